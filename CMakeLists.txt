@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.21)
+project(shadelab VERSION 0.1.0 LANGUAGES C CXX)
+
+option(SHADELAB_TESTS "Build the tests" ON)
+option(SHADELAB_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # Relative paths let every checkout on the machine share one cache.
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE_PROGRAM})
+endif()
+
+include(cmake/targets.cmake)
+add_subdirectory(third_party)
+add_subdirectory(src)
+add_subdirectory(tools)
+
+if(SHADELAB_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace shadelab {
+
+/// A file that the build compiled into the program.
+struct EmbeddedFile {
+    std::string_view name;
+    std::string_view bytes;
+};
+
+inline std::optional<std::string_view> findEmbedded(std::span<const EmbeddedFile> files, std::string_view name) {
+    for (const EmbeddedFile& file : files) {
+        if (file.name == name) {
+            return file.bytes;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace shadelab

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+
+/// What shadelab refuses, before allocating. docs/formats.md lists the same figures for users.
+namespace shadelab::limits {
+
+constexpr uint64_t kObjBytes = 4ULL << 30;
+constexpr uint64_t kTextBytes = 64ULL << 20; // MTL, scene and shader files
+constexpr uint64_t kImageBytes = 1ULL << 30;
+constexpr uint64_t kImagePixels = 16384ULL * 16384;
+constexpr uint64_t kTriangles = 100'000'000;
+constexpr int kOutputSide = 16384;
+constexpr uint64_t kOutputPixels = 8192ULL * 8192;
+constexpr int kSceneDepth = 256;
+constexpr uint64_t kSceneNodes = 1'000'000;
+
+} // namespace shadelab::limits

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "geometry/bounds.h"
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace shadelab {
+
+constexpr uint32_t kNoIndex = std::numeric_limits<uint32_t>::max();
+
+struct Corner {
+    uint32_t position = 0;
+    uint32_t uv = kNoIndex;
+    uint32_t normal = kNoIndex;
+};
+
+/// A run of corners: a polygon, a line strip, or a set of points.
+struct Element {
+    static constexpr uint32_t kSmoothingOff = 0;
+
+    uint32_t firstCorner = 0;
+    uint32_t cornerCount = 0;
+    uint32_t material = 0;
+    uint32_t smoothingGroup = kNoIndex; ///< kNoIndex where the file names none.
+};
+
+/// Geometry as a file describes it, with every index valid.
+struct PolygonMesh {
+    UnitSpace space;             ///< Leads from `positions` to the file's own coordinates.
+    Bounds bounds;               ///< In the file's own coordinates.
+    std::vector<vec3> positions;
+    std::vector<vec3> colors;    ///< Empty, or one for each position.
+    std::vector<vec2> uvs;
+    std::vector<vec3> normals;   ///< Unit length.
+    std::vector<Corner> corners;
+    std::vector<Element> faces;
+    std::vector<Element> lines;
+    std::vector<Element> points;
+
+    std::span<const Corner> cornersOf(const Element& element) const {
+        return {corners.data() + element.firstCorner, element.cornerCount};
+    }
+};
+
+/// Along the face's normal, and as long as its area.
+dvec3 areaVector(const PolygonMesh& mesh, const Element& face);
+
+/// The face's centre of area.
+vec3 centroid(const PolygonMesh& mesh, const Element& face);
+
+struct MeshMeasures {
+    uint64_t triangles = 0;
+    uint64_t segments = 0;
+    uint64_t points = 0;
+    uint64_t degenerateFaces = 0;
+    uint64_t facesWithoutUv = 0;
+    double area = 0;  ///< In the file's units.
+    dvec3 facing{0};  ///< The faces' area vectors summed, in the file's units: zero for a closed surface.
+};
+
+MeshMeasures measure(const PolygonMesh& mesh);
+
+} // namespace shadelab

@@ -1,0 +1,62 @@
+#include "image/resample.h"
+
+#include "base/parallel.h"
+
+namespace shadelab {
+namespace {
+
+constexpr size_t kRowsPerTask = 32;
+
+/// The stretch of source pixels, along one axis, that a target pixel covers.
+struct Footprint {
+    double begin;
+    double end;
+
+    Footprint(int index, int sourceSize, int targetSize)
+        : begin(static_cast<double>(index) * sourceSize / targetSize),
+          end(static_cast<double>(index + 1) * sourceSize / targetSize) {}
+
+    int first() const { return static_cast<int>(begin); }
+    float weight(int pixel) const {
+        return static_cast<float>((glm::min(end, pixel + 1.0) - glm::max(begin, pixel + 0.0)) / (end - begin));
+    }
+};
+
+} // namespace
+
+Image shrink(const Image& image, ivec2 size, ColorSpace space) {
+    Image result(size, image.channels(), image.type());
+    parallelFor(size.y, kRowsPerTask, [&](int y) {
+        const Footprint rows(y, image.height(), size.y);
+        for (int x = 0; x < size.x; ++x) {
+            const Footprint columns(x, image.width(), size.x);
+            vec4 mean(0);
+            for (int row = rows.first(); row < rows.end; ++row) {
+                for (int column = columns.first(); column < columns.end; ++column) {
+                    mean += image.linearAt(column, row, space) * (rows.weight(row) * columns.weight(column));
+                }
+            }
+            result.setLinear(x, y, mean, space);
+        }
+    });
+    return result;
+}
+
+ivec2 fitWithin(ivec2 size, int longestSide) {
+    const double scale = glm::min(1.0, static_cast<double>(longestSide) / glm::max(size.x, size.y));
+    return glm::max(ivec2(glm::round(dvec2(size) * scale)), ivec2(1));
+}
+
+Image convert(const Image& image, int channels, SampleType type, ColorSpace space) {
+    const bool changesEncoding = (image.type() == SampleType::Float) != (type == SampleType::Float);
+    const ColorSpace through = changesEncoding ? space : ColorSpace::Linear;
+    Image result(image.size(), channels, type);
+    parallelFor(image.height(), kRowsPerTask, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            result.setLinear(x, y, image.linearAt(x, y, through), through);
+        }
+    });
+    return result;
+}
+
+} // namespace shadelab

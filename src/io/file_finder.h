@@ -1,0 +1,34 @@
+#pragma once
+
+#include "base/files.h"
+
+#include <map>
+#include <optional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+namespace shadelab {
+
+/// Finds the files that a model names, though the names were written on another machine.
+class FileFinder {
+public:
+    struct Match {
+        fs::path path;
+        bool guessed = false; ///< The file is not where the name says.
+    };
+
+    /// Tries `name` as written from each folder. Failing that, looks for its last part, in any letter case
+    /// or Unicode form, in the folders and below them, and prefers the match whose folders agree best.
+    std::optional<Match> find(std::string_view name, std::span<const fs::path> folders);
+
+private:
+    /// The files in and below a folder, by folded name.
+    using Index = std::unordered_multimap<std::string, fs::path>;
+
+    const Index& indexOf(const fs::path& folder);
+
+    std::map<fs::path, Index> indexes_;
+};
+
+} // namespace shadelab

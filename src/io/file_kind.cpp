@@ -1,0 +1,78 @@
+#include "io/file_kind.h"
+
+#include "base/text.h"
+
+#include <algorithm>
+#include <span>
+
+namespace shadelab {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+    std::string_view start;
+    std::string_view description;
+    size_t offset = 0;
+};
+
+constexpr std::string_view kHtml = "an HTML page; download the raw file instead";
+
+/// In lower case, as the text is compared.
+constexpr Signature kForeign[] = {
+    {"version https://git-lfs", "a Git LFS pointer; run 'git lfs pull' to fetch the real file"},
+    {"<!doctype html", kHtml},
+    {"<html", kHtml},
+    {"<?xml", "an XML file; export the model as OBJ"},
+    {"<", kHtml},
+    {"{\\rtf", "a rich text (RTF) document; save it as plain text"},
+    {"{", "JSON; give a scene file the extension .json, or export the model as OBJ"},
+    {"pk\x03\x04", "a binary ZIP archive; unpack it first"},
+    {"\x1f\x8b", "a binary gzip archive; unpack it first"},
+    {"gltf", "a binary glTF model; export it as OBJ"},
+    {"kaydara fbx", "a binary FBX model; export it as OBJ"},
+    {"ply\n", "a PLY model; export it as OBJ"},
+    {"ply\r", "a PLY model; export it as OBJ"},
+    {"solid ", "an STL model; export it as OBJ"},
+};
+
+constexpr Signature kUnsupportedImages[] = {
+    {"II*\0"sv, "TIFF"},   {"MM\0*"sv, "TIFF"},      {"WEBP", "WebP", 8},        {"DDS ", "DDS"},
+    {"\xABKTX", "KTX"},    {"ftypavif", "AVIF", 4},  {"ftyphei", "HEIC", 4},     {"\xFF\x0A", "JPEG XL"},
+    {"JXL ", "JPEG XL", 4}, {"jP  ", "JPEG 2000", 4}, {"v/1\x01", "OpenEXR"},     {"gimp xcf", "XCF"},
+    {"<svg", "SVG"},
+};
+
+std::optional<std::string_view> match(std::string_view bytes, std::span<const Signature> signatures) {
+    for (const Signature& signature : signatures) {
+        if (bytes.size() > signature.offset && bytes.substr(signature.offset).starts_with(signature.start)) {
+            return signature.description;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Text may be padded with NULs at its end, or hold a stray one; binary files have control bytes all over.
+bool isBinary(std::string_view head) {
+    const auto controls = std::count_if(head.begin(), head.end(), [](char c) { return c >= 0 && c < '\t'; });
+    return static_cast<size_t>(controls) > head.size() / 50 + 1;
+}
+
+} // namespace
+
+std::optional<std::string_view> describeForeignFile(std::string_view text) {
+    const std::string head = toLower(trim(text.substr(0, 4096)));
+    if (const auto description = match(head, kForeign)) {
+        return description;
+    }
+    if (isBinary(head)) {
+        return "a binary file, perhaps a compiler's object file; open a Wavefront OBJ, which is text";
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes) {
+    return match(bytes, kUnsupportedImages);
+}
+
+} // namespace shadelab

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace shadelab {
+
+/// Names what a file is, from its first bytes, if it is something that is often mistaken for a model:
+/// "an HTML page; download the raw file instead".
+std::optional<std::string_view> describeForeignFile(std::string_view text);
+
+/// The name of an image format that can be recognised but not decoded: "TIFF".
+std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes);
+
+} // namespace shadelab

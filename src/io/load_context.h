@@ -1,0 +1,28 @@
+#pragma once
+
+#include "base/progress.h"
+#include "base/warnings.h"
+#include "io/file_finder.h"
+#include "scene/material.h"
+
+#include <set>
+
+namespace shadelab {
+
+/// What the readers of one load share.
+struct LoadContext {
+    explicit LoadContext(Progress& sharedProgress) : progress(sharedProgress) {}
+
+    /// Resolves a name written at `where`, and warns if it had to guess or found nothing. `what` is "texture"
+    /// or the like.
+    std::optional<fs::path> locate(std::string_view name, std::string_view what, std::span<const fs::path> folders,
+                                   const Location& where);
+
+    Progress& progress;
+    Warnings warnings;
+    FileFinder finder;
+    std::set<fs::path> sources; ///< Every file that was read or looked for: a change to any calls for a reload.
+    std::map<fs::path, std::shared_ptr<const Texture>> textures; ///< Null where decoding failed.
+};
+
+} // namespace shadelab

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/math.h"
+#include "base/warnings.h"
+
+namespace shadelab {
+
+/// What a stretch of an OBJ file says, read without regard to the rest, so that stretches can be read in
+/// parallel. Indices are as written: from 1, negative from the end, and 0 where absent.
+struct ObjChunk {
+    enum class Kind : uint8_t { Position, Color, Uv, Normal, Face, Line, Points, Material, Library, Smoothing };
+
+    /// One statement. Its data is the next unread item of the list for its kind.
+    struct Entry {
+        Kind kind;
+        uint32_t line;
+    };
+
+    struct Indices {
+        int position;
+        int uv;
+        int normal;
+    };
+
+    std::vector<Entry> entries;
+    std::vector<dvec3> vectors;         ///< For Position, Color, Uv and Normal. NaN if unreadable.
+    std::vector<uint32_t> cornerCounts; ///< For Face, Line and Points.
+    std::vector<Indices> corners;
+    std::vector<std::string> names;     ///< For Material, Library and Smoothing.
+    uint32_t lineCount = 0;
+    Warnings warnings;                  ///< With lines counted from the chunk's start.
+};
+
+/// Normalises `text` and parses it with tinyobjloader.
+ObjChunk parseObjChunk(std::string_view text, std::string_view fileName);
+
+} // namespace shadelab

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "io/load_context.h"
+#include "scene/scene.h"
+#include "scene/setting_text.h"
+
+namespace shadelab {
+
+/// The newest version of the scene format, which docs/formats.md describes.
+constexpr int kSceneVersion = 1;
+
+struct SceneFile {
+    Node root;
+    SettingEdits settings;
+};
+
+/// Reads a scene file and its models. Throws InputError; a key that is not known is only warned of.
+SceneFile readSceneFile(const fs::path& path, LoadContext& context);
+
+} // namespace shadelab

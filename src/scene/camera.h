@@ -1,0 +1,68 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace shadelab {
+
+struct Ray {
+    dvec3 origin;
+    dvec3 direction;
+};
+
+/// A camera with nothing left automatic. Eye space has x right and y up, and looks along -z.
+struct Camera {
+    dvec3 eye{0, 0, 1};
+    dvec3 target{0};
+    dvec3 up{0, 1, 0}; ///< Never along the view.
+    Projection projection = Projection::Perspective;
+    double fov = 30;
+    double aspect = 1;
+    double nearPlane = 0.1;
+    double farPlane = 10;
+
+    bool isParallel() const { return projection != Projection::Perspective; }
+    double distance() const { return glm::length(target - eye); }
+
+    /// Half the picture's height at the target.
+    double halfHeight() const { return distance() * std::tan(glm::radians(fov) / 2); }
+
+    /// Eye space's axes, as columns.
+    dmat3 axes() const;
+    dmat4 viewMatrix() const;
+    dmat4 projectionMatrix() const;
+
+    /// How far along the view `point` lies.
+    double depthOf(const dvec3& point) const { return glm::dot(eye - point, axes()[2]); }
+
+    /// The ray through a point of the picture, where (-1, -1) is bottom left. It starts at depth 0, and
+    /// its direction is scaled to advance by one unit of depth.
+    Ray rayThrough(const dvec2& ndc) const;
+
+    dvec3 pointAt(const dvec2& ndc, double depth) const {
+        const Ray ray = rayThrough(ndc);
+        return ray.origin + ray.direction * depth;
+    }
+
+    /// Where `point` falls in the picture: the inverse of rayThrough().
+    dvec2 project(const dvec3& point) const;
+
+    /// The same camera in other coordinates.
+    Camera inSpace(const UnitSpace& space) const;
+};
+
+/// Fills in what the settings leave automatic. Throws InputError for a camera that cannot exist.
+Camera resolveCamera(const Scene& scene, const Settings& settings);
+
+/// Moves the camera along its view until `bounds` just fits the picture.
+Camera backedOffToFit(Camera camera, const Bounds& bounds);
+
+/// `light` with its position and direction in the camera's outer coordinates, and its direction at unit length.
+Light inWorld(Light light, const Camera& camera);
+
+/// The inverse of inWorld() for a light that follows the camera.
+Light attachedToCamera(Light light, const Camera& camera);
+
+/// The lights as an engine needs them: in the scene's unit space, attenuation and radius included.
+std::vector<Light> lightsInSpace(const Scene& scene, const Settings& settings, const Camera& camera);
+
+} // namespace shadelab

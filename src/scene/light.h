@@ -1,0 +1,41 @@
+#pragma once
+
+#include "base/math.h"
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shadelab {
+
+constexpr size_t kMostLights = 8;
+
+enum class LightType { Directional, Point, Spot };
+constexpr std::array<std::string_view, 3> kLightTypeNames = {"directional", "point", "spot"};
+
+struct Light {
+    LightType type = LightType::Directional;
+    dvec3 color{1};
+    dvec3 position{0};
+    dvec3 direction{0, 0, -1};  ///< The way the light travels.
+    dvec3 attenuation{1, 0, 0}; ///< Divides by c1 + c2 d + c3 d².
+    dvec2 cone{20, 30};         ///< Inner and outer half-angle, in degrees.
+    double radius = 0;          ///< The light's size: in degrees for a directional light.
+    bool followsCamera = false; ///< Position and direction are from the eye: x right, y up, looking along -z.
+
+    bool hasPosition() const { return type != LightType::Directional; }
+    bool hasDirection() const { return type != LightType::Point; }
+    bool operator==(const Light&) const = default;
+};
+
+/// Reads "spot position=0,4,0 direction=0,-1,0 cone=20,30". Throws InputError.
+Light parseLight(std::string_view text);
+
+/// The inverse of parseLight(), without the attributes that are at their defaults.
+std::string formatLight(const Light& light);
+
+/// Key, fill and rim lights that travel with the camera, so that any model is well lit from any side.
+std::vector<Light> defaultLights();
+
+} // namespace shadelab

@@ -1,0 +1,111 @@
+#include "scene/scene.h"
+
+#include <glm/ext/matrix_transform.hpp>
+
+#include <map>
+
+namespace shadelab {
+namespace {
+
+/// Exact, unlike a transformed box, which grows as it turns.
+Bounds worldBounds(const PolygonMesh& mesh, const dmat4& toWorld) {
+    const dmat3 linear(toWorld);
+    const bool keepsAxes = linear == dmat3(glm::scale(dmat4(1), dvec3(linear[0].x, linear[1].y, linear[2].z)));
+    if (keepsAxes) {
+        return mesh.bounds.transformed(toWorld);
+    }
+    const dmat4 matrix = toWorld * mesh.space.toOuterMatrix();
+    Bounds bounds;
+    for (const vec3& position : mesh.positions) {
+        bounds.add(dvec3(matrix * dvec4(position, 1)));
+    }
+    return bounds;
+}
+
+class Flattener {
+public:
+    void add(const Node& node, const dmat4& parentToWorld, const std::shared_ptr<const Material>& inherited) {
+        const dmat4 toWorld = parentToWorld * node.transform();
+        const std::shared_ptr<const Material>& material = node.material ? node.material : inherited;
+        if (node.model) {
+            const bool mirrored = glm::determinant(dmat3(toWorld)) < 0;
+            const auto [entry, isNew] = index_.try_emplace({node.model.get(), material.get(), mirrored}, groups_.size());
+            if (isNew) {
+                groups_.push_back({.model = node.model, .material = material, .mirrored = mirrored});
+            }
+            InstanceGroup& group = groups_[entry->second];
+            group.instances.push_back({node.name, toWorld});
+            group.bounds.add(boundsOf(*node.model, toWorld));
+        }
+        for (const Node& child : node.children) {
+            add(child, toWorld, material);
+        }
+    }
+
+    std::vector<InstanceGroup> takeGroups() { return std::move(groups_); }
+
+private:
+    /// Exact bounds cost a pass over the vertices, so a vast scene settles for boxes after a while.
+    Bounds boundsOf(const Model& model, const dmat4& toWorld) {
+        constexpr uint64_t kVertexBudget = 50'000'000;
+        verticesVisited_ += model.polygons().positions.size();
+        return verticesVisited_ < kVertexBudget ? worldBounds(model.polygons(), toWorld)
+                                                : model.polygons().bounds.transformed(toWorld);
+    }
+
+    std::vector<InstanceGroup> groups_;
+    std::map<std::tuple<const Model*, const Material*, bool>, size_t> index_;
+    uint64_t verticesVisited_ = 0;
+};
+
+} // namespace
+
+dmat4 Node::transform() const {
+    dmat4 matrix = glm::translate(dmat4(1), translation);
+    for (const int axis : {2, 1, 0}) {
+        matrix = glm::rotate(matrix, glm::radians(rotation[axis]), dmat3(1)[axis]);
+    }
+    return glm::scale(matrix, scale);
+}
+
+Scene::Scene(const Node& root) {
+    Flattener flattener;
+    flattener.add(root, dmat4(1), nullptr);
+    groups_ = flattener.takeGroups();
+
+    double area = 0;
+    for (const InstanceGroup& group : groups_) {
+        const MeshMeasures& measures = group.model->measures();
+        bounds_.add(group.bounds);
+        triangleCount_ += measures.triangles * group.instances.size();
+        for (const Instance& instance : group.instances) {
+            const dvec3 direction = glm::transpose(glm::inverse(dmat3(instance.toWorld))) * measures.facing;
+            facing_ += normalizeOr(direction, dvec3(0)) * glm::length(measures.facing);
+            area += measures.area;
+        }
+    }
+    facing_ = area > 0 ? facing_ / area : dvec3(0);
+    if (bounds_.empty()) {
+        bounds_.add(dvec3(0));
+    }
+    space_ = UnitSpace::around(bounds_);
+}
+
+dmat4 Scene::meshToSpace(const InstanceGroup& group, const Instance& instance) const {
+    return space_.fromOuter(instance.toWorld * group.model->polygons().space.toOuterMatrix());
+}
+
+MeshOptions meshOptions(const Settings& settings) {
+    return {.normals = settings.normals,
+            .creaseDegrees = settings.creaseAngle,
+            .perFace = settings.shading == Shading::Flat};
+}
+
+Material resolveMaterial(const InstanceGroup& group, const Batch& batch, const Settings& settings) {
+    if (settings.material != MaterialPreset::File) {
+        return presetMaterial(settings.material);
+    }
+    return group.material ? *group.material : group.model->materials()[batch.material];
+}
+
+} // namespace shadelab

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "scene/model.h"
+#include "scene/settings.h"
+
+namespace shadelab {
+
+/// A node of the scene graph. Its model is scaled, then rotated about x, y and z in turn, then translated.
+struct Node {
+    std::string name;
+    std::shared_ptr<const Model> model;
+    std::shared_ptr<const Material> material; ///< Replaces the materials of this node and those below it.
+    dvec3 translation{0};
+    dvec3 rotation{0}; ///< In degrees.
+    dvec3 scale{1};
+    std::vector<Node> children;
+
+    dmat4 transform() const;
+};
+
+struct Instance {
+    std::string name;
+    dmat4 toWorld{1}; ///< From the model's file coordinates.
+};
+
+/// The nodes that can be drawn together: one model, one material override, one handedness.
+struct InstanceGroup {
+    std::shared_ptr<const Model> model;
+    std::shared_ptr<const Material> material;
+    bool mirrored = false;
+    std::vector<Instance> instances;
+    Bounds bounds; ///< In the world.
+};
+
+/// A scene graph, flattened. It never changes, and may be used from any thread.
+class Scene {
+public:
+    explicit Scene(const Node& root);
+
+    const std::vector<InstanceGroup>& groups() const { return groups_; }
+    const Bounds& bounds() const { return bounds_; }
+    uint64_t triangleCount() const { return triangleCount_; }
+
+    /// The way an open surface, such as a sheet or a room, faces: length 1 if flat, 0 if closed.
+    const dvec3& facing() const { return facing_; }
+
+    /// The space in which engines work.
+    const UnitSpace& space() const { return space_; }
+
+    /// Takes an instance's mesh positions into space().
+    dmat4 meshToSpace(const InstanceGroup& group, const Instance& instance) const;
+
+private:
+    std::vector<InstanceGroup> groups_;
+    Bounds bounds_;
+    UnitSpace space_;
+    uint64_t triangleCount_ = 0;
+    dvec3 facing_{0};
+};
+
+/// The group's own materials: its override, or else its model's.
+inline std::span<const Material> materialsOf(const InstanceGroup& group) {
+    return group.material ? std::span(group.material.get(), 1) : std::span(group.model->materials());
+}
+
+/// The mesh that these settings draw.
+MeshOptions meshOptions(const Settings& settings);
+
+/// The material that these settings give to a batch of the group's model.
+Material resolveMaterial(const InstanceGroup& group, const Batch& batch, const Settings& settings);
+
+} // namespace shadelab
