@@ -1,0 +1,36 @@
+// The light that reaches a point, put through the lighting model. Called for each vertex or each pixel.
+#include "lib/view.glsl"
+#include LIGHTING_MODEL
+
+const int DIRECTIONAL = 0;
+const int POINT = 1;
+const int SPOT = 2;
+
+#if LIGHT_COUNT > 0
+const int LIGHT_TYPE[LIGHT_COUNT] = int[](LIGHT_TYPES);
+
+struct Incidence {
+    vec3 L;
+    float strength; // After attenuation and a spot's cone.
+};
+
+Incidence incidence(int light, vec3 position) {
+    if (LIGHT_TYPE[light] == DIRECTIONAL) {
+        return Incidence(-uLights[light].direction.xyz, 1.0);
+    }
+    vec3 offset = uLights[light].position.xyz - position;
+    vec3 L = safeNormalize(offset);
+    float d = length(offset);
+    float strength = 1.0 / max(dot(uLights[light].attenuation.xyz, vec3(1.0, d, d * d)), 1e-30);
+    if (LIGHT_TYPE[light] == SPOT) {
+        strength *= smoothstep(uLights[light].cone.x, uLights[light].cone.y, dot(-L, uLights[light].direction.xyz));
+    }
+    return Incidence(L, strength);
+}
+
+Terms lightTerms(int light, vec3 position, vec3 N, Gloss gloss) {
+    Incidence arriving = incidence(light, position);
+    return dot(N, arriving.L) > 0.0 ? arriving.strength * reflectLight(N, towardsEye(position), arriving.L, gloss)
+                                    : Terms(0.0);
+}
+#endif

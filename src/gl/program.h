@@ -1,0 +1,52 @@
+#pragma once
+
+#include "gl/shader_source.h"
+#include "gl/texture.h"
+
+#include <map>
+
+namespace shadelab::gl {
+
+/// The files of a program's stages. The tessellation stages may be empty.
+struct ProgramDesc {
+    std::string_view vertex;
+    std::string_view fragment;
+    std::string_view tessControl;
+    std::string_view tessEvaluation;
+    Defines defines;
+};
+
+/// A linked program. Every uniform block is bound to binding point 0. Setting a uniform that the variant
+/// does not use does nothing.
+class Program {
+public:
+    /// Throws InputError with the compiler's log, which gives files and lines.
+    Program(const ProgramDesc& desc, const ShaderFiles& files);
+
+    void use() const { glUseProgram(object_.id()); }
+
+    // These need the program to be in use.
+    void set(std::string_view name, int value) const { glUniform1i(location(name), value); }
+    void set(std::string_view name, float value) const { glUniform1f(location(name), value); }
+    void set(std::string_view name, const vec2& value) const { glUniform2fv(location(name), 1, &value.x); }
+    void set(std::string_view name, const vec3& value) const { glUniform3fv(location(name), 1, &value.x); }
+    void set(std::string_view name, const vec4& value) const { glUniform4fv(location(name), 1, &value.x); }
+    void set(std::string_view name, const mat3& value) const;
+    void set(std::string_view name, const mat4& value) const;
+    void set(std::string_view name, std::span<const vec4> values) const;
+    void bind(std::string_view name, const Texture& texture, const Sampler& sampler) const;
+
+private:
+    struct Uniform {
+        GLint location = -1;
+        GLint textureUnit = -1;
+    };
+
+    void findUniforms();
+    GLint location(std::string_view name) const;
+
+    Object<Kind::Program> object_;
+    std::map<std::string, Uniform, std::less<>> uniforms_;
+};
+
+} // namespace shadelab::gl

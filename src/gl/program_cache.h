@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/embedded.h"
+#include "base/files.h"
+#include "gl/program.h"
+
+#include <unordered_map>
+
+namespace shadelab::gl {
+
+/// Compiles each variant of a program when it is first asked for, and keeps it.
+class ProgramCache {
+public:
+    /// Files in `overrideFolder`, if it is not empty, take the place of the built-in ones.
+    explicit ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overrideFolder = {});
+
+    /// The program, put in use. If the folder's files do not compile, this is the last version that did,
+    /// or else the built-in one, and error() says why.
+    const Program& use(const ProgramDesc& desc);
+
+    /// Has each program compiled again, from the folder, when it is next used.
+    void reload();
+
+    /// The compiler's log for the first failure since reload(); empty if there was none.
+    const std::string& error() const { return error_; }
+
+    size_t compileCount() const { return compileCount_; }
+
+private:
+    struct Entry {
+        std::optional<Program> program;
+        bool current = false;
+    };
+
+    void compile(const ProgramDesc& desc, Entry& entry);
+    std::optional<std::string> readBuiltIn(std::string_view name) const;
+    std::optional<std::string> readOverride(std::string_view name) const;
+
+    std::span<const EmbeddedFile> builtIn_;
+    fs::path overrideFolder_;
+    std::unordered_map<std::string, Entry> entries_;
+    std::string error_;
+    size_t compileCount_ = 0;
+};
+
+} // namespace shadelab::gl

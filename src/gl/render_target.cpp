@@ -1,0 +1,75 @@
+#include "gl/render_target.h"
+
+#include "base/error.h"
+#include "gl/context.h"
+#include "gl/state.h"
+
+namespace shadelab::gl {
+namespace {
+
+TextureDesc attachmentDesc(const RenderTargetDesc& desc, GLenum format) {
+    if (const int largest = largestTextureSide(); desc.size.x > largest || desc.size.y > largest) {
+        throw InputError("this graphics card cannot draw {}x{} pixels; the limit is {} a side", desc.size.x, desc.size.y, largest);
+    }
+    return {.format = format,
+            .size = desc.size,
+            .target = static_cast<GLenum>(desc.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D),
+            .samples = desc.samples};
+}
+
+} // namespace
+
+RenderTarget::RenderTarget(const RenderTargetDesc& desc) : desc_(desc), color_(attachmentDesc(desc, desc.color)) {
+    glBindFramebuffer(GL_FRAMEBUFFER, id());
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, color_.id(), 0);
+    if (desc.depth != GL_NONE) {
+        depth_.emplace(attachmentDesc(desc, desc.depth));
+        glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth_->id(), 0);
+    }
+    checkErrors("making a framebuffer");
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        throw GraphicsError("the graphics driver refused a framebuffer of {}x{}; try a smaller size", desc.size.x, desc.size.y);
+    }
+}
+
+void RenderTarget::bind() const {
+    glBindFramebuffer(GL_FRAMEBUFFER, id());
+    glViewport(0, 0, desc_.size.x, desc_.size.y);
+}
+
+void RenderTarget::clear(const vec4& color) const {
+    bind();
+    apply({.depthWrite = true}); // Clearing obeys the write masks.
+    glClearColor(color.r, color.g, color.b, color.a);
+    glClear(GL_COLOR_BUFFER_BIT | (depth_ ? GL_DEPTH_BUFFER_BIT : 0));
+}
+
+Image RenderTarget::read(int channels, SampleType type) const {
+    Image image(desc_.size, channels, type);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    glReadPixels(0, 0, image.width(), image.height(), pixelFormat(image), pixelType(image), image.bytes().data());
+    checkErrors("drawing the picture");
+    image.flipVertically();
+    return image;
+}
+
+float RenderTarget::readDepth(ivec2 pixel) const {
+    float depth = 1;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    glReadPixels(pixel.x, pixel.y, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    return depth;
+}
+
+void RenderTarget::blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const {
+    apply({});
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+    glBlitFramebuffer(0, 0, desc_.size.x, desc_.size.y, corner.x, corner.y, corner.x + size.x, corner.y + size.y,
+                      GL_COLOR_BUFFER_BIT, size == desc_.size ? GL_NEAREST : GL_LINEAR);
+}
+
+RenderTarget& ensure(std::optional<RenderTarget>& slot, const RenderTargetDesc& desc) {
+    return slot && slot->desc() == desc ? *slot : slot.emplace(desc);
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "gl/texture.h"
+
+#include <optional>
+
+namespace shadelab::gl {
+
+struct RenderTargetDesc {
+    ivec2 size{1};
+    GLenum color = GL_RGBA8;
+    GLenum depth = GL_NONE;
+    int samples = 1;
+
+    bool operator==(const RenderTargetDesc&) const = default;
+};
+
+/// A framebuffer with its own textures.
+class RenderTarget {
+public:
+    /// Throws InputError for a size that the graphics card cannot draw.
+    explicit RenderTarget(const RenderTargetDesc& desc);
+
+    /// Makes it the target of draws, over its whole size.
+    void bind() const;
+
+    /// Binds it, and clears its colour and depth.
+    void clear(const vec4& color) const;
+
+    /// The colour, top row first.
+    Image read(int channels, SampleType type) const;
+
+    /// The window-space depth of a pixel counted from the bottom left.
+    float readDepth(ivec2 pixel) const;
+
+    /// Copies the colour into another framebuffer, stretched over `size` pixels from `corner`.
+    void blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const;
+
+    const RenderTargetDesc& desc() const { return desc_; }
+    const Texture& color() const { return color_; }
+    const Texture& depth() const { return *depth_; }
+    GLuint id() const { return framebuffer_.id(); }
+
+private:
+    RenderTargetDesc desc_;
+    Texture color_;
+    std::optional<Texture> depth_;
+    Object<Kind::Framebuffer> framebuffer_;
+};
+
+/// The target in `slot`, made anew if it does not match `desc`.
+RenderTarget& ensure(std::optional<RenderTarget>& slot, const RenderTargetDesc& desc);
+
+} // namespace shadelab::gl

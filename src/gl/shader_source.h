@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shadelab::gl {
+
+/// Gives a shader file's text by its name below the shader folder, or nothing if there is none.
+using ShaderFiles = std::function<std::optional<std::string>(std::string_view name)>;
+
+/// The macros that make one variant of a shader.
+class Defines {
+public:
+    Defines& set(std::string_view name, std::string_view value);
+    Defines& set(std::string_view name, int value);
+
+    /// Defines `name` as 1 or 0.
+    Defines& flag(std::string_view name, bool on) { return set(name, on ? "1" : "0"); }
+
+    /// Defines PREFIX_CHOICE: "VIEW" and "mip-level" give VIEW_MIP_LEVEL.
+    Defines& choose(std::string_view prefix, std::string_view choice);
+
+    std::optional<std::string_view> valueOf(std::string_view name) const;
+
+    /// The #define lines.
+    const std::string& text() const { return text_; }
+
+private:
+    std::string text_;
+};
+
+/// One stage's whole text, with the version and the defines put before it and its includes filled in.
+/// An #include names a file in quotes, or a define that holds one, and takes effect once, whatever #if it is in.
+class ShaderSource {
+public:
+    /// Throws InputError if a file is missing.
+    ShaderSource(std::string_view name, const Defines& defines, const ShaderFiles& files);
+
+    const std::string& text() const { return text_; }
+
+    /// A compiler's log with each line number turned back into "file:line".
+    std::string translateLog(std::string_view log) const;
+
+private:
+    struct Origin {
+        size_t file;
+        size_t line;
+    };
+
+    void append(const std::string& name, const Defines& defines, const ShaderFiles& files);
+
+    std::string text_;
+    std::vector<std::string> files_;
+    std::vector<Origin> origins_; ///< One for each line of the text.
+};
+
+} // namespace shadelab::gl

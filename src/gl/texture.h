@@ -1,0 +1,64 @@
+#pragma once
+
+#include "gl/object.h"
+#include "image/image.h"
+
+#include <compare>
+
+namespace shadelab::gl {
+
+struct TextureDesc {
+    GLenum format = GL_RGBA8;
+    ivec2 size{1};
+    GLenum target = GL_TEXTURE_2D; ///< Or a cube map, a 2D array or a multisample texture.
+    int levels = 1;
+    int layers = 1;
+    int samples = 1;
+};
+
+class Texture {
+public:
+    explicit Texture(const TextureDesc& desc);
+
+    /// Fills a level of a 2D texture, or of a cube's face. The image's first row goes to t = 0.
+    void upload(const Image& image, int level = 0, int face = 0);
+
+    /// Makes one- and two-channel textures read as grey, and grey with alpha.
+    void readAsGrey(bool withAlpha);
+
+    void generateMipmaps();
+
+    const TextureDesc& desc() const { return desc_; }
+    GLuint id() const { return object_.id(); }
+
+private:
+    TextureDesc desc_;
+    Object<Kind::Texture> object_;
+};
+
+int mipLevelCount(ivec2 size);
+
+/// OpenGL's names for an image's layout.
+GLenum pixelFormat(const Image& image);
+GLenum pixelType(const Image& image);
+
+struct SamplerDesc {
+    GLenum minFilter = GL_LINEAR;
+    GLenum wrap = GL_CLAMP_TO_EDGE;
+    bool anisotropic = false; ///< Without effect where the extension is missing.
+    bool comparesDepth = false;
+
+    auto operator<=>(const SamplerDesc&) const = default;
+};
+
+class Sampler {
+public:
+    explicit Sampler(const SamplerDesc& desc);
+
+    GLuint id() const { return object_.id(); }
+
+private:
+    Object<Kind::Sampler> object_;
+};
+
+} // namespace shadelab::gl

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "gl/program_cache.h"
+#include "raster/gpu_mesh.h"
+
+namespace shadelab {
+
+std::span<const EmbeddedFile> builtInShaders();
+
+namespace raster {
+
+/// The GPU's copies of scene data, made on first use and kept for as long as the originals live, and the
+/// programs. Renderers on one context share them.
+class Resources {
+public:
+    explicit Resources(fs::path shaderFolder = {}) : programs_(builtInShaders(), std::move(shaderFolder)) {}
+
+    gl::ProgramCache& programs() { return programs_; }
+    const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);
+    const gl::Texture& texture(const std::shared_ptr<const Texture>& texture, ColorSpace space);
+    const gl::Sampler& sampler(const gl::SamplerDesc& desc);
+
+    /// One for each of the scene's groups.
+    const std::vector<GpuPlacements>& placements(const std::shared_ptr<const Scene>& scene);
+
+    /// Runs the program in use, whose vertex stage is screen.vert, over the whole viewport.
+    void drawScreen() const;
+
+    /// Frees the copies whose originals are gone.
+    void releaseUnused();
+
+    /// Grows with each compile and upload. A frame during which it grew took longer than the next will.
+    size_t setUpCount() const { return uploadCount_ + programs_.compileCount(); }
+
+private:
+    template <typename Original, typename Copy>
+    using Copies = std::map<std::weak_ptr<const Original>, Copy, std::owner_less<>>;
+
+    template <typename Original, typename Copy, typename Make>
+    const Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original, const Make& make);
+
+    gl::ProgramCache programs_;
+    Copies<Mesh, GpuMesh> meshes_;
+    Copies<Texture, gl::Texture> colorTextures_;
+    Copies<Texture, gl::Texture> dataTextures_;
+    Copies<Scene, std::vector<GpuPlacements>> placements_;
+    std::map<gl::SamplerDesc, gl::Sampler> samplers_;
+    gl::VertexArray noAttributes_;
+    size_t uploadCount_ = 0;
+};
+
+} // namespace raster
+} // namespace shadelab
