@@ -1,0 +1,108 @@
+#include "app/commands.h"
+#include "app/common.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "io/json.h"
+#include "lab/report.h"
+#include "lab/scene_report.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+namespace {
+
+Json toJson(const dvec3& v) {
+    return {v.x, v.y, v.z};
+}
+
+/// 0.1F widens to 0.10000000149; this gives back the 0.1 that the file said.
+double tidy(float value) {
+    return parseNumber(fmt::format("{}", value)).value_or(0);
+}
+
+Json toJson(const Material& material) {
+    const auto color = [](const vec3& c) { return toJson({tidy(c.r), tidy(c.g), tidy(c.b)}); };
+    Json maps = Json::object();
+    for (const MapSlot slot : kMapSlots) {
+        if (const TextureMap& map = material.map(slot)) {
+            const Image& image = map.texture->image;
+            maps[std::string(mtlKeyword(slot))] = {{"path", toString(map.texture->path)}, {"size", {image.width(), image.height()}}};
+        }
+    }
+    return {{"name", material.name},          {"Ka", color(material.ambient)},  {"Kd", color(material.diffuse)},
+            {"Ks", color(material.specular)}, {"Ke", color(material.emission)}, {"Ns", tidy(material.shininess)},
+            {"d", tidy(material.opacity)},    {"maps", maps}};
+}
+
+void printJson(const Document& document, const SceneReport& report) {
+    const Bounds& bounds = document.scene->bounds();
+    Json materials = Json::array();
+    for (const Material* material : report.materials) {
+        materials.push_back(toJson(*material));
+    }
+    fmt::print("{}", formatJson({{"triangles", report.measures.triangles},
+                                 {"faces", report.faces},
+                                 {"vertices", report.vertices},
+                                 {"lines", report.measures.segments},
+                                 {"points", report.measures.points},
+                                 {"nodes", report.nodes},
+                                 {"area", report.measures.area},
+                                 {"bounds", {{"min", toJson(bounds.min)}, {"max", toJson(bounds.max)}}},
+                                 {"open_edges", report.openEdges},
+                                 {"degenerate_faces", report.measures.degenerateFaces},
+                                 {"faces_without_uv", report.measures.facesWithoutUv},
+                                 {"materials", materials},
+                                 {"warnings", document.warnings}}));
+}
+
+void printText(const Document& document, const SceneReport& report) {
+    const auto row = [](std::string_view label, const std::string& value) { fmt::print("{:18}{}\n", label, printable(value)); };
+    const auto triple = [](const dvec3& v) { return fmt::format("{:.9g}, {:.9g}, {:.9g}", v.x, v.y, v.z); };
+    const Bounds& bounds = document.scene->bounds();
+    row("file", document.source);
+    row("triangles", fmt::format("{} from {}", withThousands(report.measures.triangles), counted(report.faces, "face")));
+    row("vertices", withThousands(report.vertices));
+    row("lines, points", withThousands(report.measures.segments) + ", " + withThousands(report.measures.points));
+    row("nodes", withThousands(report.nodes));
+    row("bounds", triple(bounds.min) + "  to  " + triple(bounds.max));
+    row("size", triple(bounds.extent()));
+    row("area", fmt::format("{:.7g}", report.measures.area));
+    row("open edges", withThousands(report.openEdges));
+    row("degenerate faces", withThousands(report.measures.degenerateFaces));
+    row("faces without uv", withThousands(report.measures.facesWithoutUv));
+    row("materials", withThousands(report.materials.size()));
+    for (const Material* material : report.materials) {
+        const vec3& kd = material->diffuse;
+        fmt::print("  {}: Kd {} {} {}, Ns {}\n", printable(material->name), kd.r, kd.g, kd.b, material->shininess);
+        for (const MapSlot slot : kMapSlots) {
+            if (const TextureMap& map = material->map(slot)) {
+                fmt::print("    {} {} ({}x{})\n", mtlKeyword(slot), printable(toString(map.texture->path)),
+                           map.texture->image.width(), map.texture->image.height());
+            }
+        }
+    }
+    row("warnings", withThousands(document.warnings.size()));
+    for (const std::string& warning : document.warnings) {
+        fmt::print("  {}\n", warning);
+    }
+}
+
+int info(const Arguments& arguments) {
+    Progress progress;
+    const Document document = openDocument(sourceOf(arguments), progress);
+    std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
+    (arguments.has("json") ? printJson : printText)(document, reportOn(*document.scene));
+    return 0;
+}
+
+} // namespace
+
+Command infoCommand() {
+    return {.name = "info",
+            .usage = "FILE [--json]",
+            .summary = "Reports a file's counts, bounds, materials and faults.",
+            .options = {kJsonOption},
+            .run = info};
+}
+
+} // namespace shadelab

@@ -1,0 +1,84 @@
+#include "app/commands.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "lab/report.h"
+
+#include <algorithm>
+#include <csignal>
+
+namespace shadelab {
+
+const std::vector<Command>& allCommands() {
+    static const std::vector<Command> commands = {viewCommand(), renderCommand(), benchCommand(), infoCommand(),
+                                                  settingsCommand()};
+    return commands;
+}
+
+namespace {
+
+constexpr int kBadInput = 2;
+constexpr int kNoGraphics = 3;
+
+/// A first word that is no command is the viewer's file, unless it is plainly a misspelt command.
+const Command& chooseCommand(std::vector<std::string>& words) {
+    const std::string first = words.empty() ? "" : words.front();
+    std::vector<std::string_view> names;
+    for (const Command& command : std::span(allCommands()).subspan(1)) {
+        if (command.name == first) {
+            words.erase(words.begin());
+            return command;
+        }
+        names.push_back(command.name);
+    }
+    std::error_code error;
+    const bool mayBeFile = first.find_first_of("-.:/") != std::string::npos || fs::exists(toPath(first), error);
+    if (const auto nearest = nearestWord(first, names); nearest && !mayBeFile) {
+        throw InputError("unknown command '{}'; did you mean '{}'?", first, *nearest);
+    }
+    return allCommands().front();
+}
+
+int run(std::vector<std::string> words) {
+    const Command& command = chooseCommand(words);
+    const auto asks = [&](std::string_view flag) { return std::find(words.begin(), words.end(), flag) != words.end(); };
+    if (asks("--help") || asks("-h")) {
+        fmt::print("{}", helpText(command));
+        return 0;
+    }
+    if (asks("--version")) {
+        fmt::print("shadelab {}\n", SHADELAB_VERSION);
+        return 0;
+    }
+    const Arguments arguments = parseArguments(command, words);
+    if (arguments.operands.size() > command.mostOperands) {
+        throw InputError("unexpected argument '{}'; the usage is: shadelab {}", arguments.operands[command.mostOperands],
+                         trim(fmt::format("{} {}", command.name, command.usage)));
+    }
+    const int status = command.run(arguments);
+    if (std::fflush(stdout) != 0) {
+        throw InputError("cannot write to standard output; check where it leads");
+    }
+    return status;
+}
+
+} // namespace
+} // namespace shadelab
+
+int main(int argc, char** argv) {
+    using namespace shadelab;
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN); // A write past the size limit then fails, and is reported, like a full disk.
+#endif
+    try {
+        return run({argv + 1, argv + argc});
+    } catch (const GraphicsError& error) {
+        reportError(error.what());
+        return kNoGraphics;
+    } catch (const std::bad_alloc&) {
+        reportError("out of memory; try a smaller model or size");
+        return kBadInput;
+    } catch (const std::exception& error) {
+        reportError(error.what());
+        return kBadInput;
+    }
+}

@@ -1,0 +1,39 @@
+#include "app/commands.h"
+#include "app/common.h"
+#include "base/error.h"
+#include "io/image_file.h"
+#include "raster/renderer.h"
+
+namespace shadelab {
+namespace {
+
+int render(const Arguments& arguments) {
+    const fs::path output = toPath(arguments.value("output").value_or(""));
+    if (output.empty()) {
+        throw InputError("render needs a file to write; add -o OUT.png");
+    }
+    if (lowerExtension(output) != ".png") {
+        throw InputError("{}: cannot write this format; end the name in .png", toString(output));
+    }
+    const HeadlessJob headless(arguments);
+    raster::Resources resources(shaderFolderOf(arguments));
+    raster::Renderer renderer(resources);
+    gl::PassTimer untimed;
+    renderer.draw(headless.job.shot, untimed);
+    requireGoodShaders(resources);
+    writeFile(output, encodePng(renderer.readPicture()));
+    return 0;
+}
+
+} // namespace
+
+Command renderCommand() {
+    return {.name = "render",
+            .usage = "FILE -o OUT [SETTINGS]",
+            .summary = "Draws a picture into a file, with no display needed.",
+            .options = {{"output", "OUT", "The .png file to write.", 'o'}, kShaderDirOption},
+            .takesSettings = true,
+            .run = render};
+}
+
+} // namespace shadelab

@@ -1,0 +1,101 @@
+#include "app/commands.h"
+#include "app/common.h"
+#include "base/overloaded.h"
+#include "base/text.h"
+#include "io/json.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+namespace {
+
+Json describeType(const Setting& setting) {
+    const auto named = [](const char* type) { return Json{{"type", type}}; };
+    const Overloaded describe{
+        [](const field::Switch&) { return Json{{"type", "switch"}, {"values", Json::array({"on", "off"})}}; },
+        [](const field::Enum& f) { return Json{{"type", "choice"}, {"values", choiceNames(f.choices)}}; },
+        [](const field::Preset& f) { return Json{{"type", "preset"}, {"values", choiceNames(f.choices)}}; },
+        [](const field::Number& f) { return Json{{"type", "number"}, {"min", f.min}, {"max", f.max}}; },
+        [&](const field::Distance&) { return named("distance"); },
+        [&](const field::Vector&) { return named("vector"); },
+        [&](const field::Color&) { return named("color"); },
+        [&](const field::Size&) { return named("size"); },
+        [&](const field::Folder&) { return named("folder"); },
+        [&](const field::Lights&) { return named("lights"); },
+    };
+    return std::visit(describe, setting.field);
+}
+
+std::string defaultText(const Setting& setting) {
+    const std::vector<std::string> values = formatSetting({}, setting);
+    return values.empty() ? "none" : join({values.begin(), values.end()}, "; ");
+}
+
+void printJson() {
+    Json list = Json::array();
+    for (const SettingGroup& group : settingGroups()) {
+        for (const Setting& setting : group.settings) {
+            Json entry = {{"key", setting.key}};
+            entry.update(describeType(setting));
+            entry.update({{"range", describeValues(setting)},
+                          {"default", settingToJson({}, setting)},
+                          {"group", group.title},
+                          {"help", setting.help}});
+            list.push_back(entry);
+        }
+    }
+    fmt::print("{}", formatJson(list));
+}
+
+void printText() {
+    for (const SettingGroup& group : settingGroups()) {
+        fmt::print("{}\n", group.title);
+        for (const Setting& setting : group.settings) {
+            fmt::print("  {} ({})\n    {}\n    values:  {}\n    default: {}\n", setting.key,
+                       jsonToText(describeType(setting)["type"]), setting.help, describeValues(setting), defaultText(setting));
+        }
+        fmt::print("\n");
+    }
+}
+
+std::string markdownValues(const Setting& setting) {
+    if (const auto* choice = std::get_if<field::Enum>(&setting.field)) {
+        std::string text;
+        for (const Choice& value : choice->choices) {
+            text += fmt::format("{}`{}`: {}", text.empty() ? "" : "<br>", value.name, value.help);
+        }
+        return text;
+    }
+    return fmt::format("`{}`", join(split(describeValues(setting), '|'), "`, `"));
+}
+
+void printMarkdown() {
+    fmt::print("# Settings\n\n"
+               "Each is a flag (`--shading gouraud`), a control in the panel and a key in a scene file. Later wins: the\n"
+               "defaults, then the file, then `--preset`, then the other flags.\n"
+               "`shadelab settings --markdown` writes this page.\n");
+    for (const SettingGroup& group : settingGroups()) {
+        fmt::print("\n## {}\n\n| key | meaning | values | default |\n|---|---|---|---|\n", group.title);
+        for (const Setting& setting : group.settings) {
+            fmt::print("| `{}` | {} | {} | `{}` |\n", setting.key, setting.help, markdownValues(setting), defaultText(setting));
+        }
+    }
+}
+
+int listSettings(const Arguments& arguments) {
+    (arguments.has("json") ? printJson : arguments.has("markdown") ? printMarkdown : printText)();
+    return 0;
+}
+
+} // namespace
+
+Command settingsCommand() {
+    return {.name = "settings",
+            .usage = "[--json]",
+            .summary = "Lists every setting with its type, range, default and help.",
+            .mostOperands = 0,
+            .options = {kJsonOption, {"markdown", "", "Prints the manual's page of settings."}},
+            .run = listSettings};
+}
+
+} // namespace shadelab

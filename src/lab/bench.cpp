@@ -1,0 +1,61 @@
+#include "lab/bench.h"
+
+#include "gl/context.h"
+#include "lab/navigation.h"
+
+#include <algorithm>
+
+namespace shadelab {
+
+std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames) {
+    std::vector<PassSummary> summaries;
+    std::vector<std::vector<double>> samples;
+    for (size_t frame = 0; frame < frames.size(); ++frame) {
+        for (const gl::PassTime& pass : frames[frame].passes) {
+            const size_t index = std::find_if(summaries.begin(), summaries.end(),
+                                              [&](const PassSummary& s) { return s.name == pass.name; }) - summaries.begin();
+            if (index == summaries.size()) {
+                summaries.push_back({pass.name});
+                samples.emplace_back(frames.size());
+            }
+            samples[index][frame] = pass.milliseconds;
+        }
+    }
+    for (size_t i = 0; i < summaries.size(); ++i) {
+        summaries[i].milliseconds = summarize(samples[i]);
+    }
+    return summaries;
+}
+
+BenchResult runBench(raster::Renderer& renderer, Shot shot,
+                     int frames, gl::TimerMethod method, const Presenter& present) {
+    constexpr int kWarmUpFrames = 2;
+    constexpr double kStep = glm::radians(0.5);
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    gl::PassTimer timer(method);
+    BenchResult result{.frames = frames};
+    std::vector<double> frameMs;
+    std::vector<gl::FrameTimes> times;
+    for (int frame = -kWarmUpFrames; frame < frames; ++frame) {
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        const Stopwatch clock;
+        timer.beginFrame();
+        result.counts = renderer.draw(shot, timer);
+        if (present) {
+            const gl::PassTimer::Scope scope = timer.pass("present");
+            present(renderer.picture());
+        }
+        timer.endFrame();
+        glFinish();
+        frameMs.push_back(clock.milliseconds());
+        while (std::optional<gl::FrameTimes> finished = timer.takeFinished()) {
+            times.push_back(std::move(*finished));
+        }
+    }
+    gl::checkErrors("drawing the picture");
+    result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
+    result.passes = summarizePasses(std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size())));
+    return result;
+}
+
+} // namespace shadelab

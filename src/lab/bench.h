@@ -1,0 +1,31 @@
+#pragma once
+
+#include "base/statistics.h"
+#include "raster/renderer.h"
+
+namespace shadelab {
+
+struct PassSummary {
+    std::string_view name;
+    Summary milliseconds;
+};
+
+/// The median and p95 of each pass, in order of first use. A frame that skipped a pass counts as 0 for it.
+std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames);
+
+struct BenchResult {
+    int frames = 0;
+    Summary frameMs;
+    std::vector<PassSummary> passes;
+    raster::DrawCounts counts;
+};
+
+/// Shows a finished picture to the user, and returns once it has.
+using Presenter = std::function<void(const gl::RenderTarget&)>;
+
+/// Draws `frames` frames in full, orbiting a little each time, and waits for each. The frames before them,
+/// which compile shaders and fill buffers, are not counted.
+BenchResult runBench(raster::Renderer& renderer, Shot shot,
+                     int frames, gl::TimerMethod method, const Presenter& present = {});
+
+} // namespace shadelab

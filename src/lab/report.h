@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string_view>
+
+namespace shadelab {
+
+/// "shadelab: warning: ..." on stderr, made safe for a terminal.
+void reportWarning(std::string_view message);
+void reportError(std::string_view message);
+
+} // namespace shadelab

@@ -1,0 +1,107 @@
+#include "lab/workspace.h"
+
+#include "base/error.h"
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+/// Below this many triangles, preparing takes less time than a progress bar would take to read.
+constexpr uint64_t kQuickToPrepare = 100'000;
+
+/// Forgets what is given in one scene's coordinates, and would mean nothing in another's.
+Settings withoutPlaces(Settings settings, const Settings& baseline) {
+    settings.nearPlane = baseline.nearPlane;
+    settings.farPlane = baseline.farPlane;
+    if (std::any_of(settings.lights.begin(), settings.lights.end(), std::mem_fn(&Light::hasPosition))) {
+        settings.lights = baseline.lights;
+    }
+    return withViewpoint(settings, baseline);
+}
+
+} // namespace
+
+Settings carryOver(const Settings& current, const Document& previous, const Document& next, bool isReload) {
+    const Settings baseline = withEdits({}, previous.settings);
+    Settings result = isReload ? withEdits(withEdits({}, next.settings), differences(baseline, current))
+                               : withEdits(withEdits({}, differences(baseline, withoutPlaces(current, baseline))), next.settings);
+    result.size = current.size;
+    return result;
+}
+
+Workspace::Workspace(SettingEdits flags, const Wake& wake)
+    : settings(withEdits({}, flags)), history(settings), flags_(std::move(flags)), watcher_(wake), loader_(wake),
+      preparer_(wake) {}
+
+void Workspace::open(const std::string& source) {
+    load(source, false);
+}
+
+void Workspace::reload() {
+    load(document_ ? document_->source : loadingSource_, true);
+}
+
+void Workspace::load(const std::string& source, bool isReload) {
+    loadingSource_ = source;
+    isReload_ = isReload;
+    if (!document_) {
+        watcher_.watch({toPath(source)}); // A first file that is caught half written opens once it is whole.
+    }
+    loader_.start([source](Progress& progress) { return openDocument(source, progress); });
+}
+
+Workspace::News Workspace::update() {
+    if (loader_.progress() == nullptr && watcher_.takeChange()) {
+        reload();
+    }
+    try {
+        if (loader_.isDone()) {
+            adopt(loader_.take());
+            return {.opened = true};
+        }
+    } catch (const InputError& error) {
+        return {.error = error.what()};
+    } catch (const std::bad_alloc&) {
+        return {.error = fmt::format("{}: out of memory; try a smaller model", loadingSource_)};
+    }
+    return {};
+}
+
+void Workspace::adopt(Document document) {
+    if (document_) {
+        settings = carryOver(settings, *document_, document, isReload_);
+    } else {
+        const SettingEdits meanwhile = differences(withEdits({}, flags_), settings);
+        settings = withEdits(withEdits(withEdits({}, document.settings), flags_), meanwhile);
+    }
+    if (!document_ || !isReload_) {
+        history = History(settings);
+    }
+    watcher_.watch(document.files);
+    preparer_.cancel();
+    document_ = std::move(document);
+}
+
+std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
+    if (preparer_.isDone()) {
+        preparer_.take();
+    }
+    if (!document_) {
+        return std::nullopt;
+    }
+    Shot shot{document_->scene, wanted};
+    if (isPrepared(shot) || shot.scene->triangleCount() < kQuickToPrepare) {
+        return shot;
+    }
+    if (preparer_.progress() == nullptr) {
+        preparer_.start([shot](Progress& progress) { prepare(shot, progress); });
+    }
+    return std::nullopt;
+}
+
+const Progress* Workspace::progress() const {
+    return loader_.progress() != nullptr ? loader_.progress() : preparer_.progress();
+}
+
+} // namespace shadelab

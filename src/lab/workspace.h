@@ -1,0 +1,61 @@
+#pragma once
+
+#include "base/task.h"
+#include "lab/document.h"
+#include "lab/file_watcher.h"
+#include "lab/history.h"
+#include "scene/shot.h"
+
+namespace shadelab {
+
+/// What the viewer has open: a document, the settings as the user has edited them, and the loading that
+/// keeps both current. Nothing here waits, and nothing needs a window.
+class Workspace {
+public:
+    /// What update() has to tell.
+    struct News {
+        bool opened = false; ///< document() is new, or was reloaded.
+        std::string error;   ///< A load failed; what was open before still is.
+    };
+
+    /// `flags` override the settings of the first document.
+    Workspace(SettingEdits flags, const Wake& wake);
+
+    /// Starts loading. The settings that the user changed carry over, unless the file has its own.
+    void open(const std::string& source);
+    void reload();
+    void cancelLoad() { loader_.cancel(); }
+
+    /// Takes in finished work, and reloads files that have changed.
+    News update();
+
+    /// What to draw for these settings; nothing while that is still being prepared. Throws InputError.
+    std::optional<Shot> shotFor(const Settings& wanted);
+
+    /// Null until the first load has finished.
+    const Document* document() const { return document_ ? &*document_ : nullptr; }
+
+    /// Null unless something is being loaded or prepared.
+    const Progress* progress() const;
+    const std::string& loadingSource() const { return loadingSource_; }
+
+    Settings settings;
+    History history;
+
+private:
+    void load(const std::string& source, bool isReload);
+    void adopt(Document document);
+
+    SettingEdits flags_;
+    std::optional<Document> document_;
+    std::string loadingSource_;
+    bool isReload_ = false;
+    FileWatcher watcher_;
+    LatestTask<Document> loader_;
+    LatestTask<void> preparer_;
+};
+
+/// The settings for `next`, given that the user had changed those of `previous` into `current`.
+Settings carryOver(const Settings& current, const Document& previous, const Document& next, bool isReload);
+
+} // namespace shadelab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "viewer/input.h"
+
+#include <functional>
+#include <span>
+
+namespace shadelab {
+
+struct Shortcut {
+    int key = 0; ///< GLFW's code; 0 for none.
+    bool control = false;
+    bool shift = false;
+
+    bool matches(const input::Key& event) const;
+
+    /// "Ctrl+Z".
+    std::string name() const;
+};
+
+/// Something the user can ask for. Menus, keys and the help all derive from one list of these.
+struct Action {
+    std::string label;
+    std::string help;
+    Shortcut shortcut;
+    std::function<void()> run;
+    const char* whyNot = nullptr; ///< Greys it out.
+    bool checked = false;
+    bool startsGroup = false;
+    bool listed = true; ///< False for a second key to an action that is listed.
+};
+
+struct Menu {
+    std::string title;
+    std::vector<Action> actions;
+};
+
+/// Runs the action that the key stands for, if there is one.
+void runShortcut(std::span<const Menu> menus, const input::Key& event);
+
+/// With `status` at its right end. Returns its height.
+float drawMenuBar(std::span<const Menu> menus, std::string_view status);
+
+} // namespace shadelab

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "viewer/panel_context.h"
+#include "viewer/timing_panel.h"
+#include "viewer/widgets.h"
+
+namespace shadelab {
+
+/// The settings, which scroll, above the timing, which stays in view.
+class SidePanel {
+public:
+    /// `context` is null while nothing is open.
+    void draw(const ui::Rect& area, const PanelContext* context, const Timing& timing);
+
+private:
+    float timingHeight_ = 0; ///< As it was in the last frame.
+};
+
+} // namespace shadelab

@@ -1,0 +1,7 @@
+# Makes the generated files under assets/. Run it with `cmake --build build --target assets`.
+file(GLOB generator_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(generate_assets ${generator_sources})
+target_include_directories(generate_assets PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(generate_assets PRIVATE shadelab_io)
+shadelab_warnings(generate_assets)
+add_custom_target(assets COMMAND generate_assets ${PROJECT_SOURCE_DIR}/assets VERBATIM)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "base/files.h"
+
+/// Each writes its files into `folder`, and the same files every time.
+namespace shadelab::generate {
+
+void meshes(const fs::path& folder);
+
+} // namespace shadelab::generate

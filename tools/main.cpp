@@ -1,0 +1,19 @@
+#include "tools/generators.h"
+
+#include <fmt/core.h>
+
+int main(int argc, char** argv) {
+    using namespace shadelab;
+    if (argc != 2) {
+        fmt::print(stderr, "usage: generate_assets FOLDER\n");
+        return 2;
+    }
+    try {
+        const fs::path assets = toPath(argv[1]);
+        generate::meshes(assets / "meshes");
+        return 0;
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "generate_assets: {}\n", error.what());
+        return 2;
+    }
+}
