@@ -30,7 +30,8 @@ ObjBuilder knot() {
         constexpr double kStep = 1e-4;
         const dvec3 along = glm::normalize(spine(p.x + kStep) - spine(p.x - kStep));
         const dvec3 side = glm::normalize(glm::cross(along, dvec3(0, 0, 1)));
-        const dvec3 normal = side * std::cos(2 * kPi * p.y) + glm::cross(side, along) * std::sin(2 * kPi * p.y);
+        const dvec3 normal =
+            side * std::cos(2 * kPi * p.y) + glm::cross(side, along) * std::sin(2 * kPi * p.y);
         return SurfacePoint{spine(p.x) + 0.19 * normal, normal, p * dvec2(8, 1)};
     });
     return obj;
@@ -38,7 +39,8 @@ ObjBuilder knot() {
 
 ObjBuilder cube() {
     ObjBuilder obj;
-    for (const dvec3& normal : {dvec3(1, 0, 0), dvec3(-1, 0, 0), dvec3(0, 1, 0), dvec3(0, -1, 0), dvec3(0, 0, 1), dvec3(0, 0, -1)}) {
+    for (const dvec3& normal : {dvec3(1, 0, 0), dvec3(-1, 0, 0), dvec3(0, 1, 0), dvec3(0, -1, 0),
+                                dvec3(0, 0, 1), dvec3(0, 0, -1)}) {
         const dvec3 up = normal.y == 0 ? dvec3(0, 1, 0) : dvec3(0, 0, -normal.y);
         const dvec3 right = glm::cross(up, normal);
         obj.rectangle(normal - right - up, 2.0 * right, 2.0 * up);
@@ -55,7 +57,8 @@ ObjBuilder plinth() {
         obj.grid({48, 1}, [&](dvec2 p) {
             const dvec2 point = glm::mix(profile[i], profile[i + 1], p.y);
             const dvec3 position = around(p.x) * point.x + dvec3(0, point.y, 0);
-            const dvec2 uv = slope.y == 0 ? dvec2(position.x, -position.z) / 2.0 + 0.5 : dvec2(4 * p.x, point.y / 2);
+            const dvec2 uv =
+                slope.y == 0 ? dvec2(position.x, -position.z) / 2.0 + 0.5 : dvec2(4 * p.x, point.y / 2);
             return SurfacePoint{position, around(p.x) * slope.y - dvec3(0, slope.x, 0), uv};
         });
     }

@@ -26,7 +26,8 @@ void ObjBuilder::polygon(const std::vector<SurfacePoint>& corners) {
         const size_t position = indexOf("v", {corner.position.x, corner.position.y, corner.position.z});
         if (used.insert(position).second) {
             const size_t uv = indexOf("vt", {corner.uv.x, corner.uv.y});
-            face += fmt::format(" {}/{}/{}", position, uv, indexOf("vn", {corner.normal.x, corner.normal.y, corner.normal.z}));
+            face += fmt::format(" {}/{}/{}", position, uv,
+                                indexOf("vn", {corner.normal.x, corner.normal.y, corner.normal.z}));
         }
     }
     if (used.size() >= 3) {
@@ -43,9 +44,12 @@ void ObjBuilder::grid(ivec2 cells, const std::function<SurfacePoint(dvec2)>& sur
     }
 }
 
-void ObjBuilder::rectangle(const dvec3& corner, const dvec3& alongU, const dvec3& alongV, const dvec2& tiles) {
+void ObjBuilder::rectangle(const dvec3& corner, const dvec3& alongU, const dvec3& alongV,
+                           const dvec2& tiles) {
     const dvec3 normal = glm::normalize(glm::cross(alongU, alongV));
-    grid(ivec2(1), [&](dvec2 p) { return SurfacePoint{corner + p.x * alongU + p.y * alongV, normal, p * tiles}; });
+    grid(ivec2(1), [&](dvec2 p) {
+        return SurfacePoint{corner + p.x * alongU + p.y * alongV, normal, p * tiles};
+    });
 }
 
 } // namespace shadelab::generate

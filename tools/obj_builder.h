@@ -25,7 +25,8 @@ public:
     void grid(ivec2 cells, const std::function<SurfacePoint(dvec2)>& surface);
 
     /// A rectangle from `corner`, with uv from 0 to `tiles`.
-    void rectangle(const dvec3& corner, const dvec3& alongU, const dvec3& alongV, const dvec2& tiles = dvec2(1));
+    void rectangle(const dvec3& corner, const dvec3& alongU, const dvec3& alongV,
+                   const dvec2& tiles = dvec2(1));
 
     void statement(const std::string& line) { text_ += line + "\n"; }
     const std::string& text() const { return text_; }

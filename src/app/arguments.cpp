@@ -19,7 +19,8 @@ std::string programName(const Command& command) {
 [[noreturn]] void failOnUnknownFlag(const Command& command, std::string_view word) {
     const std::string_view flag = word.substr(0, word.find('='));
     const std::string_view name = flag.substr(std::min(flag.find_first_not_of('-'), flag.size()));
-    std::vector<std::string_view> known = command.takesSettings ? settingKeys() : std::vector<std::string_view>();
+    std::vector<std::string_view> known =
+        command.takesSettings ? settingKeys() : std::vector<std::string_view>();
     for (const OptionSpec& option : command.options) {
         known.push_back(option.name);
     }
@@ -29,7 +30,8 @@ std::string programName(const Command& command) {
     throw InputError("unknown flag {}; '{} --help' lists the flags", flag, programName(command));
 }
 
-void collectOperands(const Command& command, const std::vector<std::string>& leftovers, Arguments& arguments) {
+void collectOperands(const Command& command, const std::vector<std::string>& leftovers,
+                     Arguments& arguments) {
     bool flagsEnded = false;
     for (const std::string& word : leftovers) {
         if (word == "--" && !flagsEnded) {
@@ -75,8 +77,9 @@ Arguments parseArguments(const Command& command, std::vector<std::string> words)
     app.set_help_flag();
     app.allow_extras();
     for (const OptionSpec& option : command.options) {
-        const std::string names = option.shortName != 0 ? fmt::format("-{},--{}", option.shortName, option.name)
-                                                        : fmt::format("--{}", option.name);
+        const std::string names = option.shortName != 0
+                                      ? fmt::format("-{},--{}", option.shortName, option.name)
+                                      : fmt::format("--{}", option.name);
         option.valueName.empty() ? app.add_flag(names) : addValueOption(app, names);
     }
     for (const Setting* setting : command.takesSettings ? allSettings() : std::span<const Setting* const>()) {

@@ -13,7 +13,8 @@ namespace shadelab {
 namespace {
 
 int frameCountOf(const Arguments& arguments) {
-    return withFlagName("frames", [&] { return parseIntegerIn(arguments.value("frames").value_or("60"), 1, 1'000'000); });
+    return withFlagName(
+        "frames", [&] { return parseIntegerIn(arguments.value("frames").value_or("60"), 1, 1'000'000); });
 }
 
 Json toJson(const Summary& summary) {

@@ -15,7 +15,8 @@ fs::path shaderFolderOf(const Arguments& arguments) {
     fs::path folder = toPath(arguments.value("shader-dir").value_or(""));
     std::error_code error;
     if (arguments.has("shader-dir") && !fs::is_directory(folder, error)) {
-        throw InputError("--shader-dir: {} is not a folder; name one laid out like shadelab's shaders/", toString(folder));
+        throw InputError("--shader-dir: {} is not a folder; name one laid out like shadelab's shaders/",
+                         toString(folder));
     }
     return folder;
 }
@@ -32,7 +33,8 @@ std::future<Job> startJob(const Arguments& arguments) {
 
 Job finishJob(std::future<Job> pending) {
     Job job = pending.get();
-    for (const std::vector<std::string>& warnings : {job.document.warnings, graphicsWarnings(*job.document.scene)}) {
+    for (const std::vector<std::string>& warnings :
+         {job.document.warnings, graphicsWarnings(*job.document.scene)}) {
         std::for_each(warnings.begin(), warnings.end(), reportWarning);
     }
     return job;

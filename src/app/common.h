@@ -11,7 +11,8 @@
 namespace shadelab {
 
 constexpr OptionSpec kJsonOption{"json", "", "Prints JSON instead of text."};
-constexpr OptionSpec kShaderDirOption{"shader-dir", "FOLDER", "Uses the shaders in this folder; the viewer reloads them on save."};
+constexpr OptionSpec kShaderDirOption{"shader-dir", "FOLDER",
+                                      "Uses the shaders in this folder; the viewer reloads them on save."};
 
 /// The FILE operand, or the default demo.
 std::string sourceOf(const Arguments& arguments);

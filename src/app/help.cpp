@@ -37,7 +37,8 @@ std::string helpText(const Command& command) {
     }
     text += flagEntry("-h, --help", "Prints this help.");
     text += command.name.empty() ? flagEntry("--version", "Prints the version.") : "";
-    for (const SettingGroup& group : command.takesSettings ? settingGroups() : std::span<const SettingGroup>()) {
+    for (const SettingGroup& group :
+         command.takesSettings ? settingGroups() : std::span<const SettingGroup>()) {
         text += fmt::format("\n{}:\n", group.title);
         for (const Setting& setting : group.settings) {
             text += flagEntry(fmt::format("--{} {}", setting.key, describeValues(setting)), setting.help);

@@ -26,11 +26,13 @@ Json toJson(const Material& material) {
     for (const MapSlot slot : kMapSlots) {
         if (const TextureMap& map = material.map(slot)) {
             const Image& image = map.texture->image;
-            maps[std::string(mtlKeyword(slot))] = {{"path", toString(map.texture->path)}, {"size", {image.width(), image.height()}}};
+            maps[std::string(mtlKeyword(slot))] = {{"path", toString(map.texture->path)},
+                                                   {"size", {image.width(), image.height()}}};
         }
     }
-    return {{"name", material.name},          {"Ka", color(material.ambient)},  {"Kd", color(material.diffuse)},
-            {"Ks", color(material.specular)}, {"Ke", color(material.emission)}, {"Ns", tidy(material.shininess)},
+    return {{"name", material.name},          {"Ka", color(material.ambient)},
+            {"Kd", color(material.diffuse)},  {"Ks", color(material.specular)},
+            {"Ke", color(material.emission)}, {"Ns", tidy(material.shininess)},
             {"d", tidy(material.opacity)},    {"maps", maps}};
 }
 
@@ -56,13 +58,17 @@ void printJson(const Document& document, const SceneReport& report) {
 }
 
 void printText(const Document& document, const SceneReport& report) {
-    const auto row = [](std::string_view label, const std::string& value) { fmt::print("{:18}{}\n", label, printable(value)); };
+    const auto row = [](std::string_view label, const std::string& value) {
+        fmt::print("{:18}{}\n", label, printable(value));
+    };
     const auto triple = [](const dvec3& v) { return fmt::format("{:.9g}, {:.9g}, {:.9g}", v.x, v.y, v.z); };
     const Bounds& bounds = document.scene->bounds();
     row("file", document.source);
-    row("triangles", fmt::format("{} from {}", withThousands(report.measures.triangles), counted(report.faces, "face")));
+    row("triangles",
+        fmt::format("{} from {}", withThousands(report.measures.triangles), counted(report.faces, "face")));
     row("vertices", withThousands(report.vertices));
-    row("lines, points", withThousands(report.measures.segments) + ", " + withThousands(report.measures.points));
+    row("lines, points",
+        withThousands(report.measures.segments) + ", " + withThousands(report.measures.points));
     row("nodes", withThousands(report.nodes));
     row("bounds", triple(bounds.min) + "  to  " + triple(bounds.max));
     row("size", triple(bounds.extent()));
@@ -73,7 +79,8 @@ void printText(const Document& document, const SceneReport& report) {
     row("materials", withThousands(report.materials.size()));
     for (const Material* material : report.materials) {
         const vec3& kd = material->diffuse;
-        fmt::print("  {}: Kd {} {} {}, Ns {}\n", printable(material->name), kd.r, kd.g, kd.b, material->shininess);
+        fmt::print("  {}: Kd {} {} {}, Ns {}\n", printable(material->name), kd.r, kd.g, kd.b,
+                   material->shininess);
         for (const MapSlot slot : kMapSlots) {
             if (const TextureMap& map = material->map(slot)) {
                 fmt::print("    {} {} ({}x{})\n", mtlKeyword(slot), printable(toString(map.texture->path)),

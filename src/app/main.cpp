@@ -9,8 +9,8 @@
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
-    static const std::vector<Command> commands = {viewCommand(), renderCommand(), benchCommand(), infoCommand(),
-                                                  settingsCommand()};
+    static const std::vector<Command> commands = {viewCommand(), renderCommand(), benchCommand(),
+                                                  infoCommand(), settingsCommand()};
     return commands;
 }
 
@@ -31,7 +31,8 @@ const Command& chooseCommand(std::vector<std::string>& words) {
         names.push_back(command.name);
     }
     std::error_code error;
-    const bool mayBeFile = first.find_first_of("-.:/") != std::string::npos || fs::exists(toPath(first), error);
+    const bool mayBeFile =
+        first.find_first_of("-.:/") != std::string::npos || fs::exists(toPath(first), error);
     if (const auto nearest = nearestWord(first, names); nearest && !mayBeFile) {
         throw InputError("unknown command '{}'; did you mean '{}'?", first, *nearest);
     }
@@ -40,7 +41,9 @@ const Command& chooseCommand(std::vector<std::string>& words) {
 
 int run(std::vector<std::string> words) {
     const Command& command = chooseCommand(words);
-    const auto asks = [&](std::string_view flag) { return std::find(words.begin(), words.end(), flag) != words.end(); };
+    const auto asks = [&](std::string_view flag) {
+        return std::find(words.begin(), words.end(), flag) != words.end();
+    };
     if (asks("--help") || asks("-h")) {
         fmt::print("{}", helpText(command));
         return 0;
@@ -51,7 +54,8 @@ int run(std::vector<std::string> words) {
     }
     const Arguments arguments = parseArguments(command, words);
     if (arguments.operands.size() > command.mostOperands) {
-        throw InputError("unexpected argument '{}'; the usage is: shadelab {}", arguments.operands[command.mostOperands],
+        throw InputError("unexpected argument '{}'; the usage is: shadelab {}",
+                         arguments.operands[command.mostOperands],
                          trim(fmt::format("{} {}", command.name, command.usage)));
     }
     const int status = command.run(arguments);
@@ -67,7 +71,8 @@ int run(std::vector<std::string> words) {
 int main(int argc, char** argv) {
     using namespace shadelab;
 #ifdef SIGXFSZ
-    std::signal(SIGXFSZ, SIG_IGN); // A write past the size limit then fails, and is reported, like a full disk.
+    std::signal(SIGXFSZ,
+                SIG_IGN); // A write past the size limit then fails, and is reported, like a full disk.
 #endif
     try {
         return run({argv + 1, argv + argc});

@@ -12,10 +12,18 @@ namespace {
 Json describeType(const Setting& setting) {
     const auto named = [](const char* type) { return Json{{"type", type}}; };
     const Overloaded describe{
-        [](const field::Switch&) { return Json{{"type", "switch"}, {"values", Json::array({"on", "off"})}}; },
-        [](const field::Enum& f) { return Json{{"type", "choice"}, {"values", choiceNames(f.choices)}}; },
-        [](const field::Preset& f) { return Json{{"type", "preset"}, {"values", choiceNames(f.choices)}}; },
-        [](const field::Number& f) { return Json{{"type", "number"}, {"min", f.min}, {"max", f.max}}; },
+        [](const field::Switch&) {
+            return Json{{"type", "switch"}, {"values", Json::array({"on", "off"})}};
+        },
+        [](const field::Enum& f) {
+            return Json{{"type", "choice"}, {"values", choiceNames(f.choices)}};
+        },
+        [](const field::Preset& f) {
+            return Json{{"type", "preset"}, {"values", choiceNames(f.choices)}};
+        },
+        [](const field::Number& f) {
+            return Json{{"type", "number"}, {"min", f.min}, {"max", f.max}};
+        },
         [&](const field::Distance&) { return named("distance"); },
         [&](const field::Vector&) { return named("vector"); },
         [&](const field::Color&) { return named("color"); },
@@ -52,7 +60,8 @@ void printText() {
         fmt::print("{}\n", group.title);
         for (const Setting& setting : group.settings) {
             fmt::print("  {} ({})\n    {}\n    values:  {}\n    default: {}\n", setting.key,
-                       jsonToText(describeType(setting)["type"]), setting.help, describeValues(setting), defaultText(setting));
+                       jsonToText(describeType(setting)["type"]), setting.help, describeValues(setting),
+                       defaultText(setting));
         }
         fmt::print("\n");
     }
@@ -71,13 +80,15 @@ std::string markdownValues(const Setting& setting) {
 
 void printMarkdown() {
     fmt::print("# Settings\n\n"
-               "Each is a flag (`--shading gouraud`), a control in the panel and a key in a scene file. Later wins: the\n"
+               "Each is a flag (`--shading gouraud`), a control in the panel and a key in a scene file. "
+               "Later wins: the\n"
                "defaults, then the file, then `--preset`, then the other flags.\n"
                "`shadelab settings --markdown` writes this page.\n");
     for (const SettingGroup& group : settingGroups()) {
         fmt::print("\n## {}\n\n| key | meaning | values | default |\n|---|---|---|---|\n", group.title);
         for (const Setting& setting : group.settings) {
-            fmt::print("| `{}` | {} | {} | `{}` |\n", setting.key, setting.help, markdownValues(setting), defaultText(setting));
+            fmt::print("| `{}` | {} | {} | `{}` |\n", setting.key, setting.help, markdownValues(setting),
+                       defaultText(setting));
         }
     }
 }

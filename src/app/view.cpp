@@ -13,7 +13,8 @@ int view(const Arguments& arguments) {
                           .shaderFolder = shaderFolderOf(arguments),
                           .logFrames = arguments.has("log-frames")};
     if (const auto scale = arguments.value("ui-scale")) {
-        options.uiScale = static_cast<float>(withFlagName("ui-scale", [&] { return parseNumberIn(*scale, 0.5, 4); }));
+        options.uiScale =
+            static_cast<float>(withFlagName("ui-scale", [&] { return parseNumberIn(*scale, 0.5, 4); }));
     }
     locateSource(options.source); // A wrong name is an error at once, not a window with nothing in it.
     runViewer(options);
@@ -26,7 +27,8 @@ Command viewCommand() {
     return {.usage = "[FILE] [SETTINGS]",
             .summary = "shadelab shows what a shading technique looks like on your model, and what it costs.",
             .options = {kShaderDirOption,
-                        {"ui-scale", "FACTOR", "Sets the size of the panel and its text; the display's scale when absent."},
+                        {"ui-scale", "FACTOR",
+                         "Sets the size of the panel and its text; the display's scale when absent."},
                         {"log-frames", "", "Prints a line on stderr for each frame, saying what was drawn."}},
             .takesSettings = true,
             .run = view};

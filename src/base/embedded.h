@@ -12,7 +12,8 @@ struct EmbeddedFile {
     std::string_view bytes;
 };
 
-inline std::optional<std::string_view> findEmbedded(std::span<const EmbeddedFile> files, std::string_view name) {
+inline std::optional<std::string_view> findEmbedded(std::span<const EmbeddedFile> files,
+                                                    std::string_view name) {
     for (const EmbeddedFile& file : files) {
         if (file.name == name) {
             return file.bytes;

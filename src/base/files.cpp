@@ -69,8 +69,10 @@ void requireRegularFile(const fs::path& path) {
     switch (fs::status(path, error).type()) {
         case fs::file_type::regular: return;
         case fs::file_type::not_found: throw InputError("{}: no such file; check the path", toString(path));
-        case fs::file_type::directory: throw InputError("{}: this is a folder; name a file in it", toString(path));
-        case fs::file_type::none: throw InputError("{}: cannot read it: {}", toString(path), toLower(error.message()));
+        case fs::file_type::directory:
+            throw InputError("{}: this is a folder; name a file in it", toString(path));
+        case fs::file_type::none:
+            throw InputError("{}: cannot read it: {}", toString(path), toLower(error.message()));
         default: throw InputError("{}: this is a device or a pipe; name an ordinary file", toString(path));
     }
 }
@@ -84,8 +86,8 @@ std::string readFile(const fs::path& path, uint64_t mostBytes) {
         throw InputError("{}: cannot read it: {}", toString(path), lastSystemError());
     }
     if (size > mostBytes) {
-        throw InputError("{}: the file is too large, at {} MiB; the limit is {} MiB", toString(path), size >> 20,
-                         mostBytes >> 20);
+        throw InputError("{}: the file is too large, at {} MiB; the limit is {} MiB", toString(path),
+                         size >> 20, mostBytes >> 20);
     }
     std::string bytes(size, '\0');
     stream.read(bytes.data(), static_cast<std::streamsize>(size));
@@ -100,7 +102,8 @@ void writeFile(const fs::path& path, std::string_view bytes) {
     requireWritableName(path);
     std::error_code error;
     const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
-    const fs::path draft = target.parent_path() / fmt::format(".shadelab-{:08x}.part", std::random_device()());
+    const fs::path draft =
+        target.parent_path() / fmt::format(".shadelab-{:08x}.part", std::random_device()());
 
     std::ofstream stream(draft, std::ios::binary);
     stream.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));

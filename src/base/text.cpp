@@ -100,7 +100,8 @@ std::string counted(uint64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", withThousands(count), noun, count == 1 ? "" : "s");
 }
 
-std::optional<std::string_view> nearestWord(std::string_view word, const std::vector<std::string_view>& candidates) {
+std::optional<std::string_view> nearestWord(std::string_view word,
+                                            const std::vector<std::string_view>& candidates) {
     constexpr size_t kLongestWord = 64;
     const std::string lower = toLower(word.substr(0, kLongestWord));
     std::optional<std::string_view> nearest;

@@ -52,7 +52,8 @@ std::string withThousands(uint64_t number);
 std::string counted(uint64_t count, std::string_view noun);
 
 /// The candidate that `word` is most likely a misspelling of.
-std::optional<std::string_view> nearestWord(std::string_view word, const std::vector<std::string_view>& candidates);
+std::optional<std::string_view> nearestWord(std::string_view word,
+                                            const std::vector<std::string_view>& candidates);
 
 /// The advice that ends an error about `word`: its nearest match if there is one, and the choices.
 std::string adviseChoice(std::string_view word, const std::vector<std::string_view>& choices);

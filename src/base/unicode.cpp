@@ -25,7 +25,8 @@ const utf8proc_uint8_t* asBytes(std::string_view text) {
 void appendCodePoint(std::string& text, int32_t codePoint) {
     constexpr int32_t kReplacement = 0xFFFD;
     std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto size = utf8proc_encode_char(utf8proc_codepoint_valid(codePoint) ? codePoint : kReplacement, bytes.data());
+    const auto size =
+        utf8proc_encode_char(utf8proc_codepoint_valid(codePoint) ? codePoint : kReplacement, bytes.data());
     text.append(bytes.begin(), bytes.begin() + size);
 }
 
@@ -81,7 +82,8 @@ template <typename Visit>
 bool forEachCodePoint(std::string_view text, const Visit& visit) {
     while (!text.empty()) {
         int32_t codePoint = 0;
-        const auto size = utf8proc_iterate(asBytes(text), static_cast<utf8proc_ssize_t>(text.size()), &codePoint);
+        const auto size =
+            utf8proc_iterate(asBytes(text), static_cast<utf8proc_ssize_t>(text.size()), &codePoint);
         if (size <= 0) {
             return false;
         }

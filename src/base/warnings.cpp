@@ -12,7 +12,8 @@ constexpr size_t kLongestMessage = 600;
 } // namespace
 
 std::string toString(const Location& location) {
-    return location.line == 0 ? std::string(location.file) : fmt::format("{}:{}", location.file, location.line);
+    return location.line == 0 ? std::string(location.file)
+                              : fmt::format("{}:{}", location.file, location.line);
 }
 
 void Warnings::addEach(const Location& where, const std::string& message) {

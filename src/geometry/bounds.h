@@ -35,7 +35,8 @@ struct Bounds {
     std::array<dvec3, 8> corners() const {
         std::array<dvec3, 8> result{};
         for (size_t i = 0; i < result.size(); ++i) {
-            result[i] = {(i & 1) != 0 ? max.x : min.x, (i & 2) != 0 ? max.y : min.y, (i & 4) != 0 ? max.z : min.z};
+            result[i] = {(i & 1) != 0 ? max.x : min.x, (i & 2) != 0 ? max.y : min.y,
+                         (i & 4) != 0 ? max.z : min.z};
         }
         return result;
     }

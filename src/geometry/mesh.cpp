@@ -27,7 +27,8 @@ void writeCornerIndices(const PolygonMesh& polygons, const Element& element, Pri
 }
 
 /// Sorts the elements by material, in linear time, and appends their indices. These still count corners.
-void appendBatches(const PolygonMesh& polygons, std::span<const Element> elements, Primitive primitive, Mesh& mesh) {
+void appendBatches(const PolygonMesh& polygons, std::span<const Element> elements, Primitive primitive,
+                   Mesh& mesh) {
     const size_t firstBatch = mesh.batches.size();
     std::vector<uint32_t> batchOf;
     for (const Element& element : elements) {
@@ -51,7 +52,8 @@ void appendBatches(const PolygonMesh& polygons, std::span<const Element> element
     for (const Element& element : elements) {
         Batch& batch = mesh.batches[batchOf[element.material]];
         const size_t count = indexCount(element, primitive);
-        writeCornerIndices(polygons, element, primitive, {&mesh.indices[batch.firstIndex + batch.indexCount], count});
+        writeCornerIndices(polygons, element, primitive,
+                           {&mesh.indices[batch.firstIndex + batch.indexCount], count});
         batch.indexCount += static_cast<uint32_t>(count);
     }
 }
@@ -71,7 +73,8 @@ std::vector<vec3> cornerCentroids(const PolygonMesh& polygons) {
 }
 
 /// Gives equal corners one vertex, rewrites `indices` to count vertices, and returns a corner for each.
-std::vector<uint32_t> shareVertices(const PolygonMesh& polygons, const CornerData& data, std::span<uint32_t> indices) {
+std::vector<uint32_t> shareVertices(const PolygonMesh& polygons, const CornerData& data,
+                                    std::span<uint32_t> indices) {
     // The vertices at one position form a chain. Following only its newest links keeps the tip of a
     // many-sided cone from taking quadratic time, at the cost of a rare duplicate.
     constexpr int kLinksSearched = 12;
@@ -100,7 +103,8 @@ std::vector<uint32_t> shareVertices(const PolygonMesh& polygons, const CornerDat
 
 /// `values[indexOf(corner)]` for each corner, or nothing if there are no values.
 template <typename Value, typename IndexOf>
-std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint32_t> corners, const IndexOf& indexOf) {
+std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint32_t> corners,
+                          const IndexOf& indexOf) {
     std::vector<Value> result(values.empty() ? 0 : corners.size());
     for (size_t i = 0; i < result.size(); ++i) {
         const uint32_t index = indexOf(corners[i]);
@@ -117,8 +121,9 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     {
         const Topology topology(polygons);
         mesh.solid = topology.isSolid();
-        data.normals = cornerNormals(polygons, topology, options.perFace ? NormalMode::Faceted : options.normals,
-                                     options.creaseDegrees);
+        data.normals =
+            cornerNormals(polygons, topology, options.perFace ? NormalMode::Faceted : options.normals,
+                          options.creaseDegrees);
     }
     if (options.perFace) {
         data.faceCentroids = cornerCentroids(polygons);

@@ -30,7 +30,8 @@ struct Mesh {
 struct MeshOptions {
     NormalMode normals = NormalMode::Auto;
     double creaseDegrees = 40;
-    bool perFace = false; ///< Gives each face its own vertices, with its normal and centroid, for flat shading.
+    bool perFace =
+        false; ///< Gives each face its own vertices, with its normal and centroid, for flat shading.
 
     bool operator==(const MeshOptions&) const = default;
 };

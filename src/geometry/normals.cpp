@@ -30,8 +30,8 @@ public:
         }
         for (uint32_t i = 0; i < wedges_.size(); ++i) {
             const Topology::Wedge& wedge = wedges_[i];
-            normals[wedge.corner] = usesFile(wedge) ? mesh_.normals[mesh_.corners[wedge.corner].normal]
-                                                    : smoothedNormal(i);
+            normals[wedge.corner] =
+                usesFile(wedge) ? mesh_.normals[mesh_.corners[wedge.corner].normal] : smoothedNormal(i);
         }
     }
 
@@ -118,7 +118,8 @@ std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topolog
     if (mode == NormalMode::Faceted) {
         for (size_t i = 0; i < mesh.faces.size(); ++i) {
             const Element& face = mesh.faces[i];
-            std::fill_n(&normals[face.firstCorner], face.cornerCount, normalizeOr(faceNormals[i], kAnyNormal));
+            std::fill_n(&normals[face.firstCorner], face.cornerCount,
+                        normalizeOr(faceNormals[i], kAnyNormal));
         }
         return normals;
     }

@@ -11,7 +11,8 @@ enum class NormalMode {
 };
 
 /// A unit normal for each of `mesh.corners` that belongs to a face. Faces that are smoothed together are
-/// weighted by their angle at the vertex (Thürmer and Wüthrich 1998), so the way they are cut up does not show.
+/// weighted by their angle at the vertex (Thürmer and Wüthrich 1998), so the way they are cut up does not
+/// show.
 std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
                                 double creaseDegrees);
 

@@ -31,8 +31,9 @@ dvec3 areaVector(const PolygonMesh& mesh, const Element& face) {
 vec3 centroid(const PolygonMesh& mesh, const Element& face) {
     const dvec3 normal = areaVector(mesh, face);
     dvec3 moment(0);
-    forEachFanTriangle(mesh, face,
-                       [&](const dvec3& area, const dvec3& center) { moment += center * glm::dot(area, normal); });
+    forEachFanTriangle(mesh, face, [&](const dvec3& area, const dvec3& center) {
+        moment += center * glm::dot(area, normal);
+    });
     const double weight = glm::dot(normal, normal);
     return weight > 0 ? vec3(moment / weight) : mesh.positions[mesh.cornersOf(face)[0].position];
 }
@@ -46,13 +47,16 @@ MeshMeasures measure(const PolygonMesh& mesh) {
         triangulate(mesh, face, triangles);
         double area = 0;
         for (size_t i = 0; i < triangles.size(); i += 3) {
-            const auto at = [&](size_t k) { return dvec3(mesh.positions[mesh.corners[triangles[i + k]].position]); };
+            const auto at = [&](size_t k) {
+                return dvec3(mesh.positions[mesh.corners[triangles[i + k]].position]);
+            };
             const dvec3 vector = 0.5 * glm::cross(at(1) - at(0), at(2) - at(0));
             area += glm::length(vector);
             result.facing += vector;
         }
         const std::span<const Corner> corners = mesh.cornersOf(face);
-        const bool lacksUv = std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
+        const bool lacksUv =
+            std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
         result.triangles += triangleCount(face);
         result.area += area;
         result.degenerateFaces += area == 0 ? 1 : 0;

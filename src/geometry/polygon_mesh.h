@@ -28,12 +28,12 @@ struct Element {
 
 /// Geometry as a file describes it, with every index valid.
 struct PolygonMesh {
-    UnitSpace space;             ///< Leads from `positions` to the file's own coordinates.
-    Bounds bounds;               ///< In the file's own coordinates.
+    UnitSpace space; ///< Leads from `positions` to the file's own coordinates.
+    Bounds bounds;   ///< In the file's own coordinates.
     std::vector<vec3> positions;
-    std::vector<vec3> colors;    ///< Empty, or one for each position.
+    std::vector<vec3> colors; ///< Empty, or one for each position.
     std::vector<vec2> uvs;
-    std::vector<vec3> normals;   ///< Unit length.
+    std::vector<vec3> normals; ///< Unit length.
     std::vector<Corner> corners;
     std::vector<Element> faces;
     std::vector<Element> lines;
@@ -56,8 +56,8 @@ struct MeshMeasures {
     uint64_t points = 0;
     uint64_t degenerateFaces = 0;
     uint64_t facesWithoutUv = 0;
-    double area = 0;  ///< In the file's units.
-    dvec3 facing{0};  ///< The faces' area vectors summed, in the file's units: zero for a closed surface.
+    double area = 0; ///< In the file's units.
+    dvec3 facing{0}; ///< The faces' area vectors summed, in the file's units: zero for a closed surface.
 };
 
 MeshMeasures measure(const PolygonMesh& mesh);

@@ -12,8 +12,8 @@ namespace shadelab {
 
 Topology::Topology(const PolygonMesh& mesh) : mesh_(mesh), welded_(mesh.positions.size()) {
     const size_t count = mesh.positions.size();
-    const size_t vertices =
-        meshopt_generateVertexRemap(welded_.data(), nullptr, count, mesh.positions.data(), count, sizeof(vec3));
+    const size_t vertices = meshopt_generateVertexRemap(welded_.data(), nullptr, count, mesh.positions.data(),
+                                                        count, sizeof(vec3));
 
     const auto forEachWedge = [&](const auto& visit) {
         for (uint32_t face = 0; face < mesh.faces.size(); ++face) {
@@ -69,8 +69,9 @@ bool Topology::isSolid() const {
         const dvec3 point = mesh_.positions[mesh_.corners[face.firstCorner].position];
         volumes[parts.find(vertexOf(face.firstCorner))] += glm::dot(point, areaVector(mesh_, face));
     }
-    return std::all_of(mesh_.faces.begin(), mesh_.faces.end(),
-                       [&](const Element& face) { return volumes[parts.find(vertexOf(face.firstCorner))] > 0; });
+    return std::all_of(mesh_.faces.begin(), mesh_.faces.end(), [&](const Element& face) {
+        return volumes[parts.find(vertexOf(face.firstCorner))] > 0;
+    });
 }
 
 } // namespace shadelab

@@ -77,8 +77,9 @@ private:
         }
         const int axis = high.x - low.x > high.y - low.y ? 0 : 1;
         const size_t middle = (begin + end) / 2;
-        std::nth_element(nodes_.data() + begin, nodes_.data() + middle, nodes_.data() + end,
-                         [&](const Node& a, const Node& b) { return points_[a.corner][axis] < points_[b.corner][axis]; });
+        std::nth_element(
+            nodes_.data() + begin, nodes_.data() + middle, nodes_.data() + end,
+            [&](const Node& a, const Node& b) { return points_[a.corner][axis] < points_[b.corner][axis]; });
         nodes_[middle] = {nodes_[middle].corner, end - begin, low, high};
         slots_[nodes_[middle].corner] = static_cast<uint32_t>(middle);
         build(begin, middle);
@@ -134,7 +135,8 @@ private:
     struct Link {
         uint32_t previous = 0;
         uint32_t next = 0;
-        uint32_t timesQueued = 1; ///< Only the latest entry counts, which keeps ears small instead of fanning.
+        uint32_t timesQueued =
+            1; ///< Only the latest entry counts, which keeps ears small instead of fanning.
         bool clipped = false;
     };
 
@@ -196,7 +198,8 @@ uint32_t quadApex(const PolygonMesh& mesh, const Element& face) {
     return inside ? 0 : 1;
 }
 
-/// Drops the coordinate along which the face points most. Unlike a rotation, that keeps straight edges straight.
+/// Drops the coordinate along which the face points most. Unlike a rotation, that keeps straight edges
+/// straight.
 std::vector<dvec2> flatten(const PolygonMesh& mesh, const Element& face) {
     const dvec3 normal = areaVector(mesh, face);
     const dvec3 size = glm::abs(normal);

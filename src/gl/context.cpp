@@ -5,8 +5,9 @@
 namespace shadelab::gl {
 
 void failAsTooOld() {
-    throw GraphicsError("the graphics driver is too old: shadelab needs OpenGL 4.1; update the driver, or set "
-                        "LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa on the CPU");
+    throw GraphicsError(
+        "the graphics driver is too old: shadelab needs OpenGL 4.1; update the driver, or set "
+        "LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa on the CPU");
 }
 
 void loadFunctions(GLADloadfunc loader) {

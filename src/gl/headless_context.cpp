@@ -32,7 +32,8 @@ EGLDisplay surfacelessDisplay() {
 
 /// How NVIDIA's driver is reached without a display.
 EGLDisplay firstDeviceDisplay() {
-    const auto queryDevices = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+    const auto queryDevices =
+        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
     EGLDeviceEXT device = nullptr;
     EGLint count = 0;
     if (queryDevices == nullptr || queryDevices(1, &device, &count) == EGL_FALSE || count == 0) {
@@ -45,10 +46,15 @@ EGLDisplay firstDeviceDisplay() {
 
 std::unique_ptr<Context> createHeadlessContext() {
     setenv("EGL_LOG_LEVEL", "fatal", 0); // Mesa reports each device that it passes over.
-    constexpr std::array<EGLint, 9> kAttributes = {
-        EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 1,
-        EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-        EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_TRUE, EGL_NONE};
+    constexpr std::array<EGLint, 9> kAttributes = {EGL_CONTEXT_MAJOR_VERSION,
+                                                   4,
+                                                   EGL_CONTEXT_MINOR_VERSION,
+                                                   1,
+                                                   EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                                   EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                                   EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
+                                                   EGL_TRUE,
+                                                   EGL_NONE};
     bool tooOld = false;
     for (const auto& open : {surfacelessDisplay, firstDeviceDisplay}) {
         EGLDisplay display = open();

@@ -8,7 +8,8 @@ namespace {
 std::vector<PassTime> mergeRepeats(const std::vector<PassTime>& passes) {
     std::vector<PassTime> merged;
     for (const PassTime& pass : passes) {
-        const auto same = std::find_if(merged.begin(), merged.end(), [&](const PassTime& p) { return p.name == pass.name; });
+        const auto same = std::find_if(merged.begin(), merged.end(),
+                                       [&](const PassTime& p) { return p.name == pass.name; });
         if (same == merged.end()) {
             merged.push_back(pass);
         } else {
@@ -21,7 +22,9 @@ std::vector<PassTime> mergeRepeats(const std::vector<PassTime>& passes) {
 } // namespace
 
 std::string_view toString(TimerMethod method) {
-    return method == TimerMethod::Query ? "gpu-query" : method == TimerMethod::Clock ? "synchronised-clock" : "off";
+    return method == TimerMethod::Query   ? "gpu-query"
+           : method == TimerMethod::Clock ? "synchronised-clock"
+                                          : "off";
 }
 
 double FrameTimes::gpuMs() const {
@@ -90,7 +93,8 @@ std::optional<FrameTimes> PassTimer::takeFinished() {
         glGetQueryObjectiv(query.id(), GL_QUERY_RESULT_AVAILABLE, &ready);
         return ready == GL_TRUE;
     };
-    if (ended_.empty() || !std::all_of(ended_.front().queries.begin(), ended_.front().queries.end(), isReady)) {
+    if (ended_.empty() ||
+        !std::all_of(ended_.front().queries.begin(), ended_.front().queries.end(), isReady)) {
         return std::nullopt;
     }
     Frame frame = std::move(ended_.front());

@@ -52,7 +52,8 @@ Program::Program(const ProgramDesc& desc, const ShaderFiles& files) {
     GLint linked = GL_FALSE;
     glGetProgramiv(object_.id(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
-        throw InputError("{} and {}: {}", desc.vertex, desc.fragment, trim(readLog(object_.id(), glGetProgramInfoLog)));
+        throw InputError("{} and {}: {}", desc.vertex, desc.fragment,
+                         trim(readLog(object_.id(), glGetProgramInfoLog)));
     }
     findUniforms();
 }

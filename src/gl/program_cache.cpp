@@ -10,7 +10,8 @@ ProgramCache::ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overr
     : builtIn_(builtIn), overrideFolder_(std::move(overrideFolder)) {}
 
 const Program& ProgramCache::use(const ProgramDesc& desc) {
-    Entry& entry = entries_[fmt::format("{} {} {}\n{}", desc.vertex, desc.tessEvaluation, desc.fragment, desc.defines.text())];
+    Entry& entry = entries_[fmt::format("{} {} {}\n{}", desc.vertex, desc.tessEvaluation, desc.fragment,
+                                        desc.defines.text())];
     if (!entry.current) {
         compile(desc, entry);
     }

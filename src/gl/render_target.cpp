@@ -9,7 +9,8 @@ namespace {
 
 TextureDesc attachmentDesc(const RenderTargetDesc& desc, GLenum format) {
     if (const int largest = largestTextureSide(); desc.size.x > largest || desc.size.y > largest) {
-        throw InputError("this graphics card cannot draw {}x{} pixels; the limit is {} a side", desc.size.x, desc.size.y, largest);
+        throw InputError("this graphics card cannot draw {}x{} pixels; the limit is {} a side", desc.size.x,
+                         desc.size.y, largest);
     }
     return {.format = format,
             .size = desc.size,
@@ -19,7 +20,8 @@ TextureDesc attachmentDesc(const RenderTargetDesc& desc, GLenum format) {
 
 } // namespace
 
-RenderTarget::RenderTarget(const RenderTargetDesc& desc) : desc_(desc), color_(attachmentDesc(desc, desc.color)) {
+RenderTarget::RenderTarget(const RenderTargetDesc& desc)
+    : desc_(desc), color_(attachmentDesc(desc, desc.color)) {
     glBindFramebuffer(GL_FRAMEBUFFER, id());
     glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, color_.id(), 0);
     if (desc.depth != GL_NONE) {
@@ -28,7 +30,8 @@ RenderTarget::RenderTarget(const RenderTargetDesc& desc) : desc_(desc), color_(a
     }
     checkErrors("making a framebuffer");
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        throw GraphicsError("the graphics driver refused a framebuffer of {}x{}; try a smaller size", desc.size.x, desc.size.y);
+        throw GraphicsError("the graphics driver refused a framebuffer of {}x{}; try a smaller size",
+                            desc.size.x, desc.size.y);
     }
 }
 
@@ -47,7 +50,8 @@ void RenderTarget::clear(const vec4& color) const {
 Image RenderTarget::read(int channels, SampleType type) const {
     Image image(desc_.size, channels, type);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
-    glReadPixels(0, 0, image.width(), image.height(), pixelFormat(image), pixelType(image), image.bytes().data());
+    glReadPixels(0, 0, image.width(), image.height(), pixelFormat(image), pixelType(image),
+                 image.bytes().data());
     checkErrors("drawing the picture");
     image.flipVertically();
     return image;
@@ -64,8 +68,8 @@ void RenderTarget::blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const {
     apply({});
     glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-    glBlitFramebuffer(0, 0, desc_.size.x, desc_.size.y, corner.x, corner.y, corner.x + size.x, corner.y + size.y,
-                      GL_COLOR_BUFFER_BIT, size == desc_.size ? GL_NEAREST : GL_LINEAR);
+    glBlitFramebuffer(0, 0, desc_.size.x, desc_.size.y, corner.x, corner.y, corner.x + size.x,
+                      corner.y + size.y, GL_COLOR_BUFFER_BIT, size == desc_.size ? GL_NEAREST : GL_LINEAR);
 }
 
 RenderTarget& ensure(std::optional<RenderTarget>& slot, const RenderTargetDesc& desc) {

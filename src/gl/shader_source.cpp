@@ -60,7 +60,8 @@ std::optional<std::string_view> Defines::valueOf(std::string_view name) const {
 }
 
 ShaderSource::ShaderSource(std::string_view name, const Defines& defines, const ShaderFiles& files)
-    : text_("#version 410 core\n" + defines.text()), origins_(std::count(text_.begin(), text_.end(), '\n'), {0, 1}) {
+    : text_("#version 410 core\n" + defines.text()),
+      origins_(std::count(text_.begin(), text_.end(), '\n'), {0, 1}) {
     append(std::string(name), defines, files);
 }
 

@@ -33,7 +33,8 @@ private:
 };
 
 /// One stage's whole text, with the version and the defines put before it and its includes filled in.
-/// An #include names a file in quotes, or a define that holds one, and takes effect once, whatever #if it is in.
+/// An #include names a file in quotes, or a define that holds one, and takes effect once, whatever #if it is
+/// in.
 class ShaderSource {
 public:
     /// Throws InputError if a file is missing.

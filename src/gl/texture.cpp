@@ -17,13 +17,14 @@ Texture::Texture(const TextureDesc& desc) : desc_(desc) {
     for (int level = 0; level < desc.levels; ++level) {
         const ivec2 size = glm::max(desc.size >> level, 1);
         if (desc.target == GL_TEXTURE_2D_ARRAY) {
-            glTexImage3D(desc.target, level, format, size.x, size.y, desc.layers, 0, layout, GL_FLOAT, nullptr);
+            glTexImage3D(desc.target, level, format, size.x, size.y, desc.layers, 0, layout, GL_FLOAT,
+                         nullptr);
             continue;
         }
         const bool isCube = desc.target == GL_TEXTURE_CUBE_MAP;
         for (int face = 0; face < (isCube ? 6 : 1); ++face) {
-            glTexImage2D(isCube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : desc.target, level, format, size.x, size.y, 0,
-                         layout, GL_FLOAT, nullptr);
+            glTexImage2D(isCube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : desc.target, level, format, size.x,
+                         size.y, 0, layout, GL_FLOAT, nullptr);
         }
     }
     glTexParameteri(desc.target, GL_TEXTURE_MAX_LEVEL, desc.levels - 1);
@@ -32,8 +33,9 @@ Texture::Texture(const TextureDesc& desc) : desc_(desc) {
 
 void Texture::upload(const Image& image, int level, int face) {
     glBindTexture(desc_.target, id());
-    glTexSubImage2D(desc_.target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : desc_.target, level, 0,
-                    0, image.width(), image.height(), pixelFormat(image), pixelType(image), image.bytes().data());
+    glTexSubImage2D(
+        desc_.target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : desc_.target, level, 0,
+        0, image.width(), image.height(), pixelFormat(image), pixelType(image), image.bytes().data());
 }
 
 void Texture::readAsGrey(bool withAlpha) {

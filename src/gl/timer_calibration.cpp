@@ -8,7 +8,8 @@ namespace {
 
 std::optional<std::string> testShader(std::string_view stage) {
     if (stage == "vertex") {
-        return "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }";
+        return "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, "
+               "1); }";
     }
     return "out vec4 color; void main() { color = sin(gl_FragCoord); }";
 }

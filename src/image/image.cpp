@@ -55,7 +55,8 @@ void Image::setSample(size_t index, float value) {
 
 vec4 Image::at(int x, int y) const {
     const size_t first = firstSample(x, y);
-    const vec3 color = channels_ < 3 ? vec3(sample(first)) : vec3(sample(first), sample(first + 1), sample(first + 2));
+    const vec3 color =
+        channels_ < 3 ? vec3(sample(first)) : vec3(sample(first), sample(first + 1), sample(first + 2));
     return {color, hasAlpha() ? sample(first + channels_ - 1) : 1.0F};
 }
 

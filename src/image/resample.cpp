@@ -18,7 +18,8 @@ struct Footprint {
 
     int first() const { return static_cast<int>(begin); }
     float weight(int pixel) const {
-        return static_cast<float>((glm::min(end, pixel + 1.0) - glm::max(begin, pixel + 0.0)) / (end - begin));
+        return static_cast<float>((glm::min(end, pixel + 1.0) - glm::max(begin, pixel + 0.0)) /
+                                  (end - begin));
     }
 };
 

@@ -56,8 +56,8 @@ const FileFinder::Index& FileFinder::indexOf(const fs::path& folder) {
     for (size_t entries = 0; !pending.empty() && entries < kMostEntries; pending.pop_front()) {
         const auto [current, depth] = pending.front();
         std::error_code error;
-        for (fs::directory_iterator entry(current.empty() ? "." : current, error); !error && entry != fs::directory_iterator();
-             entry.increment(error), ++entries) {
+        for (fs::directory_iterator entry(current.empty() ? "." : current, error);
+             !error && entry != fs::directory_iterator(); entry.increment(error), ++entries) {
             const std::string name = toString(entry->path().filename());
             std::error_code ignored;
             if (entry->is_regular_file(ignored)) {

@@ -17,7 +17,8 @@ namespace {
 
 [[noreturn]] void failToDecode(const fs::path& path, std::string_view bytes) {
     if (const auto format = unsupportedImageFormat(bytes)) {
-        throw InputError("{}: {} images are not supported; convert it to PNG or JPEG", toString(path), *format);
+        throw InputError("{}: {} images are not supported; convert it to PNG or JPEG", toString(path),
+                         *format);
     }
     if (bytes.starts_with("version https://git-lfs")) {
         throw InputError("{}: this is {}", toString(path), *describeForeignFile(bytes));
@@ -31,7 +32,8 @@ bool writePngRows(png_structp png, png_infop info, const Image& image) {
     if (setjmp(png_jmpbuf(png)) != 0) {
         return false;
     }
-    constexpr int kColorTypes[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA, PNG_COLOR_TYPE_RGB, PNG_COLOR_TYPE_RGBA};
+    constexpr int kColorTypes[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA, PNG_COLOR_TYPE_RGB,
+                                   PNG_COLOR_TYPE_RGBA};
     png_set_IHDR(png, info, image.width(), image.height(), image.type() == SampleType::Short ? 16 : 8,
                  kColorTypes[image.channels() - 1], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
                  PNG_FILTER_TYPE_DEFAULT);
@@ -62,8 +64,8 @@ Image readImage(const fs::path& path) {
     }
     size = glm::abs(size); // A top-down BMP has a negative height.
     if (static_cast<uint64_t>(size.x) * size.y > limits::kImagePixels) {
-        throw InputError("{}: the image is too large, at {}x{}; the limit is {}", toString(path), size.x, size.y,
-                         counted(limits::kImagePixels, "pixel"));
+        throw InputError("{}: the image is too large, at {}x{}; the limit is {}", toString(path), size.x,
+                         size.y, counted(limits::kImagePixels, "pixel"));
     }
 
     std::unique_ptr<void, decltype(&stbi_image_free)> pixels(nullptr, &stbi_image_free);

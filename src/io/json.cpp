@@ -43,8 +43,8 @@ void prepare(std::string& text, std::string_view fileName) {
         const char c = text[at];
         depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
         if (depth > 2 * limits::kSceneDepth + 4) {
-            throw InputError("{}:{}: the nodes nest too deeply; the limit is a depth of {}", fileName, lineAt(text, at),
-                             limits::kSceneDepth);
+            throw InputError("{}:{}: the nodes nest too deeply; the limit is a depth of {}", fileName,
+                             lineAt(text, at), limits::kSceneDepth);
         }
         if ((c == ']' || c == '}') && lastComma != std::string::npos) {
             text[lastComma] = ' ';
@@ -128,8 +128,12 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
     const auto triple = [](const dvec3& v) { return Json::array({v.x, v.y, v.z}); };
     const Overloaded convert{
         [&](const field::Number& f) { return Json(settings.*f.member); },
-        [&](const field::Distance& f) { return settings.*f.member ? Json(*(settings.*f.member)) : Json("auto"); },
-        [&](const field::Vector& f) { return settings.*f.member ? triple(*(settings.*f.member)) : Json("auto"); },
+        [&](const field::Distance& f) {
+            return settings.*f.member ? Json(*(settings.*f.member)) : Json("auto");
+        },
+        [&](const field::Vector& f) {
+            return settings.*f.member ? triple(*(settings.*f.member)) : Json("auto");
+        },
         [&](const field::Color& f) { return triple(settings.*f.member); },
         [&](const field::Lights&) { return Json(text); },
         [&](const auto&) { return text.empty() ? Json() : Json(text.front()); },

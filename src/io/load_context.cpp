@@ -9,7 +9,8 @@ std::optional<fs::path> LoadContext::locate(std::string_view name, std::string_v
     const std::optional<FileFinder::Match> match = finder.find(name, folders);
     if (!match) {
         sources.insert(folders.front() / toPath(name));
-        warnings.addEach(where, fmt::format("cannot find the {} '{}'; put it beside the model", what, toUtf8(name)));
+        warnings.addEach(where,
+                         fmt::format("cannot find the {} '{}'; put it beside the model", what, toUtf8(name)));
         return std::nullopt;
     }
     if (match->guessed) {

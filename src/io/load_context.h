@@ -15,13 +15,14 @@ struct LoadContext {
 
     /// Resolves a name written at `where`, and warns if it had to guess or found nothing. `what` is "texture"
     /// or the like.
-    std::optional<fs::path> locate(std::string_view name, std::string_view what, std::span<const fs::path> folders,
-                                   const Location& where);
+    std::optional<fs::path> locate(std::string_view name, std::string_view what,
+                                   std::span<const fs::path> folders, const Location& where);
 
     Progress& progress;
     Warnings warnings;
     FileFinder finder;
-    std::set<fs::path> sources; ///< Every file that was read or looked for: a change to any calls for a reload.
+    std::set<fs::path>
+        sources; ///< Every file that was read or looked for: a change to any calls for a reload.
     std::map<fs::path, std::shared_ptr<const Texture>> textures; ///< Null where decoding failed.
 };
 

@@ -15,7 +15,8 @@ namespace shadelab {
 namespace {
 
 /// One mtllib statement may name several files, and a name may hold spaces.
-std::vector<std::string> libraryNames(std::string_view arguments, const fs::path& folder, FileFinder& finder) {
+std::vector<std::string> libraryNames(std::string_view arguments, const fs::path& folder,
+                                      FileFinder& finder) {
     std::vector<std::string> names;
     if (arguments.starts_with('"')) {
         const std::vector<std::string_view> pieces = split(arguments, '"');
@@ -39,17 +40,21 @@ std::vector<std::string> libraryNames(std::string_view arguments, const fs::path
 }
 
 /// The libraries to read, in order. The one under the OBJ's own name stands in for any that is missing.
-std::vector<fs::path> locateLibraries(const fs::path& objPath, std::span<const NameUse> libraries, LoadContext& context) {
+std::vector<fs::path> locateLibraries(const fs::path& objPath, std::span<const NameUse> libraries,
+                                      LoadContext& context) {
     const std::string objName = toString(objPath);
     const fs::path folder = objPath.parent_path();
     const std::string ownName = toString(objPath.stem()) + ".mtl";
     std::vector<fs::path> paths;
     const auto add = [&](std::string_view name, uint32_t line) {
-        const bool useOwn = !context.finder.find(name, {&folder, 1}) && context.finder.find(ownName, {&folder, 1});
+        const bool useOwn =
+            !context.finder.find(name, {&folder, 1}) && context.finder.find(ownName, {&folder, 1});
         if (useOwn) {
-            context.warnings.add({objName, line}, "cannot find the material library '{}'; using {}", toUtf8(name), ownName);
+            context.warnings.add({objName, line}, "cannot find the material library '{}'; using {}",
+                                 toUtf8(name), ownName);
         }
-        const auto path = context.locate(useOwn ? ownName : name, "material library", {&folder, 1}, {objName, line});
+        const auto path =
+            context.locate(useOwn ? ownName : name, "material library", {&folder, 1}, {objName, line});
         if (path && std::find(paths.begin(), paths.end(), *path) == paths.end()) {
             paths.push_back(*path);
         }
@@ -77,7 +82,8 @@ std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& obj
         }
         return parseMtl(text, path, context.warnings);
     } catch (const InputError& error) {
-        context.warnings.addEach({toString(objPath)}, fmt::format("skipped the material library {}", error.what()));
+        context.warnings.addEach({toString(objPath)},
+                                 fmt::format("skipped the material library {}", error.what()));
         return {};
     }
 }
@@ -88,7 +94,8 @@ void reinterpretTr(std::vector<MaterialDraft>& drafts, Warnings& warnings) {
         return draft.stated.contains("Tr") && !draft.stated.contains("d") && draft.material.opacity == 0;
     };
     if (!drafts.empty() && std::all_of(drafts.begin(), drafts.end(), invisible)) {
-        warnings.add({toString(drafts[0].file), drafts[0].line}, "Tr 1 on every material was taken to mean opaque");
+        warnings.add({toString(drafts[0].file), drafts[0].line},
+                     "Tr 1 on every material was taken to mean opaque");
         for (MaterialDraft& draft : drafts) {
             draft.material.opacity = 1;
         }
@@ -96,7 +103,8 @@ void reinterpretTr(std::vector<MaterialDraft>& drafts, Warnings& warnings) {
 }
 
 /// Decodes the images that are not yet in the context. `wanted` says where each was first named.
-void decodeTextures(const std::map<fs::path, std::pair<std::string, uint32_t>>& wanted, LoadContext& context) {
+void decodeTextures(const std::map<fs::path, std::pair<std::string, uint32_t>>& wanted,
+                    LoadContext& context) {
     std::vector<fs::path> paths;
     for (const auto& entry : wanted) {
         if (!context.textures.contains(entry.first)) {
@@ -107,7 +115,8 @@ void decodeTextures(const std::map<fs::path, std::pair<std::string, uint32_t>>& 
     std::vector<std::string> errors(paths.size());
     std::atomic<size_t> done = 0;
     parallelFor(paths.size(), 1, [&](size_t i) {
-        context.progress.report("Decoding textures", static_cast<double>(done++) / static_cast<double>(paths.size()));
+        context.progress.report("Decoding textures",
+                                static_cast<double>(done++) / static_cast<double>(paths.size()));
         try {
             textures[i] = std::make_shared<const Texture>(Texture{paths[i], readImage(paths[i])});
         } catch (const InputError& error) {
@@ -126,10 +135,12 @@ void decodeTextures(const std::map<fs::path, std::pair<std::string, uint32_t>>& 
 void settleValues(MaterialDraft& draft, Warnings& warnings) {
     Material& material = draft.material;
     const std::string file = toString(draft.file);
-    const bool namesDiffuseMap = std::any_of(draft.maps.begin(), draft.maps.end(),
-                                             [](const MapStatement& map) { return map.slot == MapSlot::Diffuse; });
+    const bool namesDiffuseMap =
+        std::any_of(draft.maps.begin(), draft.maps.end(),
+                    [](const MapStatement& map) { return map.slot == MapSlot::Diffuse; });
     if (namesDiffuseMap && material.diffuse == vec3(0)) {
-        warnings.add({file, draft.line}, "Kd 0 0 0 beside a map_Kd in '{}' was taken as white", material.name);
+        warnings.add({file, draft.line}, "Kd 0 0 0 beside a map_Kd in '{}' was taken as white",
+                     material.name);
         material.diffuse = vec3(1);
     }
     if (material.map(MapSlot::Diffuse) && !draft.stated.contains("Kd")) {
@@ -137,14 +148,15 @@ void settleValues(MaterialDraft& draft, Warnings& warnings) {
     }
 }
 
-/// Finds materials by name: exactly, or else ignoring case and whether words are joined by spaces or underscores.
+/// Finds materials by name: exactly, or else ignoring case and whether words are joined by spaces or
+/// underscores.
 class DraftIndex {
 public:
     DraftIndex(const std::vector<MaterialDraft>& drafts, Warnings& warnings) {
         for (const MaterialDraft& draft : drafts) {
             if (!exact_.try_emplace(draft.material.name, &draft).second) {
-                warnings.add({toString(draft.file), draft.line}, "the material '{}' is defined again; the first is used",
-                             draft.material.name);
+                warnings.add({toString(draft.file), draft.line},
+                             "the material '{}' is defined again; the first is used", draft.material.name);
             }
             loose_.try_emplace(looseName(draft.material.name), &draft);
         }
@@ -167,7 +179,8 @@ private:
 
 } // namespace
 
-std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const fs::path& modelFolder, LoadContext& context) {
+std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const fs::path& modelFolder,
+                                      LoadContext& context) {
     std::map<fs::path, std::pair<std::string, uint32_t>> wanted;
     std::vector<std::pair<TextureMap*, fs::path>> assignments;
     for (MaterialDraft& draft : drafts) {
@@ -176,7 +189,8 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
         for (const MapStatement& map : draft.maps) {
             if (const auto path = context.locate(map.fileName, "texture", folders, {file, map.line})) {
                 wanted.try_emplace(path->lexically_normal(), file, map.line);
-                assignments.emplace_back(&(draft.material.map(map.slot) = map.options), path->lexically_normal());
+                assignments.emplace_back(&(draft.material.map(map.slot) = map.options),
+                                         path->lexically_normal());
             }
         }
     }
@@ -193,8 +207,10 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
 }
 
 std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const NameUse> libraries,
-                                    std::span<const NameUse> used, const Material& fallback, LoadContext& context) {
-    const bool namesMaterials = std::any_of(used.begin(), used.end(), [](const NameUse& use) { return !use.name.empty(); });
+                                    std::span<const NameUse> used, const Material& fallback,
+                                    LoadContext& context) {
+    const bool namesMaterials =
+        std::any_of(used.begin(), used.end(), [](const NameUse& use) { return !use.name.empty(); });
     std::vector<MaterialDraft> defined;
     if (namesMaterials || !libraries.empty()) {
         for (const fs::path& path : locateLibraries(objPath, libraries, context)) {
@@ -215,8 +231,10 @@ std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const Nam
             context.warnings.add(where, "there is no material '{}'; using '{}'", name, draft->material.name);
         } else if (draft == nullptr && !namesMaterials && defined.size() == 1) {
             draft = defined.data();
-            context.warnings.add(where, "no usemtl names a material; using the only one, '{}'", draft->material.name);
-        } else if (draft == nullptr && !name.empty() && name != "(null)" && (libraries.empty() || !defined.empty())) {
+            context.warnings.add(where, "no usemtl names a material; using the only one, '{}'",
+                                 draft->material.name);
+        } else if (draft == nullptr && !name.empty() && name != "(null)" &&
+                   (libraries.empty() || !defined.empty())) {
             context.warnings.add(where, "there is no material '{}'; using the default", name);
         }
         drafts.push_back(draft != nullptr ? *draft : MaterialDraft{.material = fallback});

@@ -20,8 +20,9 @@ struct ValueKeyword {
 
 constexpr double kUnbounded = 1e6;
 constexpr ValueKeyword kValues[] = {
-    {"Ka", 3, kUnbounded}, {"Kd", 3, kUnbounded}, {"Ks", 3, kUnbounded}, {"Ke", 3, kUnbounded}, {"Ns", 1, kUnbounded},
-    {"Ni", 1, 10},         {"d", 1, 1},           {"Tr", 1, 1},          {"Pr", 1, 1},          {"Pm", 1, 1},
+    {"Ka", 3, kUnbounded}, {"Kd", 3, kUnbounded}, {"Ks", 3, kUnbounded}, {"Ke", 3, kUnbounded},
+    {"Ns", 1, kUnbounded}, {"Ni", 1, 10},         {"d", 1, 1},           {"Tr", 1, 1},
+    {"Pr", 1, 1},          {"Pm", 1, 1},
 };
 
 struct MapKeyword {
@@ -32,8 +33,8 @@ struct MapKeyword {
 constexpr MapKeyword kMaps[] = {{"map_Kd", MapSlot::Diffuse}};
 
 /// Statements that exporters write for every material, and that the lighting equations have no use for.
-constexpr std::string_view kIgnored[] = {"illum", "tf",  "kt",    "km",     "sharpness", "ps",     "pc",
-                                         "pcr",   "aniso", "anisor", "map_ka", "map_aat"};
+constexpr std::string_view kIgnored[] = {"illum", "tf",  "kt",    "km",     "sharpness", "ps",
+                                         "pc",    "pcr", "aniso", "anisor", "map_ka",    "map_aat"};
 
 struct MapOption {
     std::string_view name;
@@ -42,15 +43,17 @@ struct MapOption {
 };
 
 constexpr MapOption kMapOptions[] = {
-    {"-s", 3, true},       {"-o", 3, true},       {"-t", 3, true},      {"-mm", 2, true},       {"-bm", 1, true},
-    {"-boost", 1, true},   {"-texres", 1, true},  {"-clamp", 1, false}, {"-blendu", 1, false},  {"-blendv", 1, false},
-    {"-cc", 1, false},     {"-imfchan", 1, false}, {"-type", 1, false}, {"-colorspace", 1, false},
+    {"-s", 3, true},       {"-o", 3, true},           {"-t", 3, true},      {"-mm", 2, true},
+    {"-bm", 1, true},      {"-boost", 1, true},       {"-texres", 1, true}, {"-clamp", 1, false},
+    {"-blendu", 1, false}, {"-blendv", 1, false},     {"-cc", 1, false},    {"-imfchan", 1, false},
+    {"-type", 1, false},   {"-colorspace", 1, false},
 };
 
 template <typename Row, size_t Count>
 const Row* findByName(const Row (&rows)[Count], std::string_view word) {
     const std::string lower = toLower(word);
-    const Row* found = std::find_if(rows, rows + Count, [&](const Row& row) { return isKeyword(row.name, lower); });
+    const Row* found =
+        std::find_if(rows, rows + Count, [&](const Row& row) { return isKeyword(row.name, lower); });
     return found == rows + Count ? nullptr : found;
 }
 
@@ -58,22 +61,27 @@ const Row* findByName(const Row (&rows)[Count], std::string_view word) {
 /// values were stated at all.
 class Normalizer {
 public:
-    Normalizer(const fs::path& file, Warnings& warnings) : file_(file), fileName_(toString(file)), warnings_(warnings) {}
+    Normalizer(const fs::path& file, Warnings& warnings)
+        : file_(file), fileName_(toString(file)), warnings_(warnings) {}
 
     void add(const Statement& statement) {
         where_ = {fileName_, statement.line};
         const auto is = [&](std::string_view expected) { return isKeyword(statement.keyword, expected); };
         if (is("newmtl")) {
             text += fmt::format("newmtl {}\n", drafts.size());
-            drafts.push_back({.material = {.name = toUtf8(cleanName(statement.arguments))}, .file = file_, .line = statement.line});
+            drafts.push_back({.material = {.name = toUtf8(cleanName(statement.arguments))},
+                              .file = file_,
+                              .line = statement.line});
         } else if (drafts.empty()) {
-            warnings_.add(where_, "skipped '{}', which comes before any newmtl", statement.keyword.substr(0, 40));
+            warnings_.add(where_, "skipped '{}', which comes before any newmtl",
+                          statement.keyword.substr(0, 40));
         } else if (const ValueKeyword* value = findByName(kValues, statement.keyword)) {
             addValue(*value, statement.arguments);
         } else if (const MapKeyword* map = findByName(kMaps, statement.keyword)) {
             addMap(map->slot, statement.arguments);
         } else if (std::none_of(std::begin(kIgnored), std::end(kIgnored), is)) {
-            warnings_.addEach(where_, fmt::format("skipped the unsupported statement '{}'", statement.keyword.substr(0, 40)));
+            warnings_.addEach(where_, fmt::format("skipped the unsupported statement '{}'",
+                                                  statement.keyword.substr(0, 40)));
         }
     }
 
@@ -87,9 +95,10 @@ private:
         }
         std::vector<double> numbers = readNumbers(arguments, where_, warnings_);
         numbers.resize(std::min(numbers.size(), keyword.count));
-        if (numbers.empty() || std::any_of(numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); })) {
-            warnings_.add(where_, "skipped {}, whose value '{}' is not {}", keyword.name, arguments.substr(0, 60),
-                          keyword.count == 1 ? "a number" : "an r g b colour");
+        if (numbers.empty() ||
+            std::any_of(numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); })) {
+            warnings_.add(where_, "skipped {}, whose value '{}' is not {}", keyword.name,
+                          arguments.substr(0, 60), keyword.count == 1 ? "a number" : "an r g b colour");
             return;
         }
         if (numbers.size() == 2) {
@@ -129,7 +138,8 @@ private:
         }
         text += fmt::format("{} {}image\n", mtlKeyword(slot), options);
         std::erase_if(drafts.back().maps, [&](const MapStatement& map) { return map.slot == slot; });
-        drafts.back().maps.push_back({.slot = slot, .fileName = std::string(cleanName(name)), .line = where_.line});
+        drafts.back().maps.push_back(
+            {.slot = slot, .fileName = std::string(cleanName(name)), .line = where_.line});
     }
 
     /// Takes the option's values from `rest`, and returns it in full if it is one that is used.
@@ -137,7 +147,8 @@ private:
         if (!option.numeric) {
             std::string_view after = rest;
             const std::string value = toLower(takeWord(after));
-            const bool isValue = value.find('.') == std::string::npos; // Else it is the file, and the value is missing.
+            const bool isValue =
+                value.find('.') == std::string::npos; // Else it is the file, and the value is missing.
             rest = isValue ? after : rest;
             return option.name == "-clamp" && value != "off" && value != "0" ? "-clamp on " : "";
         }
@@ -195,7 +206,8 @@ void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
 
 } // namespace
 
-std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings, LineNumbers lineNumbers) {
+std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,
+                                    LineNumbers lineNumbers) {
     Normalizer normalizer(file, warnings);
     StatementReader reader(text);
     while (std::optional<Statement> statement = reader.next()) {

@@ -19,7 +19,8 @@ struct MapStatement {
 struct MaterialDraft {
     Material material;
     std::vector<MapStatement> maps;
-    std::set<std::string, std::less<>> stated; ///< The keywords that were given, as the specification spells them.
+    std::set<std::string, std::less<>>
+        stated; ///< The keywords that were given, as the specification spells them.
     fs::path file;
     uint32_t line = 0;
 };
@@ -28,7 +29,8 @@ struct MaterialDraft {
 enum class LineNumbers { Reported, Omitted };
 
 /// Normalises the UTF-8 text of an MTL file and parses it with tinyobjloader.
-std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings, LineNumbers lineNumbers = LineNumbers::Reported);
+std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,
+                                    LineNumbers lineNumbers = LineNumbers::Reported);
 
 /// The statements that parseMtl() makes use of.
 std::vector<std::string_view> mtlKeywords();

@@ -37,7 +37,8 @@ void ObjAssembler::append(const ObjChunk& chunk) {
     warnings_.merge(chunk.warnings, linesRead_);
     linesRead_ += chunk.lineCount;
     if (triangles_ > limits::kTriangles) {
-        throw InputError("{}: the model is too large; the limit is {}", fileName_, counted(limits::kTriangles, "triangle"));
+        throw InputError("{}: the model is too large; the limit is {}", fileName_,
+                         counted(limits::kTriangles, "triangle"));
     }
 }
 
@@ -57,10 +58,15 @@ void ObjAssembler::addVector(Kind kind, const dvec3& vector) {
 
 void ObjAssembler::addElement(Kind kind, std::span<const ObjChunk::Indices> corners, uint32_t line) {
     PolygonMesh& mesh = obj_.mesh;
-    (kind == Kind::Face ? mesh.faces : kind == Kind::Line ? mesh.lines : mesh.points)
-        .push_back({static_cast<uint32_t>(mesh.corners.size()), static_cast<uint32_t>(corners.size()), material_,
-                    smoothingGroup_});
-    (kind == Kind::Face ? obj_.faceLines : kind == Kind::Line ? obj_.lineLines : obj_.pointLines).push_back(line);
+    (kind == Kind::Face   ? mesh.faces
+     : kind == Kind::Line ? mesh.lines
+                          : mesh.points)
+        .push_back({static_cast<uint32_t>(mesh.corners.size()), static_cast<uint32_t>(corners.size()),
+                    material_, smoothingGroup_});
+    (kind == Kind::Face   ? obj_.faceLines
+     : kind == Kind::Line ? obj_.lineLines
+                          : obj_.pointLines)
+        .push_back(line);
     for (const ObjChunk::Indices& corner : corners) {
         mesh.corners.push_back({resolveIndex(corner.position, obj_.positions.size()),
                                 resolveIndex(corner.uv, mesh.uvs.size()),
@@ -73,7 +79,8 @@ void ObjAssembler::addName(Kind kind, const std::string& name, uint32_t line) {
     if (kind == Kind::Library) {
         obj_.libraries.push_back({name, line});
     } else if (kind == Kind::Material) {
-        const auto [entry, isNew] = materialIndex_.try_emplace(name, static_cast<uint32_t>(obj_.materials.size()));
+        const auto [entry, isNew] =
+            materialIndex_.try_emplace(name, static_cast<uint32_t>(obj_.materials.size()));
         if (isNew) {
             obj_.materials.push_back({name, line});
         }
@@ -82,7 +89,8 @@ void ObjAssembler::addName(Kind kind, const std::string& name, uint32_t line) {
         const std::string group = toLower(name);
         const bool off = group.empty() || group == "off" || parseNumber(group) == 0;
         const auto unused = static_cast<uint32_t>(smoothingIndex_.size() + 1);
-        smoothingGroup_ = off ? Element::kSmoothingOff : smoothingIndex_.try_emplace(group, unused).first->second;
+        smoothingGroup_ =
+            off ? Element::kSmoothingOff : smoothingIndex_.try_emplace(group, unused).first->second;
     }
 }
 

@@ -16,8 +16,8 @@ struct NameUse {
 /// An OBJ file as written: its indices are not yet checked, nor its materials looked up.
 struct RawObj {
     std::vector<dvec3> positions;
-    PolygonMesh mesh;                  ///< Complete but for its positions, bounds and space.
-    std::vector<uint32_t> faceLines;   ///< The line of each element of `mesh`, for warnings.
+    PolygonMesh mesh;                ///< Complete but for its positions, bounds and space.
+    std::vector<uint32_t> faceLines; ///< The line of each element of `mesh`, for warnings.
     std::vector<uint32_t> lineLines;
     std::vector<uint32_t> pointLines;
     std::vector<NameUse> materials{{}}; ///< What Element::material counts. The first stands for "none".
@@ -30,7 +30,8 @@ constexpr uint32_t kBadIndex = kNoIndex - 1;
 /// Joins the chunks of a file, in order, following the state that statements carry from one to the next.
 class ObjAssembler {
 public:
-    ObjAssembler(std::string fileName, Warnings& warnings) : fileName_(std::move(fileName)), warnings_(warnings) {}
+    ObjAssembler(std::string fileName, Warnings& warnings)
+        : fileName_(std::move(fileName)), warnings_(warnings) {}
 
     /// Throws InputError past the limit on triangles.
     void append(const ObjChunk& chunk);

@@ -20,9 +20,9 @@ constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 constexpr double kUnreadable = 1e300;
 
 /// Statements that have no bearing on the picture.
-constexpr std::array<std::string_view, 13> kIgnored = {"g",     "o",        "mg",       "vp",  "lod",
-                                                       "bevel", "c_interp", "d_interp", "vw",  "shadow_obj",
-                                                       "trace_obj", "ctech", "stech"};
+constexpr std::array<std::string_view, 13> kIgnored = {
+    "g",        "o",  "mg",         "vp",        "lod",   "bevel", "c_interp",
+    "d_interp", "vw", "shadow_obj", "trace_obj", "ctech", "stech"};
 
 /// How many plain numbers `arguments` consists of; 0 if it holds anything else.
 size_t countPlainNumbers(std::string_view arguments) {
@@ -129,7 +129,9 @@ private:
     /// Even an unreadable vector is written, or all later indices would be off by one.
     void addIrregularVector(Kind kind, std::vector<double> numbers) {
         const size_t needed = kind == Kind::Uv ? 1 : kind == Kind::Position ? 2 : 3;
-        const size_t firstJunk = std::find_if(numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); }) - numbers.begin();
+        const size_t firstJunk =
+            std::find_if(numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); }) -
+            numbers.begin();
         if (firstJunk < numbers.size() && firstJunk >= (kind == Kind::Uv ? 2U : 3U)) {
             chunk_.warnings.add(where_, "ignored the text after the numbers");
             numbers.resize(firstJunk);
@@ -139,7 +141,8 @@ private:
         }
         const bool hasColor = kind == Kind::Position && numbers.size() >= 6;
         numbers.resize(std::max<size_t>(numbers.size(), 3), numbers.size() < needed ? kNaN : 0);
-        std::replace_if(numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); }, kUnreadable);
+        std::replace_if(
+            numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); }, kUnreadable);
         emit(kind, "vn ", fmt::format("{} {} {}", numbers[0], numbers[1], numbers[2]));
         if (hasColor) {
             emit(Kind::Color, "vn ", fmt::format("{} {} {}", numbers[3], numbers[4], numbers[5]));
@@ -153,12 +156,14 @@ private:
             return;
         }
         std::string cleaned = join(split(arguments, '/'), "/");
-        std::replace_if(cleaned.begin(), cleaned.end(), [](char c) { return c == ',' || c == ';'; }, ' ');
+        std::replace_if(
+            cleaned.begin(), cleaned.end(), [](char c) { return c == ',' || c == ';'; }, ' ');
         const std::string_view corners = leadingCorners(cleaned);
         const std::string_view junk = trim(std::string_view(cleaned).substr(corners.size()));
         // Words after the corners are harmless, but dropping a damaged corner would change the shape.
         if (corners.empty() || (!junk.empty() && (isDigit(junk.front()) || junk.front() == '-'))) {
-            chunk_.warnings.add(where_, "skipped an element whose indices are unreadable: '{}'", arguments.substr(0, 60));
+            chunk_.warnings.add(where_, "skipped an element whose indices are unreadable: '{}'",
+                                arguments.substr(0, 60));
             return;
         }
         if (!junk.empty()) {
@@ -196,7 +201,8 @@ ObjChunk parseObjChunk(std::string_view text, std::string_view fileName) {
         auto* parsed = static_cast<ObjChunk*>(target);
         parsed->cornerCounts.push_back(count);
         for (int i = 0; i < count; ++i) {
-            parsed->corners.push_back({indices[i].vertex_index, indices[i].texcoord_index, indices[i].normal_index});
+            parsed->corners.push_back(
+                {indices[i].vertex_index, indices[i].texcoord_index, indices[i].normal_index});
         }
     };
     tinyobj::LoadObjWithCallback(normalized, callbacks, &chunk);

@@ -8,7 +8,18 @@ namespace shadelab {
 /// What a stretch of an OBJ file says, read without regard to the rest, so that stretches can be read in
 /// parallel. Indices are as written: from 1, negative from the end, and 0 where absent.
 struct ObjChunk {
-    enum class Kind : uint8_t { Position, Color, Uv, Normal, Face, Line, Points, Material, Library, Smoothing };
+    enum class Kind : uint8_t {
+        Position,
+        Color,
+        Uv,
+        Normal,
+        Face,
+        Line,
+        Points,
+        Material,
+        Library,
+        Smoothing
+    };
 
     /// One statement. Its data is the next unread item of the list for its kind.
     struct Entry {
@@ -26,9 +37,9 @@ struct ObjChunk {
     std::vector<dvec3> vectors;         ///< For Position, Color, Uv and Normal. NaN if unreadable.
     std::vector<uint32_t> cornerCounts; ///< For Face, Line and Points.
     std::vector<Indices> corners;
-    std::vector<std::string> names;     ///< For Material, Library and Smoothing.
+    std::vector<std::string> names; ///< For Material, Library and Smoothing.
     uint32_t lineCount = 0;
-    Warnings warnings;                  ///< With lines counted from the chunk's start.
+    Warnings warnings; ///< With lines counted from the chunk's start.
 };
 
 /// Normalises `text` and parses it with tinyobjloader.

@@ -24,7 +24,8 @@ RawObj parse(std::string_view text, const std::string& fileName, LoadContext& co
         if (rest.empty()) {
             flow.stop();
         }
-        context.progress.report("Reading geometry", 1 - static_cast<double>(rest.size()) / static_cast<double>(text.size()));
+        context.progress.report("Reading geometry",
+                                1 - static_cast<double>(rest.size()) / static_cast<double>(text.size()));
         const std::string_view chunk = rest.substr(0, wholeStatements(rest, kChunkBytes));
         rest.remove_prefix(chunk.size());
         return chunk;
@@ -34,7 +35,8 @@ RawObj parse(std::string_view text, const std::string& fileName, LoadContext& co
         2 * static_cast<size_t>(tbb::this_task_arena::max_concurrency()),
         tbb::make_filter<void, std::string_view>(filter_mode::serial_in_order, cut) &
             tbb::make_filter<std::string_view, ObjChunk>(
-                filter_mode::parallel, [&](std::string_view chunk) { return parseObjChunk(chunk, fileName); }) &
+                filter_mode::parallel,
+                [&](std::string_view chunk) { return parseObjChunk(chunk, fileName); }) &
             tbb::make_filter<ObjChunk, void>(filter_mode::serial_in_order,
                                              [&](const ObjChunk& chunk) { assembler.append(chunk); }));
     return assembler.finish();
@@ -80,8 +82,8 @@ std::shared_ptr<const Model> readObj(const fs::path& path, LoadContext& context)
     PolygonMesh mesh = repairGeometry(obj, toString(path), context.warnings);
     if (mesh.positions.empty()) {
         const std::vector<std::string> warnings = context.warnings.lines();
-        throw InputError("{}: there is no geometry to draw{}; check that it is a whole Wavefront OBJ", toString(path),
-                         warnings.empty() ? "" : fmt::format(" ({})", warnings.back()));
+        throw InputError("{}: there is no geometry to draw{}; check that it is a whole Wavefront OBJ",
+                         toString(path), warnings.empty() ? "" : fmt::format(" ({})", warnings.back()));
     }
     Material fallback = presetMaterial(MaterialPreset::File);
     if (!mesh.colors.empty()) {

@@ -63,7 +63,8 @@ private:
                 dropRepeatedCorners(element, where);
             }
             if (element.cornerCount < fewestCorners) {
-                warnings_.add(where, "skipped a {} with fewer than {} different corners", noun, fewestCorners);
+                warnings_.add(where, "skipped a {} with fewer than {} different corners", noun,
+                              fewestCorners);
                 continue;
             }
             dropUnsoundAttributes(element, where);
@@ -76,13 +77,14 @@ private:
     bool hasSoundPositions(const Element& element, std::string_view noun, const Location& where) {
         for (const Corner& corner : cornersOf(element)) {
             if (corner.position >= obj_.positions.size()) {
-                warnings_.add(where, "skipped a {} with a vertex index out of range; the file has vertices 1 to {}", noun,
-                              obj_.positions.size());
+                warnings_.add(where,
+                              "skipped a {} with a vertex index out of range; the file has vertices 1 to {}",
+                              noun, obj_.positions.size());
                 return false;
             }
             if (std::isnan(obj_.positions[corner.position].x)) {
-                warnings_.add(where, "skipped a {} that uses vertex {}, whose coordinates are not numbers", noun,
-                              corner.position + 1);
+                warnings_.add(where, "skipped a {} that uses vertex {}, whose coordinates are not numbers",
+                              noun, corner.position + 1);
                 return false;
             }
         }
@@ -92,7 +94,8 @@ private:
     void dropRepeatedCorners(Element& face, const Location& where) {
         const std::span<Corner> corners = cornersOf(face);
         const auto same = [](const Corner& a, const Corner& b) { return a.position == b.position; };
-        auto count = static_cast<uint32_t>(std::unique(corners.begin(), corners.end(), same) - corners.begin());
+        auto count =
+            static_cast<uint32_t>(std::unique(corners.begin(), corners.end(), same) - corners.begin());
         count -= count > 1 && same(corners[0], corners[count - 1]) ? 1 : 0;
         if (count < face.cornerCount && count >= 3) {
             warnings_.add(where, "dropped a corner that a face repeats");
@@ -104,7 +107,8 @@ private:
         bool badUv = false;
         bool badNormal = false;
         for (Corner& corner : cornersOf(element)) {
-            if (corner.uv != kNoIndex && (corner.uv >= mesh_.uvs.size() || std::isnan(mesh_.uvs[corner.uv].x))) {
+            if (corner.uv != kNoIndex &&
+                (corner.uv >= mesh_.uvs.size() || std::isnan(mesh_.uvs[corner.uv].x))) {
                 corner.uv = kNoIndex;
                 badUv = true;
             }
@@ -139,7 +143,8 @@ private:
 
         mesh_.space = UnitSpace::around(mesh_.bounds);
         mesh_.positions.resize(count);
-        std::vector<vec3> colors(mesh_.colors.empty() ? 0 : count, vec3(std::numeric_limits<float>::quiet_NaN()));
+        std::vector<vec3> colors(mesh_.colors.empty() ? 0 : count,
+                                 vec3(std::numeric_limits<float>::quiet_NaN()));
         for (size_t i = 0; i < newIndex.size(); ++i) {
             if (newIndex[i] != kNoIndex) {
                 // Adding zero turns -0 into 0, so that equal positions have equal bits.

@@ -17,7 +17,8 @@ namespace {
 class SceneReader {
 public:
     SceneReader(const fs::path& path, LoadContext& context)
-        : path_(path), name_(toString(path)), text_(decodeText(readFile(path, limits::kTextBytes))), context_(context) {}
+        : path_(path), name_(toString(path)), text_(decodeText(readFile(path, limits::kTextBytes))),
+          context_(context) {}
 
     SceneFile read() {
         const Json json = parseJson(text_, name_);
@@ -36,7 +37,8 @@ public:
     }
 
 private:
-    /// The parser keeps no positions, so a key is placed by its first appearance, and only if that is its only one.
+    /// The parser keeps no positions, so a key is placed by its first appearance, and only if that is its
+    /// only one.
     Location locate(std::string_view key, bool evenIfRepeated = false) const {
         const std::string quoted = fmt::format("\"{}\"", key);
         const size_t at = text_.find(quoted);
@@ -52,7 +54,8 @@ private:
         try {
             return read();
         } catch (const InputError& error) {
-            throw InputError("{}: {}{}{}: {}", toString(locate(key)), owner, owner.empty() ? "" : ".", key, error.what());
+            throw InputError("{}: {}{}{}: {}", toString(locate(key)), owner, owner.empty() ? "" : ".", key,
+                             error.what());
         }
     }
 
@@ -61,10 +64,11 @@ private:
             context_.warnings.add({name_}, R"(there is no "version"; it was read as version 1)");
             return;
         }
-        const int version = within("", "version", [&] { return parseIntegerIn(jsonToText(json["version"]), 1, 1'000'000); });
+        const int version =
+            within("", "version", [&] { return parseIntegerIn(jsonToText(json["version"]), 1, 1'000'000); });
         if (version > kSceneVersion) {
-            throw InputError("{}: the scene is version {}, and this shadelab reads up to {}; update shadelab", name_,
-                             version, kSceneVersion);
+            throw InputError("{}: the scene is version {}, and this shadelab reads up to {}; update shadelab",
+                             name_, version, kSceneVersion);
         }
     }
 
@@ -74,8 +78,9 @@ private:
         }
         if (unknownKeys_.insert(key).second) {
             const auto nearest = nearestWord(key, known);
-            context_.warnings.addEach(locate(key, true), fmt::format("ignored the unknown key '{}'{}", key,
-                                                              nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
+            context_.warnings.addEach(
+                locate(key, true), fmt::format("ignored the unknown key '{}'{}", key,
+                                               nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
         }
         return false;
     }
@@ -90,11 +95,13 @@ private:
         SettingEdits edits;
         const Json settings = json.value("settings", Json::object());
         if (!settings.is_object()) {
-            throw InputError(R"({}: "settings" must be an object, such as {{"shading": "flat"}})", toString(locate("settings")));
+            throw InputError(R"({}: "settings" must be an object, such as {{"shading": "flat"}})",
+                             toString(locate("settings")));
         }
         for (const auto& item : settings.items()) {
             if (isKnown(item.key(), settingKeys()) && item.key() != "comment") {
-                edits.push_back(within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); }));
+                edits.push_back(
+                    within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); }));
             }
         }
         if (json.contains("lights")) {
@@ -108,11 +115,13 @@ private:
             throw InputError("{}: {} must be a list of nodes, in [ ]", name_, owner);
         }
         if (depth > limits::kSceneDepth) {
-            throw InputError("{}: the nodes nest too deeply; the limit is a depth of {}", name_, limits::kSceneDepth);
+            throw InputError("{}: the nodes nest too deeply; the limit is a depth of {}", name_,
+                             limits::kSceneDepth);
         }
         nodeCount_ += list.size();
         if (nodeCount_ > limits::kSceneNodes) {
-            throw InputError("{}: the scene is too large; the limit is {}", name_, counted(limits::kSceneNodes, "node"));
+            throw InputError("{}: the scene is too large; the limit is {}", name_,
+                             counted(limits::kSceneNodes, "node"));
         }
         std::vector<Node> nodes;
         for (size_t i = 0; i < list.size(); ++i) {
@@ -125,7 +134,8 @@ private:
         if (!json.is_object()) {
             throw InputError(R"({}: {} must be an object, such as {{"model": "chair.obj"}})", name_, owner);
         }
-        warnOfUnknownKeys(json, {"name", "model", "material", "translation", "rotation", "scale", "children"});
+        warnOfUnknownKeys(json,
+                          {"name", "model", "material", "translation", "rotation", "scale", "children"});
         Node node;
         const auto readKey = [&](const char* key, auto& value, const auto& convert) {
             if (json.contains(key)) {
@@ -133,7 +143,8 @@ private:
             }
         };
         const auto toVector = [](const Json& value) { return parseVector(jsonToText(value)); };
-        readKey("model", node.name, [](const Json& value) { return toString(toPath(jsonToText(value)).stem()); });
+        readKey("model", node.name,
+                [](const Json& value) { return toString(toPath(jsonToText(value)).stem()); });
         readKey("name", node.name, [](const Json& value) { return jsonToText(value); });
         readKey("translation", node.translation, toVector);
         readKey("rotation", node.rotation, toVector);
@@ -148,7 +159,9 @@ private:
 
     static dvec3 readScale(const Json& value) {
         const std::string text = jsonToText(value);
-        const dvec3 scale = parseNumber(text) ? dvec3(parseNumberIn(text, -kLargestCoordinate, kLargestCoordinate)) : parseVector(text);
+        const dvec3 scale = parseNumber(text)
+                                ? dvec3(parseNumberIn(text, -kLargestCoordinate, kLargestCoordinate))
+                                : parseVector(text);
         if (glm::any(glm::lessThan(glm::abs(scale), dvec3(1 / kLargestCoordinate)))) {
             throw InputError("a scale of 0 leaves nothing to light; use a small number instead");
         }
@@ -172,7 +185,9 @@ private:
             material = std::make_shared<const Material>(readStatements(json));
         } else if (!material) {
             const MaterialPreset preset = withEdits({}, {{"material", {jsonToText(json)}}}).material;
-            material = preset == MaterialPreset::File ? nullptr : std::make_shared<const Material>(presetMaterial(preset));
+            material = preset == MaterialPreset::File
+                           ? nullptr
+                           : std::make_shared<const Material>(presetMaterial(preset));
         }
         return material;
     }

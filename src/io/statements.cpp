@@ -21,7 +21,12 @@ bool isContinued(std::string_view trimmedLine) {
 
 /// What word processors, web pages and joined files leave in text, and what each stands for.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kTypography = {{
-    {"\u00A0", " "}, {"\u202F", " "}, {"\u3000", " "}, {"\uFEFF", ""}, {"\u200B", ""}, {"\u2212", "-"},
+    {"\u00A0", " "},
+    {"\u202F", " "},
+    {"\u3000", " "},
+    {"\uFEFF", ""},
+    {"\u200B", ""},
+    {"\u2212", "-"},
 }};
 
 void replaceAll(std::string& text, std::string_view from, std::string_view to) {
@@ -63,8 +68,8 @@ std::vector<std::string_view> numberWords(std::string_view arguments) {
     for (const std::string_view spaced : splitWords(arguments)) {
         for (std::string_view word : split(spaced, ';')) {
             word.remove_suffix(word.ends_with(',') ? 1 : 0);
-            const bool commasSeparate = std::count(word.begin(), word.end(), ',') > 1 ||
-                                        word.find('.') != std::string_view::npos;
+            const bool commasSeparate =
+                std::count(word.begin(), word.end(), ',') > 1 || word.find('.') != std::string_view::npos;
             for (const std::string_view piece : commasSeparate ? split(word, ',') : std::vector{word}) {
                 words.push_back(piece);
             }
@@ -77,7 +82,8 @@ std::vector<std::string_view> numberWords(std::string_view arguments) {
 } // namespace
 
 std::string_view StatementReader::takeLine() {
-    const auto length = static_cast<size_t>(std::find_if(rest_.begin(), rest_.end(), isLineEnd) - rest_.begin());
+    const auto length =
+        static_cast<size_t>(std::find_if(rest_.begin(), rest_.end(), isLineEnd) - rest_.begin());
     const std::string_view line = rest_.substr(0, length);
     rest_.remove_prefix(length);
     // CR CR LF is what a second conversion to Windows line ends makes of one.

@@ -49,7 +49,8 @@ std::string_view cleanName(std::string_view arguments);
 bool isPlainNumber(std::string_view word);
 
 /// Reads numbers in any spelling: with decimal commas or commas between them, Fortran's 1D-3, C's 1.0f, or
-/// a typographic minus. A word that is not finite, or not a number at all, gives NaN. Warns of what it guessed.
+/// a typographic minus. A word that is not finite, or not a number at all, gives NaN. Warns of what it
+/// guessed.
 std::vector<double> readNumbers(std::string_view arguments, const Location& where, Warnings& warnings);
 
 } // namespace shadelab

@@ -13,7 +13,8 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
     for (size_t frame = 0; frame < frames.size(); ++frame) {
         for (const gl::PassTime& pass : frames[frame].passes) {
             const size_t index = std::find_if(summaries.begin(), summaries.end(),
-                                              [&](const PassSummary& s) { return s.name == pass.name; }) - summaries.begin();
+                                              [&](const PassSummary& s) { return s.name == pass.name; }) -
+                                 summaries.begin();
             if (index == summaries.size()) {
                 summaries.push_back({pass.name});
                 samples.emplace_back(frames.size());
@@ -27,8 +28,8 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
     return summaries;
 }
 
-BenchResult runBench(raster::Renderer& renderer, Shot shot,
-                     int frames, gl::TimerMethod method, const Presenter& present) {
+BenchResult runBench(raster::Renderer& renderer, Shot shot, int frames, gl::TimerMethod method,
+                     const Presenter& present) {
     constexpr int kWarmUpFrames = 2;
     constexpr double kStep = glm::radians(0.5);
     const Camera start = resolveCamera(*shot.scene, shot.settings);

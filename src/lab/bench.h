@@ -25,7 +25,7 @@ using Presenter = std::function<void(const gl::RenderTarget&)>;
 
 /// Draws `frames` frames in full, orbiting a little each time, and waits for each. The frames before them,
 /// which compile shaders and fill buffers, are not counted.
-BenchResult runBench(raster::Renderer& renderer, Shot shot,
-                     int frames, gl::TimerMethod method, const Presenter& present = {});
+BenchResult runBench(raster::Renderer& renderer, Shot shot, int frames, gl::TimerMethod method,
+                     const Presenter& present = {});
 
 } // namespace shadelab

@@ -32,7 +32,8 @@ bool isDemo(std::string_view source) {
 }
 
 std::string fileStem(const Document& document) {
-    return isDemo(document.source) ? document.source.substr(kDemoPrefix.size()) : toString(toPath(document.source).stem());
+    return isDemo(document.source) ? document.source.substr(kDemoPrefix.size())
+                                   : toString(toPath(document.source).stem());
 }
 
 fs::path locateSource(const std::string& source) {
@@ -66,8 +67,9 @@ void prepare(const Shot& shot, Progress& progress) {
 }
 
 bool isPrepared(const Shot& shot) {
-    return std::all_of(shot.scene->groups().begin(), shot.scene->groups().end(),
-                       [&](const InstanceGroup& group) { return group.model->hasMesh(meshOptions(shot.settings)); });
+    return std::all_of(
+        shot.scene->groups().begin(), shot.scene->groups().end(),
+        [&](const InstanceGroup& group) { return group.model->hasMesh(meshOptions(shot.settings)); });
 }
 
 std::vector<std::string> graphicsWarnings(const Scene& scene) {
@@ -80,7 +82,8 @@ std::vector<std::string> graphicsWarnings(const Scene& scene) {
                 const ivec2 size = map ? map.texture->image.size() : ivec2(0);
                 if (glm::max(size.x, size.y) > largest && seen.insert(map.texture.get()).second) {
                     warnings.add({toString(map.texture->path)},
-                                 "at {}x{} the texture is too large for this graphics card, and was scaled down to {} a side",
+                                 "at {}x{} the texture is too large for this graphics card, and was scaled "
+                                 "down to {} a side",
                                  size.x, size.y, largest);
                 }
             }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/progress.h"
-#include "scene/shot.h"
 #include "scene/setting_text.h"
+#include "scene/shot.h"
 
 namespace shadelab {
 

@@ -11,7 +11,8 @@ void FrameHistory::add(gl::FrameTimes frame) {
     frames_.push_back(std::move(frame));
 
     const auto differs = [&](const gl::FrameTimes& other) { return other.tag != frames_.back().tag; };
-    const std::span<const gl::FrameTimes> run(std::find_if(frames_.rbegin(), frames_.rend(), differs).base(), frames_.end());
+    const std::span<const gl::FrameTimes> run(std::find_if(frames_.rbegin(), frames_.rend(), differs).base(),
+                                              frames_.end());
     const auto summarizeBy = [&](const auto& measure) {
         std::vector<double> samples;
         std::transform(run.begin(), run.end(), std::back_inserter(samples), std::mem_fn(measure));

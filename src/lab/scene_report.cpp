@@ -16,7 +16,8 @@ double areaUnder(const Model& model, const dmat3& linear) {
     const std::shared_ptr<const Mesh> mesh = model.mesh({});
     const dmat3 toWorld = linear * model.polygons().space.unit;
     double area = 0;
-    for (size_t i = 0; i < 3 * model.measures().triangles; i += 3) { // Triangles come before lines and points.
+    for (size_t i = 0; i < 3 * model.measures().triangles;
+         i += 3) { // Triangles come before lines and points.
         const auto at = [&](size_t k) { return toWorld * dvec3(mesh->positions[mesh->indices[i + k]]); };
         area += 0.5 * glm::length(glm::cross(at(1) - at(0), at(2) - at(0)));
     }

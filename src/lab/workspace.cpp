@@ -24,15 +24,17 @@ Settings withoutPlaces(Settings settings, const Settings& baseline) {
 
 Settings carryOver(const Settings& current, const Document& previous, const Document& next, bool isReload) {
     const Settings baseline = withEdits({}, previous.settings);
-    Settings result = isReload ? withEdits(withEdits({}, next.settings), differences(baseline, current))
-                               : withEdits(withEdits({}, differences(baseline, withoutPlaces(current, baseline))), next.settings);
+    Settings result = isReload
+                          ? withEdits(withEdits({}, next.settings), differences(baseline, current))
+                          : withEdits(withEdits({}, differences(baseline, withoutPlaces(current, baseline))),
+                                      next.settings);
     result.size = current.size;
     return result;
 }
 
 Workspace::Workspace(SettingEdits flags, const Wake& wake)
-    : settings(withEdits({}, flags)), history(settings), flags_(std::move(flags)), watcher_(wake), loader_(wake),
-      preparer_(wake) {}
+    : settings(withEdits({}, flags)), history(settings), flags_(std::move(flags)), watcher_(wake),
+      loader_(wake), preparer_(wake) {}
 
 void Workspace::open(const std::string& source) {
     load(source, false);

@@ -22,7 +22,8 @@ std::vector<Entry> listTriangles(std::span<const DrawItem* const> items, const C
         count += item->batch.indexCount / 3 * item->placements->list.size();
     }
     if (count > limits::kTriangles) {
-        throw InputError("{} are too many to sort; the limit is {}", counted(count, "triangle"), withThousands(limits::kTriangles));
+        throw InputError("{} are too many to sort; the limit is {}", counted(count, "triangle"),
+                         withThousands(limits::kTriangles));
     }
     std::vector<Entry> entries;
     entries.reserve(count);
@@ -33,7 +34,8 @@ std::vector<Entry> listTriangles(std::span<const DrawItem* const> items, const C
         for (uint32_t instance = 0; instance < items[i]->placements->list.size(); ++instance) {
             const vec4 plane = towardsEye * items[i]->placements->list[instance].transform;
             for (uint32_t index = batch.firstIndex; index < batch.firstIndex + batch.indexCount; index += 3) {
-                const vec3 sum = mesh.positions[mesh.indices[index]] + mesh.positions[mesh.indices[index + 1]] +
+                const vec3 sum = mesh.positions[mesh.indices[index]] +
+                                 mesh.positions[mesh.indices[index + 1]] +
                                  mesh.positions[mesh.indices[index + 2]];
                 entries.push_back({glm::dot(plane, vec4(sum, 3)), i, instance, index});
             }
@@ -46,13 +48,15 @@ std::vector<Entry> listTriangles(std::span<const DrawItem* const> items, const C
 
 SortedTriangles sortFarToNear(std::span<const DrawItem* const> items, const Camera& camera) {
     std::vector<Entry> entries = listTriangles(items, camera);
-    std::stable_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) { return a.nearness < b.nearness; });
+    std::stable_sort(entries.begin(), entries.end(),
+                     [](const Entry& a, const Entry& b) { return a.nearness < b.nearness; });
 
     SortedTriangles sorted;
     sorted.indices.reserve(3 * entries.size());
     for (const Entry& entry : entries) {
         const DrawItem* item = items[entry.item];
-        if (sorted.runs.empty() || sorted.runs.back().item != item || sorted.runs.back().instance != entry.instance) {
+        if (sorted.runs.empty() || sorted.runs.back().item != item ||
+            sorted.runs.back().instance != entry.instance) {
             sorted.runs.push_back({item, entry.instance, static_cast<uint32_t>(sorted.indices.size()), 0});
         }
         std::copy_n(&item->mesh->indices[entry.firstIndex], 3, std::back_inserter(sorted.indices));

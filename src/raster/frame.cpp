@@ -14,7 +14,8 @@ Frame::Frame(const Shot& shot, Resources& sharedResources)
         const std::shared_ptr<const Mesh> mesh = group.model->mesh(meshOptions(settings));
         const GpuMesh& gpuMesh = resources.mesh(mesh);
         for (const Batch& batch : mesh->batches) {
-            items.push_back({&group, mesh, batch, resolveMaterial(group, batch, settings), &gpuMesh, &placements[i]});
+            items.push_back(
+                {&group, mesh, batch, resolveMaterial(group, batch, settings), &gpuMesh, &placements[i]});
         }
     }
 }

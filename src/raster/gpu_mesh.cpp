@@ -6,7 +6,15 @@ namespace shadelab::raster {
 namespace {
 
 /// The layout of surface.vert's inputs. A matrix takes one location for each column.
-enum Location : GLuint { kPosition, kNormal, kUv, kColor, kFaceCentroid, kTransform = 8, kNormalTransform = 12 };
+enum Location : GLuint {
+    kPosition,
+    kNormal,
+    kUv,
+    kColor,
+    kFaceCentroid,
+    kTransform = 8,
+    kNormalTransform = 12
+};
 
 void bindMatrixAttribute(GLuint location, int size, size_t offset, bool enabled) {
     for (int column = 0; column < size; ++column) {

@@ -34,10 +34,12 @@ GLenum internalFormat(const Image& image, ColorSpace space) {
 
 gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
     const ivec2 size = fitWithin(image.size(), gl::largestTextureSide());
-    Image level = size == image.size() ? inUploadableForm(image, space) : inUploadableForm(shrink(image, size, space), space);
+    Image level = size == image.size() ? inUploadableForm(image, space)
+                                       : inUploadableForm(shrink(image, size, space), space);
     level.flipVertically();
 
-    gl::Texture texture({.format = internalFormat(level, space), .size = size, .levels = gl::mipLevelCount(size)});
+    gl::Texture texture(
+        {.format = internalFormat(level, space), .size = size, .levels = gl::mipLevelCount(size)});
     if (level.channels() < 3) {
         texture.readAsGrey(level.hasAlpha());
     }

@@ -14,7 +14,8 @@ DrawCounts Renderer::draw(const Shot& shot, gl::PassTimer& timer) {
     resources_.releaseUnused();
     Frame frame(shot, resources_);
     viewUniforms_.bind(frame, frame.camera);
-    clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(frame.camera.projectionMatrix() * frame.camera.viewMatrix());
+    clipToWorld_ = shot.scene->space().toOuterMatrix() *
+                   glm::inverse(frame.camera.projectionMatrix() * frame.camera.viewMatrix());
 
     depthSource_ = &gl::ensure(picture_, {.size = settings.size, .depth = GL_DEPTH_COMPONENT24});
     if (settings.view == View::Overdraw) {
@@ -30,14 +31,16 @@ DrawCounts Renderer::draw(const Shot& shot, gl::PassTimer& timer) {
 void Renderer::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
     {
         const gl::PassTimer::Scope scope = timer.pass("surface");
-        depthSource_ = &gl::ensure(layerCounts_, {.size = frame.settings.size, .color = GL_R16F, .depth = GL_DEPTH_COMPONENT24});
+        depthSource_ = &gl::ensure(
+            layerCounts_, {.size = frame.settings.size, .color = GL_R16F, .depth = GL_DEPTH_COMPONENT24});
         layerCounts_->clear(vec4(0));
         surfacePass_.draw(frame);
     }
     const gl::PassTimer::Scope scope = timer.pass("heat map");
     picture_->bind();
     gl::apply({});
-    const gl::Program& program = resources_.programs().use({.vertex = "screen.vert", .fragment = "overdraw.frag"});
+    const gl::Program& program =
+        resources_.programs().use({.vertex = "screen.vert", .fragment = "overdraw.frag"});
     program.bind("uLayerCounts", layerCounts_->color(), resources_.sampler({.minFilter = GL_NEAREST}));
     program.set("uBackground", encodedBackground(frame.settings));
     resources_.drawScreen();

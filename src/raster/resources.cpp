@@ -5,8 +5,8 @@
 namespace shadelab::raster {
 
 template <typename Original, typename Copy, typename Make>
-const Copy& Resources::findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
-                                  const Make& make) {
+const Copy& Resources::findOrMake(Copies<Original, Copy>& copies,
+                                  const std::shared_ptr<const Original>& original, const Make& make) {
     if (const auto found = copies.find(original); found != copies.end()) {
         return found->second;
     }

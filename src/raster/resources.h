@@ -37,7 +37,8 @@ private:
     using Copies = std::map<std::weak_ptr<const Original>, Copy, std::owner_less<>>;
 
     template <typename Original, typename Copy, typename Make>
-    const Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original, const Make& make);
+    const Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
+                           const Make& make);
 
     gl::ProgramCache programs_;
     Copies<Mesh, GpuMesh> meshes_;

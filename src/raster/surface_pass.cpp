@@ -9,13 +9,16 @@ namespace {
 /// True if every ray from the camera begins outside the group, so that it meets a front before any back.
 bool seesFromOutside(const Frame& frame, const InstanceGroup& group) {
     const Camera& camera = frame.camera;
-    const Bounds box{frame.scene.space().fromOuter(group.bounds.min), frame.scene.space().fromOuter(group.bounds.max)};
+    const Bounds box{frame.scene.space().fromOuter(group.bounds.min),
+                     frame.scene.space().fromOuter(group.bounds.max)};
     const std::array<dvec3, 8> corners = box.corners();
-    if (std::all_of(corners.begin(), corners.end(), [&](const dvec3& c) { return camera.depthOf(c) > camera.nearPlane; })) {
+    if (std::all_of(corners.begin(), corners.end(),
+                    [&](const dvec3& c) { return camera.depthOf(c) > camera.nearPlane; })) {
         return true;
     }
     const double reachOfNearPlane = camera.nearPlane * glm::length(camera.rayThrough(dvec2(1)).direction);
-    return !camera.isParallel() && glm::distance(camera.eye, glm::clamp(camera.eye, box.min, box.max)) > reachOfNearPlane;
+    return !camera.isParallel() &&
+           glm::distance(camera.eye, glm::clamp(camera.eye, box.min, box.max)) > reachOfNearPlane;
 }
 
 GLenum facesToCull(const Frame& frame, const DrawItem& item, const gl::DrawState& state) {
@@ -44,8 +47,9 @@ void place(const gl::Program& program, const Placement& placement) {
 
 void drawIndices(Frame& frame, Primitive primitive, uint32_t first, uint32_t count, size_t instances) {
     constexpr std::array<GLenum, 3> kModes = {GL_TRIANGLES, GL_LINES, GL_POINTS};
-    glDrawElementsInstanced(kModes[static_cast<size_t>(primitive)], static_cast<GLsizei>(count), GL_UNSIGNED_INT,
-                            gl::bufferOffset(first * sizeof(uint32_t)), static_cast<GLsizei>(instances));
+    glDrawElementsInstanced(kModes[static_cast<size_t>(primitive)], static_cast<GLsizei>(count),
+                            GL_UNSIGNED_INT, gl::bufferOffset(first * sizeof(uint32_t)),
+                            static_cast<GLsizei>(instances));
     frame.counts.triangles += primitive == Primitive::Triangles ? count / 3 * instances : 0;
     ++frame.counts.drawCalls;
 }
@@ -72,12 +76,15 @@ void SurfacePass::draw(Frame& frame) {
     glPointSize(glm::max(3.0F, static_cast<float>(settings.size.y) / 240));
 
     // Depth is written even when it is not tested, so that the viewer can tell what is under the cursor.
-    gl::DrawState state{.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS), .depthWrite = true};
+    gl::DrawState state{.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS),
+                        .depthWrite = true};
     if (settings.view == View::Overdraw) {
         drawAll(frame, {.depthWrite = true, .blend = gl::Blend::Add});
     } else if (settings.view == View::Wireframe) {
         if (testsDepth) {
-            drawAll(frame, {.depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F});
+            drawAll(
+                frame,
+                {.depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F});
         }
         state.wireframe = true;
         drawAll(frame, state);

@@ -8,7 +8,8 @@
 namespace shadelab::raster {
 namespace {
 
-void defineLighting(gl::Defines& defines, const Frame& frame, const DrawItem& item, const SurfaceVariant& variant) {
+void defineLighting(gl::Defines& defines, const Frame& frame, const DrawItem& item,
+                    const SurfaceVariant& variant) {
     const Settings& settings = frame.settings;
     // Lines and points have no side to light.
     const bool lit = showsLight(settings.view) && settings.lighting != Lighting::Unlit &&
@@ -21,7 +22,8 @@ void defineLighting(gl::Defines& defines, const Frame& frame, const DrawItem& it
         types += fmt::format("{}{}", types.empty() ? "" : ",", static_cast<int>(light.type));
     }
     defines.flag("LIT", lit)
-        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", lit ? currentChoice(settings, "lighting").name : "lambert"))
+        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"",
+                                           lit ? currentChoice(settings, "lighting").name : "lambert"))
         .flag("MICROFACET", lit && isMicrofacet(settings.lighting))
         .flag("NORMALIZED_SPECULAR", lit && settings.normalizedSpecular)
         .set("LIGHT_COUNT", static_cast<int>(lights.size()))
@@ -42,7 +44,8 @@ void bindMaterial(const gl::Program& program, Frame& frame, const Material& mate
     if (const TextureMap& map = material.map(MapSlot::Diffuse)) {
         const gl::SamplerDesc sampler{.minFilter = GL_LINEAR_MIPMAP_LINEAR,
                                       .wrap = static_cast<GLenum>(map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT)};
-        program.bind("uDiffuseMap", frame.resources.texture(map.texture, ColorSpace::Srgb), frame.resources.sampler(sampler));
+        program.bind("uDiffuseMap", frame.resources.texture(map.texture, ColorSpace::Srgb),
+                     frame.resources.sampler(sampler));
         program.set("uDiffuseTransform", vec4(map.scale, map.offset));
     }
 }
@@ -54,7 +57,8 @@ vec3 wireColor(const Settings& settings) {
 
 } // namespace
 
-gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const DrawItem& item, const SurfaceVariant& variant) {
+gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const DrawItem& item,
+                                       const SurfaceVariant& variant) {
     gl::ProgramDesc desc{.vertex = "surface.vert", .fragment = "surface.frag"};
     desc.defines.choose("VIEW", currentChoice(frame.settings, "view").name)
         .flag("INSTANCED", variant.instanced)

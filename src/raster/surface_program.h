@@ -11,7 +11,8 @@ struct SurfaceVariant {
 };
 
 /// The shaders that draw an item, specialised: a branch that is not taken still costs on some drivers.
-gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const DrawItem& item, const SurfaceVariant& variant);
+gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const DrawItem& item,
+                                       const SurfaceVariant& variant);
 
 /// Puts that program in use, with the item's material bound.
 const gl::Program& useSurfaceProgram(Frame& frame, const DrawItem& item, const SurfaceVariant& variant);

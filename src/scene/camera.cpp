@@ -9,7 +9,9 @@ namespace {
 
 /// How far right, and as far up, an oblique projection shifts a point for each unit behind the target.
 double obliqueShift(Projection projection) {
-    const double length = projection == Projection::Cavalier ? 1 : projection == Projection::Cabinet ? 0.5 : 0;
+    const double length = projection == Projection::Cavalier  ? 1
+                          : projection == Projection::Cabinet ? 0.5
+                                                              : 0;
     return length * std::sqrt(0.5);
 }
 
@@ -19,7 +21,8 @@ dvec3 homeDirection(const Scene& scene, Projection projection) {
     const dvec3 facing = scene.facing();
     // An oblique projection shows three sides from straight ahead.
     dvec3 direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : dvec3(0.5, 0.34, 0.866);
-    const bool facesSideways = std::abs(facing.z) > kClearlyOpen && std::abs(facing.z) > 0.5 * std::abs(facing.y);
+    const bool facesSideways =
+        std::abs(facing.z) > kClearlyOpen && std::abs(facing.z) > 0.5 * std::abs(facing.y);
     if (facesSideways) {
         direction *= dvec3(0.4, 0.4, 1); // Nearly head on, to see into a room or across a relief.
         direction *= facing.z < 0 ? dvec3(-1, 1, -1) : dvec3(1);
@@ -50,7 +53,8 @@ void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings)
     const double margin = 0.01 * bounds.radius() + 1e-4 * std::abs(furthest);
     furthest = glm::max(furthest, 0.0) + margin;
     // Inside the scene, the near plane trades clipping against depth precision.
-    const double closest = camera.isParallel() ? 0 : glm::clamp(0.02 * camera.distance(), 1e-6 * furthest, 1e-3 * furthest);
+    const double closest =
+        camera.isParallel() ? 0 : glm::clamp(0.02 * camera.distance(), 1e-6 * furthest, 1e-3 * furthest);
 
     camera.nearPlane = settings.nearPlane.value_or(glm::max(nearest - margin, closest));
     camera.farPlane = settings.farPlane.value_or(furthest);
@@ -58,7 +62,8 @@ void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings)
         return;
     }
     if (settings.nearPlane && settings.farPlane) {
-        throw InputError("near ({}) is not less than far ({}); change one of them", camera.nearPlane, camera.farPlane);
+        throw InputError("near ({}) is not less than far ({}); change one of them", camera.nearPlane,
+                         camera.farPlane);
     }
     if (settings.nearPlane) {
         camera.farPlane = 2 * camera.nearPlane;
@@ -140,7 +145,8 @@ Camera resolveCamera(const Scene& scene, const Settings& settings) {
                   .projection = settings.projection,
                   .fov = settings.fov,
                   .aspect = static_cast<double>(settings.size.x) / settings.size.y};
-    camera.eye = settings.eye.value_or(camera.target + homeDirection(scene, settings.projection) * scene.bounds().radius());
+    camera.eye = settings.eye.value_or(camera.target +
+                                       homeDirection(scene, settings.projection) * scene.bounds().radius());
     if (camera.eye == camera.target && !settings.target) {
         camera.target.z -= scene.bounds().radius(); // From the very centre, look ahead.
     }

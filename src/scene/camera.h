@@ -56,7 +56,8 @@ Camera resolveCamera(const Scene& scene, const Settings& settings);
 /// Moves the camera along its view until `bounds` just fits the picture.
 Camera backedOffToFit(Camera camera, const Bounds& bounds);
 
-/// `light` with its position and direction in the camera's outer coordinates, and its direction at unit length.
+/// `light` with its position and direction in the camera's outer coordinates, and its direction at unit
+/// length.
 Light inWorld(Light light, const Camera& camera);
 
 /// The inverse of inWorld() for a light that follows the camera.

@@ -50,7 +50,8 @@ void validate(const Light& light) {
         throw InputError("the attenuation is negative or all zero; 1,0,0 means no fall-off");
     }
     if (light.cone.x < 0 || light.cone.x > light.cone.y || light.cone.y <= 0 || light.cone.y > 180) {
-        throw InputError("the cone is impossible; give inner,outer half-angles from 0 to 180, the smaller first");
+        throw InputError(
+            "the cone is impossible; give inner,outer half-angles from 0 to 180, the smaller first");
     }
 }
 
@@ -65,14 +66,15 @@ Light parseLight(std::string_view text) {
     const std::string tight = tighten(text);
     std::string_view rest = tight;
     Light light;
-    light.type = static_cast<LightType>(parseChoice(takeWord(rest), {kLightTypeNames.begin(), kLightTypeNames.end()}));
+    light.type =
+        static_cast<LightType>(parseChoice(takeWord(rest), {kLightTypeNames.begin(), kLightTypeNames.end()}));
     const std::vector<std::string_view> known = attributesOf(light);
     for (const std::string_view word : splitWords(rest)) {
         const size_t equals = word.find('=');
         const std::string_view name = word.substr(0, equals);
         if (std::find(known.begin(), known.end(), name) == known.end()) {
-            throw InputError("a {} light has no '{}'; {}", kLightTypeNames[static_cast<size_t>(light.type)], name,
-                             adviseChoice(name, known));
+            throw InputError("a {} light has no '{}'; {}", kLightTypeNames[static_cast<size_t>(light.type)],
+                             name, adviseChoice(name, known));
         }
         if (equals == std::string_view::npos) {
             throw InputError("'{0}' has no value; write {0}=VALUE", name);
@@ -92,7 +94,8 @@ std::string formatLight(const Light& light) {
     add(light.hasPosition(), "position", formatVector(light.position));
     add(light.hasDirection(), "direction", formatVector(light.direction));
     add(light.color != defaults.color, "color", formatVector(light.color));
-    add(light.hasPosition() && light.attenuation != defaults.attenuation, "attenuation", formatVector(light.attenuation));
+    add(light.hasPosition() && light.attenuation != defaults.attenuation, "attenuation",
+        formatVector(light.attenuation));
     add(light.type == LightType::Spot, "cone", fmt::format("{},{}", light.cone.x, light.cone.y));
     add(light.radius != defaults.radius, "radius", fmt::format("{}", light.radius));
     add(light.followsCamera, "space", "camera");

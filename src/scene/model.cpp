@@ -11,7 +11,8 @@ bool leavesSmoothingOpen(const PolygonMesh& mesh) {
     return std::any_of(mesh.faces.begin(), mesh.faces.end(), [&](const Element& face) {
         const std::span<const Corner> corners = mesh.cornersOf(face);
         return face.smoothingGroup == kNoIndex &&
-               std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.normal == kNoIndex; });
+               std::any_of(corners.begin(), corners.end(),
+                           [](const Corner& c) { return c.normal == kNoIndex; });
     });
 }
 

@@ -10,7 +10,8 @@ Reflectance reflectanceOf(const Material& material, Lighting lighting) {
     constexpr float kDielectric = 0.04F;
     constexpr float kSmoothest = 0.002F; // Below this a point light's highlight falls between the pixels.
     // Beckmann's slope for a Blinn exponent is from Walter et al. 2007.
-    const float alpha = material.roughness ? *material.roughness * *material.roughness : std::sqrt(2 / (material.shininess + 2));
+    const float alpha = material.roughness ? *material.roughness * *material.roughness
+                                           : std::sqrt(2 / (material.shininess + 2));
     result.alpha = glm::max(alpha, kSmoothest);
     result.specular = material.metalness ? vec3(kDielectric) : glm::min(material.specular, 1.0F);
     result.metalness = material.metalness.value_or(0);

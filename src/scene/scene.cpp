@@ -10,7 +10,8 @@ namespace {
 /// Exact, unlike a transformed box, which grows as it turns.
 Bounds worldBounds(const PolygonMesh& mesh, const dmat4& toWorld) {
     const dmat3 linear(toWorld);
-    const bool keepsAxes = linear == dmat3(glm::scale(dmat4(1), dvec3(linear[0].x, linear[1].y, linear[2].z)));
+    const bool keepsAxes =
+        linear == dmat3(glm::scale(dmat4(1), dvec3(linear[0].x, linear[1].y, linear[2].z)));
     if (keepsAxes) {
         return mesh.bounds.transformed(toWorld);
     }
@@ -29,7 +30,8 @@ public:
         const std::shared_ptr<const Material>& material = node.material ? node.material : inherited;
         if (node.model) {
             const bool mirrored = glm::determinant(dmat3(toWorld)) < 0;
-            const auto [entry, isNew] = index_.try_emplace({node.model.get(), material.get(), mirrored}, groups_.size());
+            const auto [entry, isNew] =
+                index_.try_emplace({node.model.get(), material.get(), mirrored}, groups_.size());
             if (isNew) {
                 groups_.push_back({.model = node.model, .material = material, .mirrored = mirrored});
             }

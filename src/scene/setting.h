@@ -69,8 +69,8 @@ struct Preset {
 
 } // namespace field
 
-using Field = std::variant<field::Switch, field::Enum, field::Number, field::Distance, field::Vector, field::Color,
-                           field::Size, field::Folder, field::Lights, field::Preset>;
+using Field = std::variant<field::Switch, field::Enum, field::Number, field::Distance, field::Vector,
+                           field::Color, field::Size, field::Folder, field::Lights, field::Preset>;
 
 /// Says, in a sentence, why a setting has no effect just now; null if it has one.
 using WhyUnused = const char* (*)(const Settings&, const Scene&);

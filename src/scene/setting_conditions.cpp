@@ -12,7 +12,8 @@ const char* because(bool unused, const char* reason) {
 }
 
 const char* firstOf(std::initializer_list<const char*> reasons) {
-    const auto* found = std::find_if(reasons.begin(), reasons.end(), [](const char* reason) { return reason != nullptr; });
+    const auto* found =
+        std::find_if(reasons.begin(), reasons.end(), [](const char* reason) { return reason != nullptr; });
     return found == reasons.end() ? nullptr : *found;
 }
 
@@ -32,8 +33,9 @@ const char* lit(const Settings& settings, const Scene& scene) {
 }
 
 const char* phongOrBlinn(const Settings& settings, const Scene& scene) {
-    return firstOf({lit(settings, scene), because(settings.lighting != Lighting::Phong && settings.lighting != Lighting::Blinn,
-                                                  "It applies to Phong and Blinn lighting only.")});
+    return firstOf({lit(settings, scene),
+                    because(settings.lighting != Lighting::Phong && settings.lighting != Lighting::Blinn,
+                            "It applies to Phong and Blinn lighting only.")});
 }
 
 const char* usingVertexNormals(const Settings& settings, const Scene& scene) {
@@ -42,8 +44,9 @@ const char* usingVertexNormals(const Settings& settings, const Scene& scene) {
 }
 
 const char* usingCreaseAngle(const Settings& settings, const Scene& scene) {
-    const bool needed = std::any_of(scene.groups().begin(), scene.groups().end(),
-                                    [](const InstanceGroup& group) { return group.model->needsCreaseAngle(); });
+    const bool needed =
+        std::any_of(scene.groups().begin(), scene.groups().end(),
+                    [](const InstanceGroup& group) { return group.model->needsCreaseAngle(); });
     return firstOf({usingVertexNormals(settings, scene),
                     because(settings.normals != NormalMode::Auto, "It applies when Normals is Auto."),
                     because(!needed, "The file has normals or smoothing groups of its own.")});

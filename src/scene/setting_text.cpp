@@ -44,9 +44,12 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Enum& f) { f.set(settings, parseChoice(text, choiceNames(f.choices))); },
         [&](const field::Number& f) { settings.*f.member = parseNumberIn(text, f.min, f.max); },
         [&](const field::Distance& f) {
-            settings.*f.member = isAuto(text) ? std::nullopt : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
+            settings.*f.member =
+                isAuto(text) ? std::nullopt : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
         },
-        [&](const field::Vector& f) { settings.*f.member = isAuto(text) ? std::nullopt : std::optional(parseVector(text)); },
+        [&](const field::Vector& f) {
+            settings.*f.member = isAuto(text) ? std::nullopt : std::optional(parseVector(text));
+        },
         [&](const field::Color& f) { settings.*f.member = parseColor(text); },
         [&](const field::Size& f) { settings.*f.member = parseSize(text); },
         [&](const field::Folder& f) { settings.*f.member = text.empty() ? "." : text; },
@@ -76,9 +79,13 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Distance& f) {
             return Values{settings.*f.member ? fmt::format("{}", *(settings.*f.member)) : "auto"};
         },
-        [&](const field::Vector& f) { return Values{settings.*f.member ? formatVector(*(settings.*f.member)) : "auto"}; },
+        [&](const field::Vector& f) {
+            return Values{settings.*f.member ? formatVector(*(settings.*f.member)) : "auto"};
+        },
         [&](const field::Color& f) { return Values{formatVector(settings.*f.member)}; },
-        [&](const field::Size& f) { return Values{fmt::format("{}x{}", (settings.*f.member).x, (settings.*f.member).y)}; },
+        [&](const field::Size& f) {
+            return Values{fmt::format("{}x{}", (settings.*f.member).x, (settings.*f.member).y)};
+        },
         [&](const field::Folder& f) { return Values{settings.*f.member}; },
         [&](const field::Lights&) { return formatLights(settings.lights); },
         [&](const field::Preset&) { return Values{}; },

@@ -9,9 +9,10 @@ field::Enum oneOf(std::vector<Choice> choices) {
     return {
         .choices = std::move(choices),
         .get = [](const Settings& settings) { return static_cast<size_t>(settings.*Member); },
-        .set = [](Settings& settings, size_t index) {
-            settings.*Member = static_cast<std::remove_reference_t<decltype(settings.*Member)>>(index);
-        },
+        .set =
+            [](Settings& settings, size_t index) {
+                settings.*Member = static_cast<std::remove_reference_t<decltype(settings.*Member)>>(index);
+            },
     };
 }
 

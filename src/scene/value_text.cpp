@@ -11,7 +11,8 @@ namespace shadelab {
 double parseNumberIn(std::string_view text, double min, double max) {
     const std::optional<double> value = parseNumber(trim(text));
     if (!value || *value < min || *value > max) {
-        throw InputError("'{}' is {}; give a number from {} to {}", text, value ? "out of range" : "not a number", min, max);
+        throw InputError("'{}' is {}; give a number from {} to {}", text,
+                         value ? "out of range" : "not a number", min, max);
     }
     return *value;
 }
@@ -30,8 +31,9 @@ std::vector<double> parseNumbers(std::string_view text, size_t count, std::strin
         throw InputError("'{}' is not {} numbers; write {}", text, count, shape);
     }
     std::vector<double> numbers(count);
-    std::transform(pieces.begin(), pieces.end(), numbers.begin(),
-                   [](std::string_view piece) { return parseNumberIn(piece, -kLargestCoordinate, kLargestCoordinate); });
+    std::transform(pieces.begin(), pieces.end(), numbers.begin(), [](std::string_view piece) {
+        return parseNumberIn(piece, -kLargestCoordinate, kLargestCoordinate);
+    });
     return numbers;
 }
 
@@ -65,7 +67,8 @@ ivec2 parseSize(std::string_view text) {
     if (sides.size() != 2) {
         throw InputError("'{}' is not a size; write it like 1280x720", text);
     }
-    const ivec2 size(parseIntegerIn(sides[0], 1, limits::kOutputSide), parseIntegerIn(sides[1], 1, limits::kOutputSide));
+    const ivec2 size(parseIntegerIn(sides[0], 1, limits::kOutputSide),
+                     parseIntegerIn(sides[1], 1, limits::kOutputSide));
     if (static_cast<uint64_t>(size.x) * size.y > limits::kOutputPixels) {
         throw InputError("{} is too large; the limit is {}", text, counted(limits::kOutputPixels, "pixel"));
     }

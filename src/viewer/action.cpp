@@ -14,7 +14,9 @@ std::string keyName(int key) {
         case GLFW_KEY_HOME: return "Home";
         case GLFW_KEY_ESCAPE: return "Esc";
         case GLFW_KEY_SPACE: return "Space";
-        default: return key >= GLFW_KEY_F1 ? fmt::format("F{}", key - GLFW_KEY_F1 + 1) : std::string(1, static_cast<char>(key));
+        default:
+            return key >= GLFW_KEY_F1 ? fmt::format("F{}", key - GLFW_KEY_F1 + 1)
+                                      : std::string(1, static_cast<char>(key));
     }
 }
 
@@ -26,7 +28,8 @@ void drawItems(const Menu& menu) {
         if (action.startsGroup) {
             ImGui::Separator();
         }
-        const bool chosen = ImGui::MenuItem(action.label.c_str(), action.shortcut.name().c_str(), action.checked, action.whyNot == nullptr);
+        const bool chosen = ImGui::MenuItem(action.label.c_str(), action.shortcut.name().c_str(),
+                                            action.checked, action.whyNot == nullptr);
         ui::tooltip(action.help, action.whyNot);
         if (chosen) {
             action.run();

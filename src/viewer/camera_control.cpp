@@ -19,13 +19,15 @@ bool CameraControl::update(const View& view, Settings& settings) {
     std::optional<Camera> moved;
     if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
         const std::optional<dvec3> surface = view.surfaceAt(view.area.toNdc(io.MousePos));
-        moved = surface ? navigation::recenter(view.camera, *surface) : navigation::viewFrom(view.camera, view.camera.axes()[2], view.bounds);
+        moved = surface ? navigation::recenter(view.camera, *surface)
+                        : navigation::viewFrom(view.camera, view.camera.axes()[2], view.bounds);
     } else if (ImGui::IsItemActivated()) {
         grabDepth_ = view.camera.depthOf(pointUnderPointer(view));
     } else if (ImGui::IsItemActive()) {
         moved = dragged(view, settings);
     } else if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
-        moved = navigation::zoom(view.camera, pointUnderPointer(view), std::pow(0.85, io.MouseWheel), view.bounds);
+        moved = navigation::zoom(view.camera, pointUnderPointer(view), std::pow(0.85, io.MouseWheel),
+                                 view.bounds);
     }
     if (moved) {
         navigation::store(*moved, settings);
@@ -57,7 +59,8 @@ void lookFrom(StandardView view, const Camera& camera, const Bounds& bounds, Set
     constexpr std::array<dvec3, 4> kBack = {{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}, {1, 1, 1}}};
     Camera upright = camera;
     upright.up = view == StandardView::Top ? dvec3(0, 0, -1) : dvec3(0, 1, 0);
-    navigation::store(navigation::viewFrom(upright, glm::normalize(kBack[static_cast<size_t>(view)]), bounds), settings);
+    navigation::store(navigation::viewFrom(upright, glm::normalize(kBack[static_cast<size_t>(view)]), bounds),
+                      settings);
     settings.up.reset();
 }
 

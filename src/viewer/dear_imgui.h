@@ -4,8 +4,10 @@
 
 #include "base/math.h"
 
-#define IM_VEC2_CLASS_EXTRA \
-    ImVec2(const glm::vec2& v) : x(v.x), y(v.y) {} \
-    operator glm::vec2() const { return {x, y}; }
+#define IM_VEC2_CLASS_EXTRA                                                                                  \
+    ImVec2(const glm::vec2& v) : x(v.x), y(v.y) {}                                                           \
+    operator glm::vec2() const {                                                                             \
+        return {x, y};                                                                                       \
+    }
 
 #include <imgui.h>

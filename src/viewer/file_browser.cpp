@@ -40,7 +40,8 @@ void FileBrowser::enter(const fs::path& folder) {
         const std::string name = toString(entry->path().filename());
         const bool isFile = !entry->is_directory(ignored);
         const std::vector<std::string_view>& wanted = request_->extensions;
-        if (!name.starts_with('.') && (!isFile || std::count(wanted.begin(), wanted.end(), lowerExtension(entry->path())) > 0)) {
+        if (!name.starts_with('.') &&
+            (!isFile || std::count(wanted.begin(), wanted.end(), lowerExtension(entry->path())) > 0)) {
             entries_.push_back({isFile, foldName(name), name});
         }
     }
@@ -71,7 +72,8 @@ void FileBrowser::draw() {
             enter(homeFolder());
         }
         ImGui::SameLine();
-        ui::text(ui::elided(printable(toString(folder_)), ImGui::GetContentRegionAvail().x, true), theme::kDimText);
+        ui::text(ui::elided(printable(toString(folder_)), ImGui::GetContentRegionAvail().x, true),
+                 theme::kDimText);
         drawEntries();
     }
     if (request_) {
@@ -86,14 +88,16 @@ void FileBrowser::draw() {
 
 void FileBrowser::drawEntries() {
     const Entry* opened = nullptr;
-    ImGui::BeginChild("entries", {0, -ImGui::GetFrameHeightWithSpacing() - ImGui::GetTextLineHeightWithSpacing()}, true);
+    ImGui::BeginChild("entries",
+                      {0, -ImGui::GetFrameHeightWithSpacing() - ImGui::GetTextLineHeightWithSpacing()}, true);
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(entries_.size()));
     while (clipper.Step()) {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
             const Entry& entry = entries_[i];
             const ui::Scope id = ui::withId(i);
-            if (ui::listItem(printable(entry.name) + (entry.isFile ? "" : "/"), entry.name == typed_, entry.isFile ? theme::kText : theme::kAccent)) {
+            if (ui::listItem(printable(entry.name) + (entry.isFile ? "" : "/"), entry.name == typed_,
+                             entry.isFile ? theme::kText : theme::kAccent)) {
                 typed_ = entry.isFile || request_->goal != Goal::NewFile ? entry.name : typed_;
                 opened = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) ? &entry : nullptr;
             }
@@ -109,18 +113,21 @@ void FileBrowser::drawEntries() {
 }
 
 void FileBrowser::drawFooter() {
-    ui::text(message_.empty() ? join(request_->extensions, "  ") : message_, message_.empty() ? theme::kDimText : theme::kError);
+    ui::text(message_.empty() ? join(request_->extensions, "  ") : message_,
+             message_.empty() ? theme::kDimText : theme::kError);
     ImGui::SetNextItemWidth(-2 * (em(5) + ImGui::GetStyle().ItemSpacing.x));
     if (std::exchange(focusField_, false)) {
         ImGui::SetKeyboardFocusHere();
     }
-    const bool entered = ImGui::InputTextWithHint("##name", "Name or path", &typed_, ImGuiInputTextFlags_EnterReturnsTrue);
+    const bool entered =
+        ImGui::InputTextWithHint("##name", "Name or path", &typed_, ImGuiInputTextFlags_EnterReturnsTrue);
     ui::tooltip("Type a name in this folder or a whole path, and press Enter.");
     ImGui::SameLine();
     const bool cancelled = ui::button("Cancel", "Closes this dialog and changes nothing.", em(5));
     ImGui::SameLine();
     constexpr std::array kVerbs = {"Open", "Save", "Choose"};
-    if (ui::accentButton(kVerbs[static_cast<size_t>(request_->goal)], "Uses the name at the left.", em(5)) || entered) {
+    if (ui::accentButton(kVerbs[static_cast<size_t>(request_->goal)], "Uses the name at the left.", em(5)) ||
+        entered) {
         submit();
     } else if (cancelled) {
         close();
@@ -128,7 +135,8 @@ void FileBrowser::drawFooter() {
 }
 
 void FileBrowser::submit() {
-    fs::path path = typed_.starts_with("~/") ? homeFolder() / toPath(typed_.substr(2)) : folder_ / toPath(typed_);
+    fs::path path =
+        typed_.starts_with("~/") ? homeFolder() / toPath(typed_.substr(2)) : folder_ / toPath(typed_);
     const Goal goal = request_->goal;
     std::error_code error;
     focusField_ = true;
@@ -141,7 +149,8 @@ void FileBrowser::submit() {
     }
     if (goal != Goal::NewFile && !fs::exists(path, error)) {
         message_ = "There is nothing by that name.";
-    } else if (goal == Goal::NewFile && fs::exists(path, error) && std::exchange(confirmedOverwrite_, path) != path) {
+    } else if (goal == Goal::NewFile && fs::exists(path, error) &&
+               std::exchange(confirmedOverwrite_, path) != path) {
         message_ = "That file exists. Save again to replace it.";
     } else {
         confirmedOverwrite_.clear();

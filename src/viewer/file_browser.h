@@ -17,7 +17,7 @@ public:
         std::string title;
         Goal goal = Goal::ExistingFile;
         std::vector<std::string_view> extensions; ///< In lower case, with the dot.
-        fs::path start;                           ///< A folder, or a file to suggest; the last folder when empty.
+        fs::path start; ///< A folder, or a file to suggest; the last folder when empty.
         std::function<void(const fs::path&)> accept;
     };
 

@@ -19,7 +19,8 @@ constexpr int kFramesToSettle = 3;
 
 template <typename Item>
 size_t hashOf(const ImVector<Item>& items) {
-    return std::hash<std::string_view>()({reinterpret_cast<const char*>(items.Data), static_cast<size_t>(items.size_in_bytes())});
+    return std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(items.Data), static_cast<size_t>(items.size_in_bytes())});
 }
 
 } // namespace
@@ -133,7 +134,8 @@ std::optional<double> Gui::nextFrameIn() const {
     if (settlingFrames_ > 0) {
         return 0.004;
     }
-    return resting_ ? std::nullopt : std::optional((kTooltipDelayMs - sincePointerUsed_.milliseconds()) / 1000);
+    return resting_ ? std::nullopt
+                    : std::optional((kTooltipDelayMs - sincePointerUsed_.milliseconds()) / 1000);
 }
 
 bool Gui::pointerIsResting() {

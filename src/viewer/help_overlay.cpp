@@ -56,7 +56,9 @@ bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area) {
         ImGui::EndTable();
     }
     ImGui::Separator();
-    ui::paragraph("With Shift, a key that cycles a setting goes backwards. Rest the pointer on any control to read what it does.", theme::kDimText);
+    ui::paragraph("With Shift, a key that cycles a setting goes backwards. Rest the pointer on any control "
+                  "to read what it does.",
+                  theme::kDimText);
     return !closed;
 }
 

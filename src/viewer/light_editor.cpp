@@ -27,7 +27,8 @@ Light withType(const Light& original, LightType type, const PanelContext& contex
     }
     const bool hadPosition = light.hasPosition();
     light.type = type;
-    light.radius = hadPosition == light.hasPosition() ? light.radius : 0; // An angle for one, a length for the other.
+    light.radius =
+        hadPosition == light.hasPosition() ? light.radius : 0; // An angle for one, a length for the other.
     return light;
 }
 
@@ -38,7 +39,8 @@ void drawList(const PanelContext& context, const char* whyUnused) {
     const float width = std::floor((ImGui::GetContentRegionAvail().x + gap) / (kMostLights + 2)) - gap;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
     for (size_t i = 0; i < lights.size(); ++i) {
-        if ((i == selected ? ui::accentButton : ui::button)(fmt::format("{}", i + 1).c_str(), "Selects this light.", width)) {
+        if ((i == selected ? ui::accentButton : ui::button)(fmt::format("{}", i + 1).c_str(),
+                                                            "Selects this light.", width)) {
             selected = i;
         }
         ImGui::SameLine(0, gap);
@@ -51,7 +53,8 @@ void drawList(const PanelContext& context, const char* whyUnused) {
     };
     if (action("+", "Adds a light.", lights.size() == kMostLights ? "Eight lights are the most." : nullptr)) {
         selected = lights.size();
-        lights.push_back(inWorld({.color = dvec3(0.5), .direction = {-0.5, -0.6, -0.6}, .followsCamera = true}, context.camera));
+        lights.push_back(inWorld(
+            {.color = dvec3(0.5), .direction = {-0.5, -0.6, -0.6}, .followsCamera = true}, context.camera));
     }
     ImGui::SameLine(0, gap);
     if (action("−", "Removes the selected light.", lights.empty() ? "There are no lights." : nullptr)) {
@@ -62,28 +65,35 @@ void drawList(const PanelContext& context, const char* whyUnused) {
 
 void drawAttributes(Light& light, const PanelContext& context, const char* whyUnused) {
     const double size = context.scene.bounds().radius();
-    const auto row = [&](std::string_view label, std::string_view help, std::span<double> values, double step, double min, double max) {
+    const auto row = [&](std::string_view label, std::string_view help, std::span<double> values, double step,
+                         double min, double max) {
         const ui::Scope id = ui::withId(label);
         ui::label(label, help, whyUnused);
         ui::dragNumbers(values, step, min, max);
         ui::tooltip(help, whyUnused);
     };
     const Light before = light;
-    constexpr std::string_view kColorHelp = "The light's colour and its brightness; 1 makes white matte show white.";
+    constexpr std::string_view kColorHelp =
+        "The light's colour and its brightness; 1 makes white matte show white.";
     ui::label("Colour", kColorHelp, whyUnused);
     ui::colorField(light.color);
     ui::tooltip(kColorHelp, whyUnused);
     if (light.hasPosition()) {
-        row("Position", "Where the light is.", {&light.position.x, 3}, 0.01 * size, -kLargestCoordinate, kLargestCoordinate);
-        row("Attenuation", "The light is divided by c1 + c2·d + c3·d² at distance d.", {&light.attenuation.x, 3}, 0.01, 0, kLargestCoordinate);
+        row("Position", "Where the light is.", {&light.position.x, 3}, 0.01 * size, -kLargestCoordinate,
+            kLargestCoordinate);
+        row("Attenuation", "The light is divided by c1 + c2·d + c3·d² at distance d.",
+            {&light.attenuation.x, 3}, 0.01, 0, kLargestCoordinate);
     }
     if (light.hasDirection()) {
-        row("Direction", "The way the light travels.", {&light.direction.x, 3}, 0.01, -kLargestCoordinate, kLargestCoordinate);
+        row("Direction", "The way the light travels.", {&light.direction.x, 3}, 0.01, -kLargestCoordinate,
+            kLargestCoordinate);
     }
     if (light.type == LightType::Spot) {
-        row("Cone", "The half-angles in degrees at which the beam starts and ends its fade.", {&light.cone.x, 2}, 0.25, 0.1, 180);
-        light.cone = light.cone.x != before.cone.x ? dvec2(light.cone.x, glm::max(light.cone.x, light.cone.y))
-                                                   : dvec2(glm::min(light.cone.x, light.cone.y), light.cone.y);
+        row("Cone", "The half-angles in degrees at which the beam starts and ends its fade.",
+            {&light.cone.x, 2}, 0.25, 0.1, 180);
+        light.cone = light.cone.x != before.cone.x
+                         ? dvec2(light.cone.x, glm::max(light.cone.x, light.cone.y))
+                         : dvec2(glm::min(light.cone.x, light.cone.y), light.cone.y);
     }
     light.direction = light.direction == dvec3(0) ? before.direction : light.direction;
     light.attenuation = light.attenuation == dvec3(0) ? before.attenuation : light.attenuation;
@@ -99,7 +109,9 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
 void drawLightEditor(const PanelContext& context, const char* whyUnused) {
     std::vector<Light>& lights = context.settings.lights;
     size_t& selected = context.state.selectedLight;
-    const auto keepSelectionValid = [&] { selected = std::min(selected, std::max<size_t>(lights.size(), 1) - 1); };
+    const auto keepSelectionValid = [&] {
+        selected = std::min(selected, std::max<size_t>(lights.size(), 1) - 1);
+    };
     keepSelectionValid();
     drawList(context, whyUnused);
     keepSelectionValid();

@@ -4,7 +4,8 @@
 
 namespace shadelab {
 
-/// The list of lights, and the controls of the selected one. `whyUnused` ends each tooltip, if it is not null.
+/// The list of lights, and the controls of the selected one. `whyUnused` ends each tooltip, if it is not
+/// null.
 void drawLightEditor(const PanelContext& context, const char* whyUnused);
 
 } // namespace shadelab

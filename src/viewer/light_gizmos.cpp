@@ -18,7 +18,8 @@ struct DirectionDisc {
     float radius;
 
     vec2 pixelOf(const dvec3& towardsLight) const {
-        const dvec2 offset = normalizeOr(dvec2(towardsLight), dvec2(0, 1)) * std::sqrt(glm::max(1 - towardsLight.z, 0.0) / 2);
+        const dvec2 offset =
+            normalizeOr(dvec2(towardsLight), dvec2(0, 1)) * std::sqrt(glm::max(1 - towardsLight.z, 0.0) / 2);
         return center + radius * vec2(offset.x, -offset.y);
     }
 
@@ -32,8 +33,9 @@ struct DirectionDisc {
 class Gizmos {
 public:
     Gizmos(const PanelContext& context, const ui::Rect& area)
-        : context_(context), camera_(context.camera), area_(area), list_(*ImGui::GetWindowDrawList()),
-          disc_{area.center(), 0.46F * glm::min(area.size().x, area.size().y)} {}
+        : context_(context), camera_(context.camera), area_(area),
+          list_(*ImGui::GetWindowDrawList()), disc_{area.center(),
+                                                    0.46F * glm::min(area.size().x, area.size().y)} {}
 
     void drawDisc() const {
         list_.AddCircle(disc_.center, disc_.radius, kGuide, 96);
@@ -45,12 +47,16 @@ public:
         if (!light.hasPosition()) {
             const vec2 pixel = disc_.pixelOf(-light.direction * camera_.axes());
             list_.AddLine(pixel, glm::mix(pixel, disc_.center, 0.3F), theme::kText, em(0.1F));
-            const bool dragged = handle(pixel, light, index, "Drag to turn this light; outside the inner ring it shines from behind.");
-            light.direction = dragged ? -(camera_.axes() * disc_.directionAt(ImGui::GetMousePos())) : light.direction;
+            const bool dragged =
+                handle(pixel, light, index,
+                       "Drag to turn this light; outside the inner ring it shines from behind.");
+            light.direction =
+                dragged ? -(camera_.axes() * disc_.directionAt(ImGui::GetMousePos())) : light.direction;
             return dragged;
         }
         const bool aimed = light.hasDirection() && aim(light, index);
-        const bool dragged = handle(pixelOf(light.position), light, index, "Drag to move this light across the picture.");
+        const bool dragged =
+            handle(pixelOf(light.position), light, index, "Drag to move this light across the picture.");
         light.position = dragged ? underPointer(light.position) : light.position;
         return dragged || aimed;
     }
@@ -59,7 +65,9 @@ private:
     /// A point that is out of the picture or behind the camera is shown at the edge nearest to it.
     vec2 pixelOf(const dvec3& point) const {
         const bool behind = !camera_.isParallel() && camera_.depthOf(point) <= 0;
-        const dvec2 ndc = behind ? 10.0 * normalizeOr(dvec2((point - camera_.eye) * camera_.axes()), dvec2(0, 1)) : camera_.project(point);
+        const dvec2 ndc = behind
+                              ? 10.0 * normalizeOr(dvec2((point - camera_.eye) * camera_.axes()), dvec2(0, 1))
+                              : camera_.project(point);
         return area_.fromNdc(ndc / glm::max(1.0, glm::max(std::abs(ndc.x), std::abs(ndc.y)) / 0.94));
     }
 
@@ -77,7 +85,8 @@ private:
         const auto rim = [&](int i) {
             const double turn = 2 * kPi * i / kSides;
             const dvec3 outwards = side * std::cos(turn) + glm::cross(light.direction, side) * std::sin(turn);
-            return pixelOf(light.position + reach * (light.direction * std::cos(angle) + outwards * std::sin(angle)));
+            return pixelOf(light.position +
+                           reach * (light.direction * std::cos(angle) + outwards * std::sin(angle)));
         };
         for (int i = 0; i < kSides; ++i) {
             list_.AddLine(rim(i), rim(i + 1), kGuide);
@@ -86,7 +95,8 @@ private:
         list_.AddLine(pixelOf(light.position), pixelOf(end), theme::kText, em(0.1F));
         list_.AddCircleFilled(pixelOf(end), em(0.3F), theme::kText);
         const bool dragged = grip("aim", pixelOf(end), index, "Drag to aim this spot light.");
-        light.direction = dragged ? normalizeOr(underPointer(end) - light.position, light.direction) : light.direction;
+        light.direction =
+            dragged ? normalizeOr(underPointer(end) - light.position, light.direction) : light.direction;
         return dragged;
     }
 
@@ -105,7 +115,8 @@ private:
         list_.AddCircleFilled(pixel, em(0.9F), lit ? theme::kAccent : theme::kShade);
         list_.AddCircleFilled(pixel, em(0.72F), ImGui::GetColorU32({hue.r, hue.g, hue.b, 1}));
         const std::string number = fmt::format("{}", index + 1);
-        list_.AddText(glm::round(pixel - ui::sizeOf(number) / 2.0F), luminance(hue) > 0.4F ? theme::kOnAccent : theme::kText, number.c_str());
+        list_.AddText(glm::round(pixel - ui::sizeOf(number) / 2.0F),
+                      luminance(hue) > 0.4F ? theme::kOnAccent : theme::kText, number.c_str());
         return dragged;
     }
 

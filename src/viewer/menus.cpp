@@ -15,7 +15,11 @@ const char* needsDocument(const Desk& desk) {
 }
 
 Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
-    return {.label = std::move(label), .help = std::move(help), .shortcut = shortcut, .run = [&value] { value = !value; }, .checked = value};
+    return {.label = std::move(label),
+            .help = std::move(help),
+            .shortcut = shortcut,
+            .run = [&value] { value = !value; },
+            .checked = value};
 }
 
 Action startingGroup(Action action) {
@@ -25,18 +29,27 @@ Action startingGroup(Action action) {
 
 void browseForDocument(Desk& desk) {
     const Document* document = desk.workspace.document();
-    desk.browser.open({.title = "Open a model or scene",
-                       .extensions = {".obj", ".json"},
-                       .start = document != nullptr && !isDemo(document->source) ? toPath(document->source) : fs::path(),
-                       .accept = [&desk](const fs::path& path) { desk.workspace.open(toString(path)); }});
+    desk.browser.open(
+        {.title = "Open a model or scene",
+         .extensions = {".obj", ".json"},
+         .start = document != nullptr && !isDemo(document->source) ? toPath(document->source) : fs::path(),
+         .accept = [&desk](const fs::path& path) { desk.workspace.open(toString(path)); }});
 }
 
 Menu fileMenu(Desk& desk) {
     Menu menu{"File",
-              {{"Open…", "Chooses an OBJ or a scene file to open.", {GLFW_KEY_O, true}, [&] { browseForDocument(desk); }},
-               {"Reload", "Reads the file again; this also happens by itself when it changes.", {GLFW_KEY_F5},
+              {{"Open…",
+                "Chooses an OBJ or a scene file to open.",
+                {GLFW_KEY_O, true},
+                [&] { browseForDocument(desk); }},
+               {"Reload",
+                "Reads the file again; this also happens by itself when it changes.",
+                {GLFW_KEY_F5},
                 [&] { desk.workspace.reload(); }},
-               {"Show warnings", "Lists what was guessed, repaired or skipped while loading.", {}, [&] { desk.notices.showWarnings(); },
+               {"Show warnings",
+                "Lists what was guessed, repaired or skipped while loading.",
+                {},
+                [&] { desk.notices.showWarnings(); },
                 desk.notices.warningCount() == 0 ? "The file gave no warnings." : nullptr}}};
     static const std::vector<std::string> demos = assetNames("demos", ".json");
     for (const std::string& name : demos) {
@@ -45,9 +58,13 @@ Menu fileMenu(Desk& desk) {
                                 .run = [&] { desk.workspace.open("demo:" + name); },
                                 .startsGroup = &name == demos.data()});
     }
-    menu.actions.push_back(startingGroup({"Screenshot", "Saves the picture, without the panel, under a new name.", {GLFW_KEY_F12},
-                                          [&] { desk.screenshotWanted = true; }, needsDocument(desk)}));
-    menu.actions.push_back(startingGroup({"Quit", "Closes shadelab.", {GLFW_KEY_Q, true}, [&] { desk.window.close(); }}));
+    menu.actions.push_back(startingGroup({"Screenshot",
+                                          "Saves the picture, without the panel, under a new name.",
+                                          {GLFW_KEY_F12},
+                                          [&] { desk.screenshotWanted = true; },
+                                          needsDocument(desk)}));
+    menu.actions.push_back(
+        startingGroup({"Quit", "Closes shadelab.", {GLFW_KEY_Q, true}, [&] { desk.window.close(); }}));
     return menu;
 }
 
@@ -56,13 +73,22 @@ Menu editMenu(Desk& desk) {
     Settings& settings = desk.workspace.settings;
     const auto redo = [&] { history.redo(settings); };
     return {"Edit",
-            {{"Undo", "Takes back the last change to the settings.", {GLFW_KEY_Z, true}, [&] { history.undo(settings); },
+            {{"Undo",
+              "Takes back the last change to the settings.",
+              {GLFW_KEY_Z, true},
+              [&] { history.undo(settings); },
               history.canUndo() ? nullptr : "There is nothing to undo."},
-             {"Redo", "Makes the change again that was taken back.", {GLFW_KEY_Y, true}, redo,
+             {"Redo",
+              "Makes the change again that was taken back.",
+              {GLFW_KEY_Y, true},
+              redo,
               history.canRedo() ? nullptr : "There is nothing to redo."},
              {.shortcut = {GLFW_KEY_Z, true, true}, .run = redo, .listed = false},
-             {"Reset settings", "Goes back to the settings that the file opens with.", {},
-              [&] { settings = withViewpoint(withEdits({}, desk.workspace.document()->settings), settings); }, needsDocument(desk)}}};
+             {"Reset settings",
+              "Goes back to the settings that the file opens with.",
+              {},
+              [&] { settings = withViewpoint(withEdits({}, desk.workspace.document()->settings), settings); },
+              needsDocument(desk)}}};
 }
 
 void cycle(Desk& desk, std::string_view key, int steps) {
@@ -72,13 +98,21 @@ void cycle(Desk& desk, std::string_view key, int steps) {
 }
 
 Menu techniqueMenu(Desk& desk) {
-    constexpr std::pair<std::string_view, int> kKeys[] = {
-        {"shading", GLFW_KEY_S}, {"lighting", GLFW_KEY_L}, {"material", GLFW_KEY_M}, {"view", GLFW_KEY_V}, {"projection", GLFW_KEY_P}};
+    constexpr std::pair<std::string_view, int> kKeys[] = {{"shading", GLFW_KEY_S},
+                                                          {"lighting", GLFW_KEY_L},
+                                                          {"material", GLFW_KEY_M},
+                                                          {"view", GLFW_KEY_V},
+                                                          {"projection", GLFW_KEY_P}};
     Menu menu{"Technique"};
     for (const auto& entry : kKeys) {
         const Setting& setting = findSetting(entry.first);
-        menu.actions.push_back({"Next " + toLower(setting.label), std::string(setting.help), {entry.second}, [&] { cycle(desk, setting.key, 1); }});
-        menu.actions.push_back({.shortcut = {entry.second, false, true}, .run = [&] { cycle(desk, setting.key, -1); }, .listed = false});
+        menu.actions.push_back(
+            {"Next " + toLower(setting.label), std::string(setting.help), {entry.second}, [&] {
+                 cycle(desk, setting.key, 1);
+             }});
+        menu.actions.push_back({.shortcut = {entry.second, false, true},
+                                .run = [&] { cycle(desk, setting.key, -1); },
+                                .listed = false});
     }
     return menu;
 }
@@ -86,8 +120,12 @@ Menu techniqueMenu(Desk& desk) {
 Menu viewMenu(Desk& desk) {
     Settings& settings = desk.workspace.settings;
     const auto look = [&](std::string label, std::string help, int key, StandardView view) {
-        return Action{std::move(label), std::move(help), {key},
-                      [&, view] { lookFrom(view, *desk.camera, desk.workspace.document()->scene->bounds(), settings); }, needsDocument(desk)};
+        return Action{
+            std::move(label),
+            std::move(help),
+            {key},
+            [&, view] { lookFrom(view, *desk.camera, desk.workspace.document()->scene->bounds(), settings); },
+            needsDocument(desk)};
     };
     const auto goHome = [&] {
         Settings home = withEdits({}, desk.workspace.document()->settings);
@@ -97,27 +135,46 @@ Menu viewMenu(Desk& desk) {
     const auto switchDrag = [&] {
         desk.state.arcball = !desk.state.arcball;
         settings.up.reset();
-        desk.notices.toast(desk.state.arcball ? "Dragging rolls the scene freely" : "Dragging keeps the scene upright");
+        desk.notices.toast(desk.state.arcball ? "Dragging rolls the scene freely"
+                                              : "Dragging keeps the scene upright");
     };
-    return {"View",
-            {{"Reframe", "Fits the whole scene in the picture.", {GLFW_KEY_F},
-              [&] { reframe(*desk.camera, desk.workspace.document()->scene->bounds(), settings); }, needsDocument(desk)},
-             {"First view", "Goes back to the view that the file opens with.", {GLFW_KEY_HOME}, goHome, needsDocument(desk)},
-             look("Front", "Looks along −Z.", GLFW_KEY_1, StandardView::Front),
-             look("Side", "Looks along −X.", GLFW_KEY_2, StandardView::Side),
-             look("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top),
-             look("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4, StandardView::Isometric),
-             {"Arcball", "Lets a drag roll the scene any way, instead of keeping it upright.", {GLFW_KEY_O}, switchDrag, nullptr,
-              desk.state.arcball, true},
-             toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G}, desk.state.showLights),
-             toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, desk.state.showPanel)}};
+    return {
+        "View",
+        {{"Reframe",
+          "Fits the whole scene in the picture.",
+          {GLFW_KEY_F},
+          [&] { reframe(*desk.camera, desk.workspace.document()->scene->bounds(), settings); },
+          needsDocument(desk)},
+         {"First view",
+          "Goes back to the view that the file opens with.",
+          {GLFW_KEY_HOME},
+          goHome,
+          needsDocument(desk)},
+         look("Front", "Looks along −Z.", GLFW_KEY_1, StandardView::Front),
+         look("Side", "Looks along −X.", GLFW_KEY_2, StandardView::Side),
+         look("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top),
+         look("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4,
+              StandardView::Isometric),
+         {"Arcball",
+          "Lets a drag roll the scene any way, instead of keeping it upright.",
+          {GLFW_KEY_O},
+          switchDrag,
+          nullptr,
+          desk.state.arcball,
+          true},
+         toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
+                desk.state.showLights),
+         toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, desk.state.showPanel)}};
 }
 
 Menu helpMenu(Desk& desk) {
-    return {"Help",
-            {toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H}, desk.state.showHelp),
-             {.shortcut = {GLFW_KEY_F1}, .run = [&] { desk.state.showHelp = !desk.state.showHelp; }, .listed = false},
-             {.shortcut = {GLFW_KEY_ESCAPE}, .run = [&] { desk.state.showHelp = false; }, .listed = false}}};
+    return {
+        "Help",
+        {toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H}, desk.state.showHelp),
+         {.shortcut = {GLFW_KEY_F1},
+          .run = [&] { desk.state.showHelp = !desk.state.showHelp; },
+          .listed = false},
+         {.shortcut = {GLFW_KEY_ESCAPE}, .run = [&] { desk.state.showHelp = false; }, .listed = false}}};
 }
 
 } // namespace

@@ -42,10 +42,12 @@ void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults)
         toast_.clear();
     }
     if (!toast_.empty()) {
-        ui::badge(ui::elided(toast_, area.size().x - em(3), true), {area.center().x, area.min.y + em(0.8F)}, {0.5F, 0});
+        ui::badge(ui::elided(toast_, area.size().x - em(3), true), {area.center().x, area.min.y + em(0.8F)},
+                  {0.5F, 0});
     }
     if (!error_.empty() || !faults.empty()) {
-        const ui::Scope card = ui::card("errors", {area.center().x, area.min.y + em(3)}, {0.5F, 0}, cardWidth(area));
+        const ui::Scope card =
+            ui::card("errors", {area.center().x, area.min.y + em(3)}, {0.5F, 0}, cardWidth(area));
         ui::text("Error", theme::kError, theme::Font::Strong);
         if (!error_.empty()) {
             const bool closed = ui::closeButton("Dismisses this error.");
@@ -62,12 +64,15 @@ void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults)
 }
 
 void Notices::drawWarnings(const ui::Rect& area) {
-    const ui::Scope card = ui::card("warnings", {area.center().x, area.max.y - em(1)}, {0.5F, 1}, cardWidth(area));
+    const ui::Scope card =
+        ui::card("warnings", {area.center().x, area.max.y - em(1)}, {0.5F, 1}, cardWidth(area));
     ui::text(counted(warnings_.size(), "warning"), theme::kAccent, theme::Font::Strong);
     warningsShown_ = !ui::closeButton("Hides the warnings; the File menu shows them again.");
     float height = 0;
     for (size_t i = 0; i < warnings_.size() && height < em(8); ++i) {
-        height += ImGui::CalcTextSize(warnings_[i].c_str(), nullptr, false, ImGui::GetContentRegionAvail().x).y + ImGui::GetStyle().ItemSpacing.y;
+        height +=
+            ImGui::CalcTextSize(warnings_[i].c_str(), nullptr, false, ImGui::GetContentRegionAvail().x).y +
+            ImGui::GetStyle().ItemSpacing.y;
     }
     ImGui::BeginChild("list", {0, glm::min(height, em(8))});
     for (const std::string& warning : warnings_) {

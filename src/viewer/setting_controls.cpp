@@ -14,7 +14,8 @@ using ui::em;
 class Control {
 public:
     Control(const Setting& setting, const PanelContext& context, const char* whyUnused, bool prominent)
-        : setting_(setting), context_(context), settings_(context.settings), whyUnused_(whyUnused), prominent_(prominent) {}
+        : setting_(setting), context_(context), settings_(context.settings), whyUnused_(whyUnused),
+          prominent_(prominent) {}
 
     void operator()(const field::Switch& field) const {
         ImGui::Checkbox(std::string(setting_.label).c_str(), &(settings_.*field.member));
@@ -37,8 +38,10 @@ public:
 
     void operator()(const field::Number& field) const {
         label();
-        ImGui::SliderScalar("##number", ImGuiDataType_Double, &(settings_.*field.member), &field.min, &field.max, field.format,
-                            ImGuiSliderFlags_AlwaysClamp | (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        ImGui::SliderScalar("##number", ImGuiDataType_Double, &(settings_.*field.member), &field.min,
+                            &field.max, field.format,
+                            ImGuiSliderFlags_AlwaysClamp |
+                                (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         explain();
     }
 
@@ -47,7 +50,8 @@ public:
         const double automatic = field.member == &Settings::nearPlane ? camera.nearPlane : camera.farPlane;
         double value = (settings_.*field.member).value_or(automatic);
         label();
-        if (numbersOrAuto({&value, 1}, 0.01 * value, 1e-9 * context_.scene.bounds().radius(), settings_.*field.member)) {
+        if (numbersOrAuto({&value, 1}, 0.01 * value, 1e-9 * context_.scene.bounds().radius(),
+                          settings_.*field.member)) {
             settings_.*field.member = value;
         }
     }
@@ -55,10 +59,14 @@ public:
     void operator()(const field::Vector& field) const {
         const Camera& camera = context_.camera;
         const bool isUp = field.member == &Settings::up;
-        dvec3 value = (settings_.*field.member).value_or(isUp ? camera.up : field.member == &Settings::eye ? camera.eye : camera.target);
+        dvec3 value = (settings_.*field.member)
+                          .value_or(isUp                             ? camera.up
+                                    : field.member == &Settings::eye ? camera.eye
+                                                                     : camera.target);
         ui::text(setting_.label, theme::kDimText);
         explain();
-        if (numbersOrAuto({&value.x, 3}, 0.01 * (isUp ? 1 : context_.scene.bounds().radius()), -kLargestCoordinate, settings_.*field.member)) {
+        if (numbersOrAuto({&value.x, 3}, 0.01 * (isUp ? 1 : context_.scene.bounds().radius()),
+                          -kLargestCoordinate, settings_.*field.member)) {
             settings_.*field.member = value;
         }
     }
@@ -85,7 +93,9 @@ public:
             context_.browser.open({.title = "Choose a folder",
                                    .goal = FileBrowser::Goal::Folder,
                                    .start = toPath(settings_.*field.member),
-                                   .accept = [&folder = settings_.*field.member](const fs::path& path) { folder = toString(path); }});
+                                   .accept = [&folder = settings_.*field.member](const fs::path& path) {
+                                       folder = toString(path);
+                                   }});
         }
     }
 
@@ -114,19 +124,22 @@ private:
         const vec2 padding = ImGui::GetStyle().FramePadding;
         const std::string shown = ui::elided(path, ImGui::CalcItemWidth() - 2 * padding.x, true);
         const bool pressed = ImGui::Button("##path", {ImGui::CalcItemWidth(), 0});
-        ImGui::GetWindowDrawList()->AddText(corner + padding, ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
+        ImGui::GetWindowDrawList()->AddText(corner + padding, ImGui::GetColorU32(ImGuiCol_Text),
+                                            shown.c_str());
         explain();
         return pressed;
     }
 
     /// Returns true if the numbers were edited. The button beside them empties `stated`.
     template <typename Value>
-    bool numbersOrAuto(std::span<double> numbers, double step, double min, std::optional<Value>& stated) const {
+    bool numbersOrAuto(std::span<double> numbers, double step, double min,
+                       std::optional<Value>& stated) const {
         ImGui::SetNextItemWidth(-em(3) - ImGui::GetStyle().ItemSpacing.x);
         const bool edited = ui::dragNumbers(numbers, step, min, kLargestCoordinate);
         explain();
         ImGui::SameLine();
-        if ((stated ? ui::button : ui::accentButton)("Auto", "Lets shadelab choose the value that suits the scene.", em(3))) {
+        if ((stated ? ui::button : ui::accentButton)(
+                "Auto", "Lets shadelab choose the value that suits the scene.", em(3))) {
             stated.reset();
         }
         return edited;
@@ -142,7 +155,8 @@ private:
 } // namespace
 
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
-    const char* whyUnused = setting.whyUnused != nullptr ? setting.whyUnused(context.settings, context.scene) : nullptr;
+    const char* whyUnused =
+        setting.whyUnused != nullptr ? setting.whyUnused(context.settings, context.scene) : nullptr;
     const ui::Scope id = ui::withId(setting.key);
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);

@@ -20,8 +20,10 @@ void drawGroups(const PanelContext& context) {
 } // namespace
 
 void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Timing& timing) {
-    const float split = context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
-    if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}}); settings && context != nullptr) {
+    const float split =
+        context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
+    if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
+        settings && context != nullptr) {
         drawGroups(*context);
     }
     if (context == nullptr) {
@@ -30,7 +32,8 @@ void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Ti
     const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max});
     ImGui::GetWindowDrawList()->AddLine({area.min.x, split}, {area.max.x, split}, theme::kLine);
     drawTimingPanel(timing, context->state);
-    timingHeight_ = ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y + 1;
+    timingHeight_ =
+        ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y + 1;
 }
 
 } // namespace shadelab

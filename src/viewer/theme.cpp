@@ -11,15 +11,16 @@ namespace {
 
 void addFont(std::string_view name, float pixels) {
     // Latin, Greek and Cyrillic for names from files; punctuation, arrows and signs for equations.
-    static constexpr ImWchar kGlyphs[] = {0x20, 0x17F, 0x391, 0x3C9, 0x400, 0x45F, 0x2010, 0x2026,
+    static constexpr ImWchar kGlyphs[] = {0x20,   0x17F,  0x391,  0x3C9,  0x400,  0x45F,  0x2010, 0x2026,
                                           0x2190, 0x2193, 0x2212, 0x2212, 0x2264, 0x2265, 0};
     const std::string_view bytes = findEmbedded(builtInFonts(), name).value();
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     config.OversampleH = 2;
     config.RasterizerMultiply = 1.15F; // Light text on dark looks thin when it is blended in sRGB.
-    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()), static_cast<int>(bytes.size()),
-                                               std::round(pixels), &config, kGlyphs);
+    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()),
+                                               static_cast<int>(bytes.size()), std::round(pixels), &config,
+                                               kGlyphs);
 }
 
 void setColors(ImGuiStyle& style) {
@@ -34,8 +35,9 @@ void setColors(ImGuiStyle& style) {
     paint(kCard, {ImGuiCol_PopupBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_TableHeaderBg});
     paint(kLine, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_ScrollbarGrab, ImGuiCol_TableBorderLight});
     paint(kControl, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header});
-    paint(kControlHovered, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive,
-                            ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrabHovered});
+    paint(kControlHovered,
+          {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive,
+           ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrabHovered});
     paint(kAccent, {ImGuiCol_CheckMark, ImGuiCol_PlotHistogram, ImGuiCol_PlotLines});
     paint((kAccent & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 120),
           {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_TextSelectedBg});

@@ -18,7 +18,8 @@ void drawGraph(const FrameHistory& history) {
     const vec2 corner = ImGui::GetCursorScreenPos();
     const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), em(2.2F));
     ImGui::InvisibleButton("graph", size);
-    ui::tooltip("The GPU time of the latest frames, newest at the right; those drawn with other settings are grey.");
+    ui::tooltip(
+        "The GPU time of the latest frames, newest at the right; those drawn with other settings are grey.");
 
     const std::span<const gl::FrameTimes> frames = history.frames();
     double highest = 1e-3;
@@ -30,11 +31,13 @@ void drawGraph(const FrameHistory& history) {
     const float step = size.x / FrameHistory::kLength;
     for (size_t age = 0; age < frames.size(); ++age) {
         const float right = corner.x + size.x - step * static_cast<float>(age);
-        const float height = glm::max(0.9F * size.y * static_cast<float>(frames[frames.size() - 1 - age].gpuMs() / highest), 1.0F);
+        const float height = glm::max(
+            0.9F * size.y * static_cast<float>(frames[frames.size() - 1 - age].gpuMs() / highest), 1.0F);
         list.AddRectFilled({right - step, corner.y + size.y - height}, {right, corner.y + size.y},
                            age < history.figures().frames ? theme::kAccent : theme::kControlHovered);
     }
-    list.AddText(corner + vec2(em(0.35F), em(0.1F)), theme::kDimText, fmt::format("{} ms", milliseconds(highest)).c_str());
+    list.AddText(corner + vec2(em(0.35F), em(0.1F)), theme::kDimText,
+                 fmt::format("{} ms", milliseconds(highest)).c_str());
 }
 
 void drawTable(const Timing& timing) {
@@ -45,7 +48,8 @@ void drawTable(const Timing& timing) {
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch);
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3.4F));
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3));
-    const auto row = [](std::string_view name, std::string_view median, std::string_view p95, ImU32 color, std::string_view help) {
+    const auto row = [](std::string_view name, std::string_view median, std::string_view p95, ImU32 color,
+                        std::string_view help) {
         ImGui::TableNextColumn();
         ui::text(name, color);
         ui::tooltip(help);
@@ -60,13 +64,17 @@ void drawTable(const Timing& timing) {
     row("ms, over " + counted(figures.frames, "frame"), "median", "p95", theme::kDimText,
         "The frames drawn since a setting last changed; move the camera to draw more.");
     timeRow("GPU", figures.gpu, theme::kText,
-            timing.method == gl::TimerMethod::Query ? "The passes added up, measured by the GPU's timer queries."
-                                                    : "The passes added up, measured by the clock, as this driver's timer queries are wrong.");
+            timing.method == gl::TimerMethod::Query
+                ? "The passes added up, measured by the GPU's timer queries."
+                : "The passes added up, measured by the clock, as this driver's timer queries are wrong.");
     for (const PassSummary& pass : figures.passes) {
-        timeRow(fmt::format("   {}", pass.name), pass.milliseconds, theme::kDimText, "The GPU time of this pass.");
+        timeRow(fmt::format("   {}", pass.name), pass.milliseconds, theme::kDimText,
+                "The GPU time of this pass.");
     }
-    timeRow("CPU", figures.cpu, theme::kText, "The time spent issuing the frame's commands; a software GL does its vertex work there too.");
-    timeRow("By the clock", figures.wall, theme::kText, "From the frame's first command until it was handed to the display.");
+    timeRow("CPU", figures.cpu, theme::kText,
+            "The time spent issuing the frame's commands; a software GL does its vertex work there too.");
+    timeRow("By the clock", figures.wall, theme::kText,
+            "From the frame's first command until it was handed to the display.");
     ImGui::EndTable();
 }
 
@@ -77,17 +85,21 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
     const bool isOpen = ui::section("Timing", true);
     const std::string headline = figures.frames == 0 ? "" : milliseconds(figures.gpu.median) + " ms";
     const vec2 padding = ImGui::GetStyle().FramePadding;
-    ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x, ImGui::GetItemRectMin().y + padding.y},
+    ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x,
+                                         ImGui::GetItemRectMin().y + padding.y},
                                         theme::kAccent, headline.c_str());
     if (!isOpen) {
         return;
     }
     drawGraph(timing.history);
     drawTable(timing);
-    ui::text(fmt::format("{} in {}", counted(timing.counts.triangles, "triangle"), counted(timing.counts.drawCalls, "draw call")), theme::kDimText);
+    ui::text(fmt::format("{} in {}", counted(timing.counts.triangles, "triangle"),
+                         counted(timing.counts.drawCalls, "draw call")),
+             theme::kDimText);
     ui::checkbox("Vsync", state.vsync, "Waits for the display before showing each frame.");
     ImGui::SameLine(0, em(1));
-    ui::checkbox("Draw continuously", state.continuous, "Keeps drawing while nothing changes, for steadier figures.");
+    ui::checkbox("Draw continuously", state.continuous,
+                 "Keeps drawing while nothing changes, for steadier figures.");
 }
 
 } // namespace shadelab

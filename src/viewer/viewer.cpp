@@ -21,8 +21,9 @@ class Viewer {
 public:
     explicit Viewer(const ViewerOptions& options)
         : options_(options),
-          window_({.title = "shadelab", .size = withEdits({}, options.flags).size, .scale = options.uiScale}), gui_(window_),
-          workspace_(options.flags, Window::wake), canvas_(options.shaderFolder, Window::wake), desk_{window_, workspace_, canvas_},
+          window_({.title = "shadelab", .size = withEdits({}, options.flags).size, .scale = options.uiScale}),
+          gui_(window_), workspace_(options.flags, Window::wake),
+          canvas_(options.shaderFolder, Window::wake), desk_{window_, workspace_, canvas_},
           windowSize_(workspace_.settings.size) {
         workspace_.open(options.source);
     }
@@ -37,7 +38,8 @@ public:
             }
             syncWindow();
             const bool interfaceChanged = layOut();
-            // Drawing waits until the input has been caught up with, so that a slow scene never lags behind it.
+            // Drawing waits until the input has been caught up with, so that a slow scene never lags behind
+            // it.
             if (window_.events().empty() || desk_.screenshotWanted) {
                 draw(interfaceChanged);
             }
@@ -95,7 +97,9 @@ private:
 
     std::string status() const {
         const Document* document = workspace_.document();
-        return document == nullptr ? "" : fmt::format("{}  ·  {}", printable(document->name), counted(document->scene->triangleCount(), "triangle"));
+        return document == nullptr ? ""
+                                   : fmt::format("{}  ·  {}", printable(document->name),
+                                                 counted(document->scene->triangleCount(), "triangle"));
     }
 
     /// Returns true if the interface looks different from what is on screen.
@@ -111,15 +115,19 @@ private:
         const std::vector<Menu> menus = listMenus(desk_);
         const vec2 display = window_.framebufferSize();
         const bool showsPanel = desk_.state.showPanel && display.x > em(26) && display.y > em(8);
-        area_ = showsPanel ? ui::Rect{{0, drawMenuBar(menus, status())}, {display.x - std::round(em(20)), display.y}} : ui::Rect{vec2(0), display};
+        area_ = showsPanel
+                    ? ui::Rect{{0, drawMenuBar(menus, status())}, {display.x - std::round(em(20)), display.y}}
+                    : ui::Rect{vec2(0), display};
         resolveView();
 
         std::optional<PanelContext> context;
         if (desk_.camera) {
-            context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *desk_.camera, desk_.state, desk_.browser});
+            context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *desk_.camera,
+                                         desk_.state, desk_.browser});
         }
         if (showsPanel) {
-            panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr, canvas_.timing());
+            panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr,
+                        canvas_.timing());
         }
         layOutViewport(context ? &*context : nullptr);
         if (desk_.state.showHelp) {
@@ -133,16 +141,22 @@ private:
     }
 
     void layOutViewport(const PanelContext* context) {
-        const ui::Scope pane = ui::pane("viewport", area_, ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+        const ui::Scope pane = ui::pane("viewport", area_,
+                                        ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
+                                            ImGuiWindowFlags_NoScrollWithMouse);
         if (context != nullptr) {
             if (desk_.state.showLights) {
-                drawLightGizmos(*context, area_); // First, so that a handle takes the pointer before the picture does.
+                drawLightGizmos(*context,
+                                area_); // First, so that a handle takes the pointer before the picture does.
             }
             ImGui::SetCursorScreenPos(area_.min);
             ImGui::InvisibleButton("picture", area_.size(),
-                                   ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+                                   ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                                       ImGuiButtonFlags_MouseButtonMiddle);
             const auto surfaceAt = [&](const dvec2& ndc) { return canvas_.renderer().surfaceAt(ndc); };
-            cameraControl_.update({context->camera, context->scene.bounds(), area_, surfaceAt, desk_.state.arcball}, workspace_.settings);
+            cameraControl_.update(
+                {context->camera, context->scene.bounds(), area_, surfaceAt, desk_.state.arcball},
+                workspace_.settings);
         } else if (workspace_.progress() == nullptr) {
             ui::badge("Drop an OBJ file here, or press Ctrl+O to choose one", area_.center(), vec2(0.5F));
         }
@@ -152,7 +166,8 @@ private:
         }
         desk_.notices.draw(area_, faults);
         const Progress* progress = workspace_.progress();
-        if (progress != nullptr && !drawProgress(area_, toString(toPath(workspace_.loadingSource()).filename()), *progress)) {
+        if (progress != nullptr &&
+            !drawProgress(area_, toString(toPath(workspace_.loadingSource()).filename()), *progress)) {
             workspace_.cancelLoad();
         }
     }
@@ -210,7 +225,8 @@ private:
         }
         try {
             const std::string stem = fileStem(*workspace_.document());
-            const fs::path path = writeNumberedFile(toPath(workspace_.settings.screenshotDir), stem, ".png", encodePng(canvas_.renderer().readPicture()));
+            const fs::path path = writeNumberedFile(toPath(workspace_.settings.screenshotDir), stem, ".png",
+                                                    encodePng(canvas_.renderer().readPicture()));
             fmt::print("{}\n", printable(toString(path)));
             std::fflush(stdout);
             desk_.notices.toast("Saved " + toString(path));
@@ -220,10 +236,13 @@ private:
     }
 
     std::optional<double> nextFrameIn() const {
-        const auto dueIn = [](bool due, double seconds) { return due ? std::optional(seconds) : std::nullopt; };
+        const auto dueIn = [](bool due, double seconds) {
+            return due ? std::optional(seconds) : std::nullopt;
+        };
         std::optional<double> soonest;
-        for (const std::optional<double>& due : {gui_.nextFrameIn(), desk_.notices.nextFrameIn(), dueIn(drewScene_, 0),
-                                                 dueIn(timesPending_, 0.004), dueIn(workspace_.progress() != nullptr, 0.1)}) {
+        for (const std::optional<double>& due :
+             {gui_.nextFrameIn(), desk_.notices.nextFrameIn(), dueIn(drewScene_, 0),
+              dueIn(timesPending_, 0.004), dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
         return soonest;

@@ -6,8 +6,9 @@
 namespace shadelab::ui {
 namespace {
 
-constexpr ImGuiWindowFlags kUndecorated = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
-                                          ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoFocusOnAppearing;
+constexpr ImGuiWindowFlags kUndecorated = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings |
+                                          ImGuiWindowFlags_NoFocusOnAppearing;
 
 void drawText(ImDrawList& list, vec2 position, ImU32 color, std::string_view words) {
     list.AddText(glm::round(position), ImGui::GetColorU32(color), words.data(), words.data() + words.size());
@@ -26,9 +27,12 @@ bool litButton(const char* words, float width) {
 /// A small v, or a > when it is not `down`.
 void drawChevron(vec2 center, bool down) {
     const float r = em(0.22F);
-    const auto at = [&](float across, float along) { return ImVec2(center + r * (down ? vec2(across, along) : vec2(along, across))); };
+    const auto at = [&](float across, float along) {
+        return ImVec2(center + r * (down ? vec2(across, along) : vec2(along, across)));
+    };
     const std::array points = {at(-1, -0.5F), at(0, 0.5F), at(1, -0.5F)};
-    ImGui::GetWindowDrawList()->AddPolyline(points.data(), 3, ImGui::GetColorU32(theme::kDimText), 0, em(0.1F));
+    ImGui::GetWindowDrawList()->AddPolyline(points.data(), 3, ImGui::GetColorU32(theme::kDimText), 0,
+                                            em(0.1F));
 }
 
 } // namespace
@@ -53,7 +57,8 @@ Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowSize(area.size());
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
-    const bool isOpen = ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
+    const bool isOpen =
+        ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
     ImGui::PopStyleVar(2);
     return {ImGui::End, isOpen};
 }
@@ -61,14 +66,16 @@ Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags) {
 Scope card(const char* id, vec2 position, vec2 pivot, float width) {
     const vec2 room = vec2(ImGui::GetIO().DisplaySize) - em(3);
     ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
-    ImGui::SetNextWindowSizeConstraints({glm::min(width, room.x), 0}, {glm::min(width, room.x), glm::max(room.y, 1.0F)});
+    ImGui::SetNextWindowSizeConstraints({glm::min(width, room.x), 0},
+                                        {glm::min(width, room.x), glm::max(room.y, 1.0F)});
     return {ImGui::End, ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize)};
 }
 
 void text(std::string_view words, ImU32 color, theme::Font font) {
     ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[static_cast<int>(font)]);
     ImGui::PushStyleColor(ImGuiCol_Text, color);
-    ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
+    ImGui::TextUnformatted(words.empty() ? "" : words.data(),
+                           words.empty() ? nullptr : words.data() + words.size());
     ImGui::PopStyleColor();
     ImGui::PopFont();
 }
@@ -80,7 +87,8 @@ void paragraph(std::string_view words, ImU32 color) {
 }
 
 void textAtRight(std::string_view words, ImU32 color) {
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + glm::max(ImGui::GetContentRegionAvail().x - sizeOf(words).x, 0.0F));
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
+                         glm::max(ImGui::GetContentRegionAvail().x - sizeOf(words).x, 0.0F));
     text(words, color);
 }
 
@@ -113,7 +121,8 @@ void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color) {
 }
 
 void tooltip(std::string_view help, const char* note) {
-    if (!Gui::pointerIsResting() || ImGui::IsAnyMouseDown() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
+    if (!Gui::pointerIsResting() || ImGui::IsAnyMouseDown() ||
+        !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1); // Not dimmed with a disabled control.
@@ -161,7 +170,8 @@ bool closeButton(std::string_view help) {
     const bool pressed = ImGui::InvisibleButton("close", vec2(em(1)));
     const vec2 center = vec2(ImGui::GetItemRectMin()) + em(0.5F);
     for (const vec2 arm : {vec2(1, 1) * em(0.26F), vec2(1, -1) * em(0.26F)}) {
-        ImGui::GetWindowDrawList()->AddLine(center - arm, center + arm, ImGui::IsItemHovered() ? theme::kText : theme::kDimText, em(0.1F));
+        ImGui::GetWindowDrawList()->AddLine(
+            center - arm, center + arm, ImGui::IsItemHovered() ? theme::kText : theme::kDimText, em(0.1F));
     }
     tooltip(help);
     return pressed;
@@ -170,7 +180,8 @@ bool closeButton(std::string_view help) {
 bool listItem(std::string_view words, bool selected, ImU32 color) {
     const vec2 position = ImGui::GetCursorScreenPos();
     const float width = ImGui::GetContentRegionAvail().x;
-    const bool pressed = ImGui::Selectable("##item", selected, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
+    const bool pressed = ImGui::Selectable(
+        "##item", selected, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
     drawText(*ImGui::GetWindowDrawList(), position, color, elided(words, width));
     return pressed;
 }
@@ -186,7 +197,8 @@ bool section(std::string_view title, bool openAtFirst) {
         ImGui::GetStateStorage()->SetBool(key, isOpen);
     }
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? theme::kControl : theme::kCard, em(0.25F));
+    list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? theme::kControl : theme::kCard,
+                       em(0.25F));
     drawChevron(corner + vec2(em(0.75F), size.y / 2), isOpen);
     ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[static_cast<int>(theme::Font::Strong)]);
     drawText(list, corner + vec2(em(1.5F), ImGui::GetStyle().FramePadding.y), theme::kText, title);
@@ -213,7 +225,10 @@ bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, c
             if (i > first) {
                 ImGui::SameLine();
             }
-            chosen = (i == before ? litButton(words.c_str(), buttonWidth) : ImGui::Button(words.c_str(), {buttonWidth, 0})) ? i : chosen;
+            chosen = (i == before ? litButton(words.c_str(), buttonWidth)
+                                  : ImGui::Button(words.c_str(), {buttonWidth, 0}))
+                         ? i
+                         : chosen;
             tooltip(choices[i].help, note);
         }
     }
@@ -224,9 +239,11 @@ bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, c
 
 bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help, const char* note) {
     const size_t before = chosen;
-    const vec2 end = vec2(ImGui::GetCursorScreenPos()) + vec2(ImGui::CalcItemWidth() - em(0.8F), ImGui::GetFrameHeight() / 2);
+    const vec2 end = vec2(ImGui::GetCursorScreenPos()) +
+                     vec2(ImGui::CalcItemWidth() - em(0.8F), ImGui::GetFrameHeight() / 2);
     const std::string shown(chosen < choices.size() ? choices[chosen].label : "Choose…");
-    if (ImGui::BeginCombo("##choice", shown.c_str(), ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
+    if (ImGui::BeginCombo("##choice", shown.c_str(),
+                          ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
         for (size_t i = 0; i < choices.size(); ++i) {
             chosen = ImGui::Selectable(std::string(choices[i].label).c_str(), i == before) ? i : chosen;
             tooltip(choices[i].help);
@@ -241,9 +258,10 @@ bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view 
 
 bool dragNumbers(std::span<double> values, double step, double min, double max) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.1F), ImGui::GetStyle().FramePadding.y});
-    const bool changed = ImGui::DragScalarN("##numbers", ImGuiDataType_Double, values.data(), static_cast<int>(values.size()),
-                                            static_cast<float>(step), &min, &max, "%.4g",
-                                            ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+    const bool changed =
+        ImGui::DragScalarN("##numbers", ImGuiDataType_Double, values.data(), static_cast<int>(values.size()),
+                           static_cast<float>(step), &min, &max, "%.4g",
+                           ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
     ImGui::PopStyleVar();
     return changed;
 }
@@ -253,8 +271,9 @@ bool colorField(dvec3& color) {
     vec3 hue = brightness > 0 ? linearToSrgb(vec3(color / brightness)) : vec3(1);
     vec3 shown = brightness > 1 ? hue : linearToSrgb(vec3(color));
     ImGui::BeginGroup();
-    const bool picked = ImGui::ColorEdit3("##swatch", &shown.x, ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoTooltip |
-                                                                    ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop);
+    const bool picked = ImGui::ColorEdit3("##swatch", &shown.x,
+                                          ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoTooltip |
+                                              ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop);
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-FLT_MIN);
     const bool scaled = dragNumbers({&brightness, 1}, 0.002 + 0.005 * brightness, 0, 1e6);

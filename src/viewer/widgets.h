@@ -5,7 +5,8 @@
 
 #include <string_view>
 
-/// The parts that the panels are made of. Text given to them is only ever text: never a format or an ImGui id.
+/// The parts that the panels are made of. Text given to them is only ever text: never a format or an ImGui
+/// id.
 namespace shadelab::ui {
 
 using theme::em;
@@ -80,7 +81,8 @@ bool section(std::string_view title, bool openAtFirst = false);
 
 /// Buttons side by side, `perRow` of them to a row, of which one is lit. These return true on a change.
 bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr);
-bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help, const char* note = nullptr);
+bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help,
+              const char* note = nullptr);
 
 /// Numbers that can be dragged or typed, by `step` for each pixel.
 bool dragNumbers(std::span<double> values, double step, double min, double max);

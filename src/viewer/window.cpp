@@ -17,7 +17,8 @@ void post(GLFWwindow* handle, input::Event event) {
 /// GLFW names keys by where they lie on a US keyboard.
 int keyAsPrinted(int key, int scancode) {
     const char* name = glfwGetKeyName(key, scancode);
-    const bool isLetter = name != nullptr && std::isalpha(static_cast<unsigned char>(name[0])) != 0 && name[1] == '\0';
+    const bool isLetter =
+        name != nullptr && std::isalpha(static_cast<unsigned char>(name[0])) != 0 && name[1] == '\0';
     return isLetter ? std::toupper(name[0]) : key;
 }
 
@@ -44,7 +45,8 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
 
 Window::Library::Library() {
     if (glfwInit() == GLFW_FALSE) {
-        throw GraphicsError("cannot open a display; run shadelab on a desktop, or draw to a file with 'shadelab render'");
+        throw GraphicsError(
+            "cannot open a display; run shadelab on a desktop, or draw to a file with 'shadelab render'");
     }
 }
 
@@ -61,13 +63,16 @@ Window::Window(const WindowDesc& desc) : scale_(desc.scale), handle_(createHandl
 void Window::listen() {
     glfwSetWindowUserPointer(handle(), this);
     glfwSetCursorPosCallback(handle(), [](GLFWwindow* w, double x, double y) {
-        post(w, input::PointerMove{vec2(x, y) * static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit()});
+        post(w, input::PointerMove{vec2(x, y) *
+                                   static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit()});
     });
     glfwSetCursorEnterCallback(handle(), [](GLFWwindow* w, int entered) {
-        const bool dragging = glfwGetMouseButton(w, 0) + glfwGetMouseButton(w, 1) + glfwGetMouseButton(w, 2) != 0;
+        const bool dragging =
+            glfwGetMouseButton(w, 0) + glfwGetMouseButton(w, 1) + glfwGetMouseButton(w, 2) != 0;
         dvec2 at(0);
         glfwGetCursorPos(w, &at.x, &at.y);
-        const vec2 position = vec2(at) * static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit();
+        const vec2 position =
+            vec2(at) * static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit();
         if (!dragging) {
             post(w, input::PointerMove{entered != 0 ? position : vec2(-FLT_MAX)});
         }
@@ -75,12 +80,15 @@ void Window::listen() {
     glfwSetMouseButtonCallback(handle(), [](GLFWwindow* w, int button, int action, int) {
         post(w, input::Button{button, action == GLFW_PRESS});
     });
-    glfwSetScrollCallback(handle(), [](GLFWwindow* w, double, double y) { post(w, input::Scroll{static_cast<float>(y)}); });
+    glfwSetScrollCallback(
+        handle(), [](GLFWwindow* w, double, double y) { post(w, input::Scroll{static_cast<float>(y)}); });
     glfwSetKeyCallback(handle(), [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
         post(w, input::Key{keyAsPrinted(key, scancode), action, modifiers});
     });
     glfwSetCharCallback(handle(), [](GLFWwindow* w, unsigned codePoint) { post(w, input::Text{codePoint}); });
-    glfwSetDropCallback(handle(), [](GLFWwindow* w, int count, const char** paths) { post(w, input::Drop{{paths, paths + count}}); });
+    glfwSetDropCallback(handle(), [](GLFWwindow* w, int count, const char** paths) {
+        post(w, input::Drop{{paths, paths + count}});
+    });
     glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { post(w, input::Expose{}); });
     glfwSetFramebufferSizeCallback(handle(), [](GLFWwindow* w, int, int) { post(w, input::Expose{}); });
 }
@@ -109,7 +117,8 @@ float Window::scale() const {
 }
 
 bool Window::isMinimized() const {
-    return glfwGetWindowAttrib(handle(), GLFW_ICONIFIED) != 0 || glm::any(glm::lessThan(framebufferSize(), ivec2(1)));
+    return glfwGetWindowAttrib(handle(), GLFW_ICONIFIED) != 0 ||
+           glm::any(glm::lessThan(framebufferSize(), ivec2(1)));
 }
 
 bool Window::shouldClose() const {
@@ -154,7 +163,8 @@ std::unique_ptr<gl::Context> createHiddenWindow() {
     try {
         return std::make_unique<Window>(WindowDesc{.visible = false});
     } catch (const GraphicsError&) {
-        throw GraphicsError("found no OpenGL 4.1, with or without a display; install a graphics driver, such as Mesa's");
+        throw GraphicsError(
+            "found no OpenGL 4.1, with or without a display; install a graphics driver, such as Mesa's");
     }
 }
 
