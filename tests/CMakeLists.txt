@@ -1,0 +1,20 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+add_executable(shadelab_tests ${test_sources})
+target_include_directories(shadelab_tests PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(shadelab_tests PRIVATE shadelab_lab dep::json GTest::gmock rapidcheck)
+target_compile_definitions(shadelab_tests PRIVATE
+    SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Beside the program, the tests find the assets as it does.
+set_target_properties(shadelab_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT MSVC)
+    # Optimising GoogleTest's macros doubles the build's time, and the tests spend theirs in the libraries.
+    target_compile_options(shadelab_tests PRIVATE -O0)
+endif()
+shadelab_warnings(shadelab_tests)
+add_dependencies(shadelab_tests shadelab)
+
+gtest_discover_tests(shadelab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 900)

@@ -29,7 +29,10 @@ void deleteObject(Kind kind, GLuint id) {
         case Kind::Framebuffer: glDeleteFramebuffers(1, &id); break;
         case Kind::Query: glDeleteQueries(1, &id); break;
         case Kind::Shader: glDeleteShader(id); break;
-        case Kind::Program: glDeleteProgram(id); break;
+        case Kind::Program:
+            glUseProgram(0); // A program in use outlives its deletion, and ImGui would try to restore it.
+            glDeleteProgram(id);
+            break;
     }
 }
 

@@ -21,6 +21,11 @@ dvec3 homeDirection(const Scene& scene, Projection projection) {
     const dvec3 facing = scene.facing();
     // An oblique projection shows three sides from straight ahead.
     dvec3 direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : dvec3(0.5, 0.34, 0.866);
+    const dvec3 extent = scene.bounds().extent();
+    if (extent.z > 1.4 * extent.x) {
+        std::swap(direction.x, direction.z); // A long model shows more from its side than from its end.
+        direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : direction;
+    }
     const bool facesSideways =
         std::abs(facing.z) > kClearlyOpen && std::abs(facing.z) > 0.5 * std::abs(facing.y);
     if (facesSideways) {

@@ -1,0 +1,74 @@
+# shellcheck shell=bash
+# What the scripts share: the Debian packages that each job needs, and the build.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(
+    g++ cmake ninja-build ccache pkg-config python3-glad fonts-inter
+    libcli11-dev libegl-dev libembree-dev libfmt-dev libglfw3-dev libglm-dev libimgui-dev
+    libmeshoptimizer-dev libnanoflann-dev libopenexr-dev libpng-dev libstb-dev libtbb-dev
+    libtinyobjloader-dev libutf8proc-dev nlohmann-json3-dev
+    libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
+)
+# shellcheck disable=SC2034 # These two are read by the scripts that source this file.
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev glslang-tools xvfb xdotool)
+# shellcheck disable=SC2034
+lint_packages=(clang-format clang-tidy shellcheck git)
+
+# Everything here talks on stderr, which leaves stdout to the program that is run.
+say() {
+    echo "shadelab: $*" >&2
+}
+
+# install_missing PACKAGE...
+install_missing() {
+    if ! command -v dpkg-query >/dev/null; then
+        say "this is not Debian, so nothing is installed; third_party/README.md lists what the build needs"
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        if [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then
+        return
+    fi
+    if ((EUID == 0)); then
+        say "installing ${missing[*]}"
+    elif command -v sudo >/dev/null; then
+        say "installing through sudo, which may ask for your password: ${missing[*]}"
+        as_root=(sudo)
+    else
+        say "error: packages are missing and there is no sudo; as root, run: apt-get install ${missing[*]}"
+        exit 2
+    fi
+    "${as_root[@]}" apt-get update -qq >&2 || say "could not refresh the package lists; trying those at hand"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure PRESET [CMAKE_OPTION...] prints only if it fails.
+configure() {
+    local output
+    if ! output=$(cd "$root" && cmake --preset "$@" 2>&1); then
+        echo "$output" >&2
+        exit 2
+    fi
+}
+
+# build PRESET TARGET
+build() {
+    (cd "$root" && cmake --build --preset "$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)") >&2
+}
+
+# Installs what the program needs, and builds build/shadelab.
+build_program() {
+    install_missing "${build_packages[@]}"
+    if [[ ! -f $root/build/build.ninja ]]; then
+        say "building for the first time, which takes a few minutes"
+        configure release -DSHADELAB_TESTS=OFF
+    fi
+    build release shadelab
+}

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "tests/support/folder.h"
+
+#include <optional>
+#include <sys/types.h>
+
+namespace shadelab::test {
+
+/// A shell command that runs until this is destroyed.
+class Process {
+public:
+    explicit Process(const std::string& command);
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
+
+    /// Waits for it to end by itself, and returns its exit status: -1 if a signal ended it.
+    int wait();
+
+private:
+    pid_t id_ = 0;
+};
+
+/// Throws, naming `what`, if `condition` does not come true within two minutes.
+void waitUntil(std::string_view what, const std::function<bool()>& condition);
+
+/// The real viewer on a display of its own, with its window at the top left, working in `folder`.
+class Desktop {
+public:
+    Desktop(const Folder& folder, const std::string& arguments);
+
+    /// Runs xdotool, and returns what it printed.
+    std::string xdotool(const std::string& arguments) const;
+    void click(int x, int y) const;
+    void drag(ivec2 from, ivec2 to, int button = 1) const;
+    /// Presses F12, and returns the saved file.
+    std::string screenshot() const;
+    Image picture() const;
+
+    /// How many times the viewer's stderr holds `words`. It logs "frame: scene" and "frame: interface".
+    size_t count(std::string_view words) const;
+    /// Waits until the viewer has drawn nothing for a while.
+    void settle() const;
+    /// Presses Ctrl+Q, and returns the exit status.
+    int quit();
+
+private:
+    const Folder& folder_;
+    Process server_;
+    std::string display_;
+    std::optional<Process> viewer_;
+};
+
+} // namespace shadelab::test
