@@ -1,100 +1,89 @@
-// Colours a pixel of a surface, lighting it here unless the vertices already did.
-#define VARYING in
-#include "lib/lights.glsl"
-#include "lib/material.glsl"
-#include "lib/varyings.glsl"
+// Colours a pixel of a surface, as the view asks.
+#include "lib/shade.glsl"
+#include "lib/heat.glsl"
+#include "lib/output.glsl"
 
 uniform vec3 uWireColor;
+uniform vec2 uViewedTexels; // In one unit of uv.
+uniform float uAnisotropy;  // 0 where no mipmaps are read.
+uniform sampler2D uPeeledDepth;
+uniform sampler2D uOpaqueDepth;
 
 layout(location = 0) out vec4 fragColor;
 
-bool seenFromBehind() {
-#if TWO_SIDED
-    return !gl_FrontFacing;
+float mipLevel(Chart chart) {
+    vec2 sides = sqrt(footprint(chart, uViewedTexels));
+    float size = max(max(sides.x, sides.y) / max(uAnisotropy, 1.0), min(sides.x, sides.y));
+    return uAnisotropy > 0.0 ? log2(size) : 0.0;
+}
+
+float shadowMask(Surface surface) {
+    vec2 total = vec2(0.0); // The visibility of the lights that cast, and their number.
+#ifdef SHADOWS_OFF
+#define CASTS(i) true
 #else
-    return false;
+#define CASTS(i) (SHADOW_VIEW_COUNT[i] > 0)
 #endif
+#define FACES(i) float(dot(surface.normal, incidence(i, vPosition).L) > 0.0)
+#define ADD_TO_MASK(i) total += CASTS(i) ? vec2(FACES(i) * lightVisibility(i, surface), 1.0) : vec2(0.0);
+    FOR_EACH_LIGHT(ADD_TO_MASK)
+    return total.y > 0.0 ? total.x / total.y : 1.0;
 }
 
-vec3 shadingNormal() {
-    return safeNormalize(seenFromBehind() ? -vNormal : vNormal);
-}
-
-vec3 surfaceAlbedo() {
-#if HAS_VERTEX_COLORS
-    return materialAlbedo(vUv) * vColor;
-#else
-    return materialAlbedo(vUv);
-#endif
-}
-
-#if LIGHT_COUNT > 0
-Terms termsAtPixel(int light, vec3 N) {
-#if LIGHT_PER_VERTEX && TWO_SIDED
-    return seenFromBehind() ? vBackTerms[light] : vFrontTerms[light];
-#elif LIGHT_PER_VERTEX
-    return vFrontTerms[light];
-#else
-    return lightTerms(light, vPosition, N, materialGloss());
-#endif
-}
-#endif
-
-struct Shade {
-    vec3 ambient;
-    vec3 diffuse;
-    vec3 specular;
-};
-
-Shade shade() {
-    vec3 albedo = surfaceAlbedo();
-#if !LIT
-    return Shade(vec3(0.0), albedo, vec3(0.0));
-#else
-    vec3 N = shadingNormal();
-    vec3 Ks = uKs;
-    vec3 matte = albedo;
-#if MICROFACET
-    // The base is left with what the mirrors do not reflect, and a metal has no base.
-    matte *= (1.0 - max3(Ks)) * (1.0 - uMetalness);
-    Ks = mix(Ks, albedo, uMetalness);
-#endif
-    Shade result = Shade(uAmbient.rgb * uKa * albedo, vec3(0.0), vec3(0.0));
-#if LIGHT_COUNT > 0
-    for (int i = 0; i < LIGHT_COUNT; ++i) {
-        Terms terms = termsAtPixel(i, N);
-        result.diffuse += uLights[i].color.rgb * matte * terms.x;
-        result.specular += uLights[i].color.rgb * (Ks * terms.y + terms.z);
-    }
-#endif
-    return result;
-#endif
-}
-
-vec3 viewColor() {
+vec3 viewColor(Surface surface) {
 #if defined(VIEW_WIREFRAME)
-    return linearToSrgb(uWireColor);
+    return uWireColor;
 #elif defined(VIEW_NORMALS)
-    return shadingNormal() * 0.5 + 0.5;
+    return surface.normal * 0.5 + 0.5;
+#elif defined(VIEW_TANGENTS)
+    return surface.tangent * 0.5 + 0.5;
 #elif defined(VIEW_UV)
     // Exactly 1 stays 1, so that the edge of the unit square does not wrap to black.
-    return vec3(mix(fract(vUv), vUv, equal(vUv, clamp(vUv, 0.0, 1.0))), 0.0);
+    vec2 uv = mainChart(surface).uv;
+    return vec3(mix(fract(uv), uv, equal(uv, clamp(uv, 0.0, 1.0))), 0.0);
 #elif defined(VIEW_DEPTH)
     return vec3(1.0 - dot(uDepthPlane, vec4(vPosition, 1.0)));
-#elif defined(VIEW_OVERDRAW)
-    return vec3(1.0);
+#elif defined(VIEW_MIP_LEVEL)
+    return heat(mipLevel(mainChart(surface)));
+#elif defined(VIEW_SHADOW_MASK)
+    return vec3(shadowMask(surface));
 #elif defined(VIEW_AMBIENT)
-    return linearToSrgb(shade().ambient);
+    return shadeSurface(surface).ambient;
 #elif defined(VIEW_DIFFUSE)
-    return linearToSrgb(shade().diffuse);
+    return shadeSurface(surface).diffuse;
 #elif defined(VIEW_SPECULAR)
-    return linearToSrgb(shade().specular);
+    return shadeSurface(surface).specular;
 #else
-    Shade terms = shade();
-    return linearToSrgb(uKe + terms.ambient + terms.diffuse + terms.specular);
+    return vec3(1.0); // One more layer of overdraw.
+#endif
+}
+
+bool isHidden(Surface surface) {
+#if PEELS
+    // Everitt 2001. The slack is for the opaque depth, which was rounded to 24 bits.
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    return gl_FragCoord.z <= texelFetch(uPeeledDepth, pixel, 0).r + 6e-8 ||
+           gl_FragCoord.z > texelFetch(uOpaqueDepth, pixel, 0).r + 2e-7;
+#else
+    return surface.opacity < 0.5;
 #endif
 }
 
 void main() {
-    fragColor = vec4(viewColor(), 1.0);
+    Surface surface = surfaceAtPixel();
+#if defined(VIEW_SHADED)
+    vec4 color = finalColor(surface, shadeSurface(surface));
+#elif defined(COVERAGE_BLENDED)
+    vec4 color = vec4(viewColor(surface), 1.0) * surface.opacity;
+#else
+    vec4 color = vec4(viewColor(surface), 1.0);
+#endif
+    // Last, because derivatives are undefined once a neighbour has been discarded.
+#if PEELS || defined(COVERAGE_CUT_OUT)
+    if (isHidden(surface)) {
+        discard;
+    }
+#endif
+    // Multisampling shades points just outside a triangle, where light may go negative. The top is a half float's.
+    fragColor = encoded(toned(clamp(color, 0.0, 60000.0)));
 }

@@ -15,10 +15,6 @@ std::string writeTwoSquares(const Folder& folder) {
         "v -2 -2 -1\nv -2 2 -1\nv 2 2 -1\nv 2 -2 -1\nusemtl red\nf 1 2 3 4\nusemtl green\nf 5 6 7 8\n");
 }
 
-dvec3 normalAt(const Image& image, dvec2 ndc) {
-    return levelsAt(image, ndc) / 127.5 - 1.0;
-}
-
 TEST(Drawing, VisibilityAndCullingDecideWhatIsSeen) {
     const Folder folder;
     const std::string model = writeTwoSquares(folder);

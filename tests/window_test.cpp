@@ -54,7 +54,7 @@ TEST(Window, TheMouseOrbitsPansAndZoomsToThePointer) {
     EXPECT_TRUE(areNear(uvAt({0, 0}), before, 1));
 
     // A drag across a quarter of the height turns by 45 degrees, and the light turns with the camera.
-    desktop.xdotool("key 1 key shift+v key shift+v key shift+v");
+    desktop.xdotool("key 1 key --repeat 4 shift+v");
     desktop.drag(kPictureCenter, kPictureCenter + ivec2(173, 0));
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(std::sqrt(0.5))));
 }

@@ -6,5 +6,8 @@
 namespace shadelab::generate {
 
 void meshes(const fs::path& folder);
+void stages(const fs::path& folder);
+void textures(const fs::path& folder);
+void environments(const fs::path& folder);
 
 } // namespace shadelab::generate

@@ -11,6 +11,9 @@ int main(int argc, char** argv) {
     try {
         const fs::path assets = toPath(argv[1]);
         generate::meshes(assets / "meshes");
+        generate::stages(assets / "meshes");
+        generate::textures(assets / "textures");
+        generate::environments(assets / "environments");
         return 0;
     } catch (const std::exception& error) {
         fmt::print(stderr, "generate_assets: {}\n", error.what());

@@ -52,4 +52,29 @@ void ObjBuilder::rectangle(const dvec3& corner, const dvec3& alongU, const dvec3
     });
 }
 
+void ObjBuilder::prism(const std::vector<dvec2>& outline, double back, double front, double tile) {
+    std::vector<SurfacePoint> ahead;
+    std::vector<SurfacePoint> behind;
+    for (size_t i = 0; i < outline.size(); ++i) {
+        const dvec2& from = outline[i];
+        const dvec2& to = outline[(i + 1) % outline.size()];
+        ahead.push_back({dvec3(from, front), {0, 0, 1}, from / tile});
+        behind.insert(behind.begin(), {dvec3(from, back), {0, 0, -1}, from * dvec2(-1, 1) / tile});
+        const dvec3 normal = glm::normalize(dvec3(to.y - from.y, from.x - to.x, 0));
+        const auto side = [&](const dvec2& point, double z) {
+            const bool upright = std::abs(normal.x) > std::abs(normal.y);
+            const dvec2 uv =
+                upright ? dvec2(-glm::sign(normal.x) * z, point.y) : dvec2(point.x, -glm::sign(normal.y) * z);
+            return SurfacePoint{dvec3(point, z), normal, uv / tile};
+        };
+        polygon({side(from, front), side(from, back), side(to, back), side(to, front)});
+    }
+    polygon(ahead);
+    polygon(behind);
+}
+
+void ObjBuilder::box(const dvec3& min, const dvec3& max, double tile) {
+    prism({{min.x, min.y}, {max.x, min.y}, {max.x, max.y}, {min.x, max.y}}, min.z, max.z, tile);
+}
+
 } // namespace shadelab::generate

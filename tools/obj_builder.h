@@ -28,6 +28,11 @@ public:
     void rectangle(const dvec3& corner, const dvec3& alongU, const dvec3& alongV,
                    const dvec2& tiles = dvec2(1));
 
+    /// A counter-clockwise outline in x and y, drawn out along z from `back` to `front`. A tile of uv is
+    /// `tile` long.
+    void prism(const std::vector<dvec2>& outline, double back, double front, double tile);
+    void box(const dvec3& min, const dvec3& max, double tile);
+
     void statement(const std::string& line) { text_ += line + "\n"; }
     const std::string& text() const { return text_; }
 

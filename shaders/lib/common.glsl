@@ -26,3 +26,12 @@ vec3 linearToSrgb(vec3 linear) {
     vec3 c = saturate(linear);
     return mix(1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, 12.92 * c, lessThanEqual(c, vec3(0.0031308)));
 }
+
+float luminance(vec3 linear) {
+    return dot(linear, vec3(0.2126, 0.7152, 0.0722));
+}
+
+// Not at unit length.
+vec3 anyPerpendicular(vec3 v) {
+    return cross(v, abs(v.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0));
+}

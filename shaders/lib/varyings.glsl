@@ -1,12 +1,31 @@
 // What each vertex hands to the pixels. The including stage defines VARYING as `in` or `out`.
 #include "lib/lighting/model.glsl"
 
+#if AFFINE
+#define TEXTURE_VARYING noperspective VARYING
+#else
+#define TEXTURE_VARYING VARYING
+#endif
+
 VARYING vec3 vPosition;
 VARYING vec3 vNormal;
-VARYING vec2 vUv;
+TEXTURE_VARYING vec2 vUv;
+TEXTURE_VARYING vec3 vObjectPosition;
+VARYING float vUvUnit;
+
 #if HAS_VERTEX_COLORS
 VARYING vec3 vColor;
 #endif
+
+#ifdef MAPPING_UV
+VARYING vec4 vTangent;
+VARYING vec3 vUGradient;
+VARYING vec3 vVGradient;
+#else
+VARYING vec3 vObjectNormal;
+flat VARYING mat3 vGradientToScene;
+#endif
+
 #if LIGHT_PER_VERTEX
 VARYING Terms vFrontTerms[LIGHT_COUNT];
 #if TWO_SIDED

@@ -6,15 +6,24 @@ struct Light {
     vec4 direction;   // The way the light travels.
     vec4 color;
     vec4 attenuation; // Constant, linear and quadratic.
-    vec4 cone;        // The cosines of the outer and the inner angle.
+    vec2 cone;        // The cosines of the outer and the inner angle.
+    float radius;     // For a directional light, the tangent of its angle.
+};
+
+struct ShadowView {
+    mat4 matrix;      // To the map: x, y and depth all run from 0 to 1.
+    float depthRatio; // Near over far, or 1 where depth is not a perspective one.
 };
 
 layout(std140) uniform View {
     mat4 uViewProjection;
-    vec4 uEye;        // For a parallel projection, the direction to the viewer, with w = 0.
-    vec4 uDepthPlane; // Gives 0 on the near plane and 1 on the far.
-    vec4 uAmbient;
+    vec4 uEye;            // For a parallel projection, the direction to the viewer, with w = 0.
+    vec4 uDepthPlane;     // Gives 0 on the near plane and 1 on the far.
+    vec3 uAmbient;
+    float uPixelsPerUnit; // Where clip space's w is 1.
+    vec2 uPixelOrigin;    // The pixel of the picture at which the target begins.
     Light uLights[8];
+    ShadowView uShadowViews[48];
 };
 
 vec3 towardsEye(vec3 position) {

@@ -51,7 +51,8 @@ void measureAndPrint(const Arguments& arguments, const Job& job, int frames, con
     raster::Resources resources(shaderFolderOf(arguments));
     raster::Renderer renderer(resources);
     const gl::TimerMethod method = gl::chooseTimerMethod();
-    const BenchResult result = runBench(renderer, job.shot, frames, method, present);
+    const BenchResult result =
+        runBench(renderer, job.shot, {frames, method, arguments.has("keep-maps"), present});
     requireGoodShaders(resources);
     (arguments.has("json") ? printJson : printTable)(result, method, job.shot.settings.size);
 }
@@ -85,6 +86,8 @@ Command benchCommand() {
             .summary = "Times each pass while the camera orbits.",
             .options = {{"frames", "N", "How many frames to time; 60 when absent."},
                         {"window", "", "Shows each frame in a window, and counts the time that takes."},
+                        {"keep-maps", "",
+                         "Reuses shadow and reflection maps that have not changed, as the viewer does."},
                         kJsonOption,
                         kShaderDirOption},
             .takesSettings = true,

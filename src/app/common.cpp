@@ -25,8 +25,8 @@ std::future<Job> startJob(const Arguments& arguments) {
     return std::async(std::launch::async, [source = sourceOf(arguments), flags = arguments.settings] {
         Progress progress;
         Job job{openDocument(source, progress)};
-        job.shot = {job.document.scene, withEdits(withEdits({}, job.document.settings), flags)};
-        prepare(job.shot, progress);
+        job.shot =
+            job.maker->make(job.document, withEdits(withEdits({}, job.document.settings), flags), progress);
         return job;
     });
 }
@@ -34,7 +34,7 @@ std::future<Job> startJob(const Arguments& arguments) {
 Job finishJob(std::future<Job> pending) {
     Job job = pending.get();
     for (const std::vector<std::string>& warnings :
-         {job.document.warnings, graphicsWarnings(*job.document.scene)}) {
+         {job.document.warnings, shotWarnings(job.shot), graphicsWarnings(job.shot)}) {
         std::for_each(warnings.begin(), warnings.end(), reportWarning);
     }
     return job;

@@ -2,7 +2,7 @@
 
 #include "app/arguments.h"
 #include "gl/context.h"
-#include "lab/document.h"
+#include "lab/shot_maker.h"
 #include "raster/resources.h"
 
 #include <future>
@@ -24,6 +24,7 @@ fs::path shaderFolderOf(const Arguments& arguments);
 struct Job {
     Document document;
     Shot shot;
+    std::unique_ptr<ShotMaker> maker = std::make_unique<ShotMaker>();
 };
 
 /// Loads and prepares the job on another thread, so that OpenGL can start up meanwhile.

@@ -23,11 +23,11 @@ double tidy(float value) {
 Json toJson(const Material& material) {
     const auto color = [](const vec3& c) { return toJson({tidy(c.r), tidy(c.g), tidy(c.b)}); };
     Json maps = Json::object();
-    for (const MapSlot slot : kMapSlots) {
-        if (const TextureMap& map = material.map(slot)) {
-            const Image& image = map.texture->image;
-            maps[std::string(mtlKeyword(slot))] = {{"path", toString(map.texture->path)},
-                                                   {"size", {image.width(), image.height()}}};
+    for (const MapSlotInfo& info : kMapSlots) {
+        if (const TextureMap& map = material.maps[info.slot]) {
+            const Image& image = map.texture->image();
+            maps[std::string(info.mtlKeyword)] = {{"path", toString(map.texture->path())},
+                                                  {"size", {image.width(), image.height()}}};
         }
     }
     return {{"name", material.name},          {"Ka", color(material.ambient)},
@@ -81,10 +81,10 @@ void printText(const Document& document, const SceneReport& report) {
         const vec3& kd = material->diffuse;
         fmt::print("  {}: Kd {} {} {}, Ns {}\n", printable(material->name), kd.r, kd.g, kd.b,
                    material->shininess);
-        for (const MapSlot slot : kMapSlots) {
-            if (const TextureMap& map = material->map(slot)) {
-                fmt::print("    {} {} ({}x{})\n", mtlKeyword(slot), printable(toString(map.texture->path)),
-                           map.texture->image.width(), map.texture->image.height());
+        for (const MapSlotInfo& info : kMapSlots) {
+            if (const TextureMap& map = material->maps[info.slot]) {
+                fmt::print("    {} {} ({}x{})\n", info.mtlKeyword, printable(toString(map.texture->path())),
+                           map.texture->image().width(), map.texture->image().height());
             }
         }
     }

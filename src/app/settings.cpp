@@ -24,6 +24,11 @@ Json describeType(const Setting& setting) {
         [](const field::Number& f) {
             return Json{{"type", "number"}, {"min", f.min}, {"max", f.max}};
         },
+        [](const field::Integer& f) {
+            return Json{{"type", "integer"}, {"min", f.min}, {"max", f.max}};
+        },
+        [&](const field::Map&) { return named("image"); },
+        [&](const field::Environment&) { return named("environment"); },
         [&](const field::Distance&) { return named("distance"); },
         [&](const field::Vector&) { return named("vector"); },
         [&](const field::Color&) { return named("color"); },

@@ -60,6 +60,11 @@ std::string toString(const fs::path& path) {
     return {text.begin(), text.end()};
 }
 
+fs::path tidied(const fs::path& path) {
+    std::error_code error;
+    return fs::equivalent(path, path.lexically_normal(), error) ? path.lexically_normal() : path;
+}
+
 std::string lowerExtension(const fs::path& path) {
     return toLower(toString(path.extension()));
 }

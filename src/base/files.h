@@ -13,6 +13,9 @@ namespace fs = std::filesystem;
 fs::path toPath(std::string_view utf8);
 std::string toString(const fs::path& path);
 
+/// Without its "." and ".." parts, unless a link on the way makes that another file.
+fs::path tidied(const fs::path& path);
+
 /// ".png" for "A.PNG".
 std::string lowerExtension(const fs::path& path);
 

@@ -12,6 +12,7 @@ constexpr uint64_t kImagePixels = 16384ULL * 16384;
 constexpr uint64_t kTriangles = 100'000'000;
 constexpr int kOutputSide = 16384;
 constexpr uint64_t kOutputPixels = 8192ULL * 8192;
+constexpr uint64_t kShadowTexels = 8192ULL * 8192 * 6;
 constexpr int kSceneDepth = 256;
 constexpr uint64_t kSceneNodes = 1'000'000;
 

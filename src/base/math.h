@@ -20,6 +20,9 @@ using glm::vec3;
 using glm::vec4;
 
 constexpr double kPi = std::numbers::pi;
+constexpr float kPiF = std::numbers::pi_v<float>;
+/// Points that each turn on by this never line up.
+constexpr float kGoldenAngle = 2.39996323F;
 
 /// `v` at unit length, or `fallback` where `v` is zero or not finite.
 template <typename Vector>
@@ -32,6 +35,12 @@ Vector normalizeOr(const Vector& v, const Vector& fallback) {
 template <typename Vector>
 Vector anyPerpendicular(const Vector& v) {
     return glm::normalize(glm::cross(v, std::abs(v.y) < 0.9F ? Vector(0, 1, 0) : Vector(1, 0, 0)));
+}
+
+/// A rotation that takes +Z to the unit vector `z`.
+inline mat3 frameAround(const vec3& z) {
+    const vec3 x = anyPerpendicular(z);
+    return {x, glm::cross(z, x), z};
 }
 
 template <typename Vector>

@@ -18,4 +18,8 @@ void parallelRanges(size_t count, size_t grain, const std::function<void(size_t,
     });
 }
 
+void isolated(const std::function<void()>& body) {
+    tbb::this_task_arena::isolate(body);
+}
+
 } // namespace shadelab

@@ -18,4 +18,7 @@ void parallelFor(Index count, size_t grain, const Body& body) {
     });
 }
 
+/// Runs `body`. While it waits for parallel work of its own, its thread takes on no other.
+void isolated(const std::function<void()>& body);
+
 } // namespace shadelab

@@ -1,5 +1,7 @@
 #include "geometry/mesh.h"
 
+#include "geometry/split_edges.h"
+#include "geometry/tangents.h"
 #include "geometry/triangulate.h"
 
 #include <utility>
@@ -115,6 +117,23 @@ std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint
 
 } // namespace
 
+size_t Mesh::triangleIndexCount() const {
+    size_t count = 0;
+    for (const Batch& batch : batches) {
+        count += batch.primitive == Primitive::Triangles ? batch.indexCount : 0;
+    }
+    return count;
+}
+
+uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b) {
+    forEachAttribute(mesh, [&](auto& values) {
+        if (!values.empty()) {
+            values.push_back((values[a] + values[b]) * 0.5F);
+        }
+    });
+    return static_cast<uint32_t>(mesh.positions.size() - 1);
+}
+
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     Mesh mesh;
     CornerData data;
@@ -140,6 +159,13 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     mesh.uvs = gather(polygons.uvs, corners, [&](uint32_t corner) { return polygons.corners[corner].uv; });
     mesh.normals = gather(data.normals, corners, own);
     mesh.faceCentroids = gather(data.faceCentroids, corners, own);
+    if (options.tangents) {
+        addTangents(mesh);
+    }
+    if (options.splitForDisplacement) {
+        constexpr float kLongestEdge = 0.125F; // Of a mesh that spans about -1 to 1.
+        splitLongEdges(mesh, std::vector<float>(mesh.batches.size(), kLongestEdge));
+    }
     return mesh;
 }
 

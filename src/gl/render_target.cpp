@@ -40,9 +40,10 @@ void RenderTarget::bind() const {
     glViewport(0, 0, desc_.size.x, desc_.size.y);
 }
 
-void RenderTarget::clear(const vec4& color) const {
+void RenderTarget::clear(const vec4& color, float depth) const {
     bind();
     apply({.depthWrite = true}); // Clearing obeys the write masks.
+    glClearDepth(depth);
     glClearColor(color.r, color.g, color.b, color.a);
     glClear(GL_COLOR_BUFFER_BIT | (depth_ ? GL_DEPTH_BUFFER_BIT : 0));
 }
@@ -58,6 +59,13 @@ Image RenderTarget::read(int channels, SampleType type) const {
 }
 
 float RenderTarget::readDepth(ivec2 pixel) const {
+    if (desc_.samples > 1) {
+        const RenderTarget resolved({.depth = desc_.depth});
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+        glBlitFramebuffer(pixel.x, pixel.y, pixel.x + 1, pixel.y + 1, 0, 0, 1, 1, GL_DEPTH_BUFFER_BIT,
+                          GL_NEAREST);
+        return resolved.readDepth(ivec2(0));
+    }
     float depth = 1;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
     glReadPixels(pixel.x, pixel.y, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
@@ -70,6 +78,26 @@ void RenderTarget::blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const {
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
     glBlitFramebuffer(0, 0, desc_.size.x, desc_.size.y, corner.x, corner.y, corner.x + size.x,
                       corner.y + size.y, GL_COLOR_BUFFER_BIT, size == desc_.size ? GL_NEAREST : GL_LINEAR);
+}
+
+void RenderTarget::write(Image image) {
+    image.flipVertically();
+    color_.upload(image);
+}
+
+LayeredTarget::LayeredTarget(GLenum format, int side, int layers)
+    : texture_({.format = format, .size = ivec2(side), .target = GL_TEXTURE_2D_ARRAY, .layers = layers}) {
+    checkErrors("making shadow maps");
+}
+
+void LayeredTarget::bind(int layer) const {
+    const bool isDepth = texture_.desc().format == GL_DEPTH_COMPONENT32F;
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, isDepth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0,
+                              texture_.id(), 0, layer);
+    glDrawBuffer(isDepth ? GL_NONE : GL_COLOR_ATTACHMENT0);
+    glReadBuffer(GL_NONE);
+    glViewport(0, 0, texture_.desc().size.x, texture_.desc().size.y);
 }
 
 RenderTarget& ensure(std::optional<RenderTarget>& slot, const RenderTargetDesc& desc) {

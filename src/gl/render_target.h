@@ -25,7 +25,7 @@ public:
     void bind() const;
 
     /// Binds it, and clears its colour and depth.
-    void clear(const vec4& color) const;
+    void clear(const vec4& color, float depth = 1) const;
 
     /// The colour, top row first.
     Image read(int channels, SampleType type) const;
@@ -36,6 +36,9 @@ public:
     /// Copies the colour into another framebuffer, stretched over `size` pixels from `corner`.
     void blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const;
 
+    /// Replaces the colour with an image of the same size, top row first.
+    void write(Image image);
+
     const RenderTargetDesc& desc() const { return desc_; }
     const Texture& color() const { return color_; }
     const Texture& depth() const { return *depth_; }
@@ -45,6 +48,19 @@ private:
     RenderTargetDesc desc_;
     Texture color_;
     std::optional<Texture> depth_;
+    Object<Kind::Framebuffer> framebuffer_;
+};
+
+/// A framebuffer that draws into one layer at a time of an array of depths or colours.
+class LayeredTarget {
+public:
+    LayeredTarget(GLenum format, int side, int layers);
+
+    void bind(int layer) const;
+    const Texture& texture() const { return texture_; }
+
+private:
+    Texture texture_;
     Object<Kind::Framebuffer> framebuffer_;
 };
 

@@ -44,6 +44,11 @@ void Texture::readAsGrey(bool withAlpha) {
     glTexParameteriv(desc_.target, GL_TEXTURE_SWIZZLE_RGBA, swizzle.data());
 }
 
+void Texture::copyFace(int face) {
+    glBindTexture(desc_.target, id());
+    glCopyTexSubImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, 0, 0, 0, 0, desc_.size.x, desc_.size.y);
+}
+
 void Texture::generateMipmaps() {
     glBindTexture(desc_.target, id());
     glGenerateMipmap(desc_.target);
@@ -74,6 +79,7 @@ Sampler::Sampler(const SamplerDesc& desc) {
         glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &most);
         glSamplerParameterf(id(), GL_TEXTURE_MAX_ANISOTROPY_EXT, glm::min(most, 16.0F));
     }
+    glSamplerParameterf(id(), GL_TEXTURE_LOD_BIAS, desc.levelBias);
     if (desc.comparesDepth) {
         glSamplerParameteri(id(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     }

@@ -26,6 +26,8 @@ public:
     /// Makes one- and two-channel textures read as grey, and grey with alpha.
     void readAsGrey(bool withAlpha);
 
+    /// Fills a face of a cube from the framebuffer that is bound.
+    void copyFace(int face);
     void generateMipmaps();
 
     const TextureDesc& desc() const { return desc_; }
@@ -47,6 +49,7 @@ struct SamplerDesc {
     GLenum wrap = GL_CLAMP_TO_EDGE;
     bool anisotropic = false; ///< Without effect where the extension is missing.
     bool comparesDepth = false;
+    float levelBias = 0;
 
     auto operator<=>(const SamplerDesc&) const = default;
 };

@@ -39,8 +39,7 @@ constexpr Signature kForeign[] = {
 constexpr Signature kUnsupportedImages[] = {
     {"II*\0"sv, "TIFF"},    {"MM\0*"sv, "TIFF"},      {"WEBP", "WebP", 8},    {"DDS ", "DDS"},
     {"\xABKTX", "KTX"},     {"ftypavif", "AVIF", 4},  {"ftyphei", "HEIC", 4}, {"\xFF\x0A", "JPEG XL"},
-    {"JXL ", "JPEG XL", 4}, {"jP  ", "JPEG 2000", 4}, {"v/1\x01", "OpenEXR"}, {"gimp xcf", "XCF"},
-    {"<svg", "SVG"},
+    {"JXL ", "JPEG XL", 4}, {"jP  ", "JPEG 2000", 4}, {"gimp xcf", "XCF"},    {"<svg", "SVG"},
 };
 
 std::optional<std::string_view> match(std::string_view bytes, std::span<const Signature> signatures) {

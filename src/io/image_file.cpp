@@ -3,11 +3,13 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "io/exr_file.h"
 #include "io/file_kind.h"
 
 #include <png.h>
 #include <stb_image.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 #include <memory>
@@ -53,8 +55,22 @@ bool writePngRows(png_structp png, png_infop info, const Image& image) {
 
 } // namespace
 
+bool hasImageExtension(const fs::path& path) {
+    return std::count(kImageExtensions.begin(), kImageExtensions.end(), lowerExtension(path)) > 0;
+}
+
+void requireImageFits(const fs::path& path, ivec2 size) {
+    if (static_cast<uint64_t>(size.x) * size.y > limits::kImagePixels) {
+        throw InputError("{}: the image is too large, at {}x{}; the limit is {}", toString(path), size.x,
+                         size.y, counted(limits::kImagePixels, "pixel"));
+    }
+}
+
 Image readImage(const fs::path& path) {
     const std::string bytes = readFile(path, limits::kImageBytes);
+    if (bytes.starts_with("v/1\x01")) {
+        return readExr(path);
+    }
     const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
     const auto length = static_cast<int>(bytes.size());
     ivec2 size(0);
@@ -63,10 +79,7 @@ Image readImage(const fs::path& path) {
         failToDecode(path, bytes);
     }
     size = glm::abs(size); // A top-down BMP has a negative height.
-    if (static_cast<uint64_t>(size.x) * size.y > limits::kImagePixels) {
-        throw InputError("{}: the image is too large, at {}x{}; the limit is {}", toString(path), size.x,
-                         size.y, counted(limits::kImagePixels, "pixel"));
-    }
+    requireImageFits(path, size);
 
     std::unique_ptr<void, decltype(&stbi_image_free)> pixels(nullptr, &stbi_image_free);
     SampleType type = SampleType::Byte;

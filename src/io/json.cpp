@@ -128,6 +128,7 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
     const auto triple = [](const dvec3& v) { return Json::array({v.x, v.y, v.z}); };
     const Overloaded convert{
         [&](const field::Number& f) { return Json(settings.*f.member); },
+        [&](const field::Integer& f) { return Json(settings.*f.member); },
         [&](const field::Distance& f) {
             return settings.*f.member ? Json(*(settings.*f.member)) : Json("auto");
         },

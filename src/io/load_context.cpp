@@ -17,7 +17,7 @@ std::optional<fs::path> LoadContext::locate(std::string_view name, std::string_v
         warnings.add(where, "the {} '{}' is not there; using {}", what, toUtf8(name), toString(match->path));
     }
     sources.insert(match->path);
-    return match->path;
+    return tidied(match->path);
 }
 
 } // namespace shadelab

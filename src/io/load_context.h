@@ -21,9 +21,9 @@ struct LoadContext {
     Progress& progress;
     Warnings warnings;
     FileFinder finder;
-    std::set<fs::path>
-        sources; ///< Every file that was read or looked for: a change to any calls for a reload.
-    std::map<fs::path, std::shared_ptr<const Texture>> textures; ///< Null where decoding failed.
+    std::set<fs::path> sources; ///< Every file that was read or looked for: a change calls for a reload.
+    std::map<fs::path, std::shared_ptr<const Image>> images; ///< Null where decoding failed.
+    std::map<std::pair<fs::path, MapSlot>, std::shared_ptr<const Texture>> textures;
 };
 
 } // namespace shadelab

@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "base/parallel.h"
+
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"
-#include "io/image_file.h"
+#include "io/material_maps.h"
 #include "io/statements.h"
 
 #include <algorithm>
@@ -102,52 +102,6 @@ void reinterpretTr(std::vector<MaterialDraft>& drafts, Warnings& warnings) {
     }
 }
 
-/// Decodes the images that are not yet in the context. `wanted` says where each was first named.
-void decodeTextures(const std::map<fs::path, std::pair<std::string, uint32_t>>& wanted,
-                    LoadContext& context) {
-    std::vector<fs::path> paths;
-    for (const auto& entry : wanted) {
-        if (!context.textures.contains(entry.first)) {
-            paths.push_back(entry.first);
-        }
-    }
-    std::vector<std::shared_ptr<const Texture>> textures(paths.size());
-    std::vector<std::string> errors(paths.size());
-    std::atomic<size_t> done = 0;
-    parallelFor(paths.size(), 1, [&](size_t i) {
-        context.progress.report("Decoding textures",
-                                static_cast<double>(done++) / static_cast<double>(paths.size()));
-        try {
-            textures[i] = std::make_shared<const Texture>(Texture{paths[i], readImage(paths[i])});
-        } catch (const InputError& error) {
-            errors[i] = error.what();
-        }
-    });
-    for (size_t i = 0; i < paths.size(); ++i) {
-        context.textures[paths[i]] = textures[i];
-        if (!textures[i]) {
-            const auto& [file, line] = wanted.at(paths[i]);
-            context.warnings.addEach({file, line}, "skipped the texture " + errors[i]);
-        }
-    }
-}
-
-void settleValues(MaterialDraft& draft, Warnings& warnings) {
-    Material& material = draft.material;
-    const std::string file = toString(draft.file);
-    const bool namesDiffuseMap =
-        std::any_of(draft.maps.begin(), draft.maps.end(),
-                    [](const MapStatement& map) { return map.slot == MapSlot::Diffuse; });
-    if (namesDiffuseMap && material.diffuse == vec3(0)) {
-        warnings.add({file, draft.line}, "Kd 0 0 0 beside a map_Kd in '{}' was taken as white",
-                     material.name);
-        material.diffuse = vec3(1);
-    }
-    if (material.map(MapSlot::Diffuse) && !draft.stated.contains("Kd")) {
-        material.diffuse = vec3(1);
-    }
-}
-
 /// Finds materials by name: exactly, or else ignoring case and whether words are joined by spaces or
 /// underscores.
 class DraftIndex {
@@ -178,33 +132,6 @@ private:
 };
 
 } // namespace
-
-std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const fs::path& modelFolder,
-                                      LoadContext& context) {
-    std::map<fs::path, std::pair<std::string, uint32_t>> wanted;
-    std::vector<std::pair<TextureMap*, fs::path>> assignments;
-    for (MaterialDraft& draft : drafts) {
-        const std::string file = toString(draft.file);
-        const std::array folders = {draft.file.parent_path(), modelFolder};
-        for (const MapStatement& map : draft.maps) {
-            if (const auto path = context.locate(map.fileName, "texture", folders, {file, map.line})) {
-                wanted.try_emplace(path->lexically_normal(), file, map.line);
-                assignments.emplace_back(&(draft.material.map(map.slot) = map.options),
-                                         path->lexically_normal());
-            }
-        }
-    }
-    decodeTextures(wanted, context);
-    for (const auto& [map, path] : assignments) {
-        map->texture = context.textures.at(path);
-    }
-    std::vector<Material> materials;
-    for (MaterialDraft& draft : drafts) {
-        settleValues(draft, context.warnings);
-        materials.push_back(std::move(draft.material));
-    }
-    return materials;
-}
 
 std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const NameUse> libraries,
                                     std::span<const NameUse> used, const Material& fallback,

@@ -6,11 +6,6 @@
 
 namespace shadelab {
 
-/// Loads the drafts' images, each once and all in parallel, and settles what the drafts leave open or
-/// contradictory. Images are looked for beside each draft's file and in `modelFolder`.
-std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const fs::path& modelFolder,
-                                      LoadContext& context);
-
 /// One material for each of `used`, from the libraries that the OBJ at `objPath` names. A material that
 /// cannot be found, and the one with no name, become `fallback`.
 std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const NameUse> libraries,

@@ -22,19 +22,26 @@ constexpr double kUnbounded = 1e6;
 constexpr ValueKeyword kValues[] = {
     {"Ka", 3, kUnbounded}, {"Kd", 3, kUnbounded}, {"Ks", 3, kUnbounded}, {"Ke", 3, kUnbounded},
     {"Ns", 1, kUnbounded}, {"Ni", 1, 10},         {"d", 1, 1},           {"Tr", 1, 1},
-    {"Pr", 1, 1},          {"Pm", 1, 1},
+    {"Pr", 1, 1},          {"Pm", 1, 1},          {"illum", 1, 10},
 };
 
 struct MapKeyword {
     std::string_view name;
     MapSlot slot;
+    bool isBump = false;
 };
 
-constexpr MapKeyword kMaps[] = {{"map_Kd", MapSlot::Diffuse}};
+constexpr MapKeyword kMaps[] = {
+    {"map_Kd", MapSlot::Diffuse},        {"map_Ks", MapSlot::Specular},  {"map_Ns", MapSlot::Shininess},
+    {"map_Ke", MapSlot::Emissive},       {"map_d", MapSlot::Opacity},    {"map_opacity", MapSlot::Opacity},
+    {"norm", MapSlot::Normal},           {"map_Kn", MapSlot::Normal},    {"map_normal", MapSlot::Normal},
+    {"disp", MapSlot::Height},           {"map_disp", MapSlot::Height},  {"bump", MapSlot::Height, true},
+    {"map_Bump", MapSlot::Height, true}, {"map_Pr", MapSlot::Roughness}, {"map_Pm", MapSlot::Metalness},
+};
 
 /// Statements that exporters write for every material, and that the lighting equations have no use for.
-constexpr std::string_view kIgnored[] = {"illum", "tf",  "kt",    "km",     "sharpness", "ps",
-                                         "pc",    "pcr", "aniso", "anisor", "map_ka",    "map_aat"};
+constexpr std::string_view kIgnored[] = {"tf",  "kt",    "km",     "sharpness", "ps",     "pc",
+                                         "pcr", "aniso", "anisor", "map_ka",    "map_aat"};
 
 struct MapOption {
     std::string_view name;
@@ -78,7 +85,7 @@ public:
         } else if (const ValueKeyword* value = findByName(kValues, statement.keyword)) {
             addValue(*value, statement.arguments);
         } else if (const MapKeyword* map = findByName(kMaps, statement.keyword)) {
-            addMap(map->slot, statement.arguments);
+            addMap(*map, statement.arguments);
         } else if (std::none_of(std::begin(kIgnored), std::end(kIgnored), is)) {
             warnings_.addEach(where_, fmt::format("skipped the unsupported statement '{}'",
                                                   statement.keyword.substr(0, 40)));
@@ -117,7 +124,7 @@ private:
     }
 
     /// Options may stand before or after the file's name, which may hold spaces.
-    void addMap(MapSlot slot, std::string_view arguments) {
+    void addMap(const MapKeyword& keyword, std::string_view arguments) {
         std::string options;
         std::string_view name;
         for (std::string_view rest = arguments; !trim(rest).empty();) {
@@ -133,13 +140,25 @@ private:
             name = {};
         }
         if (cleanName(name).empty()) {
-            warnings_.add(where_, "skipped {}, which names no file", mtlKeyword(slot));
+            warnings_.add(where_, "skipped {}, which names no file", keyword.name);
             return;
         }
-        text += fmt::format("{} {}image\n", mtlKeyword(slot), options);
-        std::erase_if(drafts.back().maps, [&](const MapStatement& map) { return map.slot == slot; });
+        std::erase_if(drafts.back().maps, [&](const MapStatement& map) {
+            return map.slot == keyword.slot && map.isBump == keyword.isBump;
+        });
         drafts.back().maps.push_back(
-            {.slot = slot, .fileName = std::string(cleanName(name)), .line = where_.line});
+            {keyword.slot, keyword.isBump, std::string(cleanName(name)), where_.line, parseOptions(options)});
+    }
+
+    static TextureMap parseOptions(const std::string& options) {
+        std::string name;
+        tinyobj::texture_option_t parsed{};
+        parsed.bump_multiplier = parsed.scale[0] = parsed.scale[1] = 1;
+        tinyobj::ParseTextureNameAndOption(&name, &parsed, (options + "image").c_str());
+        return {.scale = {parsed.scale[0], parsed.scale[1]},
+                .offset = {parsed.origin_offset[0], parsed.origin_offset[1]},
+                .strength = static_cast<float>(parsed.bump_multiplier),
+                .clamp = parsed.clamp};
     }
 
     /// Takes the option's values from `rest`, and returns it in full if it is one that is used.
@@ -173,8 +192,13 @@ private:
     Location where_;
 };
 
-const tinyobj::texture_option_t& optionsOf(const tinyobj::material_t& parsed, MapSlot /*slot*/) {
-    return parsed.diffuse_texopt;
+/// Several exporters write illum 4 or 7 for every material, so glass must also be see-through and bend light.
+Finish finishOf(const MaterialDraft& draft, int illum) {
+    const bool mayRefract = !draft.stated.contains("illum") || illum > 2;
+    if (mayRefract && draft.material.opacity < 1 && draft.stated.contains("Ni") && draft.material.ior > 1) {
+        return Finish::Glass;
+    }
+    return illum == 3 || illum == 5 ? Finish::Mirror : Finish::Plain;
 }
 
 void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
@@ -196,12 +220,7 @@ void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
     copyNumber("Pr", material.roughness, parsed.roughness);
     copyNumber("Pm", material.metalness, parsed.metallic);
     material.opacity = static_cast<float>(parsed.dissolve);
-    for (MapStatement& map : draft.maps) {
-        const tinyobj::texture_option_t& options = optionsOf(parsed, map.slot);
-        map.options = {.scale = {options.scale[0], options.scale[1]},
-                       .offset = {options.origin_offset[0], options.origin_offset[1]},
-                       .clamp = options.clamp};
-    }
+    material.finish = finishOf(draft, parsed.illum);
 }
 
 } // namespace

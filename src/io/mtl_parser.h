@@ -10,6 +10,7 @@ namespace shadelab {
 /// A map statement whose image is not yet loaded.
 struct MapStatement {
     MapSlot slot = MapSlot::Diffuse;
+    bool isBump = false; ///< Exporters put both heights and normals in `bump`.
     std::string fileName;
     uint32_t line = 0;
     TextureMap options;

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/json.h"
-#include "io/materials.h"
+#include "io/material_maps.h"
 #include "io/obj_file.h"
 #include "scene/value_text.h"
 
@@ -100,14 +100,25 @@ private:
         }
         for (const auto& item : settings.items()) {
             if (isKnown(item.key(), settingKeys()) && item.key() != "comment") {
-                edits.push_back(
-                    within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); }));
+                edits.push_back(within("settings", item.key(), [&] {
+                    return withFileFound(editFromJson(item.key(), item.value()));
+                }));
             }
         }
         if (json.contains("lights")) {
             edits.push_back(within("", "lights", [&] { return editFromJson("light", json["lights"]); }));
         }
         return edits;
+    }
+
+    /// A setting's path counts from the scene file. One that is missing is warned of, and left out.
+    SettingEdit withFileFound(SettingEdit edit) {
+        if (namesFile(edit)) {
+            const fs::path folder = path_.parent_path();
+            const auto path = context_.locate(edit.values.back(), "image", {&folder, 1}, locate(edit.key));
+            edit.values = {path ? toString(*path) : "none"};
+        }
+        return edit;
     }
 
     std::vector<Node> readNodes(const Json& list, const std::string& owner, int depth) {

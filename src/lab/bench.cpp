@@ -28,23 +28,25 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
     return summaries;
 }
 
-BenchResult runBench(raster::Renderer& renderer, Shot shot, int frames, gl::TimerMethod method,
-                     const Presenter& present) {
+BenchResult runBench(raster::Renderer& renderer, Shot shot, const BenchPlan& plan) {
     constexpr int kWarmUpFrames = 2;
     constexpr double kStep = glm::radians(0.5);
     const Camera start = resolveCamera(*shot.scene, shot.settings);
-    gl::PassTimer timer(method);
-    BenchResult result{.frames = frames};
+    gl::PassTimer timer(plan.method);
+    BenchResult result{.frames = plan.frames};
     std::vector<double> frameMs;
     std::vector<gl::FrameTimes> times;
-    for (int frame = -kWarmUpFrames; frame < frames; ++frame) {
+    for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
         navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        if (!plan.keepsMaps) {
+            renderer.forgetMaps();
+        }
         const Stopwatch clock;
         timer.beginFrame();
         result.counts = renderer.draw(shot, timer);
-        if (present) {
+        if (plan.present) {
             const gl::PassTimer::Scope scope = timer.pass("present");
-            present(renderer.picture());
+            plan.present(renderer.picture());
         }
         timer.endFrame();
         glFinish();

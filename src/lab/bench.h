@@ -23,9 +23,15 @@ struct BenchResult {
 /// Shows a finished picture to the user, and returns once it has.
 using Presenter = std::function<void(const gl::RenderTarget&)>;
 
-/// Draws `frames` frames in full, orbiting a little each time, and waits for each. The frames before them,
+struct BenchPlan {
+    int frames = 1;
+    gl::TimerMethod method = gl::TimerMethod::Clock;
+    bool keepsMaps = false; ///< Reuses shadow and reflection maps that have not changed, as the viewer does.
+    Presenter present;
+};
+
+/// Draws the frames in full, orbiting a little each time, and waits for each. The frames before them,
 /// which compile shaders and fill buffers, are not counted.
-BenchResult runBench(raster::Renderer& renderer, Shot shot, int frames, gl::TimerMethod method,
-                     const Presenter& present = {});
+BenchResult runBench(raster::Renderer& renderer, Shot shot, const BenchPlan& plan);
 
 } // namespace shadelab

@@ -59,33 +59,24 @@ Document openDocument(const std::string& source, Progress& progress) {
             .files = {context.sources.begin(), context.sources.end()}};
 }
 
-void prepare(const Shot& shot, Progress& progress) {
-    for (const InstanceGroup& group : shot.scene->groups()) {
-        progress.report("Building the mesh", 1);
-        group.model->mesh(meshOptions(shot.settings));
-    }
-}
-
-bool isPrepared(const Shot& shot) {
-    return std::all_of(
-        shot.scene->groups().begin(), shot.scene->groups().end(),
-        [&](const InstanceGroup& group) { return group.model->hasMesh(meshOptions(shot.settings)); });
-}
-
-std::vector<std::string> graphicsWarnings(const Scene& scene) {
+std::vector<std::string> graphicsWarnings(const Shot& shot) {
     const int largest = gl::largestTextureSide();
     Warnings warnings;
-    std::set<const Texture*> seen;
-    for (const InstanceGroup& group : scene.groups()) {
+    std::set<fs::path> seen;
+    const auto check = [&](const std::shared_ptr<const Texture>& texture) {
+        const ivec2 size = texture ? texture->image().size() : ivec2(0);
+        if (glm::max(size.x, size.y) > largest && seen.insert(texture->path()).second) {
+            warnings.add(
+                {toString(texture->path())},
+                "at {}x{} the texture is too large for this graphics card, and was scaled down to {} a side",
+                size.x, size.y, largest);
+        }
+    };
+    std::for_each(shot.maps.begin(), shot.maps.end(), check);
+    for (const InstanceGroup& group : shot.scene->groups()) {
         for (const Material& material : materialsOf(group)) {
             for (const TextureMap& map : material.maps) {
-                const ivec2 size = map ? map.texture->image.size() : ivec2(0);
-                if (glm::max(size.x, size.y) > largest && seen.insert(map.texture.get()).second) {
-                    warnings.add({toString(map.texture->path)},
-                                 "at {}x{} the texture is too large for this graphics card, and was scaled "
-                                 "down to {} a side",
-                                 size.x, size.y, largest);
-                }
+                check(map.texture);
             }
         }
     }

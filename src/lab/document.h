@@ -29,12 +29,7 @@ fs::path locateSource(const std::string& source);
 /// Throws InputError.
 Document openDocument(const std::string& source, Progress& progress);
 
-/// Does the slow work that drawing with these settings would otherwise begin with. Needs no OpenGL.
-void prepare(const Shot& shot, Progress& progress);
-
-bool isPrepared(const Shot& shot);
-
 /// What the current OpenGL context cannot show in full.
-std::vector<std::string> graphicsWarnings(const Scene& scene);
+std::vector<std::string> graphicsWarnings(const Shot& shot);
 
 } // namespace shadelab

@@ -2,14 +2,6 @@
 
 namespace shadelab {
 
-Settings withViewpoint(Settings settings, const Settings& viewpoint) {
-    settings.eye = viewpoint.eye;
-    settings.target = viewpoint.target;
-    settings.up = viewpoint.up;
-    settings.size = viewpoint.size;
-    return settings;
-}
-
 void History::record(const Settings& settings) {
     if (withViewpoint(states_[current_], settings) != settings) {
         states_.resize(++current_);

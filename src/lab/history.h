@@ -24,7 +24,4 @@ private:
     size_t current_ = 0;
 };
 
-/// `settings`, seen from where `viewpoint` stands and at its size.
-Settings withViewpoint(Settings settings, const Settings& viewpoint);
-
 } // namespace shadelab

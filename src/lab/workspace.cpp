@@ -7,8 +7,13 @@
 namespace shadelab {
 namespace {
 
-/// Below this many triangles, preparing takes less time than a progress bar would take to read.
-constexpr uint64_t kQuickToPrepare = 100'000;
+/// Leaves out all that has to be read or built before drawing.
+Settings withoutFiles(Settings settings) {
+    settings.maps = {};
+    settings.textureSet = TextureSet::None;
+    settings.environment.clear();
+    return settings;
+}
 
 /// Forgets what is given in one scene's coordinates, and would mean nothing in another's.
 Settings withoutPlaces(Settings settings, const Settings& baseline) {
@@ -62,6 +67,9 @@ Workspace::News Workspace::update() {
             adopt(loader_.take());
             return {.opened = true};
         }
+        if (preparer_.isDone()) {
+            takePrepared();
+        }
     } catch (const InputError& error) {
         return {.error = error.what()};
     } catch (const std::bad_alloc&) {
@@ -80,26 +88,44 @@ void Workspace::adopt(Document document) {
     if (!document_ || !isReload_) {
         history = History(settings);
     }
-    watcher_.watch(document.files);
     preparer_.cancel();
+    maker_ = std::make_shared<ShotMaker>(); // The files that the settings name are read again too.
     document_ = std::move(document);
+    watchFiles();
+}
+
+void Workspace::watchFiles() {
+    std::vector<fs::path> files = filesNamedBy(settings);
+    files.insert(files.end(), document_->files.begin(), document_->files.end());
+    watcher_.watch(std::move(files));
+}
+
+void Workspace::takePrepared() {
+    try {
+        preparer_.take();
+        watchFiles();
+    } catch (const std::exception&) {
+        // Going back keeps the picture. If the last settings fail too, their files have been spoilt since.
+        const Settings previous = withViewpoint(lastDrawable_.value_or(settings), settings);
+        settings = previous == settings ? withoutFiles(settings) : previous;
+        throw;
+    }
 }
 
 std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
-    if (preparer_.isDone()) {
-        preparer_.take();
-    }
     if (!document_) {
         return std::nullopt;
     }
-    Shot shot{document_->scene, wanted};
-    if (isPrepared(shot) || shot.scene->triangleCount() < kQuickToPrepare) {
-        return shot;
+    std::optional<Shot> shot = maker_->makeIfQuick(*document_, wanted);
+    if (shot && withViewpoint(wanted, settings) == settings) {
+        lastDrawable_ = settings;
     }
-    if (preparer_.progress() == nullptr) {
-        preparer_.start([shot](Progress& progress) { prepare(shot, progress); });
+    if (!shot && preparer_.progress() == nullptr) {
+        preparer_.start([maker = maker_, document = *document_, wanted](Progress& progress) {
+            maker->make(document, wanted, progress);
+        });
     }
-    return std::nullopt;
+    return shot;
 }
 
 const Progress* Workspace::progress() const {

@@ -4,6 +4,7 @@
 #include "lab/document.h"
 #include "lab/file_watcher.h"
 #include "lab/history.h"
+#include "lab/shot_maker.h"
 #include "scene/shot.h"
 
 namespace shadelab {
@@ -29,7 +30,7 @@ public:
     /// Takes in finished work, and reloads files that have changed.
     News update();
 
-    /// What to draw for these settings; nothing while that is still being prepared. Throws InputError.
+    /// What to draw for these settings; nothing while that is still being prepared.
     std::optional<Shot> shotFor(const Settings& wanted);
 
     /// Null until the first load has finished.
@@ -45,6 +46,8 @@ public:
 private:
     void load(const std::string& source, bool isReload);
     void adopt(Document document);
+    void watchFiles();
+    void takePrepared();
 
     SettingEdits flags_;
     std::optional<Document> document_;
@@ -52,7 +55,9 @@ private:
     bool isReload_ = false;
     FileWatcher watcher_;
     LatestTask<Document> loader_;
+    std::shared_ptr<ShotMaker> maker_ = std::make_shared<ShotMaker>();
     LatestTask<void> preparer_;
+    std::optional<Settings> lastDrawable_; ///< Whose files could all be read.
 };
 
 /// The settings for `next`, given that the user had changed those of `previous` into `current`.

@@ -19,7 +19,7 @@ struct Entry {
 std::vector<Entry> listTriangles(std::span<const DrawItem* const> items, const Camera& camera) {
     uint64_t count = 0;
     for (const DrawItem* item : items) {
-        count += item->batch.indexCount / 3 * item->placements->list.size();
+        count += item->batch.indexCount / 3 * item->placements.size();
     }
     if (count > limits::kTriangles) {
         throw InputError("{} are too many to sort; the limit is {}", counted(count, "triangle"),
@@ -31,8 +31,8 @@ std::vector<Entry> listTriangles(std::span<const DrawItem* const> items, const C
     for (uint32_t i = 0; i < items.size(); ++i) {
         const Mesh& mesh = *items[i]->mesh;
         const Batch& batch = items[i]->batch;
-        for (uint32_t instance = 0; instance < items[i]->placements->list.size(); ++instance) {
-            const vec4 plane = towardsEye * items[i]->placements->list[instance].transform;
+        for (uint32_t instance = 0; instance < items[i]->placements.size(); ++instance) {
+            const vec4 plane = towardsEye * items[i]->placements[instance].transform;
             for (uint32_t index = batch.firstIndex; index < batch.firstIndex + batch.indexCount; index += 3) {
                 const vec3 sum = mesh.positions[mesh.indices[index]] +
                                  mesh.positions[mesh.indices[index + 1]] +

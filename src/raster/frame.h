@@ -1,19 +1,36 @@
 #pragma once
 
 #include "raster/resources.h"
+#include "raster/shadow_fit.h"
 #include "scene/camera.h"
-#include "scene/shot.h"
+#include "scene/part.h"
 
 namespace shadelab::raster {
 
-/// One batch of one group, with what the settings make of it.
-struct DrawItem {
-    const InstanceGroup* group = nullptr;
-    std::shared_ptr<const Mesh> mesh;
-    Batch batch;
-    Material material;
+/// Where a surface looks up its sharp reflections.
+struct Reflection {
+    const gl::Texture* cube = nullptr;
+    const gl::Texture* unwrapped = nullptr; ///< The same as a sphere or lat-long map, where one is asked for.
+    mat3 toMap{1};                          ///< From a direction in the scene.
+    float intensity = 1;
+    bool isDynamic = false;
+};
+
+/// A part, with its data on the GPU.
+struct DrawItem : Part {
     const GpuMesh* gpuMesh = nullptr;
-    const GpuPlacements* placements = nullptr;
+    const GpuPlacements* allPlacements = nullptr;
+    std::span<const Placement> placements; ///< All of them, or one.
+    Reflection reflection;
+};
+
+/// The shadow maps of a frame. Each light has a run of `views`, which are also the layers of the textures.
+struct ShadowMaps {
+    std::vector<ShadowView> views;
+    std::vector<int> firstView;
+    std::vector<int> viewCount;
+    const gl::Texture* depths = nullptr;
+    const gl::Texture* moments = nullptr;
 };
 
 struct DrawCounts {
@@ -23,15 +40,37 @@ struct DrawCounts {
 
 /// What the passes of one frame share. Cameras and lights are in the scene's unit space.
 struct Frame {
-    Frame(const Shot& shot, Resources& sharedResources);
+    Frame(const Shot& drawn, Resources& sharedResources);
 
+    const Shot& shot;
     const Scene& scene;
     const Settings& settings;
     Resources& resources;
     Camera camera;
     std::vector<Light> lights;
     std::vector<DrawItem> items;
+    ShadowMaps shadows;
     DrawCounts counts;
+};
+
+/// True if the part shows its surroundings clearly enough for neighbours to be seen in it.
+bool isMirrorLike(const Part& part);
+
+/// One look at a frame's scene.
+struct Viewpoint {
+    enum class Purpose { Picture, Reflection, Shadow };
+
+    Purpose purpose = Purpose::Picture;
+    Camera camera; ///< Unused for shadows.
+    dmat4 viewProjection{1};
+    ivec2 size{1};
+    double pixelsPerUnit = 1; ///< Where clip space's w is 1.
+    ivec2 pixelOrigin{0};     ///< The pixel of the picture at which the target begins.
+    bool finishes = false;    ///< Pixels go straight to the screen, toned and encoded.
+    const DrawItem* hidden = nullptr;
+
+    /// `shift` moves each pixel's sample from its centre, in pixels.
+    static Viewpoint of(const Camera& camera, ivec2 size, dvec2 shift = dvec2(0));
 };
 
 } // namespace shadelab::raster

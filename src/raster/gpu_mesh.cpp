@@ -5,15 +5,19 @@
 namespace shadelab::raster {
 namespace {
 
-/// The layout of surface.vert's inputs. A matrix takes one location for each column.
+/// The layout of lib/place_vertex.glsl's inputs. A matrix takes one location for each column.
 enum Location : GLuint {
     kPosition,
     kNormal,
     kUv,
     kColor,
     kFaceCentroid,
-    kTransform = 8,
-    kNormalTransform = 12
+    kTangent,
+    kUGradient,
+    kVGradient,
+    kUvUnit,
+    kTransform,
+    kNormalTransform = kTransform + 4
 };
 
 void bindMatrixAttribute(GLuint location, int size, size_t offset, bool enabled) {
@@ -29,14 +33,8 @@ void bindMatrixAttribute(GLuint location, int size, size_t offset, bool enabled)
 
 } // namespace
 
-GpuPlacements::GpuPlacements(const Scene& scene, const InstanceGroup& group) {
-    for (const Instance& instance : group.instances) {
-        const dmat4 transform = scene.meshToSpace(group, instance);
-        // The inverse transpose keeps normals square to a stretched surface. Only its directions matter.
-        const dmat3 normals = glm::transpose(glm::inverse(dmat3(transform)));
-        const double size = glm::length(normals[0]) + glm::length(normals[1]) + glm::length(normals[2]);
-        list.push_back({mat4(transform), mat3(normals / size)});
-    }
+GpuPlacements::GpuPlacements(const Scene& scene, const InstanceGroup& group)
+    : list(placementsOf(scene, group)) {
     buffer.uploadAll(list);
 }
 
@@ -46,8 +44,9 @@ void GpuMesh::addAttribute(GLuint location, const std::vector<Vector>& values) {
         gl::Buffer& buffer = attributes_.emplace_back();
         buffer.uploadAll(values);
         glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
+        constexpr GLint kFloats = sizeof(Vector) / 4;
         glEnableVertexAttribArray(location);
-        glVertexAttribPointer(location, Vector::length(), GL_FLOAT, GL_FALSE, 0, nullptr);
+        glVertexAttribPointer(location, kFloats, GL_FLOAT, GL_FALSE, 0, nullptr);
     }
 }
 
@@ -58,6 +57,10 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     addAttribute(kUv, mesh.uvs);
     addAttribute(kColor, mesh.colors);
     addAttribute(kFaceCentroid, mesh.faceCentroids);
+    addAttribute(kTangent, mesh.tangents);
+    addAttribute(kUGradient, mesh.uGradients);
+    addAttribute(kVGradient, mesh.vGradients);
+    addAttribute(kUvUnit, mesh.uvUnits);
     indices_.uploadAll(mesh.indices);
     gl::checkErrors("loading a mesh");
 }

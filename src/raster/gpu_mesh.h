@@ -1,15 +1,9 @@
 #pragma once
 
 #include "gl/buffer.h"
-#include "scene/scene.h"
+#include "scene/placement.h"
 
 namespace shadelab::raster {
-
-/// Where an instance stands, in the scene's unit space. Matches the instance attributes of surface.vert.
-struct Placement {
-    mat4 transform;
-    mat3 normalTransform;
-};
 
 /// The placements of one group's instances.
 struct GpuPlacements {

@@ -24,7 +24,7 @@ GLenum internalFormat(const Image& image, ColorSpace space) {
     constexpr std::array<ByChannels, 3> kFormats = {{
         {GL_R8, GL_RG8, GL_RGBA8, GL_RGBA8},
         {GL_R16, GL_RG16, GL_RGBA16, GL_RGBA16},
-        {GL_R16F, GL_RG16F, GL_RGBA16F, GL_RGBA16F},
+        {GL_R32F, GL_RG16F, GL_RGBA16F, GL_RGBA16F},
     }};
     const bool isSrgb = space == ColorSpace::Srgb && image.type() == SampleType::Byte;
     return isSrgb ? GL_SRGB8_ALPHA8 : kFormats[static_cast<size_t>(image.type())][image.channels() - 1];
@@ -50,6 +50,20 @@ gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
         texture.upload(level, i);
     }
     gl::checkErrors("loading a texture");
+    return texture;
+}
+
+gl::Texture uploadCube(std::span<const CubeMap> levels) {
+    gl::Texture texture({.format = GL_RGBA16F,
+                         .size = ivec2(levels[0].side()),
+                         .target = GL_TEXTURE_CUBE_MAP,
+                         .levels = static_cast<int>(levels.size())});
+    for (int level = 0; level < texture.desc().levels; ++level) {
+        for (int face = 0; face < 6; ++face) {
+            texture.upload(levels[level].face(face), level, face);
+        }
+    }
+    gl::checkErrors("loading the environment");
     return texture;
 }
 

@@ -1,56 +1,95 @@
 #include "raster/renderer.h"
+#include <algorithm>
 
 namespace shadelab::raster {
-namespace {
 
-vec4 encodedBackground(const Settings& settings) {
-    return {linearToSrgb(glm::min(vec3(settings.background), 1.0F)), 1};
-}
-
-} // namespace
-
-DrawCounts Renderer::draw(const Shot& shot, gl::PassTimer& timer) {
+DrawCounts Renderer::draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding) {
     const Settings& settings = shot.settings;
     resources_.releaseUnused();
     Frame frame(shot, resources_);
-    viewUniforms_.bind(frame, frame.camera);
-    clipToWorld_ = shot.scene->space().toOuterMatrix() *
-                   glm::inverse(frame.camera.projectionMatrix() * frame.camera.viewMatrix());
+    shadowPass_.draw(frame, timer);
+    reflectionPass_.draw(frame, timer);
 
-    depthSource_ = &gl::ensure(picture_, {.size = settings.size, .depth = GL_DEPTH_COMPONENT24});
-    if (settings.view == View::Overdraw) {
+    const bool countsLayers = settings.view == View::Overdraw;
+    const bool isDirect = encoding == Encoding::Display && !countsLayers && FinishPass::canBeSkipped(frame);
+    gl::ensure(picture_, {.size = settings.size,
+                          .color = static_cast<GLenum>(encoding == Encoding::Linear ? GL_RGBA32F : GL_RGBA8),
+                          .depth = static_cast<GLenum>(isDirect ? GL_DEPTH_COMPONENT24 : GL_NONE)});
+    Viewpoint viewpoint = Viewpoint::of(frame.camera, settings.size);
+    clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
+    hasAlpha_ = settings.transparentBackground;
+    if (isDirect) {
+        drawing_.reset();
+        viewpoint.finishes = true;
+        scenePass_.draw(frame, viewpoint, *picture_, timer);
+    } else if (countsLayers) {
         drawOverdraw(frame, timer);
     } else {
-        const gl::PassTimer::Scope scope = timer.pass("surface");
-        picture_->clear(encodedBackground(settings));
-        surfacePass_.draw(frame);
+        drawAndFinish(frame, timer, encoding);
+    }
+    if (settings.shadowInset && frame.shadows.depths != nullptr) {
+        const gl::PassTimer::Scope scope = timer.pass("inset");
+        drawShadowInset(frame, *picture_);
     }
     return frame.counts;
 }
 
-void Renderer::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
-    {
-        const gl::PassTimer::Scope scope = timer.pass("surface");
-        depthSource_ = &gl::ensure(
-            layerCounts_, {.size = frame.settings.size, .color = GL_R16F, .depth = GL_DEPTH_COMPONENT24});
-        layerCounts_->clear(vec4(0));
-        surfacePass_.draw(frame);
+void Renderer::forgetMaps() {
+    shadowPass_.forget();
+    reflectionPass_.forget();
+}
+
+void Renderer::drawAndFinish(Frame& frame, gl::PassTimer& timer, Encoding encoding) {
+    const Settings& settings = frame.settings;
+    const bool peels = settings.transparency == Transparency::Peeling &&
+                       std::any_of(frame.items.begin(), frame.items.end(), [](const DrawItem& item) {
+                           return item.coverage == Coverage::Blended && !item.isGround;
+                       });
+    // Peeling keeps one depth for each pixel, so it takes MSAA's four samples one after another.
+    const bool isMsaa = settings.antiAliasing == AntiAliasing::Msaa;
+    const std::vector<SubSample> samples = isMsaa && peels
+                                               ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                                               : subSamples(settings.antiAliasing, settings.aaFilter);
+    // The Laplacian would show a half float's steps.
+    const bool precise = encoding == Encoding::Linear || settings.postFilter == PostFilter::Laplacian;
+    gl::ensure(drawing_, {settings.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
+                          GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
+    for (const SubSample& sample : samples) {
+        scenePass_.draw(frame, Viewpoint::of(frame.camera, settings.size, sample.shift), *drawing_, timer);
+        if (samples.size() > 1) {
+            const gl::PassTimer::Scope scope = timer.pass("resolve");
+            finishPass_.accumulate(frame, *drawing_, sample, &sample == samples.data(),
+                                   encoding == Encoding::Linear);
+        }
     }
+    finishPass_.finish(frame, samples.size() > 1 ? nullptr : &*drawing_, *picture_, timer);
+}
+
+void Renderer::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
+    const ivec2 size = frame.settings.size;
+    scenePass_.draw(frame, Viewpoint::of(frame.camera, size),
+                    gl::ensure(drawing_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), timer);
     const gl::PassTimer::Scope scope = timer.pass("heat map");
     picture_->bind();
     gl::apply({});
     const gl::Program& program =
         resources_.programs().use({.vertex = "screen.vert", .fragment = "overdraw.frag"});
-    program.bind("uLayerCounts", layerCounts_->color(), resources_.sampler({.minFilter = GL_NEAREST}));
-    program.set("uBackground", encodedBackground(frame.settings));
+    program.bind("uLayerCounts", drawing_->color(), resources_.sampler({.minFilter = GL_NEAREST}));
+    program.set("uBackground", backdrop(frame.settings));
     resources_.drawScreen();
 }
 
+Image Renderer::readPicture() const {
+    return picture_->read(hasAlpha_ ? 4 : 3,
+                          picture_->desc().color == GL_RGBA8 ? SampleType::Byte : SampleType::Float);
+}
+
 std::optional<dvec3> Renderer::surfaceAt(const dvec2& ndc) const {
-    if (depthSource_ == nullptr || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
+    const std::optional<gl::RenderTarget>& target = drawing_ ? drawing_ : picture_;
+    if (!target || target->desc().depth == GL_NONE || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
         return std::nullopt;
     }
-    const double depth = depthSource_->readDepth(ivec2((ndc + 1.0) / 2.0 * dvec2(depthSource_->desc().size)));
+    const double depth = target->readDepth(ivec2((ndc + 1.0) / 2.0 * dvec2(target->desc().size)));
     return depth < 1 ? std::optional(transformPoint(clipToWorld_, dvec3(ndc, 2 * depth - 1))) : std::nullopt;
 }
 

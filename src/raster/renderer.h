@@ -1,11 +1,15 @@
 #pragma once
 
-#include "gl/pass_timer.h"
-#include "gl/render_target.h"
-#include "raster/surface_pass.h"
-#include "raster/view_uniforms.h"
+#include "raster/finish_pass.h"
+#include "raster/reflection_pass.h"
+#include "raster/shadow_pass.h"
 
 namespace shadelab::raster {
+
+enum class Encoding {
+    Display, ///< 8 bits of sRGB for each channel.
+    Linear,  ///< Floats of light after the exposure, with no tone map.
+};
 
 /// The OpenGL engine. The viewer and every command draw through it.
 class Renderer {
@@ -13,27 +17,31 @@ public:
     explicit Renderer(Resources& resources) : resources_(resources) {}
 
     /// Draws a picture of `settings.size`. Throws InputError for settings that cannot be drawn.
-    DrawCounts draw(const Shot& shot, gl::PassTimer& timer);
+    DrawCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display);
+    /// Drops the shadow and reflection maps that are kept from frame to frame.
+    void forgetMaps();
 
     // The rest concern the last picture drawn.
 
-    /// 8 bits of sRGB for each channel.
     const gl::RenderTarget& picture() const { return *picture_; }
-    Image readPicture() const { return picture_->read(3, SampleType::Byte); }
-
+    /// With alpha only if the background is transparent.
+    Image readPicture() const;
     /// The surface at a point of the picture, where (-1, -1) is bottom left, in world coordinates.
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
 
 private:
     void drawOverdraw(Frame& frame, gl::PassTimer& timer);
+    void drawAndFinish(Frame& frame, gl::PassTimer& timer, Encoding encoding);
 
     Resources& resources_;
-    ViewUniforms viewUniforms_;
-    SurfacePass surfacePass_;
+    ShadowPass shadowPass_;
+    ReflectionPass reflectionPass_;
+    ScenePass scenePass_;
+    FinishPass finishPass_;
     std::optional<gl::RenderTarget> picture_;
-    std::optional<gl::RenderTarget> layerCounts_;
-    const gl::RenderTarget* depthSource_ = nullptr;
+    std::optional<gl::RenderTarget> drawing_; ///< Absent while the scene goes straight into the picture.
     dmat4 clipToWorld_{1};
+    bool hasAlpha_ = false;
 };
 
 } // namespace shadelab::raster

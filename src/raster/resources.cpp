@@ -5,8 +5,8 @@
 namespace shadelab::raster {
 
 template <typename Original, typename Copy, typename Make>
-const Copy& Resources::findOrMake(Copies<Original, Copy>& copies,
-                                  const std::shared_ptr<const Original>& original, const Make& make) {
+Copy& Resources::findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
+                            const Make& make) {
     if (const auto found = copies.find(original); found != copies.end()) {
         return found->second;
     }
@@ -18,23 +18,28 @@ const GpuMesh& Resources::mesh(const std::shared_ptr<const Mesh>& mesh) {
     return findOrMake(meshes_, mesh, [&] { return GpuMesh(*mesh); });
 }
 
-const gl::Texture& Resources::texture(const std::shared_ptr<const Texture>& texture, ColorSpace space) {
-    return findOrMake(space == ColorSpace::Srgb ? colorTextures_ : dataTextures_, texture,
-                      [&] { return uploadWithMipmaps(texture->image, space); });
+const gl::Texture& Resources::texture(const std::shared_ptr<const Texture>& texture) {
+    return findOrMake(textures_, texture,
+                      [&] { return uploadWithMipmaps(texture->image(), texture->space()); });
+}
+
+const gl::Texture& Resources::sharpCube(const std::shared_ptr<const Environment>& environment) {
+    return findOrMake(sharpCubes_, environment, [&] { return uploadCube(environment->sharpLevels()); });
+}
+
+const gl::Texture& Resources::glossyCube(const std::shared_ptr<const Environment>& environment) {
+    return findOrMake(glossyCubes_, environment, [&] { return uploadCube(environment->glossyLevels()); });
 }
 
 const gl::Sampler& Resources::sampler(const gl::SamplerDesc& desc) {
     return samplers_.try_emplace(desc, desc).first->second;
 }
 
-const std::vector<GpuPlacements>& Resources::placements(const std::shared_ptr<const Scene>& scene) {
-    return findOrMake(placements_, scene, [&] {
-        std::vector<GpuPlacements> placements;
-        for (const InstanceGroup& group : scene->groups()) {
-            placements.emplace_back(*scene, group);
-        }
-        return placements;
-    });
+const GpuPlacements& Resources::placements(const std::shared_ptr<const Scene>& scene,
+                                           const InstanceGroup& group) {
+    auto& ofScene =
+        findOrMake(placements_, scene, [] { return std::map<const InstanceGroup*, GpuPlacements>(); });
+    return ofScene.try_emplace(&group, *scene, group).first->second;
 }
 
 void Resources::drawScreen() const {
@@ -45,8 +50,9 @@ void Resources::drawScreen() const {
 void Resources::releaseUnused() {
     const auto isOrphan = [](const auto& entry) { return entry.first.expired(); };
     std::erase_if(meshes_, isOrphan);
-    std::erase_if(colorTextures_, isOrphan);
-    std::erase_if(dataTextures_, isOrphan);
+    std::erase_if(textures_, isOrphan);
+    std::erase_if(sharpCubes_, isOrphan);
+    std::erase_if(glossyCubes_, isOrphan);
     std::erase_if(placements_, isOrphan);
 }
 

@@ -2,6 +2,7 @@
 
 #include "gl/program_cache.h"
 #include "raster/gpu_mesh.h"
+#include "scene/environment.h"
 
 namespace shadelab {
 
@@ -17,11 +18,12 @@ public:
 
     gl::ProgramCache& programs() { return programs_; }
     const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);
-    const gl::Texture& texture(const std::shared_ptr<const Texture>& texture, ColorSpace space);
+    const gl::Texture& texture(const std::shared_ptr<const Texture>& texture);
+    const gl::Texture& sharpCube(const std::shared_ptr<const Environment>& environment);
+    const gl::Texture& glossyCube(const std::shared_ptr<const Environment>& environment);
     const gl::Sampler& sampler(const gl::SamplerDesc& desc);
 
-    /// One for each of the scene's groups.
-    const std::vector<GpuPlacements>& placements(const std::shared_ptr<const Scene>& scene);
+    const GpuPlacements& placements(const std::shared_ptr<const Scene>& scene, const InstanceGroup& group);
 
     /// Runs the program in use, whose vertex stage is screen.vert, over the whole viewport.
     void drawScreen() const;
@@ -37,14 +39,15 @@ private:
     using Copies = std::map<std::weak_ptr<const Original>, Copy, std::owner_less<>>;
 
     template <typename Original, typename Copy, typename Make>
-    const Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
-                           const Make& make);
+    Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
+                     const Make& make);
 
     gl::ProgramCache programs_;
     Copies<Mesh, GpuMesh> meshes_;
-    Copies<Texture, gl::Texture> colorTextures_;
-    Copies<Texture, gl::Texture> dataTextures_;
-    Copies<Scene, std::vector<GpuPlacements>> placements_;
+    Copies<Texture, gl::Texture> textures_;
+    Copies<Environment, gl::Texture> sharpCubes_;
+    Copies<Environment, gl::Texture> glossyCubes_;
+    Copies<Scene, std::map<const InstanceGroup*, GpuPlacements>> placements_;
     std::map<gl::SamplerDesc, gl::Sampler> samplers_;
     gl::VertexArray noAttributes_;
     size_t uploadCount_ = 0;

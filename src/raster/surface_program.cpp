@@ -1,78 +1,125 @@
 #include "raster/surface_program.h"
 
-#include "scene/reflectance.h"
+#include "raster/output.h"
 #include "scene/setting.h"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <fmt/ranges.h>
 
 namespace shadelab::raster {
+
 namespace {
 
-void defineLighting(gl::Defines& defines, const Frame& frame, const DrawItem& item,
-                    const SurfaceVariant& variant) {
-    const Settings& settings = frame.settings;
-    // Lines and points have no side to light.
-    const bool lit = showsLight(settings.view) && settings.lighting != Lighting::Unlit &&
-                     item.batch.primitive == Primitive::Triangles;
-    const std::span<const Light> lights = lit ? std::span(frame.lights) : std::span<const Light>();
-    const bool perVertex = settings.shading != Shading::Phong && !lights.empty();
+/// The table's name for any value of an enumerated setting.
+template <typename Value>
+std::string_view nameOf(std::string_view key, Value value) {
+    return std::get<field::Enum>(findSetting(key).field).choices[static_cast<size_t>(value)].name;
+}
 
-    std::string types;
+void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawItem& item, bool forShadow) {
+    constexpr std::array kCoverages = {"opaque", "cut-out", "blended"};
+    // A shadow needs only the shape.
+    const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
+    const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
+    defines.choose("COVERAGE", kCoverages[static_cast<size_t>(item.coverage)])
+        .choose("RELIEF", nameOf("relief", relief))
+        .choose("MAPPING", nameOf("mapping", needsUv ? item.mapping : Mapping::Uv))
+        .choose("SOLID", nameOf("procedural", forShadow ? Procedural::None : item.solid))
+        .flag("HAS_VERTEX_COLORS", !forShadow && !item.mesh->colors.empty())
+        .flag("AFFINE", !forShadow && !item.isGround && settings.interpolation == Interpolation::Affine);
+    for (const MapSlotInfo& info : kMapSlots) {
+        const bool used = item.material.maps[info.slot] && (!forShadow || info.slot == MapSlot::Opacity);
+        std::string name = fmt::format("HAS_{}_MAP", info.name);
+        std::transform(name.begin(), name.end(), name.begin(),
+                       [](char c) { return static_cast<char>(std::toupper(c)); });
+        defines.flag(name, used);
+    }
+}
+
+void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights, bool lit) {
+    const bool perVertex = lit && settings.shading != Shading::Phong && !lights.empty();
+    const std::string_view model = nameOf("lighting", lit ? settings.lighting : Lighting::Lambert);
+    std::vector<int> types;
+    std::string calls;
     for (const Light& light : lights) {
-        types += fmt::format("{}{}", types.empty() ? "" : ",", static_cast<int>(light.type));
+        calls += fmt::format("F({}) ", types.size());
+        types.push_back(static_cast<int>(light.type));
     }
     defines.flag("LIT", lit)
-        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"",
-                                           lit ? currentChoice(settings, "lighting").name : "lambert"))
+        .choose("LIGHTING", model)
+        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model))
         .flag("MICROFACET", lit && isMicrofacet(settings.lighting))
         .flag("NORMALIZED_SPECULAR", lit && settings.normalizedSpecular)
         .set("LIGHT_COUNT", static_cast<int>(lights.size()))
-        .set("LIGHT_TYPES", types)
+        .set("LIGHT_TYPES", fmt::format("{}", fmt::join(types, ",")))
+        .set("FOR_EACH_LIGHT(F)", calls)
         .flag("LIGHT_PER_VERTEX", perVertex)
-        .flag("LIGHT_AT_CENTROID", perVertex && settings.shading == Shading::Flat)
-        .flag("TWO_SIDED", variant.twoSided);
+        .flag("LIGHT_AT_CENTROID", perVertex && settings.shading == Shading::Flat);
 }
 
-void bindMaterial(const gl::Program& program, Frame& frame, const Material& material) {
-    const Reflectance reflectance = reflectanceOf(material, frame.settings.lighting);
-    program.set("uKa", material.ambient);
-    program.set("uKd", material.diffuse);
-    program.set("uKe", material.emission);
-    program.set("uKs", reflectance.specular);
-    program.set("uMetalness", reflectance.metalness);
-    program.set("uGloss", vec3(reflectance.shininess, reflectance.alpha, reflectance.grazing));
-    if (const TextureMap& map = material.map(MapSlot::Diffuse)) {
-        const gl::SamplerDesc sampler{.minFilter = GL_LINEAR_MIPMAP_LINEAR,
-                                      .wrap = static_cast<GLenum>(map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT)};
-        program.bind("uDiffuseMap", frame.resources.texture(map.texture, ColorSpace::Srgb),
-                     frame.resources.sampler(sampler));
-        program.set("uDiffuseTransform", vec4(map.scale, map.offset));
+void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights) {
+    const bool mapped = hasLights && !frame.shadows.views.empty();
+    defines.choose("SHADOWS", nameOf("shadows", mapped ? frame.settings.shadows : Shadows::Off))
+        .flag("SELF_SHADOWS",
+              hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.selfShadow);
+    if (mapped) {
+        defines.set("SHADOW_FIRSTS", fmt::format("{}", fmt::join(frame.shadows.firstView, ",")))
+            .set("SHADOW_COUNTS", fmt::format("{}", fmt::join(frame.shadows.viewCount, ",")));
     }
 }
 
-/// Light lines on a dark background, and dark on a light one.
-vec3 wireColor(const Settings& settings) {
-    return luminance(settings.background) > 0.25F ? vec3(0.01F) : vec3(0.75F, 0.8F, 0.85F);
+/// False if the item's reflection is surely too rough to need the sharp cube.
+bool mayBeSharp(const DrawItem& item, Lighting lighting) {
+    const Reflectance& gloss = item.reflectance;
+    const bool isMirror = item.material.finish == Finish::Mirror;
+    const bool byRoughness = gloss.roughness >= 0 && (isMicrofacet(lighting) || isMirror);
+    const float exponent = gloss.shininess * (lighting == Lighting::Phong ? 4.0F : 1.0F);
+    const float alpha = byRoughness ? gloss.roughness * gloss.roughness : std::sqrt(2 / (exponent + 2));
+    return isMirror || alpha < Environment::kGlossyAlpha || item.material.maps[MapSlot::Roughness];
+}
+
+void defineSurroundings(gl::Defines& defines, const Settings& settings, const DrawItem& item) {
+    const Reflection& reflection = item.reflection;
+    constexpr std::array kFinishes = {"plain", "mirror", "glass"};
+    const bool glossy = isGlossy(item, settings);
+    defines.choose("ENV", nameOf("env-mode", item.envMode))
+        .choose("FINISH", kFinishes[static_cast<size_t>(item.material.finish)])
+        .choose("LOOKUP",
+                nameOf("env-lookup", reflection.unwrapped != nullptr ? settings.envLookup : EnvLookup::Cube))
+        .flag("DYNAMIC_ENVIRONMENT", reflection.isDynamic)
+        .flag("GLOSSY", glossy)
+        .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings.lighting));
 }
 
 } // namespace
 
-gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const DrawItem& item,
+gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& viewpoint, const DrawItem& item,
                                        const SurfaceVariant& variant) {
-    gl::ProgramDesc desc{.vertex = "surface.vert", .fragment = "surface.frag"};
-    desc.defines.choose("VIEW", currentChoice(frame.settings, "view").name)
-        .flag("INSTANCED", variant.instanced)
-        .flag("HAS_VERTEX_COLORS", !item.mesh->colors.empty())
-        .flag("HAS_DIFFUSE_MAP", static_cast<bool>(item.material.map(MapSlot::Diffuse)));
-    defineLighting(desc.defines, frame, item, variant);
+    const Settings& settings = frame.settings;
+    const bool forShadow = viewpoint.purpose == Viewpoint::Purpose::Shadow;
+    gl::ProgramDesc desc{.vertex = "surface.vert",
+                         .fragment = forShadow ? "shadow_caster.frag" : variant.fragment};
+    if (item.relief == Relief::Displacement) {
+        desc.vertex = "displace.vert";
+        desc.tessControl = "displace.tesc";
+        desc.tessEvaluation = "displace.tese";
+    }
+    const bool lit = item.isLit && !forShadow;
+    const bool hasLights = (lit || (settings.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
+                           !frame.lights.empty();
+    desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
+    defineMaterial(desc.defines, settings, item, forShadow);
+    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(), lit);
+    defineOutput(desc.defines, settings, {viewpoint.finishes, viewpoint.finishes});
+    if (forShadow) {
+        desc.defines.flag("STIPPLES",
+                          item.coverage == Coverage::Blended && settings.shadows != Shadows::Hard);
+        return desc;
+    }
+    desc.defines.choose("VIEW", nameOf("view", settings.view)).flag("PEELS", variant.peels);
+    defineShadows(desc.defines, frame, item, hasLights);
+    defineSurroundings(desc.defines, settings, item);
     return desc;
-}
-
-const gl::Program& useSurfaceProgram(Frame& frame, const DrawItem& item, const SurfaceVariant& variant) {
-    const gl::Program& program = frame.resources.programs().use(describeSurfaceProgram(frame, item, variant));
-    bindMaterial(program, frame, item.material);
-    program.set("uWireColor", wireColor(frame.settings));
-    return program;
 }
 
 } // namespace shadelab::raster

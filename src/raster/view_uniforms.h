@@ -4,11 +4,11 @@
 
 namespace shadelab::raster {
 
-/// The uniform block of lib/view.glsl: the camera and the lights.
+/// The uniform block of lib/view.glsl: the camera, the lights and their shadows' views.
 class ViewUniforms {
 public:
     /// Fills the block and binds it.
-    void bind(const Frame& frame, const Camera& camera);
+    void bind(const Frame& frame, const Viewpoint& viewpoint);
 
 private:
     gl::Buffer buffer_;

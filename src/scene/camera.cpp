@@ -1,6 +1,7 @@
 #include "scene/camera.h"
 
 #include "base/error.h"
+#include "scene/shot.h"
 
 #include <glm/ext/matrix_clip_space.hpp>
 
@@ -16,12 +17,13 @@ double obliqueShift(Projection projection) {
 }
 
 /// From the target to the eye: a three-quarter view, of the side that an open surface faces.
-dvec3 homeDirection(const Scene& scene, Projection projection) {
+dvec3 homeDirection(const Scene& scene, const Settings& settings) {
+    const Projection projection = settings.projection;
     constexpr double kClearlyOpen = 0.08;
-    const dvec3 facing = scene.facing();
+    const dvec3 facing = scene.facing() * upright(settings);
     // An oblique projection shows three sides from straight ahead.
     dvec3 direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : dvec3(0.5, 0.34, 0.866);
-    const dvec3 extent = scene.bounds().extent();
+    const dvec3 extent = glm::abs(scene.bounds().extent() * upright(settings));
     if (extent.z > 1.4 * extent.x) {
         std::swap(direction.x, direction.z); // A long model shows more from its side than from its end.
         direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : direction;
@@ -29,12 +31,14 @@ dvec3 homeDirection(const Scene& scene, Projection projection) {
     const bool facesSideways =
         std::abs(facing.z) > kClearlyOpen && std::abs(facing.z) > 0.5 * std::abs(facing.y);
     if (facesSideways) {
-        direction *= dvec3(0.4, 0.4, 1); // Nearly head on, to see into a room or across a relief.
+        direction = obliqueShift(projection) > 0
+                        ? dvec3(0, 0, 1)
+                        : dvec3(0.1, 0.08, 1); // Nearly head on, to see into a room or across a relief.
         direction *= facing.z < 0 ? dvec3(-1, 1, -1) : dvec3(1);
     } else if (std::abs(facing.y) > 0.9) {
         direction.y = 1; // A terrain, from above.
     }
-    return glm::normalize(direction);
+    return upright(settings) * glm::normalize(direction);
 }
 
 /// Looking straight down, the scene's back is at the top of the picture.
@@ -113,6 +117,10 @@ Ray Camera::rayThrough(const dvec2& ndc) const {
     return {eye + axes() * dvec3(atTarget + shift * distance(), 0), axes() * dvec3(-shift, -shift, -1)};
 }
 
+dvec3 Camera::skyDirection(const dvec2& ndc) const {
+    return glm::normalize(axes() * dvec3(ndc * dvec2(aspect, 1) * halfHeight(), -distance()));
+}
+
 dvec2 Camera::project(const dvec3& point) const {
     const dvec3 local = (point - eye) * axes();
     const double depth = -local.z;
@@ -145,13 +153,21 @@ Camera backedOffToFit(Camera camera, const Bounds& bounds) {
     return camera;
 }
 
+Bounds drawnBounds(const Scene& scene, const Settings& settings) {
+    Bounds bounds = scene.bounds();
+    if (showsGround(settings)) {
+        bounds.add(scene.ground(settings.upAxis).bounds);
+    }
+    return bounds;
+}
+
 Camera resolveCamera(const Scene& scene, const Settings& settings) {
     Camera camera{.target = settings.target.value_or(scene.bounds().center()),
                   .projection = settings.projection,
                   .fov = settings.fov,
                   .aspect = static_cast<double>(settings.size.x) / settings.size.y};
-    camera.eye = settings.eye.value_or(camera.target +
-                                       homeDirection(scene, settings.projection) * scene.bounds().radius());
+    camera.eye =
+        settings.eye.value_or(camera.target + homeDirection(scene, settings) * scene.bounds().radius());
     if (camera.eye == camera.target && !settings.target) {
         camera.target.z -= scene.bounds().radius(); // From the very centre, look ahead.
     }
@@ -164,11 +180,12 @@ Camera resolveCamera(const Scene& scene, const Settings& settings) {
     if ((settings.nearPlane == 0 && !camera.isParallel()) || settings.farPlane == 0) {
         throw InputError("{} is 0; give a distance above 0", settings.farPlane == 0 ? "far" : "near");
     }
-    camera.up = usableUp(settings.up.value_or(dvec3(0, 1, 0)), glm::normalize(camera.eye - camera.target));
+    camera.up =
+        usableUp(settings.up.value_or(upright(settings)[1]), glm::normalize(camera.eye - camera.target));
     if (!settings.eye) {
         camera = backedOffToFit(camera, scene.bounds());
     }
-    placePlanes(camera, scene.bounds(), settings);
+    placePlanes(camera, drawnBounds(scene, settings), settings);
     return camera;
 }
 

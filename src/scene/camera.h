@@ -46,9 +46,17 @@ struct Camera {
     /// Where `point` falls in the picture: the inverse of rayThrough().
     dvec2 project(const dvec3& point) const;
 
+    /// The way that a point of the picture looks into the sky. A parallel view would see one colour of it, so
+    /// it is
+    /// given a perspective one.
+    dvec3 skyDirection(const dvec2& ndc) const;
+
     /// The same camera in other coordinates.
     Camera inSpace(const UnitSpace& space) const;
 };
+
+/// The scene's bounds, with the ground if it is drawn.
+Bounds drawnBounds(const Scene& scene, const Settings& settings);
 
 /// Fills in what the settings leave automatic. Throws InputError for a camera that cannot exist.
 Camera resolveCamera(const Scene& scene, const Settings& settings);

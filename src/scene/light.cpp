@@ -23,13 +23,15 @@ void setAttribute(Light& light, std::string_view name, std::string_view value) {
         light.cone = {angles[0], angles[1]};
     } else if (name == "radius") {
         light.radius = parseNumberIn(value, 0, light.hasPosition() ? kLargestCoordinate : 89);
+    } else if (name == "shadow") {
+        light.castsShadow = parseSwitch(value);
     } else {
         light.followsCamera = parseChoice(value, {"world", "camera"}) == 1;
     }
 }
 
 std::vector<std::string_view> attributesOf(const Light& light) {
-    std::vector<std::string_view> names = {"color", "radius", "space"};
+    std::vector<std::string_view> names = {"color", "radius", "shadow", "space"};
     if (light.hasPosition()) {
         names.insert(names.end(), {"position", "attenuation"});
     }
@@ -98,15 +100,22 @@ std::string formatLight(const Light& light) {
         formatVector(light.attenuation));
     add(light.type == LightType::Spot, "cone", fmt::format("{},{}", light.cone.x, light.cone.y));
     add(light.radius != defaults.radius, "radius", fmt::format("{}", light.radius));
+    add(!light.castsShadow, "shadow", "off");
     add(light.followsCamera, "space", "camera");
     return text;
 }
 
 std::vector<Light> defaultLights() {
     return {
-        {.color = {0.9, 0.86, 0.8}, .direction = {0.5, -0.6, -0.65}, .followsCamera = true},
-        {.color = {0.2, 0.23, 0.3}, .direction = {-0.8, 0.1, -0.55}, .followsCamera = true},
-        {.color = {0.4, 0.4, 0.42}, .direction = {-0.55, -0.5, 0.7}, .followsCamera = true},
+        {.color = {0.66, 0.62, 0.56}, .direction = {0.66, -0.6, -0.48}, .radius = 5, .followsCamera = true},
+        {.color = {0.06, 0.07, 0.1},
+         .direction = {-0.8, 0.1, -0.55},
+         .followsCamera = true,
+         .castsShadow = false},
+        {.color = {0.16, 0.16, 0.18},
+         .direction = {-0.55, -0.2, 0.8},
+         .followsCamera = true,
+         .castsShadow = false},
     };
 }
 

@@ -24,6 +24,8 @@ struct Light {
     double radius = 0;          ///< The light's size: in degrees for a directional light.
     bool followsCamera = false; ///< Position and direction are from the eye: x right, y up, looking along -z.
 
+    bool castsShadow = true;
+
     bool hasPosition() const { return type != LightType::Directional; }
     bool hasDirection() const { return type != LightType::Point; }
     bool operator==(const Light&) const = default;

@@ -2,50 +2,59 @@
 
 namespace shadelab {
 
-std::string_view mtlKeyword(MapSlot slot) {
-    constexpr std::array<std::string_view, kMapSlots.size()> kKeywords = {"map_Kd"};
-    return kKeywords[static_cast<size_t>(slot)];
-}
-
-ColorSpace colorSpace(MapSlot slot) {
-    return slot == MapSlot::Diffuse ? ColorSpace::Srgb : ColorSpace::Linear;
+void letMapShow(Material& material, MapSlot slot) {
+    const auto raise = [](vec3& color) { color = color == vec3(0) ? vec3(1) : color; };
+    switch (slot) {
+        case MapSlot::Diffuse: raise(material.diffuse); break;
+        case MapSlot::Specular: raise(material.specular); break;
+        case MapSlot::Emissive: raise(material.emission); break;
+        case MapSlot::Roughness:
+            material.roughness = material.roughness.value_or(0) > 0 ? material.roughness : 1.0F;
+            break;
+        case MapSlot::Metalness:
+            material.metalness = material.metalness.value_or(0) > 0 ? material.metalness : 1.0F;
+            break;
+        default: break;
+    }
 }
 
 Material presetMaterial(MaterialPreset preset) {
     switch (preset) {
-        case MaterialPreset::Clay:
-            return {.name = "clay", .diffuse = {0.72F, 0.42F, 0.29F}, .roughness = 0.9F};
+        case MaterialPreset::Clay: return {.name = "clay", .diffuse = {0.6F, 0.3F, 0.19F}, .roughness = 0.9F};
         case MaterialPreset::Plastic:
             return {.name = "plastic",
-                    .diffuse = {0.62F, 0.04F, 0.03F},
-                    .specular = vec3(0.6F),
+                    .diffuse = {0.5F, 0.02F, 0.015F},
+                    .specular = vec3(0.7F),
                     .shininess = 120,
                     .roughness = 0.3F,
                     .metalness = 0.0F};
         case MaterialPreset::Gold:
             return {.name = "gold",
-                    .diffuse = {0.55F, 0.33F, 0.06F},
-                    .specular = {1.0F, 0.77F, 0.34F},
-                    .shininess = 60,
-                    .roughness = 0.35F};
+                    .diffuse = {0.2F, 0.1F, 0.012F},
+                    .specular = {0.8F, 0.5F, 0.14F},
+                    .shininess = 90,
+                    .roughness = 0.28F,
+                    .finish = Finish::Mirror};
         case MaterialPreset::Chrome:
             return {.name = "chrome",
-                    .diffuse = {0.2F, 0.21F, 0.23F},
-                    .specular = vec3(0.9F),
-                    .shininess = 300,
-                    .roughness = 0.15F};
+                    .diffuse = vec3(0.04F),
+                    .specular = vec3(0.85F),
+                    .shininess = 400,
+                    .roughness = 0.08F,
+                    .finish = Finish::Mirror};
         case MaterialPreset::Glass:
             return {.name = "glass",
-                    .diffuse = {0.35F, 0.55F, 0.6F},
+                    .diffuse = {0.3F, 0.55F, 0.6F},
                     .specular = vec3(1),
-                    .shininess = 500,
-                    .roughness = 0.1F,
+                    .shininess = 600,
+                    .roughness = 0.08F,
                     .metalness = 0.0F,
-                    .opacity = 0.2F};
+                    .opacity = 0.1F,
+                    .finish = Finish::Glass};
         case MaterialPreset::File: break;
     }
     return {.name = "default",
-            .diffuse = {0.42F, 0.47F, 0.55F},
+            .diffuse = {0.26F, 0.33F, 0.44F},
             .specular = vec3(0.4F),
             .shininess = 48,
             .roughness = 0.35F,

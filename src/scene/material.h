@@ -1,31 +1,29 @@
 #pragma once
 
-#include "base/files.h"
-#include "image/image.h"
+#include "scene/texture.h"
 
-#include <array>
-#include <memory>
 #include <optional>
+#include <string>
 
 namespace shadelab {
-
-/// A decoded image file, shared by every material that names it.
-struct Texture {
-    fs::path path;
-    Image image;
-};
-
-enum class MapSlot { Diffuse };
-constexpr std::array kMapSlots = {MapSlot::Diffuse};
 
 /// A texture and how it lies on a surface: it is read at uv * scale + offset.
 struct TextureMap {
     std::shared_ptr<const Texture> texture;
     vec2 scale{1};
     vec2 offset{0};
+    float strength = 1; ///< -bm: scales the relief of a height or normal map.
     bool clamp = false;
 
     explicit operator bool() const { return texture != nullptr; }
+    bool operator==(const TextureMap&) const = default;
+};
+
+/// What a surface does with its surroundings, besides what the lighting model does with the lights.
+enum class Finish {
+    Plain,
+    Mirror, ///< Reflects them, by Ks.
+    Glass,  ///< Where it is not opaque, reflects and refracts them by Fresnel's equations.
 };
 
 /// The quantities of an MTL material. Colours are linear.
@@ -40,16 +38,12 @@ struct Material {
     std::optional<float> metalness; ///< Pm
     float opacity = 1;              ///< d
     float ior = 1.5F;               ///< Ni
-    std::array<TextureMap, kMapSlots.size()> maps;
-
-    TextureMap& map(MapSlot slot) { return maps[static_cast<size_t>(slot)]; }
-    const TextureMap& map(MapSlot slot) const { return maps[static_cast<size_t>(slot)]; }
+    Finish finish = Finish::Plain;  ///< From illum.
+    BySlot<TextureMap> maps;
 };
 
-/// The MTL statement that names a map: "map_Kd".
-std::string_view mtlKeyword(MapSlot slot);
-
-ColorSpace colorSpace(MapSlot slot);
+/// A map multiplies its value. This raises to 1 a value that is 0 or absent, and would hide the map.
+void letMapShow(Material& material, MapSlot slot);
 
 enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
 

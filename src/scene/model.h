@@ -1,10 +1,8 @@
 #pragma once
 
+#include "base/recent.h"
 #include "geometry/mesh.h"
 #include "scene/material.h"
-
-#include <list>
-#include <mutex>
 
 namespace shadelab {
 
@@ -28,15 +26,13 @@ public:
 
 private:
     MeshOptions withoutIrrelevant(MeshOptions options) const;
-    std::shared_ptr<const Mesh> findMesh(const MeshOptions& options) const;
 
     PolygonMesh polygons_;
     std::vector<Material> materials_;
     MeshMeasures measures_;
     bool needsCreaseAngle_ = false;
 
-    mutable std::mutex mutex_;
-    mutable std::list<std::pair<MeshOptions, std::shared_ptr<const Mesh>>> recentMeshes_;
+    mutable Recent<MeshOptions, Mesh> meshes_{4};
 };
 
 } // namespace shadelab

@@ -1,4 +1,5 @@
 #include "scene/scene.h"
+#include "scene/ground.h"
 
 #include <glm/ext/matrix_transform.hpp>
 
@@ -79,6 +80,11 @@ Scene::Scene(const Node& root) {
     for (const InstanceGroup& group : groups_) {
         const MeshMeasures& measures = group.model->measures();
         bounds_.add(group.bounds);
+        for (const Material& material : materialsOf(group)) {
+            for (const MapSlotInfo& info : kMapSlots) {
+                hasMap_[info.slot] = hasMap_[info.slot] || material.maps[info.slot];
+            }
+        }
         triangleCount_ += measures.triangles * group.instances.size();
         for (const Instance& instance : group.instances) {
             const dvec3 direction = glm::transpose(glm::inverse(dmat3(instance.toWorld))) * measures.facing;
@@ -91,23 +97,11 @@ Scene::Scene(const Node& root) {
         bounds_.add(dvec3(0));
     }
     space_ = UnitSpace::around(bounds_);
+    grounds_ = {groundUnder(bounds_, UpAxis::Y), groundUnder(bounds_, UpAxis::Z)};
 }
 
 dmat4 Scene::meshToSpace(const InstanceGroup& group, const Instance& instance) const {
     return space_.fromOuter(instance.toWorld * group.model->polygons().space.toOuterMatrix());
-}
-
-MeshOptions meshOptions(const Settings& settings) {
-    return {.normals = settings.normals,
-            .creaseDegrees = settings.creaseAngle,
-            .perFace = settings.shading == Shading::Flat};
-}
-
-Material resolveMaterial(const InstanceGroup& group, const Batch& batch, const Settings& settings) {
-    if (settings.material != MaterialPreset::File) {
-        return presetMaterial(settings.material);
-    }
-    return group.material ? *group.material : group.model->materials()[batch.material];
 }
 
 } // namespace shadelab

@@ -44,14 +44,25 @@ public:
     /// The way an open surface, such as a sheet or a room, faces: length 1 if flat, 0 if closed.
     const dvec3& facing() const { return facing_; }
 
+    /// The floor that the `ground` setting puts under the scene. It is no part of groups() or bounds().
+    const InstanceGroup& ground(UpAxis up) const { return grounds_[static_cast<size_t>(up)]; }
+    /// True if a material of the scene has a map in this slot.
+    bool hasMap(MapSlot slot) const { return hasMap_[slot]; }
+
     /// The space in which engines work.
     const UnitSpace& space() const { return space_; }
 
+    /// A box of the world, in space().
+    Bounds inSpace(const Bounds& bounds) const {
+        return {space_.fromOuter(bounds.min), space_.fromOuter(bounds.max)};
+    }
     /// Takes an instance's mesh positions into space().
     dmat4 meshToSpace(const InstanceGroup& group, const Instance& instance) const;
 
 private:
     std::vector<InstanceGroup> groups_;
+    std::array<InstanceGroup, 2> grounds_;
+    BySlot<bool> hasMap_{};
     Bounds bounds_;
     UnitSpace space_;
     uint64_t triangleCount_ = 0;
@@ -62,11 +73,5 @@ private:
 inline std::span<const Material> materialsOf(const InstanceGroup& group) {
     return group.material ? std::span(group.material.get(), 1) : std::span(group.model->materials());
 }
-
-/// The mesh that these settings draw.
-MeshOptions meshOptions(const Settings& settings);
-
-/// The material that these settings give to a batch of the group's model.
-Material resolveMaterial(const InstanceGroup& group, const Batch& batch, const Settings& settings);
 
 } // namespace shadelab

@@ -2,8 +2,17 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/table/groups.h"
+#include <algorithm>
 
 namespace shadelab {
+
+std::span<const SettingGroup> settingGroups() {
+    using namespace table;
+    static const std::vector<SettingGroup> groups = {
+        technique(), lights(), maps(), shadows(), environment(), camera(), geometry(), finish(), output()};
+    return groups;
+}
 
 std::span<const Setting* const> allSettings() {
     static const std::vector<const Setting*> list = [] {
@@ -36,6 +45,11 @@ const Setting& findSetting(std::string_view key) {
         throw InputError("unknown setting '{}'; did you mean '{}'?", key, *nearest);
     }
     throw InputError("unknown setting '{}'; 'shadelab settings' lists them", key);
+}
+
+bool isBuiltInEnvironment(std::string_view name) {
+    const std::vector<std::string_view> names = choiceNames(builtInEnvironments());
+    return std::find(names.begin(), names.end(), name) != names.end();
 }
 
 const Choice& currentChoice(const Settings& settings, std::string_view key) {

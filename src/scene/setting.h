@@ -36,6 +36,21 @@ struct Number {
     bool logarithmic = false;
 };
 
+struct Integer {
+    int Settings::*member;
+    int min;
+    int max;
+    bool logarithmic = false;
+};
+
+/// An image file for every material, or "none".
+struct Map {
+    MapSlot slot;
+};
+
+/// A built-in name, a file, a folder, or "none".
+struct Environment {};
+
 /// A length in the scene's units, or "auto".
 struct Distance {
     std::optional<double> Settings::*member;
@@ -69,8 +84,9 @@ struct Preset {
 
 } // namespace field
 
-using Field = std::variant<field::Switch, field::Enum, field::Number, field::Distance, field::Vector,
-                           field::Color, field::Size, field::Folder, field::Lights, field::Preset>;
+using Field = std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map,
+                           field::Environment, field::Distance, field::Vector, field::Color, field::Size,
+                           field::Folder, field::Lights, field::Preset>;
 
 /// Says, in a sentence, why a setting has no effect just now; null if it has one.
 using WhyUnused = const char* (*)(const Settings&, const Scene&);
@@ -99,6 +115,10 @@ std::vector<std::string_view> settingKeys();
 
 /// Throws InputError, with the nearest key, if there is none by that name.
 const Setting& findSetting(std::string_view key);
+
+/// The environments that come with shadelab.
+std::span<const Choice> builtInEnvironments();
+bool isBuiltInEnvironment(std::string_view name);
 
 /// The current value of an enumerated setting.
 const Choice& currentChoice(const Settings& settings, std::string_view key);

@@ -43,6 +43,9 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Switch& f) { settings.*f.member = parseSwitch(text); },
         [&](const field::Enum& f) { f.set(settings, parseChoice(text, choiceNames(f.choices))); },
         [&](const field::Number& f) { settings.*f.member = parseNumberIn(text, f.min, f.max); },
+        [&](const field::Integer& f) { settings.*f.member = parseIntegerIn(text, f.min, f.max); },
+        [&](const field::Map& f) { settings.maps[f.slot] = text == "none" ? "" : text; },
+        [&](const field::Environment&) { settings.environment = text == "none" ? "" : text; },
         [&](const field::Distance& f) {
             settings.*f.member =
                 isAuto(text) ? std::nullopt : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
@@ -76,6 +79,13 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Switch& f) { return Values{settings.*f.member ? "on" : "off"}; },
         [&](const field::Enum& f) { return Values{std::string(f.choices[f.get(settings)].name)}; },
         [&](const field::Number& f) { return Values{fmt::format("{}", settings.*f.member)}; },
+        [&](const field::Integer& f) { return Values{fmt::format("{}", settings.*f.member)}; },
+        [&](const field::Map& f) {
+            return Values{settings.maps[f.slot].empty() ? "none" : settings.maps[f.slot]};
+        },
+        [&](const field::Environment&) {
+            return Values{settings.environment.empty() ? "none" : settings.environment};
+        },
         [&](const field::Distance& f) {
             return Values{settings.*f.member ? fmt::format("{}", *(settings.*f.member)) : "auto"};
         },
@@ -104,11 +114,24 @@ SettingEdits differences(const Settings& from, const Settings& to) {
     return edits;
 }
 
+bool namesFile(const SettingEdit& edit) {
+    const Field& field = findSetting(edit.key).field;
+    const std::string_view value = edit.values.empty() ? std::string_view() : edit.values.back();
+    return !value.empty() && value != "none" &&
+           (std::holds_alternative<field::Map>(field) ||
+            (std::holds_alternative<field::Environment>(field) && !isBuiltInEnvironment(value)));
+}
+
 std::string describeValues(const Setting& setting) {
     const Overloaded describe{
         [](const field::Switch&) -> std::string { return "on|off"; },
         [](const field::Enum& f) { return join(choiceNames(f.choices), "|"); },
         [](const field::Number& f) { return fmt::format("{} to {}", f.min, f.max); },
+        [](const field::Integer& f) { return fmt::format("{} to {}", f.min, f.max); },
+        [](const field::Map&) -> std::string { return "IMAGE|none"; },
+        [](const field::Environment&) {
+            return "none|" + join(choiceNames(builtInEnvironments()), "|") + "|IMAGE|FOLDER";
+        },
         [](const field::Distance&) -> std::string { return "DISTANCE|auto"; },
         [](const field::Vector&) -> std::string { return "x,y,z|auto"; },
         [](const field::Color&) -> std::string { return "r,g,b"; },

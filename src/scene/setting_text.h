@@ -26,6 +26,9 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
 /// The edits that turn `from` into `to`.
 SettingEdits differences(const Settings& from, const Settings& to);
 
+/// True if the value is the path of something to read.
+bool namesFile(const SettingEdit& edit);
+
 /// What the setting accepts, in short: "on|off", "x,y,z", "0 to 180".
 std::string describeValues(const Setting& setting);
 

@@ -1,5 +1,6 @@
 #include "viewer/light_editor.h"
 
+#include "scene/table/conditions.h"
 #include "scene/value_text.h"
 #include "viewer/widgets.h"
 
@@ -104,6 +105,28 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
     ui::tooltip("Keeps the light where it is in the picture as the camera moves.", whyUnused);
 }
 
+void drawShadowing(Light& light, const PanelContext& context, const char* whyUnused) {
+    const auto reason = [&](WhyUnused condition) {
+        return whyUnused != nullptr ? whyUnused : condition(context.settings, context.scene);
+    };
+    {
+        const char* why = reason(unless::castingShadows);
+        const ui::Scope disabled = ui::disabledIf(why != nullptr);
+        ImGui::Checkbox("Casts shadows", &light.castsShadow);
+        ui::tooltip("Lets surfaces block this light.", why);
+    }
+    const char* why = reason(unless::softeningShadows);
+    const ui::Scope id = ui::withId("radius");
+    const ui::Scope disabled = ui::disabledIf(why != nullptr);
+    const char* help = light.hasPosition()
+                           ? "The light's size; a larger one casts softer shadows."
+                           : "The light's size in degrees; a larger one casts softer shadows.";
+    ui::label("Radius", help, why);
+    ui::dragNumbers({&light.radius, 1}, light.hasPosition() ? 0.002 * context.scene.bounds().radius() : 0.05,
+                    0, light.hasPosition() ? kLargestCoordinate : 89);
+    ui::tooltip(help, why);
+}
+
 } // namespace
 
 void drawLightEditor(const PanelContext& context, const char* whyUnused) {
@@ -124,6 +147,7 @@ void drawLightEditor(const PanelContext& context, const char* whyUnused) {
         context.state.showLights = true;
     }
     drawAttributes(light, context, whyUnused);
+    drawShadowing(light, context, whyUnused);
     ImGui::Checkbox("Show and drag lights", &context.state.showLights);
     ui::tooltip("Draws a handle for each light over the picture (G).", whyUnused);
     ImGui::Separator();

@@ -98,11 +98,10 @@ void cycle(Desk& desk, std::string_view key, int steps) {
 }
 
 Menu techniqueMenu(Desk& desk) {
-    constexpr std::pair<std::string_view, int> kKeys[] = {{"shading", GLFW_KEY_S},
-                                                          {"lighting", GLFW_KEY_L},
-                                                          {"material", GLFW_KEY_M},
-                                                          {"view", GLFW_KEY_V},
-                                                          {"projection", GLFW_KEY_P}};
+    constexpr std::pair<std::string_view, int> kKeys[] = {
+        {"shading", GLFW_KEY_S}, {"lighting", GLFW_KEY_L},  {"relief", GLFW_KEY_R},
+        {"shadows", GLFW_KEY_D}, {"env-mode", GLFW_KEY_E},  {"material", GLFW_KEY_M},
+        {"view", GLFW_KEY_V},    {"projection", GLFW_KEY_P}};
     Menu menu{"Technique"};
     for (const auto& entry : kKeys) {
         const Setting& setting = findSetting(entry.first);
@@ -150,8 +149,8 @@ Menu viewMenu(Desk& desk) {
           {GLFW_KEY_HOME},
           goHome,
           needsDocument(desk)},
-         look("Front", "Looks along −Z.", GLFW_KEY_1, StandardView::Front),
-         look("Side", "Looks along −X.", GLFW_KEY_2, StandardView::Side),
+         look("Front", "Looks at the front.", GLFW_KEY_1, StandardView::Front),
+         look("Side", "Looks at the right side.", GLFW_KEY_2, StandardView::Side),
          look("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top),
          look("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4,
               StandardView::Isometric),

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "scene/camera.h"
+#include "scene/shot.h"
 #include "viewer/file_browser.h"
 #include "viewer/interface_state.h"
+#include "viewer/thumbnails.h"
 
 namespace shadelab {
 
@@ -13,6 +15,10 @@ struct PanelContext {
     const Camera& camera; ///< The settings' camera, with its automatic values filled in.
     InterfaceState& state;
     FileBrowser& browser;
+    Thumbnails& thumbnails;
+    const Shot* shown; ///< Null before the first picture.
+    /// A file that was just dropped. The control under the pointer may take it.
+    std::optional<std::string>& dropped;
 };
 
 } // namespace shadelab

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "scene/value_text.h"
+#include "viewer/file_controls.h"
 #include "viewer/light_editor.h"
 #include "viewer/widgets.h"
 
@@ -43,6 +44,20 @@ public:
                             ImGuiSliderFlags_AlwaysClamp |
                                 (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         explain();
+    }
+
+    void operator()(const field::Integer& field) const {
+        label();
+        ImGui::SliderInt("##integer", &(settings_.*field.member), field.min, field.max, "%d",
+                         ImGuiSliderFlags_AlwaysClamp |
+                             (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        explain();
+    }
+
+    void operator()(const field::Map& field) const { drawMapSlot(setting_, field.slot, context_); }
+
+    void operator()(const field::Environment&) const {
+        drawEnvironmentChoice(setting_, context_, whyUnused_);
     }
 
     void operator()(const field::Distance& field) const {
@@ -160,6 +175,9 @@ void drawSettingControl(const Setting& setting, const PanelContext& context, boo
     const ui::Scope id = ui::withId(setting.key);
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);
+    if (setting.key == "relief") {
+        drawReliefShortfall(context);
+    }
 }
 
 } // namespace shadelab

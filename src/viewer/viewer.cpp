@@ -55,7 +55,7 @@ private:
         }
         if (news.opened) {
             const Document& document = *workspace_.document();
-            std::vector<std::string> warnings = graphicsWarnings(*document.scene);
+            std::vector<std::string> warnings = graphicsWarnings({document.scene});
             warnings.insert(warnings.begin(), document.warnings.begin(), document.warnings.end());
             desk_.notices.setWarnings(std::move(warnings));
             window_.setTitle(printable(document.name) + " - shadelab");
@@ -109,9 +109,7 @@ private:
         if (input.shortcut && !desk_.browser.isOpen()) {
             runShortcut(listMenus(desk_), *input.shortcut);
         }
-        if (!input.dropped.empty()) {
-            workspace_.open(input.dropped.front());
-        }
+        std::optional<std::string> dropped;
         const std::vector<Menu> menus = listMenus(desk_);
         const vec2 display = window_.framebufferSize();
         const bool showsPanel = desk_.state.showPanel && display.x > em(26) && display.y > em(8);
@@ -123,7 +121,7 @@ private:
         std::optional<PanelContext> context;
         if (desk_.camera) {
             context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *desk_.camera,
-                                         desk_.state, desk_.browser});
+                                         desk_.state, desk_.browser, thumbnails_, canvas_.shot(), dropped});
         }
         if (showsPanel) {
             panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr,
@@ -255,6 +253,7 @@ private:
     Canvas canvas_;
     Desk desk_;
     SidePanel panel_;
+    Thumbnails thumbnails_;
     CameraControl cameraControl_;
     ui::Rect area_{vec2(0), vec2(1)};
     ivec2 windowSize_;

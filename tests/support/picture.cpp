@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "gl/context.h"
+#include "lab/shot_maker.h"
 #include "raster/renderer.h"
 
 #include <iomanip>
@@ -29,7 +30,9 @@ Document load(const std::string& source) {
 
 Shot shotOf(const std::string& source, std::string_view settings) {
     const Document document = load(source);
-    return {document.scene, withEdits(withEdits({}, document.settings), flags(settings))};
+    Progress progress;
+    static ShotMaker maker;
+    return maker.make(document, withEdits(withEdits({}, document.settings), flags(settings)), progress);
 }
 
 raster::Resources& graphics() {

@@ -31,6 +31,9 @@ dvec3 levelsAt(const Image& image, dvec2 ndc);
 /// A linear colour as sRGB from 0 to 255, by the standard's formula.
 dvec3 toLevels(const dvec3& linear);
 
+/// What the normals view shows there.
+inline dvec3 normalAt(const Image& image, dvec2 ndc) { return levelsAt(image, ndc) / 127.5 - 1.0; }
+
 testing::AssertionResult areNear(const dvec3& actual, const dvec3& expected, double tolerance);
 /// The pixel at `ndc` shows the linear colour, to `tolerance` in 255.
 testing::AssertionResult shows(const Image& image, dvec2 ndc, const dvec3& linear, double tolerance = 2);

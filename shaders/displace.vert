@@ -1,0 +1,7 @@
+#include "lib/place_vertex.glsl"
+
+out Vertex vPlaced;
+
+void main() {
+    vPlaced = placedVertex();
+}

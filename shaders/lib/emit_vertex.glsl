@@ -1,0 +1,44 @@
+// Sends a finished vertex to the rasteriser and, for flat and Gouraud shading, lights it.
+#define VARYING out
+#include "lib/lights.glsl"
+#include "lib/material.glsl"
+#include "lib/varyings.glsl"
+#include "lib/vertex.glsl"
+
+void lightVertex(vec3 position, vec3 N) {
+#if LIGHT_PER_VERTEX
+    Gloss gloss = makeGloss(uKs, uShininess, uRoughness);
+    for (int i = 0; i < LIGHT_COUNT; ++i) {
+        vFrontTerms[i] = lightTerms(i, position, N, gloss);
+#if TWO_SIDED
+        vBackTerms[i] = lightTerms(i, position, -N, gloss);
+#endif
+    }
+#endif
+}
+
+// `litNormal` is the vertex's own, unless displacement has turned it.
+void emitVertex(Vertex vertex, vec3 litNormal) {
+    gl_Position = uViewProjection * vec4(vertex.position, 1.0);
+    vPosition = vertex.position;
+    vNormal = vertex.normal;
+    vUv = vertex.uv;
+    vObjectPosition = vertex.objectPosition;
+    vUvUnit = vertex.uvUnit;
+#if HAS_VERTEX_COLORS
+    vColor = vertex.color;
+#endif
+#ifdef MAPPING_UV
+    vTangent = vertex.tangent;
+    vUGradient = vertex.uGradient;
+    vVGradient = vertex.vGradient;
+#else
+    vObjectNormal = vertex.objectNormal;
+    vGradientToScene = vertex.gradientToScene;
+#endif
+#if LIGHT_AT_CENTROID
+    lightVertex(vertex.faceCentroid, vertex.normal);
+#else
+    lightVertex(vertex.position, litNormal);
+#endif
+}

@@ -1,0 +1,61 @@
+// Looks up the light from the surroundings, by a direction in the scene. The twin of scene/environment.cpp.
+#include "lib/common.glsl"
+
+uniform samplerCube uSharpCube;
+uniform sampler2D uUnwrapped;
+uniform mat3 uToSharp; // Into the space of whichever of those two is used.
+uniform float uSharpIntensity;
+
+uniform samplerCube uGlossyCube;
+uniform vec4 uMatteCoefficients[9];
+uniform mat3 uToEnvironment;
+uniform float uEnvIntensity;
+
+// The slope for which the glossy cube's first level is blurred. It doubles with each level.
+const float GLOSSY_ALPHA = 1.0 / 16.0;
+
+// The two flat maps have no mipmaps, as their uv leaps at a seam.
+vec3 sharpEnvironment(vec3 direction) {
+    vec3 d = uToSharp * direction;
+#if defined(LOOKUP_SPHERE)
+    // Where on a mirror ball, seen along -z, that direction shows (Williams 1983).
+    vec3 light = textureLod(uUnwrapped, safeNormalize(d + vec3(0.0, 0.0, 1.0)).xy * 0.5 + 0.5, 0.0).rgb;
+#elif defined(LOOKUP_LATLONG)
+    // Blinn and Newell 1976. The map repeats, so v stays half a texel clear of the poles.
+    float margin = 0.5 / float(textureSize(uUnwrapped, 0).y);
+    vec2 uv = vec2(atan(d.x, 1e-20 - d.z) / (2.0 * PI) + 0.5, acos(clamp(d.y, -1.0, 1.0)) / PI);
+    vec3 light = textureLod(uUnwrapped, vec2(uv.x, clamp(uv.y, margin, 1.0 - margin)), 0.0).rgb;
+#else
+    vec3 light = texture(uSharpCube, d).rgb;
+#endif
+    return uSharpIntensity * light;
+}
+
+// What a mirror of microfacet slope `alpha` shows.
+vec3 blurredEnvironment(vec3 direction, float alpha) {
+    float ratio = alpha / GLOSSY_ALPHA;
+#if DYNAMIC_ENVIRONMENT
+    // A cube that is drawn anew has only plain mipmaps to stand in for the blur.
+    float level = log2(max(alpha * float(textureSize(uSharpCube, 0).x), 1.0));
+    return mix(sharpEnvironment(direction), textureLod(uSharpCube, direction, level).rgb, saturate(ratio));
+#else
+    vec3 glossy = uEnvIntensity * textureLod(uGlossyCube, uToEnvironment * direction, log2(max(ratio, 1.0))).rgb;
+#if MAY_BE_SHARP
+    return mix(sharpEnvironment(direction), glossy, saturate(ratio));
+#else
+    return glossy;
+#endif
+#endif
+}
+
+// What a white matte surface shows. Ramamoorthi and Hanrahan 2001.
+vec3 matteEnvironment(vec3 normal) {
+    vec3 n = uToEnvironment * normal;
+    float terms[9] = float[](1.0, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3.0 * n.z * n.z - 1.0, n.x * n.z,
+                             n.x * n.x - n.y * n.y);
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 9; ++i) {
+        sum += uMatteCoefficients[i].rgb * terms[i];
+    }
+    return uEnvIntensity * max(sum, 0.0);
+}

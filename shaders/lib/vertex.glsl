@@ -1,0 +1,15 @@
+// A vertex in the scene's unit space, as it passes from the mesh through tessellation.
+struct Vertex {
+    vec3 position;
+    vec3 normal;
+    vec3 faceCentroid;
+    vec3 color;
+    vec2 uv;
+    vec4 tangent;         // Along +u. The bitangent is w * cross(normal, tangent).
+    vec3 uGradient;
+    vec3 vGradient;
+    float uvUnit;         // The length that one unit of uv covers.
+    vec3 objectPosition;  // For the generated mappings and the solid textures.
+    vec3 objectNormal;
+    mat3 gradientToScene; // From object space.
+};

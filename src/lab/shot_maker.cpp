@@ -1,0 +1,142 @@
+#include "lab/shot_maker.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "base/text.h"
+#include "io/environment_file.h"
+#include "io/image_file.h"
+#include "lab/assets.h"
+#include "scene/part.h"
+
+namespace shadelab {
+
+namespace {
+
+/// Empty where the materials keep their own map.
+fs::path mapPath(const Settings& settings, const MapSlotInfo& info) {
+    if (!settings.maps[info.slot].empty() || settings.textureSet == TextureSet::None ||
+        !isInTextureSets(info.slot)) {
+        return toPath(settings.maps[info.slot]);
+    }
+    return assetFolder() / "textures" /
+           fmt::format("{}-{}.{}", currentChoice(settings, "texture-set").name, info.name,
+                       info.slot == MapSlot::Height ? "png" : "jpg");
+}
+
+fs::path environmentPath(const std::string& name) {
+    if (isBuiltInEnvironment(name)) {
+        return assetFolder() / "environments" / (name + ".exr");
+    }
+    if (std::error_code error;
+        !fs::exists(toPath(name), error) && name.find_first_of("./") == std::string::npos) {
+        throw InputError("there is no environment '{}'; {}", name,
+                         adviseChoice(name, choiceNames(builtInEnvironments())));
+    }
+    return toPath(name);
+}
+
+} // namespace
+
+Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
+    Shot shot{document.scene, settings};
+    addMaps(shot, &progress);
+    addEnvironment(shot, &progress);
+    buildMeshes(shot, &progress);
+    return shot;
+}
+
+std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
+    Shot shot{document.scene, settings};
+    const bool ready = addMaps(shot, nullptr) && addEnvironment(shot, nullptr) && buildMeshes(shot, nullptr);
+    return ready ? std::optional(std::move(shot)) : std::nullopt;
+}
+
+bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
+    std::vector<std::pair<fs::path, MapSlot>> missing;
+    std::vector<fs::path> paths;
+    for (const MapSlotInfo& info : kMapSlots) {
+        const fs::path path = mapPath(shot.settings, info);
+        shot.maps[info.slot] = path.empty() ? nullptr : textures_.find({path, info.slot});
+        if (!path.empty() && !shot.maps[info.slot]) {
+            missing.emplace_back(path, info.slot);
+            if (std::count(paths.begin(), paths.end(), path) == 0) {
+                paths.push_back(path);
+            }
+        }
+    }
+    if (missing.empty() || progress == nullptr) {
+        return missing.empty();
+    }
+    progress->report("Decoding textures", 0.5);
+    const auto decoded = [&](const fs::path& path) {
+        return images_.findOrMake(path, [&] { return readImage(path); });
+    };
+    parallelFor(paths.size(), 1, [&](size_t i) { decoded(paths[i]); });
+    for (const auto& key : missing) {
+        shot.maps[key.second] =
+            textures_.findOrMake(key, [&] { return Texture(key.first, decoded(key.first), key.second); });
+    }
+    return true;
+}
+
+bool ShotMaker::addEnvironment(Shot& shot, Progress* progress) {
+    const Settings& settings = shot.settings;
+    const bool shows = showsLight(settings.view) && (settings.envMode != EnvMode::Off || showsSky(settings));
+    if (settings.environment.empty()) {
+        const auto plain = [&] {
+            return Environment(CubeMap(1, [&](const vec3&) { return vec3(settings.background); }));
+        };
+        shot.environment = shows ? plainEnvironments_.findOrMake(settings.background, plain) : nullptr;
+        return true;
+    }
+    // A file that the user named is read even if nothing shows it, so that a wrong name is never passed over.
+    if (!shows && isBuiltInEnvironment(settings.environment)) {
+        return true;
+    }
+    shot.environment = environments_.find(settings.environment);
+    if (!shot.environment && progress != nullptr) {
+        progress->report("Reading the environment", 0.5);
+        shot.environment = environments_.findOrMake(settings.environment, [&] {
+            return Environment(readEnvironment(environmentPath(settings.environment)));
+        });
+        if (settings.envMode == EnvMode::Ibl) {
+            shot.environment->glossyLevels();
+        }
+    }
+    return shot.environment != nullptr;
+}
+
+bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) {
+    // Below this, building takes less time than a progress bar would take to read.
+    constexpr uint64_t kFewTriangles = 100'000;
+    for (const InstanceGroup& group : shot.scene->groups()) {
+        const MeshOptions options = meshOptions(shot, group);
+        if (progress != nullptr) {
+            progress->report("Building the mesh", 1);
+            group.model->mesh(options);
+        } else if (shot.scene->triangleCount() > kFewTriangles && !group.model->hasMesh(options)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::vector<fs::path> filesNamedBy(const Settings& settings) {
+    std::vector<fs::path> files;
+    for (const SettingEdit& edit : differences({}, settings)) {
+        if (namesFile(edit)) {
+            files.push_back(toPath(edit.values.back()));
+        }
+    }
+    return files;
+}
+
+std::vector<std::string> shotWarnings(const Shot& shot) {
+    std::vector<std::string> warnings;
+    if (const char* shortfall = reliefShortfall(shot.settings, *shot.scene)) {
+        warnings.push_back(fmt::format("relief: {}", shortfall));
+    }
+    return warnings;
+}
+
+} // namespace shadelab

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/recent.h"
+#include "lab/document.h"
+
+namespace shadelab {
+
+/// Turns a document and settings into a shot, doing the slow work that drawing would otherwise begin with:
+/// reading the files that the settings name, and building meshes. It keeps recent results, needs no OpenGL,
+/// and may be used from any thread.
+class ShotMaker {
+public:
+    /// Throws InputError.
+    Shot make(const Document& document, const Settings& settings, Progress& progress);
+    /// The same, unless that would take long enough to notice.
+    std::optional<Shot> makeIfQuick(const Document& document, const Settings& settings);
+
+private:
+    /// Without `progress`, these do no slow work and return false if some is needed.
+    bool addMaps(Shot& shot, Progress* progress);
+    bool addEnvironment(Shot& shot, Progress* progress);
+    static bool buildMeshes(const Shot& shot, Progress* progress);
+
+    Recent<fs::path, Image> images_{16};
+    Recent<std::pair<fs::path, MapSlot>, Texture> textures_{24};
+    Recent<std::string, Environment> environments_{4};
+    Recent<dvec3, Environment> plainEnvironments_{2};
+};
+
+/// The files that the settings name.
+std::vector<fs::path> filesNamedBy(const Settings& settings);
+
+/// What the user asked for and will not get.
+std::vector<std::string> shotWarnings(const Shot& shot);
+
+} // namespace shadelab

@@ -1,0 +1,95 @@
+#include "scene/texture.h"
+
+#include "image/resample.h"
+
+namespace shadelab {
+
+namespace {
+
+/// The share of the pixels that `holds` is true of, from a grid of at most `side` by `side` of them.
+template <typename Predicate>
+float shareOf(const Image& image, int side, const Predicate& holds) {
+    const ivec2 count = glm::min(image.size(), side);
+    int found = 0;
+    for (int y = 0; y < count.y; ++y) {
+        for (int x = 0; x < count.x; ++x) {
+            const ivec2 pixel((dvec2(x, y) + 0.5) * dvec2(image.size()) / dvec2(count));
+            found += holds(image.at(pixel.x, pixel.y)) ? 1 : 0;
+        }
+    }
+    return static_cast<float>(found) / static_cast<float>(count.x * count.y);
+}
+
+/// Heights get 16 bits even from an 8-bit file: some drivers round a filtered byte, which steps the slope.
+std::shared_ptr<const Image> oneChannel(const std::shared_ptr<const Image>& image, MapSlot slot) {
+    const SampleType type =
+        slot == MapSlot::Height && image->type() == SampleType::Byte ? SampleType::Short : image->type();
+    if (image->channels() == 1 && type == image->type()) {
+        return image;
+    }
+    const bool fromAlpha = slot == MapSlot::Opacity && usesAlpha(*image);
+    Image result(image->size(), 1, type);
+    parallelFor(image->height(), 32, [&](int y) {
+        for (int x = 0; x < image->width(); ++x) {
+            const vec4 pixel = image->at(x, y);
+            result.set(x, y, vec4(fromAlpha ? pixel.a : (pixel.r + pixel.g + pixel.b) / 3));
+        }
+    });
+    return std::make_shared<const Image>(std::move(result));
+}
+
+} // namespace
+
+Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapSlot slot)
+    : path_(std::move(path)), image_(std::move(decoded)) {
+    const bool isColor = slot == MapSlot::Diffuse || slot == MapSlot::Specular || slot == MapSlot::Emissive;
+    space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
+    if (!isColor && slot != MapSlot::Normal) {
+        image_ = oneChannel(image_, slot);
+    }
+    if (slot == MapSlot::Opacity) {
+        isCutOut_ = shareOf(*image_, 256,
+                            [](const vec4& pixel) { return pixel.r > 0.04F && pixel.r < 0.96F; }) < 0.08F;
+    }
+}
+
+const std::vector<Image>& Texture::mipmaps() const {
+    return mipmaps_.get([&] {
+        std::vector<Image> levels;
+        for (const Image* last = image_.get(); last->size() != ivec2(1); last = &levels.back()) {
+            levels.push_back(shrink(*last, nextMipSize(last->size()), space_));
+        }
+        return levels;
+    });
+}
+
+bool usesAlpha(const Image& image) {
+    return image.hasAlpha() && shareOf(image, 1024, [](const vec4& pixel) { return pixel.a < 0.99F; }) > 0 &&
+           shareOf(image, 256, [](const vec4& pixel) { return pixel.a > 0; }) > 0;
+}
+
+bool looksLikeNormals(const Image& image) {
+    // Bakers leave the space between uv islands black, so less than half may be normals.
+    return shareOf(image, 64, [](const vec4& pixel) {
+               const vec3 normal = vec3(pixel) * 2.0F - 1.0F;
+               const bool isGrey = std::abs(pixel.b - pixel.r) + std::abs(pixel.b - pixel.g) < 0.04F;
+               return !isGrey && normal.z > 0.25F && std::abs(glm::length(normal) - 1) < 0.2F;
+           }) > 0.3F;
+}
+
+std::shared_ptr<const Texture> checkerTexture() {
+    static const auto texture = [] {
+        constexpr int kSquare = 32;
+        Image image(ivec2(8 * kSquare), 3, SampleType::Byte);
+        for (int y = 0; y < image.height(); ++y) {
+            for (int x = 0; x < image.width(); ++x) {
+                image.set(x, y, vec4(static_cast<float>((x / kSquare + y / kSquare) % 2)));
+            }
+        }
+        return std::make_shared<const Texture>("checker", std::make_shared<const Image>(std::move(image)),
+                                               MapSlot::Diffuse);
+    }();
+    return texture;
+}
+
+} // namespace shadelab

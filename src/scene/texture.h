@@ -1,0 +1,71 @@
+#pragma once
+
+#include "base/files.h"
+#include "base/lazy.h"
+#include "image/image.h"
+
+#include <array>
+#include <memory>
+
+namespace shadelab {
+
+/// What a map is for.
+enum class MapSlot { Diffuse, Specular, Shininess, Emissive, Opacity, Normal, Height, Roughness, Metalness };
+
+struct MapSlotInfo {
+    MapSlot slot;
+    std::string_view name;       ///< "diffuse".
+    std::string_view mtlKeyword; ///< "map_Kd".
+};
+
+constexpr std::array<MapSlotInfo, 9> kMapSlots = {{
+    {MapSlot::Diffuse, "diffuse", "map_Kd"},
+    {MapSlot::Specular, "specular", "map_Ks"},
+    {MapSlot::Shininess, "shininess", "map_Ns"},
+    {MapSlot::Emissive, "emissive", "map_Ke"},
+    {MapSlot::Opacity, "opacity", "map_d"},
+    {MapSlot::Normal, "normal", "norm"},
+    {MapSlot::Height, "height", "disp"},
+    {MapSlot::Roughness, "roughness", "map_Pr"},
+    {MapSlot::Metalness, "metalness", "map_Pm"},
+}};
+
+/// One value for each slot.
+template <typename Value>
+struct BySlot : std::array<Value, kMapSlots.size()> {
+    Value& operator[](MapSlot slot) { return this->at(static_cast<size_t>(slot)); }
+    const Value& operator[](MapSlot slot) const { return this->at(static_cast<size_t>(slot)); }
+};
+
+/// A decoded image in the form that its slot needs, shared by every material that uses it so.
+class Texture {
+public:
+    /// Slots that hold one number get one channel: for opacity the image's alpha if it has any, else its
+    /// grey.
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapSlot slot);
+
+    const fs::path& path() const { return path_; }
+    const Image& image() const { return *image_; }
+    ColorSpace space() const { return space_; }
+    /// For opacity: true if it is nearly all either clear or solid, like a leaf, rather than see-through.
+    bool isCutOut() const { return isCutOut_; }
+    /// The levels below image(), down to one texel, averaged in linear light.
+    const std::vector<Image>& mipmaps() const;
+
+private:
+    fs::path path_;
+    std::shared_ptr<const Image> image_;
+    ColorSpace space_;
+    bool isCutOut_ = false;
+    Lazy<std::vector<Image>> mipmaps_;
+};
+
+/// True if some pixels are less than opaque. An alpha of 0 throughout is unused, and does not count.
+bool usesAlpha(const Image& image);
+/// True if the pixels are mostly unit vectors that point out of the surface, and not greys.
+bool looksLikeNormals(const Image& image);
+
+/// Eight by eight squares of black and white.
+std::shared_ptr<const Texture> checkerTexture();
+
+} // namespace shadelab
