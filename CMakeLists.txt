@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(shadelab VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SHADELAB_TESTS "Build the tests" ON)
+set(SHADELAB_SANITIZERS "" CACHE STRING "What to pass to -fsanitize=, such as address,undefined")
 option(SHADELAB_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,10 +19,16 @@ if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE_PROGRAM})
 endif()
 
+if(SHADELAB_SANITIZERS)
+    add_compile_options(-fsanitize=${SHADELAB_SANITIZERS} -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=${SHADELAB_SANITIZERS})
+endif()
+
 include(cmake/targets.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)
 add_subdirectory(tools)
+add_subdirectory(tests/fuzz)
 
 if(SHADELAB_TESTS)
     enable_testing()

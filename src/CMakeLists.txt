@@ -4,15 +4,17 @@ shadelab_layer(base PUBLIC dep::fmt dep::glm PRIVATE dep::tbb dep::utf8proc)
 shadelab_layer(image PUBLIC shadelab_base)
 shadelab_layer(geometry PUBLIC shadelab_base PRIVATE dep::meshoptimizer)
 shadelab_layer(scene PUBLIC shadelab_geometry shadelab_image)
+shadelab_layer(shading PUBLIC shadelab_scene)
 shadelab_layer(io PUBLIC shadelab_scene PRIVATE dep::json dep::openexr dep::png dep::stb dep::tbb dep::tinyobjloader)
 shadelab_layer(gl PUBLIC shadelab_image dep::glad PRIVATE dep::egl)
 shadelab_layer(raster PUBLIC shadelab_gl shadelab_scene)
-shadelab_layer(lab PUBLIC shadelab_raster shadelab_io)
+shadelab_layer(trace PUBLIC shadelab_shading PRIVATE dep::embree)
+shadelab_layer(lab PUBLIC shadelab_raster shadelab_trace shadelab_io PRIVATE dep::json dep::stb)
 shadelab_layer(viewer PUBLIC shadelab_lab PRIVATE dep::imgui dep::glfw)
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 shadelab_embed(shadelab_raster builtInShaders ${PROJECT_SOURCE_DIR}/shaders ${shaders})
-shadelab_embed(shadelab_viewer builtInFonts ${SHADELAB_FONT_DIR}
+shadelab_embed(shadelab_lab builtInFonts ${SHADELAB_FONT_DIR}
     ${SHADELAB_FONT_DIR}/Inter-Regular.otf ${SHADELAB_FONT_DIR}/Inter-SemiBold.otf)
 
 file(GLOB app_sources CONFIGURE_DEPENDS app/*.cpp)

@@ -16,13 +16,14 @@ const std::map<std::string, std::string_view> kMayInclude = {
     {"geometry", "base"},
     {"scene", "base image geometry"},
     {"io", "base image geometry scene"},
+    {"shading", "base image geometry scene"},
     {"gl", "base image glad EGL"},
     {"raster", "base image geometry scene gl glad"},
-    {"trace", "base image geometry scene embree3 embree4"},
-    {"scanline", "base image geometry scene"},
-    {"lab", "base image geometry scene io gl glad raster trace scanline"},
-    {"viewer", "base image geometry scene io gl glad raster lab GLFW imgui"},
-    {"app", "base image geometry scene io gl raster lab viewer"},
+    {"trace", "base image geometry scene shading embree3 embree4"},
+
+    {"lab", "base image geometry scene io gl glad raster shading trace"},
+    {"viewer", "base image geometry scene io gl glad raster shading lab GLFW imgui"},
+    {"app", "base image geometry scene io gl raster shading lab viewer"},
 };
 
 TEST(Structure, IncludesPointOnlyDownwards) {

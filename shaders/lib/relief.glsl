@@ -1,5 +1,5 @@
 // The surface that a height map stands for, which lies (1 - height) * depth below the polygon. `depth` is in the
-// scene's units throughout. The twin of shading/relief.cpp.
+// scene's units throughout. 
 #include "lib/mapping.glsl"
 #include "lib/material.glsl"
 

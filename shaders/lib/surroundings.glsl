@@ -1,4 +1,4 @@
-// What a surface takes from the environment. The twin of shading/surroundings.cpp.
+// What a surface takes from the environment. The twin of shading/shade.cpp.
 #include "lib/environment.glsl"
 #include "lib/lighting/microfacet.glsl"
 

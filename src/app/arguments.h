@@ -24,6 +24,9 @@ struct Arguments {
 
     /// The last value given for an option.
     std::optional<std::string> value(std::string_view option) const;
+    std::vector<std::string> values(std::string_view option) const {
+        return has(option) ? options.find(option)->second : std::vector<std::string>();
+    }
 };
 
 struct Command {

@@ -1,7 +1,6 @@
 #include "lab/bench.h"
 #include "app/commands.h"
-#include "app/common.h"
-#include "base/error.h"
+#include "app/job.h"
 #include "base/text.h"
 #include "io/json.h"
 #include "scene/value_text.h"
@@ -10,71 +9,118 @@
 #include <nlohmann/json.hpp>
 
 namespace shadelab {
+
 namespace {
 
-int frameCountOf(const Arguments& arguments) {
-    return withFlagName(
-        "frames", [&] { return parseIntegerIn(arguments.value("frames").value_or("60"), 1, 1'000'000); });
-}
+struct Row {
+    SettingEdits edits;
+    Settings settings;
+    BenchResult result;
+    std::string_view timer;
+};
 
 Json toJson(const Summary& summary) {
     return {{"median", summary.median}, {"p95", summary.p95}};
 }
 
-void printJson(const BenchResult& result, gl::TimerMethod method, ivec2 size) {
-    Json passes = Json::object();
+Json toJson(const Row& row) {
+    const BenchResult& result = row.result;
+    Json json = {{"renderer", rendererName(row.settings)},
+                 {"timer", row.timer},
+                 {"size", {row.settings.size.x, row.settings.size.y}},
+                 {"frames", result.frames},
+                 {"frame_ms", toJson(result.frameMs)},
+                 {"passes", Json::object()},
+                 {"triangles", result.counts.triangles},
+                 {"draw_calls", result.counts.drawCalls}};
     for (const PassSummary& pass : result.passes) {
-        passes[std::string(pass.name)] = toJson(pass.milliseconds);
+        json["passes"][std::string(pass.name)] = toJson(pass.milliseconds);
     }
-    fmt::print("{}", formatJson({{"renderer", gl::rendererName()},
-                                 {"timer", toString(method)},
-                                 {"size", {size.x, size.y}},
-                                 {"frames", result.frames},
-                                 {"frame_ms", toJson(result.frameMs)},
-                                 {"passes", passes},
-                                 {"triangles", result.counts.triangles},
-                                 {"draw_calls", result.counts.drawCalls}}));
+    for (const SettingEdit& edit : row.edits) {
+        json["settings"][edit.key] = edit.values.back();
+    }
+    if (result.raysPerSecond > 0) {
+        json["rays_per_second"] = result.raysPerSecond;
+    }
+    return json;
 }
 
-void printTable(const BenchResult& result, gl::TimerMethod method, ivec2 size) {
-    fmt::print("{}, timed by {}\n{} at {}x{}, {} in {}\n\n", gl::rendererName(), toString(method),
-               counted(result.frames, "frame"), size.x, size.y, counted(result.counts.triangles, "triangle"),
-               counted(result.counts.drawCalls, "draw call"));
-    fmt::print("{:16}{:>10}{:>10}\n", "ms", "median", "p95");
-    fmt::print("{:16}{:10.2f}{:10.2f}\n", "frame", result.frameMs.median, result.frameMs.p95);
-    for (const PassSummary& pass : result.passes) {
-        fmt::print("  {:14}{:10.2f}{:10.2f}\n", pass.name, pass.milliseconds.median, pass.milliseconds.p95);
+/// The first row, with all of them under "variants" if any setting varied.
+void printJson(const std::vector<Row>& rows) {
+    Json json = toJson(rows.front());
+    for (const Row& row : rows) {
+        if (!row.edits.empty()) {
+            json["variants"].push_back(toJson(row));
+        }
+    }
+    fmt::print("{}", formatJson(json));
+}
+
+void printTable(const std::vector<Row>& rows) {
+    const Row& first = rows.front();
+    fmt::print("{}, timed by {}\n{} at {}x{}, {}\n\n", rendererName(first.settings), first.timer,
+               counted(first.result.frames, "frame"), first.settings.size.x, first.settings.size.y,
+               counted(first.result.counts.triangles, "triangle"));
+    size_t width = 8;
+    for (const Row& row : rows) {
+        width = std::max(width, describeEdits(row.edits).size());
+    }
+    fmt::print("{:{}}{:>10}{:>10}   median of each pass\n", "ms", width, "median", "p95");
+    for (const Row& row : rows) {
+        std::string passes;
+        for (const PassSummary& pass : row.result.passes) {
+            passes +=
+                fmt::format("{}{} {:.2f}", passes.empty() ? "" : ", ", pass.name, pass.milliseconds.median);
+        }
+        passes += row.result.raysPerSecond > 0
+                      ? fmt::format(" ({:.2f} million rays a second)", row.result.raysPerSecond / 1e6)
+                      : "";
+        fmt::print("{:{}}{:10.2f}{:10.2f}   {}\n", row.edits.empty() ? "frame" : describeEdits(row.edits),
+                   width, row.result.frameMs.median, row.result.frameMs.p95, passes);
     }
 }
 
-void measureAndPrint(const Arguments& arguments, const Job& job, int frames, const Presenter& present) {
-    raster::Resources resources(shaderFolderOf(arguments));
-    raster::Renderer renderer(resources);
-    const gl::TimerMethod method = gl::chooseTimerMethod();
-    const BenchResult result =
-        runBench(renderer, job.shot, {frames, method, arguments.has("keep-maps"), present});
-    requireGoodShaders(resources);
-    (arguments.has("json") ? printJson : printTable)(result, method, job.shot.settings.size);
-}
-
-int bench(const Arguments& arguments) {
-    const int frames = frameCountOf(arguments);
-    if (!arguments.has("window")) {
-        const HeadlessJob headless(arguments);
-        measureAndPrint(arguments, headless.job, frames, {});
-        return 0;
-    }
-    std::future<Job> pending = startJob(arguments);
-    pending.wait();
-    Window window({.title = "shadelab bench", .size = withEdits({}, arguments.settings).size, .scale = 1});
-    const Job job = finishJob(std::move(pending));
-    window.resize(job.shot.settings.size);
+Presenter presenterFor(Window& window, ivec2 size) {
+    window.resize(size);
     window.setVsync(false);
-    measureAndPrint(arguments, job, frames, [&](const gl::RenderTarget& picture) {
+    return [&window](const gl::RenderTarget& picture) {
         picture.blitTo(0, ivec2(0), window.framebufferSize());
         window.swap();
         window.pollEvents();
-    });
+    };
+}
+
+int bench(const Arguments& arguments) {
+    const int frames = withFlagName(
+        "frames", [&] { return parseIntegerIn(arguments.value("frames").value_or("60"), 1, 1'000'000); });
+    const std::vector<Axis> axes = axesOf(arguments);
+    Window* window = nullptr;
+    const std::function<std::unique_ptr<gl::Context>()> openWindow = [&] {
+        auto opened = std::make_unique<Window>(WindowDesc{
+            .title = "shadelab bench", .size = withEdits({}, arguments.settings).size, .scale = 1});
+        window = opened.get();
+        return opened;
+    };
+    Job job(arguments, arguments.has("window") ? openWindow : nullptr);
+    std::vector<Row> rows;
+    for (const SettingEdits& edits : combinations(axes)) {
+        const Settings settings = withEdits(job.settings(), edits);
+        const Shot shot = job.shot(settings);
+        if (settings.engine == Engine::Gl) {
+            const BenchPlan plan{frames, gl::chooseTimerMethod(), arguments.has("keep-maps"),
+                                 window != nullptr ? presenterFor(*window, settings.size) : nullptr};
+            rows.push_back(
+                {edits, settings, runBench(job.painter().renderer(), shot, plan), toString(plan.method)});
+        } else if (arguments.has("window")) {
+            throw InputError("--window times OpenGL only; leave it out for a tracer");
+        } else {
+            rows.push_back({edits, settings,
+                            runTracerBench(job.painter(), shot, arguments.has("frames") ? frames : 3),
+                            "clock"});
+        }
+    }
+    job.checkShaders();
+    (arguments.has("json") ? printJson : printTable)(rows);
     return 0;
 }
 
@@ -84,10 +130,11 @@ Command benchCommand() {
     return {.name = "bench",
             .usage = "FILE [--frames N] [--window] [--json] [SETTINGS]",
             .summary = "Times each pass while the camera orbits.",
-            .options = {{"frames", "N", "How many frames to time; 60 when absent."},
+            .options = {{"frames", "N", "How many frames to time; 60 when absent, or 3 for a tracer."},
                         {"window", "", "Shows each frame in a window, and counts the time that takes."},
                         {"keep-maps", "",
                          "Reuses shadow and reflection maps that have not changed, as the viewer does."},
+                        kVaryOption,
                         kJsonOption,
                         kShaderDirOption},
             .takesSettings = true,

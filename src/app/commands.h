@@ -6,6 +6,9 @@ namespace shadelab {
 
 Command viewCommand();
 Command renderCommand();
+Command sheetCommand();
+Command compareCommand();
+Command probeCommand();
 Command benchCommand();
 Command infoCommand();
 Command settingsCommand();

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "lab/report.h"
-#include "viewer/window.h"
+
+#include "scene/value_text.h"
 
 namespace shadelab {
 
@@ -21,41 +21,74 @@ fs::path shaderFolderOf(const Arguments& arguments) {
     return folder;
 }
 
-std::future<Job> startJob(const Arguments& arguments) {
-    return std::async(std::launch::async, [source = sourceOf(arguments), flags = arguments.settings] {
-        Progress progress;
-        Job job{openDocument(source, progress)};
-        job.shot =
-            job.maker->make(job.document, withEdits(withEdits({}, job.document.settings), flags), progress);
-        return job;
-    });
+fs::path outputOf(const Arguments& arguments, const std::vector<std::string_view>& extensions) {
+    fs::path output = toPath(arguments.value("output").value_or(""));
+    if (output.empty()) {
+        throw InputError("there is no file to write; add -o OUT.png");
+    }
+    if (std::count(extensions.begin(), extensions.end(), lowerExtension(output)) == 0) {
+        throw InputError("{}: cannot write this format; end the name in {}", toString(output),
+                         join(extensions, " or "));
+    }
+    // Said now, and not after minutes of tracing.
+    if (std::error_code error; !fs::is_directory(output.parent_path() / ".", error)) {
+        throw InputError("{}: its folder does not exist; make it first", toString(output));
+    }
+    return output;
 }
 
-Job finishJob(std::future<Job> pending) {
-    Job job = pending.get();
-    for (const std::vector<std::string>& warnings :
-         {job.document.warnings, shotWarnings(job.shot), graphicsWarnings(job.shot)}) {
-        std::for_each(warnings.begin(), warnings.end(), reportWarning);
+SettingEdits editsOf(const Arguments& arguments, std::string_view option) {
+    SettingEdits edits;
+    for (const std::string& text : arguments.values(option)) {
+        const size_t equals = text.find('=');
+        if (equals == std::string::npos) {
+            throw InputError("--{}: '{}' has no value; write it like shading=gouraud", option, text);
+        }
+        const std::string key = text.substr(0, equals);
+        const auto same = std::find_if(edits.begin(), edits.end(),
+                                       [&](const SettingEdit& edit) { return edit.key == key; });
+        SettingEdit& edit = same == edits.end() ? edits.emplace_back(SettingEdit{key}) : *same;
+        edit.values.push_back(text.substr(equals + 1));
+        if (key != "image" || option != "versus") {
+            withFlagName(option, [&] { return withEdits({}, {edit}); });
+        }
     }
-    return job;
+    return edits;
 }
 
-HeadlessJob::HeadlessJob(const Arguments& arguments) {
-    std::future<Job> pending = startJob(arguments);
-    try {
-        context = gl::createHeadlessContext();
-        context = context ? std::move(context) : createHiddenWindow();
-    } catch (const GraphicsError&) {
-        pending.get(); // Bad input is reported first, as it would be on any other machine.
-        throw;
+std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus> own) {
+    if (arguments.has("versus")) {
+        own = Versus{};
+        for (const SettingEdit& edit : editsOf(arguments, "versus")) {
+            if (edit.key == "image") {
+                own->image = edit.values.back();
+            } else {
+                own->edits.push_back(edit);
+            }
+        }
     }
-    job = finishJob(std::move(pending));
+    if (const auto layout = arguments.value("layout")) {
+        if (!own) {
+            throw InputError("--layout: there is nothing to compare; add --versus KEY=VALUE");
+        }
+        own->layout = static_cast<Layout>(
+            withFlagName("layout", [&] { return parseChoice(*layout, choiceNames(kLayouts)); }));
+    }
+    if (own && !arguments.settings.empty()) {
+        own->labels = {};
+    } // They told of other settings.
+    return own;
 }
 
-void requireGoodShaders(raster::Resources& resources) {
-    if (const std::string& log = resources.programs().error(); !log.empty()) {
-        throw InputError("{}", split(log, '\n').front());
+std::vector<Axis> axesOf(const Arguments& arguments) {
+    std::vector<Axis> axes;
+    for (const std::string& text : arguments.values("vary")) {
+        axes.push_back(withFlagName("vary", [&] { return parseAxis(text); }));
     }
+    if (axes.size() > 2) {
+        throw InputError("--vary: {} axes are too many; give one or two", axes.size());
+    }
+    return axes;
 }
 
 } // namespace shadelab

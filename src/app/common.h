@@ -1,47 +1,33 @@
 #pragma once
 
 #include "app/arguments.h"
-#include "gl/context.h"
-#include "lab/shot_maker.h"
-#include "raster/resources.h"
+#include "lab/document.h"
+#include "lab/sheet.h"
 
-#include <future>
-
-/// The steps that several commands share.
 namespace shadelab {
+
+// The options that several commands share.
 
 constexpr OptionSpec kJsonOption{"json", "", "Prints JSON instead of text."};
 constexpr OptionSpec kShaderDirOption{"shader-dir", "FOLDER",
                                       "Uses the shaders in this folder; the viewer reloads them on save."};
+constexpr OptionSpec kVersusOption{
+    "versus", "KEY=VALUE", "Compares with a side A that has this setting, or is image=FILE; repeatable."};
+constexpr OptionSpec kLayoutOption{"layout", "wipe|side|flip|heat",
+                                   "How the two sides of a comparison are shown."};
+constexpr OptionSpec kVaryOption{"vary", "KEY=a,b,c",
+                                 "Tries each value in turn; part values that hold commas by semicolons."};
 
 /// The FILE operand, or the default demo.
 std::string sourceOf(const Arguments& arguments);
-
 /// The --shader-dir folder, checked; empty if none was given.
 fs::path shaderFolderOf(const Arguments& arguments);
-
-/// A document, with the settings that its file and the flags add up to.
-struct Job {
-    Document document;
-    Shot shot;
-    std::unique_ptr<ShotMaker> maker = std::make_unique<ShotMaker>();
-};
-
-/// Loads and prepares the job on another thread, so that OpenGL can start up meanwhile.
-std::future<Job> startJob(const Arguments& arguments);
-
-/// Waits for the job and prints its warnings.
-Job finishJob(std::future<Job> pending);
-
-/// A job and a context to draw it with, which needs no display where there is EGL.
-struct HeadlessJob {
-    explicit HeadlessJob(const Arguments& arguments);
-
-    std::unique_ptr<gl::Context> context;
-    Job job;
-};
-
-/// Throws InputError if a shader from --shader-dir did not compile.
-void requireGoodShaders(raster::Resources& resources);
+/// The -o file, checked: its folder exists, and its extension is one of `extensions`.
+fs::path outputOf(const Arguments& arguments, const std::vector<std::string_view>& extensions);
+/// The values of a repeatable KEY=VALUE option, checked.
+SettingEdits editsOf(const Arguments& arguments, std::string_view option);
+/// The comparison that the flags ask for, or else the document's own.
+std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus> own);
+std::vector<Axis> axesOf(const Arguments& arguments);
 
 } // namespace shadelab

@@ -28,7 +28,8 @@ std::string helpText(const Command& command) {
         }
     }
     if (command.usage.find("FILE") != std::string_view::npos) {
-        text += "\nFILE is an .obj, a scene .json or demo:NAME; demo:showcase when absent.\n";
+        text += "\nFILE is an .obj, a scene .json, a .png that shadelab drew, demo:NAME or lesson:NAME.\n"
+                "It is demo:showcase when absent.\n";
     }
     text += "\nOptions:\n";
     for (const OptionSpec& option : command.options) {

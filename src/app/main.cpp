@@ -9,8 +9,9 @@
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
-    static const std::vector<Command> commands = {viewCommand(), renderCommand(), benchCommand(),
-                                                  infoCommand(), settingsCommand()};
+    static const std::vector<Command> commands = {viewCommand(),    renderCommand(),  sheetCommand(),
+                                                  compareCommand(), probeCommand(),   benchCommand(),
+                                                  infoCommand(),    settingsCommand()};
     return commands;
 }
 

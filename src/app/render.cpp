@@ -1,29 +1,29 @@
 #include "app/commands.h"
-#include "app/common.h"
-#include "base/error.h"
+#include "app/job.h"
 #include "io/exr_file.h"
-#include "io/image_file.h"
-#include "raster/renderer.h"
+#include "lab/comparison.h"
 
 namespace shadelab {
+
 namespace {
 
 int render(const Arguments& arguments) {
-    const fs::path output = toPath(arguments.value("output").value_or(""));
-    if (output.empty()) {
-        throw InputError("render needs a file to write; add -o OUT.png");
-    }
+    const fs::path output = outputOf(arguments, {".png", ".exr"});
     const bool isExr = lowerExtension(output) == ".exr";
-    if (!isExr && lowerExtension(output) != ".png") {
-        throw InputError("{}: cannot write this format; end the name in .png or .exr", toString(output));
+    Job job(arguments);
+    std::optional<Versus> versus = versusOf(arguments, isExr ? std::nullopt : job.document().versus);
+    if (versus && isExr) {
+        throw InputError("{}: a comparison has labels, and is no picture of light; write a .png",
+                         toString(output));
     }
-    const HeadlessJob headless(arguments);
-    raster::Resources resources(shaderFolderOf(arguments));
-    raster::Renderer renderer(resources);
-    gl::PassTimer untimed;
-    renderer.draw(headless.job.shot, untimed, isExr ? raster::Encoding::Linear : raster::Encoding::Display);
-    requireGoodShaders(resources);
-    writeFile(output, isExr ? encodeExr(renderer.readPicture()) : encodePng(renderer.readPicture()));
+    const auto makeShot = [&](const Settings& settings) { return job.shot(settings); };
+    const Image picture =
+        versus ? paintComparison(job.painter(), makeShot, job.settings(), *versus)
+               : job.painter().paint(makeShot(job.settings()), isExr ? Encoding::Linear : Encoding::Display);
+    job.checkShaders();
+    ViewState state = stateOf(job.document(), job.settings(), rendererName(job.settings()));
+    state.versus = versus;
+    writeFile(output, isExr ? encodeExr(picture) : encodeScreenshot(picture, state, output.parent_path()));
     return 0;
 }
 
@@ -35,6 +35,8 @@ Command renderCommand() {
         .usage = "FILE -o OUT [SETTINGS]",
         .summary = "Draws a picture into a file, with no display needed.",
         .options = {{"output", "OUT", "The file to write: .png for 8-bit sRGB, .exr for linear floats.", 'o'},
+                    kVersusOption,
+                    kLayoutOption,
                     kShaderDirOption},
         .takesSettings = true,
         .run = render};

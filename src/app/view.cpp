@@ -8,14 +8,17 @@ namespace shadelab {
 namespace {
 
 int view(const Arguments& arguments) {
-    ViewerOptions options{.source = sourceOf(arguments),
-                          .flags = arguments.settings,
-                          .shaderFolder = shaderFolderOf(arguments),
-                          .logFrames = arguments.has("log-frames")};
+    ViewerOptions options{
+        .source = sourceOf(arguments),
+        .flags = arguments.settings,
+        .versus = [&arguments](std::optional<Versus> own) { return versusOf(arguments, std::move(own)); },
+        .shaderFolder = shaderFolderOf(arguments),
+        .logFrames = arguments.has("log-frames")};
     if (const auto scale = arguments.value("ui-scale")) {
         options.uiScale =
             static_cast<float>(withFlagName("ui-scale", [&] { return parseNumberIn(*scale, 0.5, 4); }));
     }
+    options.versus(Versus{});     // Checks the flags.
     locateSource(options.source); // A wrong name is an error at once, not a window with nothing in it.
     runViewer(options);
     return 0;
@@ -25,8 +28,11 @@ int view(const Arguments& arguments) {
 
 Command viewCommand() {
     return {.usage = "[FILE] [SETTINGS]",
-            .summary = "shadelab shows what a shading technique looks like on your model, and what it costs.",
-            .options = {kShaderDirOption,
+            .summary = "shadelab shows what a shading technique looks like, what it costs, "
+                       "and how far it is from the truth.",
+            .options = {kVersusOption,
+                        kLayoutOption,
+                        kShaderDirOption,
                         {"ui-scale", "FACTOR",
                          "Sets the size of the panel and its text; the display's scale when absent."},
                         {"log-frames", "", "Prints a line on stderr for each frame, saying what was drawn."}},

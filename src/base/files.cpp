@@ -65,6 +65,18 @@ fs::path tidied(const fs::path& path) {
     return fs::equivalent(path, path.lexically_normal(), error) ? path.lexically_normal() : path;
 }
 
+std::string pathFrom(const fs::path& folder, const fs::path& path) {
+    // The file's own name is kept even if it is a link: its neighbours are looked for beside that name.
+    std::error_code error;
+    const fs::path absolute = fs::absolute(path, error);
+    const std::u8string text =
+        (fs::proximate(absolute.parent_path(), fs::absolute(folder / ".", error), error) /
+         absolute.filename())
+            .lexically_normal()
+            .generic_u8string();
+    return {text.begin(), text.end()};
+}
+
 std::string lowerExtension(const fs::path& path) {
     return toLower(toString(path.extension()));
 }

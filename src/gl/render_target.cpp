@@ -49,8 +49,12 @@ void RenderTarget::clear(const vec4& color, float depth) const {
 }
 
 Image RenderTarget::read(int channels, SampleType type) const {
-    Image image(desc_.size, channels, type);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    return readFramebuffer(id(), desc_.size, channels, type);
+}
+
+Image readFramebuffer(GLuint framebuffer, ivec2 size, int channels, SampleType type) {
+    Image image(size, channels, type);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
     glReadPixels(0, 0, image.width(), image.height(), pixelFormat(image), pixelType(image),
                  image.bytes().data());
     checkErrors("drawing the picture");

@@ -51,6 +51,9 @@ private:
     Object<Kind::Framebuffer> framebuffer_;
 };
 
+/// The colour of any framebuffer, top row first.
+Image readFramebuffer(GLuint framebuffer, ivec2 size, int channels, SampleType type);
+
 /// A framebuffer that draws into one layer at a time of an array of depths or colours.
 class LayeredTarget {
 public:

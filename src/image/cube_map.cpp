@@ -7,20 +7,6 @@
 
 namespace shadelab {
 
-namespace {
-
-/// Blends `texel(x, y)` round a point that is given in texels.
-template <typename Texel>
-vec3 bilinear(vec2 point, const Texel& texel) {
-    const vec2 corner = glm::floor(point - 0.5F);
-    const vec2 t = point - 0.5F - corner;
-    const ivec2 at(corner);
-    return glm::mix(glm::mix(texel(at.x, at.y), texel(at.x + 1, at.y), t.x),
-                    glm::mix(texel(at.x, at.y + 1), texel(at.x + 1, at.y + 1), t.x), t.y);
-}
-
-} // namespace
-
 CubeMap::CubeMap(int side, const std::function<vec3(const vec3&)>& radiance) {
     faces_.fill(Image(ivec2(side), 3, SampleType::Float));
     parallelFor(6 * side, 8, [&](int row) {
@@ -43,7 +29,7 @@ vec3 CubeMap::texel(int face, int x, int y) const {
 vec3 CubeMap::sample(const vec3& direction) const {
     const Place place = placeOf(direction);
     const auto size = static_cast<float>(side());
-    return bilinear(place.st * size, [&](int x, int y) {
+    return blendTexels(place.st * size, [&](int x, int y) {
         if (x >= 0 && y >= 0 && x < side() && y < side()) {
             return texel(place.face, x, y);
         }
@@ -112,7 +98,7 @@ vec3 latLongDirection(vec2 uv) {
 vec3 sampleLatLong(const Image& image, const vec3& direction, ColorSpace space) {
     const vec2 uv(std::atan2(direction.x, -direction.z) / (2 * kPiF) + 0.5F,
                   std::acos(glm::clamp(direction.y, -1.0F, 1.0F)) / kPiF);
-    return bilinear(uv * vec2(image.size()), [&](int x, int y) {
+    return blendTexels(uv * vec2(image.size()), [&](int x, int y) {
         return vec3(
             image.linearAt((x + image.width()) % image.width(), glm::clamp(y, 0, image.height() - 1), space));
     });

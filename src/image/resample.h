@@ -18,4 +18,14 @@ ivec2 fitWithin(ivec2 size, int longestSide);
 /// A copy with other channels or another sample type. `space` matters only to or from Float.
 Image convert(const Image& image, int channels, SampleType type, ColorSpace space);
 
+/// Blends the four `texel(x, y)` round a point that is given in texels.
+template <typename Texel>
+vec3 blendTexels(vec2 point, const Texel& texel) {
+    const vec2 corner = glm::floor(point - 0.5F);
+    const vec2 t = point - 0.5F - corner;
+    const ivec2 at(corner);
+    return glm::mix(glm::mix(texel(at.x, at.y), texel(at.x + 1, at.y), t.x),
+                    glm::mix(texel(at.x, at.y + 1), texel(at.x + 1, at.y + 1), t.x), t.y);
+}
+
 } // namespace shadelab

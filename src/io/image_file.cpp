@@ -17,6 +17,8 @@
 namespace shadelab {
 namespace {
 
+constexpr std::string_view kNoteKey("shadelab\0", 9);
+
 [[noreturn]] void failToDecode(const fs::path& path, std::string_view bytes) {
     if (const auto format = unsupportedImageFormat(bytes)) {
         throw InputError("{}: {} images are not supported; convert it to PNG or JPEG", toString(path),
@@ -30,7 +32,7 @@ namespace {
 }
 
 /// libpng reports errors by longjmp, so nothing here may need destroying.
-bool writePngRows(png_structp png, png_infop info, const Image& image) {
+bool writePngRows(png_structp png, png_infop info, const Image& image, const std::string& note) {
     if (setjmp(png_jmpbuf(png)) != 0) {
         return false;
     }
@@ -42,6 +44,10 @@ bool writePngRows(png_structp png, png_infop info, const Image& image) {
     // Trying every filter at zlib's default level takes longer than drawing the picture.
     png_set_filter(png, 0, PNG_FILTER_UP);
     png_set_compression_level(png, 1);
+    png_text chunk{.compression = PNG_TEXT_COMPRESSION_NONE,
+                   .key = const_cast<char*>(kNoteKey.data()),
+                   .text = const_cast<char*>(note.c_str())};
+    png_set_text(png, info, &chunk, note.empty() ? 0 : 1);
     png_write_info(png, info);
     if (std::endian::native == std::endian::little) {
         png_set_swap(png);
@@ -100,7 +106,7 @@ Image readImage(const fs::path& path) {
     return image;
 }
 
-std::string encodePng(const Image& image) {
+std::string encodePng(const Image& image, const std::string& note) {
     std::string bytes;
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
     png_infop info = png_create_info_struct(png);
@@ -108,12 +114,26 @@ std::string encodePng(const Image& image) {
         static_cast<std::string*>(png_get_io_ptr(writer))->append(reinterpret_cast<const char*>(data), size);
     };
     png_set_write_fn(png, &bytes, append, [](png_structp) {});
-    const bool written = info != nullptr && writePngRows(png, info, image);
+    const bool written = info != nullptr && writePngRows(png, info, image, note);
     png_destroy_write_struct(&png, &info);
     if (!written) {
         throw InputError("cannot encode a PNG of {}x{} pixels", image.width(), image.height());
     }
     return bytes;
+}
+
+std::optional<std::string> readPngNote(const fs::path& path) {
+    const std::string bytes = readFile(path, limits::kImageBytes);
+    // After the signature, each chunk is its length, its type, its data and a checksum.
+    for (size_t at = 8; bytes.starts_with("\x89PNG") && at + 12 <= bytes.size();) {
+        const size_t length = png_get_uint_32(reinterpret_cast<png_const_bytep>(&bytes[at]));
+        const std::string_view data = std::string_view(bytes).substr(at + 8, length);
+        if (bytes.compare(at + 4, 4, "tEXt") == 0 && data.starts_with(kNoteKey)) {
+            return std::string(data.substr(kNoteKey.size()));
+        }
+        at += length + 12;
+    }
+    return std::nullopt;
 }
 
 } // namespace shadelab

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "image/image.h"
 #include <array>
+#include <optional>
 
 namespace shadelab {
 
@@ -19,6 +20,9 @@ void requireImageFits(const fs::path& path, ivec2 size);
 Image readImage(const fs::path& path);
 
 /// A PNG file's bytes, for an image of 8 or 16 bits.
-std::string encodePng(const Image& image);
+std::string encodePng(const Image& image, const std::string& note = {});
+
+/// The `note` that a PNG was encoded with, which is kept in a text chunk named "shadelab". Throws InputError.
+std::optional<std::string> readPngNote(const fs::path& path);
 
 } // namespace shadelab

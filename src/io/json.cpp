@@ -142,4 +142,14 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
     return std::visit(convert, setting.field);
 }
 
+Json editsToJson(const SettingEdits& edits, const fs::path& folder) {
+    const Settings settings = withEdits({}, edits);
+    Json json = Json::object();
+    for (const SettingEdit& edit : edits) {
+        json[edit.key] = namesFile(edit) ? Json(pathFrom(folder, toPath(edit.values.back())))
+                                         : settingToJson(settings, findSetting(edit.key));
+    }
+    return json;
+}
+
 } // namespace shadelab

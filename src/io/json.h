@@ -21,6 +21,9 @@ std::string jsonToText(const Json& value, std::string_view separator = ",");
 /// Reads the value of a setting. Throws InputError if the key or the value is bad.
 SettingEdit editFromJson(const std::string& key, const Json& value);
 
+/// The edits as a "settings" object, with the files that they name given from `folder`.
+Json editsToJson(const SettingEdits& edits, const fs::path& folder);
+
 /// A setting's current value, in the JSON type that suits it.
 Json settingToJson(const Settings& settings, const Setting& setting);
 

@@ -7,6 +7,7 @@
 #include "io/json.h"
 #include "io/material_maps.h"
 #include "io/obj_file.h"
+#include "io/settings_reader.h"
 #include "scene/value_text.h"
 
 #include <nlohmann/json.hpp>
@@ -14,21 +15,28 @@
 namespace shadelab {
 namespace {
 
-class SceneReader {
+std::optional<Lesson> lessonIn(const Json& json) {
+    if (!json.contains("lesson") || !json["lesson"].is_object()) {
+        return std::nullopt;
+    }
+    const auto text = [&](const char* key) { return jsonToText(json["lesson"].value(key, Json("")), " "); };
+    return Lesson{text("title"), text("text")};
+}
+
+class SceneReader : private SettingsReader {
 public:
     SceneReader(const fs::path& path, LoadContext& context)
-        : path_(path), name_(toString(path)), text_(decodeText(readFile(path, limits::kTextBytes))),
-          context_(context) {}
+        : SettingsReader(path, decodeText(readFile(path, limits::kTextBytes)), context), path_(path),
+          name_(toString(path)), context_(context) {}
 
     SceneFile read() {
-        const Json json = parseJson(text_, name_);
+        const Json json = parse();
         if (!json.is_object() || !json.contains("nodes")) {
             throw InputError(R"({}: this is not a shadelab scene; it needs a "nodes" list)", name_);
         }
-        checkVersion(json);
-        warnOfUnknownKeys(json, {"version", "settings", "lights", "nodes"});
-        SceneFile scene;
-        scene.settings = readSettings(json);
+        checkVersion(json, kSceneVersion);
+        warnOfUnknownKeys(json, {"version", "settings", "lights", "nodes", "versus", "lesson"});
+        SceneFile scene{.settings = readSettings(json), .versus = readVersus(json), .lesson = lessonIn(json)};
         scene.root.children = readNodes(json["nodes"], "nodes", 1);
         if (models_.empty()) {
             throw InputError(R"({}: the scene has no model; give a node a "model")", name_);
@@ -37,90 +45,6 @@ public:
     }
 
 private:
-    /// The parser keeps no positions, so a key is placed by its first appearance, and only if that is its
-    /// only one.
-    Location locate(std::string_view key, bool evenIfRepeated = false) const {
-        const std::string quoted = fmt::format("\"{}\"", key);
-        const size_t at = text_.find(quoted);
-        if (at == std::string::npos || (!evenIfRepeated && text_.find(quoted, at + 1) != std::string::npos)) {
-            return {name_};
-        }
-        return {name_, 1 + static_cast<uint32_t>(std::count(text_.data(), text_.data() + at, '\n'))};
-    }
-
-    /// Runs `read`, and says where in the scene any error arose.
-    template <typename Read>
-    auto within(const std::string& owner, std::string_view key, const Read& read) const {
-        try {
-            return read();
-        } catch (const InputError& error) {
-            throw InputError("{}: {}{}{}: {}", toString(locate(key)), owner, owner.empty() ? "" : ".", key,
-                             error.what());
-        }
-    }
-
-    void checkVersion(const Json& json) const {
-        if (!json.contains("version")) {
-            context_.warnings.add({name_}, R"(there is no "version"; it was read as version 1)");
-            return;
-        }
-        const int version =
-            within("", "version", [&] { return parseIntegerIn(jsonToText(json["version"]), 1, 1'000'000); });
-        if (version > kSceneVersion) {
-            throw InputError("{}: the scene is version {}, and this shadelab reads up to {}; update shadelab",
-                             name_, version, kSceneVersion);
-        }
-    }
-
-    bool isKnown(const std::string& key, const std::vector<std::string_view>& known) {
-        if (std::find(known.begin(), known.end(), key) != known.end() || key == "comment") {
-            return true;
-        }
-        if (unknownKeys_.insert(key).second) {
-            const auto nearest = nearestWord(key, known);
-            context_.warnings.addEach(
-                locate(key, true), fmt::format("ignored the unknown key '{}'{}", key,
-                                               nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
-        }
-        return false;
-    }
-
-    void warnOfUnknownKeys(const Json& object, const std::vector<std::string_view>& known) {
-        for (const auto& item : object.items()) {
-            isKnown(item.key(), known);
-        }
-    }
-
-    SettingEdits readSettings(const Json& json) {
-        SettingEdits edits;
-        const Json settings = json.value("settings", Json::object());
-        if (!settings.is_object()) {
-            throw InputError(R"({}: "settings" must be an object, such as {{"shading": "flat"}})",
-                             toString(locate("settings")));
-        }
-        for (const auto& item : settings.items()) {
-            if (isKnown(item.key(), settingKeys()) && item.key() != "comment") {
-                edits.push_back(within("settings", item.key(), [&] {
-                    return withFileFound(editFromJson(item.key(), item.value()));
-                }));
-            }
-        }
-        if (json.contains("lights")) {
-            edits.push_back(within("", "lights", [&] { return editFromJson("light", json["lights"]); }));
-        }
-        return edits;
-    }
-
-    /// A setting's path counts from the scene file. One that is missing is warned of, and left out.
-    SettingEdit withFileFound(SettingEdit edit) {
-        if (namesFile(edit)) {
-            const fs::path folder = path_.parent_path();
-            const auto path = context_.locate(edit.values.back(), "image", {&folder, 1}, locate(edit.key));
-            edit.values = {path ? toString(*path) : "none"};
-        }
-        return edit;
-    }
-
     std::vector<Node> readNodes(const Json& list, const std::string& owner, int depth) {
         if (!list.is_array()) {
             throw InputError("{}: {} must be a list of nodes, in [ ]", name_, owner);
@@ -209,7 +133,7 @@ private:
         known.emplace_back("name");
         std::string mtl = "newmtl override\n";
         for (const auto& item : json.items()) {
-            if (isKnown(item.key(), known) && item.key() != "name" && item.key() != "comment") {
+            if (isKnown(item.key(), known) && item.key() != "name") {
                 mtl += fmt::format("{} {}\n", item.key(), printable(jsonToText(item.value(), " ")));
             }
         }
@@ -220,11 +144,11 @@ private:
 
     const fs::path& path_;
     std::string name_;
-    std::string text_;
+
     LoadContext& context_;
     std::map<std::string, std::shared_ptr<const Model>> models_;
     std::map<std::string, std::shared_ptr<const Material>> materials_;
-    std::set<std::string> unknownKeys_;
+
     uint64_t nodeCount_ = 0;
 };
 
@@ -233,6 +157,10 @@ private:
 SceneFile readSceneFile(const fs::path& path, LoadContext& context) {
     context.sources.insert(path);
     return SceneReader(path, context).read();
+}
+
+std::optional<Lesson> readLesson(const fs::path& path) {
+    return lessonIn(parseJson(decodeText(readFile(path, limits::kTextBytes)), toString(path)));
 }
 
 } // namespace shadelab

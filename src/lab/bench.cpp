@@ -7,6 +7,12 @@
 
 namespace shadelab {
 
+namespace {
+
+constexpr double kStep = glm::radians(0.5);
+
+} // namespace
+
 std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames) {
     std::vector<PassSummary> summaries;
     std::vector<std::vector<double>> samples;
@@ -30,7 +36,7 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
 
 BenchResult runBench(raster::Renderer& renderer, Shot shot, const BenchPlan& plan) {
     constexpr int kWarmUpFrames = 2;
-    constexpr double kStep = glm::radians(0.5);
+
     const Camera start = resolveCamera(*shot.scene, shot.settings);
     gl::PassTimer timer(plan.method);
     BenchResult result{.frames = plan.frames};
@@ -59,6 +65,23 @@ BenchResult runBench(raster::Renderer& renderer, Shot shot, const BenchPlan& pla
     result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
     result.passes = summarizePasses(std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size())));
     return result;
+}
+
+BenchResult runTracerBench(Painter& painter, Shot shot, int frames) {
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    std::vector<double> frameMs;
+    std::vector<double> rates;
+    for (int frame = 0; frame < frames; ++frame) {
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        painter.paint(shot);
+        frameMs.push_back(painter.milliseconds());
+        rates.push_back(1000 * static_cast<double>(painter.raysTraced()) / frameMs.back());
+    }
+    return {frames,
+            summarize(frameMs),
+            {{"trace", summarize(frameMs)}},
+            {shot.scene->triangleCount()},
+            summarize(rates).median};
 }
 
 } // namespace shadelab

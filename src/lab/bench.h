@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/statistics.h"
-#include "raster/renderer.h"
+#include "lab/painter.h"
 
 namespace shadelab {
 
@@ -18,6 +18,7 @@ struct BenchResult {
     Summary frameMs;
     std::vector<PassSummary> passes;
     raster::DrawCounts counts;
+    double raysPerSecond = 0;
 };
 
 /// Shows a finished picture to the user, and returns once it has.
@@ -33,5 +34,8 @@ struct BenchPlan {
 /// Draws the frames in full, orbiting a little each time, and waits for each. The frames before them,
 /// which compile shaders and fill buffers, are not counted.
 BenchResult runBench(raster::Renderer& renderer, Shot shot, const BenchPlan& plan);
+
+/// The same for a tracer, each of whose frames has all its samples.
+BenchResult runTracerBench(Painter& painter, Shot shot, int frames);
 
 } // namespace shadelab

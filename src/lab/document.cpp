@@ -12,32 +12,40 @@
 namespace shadelab {
 namespace {
 
-constexpr std::string_view kDemoPrefix = "demo:";
-
-fs::path demoPath(std::string_view name) {
-    const std::vector<std::string> names = assetNames("demos", ".json");
+/// For "demo:bricks" or "lesson:mach-bands".
+fs::path builtInPath(const std::string& source) {
+    const std::string kind = source.substr(0, source.find(':'));
+    const std::string name = source.substr(kind.size() + 1);
+    const std::vector<std::string> names = assetNames(kind + "s", ".json");
     if (names.empty()) {
-        throw InputError("the demos are missing from {}; reinstall shadelab", toString(assetFolder()));
+        throw InputError("the {}s are missing from {}; reinstall shadelab", kind, toString(assetFolder()));
     }
     if (std::find(names.begin(), names.end(), name) == names.end()) {
-        throw InputError("there is no demo '{}'; {}", name, adviseChoice(name, {names.begin(), names.end()}));
+        throw InputError("there is no {} '{}'; {}", kind, name,
+                         adviseChoice(name, {names.begin(), names.end()}));
     }
-    return assetFolder() / "demos" / toPath(fmt::format("{}.json", name));
+    return assetFolder() / (kind + "s") / toPath(name + ".json");
+}
+
+SceneFile readContent(const fs::path& path, LoadContext& context) {
+    return lowerExtension(path) == ".json"
+               ? readSceneFile(path, context)
+               : SceneFile{.root = {.name = toString(path.stem()), .model = readObj(path, context)}};
 }
 
 } // namespace
 
-bool isDemo(std::string_view source) {
-    return source.starts_with(kDemoPrefix);
+ViewState stateOf(const Document& document, const Settings& settings, std::string renderer) {
+    return {.source = document.origin, .settings = wholeState(settings), .renderer = std::move(renderer)};
 }
 
 std::string fileStem(const Document& document) {
-    return isDemo(document.source) ? document.source.substr(kDemoPrefix.size())
-                                   : toString(toPath(document.source).stem());
+    const std::string& origin = document.origin;
+    return isBuiltInSource(origin) ? origin.substr(origin.find(':') + 1) : toString(toPath(origin).stem());
 }
 
 fs::path locateSource(const std::string& source) {
-    fs::path path = isDemo(source) ? demoPath(source.substr(kDemoPrefix.size())) : toPath(source);
+    fs::path path = isBuiltInSource(source) ? builtInPath(source) : toPath(source);
     requireRegularFile(path);
     return path;
 }
@@ -45,16 +53,17 @@ fs::path locateSource(const std::string& source) {
 Document openDocument(const std::string& source, Progress& progress) {
     const fs::path path = locateSource(source);
     LoadContext context(progress);
-    SceneFile content;
-    if (lowerExtension(path) == ".json") {
-        content = readSceneFile(path, context);
-    } else {
-        content.root = {.name = toString(path.stem()), .model = readObj(path, context)};
-    }
+    const std::optional<ViewState> state =
+        lowerExtension(path) == ".png" ? std::optional(readViewState(path, context)) : std::nullopt;
+    const std::string origin = state ? state->source : source;
+    const SceneFile content = readContent(locateSource(origin), context);
     return {.source = source,
-            .name = isDemo(source) ? source : toString(path.filename()),
+            .origin = origin,
+            .name = isBuiltInSource(source) ? source : toString(path.filename()),
             .scene = std::make_shared<const Scene>(content.root),
-            .settings = std::move(content.settings),
+            .settings = state ? state->settings : content.settings,
+            .versus = state ? state->versus : content.versus,
+            .lesson = content.lesson,
             .warnings = context.warnings.lines(),
             .files = {context.sources.begin(), context.sources.end()}};
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "io/view_state.h"
 #include "scene/setting_text.h"
 #include "scene/shot.h"
 
@@ -8,17 +9,21 @@ namespace shadelab {
 
 constexpr std::string_view kDefaultSource = "demo:showcase";
 
-/// Whatever the user opened: a model, a scene file or a demo.
+/// Whatever the user opened: a model, a scene file, a screenshot, a demo or a lesson.
 struct Document {
     std::string source; ///< As the user gave it.
+    std::string origin; ///< The same, or for a screenshot what it was taken of.
     std::string name;   ///< "chair.obj", "demo:showcase".
     std::shared_ptr<const Scene> scene;
     SettingEdits settings; ///< Those that the file holds.
+    std::optional<Versus> versus;
+    std::optional<Lesson> lesson;
     std::vector<std::string> warnings;
     std::vector<fs::path> files; ///< Everything it was made from.
 };
 
-bool isDemo(std::string_view source);
+/// What a picture of the document with these settings carries.
+ViewState stateOf(const Document& document, const Settings& settings, std::string renderer);
 
 /// A name for files made from the document: "chair", "showcase".
 std::string fileStem(const Document& document);

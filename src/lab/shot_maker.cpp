@@ -6,7 +6,9 @@
 #include "io/environment_file.h"
 #include "io/image_file.h"
 #include "lab/assets.h"
+#include "scene/engine_support.h"
 #include "scene/part.h"
+#include "trace/tracer.h"
 
 namespace shadelab {
 
@@ -21,6 +23,10 @@ fs::path mapPath(const Settings& settings, const MapSlotInfo& info) {
     return assetFolder() / "textures" /
            fmt::format("{}-{}.{}", currentChoice(settings, "texture-set").name, info.name,
                        info.slot == MapSlot::Height ? "png" : "jpg");
+}
+
+Settings asDrawn(const Settings& settings) {
+    return settings.engine == Engine::Gl ? settings : trace::tracedSettings(settings);
 }
 
 fs::path environmentPath(const std::string& name) {
@@ -38,7 +44,7 @@ fs::path environmentPath(const std::string& name) {
 } // namespace
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
-    Shot shot{document.scene, settings};
+    Shot shot{document.scene, asDrawn(settings)};
     addMaps(shot, &progress);
     addEnvironment(shot, &progress);
     buildMeshes(shot, &progress);
@@ -46,7 +52,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
 }
 
 std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
-    Shot shot{document.scene, settings};
+    Shot shot{document.scene, asDrawn(settings)};
     const bool ready = addMaps(shot, nullptr) && addEnvironment(shot, nullptr) && buildMeshes(shot, nullptr);
     return ready ? std::optional(std::move(shot)) : std::nullopt;
 }
@@ -131,8 +137,15 @@ std::vector<fs::path> filesNamedBy(const Settings& settings) {
     return files;
 }
 
-std::vector<std::string> shotWarnings(const Shot& shot) {
-    std::vector<std::string> warnings;
+std::vector<std::string> shotWarnings(const Shot& shot, const Settings& asked) {
+    std::vector<std::string> warnings = engineWarnings(asked);
+    const auto hasNoArea = [](const InstanceGroup& group) {
+        return group.model->measures().segments + group.model->measures().points > 0;
+    };
+    if (shot.settings.engine != Engine::Gl &&
+        std::any_of(shot.scene->groups().begin(), shot.scene->groups().end(), hasNoArea)) {
+        warnings.emplace_back("lines and points are left out. A ray cannot meet them.");
+    }
     if (const char* shortfall = reliefShortfall(shot.settings, *shot.scene)) {
         warnings.push_back(fmt::format("relief: {}", shortfall));
     }

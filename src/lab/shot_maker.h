@@ -31,6 +31,6 @@ private:
 std::vector<fs::path> filesNamedBy(const Settings& settings);
 
 /// What the user asked for and will not get.
-std::vector<std::string> shotWarnings(const Shot& shot);
+std::vector<std::string> shotWarnings(const Shot& shot, const Settings& asked);
 
 } // namespace shadelab

@@ -65,7 +65,7 @@ Workspace::News Workspace::update() {
     try {
         if (loader_.isDone()) {
             adopt(loader_.take());
-            return {.opened = true};
+            return {.opened = true, .isReload = isReload_};
         }
         if (preparer_.isDone()) {
             takePrepared();
@@ -79,13 +79,17 @@ Workspace::News Workspace::update() {
 }
 
 void Workspace::adopt(Document document) {
-    if (document_) {
+    if (document_ && document.lesson && !isReload_) {
+        settings = withEdits({.size = settings.size, .screenshotDir = settings.screenshotDir},
+                             document.settings); // A lesson shows what it says.
+    } else if (document_) {
         settings = carryOver(settings, *document_, document, isReload_);
     } else {
         const SettingEdits meanwhile = differences(withEdits({}, flags_), settings);
         settings = withEdits(withEdits(withEdits({}, document.settings), flags_), meanwhile);
     }
-    if (!document_ || !isReload_) {
+    isReload_ = isReload_ && document_;
+    if (!isReload_) {
         history = History(settings);
     }
     preparer_.cancel();
@@ -105,6 +109,10 @@ void Workspace::takePrepared() {
         preparer_.take();
         watchFiles();
     } catch (const std::exception&) {
+        if (pinned && preparingForPin_) {
+            pinned.reset();
+            throw;
+        }
         // Going back keeps the picture. If the last settings fail too, their files have been spoilt since.
         const Settings previous = withViewpoint(lastDrawable_.value_or(settings), settings);
         settings = previous == settings ? withoutFiles(settings) : previous;
@@ -121,11 +129,17 @@ std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
         lastDrawable_ = settings;
     }
     if (!shot && preparer_.progress() == nullptr) {
+        preparingForPin_ = withViewpoint(wanted, settings) != settings;
         preparer_.start([maker = maker_, document = *document_, wanted](Progress& progress) {
             maker->make(document, wanted, progress);
         });
     }
     return shot;
+}
+
+Shot Workspace::shotNow(const Settings& wanted) {
+    Progress unwatched;
+    return maker_->make(*document_, wanted, unwatched);
 }
 
 const Progress* Workspace::progress() const {

@@ -16,7 +16,8 @@ public:
     /// What update() has to tell.
     struct News {
         bool opened = false; ///< document() is new, or was reloaded.
-        std::string error;   ///< A load failed; what was open before still is.
+        bool isReload = false;
+        std::string error; ///< A load failed; what was open before still is.
     };
 
     /// `flags` override the settings of the first document.
@@ -33,6 +34,9 @@ public:
     /// What to draw for these settings; nothing while that is still being prepared.
     std::optional<Shot> shotFor(const Settings& wanted);
 
+    /// The same, waiting for it. Something must be open. Throws InputError.
+    Shot shotNow(const Settings& wanted);
+
     /// Null until the first load has finished.
     const Document* document() const { return document_ ? &*document_ : nullptr; }
 
@@ -42,6 +46,7 @@ public:
 
     Settings settings;
     History history;
+    std::optional<Settings> pinned; ///< Side A of a comparison, apart from its viewpoint.
 
 private:
     void load(const std::string& source, bool isReload);
@@ -53,6 +58,7 @@ private:
     std::optional<Document> document_;
     std::string loadingSource_;
     bool isReload_ = false;
+    bool preparingForPin_ = false;
     FileWatcher watcher_;
     LatestTask<Document> loader_;
     std::shared_ptr<ShotMaker> maker_ = std::make_shared<ShotMaker>();

@@ -34,6 +34,14 @@ DrawCounts Renderer::draw(const Shot& shot, gl::PassTimer& timer, Encoding encod
     return frame.counts;
 }
 
+std::vector<Fragment> Renderer::inspect(const Shot& shot, ivec2 pixel) {
+    Frame frame(shot, resources_);
+    gl::PassTimer untimed;
+    shadowPass_.draw(frame, untimed);
+    reflectionPass_.draw(frame, untimed);
+    return inspectPixel(frame, pixel);
+}
+
 void Renderer::forgetMaps() {
     shadowPass_.forget();
     reflectionPass_.forget();

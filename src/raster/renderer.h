@@ -1,15 +1,11 @@
 #pragma once
 
 #include "raster/finish_pass.h"
+#include "raster/inspect.h"
 #include "raster/reflection_pass.h"
 #include "raster/shadow_pass.h"
 
 namespace shadelab::raster {
-
-enum class Encoding {
-    Display, ///< 8 bits of sRGB for each channel.
-    Linear,  ///< Floats of light after the exposure, with no tone map.
-};
 
 /// The OpenGL engine. The viewer and every command draw through it.
 class Renderer {
@@ -18,6 +14,8 @@ public:
 
     /// Draws a picture of `settings.size`. Throws InputError for settings that cannot be drawn.
     DrawCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display);
+    /// What the shaders find under a pixel, counted from the top left.
+    std::vector<Fragment> inspect(const Shot& shot, ivec2 pixel);
     /// Drops the shadow and reflection maps that are kept from frame to frame.
     void forgetMaps();
 

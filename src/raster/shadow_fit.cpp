@@ -86,8 +86,10 @@ ShadowView fitPerspective(const dvec3& direction, const ShadowScene& scene) {
     const double nearest = glm::max(-depths.max.z, -0.02 * depths.min.z);
 
     // The further back the warp's centre, the weaker the warp; along the light it can do nothing.
+    const double furthest = glm::max(-depths.min.z, 1.001 * nearest);
+    const double share = (nearest + std::sqrt(nearest * furthest)) / (furthest - nearest);
     const double setBack =
-        (nearest + std::sqrt(nearest * -depths.min.z)) / glm::max(camera.isParallel() ? 0 : sine, 1e-3);
+        share * glm::max(body.extent().y, 1e-6) / glm::max(camera.isParallel() ? 0 : sine, 1e-3);
     const dvec3 center(glm::clamp(transformPoint(view, camera.eye).x, body.min.x, body.max.x),
                        body.min.y - setBack, body.center().z);
     const dmat4 warp =

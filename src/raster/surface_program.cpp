@@ -36,8 +36,9 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
     }
 }
 
-void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights, bool lit) {
-    const bool perVertex = lit && settings.shading != Shading::Phong && !lights.empty();
+void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights, bool lit,
+                    bool isGround) {
+    const bool perVertex = lit && settings.shading != Shading::Phong && !lights.empty() && !isGround;
     const std::string_view model = nameOf("lighting", lit ? settings.lighting : Lighting::Lambert);
     std::vector<int> types;
     std::string calls;
@@ -109,7 +110,8 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
                            !frame.lights.empty();
     desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
     defineMaterial(desc.defines, settings, item, forShadow);
-    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(), lit);
+    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(), lit,
+                   item.isGround);
     defineOutput(desc.defines, settings, {viewpoint.finishes, viewpoint.finishes});
     if (forShadow) {
         desc.defines.flag("STIPPLES",

@@ -114,6 +114,17 @@ SettingEdits differences(const Settings& from, const Settings& to) {
     return edits;
 }
 
+SettingEdits wholeState(const Settings& settings) {
+    SettingEdits edits;
+    for (const Setting* setting : allSettings()) {
+        if (!std::holds_alternative<field::Preset>(setting->field) &&
+            !std::holds_alternative<field::Folder>(setting->field)) {
+            edits.push_back({std::string(setting->key), formatSetting(settings, *setting)});
+        }
+    }
+    return edits;
+}
+
 bool namesFile(const SettingEdit& edit) {
     const Field& field = findSetting(edit.key).field;
     const std::string_view value = edit.values.empty() ? std::string_view() : edit.values.back();

@@ -26,6 +26,9 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
 /// The edits that turn `from` into `to`.
 SettingEdits differences(const Settings& from, const Settings& to);
 
+/// Every setting that bears on the picture, so that the result does not depend on any version's defaults.
+SettingEdits wholeState(const Settings& settings);
+
 /// True if the value is the path of something to read.
 bool namesFile(const SettingEdit& edit);
 

@@ -13,6 +13,7 @@
 namespace shadelab {
 
 // The table in scene/table/ lists the values of each enum in this same order.
+enum class Engine { Gl, Whitted, Path };
 enum class Shading { Flat, Gouraud, Phong };
 enum class Lighting { Unlit, Lambert, Phong, Blinn, CookTorrance, Ggx, Toon };
 enum class View {
@@ -51,6 +52,7 @@ enum class PostFilter { None, Box, Binomial, Sobel, Laplacian };
 
 /// Everything but the scene that decides a picture, at its defaults. scene/table/ describes each field.
 struct Settings {
+    Engine engine = Engine::Gl;
     Shading shading = Shading::Phong;
     Lighting lighting = Lighting::Blinn;
     Relief relief = Relief::Auto;
@@ -90,6 +92,11 @@ struct Settings {
     EnvLookup envLookup = EnvLookup::Cube;
     bool envDynamic = false;
     dvec3 background{0.034, 0.036, 0.042};
+
+    int samples = 0; ///< 0 leaves it to the engine.
+    int bounces = 16;
+    int seed = 0;
+    double aperture = 0;
 
     Projection projection = Projection::Perspective;
     double fov = 30;

@@ -1,12 +1,11 @@
 #include "scene/shot.h"
 
-#include <glm/gtc/matrix_transform.hpp>
-
 namespace shadelab {
 
 mat3 toEnvironment(const Settings& settings) {
-    return dmat3(glm::rotate(dmat4(1), -glm::radians(settings.envRotation), dvec3(0, 1, 0))) *
-           glm::transpose(upright(settings));
+    const float angle = glm::radians(static_cast<float>(settings.envRotation));
+    return mat3(std::cos(angle), 0, std::sin(angle), 0, 1, 0, -std::sin(angle), 0, std::cos(angle)) *
+           glm::transpose(mat3(upright(settings)));
 }
 
 float environmentIntensity(const Settings& settings) {

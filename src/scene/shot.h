@@ -17,6 +17,11 @@ struct Shot {
     bool operator==(const Shot&) const = default;
 };
 
+enum class Encoding {
+    Display, ///< 8 bits of sRGB for each channel.
+    Linear,  ///< Floats of light after the exposure, with no tone map.
+};
+
 /// Takes a direction in the scene to the same direction in the environment's images.
 mat3 toEnvironment(const Settings& settings);
 /// What the environment's radiance is multiplied by.

@@ -28,8 +28,13 @@ void drawItems(const Menu& menu) {
         if (action.startsGroup) {
             ImGui::Separator();
         }
-        const bool chosen = ImGui::MenuItem(action.label.c_str(), action.shortcut.name().c_str(),
-                                            action.checked, action.whyNot == nullptr);
+        const ui::Scope id = ui::withId(&action - menu.actions.data());
+        std::string label = action.label;
+        for (size_t at = label.find("##"); at != std::string::npos; at = label.find("##")) {
+            label.insert(at + 1, " "); // ImGui would hide the rest of a file's name.
+        }
+        const bool chosen = ImGui::MenuItem(label.c_str(), action.shortcut.name().c_str(), action.checked,
+                                            action.whyNot == nullptr);
         ui::tooltip(action.help, action.whyNot);
         if (chosen) {
             action.run();
@@ -76,6 +81,22 @@ float drawMenuBar(std::span<const Menu> menus, std::string_view status) {
     }
     ImGui::PopStyleVar(3);
     return height;
+}
+
+void drawActionButtons(std::span<const Menu> menus) {
+    std::vector<Choice> buttons;
+    std::vector<const Action*> actions;
+    for (const Menu& menu : menus) {
+        for (const Action& action : menu.actions) {
+            if (action.button != nullptr) {
+                buttons.push_back({"", action.button, action.help});
+                actions.push_back(&action);
+            }
+        }
+    }
+    if (size_t pressed = buttons.size(); ui::segmented(buttons, pressed, buttons.size())) {
+        actions[pressed]->run();
+    }
 }
 
 } // namespace shadelab

@@ -27,8 +27,22 @@ struct Action {
     const char* whyNot = nullptr; ///< Greys it out.
     bool checked = false;
     bool startsGroup = false;
-    bool listed = true; ///< False for a second key to an action that is listed.
+    const char* button = nullptr; ///< Its short name, if it has a button on the panel too.
+    bool listed = true;           ///< False for a second key to an action that is listed.
 };
+
+inline Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
+    return {.label = std::move(label),
+            .help = std::move(help),
+            .shortcut = shortcut,
+            .run = [&value] { value = !value; },
+            .checked = value};
+}
+
+inline Action startingGroup(Action action) {
+    action.startsGroup = true;
+    return action;
+}
 
 struct Menu {
     std::string title;
@@ -40,5 +54,8 @@ void runShortcut(std::span<const Menu> menus, const input::Key& event);
 
 /// With `status` at its right end. Returns its height.
 float drawMenuBar(std::span<const Menu> menus, std::string_view status);
+
+/// A row of the actions that have a button.
+void drawActionButtons(std::span<const Menu> menus);
 
 } // namespace shadelab

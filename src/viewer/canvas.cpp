@@ -2,58 +2,68 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "lab/history.h"
-#include "lab/report.h"
+#include "lab/comparison.h"
 
 namespace shadelab {
+
 namespace {
 
 constexpr uint64_t kUntimed = 0;
 
-bool sameTechnique(const Shot& a, Shot b) {
-    const ivec2 size = b.settings.size;
-    b.settings = withViewpoint(b.settings, a.settings);
-    return a == b && size == a.settings.size;
-}
-
 } // namespace
 
-Canvas::Canvas(const fs::path& shaderFolder, const Wake& wake)
-    : resources_(shaderFolder), renderer_(resources_), shaderWatcher_(wake), timer_(gl::chooseTimerMethod()) {
-    if (!shaderFolder.empty()) {
-        shaderWatcher_.watch({shaderFolder});
-    }
-}
-
-bool Canvas::needsDrawing(const Shot& shot) {
-    if (shaderWatcher_.takeChange()) {
-        resources_.programs().reload();
-        asked_.reset();
-    }
-    return asked_ != shot || !timed_;
-}
-
 void Canvas::draw(const Shot& shot) {
-    technique_ += asked_ && sameTechnique(*asked_, shot) ? 0 : 1;
+    technique_ += asked_ && withoutViewpoint(*asked_) == withoutViewpoint(shot) &&
+                          asked_->settings.size == shot.settings.size
+                      ? 0
+                      : 1;
     const bool isRepeat = asked_ == shot;
+    const bool isTraced = shot.settings.engine != Engine::Gl;
+    if (isRepeat && isTraced) {
+        return;
+    }
     const size_t setUpBefore = resources_.setUpCount();
+    forget();
     asked_ = shot;
     inFrame_ = true;
     timer_.beginFrame();
     try {
         counts_ = renderer_.draw(shot, timer_);
         shown_ = shot;
-        drawError_.clear();
+        fault_.clear();
+        if (isTraced) {
+            tracing_.start(shot);
+        }
     } catch (const InputError& error) {
-        drawError_ = error.what();
+        fault_ = error.what();
     }
-    timed_ = isRepeat || resources_.setUpCount() == setUpBefore;
+    timed_ = isRepeat || isTraced || resources_.setUpCount() == setUpBefore;
 }
 
 void Canvas::endFrame() {
     if (std::exchange(inFrame_, false)) {
-        timer_.endFrame(timed_ && drawError_.empty() ? technique_ : kUntimed);
+        timer_.endFrame(timed_ && fault_.empty() ? technique_ : kUntimed);
     }
+}
+
+void Canvas::forget() {
+    tracing_.stop();
+    traced_.reset();
+    asked_.reset();
+}
+
+bool Canvas::takeTraced() {
+    try {
+        std::optional<BackgroundTrace::Update> update = tracing_.take();
+        if (update) {
+            gl::ensure(tracedTarget_, {update->picture.size()}).write(update->picture);
+            traced_ = std::move(update);
+            return true;
+        }
+    } catch (const std::exception& error) {
+        fault_ = error.what();
+    }
+    return false;
 }
 
 bool Canvas::collectTimes() {
@@ -65,25 +75,24 @@ bool Canvas::collectTimes() {
     return timer_.hasPending();
 }
 
-void Canvas::blit(ivec2 corner, ivec2 size) const {
-    if (shown_) {
-        renderer_.picture().blitTo(0, corner, size);
-    }
+const gl::RenderTarget* Canvas::picture() const {
+    return traced_ ? &*tracedTarget_ : shown_ ? &renderer_.picture() : nullptr;
 }
 
-std::vector<std::string> Canvas::faults() {
-    std::vector<std::string> faults;
-    if (!drawError_.empty()) {
-        faults.push_back(drawError_);
+double Canvas::sceneMilliseconds() const {
+    double sum = 0;
+    for (const PassSummary& pass : history_.figures().passes) {
+        sum += pass.name == "interface" || pass.name == "present" ? 0 : pass.milliseconds.median;
     }
-    const std::string& log = resources_.programs().error();
-    if (!log.empty()) {
-        faults.push_back(log + "\nThe last shader that compiled is drawing meanwhile.");
+    return sum;
+}
+
+std::string Canvas::cost() const {
+    if (traced_) {
+        return fmt::format("{} of {} in {}", traced_->samples, counted(traced_->samplesWanted, "sample"),
+                           formatDuration(traced_->milliseconds));
     }
-    if (std::exchange(printedShaderError_, log) != log && !log.empty()) {
-        reportError(split(log, '\n').front());
-    }
-    return faults;
+    return isStandIn() ? "tracing; OpenGL's picture meanwhile" : formatDuration(sceneMilliseconds());
 }
 
 } // namespace shadelab

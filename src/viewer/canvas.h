@@ -1,51 +1,65 @@
 #pragma once
 
-#include "lab/file_watcher.h"
+#include "lab/background_trace.h"
 #include "lab/frame_history.h"
-#include "raster/renderer.h"
 #include "viewer/timing_panel.h"
 
 namespace shadelab {
 
-/// The viewer's picture. It is drawn again only when its shot changes, and the cost of each drawing is kept.
+/// One picture of the viewer. It is drawn again only when its shot changes, and the cost of each drawing is
+/// kept. A traced picture is refined in the background, with OpenGL's standing in until its first sample is
+/// done.
 class Canvas {
 public:
-    Canvas(const fs::path& shaderFolder, const Wake& wake);
+    Canvas(raster::Resources& resources, gl::TimerMethod method, const Wake& wake)
+        : resources_(resources), renderer_(resources), tracing_(wake), timer_(method) {}
 
     /// True if draw() would change the picture, or is needed for a true time.
-    bool needsDrawing(const Shot& shot);
-
+    bool needsDrawing(const Shot& shot) const { return asked_ != shot || !timed_; }
     /// Begins a timed frame, which endFrame() ends once it is on screen.
     void draw(const Shot& shot);
     gl::PassTimer::Scope timePass(std::string_view name) { return timer_.pass(name); }
     void endFrame();
+    /// Stops any tracing, and has the next shot drawn afresh.
+    void forget();
 
+    /// Takes in a traced picture, and returns true, if a new one is ready.
+    bool takeTraced();
     /// Takes in the times that the GPU has finished. Returns true if some are still to come.
     bool collectTimes();
 
-    /// Copies the picture into the window. `corner` counts from the bottom left.
-    void blit(ivec2 corner, ivec2 size) const;
-
+    /// Null before the first.
+    const gl::RenderTarget* picture() const;
+    Image readPicture() const { return traced_ ? traced_->picture : renderer_.readPicture(); }
     /// The shot that the picture shows; null before the first.
     const Shot* shot() const { return shown_ ? &*shown_ : nullptr; }
-    const raster::Renderer& renderer() const { return renderer_; }
-    Timing timing() const { return {history_, counts_, timer_.method()}; }
+    /// Whether it shows a stand-in, and not yet the shot's own engine.
+    bool isStandIn() const { return shown_ && shown_->settings.engine != Engine::Gl && !traced_; }
+    /// How many samples a traced picture has; 0 for OpenGL's.
+    int samples() const { return traced_ ? traced_->samples : 0; }
+    /// The scene's own passes, without the interface.
+    double sceneMilliseconds() const;
+    /// "2.31 ms", or how far the tracing is.
+    std::string cost() const;
 
-    /// Why the picture is not that of the last shot given, or is drawn with older shaders.
-    std::vector<std::string> faults();
+    raster::Renderer& renderer() { return renderer_; }
+    Timing timing() const { return {history_, counts_, timer_.method()}; }
+    /// Why the picture is not that of the last shot given; empty if it is.
+    const std::string& fault() const { return fault_; }
 
 private:
-    raster::Resources resources_;
+    raster::Resources& resources_;
     raster::Renderer renderer_;
-    FileWatcher shaderWatcher_;
+    BackgroundTrace tracing_;
+    std::optional<BackgroundTrace::Update> traced_;
+    std::optional<gl::RenderTarget> tracedTarget_;
     gl::PassTimer timer_;
     FrameHistory history_;
     raster::DrawCounts counts_;
     std::optional<Shot> asked_;
     std::optional<Shot> shown_;
-    std::string drawError_;
-    std::string printedShaderError_;
-    uint64_t technique_ = 0; ///< Counts the changes to anything but the viewpoint.
+    std::string fault_;
+    uint64_t technique_ = 0; ///< Counts the changes to anything but where the camera stands.
     bool timed_ = false;     ///< The last frame had no one-off work in it.
     bool inFrame_ = false;
 };

@@ -16,7 +16,9 @@ std::vector<Line> listLines(std::span<const Menu> menus) {
                                {"Right drag", "Pan (or Shift and drag)"},
                                {"Wheel", "Zoom to the pointer"},
                                {"Double click", "Recentre on a point"},
-                               {"Drop a file", "Open it"}};
+                               {"Click", "Explain a pixel"},
+                               {"Drop a file", "Open or use it"},
+                               {"Hold Space", "Show side A"}};
     for (const Menu& menu : menus) {
         lines.push_back({"", menu.title});
         for (const Action& action : menu.actions) {
@@ -34,14 +36,15 @@ std::vector<Line> listLines(std::span<const Menu> menus) {
 } // namespace
 
 bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area) {
-    const ui::Scope card = ui::card("help", area.center(), vec2(0.5F), em(40));
+    const ui::Scope card = ui::card("help", area.center(), vec2(0.5F), em(54));
     ui::text("Keys and mouse", theme::kText, theme::Font::Title);
     const bool closed = ui::closeButton("Closes the help.");
     const std::vector<Line> lines = listLines(menus);
-    if (ImGui::BeginTable("columns", 2)) {
+    if (ImGui::BeginTable("columns", 3)) {
         for (size_t i = 0; i < lines.size(); ++i) {
             const bool isHeading = lines[i].keys.empty();
-            if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() == 0 && 2 * i + 4 >= lines.size())) {
+            if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() < 2 &&
+                           3 * i + 6 >= (ImGui::TableGetColumnIndex() + 1) * lines.size())) {
                 ImGui::TableNextColumn();
             }
             if (isHeading) {

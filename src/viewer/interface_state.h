@@ -1,16 +1,17 @@
 #pragma once
 
-#include <cstddef>
+#include "lab/preferences.h"
 
 namespace shadelab {
 
 /// How the user has arranged the window. None of it changes the picture.
 struct InterfaceState {
+    Preferences preferences;
     bool showPanel = true;
     bool showHelp = false;
     bool showLights = false;
-    bool arcball = false;
-    bool vsync = true;
+    bool showMagnifier = false;
+    bool showPlot = false;
     bool continuous = false;
     size_t selectedLight = 0;
 };

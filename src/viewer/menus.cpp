@@ -1,7 +1,7 @@
 #include "viewer/menus.h"
 
 #include "base/text.h"
-#include "lab/assets.h"
+
 #include "viewer/camera_control.h"
 
 #include <GLFW/glfw3.h>
@@ -9,64 +9,6 @@
 
 namespace shadelab {
 namespace {
-
-const char* needsDocument(const Desk& desk) {
-    return desk.camera ? nullptr : "Nothing is open.";
-}
-
-Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
-    return {.label = std::move(label),
-            .help = std::move(help),
-            .shortcut = shortcut,
-            .run = [&value] { value = !value; },
-            .checked = value};
-}
-
-Action startingGroup(Action action) {
-    action.startsGroup = true;
-    return action;
-}
-
-void browseForDocument(Desk& desk) {
-    const Document* document = desk.workspace.document();
-    desk.browser.open(
-        {.title = "Open a model or scene",
-         .extensions = {".obj", ".json"},
-         .start = document != nullptr && !isDemo(document->source) ? toPath(document->source) : fs::path(),
-         .accept = [&desk](const fs::path& path) { desk.workspace.open(toString(path)); }});
-}
-
-Menu fileMenu(Desk& desk) {
-    Menu menu{"File",
-              {{"Open…",
-                "Chooses an OBJ or a scene file to open.",
-                {GLFW_KEY_O, true},
-                [&] { browseForDocument(desk); }},
-               {"Reload",
-                "Reads the file again; this also happens by itself when it changes.",
-                {GLFW_KEY_F5},
-                [&] { desk.workspace.reload(); }},
-               {"Show warnings",
-                "Lists what was guessed, repaired or skipped while loading.",
-                {},
-                [&] { desk.notices.showWarnings(); },
-                desk.notices.warningCount() == 0 ? "The file gave no warnings." : nullptr}}};
-    static const std::vector<std::string> demos = assetNames("demos", ".json");
-    for (const std::string& name : demos) {
-        menu.actions.push_back({.label = "Demo: " + name,
-                                .help = "Opens a scene that comes with shadelab.",
-                                .run = [&] { desk.workspace.open("demo:" + name); },
-                                .startsGroup = &name == demos.data()});
-    }
-    menu.actions.push_back(startingGroup({"Screenshot",
-                                          "Saves the picture, without the panel, under a new name.",
-                                          {GLFW_KEY_F12},
-                                          [&] { desk.screenshotWanted = true; },
-                                          needsDocument(desk)}));
-    menu.actions.push_back(
-        startingGroup({"Quit", "Closes shadelab.", {GLFW_KEY_Q, true}, [&] { desk.window.close(); }}));
-    return menu;
-}
 
 Menu editMenu(Desk& desk) {
     History& history = desk.workspace.history;
@@ -132,10 +74,10 @@ Menu viewMenu(Desk& desk) {
         settings = withViewpoint(settings, home);
     };
     const auto switchDrag = [&] {
-        desk.state.arcball = !desk.state.arcball;
+        desk.state.preferences.arcball = !desk.state.preferences.arcball;
         settings.up.reset();
-        desk.notices.toast(desk.state.arcball ? "Dragging rolls the scene freely"
-                                              : "Dragging keeps the scene upright");
+        desk.notices.toast(desk.state.preferences.arcball ? "Dragging rolls the scene freely"
+                                                          : "Dragging keeps the scene upright");
     };
     return {
         "View",
@@ -159,7 +101,7 @@ Menu viewMenu(Desk& desk) {
           {GLFW_KEY_O},
           switchDrag,
           nullptr,
-          desk.state.arcball,
+          desk.state.preferences.arcball,
           true},
          toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
                 desk.state.showLights),
@@ -173,13 +115,21 @@ Menu helpMenu(Desk& desk) {
          {.shortcut = {GLFW_KEY_F1},
           .run = [&] { desk.state.showHelp = !desk.state.showHelp; },
           .listed = false},
-         {.shortcut = {GLFW_KEY_ESCAPE}, .run = [&] { desk.state.showHelp = false; }, .listed = false}}};
+         {.shortcut = {GLFW_KEY_ESCAPE},
+          .run =
+              [&] {
+                  desk.state.showHelp = false;
+                  desk.probe.close();
+                  desk.exportDialog.close();
+              },
+          .listed = false}}};
 }
 
 } // namespace
 
 std::vector<Menu> listMenus(Desk& desk) {
-    return {fileMenu(desk), editMenu(desk), techniqueMenu(desk), viewMenu(desk), helpMenu(desk)};
+    return {fileMenu(desk),    editMenu(desk),    techniqueMenu(desk), viewMenu(desk),
+            compareMenu(desk), lessonsMenu(desk), helpMenu(desk)};
 }
 
 } // namespace shadelab

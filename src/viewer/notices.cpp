@@ -32,7 +32,9 @@ void Notices::setError(const std::string& message) {
 }
 
 void Notices::setWarnings(std::vector<std::string> warnings) {
-    std::for_each(warnings.begin(), warnings.end(), reportWarning);
+    if (warnings != warnings_) {
+        std::for_each(warnings.begin(), warnings.end(), reportWarning);
+    }
     warningsShown_ = warningsShown_ || warnings != warnings_;
     warnings_ = std::move(warnings);
 }
@@ -42,12 +44,12 @@ void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults)
         toast_.clear();
     }
     if (!toast_.empty()) {
-        ui::badge(ui::elided(toast_, area.size().x - em(3), true), {area.center().x, area.min.y + em(0.8F)},
+        ui::badge(ui::elided(toast_, area.size().x - em(3), true), {area.center().x, area.min.y + em(2.8F)},
                   {0.5F, 0});
     }
     if (!error_.empty() || !faults.empty()) {
         const ui::Scope card =
-            ui::card("errors", {area.center().x, area.min.y + em(3)}, {0.5F, 0}, cardWidth(area));
+            ui::card("errors", {area.center().x, area.min.y + em(5)}, {0.5F, 0}, cardWidth(area));
         ui::text("Error", theme::kError, theme::Font::Strong);
         if (!error_.empty()) {
             const bool closed = ui::closeButton("Dismisses this error.");

@@ -1,6 +1,7 @@
 #include "viewer/setting_controls.h"
 
 #include "base/limits.h"
+#include "scene/engine_support.h"
 #include "scene/value_text.h"
 #include "viewer/file_controls.h"
 #include "viewer/light_editor.h"
@@ -170,8 +171,10 @@ private:
 } // namespace
 
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
-    const char* whyUnused =
-        setting.whyUnused != nullptr ? setting.whyUnused(context.settings, context.scene) : nullptr;
+    const char* whyUnused = whyEngineIgnores(setting.key, context.settings);
+    if (whyUnused == nullptr && setting.whyUnused != nullptr) {
+        whyUnused = setting.whyUnused(context.settings, context.scene);
+    }
     const ui::Scope id = ui::withId(setting.key);
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);

@@ -19,7 +19,8 @@ void drawGroups(const PanelContext& context) {
 
 } // namespace
 
-void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Timing& timing) {
+void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Timing& timing,
+                     std::span<const Menu> menus) {
     const float split =
         context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
     if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
@@ -31,6 +32,7 @@ void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Ti
     }
     const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max});
     ImGui::GetWindowDrawList()->AddLine({area.min.x, split}, {area.max.x, split}, theme::kLine);
+    drawActionButtons(menus);
     drawTimingPanel(timing, context->state);
     timingHeight_ =
         ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y + 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/action.h"
 #include "viewer/panel_context.h"
 #include "viewer/timing_panel.h"
 #include "viewer/widgets.h"
@@ -10,7 +11,8 @@ namespace shadelab {
 class SidePanel {
 public:
     /// `context` is null while nothing is open.
-    void draw(const ui::Rect& area, const PanelContext* context, const Timing& timing);
+    void draw(const ui::Rect& area, const PanelContext* context, const Timing& timing,
+              std::span<const Menu> menus);
 
 private:
     float timingHeight_ = 0; ///< As it was in the last frame.

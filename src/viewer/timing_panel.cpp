@@ -16,7 +16,7 @@ std::string milliseconds(double value) {
 
 void drawGraph(const FrameHistory& history) {
     const vec2 corner = ImGui::GetCursorScreenPos();
-    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), em(2.2F));
+    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), em(1.7F));
     ImGui::InvisibleButton("graph", size);
     ui::tooltip(
         "The GPU time of the latest frames, newest at the right; those drawn with other settings are grey.");
@@ -82,21 +82,21 @@ void drawTable(const Timing& timing) {
 
 void drawTimingPanel(const Timing& timing, InterfaceState& state) {
     const FrameHistory::Figures& figures = timing.history.figures();
-    const bool isOpen = ui::section("Timing", true);
+    const bool isOpen = ui::section("Timing", ImGui::GetIO().DisplaySize.y > em(58));
     const std::string headline = figures.frames == 0 ? "" : milliseconds(figures.gpu.median) + " ms";
     const vec2 padding = ImGui::GetStyle().FramePadding;
     ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x,
                                          ImGui::GetItemRectMin().y + padding.y},
                                         theme::kAccent, headline.c_str());
+    drawGraph(timing.history);
     if (!isOpen) {
         return;
     }
-    drawGraph(timing.history);
     drawTable(timing);
     ui::text(fmt::format("{} in {}", counted(timing.counts.triangles, "triangle"),
                          counted(timing.counts.drawCalls, "draw call")),
              theme::kDimText);
-    ui::checkbox("Vsync", state.vsync, "Waits for the display before showing each frame.");
+    ui::checkbox("Vsync", state.preferences.vsync, "Waits for the display before showing each frame.");
     ImGui::SameLine(0, em(1));
     ui::checkbox("Draw continuously", state.continuous,
                  "Keeps drawing while nothing changes, for steadier figures.");

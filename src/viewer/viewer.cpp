@@ -4,14 +4,16 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/image_file.h"
-#include "viewer/camera_control.h"
+#include "lab/comparison.h"
+#include "viewer/file_controls.h"
 #include "viewer/gui.h"
 #include "viewer/help_overlay.h"
-#include "viewer/light_gizmos.h"
 #include "viewer/menus.h"
 #include "viewer/side_panel.h"
+#include "viewer/viewport.h"
 
 namespace shadelab {
+
 namespace {
 
 using ui::em;
@@ -23,8 +25,9 @@ public:
         : options_(options),
           window_({.title = "shadelab", .size = withEdits({}, options.flags).size, .scale = options.uiScale}),
           gui_(window_), workspace_(options.flags, Window::wake),
-          canvas_(options.shaderFolder, Window::wake), desk_{window_, workspace_, canvas_},
-          windowSize_(workspace_.settings.size) {
+          easel_(options.shaderFolder, Window::wake), desk_{window_, workspace_, easel_},
+          windowSize_(workspace_.settings.size), savedPreferences_(readPreferences(preferencesPath())) {
+        desk_.state.preferences = savedPreferences_;
         workspace_.open(options.source);
     }
 
@@ -37,29 +40,39 @@ public:
                 continue;
             }
             syncWindow();
-            const bool interfaceChanged = layOut();
+            needsShowing_ = easel_.takeResults() || needsShowing_;
+            needsShowing_ = layOut() || needsShowing_;
             // Drawing waits until the input has been caught up with, so that a slow scene never lags behind
             // it.
-            if (window_.events().empty() || desk_.screenshotWanted) {
-                draw(interfaceChanged);
+            if (window_.events().empty() || desk_.captures.wanted()) {
+                draw();
             }
+            savePreferences();
             window_.waitEvents(nextFrameIn());
         }
     }
 
 private:
     void takeNews() {
+        const bool isFirst = workspace_.document() == nullptr;
         const Workspace::News news = workspace_.update();
         if (news.opened || !news.error.empty()) {
             desk_.notices.setError(news.error);
         }
-        if (news.opened) {
-            const Document& document = *workspace_.document();
-            std::vector<std::string> warnings = graphicsWarnings({document.scene});
-            warnings.insert(warnings.begin(), document.warnings.begin(), document.warnings.end());
-            desk_.notices.setWarnings(std::move(warnings));
-            window_.setTitle(printable(document.name) + " - shadelab");
-            desk_.camera.reset();
+        if (!news.opened) {
+            return;
+        }
+        const Document& document = *workspace_.document();
+        window_.setTitle(printable(document.name) + " - shadelab");
+        desk_.camera.reset();
+        desk_.probe.close();
+        warnedOf_.reset();
+        if (!news.isReload) {
+            startComparison(desk_, isFirst ? options_.versus(document.versus) : document.versus);
+            desk_.lesson = document.lesson;
+            if (!isBuiltInSource(document.source)) {
+                desk_.state.preferences.noteOpened(toPath(document.source));
+            }
         }
     }
 
@@ -69,16 +82,29 @@ private:
             window_.resize(workspace_.settings.size);
         }
         windowSize_ = workspace_.settings.size = window_.size();
-        if (vsync_ != desk_.state.vsync) {
-            vsync_ = desk_.state.vsync;
+        if (vsync_ != desk_.state.preferences.vsync) {
+            vsync_ = desk_.state.preferences.vsync;
             window_.setVsync(*vsync_);
+        }
+    }
+
+    void savePreferences() {
+        if (savedPreferences_ == desk_.state.preferences || preferencesPath().empty()) {
+            return;
+        }
+        savedPreferences_ = desk_.state.preferences;
+        try {
+            writePreferences(preferencesPath(), savedPreferences_);
+        } catch (const InputError& error) {
+            desk_.notices.toast(error.what());
         }
     }
 
     /// The settings as they are drawn: at the size of the space that the panel leaves.
     Settings pictureSettings() const {
         Settings settings = workspace_.settings;
-        settings.size = glm::max(ivec2(area_.size()), 1);
+        const bool hasSideA = workspace_.pinned || !easel_.imagePath().empty();
+        settings.size = sideSize(hasSideA ? easel_.layout : Layout::Wipe, glm::max(ivec2(area_.size()), 1));
         return settings;
     }
 
@@ -105,11 +131,11 @@ private:
     /// Returns true if the interface looks different from what is on screen.
     bool layOut() {
         const Gui::Unhandled input = gui_.beginFrame();
+        const Settings before = workspace_.settings;
         resolveView();
         if (input.shortcut && !desk_.browser.isOpen()) {
             runShortcut(listMenus(desk_), *input.shortcut);
         }
-        std::optional<std::string> dropped;
         const std::vector<Menu> menus = listMenus(desk_);
         const vec2 display = window_.framebufferSize();
         const bool showsPanel = desk_.state.showPanel && display.x > em(26) && display.y > em(8);
@@ -118,129 +144,145 @@ private:
                     : ui::Rect{vec2(0), display};
         resolveView();
 
+        std::optional<std::string> dropped =
+            input.dropped.size() == 1 ? std::optional(input.dropped.front()) : std::nullopt;
         std::optional<PanelContext> context;
         if (desk_.camera) {
             context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *desk_.camera,
-                                         desk_.state, desk_.browser, thumbnails_, canvas_.shot(), dropped});
+                                         desk_.state, desk_.browser, thumbnails_, easel_.b().shot(),
+                                         dropped});
         }
         if (showsPanel) {
             panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr,
-                        canvas_.timing());
+                        easel_.b().timing(), menus);
         }
-        layOutViewport(context ? &*context : nullptr);
+        if (dropped || input.dropped.size() > 1) {
+            std::for_each(input.dropped.begin(), input.dropped.end(),
+                          [&](const std::string& path) { takeDrop(path); });
+        }
+        viewport_.layOut(desk_, area_, context ? &*context : nullptr);
         if (desk_.state.showHelp) {
             desk_.state.showHelp = drawHelpOverlay(menus, area_);
         }
         desk_.browser.draw();
+
+        shareLens(before);
+        isHandled_ = isHandled_ || ImGui::IsAnyItemActive() || ImGui::GetIO().MouseWheel != 0;
         if (!ImGui::IsAnyItemActive()) {
             workspace_.history.record(workspace_.settings); // A whole drag is one step.
         }
+        needsShowing_ = std::exchange(flipped_, Viewport::isFlipped()) != flipped_ || needsShowing_;
         return gui_.endFrame();
     }
 
-    void layOutViewport(const PanelContext* context) {
-        const ui::Scope pane = ui::pane("viewport", area_,
-                                        ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
-                                            ImGuiWindowFlags_NoScrollWithMouse);
-        if (context != nullptr) {
-            if (desk_.state.showLights) {
-                drawLightGizmos(*context,
-                                area_); // First, so that a handle takes the pointer before the picture does.
+    void takeDrop(const std::string& name) {
+        const fs::path path = toPath(name);
+        try {
+            std::error_code error;
+            if (fs::is_directory(path, error) || (hasImageExtension(path) && !readPngNote(path))) {
+                desk_.notices.toast(useDroppedImage(path, workspace_.settings));
+            } else if (lowerExtension(path) != ".mtl") {
+                workspace_.open(name);
             }
-            ImGui::SetCursorScreenPos(area_.min);
-            ImGui::InvisibleButton("picture", area_.size(),
-                                   ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
-                                       ImGuiButtonFlags_MouseButtonMiddle);
-            const auto surfaceAt = [&](const dvec2& ndc) { return canvas_.renderer().surfaceAt(ndc); };
-            cameraControl_.update(
-                {context->camera, context->scene.bounds(), area_, surfaceAt, desk_.state.arcball},
-                workspace_.settings);
-        } else if (workspace_.progress() == nullptr) {
-            ui::badge("Drop an OBJ file here, or press Ctrl+O to choose one", area_.center(), vec2(0.5F));
-        }
-        std::vector<std::string> faults = canvas_.faults();
-        if (!prepareError_.empty()) {
-            faults.push_back(prepareError_);
-        }
-        desk_.notices.draw(area_, faults);
-        const Progress* progress = workspace_.progress();
-        if (progress != nullptr &&
-            !drawProgress(area_, toString(toPath(workspace_.loadingSource()).filename()), *progress)) {
-            workspace_.cancelLoad();
-        }
-    }
-
-    std::optional<Shot> currentShot() {
-        try {
-            prepareError_.clear();
-            return workspace_.shotFor(pictureSettings());
-        } catch (const InputError& error) {
-            prepareError_ = error.what();
-            return std::nullopt;
-        }
-    }
-
-    void draw(bool interfaceChanged) {
-        const std::optional<Shot> shot = currentShot();
-        drewScene_ = shot && (canvas_.needsDrawing(*shot) || desk_.state.continuous);
-        if (drewScene_) {
-            canvas_.draw(*shot);
-        }
-        if (drewScene_ || interfaceChanged) {
-            present();
-        }
-        timesPending_ = canvas_.collectTimes();
-        if (shot && std::exchange(desk_.screenshotWanted, false)) {
-            saveScreenshot();
-        }
-    }
-
-    void present() {
-        const ivec2 display = window_.framebufferSize();
-        {
-            const gl::PassTimer::Scope scope = canvas_.timePass("interface");
-            glBindFramebuffer(GL_FRAMEBUFFER, 0);
-            gl::apply({});
-            const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
-            glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
-            glClear(GL_COLOR_BUFFER_BIT);
-            canvas_.blit({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size());
-            gui_.draw();
-        }
-        {
-            const gl::PassTimer::Scope scope = canvas_.timePass("present");
-            window_.swap();
-        }
-        canvas_.endFrame();
-        if (options_.logFrames) {
-            fmt::print(stderr, "shadelab: frame: {}\n", drewScene_ ? "scene" : "interface");
-        }
-    }
-
-    void saveScreenshot() {
-        if (canvas_.shot() == nullptr) {
-            return;
-        }
-        try {
-            const std::string stem = fileStem(*workspace_.document());
-            const fs::path path = writeNumberedFile(toPath(workspace_.settings.screenshotDir), stem, ".png",
-                                                    encodePng(canvas_.renderer().readPicture()));
-            fmt::print("{}\n", printable(toString(path)));
-            std::fflush(stdout);
-            desk_.notices.toast("Saved " + toString(path));
         } catch (const InputError& error) {
             desk_.notices.setError(error.what());
         }
     }
 
-    std::optional<double> nextFrameIn() const {
+    /// Side A's lens follows B's, unless the lens is what is being compared.
+    void shareLens(const Settings& before) {
+        std::optional<Settings>& pinned = workspace_.pinned;
+        if (pinned && pinned->fov == before.fov && pinned->projection == before.projection) {
+            pinned->fov = workspace_.settings.fov;
+            pinned->projection = workspace_.settings.projection;
+        }
+    }
+
+    std::optional<Easel::Request> currentRequest() {
+        const Settings settings = pictureSettings();
+        const std::optional<Shot> b = workspace_.shotFor(settings);
+        if (!b || !workspace_.pinned) {
+            return b ? std::optional(Easel::Request{*b}) : std::nullopt;
+        }
+        const std::optional<Shot> a = workspace_.shotFor(withViewpoint(*workspace_.pinned, settings));
+        return a ? std::optional(Easel::Request{*b, a}) : std::nullopt;
+    }
+
+    void showWarnings(const Shot& shot) {
+        if (warnedOf_ != std::pair(shot.maps, workspace_.settings.engine) ||
+            shot.settings.engine != Engine::Gl) {
+            warnedOf_ = {shot.maps, workspace_.settings.engine};
+            std::vector<std::string> warnings = workspace_.document()->warnings;
+            for (const std::vector<std::string>& more :
+                 {graphicsWarnings(shot), shot.settings.engine == Engine::Gl
+                                              ? std::vector<std::string>()
+                                              : shotWarnings(shot, workspace_.settings)}) {
+                warnings.insert(warnings.end(), more.begin(), more.end());
+            }
+            desk_.notices.setWarnings(std::move(warnings));
+        }
+    }
+
+    void draw() {
+        std::optional<Easel::Request> request = currentRequest();
+        drewScene_ = false;
+        if (request) {
+            request->isHandled = std::exchange(isHandled_, false);
+            request->always = desk_.state.continuous;
+            showWarnings(request->b);
+            drewScene_ = easel_.draw(*request);
+        }
+        const bool isReady = request && easel_.isSharp();
+        const std::optional<Captures::Kind> capture = isReady ? desk_.captures.wanted() : std::nullopt;
+        std::optional<Image> whole;
+        if (std::exchange(needsShowing_, false) || drewScene_ || capture) {
+            whole = present(capture == Captures::Kind::Window);
+        }
+        if (capture) {
+            desk_.captures.take(desk_, area_.size(), whole);
+        }
+        if (isReady && desk_.probe.isOpen()) {
+            if (const std::optional<Shot> probed = workspace_.shotFor(probedSettings(pictureSettings()))) {
+                desk_.probe.update(easel_.b().renderer(), *probed);
+            }
+        }
+    }
+
+    /// Returns what the window shows, if asked to.
+    std::optional<Image> present(bool readsBack) {
+        const ivec2 display = window_.framebufferSize();
+        Canvas& canvas = easel_.b();
+        {
+            const gl::PassTimer::Scope scope = canvas.timePass("interface");
+            glBindFramebuffer(GL_FRAMEBUFFER, 0);
+            gl::apply({});
+            const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
+            glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
+            glClear(GL_COLOR_BUFFER_BIT);
+            easel_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size(), flipped_);
+            gui_.draw();
+        }
+        std::optional<Image> shown =
+            readsBack ? std::optional(gl::readFramebuffer(0, display, 3, SampleType::Byte)) : std::nullopt;
+        {
+            const gl::PassTimer::Scope scope = canvas.timePass("present");
+            window_.swap();
+        }
+        canvas.endFrame();
+        if (options_.logFrames) {
+            fmt::print(stderr, "shadelab: frame: {}\n", drewScene_ ? "scene" : "interface");
+        }
+        return shown;
+    }
+
+    std::optional<double> nextFrameIn() {
         const auto dueIn = [](bool due, double seconds) {
             return due ? std::optional(seconds) : std::nullopt;
         };
         std::optional<double> soonest;
         for (const std::optional<double>& due :
-             {gui_.nextFrameIn(), desk_.notices.nextFrameIn(), dueIn(drewScene_, 0),
-              dueIn(timesPending_, 0.004), dueIn(workspace_.progress() != nullptr, 0.1)}) {
+             {gui_.nextFrameIn(), desk_.notices.nextFrameIn(), easel_.nextFrameIn(), dueIn(drewScene_, 0),
+              dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
         return soonest;
@@ -250,17 +292,20 @@ private:
     Window window_;
     Gui gui_;
     Workspace workspace_;
-    Canvas canvas_;
+    Easel easel_;
     Desk desk_;
     SidePanel panel_;
+    Viewport viewport_;
     Thumbnails thumbnails_;
-    CameraControl cameraControl_;
     ui::Rect area_{vec2(0), vec2(1)};
     ivec2 windowSize_;
+    Preferences savedPreferences_;
     std::optional<bool> vsync_;
-    std::string prepareError_;
+    std::optional<std::pair<decltype(Shot::maps), Engine>> warnedOf_;
+    bool isHandled_ = false; ///< The user has dragged or scrolled since the last drawing.
+    bool flipped_ = false;
+    bool needsShowing_ = false;
     bool drewScene_ = false;
-    bool timesPending_ = false;
 };
 
 } // namespace

@@ -2,12 +2,16 @@
 
 #include "base/files.h"
 #include "scene/setting_text.h"
+#include "scene/versus.h"
+#include <functional>
 
 namespace shadelab {
 
 struct ViewerOptions {
     std::string source;
     SettingEdits flags;
+    /// The comparison to start with, given the first document's own.
+    std::function<std::optional<Versus>(std::optional<Versus>)> versus;
     fs::path shaderFolder;
     bool logFrames = false;
     std::optional<float> uiScale;

@@ -87,6 +87,11 @@ void Window::listen() {
     });
     glfwSetCharCallback(handle(), [](GLFWwindow* w, unsigned codePoint) { post(w, input::Text{codePoint}); });
     glfwSetDropCallback(handle(), [](GLFWwindow* w, int count, const char** paths) {
+        // The pointer's place may not have been reported during the drag, and decides what takes the drop.
+        dvec2 at(0);
+        glfwGetCursorPos(w, &at.x, &at.y);
+        post(w, input::PointerMove{vec2(at) *
+                                   static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit()});
         post(w, input::Drop{{paths, paths + count}});
     });
     glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { post(w, input::Expose{}); });

@@ -168,11 +168,12 @@ const char* supersampling(const Settings& settings, const Scene& /*scene*/) {
 }
 
 const char* castingShadows(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.shadows == Shadows::Off, "Shadows are off.");
+    return because(settings.shadows == Shadows::Off && settings.engine != Engine::Path, "Shadows are off.");
 }
 
 const char* softeningShadows(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.shadows != Shadows::Pcss, "It applies to PCSS shadows.");
+    return because(settings.shadows != Shadows::Pcss && settings.engine == Engine::Gl,
+                   "It applies to PCSS shadows and the tracers.");
 }
 
 } // namespace shadelab::unless

@@ -11,6 +11,7 @@ SettingGroup lights();
 SettingGroup maps();
 SettingGroup shadows();
 SettingGroup environment();
+SettingGroup tracing();
 SettingGroup camera();
 SettingGroup geometry();
 SettingGroup finish();

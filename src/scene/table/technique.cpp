@@ -69,6 +69,24 @@ SettingGroup technique() {
              {"ambient", "Ambient term", "Only the ambient light."},
              {"diffuse", "Diffuse term", "Only the matte reflection."},
              {"specular", "Specular term", "Only the highlights."}})},
+        {"engine", "Engine", "What draws the picture.",
+         oneOf<&Settings::engine>({
+             {"gl", "OpenGL", "Rasterises in real time, with the approximations chosen here."},
+             {"whitted", "Ray tracer", "The same lighting, with traced shadows, mirrors and glass, and true relief."},
+             {"path", "Path tracer", "Follows light through every bounce: slow and grainy at first, but the truth."}})},
+    }};
+}
+
+SettingGroup tracing() {
+    return {"Tracing", {
+        {"samples", "Samples", "Rays for each pixel; 0 gives 64 for path, and for whitted 16, or 1 with aa off.",
+         field::Integer{&Settings::samples, 0, 1'000'000, true}},
+        {"bounces", "Bounces", "How many times a ray may be reflected or refracted; 0 gives direct light only.",
+         field::Integer{&Settings::bounces, 0, 1000, true}},
+        {"seed", "Seed", "Chooses the random numbers; one seed always gives one picture.",
+         field::Integer{&Settings::seed, 0, 1'000'000'000, true}},
+        {"aperture", "Aperture", "The lens's radius as a share of the distance to the target, which stays in focus.",
+         field::Number{&Settings::aperture, 0, 0.5, "%.3f", true}},
     }};
 }
 // clang-format on

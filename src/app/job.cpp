@@ -1,0 +1,96 @@
+#include "app/job.h"
+
+#include "base/text.h"
+#include "lab/report.h"
+#include "viewer/window.h"
+
+namespace shadelab {
+
+namespace {
+
+std::unique_ptr<gl::Context> anyContext() {
+    std::unique_ptr<gl::Context> context = gl::createHeadlessContext();
+    return context ? std::move(context) : createHiddenWindow();
+}
+
+void runWithProgressBar(const std::function<void(Progress&)>& work) {
+    constexpr size_t kWidth = 24;
+    Progress progress;
+    std::future<void> done = std::async(std::launch::async, [&] { work(progress); });
+    const Stopwatch clock;
+    bool shown = false;
+    while (done.wait_for(std::chrono::milliseconds(400)) != std::future_status::ready) {
+        const double fraction = std::string_view(progress.stage()) == "Tracing" ? progress.fraction() : 0;
+        const std::string left =
+            fraction > 0
+                ? fmt::format("{:.0f} s left", std::ceil(clock.milliseconds() * (1 / fraction - 1) / 1000))
+                : "preparing";
+        fmt::print(stderr, "\rshadelab: [{:{}}] {:3.0f}%, {:14}",
+                   std::string(static_cast<size_t>(fraction * kWidth), '#'), kWidth, 100 * fraction, left);
+        shown = true;
+    }
+    if (shown) {
+        fmt::print(stderr, "\rshadelab: [{}] 100%, {:14}\n", std::string(kWidth, '#'),
+                   fmt::format("in {:.1f} s", clock.milliseconds() / 1000));
+    }
+    done.get();
+}
+
+} // namespace
+
+Job::Job(const Arguments& arguments, std::function<std::unique_ptr<gl::Context>()> makeContext)
+    : shaderFolder_(shaderFolderOf(arguments)),
+      makeContext_(makeContext ? std::move(makeContext) : anyContext),
+      painter_([this]() -> raster::Resources& { return graphics(); }, runWithProgressBar) {
+    std::future<void> loading = std::async(std::launch::async, [&] {
+        Progress progress;
+        document_ = openDocument(sourceOf(arguments), progress);
+        settings_ = withEdits(withEdits({}, document_.settings), arguments.settings);
+        maker_.make(document_, settings_, progress);
+    });
+    try {
+        if (withEdits({}, arguments.settings).engine == Engine::Gl) {
+            graphics();
+        }
+    } catch (const GraphicsError&) {
+        context_
+            .reset(); // Bad input is reported first, and the file may ask for an engine that needs no OpenGL.
+    }
+    loading.get();
+    warnOnce(document_.warnings);
+}
+
+raster::Resources& Job::graphics() {
+    if (!context_) {
+        context_ = makeContext_();
+        resources_.emplace(shaderFolder_);
+    }
+    return *resources_;
+}
+
+Shot Job::shot(const Settings& settings) {
+    Progress progress;
+    Shot shot = maker_.make(document_, settings, progress);
+    warnOnce(shotWarnings(shot, settings));
+    if (settings.engine == Engine::Gl) {
+        graphics();
+        warnOnce(graphicsWarnings(shot));
+    }
+    return shot;
+}
+
+void Job::warnOnce(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        if (warned_.insert(warning).second) {
+            reportWarning(warning);
+        }
+    }
+}
+
+void Job::checkShaders() {
+    if (resources_ && !resources_->programs().error().empty()) {
+        throw InputError("{}", split(resources_->programs().error(), '\n').front());
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,114 @@
+#include "app/commands.h"
+#include "app/job.h"
+#include "base/text.h"
+#include "io/json.h"
+#include "lab/probe_text.h"
+#include "lab/report.h"
+#include "scene/value_text.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+
+namespace {
+
+template <typename Vector>
+Json list(const Vector& v) {
+    Json json = Json::array();
+    for (int i = 0; i < Vector::length(); ++i) {
+        json.push_back(v[i]);
+    }
+    return json;
+}
+
+Json toJson(const Probe& probe) {
+    Json json = {{"pixel", list(probe.pixel)},
+                 {"hit", probe.hit.has_value()},
+                 {"color", list(probe.color)},
+                 {"displayed", list(probe.displayed)},
+                 {"behind", list(probe.behind)}};
+    for (const char* key : {"position", "normal", "uv", "material", "ambient", "diffuse", "specular"}) {
+        json[key] = nullptr;
+    }
+    if (!probe.hit) {
+        return json;
+    }
+    const ProbedSurface& hit = *probe.hit;
+    json.update({{"object", hit.object},
+                 {"position", list(hit.position)},
+                 {"normal", list(hit.surface.normal)},
+                 {"uv", list(hit.surface.uv)},
+                 {"material", hit.material},
+                 {"view", list(hit.v)},
+                 {"albedo", list(hit.surface.albedo)},
+                 {"opacity", hit.surface.opacity},
+                 {"emission", list(hit.surface.ke)},
+                 {"ambient", list(hit.ambient)},
+                 {"diffuse", list(hit.diffuse)},
+                 {"specular", list(hit.specular)},
+                 {"lights", Json::array()},
+                 {"corners", Json::array()}});
+    for (const ProbedLight& lit : hit.lights) {
+        json["lights"].push_back({{"L", list(lit.l)},
+                                  {"R", list(lit.r)},
+                                  {"H", list(lit.h)},
+                                  {"strength", lit.strength},
+                                  {"visible", lit.visibility},
+                                  {"diffuse", list(lit.diffuse)},
+                                  {"specular", list(lit.specular)}});
+    }
+    for (const ProbedCorner& c : hit.corners) {
+        json["corners"].push_back({{"object", list(c.object)},
+                                   {"world", list(c.world)},
+                                   {"eye", list(c.eye)},
+                                   {"clip", list(c.clip)},
+                                   {"ndc", list(c.ndc)},
+                                   {"window", list(c.window)}});
+    }
+    return json;
+}
+
+ivec2 pixelOf(const Arguments& arguments) {
+    const std::string text = arguments.value("pixel").value_or("");
+    const std::vector<std::string_view> parts = split(text, ',');
+    if (parts.size() != 2) {
+        throw InputError("give a pixel as X,Y, where 0,0 is the top left");
+    }
+    return {parseIntegerIn(parts[0], 0, 1 << 20), parseIntegerIn(parts[1], 0, 1 << 20)};
+}
+
+int probe(const Arguments& arguments) {
+    const ivec2 pixel = withFlagName("pixel", [&] { return pixelOf(arguments); });
+    Job job(arguments);
+    const Settings settings = probedSettings(job.settings());
+    if (settings != job.settings()) {
+        reportWarning("the probe explains the shaded OpenGL picture, whatever the engine and the view");
+    }
+    const Shot shot = job.shot(settings);
+    const Probe result = probePixel(job.painter().renderer(), shot, pixel);
+    job.checkShaders();
+    if (arguments.has("json")) {
+        fmt::print("{}", formatJson(toJson(result)));
+        return 0;
+    }
+    for (const ProbeSection& section : explainProbe(result, settings)) {
+        fmt::print("{}\n", section.title);
+        for (const auto& [name, value] : section.rows) {
+            fmt::print("  {:12}{}\n", name, value);
+        }
+    }
+    return 0;
+}
+
+} // namespace
+
+Command probeCommand() {
+    return {.name = "probe",
+            .usage = "FILE --pixel X,Y [--json] [SETTINGS]",
+            .summary = "Explains why one pixel has its colour.",
+            .options = {{"pixel", "X,Y", "The pixel; 0,0 is the top left."}, kJsonOption, kShaderDirOption},
+            .takesSettings = true,
+            .run = probe};
+}
+
+} // namespace shadelab

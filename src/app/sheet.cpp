@@ -1,0 +1,42 @@
+#include "app/commands.h"
+#include "app/job.h"
+
+namespace shadelab {
+
+namespace {
+
+int sheet(const Arguments& arguments) {
+    const fs::path output = outputOf(arguments, {".png"});
+    SheetPlan plan{.axes = axesOf(arguments), .reference = editsOf(arguments, "reference")};
+    if (plan.axes.empty()) {
+        throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
+    }
+    Job job(arguments);
+    plan.title = job.document().name;
+    plan.settings = job.settings();
+    plan.settings.size = withEdits({.size = kSheetCell}, arguments.settings).size;
+    const Image picture = paintSheet(
+        job.painter(), [&](const Settings& settings) { return job.shot(settings); }, plan);
+    job.checkShaders();
+    const Settings first = withEdits(plan.settings, combinations(plan.axes).front());
+    writeFile(output, encodeScreenshot(picture, stateOf(job.document(), first, rendererName(first)),
+                                       output.parent_path()));
+    return 0;
+}
+
+} // namespace
+
+Command sheetCommand() {
+    return {.name = "sheet",
+            .usage = "FILE --vary KEY=a,b,c [--vary ...] -o OUT.png [SETTINGS]",
+            .summary = "Draws a labelled grid of variants; --size is each cell's, 640x480 when absent.",
+            .options = {{"output", "OUT.png", "The file to write.", 'o'},
+                        kVaryOption,
+                        {"reference", "KEY=VALUE",
+                         "Gives each cell's error against itself with this setting; repeatable."},
+                        kShaderDirOption},
+            .takesSettings = true,
+            .run = sheet};
+}
+
+} // namespace shadelab

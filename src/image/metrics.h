@@ -1,0 +1,27 @@
+#pragma once
+
+#include "image/image.h"
+
+#include <optional>
+
+namespace shadelab {
+
+struct Metrics {
+    double rmse = 0; ///< Over 8-bit RGB values, as is `max`.
+    double max = 0;
+    std::optional<double> psnr; ///< Absent for equal images.
+    double ssim = 1;
+    double flip = 0;
+    Image heatMap; ///< Of FLIP.
+};
+
+/// For two 8-bit RGB images of one size.
+Metrics measureDifference(const Image& reference, const Image& test);
+
+/// Any image as 8-bit sRGB, with what is transparent over black.
+Image asDisplayed(const Image& image);
+
+/// The sRGB colour that a heat map gives an error from 0 to 1.
+vec3 heatColor(float error);
+
+} // namespace shadelab

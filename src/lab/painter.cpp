@@ -1,0 +1,46 @@
+#include "lab/painter.h"
+
+#include "gl/context.h"
+#include "lab/bench.h"
+
+namespace shadelab {
+
+raster::Renderer& Painter::renderer() {
+    return renderer_ ? *renderer_ : renderer_.emplace(graphics_());
+}
+
+Image Painter::paint(const Shot& shot, Encoding encoding) {
+    last_ = shot;
+    if (shot.settings.engine == Engine::Gl) {
+        gl::PassTimer untimed;
+        renderer().draw(shot, untimed, encoding);
+        return renderer().readPicture();
+    }
+    Image picture;
+    const auto work = [&](Progress& progress) {
+        trace::Tracer tracer(
+            shot, worlds_.findOrMake(withoutViewpoint(shot), [&] { return trace::World(shot, progress); }));
+        const Stopwatch clock;
+        while (!tracer.isDone()) {
+            tracer.addSample(progress);
+        }
+        tracedMs_ = clock.milliseconds();
+        rays_ = tracer.rayCount();
+        picture = tracer.picture(encoding);
+    };
+    Progress unwatched;
+    whileTracing_ ? whileTracing_(work) : work(unwatched);
+    return picture;
+}
+
+double Painter::milliseconds() {
+    return last_.settings.engine == Engine::Gl
+               ? runBench(renderer(), last_, {.frames = 3, .method = gl::TimerMethod::Off}).frameMs.median
+               : tracedMs_;
+}
+
+std::string rendererName(const Settings& settings) {
+    return settings.engine == Engine::Gl ? gl::rendererName() : "Embree on the CPU";
+}
+
+} // namespace shadelab

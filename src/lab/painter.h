@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/recent.h"
+#include "raster/renderer.h"
+#include "trace/tracer.h"
+
+namespace shadelab {
+
+/// The same scene and settings from a fixed place: the key to what does not depend on the camera.
+inline Shot withoutViewpoint(Shot shot) {
+    shot.settings = withViewpoint(shot.settings, {});
+    return shot;
+}
+
+/// Draws whole pictures with any engine, and waits for them.
+class Painter {
+public:
+    /// `graphics` is called only when OpenGL is needed. `whileTracing` must run the work that it is given.
+    using Graphics = std::function<raster::Resources&()>;
+    using Supervisor = std::function<void(const std::function<void(Progress&)>& work)>;
+
+    explicit Painter(Graphics graphics, Supervisor whileTracing = {})
+        : graphics_(std::move(graphics)), whileTracing_(std::move(whileTracing)) {}
+
+    /// Throws InputError or GraphicsError.
+    Image paint(const Shot& shot, Encoding encoding = Encoding::Display);
+    /// What a full frame of the last shot painted costs. For OpenGL, the median of a few more.
+    double milliseconds();
+    uint64_t raysTraced() const { return rays_; }
+    raster::Renderer& renderer();
+
+private:
+    Graphics graphics_;
+    Supervisor whileTracing_;
+    std::optional<raster::Renderer> renderer_;
+    Recent<Shot, trace::World> worlds_{1};
+    Shot last_;
+    double tracedMs_ = 0;
+    uint64_t rays_ = 0;
+};
+
+/// "llvmpipe (LLVM 15.0.6, 256 bits)", or "Embree on the CPU".
+std::string rendererName(const Settings& settings);
+
+} // namespace shadelab

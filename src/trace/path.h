@@ -1,0 +1,30 @@
+#pragma once
+
+#include "trace/emitters.h"
+
+namespace shadelab::trace {
+
+/// Kajiya 1986, "The Rendering Equation", with light sampling, multiple importance sampling and Russian
+/// roulette.
+class PathTracer {
+public:
+    explicit PathTracer(const Context& context);
+
+    /// Premultiplied light, with 1 if the sample met the scene.
+    vec4 trace(Walk& walk, const TraceRay& ray) const;
+
+private:
+    struct Path;
+
+    vec3 fromLamps(Walk& walk, const Hit& hit, const Surface& surface, const vec3& v) const;
+    /// Adds the light that the surface gives or takes directly, and turns the path. False ends it.
+    bool visit(Walk& walk, Path& path, Hit& hit) const;
+    bool scatter(Walk& walk, Path& path, const Hit& hit, const Surface& surface) const;
+    vec3 escaped(const Walk& walk, const Path& path) const;
+
+    const Context& context_;
+    EmissiveFaces faces_;
+    std::optional<EnvironmentLight> environment_;
+};
+
+} // namespace shadelab::trace

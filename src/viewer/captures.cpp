@@ -1,0 +1,95 @@
+#include "viewer/captures.h"
+
+#include "base/error.h"
+#include "base/unicode.h"
+#include "image/resample.h"
+#include "lab/comparison.h"
+#include "viewer/desk.h"
+#include "viewer/thumbnails.h"
+
+namespace shadelab {
+
+using ui::em;
+
+void Captures::take(Desk& desk, ivec2 size, const std::optional<Image>& window) {
+    wanted_.reset();
+    Easel& easel = desk.easel;
+    // A traced picture is saved with the samples that it has, so that it can be drawn again exactly.
+    const auto asShown = [](const Canvas& canvas) {
+        Settings settings = canvas.shot()->settings;
+        settings.samples = canvas.samples() > 0 ? canvas.samples() : settings.samples;
+        return settings;
+    };
+    Settings settings = asShown(easel.b());
+    std::optional<Versus> versus = currentVersus(desk);
+    if (versus) {
+        versus->edits = versus->image.empty() ? differences(settings, asShown(easel.a())) : SettingEdits();
+        versus->labels = easel.labels();
+    }
+    settings.size = size;
+    const std::array<Image, 2>& sides = easel.images();
+    save(desk,
+         window   ? *window
+         : versus ? composeComparison(sides[0], sides[1], *versus, size)
+                  : sides[1],
+         settings, versus);
+}
+
+void Captures::save(Desk& desk, const Image& picture, const Settings& settings,
+                    const std::optional<Versus>& versus, std::string_view suffix) {
+    constexpr size_t kMostShown = 6;
+    const Document& document = *desk.workspace.document();
+    const fs::path folder = toPath(desk.workspace.settings.screenshotDir);
+    ViewState state = stateOf(document, settings, rendererName(settings));
+    state.versus = versus;
+    try {
+        const fs::path path = writeNumberedFile(folder, fileStem(document) + std::string(suffix), ".png",
+                                                encodeScreenshot(picture, state, folder));
+        fmt::print("{}\n", printable(toString(path)));
+        std::fflush(stdout);
+        desk.notices.toast("Saved " + toString(path));
+        recent_.push_front(
+            {path, document.origin, settings,
+             uploadForPanel(shrink(picture, fitWithin(picture.size(), 192), ColorSpace::Srgb))});
+        if (recent_.size() > kMostShown) {
+            recent_.pop_back();
+        }
+    } catch (const InputError& error) {
+        desk.notices.setError(error.what());
+    }
+}
+
+void Captures::drawStrip(Desk& desk, const ui::Rect& area) {
+    vec2 corner = area.min + vec2(em(0.6F), em(3.2F));
+    for (size_t i = 0; i < recent_.size(); ++i) {
+        const Capture& capture = recent_[i];
+        const vec2 texels = capture.thumbnail.desc().size;
+        const vec2 size = glm::round(texels * glm::min(em(4.6F) / texels.x, em(3.4F) / texels.y));
+        const ui::Scope id = ui::withId(capture.path.string());
+        ImGui::SetCursorScreenPos(corner);
+        const bool clicked =
+            ImGui::InvisibleButton("capture", glm::max(size, 1.0F),
+                                   ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
+        ui::tooltip(printable(toString(capture.path.filename())),
+                    "Click to go back to this view; right-click to make it A.");
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        list.AddImageRounded(imguiId(capture.thumbnail), corner, corner + size, {0, 0}, {1, 1},
+                             IM_COL32_WHITE, em(0.25F));
+        list.AddRect(corner, corner + size, ImGui::IsItemHovered() ? theme::kAccent : theme::kDimText,
+                     em(0.25F));
+        const bool isOfThisScene =
+            tidied(toPath(capture.origin)) == tidied(toPath(desk.workspace.document()->origin));
+        if (clicked && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+            isOfThisScene ? pinAsA(desk, capture.settings) : useImageAsA(desk, toString(capture.path));
+        } else if (clicked && isOfThisScene) {
+            const ivec2 windowSize = desk.workspace.settings.size;
+            desk.workspace.settings = capture.settings;
+            desk.workspace.settings.size = windowSize;
+        } else if (clicked) {
+            desk.workspace.open(toString(capture.path));
+        }
+        corner.y += size.y + em(0.4F);
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,45 @@
+#include "viewer/draft.h"
+
+namespace shadelab {
+
+namespace {
+
+constexpr double kSlowMs = 45;
+constexpr double kAimMs = 36;
+constexpr double kRestMs = 300;
+
+} // namespace
+
+void Draft::update(const Shot& wanted, bool isHandled, double lastMs) {
+    const bool changed = last_ && *last_ != wanted;
+    last_ = wanted;
+    if (changed && isHandled) {
+        if (scale_ < 1 && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
+            // In steps, as each new size costs new targets.
+            movingScale_ = glm::clamp(
+                std::round(16 * scale_ * std::sqrt(kAimMs / glm::max(lastMs, 1.0))) / 16, 0.25, 0.875);
+        }
+        scale_ = scale_ < 1 || lastMs > kSlowMs ? movingScale_ : 1;
+        replacesTracer_ = true;
+        sinceChange_ = {};
+    } else if (changed || sinceChange_.milliseconds() >= kRestMs) {
+        scale_ = 1;
+        replacesTracer_ = false;
+    }
+}
+
+Shot Draft::of(Shot shot) const {
+    Settings& settings = shot.settings;
+    settings.engine = replacesTracer_ ? Engine::Gl : settings.engine;
+    if (scale_ < 1) {
+        settings.size = glm::max(ivec2(dvec2(settings.size) * scale_), 1);
+        settings.antiAliasing = AntiAliasing::Off;
+    }
+    return shot;
+}
+
+std::optional<double> Draft::sharpensIn() const {
+    return isOn() ? std::optional((kRestMs - sinceChange_.milliseconds()) / 1000) : std::nullopt;
+}
+
+} // namespace shadelab

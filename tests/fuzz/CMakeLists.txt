@@ -1,0 +1,12 @@
+# Every build compiles the targets, so that they keep up with the code. Only the fuzz preset links them.
+foreach(parser obj mtl scene)
+    if(SHADELAB_SANITIZERS MATCHES fuzzer)
+        add_executable(fuzz_${parser} ${parser}.cpp)
+        target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(fuzz_${parser} OBJECT ${parser}.cpp)
+    endif()
+    target_include_directories(fuzz_${parser} PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(fuzz_${parser} PRIVATE shadelab_io)
+    shadelab_warnings(fuzz_${parser})
+endforeach()

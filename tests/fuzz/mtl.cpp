@@ -1,0 +1,7 @@
+#include "io/obj_file.h"
+#include "tests/fuzz/input.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+    using namespace shadelab;
+    return test::feed("model.mtl", data, size, [](LoadContext& context) { readObj("model.obj", context); });
+}

@@ -1,0 +1,9 @@
+#include "io/obj_file.h"
+#include "tests/fuzz/input.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+    using namespace shadelab;
+    return test::feed("input.obj", data, size, [&](LoadContext& context) {
+        readObj("input.obj", context)->mesh({.perFace = size % 3 == 0, .tangents = true});
+    });
+}
