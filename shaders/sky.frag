@@ -14,7 +14,7 @@ void main() {
 #if SKY_IS_BLURRED
     vec3 light = blurredEnvironment(direction, uSkyAlpha);
 #else
-    vec3 light = sharpEnvironment(direction);
+    vec3 light = uSharpIntensity * textureLod(uSharpCube, uToSharp * direction, 0.0).rgb;
 #endif
     fragColor = encoded(toned(vec4(light, 1.0)));
 }

@@ -91,14 +91,16 @@ dvec3 expectedColor(std::string_view shading, std::string_view model, const dvec
     return dmat3(corner(0), corner(1), corner(2)) * weights;
 }
 
-class Equations : public testing::TestWithParam<std::tuple<std::string, std::string>> {};
+class Equations : public testing::TestWithParam<std::tuple<std::string, std::string, std::string>> {};
 
 TEST_P(Equations, HoldAtEveryPixelOfASlantedTriangle) {
     const std::string shading = std::get<0>(GetParam());
     const std::string model = std::get<1>(GetParam());
     const Folder folder;
-    const Image image = render(folder.writeModel(triangleObj(), kMaterial),
-                               kHeadOn + kLights + fmt::format("--shading {} --lighting {}", shading, model));
+    const Image image = render(
+        folder.writeModel(triangleObj(), kMaterial),
+        kHeadOn + kLights +
+            fmt::format("--shading {} --lighting {} --engine {}", shading, model, std::get<2>(GetParam())));
     int checked = 0;
     forPixels(image, 5, [&](ivec2, dvec2 ndc) {
         dvec3 weights = glm::inverse(kCorners - dmat3(kEye, kEye, kEye)) * dvec3(ndc, -1);
@@ -114,7 +116,8 @@ TEST_P(Equations, HoldAtEveryPixelOfASlantedTriangle) {
 INSTANTIATE_TEST_SUITE_P(Lighting, Equations,
                          testing::Combine(testing::Values("flat", "gouraud", "phong"),
                                           testing::Values("unlit", "lambert", "phong", "blinn",
-                                                          "cook-torrance", "ggx", "toon")));
+                                                          "cook-torrance", "ggx", "toon"),
+                                          testing::Values("gl", "whitted")));
 
 TEST(Lighting, NormalisedHighlightsAreScaledByTheirExponent) {
     const Folder folder;

@@ -59,6 +59,29 @@ TEST(Window, TheMouseOrbitsPansAndZoomsToThePointer) {
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(std::sqrt(0.5))));
 }
 
+TEST(Window, APinnedSideIsComparedAndItsScreenshotReopens) {
+    const Folder folder;
+    folder.writeModel(kSquare, "Kd 0.5 0.5 0.5\nKs 0.25 0.25 0.25\nNs 0");
+    const Desktop desktop(folder, "model.obj --preset plain --projection orthographic" + kHeadOn);
+    desktop.xdotool("key a key shift+l key shift+l");
+    desktop.settle();
+    desktop.drag({480, 300}, {600, 300});
+    const std::string saved = desktop.screenshot();
+    EXPECT_TRUE(shows(readImage(saved), {0.2, 0}, dvec3(0.75)));
+    EXPECT_TRUE(shows(readImage(saved), {0.3, 0}, dvec3(0.5)));
+    ASSERT_EQ(folder.run("shadelab render " + saved + " -o again.png").status, 0);
+    EXPECT_EQ(readImage(folder / "again.png"), readImage(saved));
+}
+
+TEST(Window, ATinyWindowAndQuittingWhileTracingBothWork) {
+    const Folder folder;
+    folder.write("ball.obj", sphereObj(8));
+    Desktop desktop(folder, "ball.obj --preset plain");
+    desktop.xdotool("key t search --name shadelab windowsize 1 1 sleep 0.5 windowsize 500 400 sleep 0.5");
+    EXPECT_EQ(desktop.picture().height(), 372);
+    EXPECT_EQ(desktop.quit(), 0);
+}
+
 TEST(Window, NeitherRestingNorThePanelRedrawsTheScene) {
     const Folder folder;
     folder.writeModel(kSquare, "");

@@ -46,7 +46,18 @@ Chart chartAtPixel(int index) {
 
 vec3 readMap(sampler2D map, vec4 placement, Chart chart) {
     vec2 uv = chart.uv * placement.xy + placement.zw;
-#if defined(MAPPING_UV) && !SHIFTS_UV
+#if SHADER_ANISOTROPY
+    // Taps along the footprint's longer side, from the mipmap that suits its shorter one.
+    vec2 sides = sqrt(footprint(chart, vec2(textureSize(map, 0)) * placement.xy));
+    float longer = max(sides.x, sides.y);
+    float taps = min(ceil(longer / max(min(sides.x, sides.y), 1.0)), 16.0);
+    vec2 along = (sides.x > sides.y ? chart.uvPerX : chart.uvPerY) * placement.xy;
+    vec3 sum = vec3(0.0);
+    for (float i = 0.5; i < taps; ++i) {
+        sum += textureLod(map, uv + along * (i / taps - 0.5), log2(longer / taps)).rgb;
+    }
+    return sum / taps;
+#elif defined(MAPPING_UV) && !SHIFTS_UV
     return texture(map, uv).rgb;
 #else
     return textureGrad(map, uv, chart.uvPerX * placement.xy, chart.uvPerY * placement.xy).rgb;

@@ -24,6 +24,14 @@ std::string rendererName() {
     return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
+bool isLlvmpipe() {
+    return rendererName().starts_with("llvmpipe");
+}
+
+bool hasUsableAnisotropy() {
+    return GLAD_GL_EXT_texture_filter_anisotropic != 0 && !isLlvmpipe();
+}
+
 int largestTextureSide() {
     GLint side = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);

@@ -28,6 +28,12 @@ void loadFunctions(GLADloadfunc loader);
 /// "llvmpipe (LLVM 15.0.6, 256 bits)".
 std::string rendererName();
 
+/// True for Mesa's software driver, some of whose faults need a way round.
+bool isLlvmpipe();
+/// False where the extension is missing, and on llvmpipe, whose filter can take minutes over a texture that
+/// is far away.
+bool hasUsableAnisotropy();
+
 int largestTextureSide();
 
 /// Throws GraphicsError if OpenGL has recorded an error. `doing` ends the sentence "OpenGL failed while ...".

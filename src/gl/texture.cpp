@@ -1,4 +1,5 @@
 #include "gl/texture.h"
+#include "gl/context.h"
 
 #include <array>
 #include <bit>
@@ -74,7 +75,7 @@ Sampler::Sampler(const SamplerDesc& desc) {
     for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}) {
         glSamplerParameteri(id(), axis, static_cast<GLint>(desc.wrap));
     }
-    if (desc.anisotropic && GLAD_GL_EXT_texture_filter_anisotropic != 0) {
+    if (desc.anisotropic && hasUsableAnisotropy()) {
         GLfloat most = 1;
         glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &most);
         glSamplerParameterf(id(), GL_TEXTURE_MAX_ANISOTROPY_EXT, glm::min(most, 16.0F));

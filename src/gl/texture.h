@@ -47,7 +47,7 @@ GLenum pixelType(const Image& image);
 struct SamplerDesc {
     GLenum minFilter = GL_LINEAR;
     GLenum wrap = GL_CLAMP_TO_EDGE;
-    bool anisotropic = false; ///< Without effect where the extension is missing.
+    bool anisotropic = false; ///< Without effect unless hasUsableAnisotropy().
     bool comparesDepth = false;
     float levelBias = 0;
 

@@ -71,14 +71,18 @@ Plane features(const Plane& luminance, int derivative) {
     const auto radius = static_cast<int>(std::ceil(3 * kSigma));
     const std::vector<float> bell = gaussianKernel(radius, kSigma);
     std::vector<float> kernel = bell;
-    std::array<float, 2> sums{}; // Its positive and negative weights are each scaled to sum to 1.
     for (int x = -radius; x <= radius; ++x) {
-        float& weight = kernel[x + radius] *=
-            static_cast<float>(derivative == 1 ? -x : x * x / (kSigma * kSigma) - 1);
-        sums[weight > 0 ? 0 : 1] += std::abs(weight);
+        kernel[x + radius] *= static_cast<float>(derivative == 1 ? -x : x * x / (kSigma * kSigma) - 1);
+    }
+    // Its positive and its negative weights are each scaled to sum to 1.
+    float positive = 0;
+    float negative = 0;
+    for (const float weight : kernel) {
+        positive += glm::max(weight, 0.0F);
+        negative += glm::max(-weight, 0.0F);
     }
     for (float& weight : kernel) {
-        weight /= sums[weight > 0 ? 0 : 1];
+        weight /= weight > 0 ? positive : negative;
     }
     const Plane across = luminance.convolved(kernel, bell);
     const Plane down = luminance.convolved(bell, kernel);

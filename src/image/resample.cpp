@@ -23,10 +23,50 @@ struct Footprint {
     }
 };
 
+/// The case that mipmaps need, without the general one's weights.
+template <typename Sample, typename Decode, typename Encode>
+void halve(const Image& image, Image& result, const Decode& decode, const Encode& encode) {
+    const int channels = image.channels();
+    parallelFor(result.height(), kRowsPerTask, [&](int y) {
+        const auto* upper = reinterpret_cast<const Sample*>(&image.bytes()[image.rowBytes() * 2 * y]);
+        const Sample* lower = upper + image.width() * channels;
+        auto* out = reinterpret_cast<Sample*>(&result.bytes()[result.rowBytes() * y]);
+        for (int x = 0; x < result.width(); ++x, upper += 2 * channels, lower += 2 * channels) {
+            for (int c = 0; c < channels; ++c) {
+                *out++ = encode((decode(upper[c]) + decode(upper[channels + c]) + decode(lower[c]) +
+                                 decode(lower[channels + c])) /
+                                4);
+            }
+        }
+    });
+}
+
+bool halveQuickly(const Image& image, Image& result, ColorSpace space) {
+    const auto plain = [](auto sample) { return static_cast<float>(sample); };
+    if (image.size() != 2 * result.size()) {
+        return false;
+    }
+    if (image.type() == SampleType::Float) {
+        halve<float>(image, result, plain, plain);
+    } else if (image.type() == SampleType::Byte && space == ColorSpace::Linear) {
+        halve<uint8_t>(image, result, plain,
+                       [](float mean) { return static_cast<uint8_t>(std::lrint(mean)); });
+    } else if (image.type() == SampleType::Byte && !image.hasAlpha()) {
+        halve<uint8_t>(image, result, srgbByteToLinear,
+                       [](float mean) { return static_cast<uint8_t>(std::lrint(255 * linearToSrgb(mean))); });
+    } else {
+        return false;
+    }
+    return true;
+}
+
 } // namespace
 
 Image shrink(const Image& image, ivec2 size, ColorSpace space) {
     Image result(size, image.channels(), image.type());
+    if (halveQuickly(image, result, space)) {
+        return result;
+    }
     parallelFor(size.y, kRowsPerTask, [&](int y) {
         const Footprint rows(y, image.height(), size.y);
         for (int x = 0; x < size.x; ++x) {

@@ -6,6 +6,7 @@
 #include "image/resample.h"
 #include "io/image_file.h"
 #include "lab/lettering.h"
+#include "scene/engine_support.h"
 
 #include <fmt/format.h>
 
@@ -66,6 +67,10 @@ std::string formatDuration(double milliseconds) {
 std::string describeDifferences(const Settings& side, const Settings& other) {
     std::string text;
     for (const SettingEdit& edit : differences(withViewpoint(other, side), side)) {
+        if (side.engine != other.engine &&
+            (whyEngineIgnores(edit.key, side) != nullptr || whyEngineIgnores(edit.key, other) != nullptr)) {
+            continue;
+        }
         std::string value =
             edit.values.size() > 1 ? counted(edit.values.size(), "light") : edit.values.front();
         if (const std::optional<double> number = parseNumber(value)) {

@@ -55,7 +55,19 @@ void Workspace::load(const std::string& source, bool isReload) {
     if (!document_) {
         watcher_.watch({toPath(source)}); // A first file that is caught half written opens once it is whole.
     }
-    loader_.start([source](Progress& progress) { return openDocument(source, progress); });
+    // The files that the settings name are read again too.
+    nextMaker_ = std::make_shared<ShotMaker>();
+    loader_.start([source, maker = nextMaker_, flags = flags_, isFirst = !document_](Progress& progress) {
+        Document document = openDocument(source, progress);
+        try {
+            if (isFirst) {
+                maker->make(document, withEdits(withEdits({}, document.settings), flags), progress);
+            }
+        } catch (const InputError&) {
+            return document; // The model still opens, and the fault is reported when it is drawn.
+        }
+        return document;
+    });
 }
 
 Workspace::News Workspace::update() {
@@ -93,7 +105,7 @@ void Workspace::adopt(Document document) {
         history = History(settings);
     }
     preparer_.cancel();
-    maker_ = std::make_shared<ShotMaker>(); // The files that the settings name are read again too.
+    maker_ = nextMaker_;
     document_ = std::move(document);
     watchFiles();
 }

@@ -61,7 +61,8 @@ private:
     bool preparingForPin_ = false;
     FileWatcher watcher_;
     LatestTask<Document> loader_;
-    std::shared_ptr<ShotMaker> maker_ = std::make_shared<ShotMaker>();
+    std::shared_ptr<ShotMaker> maker_;
+    std::shared_ptr<ShotMaker> nextMaker_;
     LatestTask<void> preparer_;
     std::optional<Settings> lastDrawable_; ///< Whose files could all be read.
 };

@@ -36,6 +36,7 @@ struct ShadowMaps {
 struct DrawCounts {
     uint64_t triangles = 0;
     uint64_t drawCalls = 0;
+    uint64_t maps = 0; ///< Shadow and reflection maps that could not be kept from the last frame.
 };
 
 /// What the passes of one frame share. Cameras and lights are in the scene's unit space.
@@ -51,6 +52,7 @@ struct Frame {
     std::vector<DrawItem> items;
     ShadowMaps shadows;
     DrawCounts counts;
+    bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.
 };
 
 /// True if the part shows its surroundings clearly enough for neighbours to be seen in it.

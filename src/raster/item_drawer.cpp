@@ -1,9 +1,9 @@
 #include "raster/item_drawer.h"
 
 #include "geometry/clip.h"
+#include "gl/context.h"
 #include "raster/depth_sort.h"
 #include "raster/surface_uniforms.h"
-#include "gl/context.h"
 
 #include <algorithm>
 
@@ -82,13 +82,16 @@ void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t coun
     constexpr std::array<GLenum, 3> kModes = {GL_TRIANGLES, GL_LINES, GL_POINTS};
     const GLenum mode =
         item.relief == Relief::Displacement ? GL_PATCHES : kModes[static_cast<size_t>(item.batch.primitive)];
-    // llvmpipe numbers a draw's tessellated vertices in 16 bits, which 20 finely cut patches come close to filling.
-const uint32_t most = mode == GL_PATCHES && gl::rendererName().starts_with("llvmpipe") ? 3 * 20 : count;
-for (uint32_t done = 0; done < count; done += most) {
-glDrawElementsInstanced(mode, static_cast<GLsizei>(std::min(most, count - done)), GL_UNSIGNED_INT, gl::bufferOffset((first + done) * sizeof(uint32_t)), static_cast<GLsizei>(instances));
-++frame_.counts.drawCalls;
-}
-frame_.counts.triangles += item.isSurface() ? count / 3 * instances : 0;
+    // llvmpipe numbers a draw's tessellated vertices in 16 bits, which 20 finely cut patches come close to
+    // filling.
+    const uint32_t most = mode == GL_PATCHES && gl::isLlvmpipe() ? 3 * 20 : count;
+    for (uint32_t done = 0; done < count; done += most) {
+        glDrawElementsInstanced(mode, static_cast<GLsizei>(std::min(most, count - done)), GL_UNSIGNED_INT,
+                                gl::bufferOffset((first + done) * sizeof(uint32_t)),
+                                static_cast<GLsizei>(instances));
+        ++frame_.counts.drawCalls;
+    }
+    frame_.counts.triangles += item.isSurface() ? count / 3 * instances : 0;
 }
 
 void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {

@@ -45,6 +45,8 @@ void ReflectionPass::draw(Frame& frame, gl::PassTimer& timer) {
     const std::vector<DrawItem*> mirrors = chooseMirrors(frame);
     Key key{frame.shot};
     key.shot.settings = withViewpoint(frame.settings, {});
+    key.shot.settings.antiAliasing =
+        AntiAliasing::Off; // So that a rough frame and a sharp one share their maps.
     if (!mirrors.empty()) {
         key.lights = frame.lights;
         key.shadowViews = frame.shadows.views;
@@ -95,6 +97,7 @@ void ReflectionPass::drawCube(Frame& frame, const DrawItem& mirror, Map& map) {
         map.cube->copyFace(face);
     }
     map.cube->generateMipmaps();
+    ++frame.counts.maps;
 }
 
 Reflection ReflectionPass::withLookup(Frame& frame, Reflection reflection, Map& map, gl::PassTimer& timer) {

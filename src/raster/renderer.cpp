@@ -10,6 +10,8 @@ DrawCounts Renderer::draw(const Shot& shot, gl::PassTimer& timer, Encoding encod
     shadowPass_.draw(frame, timer);
     reflectionPass_.draw(frame, timer);
 
+    frame.isSupersampled =
+        settings.antiAliasing == AntiAliasing::Ssaa || settings.antiAliasing == AntiAliasing::Rgss;
     const bool countsLayers = settings.view == View::Overdraw;
     const bool isDirect = encoding == Encoding::Display && !countsLayers && FinishPass::canBeSkipped(frame);
     gl::ensure(picture_, {.size = settings.size,

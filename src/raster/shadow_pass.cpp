@@ -74,6 +74,7 @@ void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
     for (size_t layer = 0; layer < frame.shadows.views.size(); ++layer) {
         if (layer >= drawn_.size() || drawn_[layer] != frame.shadows.views[layer]) {
             const gl::PassTimer::Scope scope = timer.pass("shadows");
+            ++frame.counts.maps;
             drawDepths(frame, static_cast<int>(layer));
             if (moments_) {
                 drawMoments(frame, static_cast<int>(layer));

@@ -1,5 +1,6 @@
 #include "raster/surface_program.h"
 
+#include "gl/context.h"
 #include "raster/output.h"
 #include "scene/setting.h"
 
@@ -26,6 +27,9 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
         .choose("MAPPING", nameOf("mapping", needsUv ? item.mapping : Mapping::Uv))
         .choose("SOLID", nameOf("procedural", forShadow ? Procedural::None : item.solid))
         .flag("HAS_VERTEX_COLORS", !forShadow && !item.mesh->colors.empty())
+        .flag("SHADER_ANISOTROPY", needsUv && !item.isGround &&
+                                       settings.textureFilter == TextureFilter::Anisotropic &&
+                                       !gl::hasUsableAnisotropy())
         .flag("AFFINE", !forShadow && !item.isGround && settings.interpolation == Interpolation::Affine);
     for (const MapSlotInfo& info : kMapSlots) {
         const bool used = item.material.maps[info.slot] && (!forShadow || info.slot == MapSlot::Opacity);

@@ -9,7 +9,7 @@ namespace shadelab::raster {
 namespace {
 
 gl::SamplerDesc samplerFor(const TextureMap& map, MapSlot slot, const DrawItem& item,
-                           const Settings& settings) {
+                           const Settings& settings, bool supersampled) {
     constexpr std::array<GLenum, 4> kFilters = {GL_NEAREST, GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR,
                                                 GL_LINEAR_MIPMAP_LINEAR};
     // Heights are geometry, and need a slope; the ground's fade is no texture to the user.
@@ -17,8 +17,7 @@ gl::SamplerDesc samplerFor(const TextureMap& map, MapSlot slot, const DrawItem& 
                                  : slot == MapSlot::Height ? TextureFilter::Trilinear
                                                            : settings.textureFilter;
     // Samples that lie closer than pixels can take a finer mipmap.
-    const bool supersampled =
-        settings.antiAliasing == AntiAliasing::Ssaa || settings.antiAliasing == AntiAliasing::Rgss;
+
     return {.minFilter = kFilters[static_cast<size_t>(filter)],
             .wrap = static_cast<GLenum>(map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT),
             .anisotropic = filter == TextureFilter::Anisotropic,
@@ -30,7 +29,8 @@ void bindMaps(const gl::Program& program, Frame& frame, const DrawItem& item) {
         if (const TextureMap& map = item.material.maps[info.slot]) {
             const std::string name = fmt::format("u{:c}{}", std::toupper(info.name[0]), info.name.substr(1));
             program.bind(name + "Map", frame.resources.texture(map.texture),
-                         frame.resources.sampler(samplerFor(map, info.slot, item, frame.settings)));
+                         frame.resources.sampler(
+                             samplerFor(map, info.slot, item, frame.settings, frame.isSupersampled)));
             program.set(name + "Placement", vec4(map.scale, map.offset));
         }
     }

@@ -29,9 +29,12 @@ void drawItems(const Menu& menu) {
             ImGui::Separator();
         }
         const ui::Scope id = ui::withId(&action - menu.actions.data());
-        std::string label = action.label;
-        for (size_t at = label.find("##"); at != std::string::npos; at = label.find("##")) {
-            label.insert(at + 1, " "); // ImGui would hide the rest of a file's name.
+        std::string label;
+        for (const char c : action.label) {
+            if (c == '#' && label.ends_with('#')) {
+                label.push_back(' '); // ImGui would hide the rest of a file's name.
+            }
+            label.push_back(c);
         }
         const bool chosen = ImGui::MenuItem(label.c_str(), action.shortcut.name().c_str(), action.checked,
                                             action.whyNot == nullptr);

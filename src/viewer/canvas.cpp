@@ -13,10 +13,9 @@ constexpr uint64_t kUntimed = 0;
 } // namespace
 
 void Canvas::draw(const Shot& shot) {
-    technique_ += asked_ && withoutViewpoint(*asked_) == withoutViewpoint(shot) &&
-                          asked_->settings.size == shot.settings.size
-                      ? 0
-                      : 1;
+    const bool isSameTechnique = asked_ && withoutViewpoint(*asked_) == withoutViewpoint(shot) &&
+                                 asked_->settings.size == shot.settings.size;
+    technique_ += isSameTechnique ? 0 : 1;
     const bool isRepeat = asked_ == shot;
     const bool isTraced = shot.settings.engine != Engine::Gl;
     if (isRepeat && isTraced) {
@@ -37,7 +36,9 @@ void Canvas::draw(const Shot& shot) {
     } catch (const InputError& error) {
         fault_ = error.what();
     }
-    timed_ = isRepeat || isTraced || resources_.setUpCount() == setUpBefore;
+    // Maps that a switch made stale are one-off work too, and would count against whichever side drew them.
+    timed_ = isRepeat || isTraced ||
+             (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
 }
 
 void Canvas::endFrame() {

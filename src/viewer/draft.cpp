@@ -12,8 +12,12 @@ constexpr double kRestMs = 300;
 
 void Draft::update(const Shot& wanted, bool isHandled, double lastMs) {
     const bool changed = last_ && *last_ != wanted;
+    const bool isNewScene = !last_ || last_->scene != wanted.scene;
     last_ = wanted;
-    if (changed && isHandled) {
+    if (isNewScene && opensRoughly_ && wanted.settings.antiAliasing != AntiAliasing::Off) {
+        scale_ = 0.5;
+        sinceChange_ = {};
+    } else if (changed && isHandled) {
         if (scale_ < 1 && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
             // In steps, as each new size costs new targets.
             movingScale_ = glm::clamp(

@@ -10,6 +10,9 @@ namespace shadelab {
 /// Decides when a slow scene is drawn roughly, so that it keeps up with the hand, and how roughly.
 class Draft {
 public:
+    /// `opensRoughly` is for a slow driver, on which a new scene shows sooner if it is first drawn small.
+    explicit Draft(bool opensRoughly) : opensRoughly_(opensRoughly) {}
+
     /// Call it before each drawing. `lastMs` is what the last drawing of the scene cost.
     void update(const Shot& wanted, bool isHandled, double lastMs);
 
@@ -21,6 +24,7 @@ public:
     std::optional<double> sharpensIn() const;
 
 private:
+    bool opensRoughly_;
     std::optional<Shot> last_;
     Stopwatch sinceChange_;
     double scale_ = 1;

@@ -12,7 +12,8 @@ namespace shadelab {
 
 Easel::Easel(const fs::path& shaderFolder, const Wake& wake)
     : resources_(shaderFolder), timerMethod_(gl::chooseTimerMethod()), b_(resources_, timerMethod_, wake),
-      a_(resources_, timerMethod_, wake), shaderWatcher_(wake), measuring_(wake) {
+      a_(resources_, timerMethod_, wake), shaderWatcher_(wake),
+      draft_(timerMethod_ == gl::TimerMethod::Clock), measuring_(wake) {
     if (!shaderFolder.empty()) {
         shaderWatcher_.watch({shaderFolder});
     }

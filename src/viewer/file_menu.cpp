@@ -91,7 +91,7 @@ Menu fileMenu(Desk& desk) {
                         {GLFW_KEY_F12},
                         [&] { desk.captures.request(Captures::Kind::Picture); },
                         whyNot}),
-         {"Screenshot with the panel",
+         {"Screenshot with panel",
           "Saves the whole window under a new name.",
           {GLFW_KEY_F12, false, true},
           [&] { desk.captures.request(Captures::Kind::Window); },

@@ -36,7 +36,7 @@ std::vector<Line> listLines(std::span<const Menu> menus) {
 } // namespace
 
 bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area) {
-    const ui::Scope card = ui::card("help", area.center(), vec2(0.5F), em(54));
+    const ui::Scope card = ui::card("help", area.center(), vec2(0.5F), em(56));
     ui::text("Keys and mouse", theme::kText, theme::Font::Title);
     const bool closed = ui::closeButton("Closes the help.");
     const std::vector<Line> lines = listLines(menus);
@@ -44,7 +44,7 @@ bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area) {
         for (size_t i = 0; i < lines.size(); ++i) {
             const bool isHeading = lines[i].keys.empty();
             if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() < 2 &&
-                           3 * i + 6 >= (ImGui::TableGetColumnIndex() + 1) * lines.size())) {
+                           3 * i + 14 >= (ImGui::TableGetColumnIndex() + 1) * lines.size())) {
                 ImGui::TableNextColumn();
             }
             if (isHeading) {

@@ -21,14 +21,13 @@ using ui::em;
 /// The event loop. Each turn lays out the interface, and draws only what that has changed.
 class Viewer {
 public:
-    explicit Viewer(const ViewerOptions& options)
+    Viewer(const ViewerOptions& options, Workspace& workspace)
         : options_(options),
-          window_({.title = "shadelab", .size = withEdits({}, options.flags).size, .scale = options.uiScale}),
-          gui_(window_), workspace_(options.flags, Window::wake),
+          window_({.title = "shadelab", .size = workspace.settings.size, .scale = options.uiScale}),
+          gui_(window_), workspace_(workspace),
           easel_(options.shaderFolder, Window::wake), desk_{window_, workspace_, easel_},
           windowSize_(workspace_.settings.size), savedPreferences_(readPreferences(preferencesPath())) {
         desk_.state.preferences = savedPreferences_;
-        workspace_.open(options.source);
     }
 
     void run() {
@@ -291,7 +290,7 @@ private:
     const ViewerOptions& options_;
     Window window_;
     Gui gui_;
-    Workspace workspace_;
+    Workspace& workspace_;
     Easel easel_;
     Desk desk_;
     SidePanel panel_;
@@ -311,7 +310,9 @@ private:
 } // namespace
 
 void runViewer(const ViewerOptions& options) {
-    Viewer(options).run();
+    Workspace workspace(options.flags, Window::wake);
+    workspace.open(options.source); // It loads while the window opens.
+    Viewer(options, workspace).run();
 }
 
 } // namespace shadelab

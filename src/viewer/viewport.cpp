@@ -26,7 +26,7 @@ ui::Rect sideArea(const Easel& easel, const ui::Rect& area, bool isB) {
 
 void drawStatus(Easel& easel, const ui::Rect& area) {
     if (easel.draft().scale() < 1) {
-        ui::badge(fmt::format("Drawn at {:.0f}% while moving", 100 * easel.draft().scale()),
+        ui::badge(fmt::format("Drawn at {:.0f}% for speed; it sharpens at rest", 100 * easel.draft().scale()),
                   area.max - em(0.6F), vec2(1), theme::kDimText);
     } else if (!easel.isComparing() && (easel.b().samples() > 0 || easel.b().isStandIn())) {
         ui::badge(easel.b().cost(), area.max - em(0.6F), vec2(1));

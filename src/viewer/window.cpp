@@ -6,9 +6,19 @@
 
 #include <cctype>
 #include <cfloat>
+#include <mutex>
 
 namespace shadelab {
 namespace {
+
+/// Other threads may ask to wake the window before it exists, or after it has gone.
+std::mutex wakeMutex;
+bool canWake = false;
+
+void allowWaking(bool allowed) {
+    const std::lock_guard lock(wakeMutex);
+    canWake = allowed;
+}
 
 void post(GLFWwindow* handle, input::Event event) {
     static_cast<Window*>(glfwGetWindowUserPointer(handle))->events().push_back(std::move(event));
@@ -58,6 +68,11 @@ Window::Window(const WindowDesc& desc) : scale_(desc.scale), handle_(createHandl
     glfwMakeContextCurrent(handle());
     gl::loadFunctions(glfwGetProcAddress);
     listen();
+    allowWaking(true);
+}
+
+Window::~Window() {
+    allowWaking(false);
 }
 
 void Window::listen() {
@@ -161,7 +176,10 @@ void Window::waitEvents(std::optional<double> seconds) {
 }
 
 void Window::wake() {
-    glfwPostEmptyEvent();
+    const std::lock_guard lock(wakeMutex);
+    if (canWake) {
+        glfwPostEmptyEvent();
+    }
 }
 
 std::unique_ptr<gl::Context> createHiddenWindow() {

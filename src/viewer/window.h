@@ -22,6 +22,7 @@ class Window : public gl::Context {
 public:
     /// Throws GraphicsError if there is no display, or its OpenGL is too old.
     explicit Window(const WindowDesc& desc);
+    ~Window() override;
 
     /// Before scaling, as in WindowDesc.
     ivec2 size() const { return glm::round(vec2(framebufferSize()) / scale()); }

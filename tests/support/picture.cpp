@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "gl/context.h"
+#include "lab/painter.h"
 #include "lab/shot_maker.h"
-#include "raster/renderer.h"
 
 #include <iomanip>
 #include <sstream>
@@ -45,11 +45,9 @@ raster::Resources& graphics() {
     return *resources;
 }
 
-Image render(const std::string& source, std::string_view settings) {
-    raster::Renderer renderer(graphics());
-    gl::PassTimer untimed;
-    renderer.draw(shotOf(source, fmt::format("--preset plain --size 128x128 {}", settings)), untimed);
-    return renderer.readPicture();
+Image render(const std::string& source, std::string_view settings, Encoding encoding) {
+    return Painter(graphics).paint(shotOf(source, fmt::format("--preset plain --size 128x128 {}", settings)),
+                                   encoding);
 }
 
 dvec2 ndcOf(ivec2 pixel, const Image& image) {

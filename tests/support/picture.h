@@ -19,7 +19,8 @@ Shot shotOf(const std::string& source, std::string_view settings);
 raster::Resources& graphics();
 
 /// The 8-bit picture, drawn with `--preset plain --size 128x128` and then `settings`.
-Image render(const std::string& source, std::string_view settings = "");
+Image render(const std::string& source, std::string_view settings = "",
+             Encoding encoding = Encoding::Display);
 
 /// Looks straight at kSquare, which then just fills the picture.
 inline const std::string kHeadOn = " --eye 0,0,1 --target 0,0,0 --fov 90 ";
@@ -32,7 +33,9 @@ dvec3 levelsAt(const Image& image, dvec2 ndc);
 dvec3 toLevels(const dvec3& linear);
 
 /// What the normals view shows there.
-inline dvec3 normalAt(const Image& image, dvec2 ndc) { return levelsAt(image, ndc) / 127.5 - 1.0; }
+inline dvec3 normalAt(const Image& image, dvec2 ndc) {
+    return levelsAt(image, ndc) / 127.5 - 1.0;
+}
 
 testing::AssertionResult areNear(const dvec3& actual, const dvec3& expected, double tolerance);
 /// The pixel at `ndc` shows the linear colour, to `tolerance` in 255.
