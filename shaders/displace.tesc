@@ -8,7 +8,11 @@ layout(vertices = 3) out;
 in Vertex vPlaced[];
 out Vertex vCorners[];
 
+#ifdef VIEW_WIREFRAME
+const float PIXELS_PER_SEGMENT = 14.0; // Any finer, and the lines would merge into a sheet.
+#else
 const float PIXELS_PER_SEGMENT = 3.0;
+#endif
 
 // It depends on the two ends alone, and not on their order, so that both triangles at an edge cut it alike.
 float segmentsBetween(vec3 a, vec3 b) {

@@ -58,7 +58,8 @@ TEST(Finish, DitherKeepsTheMeanWithTwoLevels) {
     const Folder folder;
     const std::string model = folder.writeModel(kSquare, "Kd 0.1 0.1 0.1");
     for (const std::string dither : {"off", "ordered", "floyd-steinberg"}) {
-        const Image image = render(model, kHeadOn + "--lighting unlit --color-bits 1 --dither " + dither);
+        const Image image =
+            render(model, fmt::format("{} --lighting unlit --color-bits 1 --dither {}", kHeadOn, dither));
         double white = 0;
         forPixels(image, 1, [&](ivec2, dvec2 ndc) { white += levelsAt(image, ndc).r == 255 ? 1 : 0; });
         EXPECT_NEAR(white / (128 * 128), dither == "off" ? 0 : toLevels(dvec3(0.1)).r / 255, 0.01) << dither;

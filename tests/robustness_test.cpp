@@ -55,8 +55,9 @@ TEST(Properties, SpellingNeverChangesAModel) {
             {any({"f", "F"}), any({"1", "-3", "1//"}), "2", "3"}};
         for (const std::vector<std::string>& words : statements) {
             for (const std::string& word : words) {
-                text += word + (&word == &words.back() ? any({"", " ", " # note"}) + end
-                                                       : any({" ", "\t", "   ", " \\" + end}));
+                text += word;
+                text += &word == &words.back() ? any({"", " ", " # note"}) + end
+                                               : any({" ", "\t", "   ", " \\" + end});
             }
             text += any({"", end, " \t" + end});
         }

@@ -13,9 +13,9 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
     for (const char* settings :
          {"", "--shading gouraud --lighting ggx --relief displacement --shadows vsm",
           "--shading flat --lighting toon --mapping triplanar --env-mode fresnel",
-          "--relief parallax-occlusion --lighting cook-torrance --shadows pcf --mapping spherical "
-          "--procedural wood",
-          "--view shadow-mask --shadows hard --interpolation affine", "--lighting phong --view mip-level"}) {
+          "--relief parallax-occlusion --lighting cook-torrance --shadows pcf",
+          "--mapping spherical --procedural wood", "--view shadow-mask --shadows hard --interpolation affine",
+          "--lighting phong --view mip-level"}) {
         const Shot shot = shotOf("demo:bricks", settings);
         raster::Frame frame(shot, graphics());
         frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0}, .viewCount = {1}};

@@ -4,6 +4,7 @@
 #include "geometry/tangents.h"
 #include "geometry/triangulate.h"
 
+#include <meshoptimizer.h>
 #include <utility>
 
 namespace shadelab {
@@ -83,6 +84,8 @@ std::vector<uint32_t> shareVertices(const PolygonMesh& polygons, const CornerDat
     std::vector<uint32_t> newest(polygons.positions.size(), kNoIndex);
     std::vector<uint32_t> older;
     std::vector<uint32_t> cornerOf;
+    older.reserve(newest.size());
+    cornerOf.reserve(newest.size());
     const auto equal = [&](uint32_t a, uint32_t b) {
         return polygons.corners[a].uv == polygons.corners[b].uv && data.normals[a] == data.normals[b] &&
                (data.faceCentroids.empty() || data.faceCentroids[a] == data.faceCentroids[b]);
@@ -101,6 +104,23 @@ std::vector<uint32_t> shareVertices(const PolygonMesh& polygons, const CornerDat
         index = vertex;
     }
     return cornerOf;
+}
+
+/// Scanners write triangles in an order that has each vertex shaded several times over.
+void orderForVertexCache(Mesh& mesh, size_t vertexCount) {
+    constexpr uint32_t kManyIndices = 60'000;
+    constexpr unsigned kCacheSize = 64;
+    for (const Batch& batch : mesh.batches) {
+        if (batch.primitive != Primitive::Triangles ||
+            batch.indexCount < std::max<size_t>(kManyIndices, vertexCount / 4)) {
+            continue;
+        }
+        uint32_t* indices = &mesh.indices[batch.firstIndex];
+        const uint32_t* middle = indices + (batch.indexCount - kManyIndices) / 6 * 3;
+        if (meshopt_analyzeVertexCache(middle, kManyIndices, vertexCount, kCacheSize, 0, 0).acmr > 1.2F) {
+            meshopt_optimizeVertexCacheFifo(indices, indices, batch.indexCount, vertexCount, kCacheSize);
+        }
+    }
 }
 
 /// `values[indexOf(corner)]` for each corner, or nothing if there are no values.
@@ -151,7 +171,13 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     appendBatches(polygons, polygons.lines, Primitive::Lines, mesh);
     appendBatches(polygons, polygons.points, Primitive::Points, mesh);
 
-    const std::vector<uint32_t> corners = shareVertices(polygons, data, mesh.indices);
+    std::vector<uint32_t> corners = shareVertices(polygons, data, mesh.indices);
+    if (!options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size()) {
+        orderForVertexCache(mesh, corners.size());
+        corners.resize(meshopt_optimizeVertexFetch(corners.data(), mesh.indices.data(),
+                                                   mesh.triangleIndexCount(), corners.data(), corners.size(),
+                                                   sizeof(uint32_t)));
+    }
     const auto own = [](uint32_t corner) { return corner; };
     const auto position = [&](uint32_t corner) { return polygons.corners[corner].position; };
     mesh.positions = gather(polygons.positions, corners, position);

@@ -40,6 +40,7 @@ struct MeshOptions {
     double creaseDegrees = 40;
     bool perFace = false; ///< Each face has its own vertices, normal and centroid, for flat shading.
     bool tangents = false;
+    bool keepsOrder = true; ///< False lets a large batch's triangles be put in an order that draws faster.
     bool splitForDisplacement = false; ///< A GPU cuts an edge into 64 at most, so long ones are cut up first.
 
     bool operator==(const MeshOptions&) const = default;

@@ -51,6 +51,7 @@ struct SamplerDesc {
     bool comparesDepth = false;
     float levelBias = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the 0 that <=> is compared with.
     auto operator<=>(const SamplerDesc&) const = default;
 };
 

@@ -9,6 +9,11 @@ namespace {
 
 using Kind = ObjChunk::Kind;
 
+[[noreturn]] void failAsTooLarge(const std::string& fileName) {
+    throw InputError("{}: the model is too large; the limit is {}", fileName,
+                     counted(limits::kTriangles, "triangle"));
+}
+
 uint32_t resolveIndex(int written, size_t countSoFar) {
     if (written >= 0) {
         return written == 0 ? kNoIndex : written - 1;
@@ -18,6 +23,22 @@ uint32_t resolveIndex(int written, size_t countSoFar) {
 }
 
 } // namespace
+
+void ObjAssembler::reserveFor(std::string_view text) {
+    size_t positions = 0;
+    size_t faces = 0;
+    for (size_t at = 0; at + 1 < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
+        positions += text[at] == 'v' && text[at + 1] == ' ' ? 1 : 0;
+        faces += text[at] == 'f' && text[at + 1] == ' ' ? 1 : 0;
+    }
+    if (faces > limits::kTriangles) {
+        failAsTooLarge(fileName_);
+    }
+    obj_.positions.reserve(positions);
+    obj_.faceLines.reserve(faces);
+    obj_.mesh.faces.reserve(faces);
+    obj_.mesh.corners.reserve(4 * faces);
+}
 
 void ObjAssembler::append(const ObjChunk& chunk) {
     auto vector = chunk.vectors.begin();
@@ -37,8 +58,7 @@ void ObjAssembler::append(const ObjChunk& chunk) {
     warnings_.merge(chunk.warnings, linesRead_);
     linesRead_ += chunk.lineCount;
     if (triangles_ > limits::kTriangles) {
-        throw InputError("{}: the model is too large; the limit is {}", fileName_,
-                         counted(limits::kTriangles, "triangle"));
+        failAsTooLarge(fileName_);
     }
 }
 

@@ -33,6 +33,9 @@ public:
     ObjAssembler(std::string fileName, Warnings& warnings)
         : fileName_(std::move(fileName)), warnings_(warnings) {}
 
+    /// Makes room for about what `text` holds. Growing step by step would copy it all, and touch twice the
+    /// memory.
+    void reserveFor(std::string_view text);
     /// Throws InputError past the limit on triangles.
     void append(const ObjChunk& chunk);
 

@@ -19,6 +19,7 @@ constexpr size_t kChunkBytes = 256 << 10;
 
 RawObj parse(std::string_view text, const std::string& fileName, LoadContext& context) {
     ObjAssembler assembler(fileName, context.warnings);
+    assembler.reserveFor(text);
     std::string_view rest = text;
     const auto cut = [&](tbb::flow_control& flow) {
         if (rest.empty()) {

@@ -98,7 +98,12 @@ void Workspace::adopt(Document document) {
         settings = carryOver(settings, *document_, document, isReload_);
     } else {
         const SettingEdits meanwhile = differences(withEdits({}, flags_), settings);
+        const ivec2 windowSize = settings.size;
         settings = withEdits(withEdits(withEdits({}, document.settings), flags_), meanwhile);
+        if (document.source != document.origin) {
+            settings.size =
+                windowSize; // A screenshot's size is its picture's, which may be far larger than the screen.
+        }
     }
     isReload_ = isReload_ && document_;
     if (!isReload_) {

@@ -80,8 +80,10 @@ Environment::Environment(CubeMap radiance) {
 
 const std::vector<CubeMap>& Environment::glossyLevels() const {
     return glossy_.get([&] {
+        constexpr int kLevels = 5;
         std::vector<CubeMap> levels;
-        for (int i = 0; i < 5; ++i) {
+        levels.reserve(kLevels);
+        for (int i = 0; i < kLevels; ++i) {
             levels.push_back(blurByGgx(sharp_, kGlossySide >> i, kGlossyAlpha * static_cast<float>(1 << i)));
         }
         return levels;

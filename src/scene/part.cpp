@@ -173,6 +173,8 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group) {
             .creaseDegrees = settings.creaseAngle,
             .perFace = settings.shading == Shading::Flat,
             .tangents = mapsByUv && (relief != Relief::None || settings.view == View::Tangents),
+            .keepsOrder =
+                settings.visibility != Visibility::ZBuffer || settings.transparency == Transparency::Unsorted,
             .splitForDisplacement = relief == Relief::Displacement};
 }
 

@@ -61,8 +61,7 @@ void Captures::save(Desk& desk, const Image& picture, const Settings& settings,
 
 void Captures::drawStrip(Desk& desk, const ui::Rect& area) {
     vec2 corner = area.min + vec2(em(0.6F), em(3.2F));
-    for (size_t i = 0; i < recent_.size(); ++i) {
-        const Capture& capture = recent_[i];
+    for (const Capture& capture : recent_) {
         const vec2 texels = capture.thumbnail.desc().size;
         const vec2 size = glm::round(texels * glm::min(em(4.6F) / texels.x, em(3.4F) / texels.y));
         const ui::Scope id = ui::withId(capture.path.string());

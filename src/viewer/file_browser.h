@@ -32,6 +32,7 @@ private:
         std::string sortKey;
         std::string name;
 
+        // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the 0 that <=> is compared with.
         auto operator<=>(const Entry&) const = default;
     };
 

@@ -19,8 +19,8 @@ float cardWidth(const ui::Rect& area) {
 
 } // namespace
 
-void Notices::toast(std::string message) {
-    toast_ = printable(std::move(message));
+void Notices::toast(std::string_view message) {
+    toast_ = printable(message);
     toastAge_ = {};
 }
 

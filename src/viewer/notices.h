@@ -10,7 +10,7 @@ namespace shadelab {
 class Notices {
 public:
     /// A line that goes away by itself.
-    void toast(std::string message);
+    void toast(std::string_view message);
 
     /// Stays until it is closed or replaced, and is printed too. Empty removes it.
     void setError(const std::string& message);

@@ -19,9 +19,9 @@ SettingGroup output();
 
 /// The field for an enum, whose values `choices` lists in order.
 template <auto Member>
-field::Enum oneOf(std::vector<Choice> choices) {
+field::Enum oneOf(std::initializer_list<Choice> choices) {
     using Value = std::remove_reference_t<decltype(Settings().*Member)>;
-    return {.choices = std::move(choices),
+    return {.choices = choices,
             .get = [](const Settings& settings) { return static_cast<size_t>(settings.*Member); },
             .set = [](Settings& settings, size_t index) { settings.*Member = static_cast<Value>(index); }};
 }
