@@ -6,10 +6,6 @@
 #include <algorithm>
 #include <csignal>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
@@ -78,10 +74,6 @@ int main(int argc, char** argv) {
 #ifdef SIGXFSZ
     std::signal(SIGXFSZ,
                 SIG_IGN); // A write past the size limit then fails, and is reported, like a full disk.
-#endif
-#ifdef __GLIBC__
-    // By default glibc comes to keep freed blocks of up to 32 MiB, which a large model's load leaves many of.
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
 #endif
     try {
         return run({argv + 1, argv + argc});
