@@ -25,6 +25,7 @@ struct Receiver {
     mat2 uvPerLength;     // Across the light's ray.
     vec2 slope;           // Of depth over uv, along the receiving surface.
     float slack;
+    float slackPerUv;
 };
 
 int chooseShadowView(int light, vec3 position) {
@@ -69,15 +70,18 @@ Receiver receiverAt(int view, vec3 position, vec3 facing, vec3 L) {
     // A texel holds the depth at its centre, which differs from the point's by the slope across a texel. One
     // texel's length along the ray is added for surfaces that curve, and for rounding.
     float depthPerLength = abs(r.clipPerDistance.z - r.point.z * r.clipPerDistance.w) / r.clip.w;
-    float texels = abs(r.slope.x) + abs(r.slope.y) + depthPerLength * inversesqrt(abs(plane.z));
-    r.slack = uShadowBias * (texels * uShadowTexel + 3e-7);
+    float depthPerUv = depthPerLength * inversesqrt(abs(plane.z));
+    r.slack = uShadowBias * ((abs(r.slope.x) + abs(r.slope.y) + depthPerUv) * uShadowTexel + 3e-7);
+    // Across a crease the next triangle rises above this one's plane, but too little to hide the light.
+    r.slackPerUv = min(uShadowBias, 1.0) * 2.0 * depthPerUv;
     return r;
 }
 
 // The depth that a neighbouring texel must reach not to count as in the way. It follows the surface only
 // towards the light: following it away would count the far wall of a hollow.
 float depthToBeat(Receiver r, vec2 offset) {
-    return min(r.point.z + min(dot(r.slope, offset), 0.0) * min(uShadowBias, 1.0) - r.slack, FURTHEST);
+    float rise = -min(dot(r.slope, offset), 0.0) * min(uShadowBias, 1.0);
+    return min(r.point.z - rise - r.slack - r.slackPerUv * length(offset), FURTHEST);
 }
 
 float shadowTest(Receiver r, vec2 offset) {

@@ -21,7 +21,7 @@ void Draft::update(const Shot& wanted, bool isHandled, double lastMs) {
         if (scale_ < 1 && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
             // In steps, as each new size costs new targets.
             movingScale_ = glm::clamp(
-                std::round(16 * scale_ * std::sqrt(kAimMs / glm::max(lastMs, 1.0))) / 16, 0.25, 0.875);
+                std::round(16 * scale_ * std::sqrt(kAimMs / glm::max(lastMs, 1.0))) / 16, 0.375, 0.875);
         }
         scale_ = scale_ < 1 || lastMs > kSlowMs ? movingScale_ : 1;
         replacesTracer_ = true;
