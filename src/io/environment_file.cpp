@@ -56,27 +56,6 @@ CubeMap fromLatLong(Image image) {
             [&](const vec3& direction) { return usable(sampleLatLong(image, direction, ColorSpace::Srgb)); }};
 }
 
-CubeMap fromFolder(const fs::path& folder) {
-    const std::array<fs::path, 6> paths = findCubeFaces(folder);
-    std::array<Image, 6> faces;
-    parallelFor(faces.size(), 1, [&](size_t i) {
-        const Image image = readImage(paths[i]);
-        if (image.width() != image.height()) {
-            throw InputError("{}: a cube's face must be square, and this is {}x{}", toString(paths[i]),
-                             image.width(), image.height());
-        }
-        faces[i] = cutFace(image, ivec2(0), image.width());
-    });
-    // Sky boxes often save space with a small floor.
-    const int side = std::max_element(faces.begin(), faces.end(), [](const Image& a, const Image& b) {
-                         return a.width() < b.width();
-                     })->width();
-    for (Image& face : faces) {
-        face = face.width() == side ? std::move(face) : shrink(face, ivec2(side), ColorSpace::Linear);
-    }
-    return CubeMap(std::move(faces));
-}
-
 /// True if the letters of `stem` begin or end with the word, as in "sky_pos_x" for "posx".
 bool isNamed(const std::string& stem, std::string_view word) {
     std::string letters = toLower(stem);
@@ -91,8 +70,7 @@ bool isNamed(const std::string& stem, std::string_view word) {
     return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-} // namespace
-
+/// The six faces in a folder, in OpenGL's order. Throws InputError, naming one that is missing.
 std::array<fs::path, 6> findCubeFaces(const fs::path& folder) {
     constexpr std::array<std::string_view, 6> kNames = {
         "px posx right xpos positivex rt", "nx negx left xneg negativex lf",
@@ -123,15 +101,40 @@ std::array<fs::path, 6> findCubeFaces(const fs::path& folder) {
     return faces;
 }
 
+CubeMap fromFolder(const fs::path& folder) {
+    const std::array<fs::path, 6> paths = findCubeFaces(folder);
+    std::array<Image, 6> faces;
+    parallelFor(faces.size(), 1, [&](size_t i) {
+        const Image image = readImage(paths[i]);
+        if (image.width() != image.height()) {
+            throw InputError("{}: a cube's face must be square, and this is {}x{}", toString(paths[i]),
+                             image.width(), image.height());
+        }
+        faces[i] = cutFace(image, ivec2(0), image.width());
+    });
+    // Sky boxes often save space with a small floor.
+    const int side = std::max_element(faces.begin(), faces.end(), [](const Image& a, const Image& b) {
+                         return a.width() < b.width();
+                     })->width();
+    for (Image& face : faces) {
+        face = face.width() == side ? std::move(face) : shrink(face, ivec2(side), ColorSpace::Linear);
+    }
+    return CubeMap(std::move(faces));
+}
+
+} // namespace
+
+bool isCrossShaped(ivec2 size) {
+    return size.x * 3 == size.y * 4 || size.x * 4 == size.y * 3;
+}
+
 CubeMap readEnvironment(const fs::path& path) {
     std::error_code error;
     if (fs::is_directory(path, error)) {
         return fromFolder(path);
     }
     Image image = readImage(path);
-    const ivec2 size = image.size();
-    const bool isCross = size.x * 3 == size.y * 4 || size.x * 4 == size.y * 3;
-    return isCross ? fromCross(image) : fromLatLong(std::move(image));
+    return isCrossShaped(image.size()) ? fromCross(image) : fromLatLong(std::move(image));
 }
 
 } // namespace shadelab

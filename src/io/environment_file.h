@@ -9,7 +9,7 @@ namespace shadelab {
 /// InputError.
 CubeMap readEnvironment(const fs::path& path);
 
-/// The six faces in a folder, in OpenGL's order. Throws InputError, naming one that is missing.
-std::array<fs::path, 6> findCubeFaces(const fs::path& folder);
+/// True for the shape of a wide or a tall cross.
+bool isCrossShaped(ivec2 size);
 
 } // namespace shadelab

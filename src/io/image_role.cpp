@@ -1,6 +1,7 @@
 #include "io/image_role.h"
 
 #include "base/text.h"
+#include "io/environment_file.h"
 #include "io/image_file.h"
 
 #include <algorithm>
@@ -28,8 +29,7 @@ std::optional<MapSlot> guessMapSlot(const fs::path& path) {
         return MapSlot::Normal;
     }
     const ivec2 size = image.size();
-    if (image.type() == SampleType::Float || size.x == 2 * size.y || size.x * 3 == size.y * 4 ||
-        size.x * 4 == size.y * 3) {
+    if (image.type() == SampleType::Float || size.x == 2 * size.y || isCrossShaped(size)) {
         return std::nullopt;
     }
     return holds("bump") || image.channels() == 1 ? MapSlot::Height : MapSlot::Diffuse;

@@ -20,8 +20,12 @@ void allowWaking(bool allowed) {
     canWake = allowed;
 }
 
+Window& ownerOf(GLFWwindow* handle) {
+    return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
+}
+
 void post(GLFWwindow* handle, input::Event event) {
-    static_cast<Window*>(glfwGetWindowUserPointer(handle))->events().push_back(std::move(event));
+    ownerOf(handle).events().push_back(std::move(event));
 }
 
 /// GLFW names keys by where they lie on a US keyboard.
@@ -78,18 +82,13 @@ Window::~Window() {
 void Window::listen() {
     glfwSetWindowUserPointer(handle(), this);
     glfwSetCursorPosCallback(handle(), [](GLFWwindow* w, double x, double y) {
-        post(w, input::PointerMove{vec2(x, y) *
-                                   static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit()});
+        post(w, input::PointerMove{vec2(x, y) * ownerOf(w).pixelsPerScreenUnit()});
     });
     glfwSetCursorEnterCallback(handle(), [](GLFWwindow* w, int entered) {
         const bool dragging =
             glfwGetMouseButton(w, 0) + glfwGetMouseButton(w, 1) + glfwGetMouseButton(w, 2) != 0;
-        dvec2 at(0);
-        glfwGetCursorPos(w, &at.x, &at.y);
-        const vec2 position =
-            vec2(at) * static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit();
         if (!dragging) {
-            post(w, input::PointerMove{entered != 0 ? position : vec2(-FLT_MAX)});
+            post(w, input::PointerMove{entered != 0 ? ownerOf(w).pointerPosition() : vec2(-FLT_MAX)});
         }
     });
     glfwSetMouseButtonCallback(handle(), [](GLFWwindow* w, int button, int action, int) {
@@ -103,14 +102,17 @@ void Window::listen() {
     glfwSetCharCallback(handle(), [](GLFWwindow* w, unsigned codePoint) { post(w, input::Text{codePoint}); });
     glfwSetDropCallback(handle(), [](GLFWwindow* w, int count, const char** paths) {
         // The pointer's place may not have been reported during the drag, and decides what takes the drop.
-        dvec2 at(0);
-        glfwGetCursorPos(w, &at.x, &at.y);
-        post(w, input::PointerMove{vec2(at) *
-                                   static_cast<Window*>(glfwGetWindowUserPointer(w))->pixelsPerScreenUnit()});
+        post(w, input::PointerMove{ownerOf(w).pointerPosition()});
         post(w, input::Drop{{paths, paths + count}});
     });
     glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { post(w, input::Expose{}); });
     glfwSetFramebufferSizeCallback(handle(), [](GLFWwindow* w, int, int) { post(w, input::Expose{}); });
+}
+
+vec2 Window::pointerPosition() const {
+    dvec2 at(0);
+    glfwGetCursorPos(handle(), &at.x, &at.y);
+    return vec2(at) * pixelsPerScreenUnit();
 }
 
 vec2 Window::pixelsPerScreenUnit() const {

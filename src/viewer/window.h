@@ -57,6 +57,7 @@ private:
     };
 
     void listen();
+    vec2 pointerPosition() const;
     vec2 pixelsPerScreenUnit() const;
 
     Library library_;
