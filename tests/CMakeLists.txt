@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(shadelab_tests ${test_sources})
 target_include_directories(shadelab_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(shadelab_tests PRIVATE shadelab_lab dep::json GTest::gmock rapidcheck)

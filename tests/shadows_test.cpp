@@ -91,6 +91,23 @@ TEST(Shadows, ACutOutCastsItsTrueShape) {
     EXPECT_EQ(lightAt(mask, {0.25, 0}), 0);
 }
 
+TEST(Shadows, TheInsetShowsTheDepthsThatTheLightSees) {
+    const Folder folder;
+    // A square that faces the light, and over its right half another that is nearer.
+    const std::string model = folder.writeModel(
+        std::string(kSquare) + "v 0 -1 1\nv 1 -1 1\nv 1 1 1\nv 0 1 1\nf 5 6 7 8\n", "Kd 0 0 0");
+    const std::string settings = "--size 600x600 --shadows hard --shadow-size 64 --shadow-inset ";
+    const std::string light = " --light 'directional direction=0,0,-1'";
+    const Image image = render(model, settings + "on" + light);
+    // The inset is 180 pixels a side, 10 from the bottom left. Its grey is 1 - 0.8 depth, and the planes lie
+    // 1% outside the scene.
+    const auto greyAt = [&](int x) { return image.at(10 + x, 600 - 10 - 90).r; };
+    EXPECT_NEAR(greyAt(10), 0.06, 0.01);
+    EXPECT_NEAR(glm::min(greyAt(60), greyAt(120)), 1 - 0.8 * 0.99, 0.01);
+    EXPECT_NEAR(glm::max(greyAt(60), greyAt(120)), 1 - 0.8 * 0.01, 0.01);
+    EXPECT_EQ(render(model, settings + "off" + light).at(70, 500).r, 0);
+}
+
 TEST(Shadows, AMapIsRedrawnOnlyWhenItsLightChanges) {
     const Folder folder;
     Shot shot = shotOf(writeStage(folder, 1),
