@@ -12,13 +12,10 @@ function(shadelab_warnings target)
     endif()
 endfunction()
 
-# shadelab_layer(NAME PUBLIC libs... PRIVATE libs...) makes src/NAME into the library shadelab_NAME.
-function(shadelab_layer name)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
-    add_library(shadelab_${name} STATIC ${sources})
-    target_include_directories(shadelab_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
-    target_link_libraries(shadelab_${name} ${ARGN})
-    shadelab_warnings(shadelab_${name})
+# Warnings, and a precompiled header of the libraries that nearly every file includes.
+function(shadelab_configure target)
+    shadelab_warnings(${target})
+    target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.h ${ARGN})
 endfunction()
 
 # shadelab_embed(TARGET FUNCTION ROOT FILES...) compiles FILES into TARGET. They are returned, named by

@@ -1,4 +1,4 @@
-// Writes out what goes into a pixel's colour, four numbers at a time, for raster/inspect.cpp.
+// Writes out what goes into a pixel's colour, four numbers at a time, for engines/raster/inspect.cpp.
 #include "lib/shade.glsl"
 
 uniform int uRecord;

@@ -1,4 +1,4 @@
-// A 3 x 3 filter over the finished picture, in linear light. The twin of shading/finish.cpp.
+// A 3 x 3 filter over the finished picture, in linear light. The twin of render/post_process.cpp.
 #include "lib/output.glsl"
 
 uniform sampler2D uSource;

@@ -5,7 +5,7 @@ include(GoogleTest)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(shadelab_tests ${test_sources})
 target_include_directories(shadelab_tests PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(shadelab_tests PRIVATE shadelab_lab dep::json GTest::gmock rapidcheck)
+target_link_libraries(shadelab_tests PRIVATE shadelab_core GTest::gmock rapidcheck)
 target_compile_definitions(shadelab_tests PRIVATE
     SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Beside the program, the tests find the assets as it does.
@@ -14,7 +14,7 @@ if(NOT MSVC)
     # Optimising GoogleTest's macros doubles the build's time, and the tests spend theirs in the libraries.
     target_compile_options(shadelab_tests PRIVATE -O0)
 endif()
-shadelab_warnings(shadelab_tests)
+shadelab_configure(shadelab_tests <gmock/gmock.h>)
 add_dependencies(shadelab_tests shadelab)
 
 gtest_discover_tests(shadelab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 900)

@@ -3,48 +3,84 @@
 
 #include <gtest/gtest.h>
 #include <map>
-#include <set>
 
 namespace shadelab::test {
 
 namespace {
 
-/// What each folder of src/ may include, besides itself.
-const std::map<std::string, std::string_view> kMayInclude = {
-    {"base", ""},
-    {"image", "base"},
-    {"geometry", "base"},
-    {"scene", "base image geometry"},
-    {"io", "base image geometry scene"},
-    {"shading", "base image geometry scene"},
-    {"gl", "base image glad EGL"},
-    {"raster", "base image geometry scene gl glad"},
-    {"trace", "base image geometry scene shading embree3 embree4"},
-    {"scanline", "base image geometry scene shading"},
+/// From the bottom. Each includes only itself and those before it.
+const std::vector<std::string_view> kLayers = {"base",     "image",  "geometry", "settings", "scene",
+                                               "io",       "gl",     "render",   "engines",  "analysis",
+                                               "document", "viewer", "app"};
 
-    {"lab", "base image geometry scene io gl glad raster shading trace scanline"},
-    {"viewer", "base image geometry scene io gl glad raster shading lab GLFW imgui"},
-    {"app", "base image geometry scene io gl raster shading lab viewer"},
-};
+/// The text of each file below a folder of the repository, by its path from there.
+std::map<std::string, std::string> filesIn(std::string_view folder) {
+    std::map<std::string, std::string> files;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(sourcePath(folder))) {
+        if (entry.is_regular_file()) {
+            files[entry.path().lexically_relative(sourcePath(folder)).generic_string()] =
+                readFile(entry.path(), 1 << 20);
+        }
+    }
+    return files;
+}
+
+/// Each file of src/, paired with each header that it includes.
+std::vector<std::pair<std::string, std::string>> listIncludes() {
+    std::vector<std::pair<std::string, std::string>> includes;
+    for (const auto& [file, text] : filesIn("src")) {
+        for (std::string_view line : split(text, '\n')) {
+            if (takeWord(line) == "#include") {
+                includes.emplace_back(file, takeWord(line).substr(1));
+            }
+        }
+    }
+    return includes;
+}
+
+size_t layerOf(std::string_view path) {
+    return std::find(kLayers.begin(), kLayers.end(), path.substr(0, path.find('/'))) - kLayers.begin();
+}
 
 TEST(Structure, IncludesPointOnlyDownwards) {
-    const std::set<std::string> guardedLibraries = {"glad", "EGL", "GLFW", "imgui", "embree3", "embree4"};
     int checked = 0;
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(sourcePath("src"))) {
-        const std::string layer = toString(*entry.path().lexically_relative(sourcePath("src")).begin());
-        const std::string text = entry.is_regular_file() ? readFile(entry.path(), 1 << 20) : "";
-        for (std::string_view line : split(text, '\n')) {
-            const std::string_view header = takeWord(line) == "#include" ? takeWord(line).substr(1) : "";
-            const std::string folder(header.substr(0, header.find_first_of("/._")));
-            if (folder != layer && (kMayInclude.contains(folder) || guardedLibraries.contains(folder))) {
-                const std::vector<std::string_view> allowed = splitWords(kMayInclude.at(layer));
-                EXPECT_EQ(std::count(allowed.begin(), allowed.end(), folder), 1)
-                    << entry.path() << " includes " << header;
+    for (const auto& [file, header] : listIncludes()) {
+        if (layerOf(header) < kLayers.size() && !file.starts_with("settings/")) {
+            EXPECT_LT(layerOf(file), kLayers.size()) << file << " is in no layer";
+            EXPECT_LE(layerOf(header), layerOf(file)) << file << " includes " << header;
+            EXPECT_FALSE(file.starts_with("gl/") && layerOf(header) > layerOf("geometry/"))
+                << file << " must know no scene, and includes " << header;
+            ++checked;
+        }
+    }
+    EXPECT_GT(checked, 500);
+}
+
+TEST(Structure, EachPlatformLibraryStaysInItsFolder) {
+    const std::map<std::string, std::string> homes = {
+        {"GLFW", "viewer/"}, {"imgui", "viewer/"}, {"EGL", "gl/"}, {"embree", "engines/trace/"}};
+    int checked = 0;
+    for (const auto& [file, header] : listIncludes()) {
+        for (const auto& [library, home] : homes) {
+            if (header.starts_with(library)) {
+                EXPECT_TRUE(file.starts_with(home)) << file << " includes " << header;
                 ++checked;
             }
         }
     }
-    EXPECT_GT(checked, 100);
+    EXPECT_GE(checked, 4);
+}
+
+TEST(Structure, NoFolderHoldsOver30Files) {
+    for (const char* root : {"src", "shaders", "tests"}) {
+        std::map<fs::path, int> counts;
+        for (const auto& file : filesIn(root)) {
+            ++counts[fs::path(root) / fs::path(file.first).parent_path()];
+        }
+        for (const auto& [folder, count] : counts) {
+            EXPECT_LE(count, 30) << folder;
+        }
+    }
 }
 
 } // namespace

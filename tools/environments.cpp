@@ -1,6 +1,6 @@
 #include "base/parallel.h"
 #include "image/cube_map.h"
-#include "io/exr_file.h"
+#include "io/image/exr_file.h"
 #include "tools/generators.h"
 #include "tools/noise.h"
 

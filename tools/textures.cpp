@@ -1,6 +1,6 @@
 #include "base/parallel.h"
 #include "image/resample.h"
-#include "io/image_file.h"
+#include "io/image/image_file.h"
 #include "tools/generators.h"
 #include "tools/noise.h"
 

@@ -1,4 +1,4 @@
-// Where texture coordinates come from. The twin of shading/mapping.cpp.
+// Where texture coordinates come from. The twin of render/shading/mapping.cpp.
 #include "lib/common.glsl"
 #include "lib/vertex.glsl"
 

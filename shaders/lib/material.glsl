@@ -1,4 +1,4 @@
-// The material's values and maps, bound by raster/surface_program.cpp. Each map is read at uv * xy + zw of its
+// The material's values and maps, bound by engines/raster/surface_program.cpp. Each map is read at uv * xy + zw of its
 // placement.
 #include "lib/lighting/model.glsl"
 

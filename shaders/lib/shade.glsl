@@ -1,4 +1,4 @@
-// Lights a pixel's surface, unless the vertices already did. The twin of shading/shade.cpp.
+// Lights a pixel's surface, unless the vertices already did. The twin of render/shading/shade.cpp.
 #include "lib/surface.glsl"
 #include "lib/shadows.glsl"
 #include "lib/surroundings.glsl"
@@ -91,7 +91,7 @@ vec4 finalColor(Surface surface, Shade shade) {
 #endif
     vec3 V = towardsEye(vPosition);
     vec3 body = surface.Ke + shade.ambient + shade.diffuse;
-#ifdef FINISH_GLASS
+#ifdef MATERIAL_GLASS
     // Clear glass still has its highlights, and reflects what it does not let through.
     vec4 color = vec4(body * alpha + shade.specular, alpha);
 #ifdef ENV_IBL

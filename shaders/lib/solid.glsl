@@ -1,5 +1,5 @@
 // Textures that fill space, so that a model looks carved from them (Perlin 1985, Peachey 1985). The twin of
-// shading/solid.cpp.
+// render/shading/solid.cpp.
 #include "lib/common.glsl"
 
 float latticeValue(ivec3 cell) {

@@ -1,4 +1,4 @@
-// What the material and its maps make of one pixel. The twin of shading/surface.cpp.
+// What the material and its maps make of one pixel. The twin of render/shading/surface.cpp.
 #define VARYING in
 #include "lib/relief.glsl"
 #include "lib/solid.glsl"

@@ -1,4 +1,4 @@
-// What a surface takes from the environment. The twin of shading/shade.cpp.
+// What a surface takes from the environment. The twin of render/shading/shade.cpp.
 #include "lib/environment.glsl"
 #include "lib/lighting/microfacet.glsl"
 
@@ -46,7 +46,7 @@ vec3 glossyReflection(vec3 N, vec3 V, vec3 Ks, Gloss gloss, float roughness) {
 #if MICROFACET
     vec2 energy = microfacetEnergy(NoV, gloss.alpha);
     return (Ks * energy.x + gloss.grazing * energy.y) * blurredEnvironment(reflect(-V, N), gloss.alpha);
-#elif defined(FINISH_MIRROR)
+#elif defined(MATERIAL_MIRROR)
     return Ks * blurredEnvironment(reflect(-V, N), roughness < 0.0 ? 0.0 : gloss.alpha);
 #else
     // Phong's highlight is as wide as Blinn's at four times the exponent.

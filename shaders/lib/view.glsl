@@ -1,4 +1,4 @@
-// The camera and the lights, in the scene's unit space. Filled by raster/view_uniforms.cpp.
+// The camera and the lights, in the scene's unit space. Filled by engines/raster/view_uniforms.cpp.
 #include "lib/common.glsl"
 
 struct Light {

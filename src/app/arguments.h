@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "scene/setting_text.h"
+#include "settings/setting_text.h"
 
 #include <map>
 

@@ -1,10 +1,10 @@
-#include "lab/bench.h"
+#include "analysis/bench.h"
+#include "app/command_context.h"
 #include "app/commands.h"
-#include "app/job.h"
 #include "base/text.h"
-#include "io/json.h"
-#include "scene/value_text.h"
-#include "viewer/window.h"
+#include "io/state/json.h"
+#include "settings/value_text.h"
+#include "viewer/platform/window.h"
 
 #include <nlohmann/json.hpp>
 
@@ -101,29 +101,29 @@ int bench(const Arguments& arguments) {
         window = opened.get();
         return opened;
     };
-    Job job(arguments, arguments.has("window") ? openWindow : nullptr);
+    CommandContext context(arguments, arguments.has("window") ? openWindow : nullptr);
     std::vector<Row> rows;
     for (const SettingEdits& edits : combinations(axes)) {
-        const Settings settings = withEdits(job.settings(), edits);
-        const Shot shot = job.shot(settings);
+        const Settings settings = withEdits(context.settings(), edits);
+        const Shot shot = context.shot(settings);
         if (settings.engine == Engine::Gl) {
             const BenchPlan plan{frames, gl::chooseTimerMethod(), arguments.has("keep-maps"),
                                  window != nullptr ? presenterFor(*window, settings.size) : nullptr};
-            rows.push_back(
-                {edits, settings, runBench(job.painter().renderer(), shot, plan), toString(plan.method)});
+            rows.push_back({edits, settings, runBench(context.renderer().renderer(), shot, plan),
+                            toString(plan.method)});
         } else if (arguments.has("window")) {
             throw InputError("--window times OpenGL only; leave it out for the other engines");
         } else {
             rows.push_back(
                 {edits, settings,
                  runCpuBench(
-                     job.painter(), shot,
+                     context.renderer(), shot,
                      {.frames = arguments.has("frames") || settings.engine == Engine::Scanline ? frames : 3,
                       .keepsMaps = arguments.has("keep-maps")}),
                  "clock"});
         }
     }
-    job.checkShaders();
+    context.checkShaders();
     (arguments.has("json") ? printJson : printTable)(rows);
     return 0;
 }

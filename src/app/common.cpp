@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 
-#include "scene/value_text.h"
+#include "settings/value_text.h"
 
 namespace shadelab {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/sheet.h"
 #include "app/arguments.h"
-#include "lab/document.h"
-#include "lab/sheet.h"
+#include "document/document.h"
 
 namespace shadelab {
 

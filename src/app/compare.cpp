@@ -1,9 +1,9 @@
 #include "app/commands.h"
 #include "app/common.h"
 #include "image/metrics.h"
-#include "io/image_file.h"
-#include "io/json.h"
-#include "scene/value_text.h"
+#include "io/image/image_file.h"
+#include "io/state/json.h"
+#include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
 

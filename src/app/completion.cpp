@@ -1,9 +1,9 @@
 #include "app/commands.h"
 #include "app/common.h"
 #include "base/text.h"
-#include "lab/assets.h"
-#include "scene/setting.h"
-#include "scene/setting_text.h"
+#include "document/assets.h"
+#include "settings/setting.h"
+#include "settings/setting_text.h"
 
 #include <algorithm>
 #include <fmt/format.h>

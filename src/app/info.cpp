@@ -1,11 +1,11 @@
+#include "analysis/scene_report.h"
 #include "app/commands.h"
 #include "app/common.h"
+#include "base/report.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "io/json.h"
-#include "lab/report.h"
-#include "lab/scene_report.h"
-#include "scene/reshape.h"
+#include "io/state/json.h"
+#include "scene/refinement.h"
 
 #include <nlohmann/json.hpp>
 
@@ -24,8 +24,8 @@ double tidy(float value) {
 Json toJson(const Material& material) {
     const auto color = [](const vec3& c) { return toJson({tidy(c.r), tidy(c.g), tidy(c.b)}); };
     Json maps = Json::object();
-    for (const MapSlotInfo& info : kMapSlots) {
-        if (const TextureMap& map = material.maps[info.slot]) {
+    for (const MapRoleInfo& info : kMapRoles) {
+        if (const TextureMap& map = material.maps[info.role]) {
             const Image& image = map.texture->image();
             maps[std::string(info.mtlKeyword)] = {{"path", toString(map.texture->path())},
                                                   {"size", {image.width(), image.height()}}};
@@ -82,8 +82,8 @@ void printText(const Document& document, const SceneReport& report) {
         const vec3& kd = material->diffuse;
         fmt::print("  {}: Kd {} {} {}, Ns {}\n", printable(material->name), kd.r, kd.g, kd.b,
                    material->shininess);
-        for (const MapSlotInfo& info : kMapSlots) {
-            if (const TextureMap& map = material->maps[info.slot]) {
+        for (const MapRoleInfo& info : kMapRoles) {
+            if (const TextureMap& map = material->maps[info.role]) {
                 fmt::print("    {} {} ({}x{})\n", info.mtlKeyword, printable(toString(map.texture->path())),
                            map.texture->image().width(), map.texture->image().height());
             }
@@ -98,9 +98,10 @@ void printText(const Document& document, const SceneReport& report) {
 int info(const Arguments& arguments) {
     Progress progress;
     Document document = openDocument(sourceOf(arguments), progress);
-    Shape shape = shapeOf(*document.scene, withEdits(withEdits({}, document.settings), arguments.settings));
+    SceneRefinement shape =
+        refinementOf(*document.scene, withEdits(withEdits({}, document.settings), arguments.settings));
     shape.showsNet = false;
-    document.scene = std::make_shared<const Scene>(reshaped(*document.scene, shape));
+    document.scene = std::make_shared<const Scene>(refined(*document.scene, shape));
     std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
     (arguments.has("json") ? printJson : printText)(document, reportOn(*document.scene));
     return 0;

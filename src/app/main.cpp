@@ -1,8 +1,8 @@
 #include "app/commands.h"
 #include "app/memory.h"
 #include "base/error.h"
+#include "base/report.h"
 #include "base/text.h"
-#include "lab/report.h"
 
 #include <algorithm>
 #include <csignal>

@@ -1,7 +1,7 @@
 #include "app/commands.h"
 #include "base/text.h"
-#include "scene/setting.h"
-#include "scene/setting_text.h"
+#include "settings/setting.h"
+#include "settings/setting_text.h"
 
 #include <fmt/format.h>
 

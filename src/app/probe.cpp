@@ -1,10 +1,10 @@
+#include "analysis/probe_text.h"
+#include "app/command_context.h"
 #include "app/commands.h"
-#include "app/job.h"
+#include "base/report.h"
 #include "base/text.h"
-#include "io/json.h"
-#include "lab/probe_text.h"
-#include "lab/report.h"
-#include "scene/value_text.h"
+#include "io/state/json.h"
+#include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -79,14 +79,14 @@ ivec2 pixelOf(const Arguments& arguments) {
 
 int probe(const Arguments& arguments) {
     const ivec2 pixel = withFlagName("pixel", [&] { return pixelOf(arguments); });
-    Job job(arguments);
-    const Settings settings = probedSettings(job.settings());
-    if (settings != job.settings()) {
+    CommandContext context(arguments);
+    const Settings settings = probedSettings(context.settings());
+    if (settings != context.settings()) {
         reportWarning("the probe explains the shaded OpenGL picture, whatever the engine and the view");
     }
-    const Shot shot = job.shot(settings);
-    const Probe result = probePixel(job.painter().renderer(), shot, pixel);
-    job.checkShaders();
+    const Shot shot = context.shot(settings);
+    const Probe result = probePixel(context.renderer().renderer(), shot, pixel);
+    context.checkShaders();
     if (arguments.has("json")) {
         fmt::print("{}", formatJson(toJson(result)));
         return 0;

@@ -1,7 +1,7 @@
+#include "analysis/comparison.h"
+#include "app/command_context.h"
 #include "app/commands.h"
-#include "app/job.h"
-#include "io/exr_file.h"
-#include "lab/comparison.h"
+#include "io/image/exr_file.h"
 
 namespace shadelab {
 
@@ -10,18 +10,18 @@ namespace {
 int render(const Arguments& arguments) {
     const fs::path output = outputOf(arguments, {".png", ".exr"});
     const bool isExr = lowerExtension(output) == ".exr";
-    Job job(arguments);
-    std::optional<Versus> versus = versusOf(arguments, isExr ? std::nullopt : job.document().versus);
+    CommandContext context(arguments);
+    std::optional<Versus> versus = versusOf(arguments, isExr ? std::nullopt : context.document().versus);
     if (versus && isExr) {
         throw InputError("{}: a comparison has labels, and is no picture of light; write a .png",
                          toString(output));
     }
-    const auto makeShot = [&](const Settings& settings) { return job.shot(settings); };
-    const Image picture =
-        versus ? paintComparison(job.painter(), makeShot, job.settings(), *versus)
-               : job.painter().paint(makeShot(job.settings()), isExr ? Encoding::Linear : Encoding::Display);
-    job.checkShaders();
-    ViewState state = stateOf(job.document(), job.settings(), rendererName(job.settings()));
+    const auto makeShot = [&](const Settings& settings) { return context.shot(settings); };
+    const Image picture = versus ? renderComparison(context.renderer(), makeShot, context.settings(), *versus)
+                                 : context.renderer().render(makeShot(context.settings()),
+                                                             isExr ? Encoding::Linear : Encoding::Display);
+    context.checkShaders();
+    ViewState state = stateOf(context.document(), context.settings(), rendererName(context.settings()));
     state.versus = versus;
     writeFile(output, isExr ? encodeExr(picture) : encodeScreenshot(picture, state, output.parent_path()));
     return 0;

@@ -2,7 +2,7 @@
 #include "app/common.h"
 #include "base/overloaded.h"
 #include "base/text.h"
-#include "io/json.h"
+#include "io/state/json.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,5 @@
+#include "app/command_context.h"
 #include "app/commands.h"
-#include "app/job.h"
 
 namespace shadelab {
 
@@ -13,15 +13,15 @@ int sheet(const Arguments& arguments) {
     if (plan.axes.empty()) {
         throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
     }
-    Job job(arguments);
-    plan.title = job.document().name;
-    plan.settings = job.settings();
+    CommandContext context(arguments);
+    plan.title = context.document().name;
+    plan.settings = context.settings();
     plan.settings.size = withEdits({.size = kSheetCell}, arguments.settings).size;
-    const Image picture = paintSheet(
-        job.painter(), [&](const Settings& settings) { return job.shot(settings); }, plan);
-    job.checkShaders();
+    const Image picture = renderSheet(
+        context.renderer(), [&](const Settings& settings) { return context.shot(settings); }, plan);
+    context.checkShaders();
     const Settings first = withEdits(plan.settings, combinations(plan.axes).front());
-    writeFile(output, encodeScreenshot(picture, stateOf(job.document(), first, rendererName(first)),
+    writeFile(output, encodeScreenshot(picture, stateOf(context.document(), first, rendererName(first)),
                                        output.parent_path()));
     return 0;
 }

@@ -1,7 +1,7 @@
 #include "app/commands.h"
 #include "app/common.h"
 #include "base/error.h"
-#include "scene/value_text.h"
+#include "settings/value_text.h"
 #include "viewer/viewer.h"
 
 namespace shadelab {

@@ -104,8 +104,8 @@ void LayeredTarget::bind(int layer) const {
     glViewport(0, 0, texture_.desc().size.x, texture_.desc().size.y);
 }
 
-RenderTarget& ensure(std::optional<RenderTarget>& slot, const RenderTargetDesc& desc) {
-    return slot && slot->desc() == desc ? *slot : slot.emplace(desc);
+RenderTarget& ensure(std::optional<RenderTarget>& role, const RenderTargetDesc& desc) {
+    return role && role->desc() == desc ? *role : role.emplace(desc);
 }
 
 } // namespace shadelab::gl

@@ -68,6 +68,6 @@ private:
 };
 
 /// The target in `slot`, made anew if it does not match `desc`.
-RenderTarget& ensure(std::optional<RenderTarget>& slot, const RenderTargetDesc& desc);
+RenderTarget& ensure(std::optional<RenderTarget>& role, const RenderTargetDesc& desc);
 
 } // namespace shadelab::gl

@@ -23,7 +23,7 @@ struct LoadContext {
     FileFinder finder;
     std::set<fs::path> sources; ///< Every file that was read or looked for: a change calls for a reload.
     std::map<fs::path, std::shared_ptr<const Image>> images; ///< Null where decoding failed.
-    std::map<std::pair<fs::path, MapSlot>, std::shared_ptr<const Texture>> textures;
+    std::map<std::pair<fs::path, MapRole>, std::shared_ptr<const Texture>> textures;
 };
 
 } // namespace shadelab

@@ -15,7 +15,7 @@ std::shared_ptr<const Texture> fadeTexture() {
         image.set(x, 0, vec4(fade * fade));
     }
     return std::make_shared<const Texture>("ground", std::make_shared<const Image>(std::move(image)),
-                                           MapSlot::Opacity);
+                                           MapRole::Opacity);
 }
 
 /// A disc of radius 1 that faces +Y, on which u is the distance from the centre.
@@ -31,7 +31,7 @@ std::shared_ptr<const Model> makeDisc() {
         mesh.corners.insert(mesh.corners.end(), {{0, 0, 0}, {i + 1, 1, 0}, {(i + 1) % kSides + 1, 1, 0}});
     }
     Material material{.name = "ground", .diffuse = {0.15F, 0.153F, 0.165F}};
-    material.maps[MapSlot::Opacity] = {.texture = fadeTexture(), .clamp = true};
+    material.maps[MapRole::Opacity] = {.texture = fadeTexture(), .clamp = true};
     return std::make_shared<const Model>(std::move(mesh), std::vector{material});
 }
 

@@ -2,16 +2,16 @@
 
 namespace shadelab {
 
-void letMapShow(Material& material, MapSlot slot) {
+void letMapShow(Material& material, MapRole role) {
     const auto raise = [](vec3& color) { color = color == vec3(0) ? vec3(1) : color; };
-    switch (slot) {
-        case MapSlot::Diffuse: raise(material.diffuse); break;
-        case MapSlot::Specular: raise(material.specular); break;
-        case MapSlot::Emissive: raise(material.emission); break;
-        case MapSlot::Roughness:
+    switch (role) {
+        case MapRole::Diffuse: raise(material.diffuse); break;
+        case MapRole::Specular: raise(material.specular); break;
+        case MapRole::Emissive: raise(material.emission); break;
+        case MapRole::Roughness:
             material.roughness = material.roughness.value_or(0) > 0 ? material.roughness : 1.0F;
             break;
-        case MapSlot::Metalness:
+        case MapRole::Metalness:
             material.metalness = material.metalness.value_or(0) > 0 ? material.metalness : 1.0F;
             break;
         default: break;
@@ -34,14 +34,14 @@ Material presetMaterial(MaterialPreset preset) {
                     .specular = {0.8F, 0.5F, 0.14F},
                     .shininess = 90,
                     .roughness = 0.28F,
-                    .finish = Finish::Mirror};
+                    .type = MaterialType::Mirror};
         case MaterialPreset::Chrome:
             return {.name = "chrome",
                     .diffuse = vec3(0.04F),
                     .specular = vec3(0.85F),
                     .shininess = 400,
                     .roughness = 0.08F,
-                    .finish = Finish::Mirror};
+                    .type = MaterialType::Mirror};
         case MaterialPreset::Glass:
             return {.name = "glass",
                     .diffuse = {0.3F, 0.55F, 0.6F},
@@ -50,7 +50,7 @@ Material presetMaterial(MaterialPreset preset) {
                     .roughness = 0.08F,
                     .metalness = 0.0F,
                     .opacity = 0.1F,
-                    .finish = Finish::Glass};
+                    .type = MaterialType::Glass};
         case MaterialPreset::File: break;
     }
     return {.name = "default",

@@ -20,8 +20,8 @@ struct TextureMap {
 };
 
 /// What a surface does with its surroundings, besides what the lighting model does with the lights.
-enum class Finish {
-    Plain,
+enum class MaterialType {
+    Standard,
     Mirror, ///< Reflects them, by Ks.
     Glass,  ///< Where it is not opaque, reflects and refracts them by Fresnel's equations.
 };
@@ -29,21 +29,21 @@ enum class Finish {
 /// The quantities of an MTL material. Colours are linear.
 struct Material {
     std::string name;
-    vec3 ambient{1};                ///< Ka
-    vec3 diffuse{0.8F};             ///< Kd
-    vec3 specular{0};               ///< Ks
-    vec3 emission{0};               ///< Ke
-    float shininess = 32;           ///< Ns
-    std::optional<float> roughness; ///< Pr
-    std::optional<float> metalness; ///< Pm
-    float opacity = 1;              ///< d
-    float ior = 1.5F;               ///< Ni
-    Finish finish = Finish::Plain;  ///< From illum.
-    BySlot<TextureMap> maps;
+    vec3 ambient{1};                            ///< Ka
+    vec3 diffuse{0.8F};                         ///< Kd
+    vec3 specular{0};                           ///< Ks
+    vec3 emission{0};                           ///< Ke
+    float shininess = 32;                       ///< Ns
+    std::optional<float> roughness;             ///< Pr
+    std::optional<float> metalness;             ///< Pm
+    float opacity = 1;                          ///< d
+    float ior = 1.5F;                           ///< Ni
+    MaterialType type = MaterialType::Standard; ///< From illum.
+    ByRole<TextureMap> maps;
 };
 
 /// A map multiplies its value. This raises to 1 a value that is 0 or absent, and would hide the map.
-void letMapShow(Material& material, MapSlot slot);
+void letMapShow(Material& material, MapRole role);
 
 enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
 

@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "geometry/simplify.h"
-#include "geometry/subdivide.h"
+#include "geometry/mesh/simplify.h"
+#include "geometry/mesh/subdivide.h"
 
 #include <algorithm>
 
@@ -30,11 +30,11 @@ Model::Model(FreeFormSource source, int tessellation, std::vector<Material> mate
     source_ = std::move(source);
 }
 
-std::shared_ptr<const Model> Model::refined(const Refinement& refinement) const {
+std::shared_ptr<const Model> Model::refined(const ModelRefinement& refinement) const {
     return refinements_.findOrMake(refinement, [&] { return makeRefined(refinement); });
 }
 
-Model Model::makeRefined(const Refinement& refinement) const {
+Model Model::makeRefined(const ModelRefinement& refinement) const {
     PolygonMesh polygons = source_ ? source_->polygons : polygons_;
     // The first step makes a quad of each corner, and each later one four of each quad.
     const uint64_t triangles = (uint64_t{polygons.corners.size()} << 2 * refinement.subdivisions) / 2;

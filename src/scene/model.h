@@ -1,10 +1,10 @@
 #pragma once
 
-#include "base/recent.h"
-#include "geometry/mesh.h"
-#include "geometry/tessellate.h"
-#include "scene/control_points.h"
+#include "base/lru_cache.h"
+#include "geometry/mesh/mesh.h"
+#include "geometry/spline/tessellate.h"
 #include "scene/material.h"
+#include "settings/control_points.h"
 
 namespace shadelab {
 
@@ -16,12 +16,12 @@ struct FreeFormSource {
 };
 
 /// What the settings ask of a model's shape.
-struct Refinement {
+struct ModelRefinement {
     int tessellation = kDefaultTessellation;
     int subdivisions = 0;
     MovedPoints moved;
 
-    bool operator==(const Refinement&) const = default;
+    bool operator==(const ModelRefinement&) const = default;
 };
 
 /// What one OBJ file holds. It never changes, and may be used from any thread.
@@ -46,10 +46,10 @@ public:
     /// Null for a model of polygons alone.
     const FreeFormSource* source() const { return source_ ? &*source_ : nullptr; }
     /// This model in another shape. Keeps the few most recent. Throws InputError if it would be too large.
-    std::shared_ptr<const Model> refined(const Refinement& refinement) const;
+    std::shared_ptr<const Model> refined(const ModelRefinement& refinement) const;
 
 private:
-    Model makeRefined(const Refinement& refinement) const;
+    Model makeRefined(const ModelRefinement& refinement) const;
     MeshOptions withoutIrrelevant(MeshOptions options) const;
 
     PolygonMesh polygons_;
@@ -57,9 +57,9 @@ private:
     MeshMeasures measures_;
     bool needsCreaseAngle_ = false;
     std::optional<FreeFormSource> source_;
-    mutable Recent<Refinement, Model> refinements_{3};
+    mutable LruCache<ModelRefinement, Model> refinements_{3};
 
-    mutable Recent<MeshOptions, Mesh> meshes_{6};
+    mutable LruCache<MeshOptions, Mesh> meshes_{6};
 };
 
 } // namespace shadelab

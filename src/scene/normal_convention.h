@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/settings.h"
 #include "scene/texture.h"
+#include "settings/settings.h"
 
 #include <optional>
 

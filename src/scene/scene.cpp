@@ -70,8 +70,8 @@ Scene::Scene(const Node& root) {
     for (const InstanceGroup& group : groups_) {
         const MeshMeasures& measures = group.model->measures();
         for (const Material& material : materialsOf(group)) {
-            for (const MapSlotInfo& info : kMapSlots) {
-                hasMap_[info.slot] = hasMap_[info.slot] || material.maps[info.slot];
+            for (const MapRoleInfo& info : kMapRoles) {
+                hasMap_[info.role] = hasMap_[info.role] || material.maps[info.role];
             }
         }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scene/model.h"
-#include "scene/settings.h"
+#include "settings/settings.h"
 
 namespace shadelab {
 
@@ -52,7 +52,7 @@ public:
     /// The floor that the `ground` setting puts under the scene. It is no part of groups() or bounds().
     const InstanceGroup& ground(UpAxis up) const { return grounds_[static_cast<size_t>(up)]; }
     /// True if a material of the scene has a map in this slot.
-    bool hasMap(MapSlot slot) const { return hasMap_[slot]; }
+    bool hasMap(MapRole role) const { return hasMap_[role]; }
 
     /// The space in which engines work.
     const UnitSpace& space() const { return space_; }
@@ -69,7 +69,7 @@ private:
 
     std::vector<InstanceGroup> groups_;
     std::array<InstanceGroup, 2> grounds_;
-    BySlot<bool> hasMap_{};
+    ByRole<bool> hasMap_{};
     Bounds bounds_;
     Bounds frame_;
     UnitSpace space_;

@@ -21,13 +21,13 @@ float shareOf(const Image& image, int side, const Predicate& holds) {
 }
 
 /// Heights get 16 bits even from an 8-bit file: some drivers round a filtered byte, which steps the slope.
-std::shared_ptr<const Image> oneChannel(const std::shared_ptr<const Image>& image, MapSlot slot) {
+std::shared_ptr<const Image> oneChannel(const std::shared_ptr<const Image>& image, MapRole role) {
     const SampleType type =
-        slot == MapSlot::Height && image->type() == SampleType::Byte ? SampleType::Short : image->type();
+        role == MapRole::Height && image->type() == SampleType::Byte ? SampleType::Short : image->type();
     if (image->channels() == 1 && type == image->type()) {
         return image;
     }
-    const bool fromAlpha = slot == MapSlot::Opacity && usesAlpha(*image);
+    const bool fromAlpha = role == MapRole::Opacity && usesAlpha(*image);
     Image result(image->size(), 1, type);
     parallelFor(image->height(), 32, [&](int y) {
         for (int x = 0; x < image->width(); ++x) {
@@ -40,14 +40,14 @@ std::shared_ptr<const Image> oneChannel(const std::shared_ptr<const Image>& imag
 
 } // namespace
 
-Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapSlot slot)
+Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role)
     : path_(std::move(path)), image_(std::move(decoded)) {
-    const bool isColor = slot == MapSlot::Diffuse || slot == MapSlot::Specular || slot == MapSlot::Emissive;
+    const bool isColor = role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
     space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
-    if (!isColor && slot != MapSlot::Normal) {
-        image_ = oneChannel(image_, slot);
+    if (!isColor && role != MapRole::Normal) {
+        image_ = oneChannel(image_, role);
     }
-    if (slot == MapSlot::Opacity) {
+    if (role == MapRole::Opacity) {
         isCutOut_ = shareOf(*image_, 256,
                             [](const vec4& pixel) { return pixel.r > 0.04F && pixel.r < 0.96F; }) < 0.08F;
     }
@@ -87,7 +87,7 @@ std::shared_ptr<const Texture> checkerTexture() {
             }
         }
         return std::make_shared<const Texture>("checker", std::make_shared<const Image>(std::move(image)),
-                                               MapSlot::Diffuse);
+                                               MapRole::Diffuse);
     }();
     return texture;
 }

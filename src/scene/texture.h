@@ -10,31 +10,31 @@
 namespace shadelab {
 
 /// What a map is for.
-enum class MapSlot { Diffuse, Specular, Shininess, Emissive, Opacity, Normal, Height, Roughness, Metalness };
+enum class MapRole { Diffuse, Specular, Shininess, Emissive, Opacity, Normal, Height, Roughness, Metalness };
 
-struct MapSlotInfo {
-    MapSlot slot;
+struct MapRoleInfo {
+    MapRole role;
     std::string_view name;       ///< "diffuse".
     std::string_view mtlKeyword; ///< "map_Kd".
 };
 
-constexpr std::array<MapSlotInfo, 9> kMapSlots = {{
-    {MapSlot::Diffuse, "diffuse", "map_Kd"},
-    {MapSlot::Specular, "specular", "map_Ks"},
-    {MapSlot::Shininess, "shininess", "map_Ns"},
-    {MapSlot::Emissive, "emissive", "map_Ke"},
-    {MapSlot::Opacity, "opacity", "map_d"},
-    {MapSlot::Normal, "normal", "norm"},
-    {MapSlot::Height, "height", "disp"},
-    {MapSlot::Roughness, "roughness", "map_Pr"},
-    {MapSlot::Metalness, "metalness", "map_Pm"},
+constexpr std::array<MapRoleInfo, 9> kMapRoles = {{
+    {MapRole::Diffuse, "diffuse", "map_Kd"},
+    {MapRole::Specular, "specular", "map_Ks"},
+    {MapRole::Shininess, "shininess", "map_Ns"},
+    {MapRole::Emissive, "emissive", "map_Ke"},
+    {MapRole::Opacity, "opacity", "map_d"},
+    {MapRole::Normal, "normal", "norm"},
+    {MapRole::Height, "height", "disp"},
+    {MapRole::Roughness, "roughness", "map_Pr"},
+    {MapRole::Metalness, "metalness", "map_Pm"},
 }};
 
 /// One value for each slot.
 template <typename Value>
-struct BySlot : std::array<Value, kMapSlots.size()> {
-    Value& operator[](MapSlot slot) { return this->at(static_cast<size_t>(slot)); }
-    const Value& operator[](MapSlot slot) const { return this->at(static_cast<size_t>(slot)); }
+struct ByRole : std::array<Value, kMapRoles.size()> {
+    Value& operator[](MapRole role) { return this->at(static_cast<size_t>(role)); }
+    const Value& operator[](MapRole role) const { return this->at(static_cast<size_t>(role)); }
 };
 
 /// A decoded image in the form that its slot needs, shared by every material that uses it so.
@@ -42,7 +42,7 @@ class Texture {
 public:
     /// Slots that hold one number get one channel: for opacity the image's alpha if it has any, else its
     /// grey.
-    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapSlot slot);
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role);
 
     const fs::path& path() const { return path_; }
     const Image& image() const { return *image_; }

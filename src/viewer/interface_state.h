@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/preferences.h"
+#include "document/preferences.h"
 
 namespace shadelab {
 

@@ -1,16 +1,16 @@
 #include "viewer/viewer.h"
 
+#include "analysis/comparison.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "io/image_file.h"
-#include "lab/comparison.h"
-#include "viewer/file_controls.h"
-#include "viewer/gui.h"
-#include "viewer/help_overlay.h"
-#include "viewer/menus.h"
-#include "viewer/side_panel.h"
-#include "viewer/viewport.h"
+#include "io/image/image_file.h"
+#include "viewer/menus/menus.h"
+#include "viewer/overlays/help_overlay.h"
+#include "viewer/panels/file_controls.h"
+#include "viewer/panels/side_panel.h"
+#include "viewer/platform/gui.h"
+#include "viewer/view/viewport.h"
 
 namespace shadelab {
 
@@ -25,28 +25,28 @@ public:
         : options_(options),
           window_({.title = "shadelab", .size = workspace.settings.size, .scale = options.uiScale}),
           gui_(window_), workspace_(workspace),
-          easel_(options.shaderFolder, Window::wake), desk_{window_, workspace_, easel_},
+          comparison_(options.shaderFolder, Window::wake), viewer_{window_, workspace_, comparison_},
           windowSize_(workspace_.settings.size), savedPreferences_(readPreferences(preferencesPath())) {
-        desk_.state.preferences = savedPreferences_;
+        viewer_.state.preferences = savedPreferences_;
     }
 
     void run() {
         while (!window_.shouldClose()) {
-            takeNews();
+            takeChanges();
             if (window_.isMinimized()) {
                 window_.events().clear();
                 window_.waitEvents(std::nullopt);
                 continue;
             }
             syncWindow();
-            needsShowing_ = easel_.takeResults() || needsShowing_;
+            needsShowing_ = comparison_.takeResults() || needsShowing_;
             needsShowing_ = layOut() || needsShowing_;
             // Drawing waits until the input has been caught up with, so that a slow scene never lags behind
             // it.
-            if (window_.events().empty() || desk_.captures.wanted()) {
+            if (window_.events().empty() || viewer_.captures.wanted()) {
                 draw();
             }
-            desk_.exportDialog.saveIfAsked(desk_, [this](const auto& work) { keepAliveDuring(work); });
+            viewer_.exportDialog.saveIfAsked(viewer_, [this](const auto& work) { keepAliveDuring(work); });
             savePreferences();
             window_.waitEvents(nextFrameIn());
         }
@@ -56,7 +56,7 @@ private:
     /// Runs `work` on another thread, and meanwhile shows its progress over the last picture.
     void keepAliveDuring(const std::function<void(Progress&)>& work) {
         Task<void> task(work, Window::wake);
-        desk_.exporting = &task.progress();
+        viewer_.exporting = &task.progress();
         while (!task.isDone()) {
             if (layOut()) {
                 present(false);
@@ -66,30 +66,30 @@ private:
             }
             window_.waitEvents(window_.events().empty() ? 0.1 : 0);
         }
-        desk_.exporting = nullptr;
+        viewer_.exporting = nullptr;
         Window::wake(); // For a frame without the progress.
         task.take();
     }
 
-    void takeNews() {
+    void takeChanges() {
         const bool isFirst = workspace_.document() == nullptr;
-        const Workspace::News news = workspace_.update();
-        if (news.opened || !news.error.empty()) {
-            desk_.notices.setError(news.error);
+        const Workspace::Changes changes = workspace_.update();
+        if (changes.opened || !changes.error.empty()) {
+            viewer_.notices.setError(changes.error);
         }
-        if (!news.opened) {
+        if (!changes.opened) {
             return;
         }
         const Document& document = *workspace_.document();
         window_.setTitle(printable(document.name) + " - shadelab");
-        desk_.camera.reset();
-        desk_.probe.close();
+        viewer_.camera.reset();
+        viewer_.probe.close();
         warnedOf_.reset();
-        if (!news.isReload) {
-            startComparison(desk_, isFirst ? options_.versus(document.versus) : document.versus);
-            desk_.lesson = document.lesson;
+        if (!changes.isReload) {
+            startComparison(viewer_, isFirst ? options_.versus(document.versus) : document.versus);
+            viewer_.lesson = document.lesson;
             if (!isBuiltInSource(document.source)) {
-                desk_.state.preferences.noteOpened(toPath(document.source));
+                viewer_.state.preferences.noteOpened(toPath(document.source));
             }
         }
     }
@@ -100,29 +100,30 @@ private:
             window_.resize(workspace_.settings.size);
         }
         windowSize_ = workspace_.settings.size = window_.size();
-        if (vsync_ != desk_.state.preferences.vsync) {
-            vsync_ = desk_.state.preferences.vsync;
+        if (vsync_ != viewer_.state.preferences.vsync) {
+            vsync_ = viewer_.state.preferences.vsync;
             window_.setVsync(*vsync_);
         }
     }
 
     void savePreferences() {
-        if (savedPreferences_ == desk_.state.preferences || preferencesPath().empty()) {
+        if (savedPreferences_ == viewer_.state.preferences || preferencesPath().empty()) {
             return;
         }
-        savedPreferences_ = desk_.state.preferences;
+        savedPreferences_ = viewer_.state.preferences;
         try {
             writePreferences(preferencesPath(), savedPreferences_);
         } catch (const InputError& error) {
-            desk_.notices.toast(error.what());
+            viewer_.notices.toast(error.what());
         }
     }
 
     /// The settings as they are drawn: at the size of the space that the panel leaves.
     Settings pictureSettings() const {
         Settings settings = workspace_.settings;
-        const bool hasSideA = workspace_.pinned || !easel_.imagePath().empty();
-        settings.size = sideSize(hasSideA ? easel_.layout : Layout::Wipe, glm::max(ivec2(area_.size()), 1));
+        const bool hasSideA = workspace_.pinned || !comparison_.imagePath().empty();
+        settings.size =
+            sideSize(hasSideA ? comparison_.layout : Layout::Wipe, glm::max(ivec2(area_.size()), 1));
         return settings;
     }
 
@@ -132,16 +133,16 @@ private:
             return;
         }
         try {
-            desk_.camera = resolveCamera(*document->scene, pictureSettings());
+            viewer_.camera = resolveCamera(*document->scene, pictureSettings());
         } catch (const InputError&) {
             // The canvas says what is wrong. The controls stay usable, so that it can be put right.
-            desk_.camera = desk_.camera ? desk_.camera : resolveCamera(*document->scene, {});
+            viewer_.camera = viewer_.camera ? viewer_.camera : resolveCamera(*document->scene, {});
         }
     }
 
     std::string status() {
         const Document* document = workspace_.document();
-        const Shot* shown = easel_.b().shot();
+        const Shot* shown = comparison_.b().shot();
         return document == nullptr
                    ? ""
                    : fmt::format("{}  ·  {}", printable(document->name),
@@ -154,12 +155,12 @@ private:
         const Gui::Unhandled input = gui_.beginFrame();
         const Settings before = workspace_.settings;
         resolveView();
-        if (input.shortcut && !desk_.browser.isOpen()) {
-            runShortcut(listMenus(desk_), *input.shortcut);
+        if (input.shortcut && !viewer_.browser.isOpen()) {
+            runShortcut(listMenus(viewer_), *input.shortcut);
         }
-        const std::vector<Menu> menus = listMenus(desk_);
+        const std::vector<Menu> menus = listMenus(viewer_);
         const vec2 display = window_.framebufferSize();
-        const bool showsPanel = desk_.state.showPanel && display.x > em(26) && display.y > em(8);
+        const bool showsPanel = viewer_.state.showPanel && display.x > em(26) && display.y > em(8);
         area_ = showsPanel
                     ? ui::Rect{{0, drawMenuBar(menus, status())}, {display.x - std::round(em(20)), display.y}}
                     : ui::Rect{vec2(0), display};
@@ -168,24 +169,24 @@ private:
         std::optional<std::string> dropped =
             input.dropped.size() == 1 ? std::optional(input.dropped.front()) : std::nullopt;
         std::optional<PanelContext> context;
-        if (desk_.camera) {
-            context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *desk_.camera,
-                                         desk_.state, desk_.browser, thumbnails_, easel_.b().shot(),
+        if (viewer_.camera) {
+            context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *viewer_.camera,
+                                         viewer_.state, viewer_.browser, thumbnails_, comparison_.b().shot(),
                                          dropped});
         }
         if (showsPanel) {
             panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr,
-                        easel_.b().timing(), menus);
+                        comparison_.b().timing(), menus);
         }
         if (dropped || input.dropped.size() > 1) {
             std::for_each(input.dropped.begin(), input.dropped.end(),
                           [&](const std::string& path) { takeDrop(path); });
         }
-        viewport_.layOut(desk_, area_, context ? &*context : nullptr);
-        if (desk_.state.showHelp) {
-            desk_.state.showHelp = drawHelpOverlay(menus, area_);
+        viewport_.layOut(viewer_, area_, context ? &*context : nullptr);
+        if (viewer_.state.showHelp) {
+            viewer_.state.showHelp = drawHelpOverlay(menus, area_);
         }
-        desk_.browser.draw();
+        viewer_.browser.draw();
 
         shareLens(before);
         fixLights();
@@ -202,18 +203,18 @@ private:
         try {
             std::error_code error;
             if (fs::is_directory(path, error) || (hasImageExtension(path) && !readPngNote(path))) {
-                desk_.notices.toast(useDroppedImage(path, workspace_.settings));
+                viewer_.notices.toast(useDroppedImage(path, workspace_.settings));
             } else if (lowerExtension(path) != ".mtl") {
                 workspace_.open(name);
             }
         } catch (const InputError& error) {
-            desk_.notices.setError(error.what());
+            viewer_.notices.setError(error.what());
         }
     }
 
     void fixLights() {
-        if (desk_.camera && fixLightsForRadiosity(workspace_.settings, *desk_.camera)) {
-            desk_.notices.toast(
+        if (viewer_.camera && fixLightsForRadiosity(workspace_.settings, *viewer_.camera)) {
+            viewer_.notices.toast(
                 "The lights no longer follow the camera, so that one solution serves every view");
         }
     }
@@ -227,14 +228,14 @@ private:
         }
     }
 
-    std::optional<Easel::Request> currentRequest() {
+    std::optional<ComparisonView::Request> currentRequest() {
         const Settings settings = pictureSettings();
         const std::optional<Shot> b = workspace_.shotFor(settings);
         if (!b || !workspace_.pinned) {
-            return b ? std::optional(Easel::Request{*b}) : std::nullopt;
+            return b ? std::optional(ComparisonView::Request{*b}) : std::nullopt;
         }
         const std::optional<Shot> a = workspace_.shotFor(withViewpoint(*workspace_.pinned, settings));
-        return a ? std::optional(Easel::Request{*b, a}) : std::nullopt;
+        return a ? std::optional(ComparisonView::Request{*b, a}) : std::nullopt;
     }
 
     void showWarnings(const Shot& shot) {
@@ -249,35 +250,35 @@ private:
                       : shotWarnings(*workspace_.document(), shot, workspace_.settings)}) {
                 warnings.insert(warnings.end(), more.begin(), more.end());
             }
-            desk_.notices.setWarnings(std::move(warnings));
+            viewer_.notices.setWarnings(std::move(warnings));
         }
     }
 
     void draw() {
-        std::optional<Easel::Request> request = currentRequest();
+        std::optional<ComparisonView::Request> request = currentRequest();
         drewScene_ = false;
         if (request) {
             request->isHandled = std::exchange(isHandled_, false);
-            request->always = desk_.state.continuous;
+            request->always = viewer_.state.continuous;
             request->hasInput = [this] {
                 window_.pollEvents();
                 return !window_.events().empty() || window_.shouldClose();
             };
             showWarnings(request->b);
-            drewScene_ = easel_.draw(*request);
+            drewScene_ = comparison_.draw(*request);
         }
-        const bool isReady = request && easel_.isSharp();
-        const std::optional<Captures::Kind> capture = isReady ? desk_.captures.wanted() : std::nullopt;
+        const bool isReady = request && comparison_.isSharp();
+        const std::optional<Captures::Kind> capture = isReady ? viewer_.captures.wanted() : std::nullopt;
         std::optional<Image> whole;
         if (std::exchange(needsShowing_, false) || drewScene_ || capture) {
             whole = present(capture == Captures::Kind::Window);
         }
         if (capture) {
-            desk_.captures.take(desk_, area_.size(), whole);
+            viewer_.captures.take(viewer_, area_.size(), whole);
         }
-        if (isReady && desk_.probe.isOpen()) {
+        if (isReady && viewer_.probe.isOpen()) {
             if (const std::optional<Shot> probed = workspace_.shotFor(probedSettings(pictureSettings()))) {
-                desk_.probe.update(easel_.b().renderer(), *probed);
+                viewer_.probe.update(comparison_.b().renderer(), *probed);
             }
         }
     }
@@ -285,24 +286,25 @@ private:
     /// Returns what the window shows, if asked to.
     std::optional<Image> present(bool readsBack) {
         const ivec2 display = window_.framebufferSize();
-        Canvas& canvas = easel_.b();
+        RenderView& view = comparison_.b();
         {
-            const gl::PassTimer::Scope scope = canvas.timePass("interface");
+            const gl::PassTimer::Scope scope = view.timePass("interface");
             glBindFramebuffer(GL_FRAMEBUFFER, 0);
             gl::apply({});
             const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
             glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
             glClear(GL_COLOR_BUFFER_BIT);
-            easel_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size(), flipped_);
+            comparison_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size(),
+                             flipped_);
             gui_.draw();
         }
         std::optional<Image> shown =
             readsBack ? std::optional(gl::readFramebuffer(0, display, 3, SampleType::Byte)) : std::nullopt;
         {
-            const gl::PassTimer::Scope scope = canvas.timePass("present");
+            const gl::PassTimer::Scope scope = view.timePass("present");
             window_.swap();
         }
-        canvas.endFrame();
+        view.endFrame();
         if (options_.logFrames) {
             fmt::print(stderr, "shadelab: frame: {}\n", drewScene_ ? "scene" : "interface");
         }
@@ -315,8 +317,8 @@ private:
         };
         std::optional<double> soonest;
         for (const std::optional<double>& due :
-             {gui_.nextFrameIn(), desk_.notices.nextFrameIn(), easel_.nextFrameIn(), dueIn(drewScene_, 0),
-              dueIn(workspace_.progress() != nullptr, 0.1)}) {
+             {gui_.nextFrameIn(), viewer_.notices.nextFrameIn(), comparison_.nextFrameIn(),
+              dueIn(drewScene_, 0), dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
         return soonest;
@@ -326,8 +328,8 @@ private:
     Window window_;
     Gui gui_;
     Workspace& workspace_;
-    Easel easel_;
-    Desk desk_;
+    ComparisonView comparison_;
+    ViewerState viewer_;
     SidePanel panel_;
     Viewport viewport_;
     Thumbnails thumbnails_;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/files.h"
-#include "scene/setting_text.h"
-#include "scene/versus.h"
+#include "settings/setting_text.h"
+#include "settings/versus.h"
 #include <functional>
 
 namespace shadelab {

@@ -1,5 +1,5 @@
-#include "io/scene_file.h"
-#include "scene/camera.h"
+#include "io/state/scene_file.h"
+#include "render/camera.h"
 #include "tests/fuzz/input.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

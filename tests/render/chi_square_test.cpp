@@ -1,13 +1,11 @@
+#include "engines/trace/bsdf.h"
+#include "engines/trace/emitters.h"
 #include "tests/support/picture.h"
 #include "tests/support/skies.h"
-#include "trace/bsdf.h"
-#include "trace/emitters.h"
 
 namespace shadelab::test {
 
 namespace {
-
-using trace::Random;
 
 /// Pearson's test of `sample` against `density`, over cells of equal area on the sphere. Cells below
 /// `lowestZ` are left out.

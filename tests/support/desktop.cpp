@@ -2,7 +2,7 @@
 
 #include "base/stopwatch.h"
 #include "base/text.h"
-#include "io/image_file.h"
+#include "io/image/image_file.h"
 
 #include <csignal>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "tests/support/folder.h"
 
-#include "io/image_file.h"
+#include "io/image/image_file.h"
 
 #include <cstdlib>
 #include <fmt/format.h>

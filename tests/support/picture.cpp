@@ -1,9 +1,9 @@
 #include "tests/support/picture.h"
 
 #include "base/text.h"
+#include "document/shot_maker.h"
+#include "engines/offline_renderer.h"
 #include "gl/context.h"
-#include "lab/painter.h"
-#include "lab/shot_maker.h"
 
 #include <iomanip>
 #include <sstream>
@@ -35,19 +35,19 @@ Shot shotOf(const std::string& source, std::string_view settings) {
     return maker.make(document, withEdits(withEdits({}, document.settings), flags(settings)), progress);
 }
 
-raster::Resources& graphics() {
+GpuResources& graphics() {
     // Never destroyed: the driver may be gone by the time statics are.
     static const gl::Context* const context = gl::createHeadlessContext().release();
     if (context == nullptr) {
         throw std::runtime_error("the tests need EGL");
     }
-    static auto* const resources = new raster::Resources();
+    static auto* const resources = new GpuResources();
     return *resources;
 }
 
 Image render(const std::string& source, std::string_view settings, Encoding encoding) {
-    return Painter(graphics).paint(shotOf(source, fmt::format("--preset plain --size 128x128 {}", settings)),
-                                   encoding);
+    return OfflineRenderer(graphics).render(
+        shotOf(source, fmt::format("--preset plain --size 128x128 {}", settings)), encoding);
 }
 
 dvec2 ndcOf(ivec2 pixel, const Image& image) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lab/document.h"
-#include "raster/resources.h"
+#include "document/document.h"
+#include "render/gpu/gpu_resources.h"
 #include "tests/support/folder.h"
 
 #include <fmt/format.h>
@@ -16,7 +16,7 @@ Document load(const std::string& source);
 Shot shotOf(const std::string& source, std::string_view settings);
 
 /// The test's OpenGL context and what lives in it, made on first use.
-raster::Resources& graphics();
+GpuResources& graphics();
 
 /// The 8-bit picture, drawn with `--preset plain --size 128x128` and then `settings`.
 Image render(const std::string& source, std::string_view settings = "",

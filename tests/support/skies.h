@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/exr_file.h"
+#include "io/image/exr_file.h"
 #include "tests/support/folder.h"
 
 namespace shadelab::test {

@@ -1,0 +1,93 @@
+#include "analysis/bench.h"
+
+#include "gl/context.h"
+#include "render/navigation.h"
+
+#include <algorithm>
+
+namespace shadelab {
+
+namespace {
+
+constexpr double kStep = glm::radians(0.5);
+
+} // namespace
+
+std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames) {
+    std::vector<PassSummary> summaries;
+    std::vector<std::vector<double>> samples;
+    for (size_t frame = 0; frame < frames.size(); ++frame) {
+        for (const gl::PassTime& pass : frames[frame].passes) {
+            const size_t index = std::find_if(summaries.begin(), summaries.end(),
+                                              [&](const PassSummary& s) { return s.name == pass.name; }) -
+                                 summaries.begin();
+            if (index == summaries.size()) {
+                summaries.push_back({pass.name});
+                samples.emplace_back(frames.size());
+            }
+            samples[index][frame] = pass.milliseconds;
+        }
+    }
+    for (size_t i = 0; i < summaries.size(); ++i) {
+        summaries[i].milliseconds = summarize(samples[i]);
+    }
+    return summaries;
+}
+
+BenchResult runBench(raster::RasterEngine& renderer, Shot shot, const BenchPlan& plan) {
+    constexpr int kWarmUpFrames = 2;
+
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    gl::PassTimer timer(plan.method);
+    BenchResult result{.frames = plan.frames};
+    std::vector<double> frameMs;
+    std::vector<gl::FrameTimes> times;
+    for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        if (!plan.keepsMaps) {
+            renderer.forgetMaps();
+        }
+        const Stopwatch clock;
+        timer.beginFrame();
+        result.counts = renderer.draw(shot, timer);
+        if (plan.present) {
+            const gl::PassTimer::Scope scope = timer.pass("present");
+            plan.present(renderer.picture());
+        }
+        timer.endFrame();
+        glFinish();
+        frameMs.push_back(clock.milliseconds());
+        while (std::optional<gl::FrameTimes> finished = timer.takeFinished()) {
+            times.push_back(std::move(*finished));
+        }
+    }
+    gl::checkErrors("drawing the picture");
+    result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
+    result.passes = summarizePasses(std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size())));
+    return result;
+}
+
+BenchResult runCpuBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan) {
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    fixLightsForRadiosity(shot.settings, start);
+    std::vector<double> frameMs;
+    std::vector<double> rates;
+    for (int frame = 0; frame < plan.frames; ++frame) {
+        if (!plan.keepsMaps) {
+            renderer.engines().forgetLight();
+        }
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        renderer.render(shot);
+        frameMs.push_back(renderer.milliseconds());
+        rates.push_back(1000 * static_cast<double>(renderer.raysTraced()) / frameMs.back());
+    }
+    const bool countsAllRays =
+        shot.settings.engine == Engine::Whitted || shot.settings.engine == Engine::Path;
+    return {plan.frames,
+            summarize(frameMs),
+            {{shot.settings.engine == Engine::Scanline ? "rasterise" : "trace", summarize(frameMs)}},
+            {shot.scene->triangleCount()},
+            countsAllRays ? summarize(rates).median : 0};
+}
+
+} // namespace shadelab

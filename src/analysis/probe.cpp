@@ -1,0 +1,134 @@
+#include "analysis/probe.h"
+
+#include "base/error.h"
+
+namespace shadelab {
+
+namespace {
+
+/// The triangle of the part that lies nearest to the position, and the position's place in it.
+TrianglePoint locate(const raster::Fragment& fragment, const Placement& placement) {
+    const Part& part = fragment.part;
+    const dvec3 position = transformPoint(glm::inverse(dmat4(placement.transform)), fragment.position);
+    TrianglePoint best{&part, &placement, &part.mesh->indices[part.batch.firstIndex], {1, 0, 0}};
+    double nearest = std::numeric_limits<double>::infinity();
+    for (size_t first = part.batch.firstIndex; first < part.batch.firstIndex + part.batch.indexCount;
+         first += 3) {
+        const uint32_t* corners = &part.mesh->indices[first];
+        const dmat3 points(part.mesh->positions[corners[0]], part.mesh->positions[corners[1]],
+                           part.mesh->positions[corners[2]]);
+        const dvec3 normal = glm::cross(points[1] - points[0], points[2] - points[0]);
+        const auto share = [&](int i) {
+            return glm::max(
+                glm::dot(glm::cross(points[(i + 1) % 3] - position, points[(i + 2) % 3] - position), normal),
+                0.0);
+        };
+        dvec3 weights(share(0), share(1), share(2));
+        weights /= weights.x + weights.y + weights.z;
+        if (const double distance = glm::distance(points * weights, position); distance < nearest) {
+            nearest = distance;
+            best.corners = corners;
+            best.weights = weights;
+        }
+    }
+    best.isBehind = fragment.isBehind;
+    return best;
+}
+
+ProbedCorner follow(const dvec3& object, const dmat4& toWorld, const Camera& camera, ivec2 size) {
+    const dvec4 eye = camera.viewMatrix() * toWorld * dvec4(object, 1);
+    const dvec4 clip = camera.projectionMatrix() * eye;
+    const dvec3 ndc = dvec3(clip) / clip.w;
+    return {object, transformPoint(toWorld, object),
+            eye,    clip,
+            ndc,    dvec3(ndcToPixel(ndc, size), (ndc.z + 1) / 2)};
+}
+
+void addLights(ProbedSurface& probed, const raster::Fragment& fragment, const TrianglePoint& point,
+               const Shot& shot, const Camera& camera) {
+    const Camera inSpace = camera.inSpace(shot.scene->space());
+    const std::vector<Light> lights = lightsInSpace(*shot.scene, shot.settings, camera);
+    for (size_t i = 0; i < lights.size(); ++i) {
+        const Incidence arriving = incidence(lights[i], fragment.position);
+        const Terms terms = termsAt(point, probed.surface, lights[i], shot.settings,
+                                    [&](const vec3& at) { return towardsEye(inSpace, at); });
+        const vec3 color = vec3(lights[i].color) * fragment.visibility[i];
+        probed.lights.push_back({lights[i], arriving.l, glm::reflect(-arriving.l, fragment.normal),
+                                 normalizeOr(arriving.l + probed.v, vec3(0)), arriving.strength,
+                                 fragment.visibility[i], terms, color * probed.layers.diffuseOf(terms),
+                                 color * probed.layers.specularOf(terms)});
+        probed.diffuse += probed.lights.back().diffuse;
+        probed.specular += probed.lights.back().specular;
+    }
+}
+
+ProbedSurface explain(const raster::Fragment& f, const Shot& shot, const Camera& camera) {
+    const Part& part = f.part;
+    const Instance& instance = part.group->instances[f.instance];
+    const Surface surface{.position = f.position,
+                          .normal = f.normal,
+                          .uv = f.uv,
+                          .albedo = f.albedo,
+                          .ks = f.ks,
+                          .ke = f.ke,
+                          .shininess = f.shininess,
+                          .roughness = f.roughness,
+                          .metalness = f.metalness,
+                          .opacity = part.coverage == Coverage::Blended ? f.opacity : 1};
+    ProbedSurface probed{.object = instance.name,
+                         .material = part.material.name,
+                         .position = shot.scene->space().toOuter(f.position),
+                         .surface = surface,
+                         .layers = layersOf(surface, shot.settings),
+                         .v = towardsEye(camera.inSpace(shot.scene->space()), f.position),
+                         .diffuse = f.environmentDiffuse,
+                         .specular = f.environmentSpecular};
+    if (part.isSurface()) {
+        const Placement placement = placementsOf(*shot.scene, *part.group)[f.instance];
+        const TrianglePoint point = locate(f, placement);
+        for (const uint32_t corner : std::span(point.corners, 3)) {
+            probed.corners.push_back(
+                follow(part.group->model->polygons().space.toOuter(part.mesh->positions[corner]),
+                       instance.toWorld, camera, shot.settings.size));
+        }
+        if (part.isLit) {
+            probed.ambient = vec3(shot.settings.ambient) * part.material.ambient * f.albedo;
+            probed.environmentDiffuse = f.environmentDiffuse;
+            probed.environmentSpecular = f.environmentSpecular;
+            addLights(probed, f, point, shot, camera);
+        }
+    }
+    const float own = mixesEnvironment(part.envMode) ? 1 - static_cast<float>(shot.settings.reflectivity) : 1;
+    const float highlights = part.material.type == MaterialType::Glass ? 1 : surface.opacity;
+    probed.color = f.mirrored + own * vec4((f.ke + probed.ambient + probed.diffuse) * surface.opacity +
+                                               probed.specular * highlights,
+                                           0);
+    return probed;
+}
+
+} // namespace
+
+Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel) {
+    const Settings& settings = shot.settings;
+    if (glm::any(glm::lessThan(pixel, ivec2(0))) || glm::any(glm::greaterThanEqual(pixel, settings.size))) {
+        throw InputError("pixel {},{} is outside the picture; give one from 0,0 to {},{}", pixel.x, pixel.y,
+                         settings.size.x - 1, settings.size.y - 1);
+    }
+    const Camera camera = resolveCamera(*shot.scene, settings);
+    Probe probe{pixel};
+    float uncovered = 1;
+    for (const raster::Fragment& fragment : renderer.inspect(shot, pixel)) {
+        const ProbedSurface layer = explain(fragment, shot, camera);
+        (probe.hit ? probe.behind : probe.color) += uncovered * vec3(layer.color);
+        uncovered *= 1 - layer.color.a;
+        probe.hit = probe.hit ? probe.hit : layer;
+    }
+    probe.behind +=
+        uncovered * vec3(behindScene(shot, camera, pixelToNdc(dvec2(pixel) + 0.5, settings.size)));
+    probe.color += probe.behind;
+    probe.displayed =
+        glm::round(255.0F * linearToSrgb(toneMapped(probe.color * exposureGain(settings), settings.toneMap)));
+    return probe;
+}
+
+} // namespace shadelab

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "engines/raster/raster_engine.h"
+#include "render/shading/shade.h"
+
+namespace shadelab {
+
+/// One light's part in a pixel. Vectors are unit ones at the pixel's point.
+struct ProbedLight {
+    Light light;
+    vec3 l;
+    vec3 r;
+    vec3 h;
+    float strength; ///< After attenuation and a spot's cone.
+    float visibility;
+    Terms terms; ///< As the shading evaluated them, with the strength in.
+    vec3 diffuse;
+    vec3 specular;
+};
+
+/// A triangle's corner on its way to the screen.
+struct ProbedCorner {
+    dvec3 object;
+    dvec3 world;
+    dvec3 eye;
+    dvec4 clip;
+    dvec3 ndc;
+    dvec3 window; ///< In pixels from the top left, with depth from 0 to 1.
+};
+
+/// The nearest surface under a pixel.
+struct ProbedSurface {
+    std::string object;
+    std::string material;
+    dvec3 position; ///< In the world.
+    Surface surface;
+    Layers layers;
+    vec3 v;
+    vec3 ambient{0};
+    vec3 diffuse{0}; ///< Of all the lights and the environment.
+    vec3 specular{0};
+    vec3 environmentDiffuse{0};
+    vec3 environmentSpecular{0};
+    vec4 color{0}; ///< What it adds to the pixel, and how much of the pixel it covers.
+    std::vector<ProbedLight> lights;
+    std::vector<ProbedCorner> corners; ///< Empty for a line or a point.
+};
+
+struct Probe {
+    ivec2 pixel;
+    std::optional<ProbedSurface> hit;
+    vec3 behind{0};          ///< What shows through or past the nearest surface.
+    vec3 color{0};           ///< Linear, before the exposure.
+    glm::ivec3 displayed{0}; ///< From 0 to 255.
+};
+
+/// Works out a pixel of the shaded OpenGL picture from the equations. Only the maps' values, the shadows and
+/// the environment's light are taken from the shaders. Throws InputError.
+Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel);
+
+/// The settings of the picture that a probe explains.
+inline Settings probedSettings(Settings settings) {
+    settings.engine = Engine::Gl;
+    settings.view = View::Shaded;
+    return settings;
+}
+
+} // namespace shadelab

@@ -1,0 +1,129 @@
+#include "analysis/probe_text.h"
+
+#include "base/unicode.h"
+
+#include <fmt/format.h>
+
+namespace shadelab {
+
+namespace {
+
+template <typename Vector>
+std::string numbers(const Vector& v, const char* format = "{:.3f}") {
+    std::string text;
+    for (int i = 0; i < Vector::length(); ++i) {
+        text += (i > 0 ? ", " : "(") + fmt::format(fmt::runtime(format), v[i] + 0.0);
+    }
+    return text + ")";
+}
+
+std::string highlightEquation(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
+    const Gloss& gloss = hit.layers.gloss;
+    const float nh = glm::max(glm::dot(hit.surface.normal, lit.h), 0.0F);
+    const float s = lit.strength > 0 ? lit.terms.y / lit.strength : 0;
+    const char* scaled = settings.normalizedSpecular ? " × normaliser" : "";
+    if (settings.shading != Shading::Phong) {
+        return fmt::format("{:.4f}, {}", s,
+                           settings.shading == Shading::Flat ? "at the face's centroid"
+                                                             : "blended from the three corners");
+    }
+    if (glm::dot(hit.surface.normal, lit.l) <= 0) {
+        return "0, as the light is behind the surface";
+    }
+    switch (settings.lighting) {
+        case Lighting::Phong:
+            return fmt::format("(R·V)^Ns = {:.4f}^{:g}{} = {:.4f}", glm::max(glm::dot(lit.r, hit.v), 0.0F),
+                               gloss.shininess, scaled, s);
+        case Lighting::Blinn:
+            return fmt::format("(N·H)^Ns = {:.4f}^{:g}{} = {:.4f}", nh, gloss.shininess, scaled, s);
+        case Lighting::Toon:
+            return fmt::format("1 if (N·H)^Ns = {:.4f}^{:g} reaches a half: {:g}", nh, gloss.shininess, s);
+        case Lighting::Lambert: return "0, as Lambert has no highlight";
+        default:
+            return fmt::format("π D G / (4 N·V), less Fresnel's part, at N·H {:.4f} and α {:.3f} = {:.4f}",
+                               nh, gloss.alpha, s);
+    }
+}
+
+ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings& settings) {
+    const ProbedLight& lit = hit.lights[index];
+    const float matte = lit.strength > 0 ? lit.terms.x / lit.strength : 0;
+    const std::string fresnel =
+        lit.terms.z > 0 ? fmt::format(" + Fresnel {:.4f}", lit.terms.z / lit.strength) : "";
+    return {fmt::format("Light {}, {}", index + 1, kLightTypeNames[static_cast<size_t>(lit.light.type)]),
+            {{"L", numbers(lit.l)},
+             {"R", numbers(lit.r)},
+             {"H", numbers(lit.h)},
+             {"arriving", fmt::format("visible {:.2f} × {} × fall-off {:.3g}", lit.visibility,
+                                      numbers(lit.light.color, "{:.3g}"), lit.strength)},
+             {"diffuse", fmt::format("arriving × {} × N·L {:.3f} = {}", numbers(hit.layers.matte, "{:.2f}"),
+                                     matte, numbers(lit.diffuse))},
+             {"s", highlightEquation(hit, lit, settings)},
+             {"specular", fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.layers.ks, "{:.2f}"),
+                                      fresnel, numbers(lit.specular))}}};
+}
+
+ProbeSection totalSection(const Probe& probe) {
+    ProbeSection section{"Colour"};
+    const auto add = [&](const char* name, const vec3& term, bool evenIfZero = false) {
+        if (evenIfZero || term != vec3(0)) {
+            section.rows.emplace_back(name, numbers(term));
+        }
+    };
+    if (probe.hit) {
+        add("emitted", probe.hit->surface.ke);
+        add("ambient", probe.hit->ambient, true);
+        add("diffuse", probe.hit->diffuse, true);
+        add("specular", probe.hit->specular, true);
+        if (probe.hit->environmentDiffuse + probe.hit->environmentSpecular != vec3(0)) {
+            section.rows.emplace_back(
+                "", fmt::format("of which {} from the environment",
+                                numbers(probe.hit->environmentDiffuse + probe.hit->environmentSpecular)));
+        }
+        const vec3 sum =
+            probe.hit->surface.ke + probe.hit->ambient + probe.hit->diffuse + probe.hit->specular;
+        if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
+            section.rows.emplace_back(
+                "mixed", fmt::format("{} with its opacity of {:.2f} and what it mirrors",
+                                     numbers(vec3(probe.hit->color)), probe.hit->surface.opacity));
+        }
+    }
+    add(probe.hit ? "behind" : "background", probe.behind, !probe.hit);
+    section.rows.emplace_back(
+        "total", fmt::format("{}, shown as {}", numbers(probe.color), numbers(probe.displayed, "{:.0f}")));
+    return section;
+}
+
+} // namespace
+
+std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& settings) {
+    if (!probe.hit) {
+        return {totalSection(probe)};
+    }
+    const ProbedSurface& hit = *probe.hit;
+    std::vector<ProbeSection> sections = {
+        {"Surface",
+         {{"object", printable(fmt::format("{}, of material {}", hit.object, hit.material))},
+          {"position", numbers(hit.position, "{:.6g}")},
+          {"uv", numbers(hit.surface.uv)},
+          {"albedo", numbers(hit.surface.albedo)},
+          {"N", numbers(hit.surface.normal)},
+          {"V", numbers(hit.v)}}},
+        totalSection(probe)};
+    for (size_t i = 0; i < hit.lights.size(); ++i) {
+        sections.push_back(lightSection(hit, i, settings));
+    }
+    for (size_t i = 0; i < hit.corners.size(); ++i) {
+        const ProbedCorner& c = hit.corners[i];
+        sections.push_back({fmt::format("Corner {} of the triangle", i + 1),
+                            {{"object", numbers(c.object, "{:.6g}")},
+                             {"world", numbers(c.world, "{:.6g}")},
+                             {"eye", numbers(c.eye, "{:.5g}")},
+                             {"clip", numbers(c.clip, "{:.5g}")},
+                             {"NDC", numbers(c.ndc, "{:.4f}")},
+                             {"window", numbers(c.window, "{:.5g}")}}});
+    }
+    return sections;
+}
+
+} // namespace shadelab

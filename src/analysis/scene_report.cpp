@@ -1,0 +1,61 @@
+#include "analysis/scene_report.h"
+
+#include <map>
+#include <set>
+
+namespace shadelab {
+namespace {
+
+/// A transform that stretches evenly scales every face alike. Any other must be applied to each.
+double areaUnder(const Model& model, const dmat3& linear) {
+    const dmat3 metric = glm::transpose(linear) * linear;
+    const dmat3 uneven = metric - dmat3(metric[0].x);
+    if (glm::length(uneven[0]) + glm::length(uneven[1]) + glm::length(uneven[2]) < 1e-12 * metric[0].x) {
+        return model.measures().area * metric[0].x;
+    }
+    const std::shared_ptr<const Mesh> mesh = model.mesh({});
+    const dmat3 toWorld = linear * model.polygons().space.unit;
+    double area = 0;
+    for (size_t i = 0; i < 3 * model.measures().triangles;
+         i += 3) { // Triangles come before lines and points.
+        const auto at = [&](size_t k) { return toWorld * dvec3(mesh->positions[mesh->indices[i + k]]); };
+        area += 0.5 * glm::length(glm::cross(at(1) - at(0), at(2) - at(0)));
+    }
+    return area;
+}
+
+} // namespace
+
+SceneReport reportOn(const Scene& scene) {
+    SceneReport report;
+    std::map<const Model*, uint64_t> openEdges;
+    std::set<const Material*> listed;
+    for (const InstanceGroup& group : scene.groups()) {
+        const Model& model = *group.model;
+        const MeshMeasures& measures = model.measures();
+        const uint64_t copies = group.instances.size();
+        if (!openEdges.contains(&model)) {
+            openEdges[&model] = Topology(model.polygons()).countOpenEdges();
+        }
+        report.nodes += copies;
+        report.vertices += copies * model.polygons().positions.size();
+        report.faces += copies * model.polygons().faces.size();
+        report.openEdges += copies * openEdges[&model];
+        report.measures.triangles += copies * measures.triangles;
+        report.measures.segments += copies * measures.segments;
+        report.measures.points += copies * measures.points;
+        report.measures.degenerateFaces += copies * measures.degenerateFaces;
+        report.measures.facesWithoutUv += copies * measures.facesWithoutUv;
+        for (const Instance& instance : group.instances) {
+            report.measures.area += areaUnder(model, dmat3(instance.toWorld));
+        }
+        for (const Material& material : materialsOf(group)) {
+            if (listed.insert(&material).second) {
+                report.materials.push_back(&material);
+            }
+        }
+    }
+    return report;
+}
+
+} // namespace shadelab

@@ -1,0 +1,106 @@
+#include "app/command_context.h"
+
+#include "base/parallel.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "viewer/platform/window.h"
+
+namespace shadelab {
+
+namespace {
+
+std::unique_ptr<gl::Context> anyContext() {
+    std::unique_ptr<gl::Context> context = gl::createHeadlessContext();
+    return context ? std::move(context) : createHiddenWindow();
+}
+
+void runWithProgressBar(const std::function<void(Progress&)>& work) {
+    constexpr size_t kWidth = 24;
+    Progress progress;
+    std::future<void> done = std::async(std::launch::async, [&] { work(progress); });
+    const Stopwatch clock;
+    Stopwatch stageClock;
+    std::string_view stage;
+    double stageStart = 0; // How far the stage was when it was first seen.
+    while (done.wait_for(std::chrono::milliseconds(400)) != std::future_status::ready) {
+        const double fraction = progress.fraction();
+        if (std::exchange(stage, progress.stage()) != stage) {
+            stageClock = {};
+            stageStart = fraction;
+        }
+        const std::string left =
+            fraction > stageStart
+                ? fmt::format(", {:.0f} s left", std::ceil(stageClock.milliseconds() * (1 - fraction) /
+                                                           (fraction - stageStart) / 1000))
+                : "";
+        fmt::print(stderr, "\rshadelab: [{:{}}] {:3.0f}% {:36}",
+                   std::string(static_cast<size_t>(fraction * kWidth), '#'), kWidth, 100 * fraction,
+                   toLower(stage) + left);
+    }
+    if (!stage.empty()) {
+        fmt::print(stderr, "\rshadelab: [{}] 100% {:36}\n", std::string(kWidth, '#'),
+                   fmt::format("in {:.1f} s", clock.milliseconds() / 1000));
+    }
+    done.get();
+}
+
+} // namespace
+
+CommandContext::CommandContext(const Arguments& arguments,
+                               std::function<std::unique_ptr<gl::Context>()> makeContext)
+    : shaderFolder_(shaderFolderOf(arguments)),
+      makeContext_(makeContext ? std::move(makeContext) : anyContext),
+      renderer_([this]() -> GpuResources& { return graphics(); }, runWithProgressBar) {
+    startThreads();
+    std::future<void> loading = std::async(std::launch::async, [&] {
+        Progress progress;
+        document_ = openDocument(sourceOf(arguments), progress);
+        settings_ = withEdits(withEdits({}, document_.settings), arguments.settings);
+        maker_.make(document_, settings_, progress);
+    });
+    try {
+        if (withEdits({}, arguments.settings).engine == Engine::Gl) {
+            graphics();
+        }
+    } catch (const GraphicsError&) {
+        context_
+            .reset(); // Bad input is reported first, and the file may ask for an engine that needs no OpenGL.
+    }
+    loading.get();
+    warnOnce(document_.warnings);
+}
+
+GpuResources& CommandContext::graphics() {
+    if (!context_) {
+        context_ = makeContext_();
+        resources_.emplace(shaderFolder_);
+    }
+    return *resources_;
+}
+
+Shot CommandContext::shot(const Settings& settings) {
+    Progress progress;
+    Shot shot = maker_.make(document_, settings, progress);
+    warnOnce(shotWarnings(document_, shot, settings));
+    if (settings.engine == Engine::Gl) {
+        graphics();
+        warnOnce(graphicsWarnings(shot));
+    }
+    return shot;
+}
+
+void CommandContext::warnOnce(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        if (warned_.insert(warning).second) {
+            reportWarning(warning);
+        }
+    }
+}
+
+void CommandContext::checkShaders() {
+    if (resources_ && !resources_->programs().error().empty()) {
+        throw InputError("{}", split(resources_->programs().error(), '\n').front());
+    }
+}
+
+} // namespace shadelab

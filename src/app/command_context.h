@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/common.h"
+#include "document/shot_maker.h"
+#include "engines/offline_renderer.h"
+#include "gl/context.h"
+
+#include <future>
+
+namespace shadelab {
+
+/// What a command that draws works with: its document, its settings, and OpenGL if an engine needs it.
+class CommandContext {
+public:
+    /// Loads the document and prints its warnings, while OpenGL starts up. `makeContext` is for a window's.
+    explicit CommandContext(const Arguments& arguments,
+                            std::function<std::unique_ptr<gl::Context>()> makeContext = {});
+
+    const Document& document() const { return document_; }
+    /// What the file and the flags add up to.
+    const Settings& settings() const { return settings_; }
+    /// Prints any warning that is new. Throws InputError.
+    Shot shot(const Settings& settings);
+    OfflineRenderer& renderer() { return renderer_; }
+    /// Throws GraphicsError.
+    GpuResources& graphics();
+
+    /// Throws InputError if a shader from --shader-dir did not compile.
+    void checkShaders();
+
+private:
+    void warnOnce(const std::vector<std::string>& warnings);
+
+    fs::path shaderFolder_;
+    std::function<std::unique_ptr<gl::Context>()> makeContext_;
+    std::unique_ptr<gl::Context> context_;
+    std::optional<GpuResources> resources_;
+    Document document_;
+    Settings settings_;
+    ShotMaker maker_;
+    OfflineRenderer renderer_;
+    std::set<std::string> warned_;
+};
+
+} // namespace shadelab

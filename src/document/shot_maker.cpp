@@ -1,0 +1,178 @@
+#include "document/shot_maker.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "base/text.h"
+#include "document/assets.h"
+#include "io/image/environment_file.h"
+#include "io/image/image_file.h"
+#include "render/engine_support.h"
+#include "render/part.h"
+
+namespace shadelab {
+
+namespace {
+
+/// Below this, building takes less time than a progress bar would take to read.
+constexpr uint64_t kFewTriangles = 100'000;
+
+/// Empty where the materials keep their own map.
+fs::path mapPath(const Settings& settings, const MapRoleInfo& info) {
+    if (!settings.maps[info.role].empty() || settings.textureSet == TextureSet::None ||
+        !isInTextureSets(info.role)) {
+        return toPath(settings.maps[info.role]);
+    }
+    return assetFolder() / "textures" /
+           fmt::format("{}-{}.{}", currentChoice(settings, "texture-set").name, info.name,
+                       info.role == MapRole::Height ? "png" : "jpg");
+}
+
+fs::path environmentPath(const std::string& name) {
+    if (isBuiltInEnvironment(name)) {
+        return assetFolder() / "environments" / (name + ".exr");
+    }
+    if (std::error_code error;
+        !fs::exists(toPath(name), error) && name.find_first_of("./") == std::string::npos) {
+        throw InputError("there is no environment '{}'; {}", name,
+                         adviseChoice(name, choiceNames(builtInEnvironments())));
+    }
+    return toPath(name);
+}
+
+} // namespace
+
+Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
+    Shot shot{document.scene, asDrawn(settings)};
+    refine(shot, &progress);
+    addMaps(shot, &progress);
+    addEnvironment(shot, &progress);
+    buildMeshes(shot, &progress);
+    return shot;
+}
+
+std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
+    Shot shot{document.scene, asDrawn(settings)};
+    const bool ready = refine(shot, nullptr) && addMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
+                       buildMeshes(shot, nullptr);
+    return ready ? std::optional(std::move(shot)) : std::nullopt;
+}
+
+bool ShotMaker::refine(Shot& shot, Progress* progress) {
+    const std::pair key(shot.scene, refinementOf(*shot.scene, shot.settings));
+    const SceneRefinement& shape = key.second;
+    if (shape == SceneRefinement{}) {
+        return true;
+    }
+    const double fineness = glm::max(static_cast<double>(shape.tessellation) / kDefaultTessellation, 1.0) *
+                            (1 << shape.subdivisions);
+    if (progress != nullptr) {
+        progress->report("Refining the surfaces", 0.5);
+    } else if (static_cast<double>(shot.scene->triangleCount()) * fineness * fineness > kFewTriangles &&
+               !scenes_.find(key)) {
+        return false;
+    }
+    shot.scene = scenes_.findOrMake(key, [&] { return refined(*key.first, shape); });
+    return true;
+}
+
+bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
+    std::vector<std::pair<fs::path, MapRole>> missing;
+    std::vector<fs::path> paths;
+    for (const MapRoleInfo& info : kMapRoles) {
+        const fs::path path = mapPath(shot.settings, info);
+        shot.maps[info.role] = path.empty() ? nullptr : textures_.find({path, info.role});
+        if (!path.empty() && !shot.maps[info.role]) {
+            missing.emplace_back(path, info.role);
+            if (std::count(paths.begin(), paths.end(), path) == 0) {
+                paths.push_back(path);
+            }
+        }
+    }
+    if (missing.empty() || progress == nullptr) {
+        return missing.empty();
+    }
+    progress->report("Decoding textures", 0.5);
+    const auto decoded = [&](const fs::path& path) {
+        return images_.findOrMake(path, [&] { return readImage(path); });
+    };
+    parallelFor(paths.size(), 1, [&](size_t i) { decoded(paths[i]); });
+    for (const auto& key : missing) {
+        shot.maps[key.second] =
+            textures_.findOrMake(key, [&] { return Texture(key.first, decoded(key.first), key.second); });
+    }
+    return true;
+}
+
+bool ShotMaker::addEnvironment(Shot& shot, Progress* progress) {
+    const Settings& settings = shot.settings;
+    const bool shows = showsLight(settings.view) && (settings.envMode != EnvMode::Off || showsSky(settings));
+    if (settings.environment.empty()) {
+        const auto plain = [&] {
+            return Environment(CubeMap(1, [&](const vec3&) { return vec3(settings.background); }));
+        };
+        shot.environment = shows ? plainEnvironments_.findOrMake(settings.background, plain) : nullptr;
+        return true;
+    }
+    // A file that the user named is read even if nothing shows it, so that a wrong name is never passed over.
+    if (!shows && isBuiltInEnvironment(settings.environment)) {
+        return true;
+    }
+    shot.environment = environments_.find(settings.environment);
+    if (!shot.environment && progress != nullptr) {
+        progress->report("Reading the environment", 0.5);
+        shot.environment = environments_.findOrMake(settings.environment, [&] {
+            return Environment(readEnvironment(environmentPath(settings.environment)));
+        });
+        if (settings.envMode == EnvMode::Ibl) {
+            shot.environment->glossyLevels();
+        }
+    }
+    return shot.environment != nullptr;
+}
+
+bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
+
+    for (const InstanceGroup& group : shot.scene->groups()) {
+        MeshOptions options = meshOptions(shot, group);
+        options.detail = withDrafts_ ? draftDetail(*shot.scene) : 1; // It is made from the whole mesh.
+        if (progress != nullptr) {
+            progress->report("Building the mesh", 1);
+            group.model->mesh(options);
+        } else if (shot.scene->triangleCount() > kFewTriangles && !group.model->hasMesh(options)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::vector<fs::path> filesNamedBy(const Settings& settings) {
+    std::vector<fs::path> files;
+    for (const SettingEdit& edit : differences({}, settings)) {
+        if (namesFile(edit)) {
+            files.push_back(toPath(edit.values.back()));
+        }
+    }
+    return files;
+}
+
+std::vector<std::string> shotWarnings(const Document& document, const Shot& shot, const Settings& asked) {
+    std::vector<std::string> warnings = engineWarnings(
+        asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
+    for (const std::string& warning : controlEditWarnings(*shot.scene, asked.controlPoints)) {
+        warnings.push_back(warning);
+    }
+    const auto hasNoArea = [](const InstanceGroup& group) {
+        return group.model->measures().segments + group.model->measures().points > 0;
+    };
+    if (shot.settings.engine != Engine::Gl && shot.settings.engine != Engine::Scanline &&
+        std::any_of(shot.scene->groups().begin(), shot.scene->groups().end(), hasNoArea)) {
+        warnings.emplace_back("lines and points are left out. A ray cannot meet them.");
+    }
+    if (const char* shortfall =
+            reliefShortfall(shot.settings.relief == asked.relief ? asked : Settings(), *shot.scene)) {
+        warnings.push_back(fmt::format("relief: {}", shortfall));
+    }
+    return warnings;
+}
+
+} // namespace shadelab

@@ -1,0 +1,111 @@
+#include "engines/raster/inspect.h"
+
+#include "engines/raster/item_drawer.h"
+#include "engines/raster/view_uniforms.h"
+#include "gl/render_target.h"
+
+namespace shadelab::raster {
+
+namespace {
+
+/// Draws just the two by two pixels round one, which is enough for their derivatives to be those of the
+/// picture.
+class Inspector {
+public:
+    Inspector(Frame& frame, ivec2 pixel)
+        : frame_(frame), pixel_(pixel.x, frame.settings.size.y - 1 - pixel.y),
+          viewpoint_(Viewpoint::of(frame.camera, frame.settings.size)), drawer_(frame, viewpoint_) {
+        viewpoint_.pixelOrigin = pixel_ / 2 * 2;
+        uniforms_.bind(frame, viewpoint_);
+        drawer_.variant.fragment = "inspect.frag";
+    }
+
+    std::optional<Fragment> next() {
+        begin();
+        for (size_t item = 0; item < frame_.items.size(); ++item) {
+            for (size_t instance = 0; instance < frame_.items[item].placements.size(); ++instance) {
+                draw(item, instance, 0);
+            }
+        }
+        std::array<vec4, 12> r{read()};
+        if (r[0].w == 0) {
+            return std::nullopt;
+        }
+        const auto index = static_cast<size_t>(r[0].x);
+        const auto instance = static_cast<size_t>(r[0].y);
+        for (size_t record = 1; record < r.size(); ++record) {
+            begin();
+            draw(index, instance, static_cast<int>(record));
+            r[record] = read();
+        }
+        nearerDepth_ = r[0].z;
+        const DrawItem& item = frame_.items[index];
+        return Fragment{.part = static_cast<const Part&>(item),
+                        .instance =
+                            static_cast<size_t>(&item.placements[instance] - item.allPlacements->list.data()),
+                        .isBehind = r[0].w < 0,
+                        .position = r[1],
+                        .normal = r[2],
+                        .uv = r[6],
+                        .albedo = r[3],
+                        .ks = r[4],
+                        .ke = r[5],
+                        .opacity = r[1].w,
+                        .shininess = r[2].w,
+                        .roughness = r[3].w,
+                        .metalness = r[4].w,
+                        .visibility = {r[7].x, r[7].y, r[7].z, r[7].w, r[8].x, r[8].y, r[8].z, r[8].w},
+                        .environmentDiffuse = r[9],
+                        .environmentSpecular = r[10],
+                        .mirrored = r[11]};
+    }
+
+private:
+    void begin() {
+        target_.clear(vec4(0));
+        glViewport(-viewpoint_.pixelOrigin.x, -viewpoint_.pixelOrigin.y, viewpoint_.size.x,
+                   viewpoint_.size.y);
+    }
+
+    void draw(size_t index, size_t instance, int record) {
+        drawer_.onUse = [this, index, instance, record](const gl::Program& program) {
+            program.set("uRecord", record);
+            program.set("uIdentity", vec2(index, instance));
+            program.set("uNearerDepth", nearerDepth_);
+        };
+        const DrawItem& item = frame_.items[index];
+        const bool testsDepth =
+            frame_.settings.visibility != Visibility::None || item.coverage == Coverage::Blended;
+        drawer_.drawRange(
+            item, {.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS), .depthWrite = true},
+            instance, item.batch.firstIndex, item.batch.indexCount);
+    }
+
+    vec4 read() const { return target_.read(4, SampleType::Float).at(pixel_.x % 2, 1 - pixel_.y % 2); }
+
+    Frame& frame_;
+    ivec2 pixel_;
+    Viewpoint viewpoint_;
+    ViewUniforms uniforms_;
+    ItemDrawer drawer_;
+    gl::RenderTarget target_{{ivec2(2), GL_RGBA32F, GL_DEPTH_COMPONENT24}};
+    float nearerDepth_ = -1;
+};
+
+} // namespace
+
+std::vector<Fragment> inspectPixel(Frame& frame, ivec2 pixel) {
+    constexpr size_t kMostLayers = 32;
+    Inspector inspector(frame, pixel);
+    std::vector<Fragment> fragments;
+    while (fragments.size() < kMostLayers && (fragments.empty() || fragments.back().mirrored.a < 1)) {
+        std::optional<Fragment> fragment = inspector.next();
+        if (!fragment) {
+            break;
+        }
+        fragments.push_back(std::move(*fragment));
+    }
+    return fragments;
+}
+
+} // namespace shadelab::raster

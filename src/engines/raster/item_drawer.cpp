@@ -1,0 +1,135 @@
+#include "engines/raster/item_drawer.h"
+
+#include "engines/raster/depth_sort.h"
+#include "engines/raster/surface_uniforms.h"
+#include "geometry/clip.h"
+#include "gl/context.h"
+
+#include <algorithm>
+
+namespace shadelab::raster {
+
+namespace {
+
+/// llvmpipe numbers a draw's tessellated vertices in 16 bits, which 20 finely cut patches come close to
+/// filling. And it fills pixels only once it is flushed, so a large mesh is drawn sooner, and in far less
+/// memory, piece by piece.
+uint32_t mostIndicesAtOnce(GLenum mode, uint32_t count, size_t instances) {
+    constexpr uint32_t kPiece = 3 * 32'000;
+    const uint32_t most = mode == GL_PATCHES ? 3 * 20 : instances == 1 ? kPiece : count;
+    return most < count && gl::isLlvmpipe() ? most : count;
+}
+
+void place(const gl::Program& program, const Placement& placement) {
+    program.set("uTransform", placement.transform);
+    program.set("uNormalTransform", placement.normalTransform);
+}
+
+} // namespace
+
+ItemList ItemDrawer::select(bool (*wanted)(const DrawItem&)) const {
+    ItemList items;
+    for (const DrawItem& item : frame_.items) {
+        if (&item != viewpoint_.hidden && wanted(item)) {
+            items.push_back(&item);
+        }
+    }
+    return items;
+}
+
+GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state) const {
+    const bool forShadow = viewpoint_.purpose == Viewpoint::Purpose::Shadow;
+    if (item.isGround) {
+        return GL_BACK;
+    }
+    if (!forShadow && frame_.settings.cull != Cull::Auto) {
+        return frame_.settings.cull == Cull::Off    ? GL_NONE
+               : frame_.settings.cull == Cull::Back ? GL_BACK
+                                                    : GL_FRONT;
+    }
+    if (!item.isSealed || state.depthTest == GL_ALWAYS || state.wireframe) {
+        return GL_NONE;
+    }
+    const Bounds box = frame_.scene.inSpace(item.group->bounds);
+    const std::array<dvec3, 8> corners = box.corners();
+    const auto isBeyondNear = [&](const dvec3& corner) {
+        return insideView(viewpoint_.viewProjection * dvec4(corner, 1), 4) >= 0;
+    };
+    const bool outside = forShadow ? std::all_of(corners.begin(), corners.end(), isBeyondNear)
+                                   : seesFromOutside(viewpoint_.camera, box);
+    return outside ? GL_BACK : GL_NONE;
+}
+
+const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state, bool instanced) {
+    state.cullFace = facesToCull(item, state);
+    state.clockwiseFronts = item.group->mirrored;
+    gl::apply(state);
+    variant.instanced = instanced;
+    variant.twoSided = state.cullFace != GL_BACK;
+    const gl::Program& program =
+        frame_.resources.programs().use(describeSurfaceProgram(frame_, viewpoint_, item, variant));
+    bindSurface(program, frame_, item);
+    if (onUse) {
+        onUse(program);
+    }
+    return program;
+}
+
+void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances) {
+    constexpr std::array<GLenum, 3> kModes = {GL_TRIANGLES, GL_LINES, GL_POINTS};
+    const GLenum mode =
+        item.relief == Relief::Displacement ? GL_PATCHES : kModes[static_cast<size_t>(item.batch.primitive)];
+    const uint32_t most = mostIndicesAtOnce(mode, count, instances);
+    for (uint32_t done = 0; done < count; done += most) {
+        glDrawElementsInstanced(mode, static_cast<GLsizei>(std::min(most, count - done)), GL_UNSIGNED_INT,
+                                gl::bufferOffset((first + done) * sizeof(uint32_t)),
+                                static_cast<GLsizei>(instances));
+        ++frame_.counts.drawCalls;
+        if (most < count && mode != GL_PATCHES) {
+            glFlush();
+        }
+        if (most < count && frame_.checkpoint && !variant.peels) {
+            frame_.checkpoint();
+        }
+    }
+    frame_.counts.triangles += item.isSurface() ? count / 3 * instances : 0;
+}
+
+void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
+    for (const DrawItem* item : items) {
+        const bool instanced = item->placements.size() > 1;
+        place(prepare(*item, state, instanced), item->placements.front());
+        item->gpuMesh->bind(instanced ? item->allPlacements : nullptr);
+        drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, item->placements.size());
+    }
+}
+
+void ItemDrawer::drawRange(const DrawItem& item, const gl::DrawState& state, size_t instance, uint32_t first,
+                           uint32_t count) {
+    place(prepare(item, state, false), item.placements[instance]);
+    item.gpuMesh->bind(nullptr);
+    drawIndices(item, first, count, 1);
+}
+
+void ItemDrawer::drawFarToNear(const ItemList& items, const gl::DrawState& state, gl::Buffer& indices) {
+    ItemList surfaces;
+    ItemList others;
+    for (const DrawItem* item : items) {
+        (item->isSurface() ? surfaces : others).push_back(item);
+    }
+    const SortedTriangles sorted = sortFarToNear(surfaces, viewpoint_.camera);
+    indices.uploadAll(sorted.indices, GL_STREAM_DRAW);
+    const DrawItem* prepared = nullptr;
+    const gl::Program* program = nullptr;
+    for (const SortedRun& run : sorted.runs) {
+        if (std::exchange(prepared, run.item) != run.item) {
+            program = &prepare(*run.item, state, false);
+            run.item->gpuMesh->bind(nullptr, &indices);
+        }
+        place(*program, run.item->placements[run.instance]);
+        drawIndices(*run.item, run.firstIndex, run.indexCount, 1);
+    }
+    draw(others, state);
+}
+
+} // namespace shadelab::raster

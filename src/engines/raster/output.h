@@ -1,0 +1,21 @@
+#pragma once
+
+#include "gl/program.h"
+#include "settings/settings.h"
+
+namespace shadelab::raster {
+
+/// Which of the last steps, in lib/output.glsl, a shader takes.
+struct OutputSteps {
+    bool tones = false;       ///< Exposure and the tone map.
+    bool encodes = false;     ///< sRGB, and rounding to the colour's bits.
+    bool staysLinear = false; ///< For a file of floats: of all those steps, only the exposure.
+};
+
+void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSteps& steps);
+void setExposure(const gl::Program& program, const Settings& settings);
+
+/// What a target is cleared to. If it `finishes`, that has been through the last steps.
+vec4 clearColor(const Settings& settings, bool writesFinalColor);
+
+} // namespace shadelab::raster

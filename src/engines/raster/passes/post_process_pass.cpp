@@ -1,0 +1,83 @@
+#include "engines/raster/passes/post_process_pass.h"
+
+#include "gl/state.h"
+#include "settings/setting.h"
+
+#include <algorithm>
+
+namespace shadelab::raster {
+
+namespace {
+
+struct Step {
+    std::string_view name;
+    std::string_view fragment;
+};
+
+void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& source,
+             const OutputSteps& steps, const SubSample& sample = {}) {
+    gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = fragment};
+    desc.defines.set("SAMPLES", source.desc().samples)
+        .set("TAP_COUNT", static_cast<int>(sample.taps.size()))
+        .choose("POST", currentChoice(frame.settings, "post-filter").name);
+    defineOutput(desc.defines, frame.settings, steps);
+    const gl::Program& program = frame.resources.programs().use(desc);
+    std::vector<vec4> taps;
+    for (const SubSample::Tap& tap : sample.taps) {
+        taps.emplace_back(tap.offset, tap.weight, 0);
+    }
+    program.set("uTaps", taps);
+    program.bind("uSource", source.color(), frame.resources.sampler({}));
+    setExposure(program, frame.settings);
+    frame.resources.drawScreen();
+}
+
+} // namespace
+
+bool PostProcessPass::canBeSkipped(const Frame& frame) {
+    const Settings& settings = frame.settings;
+    return settings.antiAliasing == AntiAliasing::Off && settings.postFilter == PostFilter::None &&
+           settings.colorBits == 8 && settings.dither == Dither::Off &&
+           std::none_of(frame.items.begin(), frame.items.end(),
+                        [](const DrawItem& item) { return item.coverage == Coverage::Blended; });
+}
+
+void PostProcessPass::accumulate(Frame& frame, const gl::RenderTarget& drawing, const SubSample& sample,
+                                 bool isFirst, bool staysLinear) {
+    gl::ensure(sum_, {drawing.desc().size, GL_RGBA32F}).bind();
+    gl::apply({.blend = isFirst ? gl::Blend::Off : gl::Blend::Add});
+    runStep(frame, "resolve.frag", drawing, {.tones = true, .staysLinear = staysLinear}, sample);
+}
+
+void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::RenderTarget& picture,
+                          gl::PassTimer& timer) {
+    const Settings& settings = frame.settings;
+    const bool staysLinear = picture.desc().color == GL_RGBA32F;
+    const bool diffusesErrors = settings.dither == Dither::FloydSteinberg && !staysLinear;
+    std::vector<Step> steps = {{"resolve", "resolve.frag"}};
+    if (settings.antiAliasing == AntiAliasing::Fxaa) {
+        steps.push_back({"fxaa", "fxaa.frag"});
+    }
+    if (settings.postFilter != PostFilter::None) {
+        steps.push_back({"post-filter", "post_filter.frag"});
+    }
+
+    const gl::RenderTarget* source = drawing != nullptr ? drawing : &*sum_;
+    for (size_t i = 0; i < steps.size(); ++i) {
+        const gl::PassTimer::Scope scope = timer.pass(steps[i].name);
+        const bool isLast = i + 1 == steps.size();
+        const gl::RenderTarget& target =
+            isLast && !diffusesErrors ? picture
+                                      : gl::ensure(between_[i % 2], {settings.size, source->desc().color});
+        target.bind();
+        gl::apply({});
+        runStep(frame, steps[i].fragment, *source, {source == drawing, isLast, staysLinear});
+        source = &target;
+    }
+    if (diffusesErrors) {
+        const gl::PassTimer::Scope scope = timer.pass("dither");
+        picture.write(quantize(source->read(4, SampleType::Float), settings.colorBits, settings.dither));
+    }
+}
+
+} // namespace shadelab::raster

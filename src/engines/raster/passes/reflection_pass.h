@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engines/raster/passes/scene_pass.h"
+
+#include <deque>
+
+namespace shadelab::raster {
+
+/// Makes the maps in which surfaces look up their reflections: a cube drawn from each mirror's centre, where
+/// that is asked for, and the sphere or lat-long form of each cube.
+class ReflectionPass {
+public:
+    /// Fills the `reflection` of the frame's items. The frame's shadows must be drawn.
+    void draw(Frame& frame, gl::PassTimer& timer);
+    /// Has everything drawn anew in the next frame.
+    void forget() { key_.reset(); }
+
+private:
+    struct Map {
+        std::optional<gl::Texture> cube; ///< Absent for the environment's own.
+        std::optional<gl::RenderTarget> unwrapped;
+        std::optional<mat3> unwrappedWith;
+    };
+
+    /// All that the maps depend on.
+    struct Key {
+        Shot shot; ///< Without its viewpoint.
+        std::vector<Light> lights;
+        std::vector<ShadowView> shadowViews;
+
+        bool operator==(const Key&) const = default;
+    };
+
+    void drawCube(Frame& frame, const DrawItem& mirror, Map& map);
+    static Reflection withLookup(Frame& frame, Reflection reflection, Map& map, gl::PassTimer& timer);
+
+    ScenePass scenePass_;
+    std::optional<gl::RenderTarget> face_;
+    std::deque<Map> maps_;
+    std::optional<Key> key_;
+};
+
+} // namespace shadelab::raster

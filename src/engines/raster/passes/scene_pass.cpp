@@ -1,0 +1,61 @@
+#include "engines/raster/passes/scene_pass.h"
+
+#include "engines/raster/output.h"
+#include "engines/raster/passes/sky_pass.h"
+
+namespace shadelab::raster {
+
+void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target,
+                     gl::PassTimer& timer) {
+    const Settings& settings = frame.settings;
+    ItemDrawer drawer(frame, viewpoint);
+    {
+        const gl::PassTimer::Scope scope = timer.pass("surface");
+        uniforms_.bind(frame, viewpoint);
+        target.clear(settings.view == View::Overdraw ? vec4(0)
+                                                     : clearColor(settings, viewpoint.writesFinalColor));
+        glPointSize(pointSize(viewpoint.size));
+        drawOpaque(drawer, settings);
+    }
+    // A mirror shows the environment whether or not the picture does.
+    if (showsSky(settings) || viewpoint.purpose == Viewpoint::Purpose::Reflection) {
+        const gl::PassTimer::Scope scope = timer.pass("sky");
+        drawSky(frame, viewpoint);
+    }
+    if (showsGround(settings)) {
+        const gl::PassTimer::Scope scope = timer.pass("ground");
+        drawer.draw(drawer.select([](const DrawItem& item) { return item.isGround; }),
+                    {.depthTest = GL_LEQUAL, .depthWrite = true, .blend = gl::Blend::Over});
+    }
+    const ItemList blended = drawer.select([](const DrawItem& item) { return item.isSeeThrough(); });
+    if (!blended.empty()) {
+        const gl::PassTimer::Scope scope = timer.pass("transparency");
+        transparency_.draw(frame, viewpoint, blended, target);
+    }
+}
+
+void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
+    const ItemList items =
+        drawer.select([](const DrawItem& item) { return item.coverage != Coverage::Blended; });
+    const bool testsDepth = settings.visibility == Visibility::ZBuffer;
+    // Depth is written even when it is not tested, for the later passes and to tell what is under the cursor.
+    gl::DrawState state{.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS),
+                        .depthWrite = true};
+    if (settings.view == View::Overdraw) {
+        drawer.draw(items, {.depthWrite = true, .blend = gl::Blend::Add});
+    } else if (settings.view == View::Wireframe) {
+        if (testsDepth) {
+            drawer.draw(
+                items,
+                {.depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F});
+        }
+        state.wireframe = true;
+        drawer.draw(items, state);
+    } else if (settings.visibility == Visibility::Painter) {
+        drawer.drawFarToNear(items, state, sortedIndices_);
+    } else {
+        drawer.draw(items, state);
+    }
+}
+
+} // namespace shadelab::raster

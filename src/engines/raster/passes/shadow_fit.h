@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/camera.h"
+
+namespace shadelab::raster {
+
+/// What one shadow map covers.
+struct ShadowView {
+    dmat4 viewProjection{1};
+    double depthRatio = 1; ///< Near over far, or 1 where depth is not a perspective one.
+
+    bool operator==(const ShadowView&) const = default;
+};
+
+/// Everything but the light that its maps are fitted to, in one space.
+struct ShadowScene {
+    Bounds casters;
+    Bounds receivers;
+    Camera camera;
+    ShadowFit fit = ShadowFit::Uniform;
+    int mapSide = 1;
+};
+
+/// One view, four cascades from the finest, or a cube's six faces in OpenGL's order.
+std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& scene);
+
+/// A camera at `eye` that sees one face of a cube, the way up that OpenGL stores it.
+Camera cubeFaceCamera(const dvec3& eye, int face);
+
+} // namespace shadelab::raster

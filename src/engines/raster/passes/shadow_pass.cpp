@@ -1,0 +1,164 @@
+#include "engines/raster/passes/shadow_pass.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "gl/context.h"
+
+namespace shadelab::raster {
+
+namespace {
+
+bool casts(const DrawItem& item) {
+    return item.isSurface() && !item.isGround;
+}
+
+ShadowMaps layOutMaps(const Frame& frame) {
+    const Settings& settings = frame.settings;
+    ShadowScene scene{.casters = frame.scene.inSpace(frame.scene.bounds()),
+                      .receivers = frame.scene.inSpace(drawnBounds(frame.scene, settings)),
+                      .camera = frame.camera,
+                      .fit = settings.shadowFit,
+                      .mapSide = settings.shadowSize};
+    // Displacement can push a flat model out of its bounds, and rounding can hide one from a clipping plane.
+    const bool displaces = std::any_of(frame.items.begin(), frame.items.end(), [](const DrawItem& item) {
+        return item.relief == Relief::Displacement;
+    });
+    const double slack = scene.casters.radius() * (1e-3 + (displaces ? 2 * settings.reliefDepth : 0));
+    scene.casters = {scene.casters.min - slack, scene.casters.max + slack};
+    scene.receivers.add(scene.casters);
+
+    ShadowMaps maps;
+    for (const Light& light : frame.lights) {
+        const std::vector<ShadowView> views =
+            light.castsShadow ? fitShadowViews(light, scene) : std::vector<ShadowView>();
+        maps.firstView.push_back(static_cast<int>(maps.views.size()));
+        maps.viewCount.push_back(static_cast<int>(views.size()));
+        maps.views.insert(maps.views.end(), views.begin(), views.end());
+    }
+    return maps;
+}
+
+} // namespace
+
+ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
+    Key key{.scene = frame.shot.scene,
+            .filter = frame.settings.shadows,
+            .side = frame.settings.shadowSize,
+            .detail = frame.shot.detail};
+    for (const DrawItem& item : frame.items) {
+        const bool displaced = item.relief == Relief::Displacement;
+        if (casts(item) && (displaced || item.coverage != Coverage::Opaque)) {
+            key.casters.push_back({item.group, item.batch.material,
+                                   item.coverage == Coverage::Blended ? item.material.opacity : -1,
+                                   item.material.maps[MapRole::Opacity],
+                                   displaced ? item.material.maps[MapRole::Height] : TextureMap{},
+                                   displaced ? item.reliefDepth : 0, item.mapping,
+                                   displaced ? item.mesh : nullptr});
+            key.textureFilter = frame.settings.textureFilter;
+        }
+    }
+    return key;
+}
+
+void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
+    const Settings& settings = frame.settings;
+    const bool seen = settings.view == View::ShadowMask ||
+                      (showsLight(settings.view) && settings.lighting != Lighting::Unlit);
+    ShadowMaps maps = settings.shadows != Shadows::Off && seen ? layOutMaps(frame) : ShadowMaps{};
+    if (maps.views.empty()) {
+        key_ = {};
+        return;
+    }
+    allocate(settings, static_cast<int>(maps.views.size()));
+    if (const Key key = keyOf(frame); std::exchange(key_, key) != key) {
+        forget();
+    }
+    frame.shadows = std::move(maps);
+    for (size_t layer = 0; layer < frame.shadows.views.size(); ++layer) {
+        if (layer >= drawn_.size() || drawn_[layer] != frame.shadows.views[layer]) {
+            const gl::PassTimer::Scope scope = timer.pass("shadows");
+            ++frame.counts.maps;
+            drawDepths(frame, static_cast<int>(layer));
+            if (moments_) {
+                drawMoments(frame, static_cast<int>(layer));
+            }
+        }
+    }
+    drawn_ = frame.shadows.views;
+    frame.shadows.depths = &depths_->texture();
+    frame.shadows.moments = moments_ ? &moments_->texture() : nullptr;
+}
+
+void ShadowPass::allocate(const Settings& settings, int layers) {
+    const int side = settings.shadowSize;
+    if (static_cast<uint64_t>(side) * side * layers > limits::kShadowTexels ||
+        side > gl::largestTextureSide()) {
+        throw InputError("{} shadow maps of {} texels a side take too much memory; lower shadow-size", layers,
+                         side);
+    }
+    if (!depths_ || depths_->texture().desc().size.x != side || depths_->texture().desc().layers != layers) {
+        forget();
+        moments_.reset();
+        depths_.emplace(GL_DEPTH_COMPONENT32F, side, layers);
+    }
+    if (settings.shadows != Shadows::Vsm) {
+        moments_.reset();
+    } else if (!moments_) {
+        moments_.emplace(GL_RG32F, side / 2, layers);
+    }
+}
+
+void ShadowPass::drawDepths(Frame& frame, int layer) {
+    const dmat4& matrix = frame.shadows.views[layer].viewProjection;
+    const int side = frame.settings.shadowSize;
+    // Displaced casters are cut half as finely as the map, whose texels are mostly smaller than pixels.
+    const Viewpoint viewpoint{.purpose = Viewpoint::Purpose::Shadow,
+                              .viewProjection = matrix,
+                              .size = ivec2(side),
+                              .pixelsPerUnit = glm::length(dvec3(glm::transpose(matrix)[0])) * side / 4};
+    uniforms_.bind(frame, viewpoint);
+    depths_->bind(layer);
+    const gl::DrawState state{.depthTest = GL_LESS, .depthWrite = true};
+    gl::apply(state);
+    glClearDepth(1);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    ItemDrawer drawer(frame, viewpoint);
+    drawer.draw(drawer.select(casts), state);
+}
+
+void ShadowPass::drawMoments(Frame& frame, int layer) {
+    const auto blur = [&](const gl::Texture& source, bool fromDepth) {
+        gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "shadow_moments.frag"};
+        desc.defines.flag("FROM_DEPTH", fromDepth);
+        const gl::Program& program = frame.resources.programs().use(desc);
+        program.bind("uSource", source, frame.resources.sampler({.minFilter = GL_NEAREST}));
+        program.set("uLayer", layer);
+        program.set("uDepthRatio", static_cast<float>(frame.shadows.views[layer].depthRatio));
+        frame.resources.drawScreen();
+    };
+    gl::apply({});
+    gl::ensure(halfBlurred_, {.size = moments_->texture().desc().size, .color = GL_RG32F}).bind();
+    blur(depths_->texture(), true);
+    moments_->bind(layer);
+    blur(halfBlurred_->color(), false);
+}
+
+void drawShadowInset(Frame& frame, const gl::RenderTarget& picture) {
+    const ivec2 size = picture.desc().size;
+    const auto count = static_cast<int>(frame.shadows.views.size());
+    const int gap = size.y / 60;
+    const int side = glm::max(glm::min(size.y * 3 / 10, (size.x - gap) / count - gap), 1);
+    picture.bind();
+    gl::apply({});
+    const gl::Program& program =
+        frame.resources.programs().use({.vertex = "screen.vert", .fragment = "shadow_inset.frag"});
+    program.bind("uSource", *frame.shadows.depths, frame.resources.sampler({.minFilter = GL_NEAREST}));
+    for (int layer = 0; layer < count; ++layer) {
+        glViewport(gap + layer * (side + gap), gap, side, side);
+        program.set("uLayer", layer);
+        program.set("uDepthRatio", static_cast<float>(frame.shadows.views[layer].depthRatio));
+        frame.resources.drawScreen();
+    }
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engines/raster/item_drawer.h"
+#include "engines/raster/view_uniforms.h"
+#include "gl/pass_timer.h"
+#include "gl/render_target.h"
+
+namespace shadelab::raster {
+
+/// Draws the lights' shadow maps, and keeps each for as long as its view and the casters stay the same.
+class ShadowPass {
+public:
+    /// Fills `frame.shadows`. Throws InputError if the maps would take too much memory.
+    void draw(Frame& frame, gl::PassTimer& timer);
+    /// Has every map drawn anew in the next frame.
+    void forget() { drawn_.clear(); }
+
+private:
+    /// What decides the shape that an item casts, besides its scene.
+    struct Caster {
+        const InstanceGroup* group;
+        uint32_t material;
+        float opacity;
+        TextureMap opacityMap;
+        TextureMap heightMap;
+        float reliefDepth;
+        Mapping mapping;
+        std::shared_ptr<const Mesh> displaced;
+
+        bool operator==(const Caster&) const = default;
+    };
+
+    struct Key {
+        std::shared_ptr<const Scene> scene;
+        std::vector<Caster> casters;
+        Shadows filter = Shadows::Off;
+        TextureFilter textureFilter = TextureFilter::Nearest;
+        int side = 0;
+        float detail = 1;
+
+        bool operator==(const Key&) const = default;
+    };
+
+    static Key keyOf(const Frame& frame);
+    void allocate(const Settings& settings, int layers);
+    void drawDepths(Frame& frame, int layer);
+    void drawMoments(Frame& frame, int layer);
+
+    ViewUniforms uniforms_;
+    std::optional<gl::LayeredTarget> depths_;
+    std::optional<gl::LayeredTarget> moments_;
+    std::optional<gl::RenderTarget> halfBlurred_;
+    Key key_;
+    std::vector<ShadowView> drawn_;
+};
+
+/// Shows the frame's shadow maps along the bottom of `picture`.
+void drawShadowInset(Frame& frame, const gl::RenderTarget& picture);
+
+} // namespace shadelab::raster

@@ -1,0 +1,28 @@
+#include "engines/raster/passes/sky_pass.h"
+
+#include "engines/raster/output.h"
+#include "engines/raster/surface_uniforms.h"
+#include "gl/state.h"
+
+namespace shadelab::raster {
+
+void drawSky(Frame& frame, const Viewpoint& viewpoint) {
+    const Camera& camera = viewpoint.camera;
+    const float alpha = viewpoint.purpose == Viewpoint::Purpose::Picture ? skyAlpha(frame.settings) : 0;
+    gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "sky.frag"};
+    desc.defines.flag("SKY_IS_BLURRED", alpha > 0)
+        .flag("MAY_BE_SHARP", alpha < Environment::kGlossyAlpha)
+        .flag("DYNAMIC_ENVIRONMENT", false);
+    defineOutput(desc.defines, frame.settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
+    const gl::Program& program = frame.resources.programs().use(desc);
+    bindEnvironment(program, frame, staticReflection(frame), alpha > 0);
+    setExposure(program, frame.settings);
+    const dmat3 axes = camera.axes();
+    const double slope = std::tan(glm::radians(camera.fov) / 2);
+    program.set("uScreenToDirection", mat3(axes[0] * slope * camera.aspect, axes[1] * slope, -axes[2]));
+    program.set("uSkyAlpha", alpha);
+    gl::apply({.depthTest = GL_LEQUAL});
+    frame.resources.drawScreen();
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "engines/raster/inspect.h"
+#include "engines/raster/passes/post_process_pass.h"
+#include "engines/raster/passes/reflection_pass.h"
+#include "engines/raster/passes/shadow_pass.h"
+
+namespace shadelab::raster {
+
+/// The OpenGL engine. The viewer and every command draw through it.
+class RasterEngine {
+public:
+    explicit RasterEngine(GpuResources& resources) : resources_(resources) {}
+
+    /// Draws a picture of `settings.size`. Throws InputError for settings that cannot be drawn. If
+    /// `checkpoint`
+    /// throws, the picture and the kept maps are left unfinished.
+    DrawCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display,
+                    const std::function<void()>& checkpoint = {});
+    /// What the shaders find under a pixel, counted from the top left.
+    std::vector<Fragment> inspect(const Shot& shot, ivec2 pixel);
+    /// Drops the shadow and reflection maps that are kept from frame to frame.
+    void forgetMaps();
+
+    // The rest concern the last picture drawn.
+
+    const gl::RenderTarget& picture() const { return *picture_; }
+    /// With alpha only if the background is transparent.
+    Image readPicture() const;
+    /// The surface at a point of the picture, where (-1, -1) is bottom left, in world coordinates.
+    std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
+
+private:
+    void drawOverdraw(Frame& frame, gl::PassTimer& timer);
+    void drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding encoding);
+
+    GpuResources& resources_;
+    ShadowPass shadowPass_;
+    ReflectionPass reflectionPass_;
+    ScenePass scenePass_;
+    PostProcessPass postProcessPass_;
+    std::optional<gl::RenderTarget> picture_;
+    std::optional<gl::RenderTarget> drawing_; ///< Absent while the scene goes straight into the picture.
+    dmat4 clipToWorld_{1};
+    bool hasAlpha_ = false;
+};
+
+} // namespace shadelab::raster

@@ -1,0 +1,131 @@
+#include "engines/raster/surface_program.h"
+
+#include "engines/raster/output.h"
+#include "gl/context.h"
+#include "settings/setting.h"
+
+#include <algorithm>
+#include <fmt/ranges.h>
+
+namespace shadelab::raster {
+
+namespace {
+
+/// The table's name for any value of an enumerated setting.
+template <typename Value>
+std::string_view nameOf(std::string_view key, Value value) {
+    return std::get<field::Enum>(findSetting(key).field).choices[static_cast<size_t>(value)].name;
+}
+
+void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawItem& item, bool forShadow) {
+    constexpr std::array kCoverages = {"opaque", "cut-out", "blended"};
+    // A shadow needs only the shape.
+    const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
+    const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
+    defines.choose("COVERAGE", kCoverages[static_cast<size_t>(item.coverage)])
+        .choose("RELIEF", nameOf("relief", relief))
+        .choose("MAPPING", nameOf("mapping", needsUv ? item.mapping : Mapping::Uv))
+        .choose("SOLID", nameOf("procedural", forShadow ? Procedural::None : item.solid))
+        .flag("HAS_VERTEX_COLORS", !forShadow && !item.mesh->colors.empty())
+        .flag("SHADER_ANISOTROPY", needsUv && !item.isGround &&
+                                       settings.textureFilter == TextureFilter::Anisotropic &&
+                                       !gl::hasUsableAnisotropy())
+        .flag("AFFINE", !forShadow && !item.isGround && settings.interpolation == Interpolation::Affine);
+    for (const MapRoleInfo& info : kMapRoles) {
+        const bool used = item.material.maps[info.role] && (!forShadow || info.role == MapRole::Opacity);
+        std::string name = fmt::format("HAS_{}_MAP", info.name);
+        std::transform(name.begin(), name.end(), name.begin(),
+                       [](char c) { return static_cast<char>(std::toupper(c)); });
+        defines.flag(name, used);
+    }
+}
+
+void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights, bool lit,
+                    bool isGround) {
+    const bool perVertex = lit && settings.shading != Shading::Phong && !lights.empty() && !isGround;
+    const std::string_view model = nameOf("lighting", lit ? settings.lighting : Lighting::Lambert);
+    std::vector<int> types;
+    std::string calls;
+    for (const Light& light : lights) {
+        calls += fmt::format("F({}) ", types.size());
+        types.push_back(static_cast<int>(light.type));
+    }
+    defines.flag("LIT", lit)
+        .choose("LIGHTING", model)
+        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model))
+        .flag("MICROFACET", lit && isMicrofacet(settings.lighting))
+        .flag("NORMALIZED_SPECULAR", lit && settings.normalizedSpecular)
+        .set("LIGHT_COUNT", static_cast<int>(lights.size()))
+        .set("LIGHT_TYPES", fmt::format("{}", fmt::join(types, ",")))
+        .set("FOR_EACH_LIGHT(F)", calls)
+        .flag("LIGHT_PER_VERTEX", perVertex)
+        .flag("LIGHT_AT_CENTROID", perVertex && settings.shading == Shading::Flat);
+}
+
+void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights) {
+    const bool mapped = hasLights && !frame.shadows.views.empty();
+    defines.choose("SHADOWS", nameOf("shadows", mapped ? frame.settings.shadows : Shadows::Off))
+        .flag("SELF_SHADOWS",
+              hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.selfShadow);
+    if (mapped) {
+        defines.set("SHADOW_FIRSTS", fmt::format("{}", fmt::join(frame.shadows.firstView, ",")))
+            .set("SHADOW_COUNTS", fmt::format("{}", fmt::join(frame.shadows.viewCount, ",")));
+    }
+}
+
+/// False if the item's reflection is surely too rough to need the sharp cube.
+bool mayBeSharp(const DrawItem& item, Lighting lighting) {
+    const Reflectance& gloss = item.reflectance;
+    const bool isMirror = item.material.type == MaterialType::Mirror;
+    const bool byRoughness = gloss.roughness >= 0 && (isMicrofacet(lighting) || isMirror);
+    const float exponent = gloss.shininess * (lighting == Lighting::Phong ? 4.0F : 1.0F);
+    const float alpha = byRoughness ? gloss.roughness * gloss.roughness : std::sqrt(2 / (exponent + 2));
+    return isMirror || alpha < Environment::kGlossyAlpha || item.material.maps[MapRole::Roughness];
+}
+
+void defineSurroundings(gl::Defines& defines, const Settings& settings, const DrawItem& item) {
+    const Reflection& reflection = item.reflection;
+    constexpr std::array kTypes = {"standard", "mirror", "glass"};
+    const bool glossy = isGlossy(item, settings);
+    defines.choose("ENV", nameOf("env-mode", item.envMode))
+        .choose("MATERIAL", kTypes[static_cast<size_t>(item.material.type)])
+        .choose("LOOKUP",
+                nameOf("env-lookup", reflection.unwrapped != nullptr ? settings.envLookup : EnvLookup::Cube))
+        .flag("DYNAMIC_ENVIRONMENT", reflection.isDynamic)
+        .flag("GLOSSY", glossy)
+        .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings.lighting));
+}
+
+} // namespace
+
+gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& viewpoint, const DrawItem& item,
+                                       const SurfaceVariant& variant) {
+    const Settings& settings = frame.settings;
+    const bool forShadow = viewpoint.purpose == Viewpoint::Purpose::Shadow;
+    gl::ProgramDesc desc{.vertex = "surface.vert",
+                         .fragment = forShadow ? "shadow_caster.frag" : variant.fragment};
+    if (item.relief == Relief::Displacement) {
+        desc.vertex = "displace.vert";
+        desc.tessControl = "displace.tesc";
+        desc.tessEvaluation = "displace.tese";
+    }
+    const bool lit = item.isLit && !forShadow;
+    const bool hasLights = (lit || (settings.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
+                           !frame.lights.empty();
+    desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
+    defineMaterial(desc.defines, settings, item, forShadow);
+    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(), lit,
+                   item.isGround);
+    defineOutput(desc.defines, settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
+    if (forShadow) {
+        desc.defines.flag("STIPPLES",
+                          item.coverage == Coverage::Blended && settings.shadows != Shadows::Hard);
+        return desc;
+    }
+    desc.defines.choose("VIEW", nameOf("view", settings.view)).flag("PEELS", variant.peels);
+    defineShadows(desc.defines, frame, item, hasLights);
+    defineSurroundings(desc.defines, settings, item);
+    return desc;
+}
+
+} // namespace shadelab::raster

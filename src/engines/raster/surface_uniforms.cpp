@@ -1,0 +1,124 @@
+#include "engines/raster/surface_uniforms.h"
+
+#include "engines/raster/output.h"
+
+#include <fmt/format.h>
+
+namespace shadelab::raster {
+
+namespace {
+
+gl::SamplerDesc samplerFor(const TextureMap& map, MapRole role, const DrawItem& item,
+                           const Settings& settings, bool supersampled) {
+    constexpr std::array<GLenum, 4> kFilters = {GL_NEAREST, GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR,
+                                                GL_LINEAR_MIPMAP_LINEAR};
+    // Heights are geometry, and need a slope; the ground's fade is no texture to the user.
+    const TextureFilter filter = item.isGround             ? TextureFilter::Bilinear
+                                 : role == MapRole::Height ? TextureFilter::Trilinear
+                                                           : settings.textureFilter;
+    // Samples that lie closer than pixels can take a finer mipmap.
+
+    return {.minFilter = kFilters[static_cast<size_t>(filter)],
+            .wrap = static_cast<GLenum>(map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT),
+            .anisotropic = filter == TextureFilter::Anisotropic,
+            .levelBias = supersampled && role != MapRole::Height ? -1.0F : 0.0F};
+}
+
+void bindMaps(const gl::Program& program, Frame& frame, const DrawItem& item) {
+    for (const MapRoleInfo& info : kMapRoles) {
+        if (const TextureMap& map = item.material.maps[info.role]) {
+            const std::string name = fmt::format("u{:c}{}", std::toupper(info.name[0]), info.name.substr(1));
+            program.bind(name + "Map", frame.resources.texture(map.texture),
+                         frame.resources.sampler(
+                             samplerFor(map, info.role, item, frame.settings, frame.isSupersampled)));
+            program.set(name + "Placement", vec4(map.scale, map.offset));
+        }
+    }
+    const TextureMap& normals = item.material.maps[MapRole::Normal];
+    program.set("uNormalMapSigns", normalMapSigns(normals, frame.settings));
+    program.set("uNormalMapStrength", normals.strength);
+    program.set("uReliefDepth", item.reliefDepth);
+    program.set("uToObject", item.toObject);
+}
+
+void bindMaterial(const gl::Program& program, const DrawItem& item) {
+    program.set("uKa", item.material.ambient);
+    program.set("uKd", item.material.diffuse);
+    program.set("uKe", item.material.emission);
+    program.set("uKs", item.reflectance.specular);
+    program.set("uShininess", item.reflectance.shininess);
+    program.set("uRoughness", item.reflectance.roughness);
+    program.set("uMetalness", item.reflectance.metalness);
+    program.set("uOpacity", item.coverage == Coverage::Blended ? item.material.opacity : 1);
+    program.set("uIor", item.material.ior);
+}
+
+void bindShadows(const gl::Program& program, Frame& frame) {
+    const Settings& settings = frame.settings;
+    const ShadowMaps& maps = frame.shadows;
+    const GLenum testFilter = settings.shadows == Shadows::Hard ? GL_NEAREST : GL_LINEAR;
+    program.bind("uShadowTests", *maps.depths,
+                 frame.resources.sampler({.minFilter = testFilter, .comparesDepth = true}));
+    if (maps.moments != nullptr) {
+        program.bind("uShadowValues", *maps.moments, frame.resources.sampler({}));
+    } else {
+        program.bind("uShadowValues", *maps.depths, frame.resources.sampler({.minFilter = GL_NEAREST}));
+    }
+    program.set("uShadowBias", static_cast<float>(settings.shadowBias));
+    program.set("uShadowTexel", 1 / static_cast<float>(settings.shadowSize));
+}
+
+void bindView(const gl::Program& program, const Settings& settings, const DrawItem& item) {
+    constexpr std::array kAnisotropy = {0.0F, 0.0F, 1.0F, 16.0F};
+    program.set("uViewedTexels", viewedTexels(item));
+    program.set("uAnisotropy", kAnisotropy[static_cast<size_t>(settings.textureFilter)]);
+    program.set("uWireColor", wireColor(settings));
+}
+
+} // namespace
+
+void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item) {
+    const Settings& settings = frame.settings;
+    bindMaterial(program, item);
+    bindMaps(program, frame, item);
+    setExposure(program, settings);
+    if (!showsLight(settings.view)) {
+        bindView(program, settings, item);
+    }
+    if (frame.shadows.depths != nullptr) {
+        bindShadows(program, frame);
+    }
+    if (item.reflection.cube != nullptr) {
+        bindEnvironment(program, frame, item.reflection, isGlossy(item, settings));
+        program.set("uReflectivity", static_cast<float>(settings.reflectivity));
+        program.set("uEnvIor", static_cast<float>(settings.ior));
+    }
+}
+
+void bindEnvironment(const gl::Program& program, Frame& frame, const Reflection& reflection, bool withBlur) {
+    const gl::Sampler& mipmapped = frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR});
+    program.bind("uSharpCube", *reflection.cube, mipmapped);
+    if (reflection.unwrapped != nullptr) {
+        program.bind("uUnwrapped", *reflection.unwrapped, frame.resources.sampler({.wrap = GL_REPEAT}));
+    }
+    program.set("uToSharp", reflection.toMap);
+    program.set("uSharpIntensity", reflection.intensity);
+    if (withBlur) {
+        program.bind("uGlossyCube", frame.resources.glossyCube(frame.shot.environment), mipmapped);
+    }
+    std::array<vec4, 9> coefficients{};
+    for (size_t i = 0; i < coefficients.size(); ++i) {
+        coefficients[i] = vec4(frame.shot.environment->matteCoefficients()[i], 0);
+    }
+    program.set("uMatteCoefficients", coefficients);
+    program.set("uToEnvironment", toEnvironment(frame.settings));
+    program.set("uEnvIntensity", environmentIntensity(frame.settings));
+}
+
+Reflection staticReflection(Frame& frame) {
+    return {.cube = &frame.resources.sharpCube(frame.shot.environment),
+            .toMap = toEnvironment(frame.settings),
+            .intensity = environmentIntensity(frame.settings)};
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engines/raster/frame.h"
+
+namespace shadelab::raster {
+
+/// Gives the surface program in use the item's material and surroundings, and the frame's shadows.
+void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item);
+
+/// The uniforms of lib/environment.glsl.
+void bindEnvironment(const gl::Program& program, Frame& frame, const Reflection& reflection, bool withBlur);
+
+/// The environment itself, looked up as a cube.
+Reflection staticReflection(Frame& frame);
+
+} // namespace shadelab::raster

@@ -1,0 +1,74 @@
+#include "engines/raster/view_uniforms.h"
+
+#include <algorithm>
+
+namespace shadelab::raster {
+
+namespace {
+
+// These follow the std140 layout.
+struct alignas(16) LightBlock {
+    vec4 position;
+    vec4 direction;
+    vec4 color;
+    vec4 attenuation;
+    vec2 cone;
+    float radius;
+};
+
+struct alignas(16) ShadowViewBlock {
+    mat4 matrix;
+    float depthRatio;
+};
+
+struct ViewBlock {
+    mat4 viewProjection;
+    vec4 eye;
+    vec4 depthPlane;
+    vec3 ambient;
+    float pixelsPerUnit;
+    vec2 pixelOrigin;
+    std::array<LightBlock, kMostLights> lights;
+    std::array<ShadowViewBlock, 6 * kMostLights> shadowViews;
+};
+
+LightBlock toLightBlock(const Light& light) {
+    const dvec2 cosines = glm::cos(glm::radians(light.cone));
+    return {.position = vec4(light.position, 1),
+            .direction = vec4(light.direction, 0),
+            .color = vec4(light.color, 0),
+            .attenuation = vec4(light.attenuation, 0),
+            // smoothstep is undefined for equal edges, which a cone with a hard edge has.
+            .cone = vec2(glm::min(cosines.y, cosines.x - 1e-6), cosines.x),
+            .radius = static_cast<float>(light.hasPosition() ? light.radius
+                                                             : std::tan(glm::radians(light.radius)))};
+}
+
+ShadowViewBlock toShadowBlock(const ShadowView& view) {
+    dmat4 clipToMap(0.5);
+    clipToMap[3] = {0.5, 0.5, 0.5, 1};
+    return {clipToMap * view.viewProjection, static_cast<float>(view.depthRatio)};
+}
+
+} // namespace
+
+void ViewUniforms::bind(const Frame& frame, const Viewpoint& viewpoint) {
+    const Camera& camera = viewpoint.camera;
+    const dvec3 back = camera.axes()[2];
+    const dvec4 depthPlane(-back, glm::dot(back, camera.eye) - camera.nearPlane);
+    ViewBlock block{
+        .viewProjection = viewpoint.viewProjection,
+        .eye = camera.isParallel() ? dvec4(-camera.rayThrough(dvec2(0)).direction, 0) : dvec4(camera.eye, 1),
+        .depthPlane = depthPlane / (camera.farPlane - camera.nearPlane),
+        .ambient = frame.settings.ambient,
+        .pixelsPerUnit = static_cast<float>(viewpoint.pixelsPerUnit),
+        .pixelOrigin = viewpoint.pixelOrigin,
+    };
+    std::transform(frame.lights.begin(), frame.lights.end(), block.lights.begin(), toLightBlock);
+    std::transform(frame.shadows.views.begin(), frame.shadows.views.end(), block.shadowViews.begin(),
+                   toShadowBlock);
+    buffer_.upload(std::as_bytes(std::span(&block, 1)), GL_STREAM_DRAW);
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, buffer_.id());
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/part.h"
+#include "render/placement.h"
+
+namespace shadelab::scanline {
+
+/// One instance of a part.
+struct Draw {
+    const Part* part;
+    Placement placement;
+    dmat4 toClip; ///< From the mesh's positions.
+    Cull cull;    ///< Never Auto.
+
+    dvec4 clipOf(uint32_t index) const {
+        return toClip * dvec4(part->mesh->positions[part->mesh->indices[index]], 1);
+    }
+};
+
+/// What one drawing of a shot works from. The camera and the lights are in the scene's unit space.
+struct Frame {
+    /// `shift` moves each pixel's sample from its centre, in pixels and with y upwards. Throws InputError.
+    Frame(const Shot& drawn, const dvec2& shift);
+    Frame(const Frame&) = delete;
+    Frame& operator=(const Frame&) = delete;
+
+    const Shot& shot;
+    const Settings& settings;
+    Camera camera;
+    std::vector<Light> lights;
+    std::vector<Part> parts; ///< The opaque ones, then the ground, and then those that are see-through.
+    std::vector<Draw> draws;
+};
+
+} // namespace shadelab::scanline

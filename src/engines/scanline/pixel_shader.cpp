@@ -1,0 +1,81 @@
+#include "engines/scanline/pixel_shader.h"
+#include <utility>
+
+namespace shadelab::scanline {
+
+PixelShader::PixelShader(const Frame& frame)
+    : frame_(frame), toEye_([&frame](const vec3& position) { return towardsEye(frame.camera, position); }) {}
+
+vec4 PixelShader::shade(const Interpolator& triangle, int x, int y) {
+    const Settings& settings = frame_.settings;
+    const TrianglePoint point = triangle.pointAt(x, y);
+    Surface surface = surfaceAt(point, settings);
+    if (settings.interpolation == Interpolation::Affine && !point.part->isGround) { // It warps only the maps.
+        const Surface correct =
+            std::exchange(surface, surfaceAt(triangle.pointAt(x, y, Interpolation::Affine), settings));
+        surface.position = correct.position;
+        surface.normal = point.part->relief == Relief::None ? correct.normal : surface.normal;
+    }
+    return shade(point, surface);
+}
+
+vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
+    const View view = frame_.settings.view;
+    if (view == View::Wireframe) {
+        return {wireColor(frame_.settings), 1};
+    }
+    if (!showsLight(view)) {
+        return vec4(view == View::ShadowMask ? vec3(1) : viewedData(view, surface, frame_.camera), 1) *
+               surface.opacity;
+    }
+    const vec3 v = towardsEye(frame_.camera, surface.position);
+    const LocalLight local = lightAt(point, surface, v);
+    return view == View::Shaded
+               ? withSurroundings({local.sum(*point.part, surface), surface.opacity}, *point.part, surface, v)
+               : vec4(local.term(view), 1) * surface.opacity;
+}
+
+LocalLight PixelShader::lightAt(const TrianglePoint& point, const Surface& surface, const vec3& v) {
+    const Part& part = *point.part;
+    const Settings& settings = frame_.settings;
+    const bool blendsCorners = part.isLit && isLitAtCorners(part, settings);
+    if (const std::pair triangle(point.placement, point.corners);
+        blendsCorners && std::exchange(litTriangle_, triangle) != triangle) {
+        for (size_t i = 0; i < frame_.lights.size(); ++i) {
+            cornerTerms_[i] = cornerTerms(point, frame_.lights[i], settings, toEye_);
+        }
+    }
+    const auto termsOf = [&](size_t i) {
+        return blendsCorners ? cornerTerms_[i] * point.weights
+                             : termsAt(point, surface, frame_.lights[i], settings, toEye_);
+    };
+    LocalLight local = localLight(frame_.shot, part, surface, v, frame_.lights, std::cref(termsOf));
+    if (part.material.type == MaterialType::Mirror && isGlossy(part, settings)) {
+        local.specular += glossyReflection(frame_.shot, part, surface, v);
+    }
+    return local;
+}
+
+/// The twin of finalColor() in shaders/lib/shade.glsl.
+vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& surface,
+                                   const vec3& v) const {
+    const auto reflection = [&] { return environmentLight(frame_.shot, glm::reflect(-v, surface.normal)); };
+    const float cosine = std::abs(glm::dot(surface.normal, v));
+    if (part.envMode == EnvMode::Ibl && part.material.type == MaterialType::Glass) {
+        return color + (1 - color.a) * fresnelReflectance(cosine, part.material.ior) * vec4(reflection(), 1);
+    }
+    if (!mixesEnvironment(part.envMode)) {
+        return color;
+    }
+    const auto ior = static_cast<float>(frame_.settings.ior);
+    const vec3 refracted = glm::refract(-v, surface.normal, 1 / ior);
+    const float reflected = part.envMode == EnvMode::Fresnel   ? fresnelReflectance(cosine, ior)
+                            : part.envMode == EnvMode::Reflect ? 1
+                                                               : 0;
+    const vec3 seen = refracted == vec3(0)
+                          ? reflection()
+                          : glm::mix(environmentLight(frame_.shot, refracted), reflection(), reflected);
+    return {glm::mix(vec3(color), seen * color.a, static_cast<float>(frame_.settings.reflectivity)), color.a};
+}
+
+} // namespace shadelab::scanline

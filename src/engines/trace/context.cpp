@@ -1,0 +1,70 @@
+#include "engines/trace/context.h"
+
+namespace shadelab::trace {
+
+Context::Context(const Shot& drawn, const World& surfaces)
+    : shot(drawn), settings(drawn.settings), world(surfaces) {
+    const Camera outer = resolveCamera(*shot.scene, settings);
+    camera = outer.inSpace(shot.scene->space());
+    lights = lightsInSpace(*shot.scene, settings, outer);
+}
+
+Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled) const {
+    const float facing = glm::min(glm::dot(direction, hit.faceNormal), -1e-4F);
+    const auto weightsAcross = [&](const vec3& across) {
+        const vec3 step = across * (context.camera.isParallel() ? 1 : start + travelled);
+        return hit.weightsPerLength * (step - direction * (glm::dot(step, hit.faceNormal) / facing));
+    };
+    hit.point.weightsPerX = weightsAcross(acrossX);
+    hit.point.weightsPerY = weightsAcross(acrossY);
+    Surface surface = surfaceAt(hit.point, context.settings);
+    surface.position = hit.position;
+    return surface;
+}
+
+float PixelSample::visibility(const Hit& hit, const Light& light) {
+    const bool traced = bouncesLight(context.settings.engine) || context.settings.shadows != Shadows::Off;
+    if (!traced || !light.castsShadow) {
+        return 1;
+    }
+    const Incidence arriving = incidence(light, hit.position);
+    vec3 toLight = arriving.l;
+    if (light.radius > 0 && (context.samples > 1 || bouncesLight(context.settings.engine))) {
+        const double spread = light.hasPosition() ? light.radius / glm::max(arriving.distance, 1e-12F)
+                                                  : std::tan(glm::radians(light.radius));
+        toLight = frameAround(arriving.l) * vec3(random.inDisc() * static_cast<float>(spread), 1);
+    }
+    // From the side that is seen, so that a light behind the face is hidden by the face itself.
+    const TraceRay ray{hit.leaving(hit.faceNormal).origin, glm::normalize(toLight),
+                       0.9999F * arriving.distance * glm::length(toLight)};
+    ++rays;
+    return context.world.transmittance(ray, context.photons ==
+                                                nullptr); // Photons bring what passes through glass.
+}
+
+vec3 PixelSample::missed(const vec3& direction) const {
+    return context.shot.environment ? environmentLight(context.shot, direction)
+                                    : vec3(context.settings.background);
+}
+
+Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, float ior) {
+    // Near an outline a smooth normal can face away from the ray.
+    const vec3 n = glm::dot(normal, direction) < 0 ? normal : hit.faceNormal;
+    const float eta = hit.point.isBehind ? 1 / ior : ior;
+    const vec3 reflected = glm::reflect(direction, n);
+    const vec3 outside =
+        glm::dot(reflected, hit.faceNormal) > 0 ? reflected : glm::reflect(reflected, hit.faceNormal);
+    return {outside, normalizeOr(glm::refract(direction, n, 1 / eta), outside),
+            fresnelReflectance(-glm::dot(n, direction), eta)};
+}
+
+Boundary envModeBoundary(const Hit& hit, const vec3& normal, const vec3& direction,
+                         const Settings& settings) {
+    Boundary boundary = boundaryAt(hit, normal, direction, static_cast<float>(settings.ior));
+    if (settings.envMode != EnvMode::Fresnel) {
+        boundary.reflectance = settings.envMode == EnvMode::Reflect ? 1 : 0;
+    }
+    return boundary;
+}
+
+} // namespace shadelab::trace

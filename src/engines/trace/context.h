@@ -1,0 +1,76 @@
+#pragma once
+
+#include "engines/trace/world.h"
+#include "render/sampling.h"
+#include "render/shading/shade.h"
+
+namespace shadelab::trace {
+
+class PhotonMaps;
+class Radiosity;
+
+/// What the rays of one picture share. The camera and the lights are in the scene's unit space.
+struct Context {
+    /// Throws InputError.
+    Context(const Shot& drawn, const World& surfaces);
+
+    const Shot& shot;
+    const Settings& settings;
+    const World& world;
+    Camera camera;
+    std::vector<Light> lights;
+    int samples = 1;
+    const Radiosity* radiosity = nullptr; ///< In place of the lamps and the surroundings.
+    const PhotonMaps* photons = nullptr;
+};
+
+/// A pixel's last estimate of caustic light. It takes a search, and serves the next sample as well.
+struct CausticMemo {
+    vec3 position{std::numeric_limits<float>::infinity()};
+    vec3 light{0};
+};
+
+/// One sample's way through the scene.
+struct PixelSample {
+    const Context& context;
+    Random random;
+    vec3 acrossX; ///< The width of a sample's footprint at the first surface, for each unit of depth if in
+                  ///< perspective.
+    vec3 acrossY;
+    float pixelWidth = 0; ///< In the same measure.
+    float start = 0;      ///< From the eye to where the first ray begins.
+    uint64_t rays = 0;
+    CausticMemo* caustics = nullptr;
+
+    std::optional<Hit> intersect(const TraceRay& ray) {
+        ++rays;
+        return context.world.intersect(ray);
+    }
+
+    /// The width of a pixel on a surface that faces a straight ray of length `travelled`.
+    float pixelAt(float travelled) const {
+        return pixelWidth * (context.camera.isParallel() ? 1 : start + travelled);
+    }
+
+    /// The surface at a hit, with its maps filtered as for a straight ray of length `travelled`.
+    Surface surfaceOf(Hit& hit, const vec3& direction, float travelled) const;
+    /// How much of a light arrives, from a random point of it if it has a size and there are samples to
+    /// spare.
+    float visibility(const Hit& hit, const Light& light);
+    /// What a ray that leaves the scene sees in a mirror or through glass.
+    vec3 missed(const vec3& direction) const;
+};
+
+/// The two ways on from a smooth boundary.
+struct Boundary {
+    vec3 reflected;
+    vec3 refracted;
+    float reflectance; ///< 1 at total internal reflection.
+};
+
+/// `ior` is that of what lies behind the face's front.
+Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, float ior);
+/// The same, as the part's `env-mode` has it.
+Boundary envModeBoundary(const Hit& hit, const vec3& normal, const vec3& direction, const Settings& settings);
+
+} // namespace shadelab::trace

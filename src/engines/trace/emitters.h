@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engines/trace/context.h"
+
+namespace shadelab::trace {
+
+/// Light that comes from an area, as seen from a point.
+struct LightSample {
+    vec3 direction{0};
+    float distance = std::numeric_limits<float>::infinity();
+    vec3 radiance{0};
+    float density = 0; ///< Over solid angle.
+};
+
+/// The faces that have a Ke, chosen by their power.
+class EmissiveFaces {
+public:
+    explicit EmissiveFaces(const World& world);
+
+    bool empty() const { return faces_.empty(); }
+    /// A point on the front of one.
+    Hit samplePoint(Random& random) const;
+    float densityPerArea(const Hit& hit) const {
+        return static_cast<float>(maxComponent(hit.point.part->material.emission) / byPower_.total());
+    }
+    LightSample sample(const vec3& from, const Settings& settings, Random& random) const;
+    /// The density with which sample() would have found a hit that lies `distance` along `direction`.
+    float density(const Hit& hit, const vec3& direction, float distance) const;
+
+private:
+    struct Face {
+        const World::Object* object;
+        uint32_t instance;
+        uint32_t triangle;
+    };
+
+    std::vector<Face> faces_;
+    Distribution byPower_;
+};
+
+/// The environment, chosen by its brightness.
+class EnvironmentLight {
+public:
+    /// Absent unless the settings have the environment light the scene.
+    static std::optional<EnvironmentLight> of(const Shot& shot);
+
+    LightSample sample(Random& random) const;
+    float density(const vec3& direction) const;
+
+private:
+    explicit EnvironmentLight(const Shot& shot);
+
+    const Shot& shot_;
+    mat3 toEnvironment_;
+    int side_ = 1;
+    Distribution texels_;
+};
+
+} // namespace shadelab::trace

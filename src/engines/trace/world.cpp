@@ -1,0 +1,212 @@
+#include "engines/trace/world.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "engines/trace/relief_mesh.h"
+
+#if __has_include(<embree4/rtcore.h>)
+#include <embree4/rtcore.h>
+#else
+#include <embree3/rtcore.h>
+#endif
+
+namespace shadelab::trace {
+
+namespace {
+
+/// Floats are good to about 1e-7 of a coordinate, and an instance's transform loses some of that.
+float clearanceAt(const vec3& position) {
+    return 4e-6F * (0.25F + maxComponent(glm::abs(position)));
+}
+
+RTCRay toEmbree(const TraceRay& ray) {
+    RTCRay result{};
+    std::tie(result.org_x, result.org_y, result.org_z) = std::tuple(ray.origin.x, ray.origin.y, ray.origin.z);
+    std::tie(result.dir_x, result.dir_y, result.dir_z) =
+        std::tuple(ray.direction.x, ray.direction.y, ray.direction.z);
+    result.tfar = ray.far;
+    result.mask = ~0U;
+    return result;
+}
+
+/// Embree asserts on a ray that is not finite.
+bool isUsable(const TraceRay& ray) {
+    return glm::length(ray.origin) < 1e18F && glm::length(ray.direction) < 2 && ray.far > 0;
+}
+
+} // namespace
+
+struct World::Embree {
+    using ScenePointer = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
+
+    ScenePointer newScene() const {
+        ScenePointer result(rtcNewScene(device.get()), rtcReleaseScene);
+        rtcSetSceneFlags(result.get(), RTC_SCENE_FLAG_ROBUST);
+        return result;
+    }
+
+    static void attach(RTCScene to, RTCGeometry geometry) {
+        rtcCommitGeometry(geometry);
+        rtcAttachGeometry(to, geometry);
+        rtcReleaseGeometry(geometry);
+    }
+
+    void add(const Object& object) const {
+        const Batch& batch = object.part.batch;
+        // Embree reads 16 bytes at each vertex, so it needs a padded copy. Parts share a mesh, so only this
+        // one's stretch is copied.
+        const std::span<const uint32_t> indices(&object.part.mesh->indices[batch.firstIndex],
+                                                batch.indexCount);
+        const auto range = std::minmax_element(indices.begin(), indices.end());
+        const uint32_t first = *range.first;
+        const uint32_t count = *range.second - first + 1;
+        RTCGeometry triangles = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
+        void* vertices = rtcSetNewGeometryBuffer(triangles, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
+                                                 sizeof(vec3), count);
+        void* corners = rtcSetNewGeometryBuffer(triangles, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
+                                                3 * sizeof(uint32_t), indices.size() / 3);
+        if (vertices == nullptr || corners == nullptr) {
+            rtcReleaseGeometry(triangles);
+            throw std::bad_alloc();
+        }
+        std::copy_n(&object.positions()[first], count, static_cast<vec3*>(vertices));
+        std::transform(indices.begin(), indices.end(), static_cast<uint32_t*>(corners),
+                       [&](uint32_t index) { return index - first; });
+        const ScenePointer model = newScene();
+        attach(model.get(), triangles);
+        rtcCommitScene(model.get());
+        for (const Placement& placement : object.placements) {
+            RTCGeometry instance = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_INSTANCE);
+            rtcSetGeometryInstancedScene(instance, model.get());
+            rtcSetGeometryTransform(instance, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &placement.transform);
+            attach(scene.get(), instance);
+        }
+    }
+
+    template <typename Query, typename Record>
+    void run(const Query& query, Record& record) const {
+#if RTC_VERSION_MAJOR >= 4
+        query(scene.get(), &record, nullptr);
+#else
+        RTCIntersectContext context;
+        rtcInitIntersectContext(&context);
+        query(scene.get(), &context, &record);
+#endif
+    }
+
+    std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device{rtcNewDevice(nullptr), rtcReleaseDevice};
+    ScenePointer scene = newScene();
+};
+
+TraceRay Hit::leaving(const vec3& direction) const {
+    return {position + faceNormal * std::copysign(clearanceAt(position), glm::dot(direction, faceNormal)),
+            direction};
+}
+
+Hit World::Object::hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const {
+    TrianglePoint point{&part, &placements[instance],
+                        &part.mesh->indices[part.batch.firstIndex + 3 * triangle], weights};
+    const mat3 linear(point.placement->transform);
+    const dvec3 edge1 = linear * point.blend(positions(), {-1, 1, 0});
+    const dvec3 edge2 = linear * point.blend(positions(), {-1, 0, 1});
+    const dvec3 area = glm::cross(edge1, edge2);
+    const vec3 front = normalizeOr(area, dvec3(-direction)) * (part.group->mirrored ? -1.0 : 1.0);
+    point.isBehind = glm::dot(front, direction) > 0;
+    const dvec3 dual1 = glm::cross(edge2, area) / glm::max(glm::dot(area, area), 1e-100);
+    const dvec3 dual2 = glm::cross(area, edge1) / glm::max(glm::dot(area, area), 1e-100);
+    return {point, point.inScene(point.blend(positions(), weights)), point.isBehind ? -front : front, 0,
+            glm::transpose(mat3(-dual1 - dual2, dual1, dual2))};
+}
+
+Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const {
+    Hit hit = hitAt(instance, triangle, weights, {0, 0, 1});
+    hit.faceNormal *= hit.point.isBehind == behind ? 1.0F : -1.0F;
+    hit.point.isBehind = behind;
+    return hit;
+}
+
+World::World(Shot shot, Progress& progress) : shot_(std::move(shot)), embree_(std::make_unique<Embree>()) {
+    std::vector<Part> parts = partsOf(shot_);
+    std::erase_if(parts, [](const Part& part) { return !part.isSurface(); });
+    const auto reliefs = static_cast<size_t>(std::count_if(parts.begin(), parts.end(), hasTrueRelief));
+    objects_.reserve(parts.size());
+    for (Part& part : parts) {
+        progress.report("Preparing for rays",
+                        static_cast<double>(objects_.size()) / static_cast<double>(parts.size()));
+        std::vector<Placement> placements = placementsOf(*shot_.scene, *part.group);
+        Object& object = objects_.emplace_back(Object{std::move(part), std::move(placements)});
+        if (hasTrueRelief(object.part)) {
+            constexpr size_t kTriangleBudget = 1'500'000;
+            object.part = finelyCut(object.part, kTriangleBudget / reliefs);
+            object.displaced.resize(object.part.mesh->positions.size());
+            parallelFor(static_cast<uint32_t>(object.displaced.size()), 4096,
+                        [&](uint32_t i) { object.displaced[i] = displacedVertex(object.part, i); });
+        }
+        embree_->add(object);
+        for (size_t i = 0; i < object.placements.size(); ++i) {
+            instances_.emplace_back(objects_.size() - 1, i);
+        }
+        allOpaque_ = allOpaque_ && object.part.coverage == Coverage::Opaque;
+    }
+    rtcCommitScene(embree_->scene.get());
+    if (const RTCError error = rtcGetDeviceError(embree_->device.get()); error != RTC_ERROR_NONE) {
+        throw InputError("Embree failed with error {} while preparing for rays; try a smaller model",
+                         static_cast<int>(error));
+    }
+}
+
+World::~World() = default;
+
+std::optional<Hit> World::intersect(TraceRay ray) const {
+    const vec3 start = ray.origin;
+    const float reach = ray.far;
+    for (int skipped = 0; skipped < 1000 && isUsable(ray); ++skipped) {
+        RTCRayHit found{.ray = toEmbree(ray)};
+        found.hit.geomID = found.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
+        embree_->run(rtcIntersect1, found);
+        if (found.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
+            break;
+        }
+        const auto [object, instance] = instances_[found.hit.instID[0]];
+        Hit hit =
+            objects_[object].hitAt(instance, found.hit.primID,
+                                   {1 - found.hit.u - found.hit.v, found.hit.u, found.hit.v}, ray.direction);
+        hit.distance = glm::distance(start, hit.position);
+        hit.instance = found.hit.instID[0];
+        hit.triangle = found.hit.primID;
+        const Part& part = *hit.point.part;
+        if (part.isGround ? !hit.point.isBehind
+                          : part.coverage != Coverage::CutOut || opacityAt(hit.point, shot_.settings) > 0) {
+            return hit;
+        }
+        ray = hit.leaving(ray.direction);
+        ray.far = reach - hit.distance;
+    }
+    return std::nullopt;
+}
+
+float World::transmittance(TraceRay ray, bool throughGlass) const {
+    if (!isUsable(ray)) {
+        return 1;
+    }
+    RTCRay probe = toEmbree(ray);
+    embree_->run(rtcOccluded1, probe);
+    if (probe.tfar >= 0 || allOpaque_) {
+        return probe.tfar >= 0 ? 1 : 0;
+    }
+    float passed = 1;
+    for (int layers = 0; layers < 256 && passed > 0; ++layers) {
+        const std::optional<Hit> hit = intersect(ray);
+        if (!hit) {
+            break;
+        }
+        const bool blocks = !throughGlass && hit->point.part->material.type == MaterialType::Glass;
+        passed *= blocks ? 0 : 1 - opacityAt(hit->point, shot_.settings);
+        const float left = ray.far - hit->distance;
+        ray = hit->leaving(ray.direction);
+        ray.far = left;
+    }
+    return passed;
+}
+
+} // namespace shadelab::trace

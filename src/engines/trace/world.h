@@ -1,0 +1,75 @@
+#pragma once
+
+#include "base/progress.h"
+#include "render/shading/surface.h"
+
+#include <limits>
+#include <optional>
+
+namespace shadelab::trace {
+
+/// In the scene's unit space, with a direction of length 1.
+struct TraceRay {
+    vec3 origin;
+    vec3 direction;
+    float far = std::numeric_limits<float>::infinity();
+};
+
+struct Hit {
+    TrianglePoint point;
+    vec3 position;
+    vec3 faceNormal; ///< On the side that the ray came from.
+    float distance;
+    /// From a step along the triangle to the change in the point's weights.
+    mat3 weightsPerLength;
+    uint32_t instance = 0; ///< Among all the world's; set only for a hit that a ray found.
+    uint32_t triangle = 0;
+
+    /// A ray that starts just clear of the surface, on the side to which it goes.
+    TraceRay leaving(const vec3& direction) const;
+};
+
+/// A shot's surfaces, ready for rays. Height maps that shift or displace are made into true geometry. It does
+/// not depend on the camera, and may be used from any thread.
+class World {
+public:
+    struct Object {
+        Part part;
+        std::vector<Placement> placements;
+        std::vector<vec3> displaced; ///< Empty, or in place of the mesh's positions.
+
+        const std::vector<vec3>& positions() const {
+            return displaced.empty() ? part.mesh->positions : displaced;
+        }
+        /// A point of the `triangle`th triangle, as a ray along `direction` would find it.
+        Hit hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const;
+        /// The same, as a ray that comes straight at its front or its back would.
+        Hit hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const;
+    };
+
+    World(Shot shot, Progress& progress);
+    World(const World&) = delete;
+    World& operator=(const World&) = delete;
+    ~World();
+
+    /// The nearest surface, leaving out what is cut out and the ground's underside.
+    std::optional<Hit> intersect(TraceRay ray) const;
+    /// The share of light that gets along the ray. Glass bends light, and passes none straight unless
+    /// `throughGlass`.
+    float transmittance(TraceRay ray, bool throughGlass) const;
+
+    const std::vector<Object>& objects() const { return objects_; }
+    /// Each is an object, and one of its placements.
+    const std::vector<std::pair<uint32_t, uint32_t>>& instances() const { return instances_; }
+
+private:
+    struct Embree;
+
+    Shot shot_;
+    std::vector<Object> objects_;
+    std::vector<std::pair<uint32_t, uint32_t>> instances_;
+    bool allOpaque_ = true;
+    std::unique_ptr<Embree> embree_;
+};
+
+} // namespace shadelab::trace

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "geometry/mesh/normals.h"
+#include <tuple>
+
+namespace shadelab {
+
+enum class Primitive { Triangles, Lines, Points };
+
+/// A run of indices that one draw call covers.
+struct Batch {
+    Primitive primitive = Primitive::Triangles;
+    uint32_t material = 0;
+    uint32_t firstIndex = 0;
+    uint32_t indexCount = 0;
+    bool hasUvs = false;
+};
+
+/// Indexed primitives, ready to draw. Each attribute is empty or has one value for each position.
+struct Mesh {
+    std::vector<vec3> positions;
+    std::vector<vec3> normals;
+    std::vector<vec2> uvs;
+    std::vector<vec3> colors;
+    std::vector<vec3> faceCentroids;
+    std::vector<vec4> tangents;   ///< Along +u. The bitangent is w * cross(normal, tangent).
+    std::vector<vec3> uGradients; ///< How fast u grows along the surface, and which way.
+    std::vector<vec3> vGradients;
+    std::vector<float> uvUnits; ///< The length that one unit of uv covers. Equal on both sides of a seam.
+    std::vector<uint32_t> indices;
+    std::vector<Batch> batches; ///< One for each material and primitive, in the file's order of first use.
+    bool solid = false;         ///< See Topology::isSolid().
+
+    /// How many of the indices belong to triangles, which come first.
+    size_t triangleIndexCount() const;
+};
+
+struct MeshOptions {
+    NormalMode normals = NormalMode::Auto;
+    double creaseDegrees = 40;
+    bool perFace = false; ///< Each face has its own vertices, normal and centroid, for flat shading.
+    bool tangents = false;
+    bool keepsOrder = true; ///< False lets a large batch's triangles be put in an order that draws faster.
+    bool splitForDisplacement = false; ///< A GPU cuts an edge into 64 at most, so long ones are cut up first.
+
+    float detail = 1; ///< Below 1, the share of the triangles that a rough stand-in keeps.
+
+    bool operator==(const MeshOptions&) const = default;
+};
+
+/// Calls `visit` with each of the mesh's attribute arrays.
+template <typename Visit>
+void forEachAttribute(Mesh& mesh, const Visit& visit) {
+    std::apply([&](auto&... arrays) { (visit(arrays), ...); },
+               std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.colors, mesh.faceCentroids,
+                        mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits));
+}
+
+/// Appends a vertex whose attributes lie halfway between those of `a` and `b`, and returns its index.
+uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b);
+
+Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options);
+
+} // namespace shadelab

@@ -1,0 +1,135 @@
+#include "geometry/mesh/normals.h"
+
+#include "base/parallel.h"
+#include "geometry/disjoint_sets.h"
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+constexpr vec3 kAnyNormal(0, 0, 1);
+constexpr size_t kGrain = 4096;
+
+/// Works out the normals at one vertex after another, reusing its buffers.
+class VertexSmoother {
+public:
+    VertexSmoother(const PolygonMesh& mesh, const Topology& topology, std::span<const vec3> faceNormals,
+                   NormalMode mode, double creaseDegrees)
+        : mesh_(mesh), topology_(topology), faceNormals_(faceNormals), mode_(mode),
+          creaseCosine_(static_cast<float>(std::cos(glm::radians(creaseDegrees))) - 1e-6F) {}
+
+    void smooth(size_t vertex, std::span<vec3> normals) {
+        wedges_ = topology_.wedgesAt(vertex);
+        const auto usesFile = [&](const Topology::Wedge& wedge) {
+            return mode_ == NormalMode::Auto && mesh_.corners[wedge.corner].normal != kNoIndex;
+        };
+        if (!std::all_of(wedges_.begin(), wedges_.end(), usesFile)) {
+            groupWedges();
+            sumGroups();
+        }
+        for (uint32_t i = 0; i < wedges_.size(); ++i) {
+            const Topology::Wedge& wedge = wedges_[i];
+            normals[wedge.corner] =
+                usesFile(wedge) ? mesh_.normals[mesh_.corners[wedge.corner].normal] : smoothedNormal(i);
+        }
+    }
+
+private:
+    /// Wedges with the same key are candidates for being smoothed together.
+    struct Bond {
+        uint64_t key;
+        uint32_t wedge;
+    };
+
+    vec3 faceNormal(uint32_t wedge) const { return faceNormals_[wedges_[wedge].face]; }
+    vec3 positionOf(uint32_t corner) const { return mesh_.positions[mesh_.corners[corner].position]; }
+
+    /// The two sides of a doubled surface cancel out, and then each face keeps its own normal.
+    vec3 smoothedNormal(uint32_t wedge) {
+        const vec3 sum = sums_[groups_.find(wedge)];
+        return glm::length(sum) > 1e-4F ? glm::normalize(sum) : normalizeOr(faceNormal(wedge), kAnyNormal);
+    }
+
+    void groupWedges() {
+        groups_.reset(wedges_.size());
+        bonds_.clear();
+        constexpr uint64_t kByGroup = 1ULL << 32;
+        for (uint32_t i = 0; i < wedges_.size(); ++i) {
+            const uint32_t group = mesh_.faces[wedges_[i].face].smoothingGroup;
+            if (mode_ == NormalMode::Smooth) {
+                groups_.unite(0, i);
+            } else if (group == kNoIndex) {
+                bonds_.push_back({topology_.vertexOf(topology_.nextCorner(wedges_[i])), i});
+                bonds_.push_back({topology_.vertexOf(topology_.previousCorner(wedges_[i])), i});
+            } else if (group != Element::kSmoothingOff) {
+                bonds_.push_back({kByGroup | group, i});
+            }
+        }
+        std::sort(bonds_.begin(), bonds_.end(), [](const Bond& a, const Bond& b) { return a.key < b.key; });
+        for (size_t i = 1; i < bonds_.size(); ++i) {
+            // Looking a few back covers edges that several faces share, as in doubled surfaces.
+            for (size_t k = i - std::min<size_t>(i, 4); k < i; ++k) {
+                const Bond& a = bonds_[k];
+                const Bond& b = bonds_[i];
+                if (a.key == b.key && (a.key >= kByGroup || isSmoothEdge(a.wedge, b.wedge))) {
+                    groups_.unite(a.wedge, b.wedge);
+                }
+            }
+        }
+    }
+
+    /// A face without area has no direction, and must not keep its neighbours apart.
+    bool isSmoothEdge(uint32_t a, uint32_t b) const {
+        return glm::dot(faceNormal(a), faceNormal(b)) >= creaseCosine_ || faceNormal(a) == vec3(0) ||
+               faceNormal(b) == vec3(0);
+    }
+
+    void sumGroups() {
+        sums_.assign(wedges_.size(), vec3(0));
+        for (uint32_t i = 0; i < wedges_.size(); ++i) {
+            const vec3 apex = positionOf(wedges_[i].corner);
+            const vec3 out = normalizeOr(positionOf(topology_.nextCorner(wedges_[i])) - apex, vec3(0));
+            const vec3 back = normalizeOr(positionOf(topology_.previousCorner(wedges_[i])) - apex, vec3(0));
+            sums_[groups_.find(i)] += faceNormal(i) * std::acos(glm::clamp(glm::dot(out, back), -1.0F, 1.0F));
+        }
+    }
+
+    const PolygonMesh& mesh_;
+    const Topology& topology_;
+    std::span<const vec3> faceNormals_;
+    NormalMode mode_;
+    float creaseCosine_;
+    std::span<const Topology::Wedge> wedges_;
+    DisjointSets groups_;
+    std::vector<Bond> bonds_;
+    std::vector<vec3> sums_;
+};
+
+} // namespace
+
+std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
+                                double creaseDegrees) {
+    std::vector<vec3> faceNormals(mesh.faces.size());
+    parallelFor(mesh.faces.size(), kGrain,
+                [&](size_t i) { faceNormals[i] = normalizeOr(areaVector(mesh, mesh.faces[i]), dvec3(0)); });
+
+    std::vector<vec3> normals(mesh.corners.size(), kAnyNormal);
+    if (mode == NormalMode::Faceted) {
+        for (size_t i = 0; i < mesh.faces.size(); ++i) {
+            const Element& face = mesh.faces[i];
+            std::fill_n(&normals[face.firstCorner], face.cornerCount,
+                        normalizeOr(faceNormals[i], kAnyNormal));
+        }
+        return normals;
+    }
+    parallelRanges(topology.vertexCount(), kGrain, [&](size_t begin, size_t end) {
+        VertexSmoother smoother(mesh, topology, faceNormals, mode, creaseDegrees);
+        for (size_t vertex = begin; vertex < end; ++vertex) {
+            smoother.smooth(vertex, normals);
+        }
+    });
+    return normals;
+}
+
+} // namespace shadelab

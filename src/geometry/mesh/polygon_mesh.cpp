@@ -1,0 +1,76 @@
+#include "geometry/mesh/polygon_mesh.h"
+
+#include "geometry/mesh/triangulate.h"
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+/// Calls `visit(areaVector, centre)` for each triangle of a fan over the face. Where the face is concave
+/// some point backwards, which is what makes sums over them exact.
+template <typename Visit>
+void forEachFanTriangle(const PolygonMesh& mesh, const Element& face, const Visit& visit) {
+    const std::span<const Corner> corners = mesh.cornersOf(face);
+    const dvec3 a = mesh.positions[corners[0].position];
+    for (size_t i = 2; i < corners.size(); ++i) {
+        const dvec3 b = mesh.positions[corners[i - 1].position];
+        const dvec3 c = mesh.positions[corners[i].position];
+        visit(0.5 * glm::cross(b - a, c - a), (a + b + c) / 3.0);
+    }
+}
+
+} // namespace
+
+dvec3 areaVector(const PolygonMesh& mesh, const Element& face) {
+    dvec3 sum(0);
+    forEachFanTriangle(mesh, face, [&](const dvec3& area, const dvec3&) { sum += area; });
+    return sum;
+}
+
+vec3 centroid(const PolygonMesh& mesh, const Element& face) {
+    const dvec3 normal = areaVector(mesh, face);
+    dvec3 moment(0);
+    forEachFanTriangle(mesh, face, [&](const dvec3& area, const dvec3& center) {
+        moment += center * glm::dot(area, normal);
+    });
+    const double weight = glm::dot(normal, normal);
+    return weight > 0 ? vec3(moment / weight) : mesh.positions[mesh.cornersOf(face)[0].position];
+}
+
+MeshMeasures measure(const PolygonMesh& mesh) {
+    MeshMeasures result;
+    std::vector<uint32_t> triangles;
+    for (const Element& face : mesh.faces) {
+        // Area is summed over the triangles that are drawn, as a face need not be flat.
+        triangles.resize(3 * triangleCount(face));
+        triangulate(mesh, face, triangles);
+        double area = 0;
+        for (size_t i = 0; i < triangles.size(); i += 3) {
+            const auto at = [&](size_t k) {
+                return dvec3(mesh.positions[mesh.corners[triangles[i + k]].position]);
+            };
+            const dvec3 vector = 0.5 * glm::cross(at(1) - at(0), at(2) - at(0));
+            area += glm::length(vector);
+            result.facing += vector;
+        }
+        const std::span<const Corner> corners = mesh.cornersOf(face);
+        const bool lacksUv =
+            std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
+        result.triangles += triangleCount(face);
+        result.area += area;
+        result.degenerateFaces += area == 0 ? 1 : 0;
+        result.facesWithoutUv += lacksUv ? 1 : 0;
+    }
+    for (const Element& line : mesh.lines) {
+        result.segments += line.cornerCount - 1;
+    }
+    for (const Element& points : mesh.points) {
+        result.points += points.cornerCount;
+    }
+    result.area *= mesh.space.unit * mesh.space.unit;
+    result.facing *= mesh.space.unit * mesh.space.unit;
+    return result;
+}
+
+} // namespace shadelab

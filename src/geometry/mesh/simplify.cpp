@@ -1,0 +1,56 @@
+#include "geometry/mesh/simplify.h"
+
+#include <meshoptimizer.h>
+
+namespace shadelab {
+
+namespace {
+
+void appendSimplified(const Mesh& mesh, const Batch& batch, float share, std::vector<uint32_t>& out) {
+    constexpr size_t kFewestIndices = 3 * size_t{24};
+    const uint32_t* indices = &mesh.indices[batch.firstIndex];
+    const size_t wanted =
+        std::max(kFewestIndices, static_cast<size_t>(static_cast<float>(batch.indexCount) * share));
+    std::vector<uint32_t> kept(indices, indices + batch.indexCount);
+    // Each call visits all the vertices, which is not worth it for one of many small batches.
+    if (batch.primitive == Primitive::Triangles && wanted < kept.size() &&
+        kept.size() > mesh.positions.size() / 50) {
+        kept.resize(meshopt_simplifySloppy(kept.data(), indices, kept.size(), &mesh.positions[0].x,
+                                           mesh.positions.size(), sizeof(vec3), wanted, 1, nullptr));
+    }
+    out.insert(out.end(), kept.begin(), kept.end());
+}
+
+} // namespace
+
+Mesh simplified(const Mesh& mesh, float share) {
+    Mesh result = mesh;
+    result.indices = std::vector<uint32_t>();
+    for (Batch& batch : result.batches) {
+        const auto first = static_cast<uint32_t>(result.indices.size());
+        appendSimplified(mesh, batch, share, result.indices);
+        batch.firstIndex = first;
+        batch.indexCount = static_cast<uint32_t>(result.indices.size()) - first;
+    }
+    std::erase_if(result.batches, [](const Batch& batch) { return batch.indexCount == 0; });
+
+    std::vector<uint32_t> newIndex(mesh.positions.size(), kNoIndex);
+    std::vector<uint32_t> used;
+    for (uint32_t& index : result.indices) {
+        if (newIndex[index] == kNoIndex) {
+            newIndex[index] = static_cast<uint32_t>(used.size());
+            used.push_back(index);
+        }
+        index = newIndex[index];
+    }
+    forEachAttribute(result, [&](auto& values) {
+        std::decay_t<decltype(values)> kept(values.empty() ? 0 : used.size());
+        for (size_t i = 0; i < kept.size(); ++i) {
+            kept[i] = values[used[i]];
+        }
+        values = std::move(kept);
+    });
+    return result;
+}
+
+} // namespace shadelab

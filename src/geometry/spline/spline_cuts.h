@@ -1,0 +1,18 @@
+#pragma once
+
+#include "geometry/spline/free_form.h"
+
+#include <array>
+
+namespace shadelab {
+
+// Where curves and patches are cut. `level` is the number of pieces for each quarter turn, and every knot is
+// a cut, so that creases stay sharp.
+
+/// The parameters, in the direction of the curve's range.
+std::vector<double> cutsAlong(const Curve& curve, int level);
+
+/// The parameters in u and in v. Even a flat stretch gets `level` pieces for each `size` of its length.
+std::array<std::vector<double>, 2> cutsAcross(const Patch& patch, int level, double size);
+
+} // namespace shadelab

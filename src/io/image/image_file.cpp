@@ -1,0 +1,139 @@
+#include "io/image/image_file.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "io/file_kind.h"
+#include "io/image/exr_file.h"
+
+#include <png.h>
+#include <stb_image.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <memory>
+
+namespace shadelab {
+namespace {
+
+constexpr std::string_view kNoteKey("shadelab\0", 9);
+
+[[noreturn]] void failToDecode(const fs::path& path, std::string_view bytes) {
+    if (const auto format = unsupportedImageFormat(bytes)) {
+        throw InputError("{}: {} images are not supported; convert it to PNG or JPEG", toString(path),
+                         *format);
+    }
+    if (bytes.starts_with("version https://git-lfs")) {
+        throw InputError("{}: this is {}", toString(path), *describeForeignFile(bytes));
+    }
+    throw InputError("{}: the image is {}; save it again as PNG or JPEG", toString(path),
+                     bytes.empty() ? "empty" : "damaged or of an unknown format");
+}
+
+/// libpng reports errors by longjmp, so nothing here may need destroying.
+bool writePngRows(png_structp png, png_infop info, const Image& image, const std::string& note) {
+    if (setjmp(png_jmpbuf(png)) != 0) {
+        return false;
+    }
+    constexpr int kColorTypes[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA, PNG_COLOR_TYPE_RGB,
+                                   PNG_COLOR_TYPE_RGBA};
+    png_set_IHDR(png, info, image.width(), image.height(), image.type() == SampleType::Short ? 16 : 8,
+                 kColorTypes[image.channels() - 1], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+                 PNG_FILTER_TYPE_DEFAULT);
+    // Trying every filter at zlib's default level takes longer than drawing the picture.
+    png_set_filter(png, 0, PNG_FILTER_UP);
+    png_set_compression_level(png, 1);
+    png_text chunk{.compression = PNG_TEXT_COMPRESSION_NONE,
+                   .key = const_cast<char*>(kNoteKey.data()),
+                   .text = const_cast<char*>(note.c_str())};
+    png_set_text(png, info, &chunk, note.empty() ? 0 : 1);
+    png_write_info(png, info);
+    if (std::endian::native == std::endian::little) {
+        png_set_swap(png);
+    }
+    for (int y = 0; y < image.height(); ++y) {
+        png_write_row(png, &image.bytes()[y * image.rowBytes()]);
+    }
+    png_write_end(png, nullptr);
+    return true;
+}
+
+} // namespace
+
+bool hasImageExtension(const fs::path& path) {
+    return std::count(kImageExtensions.begin(), kImageExtensions.end(), lowerExtension(path)) > 0;
+}
+
+void requireImageFits(const fs::path& path, ivec2 size) {
+    if (static_cast<uint64_t>(size.x) * size.y > limits::kImagePixels) {
+        throw InputError("{}: the image is too large, at {}x{}; the limit is {}", toString(path), size.x,
+                         size.y, counted(limits::kImagePixels, "pixel"));
+    }
+}
+
+Image readImage(const fs::path& path) {
+    const std::string bytes = readFile(path, limits::kImageBytes);
+    if (bytes.starts_with("v/1\x01")) {
+        return readExr(path);
+    }
+    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
+    const auto length = static_cast<int>(bytes.size());
+    ivec2 size(0);
+    int channels = 0;
+    if (stbi_info_from_memory(data, length, &size.x, &size.y, &channels) == 0) {
+        failToDecode(path, bytes);
+    }
+    size = glm::abs(size); // A top-down BMP has a negative height.
+    requireImageFits(path, size);
+
+    std::unique_ptr<void, decltype(&stbi_image_free)> pixels(nullptr, &stbi_image_free);
+    SampleType type = SampleType::Byte;
+    if (stbi_is_hdr_from_memory(data, length) != 0) {
+        type = SampleType::Float;
+        pixels.reset(stbi_loadf_from_memory(data, length, &size.x, &size.y, &channels, 0));
+    } else if (stbi_is_16_bit_from_memory(data, length) != 0) {
+        type = SampleType::Short;
+        pixels.reset(stbi_load_16_from_memory(data, length, &size.x, &size.y, &channels, 0));
+    } else {
+        pixels.reset(stbi_load_from_memory(data, length, &size.x, &size.y, &channels, 0));
+    }
+    if (!pixels || size.x == 0 || size.y == 0) {
+        failToDecode(path, bytes);
+    }
+    Image image(size, channels, type);
+    std::memcpy(image.bytes().data(), pixels.get(), image.bytes().size());
+    return image;
+}
+
+std::string encodePng(const Image& image, const std::string& note) {
+    std::string bytes;
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+    png_infop info = png_create_info_struct(png);
+    const auto append = [](png_structp writer, png_bytep data, size_t size) {
+        static_cast<std::string*>(png_get_io_ptr(writer))->append(reinterpret_cast<const char*>(data), size);
+    };
+    png_set_write_fn(png, &bytes, append, [](png_structp) {});
+    const bool written = info != nullptr && writePngRows(png, info, image, note);
+    png_destroy_write_struct(&png, &info);
+    if (!written) {
+        throw InputError("cannot encode a PNG of {}x{} pixels", image.width(), image.height());
+    }
+    return bytes;
+}
+
+std::optional<std::string> readPngNote(const fs::path& path) {
+    const std::string bytes = readFile(path, limits::kImageBytes);
+    // After the signature, each chunk is its length, its type, its data and a checksum.
+    for (size_t at = 8; bytes.starts_with("\x89PNG") && at + 12 <= bytes.size();) {
+        const size_t length = png_get_uint_32(reinterpret_cast<png_const_bytep>(&bytes[at]));
+        const std::string_view data = std::string_view(bytes).substr(at + 8, length);
+        if (bytes.compare(at + 4, 4, "tEXt") == 0 && data.starts_with(kNoteKey)) {
+            return std::string(data.substr(kNoteKey.size()));
+        }
+        at += length + 12;
+    }
+    return std::nullopt;
+}
+
+} // namespace shadelab

@@ -1,0 +1,172 @@
+#include "io/obj/materials.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+
+#include "base/text.h"
+#include "base/unicode.h"
+#include "io/file_kind.h"
+#include "io/obj/material_maps.h"
+#include "io/obj/statements.h"
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+/// One mtllib statement may name several files, and a name may hold spaces.
+std::vector<std::string> libraryNames(std::string_view arguments, const fs::path& folder,
+                                      FileFinder& finder) {
+    std::vector<std::string> names;
+    if (arguments.starts_with('"')) {
+        const std::vector<std::string_view> pieces = split(arguments, '"');
+        for (size_t i = 1; i < pieces.size(); i += 2) {
+            names.emplace_back(pieces[i]);
+        }
+        return names;
+    }
+    const std::string_view whole = cleanName(arguments);
+    if (splitWords(whole).size() == 1 || finder.find(whole, {&folder, 1})) {
+        return {std::string(whole)};
+    }
+    const char* start = nullptr;
+    for (const std::string_view word : splitWords(whole)) {
+        start = start != nullptr ? start : word.data();
+        if (toLower(word).ends_with(".mtl") || word.end() == whole.end()) {
+            names.emplace_back(std::exchange(start, nullptr), word.data() + word.size());
+        }
+    }
+    return names;
+}
+
+std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& objPath, LoadContext& context) {
+    try {
+        const std::string text = decodeText(readFile(path, limits::kTextBytes));
+        if (const auto description = describeForeignFile(text)) {
+            throw InputError("{}: this is {}", toString(path), *description);
+        }
+        return parseMtl(text, path, context.warnings);
+    } catch (const InputError& error) {
+        context.warnings.addEach({toString(objPath)},
+                                 fmt::format("skipped the material library {}", error.what()));
+        return {};
+    }
+}
+
+/// Some exporters write Tr as opacity, which shows in every material being invisible.
+void reinterpretTr(std::vector<MaterialDraft>& drafts, Warnings& warnings) {
+    const auto invisible = [](const MaterialDraft& draft) {
+        return draft.stated.contains("Tr") && !draft.stated.contains("d") && draft.material.opacity == 0;
+    };
+    if (!drafts.empty() && std::all_of(drafts.begin(), drafts.end(), invisible)) {
+        warnings.add({toString(drafts[0].file), drafts[0].line},
+                     "Tr 1 on every material was taken to mean opaque");
+        for (MaterialDraft& draft : drafts) {
+            draft.material.opacity = 1;
+        }
+    }
+}
+
+/// Finds materials by name: exactly, or else ignoring case and whether words are joined by spaces or
+/// underscores.
+class DraftIndex {
+public:
+    DraftIndex(const std::vector<MaterialDraft>& drafts, Warnings& warnings) {
+        for (const MaterialDraft& draft : drafts) {
+            if (!exact_.try_emplace(draft.material.name, &draft).second) {
+                warnings.add({toString(draft.file), draft.line},
+                             "the material '{}' is defined again; the first is used", draft.material.name);
+            }
+            loose_.try_emplace(looseName(draft.material.name), &draft);
+        }
+    }
+
+    const MaterialDraft* find(const std::string& name) const {
+        if (const auto found = exact_.find(name); found != exact_.end()) {
+            return found->second;
+        }
+        const auto found = loose_.find(looseName(name));
+        return found == loose_.end() ? nullptr : found->second;
+    }
+
+private:
+    static std::string looseName(std::string_view name) { return foldName(join(splitWords(name), "_")); }
+
+    std::unordered_map<std::string, const MaterialDraft*> exact_;
+    std::unordered_map<std::string, const MaterialDraft*> loose_;
+};
+
+} // namespace
+
+std::vector<fs::path> locateLibraries(const fs::path& objPath, std::span<const NameUse> libraries,
+                                      LoadContext& context) {
+    const std::string objName = toString(objPath);
+    const fs::path folder = objPath.parent_path();
+    const std::string ownName = toString(objPath.stem()) + ".mtl";
+    std::vector<fs::path> paths;
+    const auto add = [&](std::string_view name, uint32_t line) {
+        const bool useOwn =
+            !context.finder.find(name, {&folder, 1}) && context.finder.find(ownName, {&folder, 1});
+        if (useOwn) {
+            context.warnings.add({objName, line}, "cannot find the material library '{}'; using {}",
+                                 toUtf8(name), ownName);
+        }
+        const auto path =
+            context.locate(useOwn ? ownName : name, "material library", {&folder, 1}, {objName, line});
+        if (path && std::find(paths.begin(), paths.end(), *path) == paths.end()) {
+            paths.push_back(*path);
+        }
+    };
+    std::set<std::string_view> seen;
+    for (const NameUse& library : libraries) {
+        if (seen.insert(library.name).second) {
+            for (const std::string& name : libraryNames(library.name, folder, context.finder)) {
+                add(name, library.line);
+            }
+        }
+    }
+    if (libraries.empty() && context.finder.find(ownName, {&folder, 1})) {
+        context.warnings.add({objName}, "no mtllib names a material library; using {}", ownName);
+        add(ownName, 0);
+    }
+    return paths;
+}
+
+std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const NameUse> libraries,
+                                    std::span<const NameUse> used, const Material& fallback,
+                                    LoadContext& context) {
+    const bool namesMaterials =
+        std::any_of(used.begin(), used.end(), [](const NameUse& use) { return !use.name.empty(); });
+    std::vector<MaterialDraft> defined;
+    if (namesMaterials || !libraries.empty()) {
+        for (const fs::path& path : locateLibraries(objPath, libraries, context)) {
+            std::vector<MaterialDraft> drafts = readLibrary(path, objPath, context);
+            std::move(drafts.begin(), drafts.end(), std::back_inserter(defined));
+        }
+    }
+    reinterpretTr(defined, context.warnings);
+    const DraftIndex index(defined, context.warnings);
+
+    const std::string objName = toString(objPath);
+    std::vector<MaterialDraft> drafts;
+    for (const NameUse& use : used) {
+        const std::string name = toUtf8(use.name);
+        const Location where{objName, use.line};
+        const MaterialDraft* draft = index.find(name);
+        if (draft != nullptr && draft->material.name != name) {
+            context.warnings.add(where, "there is no material '{}'; using '{}'", name, draft->material.name);
+        } else if (draft == nullptr && !namesMaterials && defined.size() == 1) {
+            draft = defined.data();
+            context.warnings.add(where, "no usemtl names a material; using the only one, '{}'",
+                                 draft->material.name);
+        } else if (draft == nullptr && !name.empty() && name != "(null)" &&
+                   (libraries.empty() || !defined.empty())) {
+            context.warnings.add(where, "there is no material '{}'; using the default", name);
+        }
+        drafts.push_back(draft != nullptr ? *draft : MaterialDraft{.material = fallback});
+        drafts.back().material.name = draft == nullptr && !name.empty() ? name : drafts.back().material.name;
+    }
+    return finishMaterials(std::move(drafts), objPath.parent_path(), context);
+}
+
+} // namespace shadelab

@@ -1,0 +1,122 @@
+#include "io/obj/obj_assembler.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+
+namespace shadelab {
+namespace {
+
+using Kind = ObjChunk::Kind;
+
+[[noreturn]] void failAsTooLarge(const std::string& fileName) {
+    throw InputError("{}: the model is too large; the limit is {}", fileName,
+                     counted(limits::kTriangles, "triangle"));
+}
+
+uint32_t resolveIndex(int written, size_t countSoFar) {
+    if (written >= 0) {
+        return written == 0 ? kNoIndex : written - 1;
+    }
+    const int64_t index = static_cast<int64_t>(countSoFar) + written;
+    return index >= 0 ? static_cast<uint32_t>(index) : kBadIndex;
+}
+
+} // namespace
+
+void ObjAssembler::reserveFor(std::string_view text) {
+    size_t positions = 0;
+    size_t faces = 0;
+    for (size_t at = 0; at + 1 < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
+        positions += text[at] == 'v' && text[at + 1] == ' ' ? 1 : 0;
+        faces += text[at] == 'f' && text[at + 1] == ' ' ? 1 : 0;
+    }
+    if (faces > limits::kTriangles) {
+        failAsTooLarge(fileName_);
+    }
+    obj_.positions.reserve(positions);
+    obj_.faceLines.reserve(faces);
+    obj_.mesh.faces.reserve(faces);
+    obj_.mesh.corners.reserve(4 * faces);
+}
+
+void ObjAssembler::append(const ObjChunk& chunk) {
+    auto vector = chunk.vectors.begin();
+    auto cornerCount = chunk.cornerCounts.begin();
+    auto name = chunk.names.begin();
+    std::span<const ObjChunk::Indices> corners = chunk.corners;
+    for (const ObjChunk::Entry& entry : chunk.entries) {
+        if (entry.kind < Kind::Face) {
+            addVector(entry.kind, *vector++);
+        } else if (entry.kind < Kind::Material) {
+            addElement(entry.kind, corners.first(*cornerCount), linesRead_ + entry.line);
+            corners = corners.subspan(*cornerCount++);
+        } else {
+            addName(entry.kind, *name++, linesRead_ + entry.line);
+        }
+    }
+    warnings_.merge(chunk.warnings, linesRead_);
+    linesRead_ += chunk.lineCount;
+    if (triangles_ > limits::kTriangles) {
+        failAsTooLarge(fileName_);
+    }
+}
+
+void ObjAssembler::addVector(Kind kind, const dvec3& vector) {
+    PolygonMesh& mesh = obj_.mesh;
+    if (kind == Kind::Position) {
+        obj_.positions.push_back(vector);
+    } else if (kind == Kind::Weight) {
+        weights_.resize(obj_.positions.size(), 1);
+        weights_.back() = vector.x;
+    } else if (kind == Kind::Uv) {
+        mesh.uvs.emplace_back(vector);
+    } else if (kind == Kind::Normal) {
+        mesh.normals.emplace_back(normalizeOr(vector, dvec3(0)));
+    } else {
+        mesh.colors.resize(obj_.positions.size(), vec3(std::numeric_limits<float>::quiet_NaN()));
+        mesh.colors.back() = vector;
+    }
+}
+
+void ObjAssembler::addElement(Kind kind, std::span<const ObjChunk::Indices> corners, uint32_t line) {
+    PolygonMesh& mesh = obj_.mesh;
+    (kind == Kind::Face   ? mesh.faces
+     : kind == Kind::Line ? mesh.lines
+                          : mesh.points)
+        .push_back({static_cast<uint32_t>(mesh.corners.size()), static_cast<uint32_t>(corners.size()),
+                    material_, smoothingGroup_});
+    (kind == Kind::Face   ? obj_.faceLines
+     : kind == Kind::Line ? obj_.lineLines
+                          : obj_.pointLines)
+        .push_back(line);
+    for (const ObjChunk::Indices& corner : corners) {
+        mesh.corners.push_back({resolveIndex(corner.position, obj_.positions.size()),
+                                resolveIndex(corner.uv, mesh.uvs.size()),
+                                resolveIndex(corner.normal, mesh.normals.size())});
+    }
+    triangles_ += std::max<size_t>(corners.size(), 3) - 2;
+}
+
+void ObjAssembler::addName(Kind kind, const std::string& name, uint32_t line) {
+    if (kind == Kind::Library) {
+        obj_.libraries.push_back({name, line});
+    } else if (kind == Kind::FreeForm) {
+        freeForm_.read(name, line, {obj_.positions, weights_, obj_.mesh.uvs}, material_);
+    } else if (kind == Kind::Material) {
+        const auto [entry, isNew] =
+            materialIndex_.try_emplace(name, static_cast<uint32_t>(obj_.materials.size()));
+        if (isNew) {
+            obj_.materials.push_back({name, line});
+        }
+        material_ = entry->second;
+    } else {
+        const std::string group = toLower(name);
+        const bool off = group.empty() || group == "off" || parseNumber(group) == 0;
+        const auto unused = static_cast<uint32_t>(smoothingIndex_.size() + 1);
+        smoothingGroup_ =
+            off ? Element::kSmoothingOff : smoothingIndex_.try_emplace(group, unused).first->second;
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "geometry/mesh/polygon_mesh.h"
+#include "io/obj/free_form_reader.h"
+#include "io/obj/obj_chunk.h"
+
+#include <unordered_map>
+
+namespace shadelab {
+
+/// A name in an OBJ file, and the line on which it first stands.
+struct NameUse {
+    std::string name;
+    uint32_t line = 0;
+};
+
+/// An OBJ file as written: its indices are not yet checked, nor its materials looked up.
+struct RawObj {
+    std::vector<dvec3> positions;
+    PolygonMesh mesh;                ///< Complete but for its positions, bounds and space.
+    std::vector<uint32_t> faceLines; ///< The line of each element of `mesh`, for warnings.
+    std::vector<uint32_t> lineLines;
+    std::vector<uint32_t> pointLines;
+    std::vector<NameUse> materials{{}}; ///< What Element::material counts. The first stands for "none".
+    std::vector<NameUse> libraries;
+    FreeForm freeForm;
+};
+
+/// An index that can never be valid, and is not kNoIndex.
+constexpr uint32_t kBadIndex = kNoIndex - 1;
+
+/// Joins the chunks of a file, in order, following the state that statements carry from one to the next.
+class ObjAssembler {
+public:
+    ObjAssembler(std::string fileName, Warnings& warnings)
+        : fileName_(std::move(fileName)), warnings_(warnings), freeForm_(fileName_, warnings) {}
+
+    /// Makes room for about what `text` holds. Growing step by step would copy it all, and touch twice the
+    /// memory.
+    void reserveFor(std::string_view text);
+    /// Throws InputError past the limit on triangles.
+    void append(const ObjChunk& chunk);
+
+    RawObj finish() {
+        obj_.freeForm = freeForm_.finish();
+        return std::move(obj_);
+    }
+
+private:
+    void addVector(ObjChunk::Kind kind, const dvec3& vector);
+    void addElement(ObjChunk::Kind kind, std::span<const ObjChunk::Indices> corners, uint32_t line);
+    void addName(ObjChunk::Kind kind, const std::string& name, uint32_t line);
+
+    std::string fileName_;
+    Warnings& warnings_;
+    RawObj obj_;
+    FreeFormReader freeForm_;
+    std::vector<double> weights_;
+    std::unordered_map<std::string, uint32_t> materialIndex_{{"", 0}};
+    std::unordered_map<std::string, uint32_t> smoothingIndex_;
+    uint32_t material_ = 0;
+    uint32_t smoothingGroup_ = kNoIndex;
+    uint32_t linesRead_ = 0;
+    uint64_t triangles_ = 0;
+};
+
+} // namespace shadelab

@@ -1,0 +1,114 @@
+#include "io/obj/obj_file.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "io/file_kind.h"
+#include "io/obj/materials.h"
+#include "io/obj/obj_repair.h"
+#include "io/obj/statements.h"
+
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+namespace shadelab {
+namespace {
+
+constexpr size_t kChunkBytes = 256 << 10;
+
+RawObj parse(std::string_view text, const std::string& fileName, LoadContext& context) {
+    ObjAssembler assembler(fileName, context.warnings);
+    assembler.reserveFor(text);
+    std::string_view rest = text;
+    const auto cut = [&](tbb::flow_control& flow) {
+        if (rest.empty()) {
+            flow.stop();
+        }
+        context.progress.report("Reading geometry",
+                                1 - static_cast<double>(rest.size()) / static_cast<double>(text.size()));
+        const std::string_view chunk = rest.substr(0, wholeStatements(rest, kChunkBytes));
+        rest.remove_prefix(chunk.size());
+        return chunk;
+    };
+    using tbb::filter_mode;
+    tbb::parallel_pipeline(
+        2 * static_cast<size_t>(tbb::this_task_arena::max_concurrency()),
+        tbb::make_filter<void, std::string_view>(filter_mode::serial_in_order, cut) &
+            tbb::make_filter<std::string_view, ObjChunk>(
+                filter_mode::parallel,
+                [&](std::string_view chunk) { return parseObjChunk(chunk, fileName); }) &
+            tbb::make_filter<ObjChunk, void>(filter_mode::serial_in_order,
+                                             [&](const ObjChunk& chunk) { assembler.append(chunk); }));
+    return assembler.finish();
+}
+
+RawObj readRawObj(const fs::path& path, LoadContext& context) {
+    const std::string name = toString(path);
+    const std::string text = decodeText(readFile(path, limits::kObjBytes));
+    if (trim(text).empty()) {
+        throw InputError("{}: the file is empty; export or download it again", name);
+    }
+    if (const auto description = describeForeignFile(text)) {
+        throw InputError("{}: this is {}", name, *description);
+    }
+    if (lowerExtension(path) == ".mtl") {
+        throw InputError("{}: this is a material library; open the OBJ that uses it", name);
+    }
+    return parse(text, name, context);
+}
+
+/// Renumbers the elements' materials to count only those in use, and returns their names.
+std::vector<NameUse> keepUsedMaterials(PolygonMesh& mesh, FreeForm& freeForm,
+                                       const std::vector<NameUse>& names) {
+    std::vector<NameUse> used;
+    std::vector<uint32_t> newIndex(names.size(), kNoIndex);
+    const auto renumber = [&](auto& element) {
+        if (newIndex[element.material] == kNoIndex) {
+            newIndex[element.material] = static_cast<uint32_t>(used.size());
+            used.push_back(names[element.material]);
+        }
+        element.material = newIndex[element.material];
+    };
+    for (std::vector<Element>* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
+        std::for_each(elements->begin(), elements->end(), renumber);
+    }
+    forEachElement(freeForm, renumber);
+    return used;
+}
+
+[[noreturn]] void failAsEmpty(const fs::path& path, const LoadContext& context) {
+    const std::vector<std::string> warnings = context.warnings.lines();
+    throw InputError("{}: there is no geometry to draw{}; check that it is a whole Wavefront OBJ",
+                     toString(path), warnings.empty() ? "" : fmt::format(" ({})", warnings.back()));
+}
+
+} // namespace
+
+std::shared_ptr<const Model> readObj(const fs::path& path, LoadContext& context) {
+    context.sources.insert(path);
+    RawObj obj = readRawObj(path, context);
+    context.progress.report("Checking geometry", 1);
+    PolygonMesh mesh = repairGeometry(obj, toString(path), context.warnings);
+    if (mesh.positions.empty() && obj.freeForm.empty()) {
+        failAsEmpty(path, context);
+    }
+    Material fallback = presetMaterial(MaterialPreset::File);
+    if (!mesh.colors.empty()) {
+        fallback.diffuse = vec3(1); // The vertex colours are the model's colour.
+    }
+    std::vector<Material> materials = loadMaterials(
+        path, obj.libraries, keepUsedMaterials(mesh, obj.freeForm, obj.materials), fallback, context);
+    if (obj.freeForm.empty()) {
+        return std::make_shared<const Model>(std::move(mesh), std::move(materials));
+    }
+    context.progress.report("Tessellating", 1);
+    auto model = std::make_shared<const Model>(FreeFormSource{path, std::move(mesh), std::move(obj.freeForm)},
+                                               kDefaultTessellation, std::move(materials));
+    if (model->polygons().corners.empty()) {
+        failAsEmpty(path, context);
+    }
+    return model;
+}
+
+} // namespace shadelab

@@ -1,0 +1,209 @@
+#include "io/obj/obj_repair.h"
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+class Repairer {
+public:
+    Repairer(RawObj& obj, std::string_view fileName, Warnings& warnings)
+        : obj_(obj), mesh_(obj.mesh), file_(fileName), warnings_(warnings) {}
+
+    void run() {
+        if (mesh_.corners.empty() && obj_.freeForm.empty()) {
+            drawVerticesAsPoints();
+        }
+        keepSound(mesh_.faces, obj_.faceLines, "face", 3);
+        keepSound(mesh_.lines, obj_.lineLines, "line", 2);
+        keepSound(mesh_.points, obj_.pointLines, "point", 1);
+        keepUsedPositions();
+        scaleColors();
+        turnBackwardNormals();
+    }
+
+private:
+    std::span<Corner> cornersOf(const Element& element) {
+        return {mesh_.corners.data() + element.firstCorner, element.cornerCount};
+    }
+
+    template <typename Visit>
+    void forEachCorner(const Visit& visit) {
+        for (const std::vector<Element>* elements : {&mesh_.faces, &mesh_.lines, &mesh_.points}) {
+            for (const Element& element : *elements) {
+                std::for_each_n(&mesh_.corners[element.firstCorner], element.cornerCount, visit);
+            }
+        }
+    }
+
+    void drawVerticesAsPoints() {
+        for (uint32_t i = 0; i < obj_.positions.size(); ++i) {
+            if (std::isnan(obj_.positions[i].x)) {
+                warnings_.add({file_}, "skipped vertex {}, whose coordinates are not numbers", i + 1);
+            } else {
+                mesh_.corners.push_back({.position = i});
+            }
+        }
+        if (!mesh_.corners.empty()) {
+            mesh_.points.push_back({.cornerCount = static_cast<uint32_t>(mesh_.corners.size())});
+            obj_.pointLines.push_back(0);
+        }
+    }
+
+    void keepSound(std::vector<Element>& elements, std::vector<uint32_t>& lines, std::string_view noun,
+                   uint32_t fewestCorners) {
+        size_t kept = 0;
+        for (size_t i = 0; i < elements.size(); ++i) {
+            const Location where{file_, lines[i]};
+            Element element = elements[i];
+            if (!hasSoundPositions(element, noun, where)) {
+                continue;
+            }
+            if (fewestCorners == 3) {
+                dropRepeatedCorners(element, where);
+            }
+            if (element.cornerCount < fewestCorners) {
+                warnings_.add(where, "skipped a {} with fewer than {} different corners", noun,
+                              fewestCorners);
+                continue;
+            }
+            dropUnsoundAttributes(element, where);
+            lines[kept] = lines[i];
+            elements[kept++] = element;
+        }
+        elements.resize(kept);
+    }
+
+    bool hasSoundPositions(const Element& element, std::string_view noun, const Location& where) {
+        for (const Corner& corner : cornersOf(element)) {
+            if (corner.position >= obj_.positions.size()) {
+                warnings_.add(where,
+                              "skipped a {} with a vertex index out of range; the file has vertices 1 to {}",
+                              noun, obj_.positions.size());
+                return false;
+            }
+            if (std::isnan(obj_.positions[corner.position].x)) {
+                warnings_.add(where, "skipped a {} that uses vertex {}, whose coordinates are not numbers",
+                              noun, corner.position + 1);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void dropRepeatedCorners(Element& face, const Location& where) {
+        const std::span<Corner> corners = cornersOf(face);
+        const auto same = [](const Corner& a, const Corner& b) { return a.position == b.position; };
+        auto count =
+            static_cast<uint32_t>(std::unique(corners.begin(), corners.end(), same) - corners.begin());
+        count -= count > 1 && same(corners[0], corners[count - 1]) ? 1 : 0;
+        if (count < face.cornerCount && count >= 3) {
+            warnings_.add(where, "dropped a corner that a face repeats");
+        }
+        face.cornerCount = count;
+    }
+
+    void dropUnsoundAttributes(const Element& element, const Location& where) {
+        bool badUv = false;
+        bool badNormal = false;
+        for (Corner& corner : cornersOf(element)) {
+            if (corner.uv != kNoIndex &&
+                (corner.uv >= mesh_.uvs.size() || std::isnan(mesh_.uvs[corner.uv].x))) {
+                corner.uv = kNoIndex;
+                badUv = true;
+            }
+            if (corner.normal != kNoIndex &&
+                (corner.normal >= mesh_.normals.size() || mesh_.normals[corner.normal] == vec3(0))) {
+                corner.normal = kNoIndex;
+                badNormal = true;
+            }
+        }
+        if (badUv) {
+            warnings_.add(where, "ignored a texture coordinate that is missing or not a number");
+        }
+        if (badNormal) {
+            warnings_.add(where, "computed a normal in place of one that is missing, zero or not a number");
+        }
+    }
+
+    void keepUsedPositions() {
+        std::vector<uint32_t> newIndex(obj_.positions.size(), kNoIndex);
+        forEachCorner([&](const Corner& corner) { newIndex[corner.position] = 0; });
+        uint32_t count = 0;
+        for (size_t i = 0; i < newIndex.size(); ++i) {
+            if (newIndex[i] != kNoIndex) {
+                mesh_.bounds.add(obj_.positions[i]);
+                newIndex[i] = count++;
+            }
+        }
+        if (count == 0) {
+            return;
+        }
+        forEachCorner([&](Corner& corner) { corner.position = newIndex[corner.position]; });
+
+        mesh_.space = UnitSpace::around(mesh_.bounds);
+        mesh_.positions.resize(count);
+        std::vector<vec3> colors(mesh_.colors.empty() ? 0 : count,
+                                 vec3(std::numeric_limits<float>::quiet_NaN()));
+        for (size_t i = 0; i < newIndex.size(); ++i) {
+            if (newIndex[i] != kNoIndex) {
+                // Adding zero turns -0 into 0, so that equal positions have equal bits.
+                mesh_.positions[newIndex[i]] = vec3(mesh_.space.fromOuter(obj_.positions[i])) + 0.0F;
+                if (i < mesh_.colors.size()) {
+                    colors[newIndex[i]] = mesh_.colors[i];
+                }
+            }
+        }
+        mesh_.colors = std::move(colors);
+        obj_.positions = {};
+    }
+
+    void scaleColors() {
+        // The slack allows for a white that was rounded up.
+        const bool bytes = std::any_of(mesh_.colors.begin(), mesh_.colors.end(),
+                                       [](const vec3& color) { return maxComponent(color) > 1.001F; });
+        if (bytes) {
+            warnings_.add({file_}, "vertex colours above 1 were read as 0 to 255");
+        }
+        for (vec3& color : mesh_.colors) {
+            color = std::isnan(color.r) ? vec3(1) : glm::clamp(bytes ? color / 255.0F : color, 0.0F, 1.0F);
+        }
+    }
+
+    /// Normals that point behind their face would leave its lit side black.
+    void turnBackwardNormals() {
+        std::vector<uint32_t> opposite(mesh_.normals.size(), kNoIndex);
+        for (size_t i = 0; i < mesh_.faces.size() && !opposite.empty(); ++i) {
+            const vec3 front = normalizeOr(areaVector(mesh_, mesh_.faces[i]), dvec3(0));
+            const std::span<Corner> corners = cornersOf(mesh_.faces[i]);
+            const auto pointsBack = [&](const Corner& corner) {
+                return corner.normal != kNoIndex && glm::dot(mesh_.normals[corner.normal], front) < -0.1F;
+            };
+            if (!std::all_of(corners.begin(), corners.end(), pointsBack)) {
+                continue;
+            }
+            warnings_.add({file_, obj_.faceLines[i]}, "turned round normals that point behind their face");
+            for (Corner& corner : corners) {
+                if (opposite[corner.normal] == kNoIndex) {
+                    opposite[corner.normal] = static_cast<uint32_t>(mesh_.normals.size());
+                    mesh_.normals.push_back(-mesh_.normals[corner.normal]);
+                }
+                corner.normal = opposite[corner.normal];
+            }
+        }
+    }
+
+    RawObj& obj_;
+    PolygonMesh& mesh_;
+    std::string_view file_;
+    Warnings& warnings_;
+};
+
+} // namespace
+
+PolygonMesh repairGeometry(RawObj& obj, std::string_view fileName, Warnings& warnings) {
+    Repairer(obj, fileName, warnings).run();
+    return std::move(obj.mesh);
+}
+
+} // namespace shadelab

@@ -1,0 +1,155 @@
+#include "io/state/json.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/overloaded.h"
+#include "base/text.h"
+#include "base/unicode.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+namespace {
+
+uint32_t lineAt(std::string_view text, size_t offset) {
+    const std::string_view before = text.substr(0, offset);
+    return 1 + static_cast<uint32_t>(std::count(before.begin(), before.end(), '\n'));
+}
+
+/// The end of the string or comment that starts at `at`, or `at` itself if none does.
+size_t skipStringOrComment(std::string_view text, size_t at) {
+    if (text[at] == '"') {
+        size_t end = at + 1;
+        while (end < text.size() && text[end] != '"') {
+            end += text[end] == '\\' ? 2 : 1;
+        }
+        return end;
+    }
+    if (text.substr(at, 2) == "//") {
+        return text.find_first_of("\r\n", at);
+    }
+    if (text.substr(at, 2) == "/*") {
+        const size_t close = text.find("*/", at + 2);
+        return close == std::string_view::npos ? close : close + 1;
+    }
+    return at;
+}
+
+/// Blanks trailing commas, and refuses nesting that would overflow the stack of whatever walks the result.
+void prepare(std::string& text, std::string_view fileName) {
+    int depth = 0;
+    size_t lastComma = std::string::npos;
+    for (size_t at = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+        if (depth > 2 * limits::kSceneDepth + 4) {
+            throw InputError("{}:{}: the nodes nest too deeply; the limit is a depth of {}", fileName,
+                             lineAt(text, at), limits::kSceneDepth);
+        }
+        if ((c == ']' || c == '}') && lastComma != std::string::npos) {
+            text[lastComma] = ' ';
+        }
+        if (!isBlank(c) && c != '/') {
+            lastComma = c == ',' ? at : std::string::npos;
+        }
+        at = std::min(skipStringOrComment(text, at), text.size());
+    }
+}
+
+/// {"type": "point", "position": [1, 2, 3]} as "point position=1,2,3".
+std::string lightToText(const Json& light) {
+    if (!light.is_object()) {
+        return jsonToText(light);
+    }
+    if (!light.contains("type")) {
+        throw InputError(R"(a light has no "type"; give directional, point or spot)");
+    }
+    std::string text = jsonToText(light["type"]);
+    for (const auto& item : light.items()) {
+        text += item.key() == "type" ? "" : fmt::format(" {}={}", item.key(), jsonToText(item.value()));
+    }
+    return text;
+}
+
+} // namespace
+
+Json parseJson(std::string_view text, std::string_view fileName) {
+    std::string prepared = toUtf8(trim(text).empty() ? "" : text.substr(0, trim(text).end() - text.begin()));
+    if (prepared.empty()) {
+        throw InputError("{}: the file is empty; a scene file is a JSON object", fileName);
+    }
+    prepare(prepared, fileName);
+    try {
+        return Json::parse(prepared, nullptr, true, true);
+    } catch (const Json::parse_error& error) {
+        const std::string_view message = error.what();
+        throw InputError("{}:{}: this is not valid JSON; {}", fileName, lineAt(prepared, error.byte - 1),
+                         message.substr(message.find(": ") + 2, 200));
+    } catch (const Json::out_of_range&) {
+        throw InputError("{}: a number is too large to read; correct it", fileName);
+    }
+}
+
+std::string formatJson(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::string jsonToText(const Json& value, std::string_view separator) {
+    if (value.is_array()) {
+        std::string text;
+        for (const Json& item : value) {
+            text.append(text.empty() ? "" : separator).append(jsonToText(item));
+        }
+        return text;
+    }
+    if (value.is_boolean()) {
+        return value.get<bool>() ? "on" : "off";
+    }
+    return value.is_string() ? value.get<std::string>() : value.is_null() ? "auto" : value.dump();
+}
+
+SettingEdit editFromJson(const std::string& key, const Json& value) {
+    const Field& field = findSetting(key).field;
+    SettingEdit edit{key};
+    if (std::holds_alternative<field::Lights>(field)) {
+        for (const Json& light : value.is_array() ? value : Json::array({value})) {
+            edit.values.push_back(lightToText(light));
+        }
+    } else {
+        edit.values.push_back(jsonToText(value, std::holds_alternative<field::Size>(field) ? "x" : ","));
+    }
+    Settings trial;
+    applyEdit(trial, edit);
+    return edit;
+}
+
+Json settingToJson(const Settings& settings, const Setting& setting) {
+    const std::vector<std::string> text = formatSetting(settings, setting);
+    const auto triple = [](const dvec3& v) { return Json::array({v.x, v.y, v.z}); };
+    const Overloaded convert{
+        [&](const field::Number& f) { return Json(settings.*f.member); },
+        [&](const field::Integer& f) { return Json(settings.*f.member); },
+        [&](const field::Distance& f) {
+            return settings.*f.member ? Json(*(settings.*f.member)) : Json("auto");
+        },
+        [&](const field::Vector& f) {
+            return settings.*f.member ? triple(*(settings.*f.member)) : Json("auto");
+        },
+        [&](const field::Color& f) { return triple(settings.*f.member); },
+        [&](const field::Lights&) { return Json(text); },
+        [&](const auto&) { return text.empty() ? Json() : Json(text.front()); },
+    };
+    return std::visit(convert, setting.field);
+}
+
+Json editsToJson(const SettingEdits& edits, const fs::path& folder) {
+    const Settings settings = withEdits({}, edits);
+    Json json = Json::object();
+    for (const SettingEdit& edit : edits) {
+        json[edit.key] = namesFile(edit) ? Json(pathFrom(folder, toPath(edit.values.back())))
+                                         : settingToJson(settings, findSetting(edit.key));
+    }
+    return json;
+}
+
+} // namespace shadelab

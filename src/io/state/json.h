@@ -1,0 +1,30 @@
+#pragma once
+
+#include "base/warnings.h"
+#include "settings/setting_text.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace shadelab {
+
+using Json = nlohmann::ordered_json;
+
+/// Parses JSON as people write it, with comments and trailing commas. Throws InputError with file and line.
+Json parseJson(std::string_view text, std::string_view fileName);
+
+/// Indented, and ending in a newline.
+std::string formatJson(const Json& json);
+
+/// A JSON value as a flag would spell it: true is "on", [1, 2, 3] is "1,2,3".
+std::string jsonToText(const Json& value, std::string_view separator = ",");
+
+/// Reads the value of a setting. Throws InputError if the key or the value is bad.
+SettingEdit editFromJson(const std::string& key, const Json& value);
+
+/// The edits as a "settings" object, with the files that they name given from `folder`.
+Json editsToJson(const SettingEdits& edits, const fs::path& folder);
+
+/// A setting's current value, in the JSON type that suits it.
+Json settingToJson(const Settings& settings, const Setting& setting);
+
+} // namespace shadelab

@@ -1,0 +1,169 @@
+#include "io/state/scene_file.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "io/obj/material_maps.h"
+#include "io/obj/obj_file.h"
+#include "io/state/json.h"
+#include "io/state/settings_reader.h"
+#include "settings/value_text.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+namespace {
+
+std::optional<Lesson> lessonIn(const Json& json) {
+    if (!json.contains("lesson") || !json["lesson"].is_object()) {
+        return std::nullopt;
+    }
+    const auto text = [&](const char* key) { return jsonToText(json["lesson"].value(key, Json("")), " "); };
+    return Lesson{text("title"), text("text")};
+}
+
+class SceneReader : private SettingsReader {
+public:
+    SceneReader(const fs::path& path, LoadContext& context)
+        : SettingsReader(path, decodeText(readFile(path, limits::kTextBytes)), context), path_(path),
+          name_(toString(path)), context_(context) {}
+
+    SceneFile read() {
+        const Json json = parse();
+        if (!json.is_object() || !json.contains("nodes")) {
+            throw InputError(R"({}: this is not a shadelab scene; it needs a "nodes" list)", name_);
+        }
+        checkVersion(json, kSceneVersion);
+        warnOfUnknownKeys(json, {"version", "settings", "lights", "nodes", "versus", "lesson"});
+        SceneFile scene;
+        scene.settings = readSettings(json);
+        scene.versus = readVersus(json);
+        scene.lesson = lessonIn(json);
+        scene.root.children = readNodes(json["nodes"], "nodes", 1);
+        if (models_.empty()) {
+            throw InputError(R"({}: the scene has no model; give a node a "model")", name_);
+        }
+        return scene;
+    }
+
+private:
+    std::vector<Node> readNodes(const Json& list, const std::string& owner, int depth) {
+        if (!list.is_array()) {
+            throw InputError("{}: {} must be a list of nodes, in [ ]", name_, owner);
+        }
+        if (depth > limits::kSceneDepth) {
+            throw InputError("{}: the nodes nest too deeply; the limit is a depth of {}", name_,
+                             limits::kSceneDepth);
+        }
+        nodeCount_ += list.size();
+        if (nodeCount_ > limits::kSceneNodes) {
+            throw InputError("{}: the scene is too large; the limit is {}", name_,
+                             counted(limits::kSceneNodes, "node"));
+        }
+        std::vector<Node> nodes;
+        for (size_t i = 0; i < list.size(); ++i) {
+            nodes.push_back(readNode(list[i], fmt::format("{}[{}]", owner, i), depth));
+        }
+        return nodes;
+    }
+
+    Node readNode(const Json& json, const std::string& owner, int depth) {
+        if (!json.is_object()) {
+            throw InputError(R"({}: {} must be an object, such as {{"model": "chair.obj"}})", name_, owner);
+        }
+        warnOfUnknownKeys(json,
+                          {"name", "model", "material", "translation", "rotation", "scale", "children"});
+        Node node;
+        const auto readKey = [&](const char* key, auto& value, const auto& convert) {
+            if (json.contains(key)) {
+                value = within(owner, key, [&] { return convert(json[key]); });
+            }
+        };
+        const auto toVector = [](const Json& value) { return parseVector(jsonToText(value)); };
+        readKey("model", node.name,
+                [](const Json& value) { return toString(toPath(jsonToText(value)).stem()); });
+        readKey("name", node.name, [](const Json& value) { return jsonToText(value); });
+        readKey("translation", node.translation, toVector);
+        readKey("rotation", node.rotation, toVector);
+        readKey("scale", node.scale, readScale);
+        readKey("material", node.material, [&](const Json& value) { return readMaterial(value); });
+        readKey("model", node.model, [&](const Json& value) { return readModel(jsonToText(value)); });
+        if (json.contains("children")) {
+            node.children = readNodes(json["children"], owner + ".children", depth + 1);
+        }
+        return node;
+    }
+
+    static dvec3 readScale(const Json& value) {
+        const std::string text = jsonToText(value);
+        const dvec3 scale = parseNumber(text)
+                                ? dvec3(parseNumberIn(text, -kLargestCoordinate, kLargestCoordinate))
+                                : parseVector(text);
+        if (glm::any(glm::lessThan(glm::abs(scale), dvec3(1 / kLargestCoordinate)))) {
+            throw InputError("a scale of 0 leaves nothing to light; use a small number instead");
+        }
+        return scale;
+    }
+
+    std::shared_ptr<const Model> readModel(const std::string& name) {
+        std::shared_ptr<const Model>& model = models_[name];
+        if (!model) {
+            const fs::path folder = path_.parent_path();
+            const auto path = context_.locate(name, "model", {&folder, 1}, locate(name, true));
+            model = readObj(path.value_or(folder / toPath(name)), context_);
+        }
+        return model;
+    }
+
+    /// Equal overrides become one material, so that their nodes can be drawn together.
+    std::shared_ptr<const Material> readMaterial(const Json& json) {
+        std::shared_ptr<const Material>& material = materials_[json.dump()];
+        if (!material && json.is_object()) {
+            material = std::make_shared<const Material>(readStatements(json));
+        } else if (!material) {
+            const MaterialPreset preset = withEdits({}, {{"material", {jsonToText(json)}}}).material;
+            material = preset == MaterialPreset::File
+                           ? nullptr
+                           : std::make_shared<const Material>(presetMaterial(preset));
+        }
+        return material;
+    }
+
+    /// An object's keys are MTL statements, and go through the same reader.
+    Material readStatements(const Json& json) {
+        std::vector<std::string_view> known = mtlKeywords();
+        known.emplace_back("name");
+        std::string mtl = "newmtl override\n";
+        for (const auto& item : json.items()) {
+            if (isKnown(item.key(), known) && item.key() != "name") {
+                mtl += fmt::format("{} {}\n", item.key(), printable(jsonToText(item.value(), " ")));
+            }
+        }
+        std::vector<MaterialDraft> drafts = parseMtl(mtl, path_, context_.warnings, LineNumbers::Omitted);
+        drafts[0].material.name = jsonToText(json.value("name", Json("override")));
+        return finishMaterials(std::move(drafts), path_.parent_path(), context_).front();
+    }
+
+    const fs::path& path_;
+    std::string name_;
+
+    LoadContext& context_;
+    std::map<std::string, std::shared_ptr<const Model>> models_;
+    std::map<std::string, std::shared_ptr<const Material>> materials_;
+
+    uint64_t nodeCount_ = 0;
+};
+
+} // namespace
+
+SceneFile readSceneFile(const fs::path& path, LoadContext& context) {
+    context.sources.insert(path);
+    return SceneReader(path, context).read();
+}
+
+std::optional<Lesson> readLesson(const fs::path& path) {
+    return lessonIn(parseJson(decodeText(readFile(path, limits::kTextBytes)), toString(path)));
+}
+
+} // namespace shadelab

@@ -1,0 +1,104 @@
+#include "io/state/settings_reader.h"
+
+#include "base/text.h"
+#include "settings/value_text.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+
+Json SettingsReader::parse() const {
+    return parseJson(text_, name_);
+}
+
+Location SettingsReader::locate(std::string_view key, bool evenIfRepeated) const {
+    const std::string quoted = fmt::format("\"{}\"", key);
+    const size_t at = text_.find(quoted);
+    if (at == std::string::npos || (!evenIfRepeated && text_.find(quoted, at + 1) != std::string::npos)) {
+        return {name_};
+    }
+    return {name_, 1 + static_cast<uint32_t>(std::count(text_.data(), text_.data() + at, '\n'))};
+}
+
+void SettingsReader::checkVersion(const Json& json, int newest) const {
+    if (!json.contains("version")) {
+        context_.warnings.add({name_}, R"(there is no "version"; it was read as version 1)");
+        return;
+    }
+    const int version =
+        within("", "version", [&] { return parseIntegerIn(jsonToText(json["version"]), 1, 1'000'000); });
+    if (version > newest) {
+        throw InputError("{}: the file is version {}, and this shadelab reads up to {}; update shadelab",
+                         name_, version, newest);
+    }
+}
+
+bool SettingsReader::isKnown(const std::string& key, const std::vector<std::string_view>& known) {
+    if (std::find(known.begin(), known.end(), key) != known.end()) {
+        return true;
+    }
+    constexpr size_t kMostReported = 100; // Finding each one's line takes a pass over the text.
+    if (key != "comment" && unknownKeys_.size() < kMostReported && unknownKeys_.insert(key).second) {
+        const auto nearest = nearestWord(key, known);
+        context_.warnings.addEach(locate(key, true),
+                                  fmt::format("ignored the unknown key '{}'{}", key,
+                                              nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
+    }
+    return false;
+}
+
+void SettingsReader::warnOfUnknownKeys(const Json& object, const std::vector<std::string_view>& known) {
+    for (const auto& item : object.items()) {
+        isKnown(item.key(), known);
+    }
+}
+
+std::string SettingsReader::findImage(const std::string& name, std::string_view key) {
+    return toString(context_.locate(name, "image", {&folder_, 1}, locate(key)).value_or(""));
+}
+
+SettingEdits SettingsReader::readSettings(const Json& json) {
+    const Json settings = json.value("settings", Json::object());
+    if (!settings.is_object()) {
+        throw InputError(R"({}: "settings" must be an object, such as {{"shading": "flat"}})",
+                         toString(locate("settings")));
+    }
+    SettingEdits edits;
+    for (const auto& item : settings.items()) {
+        if (isKnown(item.key(), settingKeys())) {
+            SettingEdit& edit = edits.emplace_back(
+                within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); }));
+            if (namesFile(edit)) {
+                edit.values = {findImage(edit.values.back(), edit.key)};
+            }
+        }
+    }
+    if (json.contains("lights")) {
+        edits.push_back(within("", "lights", [&] { return editFromJson("light", json["lights"]); }));
+    }
+    return edits;
+}
+
+std::optional<Versus> SettingsReader::readVersus(const Json& json) {
+    if (!json.contains("versus")) {
+        return std::nullopt;
+    }
+    const Json& object = json["versus"];
+    if (!object.is_object()) {
+        throw InputError(R"({}: "versus" must be an object that holds side A's "settings")",
+                         toString(locate("versus")));
+    }
+    warnOfUnknownKeys(object, {"settings", "lights", "image", "layout", "wipe", "label-a", "label-b"});
+    const auto text = [&](const char* key, const char* absent) {
+        return jsonToText(object.value(key, Json(absent)));
+    };
+    Versus versus{.edits = readSettings(object),
+                  .image = object.contains("image") ? findImage(text("image", ""), "image") : "",
+                  .labels = {text("label-a", ""), text("label-b", "")}};
+    versus.layout = static_cast<Layout>(within(
+        "versus", "layout", [&] { return parseChoice(text("layout", "wipe"), choiceNames(kLayouts)); }));
+    versus.wipe = within("versus", "wipe", [&] { return parseNumberIn(text("wipe", "0.5"), 0, 1); });
+    return versus;
+}
+
+} // namespace shadelab

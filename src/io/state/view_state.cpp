@@ -1,0 +1,116 @@
+#include "io/state/view_state.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "io/image/image_file.h"
+#include "io/state/scene_file.h"
+#include "io/state/settings_reader.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab {
+
+namespace {
+
+void addSettings(Json& json, const ViewState& state, const fs::path& folder) {
+    json["settings"] = editsToJson(state.settings, folder);
+    if (const std::optional<Versus>& versus = state.versus) {
+        json["versus"] = {{"settings", editsToJson(versus->edits, folder)},
+                          {"layout", kLayouts[static_cast<size_t>(versus->layout)].name},
+                          {"wipe", versus->wipe},
+                          {"label-a", versus->labels[0]},
+                          {"label-b", versus->labels[1]}};
+        if (!versus->image.empty()) {
+            json["versus"]["image"] = pathFrom(folder, toPath(versus->image));
+        }
+    }
+}
+
+/// The longest ending of `text` that names a file is made to count from another folder: options may precede
+/// it.
+std::string rebased(const std::string& text, const fs::path& from, const fs::path& to) {
+    FileFinder finder;
+    for (const std::string_view word : splitWords(text)) {
+        const size_t start = word.data() - text.data();
+        if (const auto match = finder.find(text.substr(start), {&from, 1});
+            match && (!match->guessed || !word.starts_with('-'))) {
+            return text.substr(0, start) + pathFrom(to, match->path);
+        }
+    }
+    return text;
+}
+
+void rebaseNodes(Json& nodes, const fs::path& from, const fs::path& to) {
+    for (Json& node : nodes) {
+        if (node.contains("model")) {
+            node["model"] = rebased(jsonToText(node["model"]), from, to);
+        }
+        if (node.contains("material") && node["material"].is_object()) {
+            for (auto& item : node["material"].items()) {
+                if (item.key() != "name" && item.value().is_string()) {
+                    item.value() = rebased(item.value(), from, to);
+                }
+            }
+        }
+        if (node.contains("children")) {
+            rebaseNodes(node["children"], from, to);
+        }
+    }
+}
+
+} // namespace
+
+std::string encodeScreenshot(const Image& picture, const ViewState& state, const fs::path& folder) {
+    Json json = {
+        {"version", kViewStateVersion},
+        {"renderer", state.renderer},
+        {"source", isBuiltInSource(state.source) ? state.source : pathFrom(folder, toPath(state.source))}};
+    addSettings(json, state, folder);
+    return encodePng(picture, json.dump(-1, ' ', true, Json::error_handler_t::replace));
+}
+
+ViewState readViewState(const fs::path& path, LoadContext& context) {
+    SettingsReader reader(path, readPngNote(path).value_or("null"), context);
+    const Json json = reader.parse();
+    if (!json.is_object() || !json.contains("source")) {
+        throw InputError("{}: this image carries no view; open a model, a scene, or a PNG that shadelab drew",
+                         toString(path));
+    }
+    reader.checkVersion(json, kViewStateVersion);
+    ViewState state{jsonToText(json["source"]), reader.readSettings(json), reader.readVersus(json),
+                    jsonToText(json.value("renderer", Json("")))};
+    if (!isBuiltInSource(state.source)) {
+        const fs::path folder = path.parent_path();
+        const std::optional<fs::path> found =
+            context.locate(state.source, "model", {&folder, 1}, {toString(path)});
+        if (!found) {
+            throw InputError("{}: its model, {}, is missing; put it back there, or beside the picture",
+                             toString(path), state.source);
+        }
+        state.source = toString(*found);
+    }
+    return state;
+}
+
+std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder) {
+    Json json = {{"version", kSceneVersion}};
+    addSettings(json, state, folder);
+    if (lowerExtension(sourceFile) == ".json") {
+        const Json original =
+            parseJson(decodeText(readFile(sourceFile, limits::kTextBytes)), toString(sourceFile));
+        if (!original.contains("nodes")) {
+            throw InputError("{}: the scene has changed, and has no nodes now; reload it",
+                             toString(sourceFile));
+        }
+        if (original.contains("lesson")) {
+            json["lesson"] = original["lesson"];
+        }
+        rebaseNodes(json["nodes"] = original["nodes"], sourceFile.parent_path(), folder);
+    } else {
+        json["nodes"] = Json::array({{{"model", pathFrom(folder, sourceFile)}}});
+    }
+    return formatJson(json);
+}
+
+} // namespace shadelab

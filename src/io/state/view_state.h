@@ -1,0 +1,33 @@
+#pragma once
+
+#include "io/load_context.h"
+#include "settings/versus.h"
+
+namespace shadelab {
+
+/// The newest version of the state in screenshots, which docs/formats.md describes.
+constexpr int kViewStateVersion = 1;
+
+/// All that it takes to draw a picture again.
+struct ViewState {
+    std::string source; ///< A model, a scene file, or a built-in name such as "demo:bricks".
+    SettingEdits settings;
+    std::optional<Versus> versus;
+    std::string renderer;
+};
+
+/// True for "demo:NAME" and "lesson:NAME".
+inline bool isBuiltInSource(std::string_view source) {
+    return source.starts_with("demo:") || source.starts_with("lesson:");
+}
+
+/// The bytes of a PNG that carries the state, with its paths given from `folder`.
+std::string encodeScreenshot(const Image& picture, const ViewState& state, const fs::path& folder);
+
+/// Throws InputError if the PNG carries none, or its model is missing.
+ViewState readViewState(const fs::path& path, LoadContext& context);
+
+/// The text of a scene file, for `folder`, that has the state's settings and the nodes of `sourceFile`.
+std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder);
+
+} // namespace shadelab

@@ -1,0 +1,77 @@
+#include "render/gpu/gpu_mesh.h"
+
+#include "gl/context.h"
+
+namespace shadelab {
+namespace {
+
+/// The layout of lib/place_vertex.glsl's inputs. A matrix takes one location for each column.
+enum Location : GLuint {
+    kPosition,
+    kNormal,
+    kUv,
+    kColor,
+    kFaceCentroid,
+    kTangent,
+    kUGradient,
+    kVGradient,
+    kUvUnit,
+    kTransform,
+    kNormalTransform = kTransform + 4
+};
+
+void bindMatrixAttribute(GLuint location, int size, size_t offset, bool enabled) {
+    for (int column = 0; column < size; ++column) {
+        (enabled ? glEnableVertexAttribArray : glDisableVertexAttribArray)(location + column);
+        if (enabled) {
+            glVertexAttribPointer(location + column, size, GL_FLOAT, GL_FALSE, sizeof(Placement),
+                                  gl::bufferOffset(offset + sizeof(float) * size * column));
+            glVertexAttribDivisor(location + column, 1);
+        }
+    }
+}
+
+} // namespace
+
+GpuPlacements::GpuPlacements(const Scene& scene, const InstanceGroup& group)
+    : list(placementsOf(scene, group)) {
+    buffer.uploadAll(list);
+}
+
+template <typename Vector>
+void GpuMesh::addAttribute(GLuint location, const std::vector<Vector>& values) {
+    if (!values.empty()) {
+        gl::Buffer& buffer = attributes_.emplace_back();
+        buffer.uploadAll(values);
+        glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
+        constexpr GLint kFloats = sizeof(Vector) / 4;
+        glEnableVertexAttribArray(location);
+        glVertexAttribPointer(location, kFloats, GL_FLOAT, GL_FALSE, 0, nullptr);
+    }
+}
+
+GpuMesh::GpuMesh(const Mesh& mesh) {
+    glBindVertexArray(vertexArray_.id());
+    addAttribute(kPosition, mesh.positions);
+    addAttribute(kNormal, mesh.normals);
+    addAttribute(kUv, mesh.uvs);
+    addAttribute(kColor, mesh.colors);
+    addAttribute(kFaceCentroid, mesh.faceCentroids);
+    addAttribute(kTangent, mesh.tangents);
+    addAttribute(kUGradient, mesh.uGradients);
+    addAttribute(kVGradient, mesh.vGradients);
+    addAttribute(kUvUnit, mesh.uvUnits);
+    indices_.uploadAll(mesh.indices);
+    gl::checkErrors("loading a mesh");
+}
+
+void GpuMesh::bind(const GpuPlacements* instances, const gl::Buffer* indices) const {
+    glBindVertexArray(vertexArray_.id());
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, (indices != nullptr ? *indices : indices_).id());
+    const bool instanced = instances != nullptr;
+    glBindBuffer(GL_ARRAY_BUFFER, instanced ? instances->buffer.id() : 0);
+    bindMatrixAttribute(kTransform, 4, offsetof(Placement, transform), instanced);
+    bindMatrixAttribute(kNormalTransform, 3, offsetof(Placement, normalTransform), instanced);
+}
+
+} // namespace shadelab

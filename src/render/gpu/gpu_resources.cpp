@@ -1,0 +1,59 @@
+#include "render/gpu/gpu_resources.h"
+
+#include "render/gpu/gpu_texture.h"
+
+namespace shadelab {
+
+template <typename Original, typename Copy, typename Make>
+Copy& GpuResources::findOrMake(Copies<Original, Copy>& copies,
+                               const std::shared_ptr<const Original>& original, const Make& make) {
+    if (const auto found = copies.find(original); found != copies.end()) {
+        return found->second;
+    }
+    ++uploadCount_;
+    return copies.emplace(original, make()).first->second;
+}
+
+const GpuMesh& GpuResources::mesh(const std::shared_ptr<const Mesh>& mesh) {
+    return findOrMake(meshes_, mesh, [&] { return GpuMesh(*mesh); });
+}
+
+const gl::Texture& GpuResources::texture(const std::shared_ptr<const Texture>& texture) {
+    return findOrMake(textures_, texture,
+                      [&] { return uploadWithMipmaps(texture->image(), texture->space()); });
+}
+
+const gl::Texture& GpuResources::sharpCube(const std::shared_ptr<const Environment>& environment) {
+    return findOrMake(sharpCubes_, environment, [&] { return uploadCube(environment->sharpLevels()); });
+}
+
+const gl::Texture& GpuResources::glossyCube(const std::shared_ptr<const Environment>& environment) {
+    return findOrMake(glossyCubes_, environment, [&] { return uploadCube(environment->glossyLevels()); });
+}
+
+const gl::Sampler& GpuResources::sampler(const gl::SamplerDesc& desc) {
+    return samplers_.try_emplace(desc, desc).first->second;
+}
+
+const GpuPlacements& GpuResources::placements(const std::shared_ptr<const Scene>& scene,
+                                              const InstanceGroup& group) {
+    auto& ofScene =
+        findOrMake(placements_, scene, [] { return std::map<const InstanceGroup*, GpuPlacements>(); });
+    return ofScene.try_emplace(&group, *scene, group).first->second;
+}
+
+void GpuResources::drawScreen() const {
+    glBindVertexArray(noAttributes_.id());
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void GpuResources::releaseUnused() {
+    const auto isOrphan = [](const auto& entry) { return entry.first.expired(); };
+    std::erase_if(meshes_, isOrphan);
+    std::erase_if(textures_, isOrphan);
+    std::erase_if(sharpCubes_, isOrphan);
+    std::erase_if(glossyCubes_, isOrphan);
+    std::erase_if(placements_, isOrphan);
+}
+
+} // namespace shadelab

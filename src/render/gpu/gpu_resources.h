@@ -1,0 +1,55 @@
+#pragma once
+
+#include "gl/program_cache.h"
+#include "render/gpu/gpu_mesh.h"
+#include "scene/environment.h"
+
+namespace shadelab {
+
+std::span<const EmbeddedFile> builtInShaders();
+
+/// The GPU's copies of scene data, made on first use and kept for as long as the originals live, and the
+/// programs. Renderers on one context share them.
+class GpuResources {
+public:
+    explicit GpuResources(fs::path shaderFolder = {})
+        : programs_(builtInShaders(), std::move(shaderFolder)) {}
+
+    gl::ProgramCache& programs() { return programs_; }
+    const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);
+    const gl::Texture& texture(const std::shared_ptr<const Texture>& texture);
+    const gl::Texture& sharpCube(const std::shared_ptr<const Environment>& environment);
+    const gl::Texture& glossyCube(const std::shared_ptr<const Environment>& environment);
+    const gl::Sampler& sampler(const gl::SamplerDesc& desc);
+
+    const GpuPlacements& placements(const std::shared_ptr<const Scene>& scene, const InstanceGroup& group);
+
+    /// Runs the program in use, whose vertex stage is screen.vert, over the whole viewport.
+    void drawScreen() const;
+
+    /// Frees the copies whose originals are gone.
+    void releaseUnused();
+
+    /// Grows with each compile and upload. A frame during which it grew took longer than the next will.
+    size_t setUpCount() const { return uploadCount_ + programs_.compileCount(); }
+
+private:
+    template <typename Original, typename Copy>
+    using Copies = std::map<std::weak_ptr<const Original>, Copy, std::owner_less<>>;
+
+    template <typename Original, typename Copy, typename Make>
+    Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
+                     const Make& make);
+
+    gl::ProgramCache programs_;
+    Copies<Mesh, GpuMesh> meshes_;
+    Copies<Texture, gl::Texture> textures_;
+    Copies<Environment, gl::Texture> sharpCubes_;
+    Copies<Environment, gl::Texture> glossyCubes_;
+    Copies<Scene, std::map<const InstanceGroup*, GpuPlacements>> placements_;
+    std::map<gl::SamplerDesc, gl::Sampler> samplers_;
+    gl::VertexArray noAttributes_;
+    size_t uploadCount_ = 0;
+};
+
+} // namespace shadelab

@@ -1,0 +1,237 @@
+#include "render/part.h"
+
+#include <algorithm>
+
+namespace shadelab {
+
+namespace {
+
+Material resolveMaterial(const Material& own, const Shot& shot) {
+    const Settings& settings = shot.settings;
+    Material material = own;
+    if (settings.material != MaterialPreset::File) {
+        // A preset is another substance in the same shape, so the maps that give shape stay.
+        material = presetMaterial(settings.material);
+        material.ior = static_cast<float>(settings.ior);
+        for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
+            material.maps[role] = own.maps[role];
+        }
+        if (const TextureMap& opacity = own.maps[MapRole::Opacity]; opacity && opacity.texture->isCutOut()) {
+            material.maps[MapRole::Opacity] = opacity;
+        }
+    }
+    for (const MapRoleInfo& info : kMapRoles) {
+        if (shot.maps[info.role]) {
+            material.maps[info.role] = {shot.maps[info.role]};
+            letMapShow(material, info.role);
+        }
+    }
+    if (settings.procedural != Procedural::None) {
+        material.maps[MapRole::Diffuse] = {settings.procedural == Procedural::Checker ? checkerTexture()
+                                                                                      : nullptr};
+    }
+    if (shot.maps[MapRole::Diffuse] || settings.procedural != Procedural::None) {
+        material.diffuse = vec3(1);
+    }
+    for (TextureMap& map : material.maps) {
+        map.scale *= static_cast<float>(settings.textureScale);
+    }
+    return material;
+}
+
+Relief possibleRelief(Relief wanted, bool hasHeights, bool hasNormals) {
+    if (wanted == Relief::None || (!hasHeights && !hasNormals)) {
+        return Relief::None;
+    }
+    if (!hasHeights) {
+        return Relief::Normal;
+    }
+    if (wanted == Relief::Auto) {
+        return hasNormals ? Relief::Parallax : Relief::Bump;
+    }
+    return wanted == Relief::Normal && !hasNormals ? Relief::Bump : wanted;
+}
+
+void resolveRelief(Part& part, const Settings& settings) {
+    TextureMap& heights = part.material.maps[MapRole::Height];
+    TextureMap& normals = part.material.maps[MapRole::Normal];
+    part.relief = possibleRelief(part.isSurface() ? settings.relief : Relief::None, !!heights, !!normals);
+    if (settings.shading != Shading::Phong && part.relief <= Relief::Normal) {
+        part.relief = Relief::None; // These only turn the normal at each pixel, where nothing is lit.
+    }
+    if (part.relief == Relief::None || part.relief == Relief::Normal) {
+        heights = {};
+    }
+    if (part.relief == Relief::None || part.relief == Relief::Bump || settings.shading != Shading::Phong) {
+        normals = {};
+    }
+    const float tiles = std::sqrt(std::abs(heights.scale.x * heights.scale.y));
+    part.reliefDepth =
+        heights && tiles > 0 ? static_cast<float>(settings.reliefDepth) * heights.strength / tiles : 0;
+}
+
+Reflectance reflectanceOf(const Material& material, const Settings& settings) {
+    const Lighting lighting = settings.lighting;
+    // Radiosity's light is all matte, but the eye's rays still follow a mirror.
+    const bool staysMirror = settings.engine == Engine::Radiosity && material.type == MaterialType::Mirror;
+    Reflectance result{.specular = material.specular,
+                       .shininess = material.shininess,
+                       .roughness = material.roughness.value_or(-1)};
+    if (isMicrofacet(lighting)) {
+        constexpr float kDielectric = 0.04F;
+        result.specular = material.metalness ? vec3(kDielectric) : glm::min(material.specular, 1.0F);
+        result.metalness = material.metalness.value_or(0);
+    } else if (lighting <= Lighting::Lambert && !staysMirror) {
+        result.specular = vec3(0);
+    }
+    return result;
+}
+
+Coverage coverageOf(const Material& material, const Settings& settings) {
+    const TextureMap& map = material.maps[MapRole::Opacity];
+    const bool seeThrough = material.opacity < 1 || (map && !map.texture->isCutOut());
+    if (seeThrough && settings.transparency != Transparency::Off && showsLight(settings.view)) {
+        return Coverage::Blended;
+    }
+    return map ? Coverage::CutOut : Coverage::Opaque;
+}
+
+mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& settings) {
+    dmat3 turn = glm::transpose(upright(settings));
+    const dvec3 extent = glm::abs(turn * polygons.bounds.extent()) / polygons.space.unit;
+    dvec3 scale(1 / glm::max(maxComponent(extent), 1e-6));
+    if (mapping == Mapping::Cylindrical) {
+        scale.y = 1 / glm::max(extent.y, 1e-6);
+    } else if (mapping == Mapping::Planar && extent.y < 0.5 * extent.z && extent.y <= extent.x) {
+        turn = dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * turn; // A floor is mapped from above,
+    } else if (mapping == Mapping::Planar && extent.x < 0.5 * extent.z) {
+        turn = dmat3(0, 0, 1, 0, 1, 0, -1, 0, 0) * turn; // and a side wall from the side.
+    }
+    return dmat3(scale.x, 0, 0, 0, scale.y, 0, 0, 0, scale.z) * turn;
+}
+
+Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_ptr<const Mesh>& mesh,
+              const Batch& batch) {
+    const Settings& settings = shot.settings;
+    Part part{.group = &group,
+              .mesh = mesh,
+              .batch = batch,
+              .isGround = &group == &shot.scene->ground(settings.upAxis)};
+    // Lines and points have no side to light.
+    part.isLit = part.isSurface() && settings.lighting != Lighting::Unlit && showsLight(settings.view);
+    const Material& own = group.material ? *group.material : group.model->materials()[batch.material];
+    if (part.isGround) {
+        part.material = own;
+        part.coverage = Coverage::Blended;
+        part.envMode = part.isLit && settings.envMode == EnvMode::Ibl ? EnvMode::Ibl : EnvMode::Off;
+        return part;
+    }
+    if (group.isGuide) {
+        part.material = own;
+        return part;
+    }
+    part.material = resolveMaterial(own, shot);
+    part.reflectance = reflectanceOf(part.material, settings);
+    part.coverage = coverageOf(part.material, settings);
+    if (settings.envMode == EnvMode::Ibl ? part.isLit : part.isSurface() && settings.view == View::Shaded) {
+        part.envMode = settings.envMode;
+    }
+    part.solid = settings.procedural == Procedural::Checker ? Procedural::None : settings.procedural;
+    resolveRelief(part, settings);
+
+    const bool hasMaps = std::any_of(part.material.maps.begin(), part.material.maps.end(),
+                                     [](const TextureMap& map) { return !!map; });
+    part.mapping = settings.mapping != Mapping::Auto ? settings.mapping
+                   : batch.hasUvs || !hasMaps        ? Mapping::Uv
+                                                     : Mapping::Triplanar;
+    part.toObject = objectSpace(group.model->polygons(), part.mapping, settings);
+    return part;
+}
+
+} // namespace
+
+bool isGlossy(const Part& part, const Settings& settings) {
+    const bool reflects = part.reflectance.specular != vec3(0) && part.material.type != MaterialType::Glass;
+    return part.envMode == EnvMode::Ibl && reflects &&
+           (settings.lighting != Lighting::Toon || part.material.type == MaterialType::Mirror);
+}
+
+vec2 viewedTexels(const Part& part) {
+    for (const TextureMap& map : part.material.maps) {
+        if (map) {
+            return vec2(map.texture->image().size()) * map.scale;
+        }
+    }
+    return vec2(1024);
+}
+
+MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group) {
+    const Settings& settings = shot.settings;
+    const auto has = [&](MapRole role) {
+        const std::span<const Material> materials = materialsOf(group);
+        return shot.maps[role] ||
+               std::any_of(materials.begin(), materials.end(),
+                           [&](const Material& material) { return !!material.maps[role]; });
+    };
+    const Relief relief = possibleRelief(settings.relief, has(MapRole::Height), has(MapRole::Normal));
+    const bool mapsByUv = settings.mapping == Mapping::Uv ||
+                          (settings.mapping == Mapping::Auto && !group.model->polygons().uvs.empty());
+    return {.normals = settings.normals,
+            .creaseDegrees = settings.creaseAngle,
+            .perFace = settings.shading == Shading::Flat,
+            .tangents = mapsByUv && (relief != Relief::None || settings.view == View::Tangents),
+            .keepsOrder =
+                settings.visibility != Visibility::ZBuffer || settings.transparency == Transparency::Unsorted,
+            .splitForDisplacement = relief == Relief::Displacement,
+            .detail = shot.detail};
+}
+
+std::vector<Part> partsOf(const Shot& shot) {
+    std::vector<Part> parts;
+    const auto add = [&](const InstanceGroup& group, const MeshOptions& options) {
+        const std::shared_ptr<const Mesh> mesh = group.model->mesh(options);
+        const auto first = static_cast<ptrdiff_t>(parts.size());
+        for (const Batch& batch : mesh->batches) {
+            parts.push_back(makePart(shot, group, mesh, batch));
+        }
+        const bool sealed =
+            mesh->solid && std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
+                return part.coverage == Coverage::Opaque && part.relief != Relief::Displacement;
+            });
+        std::for_each(parts.begin() + first, parts.end(), [&](Part& part) { part.isSealed = sealed; });
+    };
+    for (const InstanceGroup& group : shot.scene->groups()) {
+        add(group, meshOptions(shot, group));
+    }
+    if (showsGround(shot.settings)) {
+        add(shot.scene->ground(shot.settings.upAxis), {});
+    }
+    return parts;
+}
+
+bool hasMap(const Settings& settings, const Scene& scene, MapRole role) {
+    const bool givesShape = role == MapRole::Normal || role == MapRole::Height;
+
+    return !settings.maps[role].empty() ||
+           (isInTextureSets(role) && settings.textureSet != TextureSet::None) ||
+           (role == MapRole::Diffuse && settings.procedural == Procedural::Checker) ||
+           (scene.hasMap(role) && (settings.material == MaterialPreset::File || givesShape));
+}
+
+const char* reliefShortfall(const Settings& settings, const Scene& scene) {
+    const bool hasHeights = hasMap(settings, scene, MapRole::Height);
+    const bool hasNormals = hasMap(settings, scene, MapRole::Normal);
+    if (settings.relief <= Relief::None) {
+        return nullptr;
+    }
+    if (!hasHeights && !hasNormals) {
+        return "This relief needs a height or normal map, and there is none.";
+    }
+    if (!hasHeights && settings.relief != Relief::Normal) {
+        return "This relief needs a height map, so the normal map is shown instead.";
+    }
+    const bool needsPixels = settings.relief <= Relief::Normal && settings.shading != Shading::Phong;
+    return needsPixels ? "This relief shows only under Phong shading, which lights each pixel." : nullptr;
+}
+
+} // namespace shadelab

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "render/shot.h"
+
+namespace shadelab {
+
+enum class Coverage {
+    Opaque,
+    CutOut, ///< Absent where the opacity map is below a half, and opaque elsewhere.
+    Blended,
+};
+
+/// What the lighting model takes from a material's highlight. MTL has one set of numbers for the classic
+/// models and one for the microfacet models, and files seldom give both.
+struct Reflectance {
+    vec3 specular{0};     ///< Ks; for the microfacet models, the reflectance head on.
+    float metalness = 0;  ///< How far the albedo takes the place of `specular`. 0 for the classic models.
+    float shininess = 0;  ///< Ns.
+    float roughness = -1; ///< Pr. Negative where the microfacets' slope is to come from Ns.
+};
+
+/// One batch of one group, with all that the settings make of it. Every engine draws a list of these.
+struct Part {
+    const InstanceGroup* group = nullptr;
+    std::shared_ptr<const Mesh> mesh;
+    Batch batch;
+    Material material; ///< With only the maps that are used.
+    Reflectance reflectance;
+    Coverage coverage = Coverage::Opaque;
+    EnvMode envMode = EnvMode::Off;
+    Procedural solid = Procedural::None; ///< Wood, marble or none.
+    Mapping mapping = Mapping::Uv;       ///< Never Auto.
+    Relief relief = Relief::None;        ///< Never Auto, nor one whose map is missing.
+    float reliefDepth = 0;               ///< In units of the surface's uv, before the height map's own scale.
+    /// From mesh positions to the space of the generated mappings and the solid textures, in which the model
+    /// spans -0.5 to 0.5 at most.
+    mat3 toObject{1};
+    bool isLit = false;
+    bool isGround = false;
+    bool isSealed = false; ///< Its model is closed and opaque all over, so no back face shows from outside.
+
+    bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }
+    bool isSurface() const { return batch.primitive == Primitive::Triangles; }
+};
+
+/// True if image-based light gives the part a reflection through its highlight.
+bool isGlossy(const Part& part, const Settings& settings);
+
+/// What a normal map's red and green are multiplied by to point along the surface's +u and +v.
+inline vec2 normalMapSigns(const TextureMap& map, const Settings& settings) {
+    return glm::sign(map.scale) * vec2(1, settings.normalY == NormalY::Up ? 1 : -1);
+}
+
+/// The texels in one unit of uv that the mip-level view goes by: those of the part's first map.
+vec2 viewedTexels(const Part& part);
+
+/// The mesh that the shot draws for a group.
+MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group);
+
+/// In the file's order, with the ground last. They point into the shot's scene.
+std::vector<Part> partsOf(const Shot& shot);
+
+inline bool isInTextureSets(MapRole role) {
+    return role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Normal ||
+           role == MapRole::Height;
+}
+
+/// True if the settings give some material a map in this slot, or leave it one.
+bool hasMap(const Settings& settings, const Scene& scene, MapRole role);
+/// Says why the chosen relief is not what is drawn; null if it is.
+const char* reliefShortfall(const Settings& settings, const Scene& scene);
+
+} // namespace shadelab

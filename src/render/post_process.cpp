@@ -1,0 +1,98 @@
+#include "render/post_process.h"
+
+#include "base/parallel.h"
+
+namespace shadelab {
+
+namespace {
+
+template <typename Pixel>
+Image makeImage(ivec2 size, int channels, const Pixel& pixel) {
+    Image image(size, channels, SampleType::Float);
+    parallelFor(size.y, 16, [&](int y) {
+        for (int x = 0; x < size.x; ++x) {
+            image.set(x, y, pixel(x, y));
+        }
+    });
+    return image;
+}
+
+vec4 filtered(const Image& image, ivec2 pixel, PostFilter filter) {
+    const auto convolved = [&](const vec3& alongX, const vec3& alongY) {
+        vec4 sum(0);
+        for (int i = 0; i < 9; ++i) {
+            const ivec2 at = glm::clamp(pixel + ivec2(i % 3, i / 3) - 1, ivec2(0), image.size() - 1);
+            sum += alongX[i % 3] * alongY[i / 3] * image.at(at.x, at.y);
+        }
+        return sum;
+    };
+    constexpr vec3 kBinomial(0.25F, 0.5F, 0.25F);
+    if (filter == PostFilter::Sobel) {
+        const vec3 dx = convolved({-1, 0, 1}, kBinomial);
+        const vec3 dy = convolved(kBinomial, {-1, 0, 1});
+        return {glm::sqrt(dx * dx + dy * dy), 1};
+    }
+    if (filter == PostFilter::Laplacian) {
+        return {32.0F * glm::abs(vec3(convolved({1, -2, 1}, {0, 1, 0}) + convolved({0, 1, 0}, {1, -2, 1}))),
+                1};
+    }
+    return filter == PostFilter::Box ? convolved(vec3(1.0F / 3), vec3(1.0F / 3))
+                                     : convolved(kBinomial, kBinomial);
+}
+
+vec3 straight(const vec4& color) {
+    return vec3(color) / glm::max(color.a, 1e-6F);
+}
+
+vec4 toned(const vec4& color, const Settings& settings, Encoding encoding) {
+    if (!showsLight(settings.view)) {
+        return color;
+    }
+    const vec3 exposed = straight(color) * exposureGain(settings);
+    return vec4(encoding == Encoding::Display ? toneMapped(exposed, settings.toneMap) : exposed, 1) * color.a;
+}
+
+vec4 encoded(const vec4& color, const Settings& settings) {
+    return {showsLight(settings.view) ? linearToSrgb(glm::min(straight(color), 1.0F)) : straight(color),
+            color.a};
+}
+
+/// The usual case, in one pass. A run of one colour, such as the background, is worked out once.
+Image postProcessInOnePass(std::span<const vec4> light, const Settings& settings, int channels) {
+    Image picture(settings.size, channels, SampleType::Byte);
+    parallelFor(picture.height(), 16, [&](int y) {
+        const vec4* row = &light[static_cast<size_t>(y) * picture.width()];
+        uint8_t* out = &picture.bytes()[y * picture.rowBytes()];
+        for (int x = 0; x < picture.width(); ++x, out += channels) {
+            if (x > 0 && row[x] == row[x - 1]) {
+                std::copy_n(out - channels, channels, out);
+            } else {
+                picture.set(x, y, encoded(toned(row[x], settings, Encoding::Display), settings));
+            }
+        }
+    });
+    return picture;
+}
+
+} // namespace
+
+Image postProcess(std::span<const vec4> light, const Settings& settings, Encoding encoding) {
+    const ivec2 size = settings.size;
+    const int channels = settings.transparentBackground ? 4 : 3;
+    if (encoding == Encoding::Display && settings.postFilter == PostFilter::None && settings.colorBits == 8 &&
+        settings.dither == Dither::Off) {
+        return postProcessInOnePass(light, settings, channels);
+    }
+    const Image tones = makeImage(size, 4, [&](int x, int y) {
+        return toned(light[static_cast<size_t>(y) * size.x + x], settings, encoding);
+    });
+    const Image picture = makeImage(size, channels, [&](int x, int y) {
+        const vec4 color = settings.postFilter == PostFilter::None
+                               ? tones.at(x, y)
+                               : filtered(tones, {x, y}, settings.postFilter);
+        return encoding == Encoding::Linear ? color : encoded(color, settings);
+    });
+    return encoding == Encoding::Linear ? picture : quantize(picture, settings.colorBits, settings.dither);
+}
+
+} // namespace shadelab

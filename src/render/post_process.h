@@ -1,0 +1,12 @@
+#pragma once
+
+#include "image/image.h"
+#include "render/shot.h"
+
+namespace shadelab {
+
+/// The end of the frame for a picture of premultiplied light, row by row: the twin of
+/// engines/raster/passes/post_process_pass.cpp.
+Image postProcess(std::span<const vec4> light, const Settings& settings, Encoding encoding);
+
+} // namespace shadelab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "render/part.h"
+
+namespace shadelab {
+
+/// One way in which the maps lie over a point. The twin of shaders/lib/mapping.glsl.
+struct Chart {
+    float weight = 0;
+    vec2 uv{0};
+    vec3 uGradient{0};
+    vec3 vGradient{0};
+    vec2 uvPerX{0}; ///< From one pixel to the next.
+    vec2 uvPerY{0};
+};
+
+/// Those that are not used have no weight.
+using Charts = std::array<Chart, 3>;
+
+/// For any mapping but Uv, with the gradients in object space.
+Charts generatedCharts(Mapping mapping, const vec3& position, const vec3& normal);
+
+/// A map's linear value over the chart's footprint.
+vec3 readMap(const TextureMap& map, const Chart& chart, TextureFilter filter);
+/// Blends the two nearest mipmaps.
+vec3 readLevel(const TextureMap& map, vec2 uv, float level);
+
+} // namespace shadelab

@@ -1,0 +1,168 @@
+#include "render/shading/surface.h"
+
+#include "render/shading/solid.h"
+#include <algorithm>
+
+namespace shadelab {
+
+namespace {
+
+Charts chartsAt(const TrianglePoint& point) {
+    const Part& part = *point.part;
+    const Mesh& mesh = *part.mesh;
+    const mat3& toScene = point.placement->normalTransform;
+    if (part.mapping == Mapping::Uv) {
+        Chart chart{.weight = 1};
+        if (!mesh.uvs.empty()) {
+            chart.uv = point.blend(mesh.uvs, point.weights);
+            chart.uvPerX = point.blend(mesh.uvs, point.weightsPerX);
+            chart.uvPerY = point.blend(mesh.uvs, point.weightsPerY);
+        }
+        if (!mesh.tangents.empty()) {
+            chart.uGradient = toScene * point.blend(mesh.uGradients, point.weights);
+            chart.vGradient = toScene * point.blend(mesh.vGradients, point.weights);
+        }
+        return {chart};
+    }
+    const auto inObject = [&](const vec3& by) { return part.toObject * point.blend(mesh.positions, by); };
+    Charts charts = generatedCharts(part.mapping, inObject(point.weights),
+                                    part.toObject * point.blend(mesh.normals, point.weights));
+    for (Chart& chart : charts) {
+        const glm::mat2x3 gradients(chart.uGradient, chart.vGradient);
+        chart.uvPerX = inObject(point.weightsPerX) * gradients;
+        chart.uvPerY = inObject(point.weightsPerY) * gradients;
+        chart.uGradient = toScene * (chart.uGradient * part.toObject);
+        chart.vGradient = toScene * (chart.vGradient * part.toObject);
+    }
+    return charts;
+}
+
+/// 1 where the slot is empty.
+vec3 readRole(const Part& part, MapRole role, const Charts& charts, const Settings& settings) {
+    const TextureMap& map = part.material.maps[role];
+    vec3 sum(map ? 0 : 1);
+    for (const Chart& chart : charts) {
+        if (map && chart.weight > 0) {
+            sum += chart.weight *
+                   readMap(map, chart, part.isGround ? TextureFilter::Bilinear : settings.textureFilter);
+        }
+    }
+    return sum;
+}
+
+/// The relief's depth in the scene's units.
+float reliefDepthAt(const TrianglePoint& point) {
+    const Part& part = *point.part;
+    const float volume = std::abs(glm::determinant(mat3(point.placement->transform)));
+    const vec3 normal = normalizeOr(point.blend(part.mesh->normals, point.weights), vec3(0, 0, 1));
+    const float uvUnit = part.mapping != Mapping::Uv  ? 1 / glm::length(part.toObject[0])
+                         : part.mesh->uvUnits.empty() ? 0
+                                                      : point.blend(part.mesh->uvUnits, point.weights);
+    return part.reliefDepth * uvUnit *
+           std::sqrt(volume * glm::length(point.placement->normalTransform * normal));
+}
+
+vec3 bumpNormal(const TextureMap& heights, const Chart& chart, const vec3& n, float depth) {
+    const vec2 texels = glm::max(vec2(heights.texture->image().size()) * glm::abs(heights.scale), 1e-6F);
+    const float level =
+        0.5F *
+        std::log2(glm::max(glm::length(chart.uvPerX * texels) * glm::length(chart.uvPerY * texels), 1.0F));
+    const vec2 reach = std::exp2(level) / texels;
+    const auto rise = [&](vec2 step) {
+        return readLevel(heights, chart.uv + step, level).r - readLevel(heights, chart.uv - step, level).r;
+    };
+    const vec3 slope =
+        depth / 2 *
+        (rise({reach.x, 0}) / reach.x * chart.uGradient + rise({0, reach.y}) / reach.y * chart.vGradient);
+    return normalizeOr(n - slope + n * glm::dot(n, slope), n);
+}
+
+mat3 tangentFrame(const TrianglePoint& point, const Chart& chart, const vec3& blendedNormal) {
+    const Mesh& mesh = *point.part->mesh;
+    if (point.part->mapping != Mapping::Uv || mesh.tangents.empty()) {
+        const vec3 n = normalizeOr(blendedNormal, vec3(0, 0, 1));
+        const auto flattened = [&](const vec3& v) { return normalizeOr(v - n * glm::dot(n, v), vec3(0)); };
+        return {flattened(chart.uGradient), flattened(chart.vGradient), n};
+    }
+    vec3 tangent(0);
+    for (int i = 0; i < 3; ++i) {
+        tangent +=
+            point.weights[i] *
+            normalizeOr(mat3(point.placement->transform) * vec3(mesh.tangents[point.corners[i]]), vec3(0));
+    }
+    const bool flips = (point.blend(mesh.tangents, point.weights).w < 0) != point.part->group->mirrored;
+    return {tangent, (flips ? -1.0F : 1.0F) * glm::cross(blendedNormal, tangent), blendedNormal};
+}
+
+void turnNormal(Surface& surface, const TrianglePoint& point, const Charts& charts,
+                const Settings& settings) {
+    const TextureMap& normals = point.part->material.maps[MapRole::Normal];
+    const TextureMap& heights = point.part->material.maps[MapRole::Height];
+    const vec3 blended =
+        mat3(point.cornerNormal(0), point.cornerNormal(1), point.cornerNormal(2)) * point.weights;
+    const vec3 n = normalizeOr(blended, point.cornerNormal(0));
+    vec3 sum(0);
+    for (const Chart& chart : charts) {
+        if (chart.weight > 0 && (normals || settings.view == View::Tangents)) {
+            const mat3 frame = tangentFrame(point, chart, blended);
+            surface.tangent += chart.weight * frame[0];
+            const vec3 baked =
+                normals ? readMap(normals, chart, settings.textureFilter) * 2.0F - 1.0F : vec3(0, 0, 1);
+            sum += chart.weight *
+                   glm::mix(n, normalizeOr(frame * (baked * vec3(normalMapSigns(normals, settings), 1)), n),
+                            normals.strength);
+        } else if (chart.weight > 0 && heights) {
+            sum += chart.weight * bumpNormal(heights, chart, n, reliefDepthAt(point));
+        }
+    }
+    surface.normal = normalizeOr(sum, n) * (point.isBehind ? -1.0F : 1.0F);
+}
+
+float opacityOf(const Part& part, const Charts& charts, const Settings& settings) {
+    const float mapped = readRole(part, MapRole::Opacity, charts, settings).r;
+    return part.coverage == Coverage::Blended ? part.material.opacity * mapped : glm::step(0.5F, mapped);
+}
+
+} // namespace
+
+Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
+    const Part& part = *point.part;
+    const Charts charts = chartsAt(point);
+    const auto read = [&](MapRole role) { return readRole(part, role, charts, settings); };
+    const vec3 inMesh = point.blend(part.mesh->positions, point.weights);
+    Surface surface{.position = point.inScene(inMesh),
+                    .uv = std::max_element(charts.begin(), charts.end(),
+                                           [](const Chart& a, const Chart& b) { return a.weight < b.weight; })
+                              ->uv,
+                    .albedo = part.material.diffuse * read(MapRole::Diffuse),
+                    .ks = part.reflectance.specular * read(MapRole::Specular),
+                    .ke = part.material.emission * read(MapRole::Emissive),
+                    .shininess = part.reflectance.shininess * read(MapRole::Shininess).r,
+                    .roughness = part.reflectance.roughness * read(MapRole::Roughness).r,
+                    .metalness = part.reflectance.metalness * read(MapRole::Metalness).r,
+                    .opacity = opacityOf(part, charts, settings)};
+    surface.albedo *= part.mesh->colors.empty() ? vec3(1) : point.blend(part.mesh->colors, point.weights);
+    surface.albedo *=
+        part.solid == Procedural::None ? vec3(1) : solidColor(part.solid, part.toObject * inMesh);
+    turnNormal(surface, point, charts, settings);
+    return surface;
+}
+
+float opacityAt(const TrianglePoint& point, const Settings& settings) {
+    return point.part->coverage == Coverage::Opaque ? 1 : opacityOf(*point.part, chartsAt(point), settings);
+}
+
+vec3 displacedVertex(const Part& part, uint32_t vertex) {
+    const Placement unmoved;
+    const std::array corners = {vertex, vertex, vertex};
+    const TrianglePoint point{&part, &unmoved, corners.data(), {1, 0, 0}};
+    float height = 0;
+    for (const Chart& chart : chartsAt(point)) {
+        height += chart.weight > 0
+                      ? chart.weight * readLevel(part.material.maps[MapRole::Height], chart.uv, 0).r
+                      : 0;
+    }
+    return part.mesh->positions[vertex] - point.cornerNormal(0) * (1 - height) * reliefDepthAt(point);
+}
+
+} // namespace shadelab

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "scene/environment.h"
+#include "scene/scene.h"
+#include "settings/settings.h"
+
+namespace shadelab {
+
+/// Everything that decides a picture, with the files that the settings name already read. An engine given
+/// equal shots draws equal pictures.
+struct Shot {
+    std::shared_ptr<const Scene> scene;
+    Settings settings;
+    ByRole<std::shared_ptr<const Texture>> maps;    ///< Those that replace the materials' own.
+    std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
+
+    float detail = 1; ///< The share of the triangles that is drawn. Only a draft has less than all.
+
+    bool operator==(const Shot&) const = default;
+};
+
+/// The same scene and settings from a fixed place: the key to what does not depend on the camera.
+inline Shot withoutViewpoint(Shot shot) {
+    shot.settings = withViewpoint(shot.settings, {});
+    return shot;
+}
+
+/// The detail at which a scene can keep up with the hand: 1 unless it has millions of triangles.
+inline float draftDetail(const Scene& scene) {
+    const auto triangles = static_cast<float>(scene.triangleCount());
+    return triangles > 1.5e6F ? 2e5F / triangles : 1;
+}
+
+enum class Encoding {
+    Display, ///< 8 bits of sRGB for each channel.
+    Linear,  ///< Floats of light after the exposure, with no tone map.
+};
+
+/// Takes a direction in the scene to the same direction in the environment's images.
+mat3 toEnvironment(const Settings& settings);
+/// What the environment's radiance is multiplied by.
+float environmentIntensity(const Settings& settings);
+
+/// True if the environment, and not the background colour, shows behind the scene.
+bool showsSky(const Settings& settings);
+bool showsGround(const Settings& settings);
+
+inline float exposureGain(const Settings& settings) {
+    return static_cast<float>(std::exp2(settings.exposure));
+}
+
+/// What lies behind the scene where no sky does: light, or for a view of data the colour as it is shown.
+vec4 backdrop(const Settings& settings);
+/// As it is shown: light lines on a dark background, and dark on a light one.
+vec3 wireColor(const Settings& settings);
+
+/// The side, in pixels, of the square that a point is drawn as.
+inline float pointSize(ivec2 pictureSize) {
+    return glm::max(3.0F, static_cast<float>(pictureSize.y) / 240);
+}
+
+/// The microfacet slope that the sky box is blurred for.
+inline float skyAlpha(const Settings& settings) {
+    return static_cast<float>(0.25 * settings.skyBlur);
+}
+
+} // namespace shadelab

@@ -1,0 +1,75 @@
+#include "settings/setting.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "settings/table/groups.h"
+#include <algorithm>
+
+namespace shadelab {
+
+std::span<const SettingGroup> settingGroups() {
+    using namespace table;
+    static const std::vector<SettingGroup> groups = {technique(),   lights(),  maps(),     shadows(),
+                                                     environment(), engines(), surfaces(), camera(),
+                                                     geometry(),    finish(),  output()};
+    return groups;
+}
+
+std::span<const Setting* const> allSettings() {
+    static const std::vector<const Setting*> list = [] {
+        std::vector<const Setting*> settings;
+        for (const SettingGroup& group : settingGroups()) {
+            for (const Setting& setting : group.settings) {
+                settings.push_back(&setting);
+            }
+        }
+        return settings;
+    }();
+    return list;
+}
+
+std::vector<std::string_view> settingKeys() {
+    std::vector<std::string_view> keys;
+    for (const Setting* setting : allSettings()) {
+        keys.push_back(setting->key);
+    }
+    return keys;
+}
+
+const Setting& findSetting(std::string_view key) {
+    for (const Setting* setting : allSettings()) {
+        if (setting->key == key) {
+            return *setting;
+        }
+    }
+    if (const auto nearest = nearestWord(key, settingKeys())) {
+        throw InputError("unknown setting '{}'; did you mean '{}'?", key, *nearest);
+    }
+    throw InputError("unknown setting '{}'; 'shadelab settings' lists them", key);
+}
+
+bool isBuiltInEnvironment(std::string_view name) {
+    const std::vector<std::string_view> names = choiceNames(builtInEnvironments());
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+const Choice& currentChoice(const Settings& settings, std::string_view key) {
+    const auto& field = std::get<field::Enum>(findSetting(key).field);
+    return field.choices[field.get(settings)];
+}
+
+std::vector<std::string_view> choiceNames(std::span<const Choice> choices) {
+    std::vector<std::string_view> names;
+    for (const Choice& choice : choices) {
+        names.push_back(choice.name);
+    }
+    return names;
+}
+
+void cycleChoice(Settings& settings, std::string_view key, int steps) {
+    const auto& field = std::get<field::Enum>(findSetting(key).field);
+    const auto count = static_cast<int>(field.choices.size());
+    field.set(settings, (static_cast<int>(field.get(settings)) + steps % count + count) % count);
+}
+
+} // namespace shadelab

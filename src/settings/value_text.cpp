@@ -1,0 +1,90 @@
+#include "settings/value_text.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+
+#include <algorithm>
+
+namespace shadelab {
+
+double parseNumberIn(std::string_view text, double min, double max) {
+    const std::optional<double> value = parseNumber(trim(text));
+    if (!value || *value < min || *value > max) {
+        throw InputError("'{}' is {}; give a number from {} to {}", text,
+                         value ? "out of range" : "not a number", min, max);
+    }
+    return *value;
+}
+
+int parseIntegerIn(std::string_view text, int min, int max) {
+    const double value = parseNumberIn(text, min, max);
+    if (value != std::floor(value)) {
+        throw InputError("'{}' is not a whole number; give one from {} to {}", text, min, max);
+    }
+    return static_cast<int>(value);
+}
+
+std::vector<double> parseNumbers(std::string_view text, size_t count, std::string_view shape) {
+    const std::vector<std::string_view> pieces = split(text, ',');
+    if (pieces.size() != count || !std::all_of(pieces.begin(), pieces.end(), parseNumber)) {
+        throw InputError("'{}' is not {} numbers; write {}", text, count, shape);
+    }
+    std::vector<double> numbers(count);
+    std::transform(pieces.begin(), pieces.end(), numbers.begin(), [](std::string_view piece) {
+        return parseNumberIn(piece, -kLargestCoordinate, kLargestCoordinate);
+    });
+    return numbers;
+}
+
+dvec3 parseVector(std::string_view text) {
+    const std::vector<double> numbers = parseNumbers(text, 3, "x,y,z");
+    return {numbers[0], numbers[1], numbers[2]};
+}
+
+dvec3 parseColor(std::string_view text) {
+    if (parseNumber(trim(text))) {
+        return dvec3(parseNumberIn(text, 0, kLargestCoordinate));
+    }
+    const std::vector<double> numbers = parseNumbers(text, 3, "r,g,b, with 1,1,1 for white");
+    if (*std::min_element(numbers.begin(), numbers.end()) < 0) {
+        throw InputError("'{}' is a negative colour; use numbers from 0 up", text);
+    }
+    return {numbers[0], numbers[1], numbers[2]};
+}
+
+bool parseSwitch(std::string_view text) {
+    const std::string word = toLower(trim(text));
+    if (word == "true" || word == "false") {
+        return word == "true";
+    }
+    return parseChoice(text, {"on", "off"}) == 0;
+}
+
+ivec2 parseSize(std::string_view text) {
+    const std::string lower = toLower(text);
+    const std::vector<std::string_view> sides = split(lower, 'x');
+    if (sides.size() != 2) {
+        throw InputError("'{}' is not a size; write it like 1280x720", text);
+    }
+    const ivec2 size(parseIntegerIn(sides[0], 1, limits::kOutputSide),
+                     parseIntegerIn(sides[1], 1, limits::kOutputSide));
+    if (static_cast<uint64_t>(size.x) * size.y > limits::kOutputPixels) {
+        throw InputError("{} is too large; the limit is {}", text, counted(limits::kOutputPixels, "pixel"));
+    }
+    return size;
+}
+
+size_t parseChoice(std::string_view text, const std::vector<std::string_view>& choices) {
+    const auto found = std::find(choices.begin(), choices.end(), toLower(trim(text)));
+    if (found == choices.end()) {
+        throw InputError("unknown value '{}'; {}", text, adviseChoice(text, choices));
+    }
+    return found - choices.begin();
+}
+
+std::string formatVector(const dvec3& vector) {
+    return fmt::format("{},{},{}", vector.x, vector.y, vector.z);
+}
+
+} // namespace shadelab

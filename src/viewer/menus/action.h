@@ -1,0 +1,61 @@
+#pragma once
+
+#include "viewer/platform/input.h"
+
+#include <functional>
+#include <span>
+
+namespace shadelab {
+
+struct Shortcut {
+    int key = 0; ///< GLFW's code; 0 for none.
+    bool control = false;
+    bool shift = false;
+
+    bool matches(const input::Key& event) const;
+
+    /// "Ctrl+Z".
+    std::string name() const;
+};
+
+/// Something the user can ask for. Menus, keys and the help all derive from one list of these.
+struct Action {
+    std::string label;
+    std::string help;
+    Shortcut shortcut;
+    std::function<void()> run;
+    const char* whyNot = nullptr; ///< Greys it out.
+    bool checked = false;
+    bool startsGroup = false;
+    const char* button = nullptr; ///< Its short name, if it has a button on the panel too.
+    bool listed = true;           ///< False for a second key to an action that is listed.
+};
+
+inline Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
+    return {.label = std::move(label),
+            .help = std::move(help),
+            .shortcut = shortcut,
+            .run = [&value] { value = !value; },
+            .checked = value};
+}
+
+inline Action startingGroup(Action action) {
+    action.startsGroup = true;
+    return action;
+}
+
+struct Menu {
+    std::string title;
+    std::vector<Action> actions;
+};
+
+/// Runs the action that the key stands for, if there is one.
+void runShortcut(std::span<const Menu> menus, const input::Key& event);
+
+/// With `status` at its right end. Returns its height.
+float drawMenuBar(std::span<const Menu> menus, std::string_view status);
+
+/// A row of the actions that have a button.
+void drawActionButtons(std::span<const Menu> menus);
+
+} // namespace shadelab

@@ -1,0 +1,140 @@
+#include "viewer/menus/menus.h"
+
+#include "base/text.h"
+
+#include "viewer/view/camera_control.h"
+
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+
+namespace shadelab {
+namespace {
+
+Menu editMenu(ViewerState& viewer) {
+    History& history = viewer.workspace.history;
+    Settings& settings = viewer.workspace.settings;
+    const auto redo = [&] { history.redo(settings); };
+    return {
+        "Edit",
+        {{"Undo",
+          "Takes back the last change to the settings.",
+          {GLFW_KEY_Z, true},
+          [&] { history.undo(settings); },
+          history.canUndo() ? nullptr : "There is nothing to undo."},
+         {"Redo",
+          "Makes the change again that was taken back.",
+          {GLFW_KEY_Y, true},
+          redo,
+          history.canRedo() ? nullptr : "There is nothing to redo."},
+         {.shortcut = {GLFW_KEY_Z, true, true}, .run = redo, .listed = false},
+         {"Reset settings",
+          "Goes back to the settings that the file opens with.",
+          {},
+          [&] { settings = withViewpoint(withEdits({}, viewer.workspace.document()->settings), settings); },
+          needsDocument(viewer)}}};
+}
+
+void cycle(ViewerState& viewer, std::string_view key, int steps) {
+    Settings& settings = viewer.workspace.settings;
+    cycleChoice(settings, key, steps);
+    viewer.notices.toast(fmt::format("{}: {}", findSetting(key).label, currentChoice(settings, key).label));
+}
+
+Menu techniqueMenu(ViewerState& viewer) {
+    constexpr std::pair<std::string_view, int> kKeys[] = {
+        {"shading", GLFW_KEY_S}, {"lighting", GLFW_KEY_L},  {"relief", GLFW_KEY_R},
+        {"shadows", GLFW_KEY_D}, {"env-mode", GLFW_KEY_E},  {"material", GLFW_KEY_M},
+        {"view", GLFW_KEY_V},    {"projection", GLFW_KEY_P}};
+    Menu menu{"Technique"};
+    for (const auto& entry : kKeys) {
+        const Setting& setting = findSetting(entry.first);
+        menu.actions.push_back(
+            {"Next " + toLower(setting.label), std::string(setting.help), {entry.second}, [&] {
+                 cycle(viewer, setting.key, 1);
+             }});
+        menu.actions.push_back({.shortcut = {entry.second, false, true},
+                                .run = [&] { cycle(viewer, setting.key, -1); },
+                                .listed = false});
+    }
+    return menu;
+}
+
+Menu viewMenu(ViewerState& viewer) {
+    Settings& settings = viewer.workspace.settings;
+    const auto look = [&](std::string label, std::string help, int key, StandardView view) {
+        return Action{std::move(label),
+                      std::move(help),
+                      {key},
+                      [&, view] {
+                          lookFrom(view, *viewer.camera, viewer.workspace.document()->scene->bounds(),
+                                   settings);
+                      },
+                      needsDocument(viewer)};
+    };
+    const auto goHome = [&] {
+        Settings home = withEdits({}, viewer.workspace.document()->settings);
+        home.size = settings.size;
+        settings = withViewpoint(settings, home);
+    };
+    const auto switchDrag = [&] {
+        viewer.state.preferences.arcball = !viewer.state.preferences.arcball;
+        settings.up.reset();
+        viewer.notices.toast(viewer.state.preferences.arcball ? "Dragging rolls the scene freely"
+                                                              : "Dragging keeps the scene upright");
+    };
+    return {
+        "View",
+        {{"Reframe",
+          "Fits the whole scene in the picture.",
+          {GLFW_KEY_F},
+          [&] { reframe(*viewer.camera, viewer.workspace.document()->scene->bounds(), settings); },
+          needsDocument(viewer)},
+         {"First view",
+          "Goes back to the view that the file opens with.",
+          {GLFW_KEY_HOME},
+          goHome,
+          needsDocument(viewer)},
+         look("Front", "Looks at the front.", GLFW_KEY_1, StandardView::Front),
+         look("Side", "Looks at the right side.", GLFW_KEY_2, StandardView::Side),
+         look("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top),
+         look("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4,
+              StandardView::Isometric),
+         {"Arcball",
+          "Lets a drag roll the scene any way, instead of keeping it upright.",
+          {GLFW_KEY_O},
+          switchDrag,
+          nullptr,
+          viewer.state.preferences.arcball,
+          true},
+         toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
+                viewer.state.showLights),
+         toggle("Control net", "Shows the control points of curves and surfaces, which can be dragged.",
+                {GLFW_KEY_N}, settings.controlNet),
+         toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
+}
+
+Menu helpMenu(ViewerState& viewer) {
+    return {"Help",
+            {toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H},
+                    viewer.state.showHelp),
+             {.shortcut = {GLFW_KEY_F1},
+              .run = [&] { viewer.state.showHelp = !viewer.state.showHelp; },
+              .listed = false},
+             {.shortcut = {GLFW_KEY_ESCAPE},
+              .run =
+                  [&] {
+                      viewer.state.showHelp = false;
+                      viewer.probe.close();
+                      viewer.exportDialog.close();
+                  },
+              .listed = false}}};
+}
+
+} // namespace
+
+std::vector<Menu> listMenus(ViewerState& viewer) {
+    return {fileMenu(viewer),    editMenu(viewer),    techniqueMenu(viewer), viewMenu(viewer),
+            compareMenu(viewer), lessonsMenu(viewer), helpMenu(viewer)};
+}
+
+} // namespace shadelab

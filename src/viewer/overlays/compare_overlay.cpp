@@ -1,0 +1,97 @@
+#include "viewer/overlays/compare_overlay.h"
+
+#include <fmt/format.h>
+
+namespace shadelab {
+
+namespace {
+
+using ui::em;
+
+void drawHeatScale() {
+    constexpr int kSteps = 48;
+    ui::text("FLIP  0", theme::kDimText);
+    ImGui::SameLine();
+    const vec2 corner = vec2(ImGui::GetCursorScreenPos()) + vec2(0, em(0.2F));
+    const float step = std::floor((ImGui::GetContentRegionAvail().x - em(9)) / kSteps);
+    for (int i = 0; i < kSteps; ++i) {
+        const vec3 color = heatColor(static_cast<float>(i) / (kSteps - 1));
+        const vec2 from = corner + vec2(step * static_cast<float>(i), 0);
+        ImGui::GetWindowDrawList()->AddRectFilled(from, from + vec2(step, em(0.6F)),
+                                                  ImGui::GetColorU32({color.r, color.g, color.b, 1}));
+    }
+    ImGui::SameLine(0, step * kSteps + em(0.8F));
+    ui::text("1, plainly different", theme::kDimText);
+}
+
+} // namespace
+
+void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipped) {
+    const std::array<std::string, 2> labels = comparison.labels();
+    const float room = area.size().x / 2 - em(2.4F);
+    if (comparison.layout != Layout::Flip || flipped) {
+        ui::badge(ui::elided(labels[0], room), area.min + em(0.6F), vec2(0), theme::kSecondAccent);
+    }
+    if (!flipped) {
+        ui::badge(ui::elided(labels[1], room), {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0},
+                  theme::kAccent);
+    }
+    if (comparison.layout != Layout::Wipe && comparison.layout != Layout::SideBySide) {
+        return;
+    }
+    const float x = std::round(area.min.x + area.size().x * (comparison.layout == Layout::Wipe
+                                                                 ? static_cast<float>(comparison.wipe)
+                                                                 : 0.5F));
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled({x - 1, area.min.y}, {x + 1, area.max.y}, theme::kText);
+    if (comparison.layout == Layout::Wipe) {
+        ImGui::SetCursorScreenPos({x - em(0.7F), area.min.y});
+        ImGui::InvisibleButton("wipe", {em(1.4F), area.size().y});
+        ui::tooltip("Drag to move the line between A and B.");
+        if (ImGui::IsItemActive()) {
+            comparison.wipe = glm::clamp((ImGui::GetMousePos().x - area.min.x) / area.size().x, 0.0F, 1.0F);
+        }
+        const vec2 grip(x, area.min.y + em(4));
+        list.AddCircleFilled(grip, em(0.7F),
+                             ImGui::IsItemHovered() || ImGui::IsItemActive() ? theme::kAccent : theme::kText);
+        for (const float side : {-1.0F, 1.0F}) {
+            list.AddTriangleFilled(grip + vec2(side * em(0.5F), 0), grip + vec2(side * em(0.12F), em(0.28F)),
+                                   grip + vec2(side * em(0.12F), -em(0.28F)), theme::kOnAccent);
+        }
+    }
+}
+
+float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
+    ComparisonView& comparison = viewer.comparison;
+    const ui::Scope card = ui::card("comparison", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
+                                    glm::min(em(viewer.lesson ? 46 : 28), area.size().x - em(1.2F)));
+    const Metrics* metrics = comparison.metrics();
+    const std::string figures =
+        metrics == nullptr
+            ? "Measuring when the picture rests…"
+            : fmt::format(
+                  "FLIP {:.4f}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics->flip, metrics->rmse,
+                  metrics->psnr ? fmt::format("{:.1f} dB", *metrics->psnr) : "infinite", metrics->ssim);
+    if (viewer.lesson) {
+        ui::text(viewer.lesson->title, theme::kText, theme::Font::Strong);
+        ImGui::SameLine(0, em(1.5F));
+    }
+    ui::text(figures, metrics == nullptr || viewer.lesson ? theme::kDimText : theme::kText);
+    ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1.");
+    const bool closed = ui::closeButton("Ends the comparison.");
+    if (viewer.lesson) {
+        ui::paragraph(viewer.lesson->text);
+    }
+    auto layout = static_cast<size_t>(comparison.layout);
+    ui::segmented(kLayouts, layout, kLayouts.size());
+    comparison.layout = static_cast<Layout>(layout);
+    if (comparison.layout == Layout::HeatMap) {
+        drawHeatScale();
+    }
+    if (closed) {
+        endComparison(viewer);
+    }
+    return ImGui::GetWindowHeight() + em(0.2F);
+}
+
+} // namespace shadelab

@@ -1,0 +1,68 @@
+#include "viewer/overlays/help_overlay.h"
+
+namespace shadelab {
+namespace {
+
+using ui::em;
+
+struct Line {
+    std::string keys; ///< Empty for a heading.
+    std::string meaning;
+};
+
+std::vector<Line> listLines(std::span<const Menu> menus) {
+    std::vector<Line> lines = {{"", "Mouse"},
+                               {"Drag", "Orbit"},
+                               {"Right drag", "Pan (or Shift and drag)"},
+                               {"Wheel", "Zoom to the pointer"},
+                               {"Double click", "Recentre on a point"},
+                               {"Click", "Explain a pixel"},
+                               {"Drop a file", "Open or use it"},
+                               {"Hold Space", "Show side A"}};
+    for (const Menu& menu : menus) {
+        lines.push_back({"", menu.title});
+        for (const Action& action : menu.actions) {
+            if (action.listed && action.shortcut.key != 0) {
+                lines.push_back({action.shortcut.name(), action.label});
+            }
+        }
+        if (lines.back().keys.empty()) {
+            lines.pop_back();
+        }
+    }
+    return lines;
+}
+
+} // namespace
+
+bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area) {
+    const ui::Scope card = ui::card("help", area.center(), vec2(0.5F), em(56));
+    ui::text("Keys and mouse", theme::kText, theme::Font::Title);
+    const bool closed = ui::closeButton("Closes the help.");
+    const std::vector<Line> lines = listLines(menus);
+    if (ImGui::BeginTable("columns", 3)) {
+        for (size_t i = 0; i < lines.size(); ++i) {
+            const bool isHeading = lines[i].keys.empty();
+            if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() < 2 &&
+                           3 * i + 14 >= (ImGui::TableGetColumnIndex() + 1) * lines.size())) {
+                ImGui::TableNextColumn();
+            }
+            if (isHeading) {
+                ImGui::Spacing();
+                ui::text(lines[i].meaning, theme::kText, theme::Font::Strong);
+                continue;
+            }
+            ui::text(lines[i].keys, theme::kAccent);
+            ImGui::SameLine(em(6.5F));
+            ui::text(lines[i].meaning);
+        }
+        ImGui::EndTable();
+    }
+    ImGui::Separator();
+    ui::paragraph("With Shift, a key that cycles a setting goes backwards. Rest the pointer on any control "
+                  "to read what it does.",
+                  theme::kDimText);
+    return !closed;
+}
+
+} // namespace shadelab

@@ -1,0 +1,132 @@
+#include "viewer/overlays/probe_view.h"
+
+#include "analysis/probe_text.h"
+#include "base/error.h"
+
+namespace shadelab {
+
+namespace {
+
+using ui::em;
+
+constexpr ImU32 kNormalColor = IM_COL32(120, 230, 130, 255);
+constexpr ImU32 kMirrorColor = IM_COL32(255, 130, 200, 255);
+constexpr ImU32 kHalfwayColor = IM_COL32(200, 170, 255, 255);
+
+void drawArrow(vec2 from, vec2 to, const char* name, ImU32 color) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const vec2 along = normalizeOr(to - from, vec2(0, 1)) * em(0.5F);
+    const vec2 across(0.45F * along.y, -0.45F * along.x);
+    list.AddLine(from, to, theme::kShade, em(0.28F));
+    list.AddLine(from, to, color, em(0.12F));
+    list.AddTriangleFilled(to + along, to - across, to + across, color);
+    ui::badge(name, to + 2.8F * along, vec2(0.5F), color);
+}
+
+void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera& camera,
+                 const ui::Rect& picture) {
+    const auto pixelOf = [&](const dvec3& point) { return picture.fromNdc(camera.project(point)); };
+    for (size_t i = 0; i < hit.corners.size(); ++i) {
+        const ProbedCorner& to = hit.corners[(i + 1) % 3];
+        if (hit.corners[i].clip.w > 0 && to.clip.w > 0) {
+            ImGui::GetWindowDrawList()->AddLine(pixelOf(hit.corners[i].world), pixelOf(to.world),
+                                                theme::kText);
+        }
+    }
+    const double length = 0.35 * camera.halfHeight() *
+                          (camera.isParallel() ? 1 : camera.depthOf(hit.position) / camera.distance());
+    const auto arrow = [&](const vec3& direction, const char* name, ImU32 color) {
+        drawArrow(pixelOf(hit.position), pixelOf(hit.position + dvec3(direction) * length), name, color);
+    };
+    arrow(hit.v, "V", theme::kSecondAccent);
+    arrow(hit.surface.normal, "N", kNormalColor);
+    if (lit != nullptr) {
+        arrow(lit->l, "L", theme::kAccent);
+        arrow(lit->r, "R", kMirrorColor);
+        arrow(lit->h, "H", kHalfwayColor);
+    }
+}
+
+/// What the surface sends in each direction of the plane that holds the light and the normal.
+void drawLobe(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
+    constexpr int kSteps = 360;
+    const vec2 size(ImGui::GetContentRegionAvail().x, em(7));
+    const vec2 origin = vec2(ImGui::GetCursorScreenPos()) + vec2(size.x / 2, size.y - em(0.4F));
+    ImGui::InvisibleButton("lobe", glm::max(size, 1.0F));
+    ui::tooltip("The light sent in each direction, by the current lighting model, for the selected light.");
+    const float cosine = glm::clamp(glm::dot(hit.surface.normal, lit.l), 0.02F, 1.0F);
+    const vec3 l(-std::sqrt(1 - cosine * cosine), cosine, 0);
+    std::vector<vec2> lobe;
+    float furthest = 1e-6F;
+    for (int i = 0; i <= kSteps; ++i) {
+        const vec3 v(std::cos(kPi * i / kSteps), std::sin(kPi * i / kSteps), 0);
+        const Terms terms = reflectLight(settings, {0, 1, 0}, v, l, hit.layers.gloss);
+        const float sent = luminance(hit.layers.diffuseOf(terms) + hit.layers.specularOf(terms));
+        lobe.push_back(vec2(v.x, -v.y) * sent);
+        furthest = glm::max(furthest, sent);
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    for (const vec2& point : lobe) {
+        list.PathLineTo(origin + point * (em(6.2F) / furthest));
+    }
+    list.PathStroke(theme::kText, 0, em(0.1F));
+    list.AddLine(origin - vec2(em(7), 0), origin + vec2(em(7), 0), theme::kDimText);
+    drawArrow(origin, origin - vec2(0, em(4.2F)), "N", kNormalColor);
+    drawArrow(origin, origin + vec2(l.x, -l.y) * em(4.2F), "L", theme::kAccent);
+}
+
+} // namespace
+
+void ProbeView::update(raster::RasterEngine& renderer, const Shot& shot) {
+    if (pixel_ && shot_ != shot) {
+        shot_ = shot;
+        try {
+            probe_ = probePixel(renderer, shot, *pixel_);
+        } catch (const InputError&) {
+            close(); // The picture has shrunk past the pixel, or has a fault that is shown already.
+        }
+    }
+}
+
+void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light) {
+    if (!pixel_ || !shot_) {
+        return;
+    }
+    const Settings& settings = shot_->settings;
+    const ProbedLight* lit = probe_.hit && !probe_.hit->lights.empty()
+                                 ? &probe_.hit->lights[std::min(light, probe_.hit->lights.size() - 1)]
+                                 : nullptr;
+    const vec2 point = picture.min + vec2(*pixel_) + 0.5F;
+    if (probe_.hit) {
+        drawInScene(*probe_.hit, lit, resolveCamera(*shot_->scene, settings), picture);
+    }
+    ImGui::GetWindowDrawList()->AddCircle(point, em(0.25F), theme::kText);
+
+    const bool onLeft = point.x > area.center().x;
+    const ui::Scope card =
+        ui::card("probe", {onLeft ? area.min.x + em(0.6F) : area.max.x - em(0.6F), area.min.y + em(2.8F)},
+                 {onLeft ? 0 : 1, 0}, em(23));
+    ui::text(fmt::format("Pixel {}, {} in OpenGL", pixel_->x, pixel_->y), theme::kText, theme::Font::Strong);
+    const bool closed = ui::closeButton("Closes the probe (Esc).");
+    const std::vector<ProbeSection> sections = explainProbe(probe_, settings);
+    ImGui::BeginChild("sections",
+                      {0, probe_.hit ? glm::clamp(area.size().y - em(12), em(4), em(34)) : em(5)});
+    if (lit != nullptr) {
+        drawLobe(*probe_.hit, *lit, settings);
+    }
+    for (size_t i = 0; i < sections.size(); ++i) {
+        if (ui::section(sections[i].title, i < 3)) {
+            for (const auto& [name, value] : sections[i].rows) {
+                ui::text(name, theme::kDimText);
+                ImGui::SameLine(em(4.8F));
+                ui::paragraph(value);
+            }
+        }
+    }
+    ImGui::EndChild();
+    if (closed) {
+        close();
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "analysis/probe.h"
+#include "viewer/widgets/widgets.h"
+
+namespace shadelab {
+
+/// Explains the pixel that was clicked: its vectors in the scene, and a card with the numbers and the lobe.
+class ProbeView {
+public:
+    void open(ivec2 pixel) {
+        pixel_ = pixel;
+        shot_.reset();
+    }
+    void close() { pixel_.reset(); }
+    bool isOpen() const { return pixel_.has_value(); }
+
+    /// Probes again if the shot has changed.
+    void update(raster::RasterEngine& renderer, const Shot& shot);
+    /// Inside the picture's window. `picture` is where side B lies, and `area` all the room there is.
+    void draw(const ui::Rect& picture, const ui::Rect& area, size_t light);
+
+private:
+    std::optional<ivec2> pixel_;
+    std::optional<Shot> shot_;
+    Probe probe_{};
+};
+
+} // namespace shadelab

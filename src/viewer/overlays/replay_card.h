@@ -1,0 +1,12 @@
+#pragma once
+
+#include "viewer/viewer_state.h"
+#include "viewer/widgets/widgets.h"
+
+namespace shadelab {
+
+/// Under the scanline engine, the sliders that replay the frame, with a magnifier on the scanline in hand.
+/// Call it inside the picture's window. Returns the card's height.
+float drawReplayCard(ViewerState& viewer, const ui::Rect& area);
+
+} // namespace shadelab

@@ -1,0 +1,158 @@
+#include "viewer/panels/file_controls.h"
+
+#include "base/text.h"
+#include "base/unicode.h"
+#include "document/assets.h"
+#include "io/image/image_file.h"
+#include "io/image/image_role.h"
+#include "render/part.h"
+#include "viewer/widgets/widgets.h"
+#include <fmt/format.h>
+
+namespace shadelab {
+
+namespace {
+
+using ui::em;
+
+void browseForImage(const PanelContext& context, std::string title, std::string& setting) {
+    context.browser.open({.title = std::move(title),
+                          .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
+                          .accept = [&setting](const fs::path& path) { setting = toString(path); }});
+}
+
+/// The one that the settings give, or else the scene's first.
+std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& context) {
+    if (context.shown != nullptr && context.shown->maps[role]) {
+        return context.shown->maps[role];
+    }
+    if (context.scene.hasMap(role) && hasMap(context.settings, context.scene, role)) {
+        for (const InstanceGroup& group : context.scene.groups()) {
+            for (const Material& material : materialsOf(group)) {
+                if (material.maps[role]) {
+                    return material.maps[role].texture;
+                }
+            }
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
+
+void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& context) {
+    std::string& path = context.settings.maps[role];
+    const std::shared_ptr<const Texture> texture = textureIn(role, context);
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    const ui::Rect row{corner, corner + vec2(ImGui::GetContentRegionAvail().x - (path.empty() ? 0 : em(1.4F)),
+                                             std::round(em(1.9F)))};
+    if (ImGui::Button("##slot", row.size())) {
+        browseForImage(context, fmt::format("Choose the {} map", toLower(setting.label)), path);
+    }
+    ui::tooltip(setting.help, "Click to choose an image, or drop one here.");
+    if (context.dropped && ImGui::IsItemVisible() && row.contains(ImGui::GetMousePos())) {
+        path = *std::exchange(context.dropped, std::nullopt);
+    }
+
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const ui::Rect square{corner + 2.0F, corner + row.size().y - 2.0F};
+    list.AddRectFilled(square.min, square.max, theme::kPanel, em(0.15F));
+    if (texture) {
+        list.AddImageRounded(context.thumbnails.of(texture), square.min, square.max, {0, 0}, {1, 1},
+                             IM_COL32_WHITE, em(0.15F));
+    }
+    const float top = std::round(row.center().y - em(0.5F));
+    list.AddText({corner.x + em(2.3F), top}, theme::kText, std::string(setting.label).c_str());
+    const std::string name = texture ? printable(toString(texture->path().filename())) : "Choose or drop…";
+    list.AddText({corner.x + em(7), top}, path.empty() ? theme::kDimText : theme::kAccent,
+                 ui::elided(name, row.size().x - em(7.3F), true).c_str());
+    if (!path.empty() && ui::closeButton("Gives the materials their own map back.")) {
+        path.clear();
+    }
+}
+
+void drawEnvironmentChoice(const Setting& setting, const PanelContext& context, const char* whyUnused) {
+    std::string& environment = context.settings.environment;
+    const bool isOwn = !environment.empty() && !isBuiltInEnvironment(environment);
+    const std::string ownName = isOwn ? printable(toString(toPath(environment).filename())) : "";
+    std::vector<Choice> choices = {{"", "None", "The background colour surrounds the scene."}};
+    choices.insert(choices.end(), builtInEnvironments().begin(), builtInEnvironments().end());
+    if (isOwn) {
+        choices.push_back({environment, ownName, "The one that you chose."});
+    }
+    choices.push_back(
+        {"?", "Image…", "Chooses a lat-long image or a cross; one can be dropped on the window too."});
+    choices.push_back({"?", "Folder…", "Chooses a folder that holds a cube's six faces."});
+    size_t chosen =
+        std::find_if(choices.begin(), choices.end(), [&](const Choice& c) { return c.name == environment; }) -
+        choices.begin();
+
+    ui::label(setting.label, setting.help, whyUnused);
+    if (!ui::dropDown(choices, chosen, setting.help, whyUnused)) {
+        return;
+    }
+    if (chosen + 2 == choices.size()) {
+        browseForImage(context, "Choose an environment", environment);
+    } else if (chosen + 1 == choices.size()) {
+        context.browser.open(
+            {.title = "Choose a folder of six faces",
+             .goal = FileBrowser::Goal::Folder,
+             .accept = [&environment](const fs::path& path) { environment = toString(path); }});
+    } else {
+        environment = std::string(choices[chosen].name);
+    }
+}
+
+void drawReliefShortfall(const PanelContext& context) {
+    const char* shortfall = reliefShortfall(context.settings, context.scene);
+    if (shortfall == nullptr) {
+        return;
+    }
+    ui::paragraph(shortfall, theme::kAccent);
+    if (!hasMap(context.settings, context.scene, MapRole::Height)) {
+        const auto& sets = std::get<field::Enum>(findSetting("texture-set").field);
+        if (size_t chosen = sets.choices.size();
+            ui::segmented(std::span(sets.choices).subspan(1), chosen, 3)) {
+            sets.set(context.settings, chosen + 1);
+        }
+    }
+}
+
+void drawGreenVerdict(const PanelContext& context) {
+    Settings& settings = context.settings;
+    const std::shared_ptr<const Texture> normals = textureIn(MapRole::Normal, context);
+    if (!normals || normals->path().parent_path() == assetFolder() / "textures") {
+        return;
+    }
+    const std::optional<NormalY> green = context.thumbnails.greenOf(normals);
+    const bool isWrong = green && green != settings.normalY;
+    const char* seen = !green                 ? "does not show which way it points"
+                       : green == NormalY::Up ? "points up (OpenGL)"
+                                              : "points down (Direct3D)";
+    ui::paragraph(fmt::format("The normal map's green {}{}", seen,
+                              isWrong ? ", and is being read the other way."
+                              : green ? ", and is being read so."
+                                      : "."),
+                  isWrong ? theme::kAccent : theme::kDimText);
+    if ((isWrong || !green) &&
+        ui::button("Flip green",
+                   "Reads the green channel the other way; the wrong way lights bumps from below.",
+                   ImGui::GetContentRegionAvail().x)) {
+        cycleChoice(settings, "normal-y", 1);
+    }
+}
+
+std::string useDroppedImage(const fs::path& path, Settings& settings) {
+    const std::optional<MapRole> role = guessMapRole(path);
+    if (role) {
+        settings.maps[*role] = toString(path);
+        return fmt::format("Used as the {} map; drop it on a slot under Maps for another use",
+                           kMapRoles[static_cast<size_t>(*role)].name);
+    }
+    settings.environment = toString(path);
+    settings.skybox = true;
+    settings.envMode = settings.envMode == EnvMode::Off ? EnvMode::Ibl : settings.envMode;
+    return "Used as the environment";
+}
+
+} // namespace shadelab

@@ -1,0 +1,156 @@
+#include "viewer/panels/light_editor.h"
+
+#include "settings/table/conditions.h"
+#include "settings/value_text.h"
+#include "viewer/widgets/widgets.h"
+
+#include <fmt/core.h>
+
+namespace shadelab {
+namespace {
+
+using ui::em;
+
+constexpr std::array<Choice, 3> kTypes = {{
+    {"directional", "Directional", "Parallel rays from far away, like the sun's."},
+    {"point", "Point", "Shines every way from one place."},
+    {"spot", "Spot", "Shines in a cone from one place."},
+}};
+
+/// Changes the light's type, and keeps it shining on the scene from the same side.
+Light withType(const Light& original, LightType type, const PanelContext& context) {
+    const Bounds& bounds = context.scene.bounds();
+    Light light = inWorld(original, context.camera);
+    if (!light.hasPosition()) {
+        light.position = bounds.center() - light.direction * 1.3 * bounds.radius();
+    } else if (!light.hasDirection()) {
+        light.direction = normalizeOr(bounds.center() - light.position, light.direction);
+    }
+    const bool hadPosition = light.hasPosition();
+    light.type = type;
+    light.radius =
+        hadPosition == light.hasPosition() ? light.radius : 0; // An angle for one, a length for the other.
+    return light;
+}
+
+void drawList(const PanelContext& context, const char* whyUnused) {
+    std::vector<Light>& lights = context.settings.lights;
+    size_t& selected = context.state.selectedLight;
+    const float gap = std::round(em(0.15F));
+    const float width = std::floor((ImGui::GetContentRegionAvail().x + gap) / (kMostLights + 2)) - gap;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    for (size_t i = 0; i < lights.size(); ++i) {
+        if ((i == selected ? ui::accentButton : ui::button)(fmt::format("{}", i + 1).c_str(),
+                                                            "Selects this light.", width)) {
+            selected = i;
+        }
+        ImGui::SameLine(0, gap);
+    }
+    const auto action = [&](const char* sign, const char* help, const char* whyNot) {
+        const ui::Scope disabled = ui::disabledIf(whyNot != nullptr);
+        const bool pressed = ImGui::Button(sign, {width, 0});
+        ui::tooltip(help, whyUnused != nullptr ? whyUnused : whyNot);
+        return pressed;
+    };
+    if (action("+", "Adds a light.", lights.size() == kMostLights ? "Eight lights are the most." : nullptr)) {
+        selected = lights.size();
+        lights.push_back(inWorld(
+            {.color = dvec3(0.5), .direction = {-0.5, -0.6, -0.6}, .followsCamera = true}, context.camera));
+    }
+    ImGui::SameLine(0, gap);
+    if (action("−", "Removes the selected light.", lights.empty() ? "There are no lights." : nullptr)) {
+        lights.erase(lights.begin() + static_cast<ptrdiff_t>(selected));
+    }
+    ImGui::PopStyleVar();
+}
+
+void drawAttributes(Light& light, const PanelContext& context, const char* whyUnused) {
+    const double size = context.scene.bounds().radius();
+    const auto row = [&](std::string_view label, std::string_view help, std::span<double> values, double step,
+                         double min, double max) {
+        const ui::Scope id = ui::withId(label);
+        ui::label(label, help, whyUnused);
+        ui::dragNumbers(values, step, min, max);
+        ui::tooltip(help, whyUnused);
+    };
+    const Light before = light;
+    constexpr std::string_view kColorHelp =
+        "The light's colour and its brightness; 1 makes white matte show white.";
+    ui::label("Colour", kColorHelp, whyUnused);
+    ui::colorField(light.color);
+    ui::tooltip(kColorHelp, whyUnused);
+    if (light.hasPosition()) {
+        row("Position", "Where the light is.", {&light.position.x, 3}, 0.01 * size, -kLargestCoordinate,
+            kLargestCoordinate);
+        row("Attenuation", "The light is divided by c1 + c2·d + c3·d² at distance d.",
+            {&light.attenuation.x, 3}, 0.01, 0, kLargestCoordinate);
+    }
+    if (light.hasDirection()) {
+        row("Direction", "The way the light travels.", {&light.direction.x, 3}, 0.01, -kLargestCoordinate,
+            kLargestCoordinate);
+    }
+    if (light.type == LightType::Spot) {
+        row("Cone", "The half-angles in degrees at which the beam starts and ends its fade.",
+            {&light.cone.x, 2}, 0.25, 0.1, 180);
+        light.cone = light.cone.x != before.cone.x
+                         ? dvec2(light.cone.x, glm::max(light.cone.x, light.cone.y))
+                         : dvec2(glm::min(light.cone.x, light.cone.y), light.cone.y);
+    }
+    light.direction = light.direction == dvec3(0) ? before.direction : light.direction;
+    light.attenuation = light.attenuation == dvec3(0) ? before.attenuation : light.attenuation;
+
+    if (bool follows = light.followsCamera; ImGui::Checkbox("Follows the camera", &follows)) {
+        light = follows ? attachedToCamera(light, context.camera) : inWorld(light, context.camera);
+    }
+    ui::tooltip("Keeps the light where it is in the picture as the camera moves.", whyUnused);
+}
+
+void drawShadowing(Light& light, const PanelContext& context, const char* whyUnused) {
+    const auto reason = [&](WhyUnused condition) {
+        return whyUnused != nullptr ? whyUnused : condition(context.settings, context.scene);
+    };
+    {
+        const char* why = reason(unless::castingShadows);
+        const ui::Scope disabled = ui::disabledIf(why != nullptr);
+        ImGui::Checkbox("Casts shadows", &light.castsShadow);
+        ui::tooltip("Lets surfaces block this light.", why);
+    }
+    const char* why = reason(unless::softeningShadows);
+    const ui::Scope id = ui::withId("radius");
+    const ui::Scope disabled = ui::disabledIf(why != nullptr);
+    const char* help = light.hasPosition()
+                           ? "The light's size; a larger one casts softer shadows."
+                           : "The light's size in degrees; a larger one casts softer shadows.";
+    ui::label("Radius", help, why);
+    ui::dragNumbers({&light.radius, 1}, light.hasPosition() ? 0.002 * context.scene.bounds().radius() : 0.05,
+                    0, light.hasPosition() ? kLargestCoordinate : 89);
+    ui::tooltip(help, why);
+}
+
+} // namespace
+
+void drawLightEditor(const PanelContext& context, const char* whyUnused) {
+    std::vector<Light>& lights = context.settings.lights;
+    size_t& selected = context.state.selectedLight;
+    const auto keepSelectionValid = [&] {
+        selected = std::min(selected, std::max<size_t>(lights.size(), 1) - 1);
+    };
+    keepSelectionValid();
+    drawList(context, whyUnused);
+    keepSelectionValid();
+    if (lights.empty()) {
+        return;
+    }
+    Light& light = lights[selected];
+    if (auto type = static_cast<size_t>(light.type); ui::segmented(kTypes, type, kTypes.size(), whyUnused)) {
+        light = withType(light, static_cast<LightType>(type), context);
+        context.state.showLights = true;
+    }
+    drawAttributes(light, context, whyUnused);
+    drawShadowing(light, context, whyUnused);
+    ImGui::Checkbox("Show and drag lights", &context.state.showLights);
+    ui::tooltip("Draws a handle for each light over the picture (G).", whyUnused);
+    ImGui::Separator();
+}
+
+} // namespace shadelab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/shot.h"
+#include "viewer/interface_state.h"
+#include "viewer/widgets/file_browser.h"
+#include "viewer/widgets/thumbnails.h"
+
+namespace shadelab {
+
+/// What the controls of one frame read and edit.
+struct PanelContext {
+    Settings& settings;
+    const Scene& scene;
+    const Camera& camera; ///< The settings' camera, with its automatic values filled in.
+    InterfaceState& state;
+    FileBrowser& browser;
+    Thumbnails& thumbnails;
+    const Shot* shown; ///< Null before the first picture.
+    /// A file that was just dropped. The control under the pointer may take it.
+    std::optional<std::string>& dropped;
+};
+
+} // namespace shadelab

@@ -1,0 +1,202 @@
+#include "viewer/panels/setting_controls.h"
+
+#include "base/limits.h"
+#include "render/engine_support.h"
+#include "settings/value_text.h"
+#include "viewer/panels/file_controls.h"
+#include "viewer/panels/light_editor.h"
+#include "viewer/widgets/widgets.h"
+#include <fmt/format.h>
+
+namespace shadelab {
+namespace {
+
+using ui::em;
+
+/// Draws the control for each kind of field.
+class Control {
+public:
+    Control(const Setting& setting, const PanelContext& context, const char* whyUnused, bool prominent)
+        : setting_(setting), context_(context), settings_(context.settings), whyUnused_(whyUnused),
+          prominent_(prominent) {}
+
+    void operator()(const field::Switch& field) const {
+        ImGui::Checkbox(std::string(setting_.label).c_str(), &(settings_.*field.member));
+        explain();
+    }
+
+    void operator()(const field::Enum& field) const {
+        size_t chosen = field.get(settings_);
+        const bool showsAll = prominent_ && (setting_.key == "shading" || setting_.key == "lighting");
+        if (showsAll) {
+            ui::text(setting_.label, theme::kDimText);
+            explain();
+            ui::segmented(field.choices, chosen, 4, whyUnused_);
+        } else {
+            label();
+            ui::dropDown(field.choices, chosen, setting_.help, whyUnused_);
+        }
+        field.set(settings_, chosen);
+    }
+
+    void operator()(const field::Number& field) const {
+        label();
+        ImGui::SliderScalar("##number", ImGuiDataType_Double, &(settings_.*field.member), &field.min,
+                            &field.max, field.format,
+                            ImGuiSliderFlags_AlwaysClamp |
+                                (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        explain();
+    }
+
+    void operator()(const field::Integer& field) const {
+        label();
+        ImGui::SliderInt("##integer", &(settings_.*field.member), field.min, field.max, "%d",
+                         ImGuiSliderFlags_AlwaysClamp |
+                             (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        explain();
+    }
+
+    void operator()(const field::Map& field) const { drawMapSlot(setting_, field.role, context_); }
+
+    void operator()(const field::Environment&) const {
+        drawEnvironmentChoice(setting_, context_, whyUnused_);
+    }
+
+    void operator()(const field::Distance& field) const {
+        const Camera& camera = context_.camera;
+        const double automatic = field.member == &Settings::nearPlane ? camera.nearPlane : camera.farPlane;
+        double value = (settings_.*field.member).value_or(automatic);
+        label();
+        if (numbersOrAuto({&value, 1}, 0.01 * value, 1e-9 * context_.scene.bounds().radius(),
+                          settings_.*field.member)) {
+            settings_.*field.member = value;
+        }
+    }
+
+    void operator()(const field::Vector& field) const {
+        const Camera& camera = context_.camera;
+        const bool isUp = field.member == &Settings::up;
+        dvec3 value = (settings_.*field.member)
+                          .value_or(isUp                             ? camera.up
+                                    : field.member == &Settings::eye ? camera.eye
+                                                                     : camera.target);
+        ui::text(setting_.label, theme::kDimText);
+        explain();
+        if (numbersOrAuto({&value.x, 3}, 0.01 * (isUp ? 1 : context_.scene.bounds().radius()),
+                          -kLargestCoordinate, settings_.*field.member)) {
+            settings_.*field.member = value;
+        }
+    }
+
+    void operator()(const field::Color& field) const {
+        label();
+        ui::colorField(settings_.*field.member);
+        explain();
+    }
+
+    void operator()(const field::Size& field) const {
+        // Typed values take effect when they are complete: 1280 begins with a 1.
+        ivec2 size = settings_.*field.member;
+        label();
+        if (ImGui::InputInt2("##size", &size.x, ImGuiInputTextFlags_EnterReturnsTrue)) {
+            settings_.*field.member = glm::clamp(size, 200, limits::kOutputSide / 2);
+        }
+        explain();
+    }
+
+    void operator()(const field::Folder& field) const {
+        label();
+        if (pathButton(settings_.*field.member == "." ? "The working folder" : settings_.*field.member)) {
+            context_.browser.open({.title = "Choose a folder",
+                                   .goal = FileBrowser::Goal::Folder,
+                                   .start = toPath(settings_.*field.member),
+                                   .accept = [&folder = settings_.*field.member](const fs::path& path) {
+                                       folder = toString(path);
+                                   }});
+        }
+    }
+
+    void operator()(const field::Lights&) const { drawLightEditor(context_, whyUnused_); }
+
+    void operator()(const field::ControlPoints&) const {
+        size_t count = 0;
+        for (const auto& model : settings_.controlPoints) {
+            count += model.second.size();
+        }
+        label();
+        const ui::Scope disabled = ui::disabledIf(count == 0);
+        if (ui::button(count == 0 ? "None" : fmt::format("Put {} back", count).c_str(),
+                       "Takes back every move of a control point. The File menu saves them as an OBJ.",
+                       ImGui::CalcItemWidth())) {
+            settings_.controlPoints.clear();
+        }
+    }
+
+    void operator()(const field::Preset& field) const {
+        // A preset is lit while applying it would change nothing.
+        size_t chosen = field.choices.size();
+        for (size_t i = 0; i < field.choices.size(); ++i) {
+            Settings trial = settings_;
+            field.apply(trial, i);
+            chosen = trial == settings_ ? i : chosen;
+        }
+        label();
+        if (ui::segmented(field.choices, chosen, field.choices.size())) {
+            field.apply(settings_, chosen);
+        }
+    }
+
+private:
+    void label() const { ui::label(setting_.label, setting_.help, whyUnused_); }
+    void explain() const { ui::tooltip(setting_.help, whyUnused_); }
+
+    bool pathButton(std::string_view path) const {
+        const vec2 corner = ImGui::GetCursorScreenPos();
+        const vec2 padding = ImGui::GetStyle().FramePadding;
+        const std::string shown = ui::elided(path, ImGui::CalcItemWidth() - 2 * padding.x, true);
+        const bool pressed = ImGui::Button("##path", {ImGui::CalcItemWidth(), 0});
+        ImGui::GetWindowDrawList()->AddText(corner + padding, ImGui::GetColorU32(ImGuiCol_Text),
+                                            shown.c_str());
+        explain();
+        return pressed;
+    }
+
+    /// Returns true if the numbers were edited. The button beside them empties `stated`.
+    template <typename Value>
+    bool numbersOrAuto(std::span<double> numbers, double step, double min,
+                       std::optional<Value>& stated) const {
+        ImGui::SetNextItemWidth(-em(3) - ImGui::GetStyle().ItemSpacing.x);
+        const bool edited = ui::dragNumbers(numbers, step, min, kLargestCoordinate);
+        explain();
+        ImGui::SameLine();
+        if ((stated ? ui::button : ui::accentButton)(
+                "Auto", "Lets shadelab choose the value that suits the scene.", em(3))) {
+            stated.reset();
+        }
+        return edited;
+    }
+
+    const Setting& setting_;
+    const PanelContext& context_;
+    Settings& settings_;
+    const char* whyUnused_;
+    bool prominent_;
+};
+
+} // namespace
+
+void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
+    const char* whyUnused = whyEngineIgnores(setting.key, context.settings);
+    if (whyUnused == nullptr && setting.whyUnused != nullptr) {
+        whyUnused = setting.whyUnused(context.settings, context.scene);
+    }
+    const ui::Scope id = ui::withId(setting.key);
+    const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
+    std::visit(Control(setting, context, whyUnused, prominent), setting.field);
+    if (setting.key == "relief") {
+        drawReliefShortfall(context);
+        drawGreenVerdict(context);
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "settings/setting.h"
+#include "viewer/panels/panel_context.h"
+
+namespace shadelab {
+
+/// The labelled control that suits the setting's type. A `prominent` choice shows all its values at once,
+/// where they are few enough.
+void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent);
+
+} // namespace shadelab

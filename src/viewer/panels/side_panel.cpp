@@ -1,0 +1,41 @@
+#include "viewer/panels/side_panel.h"
+
+#include "viewer/panels/setting_controls.h"
+
+namespace shadelab {
+namespace {
+
+void drawGroups(const PanelContext& context) {
+    for (const SettingGroup& group : settingGroups()) {
+        const bool isFirst = &group == settingGroups().data();
+        if (isFirst || ui::section(group.title)) {
+            for (const Setting& setting : group.settings) {
+                drawSettingControl(setting, context, isFirst);
+            }
+            ImGui::Spacing();
+        }
+    }
+}
+
+} // namespace
+
+void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Timing& timing,
+                     std::span<const Menu> menus) {
+    const float split =
+        context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
+    if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
+        settings && context != nullptr) {
+        drawGroups(*context);
+    }
+    if (context == nullptr) {
+        return;
+    }
+    const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max});
+    ImGui::GetWindowDrawList()->AddLine({area.min.x, split}, {area.max.x, split}, theme::kLine);
+    drawActionButtons(menus);
+    drawTimingPanel(timing, context->state);
+    timingHeight_ =
+        ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y + 1;
+}
+
+} // namespace shadelab

@@ -1,0 +1,108 @@
+#include "viewer/panels/timing_panel.h"
+
+#include "analysis/comparison.h"
+#include "base/text.h"
+#include "viewer/widgets/widgets.h"
+
+#include <fmt/core.h>
+
+namespace shadelab {
+namespace {
+
+using ui::em;
+
+void drawGraph(const FrameHistory& history) {
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), em(1.7F));
+    ImGui::InvisibleButton("graph", size);
+    ui::tooltip(
+        "The GPU time of the latest frames, newest at the right; those drawn with other settings are grey.");
+
+    const std::span<const gl::FrameTimes> frames = history.frames();
+    double highest = 1e-3;
+    for (const gl::FrameTimes& frame : frames) {
+        highest = glm::max(highest, frame.gpuMs());
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(corner, corner + size, theme::kCard, em(0.25F));
+    const float step = size.x / FrameHistory::kLength;
+    for (size_t age = 0; age < frames.size(); ++age) {
+        const float right = corner.x + size.x - step * static_cast<float>(age);
+        const float height = glm::max(
+            0.9F * size.y * static_cast<float>(frames[frames.size() - 1 - age].gpuMs() / highest), 1.0F);
+        list.AddRectFilled({right - step, corner.y + size.y - height}, {right, corner.y + size.y},
+                           age < history.figures().frames ? theme::kAccent : theme::kControlHovered);
+    }
+    list.AddText(corner + vec2(em(0.35F), em(0.1F)), theme::kDimText,
+                 fmt::format("{} ms", formatMilliseconds(highest)).c_str());
+}
+
+void drawTable(const Timing& timing) {
+    const FrameHistory::Figures& figures = timing.history.figures();
+    if (!ImGui::BeginTable("times", 3)) {
+        return;
+    }
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch);
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3.4F));
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3));
+    const auto row = [](std::string_view name, std::string_view median, std::string_view p95, ImU32 color,
+                        std::string_view help) {
+        ImGui::TableNextColumn();
+        ui::text(name, color);
+        ui::tooltip(help);
+        for (const std::string_view figure : {median, p95}) {
+            ImGui::TableNextColumn();
+            ui::textAtRight(figure, color);
+        }
+    };
+    const auto timeRow = [&](std::string_view name, const Summary& time, ImU32 color, std::string_view help) {
+        row(name, formatMilliseconds(time.median), formatMilliseconds(time.p95), color, help);
+    };
+    row("ms, over " + counted(figures.frames, "frame"), "median", "p95", theme::kDimText,
+        "The frames drawn since a setting last changed; move the camera to draw more.");
+    timeRow("GPU", figures.gpu, theme::kText,
+            timing.method == gl::TimerMethod::Query
+                ? "The passes added up, measured by the GPU's timer queries."
+                : "The passes added up, measured by the clock, as this driver's timer queries are wrong.");
+    for (const PassSummary& pass : figures.passes) {
+        timeRow(fmt::format("   {}", pass.name), pass.milliseconds, theme::kDimText,
+                "The GPU time of this pass.");
+    }
+    timeRow("CPU", figures.cpu, theme::kText,
+            "The time spent issuing the frame's commands; a software GL does its vertex work there too.");
+    timeRow("By the clock", figures.wall, theme::kText,
+            "From the frame's first command until it was handed to the display.");
+    ImGui::EndTable();
+}
+
+} // namespace
+
+void drawTimingPanel(const Timing& timing, InterfaceState& state) {
+    const FrameHistory::Figures& figures = timing.history.figures();
+    const bool isOpen = ui::section("Timing", ImGui::GetIO().DisplaySize.y > em(58));
+    const std::string headline = timing.engineMs       ? formatDuration(*timing.engineMs)
+                                 : figures.frames == 0 ? ""
+                                                       : formatMilliseconds(figures.gpu.median) + " ms";
+    const vec2 padding = ImGui::GetStyle().FramePadding;
+    ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x,
+                                         ImGui::GetItemRectMin().y + padding.y},
+                                        theme::kAccent, headline.c_str());
+    if (timing.engineMs) {
+        ui::text("The time for the whole picture, on the CPU.", theme::kDimText);
+        return;
+    }
+    drawGraph(timing.history);
+    if (!isOpen) {
+        return;
+    }
+    drawTable(timing);
+    ui::text(fmt::format("{} in {}", counted(timing.counts.triangles, "triangle"),
+                         counted(timing.counts.drawCalls, "draw call")),
+             theme::kDimText);
+    ui::checkbox("Vsync", state.preferences.vsync, "Waits for the display before showing each frame.");
+    ImGui::SameLine(0, em(1));
+    ui::checkbox("Draw continuously", state.continuous,
+                 "Keeps drawing while nothing changes, for steadier figures.");
+}
+
+} // namespace shadelab

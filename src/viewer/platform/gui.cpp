@@ -1,0 +1,145 @@
+#include "viewer/platform/gui.h"
+
+#include "base/overloaded.h"
+#include "viewer/widgets/theme.h"
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+
+#include <utility>
+
+namespace shadelab {
+namespace {
+
+constexpr double kTooltipDelayMs = 350;
+
+/// A new window is measured in one frame, placed in the next and shown in the third.
+constexpr int kFramesToSettle = 3;
+
+template <typename Item>
+size_t hashOf(const ImVector<Item>& items) {
+    return std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(items.Data), static_cast<size_t>(items.size_in_bytes())});
+}
+
+} // namespace
+
+Gui::Gui(Window& window) : window_(window), pointer_(-FLT_MAX) {
+    ImGui::CreateContext();
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.ConfigInputTextCursorBlink = false; // Blinking would keep an idle viewer drawing.
+    io.ConfigDragClickToInputText = true;
+    io.MouseDoubleClickTime = 0.4F;
+    io.UserData = this;
+    ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
+    ImGui_ImplOpenGL3_Init("#version 410 core");
+}
+
+Gui::~Gui() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+Gui::Unhandled Gui::beginFrame() {
+    if (scale_ != window_.scale()) {
+        scale_ = window_.scale();
+        ImGui_ImplOpenGL3_DestroyDeviceObjects();
+        theme::apply(scale_);
+    }
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+
+    Unhandled unhandled;
+    std::deque<input::Event>& events = window_.events();
+    for (bool more = true, first = true; more && !events.empty(); first = false) {
+        // A press gets a frame to itself, so that a drag starts and ends exactly where the pointer was.
+        if (!first && std::holds_alternative<input::Button>(events.front())) {
+            break;
+        }
+        more = feed(events.front(), unhandled);
+        events.pop_front();
+        settlingFrames_ = kFramesToSettle;
+    }
+    if (const bool resting = sincePointerUsed_.milliseconds() >= kTooltipDelayMs; resting != resting_) {
+        resting_ = resting;
+        settlingFrames_ = kFramesToSettle;
+    }
+
+    ImGuiIO& io = ImGui::GetIO();
+    io.DisplaySize = vec2(window_.framebufferSize());
+    io.DisplayFramebufferScale = {1, 1};
+    io.MousePos = pointer_;
+    std::copy(buttons_.begin(), buttons_.end(), io.MouseDown);
+    ImGui::NewFrame();
+    return unhandled;
+}
+
+bool Gui::feed(const input::Event& event, Unhandled& unhandled) {
+    const Overloaded apply{
+        [&](const input::PointerMove& move) { pointer_ = move.position; },
+        [&](const input::Button& button) {
+            if (static_cast<size_t>(button.button) < buttons_.size()) {
+                buttons_[button.button] = button.down;
+            }
+        },
+        [&](const input::Scroll& scroll) { ImGui::GetIO().MouseWheel += scroll.steps; },
+        [&](const input::Key& key) { feedKey(key, unhandled); },
+        [&](const input::Text& text) { ImGui::GetIO().AddInputCharacter(text.codePoint); },
+        [&](const input::Drop& drop) { unhandled.dropped = drop.paths; },
+        [&](const input::Expose&) { drawnLook_.reset(); },
+    };
+    std::visit(apply, event);
+    if (std::holds_alternative<input::PointerMove>(event) || std::holds_alternative<input::Scroll>(event)) {
+        sincePointerUsed_ = {};
+        return true;
+    }
+    return std::holds_alternative<input::Expose>(event);
+}
+
+void Gui::feedKey(const input::Key& key, Unhandled& unhandled) {
+    const bool typing = ImGui::GetIO().WantTextInput;
+    const bool isFunctionKey = key.key >= GLFW_KEY_F1 && key.key <= GLFW_KEY_F25;
+    if (key.action == GLFW_PRESS && (!typing || isFunctionKey)) {
+        unhandled.shortcut = key;
+    }
+    // ImGui would take Tab to move into a text field.
+    if (typing || key.key != GLFW_KEY_TAB || key.action == GLFW_RELEASE) {
+        ImGui_ImplGlfw_KeyCallback(window_.handle(), key.key, 0, key.action, key.modifiers);
+    }
+}
+
+bool Gui::endFrame() {
+    ImGui::Render();
+    const ImDrawData& data = *ImGui::GetDrawData();
+    size_t look = 0;
+    for (int i = 0; i < data.CmdListsCount; ++i) {
+        look = look * 31 + hashOf(data.CmdLists[i]->VtxBuffer);
+    }
+    settlingFrames_ = std::exchange(look_, look) != look ? kFramesToSettle : settlingFrames_ - 1;
+    return drawnLook_ != look_;
+}
+
+void Gui::draw() {
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    drawnLook_ = look_;
+}
+
+std::optional<double> Gui::nextFrameIn() const {
+    if (!window_.events().empty()) {
+        return 0;
+    }
+    if (settlingFrames_ > 0) {
+        return 0.004;
+    }
+    return resting_ ? std::nullopt
+                    : std::optional((kTooltipDelayMs - sincePointerUsed_.milliseconds()) / 1000);
+}
+
+bool Gui::pointerIsResting() {
+    return static_cast<const Gui*>(ImGui::GetIO().UserData)->resting_;
+}
+
+} // namespace shadelab

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/stopwatch.h"
+#include "viewer/platform/window.h"
+
+#include <array>
+
+namespace shadelab {
+
+/// Owns Dear ImGui, and feeds it the window's events.
+class Gui {
+public:
+    /// The events of one frame that are the viewer's to act on.
+    struct Unhandled {
+        std::optional<input::Key> shortcut;
+        std::vector<std::string> dropped;
+    };
+
+    explicit Gui(Window& window);
+    Gui(const Gui&) = delete;
+    Gui& operator=(const Gui&) = delete;
+    ~Gui();
+
+    /// Takes events up to the first press or release. ImGui sees only the state at the start of a frame, so
+    /// a click that came and went during a slow one would otherwise be lost.
+    Unhandled beginFrame();
+
+    /// True if the interface looks different from when it was last drawn.
+    bool endFrame();
+
+    /// Draws the last frame into the bound framebuffer.
+    void draw();
+
+    /// Seconds until a frame is due though nothing has happened; nothing if none is.
+    std::optional<double> nextFrameIn() const;
+
+    /// True once the pointer has rested long enough for a tooltip.
+    static bool pointerIsResting();
+
+private:
+    /// True if the frame can take further events.
+    bool feed(const input::Event& event, Unhandled& unhandled);
+    void feedKey(const input::Key& key, Unhandled& unhandled);
+
+    Window& window_;
+    float scale_ = 0;
+    vec2 pointer_;
+    std::array<bool, 3> buttons_{};
+    Stopwatch sincePointerUsed_;
+    bool resting_ = false;
+    int settlingFrames_ = 0;
+    size_t look_ = 0;
+    std::optional<size_t> drawnLook_;
+};
+
+} // namespace shadelab

@@ -1,0 +1,197 @@
+#include "viewer/platform/window.h"
+
+#include "base/error.h"
+
+#include <GLFW/glfw3.h>
+
+#include <cctype>
+#include <cfloat>
+#include <mutex>
+
+namespace shadelab {
+namespace {
+
+/// Other threads may ask to wake the window before it exists, or after it has gone.
+std::mutex wakeMutex;
+bool canWake = false;
+
+void allowWaking(bool allowed) {
+    const std::lock_guard lock(wakeMutex);
+    canWake = allowed;
+}
+
+Window& ownerOf(GLFWwindow* handle) {
+    return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
+}
+
+void post(GLFWwindow* handle, input::Event event) {
+    ownerOf(handle).events().push_back(std::move(event));
+}
+
+/// GLFW names keys by where they lie on a US keyboard.
+int keyAsPrinted(int key, int scancode) {
+    const char* name = glfwGetKeyName(key, scancode);
+    const bool isLetter =
+        name != nullptr && std::isalpha(static_cast<unsigned char>(name[0])) != 0 && name[1] == '\0';
+    return isLetter ? std::toupper(name[0]) : key;
+}
+
+GLFWwindow* createHandle(const WindowDesc& desc) {
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_VISIBLE, desc.visible ? GLFW_TRUE : GLFW_FALSE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, desc.scale ? GLFW_FALSE : GLFW_TRUE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "shadelab");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "shadelab");
+    const ivec2 size = vec2(desc.size) * desc.scale.value_or(1);
+    GLFWwindow* handle = glfwCreateWindow(size.x, size.y, desc.title.c_str(), nullptr, nullptr);
+    if (handle == nullptr) {
+        gl::failAsTooOld();
+    }
+    return handle;
+}
+
+} // namespace
+
+Window::Library::Library() {
+    if (glfwInit() == GLFW_FALSE) {
+        throw GraphicsError(
+            "cannot open a display; run shadelab on a desktop, or draw to a file with 'shadelab render'");
+    }
+}
+
+Window::Library::~Library() {
+    glfwTerminate();
+}
+
+Window::Window(const WindowDesc& desc) : scale_(desc.scale), handle_(createHandle(desc), glfwDestroyWindow) {
+    glfwMakeContextCurrent(handle());
+    gl::loadFunctions(glfwGetProcAddress);
+    listen();
+    allowWaking(true);
+}
+
+Window::~Window() {
+    allowWaking(false);
+}
+
+void Window::listen() {
+    glfwSetWindowUserPointer(handle(), this);
+    glfwSetCursorPosCallback(handle(), [](GLFWwindow* w, double x, double y) {
+        post(w, input::PointerMove{vec2(x, y) * ownerOf(w).pixelsPerScreenUnit()});
+    });
+    glfwSetCursorEnterCallback(handle(), [](GLFWwindow* w, int entered) {
+        const bool dragging =
+            glfwGetMouseButton(w, 0) + glfwGetMouseButton(w, 1) + glfwGetMouseButton(w, 2) != 0;
+        if (!dragging) {
+            post(w, input::PointerMove{entered != 0 ? ownerOf(w).pointerPosition() : vec2(-FLT_MAX)});
+        }
+    });
+    glfwSetMouseButtonCallback(handle(), [](GLFWwindow* w, int button, int action, int) {
+        post(w, input::Button{button, action == GLFW_PRESS});
+    });
+    glfwSetScrollCallback(
+        handle(), [](GLFWwindow* w, double, double y) { post(w, input::Scroll{static_cast<float>(y)}); });
+    glfwSetKeyCallback(handle(), [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
+        post(w, input::Key{keyAsPrinted(key, scancode), action, modifiers});
+    });
+    glfwSetCharCallback(handle(), [](GLFWwindow* w, unsigned codePoint) { post(w, input::Text{codePoint}); });
+    glfwSetDropCallback(handle(), [](GLFWwindow* w, int count, const char** paths) {
+        // The pointer's place may not have been reported during the drag, and decides what takes the drop.
+        post(w, input::PointerMove{ownerOf(w).pointerPosition()});
+        post(w, input::Drop{{paths, paths + count}});
+    });
+    glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { post(w, input::Expose{}); });
+    glfwSetFramebufferSizeCallback(handle(), [](GLFWwindow* w, int, int) { post(w, input::Expose{}); });
+}
+
+vec2 Window::pointerPosition() const {
+    dvec2 at(0);
+    glfwGetCursorPos(handle(), &at.x, &at.y);
+    return vec2(at) * pixelsPerScreenUnit();
+}
+
+vec2 Window::pixelsPerScreenUnit() const {
+    ivec2 units(0);
+    glfwGetWindowSize(handle(), &units.x, &units.y);
+    return vec2(glm::max(framebufferSize(), 1)) / vec2(glm::max(units, 1));
+}
+
+void Window::resize(ivec2 size) {
+    const ivec2 units = glm::round(vec2(size) * scale() / pixelsPerScreenUnit());
+    glfwSetWindowSize(handle(), units.x, units.y);
+}
+
+ivec2 Window::framebufferSize() const {
+    ivec2 size(0);
+    glfwGetFramebufferSize(handle(), &size.x, &size.y);
+    return size;
+}
+
+float Window::scale() const {
+    float displayScale = 1;
+    glfwGetWindowContentScale(handle(), &displayScale, nullptr);
+    return scale_.value_or(glm::clamp(displayScale, 1.0F, 4.0F));
+}
+
+bool Window::isMinimized() const {
+    return glfwGetWindowAttrib(handle(), GLFW_ICONIFIED) != 0 ||
+           glm::any(glm::lessThan(framebufferSize(), ivec2(1)));
+}
+
+bool Window::shouldClose() const {
+    return glfwWindowShouldClose(handle()) != 0;
+}
+
+void Window::close() {
+    glfwSetWindowShouldClose(handle(), GLFW_TRUE);
+}
+
+void Window::setTitle(const std::string& title) {
+    glfwSetWindowTitle(handle(), title.c_str());
+}
+
+void Window::setVsync(bool on) {
+    glfwSwapInterval(on ? 1 : 0);
+}
+
+void Window::swap() {
+    glfwSwapBuffers(handle());
+}
+
+void Window::pollEvents() {
+    glfwPollEvents();
+}
+
+void Window::waitEvents(std::optional<double> seconds) {
+    if (!seconds) {
+        glfwWaitEvents();
+    } else if (*seconds > 0) {
+        glfwWaitEventsTimeout(*seconds);
+    } else {
+        glfwPollEvents();
+    }
+}
+
+void Window::wake() {
+    const std::lock_guard lock(wakeMutex);
+    if (canWake) {
+        glfwPostEmptyEvent();
+    }
+}
+
+std::unique_ptr<gl::Context> createHiddenWindow() {
+    try {
+        return std::make_unique<Window>(WindowDesc{.visible = false});
+    } catch (const GraphicsError&) {
+        throw GraphicsError(
+            "found no OpenGL 4.1, with or without a display; install a graphics driver, such as Mesa's, "
+            "or render with --engine scanline, which needs none");
+    }
+}
+
+} // namespace shadelab

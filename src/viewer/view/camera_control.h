@@ -1,0 +1,40 @@
+#pragma once
+
+#include "render/camera.h"
+#include "viewer/widgets/widgets.h"
+
+#include <functional>
+
+namespace shadelab {
+
+/// Turns the pointer's drags, wheel and double clicks over the picture into camera moves.
+class CameraControl {
+public:
+    /// The surface at a point of the picture, in the world.
+    using Picker = std::function<std::optional<dvec3>(const dvec2& ndc)>;
+
+    struct View {
+        const Camera& camera;
+        const Bounds& bounds;
+        ui::Rect area;
+        Picker surfaceAt;
+        bool arcball = false;
+    };
+
+    /// Acts on the last ImGui item, which must cover the picture. Returns true if the camera moved.
+    bool update(const View& view, Settings& settings);
+
+private:
+    std::optional<Camera> dragged(const View& view, Settings& settings);
+
+    double grabDepth_ = 1;
+};
+
+/// The views that keys and the menu offer.
+enum class StandardView { Front, Side, Top, Isometric };
+void lookFrom(StandardView view, const Camera& camera, const Bounds& bounds, Settings& settings);
+
+/// Fits the whole scene in the picture, from the direction that the camera has now.
+void reframe(const Camera& camera, const Bounds& bounds, Settings& settings);
+
+} // namespace shadelab

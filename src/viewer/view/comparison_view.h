@@ -1,0 +1,87 @@
+#pragma once
+
+#include "document/file_watcher.h"
+#include "image/metrics.h"
+#include "settings/versus.h"
+#include "viewer/view/draft.h"
+#include "viewer/view/render_view.h"
+
+namespace shadelab {
+
+/// The picture, which is side B, with the side A that it may be compared with, and the measures of their
+/// difference.
+class ComparisonView {
+public:
+    ComparisonView(const fs::path& shaderFolder, const Wake& wake);
+
+    struct Request {
+        Shot b;
+        std::optional<Shot> a;
+        bool isHandled = false; ///< The user is dragging or scrolling.
+        bool always = false;
+        /// A frame that takes seconds gives way to its draft once this is true.
+        std::function<bool()> hasInput;
+    };
+
+    /// Draws what has changed. Returns true if it drew a scene.
+    bool draw(const Request& request);
+    /// Takes in finished background work. Returns true if the window must show something new.
+    bool takeResults();
+    /// Copies the pictures into the window. `corner` counts from the bottom left.
+    void show(ivec2 corner, ivec2 size, bool flipped) const;
+    /// Seconds until there is more to do though nothing has happened.
+    std::optional<double> nextFrameIn();
+
+    /// Makes an image file side A; an empty name ends that. Throws InputError.
+    void setImage(const std::string& path);
+    const std::string& imagePath() const { return imagePath_; }
+    bool isComparing() const { return hasA_ || !imagePath_.empty(); }
+
+    /// True once the pictures are at full quality, and by their own engines.
+    bool isSharp() const;
+    /// Side A, if there is one, and side B, read back. Only while isSharp().
+    const std::array<Image, 2>& images();
+    /// Null while they would be out of date.
+    const Metrics* metrics() const { return metrics_ && measuredShots_ == shotCount_ ? &*metrics_ : nullptr; }
+    /// What differs, and the cost, for side A or B.
+    std::array<std::string, 2> labels() const;
+
+    RenderView& b() { return b_; }
+    const RenderView& a() const { return a_; }
+    const Draft& draft() const { return draft_; }
+    GpuResources& resources() { return resources_; }
+    /// Why the picture is not what was asked for, or is drawn with older shaders.
+    std::vector<std::string> faults();
+
+    Layout layout = Layout::Wipe;
+    double wipe = 0.5;
+
+private:
+    void fitImage(ivec2 size);
+    void noteChange(bool ofShots);
+    std::function<void()> checkpointFor(const Shot& shot, const Request& request) const;
+
+    GpuResources resources_;
+    gl::TimerMethod timerMethod_;
+    RenderView b_;
+    RenderView a_;
+    FileWatcher shaderWatcher_;
+    std::string printedShaderError_;
+    Draft draft_;
+    bool hasA_ = false;
+
+    std::string imagePath_;
+    Image image_;
+    std::optional<gl::RenderTarget> imageTarget_;
+
+    std::optional<std::array<Image, 2>> images_;
+    LatestTask<Metrics> measuring_;
+    std::optional<Metrics> metrics_;
+    std::optional<gl::RenderTarget> heatMap_;
+    bool isMeasured_ = false; ///< Measuring has begun on the pictures as they are.
+    uint64_t shotCount_ = 0;
+    uint64_t measuringShots_ = 0;
+    uint64_t measuredShots_ = 0;
+};
+
+} // namespace shadelab

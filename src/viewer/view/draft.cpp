@@ -1,0 +1,66 @@
+#include "viewer/view/draft.h"
+#include "engines/cpu_engines.h"
+
+namespace shadelab {
+
+namespace {
+
+constexpr double kSlowMs = 45;
+constexpr double kAimMs = 36;
+constexpr double kRestMs = 300;
+constexpr double kLiveScale = 0.5;
+
+} // namespace
+
+void Draft::update(const Shot& wanted, bool isHandled, double lastMs) {
+    const bool changed = last_ && *last_ != wanted;
+    const bool isNewScene = !last_ || last_->scene->frame() != wanted.scene->frame();
+    last_ = wanted;
+    const bool isHeavy = draftDetail(*wanted.scene) < 1;
+    if (opensRoughly_ && (isNewScene ? isHeavy || wanted.settings.antiAliasing != AntiAliasing::Off
+                                     : isHeavy && changed && !isHandled)) {
+        begin();
+    } else if (changed && isHandled) {
+        if (scale_ < 1 && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
+            // In steps, as each new size costs new targets.
+            movingScale_ = glm::clamp(
+                std::round(16 * scale_ * std::sqrt(kAimMs / glm::max(lastMs, 1.0))) / 16, 0.375, 0.875);
+        }
+        scale_ = scale_ < 1 || lastMs > kSlowMs ? movingScale_ : 1;
+        replacesTracer_ = true;
+        sinceChange_ = {};
+    } else if (changed || sinceChange_.milliseconds() >= kRestMs) {
+        scale_ = 1;
+        replacesTracer_ = false;
+    }
+}
+
+void Draft::begin() {
+    scale_ = movingScale_;
+    sinceChange_ = {};
+}
+
+Shot Draft::of(Shot shot) const {
+    Settings& settings = shot.settings;
+    if (isOn() && drawsLive(settings.engine)) {
+        // A replay counts scanlines, so it keeps its size.
+        settings.size = settings.replayTriangle > 0 ? settings.size
+                                                    : glm::max(ivec2(dvec2(settings.size) * kLiveScale), 1);
+        settings.antiAliasing = AntiAliasing::Off;
+        settings.samples = 1;
+        return shot;
+    }
+    settings.engine = isOn() ? Engine::Gl : settings.engine;
+    if (scale_ < 1) {
+        settings.size = glm::max(ivec2(dvec2(settings.size) * scale_), 1);
+        settings.antiAliasing = AntiAliasing::Off;
+        shot.detail = draftDetail(*shot.scene);
+    }
+    return shot;
+}
+
+std::optional<double> Draft::sharpensIn() const {
+    return isOn() ? std::optional((kRestMs - sinceChange_.milliseconds()) / 1000) : std::nullopt;
+}
+
+} // namespace shadelab

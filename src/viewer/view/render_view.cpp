@@ -1,0 +1,135 @@
+#include "viewer/view/render_view.h"
+
+#include "analysis/comparison.h"
+#include "base/error.h"
+#include "base/text.h"
+
+namespace shadelab {
+
+namespace {
+
+constexpr uint64_t kUntimed = 0;
+
+} // namespace
+
+bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint) {
+    const bool isSameTechnique = asked_ && withoutViewpoint(*asked_) == withoutViewpoint(shot) &&
+                                 asked_->settings.size == shot.settings.size;
+    technique_ += isSameTechnique ? 0 : 1;
+    const bool isRepeat = asked_ == shot;
+    const bool isTraced = shot.settings.engine != Engine::Gl;
+    if (isRepeat && isTraced) {
+        return true;
+    }
+    const size_t setUpBefore = resources_.setUpCount();
+    // A live engine's own last picture stands in better than OpenGL's.
+    std::optional<BackgroundRenderer::Update> last =
+        traced_ && drawsLive(shot.settings.engine) && shown_->settings.engine == shot.settings.engine
+            ? std::move(traced_)
+            : std::nullopt;
+    forget();
+    if (last) {
+        last->state.isPreview = true;
+        traced_ = std::move(last);
+    }
+    asked_ = shot;
+    inFrame_ = true;
+    timer_.beginFrame();
+    try {
+        counts_ = renderer_.draw(shot, timer_, Encoding::Display, checkpoint);
+        shown_ = shot;
+        fault_.clear();
+        if (isTraced) {
+            tracing_.start(shot);
+        }
+    } catch (const InputError& error) {
+        fault_ = error.what();
+    } catch (const Cancelled&) {
+        renderer_.forgetMaps();
+        forget();
+        timed_ = false;
+        endFrame();
+        return false;
+    }
+    // Maps that a switch made stale are one-off work too, and would count against whichever side drew them.
+    // A frame of seconds is not worth drawing twice.
+    timed_ = isRepeat || isTraced || checkpoint ||
+             (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
+    return true;
+}
+
+bool RenderView::drawAtOnce(const Shot& draft) {
+    try {
+        std::optional<BackgroundRenderer::Update> update = tracing_.drawAtOnce(draft);
+        if (update) {
+            forget();
+            show(std::move(*update));
+            asked_ = shown_ = draft;
+            timed_ = true;
+            fault_.clear();
+        }
+        return update.has_value();
+    } catch (const InputError&) {
+        return false; // draw() says what is wrong.
+    }
+}
+
+void RenderView::show(BackgroundRenderer::Update update) {
+    gl::ensure(tracedTarget_, {update.picture.size()}).write(update.picture);
+    traced_ = std::move(update);
+}
+
+void RenderView::endFrame() {
+    if (std::exchange(inFrame_, false)) {
+        timer_.endFrame(timed_ && fault_.empty() ? technique_ : kUntimed);
+    }
+}
+
+void RenderView::forget() {
+    tracing_.stop();
+    traced_.reset();
+    asked_.reset();
+}
+
+bool RenderView::takeTraced() {
+    try {
+        std::optional<BackgroundRenderer::Update> update = tracing_.take();
+        if (update) {
+            show(std::move(*update));
+            return true;
+        }
+    } catch (const std::exception& error) {
+        fault_ = error.what();
+    }
+    return false;
+}
+
+bool RenderView::collectTimes() {
+    while (std::optional<gl::FrameTimes> times = timer_.takeFinished()) {
+        if (times->tag != kUntimed) {
+            history_.add(std::move(*times));
+        }
+    }
+    return timer_.hasPending();
+}
+
+const gl::RenderTarget* RenderView::picture() const {
+    return traced_ ? &*tracedTarget_ : shown_ ? &renderer_.picture() : nullptr;
+}
+
+double RenderView::sceneMilliseconds() const {
+    double sum = 0;
+    for (const PassSummary& pass : history_.figures().passes) {
+        sum += pass.name == "interface" || pass.name == "present" ? 0 : pass.milliseconds.median;
+    }
+    return sum;
+}
+
+std::string RenderView::cost() const {
+    if (traced_) {
+        return fmt::format("{}, {}", traced_->state.status, formatDuration(traced_->milliseconds));
+    }
+    return isStandIn() ? "working; OpenGL's picture meanwhile" : formatDuration(sceneMilliseconds());
+}
+
+} // namespace shadelab

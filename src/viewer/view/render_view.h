@@ -1,0 +1,79 @@
+#pragma once
+
+#include "analysis/frame_history.h"
+#include "engines/background_renderer.h"
+#include "viewer/panels/timing_panel.h"
+
+namespace shadelab {
+
+/// One picture of the viewer. It is drawn again only when its shot changes, and the cost of each drawing is
+/// kept. A traced picture is refined in the background, with OpenGL's standing in until its first sample is
+/// done.
+class RenderView {
+public:
+    RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake)
+        : resources_(resources), renderer_(resources), tracing_(wake), timer_(method) {}
+
+    /// True if draw() would change the picture, or is needed for a true time.
+    bool needsDrawing(const Shot& shot) const { return asked_ != shot || !timed_; }
+    /// Begins a timed frame, which endFrame() ends once it is on screen.
+    /// Returns false, with no picture to show, if `checkpoint` threw Cancelled.
+    bool draw(const Shot& shot, const std::function<void()>& checkpoint = {});
+    /// Has a live engine draw a draft without OpenGL. False if that would take too long.
+    bool drawAtOnce(const Shot& draft);
+    gl::PassTimer::Scope timePass(std::string_view name) { return timer_.pass(name); }
+    void endFrame();
+    /// Stops any tracing, and has the next shot drawn afresh.
+    void forget();
+
+    /// Takes in a traced picture, and returns true, if a new one is ready.
+    bool takeTraced();
+    /// Takes in the times that the GPU has finished. Returns true if some are still to come.
+    bool collectTimes();
+
+    /// Null before the first.
+    const gl::RenderTarget* picture() const;
+    Image readPicture() const { return traced_ ? traced_->picture : renderer_.readPicture(); }
+    /// The shot that the picture shows; null before the first.
+    const Shot* shot() const { return shown_ ? &*shown_ : nullptr; }
+    /// Whether it shows a stand-in, and not yet the shot's own engine.
+    bool isStandIn() const {
+        return shown_ && shown_->settings.engine != Engine::Gl && (!traced_ || traced_->state.isPreview);
+    }
+    /// How many samples a traced picture has; 0 for OpenGL's.
+    int samples() const { return traced_ ? traced_->state.samples : 0; }
+    /// Null while the picture is OpenGL's.
+    const BackgroundRenderer::Update* traced() const { return traced_ ? &*traced_ : nullptr; }
+    /// The scene's own passes, without the interface.
+    double sceneMilliseconds() const;
+    /// "2.31 ms", or how far the tracing is.
+    std::string cost() const;
+
+    raster::RasterEngine& renderer() { return renderer_; }
+    Timing timing() const {
+        return {history_, counts_, timer_.method(),
+                traced_ ? std::optional(traced_->milliseconds) : std::nullopt};
+    }
+    /// Why the picture is not that of the last shot given; empty if it is.
+    const std::string& fault() const { return fault_; }
+
+private:
+    void show(BackgroundRenderer::Update update);
+
+    GpuResources& resources_;
+    raster::RasterEngine renderer_;
+    BackgroundRenderer tracing_;
+    std::optional<BackgroundRenderer::Update> traced_;
+    std::optional<gl::RenderTarget> tracedTarget_;
+    gl::PassTimer timer_;
+    FrameHistory history_;
+    raster::DrawCounts counts_;
+    std::optional<Shot> asked_;
+    std::optional<Shot> shown_;
+    std::string fault_;
+    uint64_t technique_ = 0; ///< Counts the changes to anything but where the camera stands.
+    bool timed_ = false;     ///< The last frame had no one-off work in it.
+    bool inFrame_ = false;
+};
+
+} // namespace shadelab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "viewer/overlays/control_handles.h"
+#include "viewer/panels/panel_context.h"
+#include "viewer/view/camera_control.h"
+#include "viewer/viewer_state.h"
+
+namespace shadelab {
+
+/// The part of the window that shows the picture: what lies over it, and what the pointer does there.
+class Viewport {
+public:
+    /// `context` is null while nothing is open.
+    void layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context);
+
+    /// True while the key that shows side A is held.
+    static bool isFlipped();
+
+private:
+    void takePointer(ViewerState& viewer, const PanelContext& context, const ui::Rect& area);
+
+    CameraControl cameraControl_;
+    ControlHandles controlHandles_;
+    std::optional<ivec2> pointedPixel_;
+    bool isDoubleClick_ = false;
+};
+
+} // namespace shadelab

@@ -1,0 +1,289 @@
+#include "viewer/widgets/widgets.h"
+
+#include "image/color.h"
+#include "viewer/platform/gui.h"
+
+namespace shadelab::ui {
+namespace {
+
+constexpr ImGuiWindowFlags kUndecorated = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings |
+                                          ImGuiWindowFlags_NoFocusOnAppearing;
+
+void drawText(ImDrawList& list, vec2 position, ImU32 color, std::string_view words) {
+    list.AddText(glm::round(position), ImGui::GetColorU32(color), words.data(), words.data() + words.size());
+}
+
+bool litButton(const char* words, float width) {
+    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive}) {
+        ImGui::PushStyleColor(part, theme::kAccent);
+    }
+    ImGui::PushStyleColor(ImGuiCol_Text, theme::kOnAccent);
+    const bool pressed = ImGui::Button(words, {width, 0});
+    ImGui::PopStyleColor(4);
+    return pressed;
+}
+
+/// A small v, or a > when it is not `down`.
+void drawChevron(vec2 center, bool down) {
+    const float r = em(0.22F);
+    const auto at = [&](float across, float along) {
+        return ImVec2(center + r * (down ? vec2(across, along) : vec2(along, across)));
+    };
+    const std::array points = {at(-1, -0.5F), at(0, 0.5F), at(1, -0.5F)};
+    ImGui::GetWindowDrawList()->AddPolyline(points.data(), 3, ImGui::GetColorU32(theme::kDimText), 0,
+                                            em(0.1F));
+}
+
+} // namespace
+
+Scope withId(std::string_view id) {
+    ImGui::PushID(static_cast<int>(std::hash<std::string_view>()(id)));
+    return {ImGui::PopID};
+}
+
+Scope withId(size_t id) {
+    ImGui::PushID(static_cast<int>(id));
+    return {ImGui::PopID};
+}
+
+Scope disabledIf(bool disabled) {
+    ImGui::BeginDisabled(disabled);
+    return {ImGui::EndDisabled};
+}
+
+Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(area.min);
+    ImGui::SetNextWindowSize(area.size());
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    const bool isOpen =
+        ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
+    ImGui::PopStyleVar(2);
+    return {ImGui::End, isOpen};
+}
+
+Scope card(const char* id, vec2 position, vec2 pivot, float width) {
+    const vec2 room = vec2(ImGui::GetIO().DisplaySize) - em(3);
+    ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
+    ImGui::SetNextWindowSizeConstraints({glm::min(width, room.x), 0},
+                                        {glm::min(width, room.x), glm::max(room.y, 1.0F)});
+    return {ImGui::End, ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize)};
+}
+
+void text(std::string_view words, ImU32 color, theme::Font font) {
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[static_cast<int>(font)]);
+    ImGui::PushStyleColor(ImGuiCol_Text, color);
+    ImGui::TextUnformatted(words.empty() ? "" : words.data(),
+                           words.empty() ? nullptr : words.data() + words.size());
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+}
+
+void paragraph(std::string_view words, ImU32 color) {
+    ImGui::PushTextWrapPos();
+    text(words, color);
+    ImGui::PopTextWrapPos();
+}
+
+void textAtRight(std::string_view words, ImU32 color) {
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
+                         glm::max(ImGui::GetContentRegionAvail().x - sizeOf(words).x, 0.0F));
+    text(words, color);
+}
+
+vec2 sizeOf(std::string_view words) {
+    return words.empty() ? vec2(0) : vec2(ImGui::CalcTextSize(words.data(), words.data() + words.size()));
+}
+
+std::string elided(std::string_view words, float width, bool keepEnd) {
+    if (sizeOf(words).x <= width) {
+        return std::string(words);
+    }
+    const auto splitsCharacter = [&](size_t at) { return (words[at] & 0xC0) == 0x80; };
+    const float room = width - sizeOf("…").x;
+    for (size_t kept = std::min<size_t>(words.size() - 1, 300); kept > 0; --kept) {
+        const size_t cut = keepEnd ? words.size() - kept : kept;
+        const std::string part(keepEnd ? words.substr(cut) : words.substr(0, cut));
+        if (!splitsCharacter(cut) && sizeOf(part).x <= room) {
+            return keepEnd ? "…" + part : part + "…";
+        }
+    }
+    return "…";
+}
+
+void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color) {
+    const vec2 padding(em(0.55F), em(0.3F));
+    const vec2 size = sizeOf(words) + 2.0F * padding;
+    const vec2 corner = glm::round(position - pivot * size);
+    ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, theme::kShade, em(0.3F));
+    drawText(*ImGui::GetWindowDrawList(), corner + padding, color, words);
+}
+
+void tooltip(std::string_view help, const char* note) {
+    if (!Gui::pointerIsResting() || ImGui::IsAnyMouseDown() ||
+        !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
+        return;
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1); // Not dimmed with a disabled control.
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(em(20));
+    text(help);
+    if (note != nullptr) {
+        text(note, theme::kAccent);
+    }
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar();
+}
+
+void label(std::string_view words, std::string_view help, const char* note) {
+    const float start = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    text(words, theme::kDimText);
+    tooltip(help, note);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(glm::max(start + em(6.6F), ImGui::GetCursorPosX()));
+    ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool button(const char* words, std::string_view help, float width) {
+    const bool pressed = ImGui::Button(words, {width, 0});
+    tooltip(help);
+    return pressed;
+}
+
+bool accentButton(const char* words, std::string_view help, float width) {
+    const bool pressed = litButton(words, width);
+    tooltip(help);
+    return pressed;
+}
+
+bool checkbox(const char* words, bool& value, std::string_view help) {
+    const bool changed = ImGui::Checkbox(words, &value);
+    tooltip(help);
+    return changed;
+}
+
+bool closeButton(std::string_view help) {
+    ImGui::SameLine(ImGui::GetContentRegionMax().x - em(1));
+    const bool pressed = ImGui::InvisibleButton("close", vec2(em(1)));
+    const vec2 center = vec2(ImGui::GetItemRectMin()) + em(0.5F);
+    for (const vec2 arm : {vec2(1, 1) * em(0.26F), vec2(1, -1) * em(0.26F)}) {
+        ImGui::GetWindowDrawList()->AddLine(
+            center - arm, center + arm, ImGui::IsItemHovered() ? theme::kText : theme::kDimText, em(0.1F));
+    }
+    tooltip(help);
+    return pressed;
+}
+
+bool listItem(std::string_view words, bool selected, ImU32 color) {
+    const vec2 position = ImGui::GetCursorScreenPos();
+    const float width = ImGui::GetContentRegionAvail().x;
+    const bool pressed = ImGui::Selectable(
+        "##item", selected, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
+    drawText(*ImGui::GetWindowDrawList(), position, color, elided(words, width));
+    return pressed;
+}
+
+bool section(std::string_view title, bool openAtFirst) {
+    const Scope id = withId(title);
+    const ImGuiID key = ImGui::GetID("open");
+    bool isOpen = ImGui::GetStateStorage()->GetBool(key, openAtFirst);
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), ImGui::GetFrameHeight());
+    if (ImGui::InvisibleButton("heading", size)) {
+        isOpen = !isOpen;
+        ImGui::GetStateStorage()->SetBool(key, isOpen);
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? theme::kControl : theme::kCard,
+                       em(0.25F));
+    drawChevron(corner + vec2(em(0.75F), size.y / 2), isOpen);
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[static_cast<int>(theme::Font::Strong)]);
+    drawText(list, corner + vec2(em(1.5F), ImGui::GetStyle().FramePadding.y), theme::kText, title);
+    ImGui::PopFont();
+    return isOpen;
+}
+
+bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note) {
+    const size_t before = chosen;
+    const float gap = std::round(em(0.15F));
+    ImGui::BeginGroup();
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
+    const float width = ImGui::GetContentRegionAvail().x;
+    for (size_t first = 0; first < choices.size(); first += perRow) {
+        const std::span<const Choice> row = choices.subspan(first, std::min(perRow, choices.size() - first));
+        float spare = width + gap;
+        for (const Choice& choice : row) {
+            spare -= sizeOf(choice.label).x + gap;
+        }
+        for (size_t i = first; i < first + row.size(); ++i) {
+            const std::string words(choices[i].label);
+            const float buttonWidth = std::floor(sizeOf(words).x + spare / static_cast<float>(row.size()));
+            if (i > first) {
+                ImGui::SameLine();
+            }
+            chosen = (i == before ? litButton(words.c_str(), buttonWidth)
+                                  : ImGui::Button(words.c_str(), {buttonWidth, 0}))
+                         ? i
+                         : chosen;
+            tooltip(choices[i].help, note);
+        }
+    }
+    ImGui::PopStyleVar(2);
+    ImGui::EndGroup();
+    return chosen != before;
+}
+
+bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help, const char* note) {
+    const size_t before = chosen;
+    const vec2 end = vec2(ImGui::GetCursorScreenPos()) +
+                     vec2(ImGui::CalcItemWidth() - em(0.8F), ImGui::GetFrameHeight() / 2);
+    const std::string shown(chosen < choices.size() ? choices[chosen].label : "Choose…");
+    if (ImGui::BeginCombo("##choice", shown.c_str(),
+                          ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
+        for (size_t i = 0; i < choices.size(); ++i) {
+            chosen = ImGui::Selectable(std::string(choices[i].label).c_str(), i == before) ? i : chosen;
+            tooltip(choices[i].help);
+        }
+        ImGui::EndCombo();
+    } else {
+        tooltip(help, note);
+    }
+    drawChevron(end, true);
+    return chosen != before;
+}
+
+bool dragNumbers(std::span<double> values, double step, double min, double max) {
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.1F), ImGui::GetStyle().FramePadding.y});
+    const bool changed =
+        ImGui::DragScalarN("##numbers", ImGuiDataType_Double, values.data(), static_cast<int>(values.size()),
+                           static_cast<float>(step), &min, &max, "%.4g",
+                           ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+    ImGui::PopStyleVar();
+    return changed;
+}
+
+bool colorField(dvec3& color) {
+    double brightness = maxComponent(color);
+    vec3 hue = brightness > 0 ? linearToSrgb(vec3(color / brightness)) : vec3(1);
+    vec3 shown = brightness > 1 ? hue : linearToSrgb(vec3(color));
+    ImGui::BeginGroup();
+    const bool picked = ImGui::ColorEdit3("##swatch", &shown.x,
+                                          ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoTooltip |
+                                              ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    const bool scaled = dragNumbers({&brightness, 1}, 0.002 + 0.005 * brightness, 0, 1e6);
+    ImGui::EndGroup();
+    if (picked) {
+        color = dvec3(srgbToLinear(shown)) * glm::max(brightness, 1.0);
+    } else if (scaled) {
+        color = dvec3(srgbToLinear(hue)) * brightness;
+    }
+    return picked || scaled;
+}
+
+} // namespace shadelab::ui

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "settings/setting.h"
+#include "viewer/widgets/theme.h"
+
+#include <string_view>
+
+/// The parts that the panels are made of. Text given to them is only ever text: never a format or an ImGui
+/// id.
+namespace shadelab::ui {
+
+using theme::em;
+
+struct Rect {
+    vec2 min{0};
+    vec2 max{0};
+
+    vec2 size() const { return max - min; }
+    vec2 center() const { return (min + max) / 2.0F; }
+    bool contains(vec2 p) const { return p.x >= min.x && p.y >= min.y && p.x < max.x && p.y < max.y; }
+
+    /// Between pixels and the picture's coordinates, where (-1, -1) is bottom left.
+    dvec2 toNdc(vec2 pixel) const { return dvec2((pixel - center()) / size()) * dvec2(2, -2); }
+    vec2 fromNdc(dvec2 ndc) const { return center() + vec2(ndc * dvec2(0.5, -0.5)) * size(); }
+};
+
+/// Calls the ImGui function that ends something when it goes out of scope.
+class [[nodiscard]] Scope {
+public:
+    Scope(void (*end)(), bool isOpen = true) : end_(end), isOpen_(isOpen) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { end_(); }
+
+    explicit operator bool() const { return isOpen_; }
+
+private:
+    void (*end_)();
+    bool isOpen_;
+};
+
+Scope withId(std::string_view id);
+Scope withId(size_t id);
+Scope disabledIf(bool disabled);
+
+/// A window without decoration that fills `area`.
+Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags = 0);
+
+/// A floating card, as high as its content, whose point `pivot` (0 to 1) is at `position`.
+Scope card(const char* id, vec2 position, vec2 pivot, float width);
+
+void text(std::string_view words, ImU32 color = theme::kText, theme::Font font = theme::Font::Regular);
+void paragraph(std::string_view words, ImU32 color = theme::kText);
+void textAtRight(std::string_view words, ImU32 color = theme::kText);
+vec2 sizeOf(std::string_view words);
+
+/// Shortened with an ellipsis, at its start or its end, to fit `width`.
+std::string elided(std::string_view words, float width, bool keepEnd = false);
+
+/// Text on a dark plate, drawn over the picture. `pivot` is as for card().
+void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color = theme::kText);
+
+/// Explains the last item while the pointer rests on it. `note` says why it is greyed out.
+void tooltip(std::string_view help, const char* note = nullptr);
+
+/// Starts a row with its label, and leaves the rest of the width to the next control.
+void label(std::string_view words, std::string_view help, const char* note = nullptr);
+
+bool button(const char* words, std::string_view help, float width = 0);
+bool accentButton(const char* words, std::string_view help, float width = 0);
+bool checkbox(const char* words, bool& value, std::string_view help);
+
+/// A small cross at the right end of the line.
+bool closeButton(std::string_view help);
+
+/// A row of a list.
+bool listItem(std::string_view words, bool selected, ImU32 color = theme::kText);
+
+/// A heading that folds what follows it. Returns true while that is shown.
+bool section(std::string_view title, bool openAtFirst = false);
+
+/// Buttons side by side, `perRow` of them to a row, of which one is lit. These return true on a change.
+bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr);
+bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help,
+              const char* note = nullptr);
+
+/// Numbers that can be dragged or typed, by `step` for each pixel.
+bool dragNumbers(std::span<double> values, double step, double min, double max);
+
+/// A swatch that opens a picker, beside a brightness that can exceed 1. The colour is linear.
+bool colorField(dvec3& color);
+
+} // namespace shadelab::ui
