@@ -3,6 +3,7 @@ project(shadelab VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SHADELAB_TESTS "Build the tests" ON)
 set(SHADELAB_SANITIZERS "" CACHE STRING "What to pass to -fsanitize=, such as address,undefined")
+option(SHADELAB_UNITY "Compile each folder of src/ as one unit, which about halves a full build" ON)
 option(SHADELAB_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,7 +19,7 @@ if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # Relative paths let every checkout on the machine share one cache. The sloppiness is what ccache asks
     # for precompiled headers.
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
-        CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
+        CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
 endif()
 
 if(SHADELAB_SANITIZERS)

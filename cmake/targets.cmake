@@ -18,6 +18,22 @@ function(shadelab_configure target)
     target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.h ${ARGN})
 endfunction()
 
+# Compiles each folder's files together, so that the templates they share are instantiated once. Their private
+# names must therefore differ.
+function(shadelab_unity target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+        file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+        get_filename_component(folder ${name} DIRECTORY)
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    # GCC takes an included .cpp for a header, and would warn of each member whose type is private to its file.
+    target_compile_options(${target} PRIVATE
+        $<$<AND:$<BOOL:${SHADELAB_UNITY}>,$<CXX_COMPILER_ID:GNU>>:-Wno-subobject-linkage>)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${SHADELAB_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # shadelab_embed(TARGET FUNCTION ROOT FILES...) compiles FILES into TARGET. They are returned, named by
 # their paths below ROOT, by `std::span<const EmbeddedFile> shadelab::FUNCTION()`.
 function(shadelab_embed target function root)

@@ -13,6 +13,7 @@ target_link_libraries(shadelab_core
     PRIVATE dep::clipper dep::egl dep::embree dep::meshoptimizer dep::nanoflann dep::openexr dep::png dep::stb
             dep::tbb dep::tinyobjloader dep::utf8proc)
 shadelab_configure(shadelab_core)
+shadelab_unity(shadelab_core)
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 shadelab_embed(shadelab_core builtInShaders ${PROJECT_SOURCE_DIR}/shaders ${shaders})
@@ -24,6 +25,7 @@ target_link_libraries(shadelab PRIVATE shadelab_core dep::cli11 dep::glfw dep::i
 target_compile_definitions(shadelab PRIVATE SHADELAB_VERSION="${PROJECT_VERSION}")
 set_target_properties(shadelab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 shadelab_configure(shadelab)
+shadelab_unity(shadelab)
 
 # The program writes its own man page and completion, so they cannot fall behind its flags.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated)

@@ -48,7 +48,8 @@ TEST(Structure, IncludesPointOnlyDownwards) {
         if (layerOf(header) < kLayers.size() && !file.starts_with("settings/")) {
             EXPECT_LT(layerOf(file), kLayers.size()) << file << " is in no layer";
             EXPECT_LE(layerOf(header), layerOf(file)) << file << " includes " << header;
-            EXPECT_FALSE(file.starts_with("gl/") && layerOf(header) > layerOf("geometry/"))
+            EXPECT_FALSE(file.starts_with("gl/") && !header.starts_with("gl/") &&
+                         layerOf(header) > layerOf("geometry/"))
                 << file << " must know no scene, and includes " << header;
             ++checked;
         }

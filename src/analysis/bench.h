@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/offline_renderer.h"
 #include "base/statistics.h"
-#include "engines/offline_renderer.h"
 
 namespace shadelab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/offline_renderer.h"
+#include "analysis/offline_renderer.h"
 #include "settings/setting_text.h"
 
 namespace shadelab {

@@ -46,7 +46,7 @@ Json toJson(const Row& row) {
 }
 
 /// The first row, with all of them under "variants" if any setting varied.
-void printJson(const std::vector<Row>& rows) {
+void printBenchJson(const std::vector<Row>& rows) {
     Json json = toJson(rows.front());
     for (const Row& row : rows) {
         if (!row.edits.empty()) {
@@ -56,7 +56,7 @@ void printJson(const std::vector<Row>& rows) {
     fmt::print("{}", formatJson(json));
 }
 
-void printTable(const std::vector<Row>& rows) {
+void printBenchTable(const std::vector<Row>& rows) {
     const Row& first = rows.front();
     fmt::print("{}, timed by {}\n{} at {}x{}, {}\n\n", rendererName(first.settings), first.timer,
                counted(first.result.frames, "frame"), first.settings.size.x, first.settings.size.y,
@@ -124,7 +124,7 @@ int bench(const Arguments& arguments) {
         }
     }
     context.checkShaders();
-    (arguments.has("json") ? printJson : printTable)(rows);
+    (arguments.has("json") ? printBenchJson : printBenchTable)(rows);
     return 0;
 }
 

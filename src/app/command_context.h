@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/offline_renderer.h"
 #include "app/common.h"
 #include "document/shot_maker.h"
-#include "engines/offline_renderer.h"
 #include "gl/context.h"
 
 #include <future>

@@ -37,7 +37,7 @@ Json toJson(const Material& material) {
             {"d", tidy(material.opacity)},    {"maps", maps}};
 }
 
-void printJson(const Document& document, const SceneReport& report) {
+void printInfoJson(const Document& document, const SceneReport& report) {
     const Bounds& bounds = document.scene->bounds();
     Json materials = Json::array();
     for (const Material* material : report.materials) {
@@ -58,7 +58,7 @@ void printJson(const Document& document, const SceneReport& report) {
                                  {"warnings", document.warnings}}));
 }
 
-void printText(const Document& document, const SceneReport& report) {
+void printInfoText(const Document& document, const SceneReport& report) {
     const auto row = [](std::string_view label, const std::string& value) {
         fmt::print("{:18}{}\n", label, printable(value));
     };
@@ -103,7 +103,7 @@ int info(const Arguments& arguments) {
     shape.showsNet = false;
     document.scene = std::make_shared<const Scene>(refined(*document.scene, shape));
     std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
-    (arguments.has("json") ? printJson : printText)(document, reportOn(*document.scene));
+    (arguments.has("json") ? printInfoJson : printInfoText)(document, reportOn(*document.scene));
     return 0;
 }
 

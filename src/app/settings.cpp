@@ -45,7 +45,7 @@ std::string defaultText(const Setting& setting) {
     return values.empty() ? "none" : join({values.begin(), values.end()}, "; ");
 }
 
-void printJson() {
+void printSettingsJson() {
     Json list = Json::array();
     for (const SettingGroup& group : settingGroups()) {
         for (const Setting& setting : group.settings) {
@@ -61,7 +61,7 @@ void printJson() {
     fmt::print("{}", formatJson(list));
 }
 
-void printText() {
+void printSettingsText() {
     for (const SettingGroup& group : settingGroups()) {
         fmt::print("{}\n", group.title);
         for (const Setting& setting : group.settings) {
@@ -103,7 +103,9 @@ int listSettings(const Arguments& arguments) {
     if (arguments.has("man") || arguments.has("bash-completion")) {
         fmt::print("{}", arguments.has("man") ? manPage() : bashCompletion());
     } else {
-        (arguments.has("json") ? printJson : arguments.has("markdown") ? printMarkdown : printText)();
+        (arguments.has("json")       ? printSettingsJson
+         : arguments.has("markdown") ? printMarkdown
+                                     : printSettingsText)();
     }
     return 0;
 }

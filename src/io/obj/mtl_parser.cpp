@@ -40,8 +40,8 @@ constexpr MapKeyword kMaps[] = {
 };
 
 /// Statements that exporters write for every material, and that the lighting equations have no use for.
-constexpr std::string_view kIgnored[] = {"tf",  "kt",    "km",     "sharpness", "ps",     "pc",
-                                         "pcr", "aniso", "anisor", "map_ka",    "map_aat"};
+constexpr std::string_view kIgnoredMtlStatements[] = {"tf",  "kt",    "km",     "sharpness", "ps",     "pc",
+                                                      "pcr", "aniso", "anisor", "map_ka",    "map_aat"};
 
 struct MapOption {
     std::string_view name;
@@ -66,9 +66,9 @@ const Row* findByName(const Row (&rows)[Count], std::string_view word) {
 
 /// Rewrites MTL text for tinyobjloader, and notes in drafts what it would lose: names, lines, and which
 /// values were stated at all.
-class Normalizer {
+class MtlNormalizer {
 public:
-    Normalizer(const fs::path& file, Warnings& warnings)
+    MtlNormalizer(const fs::path& file, Warnings& warnings)
         : file_(file), fileName_(toString(file)), warnings_(warnings) {}
 
     void add(const Statement& statement) {
@@ -86,7 +86,7 @@ public:
             addValue(*value, statement.arguments);
         } else if (const MapKeyword* map = findByName(kMaps, statement.keyword)) {
             addMap(*map, statement.arguments);
-        } else if (std::none_of(std::begin(kIgnored), std::end(kIgnored), is)) {
+        } else if (std::none_of(std::begin(kIgnoredMtlStatements), std::end(kIgnoredMtlStatements), is)) {
             warnings_.addEach(where_, fmt::format("skipped the unsupported statement '{}'",
                                                   statement.keyword.substr(0, 40)));
         }
@@ -227,7 +227,7 @@ void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
 
 std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,
                                     LineNumbers lineNumbers) {
-    Normalizer normalizer(file, warnings);
+    MtlNormalizer normalizer(file, warnings);
     StatementReader reader(text);
     while (std::optional<Statement> statement = reader.next()) {
         statement->line = lineNumbers == LineNumbers::Reported ? statement->line : 0;

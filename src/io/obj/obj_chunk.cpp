@@ -21,7 +21,7 @@ constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 constexpr double kUnreadable = 1e300;
 
 /// Statements that have no bearing on the picture.
-constexpr std::array<std::string_view, 17> kIgnored = {
+constexpr std::array<std::string_view, 17> kIgnoredObjStatements = {
     "g",         "o",     "mg",    "lod",  "bevel", "c_interp", "d_interp", "vw",  "shadow_obj",
     "trace_obj", "ctech", "stech", "scrv", "sp",    "con",      "step",     "bmat"};
 
@@ -61,9 +61,9 @@ bool isCorner(std::string_view word) {
 /// Rewrites OBJ text for tinyobjloader's callback interface. That knows no colours, lines or points, and
 /// gives no line numbers, so every triple is written as "vn", every list of corners as "f", and the
 /// chunk's entries record what each one was.
-class Normalizer {
+class ObjNormalizer {
 public:
-    Normalizer(ObjChunk& chunk, std::string_view fileName) : chunk_(chunk), where_{fileName} {}
+    ObjNormalizer(ObjChunk& chunk, std::string_view fileName) : chunk_(chunk), where_{fileName} {}
 
     std::string run(std::string_view text) {
         out_.reserve(text.size() + text.size() / 8);
@@ -95,7 +95,7 @@ private:
             addName(Kind::Smoothing, withoutComment(arguments));
         } else if (isFreeFormKeyword(keyword)) {
             addName(Kind::FreeForm, fmt::format("{} {}", keyword, arguments));
-        } else if (std::none_of(kIgnored.begin(), kIgnored.end(), is)) {
+        } else if (std::none_of(kIgnoredObjStatements.begin(), kIgnoredObjStatements.end(), is)) {
             chunk_.warnings.add(where_, "skipped the unsupported statement '{}'", keyword.substr(0, 40));
         }
     }
@@ -196,7 +196,7 @@ private:
 
 ObjChunk parseObjChunk(std::string_view text, std::string_view fileName) {
     ObjChunk chunk;
-    std::istringstream normalized(Normalizer(chunk, fileName).run(text));
+    std::istringstream normalized(ObjNormalizer(chunk, fileName).run(text));
 
     tinyobj::callback_t callbacks;
     callbacks.normal_cb = [](void* target, double x, double y, double z) {

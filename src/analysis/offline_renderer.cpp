@@ -1,4 +1,4 @@
-#include "engines/offline_renderer.h"
+#include "analysis/offline_renderer.h"
 
 #include "analysis/bench.h"
 #include "gl/context.h"
