@@ -25,7 +25,7 @@ function(shadelab_unity target)
     foreach(source IN LISTS sources)
         file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
         get_filename_component(folder ${name} DIRECTORY)
-        string(MAKE_C_IDENTIFIER ${folder} group)
+        string(MAKE_C_IDENTIFIER "in/${folder}" group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
     # GCC takes an included .cpp for a header, and would warn of each member whose type is private to its file.

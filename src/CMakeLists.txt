@@ -26,6 +26,8 @@ target_compile_definitions(shadelab PRIVATE SHADELAB_VERSION="${PROJECT_VERSION}
 set_target_properties(shadelab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 shadelab_configure(shadelab)
 shadelab_unity(shadelab)
+# Its operator new must not be inlined into its neighbours.
+set_source_files_properties(app/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The program writes its own man page and completion, so they cannot fall behind its flags.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated)

@@ -15,6 +15,7 @@ if(NOT MSVC)
     target_compile_options(shadelab_tests PRIVATE -O0)
 endif()
 shadelab_configure(shadelab_tests <gmock/gmock.h>)
+shadelab_unity(shadelab_tests)
 add_dependencies(shadelab_tests shadelab)
 
 gtest_discover_tests(shadelab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 900)

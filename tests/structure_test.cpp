@@ -45,7 +45,7 @@ size_t layerOf(std::string_view path) {
 TEST(Structure, IncludesPointOnlyDownwards) {
     int checked = 0;
     for (const auto& [file, header] : listIncludes()) {
-        if (layerOf(header) < kLayers.size() && !file.starts_with("settings/")) {
+        if (layerOf(header) < kLayers.size()) {
             EXPECT_LT(layerOf(file), kLayers.size()) << file << " is in no layer";
             EXPECT_LE(layerOf(header), layerOf(file)) << file << " includes " << header;
             EXPECT_FALSE(file.starts_with("gl/") && !header.starts_with("gl/") &&

@@ -82,10 +82,10 @@ BenchResult runCpuBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& p
         rates.push_back(1000 * static_cast<double>(renderer.raysTraced()) / frameMs.back());
     }
     const bool countsAllRays =
-        shot.settings.engine == Engine::Whitted || shot.settings.engine == Engine::Path;
+        shot.settings.engine.id == Engine::Whitted || shot.settings.engine.id == Engine::Path;
     return {plan.frames,
             summarize(frameMs),
-            {{shot.settings.engine == Engine::Scanline ? "rasterise" : "trace", summarize(frameMs)}},
+            {{shot.settings.engine.id == Engine::Scanline ? "rasterise" : "trace", summarize(frameMs)}},
             {shot.scene->triangleCount()},
             countsAllRays ? summarize(rates).median : 0};
 }

@@ -68,17 +68,19 @@ std::string formatDuration(double milliseconds) {
 std::string describeDifferences(const Settings& side, const Settings& other) {
     std::string text;
     for (const SettingEdit& edit : differences(withViewpoint(other, side), side)) {
-        if (side.engine != other.engine &&
+        if (side.engine.id != other.engine.id &&
             (whyEngineIgnores(edit.key, side) != nullptr || whyEngineIgnores(edit.key, other) != nullptr)) {
             continue;
         }
-        std::string value =
-            edit.values.size() > 1 ? counted(edit.values.size(), "light") : edit.values.front();
+        const auto* list = std::get_if<field::List>(&findSetting(edit.key).field);
+        std::string value = list != nullptr && edit.values.size() > 1
+                                ? counted(edit.values.size(), list->item.noun)
+                                : edit.values.front();
         if (const std::optional<double> number = parseNumber(value)) {
             value =
                 fmt::format("{:.7g}", std::abs(*number) < 1000 ? std::round(*number * 1e4) / 1e4 : *number);
         } else if (edit.key == "control-points") {
-            value = side.controlPoints.empty() ? "as in the file" : "moved";
+            value = side.geometry.controlPoints.empty() ? "as in the file" : "moved";
         }
         text += fmt::format("{}{} {}", text.empty() ? "" : ", ", edit.key,
                             namesFile(edit) ? toString(toPath(value).filename()) : value);
@@ -123,9 +125,9 @@ Image composeComparison(const Image& a, const Image& b, const Versus& versus, iv
 Image renderComparison(OfflineRenderer& renderer, const std::function<Shot(const Settings&)>& makeShot,
                        const Settings& settings, Versus& versus) {
     Settings b = settings;
-    b.size = sideSize(versus.layout, settings.size);
+    b.output.size = sideSize(versus.layout, settings.output.size);
     Settings a = withEdits(b, versus.edits);
-    a.size = b.size;
+    a.output.size = b.output.size;
     const auto renderSide = [&](size_t side, const Settings& own, const Settings& other) {
         Image picture = renderer.render(makeShot(own));
         if (versus.labels[side].empty()) {
@@ -139,9 +141,9 @@ Image renderComparison(OfflineRenderer& renderer, const std::function<Shot(const
         versus.labels[0] = "A  " + printable(toString(toPath(versus.image).filename()));
     }
     const Image first =
-        versus.image.empty() ? renderSide(0, a, b) : asSide(readImage(toPath(versus.image)), b.size);
+        versus.image.empty() ? renderSide(0, a, b) : asSide(readImage(toPath(versus.image)), b.output.size);
     const Image second = renderSide(1, b, a);
-    return composeComparison(first, second, versus, settings.size);
+    return composeComparison(first, second, versus, settings.output.size);
 }
 
 std::string commandFor(const std::string& source, const SettingEdits& edits,

@@ -11,7 +11,7 @@ raster::RasterEngine& OfflineRenderer::renderer() {
 
 Image OfflineRenderer::render(const Shot& shot, Encoding encoding) {
     last_ = shot;
-    if (shot.settings.engine == Engine::Gl) {
+    if (shot.settings.engine.id == Engine::Gl) {
         gl::PassTimer untimed;
         renderer().draw(shot, untimed, encoding);
         return renderer().readPicture();
@@ -34,15 +34,15 @@ Image OfflineRenderer::render(const Shot& shot, Encoding encoding) {
 }
 
 double OfflineRenderer::milliseconds() {
-    return last_.settings.engine == Engine::Gl
+    return last_.settings.engine.id == Engine::Gl
                ? runBench(renderer(), last_, {.frames = 3, .method = gl::TimerMethod::Off}).frameMs.median
                : tracedMs_;
 }
 
 std::string rendererName(const Settings& settings) {
-    return settings.engine == Engine::Gl         ? gl::rendererName()
-           : settings.engine == Engine::Scanline ? "scanline on the CPU"
-                                                 : "Embree on the CPU";
+    return settings.engine.id == Engine::Gl         ? gl::rendererName()
+           : settings.engine.id == Engine::Scanline ? "scanline on the CPU"
+                                                    : "Embree on the CPU";
 }
 
 } // namespace shadelab

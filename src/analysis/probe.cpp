@@ -89,16 +89,17 @@ ProbedSurface explain(const raster::Fragment& f, const Shot& shot, const Camera&
         for (const uint32_t corner : std::span(point.corners, 3)) {
             probed.corners.push_back(
                 follow(part.group->model->polygons().space.toOuter(part.mesh->positions[corner]),
-                       instance.toWorld, camera, shot.settings.size));
+                       instance.toWorld, camera, shot.settings.output.size));
         }
         if (part.isLit) {
-            probed.ambient = vec3(shot.settings.ambient) * part.material.ambient * f.albedo;
+            probed.ambient = vec3(shot.settings.lighting.ambient) * part.material.ambient * f.albedo;
             probed.environmentDiffuse = f.environmentDiffuse;
             probed.environmentSpecular = f.environmentSpecular;
             addLights(probed, f, point, shot, camera);
         }
     }
-    const float own = mixesEnvironment(part.envMode) ? 1 - static_cast<float>(shot.settings.reflectivity) : 1;
+    const float own =
+        mixesEnvironment(part.envMode) ? 1 - static_cast<float>(shot.settings.environment.reflectivity) : 1;
     const float highlights = part.material.type == MaterialType::Glass ? 1 : surface.opacity;
     probed.color = f.mirrored + own * vec4((f.ke + probed.ambient + probed.diffuse) * surface.opacity +
                                                probed.specular * highlights,
@@ -110,9 +111,10 @@ ProbedSurface explain(const raster::Fragment& f, const Shot& shot, const Camera&
 
 Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel) {
     const Settings& settings = shot.settings;
-    if (glm::any(glm::lessThan(pixel, ivec2(0))) || glm::any(glm::greaterThanEqual(pixel, settings.size))) {
+    if (glm::any(glm::lessThan(pixel, ivec2(0))) ||
+        glm::any(glm::greaterThanEqual(pixel, settings.output.size))) {
         throw InputError("pixel {},{} is outside the picture; give one from 0,0 to {},{}", pixel.x, pixel.y,
-                         settings.size.x - 1, settings.size.y - 1);
+                         settings.output.size.x - 1, settings.output.size.y - 1);
     }
     const Camera camera = resolveCamera(*shot.scene, settings);
     Probe probe{pixel};
@@ -124,10 +126,10 @@ Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel) 
         probe.hit = probe.hit ? probe.hit : layer;
     }
     probe.behind +=
-        uncovered * vec3(behindScene(shot, camera, pixelToNdc(dvec2(pixel) + 0.5, settings.size)));
+        uncovered * vec3(behindScene(shot, camera, pixelToNdc(dvec2(pixel) + 0.5, settings.output.size)));
     probe.color += probe.behind;
-    probe.displayed =
-        glm::round(255.0F * linearToSrgb(toneMapped(probe.color * exposureGain(settings), settings.toneMap)));
+    probe.displayed = glm::round(
+        255.0F * linearToSrgb(toneMapped(probe.color * exposureGain(settings), settings.post.toneMap)));
     return probe;
 }
 

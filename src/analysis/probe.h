@@ -60,8 +60,8 @@ Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel);
 
 /// The settings of the picture that a probe explains.
 inline Settings probedSettings(Settings settings) {
-    settings.engine = Engine::Gl;
-    settings.view = View::Shaded;
+    settings.engine.id = Engine::Gl;
+    settings.output.view = View::Shaded;
     return settings;
 }
 

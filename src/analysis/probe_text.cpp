@@ -21,16 +21,16 @@ std::string highlightEquation(const ProbedSurface& hit, const ProbedLight& lit, 
     const Gloss& gloss = hit.layers.gloss;
     const float nh = glm::max(glm::dot(hit.surface.normal, lit.h), 0.0F);
     const float s = lit.strength > 0 ? lit.terms.y / lit.strength : 0;
-    const char* scaled = settings.normalizedSpecular ? " × normaliser" : "";
-    if (settings.shading != Shading::Phong) {
+    const char* scaled = settings.lighting.normalizedSpecular ? " × normaliser" : "";
+    if (settings.lighting.shading != Shading::Phong) {
         return fmt::format("{:.4f}, {}", s,
-                           settings.shading == Shading::Flat ? "at the face's centroid"
-                                                             : "blended from the three corners");
+                           settings.lighting.shading == Shading::Flat ? "at the face's centroid"
+                                                                      : "blended from the three corners");
     }
     if (glm::dot(hit.surface.normal, lit.l) <= 0) {
         return "0, as the light is behind the surface";
     }
-    switch (settings.lighting) {
+    switch (settings.lighting.model) {
         case Lighting::Phong:
             return fmt::format("(R·V)^Ns = {:.4f}^{:g}{} = {:.4f}", glm::max(glm::dot(lit.r, hit.v), 0.0F),
                                gloss.shininess, scaled, s);

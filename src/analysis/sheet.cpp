@@ -33,8 +33,7 @@ Axis parseAxis(std::string_view text) {
         throw InputError("'{}' has no values; write it like shading=flat,gouraud,phong", text);
     }
     const Setting& setting = findSetting(trim(text.substr(0, equals)));
-    const bool holdsCommas = std::holds_alternative<field::Vector>(setting.field) ||
-                             std::holds_alternative<field::Lights>(setting.field) ||
+    const bool holdsCommas = std::holds_alternative<field::Vector>(setting.field) || setting.isRepeatable() ||
                              std::holds_alternative<field::ControlPoints>(setting.field) ||
                              text.find(';') != std::string_view::npos;
     Axis axis{std::string(setting.key)};
@@ -72,7 +71,7 @@ Image renderSheet(OfflineRenderer& renderer, const std::function<Shot(const Sett
     const int columns = plan.axes.size() > 1 || count <= 4 ? static_cast<int>(plan.axes[0].values.size())
                         : count <= 6                       ? 3
                                                            : 4;
-    const ivec2 cell = plan.settings.size;
+    const ivec2 cell = plan.settings.output.size;
     const float font = glm::max(static_cast<float>(cell.x) / 22, 12.0F);
     const auto unit = static_cast<int>(font / 2);
     const ivec2 pitch = cell + ivec2(unit, 6 * unit);
@@ -95,7 +94,7 @@ Image renderSheet(OfflineRenderer& renderer, const std::function<Shot(const Sett
     LruCache<Settings, Image> references(8);
     for (int i = 0; i < count; ++i) {
         Settings settings = withEdits(plan.settings, cells[i]);
-        if (settings.size != cell) {
+        if (settings.output.size != cell) {
             throw InputError("size cannot vary in a sheet, whose cells are all alike; bench can vary it");
         }
         const Image picture = asDisplayed(renderer.render(makeShot(settings)));

@@ -27,7 +27,7 @@ Json toJson(const Row& row) {
     const BenchResult& result = row.result;
     Json json = {{"renderer", rendererName(row.settings)},
                  {"timer", row.timer},
-                 {"size", {row.settings.size.x, row.settings.size.y}},
+                 {"size", {row.settings.output.size.x, row.settings.output.size.y}},
                  {"frames", result.frames},
                  {"frame_ms", toJson(result.frameMs)},
                  {"passes", Json::object()},
@@ -59,8 +59,8 @@ void printBenchJson(const std::vector<Row>& rows) {
 void printBenchTable(const std::vector<Row>& rows) {
     const Row& first = rows.front();
     fmt::print("{}, timed by {}\n{} at {}x{}, {}\n\n", rendererName(first.settings), first.timer,
-               counted(first.result.frames, "frame"), first.settings.size.x, first.settings.size.y,
-               counted(first.result.counts.triangles, "triangle"));
+               counted(first.result.frames, "frame"), first.settings.output.size.x,
+               first.settings.output.size.y, counted(first.result.counts.triangles, "triangle"));
     size_t width = 8;
     for (const Row& row : rows) {
         width = std::max(width, describeEdits(row.edits).size());
@@ -97,7 +97,7 @@ int bench(const Arguments& arguments) {
     Window* window = nullptr;
     const std::function<std::unique_ptr<gl::Context>()> openWindow = [&] {
         auto opened = std::make_unique<Window>(WindowDesc{
-            .title = "shadelab bench", .size = withEdits({}, arguments.settings).size, .scale = 1});
+            .title = "shadelab bench", .size = withEdits({}, arguments.settings).output.size, .scale = 1});
         window = opened.get();
         return opened;
     };
@@ -106,9 +106,9 @@ int bench(const Arguments& arguments) {
     for (const SettingEdits& edits : combinations(axes)) {
         const Settings settings = withEdits(context.settings(), edits);
         const Shot shot = context.shot(settings);
-        if (settings.engine == Engine::Gl) {
+        if (settings.engine.id == Engine::Gl) {
             const BenchPlan plan{frames, gl::chooseTimerMethod(), arguments.has("keep-maps"),
-                                 window != nullptr ? presenterFor(*window, settings.size) : nullptr};
+                                 window != nullptr ? presenterFor(*window, settings.output.size) : nullptr};
             rows.push_back({edits, settings, runBench(context.renderer().renderer(), shot, plan),
                             toString(plan.method)});
         } else if (arguments.has("window")) {
@@ -116,10 +116,11 @@ int bench(const Arguments& arguments) {
         } else {
             rows.push_back(
                 {edits, settings,
-                 runCpuBench(
-                     context.renderer(), shot,
-                     {.frames = arguments.has("frames") || settings.engine == Engine::Scanline ? frames : 3,
-                      .keepsMaps = arguments.has("keep-maps")}),
+                 runCpuBench(context.renderer(), shot,
+                             {.frames = arguments.has("frames") || settings.engine.id == Engine::Scanline
+                                            ? frames
+                                            : 3,
+                              .keepsMaps = arguments.has("keep-maps")}),
                  "clock"});
         }
     }

@@ -59,7 +59,7 @@ CommandContext::CommandContext(const Arguments& arguments,
         maker_.make(document_, settings_, progress);
     });
     try {
-        if (withEdits({}, arguments.settings).engine == Engine::Gl) {
+        if (withEdits({}, arguments.settings).engine.id == Engine::Gl) {
             graphics();
         }
     } catch (const GraphicsError&) {
@@ -82,7 +82,7 @@ Shot CommandContext::shot(const Settings& settings) {
     Progress progress;
     Shot shot = maker_.make(document_, settings, progress);
     warnOnce(shotWarnings(document_, shot, settings));
-    if (settings.engine == Engine::Gl) {
+    if (settings.engine.id == Engine::Gl) {
         graphics();
         warnOnce(graphicsWarnings(shot));
     }

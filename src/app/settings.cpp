@@ -34,7 +34,9 @@ Json describeType(const Setting& setting) {
         [&](const field::Color&) { return named("color"); },
         [&](const field::Size&) { return named("size"); },
         [&](const field::Folder&) { return named("folder"); },
-        [&](const field::Lights&) { return named("lights"); },
+        [](const field::List& f) {
+            return Json{{"type", fmt::format("{}s", f.item.noun)}};
+        },
         [&](const field::ControlPoints&) { return named("control-points"); },
     };
     return std::visit(describe, setting.field);
@@ -53,6 +55,8 @@ void printSettingsJson() {
             entry.update(describeType(setting));
             entry.update({{"range", describeValues(setting)},
                           {"default", settingToJson({}, setting)},
+                          {"kind", toString(setting.kind)},
+                          {"repeatable", setting.isRepeatable()},
                           {"group", group.title},
                           {"help", setting.help}});
             list.push_back(entry);

@@ -16,7 +16,8 @@ int sheet(const Arguments& arguments) {
     CommandContext context(arguments);
     plan.title = context.document().name;
     plan.settings = context.settings();
-    plan.settings.size = withEdits({.size = kSheetCell}, arguments.settings).size;
+    plan.settings.output.size = kSheetCell;
+    plan.settings.output.size = withEdits(plan.settings, arguments.settings).output.size;
     const Image picture = renderSheet(
         context.renderer(), [&](const Settings& settings) { return context.shot(settings); }, plan);
     context.checkShaders();

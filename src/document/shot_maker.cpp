@@ -18,9 +18,9 @@ constexpr uint64_t kFewTriangles = 100'000;
 
 /// Empty where the materials keep their own map.
 fs::path mapPath(const Settings& settings, const MapRoleInfo& info) {
-    if (!settings.maps[info.role].empty() || settings.textureSet == TextureSet::None ||
+    if (!settings.materials.maps[info.role].empty() || settings.materials.textureSet == TextureSet::None ||
         !isInTextureSets(info.role)) {
-        return toPath(settings.maps[info.role]);
+        return toPath(settings.materials.maps[info.role]);
     }
     return assetFolder() / "textures" /
            fmt::format("{}-{}.{}", currentChoice(settings, "texture-set").name, info.name,
@@ -105,25 +105,28 @@ bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
 
 bool ShotMaker::addEnvironment(Shot& shot, Progress* progress) {
     const Settings& settings = shot.settings;
-    const bool shows = showsLight(settings.view) && (settings.envMode != EnvMode::Off || showsSky(settings));
-    if (settings.environment.empty()) {
+    const bool shows =
+        showsLight(settings.output.view) && (settings.environment.mode != EnvMode::Off || showsSky(settings));
+    if (settings.environment.source.empty()) {
         const auto plain = [&] {
-            return Environment(CubeMap(1, [&](const vec3&) { return vec3(settings.background); }));
+            return Environment(
+                CubeMap(1, [&](const vec3&) { return vec3(settings.environment.background); }));
         };
-        shot.environment = shows ? plainEnvironments_.findOrMake(settings.background, plain) : nullptr;
+        shot.environment =
+            shows ? plainEnvironments_.findOrMake(settings.environment.background, plain) : nullptr;
         return true;
     }
     // A file that the user named is read even if nothing shows it, so that a wrong name is never passed over.
-    if (!shows && isBuiltInEnvironment(settings.environment)) {
+    if (!shows && isBuiltInEnvironment(settings.environment.source)) {
         return true;
     }
-    shot.environment = environments_.find(settings.environment);
+    shot.environment = environments_.find(settings.environment.source);
     if (!shot.environment && progress != nullptr) {
         progress->report("Reading the environment", 0.5);
-        shot.environment = environments_.findOrMake(settings.environment, [&] {
-            return Environment(readEnvironment(environmentPath(settings.environment)));
+        shot.environment = environments_.findOrMake(settings.environment.source, [&] {
+            return Environment(readEnvironment(environmentPath(settings.environment.source)));
         });
-        if (settings.envMode == EnvMode::Ibl) {
+        if (settings.environment.mode == EnvMode::Ibl) {
             shot.environment->glossyLevels();
         }
     }
@@ -158,18 +161,18 @@ std::vector<fs::path> filesNamedBy(const Settings& settings) {
 std::vector<std::string> shotWarnings(const Document& document, const Shot& shot, const Settings& asked) {
     std::vector<std::string> warnings = engineWarnings(
         asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
-    for (const std::string& warning : controlEditWarnings(*shot.scene, asked.controlPoints)) {
+    for (const std::string& warning : controlEditWarnings(*shot.scene, asked.geometry.controlPoints)) {
         warnings.push_back(warning);
     }
     const auto hasNoArea = [](const InstanceGroup& group) {
         return group.model->measures().segments + group.model->measures().points > 0;
     };
-    if (shot.settings.engine != Engine::Gl && shot.settings.engine != Engine::Scanline &&
+    if (shot.settings.engine.id != Engine::Gl && shot.settings.engine.id != Engine::Scanline &&
         std::any_of(shot.scene->groups().begin(), shot.scene->groups().end(), hasNoArea)) {
         warnings.emplace_back("lines and points are left out. A ray cannot meet them.");
     }
-    if (const char* shortfall =
-            reliefShortfall(shot.settings.relief == asked.relief ? asked : Settings(), *shot.scene)) {
+    if (const char* shortfall = reliefShortfall(
+            shot.settings.relief.mode == asked.relief.mode ? asked : Settings(), *shot.scene)) {
         warnings.push_back(fmt::format("relief: {}", shortfall));
     }
     return warnings;

@@ -9,21 +9,23 @@ namespace {
 
 /// Leaves out all that has to be read or built before drawing.
 Settings withoutFiles(Settings settings) {
-    settings.maps = {};
-    settings.textureSet = TextureSet::None;
-    settings.environment.clear();
-    settings.subdivide = 0;
+    settings.materials.maps = {};
+    settings.materials.textureSet = TextureSet::None;
+    settings.environment.source.clear();
+    settings.geometry.subdivide = 0;
     return settings;
 }
 
 /// Forgets what is given in one scene's coordinates, and would mean nothing in another's.
 Settings withoutPlaces(Settings settings, const Settings& baseline) {
-    settings.nearPlane = baseline.nearPlane;
-    settings.farPlane = baseline.farPlane;
-    settings.controlPoints = baseline.controlPoints;
-    settings.subdivide = baseline.subdivide; // What suits a cube would take minutes on a scan.
-    if (std::any_of(settings.lights.begin(), settings.lights.end(), std::mem_fn(&Light::hasPosition))) {
-        settings.lights = baseline.lights;
+    settings.camera.nearPlane = baseline.camera.nearPlane;
+    settings.camera.farPlane = baseline.camera.farPlane;
+    settings.geometry.controlPoints = baseline.geometry.controlPoints;
+    settings.geometry.subdivide =
+        baseline.geometry.subdivide; // What suits a cube would take minutes on a scan.
+    if (std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),
+                    std::mem_fn(&Light::hasPosition))) {
+        settings.lighting.lights = baseline.lighting.lights;
     }
     return withViewpoint(settings, baseline);
 }
@@ -36,7 +38,7 @@ Settings carryOver(const Settings& current, const Document& previous, const Docu
                           ? withEdits(withEdits({}, next.settings), differences(baseline, current))
                           : withEdits(withEdits({}, differences(baseline, withoutPlaces(current, baseline))),
                                       next.settings);
-    result.size = current.size;
+    result.output.size = current.output.size;
     return result;
 }
 
@@ -95,16 +97,18 @@ Workspace::Changes Workspace::update() {
 
 void Workspace::adopt(Document document) {
     if (document_ && document.lesson && !isReload_) {
-        settings = withEdits({.size = settings.size, .screenshotDir = settings.screenshotDir},
-                             document.settings); // A lesson shows what it says.
+        Settings fresh; // A lesson shows what it says, whatever was changed before.
+        fresh.output.size = settings.output.size;
+        fresh.output.screenshotDir = settings.output.screenshotDir;
+        settings = withEdits(fresh, document.settings);
     } else if (document_) {
         settings = carryOver(settings, *document_, document, isReload_);
     } else {
         const SettingEdits meanwhile = differences(withEdits({}, flags_), settings);
-        const ivec2 windowSize = settings.size;
+        const ivec2 windowSize = settings.output.size;
         settings = withEdits(withEdits(withEdits({}, document.settings), flags_), meanwhile);
         if (document.source != document.origin) {
-            settings.size =
+            settings.output.size =
                 windowSize; // A screenshot's size is its picture's, which may be far larger than the screen.
         }
     }

@@ -9,45 +9,35 @@ namespace shadelab {
 
 namespace {
 
-/// Without the settings that decide only how the lit scene is looked at.
-Shot withoutLook(Shot shot) {
-    const auto look = [](auto& s) {
-        return std::tie(s.projection, s.fov, s.nearPlane, s.farPlane, s.aperture, s.samples, s.antiAliasing,
-                        s.aaFilter, s.exposure, s.toneMap, s.postFilter, s.colorBits, s.dither, s.skybox,
-                        s.skyBlur, s.transparentBackground, s.screenshotDir, s.showPatches, s.showPhotons);
-    };
-    const Settings defaults;
-    look(shot.settings) = look(defaults);
-    shot.settings.lights.clear();
-    shot.environment = shot.settings.envMode == EnvMode::Ibl ? shot.environment : nullptr;
-    return withoutViewpoint(std::move(shot));
-}
-
 bool needsRadiosity(const Settings& settings) {
-    return settings.engine == Engine::Radiosity && showsLight(settings.view) &&
-           settings.lighting != Lighting::Unlit;
+    return settings.engine.id == Engine::Radiosity && showsLight(settings.output.view) &&
+           settings.lighting.model != Lighting::Unlit;
 }
 
 } // namespace
 
 CpuEngines::LightKey CpuEngines::lightKey(const Shot& shot) {
-    return {withoutLook(shot),
+    return {cacheKey(shot, Affects::Lighting),
             lightsInSpace(*shot.scene, shot.settings, resolveCamera(*shot.scene, shot.settings))};
 }
 
 std::shared_ptr<const trace::World> CpuEngines::worldOf(const Shot& shot, Progress& progress) {
-    return worlds_.findOrMake(withoutLook(shot), [&] { return trace::World(shot, progress); });
+    if (std::exchange(engine_, shot.settings.engine.id) != shot.settings.engine.id) {
+        worlds_.clear();
+    }
+    return worlds_.findOrMake(cacheKey(shot, Affects::Surfaces),
+                              [&] { return trace::World(shot, progress); });
 }
 
 void CpuEngines::prepare(const Shot& shot, Progress& progress) {
-    if (shot.settings.engine != Engine::Scanline) {
+    if (shot.settings.engine.id != Engine::Scanline) {
         worldOf(shot, progress);
     }
 }
 
 std::unique_ptr<RenderJob> CpuEngines::start(const Shot& shot, Progress& progress) {
     const Settings& settings = shot.settings;
-    if (settings.engine == Engine::Scanline) {
+    if (settings.engine.id == Engine::Scanline) {
         return std::make_unique<scanline::Rasterizer>(shot);
     }
     trace::Groundwork groundwork{worldOf(shot, progress)};
@@ -56,10 +46,10 @@ std::unique_ptr<RenderJob> CpuEngines::start(const Shot& shot, Progress& progres
             lightKey(shot), [&] { return std::make_shared<trace::Radiosity>(shot, groundwork.world); });
         return std::make_unique<trace::RadiosityJob>(shot, groundwork.world, *solution);
     }
-    if (settings.engine == Engine::Photon && settings.view == View::Shaded) {
+    if (settings.engine.id == Engine::Photon && settings.output.view == View::Shaded) {
         groundwork.photons = photons_.findOrMake(
             lightKey(shot), [&] { return trace::PhotonMaps(shot, *groundwork.world, progress); });
-        if (settings.showPhotons) {
+        if (settings.engine.showPhotons) {
             return std::make_unique<trace::PhotonDots>(shot, groundwork);
         }
     }
@@ -67,11 +57,11 @@ std::unique_ptr<RenderJob> CpuEngines::start(const Shot& shot, Progress& progres
 }
 
 bool CpuEngines::isQuick(const Shot& shot) {
-    if (shot.settings.engine == Engine::Scanline) {
+    if (shot.settings.engine.id == Engine::Scanline) {
         return shot.scene->triangleCount() < 1'200'000;
     }
     const auto solution = needsRadiosity(shot.settings) ? solutions_.find(lightKey(shot)) : nullptr;
-    return solution && (*solution)->isSolved() && worlds_.find(withoutLook(shot));
+    return solution && (*solution)->isSolved() && worlds_.find(cacheKey(shot, Affects::Surfaces));
 }
 
 void CpuEngines::forgetLight() {
@@ -81,8 +71,8 @@ void CpuEngines::forgetLight() {
 
 bool fixLightsForRadiosity(Settings& settings, const Camera& camera) {
     bool changed = false;
-    for (Light& light : settings.lights) {
-        if (settings.engine == Engine::Radiosity && light.followsCamera) {
+    for (Light& light : settings.lighting.lights) {
+        if (settings.engine.id == Engine::Radiosity && light.followsCamera) {
             light = inWorld(light, camera);
             changed = true;
         }

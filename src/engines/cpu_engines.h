@@ -27,6 +27,7 @@ private:
     static LightKey lightKey(const Shot& shot);
     std::shared_ptr<const trace::World> worldOf(const Shot& shot, Progress& progress);
 
+    Engine engine_ = Engine::Gl;
     LruCache<Shot, trace::World> worlds_{1};
     LruCache<LightKey, std::shared_ptr<trace::Radiosity>> solutions_{1};
     LruCache<LightKey, trace::PhotonMaps> photons_{1};

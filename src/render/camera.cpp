@@ -19,12 +19,12 @@ double obliqueShift(Projection projection) {
 
 /// From the target to the eye: a three-quarter view, of the side that an open surface faces.
 dvec3 homeDirection(const Scene& scene, const Settings& settings) {
-    const Projection projection = settings.projection;
+    const Projection projection = settings.camera.projection;
     constexpr double kClearlyOpen = 0.08;
-    const dvec3 facing = scene.facing() * upright(settings);
+    const dvec3 facing = scene.facing() * upright(settings.geometry.upAxis);
     // An oblique projection shows three sides from straight ahead.
     dvec3 direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : dvec3(0.5, 0.34, 0.866);
-    const dvec3 extent = glm::abs(scene.frame().extent() * upright(settings));
+    const dvec3 extent = glm::abs(scene.frame().extent() * upright(settings.geometry.upAxis));
     if (extent.z > 1.4 * extent.x) {
         std::swap(direction.x, direction.z); // A long model shows more from its side than from its end.
         direction = obliqueShift(projection) > 0 ? dvec3(0, 0, 1) : direction;
@@ -39,7 +39,7 @@ dvec3 homeDirection(const Scene& scene, const Settings& settings) {
     } else if (std::abs(facing.y) > 0.9) {
         direction.y = 1; // A terrain, from above.
     }
-    return upright(settings) * glm::normalize(direction);
+    return upright(settings.geometry.upAxis) * glm::normalize(direction);
 }
 
 /// Looking straight down, the scene's back is at the top of the picture.
@@ -66,16 +66,16 @@ void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings)
     const double closest =
         camera.isParallel() ? 0 : glm::clamp(0.02 * camera.distance(), 1e-6 * furthest, 1e-3 * furthest);
 
-    camera.nearPlane = settings.nearPlane.value_or(glm::max(nearest - margin, closest));
-    camera.farPlane = settings.farPlane.value_or(furthest);
+    camera.nearPlane = settings.camera.nearPlane.value_or(glm::max(nearest - margin, closest));
+    camera.farPlane = settings.camera.farPlane.value_or(furthest);
     if (camera.nearPlane < camera.farPlane) {
         return;
     }
-    if (settings.nearPlane && settings.farPlane) {
+    if (settings.camera.nearPlane && settings.camera.farPlane) {
         throw InputError("near ({}) is not less than far ({}); change one of them", camera.nearPlane,
                          camera.farPlane);
     }
-    if (settings.nearPlane) {
+    if (settings.camera.nearPlane) {
         camera.farPlane = 2 * camera.nearPlane;
     } else {
         camera.nearPlane = camera.farPlane / 2;
@@ -157,33 +157,33 @@ Camera backedOffToFit(Camera camera, const Bounds& bounds) {
 Bounds drawnBounds(const Scene& scene, const Settings& settings) {
     Bounds bounds = scene.bounds();
     if (showsGround(settings)) {
-        bounds.add(scene.ground(settings.upAxis).bounds);
+        bounds.add(scene.ground(settings.geometry.upAxis).bounds);
     }
     return bounds;
 }
 
 Camera resolveCamera(const Scene& scene, const Settings& settings) {
-    Camera camera{.target = settings.target.value_or(scene.frame().center()),
-                  .projection = settings.projection,
-                  .fov = settings.fov,
-                  .aspect = static_cast<double>(settings.size.x) / settings.size.y};
+    Camera camera{.target = settings.camera.target.value_or(scene.frame().center()),
+                  .projection = settings.camera.projection,
+                  .fov = settings.camera.fov,
+                  .aspect = static_cast<double>(settings.output.size.x) / settings.output.size.y};
     camera.eye =
-        settings.eye.value_or(camera.target + homeDirection(scene, settings) * scene.frame().radius());
-    if (camera.eye == camera.target && !settings.target) {
+        settings.camera.eye.value_or(camera.target + homeDirection(scene, settings) * scene.frame().radius());
+    if (camera.eye == camera.target && !settings.camera.target) {
         camera.target.z -= scene.frame().radius(); // From the very centre, look ahead.
     }
     if (camera.eye == camera.target) {
         throw InputError("eye and target are the same point; move one of them");
     }
-    if (settings.up == dvec3(0)) {
+    if (settings.camera.up == dvec3(0)) {
         throw InputError("up is zero; give a direction such as 0,1,0");
     }
-    if ((settings.nearPlane == 0 && !camera.isParallel()) || settings.farPlane == 0) {
-        throw InputError("{} is 0; give a distance above 0", settings.farPlane == 0 ? "far" : "near");
+    if ((settings.camera.nearPlane == 0 && !camera.isParallel()) || settings.camera.farPlane == 0) {
+        throw InputError("{} is 0; give a distance above 0", settings.camera.farPlane == 0 ? "far" : "near");
     }
-    camera.up =
-        usableUp(settings.up.value_or(upright(settings)[1]), glm::normalize(camera.eye - camera.target));
-    if (!settings.eye) {
+    camera.up = usableUp(settings.camera.up.value_or(upright(settings.geometry.upAxis)[1]),
+                         glm::normalize(camera.eye - camera.target));
+    if (!settings.camera.eye) {
         camera = backedOffToFit(camera, scene.frame());
     }
     placePlanes(camera, drawnBounds(scene, settings), settings);
@@ -210,7 +210,7 @@ Light attachedToCamera(Light light, const Camera& camera) {
 std::vector<Light> lightsInSpace(const Scene& scene, const Settings& settings, const Camera& camera) {
     const UnitSpace& space = scene.space();
     std::vector<Light> lights;
-    for (const Light& source : settings.lights) {
+    for (const Light& source : settings.lighting.lights) {
         Light light = inWorld(source, camera);
         if (light.hasPosition()) {
             light.position = space.fromOuter(light.position);

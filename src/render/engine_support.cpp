@@ -81,32 +81,32 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
                                            currentChoice(settings, "engine").name, edit.values.front()));
         }
     }
-    if ((settings.engine == Engine::Path || settings.engine == Engine::Photon) &&
-        settings.view >= View::Ambient) {
+    if ((settings.engine.id == Engine::Path || settings.engine.id == Engine::Photon) &&
+        showsOneTerm(settings.output.view)) {
         warnings.emplace_back("view shows the ray tracer's terms. A path does not keep its terms apart.");
     }
     return warnings;
 }
 
 Settings asDrawn(Settings settings) {
-    const Engine engine = settings.engine;
-    const View view = settings.view;
+    const Engine engine = settings.engine.id;
+    const View view = settings.output.view;
     if (engine != Engine::Gl && (view == View::MipLevel || view == View::Overdraw ||
                                  (view == View::Wireframe && engine != Engine::Scanline))) {
-        settings.view = View::Shaded;
+        settings.output.view = View::Shaded;
     }
-    if (bouncesLight(engine) && settings.shading == Shading::Gouraud) {
-        settings.shading = Shading::Phong;
+    if (bouncesLight(engine) && settings.lighting.shading == Shading::Gouraud) {
+        settings.lighting.shading = Shading::Phong;
     }
     if (engine == Engine::Radiosity) {
-        settings.lighting = std::min(settings.lighting, Lighting::Lambert);
-        settings.relief = Relief::None;
+        settings.lighting.model = std::min(settings.lighting.model, Lighting::Lambert);
+        settings.relief.mode = Relief::None;
     }
     if (engine == Engine::Scanline) {
-        settings.relief = std::min(settings.relief, Relief::Normal);
-        settings.antiAliasing =
-            settings.antiAliasing == AntiAliasing::Fxaa ? AntiAliasing::Off : settings.antiAliasing;
-        settings.transparency = std::min(settings.transparency, Transparency::Sorted);
+        settings.relief.mode = std::min(settings.relief.mode, Relief::Normal);
+        settings.post.antiAliasing =
+            settings.post.antiAliasing == AntiAliasing::Fxaa ? AntiAliasing::Off : settings.post.antiAliasing;
+        settings.visibility.transparency = std::min(settings.visibility.transparency, Transparency::Sorted);
     }
     return settings;
 }

@@ -69,8 +69,8 @@ Camera viewFrom(Camera camera, const dvec3& back, const Bounds& scene) {
 }
 
 void store(const Camera& camera, Settings& settings) {
-    settings.eye = camera.eye;
-    settings.target = camera.target;
+    settings.camera.eye = camera.eye;
+    settings.camera.target = camera.target;
 }
 
 } // namespace shadelab::navigation

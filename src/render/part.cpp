@@ -9,10 +9,10 @@ namespace {
 Material resolveMaterial(const Material& own, const Shot& shot) {
     const Settings& settings = shot.settings;
     Material material = own;
-    if (settings.material != MaterialPreset::File) {
+    if (settings.materials.preset != MaterialPreset::File) {
         // A preset is another substance in the same shape, so the maps that give shape stay.
-        material = presetMaterial(settings.material);
-        material.ior = static_cast<float>(settings.ior);
+        material = presetMaterial(settings.materials.preset);
+        material.ior = static_cast<float>(settings.environment.ior);
         for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
             material.maps[role] = own.maps[role];
         }
@@ -26,15 +26,15 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
             letMapShow(material, info.role);
         }
     }
-    if (settings.procedural != Procedural::None) {
-        material.maps[MapRole::Diffuse] = {settings.procedural == Procedural::Checker ? checkerTexture()
-                                                                                      : nullptr};
+    if (settings.materials.procedural != Procedural::None) {
+        material.maps[MapRole::Diffuse] = {
+            settings.materials.procedural == Procedural::Checker ? checkerTexture() : nullptr};
     }
-    if (shot.maps[MapRole::Diffuse] || settings.procedural != Procedural::None) {
+    if (shot.maps[MapRole::Diffuse] || settings.materials.procedural != Procedural::None) {
         material.diffuse = vec3(1);
     }
     for (TextureMap& map : material.maps) {
-        map.scale *= static_cast<float>(settings.textureScale);
+        map.scale *= static_cast<float>(settings.textures.scale);
     }
     return material;
 }
@@ -55,25 +55,27 @@ Relief possibleRelief(Relief wanted, bool hasHeights, bool hasNormals) {
 void resolveRelief(Part& part, const Settings& settings) {
     TextureMap& heights = part.material.maps[MapRole::Height];
     TextureMap& normals = part.material.maps[MapRole::Normal];
-    part.relief = possibleRelief(part.isSurface() ? settings.relief : Relief::None, !!heights, !!normals);
-    if (settings.shading != Shading::Phong && part.relief <= Relief::Normal) {
+    part.relief =
+        possibleRelief(part.isSurface() ? settings.relief.mode : Relief::None, !!heights, !!normals);
+    if (settings.lighting.shading != Shading::Phong && !hasDepth(part.relief)) {
         part.relief = Relief::None; // These only turn the normal at each pixel, where nothing is lit.
     }
     if (part.relief == Relief::None || part.relief == Relief::Normal) {
         heights = {};
     }
-    if (part.relief == Relief::None || part.relief == Relief::Bump || settings.shading != Shading::Phong) {
+    if (part.relief == Relief::None || part.relief == Relief::Bump ||
+        settings.lighting.shading != Shading::Phong) {
         normals = {};
     }
     const float tiles = std::sqrt(std::abs(heights.scale.x * heights.scale.y));
     part.reliefDepth =
-        heights && tiles > 0 ? static_cast<float>(settings.reliefDepth) * heights.strength / tiles : 0;
+        heights && tiles > 0 ? static_cast<float>(settings.relief.depth) * heights.strength / tiles : 0;
 }
 
 Reflectance reflectanceOf(const Material& material, const Settings& settings) {
-    const Lighting lighting = settings.lighting;
+    const Lighting lighting = settings.lighting.model;
     // Radiosity's light is all matte, but the eye's rays still follow a mirror.
-    const bool staysMirror = settings.engine == Engine::Radiosity && material.type == MaterialType::Mirror;
+    const bool staysMirror = settings.engine.id == Engine::Radiosity && material.type == MaterialType::Mirror;
     Reflectance result{.specular = material.specular,
                        .shininess = material.shininess,
                        .roughness = material.roughness.value_or(-1)};
@@ -90,14 +92,15 @@ Reflectance reflectanceOf(const Material& material, const Settings& settings) {
 Coverage coverageOf(const Material& material, const Settings& settings) {
     const TextureMap& map = material.maps[MapRole::Opacity];
     const bool seeThrough = material.opacity < 1 || (map && !map.texture->isCutOut());
-    if (seeThrough && settings.transparency != Transparency::Off && showsLight(settings.view)) {
+    if (seeThrough && settings.visibility.transparency != Transparency::Off &&
+        showsLight(settings.output.view)) {
         return Coverage::Blended;
     }
     return map ? Coverage::CutOut : Coverage::Opaque;
 }
 
 mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& settings) {
-    dmat3 turn = glm::transpose(upright(settings));
+    dmat3 turn = glm::transpose(upright(settings.geometry.upAxis));
     const dvec3 extent = glm::abs(turn * polygons.bounds.extent()) / polygons.space.unit;
     dvec3 scale(1 / glm::max(maxComponent(extent), 1e-6));
     if (mapping == Mapping::Cylindrical) {
@@ -116,14 +119,15 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     Part part{.group = &group,
               .mesh = mesh,
               .batch = batch,
-              .isGround = &group == &shot.scene->ground(settings.upAxis)};
+              .isGround = &group == &shot.scene->ground(settings.geometry.upAxis)};
     // Lines and points have no side to light.
-    part.isLit = part.isSurface() && settings.lighting != Lighting::Unlit && showsLight(settings.view);
+    part.isLit =
+        part.isSurface() && settings.lighting.model != Lighting::Unlit && showsLight(settings.output.view);
     const Material& own = group.material ? *group.material : group.model->materials()[batch.material];
     if (part.isGround) {
         part.material = own;
         part.coverage = Coverage::Blended;
-        part.envMode = part.isLit && settings.envMode == EnvMode::Ibl ? EnvMode::Ibl : EnvMode::Off;
+        part.envMode = part.isLit && settings.environment.mode == EnvMode::Ibl ? EnvMode::Ibl : EnvMode::Off;
         return part;
     }
     if (group.isGuide) {
@@ -133,17 +137,20 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     part.material = resolveMaterial(own, shot);
     part.reflectance = reflectanceOf(part.material, settings);
     part.coverage = coverageOf(part.material, settings);
-    if (settings.envMode == EnvMode::Ibl ? part.isLit : part.isSurface() && settings.view == View::Shaded) {
-        part.envMode = settings.envMode;
+    if (settings.environment.mode == EnvMode::Ibl
+            ? part.isLit
+            : part.isSurface() && settings.output.view == View::Shaded) {
+        part.envMode = settings.environment.mode;
     }
-    part.solid = settings.procedural == Procedural::Checker ? Procedural::None : settings.procedural;
+    part.solid = settings.materials.procedural == Procedural::Checker ? Procedural::None
+                                                                      : settings.materials.procedural;
     resolveRelief(part, settings);
 
     const bool hasMaps = std::any_of(part.material.maps.begin(), part.material.maps.end(),
                                      [](const TextureMap& map) { return !!map; });
-    part.mapping = settings.mapping != Mapping::Auto ? settings.mapping
-                   : batch.hasUvs || !hasMaps        ? Mapping::Uv
-                                                     : Mapping::Triplanar;
+    part.mapping = settings.textures.mapping != Mapping::Auto ? settings.textures.mapping
+                   : batch.hasUvs || !hasMaps                 ? Mapping::Uv
+                                                              : Mapping::Triplanar;
     part.toObject = objectSpace(group.model->polygons(), part.mapping, settings);
     return part;
 }
@@ -153,7 +160,7 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
 bool isGlossy(const Part& part, const Settings& settings) {
     const bool reflects = part.reflectance.specular != vec3(0) && part.material.type != MaterialType::Glass;
     return part.envMode == EnvMode::Ibl && reflects &&
-           (settings.lighting != Lighting::Toon || part.material.type == MaterialType::Mirror);
+           (settings.lighting.model != Lighting::Toon || part.material.type == MaterialType::Mirror);
 }
 
 vec2 viewedTexels(const Part& part) {
@@ -173,15 +180,16 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group) {
                std::any_of(materials.begin(), materials.end(),
                            [&](const Material& material) { return !!material.maps[role]; });
     };
-    const Relief relief = possibleRelief(settings.relief, has(MapRole::Height), has(MapRole::Normal));
-    const bool mapsByUv = settings.mapping == Mapping::Uv ||
-                          (settings.mapping == Mapping::Auto && !group.model->polygons().uvs.empty());
-    return {.normals = settings.normals,
-            .creaseDegrees = settings.creaseAngle,
-            .perFace = settings.shading == Shading::Flat,
-            .tangents = mapsByUv && (relief != Relief::None || settings.view == View::Tangents),
-            .keepsOrder =
-                settings.visibility != Visibility::ZBuffer || settings.transparency == Transparency::Unsorted,
+    const Relief relief = possibleRelief(settings.relief.mode, has(MapRole::Height), has(MapRole::Normal));
+    const bool mapsByUv =
+        settings.textures.mapping == Mapping::Uv ||
+        (settings.textures.mapping == Mapping::Auto && !group.model->polygons().uvs.empty());
+    return {.normals = settings.geometry.normals,
+            .creaseDegrees = settings.geometry.creaseAngle,
+            .perFace = settings.lighting.shading == Shading::Flat,
+            .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents),
+            .keepsOrder = settings.visibility.method != Visibility::ZBuffer ||
+                          settings.visibility.transparency == Transparency::Unsorted,
             .splitForDisplacement = relief == Relief::Displacement,
             .detail = shot.detail};
 }
@@ -204,7 +212,7 @@ std::vector<Part> partsOf(const Shot& shot) {
         add(group, meshOptions(shot, group));
     }
     if (showsGround(shot.settings)) {
-        add(shot.scene->ground(shot.settings.upAxis), {});
+        add(shot.scene->ground(shot.settings.geometry.upAxis), {});
     }
     return parts;
 }
@@ -212,25 +220,25 @@ std::vector<Part> partsOf(const Shot& shot) {
 bool hasMap(const Settings& settings, const Scene& scene, MapRole role) {
     const bool givesShape = role == MapRole::Normal || role == MapRole::Height;
 
-    return !settings.maps[role].empty() ||
-           (isInTextureSets(role) && settings.textureSet != TextureSet::None) ||
-           (role == MapRole::Diffuse && settings.procedural == Procedural::Checker) ||
-           (scene.hasMap(role) && (settings.material == MaterialPreset::File || givesShape));
+    return !settings.materials.maps[role].empty() ||
+           (isInTextureSets(role) && settings.materials.textureSet != TextureSet::None) ||
+           (role == MapRole::Diffuse && settings.materials.procedural == Procedural::Checker) ||
+           (scene.hasMap(role) && (settings.materials.preset == MaterialPreset::File || givesShape));
 }
 
 const char* reliefShortfall(const Settings& settings, const Scene& scene) {
     const bool hasHeights = hasMap(settings, scene, MapRole::Height);
     const bool hasNormals = hasMap(settings, scene, MapRole::Normal);
-    if (settings.relief <= Relief::None) {
+    if (settings.relief.mode == Relief::Auto || settings.relief.mode == Relief::None) {
         return nullptr;
     }
     if (!hasHeights && !hasNormals) {
         return "This relief needs a height or normal map, and there is none.";
     }
-    if (!hasHeights && settings.relief != Relief::Normal) {
+    if (!hasHeights && settings.relief.mode != Relief::Normal) {
         return "This relief needs a height map, so the normal map is shown instead.";
     }
-    const bool needsPixels = settings.relief <= Relief::Normal && settings.shading != Shading::Phong;
+    const bool needsPixels = !hasDepth(settings.relief.mode) && settings.lighting.shading != Shading::Phong;
     return needsPixels ? "This relief shows only under Phong shading, which lights each pixel." : nullptr;
 }
 

@@ -48,7 +48,7 @@ bool isGlossy(const Part& part, const Settings& settings);
 
 /// What a normal map's red and green are multiplied by to point along the surface's +u and +v.
 inline vec2 normalMapSigns(const TextureMap& map, const Settings& settings) {
-    return glm::sign(map.scale) * vec2(1, settings.normalY == NormalY::Up ? 1 : -1);
+    return glm::sign(map.scale) * vec2(1, settings.materials.normalY == NormalY::Up ? 1 : -1);
 }
 
 /// The texels in one unit of uv that the mip-level view goes by: those of the part's first map.

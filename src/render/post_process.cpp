@@ -45,21 +45,23 @@ vec3 straight(const vec4& color) {
 }
 
 vec4 toned(const vec4& color, const Settings& settings, Encoding encoding) {
-    if (!showsLight(settings.view)) {
+    if (!showsLight(settings.output.view)) {
         return color;
     }
     const vec3 exposed = straight(color) * exposureGain(settings);
-    return vec4(encoding == Encoding::Display ? toneMapped(exposed, settings.toneMap) : exposed, 1) * color.a;
+    return vec4(encoding == Encoding::Display ? toneMapped(exposed, settings.post.toneMap) : exposed, 1) *
+           color.a;
 }
 
 vec4 encoded(const vec4& color, const Settings& settings) {
-    return {showsLight(settings.view) ? linearToSrgb(glm::min(straight(color), 1.0F)) : straight(color),
+    return {showsLight(settings.output.view) ? linearToSrgb(glm::min(straight(color), 1.0F))
+                                             : straight(color),
             color.a};
 }
 
 /// The usual case, in one pass. A run of one colour, such as the background, is worked out once.
 Image postProcessInOnePass(std::span<const vec4> light, const Settings& settings, int channels) {
-    Image picture(settings.size, channels, SampleType::Byte);
+    Image picture(settings.output.size, channels, SampleType::Byte);
     parallelFor(picture.height(), 16, [&](int y) {
         const vec4* row = &light[static_cast<size_t>(y) * picture.width()];
         uint8_t* out = &picture.bytes()[y * picture.rowBytes()];
@@ -77,22 +79,23 @@ Image postProcessInOnePass(std::span<const vec4> light, const Settings& settings
 } // namespace
 
 Image postProcess(std::span<const vec4> light, const Settings& settings, Encoding encoding) {
-    const ivec2 size = settings.size;
-    const int channels = settings.transparentBackground ? 4 : 3;
-    if (encoding == Encoding::Display && settings.postFilter == PostFilter::None && settings.colorBits == 8 &&
-        settings.dither == Dither::Off) {
+    const ivec2 size = settings.output.size;
+    const int channels = settings.output.transparentBackground ? 4 : 3;
+    if (encoding == Encoding::Display && settings.post.filter == PostFilter::None &&
+        settings.post.colorBits == 8 && settings.post.dither == Dither::Off) {
         return postProcessInOnePass(light, settings, channels);
     }
     const Image tones = makeImage(size, 4, [&](int x, int y) {
         return toned(light[static_cast<size_t>(y) * size.x + x], settings, encoding);
     });
     const Image picture = makeImage(size, channels, [&](int x, int y) {
-        const vec4 color = settings.postFilter == PostFilter::None
+        const vec4 color = settings.post.filter == PostFilter::None
                                ? tones.at(x, y)
-                               : filtered(tones, {x, y}, settings.postFilter);
+                               : filtered(tones, {x, y}, settings.post.filter);
         return encoding == Encoding::Linear ? color : encoded(color, settings);
     });
-    return encoding == Encoding::Linear ? picture : quantize(picture, settings.colorBits, settings.dither);
+    return encoding == Encoding::Linear ? picture
+                                        : quantize(picture, settings.post.colorBits, settings.post.dither);
 }
 
 } // namespace shadelab

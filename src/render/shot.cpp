@@ -2,34 +2,35 @@
 
 namespace shadelab {
 
+Shot cacheKey(Shot shot, Affects last) {
+    const bool isLitByEnvironment =
+        last == Affects::Lighting && shot.settings.environment.mode != EnvMode::Off;
+    if (last != Affects::Picture && last != Affects::Viewpoint && !isLitByEnvironment) {
+        shot.environment = nullptr;
+    }
+    shot.settings = settingsUpTo(std::move(shot.settings), last);
+    return shot;
+}
+
 mat3 toEnvironment(const Settings& settings) {
-    const float angle = glm::radians(static_cast<float>(settings.envRotation));
+    const float angle = glm::radians(static_cast<float>(settings.environment.rotation));
     return mat3(std::cos(angle), 0, std::sin(angle), 0, 1, 0, -std::sin(angle), 0, std::cos(angle)) *
-           glm::transpose(mat3(upright(settings)));
+           glm::transpose(mat3(upright(settings.geometry.upAxis)));
 }
 
 float environmentIntensity(const Settings& settings) {
-    return settings.environment.empty() ? 1 : static_cast<float>(settings.envIntensity);
-}
-
-bool showsSky(const Settings& settings) {
-    return settings.skybox && !settings.environment.empty() && settings.view == View::Shaded &&
-           !settings.transparentBackground;
-}
-
-bool showsGround(const Settings& settings) {
-    return settings.ground && (showsLight(settings.view) || settings.view == View::ShadowMask);
+    return settings.environment.source.empty() ? 1 : static_cast<float>(settings.environment.intensity);
 }
 
 vec4 backdrop(const Settings& settings) {
-    const vec3 color = settings.background;
-    return settings.transparentBackground
+    const vec3 color = settings.environment.background;
+    return settings.output.transparentBackground
                ? vec4(0)
-               : vec4(showsLight(settings.view) ? color : linearToSrgb(glm::min(color, 1.0F)), 1);
+               : vec4(showsLight(settings.output.view) ? color : linearToSrgb(glm::min(color, 1.0F)), 1);
 }
 
 vec3 wireColor(const Settings& settings) {
-    return luminance(settings.background) > 0.25F ? vec3(0.1F) : vec3(0.88F, 0.9F, 0.93F);
+    return luminance(settings.environment.background) > 0.25F ? vec3(0.1F) : vec3(0.88F, 0.9F, 0.93F);
 }
 
 } // namespace shadelab

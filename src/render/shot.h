@@ -2,7 +2,7 @@
 
 #include "scene/environment.h"
 #include "scene/scene.h"
-#include "settings/settings.h"
+#include "settings/setting.h"
 
 namespace shadelab {
 
@@ -19,13 +19,12 @@ struct Shot {
     bool operator==(const Shot&) const = default;
 };
 
-/// The same scene and settings from a fixed place: the key to what does not depend on the camera.
-inline Shot withoutViewpoint(Shot shot) {
-    shot.settings = withViewpoint(shot.settings, {});
-    return shot;
-}
+/// The key to whatever is kept from the step `last` of drawing: the shot, less all that only later steps
+/// read.
+Shot cacheKey(Shot shot, Affects last);
 
-/// The detail at which a scene can keep up with the hand: 1 unless it has millions of triangles.
+/// The share of its triangles that a scene is drawn with while the camera is dragged: 1 unless it has
+/// millions.
 inline float draftDetail(const Scene& scene) {
     const auto triangles = static_cast<float>(scene.triangleCount());
     return triangles > 1.5e6F ? 2e5F / triangles : 1;
@@ -41,12 +40,8 @@ mat3 toEnvironment(const Settings& settings);
 /// What the environment's radiance is multiplied by.
 float environmentIntensity(const Settings& settings);
 
-/// True if the environment, and not the background colour, shows behind the scene.
-bool showsSky(const Settings& settings);
-bool showsGround(const Settings& settings);
-
 inline float exposureGain(const Settings& settings) {
-    return static_cast<float>(std::exp2(settings.exposure));
+    return static_cast<float>(std::exp2(settings.post.exposure));
 }
 
 /// What lies behind the scene where no sky does: light, or for a view of data the colour as it is shown.
@@ -61,7 +56,7 @@ inline float pointSize(ivec2 pictureSize) {
 
 /// The microfacet slope that the sky box is blurred for.
 inline float skyAlpha(const Settings& settings) {
-    return static_cast<float>(0.25 * settings.skyBlur);
+    return static_cast<float>(0.25 * settings.environment.skyBlur);
 }
 
 } // namespace shadelab

@@ -1,5 +1,7 @@
 #include "scene/ground.h"
 
+#include "settings/settings.h"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab {
@@ -42,8 +44,7 @@ InstanceGroup groundUnder(const Bounds& bounds, UpAxis up) {
     const int axis = up == UpAxis::Y ? 1 : 2;
     dvec3 center = bounds.center();
     center[axis] = bounds.min[axis] - 1e-3 * bounds.radius(); // Clear of a floor that the scene has itself.
-    const dmat4 toWorld =
-        glm::translate(dmat4(1), center) * dmat4(upright({.upAxis = up}) * (2.4 * bounds.radius()));
+    const dmat4 toWorld = glm::translate(dmat4(1), center) * dmat4(upright(up) * (2.4 * bounds.radius()));
     return {.model = disc,
             .instances = {{"ground", toWorld}},
             .bounds = disc->polygons().bounds.transformed(toWorld)};

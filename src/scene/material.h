@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/texture.h"
+#include "settings/techniques.h"
 
 #include <optional>
 #include <string>
@@ -44,8 +45,6 @@ struct Material {
 
 /// A map multiplies its value. This raises to 1 a value that is 0 or absent, and would hide the map.
 void letMapShow(Material& material, MapRole role);
-
-enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
 
 /// `File` gives the glossy material that stands in where a file has none.
 Material presetMaterial(MaterialPreset preset);

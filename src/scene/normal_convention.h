@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scene/texture.h"
-#include "settings/settings.h"
+#include "settings/techniques.h"
 
 #include <optional>
 

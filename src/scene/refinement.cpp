@@ -40,9 +40,10 @@ bool hasPolygons(const Model& model) {
 }
 
 SceneRefinement refinementOf(const Scene& scene, const Settings& settings) {
-    return freeFormModels(scene).empty() ? SceneRefinement{.subdivisions = settings.subdivide}
-                                         : SceneRefinement{settings.tessellation, settings.subdivide,
-                                                           settings.controlPoints, settings.controlNet};
+    return freeFormModels(scene).empty()
+               ? SceneRefinement{.subdivisions = settings.geometry.subdivide}
+               : SceneRefinement{settings.geometry.tessellation, settings.geometry.subdivide,
+                                 settings.geometry.controlPoints, settings.geometry.controlNet};
 }
 
 Scene refined(const Scene& scene, const SceneRefinement& shape) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scene/model.h"
-#include "settings/settings.h"
+#include "settings/techniques.h"
 
 namespace shadelab {
 
@@ -50,7 +50,7 @@ public:
     const dvec3& facing() const { return facing_; }
 
     /// The floor that the `ground` setting puts under the scene. It is no part of groups() or bounds().
-    const InstanceGroup& ground(UpAxis up) const { return grounds_[static_cast<size_t>(up)]; }
+    const InstanceGroup& ground(UpAxis up) const { return grounds_[up == UpAxis::Y ? 0 : 1]; }
     /// True if a material of the scene has a map in this slot.
     bool hasMap(MapRole role) const { return hasMap_[role]; }
 

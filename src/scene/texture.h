@@ -3,39 +3,12 @@
 #include "base/files.h"
 #include "base/lazy.h"
 #include "image/image.h"
+#include "settings/map_role.h"
 
 #include <array>
 #include <memory>
 
 namespace shadelab {
-
-/// What a map is for.
-enum class MapRole { Diffuse, Specular, Shininess, Emissive, Opacity, Normal, Height, Roughness, Metalness };
-
-struct MapRoleInfo {
-    MapRole role;
-    std::string_view name;       ///< "diffuse".
-    std::string_view mtlKeyword; ///< "map_Kd".
-};
-
-constexpr std::array<MapRoleInfo, 9> kMapRoles = {{
-    {MapRole::Diffuse, "diffuse", "map_Kd"},
-    {MapRole::Specular, "specular", "map_Ks"},
-    {MapRole::Shininess, "shininess", "map_Ns"},
-    {MapRole::Emissive, "emissive", "map_Ke"},
-    {MapRole::Opacity, "opacity", "map_d"},
-    {MapRole::Normal, "normal", "norm"},
-    {MapRole::Height, "height", "disp"},
-    {MapRole::Roughness, "roughness", "map_Pr"},
-    {MapRole::Metalness, "metalness", "map_Pm"},
-}};
-
-/// One value for each slot.
-template <typename Value>
-struct ByRole : std::array<Value, kMapRoles.size()> {
-    Value& operator[](MapRole role) { return this->at(static_cast<size_t>(role)); }
-    const Value& operator[](MapRole role) const { return this->at(static_cast<size_t>(role)); }
-};
 
 /// A decoded image in the form that its slot needs, shared by every material that uses it so.
 class Texture {

@@ -1,17 +1,26 @@
 #include "settings/setting.h"
 
 #include "base/error.h"
+#include "base/overloaded.h"
 #include "base/text.h"
 #include "settings/table/groups.h"
 #include <algorithm>
 
 namespace shadelab {
 
+size_t field::Enum::indexOf(int value) const {
+    return std::find(values.begin(), values.end(), value) - values.begin();
+}
+
+std::string_view toString(Kind kind) {
+    return kind == Kind::Subject ? "subject" : kind == Kind::Technique ? "technique" : "display";
+}
+
 std::span<const SettingGroup> settingGroups() {
     using namespace table;
-    static const std::vector<SettingGroup> groups = {technique(),   lights(),  maps(),     shadows(),
-                                                     environment(), engines(), surfaces(), camera(),
-                                                     geometry(),    finish(),  output()};
+    static const std::vector<SettingGroup> groups = {technique(),   lights(),         maps(),     shadows(),
+                                                     environment(), engines(),        surfaces(), camera(),
+                                                     geometry(),    postProcessing(), output()};
     return groups;
 }
 
@@ -46,6 +55,27 @@ const Setting& findSetting(std::string_view key) {
         throw InputError("unknown setting '{}'; did you mean '{}'?", key, *nearest);
     }
     throw InputError("unknown setting '{}'; 'shadelab settings' lists them", key);
+}
+
+void copySetting(const Setting& setting, const Settings& from, Settings& to) {
+    const Overloaded copy{
+        [&](const field::Enum& f) { f.write(to, f.read(from)); },
+        [&](const field::Map& f) { to.materials.maps[f.role] = from.materials.maps[f.role]; },
+        [&](const field::List& f) { f.copy(from, to); },
+        [](const field::Preset&) {},
+        [&](const auto& f) { f.member.in(to) = f.member.in(from); },
+    };
+    std::visit(copy, setting.field);
+}
+
+Settings settingsUpTo(Settings settings, Affects last) {
+    static const Settings defaults;
+    for (const Setting* setting : allSettings()) {
+        if (static_cast<int>(setting->affects) > static_cast<int>(last)) {
+            copySetting(*setting, defaults, settings);
+        }
+    }
+    return settings;
 }
 
 bool isBuiltInEnvironment(std::string_view name) {

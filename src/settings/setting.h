@@ -1,108 +1,47 @@
 #pragma once
 
-#include "settings/settings.h"
-
-#include <span>
-#include <variant>
+#include "settings/feature.h"
+#include "settings/field.h"
+#include "settings/scene_summary.h"
 
 namespace shadelab {
 
-class Scene;
-
-struct Choice {
-    std::string_view name;
-    std::string_view label;
-    std::string_view help;
+enum class Kind {
+    Subject,   ///< What is depicted.
+    Technique, ///< How that is approximated.
+    Display,   ///< Neither: overlays and folders.
 };
 
-/// The kinds of value a setting can hold. Each knows where in Settings it lives.
-namespace field {
+std::string_view toString(Kind kind);
 
-struct Switch {
-    bool Settings::*member;
+/// The earliest step of drawing that reads a setting. The numbers count the steps: what is kept from one goes
+/// stale when a setting of that step, or of an earlier one, changes.
+enum class Affects {
+    Shapes = 1,    ///< What blocks light, as a shadow map holds it.
+    Surfaces = 2,  ///< The parts, with their meshes and materials, as rays meet them.
+    Lighting = 3,  ///< The light in the scene, as reflection maps and solutions of bounced light hold it.
+    Picture = 4,   ///< Only how the lit scene is looked at.
+    Viewpoint = 5, ///< Only where it is seen from, and at what size.
 };
-
-struct Enum {
-    std::vector<Choice> choices;
-    size_t (*get)(const Settings&);
-    void (*set)(Settings&, size_t);
-};
-
-struct Number {
-    double Settings::*member;
-    double min;
-    double max;
-    const char* format = "%.2f"; ///< How the panel shows it.
-    bool logarithmic = false;
-};
-
-struct Integer {
-    int Settings::*member;
-    int min;
-    int max;
-    bool logarithmic = false;
-};
-
-/// An image file for every material, or "none".
-struct Map {
-    MapRole role;
-};
-
-/// A built-in name, a file, a folder, or "none".
-struct Environment {};
-
-/// A length in the scene's units, or "auto".
-struct Distance {
-    std::optional<double> Settings::*member;
-};
-
-/// A point or direction in the scene's coordinates, or "auto".
-struct Vector {
-    std::optional<dvec3> Settings::*member;
-};
-
-struct Color {
-    dvec3 Settings::*member;
-};
-
-struct Size {
-    ivec2 Settings::*member;
-};
-
-struct Folder {
-    std::string Settings::*member;
-};
-
-/// The one setting that takes several values.
-struct Lights {};
-
-/// The control points that have been moved.
-struct ControlPoints {};
-
-/// Holds nothing itself: choosing one sets other settings.
-struct Preset {
-    std::vector<Choice> choices;
-    void (*apply)(Settings&, size_t);
-};
-
-} // namespace field
-
-using Field = std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map,
-                           field::Environment, field::Distance, field::Vector, field::Color, field::Size,
-                           field::Folder, field::Lights, field::ControlPoints, field::Preset>;
 
 /// Says, in a sentence, why a setting has no effect just now; null if it has one.
-using WhyUnused = const char* (*)(const Settings&, const Scene&);
+using WhyUnused = const char* (*)(const Settings&, const SceneSummary&);
 
-/// One row of the settings table. Flags, help, panel controls and JSON all derive from it.
+/// One row of the settings table. Flags, help, panel controls, JSON and cache keys all derive from it.
 struct Setting {
     std::string_view key;
     std::string_view label;
     std::string_view help;
     Field field;
+    Kind kind;
+    Affects affects;
+    Feature needs = Feature::Any; ///< The engines that have this honour the setting.
     WhyUnused whyUnused = nullptr;
+
+    bool isRepeatable() const { return std::holds_alternative<field::List>(field); }
 };
 
+/// A section of the panel and of the manual.
 struct SettingGroup {
     std::string_view title;
     std::vector<Setting> settings;
@@ -113,11 +52,15 @@ std::span<const SettingGroup> settingGroups();
 
 /// The same settings as one list.
 std::span<const Setting* const> allSettings();
-
 std::vector<std::string_view> settingKeys();
 
 /// Throws InputError, with the nearest key, if there is none by that name.
 const Setting& findSetting(std::string_view key);
+
+void copySetting(const Setting& setting, const Settings& from, Settings& to);
+
+/// With every setting that only a later step than `last` reads put back to its default.
+Settings settingsUpTo(Settings settings, Affects last);
 
 /// The environments that come with shadelab.
 std::span<const Choice> builtInEnvironments();
@@ -126,7 +69,12 @@ bool isBuiltInEnvironment(std::string_view name);
 /// The current value of an enumerated setting.
 const Choice& currentChoice(const Settings& settings, std::string_view key);
 
-std::vector<std::string_view> choiceNames(std::span<const Choice> choices);
+/// The name of any value of an enumerated setting.
+template <typename Value>
+std::string_view choiceName(std::string_view key, Value value) {
+    const auto& field = std::get<field::Enum>(findSetting(key).field);
+    return field.choices[field.indexOf(static_cast<int>(value))].name;
+}
 
 /// Moves an enumerated setting on by `steps` values, wrapping round.
 void cycleChoice(Settings& settings, std::string_view key, int steps);

@@ -12,26 +12,18 @@ bool isAuto(std::string_view text) {
     return toLower(trim(text)) == "auto";
 }
 
-std::vector<Light> parseLights(const std::vector<std::string>& values) {
-    std::vector<Light> lights;
-    for (const std::string& value : values) {
-        if (toLower(trim(value)) != "none") {
-            lights.push_back(parseLight(value));
-        }
+void parseList(Settings& settings, const field::List& list, std::vector<std::string> items) {
+    std::erase_if(items, [](const std::string& item) { return toLower(trim(item)) == "none"; });
+    if (items.size() > list.item.most) {
+        throw InputError("{} are too many; the limit is {}", counted(items.size(), list.item.noun),
+                         list.item.most);
     }
-    if (lights.size() > kMostLights) {
-        throw InputError("{} lights are too many; the limit is {}", lights.size(), kMostLights);
-    }
-    return lights;
+    list.parse(settings, items);
 }
 
-std::vector<std::string> formatLights(const std::vector<Light>& lights) {
-    std::vector<std::string> values;
-    values.reserve(lights.size());
-    for (const Light& light : lights) {
-        values.push_back(formatLight(light));
-    }
-    return values.empty() ? std::vector<std::string>{"none"} : values;
+std::vector<std::string> formatList(const Settings& settings, const field::List& list) {
+    const std::vector<std::string> items = list.format(settings);
+    return items.empty() ? std::vector<std::string>{"none"} : items;
 }
 
 } // namespace
@@ -40,25 +32,25 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
     // A flag that is given twice takes its last value.
     const std::string text = edit.values.empty() ? "" : edit.values.back();
     const Overloaded parse{
-        [&](const field::Switch& f) { settings.*f.member = parseSwitch(text); },
+        [&](const field::Switch& f) { f.member.in(settings) = parseSwitch(text); },
         [&](const field::Enum& f) { f.set(settings, parseChoice(text, choiceNames(f.choices))); },
-        [&](const field::Number& f) { settings.*f.member = parseNumberIn(text, f.min, f.max); },
-        [&](const field::Integer& f) { settings.*f.member = parseIntegerIn(text, f.min, f.max); },
-        [&](const field::Map& f) { settings.maps[f.role] = text == "none" ? "" : text; },
-        [&](const field::Environment&) { settings.environment = text == "none" ? "" : text; },
+        [&](const field::Number& f) { f.member.in(settings) = parseNumberIn(text, f.min, f.max); },
+        [&](const field::Integer& f) { f.member.in(settings) = parseIntegerIn(text, f.min, f.max); },
+        [&](const field::Map& f) { settings.materials.maps[f.role] = text == "none" ? "" : text; },
+        [&](const field::Environment& f) { f.member.in(settings) = text == "none" ? "" : text; },
         [&](const field::Distance& f) {
-            settings.*f.member =
+            f.member.in(settings) =
                 isAuto(text) ? std::nullopt : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
         },
         [&](const field::Vector& f) {
-            settings.*f.member = isAuto(text) ? std::nullopt : std::optional(parseVector(text));
+            f.member.in(settings) = isAuto(text) ? std::nullopt : std::optional(parseVector(text));
         },
-        [&](const field::Color& f) { settings.*f.member = parseColor(text); },
-        [&](const field::Size& f) { settings.*f.member = parseSize(text); },
-        [&](const field::Folder& f) { settings.*f.member = text.empty() ? "." : text; },
-        [&](const field::Lights&) { settings.lights = parseLights(edit.values); },
-        [&](const field::ControlPoints&) { settings.controlPoints = parseControlEdits(text); },
-        [&](const field::Preset& f) { f.apply(settings, parseChoice(text, choiceNames(f.choices))); },
+        [&](const field::Color& f) { f.member.in(settings) = parseColor(text); },
+        [&](const field::Size& f) { f.member.in(settings) = parseSize(text); },
+        [&](const field::Folder& f) { f.member.in(settings) = text.empty() ? "." : text; },
+        [&](const field::List& f) { parseList(settings, f, edit.values); },
+        [&](const field::ControlPoints& f) { f.member.in(settings) = parseControlEdits(text); },
+        [&](const field::Preset& f) { f.apply[parseChoice(text, choiceNames(f.choices))](settings); },
     };
     std::visit(parse, findSetting(edit.key).field);
 }
@@ -77,29 +69,29 @@ Settings withEdits(Settings settings, const SettingEdits& edits) {
 std::vector<std::string> formatSetting(const Settings& settings, const Setting& setting) {
     using Values = std::vector<std::string>;
     const Overloaded format{
-        [&](const field::Switch& f) { return Values{settings.*f.member ? "on" : "off"}; },
+        [&](const field::Switch& f) { return Values{f.member.in(settings) ? "on" : "off"}; },
         [&](const field::Enum& f) { return Values{std::string(f.choices[f.get(settings)].name)}; },
-        [&](const field::Number& f) { return Values{fmt::format("{}", settings.*f.member)}; },
-        [&](const field::Integer& f) { return Values{fmt::format("{}", settings.*f.member)}; },
+        [&](const field::Number& f) { return Values{fmt::format("{}", f.member.in(settings))}; },
+        [&](const field::Integer& f) { return Values{fmt::format("{}", f.member.in(settings))}; },
         [&](const field::Map& f) {
-            return Values{settings.maps[f.role].empty() ? "none" : settings.maps[f.role]};
+            return Values{settings.materials.maps[f.role].empty() ? "none" : settings.materials.maps[f.role]};
         },
-        [&](const field::Environment&) {
-            return Values{settings.environment.empty() ? "none" : settings.environment};
+        [&](const field::Environment& f) {
+            return Values{f.member.in(settings).empty() ? "none" : f.member.in(settings)};
         },
         [&](const field::Distance& f) {
-            return Values{settings.*f.member ? fmt::format("{}", *(settings.*f.member)) : "auto"};
+            return Values{f.member.in(settings) ? fmt::format("{}", *f.member.in(settings)) : "auto"};
         },
         [&](const field::Vector& f) {
-            return Values{settings.*f.member ? formatVector(*(settings.*f.member)) : "auto"};
+            return Values{f.member.in(settings) ? formatVector(*f.member.in(settings)) : "auto"};
         },
-        [&](const field::Color& f) { return Values{formatVector(settings.*f.member)}; },
+        [&](const field::Color& f) { return Values{formatVector(f.member.in(settings))}; },
         [&](const field::Size& f) {
-            return Values{fmt::format("{}x{}", (settings.*f.member).x, (settings.*f.member).y)};
+            return Values{fmt::format("{}x{}", f.member.in(settings).x, f.member.in(settings).y)};
         },
-        [&](const field::Folder& f) { return Values{settings.*f.member}; },
-        [&](const field::Lights&) { return formatLights(settings.lights); },
-        [&](const field::ControlPoints&) { return Values{formatControlEdits(settings.controlPoints)}; },
+        [&](const field::Folder& f) { return Values{f.member.in(settings)}; },
+        [&](const field::List& f) { return formatList(settings, f); },
+        [&](const field::ControlPoints& f) { return Values{formatControlEdits(f.member.in(settings))}; },
         [&](const field::Preset&) { return Values{}; },
     };
     return std::visit(format, setting.field);
@@ -150,7 +142,7 @@ std::string describeValues(const Setting& setting) {
         [](const field::Color&) -> std::string { return "r,g,b"; },
         [](const field::Size&) -> std::string { return "WxH"; },
         [](const field::Folder&) -> std::string { return "FOLDER"; },
-        [](const field::Lights&) -> std::string { return "\"TYPE NAME=VALUE...\"|none"; },
+        [](const field::List& f) { return fmt::format("\"{}\"|none", f.item.spelling); },
         [](const field::ControlPoints&) -> std::string { return "\"[MODEL:]VERTEX=x,y,z[,w]...\"|none"; },
         [](const field::Preset& f) { return join(choiceNames(f.choices), "|"); },
     };

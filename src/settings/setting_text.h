@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// A value for a setting, as text. Only `light` takes more or fewer than one.
+/// A value for a setting, as text. Only a repeatable one takes more or fewer than one.
 struct SettingEdit {
     std::string key;
     std::vector<std::string> values;

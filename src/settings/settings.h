@@ -4,101 +4,23 @@
 #include "geometry/spline/tessellate.h"
 #include "image/dither.h"
 #include "image/tone.h"
-#include "scene/material.h"
 #include "settings/control_points.h"
 #include "settings/light.h"
+#include "settings/map_role.h"
+#include "settings/techniques.h"
 
 #include <optional>
 #include <string>
-#include <vector>
 
 namespace shadelab {
 
-// The table in settings/table/ lists the values of each enum in this same order.
-enum class Engine { Gl, Whitted, Path, Radiosity, Photon, Scanline };
-enum class Shading { Flat, Gouraud, Phong };
-enum class Lighting { Unlit, Lambert, Phong, Blinn, CookTorrance, Ggx, Toon };
-enum class View {
-    Shaded,
-    Wireframe,
-    Normals,
-    Tangents,
-    Uv,
-    Depth,
-    MipLevel,
-    Overdraw,
-    ShadowMask,
-    Ambient,
-    Diffuse,
-    Specular
-};
-enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displacement };
-enum class NormalY { Up, Down };
-enum class TextureSet { None, Brick, Cobblestone, MetalPlate };
-enum class Procedural { None, Checker, Wood, Marble };
-enum class TextureFilter { Nearest, Bilinear, Trilinear, Anisotropic };
-enum class Mapping { Auto, Uv, Planar, Cylindrical, Spherical, Triplanar };
-enum class Interpolation { Perspective, Affine };
-enum class Shadows { Off, Hard, Pcf, Pcss, Vsm };
-enum class ShadowFit { Uniform, Perspective, Cascaded };
-enum class EnvMode { Off, Reflect, Refract, Fresnel, Ibl };
-enum class EnvLookup { Cube, Sphere, LatLong };
-enum class Projection { Perspective, Orthographic, Cavalier, Cabinet };
-enum class UpAxis { Y, Z };
-enum class Visibility { ZBuffer, Painter, None };
-enum class Cull { Auto, Off, Back, Front };
-enum class Transparency { Off, Unsorted, Sorted, Peeling };
-enum class AntiAliasing { Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa };
-enum class AaFilter { Box, Tent, Gaussian, Mitchell };
-enum class PostFilter { None, Box, Binomial, Sobel, Laplacian };
+// Each field has its default here, and a row in settings/table/ that describes it.
 
-/// Everything but the scene that decides a picture, at its defaults. settings/table/ describes each field.
-struct Settings {
-    Engine engine = Engine::Gl;
-    Shading shading = Shading::Phong;
-    Lighting lighting = Lighting::Blinn;
-    Relief relief = Relief::Auto;
-    Shadows shadows = Shadows::Pcss;
-    EnvMode envMode = EnvMode::Ibl;
-    MaterialPreset material = MaterialPreset::File;
-    View view = View::Shaded;
-
-    std::vector<Light> lights = defaultLights();
-    dvec3 ambient{0.03};
-    bool normalizedSpecular = false;
-
-    TextureSet textureSet = TextureSet::None;
-    ByRole<std::string> maps; ///< Paths; empty for none.
-    Procedural procedural = Procedural::None;
-    double reliefDepth = 0.02;
-    NormalY normalY = NormalY::Up;
-    bool selfShadow = true;
-    TextureFilter textureFilter = TextureFilter::Trilinear;
-    Mapping mapping = Mapping::Auto;
-    double textureScale = 1;
-    Interpolation interpolation = Interpolation::Perspective;
-
-    ShadowFit shadowFit = ShadowFit::Uniform;
-    int shadowSize = 2048;
-    double shadowBias = 1;
-    bool shadowInset = false;
-    bool ground = true;
-
-    std::string environment = "studio"; ///< A built-in name or a path; empty for none.
-    bool skybox = false;
-    double skyBlur = 0;
-    double envRotation = 0;
-    double envIntensity = 1;
-    double reflectivity = 1;
-    double ior = 1.5;
-    EnvLookup envLookup = EnvLookup::Cube;
-    bool envDynamic = false;
-    dvec3 background{0.034, 0.036, 0.042};
-
+struct EngineSettings {
+    Engine id = Engine::Gl;
     int samples = 0; ///< 0 leaves it to the engine.
     int bounces = 16;
     int seed = 0;
-    double aperture = 0;
     int patches = 8000;
     bool showPatches = false;
     int photons = 200'000;
@@ -107,11 +29,75 @@ struct Settings {
     int replayTriangle = 0; ///< 0 for the whole frame.
     int replayScanline = 0; ///< 0 for the whole triangle.
 
-    int tessellation = kDefaultTessellation;
-    bool controlNet = false;
-    ControlEdits controlPoints;
-    int subdivide = 0;
+    bool operator==(const EngineSettings&) const = default;
+};
 
+struct LightingSettings {
+    Lighting model = Lighting::Blinn;
+    Shading shading = Shading::Phong;
+    std::vector<Light> lights = defaultLights();
+    dvec3 ambient{0.03};
+    bool normalizedSpecular = false;
+
+    bool operator==(const LightingSettings&) const = default;
+};
+
+/// What replaces the file's materials, or parts of them.
+struct MaterialSettings {
+    MaterialPreset preset = MaterialPreset::File;
+    TextureSet textureSet = TextureSet::None;
+    ByRole<std::string> maps; ///< Paths; empty for none.
+    Procedural procedural = Procedural::None;
+    NormalY normalY = NormalY::Up;
+
+    bool operator==(const MaterialSettings&) const = default;
+};
+
+struct TextureSettings {
+    TextureFilter filter = TextureFilter::Trilinear;
+    Mapping mapping = Mapping::Auto;
+    double scale = 1;
+    Interpolation interpolation = Interpolation::Perspective;
+
+    bool operator==(const TextureSettings&) const = default;
+};
+
+struct ReliefSettings {
+    Relief mode = Relief::Auto;
+    double depth = 0.02;
+    bool selfShadow = true;
+
+    bool operator==(const ReliefSettings&) const = default;
+};
+
+struct ShadowSettings {
+    Shadows filter = Shadows::Pcss;
+    ShadowFit fit = ShadowFit::Uniform;
+    int size = 2048;
+    double bias = 1;
+    bool inset = false;
+
+    bool operator==(const ShadowSettings&) const = default;
+};
+
+struct EnvironmentSettings {
+    std::string source = "studio"; ///< A built-in name or a path; empty for none.
+    EnvMode mode = EnvMode::Ibl;
+    bool skybox = false;
+    double skyBlur = 0;
+    double rotation = 0;
+    double intensity = 1;
+    double reflectivity = 1;
+    double ior = 1.5;
+    EnvLookup lookup = EnvLookup::Cube;
+    bool isDynamic = false;
+    dvec3 background{0.034, 0.036, 0.042};
+
+    bool operator==(const EnvironmentSettings&) const = default;
+};
+
+/// What is absent is automatic.
+struct CameraSettings {
     Projection projection = Projection::Perspective;
     double fov = 30;
     std::optional<dvec3> eye;
@@ -119,60 +105,89 @@ struct Settings {
     std::optional<dvec3> up;
     std::optional<double> nearPlane;
     std::optional<double> farPlane;
+    double aperture = 0;
 
+    bool operator==(const CameraSettings&) const = default;
+};
+
+struct GeometrySettings {
     UpAxis upAxis = UpAxis::Y;
     NormalMode normals = NormalMode::Auto;
     double creaseAngle = 50;
-    Visibility visibility = Visibility::ZBuffer;
+    int tessellation = kDefaultTessellation;
+    bool controlNet = false;
+    ControlEdits controlPoints;
+    int subdivide = 0;
+    bool ground = true;
+
+    bool operator==(const GeometrySettings&) const = default;
+};
+
+struct VisibilitySettings {
+    Visibility method = Visibility::ZBuffer;
     Cull cull = Cull::Auto;
     Transparency transparency = Transparency::Sorted;
 
+    bool operator==(const VisibilitySettings&) const = default;
+};
+
+struct PostSettings {
     AntiAliasing antiAliasing = AntiAliasing::Msaa;
     AaFilter aaFilter = AaFilter::Box;
     double exposure = 0;
     ToneMap toneMap = ToneMap::Aces;
-    PostFilter postFilter = PostFilter::None;
+    PostFilter filter = PostFilter::None;
     int colorBits = 8;
     Dither dither = Dither::Off;
 
+    bool operator==(const PostSettings&) const = default;
+};
+
+struct OutputSettings {
+    View view = View::Shaded;
     ivec2 size{1280, 720};
     bool transparentBackground = false;
     std::string screenshotDir = ".";
 
-    bool operator==(const Settings&) const = default;
+    bool operator==(const OutputSettings&) const = default;
 };
 
-/// True for the engines that replace the ambient term with bounced light, and always cast shadows.
-inline bool bouncesLight(Engine engine) {
-    return engine == Engine::Path || engine == Engine::Radiosity || engine == Engine::Photon;
-}
+/// Everything but the scene that decides a picture.
+struct Settings {
+    // Defined out of line: inlined into every file that copies settings, they slow the build.
+    Settings();
+    Settings(const Settings& other);
+    Settings(Settings&& other) noexcept;
+    Settings& operator=(const Settings& other);
+    Settings& operator=(Settings&& other) noexcept;
+    ~Settings();
+    bool operator==(const Settings& other) const;
 
-/// True for the views that show light, rather than data about the surface.
-inline bool showsLight(View view) {
-    return view == View::Shaded || view >= View::Ambient;
-}
+    EngineSettings engine;
+    LightingSettings lighting;
+    MaterialSettings materials;
+    TextureSettings textures;
+    ReliefSettings relief;
+    ShadowSettings shadows;
+    EnvironmentSettings environment;
+    CameraSettings camera;
+    GeometrySettings geometry;
+    VisibilitySettings visibility;
+    PostSettings post;
+    OutputSettings output;
+};
 
-inline bool isMicrofacet(Lighting lighting) {
-    return lighting == Lighting::CookTorrance || lighting == Lighting::Ggx;
-}
+/// True if the environment, and not the background colour, shows behind the scene.
+bool showsSky(const Settings& settings);
 
-/// True for the modes that mix a reflection or a refraction into every surface.
-inline bool mixesEnvironment(EnvMode mode) {
-    return mode != EnvMode::Off && mode != EnvMode::Ibl;
-}
-
-/// Turns directions that have +Y up into the scene's own.
-inline dmat3 upright(const Settings& settings) {
-    return settings.upAxis == UpAxis::Y ? dmat3(1) : dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0);
-}
+bool showsGround(const Settings& settings);
 
 /// `settings`, seen from where `viewpoint` stands and at its size.
-inline Settings withViewpoint(Settings settings, const Settings& viewpoint) {
-    settings.eye = viewpoint.eye;
-    settings.target = viewpoint.target;
-    settings.up = viewpoint.up;
-    settings.size = viewpoint.size;
-    return settings;
+Settings withViewpoint(Settings settings, const Settings& viewpoint);
+
+/// Rotates from Y-up into the scene's up axis.
+inline dmat3 upright(UpAxis up) {
+    return up == UpAxis::Y ? dmat3(1) : dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0);
 }
 
 } // namespace shadelab

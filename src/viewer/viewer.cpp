@@ -23,10 +23,11 @@ class Viewer {
 public:
     Viewer(const ViewerOptions& options, Workspace& workspace)
         : options_(options),
-          window_({.title = "shadelab", .size = workspace.settings.size, .scale = options.uiScale}),
+          window_({.title = "shadelab", .size = workspace.settings.output.size, .scale = options.uiScale}),
           gui_(window_), workspace_(workspace),
           comparison_(options.shaderFolder, Window::wake), viewer_{window_, workspace_, comparison_},
-          windowSize_(workspace_.settings.size), savedPreferences_(readPreferences(preferencesPath())) {
+          windowSize_(workspace_.settings.output.size),
+          savedPreferences_(readPreferences(preferencesPath())) {
         viewer_.state.preferences = savedPreferences_;
     }
 
@@ -96,10 +97,10 @@ private:
 
     /// The `size` setting and the window follow each other.
     void syncWindow() {
-        if (workspace_.settings.size != windowSize_) {
-            window_.resize(workspace_.settings.size);
+        if (workspace_.settings.output.size != windowSize_) {
+            window_.resize(workspace_.settings.output.size);
         }
-        windowSize_ = workspace_.settings.size = window_.size();
+        windowSize_ = workspace_.settings.output.size = window_.size();
         if (vsync_ != viewer_.state.preferences.vsync) {
             vsync_ = viewer_.state.preferences.vsync;
             window_.setVsync(*vsync_);
@@ -122,7 +123,7 @@ private:
     Settings pictureSettings() const {
         Settings settings = workspace_.settings;
         const bool hasSideA = workspace_.pinned || !comparison_.imagePath().empty();
-        settings.size =
+        settings.output.size =
             sideSize(hasSideA ? comparison_.layout : Layout::Wipe, glm::max(ivec2(area_.size()), 1));
         return settings;
     }
@@ -171,8 +172,8 @@ private:
         std::optional<PanelContext> context;
         if (viewer_.camera) {
             context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *viewer_.camera,
-                                         viewer_.state, viewer_.browser, thumbnails_, comparison_.b().shot(),
-                                         dropped});
+                                         viewer_.state, viewer_.browser, viewer_.notices, thumbnails_,
+                                         comparison_.b().shot(), dropped});
         }
         if (showsPanel) {
             panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr,
@@ -222,9 +223,10 @@ private:
     /// Side A's lens follows B's, unless the lens is what is being compared.
     void shareLens(const Settings& before) {
         std::optional<Settings>& pinned = workspace_.pinned;
-        if (pinned && pinned->fov == before.fov && pinned->projection == before.projection) {
-            pinned->fov = workspace_.settings.fov;
-            pinned->projection = workspace_.settings.projection;
+        if (pinned && pinned->camera.fov == before.camera.fov &&
+            pinned->camera.projection == before.camera.projection) {
+            pinned->camera.fov = workspace_.settings.camera.fov;
+            pinned->camera.projection = workspace_.settings.camera.projection;
         }
     }
 
@@ -239,13 +241,13 @@ private:
     }
 
     void showWarnings(const Shot& shot) {
-        if (warnedOf_ != std::pair(shot.maps, workspace_.settings.engine) ||
-            shot.settings.engine != Engine::Gl) {
-            warnedOf_ = {shot.maps, workspace_.settings.engine};
+        if (warnedOf_ != std::pair(shot.maps, workspace_.settings.engine.id) ||
+            shot.settings.engine.id != Engine::Gl) {
+            warnedOf_ = {shot.maps, workspace_.settings.engine.id};
             std::vector<std::string> warnings = workspace_.document()->warnings;
             for (const std::vector<std::string>& more :
                  {graphicsWarnings(shot),
-                  shot.settings.engine == Engine::Gl
+                  shot.settings.engine.id == Engine::Gl
                       ? std::vector<std::string>()
                       : shotWarnings(*workspace_.document(), shot, workspace_.settings)}) {
                 warnings.insert(warnings.end(), more.begin(), more.end());

@@ -76,20 +76,20 @@ Settings randomSettings(std::mt19937& random) {
         if (const auto* choice = std::get_if<field::Enum>(&setting->field)) {
             choice->set(settings, below(choice->choices.size()));
         } else if (const auto* on = std::get_if<field::Switch>(&setting->field)) {
-            settings.*on->member = below(2) == 0;
+            on->member.in(settings) = below(2) == 0;
         } else if (const auto* number = std::get_if<field::Number>(&setting->field);
                    number != nullptr && below(3) == 0) {
-            settings.*number->member = glm::min(between(number->min, number->max), number->max);
+            number->member.in(settings) = glm::min(between(number->min, number->max), number->max);
         }
     }
-    settings.colorBits = static_cast<int>(1 + below(8));
-    settings.environment = below(3) == 0 ? "" : "studio";
-    settings.lights.clear();
+    settings.post.colorBits = static_cast<int>(1 + below(8));
+    settings.environment.source = below(3) == 0 ? "" : "studio";
+    settings.lighting.lights.clear();
     for (size_t count = below(4); count > 0; --count) {
-        settings.lights.push_back(
+        settings.lighting.lights.push_back(
             parseLight(std::array{"directional direction=0,-1,0 radius=3", "point position=0,0,0",
                                   "spot position=1,3,2 direction=-1,-3,-2 radius=0.1"}[below(3)]));
-        settings.lights.back().color.g = between(0, 3);
+        settings.lighting.lights.back().color.g = between(0, 3);
     }
     return settings;
 }
@@ -117,12 +117,12 @@ TEST_P(RandomSettings, DrawWithNoErrorAndNoNanPixel) {
     std::mt19937 random(GetParam());
     for (int i = 0; i < 50; ++i) {
         Settings settings = randomSettings(random);
-        settings.engine = i % 5 == 4 ? settings.engine : Engine::Gl;
-        settings.view = i % 2 == 0 ? settings.view : View::Shaded;
-        settings.samples = 2;
-        settings.patches = 50;
-        settings.photons = 2000;
-        settings.shadowSize = 64;
+        settings.engine.id = i % 5 == 4 ? settings.engine.id : Engine::Gl;
+        settings.output.view = i % 2 == 0 ? settings.output.view : View::Shaded;
+        settings.engine.samples = 2;
+        settings.engine.patches = 50;
+        settings.engine.photons = 2000;
+        settings.shadows.size = 64;
         std::string text = "--preset studio --size 24x16";
         for (const SettingEdit& edit : differences({}, settings)) {
             for (const std::string& value : edit.values) {

@@ -133,9 +133,9 @@ TEST(Rasterizing, AVersion1SceneOpensWhole) {
     const std::string scene = sourcePath("tests/data/formats/scene-1.json");
     EXPECT_TRUE(load(scene).warnings.empty());
     const Settings settings = shotOf(scene, "").settings;
-    EXPECT_EQ(settings.shading, Shading::Gouraud);
-    ASSERT_EQ(settings.lights.size(), 2);
-    EXPECT_EQ(settings.lights[1].cone, dvec2(10, 25));
+    EXPECT_EQ(settings.lighting.shading, Shading::Gouraud);
+    ASSERT_EQ(settings.lighting.lights.size(), 2);
+    EXPECT_EQ(settings.lighting.lights[1].cone, dvec2(10, 25));
     const Image image = render(scene, "--lighting unlit");
     EXPECT_TRUE(shows(image, {-0.5, 0.5}, {0.2, 0.4, 0.6}));
     EXPECT_TRUE(shows(image, {0.5, 0.5}, presetMaterial(MaterialPreset::Clay).diffuse));

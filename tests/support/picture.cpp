@@ -14,7 +14,8 @@ SettingEdits flags(std::string_view text) {
     std::istringstream words{std::string(text)};
     SettingEdits edits;
     for (std::string flag, value; words >> flag >> std::quoted(value, '\'');) {
-        if (flag == "--light" && !edits.empty() && edits.back().key == "light") {
+        if (!edits.empty() && edits.back().key == flag.substr(2) &&
+            findSetting(edits.back().key).isRepeatable()) {
             edits.back().values.push_back(value);
         } else {
             edits.push_back({flag.substr(2), {value}});

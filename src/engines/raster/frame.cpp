@@ -14,7 +14,7 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources)
         const GpuPlacements& placements = resources.placements(shot.scene, *part.group);
         DrawItem item{std::move(part), &gpuMesh, &placements, placements.list};
         constexpr size_t kFewInstances = 8;
-        if (settings.envDynamic && isMirrorLike(item) && placements.list.size() <= kFewInstances) {
+        if (settings.environment.isDynamic && isMirrorLike(item) && placements.list.size() <= kFewInstances) {
             for (const Placement& placement : placements.list) { // Each sees the others from its own place.
                 item.placements = {&placement, 1};
                 items.push_back(item);

@@ -13,8 +13,8 @@ namespace {
 class Inspector {
 public:
     Inspector(Frame& frame, ivec2 pixel)
-        : frame_(frame), pixel_(pixel.x, frame.settings.size.y - 1 - pixel.y),
-          viewpoint_(Viewpoint::of(frame.camera, frame.settings.size)), drawer_(frame, viewpoint_) {
+        : frame_(frame), pixel_(pixel.x, frame.settings.output.size.y - 1 - pixel.y),
+          viewpoint_(Viewpoint::of(frame.camera, frame.settings.output.size)), drawer_(frame, viewpoint_) {
         viewpoint_.pixelOrigin = pixel_ / 2 * 2;
         uniforms_.bind(frame, viewpoint_);
         drawer_.variant.fragment = "inspect.frag";
@@ -75,7 +75,7 @@ private:
         };
         const DrawItem& item = frame_.items[index];
         const bool testsDepth =
-            frame_.settings.visibility != Visibility::None || item.coverage == Coverage::Blended;
+            frame_.settings.visibility.method != Visibility::None || item.coverage == Coverage::Blended;
         drawer_.drawRange(
             item, {.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS), .depthWrite = true},
             instance, item.batch.firstIndex, item.batch.indexCount);

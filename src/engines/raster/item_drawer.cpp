@@ -42,10 +42,10 @@ GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state)
     if (item.isGround) {
         return GL_BACK;
     }
-    if (!forShadow && frame_.settings.cull != Cull::Auto) {
-        return frame_.settings.cull == Cull::Off    ? GL_NONE
-               : frame_.settings.cull == Cull::Back ? GL_BACK
-                                                    : GL_FRONT;
+    if (!forShadow && frame_.settings.visibility.cull != Cull::Auto) {
+        return frame_.settings.visibility.cull == Cull::Off    ? GL_NONE
+               : frame_.settings.visibility.cull == Cull::Back ? GL_BACK
+                                                               : GL_FRONT;
     }
     if (!item.isSealed || state.depthTest == GL_ALWAYS || state.wireframe) {
         return GL_NONE;

@@ -6,19 +6,19 @@
 namespace shadelab::raster {
 
 void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSteps& steps) {
-    const bool tones = steps.tones && showsLight(settings.view);
+    const bool tones = steps.tones && showsLight(settings.output.view);
     const bool encodes = steps.encodes && !steps.staysLinear;
     defines.flag("APPLIES_TONE", tones)
         .flag("ENCODES", encodes)
-        .flag("ENCODES_SRGB", encodes && showsLight(settings.view));
+        .flag("ENCODES_SRGB", encodes && showsLight(settings.output.view));
     if (tones && !steps.staysLinear) {
         defines.choose("TONEMAP", currentChoice(settings, "tonemap").name);
     }
     // Floyd and Steinberg's dither goes from pixel to pixel, so it is left to the CPU.
-    if (encodes && settings.dither != Dither::FloydSteinberg &&
-        (settings.colorBits < 8 || settings.dither == Dither::Ordered)) {
-        defines.set("COLOR_STEPS", (1 << settings.colorBits) - 1)
-            .flag("ORDERED_DITHER", settings.dither == Dither::Ordered);
+    if (encodes && settings.post.dither != Dither::FloydSteinberg &&
+        (settings.post.colorBits < 8 || settings.post.dither == Dither::Ordered)) {
+        defines.set("COLOR_STEPS", (1 << settings.post.colorBits) - 1)
+            .flag("ORDERED_DITHER", settings.post.dither == Dither::Ordered);
     }
 }
 
@@ -28,8 +28,8 @@ void setExposure(const gl::Program& program, const Settings& settings) {
 
 vec4 clearColor(const Settings& settings, bool writesFinalColor) {
     const vec4 behind = backdrop(settings);
-    return writesFinalColor && showsLight(settings.view)
-               ? vec4(linearToSrgb(toneMapped(vec3(behind) * exposureGain(settings), settings.toneMap)),
+    return writesFinalColor && showsLight(settings.output.view)
+               ? vec4(linearToSrgb(toneMapped(vec3(behind) * exposureGain(settings), settings.post.toneMap)),
                       behind.a)
                : behind;
 }

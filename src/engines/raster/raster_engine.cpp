@@ -13,16 +13,16 @@ DrawCounts RasterEngine::draw(const Shot& shot, gl::PassTimer& timer, Encoding e
     reflectionPass_.draw(frame, timer);
 
     frame.isSupersampled =
-        settings.antiAliasing == AntiAliasing::Ssaa || settings.antiAliasing == AntiAliasing::Rgss;
-    const bool countsLayers = settings.view == View::Overdraw;
+        settings.post.antiAliasing == AntiAliasing::Ssaa || settings.post.antiAliasing == AntiAliasing::Rgss;
+    const bool countsLayers = settings.output.view == View::Overdraw;
     const bool isDirect =
         encoding == Encoding::Display && !countsLayers && PostProcessPass::canBeSkipped(frame);
-    gl::ensure(picture_, {.size = settings.size,
+    gl::ensure(picture_, {.size = settings.output.size,
                           .color = static_cast<GLenum>(encoding == Encoding::Linear ? GL_RGBA32F : GL_RGBA8),
                           .depth = static_cast<GLenum>(isDirect ? GL_DEPTH_COMPONENT24 : GL_NONE)});
-    Viewpoint viewpoint = Viewpoint::of(frame.camera, settings.size);
+    Viewpoint viewpoint = Viewpoint::of(frame.camera, settings.output.size);
     clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
-    hasAlpha_ = settings.transparentBackground;
+    hasAlpha_ = settings.output.transparentBackground;
     if (isDirect) {
         drawing_.reset();
         viewpoint.writesFinalColor = true;
@@ -32,7 +32,7 @@ DrawCounts RasterEngine::draw(const Shot& shot, gl::PassTimer& timer, Encoding e
     } else {
         drawAndPostProcess(frame, timer, encoding);
     }
-    if (settings.shadowInset && frame.shadows.depths != nullptr) {
+    if (settings.shadows.inset && frame.shadows.depths != nullptr) {
         const gl::PassTimer::Scope scope = timer.pass("inset");
         drawShadowInset(frame, *picture_);
     }
@@ -54,20 +54,21 @@ void RasterEngine::forgetMaps() {
 
 void RasterEngine::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding encoding) {
     const Settings& settings = frame.settings;
-    const bool peels = settings.transparency == Transparency::Peeling &&
+    const bool peels = settings.visibility.transparency == Transparency::Peeling &&
                        std::any_of(frame.items.begin(), frame.items.end(),
                                    [](const DrawItem& item) { return item.isSeeThrough(); });
     // Peeling keeps one depth for each pixel, so it takes MSAA's four samples one after another.
-    const bool isMsaa = settings.antiAliasing == AntiAliasing::Msaa;
-    const std::vector<SubSample> samples = isMsaa && peels
-                                               ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
-                                               : subSamples(settings.antiAliasing, settings.aaFilter);
+    const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
+    const std::vector<SubSample> samples =
+        isMsaa && peels ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                        : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
     // The Laplacian would show a half float's steps.
-    const bool precise = encoding == Encoding::Linear || settings.postFilter == PostFilter::Laplacian;
-    gl::ensure(drawing_, {settings.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
+    const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
+    gl::ensure(drawing_, {settings.output.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
                           GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
     for (const SubSample& sample : samples) {
-        scenePass_.draw(frame, Viewpoint::of(frame.camera, settings.size, sample.shift), *drawing_, timer);
+        scenePass_.draw(frame, Viewpoint::of(frame.camera, settings.output.size, sample.shift), *drawing_,
+                        timer);
         if (samples.size() > 1) {
             const gl::PassTimer::Scope scope = timer.pass("resolve");
             postProcessPass_.accumulate(frame, *drawing_, sample, &sample == samples.data(),
@@ -78,7 +79,7 @@ void RasterEngine::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encodi
 }
 
 void RasterEngine::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
-    const ivec2 size = frame.settings.size;
+    const ivec2 size = frame.settings.output.size;
     scenePass_.draw(frame, Viewpoint::of(frame.camera, size),
                     gl::ensure(drawing_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), timer);
     const gl::PassTimer::Scope scope = timer.pass("heat map");

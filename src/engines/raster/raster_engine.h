@@ -12,7 +12,7 @@ class RasterEngine {
 public:
     explicit RasterEngine(GpuResources& resources) : resources_(resources) {}
 
-    /// Draws a picture of `settings.size`. Throws InputError for settings that cannot be drawn. If
+    /// Draws a picture of `settings.output.size`. Throws InputError for settings that cannot be drawn. If
     /// `checkpoint`
     /// throws, the picture and the kept maps are left unfinished.
     DrawCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display,

@@ -11,26 +11,21 @@ namespace shadelab::raster {
 
 namespace {
 
-/// The table's name for any value of an enumerated setting.
-template <typename Value>
-std::string_view nameOf(std::string_view key, Value value) {
-    return std::get<field::Enum>(findSetting(key).field).choices[static_cast<size_t>(value)].name;
-}
-
 void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawItem& item, bool forShadow) {
     constexpr std::array kCoverages = {"opaque", "cut-out", "blended"};
     // A shadow needs only the shape.
     const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
     const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
     defines.choose("COVERAGE", kCoverages[static_cast<size_t>(item.coverage)])
-        .choose("RELIEF", nameOf("relief", relief))
-        .choose("MAPPING", nameOf("mapping", needsUv ? item.mapping : Mapping::Uv))
-        .choose("SOLID", nameOf("procedural", forShadow ? Procedural::None : item.solid))
+        .choose("RELIEF", choiceName("relief", relief))
+        .choose("MAPPING", choiceName("mapping", needsUv ? item.mapping : Mapping::Uv))
+        .choose("SOLID", choiceName("procedural", forShadow ? Procedural::None : item.solid))
         .flag("HAS_VERTEX_COLORS", !forShadow && !item.mesh->colors.empty())
         .flag("SHADER_ANISOTROPY", needsUv && !item.isGround &&
-                                       settings.textureFilter == TextureFilter::Anisotropic &&
+                                       settings.textures.filter == TextureFilter::Anisotropic &&
                                        !gl::hasUsableAnisotropy())
-        .flag("AFFINE", !forShadow && !item.isGround && settings.interpolation == Interpolation::Affine);
+        .flag("AFFINE",
+              !forShadow && !item.isGround && settings.textures.interpolation == Interpolation::Affine);
     for (const MapRoleInfo& info : kMapRoles) {
         const bool used = item.material.maps[info.role] && (!forShadow || info.role == MapRole::Opacity);
         std::string name = fmt::format("HAS_{}_MAP", info.name);
@@ -42,8 +37,8 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
 
 void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights, bool lit,
                     bool isGround) {
-    const bool perVertex = lit && settings.shading != Shading::Phong && !lights.empty() && !isGround;
-    const std::string_view model = nameOf("lighting", lit ? settings.lighting : Lighting::Lambert);
+    const bool perVertex = lit && settings.lighting.shading != Shading::Phong && !lights.empty() && !isGround;
+    const std::string_view model = choiceName("lighting", lit ? settings.lighting.model : Lighting::Lambert);
     std::vector<int> types;
     std::string calls;
     for (const Light& light : lights) {
@@ -53,20 +48,20 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
     defines.flag("LIT", lit)
         .choose("LIGHTING", model)
         .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model))
-        .flag("MICROFACET", lit && isMicrofacet(settings.lighting))
-        .flag("NORMALIZED_SPECULAR", lit && settings.normalizedSpecular)
+        .flag("MICROFACET", lit && isMicrofacet(settings.lighting.model))
+        .flag("NORMALIZED_SPECULAR", lit && settings.lighting.normalizedSpecular)
         .set("LIGHT_COUNT", static_cast<int>(lights.size()))
         .set("LIGHT_TYPES", fmt::format("{}", fmt::join(types, ",")))
         .set("FOR_EACH_LIGHT(F)", calls)
         .flag("LIGHT_PER_VERTEX", perVertex)
-        .flag("LIGHT_AT_CENTROID", perVertex && settings.shading == Shading::Flat);
+        .flag("LIGHT_AT_CENTROID", perVertex && settings.lighting.shading == Shading::Flat);
 }
 
 void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights) {
     const bool mapped = hasLights && !frame.shadows.views.empty();
-    defines.choose("SHADOWS", nameOf("shadows", mapped ? frame.settings.shadows : Shadows::Off))
+    defines.choose("SHADOWS", choiceName("shadows", mapped ? frame.settings.shadows.filter : Shadows::Off))
         .flag("SELF_SHADOWS",
-              hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.selfShadow);
+              hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.relief.selfShadow);
     if (mapped) {
         defines.set("SHADOW_FIRSTS", fmt::format("{}", fmt::join(frame.shadows.firstView, ",")))
             .set("SHADOW_COUNTS", fmt::format("{}", fmt::join(frame.shadows.viewCount, ",")));
@@ -87,13 +82,14 @@ void defineSurroundings(gl::Defines& defines, const Settings& settings, const Dr
     const Reflection& reflection = item.reflection;
     constexpr std::array kTypes = {"standard", "mirror", "glass"};
     const bool glossy = isGlossy(item, settings);
-    defines.choose("ENV", nameOf("env-mode", item.envMode))
+    defines.choose("ENV", choiceName("env-mode", item.envMode))
         .choose("MATERIAL", kTypes[static_cast<size_t>(item.material.type)])
         .choose("LOOKUP",
-                nameOf("env-lookup", reflection.unwrapped != nullptr ? settings.envLookup : EnvLookup::Cube))
+                choiceName("env-lookup",
+                           reflection.unwrapped != nullptr ? settings.environment.lookup : EnvLookup::Cube))
         .flag("DYNAMIC_ENVIRONMENT", reflection.isDynamic)
         .flag("GLOSSY", glossy)
-        .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings.lighting));
+        .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings.lighting.model));
 }
 
 } // namespace
@@ -110,8 +106,9 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
         desc.tessEvaluation = "displace.tese";
     }
     const bool lit = item.isLit && !forShadow;
-    const bool hasLights = (lit || (settings.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
-                           !frame.lights.empty();
+    const bool hasLights =
+        (lit || (settings.output.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
+        !frame.lights.empty();
     desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
     defineMaterial(desc.defines, settings, item, forShadow);
     defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(), lit,
@@ -119,10 +116,10 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     defineOutput(desc.defines, settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
     if (forShadow) {
         desc.defines.flag("STIPPLES",
-                          item.coverage == Coverage::Blended && settings.shadows != Shadows::Hard);
+                          item.coverage == Coverage::Blended && settings.shadows.filter != Shadows::Hard);
         return desc;
     }
-    desc.defines.choose("VIEW", nameOf("view", settings.view)).flag("PEELS", variant.peels);
+    desc.defines.choose("VIEW", choiceName("view", settings.output.view)).flag("PEELS", variant.peels);
     defineShadows(desc.defines, frame, item, hasLights);
     defineSurroundings(desc.defines, settings, item);
     return desc;

@@ -15,7 +15,7 @@ gl::SamplerDesc samplerFor(const TextureMap& map, MapRole role, const DrawItem& 
     // Heights are geometry, and need a slope; the ground's fade is no texture to the user.
     const TextureFilter filter = item.isGround             ? TextureFilter::Bilinear
                                  : role == MapRole::Height ? TextureFilter::Trilinear
-                                                           : settings.textureFilter;
+                                                           : settings.textures.filter;
     // Samples that lie closer than pixels can take a finer mipmap.
 
     return {.minFilter = kFilters[static_cast<size_t>(filter)],
@@ -56,7 +56,7 @@ void bindMaterial(const gl::Program& program, const DrawItem& item) {
 void bindShadows(const gl::Program& program, Frame& frame) {
     const Settings& settings = frame.settings;
     const ShadowMaps& maps = frame.shadows;
-    const GLenum testFilter = settings.shadows == Shadows::Hard ? GL_NEAREST : GL_LINEAR;
+    const GLenum testFilter = settings.shadows.filter == Shadows::Hard ? GL_NEAREST : GL_LINEAR;
     program.bind("uShadowTests", *maps.depths,
                  frame.resources.sampler({.minFilter = testFilter, .comparesDepth = true}));
     if (maps.moments != nullptr) {
@@ -64,14 +64,14 @@ void bindShadows(const gl::Program& program, Frame& frame) {
     } else {
         program.bind("uShadowValues", *maps.depths, frame.resources.sampler({.minFilter = GL_NEAREST}));
     }
-    program.set("uShadowBias", static_cast<float>(settings.shadowBias));
-    program.set("uShadowTexel", 1 / static_cast<float>(settings.shadowSize));
+    program.set("uShadowBias", static_cast<float>(settings.shadows.bias));
+    program.set("uShadowTexel", 1 / static_cast<float>(settings.shadows.size));
 }
 
 void bindView(const gl::Program& program, const Settings& settings, const DrawItem& item) {
     constexpr std::array kAnisotropy = {0.0F, 0.0F, 1.0F, 16.0F};
     program.set("uViewedTexels", viewedTexels(item));
-    program.set("uAnisotropy", kAnisotropy[static_cast<size_t>(settings.textureFilter)]);
+    program.set("uAnisotropy", kAnisotropy[static_cast<size_t>(settings.textures.filter)]);
     program.set("uWireColor", wireColor(settings));
 }
 
@@ -82,7 +82,7 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindMaterial(program, item);
     bindMaps(program, frame, item);
     setExposure(program, settings);
-    if (!showsLight(settings.view)) {
+    if (!showsLight(settings.output.view)) {
         bindView(program, settings, item);
     }
     if (frame.shadows.depths != nullptr) {
@@ -90,8 +90,8 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     }
     if (item.reflection.cube != nullptr) {
         bindEnvironment(program, frame, item.reflection, isGlossy(item, settings));
-        program.set("uReflectivity", static_cast<float>(settings.reflectivity));
-        program.set("uEnvIor", static_cast<float>(settings.ior));
+        program.set("uReflectivity", static_cast<float>(settings.environment.reflectivity));
+        program.set("uEnvIor", static_cast<float>(settings.environment.ior));
     }
 }
 

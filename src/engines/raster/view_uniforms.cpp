@@ -60,7 +60,7 @@ void ViewUniforms::bind(const Frame& frame, const Viewpoint& viewpoint) {
         .viewProjection = viewpoint.viewProjection,
         .eye = camera.isParallel() ? dvec4(-camera.rayThrough(dvec2(0)).direction, 0) : dvec4(camera.eye, 1),
         .depthPlane = depthPlane / (camera.farPlane - camera.nearPlane),
-        .ambient = frame.settings.ambient,
+        .ambient = frame.settings.lighting.ambient,
         .pixelsPerUnit = static_cast<float>(viewpoint.pixelsPerUnit),
         .pixelOrigin = viewpoint.pixelOrigin,
     };

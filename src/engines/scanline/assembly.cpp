@@ -25,7 +25,7 @@ dvec3 toScreen(const dvec4& clip, ivec2 size) {
 class Assembler {
 public:
     Assembler(const Frame& frame, const Draw& draw, Assembly& out)
-        : frame_(frame), draw_(draw), size_(frame.settings.size), out_(out),
+        : frame_(frame), draw_(draw), size_(frame.settings.output.size), out_(out),
           depthPlane_(dvec4(-frame.camera.axes()[2], 0) * dmat4(draw.placement.transform)) {}
 
     void addTriangle(uint32_t first) {
@@ -80,7 +80,7 @@ private:
             out_.corners.emplace_back(pixel * double{kSubpixels} + 0.5);
         }
         primitive.rows = rowsOf(out_.outlineOf(primitive));
-        if (frame_.settings.view == View::Wireframe) {
+        if (frame_.settings.output.view == View::Wireframe) {
             primitive.rows =
                 glm::clamp(primitive.rows + ivec2(-1, 1), 0, size_.y); // Its edges reach further.
         }
@@ -125,12 +125,12 @@ void sortWhereAsked(std::vector<ScreenPrimitive>& primitives, const Settings& se
     const auto isFurther = [](const ScreenPrimitive& a, const ScreenPrimitive& b) {
         return a.depth > b.depth;
     };
-    if (settings.visibility == Visibility::Painter) {
+    if (settings.visibility.method == Visibility::Painter) {
         std::stable_sort(primitives.begin(),
                          firstThat([](const Part& part) { return part.coverage == Coverage::Blended; }),
                          isFurther);
     }
-    if (settings.transparency == Transparency::Sorted) {
+    if (settings.visibility.transparency == Transparency::Sorted) {
         std::stable_sort(firstThat(std::mem_fn(&Part::isSeeThrough)), primitives.end(), isFurther);
     }
 }

@@ -6,7 +6,7 @@
 namespace shadelab::scanline {
 
 Band::Band(const Frame& frame, const Assembly& assembly, ivec2 rows, std::span<vec4> light)
-    : frame_(frame), assembly_(assembly), size_(frame.settings.size), rows_(rows),
+    : frame_(frame), assembly_(assembly), size_(frame.settings.output.size), rows_(rows),
       light_(light.subspan(static_cast<size_t>(rows.x) * size_.x, indexOf(0, rows.y))),
       depths_(light_.size(), 2), waiting_(light_.size(), kNoIndex), shader_(frame) {
     std::fill(light_.begin(), light_.end(), backdrop(frame.settings));
@@ -36,7 +36,8 @@ void Band::draw(std::span<const uint32_t> primitives, uint32_t lastPrimitive, in
     }
     shadeWaitingPixels();
     // For a wireframe, the filling has left only depths, which hide the edges behind.
-    for (const uint32_t number : frame_.settings.view == View::Wireframe ? primitives : primitives.first(0)) {
+    for (const uint32_t number :
+         frame_.settings.output.view == View::Wireframe ? primitives : primitives.first(0)) {
         for (uint32_t edge = 0; edge < 3 && assembly_.primitives[number].cornerCount > 0; ++edge) {
             drawSegment(assembly_.primitives[number], edge, (edge + 1) % 3, rowsFor(number));
         }
@@ -46,7 +47,7 @@ void Band::draw(std::span<const uint32_t> primitives, uint32_t lastPrimitive, in
 bool Band::passes(const Part& part, size_t pixel, double depth) const {
     // The slack lets the later of two surfaces in one plane win throughout, as a GPU's rounding does.
     return depth <= depths_[pixel] + 1e-9 ||
-           (frame_.settings.visibility != Visibility::ZBuffer && part.coverage != Coverage::Blended);
+           (frame_.settings.visibility.method != Visibility::ZBuffer && part.coverage != Coverage::Blended);
 }
 
 void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
@@ -58,7 +59,7 @@ void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
     const Part& part = *primitive.draw->part;
     const Settings& settings = frame_.settings;
     const Interpolator triangle(primitive, size_);
-    const bool onlyHides = settings.view == View::Wireframe;
+    const bool onlyHides = settings.output.view == View::Wireframe;
     const double setBack = onlyHides ? 1.5 * triangle.depthPerPixel() + 1e-6 : 0;
     const auto number = static_cast<uint32_t>(triangles_.size());
     if (part.coverage != Coverage::Blended && !onlyHides) {
@@ -70,7 +71,7 @@ void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
             const double depth = triangle.depthAt(x, span.row) + setBack;
             if (!passes(part, pixel, depth) ||
                 (part.coverage == Coverage::CutOut &&
-                 opacityAt(triangle.pointAt(x, span.row, settings.interpolation), settings) == 0)) {
+                 opacityAt(triangle.pointAt(x, span.row, settings.textures.interpolation), settings) == 0)) {
                 continue;
             }
             depths_[pixel] = part.isSeeThrough() ? depths_[pixel] : depth;

@@ -9,11 +9,11 @@ namespace {
 
 Cull sideToCull(const Part& part, const Frame& frame) {
     const Settings& settings = frame.settings;
-    if (part.isGround || settings.cull != Cull::Auto) {
-        return part.isGround ? Cull::Back : settings.cull;
+    if (part.isGround || settings.visibility.cull != Cull::Auto) {
+        return part.isGround ? Cull::Back : settings.visibility.cull;
     }
-    const bool hidesBacks =
-        part.isSealed && settings.visibility == Visibility::ZBuffer && settings.view != View::Wireframe;
+    const bool hidesBacks = part.isSealed && settings.visibility.method == Visibility::ZBuffer &&
+                            settings.output.view != View::Wireframe;
     return hidesBacks && seesFromOutside(frame.camera, frame.shot.scene->inSpace(part.group->bounds))
                ? Cull::Back
                : Cull::Off;
@@ -29,7 +29,7 @@ Frame::Frame(const Shot& drawn, const dvec2& shift)
     const auto turnOf = [](const Part& part) { return part.isSeeThrough() ? 2 : part.isGround ? 1 : 0; };
     std::stable_sort(parts.begin(), parts.end(),
                      [&](const Part& a, const Part& b) { return turnOf(a) < turnOf(b); });
-    const dmat4 toClip = glm::translate(dmat4(1), dvec3(-2.0 * shift / dvec2(settings.size), 0)) *
+    const dmat4 toClip = glm::translate(dmat4(1), dvec3(-2.0 * shift / dvec2(settings.output.size), 0)) *
                          camera.projectionMatrix() * camera.viewMatrix();
     for (const Part& part : parts) {
         const Cull cull = sideToCull(part, *this);

@@ -10,7 +10,8 @@ vec4 PixelShader::shade(const Interpolator& triangle, int x, int y) {
     const Settings& settings = frame_.settings;
     const TrianglePoint point = triangle.pointAt(x, y);
     Surface surface = surfaceAt(point, settings);
-    if (settings.interpolation == Interpolation::Affine && !point.part->isGround) { // It warps only the maps.
+    if (settings.textures.interpolation == Interpolation::Affine &&
+        !point.part->isGround) { // It warps only the maps.
         const Surface correct =
             std::exchange(surface, surfaceAt(triangle.pointAt(x, y, Interpolation::Affine), settings));
         surface.position = correct.position;
@@ -20,7 +21,7 @@ vec4 PixelShader::shade(const Interpolator& triangle, int x, int y) {
 }
 
 vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
-    const View view = frame_.settings.view;
+    const View view = frame_.settings.output.view;
     if (view == View::Wireframe) {
         return {wireColor(frame_.settings), 1};
     }
@@ -67,7 +68,7 @@ vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& 
     if (!mixesEnvironment(part.envMode)) {
         return color;
     }
-    const auto ior = static_cast<float>(frame_.settings.ior);
+    const auto ior = static_cast<float>(frame_.settings.environment.ior);
     const vec3 refracted = glm::refract(-v, surface.normal, 1 / ior);
     const float reflected = part.envMode == EnvMode::Fresnel   ? fresnelReflectance(cosine, ior)
                             : part.envMode == EnvMode::Reflect ? 1
@@ -75,7 +76,9 @@ vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& 
     const vec3 seen = refracted == vec3(0)
                           ? reflection()
                           : glm::mix(environmentLight(frame_.shot, refracted), reflection(), reflected);
-    return {glm::mix(vec3(color), seen * color.a, static_cast<float>(frame_.settings.reflectivity)), color.a};
+    return {
+        glm::mix(vec3(color), seen * color.a, static_cast<float>(frame_.settings.environment.reflectivity)),
+        color.a};
 }
 
 } // namespace shadelab::scanline

@@ -29,9 +29,10 @@ void accumulate(std::span<const vec4> light, const SubSample& sample, ivec2 size
 
 /// MSAA's four samples are each shaded here. A replay shows single pixels.
 std::vector<SubSample> samplesFor(const Settings& settings) {
-    const AntiAliasing mode = settings.replayTriangle > 0 ? AntiAliasing::Off : settings.antiAliasing;
+    const AntiAliasing mode =
+        settings.engine.replayTriangle > 0 ? AntiAliasing::Off : settings.post.antiAliasing;
     return mode == AntiAliasing::Msaa ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
-                                      : subSamples(mode, settings.aaFilter);
+                                      : subSamples(mode, settings.post.aaFilter);
 }
 
 } // namespace
@@ -48,7 +49,7 @@ void Rasterizer::advance(Progress& progress) {
             sum = std::move(light);
         } else {
             sum.resize(light.size(), vec4(0));
-            accumulate(light, samples[i], shot_.settings.size, sum);
+            accumulate(light, samples[i], shot_.settings.output.size, sum);
         }
     }
     light_ = std::move(sum);
@@ -59,24 +60,25 @@ std::vector<vec4> Rasterizer::drawOnce(const dvec2& shift, const std::function<v
     const Frame frame(shot_, shift);
     const Assembly assembly = assemble(frame);
     replay_ = {static_cast<int>(assembly.primitives.size())};
-    const bool isReplay = settings.replayTriangle > 0 && settings.replayTriangle <= replay_.triangles;
-    const auto count = static_cast<uint32_t>(isReplay ? settings.replayTriangle : replay_.triangles);
-    const int endRow = isReplay && settings.replayScanline > 0
-                           ? assembly.primitives[count - 1].rows.x + settings.replayScanline
-                           : settings.size.y;
+    const bool isReplay =
+        settings.engine.replayTriangle > 0 && settings.engine.replayTriangle <= replay_.triangles;
+    const auto count = static_cast<uint32_t>(isReplay ? settings.engine.replayTriangle : replay_.triangles);
+    const int endRow = isReplay && settings.engine.replayScanline > 0
+                           ? assembly.primitives[count - 1].rows.x + settings.engine.replayScanline
+                           : settings.output.size.y;
 
-    std::vector<std::vector<uint32_t>> bands((settings.size.y + kBandHeight - 1) / kBandHeight);
+    std::vector<std::vector<uint32_t>> bands((settings.output.size.y + kBandHeight - 1) / kBandHeight);
     for (uint32_t i = 0; i < count; ++i) {
         const ivec2 rows = assembly.primitives[i].rows;
         for (int band = rows.x / kBandHeight; band * kBandHeight < rows.y; ++band) {
             bands[band].push_back(i);
         }
     }
-    std::vector<vec4> light(static_cast<size_t>(settings.size.x) * settings.size.y);
+    std::vector<vec4> light(static_cast<size_t>(settings.output.size.x) * settings.output.size.y);
     std::atomic<int> done = 0;
     parallelFor(static_cast<int>(bands.size()), 1, [&](int band) {
         report(done++ / static_cast<double>(bands.size()));
-        Band(frame, assembly, glm::min(ivec2(band, band + 1) * kBandHeight, settings.size.y), light)
+        Band(frame, assembly, glm::min(ivec2(band, band + 1) * kBandHeight, settings.output.size.y), light)
             .draw(bands[band], count - 1, endRow);
     });
     if (isReplay) {
@@ -89,7 +91,7 @@ std::vector<vec4> Rasterizer::drawOnce(const dvec2& shift, const std::function<v
 void Rasterizer::markReplay(const Assembly& assembly, const ScreenPrimitive& primitive, int endRow,
                             std::span<vec4> light) {
     const vec4 amber(0.91F, 0.43F, 0.05F, 1);
-    const ivec2 size = shot_.settings.size;
+    const ivec2 size = shot_.settings.output.size;
     std::vector<Span> spans;
     fillPolygon(assembly.outlineOf(primitive), primitive.rows, spans);
     replay_.scanlines = primitive.rows.y - primitive.rows.x;

@@ -5,9 +5,9 @@ namespace shadelab::trace {
 Bsdf::Bsdf(const Surface& surface, const vec3& v, const Settings& settings, bool highlights)
     : settings_(settings), layers_(layersOf(surface, settings)), n_(surface.normal), v_(v),
       alpha_(layers_.gloss.alpha) {
-    if (!isMicrofacet(settings.lighting)) {
-        alpha_ =
-            std::sqrt(2 / (surface.shininess * (settings.lighting == Lighting::Phong ? 4.0F : 1.0F) + 2));
+    if (!isMicrofacet(settings.lighting.model)) {
+        alpha_ = std::sqrt(
+            2 / (surface.shininess * (settings.lighting.model == Lighting::Phong ? 4.0F : 1.0F) + 2));
     }
     if (highlights && layers_.ks != vec3(0)) {
         const float glossy =
@@ -18,7 +18,7 @@ Bsdf::Bsdf(const Surface& surface, const vec3& v, const Settings& settings, bool
 
 vec3 Bsdf::timesCosine(const vec3& l) const {
     Terms terms = reflectLight(settings_, n_, v_, l, layers_.gloss);
-    if (settings_.lighting == Lighting::Toon) {
+    if (settings_.lighting.model == Lighting::Toon) {
         terms.x = glm::max(glm::dot(n_, l), 0.0F); // Its bands round up, and would make light.
     }
     return (layers_.diffuseOf(terms) + (highlightChance_ > 0 ? layers_.specularOf(terms) : vec3(0))) / kPiF;

@@ -23,13 +23,14 @@ Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled)
 }
 
 float PixelSample::visibility(const Hit& hit, const Light& light) {
-    const bool traced = bouncesLight(context.settings.engine) || context.settings.shadows != Shadows::Off;
+    const bool traced =
+        bouncesLight(context.settings.engine.id) || context.settings.shadows.filter != Shadows::Off;
     if (!traced || !light.castsShadow) {
         return 1;
     }
     const Incidence arriving = incidence(light, hit.position);
     vec3 toLight = arriving.l;
-    if (light.radius > 0 && (context.samples > 1 || bouncesLight(context.settings.engine))) {
+    if (light.radius > 0 && (context.samples > 1 || bouncesLight(context.settings.engine.id))) {
         const double spread = light.hasPosition() ? light.radius / glm::max(arriving.distance, 1e-12F)
                                                   : std::tan(glm::radians(light.radius));
         toLight = frameAround(arriving.l) * vec3(random.inDisc() * static_cast<float>(spread), 1);
@@ -44,7 +45,7 @@ float PixelSample::visibility(const Hit& hit, const Light& light) {
 
 vec3 PixelSample::missed(const vec3& direction) const {
     return context.shot.environment ? environmentLight(context.shot, direction)
-                                    : vec3(context.settings.background);
+                                    : vec3(context.settings.environment.background);
 }
 
 Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, float ior) {
@@ -60,9 +61,9 @@ Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, f
 
 Boundary envModeBoundary(const Hit& hit, const vec3& normal, const vec3& direction,
                          const Settings& settings) {
-    Boundary boundary = boundaryAt(hit, normal, direction, static_cast<float>(settings.ior));
-    if (settings.envMode != EnvMode::Fresnel) {
-        boundary.reflectance = settings.envMode == EnvMode::Reflect ? 1 : 0;
+    Boundary boundary = boundaryAt(hit, normal, direction, static_cast<float>(settings.environment.ior));
+    if (settings.environment.mode != EnvMode::Fresnel) {
+        boundary.reflectance = settings.environment.mode == EnvMode::Reflect ? 1 : 0;
     }
     return boundary;
 }

@@ -43,8 +43,9 @@ float EmissiveFaces::density(const Hit& hit, const vec3& direction, float distan
 }
 
 std::optional<EnvironmentLight> EnvironmentLight::of(const Shot& shot) {
-    return shot.settings.envMode == EnvMode::Ibl && shot.environment ? std::optional(EnvironmentLight(shot))
-                                                                     : std::nullopt;
+    return shot.settings.environment.mode == EnvMode::Ibl && shot.environment
+               ? std::optional(EnvironmentLight(shot))
+               : std::nullopt;
 }
 
 EnvironmentLight::EnvironmentLight(const Shot& shot)

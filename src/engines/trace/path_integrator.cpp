@@ -106,7 +106,8 @@ bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const vec3 direction = path.ray.direction;
     path.travelled += hit.distance;
     const Surface surface = sample.surfaceOf(hit, direction, path.travelled);
-    const float mixed = mixesEnvironment(part.envMode) ? static_cast<float>(settings.reflectivity) : 0;
+    const float mixed =
+        mixesEnvironment(part.envMode) ? static_cast<float>(settings.environment.reflectivity) : 0;
     const vec3 own = path.throughput * (1 - mixed);
     const PhotonMaps* photons = context_.photons;
     if (!hit.point.isBehind && surface.ke != vec3(0) && (photons == nullptr || !path.isCaustic())) {
@@ -114,12 +115,13 @@ bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
             faces_.density(hit, direction, glm::distance(path.scatteredAt, hit.position));
         path.light += own * surface.ke * surface.opacity * path.weightAgainst(lightDensity);
     }
-    if (path.bounces > settings.bounces) {
+    if (path.bounces > settings.engine.bounces) {
         return false; // The last ray only finishes the direct light of the bounce before.
     }
 
     const ScatterEvent event = chooseScatterEvent(hit, surface, direction, settings, sample.random);
-    const bool looksUp = photons != nullptr && part.isLit && (path.hasScattered || !settings.finalGather);
+    const bool looksUp =
+        photons != nullptr && part.isLit && (path.hasScattered || !settings.engine.finalGather);
     // Being sampled whatever the path does next, the lamps' highlights show on clear glass too.
     if (mixed < 1 && event.kind != ScatterEvent::Kind::Through && !looksUp) {
         Surface lit = surface;
@@ -136,7 +138,8 @@ bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
         return true;
     }
     if (photons != nullptr && part.isLit) {
-        const size_t blended = settings.finalGather ? 1 : 6; // Seen directly, the nearest alone is a mosaic.
+        const size_t blended =
+            settings.engine.finalGather ? 1 : 6; // Seen directly, the nearest alone is a mosaic.
         path.light += path.throughput * layersOf(surface, settings).matte *
                       (looksUp ? photons->allLightAt(hit, context_.world, blended)
                                : causticsAt(sample, hit, path.travelled));
@@ -165,8 +168,9 @@ bool PathTracer::scatter(PixelSample& sample, Path& path, const Hit& hit, const 
     }
     if (!faces_.empty()) {
         LightSample light = faces_.sample(origin, settings, sample.random);
-        light.radiance *=
-            mixesEnvironment(settings.envMode) ? 1 - static_cast<float>(settings.reflectivity) : 1;
+        light.radiance *= mixesEnvironment(settings.environment.mode)
+                              ? 1 - static_cast<float>(settings.environment.reflectivity)
+                              : 1;
         addLight(light);
     }
 

@@ -30,11 +30,11 @@ public:
             surface.ke = vec3(0); // Only the front emits.
         }
         const float alpha = surface.opacity;
-        vec4 color = settings_.view == View::Shaded
+        vec4 color = settings_.output.view == View::Shaded
                          ? vec4(shaded(*hit, surface, ray.direction, history), alpha)
                          : vec4(viewed(*hit, surface, ray.direction), 1) * alpha;
         if (alpha < 1 && hit->point.part->material.type == MaterialType::Glass &&
-            settings_.view == View::Shaded) {
+            settings_.output.view == View::Shaded) {
             color += vec4(
                 beyond(*hit, boundaryAt(*hit, surface.normal, ray.direction, hit->point.part->material.ior),
                        1 - alpha, history),
@@ -51,7 +51,7 @@ private:
     vec3 follow(const Hit& hit, const vec3& direction, const vec3& share, RayHistory history) {
         constexpr float kUnnoticeable = 1e-3F;
         history.weight *= maxComponent(share);
-        if (++history.bounces > settings_.bounces || history.weight < kUnnoticeable) {
+        if (++history.bounces > settings_.engine.bounces || history.weight < kUnnoticeable) {
             return vec3(0);
         }
         return share * vec3(trace(hit.leaving(direction), history));
@@ -79,14 +79,15 @@ private:
 
     /// Within about half a pixel of an edge of radiosity's mesh.
     bool isOnPatchEdge(const Hit& hit, float travelled) const {
-        return context_.radiosity != nullptr && settings_.showPatches &&
+        return context_.radiosity != nullptr && settings_.engine.showPatches &&
                context_.radiosity->distanceToEdge(hit) < 0.4F * sample_.pixelAt(travelled);
     }
 
     vec3 shaded(const Hit& hit, const Surface& surface, const vec3& direction, const RayHistory& history) {
         const Part& part = *hit.point.part;
         const float alpha = surface.opacity;
-        const float mixed = mixesEnvironment(part.envMode) ? static_cast<float>(settings_.reflectivity) : 0;
+        const float mixed =
+            mixesEnvironment(part.envMode) ? static_cast<float>(settings_.environment.reflectivity) : 0;
         vec3 color = mixed > 0 ? beyond(hit, envModeBoundary(hit, surface.normal, direction, settings_),
                                         mixed * alpha, history)
                                : vec3(0);
@@ -120,11 +121,12 @@ private:
     }
 
     vec3 viewed(const Hit& hit, const Surface& surface, const vec3& direction) {
-        if (showsLight(settings_.view)) {
-            return lightAt(hit, surface, direction, true).term(settings_.view);
+        if (showsLight(settings_.output.view)) {
+            return lightAt(hit, surface, direction, true).term(settings_.output.view);
         }
-        return settings_.view == View::ShadowMask ? vec3(shadowMask(hit, surface))
-                                                  : viewedData(settings_.view, surface, context_.camera);
+        return settings_.output.view == View::ShadowMask
+                   ? vec3(shadowMask(hit, surface))
+                   : viewedData(settings_.output.view, surface, context_.camera);
     }
 
     PixelSample& sample_;

@@ -6,8 +6,8 @@ namespace {
 
 /// The classic models have no mirror of their own, so one takes their highlight's place.
 bool addsMirror(const Part& part, const Settings& settings) {
-    return part.isLit && part.material.type == MaterialType::Mirror && !isMicrofacet(settings.lighting) &&
-           part.reflectance.specular != vec3(0);
+    return part.isLit && part.material.type == MaterialType::Mirror &&
+           !isMicrofacet(settings.lighting.model) && part.reflectance.specular != vec3(0);
 }
 
 ScatterEvent across(const Boundary& boundary, Random& random) {
@@ -31,7 +31,7 @@ ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const ve
                    ? across(boundaryAt(hit, surface.normal, direction, part.material.ior), random)
                    : ScatterEvent{ScatterEvent::Kind::Through, direction};
     }
-    if (mixesEnvironment(part.envMode) && random.next() < settings.reflectivity) {
+    if (mixesEnvironment(part.envMode) && random.next() < settings.environment.reflectivity) {
         return across(envModeBoundary(hit, surface.normal, direction, settings), random);
     }
     if (!addsMirror(part, settings) || surface.ks == vec3(0)) {

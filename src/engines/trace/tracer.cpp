@@ -18,11 +18,11 @@ dmat3 linearIn(const Camera& camera, dvec3 Ray::*part) {
 } // namespace
 
 int sampleCount(const Settings& settings) {
-    if (settings.samples > 0) {
-        return settings.samples;
+    if (settings.engine.samples > 0) {
+        return settings.engine.samples;
     }
-    const bool smoothsEdges = settings.antiAliasing != AntiAliasing::Off;
-    switch (settings.engine) {
+    const bool smoothsEdges = settings.post.antiAliasing != AntiAliasing::Off;
+    switch (settings.engine.id) {
         case Engine::Path: return 64;
         case Engine::Photon: return 14;
         case Engine::Radiosity: return smoothsEdges ? 8 : 1;
@@ -34,15 +34,15 @@ Tracer::Tracer(Shot shot, Groundwork groundwork)
     : shot_(std::move(shot)), groundwork_(std::move(groundwork)), context_(shot_, *groundwork_.world),
       axes_(context_.camera.axes()), origins_(linearIn(context_.camera, &Ray::origin)),
       directions_(linearIn(context_.camera, &Ray::direction)),
-      pixelWidth_(2 * context_.camera.halfHeight() / shot_.settings.size.y /
+      pixelWidth_(2 * context_.camera.halfHeight() / shot_.settings.output.size.y /
                   (context_.camera.isParallel() ? 1 : context_.camera.distance())),
-      sums_(static_cast<size_t>(shot_.settings.size.x) * shot_.settings.size.y, dvec4(0)) {
+      sums_(static_cast<size_t>(shot_.settings.output.size.x) * shot_.settings.output.size.y, dvec4(0)) {
     context_.samples = sampleCount(shot_.settings);
     context_.radiosity = groundwork_.radiosity.get();
     context_.photons = groundwork_.photons.get();
     caustics_.resize(context_.photons != nullptr ? sums_.size() : 0);
-    if ((shot_.settings.engine == Engine::Path || context_.photons != nullptr) &&
-        shot_.settings.view == View::Shaded) {
+    if ((shot_.settings.engine.id == Engine::Path || context_.photons != nullptr) &&
+        shot_.settings.output.view == View::Shaded) {
         paths_.emplace(context_);
     }
 }
@@ -50,7 +50,7 @@ Tracer::Tracer(Shot shot, Groundwork groundwork)
 /// The engines that take few samples spread them evenly. Radiosity's only smooth edges, which one pattern for
 /// all pixels does best.
 Random Tracer::randomFor(uint64_t pixel) const {
-    const int seed = shot_.settings.seed;
+    const int seed = shot_.settings.engine.seed;
     if (context_.radiosity != nullptr || context_.photons != nullptr) {
         return Random::evenlySpread(context_.photons != nullptr ? pixel : 0, samplesDone_, seed);
     }
@@ -64,15 +64,15 @@ vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) {
     const double share = context_.samples > 1 ? 0.35 : 1;
     const double width = share * pixelWidth_;
 
-    const uint64_t number = pixel.y * settings.size.x + pixel.x;
+    const uint64_t number = pixel.y * settings.output.size.x + pixel.x;
     PixelSample sample{context_, randomFor(number)};
     sample.caustics = caustics_.empty() ? nullptr : &caustics_[number];
     const dvec2 inPixel = context_.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
-    const dvec2 ndc = pixelToNdc(dvec2(pixel) + inPixel, settings.size);
+    const dvec2 ndc = pixelToNdc(dvec2(pixel) + inPixel, settings.output.size);
 
     Ray ray{origins_ * dvec3(ndc, 1), directions_ * dvec3(ndc, 1)};
-    if (paths_ && settings.aperture > 0) {
-        const dvec3 onLens = axes_ * dvec3(sample.random.inDisc(), 0) * settings.aperture;
+    if (paths_ && settings.camera.aperture > 0) {
+        const dvec3 onLens = axes_ * dvec3(sample.random.inDisc(), 0) * settings.camera.aperture;
         ray = {ray.origin + onLens * camera.distance(), ray.direction - onLens};
     }
     const double lengthPerDepth = glm::length(ray.direction);
@@ -89,7 +89,7 @@ vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) {
 }
 
 void Tracer::advance(Progress& progress) {
-    const ivec2 size = shot_.settings.size;
+    const ivec2 size = shot_.settings.output.size;
     std::atomic<int> rowsDone = 0;
     parallelFor(size.y, 1, [&](int y) {
         progress.report("Tracing",

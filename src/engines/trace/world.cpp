@@ -128,14 +128,15 @@ Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weigh
 World::World(Shot shot, Progress& progress) : shot_(std::move(shot)), embree_(std::make_unique<Embree>()) {
     std::vector<Part> parts = partsOf(shot_);
     std::erase_if(parts, [](const Part& part) { return !part.isSurface(); });
-    const auto reliefs = static_cast<size_t>(std::count_if(parts.begin(), parts.end(), hasTrueRelief));
+    const auto reliefs = static_cast<size_t>(
+        std::count_if(parts.begin(), parts.end(), [](const Part& part) { return hasDepth(part.relief); }));
     objects_.reserve(parts.size());
     for (Part& part : parts) {
         progress.report("Preparing for rays",
                         static_cast<double>(objects_.size()) / static_cast<double>(parts.size()));
         std::vector<Placement> placements = placementsOf(*shot_.scene, *part.group);
         Object& object = objects_.emplace_back(Object{std::move(part), std::move(placements)});
-        if (hasTrueRelief(object.part)) {
+        if (hasDepth(object.part.relief)) {
             constexpr size_t kTriangleBudget = 1'500'000;
             object.part = finelyCut(object.part, kTriangleBudget / reliefs);
             object.displaced.resize(object.part.mesh->positions.size());

@@ -57,16 +57,16 @@ void prepare(std::string& text, std::string_view fileName) {
 }
 
 /// {"type": "point", "position": [1, 2, 3]} as "point position=1,2,3".
-std::string lightToText(const Json& light) {
-    if (!light.is_object()) {
-        return jsonToText(light);
+std::string itemToText(const Json& json, const field::List::Item& item) {
+    if (!json.is_object()) {
+        return jsonToText(json);
     }
-    if (!light.contains("type")) {
-        throw InputError(R"(a light has no "type"; give directional, point or spot)");
+    if (item.spelling.starts_with("TYPE") && !json.contains("type")) {
+        throw InputError(R"(a {} has no "type"; 'shadelab settings' lists the types)", item.noun);
     }
-    std::string text = jsonToText(light["type"]);
-    for (const auto& item : light.items()) {
-        text += item.key() == "type" ? "" : fmt::format(" {}={}", item.key(), jsonToText(item.value()));
+    std::string text = jsonToText(json.value("type", Json("")));
+    for (const auto& entry : json.items()) {
+        text += entry.key() == "type" ? "" : fmt::format(" {}={}", entry.key(), jsonToText(entry.value()));
     }
     return text;
 }
@@ -109,14 +109,15 @@ std::string jsonToText(const Json& value, std::string_view separator) {
 }
 
 SettingEdit editFromJson(const std::string& key, const Json& value) {
-    const Field& field = findSetting(key).field;
+    const Setting& setting = findSetting(key);
     SettingEdit edit{key};
-    if (std::holds_alternative<field::Lights>(field)) {
-        for (const Json& light : value.is_array() ? value : Json::array({value})) {
-            edit.values.push_back(lightToText(light));
+    if (setting.isRepeatable()) {
+        for (const Json& item : value.is_array() ? value : Json::array({value})) {
+            edit.values.push_back(itemToText(item, std::get<field::List>(setting.field).item));
         }
     } else {
-        edit.values.push_back(jsonToText(value, std::holds_alternative<field::Size>(field) ? "x" : ","));
+        edit.values.push_back(
+            jsonToText(value, std::holds_alternative<field::Size>(setting.field) ? "x" : ","));
     }
     Settings trial;
     applyEdit(trial, edit);
@@ -127,16 +128,16 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
     const std::vector<std::string> text = formatSetting(settings, setting);
     const auto triple = [](const dvec3& v) { return Json::array({v.x, v.y, v.z}); };
     const Overloaded convert{
-        [&](const field::Number& f) { return Json(settings.*f.member); },
-        [&](const field::Integer& f) { return Json(settings.*f.member); },
+        [&](const field::Number& f) { return Json(f.member.in(settings)); },
+        [&](const field::Integer& f) { return Json(f.member.in(settings)); },
         [&](const field::Distance& f) {
-            return settings.*f.member ? Json(*(settings.*f.member)) : Json("auto");
+            return f.member.in(settings) ? Json(*f.member.in(settings)) : Json("auto");
         },
         [&](const field::Vector& f) {
-            return settings.*f.member ? triple(*(settings.*f.member)) : Json("auto");
+            return f.member.in(settings) ? triple(*f.member.in(settings)) : Json("auto");
         },
-        [&](const field::Color& f) { return triple(settings.*f.member); },
-        [&](const field::Lights&) { return Json(text); },
+        [&](const field::Color& f) { return triple(f.member.in(settings)); },
+        [&](const field::List&) { return Json(text); },
         [&](const auto&) { return text.empty() ? Json() : Json(text.front()); },
     };
     return std::visit(convert, setting.field);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/files.h"
 #include "base/warnings.h"
 #include "settings/setting_text.h"
 

@@ -122,7 +122,7 @@ private:
         if (!material && json.is_object()) {
             material = std::make_shared<const Material>(readStatements(json));
         } else if (!material) {
-            const MaterialPreset preset = withEdits({}, {{"material", {jsonToText(json)}}}).material;
+            const MaterialPreset preset = withEdits({}, {{"material", {jsonToText(json)}}}).materials.preset;
             material = preset == MaterialPreset::File
                            ? nullptr
                            : std::make_shared<const Material>(presetMaterial(preset));

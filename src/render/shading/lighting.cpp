@@ -76,17 +76,17 @@ Terms reflectLight(const Settings& settings, const vec3& n, const vec3& v, const
     }
     const float ns = gloss.shininess;
     const auto blinn = [&] { return safePow(glm::dot(n, normalizeOr(l + v, vec3(0))), ns); };
-    switch (settings.lighting) {
+    switch (settings.lighting.model) {
         case Lighting::Phong:
             return {nl,
                     safePow(glm::dot(glm::reflect(-l, n), v), ns) *
-                        (settings.normalizedSpecular ? (ns + 2) / (2 * kPiF) : 1),
+                        (settings.lighting.normalizedSpecular ? (ns + 2) / (2 * kPiF) : 1),
                     0};
         case Lighting::Blinn:
-            return {nl, blinn() * (settings.normalizedSpecular ? (ns + 8) / (8 * kPiF) : 1), 0};
+            return {nl, blinn() * (settings.lighting.normalizedSpecular ? (ns + 8) / (8 * kPiF) : 1), 0};
         case Lighting::Toon: return {std::ceil(glm::min(nl, 1.0F) * 3) / 3, blinn() >= 0.5F ? 1 : 0, 0};
         case Lighting::CookTorrance:
-        case Lighting::Ggx: return microfacetTerms(settings.lighting, n, v, l, gloss);
+        case Lighting::Ggx: return microfacetTerms(settings.lighting.model, n, v, l, gloss);
         default: return {nl, 0, 0};
     }
 }

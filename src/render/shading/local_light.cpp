@@ -9,7 +9,7 @@ LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface
     }
     const Settings& settings = shot.settings;
     const Layers layers = layersOf(surface, settings);
-    LocalLight local{.ambient = vec3(settings.ambient) * part.material.ambient * surface.albedo};
+    LocalLight local{.ambient = vec3(settings.lighting.ambient) * part.material.ambient * surface.albedo};
     for (size_t i = 0; i < lights.size(); ++i) {
         const Terms terms = termsOf(i);
         local.diffuse += vec3(lights[i].color) * layers.diffuseOf(terms);

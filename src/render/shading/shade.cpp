@@ -4,7 +4,7 @@ namespace shadelab {
 
 Layers layersOf(const Surface& surface, const Settings& settings) {
     Layers layers{surface.albedo, surface.ks, makeGloss(surface.ks, surface.shininess, surface.roughness)};
-    if (isMicrofacet(settings.lighting)) {
+    if (isMicrofacet(settings.lighting.model)) {
         layers.matte *= (1 - maxComponent(surface.ks)) * (1 - surface.metalness);
         layers.ks = glm::mix(surface.ks, surface.albedo, surface.metalness);
     }
@@ -18,8 +18,8 @@ vec3 towardsEye(const Camera& camera, const vec3& position) {
 }
 
 bool isLitAtCorners(const Part& part, const Settings& settings) {
-    return settings.shading != Shading::Phong && !part.isGround &&
-           (settings.shading == Shading::Flat || part.relief != Relief::Displacement);
+    return settings.lighting.shading != Shading::Phong && !part.isGround &&
+           (settings.lighting.shading == Shading::Flat || part.relief != Relief::Displacement);
 }
 
 mat3 cornerTerms(const TrianglePoint& point, const Light& light, const Settings& settings,
@@ -28,7 +28,7 @@ mat3 cornerTerms(const TrianglePoint& point, const Light& light, const Settings&
     const Gloss gloss =
         makeGloss(part.reflectance.specular, part.reflectance.shininess, part.reflectance.roughness);
     const std::vector<vec3>& places =
-        settings.shading == Shading::Flat ? part.mesh->faceCentroids : part.mesh->positions;
+        settings.lighting.shading == Shading::Flat ? part.mesh->faceCentroids : part.mesh->positions;
     mat3 terms(0);
     for (int i = 0; i < 3; ++i) {
         const vec3 position = point.inScene(places[point.corners[i]]);
@@ -51,7 +51,7 @@ Terms termsAt(const TrianglePoint& point, const Surface& surface, const Light& l
 }
 
 vec3 matteFromEnvironment(const Shot& shot, const Surface& surface, const Layers& layers, const vec3& v) {
-    const float grazing = isMicrofacet(shot.settings.lighting) ? layers.gloss.grazing : 0;
+    const float grazing = isMicrofacet(shot.settings.lighting.model) ? layers.gloss.grazing : 0;
     const float transmitted = (1 - grazing * schlickWeight(glm::dot(surface.normal, v))) * (1 - grazing / 21);
     return layers.matte * shot.environment->matte(toEnvironment(shot.settings) * surface.normal) *
            (transmitted * environmentIntensity(shot.settings));
@@ -61,7 +61,7 @@ std::pair<vec3, float> glossyLobe(MaterialType type, const Surface& surface, con
                                   const vec3& v, const Settings& settings) {
     const float nv = glm::max(glm::dot(surface.normal, v), 1e-4F);
     const Gloss& gloss = layers.gloss;
-    if (isMicrofacet(settings.lighting)) {
+    if (isMicrofacet(settings.lighting.model)) {
         const vec4 r =
             std::sqrt(gloss.alpha) * vec4(-1, -0.0275F, -0.572F, 0.022F) + vec4(1, 0.0425F, 1.04F, -0.04F);
         const float a = glm::min(r.x * r.x, std::exp2(-9.28F * nv)) * r.x + r.y;
@@ -72,10 +72,10 @@ std::pair<vec3, float> glossyLobe(MaterialType type, const Surface& surface, con
         return {layers.ks, surface.roughness < 0 ? 0 : gloss.alpha};
     }
     const float n = gloss.shininess;
-    const bool isPhong = settings.lighting == Lighting::Phong;
-    const float normalizer = !settings.normalizedSpecular ? 1
-                             : isPhong                    ? (n + 2) / (2 * kPiF)
-                                                          : (n + 8) / (8 * kPiF);
+    const bool isPhong = settings.lighting.model == Lighting::Phong;
+    const float normalizer = !settings.lighting.normalizedSpecular ? 1
+                             : isPhong                             ? (n + 2) / (2 * kPiF)
+                                                                   : (n + 8) / (8 * kPiF);
     return {layers.ks * glm::min(normalizer * (isPhong ? 2 / (n + 1) : 8 * nv / (n + 4)), 1.0F),
             std::sqrt(2 / (n * (isPhong ? 4.0F : 1.0F) + 2))};
 }

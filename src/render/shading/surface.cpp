@@ -44,7 +44,7 @@ vec3 readRole(const Part& part, MapRole role, const Charts& charts, const Settin
     for (const Chart& chart : charts) {
         if (map && chart.weight > 0) {
             sum += chart.weight *
-                   readMap(map, chart, part.isGround ? TextureFilter::Bilinear : settings.textureFilter);
+                   readMap(map, chart, part.isGround ? TextureFilter::Bilinear : settings.textures.filter);
         }
     }
     return sum;
@@ -103,11 +103,11 @@ void turnNormal(Surface& surface, const TrianglePoint& point, const Charts& char
     const vec3 n = normalizeOr(blended, point.cornerNormal(0));
     vec3 sum(0);
     for (const Chart& chart : charts) {
-        if (chart.weight > 0 && (normals || settings.view == View::Tangents)) {
+        if (chart.weight > 0 && (normals || settings.output.view == View::Tangents)) {
             const mat3 frame = tangentFrame(point, chart, blended);
             surface.tangent += chart.weight * frame[0];
             const vec3 baked =
-                normals ? readMap(normals, chart, settings.textureFilter) * 2.0F - 1.0F : vec3(0, 0, 1);
+                normals ? readMap(normals, chart, settings.textures.filter) * 2.0F - 1.0F : vec3(0, 0, 1);
             sum += chart.weight *
                    glm::mix(n, normalizeOr(frame * (baked * vec3(normalMapSigns(normals, settings), 1)), n),
                             normals.strength);

@@ -1,9 +1,5 @@
 #include "settings/table/conditions.h"
 
-#include "render/engine_support.h"
-#include "render/part.h"
-#include "scene/refinement.h"
-
 #include <algorithm>
 #include <functional>
 
@@ -20,180 +16,154 @@ const char* firstOf(std::initializer_list<const char*> reasons) {
     return found == reasons.end() ? nullptr : *found;
 }
 
-bool anyMaterial(const Scene& scene, bool (*holds)(const Material&)) {
-    return std::any_of(scene.groups().begin(), scene.groups().end(), [&](const InstanceGroup& group) {
-        return std::any_of(materialsOf(group).begin(), materialsOf(group).end(), holds);
-    });
-}
-
-const char* hasFaces(const Scene& scene) {
-    return because(scene.triangleCount() == 0, "The scene has only lines and points, which are not lit.");
+const char* hasFaces(const SceneSummary& scene) {
+    return because(!scene.hasFaces, "The scene has only lines and points, which are not lit.");
 }
 
 } // namespace
 
-const char* showingLight(const Settings& settings, const Scene& /*scene*/) {
-    return because(!showsLight(settings.view), "This view shows no light; set View to Shaded.");
+const char* showingLight(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(!showsLight(settings.output.view), "This view shows no light; set View to Shaded.");
 }
 
-const char* lit(const Settings& settings, const Scene& scene) {
+const char* lit(const Settings& settings, const SceneSummary& scene) {
     return firstOf({showingLight(settings, scene), hasFaces(scene),
-                    because(settings.lighting == Lighting::Unlit, "The Unlit model uses no light.")});
+                    because(!scene.isLit, "This lighting model uses no light.")});
 }
 
-const char* phongOrBlinn(const Settings& settings, const Scene& scene) {
+const char* normalizing(const Settings& settings, const SceneSummary& scene) {
     return firstOf({lit(settings, scene),
-                    because(settings.lighting != Lighting::Phong && settings.lighting != Lighting::Blinn,
-                            "It applies to Phong and Blinn lighting only.")});
+                    because(!scene.canNormalize, "This lighting model has no highlight to normalise.")});
 }
 
-const char* usingVertexNormals(const Settings& settings, const Scene& scene) {
-    return firstOf({settings.view == View::Normals ? hasFaces(scene) : lit(settings, scene),
-                    because(settings.shading == Shading::Flat, "Flat shading uses each face's own normal.")});
+const char* usingVertexNormals(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {settings.output.view == View::Normals ? hasFaces(scene) : lit(settings, scene),
+         because(settings.lighting.shading == Shading::Flat, "Flat shading uses each face's own normal.")});
 }
 
-const char* usingCreaseAngle(const Settings& settings, const Scene& scene) {
-    const bool needed =
-        std::any_of(scene.groups().begin(), scene.groups().end(),
-                    [](const InstanceGroup& group) { return group.model->needsCreaseAngle(); });
-    return firstOf({usingVertexNormals(settings, scene),
-                    because(settings.normals != NormalMode::Auto, "It applies when Normals is Auto."),
-                    because(!needed, "The file has normals or smoothing groups of its own.")});
+const char* usingCreaseAngle(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {usingVertexNormals(settings, scene),
+         because(settings.geometry.normals != NormalMode::Auto, "It applies when Normals is Auto."),
+         because(!scene.needsCreaseAngle, "The file has normals or smoothing groups of its own.")});
 }
 
-const char* freeForm(const Settings& /*settings*/, const Scene& scene) {
-    return because(freeFormModels(scene).empty(),
-                   "The scene has no free-form curve or surface; demo:patches has some.");
+const char* freeForm(const Settings& /*settings*/, const SceneSummary& scene) {
+    return because(!scene.hasFreeForm, "The scene has no free-form curve or surface; demo:patches has some.");
 }
 
-const char* polygonal(const Settings& /*settings*/, const Scene& scene) {
-    const bool any = std::any_of(scene.groups().begin(), scene.groups().end(),
-                                 [](const InstanceGroup& group) { return hasPolygons(*group.model); });
-    return because(!any, "The scene has no polygons.");
+const char* polygonal(const Settings& /*settings*/, const SceneSummary& scene) {
+    return because(!scene.hasPolygons, "The scene has no polygons.");
 }
 
-const char* replaying(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.replayTriangle == 0, "No triangle is being replayed.");
+const char* replaying(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(settings.engine.replayTriangle == 0, "No triangle is being replayed.");
 }
 
-const char* hidingSurfaces(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.view == View::Overdraw, "The overdraw view counts hidden surfaces too.");
+const char* hidingSurfaces(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(settings.output.view == View::Overdraw, "The overdraw view counts hidden surfaces too.");
 }
 
-const char* shaded(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.view != View::Shaded, "It shows when View is Shaded.");
+const char* shaded(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(settings.output.view != View::Shaded, "It shows when View is Shaded.");
 }
 
-const char* textured(const Settings& settings, const Scene& scene) {
+const char* textured(const Settings& settings, const SceneSummary& scene) {
     const bool any = std::any_of(kMapRoles.begin(), kMapRoles.end(),
-                                 [&](const MapRoleInfo& info) { return hasMap(settings, scene, info.role); });
-    return because(!any && settings.view != View::Uv && settings.view != View::MipLevel,
+                                 [&](const MapRoleInfo& info) { return scene.hasMap[info.role]; });
+    return because(!any && settings.output.view != View::Uv && settings.output.view != View::MipLevel,
                    "There is no map; choose a texture set, or an image.");
 }
 
-const char* usingHeights(const Settings& settings, const Scene& scene) {
-    return firstOf({because(settings.relief == Relief::None, "Relief is None."),
-                    because(!hasMap(settings, scene, MapRole::Height), "There is no height map.")});
+const char* usingHeights(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({because(settings.relief.mode == Relief::None, "Relief is None."),
+                    because(!scene.hasMap[MapRole::Height], "There is no height map.")});
 }
 
-const char* usingNormalMap(const Settings& settings, const Scene& scene) {
-    return firstOf({because(settings.relief == Relief::None || settings.relief == Relief::Bump,
+const char* usingNormalMap(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({because(settings.relief.mode == Relief::None || settings.relief.mode == Relief::Bump,
                             "This relief uses no normal map."),
-                    because(!hasMap(settings, scene, MapRole::Normal), "There is no normal map.")});
+                    because(!scene.hasMap[MapRole::Normal], "There is no normal map.")});
 }
 
-const char* marchingRelief(const Settings& settings, const Scene& scene) {
+const char* marchingRelief(const Settings& settings, const SceneSummary& scene) {
     return firstOf(
-        {because(settings.relief != Relief::ParallaxOcclusion, "It applies to parallax occlusion."),
+        {because(settings.relief.mode != Relief::ParallaxOcclusion, "It applies to parallax occlusion."),
          usingHeights(settings, scene)});
 }
 
-const char* shadowing(const Settings& settings, const Scene& scene) {
-    return settings.view == View::ShadowMask ? nullptr : lit(settings, scene);
+const char* shadowing(const Settings& settings, const SceneSummary& scene) {
+    return settings.output.view == View::ShadowMask ? nullptr : lit(settings, scene);
 }
 
-const char* mappingShadows(const Settings& settings, const Scene& scene) {
-    const bool anyCasts =
-        std::any_of(settings.lights.begin(), settings.lights.end(), std::mem_fn(&Light::castsShadow));
-    return firstOf({shadowing(settings, scene), because(settings.shadows == Shadows::Off, "Shadows are off."),
+const char* mappingShadows(const Settings& settings, const SceneSummary& scene) {
+    const bool anyCasts = std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),
+                                      std::mem_fn(&Light::castsShadow));
+    return firstOf({shadowing(settings, scene),
+                    because(settings.shadows.filter == Shadows::Off, "Shadows are off."),
                     because(!anyCasts, "No light casts shadows.")});
 }
 
-const char* fittingShadows(const Settings& settings, const Scene& scene) {
+const char* fittingShadows(const Settings& settings, const SceneSummary& scene) {
     const bool anyDirectional =
-        std::any_of(settings.lights.begin(), settings.lights.end(),
+        std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),
                     [](const Light& light) { return light.castsShadow && !light.hasPosition(); });
     return firstOf(
         {mappingShadows(settings, scene), because(!anyDirectional, "It applies to directional lights.")});
 }
 
-const char* groundShows(const Settings& settings, const Scene& scene) {
-    return settings.view == View::ShadowMask ? nullptr : showingLight(settings, scene);
+const char* groundShows(const Settings& settings, const SceneSummary& scene) {
+    return settings.output.view == View::ShadowMask ? nullptr : showingLight(settings, scene);
 }
 
-const char* hasEnvironment(const Settings& settings, const Scene& scene) {
-    return firstOf(
-        {showingLight(settings, scene), because(settings.environment.empty(), "There is no environment.")});
+const char* hasEnvironment(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({showingLight(settings, scene),
+                    because(settings.environment.source.empty(), "There is no environment.")});
 }
 
-const char* usingEnvironment(const Settings& settings, const Scene& scene) {
-    return firstOf(
-        {hasEnvironment(settings, scene), because(settings.envMode == EnvMode::Off && !settings.skybox,
-                                                  "Neither the surfaces nor the sky show the environment.")});
+const char* usingEnvironment(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({hasEnvironment(settings, scene),
+                    because(settings.environment.mode == EnvMode::Off && !settings.environment.skybox,
+                            "Neither the surfaces nor the sky show the environment.")});
 }
 
-const char* skyShows(const Settings& settings, const Scene& /*scene*/) {
+const char* skyShows(const Settings& settings, const SceneSummary& /*scene*/) {
     return because(!showsSky(settings), "The sky box is not shown.");
 }
 
-const char* backgroundShows(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.transparentBackground || showsSky(settings),
+const char* backgroundShows(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(settings.output.transparentBackground || showsSky(settings),
                    "The background is transparent, or the sky covers it.");
 }
 
-const char* mixing(const Settings& settings, const Scene& scene) {
-    return firstOf({shaded(settings, scene), because(!mixesEnvironment(settings.envMode),
+const char* mixing(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({shaded(settings, scene), because(!mixesEnvironment(settings.environment.mode),
                                                      "It applies to Reflect, Refract and Fresnel.")});
 }
 
-const char* refracting(const Settings& settings, const Scene& /*scene*/) {
-    const bool refracts = settings.envMode == EnvMode::Refract || settings.envMode == EnvMode::Fresnel ||
-                          settings.material == MaterialPreset::Glass;
+const char* refracting(const Settings& settings, const SceneSummary& /*scene*/) {
+    const bool refracts = settings.environment.mode == EnvMode::Refract ||
+                          settings.environment.mode == EnvMode::Fresnel ||
+                          settings.materials.preset == MaterialPreset::Glass;
     return because(!refracts, "It applies to Refract, Fresnel and the Glass material.");
 }
 
-const char* reflecting(const Settings& settings, const Scene& scene) {
-    const bool hasMirror =
-        settings.material == MaterialPreset::File
-            ? anyMaterial(scene, [](const Material& m) { return m.type != MaterialType::Standard; })
-            : presetMaterial(settings.material).type != MaterialType::Standard;
-    return because(!mixesEnvironment(settings.envMode) && !(settings.envMode == EnvMode::Ibl && hasMirror),
+const char* reflecting(const Settings& settings, const SceneSummary& scene) {
+    return because(!mixesEnvironment(settings.environment.mode) &&
+                       !(settings.environment.mode == EnvMode::Ibl && scene.hasMirrorsOrGlass),
                    "It applies to Reflect, Refract and Fresnel, and to mirrors and glass under IBL.");
 }
 
-const char* seeThrough(const Settings& settings, const Scene& scene) {
-    const bool any = settings.material == MaterialPreset::File
-                         ? anyMaterial(scene, [](const Material& m) { return m.opacity < 1; })
-                         : presetMaterial(settings.material).opacity < 1;
-    return firstOf({showingLight(settings, scene), because(!any && !hasMap(settings, scene, MapRole::Opacity),
-                                                           "Every material is opaque.")});
-}
-
-const char* supersampling(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.antiAliasing != AntiAliasing::Ssaa && settings.antiAliasing != AntiAliasing::Rgss,
-                   "It applies to SSAA and RGSS.");
-}
-
-const char* castingShadows(const Settings& settings, const Scene& /*scene*/) {
+const char* seeThrough(const Settings& settings, const SceneSummary& scene) {
     return firstOf(
-        {settings.engine == Engine::Scanline ? whyEngineIgnores("shadows", settings) : nullptr,
-         because(settings.shadows == Shadows::Off && !bouncesLight(settings.engine), "Shadows are off.")});
+        {showingLight(settings, scene), because(!scene.hasTransparency, "Every material is opaque.")});
 }
 
-const char* softeningShadows(const Settings& settings, const Scene& /*scene*/) {
-    return because(settings.engine == Engine::Scanline ||
-                       (settings.shadows != Shadows::Pcss && settings.engine == Engine::Gl),
-                   "It applies to PCSS shadows and the tracers.");
+const char* supersampling(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(settings.post.antiAliasing != AntiAliasing::Ssaa &&
+                       settings.post.antiAliasing != AntiAliasing::Rgss,
+                   "It applies to SSAA and RGSS.");
 }
 
 } // namespace shadelab::unless

@@ -6,55 +6,75 @@ namespace shadelab::table {
 SettingGroup lights() {
     return {"Lights", {
         {"light", "Lights", "Up to eight directional, point or spot lights, which replace the default rig.",
-         field::Lights{}, unless::shadowing},
-        {"ambient", "Ambient", "Light that reaches every surface equally.", field::Color{&Settings::ambient}, unless::lit},
+         listOf<parseLight, formatLight>(FIELD(lighting.lights), {"light", "TYPE NAME=VALUE...", kMostLights}),
+         Kind::Subject, Affects::Lighting, Feature::Any, unless::shadowing},
+        {"ambient", "Ambient", "Light that reaches every surface equally.",
+         field::Color{FIELD(lighting.ambient)},
+         Kind::Subject, Affects::Lighting, Feature::AmbientTerm, unless::lit},
         {"normalized-specular", "Normalise highlights", "Brightens a highlight as it narrows, so that it reflects the same energy.",
-         field::Switch{&Settings::normalizedSpecular}, unless::phongOrBlinn},
+         field::Switch{FIELD(lighting.normalizedSpecular)},
+         Kind::Subject, Affects::Lighting, Feature::PixelLighting, unless::normalizing},
     }};
 }
 
 SettingGroup shadows() {
     return {"Shadows", {
-        {"ground", "Ground", "Puts a floor under the scene to receive its shadows.", field::Switch{&Settings::ground}, unless::groundShows},
+        {"ground", "Ground", "Puts a floor under the scene to receive its shadows.",
+         field::Switch{FIELD(geometry.ground)},
+         Kind::Subject, Affects::Surfaces, Feature::Any, unless::groundShows},
         {"shadow-fit", "Fit", "How a directional light's map is spread over the scene.",
-         oneOf<&Settings::shadowFit>({
-             {"uniform", "Uniform", "One map, evenly over all that casts."},
-             {"perspective", "Perspective", "One map, warped to give more texels near the camera."},
-             {"cascaded", "Cascaded", "Four maps, each for a further slice of the view."}}),
-         unless::fittingShadows},
+         oneOf(FIELD(shadows.fit), {
+             {ShadowFit::Uniform, "uniform", "Uniform", "One map, evenly over all that casts."},
+             {ShadowFit::Perspective, "perspective", "Perspective", "One map, warped to give more texels near the camera."},
+             {ShadowFit::Cascaded, "cascaded", "Cascaded", "Four maps, each for a further slice of the view."}}),
+         Kind::Technique, Affects::Lighting, Feature::ShadowMaps, unless::fittingShadows},
         {"shadow-size", "Map size", "The side of each shadow map, in texels.",
-         field::Integer{&Settings::shadowSize, 16, 8192, true}, unless::mappingShadows},
+         field::Integer{FIELD(shadows.size), 16, 8192, true},
+         Kind::Technique, Affects::Shapes, Feature::ShadowMaps, unless::mappingShadows},
         {"shadow-bias", "Bias", "The slack in the depth test, in texels: too little gives acne, too much detaches shadows.",
-         field::Number{&Settings::shadowBias, 0, 100, "%.2f", true}, unless::mappingShadows},
+         field::Number{FIELD(shadows.bias), 0, 100, "%.2f", true},
+         Kind::Technique, Affects::Lighting, Feature::ShadowMaps, unless::mappingShadows},
         {"shadow-inset", "Show the depth maps", "Shows what the lights see, in a corner of the picture.",
-         field::Switch{&Settings::shadowInset}, unless::mappingShadows},
+         field::Switch{FIELD(shadows.inset)},
+         Kind::Display, Affects::Picture, Feature::ShadowMaps, unless::mappingShadows},
     }};
 }
 
 SettingGroup environment() {
     return {"Environment", {
         {"environment", "Image", "What surrounds the scene: a built-in name, a lat-long or cross image, or a folder of six faces.",
-         field::Environment{}, unless::showingLight},
-        {"skybox", "Sky box", "Shows the environment behind the scene.", field::Switch{&Settings::skybox}, unless::hasEnvironment},
+         field::Environment{FIELD(environment.source)},
+         Kind::Subject, Affects::Lighting, Feature::Any, unless::showingLight},
+        {"skybox", "Sky box", "Shows the environment behind the scene.",
+         field::Switch{FIELD(environment.skybox)},
+         Kind::Subject, Affects::Picture, Feature::Any, unless::hasEnvironment},
         {"sky-blur", "Sky blur", "Blurs the sky box, and leaves reflections sharp.",
-         field::Number{&Settings::skyBlur, 0, 1}, unless::skyShows},
+         field::Number{FIELD(environment.skyBlur), 0, 1},
+         Kind::Subject, Affects::Picture, Feature::Any, unless::skyShows},
         {"env-rotation", "Rotation", "Turns the environment about the upright axis, in degrees.",
-         field::Number{&Settings::envRotation, -360, 360, "%.0f°"}, unless::usingEnvironment},
+         field::Number{FIELD(environment.rotation), -360, 360, "%.0f°"},
+         Kind::Subject, Affects::Lighting, Feature::Any, unless::usingEnvironment},
         {"env-intensity", "Intensity", "Multiplies the environment's light.",
-         field::Number{&Settings::envIntensity, 0, 100, "%.2f", true}, unless::usingEnvironment},
+         field::Number{FIELD(environment.intensity), 0, 100, "%.2f", true},
+         Kind::Subject, Affects::Lighting, Feature::Any, unless::usingEnvironment},
         {"reflectivity", "Reflectivity", "How much of a surface's colour the reflection or refraction replaces.",
-         field::Number{&Settings::reflectivity, 0, 1}, unless::mixing},
+         field::Number{FIELD(environment.reflectivity), 0, 1},
+         Kind::Subject, Affects::Surfaces, Feature::Any, unless::mixing},
         {"ior", "Refraction", "The index of refraction: 1.33 for water, 1.5 for glass.",
-         field::Number{&Settings::ior, 0.25, 4}, unless::refracting},
+         field::Number{FIELD(environment.ior), 0.25, 4},
+         Kind::Subject, Affects::Surfaces, Feature::Any, unless::refracting},
         {"env-lookup", "Lookup", "The kind of map in which a reflected direction is looked up.",
-         oneOf<&Settings::envLookup>({
-             {"cube", "Cube map", "Six faces, with nearly even detail."},
-             {"sphere", "Sphere map", "A picture of a mirror ball, which loses detail at its rim."},
-             {"latlong", "Lat-long", "Longitude and latitude, pinched at the poles."}}),
-         unless::reflecting},
+         oneOf(FIELD(environment.lookup), {
+             {EnvLookup::Cube, "cube", "Cube map", "Six faces, with nearly even detail."},
+             {EnvLookup::Sphere, "sphere", "Sphere map", "A picture of a mirror ball, which loses detail at its rim."},
+             {EnvLookup::LatLong, "latlong", "Lat-long", "Longitude and latitude, pinched at the poles."}}),
+         Kind::Technique, Affects::Lighting, Feature::ReflectionMaps, unless::reflecting},
         {"env-dynamic", "Reflect the scene too", "Draws the scene into a cube map for each mirror, so that it shows its neighbours.",
-         field::Switch{&Settings::envDynamic}, unless::reflecting},
-        {"background", "Background", "The colour behind the scene.", field::Color{&Settings::background}, unless::backgroundShows},
+         field::Switch{FIELD(environment.isDynamic)},
+         Kind::Technique, Affects::Lighting, Feature::ReflectionMaps, unless::reflecting},
+        {"background", "Background", "The colour behind the scene.",
+         field::Color{FIELD(environment.background)},
+         Kind::Subject, Affects::Lighting, Feature::Any, unless::backgroundShows},
     }};
 }
 // clang-format on

@@ -1,70 +1,83 @@
+#include "settings/setting_text.h"
 #include "settings/table/groups.h"
 
 namespace shadelab::table {
 namespace {
 
-Settings plainSettings() {
-    return {.shadows = Shadows::Off,
-            .envMode = EnvMode::Off,
-            .lights = {Light{.followsCamera = true}},
-            .ambient = dvec3(0),
-            .ground = false,
-            .environment = "",
-            .background = dvec3(0),
-            .antiAliasing = AntiAliasing::Off,
-            .toneMap = ToneMap::None};
+/// What `plain` sets. `studio` puts the same settings back to their defaults.
+constexpr std::pair<std::string_view, std::string_view> kPlain[] = {
+    {"shadows", "off"},  {"env-mode", "off"}, {"light", "directional space=camera"},
+    {"ambient", "0"},    {"ground", "off"},   {"environment", "none"},
+    {"background", "0"}, {"aa", "off"},       {"tonemap", "none"}};
+
+/// What both presets put back to its default.
+constexpr std::string_view kAlwaysReset[] = {"shading", "lighting", "texture-filter",
+                                             "skybox",  "exposure", "dither"};
+
+void applyStudio(Settings& settings) {
+    const Settings defaults;
+    for (const std::string_view key : kAlwaysReset) {
+        copySetting(findSetting(key), defaults, settings);
+    }
+    for (const auto& entry : kPlain) {
+        copySetting(findSetting(entry.first), defaults, settings);
+    }
 }
 
-void copyPresetFields(const Settings& from, Settings& to) {
-    const auto fields = [](auto& s) {
-        return std::tie(s.shading, s.lighting, s.shadows, s.envMode, s.lights, s.ambient, s.textureFilter,
-                        s.ground, s.environment, s.skybox, s.background, s.antiAliasing, s.exposure,
-                        s.toneMap, s.dither);
-    };
-    fields(to) = fields(from);
+void applyPlain(Settings& settings) {
+    applyStudio(settings);
+    for (const auto& [key, value] : kPlain) {
+        applyEdit(settings, {std::string(key), {std::string(value)}});
+    }
 }
 
 } // namespace
 
 // clang-format off
-SettingGroup finish() {
-    return {"Finish", {
+SettingGroup postProcessing() {
+    return {"Post-processing", {
         {"aa", "Anti-aliasing", "How jagged edges are smoothed.",
-         oneOf<&Settings::antiAliasing>({
-             {"off", "Off", "One sample at each pixel's centre."},
-             {"msaa", "MSAA", "Four samples of coverage, shaded once."},
-             {"ssaa", "SSAA", "Sixteen shaded samples on a square grid."},
-             {"rgss", "RGSS", "Four shaded samples on a rotated grid."},
-             {"quincunx", "Quincunx", "The pixel's centre, and the corners that it shares with its neighbours."},
-             {"fxaa", "FXAA", "Finds edges in the finished picture and blurs along them."}})},
+         oneOf(FIELD(post.antiAliasing), {
+             {AntiAliasing::Off, "off", "Off", "One sample at each pixel's centre."},
+             {AntiAliasing::Msaa, "msaa", "MSAA", "Four samples of coverage, shaded once."},
+             {AntiAliasing::Ssaa, "ssaa", "SSAA", "Sixteen shaded samples on a square grid."},
+             {AntiAliasing::Rgss, "rgss", "RGSS", "Four shaded samples on a rotated grid."},
+             {AntiAliasing::Quincunx, "quincunx", "Quincunx", "The pixel's centre, and the corners that it shares with its neighbours."},
+             {AntiAliasing::Fxaa, "fxaa", "FXAA", "Finds edges in the finished picture and blurs along them."}}),
+         Kind::Technique, Affects::Picture, Feature::AntiAliasingChoice},
         {"aa-filter", "Reconstruction", "How samples are weighted by their distance from the pixel.",
-         oneOf<&Settings::aaFilter>({
-             {"box", "Box", "Equally, inside the pixel."},
-             {"tent", "Tent", "Falling evenly to nothing at the next pixel's centre."},
-             {"gaussian", "Gaussian", "A bell curve: smooth, and a little soft."},
-             {"mitchell", "Mitchell-Netravali", "A cubic with a small negative lobe, which keeps edges crisp."}}),
-         unless::supersampling},
+         oneOf(FIELD(post.aaFilter), {
+             {AaFilter::Box, "box", "Box", "Equally, inside the pixel."},
+             {AaFilter::Tent, "tent", "Tent", "Falling evenly to nothing at the next pixel's centre."},
+             {AaFilter::Gaussian, "gaussian", "Gaussian", "A bell curve: smooth, and a little soft."},
+             {AaFilter::Mitchell, "mitchell", "Mitchell-Netravali", "A cubic with a small negative lobe, which keeps edges crisp."}}),
+         Kind::Technique, Affects::Picture, Feature::Rasterization, unless::supersampling},
         {"exposure", "Exposure", "Brightens or darkens the picture, in stops.",
-         field::Number{&Settings::exposure, -20, 20, "%+.1f"}, unless::showingLight},
+         field::Number{FIELD(post.exposure), -20, 20, "%+.1f"},
+         Kind::Subject, Affects::Picture, Feature::Any, unless::showingLight},
         {"tonemap", "Tone map", "How light that is brighter than white is brought into range.",
-         oneOf<&Settings::toneMap>({
-             {"none", "None", "It is clipped."},
-             {"reinhard", "Reinhard", "Each channel c becomes c / (1 + c)."},
-             {"aces", "ACES", "A film-like curve, with more contrast."}}),
-         unless::showingLight},
+         oneOf(FIELD(post.toneMap), {
+             {ToneMap::None, "none", "None", "It is clipped."},
+             {ToneMap::Reinhard, "reinhard", "Reinhard", "Each channel c becomes c / (1 + c)."},
+             {ToneMap::Aces, "aces", "ACES", "A film-like curve, with more contrast."}}),
+         Kind::Subject, Affects::Picture, Feature::Any, unless::showingLight},
         {"post-filter", "Post filter", "A 3 by 3 filter over the finished picture.",
-         oneOf<&Settings::postFilter>({
-             {"none", "None", "The picture as it is."},
-             {"box", "Box blur", "The mean of nine pixels."},
-             {"binomial", "Binomial blur", "Weights of 1, 2, 1 each way."},
-             {"sobel", "Sobel", "The slope of brightness, which shows edges."},
-             {"laplacian", "Laplacian", "The bend in brightness, which shows the kinks behind Mach bands."}})},
-        {"color-bits", "Colour bits", "How many bits each channel is rounded to.", field::Integer{&Settings::colorBits, 1, 8}},
+         oneOf(FIELD(post.filter), {
+             {PostFilter::None, "none", "None", "The picture as it is."},
+             {PostFilter::Box, "box", "Box blur", "The mean of nine pixels."},
+             {PostFilter::Binomial, "binomial", "Binomial blur", "Weights of 1, 2, 1 each way."},
+             {PostFilter::Sobel, "sobel", "Sobel", "The slope of brightness, which shows edges."},
+             {PostFilter::Laplacian, "laplacian", "Laplacian", "The bend in brightness, which shows the kinks behind Mach bands."}}),
+         Kind::Subject, Affects::Picture},
+        {"color-bits", "Colour bits", "How many bits each channel is rounded to.",
+         field::Integer{FIELD(post.colorBits), 1, 8},
+         Kind::Technique, Affects::Picture},
         {"dither", "Dither", "How the rounding is hidden.",
-         oneOf<&Settings::dither>({
-             {"off", "Off", "Each pixel takes the nearest level, which shows bands."},
-             {"ordered", "Ordered", "An 8 by 8 pattern of thresholds."},
-             {"floyd-steinberg", "Floyd-Steinberg", "Each pixel's error is passed on to its neighbours."}})},
+         oneOf(FIELD(post.dither), {
+             {Dither::Off, "off", "Off", "Each pixel takes the nearest level, which shows bands."},
+             {Dither::Ordered, "ordered", "Ordered", "An 8 by 8 pattern of thresholds."},
+             {Dither::FloydSteinberg, "floyd-steinberg", "Floyd-Steinberg", "Each pixel's error is passed on to its neighbours."}}),
+         Kind::Technique, Affects::Picture},
     }};
 }
 
@@ -74,11 +87,17 @@ SettingGroup output() {
          field::Preset{{
              {"studio", "Studio", "The default lights and effects."},
              {"plain", "Plain", "One white light along the view, on black, with no effects."}},
-             [](Settings& settings, size_t index) { copyPresetFields(index == 0 ? Settings{} : plainSettings(), settings); }}},
-        {"size", "Size", "The width and height in pixels of the picture, or of the viewer's window.", field::Size{&Settings::size}},
+             {applyStudio, applyPlain}},
+         Kind::Subject, Affects::Shapes},
+        {"size", "Size", "The width and height in pixels of the picture, or of the viewer's window.",
+         field::Size{FIELD(output.size)},
+         Kind::Subject, Affects::Viewpoint},
         {"transparent-background", "Transparent background", "Saves pictures with nothing behind the scene.",
-         field::Switch{&Settings::transparentBackground}},
-        {"screenshot-dir", "Screenshots", "The folder in which the viewer saves screenshots.", field::Folder{&Settings::screenshotDir}},
+         field::Switch{FIELD(output.transparentBackground)},
+         Kind::Subject, Affects::Picture},
+        {"screenshot-dir", "Screenshots", "The folder in which the viewer saves screenshots.",
+         field::Folder{FIELD(output.screenshotDir)},
+         Kind::Display, Affects::Picture},
     }};
 }
 // clang-format on

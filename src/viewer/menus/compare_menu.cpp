@@ -13,10 +13,10 @@ namespace {
 void compareWithTruth(ViewerState& viewer) {
     constexpr int kPatientSamples = 1024;
     Settings& settings = viewer.workspace.settings;
-    settings.engine = Engine::Gl;
+    settings.engine.id = Engine::Gl;
     Settings truth = settings;
-    truth.engine = Engine::Path;
-    truth.samples = truth.samples > 0 ? truth.samples : kPatientSamples;
+    truth.engine.id = Engine::Path;
+    truth.engine.samples = truth.engine.samples > 0 ? truth.engine.samples : kPatientSamples;
     pinAsA(viewer, truth);
     viewer.comparison.layout = Layout::HeatMap;
 }

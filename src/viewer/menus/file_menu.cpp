@@ -3,6 +3,7 @@
 #include "base/unicode.h"
 #include "document/assets.h"
 #include "io/obj/obj_writer.h"
+#include "render/scene_summary.h"
 #include "scene/refinement.h"
 #include "settings/table/conditions.h"
 #include "viewer/menus/menus.h"
@@ -54,7 +55,7 @@ void browseToSaveObj(ViewerState& viewer) {
     const std::vector<const Model*> models = freeFormModels(*viewer.workspace.document()->scene);
     const size_t number = std::min(viewer.state.editedModel, models.size());
     const fs::path source = models[number - 1]->source()->file;
-    const MovedPoints moved = movedPointsOf(viewer.workspace.settings.controlPoints, number);
+    const MovedPoints moved = movedPointsOf(viewer.workspace.settings.geometry.controlPoints, number);
     browseToSave(viewer, "Save the curves and surfaces", toPath(toString(source.stem()) + "-edited.obj"),
                  ".obj",
                  [source, moved](const fs::path& folder) { return encodeMovedObj(source, moved, folder); });
@@ -133,7 +134,8 @@ Menu fileMenu(ViewerState& viewer) {
           [&] { browseToSaveObj(viewer); },
           whyNot != nullptr
               ? whyNot
-              : unless::freeForm(viewer.workspace.settings, *viewer.workspace.document()->scene)},
+              : unless::freeForm(viewer.workspace.settings,
+                                 summarize(*viewer.workspace.document()->scene, viewer.workspace.settings))},
          {"Copy as command",
           "Copies a shell command that opens this view.",
           {GLFW_KEY_C, true},

@@ -73,12 +73,12 @@ Menu viewMenu(ViewerState& viewer) {
     };
     const auto goHome = [&] {
         Settings home = withEdits({}, viewer.workspace.document()->settings);
-        home.size = settings.size;
+        home.output.size = settings.output.size;
         settings = withViewpoint(settings, home);
     };
     const auto switchDrag = [&] {
         viewer.state.preferences.arcball = !viewer.state.preferences.arcball;
-        settings.up.reset();
+        settings.camera.up.reset();
         viewer.notices.toast(viewer.state.preferences.arcball ? "Dragging rolls the scene freely"
                                                               : "Dragging keeps the scene upright");
     };
@@ -109,7 +109,7 @@ Menu viewMenu(ViewerState& viewer) {
          toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
                 viewer.state.showLights),
          toggle("Control net", "Shows the control points of curves and surfaces, which can be dragged.",
-                {GLFW_KEY_N}, settings.controlNet),
+                {GLFW_KEY_N}, settings.geometry.controlNet),
          toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
 }
 

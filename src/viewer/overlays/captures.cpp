@@ -17,7 +17,7 @@ void Captures::take(ViewerState& viewer, ivec2 size, const std::optional<Image>&
     // A traced picture is saved with the samples that it has, so that it can be drawn again exactly.
     const auto asShown = [](const RenderView& view) {
         Settings settings = view.shot()->settings;
-        settings.samples = view.samples() > 0 ? view.samples() : settings.samples;
+        settings.engine.samples = view.samples() > 0 ? view.samples() : settings.engine.samples;
         return settings;
     };
     Settings settings = asShown(comparison.b());
@@ -27,7 +27,7 @@ void Captures::take(ViewerState& viewer, ivec2 size, const std::optional<Image>&
             versus->image.empty() ? differences(settings, asShown(comparison.a())) : SettingEdits();
         versus->labels = comparison.labels();
     }
-    settings.size = size;
+    settings.output.size = size;
     const std::array<Image, 2>& sides = comparison.images();
     save(viewer,
          window   ? *window
@@ -40,7 +40,7 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Settings& s
                     const std::optional<Versus>& versus, std::string_view suffix) {
     constexpr size_t kMostShown = 6;
     const Document& document = *viewer.workspace.document();
-    const fs::path folder = toPath(viewer.workspace.settings.screenshotDir);
+    const fs::path folder = toPath(viewer.workspace.settings.output.screenshotDir);
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
     try {
@@ -82,9 +82,9 @@ void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {
         if (clicked && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
             isOfThisScene ? pinAsA(viewer, capture.settings) : useImageAsA(viewer, toString(capture.path));
         } else if (clicked && isOfThisScene) {
-            const ivec2 windowSize = viewer.workspace.settings.size;
+            const ivec2 windowSize = viewer.workspace.settings.output.size;
             viewer.workspace.settings = capture.settings;
-            viewer.workspace.settings.size = windowSize;
+            viewer.workspace.settings.output.size = windowSize;
         } else if (clicked) {
             viewer.workspace.open(toString(capture.path));
         }

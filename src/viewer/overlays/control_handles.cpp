@@ -16,7 +16,7 @@ std::vector<ControlHandles::Handle> ControlHandles::listHandles(const PanelConte
     std::vector<Handle> handles;
     for (const InstanceGroup& group : context.scene.groups()) {
         const size_t number = std::find(models.begin(), models.end(), group.model.get()) - models.begin() + 1;
-        const MovedPoints moved = movedPointsOf(context.settings.controlPoints, number);
+        const MovedPoints moved = movedPointsOf(context.settings.geometry.controlPoints, number);
         for (size_t i = 0;
              number <= models.size() && i < group.instances.size() && handles.size() < kMostHandles; ++i) {
             const FreeForm& freeForm = group.model->source()->freeForm;
@@ -91,7 +91,7 @@ void ControlHandles::edit(const PanelContext& context, const ui::Rect& area) {
         return;
     }
     context.state.editedModel = handle.model;
-    MovedPoints& moved = context.settings.controlPoints[static_cast<uint32_t>(handle.model)];
+    MovedPoints& moved = context.settings.geometry.controlPoints[static_cast<uint32_t>(handle.model)];
     const MovedPoints before = moved;
     forEachElement(*handle.freeForm, [&](const auto& element) {
         for (const ControlPoint& original : element.controls) {

@@ -130,7 +130,7 @@ private:
 } // namespace
 
 void drawLightGizmos(const PanelContext& context, const ui::Rect& area) {
-    std::vector<Light>& lights = context.settings.lights;
+    std::vector<Light>& lights = context.settings.lighting.lights;
     const Gizmos gizmos(context, area);
     if (!std::all_of(lights.begin(), lights.end(), std::mem_fn(&Light::hasPosition))) {
         gizmos.drawDisc();

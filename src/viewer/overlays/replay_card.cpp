@@ -34,12 +34,12 @@ bool stepper(const char* name, std::string_view help, int& value, int count) {
 float drawReplayCard(ViewerState& viewer, const ui::Rect& area) {
     Settings& settings = viewer.workspace.settings;
     const BackgroundRenderer::Update* drawn = viewer.comparison.b().traced();
-    if (settings.engine != Engine::Scanline || drawn == nullptr || drawn->state.replay.triangles == 0 ||
+    if (settings.engine.id != Engine::Scanline || drawn == nullptr || drawn->state.replay.triangles == 0 ||
         !viewer.state.showPanel) {
         return 0;
     }
     const Replay& replay = drawn->state.replay;
-    const bool isReplaying = settings.replayTriangle > 0 && replay.scanlines > 0;
+    const bool isReplaying = settings.engine.replayTriangle > 0 && replay.scanlines > 0;
     if (isReplaying) {
         drawMagnifier({Image(), drawn->picture}, replay.focus, {area.max.x - em(11), area.min.y + em(2.8F)},
                       area);
@@ -47,20 +47,21 @@ float drawReplayCard(ViewerState& viewer, const ui::Rect& area) {
 
     const ui::Scope card = ui::card("replay", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
                                     glm::min(em(30), area.size().x - em(1.2F)));
-    int triangle =
-        settings.replayTriangle > 0 ? glm::min(settings.replayTriangle, replay.triangles) : replay.triangles;
+    int triangle = settings.engine.replayTriangle > 0
+                       ? glm::min(settings.engine.replayTriangle, replay.triangles)
+                       : replay.triangles;
     if (stepper("Triangle",
                 "Replays the frame up to this triangle, of those that are left after culling and clipping.",
                 triangle, replay.triangles)) {
-        settings.replayTriangle = triangle == replay.triangles ? 0 : triangle;
-        settings.replayScanline = 0;
+        settings.engine.replayTriangle = triangle == replay.triangles ? 0 : triangle;
+        settings.engine.replayScanline = 0;
     }
     const ui::Scope disabled = ui::disabledIf(!isReplaying);
     const int rows = glm::max(replay.scanlines, 1);
-    int row = settings.replayScanline > 0 ? glm::min(settings.replayScanline, rows) : rows;
+    int row = settings.engine.replayScanline > 0 ? glm::min(settings.engine.replayScanline, rows) : rows;
     if (stepper("Scanline", "Fills that triangle down to this row, which the magnifier follows.", row,
                 rows)) {
-        settings.replayScanline = row;
+        settings.engine.replayScanline = row;
     }
     return ImGui::GetWindowHeight() + em(0.2F);
 }

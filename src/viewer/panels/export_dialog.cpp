@@ -132,7 +132,7 @@ void ExportDialog::savePicture(ViewerState& viewer, OfflineRenderer& renderer) c
 void ExportDialog::saveSheet(ViewerState& viewer, OfflineRenderer& renderer) {
     const std::span<const Choice> axes = possibleAxes();
     SheetPlan plan{viewer.workspace.document()->name, viewer.workspace.settings};
-    plan.settings.size = kSheetCell;
+    plan.settings.output.size = kSheetCell;
     for (const size_t axis : {across_, down_}) {
         if (axis != 0) {
             const std::vector<std::string_view> values =

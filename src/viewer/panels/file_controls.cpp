@@ -41,7 +41,7 @@ std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& conte
 } // namespace
 
 void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& context) {
-    std::string& path = context.settings.maps[role];
+    std::string& path = context.settings.materials.maps[role];
     const std::shared_ptr<const Texture> texture = textureIn(role, context);
     const vec2 corner = ImGui::GetCursorScreenPos();
     const ui::Rect row{corner, corner + vec2(ImGui::GetContentRegionAvail().x - (path.empty() ? 0 : em(1.4F)),
@@ -72,7 +72,7 @@ void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& conte
 }
 
 void drawEnvironmentChoice(const Setting& setting, const PanelContext& context, const char* whyUnused) {
-    std::string& environment = context.settings.environment;
+    std::string& environment = context.settings.environment.source;
     const bool isOwn = !environment.empty() && !isBuiltInEnvironment(environment);
     const std::string ownName = isOwn ? printable(toString(toPath(environment).filename())) : "";
     std::vector<Choice> choices = {{"", "None", "The background colour surrounds the scene."}};
@@ -125,7 +125,7 @@ void drawGreenVerdict(const PanelContext& context) {
         return;
     }
     const std::optional<NormalY> green = context.thumbnails.greenOf(normals);
-    const bool isWrong = green && green != settings.normalY;
+    const bool isWrong = green && green != settings.materials.normalY;
     const char* seen = !green                 ? "does not show which way it points"
                        : green == NormalY::Up ? "points up (OpenGL)"
                                               : "points down (Direct3D)";
@@ -145,13 +145,14 @@ void drawGreenVerdict(const PanelContext& context) {
 std::string useDroppedImage(const fs::path& path, Settings& settings) {
     const std::optional<MapRole> role = guessMapRole(path);
     if (role) {
-        settings.maps[*role] = toString(path);
+        settings.materials.maps[*role] = toString(path);
         return fmt::format("Used as the {} map; drop it on a slot under Maps for another use",
                            kMapRoles[static_cast<size_t>(*role)].name);
     }
-    settings.environment = toString(path);
-    settings.skybox = true;
-    settings.envMode = settings.envMode == EnvMode::Off ? EnvMode::Ibl : settings.envMode;
+    settings.environment.source = toString(path);
+    settings.environment.skybox = true;
+    settings.environment.mode =
+        settings.environment.mode == EnvMode::Off ? EnvMode::Ibl : settings.environment.mode;
     return "Used as the environment";
 }
 

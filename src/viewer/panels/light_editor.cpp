@@ -1,6 +1,6 @@
 #include "viewer/panels/light_editor.h"
 
-#include "settings/table/conditions.h"
+#include "settings/setting.h"
 #include "settings/value_text.h"
 #include "viewer/widgets/widgets.h"
 
@@ -34,7 +34,7 @@ Light withType(const Light& original, LightType type, const PanelContext& contex
 }
 
 void drawList(const PanelContext& context, const char* whyUnused) {
-    std::vector<Light>& lights = context.settings.lights;
+    std::vector<Light>& lights = context.settings.lighting.lights;
     size_t& selected = context.state.selectedLight;
     const float gap = std::round(em(0.15F));
     const float width = std::floor((ImGui::GetContentRegionAvail().x + gap) / (kMostLights + 2)) - gap;
@@ -105,17 +105,28 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
     ui::tooltip("Keeps the light where it is in the picture as the camera moves.", whyUnused);
 }
 
+const char* whyNoShadows(const Settings& settings) {
+    return settings.engine.id == Engine::Scanline ? "This engine casts no shadows."
+           : settings.shadows.filter == Shadows::Off && !bouncesLight(settings.engine.id) ? "Shadows are off."
+                                                                                          : nullptr;
+}
+
+const char* whyNoPenumbra(const Settings& settings) {
+    return settings.engine.id == Engine::Scanline ||
+                   (settings.shadows.filter != Shadows::Pcss && settings.engine.id == Engine::Gl)
+               ? "It applies to PCSS shadows and the tracers."
+               : nullptr;
+}
+
 void drawShadowing(Light& light, const PanelContext& context, const char* whyUnused) {
-    const auto reason = [&](WhyUnused condition) {
-        return whyUnused != nullptr ? whyUnused : condition(context.settings, context.scene);
-    };
+    const auto reason = [&](const char* own) { return whyUnused != nullptr ? whyUnused : own; };
     {
-        const char* why = reason(unless::castingShadows);
+        const char* why = reason(whyNoShadows(context.settings));
         const ui::Scope disabled = ui::disabledIf(why != nullptr);
         ImGui::Checkbox("Casts shadows", &light.castsShadow);
         ui::tooltip("Lets surfaces block this light.", why);
     }
-    const char* why = reason(unless::softeningShadows);
+    const char* why = reason(whyNoPenumbra(context.settings));
     const ui::Scope id = ui::withId("radius");
     const ui::Scope disabled = ui::disabledIf(why != nullptr);
     const char* help = light.hasPosition()
@@ -130,7 +141,7 @@ void drawShadowing(Light& light, const PanelContext& context, const char* whyUnu
 } // namespace
 
 void drawLightEditor(const PanelContext& context, const char* whyUnused) {
-    std::vector<Light>& lights = context.settings.lights;
+    std::vector<Light>& lights = context.settings.lighting.lights;
     size_t& selected = context.state.selectedLight;
     const auto keepSelectionValid = [&] {
         selected = std::min(selected, std::max<size_t>(lights.size(), 1) - 1);

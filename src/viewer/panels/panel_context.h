@@ -1,8 +1,10 @@
 #pragma once
 
 #include "render/camera.h"
+#include "render/scene_summary.h"
 #include "render/shot.h"
 #include "viewer/interface_state.h"
+#include "viewer/overlays/notices.h"
 #include "viewer/widgets/file_browser.h"
 #include "viewer/widgets/thumbnails.h"
 
@@ -15,10 +17,13 @@ struct PanelContext {
     const Camera& camera; ///< The settings' camera, with its automatic values filled in.
     InterfaceState& state;
     FileBrowser& browser;
+    Notices& notices;
     Thumbnails& thumbnails;
     const Shot* shown; ///< Null before the first picture.
     /// A file that was just dropped. The control under the pointer may take it.
     std::optional<std::string>& dropped;
+
+    SceneSummary summary = summarize(scene, settings);
 };
 
 } // namespace shadelab

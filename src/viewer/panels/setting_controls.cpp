@@ -1,5 +1,6 @@
 #include "viewer/panels/setting_controls.h"
 
+#include "base/error.h"
 #include "base/limits.h"
 #include "render/engine_support.h"
 #include "settings/value_text.h"
@@ -7,6 +8,7 @@
 #include "viewer/panels/light_editor.h"
 #include "viewer/widgets/widgets.h"
 #include <fmt/format.h>
+#include <imgui_stdlib.h>
 
 namespace shadelab {
 namespace {
@@ -21,7 +23,7 @@ public:
           prominent_(prominent) {}
 
     void operator()(const field::Switch& field) const {
-        ImGui::Checkbox(std::string(setting_.label).c_str(), &(settings_.*field.member));
+        ImGui::Checkbox(std::string(setting_.label).c_str(), &(field.member.in(settings_)));
         explain();
     }
 
@@ -41,7 +43,7 @@ public:
 
     void operator()(const field::Number& field) const {
         label();
-        ImGui::SliderScalar("##number", ImGuiDataType_Double, &(settings_.*field.member), &field.min,
+        ImGui::SliderScalar("##number", ImGuiDataType_Double, &(field.member.in(settings_)), &field.min,
                             &field.max, field.format,
                             ImGuiSliderFlags_AlwaysClamp |
                                 (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
@@ -50,7 +52,7 @@ public:
 
     void operator()(const field::Integer& field) const {
         label();
-        ImGui::SliderInt("##integer", &(settings_.*field.member), field.min, field.max, "%d",
+        ImGui::SliderInt("##integer", &(field.member.in(settings_)), field.min, field.max, "%d",
                          ImGuiSliderFlags_AlwaysClamp |
                              (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         explain();
@@ -64,63 +66,67 @@ public:
 
     void operator()(const field::Distance& field) const {
         const Camera& camera = context_.camera;
-        const double automatic = field.member == &Settings::nearPlane ? camera.nearPlane : camera.farPlane;
-        double value = (settings_.*field.member).value_or(automatic);
+        const double automatic =
+            &field.member.in(settings_) == &settings_.camera.nearPlane ? camera.nearPlane : camera.farPlane;
+        double value = field.member.in(settings_).value_or(automatic);
         label();
         if (numbersOrAuto({&value, 1}, 0.01 * value, 1e-9 * context_.scene.bounds().radius(),
-                          settings_.*field.member)) {
-            settings_.*field.member = value;
+                          field.member.in(settings_))) {
+            field.member.in(settings_) = value;
         }
     }
 
     void operator()(const field::Vector& field) const {
         const Camera& camera = context_.camera;
-        const bool isUp = field.member == &Settings::up;
-        dvec3 value = (settings_.*field.member)
-                          .value_or(isUp                             ? camera.up
-                                    : field.member == &Settings::eye ? camera.eye
-                                                                     : camera.target);
+        const bool isUp = &field.member.in(settings_) == &settings_.camera.up;
+        dvec3 value = (field.member.in(settings_))
+                          .value_or(isUp                                                   ? camera.up
+                                    : &field.member.in(settings_) == &settings_.camera.eye ? camera.eye
+                                                                                           : camera.target);
         ui::text(setting_.label, theme::kDimText);
         explain();
         if (numbersOrAuto({&value.x, 3}, 0.01 * (isUp ? 1 : context_.scene.bounds().radius()),
-                          -kLargestCoordinate, settings_.*field.member)) {
-            settings_.*field.member = value;
+                          -kLargestCoordinate, field.member.in(settings_))) {
+            field.member.in(settings_) = value;
         }
     }
 
     void operator()(const field::Color& field) const {
         label();
-        ui::colorField(settings_.*field.member);
+        ui::colorField(field.member.in(settings_));
         explain();
     }
 
     void operator()(const field::Size& field) const {
         // Typed values take effect when they are complete: 1280 begins with a 1.
-        ivec2 size = settings_.*field.member;
+        ivec2 size = field.member.in(settings_);
         label();
         if (ImGui::InputInt2("##size", &size.x, ImGuiInputTextFlags_EnterReturnsTrue)) {
-            settings_.*field.member = glm::clamp(size, 200, limits::kOutputSide / 2);
+            field.member.in(settings_) = glm::clamp(size, 200, limits::kOutputSide / 2);
         }
         explain();
     }
 
     void operator()(const field::Folder& field) const {
         label();
-        if (pathButton(settings_.*field.member == "." ? "The working folder" : settings_.*field.member)) {
+        if (pathButton(field.member.in(settings_) == "." ? "The working folder"
+                                                         : field.member.in(settings_))) {
             context_.browser.open({.title = "Choose a folder",
                                    .goal = FileBrowser::Goal::Folder,
-                                   .start = toPath(settings_.*field.member),
-                                   .accept = [&folder = settings_.*field.member](const fs::path& path) {
+                                   .start = toPath(field.member.in(settings_)),
+                                   .accept = [&folder = field.member.in(settings_)](const fs::path& path) {
                                        folder = toString(path);
                                    }});
         }
     }
 
-    void operator()(const field::Lights&) const { drawLightEditor(context_, whyUnused_); }
+    void operator()(const field::List& field) const {
+        setting_.key == "light" ? drawLightEditor(context_, whyUnused_) : drawItems(field);
+    }
 
     void operator()(const field::ControlPoints&) const {
         size_t count = 0;
-        for (const auto& model : settings_.controlPoints) {
+        for (const auto& model : settings_.geometry.controlPoints) {
             count += model.second.size();
         }
         label();
@@ -128,7 +134,7 @@ public:
         if (ui::button(count == 0 ? "None" : fmt::format("Put {} back", count).c_str(),
                        "Takes back every move of a control point. The File menu saves them as an OBJ.",
                        ImGui::CalcItemWidth())) {
-            settings_.controlPoints.clear();
+            settings_.geometry.controlPoints.clear();
         }
     }
 
@@ -137,18 +143,41 @@ public:
         size_t chosen = field.choices.size();
         for (size_t i = 0; i < field.choices.size(); ++i) {
             Settings trial = settings_;
-            field.apply(trial, i);
+            field.apply[i](trial);
             chosen = trial == settings_ ? i : chosen;
         }
         label();
         if (ui::segmented(field.choices, chosen, field.choices.size())) {
-            field.apply(settings_, chosen);
+            field.apply[chosen](settings_);
         }
     }
 
 private:
     void label() const { ui::label(setting_.label, setting_.help, whyUnused_); }
     void explain() const { ui::tooltip(setting_.help, whyUnused_); }
+
+    /// A line of text for each item, and an empty one that adds another. An item that is emptied is removed.
+    void drawItems(const field::List& field) const {
+        ui::text(setting_.label, theme::kDimText);
+        std::vector<std::string> items = field.format(settings_);
+        items.resize(std::min(items.size() + 1, field.item.most));
+        bool edited = false;
+        for (size_t i = 0; i < items.size(); ++i) {
+            const ui::Scope id = ui::withId(i);
+            ImGui::SetNextItemWidth(-FLT_MIN);
+            edited |= ImGui::InputTextWithHint("##item", std::string(field.item.spelling).c_str(), &items[i],
+                                               ImGuiInputTextFlags_EnterReturnsTrue);
+            explain();
+        }
+        std::erase(items, "");
+        try {
+            if (edited) {
+                field.parse(settings_, items);
+            }
+        } catch (const InputError& error) {
+            context_.notices.setError(error.what());
+        }
+    }
 
     bool pathButton(std::string_view path) const {
         const vec2 corner = ImGui::GetCursorScreenPos();
@@ -188,7 +217,7 @@ private:
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
     const char* whyUnused = whyEngineIgnores(setting.key, context.settings);
     if (whyUnused == nullptr && setting.whyUnused != nullptr) {
-        whyUnused = setting.whyUnused(context.settings, context.scene);
+        whyUnused = setting.whyUnused(context.settings, context.summary);
     }
     const ui::Scope id = ui::withId(setting.key);
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);

@@ -48,22 +48,25 @@ std::optional<Camera> CameraControl::dragged(const View& view, Settings& setting
     }
     if (view.arcball) {
         const Camera rolled = navigation::arcball(view.camera, from, to);
-        settings.up = rolled.up;
+        settings.camera.up = rolled.up;
         return rolled;
     }
     const dvec2 turn = dvec2(delta) * kPi / static_cast<double>(view.area.size().y);
-    return navigation::orbit(view.camera, settings.up.value_or(upright(settings)[1]), -turn.x, turn.y);
+    return navigation::orbit(view.camera, settings.camera.up.value_or(upright(settings.geometry.upAxis)[1]),
+                             -turn.x, turn.y);
 }
 
 void lookFrom(StandardView view, const Camera& camera, const Bounds& bounds, Settings& settings) {
     constexpr std::array<dvec3, 4> kBack = {{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}, {1, 1, 1}}};
     Camera level = camera;
-    level.up = upright(settings) * (view == StandardView::Top ? dvec3(0, 0, -1) : dvec3(0, 1, 0));
-    navigation::store(
-        navigation::viewFrom(level, upright(settings) * glm::normalize(kBack[static_cast<size_t>(view)]),
-                             bounds),
-        settings);
-    settings.up.reset();
+    level.up =
+        upright(settings.geometry.upAxis) * (view == StandardView::Top ? dvec3(0, 0, -1) : dvec3(0, 1, 0));
+    navigation::store(navigation::viewFrom(level,
+                                           upright(settings.geometry.upAxis) *
+                                               glm::normalize(kBack[static_cast<size_t>(view)]),
+                                           bounds),
+                      settings);
+    settings.camera.up.reset();
 }
 
 void reframe(const Camera& camera, const Bounds& bounds, Settings& settings) {

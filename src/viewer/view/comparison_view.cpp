@@ -66,7 +66,7 @@ bool ComparisonView::draw(const Request& request) {
     };
     const bool drewA = hasA_ && update(a_, *request.a);
     a_.endFrame();
-    fitImage(request.b.settings.size);
+    fitImage(request.b.settings.output.size);
     return update(b_, request.b) || drewA;
 }
 

@@ -17,7 +17,7 @@ void Draft::update(const Shot& wanted, bool isHandled, double lastMs) {
     const bool isNewScene = !last_ || last_->scene->frame() != wanted.scene->frame();
     last_ = wanted;
     const bool isHeavy = draftDetail(*wanted.scene) < 1;
-    if (opensRoughly_ && (isNewScene ? isHeavy || wanted.settings.antiAliasing != AntiAliasing::Off
+    if (opensRoughly_ && (isNewScene ? isHeavy || wanted.settings.post.antiAliasing != AntiAliasing::Off
                                      : isHeavy && changed && !isHandled)) {
         begin();
     } else if (changed && isHandled) {
@@ -42,18 +42,19 @@ void Draft::begin() {
 
 Shot Draft::of(Shot shot) const {
     Settings& settings = shot.settings;
-    if (isOn() && drawsLive(settings.engine)) {
+    if (isOn() && drawsLive(settings.engine.id)) {
         // A replay counts scanlines, so it keeps its size.
-        settings.size = settings.replayTriangle > 0 ? settings.size
-                                                    : glm::max(ivec2(dvec2(settings.size) * kLiveScale), 1);
-        settings.antiAliasing = AntiAliasing::Off;
-        settings.samples = 1;
+        settings.output.size = settings.engine.replayTriangle > 0
+                                   ? settings.output.size
+                                   : glm::max(ivec2(dvec2(settings.output.size) * kLiveScale), 1);
+        settings.post.antiAliasing = AntiAliasing::Off;
+        settings.engine.samples = 1;
         return shot;
     }
-    settings.engine = isOn() ? Engine::Gl : settings.engine;
+    settings.engine.id = isOn() ? Engine::Gl : settings.engine.id;
     if (scale_ < 1) {
-        settings.size = glm::max(ivec2(dvec2(settings.size) * scale_), 1);
-        settings.antiAliasing = AntiAliasing::Off;
+        settings.output.size = glm::max(ivec2(dvec2(settings.output.size) * scale_), 1);
+        settings.post.antiAliasing = AntiAliasing::Off;
         shot.detail = draftDetail(*shot.scene);
     }
     return shot;

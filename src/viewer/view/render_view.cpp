@@ -13,18 +13,19 @@ constexpr uint64_t kUntimed = 0;
 } // namespace
 
 bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint) {
-    const bool isSameTechnique = asked_ && withoutViewpoint(*asked_) == withoutViewpoint(shot) &&
-                                 asked_->settings.size == shot.settings.size;
+    const bool isSameTechnique = asked_ &&
+                                 cacheKey(*asked_, Affects::Picture) == cacheKey(shot, Affects::Picture) &&
+                                 asked_->settings.output.size == shot.settings.output.size;
     technique_ += isSameTechnique ? 0 : 1;
     const bool isRepeat = asked_ == shot;
-    const bool isTraced = shot.settings.engine != Engine::Gl;
+    const bool isTraced = shot.settings.engine.id != Engine::Gl;
     if (isRepeat && isTraced) {
         return true;
     }
     const size_t setUpBefore = resources_.setUpCount();
     // A live engine's own last picture stands in better than OpenGL's.
     std::optional<BackgroundRenderer::Update> last =
-        traced_ && drawsLive(shot.settings.engine) && shown_->settings.engine == shot.settings.engine
+        traced_ && drawsLive(shot.settings.engine.id) && shown_->settings.engine.id == shot.settings.engine.id
             ? std::move(traced_)
             : std::nullopt;
     forget();

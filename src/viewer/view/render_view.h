@@ -38,7 +38,7 @@ public:
     const Shot* shot() const { return shown_ ? &*shown_ : nullptr; }
     /// Whether it shows a stand-in, and not yet the shot's own engine.
     bool isStandIn() const {
-        return shown_ && shown_->settings.engine != Engine::Gl && (!traced_ || traced_->state.isPreview);
+        return shown_ && shown_->settings.engine.id != Engine::Gl && (!traced_ || traced_->state.isPreview);
     }
     /// How many samples a traced picture has; 0 for OpenGL's.
     int samples() const { return traced_ ? traced_->state.samples : 0; }

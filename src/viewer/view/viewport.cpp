@@ -54,7 +54,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         if (viewer.state.showLights) {
             drawLightGizmos(*context, sideArea(comparison, area, true));
         }
-        if (context->settings.controlNet) {
+        if (context->settings.geometry.controlNet) {
             controlHandles_.draw(*context, sideArea(comparison, area, true));
         }
         if (comparison.isComparing()) {

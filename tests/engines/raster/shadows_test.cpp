@@ -115,10 +115,10 @@ TEST(Shadows, AMapIsRedrawnOnlyWhenItsLightChanges) {
     raster::RasterEngine renderer(graphics());
     gl::PassTimer untimed;
     EXPECT_EQ(renderer.draw(shot, untimed).triangles, 8);
-    shot.settings.eye = dvec3(1, 5, 3);
-    shot.settings.lighting = Lighting::Ggx;
+    shot.settings.camera.eye = dvec3(1, 5, 3);
+    shot.settings.lighting.model = Lighting::Ggx;
     EXPECT_EQ(renderer.draw(shot, untimed).triangles, 4);
-    shot.settings.lights[0].direction.z = 1;
+    shot.settings.lighting.lights[0].direction.z = 1;
     EXPECT_EQ(renderer.draw(shot, untimed).triangles, 8);
 }
 

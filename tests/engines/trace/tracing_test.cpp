@@ -23,7 +23,7 @@ double middleMean(const Image& light) {
     return sum / count;
 }
 
-const std::string kInBox =
+const std::string kInsideBox =
     " --engine path --light none --eye 0,0,0.5 --target 0.3,0.2,-1 --fov 90 --size 48x48 ";
 
 TEST(Tracing, WhittedAgreesWithOpenGlWithoutShadows) {
@@ -58,8 +58,8 @@ TEST(Tracing, ABallUnderAUniformSkyShowsItsAlbedo) {
 
 TEST(Tracing, AClosedGlowingBoxShowsTheSumOfAllBounces) {
     const Folder folder;
-    EXPECT_NEAR(middleMean(render(writeClosedBox(folder), kInBox, Encoding::Linear)), 0.5, 0.004);
-    EXPECT_NEAR(middleMean(render(writeClosedBox(folder), kInBox + "--bounces 0", Encoding::Linear)),
+    EXPECT_NEAR(middleMean(render(writeClosedBox(folder), kInsideBox, Encoding::Linear)), 0.5, 0.004);
+    EXPECT_NEAR(middleMean(render(writeClosedBox(folder), kInsideBox + "--bounces 0", Encoding::Linear)),
                 0.2 + 0.2 * 0.6, 0.004);
 }
 
@@ -102,8 +102,8 @@ TEST(Tracing, RefractionBendsBySnellsLawAndReflectsTotally) {
 TEST(Tracing, TheErrorHalvesWithFourTimesTheSamples) {
     const Folder folder;
     const auto error = [&](int samples) {
-        const Image light =
-            render(writeClosedBox(folder), kInBox + fmt::format("--samples {}", samples), Encoding::Linear);
+        const Image light = render(writeClosedBox(folder), kInsideBox + fmt::format("--samples {}", samples),
+                                   Encoding::Linear);
         double squares = 0;
         forPixels(light, 1,
                   [&](ivec2 pixel, dvec2) { squares += std::pow(light.at(pixel.x, pixel.y).r - 0.5, 2); });

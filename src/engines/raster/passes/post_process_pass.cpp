@@ -36,8 +36,8 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
 
 bool PostProcessPass::canBeSkipped(const Frame& frame) {
     const Settings& settings = frame.settings;
-    return settings.antiAliasing == AntiAliasing::Off && settings.postFilter == PostFilter::None &&
-           settings.colorBits == 8 && settings.dither == Dither::Off &&
+    return settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
+           settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
            std::none_of(frame.items.begin(), frame.items.end(),
                         [](const DrawItem& item) { return item.coverage == Coverage::Blended; });
 }
@@ -53,12 +53,12 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::Ren
                           gl::PassTimer& timer) {
     const Settings& settings = frame.settings;
     const bool staysLinear = picture.desc().color == GL_RGBA32F;
-    const bool diffusesErrors = settings.dither == Dither::FloydSteinberg && !staysLinear;
+    const bool diffusesErrors = settings.post.dither == Dither::FloydSteinberg && !staysLinear;
     std::vector<Step> steps = {{"resolve", "resolve.frag"}};
-    if (settings.antiAliasing == AntiAliasing::Fxaa) {
+    if (settings.post.antiAliasing == AntiAliasing::Fxaa) {
         steps.push_back({"fxaa", "fxaa.frag"});
     }
-    if (settings.postFilter != PostFilter::None) {
+    if (settings.post.filter != PostFilter::None) {
         steps.push_back({"post-filter", "post_filter.frag"});
     }
 
@@ -67,8 +67,9 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::Ren
         const gl::PassTimer::Scope scope = timer.pass(steps[i].name);
         const bool isLast = i + 1 == steps.size();
         const gl::RenderTarget& target =
-            isLast && !diffusesErrors ? picture
-                                      : gl::ensure(between_[i % 2], {settings.size, source->desc().color});
+            isLast && !diffusesErrors
+                ? picture
+                : gl::ensure(between_[i % 2], {settings.output.size, source->desc().color});
         target.bind();
         gl::apply({});
         runStep(frame, steps[i].fragment, *source, {source == drawing, isLast, staysLinear});
@@ -76,7 +77,8 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::Ren
     }
     if (diffusesErrors) {
         const gl::PassTimer::Scope scope = timer.pass("dither");
-        picture.write(quantize(source->read(4, SampleType::Float), settings.colorBits, settings.dither));
+        picture.write(
+            quantize(source->read(4, SampleType::Float), settings.post.colorBits, settings.post.dither));
     }
 }
 

@@ -16,7 +16,7 @@ constexpr size_t kMostCubes = 8;
 std::vector<DrawItem*> chooseMirrors(Frame& frame) {
     std::vector<DrawItem*> mirrors;
     for (DrawItem& item : frame.items) {
-        if (frame.settings.envDynamic && isMirrorLike(item) && item.placements.size() == 1) {
+        if (frame.settings.environment.isDynamic && isMirrorLike(item) && item.placements.size() == 1) {
             mirrors.push_back(&item);
         }
     }
@@ -38,14 +38,12 @@ dvec3 centerOf(const DrawItem& item) {
 } // namespace
 
 void ReflectionPass::draw(Frame& frame, gl::PassTimer& timer) {
-    if (frame.settings.envMode == EnvMode::Off || !frame.shot.environment) {
+    if (frame.settings.environment.mode == EnvMode::Off || !frame.shot.environment) {
         forget();
         return;
     }
     const std::vector<DrawItem*> mirrors = chooseMirrors(frame);
-    Key key{withoutViewpoint(frame.shot)};
-    key.shot.settings.antiAliasing =
-        AntiAliasing::Off; // So that a rough frame and a sharp one share their maps.
+    Key key{cacheKey(frame.shot, Affects::Lighting)};
     if (!mirrors.empty()) {
         key.lights = frame.lights;
         key.shadowViews = frame.shadows.views;
@@ -100,11 +98,11 @@ void ReflectionPass::drawCube(Frame& frame, const DrawItem& mirror, Map& map) {
 }
 
 Reflection ReflectionPass::withLookup(Frame& frame, Reflection reflection, Map& map, gl::PassTimer& timer) {
-    if (frame.settings.envLookup == EnvLookup::Cube) {
+    if (frame.settings.environment.lookup == EnvLookup::Cube) {
         return reflection;
     }
     // A sphere map is true only for the side it is seen from, so it turns with the camera.
-    const bool isSphere = frame.settings.envLookup == EnvLookup::Sphere;
+    const bool isSphere = frame.settings.environment.lookup == EnvLookup::Sphere;
     const mat3 axes = frame.camera.axes();
     const mat3 toCube = isSphere ? reflection.toMap * axes : mat3(1);
     if (std::exchange(map.unwrappedWith, toCube) != toCube) {

@@ -24,7 +24,7 @@ private:
 
     /// All that the maps depend on.
     struct Key {
-        Shot shot; ///< Without its viewpoint.
+        Shot shot;
         std::vector<Light> lights;
         std::vector<ShadowView> shadowViews;
 

@@ -12,8 +12,9 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
     {
         const gl::PassTimer::Scope scope = timer.pass("surface");
         uniforms_.bind(frame, viewpoint);
-        target.clear(settings.view == View::Overdraw ? vec4(0)
-                                                     : clearColor(settings, viewpoint.writesFinalColor));
+        target.clear(settings.output.view == View::Overdraw
+                         ? vec4(0)
+                         : clearColor(settings, viewpoint.writesFinalColor));
         glPointSize(pointSize(viewpoint.size));
         drawOpaque(drawer, settings);
     }
@@ -37,13 +38,13 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
 void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
     const ItemList items =
         drawer.select([](const DrawItem& item) { return item.coverage != Coverage::Blended; });
-    const bool testsDepth = settings.visibility == Visibility::ZBuffer;
+    const bool testsDepth = settings.visibility.method == Visibility::ZBuffer;
     // Depth is written even when it is not tested, for the later passes and to tell what is under the cursor.
     gl::DrawState state{.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS),
                         .depthWrite = true};
-    if (settings.view == View::Overdraw) {
+    if (settings.output.view == View::Overdraw) {
         drawer.draw(items, {.depthWrite = true, .blend = gl::Blend::Add});
-    } else if (settings.view == View::Wireframe) {
+    } else if (settings.output.view == View::Wireframe) {
         if (testsDepth) {
             drawer.draw(
                 items,
@@ -51,7 +52,7 @@ void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
         }
         state.wireframe = true;
         drawer.draw(items, state);
-    } else if (settings.visibility == Visibility::Painter) {
+    } else if (settings.visibility.method == Visibility::Painter) {
         drawer.drawFarToNear(items, state, sortedIndices_);
     } else {
         drawer.draw(items, state);

@@ -17,13 +17,13 @@ ShadowMaps layOutMaps(const Frame& frame) {
     ShadowScene scene{.casters = frame.scene.inSpace(frame.scene.bounds()),
                       .receivers = frame.scene.inSpace(drawnBounds(frame.scene, settings)),
                       .camera = frame.camera,
-                      .fit = settings.shadowFit,
-                      .mapSide = settings.shadowSize};
+                      .fit = settings.shadows.fit,
+                      .mapSide = settings.shadows.size};
     // Displacement can push a flat model out of its bounds, and rounding can hide one from a clipping plane.
     const bool displaces = std::any_of(frame.items.begin(), frame.items.end(), [](const DrawItem& item) {
         return item.relief == Relief::Displacement;
     });
-    const double slack = scene.casters.radius() * (1e-3 + (displaces ? 2 * settings.reliefDepth : 0));
+    const double slack = scene.casters.radius() * (1e-3 + (displaces ? 2 * settings.relief.depth : 0));
     scene.casters = {scene.casters.min - slack, scene.casters.max + slack};
     scene.receivers.add(scene.casters);
 
@@ -41,20 +41,10 @@ ShadowMaps layOutMaps(const Frame& frame) {
 } // namespace
 
 ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
-    Key key{.scene = frame.shot.scene,
-            .filter = frame.settings.shadows,
-            .side = frame.settings.shadowSize,
-            .detail = frame.shot.detail};
+    Key key{cacheKey(frame.shot, Affects::Shapes)};
     for (const DrawItem& item : frame.items) {
-        const bool displaced = item.relief == Relief::Displacement;
-        if (casts(item) && (displaced || item.coverage != Coverage::Opaque)) {
-            key.casters.push_back({item.group, item.batch.material,
-                                   item.coverage == Coverage::Blended ? item.material.opacity : -1,
-                                   item.material.maps[MapRole::Opacity],
-                                   displaced ? item.material.maps[MapRole::Height] : TextureMap{},
-                                   displaced ? item.reliefDepth : 0, item.mapping,
-                                   displaced ? item.mesh : nullptr});
-            key.textureFilter = frame.settings.textureFilter;
+        if (item.relief == Relief::Displacement) {
+            key.displaced.push_back(item.mesh);
         }
     }
     return key;
@@ -62,9 +52,9 @@ ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
 
 void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
     const Settings& settings = frame.settings;
-    const bool seen = settings.view == View::ShadowMask ||
-                      (showsLight(settings.view) && settings.lighting != Lighting::Unlit);
-    ShadowMaps maps = settings.shadows != Shadows::Off && seen ? layOutMaps(frame) : ShadowMaps{};
+    const bool seen = settings.output.view == View::ShadowMask ||
+                      (showsLight(settings.output.view) && settings.lighting.model != Lighting::Unlit);
+    ShadowMaps maps = settings.shadows.filter != Shadows::Off && seen ? layOutMaps(frame) : ShadowMaps{};
     if (maps.views.empty()) {
         key_ = {};
         return;
@@ -90,7 +80,7 @@ void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
 }
 
 void ShadowPass::allocate(const Settings& settings, int layers) {
-    const int side = settings.shadowSize;
+    const int side = settings.shadows.size;
     if (static_cast<uint64_t>(side) * side * layers > limits::kShadowTexels ||
         side > gl::largestTextureSide()) {
         throw InputError("{} shadow maps of {} texels a side take too much memory; lower shadow-size", layers,
@@ -101,7 +91,7 @@ void ShadowPass::allocate(const Settings& settings, int layers) {
         moments_.reset();
         depths_.emplace(GL_DEPTH_COMPONENT32F, side, layers);
     }
-    if (settings.shadows != Shadows::Vsm) {
+    if (settings.shadows.filter != Shadows::Vsm) {
         moments_.reset();
     } else if (!moments_) {
         moments_.emplace(GL_RG32F, side / 2, layers);
@@ -110,7 +100,7 @@ void ShadowPass::allocate(const Settings& settings, int layers) {
 
 void ShadowPass::drawDepths(Frame& frame, int layer) {
     const dmat4& matrix = frame.shadows.views[layer].viewProjection;
-    const int side = frame.settings.shadowSize;
+    const int side = frame.settings.shadows.size;
     // Displaced casters are cut half as finely as the map, whose texels are mostly smaller than pixels.
     const Viewpoint viewpoint{.purpose = Viewpoint::Purpose::Shadow,
                               .viewProjection = matrix,

@@ -16,27 +16,10 @@ public:
     void forget() { drawn_.clear(); }
 
 private:
-    /// What decides the shape that an item casts, besides its scene.
-    struct Caster {
-        const InstanceGroup* group;
-        uint32_t material;
-        float opacity;
-        TextureMap opacityMap;
-        TextureMap heightMap;
-        float reliefDepth;
-        Mapping mapping;
-        std::shared_ptr<const Mesh> displaced;
-
-        bool operator==(const Caster&) const = default;
-    };
-
+    /// All that a map depends on, besides its view.
     struct Key {
-        std::shared_ptr<const Scene> scene;
-        std::vector<Caster> casters;
-        Shadows filter = Shadows::Off;
-        TextureFilter textureFilter = TextureFilter::Nearest;
-        int side = 0;
-        float detail = 1;
+        Shot shot;
+        std::vector<std::shared_ptr<const Mesh>> displaced; ///< These move along their normals.
 
         bool operator==(const Key&) const = default;
     };

@@ -20,7 +20,7 @@ void TransparencyPass::draw(Frame& frame, const Viewpoint& viewpoint, const Item
                             const gl::RenderTarget& target) {
     ItemDrawer drawer(frame, viewpoint);
     const gl::DrawState state{.depthTest = GL_LEQUAL, .blend = gl::Blend::Over};
-    switch (frame.settings.transparency) {
+    switch (frame.settings.visibility.transparency) {
         case Transparency::Peeling: peel(frame, drawer, items, target); break;
         case Transparency::Sorted: drawer.drawFarToNear(items, state, sortedIndices_); break;
         default: drawer.draw(items, state);

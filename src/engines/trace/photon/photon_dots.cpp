@@ -9,7 +9,7 @@ namespace shadelab::trace {
 
 void PhotonDots::advance(Progress& /*progress*/) {
     const Context context(shot_, *groundwork_.world);
-    light_.assign(static_cast<size_t>(shot_.settings.size.x) * shot_.settings.size.y,
+    light_.assign(static_cast<size_t>(shot_.settings.output.size.x) * shot_.settings.output.size.y,
                   backdrop(shot_.settings));
     plot(groundwork_.photons->global(), context);
     plot(groundwork_.photons->caustic(), context);
@@ -17,7 +17,7 @@ void PhotonDots::advance(Progress& /*progress*/) {
 
 void PhotonDots::plot(const std::vector<Photon>& photons, const Context& context) {
     const Camera& camera = context.camera;
-    const ivec2 size = shot_.settings.size;
+    const ivec2 size = shot_.settings.output.size;
     std::vector<int> pixels(photons.size(), -1);
     parallelFor(photons.size(), 4096, [&](size_t i) {
         const Photon& photon = photons[i];

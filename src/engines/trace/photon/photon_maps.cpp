@@ -91,7 +91,7 @@ PhotonMaps::Map::nearest(const vec3& position, const vec3& normal, size_t most, 
 }
 
 PhotonMaps::PhotonMaps(const Shot& shot, const World& world, Progress& progress)
-    : reach_(glm::clamp(60 / std::sqrt(static_cast<float>(shot.settings.photons)), 0.03F, 1.0F)),
+    : reach_(glm::clamp(60 / std::sqrt(static_cast<float>(shot.settings.engine.photons)), 0.03F, 1.0F)),
       global_(tracePhotons({shot, world}, PhotonKind::Global, progress)),
       caustic_(tracePhotons({shot, world}, PhotonKind::Caustic, progress)),
       estimates_(estimateDensities(progress)) {}

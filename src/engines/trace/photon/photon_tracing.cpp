@@ -103,7 +103,8 @@ private:
     }
 
     Random randomFor(const Beam& beam, size_t photon) const {
-        return Random::evenlySpread(uint64_t{beam.instance} << 4 | beam.source, photon, settings_.seed);
+        return Random::evenlySpread(uint64_t{beam.instance} << 4 | beam.source, photon,
+                                    settings_.engine.seed);
     }
 
     /// By the light that a trial finds each to bring, so that all photons carry about the same.
@@ -122,7 +123,7 @@ private:
         const double total = std::accumulate(powers.begin(), powers.end(), 0.0);
         for (size_t i = 0; i < beams.size(); ++i) {
             const double share = powers[i] / total;
-            beams[i].count = share > 0 ? static_cast<size_t>(std::ceil(share * settings_.photons)) : 0;
+            beams[i].count = share > 0 ? static_cast<size_t>(std::ceil(share * settings_.engine.photons)) : 0;
         }
         return beams;
     }
@@ -131,7 +132,8 @@ private:
         Random random = randomFor(beam, photon);
         const Emission emission = sources_.emit(beam.source, beam.target, random);
         // The final gather adds a bounce of its own to what the global map holds.
-        const int mostBounces = settings_.bounces - (isCaustic_ || !settings_.finalGather ? 0 : 1);
+        const int mostBounces =
+            settings_.engine.bounces - (isCaustic_ || !settings_.engine.finalGather ? 0 : 1);
         TraceRay ray = emission.ray;
         vec3 flux = emission.flux;
         for (int bounces = 0, steps = 0; bounces <= mostBounces && steps < 1024 && flux != vec3(0); ++steps) {

@@ -17,7 +17,7 @@ vec3 lightFromLamps(const Context& context, const Hit& hit, const vec3& normal, 
         const float strength = arriving.strength * glm::dot(normal, arriving.l);
         const int count = strength <= 0 ? 0 : light.radius > 0 && light.castsShadow ? samples : 1;
         for (int i = 0; i < count; ++i) {
-            PixelSample sample{context, Random::evenlySpread(0, i, context.settings.seed)};
+            PixelSample sample{context, Random::evenlySpread(0, i, context.settings.engine.seed)};
             sum += vec3(light.color) * (strength * sample.visibility(hit, light) / static_cast<float>(count));
         }
     }
@@ -69,7 +69,7 @@ vec3 Sky::lightOfSample(const Hit& hit, const vec3& normal, uint64_t sequence, i
     if (!environment_) {
         return vec3(0);
     }
-    Random random = Random::evenlySpread(~sequence, index, context_.settings.seed);
+    Random random = Random::evenlySpread(~sequence, index, context_.settings.engine.seed);
     return trace::lightOfSample(context_, hit, normal, environment_->sample(random));
 }
 

@@ -16,8 +16,9 @@ constexpr int kMostRefinements = 8;
 
 Radiosity::Radiosity(Shot shot, std::shared_ptr<const World> world)
     : shot_(std::move(shot)), world_(std::move(world)), context_(shot_, *world_), emitters_(*world_),
-      mesh_(*world_, shot_.settings.patches), shooting_(context_, mesh_), lights_(mesh_.vertices().size()),
-      mostVertices_(lights_.size() + 6 * static_cast<size_t>(shot_.settings.patches)),
+      mesh_(*world_, shot_.settings.engine.patches), shooting_(context_, mesh_),
+      lights_(mesh_.vertices().size()),
+      mostVertices_(lights_.size() + 6 * static_cast<size_t>(shot_.settings.engine.patches)),
       gatherRays_(static_cast<int>(std::clamp<size_t>(6'000'000 / (lights_.size() + 1), 32, 768))) {
     findHomes();
 }
@@ -130,12 +131,12 @@ vec3 Radiosity::gather(const Hit& hit, const vec3& normal) const {
 
 vec3 Radiosity::gatherOnce(const Hit& hit, const vec3& normal, int index) const {
     const Settings& settings = shot_.settings;
-    Random random = Random::evenlySpread(0, index, settings.seed);
+    Random random = Random::evenlySpread(0, index, settings.engine.seed);
     const TraceRay ray = matteRay(hit, normal, random);
     const std::optional<Hit> seen = firstStop(context_, ray, random);
-    vec3 light = !seen                  ? shooting_.sky().lightOfRay(normal, ray.direction)
-                 : settings.bounces > 0 ? shooting_.reflected(shooting_.sideAt(*seen))
-                                        : vec3(0);
+    vec3 light = !seen                         ? shooting_.sky().lightOfRay(normal, ray.direction)
+                 : settings.engine.bounces > 0 ? shooting_.reflected(shooting_.sideAt(*seen))
+                                               : vec3(0);
     if (seen && !seen->point.isBehind && seen->point.part->material.emission != vec3(0)) {
         const float sampleDensity =
             emitters_.density(*seen, ray.direction, glm::distance(ray.origin, seen->position));
@@ -145,7 +146,7 @@ vec3 Radiosity::gatherOnce(const Hit& hit, const vec3& normal, int index) const 
         return light;
     }
     if (!emitters_.empty()) {
-        Random choice = Random::evenlySpread(1, index / kRaysPerLightSample, settings.seed);
+        Random choice = Random::evenlySpread(1, index / kRaysPerLightSample, settings.engine.seed);
         light += lightOfSample(context_, hit, normal, emitters_.sample(ray.origin, settings, choice));
     }
     return light + shooting_.sky().lightOfSample(hit, normal, 0, index / kRaysPerLightSample);

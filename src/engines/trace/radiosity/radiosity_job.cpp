@@ -20,7 +20,7 @@ Image RadiosityJob::picture(Encoding encoding) const {
         return tracer_.picture(encoding);
     }
     Shot rough = shot_;
-    rough.settings.samples = 1;
+    rough.settings.engine.samples = 1;
     Tracer preview(rough, {world_, solution_});
     Progress unwatched;
     const std::lock_guard lock(solution_->mutex());

@@ -38,9 +38,9 @@ uint32_t Shooting::sideAt(const Hit& hit) const {
 }
 
 bool Shooting::isDone() const {
-    const int bounces = context_.settings.bounces;
+    const int bounces = context_.settings.engine.bounces;
     return steps_ > 0 &&
-           (unshotShare() < 1e-3 || steps_ >= (bounces < Settings().bounces ? bounces : kMostSteps));
+           (unshotShare() < 1e-3 || steps_ >= (bounces < Settings().engine.bounces ? bounces : kMostSteps));
 }
 
 /// The first step brings the direct light. With few bounces asked for, every patch shoots at every step, so
@@ -48,7 +48,7 @@ bool Shooting::isDone() const {
 void Shooting::step() {
     const auto count =
         std::count_if(sides_.begin(), sides_.end(), [](const Side& side) { return side.power() > 0; });
-    const bool allShoot = steps_ == 0 || context_.settings.bounces < Settings().bounces;
+    const bool allShoot = steps_ == 0 || context_.settings.engine.bounces < Settings().engine.bounces;
     const double least = allShoot ? 0 : 0.5 * unshotPower_ / static_cast<double>(count);
     std::vector<uint32_t> shooters;
     for (uint32_t i = 0; i < sides_.size(); ++i) {
@@ -69,7 +69,7 @@ void Shooting::step() {
 
 void Shooting::throwRays(uint32_t side, std::span<uint32_t> landings) const {
     for (size_t i = 0; i < landings.size(); ++i) {
-        Random random = Random::evenlySpread(uint64_t{side} << 8 | steps_, i, context_.settings.seed);
+        Random random = Random::evenlySpread(uint64_t{side} << 8 | steps_, i, context_.settings.engine.seed);
         const Hit from = mesh_.hitAt({side / 2, random.inTriangle()}, side % 2 == 1);
         const std::optional<Hit> hit = firstStop(context_, matteRay(from, from.faceNormal, random), random);
         landings[i] = hit ? sideAt(*hit) : kNoIndex;
@@ -109,7 +109,7 @@ vec3 Shooting::directLightOn(uint32_t side, int rays) {
     vec3 sum(0);
     int exposed = 0;
     for (int i = 0; i < rays; ++i) {
-        Random random = Random::evenlySpread(side, i, context_.settings.seed);
+        Random random = Random::evenlySpread(side, i, context_.settings.engine.seed);
         const Hit hit = mesh_.hitAt({side / 2, random.inTriangle()}, side % 2 == 1);
         const TraceRay ray = matteRay(hit, hit.faceNormal, random);
         const std::optional<Hit> seen = firstStop(context_, ray, random);

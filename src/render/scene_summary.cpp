@@ -1,0 +1,40 @@
+#include "render/scene_summary.h"
+
+#include "render/part.h"
+#include "scene/refinement.h"
+
+namespace shadelab {
+namespace {
+
+void addMaterial(SceneSummary& summary, const Material& material, const Settings& settings) {
+    summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
+    summary.hasTransparency |= material.opacity < 1;
+    summary.isLit |= settings.lighting.model != Lighting::Unlit;
+    summary.canNormalize |=
+        settings.lighting.model == Lighting::Phong || settings.lighting.model == Lighting::Blinn;
+}
+
+} // namespace
+
+SceneSummary summarize(const Scene& scene, const Settings& settings) {
+    SceneSummary summary{.hasFaces = scene.triangleCount() > 0};
+    const bool usesPreset = settings.materials.preset != MaterialPreset::File;
+    if (usesPreset) {
+        addMaterial(summary, presetMaterial(settings.materials.preset), settings);
+    }
+    for (const InstanceGroup& group : scene.groups()) {
+        summary.hasPolygons |= hasPolygons(*group.model);
+        summary.hasFreeForm |= group.model->source() != nullptr;
+        summary.needsCreaseAngle |= group.model->needsCreaseAngle();
+        for (const Material& material : usesPreset ? std::span<const Material>() : materialsOf(group)) {
+            addMaterial(summary, material, settings);
+        }
+    }
+    for (const MapRoleInfo& info : kMapRoles) {
+        summary.hasMap[info.role] = hasMap(settings, scene, info.role);
+    }
+    summary.hasTransparency |= summary.hasMap[MapRole::Opacity];
+    return summary;
+}
+
+} // namespace shadelab

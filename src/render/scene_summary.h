@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scene/scene.h"
+#include "settings/scene_summary.h"
+#include "settings/settings.h"
+
+namespace shadelab {
+
+SceneSummary summarize(const Scene& scene, const Settings& settings);
+
+} // namespace shadelab

@@ -1,0 +1,22 @@
+#pragma once
+
+namespace shadelab {
+
+/// What an engine must have to honour a setting. A row names one, and an engine lists those that it has.
+enum class Feature {
+    Any, ///< Every engine has this.
+    Rasterization,
+    Rays,
+    Lens,
+    ShadowMaps,
+    ReflectionMaps,
+    ShadowChoice,       ///< It casts shadows, and can leave them out.
+    AntiAliasingChoice, ///< It can take fewer samples than cover the pixel.
+    AmbientTerm,
+    PixelLighting, ///< It evaluates the lighting model for the eye, so relief and highlights show.
+    Patches,
+    PhotonMaps,
+    Replay,
+};
+
+} // namespace shadelab

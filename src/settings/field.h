@@ -1,0 +1,122 @@
+#pragma once
+
+#include "settings/choice.h"
+#include "settings/settings.h"
+
+#include <variant>
+
+namespace shadelab {
+
+/// Finds one value inside any Settings.
+template <typename Value>
+class Member {
+public:
+    template <typename Locate>
+    Member(Locate locate) : locate_(locate) {}
+
+    Value& in(Settings& settings) const { return locate_(settings); }
+    const Value& in(const Settings& settings) const { return locate_(const_cast<Settings&>(settings)); }
+
+private:
+    Value& (*locate_)(Settings&);
+};
+
+/// The types of value that a setting can hold. Each knows where in Settings it lives.
+namespace field {
+
+struct Switch {
+    Member<bool> member;
+};
+
+struct Enum {
+    std::vector<Choice> choices;
+    std::vector<int> values; ///< The enumerator of each choice.
+    int (*read)(const Settings&);
+    void (*write)(Settings&, int);
+
+    size_t indexOf(int value) const;
+
+    // These count the choices.
+    size_t get(const Settings& settings) const { return indexOf(read(settings)); }
+    void set(Settings& settings, size_t index) const { write(settings, values[index]); }
+};
+
+struct Number {
+    Member<double> member;
+    double min;
+    double max;
+    const char* format = "%.2f"; ///< How the panel shows it.
+    bool logarithmic = false;
+};
+
+struct Integer {
+    Member<int> member;
+    int min;
+    int max;
+    bool logarithmic = false;
+};
+
+/// An image file for every material, or "none".
+struct Map {
+    MapRole role;
+};
+
+/// A built-in name, a file, a folder, or "none".
+struct Environment {
+    Member<std::string> member;
+};
+
+/// A length in the scene's units, or "auto".
+struct Distance {
+    Member<std::optional<double>> member;
+};
+
+/// A point or direction in the scene's coordinates, or "auto".
+struct Vector {
+    Member<std::optional<dvec3>> member;
+};
+
+struct Color {
+    Member<dvec3> member;
+};
+
+struct Size {
+    Member<ivec2> member;
+};
+
+struct Folder {
+    Member<std::string> member;
+};
+
+/// The control points that have been moved.
+struct ControlPoints {
+    Member<ControlEdits> member;
+};
+
+/// A repeatable setting: a flag for each item, an array in a file, and "none" for no items.
+struct List {
+    struct Item {
+        std::string_view noun;     ///< "light".
+        std::string_view spelling; ///< "TYPE NAME=VALUE...".
+        size_t most;
+    };
+
+    Item item;
+    void (*parse)(Settings&, const std::vector<std::string>& items); ///< Throws InputError.
+    std::vector<std::string> (*format)(const Settings&);
+    void (*copy)(const Settings& from, Settings& to);
+};
+
+/// Holds nothing itself: choosing one sets other settings.
+struct Preset {
+    std::vector<Choice> choices;
+    std::vector<void (*)(Settings&)> apply; ///< One for each choice.
+};
+
+} // namespace field
+
+using Field = std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map,
+                           field::Environment, field::Distance, field::Vector, field::Color, field::Size,
+                           field::Folder, field::ControlPoints, field::List, field::Preset>;
+
+} // namespace shadelab

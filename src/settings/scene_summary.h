@@ -1,0 +1,21 @@
+#pragma once
+
+#include "settings/map_role.h"
+
+namespace shadelab {
+
+/// What decides whether a setting applies, besides the other settings. It describes the scene as those make
+/// it: with their material, maps and lighting model.
+struct SceneSummary {
+    bool hasFaces = false;
+    bool hasPolygons = false;
+    bool hasFreeForm = false;
+    bool needsCreaseAngle = false;
+    bool hasMirrorsOrGlass = false;
+    bool hasTransparency = false;
+    bool isLit = false;        ///< Some material's lighting model uses light.
+    bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
+    ByRole<bool> hasMap{};
+};
+
+} // namespace shadelab

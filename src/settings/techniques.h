@@ -1,0 +1,75 @@
+#pragma once
+
+namespace shadelab {
+
+// The values of the settings that are a choice. The table gives each its name, so their order means nothing.
+
+enum class Engine { Gl, Whitted, Path, Radiosity, Photon, Scanline };
+enum class Shading { Flat, Gouraud, Phong };
+enum class Lighting { Unlit, Lambert, Phong, Blinn, CookTorrance, Ggx, Toon };
+enum class View {
+    Shaded,
+    Wireframe,
+    Normals,
+    Tangents,
+    Uv,
+    Depth,
+    MipLevel,
+    Overdraw,
+    ShadowMask,
+    Ambient,
+    Diffuse,
+    Specular
+};
+enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displacement };
+enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
+enum class NormalY { Up, Down };
+enum class TextureSet { None, Brick, Cobblestone, MetalPlate };
+enum class Procedural { None, Checker, Wood, Marble };
+enum class TextureFilter { Nearest, Bilinear, Trilinear, Anisotropic };
+enum class Mapping { Auto, Uv, Planar, Cylindrical, Spherical, Triplanar };
+enum class Interpolation { Perspective, Affine };
+enum class Shadows { Off, Hard, Pcf, Pcss, Vsm };
+enum class ShadowFit { Uniform, Perspective, Cascaded };
+enum class EnvMode { Off, Reflect, Refract, Fresnel, Ibl };
+enum class EnvLookup { Cube, Sphere, LatLong };
+enum class Projection { Perspective, Orthographic, Cavalier, Cabinet };
+enum class UpAxis { Y, Z };
+enum class Visibility { ZBuffer, Painter, None };
+enum class Cull { Auto, Off, Back, Front };
+enum class Transparency { Off, Unsorted, Sorted, Peeling };
+enum class AntiAliasing { Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa };
+enum class AaFilter { Box, Tent, Gaussian, Mitchell };
+enum class PostFilter { None, Box, Binomial, Sobel, Laplacian };
+
+/// True for the views of one term of the lighting.
+inline bool showsOneTerm(View view) {
+    return view == View::Ambient || view == View::Diffuse || view == View::Specular;
+}
+
+/// True for the views that show light, rather than data about the surface.
+inline bool showsLight(View view) {
+    return view == View::Shaded || showsOneTerm(view);
+}
+
+/// True for the modes that depict the surface below the polygon, and not only its normals.
+inline bool hasDepth(Relief relief) {
+    return relief == Relief::Parallax || relief == Relief::ParallaxOcclusion ||
+           relief == Relief::Displacement;
+}
+
+/// True for the modes that mix a reflection or a refraction into every surface.
+inline bool mixesEnvironment(EnvMode mode) {
+    return mode != EnvMode::Off && mode != EnvMode::Ibl;
+}
+
+/// True for the engines that replace the ambient term with bounced light, and always cast shadows.
+inline bool bouncesLight(Engine engine) {
+    return engine == Engine::Path || engine == Engine::Radiosity || engine == Engine::Photon;
+}
+
+inline bool isMicrofacet(Lighting lighting) {
+    return lighting == Lighting::CookTorrance || lighting == Lighting::Ggx;
+}
+
+} // namespace shadelab
