@@ -1,8 +1,12 @@
 #include "base/text.h"
+#include "settings/catalogs.h"
 #include "tests/support/folder.h"
 
+#include <fmt/format.h>
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <map>
+#include <regex>
 
 namespace shadelab::test {
 
@@ -55,6 +59,43 @@ TEST(Structure, IncludesPointOnlyDownwards) {
         }
     }
     EXPECT_GT(checked, 500);
+}
+
+TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
+    int checked = 0;
+    for (const auto& [file, header] : listIncludes()) {
+        // A folder of engines/ is an engine, or what a family of them shares. Only passes/ is part of one.
+        std::string folder = header.substr(0, header.rfind('/') + 1);
+        folder.resize(std::min(folder.size(), folder.find("passes/")));
+        if (folder.starts_with("engines/") && folder != "engines/") {
+            EXPECT_TRUE(file.starts_with(folder)) << file << " includes " << header;
+            ++checked;
+        }
+    }
+    EXPECT_GT(checked, 100);
+}
+
+/// The files of src/ and shaders/ whose code or comments hold a word that matches, in any letter case.
+std::vector<std::string> filesMatching(const std::string& pattern) {
+    const std::regex expression(pattern, std::regex::icase | std::regex::optimize);
+    std::vector<std::string> names;
+    for (const char* root : {"src", "shaders"}) {
+        for (const auto& [file, text] : filesIn(root)) {
+            if (std::regex_search(text, expression)) {
+                names.push_back(file);
+            }
+        }
+    }
+    return names;
+}
+
+TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
+    std::string pattern = "rasterEngine";
+    for (const Choice& engine : engineChoices()) {
+        pattern +=
+            fmt::format(R"(|"{0}"(?!, toString)|\b{0}Engine)", engine.name); // "path" is a JSON key too.
+    }
+    EXPECT_THAT(filesMatching(pattern), testing::SizeIs(engineChoices().size() + 1));
 }
 
 TEST(Structure, EachPlatformLibraryStaysInItsFolder) {

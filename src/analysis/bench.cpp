@@ -1,5 +1,6 @@
 #include "analysis/bench.h"
 
+#include "engines/engine_support.h"
 #include "gl/context.h"
 #include "render/navigation.h"
 
@@ -10,6 +11,63 @@ namespace shadelab {
 namespace {
 
 constexpr double kStep = glm::radians(0.5);
+
+BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
+    constexpr int kWarmUpFrames = 2;
+
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    gl::PassTimer timer(plan.method);
+    Progress unwatched;
+    BenchResult result{.frames = plan.frames};
+    std::vector<double> frameMs;
+    std::vector<gl::FrameTimes> times;
+    for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        if (!plan.keepsMaps) {
+            engine.forgetLight();
+        }
+        const Stopwatch clock;
+        timer.beginFrame();
+        const std::unique_ptr<RenderJob> job = engine.start(shot, {.timer = &timer}, unwatched);
+        job->finish(unwatched);
+        result.counts = job->status().counts;
+        if (plan.present) {
+            const gl::PassTimer::Scope scope = timer.pass("present");
+            plan.present(*job->target());
+        }
+        timer.endFrame();
+        glFinish();
+        frameMs.push_back(clock.milliseconds());
+        while (std::optional<gl::FrameTimes> finished = timer.takeFinished()) {
+            times.push_back(std::move(*finished));
+        }
+    }
+    gl::checkErrors("drawing the picture");
+    result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
+    result.passes = summarizePasses(std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size())));
+    return result;
+}
+
+BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan) {
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    fixLightsIfNeeded(shot.settings, start);
+    std::vector<double> frameMs;
+    std::vector<double> rates;
+    for (int frame = 0; frame < plan.frames; ++frame) {
+        if (!plan.keepsMaps) {
+            renderer.engineFor(shot.settings).forgetLight();
+        }
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        renderer.render(shot);
+        frameMs.push_back(renderer.milliseconds());
+        rates.push_back(1000 * static_cast<double>(renderer.counts().rays) / frameMs.back());
+    }
+    return {plan.frames,
+            summarize(frameMs),
+            {{engineOf(shot.settings).has(Feature::Rays) ? "trace" : "rasterise", summarize(frameMs)}},
+            {shot.scene->triangleCount()},
+            summarize(rates).median};
+}
 
 } // namespace
 
@@ -34,60 +92,12 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
     return summaries;
 }
 
-BenchResult runBench(raster::RasterEngine& renderer, Shot shot, const BenchPlan& plan) {
-    constexpr int kWarmUpFrames = 2;
-
-    const Camera start = resolveCamera(*shot.scene, shot.settings);
-    gl::PassTimer timer(plan.method);
-    BenchResult result{.frames = plan.frames};
-    std::vector<double> frameMs;
-    std::vector<gl::FrameTimes> times;
-    for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
-        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
-        if (!plan.keepsMaps) {
-            renderer.forgetMaps();
-        }
-        const Stopwatch clock;
-        timer.beginFrame();
-        result.counts = renderer.draw(shot, timer);
-        if (plan.present) {
-            const gl::PassTimer::Scope scope = timer.pass("present");
-            plan.present(renderer.picture());
-        }
-        timer.endFrame();
-        glFinish();
-        frameMs.push_back(clock.milliseconds());
-        while (std::optional<gl::FrameTimes> finished = timer.takeFinished()) {
-            times.push_back(std::move(*finished));
-        }
+BenchResult runBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan) {
+    if (engineOf(shot.settings).usesOpenGl) {
+        Engine& engine = renderer.engineFor(shot.settings);
+        return benchOnGpu(engine, std::move(shot), plan);
     }
-    gl::checkErrors("drawing the picture");
-    result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
-    result.passes = summarizePasses(std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size())));
-    return result;
-}
-
-BenchResult runCpuBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan) {
-    const Camera start = resolveCamera(*shot.scene, shot.settings);
-    fixLightsForRadiosity(shot.settings, start);
-    std::vector<double> frameMs;
-    std::vector<double> rates;
-    for (int frame = 0; frame < plan.frames; ++frame) {
-        if (!plan.keepsMaps) {
-            renderer.engines().forgetLight();
-        }
-        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
-        renderer.render(shot);
-        frameMs.push_back(renderer.milliseconds());
-        rates.push_back(1000 * static_cast<double>(renderer.raysTraced()) / frameMs.back());
-    }
-    const bool countsAllRays =
-        shot.settings.engine.id == Engine::Whitted || shot.settings.engine.id == Engine::Path;
-    return {plan.frames,
-            summarize(frameMs),
-            {{shot.settings.engine.id == Engine::Scanline ? "rasterise" : "trace", summarize(frameMs)}},
-            {shot.scene->triangleCount()},
-            countsAllRays ? summarize(rates).median : 0};
+    return benchOnCpu(renderer, std::move(shot), plan);
 }
 
 } // namespace shadelab

@@ -2,6 +2,7 @@
 
 #include "analysis/offline_renderer.h"
 #include "base/statistics.h"
+#include "gl/pass_timer.h"
 
 namespace shadelab {
 
@@ -17,7 +18,7 @@ struct BenchResult {
     int frames = 0;
     Summary frameMs;
     std::vector<PassSummary> passes;
-    raster::DrawCounts counts;
+    RenderCounts counts;
     double raysPerSecond = 0;
 };
 
@@ -27,16 +28,12 @@ using Presenter = std::function<void(const gl::RenderTarget&)>;
 struct BenchPlan {
     int frames = 1;
     gl::TimerMethod method = gl::TimerMethod::Clock;
-    bool keepsMaps = false; ///< Reuses shadow and reflection maps that have not changed, as the viewer does.
+    bool keepsMaps = false; ///< Reuses maps and solutions that have not changed, as the viewer does.
     Presenter present;
 };
 
-/// Draws the frames in full, orbiting a little each time, and waits for each. The frames before them,
-/// which compile shaders and fill buffers, are not counted.
-BenchResult runBench(raster::RasterEngine& renderer, Shot shot, const BenchPlan& plan);
-
-/// The same for an engine on the CPU. Each frame has all its samples and, unless the plan keeps maps, a
-/// radiosity solution or photon maps of its own.
-BenchResult runCpuBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan);
+/// Draws the frames in full, orbiting a little each time, and waits for each. In OpenGL the frames before
+/// them, which compile shaders and fill buffers, are not counted.
+BenchResult runBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan);
 
 } // namespace shadelab

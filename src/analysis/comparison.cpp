@@ -3,10 +3,10 @@
 #include "analysis/lettering.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "engines/engine_support.h"
 #include "image/metrics.h"
 #include "image/resample.h"
 #include "io/image/image_file.h"
-#include "render/engine_support.h"
 
 #include <fmt/format.h>
 
@@ -68,11 +68,11 @@ std::string formatDuration(double milliseconds) {
 std::string describeDifferences(const Settings& side, const Settings& other) {
     std::string text;
     for (const SettingEdit& edit : differences(withViewpoint(other, side), side)) {
-        if (side.engine.id != other.engine.id &&
-            (whyEngineIgnores(edit.key, side) != nullptr || whyEngineIgnores(edit.key, other) != nullptr)) {
+        const Setting& setting = findSetting(edit.key);
+        if (side.engine.id != other.engine.id && !(isHonoured(setting, side) && isHonoured(setting, other))) {
             continue;
         }
-        const auto* list = std::get_if<field::List>(&findSetting(edit.key).field);
+        const auto* list = std::get_if<field::List>(&setting.field);
         std::string value = list != nullptr && edit.values.size() > 1
                                 ? counted(edit.values.size(), list->item.noun)
                                 : edit.values.front();

@@ -7,7 +7,7 @@ namespace shadelab {
 namespace {
 
 /// The triangle of the part that lies nearest to the position, and the position's place in it.
-TrianglePoint locate(const raster::Fragment& fragment, const Placement& placement) {
+TrianglePoint locate(const Fragment& fragment, const Placement& placement) {
     const Part& part = fragment.part;
     const dvec3 position = transformPoint(glm::inverse(dmat4(placement.transform)), fragment.position);
     TrianglePoint best{&part, &placement, &part.mesh->indices[part.batch.firstIndex], {1, 0, 0}};
@@ -44,8 +44,8 @@ ProbedCorner follow(const dvec3& object, const dmat4& toWorld, const Camera& cam
             ndc,    dvec3(ndcToPixel(ndc, size), (ndc.z + 1) / 2)};
 }
 
-void addLights(ProbedSurface& probed, const raster::Fragment& fragment, const TrianglePoint& point,
-               const Shot& shot, const Camera& camera) {
+void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePoint& point, const Shot& shot,
+               const Camera& camera) {
     const Camera inSpace = camera.inSpace(shot.scene->space());
     const std::vector<Light> lights = lightsInSpace(*shot.scene, shot.settings, camera);
     for (size_t i = 0; i < lights.size(); ++i) {
@@ -62,7 +62,7 @@ void addLights(ProbedSurface& probed, const raster::Fragment& fragment, const Tr
     }
 }
 
-ProbedSurface explain(const raster::Fragment& f, const Shot& shot, const Camera& camera) {
+ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera) {
     const Part& part = f.part;
     const Instance& instance = part.group->instances[f.instance];
     const Surface surface{.position = f.position,
@@ -109,7 +109,7 @@ ProbedSurface explain(const raster::Fragment& f, const Shot& shot, const Camera&
 
 } // namespace
 
-Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel) {
+Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
     const Settings& settings = shot.settings;
     if (glm::any(glm::lessThan(pixel, ivec2(0))) ||
         glm::any(glm::greaterThanEqual(pixel, settings.output.size))) {
@@ -119,7 +119,7 @@ Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel) 
     const Camera camera = resolveCamera(*shot.scene, settings);
     Probe probe{pixel};
     float uncovered = 1;
-    for (const raster::Fragment& fragment : renderer.inspect(shot, pixel)) {
+    for (const Fragment& fragment : engine.inspect(shot, pixel)) {
         const ProbedSurface layer = explain(fragment, shot, camera);
         (probe.hit ? probe.behind : probe.color) += uncovered * vec3(layer.color);
         uncovered *= 1 - layer.color.a;

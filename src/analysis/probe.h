@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/raster/raster_engine.h"
+#include "engines/engine_list.h"
 #include "render/shading/shade.h"
 
 namespace shadelab {
@@ -56,11 +56,13 @@ struct Probe {
 
 /// Works out a pixel of the shaded OpenGL picture from the equations. Only the maps' values, the shadows and
 /// the environment's light are taken from the shaders. Throws InputError.
-Probe probePixel(raster::RasterEngine& renderer, const Shot& shot, ivec2 pixel);
+Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel);
 
 /// The settings of the picture that a probe explains.
 inline Settings probedSettings(Settings settings) {
-    settings.engine.id = Engine::Gl;
+    if (!engineOf(settings).explainsPixels) {
+        settings.engine.id = firstEngine([](const EngineTraits& engine) { return engine.explainsPixels; });
+    }
     settings.output.view = View::Shaded;
     return settings;
 }

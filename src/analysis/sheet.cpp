@@ -4,10 +4,11 @@
 #include "analysis/lettering.h"
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/lru_cache.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "engines/engine_support.h"
 #include "image/metrics.h"
-#include "render/engine_support.h"
 
 namespace shadelab {
 
@@ -18,7 +19,7 @@ Settings referenceFor(const Settings& cell, const SheetPlan& plan) {
     Settings reference = withEdits(cell, plan.reference);
     const Settings base = withEdits(plan.settings, plan.reference);
     for (const SettingEdit& edit : differences(reference, base)) {
-        if (whyEngineIgnores(edit.key, reference) != nullptr) {
+        if (!isHonoured(findSetting(edit.key), reference)) {
             applyEdit(reference, edit);
         }
     }

@@ -2,6 +2,7 @@
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "base/text.h"
+#include "gl/render_target.h"
 #include "io/state/json.h"
 #include "settings/value_text.h"
 #include "viewer/platform/window.h"
@@ -106,23 +107,17 @@ int bench(const Arguments& arguments) {
     for (const SettingEdits& edits : combinations(axes)) {
         const Settings settings = withEdits(context.settings(), edits);
         const Shot shot = context.shot(settings);
-        if (settings.engine.id == Engine::Gl) {
-            const BenchPlan plan{frames, gl::chooseTimerMethod(), arguments.has("keep-maps"),
-                                 window != nullptr ? presenterFor(*window, settings.output.size) : nullptr};
-            rows.push_back({edits, settings, runBench(context.renderer().renderer(), shot, plan),
-                            toString(plan.method)});
+        const EngineTraits& engine = engineOf(settings);
+        BenchPlan plan{.frames = arguments.has("frames") || !engine.has(Feature::Rays) ? frames : 3,
+                       .keepsMaps = arguments.has("keep-maps")};
+        if (engine.usesOpenGl) {
+            plan.method = gl::chooseTimerMethod();
+            plan.present = window != nullptr ? presenterFor(*window, settings.output.size) : nullptr;
         } else if (arguments.has("window")) {
             throw InputError("--window times OpenGL only; leave it out for the other engines");
-        } else {
-            rows.push_back(
-                {edits, settings,
-                 runCpuBench(context.renderer(), shot,
-                             {.frames = arguments.has("frames") || settings.engine.id == Engine::Scanline
-                                            ? frames
-                                            : 3,
-                              .keepsMaps = arguments.has("keep-maps")}),
-                 "clock"});
         }
+        const BenchResult result = runBench(context.renderer(), shot, plan);
+        rows.push_back({edits, settings, result, toString(plan.method)});
     }
     context.checkShaders();
     (arguments.has("json") ? printBenchJson : printBenchTable)(rows);

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/report.h"
+#include "base/stopwatch.h"
 #include "base/text.h"
 #include "viewer/platform/window.h"
 
@@ -9,9 +10,19 @@ namespace shadelab {
 
 namespace {
 
+/// Machines without EGL get a hidden window.
 std::unique_ptr<gl::Context> anyContext() {
     std::unique_ptr<gl::Context> context = gl::createHeadlessContext();
-    return context ? std::move(context) : createHiddenWindow();
+    try {
+        return context ? std::move(context) : std::make_unique<Window>(WindowDesc{.visible = false});
+    } catch (const GraphicsError&) {
+        const EngineId fallback = firstEngine([](const EngineTraits& engine) {
+            return engine.has(Feature::Rasterization) && !engine.usesOpenGl;
+        });
+        throw GraphicsError("found no OpenGL 4.1, with or without a display; install a graphics driver, such "
+                            "as Mesa's, or render with --engine {}, which needs none",
+                            choiceName("engine", fallback));
+    }
 }
 
 void runWithProgressBar(const std::function<void(Progress&)>& work) {
@@ -59,7 +70,7 @@ CommandContext::CommandContext(const Arguments& arguments,
         maker_.make(document_, settings_, progress);
     });
     try {
-        if (withEdits({}, arguments.settings).engine.id == Engine::Gl) {
+        if (engineOf(withEdits({}, arguments.settings)).usesOpenGl) {
             graphics();
         }
     } catch (const GraphicsError&) {
@@ -82,7 +93,7 @@ Shot CommandContext::shot(const Settings& settings) {
     Progress progress;
     Shot shot = maker_.make(document_, settings, progress);
     warnOnce(shotWarnings(document_, shot, settings));
-    if (settings.engine.id == Engine::Gl) {
+    if (engineOf(settings).usesOpenGl) {
         graphics();
         warnOnce(graphicsWarnings(shot));
     }

@@ -3,7 +3,9 @@
 #include "analysis/offline_renderer.h"
 #include "app/common.h"
 #include "document/shot_maker.h"
+#include "engines/engine_support.h"
 #include "gl/context.h"
+#include "render/gpu/gpu_resources.h"
 
 #include <future>
 

@@ -85,7 +85,7 @@ int probe(const Arguments& arguments) {
         reportWarning("the probe explains the shaded OpenGL picture, whatever the engine and the view");
     }
     const Shot shot = context.shot(settings);
-    const Probe result = probePixel(context.renderer().renderer(), shot, pixel);
+    const Probe result = probePixel(context.renderer().engineFor(settings), shot, pixel);
     context.checkShaders();
     if (arguments.has("json")) {
         fmt::print("{}", formatJson(toJson(result)));

@@ -2,6 +2,7 @@
 #include "app/common.h"
 #include "base/overloaded.h"
 #include "base/text.h"
+#include "engines/engine_support.h"
 #include "io/state/json.h"
 
 #include <nlohmann/json.hpp>
@@ -56,6 +57,7 @@ void printSettingsJson() {
             entry.update({{"range", describeValues(setting)},
                           {"default", settingToJson({}, setting)},
                           {"kind", toString(setting.kind)},
+                          {"engines", enginesHonouring(setting)},
                           {"repeatable", setting.isRepeatable()},
                           {"group", group.title},
                           {"help", setting.help}});
@@ -93,12 +95,17 @@ void printMarkdown() {
                "Each is a flag (`--shading gouraud`), a control in the panel and a key in a scene file. "
                "Later wins: the\n"
                "defaults, then the file, then `--preset`, then the other flags.\n"
+               "A *subject* setting says what is depicted, a *technique* how that is approximated, and "
+               "*display* neither.\n"
                "`shadelab settings --markdown` writes this page.\n");
     for (const SettingGroup& group : settingGroups()) {
-        fmt::print("\n## {}\n\n| key | meaning | values | default |\n|---|---|---|---|\n", group.title);
+        fmt::print(
+            "\n## {}\n\n| key | meaning | values | default | kind | engines |\n|---|---|---|---|---|---|\n",
+            group.title);
         for (const Setting& setting : group.settings) {
-            fmt::print("| `{}` | {} | {} | `{}` |\n", setting.key, setting.help, markdownValues(setting),
-                       defaultText(setting));
+            fmt::print("| `{}` | {} | {} | `{}` | {} | {} |\n", setting.key, setting.help,
+                       markdownValues(setting), defaultText(setting), toString(setting.kind),
+                       setting.needs == Feature::Any ? "all" : join(enginesHonouring(setting), ", "));
         }
     }
 }

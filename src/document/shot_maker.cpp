@@ -4,9 +4,9 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "document/assets.h"
+#include "engines/engine_support.h"
 #include "io/image/environment_file.h"
 #include "io/image/image_file.h"
-#include "render/engine_support.h"
 #include "render/part.h"
 
 namespace shadelab {
@@ -167,7 +167,7 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     const auto hasNoArea = [](const InstanceGroup& group) {
         return group.model->measures().segments + group.model->measures().points > 0;
     };
-    if (shot.settings.engine.id != Engine::Gl && shot.settings.engine.id != Engine::Scanline &&
+    if (engineOf(shot.settings).has(Feature::Rays) &&
         std::any_of(shot.scene->groups().begin(), shot.scene->groups().end(), hasNoArea)) {
         warnings.emplace_back("lines and points are left out. A ray cannot meet them.");
     }

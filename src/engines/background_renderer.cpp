@@ -3,17 +3,17 @@
 
 namespace shadelab {
 
-void BackgroundRenderer::start(const Shot& shot) {
+void BackgroundRenderer::start(std::shared_ptr<Engine> engine, const Shot& shot) {
     mailbox_ = std::make_shared<Mailbox>();
-    task_.start([shot, engines = engines_, mailbox = mailbox_, wake = wake_](Progress& progress) {
-        engines->prepare(shot, progress);
+    task_.start([shot, engine = std::move(engine), mailbox = mailbox_, wake = wake_](Progress& progress) {
+        engine->prepare(shot, progress);
         const Stopwatch clock;
-        const std::unique_ptr<RenderJob> job = engines->start(shot, progress);
+        const std::unique_ptr<RenderJob> job = engine->start(shot, {}, progress);
         double nextShowing = 0;
         while (!job->isDone()) {
             job->advance(progress);
             if (job->isDone() || clock.milliseconds() >= nextShowing) {
-                Update update{job->picture(Encoding::Display), job->state(), clock.milliseconds()};
+                Update update{job->picture(), job->status(), clock.milliseconds()};
                 nextShowing = 1.15 * clock.milliseconds() + 300; // Later steps change less.
                 const std::lock_guard lock(mailbox->mutex);
                 mailbox->update = std::move(update);
@@ -39,15 +39,15 @@ std::optional<BackgroundRenderer::Update> BackgroundRenderer::take() {
     return std::exchange(mailbox_->update, std::nullopt);
 }
 
-std::optional<BackgroundRenderer::Update> BackgroundRenderer::drawAtOnce(const Shot& draft) {
-    if (!engines_->isQuick(draft)) {
+std::optional<BackgroundRenderer::Update> BackgroundRenderer::drawAtOnce(Engine& engine, const Shot& draft) {
+    if (!engine.isQuick(draft)) {
         return std::nullopt;
     }
     const Stopwatch clock;
     Progress unwatched;
-    const std::unique_ptr<RenderJob> job = engines_->start(draft, unwatched);
+    const std::unique_ptr<RenderJob> job = engine.start(draft, {}, unwatched);
     job->advance(unwatched);
-    return Update{job->picture(Encoding::Display), job->state(), clock.milliseconds()};
+    return Update{job->picture(), job->status(), clock.milliseconds()};
 }
 
 } // namespace shadelab

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "base/task.h"
-#include "engines/cpu_engines.h"
+#include "render/engine.h"
+
+#include <mutex>
 
 namespace shadelab {
 
@@ -10,20 +12,20 @@ class BackgroundRenderer {
 public:
     struct Update {
         Image picture;
-        RenderStatus state;
+        RenderStatus status;
         double milliseconds = 0;
     };
 
     explicit BackgroundRenderer(const Wake& wake) : wake_(wake), task_(wake) {}
 
     /// Drops the picture in hand.
-    void start(const Shot& shot);
+    void start(std::shared_ptr<Engine> engine, const Shot& shot);
     void stop();
     /// The newest picture, if there is one that was not yet taken. Throws what the engine threw.
     std::optional<Update> take();
 
     /// The one call that waits: it draws a draft there and then, if that is quick. Throws InputError.
-    std::optional<Update> drawAtOnce(const Shot& draft);
+    static std::optional<Update> drawAtOnce(Engine& engine, const Shot& draft);
 
 private:
     struct Mailbox {
@@ -32,7 +34,7 @@ private:
     };
 
     Wake wake_;
-    std::shared_ptr<CpuEngines> engines_ = std::make_shared<CpuEngines>();
+
     std::shared_ptr<Mailbox> mailbox_;
     LatestTask<void> task_;
 };

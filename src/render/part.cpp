@@ -72,10 +72,10 @@ void resolveRelief(Part& part, const Settings& settings) {
         heights && tiles > 0 ? static_cast<float>(settings.relief.depth) * heights.strength / tiles : 0;
 }
 
-Reflectance reflectanceOf(const Material& material, const Settings& settings) {
+Reflectance reflectanceOf(const Material& material, const Settings& settings, const PartOptions& options) {
     const Lighting lighting = settings.lighting.model;
-    // Radiosity's light is all matte, but the eye's rays still follow a mirror.
-    const bool staysMirror = settings.engine.id == Engine::Radiosity && material.type == MaterialType::Mirror;
+
+    const bool staysMirror = options.keepsMirrors && material.type == MaterialType::Mirror;
     Reflectance result{.specular = material.specular,
                        .shininess = material.shininess,
                        .roughness = material.roughness.value_or(-1)};
@@ -114,7 +114,7 @@ mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& s
 }
 
 Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_ptr<const Mesh>& mesh,
-              const Batch& batch) {
+              const Batch& batch, const PartOptions& options) {
     const Settings& settings = shot.settings;
     Part part{.group = &group,
               .mesh = mesh,
@@ -135,7 +135,7 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
         return part;
     }
     part.material = resolveMaterial(own, shot);
-    part.reflectance = reflectanceOf(part.material, settings);
+    part.reflectance = reflectanceOf(part.material, settings, options);
     part.coverage = coverageOf(part.material, settings);
     if (settings.environment.mode == EnvMode::Ibl
             ? part.isLit
@@ -194,13 +194,13 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group) {
             .detail = shot.detail};
 }
 
-std::vector<Part> partsOf(const Shot& shot) {
+std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
     std::vector<Part> parts;
-    const auto add = [&](const InstanceGroup& group, const MeshOptions& options) {
-        const std::shared_ptr<const Mesh> mesh = group.model->mesh(options);
+    const auto add = [&](const InstanceGroup& group, const MeshOptions& ofMesh) {
+        const std::shared_ptr<const Mesh> mesh = group.model->mesh(ofMesh);
         const auto first = static_cast<ptrdiff_t>(parts.size());
         for (const Batch& batch : mesh->batches) {
-            parts.push_back(makePart(shot, group, mesh, batch));
+            parts.push_back(makePart(shot, group, mesh, batch, options));
         }
         const bool sealed =
             mesh->solid && std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {

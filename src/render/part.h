@@ -57,8 +57,12 @@ vec2 viewedTexels(const Part& part);
 /// The mesh that the shot draws for a group.
 MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group);
 
+struct PartOptions {
+    bool keepsMirrors = false; ///< A mirror keeps its Ks even under a lighting model that has no highlight.
+};
+
 /// In the file's order, with the ground last. They point into the shot's scene.
-std::vector<Part> partsOf(const Shot& shot);
+std::vector<Part> partsOf(const Shot& shot, const PartOptions& options = {});
 
 inline bool isInTextureSets(MapRole role) {
     return role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Normal ||

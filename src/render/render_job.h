@@ -5,22 +5,34 @@
 
 namespace shadelab {
 
-/// Where a replay of the scanline engine stands.
+namespace gl {
+class RenderTarget;
+}
+
+/// Where a replay of a rasterised frame stands.
 struct Replay {
     int triangles = 0; ///< In the whole frame, after culling and clipping.
     int scanlines = 0; ///< Of the triangle in which it stopped.
     ivec2 focus{0};    ///< The start of the last span that was filled.
 };
 
+/// The work that a picture has taken.
+struct RenderCounts {
+    uint64_t triangles = 0;
+    uint64_t drawCalls = 0;
+    uint64_t maps = 0; ///< Shadow and reflection maps that could not be kept from the last frame.
+    uint64_t rays = 0; ///< 0 for an engine that does not count them all.
+};
+
 struct RenderStatus {
-    std::string status;     ///< "3 of 16 samples".
+    std::string text;       ///< "3 of 16 samples".
     int samples = 0;        ///< The value of that setting which draws this much; 0 where it does not apply.
     bool isPreview = false; ///< No settings would draw this picture.
-    uint64_t rays = 0;
+    RenderCounts counts;
     Replay replay;
 };
 
-/// A picture that an engine on the CPU works on, step by step and on all cores.
+/// A picture that an engine works on in steps.
 class RenderJob {
 public:
     RenderJob() = default;
@@ -28,12 +40,27 @@ public:
     RenderJob& operator=(const RenderJob&) = delete;
     virtual ~RenderJob() = default;
 
+    /// Throws InputError, or Cancelled.
     virtual void advance(Progress& progress) = 0;
     virtual bool isDone() const = 0;
 
-    // These need one step to have been taken.
-    virtual Image picture(Encoding encoding) const = 0;
-    virtual RenderStatus state() const = 0;
+    void finish(Progress& progress) {
+        while (!isDone()) {
+            advance(progress);
+        }
+    }
+
+    // The rest need one step to have been taken.
+
+    /// With alpha only if the background is transparent.
+    virtual Image picture() const = 0;
+    virtual RenderStatus status() const = 0;
+
+    /// The picture on the GPU, until the engine draws another; null unless the engine uses OpenGL.
+    virtual const gl::RenderTarget* target() const { return nullptr; }
+
+    /// The surface at a point of the picture, in world coordinates, where the engine keeps depths.
+    virtual std::optional<dvec3> surfaceAt(const dvec2& /*ndc*/) const { return std::nullopt; }
 };
 
 } // namespace shadelab

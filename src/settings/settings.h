@@ -4,6 +4,7 @@
 #include "geometry/spline/tessellate.h"
 #include "image/dither.h"
 #include "image/tone.h"
+#include "settings/catalogs.h"
 #include "settings/control_points.h"
 #include "settings/light.h"
 #include "settings/map_role.h"
@@ -17,7 +18,7 @@ namespace shadelab {
 // Each field has its default here, and a row in settings/table/ that describes it.
 
 struct EngineSettings {
-    Engine id = Engine::Gl;
+    EngineId id{};
     int samples = 0; ///< 0 leaves it to the engine.
     int bounces = 16;
     int seed = 0;

@@ -4,7 +4,6 @@ namespace shadelab {
 
 // The values of the settings that are a choice. The table gives each its name, so their order means nothing.
 
-enum class Engine { Gl, Whitted, Path, Radiosity, Photon, Scanline };
 enum class Shading { Flat, Gouraud, Phong };
 enum class Lighting { Unlit, Lambert, Phong, Blinn, CookTorrance, Ggx, Toon };
 enum class View {
@@ -61,11 +60,6 @@ inline bool hasDepth(Relief relief) {
 /// True for the modes that mix a reflection or a refraction into every surface.
 inline bool mixesEnvironment(EnvMode mode) {
     return mode != EnvMode::Off && mode != EnvMode::Ibl;
-}
-
-/// True for the engines that replace the ambient term with bounced light, and always cast shadows.
-inline bool bouncesLight(Engine engine) {
-    return engine == Engine::Path || engine == Engine::Radiosity || engine == Engine::Photon;
 }
 
 inline bool isMicrofacet(Lighting lighting) {

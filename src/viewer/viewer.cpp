@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "engines/engine_support.h"
+#include "gl/state.h"
 #include "io/image/image_file.h"
 #include "viewer/menus/menus.h"
 #include "viewer/overlays/help_overlay.h"
@@ -214,7 +216,7 @@ private:
     }
 
     void fixLights() {
-        if (viewer_.camera && fixLightsForRadiosity(workspace_.settings, *viewer_.camera)) {
+        if (viewer_.camera && fixLightsIfNeeded(workspace_.settings, *viewer_.camera)) {
             viewer_.notices.toast(
                 "The lights no longer follow the camera, so that one solution serves every view");
         }
@@ -242,12 +244,12 @@ private:
 
     void showWarnings(const Shot& shot) {
         if (warnedOf_ != std::pair(shot.maps, workspace_.settings.engine.id) ||
-            shot.settings.engine.id != Engine::Gl) {
+            !engineOf(shot.settings).usesOpenGl) {
             warnedOf_ = {shot.maps, workspace_.settings.engine.id};
             std::vector<std::string> warnings = workspace_.document()->warnings;
             for (const std::vector<std::string>& more :
                  {graphicsWarnings(shot),
-                  shot.settings.engine.id == Engine::Gl
+                  engineOf(shot.settings).usesOpenGl
                       ? std::vector<std::string>()
                       : shotWarnings(*workspace_.document(), shot, workspace_.settings)}) {
                 warnings.insert(warnings.end(), more.begin(), more.end());
@@ -280,7 +282,7 @@ private:
         }
         if (isReady && viewer_.probe.isOpen()) {
             if (const std::optional<Shot> probed = workspace_.shotFor(probedSettings(pictureSettings()))) {
-                viewer_.probe.update(comparison_.b().renderer(), *probed);
+                viewer_.probe.update(*comparison_.b().engines().get(probed->settings.engine.id), *probed);
             }
         }
     }
@@ -339,7 +341,7 @@ private:
     ivec2 windowSize_;
     Preferences savedPreferences_;
     std::optional<bool> vsync_;
-    std::optional<std::pair<decltype(Shot::maps), Engine>> warnedOf_;
+    std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
     bool isHandled_ = false; ///< The user has dragged or scrolled since the last drawing.
     bool flipped_ = false;
     bool needsShowing_ = false;

@@ -118,8 +118,8 @@ TEST(Probe, AgreesWithTheDrawnPixel) {
         OfflineRenderer renderer(graphics);
         const Image picture = renderer.render(shot);
         forPixels(picture, 17, [&](ivec2 pixel, dvec2 ndc) {
-            EXPECT_TRUE(
-                areNear(probePixel(renderer.renderer(), shot, pixel).displayed, levelsAt(picture, ndc), 2))
+            EXPECT_TRUE(areNear(probePixel(renderer.engineFor(shot.settings), shot, pixel).displayed,
+                                levelsAt(picture, ndc), 2))
                 << settings << " at " << pixel.x << "," << pixel.y;
         });
     }

@@ -117,7 +117,7 @@ TEST_P(RandomSettings, DrawWithNoErrorAndNoNanPixel) {
     std::mt19937 random(GetParam());
     for (int i = 0; i < 50; ++i) {
         Settings settings = randomSettings(random);
-        settings.engine.id = i % 5 == 4 ? settings.engine.id : Engine::Gl;
+        settings.engine.id = i % 5 == 4 ? settings.engine.id : standInEngine();
         settings.output.view = i % 2 == 0 ? settings.output.view : View::Shaded;
         settings.engine.samples = 2;
         settings.engine.patches = 50;

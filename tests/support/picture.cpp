@@ -30,7 +30,10 @@ Document load(const std::string& source) {
 }
 
 Shot shotOf(const std::string& source, std::string_view settings) {
-    const Document document = load(source);
+    return shotOf(load(source), settings);
+}
+
+Shot shotOf(const Document& document, std::string_view settings) {
     Progress progress;
     static ShotMaker maker;
     return maker.make(document, withEdits(withEdits({}, document.settings), flags(settings)), progress);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/offline_renderer.h"
 #include "document/document.h"
 #include "render/gpu/gpu_resources.h"
 #include "tests/support/folder.h"
@@ -13,6 +14,7 @@ namespace shadelab::test {
 SettingEdits flags(std::string_view text);
 
 Document load(const std::string& source);
+Shot shotOf(const Document& document, std::string_view settings);
 Shot shotOf(const std::string& source, std::string_view settings);
 
 /// The test's OpenGL context and what lives in it, made on first use.

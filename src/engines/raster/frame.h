@@ -4,6 +4,7 @@
 #include "render/camera.h"
 #include "render/gpu/gpu_resources.h"
 #include "render/part.h"
+#include "render/render_job.h"
 #include <functional>
 
 namespace shadelab::raster {
@@ -34,12 +35,6 @@ struct ShadowMaps {
     const gl::Texture* moments = nullptr;
 };
 
-struct DrawCounts {
-    uint64_t triangles = 0;
-    uint64_t drawCalls = 0;
-    uint64_t maps = 0; ///< Shadow and reflection maps that could not be kept from the last frame.
-};
-
 /// What the passes of one frame share. Cameras and lights are in the scene's unit space.
 struct Frame {
     Frame(const Shot& drawn, GpuResources& sharedResources);
@@ -52,7 +47,7 @@ struct Frame {
     std::vector<Light> lights;
     std::vector<DrawItem> items;
     ShadowMaps shadows;
-    DrawCounts counts;
+    RenderCounts counts;
     /// Called between the pieces of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint;
     bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.

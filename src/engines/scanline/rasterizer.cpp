@@ -107,12 +107,12 @@ void Rasterizer::markReplay(const Assembly& assembly, const ScreenPrimitive& pri
     }
 }
 
-Image Rasterizer::picture(Encoding encoding) const {
-    return postProcess(light_, shot_.settings, encoding);
+Image Rasterizer::picture() const {
+    return postProcess(light_, shot_.settings, encoding_);
 }
 
-RenderStatus Rasterizer::state() const {
-    return {.status = counted(replay_.triangles, "triangle"), .replay = replay_};
+RenderStatus Rasterizer::status() const {
+    return {.text = counted(replay_.triangles, "triangle"), .replay = replay_};
 }
 
 } // namespace shadelab::scanline

@@ -9,13 +9,13 @@ namespace shadelab::scanline {
 /// The software rasteriser. It draws the whole picture in one step.
 class Rasterizer final : public RenderJob {
 public:
-    explicit Rasterizer(Shot shot) : shot_(std::move(shot)) {}
+    Rasterizer(Shot shot, Encoding encoding) : shot_(std::move(shot)), encoding_(encoding) {}
 
     /// Throws InputError.
     void advance(Progress& progress) override;
     bool isDone() const override { return !light_.empty(); }
-    Image picture(Encoding encoding) const override;
-    RenderStatus state() const override;
+    Image picture() const override;
+    RenderStatus status() const override;
 
 private:
     std::vector<vec4> drawOnce(const dvec2& shift, const std::function<void(double)>& report);
@@ -23,6 +23,7 @@ private:
                     std::span<vec4> light);
 
     Shot shot_;
+    Encoding encoding_;
     std::vector<vec4> light_;
     Replay replay_;
 };

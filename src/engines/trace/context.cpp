@@ -2,8 +2,8 @@
 
 namespace shadelab::trace {
 
-Context::Context(const Shot& drawn, const World& surfaces)
-    : shot(drawn), settings(drawn.settings), world(surfaces) {
+Context::Context(const Shot& drawn, const World& surfaces, const TraceOptions& chosen)
+    : shot(drawn), settings(drawn.settings), world(surfaces), options(chosen) {
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
     lights = lightsInSpace(*shot.scene, settings, outer);
@@ -23,14 +23,13 @@ Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled)
 }
 
 float PixelSample::visibility(const Hit& hit, const Light& light) {
-    const bool traced =
-        bouncesLight(context.settings.engine.id) || context.settings.shadows.filter != Shadows::Off;
+    const bool traced = context.options.alwaysShadows || context.settings.shadows.filter != Shadows::Off;
     if (!traced || !light.castsShadow) {
         return 1;
     }
     const Incidence arriving = incidence(light, hit.position);
     vec3 toLight = arriving.l;
-    if (light.radius > 0 && (context.samples > 1 || bouncesLight(context.settings.engine.id))) {
+    if (light.radius > 0 && (context.options.samples > 1 || context.options.alwaysShadows)) {
         const double spread = light.hasPosition() ? light.radius / glm::max(arriving.distance, 1e-12F)
                                                   : std::tan(glm::radians(light.radius));
         toLight = frameAround(arriving.l) * vec3(random.inDisc() * static_cast<float>(spread), 1);
@@ -39,8 +38,7 @@ float PixelSample::visibility(const Hit& hit, const Light& light) {
     const TraceRay ray{hit.leaving(hit.faceNormal).origin, glm::normalize(toLight),
                        0.9999F * arriving.distance * glm::length(toLight)};
     ++rays;
-    return context.world.transmittance(ray, context.photons ==
-                                                nullptr); // Photons bring what passes through glass.
+    return context.world.transmittance(ray, !context.options.glassBlocksLamps);
 }
 
 vec3 PixelSample::missed(const vec3& direction) const {

@@ -6,31 +6,27 @@
 
 namespace shadelab::trace {
 
-class PhotonMaps;
-class Radiosity;
+struct TraceOptions {
+    int samples = 1; ///< For each pixel.
+    bool alwaysShadows =
+        false; ///< Whatever the setting says, and from the whole of each lamp even with one sample.
+    bool glassBlocksLamps = false; ///< Otherwise a lamp's light passes through glass unbent.
+};
 
 /// What the rays of one picture share. The camera and the lights are in the scene's unit space.
 struct Context {
     /// Throws InputError.
-    Context(const Shot& drawn, const World& surfaces);
+    Context(const Shot& drawn, const World& surfaces, const TraceOptions& chosen = {});
 
     const Shot& shot;
     const Settings& settings;
     const World& world;
     Camera camera;
     std::vector<Light> lights;
-    int samples = 1;
-    const Radiosity* radiosity = nullptr; ///< In place of the lamps and the surroundings.
-    const PhotonMaps* photons = nullptr;
+    TraceOptions options;
 };
 
-/// A pixel's last estimate of caustic light. It takes a search, and serves the next sample as well.
-struct CausticMemo {
-    vec3 position{std::numeric_limits<float>::infinity()};
-    vec3 light{0};
-};
-
-/// One sample's way through the scene.
+/// One sample of a pixel, which all the rays that it leads to share.
 struct PixelSample {
     const Context& context;
     Random random;
@@ -40,7 +36,7 @@ struct PixelSample {
     float pixelWidth = 0; ///< In the same measure.
     float start = 0;      ///< From the eye to where the first ray begins.
     uint64_t rays = 0;
-    CausticMemo* caustics = nullptr;
+    uint64_t pixel = 0; ///< Counted row by row.
 
     std::optional<Hit> intersect(const TraceRay& ray) {
         ++rays;

@@ -1,53 +1,15 @@
 #include "engines/trace/path_integrator.h"
 
 #include "engines/trace/bsdf.h"
-#include "engines/trace/photon/photon_maps.h"
 #include "engines/trace/scatter_event.h"
 
 namespace shadelab::trace {
 
-namespace {
-
-vec3 causticsAt(PixelSample& sample, const Hit& hit, float travelled) {
-    if (!(glm::distance(sample.caustics->position, hit.position) < 2 * sample.pixelAt(travelled))) {
-        *sample.caustics = {hit.position, sample.context.photons->causticsAt(hit)};
-    }
-    return sample.caustics->light;
-}
-
-} // namespace
-
-struct PathTracer::Path {
-    TraceRay ray;
-    vec3 light{0};
-    vec3 throughput{1};
-    int bounces = 0;
-    float travelled = 0;
-    bool hasScattered = false;
-    vec3 scatteredAt{0};
-    float density =
-        0; ///< Of the last turn; 0 if that was a mirror's or glass's, which light sampling cannot find.
-
-    void bounce(const Hit& hit, const vec3& direction, float bounceDensity) {
-        ray = hit.leaving(direction);
-        scatteredAt = hit.position;
-        density = bounceDensity;
-        ++bounces;
-    }
-
-    /// Light that a mirror or glass sends to a matte surface.
-    bool isCaustic() const { return hasScattered && density == 0; }
-
-    float weightAgainst(float lightDensity) const {
-        return density > 0 ? misWeight(density, lightDensity) : 1;
-    }
-};
-
-PathTracer::PathTracer(const Context& context)
-    : context_(context), favour_(context.photons != nullptr ? 4 : 1), faces_(context.world),
+PathIntegrator::PathIntegrator(const Context& context, const PathOptions& options)
+    : context_(context), options_(options), faces_(context.world),
       environment_(EnvironmentLight::of(context.shot)) {}
 
-vec4 PathTracer::trace(PixelSample& sample, const TraceRay& ray) const {
+vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
     Path path{ray};
     for (int steps = 0; steps < 4096; ++steps) {
         std::optional<Hit> hit = sample.intersect(path.ray);
@@ -72,8 +34,8 @@ vec4 PathTracer::trace(PixelSample& sample, const TraceRay& ray) const {
     return {path.light, 1};
 }
 
-vec3 PathTracer::escaped(const PixelSample& sample, const Path& path) const {
-    if (context_.photons != nullptr && path.isCaustic()) {
+vec3 PathIntegrator::escaped(const PixelSample& sample, const Path& path) const {
+    if (!countsSources(path)) {
         return vec3(0);
     }
     if (environment_) {
@@ -84,7 +46,8 @@ vec3 PathTracer::escaped(const PixelSample& sample, const Path& path) const {
                              : sample.missed(path.ray.direction); // Seen in mirrors, but it lights nothing.
 }
 
-vec3 PathTracer::fromLamps(PixelSample& sample, const Hit& hit, const Surface& surface, const vec3& v) const {
+vec3 PathIntegrator::fromLamps(PixelSample& sample, const Hit& hit, const Surface& surface,
+                               const vec3& v) const {
     const Layers layers = layersOf(surface, context_.settings);
     const float highlights = hit.point.part->material.type == MaterialType::Glass ? 1 : surface.opacity;
     vec3 sum(0);
@@ -100,7 +63,7 @@ vec3 PathTracer::fromLamps(PixelSample& sample, const Hit& hit, const Surface& s
     return sum;
 }
 
-bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
+bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const Settings& settings = context_.settings;
     const Part& part = *hit.point.part;
     const vec3 direction = path.ray.direction;
@@ -109,8 +72,8 @@ bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const float mixed =
         mixesEnvironment(part.envMode) ? static_cast<float>(settings.environment.reflectivity) : 0;
     const vec3 own = path.throughput * (1 - mixed);
-    const PhotonMaps* photons = context_.photons;
-    if (!hit.point.isBehind && surface.ke != vec3(0) && (photons == nullptr || !path.isCaustic())) {
+
+    if (!hit.point.isBehind && surface.ke != vec3(0) && countsSources(path)) {
         const float lightDensity =
             faces_.density(hit, direction, glm::distance(path.scatteredAt, hit.position));
         path.light += own * surface.ke * surface.opacity * path.weightAgainst(lightDensity);
@@ -120,10 +83,9 @@ bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
     }
 
     const ScatterEvent event = chooseScatterEvent(hit, surface, direction, settings, sample.random);
-    const bool looksUp =
-        photons != nullptr && part.isLit && (path.hasScattered || !settings.engine.finalGather);
+    const bool ends = part.isLit && endsHere(path);
     // Being sampled whatever the path does next, the lamps' highlights show on clear glass too.
-    if (mixed < 1 && event.kind != ScatterEvent::Kind::Through && !looksUp) {
+    if (mixed < 1 && event.kind != ScatterEvent::Kind::Through && !ends) {
         Surface lit = surface;
         lit.opacity = part.material.type == MaterialType::Glass ? surface.opacity : 1;
         path.light += own * (part.isLit ? fromLamps(sample, hit, lit, -direction) : lit.albedo * lit.opacity);
@@ -137,18 +99,14 @@ bool PathTracer::visit(PixelSample& sample, Path& path, Hit& hit) const {
         path.bounce(hit, event.direction, 0);
         return true;
     }
-    if (photons != nullptr && part.isLit) {
-        const size_t blended =
-            settings.engine.finalGather ? 1 : 6; // Seen directly, the nearest alone is a mosaic.
-        path.light += path.throughput * layersOf(surface, settings).matte *
-                      (looksUp ? photons->allLightAt(hit, context_.world, blended)
-                               : causticsAt(sample, hit, path.travelled));
+    if (part.isLit) {
+        path.light += path.throughput * layersOf(surface, settings).matte * storedLight(sample, path, hit);
     }
-    return part.isLit && !looksUp && scatter(sample, path, hit, surface, event.hasHighlights);
+    return part.isLit && !ends && scatter(sample, path, hit, surface, event.hasHighlights);
 }
 
-bool PathTracer::scatter(PixelSample& sample, Path& path, const Hit& hit, const Surface& surface,
-                         bool highlights) const {
+bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, const Surface& surface,
+                             bool highlights) const {
     const Settings& settings = context_.settings;
     const Bsdf bsdf(surface, -path.ray.direction, settings, highlights);
     const vec3 origin = hit.leaving(hit.faceNormal).origin;
@@ -160,7 +118,9 @@ bool PathTracer::scatter(PixelSample& sample, Path& path, const Hit& hit, const 
                 context_.world.transmittance({origin, light.direction, 0.9999F * light.distance}, false);
             path.light +=
                 path.throughput * reflected *
-                (passed * misWeight(light.density, favour_ * bsdf.density(light.direction)) / light.density);
+                (passed *
+                 misWeight(light.density, options_.surfaceSampleWeight * bsdf.density(light.direction)) /
+                 light.density);
         }
     };
     if (environment_) {
@@ -181,7 +141,7 @@ bool PathTracer::scatter(PixelSample& sample, Path& path, const Hit& hit, const 
     }
     path.throughput *= bsdf.timesCosine(l) / density;
     path.hasScattered = true;
-    path.bounce(hit, l, favour_ * density);
+    path.bounce(hit, l, options_.surfaceSampleWeight * density);
     return path.throughput != vec3(0);
 }
 

@@ -1,32 +1,74 @@
 #pragma once
 
 #include "engines/trace/emitters.h"
+#include "engines/trace/integrator.h"
 
 namespace shadelab::trace {
 
-/// Kajiya 1986, "The Rendering Equation", with light sampling, multiple importance sampling and Russian
-/// roulette. With photon maps, a path ends at its second matte surface, by looking up the light there.
-class PathTracer {
-public:
-    explicit PathTracer(const Context& context);
+/// A path from the eye, as far as it has come.
+struct Path {
+    TraceRay ray;
+    vec3 light{0};
+    vec3 throughput{1};
+    int bounces = 0;
+    float travelled = 0;
+    bool hasScattered = false;
+    vec3 scatteredAt{0};
+    /// Of the last bounce; 0 if that was a mirror's or glass's, which light sampling cannot find.
+    float density = 0;
 
-    /// Premultiplied light, with 1 if the sample met the scene.
-    vec4 trace(PixelSample& sample, const TraceRay& ray) const;
+    void bounce(const Hit& hit, const vec3& direction, float bounceDensity) {
+        ray = hit.leaving(direction);
+        scatteredAt = hit.position;
+        density = bounceDensity;
+        ++bounces;
+    }
+
+    /// Light that a mirror or glass sends to a matte surface.
+    bool isCaustic() const { return hasScattered && density == 0; }
+
+    float weightAgainst(float lightDensity) const {
+        return density > 0 ? misWeight(density, lightDensity) : 1;
+    }
+};
+
+struct PathOptions {
+    float surfaceSampleWeight = 1; ///< Multiplies the surface's density when samples are weighed.
+    bool tracesCaustics = true;
+};
+
+/// Kajiya 1986, "The Rendering Equation", with light sampling, multiple importance sampling and Russian
+/// roulette.
+class PathIntegrator : public Integrator {
+public:
+    explicit PathIntegrator(const Context& context, const PathOptions& options = {});
+
+    vec4 trace(PixelSample& sample, const TraceRay& ray) const final;
+    bool hasLens() const final { return true; }
+
+protected:
+    const Context& context() const { return context_; }
+
+    // For an integrator that has worked out some of the light beforehand. Both concern a lit surface.
+
+    /// True if storedLight() holds all the light that arrives, so that the path need not go on.
+    virtual bool endsHere(const Path& /*path*/) const { return false; }
+    /// As white matte would show it.
+    virtual vec3 storedLight(PixelSample& /*sample*/, const Path& /*path*/, const Hit& /*hit*/) const {
+        return vec3(0);
+    }
 
 private:
-    struct Path;
-
+    bool countsSources(const Path& path) const { return options_.tracesCaustics || !path.isCaustic(); }
     vec3 fromLamps(PixelSample& sample, const Hit& hit, const Surface& surface, const vec3& v) const;
-    /// Adds the light that the surface gives or takes directly, and turns the path. False ends it.
+    /// Adds the light that the surface gives or takes directly, and bounces the path. False ends it.
     bool visit(PixelSample& sample, Path& path, Hit& hit) const;
     bool scatter(PixelSample& sample, Path& path, const Hit& hit, const Surface& surface,
                  bool highlights) const;
     vec3 escaped(const PixelSample& sample, const Path& path) const;
 
     const Context& context_;
-    /// Multiplies the surface's density in the weights. Light sampling adds noise under a wide source, and
-    /// photon mapping takes too few samples to average that out.
-    float favour_;
+    PathOptions options_;
     EmissiveFaces faces_;
     std::optional<EnvironmentLight> environment_;
 };

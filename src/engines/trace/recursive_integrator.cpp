@@ -1,143 +1,103 @@
 #include "engines/trace/recursive_integrator.h"
-#include "engines/trace/radiosity/radiosity.h"
-#include "render/shading/local_light.h"
 
 namespace shadelab::trace {
 
-namespace {
-
-/// How a ray came to be.
-struct RayHistory {
-    int bounces = 0;
-    int layers = 0;
-    float weight = 1; ///< The most that it can add to the pixel.
-    float travelled = 0;
-};
-
-class Whitted {
-public:
-    explicit Whitted(PixelSample& sample)
-        : sample_(sample), context_(sample.context), settings_(sample.context.settings) {}
-
-    vec4 trace(const TraceRay& ray, RayHistory history) {
-        std::optional<Hit> hit = sample_.intersect(ray);
-        if (!hit) {
-            return history.bounces == 0 ? vec4(0) : vec4(sample_.missed(ray.direction), 1);
-        }
-        history.travelled += hit->distance;
-        Surface surface = sample_.surfaceOf(*hit, ray.direction, history.travelled);
-        if (context_.radiosity != nullptr && hit->point.isBehind) {
-            surface.ke = vec3(0); // Only the front emits.
-        }
-        const float alpha = surface.opacity;
-        vec4 color = settings_.output.view == View::Shaded
-                         ? vec4(shaded(*hit, surface, ray.direction, history), alpha)
-                         : vec4(viewed(*hit, surface, ray.direction), 1) * alpha;
-        if (alpha < 1 && hit->point.part->material.type == MaterialType::Glass &&
-            settings_.output.view == View::Shaded) {
-            color += vec4(
-                beyond(*hit, boundaryAt(*hit, surface.normal, ray.direction, hit->point.part->material.ior),
-                       1 - alpha, history),
-                1 - alpha);
-        } else if (alpha < 1 && ++history.layers < 256) {
-            history.weight *= 1 - alpha;
-            color += (1 - alpha) * trace(hit->leaving(ray.direction), history);
-        }
-        return color;
+vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, RayHistory history) const {
+    std::optional<Hit> hit = sample.intersect(ray);
+    if (!hit) {
+        return history.bounces == 0 ? vec4(0) : vec4(sample.missed(ray.direction), 1);
     }
+    history.travelled += hit->distance;
+    const Surface surface = sample.surfaceOf(*hit, ray.direction, history.travelled);
+    const Intersection at{sample, *hit, surface, ray.direction, history};
+    const Material& material = hit->point.part->material;
+    const float alpha = surface.opacity;
+    const bool isShaded = settings_.output.view == View::Shaded;
 
-private:
-    /// What a reflected or refracted ray adds, given its `share` of the surface's colour.
-    vec3 follow(const Hit& hit, const vec3& direction, const vec3& share, RayHistory history) {
-        constexpr float kUnnoticeable = 1e-3F;
-        history.weight *= maxComponent(share);
-        if (++history.bounces > settings_.engine.bounces || history.weight < kUnnoticeable) {
-            return vec3(0);
-        }
-        return share * vec3(trace(hit.leaving(direction), history));
+    vec4 color = isShaded ? vec4(shaded(at), alpha) : vec4(viewed(at), 1) * alpha;
+    if (alpha < 1 && material.type == MaterialType::Glass && isShaded) {
+        const Boundary boundary = boundaryAt(*hit, surface.normal, ray.direction, material.ior);
+        color += vec4(beyond(at, boundary, 1 - alpha), 1 - alpha);
+    } else if (alpha < 1 && ++history.layers < 256) {
+        history.weight *= 1 - alpha;
+        color += (1 - alpha) * traceRay(sample, hit->leaving(ray.direction), history);
     }
+    return color;
+}
 
-    vec3 beyond(const Hit& hit, const Boundary& boundary, float share, const RayHistory& history) {
-        const vec3 reflected = follow(hit, boundary.reflected, vec3(share * boundary.reflectance), history);
-        return reflected + follow(hit, boundary.refracted, vec3(share * (1 - boundary.reflectance)), history);
+/// What a reflected or refracted ray adds, given its `share` of the surface's colour.
+vec3 RecursiveIntegrator::follow(const Intersection& at, const vec3& direction, const vec3& share) const {
+    constexpr float kUnnoticeable = 1e-3F;
+    RayHistory history = at.history;
+    history.weight *= maxComponent(share);
+    if (++history.bounces > settings_.engine.bounces || history.weight < kUnnoticeable) {
+        return vec3(0);
     }
+    return share * vec3(traceRay(at.sample, at.hit.leaving(direction), history));
+}
 
-    LocalLight lightAt(const Hit& hit, const Surface& surface, const vec3& direction, bool isFirst) {
-        if (context_.radiosity != nullptr) {
-            return {.diffuse = surface.albedo * context_.radiosity->lightAt(hit)};
-        }
-        const std::function<vec3(const vec3&)> toEye = [&](const vec3& position) {
-            return isFirst ? towardsEye(context_.camera, position) : -direction;
-        };
-        const auto termsOf = [&](size_t i) {
-            const Terms terms = termsAt(hit.point, surface, context_.lights[i], settings_, toEye);
-            return terms == Terms(0) ? terms : terms * sample_.visibility(hit, context_.lights[i]);
-        };
-        return localLight(context_.shot, *hit.point.part, surface, -direction, context_.lights,
-                          std::cref(termsOf));
+vec3 RecursiveIntegrator::beyond(const Intersection& at, const Boundary& boundary, float share) const {
+    const vec3 reflected = follow(at, boundary.reflected, vec3(share * boundary.reflectance));
+    return reflected + follow(at, boundary.refracted, vec3(share * (1 - boundary.reflectance)));
+}
+
+/// What a mirror material reflects, times `share`.
+vec3 RecursiveIntegrator::mirrored(const Intersection& at, float share) const {
+    const Part& part = *at.hit.point.part;
+    if (part.material.type != MaterialType::Mirror || !part.isLit) {
+        return vec3(0);
     }
+    const auto [reflectance, blur] =
+        glossyLobe(part.material.type, at.surface, layersOf(at.surface, settings_), -at.direction, settings_);
+    const vec3 facet =
+        blursMirrors() ? at.sample.random.facetAround(at.surface.normal, blur) : at.surface.normal;
+    return follow(at, boundaryAt(at.hit, facet, at.direction, 1).reflected, reflectance * share);
+}
 
-    /// Within about half a pixel of an edge of radiosity's mesh.
-    bool isOnPatchEdge(const Hit& hit, float travelled) const {
-        return context_.radiosity != nullptr && settings_.engine.showPatches &&
-               context_.radiosity->distanceToEdge(hit) < 0.4F * sample_.pixelAt(travelled);
+LocalLight RecursiveIntegrator::lightAt(const Intersection& at) const {
+    const std::function<vec3(const vec3&)> toEye = [&](const vec3& position) {
+        return at.history.bounces == 0 ? towardsEye(context_.camera, position) : -at.direction;
+    };
+    const auto termsOf = [&](size_t i) {
+        const Terms terms = termsAt(at.hit.point, at.surface, context_.lights[i], settings_, toEye);
+        return terms == Terms(0) ? terms : terms * at.sample.visibility(at.hit, context_.lights[i]);
+    };
+    return localLight(context_.shot, *at.hit.point.part, at.surface, -at.direction, context_.lights,
+                      std::cref(termsOf));
+}
+
+vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
+    const Part& part = *at.hit.point.part;
+    const float alpha = at.surface.opacity;
+    const float mixed =
+        mixesEnvironment(part.envMode) ? static_cast<float>(settings_.environment.reflectivity) : 0;
+    vec3 color(0);
+    if (mixed > 0) {
+        color =
+            beyond(at, envModeBoundary(at.hit, at.surface.normal, at.direction, settings_), mixed * alpha);
     }
-
-    vec3 shaded(const Hit& hit, const Surface& surface, const vec3& direction, const RayHistory& history) {
-        const Part& part = *hit.point.part;
-        const float alpha = surface.opacity;
-        const float mixed =
-            mixesEnvironment(part.envMode) ? static_cast<float>(settings_.environment.reflectivity) : 0;
-        vec3 color = mixed > 0 ? beyond(hit, envModeBoundary(hit, surface.normal, direction, settings_),
-                                        mixed * alpha, history)
-                               : vec3(0);
-        if (mixed == 1) {
-            return color;
-        }
-        color += (1 - mixed) * lightAt(hit, surface, direction, history.bounces == 0).sum(part, surface);
-        if (isOnPatchEdge(hit, history.travelled)) {
-            color = luminance(color) > 0.02F ? 0.25F * color : vec3(0.08F * alpha);
-        }
-        if (part.material.type == MaterialType::Mirror && part.isLit) {
-            const auto [share, blur] =
-                glossyLobe(part.material.type, surface, layersOf(surface, settings_), -direction, settings_);
-            // Radiosity's pixels share their random numbers, which would show a blur as ghosts.
-            const vec3 facet = context_.samples > 1 && context_.radiosity == nullptr
-                                   ? sample_.random.facetAround(surface.normal, blur)
-                                   : surface.normal;
-            color += follow(hit, boundaryAt(hit, facet, direction, 1).reflected, share * (1 - mixed) * alpha,
-                            history);
-        }
-        return color;
+    if (mixed < 1) {
+        color = overlaid(color + (1 - mixed) * lightAt(at).sum(part, at.surface), at);
+        color += mirrored(at, (1 - mixed) * alpha);
     }
+    return color;
+}
 
-    float shadowMask(const Hit& hit, const Surface& surface) {
-        vec2 total(0);
-        for (const Light& light : context_.lights) {
-            const bool faces = glm::dot(surface.normal, incidence(light, hit.position).l) > 0;
-            total += light.castsShadow ? vec2(faces ? sample_.visibility(hit, light) : 0, 1) : vec2(0);
-        }
-        return total.y > 0 ? total.x / total.y : 1;
+float RecursiveIntegrator::shadowMask(const Intersection& at) const {
+    vec2 total(0);
+    for (const Light& light : context_.lights) {
+        const bool faces = glm::dot(at.surface.normal, incidence(light, at.hit.position).l) > 0;
+        total += light.castsShadow ? vec2(faces ? at.sample.visibility(at.hit, light) : 0, 1) : vec2(0);
     }
+    return total.y > 0 ? total.x / total.y : 1;
+}
 
-    vec3 viewed(const Hit& hit, const Surface& surface, const vec3& direction) {
-        if (showsLight(settings_.output.view)) {
-            return lightAt(hit, surface, direction, true).term(settings_.output.view);
-        }
-        return settings_.output.view == View::ShadowMask
-                   ? vec3(shadowMask(hit, surface))
-                   : viewedData(settings_.output.view, surface, context_.camera);
+vec3 RecursiveIntegrator::viewed(const Intersection& at) const {
+    const View view = settings_.output.view;
+    if (showsOneTerm(view)) {
+        return lightAt(at).term(view);
     }
-
-    PixelSample& sample_;
-    const Context& context_;
-    const Settings& settings_;
-};
-
-} // namespace
-
-vec4 traceWhitted(PixelSample& sample, const TraceRay& ray) {
-    return Whitted(sample).trace(ray, {});
+    return view == View::ShadowMask ? vec3(shadowMask(at)) : viewedData(view, at.surface, context_.camera);
 }
 
 } // namespace shadelab::trace

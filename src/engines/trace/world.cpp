@@ -125,8 +125,9 @@ Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weigh
     return hit;
 }
 
-World::World(Shot shot, Progress& progress) : shot_(std::move(shot)), embree_(std::make_unique<Embree>()) {
-    std::vector<Part> parts = partsOf(shot_);
+World::World(Shot shot, Progress& progress, const PartOptions& options)
+    : shot_(std::move(shot)), embree_(std::make_unique<Embree>()) {
+    std::vector<Part> parts = partsOf(shot_, options);
     std::erase_if(parts, [](const Part& part) { return !part.isSurface(); });
     const auto reliefs = static_cast<size_t>(
         std::count_if(parts.begin(), parts.end(), [](const Part& part) { return hasDepth(part.relief); }));

@@ -5,11 +5,12 @@ namespace shadelab {
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const vec3& v,
                       std::span<const Light> lights, const std::function<Terms(size_t)>& termsOf) {
     if (!part.isLit) {
-        return {.diffuse = surface.albedo};
+        return {.emission = surface.ke, .diffuse = surface.albedo};
     }
     const Settings& settings = shot.settings;
     const Layers layers = layersOf(surface, settings);
-    LocalLight local{.ambient = vec3(settings.lighting.ambient) * part.material.ambient * surface.albedo};
+    LocalLight local{.emission = surface.ke,
+                     .ambient = vec3(settings.lighting.ambient) * part.material.ambient * surface.albedo};
     for (size_t i = 0; i < lights.size(); ++i) {
         const Terms terms = termsOf(i);
         local.diffuse += vec3(lights[i].color) * layers.diffuseOf(terms);

@@ -8,6 +8,7 @@ namespace shadelab {
 
 /// What a surface sends to the eye of the light that comes straight from the lamps and the surroundings.
 struct LocalLight {
+    vec3 emission{0};
     vec3 ambient{0};
     vec3 diffuse{0};
     vec3 specular{0};
@@ -18,7 +19,7 @@ struct LocalLight {
     }
     /// Times the surface's coverage. Clear glass keeps its highlights.
     vec3 sum(const Part& part, const Surface& surface) const {
-        return (surface.ke + ambient + diffuse) * surface.opacity +
+        return (emission + ambient + diffuse) * surface.opacity +
                specular * (part.material.type == MaterialType::Glass ? 1 : surface.opacity);
     }
 };

@@ -13,9 +13,10 @@ namespace {
 void compareWithTruth(ViewerState& viewer) {
     constexpr int kPatientSamples = 1024;
     Settings& settings = viewer.workspace.settings;
-    settings.engine.id = Engine::Gl;
+    settings.engine.id = standInEngine();
     Settings truth = settings;
-    truth.engine.id = Engine::Path;
+    truth.engine.id =
+        firstEngine([](const EngineTraits& engine) { return engine.reference == Reference::AllLight; });
     truth.engine.samples = truth.engine.samples > 0 ? truth.engine.samples : kPatientSamples;
     pinAsA(viewer, truth);
     viewer.comparison.layout = Layout::HeatMap;

@@ -3,6 +3,7 @@
 #include "analysis/comparison.h"
 #include "base/error.h"
 #include "base/unicode.h"
+#include "engines/engine_support.h"
 #include "image/resample.h"
 #include "viewer/viewer_state.h"
 #include "viewer/widgets/thumbnails.h"

@@ -77,11 +77,11 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit, const Settings& 
 
 } // namespace
 
-void ProbeView::update(raster::RasterEngine& renderer, const Shot& shot) {
+void ProbeView::update(Engine& engine, const Shot& shot) {
     if (pixel_ && shot_ != shot) {
         shot_ = shot;
         try {
-            probe_ = probePixel(renderer, shot, *pixel_);
+            probe_ = probePixel(engine, shot, *pixel_);
         } catch (const InputError&) {
             close(); // The picture has shrunk past the pixel, or has a fault that is shown already.
         }

@@ -16,7 +16,7 @@ public:
     bool isOpen() const { return pixel_.has_value(); }
 
     /// Probes again if the shot has changed.
-    void update(raster::RasterEngine& renderer, const Shot& shot);
+    void update(Engine& engine, const Shot& shot);
     /// Inside the picture's window. `picture` is where side B lies, and `area` all the room there is.
     void draw(const ui::Rect& picture, const ui::Rect& area, size_t light);
 

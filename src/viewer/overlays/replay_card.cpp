@@ -34,11 +34,11 @@ bool stepper(const char* name, std::string_view help, int& value, int count) {
 float drawReplayCard(ViewerState& viewer, const ui::Rect& area) {
     Settings& settings = viewer.workspace.settings;
     const BackgroundRenderer::Update* drawn = viewer.comparison.b().traced();
-    if (settings.engine.id != Engine::Scanline || drawn == nullptr || drawn->state.replay.triangles == 0 ||
+    if (!engineOf(settings).has(Feature::Replay) || drawn == nullptr || drawn->status.replay.triangles == 0 ||
         !viewer.state.showPanel) {
         return 0;
     }
-    const Replay& replay = drawn->state.replay;
+    const Replay& replay = drawn->status.replay;
     const bool isReplaying = settings.engine.replayTriangle > 0 && replay.scanlines > 0;
     if (isReplaying) {
         drawMagnifier({Image(), drawn->picture}, replay.focus, {area.max.x - em(11), area.min.y + em(2.8F)},

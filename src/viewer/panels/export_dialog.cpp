@@ -13,11 +13,19 @@ namespace shadelab {
 
 namespace {
 
-constexpr std::array<Choice, 3> kTruths = {{
-    {"", "Nothing", "Each cell gives only its cost."},
-    {"whitted", "Ray tracer", "The truth about shadows, mirrors and relief, in seconds."},
-    {"path", "Path tracer", "The truth about all light, which takes longer."},
-}};
+/// "Nothing", and then each engine that can be a reference.
+std::vector<Choice> possibleTruths() {
+    std::vector<Choice> truths = {{"", "Nothing", "Each cell gives only its cost."}};
+    for (const EngineTraits& engine : allEngines()) {
+        if (engine.reference != Reference::No) {
+            truths.push_back({engine.choice.name, engine.choice.label,
+                              engine.reference == Reference::AllLight
+                                  ? "The truth about all light, which takes longer."
+                                  : "The truth about shadows, mirrors and relief, in seconds."});
+        }
+    }
+    return truths;
+}
 
 /// The tracers honour the choice of shading, and shadows that are off, so the truth must name its own.
 SettingEdits truthFor(std::string_view engine, const std::vector<Axis>& axes) {
@@ -88,7 +96,7 @@ void ExportDialog::draw(const ui::Rect& area) {
         axisRow("Down", axes, down_);
         constexpr std::string_view kHelp = "Prints under each cell how far it is from this engine's picture.";
         ui::label("Error against", kHelp);
-        ui::dropDown(kTruths, truth_, kHelp);
+        ui::dropDown(possibleTruths(), truth_, kHelp);
     } else {
         ui::label("Pixels", "The picture's width and height.");
         ImGui::InputInt2("##size", &pictureSize_.x);
@@ -140,7 +148,7 @@ void ExportDialog::saveSheet(ViewerState& viewer, OfflineRenderer& renderer) {
             plan.axes.push_back({std::string(axes[axis].name), {values.begin(), values.end()}});
         }
     }
-    plan.reference = truth_ == 0 ? SettingEdits() : truthFor(kTruths[truth_].name, plan.axes);
+    plan.reference = truth_ == 0 ? SettingEdits() : truthFor(possibleTruths()[truth_].name, plan.axes);
     const Image sheet = renderSheet(
         renderer, [&](const Settings& wanted) { return viewer.workspace.shotNow(wanted); }, plan);
     viewer.captures.save(viewer, sheet, plan.settings, std::nullopt, "-sheet");

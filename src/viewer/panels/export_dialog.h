@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/offline_renderer.h"
+#include "gl/texture.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {

@@ -1,6 +1,6 @@
 #include "viewer/panels/light_editor.h"
 
-#include "settings/setting.h"
+#include "engines/engine_list.h"
 #include "settings/value_text.h"
 #include "viewer/widgets/widgets.h"
 
@@ -106,16 +106,18 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
 }
 
 const char* whyNoShadows(const Settings& settings) {
-    return settings.engine.id == Engine::Scanline ? "This engine casts no shadows."
-           : settings.shadows.filter == Shadows::Off && !bouncesLight(settings.engine.id) ? "Shadows are off."
-                                                                                          : nullptr;
+    const EngineTraits& engine = engineOf(settings);
+    if (!engine.has(Feature::ShadowChoice)) {
+        return engine.bouncesLight ? nullptr : "This engine casts no shadows.";
+    }
+    return settings.shadows.filter == Shadows::Off ? "Shadows are off." : nullptr;
 }
 
 const char* whyNoPenumbra(const Settings& settings) {
-    return settings.engine.id == Engine::Scanline ||
-                   (settings.shadows.filter != Shadows::Pcss && settings.engine.id == Engine::Gl)
-               ? "It applies to PCSS shadows and the tracers."
-               : nullptr;
+    const EngineTraits& engine = engineOf(settings);
+    const bool softens = engine.has(Feature::Rays) ||
+                         (engine.has(Feature::ShadowMaps) && settings.shadows.filter == Shadows::Pcss);
+    return softens ? nullptr : "It applies to PCSS shadows and the tracers.";
 }
 
 void drawShadowing(Light& light, const PanelContext& context, const char* whyUnused) {

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "render/engine_support.h"
+#include "engines/engine_support.h"
 #include "settings/value_text.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/panels/light_editor.h"
@@ -215,7 +215,8 @@ private:
 } // namespace
 
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
-    const char* whyUnused = whyEngineIgnores(setting.key, context.settings);
+    const std::string whyIgnored = whyEngineIgnores(setting, context.settings);
+    const char* whyUnused = whyIgnored.empty() ? nullptr : whyIgnored.c_str();
     if (whyUnused == nullptr && setting.whyUnused != nullptr) {
         whyUnused = setting.whyUnused(context.settings, context.summary);
     }

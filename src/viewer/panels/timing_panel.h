@@ -7,7 +7,7 @@ namespace shadelab {
 
 struct Timing {
     const FrameHistory& history;
-    raster::DrawCounts counts;
+    RenderCounts counts;
     gl::TimerMethod method;
     std::optional<double> engineMs; ///< What an engine on the CPU has taken so far, if the picture is by one.
 };

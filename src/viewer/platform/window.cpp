@@ -184,14 +184,4 @@ void Window::wake() {
     }
 }
 
-std::unique_ptr<gl::Context> createHiddenWindow() {
-    try {
-        return std::make_unique<Window>(WindowDesc{.visible = false});
-    } catch (const GraphicsError&) {
-        throw GraphicsError(
-            "found no OpenGL 4.1, with or without a display; install a graphics driver, such as Mesa's, "
-            "or render with --engine scanline, which needs none");
-    }
-}
-
 } // namespace shadelab

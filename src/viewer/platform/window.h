@@ -66,7 +66,4 @@ private:
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
 };
 
-/// A context for machines without EGL.
-std::unique_ptr<gl::Context> createHiddenWindow();
-
 } // namespace shadelab

@@ -42,7 +42,7 @@ bool ComparisonView::draw(const Request& request) {
         resources_.programs().reload();
         for (RenderView* view : {&a_, &b_}) {
             view->forget();
-            view->renderer().forgetMaps();
+            view->engines().forgetLight();
         }
     }
     if (std::exchange(hasA_, request.a.has_value()) != hasA_) {

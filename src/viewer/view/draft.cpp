@@ -1,5 +1,5 @@
 #include "viewer/view/draft.h"
-#include "engines/cpu_engines.h"
+#include "engines/engine_list.h"
 
 namespace shadelab {
 
@@ -42,8 +42,8 @@ void Draft::begin() {
 
 Shot Draft::of(Shot shot) const {
     Settings& settings = shot.settings;
-    if (isOn() && drawsLive(settings.engine.id)) {
-        // A replay counts scanlines, so it keeps its size.
+    if (isOn() && engineOf(settings).isInteractive && !engineOf(settings).usesOpenGl) {
+        // A replay counts rows, so it keeps its size.
         settings.output.size = settings.engine.replayTriangle > 0
                                    ? settings.output.size
                                    : glm::max(ivec2(dvec2(settings.output.size) * kLiveScale), 1);
@@ -51,7 +51,7 @@ Shot Draft::of(Shot shot) const {
         settings.engine.samples = 1;
         return shot;
     }
-    settings.engine.id = isOn() ? Engine::Gl : settings.engine.id;
+    settings.engine.id = isOn() ? standInEngine() : settings.engine.id;
     if (scale_ < 1) {
         settings.output.size = glm::max(ivec2(dvec2(settings.output.size) * scale_), 1);
         settings.post.antiAliasing = AntiAliasing::Off;

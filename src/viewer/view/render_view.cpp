@@ -18,35 +18,42 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
                                  asked_->settings.output.size == shot.settings.output.size;
     technique_ += isSameTechnique ? 0 : 1;
     const bool isRepeat = asked_ == shot;
-    const bool isTraced = shot.settings.engine.id != Engine::Gl;
+    const bool isTraced = !engineOf(shot.settings).usesOpenGl;
     if (isRepeat && isTraced) {
         return true;
     }
     const size_t setUpBefore = resources_.setUpCount();
-    // A live engine's own last picture stands in better than OpenGL's.
+    // An interactive engine's own last picture stands in better than OpenGL's.
     std::optional<BackgroundRenderer::Update> last =
-        traced_ && drawsLive(shot.settings.engine.id) && shown_->settings.engine.id == shot.settings.engine.id
+        traced_ && engineOf(shot.settings).isInteractive &&
+                shown_->settings.engine.id == shot.settings.engine.id
             ? std::move(traced_)
             : std::nullopt;
     forget();
     if (last) {
-        last->state.isPreview = true;
+        last->status.isPreview = true;
         traced_ = std::move(last);
     }
     asked_ = shot;
     inFrame_ = true;
     timer_.beginFrame();
     try {
-        counts_ = renderer_.draw(shot, timer_, Encoding::Display, checkpoint);
+        Progress unwatched;
+        std::unique_ptr<RenderJob> frame =
+            engines_.get(isTraced ? standInEngine() : shot.settings.engine.id)
+                ->start(shot, {.timer = &timer_, .checkpoint = checkpoint}, unwatched);
+        frame->finish(unwatched);
+        frame_ = std::move(frame);
+        counts_ = frame_->status().counts;
         shown_ = shot;
         fault_.clear();
         if (isTraced) {
-            tracing_.start(shot);
+            tracing_.start(engines_.get(shot.settings.engine.id), shot);
         }
     } catch (const InputError& error) {
         fault_ = error.what();
     } catch (const Cancelled&) {
-        renderer_.forgetMaps();
+        engines_.forgetLight();
         forget();
         timed_ = false;
         endFrame();
@@ -61,7 +68,8 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
 
 bool RenderView::drawAtOnce(const Shot& draft) {
     try {
-        std::optional<BackgroundRenderer::Update> update = tracing_.drawAtOnce(draft);
+        std::optional<BackgroundRenderer::Update> update =
+            BackgroundRenderer::drawAtOnce(*engines_.get(draft.settings.engine.id), draft);
         if (update) {
             forget();
             show(std::move(*update));
@@ -115,7 +123,7 @@ bool RenderView::collectTimes() {
 }
 
 const gl::RenderTarget* RenderView::picture() const {
-    return traced_ ? &*tracedTarget_ : shown_ ? &renderer_.picture() : nullptr;
+    return traced_ ? &*tracedTarget_ : shown_ && frame_ ? frame_->target() : nullptr;
 }
 
 double RenderView::sceneMilliseconds() const {
@@ -128,7 +136,7 @@ double RenderView::sceneMilliseconds() const {
 
 std::string RenderView::cost() const {
     if (traced_) {
-        return fmt::format("{}, {}", traced_->state.status, formatDuration(traced_->milliseconds));
+        return fmt::format("{}, {}", traced_->status.text, formatDuration(traced_->milliseconds));
     }
     return isStandIn() ? "working; OpenGL's picture meanwhile" : formatDuration(sceneMilliseconds());
 }

@@ -2,6 +2,9 @@
 
 #include "analysis/frame_history.h"
 #include "engines/background_renderer.h"
+#include "engines/engine_list.h"
+#include "gl/render_target.h"
+#include "render/gpu/gpu_resources.h"
 #include "viewer/panels/timing_panel.h"
 
 namespace shadelab {
@@ -12,14 +15,15 @@ namespace shadelab {
 class RenderView {
 public:
     RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake)
-        : resources_(resources), renderer_(resources), tracing_(wake), timer_(method) {}
+        : resources_(resources), engines_([&resources]() -> GpuResources& { return resources; }),
+          tracing_(wake), timer_(method) {}
 
     /// True if draw() would change the picture, or is needed for a true time.
     bool needsDrawing(const Shot& shot) const { return asked_ != shot || !timed_; }
     /// Begins a timed frame, which endFrame() ends once it is on screen.
     /// Returns false, with no picture to show, if `checkpoint` threw Cancelled.
     bool draw(const Shot& shot, const std::function<void()>& checkpoint = {});
-    /// Has a live engine draw a draft without OpenGL. False if that would take too long.
+    /// Has an interactive engine on the CPU draw a draft without OpenGL. False if that would take too long.
     bool drawAtOnce(const Shot& draft);
     gl::PassTimer::Scope timePass(std::string_view name) { return timer_.pass(name); }
     void endFrame();
@@ -33,15 +37,15 @@ public:
 
     /// Null before the first.
     const gl::RenderTarget* picture() const;
-    Image readPicture() const { return traced_ ? traced_->picture : renderer_.readPicture(); }
+    Image readPicture() const { return traced_ ? traced_->picture : frame_->picture(); }
     /// The shot that the picture shows; null before the first.
     const Shot* shot() const { return shown_ ? &*shown_ : nullptr; }
     /// Whether it shows a stand-in, and not yet the shot's own engine.
     bool isStandIn() const {
-        return shown_ && shown_->settings.engine.id != Engine::Gl && (!traced_ || traced_->state.isPreview);
+        return shown_ && !engineOf(shown_->settings).usesOpenGl && (!traced_ || traced_->status.isPreview);
     }
     /// How many samples a traced picture has; 0 for OpenGL's.
-    int samples() const { return traced_ ? traced_->state.samples : 0; }
+    int samples() const { return traced_ ? traced_->status.samples : 0; }
     /// Null while the picture is OpenGL's.
     const BackgroundRenderer::Update* traced() const { return traced_ ? &*traced_ : nullptr; }
     /// The scene's own passes, without the interface.
@@ -49,7 +53,13 @@ public:
     /// "2.31 ms", or how far the tracing is.
     std::string cost() const;
 
-    raster::RasterEngine& renderer() { return renderer_; }
+    EnginePool& engines() { return engines_; }
+
+    /// The surface at a point of the last OpenGL frame, in world coordinates.
+    std::optional<dvec3> surfaceAt(const dvec2& ndc) const {
+        return frame_ ? frame_->surfaceAt(ndc) : std::nullopt;
+    }
+
     Timing timing() const {
         return {history_, counts_, timer_.method(),
                 traced_ ? std::optional(traced_->milliseconds) : std::nullopt};
@@ -61,13 +71,14 @@ private:
     void show(BackgroundRenderer::Update update);
 
     GpuResources& resources_;
-    raster::RasterEngine renderer_;
+    EnginePool engines_;
+    std::unique_ptr<RenderJob> frame_; ///< OpenGL's, which stands in for any other engine's.
     BackgroundRenderer tracing_;
     std::optional<BackgroundRenderer::Update> traced_;
     std::optional<gl::RenderTarget> tracedTarget_;
     gl::PassTimer timer_;
     FrameHistory history_;
-    raster::DrawCounts counts_;
+    RenderCounts counts_;
     std::optional<Shot> asked_;
     std::optional<Shot> shown_;
     std::string fault_;

@@ -109,7 +109,7 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
     if (ImGui::IsItemActivated()) {
         isDoubleClick_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     }
-    const auto surfaceAt = [&](const dvec2& ndc) { return viewer.comparison.b().renderer().surfaceAt(ndc); };
+    const auto surfaceAt = [&](const dvec2& ndc) { return viewer.comparison.b().surfaceAt(ndc); };
     if (cameraControl_.update(
             {context.camera, context.scene.bounds(), side, surfaceAt, viewer.state.preferences.arcball},
             viewer.workspace.settings)) {

@@ -1,4 +1,3 @@
-#include "engines/raster/raster_engine.h"
 #include "tests/support/picture.h"
 
 namespace shadelab::test {
@@ -112,14 +111,17 @@ TEST(Shadows, AMapIsRedrawnOnlyWhenItsLightChanges) {
     const Folder folder;
     Shot shot = shotOf(writeStage(folder, 1),
                        "--preset plain --size 32x32 --shadows hard --light 'directional direction=1,-1,0'");
-    raster::RasterEngine renderer(graphics());
-    gl::PassTimer untimed;
-    EXPECT_EQ(renderer.draw(shot, untimed).triangles, 8);
+    OfflineRenderer renderer(graphics);
+    const auto trianglesDrawn = [&] {
+        renderer.render(shot);
+        return renderer.counts().triangles;
+    };
+    EXPECT_EQ(trianglesDrawn(), 8);
     shot.settings.camera.eye = dvec3(1, 5, 3);
     shot.settings.lighting.model = Lighting::Ggx;
-    EXPECT_EQ(renderer.draw(shot, untimed).triangles, 4);
+    EXPECT_EQ(trianglesDrawn(), 4);
     shot.settings.lighting.lights[0].direction.z = 1;
-    EXPECT_EQ(renderer.draw(shot, untimed).triangles, 8);
+    EXPECT_EQ(trianglesDrawn(), 8);
 }
 
 } // namespace

@@ -197,13 +197,13 @@ TEST(GlobalLight, RadiosityIsNotSolvedAgainForAnotherView) {
     const std::string box = writeClosedBox(folder);
     Shot shot = shotOf(box, "--preset plain --patches 100" + kInBox + "radiosity");
     OfflineRenderer renderer(graphics);
-    EXPECT_FALSE(renderer.engines().isQuick(shot));
+    EXPECT_FALSE(renderer.engineFor(shot.settings).isQuick(shot));
     renderer.render(shot);
     shot.settings =
         withEdits(shot.settings, flags("--eye 0.2,0.3,0 --fov 50 --exposure 1 --show-patches on"));
-    EXPECT_TRUE(renderer.engines().isQuick(shot));
+    EXPECT_TRUE(renderer.engineFor(shot.settings).isQuick(shot));
     shot.settings = withEdits(shot.settings, flags("--light 'point position=0,0,0'"));
-    EXPECT_FALSE(renderer.engines().isQuick(shot));
+    EXPECT_FALSE(renderer.engineFor(shot.settings).isQuick(shot));
 }
 
 } // namespace

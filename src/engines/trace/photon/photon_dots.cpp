@@ -2,17 +2,16 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
-#include "engines/trace/photon/photon_maps.h"
 #include "render/post_process.h"
 
 namespace shadelab::trace {
 
 void PhotonDots::advance(Progress& /*progress*/) {
-    const Context context(shot_, *groundwork_.world);
+    const Context context(shot_, *world_);
     light_.assign(static_cast<size_t>(shot_.settings.output.size.x) * shot_.settings.output.size.y,
                   backdrop(shot_.settings));
-    plot(groundwork_.photons->global(), context);
-    plot(groundwork_.photons->caustic(), context);
+    plot(maps_->global(), context);
+    plot(maps_->caustic(), context);
 }
 
 void PhotonDots::plot(const std::vector<Photon>& photons, const Context& context) {
@@ -35,9 +34,8 @@ void PhotonDots::plot(const std::vector<Photon>& photons, const Context& context
         }
     });
     // Many dots are each fainter, so that their density still shows.
-    const float brightness = glm::min(0.2F * static_cast<float>(light_.size()) /
-                                          static_cast<float>(groundwork_.photons->global().size() + 1),
-                                      0.8F);
+    const float brightness = glm::min(
+        0.2F * static_cast<float>(light_.size()) / static_cast<float>(maps_->global().size() + 1), 0.8F);
     for (size_t i = 0; i < photons.size(); ++i) {
         if (const float strongest = maxComponent(photons[i].flux);
             pixels[i] >= 0 && strongest > 0 && std::isfinite(strongest)) {
@@ -46,12 +44,12 @@ void PhotonDots::plot(const std::vector<Photon>& photons, const Context& context
     }
 }
 
-Image PhotonDots::picture(Encoding encoding) const {
-    return postProcess(light_, shot_.settings, encoding);
+Image PhotonDots::picture() const {
+    return postProcess(light_, shot_.settings, encoding_);
 }
 
-RenderStatus PhotonDots::state() const {
-    return {counted(groundwork_.photons->global().size() + groundwork_.photons->caustic().size(), "dot")};
+RenderStatus PhotonDots::status() const {
+    return {counted(maps_->global().size() + maps_->caustic().size(), "dot")};
 }
 
 } // namespace shadelab::trace

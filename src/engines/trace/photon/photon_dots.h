@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engines/trace/photon/photon_tracing.h"
-#include "engines/trace/tracer.h"
+#include "engines/trace/photon/photon_maps.h"
 #include "render/render_job.h"
 
 namespace shadelab::trace {
@@ -9,19 +8,22 @@ namespace shadelab::trace {
 /// A picture of the photons themselves: a dot of its own hue for each that the camera sees.
 class PhotonDots final : public RenderJob {
 public:
-    PhotonDots(Shot shot, Groundwork groundwork)
-        : shot_(std::move(shot)), groundwork_(std::move(groundwork)) {}
+    PhotonDots(Shot shot, std::shared_ptr<const World> world, std::shared_ptr<const PhotonMaps> maps,
+               Encoding encoding)
+        : shot_(std::move(shot)), world_(std::move(world)), maps_(std::move(maps)), encoding_(encoding) {}
 
     void advance(Progress& progress) override;
     bool isDone() const override { return !light_.empty(); }
-    Image picture(Encoding encoding) const override;
-    RenderStatus state() const override;
+    Image picture() const override;
+    RenderStatus status() const override;
 
 private:
     void plot(const std::vector<Photon>& photons, const Context& context);
 
     Shot shot_;
-    Groundwork groundwork_;
+    std::shared_ptr<const World> world_;
+    std::shared_ptr<const PhotonMaps> maps_;
+    Encoding encoding_;
     std::vector<vec4> light_;
 };
 

@@ -38,9 +38,9 @@ PatchMesh::PatchMesh(const World& world, int patches) : world_(world) {
     for (const World::Object& object : world.objects()) {
         triangles += object.part.batch.indexCount / 3 * object.placements.size();
     }
-    if (triangles > limits::kRadiosityTriangles) {
-        throw InputError("{} are too many for radiosity; the limit is {}, so try engine photon",
-                         counted(triangles, "triangle"), withThousands(limits::kRadiosityTriangles));
+    if (triangles > limits::kPatchedTriangles) {
+        throw InputError("{} are too many for radiosity; the limit is {}, so try another engine",
+                         counted(triangles, "triangle"), withThousands(limits::kPatchedTriangles));
     }
     nodes_.reserve(triangles);
     for (uint32_t instance = 0; instance < world.instances().size(); ++instance) {

@@ -15,8 +15,8 @@ constexpr int kMostRefinements = 8;
 } // namespace
 
 Radiosity::Radiosity(Shot shot, std::shared_ptr<const World> world)
-    : shot_(std::move(shot)), world_(std::move(world)), context_(shot_, *world_), emitters_(*world_),
-      mesh_(*world_, shot_.settings.engine.patches), shooting_(context_, mesh_),
+    : shot_(std::move(shot)), world_(std::move(world)), context_(shot_, *world_, {.alwaysShadows = true}),
+      emitters_(*world_), mesh_(*world_, shot_.settings.engine.patches), shooting_(context_, mesh_),
       lights_(mesh_.vertices().size()),
       mostVertices_(lights_.size() + 6 * static_cast<size_t>(shot_.settings.engine.patches)),
       gatherRays_(static_cast<int>(std::clamp<size_t>(6'000'000 / (lights_.size() + 1), 32, 768))) {

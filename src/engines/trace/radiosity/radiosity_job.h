@@ -8,19 +8,18 @@ namespace shadelab::trace {
 /// Carries a solution on until it is done, showing it as it stands, and then draws it.
 class RadiosityJob final : public RenderJob {
 public:
-    RadiosityJob(Shot shot, std::shared_ptr<const World> world, std::shared_ptr<Radiosity> solution)
-        : shot_(std::move(shot)), world_(std::move(world)), solution_(std::move(solution)),
-          tracer_(shot_, {world_, solution_}) {}
+    /// The integrator of `desc` is replaced by one that shows the solution.
+    RadiosityJob(Shot shot, Tracer::Desc desc, std::shared_ptr<Radiosity> solution);
 
     void advance(Progress& progress) override;
     bool isDone() const override { return tracer_.isDone(); }
-    Image picture(Encoding encoding) const override;
-    RenderStatus state() const override;
+    Image picture() const override;
+    RenderStatus status() const override;
 
 private:
     Shot shot_;
-    std::shared_ptr<const World> world_;
     std::shared_ptr<Radiosity> solution_;
+    Tracer::Desc desc_;
     Tracer tracer_;
     bool isTracing_ = false;
 };

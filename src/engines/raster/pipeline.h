@@ -7,16 +7,15 @@
 
 namespace shadelab::raster {
 
-/// The OpenGL engine. The viewer and every command draw through it.
-class RasterEngine {
+/// The passes of a frame, in their order, and the targets that they draw into.
+class Pipeline {
 public:
-    explicit RasterEngine(GpuResources& resources) : resources_(resources) {}
+    explicit Pipeline(GpuResources& resources) : resources_(resources) {}
 
     /// Draws a picture of `settings.output.size`. Throws InputError for settings that cannot be drawn. If
-    /// `checkpoint`
-    /// throws, the picture and the kept maps are left unfinished.
-    DrawCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display,
-                    const std::function<void()>& checkpoint = {});
+    /// `checkpoint` throws, the picture and the kept maps are left unfinished.
+    RenderCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display,
+                      const std::function<void()>& checkpoint = {});
     /// What the shaders find under a pixel, counted from the top left.
     std::vector<Fragment> inspect(const Shot& shot, ivec2 pixel);
     /// Drops the shadow and reflection maps that are kept from frame to frame.

@@ -1,0 +1,99 @@
+#include "engines/engine_support.h"
+
+#include "base/text.h"
+#include "gl/context.h"
+#include "settings/setting_text.h"
+
+namespace shadelab {
+namespace {
+
+std::string_view whyLacking(Feature feature, const EngineTraits& engine) {
+    switch (feature) {
+        case Feature::Rasterization: return "A ray finds the nearest surface, and the true point on it.";
+        case Feature::Rays: return "This engine traces no rays.";
+        case Feature::Lens: return "This engine has no lens.";
+        case Feature::ShadowMaps: return "This engine uses no shadow maps.";
+        case Feature::ReflectionMaps: return "This engine draws no maps of reflections.";
+        case Feature::ShadowChoice:
+            return engine.bouncesLight ? "This engine always traces shadows."
+                                       : "This engine casts no shadows.";
+        case Feature::AntiAliasingChoice: return "This engine always samples the whole of each pixel.";
+        case Feature::AmbientTerm: return "This engine replaces the ambient term with bounced light.";
+        case Feature::PixelLighting:
+            return "This engine keeps only matte light, at the corners of its patches.";
+        case Feature::Patches: return "This engine has no patches.";
+        case Feature::PhotonMaps: return "This engine has no maps of photons.";
+        case Feature::Replay: return "This engine cannot be replayed.";
+        case Feature::Any: break;
+    }
+    return "";
+}
+
+} // namespace
+
+std::vector<std::string_view> enginesHonouring(const Setting& setting) {
+    std::vector<std::string_view> names;
+    for (const EngineTraits& engine : allEngines()) {
+        if (engine.has(setting.needs)) {
+            names.push_back(engine.choice.name);
+        }
+    }
+    return names;
+}
+
+std::string whyEngineIgnores(const Setting& setting, const Settings& settings) {
+    if (isHonoured(setting, settings)) {
+        return "";
+    }
+    return fmt::format("{} It applies to: {}.", whyLacking(setting.needs, engineOf(settings)),
+                       join(enginesHonouring(setting), ", "));
+}
+
+std::vector<std::string> engineWarnings(const Settings& settings, const Settings& unasked) {
+    const EngineTraits& engine = engineOf(settings);
+    std::vector<std::string> warnings;
+    const SettingEdits ofPlain = differences({}, withEdits({}, {{"preset", {"plain"}}}));
+    for (const SettingEdit& edit : differences(unasked, settings)) {
+        const std::string reason = whyEngineIgnores(findSetting(edit.key), settings);
+        if (!reason.empty() && std::find(ofPlain.begin(), ofPlain.end(), edit) == ofPlain.end()) {
+            warnings.push_back(
+                fmt::format("{} is ignored by the {} engine. {}", edit.key, engine.choice.name, reason));
+        }
+    }
+    for (const SettingEdit& edit : differences(settings, asDrawn(settings))) {
+        const Setting& setting = findSetting(edit.key);
+        if (isHonoured(setting, settings) &&
+            formatSetting(settings, setting) != formatSetting(unasked, setting)) {
+            warnings.push_back(fmt::format("{0} {1} is ignored. The {2} engine draws {0} {3} in its place.",
+                                           edit.key, formatSetting(settings, setting).front(),
+                                           engine.choice.name, edit.values.front()));
+        }
+    }
+    if (const char* caveat = engine.caveat(settings)) {
+        warnings.emplace_back(caveat);
+    }
+    return warnings;
+}
+
+Settings asDrawn(Settings settings) {
+    engineOf(settings).substitute(settings);
+    return settings;
+}
+
+bool fixLightsIfNeeded(Settings& settings, const Camera& camera) {
+    bool changed = false;
+    for (Light& light : settings.lighting.lights) {
+        if (engineOf(settings).needsFixedLights && light.followsCamera) {
+            light = inWorld(light, camera);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+std::string rendererName(const Settings& settings) {
+    const EngineTraits& engine = engineOf(settings);
+    return engine.usesOpenGl ? gl::rendererName() : std::string(engine.device);
+}
+
+} // namespace shadelab

@@ -1,0 +1,109 @@
+#include "engines/raster/pipeline.h"
+#include <algorithm>
+
+namespace shadelab::raster {
+
+RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding,
+                            const std::function<void()>& checkpoint) {
+    const Settings& settings = shot.settings;
+    resources_.releaseUnused();
+    Frame frame(shot, resources_);
+    frame.checkpoint = checkpoint;
+    shadowPass_.draw(frame, timer);
+    reflectionPass_.draw(frame, timer);
+
+    frame.isSupersampled =
+        settings.post.antiAliasing == AntiAliasing::Ssaa || settings.post.antiAliasing == AntiAliasing::Rgss;
+    const bool countsLayers = settings.output.view == View::Overdraw;
+    const bool isDirect =
+        encoding == Encoding::Display && !countsLayers && PostProcessPass::canBeSkipped(frame);
+    gl::ensure(picture_, {.size = settings.output.size,
+                          .color = static_cast<GLenum>(encoding == Encoding::Linear ? GL_RGBA32F : GL_RGBA8),
+                          .depth = static_cast<GLenum>(isDirect ? GL_DEPTH_COMPONENT24 : GL_NONE)});
+    Viewpoint viewpoint = Viewpoint::of(frame.camera, settings.output.size);
+    clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
+    hasAlpha_ = settings.output.transparentBackground;
+    if (isDirect) {
+        drawing_.reset();
+        viewpoint.writesFinalColor = true;
+        scenePass_.draw(frame, viewpoint, *picture_, timer);
+    } else if (countsLayers) {
+        drawOverdraw(frame, timer);
+    } else {
+        drawAndPostProcess(frame, timer, encoding);
+    }
+    if (settings.shadows.inset && frame.shadows.depths != nullptr) {
+        const gl::PassTimer::Scope scope = timer.pass("inset");
+        drawShadowInset(frame, *picture_);
+    }
+    return frame.counts;
+}
+
+std::vector<Fragment> Pipeline::inspect(const Shot& shot, ivec2 pixel) {
+    Frame frame(shot, resources_);
+    gl::PassTimer untimed;
+    shadowPass_.draw(frame, untimed);
+    reflectionPass_.draw(frame, untimed);
+    return inspectPixel(frame, pixel);
+}
+
+void Pipeline::forgetMaps() {
+    shadowPass_.forget();
+    reflectionPass_.forget();
+}
+
+void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding encoding) {
+    const Settings& settings = frame.settings;
+    const bool peels = settings.visibility.transparency == Transparency::Peeling &&
+                       std::any_of(frame.items.begin(), frame.items.end(),
+                                   [](const DrawItem& item) { return item.isSeeThrough(); });
+    // Peeling keeps one depth for each pixel, so it takes MSAA's four samples one after another.
+    const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
+    const std::vector<SubSample> samples =
+        isMsaa && peels ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                        : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
+    // The Laplacian would show a half float's steps.
+    const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
+    gl::ensure(drawing_, {settings.output.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
+                          GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
+    for (const SubSample& sample : samples) {
+        scenePass_.draw(frame, Viewpoint::of(frame.camera, settings.output.size, sample.shift), *drawing_,
+                        timer);
+        if (samples.size() > 1) {
+            const gl::PassTimer::Scope scope = timer.pass("resolve");
+            postProcessPass_.accumulate(frame, *drawing_, sample, &sample == samples.data(),
+                                        encoding == Encoding::Linear);
+        }
+    }
+    postProcessPass_.run(frame, samples.size() > 1 ? nullptr : &*drawing_, *picture_, timer);
+}
+
+void Pipeline::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
+    const ivec2 size = frame.settings.output.size;
+    scenePass_.draw(frame, Viewpoint::of(frame.camera, size),
+                    gl::ensure(drawing_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), timer);
+    const gl::PassTimer::Scope scope = timer.pass("heat map");
+    picture_->bind();
+    gl::apply({});
+    const gl::Program& program =
+        resources_.programs().use({.vertex = "screen.vert", .fragment = "overdraw.frag"});
+    program.bind("uLayerCounts", drawing_->color(), resources_.sampler({.minFilter = GL_NEAREST}));
+    program.set("uBackground", backdrop(frame.settings));
+    resources_.drawScreen();
+}
+
+Image Pipeline::readPicture() const {
+    return picture_->read(hasAlpha_ ? 4 : 3,
+                          picture_->desc().color == GL_RGBA8 ? SampleType::Byte : SampleType::Float);
+}
+
+std::optional<dvec3> Pipeline::surfaceAt(const dvec2& ndc) const {
+    const std::optional<gl::RenderTarget>& target = drawing_ ? drawing_ : picture_;
+    if (!target || target->desc().depth == GL_NONE || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
+        return std::nullopt;
+    }
+    const double depth = target->readDepth(ivec2((ndc + 1.0) / 2.0 * dvec2(target->desc().size)));
+    return depth < 1 ? std::optional(transformPoint(clipToWorld_, dvec3(ndc, 2 * depth - 1))) : std::nullopt;
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,45 @@
+#include "engines/scanline/rasterizer.h"
+#include "render/engine.h"
+
+namespace shadelab {
+namespace {
+
+class ScanlineEngine final : public Engine {
+public:
+    std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
+                                     Progress& /*progress*/) override {
+        return std::make_unique<scanline::Rasterizer>(shot, options.encoding);
+    }
+
+    bool isQuick(const Shot& shot) override { return shot.scene->triangleCount() < 1'200'000; }
+};
+
+void substitute(Settings& settings) {
+    if (settings.output.view == View::MipLevel || settings.output.view == View::Overdraw) {
+        settings.output.view = View::Shaded;
+    }
+    if (hasDepth(settings.relief.mode)) {
+        settings.relief.mode = Relief::Normal;
+    }
+    if (settings.post.antiAliasing == AntiAliasing::Fxaa) {
+        settings.post.antiAliasing = AntiAliasing::Off;
+    }
+    if (settings.visibility.transparency == Transparency::Peeling) {
+        settings.visibility.transparency = Transparency::Sorted;
+    }
+}
+
+} // namespace
+
+EngineTraits scanlineEngine() {
+    return {.choice = {"scanline", "Scanline",
+                       "The graphics pipeline on the CPU, which can be replayed step by step."},
+            .features = {Feature::Rasterization, Feature::Replay, Feature::AntiAliasingChoice,
+                         Feature::AmbientTerm, Feature::PixelLighting},
+            .device = "scanline on the CPU",
+            .isInteractive = true,
+            .substitute = substitute,
+            .create = createOnCpu<ScanlineEngine>};
+}
+
+} // namespace shadelab

@@ -1,0 +1,54 @@
+#include "engines/trace/photon/photon_dots.h"
+#include "engines/trace/photon/photon_integrator.h"
+#include "engines/trace/recursive_integrator.h"
+#include "engines/trace/tracing_engine.h"
+
+namespace shadelab {
+namespace {
+
+using namespace trace;
+
+class PhotonEngine final : public TracingEngine {
+public:
+    std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
+                                     Progress& progress) override {
+        Tracer::Desc desc;
+        desc.world = worldOf(shot, progress);
+        desc.options = {.samples = samplesOr(shot.settings, 14), .alwaysShadows = true};
+        desc.encoding = options.encoding;
+        desc.countsRays = false;
+        desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
+        if (shot.settings.output.view == View::Shaded) {
+            const auto maps =
+                maps_.findOrMake(lightKey(shot), [&] { return PhotonMaps(shot, *desc.world, progress); });
+            if (shot.settings.engine.showPhotons) {
+                return std::make_unique<PhotonDots>(shot, desc.world, maps, options.encoding);
+            }
+            desc.options.glassBlocksLamps = true; // The photons bring what passes through it.
+            desc.makeIntegrator = [maps](const Context& context) {
+                return std::make_unique<PhotonIntegrator>(context, *maps);
+            };
+        }
+        return std::make_unique<Tracer>(shot, std::move(desc));
+    }
+
+    void forgetLight() override { maps_.clear(); }
+
+private:
+    LruCache<LightKey, PhotonMaps> maps_{1};
+};
+
+} // namespace
+
+EngineTraits photonEngine() {
+    return {.choice = {"photon", "Photon mapping",
+                       "Traces photons from the lights and gathers them, which finds caustics."},
+            .features = {Feature::Rays, Feature::Lens, Feature::PixelLighting, Feature::PhotonMaps},
+            .device = kDevice,
+            .bouncesLight = true,
+            .substitute = substituteForBouncedLight,
+            .caveat = warnOfMergedTerms,
+            .create = createOnCpu<PhotonEngine>};
+}
+
+} // namespace shadelab

@@ -1,0 +1,67 @@
+#include "engines/trace/radiosity/radiosity_job.h"
+#include "engines/trace/recursive_integrator.h"
+#include "engines/trace/tracing_engine.h"
+
+namespace shadelab {
+namespace {
+
+using namespace trace;
+
+bool needsSolution(const Settings& settings) {
+    return showsLight(settings.output.view) && settings.lighting.model != Lighting::Unlit;
+}
+
+class RadiosityEngine final : public TracingEngine {
+public:
+    // Its light is all matte, but the eye's rays still follow a mirror.
+    RadiosityEngine() : TracingEngine({.keepsMirrors = true}) {}
+
+    std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
+                                     Progress& progress) override {
+        const bool smoothsEdges = shot.settings.post.antiAliasing != AntiAliasing::Off;
+        Tracer::Desc desc;
+        desc.world = worldOf(shot, progress);
+        desc.options = {.samples = samplesOr(shot.settings, smoothsEdges ? 8 : 1), .alwaysShadows = true};
+        desc.encoding = options.encoding;
+        desc.countsRays = false;
+        desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
+        if (!needsSolution(shot.settings)) {
+            return std::make_unique<Tracer>(shot, std::move(desc));
+        }
+        const auto solution = solutions_.findOrMake(
+            lightKey(shot), [&] { return std::make_shared<Radiosity>(shot, desc.world); });
+        return std::make_unique<RadiosityJob>(shot, std::move(desc), *solution);
+    }
+
+    bool isQuick(const Shot& shot) override {
+        const auto solution = needsSolution(shot.settings) ? solutions_.find(lightKey(shot)) : nullptr;
+        return solution && (*solution)->isSolved() && hasWorld(shot);
+    }
+
+    void forgetLight() override { solutions_.clear(); }
+
+private:
+    LruCache<LightKey, std::shared_ptr<Radiosity>> solutions_{1};
+};
+
+void substitute(Settings& settings) {
+    substituteForBouncedLight(settings);
+    settings.lighting.model = std::min(settings.lighting.model, Lighting::Lambert);
+    settings.relief.mode = Relief::None;
+}
+
+} // namespace
+
+EngineTraits radiosityEngine() {
+    return {.choice = {"radiosity", "Radiosity",
+                       "Solves the light between matte patches once, for every point of view."},
+            .features = {Feature::Rays, Feature::AntiAliasingChoice, Feature::Patches},
+            .device = kDevice,
+            .isInteractive = true,
+            .bouncesLight = true,
+            .needsFixedLights = true,
+            .substitute = substitute,
+            .create = createOnCpu<RadiosityEngine>};
+}
+
+} // namespace shadelab

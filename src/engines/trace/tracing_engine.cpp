@@ -1,0 +1,39 @@
+#include "engines/trace/tracing_engine.h"
+
+namespace shadelab::trace {
+
+std::shared_ptr<const World> TracingEngine::worldOf(const Shot& shot, Progress& progress) {
+    const Shot key = cacheKey(shot, Affects::Surfaces);
+    return worlds_.findOrMake(key, [&] { return World(key, progress, partOptions_); });
+}
+
+bool TracingEngine::hasWorld(const Shot& shot) {
+    return worlds_.find(cacheKey(shot, Affects::Surfaces)) != nullptr;
+}
+
+LightKey lightKey(const Shot& shot) {
+    return {cacheKey(shot, Affects::Lighting),
+            lightsInSpace(*shot.scene, shot.settings, resolveCamera(*shot.scene, shot.settings))};
+}
+
+void substituteForRays(Settings& settings) {
+    View& view = settings.output.view;
+    if (view == View::Wireframe || view == View::MipLevel || view == View::Overdraw) {
+        view = View::Shaded;
+    }
+}
+
+void substituteForBouncedLight(Settings& settings) {
+    substituteForRays(settings);
+    if (settings.lighting.shading == Shading::Gouraud) {
+        settings.lighting.shading = Shading::Phong;
+    }
+}
+
+const char* warnOfMergedTerms(const Settings& settings) {
+    return showsOneTerm(settings.output.view)
+               ? "view shows the ray tracer's terms. A path does not keep its terms apart."
+               : nullptr;
+}
+
+} // namespace shadelab::trace

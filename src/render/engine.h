@@ -1,0 +1,91 @@
+#pragma once
+
+#include "render/fragment.h"
+#include "render/render_job.h"
+
+#include <algorithm>
+#include <functional>
+
+namespace shadelab {
+
+class GpuResources;
+
+namespace gl {
+class PassTimer;
+}
+
+/// Starts OpenGL if it has not been started. Throws GraphicsError.
+using GpuProvider = std::function<GpuResources&()>;
+
+struct RenderOptions {
+    Encoding encoding = Encoding::Display;
+
+    // For an engine that uses OpenGL.
+    gl::PassTimer* timer = nullptr;
+    /// Called between the draw calls of a long frame. It may throw Cancelled.
+    std::function<void()> checkpoint;
+};
+
+/// Turns shots into pictures, and keeps what the next picture may need again. One that uses OpenGL belongs to
+/// the context's thread; the others may be used from any.
+class Engine {
+public:
+    Engine() = default;
+    Engine(const Engine&) = delete;
+    Engine& operator=(const Engine&) = delete;
+    virtual ~Engine() = default;
+
+    /// Does the work that is no part of any frame's cost, such as building a ray structure. Throws
+    /// InputError.
+    virtual void prepare(const Shot& /*shot*/, Progress& /*progress*/) {}
+
+    /// Throws InputError.
+    virtual std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
+                                             Progress& progress) = 0;
+
+    /// For an interactive engine on the CPU: true if a small picture with one sample would take about a
+    /// frame.
+    virtual bool isQuick(const Shot& /*shot*/) { return false; }
+
+    /// Drops the maps and solutions of light that are kept from one picture to the next.
+    virtual void forgetLight() {}
+
+    /// For an engine that explains pixels: the surfaces under one, down to the first that is opaque.
+    virtual std::vector<Fragment> inspect(const Shot& /*shot*/, ivec2 /*pixel*/) { return {}; }
+};
+
+/// What other engines' pictures can be measured against.
+enum class Reference { No, DirectLight, AllLight };
+
+/// All that the rest of the program knows of an engine.
+struct EngineTraits {
+    Choice choice;
+    std::vector<Feature> features; ///< They decide which settings it honours.
+    std::string_view device;       ///< "Embree on the CPU"; empty for OpenGL, whose driver names itself.
+    Reference reference = Reference::No;
+    bool usesOpenGl = false;
+    bool isInteractive = false; ///< It follows the camera itself, with no other engine's picture standing in.
+    bool bouncesLight = false;  ///< That replaces the ambient term, and it always casts shadows.
+    bool needsFixedLights =
+        false; ///< It solves the light once for every view, so none may follow the camera.
+    bool explainsPixels = false;
+
+    /// Replaces each value that the engine cannot show by the nearest that it can.
+    void (*substitute)(Settings&) = [](Settings&) {};
+    /// A warning that applies under these settings; null if there is none.
+    const char* (*caveat)(const Settings&) = [](const Settings&) -> const char* { return nullptr; };
+    std::unique_ptr<Engine> (*create)(const GpuProvider&) = nullptr;
+
+    bool has(Feature feature) const {
+        return feature == Feature::Any ||
+               std::find(features.begin(), features.end(), feature) != features.end();
+    }
+};
+
+/// For EngineTraits::create.
+template <typename Type>
+std::unique_ptr<Engine> createOnCpu(const GpuProvider& /*gpu*/) {
+    return std::make_unique<Type>();
+}
+
+} // namespace shadelab
