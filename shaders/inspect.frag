@@ -9,22 +9,20 @@ layout(location = 0) out vec4 record;
 
 void main() {
     Surface surface = surfaceAtPixel();
-    Shade shade = shadeBySurroundings(surface);
+    LocalLight light = lightWithoutLamps(surface, brdfAtPixel(surface));
     float seen[8] = float[](1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0);
 #define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface);
     FOR_EACH_LIGHT(NOTE_VISIBILITY)
 
     // With no light of its own, what is left is the reflection or refraction that is mixed in.
-    Surface dark = surface;
-    dark.Ke = vec3(0.0);
-    vec4 mirrored = finalColor(dark, Shade(shade.matte, shade.Ks, shade.gloss, vec3(0.0), vec3(0.0), vec3(0.0)));
+    vec4 mirrored = surfaceColor(surface, LocalLight(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0)));
 
     vec4 records[12] = vec4[](
         vec4(uIdentity, gl_FragCoord.z, seenFromBehind() ? -1.0 : 1.0), vec4(vPosition, surface.opacity),
         vec4(surface.normal, surface.shininess), vec4(surface.albedo, surface.roughness),
         vec4(surface.Ks, surface.metalness), vec4(surface.Ke, 0.0), vec4(mainChart(surface).uv, 0.0, 0.0),
         vec4(seen[0], seen[1], seen[2], seen[3]), vec4(seen[4], seen[5], seen[6], seen[7]),
-        vec4(shade.diffuse, 0.0), vec4(shade.specular, 0.0), mirrored);
+        vec4(light.diffuse, 0.0), vec4(light.specular, 0.0), mirrored);
     record = records[uRecord];
 #ifdef COVERAGE_CUT_OUT
     if (surface.opacity < 0.5) {

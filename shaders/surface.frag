@@ -48,11 +48,11 @@ vec3 viewColor(Surface surface) {
 #elif defined(VIEW_SHADOW_MASK)
     return vec3(shadowMask(surface));
 #elif defined(VIEW_AMBIENT)
-    return shadeSurface(surface).ambient;
+    return localLight(surface).ambient;
 #elif defined(VIEW_DIFFUSE)
-    return shadeSurface(surface).diffuse;
+    return localLight(surface).diffuse;
 #elif defined(VIEW_SPECULAR)
-    return shadeSurface(surface).specular;
+    return localLight(surface).specular;
 #else
     return vec3(1.0); // One more layer of overdraw.
 #endif
@@ -72,7 +72,7 @@ bool isHidden(Surface surface) {
 void main() {
     Surface surface = surfaceAtPixel();
 #if defined(VIEW_SHADED)
-    vec4 color = finalColor(surface, shadeSurface(surface));
+    vec4 color = surfaceColor(surface, localLight(surface));
 #elif defined(COVERAGE_BLENDED)
     vec4 color = vec4(viewColor(surface), 1.0) * surface.opacity;
 #else

@@ -75,9 +75,8 @@ TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
     EXPECT_GT(checked, 100);
 }
 
-/// The files of src/ and shaders/ whose code or comments hold a word that matches, in any letter case.
-std::vector<std::string> filesMatching(const std::string& pattern) {
-    const std::regex expression(pattern, std::regex::icase | std::regex::optimize);
+/// The files of src/ and shaders/ whose code or comments hold a match.
+std::vector<std::string> filesMatching(const std::regex& expression) {
     std::vector<std::string> names;
     for (const char* root : {"src", "shaders"}) {
         for (const auto& [file, text] : filesIn(root)) {
@@ -95,7 +94,18 @@ TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
         pattern +=
             fmt::format(R"(|"{0}"(?!, toString)|\b{0}Engine)", engine.name); // "path" is a JSON key too.
     }
-    EXPECT_THAT(filesMatching(pattern), testing::SizeIs(engineChoices().size() + 1));
+    EXPECT_THAT(filesMatching(std::regex(pattern)), testing::SizeIs(engineChoices().size() + 1));
+}
+
+TEST(Structure, OnlyItsOwnFileAndTheListNameALightingModel) {
+    for (const Choice& model : lightingChoices()) {
+        std::string name(model.name);
+        std::erase(name, '-');
+        // `phong` is a value of `shading` too, so the name in quotes counts only where it opens a choice.
+        const std::string pattern =
+            fmt::format("\\b{}Model\\b|\\{{\"{}\"|LIGHTING_{}", name, model.name, name);
+        EXPECT_THAT(filesMatching(std::regex(pattern, std::regex::icase)), testing::SizeIs(2)) << model.name;
+    }
 }
 
 TEST(Structure, EachPlatformLibraryStaysInItsFolder) {

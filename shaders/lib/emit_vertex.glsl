@@ -5,13 +5,15 @@
 #include "lib/varyings.glsl"
 #include "lib/vertex.glsl"
 
-void lightVertex(vec3 position, vec3 N) {
+void lightVertex(vec3 position, vec3 N, vec3 tangent) {
 #if LIGHT_PER_VERTEX
-    Gloss gloss = makeGloss(uKs, uShininess, uRoughness);
+    BrdfMaterial material = BrdfMaterial(uKd, uKs, uShininess, uRoughness, uMetalness);
+    BrdfInput front = withBasisColors(makeBrdfInput(N, tangent, towardsEye(position), material));
+    BrdfInput back = withBasisColors(makeBrdfInput(-N, tangent, towardsEye(position), material));
     for (int i = 0; i < LIGHT_COUNT; ++i) {
-        vFrontTerms[i] = lightTerms(i, position, N, gloss);
+        vFrontWeights[i] = weightsOf(unshadowedLight(i, position, front));
 #if TWO_SIDED
-        vBackTerms[i] = lightTerms(i, position, -N, gloss);
+        vBackWeights[i] = weightsOf(unshadowedLight(i, position, back));
 #endif
     }
 #endif
@@ -42,8 +44,8 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     vGradientToScene = vertex.gradientToScene;
 #endif
 #if LIGHT_AT_CENTROID
-    lightVertex(vertex.faceCentroid, vertex.normal);
+    lightVertex(vertex.faceCentroid, vertex.normal, vertex.tangent.xyz);
 #else
-    lightVertex(vertex.position, litNormal);
+    lightVertex(vertex.position, litNormal, vertex.tangent.xyz);
 #endif
 }

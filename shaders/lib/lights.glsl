@@ -1,6 +1,7 @@
 // The light that reaches a point, put through the lighting model. Called for each vertex or each pixel.
+// The twin of render/shading/lights.cpp.
 #include "lib/view.glsl"
-#include LIGHTING_MODEL
+#include "lib/brdf.glsl"
 
 const int DIRECTIONAL = 0;
 const int POINT = 1;
@@ -28,9 +29,13 @@ Incidence incidence(int light, vec3 position) {
     return Incidence(L, strength);
 }
 
-Terms lightTerms(int light, vec3 position, vec3 N, Gloss gloss) {
+// What a light would add if it were white and cast no shadow.
+Reflection unshadowedLight(int light, vec3 position, BrdfInput p) {
     Incidence arriving = incidence(light, position);
-    return dot(N, arriving.L) > 0.0 ? arriving.strength * reflectLight(N, towardsEye(position), arriving.L, gloss)
-                                    : Terms(0.0);
+    if (dot(p.N, arriving.L) <= 0.0) {
+        return Reflection(vec3(0.0), vec3(0.0));
+    }
+    Reflection reflection = evaluateBrdf(p, arriving.L);
+    return Reflection(arriving.strength * reflection.diffuse, arriving.strength * reflection.specular);
 }
 #endif

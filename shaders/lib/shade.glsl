@@ -1,25 +1,28 @@
-// Lights a pixel's surface, unless the vertices already did. The twin of render/shading/shade.cpp.
+// Lights a pixel's surface, unless the vertices already did. The twin of render/shading/local_light.cpp.
 #include "lib/surface.glsl"
 #include "lib/shadows.glsl"
 #include "lib/surroundings.glsl"
 
-struct Shade {
-    vec3 matte; // The albedo of what lies under the highlights.
-    vec3 Ks;
-    Gloss gloss;
+struct LocalLight {
+    vec3 emission;
     vec3 ambient;
     vec3 diffuse;
     vec3 specular;
 };
 
+BrdfInput brdfAtPixel(Surface surface) {
+    BrdfMaterial material = BrdfMaterial(surface.albedo, surface.Ks, surface.shininess, surface.roughness, surface.metalness);
+    return makeBrdfInput(surface.normal, surface.tangent, towardsEye(vPosition), material);
+}
+
 #if LIGHT_COUNT > 0
-Terms termsAtPixel(int light, vec3 N, Gloss gloss) {
+Reflection unshadowedLightAtPixel(int light, BrdfInput p) {
 #if LIGHT_PER_VERTEX && TWO_SIDED
-    return seenFromBehind() ? vBackTerms[light] : vFrontTerms[light];
+    return colored(seenFromBehind() ? vBackWeights[light] : vFrontWeights[light], p);
 #elif LIGHT_PER_VERTEX
-    return vFrontTerms[light];
+    return colored(vFrontWeights[light], p);
 #else
-    return lightTerms(light, vPosition, N, gloss);
+    return unshadowedLight(light, vPosition, p);
 #endif
 }
 
@@ -41,65 +44,57 @@ float lightVisibility(int light, Surface surface) {
     return visibility;
 }
 
-void addLight(int light, Surface surface, inout Shade shade) {
-    Terms terms = termsAtPixel(light, surface.normal, shade.gloss);
+void addLight(int light, Surface surface, BrdfInput p, inout LocalLight sum) {
+    Reflection reflection = unshadowedLightAtPixel(light, p);
     vec3 arriving = uLights[light].color.rgb * lightVisibility(light, surface);
-    shade.diffuse += arriving * shade.matte * terms.x;
-    shade.specular += arriving * (shade.Ks * terms.y + terms.z);
+    sum.diffuse += arriving * reflection.diffuse;
+    sum.specular += arriving * reflection.specular;
 }
 #endif
 
-// Everything but the lights.
-Shade shadeBySurroundings(Surface surface) {
-    Shade shade = Shade(surface.albedo, surface.Ks, makeGloss(surface.Ks, surface.shininess, surface.roughness),
-                        uAmbient * uKa * surface.albedo, vec3(0.0), vec3(0.0));
-#if !LIT
-    shade.ambient = vec3(0.0);
-    shade.diffuse = surface.albedo;
-#elif MICROFACET
-    // The base is left with what the mirrors do not reflect, and a metal has no base.
-    shade.matte *= (1.0 - max3(surface.Ks)) * (1.0 - surface.metalness);
-    shade.Ks = mix(surface.Ks, surface.albedo, surface.metalness);
+// Every term, less the light of the lamps.
+LocalLight lightWithoutLamps(Surface surface, BrdfInput p) {
+#if LIT
+    LocalLight sum = LocalLight(surface.Ke, uAmbient * uKa * surface.albedo, vec3(0.0), vec3(0.0));
+#else
+    LocalLight sum = LocalLight(surface.Ke, vec3(0.0), surface.albedo, vec3(0.0));
 #endif
 #ifdef ENV_IBL
-    vec3 V = towardsEye(vPosition);
-    shade.diffuse = shade.matte * matteEnvironment(surface.normal);
-#if MICROFACET
-    shade.diffuse *= transmittedFromAround(clampedNoV(surface.normal, V), shade.gloss);
-#endif
+    sum.diffuse = diffuseFromEnvironment(p);
 #if GLOSSY
-    shade.specular = glossyReflection(surface.normal, V, shade.Ks, shade.gloss, surface.roughness);
+    sum.specular = specularFromEnvironment(p, surface.roughness >= 0.0);
 #endif
 #endif
-    return shade;
+    return sum;
 }
 
-Shade shadeSurface(Surface surface) {
-    Shade shade = shadeBySurroundings(surface);
+LocalLight localLight(Surface surface) {
+    BrdfInput p = brdfAtPixel(surface);
+    LocalLight sum = lightWithoutLamps(surface, p);
     // Spelt out for each light, so that its type and its shadow's are constants.
-#define ADD_LIGHT(i) addLight(i, surface, shade);
+#define ADD_LIGHT(i) addLight(i, surface, p, sum);
     FOR_EACH_LIGHT(ADD_LIGHT)
-    return shade;
+    return sum;
 }
 
 // The surface's share of the pixel: its colour times its coverage, and that coverage.
-vec4 finalColor(Surface surface, Shade shade) {
+vec4 surfaceColor(Surface surface, LocalLight light) {
 #ifdef COVERAGE_BLENDED
     float alpha = surface.opacity;
 #else
     float alpha = 1.0;
 #endif
     vec3 V = towardsEye(vPosition);
-    vec3 body = surface.Ke + shade.ambient + shade.diffuse;
+    vec3 body = light.emission + light.ambient + light.diffuse;
 #ifdef MATERIAL_GLASS
     // Clear glass still has its highlights, and reflects what it does not let through.
-    vec4 color = vec4(body * alpha + shade.specular, alpha);
+    vec4 color = vec4(body * alpha + light.specular, alpha);
 #ifdef ENV_IBL
     float reflected = (1.0 - alpha) * fresnelReflectance(abs(dot(surface.normal, V)), uIor);
     color += reflected * vec4(sharpEnvironment(reflect(-V, surface.normal)), 1.0);
 #endif
 #else
-    vec4 color = vec4(body + shade.specular, 1.0) * alpha;
+    vec4 color = vec4(body + light.specular, 1.0) * alpha;
 #endif
 #if defined(ENV_REFLECT) || defined(ENV_REFRACT) || defined(ENV_FRESNEL)
     color.rgb = mix(color.rgb, environmentThrough(surface.normal, V) * alpha, uReflectivity);

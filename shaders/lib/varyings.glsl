@@ -1,5 +1,4 @@
 // What each vertex hands to the pixels. The including stage defines VARYING as `in` or `out`.
-#include "lib/lighting/model.glsl"
 
 VARYING vec3 vPosition;
 VARYING vec3 vNormal;
@@ -30,9 +29,10 @@ flat VARYING mat3 vGradientToScene;
 #endif
 
 #if LIGHT_PER_VERTEX
-VARYING Terms vFrontTerms[LIGHT_COUNT];
+// The weights of each light, as lib/brdf.glsl describes them.
+VARYING vec3 vFrontWeights[LIGHT_COUNT];
 #if TWO_SIDED
 // A vertex cannot know from which side its faces will be seen.
-VARYING Terms vBackTerms[LIGHT_COUNT];
+VARYING vec3 vBackWeights[LIGHT_COUNT];
 #endif
 #endif

@@ -47,18 +47,26 @@ ProbedCorner follow(const dvec3& object, const dmat4& toWorld, const Camera& cam
 void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePoint& point, const Shot& shot,
                const Camera& camera) {
     const Camera inSpace = camera.inSpace(shot.scene->space());
+    const ShadingPoint at{point, fragment.position, probed.brdf, shot.settings.lighting.shading, &inSpace};
     const std::vector<Light> lights = lightsInSpace(*shot.scene, shot.settings, camera);
     for (size_t i = 0; i < lights.size(); ++i) {
         const Incidence arriving = incidence(lights[i], fragment.position);
-        const Terms terms = termsAt(point, probed.surface, lights[i], shot.settings,
-                                    [&](const vec3& at) { return towardsEye(inSpace, at); });
-        const vec3 color = vec3(lights[i].color) * fragment.visibility[i];
-        probed.lights.push_back({lights[i], arriving.l, glm::reflect(-arriving.l, fragment.normal),
-                                 normalizeOr(arriving.l + probed.v, vec3(0)), arriving.strength,
-                                 fragment.visibility[i], terms, color * probed.layers.diffuseOf(terms),
-                                 color * probed.layers.specularOf(terms)});
-        probed.diffuse += probed.lights.back().diffuse;
-        probed.specular += probed.lights.back().specular;
+        const Reflection reflection =
+            directLight(at, {&lights[i], 1}, [&](size_t) { return fragment.visibility[i]; });
+        const ReflectionWeights weights = lightWeights(at, lights[i]);
+        const float scale = arriving.strength > 0 ? 1 / arriving.strength : 0;
+        probed.lights.push_back(
+            {.light = lights[i],
+             .l = arriving.l,
+             .r = glm::reflect(-arriving.l, fragment.normal),
+             .h = probed.brdf.input().halfway(arriving.l),
+             .strength = arriving.strength,
+             .visibility = fragment.visibility[i],
+             .weights = {scale * weights.diffuse, scale * weights.specular, scale * weights.untinted},
+             .diffuse = reflection.diffuse,
+             .specular = reflection.specular});
+        probed.diffuse += reflection.diffuse;
+        probed.specular += reflection.specular;
     }
 }
 
@@ -75,12 +83,13 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
                           .roughness = f.roughness,
                           .metalness = f.metalness,
                           .opacity = part.coverage == Coverage::Blended ? f.opacity : 1};
+    const vec3 v = towardsEye(camera.inSpace(shot.scene->space()), f.position);
     ProbedSurface probed{.object = instance.name,
                          .material = part.material.name,
                          .position = shot.scene->space().toOuter(f.position),
                          .surface = surface,
-                         .layers = layersOf(surface, shot.settings),
-                         .v = towardsEye(camera.inSpace(shot.scene->space()), f.position),
+                         .brdf = Brdf(part, surface, v, shot.settings),
+                         .v = v,
                          .diffuse = f.environmentDiffuse,
                          .specular = f.environmentSpecular};
     if (part.isSurface()) {
@@ -91,19 +100,15 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
                 follow(part.group->model->polygons().space.toOuter(part.mesh->positions[corner]),
                        instance.toWorld, camera, shot.settings.output.size));
         }
-        if (part.isLit) {
-            probed.ambient = vec3(shot.settings.lighting.ambient) * part.material.ambient * f.albedo;
+        if (part.isLit()) {
+            probed.ambient = ambientLight(part, surface, shot.settings);
             probed.environmentDiffuse = f.environmentDiffuse;
             probed.environmentSpecular = f.environmentSpecular;
             addLights(probed, f, point, shot, camera);
         }
     }
-    const float own =
-        mixesEnvironment(part.envMode) ? 1 - static_cast<float>(shot.settings.environment.reflectivity) : 1;
-    const float highlights = part.material.type == MaterialType::Glass ? 1 : surface.opacity;
-    probed.color = f.mirrored + own * vec4((f.ke + probed.ambient + probed.diffuse) * surface.opacity +
-                                               probed.specular * highlights,
-                                           0);
+    const LocalLight light{f.ke, probed.ambient, probed.diffuse, probed.specular};
+    probed.color = f.mirrored + vec4(surfaceColor(light, part, surface.opacity), 0);
     return probed;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engines/engine_list.h"
-#include "render/shading/shade.h"
+#include "render/shading/local_light.h"
 
 namespace shadelab {
 
@@ -13,7 +13,7 @@ struct ProbedLight {
     vec3 h;
     float strength; ///< After attenuation and a spot's cone.
     float visibility;
-    Terms terms; ///< As the shading evaluated them, with the strength in.
+    ReflectionWeights weights; ///< As the shading evaluated them, without the strength.
     vec3 diffuse;
     vec3 specular;
 };
@@ -34,7 +34,7 @@ struct ProbedSurface {
     std::string material;
     dvec3 position; ///< In the world.
     Surface surface;
-    Layers layers;
+    Brdf brdf;
     vec3 v;
     vec3 ambient{0};
     vec3 diffuse{0}; ///< Of all the lights and the environment.

@@ -17,50 +17,36 @@ std::string numbers(const Vector& v, const char* format = "{:.3f}") {
     return text + ")";
 }
 
-std::string highlightEquation(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
-    const Gloss& gloss = hit.layers.gloss;
-    const float nh = glm::max(glm::dot(hit.surface.normal, lit.h), 0.0F);
-    const float s = lit.strength > 0 ? lit.terms.y / lit.strength : 0;
-    const char* scaled = settings.lighting.normalizedSpecular ? " × normaliser" : "";
+Equations equationsOf(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
+    const std::string cosine = fmt::format("N·L {:.3f}", lit.weights.diffuse);
     if (settings.lighting.shading != Shading::Phong) {
-        return fmt::format("{:.4f}, {}", s,
-                           settings.lighting.shading == Shading::Flat ? "at the face's centroid"
-                                                                      : "blended from the three corners");
+        const char* where = settings.lighting.shading == Shading::Flat ? "at the face's centroid"
+                                                                       : "blended from the three corners";
+        return {cosine, fmt::format("{:.4f}, {}", lit.weights.specular, where)};
     }
     if (glm::dot(hit.surface.normal, lit.l) <= 0) {
-        return "0, as the light is behind the surface";
+        return {cosine, "0, as the light is behind the surface"};
     }
-    switch (settings.lighting.model) {
-        case Lighting::Phong:
-            return fmt::format("(R·V)^Ns = {:.4f}^{:g}{} = {:.4f}", glm::max(glm::dot(lit.r, hit.v), 0.0F),
-                               gloss.shininess, scaled, s);
-        case Lighting::Blinn:
-            return fmt::format("(N·H)^Ns = {:.4f}^{:g}{} = {:.4f}", nh, gloss.shininess, scaled, s);
-        case Lighting::Toon:
-            return fmt::format("1 if (N·H)^Ns = {:.4f}^{:g} reaches a half: {:g}", nh, gloss.shininess, s);
-        case Lighting::Lambert: return "0, as Lambert has no highlight";
-        default:
-            return fmt::format("π D G / (4 N·V), less Fresnel's part, at N·H {:.4f} and α {:.3f} = {:.4f}",
-                               nh, gloss.alpha, s);
-    }
+    return hit.brdf.model().explain(hit.brdf.input(), lit.l, lit.weights);
 }
 
 ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings& settings) {
     const ProbedLight& lit = hit.lights[index];
-    const float matte = lit.strength > 0 ? lit.terms.x / lit.strength : 0;
+    const Equations equations = equationsOf(hit, lit, settings);
     const std::string fresnel =
-        lit.terms.z > 0 ? fmt::format(" + Fresnel {:.4f}", lit.terms.z / lit.strength) : "";
+        lit.weights.untinted > 0 ? fmt::format(" + Fresnel {:.4f}", lit.weights.untinted) : "";
     return {fmt::format("Light {}, {}", index + 1, kLightTypeNames[static_cast<size_t>(lit.light.type)]),
             {{"L", numbers(lit.l)},
              {"R", numbers(lit.r)},
              {"H", numbers(lit.h)},
              {"arriving", fmt::format("visible {:.2f} × {} × fall-off {:.3g}", lit.visibility,
                                       numbers(lit.light.color, "{:.3g}"), lit.strength)},
-             {"diffuse", fmt::format("arriving × {} × N·L {:.3f} = {}", numbers(hit.layers.matte, "{:.2f}"),
-                                     matte, numbers(lit.diffuse))},
-             {"s", highlightEquation(hit, lit, settings)},
-             {"specular", fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.layers.ks, "{:.2f}"),
-                                      fresnel, numbers(lit.specular))}}};
+             {"diffuse", fmt::format("arriving × {} × {} = {}", numbers(hit.brdf.input().diffuse, "{:.2f}"),
+                                     equations.diffuse, numbers(lit.diffuse))},
+             {"s", equations.highlight},
+             {"specular",
+              fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.brdf.input().specular, "{:.2f}"),
+                          fresnel, numbers(lit.specular))}}};
 }
 
 ProbeSection totalSection(const Probe& probe) {

@@ -72,18 +72,18 @@ void resolveRelief(Part& part, const Settings& settings) {
         heights && tiles > 0 ? static_cast<float>(settings.relief.depth) * heights.strength / tiles : 0;
 }
 
-Reflectance reflectanceOf(const Material& material, const Settings& settings, const PartOptions& options) {
-    const Lighting lighting = settings.lighting.model;
+Reflectance reflectanceOf(const Material& material, const LightingTraits& lighting,
+                          const PartOptions& options) {
 
     const bool staysMirror = options.keepsMirrors && material.type == MaterialType::Mirror;
     Reflectance result{.specular = material.specular,
                        .shininess = material.shininess,
                        .roughness = material.roughness.value_or(-1)};
-    if (isMicrofacet(lighting)) {
+    if (lighting.isMicrofacet) {
         constexpr float kDielectric = 0.04F;
         result.specular = material.metalness ? vec3(kDielectric) : glm::min(material.specular, 1.0F);
         result.metalness = material.metalness.value_or(0);
-    } else if (lighting <= Lighting::Lambert && !staysMirror) {
+    } else if (!lighting.hasHighlight && !staysMirror) {
         result.specular = vec3(0);
     }
     return result;
@@ -120,28 +120,31 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
               .mesh = mesh,
               .batch = batch,
               .isGround = &group == &shot.scene->ground(settings.geometry.upAxis)};
-    // Lines and points have no side to light.
-    part.isLit =
-        part.isSurface() && settings.lighting.model != Lighting::Unlit && showsLight(settings.output.view);
+
     const Material& own = group.material ? *group.material : group.model->materials()[batch.material];
+    part.material = part.isGround || group.isGuide ? own : resolveMaterial(own, shot);
+    // Lines and points have no side to light.
+    const bool takesLight = part.isSurface() && showsLight(settings.output.view);
+    part.lighting = takesLight ? &lightingModelOf(part.material, settings) : &lightingModel(noLighting());
     if (part.isGround) {
-        part.material = own;
         part.coverage = Coverage::Blended;
-        part.envMode = part.isLit && settings.environment.mode == EnvMode::Ibl ? EnvMode::Ibl : EnvMode::Off;
+        part.envMode =
+            part.isLit() && settings.environment.mode == EnvMode::Ibl ? EnvMode::Ibl : EnvMode::Off;
         return part;
     }
     if (group.isGuide) {
-        part.material = own;
         return part;
     }
-    part.material = resolveMaterial(own, shot);
-    part.reflectance = reflectanceOf(part.material, settings, options);
+
+    part.reflectance = reflectanceOf(part.material, part.lighting->traits, options);
     part.coverage = coverageOf(part.material, settings);
     if (settings.environment.mode == EnvMode::Ibl
-            ? part.isLit
+            ? part.isLit()
             : part.isSurface() && settings.output.view == View::Shaded) {
         part.envMode = settings.environment.mode;
     }
+    part.environmentMix =
+        mixesEnvironment(part.envMode) ? static_cast<float>(settings.environment.reflectivity) : 0;
     part.solid = settings.materials.procedural == Procedural::Checker ? Procedural::None
                                                                       : settings.materials.procedural;
     resolveRelief(part, settings);
@@ -157,10 +160,10 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
 
 } // namespace
 
-bool isGlossy(const Part& part, const Settings& settings) {
+bool isGlossy(const Part& part) {
     const bool reflects = part.reflectance.specular != vec3(0) && part.material.type != MaterialType::Glass;
     return part.envMode == EnvMode::Ibl && reflects &&
-           (settings.lighting.model != Lighting::Toon || part.material.type == MaterialType::Mirror);
+           (part.lighting->traits.reflectsEnvironment || part.material.type == MaterialType::Mirror);
 }
 
 vec2 viewedTexels(const Part& part) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/lighting/lighting_model.h"
 #include "render/shot.h"
 
 namespace shadelab {
@@ -25,9 +26,11 @@ struct Part {
     std::shared_ptr<const Mesh> mesh;
     Batch batch;
     Material material; ///< With only the maps that are used.
+    const LightingModel* lighting = nullptr;
     Reflectance reflectance;
     Coverage coverage = Coverage::Opaque;
     EnvMode envMode = EnvMode::Off;
+    float environmentMix = 0; ///< The share of its colour that a reflection or refraction replaces.
     Procedural solid = Procedural::None; ///< Wood, marble or none.
     Mapping mapping = Mapping::Uv;       ///< Never Auto.
     Relief relief = Relief::None;        ///< Never Auto, nor one whose map is missing.
@@ -35,16 +38,21 @@ struct Part {
     /// From mesh positions to the space of the generated mappings and the solid textures, in which the model
     /// spans -0.5 to 0.5 at most.
     mat3 toObject{1};
-    bool isLit = false;
+
     bool isGround = false;
     bool isSealed = false; ///< Its model is closed and opaque all over, so no back face shows from outside.
 
+    bool isLit() const { return lighting->traits.isLit; }
     bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }
     bool isSurface() const { return batch.primitive == Primitive::Triangles; }
 };
 
 /// True if image-based light gives the part a reflection through its highlight.
-bool isGlossy(const Part& part, const Settings& settings);
+bool isGlossy(const Part& part);
+
+inline const LightingModel& lightingModelOf(const Material& material, const Settings& settings) {
+    return lightingModel(material.lighting.value_or(settings.lighting.model));
+}
 
 /// What a normal map's red and green are multiplied by to point along the surface's +u and +v.
 inline vec2 normalMapSigns(const TextureMap& map, const Settings& settings) {

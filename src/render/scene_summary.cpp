@@ -9,9 +9,9 @@ namespace {
 void addMaterial(SceneSummary& summary, const Material& material, const Settings& settings) {
     summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
     summary.hasTransparency |= material.opacity < 1;
-    summary.isLit |= settings.lighting.model != Lighting::Unlit;
-    summary.canNormalize |=
-        settings.lighting.model == Lighting::Phong || settings.lighting.model == Lighting::Blinn;
+    const LightingTraits& lighting = lightingModelOf(material, settings).traits;
+    summary.isLit |= lighting.isLit;
+    summary.canNormalize |= lighting.canNormalize;
 }
 
 } // namespace

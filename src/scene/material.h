@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/texture.h"
+#include "settings/catalogs.h"
 #include "settings/techniques.h"
 
 #include <optional>
@@ -40,6 +41,7 @@ struct Material {
     float opacity = 1;                          ///< d
     float ior = 1.5F;                           ///< Ni
     MaterialType type = MaterialType::Standard; ///< From illum.
+    std::optional<LightingId> lighting;         ///< Absent to follow the setting.
     ByRole<TextureMap> maps;
 };
 

@@ -8,8 +8,13 @@ namespace shadelab {
 // them.
 
 enum class EngineId : int {};
+enum class LightingId : int {};
 
 /// Defined in engines/engine_list.cpp. The first is the default.
 std::vector<Choice> engineChoices();
+
+// Defined in render/lighting/model_list.cpp.
+std::vector<Choice> lightingChoices();
+LightingId defaultLighting();
 
 } // namespace shadelab

@@ -34,7 +34,7 @@ struct EngineSettings {
 };
 
 struct LightingSettings {
-    Lighting model = Lighting::Blinn;
+    LightingId model = defaultLighting(); ///< For each material that has none of its own.
     Shading shading = Shading::Phong;
     std::vector<Light> lights = defaultLights();
     dvec3 ambient{0.03};

@@ -5,7 +5,7 @@ namespace shadelab {
 // The values of the settings that are a choice. The table gives each its name, so their order means nothing.
 
 enum class Shading { Flat, Gouraud, Phong };
-enum class Lighting { Unlit, Lambert, Phong, Blinn, CookTorrance, Ggx, Toon };
+
 enum class View {
     Shaded,
     Wireframe,
@@ -60,10 +60,6 @@ inline bool hasDepth(Relief relief) {
 /// True for the modes that mix a reflection or a refraction into every surface.
 inline bool mixesEnvironment(EnvMode mode) {
     return mode != EnvMode::Off && mode != EnvMode::Ibl;
-}
-
-inline bool isMicrofacet(Lighting lighting) {
-    return lighting == Lighting::CookTorrance || lighting == Lighting::Ggx;
 }
 
 } // namespace shadelab

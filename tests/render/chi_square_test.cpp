@@ -1,4 +1,3 @@
-#include "engines/trace/bsdf.h"
 #include "engines/trace/emitters.h"
 #include "tests/support/picture.h"
 #include "tests/support/skies.h"
@@ -68,21 +67,21 @@ TEST(ChiSquare, RejectsADensityThatIsSlightlyWrong) {
 }
 
 TEST(ChiSquare, EachLightingModelSamplesItsDensity) {
-    for (const Choice& model : std::get<field::Enum>(findSetting("lighting").field).choices) {
-        const Settings settings = withEdits({}, {{"lighting", {std::string(model.name)}}});
+    for (size_t id = 0; id < lightingChoices().size(); ++id) {
+        const LightingModel& model = lightingModel(static_cast<LightingId>(id));
         for (const float shininess : {4.0F, 40.0F}) {
             for (const vec3 v : {vec3(0.6F, 0, 0.8F), vec3(0, 0.96F, 0.28F)}) {
-                const Surface surface{.normal = {0, 0, 1},
-                                      .albedo = vec3(0.3F),
-                                      .ks = vec3(0.5F),
+                const BrdfInput input{.v = v,
+                                      .diffuse = vec3(0.3F),
+                                      .specular = vec3(0.5F),
                                       .shininess = shininess,
-                                      .roughness = -1};
-                const trace::Bsdf bsdf(surface, v, settings, true);
+                                      .alpha = exponentToAlpha(shininess),
+                                      .grazing = 1};
                 // A direction under the surface ends its path, whatever its density.
-                const auto sample = [&](Random& random) { return bsdf.sample(random); };
-                EXPECT_TRUE(followsItsDensity(
-                    sample, [&](const vec3& l) { return bsdf.density(l); }, 0))
-                    << model.name << " with Ns " << shininess << " at N.V " << v.z;
+                const auto sample = [&](Random& random) { return model.sample(input, random); };
+                const auto density = [&](const vec3& l) { return model.density(input, l); };
+                EXPECT_TRUE(followsItsDensity(sample, density, 0))
+                    << model.traits.choice.name << " with Ns " << shininess << " at N.V " << v.z;
             }
         }
     }

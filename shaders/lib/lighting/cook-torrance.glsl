@@ -13,12 +13,19 @@ float grooveVisibility(float NoH, float NoV, float NoL, float VoH) {
     return saturate(2.0 * NoH * min(NoV, NoL) / max(VoH, 1e-6));
 }
 
-Terms reflectLight(vec3 N, vec3 V, vec3 L, Gloss gloss) {
-    vec3 H = safeNormalize(L + V);
-    float NoV = clampedNoV(N, V);
-    float NoL = dot(N, L);
-    float VoH = dot(V, H);
-    float D = beckmannDistribution(sineSquared(N, H), gloss.alpha);
-    float G = grooveVisibility(dot(N, H), NoV, NoL, VoH);
-    return layeredTerms(D * G / max(4.0 * NoV * NoL, 1e-12), NoV, NoL, VoH, gloss);
+Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+    vec3 H = halfway(p, L);
+    float NoV = clampedNoV(p);
+    float NoL = dot(p.N, L);
+    float D = beckmannDistribution(sineSquared(p.N, H), p.alpha);
+    float G = grooveVisibility(dot(p.N, H), NoV, NoL, dot(p.V, H));
+    return layered(p, L, D * G / max(4.0 * NoV * NoL, 1e-12));
+}
+
+float diffuseReflectance(BrdfInput p) {
+    return microfacetDiffuseReflectance(p);
+}
+
+SpecularLobe specularLobe(BrdfInput p) {
+    return microfacetLobe(p);
 }

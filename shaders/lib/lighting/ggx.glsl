@@ -1,7 +1,8 @@
 // Walter et al. 2007, "Microfacet Models for Refraction through Rough Surfaces".
 #include "lib/lighting/microfacet.glsl"
 
-float ggxDistribution(float sine2, float alpha) {
+// Trowbridge and Reitz 1975, which Walter et al. found again as GGX.
+float trowbridgeReitzDistribution(float sine2, float alpha) {
     float alpha2 = alpha * alpha;
     float spread = sine2 + (1.0 - sine2) * alpha2;
     return alpha2 / (PI * spread * spread);
@@ -15,10 +16,15 @@ float smithVisibility(float NoV, float NoL, float alpha) {
     return 0.5 / max(masking + shadowing, 1e-12);
 }
 
-Terms reflectLight(vec3 N, vec3 V, vec3 L, Gloss gloss) {
-    vec3 H = safeNormalize(L + V);
-    float NoV = clampedNoV(N, V);
-    float NoL = dot(N, L);
-    float mirrors = ggxDistribution(sineSquared(N, H), gloss.alpha) * smithVisibility(NoV, NoL, gloss.alpha);
-    return layeredTerms(mirrors, NoV, NoL, dot(V, H), gloss);
+Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+    float D = trowbridgeReitzDistribution(sineSquared(p.N, halfway(p, L)), p.alpha);
+    return layered(p, L, D * smithVisibility(clampedNoV(p), dot(p.N, L), p.alpha));
+}
+
+float diffuseReflectance(BrdfInput p) {
+    return microfacetDiffuseReflectance(p);
+}
+
+SpecularLobe specularLobe(BrdfInput p) {
+    return microfacetLobe(p);
 }

@@ -1,6 +1,14 @@
 // Lambert 1760, "Photometria".
 #include "lib/lighting/model.glsl"
 
-Terms reflectLight(vec3 N, vec3 V, vec3 L, Gloss gloss) {
-    return Terms(dot(N, L), 0.0, 0.0);
+Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+    return Reflection(p.diffuse * dot(p.N, L), vec3(0.0));
+}
+
+float diffuseReflectance(BrdfInput p) {
+    return 1.0;
+}
+
+SpecularLobe specularLobe(BrdfInput p) {
+    return SpecularLobe(vec3(0.0), 1.0);
 }

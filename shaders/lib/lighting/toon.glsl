@@ -1,10 +1,20 @@
-// Cel shading: Blinn's terms, cut into flat bands.
+// Cel shading: a matte term and a highlight, cut into flat bands.
 #include "lib/lighting/model.glsl"
 
 const float TOON_BANDS = 3.0;
 
-Terms reflectLight(vec3 N, vec3 V, vec3 L, Gloss gloss) {
-    float band = ceil(saturate(dot(N, L)) * TOON_BANDS) / TOON_BANDS;
-    float highlight = safePow(dot(N, safeNormalize(L + V)), gloss.shininess);
-    return Terms(band, step(0.5, highlight), 0.0);
+Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+    float band = ceil(saturate(dot(p.N, L)) * TOON_BANDS) / TOON_BANDS;
+    float highlight = safePow(dot(p.N, halfway(p, L)), p.shininess);
+    return Reflection(p.diffuse * band, p.specular * step(0.5, highlight));
+}
+
+float diffuseReflectance(BrdfInput p) {
+    return 1.0;
+}
+
+// That of the smooth highlight from which the hard one is cut.
+SpecularLobe specularLobe(BrdfInput p) {
+    float energy = 8.0 * clampedNoV(p) / (p.shininess + 4.0);
+    return SpecularLobe(p.specular * min(energy, 1.0), exponentToAlpha(p.shininess));
 }

@@ -10,7 +10,7 @@
 namespace shadelab::raster {
 
 /// Where a surface looks up its sharp reflections.
-struct Reflection {
+struct ReflectionMap {
     const gl::Texture* cube = nullptr;
     const gl::Texture* unwrapped = nullptr; ///< The same as a sphere or lat-long map, where one is asked for.
     mat3 toMap{1};                          ///< From a direction in the scene.
@@ -23,7 +23,7 @@ struct DrawItem : Part {
     const GpuMesh* gpuMesh = nullptr;
     const GpuPlacements* allPlacements = nullptr;
     std::span<const Placement> placements; ///< All of them, or one.
-    Reflection reflection;
+    ReflectionMap reflection;
 };
 
 /// The shadow maps of a frame. Each light has a run of `views`, which are also the layers of the textures.

@@ -2,6 +2,7 @@
 
 #include "engines/raster/output.h"
 #include "gl/context.h"
+#include "render/shading/brdf.h"
 #include "settings/setting.h"
 
 #include <algorithm>
@@ -35,21 +36,23 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
     }
 }
 
-void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights, bool lit,
-                    bool isGround) {
+void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights,
+                    const LightingTraits& model, bool isGround) {
+    const bool lit = model.isLit;
     const bool perVertex = lit && settings.lighting.shading != Shading::Phong && !lights.empty() && !isGround;
-    const std::string_view model = choiceName("lighting", lit ? settings.lighting.model : Lighting::Lambert);
+
     std::vector<int> types;
     std::string calls;
     for (const Light& light : lights) {
         calls += fmt::format("F({}) ", types.size());
         types.push_back(static_cast<int>(light.type));
     }
-    defines.flag("LIT", lit)
-        .choose("LIGHTING", model)
-        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model))
-        .flag("MICROFACET", lit && isMicrofacet(settings.lighting.model))
-        .flag("NORMALIZED_SPECULAR", lit && settings.lighting.normalizedSpecular)
+    defines
+        .flag("LIT", lit)
+
+        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model.choice.name))
+        .flag("MICROFACET", model.isMicrofacet)
+        .flag("NORMALIZED_SPECULAR", model.canNormalize && settings.lighting.normalizedSpecular)
         .set("LIGHT_COUNT", static_cast<int>(lights.size()))
         .set("LIGHT_TYPES", fmt::format("{}", fmt::join(types, ",")))
         .set("FOR_EACH_LIGHT(F)", calls)
@@ -69,19 +72,19 @@ void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& ite
 }
 
 /// False if the item's reflection is surely too rough to need the sharp cube.
-bool mayBeSharp(const DrawItem& item, Lighting lighting) {
-    const Reflectance& gloss = item.reflectance;
-    const bool isMirror = item.material.type == MaterialType::Mirror;
-    const bool byRoughness = gloss.roughness >= 0 && (isMicrofacet(lighting) || isMirror);
-    const float exponent = gloss.shininess * (lighting == Lighting::Phong ? 4.0F : 1.0F);
-    const float alpha = byRoughness ? gloss.roughness * gloss.roughness : std::sqrt(2 / (exponent + 2));
-    return isMirror || alpha < Environment::kGlossyAlpha || item.material.maps[MapRole::Roughness];
+bool mayBeSharp(const DrawItem& item, const Settings& settings) {
+    const Surface untextured{.normal = {0, 0, 1},
+                             .shininess = item.reflectance.shininess,
+                             .roughness = item.reflectance.roughness};
+    const float alpha = Brdf(item, untextured, untextured.normal, settings).lobe().alpha;
+    return item.material.type == MaterialType::Mirror || alpha < Environment::kGlossyAlpha ||
+           item.material.maps[MapRole::Roughness];
 }
 
 void defineSurroundings(gl::Defines& defines, const Settings& settings, const DrawItem& item) {
-    const Reflection& reflection = item.reflection;
+    const ReflectionMap& reflection = item.reflection;
     constexpr std::array kTypes = {"standard", "mirror", "glass"};
-    const bool glossy = isGlossy(item, settings);
+    const bool glossy = isGlossy(item);
     defines.choose("ENV", choiceName("env-mode", item.envMode))
         .choose("MATERIAL", kTypes[static_cast<size_t>(item.material.type)])
         .choose("LOOKUP",
@@ -89,7 +92,8 @@ void defineSurroundings(gl::Defines& defines, const Settings& settings, const Dr
                            reflection.unwrapped != nullptr ? settings.environment.lookup : EnvLookup::Cube))
         .flag("DYNAMIC_ENVIRONMENT", reflection.isDynamic)
         .flag("GLOSSY", glossy)
-        .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings.lighting.model));
+        .flag("ADDS_MIRROR", addsMirror(item))
+        .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings));
 }
 
 } // namespace
@@ -105,21 +109,24 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
         desc.tessControl = "displace.tesc";
         desc.tessEvaluation = "displace.tese";
     }
-    const bool lit = item.isLit && !forShadow;
+    const bool lit = item.isLit() && !forShadow;
     const bool hasLights =
         (lit || (settings.output.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
         !frame.lights.empty();
     desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
     defineMaterial(desc.defines, settings, item, forShadow);
-    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(), lit,
-                   item.isGround);
+    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(),
+                   (lit ? *item.lighting : lightingModel(noLighting())).traits, item.isGround);
     defineOutput(desc.defines, settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
     if (forShadow) {
         desc.defines.flag("STIPPLES",
                           item.coverage == Coverage::Blended && settings.shadows.filter != Shadows::Hard);
         return desc;
     }
-    desc.defines.choose("VIEW", choiceName("view", settings.output.view)).flag("PEELS", variant.peels);
+    // A mirror shows its neighbours whole, even in the view of one term.
+    const View view =
+        viewpoint.purpose == Viewpoint::Purpose::Reflection ? View::Shaded : settings.output.view;
+    desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
     defineShadows(desc.defines, frame, item, hasLights);
     defineSurroundings(desc.defines, settings, item);
     return desc;

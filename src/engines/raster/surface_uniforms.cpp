@@ -89,13 +89,14 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
         bindShadows(program, frame);
     }
     if (item.reflection.cube != nullptr) {
-        bindEnvironment(program, frame, item.reflection, isGlossy(item, settings));
+        bindEnvironment(program, frame, item.reflection, isGlossy(item));
         program.set("uReflectivity", static_cast<float>(settings.environment.reflectivity));
         program.set("uEnvIor", static_cast<float>(settings.environment.ior));
     }
 }
 
-void bindEnvironment(const gl::Program& program, Frame& frame, const Reflection& reflection, bool withBlur) {
+void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionMap& reflection,
+                     bool withBlur) {
     const gl::Sampler& mipmapped = frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR});
     program.bind("uSharpCube", *reflection.cube, mipmapped);
     if (reflection.unwrapped != nullptr) {
@@ -115,7 +116,7 @@ void bindEnvironment(const gl::Program& program, Frame& frame, const Reflection&
     program.set("uEnvIntensity", environmentIntensity(frame.settings));
 }
 
-Reflection staticReflection(Frame& frame) {
+ReflectionMap staticReflection(Frame& frame) {
     return {.cube = &frame.resources.sharpCube(frame.shot.environment),
             .toMap = toEnvironment(frame.settings),
             .intensity = environmentIntensity(frame.settings)};

@@ -8,9 +8,10 @@ namespace shadelab::raster {
 void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item);
 
 /// The uniforms of lib/environment.glsl.
-void bindEnvironment(const gl::Program& program, Frame& frame, const Reflection& reflection, bool withBlur);
+void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionMap& reflection,
+                     bool withBlur);
 
 /// The environment itself, looked up as a cube.
-Reflection staticReflection(Frame& frame);
+ReflectionMap staticReflection(Frame& frame);
 
 } // namespace shadelab::raster

@@ -3,8 +3,7 @@
 
 namespace shadelab::scanline {
 
-PixelShader::PixelShader(const Frame& frame)
-    : frame_(frame), toEye_([&frame](const vec3& position) { return towardsEye(frame.camera, position); }) {}
+PixelShader::PixelShader(const Frame& frame) : frame_(frame) {}
 
 vec4 PixelShader::shade(const Interpolator& triangle, int x, int y) {
     const Settings& settings = frame_.settings;
@@ -32,32 +31,33 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
     const vec3 v = towardsEye(frame_.camera, surface.position);
     const LocalLight local = lightAt(point, surface, v);
     return view == View::Shaded
-               ? withSurroundings({local.sum(*point.part, surface), surface.opacity}, *point.part, surface, v)
+               ? withSurroundings({surfaceColor(local, *point.part, surface.opacity), surface.opacity},
+                                  *point.part, surface, v)
                : vec4(local.term(view), 1) * surface.opacity;
 }
 
 LocalLight PixelShader::lightAt(const TrianglePoint& point, const Surface& surface, const vec3& v) {
     const Part& part = *point.part;
     const Settings& settings = frame_.settings;
-    const bool blendsCorners = part.isLit && isLitAtCorners(part, settings);
-    if (const std::pair triangle(point.placement, point.corners);
-        blendsCorners && std::exchange(litTriangle_, triangle) != triangle) {
-        for (size_t i = 0; i < frame_.lights.size(); ++i) {
-            cornerTerms_[i] = cornerTerms(point, frame_.lights[i], settings, toEye_);
+    ShadingPoint at{point, surface.position, Brdf(part, surface, v, settings), settings.lighting.shading,
+                    &frame_.camera};
+    if (part.isLit() && at.isLitAtCorners()) {
+        if (const std::pair triangle(point.placement, point.corners);
+            std::exchange(litTriangle_, triangle) != triangle) {
+            std::transform(frame_.lights.begin(), frame_.lights.end(), cornerWeights_.begin(),
+                           [&](const Light& light) { return cornerWeights(at, light); });
         }
+        at.knownCorners = cornerWeights_;
     }
-    const auto termsOf = [&](size_t i) {
-        return blendsCorners ? cornerTerms_[i] * point.weights
-                             : termsAt(point, surface, frame_.lights[i], settings, toEye_);
-    };
-    LocalLight local = localLight(frame_.shot, part, surface, v, frame_.lights, std::cref(termsOf));
-    if (part.material.type == MaterialType::Mirror && isGlossy(part, settings)) {
-        local.specular += glossyReflection(frame_.shot, part, surface, v);
+    const Reflection fromLamps = directLight(at, frame_.lights, [](size_t) { return 1.0F; });
+    LocalLight local = localLight(frame_.shot, part, surface, at.brdf, fromLamps);
+    if (part.material.type == MaterialType::Mirror && isGlossy(part)) {
+        local.specular += specularFromEnvironment(frame_.shot, at.brdf);
     }
     return local;
 }
 
-/// The twin of finalColor() in shaders/lib/shade.glsl.
+/// The twin of the end of surfaceColor() in shaders/lib/shade.glsl.
 vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& surface,
                                    const vec3& v) const {
     const auto reflection = [&] { return environmentLight(frame_.shot, glm::reflect(-v, surface.normal)); };
@@ -76,9 +76,7 @@ vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& 
     const vec3 seen = refracted == vec3(0)
                           ? reflection()
                           : glm::mix(environmentLight(frame_.shot, refracted), reflection(), reflected);
-    return {
-        glm::mix(vec3(color), seen * color.a, static_cast<float>(frame_.settings.environment.reflectivity)),
-        color.a};
+    return {vec3(color) + part.environmentMix * seen * color.a, color.a};
 }
 
 } // namespace shadelab::scanline

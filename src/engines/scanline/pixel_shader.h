@@ -21,9 +21,9 @@ private:
     vec4 withSurroundings(vec4 color, const Part& part, const Surface& surface, const vec3& v) const;
 
     const Frame& frame_;
-    std::function<vec3(const vec3&)> toEye_;
+
     std::pair<const Placement*, const uint32_t*> litTriangle_;
-    std::array<mat3, kMostLights> cornerTerms_{};
+    std::array<mat3, kMostLights> cornerWeights_{};
 };
 
 } // namespace shadelab::scanline

@@ -1,27 +1,30 @@
 #pragma once
 
-#include "engines/trace/context.h"
+#include "render/shading/brdf.h"
 
 namespace shadelab::trace {
 
-/// A lighting model as a path takes it: a light of colour 1 makes white matte show 1, so its terms over pi
-/// are the reflectance times the cosine.
+/// A lighting model as a path or a photon takes it.
 class Bsdf {
 public:
-    /// `v` points back along the ray. Without `highlights`, only the matte base reflects.
-    Bsdf(const Surface& surface, const vec3& v, const Settings& settings, bool highlights);
+    /// Without `highlights`, only the matte base reflects.
+    Bsdf(const Brdf& brdf, bool highlights) : model_(brdf.model()), input_(brdf.input()) {
+        input_.specular = highlights ? input_.specular : vec3(0);
+    }
 
-    vec3 timesCosine(const vec3& l) const;
-    vec3 sample(Random& random) const;
-    float density(const vec3& l) const;
+    /// The reflectance times the cosine.
+    vec3 timesCosine(const vec3& l) const {
+        const Reflection reflection =
+            glm::dot(input_.n, l) > 0 ? model_.evaluateBounce(input_, l) : Reflection{};
+        return (reflection.diffuse + (input_.specular != vec3(0) ? reflection.specular : vec3(0))) / kPiF;
+    }
+
+    vec3 sample(Random& random) const { return model_.sample(input_, random); }
+    float density(const vec3& l) const { return model_.density(input_, l); }
 
 private:
-    const Settings& settings_;
-    Layers layers_;
-    vec3 n_;
-    vec3 v_;
-    float alpha_; ///< Of the GGX lobe from which highlights are sampled. Its long tail covers every model's.
-    float highlightChance_ = 0;
+    const LightingModel& model_;
+    BrdfInput input_;
 };
 
 } // namespace shadelab::trace

@@ -22,6 +22,18 @@ Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled)
     return surface;
 }
 
+ShadingPoint PixelSample::shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction,
+                                       int bounces) const {
+    const Settings& settings = context.settings;
+    return {hit.point, hit.position, Brdf(*hit.point.part, surface, -direction, settings),
+            settings.lighting.shading, bounces == 0 ? &context.camera : nullptr};
+}
+
+Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
+    return shadelab::directLight(at, context.lights,
+                                 [&](size_t i) { return visibility(hit, context.lights[i]); });
+}
+
 float PixelSample::visibility(const Hit& hit, const Light& light) {
     const bool traced = context.options.alwaysShadows || context.settings.shadows.filter != Shadows::Off;
     if (!traced || !light.castsShadow) {

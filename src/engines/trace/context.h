@@ -2,7 +2,7 @@
 
 #include "engines/trace/world.h"
 #include "render/sampling.h"
-#include "render/shading/shade.h"
+#include "render/shading/local_light.h"
 
 namespace shadelab::trace {
 
@@ -50,6 +50,13 @@ struct PixelSample {
 
     /// The surface at a hit, with its maps filtered as for a straight ray of length `travelled`.
     Surface surfaceOf(Hit& hit, const vec3& direction, float travelled) const;
+    /// A hit that a ray along `direction` found after so many bounces, ready to be lit.
+    ShadingPoint shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction,
+                              int bounces) const;
+
+    /// The light of the lamps, with their shadows.
+    Reflection directLight(const ShadingPoint& at, const Hit& hit);
+
     /// How much of a light arrives, from a random point of it if it has a size and there are samples to
     /// spare.
     float visibility(const Hit& hit, const Light& light);

@@ -33,7 +33,8 @@ LightSample EmissiveFaces::sample(const vec3& from, const Settings& settings, Ra
         return {};
     }
     const Surface surface = surfaceAt(hit.point, settings);
-    return {direction, glm::distance(from, hit.leaving(-direction).origin), surface.ke * surface.opacity,
+    return {direction, glm::distance(from, hit.leaving(-direction).origin),
+            emittedLight(*hit.point.part, surface, surface.opacity),
             density(hit, direction, glm::length(offset))};
 }
 

@@ -1,6 +1,5 @@
 #include "engines/trace/path_integrator.h"
 
-#include "engines/trace/bsdf.h"
 #include "engines/trace/scatter_event.h"
 
 namespace shadelab::trace {
@@ -46,22 +45,19 @@ vec3 PathIntegrator::escaped(const PixelSample& sample, const Path& path) const 
                              : sample.missed(path.ray.direction); // Seen in mirrors, but it lights nothing.
 }
 
-vec3 PathIntegrator::fromLamps(PixelSample& sample, const Hit& hit, const Surface& surface,
-                               const vec3& v) const {
-    const Layers layers = layersOf(surface, context_.settings);
-    const float highlights = hit.point.part->material.type == MaterialType::Glass ? 1 : surface.opacity;
-    vec3 sum(0);
-    for (const Light& light : context_.lights) {
-        const Incidence arriving = incidence(light, hit.position);
-        const Terms terms =
-            arriving.strength * reflectLight(context_.settings, surface.normal, v, arriving.l, layers.gloss);
-        if (terms != Terms(0)) {
-            sum += vec3(light.color) * sample.visibility(hit, light) *
-                   (layers.diffuseOf(terms) * surface.opacity + layers.specularOf(terms) * highlights);
-        }
-    }
-    return sum;
+namespace {
+
+/// The light of the lamps, for a path that did not pass through the surface.
+vec3 fromLamps(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const Surface& surface) {
+    const Part& part = *hit.point.part;
+    const Reflection lamps =
+        part.isLit() ? sample.directLight(at, hit) : Reflection{.diffuse = surface.albedo};
+    // Stopping here has already had the chance of the opacity, except on glass, which is always lit.
+    const float opacity = part.material.type == MaterialType::Glass ? surface.opacity : 1;
+    return surfaceColor({.diffuse = lamps.diffuse, .specular = lamps.specular}, part, opacity);
 }
+
+} // namespace
 
 bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const Settings& settings = context_.settings;
@@ -69,26 +65,23 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const vec3 direction = path.ray.direction;
     path.travelled += hit.distance;
     const Surface surface = sample.surfaceOf(hit, direction, path.travelled);
-    const float mixed =
-        mixesEnvironment(part.envMode) ? static_cast<float>(settings.environment.reflectivity) : 0;
-    const vec3 own = path.throughput * (1 - mixed);
+    const ShadingPoint at = sample.shadingPoint(hit, surface, direction, path.bounces);
 
     if (!hit.point.isBehind && surface.ke != vec3(0) && countsSources(path)) {
         const float lightDensity =
             faces_.density(hit, direction, glm::distance(path.scatteredAt, hit.position));
-        path.light += own * surface.ke * surface.opacity * path.weightAgainst(lightDensity);
+        path.light +=
+            path.throughput * emittedLight(part, surface, surface.opacity) * path.weightAgainst(lightDensity);
     }
     if (path.bounces > settings.engine.bounces) {
         return false; // The last ray only finishes the direct light of the bounce before.
     }
 
-    const ScatterEvent event = chooseScatterEvent(hit, surface, direction, settings, sample.random);
-    const bool ends = part.isLit && endsHere(path);
+    const ScatterEvent event = chooseScatterEvent(hit, surface, at.brdf, settings, sample.random);
+    const bool ends = part.isLit() && endsHere(path);
     // Being sampled whatever the path does next, the lamps' highlights show on clear glass too.
-    if (mixed < 1 && event.kind != ScatterEvent::Kind::Through && !ends) {
-        Surface lit = surface;
-        lit.opacity = part.material.type == MaterialType::Glass ? surface.opacity : 1;
-        path.light += own * (part.isLit ? fromLamps(sample, hit, lit, -direction) : lit.albedo * lit.opacity);
+    if (part.environmentMix < 1 && event.kind != ScatterEvent::Kind::Through && !ends) {
+        path.light += path.throughput * fromLamps(sample, at, hit, surface);
     }
     path.throughput *= event.weight;
     if (event.kind == ScatterEvent::Kind::Through) {
@@ -99,16 +92,15 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
         path.bounce(hit, event.direction, 0);
         return true;
     }
-    if (part.isLit) {
-        path.light += path.throughput * layersOf(surface, settings).matte * storedLight(sample, path, hit);
+    if (part.isLit()) {
+        path.light += path.throughput * at.brdf.diffuseAlbedo() * storedLight(sample, path, hit);
     }
-    return part.isLit && !ends && scatter(sample, path, hit, surface, event.hasHighlights);
+    return part.isLit() && !ends && scatter(sample, path, hit, Bsdf(at.brdf, event.hasHighlights));
 }
 
-bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, const Surface& surface,
-                             bool highlights) const {
+bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, const Bsdf& bsdf) const {
     const Settings& settings = context_.settings;
-    const Bsdf bsdf(surface, -path.ray.direction, settings, highlights);
+
     const vec3 origin = hit.leaving(hit.faceNormal).origin;
     const auto addLight = [&](const LightSample& light) {
         const vec3 reflected = light.radiance * bsdf.timesCosine(light.direction);
@@ -127,11 +119,7 @@ bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, co
         addLight(environment_->sample(sample.random));
     }
     if (!faces_.empty()) {
-        LightSample light = faces_.sample(origin, settings, sample.random);
-        light.radiance *= mixesEnvironment(settings.environment.mode)
-                              ? 1 - static_cast<float>(settings.environment.reflectivity)
-                              : 1;
-        addLight(light);
+        addLight(faces_.sample(origin, settings, sample.random));
     }
 
     const vec3 l = bsdf.sample(sample.random);

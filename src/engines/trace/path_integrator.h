@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/trace/bsdf.h"
 #include "engines/trace/emitters.h"
 #include "engines/trace/integrator.h"
 
@@ -60,11 +61,10 @@ protected:
 
 private:
     bool countsSources(const Path& path) const { return options_.tracesCaustics || !path.isCaustic(); }
-    vec3 fromLamps(PixelSample& sample, const Hit& hit, const Surface& surface, const vec3& v) const;
+
     /// Adds the light that the surface gives or takes directly, and bounces the path. False ends it.
     bool visit(PixelSample& sample, Path& path, Hit& hit) const;
-    bool scatter(PixelSample& sample, Path& path, const Hit& hit, const Surface& surface,
-                 bool highlights) const;
+    bool scatter(PixelSample& sample, Path& path, const Hit& hit, const Bsdf& bsdf) const;
     vec3 escaped(const PixelSample& sample, const Path& path) const;
 
     const Context& context_;

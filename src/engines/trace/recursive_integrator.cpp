@@ -12,7 +12,8 @@ vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, Ray
     const Intersection at{sample, *hit, surface, ray.direction, history};
     const Material& material = hit->point.part->material;
     const float alpha = surface.opacity;
-    const bool isShaded = settings_.output.view == View::Shaded;
+    // A mirror shows the whole of what it faces, even in the view of one term.
+    const bool isShaded = settings_.output.view == View::Shaded || history.bounces > 0;
 
     vec4 color = isShaded ? vec4(shaded(at), alpha) : vec4(viewed(at), 1) * alpha;
     if (alpha < 1 && material.type == MaterialType::Glass && isShaded) {
@@ -44,40 +45,32 @@ vec3 RecursiveIntegrator::beyond(const Intersection& at, const Boundary& boundar
 /// What a mirror material reflects, times `share`.
 vec3 RecursiveIntegrator::mirrored(const Intersection& at, float share) const {
     const Part& part = *at.hit.point.part;
-    if (part.material.type != MaterialType::Mirror || !part.isLit) {
+    if (part.material.type != MaterialType::Mirror || !part.isLit()) {
         return vec3(0);
     }
-    const auto [reflectance, blur] =
-        glossyLobe(part.material.type, at.surface, layersOf(at.surface, settings_), -at.direction, settings_);
+    const SpecularLobe lobe = Brdf(part, at.surface, -at.direction, settings_).lobe();
     const vec3 facet =
-        blursMirrors() ? at.sample.random.facetAround(at.surface.normal, blur) : at.surface.normal;
-    return follow(at, boundaryAt(at.hit, facet, at.direction, 1).reflected, reflectance * share);
+        blursMirrors() ? at.sample.random.facetAround(at.surface.normal, lobe.alpha) : at.surface.normal;
+    return follow(at, boundaryAt(at.hit, facet, at.direction, 1).reflected, lobe.reflectance * share);
 }
 
 LocalLight RecursiveIntegrator::lightAt(const Intersection& at) const {
-    const std::function<vec3(const vec3&)> toEye = [&](const vec3& position) {
-        return at.history.bounces == 0 ? towardsEye(context_.camera, position) : -at.direction;
-    };
-    const auto termsOf = [&](size_t i) {
-        const Terms terms = termsAt(at.hit.point, at.surface, context_.lights[i], settings_, toEye);
-        return terms == Terms(0) ? terms : terms * at.sample.visibility(at.hit, context_.lights[i]);
-    };
-    return localLight(context_.shot, *at.hit.point.part, at.surface, -at.direction, context_.lights,
-                      std::cref(termsOf));
+    const ShadingPoint point = at.sample.shadingPoint(at.hit, at.surface, at.direction, at.history.bounces);
+    return localLight(context_.shot, *at.hit.point.part, at.surface, point.brdf,
+                      at.sample.directLight(point, at.hit));
 }
 
 vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
     const Part& part = *at.hit.point.part;
     const float alpha = at.surface.opacity;
-    const float mixed =
-        mixesEnvironment(part.envMode) ? static_cast<float>(settings_.environment.reflectivity) : 0;
+    const float mixed = part.environmentMix;
     vec3 color(0);
     if (mixed > 0) {
         color =
             beyond(at, envModeBoundary(at.hit, at.surface.normal, at.direction, settings_), mixed * alpha);
     }
     if (mixed < 1) {
-        color = overlaid(color + (1 - mixed) * lightAt(at).sum(part, at.surface), at);
+        color = overlaid(color + surfaceColor(lightAt(at), part, alpha), at);
         color += mirrored(at, (1 - mixed) * alpha);
     }
     return color;
@@ -95,7 +88,8 @@ float RecursiveIntegrator::shadowMask(const Intersection& at) const {
 vec3 RecursiveIntegrator::viewed(const Intersection& at) const {
     const View view = settings_.output.view;
     if (showsOneTerm(view)) {
-        return lightAt(at).term(view);
+        const vec3 term = lightAt(at).term(view);
+        return view == View::Specular ? term + mirrored(at, 1) : term;
     }
     return view == View::ShadowMask ? vec3(shadowMask(at)) : viewedData(view, at.surface, context_.camera);
 }

@@ -4,10 +4,8 @@ namespace shadelab::trace {
 
 namespace {
 
-/// The classic models have no mirror of their own, so one takes their highlight's place.
-bool addsMirror(const Part& part, const Settings& settings) {
-    return part.isLit && part.material.type == MaterialType::Mirror &&
-           !isMicrofacet(settings.lighting.model) && part.reflectance.specular != vec3(0);
+bool hasMirror(const Part& part) {
+    return addsMirror(part) && part.reflectance.specular != vec3(0);
 }
 
 ScatterEvent across(const Boundary& boundary, Random& random) {
@@ -17,13 +15,14 @@ ScatterEvent across(const Boundary& boundary, Random& random) {
 
 } // namespace
 
-bool canBeSpecular(const Part& part, const Settings& settings) {
+bool canBeSpecular(const Part& part) {
     return (part.material.type == MaterialType::Glass && part.coverage == Coverage::Blended) ||
-           mixesEnvironment(part.envMode) || addsMirror(part, settings);
+           mixesEnvironment(part.envMode) || hasMirror(part);
 }
 
-ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const vec3& direction,
+ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Brdf& brdf,
                                 const Settings& settings, Random& random) {
+    const vec3 direction = -brdf.input().v;
     const Part& part = *hit.point.part;
     const MaterialType type = part.material.type;
     if (surface.opacity < 1 && random.next() >= surface.opacity) {
@@ -31,10 +30,10 @@ ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const ve
                    ? across(boundaryAt(hit, surface.normal, direction, part.material.ior), random)
                    : ScatterEvent{ScatterEvent::Kind::Through, direction};
     }
-    if (mixesEnvironment(part.envMode) && random.next() < settings.environment.reflectivity) {
+    if (mixesEnvironment(part.envMode) && random.next() < part.environmentMix) {
         return across(envModeBoundary(hit, surface.normal, direction, settings), random);
     }
-    if (!addsMirror(part, settings) || surface.ks == vec3(0)) {
+    if (!hasMirror(part) || surface.ks == vec3(0)) {
         return {.kind = ScatterEvent::Kind::Scattered, .hasHighlights = type != MaterialType::Glass};
     }
     const float mirrorChance =
@@ -42,10 +41,10 @@ ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const ve
     if (random.next() >= mirrorChance) {
         return {.kind = ScatterEvent::Kind::Scattered, .weight = vec3(1 / (1 - mirrorChance))};
     }
-    const auto [share, blur] = glossyLobe(type, surface, layersOf(surface, settings), -direction, settings);
+    const SpecularLobe lobe = brdf.lobe();
     return {ScatterEvent::Kind::Specular,
-            boundaryAt(hit, random.facetAround(surface.normal, blur), direction, 1).reflected,
-            share / mirrorChance};
+            boundaryAt(hit, random.facetAround(surface.normal, lobe.alpha), direction, 1).reflected,
+            lobe.reflectance / mirrorChance};
 }
 
 } // namespace shadelab::trace

@@ -18,10 +18,10 @@ struct ScatterEvent {
     bool hasHighlights = false; ///< For the Bsdf.
 };
 
-ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const vec3& direction,
+ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Brdf& brdf,
                                 const Settings& settings, Random& random);
 
-/// True if a turn at the part can be Specular.
-bool canBeSpecular(const Part& part, const Settings& settings);
+/// True if an event at the part can be Specular.
+bool canBeSpecular(const Part& part);
 
 } // namespace shadelab::trace

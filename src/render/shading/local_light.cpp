@@ -2,33 +2,22 @@
 
 namespace shadelab {
 
-LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const vec3& v,
-                      std::span<const Light> lights, const std::function<Terms(size_t)>& termsOf) {
-    if (!part.isLit) {
+LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
+                      const Reflection& fromLamps) {
+    if (!part.isLit()) {
         return {.emission = surface.ke, .diffuse = surface.albedo};
     }
-    const Settings& settings = shot.settings;
-    const Layers layers = layersOf(surface, settings);
-    LocalLight local{.emission = surface.ke,
-                     .ambient = vec3(settings.lighting.ambient) * part.material.ambient * surface.albedo};
-    for (size_t i = 0; i < lights.size(); ++i) {
-        const Terms terms = termsOf(i);
-        local.diffuse += vec3(lights[i].color) * layers.diffuseOf(terms);
-        local.specular += vec3(lights[i].color) * layers.specularOf(terms);
-    }
+    LocalLight light{.emission = surface.ke,
+                     .ambient = ambientLight(part, surface, shot.settings),
+                     .diffuse = fromLamps.diffuse,
+                     .specular = fromLamps.specular};
     if (part.envMode == EnvMode::Ibl) {
-        local.diffuse += matteFromEnvironment(shot, surface, layers, v);
+        light.diffuse += diffuseFromEnvironment(shot, brdf);
     }
-    if (isGlossy(part, settings) && part.material.type != MaterialType::Mirror) {
-        local.specular += glossyReflection(shot, part, surface, v);
+    if (isGlossy(part) && part.material.type != MaterialType::Mirror) {
+        light.specular += specularFromEnvironment(shot, brdf);
     }
-    return local;
-}
-
-vec3 glossyReflection(const Shot& shot, const Part& part, const Surface& surface, const vec3& v) {
-    const auto [share, alpha] =
-        glossyLobe(part.material.type, surface, layersOf(surface, shot.settings), v, shot.settings);
-    return share * environmentLight(shot, glm::reflect(-v, surface.normal), alpha);
+    return light;
 }
 
 vec3 viewedData(View view, const Surface& surface, const Camera& camera) {

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "render/shading/shade.h"
-
-#include <functional>
+#include "render/shading/lights.h"
+#include "render/shading/surroundings.h"
 
 namespace shadelab {
 
-/// What a surface sends to the eye of the light that comes straight from the lamps and the surroundings.
+/// What a surface sends to the eye, term by term. The twin of shaders/lib/shade.glsl.
 struct LocalLight {
     vec3 emission{0};
     vec3 ambient{0};
@@ -17,19 +16,28 @@ struct LocalLight {
     vec3 term(View view) const {
         return view == View::Ambient ? ambient : view == View::Diffuse ? diffuse : specular;
     }
-    /// Times the surface's coverage. Clear glass keeps its highlights.
-    vec3 sum(const Part& part, const Surface& surface) const {
-        return (emission + ambient + diffuse) * surface.opacity +
-               specular * (part.material.type == MaterialType::Glass ? 1 : surface.opacity);
-    }
 };
 
-/// `termsOf` gives a light's terms, less its shadow. A mirror's reflection is left to the engine.
-LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const vec3& v,
-                      std::span<const Light> lights, const std::function<Terms(size_t)>& termsOf);
+/// The sum of the terms, times the surface's coverage, less the share that `env-mode` mixes in their place.
+/// Clear glass keeps its highlights.
+inline vec3 surfaceColor(const LocalLight& light, const Part& part, float opacity) {
+    const float highlights = part.material.type == MaterialType::Glass ? 1 : opacity;
+    return (1 - part.environmentMix) *
+           ((light.emission + light.ambient + light.diffuse) * opacity + light.specular * highlights);
+}
 
-/// The environment, as the highlight or the mirror reflects it.
-vec3 glossyReflection(const Shot& shot, const Part& part, const Surface& surface, const vec3& v);
+/// The light that the front of a surface gives to the scene.
+inline vec3 emittedLight(const Part& part, const Surface& surface, float opacity) {
+    return surfaceColor({.emission = surface.ke}, part, opacity);
+}
+
+inline vec3 ambientLight(const Part& part, const Surface& surface, const Settings& settings) {
+    return vec3(settings.lighting.ambient) * part.material.ambient * surface.albedo;
+}
+
+/// Every term, given the light of the lamps. A mirror's reflection is left to the engine.
+LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
+                      const Reflection& fromLamps);
 
 /// What the views of normals, tangents, uv and depth show.
 vec3 viewedData(View view, const Surface& surface, const Camera& camera);

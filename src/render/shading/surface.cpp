@@ -94,8 +94,8 @@ mat3 tangentFrame(const TrianglePoint& point, const Chart& chart, const vec3& bl
     return {tangent, (flips ? -1.0F : 1.0F) * glm::cross(blendedNormal, tangent), blendedNormal};
 }
 
-void turnNormal(Surface& surface, const TrianglePoint& point, const Charts& charts,
-                const Settings& settings) {
+void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& charts,
+                 const Settings& settings) {
     const TextureMap& normals = point.part->material.maps[MapRole::Normal];
     const TextureMap& heights = point.part->material.maps[MapRole::Height];
     const vec3 blended =
@@ -103,15 +103,18 @@ void turnNormal(Surface& surface, const TrianglePoint& point, const Charts& char
     const vec3 n = normalizeOr(blended, point.cornerNormal(0));
     vec3 sum(0);
     for (const Chart& chart : charts) {
-        if (chart.weight > 0 && (normals || settings.output.view == View::Tangents)) {
-            const mat3 frame = tangentFrame(point, chart, blended);
-            surface.tangent += chart.weight * frame[0];
-            const vec3 baked =
-                normals ? readMap(normals, chart, settings.textures.filter) * 2.0F - 1.0F : vec3(0, 0, 1);
-            sum += chart.weight *
-                   glm::mix(n, normalizeOr(frame * (baked * vec3(normalMapSigns(normals, settings), 1)), n),
-                            normals.strength);
-        } else if (chart.weight > 0 && heights) {
+        if (!(chart.weight > 0)) {
+            continue;
+        }
+        const bool hasFrame =
+            normals || !point.part->mesh->tangents.empty() || settings.output.view == View::Tangents;
+        const mat3 frame = hasFrame ? tangentFrame(point, chart, blended) : mat3(0);
+        surface.tangent += chart.weight * frame[0];
+        if (normals) {
+            const vec3 baked = readMap(normals, chart, settings.textures.filter) * 2.0F - 1.0F;
+            const vec3 mapped = normalizeOr(frame * (baked * vec3(normalMapSigns(normals, settings), 1)), n);
+            sum += chart.weight * glm::mix(n, mapped, normals.strength);
+        } else if (heights) {
             sum += chart.weight * bumpNormal(heights, chart, n, reliefDepthAt(point));
         }
     }
@@ -144,7 +147,7 @@ Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
     surface.albedo *= part.mesh->colors.empty() ? vec3(1) : point.blend(part.mesh->colors, point.weights);
     surface.albedo *=
         part.solid == Procedural::None ? vec3(1) : solidColor(part.solid, part.toObject * inMesh);
-    turnNormal(surface, point, charts, settings);
+    applyRelief(surface, point, charts, settings);
     return surface;
 }
 

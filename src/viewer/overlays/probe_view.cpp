@@ -48,7 +48,7 @@ void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera&
 }
 
 /// What the surface sends in each direction of the plane that holds the light and the normal.
-void drawLobe(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
+void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
     constexpr int kSteps = 360;
     const vec2 size(ImGui::GetContentRegionAvail().x, em(7));
     const vec2 origin = vec2(ImGui::GetCursorScreenPos()) + vec2(size.x / 2, size.y - em(0.4F));
@@ -56,12 +56,16 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit, const Settings& 
     ui::tooltip("The light sent in each direction, by the current lighting model, for the selected light.");
     const float cosine = glm::clamp(glm::dot(hit.surface.normal, lit.l), 0.02F, 1.0F);
     const vec3 l(-std::sqrt(1 - cosine * cosine), cosine, 0);
+    BrdfInput input = hit.brdf.input();
+    std::tie(input.n, input.tangent, input.bitangent) =
+        std::tuple(vec3(0, 1, 0), vec3(1, 0, 0), vec3(0, 0, -1));
     std::vector<vec2> lobe;
     float furthest = 1e-6F;
     for (int i = 0; i <= kSteps; ++i) {
         const vec3 v(std::cos(kPi * i / kSteps), std::sin(kPi * i / kSteps), 0);
-        const Terms terms = reflectLight(settings, {0, 1, 0}, v, l, hit.layers.gloss);
-        const float sent = luminance(hit.layers.diffuseOf(terms) + hit.layers.specularOf(terms));
+        input.v = v;
+        const Reflection reflection = hit.brdf.model().evaluate(input, l);
+        const float sent = luminance(reflection.diffuse + reflection.specular);
         lobe.push_back(vec2(v.x, -v.y) * sent);
         furthest = glm::max(furthest, sent);
     }
@@ -112,7 +116,7 @@ void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light
     ImGui::BeginChild("sections",
                       {0, probe_.hit ? glm::clamp(area.size().y - em(12), em(4), em(34)) : em(5)});
     if (lit != nullptr) {
-        drawLobe(*probe_.hit, *lit, settings);
+        drawLobe(*probe_.hit, *lit);
     }
     for (size_t i = 0; i < sections.size(); ++i) {
         if (ui::section(sections[i].title, i < 3)) {

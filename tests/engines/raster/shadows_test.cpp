@@ -118,7 +118,7 @@ TEST(Shadows, AMapIsRedrawnOnlyWhenItsLightChanges) {
     };
     EXPECT_EQ(trianglesDrawn(), 8);
     shot.settings.camera.eye = dvec3(1, 5, 3);
-    shot.settings.lighting.model = Lighting::Ggx;
+    applyEdit(shot.settings, {"lighting", {"ggx"}});
     EXPECT_EQ(trianglesDrawn(), 4);
     shot.settings.lighting.lights[0].direction.z = 1;
     EXPECT_EQ(trianglesDrawn(), 8);

@@ -50,9 +50,9 @@ void ReflectionPass::draw(Frame& frame, gl::PassTimer& timer) {
     }
     const bool isStale = std::exchange(key_, key) != key;
     maps_.resize(1 + mirrors.size());
-    const Reflection fixed = staticReflection(frame);
+    const ReflectionMap fixed = staticReflection(frame);
     for (DrawItem& item : frame.items) {
-        item.reflection = item.envMode == EnvMode::Off ? Reflection{} : fixed;
+        item.reflection = item.envMode == EnvMode::Off ? ReflectionMap{} : fixed;
     }
     if (isStale) {
         std::for_each(maps_.begin(), maps_.end(), [](Map& map) { map.unwrappedWith.reset(); });
@@ -97,7 +97,8 @@ void ReflectionPass::drawCube(Frame& frame, const DrawItem& mirror, Map& map) {
     ++frame.counts.maps;
 }
 
-Reflection ReflectionPass::withLookup(Frame& frame, Reflection reflection, Map& map, gl::PassTimer& timer) {
+ReflectionMap ReflectionPass::withLookup(Frame& frame, ReflectionMap reflection, Map& map,
+                                         gl::PassTimer& timer) {
     if (frame.settings.environment.lookup == EnvLookup::Cube) {
         return reflection;
     }

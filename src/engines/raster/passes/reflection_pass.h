@@ -32,7 +32,7 @@ private:
     };
 
     void drawCube(Frame& frame, const DrawItem& mirror, Map& map);
-    static Reflection withLookup(Frame& frame, Reflection reflection, Map& map, gl::PassTimer& timer);
+    static ReflectionMap withLookup(Frame& frame, ReflectionMap reflection, Map& map, gl::PassTimer& timer);
 
     ScenePass scenePass_;
     std::optional<gl::RenderTarget> face_;

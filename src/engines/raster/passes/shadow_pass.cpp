@@ -53,7 +53,7 @@ ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
 void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
     const Settings& settings = frame.settings;
     const bool seen = settings.output.view == View::ShadowMask ||
-                      (showsLight(settings.output.view) && settings.lighting.model != Lighting::Unlit);
+                      std::any_of(frame.items.begin(), frame.items.end(), std::mem_fn(&Part::isLit));
     ShadowMaps maps = settings.shadows.filter != Shadows::Off && seen ? layOutMaps(frame) : ShadowMaps{};
     if (maps.views.empty()) {
         key_ = {};

@@ -65,7 +65,7 @@ Emission PhotonSources::fromLamp(const Light& light, const BoundingSphere& targe
 Emission PhotonSources::fromFaces(const BoundingSphere& target, Random& random) const {
     const Hit hit = faces_.samplePoint(random);
     const Surface surface = surfaceAt(hit.point, context_.settings);
-    const vec3 flux = surface.ke * surface.opacity / faces_.densityPerArea(hit);
+    const vec3 flux = emittedLight(*hit.point.part, surface, surface.opacity) / faces_.densityPerArea(hit);
     const Cone cone = coneAround(target, hit.position);
     if (cone.height > 0.5F) {
         return {hit.leaving(random.cosineAround(hit.faceNormal)), flux};

@@ -85,7 +85,7 @@ private:
         for (uint32_t i = 0; isCaustic_ && i < world.instances().size() && targets.size() <= kMostTargets;
              ++i) {
             const World::Object& object = world.objects()[world.instances()[i].first];
-            if (canBeSpecular(object.part, settings_)) {
+            if (canBeSpecular(object.part)) {
                 targets.push_back(
                     {0, boundingSphereOf(object, object.placements[world.instances()[i].second]), i});
             }
@@ -147,11 +147,12 @@ private:
                 landed.push_back({hit->position, hit->faceNormal, flux});
             }
             const Surface surface = surfaceAt(hit->point, settings_);
-            ScatterEvent event = chooseScatterEvent(*hit, surface, ray.direction, settings_, random);
+            const Brdf brdf(*hit->point.part, surface, -ray.direction, settings_);
+            ScatterEvent event = chooseScatterEvent(*hit, surface, brdf, settings_, random);
             const bool isStray = bounces == 0 && event.kind != ScatterEvent::Kind::Through &&
                                  beam.instance != kNoIndex && hit->instance != beam.instance;
             if (isStray || (event.kind == ScatterEvent::Kind::Scattered &&
-                            (isCaustic_ || !scatter(*hit, surface, -ray.direction, event, random)))) {
+                            (isCaustic_ || !scatter(*hit, brdf, event, random)))) {
                 return;
             }
             bounces += event.kind == ScatterEvent::Kind::Through ? 0 : 1;
@@ -161,12 +162,11 @@ private:
     }
 
     /// A photon survives by the share that is reflected, and so keeps its power.
-    bool scatter(const Hit& hit, const Surface& surface, const vec3& v, ScatterEvent& event,
-                 Random& random) const {
-        const Bsdf bsdf(surface, v, settings_, event.hasHighlights);
+    static bool scatter(const Hit& hit, const Brdf& brdf, ScatterEvent& event, Random& random) {
+        const Bsdf bsdf(brdf, event.hasHighlights);
         event.direction = bsdf.sample(random);
         const float density = bsdf.density(event.direction);
-        if (!hit.point.part->isLit || !(density > 0) || glm::dot(event.direction, hit.faceNormal) <= 0) {
+        if (!hit.point.part->isLit() || !(density > 0) || glm::dot(event.direction, hit.faceNormal) <= 0) {
             return false;
         }
         event.weight *= bsdf.timesCosine(event.direction) / density;

@@ -11,17 +11,19 @@ float rayDensity(const vec3& normal, const vec3& direction) {
 } // namespace
 
 vec3 lightFromLamps(const Context& context, const Hit& hit, const vec3& normal, int samples) {
-    vec3 sum(0);
-    for (const Light& light : context.lights) {
-        const Incidence arriving = incidence(light, hit.position);
-        const float strength = arriving.strength * glm::dot(normal, arriving.l);
-        const int count = strength <= 0 ? 0 : light.radius > 0 && light.castsShadow ? samples : 1;
+    const auto visibility = [&](size_t index) {
+        const Light& light = context.lights[index];
+        const int count = light.radius > 0 && light.castsShadow ? samples : 1;
+        float sum = 0;
         for (int i = 0; i < count; ++i) {
-            PixelSample sample{context, Random::evenlySpread(0, i, context.settings.engine.seed)};
-            sum += vec3(light.color) * (strength * sample.visibility(hit, light) / static_cast<float>(count));
+            sum += PixelSample{context, Random::evenlySpread(0, i, context.settings.engine.seed)}.visibility(
+                hit, light);
         }
-    }
-    return sum;
+        return sum / static_cast<float>(count);
+    };
+    const ShadingPoint at{hit.point, hit.position, Brdf::whiteMatte(normal),
+                          context.settings.lighting.shading};
+    return directLight(at, context.lights, visibility).diffuse;
 }
 
 TraceRay matteRay(const Hit& hit, const vec3& normal, Random& random) {

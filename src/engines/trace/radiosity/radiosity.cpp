@@ -140,7 +140,8 @@ vec3 Radiosity::gatherOnce(const Hit& hit, const vec3& normal, int index) const 
     if (seen && !seen->point.isBehind && seen->point.part->material.emission != vec3(0)) {
         const float sampleDensity =
             emitters_.density(*seen, ray.direction, glm::distance(ray.origin, seen->position));
-        light += surfaceAt(seen->point, settings).ke * weightOfRay(normal, ray.direction, sampleDensity);
+        light += emittedLight(*seen->point.part, surfaceAt(seen->point, settings), 1) *
+                 weightOfRay(normal, ray.direction, sampleDensity);
     }
     if (index % kRaysPerLightSample != 0) {
         return light;

@@ -1,14 +1,15 @@
 #include "engines/trace/radiosity/radiosity_job.h"
 #include "engines/trace/recursive_integrator.h"
 #include "engines/trace/tracing_engine.h"
+#include "render/scene_summary.h"
 
 namespace shadelab {
 namespace {
 
 using namespace trace;
 
-bool needsSolution(const Settings& settings) {
-    return showsLight(settings.output.view) && settings.lighting.model != Lighting::Unlit;
+bool needsSolution(const Shot& shot) {
+    return showsLight(shot.settings.output.view) && summarize(*shot.scene, shot.settings).isLit;
 }
 
 class RadiosityEngine final : public TracingEngine {
@@ -25,7 +26,7 @@ public:
         desc.encoding = options.encoding;
         desc.countsRays = false;
         desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
-        if (!needsSolution(shot.settings)) {
+        if (!needsSolution(shot)) {
             return std::make_unique<Tracer>(shot, std::move(desc));
         }
         const auto solution = solutions_.findOrMake(
@@ -34,7 +35,7 @@ public:
     }
 
     bool isQuick(const Shot& shot) override {
-        const auto solution = needsSolution(shot.settings) ? solutions_.find(lightKey(shot)) : nullptr;
+        const auto solution = needsSolution(shot) ? solutions_.find(lightKey(shot)) : nullptr;
         return solution && (*solution)->isSolved() && hasWorld(shot);
     }
 
@@ -46,7 +47,9 @@ private:
 
 void substitute(Settings& settings) {
     substituteForBouncedLight(settings);
-    settings.lighting.model = std::min(settings.lighting.model, Lighting::Lambert);
+    if (lightingModel(settings.lighting.model).traits.hasHighlight) {
+        settings.lighting.model = matteLighting();
+    }
     settings.relief.mode = Relief::None;
 }
 

@@ -19,8 +19,10 @@ public:
 
 private:
     LocalLight lightAt(const Intersection& at) const override {
+        const Part& part = *at.hit.point.part;
+        const vec3 albedo = Brdf(part, at.surface, -at.direction, at.sample.context.settings).diffuseAlbedo();
         return {.emission = at.hit.point.isBehind ? vec3(0) : at.surface.ke,
-                .diffuse = at.surface.albedo * solution_.lightAt(at.hit)};
+                .diffuse = part.isLit() ? albedo * solution_.lightAt(at.hit) : albedo};
     }
 
     /// Marks what is within about half a pixel of a patch's edge.

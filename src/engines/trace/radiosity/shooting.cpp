@@ -26,9 +26,10 @@ Shooting::Shooting(const Context& context, const PatchMesh& mesh)
         const Surface surface = surfaceAt(point, context.settings);
         const float covered =
             point.part->coverage == Coverage::Blended ? glm::max(surface.opacity, 0.02F) : 1;
-        const Side side{covered * mesh.areaOf(node), glm::min(surface.albedo, 1.0F)};
+        const vec3 albedo = Brdf(*point.part, surface, surface.normal, context.settings).meanDiffuseAlbedo();
+        const Side side{covered * mesh.areaOf(node), glm::min(albedo, 1.0F)};
         sides_[2 * index] = side;
-        sides_[2 * index].unshot = surface.ke;
+        sides_[2 * index].unshot = emittedLight(*point.part, surface, 1); // Its coverage is in its area.
         sides_[2 * index + 1] = point.part->isGround ? Side{} : side;
     });
 }

@@ -1,0 +1,41 @@
+// Lambert 1760, "Photometria".
+
+#include "render/lighting/lobe_mixture.h"
+
+#include <fmt/format.h>
+
+namespace shadelab {
+namespace {
+
+class Lambert final : public LightingModel {
+public:
+    Lambert()
+        : LightingModel({.choice = {"lambert", "Lambert",
+                                    "A matte surface: brightness follows the angle to the light."}}) {}
+
+    Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
+        return {.diffuse = in.diffuse * glm::dot(in.n, l)};
+    }
+
+    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
+
+    SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
+
+    vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }
+
+    float density(const BrdfInput& in, const vec3& l) const override { return LobeMixture(in).density(l); }
+
+    Equations explain(const BrdfInput& /*in*/, const vec3& /*l*/,
+                      const ReflectionWeights& weights) const override {
+        return {fmt::format("N·L {:.3f}", weights.diffuse), "0, as Lambert has no highlight"};
+    }
+};
+
+} // namespace
+
+const LightingModel& lambertModel() {
+    static const Lambert model;
+    return model;
+}
+
+} // namespace shadelab

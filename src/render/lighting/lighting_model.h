@@ -1,0 +1,116 @@
+#pragma once
+
+#include "render/sampling.h"
+#include "settings/catalogs.h"
+
+#include <string>
+
+namespace shadelab {
+
+// The twin of shaders/lib/lighting/model.glsl.
+
+/// All that a lighting model is given besides the light. The vectors are unit ones.
+struct BrdfInput {
+    vec3 n{0, 0, 1};
+    vec3 tangent{1, 0, 0}; ///< Along +u where the mesh has tangents, and otherwise any that is square to `n`.
+    vec3 bitangent{0, 1, 0};
+    vec3 v{0, 0, 1};     ///< Towards the eye.
+    vec3 diffuse{0};     ///< The albedo of what lies under the highlights.
+    vec3 specular{0};    ///< Ks; for a microfacet model, the reflectance head on.
+    float shininess = 0; ///< Ns.
+    float roughness = 1; ///< Pr, or else the one whose highlight is as wide as that of Ns.
+    float alpha = 1;     ///< The microfacets' slope.
+    float grazing = 0;   ///< The microfacets' reflectance at a grazing angle.
+    bool isNormalized = false;
+
+    /// An interpolated normal can face away from the eye near a silhouette.
+    float clampedNoV() const { return glm::max(glm::dot(n, v), 1e-4F); }
+    vec3 halfway(const vec3& l) const { return normalizeOr(l + v, vec3(0)); }
+};
+
+/// What a surface shows under a light of colour 1: its BRDF times pi and N.L.
+struct Reflection {
+    vec3 diffuse{0};
+    vec3 specular{0};
+
+    Reflection operator*(const vec3& light) const { return {diffuse * light, specular * light}; }
+    Reflection operator+(const Reflection& other) const {
+        return {diffuse + other.diffuse, specular + other.specular};
+    }
+};
+
+/// A reflection without its colours, so that it can be found at a vertex and still take textures at each
+/// pixel.
+struct ReflectionWeights {
+    float diffuse = 0;
+    float specular = 0;
+    float untinted = 0; ///< The part of the highlight that is white whatever the surface's colours.
+};
+
+/// The highlight as image-based light and sampling take it.
+struct SpecularLobe {
+    vec3 reflectance{0}; ///< Of light that comes equally from all round.
+    float alpha = 1;     ///< Its width, as a microfacet slope.
+};
+
+/// The factors of the two terms in words, with their numbers, for the probe.
+struct Equations {
+    std::string diffuse;
+    std::string highlight;
+};
+
+struct LightingTraits {
+    Choice choice;     ///< Its name is also that of its shader, in shaders/lib/lighting/.
+    bool isLit = true; ///< Otherwise the surface shows its albedo.
+    bool hasHighlight = false;
+    bool isMicrofacet = false; ///< It takes metalness, and its own lobe serves as a mirror.
+    bool canNormalize = false;
+    bool reflectsEnvironment = true; ///< Image-based light shows in its highlight.
+};
+
+/// How a surface reflects light. In all of these `l` points at the light, with N.L above 0.
+class LightingModel {
+public:
+    explicit LightingModel(const LightingTraits& declared) : traits(declared) {}
+    LightingModel(const LightingModel&) = delete;
+    LightingModel& operator=(const LightingModel&) = delete;
+    virtual ~LightingModel() = default;
+
+    /// For flat and Gouraud shading to hold, it must have the form that ReflectionWeights stands for.
+    virtual Reflection evaluate(const BrdfInput& in, const vec3& l) const = 0;
+    /// The same for light that does not come straight from a lamp.
+    virtual Reflection evaluateBounce(const BrdfInput& in, const vec3& l) const { return evaluate(in, l); }
+
+    /// What the diffuse term of a white surface shows under light that comes equally from all round.
+    virtual float diffuseReflectance(const BrdfInput& in) const = 0;
+    virtual SpecularLobe lobe(const BrdfInput& in) const = 0;
+
+    /// A direction for a path to go on in. One that is under the surface ends it.
+    virtual vec3 sample(const BrdfInput& in, Random& random) const = 0;
+    /// With which sample() gives `l`, over solid angle.
+    virtual float density(const BrdfInput& in, const vec3& l) const = 0;
+
+    virtual Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const = 0;
+
+    const LightingTraits traits;
+};
+
+/// The microfacet slope whose lobe is as wide as (N.H)^exponent (Walter et al. 2007).
+inline float exponentToAlpha(float exponent) {
+    return std::sqrt(2 / (exponent + 2));
+}
+
+/// The floor keeps a negative base, and 0 to the power 0, as they are in the shaders.
+inline float safePow(float base, float exponent) {
+    return std::pow(glm::max(base, 1e-20F), exponent);
+}
+
+// These are defined in model_list.cpp.
+
+const LightingModel& lightingModel(LightingId id);
+/// The one that uses no light.
+LightingId noLighting();
+/// The one that reflects equally in every direction.
+LightingId matteLighting();
+
+} // namespace shadelab

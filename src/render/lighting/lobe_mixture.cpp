@@ -1,0 +1,27 @@
+#include "render/lighting/lobe_mixture.h"
+
+#include "render/lighting/microfacet.h"
+
+namespace shadelab {
+
+LobeMixture::LobeMixture(const BrdfInput& in, const SpecularLobe& lobe) : in_(in), alpha_(lobe.alpha) {
+    if (in.specular != vec3(0) && lobe.reflectance != vec3(0)) {
+        // The shares are estimates, so neither part is left without samples.
+        const float glossy = maxComponent(lobe.reflectance);
+        lobeChance_ = glm::clamp(glossy / (glossy + maxComponent(in.diffuse) + 1e-6F), 0.1F, 0.9F);
+    }
+}
+
+vec3 LobeMixture::sample(Random& random) const {
+    return random.next() < lobeChance_ ? glm::reflect(-in_.v, random.facetAround(in_.n, alpha_))
+                                       : random.cosineAround(in_.n);
+}
+
+float LobeMixture::density(const vec3& l) const {
+    const vec3 h = normalizeOr(l + in_.v, in_.n);
+    const float ofLobe = microfacet::trowbridgeReitzDistribution(microfacet::sineSquared(in_.n, h), alpha_) *
+                         std::abs(glm::dot(in_.n, h)) / glm::max(4 * glm::dot(in_.v, h), 1e-6F);
+    return glm::mix(glm::max(glm::dot(in_.n, l), 0.0F) / kPiF, ofLobe, lobeChance_);
+}
+
+} // namespace shadelab

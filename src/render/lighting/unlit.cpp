@@ -1,0 +1,37 @@
+// No lighting at all: a surface shows its albedo.
+
+#include "render/lighting/lobe_mixture.h"
+
+namespace shadelab {
+namespace {
+
+class Unlit final : public LightingModel {
+public:
+    Unlit()
+        : LightingModel(
+              {.choice = {"unlit", "Unlit", "The surface's own colour, with no lights."}, .isLit = false}) {}
+
+    Reflection evaluate(const BrdfInput& /*in*/, const vec3& /*l*/) const override { return {}; }
+
+    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
+
+    SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
+
+    vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }
+
+    float density(const BrdfInput& in, const vec3& l) const override { return LobeMixture(in).density(l); }
+
+    Equations explain(const BrdfInput& /*in*/, const vec3& /*l*/,
+                      const ReflectionWeights& /*weights*/) const override {
+        return {"0", "0"};
+    }
+};
+
+} // namespace
+
+const LightingModel& unlitModel() {
+    static const Unlit model;
+    return model;
+}
+
+} // namespace shadelab

@@ -1,0 +1,79 @@
+#include "render/shading/brdf.h"
+
+namespace shadelab {
+namespace {
+
+void setFrame(BrdfInput& in, const vec3& normal, const vec3& tangent, const vec3& v) {
+    const vec3 flattened = tangent - normal * glm::dot(normal, tangent);
+    in.n = normal;
+    in.tangent =
+        glm::dot(flattened, flattened) > 1e-12F ? glm::normalize(flattened) : anyPerpendicular(normal);
+    in.bitangent = glm::cross(normal, in.tangent);
+    in.v = v;
+}
+
+/// `roughness` is negative where the file gives none.
+void setGloss(BrdfInput& in, const vec3& ks, float shininess, float roughness) {
+    const float alpha = roughness < 0 ? exponentToAlpha(shininess) : roughness * roughness;
+    in.shininess = shininess;
+    in.roughness = std::sqrt(alpha);
+    in.alpha = glm::max(alpha, 0.002F);
+    in.grazing = glm::min(50 * maxComponent(ks), 1.0F);
+}
+
+} // namespace
+
+Brdf::Brdf(const Part& part, const Surface& surface, const vec3& v, const Settings& settings)
+    : model_(part.lighting), input_{.diffuse = surface.albedo,
+                                    .specular = surface.ks,
+                                    .isNormalized = settings.lighting.normalizedSpecular} {
+    setFrame(input_, surface.normal, surface.tangent, v);
+    setGloss(input_, surface.ks, surface.shininess, surface.roughness);
+    if (model_->traits.isMicrofacet) {
+        input_.diffuse *= (1 - maxComponent(surface.ks)) * (1 - surface.metalness);
+        input_.specular = glm::mix(surface.ks, surface.albedo, surface.metalness);
+    }
+    if (addsMirror(part)) {
+        mirrorAlpha_ = surface.roughness < 0 ? 0 : input_.alpha;
+    }
+}
+
+Brdf Brdf::whiteMatte(const vec3& normal) {
+    BrdfInput input{.diffuse = vec3(1)};
+    setFrame(input, normal, vec3(0), normal);
+    return {lightingModel(matteLighting()), input};
+}
+
+Brdf Brdf::untextured(const Part& part, const vec3& normal, const vec3& v) const {
+    BrdfInput input = input_;
+    setFrame(input, normal, input_.tangent, v);
+    setGloss(input, part.reflectance.specular, part.reflectance.shininess, part.reflectance.roughness);
+    return {*model_, input};
+}
+
+Reflection Brdf::evaluate(const vec3& l) const {
+    return glm::dot(input_.n, l) > 0 ? model_->evaluate(input_, l) : Reflection{};
+}
+
+/// One evaluation finds all three, with a colour channel for each.
+ReflectionWeights Brdf::weights(const vec3& l) const {
+    Brdf basis = *this;
+    basis.input_.diffuse = {1, 0, 0};
+    basis.input_.specular = {0, 1, 0};
+    const Reflection reflection = basis.evaluate(l);
+    return {reflection.diffuse.r, reflection.specular.g - reflection.specular.b, reflection.specular.b};
+}
+
+vec3 Brdf::meanDiffuseAlbedo() const {
+    constexpr int kSteps = 8;
+    BrdfInput seen = input_;
+    float sum = 0;
+    for (int i = 0; i < kSteps; ++i) { // Even steps in the sine squared weigh the directions by their cosine.
+        const float sine2 = (static_cast<float>(i) + 0.5F) / kSteps;
+        seen.v = seen.tangent * std::sqrt(sine2) + seen.n * std::sqrt(1 - sine2);
+        sum += model_->diffuseReflectance(seen);
+    }
+    return input_.diffuse * (sum / kSteps);
+}
+
+} // namespace shadelab

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/shading/brdf.h"
+
+namespace shadelab {
+
+// The light that comes straight from the lamps. The twin of shaders/lib/lights.glsl.
+
+struct Incidence {
+    vec3 l;         ///< Towards the light.
+    float distance; ///< Infinite for a directional light.
+    float strength; ///< After attenuation and a spot's cone.
+};
+
+Incidence incidence(const Light& light, const vec3& position);
+
+/// The unit vector to the camera, or along its projection.
+vec3 towardsEye(const Camera& camera, const vec3& position);
+
+/// A point that is to be lit.
+struct ShadingPoint {
+    const TrianglePoint& point;
+    vec3 position;
+    Brdf brdf;
+    Shading shading;
+    const Camera* camera = nullptr; ///< Null where it is not seen directly, so that its corners share its V.
+    /// For each light, what cornerWeights() gives. Where it is empty, that is worked out as it is needed.
+    std::span<const mat3> knownCorners;
+
+    /// True if it is lit at its triangle's corners, or centroid, and not where it is.
+    bool isLitAtCorners() const;
+};
+
+/// A light's ReflectionWeights at the triangle's three corners, as columns, with the light's strength in.
+mat3 cornerWeights(const ShadingPoint& at, const Light& light);
+
+/// A light's weights, evaluated where the shading says, with its strength in.
+ReflectionWeights lightWeights(const ShadingPoint& at, const Light& light);
+
+/// What the `index`th light would add if it were white and cast no shadow; nothing if none of it is
+/// reflected.
+std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& light, size_t index);
+
+/// The sum over the lamps. `visibility(index)` is called only for those that face the point.
+template <typename Visibility>
+Reflection directLight(const ShadingPoint& at, std::span<const Light> lights, const Visibility& visibility) {
+    Reflection sum;
+    for (size_t i = 0; i < lights.size() && at.brdf.model().traits.isLit; ++i) {
+        if (const std::optional<Reflection> reflection = unshadowedLight(at, lights[i], i)) {
+            sum = sum + *reflection * (vec3(lights[i].color) * visibility(i));
+        }
+    }
+    return sum;
+}
+
+} // namespace shadelab

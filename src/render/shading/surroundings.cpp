@@ -1,0 +1,39 @@
+#include "render/shading/surroundings.h"
+
+namespace shadelab {
+
+float fresnelReflectance(float cosine, float eta) {
+    const float g2 = eta * eta - 1 + cosine * cosine;
+    if (g2 <= 0) {
+        return 1;
+    }
+    const float g = std::sqrt(g2);
+    const float s = (g - cosine) / (g + cosine);
+    const float p = (cosine * (g + cosine) - 1) / glm::max(cosine * (g - cosine) + 1, 1e-6F);
+    return glm::min(0.5F * s * s * (1 + p * p), 1.0F);
+}
+
+vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha) {
+    const vec3 rotated = toEnvironment(shot.settings) * direction;
+    return environmentIntensity(shot.settings) *
+           (alpha > 0 ? shot.environment->blurred(rotated, alpha) : shot.environment->radiance(rotated));
+}
+
+vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf) {
+    return brdf.diffuseAlbedo() * shot.environment->matte(toEnvironment(shot.settings) * brdf.input().n) *
+           environmentIntensity(shot.settings);
+}
+
+vec3 specularFromEnvironment(const Shot& shot, const Brdf& brdf) {
+    const SpecularLobe lobe = brdf.lobe();
+    return lobe.reflectance *
+           environmentLight(shot, glm::reflect(-brdf.input().v, brdf.input().n), lobe.alpha);
+}
+
+vec4 behindScene(const Shot& shot, const Camera& camera, const dvec2& ndc) {
+    return showsSky(shot.settings)
+               ? vec4(environmentLight(shot, camera.skyDirection(ndc), skyAlpha(shot.settings)), 1)
+               : backdrop(shot.settings);
+}
+
+} // namespace shadelab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/shading/brdf.h"
+
+namespace shadelab {
+
+// What a surface takes from the environment. The twin of shaders/lib/surroundings.glsl.
+
+/// The share of unpolarised light that a smooth boundary reflects; `eta` is the far side's index over the
+/// near side's.
+float fresnelReflectance(float cosine, float eta);
+
+/// The environment's light from a direction of the scene, blurred for a microfacet slope.
+vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha = 0);
+
+// Image-based light.
+vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf);
+vec3 specularFromEnvironment(const Shot& shot, const Brdf& brdf);
+
+/// What the camera sees where there is no surface, premultiplied.
+vec4 behindScene(const Shot& shot, const Camera& camera, const dvec2& ndc);
+
+} // namespace shadelab
