@@ -3,7 +3,7 @@
 
 install(TARGETS shadelab RUNTIME DESTINATION bin)
 install(DIRECTORY assets/ shaders DESTINATION share/shadelab)
-install(FILES packaging/shadelab.desktop DESTINATION share/applications)
+install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.desktop DESTINATION share/applications)
 install(FILES packaging/shadelab.svg DESTINATION share/icons/hicolor/scalable/apps)
 install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.1 DESTINATION share/man/man1)
 install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.bash

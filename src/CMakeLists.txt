@@ -29,11 +29,12 @@ shadelab_unity(shadelab)
 # Its operator new must not be inlined into its neighbours.
 set_source_files_properties(app/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# The program writes its own man page and completion, so they cannot fall behind its flags.
+# The program writes its own man page, completion and menu entry, so they cannot fall behind its flags and formats.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
 add_custom_command(TARGET shadelab POST_BUILD
     COMMAND shadelab settings --man > shadelab.1
     COMMAND shadelab settings --bash-completion > shadelab.bash
+    COMMAND shadelab settings --desktop-entry > shadelab.desktop
     WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
 
 # The program looks for its assets beside itself.

@@ -84,7 +84,7 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
                           .metalness = f.metalness,
                           .opacity = part.coverage == Coverage::Blended ? f.opacity : 1};
     const vec3 v = towardsEye(camera.inSpace(shot.scene->space()), f.position);
-    ProbedSurface probed{.object = instance.name,
+    ProbedSurface probed{.object = instance.node->name,
                          .material = part.material.name,
                          .position = shot.scene->space().toOuter(f.position),
                          .surface = surface,

@@ -1,5 +1,7 @@
 #include "analysis/scene_report.h"
 
+#include "geometry/mesh/triangulate.h"
+
 #include <map>
 #include <set>
 
@@ -24,10 +26,50 @@ double areaUnder(const Model& model, const dmat3& linear) {
     return area;
 }
 
+std::vector<PartReport> partsOfModel(const PolygonMesh& polygons) {
+    std::vector<PartReport> parts;
+    for (const MeshPart& part : polygons.parts) {
+        parts.push_back({part.name, part.parent});
+    }
+    for (const Element& face : polygons.faces) {
+        parts[polygons.subsets[face.subset].part].triangles += triangleCount(face);
+    }
+    return parts;
+}
+
+using PartsByNode = std::map<const Node*, std::shared_ptr<const std::vector<PartReport>>>;
+
+void listParts(const Node& node, const PartsByNode& byNode, std::vector<PartReport>& out) {
+    if (const auto found = byNode.find(&node); found != byNode.end()) {
+        for (const PartReport& part : *found->second) {
+            out.push_back(
+                {part.name.empty() ? node.name : part.name, part.parent, node.name, part.triangles});
+        }
+    }
+    for (const Node& child : node.children) {
+        listParts(child, byNode, out);
+    }
+}
+
+/// The counts are those of the groups' models, which may be refined.
+std::vector<PartReport> partsOfScene(const Scene& scene) {
+    PartsByNode byNode;
+    for (const InstanceGroup& group : scene.groups()) {
+        const auto parts =
+            std::make_shared<const std::vector<PartReport>>(partsOfModel(group.model->polygons()));
+        for (const Instance& instance : group.instances) {
+            byNode.try_emplace(instance.node, parts);
+        }
+    }
+    std::vector<PartReport> parts;
+    listParts(scene.root(), byNode, parts);
+    return parts;
+}
+
 } // namespace
 
 SceneReport reportOn(const Scene& scene) {
-    SceneReport report;
+    SceneReport report{.parts = partsOfScene(scene)};
     std::map<const Model*, uint64_t> openEdges;
     std::set<const Material*> listed;
     for (const InstanceGroup& group : scene.groups()) {

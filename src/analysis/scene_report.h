@@ -4,6 +4,14 @@
 
 namespace shadelab {
 
+/// A part of a model, as one node shows it.
+struct PartReport {
+    std::string name; ///< The node's, where the part has none.
+    std::string parent;
+    std::string node;
+    uint64_t triangles = 0;
+};
+
 /// A scene's health, with each instance of a model counted.
 struct SceneReport {
     uint64_t nodes = 0;
@@ -12,6 +20,7 @@ struct SceneReport {
     uint64_t openEdges = 0;
     MeshMeasures measures;
     std::vector<const Material*> materials; ///< Into the scene.
+    std::vector<PartReport> parts;          ///< In the file's order.
 };
 
 SceneReport reportOn(const Scene& scene);

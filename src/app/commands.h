@@ -16,9 +16,9 @@ Command settingsCommand();
 /// The viewer first.
 const std::vector<Command>& allCommands();
 
-constexpr std::string_view kFileHelp =
-    "FILE is an .obj, a scene .json, a .png that shadelab drew, demo:NAME or lesson:NAME.\n"
-    "It is demo:showcase when absent.";
+/// What FILE can be.
+std::string fileHelp();
+
 /// "-o, --output OUT".
 std::string optionSpelling(const OptionSpec& option);
 /// "shadelab render FILE -o OUT [SETTINGS]".
@@ -26,5 +26,6 @@ std::string usageLine(const Command& command);
 std::string helpText(const Command& command);
 std::string manPage();
 std::string bashCompletion();
+std::string desktopEntry();
 
 } // namespace shadelab

@@ -47,20 +47,23 @@ std::string builtInSources() {
 // Bash parts words at colons, so the word is taken from the line, and what precedes its colon is cut again.
 constexpr std::string_view kScript = R"(# bash completion for shadelab
 _shadelab() {{
-    local line=${{COMP_LINE:0:COMP_POINT}} settings='--{settings}' flags words files=0
+    local line=${{COMP_LINE:0:COMP_POINT}} settings='--{settings}' flags words files=0 wanted=. name
     local word=${{line##* }}
     case ${{COMP_WORDS[1]}} in
 {flags}    esac
     case ${{COMP_WORDS[COMP_CWORD - 1]}} in
 {values}        *)
             words='{sources}' files=1
+            [[ ${{COMP_WORDS[1]}} == compare || ${{COMP_WORDS[COMP_CWORD - 1]}} == -* ]] || wanted='\.({extensions})$'
             ((COMP_CWORD > 1)) || words+='{commands}'
             [[ $word != -* ]] || words=$flags files=0
             ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
     [[ $word != *:* ]] || COMPREPLY=("${{COMPREPLY[@]#*:}}")
-    ((files == 0)) || mapfile -t -O ${{#COMPREPLY[@]}} COMPREPLY < <(compgen -f -- "$word")
+    ((files == 0)) || while IFS= read -r name; do
+        [[ ! -d $name && ! ${{name,,}} =~ $wanted ]] || COMPREPLY+=("$name")
+    done < <(compgen -f -- "$word")
 }}
 complete -o filenames -F _shadelab shadelab
 )";
@@ -78,10 +81,12 @@ std::string bashCompletion() {
     for (const Setting* setting : allSettings()) {
         values += valuesCase(setting->key, describeValues(*setting));
     }
+    std::string extensions = join(documentExtensions(), "|");
+    std::erase(extensions, '.');
     return fmt::format(fmt::runtime(kScript), fmt::arg("settings", join(settingKeys(), " --")),
                        fmt::arg("flags", flags + flagsCase(allCommands().front())),
                        fmt::arg("values", values), fmt::arg("sources", builtInSources()),
-                       fmt::arg("commands", commands));
+                       fmt::arg("commands", commands), fmt::arg("extensions", extensions));
 }
 
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #include "app/commands.h"
 
 #include "base/text.h"
+#include "io/readers.h"
 
 #include <fmt/core.h>
 
@@ -14,6 +15,12 @@ std::string flagEntry(const std::string& flag, std::string_view help) {
 }
 
 } // namespace
+
+std::string fileHelp() {
+    return fmt::format("FILE is a model ({}), a scene .json, a .png that shadelab drew, demo:NAME or "
+                       "lesson:NAME.\nIt is demo:showcase when absent.",
+                       join(modelExtensions(), ", "));
+}
 
 std::string usageLine(const Command& command) {
     return fmt::format("shadelab {}{}{}", command.name, command.name.empty() ? "" : " ", command.usage);
@@ -33,7 +40,7 @@ std::string helpText(const Command& command) {
         }
     }
     if (command.usage.find("FILE") != std::string_view::npos) {
-        text += fmt::format("\n{}\n", kFileHelp);
+        text += fmt::format("\n{}\n", fileHelp());
     }
     text += "\nOptions:\n";
     for (const OptionSpec& option : command.options) {

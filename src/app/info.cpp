@@ -43,6 +43,13 @@ void printInfoJson(const Document& document, const SceneReport& report) {
     for (const Material* material : report.materials) {
         materials.push_back(toJson(*material));
     }
+    Json parts = Json::array();
+    for (const PartReport& part : report.parts) {
+        parts.push_back({{"name", part.name},
+                         {"parent", part.parent},
+                         {"node", part.node},
+                         {"triangles", part.triangles}});
+    }
     fmt::print("{}", formatJson({{"triangles", report.measures.triangles},
                                  {"faces", report.faces},
                                  {"vertices", report.vertices},
@@ -55,6 +62,7 @@ void printInfoJson(const Document& document, const SceneReport& report) {
                                  {"degenerate_faces", report.measures.degenerateFaces},
                                  {"faces_without_uv", report.measures.facesWithoutUv},
                                  {"materials", materials},
+                                 {"parts", parts},
                                  {"warnings", document.warnings}}));
 }
 
@@ -71,6 +79,7 @@ void printInfoText(const Document& document, const SceneReport& report) {
     row("lines, points",
         withThousands(report.measures.segments) + ", " + withThousands(report.measures.points));
     row("nodes", withThousands(report.nodes));
+    row("parts", withThousands(report.parts.size()));
     row("bounds", triple(bounds.min) + "  to  " + triple(bounds.max));
     row("size", triple(bounds.extent()));
     row("area", fmt::format("{:.7g}", report.measures.area));

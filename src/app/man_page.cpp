@@ -35,13 +35,13 @@ std::string describeCommand(const Command& command) {
 
 std::string manPage() {
     std::string text = fmt::format(".TH SHADELAB 1 \"\" \"shadelab {}\"\n.nh\n.ad l\n.SH NAME\n"
-                                   "shadelab \\- compare shading techniques on OBJ models\n.SH SYNOPSIS\n",
+                                   "shadelab \\- compare shading techniques on 3D models\n.SH SYNOPSIS\n",
                                    SHADELAB_VERSION);
     for (const Command& command : allCommands()) {
         text += fmt::format("{}\n.br\n", escaped(usageLine(command)));
     }
-    text +=
-        fmt::format(".SH DESCRIPTION\n{}\n.PP\n{}\n.SH COMMANDS\n", allCommands().front().summary, kFileHelp);
+    text += fmt::format(".SH DESCRIPTION\n{}\n.PP\n{}\n.SH COMMANDS\n", allCommands().front().summary,
+                        fileHelp());
     for (const Command& command : allCommands()) {
         text += describeCommand(command);
     }

@@ -111,8 +111,12 @@ void printMarkdown() {
 }
 
 int listSettings(const Arguments& arguments) {
-    if (arguments.has("man") || arguments.has("bash-completion")) {
-        fmt::print("{}", arguments.has("man") ? manPage() : bashCompletion());
+    if (arguments.has("man")) {
+        fmt::print("{}", manPage());
+    } else if (arguments.has("bash-completion")) {
+        fmt::print("{}", bashCompletion());
+    } else if (arguments.has("desktop-entry")) {
+        fmt::print("{}", desktopEntry());
     } else {
         (arguments.has("json")       ? printSettingsJson
          : arguments.has("markdown") ? printMarkdown
@@ -131,7 +135,8 @@ Command settingsCommand() {
             .options = {kJsonOption,
                         {"markdown", "", "Prints the manual's page of settings."},
                         {"man", "", "Prints the man page."},
-                        {"bash-completion", "", "Prints the script that completes flags in bash."}},
+                        {"bash-completion", "", "Prints the script that completes flags in bash."},
+                        {"desktop-entry", "", "Prints the entry for the desktop's menu."}},
             .run = listSettings};
 }
 

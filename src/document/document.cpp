@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "document/assets.h"
 #include "gl/context.h"
-#include "io/obj/obj_file.h"
+#include "io/readers.h"
 #include "io/state/scene_file.h"
 
 #include <algorithm>
@@ -28,9 +28,8 @@ fs::path builtInPath(const std::string& source) {
 }
 
 SceneFile readContent(const fs::path& path, LoadContext& context) {
-    return lowerExtension(path) == ".json"
-               ? readSceneFile(path, context)
-               : SceneFile{.root = {.name = toString(path.stem()), .model = readObj(path, context)}};
+    return lowerExtension(path) == ".json" ? readSceneFile(path, context)
+                                           : SceneFile{.root = readModelFile(path, context)};
 }
 
 } // namespace
@@ -42,6 +41,12 @@ ViewState stateOf(const Document& document, const Settings& settings, std::strin
 std::string fileStem(const Document& document) {
     const std::string& origin = document.origin;
     return isBuiltInSource(origin) ? origin.substr(origin.find(':') + 1) : toString(toPath(origin).stem());
+}
+
+std::vector<std::string_view> documentExtensions() {
+    std::vector<std::string_view> extensions = modelExtensions();
+    extensions.insert(extensions.end(), {".json", ".png"});
+    return extensions;
 }
 
 fs::path locateSource(const std::string& source) {
@@ -56,11 +61,11 @@ Document openDocument(const std::string& source, Progress& progress) {
     const std::optional<ViewState> state =
         lowerExtension(path) == ".png" ? std::optional(readViewState(path, context)) : std::nullopt;
     const std::string origin = state ? state->source : source;
-    const SceneFile content = readContent(locateSource(origin), context);
+    SceneFile content = readContent(locateSource(origin), context);
     return {.source = source,
             .origin = origin,
             .name = isBuiltInSource(source) ? source : toString(path.filename()),
-            .scene = std::make_shared<const Scene>(content.root),
+            .scene = std::make_shared<const Scene>(std::move(content.root)),
             .settings = state ? state->settings : content.settings,
             .versus = state ? state->versus : content.versus,
             .lesson = content.lesson,

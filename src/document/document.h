@@ -28,6 +28,9 @@ ViewState stateOf(const Document& document, const Settings& settings, std::strin
 /// A name for files made from the document: "chair", "showcase".
 std::string fileStem(const Document& document);
 
+/// Of models, scenes and screenshots.
+std::vector<std::string_view> documentExtensions();
+
 /// The file that `source`, a path or "demo:NAME", stands for. Throws InputError if there is none.
 fs::path locateSource(const std::string& source);
 

@@ -40,14 +40,14 @@ std::shared_ptr<const Model> makeDisc() {
 } // namespace
 
 InstanceGroup groundUnder(const Bounds& bounds, UpAxis up) {
-    static const std::shared_ptr<const Model> disc = makeDisc();
+    static const Node disc{.name = "ground", .model = makeDisc()};
     const int axis = up == UpAxis::Y ? 1 : 2;
     dvec3 center = bounds.center();
     center[axis] = bounds.min[axis] - 1e-3 * bounds.radius(); // Clear of a floor that the scene has itself.
     const dmat4 toWorld = glm::translate(dmat4(1), center) * dmat4(upright(up) * (2.4 * bounds.radius()));
-    return {.model = disc,
-            .instances = {{"ground", toWorld}},
-            .bounds = disc->polygons().bounds.transformed(toWorld)};
+    return {.model = disc.model,
+            .instances = {{&disc, toWorld}},
+            .bounds = disc.model->polygons().bounds.transformed(toWorld)};
 }
 
 } // namespace shadelab

@@ -24,7 +24,7 @@ struct ModelRefinement {
     bool operator==(const ModelRefinement&) const = default;
 };
 
-/// What one OBJ file holds. It never changes, and may be used from any thread.
+/// Geometry with its materials and its named parts. It never changes, and may be used from any thread.
 class Model {
 public:
     Model(PolygonMesh polygons, std::vector<Material> materials);

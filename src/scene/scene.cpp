@@ -36,7 +36,7 @@ public:
             if (isNew) {
                 groups_.push_back({.model = node.model, .material = material, .mirrored = mirrored});
             }
-            groups_[entry->second].instances.push_back({node.name, toWorld});
+            groups_[entry->second].instances.push_back({&node, toWorld});
         }
         for (const Node& child : node.children) {
             add(child, toWorld, material);
@@ -53,16 +53,12 @@ private:
 } // namespace
 
 dmat4 Node::transform() const {
-    dmat4 matrix = glm::translate(dmat4(1), translation);
-    for (const int axis : {2, 1, 0}) {
-        matrix = glm::rotate(matrix, glm::radians(rotation[axis]), dmat3(1)[axis]);
-    }
-    return glm::scale(matrix, scale);
+    return glm::scale(glm::translate(dmat4(1), translation) * glm::mat4_cast(rotation), scale);
 }
 
-Scene::Scene(const Node& root) {
+Scene::Scene(Node root) : root_(std::make_shared<const Node>(std::move(root))) {
     Flattener flattener;
-    flattener.add(root, dmat4(1), nullptr);
+    flattener.add(*root_, dmat4(1), nullptr);
     groups_ = flattener.takeGroups();
     addUpGroups();
 

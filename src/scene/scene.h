@@ -3,23 +3,26 @@
 #include "scene/model.h"
 #include "settings/techniques.h"
 
+#include <glm/gtc/quaternion.hpp>
+
 namespace shadelab {
 
-/// A node of the scene graph. Its model is scaled, then rotated about x, y and z in turn, then translated.
+/// A node of the scene graph. Its model is scaled, then rotated, then translated.
 struct Node {
     std::string name;
     std::shared_ptr<const Model> model;
     std::shared_ptr<const Material> material; ///< Replaces the materials of this node and those below it.
     dvec3 translation{0};
-    dvec3 rotation{0}; ///< In degrees.
+    glm::dquat rotation{1, 0, 0, 0};
     dvec3 scale{1};
     std::vector<Node> children;
 
     dmat4 transform() const;
 };
 
+/// A node that has a model.
 struct Instance {
-    std::string name;
+    const Node* node = nullptr;
     dmat4 toWorld{1}; ///< From the model's file coordinates.
 };
 
@@ -33,12 +36,16 @@ struct InstanceGroup {
     bool isGuide = false; ///< A control net, which keeps its colour whatever the settings.
 };
 
-/// A scene graph, flattened. It never changes, and may be used from any thread.
+/// A tree of nodes, and the same flattened into groups for drawing. It never changes, and may be used from
+/// any thread.
 class Scene {
 public:
-    explicit Scene(const Node& root);
+    explicit Scene(Node root);
     /// The same scene with other models in its groups. Their bounds are worked out anew.
     Scene withGroups(std::vector<InstanceGroup> groups) const;
+
+    /// As the file has it: no setting refines its models.
+    const Node& root() const { return *root_; }
 
     const std::vector<InstanceGroup>& groups() const { return groups_; }
     const Bounds& bounds() const { return bounds_; }
@@ -67,6 +74,7 @@ public:
 private:
     void addUpGroups();
 
+    std::shared_ptr<const Node> root_; ///< Shared, as instances point into it.
     std::vector<InstanceGroup> groups_;
     std::array<InstanceGroup, 2> grounds_;
     ByRole<bool> hasMap_{};

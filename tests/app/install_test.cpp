@@ -37,7 +37,8 @@ TEST_F(Installed, TheMovedTreeUsesOnlyItsOwnFiles) {
     EXPECT_THAT(info.out, HasSubstr("moved/share/shadelab/textures/brick-diffuse.jpg"));
     EXPECT_THAT(info.out, testing::Not(HasSubstr(sourcePath("assets"))));
     EXPECT_EQ(folder.run("moved/bin/shadelab render --size 32x32 -o a.png").status, 0);
-    EXPECT_THAT(folder.read("moved/share/applications/shadelab.desktop"), HasSubstr("Icon=shadelab"));
+    EXPECT_THAT(folder.read("moved/share/applications/shadelab.desktop"),
+                testing::AllOf(HasSubstr("Icon=shadelab"), HasSubstr("MimeType=model/obj;")));
     EXPECT_TRUE(folder.has("moved/share/icons/hicolor/scalable/apps/shadelab.svg"));
     EXPECT_THAT(folder.read("moved/share/man/man1/shadelab.1"),
                 HasSubstr("\\-\\-shading flat | gouraud | phong"));
@@ -49,6 +50,10 @@ TEST_F(Installed, BashCompletesCommandsFlagsValuesAndDemos) {
     EXPECT_EQ(completions("shadelab render --shading g"), "gouraud\n");
     EXPECT_EQ(completions("shadelab demo:cor"), "cornell\n");
     EXPECT_EQ(completions("shadelab render mov"), "moved\n");
+    folder.write("pot.OBJ", "");
+    folder.write("pot.mtl", "");
+    EXPECT_EQ(completions("shadelab render pot"), "pot.OBJ\n");
+    EXPECT_EQ(completions("shadelab compare pot.m"), "pot.mtl\n");
 }
 
 } // namespace

@@ -4,6 +4,6 @@
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     using namespace shadelab;
     return test::feed("input.obj", data, size, [&](LoadContext& context) {
-        readObj("input.obj", context)->mesh({.perFace = size % 3 == 0, .tangents = true});
+        readObj("input.obj", context).model->mesh({.perFace = size % 3 == 0, .tangents = true});
     });
 }

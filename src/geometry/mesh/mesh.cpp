@@ -35,14 +35,15 @@ void appendBatches(const PolygonMesh& polygons, std::span<const Element> element
     const size_t firstBatch = mesh.batches.size();
     std::vector<uint32_t> batchOf;
     for (const Element& element : elements) {
-        if (element.material >= batchOf.size()) {
-            batchOf.resize(element.material + 1, kNoIndex);
+        const uint32_t material = polygons.subsets[element.subset].material;
+        if (material >= batchOf.size()) {
+            batchOf.resize(material + 1, kNoIndex);
         }
-        if (batchOf[element.material] == kNoIndex) {
-            batchOf[element.material] = static_cast<uint32_t>(mesh.batches.size());
-            mesh.batches.push_back({.primitive = primitive, .material = element.material});
+        if (batchOf[material] == kNoIndex) {
+            batchOf[material] = static_cast<uint32_t>(mesh.batches.size());
+            mesh.batches.push_back({.primitive = primitive, .material = material});
         }
-        Batch& batch = mesh.batches[batchOf[element.material]];
+        Batch& batch = mesh.batches[batchOf[material]];
         batch.indexCount += static_cast<uint32_t>(indexCount(element, primitive));
         batch.hasUvs = batch.hasUvs || polygons.corners[element.firstCorner].uv != kNoIndex;
     }
@@ -53,7 +54,7 @@ void appendBatches(const PolygonMesh& polygons, std::span<const Element> element
     }
     mesh.indices.resize(end);
     for (const Element& element : elements) {
-        Batch& batch = mesh.batches[batchOf[element.material]];
+        Batch& batch = mesh.batches[batchOf[polygons.subsets[element.subset].material]];
         const size_t count = indexCount(element, primitive);
         writeCornerIndices(polygons, element, primitive,
                            {&mesh.indices[batch.firstIndex + batch.indexCount], count});

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace shadelab {
@@ -22,8 +23,20 @@ struct Element {
 
     uint32_t firstCorner = 0;
     uint32_t cornerCount = 0;
-    uint32_t material = 0;
+    uint32_t subset = 0;
     uint32_t smoothingGroup = kNoIndex; ///< kNoIndex where the file names none.
+};
+
+/// A named share of a model's elements, such as an OBJ's object or group.
+struct MeshPart {
+    std::string name;   ///< Empty where the file gives none.
+    std::string parent; ///< The name of the object that it belongs to, if that is not the part itself.
+};
+
+/// The elements that have one material and one part. Naming both at once keeps an element small.
+struct Subset {
+    uint32_t material = 0;
+    uint32_t part = 0;
 };
 
 /// Geometry as a file describes it, with every index valid.
@@ -38,6 +51,9 @@ struct PolygonMesh {
     std::vector<Element> faces;
     std::vector<Element> lines;
     std::vector<Element> points;
+
+    std::vector<Subset> subsets{{}};
+    std::vector<MeshPart> parts{{}}; ///< In the file's order.
 
     std::span<const Corner> cornersOf(const Element& element) const {
         return {corners.data() + element.firstCorner, element.cornerCount};

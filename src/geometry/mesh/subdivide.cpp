@@ -45,7 +45,10 @@ class Subdivider {
 public:
     explicit Subdivider(const PolygonMesh& mesh)
         : mesh_(mesh), topology_(mesh), vertices_(topology_.vertexCount()),
-          edgeAfter_(mesh.corners.size()), result_{.space = mesh.space, .uvs = mesh.uvs} {}
+          edgeAfter_(mesh.corners.size()), result_{.space = mesh.space,
+                                                   .uvs = mesh.uvs,
+                                                   .subsets = mesh.subsets,
+                                                   .parts = mesh.parts} {}
 
     PolygonMesh run() {
         result_.positions.resize(vertices_.size());
@@ -150,7 +153,7 @@ private:
             const Corner after = midpointAfter(i);
             result_.faces.push_back({.firstCorner = static_cast<uint32_t>(result_.corners.size()),
                                      .cornerCount = 4,
-                                     .material = face.material,
+                                     .subset = face.subset,
                                      .smoothingGroup = 1});
             result_.corners.insert(
                 result_.corners.end(),

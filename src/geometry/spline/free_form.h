@@ -24,7 +24,7 @@ struct Curve {
     dvec2 range{0}; ///< The part that is drawn. A trimming curve's may run backwards.
     std::vector<ControlPoint> controls;
     bool isRational = false; ///< Otherwise the weights are not used.
-    uint32_t material = 0;
+    uint32_t subset = 0;
 
     /// At a knot, `inside` chooses the side.
     CurvePoint at(double t, double inside) const;
@@ -55,7 +55,7 @@ struct Patch {
     std::vector<ControlPoint> textureControls; ///< Empty where the file gives none.
     bool isRational = false;
     std::vector<TrimmedRegion> regions; ///< Empty if it is not trimmed.
-    uint32_t material = 0;
+    uint32_t subset = 0;
 
     /// On a knot, where the surface may have a crease, `inside` chooses the side.
     PatchPoint at(const dvec2& parameters, const dvec2& inside) const;

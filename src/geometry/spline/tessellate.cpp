@@ -20,9 +20,9 @@ public:
         }
     }
 
-    void addLine(std::span<const dvec3> points, uint32_t material, bool withPoints = false) {
+    void addLine(std::span<const dvec3> points, uint32_t subset, bool withPoints = false) {
         const Element line{static_cast<uint32_t>(mesh_.corners.size()), static_cast<uint32_t>(points.size()),
-                           material};
+                           subset};
         for (const dvec3& point : points) {
             mesh_.corners.push_back({addPosition(point)});
         }
@@ -44,7 +44,7 @@ public:
             std::vector<Corner> corners(cell.size());
             std::transform(cell.begin(), cell.end(), corners.begin(),
                            [&](uint32_t index) { return cornerAt(grid, index, inside, vertices[index]); });
-            addCell(corners, outline, grid.patch->material);
+            addCell(corners, outline, grid.patch->subset);
         }
     }
 
@@ -86,20 +86,20 @@ private:
     }
 
     /// A cell with more than four corners may be far from flat, so it is cut up among the parameters.
-    void addCell(const std::vector<Corner>& corners, const std::vector<dvec2>& outline, uint32_t material) {
+    void addCell(const std::vector<Corner>& corners, const std::vector<dvec2>& outline, uint32_t subset) {
         if (corners.size() <= 4) {
-            addFace(corners, material);
+            addFace(corners, subset);
             return;
         }
         std::vector<uint32_t> triangles(3 * (corners.size() - 2));
         triangulate(outline, triangles);
         for (size_t i = 0; i < triangles.size(); i += 3) {
-            addFace({corners[triangles[i]], corners[triangles[i + 1]], corners[triangles[i + 2]]}, material);
+            addFace({corners[triangles[i]], corners[triangles[i + 1]], corners[triangles[i + 2]]}, subset);
         }
     }
 
     /// At a pole, two corners are one.
-    void addFace(std::vector<Corner> corners, uint32_t material) {
+    void addFace(std::vector<Corner> corners, uint32_t subset) {
         const auto same = [&](const Corner& a, const Corner& b) {
             return positions_[a.position] == positions_[b.position];
         };
@@ -108,8 +108,8 @@ private:
             corners.pop_back();
         }
         if (corners.size() >= 3) {
-            mesh_.faces.push_back({static_cast<uint32_t>(mesh_.corners.size()),
-                                   static_cast<uint32_t>(corners.size()), material});
+            mesh_.faces.push_back(
+                {static_cast<uint32_t>(mesh_.corners.size()), static_cast<uint32_t>(corners.size()), subset});
             mesh_.corners.insert(mesh_.corners.end(), corners.begin(), corners.end());
         }
     }
@@ -152,7 +152,7 @@ PolygonMesh withTessellated(PolygonMesh polygons, const FreeForm& freeForm, int 
         for (const double t : cutsAlong(curve, level)) {
             points.push_back(curve.at(t).position);
         }
-        builder.addLine(points, curve.material);
+        builder.addLine(points, curve.subset);
     }
     return builder.finish();
 }

@@ -102,7 +102,7 @@ bool isFreeFormKeyword(std::string_view keyword) {
 }
 
 void FreeFormReader::read(std::string_view statement, uint32_t line, const ObjVertices& vertices,
-                          uint32_t material) {
+                          uint32_t subset) {
     line_ = line;
     const std::string keyword = toLower(takeWord(statement));
     const std::string_view arguments = withoutComment(statement);
@@ -119,7 +119,7 @@ void FreeFormReader::read(std::string_view statement, uint32_t line, const ObjVe
                       : keyword == "curv" ? Kind::Curve
                                           : Kind::TrimmingCurve,
                       line,
-                      {.isRational = isRational_, .material = material}};
+                      {.isRational = isRational_, .subset = subset}};
             begin(draft_->kind, arguments, vertices);
         } else if (keyword == "end") {
             end();
@@ -277,7 +277,7 @@ void FreeFormReader::keep(Draft& draft) {
         patch.u, draft.kind == Kind::TrimmingCurve ? patch.u.domain() : dvec2(patch.low.x, patch.high.x),
         draft.line);
     if (!isSurface) {
-        Curve curve{std::move(patch.u), alongU, std::move(patch.controls), patch.isRational, patch.material};
+        Curve curve{std::move(patch.u), alongU, std::move(patch.controls), patch.isRational, patch.subset};
         if (draft.kind == Kind::Curve) {
             freeForm_.curves.push_back(std::move(curve));
         } else {

@@ -26,7 +26,7 @@ public:
     FreeFormReader(std::string fileName, Warnings& warnings)
         : fileName_(std::move(fileName)), warnings_(warnings) {}
 
-    void read(std::string_view statement, uint32_t line, const ObjVertices& vertices, uint32_t material);
+    void read(std::string_view statement, uint32_t line, const ObjVertices& vertices, uint32_t subset);
     FreeForm finish();
 
 private:

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/unicode.h"
 
 namespace shadelab {
 namespace {
@@ -46,15 +47,23 @@ void ObjAssembler::append(const ObjChunk& chunk) {
     auto name = chunk.names.begin();
     std::span<const ObjChunk::Indices> corners = chunk.corners;
     for (const ObjChunk::Entry& entry : chunk.entries) {
-        if (entry.kind < Kind::Face) {
-            addVector(entry.kind, *vector++);
-        } else if (entry.kind < Kind::Material) {
-            addElement(entry.kind, corners.first(*cornerCount), linesRead_ + entry.line);
-            corners = corners.subspan(*cornerCount++);
-        } else {
-            addName(entry.kind, *name++, linesRead_ + entry.line);
+        const uint32_t line = linesRead_ + entry.line;
+        switch (entry.kind) {
+            case Kind::Position:
+            case Kind::Color:
+            case Kind::Weight:
+            case Kind::Uv:
+            case Kind::Normal: addVector(entry.kind, *vector++); break;
+            case Kind::Face:
+            case Kind::Line:
+            case Kind::Points:
+                addElement(entry.kind, corners.first(*cornerCount), line);
+                corners = corners.subspan(*cornerCount++);
+                break;
+            default: addName(entry.kind, *name++, line);
         }
     }
+
     warnings_.merge(chunk.warnings, linesRead_);
     linesRead_ += chunk.lineCount;
     if (triangles_ > limits::kTriangles) {
@@ -85,7 +94,7 @@ void ObjAssembler::addElement(Kind kind, std::span<const ObjChunk::Indices> corn
      : kind == Kind::Line ? mesh.lines
                           : mesh.points)
         .push_back({static_cast<uint32_t>(mesh.corners.size()), static_cast<uint32_t>(corners.size()),
-                    material_, smoothingGroup_});
+                    currentSubset(), smoothingGroup_});
     (kind == Kind::Face   ? obj_.faceLines
      : kind == Kind::Line ? obj_.lineLines
                           : obj_.pointLines)
@@ -102,7 +111,7 @@ void ObjAssembler::addName(Kind kind, const std::string& name, uint32_t line) {
     if (kind == Kind::Library) {
         obj_.libraries.push_back({name, line});
     } else if (kind == Kind::FreeForm) {
-        freeForm_.read(name, line, {obj_.positions, weights_, obj_.mesh.uvs}, material_);
+        freeForm_.read(name, line, {obj_.positions, weights_, obj_.mesh.uvs}, currentSubset());
     } else if (kind == Kind::Material) {
         const auto [entry, isNew] =
             materialIndex_.try_emplace(name, static_cast<uint32_t>(obj_.materials.size()));
@@ -110,13 +119,41 @@ void ObjAssembler::addName(Kind kind, const std::string& name, uint32_t line) {
             obj_.materials.push_back({name, line});
         }
         material_ = entry->second;
+        subset_ = kNoIndex;
+    } else if (kind == Kind::Smoothing) {
+        addSmoothingGroup(name);
     } else {
-        const std::string group = toLower(name);
-        const bool off = group.empty() || group == "off" || parseNumber(group) == 0;
-        const auto unused = static_cast<uint32_t>(smoothingIndex_.size() + 1);
-        smoothingGroup_ =
-            off ? Element::kSmoothingOff : smoothingIndex_.try_emplace(group, unused).first->second;
+        object_ = kind == Kind::Object ? toUtf8(name) : object_;
+        group_ = kind == Kind::Group ? toUtf8(name) : "";
+        subset_ = kNoIndex;
     }
+}
+
+uint32_t ObjAssembler::currentSubset() {
+    if (subset_ != kNoIndex) {
+        return subset_;
+    }
+    PolygonMesh& mesh = obj_.mesh;
+    const MeshPart named =
+        group_.empty() || group_ == object_ ? MeshPart{object_} : MeshPart{group_, object_};
+    const auto [part, isNewPart] =
+        partIndex_.try_emplace({named.name, named.parent}, static_cast<uint32_t>(mesh.parts.size()));
+    if (isNewPart) {
+        mesh.parts.push_back(named);
+    }
+    const auto [subset, isNewSubset] =
+        subsetIndex_.try_emplace({material_, part->second}, static_cast<uint32_t>(mesh.subsets.size()));
+    if (isNewSubset) {
+        mesh.subsets.push_back({material_, part->second});
+    }
+    return subset_ = subset->second;
+}
+
+void ObjAssembler::addSmoothingGroup(const std::string& name) {
+    const std::string group = toLower(name);
+    const bool off = group.empty() || group == "off" || parseNumber(group) == 0;
+    const auto unused = static_cast<uint32_t>(smoothingIndex_.size() + 1);
+    smoothingGroup_ = off ? Element::kSmoothingOff : smoothingIndex_.try_emplace(group, unused).first->second;
 }
 
 } // namespace shadelab

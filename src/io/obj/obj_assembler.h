@@ -4,6 +4,7 @@
 #include "io/obj/free_form_reader.h"
 #include "io/obj/obj_chunk.h"
 
+#include <map>
 #include <unordered_map>
 
 namespace shadelab {
@@ -21,7 +22,7 @@ struct RawObj {
     std::vector<uint32_t> faceLines; ///< The line of each element of `mesh`, for warnings.
     std::vector<uint32_t> lineLines;
     std::vector<uint32_t> pointLines;
-    std::vector<NameUse> materials{{}}; ///< What Element::material counts. The first stands for "none".
+    std::vector<NameUse> materials{{}}; ///< What Subset::material counts. The first stands for "none".
     std::vector<NameUse> libraries;
     FreeForm freeForm;
 };
@@ -50,6 +51,9 @@ private:
     void addVector(ObjChunk::Kind kind, const dvec3& vector);
     void addElement(ObjChunk::Kind kind, std::span<const ObjChunk::Indices> corners, uint32_t line);
     void addName(ObjChunk::Kind kind, const std::string& name, uint32_t line);
+    void addSmoothingGroup(const std::string& name);
+    /// That of the material, the object and the group that were last named.
+    uint32_t currentSubset();
 
     std::string fileName_;
     Warnings& warnings_;
@@ -58,7 +62,12 @@ private:
     std::vector<double> weights_;
     std::unordered_map<std::string, uint32_t> materialIndex_{{"", 0}};
     std::unordered_map<std::string, uint32_t> smoothingIndex_;
+    std::map<std::pair<std::string, std::string>, uint32_t> partIndex_{{{}, 0}};
+    std::map<std::pair<uint32_t, uint32_t>, uint32_t> subsetIndex_{{{}, 0}};
+    std::string object_;
+    std::string group_;
     uint32_t material_ = 0;
+    uint32_t subset_ = 0; ///< kNoIndex once any of those three has changed.
     uint32_t smoothingGroup_ = kNoIndex;
     uint32_t linesRead_ = 0;
     uint64_t triangles_ = 0;

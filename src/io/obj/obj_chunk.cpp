@@ -21,9 +21,9 @@ constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 constexpr double kUnreadable = 1e300;
 
 /// Statements that have no bearing on the picture.
-constexpr std::array<std::string_view, 17> kIgnoredObjStatements = {
-    "g",         "o",     "mg",    "lod",  "bevel", "c_interp", "d_interp", "vw",  "shadow_obj",
-    "trace_obj", "ctech", "stech", "scrv", "sp",    "con",      "step",     "bmat"};
+constexpr std::array<std::string_view, 15> kIgnoredObjStatements = {
+    "mg",    "lod",   "bevel", "c_interp", "d_interp", "vw",   "shadow_obj", "trace_obj",
+    "ctech", "stech", "scrv",  "sp",       "con",      "step", "bmat"};
 
 /// How many plain numbers `arguments` consists of; 0 if it holds anything else.
 size_t countPlainNumbers(std::string_view arguments) {
@@ -91,6 +91,8 @@ private:
             addName(Kind::Material, cleanName(arguments));
         } else if (is("mtllib")) {
             addName(Kind::Library, arguments);
+        } else if (is("o") || is("g")) {
+            addName(is("o") ? Kind::Object : Kind::Group, cleanName(arguments));
         } else if (is("s")) {
             addName(Kind::Smoothing, withoutComment(arguments));
         } else if (isFreeFormKeyword(keyword)) {

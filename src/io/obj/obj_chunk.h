@@ -20,6 +20,8 @@ struct ObjChunk {
         Material,
         Library,
         Smoothing,
+        Object,
+        Group,
         FreeForm
     };
 

@@ -58,22 +58,38 @@ RawObj readRawObj(const fs::path& path, LoadContext& context) {
     return parse(text, name, context);
 }
 
-/// Renumbers the elements' materials to count only those in use, and returns their names.
-std::vector<NameUse> keepUsedMaterials(PolygonMesh& mesh, FreeForm& freeForm,
-                                       const std::vector<NameUse>& names) {
-    std::vector<NameUse> used;
-    std::vector<uint32_t> newIndex(names.size(), kNoIndex);
-    const auto renumber = [&](auto& element) {
-        if (newIndex[element.material] == kNoIndex) {
-            newIndex[element.material] = static_cast<uint32_t>(used.size());
-            used.push_back(names[element.material]);
+/// The subsets that some element is in, in the order of their first use.
+std::vector<uint32_t> usedSubsets(const PolygonMesh& mesh, const FreeForm& freeForm) {
+    std::vector<uint32_t> used;
+    std::vector<bool> seen(mesh.subsets.size());
+    const auto note = [&](const auto& element) {
+        if (!seen[element.subset]) {
+            seen[element.subset] = true;
+            used.push_back(element.subset);
         }
-        element.material = newIndex[element.material];
     };
-    for (std::vector<Element>* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
-        std::for_each(elements->begin(), elements->end(), renumber);
+    for (const std::vector<Element>* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
+        std::for_each(elements->begin(), elements->end(), note);
     }
-    forEachElement(freeForm, renumber);
+    forEachElement(freeForm, note);
+    return used;
+}
+
+/// Renumbers the subsets' materials or parts to count only those of `subsets`, in that order, and returns
+/// those.
+template <typename Item>
+std::vector<Item> keepUsed(const std::vector<Item>& items, uint32_t Subset::*member,
+                           const std::vector<uint32_t>& subsets, PolygonMesh& mesh) {
+    std::vector<Item> used;
+    std::vector<uint32_t> newIndex(items.size(), kNoIndex);
+    for (const uint32_t subset : subsets) {
+        uint32_t& index = mesh.subsets[subset].*member;
+        if (newIndex[index] == kNoIndex) {
+            newIndex[index] = static_cast<uint32_t>(used.size());
+            used.push_back(items[index]);
+        }
+        index = newIndex[index];
+    }
     return used;
 }
 
@@ -85,8 +101,7 @@ std::vector<NameUse> keepUsedMaterials(PolygonMesh& mesh, FreeForm& freeForm,
 
 } // namespace
 
-std::shared_ptr<const Model> readObj(const fs::path& path, LoadContext& context) {
-    context.sources.insert(path);
+Node readObj(const fs::path& path, LoadContext& context) {
     RawObj obj = readRawObj(path, context);
     context.progress.report("Checking geometry", 1);
     PolygonMesh mesh = repairGeometry(obj, toString(path), context.warnings);
@@ -97,10 +112,13 @@ std::shared_ptr<const Model> readObj(const fs::path& path, LoadContext& context)
     if (!mesh.colors.empty()) {
         fallback.diffuse = vec3(1); // The vertex colours are the model's colour.
     }
-    std::vector<Material> materials = loadMaterials(
-        path, obj.libraries, keepUsedMaterials(mesh, obj.freeForm, obj.materials), fallback, context);
+    std::vector<uint32_t> subsets = usedSubsets(mesh, obj.freeForm);
+    const std::vector<NameUse> names = keepUsed(obj.materials, &Subset::material, subsets, mesh);
+    std::sort(subsets.begin(), subsets.end()); // They were numbered in the file's order.
+    mesh.parts = keepUsed(mesh.parts, &Subset::part, subsets, mesh);
+    std::vector<Material> materials = loadMaterials(path, obj.libraries, names, fallback, context);
     if (obj.freeForm.empty()) {
-        return std::make_shared<const Model>(std::move(mesh), std::move(materials));
+        return {.model = std::make_shared<const Model>(std::move(mesh), std::move(materials))};
     }
     context.progress.report("Tessellating", 1);
     auto model = std::make_shared<const Model>(FreeFormSource{path, std::move(mesh), std::move(obj.freeForm)},
@@ -108,7 +126,7 @@ std::shared_ptr<const Model> readObj(const fs::path& path, LoadContext& context)
     if (model->polygons().corners.empty()) {
         failAsEmpty(path, context);
     }
-    return model;
+    return {.model = std::move(model)};
 }
 
 } // namespace shadelab

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/obj/material_maps.h"
-#include "io/obj/obj_file.h"
+#include "io/readers.h"
 #include "io/state/json.h"
 #include "io/state/settings_reader.h"
 #include "settings/value_text.h"
@@ -85,14 +85,25 @@ private:
                 [](const Json& value) { return toString(toPath(jsonToText(value)).stem()); });
         readKey("name", node.name, [](const Json& value) { return jsonToText(value); });
         readKey("translation", node.translation, toVector);
-        readKey("rotation", node.rotation, toVector);
+        readKey("rotation", node.rotation, readRotation);
         readKey("scale", node.scale, readScale);
         readKey("material", node.material, [&](const Json& value) { return readMaterial(value); });
-        readKey("model", node.model, [&](const Json& value) { return readModel(jsonToText(value)); });
+        Node file;
+        readKey("model", file, [&](const Json& value) { return readModel(jsonToText(value)); });
+        node.model = file.model;
+        node.children = std::move(file.children);
         if (json.contains("children")) {
-            node.children = readNodes(json["children"], owner + ".children", depth + 1);
+            std::vector<Node> children = readNodes(json["children"], owner + ".children", depth + 1);
+            std::move(children.begin(), children.end(), std::back_inserter(node.children));
         }
         return node;
+    }
+
+    /// Degrees about x, y and z in turn.
+    static glm::dquat readRotation(const Json& value) {
+        const dvec3 angles = glm::radians(parseVector(jsonToText(value)));
+        return glm::angleAxis(angles.z, dvec3(0, 0, 1)) * glm::angleAxis(angles.y, dvec3(0, 1, 0)) *
+               glm::angleAxis(angles.x, dvec3(1, 0, 0));
     }
 
     static dvec3 readScale(const Json& value) {
@@ -106,14 +117,13 @@ private:
         return scale;
     }
 
-    std::shared_ptr<const Model> readModel(const std::string& name) {
-        std::shared_ptr<const Model>& model = models_[name];
-        if (!model) {
+    const Node& readModel(const std::string& name) {
+        if (!models_.contains(name)) {
             const fs::path folder = path_.parent_path();
             const auto path = context_.locate(name, "model", {&folder, 1}, locate(name, true));
-            model = readObj(path.value_or(folder / toPath(name)), context_);
+            models_.emplace(name, readModelFile(path.value_or(folder / toPath(name)), context_));
         }
-        return model;
+        return models_.at(name);
     }
 
     /// Equal overrides become one material, so that their nodes can be drawn together.
@@ -149,7 +159,7 @@ private:
     std::string name_;
 
     LoadContext& context_;
-    std::map<std::string, std::shared_ptr<const Model>> models_;
+    std::map<std::string, Node> models_;
     std::map<std::string, std::shared_ptr<const Material>> materials_;
 
     uint64_t nodeCount_ = 0;

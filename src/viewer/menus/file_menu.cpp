@@ -18,7 +18,7 @@ void browseForDocument(ViewerState& viewer) {
     const Document* document = viewer.workspace.document();
     viewer.browser.open(
         {.title = "Open a model, a scene or a screenshot",
-         .extensions = {".obj", ".json", ".png"},
+         .extensions = documentExtensions(),
          .start = document != nullptr && !isBuiltInSource(document->source) ? toPath(document->source)
                                                                             : fs::path(),
          .accept = [&viewer](const fs::path& path) { viewer.workspace.open(toString(path)); }});
@@ -93,7 +93,7 @@ Menu fileMenu(ViewerState& viewer) {
     const char* whyNot = needsDocument(viewer);
     Menu menu{"File",
               {{"Open…",
-                "Chooses an OBJ, a scene file or a screenshot to open.",
+                "Chooses a model, a scene file or a screenshot to open.",
                 {GLFW_KEY_O, true},
                 [&] { browseForDocument(viewer); }},
                {"Reload",

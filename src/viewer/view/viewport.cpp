@@ -1,6 +1,8 @@
 #include "viewer/view/viewport.h"
 
 #include "analysis/comparison.h"
+#include "base/text.h"
+#include "io/readers.h"
 #include "viewer/overlays/compare_overlay.h"
 #include "viewer/overlays/light_gizmos.h"
 #include "viewer/overlays/pixel_tools.h"
@@ -77,7 +79,9 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         free.max.y -= drawReplayCard(viewer, free);
         viewer.exportDialog.draw(area);
     } else if (viewer.workspace.progress() == nullptr) {
-        ui::badge("Drop an OBJ file here, or press Ctrl+O to choose one", area.center(), vec2(0.5F));
+        ui::badge(fmt::format("Drop a model here ({}), or press Ctrl+O to choose one",
+                              join(modelExtensions(), ", ")),
+                  area.center(), vec2(0.5F));
     }
     viewer.notices.draw(free, comparison.faults());
     if (viewer.exporting != nullptr && !drawProgress(area, "Drawing for the file", *viewer.exporting)) {
