@@ -96,6 +96,16 @@ TEST_F(Commands, MissingGraphicsGivesOneLineAndStatus3) {
     expectFailure("shadelab model.obj", 3, "display");
 }
 
+TEST_F(Commands, ALightingShaderOfTheFirstReleaseStillDraws) {
+    folder.write("shaders/lib/lighting/blinn.glsl",
+                 readFile(sourcePath("tests/data/formats/lighting-1.glsl"), 1 << 20));
+    folder.writeModel(kSquare, "Kd 0.8 0 0\nKs 0 0.5 0\nNs 40");
+    const std::string command =
+        "shadelab render model.obj -o a.png --preset plain --size 9x9 --shader-dir shaders";
+    ASSERT_EQ(folder.run(command + kHeadOn).status, 0);
+    EXPECT_TRUE(shows(readImage(folder / "a.png"), {0, 0}, {0.8 * 0.5, 0.5 * 0.4, 0}));
+}
+
 TEST_F(Commands, AShaderErrorNamesItsFileAndLine) {
     folder.write("shaders/lib/lighting/blinn.glsl", "// One\n// Two\nnot a shader\n");
     expectFailure("shadelab render model.obj -o a.png --lighting blinn --shader-dir shaders", 2,

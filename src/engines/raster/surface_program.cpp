@@ -47,8 +47,8 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
         calls += fmt::format("F({}) ", types.size());
         types.push_back(static_cast<int>(light.type));
     }
-    defines
-        .flag("LIT", lit)
+    defines.flag("LIT", lit)
+        .choose("LIGHTING", model.choice.name)
 
         .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model.choice.name))
         .flag("MICROFACET", model.isMicrofacet)
