@@ -12,7 +12,7 @@ Vertex blendedVertex() {
     // No fused multiply-adds: they would round a shared edge differently for its two triangles.
     precise vec3 position = BLEND(position);
     precise vec3 normal = BLEND(normal);
-    precise vec2 uv = BLEND(uv);
+    precise vec4 uv = BLEND(uv);
     return Vertex(position, safeNormalize(normal), vCorners[0].faceCentroid, BLEND(color), uv, BLEND(tangent),
                   BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), BLEND(objectPosition), BLEND(objectNormal),
                   vCorners[0].gradientToScene);

@@ -25,7 +25,7 @@ void main() {
         vec4(light.diffuse, 0.0), vec4(light.specular, 0.0), mirrored);
     record = records[uRecord];
 #ifdef COVERAGE_CUT_OUT
-    if (surface.opacity < 0.5) {
+    if (surface.opacity < uAlphaCutoff) {
         discard;
     }
 #endif

@@ -9,7 +9,7 @@ void main() {
     // A fine pattern of holes, which the filters average to a pale shadow.
     if (opacity < bayerThreshold(ivec2(gl_FragCoord.xy))) {
 #else
-    if (opacity < 0.5) {
+    if (opacity < uAlphaCutoff) {
 #endif
         discard;
     }

@@ -6,8 +6,10 @@
 uniform vec3 uWireColor;
 uniform vec2 uViewedTexels; // In one unit of uv.
 uniform float uAnisotropy;  // 0 where no mipmaps are read.
+#if PEELS
 uniform sampler2D uPeeledDepth;
 uniform sampler2D uOpaqueDepth;
+#endif
 
 layout(location = 0) out vec4 fragColor;
 
@@ -65,7 +67,7 @@ bool isHidden(Surface surface) {
     return gl_FragCoord.z <= texelFetch(uPeeledDepth, pixel, 0).r + 6e-8 ||
            gl_FragCoord.z > texelFetch(uOpaqueDepth, pixel, 0).r + 2e-7;
 #else
-    return surface.opacity < 0.5;
+    return surface.opacity < uAlphaCutoff;
 #endif
 }
 

@@ -24,7 +24,7 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     gl_Position = uViewProjection * vec4(vertex.position, 1.0);
     vPosition = vertex.position;
     vNormal = vertex.normal;
-    vUv = vertex.uv;
+    vUv = vertex.uv.xy;
     vObjectPosition = vertex.objectPosition;
 #if AFFINE
     vAffineScale = abs(gl_Position.w);
@@ -32,6 +32,9 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     vObjectPosition *= vAffineScale;
 #endif
     vUvUnit = vertex.uvUnit;
+#if HAS_SECOND_UV
+    vSecondUv = vertex.uv.zw * (AFFINE == 1 ? abs(gl_Position.w) : 1.0);
+#endif
 #if HAS_VERTEX_COLORS
     vColor = vertex.color;
 #endif

@@ -1,12 +1,21 @@
 // Looks up the light from the surroundings, by a direction in the scene. The twin of scene/environment.cpp.
 #include "lib/common.glsl"
 
-uniform samplerCube uSharpCube;
+#if defined(LOOKUP_SPHERE) || defined(LOOKUP_LATLONG)
+#define IS_UNWRAPPED 1
 uniform sampler2D uUnwrapped;
+#else
+#define IS_UNWRAPPED 0
+#endif
+#if !IS_UNWRAPPED || DYNAMIC_ENVIRONMENT
+uniform samplerCube uSharpCube;
+#endif
 uniform mat3 uToSharp; // Into the space of whichever of those two is used.
 uniform float uSharpIntensity;
 
+#if !DYNAMIC_ENVIRONMENT
 uniform samplerCube uGlossyCube;
+#endif
 uniform vec4 uMatteCoefficients[9];
 uniform mat3 uToEnvironment;
 uniform float uEnvIntensity;

@@ -52,7 +52,7 @@ Chart generatedChart(int index, vec3 p, vec3 normal) {
 // where u wraps round, and draw a seam from the smallest mipmap.
 Chart chartAt(int index, Vertex vertex, vec3 perX, vec3 perY) {
 #ifdef MAPPING_UV
-    return Chart(1.0, vertex.uv, vertex.uGradient, vertex.vGradient, vec2(0.0), vec2(0.0));
+    return Chart(1.0, vertex.uv.xy, vertex.uGradient, vertex.vGradient, vec2(0.0), vec2(0.0));
 #else
     Chart chart = generatedChart(index, vertex.objectPosition, vertex.objectNormal);
     chart.uvPerX = vec2(dot(chart.uGradient, perX), dot(chart.vGradient, perX));

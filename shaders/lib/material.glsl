@@ -1,5 +1,4 @@
-// The material's values and maps, bound by engines/raster/surface_program.cpp. Each map is read at uv * xy + zw of its
-// placement.
+// The material's values and maps, set by engines/raster/surface_uniforms.cpp and material_samplers.cpp.
 
 uniform vec3 uKa;
 uniform vec3 uKd;
@@ -9,12 +8,17 @@ uniform float uShininess;
 uniform float uRoughness; // Negative where the file gives none.
 uniform float uMetalness;
 uniform float uOpacity;
+uniform float uAlphaCutoff;
 uniform float uIor;
 uniform float uReliefDepth; // In uv units.
-uniform vec2 uNormalMapSigns;
+uniform mat2 uNormalMapAxes;
 uniform float uNormalMapStrength;
 
-uniform sampler2D uDiffuseMap, uSpecularMap, uShininessMap, uEmissiveMap, uOpacityMap;
-uniform sampler2D uNormalMap, uHeightMap, uRoughnessMap, uMetalnessMap;
-uniform vec4 uDiffusePlacement, uSpecularPlacement, uShininessPlacement, uEmissivePlacement, uOpacityPlacement;
-uniform vec4 uNormalPlacement, uHeightPlacement, uRoughnessPlacement, uMetalnessPlacement;
+// Only the samplers that this variant reads. A role that has a map has three macros: DIFFUSE_MAP is its sampler,
+// DIFFUSE_CHANNEL a swizzle of three, and DIFFUSE_UV_SET 0 or 1.
+MATERIAL_SAMPLERS
+
+// From the surface's uv to each map's.
+uniform mat3x2 uDiffuseUvTransform, uSpecularUvTransform, uShininessUvTransform;
+uniform mat3x2 uEmissiveUvTransform, uOpacityUvTransform, uNormalUvTransform;
+uniform mat3x2 uHeightUvTransform, uRoughnessUvTransform, uMetalnessUvTransform;

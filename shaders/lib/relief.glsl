@@ -1,14 +1,17 @@
 // The surface that a height map stands for, which lies (1 - height) * depth below the polygon. `depth` is in the
-// scene's units throughout. 
+// scene's units throughout.
 #include "lib/mapping.glsl"
 #include "lib/material.glsl"
 
+#ifdef HEIGHT_MAP
+
 float heightAt(vec2 uv, float level) {
-    return textureLod(uHeightMap, uv * uHeightPlacement.xy + uHeightPlacement.zw, level).r;
+    return textureLod(HEIGHT_MAP, uHeightUvTransform * vec3(uv, 1.0), level).HEIGHT_CHANNEL.r;
 }
 
 vec2 heightTexelsPerUv() {
-    return max(vec2(textureSize(uHeightMap, 0)) * abs(uHeightPlacement.xy), 1e-6);
+    vec2 scale = vec2(length(uHeightUvTransform[0]), length(uHeightUvTransform[1]));
+    return max(vec2(textureSize(HEIGHT_MAP, 0)) * scale, 1e-6);
 }
 
 // By the footprint's area. Its longer side would flatten a relief that is seen at a slant.
@@ -79,3 +82,5 @@ float reliefVisibility(Chart chart, vec2 towardsLight) {
     }
     return 1.0 - smoothstep(0.005, 0.05, deepest); // The slack is for heights that were rounded to 8 bits.
 }
+
+#endif

@@ -86,7 +86,7 @@ vec4 surfaceColor(Surface surface, LocalLight light) {
 #endif
     vec3 V = towardsEye(vPosition);
     vec3 body = light.emission + light.ambient + light.diffuse;
-#ifdef MATERIAL_GLASS
+#if IS_GLASS
     // Clear glass still has its highlights, and reflects what it does not let through.
     vec4 color = vec4(body * alpha + light.specular, alpha);
 #ifdef ENV_IBL

@@ -45,30 +45,39 @@ Chart chartAtPixel(int index) {
 #endif
 }
 
-vec3 readMap(sampler2D map, vec4 placement, Chart chart) {
-    vec2 uv = chart.uv * placement.xy + placement.zw;
+vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, Chart chart) {
+#if HAS_SECOND_UV
+    if (uvSet == 1) {
+        chart.uv = UNSCALED(vSecondUv);
+        chart.uvPerX = dFdx(chart.uv);
+        chart.uvPerY = dFdy(chart.uv);
+    }
+#endif
+    vec2 uv = transform * vec3(chart.uv, 1.0);
+    chart.uvPerX = mat2(transform) * chart.uvPerX;
+    chart.uvPerY = mat2(transform) * chart.uvPerY;
 #if SHADER_ANISOTROPY
     // Taps along the footprint's longer side, from the mipmap that suits its shorter one.
-    vec2 sides = sqrt(footprint(chart, vec2(textureSize(map, 0)) * placement.xy));
+    vec2 sides = sqrt(footprint(chart, vec2(textureSize(map, 0))));
     float longer = max(sides.x, sides.y);
     float taps = min(ceil(longer / max(min(sides.x, sides.y), 1.0)), 16.0);
-    vec2 along = (sides.x > sides.y ? chart.uvPerX : chart.uvPerY) * placement.xy;
-    vec3 sum = vec3(0.0);
+    vec2 along = sides.x > sides.y ? chart.uvPerX : chart.uvPerY;
+    vec4 sum = vec4(0.0);
     for (float i = 0.5; i < taps; ++i) {
-        sum += textureLod(map, uv + along * (i / taps - 0.5), log2(longer / taps)).rgb;
+        sum += textureLod(map, uv + along * (i / taps - 0.5), log2(longer / taps));
     }
     return sum / taps;
 #elif defined(MAPPING_UV) && !SHIFTS_UV
-    return texture(map, uv).rgb;
+    return texture(map, uv);
 #else
-    return textureGrad(map, uv, chart.uvPerX * placement.xy, chart.uvPerY * placement.xy).rgb;
+    return textureGrad(map, uv, chart.uvPerX, chart.uvPerY);
 #endif
 }
 
-vec3 readMap(sampler2D map, vec4 placement, Chart charts[CHART_COUNT]) {
-    vec3 sum = vec3(0.0);
+vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, Chart charts[CHART_COUNT]) {
+    vec4 sum = vec4(0.0);
     for (int i = 0; i < CHART_COUNT; ++i) {
-        sum += charts[i].weight * readMap(map, placement, charts[i]);
+        sum += charts[i].weight * readMap(map, transform, uvSet, charts[i]);
     }
     return sum;
 }
@@ -84,18 +93,18 @@ mat3 tangentFrame(Chart chart, vec3 N) {
 }
 
 vec3 reliefNormal(Chart chart, vec3 N) {
-#if HAS_NORMAL_MAP
-    vec3 baked = readMap(uNormalMap, uNormalPlacement, chart) * 2.0 - 1.0;
-    vec3 mapped = safeNormalize(tangentFrame(chart, N) * vec3(baked.xy * uNormalMapSigns, baked.z));
+#ifdef NORMAL_MAP
+    vec3 baked = readMap(NORMAL_MAP, uNormalUvTransform, NORMAL_UV_SET, chart).NORMAL_CHANNEL * 2.0 - 1.0;
+    vec3 mapped = safeNormalize(tangentFrame(chart, N) * vec3(uNormalMapAxes * baked.xy, baked.z));
     return mix(N, mapped, uNormalMapStrength);
-#elif HAS_HEIGHT_MAP
+#elif defined(HEIGHT_MAP)
     return bumpNormal(chart, N, uReliefDepth * vUvUnit);
 #else
     return N;
 #endif
 }
 
-void applyMaps(inout Surface surface) {
+void applyMaps(inout Surface surface, Chart charts[CHART_COUNT]) {
 #if HAS_VERTEX_COLORS
     surface.albedo *= vColor;
 #endif
@@ -103,26 +112,26 @@ void applyMaps(inout Surface surface) {
     surface.albedo *= woodColor(UNSCALED(vObjectPosition));
 #elif defined(SOLID_MARBLE)
     surface.albedo *= marbleColor(UNSCALED(vObjectPosition));
-#elif HAS_DIFFUSE_MAP
-    surface.albedo *= readMap(uDiffuseMap, uDiffusePlacement, surface.charts);
+#elif defined(DIFFUSE_MAP)
+    surface.albedo *= readMap(DIFFUSE_MAP, uDiffuseUvTransform, DIFFUSE_UV_SET, charts).DIFFUSE_CHANNEL;
 #endif
-#if HAS_SPECULAR_MAP
-    surface.Ks *= readMap(uSpecularMap, uSpecularPlacement, surface.charts);
+#ifdef SPECULAR_MAP
+    surface.Ks *= readMap(SPECULAR_MAP, uSpecularUvTransform, SPECULAR_UV_SET, charts).SPECULAR_CHANNEL;
 #endif
-#if HAS_EMISSIVE_MAP
-    surface.Ke *= readMap(uEmissiveMap, uEmissivePlacement, surface.charts);
+#ifdef EMISSIVE_MAP
+    surface.Ke *= readMap(EMISSIVE_MAP, uEmissiveUvTransform, EMISSIVE_UV_SET, charts).EMISSIVE_CHANNEL;
 #endif
-#if HAS_SHININESS_MAP
-    surface.shininess *= readMap(uShininessMap, uShininessPlacement, surface.charts).r;
+#ifdef SHININESS_MAP
+    surface.shininess *= readMap(SHININESS_MAP, uShininessUvTransform, SHININESS_UV_SET, charts).SHININESS_CHANNEL.r;
 #endif
-#if HAS_ROUGHNESS_MAP
-    surface.roughness *= readMap(uRoughnessMap, uRoughnessPlacement, surface.charts).r;
+#ifdef ROUGHNESS_MAP
+    surface.roughness *= readMap(ROUGHNESS_MAP, uRoughnessUvTransform, ROUGHNESS_UV_SET, charts).ROUGHNESS_CHANNEL.r;
 #endif
-#if HAS_METALNESS_MAP
-    surface.metalness *= readMap(uMetalnessMap, uMetalnessPlacement, surface.charts).r;
+#ifdef METALNESS_MAP
+    surface.metalness *= readMap(METALNESS_MAP, uMetalnessUvTransform, METALNESS_UV_SET, charts).METALNESS_CHANNEL.r;
 #endif
-#if HAS_OPACITY_MAP
-    surface.opacity *= readMap(uOpacityMap, uOpacityPlacement, surface.charts).r;
+#ifdef OPACITY_MAP
+    surface.opacity *= readMap(OPACITY_MAP, uOpacityUvTransform, OPACITY_UV_SET, charts).OPACITY_CHANNEL.r;
 #endif
 }
 
@@ -145,12 +154,12 @@ Surface surfaceAtPixel() {
         tangent += chart.weight * tangentFrame(chart, N)[0];
         charts[i] = chart;
     }
-#if HAS_NORMAL_MAP || HAS_HEIGHT_MAP
+#if defined(NORMAL_MAP) || defined(HEIGHT_MAP)
     N = safeNormalize(normal);
 #endif
     Surface surface = Surface(seenFromBehind() ? -N : N, safeNormalize(tangent), uKd, uKs, uKe, uShininess, uRoughness,
                               uMetalness, uOpacity, charts);
-    applyMaps(surface);
+    applyMaps(surface, charts);
     return surface;
 }
 

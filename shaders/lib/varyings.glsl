@@ -7,12 +7,16 @@ VARYING vec3 vObjectPosition;
 VARYING float vUvUnit;
 
 #if AFFINE
-// vUv and vObjectPosition come multiplied by this, which undoes the division by w. `noperspective` would do the
+// Uv and vObjectPosition come multiplied by this, which undoes the division by w. `noperspective` would do the
 // same, but means nothing on a triangle that reaches behind the eye.
 VARYING float vAffineScale;
 #define UNSCALED(value) ((value) / vAffineScale)
 #else
 #define UNSCALED(value) (value)
+#endif
+
+#if HAS_SECOND_UV
+VARYING vec2 vSecondUv;
 #endif
 
 #if HAS_VERTEX_COLORS

@@ -13,6 +13,7 @@ using glm::dvec2;
 using glm::dvec3;
 using glm::dvec4;
 using glm::ivec2;
+using glm::mat2;
 using glm::mat3;
 using glm::mat4;
 using glm::vec2;

@@ -84,6 +84,14 @@ GLint Program::location(std::string_view name) const {
     return found == uniforms_.end() ? -1 : found->second.location;
 }
 
+void Program::set(std::string_view name, const mat2& value) const {
+    glUniformMatrix2fv(location(name), 1, GL_FALSE, &value[0].x);
+}
+
+void Program::set(std::string_view name, const glm::mat3x2& value) const {
+    glUniformMatrix3x2fv(location(name), 1, GL_FALSE, &value[0].x);
+}
+
 void Program::set(std::string_view name, const mat3& value) const {
     glUniformMatrix3fv(location(name), 1, GL_FALSE, &value[0].x);
 }

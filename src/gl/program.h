@@ -25,12 +25,16 @@ public:
 
     void use() const { glUseProgram(object_.id()); }
 
+    bool uses(std::string_view name) const { return uniforms_.contains(name); }
+
     // These need the program to be in use.
     void set(std::string_view name, int value) const { glUniform1i(location(name), value); }
     void set(std::string_view name, float value) const { glUniform1f(location(name), value); }
     void set(std::string_view name, const vec2& value) const { glUniform2fv(location(name), 1, &value.x); }
     void set(std::string_view name, const vec3& value) const { glUniform3fv(location(name), 1, &value.x); }
     void set(std::string_view name, const vec4& value) const { glUniform4fv(location(name), 1, &value.x); }
+    void set(std::string_view name, const mat2& value) const;
+    void set(std::string_view name, const glm::mat3x2& value) const;
     void set(std::string_view name, const mat3& value) const;
     void set(std::string_view name, const mat4& value) const;
     void set(std::string_view name, std::span<const vec4> values) const;

@@ -72,9 +72,9 @@ GLenum pixelType(const Image& image) {
 Sampler::Sampler(const SamplerDesc& desc) {
     glSamplerParameteri(id(), GL_TEXTURE_MIN_FILTER, static_cast<GLint>(desc.minFilter));
     glSamplerParameteri(id(), GL_TEXTURE_MAG_FILTER, desc.minFilter == GL_NEAREST ? GL_NEAREST : GL_LINEAR);
-    for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}) {
-        glSamplerParameteri(id(), axis, static_cast<GLint>(desc.wrap));
-    }
+    glSamplerParameteri(id(), GL_TEXTURE_WRAP_S, static_cast<GLint>(desc.wrapU));
+    glSamplerParameteri(id(), GL_TEXTURE_WRAP_T, static_cast<GLint>(desc.wrapV));
+    glSamplerParameteri(id(), GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
     if (desc.anisotropic && hasUsableAnisotropy()) {
         GLfloat most = 1;
         glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &most);

@@ -46,7 +46,8 @@ GLenum pixelType(const Image& image);
 
 struct SamplerDesc {
     GLenum minFilter = GL_LINEAR;
-    GLenum wrap = GL_CLAMP_TO_EDGE;
+    GLenum wrapU = GL_CLAMP_TO_EDGE;
+    GLenum wrapV = GL_CLAMP_TO_EDGE;
     bool anisotropic = false; ///< Without effect unless hasUsableAnisotropy().
     bool comparesDepth = false;
     float levelBias = 0;

@@ -16,15 +16,22 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
         for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
             material.maps[role] = own.maps[role];
         }
-        if (const TextureMap& opacity = own.maps[MapRole::Opacity]; opacity && opacity.texture->isCutOut()) {
+        const TextureMap& opacity = own.maps[MapRole::Opacity];
+        if (opacity && (own.alphaMode == AlphaMode::Mask || opacity.texture->isCutOut())) {
             material.maps[MapRole::Opacity] = opacity;
+            material.alphaMode = material.alphaMode == AlphaMode::Blend ? AlphaMode::Blend : AlphaMode::Mask;
+            material.alphaCutoff = own.alphaCutoff;
         }
+        material.isDoubleSided = own.isDoubleSided;
     }
     for (const MapRoleInfo& info : kMapRoles) {
         if (shot.maps[info.role]) {
             material.maps[info.role] = {shot.maps[info.role]};
             letMapShow(material, info.role);
         }
+    }
+    if (shot.maps[MapRole::Opacity]) {
+        material.alphaMode = inferAlphaMode(material);
     }
     if (settings.materials.procedural != Procedural::None) {
         material.maps[MapRole::Diffuse] = {
@@ -34,7 +41,7 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
         material.diffuse = vec3(1);
     }
     for (TextureMap& map : material.maps) {
-        map.scale *= static_cast<float>(settings.textures.scale);
+        map.transform.scale *= static_cast<float>(settings.textures.scale);
     }
     return material;
 }
@@ -67,7 +74,7 @@ void resolveRelief(Part& part, const Settings& settings) {
         settings.lighting.shading != Shading::Phong) {
         normals = {};
     }
-    const float tiles = std::sqrt(std::abs(heights.scale.x * heights.scale.y));
+    const float tiles = std::sqrt(std::abs(heights.transform.scale.x * heights.transform.scale.y));
     part.reliefDepth =
         heights && tiles > 0 ? static_cast<float>(settings.relief.depth) * heights.strength / tiles : 0;
 }
@@ -89,14 +96,21 @@ Reflectance reflectanceOf(const Material& material, const LightingTraits& lighti
     return result;
 }
 
-Coverage coverageOf(const Material& material, const Settings& settings) {
-    const TextureMap& map = material.maps[MapRole::Opacity];
-    const bool seeThrough = material.opacity < 1 || (map && !map.texture->isCutOut());
-    if (seeThrough && settings.visibility.transparency != Transparency::Off &&
-        showsLight(settings.output.view)) {
-        return Coverage::Blended;
+void resolveCoverage(Part& part, const Settings& settings) {
+    Material& material = part.material;
+    if (material.alphaMode == AlphaMode::Mask) {
+        part.coverage = Coverage::CutOut;
+    } else if (material.alphaMode == AlphaMode::Blend &&
+               settings.visibility.transparency != Transparency::Off && showsLight(settings.output.view)) {
+        part.coverage = Coverage::Blended;
+    } else {
+        // Where nothing may blend, a map still cuts out what is mostly clear.
+        if (material.alphaMode == AlphaMode::Opaque) {
+            material.maps[MapRole::Opacity] = {};
+        }
+        material.opacity = 1;
+        part.coverage = material.maps[MapRole::Opacity] ? Coverage::CutOut : Coverage::Opaque;
     }
-    return map ? Coverage::CutOut : Coverage::Opaque;
 }
 
 mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& settings) {
@@ -137,7 +151,7 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     }
 
     part.reflectance = reflectanceOf(part.material, part.lighting->traits, options);
-    part.coverage = coverageOf(part.material, settings);
+    resolveCoverage(part, settings);
     if (settings.environment.mode == EnvMode::Ibl
             ? part.isLit()
             : part.isSurface() && settings.output.view == View::Shaded) {
@@ -169,7 +183,7 @@ bool isGlossy(const Part& part) {
 vec2 viewedTexels(const Part& part) {
     for (const TextureMap& map : part.material.maps) {
         if (map) {
-            return vec2(map.texture->image().size()) * map.scale;
+            return vec2(map.texture->image().size()) * map.transform.scale;
         }
     }
     return vec2(1024);

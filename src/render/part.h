@@ -7,7 +7,7 @@ namespace shadelab {
 
 enum class Coverage {
     Opaque,
-    CutOut, ///< Absent where the opacity map is below a half, and opaque elsewhere.
+    CutOut, ///< Absent where the opacity is below the material's cutoff, and opaque elsewhere.
     Blended,
 };
 
@@ -54,9 +54,11 @@ inline const LightingModel& lightingModelOf(const Material& material, const Sett
     return lightingModel(material.lighting.value_or(settings.lighting.model));
 }
 
-/// What a normal map's red and green are multiplied by to point along the surface's +u and +v.
-inline vec2 normalMapSigns(const TextureMap& map, const Settings& settings) {
-    return glm::sign(map.scale) * vec2(1, settings.materials.normalY == NormalY::Up ? 1 : -1);
+/// Takes a normal map's red and green to the surface's +u and +v.
+inline mat2 normalMapAxes(const TextureMap& map, const Settings& settings) {
+    const vec2 signs = glm::sign(map.transform.scale);
+    const mat2 green(1, 0, 0, settings.materials.normalY == NormalY::Up ? 1 : -1);
+    return mat2(signs.x, 0, 0, signs.y) * glm::transpose(map.transform.rotationMatrix()) * green;
 }
 
 /// The texels in one unit of uv that the mip-level view goes by: those of the part's first map.

@@ -8,7 +8,7 @@ namespace {
 
 void addMaterial(SceneSummary& summary, const Material& material, const Settings& settings) {
     summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
-    summary.hasTransparency |= material.opacity < 1;
+    summary.hasTransparency |= material.alphaMode != AlphaMode::Opaque;
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;
     summary.isLit |= lighting.isLit;
     summary.canNormalize |= lighting.canNormalize;

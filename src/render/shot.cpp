@@ -3,10 +3,11 @@
 namespace shadelab {
 
 Shot cacheKey(Shot shot, Affects last) {
-    const bool isLitByEnvironment =
-        last == Affects::Lighting && shot.settings.environment.mode != EnvMode::Off;
-    if (last != Affects::Picture && last != Affects::Viewpoint && !isLitByEnvironment) {
-        shot.environment = nullptr;
+    if (last != Affects::Picture && last != Affects::Viewpoint) {
+        const bool isLitByEnvironment =
+            last == Affects::Lighting && shot.settings.environment.mode != EnvMode::Off;
+        shot.environment = isLitByEnvironment ? shot.environment : nullptr;
+        shot.sampleOffset = dvec2(0);
     }
     shot.settings = settingsUpTo(std::move(shot.settings), last);
     return shot;

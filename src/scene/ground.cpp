@@ -32,8 +32,11 @@ std::shared_ptr<const Model> makeDisc() {
         mesh.faces.push_back({.firstCorner = 3 * i, .cornerCount = 3});
         mesh.corners.insert(mesh.corners.end(), {{0, 0, 0}, {i + 1, 1, 0}, {(i + 1) % kSides + 1, 1, 0}});
     }
-    Material material{.name = "ground", .diffuse = {0.15F, 0.153F, 0.165F}};
-    material.maps[MapRole::Opacity] = {.texture = fadeTexture(), .clamp = true};
+    Material material{.name = "ground",
+                      .diffuse = {0.15F, 0.153F, 0.165F},
+                      .alphaMode = AlphaMode::Blend,
+                      .isDoubleSided = false};
+    material.maps[MapRole::Opacity] = {.texture = fadeTexture(), .wrap = {Wrap::Clamp, Wrap::Clamp}};
     return std::make_shared<const Model>(std::move(mesh), std::vector{material});
 }
 

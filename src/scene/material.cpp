@@ -2,6 +2,14 @@
 
 namespace shadelab {
 
+AlphaMode inferAlphaMode(const Material& material) {
+    const TextureMap& map = material.maps[MapRole::Opacity];
+    if (material.opacity < 1 || (map && !map.texture->isCutOut())) {
+        return AlphaMode::Blend;
+    }
+    return map ? AlphaMode::Mask : AlphaMode::Opaque;
+}
+
 void letMapShow(Material& material, MapRole role) {
     const auto raise = [](vec3& color) { color = color == vec3(0) ? vec3(1) : color; };
     switch (role) {
@@ -50,7 +58,8 @@ Material presetMaterial(MaterialPreset preset) {
                     .roughness = 0.08F,
                     .metalness = 0.0F,
                     .opacity = 0.1F,
-                    .type = MaterialType::Glass};
+                    .type = MaterialType::Glass,
+                    .alphaMode = AlphaMode::Blend};
         case MaterialPreset::File: break;
     }
     return {.name = "default",

@@ -9,16 +9,45 @@
 
 namespace shadelab {
 
-/// A texture and how it lies on a surface: it is read at uv * scale + offset.
+/// What a map takes from its texture, so that one texture can serve several roles.
+enum class Channel { Rgb, Red, Green, Blue, Alpha };
+
+enum class Wrap { Repeat, Clamp, Mirror };
+
+/// From a surface's uv to a texture's: scaled, then rotated, then offset.
+struct UvTransform {
+    vec2 scale{1};
+    float rotation = 0; ///< Counter-clockwise, in radians.
+    vec2 offset{0};
+
+    mat2 rotationMatrix() const {
+        return rotation == 0
+                   ? mat2(1)
+                   : mat2(std::cos(rotation), std::sin(rotation), -std::sin(rotation), std::cos(rotation));
+    }
+    vec2 applyToStep(const vec2& step) const { return rotationMatrix() * (step * scale); }
+    vec2 apply(const vec2& uv) const { return applyToStep(uv) + offset; }
+    bool operator==(const UvTransform&) const = default;
+};
+
+/// A texture and how it lies on a surface.
 struct TextureMap {
     std::shared_ptr<const Texture> texture;
-    vec2 scale{1};
-    vec2 offset{0};
-    float strength = 1; ///< -bm: scales the relief of a height or normal map.
-    bool clamp = false;
+    Channel channel = Channel::Rgb; ///< A role that takes one number reads red from Rgb.
+    int uvSet = 0; ///< 0 or 1. Heights, and the tangents of normal maps, always follow the first.
+    UvTransform transform;
+    std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat}; ///< Along u and v.
+    float strength = 1;                                   ///< Scales the relief of a height or normal map.
 
     explicit operator bool() const { return texture != nullptr; }
     bool operator==(const TextureMap&) const = default;
+};
+
+/// What the opacity, times its map, does.
+enum class AlphaMode {
+    Opaque, ///< Nothing.
+    Mask,   ///< Cuts the surface away where it is below the cutoff.
+    Blend,
 };
 
 /// What a surface does with its surroundings, besides what the lighting model does with the lights.
@@ -28,7 +57,7 @@ enum class MaterialType {
     Glass,  ///< Where it is not opaque, reflects and refracts them by Fresnel's equations.
 };
 
-/// The quantities of an MTL material. Colours are linear.
+/// A material from any format. The comments give MTL's names. Colours are linear.
 struct Material {
     std::string name;
     vec3 ambient{1};                            ///< Ka
@@ -41,9 +70,15 @@ struct Material {
     float opacity = 1;                          ///< d
     float ior = 1.5F;                           ///< Ni
     MaterialType type = MaterialType::Standard; ///< From illum.
-    std::optional<LightingId> lighting;         ///< Absent to follow the setting.
+    AlphaMode alphaMode = AlphaMode::Opaque;
+    float alphaCutoff = 0.5F;
+    bool isDoubleSided = true; ///< Otherwise the camera does not see its back, which still blocks light.
+    std::optional<LightingId> lighting; ///< Absent to follow the setting.
     ByRole<TextureMap> maps;
 };
+
+/// For a format that states none: what the opacity and the pixels of its map call for.
+AlphaMode inferAlphaMode(const Material& material);
 
 /// A map multiplies its value. This raises to 1 a value that is 0 or absent, and would hide the map.
 void letMapShow(Material& material, MapRole role);

@@ -10,12 +10,16 @@
 
 namespace shadelab {
 
-/// A decoded image in the form that its slot needs, shared by every material that uses it so.
+/// A decoded image in the form that its role needs, shared by every material that uses it so.
 class Texture {
 public:
-    /// Slots that hold one number get one channel: for opacity the image's alpha if it has any, else its
+    /// Roles that hold one number get one channel: for opacity the image's alpha if it has any, else its
     /// grey.
     Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role);
+
+    /// With all its channels, for maps that each choose their own.
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space)
+        : path_(std::move(path)), image_(std::move(decoded)), space_(space) {}
 
     const fs::path& path() const { return path_; }
     const Image& image() const { return *image_; }

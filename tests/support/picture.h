@@ -14,6 +14,8 @@ namespace shadelab::test {
 SettingEdits flags(std::string_view text);
 
 Document load(const std::string& source);
+/// kSquare, with a material that no file need be able to describe. Its second uv set is (1 - u, v).
+Document squareOf(const Material& material);
 Shot shotOf(const Document& document, std::string_view settings);
 Shot shotOf(const std::string& source, std::string_view settings);
 

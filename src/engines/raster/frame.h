@@ -69,6 +69,11 @@ struct Viewpoint {
     bool writesFinalColor = false; ///< Pixels go straight to the screen, toned and encoded.
     const DrawItem* hidden = nullptr;
 
+    /// That of the picture itself. `shift` is added to the shot's own offset.
+    static Viewpoint of(const Frame& frame, dvec2 shift = dvec2(0)) {
+        return of(frame.camera, frame.settings.output.size, shift + frame.shot.sampleOffset);
+    }
+
     /// `shift` moves each pixel's sample from its centre, in pixels.
     static Viewpoint of(const Camera& camera, ivec2 size, dvec2 shift = dvec2(0));
 };

@@ -14,7 +14,7 @@ class Inspector {
 public:
     Inspector(Frame& frame, ivec2 pixel)
         : frame_(frame), pixel_(pixel.x, frame.settings.output.size.y - 1 - pixel.y),
-          viewpoint_(Viewpoint::of(frame.camera, frame.settings.output.size)), drawer_(frame, viewpoint_) {
+          viewpoint_(Viewpoint::of(frame)), drawer_(frame, viewpoint_) {
         viewpoint_.pixelOrigin = pixel_ / 2 * 2;
         uniforms_.bind(frame, viewpoint_);
         drawer_.variant.fragment = "inspect.frag";

@@ -20,6 +20,13 @@ uint32_t mostIndicesAtOnce(GLenum mode, uint32_t count, size_t instances) {
     return most < count && gl::isLlvmpipe() ? most : count;
 }
 
+GLenum drawModeOf(const DrawItem& item) {
+    if (item.isSurface()) {
+        return item.relief == Relief::Displacement ? GL_PATCHES : GL_TRIANGLES;
+    }
+    return item.batch.primitive == Primitive::Lines ? GL_LINES : GL_POINTS;
+}
+
 void place(const gl::Program& program, const Placement& placement) {
     program.set("uTransform", placement.transform);
     program.set("uNormalTransform", placement.normalTransform);
@@ -47,6 +54,9 @@ GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state)
                : frame_.settings.visibility.cull == Cull::Back ? GL_BACK
                                                                : GL_FRONT;
     }
+    if (!forShadow && !item.material.isDoubleSided) {
+        return GL_BACK;
+    }
     if (!item.isSealed || state.depthTest == GL_ALWAYS || state.wireframe) {
         return GL_NONE;
     }
@@ -66,8 +76,10 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
     gl::apply(state);
     variant.instanced = instanced;
     variant.twoSided = state.cullFace != GL_BACK;
+    const MaterialSamplers samplers(frame_, item, viewpoint_.purpose == Viewpoint::Purpose::Shadow);
     const gl::Program& program =
-        frame_.resources.programs().use(describeSurfaceProgram(frame_, viewpoint_, item, variant));
+        frame_.resources.programs().use(describeSurfaceProgram(frame_, viewpoint_, item, variant, samplers));
+    samplers.bind(program, frame_.resources);
     bindSurface(program, frame_, item);
     if (onUse) {
         onUse(program);
@@ -76,9 +88,8 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
 }
 
 void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances) {
-    constexpr std::array<GLenum, 3> kModes = {GL_TRIANGLES, GL_LINES, GL_POINTS};
-    const GLenum mode =
-        item.relief == Relief::Displacement ? GL_PATCHES : kModes[static_cast<size_t>(item.batch.primitive)];
+
+    const GLenum mode = drawModeOf(item);
     const uint32_t most = mostIndicesAtOnce(mode, count, instances);
     for (uint32_t done = 0; done < count; done += most) {
         glDrawElementsInstanced(mode, static_cast<GLsizei>(std::min(most, count - done)), GL_UNSIGNED_INT,

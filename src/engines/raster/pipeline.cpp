@@ -20,7 +20,7 @@ RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding enc
     gl::ensure(picture_, {.size = settings.output.size,
                           .color = static_cast<GLenum>(encoding == Encoding::Linear ? GL_RGBA32F : GL_RGBA8),
                           .depth = static_cast<GLenum>(isDirect ? GL_DEPTH_COMPONENT24 : GL_NONE)});
-    Viewpoint viewpoint = Viewpoint::of(frame.camera, settings.output.size);
+    Viewpoint viewpoint = Viewpoint::of(frame);
     clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
     hasAlpha_ = settings.output.transparentBackground;
     if (isDirect) {
@@ -67,8 +67,7 @@ void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding e
     gl::ensure(drawing_, {settings.output.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
                           GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
     for (const SubSample& sample : samples) {
-        scenePass_.draw(frame, Viewpoint::of(frame.camera, settings.output.size, sample.shift), *drawing_,
-                        timer);
+        scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *drawing_, timer);
         if (samples.size() > 1) {
             const gl::PassTimer::Scope scope = timer.pass("resolve");
             postProcessPass_.accumulate(frame, *drawing_, sample, &sample == samples.data(),
@@ -80,8 +79,8 @@ void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding e
 
 void Pipeline::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
     const ivec2 size = frame.settings.output.size;
-    scenePass_.draw(frame, Viewpoint::of(frame.camera, size),
-                    gl::ensure(drawing_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), timer);
+    scenePass_.draw(frame, Viewpoint::of(frame), gl::ensure(drawing_, {size, GL_R16F, GL_DEPTH_COMPONENT24}),
+                    timer);
     const gl::PassTimer::Scope scope = timer.pass("heat map");
     picture_->bind();
     gl::apply({});

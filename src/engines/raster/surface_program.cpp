@@ -13,11 +13,13 @@ namespace shadelab::raster {
 namespace {
 
 void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawItem& item, bool forShadow) {
-    constexpr std::array kCoverages = {"opaque", "cut-out", "blended"};
+    const char* coverage = item.coverage == Coverage::Opaque   ? "opaque"
+                           : item.coverage == Coverage::CutOut ? "cut-out"
+                                                               : "blended";
     // A shadow needs only the shape.
     const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
     const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
-    defines.choose("COVERAGE", kCoverages[static_cast<size_t>(item.coverage)])
+    defines.choose("COVERAGE", coverage)
         .choose("RELIEF", choiceName("relief", relief))
         .choose("MAPPING", choiceName("mapping", needsUv ? item.mapping : Mapping::Uv))
         .choose("SOLID", choiceName("procedural", forShadow ? Procedural::None : item.solid))
@@ -27,13 +29,6 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
                                        !gl::hasUsableAnisotropy())
         .flag("AFFINE",
               !forShadow && !item.isGround && settings.textures.interpolation == Interpolation::Affine);
-    for (const MapRoleInfo& info : kMapRoles) {
-        const bool used = item.material.maps[info.role] && (!forShadow || info.role == MapRole::Opacity);
-        std::string name = fmt::format("HAS_{}_MAP", info.name);
-        std::transform(name.begin(), name.end(), name.begin(),
-                       [](char c) { return static_cast<char>(std::toupper(c)); });
-        defines.flag(name, used);
-    }
 }
 
 void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights,
@@ -83,10 +78,10 @@ bool mayBeSharp(const DrawItem& item, const Settings& settings) {
 
 void defineSurroundings(gl::Defines& defines, const Settings& settings, const DrawItem& item) {
     const ReflectionMap& reflection = item.reflection;
-    constexpr std::array kTypes = {"standard", "mirror", "glass"};
+
     const bool glossy = isGlossy(item);
     defines.choose("ENV", choiceName("env-mode", item.envMode))
-        .choose("MATERIAL", kTypes[static_cast<size_t>(item.material.type)])
+        .flag("IS_GLASS", item.material.type == MaterialType::Glass)
         .choose("LOOKUP",
                 choiceName("env-lookup",
                            reflection.unwrapped != nullptr ? settings.environment.lookup : EnvLookup::Cube))
@@ -99,7 +94,7 @@ void defineSurroundings(gl::Defines& defines, const Settings& settings, const Dr
 } // namespace
 
 gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& viewpoint, const DrawItem& item,
-                                       const SurfaceVariant& variant) {
+                                       const SurfaceVariant& variant, const MaterialSamplers& samplers) {
     const Settings& settings = frame.settings;
     const bool forShadow = viewpoint.purpose == Viewpoint::Purpose::Shadow;
     gl::ProgramDesc desc{.vertex = "surface.vert",
@@ -114,6 +109,7 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
         (lit || (settings.output.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
         !frame.lights.empty();
     desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
+    samplers.define(desc.defines);
     defineMaterial(desc.defines, settings, item, forShadow);
     defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(),
                    (lit ? *item.lighting : lightingModel(noLighting())).traits, item.isGround);

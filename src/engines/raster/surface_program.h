@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/raster/frame.h"
+#include "engines/raster/material_samplers.h"
 
 namespace shadelab::raster {
 
@@ -14,6 +14,6 @@ struct SurfaceVariant {
 
 /// The shaders that draw an item, specialised: a branch that is not taken still costs on some drivers.
 gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& viewpoint, const DrawItem& item,
-                                       const SurfaceVariant& variant);
+                                       const SurfaceVariant& variant, const MaterialSamplers& samplers);
 
 } // namespace shadelab::raster

@@ -8,34 +8,9 @@ namespace shadelab::raster {
 
 namespace {
 
-gl::SamplerDesc samplerFor(const TextureMap& map, MapRole role, const DrawItem& item,
-                           const Settings& settings, bool supersampled) {
-    constexpr std::array<GLenum, 4> kFilters = {GL_NEAREST, GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR,
-                                                GL_LINEAR_MIPMAP_LINEAR};
-    // Heights are geometry, and need a slope; the ground's fade is no texture to the user.
-    const TextureFilter filter = item.isGround             ? TextureFilter::Bilinear
-                                 : role == MapRole::Height ? TextureFilter::Trilinear
-                                                           : settings.textures.filter;
-    // Samples that lie closer than pixels can take a finer mipmap.
-
-    return {.minFilter = kFilters[static_cast<size_t>(filter)],
-            .wrap = static_cast<GLenum>(map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT),
-            .anisotropic = filter == TextureFilter::Anisotropic,
-            .levelBias = supersampled && role != MapRole::Height ? -1.0F : 0.0F};
-}
-
-void bindMaps(const gl::Program& program, Frame& frame, const DrawItem& item) {
-    for (const MapRoleInfo& info : kMapRoles) {
-        if (const TextureMap& map = item.material.maps[info.role]) {
-            const std::string name = fmt::format("u{:c}{}", std::toupper(info.name[0]), info.name.substr(1));
-            program.bind(name + "Map", frame.resources.texture(map.texture),
-                         frame.resources.sampler(
-                             samplerFor(map, info.role, item, frame.settings, frame.isSupersampled)));
-            program.set(name + "Placement", vec4(map.scale, map.offset));
-        }
-    }
+void bindRelief(const gl::Program& program, const Frame& frame, const DrawItem& item) {
     const TextureMap& normals = item.material.maps[MapRole::Normal];
-    program.set("uNormalMapSigns", normalMapSigns(normals, frame.settings));
+    program.set("uNormalMapAxes", normalMapAxes(normals, frame.settings));
     program.set("uNormalMapStrength", normals.strength);
     program.set("uReliefDepth", item.reliefDepth);
     program.set("uToObject", item.toObject);
@@ -49,7 +24,8 @@ void bindMaterial(const gl::Program& program, const DrawItem& item) {
     program.set("uShininess", item.reflectance.shininess);
     program.set("uRoughness", item.reflectance.roughness);
     program.set("uMetalness", item.reflectance.metalness);
-    program.set("uOpacity", item.coverage == Coverage::Blended ? item.material.opacity : 1);
+    program.set("uOpacity", item.material.opacity);
+    program.set("uAlphaCutoff", item.material.alphaCutoff);
     program.set("uIor", item.material.ior);
 }
 
@@ -69,9 +45,11 @@ void bindShadows(const gl::Program& program, Frame& frame) {
 }
 
 void bindView(const gl::Program& program, const Settings& settings, const DrawItem& item) {
-    constexpr std::array kAnisotropy = {0.0F, 0.0F, 1.0F, 16.0F};
+    const TextureFilter filter = settings.textures.filter;
     program.set("uViewedTexels", viewedTexels(item));
-    program.set("uAnisotropy", kAnisotropy[static_cast<size_t>(settings.textures.filter)]);
+    program.set("uAnisotropy", filter == TextureFilter::Anisotropic ? 16.0F
+                               : filter == TextureFilter::Trilinear ? 1.0F
+                                                                    : 0.0F);
     program.set("uWireColor", wireColor(settings));
 }
 
@@ -80,7 +58,7 @@ void bindView(const gl::Program& program, const Settings& settings, const DrawIt
 void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item) {
     const Settings& settings = frame.settings;
     bindMaterial(program, item);
-    bindMaps(program, frame, item);
+    bindRelief(program, frame, item);
     setExposure(program, settings);
     if (!showsLight(settings.output.view)) {
         bindView(program, settings, item);
@@ -100,7 +78,8 @@ void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionM
     const gl::Sampler& mipmapped = frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR});
     program.bind("uSharpCube", *reflection.cube, mipmapped);
     if (reflection.unwrapped != nullptr) {
-        program.bind("uUnwrapped", *reflection.unwrapped, frame.resources.sampler({.wrap = GL_REPEAT}));
+        program.bind("uUnwrapped", *reflection.unwrapped,
+                     frame.resources.sampler({.wrapU = GL_REPEAT, .wrapV = GL_REPEAT}));
     }
     program.set("uToSharp", reflection.toMap);
     program.set("uSharpIntensity", reflection.intensity);

@@ -4,7 +4,7 @@
 
 namespace shadelab::raster {
 
-/// Gives the surface program in use the item's material and surroundings, and the frame's shadows.
+/// Gives the surface program in use the item's values and surroundings, and the frame's shadows.
 void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item);
 
 /// The uniforms of lib/environment.glsl.

@@ -12,6 +12,9 @@ Cull sideToCull(const Part& part, const Frame& frame) {
     if (part.isGround || settings.visibility.cull != Cull::Auto) {
         return part.isGround ? Cull::Back : settings.visibility.cull;
     }
+    if (!part.material.isDoubleSided) {
+        return Cull::Back;
+    }
     const bool hidesBacks = part.isSealed && settings.visibility.method == Visibility::ZBuffer &&
                             settings.output.view != View::Wireframe;
     return hidesBacks && seesFromOutside(frame.camera, frame.shot.scene->inSpace(part.group->bounds))

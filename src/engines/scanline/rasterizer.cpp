@@ -57,7 +57,7 @@ void Rasterizer::advance(Progress& progress) {
 
 std::vector<vec4> Rasterizer::drawOnce(const dvec2& shift, const std::function<void(double)>& report) {
     const Settings& settings = shot_.settings;
-    const Frame frame(shot_, shift);
+    const Frame frame(shot_, shift + shot_.sampleOffset);
     const Assembly assembly = assemble(frame);
     replay_ = {static_cast<int>(assembly.primitives.size())};
     const bool isReplay =

@@ -38,9 +38,9 @@ struct PixelSample {
     uint64_t rays = 0;
     uint64_t pixel = 0; ///< Counted row by row.
 
-    std::optional<Hit> intersect(const TraceRay& ray) {
+    std::optional<Hit> intersect(const TraceRay& ray, int bounces) {
         ++rays;
-        return context.world.intersect(ray);
+        return context.world.intersect(ray, bounces == 0);
     }
 
     /// The width of a pixel on a surface that faces a straight ray of length `travelled`.

@@ -11,7 +11,7 @@ PathIntegrator::PathIntegrator(const Context& context, const PathOptions& option
 vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
     Path path{ray};
     for (int steps = 0; steps < 4096; ++steps) {
-        std::optional<Hit> hit = sample.intersect(path.ray);
+        std::optional<Hit> hit = sample.intersect(path.ray, path.bounces);
         if (!hit && path.bounces == 0) {
             return {path.light, 0};
         }

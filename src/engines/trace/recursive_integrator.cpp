@@ -3,7 +3,7 @@
 namespace shadelab::trace {
 
 vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, RayHistory history) const {
-    std::optional<Hit> hit = sample.intersect(ray);
+    std::optional<Hit> hit = sample.intersect(ray, history.bounces);
     if (!hit) {
         return history.bounces == 0 ? vec4(0) : vec4(sample.missed(ray.direction), 1);
     }

@@ -18,7 +18,7 @@ Part finelyCut(Part part, size_t mostTriangles) {
                                                                        : mesh.uvUnits[mesh.indices[i]]);
     }
     const TextureMap& heights = part.material.maps[MapRole::Height];
-    const double texels = glm::length(vec2(heights.texture->image().size()) * heights.scale) / 2;
+    const double texels = glm::length(vec2(heights.texture->image().size()) * heights.transform.scale) / 2;
     // Halving leaves triangles of about a sixth of the longest edge squared.
     const double affordable = std::sqrt(6 * area / static_cast<double>(std::max<size_t>(mostTriangles, 1)));
     const double edge = area > 0 && texels > 0

@@ -36,7 +36,8 @@ vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) const {
     PixelSample sample{context_, integrator_->randomFor(number, samplesDone_, settings.engine.seed)};
     sample.pixel = number;
     const dvec2 inPixel = context_.options.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
-    const dvec2 ndc = pixelToNdc(dvec2(pixel) + inPixel, settings.output.size);
+    const dvec2 ndc =
+        pixelToNdc(dvec2(pixel) + inPixel + shot_.sampleOffset * dvec2(1, -1), settings.output.size);
 
     Ray ray{origins_ * dvec3(ndc, 1), directions_ * dvec3(ndc, 1)};
     if (integrator_->hasLens() && settings.camera.aperture > 0) {

@@ -159,7 +159,7 @@ World::World(Shot shot, Progress& progress, const PartOptions& options)
 
 World::~World() = default;
 
-std::optional<Hit> World::intersect(TraceRay ray) const {
+std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera) const {
     const vec3 start = ray.origin;
     const float reach = ray.far;
     for (int skipped = 0; skipped < 1000 && isUsable(ray); ++skipped) {
@@ -177,8 +177,10 @@ std::optional<Hit> World::intersect(TraceRay ray) const {
         hit.instance = found.hit.instID[0];
         hit.triangle = found.hit.primID;
         const Part& part = *hit.point.part;
-        if (part.isGround ? !hit.point.isBehind
-                          : part.coverage != Coverage::CutOut || opacityAt(hit.point, shot_.settings) > 0) {
+        const bool isHiddenSide =
+            hit.point.isBehind && !part.material.isDoubleSided && (isFromCamera || part.isGround);
+        if (!isHiddenSide &&
+            (part.coverage != Coverage::CutOut || opacityAt(hit.point, shot_.settings) > 0)) {
             return hit;
         }
         ray = hit.leaving(ray.direction);

@@ -52,8 +52,9 @@ public:
     World& operator=(const World&) = delete;
     ~World();
 
-    /// The nearest surface, leaving out what is cut out and the ground's underside.
-    std::optional<Hit> intersect(TraceRay ray) const;
+    /// The nearest surface, leaving out what is cut out and the ground's underside. The camera misses the
+    /// back of any single-sided surface too.
+    std::optional<Hit> intersect(TraceRay ray, bool isFromCamera = false) const;
     /// The share of light that gets along the ray. Glass bends light, and passes none straight unless
     /// `throughGlass`.
     float transmittance(TraceRay ray, bool throughGlass) const;

@@ -183,7 +183,9 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     const auto position = [&](uint32_t corner) { return polygons.corners[corner].position; };
     mesh.positions = gather(polygons.positions, corners, position);
     mesh.colors = gather(polygons.colors, corners, position);
-    mesh.uvs = gather(polygons.uvs, corners, [&](uint32_t corner) { return polygons.corners[corner].uv; });
+    const auto uv = [&](uint32_t corner) { return polygons.corners[corner].uv; };
+    mesh.uvs = gather(polygons.uvs, corners, uv);
+    mesh.secondUvs = gather(polygons.secondUvs, corners, uv);
     mesh.normals = gather(data.normals, corners, own);
     mesh.faceCentroids = gather(data.faceCentroids, corners, own);
     if (options.tangents) {

@@ -21,6 +21,7 @@ struct Mesh {
     std::vector<vec3> positions;
     std::vector<vec3> normals;
     std::vector<vec2> uvs;
+    std::vector<vec2> secondUvs;
     std::vector<vec3> colors;
     std::vector<vec3> faceCentroids;
     std::vector<vec4> tangents;   ///< Along +u. The bitangent is w * cross(normal, tangent).
@@ -52,8 +53,8 @@ struct MeshOptions {
 template <typename Visit>
 void forEachAttribute(Mesh& mesh, const Visit& visit) {
     std::apply([&](auto&... arrays) { (visit(arrays), ...); },
-               std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.colors, mesh.faceCentroids,
-                        mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits));
+               std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors,
+                        mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits));
 }
 
 /// Appends a vertex whose attributes lie halfway between those of `a` and `b`, and returns its index.

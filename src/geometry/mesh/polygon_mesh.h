@@ -46,7 +46,8 @@ struct PolygonMesh {
     std::vector<vec3> positions;
     std::vector<vec3> colors; ///< Empty, or one for each position.
     std::vector<vec2> uvs;
-    std::vector<vec3> normals; ///< Unit length.
+    std::vector<vec2> secondUvs; ///< Empty, or one for each of `uvs`.
+    std::vector<vec3> normals;   ///< Unit length.
     std::vector<Corner> corners;
     std::vector<Element> faces;
     std::vector<Element> lines;

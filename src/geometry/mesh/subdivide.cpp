@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/topology.h"
 
+#include <algorithm>
 #include <unordered_map>
 
 namespace shadelab {
@@ -47,6 +48,7 @@ public:
         : mesh_(mesh), topology_(mesh), vertices_(topology_.vertexCount()),
           edgeAfter_(mesh.corners.size()), result_{.space = mesh.space,
                                                    .uvs = mesh.uvs,
+                                                   .secondUvs = mesh.secondUvs,
                                                    .subsets = mesh.subsets,
                                                    .parts = mesh.parts} {}
 
@@ -127,14 +129,21 @@ private:
     }
 
     uint32_t addMeanUv(std::span<const Corner> corners) {
-        vec2 sum(0);
-        for (const Corner& corner : corners) {
-            if (corner.uv == kNoIndex) {
-                return kNoIndex;
-            }
-            sum += result_.uvs[corner.uv];
+        if (std::any_of(corners.begin(), corners.end(),
+                        [](const Corner& corner) { return corner.uv == kNoIndex; })) {
+            return kNoIndex;
         }
-        result_.uvs.push_back(sum / static_cast<float>(corners.size()));
+        const auto addMean = [&](std::vector<vec2>& uvs) {
+            vec2 sum(0);
+            for (const Corner& corner : corners) {
+                sum += uvs[corner.uv];
+            }
+            uvs.push_back(sum / static_cast<float>(corners.size()));
+        };
+        addMean(result_.uvs);
+        if (!result_.secondUvs.empty()) {
+            addMean(result_.secondUvs);
+        }
         return static_cast<uint32_t>(result_.uvs.size() - 1);
     }
 

@@ -125,6 +125,7 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
     std::vector<Material> materials;
     for (MaterialDraft& draft : drafts) {
         settleValues(draft, context.warnings);
+        draft.material.alphaMode = inferAlphaMode(draft.material);
         materials.push_back(std::move(draft.material));
     }
     return materials;

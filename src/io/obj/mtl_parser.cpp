@@ -155,10 +155,11 @@ private:
         tinyobj::texture_option_t parsed{};
         parsed.bump_multiplier = parsed.scale[0] = parsed.scale[1] = 1;
         tinyobj::ParseTextureNameAndOption(&name, &parsed, (options + "image").c_str());
-        return {.scale = {parsed.scale[0], parsed.scale[1]},
-                .offset = {parsed.origin_offset[0], parsed.origin_offset[1]},
-                .strength = static_cast<float>(parsed.bump_multiplier),
-                .clamp = parsed.clamp};
+        const Wrap wrap = parsed.clamp ? Wrap::Clamp : Wrap::Repeat;
+        return {.transform = {.scale = {parsed.scale[0], parsed.scale[1]},
+                              .offset = {parsed.origin_offset[0], parsed.origin_offset[1]}},
+                .wrap = {wrap, wrap},
+                .strength = static_cast<float>(parsed.bump_multiplier)};
     }
 
     /// Takes the option's values from `rest`, and returns it in full if it is one that is used.

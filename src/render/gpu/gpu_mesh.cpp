@@ -20,6 +20,14 @@ enum Location : GLuint {
     kNormalTransform = kTransform + 4
 };
 
+/// All 16 locations are taken, so the two sets share one.
+std::vector<vec4> bothUvSets(const Mesh& mesh) {
+    std::vector<vec4> both(mesh.uvs.size());
+    std::transform(mesh.uvs.begin(), mesh.uvs.end(), mesh.secondUvs.begin(), both.begin(),
+                   [](const vec2& first, const vec2& second) { return vec4(first, second); });
+    return both;
+}
+
 void bindMatrixAttribute(GLuint location, int size, size_t offset, bool enabled) {
     for (int column = 0; column < size; ++column) {
         (enabled ? glEnableVertexAttribArray : glDisableVertexAttribArray)(location + column);
@@ -54,7 +62,7 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     glBindVertexArray(vertexArray_.id());
     addAttribute(kPosition, mesh.positions);
     addAttribute(kNormal, mesh.normals);
-    addAttribute(kUv, mesh.uvs);
+    mesh.secondUvs.empty() ? addAttribute(kUv, mesh.uvs) : addAttribute(kUv, bothUvSets(mesh));
     addAttribute(kColor, mesh.colors);
     addAttribute(kFaceCentroid, mesh.faceCentroids);
     addAttribute(kTangent, mesh.tangents);

@@ -9,18 +9,43 @@ Chart planarChart(float weight, const vec3& p, const vec3& right, const vec3& up
     return {weight, vec2(glm::dot(p, right), glm::dot(p, up)) + 0.5F, right, up};
 }
 
+int wrappedTexel(int index, int count, Wrap wrap) {
+    if (wrap == Wrap::Clamp) {
+        return glm::clamp(index, 0, count - 1);
+    }
+    const int period = wrap == Wrap::Mirror ? 2 * count : count;
+    index = (index % period + period) % period;
+    return index < count ? index : period - 1 - index;
+}
+
+/// Brings a coordinate into the first period of its wrap.
+float reduced(float coordinate, Wrap wrap) {
+    return wrap == Wrap::Repeat  ? glm::fract(coordinate)
+           : wrap == Wrap::Clamp ? glm::clamp(coordinate, 0.0F, 1.0F)
+                                 : 2 * glm::fract(coordinate / 2);
+}
+
 vec3 texel(const TextureMap& map, const Image& image, ivec2 at) {
-    const ivec2 size = image.size();
-    at = map.clamp ? glm::clamp(at, ivec2(0), size - 1) : (at % size + size) % size;
-    return image.linearAt(at.x, size.y - 1 - at.y, map.texture->space());
+    const int x = wrappedTexel(at.x, image.width(), map.wrap[0]);
+    const int y = wrappedTexel(at.y, image.height(), map.wrap[1]);
+    const vec4 value = image.linearAt(x, image.height() - 1 - y, map.texture->space());
+    switch (map.channel) {
+        case Channel::Red: return vec3(value.r);
+        case Channel::Green: return vec3(value.g);
+        case Channel::Blue: return vec3(value.b);
+        case Channel::Alpha: return vec3(value.a);
+        case Channel::Rgb: break;
+    }
+    return value;
 }
 
 /// In texels, and small enough for an int.
 vec2 texelPlace(const TextureMap& map, const Image& image, vec2 uv) {
-    const vec2 placed = uv * map.scale + map.offset;
-    const bool usable = std::abs(placed.x) + std::abs(placed.y) < 1e30F;
-    return !usable ? vec2(0)
-                   : (map.clamp ? glm::clamp(placed, 0.0F, 1.0F) : glm::fract(placed)) * vec2(image.size());
+    const vec2 placed = map.transform.apply(uv);
+    if (!(std::abs(placed.x) + std::abs(placed.y) < 1e30F)) {
+        return vec2(0);
+    }
+    return vec2(reduced(placed.x, map.wrap[0]), reduced(placed.y, map.wrap[1])) * vec2(image.size());
 }
 
 vec3 bilinear(const TextureMap& map, size_t level, vec2 uv) {
@@ -70,8 +95,10 @@ vec3 readMap(const TextureMap& map, const Chart& chart, TextureFilter filter) {
     if (filter == TextureFilter::Nearest) {
         return texel(map, image, glm::floor(texelPlace(map, image, chart.uv)));
     }
-    const vec2 texels = vec2(image.size()) * map.scale;
-    const vec2 sides(glm::length(chart.uvPerX * texels), glm::length(chart.uvPerY * texels));
+    const auto inTexels = [&](const vec2& step) {
+        return glm::length(map.transform.applyToStep(step) * vec2(image.size()));
+    };
+    const vec2 sides(inTexels(chart.uvPerX), inTexels(chart.uvPerY));
     const float longer = glm::max(sides.x, sides.y);
     if (filter == TextureFilter::Bilinear || !(longer > 1)) {
         return bilinear(map, 0, chart.uv);

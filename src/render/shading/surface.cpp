@@ -37,14 +37,28 @@ Charts chartsAt(const TrianglePoint& point) {
     return charts;
 }
 
-/// 1 where the slot is empty.
-vec3 readRole(const Part& part, MapRole role, const Charts& charts, const Settings& settings) {
-    const TextureMap& map = part.material.maps[role];
-    vec3 sum(map ? 0 : 1);
+/// The chart, for the uv set that a map reads.
+Chart chartFor(const TextureMap& map, const TrianglePoint& point, Chart chart) {
+    const std::vector<vec2>& uvs = point.part->mesh->secondUvs;
+    if (map.uvSet == 1 && point.part->mapping == Mapping::Uv && !uvs.empty()) {
+        chart.uv = point.blend(uvs, point.weights);
+        chart.uvPerX = point.blend(uvs, point.weightsPerX);
+        chart.uvPerY = point.blend(uvs, point.weightsPerY);
+    }
+    return chart;
+}
+
+/// 1 where the role has no map.
+vec3 readRole(const TrianglePoint& point, MapRole role, const Charts& charts, const Settings& settings) {
+    const TextureMap& map = point.part->material.maps[role];
+    if (!map) {
+        return vec3(1);
+    }
+    const TextureFilter filter = point.part->isGround ? TextureFilter::Bilinear : settings.textures.filter;
+    vec3 sum(0);
     for (const Chart& chart : charts) {
-        if (map && chart.weight > 0) {
-            sum += chart.weight *
-                   readMap(map, chart, part.isGround ? TextureFilter::Bilinear : settings.textures.filter);
+        if (chart.weight > 0) {
+            sum += chart.weight * readMap(map, chartFor(map, point, chart), filter);
         }
     }
     return sum;
@@ -63,7 +77,8 @@ float reliefDepthAt(const TrianglePoint& point) {
 }
 
 vec3 bumpNormal(const TextureMap& heights, const Chart& chart, const vec3& n, float depth) {
-    const vec2 texels = glm::max(vec2(heights.texture->image().size()) * glm::abs(heights.scale), 1e-6F);
+    const vec2 texels =
+        glm::max(vec2(heights.texture->image().size()) * glm::abs(heights.transform.scale), 1e-6F);
     const float level =
         0.5F *
         std::log2(glm::max(glm::length(chart.uvPerX * texels) * glm::length(chart.uvPerY * texels), 1.0F));
@@ -111,8 +126,10 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
         const mat3 frame = hasFrame ? tangentFrame(point, chart, blended) : mat3(0);
         surface.tangent += chart.weight * frame[0];
         if (normals) {
-            const vec3 baked = readMap(normals, chart, settings.textures.filter) * 2.0F - 1.0F;
-            const vec3 mapped = normalizeOr(frame * (baked * vec3(normalMapSigns(normals, settings), 1)), n);
+            const vec3 baked =
+                readMap(normals, chartFor(normals, point, chart), settings.textures.filter) * 2.0F - 1.0F;
+            const vec3 mapped =
+                normalizeOr(frame * vec3(normalMapAxes(normals, settings) * vec2(baked), baked.z), n);
             sum += chart.weight * glm::mix(n, mapped, normals.strength);
         } else if (heights) {
             sum += chart.weight * bumpNormal(heights, chart, n, reliefDepthAt(point));
@@ -121,9 +138,10 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
     surface.normal = normalizeOr(sum, n) * (point.isBehind ? -1.0F : 1.0F);
 }
 
-float opacityOf(const Part& part, const Charts& charts, const Settings& settings) {
-    const float mapped = readRole(part, MapRole::Opacity, charts, settings).r;
-    return part.coverage == Coverage::Blended ? part.material.opacity * mapped : glm::step(0.5F, mapped);
+float opacityOf(const TrianglePoint& point, const Charts& charts, const Settings& settings) {
+    const Material& material = point.part->material;
+    const float opacity = material.opacity * readRole(point, MapRole::Opacity, charts, settings).r;
+    return point.part->coverage == Coverage::CutOut ? glm::step(material.alphaCutoff, opacity) : opacity;
 }
 
 } // namespace
@@ -131,7 +149,7 @@ float opacityOf(const Part& part, const Charts& charts, const Settings& settings
 Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
     const Part& part = *point.part;
     const Charts charts = chartsAt(point);
-    const auto read = [&](MapRole role) { return readRole(part, role, charts, settings); };
+    const auto read = [&](MapRole role) { return readRole(point, role, charts, settings); };
     const vec3 inMesh = point.blend(part.mesh->positions, point.weights);
     Surface surface{.position = point.inScene(inMesh),
                     .uv = std::max_element(charts.begin(), charts.end(),
@@ -143,7 +161,7 @@ Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
                     .shininess = part.reflectance.shininess * read(MapRole::Shininess).r,
                     .roughness = part.reflectance.roughness * read(MapRole::Roughness).r,
                     .metalness = part.reflectance.metalness * read(MapRole::Metalness).r,
-                    .opacity = opacityOf(part, charts, settings)};
+                    .opacity = opacityOf(point, charts, settings)};
     surface.albedo *= part.mesh->colors.empty() ? vec3(1) : point.blend(part.mesh->colors, point.weights);
     surface.albedo *=
         part.solid == Procedural::None ? vec3(1) : solidColor(part.solid, part.toObject * inMesh);
@@ -152,7 +170,7 @@ Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
 }
 
 float opacityAt(const TrianglePoint& point, const Settings& settings) {
-    return point.part->coverage == Coverage::Opaque ? 1 : opacityOf(*point.part, chartsAt(point), settings);
+    return point.part->coverage == Coverage::Opaque ? 1 : opacityOf(point, chartsAt(point), settings);
 }
 
 vec3 displacedVertex(const Part& part, uint32_t vertex) {

@@ -21,8 +21,9 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
         frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0}, .viewCount = {1}};
 
         for (const char* fragment : {"surface.frag", "inspect.frag"}) {
-            const gl::ProgramDesc desc = describeSurfaceProgram(
-                frame, {.writesFinalColor = true}, frame.items[0], {.peels = true, .fragment = fragment});
+            const gl::ProgramDesc desc =
+                describeSurfaceProgram(frame, {.writesFinalColor = true}, frame.items[0],
+                                       {.peels = true, .fragment = fragment}, {frame, frame.items[0], false});
             std::string command = "glslangValidator -l";
             for (const std::string_view stage :
                  {desc.vertex, desc.tessControl, desc.tessEvaluation, desc.fragment}) {
@@ -35,6 +36,46 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
             EXPECT_EQ(outcome.status, 0) << settings << "\n" << outcome.out;
         }
     }
+}
+
+/// How many samplers the fragment stage declares, after the preprocessor, with all that is not the material's
+/// on.
+size_t samplersDeclared(const Shot& shot) {
+    const Folder folder;
+    raster::Frame frame(shot, graphics());
+    frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1, 0, 0}};
+    const gl::ProgramDesc desc =
+        describeSurfaceProgram(frame, {}, frame.items[0], {.peels = true}, {frame, frame.items[0], false});
+    const gl::ShaderFiles files = [](std::string_view name) {
+        return std::string(findEmbedded(builtInShaders(), name).value());
+    };
+    folder.write("stage.frag", gl::ShaderSource(desc.fragment, desc.defines, files).text());
+    return std::stoul(folder.run("glslangValidator -E stage.frag | grep -o 'uniform sampler' | wc -l").out);
+}
+
+TEST(Shaders, DeclareOnlyTheSamplersThatTheyRead) {
+    // Two each for the shadows, the environment and peeling.
+    constexpr size_t kOthers = 6;
+    const Folder folder;
+    EXPECT_EQ(samplersDeclared(shotOf(folder.writeModel(kSquare, ""), "")), kOthers);
+
+    std::string statements = "Ks 1\n";
+    for (const MapRoleInfo& info : kMapRoles) {
+        const std::string name = fmt::format("{}.png", info.name);
+        folder.write(name, paint({2, 2}, [](vec2) { return vec4(0.5F, 0.5F, 1, 1); }));
+        statements += fmt::format("{} {}\n", info.mtlKeyword, name);
+    }
+    // One model has no use for metalness, and the other none for shininess.
+    for (const char* lighting : {"--lighting blinn", "--lighting ggx"}) {
+        EXPECT_EQ(samplersDeclared(shotOf(folder.writeModel(kSquare, statements), lighting)), kOthers + 8);
+    }
+
+    Material packed{.roughness = 1.0F, .metalness = 1.0F};
+    const auto texture = std::make_shared<const Texture>(
+        "packed", std::make_shared<const Image>(ivec2(1), 4, SampleType::Byte), ColorSpace::Linear);
+    packed.maps[MapRole::Roughness] = {texture, Channel::Green};
+    packed.maps[MapRole::Metalness] = {texture, Channel::Blue};
+    EXPECT_EQ(samplersDeclared(shotOf(squareOf(packed), "--lighting ggx")), kOthers + 1);
 }
 
 } // namespace
