@@ -16,7 +16,7 @@ uniform float uSharpIntensity;
 #if !DYNAMIC_ENVIRONMENT
 uniform samplerCube uGlossyCube;
 #endif
-uniform vec4 uMatteCoefficients[9];
+uniform vec4 uIrradianceCoefficients[9];
 uniform mat3 uToEnvironment;
 uniform float uEnvIntensity;
 
@@ -58,13 +58,13 @@ vec3 blurredEnvironment(vec3 direction, float alpha) {
 }
 
 // What a white matte surface shows. Ramamoorthi and Hanrahan 2001.
-vec3 matteEnvironment(vec3 normal) {
+vec3 environmentIrradiance(vec3 normal) {
     vec3 n = uToEnvironment * normal;
     float terms[9] = float[](1.0, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3.0 * n.z * n.z - 1.0, n.x * n.z,
                              n.x * n.x - n.y * n.y);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 9; ++i) {
-        sum += uMatteCoefficients[i].rgb * terms[i];
+        sum += uIrradianceCoefficients[i].rgb * terms[i];
     }
     return uEnvIntensity * max(sum, 0.0);
 }

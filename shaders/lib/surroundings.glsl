@@ -39,5 +39,5 @@ vec3 specularFromEnvironment(BrdfInput p, bool hasRoughness) {
 }
 
 vec3 diffuseFromEnvironment(BrdfInput p) {
-    return p.diffuse * diffuseReflectance(p) * matteEnvironment(p.N);
+    return p.diffuse * diffuseReflectance(p) * environmentIrradiance(p.N);
 }

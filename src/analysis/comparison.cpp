@@ -1,6 +1,6 @@
 #include "analysis/comparison.h"
 
-#include "analysis/lettering.h"
+#include "analysis/text_drawing.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "engines/engine_support.h"

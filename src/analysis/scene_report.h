@@ -12,7 +12,7 @@ struct PartReport {
     uint64_t triangles = 0;
 };
 
-/// A scene's health, with each instance of a model counted.
+/// A scene's counts and faults, with each instance of a model counted.
 struct SceneReport {
     uint64_t nodes = 0;
     uint64_t vertices = 0;

@@ -1,7 +1,7 @@
 #include "analysis/sheet.h"
 
 #include "analysis/comparison.h"
-#include "analysis/lettering.h"
+#include "analysis/text_drawing.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/lru_cache.h"

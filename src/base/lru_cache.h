@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// The few values that were used last, by key. It may be used from any thread.
+/// A cache that drops the least recently used value. It may be used from any thread.
 template <typename Key, typename Value>
 class LruCache {
 public:

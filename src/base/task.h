@@ -11,7 +11,7 @@
 
 namespace shadelab {
 
-/// Tells a thread that sleeps until something happens that something has. Callable from any thread.
+/// Wakes a thread that is waiting for events. Callable from any thread.
 using Wake = std::function<void()>;
 
 /// One job on a thread of its own. Destroying it cancels the job and waits for it to stop.

@@ -37,7 +37,7 @@ private:
 /// The files that the settings name.
 std::vector<fs::path> filesNamedBy(const Settings& settings);
 
-/// What the user asked for and will not get.
+/// One sentence for each setting, or part of the scene, that the picture will not show as asked.
 std::vector<std::string> shotWarnings(const Document& document, const Shot& shot, const Settings& asked);
 
 } // namespace shadelab

@@ -16,8 +16,8 @@ Settings withoutFiles(Settings settings) {
     return settings;
 }
 
-/// Forgets what is given in one scene's coordinates, and would mean nothing in another's.
-Settings withoutPlaces(Settings settings, const Settings& baseline) {
+/// Resets the settings that are given in one scene's coordinates, which do not apply to another.
+Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.camera.nearPlane = baseline.camera.nearPlane;
     settings.camera.farPlane = baseline.camera.farPlane;
     settings.geometry.controlPoints = baseline.geometry.controlPoints;
@@ -34,10 +34,10 @@ Settings withoutPlaces(Settings settings, const Settings& baseline) {
 
 Settings carryOver(const Settings& current, const Document& previous, const Document& next, bool isReload) {
     const Settings baseline = withEdits({}, previous.settings);
-    Settings result = isReload
-                          ? withEdits(withEdits({}, next.settings), differences(baseline, current))
-                          : withEdits(withEdits({}, differences(baseline, withoutPlaces(current, baseline))),
-                                      next.settings);
+    Settings result =
+        isReload ? withEdits(withEdits({}, next.settings), differences(baseline, current))
+                 : withEdits(withEdits({}, differences(baseline, withoutSceneCoordinates(current, baseline))),
+                             next.settings);
     result.output.size = current.output.size;
     return result;
 }

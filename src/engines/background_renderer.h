@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Has an engine on the CPU refine a picture on other threads.
+/// Runs an engine on the CPU on other threads, and passes on its picture as that improves.
 class BackgroundRenderer {
 public:
     struct Update {
@@ -18,13 +18,13 @@ public:
 
     explicit BackgroundRenderer(const Wake& wake) : wake_(wake), task_(wake) {}
 
-    /// Drops the picture in hand.
+    /// Cancels the picture that is being drawn, if there is one.
     void start(std::shared_ptr<Engine> engine, const Shot& shot);
     void stop();
     /// The newest picture, if there is one that was not yet taken. Throws what the engine threw.
     std::optional<Update> take();
 
-    /// The one call that waits: it draws a draft there and then, if that is quick. Throws InputError.
+    /// The one call that waits: it draws a draft on the calling thread, if that is quick. Throws InputError.
     static std::optional<Update> drawAtOnce(Engine& engine, const Shot& draft);
 
 private:

@@ -55,7 +55,7 @@ struct Camera {
     /// Where `point` falls in the picture: the inverse of rayThrough().
     dvec2 project(const dvec3& point) const;
 
-    /// The way that a point of the picture looks into the sky. A parallel view would see one colour of it, so
+    /// The direction of the sky behind a point of the picture. A parallel view would see one colour of it, so
     /// it is given a perspective one.
     dvec3 skyDirection(const dvec2& ndc) const;
 

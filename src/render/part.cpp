@@ -10,7 +10,7 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
     const Settings& settings = shot.settings;
     Material material = own;
     if (settings.materials.preset != MaterialPreset::File) {
-        // A preset is another substance in the same shape, so the maps that give shape stay.
+        // A preset replaces colours and gloss, and keeps the maps that give the surface its shape.
         material = presetMaterial(settings.materials.preset);
         material.ior = static_cast<float>(settings.environment.ior);
         for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
@@ -65,7 +65,7 @@ void resolveRelief(Part& part, const Settings& settings) {
     part.relief =
         possibleRelief(part.isSurface() ? settings.relief.mode : Relief::None, !!heights, !!normals);
     if (settings.lighting.shading != Shading::Phong && !hasDepth(part.relief)) {
-        part.relief = Relief::None; // These only turn the normal at each pixel, where nothing is lit.
+        part.relief = Relief::None; // These only rotation the normal at each pixel, where nothing is lit.
     }
     if (part.relief == Relief::None || part.relief == Relief::Normal) {
         heights = {};
@@ -114,17 +114,17 @@ void resolveCoverage(Part& part, const Settings& settings) {
 }
 
 mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& settings) {
-    dmat3 turn = glm::transpose(upright(settings.geometry.upAxis));
-    const dvec3 extent = glm::abs(turn * polygons.bounds.extent()) / polygons.space.unit;
+    dmat3 rotation = glm::transpose(upright(settings.geometry.upAxis));
+    const dvec3 extent = glm::abs(rotation * polygons.bounds.extent()) / polygons.space.unit;
     dvec3 scale(1 / glm::max(maxComponent(extent), 1e-6));
     if (mapping == Mapping::Cylindrical) {
         scale.y = 1 / glm::max(extent.y, 1e-6);
     } else if (mapping == Mapping::Planar && extent.y < 0.5 * extent.z && extent.y <= extent.x) {
-        turn = dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * turn; // A floor is mapped from above,
+        rotation = dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * rotation; // A floor is mapped from above,
     } else if (mapping == Mapping::Planar && extent.x < 0.5 * extent.z) {
-        turn = dmat3(0, 0, 1, 0, 1, 0, -1, 0, 0) * turn; // and a side wall from the side.
+        rotation = dmat3(0, 0, 1, 0, 1, 0, -1, 0, 0) * rotation; // and a side wall from the side.
     }
-    return dmat3(scale.x, 0, 0, 0, scale.y, 0, 0, 0, scale.z) * turn;
+    return dmat3(scale.x, 0, 0, 0, scale.y, 0, 0, 0, scale.z) * rotation;
 }
 
 Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_ptr<const Mesh>& mesh,

@@ -5,7 +5,7 @@
 
 namespace shadelab {
 
-/// The end of the frame for a picture of premultiplied light, row by row: the twin of
+/// Tone-maps, filters and encodes premultiplied light, which is given row by row: the twin of
 /// engines/raster/passes/post_process_pass.cpp.
 Image postProcess(std::span<const vec4> light, const Settings& settings, Encoding encoding);
 

@@ -4,9 +4,9 @@
 
 namespace shadelab {
 
-/// One drawing of the whole picture, shifted by part of a pixel.
+/// One pass over the whole picture, shifted by part of a pixel.
 struct SubSample {
-    /// The weight of this drawing's pixel at `offset` from the one being made. Both count y upwards.
+    /// The weight of this pass's pixel at `offset` from the one being made. Both count y upwards.
     struct Tap {
         ivec2 offset{0};
         float weight = 1;
@@ -16,7 +16,7 @@ struct SubSample {
     std::vector<Tap> taps{{}};
 };
 
-/// The drawings that an anti-aliasing mode adds up. All their weights sum to 1.
+/// The passes that an anti-aliasing mode adds up. All their weights sum to 1.
 std::vector<SubSample> subSamples(AntiAliasing mode, AaFilter filter);
 
 /// A reconstruction filter along one axis, at `x` pixels from its centre.

@@ -10,7 +10,7 @@ std::array<float, 9> polynomials(const vec3& n) {
     return {1, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3 * n.z * n.z - 1, n.x * n.z, n.x * n.x - n.y * n.y};
 }
 
-std::array<vec3, 9> projectForMatte(const CubeMap& cube) {
+std::array<vec3, 9> projectIrradiance(const CubeMap& cube) {
     // Each harmonic's normalisation squared, times 4 pi, times what the cosine lobe keeps of its band.
     constexpr std::array<float, 9> kFactors = {1,         2,         2,         2,         15.0F / 4,
                                                15.0F / 4, 5.0F / 16, 15.0F / 4, 15.0F / 16};
@@ -74,7 +74,7 @@ Environment::Environment(CubeMap radiance) {
     while (sharp_.back().side() > 1) {
         sharp_.push_back(sharp_.back().halved());
     }
-    matte_ = projectForMatte(
+    irradiance_ = projectIrradiance(
         *std::find_if(sharp_.begin(), sharp_.end(), [](const CubeMap& level) { return level.side() <= 48; }));
 }
 
@@ -96,11 +96,11 @@ vec3 Environment::blurred(const vec3& direction, float alpha) const {
     return ratio < 1 ? glm::mix(radiance(direction), glossy, ratio) : glossy;
 }
 
-vec3 Environment::matte(const vec3& normal) const {
+vec3 Environment::irradiance(const vec3& normal) const {
     const std::array<float, 9> terms = polynomials(normal);
     vec3 sum(0);
     for (size_t k = 0; k < terms.size(); ++k) {
-        sum += matte_[k] * terms[k];
+        sum += irradiance_[k] * terms[k];
     }
     return glm::max(sum, 0.0F);
 }

@@ -5,7 +5,7 @@
 
 namespace shadelab {
 
-/// The light from far away, in the forms that the engines read. It never changes, and may be used from any
+/// The environment map, in the forms that the engines read. It never changes, and may be used from any
 /// thread.
 class Environment {
 public:
@@ -22,16 +22,17 @@ public:
     const std::vector<CubeMap>& glossyLevels() const;
     /// The coefficients of 1, y, z, x, xy, yz, 3z² - 1, xz and x² - y² in what a white matte surface with
     /// normal (x, y, z) shows (Ramamoorthi and Hanrahan 2001).
-    const std::array<vec3, 9>& matteCoefficients() const { return matte_; }
+    const std::array<vec3, 9>& irradianceCoefficients() const { return irradiance_; }
 
     // The twins of shaders/lib/environment.glsl.
     vec3 radiance(const vec3& direction) const { return sharp_.front().sample(direction); }
     vec3 blurred(const vec3& direction, float alpha) const;
-    vec3 matte(const vec3& normal) const;
+    /// Over pi, so that it is what a white matte surface shows.
+    vec3 irradiance(const vec3& normal) const;
 
 private:
     std::vector<CubeMap> sharp_;
-    std::array<vec3, 9> matte_;
+    std::array<vec3, 9> irradiance_;
     Lazy<std::vector<CubeMap>> glossy_;
 };
 

@@ -50,7 +50,7 @@ enum class AlphaMode {
     Blend,
 };
 
-/// What a surface does with its surroundings, besides what the lighting model does with the lights.
+/// How a surface reflects and refracts the scene and the environment, apart from its lighting model.
 enum class MaterialType {
     Standard,
     Mirror, ///< Reflects them, by Ks.

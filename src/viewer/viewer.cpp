@@ -20,7 +20,7 @@ namespace {
 
 using ui::em;
 
-/// The event loop. Each turn lays out the interface, and draws only what that has changed.
+/// The event loop. Each pass lays out the interface, and draws only what that has changed.
 class Viewer {
 public:
     Viewer(const ViewerOptions& options, Workspace& workspace)
@@ -44,8 +44,8 @@ public:
             syncWindow();
             needsShowing_ = comparison_.takeResults() || needsShowing_;
             needsShowing_ = layOut() || needsShowing_;
-            // Drawing waits until the input has been caught up with, so that a slow scene never lags behind
-            // it.
+            // Drawing waits until every queued event is handled, so that input does not pile up behind slow
+            // frames.
             if (window_.events().empty() || viewer_.captures.wanted()) {
                 draw();
             }
@@ -193,7 +193,7 @@ private:
 
         shareLens(before);
         fixLights();
-        isHandled_ = isHandled_ || ImGui::IsAnyItemActive() || ImGui::GetIO().MouseWheel != 0;
+        isInteracting_ = isInteracting_ || ImGui::IsAnyItemActive() || ImGui::GetIO().MouseWheel != 0;
         if (!ImGui::IsAnyItemActive()) {
             workspace_.history.record(workspace_.settings); // A whole drag is one step.
         }
@@ -262,7 +262,7 @@ private:
         std::optional<ComparisonView::Request> request = currentRequest();
         drewScene_ = false;
         if (request) {
-            request->isHandled = std::exchange(isHandled_, false);
+            request->isInteracting = std::exchange(isInteracting_, false);
             request->always = viewer_.state.continuous;
             request->hasInput = [this] {
                 window_.pollEvents();
@@ -342,7 +342,7 @@ private:
     Preferences savedPreferences_;
     std::optional<bool> vsync_;
     std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
-    bool isHandled_ = false; ///< The user has dragged or scrolled since the last drawing.
+    bool isInteracting_ = false; ///< The user has dragged or scrolled since the last drawing.
     bool flipped_ = false;
     bool needsShowing_ = false;
     bool drewScene_ = false;

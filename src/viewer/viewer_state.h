@@ -12,7 +12,7 @@
 
 namespace shadelab {
 
-/// The parts of the viewer that actions work on.
+/// What menus, keys and overlays read and change.
 struct ViewerState {
     Window& window;
     Workspace& workspace;

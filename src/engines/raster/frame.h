@@ -48,7 +48,7 @@ struct Frame {
     std::vector<DrawItem> items;
     ShadowMaps shadows;
     RenderCounts counts;
-    /// Called between the pieces of a long draw. It may throw, to give up the frame.
+    /// Called between the calls of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint;
     bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.
 };
@@ -56,7 +56,7 @@ struct Frame {
 /// True if the part shows its surroundings clearly enough for neighbours to be seen in it.
 bool isMirrorLike(const Part& part);
 
-/// One look at a frame's scene.
+/// A view of the scene that a pass draws: the picture, a face of a reflection map, or a shadow map.
 struct Viewpoint {
     enum class Purpose { Picture, Reflection, Shadow };
 

@@ -13,10 +13,10 @@ namespace {
 
 /// llvmpipe numbers a draw's tessellated vertices in 16 bits, which 20 finely cut patches come close to
 /// filling. And it fills pixels only once it is flushed, so a large mesh is drawn sooner, and in far less
-/// memory, piece by piece.
+/// memory, in several calls.
 uint32_t mostIndicesAtOnce(GLenum mode, uint32_t count, size_t instances) {
-    constexpr uint32_t kPiece = 3 * 32'000;
-    const uint32_t most = mode == GL_PATCHES ? 3 * 20 : instances == 1 ? kPiece : count;
+    constexpr uint32_t kIndicesPerCall = 3 * 32'000;
+    const uint32_t most = mode == GL_PATCHES ? 3 * 20 : instances == 1 ? kIndicesPerCall : count;
     return most < count && gl::isLlvmpipe() ? most : count;
 }
 

@@ -24,7 +24,7 @@ RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding enc
     clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
     hasAlpha_ = settings.output.transparentBackground;
     if (isDirect) {
-        drawing_.reset();
+        hdrTarget_.reset();
         viewpoint.writesFinalColor = true;
         scenePass_.draw(frame, viewpoint, *picture_, timer);
     } else if (countsLayers) {
@@ -64,29 +64,29 @@ void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding e
                         : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
     // The Laplacian would show a half float's steps.
     const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
-    gl::ensure(drawing_, {settings.output.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
-                          GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
+    gl::ensure(hdrTarget_, {settings.output.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
+                            GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
     for (const SubSample& sample : samples) {
-        scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *drawing_, timer);
+        scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, timer);
         if (samples.size() > 1) {
             const gl::PassTimer::Scope scope = timer.pass("resolve");
-            postProcessPass_.accumulate(frame, *drawing_, sample, &sample == samples.data(),
+            postProcessPass_.accumulate(frame, *hdrTarget_, sample, &sample == samples.data(),
                                         encoding == Encoding::Linear);
         }
     }
-    postProcessPass_.run(frame, samples.size() > 1 ? nullptr : &*drawing_, *picture_, timer);
+    postProcessPass_.run(frame, samples.size() > 1 ? nullptr : &*hdrTarget_, *picture_, timer);
 }
 
 void Pipeline::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
     const ivec2 size = frame.settings.output.size;
-    scenePass_.draw(frame, Viewpoint::of(frame), gl::ensure(drawing_, {size, GL_R16F, GL_DEPTH_COMPONENT24}),
-                    timer);
+    scenePass_.draw(frame, Viewpoint::of(frame),
+                    gl::ensure(hdrTarget_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), timer);
     const gl::PassTimer::Scope scope = timer.pass("heat map");
     picture_->bind();
     gl::apply({});
     const gl::Program& program =
         resources_.programs().use({.vertex = "screen.vert", .fragment = "overdraw.frag"});
-    program.bind("uLayerCounts", drawing_->color(), resources_.sampler({.minFilter = GL_NEAREST}));
+    program.bind("uLayerCounts", hdrTarget_->color(), resources_.sampler({.minFilter = GL_NEAREST}));
     program.set("uBackground", backdrop(frame.settings));
     resources_.drawScreen();
 }
@@ -97,7 +97,7 @@ Image Pipeline::readPicture() const {
 }
 
 std::optional<dvec3> Pipeline::surfaceAt(const dvec2& ndc) const {
-    const std::optional<gl::RenderTarget>& target = drawing_ ? drawing_ : picture_;
+    const std::optional<gl::RenderTarget>& target = hdrTarget_ ? hdrTarget_ : picture_;
     if (!target || target->desc().depth == GL_NONE || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
         return std::nullopt;
     }

@@ -39,7 +39,7 @@ private:
     ScenePass scenePass_;
     PostProcessPass postProcessPass_;
     std::optional<gl::RenderTarget> picture_;
-    std::optional<gl::RenderTarget> drawing_; ///< Absent while the scene goes straight into the picture.
+    std::optional<gl::RenderTarget> hdrTarget_; ///< Absent while the scene goes straight into the picture.
     dmat4 clipToWorld_{1};
     bool hasAlpha_ = false;
 };

@@ -88,9 +88,9 @@ void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionM
     }
     std::array<vec4, 9> coefficients{};
     for (size_t i = 0; i < coefficients.size(); ++i) {
-        coefficients[i] = vec4(frame.shot.environment->matteCoefficients()[i], 0);
+        coefficients[i] = vec4(frame.shot.environment->irradianceCoefficients()[i], 0);
     }
-    program.set("uMatteCoefficients", coefficients);
+    program.set("uIrradianceCoefficients", coefficients);
     program.set("uToEnvironment", toEnvironment(frame.settings));
     program.set("uEnvIntensity", environmentIntensity(frame.settings));
 }

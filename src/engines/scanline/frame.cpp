@@ -29,9 +29,9 @@ Frame::Frame(const Shot& drawn, const dvec2& shift)
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
     lights = lightsInSpace(*shot.scene, settings, outer);
-    const auto turnOf = [](const Part& part) { return part.isSeeThrough() ? 2 : part.isGround ? 1 : 0; };
+    const auto drawOrderOf = [](const Part& part) { return part.isSeeThrough() ? 2 : part.isGround ? 1 : 0; };
     std::stable_sort(parts.begin(), parts.end(),
-                     [&](const Part& a, const Part& b) { return turnOf(a) < turnOf(b); });
+                     [&](const Part& a, const Part& b) { return drawOrderOf(a) < drawOrderOf(b); });
     const dmat4 toClip = glm::translate(dmat4(1), dvec3(-2.0 * shift / dvec2(settings.output.size), 0)) *
                          camera.projectionMatrix() * camera.viewMatrix();
     for (const Part& part : parts) {

@@ -18,7 +18,8 @@ struct Draw {
     }
 };
 
-/// What one drawing of a shot works from. The camera and the lights are in the scene's unit space.
+/// The parts, camera and lights of one pass over the picture. The camera and the lights are in the scene's
+/// unit space.
 struct Frame {
     /// `shift` moves each pixel's sample from its centre, in pixels and with y upwards. Throws InputError.
     Frame(const Shot& drawn, const dvec2& shift);

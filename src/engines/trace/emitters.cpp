@@ -56,7 +56,7 @@ EnvironmentLight::EnvironmentLight(const Shot& shot)
         *std::find_if(levels.begin(), levels.end(), [](const CubeMap& level) { return level.side() <= 64; });
     side_ = cube.side();
     // Light that filtering spreads into a black texel must still have a chance.
-    const float least = 0.02F * luminance(shot.environment->matteCoefficients()[0]) + 1e-12F;
+    const float least = 0.02F * luminance(shot.environment->irradianceCoefficients()[0]) + 1e-12F;
     for (int i = 0; i < 6 * side_ * side_; ++i) {
         const ivec2 at(i % side_, i / side_ % side_);
         texels_.add((luminance(cube.texel(i / (side_ * side_), at.x, at.y)) + least) *

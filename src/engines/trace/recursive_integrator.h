@@ -14,7 +14,7 @@ public:
     vec4 trace(PixelSample& sample, const TraceRay& ray) const final { return traceRay(sample, ray, {}); }
 
 protected:
-    /// How a ray came to be.
+    /// What a ray has passed through since it left the eye.
     struct RayHistory {
         int bounces = 0;
         int layers = 0;

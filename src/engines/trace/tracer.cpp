@@ -28,7 +28,7 @@ Tracer::Tracer(Shot shot, Desc desc)
 vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) const {
     const Settings& settings = shot_.settings;
     const Camera& camera = context_.camera;
-    // Several samples each stand for less of the pixel, and can take a finer mipmap.
+    // With several samples, each covers less of the pixel, and can take a finer mipmap.
     const double share = context_.options.samples > 1 ? 0.35 : 1;
     const double width = share * pixelWidth_;
 

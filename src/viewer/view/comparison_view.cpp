@@ -49,7 +49,7 @@ bool ComparisonView::draw(const Request& request) {
         a_.forget();
         noteChange(true);
     }
-    draft_.update(request.b, request.isHandled,
+    draft_.update(request.b, request.isInteracting,
                   b_.sceneMilliseconds() + (hasA_ ? a_.sceneMilliseconds() : 0));
     const auto update = [&](RenderView& view, const Shot& wanted) {
         const Shot shot = draft_.of(wanted);

@@ -17,9 +17,9 @@ public:
     struct Request {
         Shot b;
         std::optional<Shot> a;
-        bool isHandled = false; ///< The user is dragging or scrolling.
+        bool isInteracting = false; ///< The user is dragging or scrolling.
         bool always = false;
-        /// A frame that takes seconds gives way to its draft once this is true.
+        /// Once this is true, a frame that takes seconds is abandoned and drawn as a draft.
         std::function<bool()> hasInput;
     };
 

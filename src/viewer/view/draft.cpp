@@ -12,15 +12,15 @@ constexpr double kLiveScale = 0.5;
 
 } // namespace
 
-void Draft::update(const Shot& wanted, bool isHandled, double lastMs) {
+void Draft::update(const Shot& wanted, bool isInteracting, double lastMs) {
     const bool changed = last_ && *last_ != wanted;
     const bool isNewScene = !last_ || last_->scene->frame() != wanted.scene->frame();
     last_ = wanted;
     const bool isHeavy = draftDetail(*wanted.scene) < 1;
-    if (opensRoughly_ && (isNewScene ? isHeavy || wanted.settings.post.antiAliasing != AntiAliasing::Off
-                                     : isHeavy && changed && !isHandled)) {
+    if (startsWithDraft_ && (isNewScene ? isHeavy || wanted.settings.post.antiAliasing != AntiAliasing::Off
+                                        : isHeavy && changed && !isInteracting)) {
         begin();
-    } else if (changed && isHandled) {
+    } else if (changed && isInteracting) {
         if (scale_ < 1 && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
             // In steps, as each new size costs new targets.
             movingScale_ = glm::clamp(

@@ -7,26 +7,26 @@
 
 namespace shadelab {
 
-/// Decides when a slow scene is drawn roughly, so that it keeps up with the hand, and how roughly.
+/// Decides when a slow scene is drawn at a lower resolution while the user drags or scrolls, and at which.
 class Draft {
 public:
-    /// `opensRoughly` is for a slow driver, on which a new scene shows sooner if it is first drawn small.
-    explicit Draft(bool opensRoughly) : opensRoughly_(opensRoughly) {}
+    /// `startsWithDraft` is for a slow driver, on which a new scene shows sooner if it is first drawn small.
+    explicit Draft(bool startsWithDraft) : startsWithDraft_(startsWithDraft) {}
 
     /// Call it before each drawing. `lastMs` is what the last drawing of the scene cost.
-    void update(const Shot& wanted, bool isHandled, double lastMs);
+    void update(const Shot& wanted, bool isInteracting, double lastMs);
 
-    /// Goes rough until there has been a rest.
+    /// Lowers the resolution until the shot has stopped changing.
     void begin();
     bool isOn() const { return scale_ < 1 || replacesTracer_; }
     double scale() const { return scale_; }
-    /// The shot itself, or its rough form.
+    /// The shot itself, or the same at the lower resolution.
     Shot of(Shot shot) const;
-    /// Seconds until the sharp picture is due.
+    /// Seconds until the full resolution is due.
     std::optional<double> sharpensIn() const;
 
 private:
-    bool opensRoughly_;
+    bool startsWithDraft_;
     std::optional<Shot> last_;
     Stopwatch sinceChange_;
     double scale_ = 1;

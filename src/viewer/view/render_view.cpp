@@ -60,7 +60,7 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
         return false;
     }
     // Maps that a switch made stale are one-off work too, and would count against whichever side drew them.
-    // A frame of seconds is not worth drawing twice.
+    // A frame that takes seconds is not drawn again just to time it.
     timed_ = isRepeat || isTraced || checkpoint ||
              (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
     return true;

@@ -23,11 +23,11 @@ public:
     /// Begins a timed frame, which endFrame() ends once it is on screen.
     /// Returns false, with no picture to show, if `checkpoint` threw Cancelled.
     bool draw(const Shot& shot, const std::function<void()>& checkpoint = {});
-    /// Has an interactive engine on the CPU draw a draft without OpenGL. False if that would take too long.
+    /// Draws a draft with an interactive engine on the CPU, and no OpenGL. False if that would take too long.
     bool drawAtOnce(const Shot& draft);
     gl::PassTimer::Scope timePass(std::string_view name) { return timer_.pass(name); }
     void endFrame();
-    /// Stops any tracing, and has the next shot drawn afresh.
+    /// Stops any tracing. The next shot is drawn even if it is the same.
     void forget();
 
     /// Takes in a traced picture, and returns true, if a new one is ready.

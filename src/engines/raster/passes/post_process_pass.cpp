@@ -42,14 +42,14 @@ bool PostProcessPass::canBeSkipped(const Frame& frame) {
                         [](const DrawItem& item) { return item.coverage == Coverage::Blended; });
 }
 
-void PostProcessPass::accumulate(Frame& frame, const gl::RenderTarget& drawing, const SubSample& sample,
+void PostProcessPass::accumulate(Frame& frame, const gl::RenderTarget& hdrTarget, const SubSample& sample,
                                  bool isFirst, bool staysLinear) {
-    gl::ensure(sum_, {drawing.desc().size, GL_RGBA32F}).bind();
+    gl::ensure(sum_, {hdrTarget.desc().size, GL_RGBA32F}).bind();
     gl::apply({.blend = isFirst ? gl::Blend::Off : gl::Blend::Add});
-    runStep(frame, "resolve.frag", drawing, {.tones = true, .staysLinear = staysLinear}, sample);
+    runStep(frame, "resolve.frag", hdrTarget, {.tones = true, .staysLinear = staysLinear}, sample);
 }
 
-void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::RenderTarget& picture,
+void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture,
                           gl::PassTimer& timer) {
     const Settings& settings = frame.settings;
     const bool staysLinear = picture.desc().color == GL_RGBA32F;
@@ -62,7 +62,7 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::Ren
         steps.push_back({"post-filter", "post_filter.frag"});
     }
 
-    const gl::RenderTarget* source = drawing != nullptr ? drawing : &*sum_;
+    const gl::RenderTarget* source = hdrTarget != nullptr ? hdrTarget : &*sum_;
     for (size_t i = 0; i < steps.size(); ++i) {
         const gl::PassTimer::Scope scope = timer.pass(steps[i].name);
         const bool isLast = i + 1 == steps.size();
@@ -72,7 +72,7 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* drawing, gl::Ren
                 : gl::ensure(between_[i % 2], {settings.output.size, source->desc().color});
         target.bind();
         gl::apply({});
-        runStep(frame, steps[i].fragment, *source, {source == drawing, isLast, staysLinear});
+        runStep(frame, steps[i].fragment, *source, {source == hdrTarget, isLast, staysLinear});
         source = &target;
     }
     if (diffusesErrors) {

@@ -8,17 +8,18 @@
 
 namespace shadelab::raster {
 
-/// The end of the frame: from drawings of the scene in linear light to the picture.
+/// From the scene in linear light to the picture: resolving, the tone map, filters and encoding.
 class PostProcessPass {
 public:
     /// True if the frame needs none of this, so that surfaces can be drawn straight into the picture.
     static bool canBeSkipped(const Frame& frame);
 
-    /// Adds one of several drawings to the sum that finish() will take.
-    void accumulate(Frame& frame, const gl::RenderTarget& drawing, const SubSample& sample, bool isFirst,
+    /// Adds one of several passes to the sum that run() will take.
+    void accumulate(Frame& frame, const gl::RenderTarget& hdrTarget, const SubSample& sample, bool isFirst,
                     bool staysLinear);
-    /// From `drawing`, or else from the sum. A float `picture` stays linear.
-    void run(Frame& frame, const gl::RenderTarget* drawing, gl::RenderTarget& picture, gl::PassTimer& timer);
+    /// From `hdrTarget`, or else from the sum. A float `picture` stays linear.
+    void run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture,
+             gl::PassTimer& timer);
 
 private:
     std::optional<gl::RenderTarget> sum_;

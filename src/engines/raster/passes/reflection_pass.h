@@ -12,7 +12,7 @@ class ReflectionPass {
 public:
     /// Fills the `reflection` of the frame's items. The frame's shadows must be drawn.
     void draw(Frame& frame, gl::PassTimer& timer);
-    /// Has everything drawn anew in the next frame.
+    /// Marks every map as stale.
     void forget() { key_.reset(); }
 
 private:

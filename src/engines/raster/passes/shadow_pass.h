@@ -12,7 +12,7 @@ class ShadowPass {
 public:
     /// Fills `frame.shadows`. Throws InputError if the maps would take too much memory.
     void draw(Frame& frame, gl::PassTimer& timer);
-    /// Has every map drawn anew in the next frame.
+    /// Marks every map as stale.
     void forget() { drawn_.clear(); }
 
 private:

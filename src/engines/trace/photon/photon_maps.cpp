@@ -106,8 +106,9 @@ vec3 PhotonMaps::densityAt(size_t photon) const {
     vec3 flux(0);
     for (const PointTree::Neighbour& near : found) {
         points.emplace_back((global_.photons[near.index].position - center.position) * frame);
-        flux += near.index == photon ? vec3(0)
-                                     : global_.photons[near.index].flux; // Being chosen, it tells nothing.
+        flux += near.index == photon
+                    ? vec3(0)
+                    : global_.photons[near.index].flux; // Counting the centre would bias the density.
     }
     const float radius = found.size() == kGlobalNeighbours ? std::sqrt(found.front().distance2) : reach_;
     return flux / glm::max(areaHolding(points, radius), 1e-12F);

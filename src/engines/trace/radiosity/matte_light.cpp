@@ -26,13 +26,13 @@ vec3 lightFromLamps(const Context& context, const Hit& hit, const vec3& normal, 
     return directLight(at, context.lights, visibility).diffuse;
 }
 
-TraceRay matteRay(const Hit& hit, const vec3& normal, Random& random) {
+TraceRay cosineRay(const Hit& hit, const vec3& normal, Random& random) {
     const vec3 direction = random.cosineAround(normal);
     return hit.leaving(glm::dot(direction, hit.faceNormal) > 0 ? direction
                                                                : glm::reflect(direction, hit.faceNormal));
 }
 
-std::optional<Hit> firstStop(const Context& context, TraceRay ray, Random& random) {
+std::optional<Hit> firstOpaqueHit(const Context& context, TraceRay ray, Random& random) {
     for (int layers = 0; layers < 256; ++layers) {
         std::optional<Hit> hit = context.world.intersect(ray);
         if (!hit || hit->point.part->coverage != Coverage::Blended ||

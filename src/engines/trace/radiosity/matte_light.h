@@ -10,10 +10,10 @@ namespace shadelab::trace {
 vec3 lightFromLamps(const Context& context, const Hit& hit, const vec3& normal, int samples);
 
 /// A ray from a hit, by the cosine about `normal`, that stays above the face.
-TraceRay matteRay(const Hit& hit, const vec3& normal, Random& random);
+TraceRay cosineRay(const Hit& hit, const vec3& normal, Random& random);
 
 /// The surface that stops a ray. One that is see-through does so by its opacity.
-std::optional<Hit> firstStop(const Context& context, TraceRay ray, Random& random);
+std::optional<Hit> firstOpaqueHit(const Context& context, TraceRay ray, Random& random);
 
 /// Rays by the cosine and samples of a source are weighed against each other, with one sample for this many
 /// rays.

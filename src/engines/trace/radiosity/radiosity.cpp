@@ -20,7 +20,7 @@ Radiosity::Radiosity(Shot shot, std::shared_ptr<const World> world)
       lights_(mesh_.vertices().size()),
       mostVertices_(lights_.size() + 6 * static_cast<size_t>(shot_.settings.engine.patches)),
       gatherRays_(static_cast<int>(std::clamp<size_t>(6'000'000 / (lights_.size() + 1), 32, 768))) {
-    findHomes();
+    findSamplePlaces();
 }
 
 void Radiosity::advance() {
@@ -75,7 +75,7 @@ float Radiosity::distanceToEdge(const Hit& hit) const {
     return nearest;
 }
 
-/// What there is to show while the patches are still shooting.
+/// Gives each vertex the mean of its patches, as a preview while they are still shooting.
 void Radiosity::averagePatches() {
     std::vector<std::array<vec4, 2>> sums(lights_.size(), {vec4(0), vec4(0)});
     dvec2 total(0);
@@ -95,18 +95,18 @@ void Radiosity::averagePatches() {
     }
 }
 
-void Radiosity::findHomes() {
+void Radiosity::findSamplePlaces() {
     for (uint32_t index = 0; index < mesh_.nodes().size(); ++index) {
         const PatchMesh::Node& node = mesh_.nodes()[index];
         for (int i = 0; i < 3 && node.firstChild == 0 && mesh_.areaOf(node) > 0; ++i) {
-            lights_[node.corners[i]].home = {index, glm::mix(mat3(1)[i], vec3(1.0F / 3), 0.02F)};
+            lights_[node.corners[i]].samplePlace = {index, glm::mix(mat3(1)[i], vec3(1.0F / 3), 0.02F)};
         }
     }
 }
 
 void Radiosity::lightVertex(VertexLight& vertex) const {
-    for (int side = 0; side < 2 && vertex.home.node != kNoIndex; ++side) {
-        const Hit hit = mesh_.hitAt(vertex.home, side == 1);
+    for (int side = 0; side < 2 && vertex.samplePlace.node != kNoIndex; ++side) {
+        const Hit hit = mesh_.hitAt(vertex.samplePlace, side == 1);
         if (hit.point.part->isGround && side == 1) {
             break;
         }
@@ -117,7 +117,7 @@ void Radiosity::lightVertex(VertexLight& vertex) const {
     }
 }
 
-/// Every vertex uses the same directions, so that neighbours err alike and no blotches show.
+/// Every vertex uses the same directions, so that neighbours have the same error and no blotches show.
 vec3 Radiosity::gather(const Hit& hit, const vec3& normal) const {
     vec3 sum(0);
     for (int i = 0; i < gatherRays_; ++i) {
@@ -132,8 +132,8 @@ vec3 Radiosity::gather(const Hit& hit, const vec3& normal) const {
 vec3 Radiosity::gatherOnce(const Hit& hit, const vec3& normal, int index) const {
     const Settings& settings = shot_.settings;
     Random random = Random::evenlySpread(0, index, settings.engine.seed);
-    const TraceRay ray = matteRay(hit, normal, random);
-    const std::optional<Hit> seen = firstStop(context_, ray, random);
+    const TraceRay ray = cosineRay(hit, normal, random);
+    const std::optional<Hit> seen = firstOpaqueHit(context_, ray, random);
     vec3 light = !seen                         ? shooting_.sky().lightOfRay(normal, ray.direction)
                  : settings.engine.bounces > 0 ? shooting_.reflected(shooting_.sideAt(*seen))
                                                : vec3(0);
@@ -153,7 +153,8 @@ vec3 Radiosity::gatherOnce(const Hit& hit, const vec3& normal, int index) const 
     return light + shooting_.sky().lightOfSample(hit, normal, 0, index / kRaysPerLightSample);
 }
 
-/// The eye judges by ratios, but not in what is dark beside the rest of the scene.
+/// Compares relative to the brightness, with a floor from the scene's mean so that dark corners are not
+/// split.
 bool Radiosity::differ(const vec3& a, const vec3& b, float tolerance) const {
     return maxComponent(glm::abs(a - b)) > tolerance * (maxComponent(a + b) / 2 + 0.3F * meanLight_);
 }
@@ -187,7 +188,7 @@ bool Radiosity::refine() {
         }
         lights_.push_back(middle);
     }
-    findHomes();
+    findSamplePlaces();
     return true;
 }
 

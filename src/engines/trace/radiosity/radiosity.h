@@ -41,12 +41,13 @@ private:
 
     struct VertexLight {
         std::array<Arriving, 2> sides;
-        PatchMesh::Place home{kNoIndex}; ///< Just inside one of its patches, clear of any wall that meets it.
-        bool gathers = true;             ///< False where interpolating will do.
+        PatchMesh::Place samplePlace{
+            kNoIndex};       ///< Just inside one of its patches, clear of any wall that meets it.
+        bool gathers = true; ///< False where interpolating will do.
     };
 
     void averagePatches();
-    void findHomes();
+    void findSamplePlaces();
     void lightVertex(VertexLight& vertex) const;
     vec3 gather(const Hit& hit, const vec3& normal) const;
     vec3 gatherOnce(const Hit& hit, const vec3& normal, int index) const;

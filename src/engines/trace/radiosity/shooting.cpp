@@ -72,7 +72,8 @@ void Shooting::throwRays(uint32_t side, std::span<uint32_t> landings) const {
     for (size_t i = 0; i < landings.size(); ++i) {
         Random random = Random::evenlySpread(uint64_t{side} << 8 | steps_, i, context_.settings.engine.seed);
         const Hit from = mesh_.hitAt({side / 2, random.inTriangle()}, side % 2 == 1);
-        const std::optional<Hit> hit = firstStop(context_, matteRay(from, from.faceNormal, random), random);
+        const std::optional<Hit> hit =
+            firstOpaqueHit(context_, cosineRay(from, from.faceNormal, random), random);
         landings[i] = hit ? sideAt(*hit) : kNoIndex;
     }
 }
@@ -112,8 +113,8 @@ vec3 Shooting::directLightOn(uint32_t side, int rays) {
     for (int i = 0; i < rays; ++i) {
         Random random = Random::evenlySpread(side, i, context_.settings.engine.seed);
         const Hit hit = mesh_.hitAt({side / 2, random.inTriangle()}, side % 2 == 1);
-        const TraceRay ray = matteRay(hit, hit.faceNormal, random);
-        const std::optional<Hit> seen = firstStop(context_, ray, random);
+        const TraceRay ray = cosineRay(hit, hit.faceNormal, random);
+        const std::optional<Hit> seen = firstOpaqueHit(context_, ray, random);
         sum += lightFromLamps(context_, hit, hit.faceNormal, 1) +
                (seen ? vec3(0) : sky_.lightOfRay(hit.faceNormal, ray.direction));
         sum += i % kRaysPerLightSample == 0
@@ -134,7 +135,7 @@ void Shooting::addLampsAndSky() {
             sides_[side].receive(directLightOn(side, rays));
         }
     });
-    if (isLitInsideASolid()) { // It is a room, then, and buries nothing.
+    if (isLitInsideASolid()) { // The solid is a room, so nothing in it is hidden.
         for (Side& side : sides_) {
             side.exposed = 1;
         }

@@ -1,4 +1,4 @@
-#include "analysis/lettering.h"
+#include "analysis/text_drawing.h"
 #include "base/unicode.h"
 
 #include <stb_truetype.h>
