@@ -13,12 +13,13 @@ const LightingModel& blinnModel();
 const LightingModel& cookTorranceModel();
 const LightingModel& ggxModel();
 const LightingModel& toonModel();
+const LightingModel& orenNayarModel();
 
 namespace {
 
 /// In the order in which the panel shows them.
 constexpr std::array kModels = {
-    unlitModel, lambertModel, phongModel, blinnModel, cookTorranceModel, ggxModel, toonModel,
+    unlitModel, lambertModel, phongModel, blinnModel, cookTorranceModel, ggxModel, toonModel, orenNayarModel,
 };
 
 LightingId idOf(const LightingModel& (*model)()) {
