@@ -59,19 +59,19 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
 
 bool ShotMaker::refine(Shot& shot, Progress* progress) {
     const std::pair key(shot.scene, refinementOf(*shot.scene, shot.settings));
-    const SceneRefinement& shape = key.second;
-    if (shape == SceneRefinement{}) {
+    const SceneRefinement& wanted = key.second;
+    if (wanted == SceneRefinement{}) {
         return true;
     }
-    const double fineness = glm::max(static_cast<double>(shape.tessellation) / kDefaultTessellation, 1.0) *
-                            (1 << shape.subdivisions);
+    const double fineness = glm::max(static_cast<double>(wanted.tessellation) / kDefaultTessellation, 1.0) *
+                            (1 << wanted.subdivisions);
     if (progress != nullptr) {
         progress->report("Refining the surfaces", 0.5);
     } else if (static_cast<double>(shot.scene->triangleCount()) * fineness * fineness > kFewTriangles &&
                !scenes_.find(key)) {
         return false;
     }
-    shot.scene = scenes_.findOrMake(key, [&] { return refined(*key.first, shape); });
+    shot.scene = scenes_.findOrMake(key, [&] { return refined(*key.first, wanted); });
     return true;
 }
 

@@ -65,7 +65,7 @@ void resolveRelief(Part& part, const Settings& settings) {
     part.relief =
         possibleRelief(part.isSurface() ? settings.relief.mode : Relief::None, !!heights, !!normals);
     if (settings.lighting.shading != Shading::Phong && !hasDepth(part.relief)) {
-        part.relief = Relief::None; // These only rotation the normal at each pixel, where nothing is lit.
+        part.relief = Relief::None; // These only tilt the normal at each pixel, where nothing is lit.
     }
     if (part.relief == Relief::None || part.relief == Relief::Normal) {
         heights = {};

@@ -46,21 +46,21 @@ SceneRefinement refinementOf(const Scene& scene, const Settings& settings) {
                                  settings.geometry.controlPoints, settings.geometry.controlNet};
 }
 
-Scene refined(const Scene& scene, const SceneRefinement& shape) {
+Scene refined(const Scene& scene, const SceneRefinement& wanted) {
     const std::vector<const Model*> numbered = freeFormModels(scene);
     std::vector<InstanceGroup> groups = scene.groups();
     std::vector<InstanceGroup> nets;
     for (InstanceGroup& group : groups) {
         const bool isFreeForm = group.model->source() != nullptr;
-        ModelRefinement refinement{.subdivisions = hasPolygons(*group.model) ? shape.subdivisions : 0};
+        ModelRefinement refinement{.subdivisions = hasPolygons(*group.model) ? wanted.subdivisions : 0};
         if (isFreeForm) {
-            refinement.tessellation = shape.tessellation;
-            refinement.moved = movedPointsOf(shape.controlPoints,
+            refinement.tessellation = wanted.tessellation;
+            refinement.moved = movedPointsOf(wanted.controlPoints,
                                              std::find(numbered.begin(), numbered.end(), group.model.get()) -
                                                  numbered.begin() + 1);
         }
         group.model = refinement == ModelRefinement{} ? group.model : group.model->refined(refinement);
-        if (isFreeForm && shape.showsNet) {
+        if (isFreeForm && wanted.showsNet) {
             nets.push_back(netOf(group));
         }
     }

@@ -15,11 +15,11 @@ struct SceneRefinement {
     bool operator==(const SceneRefinement&) const = default;
 };
 
-/// Whatever cannot apply to the scene is left at its default, so Shape{} stands for the scene as it is.
+/// What cannot apply to the scene is left at its default, so that {} stands for the scene as it is.
 SceneRefinement refinementOf(const Scene& scene, const Settings& settings);
 
 /// Throws InputError.
-Scene refined(const Scene& scene, const SceneRefinement& shape);
+Scene refined(const Scene& scene, const SceneRefinement& wanted);
 
 /// The models that have curves or surfaces, in the order by which ControlEdits numbers them.
 std::vector<const Model*> freeFormModels(const Scene& scene);

@@ -15,7 +15,7 @@ struct OutputSteps {
 void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSteps& steps);
 void setExposure(const gl::Program& program, const Settings& settings);
 
-/// What a target is cleared to. If it `finishes`, that has been through the last steps.
+/// What a target is cleared to. If it takes the final colour, that has been through the last steps.
 vec4 clearColor(const Settings& settings, bool writesFinalColor);
 
 } // namespace shadelab::raster
