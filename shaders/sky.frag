@@ -4,6 +4,7 @@
 
 uniform mat3 uScreenToDirection;
 uniform float uSkyAlpha;
+uniform float uSkyLevel;
 
 in vec2 vScreenUv;
 
@@ -14,7 +15,7 @@ void main() {
 #if SKY_IS_BLURRED
     vec3 light = blurredEnvironment(direction, uSkyAlpha);
 #else
-    vec3 light = uSharpIntensity * textureLod(uSharpCube, uToSharp * direction, 0.0).rgb;
+    vec3 light = uSharpIntensity * textureLod(uSharpCube, uToSharp * direction, uSkyLevel).rgb;
 #endif
     fragColor = encoded(toned(vec4(light, 1.0)));
 }

@@ -86,6 +86,6 @@ void main() {
         discard;
     }
 #endif
-    // Multisampling shades points just outside a triangle, where light may go negative. The top is a half float's.
-    fragColor = encoded(toned(clamp(color, 0.0, 60000.0)));
+    // Multisampling shades points just outside a triangle, where light may go negative.
+    fragColor = encoded(toned(clamp(color, 0.0, uBrightest)));
 }

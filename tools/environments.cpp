@@ -1,5 +1,5 @@
 #include "base/parallel.h"
-#include "image/cube_map.h"
+#include "image/lat_long.h"
 #include "io/image/exr_file.h"
 #include "tools/generators.h"
 #include "tools/noise.h"

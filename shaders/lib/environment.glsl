@@ -17,6 +17,9 @@ uniform float uSharpIntensity;
 uniform samplerCube uGlossyCube;
 #endif
 uniform vec4 uIrradianceCoefficients[9];
+#ifdef SUN_COUNT
+uniform vec4 uSuns[2 * SUN_COUNT]; // The direction of each, and its colour.
+#endif
 uniform mat3 uToEnvironment;
 uniform float uEnvIntensity;
 
@@ -57,7 +60,7 @@ vec3 blurredEnvironment(vec3 direction, float alpha) {
 #endif
 }
 
-// What a white matte surface shows. Ramamoorthi and Hanrahan 2001.
+// What a white matte surface shows. Ramamoorthi and Hanrahan 2001. The twin of scene/irradiance.cpp.
 vec3 environmentIrradiance(vec3 normal) {
     vec3 n = uToEnvironment * normal;
     float terms[9] = float[](1.0, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3.0 * n.z * n.z - 1.0, n.x * n.z,
@@ -66,5 +69,11 @@ vec3 environmentIrradiance(vec3 normal) {
     for (int i = 0; i < 9; ++i) {
         sum += uIrradianceCoefficients[i].rgb * terms[i];
     }
-    return uEnvIntensity * max(sum, 0.0);
+    sum = max(sum, 0.0);
+#ifdef SUN_COUNT
+    for (int i = 0; i < SUN_COUNT; ++i) {
+        sum += uSuns[2 * i + 1].rgb * max(dot(n, uSuns[2 * i].xyz), 0.0);
+    }
+#endif
+    return uEnvIntensity * sum;
 }

@@ -1,7 +1,7 @@
 // The light that reaches a point, put through the lighting model. Called for each vertex or each pixel.
 // The twin of render/shading/lights.cpp.
 #include "lib/view.glsl"
-#include "lib/brdf.glsl"
+#include "lib/wide_highlight.glsl"
 
 const int DIRECTIONAL = 0;
 const int POINT = 1;
@@ -13,11 +13,12 @@ const int LIGHT_TYPE[LIGHT_COUNT] = int[](LIGHT_TYPES);
 struct Incidence {
     vec3 L;
     float strength; // After attenuation and a spot's cone.
+    float spread;   // The tangent of its angular radius.
 };
 
 Incidence incidence(int light, vec3 position) {
     if (LIGHT_TYPE[light] == DIRECTIONAL) {
-        return Incidence(-uLights[light].direction.xyz, 1.0);
+        return Incidence(-uLights[light].direction.xyz, 1.0, uLights[light].radius);
     }
     vec3 offset = uLights[light].position.xyz - position;
     vec3 L = safeNormalize(offset);
@@ -26,7 +27,7 @@ Incidence incidence(int light, vec3 position) {
     if (LIGHT_TYPE[light] == SPOT) {
         strength *= smoothstep(uLights[light].cone.x, uLights[light].cone.y, dot(-L, uLights[light].direction.xyz));
     }
-    return Incidence(L, strength);
+    return Incidence(L, strength, min(uLights[light].radius / max(d, 1e-12), 1e6));
 }
 
 // What a light would add if it were white and cast no shadow.
@@ -36,6 +37,11 @@ Reflection unshadowedLight(int light, vec3 position, BrdfInput p) {
         return Reflection(vec3(0.0), vec3(0.0));
     }
     Reflection reflection = evaluateBrdf(p, arriving.L);
+#ifdef WIDE_LIGHTS
+    if ((WIDE_LIGHTS >> light & 1) == 1) {
+        reflection.specular = wideHighlight(p, arriving.L, arriving.spread, reflection.specular);
+    }
+#endif
     return Reflection(arriving.strength * reflection.diffuse, arriving.strength * reflection.specular);
 }
 #endif

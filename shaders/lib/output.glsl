@@ -2,8 +2,10 @@
 #include "lib/common.glsl"
 
 uniform float uExposure;
+uniform float uBrightest; // The most light that the target can hold.
 
-vec3 toneCurve(vec3 c) {
+vec3 toneCurve(vec3 light) {
+    vec3 c = min(light, 1e6); // The curves square it.
 #if defined(TONEMAP_REINHARD)
     return c / (1.0 + c);
 #elif defined(TONEMAP_ACES)
@@ -11,13 +13,13 @@ vec3 toneCurve(vec3 c) {
 #elif defined(TONEMAP_NONE)
     return saturate(c);
 #else
-    return c; // For a file of linear floats.
+    return light; // For a file of linear floats.
 #endif
 }
 
 vec4 toned(vec4 light) {
 #if APPLIES_TONE
-    return vec4(toneCurve(clamp(light.rgb * uExposure / max(light.a, 1e-6), 0.0, 1e6)) * light.a, light.a);
+    return vec4(toneCurve(max(light.rgb * uExposure / max(light.a, 1e-6), 0.0)) * light.a, light.a);
 #else
     return light;
 #endif

@@ -40,6 +40,14 @@ private:
 
 int mipLevelCount(ivec2 size);
 
+/// Just under the largest half float.
+constexpr float kBrightestHalf = 60000;
+
+/// The smaller format that holds light as bright as this.
+inline GLenum formatForLight(float brightest) {
+    return brightest > kBrightestHalf ? GL_RGBA32F : GL_RGBA16F;
+}
+
 /// OpenGL's names for an image's layout.
 GLenum pixelFormat(const Image& image);
 GLenum pixelType(const Image& image);

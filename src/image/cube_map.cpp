@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "image/resample.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace shadelab {
@@ -13,8 +14,7 @@ CubeMap::CubeMap(int side, const std::function<vec3(const vec3&)>& radiance) {
         const int face = row / side;
         const int y = row % side;
         for (int x = 0; x < side; ++x) {
-            const vec3 point = pointOf({face, (vec2(x, y) + 0.5F) / static_cast<float>(side)});
-            faces_[face].set(x, y, vec4(radiance(glm::normalize(point)), 1));
+            setTexel(face, x, y, radiance(directionOf(face, x, y)));
         }
     });
 }
@@ -26,25 +26,64 @@ vec3 CubeMap::texel(int face, int x, int y) const {
     return color;
 }
 
-vec3 CubeMap::sample(const vec3& direction) const {
-    const Place place = placeOf(direction);
+std::pair<int, ivec2> CubeMap::wrapped(int face, ivec2 at) const {
+    if (at.x >= 0 && at.y >= 0 && at.x < side() && at.y < side()) {
+        return {face, at};
+    }
     const auto size = static_cast<float>(side());
-    return blendTexels(place.st * size, [&](int x, int y) {
-        if (x >= 0 && y >= 0 && x < side() && y < side()) {
-            return texel(place.face, x, y);
-        }
-        const Place beyond = placeOf(pointOf({place.face, (vec2(x, y) + 0.5F) / size}));
-        const ivec2 at = glm::clamp(ivec2(beyond.st * size), 0, side() - 1);
-        return texel(beyond.face, at.x, at.y);
+    const Place beyond = placeOf(pointOf({face, (vec2(at) + 0.5F) / size}));
+    return {beyond.face, glm::clamp(ivec2(beyond.st * size), 0, side() - 1)};
+}
+
+vec3 CubeMap::sample(const Place& place) const {
+    return blendTexels(place.st * static_cast<float>(side()), [&](int x, int y) {
+        const auto [face, at] = wrapped(place.face, {x, y});
+        return texel(face, at.x, at.y);
     });
 }
 
-CubeMap CubeMap::halved() const {
-    std::array<Image, 6> faces;
-    for (size_t i = 0; i < faces.size(); ++i) {
-        faces[i] = shrink(faces_[i], nextMipSize(faces_[i].size()), ColorSpace::Linear);
+void CubeMap::add(const vec3& direction, const vec3& light) {
+    const Place place = placeOf(direction);
+    const vec2 point = place.st * static_cast<float>(side()) - 0.5F;
+    for (const ivec2 step : {ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(1, 1)}) {
+        const ivec2 corner = ivec2(glm::floor(point)) + step;
+        const vec2 shares = 1.0F - glm::abs(point - vec2(corner));
+        const auto [face, at] = wrapped(place.face, corner);
+        setTexel(face, at.x, at.y,
+                 texel(face, at.x, at.y) + light * (shares.x * shares.y / solidAngle(at.x, at.y)));
     }
+}
+
+CubeMap CubeMap::halved() const {
+    // Texels are smaller towards a face's corners, so each is weighed by its solid angle.
+    Image angles(ivec2(side()), 1, SampleType::Float);
+    const std::span<float> weights = angles.floats();
+    for (size_t i = 0; i < weights.size(); ++i) {
+        weights[i] = solidAngle(static_cast<int>(i % side()), static_cast<int>(i / side()));
+    }
+    const Image halvedAngles = shrink(angles, nextMipSize(angles.size()), ColorSpace::Linear);
+    std::array<Image, 6> faces;
+    parallelFor(faces.size(), 1, [&](size_t face) {
+        Image weighed = faces_[face];
+        const std::span<float> fine = weighed.floats();
+        for (size_t i = 0; i < fine.size(); ++i) {
+            fine[i] *= weights[i / 3];
+        }
+        faces[face] = shrink(weighed, halvedAngles.size(), ColorSpace::Linear);
+        const std::span<float> coarse = faces[face].floats();
+        for (size_t i = 0; i < coarse.size(); ++i) {
+            coarse[i] /= halvedAngles.floats()[i / 3];
+        }
+    });
     return CubeMap(std::move(faces));
+}
+
+float CubeMap::brightest() const {
+    float most = 0;
+    for (const Image& face : faces_) {
+        most = glm::max(most, *std::max_element(face.floats().begin(), face.floats().end()));
+    }
+    return most;
 }
 
 CubeMap::Place CubeMap::placeOf(const vec3& direction) {
@@ -74,6 +113,10 @@ vec3 CubeMap::pointOf(const Place& place) {
     }
 }
 
+vec3 CubeMap::directionOf(int face, int x, int y) const {
+    return glm::normalize(pointOf({face, (vec2(x, y) + 0.5F) / static_cast<float>(side())}));
+}
+
 float CubeMap::solidAngle(int x, int y) const {
     const auto size = static_cast<float>(side());
     const float distance = glm::length(pointOf({0, (vec2(x, y) + 0.5F) / size}));
@@ -86,22 +129,6 @@ vec3 sampleLevels(std::span<const CubeMap> levels, const vec3& direction, float 
     const float t = level - static_cast<float>(lower);
     const vec3 color = levels[lower].sample(direction);
     return t > 0 ? glm::mix(color, levels[lower + 1].sample(direction), t) : color;
-}
-
-vec3 latLongDirection(vec2 uv) {
-    const float longitude = (uv.x - 0.5F) * 2 * kPiF;
-    const float fromTop = uv.y * kPiF;
-    return {std::sin(fromTop) * std::sin(longitude), std::cos(fromTop),
-            -std::sin(fromTop) * std::cos(longitude)};
-}
-
-vec3 sampleLatLong(const Image& image, const vec3& direction, ColorSpace space) {
-    const vec2 uv(std::atan2(direction.x, -direction.z) / (2 * kPiF) + 0.5F,
-                  std::acos(glm::clamp(direction.y, -1.0F, 1.0F)) / kPiF);
-    return blendTexels(uv * vec2(image.size()), [&](int x, int y) {
-        return vec3(
-            image.linearAt((x + image.width()) % image.width(), glm::clamp(y, 0, image.height() - 1), space));
-    });
 }
 
 } // namespace shadelab

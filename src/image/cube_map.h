@@ -19,9 +19,15 @@ public:
     const Image& face(int index) const { return faces_[index]; }
     vec3 texel(int face, int x, int y) const;
     /// Bilinear, and without seams between the faces.
-    vec3 sample(const vec3& direction) const;
-    /// At half the side.
+    vec3 sample(const vec3& direction) const { return sample(placeOf(direction)); }
+    /// At half the side, with the same energy.
     CubeMap halved() const;
+    /// The largest value of any channel.
+    float brightest() const;
+
+    /// Shares `light`, which is radiance times solid angle, among the texels round a direction.
+    void add(const vec3& direction, const vec3& light);
+    void setTexel(int face, int x, int y, const vec3& radiance) { faces_[face].set(x, y, vec4(radiance, 1)); }
 
     /// Where a direction meets the cube. `st` runs from 0 to 1, from the face's top left.
     struct Place {
@@ -31,18 +37,29 @@ public:
     static Place placeOf(const vec3& direction);
     /// The inverse of placeOf(), as a point on the cube from -1 to 1.
     static vec3 pointOf(const Place& place);
+    vec3 sample(const Place& place) const;
+
+    /// The unit direction of a texel's centre.
+    vec3 directionOf(int face, int x, int y) const;
     float solidAngle(int x, int y) const;
 
+    /// Calls `visit(face, x, y)` for every texel.
+    template <typename Visit>
+    void forEachTexel(const Visit& visit) const {
+        for (int row = 0; row < 6 * side(); ++row) {
+            for (int x = 0; x < side(); ++x) {
+                visit(row / side(), x, row % side());
+            }
+        }
+    }
+
 private:
+    /// The face and the texel that (x, y) stands for, which may lie just past the face's edge.
+    std::pair<int, ivec2> wrapped(int face, ivec2 at) const;
     std::array<Image, 6> faces_;
 };
 
 /// Blends the two of `levels` that are nearest to `level`.
 vec3 sampleLevels(std::span<const CubeMap> levels, const vec3& direction, float level);
-
-/// The direction that a point of a lat-long image shows, with uv (0, 0) at its top left.
-vec3 latLongDirection(vec2 uv);
-/// Bilinear.
-vec3 sampleLatLong(const Image& image, const vec3& direction, ColorSpace space);
 
 } // namespace shadelab

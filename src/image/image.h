@@ -26,6 +26,14 @@ public:
     std::span<uint8_t> bytes() { return bytes_; }
     std::span<const uint8_t> bytes() const { return bytes_; }
 
+    /// Only for an image of floats.
+    std::span<float> floats() {
+        return {reinterpret_cast<float*>(bytes_.data()), bytes_.size() / sizeof(float)};
+    }
+    std::span<const float> floats() const {
+        return {reinterpret_cast<const float*>(bytes_.data()), bytes_.size() / sizeof(float)};
+    }
+
     /// The pixel as RGBA, with integer samples scaled to [0, 1]. Grey fills R, G and B.
     vec4 at(int x, int y) const;
 

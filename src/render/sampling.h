@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/math.h"
+#include "render/sobol.h"
 
 #include <algorithm>
 #include <array>
@@ -23,13 +24,18 @@ public:
         return random;
     }
 
-    /// From 0 to just under 1.
-    float next() {
-        const uint64_t step = drawn_ < kSteps.size() ? kSteps[drawn_] : mixed(drawn_);
-        ++drawn_;
-        return static_cast<float>((mixed(state_ += 0x9E3779B97F4A7C15U) + index_ * step) >> 40) / (1 << 24);
+    /// The `index`th of a series in which each number or pair that is drawn follows a Sobol sequence of its
+    /// own. The even and the odd members are independent of each other, so that they can show their noise.
+    static Random lowDiscrepancy(uint64_t series, uint64_t index, uint64_t seed) {
+        Random random(series, index % 2, seed);
+        random.index_ = index / 2;
+        random.isSobol_ = true;
+        return random;
     }
-    vec2 pair() { return {next(), next()}; }
+
+    /// From 0 to just under 1.
+    float next() { return isSobol_ ? nextSobol().x : nextWeyl(); }
+    vec2 pair() { return isSobol_ ? nextSobol() : vec2{nextWeyl(), nextWeyl()}; }
 
     /// The weights of a point that is spread evenly over a triangle.
     vec3 inTriangle() {
@@ -63,6 +69,19 @@ private:
         return z ^ z >> 31;
     }
 
+    uint64_t nextHash() { return mixed(state_ += 0x9E3779B97F4A7C15U); }
+
+    float nextWeyl() {
+        const uint64_t step = drawn_ < kSteps.size() ? kSteps[drawn_] : mixed(drawn_);
+        ++drawn_;
+        return static_cast<float>((nextHash() + index_ * step) >> 40) / (1 << 24);
+    }
+
+    vec2 nextSobol() {
+        const auto orderSeed = static_cast<uint32_t>(nextHash());
+        return sobol::point(static_cast<uint32_t>(index_), orderSeed, nextHash());
+    }
+
     static constexpr std::array<uint64_t, 12> kSteps = {
         0xC13FA9A902A6328FU, 0x91E10DA5C79E7B1CU, 0x6A09E667F3BCC908U, 0xBB67AE8584CAA73BU,
         0x3C6EF372FE94F82BU, 0xA54FF53A5F1D36F1U, 0x510E527FADE682D1U, 0x9B05688C2B3E6C1FU,
@@ -71,6 +90,7 @@ private:
     uint64_t state_;
     uint64_t index_ = 0;
     uint64_t drawn_ = 0;
+    bool isSobol_ = false;
 };
 
 /// Chooses among items in proportion to their weights.

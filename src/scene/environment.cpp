@@ -6,31 +6,13 @@ namespace shadelab {
 
 namespace {
 
-std::array<float, 9> polynomials(const vec3& n) {
-    return {1, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3 * n.z * n.z - 1, n.x * n.z, n.x * n.x - n.y * n.y};
-}
-
-std::array<vec3, 9> projectIrradiance(const CubeMap& cube) {
-    // Each harmonic's normalisation squared, times 4 pi, times what the cosine lobe keeps of its band.
-    constexpr std::array<float, 9> kFactors = {1,         2,         2,         2,         15.0F / 4,
-                                               15.0F / 4, 5.0F / 16, 15.0F / 4, 15.0F / 16};
-    std::array<vec3, 9> sums{};
-    float sphere = 0;
-    for (int i = 0; i < 6 * cube.side() * cube.side(); ++i) {
-        const int face = i / (cube.side() * cube.side());
-        const ivec2 at(i % cube.side(), i / cube.side() % cube.side());
-        const vec3 point = CubeMap::pointOf({face, (vec2(at) + 0.5F) / static_cast<float>(cube.side())});
-        const std::array<float, 9> terms = polynomials(glm::normalize(point));
-        const float weight = cube.solidAngle(at.x, at.y);
-        for (size_t k = 0; k < sums.size(); ++k) {
-            sums[k] += cube.texel(face, at.x, at.y) * (weight * terms[k] * kFactors[k]);
-        }
-        sphere += weight;
+std::vector<CubeMap> withMipmaps(CubeMap cube) {
+    std::vector<CubeMap> levels;
+    levels.push_back(std::move(cube));
+    while (levels.back().side() > 1) {
+        levels.push_back(levels.back().halved());
     }
-    for (vec3& sum : sums) {
-        sum /= sphere;
-    }
-    return sums;
+    return levels;
 }
 
 /// Each sample reads the mipmap whose texels are as large as its share of the lobe (Křivánek and Colbert
@@ -69,13 +51,20 @@ CubeMap blurByGgx(std::span<const CubeMap> levels, int side, float alpha) {
 
 } // namespace
 
-Environment::Environment(CubeMap radiance) {
-    sharp_.push_back(std::move(radiance));
-    while (sharp_.back().side() > 1) {
-        sharp_.push_back(sharp_.back().halved());
-    }
-    irradiance_ = projectIrradiance(
-        *std::find_if(sharp_.begin(), sharp_.end(), [](const CubeMap& level) { return level.side() <= 48; }));
+Environment::Environment(CubeMap radiance)
+    : sharp_(withMipmaps(std::move(radiance))), irradiance_(sharp_), brightest_(sharp_.front().brightest()) {}
+
+const CubeDistribution& Environment::distribution() const {
+    return distribution_.get([&] { return CubeDistribution(sharp_.front()); });
+}
+
+const CubeDistribution& Environment::brightDistribution() const {
+    return brightDistribution_.get([&] {
+        float mean = 0;
+        const CubeMap& faces = sharp_.back();
+        faces.forEachTexel([&](int face, int x, int y) { mean += luminance(faces.texel(face, x, y)) / 6; });
+        return CubeDistribution(sharp_.front(), mean);
+    });
 }
 
 const std::vector<CubeMap>& Environment::glossyLevels() const {
@@ -94,15 +83,6 @@ vec3 Environment::blurred(const vec3& direction, float alpha) const {
     const float ratio = alpha / kGlossyAlpha;
     const vec3 glossy = sampleLevels(glossyLevels(), direction, std::log2(glm::max(ratio, 1.0F)));
     return ratio < 1 ? glm::mix(radiance(direction), glossy, ratio) : glossy;
-}
-
-vec3 Environment::irradiance(const vec3& normal) const {
-    const std::array<float, 9> terms = polynomials(normal);
-    vec3 sum(0);
-    for (size_t k = 0; k < terms.size(); ++k) {
-        sum += irradiance_[k] * terms[k];
-    }
-    return glm::max(sum, 0.0F);
 }
 
 } // namespace shadelab

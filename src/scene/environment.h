@@ -1,7 +1,8 @@
 #pragma once
 
 #include "base/lazy.h"
-#include "image/cube_map.h"
+#include "image/cube_distribution.h"
+#include "scene/irradiance.h"
 
 namespace shadelab {
 
@@ -20,19 +21,25 @@ public:
     const std::vector<CubeMap>& sharpLevels() const { return sharp_; }
     /// What rough mirrors show: the radiance under GGX lobes, taking N = V = R (Karis 2013).
     const std::vector<CubeMap>& glossyLevels() const;
-    /// The coefficients of 1, y, z, x, xy, yz, 3z² - 1, xz and x² - y² in what a white matte surface with
-    /// normal (x, y, z) shows (Ramamoorthi and Hanrahan 2001).
-    const std::array<vec3, 9>& irradianceCoefficients() const { return irradiance_; }
+    const Irradiance& irradiance() const { return irradiance_; }
+    /// For choosing directions by their radiance.
+    const CubeDistribution& distribution() const;
+    /// The same where the surface is sampled too, which finds the dim and wide light well enough. Karlík et
+    /// al. 2019, "MIS Compensation".
+    const CubeDistribution& brightDistribution() const;
+    /// The largest value of any channel.
+    float brightest() const { return brightest_; }
 
     // The twins of shaders/lib/environment.glsl.
     vec3 radiance(const vec3& direction) const { return sharp_.front().sample(direction); }
     vec3 blurred(const vec3& direction, float alpha) const;
-    /// Over pi, so that it is what a white matte surface shows.
-    vec3 irradiance(const vec3& normal) const;
 
 private:
     std::vector<CubeMap> sharp_;
-    std::array<vec3, 9> irradiance_;
+    Irradiance irradiance_;
+    float brightest_;
+    Lazy<CubeDistribution> distribution_;
+    Lazy<CubeDistribution> brightDistribution_;
     Lazy<std::vector<CubeMap>> glossy_;
 };
 

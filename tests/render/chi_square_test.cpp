@@ -91,9 +91,12 @@ TEST(ChiSquare, TheEnvironmentSamplesItsDensity) {
     const Folder folder;
     const Shot shot = shotOf(folder.writeModel(kSquare, ""),
                              "--env-rotation 30 --environment " + writeDirectionSky(folder));
-    const trace::EnvironmentLight light = trace::EnvironmentLight::of(shot).value();
-    EXPECT_TRUE(followsItsDensity([&](Random& random) { return light.sample(random).direction; },
-                                  [&](const vec3& direction) { return light.density(direction); }));
+    for (const auto use :
+         {trace::EnvironmentLight::Use::Alone, trace::EnvironmentLight::Use::BesideSurface}) {
+        const trace::EnvironmentLight light = trace::EnvironmentLight::of(shot, use).value();
+        EXPECT_TRUE(followsItsDensity([&](Random& random) { return light.sample(random).direction; },
+                                      [&](const vec3& direction) { return light.density(direction); }));
+    }
 }
 
 } // namespace

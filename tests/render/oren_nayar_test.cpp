@@ -36,9 +36,7 @@ protected:
                                    "16x16 --lighting oren-nayar --samples 256 --patches 50 --engine " +
                                        GetParam() + " " + settings,
                                    Encoding::Linear);
-        double sum = 0;
-        forPixels(image, 1, [&](ivec2 at, dvec2) { sum += image.at(at.x, at.y).r; });
-        return sum / 256;
+        return meanOf(image);
     }
 
     const dvec3 v = glm::normalize(dvec3(3, 0, 2));

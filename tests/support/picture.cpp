@@ -110,6 +110,12 @@ double agreement(const Image& a, const Image& b, double tolerance) {
     return covered == 0 ? 0 : static_cast<double>(agreeing) / covered;
 }
 
+double meanOf(const Image& image) {
+    double sum = 0;
+    forPixels(image, 1, [&](ivec2 at, dvec2) { sum += image.at(at.x, at.y).g; });
+    return sum / (image.width() * image.height());
+}
+
 void forPixels(const Image& image, int step, const std::function<void(ivec2, dvec2)>& visit) {
     for (int y = step / 2; y < image.height(); y += step) {
         for (int x = step / 2; x < image.width(); x += step) {

@@ -48,6 +48,9 @@ testing::AssertionResult shows(const Image& image, dvec2 ndc, const dvec3& linea
 /// The share of the pixels that are not black in both images on which they agree to `tolerance` in 255.
 double agreement(const Image& a, const Image& b, double tolerance);
 
+/// Of the green channel.
+double meanOf(const Image& image);
+
 /// Calls `visit(pixel, ndc)` for every `step`th pixel of every `step`th row.
 void forPixels(const Image& image, int step, const std::function<void(ivec2, dvec2)>& visit);
 

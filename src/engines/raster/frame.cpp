@@ -9,6 +9,10 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources)
     const Camera worldCamera = resolveCamera(scene, settings);
     camera = worldCamera.inSpace(scene.space());
     lights = lightsInSpace(scene, settings, worldCamera);
+    if (shot.environment) {
+        lightFormat = gl::formatForLight(shot.environment->brightest() *
+                                         glm::max(environmentIntensity(settings), 1.0F));
+    }
     for (Part& part : partsOf(shot)) {
         const GpuMesh& gpuMesh = resources.mesh(part.mesh);
         const GpuPlacements& placements = resources.placements(shot.scene, *part.group);

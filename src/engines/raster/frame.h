@@ -47,6 +47,8 @@ struct Frame {
     std::vector<Light> lights;
     std::vector<DrawItem> items;
     ShadowMaps shadows;
+    /// For targets that hold light: half floats, unless the environment is too bright for them.
+    GLenum lightFormat = GL_RGBA16F;
     RenderCounts counts;
     /// Called between the calls of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint;

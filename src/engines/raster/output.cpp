@@ -22,8 +22,9 @@ void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSt
     }
 }
 
-void setExposure(const gl::Program& program, const Settings& settings) {
-    program.set("uExposure", exposureGain(settings));
+void bindOutput(const gl::Program& program, const Frame& frame) {
+    program.set("uExposure", exposureGain(frame.settings));
+    program.set("uBrightest", frame.lightFormat == GL_RGBA16F ? gl::kBrightestHalf : 1e30F);
 }
 
 vec4 clearColor(const Settings& settings, bool writesFinalColor) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/raster/frame.h"
 #include "gl/program.h"
 #include "settings/settings.h"
 
@@ -13,7 +14,7 @@ struct OutputSteps {
 };
 
 void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSteps& steps);
-void setExposure(const gl::Program& program, const Settings& settings);
+void bindOutput(const gl::Program& program, const Frame& frame);
 
 /// What a target is cleared to. If it takes the final colour, that has been through the last steps.
 vec4 clearColor(const Settings& settings, bool writesFinalColor);

@@ -64,7 +64,7 @@ void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding e
                         : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
     // The Laplacian would show a half float's steps.
     const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
-    gl::ensure(hdrTarget_, {settings.output.size, static_cast<GLenum>(precise ? GL_RGBA32F : GL_RGBA16F),
+    gl::ensure(hdrTarget_, {settings.output.size, precise ? GL_RGBA32F : frame.lightFormat,
                             GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
     for (const SubSample& sample : samples) {
         scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, timer);

@@ -3,6 +3,8 @@
 #include "engines/raster/output.h"
 #include "gl/context.h"
 #include "render/shading/brdf.h"
+#include "render/shading/lights.h"
+#include "render/shading/wide_highlight.h"
 #include "settings/setting.h"
 
 #include <algorithm>
@@ -44,7 +46,6 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
     }
     defines.flag("LIT", lit)
         .choose("LIGHTING", model.choice.name)
-
         .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model.choice.name))
         .flag("MICROFACET", model.isMicrofacet)
         .flag("NORMALIZED_SPECULAR", model.canNormalize && settings.lighting.normalizedSpecular)
@@ -66,18 +67,49 @@ void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& ite
     }
 }
 
-/// False if the item's reflection is surely too rough to need the sharp cube.
-bool mayBeSharp(const DrawItem& item, const Settings& settings) {
+/// The item's, before any map, seen head on.
+Brdf plainBrdf(const DrawItem& item, const Settings& settings) {
     const Surface untextured{.normal = {0, 0, 1},
                              .shininess = item.reflectance.shininess,
                              .roughness = item.reflectance.roughness};
-    const float alpha = Brdf(item, untextured, untextured.normal, settings).lobe().alpha;
+    return {item, untextured, untextured.normal, settings};
+}
+
+void defineWideLights(gl::Defines& defines, const Frame& frame, const DrawItem& item) {
+    const Falloff falloff = item.lighting->traits.falloff;
+    if (falloff == Falloff::None || item.reflectance.specular == vec3(0)) {
+        return;
+    }
+    const float alpha = item.lighting->lobe(plainBrdf(item, frame.settings).input()).alpha;
+    int wideLights = 0;
+    for (size_t i = 0; i < frame.lights.size(); ++i) {
+        const Light& light = frame.lights[i];
+        // A near lamp looks larger, and a roughness map can sharpen the highlight.
+        const bool varies = light.hasPosition() || item.material.maps[MapRole::Roughness];
+        if (light.radius > 0 && (varies || effectiveRadius(incidence(light, vec3(0)).spread, alpha) > 0)) {
+            wideLights |= 1 << i;
+        }
+    }
+    if (wideLights != 0) {
+        defines.set("WIDE_LIGHTS", wideLights)
+            .flag("HAS_LONG_TAIL", falloff == Falloff::LongTailed)
+            .flag("HAS_ROUND_LOBE", falloff == Falloff::FromMirror);
+    }
+}
+
+/// False if the item's reflection is surely too rough to need the sharp cube.
+bool mayBeSharp(const DrawItem& item, const Settings& settings) {
+    const float alpha = plainBrdf(item, settings).lobe().alpha;
     return item.material.type == MaterialType::Mirror || alpha < Environment::kGlossyAlpha ||
            item.material.maps[MapRole::Roughness];
 }
 
-void defineSurroundings(gl::Defines& defines, const Settings& settings, const DrawItem& item) {
+void defineSurroundings(gl::Defines& defines, const Frame& frame, const DrawItem& item) {
+    const Settings& settings = frame.settings;
     const ReflectionMap& reflection = item.reflection;
+    if (item.envMode == EnvMode::Ibl && !frame.shot.environment->irradiance().suns().empty()) {
+        defines.set("SUN_COUNT", static_cast<int>(frame.shot.environment->irradiance().suns().size()));
+    }
 
     const bool glossy = isGlossy(item);
     defines.choose("ENV", choiceName("env-mode", item.envMode))
@@ -123,8 +155,9 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     const View view =
         viewpoint.purpose == Viewpoint::Purpose::Reflection ? View::Shaded : settings.output.view;
     desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
+    defineWideLights(desc.defines, frame, item);
     defineShadows(desc.defines, frame, item, hasLights);
-    defineSurroundings(desc.defines, settings, item);
+    defineSurroundings(desc.defines, frame, item);
     return desc;
 }
 

@@ -44,6 +44,21 @@ void bindShadows(const gl::Program& program, Frame& frame) {
     program.set("uShadowTexel", 1 / static_cast<float>(settings.shadows.size));
 }
 
+void bindIrradiance(const gl::Program& program, const Irradiance& irradiance) {
+    std::array<vec4, 9> coefficients{};
+    for (size_t i = 0; i < coefficients.size(); ++i) {
+        coefficients[i] = vec4(irradiance.coefficients()[i], 0);
+    }
+    program.set("uIrradianceCoefficients", coefficients);
+    std::vector<vec4> suns;
+    for (const Irradiance::Sun& sun : irradiance.suns()) {
+        suns.insert(suns.end(), {vec4(sun.direction, 0), vec4(sun.color, 0)});
+    }
+    if (!suns.empty()) {
+        program.set("uSuns", suns);
+    }
+}
+
 void bindView(const gl::Program& program, const Settings& settings, const DrawItem& item) {
     const TextureFilter filter = settings.textures.filter;
     program.set("uViewedTexels", viewedTexels(item));
@@ -59,7 +74,7 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     const Settings& settings = frame.settings;
     bindMaterial(program, item);
     bindRelief(program, frame, item);
-    setExposure(program, settings);
+    bindOutput(program, frame);
     if (!showsLight(settings.output.view)) {
         bindView(program, settings, item);
     }
@@ -86,11 +101,7 @@ void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionM
     if (withBlur) {
         program.bind("uGlossyCube", frame.resources.glossyCube(frame.shot.environment), mipmapped);
     }
-    std::array<vec4, 9> coefficients{};
-    for (size_t i = 0; i < coefficients.size(); ++i) {
-        coefficients[i] = vec4(frame.shot.environment->irradianceCoefficients()[i], 0);
-    }
-    program.set("uIrradianceCoefficients", coefficients);
+    bindIrradiance(program, frame.shot.environment->irradiance());
     program.set("uToEnvironment", toEnvironment(frame.settings));
     program.set("uEnvIntensity", environmentIntensity(frame.settings));
 }

@@ -12,6 +12,12 @@ public:
         input_.specular = highlights ? input_.specular : vec3(0);
     }
 
+    static Bsdf highlightOf(const Brdf& brdf) {
+        Bsdf bsdf(brdf, true);
+        bsdf.input_.diffuse = vec3(0);
+        return bsdf;
+    }
+
     /// The reflectance times the cosine.
     vec3 timesCosine(const vec3& l) const {
         const Reflection reflection =

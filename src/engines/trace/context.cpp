@@ -1,5 +1,7 @@
 #include "engines/trace/context.h"
 
+#include "engines/trace/lamp_sampling.h"
+
 namespace shadelab::trace {
 
 Context::Context(const Shot& drawn, const World& surfaces, const TraceOptions& chosen)
@@ -30,25 +32,39 @@ ShadingPoint PixelSample::shadingPoint(const Hit& hit, const Surface& surface, c
 }
 
 Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
-    return shadelab::directLight(at, context.lights,
-                                 [&](size_t i) { return visibility(hit, context.lights[i]); });
+    const bool samplesHighlight = context.options.samplesHighlights && !at.isLitAtCorners() &&
+                                  at.brdf.model().traits.falloff != Falloff::None &&
+                                  at.brdf.input().specular != vec3(0);
+    Reflection sum;
+    for (const Light& light : context.lights) {
+        const auto seen = [&](size_t) { return visibility(hit, light); };
+        sum = sum + (samplesHighlight && light.radius > 0 ? sampleLamp(*this, at.brdf, hit, light)
+                                                          : shadelab::directLight(at, {&light, 1}, seen));
+    }
+    return sum;
+}
+
+bool PixelSample::tracesShadowOf(const Light& light) const {
+    return light.castsShadow &&
+           (context.options.alwaysShadows || context.settings.shadows.filter != Shadows::Off);
 }
 
 float PixelSample::visibility(const Hit& hit, const Light& light) {
-    const bool traced = context.options.alwaysShadows || context.settings.shadows.filter != Shadows::Off;
-    if (!traced || !light.castsShadow) {
+    if (!tracesShadowOf(light)) {
         return 1;
     }
-    const Incidence arriving = incidence(light, hit.position);
-    vec3 toLight = arriving.l;
-    if (light.radius > 0 && (context.options.samples > 1 || context.options.alwaysShadows)) {
-        const double spread = light.hasPosition() ? light.radius / glm::max(arriving.distance, 1e-12F)
-                                                  : std::tan(glm::radians(light.radius));
-        toLight = frameAround(arriving.l) * vec3(random.inDisc() * static_cast<float>(spread), 1);
+    const Incidence lamp = incidence(light, hit.position);
+    const bool spreads = light.radius > 0 && (context.options.samples > 1 || context.options.alwaysShadows);
+    return visibilityAlong(hit, light, spreads ? lamp.towardsDisc(random.inDisc()) : lamp.l, lamp.distance);
+}
+
+float PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance) {
+    if (!tracesShadowOf(light)) {
+        return 1;
     }
     // From the side that is seen, so that a light behind the face is hidden by the face itself.
     const TraceRay ray{hit.leaving(hit.faceNormal).origin, glm::normalize(toLight),
-                       0.9999F * arriving.distance * glm::length(toLight)};
+                       0.9999F * distance * glm::length(toLight)};
     ++rays;
     return context.world.transmittance(ray, !context.options.glassBlocksLamps);
 }

@@ -8,9 +8,11 @@ namespace shadelab::trace {
 
 struct TraceOptions {
     int samples = 1; ///< For each pixel.
-    bool alwaysShadows =
-        false; ///< Whatever the setting says, and from the whole of each lamp even with one sample.
+    /// Whatever the setting says, and from the whole of each lamp even with one sample.
+    bool alwaysShadows = false;
     bool glassBlocksLamps = false; ///< Otherwise a lamp's light passes through glass unbent.
+    /// Over each lamp's disc. Otherwise a formula widens them, as in a rasteriser.
+    bool samplesHighlights = false;
 };
 
 /// What the rays of one picture share. The camera and the lights are in the scene's unit space.
@@ -60,6 +62,9 @@ struct PixelSample {
     /// How much of a light arrives, from a random point of it if it has a size and there are samples to
     /// spare.
     float visibility(const Hit& hit, const Light& light);
+    /// The same, from the point of the light that lies `distance` times `toLight` away.
+    float visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance);
+    bool tracesShadowOf(const Light& light) const;
     /// What a ray that leaves the scene sees in a mirror or through glass.
     vec3 missed(const vec3& direction) const;
 };

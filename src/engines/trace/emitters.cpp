@@ -43,42 +43,26 @@ float EmissiveFaces::density(const Hit& hit, const vec3& direction, float distan
            glm::max(std::abs(glm::dot(hit.faceNormal, direction)), 1e-8F);
 }
 
-std::optional<EnvironmentLight> EnvironmentLight::of(const Shot& shot) {
+std::optional<EnvironmentLight> EnvironmentLight::of(const Shot& shot, Use use) {
     return shot.settings.environment.mode == EnvMode::Ibl && shot.environment
-               ? std::optional(EnvironmentLight(shot))
+               ? std::optional(EnvironmentLight(shot, use))
                : std::nullopt;
 }
 
-EnvironmentLight::EnvironmentLight(const Shot& shot)
-    : shot_(shot), toEnvironment_(toEnvironment(shot.settings)) {
-    const std::vector<CubeMap>& levels = shot.environment->sharpLevels();
-    const CubeMap& cube =
-        *std::find_if(levels.begin(), levels.end(), [](const CubeMap& level) { return level.side() <= 64; });
-    side_ = cube.side();
-    // Light that filtering spreads into a black texel must still have a chance.
-    const float least = 0.02F * luminance(shot.environment->irradianceCoefficients()[0]) + 1e-12F;
-    for (int i = 0; i < 6 * side_ * side_; ++i) {
-        const ivec2 at(i % side_, i / side_ % side_);
-        texels_.add((luminance(cube.texel(i / (side_ * side_), at.x, at.y)) + least) *
-                    cube.solidAngle(at.x, at.y));
-    }
-}
+EnvironmentLight::EnvironmentLight(const Shot& shot, Use use)
+    : environment_(*shot.environment),
+      distribution_(use == Use::Alone ? environment_.distribution() : environment_.brightDistribution()),
+      toEnvironment_(toEnvironment(shot.settings)), intensity_(environmentIntensity(shot.settings)) {}
 
 LightSample EnvironmentLight::sample(Random& random) const {
-    const auto i = static_cast<int>(texels_.choose(random));
-    const vec2 st = (vec2(i % side_, i / side_ % side_) + random.pair()) / static_cast<float>(side_);
-    const vec3 direction = glm::normalize(CubeMap::pointOf({i / (side_ * side_), st})) * toEnvironment_;
-    return {.direction = direction,
-            .radiance = environmentLight(shot_, direction),
-            .density = density(direction)};
+    const vec3 direction = distribution_.sample(random.pair());
+    return {.direction = direction * toEnvironment_,
+            .radiance = intensity_ * environment_.radiance(direction),
+            .density = distribution_.density(direction)};
 }
 
 float EnvironmentLight::density(const vec3& direction) const {
-    const CubeMap::Place place = CubeMap::placeOf(toEnvironment_ * direction);
-    const ivec2 at = glm::min(ivec2(place.st * static_cast<float>(side_)), side_ - 1);
-    const float distance = glm::length(CubeMap::pointOf(place));
-    return texels_.chanceOf((place.face * side_ + at.y) * side_ + at.x) * static_cast<float>(side_ * side_) /
-           4 * distance * distance * distance;
+    return distribution_.density(toEnvironment_ * direction);
 }
 
 } // namespace shadelab::trace

@@ -41,19 +41,22 @@ private:
 /// The environment, chosen by its brightness.
 class EnvironmentLight {
 public:
+    /// Whether its samples stand alone, or are weighed against those of a surface.
+    enum class Use { Alone, BesideSurface };
+
     /// Absent unless the settings have the environment light the scene.
-    static std::optional<EnvironmentLight> of(const Shot& shot);
+    static std::optional<EnvironmentLight> of(const Shot& shot, Use use = Use::BesideSurface);
 
     LightSample sample(Random& random) const;
     float density(const vec3& direction) const;
 
 private:
-    explicit EnvironmentLight(const Shot& shot);
+    EnvironmentLight(const Shot& shot, Use use);
 
-    const Shot& shot_;
+    const Environment& environment_;
+    const CubeDistribution& distribution_;
     mat3 toEnvironment_;
-    int side_ = 1;
-    Distribution texels_;
+    float intensity_;
 };
 
 } // namespace shadelab::trace

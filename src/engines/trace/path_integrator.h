@@ -47,6 +47,10 @@ public:
     vec4 trace(PixelSample& sample, const TraceRay& ray) const final;
     bool hasLens() const final { return true; }
 
+    Random randomFor(uint64_t pixel, uint64_t index, uint64_t seed) const override {
+        return Random::lowDiscrepancy(pixel, index, seed);
+    }
+
 protected:
     const Context& context() const { return context_; }
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/text.h"
+#include "image/lat_long.h"
 #include "image/resample.h"
 #include "io/image/image_file.h"
 
@@ -16,11 +17,10 @@ namespace {
 constexpr int kLargestSide = 1024;
 
 /// Light that is finite and not negative: one bad texel would spoil every blur that takes it in.
-vec3 usable(vec3 light) {
-    for (int i = 0; i < 3; ++i) {
-        light[i] = light[i] > 0 ? glm::min(light[i], 60000.0F) : 0;
-    }
-    return light;
+float usable(float light) {
+    constexpr float kClipped = 60000; // Infinity stands for a sun that was too bright for a half float.
+    constexpr float kBrightest = 1e20F;
+    return light > 0 ? (std::isinf(light) ? kClipped : glm::min(light, kBrightest)) : 0;
 }
 
 /// The square of `image` in a cell of its grid.
@@ -29,7 +29,8 @@ Image cutFace(const Image& image, ivec2 cell, int side, bool upsideDown = false)
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
             const ivec2 from = cell * side + (upsideDown ? side - 1 - ivec2(x, y) : ivec2(x, y));
-            face.set(x, y, vec4(usable(image.linearAt(from.x, from.y, ColorSpace::Srgb)), 1));
+            const vec3 light = image.linearAt(from.x, from.y, ColorSpace::Srgb);
+            face.set(x, y, vec4(usable(light.r), usable(light.g), usable(light.b), 1));
         }
     }
     return side > kLargestSide ? shrink(face, ivec2(kLargestSide), ColorSpace::Linear) : face;
@@ -52,8 +53,12 @@ CubeMap fromLatLong(Image image) {
         image = shrink(image, fitWithin(image.size(), 4 * kLargestSide), ColorSpace::Srgb);
     }
     const int side = glm::max(static_cast<int>(std::bit_ceil(static_cast<unsigned>(image.width()) / 4)), 64);
-    return {side,
-            [&](const vec3& direction) { return usable(sampleLatLong(image, direction, ColorSpace::Srgb)); }};
+    if (image.type() != SampleType::Float || image.channels() != 3) {
+        image = convert(image, 3, SampleType::Float, ColorSpace::Srgb);
+    }
+    const std::span<float> values = image.floats();
+    std::transform(values.begin(), values.end(), values.begin(), usable);
+    return cubeFromLatLong(image, side);
 }
 
 /// True if the letters of `stem` begin or end with the word, as in "sky_pos_x" for "posx".

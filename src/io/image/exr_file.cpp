@@ -63,14 +63,14 @@ std::string encodeExr(const Image& image, ExrQuality quality) {
     for (const char* name : names) {
         header.channels().insert(name, Imf::Channel(type));
     }
-    const auto* floats = reinterpret_cast<const float*>(image.bytes().data());
-    const std::vector<half> halves(floats, floats + (exact ? 0 : image.bytes().size() / sizeof(float)));
+    const std::span<const float> floats = image.floats();
+    const std::vector<half> halves(floats.begin(), exact ? floats.begin() : floats.end());
 
     Imf::StdOSStream stream;
     {
         Imf::OutputFile file(stream, header);
-        file.setFrameBuffer(slicesOf(exact ? static_cast<const void*>(floats) : halves.data(), names, type,
-                                     header.dataWindow()));
+        file.setFrameBuffer(slicesOf(exact ? static_cast<const void*>(floats.data()) : halves.data(), names,
+                                     type, header.dataWindow()));
         file.writePixels(image.height());
     }
     return stream.str();

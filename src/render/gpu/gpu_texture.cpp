@@ -54,7 +54,7 @@ gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
 }
 
 gl::Texture uploadCube(std::span<const CubeMap> levels) {
-    gl::Texture texture({.format = GL_RGBA16F,
+    gl::Texture texture({.format = gl::formatForLight(levels[0].brightest()),
                          .size = ivec2(levels[0].side()),
                          .target = GL_TEXTURE_CUBE_MAP,
                          .levels = static_cast<int>(levels.size())});

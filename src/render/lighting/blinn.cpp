@@ -17,6 +17,7 @@ public:
         : LightingModel({.choice = {"blinn", "Blinn",
                                     "Adds a highlight where the normal lies halfway between light and eye."},
                          .hasHighlight = true,
+                         .falloff = Falloff::FromHalfway,
                          .canNormalize = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {

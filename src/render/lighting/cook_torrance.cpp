@@ -24,6 +24,7 @@ public:
               {.choice = {"cook-torrance", "Cook-Torrance",
                           "Tiny mirrors with Beckmann's distribution of slopes, and Fresnel reflection."},
                .hasHighlight = true,
+               .falloff = Falloff::FromHalfway,
                .isMicrofacet = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {

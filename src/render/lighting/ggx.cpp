@@ -21,6 +21,7 @@ public:
               {.choice = {"ggx", "GGX",
                           "Tiny mirrors with the GGX distribution, whose highlight has a long, soft tail."},
                .hasHighlight = true,
+               .falloff = Falloff::LongTailed,
                .isMicrofacet = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {

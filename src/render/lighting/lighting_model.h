@@ -59,10 +59,19 @@ struct Equations {
     std::string highlight;
 };
 
+/// How a highlight falls off from its peak, which decides how a lamp's size widens it.
+enum class Falloff {
+    None,        ///< There is no highlight, or it is meant to keep its hard edge.
+    FromMirror,  ///< A bell curve of the angle between the light and the mirror direction.
+    FromHalfway, ///< A bell curve of the angle between the normal and the halfway vector.
+    LongTailed,  ///< Trowbridge and Reitz's curve of that angle.
+};
+
 struct LightingTraits {
     Choice choice;     ///< Its name is also that of its shader, in shaders/lib/lighting/.
     bool isLit = true; ///< Otherwise the surface shows its albedo.
     bool hasHighlight = false;
+    Falloff falloff = Falloff::None;
     bool isMicrofacet = false; ///< It takes metalness, and its own lobe serves as a mirror.
     bool canNormalize = false;
     bool reflectsEnvironment = true; ///< Image-based light shows in its highlight.

@@ -21,6 +21,7 @@ public:
         : LightingModel(
               {.choice = {"phong", "Phong", "Adds a highlight where the mirrored light points at the eye."},
                .hasHighlight = true,
+               .falloff = Falloff::FromMirror,
                .canNormalize = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {

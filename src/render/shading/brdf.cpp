@@ -1,5 +1,7 @@
 #include "render/shading/brdf.h"
 
+#include "render/shading/wide_highlight.h"
+
 namespace shadelab {
 namespace {
 
@@ -51,16 +53,27 @@ Brdf Brdf::untextured(const Part& part, const vec3& normal, const vec3& v) const
     return {*model_, input};
 }
 
-Reflection Brdf::evaluate(const vec3& l) const {
-    return glm::dot(input_.n, l) > 0 ? model_->evaluate(input_, l) : Reflection{};
+Reflection Brdf::evaluate(const vec3& l, float spread) const {
+    if (glm::dot(input_.n, l) <= 0) {
+        return {};
+    }
+    Reflection reflection = model_->evaluate(input_, l);
+    if (spread > 0 && model_->traits.falloff != Falloff::None && input_.specular != vec3(0)) {
+        const float alpha = model_->lobe(input_).alpha;
+        if (const float radius = effectiveRadius(spread, alpha); radius >= 1e-5F) {
+            const WideHighlight wide = widenHighlight(input_, l, radius, alpha, model_->traits.falloff);
+            reflection.specular = evaluate(wide.l).specular * wide.scale;
+        }
+    }
+    return reflection;
 }
 
 /// One evaluation finds all three, with a colour channel for each.
-ReflectionWeights Brdf::weights(const vec3& l) const {
+ReflectionWeights Brdf::weights(const vec3& l, float spread) const {
     Brdf basis = *this;
     basis.input_.diffuse = {1, 0, 0};
     basis.input_.specular = {0, 1, 0};
-    const Reflection reflection = basis.evaluate(l);
+    const Reflection reflection = basis.evaluate(l, spread);
     return {reflection.diffuse.r, reflection.specular.g - reflection.specular.b, reflection.specular.b};
 }
 

@@ -20,9 +20,9 @@ public:
     const LightingModel& model() const { return *model_; }
     const BrdfInput& input() const { return input_; }
 
-    // These are zero for a light behind the surface.
-    Reflection evaluate(const vec3& l) const;
-    ReflectionWeights weights(const vec3& l) const;
+    // These are zero for a light behind the surface. `spread` is the tangent of its angular radius.
+    Reflection evaluate(const vec3& l, float spread = 0) const;
+    ReflectionWeights weights(const vec3& l, float spread = 0) const;
 
     /// With this point's colours put in.
     Reflection colored(const ReflectionWeights& weights) const {

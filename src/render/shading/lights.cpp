@@ -4,7 +4,8 @@ namespace shadelab {
 
 Incidence incidence(const Light& light, const vec3& position) {
     if (!light.hasPosition()) {
-        return {-light.direction, std::numeric_limits<float>::infinity(), 1};
+        return {-light.direction, std::numeric_limits<float>::infinity(), 1,
+                light.radius > 0 ? static_cast<float>(std::tan(glm::radians(light.radius))) : 0};
     }
     const dvec3 offset = light.position - dvec3(position);
     const dvec3 l = normalizeOr(offset, dvec3(0, 0, 1));
@@ -15,7 +16,8 @@ Incidence incidence(const Light& light, const vec3& position) {
         strength *=
             glm::smoothstep(glm::min(cosines.y, cosines.x - 1e-6), cosines.x, glm::dot(-l, light.direction));
     }
-    return {l, static_cast<float>(d), static_cast<float>(strength)};
+    return {l, static_cast<float>(d), static_cast<float>(strength),
+            static_cast<float>(glm::min(light.radius / glm::max(d, 1e-12), 1e6))};
 }
 
 vec3 towardsEye(const Camera& camera, const vec3& position) {
@@ -40,7 +42,8 @@ mat3 cornerWeights(const ShadingPoint& at, const Light& light) {
         const vec3 normal = point.cornerNormal(i) * (point.isBehind ? -1.0F : 1.0F);
         const vec3 v = at.camera != nullptr ? towardsEye(*at.camera, position) : at.brdf.input().v;
         const Incidence arriving = incidence(light, position);
-        const ReflectionWeights weights = at.brdf.untextured(*point.part, normal, v).weights(arriving.l);
+        const ReflectionWeights weights =
+            at.brdf.untextured(*point.part, normal, v).weights(arriving.l, arriving.spread);
         corners[i] = arriving.strength * vec3(weights.diffuse, weights.specular, weights.untinted);
     }
     return corners;
@@ -52,7 +55,7 @@ ReflectionWeights lightWeights(const ShadingPoint& at, const Light& light) {
         return {blended.x, blended.y, blended.z};
     }
     const Incidence arriving = incidence(light, at.position);
-    const ReflectionWeights weights = at.brdf.weights(arriving.l);
+    const ReflectionWeights weights = at.brdf.weights(arriving.l, arriving.spread);
     return {arriving.strength * weights.diffuse, arriving.strength * weights.specular,
             arriving.strength * weights.untinted};
 }
@@ -68,7 +71,7 @@ std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& l
     if (arriving.strength == 0 || glm::dot(at.brdf.input().n, arriving.l) <= 0) {
         return std::nullopt;
     }
-    return at.brdf.evaluate(arriving.l) * vec3(arriving.strength);
+    return at.brdf.evaluate(arriving.l, arriving.spread) * vec3(arriving.strength);
 }
 
 } // namespace shadelab

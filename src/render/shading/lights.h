@@ -11,6 +11,11 @@ struct Incidence {
     vec3 l;         ///< Towards the light.
     float distance; ///< Infinite for a directional light.
     float strength; ///< After attenuation and a spot's cone.
+    float spread;   ///< The tangent of its angular radius.
+
+    /// The way to the point of the lamp's disc that a point of the unit disc stands for. It is as long as
+    /// that point's distance, over the centre's.
+    vec3 towardsDisc(const vec2& point) const { return frameAround(l) * vec3(point * spread, 1); }
 };
 
 Incidence incidence(const Light& light, const vec3& position);

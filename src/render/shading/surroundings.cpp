@@ -21,7 +21,7 @@ vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha) {
 
 vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf) {
     return brdf.diffuseAlbedo() *
-           shot.environment->irradiance(toEnvironment(shot.settings) * brdf.input().n) *
+           shot.environment->irradiance().at(toEnvironment(shot.settings) * brdf.input().n) *
            environmentIntensity(shot.settings);
 }
 

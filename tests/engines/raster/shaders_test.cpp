@@ -15,7 +15,8 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
           "--shading flat --lighting toon --mapping triplanar --env-mode fresnel",
           "--relief parallax-occlusion --lighting cook-torrance --shadows pcf",
           "--mapping spherical --procedural wood", "--view shadow-mask --shadows hard --interpolation affine",
-          "--lighting phong --view mip-level"}) {
+          "--lighting phong --view mip-level", "--lighting ggx --light 'point radius=1'",
+          "--shading gouraud --light 'point radius=1'"}) {
         const Shot shot = shotOf("demo:bricks", settings);
         raster::Frame frame(shot, graphics());
         frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0}, .viewCount = {1}};

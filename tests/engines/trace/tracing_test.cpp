@@ -99,7 +99,7 @@ TEST(Tracing, RefractionBendsBySnellsLawAndReflectsTotally) {
     }
 }
 
-TEST(Tracing, TheErrorHalvesWithFourTimesTheSamples) {
+TEST(Tracing, TheErrorFallsFasterThanThatOfRandomSamples) {
     const Folder folder;
     const auto error = [&](int samples) {
         const Image light = render(writeClosedBox(folder), kInsideBox + fmt::format("--samples {}", samples),
@@ -109,7 +109,7 @@ TEST(Tracing, TheErrorHalvesWithFourTimesTheSamples) {
                   [&](ivec2 pixel, dvec2) { squares += std::pow(light.at(pixel.x, pixel.y).r - 0.5, 2); });
         return std::sqrt(squares);
     };
-    EXPECT_NEAR(error(8) / error(32), 2, 0.2);
+    EXPECT_GT(error(8) / error(32), 2.2) << "random samples would halve it";
 }
 
 TEST(Tracing, OneSeedGivesOnePictureOnAnyThreadsAndWithNoOpenGl) {

@@ -28,7 +28,7 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
     }
     program.set("uTaps", taps);
     program.bind("uSource", source.color(), frame.resources.sampler({}));
-    setExposure(program, frame.settings);
+    bindOutput(program, frame);
     frame.resources.drawScreen();
 }
 

@@ -73,13 +73,14 @@ void ReflectionPass::draw(Frame& frame, gl::PassTimer& timer) {
 }
 
 void ReflectionPass::drawCube(Frame& frame, const DrawItem& mirror, Map& map) {
-    if (!map.cube) {
-        map.cube.emplace(gl::TextureDesc{.format = GL_RGBA16F,
+    if (!map.cube || map.cube->desc().format != frame.lightFormat) {
+        map.cube.emplace(gl::TextureDesc{.format = frame.lightFormat,
                                          .size = ivec2(kCubeSide),
                                          .target = GL_TEXTURE_CUBE_MAP,
                                          .levels = gl::mipLevelCount(ivec2(kCubeSide))});
     }
-    const gl::RenderTarget& target = gl::ensure(face_, {ivec2(kCubeSide), GL_RGBA16F, GL_DEPTH_COMPONENT24});
+    const gl::RenderTarget& target =
+        gl::ensure(face_, {ivec2(kCubeSide), frame.lightFormat, GL_DEPTH_COMPONENT24});
     const dvec3 center = centerOf(mirror);
     gl::PassTimer untimed;
     for (int face = 0; face < 6; ++face) {
@@ -109,7 +110,7 @@ ReflectionMap ReflectionPass::withLookup(Frame& frame, ReflectionMap reflection,
     if (std::exchange(map.unwrappedWith, toCube) != toCube) {
         const gl::PassTimer::Scope scope = timer.pass("reflections");
         const int side = 2 * glm::clamp(reflection.cube->desc().size.x, 256, 512);
-        gl::ensure(map.unwrapped, {{isSphere ? side : 2 * side, side}, GL_RGBA16F}).bind();
+        gl::ensure(map.unwrapped, {{isSphere ? side : 2 * side, side}, frame.lightFormat}).bind();
         gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "unwrap.frag"};
         desc.defines.choose("LOOKUP", currentChoice(frame.settings, "env-lookup").name);
         const gl::Program& program = frame.resources.programs().use(desc);

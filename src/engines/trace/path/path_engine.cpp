@@ -13,7 +13,8 @@ public:
                                      Progress& progress) override {
         Tracer::Desc desc;
         desc.world = worldOf(shot, progress);
-        desc.options = {.samples = samplesOr(shot.settings, 64), .alwaysShadows = true};
+        desc.options = {
+            .samples = samplesOr(shot.settings, 64), .alwaysShadows = true, .samplesHighlights = true};
         desc.encoding = options.encoding;
         desc.makeIntegrator = shot.settings.output.view == View::Shaded ? makeIntegrator<PathIntegrator>
                                                                         : makeIntegrator<RecursiveIntegrator>;

@@ -35,7 +35,7 @@ vec3 Emission::fluxAt(const vec3& position) const {
 
 PhotonSources::PhotonSources(const Context& context, const BoundingSphere& scene)
     : context_(context), scene_(scene), faces_(context.world),
-      environment_(EnvironmentLight::of(context.shot)) {}
+      environment_(EnvironmentLight::of(context.shot, EnvironmentLight::Use::Alone)) {}
 
 Emission PhotonSources::emit(size_t source, const BoundingSphere& target, Random& random) const {
     if (source < context_.lights.size()) {
