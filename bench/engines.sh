@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Times the engines that run on the CPU, at 1280x720: each lighting engine on the Cornell box, with its distance from
-# a long path tracing, and the scanline engine on each model.
+# the truth, and the scanline engine on each model.
 #
 #     bench/engines.sh [MODEL.obj...]
 set -euo pipefail
@@ -28,7 +28,7 @@ for model in "${@:-$root/assets/meshes/knot.obj}"; do
     rasterise "$model"
 done
 
-"$shadelab" render demo:cornell --engine path --samples "${TRUTH_SAMPLES:-256}" --seed 99 -o "$work/truth.png"
+"$shadelab" render demo:cornell --engine truth --samples "${TRUTH_SAMPLES:-256}" -o "$work/truth.png"
 printf '%-34s%10s%10s\n' "demo:cornell, file to PNG" seconds FLIP
 light --engine gl
 light --engine whitted

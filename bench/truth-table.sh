@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the table in docs/techniques.md: what each technique costs, and how far it is from a traced picture.
+# Prints the table in docs/techniques.md: what each technique costs, and how far it is from the truth.
 set -euo pipefail
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
@@ -7,29 +7,25 @@ source "$(dirname "$0")/common.sh"
 build_program
 install_missing jq
 
-# rows SCENE TRUTH_FLAGS VARIANT...
+# rows SCENE TRUTH FLAG...
 rows() {
-    local scene=("$1" --size 640x360) truth variant flags cost flip
-    read -ra truth <<<"$2"
-    # An EXR is drawn without a lesson's side A, and the tone map is off so that it is the whole picture.
-    scene+=(--tonemap none)
-    "$shadelab" render "${scene[@]}" "${truth[@]}" -o "$work/truth.exr"
-    for variant in "${@:3}"; do
-        read -ra flags <<<"$variant"
-        "$shadelab" render "${scene[@]}" "${flags[@]}" -o "$work/test.exr"
-        cost=$("$shadelab" bench "${scene[@]}" "${flags[@]}" --frames 7 --json | jq .frame_ms.median)
-        flip=$("$shadelab" compare "$work/truth.exr" "$work/test.exr" --json | jq .flip)
-        printf "| \`%s\` | \`%s\` | %.0f | %.4f |\n" "$1" "$variant" "$cost" "$flip"
-    done
+    "$shadelab" measure "$1" --truth "$2" "${@:3}" --size 640x360 --truth-seconds "${TRUTH_SECONDS:-45}" --json |
+        jq -r '.variants[] | [(.settings | to_entries | map("\(.key) \(.value)") | join(", ")),
+            .frame_ms, .spread_ms.p5, .spread_ms.p95, .flip, .noise] | @tsv' |
+        while IFS=$'\t' read -r technique median low high flip noise; do
+            printf "| \`%s\`, %s | %s | %.0f (%.0f to %.0f) | %.4f | %.4f |\n" \
+                "$1" "$2" "$technique" "$median" "$low" "$high" "$flip" "$noise"
+        done
 }
 
-echo "| scene | technique | frame, ms | FLIP |"
-echo "|---|---|---|---|"
-rows lesson:true-shadows "--engine whitted --samples 64" --shadows={off,hard,pcf,pcss,vsm} \
-    "--shadows=pcf --shadow-fit="{perspective,cascaded}
-rows demo:bricks "--engine whitted --samples 32" --relief={none,bump,normal,parallax,parallax-occlusion,displacement}
-rows lesson:true-reflection "--engine path --samples 64" --env-mode=off "--env-mode=ibl --env-dynamic="{off,on}
-rows lesson:true-reflection "--engine whitted --samples 16 --env-mode reflect" \
-    "--env-mode=reflect --env-dynamic=off --env-lookup="{cube,sphere,latlong} "--env-mode=reflect --env-dynamic=on"
-rows lesson:true-reflection "--engine whitted --samples 16 --env-mode refract" --env-mode=refract
-rows lesson:true-reflection "--engine whitted --samples 16 --env-mode fresnel" --env-mode=fresnel
+echo "| scene, truth | technique | frame, ms | FLIP | noise |"
+echo "|---|---|---|---|---|"
+cd "$root/assets/meshes"
+rows sphere-coarse.obj direct --vary shading=flat,gouraud,phong
+rows sphere-coarse.obj global --vary shading=flat,gouraud,phong
+rows lesson:true-shadows direct --vary shadows=off,hard,pcf,pcss,vsm
+rows lesson:true-shadows direct --vary shadow-fit=uniform,perspective,cascaded
+rows demo:bricks direct --vary relief=none,bump,normal,parallax,parallax-occlusion,displacement
+rows demo:filtering direct --vary texture-filter=nearest,bilinear,trilinear,anisotropic
+rows lesson:true-reflection direct --vary env-lookup=cube,sphere,latlong --vary env-dynamic=off,on
+rows demo:cornell global --vary engine=gl,whitted,radiosity,photon,path

@@ -11,7 +11,7 @@ build_packages=(
     libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
 )
 # shellcheck disable=SC2034 # These two are read by the scripts that source this file.
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev glslang-tools xvfb xdotool)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev glslang-tools xvfb xdotool bsdutils)
 # shellcheck disable=SC2034
 lint_packages=(clang-format clang-tidy shellcheck git)
 

@@ -91,8 +91,10 @@ std::vector<std::string> filesMatching(const std::regex& expression) {
 TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
     std::string pattern = "rasterEngine";
     for (const Choice& engine : engineChoices()) {
-        pattern +=
-            fmt::format(R"(|"{0}"(?!, toString)|\b{0}Engine)", engine.name); // "path" is a JSON key too.
+        // "path" is a JSON key too, and "truth" a setting's, so that one counts only as a value of `engine`.
+        const std::string quoted = fmt::format(R"("{}"(?!, toString))", engine.name);
+        pattern += fmt::format(R"(|{}{}|\b{}Engine)", engine.name == "truth" ? R"("engine", \{?)" : "",
+                               quoted, engine.name);
     }
     EXPECT_THAT(filesMatching(std::regex(pattern)), testing::SizeIs(engineChoices().size() + 1));
 }

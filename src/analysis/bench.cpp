@@ -1,5 +1,6 @@
 #include "analysis/bench.h"
 
+#include "base/stopwatch.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
 #include "render/navigation.h"
@@ -32,7 +33,7 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
         job->finish(unwatched);
         result.counts = job->status().counts;
         if (plan.present) {
-            const gl::PassTimer::Scope scope = timer.pass("present");
+            const gl::PassTimer::Scope scope = timer.cpuPass("present");
             plan.present(*job->target());
         }
         timer.endFrame();
@@ -59,12 +60,12 @@ BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& pl
         }
         navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
         renderer.render(shot);
-        frameMs.push_back(renderer.milliseconds());
-        rates.push_back(1000 * static_cast<double>(renderer.counts().rays) / frameMs.back());
+        frameMs.push_back(renderer.last().milliseconds);
+        rates.push_back(1000 * static_cast<double>(renderer.last().status.counts.rays) / frameMs.back());
     }
     return {plan.frames,
             summarize(frameMs),
-            {{engineOf(shot.settings).has(Feature::Rays) ? "trace" : "rasterise", summarize(frameMs)}},
+            {{engineOf(shot.settings).has(Feature::Rays) ? "trace" : "rasterise", true, summarize(frameMs)}},
             {shot.scene->triangleCount()},
             summarize(rates).median};
 }
@@ -80,7 +81,7 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
                                               [&](const PassSummary& s) { return s.name == pass.name; }) -
                                  summaries.begin();
             if (index == summaries.size()) {
-                summaries.push_back({pass.name});
+                summaries.push_back({pass.name, pass.isOnCpu});
                 samples.emplace_back(frames.size());
             }
             samples[index][frame] = pass.milliseconds;

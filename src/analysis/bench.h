@@ -8,6 +8,7 @@ namespace shadelab {
 
 struct PassSummary {
     std::string_view name;
+    bool isOnCpu = false;
     Summary milliseconds;
 };
 

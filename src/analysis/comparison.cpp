@@ -14,15 +14,25 @@ namespace shadelab {
 
 namespace {
 
-/// Returns the plate's size.
+/// Returns the plate's size. Lines after the first are smaller.
 ivec2 drawPlate(Image& picture, ivec2 corner, bool fromRight, const std::string& text) {
-    const TextStyle style =
-        fitted({glm::max(static_cast<float>(picture.height()) / 40, 12.0F)}, text, picture.width() * 2 / 5);
-    const ivec2 padding(vec2(0.55F, 0.3F) * style.size);
-    const ivec2 size = ivec2(textWidth(text, style), style.size) + 2 * padding;
+    const float font = glm::max(static_cast<float>(picture.height()) / 40, 12.0F);
+    std::vector<std::pair<std::string_view, TextStyle>> lines;
+    ivec2 size(0);
+    for (const std::string_view line : split(text, '\n')) {
+        const TextStyle style = fitted(lines.empty() ? TextStyle{font} : TextStyle{0.85F * font, vec3(0.72F)},
+                                       line, picture.width() * 2 / 5);
+        lines.emplace_back(line, style);
+        size = {glm::max(size.x, textWidth(line, style)), size.y + static_cast<int>(style.size)};
+    }
+    const ivec2 padding(vec2(0.55F, 0.3F) * lines.front().second.size);
+    size += 2 * padding + ivec2(0, (lines.size() - 1) * (padding.y / 2));
     corner.x -= fromRight ? size.x : 0;
     fillRectangle(picture, corner, size, {0.05F, 0.06F, 0.07F, 0.8F});
-    drawText(picture, corner + padding, text, style);
+    for (const auto& [line, style] : lines) {
+        drawText(picture, corner + padding, line, style);
+        corner.y += static_cast<int>(style.size) + padding.y / 2;
+    }
     return size;
 }
 
@@ -54,22 +64,65 @@ std::string shellWord(const std::string& word) {
     return result + "'";
 }
 
-} // namespace
-
-std::string formatMilliseconds(double milliseconds) {
-    return fmt::format("{:.{}f}", milliseconds, milliseconds < 10 ? 2 : milliseconds < 100 ? 1 : 0);
+std::string compareCosts(const Summary& a, const Summary& b) {
+    if (areAboutTheSame(a, b)) {
+        return "about the same as A";
+    }
+    const double ratio = b.median / a.median;
+    return ratio < 2
+               ? fmt::format("{:.0f}% {} than A", 100 * std::abs(ratio - 1), ratio < 1 ? "less" : "more")
+               : fmt::format("{:.1f} times A's", ratio);
 }
 
-std::string formatDuration(double milliseconds) {
-    return milliseconds >= 1000 ? fmt::format("{:.1f} s", milliseconds / 1000)
-                                : formatMilliseconds(milliseconds) + " ms";
+/// Times together those of the sides that are timed by frames.
+void addCosts(OfflineRenderer& renderer, const std::array<std::optional<Shot>, 2>& shots,
+              std::array<SideFigures, 2>& figures) {
+    std::vector<Shot> timed;
+    std::vector<size_t> sides;
+    for (size_t side = 0; side < shots.size(); ++side) {
+        if (shots[side] && isTimedByFrames(shots[side]->settings)) {
+            timed.push_back(*shots[side]);
+            sides.push_back(side);
+        }
+    }
+    const std::vector<Summary> costs = timeFrames(renderer, timed);
+    for (size_t i = 0; i < sides.size(); ++i) {
+        figures[sides[i]].frameMs = costs[i];
+    }
+}
+
+} // namespace
+
+std::array<std::string, 2> sideLabels(const SideFigures& a, const SideFigures& b) {
+    const auto label = [](char letter, const SideFigures& side) {
+        const std::string figures = side.frameMs ? formatCost(*side.frameMs) : side.status;
+        return fmt::format("{}  {}{}{}", letter, side.name, figures.empty() ? "" : "\n", figures);
+    };
+    std::array labels = {label('A', a), label('B', b)};
+    if (a.frameMs && b.frameMs) {
+        labels[1] += ", " + compareCosts(*a.frameMs, *b.frameMs);
+    }
+    if (a.frameMs || b.frameMs) {
+        labels[b.frameMs ? 1 : 0] += fmt::format("\n{}", describeMaps(true));
+    }
+    return labels;
+}
+
+std::string describeTracing(const Settings& settings, const RenderStatus& status, double milliseconds,
+                            std::optional<double> noise) {
+    return fmt::format(
+        "{}{}, {}{}",
+        engineOf(settings).isTruth ? toLower(currentChoice(settings, "truth").label) + ", " : "", status.text,
+        formatDuration(milliseconds), noise ? fmt::format(", noise {:.4f}", *noise) : "");
 }
 
 std::string describeDifferences(const Settings& side, const Settings& other) {
     std::string text;
     for (const SettingEdit& edit : differences(withViewpoint(other, side), side)) {
         const Setting& setting = findSetting(edit.key);
-        if (side.engine.id != other.engine.id && !(isHonoured(setting, side) && isHonoured(setting, other))) {
+        const bool hasTruth = engineOf(side).isTruth || engineOf(other).isTruth;
+        const bool bothHonour = isHonoured(setting, side) && isHonoured(setting, other);
+        if ((side.engine.id != other.engine.id && !bothHonour) || (hasTruth && !changesTruth(setting))) {
             continue;
         }
         const auto* list = std::get_if<field::List>(&setting.field);
@@ -122,27 +175,45 @@ Image composeComparison(const Image& a, const Image& b, const Versus& versus, iv
     return picture;
 }
 
-Image renderComparison(OfflineRenderer& renderer, const std::function<Shot(const Settings&)>& makeShot,
-                       const Settings& settings, Versus& versus) {
+Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, const Settings& settings,
+                       Versus& versus) {
     Settings b = settings;
     b.output.size = sideSize(versus.layout, settings.output.size);
     Settings a = withEdits(b, versus.edits);
     a.output.size = b.output.size;
-    const auto renderSide = [&](size_t side, const Settings& own, const Settings& other) {
-        Image picture = renderer.render(makeShot(own));
-        if (versus.labels[side].empty()) {
-            versus.labels[side] =
-                fmt::format("{}  {}  ·  {}", side == 0 ? "A" : "B", describeDifferences(own, other),
-                            formatDuration(renderer.milliseconds()));
-        }
-        return picture;
+    const auto figuresOfLast = [&](const Settings& own, const Settings& other, std::optional<double> noise) {
+        return SideFigures{
+            .name = describeDifferences(own, other),
+            .status = describeTracing(own, renderer.last().status, renderer.last().milliseconds, noise)};
     };
-    if (!versus.image.empty() && versus.labels[0].empty()) {
-        versus.labels[0] = "A  " + printable(toString(toPath(versus.image).filename()));
+
+    std::array<std::optional<Shot>, 2> shots = {std::nullopt, makeShot(b)};
+    const Image second = asDisplayed(renderer.render(*shots[1]));
+    std::array figures = {SideFigures{printable(toString(toPath(versus.image).filename()))},
+                          figuresOfLast(b, a, std::nullopt)};
+    Image first;
+    if (versus.image.empty()) {
+        shots[0] = makeShot(engineOf(a).isTruth ? truthOf(a) : a);
+        const Reference reference = drawReference(renderer, *shots[0], std::array{&second}, kTruthSeconds);
+        first = reference.picture();
+        figures[0] = figuresOfLast(a, b, reference.noise());
+        if (isOpenEnded(a)) {
+            std::erase_if(versus.edits, [](const SettingEdit& edit) { return edit.key == "samples"; });
+            versus.edits.push_back({"samples", {std::to_string(reference.samples())}});
+            figures[0].status +=
+                reference.resolves(measureDifference(first, second).flip) ? "" : kTimeUpLabel;
+        }
+    } else {
+        first = asSide(readImage(toPath(versus.image)), b.output.size);
     }
-    const Image first =
-        versus.image.empty() ? renderSide(0, a, b) : asSide(readImage(toPath(versus.image)), b.output.size);
-    const Image second = renderSide(1, b, a);
+
+    if (versus.labels[0].empty() || versus.labels[1].empty()) {
+        addCosts(renderer, shots, figures);
+        const std::array<std::string, 2> made = sideLabels(figures[0], figures[1]);
+        for (size_t side = 0; side < made.size(); ++side) {
+            versus.labels[side] = versus.labels[side].empty() ? made[side] : versus.labels[side];
+        }
+    }
     return composeComparison(first, second, versus, settings.output.size);
 }
 

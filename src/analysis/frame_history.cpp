@@ -22,7 +22,7 @@ void FrameHistory::add(gl::FrameTimes frame) {
                 .passes = summarizePasses(run),
                 .gpu = summarizeBy(&gl::FrameTimes::gpuMs),
                 .cpu = summarizeBy(&gl::FrameTimes::cpuMs),
-                .wall = summarizeBy(&gl::FrameTimes::wallMs)};
+                .cost = summarizeBy(&gl::FrameTimes::costMs)};
 }
 
 } // namespace shadelab

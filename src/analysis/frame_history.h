@@ -14,7 +14,7 @@ public:
         std::vector<PassSummary> passes;
         Summary gpu;
         Summary cpu;
-        Summary wall;
+        Summary cost;
     };
 
     /// A frame's tag names the technique that it was drawn with.

@@ -1,31 +1,36 @@
 #include "analysis/offline_renderer.h"
 
-#include "analysis/bench.h"
+#include "base/stopwatch.h"
 
 namespace shadelab {
 
 Image OfflineRenderer::render(const Shot& shot, Encoding encoding) {
-    last_ = shot;
-    Engine& engine = engineFor(shot.settings);
     Image picture;
-    const auto work = [&](Progress& progress) {
-        engine.prepare(shot, progress);
-        const Stopwatch clock;
-        const std::unique_ptr<RenderJob> job = engine.start(shot, {encoding}, progress);
-        job->finish(progress);
-        picture = job->picture();
-        lastMs_ = clock.milliseconds();
-        counts_ = job->status().counts;
-    };
-    Progress unwatched;
-    supervisor_ && !engineOf(shot.settings).usesOpenGl ? supervisor_(work) : work(unwatched);
+    run(shot, {.encoding = encoding}, [&](RenderJob& job, Progress& progress) {
+        job.finish(progress);
+        picture = job.picture();
+    });
     return picture;
 }
 
-double OfflineRenderer::milliseconds() {
-    return engineOf(last_.settings).usesOpenGl
-               ? runBench(*this, last_, {.frames = 3, .method = gl::TimerMethod::Off}).frameMs.median
-               : lastMs_;
+void OfflineRenderer::run(const Shot& shot, const RenderOptions& options,
+                          const std::function<void(RenderJob&, Progress&)>& drive) {
+    Engine& engine = engineFor(shot.settings);
+    const auto work = [&](Progress& progress) {
+        engine.prepare(shot, progress);
+        const Stopwatch clock;
+        const std::unique_ptr<RenderJob> job = engine.start(shot, options, progress);
+        drive(*job, progress);
+        last_ = {clock.milliseconds(), job->status()};
+    };
+    Progress unwatched;
+    // A frame of OpenGL is one step, with no progress to show.
+    engineOf(shot.settings).usesOpenGl ? work(unwatched) : supervise(work, false);
+}
+
+void OfflineRenderer::supervise(const Work& work, bool usesOpenGl) const {
+    Progress unwatched;
+    supervisor_ ? supervisor_(work, usesOpenGl) : work(unwatched);
 }
 
 } // namespace shadelab

@@ -7,19 +7,28 @@ namespace shadelab {
 /// Draws whole pictures with any engine, and waits for them.
 class OfflineRenderer {
 public:
-    /// Must run the work that it is given, which it may do on another thread while it shows the progress.
-    using Supervisor = std::function<void(const std::function<void(Progress&)>& work)>;
+    using Work = std::function<void(Progress&)>;
+    /// Must run the work that it is given. It may show the progress, and unless the work `usesOpenGl` may run
+    /// it on another thread.
+    using Supervisor = std::function<void(const Work& work, bool usesOpenGl)>;
 
-    /// `supervisor` is for the engines on the CPU.
+    /// How the latest picture went.
+    struct Outcome {
+        double milliseconds = 0;
+        RenderStatus status;
+    };
+
     explicit OfflineRenderer(GpuProvider gpu, Supervisor supervisor = {})
         : engines_(std::move(gpu)), supervisor_(std::move(supervisor)) {}
 
     /// Throws InputError or GraphicsError.
     Image render(const Shot& shot, Encoding encoding = Encoding::Display);
+    /// Starts a job, and leaves it to `drive` to advance it and to take its picture. Throws the same.
+    void run(const Shot& shot, const RenderOptions& options,
+             const std::function<void(RenderJob&, Progress&)>& drive);
+    const Outcome& last() const { return last_; }
 
-    /// What a full frame of the last shot costs. For OpenGL, the median of a few more.
-    double milliseconds();
-    const RenderCounts& counts() const { return counts_; }
+    void supervise(const Work& work, bool usesOpenGl) const;
 
     /// Throws GraphicsError.
     Engine& engineFor(const Settings& settings) { return *engines_.get(settings.engine.id); }
@@ -27,9 +36,10 @@ public:
 private:
     EnginePool engines_;
     Supervisor supervisor_;
-    Shot last_;
-    double lastMs_ = 0;
-    RenderCounts counts_;
+    Outcome last_;
 };
+
+/// Reads what the settings name. Throws InputError.
+using ShotSource = std::function<Shot(const Settings&)>;
 
 } // namespace shadelab

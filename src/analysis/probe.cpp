@@ -101,7 +101,7 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
                        instance.toWorld, camera, shot.settings.output.size));
         }
         if (part.isLit()) {
-            probed.ambient = ambientLight(part, surface, shot.settings);
+            probed.ambient = f.ambient;
             probed.environmentDiffuse = f.environmentDiffuse;
             probed.environmentSpecular = f.environmentSpecular;
             addLights(probed, f, point, shot, camera);
@@ -124,7 +124,8 @@ Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
     const Camera camera = resolveCamera(*shot.scene, settings);
     Probe probe{pixel};
     float uncovered = 1;
-    for (const Fragment& fragment : engine.inspect(shot, pixel)) {
+    const Inspection found = engine.inspect(shot, pixel);
+    for (const Fragment& fragment : found.fragments) {
         const ProbedSurface layer = explain(fragment, shot, camera);
         (probe.hit ? probe.behind : probe.color) += uncovered * vec3(layer.color);
         uncovered *= 1 - layer.color.a;
@@ -132,10 +133,29 @@ Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
     }
     probe.behind +=
         uncovered * vec3(behindScene(shot, camera, pixelToNdc(dvec2(pixel) + 0.5, settings.output.size)));
-    probe.color += probe.behind;
-    probe.displayed = glm::round(
-        255.0F * linearToSrgb(toneMapped(probe.color * exposureGain(settings), settings.post.toneMap)));
+    if (found.traced) {
+        probe.behind = probe.hit ? vec3(0) : probe.behind; // Rays go on through the surface themselves.
+        probe.rest =
+            settings.output.view == View::Shaded ? found.traced->color - probe.color - probe.behind : vec3(0);
+        probe.samples = found.traced->samples;
+    }
+    probe.color = found.traced ? found.traced->color : probe.color + probe.behind;
+    const vec3 toned = toneMapped(probe.color * exposureGain(settings), settings.post.toneMap);
+    probe.displayed =
+        glm::round(255.0F * (showsLight(settings.output.view) ? linearToSrgb(toned)
+                                                              : glm::clamp(probe.color, 0.0F, 1.0F)));
     return probe;
+}
+
+Settings probedSettings(Settings settings) {
+    if (!engineOf(settings).explainsPixels) {
+        settings.engine.id = firstEngine([](const EngineTraits& engine) { return engine.explainsPixels; });
+    }
+    if (engineOf(settings).usesOpenGl) {
+        settings.output.view = View::Shaded;
+    }
+    settings.engine.showPhotons = false;
+    return settings;
 }
 
 } // namespace shadelab

@@ -52,19 +52,17 @@ struct Probe {
     vec3 behind{0};          ///< What shows through or past the nearest surface.
     vec3 color{0};           ///< Linear, before the exposure.
     glm::ivec3 displayed{0}; ///< From 0 to 255.
+    int samples = 0;         ///< That a traced pixel is the mean of; 0 for one that is rasterised.
+    /// What a traced pixel holds besides the terms at its centre: light that was bounced, mirrored or let
+    /// through.
+    vec3 rest{0};
 };
 
-/// Works out a pixel of the shaded OpenGL picture from the equations. Only the maps' values, the shadows and
-/// the environment's light are taken from the shaders. Throws InputError.
+/// Explains a pixel by the equations, with the maps' values, the shadows and the environment's light as the
+/// engine found them. A traced pixel's colour is the engine's own. Throws InputError.
 Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel);
 
-/// The settings of the picture that a probe explains.
-inline Settings probedSettings(Settings settings) {
-    if (!engineOf(settings).explainsPixels) {
-        settings.engine.id = firstEngine([](const EngineTraits& engine) { return engine.explainsPixels; });
-    }
-    settings.output.view = View::Shaded;
-    return settings;
-}
+/// The settings of the picture that a probe explains: OpenGL's shaded one, unless the engine traces rays.
+Settings probedSettings(Settings settings);
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #include "analysis/probe_text.h"
 
+#include "base/text.h"
 #include "base/unicode.h"
 
 #include <fmt/format.h>
@@ -69,14 +70,20 @@ ProbeSection totalSection(const Probe& probe) {
         const vec3 sum =
             probe.hit->surface.ke + probe.hit->ambient + probe.hit->diffuse + probe.hit->specular;
         if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
-            section.rows.emplace_back(
-                "mixed", fmt::format("{} with its opacity of {:.2f} and what it mirrors",
-                                     numbers(vec3(probe.hit->color)), probe.hit->surface.opacity));
+            section.rows.emplace_back("mixed",
+                                      fmt::format("{} with its opacity of {:.2f}{}",
+                                                  numbers(vec3(probe.hit->color)), probe.hit->surface.opacity,
+                                                  probe.samples > 0 ? "" : " and what it mirrors"));
         }
     }
     add(probe.hit ? "behind" : "background", probe.behind, !probe.hit);
-    section.rows.emplace_back(
-        "total", fmt::format("{}, shown as {}", numbers(probe.color), numbers(probe.displayed, "{:.0f}")));
+    if (maxComponent(glm::abs(probe.rest)) >= 5e-4F) {
+        section.rows.emplace_back("the rest", numbers(probe.rest) +
+                                                  " from the surroundings, and from off the pixel's centre");
+    }
+    const std::string samples = probe.samples > 0 ? " from " + counted(probe.samples, "sample") : "";
+    section.rows.emplace_back("total", fmt::format("{}{}, shown as {}", numbers(probe.color), samples,
+                                                   numbers(probe.displayed, "{:.0f}")));
     return section;
 }
 

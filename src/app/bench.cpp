@@ -1,4 +1,5 @@
 #include "analysis/bench.h"
+#include "analysis/frame_cost.h"
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "base/text.h"
@@ -18,9 +19,10 @@ struct Row {
     Settings settings;
     BenchResult result;
     std::string_view timer;
+    bool includesMaps;
 };
 
-Json toJson(const Summary& summary) {
+Json timesToJson(const Summary& summary) {
     return {{"median", summary.median}, {"p95", summary.p95}};
 }
 
@@ -30,12 +32,13 @@ Json toJson(const Row& row) {
                  {"timer", row.timer},
                  {"size", {row.settings.output.size.x, row.settings.output.size.y}},
                  {"frames", result.frames},
-                 {"frame_ms", toJson(result.frameMs)},
+                 {"maps_included", row.includesMaps},
+                 {"frame_ms", timesToJson(result.frameMs)},
                  {"passes", Json::object()},
                  {"triangles", result.counts.triangles},
                  {"draw_calls", result.counts.drawCalls}};
     for (const PassSummary& pass : result.passes) {
-        json["passes"][std::string(pass.name)] = toJson(pass.milliseconds);
+        json["passes"][std::string(pass.name)] = timesToJson(pass.milliseconds);
     }
     for (const SettingEdit& edit : row.edits) {
         json["settings"][edit.key] = edit.values.back();
@@ -59,9 +62,10 @@ void printBenchJson(const std::vector<Row>& rows) {
 
 void printBenchTable(const std::vector<Row>& rows) {
     const Row& first = rows.front();
-    fmt::print("{}, timed by {}\n{} at {}x{}, {}\n\n", rendererName(first.settings), first.timer,
+    fmt::print("{}, timed by {}\n{} at {}x{}, {}, {}\n\n", rendererName(first.settings), first.timer,
                counted(first.result.frames, "frame"), first.settings.output.size.x,
-               first.settings.output.size.y, counted(first.result.counts.triangles, "triangle"));
+               first.settings.output.size.y, counted(first.result.counts.triangles, "triangle"),
+               describeMaps(first.includesMaps));
     size_t width = 8;
     for (const Row& row : rows) {
         width = std::max(width, describeEdits(row.edits).size());
@@ -117,7 +121,7 @@ int bench(const Arguments& arguments) {
             throw InputError("--window times OpenGL only; leave it out for the other engines");
         }
         const BenchResult result = runBench(context.renderer(), shot, plan);
-        rows.push_back({edits, settings, result, toString(plan.method)});
+        rows.push_back({edits, settings, result, toString(plan.method), !plan.keepsMaps});
     }
     context.checkShaders();
     (arguments.has("json") ? printBenchJson : printBenchTable)(rows);

@@ -2,7 +2,6 @@
 
 #include "base/parallel.h"
 #include "base/report.h"
-#include "base/stopwatch.h"
 #include "base/text.h"
 #include "viewer/platform/window.h"
 
@@ -25,43 +24,14 @@ std::unique_ptr<gl::Context> anyContext() {
     }
 }
 
-void runWithProgressBar(const std::function<void(Progress&)>& work) {
-    constexpr size_t kWidth = 24;
-    Progress progress;
-    std::future<void> done = std::async(std::launch::async, [&] { work(progress); });
-    const Stopwatch clock;
-    Stopwatch stageClock;
-    std::string_view stage;
-    double stageStart = 0; // How far the stage was when it was first seen.
-    while (done.wait_for(std::chrono::milliseconds(400)) != std::future_status::ready) {
-        const double fraction = progress.fraction();
-        if (std::exchange(stage, progress.stage()) != stage) {
-            stageClock = {};
-            stageStart = fraction;
-        }
-        const std::string left =
-            fraction > stageStart
-                ? fmt::format(", {:.0f} s left", std::ceil(stageClock.milliseconds() * (1 - fraction) /
-                                                           (fraction - stageStart) / 1000))
-                : "";
-        fmt::print(stderr, "\rshadelab: [{:{}}] {:3.0f}% {:36}",
-                   std::string(static_cast<size_t>(fraction * kWidth), '#'), kWidth, 100 * fraction,
-                   toLower(stage) + left);
-    }
-    if (!stage.empty()) {
-        fmt::print(stderr, "\rshadelab: [{}] 100% {:36}\n", std::string(kWidth, '#'),
-                   fmt::format("in {:.1f} s", clock.milliseconds() / 1000));
-    }
-    done.get();
-}
-
 } // namespace
 
 CommandContext::CommandContext(const Arguments& arguments,
                                std::function<std::unique_ptr<gl::Context>()> makeContext)
     : shaderFolder_(shaderFolderOf(arguments)),
       makeContext_(makeContext ? std::move(makeContext) : anyContext),
-      renderer_([this]() -> GpuResources& { return graphics(); }, runWithProgressBar) {
+      renderer_([this]() -> GpuResources& { return graphics(); },
+                [this](const OfflineRenderer::Work& work, bool /*usesOpenGl*/) { progress_.run(work); }) {
     startThreads();
     std::future<void> loading = std::async(std::launch::async, [&] {
         Progress progress;
@@ -98,6 +68,16 @@ Shot CommandContext::shot(const Settings& settings) {
         warnOnce(graphicsWarnings(shot));
     }
     return shot;
+}
+
+std::vector<Variant> CommandContext::measure(const MeasurementPlan& plan) {
+    std::vector<Variant> variants = measureVariants(
+        renderer_, [this](const Settings& settings) { return shot(settings); }, plan);
+    checkShaders();
+    if (const std::optional<std::string> timeUp = describeTimeUp(variants, plan.truthSeconds)) {
+        reportWarning(*timeUp + "; raise --truth-seconds, or lower --size");
+    }
+    return variants;
 }
 
 void CommandContext::warnOnce(const std::vector<std::string>& warnings) {

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "analysis/offline_renderer.h"
+#include "analysis/measurement.h"
 #include "app/common.h"
+#include "app/progress_display.h"
 #include "document/shot_maker.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
@@ -27,6 +28,9 @@ public:
     /// Throws GraphicsError.
     GpuResources& graphics();
 
+    /// Warns if the truth's time ran out. Throws InputError.
+    std::vector<Variant> measure(const MeasurementPlan& plan);
+
     /// Throws InputError if a shader from --shader-dir did not compile.
     void checkShaders();
 
@@ -40,6 +44,7 @@ private:
     Document document_;
     Settings settings_;
     ShotMaker maker_;
+    ProgressDisplay progress_;
     OfflineRenderer renderer_;
     std::set<std::string> warned_;
 };

@@ -10,6 +10,7 @@ Command sheetCommand();
 Command compareCommand();
 Command probeCommand();
 Command benchCommand();
+Command measureCommand();
 Command infoCommand();
 Command settingsCommand();
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 
+#include "analysis/reference.h"
 #include "settings/value_text.h"
 
 namespace shadelab {
@@ -80,15 +81,21 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
     return own;
 }
 
-std::vector<Axis> axesOf(const Arguments& arguments) {
+std::vector<Axis> axesOf(const Arguments& arguments, size_t most) {
     std::vector<Axis> axes;
     for (const std::string& text : arguments.values("vary")) {
         axes.push_back(withFlagName("vary", [&] { return parseAxis(text); }));
     }
-    if (axes.size() > 2) {
+    if (axes.size() > most) {
         throw InputError("--vary: {} axes are too many; give one or two", axes.size());
     }
     return axes;
+}
+
+double truthSecondsOf(const Arguments& arguments) {
+    const std::optional<std::string> text = arguments.value("truth-seconds");
+    return text ? withFlagName("truth-seconds", [&] { return parseNumberIn(*text, 0.01, 1e6); })
+                : kTruthSeconds;
 }
 
 } // namespace shadelab

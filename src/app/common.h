@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/sheet.h"
+#include "analysis/axis.h"
 #include "app/arguments.h"
 #include "document/document.h"
 
@@ -17,6 +17,8 @@ constexpr OptionSpec kLayoutOption{"layout", "wipe|side|flip|heat",
                                    "How the two sides of a comparison are shown."};
 constexpr OptionSpec kVaryOption{"vary", "KEY=a,b,c",
                                  "Tries each value in turn; part values that hold commas by semicolons."};
+constexpr OptionSpec kTruthSecondsOption{
+    "truth-seconds", "SECONDS", "The longest that a truth is traced for, without --samples; 30 when absent."};
 
 /// The FILE operand, or the default demo.
 std::string sourceOf(const Arguments& arguments);
@@ -28,6 +30,7 @@ fs::path outputOf(const Arguments& arguments, const std::vector<std::string_view
 SettingEdits editsOf(const Arguments& arguments, std::string_view option);
 /// The comparison that the flags ask for, or else the document's own.
 std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus> own);
-std::vector<Axis> axesOf(const Arguments& arguments);
+std::vector<Axis> axesOf(const Arguments& arguments, size_t most = 2);
+double truthSecondsOf(const Arguments& arguments);
 
 } // namespace shadelab

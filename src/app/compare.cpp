@@ -22,17 +22,25 @@ std::string encodeHeatMap(const Image& heatMap, const fs::path& b, const fs::pat
     }
 }
 
-void print(const Metrics& metrics, bool asJson) {
-    if (asJson) {
-        fmt::print("{}", formatJson({{"rmse", metrics.rmse},
-                                     {"max", metrics.max},
-                                     {"psnr", metrics.psnr ? Json(*metrics.psnr) : Json()},
-                                     {"ssim", metrics.ssim},
-                                     {"flip", metrics.flip}}));
-    } else {
-        fmt::print("FLIP  {:.6f}\nRMSE  {:.3f}\nmax   {}\nPSNR  {}\nSSIM  {:.5f}\n", metrics.flip,
-                   metrics.rmse, metrics.max,
-                   metrics.psnr ? fmt::format("{:.3f} dB", *metrics.psnr) : "infinite", metrics.ssim);
+void printMetricsJson(const Metrics& metrics) {
+    Json json = {{"rmse", metrics.rmse},
+                 {"max", metrics.max},
+                 {"psnr", metrics.psnr ? Json(*metrics.psnr) : Json()},
+                 {"ssim", metrics.ssim},
+                 {"flip", metrics.flip}};
+    if (metrics.linearRmse) {
+        json["linear_rmse"] = *metrics.linearRmse;
+    }
+    fmt::print("{}", formatJson(json));
+}
+
+void printMetricsText(const Metrics& metrics) {
+    fmt::print("FLIP  {:.6f}\nRMSE  {:.3f}\nmax   {}\nPSNR  {}\nSSIM  {:.5f}\n", metrics.flip, metrics.rmse,
+               metrics.max, metrics.psnr ? fmt::format("{:.3f} dB", *metrics.psnr) : "infinite",
+               metrics.ssim);
+    if (metrics.linearRmse) {
+        fmt::print("linear_rmse  {:.6g}\nBoth images are linear, so this is HDR-FLIP.\n",
+                   *metrics.linearRmse);
     }
 }
 
@@ -44,8 +52,8 @@ int compare(const Arguments& arguments) {
     const double limit = withFlagName(
         "max-flip", [&] { return parseNumberIn(arguments.value("max-flip").value_or("1"), 0, 1); });
     const fs::path output = arguments.has("output") ? outputOf(arguments, {".png"}) : fs::path();
-    const Image a = asDisplayed(readImage(toPath(names[0])));
-    const Image b = asDisplayed(readImage(toPath(names[1])));
+    const Image a = readImage(toPath(names[0]));
+    const Image b = readImage(toPath(names[1]));
     if (a.size() != b.size()) {
         throw InputError("{} is {}x{} and {} is {}x{}; compare images of the same size", names[0], a.width(),
                          a.height(), names[1], b.width(), b.height());
@@ -54,7 +62,7 @@ int compare(const Arguments& arguments) {
     if (!output.empty()) {
         writeFile(output, encodeHeatMap(metrics.heatMap, toPath(names[1]), output));
     }
-    print(metrics, arguments.has("json"));
+    (arguments.has("json") ? printMetricsJson : printMetricsText)(metrics);
     if (metrics.flip > limit) {
         fmt::print(stderr, "shadelab: FLIP {:.6f} is over the limit of {}\n", metrics.flip, limit);
     }

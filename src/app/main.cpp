@@ -10,9 +10,9 @@
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
-    static const std::vector<Command> commands = {viewCommand(),    renderCommand(),  sheetCommand(),
-                                                  compareCommand(), probeCommand(),   benchCommand(),
-                                                  infoCommand(),    settingsCommand()};
+    static const std::vector<Command> commands = {viewCommand(),    renderCommand(), sheetCommand(),
+                                                  compareCommand(), probeCommand(),  benchCommand(),
+                                                  measureCommand(), infoCommand(),   settingsCommand()};
     return commands;
 }
 

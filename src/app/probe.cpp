@@ -21,12 +21,13 @@ Json list(const Vector& v) {
     return json;
 }
 
-Json toJson(const Probe& probe) {
-    Json json = {{"pixel", list(probe.pixel)},
-                 {"hit", probe.hit.has_value()},
-                 {"color", list(probe.color)},
-                 {"displayed", list(probe.displayed)},
-                 {"behind", list(probe.behind)}};
+Json toJson(const Probe& probe, const Settings& settings) {
+    Json json = {{"pixel", list(probe.pixel)},         {"engine", engineOf(settings).choice.name},
+                 {"hit", probe.hit.has_value()},       {"color", list(probe.color)},
+                 {"displayed", list(probe.displayed)}, {"behind", list(probe.behind)}};
+    if (probe.samples > 0) {
+        json.update({{"samples", probe.samples}, {"rest", list(probe.rest)}});
+    }
     for (const char* key : {"position", "normal", "uv", "material", "ambient", "diffuse", "specular"}) {
         json[key] = nullptr;
     }
@@ -82,16 +83,17 @@ int probe(const Arguments& arguments) {
     CommandContext context(arguments);
     const Settings settings = probedSettings(context.settings());
     if (settings != context.settings()) {
-        reportWarning("the probe explains the shaded OpenGL picture, whatever the engine and the view");
+        reportWarning(fmt::format("the probe explains the shaded picture of the {} engine",
+                                  engineOf(settings).choice.name));
     }
     const Shot shot = context.shot(settings);
     const Probe result = probePixel(context.renderer().engineFor(settings), shot, pixel);
     context.checkShaders();
     if (arguments.has("json")) {
-        fmt::print("{}", formatJson(toJson(result)));
+        fmt::print("{}", formatJson(toJson(result, settings)));
         return 0;
     }
-    for (const ProbeSection& section : explainProbe(result, settings)) {
+    for (const ProbeSection& section : explainProbe(result, shot.settings)) {
         fmt::print("{}\n", section.title);
         for (const auto& [name, value] : section.rows) {
             fmt::print("  {:12}{}\n", name, value);

@@ -1,3 +1,4 @@
+#include "analysis/sheet.h"
 #include "app/command_context.h"
 #include "app/commands.h"
 
@@ -7,20 +8,25 @@ namespace {
 
 int sheet(const Arguments& arguments) {
     const fs::path output = outputOf(arguments, {".png"});
-    SheetPlan plan;
+    MeasurementPlan plan;
     plan.axes = axesOf(arguments);
     plan.reference = editsOf(arguments, "reference");
+    plan.truthSeconds = truthSecondsOf(arguments);
+    const auto namesTruth = [](const SettingEdit& edit) { return edit.key == "truth"; };
+    if (plan.reference.empty() &&
+        std::any_of(arguments.settings.begin(), arguments.settings.end(), namesTruth)) {
+        plan.reference = againstTruth();
+    }
     if (plan.axes.empty()) {
         throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
     }
     CommandContext context(arguments);
-    plan.title = context.document().name;
+
     plan.settings = context.settings();
     plan.settings.output.size = kSheetCell;
     plan.settings.output.size = withEdits(plan.settings, arguments.settings).output.size;
-    const Image picture = renderSheet(
-        context.renderer(), [&](const Settings& settings) { return context.shot(settings); }, plan);
-    context.checkShaders();
+    requireSheetFits(plan);
+    const Image picture = composeSheet(context.document().name, plan, context.measure(plan));
     const Settings first = withEdits(plan.settings, combinations(plan.axes).front());
     writeFile(output, encodeScreenshot(picture, stateOf(context.document(), first, rendererName(first)),
                                        output.parent_path()));
@@ -36,7 +42,9 @@ Command sheetCommand() {
             .options = {{"output", "OUT.png", "The file to write.", 'o'},
                         kVaryOption,
                         {"reference", "KEY=VALUE",
-                         "Gives each cell's error against itself with this setting; repeatable."},
+                         "Gives each cell's error against itself with this setting; repeatable. --truth "
+                         "gives it against the truth."},
+                        kTruthSecondsOption,
                         kShaderDirOption},
             .takesSettings = true,
             .run = sheet};

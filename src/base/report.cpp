@@ -4,6 +4,12 @@
 
 #include <cstdio>
 
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
 namespace shadelab {
 
 void reportWarning(std::string_view message) {
@@ -12,6 +18,14 @@ void reportWarning(std::string_view message) {
 
 void reportError(std::string_view message) {
     std::fprintf(stderr, "shadelab: error: %s\n", printable(message).c_str());
+}
+
+bool reportsToTerminal() {
+#ifdef _WIN32
+    return _isatty(_fileno(stderr)) != 0;
+#else
+    return isatty(STDERR_FILENO) != 0;
+#endif
 }
 
 } // namespace shadelab

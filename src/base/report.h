@@ -8,4 +8,7 @@ namespace shadelab {
 void reportWarning(std::string_view message);
 void reportError(std::string_view message);
 
+/// False if stderr goes to a file or a pipe.
+bool reportsToTerminal();
+
 } // namespace shadelab

@@ -16,7 +16,7 @@ Summary summarize(std::vector<double> samples) {
         const size_t above = std::min(below + 1, samples.size() - 1);
         return std::lerp(samples[below], samples[above], rank - std::floor(rank));
     };
-    return {.median = percentile(0.5), .p95 = percentile(0.95)};
+    return {.median = percentile(0.5), .p5 = percentile(0.05), .p95 = percentile(0.95)};
 }
 
 } // namespace shadelab

@@ -6,6 +6,7 @@ namespace shadelab {
 
 struct Summary {
     double median = 0;
+    double p5 = 0;
     double p95 = 0;
 };
 

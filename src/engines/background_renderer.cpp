@@ -1,42 +1,87 @@
 #include "engines/background_renderer.h"
 #include "base/stopwatch.h"
+#include <mutex>
 
 namespace shadelab {
 
-void BackgroundRenderer::start(std::shared_ptr<Engine> engine, const Shot& shot) {
-    mailbox_ = std::make_shared<Mailbox>();
-    task_.start([shot, engine = std::move(engine), mailbox = mailbox_, wake = wake_](Progress& progress) {
-        engine->prepare(shot, progress);
-        const Stopwatch clock;
-        const std::unique_ptr<RenderJob> job = engine->start(shot, {}, progress);
-        double nextShowing = 0;
-        while (!job->isDone()) {
-            job->advance(progress);
-            if (job->isDone() || clock.milliseconds() >= nextShowing) {
-                Update update{job->picture(), job->status(), clock.milliseconds()};
-                nextShowing = 1.15 * clock.milliseconds() + 300; // Later steps change less.
-                const std::lock_guard lock(mailbox->mutex);
-                mailbox->update = std::move(update);
-                wake();
-            }
+/// A picture's state, which outlives each of the tasks that advance it.
+struct BackgroundRenderer::Work {
+    void advanceUntilPaused(Progress& progress, const Wake& wake);
+
+    std::shared_ptr<Engine> engine;
+    Shot shot;
+    RenderOptions options;
+    std::unique_ptr<RenderJob> job;
+    double milliseconds = 0;
+    bool canGoOn = true; ///< False once it is done, or has failed.
+    std::atomic<bool> isPaused = false;
+
+    std::mutex mutex; ///< For `update`.
+    std::optional<Update> update;
+};
+
+void BackgroundRenderer::Work::advanceUntilPaused(Progress& progress, const Wake& wake) {
+    canGoOn = false;
+    engine->prepare(shot, progress);
+    const Stopwatch clock;
+    const double earlierMs = milliseconds;
+    job = job ? std::move(job) : engine->start(shot, options, progress);
+    double nextShowing = 0;
+    for (bool isLast = false; !isLast;) {
+        job->advance(progress);
+        milliseconds = earlierMs + clock.milliseconds();
+        isLast = job->isDone() || isPaused;
+        if (isLast || milliseconds >= nextShowing) {
+            Update newest{job->picture(), job->halfPicture(), job->status(), milliseconds};
+            nextShowing = 1.15 * milliseconds + 300; // Later steps change less.
+            const std::lock_guard lock(mutex);
+            update = std::move(newest);
+            wake();
         }
-    });
+    }
+    canGoOn = !job->isDone();
+    if (!canGoOn) {
+        job.reset();
+    }
+}
+
+void BackgroundRenderer::start(std::shared_ptr<Engine> engine, const Shot& shot,
+                               const RenderOptions& options) {
+    work_ = std::make_shared<Work>();
+    work_->engine = std::move(engine);
+    work_->shot = shot;
+    work_->options = options;
+    run();
+}
+
+void BackgroundRenderer::run() {
+    task_.start(
+        [work = work_, wake = wake_](Progress& progress) { work->advanceUntilPaused(progress, wake); });
 }
 
 void BackgroundRenderer::stop() {
     task_.cancel();
-    mailbox_.reset();
+    work_.reset();
+}
+
+void BackgroundRenderer::setPaused(bool isPaused) {
+    if (work_) {
+        work_->isPaused = isPaused;
+        if (!isPaused && !isWorking() && work_->canGoOn) {
+            run();
+        }
+    }
 }
 
 std::optional<BackgroundRenderer::Update> BackgroundRenderer::take() {
     if (task_.isDone()) {
         task_.take();
     }
-    if (!mailbox_) {
+    if (!work_) {
         return std::nullopt;
     }
-    const std::lock_guard lock(mailbox_->mutex);
-    return std::exchange(mailbox_->update, std::nullopt);
+    const std::lock_guard lock(work_->mutex);
+    return std::exchange(work_->update, std::nullopt);
 }
 
 std::optional<BackgroundRenderer::Update> BackgroundRenderer::drawAtOnce(Engine& engine, const Shot& draft) {
@@ -47,7 +92,7 @@ std::optional<BackgroundRenderer::Update> BackgroundRenderer::drawAtOnce(Engine&
     Progress unwatched;
     const std::unique_ptr<RenderJob> job = engine.start(draft, {}, unwatched);
     job->advance(unwatched);
-    return Update{job->picture(), job->status(), clock.milliseconds()};
+    return Update{job->picture(), std::nullopt, job->status(), clock.milliseconds()};
 }
 
 } // namespace shadelab

@@ -3,8 +3,6 @@
 #include "base/task.h"
 #include "render/engine.h"
 
-#include <mutex>
-
 namespace shadelab {
 
 /// Runs an engine on the CPU on other threads, and passes on its picture as that improves.
@@ -12,6 +10,7 @@ class BackgroundRenderer {
 public:
     struct Update {
         Image picture;
+        std::optional<Image> half; ///< See RenderJob::halfPicture().
         RenderStatus status;
         double milliseconds = 0;
     };
@@ -19,8 +18,12 @@ public:
     explicit BackgroundRenderer(const Wake& wake) : wake_(wake), task_(wake) {}
 
     /// Cancels the picture that is being drawn, if there is one.
-    void start(std::shared_ptr<Engine> engine, const Shot& shot);
+    void start(std::shared_ptr<Engine> engine, const Shot& shot, const RenderOptions& options);
     void stop();
+    /// A paused picture stops after its current step, keeps its work, and takes no thread. To go on, this
+    /// must be called after take() has seen it stop.
+    void setPaused(bool isPaused);
+    bool isWorking() const { return task_.progress() != nullptr; }
     /// The newest picture, if there is one that was not yet taken. Throws what the engine threw.
     std::optional<Update> take();
 
@@ -28,14 +31,12 @@ public:
     static std::optional<Update> drawAtOnce(Engine& engine, const Shot& draft);
 
 private:
-    struct Mailbox {
-        std::mutex mutex;
-        std::optional<Update> update;
-    };
+    struct Work;
+
+    void run();
 
     Wake wake_;
-
-    std::shared_ptr<Mailbox> mailbox_;
+    std::shared_ptr<Work> work_;
     LatestTask<void> task_;
 };
 

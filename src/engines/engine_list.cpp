@@ -9,10 +9,12 @@ EngineTraits pathEngine();
 EngineTraits radiosityEngine();
 EngineTraits photonEngine();
 EngineTraits scanlineEngine();
+EngineTraits truthEngine();
 
 std::span<const EngineTraits> allEngines() {
     static const std::array engines = {
-        rasterEngine(), whittedEngine(), pathEngine(), radiosityEngine(), photonEngine(), scanlineEngine(),
+        rasterEngine(), whittedEngine(),  pathEngine(),  radiosityEngine(),
+        photonEngine(), scanlineEngine(), truthEngine(),
     };
     return engines;
 }

@@ -19,6 +19,10 @@ inline EngineId standInEngine() {
     return firstEngine([](const EngineTraits& engine) { return engine.usesOpenGl; });
 }
 
+inline EngineId idOfTruth() {
+    return firstEngine([](const EngineTraits& engine) { return engine.isTruth; });
+}
+
 /// Makes engines when they are first needed. It keeps those that use OpenGL, and of the others, which can
 /// hold gigabytes, only the latest.
 class EnginePool {

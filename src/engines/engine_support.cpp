@@ -29,12 +29,23 @@ std::string_view whyLacking(Feature feature, const EngineTraits& engine) {
     return "";
 }
 
+bool canHonour(const EngineTraits& engine, const Setting& setting) {
+    return engine.has(setting.needs) &&
+           !(engine.isTruth && setting.kind == Kind::Technique && !changesTruth(setting));
+}
+
 } // namespace
+
+bool isHonoured(const Setting& setting, const Settings& settings) {
+    const EngineTraits& engine = engineOf(settings);
+    return canHonour(engine, setting) &&
+           !(engine.isTruth && setting.needs == Feature::AmbientTerm && truthBouncesLight(settings));
+}
 
 std::vector<std::string_view> enginesHonouring(const Setting& setting) {
     std::vector<std::string_view> names;
     for (const EngineTraits& engine : allEngines()) {
-        if (engine.has(setting.needs)) {
+        if (canHonour(engine, setting)) {
             names.push_back(engine.choice.name);
         }
     }
@@ -44,6 +55,12 @@ std::vector<std::string_view> enginesHonouring(const Setting& setting) {
 std::string whyEngineIgnores(const Setting& setting, const Settings& settings) {
     if (isHonoured(setting, settings)) {
         return "";
+    }
+    if (engineOf(settings).isTruth && setting.kind == Kind::Technique) {
+        return "The truth is the same whatever the techniques.";
+    }
+    if (canHonour(engineOf(settings), setting)) {
+        return "Bounced light replaces the ambient term, unless truth is direct.";
     }
     return fmt::format("{} It applies to: {}.", whyLacking(setting.needs, engineOf(settings)),
                        join(enginesHonouring(setting), ", "));
@@ -55,7 +72,9 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
     const SettingEdits ofPlain = differences({}, withEdits({}, {{"preset", {"plain"}}}));
     for (const SettingEdit& edit : differences(unasked, settings)) {
         const std::string reason = whyEngineIgnores(findSetting(edit.key), settings);
-        if (!reason.empty() && std::find(ofPlain.begin(), ofPlain.end(), edit) == ofPlain.end()) {
+        const bool isDefault = edit.values == formatSetting({}, findSetting(edit.key));
+        if (!reason.empty() && !isDefault &&
+            std::find(ofPlain.begin(), ofPlain.end(), edit) == ofPlain.end()) {
             warnings.push_back(
                 fmt::format("{} is ignored by the {} engine. {}", edit.key, engine.choice.name, reason));
         }
@@ -77,6 +96,17 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
 
 Settings asDrawn(Settings settings) {
     engineOf(settings).substitute(settings);
+    return settings;
+}
+
+Settings truthOf(Settings settings) {
+    const Settings defaults;
+    settings.engine.id = idOfTruth();
+    for (const Setting* setting : allSettings()) {
+        if (!changesTruth(*setting) || !isHonoured(*setting, settings)) {
+            copySetting(*setting, defaults, settings);
+        }
+    }
     return settings;
 }
 

@@ -8,20 +8,21 @@ namespace shadelab {
 /// The names of the engines that honour a setting.
 std::vector<std::string_view> enginesHonouring(const Setting& setting);
 
-inline bool isHonoured(const Setting& setting, const Settings& settings) {
-    return engineOf(settings).has(setting.needs);
-}
+bool isHonoured(const Setting& setting, const Settings& settings);
 
 /// Says why the settings' engine can do nothing with a setting, whatever its value; empty if it can.
 std::string whyEngineIgnores(const Setting& setting, const Settings& settings);
 
-/// One sentence for each choice that the engine will not honour. Values that `unasked` has too pass in
-/// silence.
+/// One sentence for each choice that the engine will not honour. Defaults, and values that `unasked` has too,
+/// pass in silence.
 std::vector<std::string> engineWarnings(const Settings& settings, const Settings& unasked);
 
 /// The settings as their engine draws them: each value that it cannot show is replaced by the nearest that it
 /// can.
 Settings asDrawn(Settings settings);
+
+/// The settings that draw the truth about the same subject. Two that differ only in technique give the same.
+Settings truthOf(Settings settings);
 
 /// If the engine needs fixed lights, fixes those that follow the camera where they are. True if there were
 /// any.

@@ -30,57 +30,81 @@ std::string_view toString(TimerMethod method) {
 double FrameTimes::gpuMs() const {
     double sum = 0;
     for (const PassTime& pass : passes) {
-        sum += pass.milliseconds;
+        sum += pass.isOnCpu ? 0 : pass.milliseconds;
     }
     return sum;
 }
 
+double FrameTimes::costMs() const {
+    double sum = 0;
+    for (const PassTime& pass : passes) {
+        sum += pass.milliseconds;
+    }
+    return std::max(sum, wallMs);
+}
+
 void PassTimer::beginFrame() {
     if (method_ != TimerMethod::Off) {
+        waitIfSynchronised(); // What came before, such as showing the last frame, is no part of this one.
         current_.emplace();
-        frameClock_ = {};
+        frameStart_ = device_->now();
         waitedMs_ = 0;
     }
 }
 
-PassTimer::Scope PassTimer::pass(std::string_view name) {
-    if (!current_) {
-        return Scope(*this);
-    }
-    current_->times.passes.push_back({name});
-    if (method_ == TimerMethod::Clock) {
-        finishAndWait();
-        passClock_ = {};
-    } else {
-        if (spareQueries_.empty()) {
-            spareQueries_.emplace_back();
-        }
-        current_->queries.push_back(std::move(spareQueries_.back()));
-        spareQueries_.pop_back();
-        glBeginQuery(GL_TIME_ELAPSED, current_->queries.back().id());
+PassTimer::Scope PassTimer::beginPass(const PassTime& pass) {
+    if (current_) {
+        endStretch();
+        open_.push_back(pass);
+        beginStretch();
     }
     return Scope(*this);
 }
 
 void PassTimer::endPass() {
-    if (current_ && method_ == TimerMethod::Clock) {
-        finishAndWait();
-        current_->times.passes.back().milliseconds = passClock_.milliseconds();
-    } else if (current_) {
-        glEndQuery(GL_TIME_ELAPSED);
+    if (current_) {
+        endStretch();
+        open_.pop_back();
+        beginStretch();
     }
 }
 
-void PassTimer::finishAndWait() {
-    const Stopwatch wait;
-    glFinish();
-    waitedMs_ += wait.milliseconds();
+void PassTimer::beginStretch() {
+    if (open_.empty()) {
+        return;
+    }
+    waitIfSynchronised();
+    stretchStart_ = device_->now();
+    if (usesQuery(open_.back())) {
+        device_->beginQuery();
+    }
+}
+
+void PassTimer::endStretch() {
+    if (open_.empty()) {
+        return;
+    }
+    PassTime& stretch = current_->times.passes.emplace_back(open_.back());
+    if (usesQuery(stretch)) {
+        device_->endQuery();
+    } else {
+        waitIfSynchronised();
+        stretch.milliseconds = device_->now() - stretchStart_;
+    }
+}
+
+void PassTimer::waitIfSynchronised() {
+    if (method_ == TimerMethod::Clock) {
+        const double start = device_->now();
+        device_->finish();
+        waitedMs_ += device_->now() - start;
+    }
 }
 
 void PassTimer::endFrame(uint64_t tag) {
     if (current_) {
         current_->times.tag = tag;
-        current_->times.wallMs = frameClock_.milliseconds();
+        current_->times.wallMs = device_->now() - frameStart_;
         current_->times.cpuMs = current_->times.wallMs - waitedMs_;
         ended_.push_back(std::move(*current_));
         current_.reset();
@@ -88,25 +112,21 @@ void PassTimer::endFrame(uint64_t tag) {
 }
 
 std::optional<FrameTimes> PassTimer::takeFinished() {
-    const auto isReady = [](const Query& query) {
-        GLint ready = GL_FALSE;
-        glGetQueryObjectiv(query.id(), GL_QUERY_RESULT_AVAILABLE, &ready);
-        return ready == GL_TRUE;
-    };
-    if (ended_.empty() ||
-        !std::all_of(ended_.front().queries.begin(), ended_.front().queries.end(), isReady)) {
+    if (ended_.empty()) {
         return std::nullopt;
     }
-    Frame frame = std::move(ended_.front());
-    ended_.pop_front();
-    for (size_t i = 0; i < frame.queries.size(); ++i) {
-        GLuint64 nanoseconds = 0;
-        glGetQueryObjectui64v(frame.queries[i].id(), GL_QUERY_RESULT, &nanoseconds);
-        frame.times.passes[i].milliseconds = static_cast<double>(nanoseconds) * 1e-6;
-        spareQueries_.push_back(std::move(frame.queries[i]));
+    for (Frame& frame = ended_.front(); frame.passesKnown < frame.times.passes.size(); ++frame.passesKnown) {
+        PassTime& stretch = frame.times.passes[frame.passesKnown];
+        const std::optional<double> time = usesQuery(stretch) ? device_->takeQuery() : stretch.milliseconds;
+        if (!time) {
+            return std::nullopt;
+        }
+        stretch.milliseconds = *time;
     }
-    frame.times.passes = mergeRepeats(frame.times.passes);
-    return frame.times;
+    FrameTimes times = std::move(ended_.front().times);
+    ended_.pop_front();
+    times.passes = mergeRepeats(times.passes);
+    return times;
 }
 
 } // namespace shadelab::gl

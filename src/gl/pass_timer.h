@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/stopwatch.h"
-#include "gl/object.h"
+#include "gl/timer_device.h"
 
+#include <cstdint>
 #include <deque>
 #include <optional>
 #include <string_view>
@@ -24,6 +24,7 @@ std::string_view toString(TimerMethod method);
 struct PassTime {
     std::string_view name;
     double milliseconds = 0;
+    bool isOnCpu = false;
 };
 
 struct FrameTimes {
@@ -32,10 +33,13 @@ struct FrameTimes {
     double cpuMs = 0;             ///< From beginFrame() to endFrame(), less any waiting for passes to finish.
     double wallMs = 0;            ///< From beginFrame() to endFrame().
 
+    /// The passes that the GPU draws.
     double gpuMs() const;
+    /// What the frame costs: all its passes, or the time that it took to issue them if that is longer.
+    double costMs() const;
 };
 
-/// Times the passes of each frame. Passes do not nest.
+/// Times the passes of each frame. A pass inside another stops the outer one meanwhile.
 class PassTimer {
 public:
     /// Times a pass until it is destroyed.
@@ -50,12 +54,17 @@ public:
         PassTimer& timer_;
     };
 
-    explicit PassTimer(TimerMethod method = TimerMethod::Off) : method_(method) {}
+    /// Times nothing.
+    PassTimer() = default;
+    explicit PassTimer(TimerMethod method, std::unique_ptr<TimerDevice> device = createTimerDevice())
+        : method_(method), device_(std::move(device)) {}
 
     void beginFrame();
 
     /// `name` must be a literal. Outside a frame nothing is timed.
-    Scope pass(std::string_view name);
+    Scope pass(std::string_view name) { return beginPass({name}); }
+    /// For work that no query would see, or would see only as a wait. It is timed by the clock.
+    Scope cpuPass(std::string_view name) { return beginPass({.name = name, .isOnCpu = true}); }
 
     /// `tag` comes back with the frame's times.
     void endFrame(uint64_t tag = 0);
@@ -67,22 +76,25 @@ public:
     TimerMethod method() const { return method_; }
 
 private:
-    using Query = Object<Kind::Query>;
-
     struct Frame {
-        FrameTimes times;
-        std::vector<Query> queries; ///< One for each of `times.passes`, under the Query method.
+        FrameTimes times;       ///< With an entry for each stretch of a pass.
+        size_t passesKnown = 0; ///< Those after them may be waiting for their queries.
     };
 
+    Scope beginPass(const PassTime& pass);
     void endPass();
-    void finishAndWait();
+    void beginStretch();
+    void endStretch();
+    bool usesQuery(const PassTime& pass) const { return method_ == TimerMethod::Query && !pass.isOnCpu; }
+    void waitIfSynchronised();
 
-    TimerMethod method_;
+    TimerMethod method_ = TimerMethod::Off;
+    std::unique_ptr<TimerDevice> device_;
     std::optional<Frame> current_;
+    std::vector<PassTime> open_; ///< The innermost last.
     std::deque<Frame> ended_;
-    std::vector<Query> spareQueries_;
-    Stopwatch frameClock_;
-    Stopwatch passClock_;
+    double frameStart_ = 0;
+    double stretchStart_ = 0;
     double waitedMs_ = 0;
 };
 

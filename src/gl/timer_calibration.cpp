@@ -1,3 +1,4 @@
+#include "base/stopwatch.h"
 #include "gl/pass_timer.h"
 #include "gl/program.h"
 #include "gl/render_target.h"

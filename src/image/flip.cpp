@@ -1,6 +1,9 @@
 #include "image/flip.h"
+#include "image/tone.h"
 
+#include <algorithm>
 #include <array>
+#include <limits>
 
 namespace shadelab {
 
@@ -103,6 +106,45 @@ struct Perceived {
     Plane points;
 };
 
+/// The paper's tone map is Narkowicz's fit to ACES, without the exposure that he built into it.
+constexpr float kAcesInput = 0.6F;
+
+/// In stops: from where the reference's brightest pixel is shown at 0.85, to where its median is.
+std::vector<float> exposuresFor(const Image& reference) {
+    constexpr float kLightShownAt85 = 1.27132F / kAcesInput;
+    std::vector<float> levels =
+        Plane::make(reference.size(), [&](size_t i) {
+            return luminance(finiteLightAt(reference, static_cast<int>(i % reference.width()),
+                                           static_cast<int>(i / reference.width())));
+        }).values;
+    const float brightest = *std::max_element(levels.begin(), levels.end());
+    if (brightest == 0) {
+        return {0};
+    }
+    const auto middle = levels.begin() + static_cast<ptrdiff_t>(levels.size() / 2);
+    std::nth_element(levels.begin(), middle, levels.end());
+    // A picture that is mostly black has no median to go by.
+    const float median = glm::min(glm::max(*middle, std::numeric_limits<float>::epsilon()), brightest);
+    const float first = std::log2(kLightShownAt85) - std::log2(brightest);
+    const float range = std::log2(brightest) - std::log2(median);
+    std::vector<float> exposures(static_cast<size_t>(glm::max(std::ceil(range), 2.0F)));
+    for (size_t i = 0; i < exposures.size(); ++i) {
+        exposures[i] = first + range * static_cast<float>(i) / static_cast<float>(exposures.size() - 1);
+    }
+    return exposures;
+}
+
+Image exposedAndToned(const Image& image, float stops) {
+    const float gain = kAcesInput * std::exp2(glm::min(stops, 100.0F));
+    Image toned(image.size(), 3, SampleType::Float);
+    parallelFor(image.height(), 16, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            toned.set(x, y, vec4(toneMapped(finiteLightAt(image, x, y) * gain, ToneMap::Aces), 1));
+        }
+    });
+    return toned;
+}
+
 } // namespace
 
 Plane flipErrors(const Image& reference, const Image& test) {
@@ -119,6 +161,21 @@ Plane flipErrors(const Image& reference, const Image& test) {
                       std::sqrt(2.0F));
         return std::pow(color, 1 - feature);
     });
+}
+
+Plane hdrFlipErrors(const Image& reference, const Image& test) {
+    Plane largest = Plane::make(reference.size(), [](size_t) { return 0.0F; });
+    for (const float stops : exposuresFor(reference)) {
+        const Plane errors = flipErrors(exposedAndToned(reference, stops), exposedAndToned(test, stops));
+        largest = Plane::make(errors.size, [&](size_t i) { return glm::max(largest[i], errors[i]); });
+    }
+    return largest;
+}
+
+vec3 finiteLightAt(const Image& image, int x, int y) {
+    const vec3 light = image.at(x, y);
+    const auto finite = [](float value) { return value > 0 ? glm::min(value, 1e30F) : 0; };
+    return {finite(light.r), finite(light.g), finite(light.b)};
 }
 
 } // namespace shadelab

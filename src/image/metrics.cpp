@@ -38,9 +38,8 @@ double structuralSimilarity(const Image& reference, const Image& test) {
         .mean();
 }
 
-} // namespace
-
-Metrics measureDifference(const Image& reference, const Image& test) {
+/// All but FLIP, for two 8-bit RGB images.
+Metrics measureLevels(const Image& reference, const Image& test) {
     Metrics metrics;
     double squares = 0;
     for (size_t i = 0; i < test.bytes().size(); ++i) {
@@ -51,7 +50,31 @@ Metrics measureDifference(const Image& reference, const Image& test) {
     metrics.rmse = std::sqrt(squares / static_cast<double>(test.bytes().size()));
     metrics.psnr = squares > 0 ? std::optional(20 * std::log10(255 / metrics.rmse)) : std::nullopt;
     metrics.ssim = structuralSimilarity(reference, test);
-    const Plane errors = flipErrors(reference, test);
+    return metrics;
+}
+
+double linearRmse(const Image& reference, const Image& test) {
+    double squares = 0;
+    for (int y = 0; y < test.height(); ++y) {
+        for (int x = 0; x < test.width(); ++x) {
+            const dvec3 difference = dvec3(finiteLightAt(reference, x, y)) - dvec3(finiteLightAt(test, x, y));
+            squares += glm::dot(difference, difference);
+        }
+    }
+    return std::sqrt(squares / (3.0 * test.width() * test.height()));
+}
+
+} // namespace
+
+Metrics measureDifference(const Image& reference, const Image& test) {
+    const bool areLinear = reference.type() == SampleType::Float && test.type() == SampleType::Float;
+    const Image shownReference = asDisplayed(reference);
+    const Image shownTest = asDisplayed(test);
+    Metrics metrics = measureLevels(shownReference, shownTest);
+    if (areLinear) {
+        metrics.linearRmse = linearRmse(reference, test);
+    }
+    const Plane errors = areLinear ? hdrFlipErrors(reference, test) : flipErrors(shownReference, shownTest);
     metrics.flip = errors.mean();
     metrics.heatMap = Image(test.size(), 3, SampleType::Byte);
     parallelFor(test.height(), 16, [&](int y) {

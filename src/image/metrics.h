@@ -12,10 +12,11 @@ struct Metrics {
     std::optional<double> psnr; ///< Absent for equal images.
     double ssim = 1;
     double flip = 0;
-    Image heatMap; ///< Of FLIP.
+    std::optional<double> linearRmse; ///< Only between two linear images, whose `flip` is HDR-FLIP.
+    Image heatMap;                    ///< Of FLIP.
 };
 
-/// For two 8-bit RGB images of one size.
+/// For two images of one size. Unless both are linear, they are compared as they are displayed.
 Metrics measureDifference(const Image& reference, const Image& test);
 
 /// Any image as 8-bit sRGB, with what is transparent over black.

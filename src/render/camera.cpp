@@ -61,7 +61,9 @@ void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings)
     }
     // The margin keeps surfaces on the box clear of the planes, even when floats see it from afar.
     const double margin = 0.01 * bounds.radius() + 1e-4 * std::abs(furthest);
-    furthest = glm::max(furthest, 0.0) + margin;
+    // Displacement sinks a surface by its depth in units of uv, which seldom span twice the scene.
+    const bool sinks = settings.relief.mode == Relief::Displacement && settings.output.view != View::Depth;
+    furthest = glm::max(furthest, 0.0) + margin + (sinks ? 4 * settings.relief.depth * bounds.radius() : 0);
     // Inside the scene, the near plane trades clipping against depth precision.
     const double closest =
         camera.isParallel() ? 0 : glm::clamp(0.02 * camera.distance(), 1e-6 * furthest, 1e-3 * furthest);

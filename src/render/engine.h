@@ -1,6 +1,5 @@
 #pragma once
 
-#include "render/fragment.h"
 #include "render/render_job.h"
 
 #include <algorithm>
@@ -19,6 +18,12 @@ using GpuProvider = std::function<GpuResources&()>;
 
 struct RenderOptions {
     Encoding encoding = Encoding::Display;
+
+    // For an engine that traces rays.
+    bool keepsHalf = false; ///< For RenderJob::halfPicture().
+    bool isOpenEnded =
+        false; ///< The truth goes on until the caller stops, unless the settings give `samples`.
+    std::optional<ivec2> onlyPixel; ///< For RenderJob::inspection(). There is then no picture.
 
     // For an engine that uses OpenGL.
     gl::PassTimer* timer = nullptr;
@@ -50,24 +55,21 @@ public:
     /// Drops the maps and solutions of light that are kept from one picture to the next.
     virtual void forgetLight() {}
 
-    /// For an engine that explains pixels: the surfaces under one, down to the first that is opaque.
-    virtual std::vector<Fragment> inspect(const Shot& /*shot*/, ivec2 /*pixel*/) { return {}; }
+    /// For an engine that explains pixels.
+    virtual Inspection inspect(const Shot& /*shot*/, ivec2 /*pixel*/) { return {}; }
 };
-
-/// What other engines' pictures can be measured against.
-enum class Reference { No, DirectLight, AllLight };
 
 /// All that the rest of the program knows of an engine.
 struct EngineTraits {
     Choice choice;
     std::vector<Feature> features; ///< They decide which settings it honours.
     std::string_view device;       ///< "Embree on the CPU"; empty for OpenGL, whose driver names itself.
-    Reference reference = Reference::No;
+    bool isTruth = false; ///< Its picture depends on no technique, and errors are measured against it.
     bool usesOpenGl = false;
     bool isInteractive = false; ///< It follows the camera itself, with no other engine's picture standing in.
     bool bouncesLight = false;  ///< That replaces the ambient term, and it always casts shadows.
-    bool needsFixedLights =
-        false; ///< It solves the light once for every view, so none may follow the camera.
+    /// It solves the light once for every view, so none may follow the camera.
+    bool needsFixedLights = false;
     bool explainsPixels = false;
 
     /// Replaces each value that the engine cannot show by the nearest that it can.

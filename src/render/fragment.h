@@ -20,10 +20,24 @@ struct Fragment {
     float roughness;
     float metalness;
     std::array<float, kMostLights> visibility;
+    vec3 ambient;
     vec3 environmentDiffuse; ///< For an unlit surface, its albedo.
     vec3 environmentSpecular;
-    vec4 mirrored; ///< The reflection or refraction that is mixed in, and the share of the pixel that the
-                   ///< surface covers.
+    /// The reflection or refraction that is mixed in, and the share of the pixel that the surface covers.
+    vec4 mirrored;
+};
+
+/// The mean of a pixel's samples, before the exposure.
+struct TracedPixel {
+    vec3 color;
+    int samples;
+};
+
+/// What an engine found at a pixel.
+struct Inspection {
+    /// Under its centre, nearest first. Rays report only the first, and OpenGL all down to an opaque one.
+    std::vector<Fragment> fragments;
+    std::optional<TracedPixel> traced;
 };
 
 } // namespace shadelab

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "render/shot.h"
+#include "render/fragment.h"
 
 namespace shadelab {
 
@@ -55,6 +55,13 @@ public:
     /// With alpha only if the background is transparent.
     virtual Image picture() const = 0;
     virtual RenderStatus status() const = 0;
+
+    /// The picture from every other sample, if it was asked for and the two halves are independent. It is as
+    /// far from picture() as that is from a converged one.
+    virtual std::optional<Image> halfPicture() const { return std::nullopt; }
+
+    /// For a job of only one pixel.
+    virtual Inspection inspection() const { return {}; }
 
     /// The picture on the GPU, until the engine draws another; null unless the engine uses OpenGL.
     virtual const gl::RenderTarget* target() const { return nullptr; }

@@ -57,6 +57,11 @@ const Setting& findSetting(std::string_view key) {
     throw InputError("unknown setting '{}'; 'shadelab settings' lists them", key);
 }
 
+bool changesTruth(const Setting& setting) {
+    return setting.kind == Kind::Subject || setting.key == "engine" || setting.key == "samples" ||
+           setting.key == "seed";
+}
+
 void copySetting(const Setting& setting, const Settings& from, Settings& to) {
     const Overloaded copy{
         [&](const field::Enum& f) { f.write(to, f.read(from)); },

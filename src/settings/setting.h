@@ -57,6 +57,9 @@ std::vector<std::string_view> settingKeys();
 /// Throws InputError, with the nearest key, if there is none by that name.
 const Setting& findSetting(std::string_view key);
 
+/// True for the subject's settings, and for those that choose the truth's engine and its samples.
+bool changesTruth(const Setting& setting);
+
 void copySetting(const Setting& setting, const Settings& from, Settings& to);
 
 /// With every setting that only a later step than `last` reads put back to its default.

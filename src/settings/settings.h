@@ -17,8 +17,11 @@ namespace shadelab {
 
 // Each field has its default here, and a row in settings/table/ that describes it.
 
+constexpr int kMostSamples = 1'000'000;
+
 struct EngineSettings {
     EngineId id{};
+    Truth truth = Truth::Global;
     int samples = 0; ///< 0 leaves it to the engine.
     int bounces = 16;
     int seed = 0;
@@ -182,6 +185,11 @@ struct Settings {
 bool showsSky(const Settings& settings);
 
 bool showsGround(const Settings& settings);
+
+/// True if the truth follows every bounce, in place of the ambient term.
+inline bool truthBouncesLight(const Settings& settings) {
+    return settings.engine.truth == Truth::Global && settings.output.view == View::Shaded;
+}
 
 /// `settings`, seen from where `viewpoint` stands and at its size.
 Settings withViewpoint(Settings settings, const Settings& viewpoint);

@@ -4,6 +4,7 @@ namespace shadelab {
 
 // The values of the settings that are a choice. The table gives each its name, so their order means nothing.
 
+enum class Truth { Global, Direct };
 enum class Shading { Flat, Gouraud, Phong };
 
 enum class View {

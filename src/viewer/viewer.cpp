@@ -49,7 +49,14 @@ public:
             if (window_.events().empty() || viewer_.captures.wanted()) {
                 draw();
             }
-            viewer_.exportDialog.saveIfAsked(viewer_, [this](const auto& work) { keepAliveDuring(work); });
+            if (window_.events().empty() && (!drewScene_ || viewer_.state.continuous)) {
+                comparison_.timeSides();
+            }
+            viewer_.exportDialog.saveIfAsked(viewer_,
+                                             [this](const OfflineRenderer::Work& work, bool usesOpenGl) {
+                                                 Progress unwatched;
+                                                 usesOpenGl ? work(unwatched) : keepAliveDuring(work);
+                                             });
             savePreferences();
             window_.waitEvents(nextFrameIn());
         }
@@ -130,6 +137,11 @@ private:
         return settings;
     }
 
+    Settings settingsOfSideA() const {
+        const Settings settings = withViewpoint(*workspace_.pinned, pictureSettings());
+        return engineOf(settings).isTruth ? truthOf(settings) : settings;
+    }
+
     void resolveView() {
         const Document* document = workspace_.document();
         if (document == nullptr) {
@@ -191,7 +203,7 @@ private:
         }
         viewer_.browser.draw();
 
-        shareLens(before);
+        followSideB(viewer_, before);
         fixLights();
         isInteracting_ = isInteracting_ || ImGui::IsAnyItemActive() || ImGui::GetIO().MouseWheel != 0;
         if (!ImGui::IsAnyItemActive()) {
@@ -222,23 +234,13 @@ private:
         }
     }
 
-    /// Side A's lens follows B's, unless the lens is what is being compared.
-    void shareLens(const Settings& before) {
-        std::optional<Settings>& pinned = workspace_.pinned;
-        if (pinned && pinned->camera.fov == before.camera.fov &&
-            pinned->camera.projection == before.camera.projection) {
-            pinned->camera.fov = workspace_.settings.camera.fov;
-            pinned->camera.projection = workspace_.settings.camera.projection;
-        }
-    }
-
     std::optional<ComparisonView::Request> currentRequest() {
         const Settings settings = pictureSettings();
         const std::optional<Shot> b = workspace_.shotFor(settings);
         if (!b || !workspace_.pinned) {
             return b ? std::optional(ComparisonView::Request{*b}) : std::nullopt;
         }
-        const std::optional<Shot> a = workspace_.shotFor(withViewpoint(*workspace_.pinned, settings));
+        const std::optional<Shot> a = workspace_.shotFor(settingsOfSideA());
         return a ? std::optional(ComparisonView::Request{*b, a}) : std::nullopt;
     }
 
@@ -272,7 +274,8 @@ private:
             drewScene_ = comparison_.draw(*request);
         }
         const bool isReady = request && comparison_.isSharp();
-        const std::optional<Captures::Kind> capture = isReady ? viewer_.captures.wanted() : std::nullopt;
+        const std::optional<Captures::Kind> capture =
+            isReady && comparison_.isTimed() ? viewer_.captures.wanted() : std::nullopt;
         std::optional<Image> whole;
         if (std::exchange(needsShowing_, false) || drewScene_ || capture) {
             whole = present(capture == Captures::Kind::Window);
@@ -281,34 +284,37 @@ private:
             viewer_.captures.take(viewer_, area_.size(), whole);
         }
         if (isReady && viewer_.probe.isOpen()) {
-            if (const std::optional<Shot> probed = workspace_.shotFor(probedSettings(pictureSettings()))) {
-                viewer_.probe.update(*comparison_.b().engines().get(probed->settings.engine.id), *probed);
-            }
+            updateProbe();
+        }
+    }
+
+    void updateProbe() {
+        const bool isOnA = viewer_.probe.isOnSideA();
+        if (isOnA && !workspace_.pinned) {
+            viewer_.probe.close();
+            return;
+        }
+        RenderView& view = isOnA ? comparison_.a() : comparison_.b();
+        Settings settings = probedSettings(isOnA ? settingsOfSideA() : pictureSettings());
+        settings.engine.samples = view.samples();
+        if (const std::optional<Shot> probed = workspace_.shotFor(settings)) {
+            viewer_.probe.update(view.engines(), *probed);
         }
     }
 
     /// Returns what the window shows, if asked to.
     std::optional<Image> present(bool readsBack) {
         const ivec2 display = window_.framebufferSize();
-        RenderView& view = comparison_.b();
-        {
-            const gl::PassTimer::Scope scope = view.timePass("interface");
-            glBindFramebuffer(GL_FRAMEBUFFER, 0);
-            gl::apply({});
-            const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
-            glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
-            glClear(GL_COLOR_BUFFER_BIT);
-            comparison_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size(),
-                             flipped_);
-            gui_.draw();
-        }
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        gl::apply({});
+        const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
+        glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        comparison_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size(), flipped_);
+        gui_.draw();
         std::optional<Image> shown =
             readsBack ? std::optional(gl::readFramebuffer(0, display, 3, SampleType::Byte)) : std::nullopt;
-        {
-            const gl::PassTimer::Scope scope = view.timePass("present");
-            window_.swap();
-        }
-        view.endFrame();
+        window_.swap();
         if (options_.logFrames) {
             fmt::print(stderr, "shadelab: frame: {}\n", drewScene_ ? "scene" : "interface");
         }

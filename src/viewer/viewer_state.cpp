@@ -34,6 +34,27 @@ void endComparison(ViewerState& viewer) {
     viewer.lesson.reset();
 }
 
+void followSideB(ViewerState& viewer, const Settings& before) {
+    std::optional<Settings>& a = viewer.workspace.pinned;
+    const Settings& b = viewer.workspace.settings;
+    if (!a || b == before) {
+        return;
+    }
+    if (a->camera.fov == before.camera.fov && a->camera.projection == before.camera.projection) {
+        a->camera.fov = b.camera.fov;
+        a->camera.projection = b.camera.projection;
+    }
+    if (!engineOf(*a).isTruth) {
+        return;
+    }
+    for (const Setting* setting : allSettings()) {
+        if (setting->kind == Kind::Subject &&
+            formatSetting(*a, *setting) == formatSetting(before, *setting)) {
+            copySetting(*setting, b, *a);
+        }
+    }
+}
+
 std::optional<Versus> currentVersus(ViewerState& viewer) {
     if (!viewer.comparison.isComparing()) {
         return std::nullopt;

@@ -34,6 +34,9 @@ void pinAsA(ViewerState& viewer, const Settings& settings);
 void useImageAsA(ViewerState& viewer, const std::string& path);
 void startComparison(ViewerState& viewer, const std::optional<Versus>& versus);
 void endComparison(ViewerState& viewer);
+/// After B has been edited: A takes its lens, and if A is the truth its whole subject, but for what they
+/// differed in `before`.
+void followSideB(ViewerState& viewer, const Settings& before);
 /// The comparison as it stands, if there is one.
 std::optional<Versus> currentVersus(ViewerState& viewer);
 

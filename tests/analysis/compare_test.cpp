@@ -6,6 +6,7 @@
 #include "io/image/image_file.h"
 #include "io/state/json.h"
 #include "tests/support/picture.h"
+#include "tests/support/skies.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
@@ -54,8 +55,8 @@ TEST(Screenshots, ReopenPixelForPixelAfterTheirFolderMoves) {
     const Folder folder;
     folder.writeModel(sphereObj(8), "Kd 0.5 0.2 0.1", "old/models/ball");
     folder.write("old/map.png", paint({8, 8}, [](vec2 uv) { return vec4(uv, 0, 1); }));
-    for (const std::string extra :
-         {"--shading gouraud", "--versus lighting=toon --layout side", "--engine path --samples 2"}) {
+    for (const std::string extra : {"--shading gouraud", "--versus lighting=toon --layout side",
+                                    "--engine path --samples 2", "--versus engine=truth --layout heat"}) {
         const std::string first = fmt::format(
             "shadelab render {} -o old/shot.png --size 90x60 --eye 1.1,2.3,3.7 --diffuse-map {} {}",
             folder / "old/models/ball.obj", folder / "old/map.png", extra);
@@ -123,6 +124,37 @@ TEST(Probe, AgreesWithTheDrawnPixel) {
                 << settings << " at " << pixel.x << "," << pixel.y;
         });
     }
+}
+
+TEST(Probe, GivesWhatATracerFoundAtThePixel) {
+    for (const std::string engine : {"whitted", "path", "photon", "radiosity", "truth",
+                                     "truth --truth direct", "whitted --view normals"}) {
+        const Shot shot = shotOf("demo:cornell",
+                                 "--size 32x24 --samples 5 --photons 2000 --patches 200 --engine " + engine);
+        OfflineRenderer renderer(graphics);
+        const Image picture = renderer.render(shot);
+        forPixels(picture, 5, [&](ivec2 pixel, dvec2 ndc) {
+            EXPECT_TRUE(areNear(probePixel(renderer.engineFor(shot.settings), shot, pixel).displayed,
+                                levelsAt(picture, ndc), 1))
+                << engine << " at " << pixel.x << "," << pixel.y;
+        });
+    }
+}
+
+TEST(Probe, TellsATracersBouncedLightFromItsOtherTerms) {
+    const Folder folder;
+    const std::string command = "shadelab probe " + writeClosedBox(folder) +
+                                " --preset plain --light none --ambient 0.1 --eye 0,0,0.5 --target 0,0,-1 "
+                                "--near 0.01 --size 9x9 --pixel 4,4 --samples 4096 --json --engine ";
+    const Json path = Json::parse(folder.run(command + "path").out);
+    EXPECT_EQ(path["engine"], "path");
+    EXPECT_NEAR(path["position"][2].get<double>(), -1, 1e-5);
+    EXPECT_EQ(path["ambient"][0], 0.0);
+    EXPECT_NEAR(path["color"][0].get<double>(), 0.5, 0.01);
+    EXPECT_NEAR(path["rest"][0].get<double>(), 0.3, 0.01);
+    const Json whitted = Json::parse(folder.run(command + "whitted").out);
+    EXPECT_NEAR(whitted["ambient"][0].get<double>(), 0.06, 1e-5);
+    EXPECT_NEAR(whitted["rest"][0].get<double>(), 0, 1e-5);
 }
 
 TEST(Probe, TheCommandGivesThePointAndItsTerms) {

@@ -1,8 +1,10 @@
 #include "io/image/image_file.h"
+#include "io/state/json.h"
 #include "tests/support/desktop.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 #include <thread>
 
 namespace shadelab::test {
@@ -71,6 +73,32 @@ TEST(Window, APinnedSideIsComparedAndItsScreenshotReopens) {
     EXPECT_TRUE(shows(readImage(saved), {0.3, 0}, dvec3(0.5)));
     ASSERT_EQ(folder.run("shadelab render " + saved + " -o again.png").status, 0);
     EXPECT_EQ(readImage(folder / "again.png"), readImage(saved));
+}
+
+TEST(Window, TheTruthIsKeptWhileOnlyTechniquesChangeAndFollowsTheSubject) {
+    const Folder folder;
+    folder.write("ball.obj", sphereObj(5));
+    const Desktop desktop(folder, "ball.obj --preset plain --size 640x400 --truth direct --shading gouraud");
+    const auto sideA = [&] { return Json::parse(readPngNote(desktop.screenshot()).value())["versus"]; };
+    desktop.xdotool("key t");
+    Json first;
+    waitUntil("the truth rests", [&] {
+        desktop.settle();
+        const Json before = std::exchange(first, sideA());
+        return before.is_object() && before["label-a"] == first["label-a"] &&
+               std::stoi(jsonToText(first["settings"]["samples"])) >= 16;
+    });
+    EXPECT_THAT(first["label-a"].get<std::string>(), testing::HasSubstr("noise 0.0"));
+
+    // Flat shading is further off, and needs no more samples. The label holds the time that they took.
+    desktop.xdotool("key shift+s key shift+a key t");
+    desktop.settle();
+    EXPECT_EQ(sideA()["label-a"], first["label-a"]);
+
+    desktop.xdotool("key l");
+    const Json changed = sideA();
+    EXPECT_FALSE(changed["settings"].contains("lighting"));
+    EXPECT_NE(changed["label-a"], first["label-a"]);
 }
 
 TEST(Window, AControlPointIsDraggedAndSavedAsObj) {

@@ -4,8 +4,9 @@
 
 namespace shadelab::raster {
 
-Frame::Frame(const Shot& drawn, GpuResources& sharedResources)
-    : shot(drawn), scene(*drawn.scene), settings(drawn.settings), resources(sharedResources) {
+Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& passTimer)
+    : shot(drawn), scene(*drawn.scene), settings(drawn.settings), resources(sharedResources),
+      timer(passTimer) {
     const Camera worldCamera = resolveCamera(scene, settings);
     camera = worldCamera.inSpace(scene.space());
     lights = lightsInSpace(scene, settings, worldCamera);

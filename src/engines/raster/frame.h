@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engines/raster/passes/shadow_fit.h"
+#include "gl/pass_timer.h"
 #include "render/camera.h"
 #include "render/gpu/gpu_resources.h"
 #include "render/part.h"
@@ -37,12 +38,13 @@ struct ShadowMaps {
 
 /// What the passes of one frame share. Cameras and lights are in the scene's unit space.
 struct Frame {
-    Frame(const Shot& drawn, GpuResources& sharedResources);
+    Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& passTimer);
 
     const Shot& shot;
     const Scene& scene;
     const Settings& settings;
     GpuResources& resources;
+    gl::PassTimer& timer;
     Camera camera;
     std::vector<Light> lights;
     std::vector<DrawItem> items;

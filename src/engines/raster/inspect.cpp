@@ -3,6 +3,7 @@
 #include "engines/raster/item_drawer.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/render_target.h"
+#include "render/shading/local_light.h"
 
 namespace shadelab::raster {
 
@@ -40,24 +41,25 @@ public:
         }
         nearerDepth_ = r[0].z;
         const DrawItem& item = frame_.items[index];
-        return Fragment{.part = static_cast<const Part&>(item),
-                        .instance =
-                            static_cast<size_t>(&item.placements[instance] - item.allPlacements->list.data()),
-                        .isBehind = r[0].w < 0,
-                        .position = r[1],
-                        .normal = r[2],
-                        .uv = r[6],
-                        .albedo = r[3],
-                        .ks = r[4],
-                        .ke = r[5],
-                        .opacity = r[1].w,
-                        .shininess = r[2].w,
-                        .roughness = r[3].w,
-                        .metalness = r[4].w,
-                        .visibility = {r[7].x, r[7].y, r[7].z, r[7].w, r[8].x, r[8].y, r[8].z, r[8].w},
-                        .environmentDiffuse = r[9],
-                        .environmentSpecular = r[10],
-                        .mirrored = r[11]};
+        return Fragment{
+            .part = static_cast<const Part&>(item),
+            .instance = static_cast<size_t>(&item.placements[instance] - item.allPlacements->list.data()),
+            .isBehind = r[0].w < 0,
+            .position = r[1],
+            .normal = r[2],
+            .uv = r[6],
+            .albedo = r[3],
+            .ks = r[4],
+            .ke = r[5],
+            .opacity = r[1].w,
+            .shininess = r[2].w,
+            .roughness = r[3].w,
+            .metalness = r[4].w,
+            .visibility = {r[7].x, r[7].y, r[7].z, r[7].w, r[8].x, r[8].y, r[8].z, r[8].w},
+            .ambient = item.isLit() ? ambientLight(item, {.albedo = r[3]}, frame_.settings) : vec3(0),
+            .environmentDiffuse = r[9],
+            .environmentSpecular = r[10],
+            .mirrored = r[11]};
     }
 
 private:

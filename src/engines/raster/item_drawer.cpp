@@ -128,7 +128,10 @@ void ItemDrawer::drawFarToNear(const ItemList& items, const gl::DrawState& state
     for (const DrawItem* item : items) {
         (item->isSurface() ? surfaces : others).push_back(item);
     }
-    const SortedTriangles sorted = sortFarToNear(surfaces, viewpoint_.camera);
+    const SortedTriangles sorted = [&] {
+        const gl::PassTimer::Scope scope = frame_.timer.cpuPass("sorting");
+        return sortFarToNear(surfaces, viewpoint_.camera);
+    }();
     indices.uploadAll(sorted.indices, GL_STREAM_DRAW);
     const DrawItem* prepared = nullptr;
     const gl::Program* program = nullptr;

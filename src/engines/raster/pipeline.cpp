@@ -7,10 +7,10 @@ RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding enc
                             const std::function<void()>& checkpoint) {
     const Settings& settings = shot.settings;
     resources_.releaseUnused();
-    Frame frame(shot, resources_);
+    Frame frame(shot, resources_, timer);
     frame.checkpoint = checkpoint;
-    shadowPass_.draw(frame, timer);
-    reflectionPass_.draw(frame, timer);
+    shadowPass_.draw(frame);
+    reflectionPass_.draw(frame);
 
     frame.isSupersampled =
         settings.post.antiAliasing == AntiAliasing::Ssaa || settings.post.antiAliasing == AntiAliasing::Rgss;
@@ -28,9 +28,9 @@ RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding enc
         viewpoint.writesFinalColor = true;
         scenePass_.draw(frame, viewpoint, *picture_, timer);
     } else if (countsLayers) {
-        drawOverdraw(frame, timer);
+        drawOverdraw(frame);
     } else {
-        drawAndPostProcess(frame, timer, encoding);
+        drawAndPostProcess(frame, encoding);
     }
     if (settings.shadows.inset && frame.shadows.depths != nullptr) {
         const gl::PassTimer::Scope scope = timer.pass("inset");
@@ -40,10 +40,10 @@ RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding enc
 }
 
 std::vector<Fragment> Pipeline::inspect(const Shot& shot, ivec2 pixel) {
-    Frame frame(shot, resources_);
     gl::PassTimer untimed;
-    shadowPass_.draw(frame, untimed);
-    reflectionPass_.draw(frame, untimed);
+    Frame frame(shot, resources_, untimed);
+    shadowPass_.draw(frame);
+    reflectionPass_.draw(frame);
     return inspectPixel(frame, pixel);
 }
 
@@ -52,7 +52,7 @@ void Pipeline::forgetMaps() {
     reflectionPass_.forget();
 }
 
-void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding encoding) {
+void Pipeline::drawAndPostProcess(Frame& frame, Encoding encoding) {
     const Settings& settings = frame.settings;
     const bool peels = settings.visibility.transparency == Transparency::Peeling &&
                        std::any_of(frame.items.begin(), frame.items.end(),
@@ -67,21 +67,21 @@ void Pipeline::drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding e
     gl::ensure(hdrTarget_, {settings.output.size, precise ? GL_RGBA32F : frame.lightFormat,
                             GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
     for (const SubSample& sample : samples) {
-        scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, timer);
+        scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, frame.timer);
         if (samples.size() > 1) {
-            const gl::PassTimer::Scope scope = timer.pass("resolve");
+            const gl::PassTimer::Scope scope = frame.timer.pass("resolve");
             postProcessPass_.accumulate(frame, *hdrTarget_, sample, &sample == samples.data(),
                                         encoding == Encoding::Linear);
         }
     }
-    postProcessPass_.run(frame, samples.size() > 1 ? nullptr : &*hdrTarget_, *picture_, timer);
+    postProcessPass_.run(frame, samples.size() > 1 ? nullptr : &*hdrTarget_, *picture_);
 }
 
-void Pipeline::drawOverdraw(Frame& frame, gl::PassTimer& timer) {
+void Pipeline::drawOverdraw(Frame& frame) {
     const ivec2 size = frame.settings.output.size;
     scenePass_.draw(frame, Viewpoint::of(frame),
-                    gl::ensure(hdrTarget_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), timer);
-    const gl::PassTimer::Scope scope = timer.pass("heat map");
+                    gl::ensure(hdrTarget_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), frame.timer);
+    const gl::PassTimer::Scope scope = frame.timer.pass("heat map");
     picture_->bind();
     gl::apply({});
     const gl::Program& program =

@@ -30,8 +30,8 @@ public:
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
 
 private:
-    void drawOverdraw(Frame& frame, gl::PassTimer& timer);
-    void drawAndPostProcess(Frame& frame, gl::PassTimer& timer, Encoding encoding);
+    void drawOverdraw(Frame& frame);
+    void drawAndPostProcess(Frame& frame, Encoding encoding);
 
     GpuResources& resources_;
     ShadowPass shadowPass_;

@@ -40,9 +40,7 @@ public:
 
     void forgetLight() override { pipeline_.forgetMaps(); }
 
-    std::vector<Fragment> inspect(const Shot& shot, ivec2 pixel) override {
-        return pipeline_.inspect(shot, pixel);
-    }
+    Inspection inspect(const Shot& shot, ivec2 pixel) override { return {pipeline_.inspect(shot, pixel)}; }
 
 private:
     raster::Pipeline pipeline_;

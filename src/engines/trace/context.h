@@ -13,6 +13,7 @@ struct TraceOptions {
     bool glassBlocksLamps = false; ///< Otherwise a lamp's light passes through glass unbent.
     /// Over each lamp's disc. Otherwise a formula widens them, as in a rasteriser.
     bool samplesHighlights = false;
+    bool readsMipmaps = true; ///< Otherwise the samples alone filter the maps.
 };
 
 /// What the rays of one picture share. The camera and the lights are in the scene's unit space.

@@ -22,6 +22,8 @@ public:
     }
 
     virtual bool hasLens() const { return false; }
+    /// Whether it adds the ambient term and the unshadowed environment, as a rasteriser does.
+    virtual bool lightsLocally() const { return false; }
 };
 
 } // namespace shadelab::trace

@@ -12,6 +12,7 @@ public:
     explicit RecursiveIntegrator(const Context& context) : context_(context), settings_(context.settings) {}
 
     vec4 trace(PixelSample& sample, const TraceRay& ray) const final { return traceRay(sample, ray, {}); }
+    bool lightsLocally() const override { return true; }
 
 protected:
     /// What a ray has passed through since it left the eye.

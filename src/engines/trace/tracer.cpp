@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
+#include "engines/trace/fragment_at.h"
 #include "render/post_process.h"
 #include <fmt/format.h>
 
@@ -23,67 +24,108 @@ Tracer::Tracer(Shot shot, Desc desc)
       directions_(linearIn(context_.camera, &Ray::direction)),
       pixelWidth_(2 * context_.camera.halfHeight() / shot_.settings.output.size.y /
                   (context_.camera.isParallel() ? 1 : context_.camera.distance())),
-      sums_(static_cast<size_t>(shot_.settings.output.size.x) * shot_.settings.output.size.y, dvec4(0)) {}
+      size_(desc_.output.onlyPixel ? ivec2(1) : shot_.settings.output.size),
+      sums_(static_cast<size_t>(size_.x) * size_.y, dvec4(0)),
+      evenSums_(desc_.output.keepsHalf ? sums_.size() : 0, dvec4(0)) {}
+
+PixelSample Tracer::beginSample(ivec2 pixel, int index) const {
+    const uint64_t number = pixel.y * shot_.settings.output.size.x + pixel.x;
+    return {.context = context_,
+            .random = integrator_->randomFor(number, index, shot_.settings.engine.seed),
+            .pixel = number};
+}
+
+TraceRay Tracer::cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& onLens) const {
+    const Camera& camera = context_.camera;
+    const dvec3 offset = axes_ * dvec3(onLens, 0) * shot_.settings.camera.aperture;
+    const Ray ray{origins_ * dvec3(ndc, 1) + offset * camera.distance(),
+                  directions_ * dvec3(ndc, 1) - offset};
+    const double lengthPerDepth = glm::length(ray.direction);
+
+    // With several samples, each covers less of the pixel, and can take a finer mipmap.
+    const double share = !context_.options.readsMipmaps ? 0 : context_.options.samples > 1 ? 0.35 : 1;
+    const double width = camera.isParallel() ? pixelWidth_ : pixelWidth_ / lengthPerDepth;
+    sample.acrossX = axes_[0] * (share * width);
+    sample.acrossY = axes_[1] * (share * width);
+    sample.pixelWidth = static_cast<float>(width);
+    // Starting at the near plane keeps a float ray accurate however far away the eye is.
+    sample.start = static_cast<float>(camera.nearPlane * lengthPerDepth);
+    TraceRay first{ray.origin + ray.direction * camera.nearPlane, ray.direction / lengthPerDepth};
+    // An automatic far plane hugs the polygons, and a displaced surface can lie behind it.
+    if (shot_.settings.camera.farPlane) {
+        first.far = static_cast<float>((camera.farPlane - camera.nearPlane) * lengthPerDepth);
+    }
+    return first;
+}
 
 vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) const {
     const Settings& settings = shot_.settings;
-    const Camera& camera = context_.camera;
-    // With several samples, each covers less of the pixel, and can take a finer mipmap.
-    const double share = context_.options.samples > 1 ? 0.35 : 1;
-    const double width = share * pixelWidth_;
-
-    const uint64_t number = pixel.y * settings.output.size.x + pixel.x;
-    PixelSample sample{context_, integrator_->randomFor(number, samplesDone_, settings.engine.seed)};
-    sample.pixel = number;
+    PixelSample sample = beginSample(pixel, samplesDone_);
     const dvec2 inPixel = context_.options.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
     const dvec2 ndc =
         pixelToNdc(dvec2(pixel) + inPixel + shot_.sampleOffset * dvec2(1, -1), settings.output.size);
-
-    Ray ray{origins_ * dvec3(ndc, 1), directions_ * dvec3(ndc, 1)};
-    if (integrator_->hasLens() && settings.camera.aperture > 0) {
-        const dvec3 onLens = axes_ * dvec3(sample.random.inDisc(), 0) * settings.camera.aperture;
-        ray = {ray.origin + onLens * camera.distance(), ray.direction - onLens};
-    }
-    const double lengthPerDepth = glm::length(ray.direction);
-    sample.acrossX = axes_[0] * (camera.isParallel() ? width : width / lengthPerDepth);
-    sample.acrossY = axes_[1] * (camera.isParallel() ? width : width / lengthPerDepth);
-    sample.pixelWidth = glm::length(sample.acrossX) / static_cast<float>(share);
-    // Starting at the near plane keeps a float ray accurate however far away the eye is.
-    const TraceRay first{ray.origin + ray.direction * camera.nearPlane, ray.direction / lengthPerDepth,
-                         static_cast<float>((camera.farPlane - camera.nearPlane) * lengthPerDepth)};
-    sample.start = static_cast<float>(camera.nearPlane * lengthPerDepth);
+    const bool hasLens = integrator_->hasLens() && settings.camera.aperture > 0;
+    const TraceRay first = cameraRay(sample, ndc, hasLens ? sample.random.inDisc() : vec2(0));
     const vec4 seen = integrator_->trace(sample, first);
     rays += sample.rays;
-    return seen.a < 1 ? seen + (1 - seen.a) * behindScene(shot_, camera, ndc) : seen;
+    return seen.a < 1 ? seen + (1 - seen.a) * behindScene(shot_, context_.camera, ndc) : seen;
 }
 
 void Tracer::advance(Progress& progress) {
-    const ivec2 size = shot_.settings.output.size;
+    const ivec2 origin = desc_.output.onlyPixel.value_or(ivec2(0));
+    const bool addsToHalf = !evenSums_.empty() && samplesDone_ % 2 == 0;
     std::atomic<int> rowsDone = 0;
-    parallelFor(size.y, 1, [&](int y) {
-        progress.report("Tracing",
-                        (samplesDone_ + static_cast<double>(rowsDone++) / size.y) / context_.options.samples);
+    parallelFor(size_.y, 1, [&](int y) {
+        progress.report("Tracing", (samplesDone_ + static_cast<double>(rowsDone++) / size_.y) /
+                                       context_.options.samples);
         uint64_t rays = 0;
-        for (int x = 0; x < size.x; ++x) {
-            const vec4 sample = samplePixel({x, y}, rays);
+        for (int x = 0; x < size_.x; ++x) {
+            const vec4 found = samplePixel(origin + ivec2(x, y), rays);
             // Absurd inputs, such as a light of 1e30, can overflow a float.
-            sums_[static_cast<size_t>(y) * size.x + x] +=
-                std::isfinite(sample.r + sample.g + sample.b) ? sample : vec4(0, 0, 0, 1);
+            const vec4 sample = std::isfinite(found.r + found.g + found.b) ? found : vec4(0, 0, 0, 1);
+            const size_t index = static_cast<size_t>(y) * size_.x + x;
+            sums_[index] += sample;
+            if (addsToHalf) {
+                evenSums_[index] += sample;
+            }
         }
         rayCount_ += rays;
     });
     ++samplesDone_;
 }
 
+Image Tracer::meanOf(const std::vector<dvec4>& sums, int samples) const {
+    std::vector<vec4> light(sums.size());
+    parallelFor(light.size(), 1 << 14, [&](size_t i) { light[i] = sums[i] / static_cast<double>(samples); });
+    return postProcess(light, shot_.settings, desc_.output.encoding);
+}
+
 Image Tracer::picture() const {
-    std::vector<vec4> light(sums_.size());
-    parallelFor(light.size(), 1 << 14,
-                [&](size_t i) { light[i] = sums_[i] / static_cast<double>(samplesDone_); });
-    return postProcess(light, shot_.settings, desc_.encoding);
+    return meanOf(sums_, samplesDone_);
+}
+
+std::optional<Image> Tracer::halfPicture() const {
+    return evenSums_.empty() || samplesDone_ < 2 ? std::nullopt
+                                                 : std::optional(meanOf(evenSums_, (samplesDone_ + 1) / 2));
+}
+
+Inspection Tracer::inspection() const {
+    const ivec2 pixel = desc_.output.onlyPixel.value();
+    Inspection found{.traced = TracedPixel{sums_.front() / static_cast<double>(samplesDone_), samplesDone_}};
+    PixelSample sample = beginSample(pixel, 0);
+    const TraceRay ray =
+        cameraRay(sample, pixelToNdc(dvec2(pixel) + 0.5, shot_.settings.output.size), vec2(0));
+    if (std::optional<Hit> hit = sample.intersect(ray, 0)) {
+        found.fragments.push_back(fragmentAt(sample, *hit, ray.direction, integrator_->lightsLocally()));
+    }
+    return found;
 }
 
 RenderStatus Tracer::status() const {
-    return {.text = fmt::format("{} of {}", samplesDone_, counted(context_.options.samples, "sample")),
+    const int goal = context_.options.samples;
+    return {.text = goal == kUnlimitedSamples
+                        ? counted(samplesDone_, "sample")
+                        : fmt::format("{} of {}", samplesDone_, counted(goal, "sample")),
             .samples = samplesDone_,
             .counts = {.rays = desc_.countsRays ? rayCount_.load() : 0}};
 }

@@ -1,9 +1,12 @@
 #pragma once
 
 #include "engines/trace/integrator.h"
-#include "render/render_job.h"
+#include "render/engine.h"
 
 namespace shadelab::trace {
+
+/// For a picture that goes on until it is stopped.
+constexpr int kUnlimitedSamples = std::numeric_limits<int>::max();
 
 /// A picture by rays from the eye. Each step adds one sample to every pixel.
 class Tracer final : public RenderJob {
@@ -11,7 +14,7 @@ public:
     struct Desc {
         std::shared_ptr<const World> world;
         TraceOptions options;
-        Encoding encoding = Encoding::Display;
+        RenderOptions output;
         bool countsRays = true; ///< False where the picture rests on rays that were traced beforehand.
         std::function<std::unique_ptr<Integrator>(const Context&)> makeIntegrator;
     };
@@ -23,9 +26,15 @@ public:
     bool isDone() const override { return samplesDone_ >= context_.options.samples; }
     Image picture() const override;
     RenderStatus status() const override;
+    std::optional<Image> halfPicture() const override;
+    Inspection inspection() const override;
 
 private:
+    PixelSample beginSample(ivec2 pixel, int index) const;
+    /// Also gives the sample its footprint. `onLens` is in the unit disc.
+    TraceRay cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& onLens) const;
     vec4 samplePixel(ivec2 pixel, uint64_t& rays) const;
+    Image meanOf(const std::vector<dvec4>& sums, int samples) const;
 
     Shot shot_;
     Desc desc_;
@@ -35,7 +44,9 @@ private:
     dmat3 origins_; ///< These two give a ray from (x, y, 1) in the picture.
     dmat3 directions_;
     double pixelWidth_; ///< For each unit of depth, if in perspective.
+    ivec2 size_;        ///< Of what is traced: the picture, or one pixel.
     std::vector<dvec4> sums_;
+    std::vector<dvec4> evenSums_; ///< Of every other sample; empty unless a half is kept.
     int samplesDone_ = 0;
     std::atomic<uint64_t> rayCount_ = 0;
 };

@@ -7,6 +7,20 @@ std::shared_ptr<const World> TracingEngine::worldOf(const Shot& shot, Progress& 
     return worlds_.findOrMake(key, [&] { return World(key, progress, partOptions_); });
 }
 
+Tracer::Desc TracingEngine::describe(const Shot& shot, const RenderOptions& options, Progress& progress) {
+    Tracer::Desc desc;
+    desc.world = worldOf(shot, progress);
+    desc.output = options;
+    return desc;
+}
+
+Inspection TracingEngine::inspect(const Shot& shot, ivec2 pixel) {
+    Progress unwatched;
+    const std::unique_ptr<RenderJob> job = start(shot, {.onlyPixel = pixel}, unwatched);
+    job->finish(unwatched);
+    return job->inspection();
+}
+
 bool TracingEngine::hasWorld(const Shot& shot) {
     return worlds_.find(cacheKey(shot, Affects::Surfaces)) != nullptr;
 }

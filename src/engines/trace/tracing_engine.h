@@ -12,14 +12,17 @@ constexpr std::string_view kDevice = "Embree on the CPU";
 class TracingEngine : public Engine {
 public:
     void prepare(const Shot& shot, Progress& progress) override { worldOf(shot, progress); }
+    Inspection inspect(const Shot& shot, ivec2 pixel) final;
 
 protected:
     explicit TracingEngine(const PartOptions& options = {}) : partOptions_(options) {}
 
-    std::shared_ptr<const World> worldOf(const Shot& shot, Progress& progress);
+    /// With its world and its output filled in.
+    Tracer::Desc describe(const Shot& shot, const RenderOptions& options, Progress& progress);
     bool hasWorld(const Shot& shot);
 
 private:
+    std::shared_ptr<const World> worldOf(const Shot& shot, Progress& progress);
     PartOptions partOptions_;
     LruCache<Shot, World> worlds_{1};
 };

@@ -29,6 +29,21 @@ RTCRay toEmbree(const TraceRay& ray) {
     return result;
 }
 
+/// Lowers the ground beneath any displaced surface that has sunk through it, which it would hide.
+void lowerGround(World::Object& ground, std::span<const World::Object> others, const vec3& up) {
+    vec4& center = ground.placements.front().transform[3];
+    float lowest = glm::dot(vec3(center), up);
+    for (const World::Object& object : others) {
+        for (const Placement& placement : object.placements) {
+            const vec4 height = vec4(up, 0) * placement.transform;
+            for (const vec3& position : object.displaced) {
+                lowest = glm::min(lowest, glm::dot(height, vec4(position, 1)) - 1e-4F);
+            }
+        }
+    }
+    center += vec4(up * (lowest - glm::dot(vec3(center), up)), 0);
+}
+
 /// Embree asserts on a ray that is not finite.
 bool isUsable(const TraceRay& ray) {
     return glm::length(ray.origin) < 1e18F && glm::length(ray.direction) < 2 && ray.far > 0;
@@ -143,6 +158,9 @@ World::World(Shot shot, Progress& progress, const PartOptions& options)
             object.displaced.resize(object.part.mesh->positions.size());
             parallelFor(static_cast<uint32_t>(object.displaced.size()), 4096,
                         [&](uint32_t i) { object.displaced[i] = displacedVertex(object.part, i); });
+        }
+        if (object.part.isGround) {
+            lowerGround(object, objects_, upright(shot_.settings.geometry.upAxis)[1]);
         }
         embree_->add(object);
         for (size_t i = 0; i < object.placements.size(); ++i) {

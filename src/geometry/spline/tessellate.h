@@ -6,6 +6,7 @@
 namespace shadelab {
 
 constexpr int kDefaultTessellation = 16;
+constexpr int kFinestTessellation = 64;
 
 /// `polygons`, with the patches added as faces and the curves as lines. `level` is the number of pieces for
 /// each quarter turn.

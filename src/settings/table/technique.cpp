@@ -72,8 +72,13 @@ SettingGroup technique() {
 
 SettingGroup engines() {
     return {"Engines", {
+        {"truth", "Truth", "What errors are measured against, and what the truth engine draws.",
+         oneOf(FIELD(engine.truth), {
+             {Truth::Global, "global", "All light", "Light is followed through every bounce, in place of the ambient term."},
+             {Truth::Direct, "direct", "Direct light", "The ambient term and unshadowed environment stay, which isolates the error of shading, shadows, relief and filtering."}}),
+         Kind::Subject, Affects::Picture},
         {"samples", "Samples", "Rays for each pixel; 0 leaves that to the engine.",
-         field::Integer{FIELD(engine.samples), 0, 1'000'000, true},
+         field::Integer{FIELD(engine.samples), 0, kMostSamples, true},
          Kind::Technique, Affects::Picture, Feature::Rays},
         {"bounces", "Bounces", "How many times a ray may be reflected or refracted; 0 gives direct light only.",
          field::Integer{FIELD(engine.bounces), 0, 1000, true},

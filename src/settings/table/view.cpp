@@ -74,7 +74,7 @@ SettingGroup geometry() {
 SettingGroup surfaces() {
     return {"Curves and surfaces", {
         {"tessellation", "Tessellation", "How many pieces a free-form curve or surface is cut into for each quarter turn.",
-         field::Integer{FIELD(geometry.tessellation), 1, 64, true},
+         field::Integer{FIELD(geometry.tessellation), 1, kFinestTessellation, true},
          Kind::Technique, Affects::Shapes, Feature::Any, unless::freeForm},
         {"control-net", "Control net", "Shows the control points, which can be dragged in the viewer.",
          field::Switch{FIELD(geometry.controlNet)},

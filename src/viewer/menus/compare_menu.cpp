@@ -11,13 +11,14 @@ namespace shadelab {
 namespace {
 
 void compareWithTruth(ViewerState& viewer) {
-    constexpr int kPatientSamples = 1024;
     Settings& settings = viewer.workspace.settings;
-    settings.engine.id = standInEngine();
     Settings truth = settings;
-    truth.engine.id =
-        firstEngine([](const EngineTraits& engine) { return engine.reference == Reference::AllLight; });
-    truth.engine.samples = truth.engine.samples > 0 ? truth.engine.samples : kPatientSamples;
+    truth.engine.id = idOfTruth();
+    if (engineOf(settings).isTruth) {
+        settings.engine.id = standInEngine();
+    } else if (engineOf(settings).has(Feature::Rays)) {
+        truth.engine.samples = 0; // Those that are set are B's own.
+    }
     pinAsA(viewer, truth);
     viewer.comparison.layout = Layout::HeatMap;
 }
@@ -65,7 +66,7 @@ Menu compareMenu(ViewerState& viewer) {
               .whyNot = whyNot,
               .button = "Pin as A"},
              {.label = "Compare with truth",
-              .help = "Makes a path-traced picture side A, and shows how far B is from it.",
+              .help = "Makes the truth side A, and shows how far B is from it.",
               .shortcut = {GLFW_KEY_T},
               .run = [&] { compareWithTruth(viewer); },
               .whyNot = whyNot,

@@ -17,7 +17,8 @@ void Captures::take(ViewerState& viewer, ivec2 size, const std::optional<Image>&
     ComparisonView& comparison = viewer.comparison;
     // A traced picture is saved with the samples that it has, so that it can be drawn again exactly.
     const auto asShown = [](const RenderView& view) {
-        Settings settings = view.shot()->settings;
+        const Settings& drawn = view.shot()->settings;
+        Settings settings = engineOf(drawn).isTruth ? truthOf(drawn) : drawn;
         settings.engine.samples = view.samples() > 0 ? view.samples() : settings.engine.samples;
         return settings;
     };
@@ -62,7 +63,7 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Settings& s
 }
 
 void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {
-    vec2 corner = area.min + vec2(em(0.6F), em(3.2F));
+    vec2 corner = area.min + em(0.6F);
     for (const Capture& capture : recent_) {
         const vec2 texels = capture.thumbnail.desc().size;
         const vec2 size = glm::round(texels * glm::min(em(4.6F) / texels.x, em(3.4F) / texels.y));

@@ -24,17 +24,48 @@ void drawHeatScale() {
     ui::text("1, plainly different", theme::kDimText);
 }
 
+std::string describeDifference(const ComparisonView::Difference& difference) {
+    const Metrics& metrics = difference.metrics;
+    return fmt::format("FLIP {:.4f}{}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics.flip,
+                       difference.noise ? fmt::format(", noise {:.4f}", *difference.noise) : "", metrics.rmse,
+                       metrics.psnr ? fmt::format("{:.1f} dB", *metrics.psnr) : "infinite", metrics.ssim);
+}
+
+std::string describeTruthProgress(const ComparisonView& comparison) {
+    if (comparison.refinesTruth()) {
+        return fmt::format("Tracing until the noise is under a fifth of the error, for {:g} s at most…",
+                           ComparisonView::kTruthSeconds);
+    }
+    if (comparison.difference() == nullptr) {
+        return "The truth is kept for as long as the subject stays the same.";
+    }
+    return comparison.difference()->isResolved
+               ? "The noise is under a fifth of the error."
+               : "The noise is over a fifth of the error, and may have raised it.";
+}
+
+/// Which truth side A is, and whether it is still being traced.
+void drawTruthChoice(ViewerState& viewer) {
+    const auto& field = std::get<field::Enum>(findSetting("truth").field);
+    size_t chosen = field.get(*viewer.workspace.pinned);
+    if (ui::segmented(field.choices, chosen, field.choices.size())) {
+        field.set(*viewer.workspace.pinned, chosen);
+        field.set(viewer.workspace.settings, chosen);
+    }
+    ui::paragraph(describeTruthProgress(viewer.comparison), theme::kDimText);
+}
+
 } // namespace
 
 void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipped) {
     const std::array<std::string, 2> labels = comparison.labels();
     const float room = area.size().x / 2 - em(2.4F);
     if (comparison.layout != Layout::Flip || flipped) {
-        ui::badge(ui::elided(labels[0], room), area.min + em(0.6F), vec2(0), theme::kSecondAccent);
+        ui::captionedBadge(labels[0], room, area.min + em(0.6F), vec2(0), theme::kSecondAccent);
     }
     if (!flipped) {
-        ui::badge(ui::elided(labels[1], room), {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0},
-                  theme::kAccent);
+        ui::captionedBadge(labels[1], room, {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0},
+                           theme::kAccent);
     }
     if (comparison.layout != Layout::Wipe && comparison.layout != Layout::SideBySide) {
         return;
@@ -51,7 +82,7 @@ void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipp
         if (ImGui::IsItemActive()) {
             comparison.wipe = glm::clamp((ImGui::GetMousePos().x - area.min.x) / area.size().x, 0.0F, 1.0F);
         }
-        const vec2 grip(x, area.min.y + em(4));
+        const vec2 grip(x, area.min.y + em(5.4F));
         list.AddCircleFilled(grip, em(0.7F),
                              ImGui::IsItemHovered() || ImGui::IsItemActive() ? theme::kAccent : theme::kText);
         for (const float side : {-1.0F, 1.0F}) {
@@ -64,20 +95,17 @@ void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipp
 float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
     ComparisonView& comparison = viewer.comparison;
     const ui::Scope card = ui::card("comparison", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
-                                    glm::min(em(viewer.lesson ? 46 : 28), area.size().x - em(1.2F)));
-    const Metrics* metrics = comparison.metrics();
+                                    glm::min(em(viewer.lesson ? 48 : 33), area.size().x - em(1.2F)));
+    const ComparisonView::Difference* difference = comparison.difference();
     const std::string figures =
-        metrics == nullptr
-            ? "Measuring when the picture rests…"
-            : fmt::format(
-                  "FLIP {:.4f}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics->flip, metrics->rmse,
-                  metrics->psnr ? fmt::format("{:.1f} dB", *metrics->psnr) : "infinite", metrics->ssim);
+        difference == nullptr ? "Measuring when the picture rests…" : describeDifference(*difference);
     if (viewer.lesson) {
         ui::text(viewer.lesson->title, theme::kText, theme::Font::Strong);
         ImGui::SameLine(0, em(1.5F));
     }
-    ui::text(figures, metrics == nullptr || viewer.lesson ? theme::kDimText : theme::kText);
-    ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1.");
+    ui::text(figures, difference == nullptr || viewer.lesson ? theme::kDimText : theme::kText);
+    ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1. The noise is "
+                "A's own FLIP from a converged picture: errors that differ by less cannot be ranked.");
     const bool closed = ui::closeButton("Ends the comparison.");
     if (viewer.lesson) {
         ui::paragraph(viewer.lesson->text);
@@ -87,6 +115,9 @@ float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
     comparison.layout = static_cast<Layout>(layout);
     if (comparison.layout == Layout::HeatMap) {
         drawHeatScale();
+    }
+    if (viewer.workspace.pinned && engineOf(*viewer.workspace.pinned).isTruth) {
+        drawTruthChoice(viewer);
     }
     if (closed) {
         endComparison(viewer);

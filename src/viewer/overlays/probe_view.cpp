@@ -81,18 +81,18 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
 
 } // namespace
 
-void ProbeView::update(Engine& engine, const Shot& shot) {
+void ProbeView::update(EnginePool& engines, const Shot& shot) {
     if (pixel_ && shot_ != shot) {
         shot_ = shot;
         try {
-            probe_ = probePixel(engine, shot, *pixel_);
+            probe_ = probePixel(*engines.get(shot.settings.engine.id), shot, *pixel_);
         } catch (const InputError&) {
             close(); // The picture has shrunk past the pixel, or has a fault that is shown already.
         }
     }
 }
 
-void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light) {
+void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light, bool namesSide) {
     if (!pixel_ || !shot_) {
         return;
     }
@@ -108,13 +108,16 @@ void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light
 
     const bool onLeft = point.x > area.center().x;
     const ui::Scope card =
-        ui::card("probe", {onLeft ? area.min.x + em(0.6F) : area.max.x - em(0.6F), area.min.y + em(2.8F)},
+        ui::card("probe", {onLeft ? area.min.x + em(0.6F) : area.max.x - em(0.6F), area.min.y + em(0.6F)},
                  {onLeft ? 0 : 1, 0}, em(23));
-    ui::text(fmt::format("Pixel {}, {} in OpenGL", pixel_->x, pixel_->y), theme::kText, theme::Font::Strong);
+    const char* side = !namesSide ? "" : isOnSideA_ ? " of A" : " of B";
+    ui::text(
+        fmt::format("Pixel {}, {}{}  ·  {}", pixel_->x, pixel_->y, side, engineOf(settings).choice.label),
+        theme::kText, theme::Font::Strong);
     const bool closed = ui::closeButton("Closes the probe (Esc).");
     const std::vector<ProbeSection> sections = explainProbe(probe_, settings);
     ImGui::BeginChild("sections",
-                      {0, probe_.hit ? glm::clamp(area.size().y - em(12), em(4), em(34)) : em(5)});
+                      {0, probe_.hit ? glm::clamp(area.size().y - em(4.4F), em(4), em(34)) : em(5)});
     if (lit != nullptr) {
         drawLobe(*probe_.hit, *lit);
     }

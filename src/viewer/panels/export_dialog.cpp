@@ -13,29 +13,11 @@ namespace shadelab {
 
 namespace {
 
-/// "Nothing", and then each engine that can be a reference.
+/// "Nothing", and then each kind of truth.
 std::vector<Choice> possibleTruths() {
-    std::vector<Choice> truths = {{"", "Nothing", "Each cell gives only its cost."}};
-    for (const EngineTraits& engine : allEngines()) {
-        if (engine.reference != Reference::No) {
-            truths.push_back({engine.choice.name, engine.choice.label,
-                              engine.reference == Reference::AllLight
-                                  ? "The truth about all light, which takes longer."
-                                  : "The truth about shadows, mirrors and relief, in seconds."});
-        }
-    }
+    std::vector<Choice> truths = std::get<field::Enum>(findSetting("truth").field).choices;
+    truths.insert(truths.begin(), {"", "Nothing", "Each cell gives only its cost."});
     return truths;
-}
-
-/// The tracers honour the choice of shading, and shadows that are off, so the truth must name its own.
-SettingEdits truthFor(std::string_view engine, const std::vector<Axis>& axes) {
-    SettingEdits edits = {{"engine", {std::string(engine)}}};
-    for (const Axis& axis : axes) {
-        if (axis.key == "shading" || axis.key == "shadows") {
-            edits.push_back({axis.key, {axis.key == "shading" ? "phong" : "pcss"}});
-        }
-    }
-    return edits;
 }
 
 /// "Nothing", and then each setting that has a list of values. Away from the panel, a label such as "Fit"
@@ -94,7 +76,7 @@ void ExportDialog::draw(const ui::Rect& area) {
         axisRow("Across", axes.subspan(1), across);
         across_ = across + 1;
         axisRow("Down", axes, down_);
-        constexpr std::string_view kHelp = "Prints under each cell how far it is from this engine's picture.";
+        constexpr std::string_view kHelp = "Prints under each cell how far it is from this truth.";
         ui::label("Error against", kHelp);
         ui::dropDown(possibleTruths(), truth_, kHelp);
     } else {
@@ -139,7 +121,7 @@ void ExportDialog::savePicture(ViewerState& viewer, OfflineRenderer& renderer) c
 
 void ExportDialog::saveSheet(ViewerState& viewer, OfflineRenderer& renderer) {
     const std::span<const Choice> axes = possibleAxes();
-    SheetPlan plan{viewer.workspace.document()->name, viewer.workspace.settings};
+    MeasurementPlan plan{viewer.workspace.settings};
     plan.settings.output.size = kSheetCell;
     for (const size_t axis : {across_, down_}) {
         if (axis != 0) {
@@ -148,9 +130,14 @@ void ExportDialog::saveSheet(ViewerState& viewer, OfflineRenderer& renderer) {
             plan.axes.push_back({std::string(axes[axis].name), {values.begin(), values.end()}});
         }
     }
-    plan.reference = truth_ == 0 ? SettingEdits() : truthFor(possibleTruths()[truth_].name, plan.axes);
-    const Image sheet = renderSheet(
-        renderer, [&](const Settings& wanted) { return viewer.workspace.shotNow(wanted); }, plan);
+    if (truth_ != 0) {
+        plan.reference = againstTruth();
+        plan.reference.push_back({"truth", {std::string(possibleTruths()[truth_].name)}});
+    }
+    requireSheetFits(plan);
+    const auto makeShot = [&](const Settings& wanted) { return viewer.workspace.shotNow(wanted); };
+    const Image sheet =
+        composeSheet(viewer.workspace.document()->name, plan, measureVariants(renderer, makeShot, plan));
     viewer.captures.save(viewer, sheet, plan.settings, std::nullopt, "-sheet");
     sheet_ = uploadForPanel(
         shrink(sheet, fitWithin(sheet.size(), viewer.window.framebufferSize().x), ColorSpace::Srgb));

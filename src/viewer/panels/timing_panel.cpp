@@ -1,6 +1,6 @@
 #include "viewer/panels/timing_panel.h"
 
-#include "analysis/comparison.h"
+#include "analysis/frame_cost.h"
 #include "base/text.h"
 #include "viewer/widgets/widgets.h"
 
@@ -11,17 +11,18 @@ namespace {
 
 using ui::em;
 
-void drawGraph(const FrameHistory& history) {
+void drawGraph(const FrameHistory& history, bool includesMaps) {
     const vec2 corner = ImGui::GetCursorScreenPos();
     const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), em(1.7F));
     ImGui::InvisibleButton("graph", size);
-    ui::tooltip(
-        "The GPU time of the latest frames, newest at the right; those drawn with other settings are grey.");
+    ui::tooltip(fmt::format(
+        "The cost of the latest frames, {}. The newest is at the right, and those drawn otherwise are grey.",
+        describeMaps(includesMaps)));
 
     const std::span<const gl::FrameTimes> frames = history.frames();
     double highest = 1e-3;
     for (const gl::FrameTimes& frame : frames) {
-        highest = glm::max(highest, frame.gpuMs());
+        highest = glm::max(highest, frame.costMs());
     }
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(corner, corner + size, theme::kCard, em(0.25F));
@@ -29,7 +30,7 @@ void drawGraph(const FrameHistory& history) {
     for (size_t age = 0; age < frames.size(); ++age) {
         const float right = corner.x + size.x - step * static_cast<float>(age);
         const float height = glm::max(
-            0.9F * size.y * static_cast<float>(frames[frames.size() - 1 - age].gpuMs() / highest), 1.0F);
+            0.9F * size.y * static_cast<float>(frames[frames.size() - 1 - age].costMs() / highest), 1.0F);
         list.AddRectFilled({right - step, corner.y + size.y - height}, {right, corner.y + size.y},
                            age < history.figures().frames ? theme::kAccent : theme::kControlHovered);
     }
@@ -60,18 +61,26 @@ void drawTable(const Timing& timing) {
     };
     row("ms, over " + counted(figures.frames, "frame"), "median", "p95", theme::kDimText,
         "The frames drawn since a setting last changed; move the camera to draw more.");
+    timeRow("Frame", figures.cost, theme::kText,
+            "What the scene costs, on the GPU and the CPU. The interface and the wait for the display are "
+            "left out.");
     timeRow("GPU", figures.gpu, theme::kText,
             timing.method == gl::TimerMethod::Query
                 ? "The passes added up, measured by the GPU's timer queries."
                 : "The passes added up, measured by the clock, as this driver's timer queries are wrong.");
-    for (const PassSummary& pass : figures.passes) {
-        timeRow(fmt::format("   {}", pass.name), pass.milliseconds, theme::kDimText,
-                "The GPU time of this pass.");
-    }
+    const auto passRows = [&](bool isOnCpu) {
+        for (const PassSummary& pass : figures.passes) {
+            if (pass.isOnCpu == isOnCpu) {
+                timeRow(fmt::format("   {}", pass.name), pass.milliseconds, theme::kDimText,
+                        "The time of this pass.");
+            }
+        }
+    };
+    passRows(false);
     timeRow("CPU", figures.cpu, theme::kText,
-            "The time spent issuing the frame's commands; a software GL does its vertex work there too.");
-    timeRow("By the clock", figures.wall, theme::kText,
-            "From the frame's first command until it was handed to the display.");
+            "The time spent preparing and issuing the frame's commands; a software GL does its vertex work "
+            "there too.");
+    passRows(true);
     ImGui::EndTable();
 }
 
@@ -82,7 +91,7 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
     const bool isOpen = ui::section("Timing", ImGui::GetIO().DisplaySize.y > em(58));
     const std::string headline = timing.engineMs       ? formatDuration(*timing.engineMs)
                                  : figures.frames == 0 ? ""
-                                                       : formatMilliseconds(figures.gpu.median) + " ms";
+                                                       : formatMilliseconds(figures.cost.median) + " ms";
     const vec2 padding = ImGui::GetStyle().FramePadding;
     ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x,
                                          ImGui::GetItemRectMin().y + padding.y},
@@ -91,7 +100,7 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
         ui::text("The time for the whole picture, on the CPU.", theme::kDimText);
         return;
     }
-    drawGraph(timing.history);
+    drawGraph(timing.history, timing.counts.maps > 0);
     if (!isOpen) {
         return;
     }
@@ -99,6 +108,8 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
     ui::text(fmt::format("{} in {}", counted(timing.counts.triangles, "triangle"),
                          counted(timing.counts.drawCalls, "draw call")),
              theme::kDimText);
+    ui::paragraph(describeMaps(timing.counts.maps > 0), theme::kDimText);
+    ui::tooltip("A map is kept, and costs nothing, for as long as nothing that it shows has changed.");
     ui::checkbox("Vsync", state.preferences.vsync, "Waits for the display before showing each frame.");
     ImGui::SameLine(0, em(1));
     ui::checkbox("Draw continuously", state.continuous,

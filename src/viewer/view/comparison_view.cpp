@@ -13,7 +13,7 @@ namespace shadelab {
 
 ComparisonView::ComparisonView(const fs::path& shaderFolder, const Wake& wake)
     : resources_(shaderFolder), timerMethod_(gl::chooseTimerMethod()), b_(resources_, timerMethod_, wake),
-      a_(resources_, timerMethod_, wake), shaderWatcher_(wake),
+      a_(resources_, timerMethod_, wake, {.keepsHalf = true, .isOpenEnded = true}), shaderWatcher_(wake),
       draft_(timerMethod_ == gl::TimerMethod::Clock), measuring_(wake) {
     if (!shaderFolder.empty()) {
         shaderWatcher_.watch({shaderFolder});
@@ -23,7 +23,10 @@ ComparisonView::ComparisonView(const fs::path& shaderFolder, const Wake& wake)
 void ComparisonView::noteChange(bool ofShots) {
     images_.reset();
     isMeasured_ = false;
-    shotCount_ += ofShots ? 1 : 0;
+    if (ofShots) {
+        ++shotCount_;
+        costs_.reset();
+    }
 }
 
 std::function<void()> ComparisonView::checkpointFor(const Shot& shot, const Request& request) const {
@@ -46,18 +49,22 @@ bool ComparisonView::draw(const Request& request) {
         }
     }
     if (std::exchange(hasA_, request.a.has_value()) != hasA_) {
-        a_.forget();
+        if (!hasA_ && !(a_.shot() != nullptr && engineOf(a_.shot()->settings).isTruth)) {
+            a_.forget(); // The truth is only paused, as it holds for as long as the subject does.
+        }
         noteChange(true);
     }
     draft_.update(request.b, request.isInteracting,
                   b_.sceneMilliseconds() + (hasA_ ? a_.sceneMilliseconds() : 0));
     const auto update = [&](RenderView& view, const Shot& wanted) {
-        const Shot shot = draft_.of(wanted);
+        // A traced side that has not changed is kept while the other is a draft.
+        const Shot shot = view.holdsTraced(wanted) ? wanted : draft_.of(wanted);
         const bool draws = view.needsDrawing(shot) || request.always;
         if (view.needsDrawing(shot)) {
             noteChange(true);
+            truthIsEnough_ = truthIsEnough_ && &view != &a_;
         }
-        if (draws && !(draft_.isOn() && view.drawAtOnce(shot)) &&
+        if (draws && !view.holdsTraced(shot) && !(draft_.isOn() && view.drawAtOnce(shot)) &&
             !view.draw(shot, checkpointFor(shot, request))) {
             draft_.begin();
             view.draw(draft_.of(wanted));
@@ -65,7 +72,7 @@ bool ComparisonView::draw(const Request& request) {
         return draws;
     };
     const bool drewA = hasA_ && update(a_, *request.a);
-    a_.endFrame();
+
     fitImage(request.b.settings.output.size);
     return update(b_, request.b) || drewA;
 }
@@ -105,20 +112,68 @@ bool ComparisonView::takeResults() {
         noteChange(false);
     }
     if (measuring_.isDone()) {
-        metrics_ = measuring_.take();
+        difference_ = measuring_.take();
         measuredShots_ = measuringShots_;
-        gl::ensure(heatMap_, {metrics_->heatMap.size()}).write(metrics_->heatMap);
+        truthIsEnough_ = difference() != nullptr ? difference_->hasEnoughSamples : truthIsEnough_;
+        gl::ensure(heatMap_, {difference_->metrics.heatMap.size()}).write(difference_->metrics.heatMap);
         changed = true;
     }
-    if (isComparing() && isSharp() && !isMeasured_ && measuring_.progress() == nullptr &&
-        images()[0].size() == images()[1].size()) {
-        isMeasured_ = true;
-        measuringShots_ = shotCount_;
-        measuring_.start([sides = images()](Progress&) {
-            return measureDifference(asDisplayed(sides[0]), asDisplayed(sides[1]));
-        });
+    if (isComparing() && isSharp()) {
+        if (!isMeasured_ && measuring_.progress() == nullptr && images()[0].size() == images()[1].size()) {
+            startMeasuring();
+        }
+        if (!costs_) {
+            costs_.emplace(hasA_ ? std::vector{&a_, &b_} : std::vector{&b_});
+        }
     }
+    pauseTracing();
+    hasNewCosts_ = false;
     return changed;
+}
+
+void ComparisonView::startMeasuring() {
+    isMeasured_ = true;
+    measuringShots_ = shotCount_;
+    const BackgroundRenderer::Update* traced = hasA_ ? a_.traced() : nullptr;
+    measuring_.start([sides = images(), half = traced != nullptr ? traced->half : std::nullopt,
+                      samples = a_.samples()](Progress&) {
+        const Reference reference(sides[0], half, samples);
+        const Image shown = asDisplayed(sides[1]);
+        Metrics metrics = measureDifference(reference.picture(), shown);
+        const double flip = metrics.flip;
+        return Difference{std::move(metrics), reference.noise(), reference.resolves(flip),
+                          reference.isEnoughFor(shown, flip)};
+    });
+}
+
+bool ComparisonView::hasOpenEndedTruth() const {
+    return hasA_ && a_.shot() != nullptr && isOpenEnded(a_.shot()->settings);
+}
+
+bool ComparisonView::isTruthTimeUp() const {
+    return hasOpenEndedTruth() && a_.traced() != nullptr && a_.traced()->milliseconds >= 1000 * kTruthSeconds;
+}
+
+bool ComparisonView::refinesTruth() const {
+    return hasOpenEndedTruth() && !truthIsEnough_ && !isTruthTimeUp();
+}
+
+/// Tracing takes every core, and would slow the frames that are timed.
+void ComparisonView::pauseTracing() {
+    a_.background().setPaused(isTiming() || !hasA_ || (hasOpenEndedTruth() && !refinesTruth()));
+    b_.background().setPaused(isTiming());
+}
+
+bool ComparisonView::canTimeNow() {
+    return isTiming() && !a_.background().isWorking() && !b_.background().isWorking() &&
+           measuring_.progress() == nullptr;
+}
+
+void ComparisonView::timeSides() {
+    if (canTimeNow()) {
+        costs_->timeOneFrame();
+        hasNewCosts_ = true;
+    }
 }
 
 void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped) const {
@@ -133,7 +188,7 @@ void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped) const {
         (flipped ? first : second)->blitTo(0, corner + ivec2(half.x, 0), half);
         return;
     }
-    const bool showsHeat = first != nullptr && layout == Layout::HeatMap && metrics() != nullptr;
+    const bool showsHeat = first != nullptr && layout == Layout::HeatMap && difference() != nullptr;
     (flipped && first != nullptr ? first : showsHeat ? &*heatMap_ : second)->blitTo(0, corner, size);
     if (first != nullptr && layout == Layout::Wipe) {
         glEnable(GL_SCISSOR_TEST);
@@ -145,21 +200,32 @@ void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped) const {
 
 std::optional<double> ComparisonView::nextFrameIn() {
     const bool waitsForA = a_.collectTimes();
-    return b_.collectTimes() || waitsForA ? std::optional(0.004) : draft_.sharpensIn();
+    const bool waitsForB = b_.collectTimes();
+    if (hasNewCosts_ || canTimeNow()) {
+        return 0;
+    }
+    return waitsForA || waitsForB ? std::optional(0.004) : draft_.sharpensIn();
 }
 
 std::array<std::string, 2> ComparisonView::labels() const {
+    const auto figuresOf = [&](const RenderView& view, std::string name, std::optional<double> noise) {
+        const std::string status = view.status(noise);
+        return SideFigures{std::move(name), costs_ ? costs_->of(view) : std::nullopt,
+                           status.empty() && !isTimed() ? "timing…" : status};
+    };
     if (!hasA_ || a_.shot() == nullptr || b_.shot() == nullptr) {
         const bool scaled = imageTarget_ && imageTarget_->desc().size != image_.size();
-        return {fmt::format("A  {}{}", printable(toString(toPath(imagePath_).filename())),
-                            scaled ? ", scaled to fit" : ""),
-                "B  " + b_.cost()};
+        return sideLabels(
+            {printable(toString(toPath(imagePath_).filename())) + (scaled ? ", scaled to fit" : "")},
+            figuresOf(b_, "the picture", std::nullopt));
     }
-    const auto label = [](const char* name, const RenderView& own, const RenderView& other) {
-        return fmt::format("{}  {}  ·  {}", name,
-                           describeDifferences(own.shot()->settings, other.shot()->settings), own.cost());
-    };
-    return {label("A", a_, b_), label("B", b_, a_)};
+    const Settings& a = a_.shot()->settings;
+    const Settings& b = b_.shot()->settings;
+    const Difference* measured = difference();
+    SideFigures first =
+        figuresOf(a_, describeDifferences(a, b), measured != nullptr ? measured->noise : std::nullopt);
+    first.status += isTruthTimeUp() && measured != nullptr && !measured->isResolved ? kTimeUpLabel : "";
+    return sideLabels(first, figuresOf(b_, describeDifferences(b, a), std::nullopt));
 }
 
 std::vector<std::string> ComparisonView::faults() {

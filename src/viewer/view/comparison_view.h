@@ -4,7 +4,7 @@
 #include "image/metrics.h"
 #include "settings/versus.h"
 #include "viewer/view/draft.h"
-#include "viewer/view/render_view.h"
+#include "viewer/view/side_costs.h"
 
 namespace shadelab {
 
@@ -13,6 +13,9 @@ namespace shadelab {
 class ComparisonView {
 public:
     ComparisonView(const fs::path& shaderFolder, const Wake& wake);
+
+    /// How long side A's truth is traced for, at most.
+    static constexpr double kTruthSeconds = 120;
 
     struct Request {
         Shot b;
@@ -27,6 +30,8 @@ public:
     bool draw(const Request& request);
     /// Takes in finished background work. Returns true if the window must show something new.
     bool takeResults();
+    /// Times one more frame for the labels, if they need one. Call it while nothing else is to be done.
+    void timeSides();
     /// Copies the pictures into the window. `corner` counts from the bottom left.
     void show(ivec2 corner, ivec2 size, bool flipped) const;
     /// Seconds until there is more to do though nothing has happened.
@@ -39,15 +44,30 @@ public:
 
     /// True once the pictures are at full quality, and by their own engines.
     bool isSharp() const;
+    /// True once the labels have their costs too.
+    bool isTimed() const { return !isComparing() || (costs_ && costs_->isDone()); }
     /// Side A, if there is one, and side B, read back. Only while isSharp().
     const std::array<Image, 2>& images();
-    /// Null while they would be out of date.
-    const Metrics* metrics() const { return metrics_ && measuredShots_ == shotCount_ ? &*metrics_ : nullptr; }
+
+    /// How far B is from A.
+    struct Difference {
+        Metrics metrics;
+        std::optional<double> noise; ///< Side A's.
+        bool isResolved = true;      ///< That is no more than a fifth of the FLIP.
+        bool hasEnoughSamples = false;
+    };
+
+    /// Null while it would be out of date.
+    const Difference* difference() const {
+        return difference_ && measuredShots_ == shotCount_ ? &*difference_ : nullptr;
+    }
+    /// True while side A is a truth that needs more samples to measure B.
+    bool refinesTruth() const;
     /// What differs, and the cost, for side A or B.
     std::array<std::string, 2> labels() const;
 
     RenderView& b() { return b_; }
-    const RenderView& a() const { return a_; }
+    RenderView& a() { return a_; }
     const Draft& draft() const { return draft_; }
     GpuResources& resources() { return resources_; }
     /// Why the picture is not what was asked for, or is drawn with older shaders.
@@ -59,6 +79,12 @@ public:
 private:
     void fitImage(ivec2 size);
     void noteChange(bool ofShots);
+    void startMeasuring();
+    bool hasOpenEndedTruth() const;
+    bool isTruthTimeUp() const;
+    bool isTiming() const { return costs_ && !costs_->isDone(); }
+    bool canTimeNow();
+    void pauseTracing();
     std::function<void()> checkpointFor(const Shot& shot, const Request& request) const;
 
     GpuResources resources_;
@@ -75,8 +101,11 @@ private:
     std::optional<gl::RenderTarget> imageTarget_;
 
     std::optional<std::array<Image, 2>> images_;
-    LatestTask<Metrics> measuring_;
-    std::optional<Metrics> metrics_;
+    std::optional<SideCosts> costs_;
+    bool hasNewCosts_ = false;
+    LatestTask<Difference> measuring_;
+    std::optional<Difference> difference_;
+    bool truthIsEnough_ = false; ///< For side B as it was last measured.
     std::optional<gl::RenderTarget> heatMap_;
     bool isMeasured_ = false; ///< Measuring has begun on the pictures as they are.
     uint64_t shotCount_ = 0;

@@ -35,7 +35,7 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
         traced_ = std::move(last);
     }
     asked_ = shot;
-    inFrame_ = true;
+
     timer_.beginFrame();
     try {
         Progress unwatched;
@@ -48,7 +48,7 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
         shown_ = shot;
         fault_.clear();
         if (isTraced) {
-            tracing_.start(engines_.get(shot.settings.engine.id), shot);
+            tracing_.start(engines_.get(shot.settings.engine.id), shot, tracingOptions_);
         }
     } catch (const InputError& error) {
         fault_ = error.what();
@@ -56,13 +56,14 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
         engines_.forgetLight();
         forget();
         timed_ = false;
-        endFrame();
+        timer_.endFrame(kUntimed);
         return false;
     }
     // Maps that a switch made stale are one-off work too, and would count against whichever side drew them.
     // A frame that takes seconds is not drawn again just to time it.
     timed_ = isRepeat || isTraced || checkpoint ||
              (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
+    timer_.endFrame(timed_ && fault_.empty() ? frameTag() : kUntimed);
     return true;
 }
 
@@ -86,12 +87,6 @@ bool RenderView::drawAtOnce(const Shot& draft) {
 void RenderView::show(BackgroundRenderer::Update update) {
     gl::ensure(tracedTarget_, {update.picture.size()}).write(update.picture);
     traced_ = std::move(update);
-}
-
-void RenderView::endFrame() {
-    if (std::exchange(inFrame_, false)) {
-        timer_.endFrame(timed_ && fault_.empty() ? technique_ : kUntimed);
-    }
 }
 
 void RenderView::forget() {
@@ -126,19 +121,30 @@ const gl::RenderTarget* RenderView::picture() const {
     return traced_ ? &*tracedTarget_ : shown_ && frame_ ? frame_->target() : nullptr;
 }
 
-double RenderView::sceneMilliseconds() const {
-    double sum = 0;
-    for (const PassSummary& pass : history_.figures().passes) {
-        sum += pass.name == "interface" || pass.name == "present" ? 0 : pass.milliseconds.median;
+std::string RenderView::status(std::optional<double> noise) const {
+    if (traced_) {
+        return describeTracing(shown_->settings, traced_->status, traced_->milliseconds, noise);
     }
-    return sum;
+    return isStandIn() ? "working; OpenGL's picture meanwhile" : "";
 }
 
-std::string RenderView::cost() const {
-    if (traced_) {
-        return fmt::format("{}, {}", traced_->status.text, formatDuration(traced_->milliseconds));
+double RenderView::timeWholeFrame() {
+    Engine& engine = *engines_.get(shown_->settings.engine.id);
+    if (!engineOf(shown_->settings).usesOpenGl) {
+        return timeFrame(engine, *shown_).milliseconds;
     }
-    return isStandIn() ? "working; OpenGL's picture meanwhile" : formatDuration(sceneMilliseconds());
+    glFinish(); // The window may still be waiting for the display.
+    timer_.beginFrame();
+    const OfflineRenderer::Outcome frame = timeFrame(engine, *shown_, {.timer = &timer_});
+    counts_ = frame.status.counts;
+    timer_.endFrame(frameTag());
+    return frame.milliseconds;
+}
+
+bool RenderView::canBeTimed() {
+    return shown_ && fault_.empty() && !isStandIn() && isTimedByFrames(shown_->settings) &&
+           (engineOf(shown_->settings).usesOpenGl ||
+            engines_.get(shown_->settings.engine.id)->isQuick(*shown_));
 }
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/frame_cost.h"
 #include "analysis/frame_history.h"
 #include "engines/background_renderer.h"
 #include "engines/engine_list.h"
@@ -14,19 +15,20 @@ namespace shadelab {
 /// done.
 class RenderView {
 public:
-    RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake)
-        : resources_(resources), engines_([&resources]() -> GpuResources& { return resources; }),
-          tracing_(wake), timer_(method) {}
+    /// `tracing` is for every picture on the CPU.
+    RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake, RenderOptions tracing = {})
+        : resources_(resources), tracingOptions_(std::move(tracing)),
+          engines_([&resources]() -> GpuResources& { return resources; }), tracing_(wake), timer_(method) {}
 
     /// True if draw() would change the picture, or is needed for a true time.
     bool needsDrawing(const Shot& shot) const { return asked_ != shot || !timed_; }
-    /// Begins a timed frame, which endFrame() ends once it is on screen.
+    /// True if it is at work on this shot on the CPU, or has done it.
+    bool holdsTraced(const Shot& shot) const { return asked_ == shot && !engineOf(shot.settings).usesOpenGl; }
     /// Returns false, with no picture to show, if `checkpoint` threw Cancelled.
     bool draw(const Shot& shot, const std::function<void()>& checkpoint = {});
     /// Draws a draft with an interactive engine on the CPU, and no OpenGL. False if that would take too long.
     bool drawAtOnce(const Shot& draft);
-    gl::PassTimer::Scope timePass(std::string_view name) { return timer_.pass(name); }
-    void endFrame();
+
     /// Stops any tracing. The next shot is drawn even if it is the same.
     void forget();
 
@@ -48,10 +50,16 @@ public:
     int samples() const { return traced_ ? traced_->status.samples : 0; }
     /// Null while the picture is OpenGL's.
     const BackgroundRenderer::Update* traced() const { return traced_ ? &*traced_ : nullptr; }
-    /// The scene's own passes, without the interface.
-    double sceneMilliseconds() const;
-    /// "2.31 ms", or how far the tracing is.
-    std::string cost() const;
+    /// What the latest frames cost, with the maps that they drew.
+    double sceneMilliseconds() const { return history_.figures().cost.median; }
+    /// How far a picture on the CPU is.
+    std::string status(std::optional<double> noise = std::nullopt) const;
+
+    /// True if the picture is there, and is drawn again quickly enough to be timed.
+    bool canBeTimed();
+    /// Draws it again, with its maps, and returns the milliseconds.
+    double timeWholeFrame();
+    BackgroundRenderer& background() { return tracing_; }
 
     EnginePool& engines() { return engines_; }
 
@@ -69,8 +77,11 @@ public:
 
 private:
     void show(BackgroundRenderer::Update update);
+    /// Frames that drew maps are not summed up with frames that kept them.
+    uint64_t frameTag() const { return 2 * technique_ + (counts_.maps > 0 ? 1 : 0); }
 
     GpuResources& resources_;
+    RenderOptions tracingOptions_;
     EnginePool engines_;
     std::unique_ptr<RenderJob> frame_; ///< OpenGL's, which stands in for any other engine's.
     BackgroundRenderer tracing_;
@@ -84,7 +95,6 @@ private:
     std::string fault_;
     uint64_t technique_ = 0; ///< Counts the changes to anything but where the camera stands.
     bool timed_ = false;     ///< The last frame had no one-off work in it.
-    bool inFrame_ = false;
 };
 
 } // namespace shadelab

@@ -27,6 +27,27 @@ ui::Rect sideArea(const ComparisonView& comparison, const ui::Rect& area, bool i
     return {corner, corner + size};
 }
 
+/// True if what is shown at a column of the window is side A.
+bool showsSideA(const ComparisonView& comparison, const ui::Rect& area, float x) {
+    const double split = comparison.layout == Layout::Wipe         ? comparison.wipe
+                         : comparison.layout == Layout::SideBySide ? 0.5
+                                                                   : 0;
+    return comparison.isComparing() && (Viewport::isFlipped() || x < area.min.x + split * area.size().x);
+}
+
+void openProbe(ViewerState& viewer, ivec2 pixel, bool isOnSideA) {
+    if (!isOnSideA || viewer.workspace.pinned) {
+        viewer.probe.open(pixel, isOnSideA);
+    } else if (viewer.comparison.isSharp()) {
+        const Image& image = viewer.comparison.images()[0];
+        const ivec2 at = glm::clamp(pixel, ivec2(0), image.size() - 1);
+        const vec4 levels = 255.0F * image.at(at.x, at.y);
+        viewer.probe.close();
+        viewer.notices.toast(fmt::format("A is an image, which shows {:.0f}, {:.0f}, {:.0f} here", levels.r,
+                                         levels.g, levels.b));
+    }
+}
+
 void drawStatus(ComparisonView& comparison, const ui::Rect& area) {
     if (comparison.draft().scale() < 1 && comparison.b().traced() == nullptr) {
         ui::badge(
@@ -34,7 +55,7 @@ void drawStatus(ComparisonView& comparison, const ui::Rect& area) {
             area.max - em(0.6F), vec2(1), theme::kDimText);
     } else if (!comparison.isComparing() &&
                (comparison.b().traced() != nullptr || comparison.b().isStandIn())) {
-        ui::badge(comparison.b().cost(), {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0});
+        ui::badge(comparison.b().status(), {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0});
     }
 }
 
@@ -50,9 +71,10 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
                                         ImGuiWindowFlags_NoScrollWithMouse);
     ComparisonView& comparison = viewer.comparison;
     ui::Rect free = area;
+    const ui::Rect belowLabels{area.min + vec2(0, em(comparison.isComparing() ? 4.2F : 2.4F)), area.max};
     if (context != nullptr) {
         // Handles come first, so that they take the pointer before the picture does.
-        viewer.captures.drawStrip(viewer, area);
+        viewer.captures.drawStrip(viewer, belowLabels);
         if (viewer.state.showLights) {
             drawLightGizmos(*context, sideArea(comparison, area, true));
         }
@@ -64,7 +86,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         }
         takePointer(viewer, *context, area);
         if (comparison.isSharp()) {
-            viewer.probe.draw(sideArea(comparison, area, true), area, viewer.state.selectedLight);
+
             if (viewer.state.showPlot) {
                 drawBrightnessPlot(comparison.images(),
                                    pointedPixel_.value_or(comparison.images()[1].size() / 2).y, area);
@@ -77,6 +99,11 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         drawStatus(comparison, area);
         free.max.y -= comparison.isComparing() ? drawComparisonCard(viewer, area) : 0;
         free.max.y -= drawReplayCard(viewer, free);
+        if (comparison.isSharp()) {
+            viewer.probe.draw(sideArea(comparison, area, !viewer.probe.isOnSideA()),
+                              {belowLabels.min, free.max}, viewer.state.selectedLight,
+                              comparison.isComparing());
+        }
         viewer.exportDialog.draw(area);
     } else if (viewer.workspace.progress() == nullptr) {
         ui::badge(fmt::format("Drop a model here ({}), or press Ctrl+O to choose one",
@@ -120,7 +147,7 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
         viewer.probe.close();
     } else if (released && pointedPixel_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
                !isDoubleClick_ && io.MouseDragMaxDistanceSqr[0] < 9) {
-        viewer.probe.open(*pointedPixel_);
+        openProbe(viewer, *pointedPixel_, showsSideA(viewer.comparison, area, x));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "viewer/widgets/widgets.h"
 
+#include "base/text.h"
 #include "image/color.h"
 #include "viewer/platform/gui.h"
 
@@ -12,6 +13,15 @@ constexpr ImGuiWindowFlags kUndecorated = ImGuiWindowFlags_NoTitleBar | ImGuiWin
 
 void drawText(ImDrawList& list, vec2 position, ImU32 color, std::string_view words) {
     list.AddText(glm::round(position), ImGui::GetColorU32(color), words.data(), words.data() + words.size());
+}
+
+/// A dark plate for text of this size. Returns where the text begins.
+vec2 drawPlate(vec2 textSize, vec2 position, vec2 pivot) {
+    const vec2 padding(em(0.55F), em(0.3F));
+    const vec2 size = textSize + 2.0F * padding;
+    const vec2 corner = glm::round(position - pivot * size);
+    ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, theme::kShade, em(0.3F));
+    return corner + padding;
 }
 
 bool litButton(const char* words, float width) {
@@ -113,11 +123,25 @@ std::string elided(std::string_view words, float width, bool keepEnd) {
 }
 
 void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color) {
-    const vec2 padding(em(0.55F), em(0.3F));
-    const vec2 size = sizeOf(words) + 2.0F * padding;
-    const vec2 corner = glm::round(position - pivot * size);
-    ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, theme::kShade, em(0.3F));
-    drawText(*ImGui::GetWindowDrawList(), corner + padding, color, words);
+    drawText(*ImGui::GetWindowDrawList(), drawPlate(sizeOf(words), position, pivot), color, words);
+}
+
+void captionedBadge(std::string_view lines, float width, vec2 position, vec2 pivot, ImU32 color) {
+    std::vector<std::string> shown;
+    vec2 size(0);
+    for (const std::string_view line : split(lines, '\n')) {
+        shown.push_back(elided(line, width));
+        size = {glm::max(size.x, sizeOf(shown.back()).x), size.y + ImGui::GetTextLineHeight()};
+    }
+    vec2 corner = drawPlate(size, position, pivot);
+    for (size_t i = 0; i < shown.size(); ++i) {
+        drawText(*ImGui::GetWindowDrawList(), corner,
+                 i == 0   ? color
+                 : i == 1 ? theme::kText
+                          : theme::kDimText,
+                 shown[i]);
+        corner.y += ImGui::GetTextLineHeight();
+    }
 }
 
 void tooltip(std::string_view help, const char* note) {

@@ -18,7 +18,8 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
           "--lighting phong --view mip-level", "--lighting ggx --light 'point radius=1'",
           "--shading gouraud --light 'point radius=1'"}) {
         const Shot shot = shotOf("demo:bricks", settings);
-        raster::Frame frame(shot, graphics());
+        gl::PassTimer untimed;
+        raster::Frame frame(shot, graphics(), untimed);
         frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0}, .viewCount = {1}};
 
         for (const char* fragment : {"surface.frag", "inspect.frag"}) {
@@ -43,7 +44,8 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
 /// on.
 size_t samplersDeclared(const Shot& shot) {
     const Folder folder;
-    raster::Frame frame(shot, graphics());
+    gl::PassTimer untimed;
+    raster::Frame frame(shot, graphics(), untimed);
     frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1, 0, 0}};
     const gl::ProgramDesc desc =
         describeSurfaceProgram(frame, {}, frame.items[0], {.peels = true}, {frame, frame.items[0], false});

@@ -114,7 +114,7 @@ TEST(Shadows, AMapIsRedrawnOnlyWhenItsLightChanges) {
     OfflineRenderer renderer(graphics);
     const auto trianglesDrawn = [&] {
         renderer.render(shot);
-        return renderer.counts().triangles;
+        return renderer.last().status.counts.triangles;
     };
     EXPECT_EQ(trianglesDrawn(), 8);
     shot.settings.camera.eye = dvec3(1, 5, 3);

@@ -49,8 +49,7 @@ void PostProcessPass::accumulate(Frame& frame, const gl::RenderTarget& hdrTarget
     runStep(frame, "resolve.frag", hdrTarget, {.tones = true, .staysLinear = staysLinear}, sample);
 }
 
-void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture,
-                          gl::PassTimer& timer) {
+void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture) {
     const Settings& settings = frame.settings;
     const bool staysLinear = picture.desc().color == GL_RGBA32F;
     const bool diffusesErrors = settings.post.dither == Dither::FloydSteinberg && !staysLinear;
@@ -64,7 +63,7 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::R
 
     const gl::RenderTarget* source = hdrTarget != nullptr ? hdrTarget : &*sum_;
     for (size_t i = 0; i < steps.size(); ++i) {
-        const gl::PassTimer::Scope scope = timer.pass(steps[i].name);
+        const gl::PassTimer::Scope scope = frame.timer.pass(steps[i].name);
         const bool isLast = i + 1 == steps.size();
         const gl::RenderTarget& target =
             isLast && !diffusesErrors
@@ -76,9 +75,12 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::R
         source = &target;
     }
     if (diffusesErrors) {
-        const gl::PassTimer::Scope scope = timer.pass("dither");
-        picture.write(
-            quantize(source->read(4, SampleType::Float), settings.post.colorBits, settings.post.dither));
+        const gl::PassTimer::Scope scope = frame.timer.pass("dither");
+        const Image exact = source->read(4, SampleType::Float);
+        picture.write([&] {
+            const gl::PassTimer::Scope onCpu = frame.timer.cpuPass("diffusion");
+            return quantize(exact, settings.post.colorBits, settings.post.dither);
+        }());
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include "engines/raster/frame.h"
 #include "engines/raster/output.h"
-#include "gl/pass_timer.h"
 #include "gl/render_target.h"
 #include "render/supersampling.h"
 
@@ -18,8 +17,7 @@ public:
     void accumulate(Frame& frame, const gl::RenderTarget& hdrTarget, const SubSample& sample, bool isFirst,
                     bool staysLinear);
     /// From `hdrTarget`, or else from the sum. A float `picture` stays linear.
-    void run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture,
-             gl::PassTimer& timer);
+    void run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture);
 
 private:
     std::optional<gl::RenderTarget> sum_;

@@ -37,7 +37,7 @@ dvec3 centerOf(const DrawItem& item) {
 
 } // namespace
 
-void ReflectionPass::draw(Frame& frame, gl::PassTimer& timer) {
+void ReflectionPass::draw(Frame& frame) {
     if (frame.settings.environment.mode == EnvMode::Off || !frame.shot.environment) {
         forget();
         return;
@@ -57,17 +57,17 @@ void ReflectionPass::draw(Frame& frame, gl::PassTimer& timer) {
     if (isStale) {
         std::for_each(maps_.begin(), maps_.end(), [](Map& map) { map.unwrappedWith.reset(); });
         for (size_t i = 0; i < mirrors.size(); ++i) {
-            const gl::PassTimer::Scope scope = timer.pass("reflections");
+            const gl::PassTimer::Scope scope = frame.timer.pass("reflections");
             drawCube(frame, *mirrors[i], maps_[1 + i]);
         }
     }
     for (DrawItem& item : frame.items) {
         const size_t index = std::find(mirrors.begin(), mirrors.end(), &item) - mirrors.begin();
         if (index < mirrors.size()) {
-            item.reflection = withLookup(frame, {.cube = &*maps_[1 + index].cube, .isDynamic = true},
-                                         maps_[1 + index], timer);
+            item.reflection =
+                withLookup(frame, {.cube = &*maps_[1 + index].cube, .isDynamic = true}, maps_[1 + index]);
         } else if (isMirrorLike(item)) {
-            item.reflection = withLookup(frame, fixed, maps_[0], timer);
+            item.reflection = withLookup(frame, fixed, maps_[0]);
         }
     }
 }
@@ -98,8 +98,7 @@ void ReflectionPass::drawCube(Frame& frame, const DrawItem& mirror, Map& map) {
     ++frame.counts.maps;
 }
 
-ReflectionMap ReflectionPass::withLookup(Frame& frame, ReflectionMap reflection, Map& map,
-                                         gl::PassTimer& timer) {
+ReflectionMap ReflectionPass::withLookup(Frame& frame, ReflectionMap reflection, Map& map) {
     if (frame.settings.environment.lookup == EnvLookup::Cube) {
         return reflection;
     }
@@ -108,7 +107,7 @@ ReflectionMap ReflectionPass::withLookup(Frame& frame, ReflectionMap reflection,
     const mat3 axes = frame.camera.axes();
     const mat3 toCube = isSphere ? reflection.toMap * axes : mat3(1);
     if (std::exchange(map.unwrappedWith, toCube) != toCube) {
-        const gl::PassTimer::Scope scope = timer.pass("reflections");
+        const gl::PassTimer::Scope scope = frame.timer.pass("reflections");
         const int side = 2 * glm::clamp(reflection.cube->desc().size.x, 256, 512);
         gl::ensure(map.unwrapped, {{isSphere ? side : 2 * side, side}, frame.lightFormat}).bind();
         gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "unwrap.frag"};

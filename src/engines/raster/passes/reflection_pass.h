@@ -11,7 +11,7 @@ namespace shadelab::raster {
 class ReflectionPass {
 public:
     /// Fills the `reflection` of the frame's items. The frame's shadows must be drawn.
-    void draw(Frame& frame, gl::PassTimer& timer);
+    void draw(Frame& frame);
     /// Marks every map as stale.
     void forget() { key_.reset(); }
 
@@ -32,7 +32,7 @@ private:
     };
 
     void drawCube(Frame& frame, const DrawItem& mirror, Map& map);
-    static ReflectionMap withLookup(Frame& frame, ReflectionMap reflection, Map& map, gl::PassTimer& timer);
+    static ReflectionMap withLookup(Frame& frame, ReflectionMap reflection, Map& map);
 
     ScenePass scenePass_;
     std::optional<gl::RenderTarget> face_;

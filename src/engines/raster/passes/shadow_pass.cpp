@@ -50,7 +50,7 @@ ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
     return key;
 }
 
-void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
+void ShadowPass::draw(Frame& frame) {
     const Settings& settings = frame.settings;
     const bool seen = settings.output.view == View::ShadowMask ||
                       std::any_of(frame.items.begin(), frame.items.end(), std::mem_fn(&Part::isLit));
@@ -66,7 +66,7 @@ void ShadowPass::draw(Frame& frame, gl::PassTimer& timer) {
     frame.shadows = std::move(maps);
     for (size_t layer = 0; layer < frame.shadows.views.size(); ++layer) {
         if (layer >= drawn_.size() || drawn_[layer] != frame.shadows.views[layer]) {
-            const gl::PassTimer::Scope scope = timer.pass("shadows");
+            const gl::PassTimer::Scope scope = frame.timer.pass("shadows");
             ++frame.counts.maps;
             drawDepths(frame, static_cast<int>(layer));
             if (moments_) {

@@ -2,7 +2,6 @@
 
 #include "engines/raster/item_drawer.h"
 #include "engines/raster/view_uniforms.h"
-#include "gl/pass_timer.h"
 #include "gl/render_target.h"
 
 namespace shadelab::raster {
@@ -11,7 +10,7 @@ namespace shadelab::raster {
 class ShadowPass {
 public:
     /// Fills `frame.shadows`. Throws InputError if the maps would take too much memory.
-    void draw(Frame& frame, gl::PassTimer& timer);
+    void draw(Frame& frame);
     /// Marks every map as stale.
     void forget() { drawn_.clear(); }
 

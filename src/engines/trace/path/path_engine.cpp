@@ -11,11 +11,9 @@ class PathEngine final : public TracingEngine {
 public:
     std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
                                      Progress& progress) override {
-        Tracer::Desc desc;
-        desc.world = worldOf(shot, progress);
+        Tracer::Desc desc = describe(shot, options, progress);
         desc.options = {
             .samples = samplesOr(shot.settings, 64), .alwaysShadows = true, .samplesHighlights = true};
-        desc.encoding = options.encoding;
         desc.makeIntegrator = shot.settings.output.view == View::Shaded ? makeIntegrator<PathIntegrator>
                                                                         : makeIntegrator<RecursiveIntegrator>;
         return std::make_unique<Tracer>(shot, std::move(desc));
@@ -25,15 +23,15 @@ public:
 } // namespace
 
 EngineTraits pathEngine() {
-    return {.choice = {"path", "Path tracer",
-                       "Follows light through every bounce: slow and grainy at first, but the truth."},
-            .features = {Feature::Rays, Feature::Lens, Feature::PixelLighting},
-            .device = kDevice,
-            .reference = Reference::AllLight,
-            .bouncesLight = true,
-            .substitute = substituteForBouncedLight,
-            .caveat = warnOfMergedTerms,
-            .create = createOnCpu<PathEngine>};
+    return {
+        .choice = {"path", "Path tracer", "Follows light through every bounce: slow, and grainy at first."},
+        .features = {Feature::Rays, Feature::Lens, Feature::PixelLighting},
+        .device = kDevice,
+        .bouncesLight = true,
+        .explainsPixels = true,
+        .substitute = substituteForBouncedLight,
+        .caveat = warnOfMergedTerms,
+        .create = createOnCpu<PathEngine>};
 }
 
 } // namespace shadelab

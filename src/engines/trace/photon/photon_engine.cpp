@@ -12,10 +12,9 @@ class PhotonEngine final : public TracingEngine {
 public:
     std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
                                      Progress& progress) override {
-        Tracer::Desc desc;
-        desc.world = worldOf(shot, progress);
+        Tracer::Desc desc = describe(shot, options, progress);
         desc.options = {.samples = samplesOr(shot.settings, 14), .alwaysShadows = true};
-        desc.encoding = options.encoding;
+        desc.output.keepsHalf = false; // Its samples are spread evenly, and so are not independent.
         desc.countsRays = false;
         desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
         if (shot.settings.output.view == View::Shaded) {
@@ -46,6 +45,7 @@ EngineTraits photonEngine() {
             .features = {Feature::Rays, Feature::Lens, Feature::PixelLighting, Feature::PhotonMaps},
             .device = kDevice,
             .bouncesLight = true,
+            .explainsPixels = true,
             .substitute = substituteForBouncedLight,
             .caveat = warnOfMergedTerms,
             .create = createOnCpu<PhotonEngine>};

@@ -20,10 +20,9 @@ public:
     std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
                                      Progress& progress) override {
         const bool smoothsEdges = shot.settings.post.antiAliasing != AntiAliasing::Off;
-        Tracer::Desc desc;
-        desc.world = worldOf(shot, progress);
+        Tracer::Desc desc = describe(shot, options, progress);
         desc.options = {.samples = samplesOr(shot.settings, smoothsEdges ? 8 : 1), .alwaysShadows = true};
-        desc.encoding = options.encoding;
+        desc.output.keepsHalf = false; // Its samples are spread evenly, and so are not independent.
         desc.countsRays = false;
         desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
         if (!needsSolution(shot)) {
@@ -63,6 +62,7 @@ EngineTraits radiosityEngine() {
             .isInteractive = true,
             .bouncesLight = true,
             .needsFixedLights = true,
+            .explainsPixels = true,
             .substitute = substitute,
             .create = createOnCpu<RadiosityEngine>};
 }

@@ -17,6 +17,8 @@ public:
         return Random::evenlySpread(0, index, seed);
     }
 
+    bool lightsLocally() const override { return false; }
+
 private:
     LocalLight lightAt(const Intersection& at) const override {
         const Part& part = *at.hit.point.part;

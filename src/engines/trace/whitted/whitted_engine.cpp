@@ -12,10 +12,8 @@ public:
     std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
                                      Progress& progress) override {
         const bool smoothsEdges = shot.settings.post.antiAliasing != AntiAliasing::Off;
-        Tracer::Desc desc;
-        desc.world = worldOf(shot, progress);
+        Tracer::Desc desc = describe(shot, options, progress);
         desc.options = {.samples = samplesOr(shot.settings, smoothsEdges ? 16 : 1)};
-        desc.encoding = options.encoding;
         desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
         return std::make_unique<Tracer>(shot, std::move(desc));
     }
@@ -29,7 +27,7 @@ EngineTraits whittedEngine() {
             .features = {Feature::Rays, Feature::ShadowChoice, Feature::AntiAliasingChoice,
                          Feature::AmbientTerm, Feature::PixelLighting},
             .device = kDevice,
-            .reference = Reference::DirectLight,
+            .explainsPixels = true,
             .substitute = substituteForRays,
             .create = createOnCpu<WhittedEngine>};
 }

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "analysis/axis.h"
+#include "analysis/frame_cost.h"
+#include "analysis/reference.h"
+
+namespace shadelab {
+
+struct MeasurementPlan {
+    Settings settings;
+    std::vector<Axis> axes;
+    /// Each variant is measured against itself with these edits; with none, only its cost is.
+    SettingEdits reference;
+    double truthSeconds = kTruthSeconds; ///< For each subject.
+};
+
+/// The edits that make a plan's reference the truth.
+SettingEdits againstTruth();
+
+struct MeasuredError {
+    double flip = 0;
+    double rmse = 0;
+    std::optional<double> noise; ///< The reference's.
+    int samples = 0;             ///< The reference's.
+    bool isResolved = true;      ///< The noise is no more than a fifth of `flip`.
+    bool isTimeUp = false;       ///< It is not, because the truth's time ran out.
+};
+
+struct Variant {
+    SettingEdits edits;
+    Image picture;
+    Summary cost; ///< In milliseconds, with the maps.
+    std::optional<MeasuredError> error;
+};
+
+/// Draws, times and measures every combination. Variants that share a reference have it drawn once. Throws
+/// InputError.
+std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource& makeShot,
+                                     const MeasurementPlan& plan);
+
+// These are for variants that all have an error.
+
+/// True if `a` has the smaller error, by more than the noise of either.
+bool isNearer(const Variant& a, const Variant& b);
+/// True if no other is both faster and nearer.
+bool isEfficient(const Variant& variant, std::span<const Variant> all);
+/// A sentence that names the nearest variant, or those that the noise cannot tell apart.
+std::string describeNearest(std::span<const Variant> variants);
+
+/// A sentence that names the fastest variant, or those that cost about the same.
+std::string describeFastest(std::span<const Variant> variants);
+/// A sentence that says so if the truth's time ran out.
+std::optional<std::string> describeTimeUp(std::span<const Variant> variants, double seconds);
+/// "the truth (direct light)", or the plan's edits.
+std::string describeReference(const MeasurementPlan& plan);
+
+} // namespace shadelab

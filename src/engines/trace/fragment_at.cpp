@@ -1,0 +1,49 @@
+#include "engines/trace/fragment_at.h"
+
+namespace shadelab::trace {
+
+namespace {
+
+std::array<float, kMostLights> meanVisibility(PixelSample& sample, const Hit& hit) {
+    constexpr int kRays = 256;
+    std::array<float, kMostLights> means{};
+    for (int ray = 0; ray < kRays; ++ray) {
+        sample.random = Random::lowDiscrepancy(0, ray, 0);
+        for (size_t i = 0; i < sample.context.lights.size(); ++i) {
+            means[i] += sample.visibility(hit, sample.context.lights[i]) / kRays;
+        }
+    }
+    return means;
+}
+
+} // namespace
+
+Fragment fragmentAt(PixelSample& sample, Hit& hit, const vec3& direction, bool lightsLocally) {
+    const Context& context = sample.context;
+    const Part& part = *hit.point.part;
+    const Surface surface = sample.surfaceOf(hit, direction, hit.distance);
+    const LocalLight light =
+        lightsLocally || !part.isLit()
+            ? localLight(context.shot, part, surface, Brdf(part, surface, -direction, context.settings), {})
+            : LocalLight{};
+    return {.part = part,
+            .instance = context.world.instances()[hit.instance].second,
+            .isBehind = hit.point.isBehind,
+            .position = hit.position,
+            .normal = surface.normal,
+            .uv = surface.uv,
+            .albedo = surface.albedo,
+            .ks = surface.ks,
+            .ke = lightsLocally || !hit.point.isBehind ? surface.ke : vec3(0),
+            .opacity = surface.opacity,
+            .shininess = surface.shininess,
+            .roughness = surface.roughness,
+            .metalness = surface.metalness,
+            .visibility = meanVisibility(sample, hit),
+            .ambient = light.ambient,
+            .environmentDiffuse = light.diffuse,
+            .environmentSpecular = light.specular,
+            .mirrored = {0, 0, 0, surface.opacity}};
+}
+
+} // namespace shadelab::trace
