@@ -9,11 +9,11 @@ install_missing jq
 
 # rows SCENE TRUTH FLAG...
 rows() {
-    "$shadelab" measure "$1" --truth "$2" "${@:3}" --size 640x360 --truth-seconds "${TRUTH_SECONDS:-45}" --json |
+    "$shadelab" measure "$1" --truth "$2" "${@:3}" --size 640x360 --json |
         jq -r '.variants[] | [(.settings | to_entries | map("\(.key) \(.value)") | join(", ")),
             .frame_ms, .spread_ms.p5, .spread_ms.p95, .flip, .noise] | @tsv' |
         while IFS=$'\t' read -r technique median low high flip noise; do
-            printf "| \`%s\`, %s | %s | %.0f (%.0f to %.0f) | %.4f | %.4f |\n" \
+            printf "| \`%s\`, %s | %s | %.1f (%.1f to %.1f) | %.4f | %.4f |\n" \
                 "$1" "$2" "$technique" "$median" "$low" "$high" "$flip" "$noise"
         done
 }
@@ -24,8 +24,7 @@ cd "$root/assets/meshes"
 rows sphere-coarse.obj direct --vary shading=flat,gouraud,phong
 rows sphere-coarse.obj global --vary shading=flat,gouraud,phong
 rows lesson:true-shadows direct --vary shadows=off,hard,pcf,pcss,vsm
-rows lesson:true-shadows direct --vary shadow-fit=uniform,perspective,cascaded
+rows lesson:true-shadows direct --vary shadow-fit=perspective,cascaded
 rows demo:bricks direct --vary relief=none,bump,normal,parallax,parallax-occlusion,displacement
 rows demo:filtering direct --vary texture-filter=nearest,bilinear,trilinear,anisotropic
 rows lesson:true-reflection direct --vary env-lookup=cube,sphere,latlong --vary env-dynamic=off,on
-rows demo:cornell global --vary engine=gl,whitted,radiosity,photon,path
