@@ -53,8 +53,8 @@ struct Probe {
     vec3 color{0};           ///< Linear, before the exposure.
     glm::ivec3 displayed{0}; ///< From 0 to 255.
     int samples = 0;         ///< That a traced pixel is the mean of; 0 for one that is rasterised.
-    /// What a traced pixel holds besides the terms at its centre: light that was bounced, mirrored or let
-    /// through.
+    /// What a traced pixel holds besides the terms at its centre: light from its surroundings, bounced,
+    /// mirrored or let through.
     vec3 rest{0};
 };
 

@@ -55,7 +55,14 @@ void CubeMap::add(const vec3& direction, const vec3& light) {
 }
 
 CubeMap CubeMap::halved() const {
-    // Texels are smaller towards a face's corners, so each is weighed by its solid angle.
+    std::array<Image, 6> faces;
+    for (size_t i = 0; i < faces.size(); ++i) {
+        faces[i] = shrink(faces_[i], nextMipSize(faces_[i].size()), ColorSpace::Linear);
+    }
+    return CubeMap(std::move(faces));
+}
+
+CubeMap CubeMap::halvedBySolidAngle() const {
     Image angles(ivec2(side()), 1, SampleType::Float);
     const std::span<float> weights = angles.floats();
     for (size_t i = 0; i < weights.size(); ++i) {

@@ -20,8 +20,10 @@ public:
     vec3 texel(int face, int x, int y) const;
     /// Bilinear, and without seams between the faces.
     vec3 sample(const vec3& direction) const { return sample(placeOf(direction)); }
-    /// At half the side, with the same energy.
+    /// At half the side, as OpenGL would make it.
     CubeMap halved() const;
+    /// The same, with each texel weighed by its solid angle, which keeps the energy of a small source.
+    CubeMap halvedBySolidAngle() const;
     /// The largest value of any channel.
     float brightest() const;
 

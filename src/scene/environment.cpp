@@ -6,11 +6,11 @@ namespace shadelab {
 
 namespace {
 
-std::vector<CubeMap> withMipmaps(CubeMap cube) {
+std::vector<CubeMap> withMipmaps(CubeMap cube, CubeMap (CubeMap::*halve)() const) {
     std::vector<CubeMap> levels;
     levels.push_back(std::move(cube));
     while (levels.back().side() > 1) {
-        levels.push_back(levels.back().halved());
+        levels.push_back((levels.back().*halve)());
     }
     return levels;
 }
@@ -52,7 +52,14 @@ CubeMap blurByGgx(std::span<const CubeMap> levels, int side, float alpha) {
 } // namespace
 
 Environment::Environment(CubeMap radiance)
-    : sharp_(withMipmaps(std::move(radiance))), irradiance_(sharp_), brightest_(sharp_.front().brightest()) {}
+    : sharp_(withMipmaps(std::move(radiance), &CubeMap::halved)), irradiance_(sharp_),
+      brightest_(sharp_.front().brightest()) {
+    // The errors of plain mipmaps cancel over a wide source, but not over a sun.
+    if (!irradiance_.suns().empty()) {
+        sharp_ = withMipmaps(std::move(sharp_.front()), &CubeMap::halvedBySolidAngle);
+        irradiance_ = Irradiance(sharp_);
+    }
+}
 
 const CubeDistribution& Environment::distribution() const {
     return distribution_.get([&] { return CubeDistribution(sharp_.front()); });

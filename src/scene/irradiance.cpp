@@ -46,7 +46,7 @@ const CubeMap& levelWithin(std::span<const CubeMap> levels, int side) {
 }
 
 CubeMap coarsened(const CubeMap& cube) {
-    return cube.side() > kCoarseSide ? coarsened(cube.halved()) : cube;
+    return cube.side() > kCoarseSide ? coarsened(cube.halvedBySolidAngle()) : cube;
 }
 
 /// The direction of the brightest texel, if its luminance is over `least`.
