@@ -17,11 +17,19 @@ namespace {
 /// Returns the plate's size. Lines after the first are smaller.
 ivec2 drawPlate(Image& picture, ivec2 corner, bool fromRight, const std::string& text) {
     const float font = glm::max(static_cast<float>(picture.height()) / 40, 12.0F);
+    const int room = picture.width() * 2 / 5;
+    const TextStyle caption{0.85F * font, vec3(0.72F)};
+    const size_t firstEnd = text.find('\n');
+    std::vector<std::string> texts;
+    if (firstEnd != std::string::npos) {
+        texts = wrapAtCommas(text.substr(firstEnd + 1),
+                             [&](std::string_view line) { return textWidth(line, caption) <= room; });
+    }
+    texts.insert(texts.begin(), text.substr(0, firstEnd));
     std::vector<std::pair<std::string_view, TextStyle>> lines;
     ivec2 size(0);
-    for (const std::string_view line : split(text, '\n')) {
-        const TextStyle style = fitted(lines.empty() ? TextStyle{font} : TextStyle{0.85F * font, vec3(0.72F)},
-                                       line, picture.width() * 2 / 5);
+    for (const std::string& line : texts) {
+        const TextStyle style = fitted(lines.empty() ? TextStyle{font} : caption, line, room);
         lines.emplace_back(line, style);
         size = {glm::max(size.x, textWidth(line, style)), size.y + static_cast<int>(style.size)};
     }
@@ -176,7 +184,7 @@ Image composeComparison(const Image& a, const Image& b, const Versus& versus, iv
 }
 
 Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, const Settings& settings,
-                       Versus& versus) {
+                       Versus& versus, double truthSeconds) {
     Settings b = settings;
     b.output.size = sideSize(versus.layout, settings.output.size);
     Settings a = withEdits(b, versus.edits);
@@ -187,14 +195,15 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
             .status = describeTracing(own, renderer.last().status, renderer.last().milliseconds, noise)};
     };
 
-    std::array<std::optional<Shot>, 2> shots = {std::nullopt, makeShot(b)};
+    std::array<std::optional<Shot>, 2> shots = {
+        std::nullopt, makeShot(engineOf(a).has(Feature::Rays) ? withoutUnusedSamples(b) : b)};
     const Image second = asDisplayed(renderer.render(*shots[1]));
     std::array figures = {SideFigures{printable(toString(toPath(versus.image).filename()))},
                           figuresOfLast(b, a, std::nullopt)};
     Image first;
     if (versus.image.empty()) {
         shots[0] = makeShot(engineOf(a).isTruth ? truthOf(a) : a);
-        const Reference reference = drawReference(renderer, *shots[0], std::array{&second}, kTruthSeconds);
+        const Reference reference = drawReference(renderer, *shots[0], std::array{&second}, truthSeconds);
         first = reference.picture();
         figures[0] = figuresOfLast(a, b, reference.noise());
         if (isOpenEnded(a)) {

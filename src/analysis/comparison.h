@@ -24,7 +24,7 @@ std::string describeTracing(const Settings& settings, const RenderStatus& status
                             std::optional<double> noise);
 
 /// A further line for the label of a truth.
-constexpr const char* kTimeUpLabel = "\ntime is up, with the noise over a fifth of the error";
+constexpr const char* kTimeUpLabel = "\ntime is up, with noise over a fifth of the error";
 
 /// The size at which each side is drawn.
 inline ivec2 sideSize(Layout layout, ivec2 whole) {
@@ -40,7 +40,7 @@ Image composeComparison(const Image& a, const Image& b, const Versus& versus, iv
 /// Draws both sides and composes them. Fills in the labels if there are none, and the samples that an
 /// open-ended truth took.
 Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, const Settings& settings,
-                       Versus& versus);
+                       Versus& versus, double truthSeconds = kTruthSeconds);
 
 /// A shell command that opens this view.
 std::string commandFor(const std::string& source, const SettingEdits& edits,

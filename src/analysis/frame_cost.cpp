@@ -79,8 +79,9 @@ std::vector<Summary> timeFrames(OfflineRenderer& renderer, std::span<const Shot>
 }
 
 bool areAboutTheSame(const Summary& a, const Summary& b) {
+    const double margin = a.p5 == a.p95 || b.p5 == b.p95 ? 1.25 : 1.03;
     return (a.p5 <= b.p95 && b.p5 <= a.p95) ||
-           glm::max(a.median, b.median) <= 1.03 * glm::min(a.median, b.median);
+           glm::max(a.median, b.median) <= margin * glm::min(a.median, b.median);
 }
 
 std::string formatMilliseconds(double milliseconds) {

@@ -40,7 +40,7 @@ private:
 /// The cost of each shot. They must all be timed by frames.
 std::vector<Summary> timeFrames(OfflineRenderer& renderer, std::span<const Shot> shots);
 
-/// True if the spreads overlap, or the medians are within 3%.
+/// True if the spreads overlap, or the medians are within 3%; or within 25%, if either is a single time.
 bool areAboutTheSame(const Summary& a, const Summary& b);
 
 /// To three figures: "2.31", "140".

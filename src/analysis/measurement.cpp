@@ -15,13 +15,14 @@ namespace {
 /// A variant's reference, without the settings that its engine ignores, so that variants can share one.
 Settings referenceFor(const Settings& variant, const MeasurementPlan& plan) {
     Settings reference = withEdits(variant, plan.reference);
-    const Settings base = withEdits(plan.settings, plan.reference);
     if (engineOf(reference).isTruth) {
         // Samples and seeds that vary are those of the variants. The noise needs a sample for each half.
-        reference.engine.samples = base.engine.samples == 1 ? 2 : base.engine.samples;
-        reference.engine.seed = base.engine.seed;
+        const EngineSettings own = withEdits(withoutOwnSamples(plan.settings), plan.reference).engine;
+        reference.engine.samples = own.samples == 1 ? 2 : own.samples;
+        reference.engine.seed = own.seed;
         return truthOf(reference);
     }
+    const Settings base = withEdits(plan.settings, plan.reference);
     for (const SettingEdit& edit : differences(reference, base)) {
         if (!isHonoured(findSetting(edit.key), reference)) {
             applyEdit(reference, edit);
@@ -30,21 +31,13 @@ Settings referenceFor(const Settings& variant, const MeasurementPlan& plan) {
     return reference;
 }
 
-/// Without the samples and seed that are meant for the reference alone, which would be warned of.
-Settings ownSettings(Settings variant, const MeasurementPlan& plan) {
-    if (!plan.reference.empty() && !engineOf(variant).has(Feature::Rays)) {
-        variant.engine.samples = 0;
-        variant.engine.seed = 0;
-    }
-    return variant;
-}
-
 void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const MeasurementPlan& plan,
                  std::vector<Variant>& variants) {
     std::vector<Shot> frames;
     std::vector<Variant*> timedByFrames;
     for (Variant& variant : variants) {
-        const Shot shot = makeShot(ownSettings(withEdits(plan.settings, variant.edits), plan));
+        const Settings settings = withEdits(plan.settings, variant.edits);
+        const Shot shot = makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
         renderer.engineFor(shot.settings).forgetLight();
         variant.picture = asDisplayed(renderer.render(shot));
         variant.cost = summarize({renderer.last().milliseconds});

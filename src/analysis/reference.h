@@ -35,6 +35,23 @@ inline bool isOpenEnded(const Settings& settings) {
     return engineOf(settings).isTruth && settings.engine.samples == 0;
 }
 
+/// For the truth about a picture: samples that are set for a tracer are its own, and too few to judge it by.
+inline Settings withoutOwnSamples(Settings settings) {
+    if (engineOf(settings).has(Feature::Rays) && !engineOf(settings).isTruth) {
+        settings.engine.samples = 0;
+    }
+    return settings;
+}
+
+/// For the picture: samples and a seed that are meant for its reference would be warned of.
+inline Settings withoutUnusedSamples(Settings settings) {
+    if (!engineOf(settings).has(Feature::Rays)) {
+        settings.engine.samples = 0;
+        settings.engine.seed = 0;
+    }
+    return settings;
+}
+
 /// Draws a shot. One that is open-ended is traced until it is enough for all the pictures, or `seconds` are
 /// up.
 Reference drawReference(OfflineRenderer& renderer, const Shot& shot, std::span<const Image* const> pictures,

@@ -36,14 +36,25 @@ struct SheetLayout {
     dvec2 size{0};
 };
 
-std::string figuresOf(const Variant& variant) {
-    std::string figures = formatCost(variant.cost);
+/// On one line, or with the error on a second where one would be too small to read.
+void drawFigures(Image& sheet, ivec2 corner, const SheetLayout& layout, const Variant& variant) {
+    constexpr float kSmallest = 10;
+    const auto styleFor = [&](const std::string& text) {
+        return fitted({0.85F * layout.font, kSheetFigures}, text, layout.cell.x - layout.unit);
+    };
+    std::string line = formatCost(variant.cost);
     if (const std::optional<MeasuredError>& error = variant.error) {
-        figures += fmt::format("  ·  FLIP {:.4f}", error->flip);
-        figures += error->noise ? fmt::format(", noise {:.4f}", *error->noise) : "";
-        figures += fmt::format("  ·  RMSE {:.2f}", error->rmse);
+        const std::string flip = fmt::format(
+            "FLIP {:.4f}{}", error->flip, error->noise ? fmt::format(", noise {:.4f}", *error->noise) : "");
+        const std::string rmse = fmt::format("RMSE {:.2f}", error->rmse);
+        const std::string all = fmt::format("{}  ·  {}  ·  {}", line, flip, rmse);
+        const bool wraps = styleFor(all).size < kSmallest;
+        line = wraps ? fmt::format("{}, {}", line, rmse) : all;
+        if (wraps) {
+            drawText(sheet, corner + ivec2(0, 0.75F * layout.font), flip, styleFor(flip));
+        }
     }
-    return figures;
+    drawText(sheet, corner, line, styleFor(line));
 }
 
 void drawHeading(Image& sheet, const SheetLayout& layout, const std::string& title,
@@ -85,12 +96,11 @@ Image composeSheet(const std::string& title, const MeasurementPlan& plan, std::s
     for (size_t i = 0; i < variants.size(); ++i) {
         const ivec2 corner = layout.origin + layout.pitch * ivec2(i % layout.columns, i / layout.columns);
         const std::string label = describeEdits(variants[i].edits);
-        const std::string figures = figuresOf(variants[i]);
+
         paste(sheet, corner, variants[i].picture);
         drawText(sheet, corner + ivec2(0, cell.y + layout.unit / 2), label,
                  fitted({layout.font, vec3(0.92F), true}, label, cell.x));
-        drawText(sheet, corner + ivec2(0, cell.y + 11 * layout.unit / 4), figures,
-                 fitted({0.85F * layout.font, kSheetFigures}, figures, cell.x - 2 * layout.unit));
+        drawFigures(sheet, corner + ivec2(0, cell.y + 11 * layout.unit / 4), layout, variants[i]);
     }
     return sheet;
 }

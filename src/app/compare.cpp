@@ -39,7 +39,8 @@ void printMetricsText(const Metrics& metrics) {
                metrics.max, metrics.psnr ? fmt::format("{:.3f} dB", *metrics.psnr) : "infinite",
                metrics.ssim);
     if (metrics.linearRmse) {
-        fmt::print("linear_rmse  {:.6g}\nBoth images are linear, so this is HDR-FLIP.\n",
+        fmt::print("linear_rmse  {:.6g}\nBoth images are linear, so this is HDR-FLIP. The four figures after "
+                   "it clip them at 1.\n",
                    *metrics.linearRmse);
     }
 }

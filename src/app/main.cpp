@@ -1,6 +1,7 @@
 #include "app/commands.h"
 #include "app/memory.h"
 #include "base/error.h"
+#include "base/files.h"
 #include "base/report.h"
 #include "base/text.h"
 

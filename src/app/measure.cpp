@@ -34,8 +34,14 @@ void printMeasurementJson(const std::vector<Variant>& variants, const Settings& 
 
 void printMeasurementTable(const std::vector<Variant>& variants, const MeasurementPlan& plan,
                            const Settings& first) {
-    fmt::print("{}, at {}x{}, {}\nErrors are against {}.\n\n", rendererName(first), first.output.size.x,
-               first.output.size.y, describeMaps(true), describeReference(plan));
+    const auto hasFirstSize = [&](const Variant& variant) {
+        return variant.picture.size() == first.output.size;
+    };
+    const std::string size = std::all_of(variants.begin(), variants.end(), hasFirstSize)
+                                 ? fmt::format(", at {}x{}", first.output.size.x, first.output.size.y)
+                                 : "";
+    fmt::print("{}{}, {}\nErrors are against {}.\n\n", rendererName(first), size, describeMaps(true),
+               describeReference(plan));
     size_t width = 8;
     for (const Variant& variant : variants) {
         width = std::max(width, describeEdits(variant.edits).size());

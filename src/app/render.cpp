@@ -10,6 +10,7 @@ namespace {
 int render(const Arguments& arguments) {
     const fs::path output = outputOf(arguments, {".png", ".exr"});
     const bool isExr = lowerExtension(output) == ".exr";
+    const double truthSeconds = truthSecondsOf(arguments);
     CommandContext context(arguments);
     std::optional<Versus> versus = versusOf(arguments, isExr ? std::nullopt : context.document().versus);
     if (versus && isExr) {
@@ -17,9 +18,10 @@ int render(const Arguments& arguments) {
                          toString(output));
     }
     const auto makeShot = [&](const Settings& settings) { return context.shot(settings); };
-    const Image picture = versus ? renderComparison(context.renderer(), makeShot, context.settings(), *versus)
-                                 : context.renderer().render(makeShot(context.settings()),
-                                                             isExr ? Encoding::Linear : Encoding::Display);
+    const Image picture =
+        versus ? renderComparison(context.renderer(), makeShot, context.settings(), *versus, truthSeconds)
+               : context.renderer().render(makeShot(context.settings()),
+                                           isExr ? Encoding::Linear : Encoding::Display);
     context.checkShaders();
     ViewState state = stateOf(context.document(), context.settings(), rendererName(context.settings()));
     state.versus = versus;
@@ -37,6 +39,7 @@ Command renderCommand() {
         .options = {{"output", "OUT", "The file to write: .png for 8-bit sRGB, .exr for linear floats.", 'o'},
                     kVersusOption,
                     kLayoutOption,
+                    kTruthSecondsOption,
                     kShaderDirOption},
         .takesSettings = true,
         .run = render};

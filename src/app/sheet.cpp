@@ -12,9 +12,10 @@ int sheet(const Arguments& arguments) {
     plan.axes = axesOf(arguments);
     plan.reference = editsOf(arguments, "reference");
     plan.truthSeconds = truthSecondsOf(arguments);
-    const auto namesTruth = [](const SettingEdit& edit) { return edit.key == "truth"; };
-    if (plan.reference.empty() &&
-        std::any_of(arguments.settings.begin(), arguments.settings.end(), namesTruth)) {
+    const auto nameTruth = [](const auto& items) {
+        return std::any_of(items.begin(), items.end(), [](const auto& item) { return item.key == "truth"; });
+    };
+    if (plan.reference.empty() && (nameTruth(arguments.settings) || nameTruth(plan.axes))) {
         plan.reference = againstTruth();
     }
     if (plan.axes.empty()) {

@@ -35,6 +35,7 @@ public:
 
     void cancel() { progress_.cancel(); }
     bool isDone() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
+    void wait() const { result_.wait(); }
     Progress& progress() { return progress_; }
 
     /// The result, or the job's exception. Call it once.
@@ -68,6 +69,12 @@ public:
     /// Null unless a job was started and its result is not yet taken.
     const Progress* progress() const { return current_ ? &current_->progress() : nullptr; }
     bool isDone() const { return current_ && current_->isDone(); }
+
+    void wait() const {
+        if (current_) {
+            current_->wait();
+        }
+    }
 
     /// The finished job's result, or its exception.
     Result take() { return std::exchange(current_, nullptr)->take(); }

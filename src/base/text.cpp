@@ -129,4 +129,21 @@ std::string adviseChoice(std::string_view word, const std::vector<std::string_vi
     return fmt::format("choose from {}", join(choices, ", "));
 }
 
+std::vector<std::string> wrapAtCommas(std::string_view text,
+                                      const std::function<bool(std::string_view)>& fits) {
+    std::vector<std::string> lines;
+    for (std::string_view rest : split(text, '\n')) {
+        while (!fits(rest) && rest.find(", ") != std::string_view::npos) {
+            size_t end = rest.rfind(", ");
+            while (end > rest.find(", ") && !fits(rest.substr(0, end + 1))) {
+                end = rest.rfind(", ", end - 1);
+            }
+            lines.emplace_back(rest.substr(0, end + 1));
+            rest.remove_prefix(end + 2);
+        }
+        lines.emplace_back(rest);
+    }
+    return lines;
+}
+
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -41,6 +42,10 @@ std::vector<std::string_view> splitWords(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 std::string join(const std::vector<std::string_view>& pieces, std::string_view separator);
+
+/// Breaks text into lines at its line ends, and wherever a line that `fits` is false of has a comma.
+std::vector<std::string> wrapAtCommas(std::string_view text,
+                                      const std::function<bool(std::string_view)>& fits);
 
 /// The finite number that is the whole of `text`, in any locale.
 std::optional<double> parseNumber(std::string_view text);

@@ -73,6 +73,11 @@ void BackgroundRenderer::setPaused(bool isPaused) {
     }
 }
 
+void BackgroundRenderer::pauseAndWait() {
+    setPaused(true);
+    task_.wait();
+}
+
 std::optional<BackgroundRenderer::Update> BackgroundRenderer::take() {
     if (task_.isDone()) {
         task_.take();

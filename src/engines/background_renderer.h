@@ -23,6 +23,8 @@ public:
     /// A paused picture stops after its current step, keeps its work, and takes no thread. To go on, this
     /// must be called after take() has seen it stop.
     void setPaused(bool isPaused);
+    /// Returns once it has stopped.
+    void pauseAndWait();
     bool isWorking() const { return task_.progress() != nullptr; }
     /// The newest picture, if there is one that was not yet taken. Throws what the engine threw.
     std::optional<Update> take();

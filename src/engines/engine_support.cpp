@@ -4,6 +4,8 @@
 #include "gl/context.h"
 #include "settings/setting_text.h"
 
+#include <fmt/format.h>
+
 namespace shadelab {
 namespace {
 

@@ -46,7 +46,7 @@ double FrameTimes::costMs() const {
 void PassTimer::beginFrame() {
     if (method_ != TimerMethod::Off) {
         waitIfSynchronised(); // What came before, such as showing the last frame, is no part of this one.
-        current_.emplace();
+        current_ = Frame{};
         frameStart_ = device_->now();
         waitedMs_ = 0;
     }

@@ -203,8 +203,8 @@ private:
         }
         viewer_.browser.draw();
 
-        followSideB(viewer_, before);
         fixLights();
+        followSideB(viewer_, before);
         isInteracting_ = isInteracting_ || ImGui::IsAnyItemActive() || ImGui::GetIO().MouseWheel != 0;
         if (!ImGui::IsAnyItemActive()) {
             workspace_.history.record(workspace_.settings); // A whole drag is one step.

@@ -53,8 +53,7 @@ TEST(Measure, KeepsToItsSamplesOrSaysThatItsTimeWasUp) {
     EXPECT_THAT(fixed.err, testing::Not(HasSubstr("warning")));
 
     // This variant is so near that its error is nearly all the truth's own noise.
-    const Outcome hurried =
-        folder.run(command + "--engine path --vary samples=512 --truth-seconds 0.01 --json");
+    const Outcome hurried = folder.run(command + "--engine path --samples 512 --truth-seconds 0.01 --json");
     EXPECT_EQ(Json::parse(hurried.out)["variants"][0]["time_up"], true);
     EXPECT_THAT(hurried.err, HasSubstr("time of 0.01 s was up"));
     EXPECT_EQ(hurried.status, 0);
@@ -120,6 +119,9 @@ TEST(Verdicts, NameNoWinnerWithinTheNoiseOrTheSpread) {
     EXPECT_EQ(describeNearest(variants), "Nearest: shading gouraud.");
     EXPECT_EQ(describeFastest(variants), "Fastest: shading flat.");
     EXPECT_TRUE(isEfficient(variants[0], variants));
+
+    EXPECT_TRUE(areAboutTheSame(summarize({100}), summarize({120}))) << "one time has no spread to go by";
+    EXPECT_FALSE(areAboutTheSame(summarize({100}), summarize({130})));
 }
 
 TEST(Labels, GiveEachSpreadAndCompareTheCosts) {

@@ -91,7 +91,7 @@ TEST(Window, TheTruthIsKeptWhileOnlyTechniquesChangeAndFollowsTheSubject) {
     EXPECT_THAT(first["label-a"].get<std::string>(), testing::HasSubstr("noise 0.0"));
 
     // Flat shading is further off, and needs no more samples. The label holds the time that they took.
-    desktop.xdotool("key shift+s key shift+a key t");
+    desktop.xdotool("key shift+s key shift+a key t key c key c sleep 1 key c key c");
     desktop.settle();
     EXPECT_EQ(sideA()["label-a"], first["label-a"]);
 

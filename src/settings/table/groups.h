@@ -3,14 +3,17 @@
 #include "settings/setting.h"
 #include "settings/table/conditions.h"
 
+#include <algorithm>
 #include <numeric>
 #include <type_traits>
 
 /// Where a row's value lives: FIELD(shadows.size).
+// NOLINTBEGIN(bugprone-macro-parentheses): it is a lambda, and `path` names a member.
 #define FIELD(path)                                                                                          \
     [](Settings & settings) -> auto& {                                                                       \
         return settings.path;                                                                                \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 namespace shadelab::table {
 

@@ -1,3 +1,4 @@
+#include "analysis/reference.h"
 #include "base/error.h"
 #include "document/assets.h"
 #include "io/image/image_file.h"
@@ -12,12 +13,10 @@ namespace {
 
 void compareWithTruth(ViewerState& viewer) {
     Settings& settings = viewer.workspace.settings;
-    Settings truth = settings;
+    Settings truth = withoutOwnSamples(settings);
     truth.engine.id = idOfTruth();
     if (engineOf(settings).isTruth) {
         settings.engine.id = standInEngine();
-    } else if (engineOf(settings).has(Feature::Rays)) {
-        truth.engine.samples = 0; // Those that are set are B's own.
     }
     pinAsA(viewer, truth);
     viewer.comparison.layout = Layout::HeatMap;

@@ -24,11 +24,31 @@ void drawHeatScale() {
     ui::text("1, plainly different", theme::kDimText);
 }
 
-std::string describeDifference(const ComparisonView::Difference& difference) {
-    const Metrics& metrics = difference.metrics;
-    return fmt::format("FLIP {:.4f}{}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics.flip,
-                       difference.noise ? fmt::format(", noise {:.4f}", *difference.noise) : "", metrics.rmse,
-                       metrics.psnr ? fmt::format("{:.1f} dB", *metrics.psnr) : "infinite", metrics.ssim);
+/// The figures beside the lesson's title, or on lines of their own where the card is narrow. Returns true if
+/// the card was closed.
+bool drawFigures(const ComparisonView::Difference* difference, const std::optional<Lesson>& lesson) {
+    std::string figures = "Measuring when the picture rests…";
+    if (difference != nullptr) {
+        const Metrics& metrics = difference->metrics;
+        figures = fmt::format(
+            "FLIP {:.4f}{}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics.flip,
+            difference->noise ? fmt::format(", noise {:.4f}", *difference->noise) : "", metrics.rmse,
+            metrics.psnr ? fmt::format("{:.1f} dB", *metrics.psnr) : "infinite", metrics.ssim);
+    }
+    const std::string title = lesson ? lesson->title : "";
+    const bool fits = 1.1F * ui::sizeOf(title).x + ui::sizeOf(figures).x + em(lesson ? 3.5F : 1.5F) <
+                      ImGui::GetContentRegionAvail().x;
+    if (lesson || !fits) {
+        ui::text(lesson ? title : "From A to B", theme::kText, theme::Font::Strong);
+    }
+    const bool closed = !fits && ui::closeButton("Ends the comparison.");
+    if (lesson && fits) {
+        ImGui::SameLine(0, em(1.5F));
+    }
+    ui::paragraph(figures, difference == nullptr || lesson ? theme::kDimText : theme::kText);
+    ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1. The noise is "
+                "A's own FLIP from a converged picture: errors that differ by less cannot be ranked.");
+    return closed || (fits && ui::closeButton("Ends the comparison."));
 }
 
 std::string describeTruthProgress(const ComparisonView& comparison) {
@@ -57,18 +77,19 @@ void drawTruthChoice(ViewerState& viewer) {
 
 } // namespace
 
-void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipped) {
+float drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipped) {
     const std::array<std::string, 2> labels = comparison.labels();
     const float room = area.size().x / 2 - em(2.4F);
+    float height = 0;
     if (comparison.layout != Layout::Flip || flipped) {
-        ui::captionedBadge(labels[0], room, area.min + em(0.6F), vec2(0), theme::kSecondAccent);
+        height = ui::captionedBadge(labels[0], room, area.min + em(0.6F), vec2(0), theme::kSecondAccent);
     }
     if (!flipped) {
-        ui::captionedBadge(labels[1], room, {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0},
-                           theme::kAccent);
+        const vec2 corner(area.max.x - em(0.6F), area.min.y + em(0.6F));
+        height = glm::max(height, ui::captionedBadge(labels[1], room, corner, {1, 0}, theme::kAccent));
     }
     if (comparison.layout != Layout::Wipe && comparison.layout != Layout::SideBySide) {
-        return;
+        return height;
     }
     const float x = std::round(area.min.x + area.size().x * (comparison.layout == Layout::Wipe
                                                                  ? static_cast<float>(comparison.wipe)
@@ -82,7 +103,7 @@ void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipp
         if (ImGui::IsItemActive()) {
             comparison.wipe = glm::clamp((ImGui::GetMousePos().x - area.min.x) / area.size().x, 0.0F, 1.0F);
         }
-        const vec2 grip(x, area.min.y + em(5.4F));
+        const vec2 grip(x, area.min.y + height + em(1.8F));
         list.AddCircleFilled(grip, em(0.7F),
                              ImGui::IsItemHovered() || ImGui::IsItemActive() ? theme::kAccent : theme::kText);
         for (const float side : {-1.0F, 1.0F}) {
@@ -90,23 +111,14 @@ void drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipp
                                    grip + vec2(side * em(0.12F), -em(0.28F)), theme::kOnAccent);
         }
     }
+    return height;
 }
 
 float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
     ComparisonView& comparison = viewer.comparison;
     const ui::Scope card = ui::card("comparison", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
                                     glm::min(em(viewer.lesson ? 48 : 33), area.size().x - em(1.2F)));
-    const ComparisonView::Difference* difference = comparison.difference();
-    const std::string figures =
-        difference == nullptr ? "Measuring when the picture rests…" : describeDifference(*difference);
-    if (viewer.lesson) {
-        ui::text(viewer.lesson->title, theme::kText, theme::Font::Strong);
-        ImGui::SameLine(0, em(1.5F));
-    }
-    ui::text(figures, difference == nullptr || viewer.lesson ? theme::kDimText : theme::kText);
-    ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1. The noise is "
-                "A's own FLIP from a converged picture: errors that differ by less cannot be ranked.");
-    const bool closed = ui::closeButton("Ends the comparison.");
+    const bool closed = drawFigures(comparison.difference(), viewer.lesson);
     if (viewer.lesson) {
         ui::paragraph(viewer.lesson->text);
     }

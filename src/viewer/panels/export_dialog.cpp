@@ -99,6 +99,9 @@ void ExportDialog::saveIfAsked(ViewerState& viewer, const OfflineRenderer::Super
     if (!goal) {
         return;
     }
+    // Tracing in the background would slow the frames that are timed. It goes on by itself afterwards.
+    viewer.comparison.a().background().pauseAndWait();
+    viewer.comparison.b().background().pauseAndWait();
     OfflineRenderer renderer([&]() -> GpuResources& { return viewer.comparison.resources(); }, whileTracing);
     try {
         goal == Goal::Picture ? savePicture(viewer, renderer) : saveSheet(viewer, renderer);

@@ -158,10 +158,11 @@ bool ComparisonView::refinesTruth() const {
     return hasOpenEndedTruth() && !truthIsEnough_ && !isTruthTimeUp();
 }
 
-/// Tracing takes every core, and would slow the frames that are timed.
+/// Tracing takes every core. It would slow the frames that are timed, and the other side's tracing.
 void ComparisonView::pauseTracing() {
-    a_.background().setPaused(isTiming() || !hasA_ || (hasOpenEndedTruth() && !refinesTruth()));
     b_.background().setPaused(isTiming());
+    a_.background().setPaused(isTiming() || b_.background().isWorking() || !hasA_ ||
+                              (hasOpenEndedTruth() && !refinesTruth()));
 }
 
 bool ComparisonView::canTimeNow() {

@@ -29,6 +29,7 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
                 shown_->settings.engine.id == shot.settings.engine.id
             ? std::move(traced_)
             : std::nullopt;
+    std::optional<ParkedTruth> resumed = exchangeTruth(shot);
     forget();
     if (last) {
         last->status.isPreview = true;
@@ -47,7 +48,10 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
         counts_ = frame_->status().counts;
         shown_ = shot;
         fault_.clear();
-        if (isTraced) {
+        if (resumed) {
+            tracing_ = std::move(resumed->tracing);
+            show(std::move(resumed->update));
+        } else if (isTraced) {
             tracing_.start(engines_.get(shot.settings.engine.id), shot, tracingOptions_);
         }
     } catch (const InputError& error) {
@@ -65,6 +69,17 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
              (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
     timer_.endFrame(timed_ && fault_.empty() ? frameTag() : kUntimed);
     return true;
+}
+
+std::optional<RenderView::ParkedTruth> RenderView::exchangeTruth(const Shot& shot) {
+    std::optional<ParkedTruth> found =
+        parked_ && parked_->shot == shot ? std::exchange(parked_, std::nullopt) : std::nullopt;
+    if (tracingOptions_.isOpenEnded && traced_ && asked_ && engineOf(asked_->settings).isTruth) {
+        tracing_.setPaused(true);
+        parked_.emplace(
+            ParkedTruth{*asked_, std::exchange(tracing_, BackgroundRenderer(wake_)), std::move(*traced_)});
+    }
+    return found;
 }
 
 bool RenderView::drawAtOnce(const Shot& draft) {

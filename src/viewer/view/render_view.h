@@ -18,7 +18,8 @@ public:
     /// `tracing` is for every picture on the CPU.
     RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake, RenderOptions tracing = {})
         : resources_(resources), tracingOptions_(std::move(tracing)),
-          engines_([&resources]() -> GpuResources& { return resources; }), tracing_(wake), timer_(method) {}
+          engines_([&resources]() -> GpuResources& { return resources; }), wake_(wake), tracing_(wake),
+          timer_(method) {}
 
     /// True if draw() would change the picture, or is needed for a true time.
     bool needsDrawing(const Shot& shot) const { return asked_ != shot || !timed_; }
@@ -76,6 +77,15 @@ public:
     const std::string& fault() const { return fault_; }
 
 private:
+    /// A truth that was set aside, so that a change of layout, or one that is undone, does not lose it.
+    struct ParkedTruth {
+        Shot shot;
+        BackgroundRenderer tracing;
+        BackgroundRenderer::Update update;
+    };
+
+    /// Sets the present truth aside, and returns the one that was there if it is that of `shot`.
+    std::optional<ParkedTruth> exchangeTruth(const Shot& shot);
     void show(BackgroundRenderer::Update update);
     /// Frames that drew maps are not summed up with frames that kept them.
     uint64_t frameTag() const { return 2 * technique_ + (counts_.maps > 0 ? 1 : 0); }
@@ -84,7 +94,9 @@ private:
     RenderOptions tracingOptions_;
     EnginePool engines_;
     std::unique_ptr<RenderJob> frame_; ///< OpenGL's, which stands in for any other engine's.
+    Wake wake_;
     BackgroundRenderer tracing_;
+    std::optional<ParkedTruth> parked_;
     std::optional<BackgroundRenderer::Update> traced_;
     std::optional<gl::RenderTarget> tracedTarget_;
     gl::PassTimer timer_;

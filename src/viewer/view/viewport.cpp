@@ -71,9 +71,9 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
                                         ImGuiWindowFlags_NoScrollWithMouse);
     ComparisonView& comparison = viewer.comparison;
     ui::Rect free = area;
-    const ui::Rect belowLabels{area.min + vec2(0, em(comparison.isComparing() ? 4.2F : 2.4F)), area.max};
     if (context != nullptr) {
         // Handles come first, so that they take the pointer before the picture does.
+        const ui::Rect belowLabels{area.min + vec2(0, glm::max(labelHeight_ + em(0.6F), em(2.4F))), area.max};
         viewer.captures.drawStrip(viewer, belowLabels);
         if (viewer.state.showLights) {
             drawLightGizmos(*context, sideArea(comparison, area, true));
@@ -81,9 +81,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         if (context->settings.geometry.controlNet) {
             controlHandles_.draw(*context, sideArea(comparison, area, true));
         }
-        if (comparison.isComparing()) {
-            drawSideLabels(comparison, area, isFlipped());
-        }
+        labelHeight_ = comparison.isComparing() ? drawSideLabels(comparison, area, isFlipped()) : 0;
         takePointer(viewer, *context, area);
         if (comparison.isSharp()) {
 

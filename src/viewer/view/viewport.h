@@ -23,6 +23,7 @@ private:
     ControlHandles controlHandles_;
     std::optional<ivec2> pointedPixel_;
     bool isDoubleClick_ = false;
+    float labelHeight_ = 0; ///< As the last frame drew them.
 };
 
 } // namespace shadelab

@@ -126,22 +126,25 @@ void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color) {
     drawText(*ImGui::GetWindowDrawList(), drawPlate(sizeOf(words), position, pivot), color, words);
 }
 
-void captionedBadge(std::string_view lines, float width, vec2 position, vec2 pivot, ImU32 color) {
+float captionedBadge(std::string_view lines, float width, vec2 position, vec2 pivot, ImU32 color) {
+    const size_t firstEnd = lines.find('\n');
     std::vector<std::string> shown;
+    if (firstEnd != std::string_view::npos) {
+        shown = wrapAtCommas(lines.substr(firstEnd + 1),
+                             [&](std::string_view line) { return sizeOf(line).x <= width; });
+    }
+    shown.emplace(shown.begin(), lines.substr(0, firstEnd));
     vec2 size(0);
-    for (const std::string_view line : split(lines, '\n')) {
-        shown.push_back(elided(line, width));
-        size = {glm::max(size.x, sizeOf(shown.back()).x), size.y + ImGui::GetTextLineHeight()};
+    for (std::string& line : shown) {
+        line = elided(line, width);
+        size = {glm::max(size.x, sizeOf(line).x), size.y + ImGui::GetTextLineHeight()};
     }
     vec2 corner = drawPlate(size, position, pivot);
     for (size_t i = 0; i < shown.size(); ++i) {
-        drawText(*ImGui::GetWindowDrawList(), corner,
-                 i == 0   ? color
-                 : i == 1 ? theme::kText
-                          : theme::kDimText,
-                 shown[i]);
+        drawText(*ImGui::GetWindowDrawList(), corner, i == 0 ? color : theme::kText, shown[i]);
         corner.y += ImGui::GetTextLineHeight();
     }
+    return size.y + em(0.6F);
 }
 
 void tooltip(std::string_view help, const char* note) {

@@ -60,8 +60,9 @@ std::string elided(std::string_view words, float width, bool keepEnd = false);
 /// Text on a dark plate, drawn over the picture. `pivot` is as for card().
 void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color = theme::kText);
 
-/// The same for several lines, each shortened to `width`. Those after the first are plain.
-void captionedBadge(std::string_view lines, float width, vec2 position, vec2 pivot, ImU32 color);
+/// The same for several lines, wrapped to `width`, of which only the first has the colour. Returns its
+/// height.
+float captionedBadge(std::string_view lines, float width, vec2 position, vec2 pivot, ImU32 color);
 
 /// Explains the last item while the pointer rests on it. `note` says why it is greyed out.
 void tooltip(std::string_view help, const char* note = nullptr);
