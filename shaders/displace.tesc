@@ -28,7 +28,7 @@ bool isOutOfView() {
     vec3 belowHigh = vec3(-1.0);
     for (int i = 0; i < 6; ++i) {
         Vertex corner = vPlaced[i % 3];
-        vec3 position = corner.position - corner.normal * (i < 3 ? 0.0 : uReliefDepth * corner.uvUnit);
+        vec3 position = corner.position - corner.displacement * (i < 3 ? 0.0 : uReliefDepth);
         vec4 clip = uViewProjection * vec4(position, 1.0);
         aboveLow = max(aboveLow, 1.05 * clip.w + clip.xyz);
         belowHigh = max(belowHigh, 1.05 * clip.w - clip.xyz);

@@ -13,9 +13,41 @@ Vertex blendedVertex() {
     precise vec3 position = BLEND(position);
     precise vec3 normal = BLEND(normal);
     precise vec4 uv = BLEND(uv);
+    precise vec3 displacement = BLEND(displacement);
+    precise vec3 objectPosition = BLEND(objectPosition);
+    precise vec3 objectDirection = BLEND(objectDirection);
+    precise vec3 seam = BLEND(seam);
     return Vertex(position, safeNormalize(normal), vCorners[0].faceCentroid, BLEND(color), uv, BLEND(tangent),
-                  BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), BLEND(objectPosition), BLEND(objectNormal),
-                  vCorners[0].gradientToScene);
+                  BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), objectPosition, BLEND(objectNormal),
+                  vCorners[0].gradientToScene, displacement, objectDirection, seam);
+}
+
+// True at a corner that is on a seam, and along an edge between two such.
+bool isOnSeam() {
+    vec3 others = 1.0 - vec3(vCorners[0].seam.z, vCorners[1].seam.z, vCorners[2].seam.z);
+    return any(equal(gl_TessCoord, vec3(0.0))) && dot(gl_TessCoord, others) == 0.0;
+}
+
+// From nothing that differs between the seam's two sides.
+float heightOnSeam(Vertex vertex) {
+#ifdef MAPPING_UV
+    int a = gl_TessCoord.x > 0.0 ? 0 : gl_TessCoord.y > 0.0 ? 1 : 2;
+    int b = gl_TessCoord.z > 0.0 ? 2 : gl_TessCoord.y > 0.0 ? 1 : 0;
+    float uvUnit = max(length(vCorners[a].displacement), length(vCorners[b].displacement));
+    if (distance(vCorners[a].seam.xy, vCorners[b].seam.xy) * uvUnit <= 3.0 * distance(vCorners[a].position, vCorners[b].position)) {
+        return heightAt(vertex.seam.xy, 0.0);
+    }
+    // The two ends took their uv from different islands, and what lies between those is no part of the surface.
+    precise float height = gl_TessCoord[a] * heightAt(vCorners[a].seam.xy, 0.0) + gl_TessCoord[b] * heightAt(vCorners[b].seam.xy, 0.0);
+#else
+    vertex.objectNormal = vertex.objectDirection;
+    float height = 0.0;
+    for (int i = 0; i < CHART_COUNT; ++i) {
+        Chart chart = chartAt(i, vertex);
+        height += chart.weight * heightAt(chart.uv, 0.0);
+    }
+#endif
+    return height;
 }
 
 void main() {
@@ -28,6 +60,9 @@ void main() {
         height += chart.weight * heightAt(chart.uv, 0.0);
         normal += chart.weight * bumpNormal(chart, vertex.normal, depth);
     }
-    vertex.position -= vertex.normal * (1.0 - height) * depth;
+    if (isOnSeam()) {
+        height = heightOnSeam(vertex);
+    }
+    vertex.position -= vertex.displacement * ((1.0 - height) * uReliefDepth);
     emitVertex(vertex, safeNormalize(normal));
 }

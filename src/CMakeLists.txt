@@ -11,7 +11,7 @@ target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(shadelab_core
     PUBLIC dep::fmt dep::glad dep::glm dep::json
     PRIVATE dep::clipper dep::egl dep::embree dep::meshoptimizer dep::nanoflann dep::openexr dep::png dep::stb
-            dep::tbb dep::tinyobjloader dep::utf8proc)
+            dep::tbb dep::tiff dep::tinyobjloader dep::utf8proc dep::webp)
 shadelab_configure(shadelab_core)
 shadelab_unity(shadelab_core)
 

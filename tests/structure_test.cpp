@@ -100,7 +100,8 @@ TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
 }
 
 TEST(Structure, AtMostThreeFilesBesidesItsShaderNameALightingModel) {
-    for (const Choice& model : lightingChoices()) {
+    const std::vector<Choice> choices = lightingChoices();
+    for (const Choice& model : std::span(choices).subspan(1)) { // The first is `auto`.
         std::string name(model.name);
         std::erase(name, '-');
         // `phong` is a value of `shading` too, so the name in quotes counts only where it opens a choice.

@@ -11,17 +11,16 @@ layout(location = 5) in vec4 aTangent;
 layout(location = 6) in vec3 aUGradient;
 layout(location = 7) in vec3 aVGradient;
 layout(location = 8) in float aUvUnit;
+layout(location = 9) in vec3 aDisplacementDirection;
+layout(location = 10) in vec3 aSeam;
 
 #if INSTANCED
-layout(location = 9) in mat4 aTransform;
-layout(location = 13) in mat3 aNormalTransform;
+layout(location = 11) in mat4 aTransform;
 #define TRANSFORM aTransform
-#define NORMAL_TRANSFORM aNormalTransform
 #else
 uniform mat4 uTransform;
 uniform mat3 uNormalTransform;
 #define TRANSFORM uTransform
-#define NORMAL_TRANSFORM uNormalTransform
 #endif
 
 uniform mat3 uToObject;
@@ -29,7 +28,12 @@ uniform mat3 uToObject;
 Vertex placedVertex() {
     mat3 linear = mat3(TRANSFORM);
     float volume = determinant(linear);
-    vec3 normal = NORMAL_TRANSFORM * aNormal;
+#if INSTANCED
+    mat3 normalTransform = mat3(cross(linear[1], linear[2]), cross(linear[2], linear[0]), cross(linear[0], linear[1])) / volume;
+#else
+    mat3 normalTransform = uNormalTransform;
+#endif
+    vec3 normal = normalTransform * aNormal;
     float stretch = sqrt(abs(volume) * length(normal)); // How lengths on the surface grow, on average.
 
     Vertex vertex;
@@ -39,15 +43,23 @@ Vertex placedVertex() {
     vertex.color = aColor;
     vertex.uv = aUv;
     vertex.tangent = vec4(safeNormalize(linear * aTangent.xyz), volume < 0.0 ? -aTangent.w : aTangent.w);
-    vertex.uGradient = NORMAL_TRANSFORM * aUGradient;
-    vertex.vGradient = NORMAL_TRANSFORM * aVGradient;
+    vertex.uGradient = normalTransform * aUGradient;
+    vertex.vGradient = normalTransform * aVGradient;
     vertex.objectPosition = uToObject * aPosition;
     vertex.objectNormal = uToObject * aNormal;
-    vertex.gradientToScene = NORMAL_TRANSFORM * transpose(uToObject);
+    vertex.gradientToScene = normalTransform * transpose(uToObject);
 #ifdef MAPPING_UV
-    vertex.uvUnit = stretch * aUvUnit;
+    float uvUnit = aUvUnit;
 #else
-    vertex.uvUnit = stretch / length(uToObject[0]);
+    float uvUnit = 1.0 / length(uToObject[0]);
+#endif
+    vertex.uvUnit = stretch * uvUnit;
+#ifdef RELIEF_DISPLACEMENT
+    // Only from what all the vertices at a position share.
+    vec3 direction = normalTransform * safeNormalize(aDisplacementDirection);
+    vertex.displacement = safeNormalize(direction) * length(aDisplacementDirection) * sqrt(abs(volume) * length(direction)) * uvUnit;
+    vertex.objectDirection = uToObject * aDisplacementDirection;
+    vertex.seam = aSeam;
 #endif
     return vertex;
 }

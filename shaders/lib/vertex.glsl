@@ -12,4 +12,9 @@ struct Vertex {
     vec3 objectPosition;  // For the generated mappings and the solid textures.
     vec3 objectNormal;
     mat3 gradientToScene; // From object space.
+#ifdef RELIEF_DISPLACEMENT
+    vec3 displacement;    // What it sinks against, for a depth of one unit of uv.
+    vec3 objectDirection; // That direction in object space.
+    vec3 seam;            // z is 1 on a seam, where the height is that at the uv in xy.
+#endif
 };

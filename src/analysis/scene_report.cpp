@@ -26,6 +26,20 @@ double areaUnder(const Model& model, const dmat3& linear) {
     return area;
 }
 
+void addStrays(const PolygonMesh& mesh, const dmat4& toWorld, Bounds& bounds) {
+    if (mesh.boundsWithStrays.empty()) {
+        return;
+    }
+    if (dmat3(toWorld) == dmat3(1)) {
+        bounds.add(
+            mesh.boundsWithStrays.transformed(toWorld)); // Exact, which the positions are not so far out.
+        return;
+    }
+    for (const vec3& position : mesh.positions) {
+        bounds.add(dvec3(toWorld * dvec4(mesh.space.toOuter(position), 1)));
+    }
+}
+
 std::vector<PartReport> partsOfModel(const PolygonMesh& polygons) {
     std::vector<PartReport> parts;
     for (const MeshPart& part : polygons.parts) {
@@ -69,7 +83,7 @@ std::vector<PartReport> partsOfScene(const Scene& scene) {
 } // namespace
 
 SceneReport reportOn(const Scene& scene) {
-    SceneReport report{.parts = partsOfScene(scene)};
+    SceneReport report{.bounds = scene.bounds(), .parts = partsOfScene(scene)};
     std::map<const Model*, uint64_t> openEdges;
     std::set<const Material*> listed;
     for (const InstanceGroup& group : scene.groups()) {
@@ -90,6 +104,7 @@ SceneReport reportOn(const Scene& scene) {
         report.measures.facesWithoutUv += copies * measures.facesWithoutUv;
         for (const Instance& instance : group.instances) {
             report.measures.area += areaUnder(model, dmat3(instance.toWorld));
+            addStrays(model.polygons(), instance.toWorld, report.bounds);
         }
         for (const Material& material : materialsOf(group)) {
             if (listed.insert(&material).second) {

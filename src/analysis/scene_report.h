@@ -19,6 +19,7 @@ struct SceneReport {
     uint64_t faces = 0;
     uint64_t openEdges = 0;
     MeshMeasures measures;
+    Bounds bounds;                          ///< With the stray specks, which the scene's own leave out.
     std::vector<const Material*> materials; ///< Into the scene.
     std::vector<PartReport> parts;          ///< In the file's order.
 };

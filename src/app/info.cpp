@@ -38,7 +38,7 @@ Json toJson(const Material& material) {
 }
 
 void printInfoJson(const Document& document, const SceneReport& report) {
-    const Bounds& bounds = document.scene->bounds();
+    const Bounds& bounds = report.bounds;
     Json materials = Json::array();
     for (const Material* material : report.materials) {
         materials.push_back(toJson(*material));
@@ -71,7 +71,7 @@ void printInfoText(const Document& document, const SceneReport& report) {
         fmt::print("{:18}{}\n", label, printable(value));
     };
     const auto triple = [](const dvec3& v) { return fmt::format("{:.9g}, {:.9g}, {:.9g}", v.x, v.y, v.z); };
-    const Bounds& bounds = document.scene->bounds();
+    const Bounds& bounds = report.bounds;
     row("file", document.source);
     row("triangles",
         fmt::format("{} from {}", withThousands(report.measures.triangles), counted(report.faces, "face")));

@@ -22,6 +22,12 @@ void Warnings::addEach(const Location& where, const std::string& message) {
     }
 }
 
+void Warnings::note(const Location& where, const std::string& message) {
+    if (!countRepeat(where.file, message, 0)) {
+        append(where, message, message);
+    }
+}
+
 void Warnings::merge(const Warnings& other, uint32_t lineOffset) {
     for (const Entry& entry : other.entries_) {
         if (!countRepeat(entry.file, entry.kind, entry.count)) {

@@ -33,6 +33,9 @@ public:
     /// Only an identical message is a repeat: for things the user needs each of, such as missing files.
     void addEach(const Location& where, const std::string& message);
 
+    /// For what is said of a file as a whole, and so is not counted.
+    void note(const Location& where, const std::string& message);
+
     /// Takes over `other`, whose line numbers count from `lineOffset`.
     void merge(const Warnings& other, uint32_t lineOffset = 0);
 

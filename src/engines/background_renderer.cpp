@@ -1,5 +1,6 @@
 #include "engines/background_renderer.h"
 #include "base/stopwatch.h"
+
 #include <mutex>
 
 namespace shadelab {

@@ -83,11 +83,12 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
     }
     for (const SettingEdit& edit : differences(settings, asDrawn(settings))) {
         const Setting& setting = findSetting(edit.key);
-        if (isHonoured(setting, settings) &&
-            formatSetting(settings, setting) != formatSetting(unasked, setting)) {
+        const SettingEdit asked{edit.key, formatSetting(settings, setting)};
+        if (isHonoured(setting, settings) && asked.values != formatSetting(unasked, setting) &&
+            std::find(ofPlain.begin(), ofPlain.end(), asked) == ofPlain.end()) {
             warnings.push_back(fmt::format("{0} {1} is ignored. The {2} engine draws {0} {3} in its place.",
-                                           edit.key, formatSetting(settings, setting).front(),
-                                           engine.choice.name, edit.values.front()));
+                                           edit.key, asked.values.front(), engine.choice.name,
+                                           edit.values.front()));
         }
     }
     if (const char* caveat = engine.caveat(settings)) {

@@ -9,7 +9,8 @@ namespace shadelab {
 
 enum class SampleType { Byte, Short, Float };
 
-/// Pixels in rows from the top. The channels are grey, grey and alpha, RGB, or RGBA.
+/// Pixels in rows from the top. The channels are grey, grey and alpha, RGB, or RGBA. Colour is premultiplied
+/// by alpha only in floats that come from a file or an engine.
 class Image {
 public:
     Image() = default;

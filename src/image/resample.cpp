@@ -2,6 +2,8 @@
 
 #include "base/parallel.h"
 
+#include <algorithm>
+
 namespace shadelab {
 namespace {
 
@@ -98,6 +100,39 @@ Image convert(const Image& image, int channels, SampleType type, ColorSpace spac
         }
     });
     return result;
+}
+
+Image reoriented(Image image, const Orientation& stored) {
+    if (!stored.isTransposed && !stored.runsLeftwards) {
+        if (stored.runsUpwards) {
+            image.flipVertically();
+        }
+        return image;
+    }
+    const size_t pixelBytes = image.rowBytes() / image.width();
+    Image result(stored.isTransposed ? ivec2(image.height(), image.width()) : image.size(), image.channels(),
+                 image.type());
+    parallelFor(result.height(), kRowsPerTask, [&](int y) {
+        for (int x = 0; x < result.width(); ++x) {
+            const ivec2 at(stored.runsLeftwards ? result.width() - 1 - x : x,
+                           stored.runsUpwards ? result.height() - 1 - y : y);
+            const ivec2 from = stored.isTransposed ? ivec2(at.y, at.x) : at;
+            std::copy_n(&image.bytes()[from.y * image.rowBytes() + from.x * pixelBytes], pixelBytes,
+                        &result.bytes()[y * result.rowBytes() + x * pixelBytes]);
+        }
+    });
+    return result;
+}
+
+Image unpremultiplied(Image image) {
+    parallelFor(image.height(), kRowsPerTask, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
+                image.set(x, y, {vec3(pixel) / pixel.a, pixel.a});
+            }
+        }
+    });
+    return image;
 }
 
 } // namespace shadelab

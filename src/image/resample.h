@@ -18,6 +18,19 @@ ivec2 fitWithin(ivec2 size, int longestSide);
 /// A copy with other channels or another sample type. `space` matters only to or from Float.
 Image convert(const Image& image, int channels, SampleType type, ColorSpace space);
 
+/// How an image's pixels were stored, where that is not in rows from the top left.
+struct Orientation {
+    bool isTransposed =
+        false; ///< Its rows are the picture's columns. The other two apply after that is undone.
+    bool runsLeftwards = false;
+    bool runsUpwards = false;
+};
+
+Image reoriented(Image image, const Orientation& stored);
+
+/// With its colour divided by its alpha, where that is not 0.
+Image unpremultiplied(Image image);
+
 /// Blends the four `texel(x, y)` round a point that is given in texels.
 template <typename Texel>
 vec3 blendTexels(vec2 point, const Texel& texel) {

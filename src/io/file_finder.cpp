@@ -1,9 +1,13 @@
 #include "io/file_finder.h"
 
+#include "base/text.h"
 #include "base/unicode.h"
+#include "io/image/image_file.h"
 
 #include <algorithm>
+#include <charconv>
 #include <deque>
+#include <fmt/format.h>
 
 namespace shadelab {
 namespace {
@@ -23,7 +27,71 @@ int sharedEnding(const fs::path& a, const fs::path& b) {
     return count;
 }
 
+/// Other neighbours may hold other models, with other images of the same names.
+bool holdsImagesByName(const fs::path& folder, std::string_view wanted) {
+    const std::string name = toLower(toString(folder.filename()));
+    const auto starts = {"tex",    "map",      "image",   "img", "sourceimage",
+                         "bitmap", "material", "picture", "skin"};
+    const std::string path = fmt::format("/{}", toLower(wanted));
+    return name.ends_with("textures") || name.ends_with(".fbm") ||
+           path.find(fmt::format("/{}/", name)) != std::string::npos ||
+           std::any_of(starts.begin(), starts.end(), [&](const char* start) {
+               return name.starts_with(start) && name.size() <= std::string_view(start).size() + 5;
+           });
+}
+
+/// Such folders beside `folder`, and beside its parent.
+std::vector<fs::path> imageFoldersNear(const fs::path& folder, std::string_view wanted) {
+    std::vector<fs::path> found;
+    for (const char* up : {"..", "../.."}) {
+        const size_t nearer = found.size();
+        std::error_code error;
+        for (fs::directory_iterator entry(folder / up, error); !error && entry != fs::directory_iterator();
+             entry.increment(error)) {
+            if (std::error_code ignored;
+                holdsImagesByName(entry->path(), wanted) && entry->is_directory(ignored)) {
+                found.push_back(entry->path());
+            }
+        }
+        std::sort(found.begin() + static_cast<ptrdiff_t>(nearer), found.end());
+    }
+    return found;
+}
+
+/// "old%20oak.png" is "old oak.png".
+std::string unescaped(std::string_view name) {
+    std::string result;
+    for (size_t i = 0; i < name.size(); ++i) {
+        uint8_t code = 0;
+        const bool isEscape =
+            name[i] == '%' && i + 2 < name.size() &&
+            std::from_chars(&name[i + 1], &name[i + 1] + 2, code, 16).ptr == &name[i + 1] + 2 && code != 0;
+        result += isEscape ? static_cast<char>(code) : name[i];
+        i += isEscape ? 2 : 0;
+    }
+    return result;
+}
+
 } // namespace
+
+std::optional<FileFinder::Match> FileFinder::findImage(std::string_view name,
+                                                       std::span<const fs::path> folders) {
+    if (std::optional<Match> match = find(name, folders)) {
+        return match;
+    }
+    std::string portable = toUtf8(unescaped(name));
+    std::replace(portable.begin(), portable.end(), '\\', '/');
+    std::vector<fs::path> wider(folders.begin(), folders.end());
+    for (const fs::path& folder : folders) {
+        const std::vector<fs::path> beside = imageFoldersNear(folder, portable);
+        wider.insert(wider.end(), beside.begin(), beside.end());
+    }
+    std::optional<Match> match = find(portable, wider);
+    for (size_t i = 0; !match && i < kImageExtensions.size(); ++i) {
+        match = find(toString(toPath(portable).replace_extension(toPath(kImageExtensions[i]))), wider);
+    }
+    return match ? std::optional(Match{match->path, true}) : std::nullopt;
+}
 
 std::optional<FileFinder::Match> FileFinder::find(std::string_view name, std::span<const fs::path> folders) {
     std::string portable = toUtf8(name);

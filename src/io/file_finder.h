@@ -22,6 +22,10 @@ public:
     /// or Unicode form, in the folders and below them, and prefers the match whose folders agree best.
     std::optional<Match> find(std::string_view name, std::span<const fs::path> folders);
 
+    /// The same. Failing that, it looks in the folders for images that lie beside `folders`, and then tries
+    /// the name without its %-escapes, and with other extensions.
+    std::optional<Match> findImage(std::string_view name, std::span<const fs::path> folders);
+
 private:
     /// The files in and below a folder, by folded name.
     using Index = std::unordered_multimap<std::string, fs::path>;

@@ -8,8 +8,6 @@
 namespace shadelab {
 namespace {
 
-using namespace std::string_view_literals;
-
 struct Signature {
     std::string_view start;
     std::string_view description;
@@ -37,7 +35,7 @@ constexpr Signature kForeign[] = {
 };
 
 constexpr Signature kUnsupportedImages[] = {
-    {"II*\0"sv, "TIFF"},    {"MM\0*"sv, "TIFF"},      {"WEBP", "WebP", 8},    {"DDS ", "DDS"},
+
     {"\xABKTX", "KTX"},     {"ftypavif", "AVIF", 4},  {"ftyphei", "HEIC", 4}, {"\xFF\x0A", "JPEG XL"},
     {"JXL ", "JPEG XL", 4}, {"jP  ", "JPEG 2000", 4}, {"gimp xcf", "XCF"},    {"<svg", "SVG"},
 };

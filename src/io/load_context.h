@@ -18,12 +18,20 @@ struct LoadContext {
     std::optional<fs::path> locate(std::string_view name, std::string_view what,
                                    std::span<const fs::path> folders, const Location& where);
 
+    /// The same for a texture, which is looked for more widely.
+    std::optional<fs::path> locateImage(std::string_view name, std::span<const fs::path> folders,
+                                        const Location& where);
+
     Progress& progress;
     Warnings warnings;
     FileFinder finder;
     std::set<fs::path> sources; ///< Every file that was read or looked for: a change calls for a reload.
     std::map<fs::path, std::shared_ptr<const Image>> images; ///< Null where decoding failed.
-    std::map<std::pair<fs::path, MapRole>, std::shared_ptr<const Texture>> textures;
+    std::map<std::tuple<fs::path, MapRole, Channel>, std::shared_ptr<const Texture>> textures;
+
+private:
+    std::optional<fs::path> take(const std::optional<FileFinder::Match>& match, std::string_view name,
+                                 std::string_view what, const fs::path& folder, const Location& where);
 };
 
 } // namespace shadelab

@@ -87,8 +87,8 @@ Reflectance reflectanceOf(const Material& material, const LightingTraits& lighti
                        .shininess = material.shininess,
                        .roughness = material.roughness.value_or(-1)};
     if (lighting.isMicrofacet) {
-        constexpr float kDielectric = 0.04F;
-        result.specular = material.metalness ? vec3(kDielectric) : glm::min(material.specular, 1.0F);
+        result.specular =
+            material.metalness ? vec3(material.dielectricReflectance) : glm::min(material.specular, 1.0F);
         result.metalness = material.metalness.value_or(0);
     } else if (!lighting.hasHighlight && !staysMirror) {
         result.specular = vec3(0);
@@ -151,6 +151,11 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     }
 
     part.reflectance = reflectanceOf(part.material, part.lighting->traits, options);
+    if (!options.isForRays) {
+        // Blending cannot tint what lies behind, so coloured glass shows some of its own colour instead.
+        const float absorbed = maxComponent(1.0F - part.material.glassTint);
+        part.material.opacity = glm::mix(part.material.opacity, 1.0F, 0.6F * absorbed);
+    }
     resolveCoverage(part, settings);
     if (settings.environment.mode == EnvMode::Ibl
             ? part.isLit()
@@ -189,10 +194,10 @@ vec2 viewedTexels(const Part& part) {
     return vec2(1024);
 }
 
-MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group) {
+MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const PartOptions& options) {
     const Settings& settings = shot.settings;
+    const std::span<const Material> materials = materialsOf(group);
     const auto has = [&](MapRole role) {
-        const std::span<const Material> materials = materialsOf(group);
         return shot.maps[role] ||
                std::any_of(materials.begin(), materials.end(),
                            [&](const Material& material) { return !!material.maps[role]; });
@@ -201,13 +206,20 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group) {
     const bool mapsByUv =
         settings.textures.mapping == Mapping::Uv ||
         (settings.textures.mapping == Mapping::Auto && !group.model->polygons().uvs.empty());
+    const bool displaces = options.isForRays ? hasDepth(relief) : relief == Relief::Displacement;
+    const auto hasFirstHeights = [&](const Material& material) {
+        return material.maps[MapRole::Height] == materials[0].maps[MapRole::Height];
+    };
     return {.normals = settings.geometry.normals,
             .creaseDegrees = settings.geometry.creaseAngle,
             .perFace = settings.lighting.shading == Shading::Flat,
             .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents),
             .keepsOrder = settings.visibility.method != Visibility::ZBuffer ||
                           settings.visibility.transparency == Transparency::Unsorted,
-            .splitForDisplacement = relief == Relief::Displacement,
+            .splitForDisplacement = displaces,
+            .materialsShareHeights =
+                displaces && (shot.maps[MapRole::Height] ||
+                              std::all_of(materials.begin(), materials.end(), hasFirstHeights)),
             .detail = shot.detail};
 }
 
@@ -226,7 +238,7 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
         std::for_each(parts.begin() + first, parts.end(), [&](Part& part) { part.isSealed = sealed; });
     };
     for (const InstanceGroup& group : shot.scene->groups()) {
-        add(group, meshOptions(shot, group));
+        add(group, meshOptions(shot, group, options));
     }
     if (showsGround(shot.settings)) {
         add(shot.scene->ground(shot.settings.geometry.upAxis), {});

@@ -51,7 +51,7 @@ struct Part {
 bool isGlossy(const Part& part);
 
 inline const LightingModel& lightingModelOf(const Material& material, const Settings& settings) {
-    return lightingModel(material.lighting.value_or(settings.lighting.model));
+    return lightingModel(material.lighting.value_or(settings.lighting.model), material.isPhysicallyBased);
 }
 
 /// Takes a normal map's red and green to the surface's +u and +v.
@@ -64,12 +64,14 @@ inline mat2 normalMapAxes(const TextureMap& map, const Settings& settings) {
 /// The texels in one unit of uv that the mip-level view goes by: those of the part's first map.
 vec2 viewedTexels(const Part& part);
 
-/// The mesh that the shot draws for a group.
-MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group);
-
 struct PartOptions {
     bool keepsMirrors = false; ///< A mirror keeps its Ks even under a lighting model that has no highlight.
+    /// Rays displace the surface under every relief that has depth, and glass tints them.
+    bool isForRays = false;
 };
+
+/// The mesh that the shot draws for a group.
+MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const PartOptions& options = {});
 
 /// In the file's order, with the ground last. They point into the shot's scene.
 std::vector<Part> partsOf(const Shot& shot, const PartOptions& options = {});

@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Where an instance stands, in the scene's unit space. Matches the instance attributes of the shaders.
+/// Where an instance stands, in the scene's unit space.
 struct Placement {
     mat4 transform{1};
     mat3 normalTransform{1}; ///< The inverse transpose, which keeps normals square to a stretched surface.

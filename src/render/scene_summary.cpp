@@ -10,6 +10,7 @@ void addMaterial(SceneSummary& summary, const Material& material, const Settings
     summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
     summary.hasTransparency |= material.alphaMode != AlphaMode::Opaque;
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;
+    ++summary.materialsByLighting[lighting.choice.label];
     summary.isLit |= lighting.isLit;
     summary.canNormalize |= lighting.canNormalize;
 }

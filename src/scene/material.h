@@ -70,6 +70,10 @@ struct Material {
     float opacity = 1;                          ///< d
     float ior = 1.5F;                           ///< Ni
     MaterialType type = MaterialType::Standard; ///< From illum.
+    /// Head on, of what is not metal, in a material that has a metalness.
+    float dielectricReflectance = 0.04F;
+    vec3 glassTint{1};              ///< Multiplies the light that crosses a surface of glass.
+    bool isPhysicallyBased = false; ///< Its author gave it a roughness or a metalness.
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
     bool isDoubleSided = true; ///< Otherwise the camera does not see its back, which still blocks light.

@@ -19,7 +19,9 @@ Bounds worldBounds(const PolygonMesh& mesh, const dmat4& toWorld) {
     const dmat4 matrix = toWorld * mesh.space.toOuterMatrix();
     Bounds bounds;
     for (const vec3& position : mesh.positions) {
-        bounds.add(dvec3(matrix * dvec4(position, 1)));
+        if (!mesh.isStray(mesh.space.toOuter(position))) {
+            bounds.add(dvec3(matrix * dvec4(position, 1)));
+        }
     }
     return bounds;
 }

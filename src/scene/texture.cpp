@@ -38,12 +38,39 @@ std::shared_ptr<const Image> oneChannel(const std::shared_ptr<const Image>& imag
     return std::make_shared<const Image>(std::move(result));
 }
 
+/// DXT5 keeps alpha and green best, so such normal maps have x in the first, and red filled in.
+bool hasXInAlpha(const Image& image) {
+    return image.channels() == 4 && usesAlpha(image) &&
+           shareOf(image, 64, [](const vec4& pixel) { return pixel.r > 0.98F; }) == 1;
+}
+
+Image withRebuiltZ(const Image& image) {
+    const bool xInAlpha = hasXInAlpha(image);
+    Image result(image.size(), 3, image.type());
+    parallelFor(image.height(), 32, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            const vec4 pixel = image.at(x, y);
+            const vec2 stored(xInAlpha ? pixel.a : pixel.r, image.channels() == 2 ? pixel.a : pixel.g);
+            const vec2 slope = 2.0F * stored - 1.0F;
+            result.set(x, y,
+                       vec4(stored, 0.5F + 0.5F * std::sqrt(glm::max(1 - glm::dot(slope, slope), 0.0F)), 1));
+        }
+    });
+    return result;
+}
+
 } // namespace
 
 Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role)
     : path_(std::move(path)), image_(std::move(decoded)) {
     const bool isColor = role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
     space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
+    if (role != MapRole::Opacity && image_->type() == SampleType::Float && usesAlpha(*image_)) {
+        image_ = std::make_shared<const Image>(unpremultiplied(*image_));
+    }
+    if (role == MapRole::Normal && hasTwoChannelNormals(*image_)) {
+        image_ = std::make_shared<const Image>(withRebuiltZ(*image_));
+    }
     if (!isColor && role != MapRole::Normal) {
         image_ = oneChannel(image_, role);
     }
@@ -68,7 +95,23 @@ bool usesAlpha(const Image& image) {
            shareOf(image, 256, [](const vec4& pixel) { return pixel.a > 0; }) > 0;
 }
 
+bool hasTwoChannelNormals(const Image& image) {
+    return image.channels() == 2 || hasXInAlpha(image) ||
+           (image.channels() > 2 &&
+            shareOf(image, 64, [](const vec4& pixel) { return pixel.b > 0.02F; }) == 0);
+}
+
+bool looksLikeMask(const Image& image) {
+    return shareOf(image, 256, [](const vec4& pixel) { return pixel.a > 0.9F; }) < 0.01F &&
+           shareOf(image, 256, [](const vec4& pixel) { return pixel.a < 0.01F; }) < 0.05F;
+}
+
 bool looksLikeNormals(const Image& image) {
+    if (image.channels() > 2 && hasTwoChannelNormals(image) && !hasXInAlpha(image)) {
+        // x and y of a unit vector lie in a disc.
+        return shareOf(image, 64, [](const vec4& pixel) { return glm::length(vec2(pixel) - 0.5F) < 0.51F; }) >
+               0.95F;
+    }
     // Bakers leave the space between uv islands black, so less than half may be normals.
     return shareOf(image, 64, [](const vec4& pixel) {
                const vec3 normal = vec3(pixel) * 2.0F - 1.0F;

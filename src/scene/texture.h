@@ -14,7 +14,7 @@ namespace shadelab {
 class Texture {
 public:
     /// Roles that hold one number get one channel: for opacity the image's alpha if it has any, else its
-    /// grey.
+    /// grey. Colours lose any premultiplied alpha, and a normal map of two channels gets its third.
     Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role);
 
     /// With all its channels, for maps that each choose their own.
@@ -41,6 +41,11 @@ private:
 bool usesAlpha(const Image& image);
 /// True if the pixels are mostly unit vectors that point out of the surface, and not greys.
 bool looksLikeNormals(const Image& image);
+
+/// True for a normal map that stores only x and y: with two channels, with no blue, or with x in its alpha.
+bool hasTwoChannelNormals(const Image& image);
+/// True if the alpha is nowhere near solid and next to nowhere clear, as that of a gloss or specular mask.
+bool looksLikeMask(const Image& image);
 
 /// Eight by eight squares of black and white.
 std::shared_ptr<const Texture> checkerTexture();

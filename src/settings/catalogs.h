@@ -10,11 +10,15 @@ namespace shadelab {
 enum class EngineId : int {};
 enum class LightingId : int {};
 
+/// Leaves the choice to each material.
+constexpr LightingId kAutoLighting{};
+
 /// Defined in engines/engine_list.cpp. The first is the default.
 std::vector<Choice> engineChoices();
 
 // Defined in render/lighting/model_list.cpp.
 std::vector<Choice> lightingChoices();
-LightingId defaultLighting();
+/// What `auto` chooses for a material without roughness or metalness.
+LightingId classicLighting();
 
 } // namespace shadelab

@@ -2,6 +2,8 @@
 
 #include "settings/map_role.h"
 
+#include <map>
+
 namespace shadelab {
 
 /// What decides whether a setting applies, besides the other settings. It describes the scene as those make
@@ -16,6 +18,7 @@ struct SceneSummary {
     bool isLit = false;        ///< Some material's lighting model uses light.
     bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
     ByRole<bool> hasMap{};
+    std::map<std::string_view, int> materialsByLighting; ///< By the label of their lighting model.
 };
 
 } // namespace shadelab

@@ -4,6 +4,7 @@
 #include "base/overloaded.h"
 #include "base/text.h"
 #include "settings/table/groups.h"
+
 #include <algorithm>
 
 namespace shadelab {

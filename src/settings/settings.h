@@ -37,7 +37,7 @@ struct EngineSettings {
 };
 
 struct LightingSettings {
-    LightingId model = defaultLighting(); ///< For each material that has none of its own.
+    LightingId model = kAutoLighting; ///< For each material that has none of its own.
     Shading shading = Shading::Phong;
     std::vector<Light> lights = defaultLights();
     dvec3 ambient{0.03};

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "settings/setting_text.h"
 #include "settings/versus.h"
+
 #include <functional>
 
 namespace shadelab {

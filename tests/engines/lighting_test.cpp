@@ -184,7 +184,8 @@ TEST(Lighting, AlbedoIsKdTimesTextureTimesVertexColour) {
     const std::string model =
         folder.writeModel("v -1 -1 0 1 0.5 1\nv 3 -1 0 1 0.5 1\nv -1 3 0 1 0.5 1\nvt 0 0\nf 1/1 2/1 3/1\n",
                           "Kd 0.8 0.8 0.8\nmap_Kd map.png");
-    EXPECT_TRUE(shows(render(model, kHeadOn + "--lighting unlit"), {0, 0}, {0.8 * 0.5029, 0.4, 0.8}));
+    EXPECT_TRUE(
+        shows(render(model, kHeadOn + "--lighting unlit"), {0, 0}, {0.8 * 0.5029, 0.8 * 0.2140, 0.8}));
 }
 
 } // namespace

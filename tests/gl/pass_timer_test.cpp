@@ -1,5 +1,6 @@
 #include "gl/pass_timer.h"
 #include "tests/support/picture.h"
+
 #include <map>
 
 namespace shadelab::test {

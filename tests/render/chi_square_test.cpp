@@ -67,7 +67,7 @@ TEST(ChiSquare, RejectsADensityThatIsSlightlyWrong) {
 }
 
 TEST(ChiSquare, EachLightingModelSamplesItsDensity) {
-    for (size_t id = 0; id < lightingChoices().size(); ++id) {
+    for (size_t id = 1; id < lightingChoices().size(); ++id) { // The first is `auto`.
         const LightingModel& model = lightingModel(static_cast<LightingId>(id));
         for (const float shininess : {4.0F, 40.0F}) {
             for (const vec3 v : {vec3(0.6F, 0, 0.8F), vec3(0, 0.96F, 0.28F)}) {

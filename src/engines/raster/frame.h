@@ -6,6 +6,7 @@
 #include "render/gpu/gpu_resources.h"
 #include "render/part.h"
 #include "render/render_job.h"
+
 #include <functional>
 
 namespace shadelab::raster {

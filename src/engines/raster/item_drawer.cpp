@@ -49,6 +49,9 @@ GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state)
     if (item.isGround) {
         return GL_BACK;
     }
+    if (!forShadow && item.batch.isBacked && frame_.settings.visibility.cull != Cull::Front) {
+        return GL_BACK;
+    }
     if (!forShadow && frame_.settings.visibility.cull != Cull::Auto) {
         return frame_.settings.visibility.cull == Cull::Off    ? GL_NONE
                : frame_.settings.visibility.cull == Cull::Back ? GL_BACK

@@ -1,4 +1,5 @@
 #include "engines/raster/pipeline.h"
+
 #include <algorithm>
 
 namespace shadelab::raster {

@@ -9,8 +9,11 @@ namespace {
 
 Cull sideToCull(const Part& part, const Frame& frame) {
     const Settings& settings = frame.settings;
-    if (part.isGround || settings.visibility.cull != Cull::Auto) {
-        return part.isGround ? Cull::Back : settings.visibility.cull;
+    if (part.isGround || (part.batch.isBacked && settings.visibility.cull != Cull::Front)) {
+        return Cull::Back;
+    }
+    if (settings.visibility.cull != Cull::Auto) {
+        return settings.visibility.cull;
     }
     if (!part.material.isDoubleSided) {
         return Cull::Back;

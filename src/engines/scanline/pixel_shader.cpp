@@ -1,4 +1,5 @@
 #include "engines/scanline/pixel_shader.h"
+
 #include <utility>
 
 namespace shadelab::scanline {

@@ -2,6 +2,7 @@
 
 #include "engines/scanline/assembly.h"
 #include "render/render_job.h"
+
 #include <functional>
 
 namespace shadelab::scanline {

@@ -82,7 +82,7 @@ Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, f
     const vec3 outside =
         glm::dot(reflected, hit.faceNormal) > 0 ? reflected : glm::reflect(reflected, hit.faceNormal);
     return {outside, normalizeOr(glm::refract(direction, n, 1 / eta), outside),
-            fresnelReflectance(-glm::dot(n, direction), eta)};
+            fresnelReflectance(-glm::dot(n, direction), eta), hit.point.part->material.glassTint};
 }
 
 Boundary envModeBoundary(const Hit& hit, const vec3& normal, const vec3& direction,

@@ -75,6 +75,7 @@ struct Boundary {
     vec3 reflected;
     vec3 refracted;
     float reflectance; ///< 1 at total internal reflection.
+    vec3 tint;         ///< Of what is refracted.
 };
 
 /// `ior` is that of what lies behind the face's front.

@@ -39,7 +39,7 @@ vec3 RecursiveIntegrator::follow(const Intersection& at, const vec3& direction, 
 
 vec3 RecursiveIntegrator::beyond(const Intersection& at, const Boundary& boundary, float share) const {
     const vec3 reflected = follow(at, boundary.reflected, vec3(share * boundary.reflectance));
-    return reflected + follow(at, boundary.refracted, vec3(share * (1 - boundary.reflectance)));
+    return reflected + follow(at, boundary.refracted, boundary.tint * (share * (1 - boundary.reflectance)));
 }
 
 /// What a mirror material reflects, times `share`.

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "render/part.h"
+#include "engines/trace/world.h"
 
 namespace shadelab::trace {
 
-/// The part with a mesh of its own, cut to about the height map's texels or else to about `mostTriangles`.
-Part finelyCut(Part part, size_t mostTriangles);
+/// Cuts the objects whose relief has depth to about the size of their height maps' texels, and displaces
+/// them.
+void displaceReliefs(std::span<World::Object> objects, Progress& progress);
 
 } // namespace shadelab::trace

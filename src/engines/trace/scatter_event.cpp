@@ -9,8 +9,9 @@ bool hasMirror(const Part& part) {
 }
 
 ScatterEvent across(const Boundary& boundary, Random& random) {
-    return {ScatterEvent::Kind::Specular,
-            random.next() < boundary.reflectance ? boundary.reflected : boundary.refracted};
+    return random.next() < boundary.reflectance
+               ? ScatterEvent{ScatterEvent::Kind::Specular, boundary.reflected}
+               : ScatterEvent{ScatterEvent::Kind::Specular, boundary.refracted, boundary.tint};
 }
 
 } // namespace

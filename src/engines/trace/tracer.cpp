@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "engines/trace/fragment_at.h"
 #include "render/post_process.h"
+
 #include <fmt/format.h>
 
 namespace shadelab::trace {

@@ -1,7 +1,6 @@
 #include "engines/trace/world.h"
 
 #include "base/error.h"
-#include "base/parallel.h"
 #include "engines/trace/relief_mesh.h"
 
 #if __has_include(<embree4/rtcore.h>)
@@ -42,6 +41,17 @@ void lowerGround(World::Object& ground, std::span<const World::Object> others, c
         }
     }
     center += vec4(up * (lowest - glm::dot(vec3(center), up)), 0);
+}
+
+/// Leaves the hit to the face that lies in the same place, and faces the ray.
+void rejectBacks(const RTCFilterFunctionNArguments* found) {
+    for (unsigned i = 0; i < found->N; ++i) {
+        const vec3 direction(RTCRayN_dir_x(found->ray, found->N, i), RTCRayN_dir_y(found->ray, found->N, i),
+                             RTCRayN_dir_z(found->ray, found->N, i));
+        const vec3 front(RTCHitN_Ng_x(found->hit, found->N, i), RTCHitN_Ng_y(found->hit, found->N, i),
+                         RTCHitN_Ng_z(found->hit, found->N, i));
+        found->valid[i] = glm::dot(direction, front) > 0 ? 0 : found->valid[i];
+    }
 }
 
 /// Embree asserts on a ray that is not finite.
@@ -87,6 +97,9 @@ struct World::Embree {
         std::copy_n(&object.positions()[first], count, static_cast<vec3*>(vertices));
         std::transform(indices.begin(), indices.end(), static_cast<uint32_t*>(corners),
                        [&](uint32_t index) { return index - first; });
+        if (batch.isBacked) {
+            rtcSetGeometryIntersectFilterFunction(triangles, rejectBacks);
+        }
         const ScenePointer model = newScene();
         attach(model.get(), triangles);
         rtcCommitScene(model.get());
@@ -140,31 +153,26 @@ Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weigh
     return hit;
 }
 
-World::World(Shot shot, Progress& progress, const PartOptions& options)
+World::World(Shot shot, Progress& progress, PartOptions options)
     : shot_(std::move(shot)), embree_(std::make_unique<Embree>()) {
-    std::vector<Part> parts = partsOf(shot_, options);
-    std::erase_if(parts, [](const Part& part) { return !part.isSurface(); });
-    const auto reliefs = static_cast<size_t>(
-        std::count_if(parts.begin(), parts.end(), [](const Part& part) { return hasDepth(part.relief); }));
-    objects_.reserve(parts.size());
-    for (Part& part : parts) {
-        progress.report("Preparing for rays",
-                        static_cast<double>(objects_.size()) / static_cast<double>(parts.size()));
-        std::vector<Placement> placements = placementsOf(*shot_.scene, *part.group);
-        Object& object = objects_.emplace_back(Object{std::move(part), std::move(placements)});
-        if (hasDepth(object.part.relief)) {
-            constexpr size_t kTriangleBudget = 1'500'000;
-            object.part = finelyCut(object.part, kTriangleBudget / reliefs);
-            object.displaced.resize(object.part.mesh->positions.size());
-            parallelFor(static_cast<uint32_t>(object.displaced.size()), 4096,
-                        [&](uint32_t i) { object.displaced[i] = displacedVertex(object.part, i); });
+    options.isForRays = true;
+    for (Part& part : partsOf(shot_, options)) {
+        if (part.isSurface()) {
+            std::vector<Placement> placements = placementsOf(*shot_.scene, *part.group);
+            objects_.push_back({std::move(part), std::move(placements)});
         }
+    }
+    displaceReliefs(objects_, progress);
+    for (size_t index = 0; index < objects_.size(); ++index) {
+        progress.report("Preparing for rays",
+                        static_cast<double>(index) / static_cast<double>(objects_.size()));
+        Object& object = objects_[index];
         if (object.part.isGround) {
             lowerGround(object, objects_, upright(shot_.settings.geometry.upAxis)[1]);
         }
         embree_->add(object);
         for (size_t i = 0; i < object.placements.size(); ++i) {
-            instances_.emplace_back(objects_.size() - 1, i);
+            instances_.emplace_back(index, i);
         }
         allOpaque_ = allOpaque_ && object.part.coverage == Coverage::Opaque;
     }

@@ -47,7 +47,7 @@ public:
         Hit hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const;
     };
 
-    World(Shot shot, Progress& progress, const PartOptions& options = {});
+    World(Shot shot, Progress& progress, PartOptions options = {});
     World(const World&) = delete;
     World& operator=(const World&) = delete;
     ~World();

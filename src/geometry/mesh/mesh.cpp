@@ -1,5 +1,6 @@
 #include "geometry/mesh/mesh.h"
 
+#include "geometry/mesh/seams.h"
 #include "geometry/mesh/split_edges.h"
 #include "geometry/mesh/tangents.h"
 #include "geometry/mesh/triangulate.h"
@@ -31,19 +32,23 @@ void writeCornerIndices(const PolygonMesh& polygons, const Element& element, Pri
 
 /// Sorts the elements by material, in linear time, and appends their indices. These still count corners.
 void appendBatches(const PolygonMesh& polygons, std::span<const Element> elements, Primitive primitive,
-                   Mesh& mesh) {
+                   std::span<const uint8_t> isBacked, Mesh& mesh) {
+    const auto keyOf = [&](const Element& element) {
+        return 2 * polygons.subsets[element.subset].material +
+               (isBacked.empty() ? 0 : isBacked[&element - elements.data()]);
+    };
     const size_t firstBatch = mesh.batches.size();
     std::vector<uint32_t> batchOf;
     for (const Element& element : elements) {
-        const uint32_t material = polygons.subsets[element.subset].material;
-        if (material >= batchOf.size()) {
-            batchOf.resize(material + 1, kNoIndex);
+        const uint32_t key = keyOf(element);
+        if (key >= batchOf.size()) {
+            batchOf.resize(key + 1, kNoIndex);
         }
-        if (batchOf[material] == kNoIndex) {
-            batchOf[material] = static_cast<uint32_t>(mesh.batches.size());
-            mesh.batches.push_back({.primitive = primitive, .material = material});
+        if (batchOf[key] == kNoIndex) {
+            batchOf[key] = static_cast<uint32_t>(mesh.batches.size());
+            mesh.batches.push_back({.primitive = primitive, .material = key / 2, .isBacked = key % 2 == 1});
         }
-        Batch& batch = mesh.batches[batchOf[material]];
+        Batch& batch = mesh.batches[batchOf[key]];
         batch.indexCount += static_cast<uint32_t>(indexCount(element, primitive));
         batch.hasUvs = batch.hasUvs || polygons.corners[element.firstCorner].uv != kNoIndex;
     }
@@ -54,7 +59,7 @@ void appendBatches(const PolygonMesh& polygons, std::span<const Element> element
     }
     mesh.indices.resize(end);
     for (const Element& element : elements) {
-        Batch& batch = mesh.batches[batchOf[polygons.subsets[element.subset].material]];
+        Batch& batch = mesh.batches[batchOf[keyOf(element)]];
         const size_t count = indexCount(element, primitive);
         writeCornerIndices(polygons, element, primitive,
                            {&mesh.indices[batch.firstIndex + batch.indexCount], count});
@@ -158,9 +163,11 @@ uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b) {
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     Mesh mesh;
     CornerData data;
+    std::vector<uint8_t> isBacked;
     {
         const Topology topology(polygons);
         mesh.solid = topology.isSolid();
+        isBacked = topology.findBackedFaces();
         data.normals =
             cornerNormals(polygons, topology, options.perFace ? NormalMode::Faceted : options.normals,
                           options.creaseDegrees);
@@ -168,9 +175,9 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     if (options.perFace) {
         data.faceCentroids = cornerCentroids(polygons);
     }
-    appendBatches(polygons, polygons.faces, Primitive::Triangles, mesh);
-    appendBatches(polygons, polygons.lines, Primitive::Lines, mesh);
-    appendBatches(polygons, polygons.points, Primitive::Points, mesh);
+    appendBatches(polygons, polygons.faces, Primitive::Triangles, isBacked, mesh);
+    appendBatches(polygons, polygons.lines, Primitive::Lines, {}, mesh);
+    appendBatches(polygons, polygons.points, Primitive::Points, {}, mesh);
 
     std::vector<uint32_t> corners = shareVertices(polygons, data, mesh.indices);
     if (!options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size()) {
@@ -194,6 +201,7 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     if (options.splitForDisplacement) {
         constexpr float kLongestEdge = 0.125F; // Of a mesh that spans about -1 to 1.
         splitLongEdges(mesh, std::vector<float>(mesh.batches.size(), kLongestEdge));
+        addSeams(mesh, options.materialsShareHeights);
     }
     return mesh;
 }

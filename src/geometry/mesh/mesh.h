@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/mesh/normals.h"
+
 #include <tuple>
 
 namespace shadelab {
@@ -14,6 +15,7 @@ struct Batch {
     uint32_t firstIndex = 0;
     uint32_t indexCount = 0;
     bool hasUvs = false;
+    bool isBacked = false; ///< Each face has another on its back, which is what shows from that side.
 };
 
 /// Indexed primitives, ready to draw. Each attribute is empty or has one value for each position.
@@ -28,8 +30,12 @@ struct Mesh {
     std::vector<vec3> uGradients; ///< How fast u grows along the surface, and which way.
     std::vector<vec3> vGradients;
     std::vector<float> uvUnits; ///< The length that one unit of uv covers. Equal on both sides of a seam.
+    /// What displacement moves a vertex against, for each unit of depth. Equal for vertices at one position.
+    std::vector<vec3> displacementDirections;
+    /// z is 1 where vertices at one position differ. They then all take their height from the uv in xy.
+    std::vector<vec3> seams;
     std::vector<uint32_t> indices;
-    std::vector<Batch> batches; ///< One for each material and primitive, in the file's order of first use.
+    std::vector<Batch> batches; ///< By material and primitive, in the file's order of first use.
     bool solid = false;         ///< See Topology::isSolid().
 
     /// How many of the indices belong to triangles, which come first.
@@ -43,6 +49,7 @@ struct MeshOptions {
     bool tangents = false;
     bool keepsOrder = true; ///< False lets a large batch's triangles be put in an order that draws faster.
     bool splitForDisplacement = false; ///< A GPU cuts an edge into 64 at most, so long ones are cut up first.
+    bool materialsShareHeights = false; ///< For displacement: they all have the same height map.
 
     float detail = 1; ///< Below 1, the share of the triangles that a rough stand-in keeps.
 
@@ -54,7 +61,8 @@ template <typename Visit>
 void forEachAttribute(Mesh& mesh, const Visit& visit) {
     std::apply([&](auto&... arrays) { (visit(arrays), ...); },
                std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors,
-                        mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits));
+                        mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits,
+                        mesh.displacementDirections, mesh.seams));
 }
 
 /// Appends a vertex whose attributes lie halfway between those of `a` and `b`, and returns its index.

@@ -45,10 +45,20 @@ private:
     vec3 faceNormal(uint32_t wedge) const { return faceNormals_[wedges_[wedge].face]; }
     vec3 positionOf(uint32_t corner) const { return mesh_.positions[mesh_.corners[corner].position]; }
 
-    /// The two sides of a doubled surface cancel out, and then each face keeps its own normal.
+    /// The two sides of a doubled surface cancel out, and then each is smoothed by itself.
     vec3 smoothedNormal(uint32_t wedge) {
-        const vec3 sum = sums_[groups_.find(wedge)];
-        return glm::length(sum) > 1e-4F ? glm::normalize(sum) : normalizeOr(faceNormal(wedge), kAnyNormal);
+        constexpr size_t kMostWedges = 64;
+        vec3 sum = sums_[groups_.find(wedge)];
+        if (glm::length(sum) <= 1e-4F) {
+            sum = vec3(0);
+            for (uint32_t i = 0; i < wedges_.size() && wedges_.size() <= kMostWedges; ++i) {
+                if (groups_.find(i) == groups_.find(wedge) &&
+                    glm::dot(faceNormal(i), faceNormal(wedge)) > 0.1F) {
+                    sum += faceNormal(i);
+                }
+            }
+        }
+        return normalizeOr(sum, normalizeOr(faceNormal(wedge), kAnyNormal));
     }
 
     void groupWedges() {

@@ -41,8 +41,9 @@ struct Subset {
 
 /// Geometry as a file describes it, with every index valid.
 struct PolygonMesh {
-    UnitSpace space; ///< Leads from `positions` to the file's own coordinates.
-    Bounds bounds;   ///< In the file's own coordinates.
+    UnitSpace space;         ///< Leads from `positions` to the file's own coordinates.
+    Bounds bounds;           ///< In the file's own coordinates, and without any stray specks.
+    Bounds boundsWithStrays; ///< Empty unless there are some.
     std::vector<vec3> positions;
     std::vector<vec3> colors; ///< Empty, or one for each position.
     std::vector<vec2> uvs;
@@ -55,6 +56,11 @@ struct PolygonMesh {
 
     std::vector<Subset> subsets{{}};
     std::vector<MeshPart> parts{{}}; ///< In the file's order.
+
+    /// For a point in the file's own coordinates.
+    bool isStray(const dvec3& point) const {
+        return !boundsWithStrays.empty() && glm::distance(point, bounds.center()) > 2 * bounds.radius();
+    }
 
     std::span<const Corner> cornersOf(const Element& element) const {
         return {corners.data() + element.firstCorner, element.cornerCount};

@@ -47,6 +47,7 @@ public:
     explicit Subdivider(const PolygonMesh& mesh)
         : mesh_(mesh), topology_(mesh), vertices_(topology_.vertexCount()),
           edgeAfter_(mesh.corners.size()), result_{.space = mesh.space,
+                                                   .boundsWithStrays = mesh.boundsWithStrays,
                                                    .uvs = mesh.uvs,
                                                    .secondUvs = mesh.secondUvs,
                                                    .subsets = mesh.subsets,
@@ -73,7 +74,10 @@ public:
         copy(mesh_.lines, result_.lines);
         copy(mesh_.points, result_.points);
         for (const Corner& corner : result_.corners) {
-            result_.bounds.add(mesh_.space.toOuter(result_.positions[corner.position]));
+            if (const dvec3 point = mesh_.space.toOuter(result_.positions[corner.position]);
+                !mesh_.isStray(point)) {
+                result_.bounds.add(point);
+            }
         }
         if (mesh_.colors.empty()) {
             result_.colors = std::vector<vec3>();

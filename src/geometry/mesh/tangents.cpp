@@ -1,6 +1,6 @@
 #include "geometry/mesh/tangents.h"
 
-#include <meshoptimizer.h>
+#include "geometry/mesh/weld.h"
 
 namespace shadelab {
 
@@ -30,15 +30,6 @@ UvLayout layoutOf(const Mesh& mesh, const uint32_t* corners) {
     const dvec3 dual2 = glm::cross(normal, edge1) / (area * area);
     return {(edge1 * step2.y - edge2 * step1.y) / uvArea, dual1 * step1.x + dual2 * step2.x,
             dual1 * step1.y + dual2 * step2.y, area, uvArea};
-}
-
-/// Numbers the values so that equal ones have the same number.
-template <typename Value>
-std::vector<uint32_t> weld(const std::vector<Value>& values) {
-    std::vector<uint32_t> numbers(values.size());
-    meshopt_generateVertexRemap(numbers.data(), nullptr, values.size(), values.data(), values.size(),
-                                sizeof(Value));
-    return numbers;
 }
 
 /// Vertices that are alike in all this share a tangent, even if the file lists them apart.

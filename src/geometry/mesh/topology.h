@@ -38,7 +38,12 @@ public:
     /// True if each part is closed and faces outwards, so that no back face shows from outside.
     bool isSolid() const;
 
+    /// 1 for each face that another lies on, facing the other way, as where a file writes both sides of a
+    /// sheet.
+    std::vector<uint8_t> findBackedFaces() const;
+
 private:
+    void markBackedCorners(size_t vertex, std::span<uint8_t> isBacked) const;
     const PolygonMesh& mesh_;
     std::vector<uint32_t> welded_;
     std::vector<uint32_t> firstWedge_;

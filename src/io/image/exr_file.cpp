@@ -1,16 +1,11 @@
 #include "io/image/exr_file.h"
 
-#include "base/error.h"
-
-#include "io/image/image_file.h"
-
-#include <IexBaseExc.h>
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
-#include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfStdIO.h>
+#include <array>
 #include <half.h>
 
 namespace shadelab {
@@ -31,28 +26,6 @@ Imf::FrameBuffer slicesOf(const void* pixels, std::span<const char* const> names
 }
 
 } // namespace
-
-Image readExr(const fs::path& path) {
-    try {
-        Imf::InputFile file(toString(path).c_str());
-        const Imath::Box2i window = file.header().dataWindow();
-        const Imf::ChannelList& channels = file.header().channels();
-        const ivec2 size(window.max.x - window.min.x + 1, window.max.y - window.min.y + 1);
-        requireImageFits(path, size);
-        std::vector<const char*> names(kRgba.begin(),
-                                       kRgba.end() - (channels.findChannel("A") != nullptr ? 0 : 1));
-        if (channels.findChannel("G") == nullptr) {
-            names = {channels.findChannel("Y") != nullptr ? "Y" : channels.begin().name()};
-        }
-        Image image(size, static_cast<int>(names.size()), SampleType::Float);
-        file.setFrameBuffer(slicesOf(image.bytes().data(), names, Imf::FLOAT, window));
-        file.readPixels(window.min.y, window.max.y);
-        return image;
-    } catch (const Iex::BaseExc&) {
-        throw InputError("{}: the OpenEXR image is damaged or of a kind that is not supported; save it again",
-                         toString(path));
-    }
-}
 
 std::string encodeExr(const Image& image, ExrQuality quality) {
     const bool exact = quality == ExrQuality::Exact;

@@ -5,9 +5,6 @@
 
 namespace shadelab {
 
-/// Throws InputError.
-Image readExr(const fs::path& path);
-
 enum class ExrQuality {
     Exact, ///< 32-bit floats.
     Small, ///< 16-bit floats, with lossy compression.

@@ -4,31 +4,44 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/file_kind.h"
-#include "io/image/exr_file.h"
+#include "io/image/byte_reader.h"
+#include "io/image/decoders.h"
 
 #include <png.h>
-#include <stb_image.h>
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
-#include <memory>
 
 namespace shadelab {
 namespace {
 
 constexpr std::string_view kNoteKey("shadelab\0", 9);
 
-[[noreturn]] void failToDecode(const fs::path& path, std::string_view bytes) {
-    if (const auto format = unsupportedImageFormat(bytes)) {
-        throw InputError("{}: {} images are not supported; convert it to PNG or JPEG", toString(path),
-                         *format);
-    }
-    if (bytes.starts_with("version https://git-lfs")) {
-        throw InputError("{}: this is {}", toString(path), *describeForeignFile(bytes));
-    }
-    throw InputError("{}: the image is {}; save it again as PNG or JPEG", toString(path),
-                     bytes.empty() ? "empty" : "damaged or of an unknown format");
+struct ImageFormat {
+    std::string_view signature;
+    Image (*decode)(std::string_view);
+};
+
+const ImageFormat kImageFormats[] = {
+    {"\x89PNG", decodePng},
+    {"\xFF\xD8", decodeWithStb},
+    {"v/1\x01", decodeExr},
+    {"#?", decodeRadiance},
+    {"BM", decodeBmp},
+    {"GIF8", decodeGif},
+    {"II*", decodeTiff},
+    {"II+", decodeTiff},
+    {{"MM\0", 3}, decodeTiff},
+    {"RIFF", decodeWebp},
+    {"DDS ", decodeDds},
+    {"8BPS", decodeWithStb},
+    {"\x53\x80\xF6\x34", decodeWithStb},
+};
+
+bool isNetpbm(std::string_view bytes) {
+    return bytes.size() > 2 && bytes[0] == 'P' &&
+           std::string_view("1234567fF").find(bytes[1]) != std::string_view::npos &&
+           (isBlank(bytes[2]) || bytes[2] == '#') && bytes[2] != 0;
 }
 
 /// libpng reports errors by longjmp, so nothing here may need destroying.
@@ -65,45 +78,35 @@ bool hasImageExtension(const fs::path& path) {
     return std::count(kImageExtensions.begin(), kImageExtensions.end(), lowerExtension(path)) > 0;
 }
 
-void requireImageFits(const fs::path& path, ivec2 size) {
-    if (static_cast<uint64_t>(size.x) * size.y > limits::kImagePixels) {
-        throw InputError("{}: the image is too large, at {}x{}; the limit is {}", toString(path), size.x,
-                         size.y, counted(limits::kImagePixels, "pixel"));
+Image decodeImage(std::string_view bytes) {
+    for (const ImageFormat& format : kImageFormats) {
+        if (bytes.starts_with(format.signature)) {
+            return format.decode(bytes);
+        }
     }
+    if (isNetpbm(bytes)) {
+        return decodeNetpbm(bytes);
+    }
+    if (const auto format = unsupportedImageFormat(bytes)) {
+        failAsUnsupported(*format);
+    }
+    if (mayBeTga(bytes)) {
+        return decodeTga(bytes);
+    }
+    if (bytes.starts_with("version https://git-lfs")) {
+        throw InputError("this is {}", *describeForeignFile(bytes));
+    }
+    throw InputError("the image is {}; save it again as PNG or JPEG",
+                     bytes.empty() ? "empty" : "damaged, cut short or of an unknown format");
 }
 
 Image readImage(const fs::path& path) {
     const std::string bytes = readFile(path, limits::kImageBytes);
-    if (bytes.starts_with("v/1\x01")) {
-        return readExr(path);
+    try {
+        return decodeImage(bytes);
+    } catch (const InputError& error) {
+        throw InputError("{}: {}", toString(path), error.what());
     }
-    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-    const auto length = static_cast<int>(bytes.size());
-    ivec2 size(0);
-    int channels = 0;
-    if (stbi_info_from_memory(data, length, &size.x, &size.y, &channels) == 0) {
-        failToDecode(path, bytes);
-    }
-    size = glm::abs(size); // A top-down BMP has a negative height.
-    requireImageFits(path, size);
-
-    std::unique_ptr<void, decltype(&stbi_image_free)> pixels(nullptr, &stbi_image_free);
-    SampleType type = SampleType::Byte;
-    if (stbi_is_hdr_from_memory(data, length) != 0) {
-        type = SampleType::Float;
-        pixels.reset(stbi_loadf_from_memory(data, length, &size.x, &size.y, &channels, 0));
-    } else if (stbi_is_16_bit_from_memory(data, length) != 0) {
-        type = SampleType::Short;
-        pixels.reset(stbi_load_16_from_memory(data, length, &size.x, &size.y, &channels, 0));
-    } else {
-        pixels.reset(stbi_load_from_memory(data, length, &size.x, &size.y, &channels, 0));
-    }
-    if (!pixels || size.x == 0 || size.y == 0) {
-        failToDecode(path, bytes);
-    }
-    Image image(size, channels, type);
-    std::memcpy(image.bytes().data(), pixels.get(), image.bytes().size());
-    return image;
 }
 
 std::string encodePng(const Image& image, const std::string& note) {

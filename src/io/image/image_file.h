@@ -2,21 +2,21 @@
 
 #include "base/files.h"
 #include "image/image.h"
+
 #include <array>
 #include <optional>
 
 namespace shadelab {
 
-constexpr std::array<std::string_view, 13> kImageExtensions = {
-    ".png", ".jpg", ".jpeg", ".hdr", ".exr", ".tga", ".bmp", ".psd", ".gif", ".pic", ".ppm", ".pgm", ".pnm"};
+constexpr std::array<std::string_view, 20> kImageExtensions = {
+    ".png", ".jpg", ".jpeg", ".hdr", ".exr", ".tga", ".bmp", ".tif", ".tiff", ".webp",
+    ".dds", ".psd", ".gif",  ".pic", ".ppm", ".pgm", ".pbm", ".pnm", ".pam",  ".pfm"};
 
 bool hasImageExtension(const fs::path& path);
 
-/// Throws InputError for a size that is over the limit.
-void requireImageFits(const fs::path& path, ivec2 size);
-
-/// Decodes OpenEXR or any format that stb_image reads, going by the content, and keeps its channels and
-/// depth. Throws InputError.
+/// Goes by the content, and keeps the image's channels and depth. Throws InputError.
+Image decodeImage(std::string_view bytes);
+/// The same, with the file's name in any error.
 Image readImage(const fs::path& path);
 
 /// A PNG file's bytes, for an image of 8 or 16 bits.

@@ -5,6 +5,7 @@
 #include "io/image/image_file.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 
@@ -44,20 +45,74 @@ void decodeImages(const std::vector<Use>& uses, LoadContext& context) {
     }
 }
 
+/// One channel of an image, as grey.
+Image channelOf(const Image& image, Channel channel) {
+    const int index = channel == Channel::Red     ? 0
+                      : channel == Channel::Green ? 1
+                      : channel == Channel::Blue  ? 2
+                                                  : 3;
+    Image grey(image.size(), 1, image.type());
+    parallelFor(image.height(), 32, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            grey.set(x, y, vec4(image.at(x, y)[index]));
+        }
+    });
+    return grey;
+}
+
+std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role, Channel wanted,
+                                          LoadContext& context) {
+    std::shared_ptr<const Image> image = context.images.at(path);
+    const bool takesOneNumber = role != MapRole::Diffuse && role != MapRole::Emissive &&
+                                role != MapRole::Specular && role != MapRole::Normal;
+    const Channel channel =
+        takesOneNumber && (wanted != Channel::Alpha || image->hasAlpha()) ? wanted : Channel::Rgb;
+    std::shared_ptr<const Texture>& texture = context.textures[{path, role, channel}];
+    if (!texture) {
+        image = channel == Channel::Rgb ? image : std::make_shared<const Image>(channelOf(*image, channel));
+        texture = std::make_shared<const Texture>(path, image, role);
+    }
+    return texture;
+}
+
 void assign(const Use& use, MapRole role, LoadContext& context) {
-    std::shared_ptr<const Texture>& texture = context.textures[{use.path, role}];
-    texture =
-        texture ? texture : std::make_shared<const Texture>(use.path, context.images.at(use.path), role);
-    (use.draft->material.maps[role] = use.statement->options).texture = texture;
+    TextureMap& map = use.draft->material.maps[role] = use.statement->options;
+    map.texture = textureFor(use.path, role, std::exchange(map.channel, Channel::Rgb), context);
+    if (role == MapRole::Normal && hasTwoChannelNormals(*context.images.at(use.path))) {
+        context.warnings.add({toString(use.draft->file), use.statement->line},
+                             "the normal map '{}' has two channels; the third was worked out from them",
+                             use.statement->fileName);
+    }
+}
+
+/// Games keep gloss in a colour map's alpha as often as opacity.
+void assignAlphaOfColorMap(const Use& use, LoadContext& context) {
+    const std::string file = toString(use.draft->file);
+    const Location where{file, use.statement->line};
+    if (use.draft->stated.contains("d") && use.draft->material.opacity == 1 &&
+        looksLikeMask(*context.images.at(use.path))) {
+        context.warnings.add(
+            where,
+            "the alpha of '{}' is nowhere solid, and was not taken as opacity; name it in a map_d if it is",
+            use.statement->fileName);
+        return;
+    }
+    TextureMap& map = use.draft->material.maps[MapRole::Opacity] = use.statement->options;
+    map.channel = Channel::Rgb;
+    map.texture = textureFor(use.path, MapRole::Opacity, Channel::Rgb, context);
+    if (!map.texture->isCutOut()) {
+        context.warnings.add(where, "the alpha of '{}' was taken as opacity", use.statement->fileName);
+    }
 }
 
 /// Fills the slots that no statement names outright.
 void assignByPixels(const Use& use, LoadContext& context) {
     const Image& image = *context.images.at(use.path);
     const Material& material = use.draft->material;
-    if (use.statement->isBump) {
+    if (use.statement->kind == MapStatement::Kind::Bump) {
         const MapRole role = looksLikeNormals(image) ? MapRole::Normal : MapRole::Height;
-        if (role == MapRole::Normal) {
+        // Blender has no other statement for normals.
+        if (role == MapRole::Normal && use.draft->dialect != Dialect::BlenderPrincipled) {
             context.warnings.add({toString(use.draft->file), use.statement->line},
                                  "the bump map '{}' holds normals, not heights, and was read so",
                                  use.statement->fileName);
@@ -67,17 +122,26 @@ void assignByPixels(const Use& use, LoadContext& context) {
         }
     } else if (use.statement->role == MapRole::Diffuse && !material.maps[MapRole::Opacity] &&
                usesAlpha(image)) {
-        assign(use, MapRole::Opacity, context);
+        assignAlphaOfColorMap(use, context);
     }
+}
+
+/// Blender's values give way to its maps, so one whose map is missing would be left at 1.
+void restoreUnmapped(MaterialDraft& draft) {
+    Material& material = draft.material;
+    const auto isMissing = [&](MapRole role) {
+        return draft.mapFor(role) != nullptr && !material.maps[role];
+    };
+    material.emission = isMissing(MapRole::Emissive) ? vec3(0) : material.emission;
+    material.diffuse = isMissing(MapRole::Diffuse) ? Material().diffuse : material.diffuse;
+    material.metalness = isMissing(MapRole::Metalness) ? 0.0F : material.metalness;
+    material.roughness = isMissing(MapRole::Roughness) ? 0.5F : material.roughness;
 }
 
 void settleValues(MaterialDraft& draft, Warnings& warnings) {
     Material& material = draft.material;
     const std::string file = toString(draft.file);
-    const bool namesDiffuseMap =
-        std::any_of(draft.maps.begin(), draft.maps.end(),
-                    [](const MapStatement& map) { return map.role == MapRole::Diffuse; });
-    if (namesDiffuseMap && material.diffuse == vec3(0)) {
+    if (draft.mapFor(MapRole::Diffuse) != nullptr && material.diffuse == vec3(0)) {
         warnings.add({file, draft.line}, "Kd 0 0 0 beside a map_Kd in '{}' was taken as white",
                      material.name);
         material.diffuse = vec3(1);
@@ -95,6 +159,8 @@ void settleValues(MaterialDraft& draft, Warnings& warnings) {
             letMapShow(material, info.role);
         }
     }
+    material.isPhysicallyBased |= draft.stated.contains("Pr") || draft.stated.contains("Pm") ||
+                                  material.maps[MapRole::Roughness] || material.maps[MapRole::Metalness];
 }
 
 } // namespace
@@ -106,7 +172,7 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
         const std::array folders = {draft.file.parent_path(), modelFolder};
         for (const MapStatement& map : draft.maps) {
             if (const auto path =
-                    context.locate(map.fileName, "texture", folders, {toString(draft.file), map.line})) {
+                    context.locateImage(map.fileName, folders, {toString(draft.file), map.line})) {
                 uses.push_back({&draft, &map, *path});
             }
         }
@@ -114,7 +180,7 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
     decodeImages(uses, context);
     std::erase_if(uses, [&](const Use& use) { return !context.images.at(use.path); });
     for (const Use& use : uses) {
-        if (!use.statement->isBump) {
+        if (use.statement->kind == MapStatement::Kind::Plain) {
             assign(use, use.statement->role, context);
         }
     }
@@ -124,6 +190,9 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
 
     std::vector<Material> materials;
     for (MaterialDraft& draft : drafts) {
+        if (draft.dialect == Dialect::BlenderPrincipled) {
+            restoreUnmapped(draft);
+        }
         settleValues(draft, context.warnings);
         draft.material.alphaMode = inferAlphaMode(draft.material);
         materials.push_back(std::move(draft.material));

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"
-#include "io/obj/material_maps.h"
+#include "io/obj/dialects.h"
 #include "io/obj/statements.h"
 
 #include <algorithm>
@@ -39,31 +39,23 @@ std::vector<std::string> libraryNames(std::string_view arguments, const fs::path
     return names;
 }
 
-std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& objPath, LoadContext& context) {
+std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& objPath,
+                                       std::string_view objHeader, LoadContext& context) {
     try {
         const std::string text = decodeText(readFile(path, limits::kTextBytes));
         if (const auto description = describeForeignFile(text)) {
             throw InputError("{}: this is {}", toString(path), *description);
         }
-        return parseMtl(text, path, context.warnings);
+        std::vector<MaterialDraft> drafts = parseMtl(text, path, context.warnings);
+        const Dialect dialect = dialectOf(text, objHeader);
+        for (MaterialDraft& draft : drafts) {
+            draft.dialect = dialect;
+        }
+        return drafts;
     } catch (const InputError& error) {
         context.warnings.addEach({toString(objPath)},
                                  fmt::format("skipped the material library {}", error.what()));
         return {};
-    }
-}
-
-/// Some exporters write Tr as opacity, which shows in every material being invisible.
-void reinterpretTr(std::vector<MaterialDraft>& drafts, Warnings& warnings) {
-    const auto invisible = [](const MaterialDraft& draft) {
-        return draft.stated.contains("Tr") && !draft.stated.contains("d") && draft.material.opacity == 0;
-    };
-    if (!drafts.empty() && std::all_of(drafts.begin(), drafts.end(), invisible)) {
-        warnings.add({toString(drafts[0].file), drafts[0].line},
-                     "Tr 1 on every material was taken to mean opaque");
-        for (MaterialDraft& draft : drafts) {
-            draft.material.opacity = 1;
-        }
     }
 }
 
@@ -132,19 +124,24 @@ std::vector<fs::path> locateLibraries(const fs::path& objPath, std::span<const N
     return paths;
 }
 
-std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const NameUse> libraries,
-                                    std::span<const NameUse> used, const Material& fallback,
-                                    LoadContext& context) {
+std::vector<MaterialDraft> findMaterials(const fs::path& objPath, const RawObj& obj,
+                                         std::span<const NameUse> used, const Material& fallback,
+                                         LoadContext& context) {
     const bool namesMaterials =
         std::any_of(used.begin(), used.end(), [](const NameUse& use) { return !use.name.empty(); });
-    std::vector<MaterialDraft> defined;
-    if (namesMaterials || !libraries.empty()) {
+    const std::vector<NameUse>& libraries = obj.libraries;
+    std::vector<MaterialDraft> defined = parseMtl(obj.ownMaterials, objPath, context.warnings);
+    if (!defined.empty()) {
+        context.warnings.add({toString(objPath), defined[0].line},
+                             "materials stand in the OBJ itself, and were read from there");
+    }
+    if ((namesMaterials && defined.empty()) || !libraries.empty()) {
         for (const fs::path& path : locateLibraries(objPath, libraries, context)) {
-            std::vector<MaterialDraft> drafts = readLibrary(path, objPath, context);
+            std::vector<MaterialDraft> drafts = readLibrary(path, objPath, obj.header, context);
             std::move(drafts.begin(), drafts.end(), std::back_inserter(defined));
         }
     }
-    reinterpretTr(defined, context.warnings);
+
     const DraftIndex index(defined, context.warnings);
 
     const std::string objName = toString(objPath);
@@ -165,8 +162,10 @@ std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const Nam
         }
         drafts.push_back(draft != nullptr ? *draft : MaterialDraft{.material = fallback});
         drafts.back().material.name = draft == nullptr && !name.empty() ? name : drafts.back().material.name;
+        translateDialect(drafts.back(), context.warnings);
     }
-    return finishMaterials(std::move(drafts), objPath.parent_path(), context);
+    revealIfAllInvisible(drafts, context.warnings);
+    return drafts;
 }
 
 } // namespace shadelab

@@ -10,10 +10,10 @@ namespace shadelab {
 std::vector<fs::path> locateLibraries(const fs::path& objPath, std::span<const NameUse> libraries,
                                       LoadContext& context);
 
-/// One material for each of `used`, from the libraries that the OBJ at `objPath` names. A material that
-/// cannot be found, and the one with no name, become `fallback`.
-std::vector<Material> loadMaterials(const fs::path& objPath, std::span<const NameUse> libraries,
-                                    std::span<const NameUse> used, const Material& fallback,
-                                    LoadContext& context);
+/// One material for each of `used`, from the OBJ at `objPath` and the libraries that it names. A material
+/// that cannot be found, and the one with no name, become `fallback`.
+std::vector<MaterialDraft> findMaterials(const fs::path& objPath, const RawObj& obj,
+                                         std::span<const NameUse> used, const Material& fallback,
+                                         LoadContext& context);
 
 } // namespace shadelab

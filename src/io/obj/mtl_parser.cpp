@@ -22,26 +22,39 @@ constexpr double kUnbounded = 1e6;
 constexpr ValueKeyword kValues[] = {
     {"Ka", 3, kUnbounded}, {"Kd", 3, kUnbounded}, {"Ks", 3, kUnbounded}, {"Ke", 3, kUnbounded},
     {"Ns", 1, kUnbounded}, {"Ni", 1, 10},         {"d", 1, 1},           {"Tr", 1, 1},
-    {"Pr", 1, 1},          {"Pm", 1, 1},          {"illum", 1, 10},
+    {"Pr", 1, 1},          {"Pm", 1, 1},          {"illum", 1, 10},      {"Tf", 3, 1},
 };
 
 struct MapKeyword {
     std::string_view name;
     MapRole role;
-    bool isBump = false;
+    MapStatement::Kind kind = MapStatement::Kind::Plain;
 };
 
 constexpr MapKeyword kMaps[] = {
-    {"map_Kd", MapRole::Diffuse},        {"map_Ks", MapRole::Specular},  {"map_Ns", MapRole::Shininess},
-    {"map_Ke", MapRole::Emissive},       {"map_d", MapRole::Opacity},    {"map_opacity", MapRole::Opacity},
-    {"norm", MapRole::Normal},           {"map_Kn", MapRole::Normal},    {"map_normal", MapRole::Normal},
-    {"disp", MapRole::Height},           {"map_disp", MapRole::Height},  {"bump", MapRole::Height, true},
-    {"map_Bump", MapRole::Height, true}, {"map_Pr", MapRole::Roughness}, {"map_Pm", MapRole::Metalness},
+    {"map_Kd", MapRole::Diffuse},
+    {"map_Ks", MapRole::Specular},
+    {"map_Ns", MapRole::Shininess},
+    {"map_Ke", MapRole::Emissive},
+    {"map_d", MapRole::Opacity},
+    {"map_opacity", MapRole::Opacity},
+    {"norm", MapRole::Normal},
+    {"map_Kn", MapRole::Normal},
+    {"map_normal", MapRole::Normal},
+    {"disp", MapRole::Height},
+    {"map_disp", MapRole::Height},
+    {"bump", MapRole::Height, MapStatement::Kind::Bump},
+    {"map_Bump", MapRole::Height, MapStatement::Kind::Bump},
+    {"map_Pr", MapRole::Roughness},
+    {"map_Pm", MapRole::Metalness},
+    {"map_Ka", MapRole::Diffuse, MapStatement::Kind::Ambient},
+    {"map_refl", MapRole::Metalness, MapStatement::Kind::Reflection},
+    {"refl", MapRole::Metalness, MapStatement::Kind::Reflection},
 };
 
 /// Statements that exporters write for every material, and that the lighting equations have no use for.
-constexpr std::string_view kIgnoredMtlStatements[] = {"tf",  "kt",    "km",     "sharpness", "ps",     "pc",
-                                                      "pcr", "aniso", "anisor", "map_ka",    "map_aat"};
+constexpr std::string_view kIgnoredMtlStatements[] = {"kt",  "km",    "sharpness", "ps",     "pc",
+                                                      "pcr", "aniso", "anisor",    "map_aat"};
 
 struct MapOption {
     std::string_view name;
@@ -62,6 +75,16 @@ const Row* findByName(const Row (&rows)[Count], std::string_view word) {
     const Row* found =
         std::find_if(rows, rows + Count, [&](const Row& row) { return isKeyword(row.name, lower); });
     return found == rows + Count ? nullptr : found;
+}
+
+Channel channelNamed(char letter) {
+    switch (letter) {
+        case 'r': return Channel::Red;
+        case 'g': return Channel::Green;
+        case 'b': return Channel::Blue;
+        case 'm': return Channel::Alpha;
+        default: return Channel::Rgb;
+    }
 }
 
 /// Rewrites MTL text for tinyobjloader, and notes in drafts what it would lose: names, lines, and which
@@ -112,6 +135,10 @@ private:
             warnings_.add(where_, "{} has only two values; blue was taken from the second", keyword.name);
         }
         numbers.resize(keyword.count, numbers.back());
+        if ((keyword.name == "d" || keyword.name == "Tr") && numbers[0] > 2 && numbers[0] <= 100) {
+            warnings_.add(where_, "{} was read as a percentage", keyword.name);
+            numbers[0] /= 100;
+        }
         text += keyword.name;
         for (const double number : numbers) {
             if (number < 0 || number > keyword.max) {
@@ -144,10 +171,10 @@ private:
             return;
         }
         std::erase_if(drafts.back().maps, [&](const MapStatement& map) {
-            return map.role == keyword.role && map.isBump == keyword.isBump;
+            return map.role == keyword.role && map.kind == keyword.kind;
         });
         drafts.back().maps.push_back(
-            {keyword.role, keyword.isBump, std::string(cleanName(name)), where_.line, parseOptions(options)});
+            {keyword.role, keyword.kind, std::string(cleanName(name)), where_.line, parseOptions(options)});
     }
 
     static TextureMap parseOptions(const std::string& options) {
@@ -156,7 +183,8 @@ private:
         parsed.bump_multiplier = parsed.scale[0] = parsed.scale[1] = 1;
         tinyobj::ParseTextureNameAndOption(&name, &parsed, (options + "image").c_str());
         const Wrap wrap = parsed.clamp ? Wrap::Clamp : Wrap::Repeat;
-        return {.transform = {.scale = {parsed.scale[0], parsed.scale[1]},
+        return {.channel = channelNamed(parsed.imfchan),
+                .transform = {.scale = {parsed.scale[0], parsed.scale[1]},
                               .offset = {parsed.origin_offset[0], parsed.origin_offset[1]}},
                 .wrap = {wrap, wrap},
                 .strength = static_cast<float>(parsed.bump_multiplier)};
@@ -170,6 +198,9 @@ private:
             const bool isValue =
                 value.find('.') == std::string::npos; // Else it is the file, and the value is missing.
             rest = isValue ? after : rest;
+            if (option.name == "-imfchan" && value.size() == 1) {
+                return fmt::format("-imfchan {} ", value);
+            }
             return option.name == "-clamp" && value != "off" && value != "0" ? "-clamp on " : "";
         }
         std::vector<double> values;
@@ -193,15 +224,6 @@ private:
     Location where_;
 };
 
-/// Several exporters write illum 4 or 7 for every material, so glass must also be see-through and bend light.
-MaterialType typeOf(const MaterialDraft& draft, int illum) {
-    const bool mayRefract = !draft.stated.contains("illum") || illum > 2;
-    if (mayRefract && draft.material.opacity < 1 && draft.stated.contains("Ni") && draft.material.ior > 1) {
-        return MaterialType::Glass;
-    }
-    return illum == 3 || illum == 5 ? MaterialType::Mirror : MaterialType::Standard;
-}
-
 void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
     Material& material = draft.material;
     const auto copyColor = [&](std::string_view keyword, vec3& to, const double* from) {
@@ -221,10 +243,28 @@ void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
     copyNumber("Pr", material.roughness, parsed.roughness);
     copyNumber("Pm", material.metalness, parsed.metallic);
     material.opacity = static_cast<float>(parsed.dissolve);
-    material.type = typeOf(draft, parsed.illum);
+    copyColor("Tf", draft.transmissionFilter, parsed.transmittance);
+    draft.illum = draft.stated.contains("illum") ? parsed.illum : draft.illum;
+    material.type = materialTypeOf(draft);
 }
 
 } // namespace
+
+const MapStatement* MaterialDraft::mapFor(MapRole role) const {
+    const auto found = std::find_if(maps.begin(), maps.end(), [&](const MapStatement& map) {
+        return map.role == role && map.kind == MapStatement::Kind::Plain;
+    });
+    return found == maps.end() ? nullptr : &*found;
+}
+
+// Several exporters write illum 4 or 7 for every material, so glass must also be see-through and bend light.
+MaterialType materialTypeOf(const MaterialDraft& draft) {
+    const bool mayRefract = !draft.stated.contains("illum") || draft.illum > 2;
+    if (mayRefract && draft.material.opacity < 1 && draft.stated.contains("Ni") && draft.material.ior > 1) {
+        return MaterialType::Glass;
+    }
+    return draft.illum == 3 || draft.illum == 5 ? MaterialType::Mirror : MaterialType::Standard;
+}
 
 std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,
                                     LineNumbers lineNumbers) {
@@ -247,12 +287,23 @@ std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file,
 std::vector<std::string_view> mtlKeywords() {
     std::vector<std::string_view> keywords;
     for (const ValueKeyword& value : kValues) {
-        keywords.push_back(value.name);
+        if (value.name != "Tf") {
+            keywords.push_back(value.name);
+        }
     }
     for (const MapKeyword& map : kMaps) {
-        keywords.push_back(map.name);
+        if (map.kind == MapStatement::Kind::Plain || map.kind == MapStatement::Kind::Bump) {
+            keywords.push_back(map.name);
+        }
     }
     return keywords;
+}
+
+bool isMtlKeyword(std::string_view word) {
+    return isKeyword(word, "newmtl") || findByName(kValues, word) != nullptr ||
+           findByName(kMaps, word) != nullptr ||
+           std::any_of(std::begin(kIgnoredMtlStatements), std::end(kIgnoredMtlStatements),
+                       [&](std::string_view ignored) { return isKeyword(word, ignored); });
 }
 
 } // namespace shadelab

@@ -9,22 +9,45 @@ namespace shadelab {
 
 /// A map statement whose image is not yet loaded.
 struct MapStatement {
+    /// What the statement says, where exporters use it for more than one role.
+    enum class Kind {
+        Plain,
+        Bump,       ///< Heights or normals.
+        Ambient,    ///< Often the only colour map.
+        Reflection, ///< An environment, or Blender's metalness.
+    };
     MapRole role = MapRole::Diffuse;
-    bool isBump = false; ///< Exporters put both heights and normals in `bump`.
+    Kind kind = Kind::Plain;
     std::string fileName;
     uint32_t line = 0;
     TextureMap options;
+};
+
+/// Who wrote a material library, where that changes what its statements mean.
+enum class Dialect {
+    Plain,
+    BlenderInternal,   ///< Blender before 2.80, whose materials were classic ones.
+    BlenderPrincipled, ///< Its Principled BSDF, fitted into MTL's statements.
 };
 
 /// A material as its file states it, before anything is guessed or loaded.
 struct MaterialDraft {
     Material material;
     std::vector<MapStatement> maps;
-    std::set<std::string, std::less<>>
-        stated; ///< The keywords that were given, as the specification spells them.
+    /// The keywords that were given, as the specification spells them.
+    std::set<std::string, std::less<>> stated;
+    Dialect dialect = Dialect::Plain;
+    int illum = 2;
+    vec3 transmissionFilter{1}; ///< Tf
     fs::path file;
     uint32_t line = 0;
+
+    /// The statement for a role, if there is one.
+    const MapStatement* mapFor(MapRole role) const;
 };
+
+/// Mirror, glass or neither, by illum, Ni and the opacity.
+MaterialType materialTypeOf(const MaterialDraft& draft);
 
 /// Omitted where the text is not the file's own.
 enum class LineNumbers { Reported, Omitted };
@@ -33,7 +56,9 @@ enum class LineNumbers { Reported, Omitted };
 std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,
                                     LineNumbers lineNumbers = LineNumbers::Reported);
 
-/// The statements that parseMtl() makes use of.
+/// The statements that mean the same whoever wrote them.
 std::vector<std::string_view> mtlKeywords();
+/// True for any statement that belongs to a material.
+bool isMtlKeyword(std::string_view word);
 
 } // namespace shadelab

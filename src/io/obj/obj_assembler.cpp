@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
+#include <utility>
+
 namespace shadelab {
 namespace {
 
@@ -110,6 +112,8 @@ void ObjAssembler::addElement(Kind kind, std::span<const ObjChunk::Indices> corn
 void ObjAssembler::addName(Kind kind, const std::string& name, uint32_t line) {
     if (kind == Kind::Library) {
         obj_.libraries.push_back({name, line});
+    } else if (kind == Kind::MaterialStatement) {
+        obj_.ownMaterials.append(line - std::exchange(lastMaterialLine_, line), '\n').append(name);
     } else if (kind == Kind::FreeForm) {
         freeForm_.read(name, line, {obj_.positions, weights_, obj_.mesh.uvs}, currentSubset());
     } else if (kind == Kind::Material) {

@@ -24,6 +24,8 @@ struct RawObj {
     std::vector<uint32_t> pointLines;
     std::vector<NameUse> materials{{}}; ///< What Subset::material counts. The first stands for "none".
     std::vector<NameUse> libraries;
+    std::string ownMaterials; ///< Any MTL statements in it, each on the line where it stood.
+    std::string header;       ///< The start of its text, which may name its exporter.
     FreeForm freeForm;
 };
 
@@ -70,6 +72,7 @@ private:
     uint32_t subset_ = 0; ///< kNoIndex once any of those three has changed.
     uint32_t smoothingGroup_ = kNoIndex;
     uint32_t linesRead_ = 0;
+    uint32_t lastMaterialLine_ = 1;
     uint64_t triangles_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "io/obj/free_form_reader.h"
+#include "io/obj/mtl_parser.h"
 #include "io/obj/statements.h"
 
 #include <tiny_obj_loader.h>
@@ -97,6 +98,8 @@ private:
             addName(Kind::Smoothing, withoutComment(arguments));
         } else if (isFreeFormKeyword(keyword)) {
             addName(Kind::FreeForm, fmt::format("{} {}", keyword, arguments));
+        } else if (isMtlKeyword(keyword)) {
+            addName(Kind::MaterialStatement, fmt::format("{} {}", keyword, arguments));
         } else if (std::none_of(kIgnoredObjStatements.begin(), kIgnoredObjStatements.end(), is)) {
             chunk_.warnings.add(where_, "skipped the unsupported statement '{}'", keyword.substr(0, 40));
         }

@@ -19,6 +19,7 @@ struct ObjChunk {
         Points,
         Material,
         Library,
+        MaterialStatement,
         Smoothing,
         Object,
         Group,
@@ -41,7 +42,8 @@ struct ObjChunk {
     std::vector<dvec3> vectors;         ///< For Position to Normal. NaN if unreadable.
     std::vector<uint32_t> cornerCounts; ///< For Face, Line and Points.
     std::vector<Indices> corners;
-    std::vector<std::string> names; ///< For the rest; FreeForm has its whole statement.
+    std::vector<std::string>
+        names; ///< For the rest; MaterialStatement and FreeForm have their whole statement.
     uint32_t lineCount = 0;
     Warnings warnings; ///< With lines counted from the chunk's start.
 };

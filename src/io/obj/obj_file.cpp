@@ -5,9 +5,12 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"
+#include "io/obj/material_maps.h"
 #include "io/obj/materials.h"
 #include "io/obj/obj_repair.h"
+#include "io/obj/polypaint.h"
 #include "io/obj/statements.h"
+#include "io/obj/udim.h"
 
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
@@ -55,7 +58,12 @@ RawObj readRawObj(const fs::path& path, LoadContext& context) {
     if (lowerExtension(path) == ".mtl") {
         throw InputError("{}: this is a material library; open the OBJ that uses it", name);
     }
-    return parse(text, name, context);
+    RawObj obj = parse(text, name, context);
+    obj.header = text.substr(0, 512);
+    if (obj.mesh.colors.empty()) {
+        obj.mesh.colors = readPolypaint(text);
+    }
+    return obj;
 }
 
 /// The subsets that some element is in, in the order of their first use.
@@ -116,7 +124,9 @@ Node readObj(const fs::path& path, LoadContext& context) {
     const std::vector<NameUse> names = keepUsed(obj.materials, &Subset::material, subsets, mesh);
     std::sort(subsets.begin(), subsets.end()); // They were numbered in the file's order.
     mesh.parts = keepUsed(mesh.parts, &Subset::part, subsets, mesh);
-    std::vector<Material> materials = loadMaterials(path, obj.libraries, names, fallback, context);
+    std::vector<MaterialDraft> drafts = findMaterials(path, obj, names, fallback, context);
+    splitUdimTiles(mesh, drafts, path.parent_path(), context);
+    std::vector<Material> materials = finishMaterials(std::move(drafts), path.parent_path(), context);
     if (obj.freeForm.empty()) {
         return {.model = std::make_shared<const Model>(std::move(mesh), std::move(materials))};
     }

@@ -1,6 +1,10 @@
 #include "io/obj/obj_repair.h"
 
+#include "geometry/mesh/strays.h"
+#include "image/color.h"
+
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -18,7 +22,7 @@ public:
         keepSound(mesh_.lines, obj_.lineLines, "line", 2);
         keepSound(mesh_.points, obj_.pointLines, "point", 1);
         keepUsedPositions();
-        scaleColors();
+        decodeColors();
         turnBackwardNormals();
     }
 
@@ -134,11 +138,14 @@ private:
             if (newIndex[i] != kNoIndex) {
                 mesh_.bounds.add(obj_.positions[i]);
                 newIndex[i] = count++;
+            } else {
+                obj_.positions[i].x = std::numeric_limits<double>::quiet_NaN();
             }
         }
         if (count == 0) {
             return;
         }
+        setStraysAside();
         forEachCorner([&](Corner& corner) { corner.position = newIndex[corner.position]; });
 
         mesh_.space = UnitSpace::around(mesh_.bounds);
@@ -158,7 +165,16 @@ private:
         obj_.positions = {};
     }
 
-    void scaleColors() {
+    void setStraysAside() {
+        if (const std::optional<Bounds> rest =
+                obj_.freeForm.empty() ? boundsWithoutStrays(mesh_, obj_.positions) : std::nullopt) {
+            warnings_.add({file_}, "a stray speck lies far from the model, and is left out of the framing");
+            mesh_.boundsWithStrays = std::exchange(mesh_.bounds, *rest);
+        }
+    }
+
+    /// Scanners and sculpting programs write sRGB.
+    void decodeColors() {
         // The slack allows for a white that was rounded up.
         const bool bytes = std::any_of(mesh_.colors.begin(), mesh_.colors.end(),
                                        [](const vec3& color) { return maxComponent(color) > 1.001F; });
@@ -166,7 +182,9 @@ private:
             warnings_.add({file_}, "vertex colours above 1 were read as 0 to 255");
         }
         for (vec3& color : mesh_.colors) {
-            color = std::isnan(color.r) ? vec3(1) : glm::clamp(bytes ? color / 255.0F : color, 0.0F, 1.0F);
+            color = std::isnan(color.r)
+                        ? vec3(1)
+                        : srgbToLinear(glm::clamp(bytes ? color / 255.0F : color, 0.0F, 1.0F));
         }
     }
 

@@ -10,6 +10,7 @@
 #include "io/state/settings_reader.h"
 #include "settings/value_text.h"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 namespace shadelab {
@@ -23,6 +24,14 @@ std::optional<Lesson> lessonIn(const Json& json) {
     return Lesson{text("title"), text("text")};
 }
 
+/// Version 1 knew no automatic lighting.
+void upgradeFromVersion1(SettingEdits& settings) {
+    if (std::none_of(settings.begin(), settings.end(),
+                     [](const SettingEdit& edit) { return edit.key == "lighting"; })) {
+        settings.push_back({"lighting", {std::string(choiceName("lighting", classicLighting()))}});
+    }
+}
+
 class SceneReader : private SettingsReader {
 public:
     SceneReader(const fs::path& path, LoadContext& context)
@@ -34,10 +43,13 @@ public:
         if (!json.is_object() || !json.contains("nodes")) {
             throw InputError(R"({}: this is not a shadelab scene; it needs a "nodes" list)", name_);
         }
-        checkVersion(json, kSceneVersion);
+        const int version = checkVersion(json, kSceneVersion);
         warnOfUnknownKeys(json, {"version", "settings", "lights", "nodes", "versus", "lesson"});
         SceneFile scene;
         scene.settings = readSettings(json);
+        if (version == 1) {
+            upgradeFromVersion1(scene.settings);
+        }
         scene.versus = readVersus(json);
         scene.lesson = lessonIn(json);
         scene.root.children = readNodes(json["nodes"], "nodes", 1);

@@ -8,7 +8,7 @@
 namespace shadelab {
 
 /// The newest version of the scene format, which docs/formats.md describes.
-constexpr int kSceneVersion = 1;
+constexpr int kSceneVersion = 2;
 
 struct SceneFile {
     Node root;

@@ -20,10 +20,10 @@ Location SettingsReader::locate(std::string_view key, bool evenIfRepeated) const
     return {name_, 1 + static_cast<uint32_t>(std::count(text_.data(), text_.data() + at, '\n'))};
 }
 
-void SettingsReader::checkVersion(const Json& json, int newest) const {
+int SettingsReader::checkVersion(const Json& json, int newest) const {
     if (!json.contains("version")) {
         context_.warnings.add({name_}, R"(there is no "version"; it was read as version 1)");
-        return;
+        return 1;
     }
     const int version =
         within("", "version", [&] { return parseIntegerIn(jsonToText(json["version"]), 1, 1'000'000); });
@@ -31,6 +31,7 @@ void SettingsReader::checkVersion(const Json& json, int newest) const {
         throw InputError("{}: the file is version {}, and this shadelab reads up to {}; update shadelab",
                          name_, version, newest);
     }
+    return version;
 }
 
 bool SettingsReader::isKnown(const std::string& key, const std::vector<std::string_view>& known) {

@@ -15,8 +15,8 @@ public:
         : folder_(path.parent_path()), name_(toString(path)), text_(std::move(text)), context_(context) {}
 
     Json parse() const;
-    /// Refuses a "version" above `newest`.
-    void checkVersion(const Json& json, int newest) const;
+    /// Returns the file's "version", and refuses one above `newest`.
+    int checkVersion(const Json& json, int newest) const;
     /// The object's "settings", and its "lights".
     SettingEdits readSettings(const Json& json);
     /// The object's "versus".

@@ -16,11 +16,12 @@ enum Location : GLuint {
     kUGradient,
     kVGradient,
     kUvUnit,
+    kDisplacementDirection,
+    kSeam,
     kTransform,
-    kNormalTransform = kTransform + 4
 };
 
-/// All 16 locations are taken, so the two sets share one.
+/// There are only 16 locations, so the two sets share one.
 std::vector<vec4> bothUvSets(const Mesh& mesh) {
     std::vector<vec4> both(mesh.uvs.size());
     std::transform(mesh.uvs.begin(), mesh.uvs.end(), mesh.secondUvs.begin(), both.begin(),
@@ -69,6 +70,8 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     addAttribute(kUGradient, mesh.uGradients);
     addAttribute(kVGradient, mesh.vGradients);
     addAttribute(kUvUnit, mesh.uvUnits);
+    addAttribute(kDisplacementDirection, mesh.displacementDirections);
+    addAttribute(kSeam, mesh.seams);
     indices_.uploadAll(mesh.indices);
     gl::checkErrors("loading a mesh");
 }
@@ -79,7 +82,6 @@ void GpuMesh::bind(const GpuPlacements* instances, const gl::Buffer* indices) co
     const bool instanced = instances != nullptr;
     glBindBuffer(GL_ARRAY_BUFFER, instanced ? instances->buffer.id() : 0);
     bindMatrixAttribute(kTransform, 4, offsetof(Placement, transform), instanced);
-    bindMatrixAttribute(kNormalTransform, 3, offsetof(Placement, normalTransform), instanced);
 }
 
 } // namespace shadelab

@@ -116,7 +116,8 @@ inline float safePow(float base, float exponent) {
 
 // These are defined in model_list.cpp.
 
-const LightingModel& lightingModel(LightingId id);
+/// The second argument decides `auto`.
+const LightingModel& lightingModel(LightingId id, bool isPhysicallyBased = false);
 /// The one that uses no light.
 LightingId noLighting();
 /// The one that reflects equally in every direction.

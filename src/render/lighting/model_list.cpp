@@ -22,24 +22,31 @@ constexpr std::array kModels = {
     unlitModel, lambertModel, phongModel, blinnModel, cookTorranceModel, ggxModel, toonModel, orenNayarModel,
 };
 
+/// The models' ids follow that of `auto`.
 LightingId idOf(const LightingModel& (*model)()) {
-    return static_cast<LightingId>(std::find(kModels.begin(), kModels.end(), model) - kModels.begin());
+    return static_cast<LightingId>(1 + std::find(kModels.begin(), kModels.end(), model) - kModels.begin());
 }
 
 } // namespace
 
 std::vector<Choice> lightingChoices() {
-    std::vector<Choice> choices(kModels.size());
-    std::transform(kModels.begin(), kModels.end(), choices.begin(),
-                   [](auto model) { return model().traits.choice; });
+    std::vector<Choice> choices = {
+        {"auto", "Auto",
+         "GGX for a material that was authored with roughness or metalness, and Blinn for any other."}};
+    for (const auto model : kModels) {
+        choices.push_back(model().traits.choice);
+    }
     return choices;
 }
 
-const LightingModel& lightingModel(LightingId id) {
-    return kModels[static_cast<size_t>(id)]();
+const LightingModel& lightingModel(LightingId id, bool isPhysicallyBased) {
+    if (id == kAutoLighting) {
+        return isPhysicallyBased ? ggxModel() : blinnModel();
+    }
+    return kModels[static_cast<size_t>(id) - 1]();
 }
 
-LightingId defaultLighting() {
+LightingId classicLighting() {
     return idOf(blinnModel);
 }
 

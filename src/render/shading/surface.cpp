@@ -1,6 +1,7 @@
 #include "render/shading/surface.h"
 
 #include "render/shading/solid.h"
+
 #include <algorithm>
 
 namespace shadelab {
@@ -183,7 +184,8 @@ vec3 displacedVertex(const Part& part, uint32_t vertex) {
                       ? chart.weight * readLevel(part.material.maps[MapRole::Height], chart.uv, 0).r
                       : 0;
     }
-    return part.mesh->positions[vertex] - point.cornerNormal(0) * (1 - height) * reliefDepthAt(point);
+    return part.mesh->positions[vertex] -
+           part.mesh->displacementDirections[vertex] * (1 - height) * reliefDepthAt(point);
 }
 
 } // namespace shadelab

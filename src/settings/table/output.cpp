@@ -26,6 +26,7 @@ void applyStudio(Settings& settings) {
 
 void applyPlain(Settings& settings) {
     applyStudio(settings);
+    settings.lighting.model = classicLighting();
     for (const auto& [key, value] : kPlain) {
         applyEdit(settings, {std::string(key), {std::string(value)}});
     }

@@ -7,6 +7,7 @@
 #include "io/image/image_role.h"
 #include "render/part.h"
 #include "viewer/widgets/widgets.h"
+
 #include <fmt/format.h>
 
 namespace shadelab {

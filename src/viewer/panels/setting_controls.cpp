@@ -7,6 +7,7 @@
 #include "viewer/panels/file_controls.h"
 #include "viewer/panels/light_editor.h"
 #include "viewer/widgets/widgets.h"
+
 #include <fmt/format.h>
 #include <imgui_stdlib.h>
 
@@ -14,6 +15,16 @@ namespace shadelab {
 namespace {
 
 using ui::em;
+
+/// "chose GGX", or "chose Blinn for 2, GGX for 5".
+std::string describeAutoLighting(const SceneSummary& summary) {
+    std::string text;
+    for (const auto& [label, count] : summary.materialsByLighting) {
+        text += fmt::format("{}{}", text.empty() ? "chose " : ", ", label);
+        text += summary.materialsByLighting.size() > 1 ? fmt::format(" for {}", count) : "";
+    }
+    return text;
+}
 
 /// Draws the control for each kind of field.
 class Control {
@@ -33,7 +44,11 @@ public:
         if (showsAll) {
             ui::text(setting_.label, theme::kDimText);
             explain();
-            ui::segmented(field.choices, chosen, 4, whyUnused_);
+            if (setting_.key == "lighting" && settings_.lighting.model == kAutoLighting) {
+                ImGui::SameLine();
+                ui::textAtRight(describeAutoLighting(context_.summary), theme::kDimText);
+            }
+            ui::segmented(field.choices, chosen, 5, whyUnused_);
         } else {
             label();
             ui::dropDown(field.choices, chosen, setting_.help, whyUnused_);

@@ -2,6 +2,7 @@
 
 #include "gl/buffer.h"
 #include "image/resample.h"
+
 #include <utility>
 
 namespace shadelab {

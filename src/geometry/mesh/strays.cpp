@@ -1,0 +1,149 @@
+#include "geometry/mesh/strays.h"
+
+#include <algorithm>
+
+namespace shadelab {
+
+namespace {
+
+/// A speck is this many times further from a point of the model than the rest is,
+constexpr double kStrayGap = 8;
+/// and has at most this share of the area. Of lines and points, it has that share of the corners, or a few.
+constexpr double kStrayShare = 0.005;
+constexpr double kFewCorners = 8;
+
+/// What lies at distances within one power of two.
+struct Shell {
+    double nearest = std::numeric_limits<double>::infinity();
+    double furthest = 0;
+    double area = 0;
+    double looseCorners = 0; ///< Those of lines and points.
+};
+
+class Shells {
+public:
+    explicit Shells(const dvec3& center) : center_(center) {}
+
+    double distanceOf(const dvec3& point) const { return maxComponent(glm::abs(point - center_)); }
+    Shell& at(double distance) { return all[glm::clamp(std::ilogb(distance), -127, 128) + 127]; }
+
+    std::array<Shell, 256> all;
+
+private:
+    dvec3 center_;
+};
+
+double fanArea(std::span<const Corner> corners, std::span<const dvec3> positions) {
+    const dvec3& first = positions[corners[0].position];
+    double area = 0;
+    for (size_t i = 2; i < corners.size(); ++i) {
+        area += glm::length(glm::cross(positions[corners[i - 1].position] - first,
+                                       positions[corners[i].position] - first)) /
+                2;
+    }
+    return area;
+}
+
+/// A point that is no speck's: a corner of a large face, or without faces the median of the points.
+dvec3 pointOfModel(const PolygonMesh& mesh, std::span<const dvec3> positions) {
+    constexpr size_t kSampled = 1024;
+    dvec3 point(0);
+    double largest = -1;
+    for (size_t i = 0; i < mesh.faces.size(); i += mesh.faces.size() / kSampled + 1) {
+        const std::span<const Corner> corners = mesh.cornersOf(mesh.faces[i]);
+        if (const double area = fanArea(corners, positions); area > largest) {
+            largest = area;
+            point = positions[corners[0].position];
+        }
+    }
+    for (int axis = 0; axis < 3 && mesh.faces.empty(); ++axis) {
+        std::vector<double> values;
+        for (const dvec3& position : positions) {
+            if (!std::isnan(position.x)) {
+                values.push_back(position[axis]);
+            }
+        }
+        std::nth_element(values.begin(), values.begin() + std::ssize(values) / 2, values.end());
+        point[axis] = values[values.size() / 2];
+    }
+    return point;
+}
+
+/// Each face counts in the shell of its furthest corner. Returns the sum of the shells.
+Shell addElements(const PolygonMesh& mesh, std::span<const dvec3> positions, Shells& shells) {
+    Shell total;
+    for (const Element& face : mesh.faces) {
+        double distance = 0;
+        for (const Corner& corner : mesh.cornersOf(face)) {
+            distance = glm::max(distance, shells.distanceOf(positions[corner.position]));
+        }
+        const double area = fanArea(mesh.cornersOf(face), positions);
+        shells.at(distance).area += area;
+        total.area += area;
+    }
+    for (const std::vector<Element>* elements : {&mesh.lines, &mesh.points}) {
+        for (const Element& element : *elements) {
+            for (const Corner& corner : mesh.cornersOf(element)) {
+                ++shells.at(shells.distanceOf(positions[corner.position])).looseCorners;
+                ++total.looseCorners;
+            }
+        }
+    }
+    return total;
+}
+
+/// How far the model reaches, if only specks lie beyond a gap after that.
+std::optional<double> reachOfModel(const PolygonMesh& mesh, std::span<const dvec3> positions,
+                                   Shells& shells) {
+    std::vector<const Shell*> beforeGaps;
+    const Shell* last = nullptr;
+    for (const Shell& shell : shells.all) {
+        if (shell.furthest > 0) {
+            if (last != nullptr && shell.nearest >= kStrayGap * last->furthest) {
+                beforeGaps.push_back(last);
+            }
+            last = &shell;
+        }
+    }
+    if (beforeGaps.empty()) {
+        return std::nullopt;
+    }
+    const Shell total = addElements(mesh, positions, shells);
+    const double mostLoose = glm::max(kStrayShare * total.looseCorners, total.area > 0 ? kFewCorners : 0);
+    Shell beyond = total;
+    for (const Shell& shell : shells.all) {
+        beyond.area -= shell.area;
+        beyond.looseCorners -= shell.looseCorners;
+        if (std::count(beforeGaps.begin(), beforeGaps.end(), &shell) > 0 &&
+            beyond.area <= kStrayShare * total.area && beyond.looseCorners <= mostLoose) {
+            return shell.furthest;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<Bounds> boundsWithoutStrays(const PolygonMesh& mesh, std::span<const dvec3> positions) {
+    Shells shells(pointOfModel(mesh, positions));
+    for (const dvec3& position : positions) {
+        if (const double distance = shells.distanceOf(position); !std::isnan(position.x) && distance > 0) {
+            Shell& shell = shells.at(distance);
+            shell.nearest = glm::min(shell.nearest, distance);
+            shell.furthest = glm::max(shell.furthest, distance);
+        }
+    }
+    const std::optional<double> reach = reachOfModel(mesh, positions, shells);
+    if (!reach) {
+        return std::nullopt;
+    }
+    Bounds bounds;
+    for (const dvec3& position : positions) {
+        if (!std::isnan(position.x) && shells.distanceOf(position) <= *reach) {
+            bounds.add(position);
+        }
+    }
+    return bounds;
+}
+
+} // namespace shadelab

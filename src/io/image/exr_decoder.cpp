@@ -1,0 +1,171 @@
+#include "base/text.h"
+#include "io/image/byte_reader.h"
+#include "io/image/decoders.h"
+
+#include <IexBaseExc.h>
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfHeader.h>
+#include <ImfIO.h>
+#include <ImfInputFile.h>
+#include <ImfRgbaFile.h>
+
+#include <algorithm>
+#include <map>
+
+namespace shadelab {
+
+namespace {
+
+class ExrStream final : public Imf::IStream {
+public:
+    explicit ExrStream(std::string_view bytes) : Imf::IStream("image"), bytes_(bytes) {}
+
+    bool read(char* out, int count) override {
+        if (at_ > bytes_.size() || static_cast<size_t>(count) > bytes_.size() - at_) {
+            ranOut = true;
+            throw Iex::InputExc("early end of file");
+        }
+        at_ += bytes_.copy(out, count, at_);
+        return at_ < bytes_.size();
+    }
+
+    uint64_t tellg() override { return at_; }
+    void seekg(uint64_t at) override { at_ = at; }
+
+    bool ranOut = false;
+
+private:
+    std::string_view bytes_;
+    uint64_t at_ = 0;
+};
+
+/// The channels whose names share a prefix, such as "ViewLayer.Combined".
+struct ExrLayer {
+    /// The full name of the channel that has this letter or word, in any case; empty if there is none.
+    std::string find(const std::string& letter, const std::string& word = "") const {
+        const auto found = channels.find(channels.contains(letter) ? letter : word);
+        return found == channels.end() ? "" : found->second;
+    }
+
+    bool hasColor() const { return !find("r", "red").empty() && !find("g", "green").empty(); }
+
+    /// Higher for a layer that is more likely the picture itself.
+    int rank() const {
+        const std::string lower = toLower(name);
+        const bool isMain = lower.ends_with("combined") || lower.ends_with("rgba") ||
+                            lower.ends_with("beauty") || lower.ends_with("image");
+        return (hasColor()                                ? 8
+                : !find("y").empty() && find("x").empty() ? 7
+                                                          : 0) +
+               (name.empty() ? 4
+                : isMain     ? 2
+                             : 0);
+    }
+
+    std::string name;
+    std::map<std::string, std::string> channels; ///< By their last parts, in lower case.
+};
+
+ExrLayer mainLayer(const Imf::ChannelList& channels) {
+    std::map<std::string, ExrLayer> layers;
+    for (auto channel = channels.begin(); channel != channels.end(); ++channel) {
+        const std::string name = channel.name();
+        const size_t dot = name.rfind('.');
+        const std::string prefix = dot == std::string::npos ? "" : name.substr(0, dot);
+        layers[prefix].name = prefix;
+        layers[prefix].channels[toLower(name.substr(dot + 1))] = name;
+    }
+    if (layers.empty()) {
+        failAsDamaged();
+    }
+    return std::max_element(layers.begin(), layers.end(),
+                            [](const auto& a, const auto& b) { return a.second.rank() < b.second.rank(); })
+        ->second;
+}
+
+ivec2 sizeOf(const Imath::Box2i& window) {
+    return checkedImageSize(int64_t{window.max.x} - window.min.x + 1,
+                            int64_t{window.max.y} - window.min.y + 1);
+}
+
+/// The data window's pixels. A channel that the file lacks is 0.
+Image readExrChannels(Imf::InputFile& file, const ExrLayer& layer) {
+    std::vector<std::string> names = {layer.find("y").empty() ? layer.channels.begin()->second
+                                                              : layer.find("y")};
+    if (layer.hasColor()) {
+        names = {layer.find("r", "red"), layer.find("g", "green"), layer.find("b", "blue")};
+    }
+    if (const std::string alpha = layer.find("a", "alpha"); !alpha.empty() && alpha != names[0]) {
+        names.push_back(alpha);
+    }
+    const Imath::Box2i window = file.header().dataWindow();
+    Image image(sizeOf(window), static_cast<int>(names.size()), SampleType::Float);
+    Imf::FrameBuffer slices;
+    for (size_t i = 0; i < names.size(); ++i) {
+        if (!names[i].empty()) {
+            slices.insert(names[i], Imf::Slice::Make(Imf::FLOAT, &image.floats()[i], window,
+                                                     names.size() * sizeof(float)));
+        }
+    }
+    file.setFrameBuffer(slices);
+    file.readPixels(window.min.y, window.max.y);
+    return image;
+}
+
+/// Chroma is stored at half size, which only the library's RGBA interface puts together.
+Image readLuminanceAndChroma(const ExrLayer& layer, ExrStream& stream) {
+    stream.seekg(0);
+    Imf::RgbaInputFile file(stream, layer.name);
+    const Imath::Box2i window = file.dataWindow();
+    Image image(sizeOf(window), layer.find("a").empty() ? 3 : 4, SampleType::Float);
+    std::vector<Imf::Rgba> row(image.width());
+    file.setFrameBuffer(row.data() - window.min.x, 1, 0);
+    for (int y = 0; y < image.height(); ++y) {
+        file.readPixels(window.min.y + y);
+        for (int x = 0; x < image.width(); ++x) {
+            image.set(x, y, vec4(float{row[x].r}, float{row[x].g}, float{row[x].b}, float{row[x].a}));
+        }
+    }
+    return image;
+}
+
+/// The picture is the display window: black where there is no data, and without the data beyond it.
+Image inDisplayWindow(Image data, const Imf::Header& header) {
+    const Imath::Box2i& display = header.displayWindow();
+    if (display == header.dataWindow()) {
+        return data;
+    }
+    const glm::i64vec2 offset = glm::i64vec2(display.min.x, display.min.y) -
+                                glm::i64vec2(header.dataWindow().min.x, header.dataWindow().min.y);
+    Image image(sizeOf(display), data.channels(), SampleType::Float);
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            const glm::i64vec2 at = offset + glm::i64vec2(x, y);
+            if (at.x >= 0 && at.y >= 0 && at.x < data.width() && at.y < data.height()) {
+                image.set(x, y, data.at(static_cast<int>(at.x), static_cast<int>(at.y)));
+            }
+        }
+    }
+    return image;
+}
+
+} // namespace
+
+Image decodeExr(std::string_view bytes) {
+    ExrStream stream(bytes);
+    try {
+        Imf::InputFile file(stream);
+        const ExrLayer layer = mainLayer(file.header().channels());
+        const bool hasChroma = !layer.hasColor() && !layer.find("ry").empty();
+        return inDisplayWindow(
+            hasChroma ? readLuminanceAndChroma(layer, stream) : readExrChannels(file, layer), file.header());
+    } catch (const Iex::BaseExc&) {
+        if (stream.ranOut) {
+            failAsCutShort();
+        }
+        failAsDamaged();
+    }
+}
+
+} // namespace shadelab

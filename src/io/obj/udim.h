@@ -1,0 +1,14 @@
+#pragma once
+
+#include "geometry/mesh/polygon_mesh.h"
+#include "io/load_context.h"
+#include "io/obj/mtl_parser.h"
+
+namespace shadelab {
+
+/// Where a material's maps are sets of UDIM tiles, gives the faces in each tile a copy of it with that tile's
+/// images.
+void splitUdimTiles(PolygonMesh& mesh, std::vector<MaterialDraft>& drafts, const fs::path& modelFolder,
+                    LoadContext& context);
+
+} // namespace shadelab
