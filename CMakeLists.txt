@@ -28,6 +28,10 @@ if(SHADELAB_SANITIZERS)
     add_compile_definitions(SHADELAB_SANITIZED)
 endif()
 
+if(WIN32)
+    add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
+endif()
+
 include(cmake/targets.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)

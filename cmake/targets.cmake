@@ -9,6 +9,10 @@ function(shadelab_warnings target)
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers -Wno-sign-conversion
             $<$<BOOL:${SHADELAB_WERROR}>:-Werror>)
+        if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+            # It fires wherever a cache is given a temporary key, and returns a reference to what it keeps.
+            target_compile_options(${target} PRIVATE -Wno-dangling-reference)
+        endif()
     endif()
 endfunction()
 

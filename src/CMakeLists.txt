@@ -10,8 +10,8 @@ add_library(shadelab_core STATIC ${sources})
 target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(shadelab_core
     PUBLIC dep::fmt dep::glad dep::glm dep::json
-    PRIVATE dep::clipper dep::egl dep::embree dep::meshoptimizer dep::nanoflann dep::openexr dep::png dep::stb
-            dep::tbb dep::tiff dep::tinyobjloader dep::utf8proc dep::webp)
+    PRIVATE dep::clipper dep::egl dep::embree dep::fast_float dep::meshoptimizer dep::nanoflann dep::openexr
+            dep::png dep::stb dep::tbb dep::tiff dep::tinyobjloader dep::utf8proc dep::webp)
 shadelab_configure(shadelab_core)
 shadelab_unity(shadelab_core)
 
@@ -26,8 +26,8 @@ target_compile_definitions(shadelab PRIVATE SHADELAB_VERSION="${PROJECT_VERSION}
 set_target_properties(shadelab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 shadelab_configure(shadelab)
 shadelab_unity(shadelab)
-# Its operator new must not be inlined into its neighbours.
-set_source_files_properties(app/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The first has an operator new that must not be inlined into its neighbours. The others include windows.h.
+set_source_files_properties(app/memory.cpp base/files.cpp base/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The program writes its own man page, completion and menu entry, so they cannot fall behind its flags and formats.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated)

@@ -8,7 +8,8 @@ add_executable(shadelab_tests ${test_sources})
 target_include_directories(shadelab_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(shadelab_tests PRIVATE shadelab_core GTest::gmock rapidcheck OpenEXR::OpenEXR)
 target_compile_definitions(shadelab_tests PRIVATE
-    SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    SHADELAB_STAND_IN="$<TARGET_FILE:stand_in>")
 # Beside the program, the tests find the assets as it does.
 set_target_properties(shadelab_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT MSVC)
@@ -17,6 +18,10 @@ if(NOT MSVC)
 endif()
 shadelab_configure(shadelab_tests <gmock/gmock.h>)
 shadelab_unity(shadelab_tests)
-add_dependencies(shadelab_tests shadelab)
+add_dependencies(shadelab_tests shadelab stand_in)
+
+add_library(stand_in MODULE driver/stand_in.cpp)
+target_link_libraries(stand_in PRIVATE dep::egl dep::glad dep::glfw ${CMAKE_DL_LIBS})
+shadelab_warnings(stand_in)
 
 gtest_discover_tests(shadelab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 900)

@@ -128,6 +128,12 @@ TEST(Structure, EachPlatformLibraryStaysInItsFolder) {
     EXPECT_GE(checked, 4);
 }
 
+// On Windows these give text in a legacy code page.
+TEST(Structure, TextFromTheSystemPassesThroughOneBorder) {
+    EXPECT_THAT(filesMatching(std::regex(R"(getenv|argv ?[\[+]|\.(generic_)?string\(\))")),
+                testing::ElementsAre("base/system.cpp"));
+}
+
 TEST(Structure, NoFolderHoldsOver30Files) {
     for (const char* root : {"src", "shaders", "tests"}) {
         std::map<fs::path, int> counts;

@@ -4,6 +4,7 @@
 #include "tools/generators.h"
 #include "tools/noise.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <stb_image_write.h>
 

@@ -7,9 +7,6 @@
 
 namespace shadelab {
 
-namespace {
-
-/// Machines without EGL get a hidden window.
 std::unique_ptr<gl::Context> anyContext() {
     std::unique_ptr<gl::Context> context = gl::createHeadlessContext();
     try {
@@ -23,8 +20,6 @@ std::unique_ptr<gl::Context> anyContext() {
                             choiceName("engine", fallback));
     }
 }
-
-} // namespace
 
 CommandContext::CommandContext(const Arguments& arguments,
                                std::function<std::unique_ptr<gl::Context>()> makeContext)

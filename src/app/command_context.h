@@ -12,6 +12,9 @@
 
 namespace shadelab {
 
+/// One without a display, or else a hidden window's. Throws GraphicsError.
+std::unique_ptr<gl::Context> anyContext();
+
 /// What a command that draws works with: its document, its settings, and OpenGL if an engine needs it.
 class CommandContext {
 public:

@@ -13,6 +13,7 @@ Command benchCommand();
 Command measureCommand();
 Command infoCommand();
 Command settingsCommand();
+Command doctorCommand();
 
 /// The viewer first.
 const std::vector<Command>& allCommands();

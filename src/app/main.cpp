@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/report.h"
+#include "base/system.h"
 #include "base/text.h"
 
 #include <algorithm>
@@ -11,9 +12,9 @@
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
-    static const std::vector<Command> commands = {viewCommand(),    renderCommand(), sheetCommand(),
-                                                  compareCommand(), probeCommand(),  benchCommand(),
-                                                  measureCommand(), infoCommand(),   settingsCommand()};
+    static const std::vector<Command> commands = {
+        viewCommand(),  renderCommand(),  sheetCommand(), compareCommand(),  probeCommand(),
+        benchCommand(), measureCommand(), infoCommand(),  settingsCommand(), doctorCommand()};
     return commands;
 }
 
@@ -78,8 +79,9 @@ int main(int argc, char** argv) {
                 SIG_IGN); // A write past the size limit then fails, and is reported, like a full disk.
 #endif
     tuneAllocator();
+    setUpConsole();
     try {
-        return run({argv + 1, argv + argc});
+        return run(programArguments(argc, argv));
     } catch (const GraphicsError& error) {
         reportError(error.what());
         return kNoGraphics;

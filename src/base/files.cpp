@@ -23,7 +23,13 @@ std::string lastSystemError() {
 
 /// Creates an empty file in one atomic step; false if the name is taken.
 bool claimName(const fs::path& path) {
-    std::FILE* file = std::fopen(path.string().c_str(), "wbx");
+
+#if defined(_WIN32)
+    std::FILE* file = _wfopen(path.c_str(), L"wbx");
+#else
+    std::FILE* file = std::fopen(path.c_str(), "wbx");
+#endif
+
     if (file != nullptr) {
         std::fclose(file);
         return true;

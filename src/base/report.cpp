@@ -12,6 +12,10 @@
 
 namespace shadelab {
 
+void reportNote(std::string_view message) {
+    std::fprintf(stderr, "shadelab: %s\n", printable(message).c_str());
+}
+
 void reportWarning(std::string_view message) {
     std::fprintf(stderr, "shadelab: warning: %s\n", printable(message).c_str());
 }

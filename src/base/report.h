@@ -5,6 +5,7 @@
 namespace shadelab {
 
 /// "shadelab: warning: ..." on stderr, made safe for a terminal.
+void reportNote(std::string_view message);
 void reportWarning(std::string_view message);
 void reportError(std::string_view message);
 

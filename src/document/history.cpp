@@ -23,4 +23,14 @@ void History::redo(Settings& settings) {
     }
 }
 
+void History::discardUntil(const Settings& settings) {
+    for (size_t count = current_ + 1; count > 0; --count) {
+        if (withViewpoint(states_[count - 1], settings) == settings) {
+            states_.resize(count);
+            current_ = count - 1;
+            return;
+        }
+    }
+}
+
 } // namespace shadelab

@@ -18,6 +18,8 @@ public:
 
     void undo(Settings& settings);
     void redo(Settings& settings);
+    /// Forgets the states after the latest that equals `settings`, so that undoing does not lead into them.
+    void discardUntil(const Settings& settings);
 
 private:
     std::vector<Settings> states_;

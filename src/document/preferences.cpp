@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/system.h"
 #include "base/unicode.h"
 #include "io/state/json.h"
 
@@ -22,7 +23,7 @@ void Preferences::noteOpened(const fs::path& file) {
 fs::path preferencesPath() {
     for (const auto& [variable, below] :
          {std::pair("XDG_CONFIG_HOME", ""), {"APPDATA", ""}, {"HOME", ".config"}}) {
-        if (const char* folder = std::getenv(variable); folder != nullptr && *folder != '\0') {
+        if (const std::string folder = environmentVariable(variable); !folder.empty()) {
             return toPath(folder) / below / "shadelab" / "preferences.json";
         }
     }

@@ -33,6 +33,7 @@ public:
     std::shared_ptr<Engine> get(EngineId id);
 
     void forgetLight();
+    void clear() { engines_.clear(); }
 
 private:
     GpuProvider gpu_;

@@ -20,6 +20,7 @@ struct Cloud {
 };
 
 struct Search {
+    using DistanceType = float;
     size_t most;
     float reach2;
     const std::function<bool(uint32_t)>& accepts;

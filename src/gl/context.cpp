@@ -1,19 +1,14 @@
 #include "gl/context.h"
 
 #include "base/error.h"
+#include "base/text.h"
+#include <algorithm>
 
 namespace shadelab::gl {
 
-void failAsTooOld() {
-    throw GraphicsError(
-        "the graphics driver is too old: shadelab needs OpenGL 4.1; update the driver, or set "
-        "LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa on the CPU, or render with --engine scanline, "
-        "which needs no OpenGL");
-}
-
 void loadFunctions(GLADloadfunc loader) {
     if (gladLoadGL(loader) < GLAD_MAKE_VERSION(4, 1)) {
-        failAsTooOld();
+        throw GraphicsError("the graphics driver is too old: shadelab needs OpenGL 4.1; {}", kDriverAdvice);
     }
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
@@ -25,8 +20,15 @@ std::string rendererName() {
     return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
+bool isSoftwareRenderer() {
+    const std::string name = toLower(rendererName());
+    const auto words = {"llvmpipe", "softpipe", "swiftshader", "software", "basic render"};
+    return std::any_of(words.begin(), words.end(),
+                       [&](const char* word) { return name.find(word) != std::string::npos; });
+}
+
 bool isLlvmpipe() {
-    return rendererName().starts_with("llvmpipe");
+    return rendererName().find("llvmpipe") != std::string::npos;
 }
 
 bool hasUsableAnisotropy() {
@@ -39,8 +41,17 @@ int largestTextureSide() {
     return side;
 }
 
+void clearErrors() {
+    // A driver may hold several, and one whose context is lost never runs out of them.
+    for (int i = 0; i < 16 && glGetError() != GL_NO_ERROR; ++i) {
+    }
+}
+
 void checkErrors(const char* doing) {
     const GLenum error = glGetError();
+    if (error != GL_NO_ERROR) {
+        clearErrors();
+    }
     if (error == GL_OUT_OF_MEMORY) {
         throw GraphicsError("the graphics card ran out of memory while {}; try a smaller size", doing);
     }

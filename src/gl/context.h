@@ -16,19 +16,23 @@ public:
     virtual ~Context() = default;
 };
 
-/// A context that needs no display; null where there is no working EGL. Throws GraphicsError if there is,
-/// but its OpenGL is too old.
+/// What to do when there is no OpenGL 4.1.
+constexpr const char* kDriverAdvice =
+    "update the graphics driver, or set LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa on the CPU, or render with "
+    "--engine scanline, which needs no OpenGL";
+
+/// A context that needs no display, on a GPU if one works; null where EGL has no OpenGL 4.1. Where there was
+/// a choice, it says on stderr what it chose.
 std::unique_ptr<Context> createHeadlessContext();
 
 /// Loads the functions of the current context. Throws GraphicsError if it is too old.
 void loadFunctions(GLADloadfunc loader);
 
-[[noreturn]] void failAsTooOld();
-
 /// "llvmpipe (LLVM 15.0.6, 256 bits)".
 std::string rendererName();
 
-/// True for Mesa's software driver, some of whose faults need a way round.
+bool isSoftwareRenderer();
+/// True for Mesa's software driver, even under a layer such as Zink. Some of its faults need a way round.
 bool isLlvmpipe();
 /// False where the extension is missing, and on llvmpipe, whose filter can take minutes over a texture that
 /// is far away.
@@ -38,5 +42,6 @@ int largestTextureSide();
 
 /// Throws GraphicsError if OpenGL has recorded an error. `doing` ends the sentence "OpenGL failed while ...".
 void checkErrors(const char* doing);
+void clearErrors();
 
 } // namespace shadelab::gl

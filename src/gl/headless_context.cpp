@@ -2,11 +2,17 @@
 
 #ifdef SHADELAB_HAS_EGL
 
+#include "base/error.h"
+#include "base/report.h"
+#include "base/system.h"
+
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
 #include <array>
 #include <cstdlib>
+#include <cstring>
+#include <vector>
 
 namespace shadelab::gl {
 namespace {
@@ -17,8 +23,23 @@ public:
 
     // The display stays initialised: it is shared by every context in the process.
     ~EglContext() override {
-        eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        if (eglGetCurrentContext() == context_) {
+            eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        }
         eglDestroyContext(display_, context_);
+    }
+
+    /// False if that fails.
+    bool makeCurrent() const {
+        if (eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE) {
+            return false;
+        }
+        try {
+            loadFunctions(eglGetProcAddress);
+        } catch (const GraphicsError&) {
+            return false;
+        }
+        return true;
     }
 
 private:
@@ -26,26 +47,8 @@ private:
     EGLContext context_;
 };
 
-EGLDisplay surfacelessDisplay() {
-    return eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
-}
-
-/// How NVIDIA's driver is reached without a display.
-EGLDisplay firstDeviceDisplay() {
-    const auto queryDevices =
-        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
-    EGLDeviceEXT device = nullptr;
-    EGLint count = 0;
-    if (queryDevices == nullptr || queryDevices(1, &device, &count) == EGL_FALSE || count == 0) {
-        return EGL_NO_DISPLAY;
-    }
-    return eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr);
-}
-
-} // namespace
-
-std::unique_ptr<Context> createHeadlessContext() {
-    setenv("EGL_LOG_LEVEL", "fatal", 0); // Mesa reports each device that it passes over.
+/// Null unless the display gives OpenGL 4.1. The context is left current.
+std::unique_ptr<EglContext> contextOn(EGLDisplay display) {
     constexpr std::array<EGLint, 9> kAttributes = {EGL_CONTEXT_MAJOR_VERSION,
                                                    4,
                                                    EGL_CONTEXT_MINOR_VERSION,
@@ -55,28 +58,65 @@ std::unique_ptr<Context> createHeadlessContext() {
                                                    EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
                                                    EGL_TRUE,
                                                    EGL_NONE};
-    bool tooOld = false;
-    for (const auto& open : {surfacelessDisplay, firstDeviceDisplay}) {
-        EGLDisplay display = open();
-        if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE ||
-            eglBindAPI(EGL_OPENGL_API) == EGL_FALSE) {
-            continue;
-        }
-        EGLContext handle = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, kAttributes.data());
-        if (handle == EGL_NO_CONTEXT) {
-            tooOld = true;
-            continue;
-        }
-        auto context = std::make_unique<EglContext>(display, handle);
-        if (eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, handle) == EGL_TRUE) {
-            loadFunctions(eglGetProcAddress);
+    if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE ||
+        eglBindAPI(EGL_OPENGL_API) == EGL_FALSE) {
+        return nullptr;
+    }
+    EGLContext handle = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, kAttributes.data());
+    auto context = handle != EGL_NO_CONTEXT ? std::make_unique<EglContext>(display, handle) : nullptr;
+    return context && context->makeCurrent() ? std::move(context) : nullptr;
+}
+
+/// The devices that do not say that they are software. NVIDIA's driver is reached only through these.
+std::vector<EGLDeviceEXT> hardwareDevices() {
+    const auto queryDevices =
+        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+    const auto queryString =
+        reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+    std::vector<EGLDeviceEXT> devices(32);
+    EGLint count = 0;
+    if (queryDevices == nullptr || queryString == nullptr ||
+        queryDevices(static_cast<EGLint>(devices.size()), devices.data(), &count) == EGL_FALSE) {
+        return {};
+    }
+    devices.resize(count);
+    std::erase_if(devices, [&](EGLDeviceEXT device) {
+        const char* extensions = queryString(device, EGL_EXTENSIONS);
+        return extensions != nullptr && std::strstr(extensions, "EGL_MESA_device_software") != nullptr;
+    });
+    return devices;
+}
+
+bool asksForSoftware() {
+    const std::string value = environmentVariable("LIBGL_ALWAYS_SOFTWARE");
+    return !value.empty() && value != "0" && value != "false";
+}
+
+} // namespace
+
+std::unique_ptr<Context> createHeadlessContext() {
+    setenv("EGL_LOG_LEVEL", "fatal", 0); // Mesa reports each device that it passes over.
+    // Mesa's own choice follows the user's, such as DRI_PRIME, but is software wherever it has no driver.
+    std::unique_ptr<EglContext> fallback =
+        contextOn(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
+    if (fallback && (!isSoftwareRenderer() || asksForSoftware())) {
+        return fallback;
+    }
+    const std::vector<EGLDeviceEXT> devices = hardwareDevices();
+    for (EGLDeviceEXT device : devices) {
+        std::unique_ptr<EglContext> context =
+            contextOn(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
+        if (context && !isSoftwareRenderer()) {
+            reportNote("drawing with " + rendererName());
             return context;
         }
+        fallback = fallback ? std::move(fallback) : std::move(context);
     }
-    if (tooOld) {
-        failAsTooOld();
+    if (!devices.empty() && fallback && fallback->makeCurrent()) {
+        reportWarning(fmt::format("no GPU gave OpenGL 4.1 without a display; drawing on the CPU with {}",
+                                  rendererName()));
     }
-    return nullptr;
+    return fallback;
 }
 
 } // namespace shadelab::gl

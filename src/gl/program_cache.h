@@ -27,6 +27,8 @@ public:
     /// The compiler's log for the first failure since reload(); empty if there was none.
     const std::string& error() const { return error_; }
 
+    void forgetError() { error_.clear(); }
+
     size_t compileCount() const { return compileCount_; }
 
 private:

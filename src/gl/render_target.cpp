@@ -18,6 +18,14 @@ TextureDesc attachmentDesc(const RenderTargetDesc& desc, GLenum format) {
             .samples = desc.samples};
 }
 
+void checkFramebuffer(const char* doing, ivec2 size) {
+    checkErrors(doing);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        throw GraphicsError("the graphics driver refused a framebuffer of {}x{} while {}; try a smaller size",
+                            size.x, size.y, doing);
+    }
+}
+
 } // namespace
 
 RenderTarget::RenderTarget(const RenderTargetDesc& desc)
@@ -28,11 +36,7 @@ RenderTarget::RenderTarget(const RenderTargetDesc& desc)
         depth_.emplace(attachmentDesc(desc, desc.depth));
         glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth_->id(), 0);
     }
-    checkErrors("making a framebuffer");
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        throw GraphicsError("the graphics driver refused a framebuffer of {}x{}; try a smaller size",
-                            desc.size.x, desc.size.y);
-    }
+    checkFramebuffer("making a framebuffer", desc.size);
 }
 
 void RenderTarget::bind() const {
@@ -64,15 +68,17 @@ Image readFramebuffer(GLuint framebuffer, ivec2 size, int channels, SampleType t
 
 float RenderTarget::readDepth(ivec2 pixel) const {
     if (desc_.samples > 1) {
-        const RenderTarget resolved({.depth = desc_.depth});
+        // Before OpenGL 4.4, a resolve must keep both the formats and the rectangle.
+        const RenderTarget resolved({.size = pixel + 1, .color = desc_.color, .depth = desc_.depth});
         glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
-        glBlitFramebuffer(pixel.x, pixel.y, pixel.x + 1, pixel.y + 1, 0, 0, 1, 1, GL_DEPTH_BUFFER_BIT,
-                          GL_NEAREST);
-        return resolved.readDepth(ivec2(0));
+        glBlitFramebuffer(pixel.x, pixel.y, pixel.x + 1, pixel.y + 1, pixel.x, pixel.y, pixel.x + 1,
+                          pixel.y + 1, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        return resolved.readDepth(pixel);
     }
     float depth = 1;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
     glReadPixels(pixel.x, pixel.y, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    checkErrors("reading a depth");
     return depth;
 }
 
@@ -92,6 +98,8 @@ void RenderTarget::write(Image image) {
 LayeredTarget::LayeredTarget(GLenum format, int side, int layers)
     : texture_({.format = format, .size = ivec2(side), .target = GL_TEXTURE_2D_ARRAY, .layers = layers}) {
     checkErrors("making shadow maps");
+    bind(0);
+    checkFramebuffer("making shadow maps", ivec2(side));
 }
 
 void LayeredTarget::bind(int layer) const {

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "document/recovery.h"
 #include "engines/engine_support.h"
 #include "gl/state.h"
 #include "io/image/image_file.h"
@@ -31,38 +32,64 @@ public:
           windowSize_(workspace_.settings.output.size),
           savedPreferences_(readPreferences(preferencesPath())) {
         viewer_.state.preferences = savedPreferences_;
+        window_.setRedraw([this] {
+            layOut();
+            present(false);
+        });
     }
 
     void run() {
         while (!window_.shouldClose()) {
-            takeChanges();
-            if (window_.isMinimized()) {
-                window_.events().clear();
-                window_.waitEvents(std::nullopt);
-                continue;
+            try {
+                step();
+            } catch (const GraphicsError& error) {
+                recover(error.what());
+            } catch (const std::bad_alloc&) {
+                recover("out of memory; try a smaller size");
             }
-            syncWindow();
-            needsShowing_ = comparison_.takeResults() || needsShowing_;
-            needsShowing_ = layOut() || needsShowing_;
-            // Drawing waits until every queued event is handled, so that input does not pile up behind slow
-            // frames.
-            if (window_.events().empty() || viewer_.captures.wanted()) {
-                draw();
-            }
-            if (window_.events().empty() && (!drewScene_ || viewer_.state.continuous)) {
-                comparison_.timeSides();
-            }
-            viewer_.exportDialog.saveIfAsked(viewer_,
-                                             [this](const OfflineRenderer::Work& work, bool usesOpenGl) {
-                                                 Progress unwatched;
-                                                 usesOpenGl ? work(unwatched) : keepAliveDuring(work);
-                                             });
-            savePreferences();
-            window_.waitEvents(nextFrameIn());
         }
     }
 
 private:
+    void step() {
+        takeChanges();
+        if (window_.isMinimized()) {
+            window_.dropPresses();
+            window_.waitEvents(std::nullopt);
+            return;
+        }
+        syncWindow();
+        needsShowing_ = comparison_.takeResults() || needsShowing_;
+        needsShowing_ = layOut() || needsShowing_;
+        // Drawing waits until every queued event is handled, so that input does not pile up behind slow
+        // frames.
+        if (window_.events().empty() || viewer_.captures.wanted()) {
+            draw();
+        }
+        if (window_.events().empty() && (!drewScene_ || viewer_.state.continuous)) {
+            comparison_.timeSides();
+        }
+        viewer_.exportDialog.saveIfAsked(viewer_, [this](const OfflineRenderer::Work& work, bool usesOpenGl) {
+            Progress unwatched;
+            usesOpenGl ? work(unwatched) : keepAliveDuring(work);
+        });
+        savePreferences();
+        window_.waitEvents(nextFrameIn());
+    }
+
+    void recover(const std::string& cause) {
+        if (gui_.isInFrame() || recovery_.isHopeless()) {
+            throw GraphicsError("{}", cause); // Not even the panel can be drawn.
+        }
+        gl::clearErrors();
+        comparison_.startAfresh();
+        viewer_.exporting = nullptr;
+        viewer_.probe.close();
+        const bool wentBack = recovery_.goBack(workspace_);
+        viewer_.notices.setError(wentBack ? cause + ". The last settings that drew are back." : cause);
+        needsShowing_ = true;
+    }
+
     /// Runs `work` on another thread, and meanwhile shows its progress over the last picture.
     void keepAliveDuring(const std::function<void(Progress&)>& work) {
         Task<void> task(work, Window::wake);
@@ -261,7 +288,8 @@ private:
     }
 
     void draw() {
-        std::optional<ComparisonView::Request> request = currentRequest();
+        std::optional<ComparisonView::Request> request =
+            recovery_.isKnownToFail(workspace_) ? std::nullopt : currentRequest();
         drewScene_ = false;
         if (request) {
             request->isInteracting = std::exchange(isInteracting_, false);
@@ -272,6 +300,10 @@ private:
             };
             showWarnings(request->b);
             drewScene_ = comparison_.draw(*request);
+            gl::checkErrors("drawing the picture");
+            if (comparison_.isSharp() && request->b.settings == pictureSettings()) {
+                recovery_.noteDrawn(workspace_);
+            }
         }
         const bool isReady = request && comparison_.isSharp();
         const std::optional<Captures::Kind> capture =
@@ -315,6 +347,7 @@ private:
         std::optional<Image> shown =
             readsBack ? std::optional(gl::readFramebuffer(0, display, 3, SampleType::Byte)) : std::nullopt;
         window_.swap();
+        recovery_.notePresented();
         if (options_.logFrames) {
             fmt::print(stderr, "shadelab: frame: {}\n", drewScene_ ? "scene" : "interface");
         }
@@ -343,6 +376,7 @@ private:
     SidePanel panel_;
     Viewport viewport_;
     Thumbnails thumbnails_;
+    Recovery recovery_;
     ui::Rect area_{vec2(0), vec2(1)};
     ivec2 windowSize_;
     Preferences savedPreferences_;

@@ -43,7 +43,8 @@ void waitUntil(std::string_view what, const std::function<bool()>& condition) {
     }
 }
 
-Desktop::Desktop(const Folder& folder, const std::string& arguments)
+Desktop::Desktop(const Folder& folder, const std::string& arguments, const std::string& variables,
+                 std::string_view ready)
     : folder_(folder),
       server_(fmt::format("exec Xvfb -displayfd 1 -noreset -screen 0 1400x900x24 >'{}' 2>/dev/null",
                           folder.write(".display", ""))) {
@@ -51,9 +52,9 @@ Desktop::Desktop(const Folder& folder, const std::string& arguments)
     display_ = fmt::format("DISPLAY=:{}", trim(folder.read(".display")));
     viewer_.emplace(fmt::format(
         "cd '{0}' && {1} XDG_CONFIG_HOME='{0}/.config' exec '{2}' --log-frames {3} >'{4}' 2>'{5}'",
-        folder / ".", display_, SHADELAB_PROGRAM, arguments, folder.write(".saved", ""),
+        folder / ".", display_ + " " + variables, SHADELAB_PROGRAM, arguments, folder.write(".saved", ""),
         folder.write(".log", "")));
-    waitUntil("the first picture", [&] { return count("frame: scene") > 0; });
+    waitUntil("the first picture", [&] { return count(ready) > 0; });
     xdotool("mousemove 300 300");
     settle();
 }

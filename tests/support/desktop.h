@@ -28,7 +28,12 @@ void waitUntil(std::string_view what, const std::function<bool()>& condition);
 /// The real viewer on a display of its own, with its window at the top left, working in `folder`.
 class Desktop {
 public:
-    Desktop(const Folder& folder, const std::string& arguments);
+    /// `variables` are such as "A=1 B=2". It returns once the viewer has logged `ready`.
+    Desktop(const Folder& folder, const std::string& arguments, const std::string& variables = "",
+            std::string_view ready = "frame: scene");
+
+    /// "DISPLAY=:1".
+    const std::string& display() const { return display_; }
 
     /// Runs xdotool, and returns what it printed.
     std::string xdotool(const std::string& arguments) const;

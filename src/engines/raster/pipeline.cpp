@@ -1,4 +1,5 @@
 #include "engines/raster/pipeline.h"
+#include "base/error.h"
 
 #include <algorithm>
 
@@ -102,7 +103,12 @@ std::optional<dvec3> Pipeline::surfaceAt(const dvec2& ndc) const {
     if (!target || target->desc().depth == GL_NONE || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
         return std::nullopt;
     }
-    const double depth = target->readDepth(ivec2((ndc + 1.0) / 2.0 * dvec2(target->desc().size)));
+    double depth = 1;
+    try {
+        depth = target->readDepth(ivec2((ndc + 1.0) / 2.0 * dvec2(target->desc().size)));
+    } catch (const GraphicsError&) {
+        return std::nullopt; // The camera then turns and zooms about its target.
+    }
     return depth < 1 ? std::optional(transformPoint(clipToWorld_, dvec3(ndc, 2 * depth - 1))) : std::nullopt;
 }
 

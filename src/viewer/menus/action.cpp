@@ -8,6 +8,12 @@
 namespace shadelab {
 namespace {
 
+#ifdef __APPLE__
+constexpr const char* kControlName = "Cmd+";
+#else
+constexpr const char* kControlName = "Ctrl+";
+#endif
+
 std::string keyName(int key) {
     switch (key) {
         case GLFW_KEY_TAB: return "Tab";
@@ -53,7 +59,8 @@ bool Shortcut::matches(const input::Key& event) const {
 }
 
 std::string Shortcut::name() const {
-    return key == 0 ? "" : fmt::format("{}{}{}", control ? "Ctrl+" : "", shift ? "Shift+" : "", keyName(key));
+    return key == 0 ? ""
+                    : fmt::format("{}{}{}", control ? kControlName : "", shift ? "Shift+" : "", keyName(key));
 }
 
 void runShortcut(std::span<const Menu> menus, const input::Key& event) {

@@ -67,7 +67,7 @@ void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {
     for (const Capture& capture : recent_) {
         const vec2 texels = capture.thumbnail.desc().size;
         const vec2 size = glm::round(texels * glm::min(em(4.6F) / texels.x, em(3.4F) / texels.y));
-        const ui::Scope id = ui::withId(capture.path.string());
+        const ui::Scope id = ui::withId(toString(capture.path));
         ImGui::SetCursorScreenPos(corner);
         const bool clicked =
             ImGui::InvisibleButton("capture", glm::max(size, 1.0F),

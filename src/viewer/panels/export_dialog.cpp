@@ -107,6 +107,8 @@ void ExportDialog::saveIfAsked(ViewerState& viewer, const OfflineRenderer::Super
         goal == Goal::Picture ? savePicture(viewer, renderer) : saveSheet(viewer, renderer);
     } catch (const InputError& error) {
         viewer.notices.setError(error.what());
+    } catch (const GraphicsError& error) {
+        viewer.notices.setError(error.what());
     } catch (const Cancelled&) {
         viewer.notices.toast("Nothing was saved");
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 // Dear ImGui, with its vectors convertible to and from glm's. Include this instead of <imgui.h>.
+// All that differs between its versions, from 1.86 to 1.92, is behind the functions here.
 
 #include "base/math.h"
 
@@ -11,3 +12,27 @@
     }
 
 #include <imgui.h>
+
+namespace shadelab::imgui {
+
+/// Call it once, on a new context.
+void setUp();
+
+// These feed the next frame. Keys have GLFW's codes.
+
+void setKey(int key, bool down);
+void setModifiers(bool control, bool shift, bool alt, bool super);
+void setPointer(const vec2& position);
+void setButton(int button, bool down);
+void addScroll(float steps);
+
+bool isKeyDown(int key);
+bool isKeyPressed(int key);
+
+/// Fonts are counted in the order in which they were added.
+float fontSize(int font);
+void pushFont(int font);
+
+ImTextureID textureId(unsigned glTexture);
+
+} // namespace shadelab::imgui

@@ -4,8 +4,11 @@
 #include "viewer/widgets/theme.h"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
+#if __has_include(<backends/imgui_impl_opengl3.h>)
 #include <backends/imgui_impl_opengl3.h>
+#else
+#include <imgui_impl_opengl3.h>
+#endif
 
 #include <utility>
 
@@ -17,6 +20,15 @@ constexpr double kTooltipDelayMs = 350;
 /// A new window is measured in one frame, placed in the next and shown in the third.
 constexpr int kFramesToSettle = 3;
 
+int cursorOf(ImGuiMouseCursor cursor) {
+    switch (cursor) {
+        case ImGuiMouseCursor_TextInput: return GLFW_IBEAM_CURSOR;
+        case ImGuiMouseCursor_ResizeEW: return GLFW_HRESIZE_CURSOR;
+        case ImGuiMouseCursor_Hand: return GLFW_HAND_CURSOR;
+        default: return GLFW_ARROW_CURSOR;
+    }
+}
+
 template <typename Item>
 size_t hashOf(const ImVector<Item>& items) {
     return std::hash<std::string_view>()(
@@ -25,7 +37,7 @@ size_t hashOf(const ImVector<Item>& items) {
 
 } // namespace
 
-Gui::Gui(Window& window) : window_(window), pointer_(-FLT_MAX) {
+Gui::Gui(Window& window) : window_(window) {
     ImGui::CreateContext();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -33,13 +45,13 @@ Gui::Gui(Window& window) : window_(window), pointer_(-FLT_MAX) {
     io.ConfigDragClickToInputText = true;
     io.MouseDoubleClickTime = 0.4F;
     io.UserData = this;
-    ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
+    imgui::setUp();
     ImGui_ImplOpenGL3_Init("#version 410 core");
 }
 
 Gui::~Gui() {
     ImGui_ImplOpenGL3_Shutdown();
-    ImGui_ImplGlfw_Shutdown();
+
     ImGui::DestroyContext();
 }
 
@@ -50,7 +62,6 @@ Gui::Unhandled Gui::beginFrame() {
         theme::apply(scale_);
     }
     ImGui_ImplOpenGL3_NewFrame();
-    ImGui_ImplGlfw_NewFrame();
 
     Unhandled unhandled;
     std::deque<input::Event>& events = window_.events();
@@ -71,21 +82,21 @@ Gui::Unhandled Gui::beginFrame() {
     ImGuiIO& io = ImGui::GetIO();
     io.DisplaySize = vec2(window_.framebufferSize());
     io.DisplayFramebufferScale = {1, 1};
-    io.MousePos = pointer_;
-    std::copy(buttons_.begin(), buttons_.end(), io.MouseDown);
+    io.DeltaTime = glm::max(static_cast<float>(std::exchange(sinceFrame_, {}).milliseconds() / 1000), 1e-5F);
     ImGui::NewFrame();
+    isInFrame_ = true;
     return unhandled;
 }
 
 bool Gui::feed(const input::Event& event, Unhandled& unhandled) {
     const Overloaded apply{
-        [&](const input::PointerMove& move) { pointer_ = move.position; },
+        [&](const input::PointerMove& move) { imgui::setPointer(move.position); },
         [&](const input::Button& button) {
-            if (static_cast<size_t>(button.button) < buttons_.size()) {
-                buttons_[button.button] = button.down;
+            if (button.button <= GLFW_MOUSE_BUTTON_MIDDLE) {
+                imgui::setButton(button.button, button.down);
             }
         },
-        [&](const input::Scroll& scroll) { ImGui::GetIO().MouseWheel += scroll.steps; },
+        [&](const input::Scroll& scroll) { imgui::addScroll(scroll.steps); },
         [&](const input::Key& key) { feedKey(key, unhandled); },
         [&](const input::Text& text) { ImGui::GetIO().AddInputCharacter(text.codePoint); },
         [&](const input::Drop& drop) { unhandled.dropped = drop.paths; },
@@ -107,12 +118,23 @@ void Gui::feedKey(const input::Key& key, Unhandled& unhandled) {
     }
     // ImGui would take Tab to move into a text field.
     if (typing || key.key != GLFW_KEY_TAB || key.action == GLFW_RELEASE) {
-        ImGui_ImplGlfw_KeyCallback(window_.handle(), key.key, 0, key.action, key.modifiers);
+        imgui::setKey(key.key, key.action != GLFW_RELEASE);
+    }
+    // On X11 the modifiers of an event are those from before it, so the keys themselves are followed.
+    if (key.key >= GLFW_KEY_LEFT_SHIFT && key.key <= GLFW_KEY_RIGHT_SUPER) {
+        modifierKeys_[key.key - GLFW_KEY_LEFT_SHIFT] = key.action != GLFW_RELEASE;
+        const auto isDown = [&](int left) {
+            return modifierKeys_[left - GLFW_KEY_LEFT_SHIFT] || modifierKeys_[left - GLFW_KEY_LEFT_SHIFT + 4];
+        };
+        imgui::setModifiers(isDown(GLFW_KEY_LEFT_CONTROL), isDown(GLFW_KEY_LEFT_SHIFT),
+                            isDown(GLFW_KEY_LEFT_ALT), isDown(GLFW_KEY_LEFT_SUPER));
     }
 }
 
 bool Gui::endFrame() {
     ImGui::Render();
+    isInFrame_ = false;
+    window_.setCursor(cursorOf(ImGui::GetMouseCursor()));
     const ImDrawData& data = *ImGui::GetDrawData();
     size_t look = 0;
     for (int i = 0; i < data.CmdListsCount; ++i) {

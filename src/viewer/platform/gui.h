@@ -7,7 +7,9 @@
 
 namespace shadelab {
 
-/// Owns Dear ImGui, and feeds it the window's events.
+/// Owns Dear ImGui, and feeds it the window's events. Its own GLFW back end is not used: that differs in each
+/// version, and polls state that would overtake the queue.
+
 class Gui {
 public:
     /// The events of one frame that are the viewer's to act on.
@@ -28,6 +30,9 @@ public:
     /// True if the interface looks different from when it was last drawn.
     bool endFrame();
 
+    /// True between beginFrame() and endFrame().
+    bool isInFrame() const { return isInFrame_; }
+
     /// Draws the last frame into the bound framebuffer.
     void draw();
 
@@ -44,10 +49,11 @@ private:
 
     Window& window_;
     float scale_ = 0;
-    vec2 pointer_;
-    std::array<bool, 3> buttons_{};
+    std::array<bool, 8> modifierKeys_{}; ///< Shift, Ctrl, Alt and Super on the left, then on the right.
+    Stopwatch sinceFrame_;
     Stopwatch sincePointerUsed_;
     bool resting_ = false;
+    bool isInFrame_ = false;
     int settlingFrames_ = 0;
     size_t look_ = 0;
     std::optional<size_t> drawnLook_;

@@ -22,7 +22,7 @@ struct Scroll {
     float steps;
 };
 
-/// With GLFW's codes. A letter key has the code of the letter printed on it, whatever the layout.
+/// With GLFW's codes. A key has the code of the letter or sign that is printed on it, whatever the layout.
 struct Key {
     int key;
     int action;

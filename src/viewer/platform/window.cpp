@@ -1,12 +1,14 @@
 #include "viewer/platform/window.h"
 
 #include "base/error.h"
+#include "base/system.h"
 
 #include <GLFW/glfw3.h>
 
 #include <cctype>
 #include <cfloat>
 #include <mutex>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -28,12 +30,24 @@ void post(GLFWwindow* handle, input::Event event) {
     ownerOf(handle).events().push_back(std::move(event));
 }
 
-/// GLFW names keys by where they lie on a US keyboard.
+/// GLFW names keys by where they lie on a US keyboard. That stays so for digits, which AZERTY prints above
+/// its signs, and for scripts other than Latin.
 int keyAsPrinted(int key, int scancode) {
-    const char* name = glfwGetKeyName(key, scancode);
-    const bool isLetter =
-        name != nullptr && std::isalpha(static_cast<unsigned char>(name[0])) != 0 && name[1] == '\0';
-    return isLetter ? std::toupper(name[0]) : key;
+    const bool isTextKey = key < GLFW_KEY_ESCAPE && (key < GLFW_KEY_0 || key > GLFW_KEY_9);
+    const char* name =
+        isTextKey && (key != GLFW_KEY_UNKNOWN || scancode > 0) ? glfwGetKeyName(key, scancode) : nullptr;
+    if (name == nullptr) {
+        return key;
+    }
+    const int first = static_cast<unsigned char>(name[0]);
+    constexpr int kLastLatinLeadByte = 0xC9;
+    return first < 0x80 ? std::toupper(first) : first <= kLastLatinLeadByte ? GLFW_KEY_UNKNOWN : key;
+}
+
+std::string lastGlfwError() {
+    const char* reason = nullptr;
+    glfwGetError(&reason);
+    return reason != nullptr ? reason : "no reason was given";
 }
 
 GLFWwindow* createHandle(const WindowDesc& desc) {
@@ -47,10 +61,15 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, desc.scale ? GLFW_FALSE : GLFW_TRUE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "shadelab");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "shadelab");
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "shadelab");
+#endif
+
     const ivec2 size = vec2(desc.size) * desc.scale.value_or(1);
     GLFWwindow* handle = glfwCreateWindow(size.x, size.y, desc.title.c_str(), nullptr, nullptr);
     if (handle == nullptr) {
-        gl::failAsTooOld();
+        throw GraphicsError("cannot open a window with OpenGL 4.1 ({}); {}", lastGlfwError(),
+                            gl::kDriverAdvice);
     }
     return handle;
 }
@@ -58,9 +77,19 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
 } // namespace
 
 Window::Library::Library() {
+    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+#ifdef GLFW_PLATFORM_X11
+    // Looking for a Wayland that is not there prints an error, and hides X11's own.
+    if (environmentVariable("WAYLAND_DISPLAY").empty() &&
+        glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE) {
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+    }
+#endif
+
     if (glfwInit() == GLFW_FALSE) {
         throw GraphicsError(
-            "cannot open a display; run shadelab on a desktop, or draw to a file with 'shadelab render'");
+            "cannot open a display ({}); run shadelab on a desktop, or draw to a file with 'shadelab render'",
+            lastGlfwError());
     }
 }
 
@@ -105,8 +134,43 @@ void Window::listen() {
         post(w, input::PointerMove{ownerOf(w).pointerPosition()});
         post(w, input::Drop{{paths, paths + count}});
     });
-    glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { post(w, input::Expose{}); });
+    glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { ownerOf(w).refresh(); });
     glfwSetFramebufferSizeCallback(handle(), [](GLFWwindow* w, int, int) { post(w, input::Expose{}); });
+}
+
+// Windows and macOS do not return from a wait while the user drags the window's edge.
+void Window::refresh() {
+    constexpr double kStuckAfterMs = 30;
+    events_.emplace_back(input::Expose{});
+    if (!isWaiting_ || !redraw_ || redrawFailure_) {
+        return;
+    }
+    if (!sinceRefresh_) {
+        sinceRefresh_.emplace();
+    }
+    if (sinceRefresh_->milliseconds() >= kStuckAfterMs) {
+        try {
+            redraw_();
+        } catch (...) {
+            redrawFailure_ = std::current_exception(); // It must not unwind through the system's code.
+        }
+    }
+}
+
+void Window::dropPresses() {
+    std::erase_if(events_, [](const input::Event& event) {
+        const auto* key = std::get_if<input::Key>(&event);
+        const auto* button = std::get_if<input::Button>(&event);
+        return !(key != nullptr && key->action == GLFW_RELEASE) && !(button != nullptr && !button->down) &&
+               !std::holds_alternative<input::Drop>(event);
+    });
+}
+
+void Window::setCursor(int shape) {
+    if (std::exchange(cursorShape_, shape) != shape) {
+        cursor_ = {shape == GLFW_ARROW_CURSOR ? nullptr : glfwCreateStandardCursor(shape), glfwDestroyCursor};
+        glfwSetCursor(handle(), cursor_.get());
+    }
 }
 
 vec2 Window::pointerPosition() const {
@@ -168,12 +232,18 @@ void Window::pollEvents() {
 }
 
 void Window::waitEvents(std::optional<double> seconds) {
+    isWaiting_ = true;
+    sinceRefresh_.reset();
     if (!seconds) {
         glfwWaitEvents();
     } else if (*seconds > 0) {
         glfwWaitEventsTimeout(*seconds);
     } else {
         glfwPollEvents();
+    }
+    isWaiting_ = false;
+    if (redrawFailure_) {
+        std::rethrow_exception(std::exchange(redrawFailure_, nullptr));
     }
 }
 

@@ -1,11 +1,15 @@
 #pragma once
 
+#include "base/stopwatch.h"
 #include "gl/context.h"
 #include "viewer/platform/input.h"
 
 #include <deque>
+#include <exception>
+#include <functional>
 #include <optional>
 
+struct GLFWcursor;
 struct GLFWwindow;
 
 namespace shadelab {
@@ -37,16 +41,21 @@ public:
     void close();
     void setTitle(const std::string& title);
     void setVsync(bool on);
+    /// `shape` is one of GLFW's standard ones.
+    void setCursor(int shape);
     void swap();
 
     void pollEvents();
     /// Sleeps until an event comes, wake() is called, or the time is up.
     void waitEvents(std::optional<double> seconds);
     static void wake();
+    /// Sets what draws the window while the system keeps waitEvents() from returning.
+    void setRedraw(std::function<void()> redraw) { redraw_ = std::move(redraw); }
 
     /// What has happened and is not yet dealt with, oldest first.
     std::deque<input::Event>& events() { return events_; }
-    GLFWwindow* handle() const { return handle_.get(); }
+    /// Forgets the events, but for those without which a key would stay down or a dropped file be lost.
+    void dropPresses();
 
 private:
     struct Library {
@@ -56,7 +65,9 @@ private:
         ~Library();
     };
 
+    GLFWwindow* handle() const { return handle_.get(); }
     void listen();
+    void refresh();
     vec2 pointerPosition() const;
     vec2 pixelsPerScreenUnit() const;
 
@@ -64,6 +75,12 @@ private:
     std::optional<float> scale_;
     std::deque<input::Event> events_;
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
+    std::unique_ptr<GLFWcursor, void (*)(GLFWcursor*)> cursor_{nullptr, nullptr};
+    int cursorShape_ = 0;
+    std::function<void()> redraw_;
+    std::exception_ptr redrawFailure_;
+    std::optional<Stopwatch> sinceRefresh_; ///< Since the first of this wait.
+    bool isWaiting_ = false;
 };
 
 } // namespace shadelab

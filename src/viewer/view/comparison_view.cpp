@@ -77,6 +77,12 @@ bool ComparisonView::draw(const Request& request) {
     return update(b_, request.b) || drewA;
 }
 
+void ComparisonView::startAfresh() {
+    noteChange(true);
+    a_.startAfresh();
+    b_.startAfresh();
+}
+
 void ComparisonView::setImage(const std::string& path) {
     image_ = path.empty() ? Image() : readImage(toPath(path));
     imagePath_ = path;

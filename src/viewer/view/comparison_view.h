@@ -28,6 +28,8 @@ public:
 
     /// Draws what has changed. Returns true if it drew a scene.
     bool draw(const Request& request);
+    /// Lets go of all that a failed frame may have left half made.
+    void startAfresh();
     /// Takes in finished background work. Returns true if the window must show something new.
     bool takeResults();
     /// Times one more frame for the labels, if they need one. Call it while nothing else is to be done.

@@ -110,6 +110,14 @@ void RenderView::forget() {
     asked_.reset();
 }
 
+void RenderView::startAfresh() {
+    forget();
+    frame_.reset();
+    shown_.reset();
+    engines_.clear();
+    timer_ = gl::PassTimer(timer_.method());
+}
+
 bool RenderView::takeTraced() {
     try {
         std::optional<BackgroundRenderer::Update> update = tracing_.take();

@@ -32,6 +32,8 @@ public:
 
     /// Stops any tracing. The next shot is drawn even if it is the same.
     void forget();
+    /// The same, and drops the picture and the engines with what they hold.
+    void startAfresh();
 
     /// Takes in a traced picture, and returns true, if a new one is ready.
     bool takeTraced();

@@ -3,6 +3,7 @@
 #include "analysis/comparison.h"
 #include "base/text.h"
 #include "io/readers.h"
+#include "viewer/menus/action.h"
 #include "viewer/overlays/compare_overlay.h"
 #include "viewer/overlays/light_gizmos.h"
 #include "viewer/overlays/pixel_tools.h"
@@ -62,7 +63,7 @@ void drawStatus(ComparisonView& comparison, const ui::Rect& area) {
 } // namespace
 
 bool Viewport::isFlipped() {
-    return ImGui::IsKeyDown(GLFW_KEY_SPACE) && !ImGui::GetIO().WantTextInput;
+    return imgui::isKeyDown(GLFW_KEY_SPACE) && !ImGui::GetIO().WantTextInput;
 }
 
 void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context) {
@@ -104,8 +105,8 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         }
         viewer.exportDialog.draw(area);
     } else if (viewer.workspace.progress() == nullptr) {
-        ui::badge(fmt::format("Drop a model here ({}), or press Ctrl+O to choose one",
-                              join(modelExtensions(), ", ")),
+        ui::badge(fmt::format("Drop a model here ({}), or press {} to choose one",
+                              join(modelExtensions(), ", "), Shortcut{GLFW_KEY_O, true}.name()),
                   area.center(), vec2(0.5F));
     }
     viewer.notices.draw(free, comparison.faults());

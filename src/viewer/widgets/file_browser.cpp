@@ -1,11 +1,13 @@
 #include "viewer/widgets/file_browser.h"
 
+#include "base/system.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "viewer/widgets/widgets.h"
 
 #include <imgui_stdlib.h>
 
+#include <GLFW/glfw3.h>
 #include <algorithm>
 #include <utility>
 
@@ -15,9 +17,12 @@ namespace {
 using ui::em;
 
 fs::path homeFolder() {
-    const char* home = std::getenv("HOME");
-    home = home != nullptr ? home : std::getenv("USERPROFILE");
-    return toPath(home != nullptr ? home : "/");
+    for (const char* variable : {"HOME", "USERPROFILE"}) {
+        if (const std::string home = environmentVariable(variable); !home.empty()) {
+            return toPath(home);
+        }
+    }
+    return "/";
 }
 
 } // namespace
@@ -79,7 +84,7 @@ void FileBrowser::draw() {
     if (request_) {
         drawFooter();
     }
-    if (!request_ || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) {
+    if (!request_ || imgui::isKeyPressed(GLFW_KEY_ESCAPE)) {
         close();
         ImGui::CloseCurrentPopup();
     }

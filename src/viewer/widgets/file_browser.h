@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 namespace shadelab {
@@ -32,8 +33,9 @@ private:
         std::string sortKey;
         std::string name;
 
-        // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the 0 that <=> is compared with.
-        auto operator<=>(const Entry&) const = default;
+        bool operator<(const Entry& other) const {
+            return std::tie(isFile, sortKey, name) < std::tie(other.isFile, other.sortKey, other.name);
+        }
     };
 
     void enter(const fs::path& folder);

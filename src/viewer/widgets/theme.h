@@ -25,7 +25,7 @@ void apply(float scale);
 
 /// A length that follows the size of the text.
 inline float em(float count) {
-    return count * ImGui::GetIO().Fonts->Fonts[0]->FontSize;
+    return count * imgui::fontSize(0);
 }
 
 } // namespace shadelab::theme

@@ -1,6 +1,5 @@
 #include "viewer/widgets/thumbnails.h"
 
-#include "gl/buffer.h"
 #include "image/resample.h"
 
 #include <utility>
@@ -14,7 +13,7 @@ gl::Texture uploadForPanel(const Image& image) {
 }
 
 ImTextureID imguiId(const gl::Texture& texture) {
-    return const_cast<void*>(gl::bufferOffset(texture.id()));
+    return imgui::textureId(texture.id());
 }
 
 ImTextureID Thumbnails::of(const std::shared_ptr<const Texture>& texture) {

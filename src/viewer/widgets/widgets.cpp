@@ -82,7 +82,7 @@ Scope card(const char* id, vec2 position, vec2 pivot, float width) {
 }
 
 void text(std::string_view words, ImU32 color, theme::Font font) {
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[static_cast<int>(font)]);
+    imgui::pushFont(static_cast<int>(font));
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(words.empty() ? "" : words.data(),
                            words.empty() ? nullptr : words.data() + words.size());
@@ -227,7 +227,7 @@ bool section(std::string_view title, bool openAtFirst) {
     list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? theme::kControl : theme::kCard,
                        em(0.25F));
     drawChevron(corner + vec2(em(0.75F), size.y / 2), isOpen);
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[static_cast<int>(theme::Font::Strong)]);
+    imgui::pushFont(static_cast<int>(theme::Font::Strong));
     drawText(list, corner + vec2(em(1.5F), ImGui::GetStyle().FramePadding.y), theme::kText, title);
     ImGui::PopFont();
     return isOpen;

@@ -1,0 +1,169 @@
+// Loaded through LD_PRELOAD, this gives the driver and the window system faults that llvmpipe under Xvfb does
+// not have. STAND_IN names the fault. Those of the window last for as long as a file of that name is in the
+// working folder.
+
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <GLFW/glfw3.h>
+#include <glad/gl.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <dlfcn.h>
+#include <string_view>
+#include <unistd.h>
+#include <utility>
+
+namespace {
+
+using Function = void (*)();
+
+Function (*driverFunction)(const char*) = nullptr;
+GLenum pendingError = GL_NO_ERROR;
+GLFWwindow* refreshed = nullptr;
+GLFWwindowrefreshfun refreshCallback = nullptr;
+char fakeDevices[2]; // Only their addresses count. The first cannot be opened.
+bool isOnFakeGpu = false;
+
+#define DRIVER(name) reinterpret_cast<decltype(glad_##name)>(driverFunction(#name))
+#define NEXT(name) reinterpret_cast<decltype(&(name))>(dlsym(RTLD_NEXT, #name))
+
+bool has(std::string_view fault) {
+    const char* chosen = std::getenv("STAND_IN");
+    return chosen != nullptr && fault == chosen;
+}
+
+bool isNow(const char* fault) {
+    return access(fault, F_OK) == 0;
+}
+
+GLenum getError() {
+    return pendingError != GL_NO_ERROR ? std::exchange(pendingError, GL_NO_ERROR) : DRIVER(glGetError)();
+}
+
+GLint redBitsOf(GLenum framebuffer) {
+    GLint bits = 0;
+    DRIVER(glGetFramebufferAttachmentParameteriv)
+    (framebuffer, GL_COLOR_ATTACHMENT0, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE, &bits);
+    return bits;
+}
+
+/// Refuses a resolve that changes the format or the place, as OpenGL 4.1 allows.
+void strictBlit(GLint x0, GLint y0, GLint x1, GLint y1, GLint u0, GLint v0, GLint u1, GLint v1,
+                GLbitfield mask, GLenum filter) {
+    if (mask == GL_DEPTH_BUFFER_BIT &&
+        (x0 != u0 || y0 != v0 || redBitsOf(GL_READ_FRAMEBUFFER) != redBitsOf(GL_DRAW_FRAMEBUFFER))) {
+        pendingError = GL_INVALID_OPERATION;
+        return;
+    }
+    DRIVER(glBlitFramebuffer)(x0, y0, x1, y1, u0, v0, u1, v1, mask, filter);
+}
+
+// The next three fail for shadow maps alone.
+
+void noRoomForArrays(GLenum /*target*/, GLint /*level*/, GLint /*format*/, GLsizei /*width*/,
+                     GLsizei /*height*/, GLsizei /*depth*/, GLint /*border*/, GLenum /*layout*/,
+                     GLenum /*type*/, const void* /*pixels*/) {
+    pendingError = GL_OUT_OF_MEMORY;
+}
+
+GLenum refuseDepthOnlyFramebuffers(GLenum target) {
+    GLint buffer = 0;
+    DRIVER(glGetIntegerv)(GL_DRAW_BUFFER, &buffer);
+    return buffer == GL_NONE ? GL_FRAMEBUFFER_UNSUPPORTED : DRIVER(glCheckFramebufferStatus)(target);
+}
+
+void spoilShadowShaders(GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
+    const GLchar* const nonsense = "#version 410 core\nnonsense";
+    const std::string_view text = lengths != nullptr ? std::string_view(texts[0], lengths[0]) : texts[0];
+    if (text.find("#define SHADOWS_HARD") != std::string_view::npos) {
+        DRIVER(glShaderSource)(shader, 1, &nonsense, nullptr);
+    } else {
+        DRIVER(glShaderSource)(shader, count, texts, lengths);
+    }
+}
+
+const GLubyte* getString(GLenum name) {
+    return name == GL_RENDERER && isOnFakeGpu ? reinterpret_cast<const GLubyte*>("Stand-in GPU")
+                                              : DRIVER(glGetString)(name);
+}
+
+EGLBoolean listFakeDevices(EGLint /*room*/, EGLDeviceEXT* devices, EGLint* count) {
+    devices[0] = &fakeDevices[0];
+    devices[1] = &fakeDevices[1];
+    *count = has("second-gpu") ? 2 : 1;
+    return EGL_TRUE;
+}
+
+const char* noExtensions(EGLDeviceEXT /*device*/, EGLint /*name*/) {
+    return "";
+}
+
+Function findFunction(std::string_view name) {
+    const bool fakesDevices = has("second-gpu") || has("dead-gpu");
+    const struct {
+        std::string_view name;
+        bool applies;
+        Function function;
+    } replacements[] = {{"glGetError", true, reinterpret_cast<Function>(getError)},
+                        {"glGetString", true, reinterpret_cast<Function>(getString)},
+                        {"glBlitFramebuffer", has("strict-blit"), reinterpret_cast<Function>(strictBlit)},
+                        {"glTexImage3D", has("memory"), reinterpret_cast<Function>(noRoomForArrays)},
+                        {"glCheckFramebufferStatus", has("framebuffer"),
+                         reinterpret_cast<Function>(refuseDepthOnlyFramebuffers)},
+                        {"glShaderSource", has("shader"), reinterpret_cast<Function>(spoilShadowShaders)},
+                        {"eglQueryDevicesEXT", fakesDevices, reinterpret_cast<Function>(listFakeDevices)},
+                        {"eglQueryDeviceStringEXT", fakesDevices, reinterpret_cast<Function>(noExtensions)}};
+    for (const auto& replacement : replacements) {
+        if (replacement.applies && replacement.name == name) {
+            return replacement.function;
+        }
+    }
+    return driverFunction(name.data());
+}
+
+} // namespace
+
+extern "C" {
+
+GLFWglproc glfwGetProcAddress(const char* procname) {
+    driverFunction = NEXT(glfwGetProcAddress);
+    return findFunction(procname);
+}
+
+Function eglGetProcAddress(const char* procname) {
+    driverFunction = NEXT(eglGetProcAddress);
+    return findFunction(procname);
+}
+
+EGLDisplay eglGetPlatformDisplay(EGLenum platform, void* native_display,
+                                 const EGLAttrib* attrib_list) { // NOLINT(readability-identifier-naming)
+    if (native_display == &fakeDevices[0]) {
+        return EGL_NO_DISPLAY;
+    }
+    isOnFakeGpu = native_display == &fakeDevices[1];
+    return isOnFakeGpu ? NEXT(eglGetPlatformDisplay)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr)
+                       : NEXT(eglGetPlatformDisplay)(platform, native_display, attrib_list);
+}
+
+int glfwGetWindowAttrib(GLFWwindow* window, int attrib) {
+    return attrib == GLFW_ICONIFIED ? static_cast<int>(isNow("minimised"))
+                                    : NEXT(glfwGetWindowAttrib)(window, attrib);
+}
+
+GLFWwindowrefreshfun glfwSetWindowRefreshCallback(GLFWwindow* window, GLFWwindowrefreshfun callback) {
+    refreshed = window;
+    refreshCallback = callback;
+    return NEXT(glfwSetWindowRefreshCallback)(window, callback);
+}
+
+/// Holds the thread as Windows and macOS do while a window's edge is dragged.
+void glfwWaitEvents() {
+    NEXT(glfwWaitEvents)();
+    while (isNow("resizing")) {
+        std::fputs("held\n", stderr);
+        refreshCallback(refreshed);
+        usleep(50'000);
+    }
+}
+}
