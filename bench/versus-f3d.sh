@@ -1,14 +1,15 @@
 #!/usr/bin/env bash
 # Times shadelab against F3D on the same model, camera and 1280x720 window, and prints medians and ratios.
 #
-#     bench/versus-f3d.sh [MODEL.obj...]
+#     bench/versus-f3d.sh [MODEL...]
 #
-# Closed meshes of MILLIONS (default "1 10") million triangles are generated too. RUNS is 5 by default.
-# It ends with the figures of bench/window.sh.
+# Closed meshes of MILLIONS (default "1 10") million triangles are generated too, and one million in each of
+# FORMATS (default "glb ply stl"). RUNS is 5 by default.
+# It ends with the figures of bench/window.sh, unless NO_WINDOW is set.
 set -euo pipefail
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
-rerun_on_own_display "f3d time jq" "$@"
+rerun_on_own_display "f3d time jq assimp-utils" "$@"
 
 # A recording for F3D of a drag of $1 steps, each of which turns it about as far as shadelab's bench does.
 write_drag() {
@@ -69,4 +70,8 @@ done
 for millions in ${MILLIONS-1 10}; do
     compare "$(torus "$millions")"
 done
-"$root/bench/window.sh"
+for format in ${FORMATS-glb ply stl}; do
+    assimp export "$(torus 1)" "$work/torus.$format" "-f$(sed 's/glb/glb2/; s/ply/plyb/; s/stl/stlb/' <<<"$format")" -jiv -tri >/dev/null
+    compare "$work/torus.$format"
+done
+[[ -n ${NO_WINDOW:-} ]] || "$root/bench/window.sh"

@@ -5,9 +5,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
     g++ cmake ninja-build ccache pkg-config python3-glad fonts-inter
-    libcli11-dev libegl-dev libembree-dev libfast-float-dev libfmt-dev libglfw3-dev libglm-dev libimgui-dev
+    libcli11-dev libdraco-dev libegl-dev libembree-dev libfast-float-dev libfmt-dev libglfw3-dev libglm-dev libimgui-dev
     libmeshoptimizer-dev libnanoflann-dev libopenexr-dev libpng-dev libpolyclipping-dev libstb-dev libtbb-dev
-    libtiff-dev libtinyobjloader-dev libutf8proc-dev libwebp-dev nlohmann-json3-dev
+    libtiff-dev libtinyobjloader-dev libutf8proc-dev libwebp-dev libzip-dev nlohmann-json3-dev
     libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
 )
 # shellcheck disable=SC2034 # These two are read by the scripts that source this file.

@@ -1,12 +1,12 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
-find_package(OpenEXR REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(shadelab_tests ${test_sources})
 target_include_directories(shadelab_tests PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(shadelab_tests PRIVATE shadelab_core GTest::gmock rapidcheck OpenEXR::OpenEXR)
+target_link_libraries(shadelab_tests PRIVATE shadelab_core GTest::gmock rapidcheck
+    dep::draco dep::meshoptimizer dep::openexr dep::zip)
 target_compile_definitions(shadelab_tests PRIVATE
     SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     SHADELAB_STAND_IN="$<TARGET_FILE:stand_in>")

@@ -92,7 +92,7 @@ TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
     std::string pattern = "rasterEngine";
     for (const Choice& engine : engineChoices()) {
         // "path" is a JSON key too, and "truth" a setting's, so that one counts only as a value of `engine`.
-        const std::string quoted = fmt::format(R"("{}"(?!, toString))", engine.name);
+        const std::string quoted = fmt::format(R"("{}"(?!, toString|\) == path))", engine.name);
         pattern += fmt::format(R"(|{}{}|\b{}Engine)", engine.name == "truth" ? R"("engine", \{?)" : "",
                                quoted, engine.name);
     }

@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
         const fs::path assets = toPath(argv[1]);
         generate::meshes(assets / "meshes");
         generate::patches(assets / "meshes");
+        generate::gyroscope(assets / "meshes");
         generate::stages(assets / "meshes");
         generate::textures(assets / "textures");
         generate::environments(assets / "environments");

@@ -13,6 +13,7 @@ uniform float uIor;
 uniform float uReliefDepth; // In uv units.
 uniform mat2 uNormalMapAxes;
 uniform float uNormalMapStrength;
+uniform float uOcclusionStrength;
 
 // Only the samplers that this variant reads. A role that has a map has three macros: DIFFUSE_MAP is its sampler,
 // DIFFUSE_CHANNEL a swizzle of three, and DIFFUSE_UV_SET 0 or 1.
@@ -21,4 +22,4 @@ MATERIAL_SAMPLERS
 // From the surface's uv to each map's.
 uniform mat3x2 uDiffuseUvTransform, uSpecularUvTransform, uShininessUvTransform;
 uniform mat3x2 uEmissiveUvTransform, uOpacityUvTransform, uNormalUvTransform;
-uniform mat3x2 uHeightUvTransform, uRoughnessUvTransform, uMetalnessUvTransform;
+uniform mat3x2 uHeightUvTransform, uRoughnessUvTransform, uMetalnessUvTransform, uOcclusionUvTransform;

@@ -5,7 +5,7 @@
 layout(location = 0) in vec3 aPosition;
 layout(location = 1) in vec3 aNormal;
 layout(location = 2) in vec4 aUv;
-layout(location = 3) in vec3 aColor;
+layout(location = 3) in vec4 aColor;
 layout(location = 4) in vec3 aFaceCentroid;
 layout(location = 5) in vec4 aTangent;
 layout(location = 6) in vec3 aUGradient;

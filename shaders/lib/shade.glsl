@@ -65,6 +65,11 @@ LocalLight lightWithoutLamps(Surface surface, BrdfInput p) {
     sum.specular = specularFromEnvironment(p, surface.roughness >= 0.0);
 #endif
 #endif
+#if defined(OCCLUSION_MAP) && LIT
+    sum.ambient *= surface.occlusion;
+    sum.diffuse *= surface.occlusion;
+    sum.specular *= surface.occlusion;
+#endif
     return sum;
 }
 

@@ -21,6 +21,7 @@ struct Surface {
     float roughness;
     float metalness;
     float opacity;
+    float occlusion; // The share of the ambient and environment light that arrives.
     Chart charts[CHART_COUNT]; // Shifted by parallax.
 };
 
@@ -106,7 +107,10 @@ vec3 reliefNormal(Chart chart, vec3 N) {
 
 void applyMaps(inout Surface surface, Chart charts[CHART_COUNT]) {
 #if HAS_VERTEX_COLORS
-    surface.albedo *= vColor;
+    surface.albedo *= vColor.rgb;
+#ifndef COVERAGE_OPAQUE
+    surface.opacity *= vColor.a;
+#endif
 #endif
 #if defined(SOLID_WOOD)
     surface.albedo *= woodColor(UNSCALED(vObjectPosition));
@@ -129,6 +133,10 @@ void applyMaps(inout Surface surface, Chart charts[CHART_COUNT]) {
 #endif
 #ifdef METALNESS_MAP
     surface.metalness *= readMap(METALNESS_MAP, uMetalnessUvTransform, METALNESS_UV_SET, charts).METALNESS_CHANNEL.r;
+#endif
+#ifdef OCCLUSION_MAP
+    float open = readMap(OCCLUSION_MAP, uOcclusionUvTransform, OCCLUSION_UV_SET, charts).OCCLUSION_CHANNEL.r;
+    surface.occlusion = mix(1.0, open, uOcclusionStrength);
 #endif
 #ifdef OPACITY_MAP
     surface.opacity *= readMap(OPACITY_MAP, uOpacityUvTransform, OPACITY_UV_SET, charts).OPACITY_CHANNEL.r;
@@ -158,7 +166,7 @@ Surface surfaceAtPixel() {
     N = safeNormalize(normal);
 #endif
     Surface surface = Surface(seenFromBehind() ? -N : N, safeNormalize(tangent), uKd, uKs, uKe, uShininess, uRoughness,
-                              uMetalness, uOpacity, charts);
+                              uMetalness, uOpacity, 1.0, charts);
     applyMaps(surface, charts);
     return surface;
 }

@@ -20,7 +20,7 @@ VARYING vec2 vSecondUv;
 #endif
 
 #if HAS_VERTEX_COLORS
-VARYING vec3 vColor;
+VARYING vec4 vColor;
 #endif
 
 #ifdef MAPPING_UV

@@ -3,7 +3,7 @@ struct Vertex {
     vec3 position;
     vec3 normal;
     vec3 faceCentroid;
-    vec3 color;
+    vec4 color;
     vec4 uv;              // The first set in xy, and the second in zw.
     vec4 tangent;         // Along +u. The bitangent is w * cross(normal, tangent).
     vec3 uGradient;

@@ -85,7 +85,7 @@ std::vector<PartReport> partsOfScene(const Scene& scene) {
 SceneReport reportOn(const Scene& scene) {
     SceneReport report{.bounds = scene.bounds(), .parts = partsOfScene(scene)};
     std::map<const Model*, uint64_t> openEdges;
-    std::set<const Material*> listed;
+    std::set<const void*> listed;
     for (const InstanceGroup& group : scene.groups()) {
         const Model& model = *group.model;
         const MeshMeasures& measures = model.measures();
@@ -107,7 +107,8 @@ SceneReport reportOn(const Scene& scene) {
             addStrays(model.polygons(), instance.toWorld, report.bounds);
         }
         for (const Material& material : materialsOf(group)) {
-            if (listed.insert(&material).second) {
+            if (listed.insert(material.origin ? static_cast<const void*>(material.origin.get()) : &material)
+                    .second) {
                 report.materials.push_back(&material);
             }
         }

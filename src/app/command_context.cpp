@@ -43,7 +43,7 @@ CommandContext::CommandContext(const Arguments& arguments,
             .reset(); // Bad input is reported first, and the file may ask for an engine that needs no OpenGL.
     }
     loading.get();
-    warnOnce(document_.warnings);
+    warnOnce(warningsOf(document_, settings_));
 }
 
 GpuResources& CommandContext::graphics() {

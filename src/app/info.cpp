@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/state/json.h"
+#include "render/file_camera.h"
 #include "scene/refinement.h"
 
 #include <nlohmann/json.hpp>
@@ -50,6 +51,11 @@ void printInfoJson(const Document& document, const SceneReport& report) {
                          {"node", part.node},
                          {"triangles", part.triangles}});
     }
+    Json animations = Json::array();
+    for (const Animation* animation : document.scene->animations()) {
+        animations.push_back(
+            {{"name", animation->name}, {"seconds", tidy(static_cast<float>(animation->seconds))}});
+    }
     fmt::print("{}", formatJson({{"triangles", report.measures.triangles},
                                  {"faces", report.faces},
                                  {"vertices", report.vertices},
@@ -63,6 +69,8 @@ void printInfoJson(const Document& document, const SceneReport& report) {
                                  {"faces_without_uv", report.measures.facesWithoutUv},
                                  {"materials", materials},
                                  {"parts", parts},
+                                 {"animations", animations},
+                                 {"cameras", cameraNames(*document.scene)},
                                  {"warnings", document.warnings}}));
 }
 
@@ -98,6 +106,12 @@ void printInfoText(const Document& document, const SceneReport& report) {
             }
         }
     }
+    for (const Animation* animation : document.scene->animations()) {
+        row("animation", fmt::format("{}, {:.3g} s", animation->name, animation->seconds));
+    }
+    for (const std::string& camera : cameraNames(*document.scene)) {
+        row("camera", camera);
+    }
     row("warnings", withThousands(document.warnings.size()));
     for (const std::string& warning : document.warnings) {
         fmt::print("  {}\n", warning);
@@ -107,8 +121,9 @@ void printInfoText(const Document& document, const SceneReport& report) {
 int info(const Arguments& arguments) {
     Progress progress;
     Document document = openDocument(sourceOf(arguments), progress);
-    SceneRefinement shape =
-        refinementOf(*document.scene, withEdits(withEdits({}, document.settings), arguments.settings));
+    const Settings settings = withEdits(withEdits({}, document.settings), arguments.settings);
+    document.warnings = warningsOf(document, settings);
+    SceneRefinement shape = refinementOf(*document.scene, settings);
     shape.showsNet = false;
     document.scene = std::make_shared<const Scene>(refined(*document.scene, shape));
     std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);

@@ -35,6 +35,8 @@ Json describeType(const Setting& setting) {
         [&](const field::Color&) { return named("color"); },
         [&](const field::Size&) { return named("size"); },
         [&](const field::Folder&) { return named("folder"); },
+        [&](const field::Name&) { return named("name"); },
+        [&](const field::Time&) { return named("time"); },
         [](const field::List& f) {
             return Json{{"type", fmt::format("{}s", f.item.noun)}};
         },

@@ -5,8 +5,9 @@
 /// What shadelab refuses, before allocating. docs/formats.md lists the same figures for users.
 namespace shadelab::limits {
 
-constexpr uint64_t kObjBytes = 4ULL << 30;
-constexpr uint64_t kTextBytes = 64ULL << 20; // MTL, scene and shader files
+constexpr uint64_t kModelBytes = 4ULL << 30;
+constexpr uint64_t kUnpackedBytes = 2ULL << 30; // All that is read from one archive
+constexpr uint64_t kTextBytes = 64ULL << 20;    // MTL, scene and shader files
 constexpr uint64_t kImageBytes = 1ULL << 30;
 constexpr uint64_t kImagePixels = 16384ULL * 16384;
 constexpr uint64_t kTriangles = 100'000'000;

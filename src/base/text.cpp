@@ -146,4 +146,15 @@ std::vector<std::string> wrapAtCommas(std::string_view text,
     return lines;
 }
 
+std::optional<size_t> findByNameOrNumber(const std::vector<std::string>& names, std::string_view word) {
+    if (const auto found = std::find(names.begin(), names.end(), word); found != names.end()) {
+        return found - names.begin();
+    }
+    const double number =
+        std::all_of(word.begin(), word.end(), isDigit) ? parseNumber(word).value_or(-1) : -1;
+    return number >= 0 && number < static_cast<double>(names.size())
+               ? std::optional(static_cast<size_t>(number))
+               : std::nullopt;
+}
+
 } // namespace shadelab

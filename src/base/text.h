@@ -60,6 +60,9 @@ std::string counted(uint64_t count, std::string_view noun);
 std::optional<std::string_view> nearestWord(std::string_view word,
                                             const std::vector<std::string_view>& candidates);
 
+/// The place of the first that has this name, or else the place that `word` counts from 0.
+std::optional<size_t> findByNameOrNumber(const std::vector<std::string>& names, std::string_view word);
+
 /// The advice that ends an error about `word`: its nearest match if there is one, and the choices.
 std::string adviseChoice(std::string_view word, const std::vector<std::string_view>& choices);
 

@@ -51,7 +51,7 @@ std::vector<std::string_view> documentExtensions() {
 
 fs::path locateSource(const std::string& source) {
     fs::path path = isBuiltInSource(source) ? builtInPath(source) : toPath(source);
-    requireRegularFile(path);
+    requireRegularFile(fileOf(path));
     return path;
 }
 
@@ -62,15 +62,31 @@ Document openDocument(const std::string& source, Progress& progress) {
         lowerExtension(path) == ".png" ? std::optional(readViewState(path, context)) : std::nullopt;
     const std::string origin = state ? state->source : source;
     SceneFile content = readContent(locateSource(origin), context);
+    const auto scene = std::make_shared<const Scene>(std::move(content.root));
+    const bool isModel = lowerExtension(locateSource(origin)) != ".json";
+    if (isModel && !scene->lights().empty()) {
+        SettingEdit& edit = content.settings.emplace_back(SettingEdit{"light"});
+        std::transform(scene->lights().begin(), scene->lights().end(), std::back_inserter(edit.values),
+                       formatLight);
+    }
     return {.source = source,
             .origin = origin,
             .name = isBuiltInSource(source) ? source : toString(path.filename()),
-            .scene = std::make_shared<const Scene>(std::move(content.root)),
+            .scene = scene,
             .settings = state ? state->settings : content.settings,
             .versus = state ? state->versus : content.versus,
             .lesson = content.lesson,
             .warnings = context.warnings.lines(),
-            .files = {context.sources.begin(), context.sources.end()}};
+            .files = {context.sources.begin(), context.sources.end()},
+            .alternatives = isModel ? context.alternatives : std::vector<std::string>()};
+}
+
+std::vector<std::string> warningsOf(const Document& document, const Settings& settings) {
+    std::vector<std::string> warnings = document.warnings;
+    std::erase_if(warnings, [&](const std::string& warning) {
+        return settings.geometry.upAxis == UpAxis::Z && warning.ends_with(kLiesOnItsBack);
+    });
+    return warnings;
 }
 
 std::vector<std::string> graphicsWarnings(const Shot& shot) {

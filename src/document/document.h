@@ -20,6 +20,8 @@ struct Document {
     std::optional<Lesson> lesson;
     std::vector<std::string> warnings;
     std::vector<fs::path> files; ///< Everything it was made from.
+    std::vector<std::string>
+        alternatives; ///< The sources of all the models or scenes in its file, if there are several.
 };
 
 /// What a picture of the document with these settings carries.
@@ -36,6 +38,9 @@ fs::path locateSource(const std::string& source);
 
 /// Throws InputError.
 Document openDocument(const std::string& source, Progress& progress);
+
+/// The document's, less any that the settings have answered.
+std::vector<std::string> warningsOf(const Document& document, const Settings& settings);
 
 /// What the current OpenGL context cannot show in full.
 std::vector<std::string> graphicsWarnings(const Shot& shot);

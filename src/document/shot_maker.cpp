@@ -8,6 +8,7 @@
 #include "io/image/environment_file.h"
 #include "io/image/image_file.h"
 #include "render/part.h"
+#include "scene/pose.h"
 
 namespace shadelab {
 
@@ -43,6 +44,7 @@ fs::path environmentPath(const std::string& name) {
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
     Shot shot{document.scene, asDrawn(settings)};
+    pose(shot);
     refine(shot, &progress);
     addMaps(shot, &progress);
     addEnvironment(shot, &progress);
@@ -52,9 +54,29 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
 
 std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
     Shot shot{document.scene, asDrawn(settings)};
+    // A name that the file lacks is for make() to report.
+    const AnimationSettings& animation = settings.animation;
+    if (animation.name != AnimationSettings().name &&
+        !findByNameOrNumber(namesOf(shot.scene->animations()), animation.name)) {
+        return std::nullopt;
+    }
+    pose(shot);
     const bool ready = refine(shot, nullptr) && addMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
                        buildMeshes(shot, nullptr);
     return ready ? std::optional(std::move(shot)) : std::nullopt;
+}
+
+void ShotMaker::pose(Shot& shot) {
+    const AnimationSettings& animation = shot.settings.animation;
+    if (findAnimation(*shot.scene, animation.name) == nullptr || !animation.time) {
+        return;
+    }
+    const std::shared_ptr<const Scene> rest = shot.scene;
+    shot.scene =
+        poses_.findOrMake({rest, animation}, [&] { return posed(*rest, animation.name, *animation.time); });
+    if (shot.settings.lighting.lights == rest->lights()) {
+        shot.settings.lighting.lights = shot.scene->lights(); // The file's own move with it.
+    }
 }
 
 bool ShotMaker::refine(Shot& shot, Progress* progress) {
@@ -141,7 +163,8 @@ bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
         if (progress != nullptr) {
             progress->report("Building the mesh", 1);
             group.model->mesh(options);
-        } else if (shot.scene->triangleCount() > kFewTriangles && !group.model->hasMesh(options)) {
+        } else if (shot.scene->triangleCount() > kFewTriangles * (shot.settings.animation.time ? 10 : 1) &&
+                   !group.model->hasMesh(options)) {
             return false;
         }
     }
@@ -163,6 +186,9 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
         asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
     for (const std::string& warning : controlEditWarnings(*shot.scene, asked.geometry.controlPoints)) {
         warnings.push_back(warning);
+    }
+    if (asked.animation.time && shot.scene->animations().empty()) {
+        warnings.emplace_back("time is ignored. The file has no animation.");
     }
     const auto hasNoArea = [](const InstanceGroup& group) {
         return group.model->measures().segments + group.model->measures().points > 0;

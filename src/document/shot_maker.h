@@ -20,6 +20,8 @@ public:
     std::optional<Shot> makeIfQuick(const Document& document, const Settings& settings);
 
 private:
+    /// Throws InputError.
+    void pose(Shot& shot);
     /// Without `progress`, these do no slow work and return false if some is needed.
     bool refine(Shot& shot, Progress* progress);
     bool addMaps(Shot& shot, Progress* progress);
@@ -28,6 +30,7 @@ private:
 
     bool withDrafts_;
     LruCache<std::pair<std::shared_ptr<const Scene>, SceneRefinement>, Scene> scenes_{4};
+    LruCache<std::pair<std::shared_ptr<const Scene>, AnimationSettings>, Scene> poses_{3};
     LruCache<fs::path, Image> images_{16};
     LruCache<std::pair<fs::path, MapRole>, Texture> textures_{24};
     LruCache<std::string, Environment> environments_{4};

@@ -12,6 +12,7 @@ Settings withoutFiles(Settings settings) {
     settings.materials.maps = {};
     settings.materials.textureSet = TextureSet::None;
     settings.environment.source.clear();
+    settings.animation = {};
     settings.geometry.subdivide = 0;
     return settings;
 }
@@ -21,6 +22,7 @@ Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.camera.nearPlane = baseline.camera.nearPlane;
     settings.camera.farPlane = baseline.camera.farPlane;
     settings.geometry.controlPoints = baseline.geometry.controlPoints;
+    settings.animation = baseline.animation;
     settings.geometry.subdivide =
         baseline.geometry.subdivide; // What suits a cube would take minutes on a scan.
     if (std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),

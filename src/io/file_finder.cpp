@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/image/image_file.h"
+#include "io/zip/archive.h"
 
 #include <algorithm>
 #include <charconv>
@@ -58,7 +59,8 @@ std::vector<fs::path> imageFoldersNear(const fs::path& folder, std::string_view 
     return found;
 }
 
-/// "old%20oak.png" is "old oak.png".
+} // namespace
+
 std::string unescaped(std::string_view name) {
     std::string result;
     for (size_t i = 0; i < name.size(); ++i) {
@@ -72,8 +74,6 @@ std::string unescaped(std::string_view name) {
     return result;
 }
 
-} // namespace
-
 std::optional<FileFinder::Match> FileFinder::findImage(std::string_view name,
                                                        std::span<const fs::path> folders) {
     if (std::optional<Match> match = find(name, folders)) {
@@ -82,7 +82,7 @@ std::optional<FileFinder::Match> FileFinder::findImage(std::string_view name,
     std::string portable = toUtf8(unescaped(name));
     std::replace(portable.begin(), portable.end(), '\\', '/');
     std::vector<fs::path> wider(folders.begin(), folders.end());
-    for (const fs::path& folder : folders) {
+    for (const fs::path& folder : archive_ != nullptr ? std::span<const fs::path>() : folders) {
         const std::vector<fs::path> beside = imageFoldersNear(folder, portable);
         wider.insert(wider.end(), beside.begin(), beside.end());
     }
@@ -100,8 +100,8 @@ std::optional<FileFinder::Match> FileFinder::find(std::string_view name, std::sp
     std::error_code error;
     for (const fs::path& folder : folders) {
         for (const fs::path& path : {folder / toPath(name), folder / wanted}) {
-            if (fs::exists(path, error)) {
-                return Match{path, false};
+            if (archive_ != nullptr ? archive_->contains(path) : fs::exists(path, error)) {
+                return Match{archive_ != nullptr ? path.lexically_normal() : path, false};
             }
         }
     }
@@ -118,8 +118,14 @@ std::optional<FileFinder::Match> FileFinder::find(std::string_view name, std::sp
 }
 
 const FileFinder::Index& FileFinder::indexOf(const fs::path& folder) {
-    const auto [found, isNew] = indexes_.try_emplace(folder);
+    const auto [found, isNew] = indexes_.try_emplace(archive_ != nullptr ? fs::path() : folder);
     Index& index = found->second;
+    if (archive_ != nullptr) {
+        for (const fs::path& file : isNew ? archive_->files() : std::vector<fs::path>()) {
+            index.emplace(foldName(toString(file.filename())), file);
+        }
+        return index;
+    }
     std::deque<std::pair<fs::path, int>> pending(isNew ? 1 : 0, {folder, 0});
     for (size_t entries = 0; !pending.empty() && entries < kMostEntries; pending.pop_front()) {
         const auto [current, depth] = pending.front();

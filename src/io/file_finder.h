@@ -10,6 +10,11 @@
 
 namespace shadelab {
 
+class Archive;
+
+/// "old%20oak.png" is "old oak.png".
+std::string unescaped(std::string_view name);
+
 /// Finds the files that a model names, though the names were written on another machine.
 class FileFinder {
 public:
@@ -17,6 +22,11 @@ public:
         fs::path path;
         bool guessed = false; ///< The file is not where the name says.
     };
+
+    /// With an archive, it looks nowhere else.
+    explicit FileFinder(Archive* archive = nullptr) : archive_(archive) {}
+
+    Archive* archive() const { return archive_; }
 
     /// Tries `name` as written from each folder. Failing that, looks for its last part, in any letter case
     /// or Unicode form, in the folders and below them, and prefers the match whose folders agree best.
@@ -32,6 +42,7 @@ private:
 
     const Index& indexOf(const fs::path& folder);
 
+    Archive* archive_;
     std::map<fs::path, Index> indexes_;
 };
 

@@ -21,17 +21,20 @@ constexpr Signature kForeign[] = {
     {"version https://git-lfs", "a Git LFS pointer; run 'git lfs pull' to fetch the real file"},
     {"<!doctype html", kHtml},
     {"<html", kHtml},
-    {"<?xml", "an XML file; export the model as OBJ"},
+    {"<?xml", "an XML file, such as COLLADA; export the model as glTF"},
     {"<", kHtml},
     {"{\\rtf", "a rich text (RTF) document; save it as plain text"},
-    {"{", "JSON; give a scene file the extension .json, or export the model as OBJ"},
-    {"pk\x03\x04", "a binary ZIP archive; unpack it first"},
+    {"{", "JSON; give a scene file the extension .json, and a glTF .gltf"},
+    {"pk\x03\x04", "a binary ZIP archive; give it the extension .zip"},
     {"\x1f\x8b", "a binary gzip archive; unpack it first"},
-    {"gltf", "a binary glTF model; export it as OBJ"},
-    {"kaydara fbx", "a binary FBX model; export it as OBJ"},
-    {"ply\n", "a PLY model; export it as OBJ"},
-    {"ply\r", "a PLY model; export it as OBJ"},
-    {"solid ", "an STL model; export it as OBJ"},
+    {"gltf", "a binary glTF model; give it the extension .glb"},
+    {"kaydara fbx", "a binary FBX model; export it as glTF"},
+    {"blender", "a Blender file; export it as glTF"},
+    {"pxr-usdc", "a USD scene; export it as glTF"},
+    {"#usda", "a USD scene; export it as glTF"},
+    {"ply\n", "a PLY model; give it the extension .ply"},
+    {"ply\r", "a PLY model; give it the extension .ply"},
+    {"solid ", "an STL model; give it the extension .stl"},
 };
 
 constexpr Signature kUnsupportedImages[] = {
@@ -70,6 +73,34 @@ std::optional<std::string_view> describeForeignFile(std::string_view text) {
 
 std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes) {
     return match(bytes, kUnsupportedImages);
+}
+
+std::optional<std::string_view> unreadModelFormat(const fs::path& path) {
+    constexpr std::pair<std::string_view, std::string_view> kFormats[] = {
+        {".fbx", "an FBX model"},   {".usd", "a USD scene"},
+        {".usda", "a USD scene"},   {".usdc", "a USD scene"},
+        {".usdz", "a USD scene"},   {".dae", "a COLLADA model"},
+        {".3ds", "a 3DS model"},    {".blend", "a Blender file (.blend)"},
+        {".max", "a 3ds Max file"}, {".3mf", "a 3MF model"},
+        {".step", "a STEP model"},  {".stp", "a STEP model"},
+        {".abc", "an Alembic file"}};
+    for (const auto& [extension, format] : kFormats) {
+        if (lowerExtension(path) == extension) {
+            return format;
+        }
+    }
+    return std::nullopt;
+}
+
+size_t choiceMarkIn(std::string_view name) {
+    const std::string lower = toLower(name);
+    size_t mark = name.size();
+    for (const std::string_view ending : {".zip#", ".gltf#", ".glb#"}) {
+        if (const size_t at = lower.find(ending); at != std::string::npos) {
+            mark = std::min(mark, at + ending.size() - 1);
+        }
+    }
+    return mark;
 }
 
 } // namespace shadelab

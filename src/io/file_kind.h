@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/files.h"
 #include <optional>
 #include <string_view>
 
@@ -11,5 +12,11 @@ std::optional<std::string_view> describeForeignFile(std::string_view text);
 
 /// The name of an image format that can be recognised but not decoded: "TIFF".
 std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes);
+
+/// "an FBX model", for the extension of a well-known format that shadelab does not read.
+std::optional<std::string_view> unreadModelFormat(const fs::path& path);
+
+/// Where the # is in "pack.zip#chair.obj" or "city.gltf#night"; the name's length if it chooses nothing.
+size_t choiceMarkIn(std::string_view name);
 
 } // namespace shadelab

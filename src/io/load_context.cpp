@@ -1,6 +1,14 @@
 #include "io/load_context.h"
 
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
 #include "base/unicode.h"
+#include "io/file_kind.h"
+#include "io/image/image_file.h"
+#include "io/zip/archive.h"
+#include <algorithm>
+#include <utility>
 
 namespace shadelab {
 
@@ -28,6 +36,58 @@ std::optional<fs::path> LoadContext::take(const std::optional<FileFinder::Match>
     }
     sources.insert(match->path);
     return tidied(match->path);
+}
+
+std::optional<fs::path> LoadContext::locateModel(const std::string& name, const fs::path& folder,
+                                                 const Location& where) {
+    const size_t mark = choiceMarkIn(name);
+    const std::optional<fs::path> file = locate(name.substr(0, mark), "model", {&folder, 1}, where);
+    return file ? std::optional(toPath(toString(*file) + name.substr(mark))) : std::nullopt;
+}
+
+std::string LoadContext::read(const fs::path& path, uint64_t mostBytes) const {
+    return finder.archive() != nullptr ? finder.archive()->read(path, mostBytes) : readFile(path, mostBytes);
+}
+
+std::string LoadContext::readModel(const fs::path& path) const {
+    std::string bytes = read(path, limits::kModelBytes);
+    if (bytes.empty()) {
+        throw InputError("{}: the file is empty; export or download it again", toString(path));
+    }
+    return bytes;
+}
+
+Image LoadContext::readImage(const fs::path& path) const {
+    return decodeImage(read(path, limits::kImageBytes), toString(path));
+}
+
+size_t LoadContext::choose(const fs::path& file, std::string_view noun, const std::vector<std::string>& names,
+                           size_t likeliest) {
+    const std::string wanted = std::exchange(choice, {});
+    noteChoices(file, names);
+    if (wanted.empty()) {
+        if (names.size() > 1) {
+            warnings.note({toString(file)},
+                          fmt::format("opened '{}' of its {}; open another from the File menu, or as '{}#{}'",
+                                      names[likeliest], counted(names.size(), noun),
+                                      toString(file.filename()), names[likeliest == 0 ? 1 : 0]));
+        }
+        return likeliest;
+    }
+    const std::optional<size_t> found = findByNameOrNumber(names, wanted);
+    if (!found) {
+        throw InputError("{}: it holds no {} '{}'; {}", toString(file), noun, wanted,
+                         adviseChoice(wanted, {names.begin(), names.end()}));
+    }
+    return *found;
+}
+
+void LoadContext::noteChoices(const fs::path& file, const std::vector<std::string>& names) {
+    alternatives.clear();
+    for (size_t i = 0; names.size() > 1 && i < names.size(); ++i) {
+        const bool isUnique = std::count(names.begin(), names.end(), names[i]) == 1;
+        alternatives.push_back(fmt::format("{}#{}", toString(file), isUnique ? names[i] : std::to_string(i)));
+    }
 }
 
 } // namespace shadelab

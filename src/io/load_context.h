@@ -9,6 +9,9 @@
 
 namespace shadelab {
 
+/// The warning for a model that wants `up-axis z`. It is withdrawn once that is set.
+constexpr std::string_view kLiesOnItsBack = "it seems to lie on its back; set up-axis to z to stand it up";
+
 /// What the readers of one load share.
 struct LoadContext {
     explicit LoadContext(Progress& sharedProgress) : progress(sharedProgress) {}
@@ -22,6 +25,24 @@ struct LoadContext {
     std::optional<fs::path> locateImage(std::string_view name, std::span<const fs::path> folders,
                                         const Location& where);
 
+    /// The same for a model, whose name may end in #CHOICE.
+    std::optional<fs::path> locateModel(const std::string& name, const fs::path& folder,
+                                        const Location& where);
+
+    // These read from the disk, or from the finder's archive, on any thread. They throw InputError.
+    std::string read(const fs::path& path, uint64_t mostBytes) const;
+    /// Refuses an empty one.
+    std::string readModel(const fs::path& path) const;
+    Image readImage(const fs::path& path) const;
+
+    /// Which of a file's models or scenes to open: the one that `choice` names, which is then used up, or
+    /// else `likeliest`. Throws InputError.
+    size_t choose(const fs::path& file, std::string_view noun, const std::vector<std::string>& names,
+                  size_t likeliest);
+    void noteChoices(const fs::path& file, const std::vector<std::string>& names);
+
+    std::string choice;                    ///< What follows the # in the name of the file being read.
+    std::vector<std::string> alternatives; ///< "FILE#CHOICE" for all that it holds, if that is more than one.
     Progress& progress;
     Warnings warnings;
     FileFinder finder;

@@ -1,12 +1,22 @@
 #include "io/readers.h"
 
+#include "base/error.h"
+#include "io/file_kind.h"
+#include "io/gltf/gltf_file.h"
 #include "io/obj/obj_file.h"
+#include "io/ply/ply_file.h"
+#include "io/stl/stl_file.h"
+#include "io/zip/zip_file.h"
 
 namespace shadelab {
 
 std::span<const ModelReader> modelReaders() {
     static const std::vector<ModelReader> readers = {
         {"OBJ", {".obj"}, "model/obj", readObj},
+        {"glTF", {".gltf", ".glb"}, "model/gltf+json;model/gltf-binary", readGltf},
+        {"PLY", {".ply"}, "model/x-ply", readPly},
+        {"STL", {".stl"}, "model/stl", readStl},
+        {"ZIP", {".zip"}, "application/zip", readZip},
     };
     return readers;
 }
@@ -19,13 +29,28 @@ std::vector<std::string_view> modelExtensions() {
     return extensions;
 }
 
-Node readModelFile(const fs::path& path, LoadContext& context) {
+const ModelReader& readerFor(const fs::path& path) {
+    if (const auto format = unreadModelFormat(path)) {
+        throw InputError("{}: this is {}, which shadelab does not read; export it as glTF", toString(path),
+                         *format);
+    }
     const std::span<const ModelReader> readers = modelReaders();
     const auto found = std::find_if(readers.begin(), readers.end(), [&](const ModelReader& reader) {
         return std::count(reader.extensions.begin(), reader.extensions.end(), lowerExtension(path)) > 0;
     });
+    return found != readers.end() ? *found : readers.front();
+}
+
+fs::path fileOf(const fs::path& source) {
+    const std::string name = toString(source);
+    return choiceMarkIn(name) == name.size() ? source : toPath(name.substr(0, choiceMarkIn(name)));
+}
+
+Node readModelFile(const fs::path& source, LoadContext& context) {
+    const fs::path path = fileOf(source);
+    context.choice = path == source ? "" : toString(source).substr(toString(path).size() + 1);
     context.sources.insert(path);
-    Node root = (found != readers.end() ? *found : readers.front()).read(path, context);
+    Node root = readerFor(path).read(path, context);
     root.name = toString(path.stem());
     return root;
 }

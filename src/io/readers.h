@@ -19,7 +19,14 @@ std::span<const ModelReader> modelReaders();
 
 std::vector<std::string_view> modelExtensions();
 
-/// By the reader of its extension. The first reader takes any other, and names what the file really is.
-Node readModelFile(const fs::path& path, LoadContext& context);
+/// By the extension. The first reader takes any other, and names what the file really is. Throws InputError
+/// for a known format that has none.
+const ModelReader& readerFor(const fs::path& path);
+
+/// "pack.zip", of "pack.zip#chair.obj".
+fs::path fileOf(const fs::path& source);
+
+/// `source` may end in #CHOICE. Throws InputError.
+Node readModelFile(const fs::path& source, LoadContext& context);
 
 } // namespace shadelab

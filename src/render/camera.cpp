@@ -1,6 +1,7 @@
 #include "render/camera.h"
 
 #include "base/error.h"
+#include "render/file_camera.h"
 #include "render/shot.h"
 
 #include <algorithm>
@@ -164,7 +165,8 @@ Bounds drawnBounds(const Scene& scene, const Settings& settings) {
     return bounds;
 }
 
-Camera resolveCamera(const Scene& scene, const Settings& settings) {
+Camera resolveCamera(const Scene& scene, Settings settings) {
+    settings.camera = withFileCamera(settings.camera, scene);
     Camera camera{.target = settings.camera.target.value_or(scene.frame().center()),
                   .projection = settings.camera.projection,
                   .fov = settings.camera.fov,

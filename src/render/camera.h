@@ -67,7 +67,7 @@ struct Camera {
 Bounds drawnBounds(const Scene& scene, const Settings& settings);
 
 /// Fills in what the settings leave automatic. Throws InputError for a camera that cannot exist.
-Camera resolveCamera(const Scene& scene, const Settings& settings);
+Camera resolveCamera(const Scene& scene, Settings settings);
 
 /// Moves the camera along its view until `bounds` just fits the picture.
 Camera backedOffToFit(Camera camera, const Bounds& bounds);

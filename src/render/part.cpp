@@ -88,7 +88,7 @@ Reflectance reflectanceOf(const Material& material, const LightingTraits& lighti
                        .roughness = material.roughness.value_or(-1)};
     if (lighting.isMicrofacet) {
         result.specular =
-            material.metalness ? vec3(material.dielectricReflectance) : glm::min(material.specular, 1.0F);
+            material.metalness ? material.dielectricReflectance : glm::min(material.specular, 1.0F);
         result.metalness = material.metalness.value_or(0);
     } else if (!lighting.hasHighlight && !staysMirror) {
         result.specular = vec3(0);

@@ -58,7 +58,8 @@ inline const LightingModel& lightingModelOf(const Material& material, const Sett
 inline mat2 normalMapAxes(const TextureMap& map, const Settings& settings) {
     const vec2 signs = glm::sign(map.transform.scale);
     const mat2 green(1, 0, 0, settings.materials.normalY == NormalY::Up ? 1 : -1);
-    return mat2(signs.x, 0, 0, signs.y) * glm::transpose(map.transform.rotationMatrix()) * green;
+    return mat2(signs.x, 0, 0, signs.y) * glm::transpose(map.transform.rotationMatrix()) * green *
+           map.slopeScale;
 }
 
 /// The texels in one unit of uv that the mip-level view goes by: those of the part's first map.

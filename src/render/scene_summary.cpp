@@ -1,6 +1,8 @@
 #include "render/scene_summary.h"
 
+#include "render/file_camera.h"
 #include "render/part.h"
+#include "scene/pose.h"
 #include "scene/refinement.h"
 
 namespace shadelab {
@@ -19,6 +21,8 @@ void addMaterial(SceneSummary& summary, const Material& material, const Settings
 
 SceneSummary summarize(const Scene& scene, const Settings& settings) {
     SceneSummary summary{.hasFaces = scene.triangleCount() > 0};
+    summary.animations = namesOf(scene.animations());
+    summary.cameras = cameraNames(scene);
     const bool usesPreset = settings.materials.preset != MaterialPreset::File;
     if (usesPreset) {
         addMaterial(summary, presetMaterial(settings.materials.preset), settings);

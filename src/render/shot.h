@@ -14,9 +14,9 @@ struct Shot {
     ByRole<std::shared_ptr<const Texture>> maps;    ///< Those that replace the materials' own.
     std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
 
-    float detail = 1;           ///< The share of the triangles that is drawn. Only a draft has less than all.
-    std::optional<double> time; ///< In seconds; absent for the rest pose.
-    dvec2 sampleOffset{0};      ///< Moves every pixel's samples, in pixels and with y upwards.
+    float detail = 1; ///< The share of the triangles that is drawn. Only a draft has less than all.
+
+    dvec2 sampleOffset{0}; ///< Moves every pixel's samples, in pixels and with y upwards.
 
     bool operator==(const Shot&) const = default;
 };

@@ -37,7 +37,8 @@ struct TextureMap {
     int uvSet = 0; ///< 0 or 1. Heights, and the tangents of normal maps, always follow the first.
     UvTransform transform;
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat}; ///< Along u and v.
-    float strength = 1;                                   ///< Scales the relief of a height or normal map.
+    float strength = 1;   ///< Scales the relief of a height or normal map, or an occlusion map's darkening.
+    float slopeScale = 1; ///< Multiplies a normal map's x and y.
 
     explicit operator bool() const { return texture != nullptr; }
     bool operator==(const TextureMap&) const = default;
@@ -71,14 +72,19 @@ struct Material {
     float ior = 1.5F;                           ///< Ni
     MaterialType type = MaterialType::Standard; ///< From illum.
     /// Head on, of what is not metal, in a material that has a metalness.
-    float dielectricReflectance = 0.04F;
+    vec3 dielectricReflectance{0.04F};
     vec3 glassTint{1};              ///< Multiplies the light that crosses a surface of glass.
+    bool isThin = false;            ///< Glass that is a sheet, and does not bend light.
     bool isPhysicallyBased = false; ///< Its author gave it a roughness or a metalness.
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
     bool isDoubleSided = true; ///< Otherwise the camera does not see its back, which still blocks light.
     std::optional<LightingId> lighting; ///< Absent to follow the setting.
     ByRole<TextureMap> maps;
+
+    struct Origin {};
+    /// Where several models of a file hold copies of one material, those share this.
+    std::shared_ptr<const Origin> origin;
 };
 
 /// For a format that states none: what the opacity and the pixels of its map call for.

@@ -3,6 +3,7 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
+#include <algorithm>
 #include <map>
 
 namespace shadelab {
@@ -31,7 +32,7 @@ public:
     void add(const Node& node, const dmat4& parentToWorld, const std::shared_ptr<const Material>& inherited) {
         const dmat4 toWorld = parentToWorld * node.transform();
         const std::shared_ptr<const Material>& material = node.material ? node.material : inherited;
-        if (node.model) {
+        if (node.model && glm::determinant(dmat3(toWorld)) != 0) {
             const bool mirrored = glm::determinant(dmat3(toWorld)) < 0;
             const auto [entry, isNew] =
                 index_.try_emplace({node.model.get(), material.get(), mirrored}, groups_.size());
@@ -55,14 +56,12 @@ private:
 } // namespace
 
 dmat4 Node::transform() const {
-    return glm::scale(glm::translate(dmat4(1), translation) * glm::mat4_cast(rotation), scale);
+    return matrix ? *matrix
+                  : glm::scale(glm::translate(dmat4(1), translation) * glm::mat4_cast(rotation), scale);
 }
 
 Scene::Scene(Node root) : root_(std::make_shared<const Node>(std::move(root))) {
-    Flattener flattener;
-    flattener.add(*root_, dmat4(1), nullptr);
-    groups_ = flattener.takeGroups();
-    addUpGroups();
+    flatten();
 
     double area = 0;
     for (const InstanceGroup& group : groups_) {
@@ -83,6 +82,48 @@ Scene::Scene(Node root) : root_(std::make_shared<const Node>(std::move(root))) {
     frame_ = bounds_;
     space_ = UnitSpace::around(bounds_);
     grounds_ = {groundUnder(bounds_, UpAxis::Y), groundUnder(bounds_, UpAxis::Z)};
+}
+
+void Scene::flatten() {
+    Flattener flattener;
+    flattener.add(*root_, dmat4(1), nullptr);
+    groups_ = flattener.takeGroups();
+    addUpGroups();
+    animations_.clear();
+    cameras_.clear();
+    lights_.clear();
+    collect(*root_, dmat4(1));
+    std::stable_sort(cameras_.begin(), cameras_.end(),
+                     [](const PlacedLens& a, const PlacedLens& b) { return a.lens->order < b.lens->order; });
+}
+
+void Scene::collect(const Node& node, const dmat4& parentToWorld) {
+    const dmat4 toWorld = parentToWorld * node.transform();
+    for (size_t i = 0; node.animations && i < node.animations->size(); ++i) {
+        if (const Animation* animation = &(*node.animations)[i];
+            std::count(animations_.begin(), animations_.end(), animation) == 0) {
+            animations_.push_back(animation);
+        }
+    }
+    if (node.camera) {
+        cameras_.push_back({node.camera, toWorld});
+    }
+    if (node.light && lights_.size() < kMostLights) {
+        Light& light = lights_.emplace_back(*node.light);
+        light.position = light.hasPosition() ? glm::clamp(dvec3(toWorld[3]), -1e12, 1e12) : light.position;
+        light.direction =
+            light.hasDirection() ? normalizeOr(-dvec3(toWorld[2]), light.direction) : light.direction;
+    }
+    for (const Node& child : node.children) {
+        collect(child, toWorld);
+    }
+}
+
+Scene Scene::withRoot(Node root) const {
+    Scene scene = *this;
+    scene.root_ = std::make_shared<const Node>(std::move(root));
+    scene.flatten();
+    return scene;
 }
 
 Scene Scene::withGroups(std::vector<InstanceGroup> groups) const {

@@ -1,11 +1,28 @@
 #pragma once
 
+#include "scene/animation.h"
+#include "scene/deformation.h"
 #include "scene/model.h"
+#include "settings/light.h"
 #include "settings/techniques.h"
 
 #include <glm/gtc/quaternion.hpp>
 
 namespace shadelab {
+
+/// A file's camera, which looks along its node's -Z.
+struct Lens {
+    std::string name;
+    double fov = 0;
+    std::optional<double> halfHeight; ///< Only for a parallel view.
+    std::string nodeName;
+    size_t order = 0; ///< Its number in its file.
+};
+
+struct PlacedLens {
+    std::shared_ptr<const Lens> lens;
+    dmat4 toWorld{1};
+};
 
 /// A node of the scene graph. Its model is scaled, then rotated, then translated.
 struct Node {
@@ -16,6 +33,15 @@ struct Node {
     glm::dquat rotation{1, 0, 0, 0};
     dvec3 scale{1};
     std::vector<Node> children;
+
+    std::optional<dmat4> matrix; ///< Takes the place of the translation, rotation and scale.
+    uint32_t id = kNoIndex;      ///< What the animations and skins of its file call it.
+    std::vector<float> weights;  ///< Of its morph targets.
+    std::shared_ptr<const Deformer> deformer;
+    std::shared_ptr<const Lens> camera;
+    std::shared_ptr<const Light> light; ///< In the node's own space.
+    /// Marks the top of a file whose nodes have ids.
+    std::shared_ptr<const std::vector<Animation>> animations;
 
     dmat4 transform() const;
 };
@@ -44,7 +70,15 @@ public:
     /// The same scene with other models in its groups. Their bounds are worked out anew.
     Scene withGroups(std::vector<InstanceGroup> groups) const;
 
-    /// As the file has it: no setting refines its models.
+    /// The same scene in another pose, with the same frame, space and ground.
+    Scene withRoot(Node root) const;
+
+    const std::vector<const Animation*>& animations() const { return animations_; }
+    const std::vector<PlacedLens>& cameras() const { return cameras_; }
+    /// The file's own, in the world, and no more than can be drawn.
+    const std::vector<Light>& lights() const { return lights_; }
+
+    /// As the file has it, or as it is posed: no other setting refines its models.
     const Node& root() const { return *root_; }
 
     const std::vector<InstanceGroup>& groups() const { return groups_; }
@@ -72,10 +106,15 @@ public:
     dmat4 meshToSpace(const InstanceGroup& group, const Instance& instance) const;
 
 private:
+    void flatten();
+    void collect(const Node& node, const dmat4& parentToWorld);
     void addUpGroups();
 
     std::shared_ptr<const Node> root_; ///< Shared, as instances point into it.
     std::vector<InstanceGroup> groups_;
+    std::vector<const Animation*> animations_;
+    std::vector<PlacedLens> cameras_;
+    std::vector<Light> lights_;
     std::array<InstanceGroup, 2> grounds_;
     ByRole<bool> hasMap_{};
     Bounds bounds_;

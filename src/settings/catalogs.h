@@ -20,5 +20,7 @@ std::vector<Choice> engineChoices();
 std::vector<Choice> lightingChoices();
 /// What `auto` chooses for a material without roughness or metalness.
 LightingId classicLighting();
+/// The one that uses no light.
+LightingId noLighting();
 
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "settings/choice.h"
+#include "settings/scene_summary.h"
 #include "settings/settings.h"
 
 #include <variant>
@@ -88,6 +89,18 @@ struct Folder {
     Member<std::string> member;
 };
 
+/// One of the things that a file has, by its name or its number from 0.
+struct Name {
+    Member<std::string> member;
+    std::vector<std::string> SceneSummary::*choices;
+    bool allowsNone = false;
+};
+
+/// Seconds, or "rest".
+struct Time {
+    Member<std::optional<double>> member;
+};
+
 /// The control points that have been moved.
 struct ControlPoints {
     Member<ControlEdits> member;
@@ -115,8 +128,9 @@ struct Preset {
 
 } // namespace field
 
-using Field = std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map,
-                           field::Environment, field::Distance, field::Vector, field::Color, field::Size,
-                           field::Folder, field::ControlPoints, field::List, field::Preset>;
+using Field =
+    std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map, field::Environment,
+                 field::Distance, field::Vector, field::Color, field::Size, field::Folder, field::Name,
+                 field::Time, field::ControlPoints, field::List, field::Preset>;
 
 } // namespace shadelab

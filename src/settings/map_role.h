@@ -6,7 +6,18 @@
 namespace shadelab {
 
 /// What a map is for.
-enum class MapRole { Diffuse, Specular, Shininess, Emissive, Opacity, Normal, Height, Roughness, Metalness };
+enum class MapRole {
+    Diffuse,
+    Specular,
+    Shininess,
+    Emissive,
+    Opacity,
+    Normal,
+    Height,
+    Roughness,
+    Metalness,
+    Occlusion
+};
 
 struct MapRoleInfo {
     MapRole role;
@@ -14,7 +25,7 @@ struct MapRoleInfo {
     std::string_view mtlKeyword; ///< "map_Kd".
 };
 
-constexpr std::array<MapRoleInfo, 9> kMapRoles = {{
+constexpr std::array<MapRoleInfo, 10> kMapRoles = {{
     {MapRole::Diffuse, "diffuse", "map_Kd"},
     {MapRole::Specular, "specular", "map_Ks"},
     {MapRole::Shininess, "shininess", "map_Ns"},
@@ -24,6 +35,7 @@ constexpr std::array<MapRoleInfo, 9> kMapRoles = {{
     {MapRole::Height, "height", "disp"},
     {MapRole::Roughness, "roughness", "map_Pr"},
     {MapRole::Metalness, "metalness", "map_Pm"},
+    {MapRole::Occlusion, "occlusion", "occlusion"},
 }};
 
 /// One value for each role.

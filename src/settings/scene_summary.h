@@ -3,6 +3,8 @@
 #include "settings/map_role.h"
 
 #include <map>
+#include <string>
+#include <vector>
 
 namespace shadelab {
 
@@ -18,6 +20,8 @@ struct SceneSummary {
     bool isLit = false;        ///< Some material's lighting model uses light.
     bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
     ByRole<bool> hasMap{};
+    std::vector<std::string> animations;
+    std::vector<std::string> cameras;
     std::map<std::string_view, int> materialsByLighting; ///< By the label of their lighting model.
 };
 

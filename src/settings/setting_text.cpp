@@ -48,6 +48,11 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Color& f) { f.member.in(settings) = parseColor(text); },
         [&](const field::Size& f) { f.member.in(settings) = parseSize(text); },
         [&](const field::Folder& f) { f.member.in(settings) = text.empty() ? "." : text; },
+        [&](const field::Name& f) { f.member.in(settings) = text; },
+        [&](const field::Time& f) {
+            f.member.in(settings) =
+                toLower(trim(text)) == "rest" ? std::nullopt : std::optional(parseNumberIn(text, -1e9, 1e9));
+        },
         [&](const field::List& f) { parseList(settings, f, edit.values); },
         [&](const field::ControlPoints& f) { f.member.in(settings) = parseControlEdits(text); },
         [&](const field::Preset& f) { f.apply[parseChoice(text, choiceNames(f.choices))](settings); },
@@ -90,6 +95,10 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
             return Values{fmt::format("{}x{}", f.member.in(settings).x, f.member.in(settings).y)};
         },
         [&](const field::Folder& f) { return Values{f.member.in(settings)}; },
+        [&](const field::Name& f) { return Values{f.member.in(settings)}; },
+        [&](const field::Time& f) {
+            return Values{f.member.in(settings) ? fmt::format("{}", *f.member.in(settings)) : "rest"};
+        },
         [&](const field::List& f) { return formatList(settings, f); },
         [&](const field::ControlPoints& f) { return Values{formatControlEdits(f.member.in(settings))}; },
         [&](const field::Preset&) { return Values{}; },
@@ -142,6 +151,8 @@ std::string describeValues(const Setting& setting) {
         [](const field::Color&) -> std::string { return "r,g,b"; },
         [](const field::Size&) -> std::string { return "WxH"; },
         [](const field::Folder&) -> std::string { return "FOLDER"; },
+        [](const field::Name& f) -> std::string { return f.allowsNone ? "NAME|NUMBER|none" : "NAME|NUMBER"; },
+        [](const field::Time&) -> std::string { return "SECONDS|rest"; },
         [](const field::List& f) { return fmt::format("\"{}\"|none", f.item.spelling); },
         [](const field::ControlPoints&) -> std::string { return "\"[MODEL:]VERTEX=x,y,z[,w]...\"|none"; },
         [](const field::Preset& f) { return join(choiceNames(f.choices), "|"); },

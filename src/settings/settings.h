@@ -110,8 +110,16 @@ struct CameraSettings {
     std::optional<double> nearPlane;
     std::optional<double> farPlane;
     double aperture = 0;
+    std::string name = "none"; ///< One of the file's cameras, by its name or number.
 
     bool operator==(const CameraSettings&) const = default;
+};
+
+struct AnimationSettings {
+    std::string name = "0";     ///< Or its number.
+    std::optional<double> time; ///< In seconds; absent for the rest pose.
+
+    bool operator==(const AnimationSettings&) const = default;
 };
 
 struct GeometrySettings {
@@ -176,6 +184,7 @@ struct Settings {
     EnvironmentSettings environment;
     CameraSettings camera;
     GeometrySettings geometry;
+    AnimationSettings animation;
     VisibilitySettings visibility;
     PostSettings post;
     OutputSettings output;

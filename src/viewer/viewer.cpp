@@ -125,6 +125,8 @@ private:
         if (!changes.isReload) {
             startComparison(viewer_, isFirst ? options_.versus(document.versus) : document.versus);
             viewer_.lesson = document.lesson;
+            viewer_.timeline.setPlaying(isBuiltInSource(document.source) && options_.flags.empty() &&
+                                        !document.scene->animations().empty());
             if (!isBuiltInSource(document.source)) {
                 viewer_.state.preferences.noteOpened(toPath(document.source));
             }
@@ -175,7 +177,10 @@ private:
             return;
         }
         try {
-            viewer_.camera = resolveCamera(*document->scene, pictureSettings());
+            // A camera of the file moves with its pose.
+            const std::optional<Shot> posed =
+                workspace_.settings.animation.time ? workspace_.shotFor(pictureSettings()) : std::nullopt;
+            viewer_.camera = resolveCamera(posed ? *posed->scene : *document->scene, pictureSettings());
         } catch (const InputError&) {
             // The canvas says what is wrong. The controls stay usable, so that it can be put right.
             viewer_.camera = viewer_.camera ? viewer_.camera : resolveCamera(*document->scene, {});
@@ -232,8 +237,12 @@ private:
 
         fixLights();
         followSideB(viewer_, before);
-        isInteracting_ = isInteracting_ || ImGui::IsAnyItemActive() || ImGui::GetIO().MouseWheel != 0;
-        if (!ImGui::IsAnyItemActive()) {
+        if (viewer_.captures.wanted()) {
+            viewer_.timeline.setPlaying(false);
+        }
+        const bool isChanging = ImGui::IsAnyItemActive() || viewer_.timeline.isPlaying();
+        isInteracting_ = isInteracting_ || isChanging || ImGui::GetIO().MouseWheel != 0;
+        if (!isChanging) {
             workspace_.history.record(workspace_.settings); // A whole drag is one step.
         }
         needsShowing_ = std::exchange(flipped_, Viewport::isFlipped()) != flipped_ || needsShowing_;
@@ -275,7 +284,7 @@ private:
         if (warnedOf_ != std::pair(shot.maps, workspace_.settings.engine.id) ||
             !engineOf(shot.settings).usesOpenGl) {
             warnedOf_ = {shot.maps, workspace_.settings.engine.id};
-            std::vector<std::string> warnings = workspace_.document()->warnings;
+            std::vector<std::string> warnings = warningsOf(*workspace_.document(), workspace_.settings);
             for (const std::vector<std::string>& more :
                  {graphicsWarnings(shot),
                   engineOf(shot.settings).usesOpenGl
@@ -361,7 +370,8 @@ private:
         std::optional<double> soonest;
         for (const std::optional<double>& due :
              {gui_.nextFrameIn(), viewer_.notices.nextFrameIn(), comparison_.nextFrameIn(),
-              dueIn(drewScene_, 0), dueIn(workspace_.progress() != nullptr, 0.1)}) {
+              dueIn(drewScene_, 0), dueIn(viewer_.timeline.isPlaying(), 0.01),
+              dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
         return soonest;

@@ -44,6 +44,9 @@ void followSideB(ViewerState& viewer, const Settings& before) {
         a->camera.fov = b.camera.fov;
         a->camera.projection = b.camera.projection;
     }
+    if (a->animation == before.animation) {
+        a->animation = b.animation;
+    }
     if (!engineOf(*a).isTruth) {
         return;
     }

@@ -77,7 +77,7 @@ TEST(Exports, BlendersClassicStatementsBecomeRoughnessAndMetalness) {
     const Material veil = fromBlender(folder, "Ns 250\nKd 0 0 1\nKs 0.5 0.5 0.5\nNi 1.45\nd 0.3\nillum 9");
     EXPECT_EQ(veil.type, MaterialType::Standard);
     EXPECT_FLOAT_EQ(veil.opacity, 0.3F);
-    EXPECT_FLOAT_EQ(veil.dielectricReflectance, 0.04F);
+    EXPECT_FLOAT_EQ(veil.dielectricReflectance.r, 0.04F);
     EXPECT_EQ(veil.metalness, 0);
 
     EXPECT_EQ(fromBlender(folder, "Pr 0\nNi 1.45\nd 1\nillum 2\nTf 1 1 1").type, MaterialType::Glass);

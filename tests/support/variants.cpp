@@ -1,6 +1,7 @@
 #include "tests/support/variants.h"
 
 #include "base/overloaded.h"
+#include "tests/support/gltf.h"
 
 #include <fmt/format.h>
 
@@ -15,10 +16,18 @@ std::string writeSceneThatUsesEverySetting(const Folder& folder) {
     folder.write("ball.obj", sphereObj(4));
     folder.write("patch.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nv 0 1 0\nv 1 1 1\nv 2 1 0\ncstype bezier\ndeg 2 1\n"
                               "surf 0 1 0 1 1 2 3 4 5 6\nparm u 0 1\nparm v 0 1\nend\n");
+    GltfSquare moving;
+    moving.animate(0, "translation", "STEP", {0}, {0, 2, 0}, 3);
+    moving.animate(0, "scale", "STEP", {0}, {2, 2, 2}, 3);
+    moving.json["cameras"] = Json::array({Json::object(), Json::object()});
+    moving.add("nodes", {{"camera", 0}, {"translation", {0, 0, 9}}});
+    moving.add("nodes", {{"camera", 1}, {"translation", {1, 1, 30}}});
+    moving.writeTo(folder);
     return folder.write("everything.json", R"({"version": 1, "nodes": [
         {"model": "wall.obj", "scale": 2, "translation": [0, 1, -1]},
         {"model": "ball.obj", "material": "chrome", "translation": [-1, 0, 0.5]},
         {"model": "ball.obj", "material": "glass", "translation": [1.2, -0.4, 0.8], "scale": 0.6},
+        {"model": "model.glb", "translation": [-1, 2, 0], "scale": 0.3},
         {"model": "patch.obj", "translation": [0, 1, 0]}]})");
 }
 
@@ -52,6 +61,8 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         [](const field::Color&) -> Text { return "0.5,0.2,0.1"; },
         [](const field::Size&) -> Text { return "20x20"; },
         [](const field::Folder&) -> Text { return "elsewhere"; },
+        [](const field::Name&) -> Text { return "1"; },
+        [](const field::Time&) -> Text { return "0.5"; },
         [](const field::ControlPoints&) -> Text { return "5=1,1,2"; },
         [](const field::List&) -> Text { return "none"; },
         [](const field::Preset& f) { return Text(f.choices.back().name); },

@@ -178,6 +178,17 @@ TEST(Window, ShadersReloadOnSaveAndTheLastGoodOneKeepsDrawing) {
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(0.5)));
 }
 
+TEST(Window, AnAnimationPlaysAndItsScreenshotKeepsTheMoment) {
+    const Folder folder;
+    const Desktop desktop(folder, "demo:gyroscope --preset plain");
+    const size_t frames = desktop.count("frame: scene");
+    desktop.xdotool("key k");
+    waitUntil("it to play", [&] { return desktop.count("frame: scene") > frames + 3; });
+    const std::string saved = desktop.screenshot();
+    EXPECT_GT(shotOf(saved, "").settings.animation.time.value_or(0), 0);
+    EXPECT_EQ(OfflineRenderer(graphics).render(shotOf(saved, "")), readImage(saved));
+}
+
 } // namespace
 
 } // namespace shadelab::test

@@ -27,6 +27,7 @@ void bindMaterial(const gl::Program& program, const DrawItem& item) {
     program.set("uOpacity", item.material.opacity);
     program.set("uAlphaCutoff", item.material.alphaCutoff);
     program.set("uIor", item.material.ior);
+    program.set("uOcclusionStrength", item.material.maps[MapRole::Occlusion].strength);
 }
 
 void bindShadows(const gl::Program& program, Frame& frame) {

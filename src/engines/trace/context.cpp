@@ -77,11 +77,12 @@ vec3 PixelSample::missed(const vec3& direction) const {
 Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, float ior) {
     // Near an outline a smooth normal can face away from the ray.
     const vec3 n = glm::dot(normal, direction) < 0 ? normal : hit.faceNormal;
-    const float eta = hit.point.isBehind ? 1 / ior : ior;
+    const bool isThin = hit.point.part->material.isThin;
+    const float eta = hit.point.isBehind && !isThin ? 1 / ior : ior;
     const vec3 reflected = glm::reflect(direction, n);
     const vec3 outside =
         glm::dot(reflected, hit.faceNormal) > 0 ? reflected : glm::reflect(reflected, hit.faceNormal);
-    return {outside, normalizeOr(glm::refract(direction, n, 1 / eta), outside),
+    return {outside, isThin ? direction : normalizeOr(glm::refract(direction, n, 1 / eta), outside),
             fresnelReflectance(-glm::dot(n, direction), eta), hit.point.part->material.glassTint};
 }
 

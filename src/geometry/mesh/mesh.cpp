@@ -190,12 +190,17 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     const auto position = [&](uint32_t corner) { return polygons.corners[corner].position; };
     mesh.positions = gather(polygons.positions, corners, position);
     mesh.colors = gather(polygons.colors, corners, position);
+    mesh.alphas = gather(polygons.alphas, corners, position);
     const auto uv = [&](uint32_t corner) { return polygons.corners[corner].uv; };
     mesh.uvs = gather(polygons.uvs, corners, uv);
     mesh.secondUvs = gather(polygons.secondUvs, corners, uv);
     mesh.normals = gather(data.normals, corners, own);
     mesh.faceCentroids = gather(data.faceCentroids, corners, own);
     if (options.tangents) {
+        if (options.normals == NormalMode::Auto && !options.perFace) {
+            mesh.tangents = gather(polygons.tangents, corners,
+                                   [&](uint32_t corner) { return polygons.corners[corner].normal; });
+        }
         addTangents(mesh);
     }
     if (options.splitForDisplacement) {

@@ -25,6 +25,7 @@ struct Mesh {
     std::vector<vec2> uvs;
     std::vector<vec2> secondUvs;
     std::vector<vec3> colors;
+    std::vector<float> alphas;
     std::vector<vec3> faceCentroids;
     std::vector<vec4> tangents;   ///< Along +u. The bitangent is w * cross(normal, tangent).
     std::vector<vec3> uGradients; ///< How fast u grows along the surface, and which way.
@@ -60,7 +61,7 @@ struct MeshOptions {
 template <typename Visit>
 void forEachAttribute(Mesh& mesh, const Visit& visit) {
     std::apply([&](auto&... arrays) { (visit(arrays), ...); },
-               std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors,
+               std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors, mesh.alphas,
                         mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits,
                         mesh.displacementDirections, mesh.seams));
 }

@@ -73,4 +73,20 @@ MeshMeasures measure(const PolygonMesh& mesh) {
     return result;
 }
 
+void setPositions(PolygonMesh& mesh, std::span<const dvec3> positions) {
+    const auto finite = [](const dvec3& position) {
+        return glm::length(position) < 1e39 ? position : dvec3(0);
+    };
+    mesh.bounds = {};
+    for (const dvec3& position : positions) {
+        mesh.bounds.add(finite(position));
+    }
+    mesh.space = UnitSpace::around(mesh.bounds);
+    mesh.positions.resize(positions.size());
+    for (size_t i = 0; i < positions.size(); ++i) {
+        mesh.positions[i] =
+            vec3(mesh.space.fromOuter(finite(positions[i]))) + 0.0F; // Adding zero turns -0 into 0.
+    }
+}
+
 } // namespace shadelab

@@ -45,10 +45,13 @@ struct PolygonMesh {
     Bounds bounds;           ///< In the file's own coordinates, and without any stray specks.
     Bounds boundsWithStrays; ///< Empty unless there are some.
     std::vector<vec3> positions;
-    std::vector<vec3> colors; ///< Empty, or one for each position.
+    std::vector<vec3> colors;  ///< Empty, or one for each position.
+    std::vector<float> alphas; ///< Empty, or one for each of `colors`.
     std::vector<vec2> uvs;
     std::vector<vec2> secondUvs; ///< Empty, or one for each of `uvs`.
     std::vector<vec3> normals;   ///< Unit length.
+    std::vector<vec4>
+        tangents; ///< Empty, or one for each of `normals`. w is the bitangent's sign, or 0 for none.
     std::vector<Corner> corners;
     std::vector<Element> faces;
     std::vector<Element> lines;
@@ -66,6 +69,9 @@ struct PolygonMesh {
         return {corners.data() + element.firstCorner, element.cornerCount};
     }
 };
+
+/// Sets the positions, the bounds and the space, from positions in the file's own coordinates.
+void setPositions(PolygonMesh& mesh, std::span<const dvec3> positions);
 
 /// Along the face's normal, and as long as its area.
 dvec3 areaVector(const PolygonMesh& mesh, const Element& face);

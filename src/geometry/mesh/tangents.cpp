@@ -105,11 +105,15 @@ void addTangents(Mesh& mesh) {
         }
     }
 
+    mesh.tangents.resize(mesh.positions.size(), vec4(0));
     for (size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
         const FrameSum& sum = frames[frameOf[vertex]];
         const dvec2& area = areas[placeOf[vertex]];
-        mesh.tangents.emplace_back(normalizeOr(sum.tangent, anyPerpendicular(mesh.normals[vertex])),
-                                   signs[vertex] < 0 ? -1 : 1);
+        if (vec4& tangent = mesh.tangents[vertex];
+            tangent.w == 0 || vec3(tangent) == vec3(0)) { // The file gave none.
+            tangent = {normalizeOr(sum.tangent, anyPerpendicular(mesh.normals[vertex])),
+                       signs[vertex] < 0 ? -1 : 1};
+        }
         mesh.uGradients.push_back(sum.area > 0 ? sum.uGradient / sum.area : vec3(0));
         mesh.vGradients.push_back(sum.area > 0 ? sum.vGradient / sum.area : vec3(0));
         mesh.uvUnits.push_back(area.y > 0 ? static_cast<float>(std::sqrt(area.x / area.y)) : 0);

@@ -100,13 +100,16 @@ Image decodeImage(std::string_view bytes) {
                      bytes.empty() ? "empty" : "damaged, cut short or of an unknown format");
 }
 
-Image readImage(const fs::path& path) {
-    const std::string bytes = readFile(path, limits::kImageBytes);
+Image decodeImage(std::string_view bytes, const std::string& name) {
     try {
         return decodeImage(bytes);
     } catch (const InputError& error) {
-        throw InputError("{}: {}", toString(path), error.what());
+        throw InputError("{}: {}", name, error.what());
     }
+}
+
+Image readImage(const fs::path& path) {
+    return decodeImage(readFile(path, limits::kImageBytes), toString(path));
 }
 
 std::string encodePng(const Image& image, const std::string& note) {

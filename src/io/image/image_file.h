@@ -16,7 +16,8 @@ bool hasImageExtension(const fs::path& path);
 
 /// Goes by the content, and keeps the image's channels and depth. Throws InputError.
 Image decodeImage(std::string_view bytes);
-/// The same, with the file's name in any error.
+/// The same, with the name in any error.
+Image decodeImage(std::string_view bytes, const std::string& name);
 Image readImage(const fs::path& path);
 
 /// A PNG file's bytes, for an image of 8 or 16 bits.

@@ -87,7 +87,7 @@ void translatePrincipled(MaterialDraft& draft) {
                              ? maxComponent(material.specular)
                              : 0.5F;
     material.dielectricReflectance =
-        glm::max(0.08F * glm::min(slider, 12.5F), *material.metalness > 0 ? 0.02F : 0);
+        vec3(glm::max(0.08F * glm::min(slider, 12.5F), *material.metalness > 0 ? 0.02F : 0));
     if (draft.mapFor(MapRole::Metalness) == nullptr) {
         material.specular = glm::mix(material.specular, baseColor, *material.metalness);
     }

@@ -32,7 +32,7 @@ void decodeImages(const std::vector<Use>& uses, LoadContext& context) {
                                 static_cast<double>(done++) / static_cast<double>(firstUses.size()));
         try {
             context.images.at(firstUses[i]->path) =
-                std::make_shared<const Image>(readImage(firstUses[i]->path));
+                std::make_shared<const Image>(context.readImage(firstUses[i]->path));
         } catch (const InputError& error) {
             errors[i] = error.what();
         }

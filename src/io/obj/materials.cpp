@@ -42,7 +42,7 @@ std::vector<std::string> libraryNames(std::string_view arguments, const fs::path
 std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& objPath,
                                        std::string_view objHeader, LoadContext& context) {
     try {
-        const std::string text = decodeText(readFile(path, limits::kTextBytes));
+        const std::string text = decodeText(context.read(path, limits::kTextBytes));
         if (const auto description = describeForeignFile(text)) {
             throw InputError("{}: this is {}", toString(path), *description);
         }

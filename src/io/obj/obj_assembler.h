@@ -3,6 +3,7 @@
 #include "geometry/mesh/polygon_mesh.h"
 #include "io/obj/free_form_reader.h"
 #include "io/obj/obj_chunk.h"
+#include "io/raw_mesh.h"
 
 #include <map>
 #include <unordered_map>
@@ -16,12 +17,7 @@ struct NameUse {
 };
 
 /// An OBJ file as written: its indices are not yet checked, nor its materials looked up.
-struct RawObj {
-    std::vector<dvec3> positions;
-    PolygonMesh mesh;                ///< Complete but for its positions, bounds and space.
-    std::vector<uint32_t> faceLines; ///< The line of each element of `mesh`, for warnings.
-    std::vector<uint32_t> lineLines;
-    std::vector<uint32_t> pointLines;
+struct RawObj : RawMesh {
     std::vector<NameUse> materials{{}}; ///< What Subset::material counts. The first stands for "none".
     std::vector<NameUse> libraries;
     std::string ownMaterials; ///< Any MTL statements in it, each on the line where it stood.

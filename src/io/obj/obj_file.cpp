@@ -7,7 +7,6 @@
 #include "io/file_kind.h"
 #include "io/obj/material_maps.h"
 #include "io/obj/materials.h"
-#include "io/obj/obj_repair.h"
 #include "io/obj/polypaint.h"
 #include "io/obj/statements.h"
 #include "io/obj/udim.h"
@@ -48,7 +47,7 @@ RawObj parse(std::string_view text, const std::string& fileName, LoadContext& co
 
 RawObj readRawObj(const fs::path& path, LoadContext& context) {
     const std::string name = toString(path);
-    const std::string text = decodeText(readFile(path, limits::kObjBytes));
+    const std::string text = decodeText(context.read(path, limits::kModelBytes));
     if (trim(text).empty()) {
         throw InputError("{}: the file is empty; export or download it again", name);
     }
@@ -60,6 +59,8 @@ RawObj readRawObj(const fs::path& path, LoadContext& context) {
     }
     RawObj obj = parse(text, name, context);
     obj.header = text.substr(0, 512);
+    obj.firstVertexNumber = 1;
+    obj.isWhole = obj.freeForm.empty();
     if (obj.mesh.colors.empty()) {
         obj.mesh.colors = readPolypaint(text);
     }
@@ -116,10 +117,7 @@ Node readObj(const fs::path& path, LoadContext& context) {
     if (mesh.positions.empty() && obj.freeForm.empty()) {
         failAsEmpty(path, context);
     }
-    Material fallback = presetMaterial(MaterialPreset::File);
-    if (!mesh.colors.empty()) {
-        fallback.diffuse = vec3(1); // The vertex colours are the model's colour.
-    }
+    const Material fallback = fallbackMaterial(mesh);
     std::vector<uint32_t> subsets = usedSubsets(mesh, obj.freeForm);
     const std::vector<NameUse> names = keepUsed(obj.materials, &Subset::material, subsets, mesh);
     std::sort(subsets.begin(), subsets.end()); // They were numbered in the file's order.

@@ -38,7 +38,7 @@ std::string libraryLines(const Statement& statement, const fs::path& source, con
 } // namespace
 
 std::string encodeMovedObj(const fs::path& source, const MovedPoints& moved, const fs::path& folder) {
-    const std::string text = decodeText(readFile(source, limits::kObjBytes));
+    const std::string text = decodeText(readFile(source, limits::kModelBytes));
     std::error_code error;
     const bool staysPut = fs::equivalent(folder / ".", source.parent_path() / ".", error);
     std::string result;

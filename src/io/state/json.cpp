@@ -136,6 +136,9 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
         [&](const field::Vector& f) {
             return f.member.in(settings) ? triple(*f.member.in(settings)) : Json("auto");
         },
+        [&](const field::Time& f) {
+            return f.member.in(settings) ? Json(*f.member.in(settings)) : Json("rest");
+        },
         [&](const field::Color& f) { return triple(f.member.in(settings)); },
         [&](const field::List&) { return Json(text); },
         [&](const auto&) { return text.empty() ? Json() : Json(text.front()); },

@@ -132,7 +132,7 @@ private:
     const Node& readModel(const std::string& name) {
         if (!models_.contains(name)) {
             const fs::path folder = path_.parent_path();
-            const auto path = context_.locate(name, "model", {&folder, 1}, locate(name, true));
+            const auto path = context_.locateModel(name, folder, locate(name, true));
             models_.emplace(name, readModelFile(path.value_or(folder / toPath(name)), context_));
         }
         return models_.at(name);

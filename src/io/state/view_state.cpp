@@ -82,8 +82,7 @@ ViewState readViewState(const fs::path& path, LoadContext& context) {
                     jsonToText(json.value("renderer", Json("")))};
     if (!isBuiltInSource(state.source)) {
         const fs::path folder = path.parent_path();
-        const std::optional<fs::path> found =
-            context.locate(state.source, "model", {&folder, 1}, {toString(path)});
+        const std::optional<fs::path> found = context.locateModel(state.source, folder, {toString(path)});
         if (!found) {
             throw InputError("{}: its model, {}, is missing; put it back there, or beside the picture",
                              toString(path), state.source);

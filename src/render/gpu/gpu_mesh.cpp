@@ -29,6 +29,13 @@ std::vector<vec4> bothUvSets(const Mesh& mesh) {
     return both;
 }
 
+std::vector<vec4> colorsWithAlpha(const Mesh& mesh) {
+    std::vector<vec4> colors(mesh.colors.size());
+    std::transform(mesh.colors.begin(), mesh.colors.end(), mesh.alphas.begin(), colors.begin(),
+                   [](const vec3& color, float alpha) { return vec4(color, alpha); });
+    return colors;
+}
+
 void bindMatrixAttribute(GLuint location, int size, size_t offset, bool enabled) {
     for (int column = 0; column < size; ++column) {
         (enabled ? glEnableVertexAttribArray : glDisableVertexAttribArray)(location + column);
@@ -64,7 +71,7 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     addAttribute(kPosition, mesh.positions);
     addAttribute(kNormal, mesh.normals);
     mesh.secondUvs.empty() ? addAttribute(kUv, mesh.uvs) : addAttribute(kUv, bothUvSets(mesh));
-    addAttribute(kColor, mesh.colors);
+    mesh.alphas.empty() ? addAttribute(kColor, mesh.colors) : addAttribute(kColor, colorsWithAlpha(mesh));
     addAttribute(kFaceCentroid, mesh.faceCentroids);
     addAttribute(kTangent, mesh.tangents);
     addAttribute(kUGradient, mesh.uGradients);

@@ -118,8 +118,7 @@ inline float safePow(float base, float exponent) {
 
 /// The second argument decides `auto`.
 const LightingModel& lightingModel(LightingId id, bool isPhysicallyBased = false);
-/// The one that uses no light.
-LightingId noLighting();
+
 /// The one that reflects equally in every direction.
 LightingId matteLighting();
 

@@ -8,14 +8,14 @@ LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface
         return {.emission = surface.ke, .diffuse = surface.albedo};
     }
     LocalLight light{.emission = surface.ke,
-                     .ambient = ambientLight(part, surface, shot.settings),
+                     .ambient = surface.occlusion * ambientLight(part, surface, shot.settings),
                      .diffuse = fromLamps.diffuse,
                      .specular = fromLamps.specular};
     if (part.envMode == EnvMode::Ibl) {
-        light.diffuse += diffuseFromEnvironment(shot, brdf);
+        light.diffuse += surface.occlusion * diffuseFromEnvironment(shot, brdf);
     }
     if (isGlossy(part) && part.material.type != MaterialType::Mirror) {
-        light.specular += specularFromEnvironment(shot, brdf);
+        light.specular += surface.occlusion * specularFromEnvironment(shot, brdf);
     }
     return light;
 }

@@ -141,7 +141,11 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
 
 float opacityOf(const TrianglePoint& point, const Charts& charts, const Settings& settings) {
     const Material& material = point.part->material;
-    const float opacity = material.opacity * readRole(point, MapRole::Opacity, charts, settings).r;
+    const std::vector<float>& alphas = point.part->mesh->alphas;
+    const float ofVertices =
+        alphas.empty() || point.part->coverage == Coverage::Opaque ? 1 : point.blend(alphas, point.weights);
+    const float opacity =
+        material.opacity * ofVertices * readRole(point, MapRole::Opacity, charts, settings).r;
     return point.part->coverage == Coverage::CutOut ? glm::step(material.alphaCutoff, opacity) : opacity;
 }
 
@@ -162,7 +166,9 @@ Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
                     .shininess = part.reflectance.shininess * read(MapRole::Shininess).r,
                     .roughness = part.reflectance.roughness * read(MapRole::Roughness).r,
                     .metalness = part.reflectance.metalness * read(MapRole::Metalness).r,
-                    .opacity = opacityOf(point, charts, settings)};
+                    .opacity = opacityOf(point, charts, settings),
+                    .occlusion = glm::mix(1.0F, read(MapRole::Occlusion).r,
+                                          part.material.maps[MapRole::Occlusion].strength)};
     surface.albedo *= part.mesh->colors.empty() ? vec3(1) : point.blend(part.mesh->colors, point.weights);
     surface.albedo *=
         part.solid == Procedural::None ? vec3(1) : solidColor(part.solid, part.toObject * inMesh);

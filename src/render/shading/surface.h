@@ -39,6 +39,7 @@ struct Surface {
     float roughness = 0;
     float metalness = 0;
     float opacity = 1;
+    float occlusion = 1; ///< The share of the ambient and environment light that arrives.
 };
 
 /// Height maps turn the normal, but shift no uv: an engine that uses this has the true surface.

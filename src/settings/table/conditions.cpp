@@ -166,4 +166,12 @@ const char* supersampling(const Settings& settings, const SceneSummary& /*scene*
                    "It applies to SSAA and RGSS.");
 }
 
+const char* animated(const Settings& /*settings*/, const SceneSummary& scene) {
+    return because(scene.animations.empty(), "The file has no animation; demo:gyroscope has one.");
+}
+
+const char* hasCameras(const Settings& /*settings*/, const SceneSummary& scene) {
+    return because(scene.cameras.empty(), "The file has no camera of its own.");
+}
+
 } // namespace shadelab::unless

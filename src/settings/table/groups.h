@@ -25,6 +25,7 @@ SettingGroup shadows();
 SettingGroup environment();
 SettingGroup engines();
 SettingGroup camera();
+SettingGroup animation();
 SettingGroup geometry();
 SettingGroup surfaces();
 SettingGroup postProcessing();

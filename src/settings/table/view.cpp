@@ -5,6 +5,9 @@ namespace shadelab::table {
 // clang-format off
 SettingGroup camera() {
     return {"Camera", {
+        {"camera", "File's camera", "Looks through one of the file's own cameras. An eye, a field of view or a projection that is given wins over it.",
+         field::Name{FIELD(camera.name), &SceneSummary::cameras, true},
+         Kind::Subject, Affects::Viewpoint, Feature::Any, unless::hasCameras},
         {"projection", "Projection", "How the scene is flattened onto the picture.",
          oneOf(FIELD(camera.projection), {
              {Projection::Perspective, "perspective", "Perspective", "Things shrink with distance."},
@@ -30,6 +33,17 @@ SettingGroup camera() {
         {"far", "Far plane", "Nothing further than this is drawn; auto hugs the scene.",
          field::Distance{FIELD(camera.farPlane)},
          Kind::Subject, Affects::Picture},
+    }};
+}
+
+SettingGroup animation() {
+    return {"Animation", {
+        {"animation", "Animation", "Which of the file's animations the time is counted in, by its name or its number from 0.",
+         field::Name{FIELD(animation.name), &SceneSummary::animations},
+         Kind::Subject, Affects::Shapes, Feature::Any, unless::animated},
+        {"time", "Time", "The moment of the animation that is drawn, in seconds; rest is the pose that the file stores.",
+         field::Time{FIELD(animation.time)},
+         Kind::Subject, Affects::Shapes, Feature::Any, unless::animated},
     }};
 }
 

@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/unicode.h"
 #include "document/assets.h"
+#include "io/file_kind.h"
 #include "io/obj/obj_writer.h"
 #include "render/scene_summary.h"
 #include "scene/refinement.h"
@@ -87,6 +88,20 @@ void addOpeners(Menu& menu, ViewerState& viewer) {
     }
 }
 
+void addAlternatives(Menu& menu, ViewerState& viewer) {
+    constexpr size_t kMostListed = 16;
+    const Document* document = viewer.workspace.document();
+    for (size_t i = 0; document != nullptr && i < std::min(document->alternatives.size(), kMostListed); ++i) {
+        const std::string& source = document->alternatives[i];
+        menu.actions.push_back(
+            {.label = "In this file: " + printable(source.substr(choiceMarkIn(source) + 1)),
+             .help = "Opens this one of the models or scenes that the file holds.",
+             .run = [&viewer, source] { viewer.workspace.open(source); },
+             .checked = source == document->origin,
+             .startsGroup = i == 0});
+    }
+}
+
 } // namespace
 
 Menu fileMenu(ViewerState& viewer) {
@@ -105,6 +120,7 @@ Menu fileMenu(ViewerState& viewer) {
                 {},
                 [&] { viewer.notices.showWarnings(); },
                 viewer.notices.warningCount() == 0 ? "The file gave no warnings." : nullptr}}};
+    addAlternatives(menu, viewer);
     addOpeners(menu, viewer);
     menu.actions.insert(
         menu.actions.end(),

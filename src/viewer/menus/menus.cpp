@@ -110,6 +110,14 @@ Menu viewMenu(ViewerState& viewer) {
                 viewer.state.showLights),
          toggle("Control net", "Shows the control points of curves and surfaces, which can be dragged.",
                 {GLFW_KEY_N}, settings.geometry.controlNet),
+         {"Play",
+          "Plays or pauses the file's animation.",
+          {GLFW_KEY_K},
+          [&] { viewer.timeline.setPlaying(!viewer.timeline.isPlaying()); },
+          viewer.workspace.document() == nullptr || viewer.workspace.document()->scene->animations().empty()
+              ? "The file has no animation."
+              : nullptr,
+          viewer.timeline.isPlaying()},
          toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
 }
 

@@ -3,6 +3,7 @@
 #include "base/report.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "io/load_context.h"
 
 #include <algorithm>
 
@@ -39,7 +40,7 @@ void Notices::setWarnings(std::vector<std::string> warnings) {
     warnings_ = std::move(warnings);
 }
 
-void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults) {
+void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults, Settings& settings) {
     if (toastAge_.milliseconds() >= kToastMs) {
         toast_.clear();
     }
@@ -61,11 +62,11 @@ void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults)
         }
     }
     if (warningsShown_ && !warnings_.empty()) {
-        drawWarnings(area);
+        drawWarnings(area, settings);
     }
 }
 
-void Notices::drawWarnings(const ui::Rect& area) {
+void Notices::drawWarnings(const ui::Rect& area, Settings& settings) {
     const ui::Scope card =
         ui::card("warnings", {area.center().x, area.max.y - em(1)}, {0.5F, 1}, cardWidth(area));
     ui::text(counted(warnings_.size(), "warning"), theme::kAccent, theme::Font::Strong);
@@ -81,6 +82,13 @@ void Notices::drawWarnings(const ui::Rect& area) {
         ui::paragraph(warning);
     }
     ImGui::EndChild();
+    const auto liesDown = [](const std::string& warning) { return warning.ends_with(kLiesOnItsBack); };
+    if (std::any_of(warnings_.begin(), warnings_.end(), liesDown) &&
+        ui::accentButton("Stand it up", "Makes Z the axis that is up.")) {
+        settings.geometry.upAxis = UpAxis::Z;
+        settings.camera.eye = settings.camera.target = settings.camera.up = std::nullopt;
+        std::erase_if(warnings_, liesDown);
+    }
 }
 
 std::optional<double> Notices::nextFrameIn() const {

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "base/stopwatch.h"
+#include "settings/settings.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
@@ -21,13 +22,13 @@ public:
     size_t warningCount() const { return warnings_.size(); }
 
     /// `faults` are shown for as long as they are given: they say why the picture is not what was asked for.
-    void draw(const ui::Rect& area, const std::vector<std::string>& faults);
+    void draw(const ui::Rect& area, const std::vector<std::string>& faults, Settings& settings);
 
     /// Seconds until the toast is due to go.
     std::optional<double> nextFrameIn() const;
 
 private:
-    void drawWarnings(const ui::Rect& area);
+    void drawWarnings(const ui::Rect& area, Settings& settings);
 
     std::string toast_;
     Stopwatch toastAge_;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/text.h"
 #include "engines/engine_support.h"
 #include "settings/value_text.h"
 #include "viewer/panels/file_controls.h"
@@ -135,6 +136,19 @@ public:
         }
     }
 
+    void operator()(const field::Name& /*field*/) const {
+        label();
+        drawNameChoice(setting_, context_, whyUnused_);
+    }
+
+    void operator()(const field::Time& field) const {
+        double value = field.member.in(settings_).value_or(0);
+        label();
+        if (numbersOrAuto({&value, 1}, 0.01, 0, field.member.in(settings_))) {
+            field.member.in(settings_) = value;
+        }
+    }
+
     void operator()(const field::List& field) const {
         setting_.key == "light" ? drawLightEditor(context_, whyUnused_) : drawItems(field);
     }
@@ -228,6 +242,29 @@ private:
 };
 
 } // namespace
+
+void drawNameChoice(const Setting& setting, const PanelContext& context, const char* whyUnused) {
+    const auto& field = std::get<field::Name>(setting.field);
+    const std::vector<std::string>& names = context.summary.*field.choices;
+    std::vector<Choice> choices(names.size());
+    std::transform(names.begin(), names.end(), choices.begin(), [](const std::string& name) {
+        return Choice{name, name, ""};
+    });
+    if (field.allowsNone || names.empty()) {
+        choices.push_back({"none", "None", ""});
+    }
+    std::string& value = field.member.in(context.settings);
+    size_t chosen = findByNameOrNumber(names, value).value_or(choices.size() - 1);
+    if (!ui::dropDown(choices, chosen, setting.help, whyUnused)) {
+        return;
+    }
+    value = chosen >= names.size() || findByNameOrNumber(names, names[chosen]) == chosen
+                ? std::string(choices[chosen].name)
+                : std::to_string(chosen);
+    if (CameraSettings& camera = context.settings.camera; &value == &camera.name) {
+        camera.eye = camera.target = camera.up = std::nullopt; // They would win over it.
+    }
+}
 
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
     const std::string whyIgnored = whyEngineIgnores(setting, context.settings);

@@ -9,4 +9,7 @@ namespace shadelab {
 /// where they are few enough.
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent);
 
+/// A list of the animations or cameras that the file has.
+void drawNameChoice(const Setting& setting, const PanelContext& context, const char* whyUnused);
+
 } // namespace shadelab

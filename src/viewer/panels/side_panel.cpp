@@ -1,6 +1,7 @@
 #include "viewer/panels/side_panel.h"
 
 #include "viewer/panels/setting_controls.h"
+#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -8,7 +9,12 @@ namespace {
 void drawGroups(const PanelContext& context) {
     for (const SettingGroup& group : settingGroups()) {
         const bool isFirst = &group == settingGroups().data();
-        if (isFirst || ui::section(group.title)) {
+        const bool applies =
+            std::any_of(group.settings.begin(), group.settings.end(), [&](const Setting& setting) {
+                return setting.whyUnused == nullptr ||
+                       setting.whyUnused(context.settings, context.summary) == nullptr;
+            });
+        if (isFirst || (applies && ui::section(group.title))) {
             for (const Setting& setting : group.settings) {
                 drawSettingControl(setting, context, isFirst);
             }

@@ -98,6 +98,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         drawStatus(comparison, area);
         free.max.y -= comparison.isComparing() ? drawComparisonCard(viewer, area) : 0;
         free.max.y -= drawReplayCard(viewer, free);
+        free.max.y -= viewer.timeline.draw(*context, free);
         if (comparison.isSharp()) {
             viewer.probe.draw(sideArea(comparison, area, !viewer.probe.isOnSideA()),
                               {belowLabels.min, free.max}, viewer.state.selectedLight,
@@ -109,7 +110,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
                               join(modelExtensions(), ", "), Shortcut{GLFW_KEY_O, true}.name()),
                   area.center(), vec2(0.5F));
     }
-    viewer.notices.draw(free, comparison.faults());
+    viewer.notices.draw(free, comparison.faults(), viewer.workspace.settings);
     if (viewer.exporting != nullptr && !drawProgress(area, "Drawing for the file", *viewer.exporting)) {
         viewer.exporting->cancel();
     }

@@ -1,4 +1,4 @@
-#include "io/obj/obj_repair.h"
+#include "io/raw_mesh.h"
 
 #include "geometry/mesh/strays.h"
 #include "image/color.h"
@@ -11,16 +11,16 @@ namespace {
 
 class Repairer {
 public:
-    Repairer(RawObj& obj, std::string_view fileName, Warnings& warnings)
-        : obj_(obj), mesh_(obj.mesh), file_(fileName), warnings_(warnings) {}
+    Repairer(RawMesh& raw, std::string_view fileName, Warnings& warnings)
+        : raw_(raw), mesh_(raw.mesh), file_(fileName), warnings_(warnings) {}
 
     void run() {
-        if (mesh_.corners.empty() && obj_.freeForm.empty()) {
+        if (mesh_.corners.empty() && raw_.isWhole) {
             drawVerticesAsPoints();
         }
-        keepSound(mesh_.faces, obj_.faceLines, "face", 3);
-        keepSound(mesh_.lines, obj_.lineLines, "line", 2);
-        keepSound(mesh_.points, obj_.pointLines, "point", 1);
+        keepSound(mesh_.faces, raw_.faceLines, "face", 3);
+        keepSound(mesh_.lines, raw_.lineLines, "line", 2);
+        keepSound(mesh_.points, raw_.pointLines, "point", 1);
         keepUsedPositions();
         decodeColors();
         turnBackwardNormals();
@@ -41,16 +41,16 @@ private:
     }
 
     void drawVerticesAsPoints() {
-        for (uint32_t i = 0; i < obj_.positions.size(); ++i) {
-            if (std::isnan(obj_.positions[i].x)) {
-                warnings_.add({file_}, "skipped vertex {}, whose coordinates are not numbers", i + 1);
+        for (uint32_t i = 0; i < raw_.positions.size(); ++i) {
+            if (std::isnan(raw_.positions[i].x)) {
+                warnings_.add({file_}, "skipped vertex {}, whose coordinates are not numbers",
+                              i + raw_.firstVertexNumber);
             } else {
                 mesh_.corners.push_back({.position = i});
             }
         }
         if (!mesh_.corners.empty()) {
             mesh_.points.push_back({.cornerCount = static_cast<uint32_t>(mesh_.corners.size())});
-            obj_.pointLines.push_back(0);
         }
     }
 
@@ -58,7 +58,7 @@ private:
                    uint32_t fewestCorners) {
         size_t kept = 0;
         for (size_t i = 0; i < elements.size(); ++i) {
-            const Location where{file_, lines[i]};
+            const Location where{file_, lines.empty() ? 0 : lines[i]};
             Element element = elements[i];
             if (!hasSoundPositions(element, noun, where)) {
                 continue;
@@ -72,7 +72,9 @@ private:
                 continue;
             }
             dropUnsoundAttributes(element, where);
-            lines[kept] = lines[i];
+            if (!lines.empty()) {
+                lines[kept] = lines[i];
+            }
             elements[kept++] = element;
         }
         elements.resize(kept);
@@ -80,15 +82,15 @@ private:
 
     bool hasSoundPositions(const Element& element, std::string_view noun, const Location& where) {
         for (const Corner& corner : cornersOf(element)) {
-            if (corner.position >= obj_.positions.size()) {
-                warnings_.add(where,
-                              "skipped a {} with a vertex index out of range; the file has vertices 1 to {}",
-                              noun, obj_.positions.size());
+            if (corner.position >= raw_.positions.size()) {
+                warnings_.add(
+                    where, "skipped a {} with a vertex index out of range; the file has vertices {} to {}",
+                    noun, raw_.firstVertexNumber, std::ssize(raw_.positions) - 1 + raw_.firstVertexNumber);
                 return false;
             }
-            if (std::isnan(obj_.positions[corner.position].x)) {
+            if (std::isnan(raw_.positions[corner.position].x)) {
                 warnings_.add(where, "skipped a {} that uses vertex {}, whose coordinates are not numbers",
-                              noun, corner.position + 1);
+                              noun, corner.position + raw_.firstVertexNumber);
                 return false;
             }
         }
@@ -131,15 +133,15 @@ private:
     }
 
     void keepUsedPositions() {
-        std::vector<uint32_t> newIndex(obj_.positions.size(), kNoIndex);
+        std::vector<uint32_t> newIndex(raw_.positions.size(), kNoIndex);
         forEachCorner([&](const Corner& corner) { newIndex[corner.position] = 0; });
         uint32_t count = 0;
         for (size_t i = 0; i < newIndex.size(); ++i) {
             if (newIndex[i] != kNoIndex) {
-                mesh_.bounds.add(obj_.positions[i]);
+                mesh_.bounds.add(raw_.positions[i]);
                 newIndex[i] = count++;
             } else {
-                obj_.positions[i].x = std::numeric_limits<double>::quiet_NaN();
+                raw_.positions[i].x = std::numeric_limits<double>::quiet_NaN();
             }
         }
         if (count == 0) {
@@ -154,20 +156,24 @@ private:
                                  vec3(std::numeric_limits<float>::quiet_NaN()));
         for (size_t i = 0; i < newIndex.size(); ++i) {
             if (newIndex[i] != kNoIndex) {
+                if (!mesh_.alphas.empty()) {
+                    mesh_.alphas[newIndex[i]] = mesh_.alphas[i];
+                }
                 // Adding zero turns -0 into 0, so that equal positions have equal bits.
-                mesh_.positions[newIndex[i]] = vec3(mesh_.space.fromOuter(obj_.positions[i])) + 0.0F;
+                mesh_.positions[newIndex[i]] = vec3(mesh_.space.fromOuter(raw_.positions[i])) + 0.0F;
                 if (i < mesh_.colors.size()) {
                     colors[newIndex[i]] = mesh_.colors[i];
                 }
             }
         }
         mesh_.colors = std::move(colors);
-        obj_.positions = {};
+        mesh_.alphas.resize(mesh_.alphas.empty() ? 0 : count);
+        raw_.positions = {};
     }
 
     void setStraysAside() {
         if (const std::optional<Bounds> rest =
-                obj_.freeForm.empty() ? boundsWithoutStrays(mesh_, obj_.positions) : std::nullopt) {
+                raw_.isWhole ? boundsWithoutStrays(mesh_, raw_.positions) : std::nullopt) {
             warnings_.add({file_}, "a stray speck lies far from the model, and is left out of the framing");
             mesh_.boundsWithStrays = std::exchange(mesh_.bounds, *rest);
         }
@@ -200,7 +206,8 @@ private:
             if (!std::all_of(corners.begin(), corners.end(), pointsBack)) {
                 continue;
             }
-            warnings_.add({file_, obj_.faceLines[i]}, "turned round normals that point behind their face");
+            warnings_.add({file_, raw_.faceLines.empty() ? 0 : raw_.faceLines[i]},
+                          "turned round normals that point behind their face");
             for (Corner& corner : corners) {
                 if (opposite[corner.normal] == kNoIndex) {
                     opposite[corner.normal] = static_cast<uint32_t>(mesh_.normals.size());
@@ -211,7 +218,7 @@ private:
         }
     }
 
-    RawObj& obj_;
+    RawMesh& raw_;
     PolygonMesh& mesh_;
     std::string_view file_;
     Warnings& warnings_;
@@ -219,9 +226,18 @@ private:
 
 } // namespace
 
-PolygonMesh repairGeometry(RawObj& obj, std::string_view fileName, Warnings& warnings) {
-    Repairer(obj, fileName, warnings).run();
-    return std::move(obj.mesh);
+PolygonMesh repairGeometry(RawMesh& raw, std::string_view fileName, Warnings& warnings) {
+    Repairer(raw, fileName, warnings).run();
+    return std::move(raw.mesh);
+}
+
+Material fallbackMaterial(const PolygonMesh& mesh) {
+    Material material = presetMaterial(MaterialPreset::File);
+    if (!mesh.colors.empty()) {
+        material.diffuse = vec3(1); // The vertex colours are the model's colour.
+    }
+    material.alphaMode = mesh.alphas.empty() ? AlphaMode::Opaque : AlphaMode::Blend;
+    return material;
 }
 
 } // namespace shadelab

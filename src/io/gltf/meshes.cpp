@@ -1,0 +1,278 @@
+#include "io/gltf/meshes.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "io/gltf/compression.h"
+
+#include <numeric>
+
+namespace shadelab::gltf {
+
+namespace {
+
+enum class Mode { Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleFan };
+
+/// One primitive's data, less the vertices that it does not use: many may share one accessor.
+class StoredPrimitive {
+public:
+    StoredPrimitive(Asset& asset, const Json& json) : asset_(asset), json_(json) {
+        if (hasExtension(json, "KHR_draco_mesh_compression")) {
+            draco_ = decodeDraco(asset, json);
+        }
+        positions_ = draco_ ? std::move(draco_->attributes["POSITION"])
+                            : readValues(asset, natural(member(json, "attributes"), "POSITION"));
+        if (draco_) {
+            indices = std::move(draco_->indices);
+        } else if (json.contains("indices")) {
+            indices = readIndices(asset, natural(json, "indices"));
+        } else {
+            indices.resize(positions_.count());
+            std::iota(indices.begin(), indices.end(), 0);
+        }
+        keepUsedVertices();
+    }
+
+    size_t vertexCount() const { return used_.size(); }
+    Values positions() const { return ofUsed(positions_); }
+
+    /// Empty if it has none of that name.
+    Values attribute(const std::string& name) const {
+        return draco_ && draco_->attributes.contains(name) ? ofUsed(draco_->attributes.at(name))
+                                                           : stored(member(json_, "attributes"), name);
+    }
+
+    /// The same from its attributes or one of its morph targets.
+    Values stored(const Json& owner, const std::string& name) const {
+        return owner.contains(name) ? ofUsed(readValues(asset_, natural(owner, name.c_str()))) : Values();
+    }
+
+    std::vector<uint32_t> indices;
+
+private:
+    void keepUsedVertices() {
+        std::vector<uint32_t> newIndex(positions_.count(), kNoIndex);
+        for (uint32_t& index : indices) {
+            if (index >= newIndex.size()) {
+                throw InputError("a primitive uses vertex {} of {}; export the file again", index,
+                                 newIndex.size());
+            }
+            if (newIndex[index] == kNoIndex) {
+                newIndex[index] = static_cast<uint32_t>(used_.size());
+                used_.push_back(index);
+            }
+            index = newIndex[index];
+        }
+    }
+
+    Values ofUsed(const Values& all) const {
+        if (all.count() < positions_.count()) {
+            throw InputError("an attribute has {} values for {} vertices; export the file again", all.count(),
+                             positions_.count());
+        }
+        Values values{all.width, std::vector<float>(all.width * used_.size())};
+        for (size_t i = 0; i < used_.size(); ++i) {
+            std::copy_n(&all.numbers[used_[i] * all.width], all.width, &values.numbers[i * all.width]);
+        }
+        return values;
+    }
+
+    Asset& asset_;
+    const Json& json_;
+    std::optional<DracoMesh> draco_;
+    Values positions_;
+    std::vector<uint32_t> used_;
+};
+
+/// Calls `add` with the vertex numbers of each point set, line strip or triangle.
+template <typename Add>
+void forEachElement(Mode mode, std::vector<uint32_t> indices, const Add& add) {
+    const size_t count = indices.size();
+    const auto addTriangle = [&](size_t a, size_t b, size_t c) {
+        if (indices[a] != indices[b] && indices[b] != indices[c] && indices[c] != indices[a]) {
+            add(std::array{indices[a], indices[b], indices[c]});
+        }
+    };
+    if (mode == Mode::LineLoop && count > 1) {
+        indices.push_back(indices.front());
+    }
+    if (mode == Mode::Points ? count > 0 : (mode == Mode::LineLoop || mode == Mode::LineStrip) && count > 1) {
+        add(indices);
+    }
+    for (size_t i = 0; mode == Mode::Lines && i + 1 < count; i += 2) {
+        add(std::span(indices).subspan(i, 2));
+    }
+    for (size_t i = 0; mode >= Mode::Triangles && i + 2 < count; i += mode == Mode::Triangles ? 3 : 1) {
+        const size_t turn = mode == Mode::TriangleStrip ? i % 2 : 0;
+        addTriangle(mode == Mode::TriangleFan ? 0 : i, i + 1 + turn, i + 2 - turn);
+    }
+}
+
+/// Joins a mesh's primitives. A vertex has the same index in each of its arrays.
+class MeshBuilder {
+public:
+    MeshBuilder(Asset& asset, const std::vector<Material>& materials)
+        : asset_(asset), fileMaterials_(materials) {
+        mesh_.subsets.clear();
+    }
+
+    void add(const Json& json) {
+        const size_t mode = natural(json, "mode", static_cast<size_t>(Mode::Triangles));
+        if (mode > static_cast<size_t>(Mode::TriangleFan)) {
+            throw InputError("{} is no primitive mode of glTF; export the file again", mode);
+        }
+        StoredPrimitive primitive(asset_, json);
+        constexpr uint64_t kBytesPerIndex = 32;
+        asset_.spend(kBytesPerIndex * primitive.indices.size());
+        if (mesh_.faces.size() + primitive.indices.size() / 3 > limits::kTriangles) {
+            throw InputError("it has too many triangles; the limit is {}", withThousands(limits::kTriangles));
+        }
+        first_ = positions_.size();
+        append(positions_, primitive.positions(), dvec3(0), [](const vec4& value) { return dvec3(value); });
+        const auto flipped = [](const vec4& uv) { return vec2(uv.x, 1 - uv.y); };
+        const bool hasFirstUvs = append(mesh_.uvs, primitive.attribute("TEXCOORD_0"), vec2(0), flipped);
+        const bool hasUvs =
+            append(mesh_.secondUvs, primitive.attribute("TEXCOORD_1"), vec2(0), flipped) || hasFirstUvs;
+        const bool hasNormals =
+            append(mesh_.normals, primitive.attribute("NORMAL"), vec3(0),
+                   [](const vec4& value) { return vec3(normalizeOr(dvec3(value), dvec3(0))); });
+        append(mesh_.tangents, hasNormals ? primitive.attribute("TANGENT") : Values(), vec4(0),
+               std::identity());
+        addColors(primitive.attribute("COLOR_0"));
+        addMotion(primitive, json);
+        addElements(static_cast<Mode>(mode), std::move(primitive.indices), subsetFor(json), hasUvs,
+                    hasNormals);
+    }
+
+    StoredMesh finish() {
+        if (mesh_.corners.empty()) {
+            return {};
+        }
+        const auto pad = [&](auto& values, const auto& absent) {
+            values.resize(values.empty() ? 0 : positions_.size(), absent);
+        };
+        pad(mesh_.secondUvs, vec2(0));
+        mesh_.uvs.resize(mesh_.uvs.empty() && mesh_.secondUvs.empty() ? 0 : positions_.size());
+        pad(mesh_.normals, vec3(0));
+        pad(mesh_.tangents, vec4(0));
+        pad(mesh_.colors, vec3(1));
+        pad(mesh_.alphas, 1.0F);
+        setPositions(mesh_, positions_);
+        StoredMesh stored{std::make_shared<const Model>(std::move(mesh_), std::move(materials_))};
+        if (!motion_.influences.empty() || !motion_.targets.empty()) {
+            stored.motion = std::make_shared<const VertexMotion>(std::move(motion_));
+        }
+        return stored;
+    }
+
+private:
+    /// Returns false if there are no values. Earlier primitives that had none get `absent`.
+    template <typename Value, typename Convert>
+    bool append(std::vector<Value>& all, const Values& values, const Value& absent,
+                const Convert& convert) const {
+        if (values.count() > 0) {
+            all.resize(first_, absent);
+        }
+        for (size_t i = 0; i < values.count(); ++i) {
+            all.push_back(convert(values.at(i)));
+        }
+        return values.count() > 0;
+    }
+
+    void addColors(const Values& colors) {
+        append(mesh_.colors, colors, vec3(1),
+               [](const vec4& color) { return glm::clamp(vec3(color), 0.0F, 1.0F); });
+        bool usesAlpha = false;
+        for (size_t i = 0; colors.width == 4 && i < colors.count(); ++i) {
+            usesAlpha |= colors.at(i).a < 1;
+        }
+        if (usesAlpha) {
+            append(mesh_.alphas, colors, 1.0F,
+                   [](const vec4& color) { return glm::clamp(color.a, 0.0F, 1.0F); });
+        }
+    }
+
+    void addMotion(const StoredPrimitive& primitive, const Json& json) {
+        for (int set = 0; member(json, "attributes").contains(fmt::format("JOINTS_{}", set)); ++set) {
+            const Values joints = primitive.attribute(fmt::format("JOINTS_{}", set));
+            const Values weights = primitive.attribute(fmt::format("WEIGHTS_{}", set));
+            for (size_t i = 0; i < 4 * weights.count(); ++i) {
+                const auto k = static_cast<int>(i % 4);
+                if (const float weight = weights.at(i / 4)[k]; weight > 0) {
+                    motion_.influences.push_back(
+                        {static_cast<uint32_t>(first_ + i / 4),
+                         static_cast<uint32_t>(glm::clamp(joints.at(i / 4)[k], 0.0F, 1e9F)), weight});
+                }
+            }
+        }
+        const Json& targets = list(json, "targets");
+        motion_.targets.resize(std::max(motion_.targets.size(), targets.size()));
+        for (size_t target = 0; target < targets.size(); ++target) {
+            const Values moves = primitive.stored(targets[target], "POSITION");
+            const Values turns = primitive.stored(targets[target], "NORMAL");
+            for (size_t i = 0; i < std::max(moves.count(), turns.count()); ++i) {
+                const MorphStep step{static_cast<uint32_t>(first_ + i),
+                                     i < moves.count() ? vec3(moves.at(i)) : vec3(0),
+                                     i < turns.count() ? vec3(turns.at(i)) : vec3(0)};
+                if (step.position != vec3(0) || step.normal != vec3(0)) {
+                    motion_.targets[target].push_back(step);
+                }
+            }
+        }
+    }
+
+    uint32_t subsetFor(const Json& json) {
+        if (json.contains("material")) {
+            asset_.item("materials", natural(json, "material"));
+        }
+        const size_t material = natural(json, "material", fileMaterials_.size() - 1);
+        const auto [entry, isNew] = subsets_.try_emplace(material, static_cast<uint32_t>(materials_.size()));
+        if (isNew) {
+            mesh_.subsets.push_back({.material = entry->second});
+            materials_.push_back(fileMaterials_[material]);
+        }
+        return entry->second;
+    }
+
+    void addElements(Mode mode, std::vector<uint32_t> indices, uint32_t subset, bool hasUvs,
+                     bool hasNormals) {
+        std::vector<Element>& elements = mode == Mode::Points     ? mesh_.points
+                                         : mode < Mode::Triangles ? mesh_.lines
+                                                                  : mesh_.faces;
+        if (mesh_.corners.empty()) {
+            mesh_.corners.reserve(indices.size());
+        }
+        forEachElement(mode, std::move(indices), [&](std::span<const uint32_t> vertices) {
+            // Without normals, the specification asks for flat faces.
+            elements.push_back({static_cast<uint32_t>(mesh_.corners.size()),
+                                static_cast<uint32_t>(vertices.size()), subset, Element::kSmoothingOff});
+            for (const uint32_t vertex : vertices) {
+                const auto index = static_cast<uint32_t>(first_ + vertex);
+                mesh_.corners.push_back({index, hasUvs ? index : kNoIndex,
+                                         hasNormals && mesh_.normals[index] != vec3(0) ? index : kNoIndex});
+            }
+        });
+    }
+
+    Asset& asset_;
+    const std::vector<Material>& fileMaterials_;
+    std::vector<Material> materials_;
+    std::map<size_t, uint32_t> subsets_; ///< By the file's number for their material.
+    std::vector<dvec3> positions_;
+    size_t first_ = 0; ///< The first vertex of the primitive in hand.
+    PolygonMesh mesh_;
+    VertexMotion motion_;
+};
+
+} // namespace
+
+StoredMesh readMesh(Asset& asset, const Json& mesh, const std::vector<Material>& materials) {
+    MeshBuilder builder(asset, materials);
+    for (const Json& primitive : list(mesh, "primitives")) {
+        if (member(primitive, "attributes").contains("POSITION")) {
+            builder.add(primitive);
+        }
+    }
+    return builder.finish();
+}
+
+} // namespace shadelab::gltf

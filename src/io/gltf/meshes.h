@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/gltf/asset.h"
+#include "scene/deformation.h"
+
+namespace shadelab::gltf {
+
+/// A mesh as it is stored, with what may change its shape.
+struct StoredMesh {
+    std::shared_ptr<const Model> model;         ///< Null if it has nothing to draw.
+    std::shared_ptr<const VertexMotion> motion; ///< Null if it has neither joints nor morph targets.
+};
+
+/// `materials` are those of readMaterials(). Throws InputError.
+StoredMesh readMesh(Asset& asset, const Json& mesh, const std::vector<Material>& materials);
+
+} // namespace shadelab::gltf

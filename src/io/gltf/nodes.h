@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/gltf/asset.h"
+#include "scene/scene.h"
+
+namespace shadelab::gltf {
+
+/// The trees of the chosen scene, with their meshes as they are stored. Throws InputError.
+std::vector<Node> readScene(Asset& asset);
+
+} // namespace shadelab::gltf

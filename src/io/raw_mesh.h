@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/warnings.h"
+#include "scene/scene.h"
+
+namespace shadelab {
+
+/// Geometry as it was read, before anything in it is checked.
+struct RawMesh {
+    std::vector<dvec3> positions;
+    PolygonMesh mesh; ///< Complete but for its positions, bounds and space. Its colours are sRGB.
+    std::vector<uint32_t> faceLines; ///< The line of each element of `mesh`, for warnings; empty if unknown.
+    std::vector<uint32_t> lineLines;
+    std::vector<uint32_t> pointLines;
+    uint32_t firstVertexNumber = 0; ///< What the format counts from.
+    bool isWhole = true;            ///< False if the file has other geometry besides.
+};
+
+/// Takes the geometry out of `raw` and makes it sound: checks every index, drops what cannot be drawn
+/// and the vertices that nothing uses, and mends normals and colours. Warns of each repair.
+PolygonMesh repairGeometry(RawMesh& raw, std::string_view fileName, Warnings& warnings);
+
+/// For the faces that a file gives no material.
+Material fallbackMaterial(const PolygonMesh& mesh);
+
+} // namespace shadelab

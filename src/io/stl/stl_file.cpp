@@ -1,0 +1,207 @@
+#include "io/stl/stl_file.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/unicode.h"
+#include "geometry/mesh/weld.h"
+#include "io/file_kind.h"
+#include "io/image/byte_reader.h"
+#include "io/raw_mesh.h"
+#include "io/text_words.h"
+
+#include <bit>
+
+namespace shadelab {
+
+namespace {
+
+constexpr size_t kStlHeaderBytes = 84;
+constexpr size_t kFacetBytes = 50;
+constexpr uint32_t kNoColor = 0xFFFFFFFF;
+
+template <typename Position>
+struct StlCorner {
+    Position position;
+    uint32_t color = kNoColor; ///< Red, green and blue bytes, from the lowest.
+    uint32_t padding = 0;
+};
+
+vec3 unpackedColor(uint32_t color) {
+    return color == kNoColor ? vec3(0.8F) : vec3(color & 255, color >> 8 & 255, color >> 16 & 255) / 255.0F;
+}
+
+/// Gives `raw` a corner for each of these, and a position for each that differs.
+template <typename Position>
+void addWelded(const std::vector<StlCorner<Position>>& corners, RawMesh& raw) {
+    const bool hasColors = std::any_of(corners.begin(), corners.end(),
+                                       [](const auto& corner) { return corner.color != kNoColor; });
+    const std::vector<uint32_t> numbers = weld(corners);
+    raw.mesh.corners.resize(corners.size());
+    for (size_t i = 0; i < corners.size(); ++i) {
+        raw.mesh.corners[i].position = numbers[i];
+        if (numbers[i] == raw.positions.size()) {
+            const dvec3 position = corners[i].position;
+            raw.positions.push_back(std::isfinite(position.x + position.y + position.z)
+                                        ? position
+                                        : dvec3(std::numeric_limits<double>::quiet_NaN()));
+            if (hasColors) {
+                raw.mesh.colors.push_back(unpackedColor(corners[i].color));
+            }
+        }
+    }
+}
+
+/// Magics puts a colour in the header, sets the top bit where a facet takes that, and has red lowest. VisCAM
+/// sets the bit where a facet has its own, and has blue lowest.
+uint32_t facetColor(uint32_t bits, uint32_t ofHeader) {
+    const bool isMagics = ofHeader != kNoColor;
+    if ((bits >= 0x8000) == isMagics) {
+        return ofHeader;
+    }
+    const auto byte = [&](int shift) { return (bits >> shift & 31) * 255 / 31; };
+    return byte(isMagics ? 0 : 10) | byte(5) << 8 | byte(isMagics ? 10 : 0) << 16;
+}
+
+uint64_t statedFacets(std::string_view bytes) {
+    return bytes.size() < kStlHeaderBytes ? 0 : ByteReader(bytes).skip(80).littleEndian(4);
+}
+
+RawMesh parseBinaryStl(std::string_view bytes, const std::string& name) {
+    const uint64_t present =
+        bytes.size() < kStlHeaderBytes ? 0 : (bytes.size() - kStlHeaderBytes) / kFacetBytes;
+    const uint64_t count =
+        statedFacets(bytes) > 0 ? statedFacets(bytes) : present; // Some writers never fill it in.
+    if (count > present || present == 0) {
+        if (const auto description = describeForeignFile(bytes);
+            description && !description->starts_with("a binary file") &&
+            description->find("STL") == std::string_view::npos) {
+            throw InputError("{}: this is {}", name, *description);
+        }
+        throw InputError(
+            "{}: the file is cut short, or is no STL: it claims {} and holds {}; export or download it again",
+            name, counted(count, "triangle"), withThousands(present));
+    }
+    const size_t mark = bytes.substr(0, 76).find("COLOR=");
+    const uint32_t ofHeader =
+        mark == std::string_view::npos ? kNoColor : ByteReader(bytes).skip(mark + 6).littleEndian(3);
+    RawMesh raw;
+    raw.mesh.faces.resize(count);
+    std::vector<StlCorner<vec3>> corners(3 * count);
+    static_assert(std::endian::native == std::endian::little);
+    for (uint32_t i = 0; i < count; ++i) {
+        const std::string_view facet = bytes.substr(kStlHeaderBytes + i * kFacetBytes, kFacetBytes);
+        raw.mesh.faces[i] = {.firstCorner = 3 * i, .cornerCount = 3};
+        for (size_t k = 0; k < 3; ++k) {
+            vec3 position;
+            facet.copy(reinterpret_cast<char*>(&position), sizeof(position), sizeof(position) * (k + 1));
+            corners[size_t{3} * i + k] = {position + 0.0F,
+                                          facetColor(ByteReader(facet).skip(48).littleEndian(2), ofHeader)};
+        }
+    }
+    addWelded(corners, raw);
+    return raw;
+}
+
+/// Goes by `solid`, `vertex` and the ends of facets alone, as writers differ in all the rest.
+RawMesh parseTextStl(std::string_view text, const std::string& name, Warnings& warnings) {
+    RawMesh raw;
+    raw.mesh.parts.clear();
+    raw.mesh.subsets.clear();
+    std::vector<StlCorner<dvec3>> corners;
+    uint32_t firstOfFacet = 0;
+    bool isClosed = false;
+    std::string_view rest = text;
+    const auto number = [&] {
+        const std::string_view word = takeWord(rest);
+        const std::optional<double> value = parseWrittenNumber(word);
+        if (!value && !rest.empty()) {
+            throw InputError("{}:{}: '{}' is no coordinate; export the file again", name,
+                             lineOfRest(text, rest), word.substr(0, 40));
+        }
+        return value.value_or(0) + 0.0;
+    };
+    for (std::string word = toLower(takeWord(rest)); !word.empty(); word = toLower(takeWord(rest))) {
+        if (word == "vertex") {
+            corners.push_back({{number(), number(), number()}});
+        } else if ((word == "endloop" || word == "endfacet") && corners.size() > firstOfFacet &&
+                   !raw.mesh.subsets.empty()) {
+            const auto end = static_cast<uint32_t>(corners.size());
+            raw.mesh.faces.push_back(
+                {firstOfFacet, end - firstOfFacet, static_cast<uint32_t>(raw.mesh.subsets.size() - 1)});
+            firstOfFacet = end;
+        } else if (word == "solid") {
+            raw.mesh.subsets.push_back({.part = static_cast<uint32_t>(raw.mesh.parts.size())});
+            const std::string_view line = takeRestOfLine(rest);
+            const size_t facet =
+                std::min(line.find("facet normal"), line.size()); // Where all is on one line.
+            raw.mesh.parts.push_back({toUtf8(trim(line.substr(0, facet)))});
+            rest = facet < line.size() ? text.substr(line.data() + facet - text.data()) : rest;
+            isClosed = false;
+        } else if (word == "endsolid" || word == "end" || word.starts_with('#')) {
+            isClosed |= word[0] != '#';
+            takeRestOfLine(rest);
+        }
+    }
+    if (!isClosed) {
+        warnings.add({name}, "there is no endsolid; the file may be cut short");
+    }
+    corners.resize(firstOfFacet);
+    addWelded(corners, raw);
+    return raw;
+}
+
+/// A binary file may begin with "solid" too, but then has its stated size, or else no facets in words.
+std::optional<std::string> textOfStl(const std::string& bytes) {
+    if (bytes.size() == kStlHeaderBytes + kFacetBytes * statedFacets(bytes)) {
+        return std::nullopt;
+    }
+    const std::string head = toLower(decodeText(bytes.substr(0, 4096)));
+    const bool hasWords =
+        head.find("solid") != std::string::npos &&
+        (head.find("vertex") != std::string::npos || head.find("endsolid") != std::string::npos);
+    return hasWords ? std::optional(decodeText(bytes)) : std::nullopt;
+}
+
+/// Printed parts have a flat foot, or at least start at 0, along the axis that is up.
+bool standsAlongZ(const PolygonMesh& mesh) {
+    const dvec3 lowest = mesh.space.fromOuter(mesh.bounds.min);
+    dvec3 foot(0);
+    for (const Element& face : mesh.faces) {
+        const dvec3 corner = mesh.positions[mesh.corners[face.firstCorner].position];
+        for (int axis = 1; axis < 3; ++axis) {
+            if (corner[axis] < lowest[axis] + 1e-4) {
+                const dvec3 area = areaVector(mesh, face);
+                foot[axis] += -area[axis] > 0.999 * glm::length(area) ? glm::length(area) : 0;
+            }
+        }
+    }
+    const auto startsAtZero = [&](int axis) {
+        return std::abs(mesh.bounds.min[axis]) < 1e-4 * mesh.bounds.radius();
+    };
+    return mesh.bounds.extent().z > 0 &&
+           (foot.z > 1.5 * foot.y || (startsAtZero(2) && !startsAtZero(1) && foot.y <= foot.z));
+}
+
+} // namespace
+
+Node readStl(const fs::path& path, LoadContext& context) {
+    const std::string name = toString(path);
+    RawMesh raw;
+    {
+        const std::string bytes = context.readModel(path);
+        const std::optional<std::string> text = textOfStl(bytes);
+        raw = text ? parseTextStl(*text, name, context.warnings) : parseBinaryStl(bytes, name);
+    }
+    context.progress.report("Checking geometry", 1);
+    PolygonMesh mesh = repairGeometry(raw, name, context.warnings);
+    if (mesh.faces.empty()) {
+        throw InputError("{}: there are no triangles to draw; check that it is a whole STL", name);
+    }
+    if (standsAlongZ(mesh)) {
+        context.warnings.note({name}, std::string(kLiesOnItsBack));
+    }
+    std::vector<Material> materials = {fallbackMaterial(mesh)};
+    return {.model = std::make_shared<const Model>(std::move(mesh), std::move(materials))};
+}
+
+} // namespace shadelab
