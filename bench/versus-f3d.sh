@@ -71,7 +71,7 @@ for millions in ${MILLIONS-1 10}; do
     compare "$(torus "$millions")"
 done
 for format in ${FORMATS-glb ply stl}; do
-    assimp export "$(torus 1)" "$work/torus.$format" "-f$(sed 's/glb/glb2/; s/ply/plyb/; s/stl/stlb/' <<<"$format")" -jiv -tri >/dev/null
+    assimp export "$(torus 1)" "$work/torus.$format" "-f$(sed 's/glb/glb2/; s/ply/plyb/; s/stl/stlb/' <<<"$format")" -gsn -jiv -tri >/dev/null
     compare "$work/torus.$format"
 done
 [[ -n ${NO_WINDOW:-} ]] || "$root/bench/window.sh"

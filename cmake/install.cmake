@@ -15,7 +15,7 @@ install(DIRECTORY docs DESTINATION share/doc/shadelab)
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "the shadelab authors")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "viewer that compares shading techniques on OBJ models")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "viewer that compares shading techniques on 3D models")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "For each technique it shows what it looks like, what it costs,
 and how far it is from a path-traced truth.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

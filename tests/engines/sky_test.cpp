@@ -46,7 +46,7 @@ TEST(Sky, IntensityMultipliesTheSkyItsLightAndItsReflection) {
                                  writeWhiteSky(folder);
     for (const std::string engine : {"gl", "whitted", "path", "radiosity", "photon", "scanline"}) {
         SCOPED_TRACE(engine);
-        const std::string mode = settings + " --engine " + engine + " --env-mode ";
+        const std::string mode = fmt::format("{} --engine {} --env-mode ", settings, engine);
         const Image lit = render(square, mode + "ibl");
         EXPECT_TRUE(shows(lit, {0.9, 0.9}, dvec3(0.4)));
         EXPECT_TRUE(shows(lit, {0.1, 0.1}, dvec3(0.2), 4));

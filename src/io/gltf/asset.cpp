@@ -16,11 +16,11 @@ constexpr uint64_t kBaseAllowance = 128 << 20;
 constexpr uint64_t kAllowancePerByte = 1024;
 
 std::string fromBase64(std::string_view digits) {
-    std::array<int8_t, 256> values{};
+    std::array<int, 256> values{};
     values.fill(-1);
     constexpr std::string_view kAlphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     for (size_t i = 0; i < kAlphabet.size(); ++i) {
-        values[static_cast<uint8_t>(kAlphabet[i])] = static_cast<int8_t>(i);
+        values[static_cast<uint8_t>(kAlphabet[i])] = static_cast<int>(i);
     }
     std::string bytes;
     bytes.reserve(digits.size() / 4 * 3);
@@ -28,7 +28,7 @@ std::string fromBase64(std::string_view digits) {
     int count = 0;
     for (const char digit : digits) {
         if (const int value = values[static_cast<uint8_t>(digit)];
-            value >= 0) { // NOLINT(bugprone-signed-char-misuse)
+            value >= 0) {
             bits = bits << 6 | value;
             count += 6;
         }

@@ -15,25 +15,26 @@ enum class Mode { Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, 
 /// One primitive's data, less the vertices that it does not use: many may share one accessor.
 class StoredPrimitive {
 public:
-    StoredPrimitive(Asset& asset, const Json& json) : asset_(asset), json_(json) {
+    StoredPrimitive(Asset& asset, AccessorCache& cache, const Json& json)
+        : asset_(asset), cache_(cache), json_(json) {
         if (hasExtension(json, "KHR_draco_mesh_compression")) {
             draco_ = decodeDraco(asset, json);
         }
-        positions_ = draco_ ? std::move(draco_->attributes["POSITION"])
-                            : readValues(asset, natural(member(json, "attributes"), "POSITION"));
+        positions_ = draco_ ? std::make_shared<const Values>(std::move(draco_->attributes["POSITION"]))
+                            : read(natural(member(json, "attributes"), "POSITION"));
         if (draco_) {
             indices = std::move(draco_->indices);
         } else if (json.contains("indices")) {
             indices = readIndices(asset, natural(json, "indices"));
         } else {
-            indices.resize(positions_.count());
+            indices.resize(positions_->count());
             std::iota(indices.begin(), indices.end(), 0);
         }
         keepUsedVertices();
     }
 
     size_t vertexCount() const { return used_.size(); }
-    Values positions() const { return ofUsed(positions_); }
+    Values positions() const { return ofUsed(*positions_); }
 
     /// Empty if it has none of that name.
     Values attribute(const std::string& name) const {
@@ -43,31 +44,40 @@ public:
 
     /// The same from its attributes or one of its morph targets.
     Values stored(const Json& owner, const std::string& name) const {
-        return owner.contains(name) ? ofUsed(readValues(asset_, natural(owner, name.c_str()))) : Values();
+        return owner.contains(name) ? ofUsed(*read(natural(owner, name.c_str()))) : Values();
     }
 
     std::vector<uint32_t> indices;
 
 private:
+    std::shared_ptr<const Values> read(size_t accessor) const {
+        return cache_.findOrMake(accessor, [&] { return readValues(asset_, accessor); });
+    }
+
     void keepUsedVertices() {
-        std::vector<uint32_t> newIndex(positions_.count(), kNoIndex);
+        if (indices.empty()) {
+            return;
+        }
+        const auto [least, most] = std::minmax_element(indices.begin(), indices.end());
+        if (*most >= positions_->count()) {
+            throw InputError("a primitive uses vertex {} of {}; export the file again", *most,
+                             positions_->count());
+        }
+        const uint32_t first = *least;
+        std::vector<uint32_t> newIndex(*most - first + 1, kNoIndex);
         for (uint32_t& index : indices) {
-            if (index >= newIndex.size()) {
-                throw InputError("a primitive uses vertex {} of {}; export the file again", index,
-                                 newIndex.size());
-            }
-            if (newIndex[index] == kNoIndex) {
-                newIndex[index] = static_cast<uint32_t>(used_.size());
+            if (newIndex[index - first] == kNoIndex) {
+                newIndex[index - first] = static_cast<uint32_t>(used_.size());
                 used_.push_back(index);
             }
-            index = newIndex[index];
+            index = newIndex[index - first];
         }
     }
 
     Values ofUsed(const Values& all) const {
-        if (all.count() < positions_.count()) {
+        if (all.count() < positions_->count()) {
             throw InputError("an attribute has {} values for {} vertices; export the file again", all.count(),
-                             positions_.count());
+                             positions_->count());
         }
         Values values{all.width, std::vector<float>(all.width * used_.size())};
         for (size_t i = 0; i < used_.size(); ++i) {
@@ -77,9 +87,10 @@ private:
     }
 
     Asset& asset_;
+    AccessorCache& cache_;
     const Json& json_;
     std::optional<DracoMesh> draco_;
-    Values positions_;
+    std::shared_ptr<const Values> positions_;
     std::vector<uint32_t> used_;
 };
 
@@ -110,8 +121,8 @@ void forEachElement(Mode mode, std::vector<uint32_t> indices, const Add& add) {
 /// Joins a mesh's primitives. A vertex has the same index in each of its arrays.
 class MeshBuilder {
 public:
-    MeshBuilder(Asset& asset, const std::vector<Material>& materials)
-        : asset_(asset), fileMaterials_(materials) {
+    MeshBuilder(Asset& asset, AccessorCache& cache, const std::vector<Material>& materials)
+        : asset_(asset), cache_(cache), fileMaterials_(materials) {
         mesh_.subsets.clear();
     }
 
@@ -120,7 +131,7 @@ public:
         if (mode > static_cast<size_t>(Mode::TriangleFan)) {
             throw InputError("{} is no primitive mode of glTF; export the file again", mode);
         }
-        StoredPrimitive primitive(asset_, json);
+        StoredPrimitive primitive(asset_, cache_, json);
         constexpr uint64_t kBytesPerIndex = 32;
         asset_.spend(kBytesPerIndex * primitive.indices.size());
         if (mesh_.faces.size() + primitive.indices.size() / 3 > limits::kTriangles) {
@@ -254,6 +265,7 @@ private:
     }
 
     Asset& asset_;
+    AccessorCache& cache_;
     const std::vector<Material>& fileMaterials_;
     std::vector<Material> materials_;
     std::map<size_t, uint32_t> subsets_; ///< By the file's number for their material.
@@ -265,8 +277,9 @@ private:
 
 } // namespace
 
-StoredMesh readMesh(Asset& asset, const Json& mesh, const std::vector<Material>& materials) {
-    MeshBuilder builder(asset, materials);
+StoredMesh readMesh(Asset& asset, AccessorCache& cache, const Json& mesh,
+                    const std::vector<Material>& materials) {
+    MeshBuilder builder(asset, cache, materials);
     for (const Json& primitive : list(mesh, "primitives")) {
         if (member(primitive, "attributes").contains("POSITION")) {
             builder.add(primitive);

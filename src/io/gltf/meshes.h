@@ -1,6 +1,7 @@
 #pragma once
 
-#include "io/gltf/asset.h"
+#include "base/lru_cache.h"
+#include "io/gltf/accessor.h"
 #include "scene/deformation.h"
 
 namespace shadelab::gltf {
@@ -11,7 +12,11 @@ struct StoredMesh {
     std::shared_ptr<const VertexMotion> motion; ///< Null if it has neither joints nor morph targets.
 };
 
+/// Thousands of primitives in a row may share their vertices' accessors.
+using AccessorCache = LruCache<size_t, Values>;
+
 /// `materials` are those of readMaterials(). Throws InputError.
-StoredMesh readMesh(Asset& asset, const Json& mesh, const std::vector<Material>& materials);
+StoredMesh readMesh(Asset& asset, AccessorCache& cache, const Json& mesh,
+                    const std::vector<Material>& materials);
 
 } // namespace shadelab::gltf

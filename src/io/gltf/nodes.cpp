@@ -137,7 +137,7 @@ public:
             asset_.context().progress.report("Reading meshes",
                                              static_cast<double>(meshes_.size()) /
                                                  static_cast<double>(list(asset_.json(), "meshes").size()));
-            meshes_[index] = readMesh(asset_, mesh, materials_);
+            meshes_[index] = readMesh(asset_, accessors_, mesh, materials_);
         }
         const StoredMesh& stored = meshes_[index];
         node.name = node.name.empty() ? text(mesh, "name", fmt::format("mesh {}", index)) : node.name;
@@ -210,6 +210,7 @@ private:
 
     Asset& asset_;
     std::vector<Material> materials_;
+    AccessorCache accessors_{8};
     std::map<size_t, StoredMesh> meshes_;
     uint64_t nodeCount_ = 0;
 };

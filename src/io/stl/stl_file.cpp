@@ -178,8 +178,9 @@ bool standsAlongZ(const PolygonMesh& mesh) {
     const auto startsAtZero = [&](int axis) {
         return std::abs(mesh.bounds.min[axis]) < 1e-4 * mesh.bounds.radius();
     };
-    return mesh.bounds.extent().z > 0 &&
-           (foot.z > 1.5 * foot.y || (startsAtZero(2) && !startsAtZero(1) && foot.y <= foot.z));
+    const dvec3 extent = mesh.bounds.extent() / mesh.space.unit;
+    return extent.z > 0 && (foot.z > glm::max(1.5 * foot.y, 0.02 * extent.x * extent.y) ||
+                            (startsAtZero(2) && !startsAtZero(1) && foot.y <= foot.z));
 }
 
 } // namespace

@@ -3,6 +3,8 @@
 #include "base/text.h"
 #include "viewer/panels/setting_controls.h"
 
+#include <fmt/format.h>
+
 namespace shadelab {
 
 using ui::em;
