@@ -49,6 +49,14 @@ vec3 viewColor(Surface surface) {
     return heat(mipLevel(mainChart(surface)));
 #elif defined(VIEW_SHADOW_MASK)
     return vec3(shadowMask(surface));
+#elif defined(VIEW_ALBEDO) || defined(VIEW_PARTS)
+    return surface.albedo;
+#elif defined(VIEW_ROUGHNESS)
+    return vec3(surface.roughness < 0.0 ? sqrt(exponentToAlpha(surface.shininess)) : surface.roughness);
+#elif defined(VIEW_METALNESS)
+    return vec3(surface.metalness);
+#elif defined(VIEW_FACING)
+    return seenFromBehind() ? vec3(0.9, 0.2, 0.2) : vec3(0.2, 0.4, 0.9);
 #elif defined(VIEW_AMBIENT)
     return localLight(surface).ambient;
 #elif defined(VIEW_DIFFUSE)

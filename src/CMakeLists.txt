@@ -10,8 +10,8 @@ add_library(shadelab_core STATIC ${sources})
 target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(shadelab_core
     PUBLIC dep::fmt dep::glad dep::glm dep::json
-    PRIVATE dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::meshoptimizer dep::nanoflann dep::openexr
-            dep::png dep::stb dep::tbb dep::tiff dep::tinyobjloader dep::utf8proc dep::webp dep::zip)
+    PRIVATE dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::gif dep::meshoptimizer dep::nanoflann
+            dep::openexr dep::png dep::stb dep::tbb dep::tiff dep::tinyobjloader dep::utf8proc dep::webp dep::zip)
 shadelab_configure(shadelab_core)
 shadelab_unity(shadelab_core)
 

@@ -15,6 +15,7 @@ Axis parseAxis(std::string_view text) {
     }
     const Setting& setting = findSetting(trim(text.substr(0, equals)));
     const bool holdsCommas = std::holds_alternative<field::Vector>(setting.field) || setting.isRepeatable() ||
+                             std::holds_alternative<field::Plane>(setting.field) ||
                              std::holds_alternative<field::ControlPoints>(setting.field) ||
                              text.find(';') != std::string_view::npos;
     Axis axis{std::string(setting.key)};

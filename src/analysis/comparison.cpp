@@ -1,5 +1,6 @@
 #include "analysis/comparison.h"
 
+#include "analysis/overlays.h"
 #include "analysis/text_drawing.h"
 #include "base/text.h"
 #include "base/unicode.h"
@@ -124,6 +125,22 @@ std::string describeTracing(const Settings& settings, const RenderStatus& status
         formatDuration(milliseconds), noise ? fmt::format(", noise {:.4f}", *noise) : "");
 }
 
+std::string describeValue(const Settings& settings, const Setting& setting) {
+    const SettingEdit edit{std::string(setting.key), formatSetting(settings, setting)};
+    const std::string& value = edit.values.front();
+    if (const auto* list = std::get_if<field::List>(&setting.field);
+        list != nullptr && edit.values.size() > 1) {
+        return counted(edit.values.size(), list->item.noun);
+    }
+    if (const std::optional<double> number = parseNumber(value)) {
+        return fmt::format("{:.7g}", std::abs(*number) < 1000 ? std::round(*number * 1e4) / 1e4 : *number);
+    }
+    if (edit.key == "control-points") {
+        return settings.geometry.controlPoints.empty() ? "as in the file" : "moved";
+    }
+    return printable(namesFile(edit) ? toString(toPath(value).filename()) : value);
+}
+
 std::string describeDifferences(const Settings& side, const Settings& other) {
     std::string text;
     for (const SettingEdit& edit : differences(withViewpoint(other, side), side)) {
@@ -133,20 +150,9 @@ std::string describeDifferences(const Settings& side, const Settings& other) {
         if ((side.engine.id != other.engine.id && !bothHonour) || (hasTruth && !changesTruth(setting))) {
             continue;
         }
-        const auto* list = std::get_if<field::List>(&setting.field);
-        std::string value = list != nullptr && edit.values.size() > 1
-                                ? counted(edit.values.size(), list->item.noun)
-                                : edit.values.front();
-        if (const std::optional<double> number = parseNumber(value)) {
-            value =
-                fmt::format("{:.7g}", std::abs(*number) < 1000 ? std::round(*number * 1e4) / 1e4 : *number);
-        } else if (edit.key == "control-points") {
-            value = side.geometry.controlPoints.empty() ? "as in the file" : "moved";
-        }
-        text += fmt::format("{}{} {}", text.empty() ? "" : ", ", edit.key,
-                            namesFile(edit) ? toString(toPath(value).filename()) : value);
+        text += fmt::format("{}{} {}", text.empty() ? "" : ", ", edit.key, describeValue(side, setting));
     }
-    return text.empty() ? "the same settings" : printable(text);
+    return text.empty() ? "the same settings" : text;
 }
 
 Image asSide(const Image& image, ivec2 size) {
@@ -197,13 +203,14 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
 
     std::array<std::optional<Shot>, 2> shots = {
         std::nullopt, makeShot(engineOf(a).has(Feature::Rays) ? withoutUnusedSamples(b) : b)};
-    const Image second = asDisplayed(renderer.render(*shots[1]));
+    Image second = asDisplayed(renderer.render(*shots[1]));
     std::array figures = {SideFigures{printable(toString(toPath(versus.image).filename()))},
                           figuresOfLast(b, a, std::nullopt)};
     Image first;
     if (versus.image.empty()) {
         shots[0] = makeShot(engineOf(a).isTruth ? truthOf(a) : a);
-        const Reference reference = drawReference(renderer, *shots[0], std::array{&second}, truthSeconds);
+        const Reference reference =
+            drawReference(renderer, *shots[0], std::array<const Image*, 1>{&second}, truthSeconds);
         first = reference.picture();
         figures[0] = figuresOfLast(a, b, reference.noise());
         if (isOpenEnded(a)) {
@@ -222,6 +229,10 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
         for (size_t side = 0; side < made.size(); ++side) {
             versus.labels[side] = versus.labels[side].empty() ? made[side] : versus.labels[side];
         }
+    }
+    if (versus.layout != Layout::HeatMap) {
+        first = versus.image.empty() ? withOverlays(std::move(first), renderer, makeShot, a) : first;
+        second = withOverlays(std::move(second), renderer, makeShot, b);
     }
     return composeComparison(first, second, versus, settings.output.size);
 }

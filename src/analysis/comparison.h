@@ -6,6 +6,9 @@
 
 namespace shadelab {
 
+/// A setting's value, in a few words.
+std::string describeValue(const Settings& settings, const Setting& setting);
+
 /// "shading flat, aa off": the values that `side` has where it differs from `other`, the viewpoint apart.
 std::string describeDifferences(const Settings& side, const Settings& other);
 

@@ -1,5 +1,6 @@
 #include "analysis/measurement.h"
 
+#include "analysis/overlays.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
@@ -31,12 +32,58 @@ Settings referenceFor(const Settings& variant, const MeasurementPlan& plan) {
     return reference;
 }
 
+struct ReferenceGroup {
+    Settings reference;
+    std::vector<Variant*> variants;
+};
+
+std::vector<ReferenceGroup> groupByReference(std::vector<Variant>& variants, const MeasurementPlan& plan) {
+    std::vector<ReferenceGroup> groups;
+    for (Variant& variant : plan.reference.empty() ? std::span<Variant>() : std::span(variants)) {
+        const Settings reference = referenceFor(withEdits(plan.settings, variant.edits), plan);
+        const auto same = std::find_if(groups.begin(), groups.end(), [&](const ReferenceGroup& group) {
+            return group.reference == reference;
+        });
+        (same == groups.end() ? groups.emplace_back(ReferenceGroup{reference, {}}) : *same)
+            .variants.push_back(&variant);
+    }
+    return groups;
+}
+
+/// Shares a job's progress among its steps, by the seconds that each is expected to take.
+class Schedule {
+public:
+    Schedule(Progress& progress, double seconds) : progress_(progress), total_(seconds) {}
+
+    void begin(const char* stage, double seconds) {
+        progress_.beginStep(stage, done_ / total_, (done_ + seconds) / total_);
+        done_ += seconds;
+    }
+
+private:
+    Progress& progress_;
+    double total_;
+    double done_ = 0;
+};
+
+/// For OpenGL, most of it is compiling.
+double secondsToDraw(const Settings& settings, const MeasurementPlan& plan) {
+    return isOpenEnded(settings) ? plan.truthSeconds : isTimedByFrames(settings) ? 0.5 : 8;
+}
+
+double secondsToTime(const Settings& settings) {
+    return isTimedByFrames(settings) ? 1 : 0;
+}
+
 void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const MeasurementPlan& plan,
-                 std::vector<Variant>& variants) {
+                 std::vector<Variant>& variants, Schedule& schedule) {
     std::vector<Shot> frames;
+    double timingSeconds = 0;
     std::vector<Variant*> timedByFrames;
     for (Variant& variant : variants) {
         const Settings settings = withEdits(plan.settings, variant.edits);
+        schedule.begin("Drawing", secondsToDraw(settings, plan));
+        timingSeconds += secondsToTime(settings);
         const Shot shot = makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
         renderer.engineFor(shot.settings).forgetLight();
         variant.picture = asDisplayed(renderer.render(shot));
@@ -46,6 +93,7 @@ void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const Me
             timedByFrames.push_back(&variant);
         }
     }
+    schedule.begin("Timing", timingSeconds);
     const std::vector<Summary> costs = timeFrames(renderer, frames);
     for (size_t i = 0; i < costs.size(); ++i) {
         timedByFrames[i]->cost = costs[i];
@@ -94,20 +142,27 @@ std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource
     for (SettingEdits& edits : combinations(plan.axes)) {
         variants.push_back({std::move(edits)});
     }
-    drawAndTime(renderer, makeShot, plan, variants);
-    if (plan.reference.empty()) {
-        return variants;
+    const std::vector<ReferenceGroup> groups = groupByReference(variants, plan);
+    double seconds = 0;
+    for (const Variant& variant : variants) {
+        const Settings settings = withEdits(plan.settings, variant.edits);
+        seconds += secondsToDraw(settings, plan) + secondsToTime(settings);
     }
-    using Group = std::pair<Settings, std::vector<Variant*>>;
-    std::vector<Group> groups;
+    for (const ReferenceGroup& group : groups) {
+        seconds += secondsToDraw(group.reference, plan);
+    }
+    const auto work = [&](Progress& progress) {
+        Schedule schedule(progress, seconds);
+        drawAndTime(renderer, makeShot, plan, variants, schedule);
+        for (const ReferenceGroup& group : groups) {
+            schedule.begin("Drawing the reference", secondsToDraw(group.reference, plan));
+            measureAgainst(renderer, makeShot(group.reference), group.variants, plan.truthSeconds);
+        }
+    };
+    renderer.supervise(work, true);
     for (Variant& variant : variants) {
-        const Settings reference = referenceFor(withEdits(plan.settings, variant.edits), plan);
-        const auto same = std::find_if(groups.begin(), groups.end(),
-                                       [&](const Group& group) { return group.first == reference; });
-        (same == groups.end() ? groups.emplace_back(Group{reference, {}}) : *same).second.push_back(&variant);
-    }
-    for (const Group& group : groups) {
-        measureAgainst(renderer, makeShot(group.first), group.second, plan.truthSeconds);
+        variant.picture = withOverlays(std::move(variant.picture), renderer, makeShot,
+                                       withEdits(plan.settings, variant.edits));
     }
     return variants;
 }

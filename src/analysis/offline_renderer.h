@@ -9,7 +9,7 @@ class OfflineRenderer {
 public:
     using Work = std::function<void(Progress&)>;
     /// Must run the work that it is given. It may show the progress, and unless the work `usesOpenGl` may run
-    /// it on another thread.
+    /// it on another thread. Work that is begun within other work must be given the same Progress.
     using Supervisor = std::function<void(const Work& work, bool usesOpenGl)>;
 
     /// How the latest picture went.

@@ -142,7 +142,7 @@ Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
     probe.color = found.traced ? found.traced->color : probe.color + probe.behind;
     const vec3 toned = toneMapped(probe.color * exposureGain(settings), settings.post.toneMap);
     probe.displayed =
-        glm::round(255.0F * (showsLight(settings.output.view) ? linearToSrgb(toned)
+        glm::round(255.0F * (showsColor(settings.output.view) ? linearToSrgb(toned)
                                                               : glm::clamp(probe.color, 0.0F, 1.0F)));
     return probe;
 }

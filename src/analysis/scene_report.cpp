@@ -1,6 +1,6 @@
 #include "analysis/scene_report.h"
 
-#include "geometry/mesh/triangulate.h"
+#include "scene/edits/part_tree.h"
 
 #include <map>
 #include <set>
@@ -42,11 +42,9 @@ void addStrays(const PolygonMesh& mesh, const dmat4& toWorld, Bounds& bounds) {
 
 std::vector<PartReport> partsOfModel(const PolygonMesh& polygons) {
     std::vector<PartReport> parts;
+    const std::vector<uint64_t> triangles = trianglesByPart(polygons);
     for (const MeshPart& part : polygons.parts) {
-        parts.push_back({part.name, part.parent});
-    }
-    for (const Element& face : polygons.faces) {
-        parts[polygons.subsets[face.subset].part].triangles += triangleCount(face);
+        parts.push_back({.name = part.name, .parent = part.parent, .triangles = triangles[parts.size()]});
     }
     return parts;
 }

@@ -7,12 +7,6 @@ namespace shadelab {
 
 namespace {
 
-void blend(Image& image, ivec2 at, const vec4& color) {
-    if (at.x >= 0 && at.y >= 0 && at.x < image.width() && at.y < image.height()) {
-        image.set(at.x, at.y, glm::mix(image.at(at.x, at.y), vec4(vec3(color), 1), color.a));
-    }
-}
-
 /// Calls `visit(font, scale, codePoint, x)` for each letter, and returns the line's width.
 template <typename Visit>
 float layOut(std::string_view text, const TextStyle& style, const Visit& visit) {
@@ -32,6 +26,19 @@ float layOut(std::string_view text, const TextStyle& style, const Visit& visit) 
 }
 
 } // namespace
+
+void blend(Image& image, ivec2 at, const vec4& color) {
+    if (at.x < 0 || at.y < 0 || at.x >= image.width() || at.y >= image.height() || color.a == 0) {
+        return;
+    }
+    const vec4 under = image.at(at.x, at.y);
+    if (image.type() == SampleType::Float) {
+        image.set(at.x, at.y, glm::mix(under, vec4(srgbToLinear(vec3(color)), 1), color.a));
+        return;
+    }
+    const float alpha = glm::mix(under.a, 1.0F, color.a);
+    image.set(at.x, at.y, vec4(glm::mix(vec3(under), vec3(color), color.a / alpha), alpha));
+}
 
 void drawText(Image& image, ivec2 corner, std::string_view text, const TextStyle& style) {
     layOut(text, style, [&](const stbtt_fontinfo& font, float scale, int point, float x) {

@@ -13,7 +13,10 @@ struct TextStyle {
     bool isStrong = false;
 };
 
-// These draw into an 8-bit image, and leave out what falls outside it.
+// These draw colours in sRGB into any image, and leave out what falls outside it.
+
+/// Lays a colour over one pixel, by its alpha.
+void blend(Image& image, ivec2 at, const vec4& color);
 
 /// One line of UTF-8, from its top left corner.
 void drawText(Image& image, ivec2 corner, std::string_view text, const TextStyle& style);

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
+#include "document/shot_warnings.h"
 #include "viewer/platform/window.h"
 
 namespace shadelab {
@@ -12,12 +13,9 @@ std::unique_ptr<gl::Context> anyContext() {
     try {
         return context ? std::move(context) : std::make_unique<Window>(WindowDesc{.visible = false});
     } catch (const GraphicsError&) {
-        const EngineId fallback = firstEngine([](const EngineTraits& engine) {
-            return engine.has(Feature::Rasterization) && !engine.usesOpenGl;
-        });
         throw GraphicsError("found no OpenGL 4.1, with or without a display; install a graphics driver, such "
                             "as Mesa's, or render with --engine {}, which needs none",
-                            choiceName("engine", fallback));
+                            choiceName("engine", rasterizerOnCpu()));
     }
 }
 
@@ -32,6 +30,13 @@ CommandContext::CommandContext(const Arguments& arguments,
         Progress progress;
         document_ = openDocument(sourceOf(arguments), progress);
         settings_ = withEdits(withEdits({}, document_.settings), arguments.settings);
+        // A stored name may have gone from its model since, and is only warned of.
+        Settings flags = withEdits({}, arguments.settings);
+        flags.materials.preset = settings_.materials.preset;
+        if (const std::vector<std::string> unknown = unknownNames(*document_.scene, flags);
+            !unknown.empty()) {
+            throw InputError("--{}", unknown.front());
+        }
         maker_.make(document_, settings_, progress);
     });
     try {

@@ -40,7 +40,12 @@ private:
 } // namespace
 
 void ProgressDisplay::run(const std::function<void(Progress&)>& work) {
+    if (running_ != nullptr) {
+        work(*running_);
+        return;
+    }
     Progress progress;
+    running_ = &progress;
     std::packaged_task<void(Progress&)> task(work);
     const std::shared_future<void> done = task.get_future();
     std::future<void> showing = std::async(std::launch::async, [this, done, &progress] {
@@ -52,6 +57,7 @@ void ProgressDisplay::run(const std::function<void(Progress&)>& work) {
     });
     task(progress);
     showing.get();
+    running_ = nullptr;
     if (std::exchange(showsBar_, false)) {
         fmt::print(stderr, "\r{:{}}\r", "", kLineWidth);
     }

@@ -19,6 +19,7 @@ private:
     void show(double fraction, const std::string& words);
 
     Stopwatch sinceStart_;
+    Progress* running_ = nullptr;
     double nextLineMs_ = 2000;
     bool showsBar_ = false;
 };

@@ -1,48 +1,65 @@
-#include "analysis/comparison.h"
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "document/picture_export.h"
 #include "io/image/exr_file.h"
+#include "settings/value_text.h"
 
 namespace shadelab {
 
 namespace {
 
+std::optional<int> framesOf(const Arguments& arguments) {
+    const std::optional<std::string> text = arguments.value("turntable");
+    if (!text && lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
+        throw InputError("a .gif holds a turntable; add --turntable 36, or write a .png");
+    }
+    return text ? std::optional(withFlagName("turntable",
+                                             [&] { return parseIntegerIn(*text, 1, kMostTurntableFrames); }))
+                : std::nullopt;
+}
+
 int render(const Arguments& arguments) {
-    const fs::path output = outputOf(arguments, {".png", ".exr"});
+    const std::optional<int> frames = framesOf(arguments);
+    const fs::path output = outputOf(arguments, {".png", frames ? ".gif" : ".exr"});
     const bool isExr = lowerExtension(output) == ".exr";
     const double truthSeconds = truthSecondsOf(arguments);
     CommandContext context(arguments);
+    const Settings& settings = context.settings();
+    requireNoSource(output, context.document(), settings);
     std::optional<Versus> versus = versusOf(arguments, isExr ? std::nullopt : context.document().versus);
     if (versus && isExr) {
         throw InputError("{}: a comparison has labels, and is no picture of light; write a .png",
                          toString(output));
     }
-    const auto makeShot = [&](const Settings& settings) { return context.shot(settings); };
-    const Image picture =
-        versus ? renderComparison(context.renderer(), makeShot, context.settings(), *versus, truthSeconds)
-               : context.renderer().render(makeShot(context.settings()),
-                                           isExr ? Encoding::Linear : Encoding::Display);
+    const PictureExport pictures{context.document(), context.renderer(),
+                                 [&](const Settings& wanted) { return context.shot(wanted); }, truthSeconds};
+    if (frames) {
+        pictures.writeTurntable(output, *frames, settings, versus);
+        context.checkShaders();
+        return 0;
+    }
+    const Image picture = pictures.draw(settings, versus, isExr ? Encoding::Linear : Encoding::Display);
     context.checkShaders();
-    ViewState state = stateOf(context.document(), context.settings(), rendererName(context.settings()));
-    state.versus = versus;
-    writeFile(output, isExr ? encodeExr(picture) : encodeScreenshot(picture, state, output.parent_path()));
+    isExr ? writeFile(output, encodeExr(picture)) : pictures.write(output, picture, settings, versus);
     return 0;
 }
 
 } // namespace
 
 Command renderCommand() {
-    return {
-        .name = "render",
-        .usage = "FILE -o OUT [SETTINGS]",
-        .summary = "Draws a picture into a file, with no display needed.",
-        .options = {{"output", "OUT", "The file to write: .png for 8-bit sRGB, .exr for linear floats.", 'o'},
-                    kVersusOption,
-                    kLayoutOption,
-                    kTruthSecondsOption,
-                    kShaderDirOption},
-        .takesSettings = true,
-        .run = render};
+    return {.name = "render",
+            .usage = "FILE -o OUT [SETTINGS]",
+            .summary = "Draws a picture into a file, with no display needed.",
+            .options =
+                {{"output", "OUT", "The file to write: .png for 8-bit sRGB, .exr for linear floats.", 'o'},
+                 {"turntable", "N",
+                  "Draws N frames of one turn about the up axis, into a .gif or into OUT-000.png onwards."},
+                 kVersusOption,
+                 kLayoutOption,
+                 kTruthSecondsOption,
+                 kShaderDirOption},
+            .takesSettings = true,
+            .run = render};
 }
 
 } // namespace shadelab

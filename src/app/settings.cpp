@@ -32,6 +32,7 @@ Json describeType(const Setting& setting) {
         [&](const field::Environment&) { return named("environment"); },
         [&](const field::Distance&) { return named("distance"); },
         [&](const field::Vector&) { return named("vector"); },
+        [&](const field::Plane&) { return named("plane"); },
         [&](const field::Color&) { return named("color"); },
         [&](const field::Size&) { return named("size"); },
         [&](const field::Folder&) { return named("folder"); },

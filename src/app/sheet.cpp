@@ -23,6 +23,7 @@ int sheet(const Arguments& arguments) {
     }
     CommandContext context(arguments);
 
+    requireNoSource(output, context.document(), context.settings());
     plan.settings = context.settings();
     plan.settings.output.size = kSheetCell;
     plan.settings.output.size = withEdits(plan.settings, arguments.settings).output.size;

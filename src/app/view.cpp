@@ -18,6 +18,11 @@ int view(const Arguments& arguments) {
         options.uiScale =
             static_cast<float>(withFlagName("ui-scale", [&] { return parseNumberIn(*scale, 0.5, 4); }));
     }
+    if (std::error_code error; fs::is_directory(toPath(options.source), error)) {
+        options.course = courseIn(toPath(options.source));
+        options.source =
+            options.course->lessons.empty() ? options.source : options.course->lessons.front().source;
+    }
     options.versus(Versus{});     // Checks the flags.
     locateSource(options.source); // A wrong name is an error at once, not a window with nothing in it.
     runViewer(options);

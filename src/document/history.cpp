@@ -2,34 +2,40 @@
 
 namespace shadelab {
 
-void History::record(const Settings& settings) {
-    if (withViewpoint(states_[current_], settings) != settings) {
+void History::record(const Work& work) {
+    if (differInEdits(states_[current_], work)) {
         states_.resize(++current_);
-        states_.push_back(settings);
+        states_.push_back(work);
     }
 }
 
-void History::undo(Settings& settings) {
-    record(settings);
+void History::undo(Work& work) {
+    record(work);
     if (canUndo()) {
-        settings = withViewpoint(states_[--current_], settings);
+        work = lookedAtAs(states_[--current_], work);
     }
 }
 
-void History::redo(Settings& settings) {
-    record(settings);
+void History::redo(Work& work) {
+    record(work);
     if (canRedo()) {
-        settings = withViewpoint(states_[++current_], settings);
+        work = lookedAtAs(states_[++current_], work);
     }
 }
 
-void History::discardUntil(const Settings& settings) {
+void History::discardUntil(const Work& work) {
     for (size_t count = current_ + 1; count > 0; --count) {
-        if (withViewpoint(states_[count - 1], settings) == settings) {
+        if (!differInEdits(states_[count - 1], work)) {
             states_.resize(count);
             current_ = count - 1;
             return;
         }
+    }
+}
+
+void History::rebase(const Work& from, const Work& onto) {
+    for (Work& state : states_) {
+        state = merged(state, from, onto);
     }
 }
 

@@ -1,28 +1,30 @@
 #pragma once
 
-#include "settings/settings.h"
+#include "document/work.h"
 
 namespace shadelab {
 
-/// Undo and redo for settings. Where the camera stands and how large the window is are left out: looking
-/// around is not an edit, and undoing an edit should not move the view.
+/// Undo and redo. What lookedAtAs() copies is left out: undoing an edit should not move the view.
 class History {
 public:
-    explicit History(const Settings& initial = {}) : states_{initial} {}
+    History() : History(Work()) {}
+    explicit History(const Work& initial) : states_{initial} {}
 
-    /// Makes `settings` the newest state, if it differs from the current one.
-    void record(const Settings& settings);
+    /// Makes `work` the newest state, if it differs from the current one.
+    void record(const Work& work);
 
     bool canUndo() const { return current_ > 0; }
     bool canRedo() const { return current_ + 1 < states_.size(); }
 
-    void undo(Settings& settings);
-    void redo(Settings& settings);
-    /// Forgets the states after the latest that equals `settings`, so that undoing does not lead into them.
-    void discardUntil(const Settings& settings);
+    void undo(Work& work);
+    void redo(Work& work);
+    /// Forgets the states after the latest that equals `work`, so that undoing does not lead into them.
+    void discardUntil(const Work& work);
+    /// Gives every state what has changed in the file, so that undoing does not bring back stale values.
+    void rebase(const Work& from, const Work& onto);
 
 private:
-    std::vector<Settings> states_;
+    std::vector<Work> states_;
     size_t current_ = 0;
 };
 

@@ -11,13 +11,29 @@
 
 namespace shadelab {
 
-void Preferences::noteOpened(const fs::path& file) {
-    constexpr size_t kMostRecent = 6;
+namespace {
+
+void putFirst(std::vector<std::string>& list, const fs::path& path, size_t most) {
     std::error_code error;
-    const std::string name = toString(tidied(fs::absolute(file, error)));
-    std::erase(recentFiles, name);
-    recentFiles.insert(recentFiles.begin(), name);
-    recentFiles.resize(std::min(recentFiles.size(), kMostRecent));
+    const std::string name = toString(tidied(fs::absolute(path, error)));
+    std::erase(list, name);
+    list.insert(list.begin(), name);
+    list.resize(std::min(list.size(), most));
+}
+
+} // namespace
+
+void Preferences::noteOpened(const fs::path& file) {
+    putFirst(recentFiles, file, 6);
+    noteFolder(toPath(recentFiles.front()).parent_path());
+}
+
+void Preferences::noteFolder(const fs::path& folder) {
+    putFirst(recentFolders, folder, 8);
+}
+
+void Preferences::noteDismissed(const fs::path& copy) {
+    putFirst(dismissedCopies, copy, 100);
 }
 
 fs::path preferencesPath() {
@@ -34,8 +50,10 @@ Preferences readPreferences(const fs::path& path) {
     try {
         const Json json = parseJson(decodeText(readFile(path, limits::kTextBytes)), toString(path));
         const Preferences defaults;
-        return {json.value("arcball", defaults.arcball), json.value("vsync", defaults.vsync),
-                json.value("recent", defaults.recentFiles)};
+        return {
+            json.value("arcball", defaults.arcball),    json.value("vsync", defaults.vsync),
+            json.value("recent", defaults.recentFiles), json.value("folders", defaults.recentFolders),
+            json.value("seen", defaults.seenLessons),   json.value("dismissed", defaults.dismissedCopies)};
     } catch (const std::exception&) {
         return {};
     }
@@ -47,7 +65,10 @@ void writePreferences(const fs::path& path, const Preferences& preferences) {
     writeFile(path, formatJson({{"version", 1},
                                 {"arcball", preferences.arcball},
                                 {"vsync", preferences.vsync},
-                                {"recent", preferences.recentFiles}}));
+                                {"recent", preferences.recentFiles},
+                                {"folders", preferences.recentFolders},
+                                {"seen", preferences.seenLessons},
+                                {"dismissed", preferences.dismissedCopies}}));
 }
 
 } // namespace shadelab

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 
+#include <set>
 #include <vector>
 
 namespace shadelab {
@@ -10,9 +11,14 @@ namespace shadelab {
 struct Preferences {
     bool arcball = false;
     bool vsync = true;
-    std::vector<std::string> recentFiles; ///< The newest first.
+    std::vector<std::string> recentFiles;     ///< The newest first.
+    std::vector<std::string> recentFolders;   ///< The same.
+    std::set<std::string> seenLessons;        ///< By their absolute sources.
+    std::vector<std::string> dismissedCopies; ///< Recovery copies that are not to be offered again.
 
     void noteOpened(const fs::path& file);
+    void noteFolder(const fs::path& folder);
+    void noteDismissed(const fs::path& copy);
     bool operator==(const Preferences&) const = default;
 };
 

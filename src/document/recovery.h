@@ -1,37 +1,27 @@
 #pragma once
 
-#include "document/workspace.h"
+#include "io/state/view_state.h"
 
 namespace shadelab {
 
-/// Remembers the last settings that drew, to go back to when the graphics driver fails on others.
-class Recovery {
-public:
-    void noteDrawn(const Workspace& workspace) { drawn_ = stateOf(workspace); }
-    void notePresented() { failuresInARow_ = 0; }
-
-    /// After a failure. False if there is nothing else to go back to.
-    bool goBack(Workspace& workspace);
-
-    /// True while the workspace is as it was when there was nothing to go back to.
-    bool isKnownToFail(const Workspace& workspace) const { return failed_ && failed_ == stateOf(workspace); }
-    /// True once failures have followed each other with no frame between them.
-    bool isHopeless() const { return failuresInARow_ > 3; }
-
-private:
-    struct State {
-        Settings settings;
-        std::optional<Settings> pinned;
-        const Scene* scene = nullptr; ///< Only compared.
-
-        bool operator==(const State&) const = default;
-    };
-
-    static State stateOf(const Workspace& workspace);
-
-    std::optional<State> drawn_;
-    std::optional<State> failed_;
-    int failuresInARow_ = 0;
+/// A file that holds the unsaved work on one document.
+struct RecoveryCopy {
+    fs::path path;
+    std::string source; ///< Absolute.
+    fs::file_time_type time;
 };
+
+/// Beside the preferences; empty if there is no home folder.
+fs::path recoveryFolder();
+
+/// The newest first. Damaged files are passed over.
+std::vector<RecoveryCopy> listRecoveryCopies(const fs::path& folder);
+
+/// Writes a new file in the folder and returns it. Beyond the newest hundred, it removes the oldest. Throws
+/// InputError.
+fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const ViewState& state);
+
+/// "5 minutes ago".
+std::string describeAge(const RecoveryCopy& copy);
 
 } // namespace shadelab

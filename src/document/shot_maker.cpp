@@ -8,6 +8,8 @@
 #include "io/image/environment_file.h"
 #include "io/image/image_file.h"
 #include "render/part.h"
+#include "scene/edits/guides.h"
+#include "scene/edits/parts.h"
 #include "scene/pose.h"
 
 namespace shadelab {
@@ -16,6 +18,11 @@ namespace {
 
 /// Below this, building takes less time than a progress bar would take to read.
 constexpr uint64_t kFewTriangles = 100'000;
+
+/// An animation would stutter if each pose went to the background.
+uint64_t mostTrianglesAtOnce(const Settings& settings) {
+    return kFewTriangles * (settings.animation.time ? 10 : 1);
+}
 
 /// Empty where the materials keep their own map.
 fs::path mapPath(const Settings& settings, const MapRoleInfo& info) {
@@ -40,12 +47,47 @@ fs::path environmentPath(const std::string& name) {
     return toPath(name);
 }
 
+/// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
+Shot bareShot(const Document& document, const Settings& settings) {
+    Shot shot{document.scene, asDrawn(settings)};
+    shot.settings.overlays = settings.overlays.isLayer ? settings.overlays : OverlaySettings();
+    return shot;
+}
+
+/// Only the settings that edited() reads, so that they can be its key.
+Settings editsIn(const Settings& settings) {
+    Settings edits;
+    if (settings.output.view != View::Parts) {
+        edits.materials.edits = settings.materials.edits;
+    }
+    edits.parts.section = settings.parts.section;
+    edits.overlays = settings.overlays;
+    edits.geometry.upAxis = settings.overlays.grid ? settings.geometry.upAxis : edits.geometry.upAxis;
+    return edits;
+}
+
+Scene edited(Scene scene, const Settings& edits, const TextureSource& textures) {
+    if (!edits.materials.edits.empty()) {
+        scene = withMaterialEdits(scene, edits.materials.edits, textures);
+    }
+    if (edits.overlays.edges || edits.overlays.normals) {
+        scene = withSurfaceGuides(scene, edits.overlays);
+    }
+    if (edits.parts.section) {
+        scene = sectioned(scene, *edits.parts.section);
+    }
+    return edits.overlays.grid ? withGrid(scene, gridSpacing(scene, edits.overlays), edits.geometry.upAxis)
+                               : scene;
+}
+
 } // namespace
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
-    Shot shot{document.scene, asDrawn(settings)};
+    Shot shot = bareShot(document, settings);
     pose(shot);
     refine(shot, &progress);
+    chooseParts(shot, &progress);
+    applyEdits(shot, &progress);
     addMaps(shot, &progress);
     addEnvironment(shot, &progress);
     buildMeshes(shot, &progress);
@@ -53,7 +95,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
 }
 
 std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
-    Shot shot{document.scene, asDrawn(settings)};
+    Shot shot = bareShot(document, settings);
     // A name that the file lacks is for make() to report.
     const AnimationSettings& animation = settings.animation;
     if (animation.name != AnimationSettings().name &&
@@ -61,8 +103,8 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
         return std::nullopt;
     }
     pose(shot);
-    const bool ready = refine(shot, nullptr) && addMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
-                       buildMeshes(shot, nullptr);
+    const bool ready = refine(shot, nullptr) && chooseParts(shot, nullptr) && applyEdits(shot, nullptr) &&
+                       addMaps(shot, nullptr) && addEnvironment(shot, nullptr) && buildMeshes(shot, nullptr);
     return ready ? std::optional(std::move(shot)) : std::nullopt;
 }
 
@@ -97,6 +139,50 @@ bool ShotMaker::refine(Shot& shot, Progress* progress) {
     return true;
 }
 
+bool ShotMaker::chooseParts(Shot& shot, Progress* progress) {
+    const PartSettings names{shot.settings.parts.hidden, shot.settings.parts.only};
+    const bool isColored = shot.settings.output.view == View::Parts;
+    if (names == PartSettings() && !isColored) {
+        return true;
+    }
+    const Scene& whole = *shot.scene;
+    const std::tuple key(shot.scene, names, isColored);
+    if (progress == nullptr && whole.triangleCount() > mostTrianglesAtOnce(shot.settings) &&
+        !choices_.find(key)) {
+        return false;
+    }
+    shot.scene = choices_.findOrMake(key, [&] {
+        const Scene shown = withOnlyParts(whole, PartTree(whole).shownUnder(names));
+        return isColored ? coloredByPart(shown) : shown;
+    });
+    return true;
+}
+
+bool ShotMaker::applyEdits(Shot& shot, Progress* progress) {
+    const std::pair key(shot.scene, editsIn(shot.settings));
+    if (key.second == Settings()) {
+        return true;
+    }
+    if (progress == nullptr && !edits_.find(key)) {
+        for (const fs::path& path : filesNamedBy(key.second)) {
+            if (!images_.find(path)) {
+                return false;
+            }
+        }
+    }
+    shot.scene = edits_.findOrMake(key, [&] { return edited(*key.first, key.second, textureSource()); });
+    return true;
+}
+
+std::shared_ptr<const Texture> ShotMaker::textureFor(const fs::path& path, MapRole role) {
+    const std::shared_ptr<const Image> image = images_.findOrMake(path, [&] { return readImage(path); });
+    return textures_.findOrMake({path, role}, [&] { return Texture(path, image, role); });
+}
+
+TextureSource ShotMaker::textureSource() {
+    return [this](const std::string& path, MapRole role) { return textureFor(toPath(path), role); };
+}
+
 bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
     std::vector<std::pair<fs::path, MapRole>> missing;
     std::vector<fs::path> paths;
@@ -114,13 +200,10 @@ bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
         return missing.empty();
     }
     progress->report("Decoding textures", 0.5);
-    const auto decoded = [&](const fs::path& path) {
-        return images_.findOrMake(path, [&] { return readImage(path); });
-    };
-    parallelFor(paths.size(), 1, [&](size_t i) { decoded(paths[i]); });
-    for (const auto& key : missing) {
-        shot.maps[key.second] =
-            textures_.findOrMake(key, [&] { return Texture(key.first, decoded(key.first), key.second); });
+    parallelFor(paths.size(), 1,
+                [&](size_t i) { images_.findOrMake(paths[i], [&] { return readImage(paths[i]); }); });
+    for (const auto& [path, role] : missing) {
+        shot.maps[role] = textureFor(path, role);
     }
     return true;
 }
@@ -163,7 +246,7 @@ bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
         if (progress != nullptr) {
             progress->report("Building the mesh", 1);
             group.model->mesh(options);
-        } else if (shot.scene->triangleCount() > kFewTriangles * (shot.settings.animation.time ? 10 : 1) &&
+        } else if (shot.scene->triangleCount() > mostTrianglesAtOnce(shot.settings) &&
                    !group.model->hasMesh(options)) {
             return false;
         }
@@ -174,34 +257,26 @@ bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
 std::vector<fs::path> filesNamedBy(const Settings& settings) {
     std::vector<fs::path> files;
     for (const SettingEdit& edit : differences({}, settings)) {
-        if (namesFile(edit)) {
-            files.push_back(toPath(edit.values.back()));
-        }
+        withPathsReplaced(edit, [&](const std::string& path) {
+            files.push_back(toPath(path));
+            return path;
+        });
     }
     return files;
 }
 
-std::vector<std::string> shotWarnings(const Document& document, const Shot& shot, const Settings& asked) {
-    std::vector<std::string> warnings = engineWarnings(
-        asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
-    for (const std::string& warning : controlEditWarnings(*shot.scene, asked.geometry.controlPoints)) {
-        warnings.push_back(warning);
+void requireNoSource(const fs::path& path, const Document& document, const Settings& settings) {
+    std::vector<fs::path> sources = filesNamedBy(settings);
+    sources.insert(sources.end(), document.files.begin(), document.files.end());
+    for (const fs::path& source : sources) {
+        std::error_code error;
+        // A scene or a screenshot may be written again.
+        const bool isState = lowerExtension(source) == ".json" ||
+                             (source == toPath(document.source) && document.source != document.origin);
+        if (!isState && fs::equivalent(path, source, error)) {
+            throw InputError("{}: the model is made from this file; choose another name", toString(path));
+        }
     }
-    if (asked.animation.time && shot.scene->animations().empty()) {
-        warnings.emplace_back("time is ignored. The file has no animation.");
-    }
-    const auto hasNoArea = [](const InstanceGroup& group) {
-        return group.model->measures().segments + group.model->measures().points > 0;
-    };
-    if (engineOf(shot.settings).has(Feature::Rays) &&
-        std::any_of(shot.scene->groups().begin(), shot.scene->groups().end(), hasNoArea)) {
-        warnings.emplace_back("lines and points are left out. A ray cannot meet them.");
-    }
-    if (const char* shortfall = reliefShortfall(
-            shot.settings.relief.mode == asked.relief.mode ? asked : Settings(), *shot.scene)) {
-        warnings.push_back(fmt::format("relief: {}", shortfall));
-    }
-    return warnings;
 }
 
 } // namespace shadelab

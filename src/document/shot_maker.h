@@ -2,6 +2,7 @@
 
 #include "base/lru_cache.h"
 #include "document/document.h"
+#include "scene/edits/materials.h"
 #include "scene/refinement.h"
 
 namespace shadelab {
@@ -18,21 +19,33 @@ public:
     Shot make(const Document& document, const Settings& settings, Progress& progress);
     /// The same, unless that would take long enough to notice.
     std::optional<Shot> makeIfQuick(const Document& document, const Settings& settings);
+    /// Reads the images that edits of materials name.
+    TextureSource textureSource();
 
 private:
     /// Throws InputError.
     void pose(Shot& shot);
     /// Without `progress`, these do no slow work and return false if some is needed.
     bool refine(Shot& shot, Progress* progress);
+    bool chooseParts(Shot& shot, Progress* progress);
+    bool applyEdits(Shot& shot, Progress* progress);
     bool addMaps(Shot& shot, Progress* progress);
     bool addEnvironment(Shot& shot, Progress* progress);
     bool buildMeshes(const Shot& shot, Progress* progress) const;
 
+    /// Throws InputError.
+    std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role);
+
+    using SceneKey = std::shared_ptr<const Scene>;
+
     bool withDrafts_;
-    LruCache<std::pair<std::shared_ptr<const Scene>, SceneRefinement>, Scene> scenes_{4};
-    LruCache<std::pair<std::shared_ptr<const Scene>, AnimationSettings>, Scene> poses_{3};
-    LruCache<fs::path, Image> images_{16};
-    LruCache<std::pair<fs::path, MapRole>, Texture> textures_{24};
+    LruCache<std::pair<SceneKey, SceneRefinement>, Scene> scenes_{4};
+    LruCache<std::pair<SceneKey, AnimationSettings>, Scene> poses_{3};
+    // These hold each side of a comparison, its overlays, and the viewer's selection.
+    LruCache<std::tuple<SceneKey, PartSettings, bool>, Scene> choices_{4};
+    LruCache<std::pair<SceneKey, Settings>, Scene> edits_{6};
+    LruCache<fs::path, Image> images_{64};
+    LruCache<std::pair<fs::path, MapRole>, Texture> textures_{96};
     LruCache<std::string, Environment> environments_{4};
     LruCache<dvec3, Environment> plainEnvironments_{2};
 };
@@ -40,7 +53,7 @@ private:
 /// The files that the settings name.
 std::vector<fs::path> filesNamedBy(const Settings& settings);
 
-/// One sentence for each setting, or part of the scene, that the picture will not show as asked.
-std::vector<std::string> shotWarnings(const Document& document, const Shot& shot, const Settings& asked);
+/// Throws InputError if writing `path` would replace a model, a material library or a map that is in use.
+void requireNoSource(const fs::path& path, const Document& document, const Settings& settings);
 
 } // namespace shadelab

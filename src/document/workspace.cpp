@@ -1,6 +1,9 @@
 #include "document/workspace.h"
 
 #include "base/error.h"
+#include "base/limits.h"
+#include "base/unicode.h"
+#include "io/state/json.h"
 
 #include <algorithm>
 
@@ -10,6 +13,9 @@ namespace {
 /// Leaves out all that has to be read or built before drawing.
 Settings withoutFiles(Settings settings) {
     settings.materials.maps = {};
+    for (MaterialEdit& edit : settings.materials.edits) {
+        edit.maps.clear();
+    }
     settings.materials.textureSet = TextureSet::None;
     settings.environment.source.clear();
     settings.animation = {};
@@ -17,12 +23,16 @@ Settings withoutFiles(Settings settings) {
     return settings;
 }
 
-/// Resets the settings that are given in one scene's coordinates, which do not apply to another.
+/// Resets the settings that are given in one scene's coordinates or names, which do not apply to another.
 Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.camera.nearPlane = baseline.camera.nearPlane;
     settings.camera.farPlane = baseline.camera.farPlane;
     settings.geometry.controlPoints = baseline.geometry.controlPoints;
     settings.animation = baseline.animation;
+    settings.parts = baseline.parts;
+    settings.materials.edits = baseline.materials.edits;
+    settings.overlays.gridSpacing = baseline.overlays.gridSpacing;
+    settings.overlays.ruler = baseline.overlays.ruler;
     settings.geometry.subdivide =
         baseline.geometry.subdivide; // What suits a cube would take minutes on a scan.
     if (std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),
@@ -32,21 +42,18 @@ Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     return withViewpoint(settings, baseline);
 }
 
-} // namespace
-
-Settings carryOver(const Settings& current, const Document& previous, const Document& next, bool isReload) {
-    const Settings baseline = withEdits({}, previous.settings);
-    Settings result =
-        isReload ? withEdits(withEdits({}, next.settings), differences(baseline, current))
-                 : withEdits(withEdits({}, differences(baseline, withoutSceneCoordinates(current, baseline))),
-                             next.settings);
-    result.output.size = current.output.size;
-    return result;
+/// The settings for `next`, given that the user had changed those of another document from `baseline`.
+Settings carryOver(const Settings& current, const Settings& baseline, const Document& next) {
+    return withEdits(withEdits({}, differences(baseline, withoutSceneCoordinates(current, baseline))),
+                     next.settings);
 }
 
-Workspace::Workspace(SettingEdits flags, const Wake& wake)
-    : settings(withEdits({}, flags)), history(settings), flags_(std::move(flags)), watcher_(wake),
-      loader_(wake), preparer_(wake) {}
+} // namespace
+
+Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
+    : work{withEdits({}, flags)}, history(work), flags_(std::move(flags)),
+      firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)), watcher_(wake), loader_(wake),
+      preparer_(wake) {}
 
 void Workspace::open(const std::string& source) {
     load(source, false);
@@ -56,9 +63,86 @@ void Workspace::reload() {
     load(document_ ? document_->source : loadingSource_, true);
 }
 
+void Workspace::resume(const Session& session) {
+    load(session.source, false);
+    resuming_ = session;
+}
+
+void Workspace::resume(const RecoveryCopy& copy) {
+    const auto known = std::find_if(earlier_.begin(), earlier_.end(),
+                                    [&](const Session& session) { return session.copy == copy.path; });
+    if (known != earlier_.end()) {
+        resume(*known);
+        return;
+    }
+    Progress unwatched;
+    LoadContext context(unwatched);
+    const ViewState state = readRecoveryCopy(copy.path, context);
+    Session session{.source = state.source, .copy = copy.path};
+    session.work = makeWork(withEdits({}, state.settings), state.versus, state.lesson);
+    resume(session);
+}
+
+void Workspace::discard(const RecoveryCopy& copy) {
+    const fs::path path = copy.path;
+    std::error_code error;
+    fs::remove(path, error);
+    std::erase_if(copies_, [&](const RecoveryCopy& other) { return other.path == path; });
+}
+
+void Workspace::keepCopy() {
+    if (!isModified()) {
+        std::error_code error;
+        if (!copy_.empty()) {
+            fs::remove(std::exchange(copy_, {}), error);
+        }
+        copied_.reset();
+        return;
+    }
+    if (copied_) {
+        copied_->settings.animation.time = work.settings.animation.time; // Or each frame would be written.
+    }
+    if (copyFolder_.empty() || std::exchange(copied_, work) == work) {
+        return;
+    }
+    const ViewState state = stateOf(*document_, work);
+    if (copy_.empty()) {
+        copy_ = addRecoveryCopy(copyFolder_, fileStem(*document_), state);
+    } else {
+        writeFile(copy_, encodeRecoveryCopy(state));
+    }
+}
+
+std::optional<fs::path> Workspace::sceneFile() const {
+    const bool isScene = document_ && !isStale_ && !isBuiltInSource(document_->source) &&
+                         lowerExtension(toPath(document_->source)) == ".json";
+    return isScene ? std::optional(toPath(document_->source)) : std::nullopt;
+}
+
+std::optional<fs::path> Workspace::save(const fs::path& path) {
+    requireNoSource(path, *document_, work.settings);
+    const std::string text =
+        encodeScene(stateOf(*document_, work), locateSource(document_->origin), path.parent_path());
+    std::optional<fs::path> original;
+    if (std::error_code error; fs::exists(path, error)) {
+        if (const std::string old = readFile(path, limits::kTextBytes); !isStrictJson(decodeText(old))) {
+            original = writeNumberedFile(path.parent_path(), toString(path.stem()), ".json.bak", old);
+        }
+    }
+    writeFile(path, text);
+    saved_ = ofFile_ = work;
+    ofFile_.settings.output.screenshotDir = OutputSettings().screenshotDir; // No file holds it.
+    document_->source = document_->origin = toString(path);
+    document_->name = toString(path.filename());
+    keepCopy();
+    reload();
+    return original;
+}
+
 void Workspace::load(const std::string& source, bool isReload) {
     loadingSource_ = source;
     isReload_ = isReload;
+    resuming_.reset();
     if (!document_) {
         watcher_.watch({toPath(source)}); // A first file that is caught half written opens once it is whole.
     }
@@ -83,8 +167,10 @@ Workspace::Changes Workspace::update() {
     }
     try {
         if (loader_.isDone()) {
+            const bool isResumed = resuming_.has_value();
+            isStale_ = isStale_ || isReload_;
             adopt(loader_.take());
-            return {.opened = true, .isReload = isReload_};
+            return {.opened = true, .isReload = isReload_, .isResumed = isResumed};
         }
         if (preparer_.isDone()) {
             takePrepared();
@@ -97,27 +183,91 @@ Workspace::Changes Workspace::update() {
     return {};
 }
 
-void Workspace::adopt(Document document) {
-    if (document_ && document.lesson && !isReload_) {
-        Settings fresh; // A lesson shows what it says, whatever was changed before.
-        fresh.output.size = settings.output.size;
-        fresh.output.screenshotDir = settings.output.screenshotDir;
-        settings = withEdits(fresh, document.settings);
-    } else if (document_) {
-        settings = carryOver(settings, *document_, document, isReload_);
+void Workspace::setAside() {
+    constexpr size_t kMostEarlier = 12;
+    try {
+        keepCopy();
+    } catch (const InputError&) {
+        copied_.reset(); // The session still holds the work.
+    }
+    history.record(work);
+    Session session{absoluteSource(document_->source), document_->name, work, saved_, ofFile_, history,
+                    std::exchange(copy_, {})};
+    std::erase_if(earlier_, [&](const Session& other) {
+        return other.source == session.source && !other.isModified() && !other.history.canRedo();
+    });
+    earlier_.push_front(std::move(session));
+    if (earlier_.size() > kMostEarlier && (!earlier_.back().isModified() || !earlier_.back().copy.empty())) {
+        earlier_.pop_back();
+    }
+}
+
+void Workspace::begin(const Document& document) {
+    Settings settings = withEdits({}, document.settings);
+    std::optional<Versus> versus = document.versus;
+    if (!document_) {
+        const SettingEdits meanwhile = differences(withEdits({}, flags_), work.settings);
+        settings = withEdits(withEdits(settings, flags_), meanwhile);
+        versus = firstVersus_(versus);
+    } else if (!document.lesson) { // A lesson shows what it says, whatever was changed before.
+        settings = carryOver(work.settings, ofFile_.settings, document);
+    }
+    // A screenshot's size is its picture's, which may be far larger than the screen.
+    if (document_ || document.source != document.origin) {
+        settings.output.size = work.settings.output.size;
+    }
+    if (document_ && document.lesson) {
+        settings.output.screenshotDir = work.settings.output.screenshotDir;
+    }
+    if (versus && document.versus && versus->edits == document.versus->edits) {
+        versus->labels = workOf(document).versus->labels; // Flags do not take an author's labels away.
+    }
+    saved_ = work = makeWork(settings, versus, document.lesson);
+    history = History(work);
+}
+
+void Workspace::goOnWith(Session session, const Work& ofFile) {
+    const OutputSettings output = work.settings.output;
+    if (session.ofFile) {
+        session.history.rebase(*session.ofFile, ofFile);
+        work = merged(session.work, *session.ofFile, ofFile);
+        saved_ = merged(session.saved, *session.ofFile, ofFile);
+        history = std::move(session.history);
     } else {
-        const SettingEdits meanwhile = differences(withEdits({}, flags_), settings);
-        const ivec2 windowSize = settings.output.size;
-        settings = withEdits(withEdits(withEdits({}, document.settings), flags_), meanwhile);
-        if (document.source != document.origin) {
-            settings.output.size =
-                windowSize; // A screenshot's size is its picture's, which may be far larger than the screen.
-        }
+        work = std::move(session.work);
+        saved_ = ofFile;
+        work.settings.output.screenshotDir = saved_.settings.output.screenshotDir = output.screenshotDir;
+        history = History(saved_);
     }
+    work.settings.output.size = output.size;
+    history.record(work);
+    copy_ = std::move(session.copy);
+}
+
+void Workspace::adopt(Document document) {
+    const Work ofFile = workOf(document);
     isReload_ = isReload_ && document_;
-    if (!isReload_) {
-        history = History(settings);
+    if (resuming_) {
+        std::erase_if(earlier_, [&](const Session& other) {
+            return other.source == resuming_->source && other.work == resuming_->work;
+        });
     }
+    if (document_ && !isReload_) {
+        setAside();
+    }
+    if (isReload_) {
+        goOnWith({.work = work, .saved = saved_, .ofFile = ofFile_, .history = history, .copy = copy_},
+                 ofFile);
+    } else if (resuming_) {
+        goOnWith(*std::exchange(resuming_, std::nullopt), ofFile);
+    } else {
+        begin(document);
+    }
+    ofFile_ = ofFile;
+    isStale_ = false;
+    copied_.reset();
+    copies_ = listRecoveryCopies(copyFolder_);
+    std::erase_if(copies_, [&](const RecoveryCopy& copy) { return copy.path == copy_; });
     preparer_.cancel();
     maker_ = nextMaker_;
     document_ = std::move(document);
@@ -125,7 +275,7 @@ void Workspace::adopt(Document document) {
 }
 
 void Workspace::watchFiles() {
-    std::vector<fs::path> files = filesNamedBy(settings);
+    std::vector<fs::path> files = filesNamedBy(work.settings);
     files.insert(files.end(), document_->files.begin(), document_->files.end());
     watcher_.watch(std::move(files));
 }
@@ -135,8 +285,9 @@ void Workspace::takePrepared() {
         preparer_.take();
         watchFiles();
     } catch (const std::exception&) {
-        if (pinned && preparingForPin_) {
-            pinned.reset();
+        Settings& settings = work.settings;
+        if (work.versus && preparingSideA_) {
+            work.versus.reset();
             throw;
         }
         // Going back keeps the picture. If the last settings fail too, their files have been spoilt since.
@@ -150,12 +301,13 @@ std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
     if (!document_) {
         return std::nullopt;
     }
+    const Settings& settings = work.settings;
     std::optional<Shot> shot = maker_->makeIfQuick(*document_, wanted);
     if (shot && withViewpoint(wanted, settings) == settings) {
         lastDrawable_ = settings;
     }
     if (!shot && preparer_.progress() == nullptr) {
-        preparingForPin_ = withViewpoint(wanted, settings) != settings;
+        preparingSideA_ = withViewpoint(wanted, settings) != settings;
         preparer_.start([maker = maker_, document = *document_, wanted](Progress& progress) {
             maker->make(document, wanted, progress);
         });

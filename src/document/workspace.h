@@ -4,29 +4,73 @@
 #include "document/document.h"
 #include "document/file_watcher.h"
 #include "document/history.h"
+#include "document/recovery.h"
 #include "document/shot_maker.h"
 #include "render/shot.h"
 
+#include <deque>
+
 namespace shadelab {
 
-/// What the viewer has open: a document, the settings as the user has edited them, and the loading that
-/// keeps both current. Nothing here waits, and nothing needs a window.
+/// What the viewer has open: a document, the user's work on it, the loading that keeps both current, and what
+/// was open before. Nothing here waits, and nothing needs a window.
 class Workspace {
 public:
     /// What update() has to tell.
     struct Changes {
         bool opened = false; ///< document() is new, or was reloaded.
         bool isReload = false;
-        std::string error; ///< A load failed; what was open before still is.
+        bool isResumed = false; ///< It has come back with earlier work.
+        std::string error;      ///< A load failed; what was open before still is.
     };
 
-    /// `flags` override the settings of the first document.
-    Workspace(SettingEdits flags, const Wake& wake);
+    /// A document that was closed, with all that it takes to go on where it was left.
+    struct Session {
+        std::string source; ///< Absolute.
+        std::string name;
+        Work work;
+        Work saved;
+        std::optional<Work> ofFile; ///< Absent for a recovery copy, which has no history either.
+        History history;
+        fs::path copy;
+
+        bool isModified() const { return differInEdits(saved, work); }
+    };
+
+    /// The comparison to start with, given the first document's own.
+    using FirstVersus = std::function<std::optional<Versus>(std::optional<Versus>)>;
+
+    /// `flags` override the settings of the first document. No recovery copies are kept if their folder is
+    /// empty.
+    Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake);
 
     /// Starts loading. The settings that the user changed carry over, unless the file has its own.
     void open(const std::string& source);
     void reload();
+    /// Starts loading one of earlier(), or a recovery copy's source, to go on with its work.
+    void resume(const Session& session);
+    /// Throws InputError.
+    void resume(const RecoveryCopy& copy);
     void cancelLoad() { loader_.cancel(); }
+
+    /// What was open before, the latest first.
+    const std::deque<Session>& earlier() const { return earlier_; }
+    /// Those in the folder, but for the open document's own, as they were when it was opened.
+    const std::vector<RecoveryCopy>& copies() const { return copies_; }
+    void discard(const RecoveryCopy& copy);
+
+    /// The work as it was opened or last saved.
+    const Work& saved() const { return saved_; }
+    bool isModified() const { return document_ && differInEdits(saved_, work); }
+    /// Brings the recovery copy up to date, or removes it if nothing is unsaved. Throws InputError, once for
+    /// each change.
+    void keepCopy();
+
+    /// The open scene file, if it may be saved in place.
+    std::optional<fs::path> sceneFile() const;
+    /// Writes a scene file, which is the document from then on. Returns where the file that it replaced was
+    /// put, if that had comments. Throws InputError.
+    std::optional<fs::path> save(const fs::path& path);
 
     /// Takes in finished work, and reloads files that have changed.
     Changes update();
@@ -42,23 +86,41 @@ public:
 
     /// Null unless something is being loaded or prepared.
     const Progress* progress() const;
+    bool isLoading() const { return loader_.progress() != nullptr; }
     const std::string& loadingSource() const { return loadingSource_; }
 
-    Settings settings;
+    /// Reads the images that edits of materials name. Something must be open.
+    TextureSource textureSource() { return maker_->textureSource(); }
+
+    Work work;
     History history;
-    std::optional<Settings> pinned; ///< Side A of a comparison, apart from its viewpoint.
 
 private:
     void load(const std::string& source, bool isReload);
     void adopt(Document document);
+    void begin(const Document& document);
+    void goOnWith(Session session, const Work& ofFile);
+    void setAside();
     void watchFiles();
     void takePrepared();
 
     SettingEdits flags_;
+    FirstVersus firstVersus_;
     std::optional<Document> document_;
+    Work ofFile_; ///< What the document's file held when it was last read or written.
+    Work saved_;
+    bool isStale_ = false; ///< The file has changed, and could not be read again.
+
+    std::deque<Session> earlier_;
+    std::optional<Session> resuming_;
+    fs::path copyFolder_;
+    std::vector<RecoveryCopy> copies_;
+    fs::path copy_;
+    std::optional<Work> copied_;
+
     std::string loadingSource_;
     bool isReload_ = false;
-    bool preparingForPin_ = false;
+    bool preparingSideA_ = false;
     FileWatcher watcher_;
     LatestTask<Document> loader_;
     std::shared_ptr<ShotMaker> maker_;
@@ -66,8 +128,5 @@ private:
     LatestTask<void> preparer_;
     std::optional<Settings> lastDrawable_; ///< Whose files could all be read.
 };
-
-/// The settings for `next`, given that the user had changed those of `previous` into `current`.
-Settings carryOver(const Settings& current, const Document& previous, const Document& next, bool isReload);
 
 } // namespace shadelab

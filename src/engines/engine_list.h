@@ -19,6 +19,11 @@ inline EngineId standInEngine() {
     return firstEngine([](const EngineTraits& engine) { return engine.usesOpenGl; });
 }
 
+inline EngineId rasterizerOnCpu() {
+    return firstEngine(
+        [](const EngineTraits& engine) { return engine.has(Feature::Rasterization) && !engine.usesOpenGl; });
+}
+
 inline EngineId idOfTruth() {
     return firstEngine([](const EngineTraits& engine) { return engine.isTruth; });
 }

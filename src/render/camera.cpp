@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "render/file_camera.h"
 #include "render/shot.h"
+#include "scene/edits/guides.h"
 
 #include <algorithm>
 #include <glm/ext/matrix_clip_space.hpp>
@@ -159,6 +160,9 @@ Camera backedOffToFit(Camera camera, const Bounds& bounds) {
 
 Bounds drawnBounds(const Scene& scene, const Settings& settings) {
     Bounds bounds = scene.bounds();
+    if (settings.overlays.isLayer) {
+        bounds = {bounds.min - normalLength(scene), bounds.max + normalLength(scene)};
+    }
     if (showsGround(settings)) {
         bounds.add(scene.ground(settings.geometry.upAxis).bounds);
     }

@@ -1,5 +1,7 @@
 #include "render/part.h"
 
+#include "scene/edits/materials.h"
+
 #include <algorithm>
 
 namespace shadelab {
@@ -13,6 +15,7 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
         // A preset replaces colours and gloss, and keeps the maps that give the surface its shape.
         material = presetMaterial(settings.materials.preset);
         material.ior = static_cast<float>(settings.environment.ior);
+        material = withMaterialEdits(material, settings.materials.edits);
         for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
             material.maps[role] = own.maps[role];
         }
@@ -115,7 +118,8 @@ void resolveCoverage(Part& part, const Settings& settings) {
 
 mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& settings) {
     dmat3 rotation = glm::transpose(upright(settings.geometry.upAxis));
-    const dvec3 extent = glm::abs(rotation * polygons.bounds.extent()) / polygons.space.unit;
+    const Bounds& bounds = polygons.boundsOfAllParts.empty() ? polygons.bounds : polygons.boundsOfAllParts;
+    const dvec3 extent = glm::abs(rotation * bounds.extent()) / polygons.space.unit;
     dvec3 scale(1 / glm::max(maxComponent(extent), 1e-6));
     if (mapping == Mapping::Cylindrical) {
         scale.y = 1 / glm::max(extent.y, 1e-6);
@@ -136,9 +140,12 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
               .isGround = &group == &shot.scene->ground(settings.geometry.upAxis)};
 
     const Material& own = group.material ? *group.material : group.model->materials()[batch.material];
-    part.material = part.isGround || group.isGuide ? own : resolveMaterial(own, shot);
+    const View view = settings.output.view;
+    part.material = part.isGround || group.isGuide || view == View::Parts ? own : resolveMaterial(own, shot);
+    part.material.isDoubleSided |= view == View::Facing;
+    part.onlyHides = view == View::Wireframe || (settings.overlays.isLayer && !group.isGuide);
     // Lines and points have no side to light.
-    const bool takesLight = part.isSurface() && showsLight(settings.output.view);
+    const bool takesLight = part.isSurface() && showsLight(view);
     part.lighting = takesLight ? &lightingModelOf(part.material, settings) : &lightingModel(noLighting());
     if (part.isGround) {
         part.coverage = Coverage::Blended;
@@ -151,21 +158,23 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     }
 
     part.reflectance = reflectanceOf(part.material, part.lighting->traits, options);
+    if (view == View::Metalness) {
+        part.reflectance.metalness = part.material.metalness.value_or(0);
+    }
     if (!options.isForRays) {
         // Blending cannot tint what lies behind, so coloured glass shows some of its own colour instead.
         const float absorbed = maxComponent(1.0F - part.material.glassTint);
         part.material.opacity = glm::mix(part.material.opacity, 1.0F, 0.6F * absorbed);
     }
     resolveCoverage(part, settings);
-    if (settings.environment.mode == EnvMode::Ibl
-            ? part.isLit()
-            : part.isSurface() && settings.output.view == View::Shaded) {
+    if (settings.environment.mode == EnvMode::Ibl ? part.isLit() : part.isSurface() && view == View::Shaded) {
         part.envMode = settings.environment.mode;
     }
     part.environmentMix =
         mixesEnvironment(part.envMode) ? static_cast<float>(settings.environment.reflectivity) : 0;
-    part.solid = settings.materials.procedural == Procedural::Checker ? Procedural::None
-                                                                      : settings.materials.procedural;
+    part.solid = settings.materials.procedural == Procedural::Checker || view == View::Parts
+                     ? Procedural::None
+                     : settings.materials.procedural;
     resolveRelief(part, settings);
 
     const bool hasMaps = std::any_of(part.material.maps.begin(), part.material.maps.end(),
@@ -229,7 +238,9 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
         const std::shared_ptr<const Mesh> mesh = group.model->mesh(ofMesh);
         const auto first = static_cast<ptrdiff_t>(parts.size());
         for (const Batch& batch : mesh->batches) {
-            parts.push_back(makePart(shot, group, mesh, batch, options));
+            if (batch.primitive == Primitive::Triangles || group.isGuide || !shot.settings.overlays.isLayer) {
+                parts.push_back(makePart(shot, group, mesh, batch, options));
+            }
         }
         const bool sealed =
             mesh->solid && std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
@@ -249,10 +260,14 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
 bool hasMap(const Settings& settings, const Scene& scene, MapRole role) {
     const bool givesShape = role == MapRole::Normal || role == MapRole::Height;
 
+    const std::vector<MaterialEdit>& edits = settings.materials.edits;
+    const bool isOwn =
+        scene.hasMap(role) || std::any_of(edits.begin(), edits.end(),
+                                          [&](const MaterialEdit& edit) { return givesMap(edit, role); });
     return !settings.materials.maps[role].empty() ||
            (isInTextureSets(role) && settings.materials.textureSet != TextureSet::None) ||
            (role == MapRole::Diffuse && settings.materials.procedural == Procedural::Checker) ||
-           (scene.hasMap(role) && (settings.materials.preset == MaterialPreset::File || givesShape));
+           (isOwn && (settings.materials.preset == MaterialPreset::File || givesShape));
 }
 
 const char* reliefShortfall(const Settings& settings, const Scene& scene) {

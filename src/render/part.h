@@ -40,7 +40,8 @@ struct Part {
     mat3 toObject{1};
 
     bool isGround = false;
-    bool isSealed = false; ///< Its model is closed and opaque all over, so no back face shows from outside.
+    bool onlyHides = false; ///< It leaves its depth and no colour, for lines to be drawn over.
+    bool isSealed = false;  ///< Its model is closed and opaque all over, so no back face shows from outside.
 
     bool isLit() const { return lighting->traits.isLit; }
     bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }

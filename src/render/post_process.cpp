@@ -54,7 +54,7 @@ vec4 toned(const vec4& color, const Settings& settings, Encoding encoding) {
 }
 
 vec4 encoded(const vec4& color, const Settings& settings) {
-    return {showsLight(settings.output.view) ? linearToSrgb(glm::min(straight(color), 1.0F))
+    return {showsColor(settings.output.view) ? linearToSrgb(glm::min(straight(color), 1.0F))
                                              : straight(color),
             color.a};
 }

@@ -2,13 +2,15 @@
 
 #include "render/file_camera.h"
 #include "render/part.h"
+#include "scene/edits/materials.h"
 #include "scene/pose.h"
 #include "scene/refinement.h"
 
 namespace shadelab {
 namespace {
 
-void addMaterial(SceneSummary& summary, const Material& material, const Settings& settings) {
+void addMaterial(SceneSummary& summary, const Material& own, const Settings& settings) {
+    const Material material = withMaterialEdits(own, settings.materials.edits);
     summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
     summary.hasTransparency |= material.alphaMode != AlphaMode::Opaque;
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;

@@ -27,7 +27,7 @@ vec4 backdrop(const Settings& settings) {
     const vec3 color = settings.environment.background;
     return settings.output.transparentBackground
                ? vec4(0)
-               : vec4(showsLight(settings.output.view) ? color : linearToSrgb(glm::min(color, 1.0F)), 1);
+               : vec4(showsColor(settings.output.view) ? color : linearToSrgb(glm::min(color, 1.0F)), 1);
 }
 
 vec3 wireColor(const Settings& settings) {

@@ -44,7 +44,7 @@ std::shared_ptr<const Model> makeDisc() {
 
 InstanceGroup groundUnder(const Bounds& bounds, UpAxis up) {
     static const Node disc{.name = "ground", .model = makeDisc()};
-    const int axis = up == UpAxis::Y ? 1 : 2;
+    const int axis = indexOf(up);
     dvec3 center = bounds.center();
     center[axis] = bounds.min[axis] - 1e-3 * bounds.radius(); // Clear of a floor that the scene has itself.
     const dmat4 toWorld = glm::translate(dmat4(1), center) * dmat4(upright(up) * (2.4 * bounds.radius()));

@@ -10,6 +10,15 @@ AlphaMode inferAlphaMode(const Material& material) {
     return map ? AlphaMode::Mask : AlphaMode::Opaque;
 }
 
+// Several exporters write illum 4 or 7 for every material, so glass must also be see-through and bend light.
+MaterialType inferType(const Material& material) {
+    const std::optional<int>& illum = material.stated.illum;
+    if ((!illum || *illum > 2) && material.opacity < 1 && material.stated.ior && material.ior > 1) {
+        return MaterialType::Glass;
+    }
+    return illum == 3 || illum == 5 ? MaterialType::Mirror : MaterialType::Standard;
+}
+
 void letMapShow(Material& material, MapRole role) {
     const auto raise = [](vec3& color) { color = color == vec3(0) ? vec3(1) : color; };
     switch (role) {

@@ -82,6 +82,14 @@ struct Material {
     std::optional<LightingId> lighting; ///< Absent to follow the setting.
     ByRole<TextureMap> maps;
 
+    /// What an MTL file said, where a later statement's meaning depends on it.
+    struct Stated {
+        bool diffuse = false;
+        bool ior = false;
+        std::optional<int> illum;
+    };
+    Stated stated;
+
     struct Origin {};
     /// Where several models of a file hold copies of one material, those share this.
     std::shared_ptr<const Origin> origin;
@@ -89,6 +97,9 @@ struct Material {
 
 /// For a format that states none: what the opacity and the pixels of its map call for.
 AlphaMode inferAlphaMode(const Material& material);
+
+/// Mirror, glass or neither, by MTL's illum, Ni and d.
+MaterialType inferType(const Material& material);
 
 /// A map multiplies its value. This raises to 1 a value that is 0 or absent, and would hide the map.
 void letMapShow(Material& material, MapRole role);

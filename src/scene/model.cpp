@@ -30,6 +30,10 @@ Model::Model(FreeFormSource source, int tessellation, std::vector<Material> mate
     source_ = std::move(source);
 }
 
+Model::Model(std::shared_ptr<const Model> base, std::vector<Material> materials, Derivation derive)
+    : base_(std::move(base)), derive_(std::move(derive)), materials_(std::move(materials)),
+      measures_(base_->measures_), needsCreaseAngle_(base_->needsCreaseAngle_) {}
+
 std::shared_ptr<const Model> Model::refined(const ModelRefinement& refinement) const {
     return refinements_.findOrMake(refinement, [&] { return makeRefined(refinement); });
 }
@@ -60,6 +64,9 @@ Model Model::makeRefined(const ModelRefinement& refinement) const {
 
 std::shared_ptr<const Mesh> Model::mesh(const MeshOptions& options) const {
     const MeshOptions key = withoutIrrelevant(options);
+    if (base_) {
+        return derive_ ? meshes_.findOrMake(key, [&] { return derive_(*base_, key); }) : base_->mesh(key);
+    }
     return meshes_.findOrMake(key, [&] {
         MeshOptions whole = key;
         whole.detail = 1;
@@ -68,7 +75,7 @@ std::shared_ptr<const Mesh> Model::mesh(const MeshOptions& options) const {
 }
 
 bool Model::hasMesh(const MeshOptions& options) const {
-    return meshes_.find(withoutIrrelevant(options)) != nullptr;
+    return meshes_.find(withoutIrrelevant(options)) != nullptr || (base_ && base_->hasMesh(options));
 }
 
 MeshOptions Model::withoutIrrelevant(MeshOptions options) const {

@@ -6,6 +6,8 @@
 #include "scene/material.h"
 #include "settings/control_points.h"
 
+#include <functional>
+
 namespace shadelab {
 
 /// What a model with curves or surfaces is tessellated from.
@@ -30,7 +32,12 @@ public:
     Model(PolygonMesh polygons, std::vector<Material> materials);
     Model(FreeFormSource source, int tessellation, std::vector<Material> materials);
 
-    const PolygonMesh& polygons() const { return polygons_; }
+    /// Makes a model's mesh from another model.
+    using Derivation = std::function<Mesh(const Model& base, const MeshOptions&)>;
+    /// Shares the polygons of `base`, and its meshes too unless `derive` is given.
+    Model(std::shared_ptr<const Model> base, std::vector<Material> materials, Derivation derive = {});
+
+    const PolygonMesh& polygons() const { return base_ ? base_->polygons() : polygons_; }
     const std::vector<Material>& materials() const { return materials_; }
     const MeshMeasures& measures() const { return measures_; }
 
@@ -40,7 +47,7 @@ public:
     /// The polygons as triangles. Builds them on first use, and keeps the few most recent.
     std::shared_ptr<const Mesh> mesh(const MeshOptions& options) const;
 
-    /// True if mesh() would return at once.
+    /// True if mesh() has no polygons left to triangulate, which is the slow step.
     bool hasMesh(const MeshOptions& options) const;
 
     /// Null for a model of polygons alone.
@@ -52,6 +59,8 @@ private:
     Model makeRefined(const ModelRefinement& refinement) const;
     MeshOptions withoutIrrelevant(MeshOptions options) const;
 
+    std::shared_ptr<const Model> base_;
+    Derivation derive_;
     PolygonMesh polygons_;
     std::vector<Material> materials_;
     MeshMeasures measures_;

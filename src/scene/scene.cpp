@@ -39,8 +39,9 @@ public:
             if (isNew) {
                 groups_.push_back({.model = node.model, .material = material, .mirrored = mirrored});
             }
-            groups_[entry->second].instances.push_back({&node, toWorld});
+            groups_[entry->second].instances.push_back({&node, toWorld, partCount_});
         }
+        partCount_ += node.model ? static_cast<uint32_t>(node.model->polygons().parts.size()) : 0;
         for (const Node& child : node.children) {
             add(child, toWorld, material);
         }
@@ -51,6 +52,7 @@ public:
 private:
     std::vector<InstanceGroup> groups_;
     std::map<std::tuple<const Model*, const Material*, bool>, size_t> index_;
+    uint32_t partCount_ = 0;
 };
 
 } // namespace
@@ -66,12 +68,6 @@ Scene::Scene(Node root) : root_(std::make_shared<const Node>(std::move(root))) {
     double area = 0;
     for (const InstanceGroup& group : groups_) {
         const MeshMeasures& measures = group.model->measures();
-        for (const Material& material : materialsOf(group)) {
-            for (const MapRoleInfo& info : kMapRoles) {
-                hasMap_[info.role] = hasMap_[info.role] || material.maps[info.role];
-            }
-        }
-
         for (const Instance& instance : group.instances) {
             const dvec3 direction = glm::transpose(glm::inverse(dmat3(instance.toWorld))) * measures.facing;
             facing_ += normalizeOr(direction, dvec3(0)) * glm::length(measures.facing);
@@ -139,6 +135,7 @@ void Scene::addUpGroups() {
     uint64_t verticesVisited = 0;
     bounds_ = {};
     triangleCount_ = 0;
+    hasMap_ = {};
     for (InstanceGroup& group : groups_) {
         const PolygonMesh& polygons = group.model->polygons();
         group.bounds = {};
@@ -147,11 +144,16 @@ void Scene::addUpGroups() {
             group.bounds.add(verticesVisited < kVertexBudget ? worldBounds(polygons, instance.toWorld)
                                                              : polygons.bounds.transformed(instance.toWorld));
         }
+        for (const Material& material : materialsOf(group)) {
+            for (const MapRoleInfo& info : kMapRoles) {
+                hasMap_[info.role] = hasMap_[info.role] || material.maps[info.role];
+            }
+        }
         bounds_.add(group.bounds);
         triangleCount_ += group.model->measures().triangles * group.instances.size();
     }
     if (bounds_.empty()) {
-        bounds_.add(dvec3(0));
+        bounds_ = frame_.empty() ? Bounds{dvec3(0), dvec3(0)} : frame_;
     }
 }
 

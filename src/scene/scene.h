@@ -7,6 +7,7 @@
 #include "settings/techniques.h"
 
 #include <glm/gtc/quaternion.hpp>
+#include <map>
 
 namespace shadelab {
 
@@ -49,7 +50,8 @@ struct Node {
 /// A node that has a model.
 struct Instance {
     const Node* node = nullptr;
-    dmat4 toWorld{1}; ///< From the model's file coordinates.
+    dmat4 toWorld{1};       ///< From the model's file coordinates.
+    uint32_t firstPart = 0; ///< The scene's parts are numbered through its tree, in the file's order.
 };
 
 /// The nodes that can be drawn together: one model, one material override, one handedness.
@@ -59,8 +61,26 @@ struct InstanceGroup {
     bool mirrored = false;
     std::vector<Instance> instances;
     Bounds bounds;        ///< In the world.
-    bool isGuide = false; ///< A control net, which keeps its colour whatever the settings.
+    bool isGuide = false; ///< A control net or an overlay, which keeps its colour whatever the settings.
 };
+
+inline InstanceGroup withoutInstances(const InstanceGroup& group) {
+    return {.model = group.model,
+            .material = group.material,
+            .mirrored = group.mirrored,
+            .isGuide = group.isGuide};
+}
+
+/// A group like this one for each value that `keyOf` gives its instances.
+template <typename KeyOf>
+auto splitBy(const InstanceGroup& group, const KeyOf& keyOf) {
+    std::map<std::invoke_result_t<KeyOf, const Instance&>, InstanceGroup> groups;
+    for (const Instance& instance : group.instances) {
+        groups.try_emplace(keyOf(instance), withoutInstances(group))
+            .first->second.instances.push_back(instance);
+    }
+    return groups;
+}
 
 /// A tree of nodes, and the same flattened into groups for drawing. It never changes, and may be used from
 /// any thread.

@@ -4,6 +4,7 @@
 #include "settings/scene_summary.h"
 #include "settings/settings.h"
 
+#include <functional>
 #include <variant>
 
 namespace shadelab {
@@ -21,6 +22,9 @@ public:
 private:
     Value& (*locate_)(Settings&);
 };
+
+/// Gives the path to use in place of another. An empty one stands for no file.
+using PathMap = std::function<std::string(const std::string&)>;
 
 /// The types of value that a setting can hold. Each knows where in Settings it lives.
 namespace field {
@@ -77,6 +81,11 @@ struct Vector {
     Member<std::optional<dvec3>> member;
 };
 
+/// "a,b,c,d" of a·x + b·y + c·z + d = 0, or "off".
+struct Plane {
+    Member<std::optional<dvec4>> member;
+};
+
 struct Color {
     Member<dvec3> member;
 };
@@ -118,6 +127,8 @@ struct List {
     void (*parse)(Settings&, const std::vector<std::string>& items); ///< Throws InputError.
     std::vector<std::string> (*format)(const Settings&);
     void (*copy)(const Settings& from, Settings& to);
+    /// For items that name files: the item with each of its paths replaced.
+    std::string (*replacePaths)(const std::string& item, const PathMap& replace) = nullptr;
 };
 
 /// Holds nothing itself: choosing one sets other settings.
@@ -130,7 +141,7 @@ struct Preset {
 
 using Field =
     std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map, field::Environment,
-                 field::Distance, field::Vector, field::Color, field::Size, field::Folder, field::Name,
-                 field::Time, field::ControlPoints, field::List, field::Preset>;
+                 field::Distance, field::Vector, field::Plane, field::Color, field::Size, field::Folder,
+                 field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
 
 } // namespace shadelab

@@ -38,6 +38,10 @@ constexpr std::array<MapRoleInfo, 10> kMapRoles = {{
     {MapRole::Occlusion, "occlusion", "occlusion"},
 }};
 
+constexpr const MapRoleInfo& infoOf(MapRole role) {
+    return kMapRoles[static_cast<size_t>(role)];
+}
+
 /// One value for each role.
 template <typename Value>
 struct ByRole : std::array<Value, kMapRoles.size()> {

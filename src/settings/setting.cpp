@@ -19,9 +19,9 @@ std::string_view toString(Kind kind) {
 
 std::span<const SettingGroup> settingGroups() {
     using namespace table;
-    static const std::vector<SettingGroup> groups = {technique(),   lights(),   maps(),           shadows(),
-                                                     environment(), engines(),  surfaces(),       camera(),
-                                                     animation(),   geometry(), postProcessing(), output()};
+    static const std::vector<SettingGroup> groups = {
+        technique(), lights(),    maps(),     shadows(),        environment(), engines(), surfaces(),
+        camera(),    animation(), geometry(), postProcessing(), output(),      parts(),   overlays()};
     return groups;
 }
 

@@ -41,10 +41,14 @@ struct Setting {
     bool isRepeatable() const { return std::holds_alternative<field::List>(field); }
 };
 
+/// The two pages of the panel.
+enum class Page { Shading, Model };
+
 /// A section of the panel and of the manual.
 struct SettingGroup {
     std::string_view title;
     std::vector<Setting> settings;
+    Page page = Page::Shading;
 };
 
 /// Every setting. The first group holds the most used.

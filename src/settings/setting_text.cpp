@@ -12,8 +12,28 @@ bool isAuto(std::string_view text) {
     return toLower(trim(text)) == "auto";
 }
 
+bool isNone(std::string_view text) {
+    return toLower(trim(text)) == "none";
+}
+
+std::optional<dvec4> parsePlane(std::string_view text) {
+    if (toLower(trim(text)) == "off" || isNone(text)) {
+        return std::nullopt;
+    }
+    const std::vector<double> numbers = parseNumbers(text, 4, "a,b,c,d");
+    const dvec4 plane(numbers[0], numbers[1], numbers[2], numbers[3]);
+    if (glm::length(dvec3(plane)) == 0) {
+        throw InputError("a, b and c are all 0; give the plane's normal, as in 1,0,0,0");
+    }
+    return plane;
+}
+
+std::string formatPlane(const std::optional<dvec4>& plane) {
+    return plane ? fmt::format("{},{}", formatVector(*plane), plane->w) : "off";
+}
+
 void parseList(Settings& settings, const field::List& list, std::vector<std::string> items) {
-    std::erase_if(items, [](const std::string& item) { return toLower(trim(item)) == "none"; });
+    std::erase_if(items, isNone);
     if (items.size() > list.item.most) {
         throw InputError("{} are too many; the limit is {}", counted(items.size(), list.item.noun),
                          list.item.most);
@@ -45,6 +65,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Vector& f) {
             f.member.in(settings) = isAuto(text) ? std::nullopt : std::optional(parseVector(text));
         },
+        [&](const field::Plane& f) { f.member.in(settings) = parsePlane(text); },
         [&](const field::Color& f) { f.member.in(settings) = parseColor(text); },
         [&](const field::Size& f) { f.member.in(settings) = parseSize(text); },
         [&](const field::Folder& f) { f.member.in(settings) = text.empty() ? "." : text; },
@@ -90,6 +111,7 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Vector& f) {
             return Values{f.member.in(settings) ? formatVector(*f.member.in(settings)) : "auto"};
         },
+        [&](const field::Plane& f) { return Values{formatPlane(f.member.in(settings))}; },
         [&](const field::Color& f) { return Values{formatVector(f.member.in(settings))}; },
         [&](const field::Size& f) {
             return Values{fmt::format("{}x{}", f.member.in(settings).x, f.member.in(settings).y)};
@@ -136,6 +158,18 @@ bool namesFile(const SettingEdit& edit) {
             (std::holds_alternative<field::Environment>(field) && !isBuiltInEnvironment(value)));
 }
 
+SettingEdit withPathsReplaced(SettingEdit edit, const PathMap& replace) {
+    const auto* list = std::get_if<field::List>(&findSetting(edit.key).field);
+    if (namesFile(edit)) {
+        edit.values = {replace(edit.values.back())};
+    } else if (list != nullptr && list->replacePaths != nullptr) {
+        for (std::string& item : edit.values) {
+            item = isNone(item) ? item : list->replacePaths(item, replace);
+        }
+    }
+    return edit;
+}
+
 std::string describeValues(const Setting& setting) {
     const Overloaded describe{
         [](const field::Switch&) -> std::string { return "on|off"; },
@@ -148,6 +182,7 @@ std::string describeValues(const Setting& setting) {
         },
         [](const field::Distance&) -> std::string { return "DISTANCE|auto"; },
         [](const field::Vector&) -> std::string { return "x,y,z|auto"; },
+        [](const field::Plane&) -> std::string { return "a,b,c,d|off"; },
         [](const field::Color&) -> std::string { return "r,g,b"; },
         [](const field::Size&) -> std::string { return "WxH"; },
         [](const field::Folder&) -> std::string { return "FOLDER"; },

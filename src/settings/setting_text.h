@@ -32,6 +32,9 @@ SettingEdits wholeState(const Settings& settings);
 /// True if the value is the path of something to read.
 bool namesFile(const SettingEdit& edit);
 
+/// The edit with the path of each file that it reads replaced.
+SettingEdit withPathsReplaced(SettingEdit edit, const PathMap& replace);
+
 /// What the setting accepts, in short: "on|off", "x,y,z", "0 to 180".
 std::string describeValues(const Setting& setting);
 

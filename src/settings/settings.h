@@ -8,6 +8,7 @@
 #include "settings/control_points.h"
 #include "settings/light.h"
 #include "settings/map_role.h"
+#include "settings/material_edit.h"
 #include "settings/techniques.h"
 
 #include <optional>
@@ -53,6 +54,7 @@ struct MaterialSettings {
     ByRole<std::string> maps; ///< Paths; empty for none.
     Procedural procedural = Procedural::None;
     NormalY normalY = NormalY::Up;
+    std::vector<MaterialEdit> edits; ///< Later ones win.
 
     bool operator==(const MaterialSettings&) const = default;
 };
@@ -135,6 +137,30 @@ struct GeometrySettings {
     bool operator==(const GeometrySettings&) const = default;
 };
 
+/// Which share of the scene is drawn. Parts are named as PartTree::find() takes them.
+struct PartSettings {
+    std::vector<std::string> hidden;
+    std::vector<std::string> only;
+    std::optional<dvec4> section; ///< All is cut away whose product with this plane is positive.
+
+    bool operator==(const PartSettings&) const = default;
+};
+
+/// What is drawn over the finished picture.
+struct OverlaySettings {
+    bool edges = false;
+    bool normals = false;
+    bool grid = false;
+    std::optional<double> gridSpacing;
+    bool axes = false;
+    bool dimensions = false;
+    std::vector<dvec3> ruler;
+    /// No setting. The picture is only the lines of these overlays, and surfaces do nothing but hide them.
+    bool isLayer = false;
+
+    bool operator==(const OverlaySettings&) const = default;
+};
+
 struct VisibilitySettings {
     Visibility method = Visibility::ZBuffer;
     Cull cull = Cull::Auto;
@@ -185,6 +211,8 @@ struct Settings {
     CameraSettings camera;
     GeometrySettings geometry;
     AnimationSettings animation;
+    PartSettings parts;
+    OverlaySettings overlays;
     VisibilitySettings visibility;
     PostSettings post;
     OutputSettings output;
@@ -206,6 +234,10 @@ Settings withViewpoint(Settings settings, const Settings& viewpoint);
 /// Rotates from Y-up into the scene's up axis.
 inline dmat3 upright(UpAxis up) {
     return up == UpAxis::Y ? dmat3(1) : dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0);
+}
+
+inline int indexOf(UpAxis up) {
+    return up == UpAxis::Y ? 1 : 2;
 }
 
 } // namespace shadelab

@@ -19,7 +19,12 @@ enum class View {
     ShadowMask,
     Ambient,
     Diffuse,
-    Specular
+    Specular,
+    Albedo,
+    Roughness,
+    Metalness,
+    Facing,
+    Parts
 };
 enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displacement };
 enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
@@ -50,6 +55,11 @@ inline bool showsOneTerm(View view) {
 /// True for the views that show light, rather than data about the surface.
 inline bool showsLight(View view) {
     return view == View::Shaded || showsOneTerm(view);
+}
+
+/// True for the views whose values are linear colours, which are encoded as sRGB for display.
+inline bool showsColor(View view) {
+    return showsLight(view) || view == View::Albedo || view == View::Parts;
 }
 
 /// True for the modes that depict the surface below the polygon, and not only its normals.

@@ -22,12 +22,20 @@ struct Versus {
     Layout layout = Layout::Wipe;
     double wipe = 0.5;
     std::array<std::string, 2> labels; ///< As they were shown; empty to have them made.
+
+    bool operator==(const Versus&) const = default;
 };
 
-/// What to look at in a comparison.
-struct Lesson {
-    std::string title;
-    std::string text;
-};
+/// Where a change goes while there are two sides. `Auto` sends a technique to B, and anything else to both
+/// unless they differ in it already.
+enum class Side { Auto, A, B, Both };
+
+constexpr std::array<Choice, 4> kSides = {{
+    {"auto", "Auto",
+     "A technique goes to B. The subject changes on both sides, unless they differ in it already."},
+    {"a", "A", "The panel shows side A, and changes only that."},
+    {"b", "B", "Every change goes to B alone, so lighting models or materials can be compared too."},
+    {"both", "Both", "Every change goes to both sides."},
+}};
 
 } // namespace shadelab

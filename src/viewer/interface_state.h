@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/preferences.h"
+#include "settings/versus.h"
 
 namespace shadelab {
 
@@ -8,6 +9,9 @@ namespace shadelab {
 struct InterfaceState {
     Preferences preferences;
     bool showPanel = true;
+    Page page = Page::Shading;
+    Side side = Side::Auto;   ///< Where changes go in a comparison.
+    bool isMeasuring = false; ///< A click sets a point of the ruler.
     bool showHelp = false;
     bool showLights = false;
     bool showMagnifier = false;

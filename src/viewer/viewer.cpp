@@ -1,18 +1,18 @@
 #include "viewer/viewer.h"
 
-#include "analysis/comparison.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "document/recovery.h"
+#include "document/last_drawn.h"
+#include "document/shot_warnings.h"
 #include "engines/engine_support.h"
 #include "gl/state.h"
-#include "io/image/image_file.h"
+#include "viewer/export_runner.h"
 #include "viewer/menus/menus.h"
 #include "viewer/overlays/help_overlay.h"
-#include "viewer/panels/file_controls.h"
 #include "viewer/panels/side_panel.h"
 #include "viewer/platform/gui.h"
+#include "viewer/view/picture_stack.h"
 #include "viewer/view/viewport.h"
 
 namespace shadelab {
@@ -26,11 +26,16 @@ class Viewer {
 public:
     Viewer(const ViewerOptions& options, Workspace& workspace)
         : options_(options),
-          window_({.title = "shadelab", .size = workspace.settings.output.size, .scale = options.uiScale}),
+          window_({.title = "shadelab",
+                   .size = workspace.work.settings.output.size,
+                   .scale = options.uiScale,
+                   .fitsScreen = std::none_of(options.flags.begin(), options.flags.end(),
+                                              [](const SettingEdit& flag) { return flag.key == "size"; })}),
           gui_(window_), workspace_(workspace),
           comparison_(options.shaderFolder, Window::wake), viewer_{window_, workspace_, comparison_},
-          windowSize_(workspace_.settings.output.size),
+          pictures_(viewer_), windowSize_(workspace_.work.settings.output.size),
           savedPreferences_(readPreferences(preferencesPath())) {
+        viewer_.course = options.course ? *options.course : builtInCourse();
         viewer_.state.preferences = savedPreferences_;
         window_.setRedraw([this] {
             layOut();
@@ -48,6 +53,7 @@ public:
                 recover("out of memory; try a smaller size");
             }
         }
+        keepCopy();
     }
 
 private:
@@ -69,43 +75,28 @@ private:
         if (window_.events().empty() && (!drewScene_ || viewer_.state.continuous)) {
             comparison_.timeSides();
         }
-        viewer_.exportDialog.saveIfAsked(viewer_, [this](const OfflineRenderer::Work& work, bool usesOpenGl) {
-            Progress unwatched;
-            usesOpenGl ? work(unwatched) : keepAliveDuring(work);
-        });
+        if (viewer_.exportJob) {
+            runExport(viewer_, [this] {
+                if (layOut()) {
+                    present(false);
+                }
+            });
+        }
         savePreferences();
         window_.waitEvents(nextFrameIn());
     }
 
     void recover(const std::string& cause) {
-        if (gui_.isInFrame() || recovery_.isHopeless()) {
+        if (gui_.isInFrame() || lastDrawn_.isHopeless()) {
             throw GraphicsError("{}", cause); // Not even the panel can be drawn.
         }
         gl::clearErrors();
         comparison_.startAfresh();
         viewer_.exporting = nullptr;
         viewer_.probe.close();
-        const bool wentBack = recovery_.goBack(workspace_);
+        const bool wentBack = lastDrawn_.goBack(workspace_);
         viewer_.notices.setError(wentBack ? cause + ". The last settings that drew are back." : cause);
         needsShowing_ = true;
-    }
-
-    /// Runs `work` on another thread, and meanwhile shows its progress over the last picture.
-    void keepAliveDuring(const std::function<void(Progress&)>& work) {
-        Task<void> task(work, Window::wake);
-        viewer_.exporting = &task.progress();
-        while (!task.isDone()) {
-            if (layOut()) {
-                present(false);
-            }
-            if (window_.shouldClose()) {
-                task.cancel();
-            }
-            window_.waitEvents(window_.events().empty() ? 0.1 : 0);
-        }
-        viewer_.exporting = nullptr;
-        Window::wake(); // For a frame without the progress.
-        task.take();
     }
 
     void takeChanges() {
@@ -117,28 +108,64 @@ private:
         if (!changes.opened) {
             return;
         }
-        const Document& document = *workspace_.document();
-        window_.setTitle(printable(document.name) + " - shadelab");
         viewer_.camera.reset();
         viewer_.probe.close();
+        viewer_.selection.setScene(workspace_.document()->scene, changes.isReload);
         warnedOf_.reset();
         if (!changes.isReload) {
-            startComparison(viewer_, isFirst ? options_.versus(document.versus) : document.versus);
-            viewer_.lesson = document.lesson;
-            viewer_.timeline.setPlaying(isBuiltInSource(document.source) && options_.flags.empty() &&
-                                        !document.scene->animations().empty());
-            if (!isBuiltInSource(document.source)) {
-                viewer_.state.preferences.noteOpened(toPath(document.source));
-            }
+            greet(*workspace_.document());
+            viewer_.offer.consider(viewer_, isFirst, changes.isResumed);
+        }
+    }
+
+    /// For a document that has just been opened.
+    void greet(const Document& document) {
+        const bool isBuiltIn = isBuiltInSource(document.source);
+        viewer_.timeline.setPlaying(isBuiltIn && options_.flags.empty() &&
+                                    !document.scene->animations().empty());
+
+        viewer_.lessonCard = {};
+        viewer_.state.side = Side::Auto;
+        if (!isBuiltIn) {
+            viewer_.state.preferences.noteOpened(toPath(document.source));
+        }
+        if (!document.lesson || document.source != document.origin) {
+            return;
+        }
+        viewer_.state.showPlot = viewer_.state.showMagnifier = false;
+        viewer_.state.preferences.seenLessons.insert(absoluteSource(document.source));
+        if (!viewer_.course.find(document.source)) {
+            viewer_.course = isBuiltIn
+                                 ? builtInCourse()
+                                 : courseIn(toPath(absoluteSource(document.source)).parent_path(), false);
+        }
+    }
+
+    void keepCopy() {
+        try {
+            workspace_.keepCopy();
+        } catch (const InputError& error) {
+            viewer_.notices.toast(fmt::format("No recovery copy is kept: {}", error.what()));
+        }
+    }
+
+    void showTitle() {
+        const Document* document = workspace_.document();
+        const std::string title = document == nullptr
+                                      ? "shadelab"
+                                      : fmt::format("{}{} - shadelab", printable(document->name),
+                                                    workspace_.isModified() ? "*" : "");
+        if (std::exchange(title_, title) != title) {
+            window_.setTitle(title);
         }
     }
 
     /// The `size` setting and the window follow each other.
     void syncWindow() {
-        if (workspace_.settings.output.size != windowSize_) {
-            window_.resize(workspace_.settings.output.size);
+        if (workspace_.work.settings.output.size != windowSize_) {
+            window_.resize(workspace_.work.settings.output.size);
         }
-        windowSize_ = workspace_.settings.output.size = window_.size();
+        windowSize_ = workspace_.work.settings.output.size = window_.size();
         if (vsync_ != viewer_.state.preferences.vsync) {
             vsync_ = viewer_.state.preferences.vsync;
             window_.setVsync(*vsync_);
@@ -157,20 +184,6 @@ private:
         }
     }
 
-    /// The settings as they are drawn: at the size of the space that the panel leaves.
-    Settings pictureSettings() const {
-        Settings settings = workspace_.settings;
-        const bool hasSideA = workspace_.pinned || !comparison_.imagePath().empty();
-        settings.output.size =
-            sideSize(hasSideA ? comparison_.layout : Layout::Wipe, glm::max(ivec2(area_.size()), 1));
-        return settings;
-    }
-
-    Settings settingsOfSideA() const {
-        const Settings settings = withViewpoint(*workspace_.pinned, pictureSettings());
-        return engineOf(settings).isTruth ? truthOf(settings) : settings;
-    }
-
     void resolveView() {
         const Document* document = workspace_.document();
         if (document == nullptr) {
@@ -178,9 +191,10 @@ private:
         }
         try {
             // A camera of the file moves with its pose.
-            const std::optional<Shot> posed =
-                workspace_.settings.animation.time ? workspace_.shotFor(pictureSettings()) : std::nullopt;
-            viewer_.camera = resolveCamera(posed ? *posed->scene : *document->scene, pictureSettings());
+            const std::optional<Shot> posed = workspace_.work.settings.animation.time
+                                                  ? workspace_.shotFor(pictures_.settings())
+                                                  : std::nullopt;
+            viewer_.camera = resolveCamera(posed ? *posed->scene : *document->scene, pictures_.settings());
         } catch (const InputError&) {
             // The canvas says what is wrong. The controls stay usable, so that it can be put right.
             viewer_.camera = viewer_.camera ? viewer_.camera : resolveCamera(*document->scene, {});
@@ -200,7 +214,8 @@ private:
     /// Returns true if the interface looks different from what is on screen.
     bool layOut() {
         const Gui::Unhandled input = gui_.beginFrame();
-        const Settings before = workspace_.settings;
+        viewer_.settings = editedSettings(viewer_);
+        const Settings before = viewer_.settings;
         resolveView();
         if (input.shortcut && !viewer_.browser.isOpen()) {
             runShortcut(listMenus(viewer_), *input.shortcut);
@@ -208,97 +223,88 @@ private:
         const std::vector<Menu> menus = listMenus(viewer_);
         const vec2 display = window_.framebufferSize();
         const bool showsPanel = viewer_.state.showPanel && display.x > em(26) && display.y > em(8);
-        area_ = showsPanel
-                    ? ui::Rect{{0, drawMenuBar(menus, status())}, {display.x - std::round(em(20)), display.y}}
-                    : ui::Rect{vec2(0), display};
+        const float panelWidth = std::round(em(20));
+        area_ = showsPanel ? ui::Rect{{0, drawMenuBar(menus, status(), viewer_.state.page, panelWidth)},
+                                      {display.x - panelWidth, display.y}}
+                           : ui::Rect{vec2(0), display};
+        pictures_.setSize(area_.size());
+        pictures_.syncComparison();
         resolveView();
 
         std::optional<std::string> dropped =
             input.dropped.size() == 1 ? std::optional(input.dropped.front()) : std::nullopt;
         std::optional<PanelContext> context;
         if (viewer_.camera) {
-            context.emplace(PanelContext{workspace_.settings, *workspace_.document()->scene, *viewer_.camera,
+            context.emplace(PanelContext{viewer_.settings, *workspace_.document()->scene, *viewer_.camera,
                                          viewer_.state, viewer_.browser, viewer_.notices, thumbnails_,
                                          comparison_.b().shot(), dropped});
         }
         if (showsPanel) {
-            panel_.draw({{area_.max.x, area_.min.y}, display}, context ? &*context : nullptr,
-                        comparison_.b().timing(), menus);
+            panel_.draw({{area_.max.x, area_.min.y}, display}, viewer_, context ? &*context : nullptr, menus);
         }
         if (dropped || input.dropped.size() > 1) {
             std::for_each(input.dropped.begin(), input.dropped.end(),
-                          [&](const std::string& path) { takeDrop(path); });
+                          [&](const std::string& path) { takeDrop(viewer_, path); });
         }
-        viewport_.layOut(viewer_, area_, context ? &*context : nullptr);
+        viewport_.layOut(viewer_, area_, context ? &*context : nullptr, menus);
         if (viewer_.state.showHelp) {
-            viewer_.state.showHelp = drawHelpOverlay(menus, area_);
+            viewer_.state.showHelp = drawHelpOverlay(menus);
         }
-        viewer_.browser.draw();
+        viewer_.browser.draw(viewer_.state.preferences);
 
         fixLights();
-        followSideB(viewer_, before);
-        if (viewer_.captures.wanted()) {
-            viewer_.timeline.setPlaying(false);
-        }
-        const bool isChanging = ImGui::IsAnyItemActive() || viewer_.timeline.isPlaying();
-        isInteracting_ = isInteracting_ || isChanging || ImGui::GetIO().MouseWheel != 0;
-        if (!isChanging) {
-            workspace_.history.record(workspace_.settings); // A whole drag is one step.
-        }
+        takeEdits(viewer_, before);
+        noteWork();
         needsShowing_ = std::exchange(flipped_, Viewport::isFlipped()) != flipped_ || needsShowing_;
         return gui_.endFrame();
     }
 
-    void takeDrop(const std::string& name) {
-        const fs::path path = toPath(name);
-        try {
-            std::error_code error;
-            if (fs::is_directory(path, error) || (hasImageExtension(path) && !readPngNote(path))) {
-                viewer_.notices.toast(useDroppedImage(path, workspace_.settings));
-            } else if (lowerExtension(path) != ".mtl") {
-                workspace_.open(name);
-            }
-        } catch (const InputError& error) {
-            viewer_.notices.setError(error.what());
+    /// After the frame's changes.
+    void noteWork() {
+        pictures_.syncComparison();
+        if (viewer_.captures.wanted()) {
+            viewer_.timeline.setPlaying(false);
         }
+        const bool isDragging = ImGui::IsAnyItemActive() && ImGui::IsAnyMouseDown();
+        isInteracting_ =
+            isInteracting_ || isDragging || viewer_.timeline.isPlaying() || ImGui::GetIO().MouseWheel != 0;
+        if (!ImGui::IsAnyItemActive()) {
+            workspace_.history.record(
+                workspace_.work); // A whole drag, or all that is typed in a field, is one step.
+        }
+        if (!isDragging) {
+            keepCopy();
+        }
+        showTitle();
     }
 
     void fixLights() {
-        if (viewer_.camera && fixLightsIfNeeded(workspace_.settings, *viewer_.camera)) {
+        if (viewer_.camera && fixLightsIfNeeded(viewer_.settings, *viewer_.camera)) {
             viewer_.notices.toast(
                 "The lights no longer follow the camera, so that one solution serves every view");
         }
     }
 
-    std::optional<ComparisonView::Request> currentRequest() {
-        const Settings settings = pictureSettings();
-        const std::optional<Shot> b = workspace_.shotFor(settings);
-        if (!b || !workspace_.pinned) {
-            return b ? std::optional(ComparisonView::Request{*b}) : std::nullopt;
-        }
-        const std::optional<Shot> a = workspace_.shotFor(settingsOfSideA());
-        return a ? std::optional(ComparisonView::Request{*b, a}) : std::nullopt;
-    }
-
     void showWarnings(const Shot& shot) {
-        if (warnedOf_ != std::pair(shot.maps, workspace_.settings.engine.id) ||
-            !engineOf(shot.settings).usesOpenGl) {
-            warnedOf_ = {shot.maps, workspace_.settings.engine.id};
-            std::vector<std::string> warnings = warningsOf(*workspace_.document(), workspace_.settings);
-            for (const std::vector<std::string>& more :
-                 {graphicsWarnings(shot),
-                  engineOf(shot.settings).usesOpenGl
-                      ? std::vector<std::string>()
-                      : shotWarnings(*workspace_.document(), shot, workspace_.settings)}) {
-                warnings.insert(warnings.end(), more.begin(), more.end());
-            }
-            viewer_.notices.setWarnings(std::move(warnings));
+        const Document& document = *workspace_.document();
+        const Settings& settings = workspace_.work.settings;
+        const bool usesOpenGl = engineOf(shot.settings).usesOpenGl;
+        if (const std::pair key(shot.maps, settings.engine.id);
+            std::exchange(warnedOf_, key) == key && usesOpenGl) {
+            return;
         }
+        std::vector<std::string> warnings = warningsOf(document, settings);
+        for (const std::vector<std::string>& more :
+             {graphicsWarnings(shot), usesOpenGl ? unknownNames(*document.scene, settings)
+                                                 : shotWarnings(document, shot, settings)}) {
+            warnings.insert(warnings.end(), more.begin(), more.end());
+        }
+        viewer_.notices.setWarnings(std::move(warnings));
     }
 
     void draw() {
         std::optional<ComparisonView::Request> request =
-            recovery_.isKnownToFail(workspace_) ? std::nullopt : currentRequest();
+            lastDrawn_.isKnownToFail(workspace_) ? std::nullopt : pictures_.request();
         drewScene_ = false;
         if (request) {
             request->isInteracting = std::exchange(isInteracting_, false);
@@ -309,9 +315,10 @@ private:
             };
             showWarnings(request->b);
             drewScene_ = comparison_.draw(*request);
+            needsShowing_ = pictures_.drawLayers() || needsShowing_;
             gl::checkErrors("drawing the picture");
-            if (comparison_.isSharp() && request->b.settings == pictureSettings()) {
-                recovery_.noteDrawn(workspace_);
+            if (comparison_.isSharp() && request->b.settings.output == pictures_.settings().output) {
+                lastDrawn_.noteDrawn(workspace_);
             }
         }
         const bool isReady = request && comparison_.isSharp();
@@ -331,12 +338,13 @@ private:
 
     void updateProbe() {
         const bool isOnA = viewer_.probe.isOnSideA();
-        if (isOnA && !workspace_.pinned) {
+        const std::optional<Settings> side = isOnA ? pictures_.settingsOfA() : pictures_.settings();
+        if (!side) {
             viewer_.probe.close();
             return;
         }
         RenderView& view = isOnA ? comparison_.a() : comparison_.b();
-        Settings settings = probedSettings(isOnA ? settingsOfSideA() : pictureSettings());
+        Settings settings = probedSettings(*side);
         settings.engine.samples = view.samples();
         if (const std::optional<Shot> probed = workspace_.shotFor(settings)) {
             viewer_.probe.update(view.engines(), *probed);
@@ -351,12 +359,12 @@ private:
         const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
         glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
         glClear(GL_COLOR_BUFFER_BIT);
-        comparison_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size(), flipped_);
+        pictures_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, flipped_);
         gui_.draw();
         std::optional<Image> shown =
             readsBack ? std::optional(gl::readFramebuffer(0, display, 3, SampleType::Byte)) : std::nullopt;
         window_.swap();
-        recovery_.notePresented();
+        lastDrawn_.notePresented();
         if (options_.logFrames) {
             fmt::print(stderr, "shadelab: frame: {}\n", drewScene_ ? "scene" : "interface");
         }
@@ -383,14 +391,16 @@ private:
     Workspace& workspace_;
     ComparisonView comparison_;
     ViewerState viewer_;
+    PictureStack pictures_;
     SidePanel panel_;
     Viewport viewport_;
     Thumbnails thumbnails_;
-    Recovery recovery_;
+    LastDrawn lastDrawn_;
     ui::Rect area_{vec2(0), vec2(1)};
     ivec2 windowSize_;
     Preferences savedPreferences_;
     std::optional<bool> vsync_;
+    std::string title_;
     std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
     bool isInteracting_ = false; ///< The user has dragged or scrolled since the last drawing.
     bool flipped_ = false;
@@ -401,7 +411,7 @@ private:
 } // namespace
 
 void runViewer(const ViewerOptions& options) {
-    Workspace workspace(options.flags, Window::wake);
+    Workspace workspace(options.flags, options.versus, recoveryFolder(), Window::wake);
     workspace.open(options.source); // It loads while the window opens.
     Viewer(options, workspace).run();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.h"
+#include "document/course.h"
 #include "settings/setting_text.h"
 #include "settings/versus.h"
 
@@ -10,6 +11,7 @@ namespace shadelab {
 
 struct ViewerOptions {
     std::string source;
+    std::optional<Course> course; ///< In place of shadelab's own.
     SettingEdits flags;
     /// The comparison to start with, given the first document's own.
     std::function<std::optional<Versus>(std::optional<Versus>)> versus;

@@ -1,70 +1,105 @@
 #include "viewer/viewer_state.h"
 
 #include "base/error.h"
+#include "base/text.h"
+#include "io/image/image_file.h"
+#include "viewer/panels/file_controls.h"
 
 namespace shadelab {
+namespace {
 
-void pinAsA(ViewerState& viewer, const Settings& settings) {
-    viewer.comparison.setImage("");
-    viewer.workspace.pinned = settings;
+void startComparison(ViewerState& viewer, Versus versus) {
+    Work& work = viewer.workspace.work;
+    versus.layout = viewer.comparison.layout;
+    versus.wipe = viewer.comparison.wipe;
+    work = makeWork(work.settings, versus, work.lesson);
+    viewer.state.side = Side::Auto;
 }
 
-void useImageAsA(ViewerState& viewer, const std::string& path) {
-    try {
-        viewer.comparison.setImage(path);
-        viewer.workspace.pinned.reset();
-    } catch (const InputError& error) {
-        viewer.notices.setError(error.what());
-    }
-}
-
-void startComparison(ViewerState& viewer, const std::optional<Versus>& versus) {
-    endComparison(viewer);
-    if (versus) {
-        versus->image.empty() ? pinAsA(viewer, withEdits(viewer.workspace.settings, versus->edits))
-                              : useImageAsA(viewer, versus->image);
-        viewer.comparison.layout = versus->layout;
-        viewer.comparison.wipe = versus->wipe;
-    }
-}
-
-void endComparison(ViewerState& viewer) {
-    viewer.comparison.setImage("");
-    viewer.workspace.pinned.reset();
-    viewer.lesson.reset();
-}
-
-void followSideB(ViewerState& viewer, const Settings& before) {
-    std::optional<Settings>& a = viewer.workspace.pinned;
-    const Settings& b = viewer.workspace.settings;
-    if (!a || b == before) {
+/// A change that goes to both sides of a comparison with no differences could seem to have failed.
+void explainChangeOfBoth(ViewerState& viewer, const SettingEdits& edits) {
+    const Work& work = viewer.workspace.work;
+    if (!sideA(work) || !work.versus->edits.empty() || viewer.state.side != Side::Auto) {
         return;
     }
-    if (a->camera.fov == before.camera.fov && a->camera.projection == before.camera.projection) {
-        a->camera.fov = b.camera.fov;
-        a->camera.projection = b.camera.projection;
-    }
-    if (a->animation == before.animation) {
-        a->animation = b.animation;
-    }
-    if (!engineOf(*a).isTruth) {
-        return;
-    }
-    for (const Setting* setting : allSettings()) {
-        if (setting->kind == Kind::Subject &&
-            formatSetting(*a, *setting) == formatSetting(before, *setting)) {
-            copySetting(*setting, b, *a);
+    for (const SettingEdit& edit : edits) {
+        const Setting& setting = findSetting(edit.key);
+        if (setting.kind == Kind::Subject && std::holds_alternative<field::Enum>(setting.field)) {
+            viewer.notices.toast(
+                fmt::format("{} changed on both sides. To compare it, send changes to B", setting.label));
         }
     }
 }
 
-std::optional<Versus> currentVersus(ViewerState& viewer) {
-    if (!viewer.comparison.isComparing()) {
-        return std::nullopt;
+} // namespace
+
+void pinAsA(ViewerState& viewer, const SettingEdits& edits) {
+    startComparison(viewer, {.edits = edits});
+}
+
+void useImageAsA(ViewerState& viewer, const std::string& path) {
+    viewer.comparison.setImage(path);
+    startComparison(viewer, {.image = path});
+}
+
+void endComparison(ViewerState& viewer) {
+    viewer.workspace.work.versus.reset();
+    viewer.lessonCard.close();
+}
+
+Settings editedSettings(const ViewerState& viewer) {
+    const Work& work = viewer.workspace.work;
+    const std::optional<Settings> a =
+        viewer.state.side == Side::A && !isAgainstTruth(work) ? sideA(work) : std::nullopt;
+    return a ? *a : work.settings;
+}
+
+void takeEdits(ViewerState& viewer, const Settings& before) {
+    if (viewer.settings == before) {
+        return;
     }
-    const Settings& b = viewer.workspace.settings;
-    return Versus{differences(b, withViewpoint(viewer.workspace.pinned.value_or(b), b)),
-                  viewer.comparison.imagePath(), viewer.comparison.layout, viewer.comparison.wipe};
+    try {
+        applyChange(viewer.workspace.work, before, viewer.settings, viewer.state.side);
+        explainChangeOfBoth(viewer, differences(before, viewer.settings));
+    } catch (const InputError& error) {
+        viewer.notices.toast(error.what());
+    }
+}
+
+void openCourse(ViewerState& viewer, Course course) {
+    if (course.lessons.empty()) {
+        throw InputError("{}: this folder holds no lesson; the Lessons menu saves one",
+                         toString(course.folder));
+    }
+    const auto unseen =
+        std::find_if(course.lessons.begin(), course.lessons.end(), [&](const Course::Entry& lesson) {
+            return !viewer.state.preferences.seenLessons.contains(lesson.source);
+        });
+    viewer.workspace.open((unseen == course.lessons.end() ? course.lessons.front() : *unseen).source);
+    viewer.course = std::move(course);
+}
+
+void takeDrop(ViewerState& viewer, const std::string& name) {
+    const fs::path path = toPath(name);
+    std::error_code error;
+    const bool isFolder = fs::is_directory(path, error);
+    reportingErrors(viewer, [&] {
+        if (Course course = isFolder ? courseIn(path) : Course(); !course.lessons.empty()) {
+            openCourse(viewer, std::move(course));
+        } else if (isFolder || (hasImageExtension(path) && !readPngNote(path))) {
+            viewer.notices.toast(useDroppedImage(path, viewer.settings));
+        } else if (lowerExtension(path) != ".mtl") {
+            viewer.workspace.open(name);
+        }
+    });
+}
+
+void reportingErrors(ViewerState& viewer, const std::function<void()>& act) {
+    try {
+        act();
+    } catch (const InputError& error) {
+        viewer.notices.setError(error.what());
+    }
 }
 
 } // namespace shadelab

@@ -1,12 +1,18 @@
 #pragma once
 
+#include "document/course.h"
+#include "document/picture_export.h"
 #include "document/workspace.h"
+#include "viewer/inspector/selection.h"
 #include "viewer/interface_state.h"
 #include "viewer/overlays/captures.h"
+#include "viewer/overlays/lesson_card.h"
 #include "viewer/overlays/notices.h"
 #include "viewer/overlays/probe_view.h"
+#include "viewer/overlays/recovery_offer.h"
 #include "viewer/overlays/timeline.h"
 #include "viewer/panels/export_dialog.h"
+#include "viewer/panels/sheet_dialog.h"
 #include "viewer/platform/window.h"
 #include "viewer/view/comparison_view.h"
 #include "viewer/widgets/file_browser.h"
@@ -15,31 +21,50 @@ namespace shadelab {
 
 /// What menus, keys and overlays read and change.
 struct ViewerState {
+    ViewerState(Window& ownWindow, Workspace& ownWorkspace, ComparisonView& ownComparison)
+        : window(ownWindow), workspace(ownWorkspace), comparison(ownComparison) {}
+
     Window& window;
     Workspace& workspace;
     ComparisonView& comparison;
+    /// What the controls edit: side B, or A if that is chosen. After each frame, their changes are taken to
+    /// the work.
+    Settings settings;
     InterfaceState state;
     Notices notices;
     FileBrowser browser;
     Captures captures;
     ExportDialog exportDialog;
+    SheetDialog sheetDialog;
     ProbeView probe;
     Timeline timeline;
-    Progress* exporting = nullptr; ///< Of a traced picture that is being drawn for a file.
-    std::optional<Lesson> lesson;
-    std::optional<Camera> camera; ///< That of the settings; absent while nothing is open.
+    Selection selection;
+    Course course;
+    LessonCard lessonCard;
+    RecoveryOffer offer;
+    /// Draws for a file. It is run between frames, with its progress shown.
+    std::function<void(const PictureExport&)> exportJob;
+    Progress* exporting = nullptr; ///< That job's, while it runs.
+    std::optional<Camera> camera;  ///< That of the settings; absent while nothing is open.
 };
 
-// These change what is compared, and report any error in the window.
-
-void pinAsA(ViewerState& viewer, const Settings& settings);
+/// Makes side A what B is now, but for `edits`.
+void pinAsA(ViewerState& viewer, const SettingEdits& edits);
+/// Throws InputError.
 void useImageAsA(ViewerState& viewer, const std::string& path);
-void startComparison(ViewerState& viewer, const std::optional<Versus>& versus);
 void endComparison(ViewerState& viewer);
-/// After B has been edited: A takes its lens and its pose, and if A is the truth its whole subject, but for
-/// what they differed in `before`.
-void followSideB(ViewerState& viewer, const Settings& before);
-/// The comparison as it stands, if there is one.
-std::optional<Versus> currentVersus(ViewerState& viewer);
+
+/// The settings that the controls show.
+Settings editedSettings(const ViewerState& viewer);
+/// Takes what the controls have changed since `before` to the side that it belongs on.
+void takeEdits(ViewerState& viewer, const Settings& before);
+
+/// Opens a course at the first lesson that has not been seen. Throws InputError if it has none.
+void openCourse(ViewerState& viewer, Course course);
+/// Opens or uses a file or a folder, as its kind suggests.
+void takeDrop(ViewerState& viewer, const std::string& name);
+
+/// Runs `act`, and shows any InputError in the window.
+void reportingErrors(ViewerState& viewer, const std::function<void()>& act);
 
 } // namespace shadelab

@@ -58,13 +58,18 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         [](const field::Environment&) -> Text { return "sky"; },
         [](const field::Distance&) -> Text { return "9"; },
         [](const field::Vector&) -> Text { return "1,3,7"; },
+        [](const field::Plane&) -> Text { return "1,0,0,0"; },
         [](const field::Color&) -> Text { return "0.5,0.2,0.1"; },
         [](const field::Size&) -> Text { return "20x20"; },
         [](const field::Folder&) -> Text { return "elsewhere"; },
         [](const field::Name&) -> Text { return "1"; },
         [](const field::Time&) -> Text { return "0.5"; },
         [](const field::ControlPoints&) -> Text { return "5=1,1,2"; },
-        [](const field::List&) -> Text { return "none"; },
+        [&](const field::List&) -> Text {
+            const std::map<std::string_view, Text> items = {
+                {"hide", "wall"}, {"only", "ball"}, {"edit-material", "Kd=0,1,0"}, {"ruler", "1,2,3"}};
+            return items.contains(setting.key) ? items.at(setting.key) : "none";
+        },
         [](const field::Preset& f) { return Text(f.choices.back().name); },
     };
     return {std::string(setting.key), {std::visit(choose, setting.field)}};

@@ -65,7 +65,7 @@ TEST(Window, APinnedSideIsComparedAndItsScreenshotReopens) {
     const Folder folder;
     folder.writeModel(kSquare, "Kd 0.5 0.5 0.5\nKs 0.25 0.25 0.25\nNs 0");
     const Desktop desktop(folder, "model.obj --preset plain --projection orthographic" + kHeadOn);
-    desktop.xdotool("key a key shift+l key shift+l");
+    desktop.xdotool("key a key q key q key shift+l key shift+l");
     desktop.settle();
     desktop.drag({480, 300}, {600, 300});
     const std::string saved = desktop.screenshot();

@@ -10,7 +10,7 @@ void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSt
     const bool encodes = steps.encodes && !steps.staysLinear;
     defines.flag("APPLIES_TONE", tones)
         .flag("ENCODES", encodes)
-        .flag("ENCODES_SRGB", encodes && showsLight(settings.output.view));
+        .flag("ENCODES_SRGB", encodes && showsColor(settings.output.view));
     if (tones && !steps.staysLinear) {
         defines.choose("TONEMAP", currentChoice(settings, "tonemap").name);
     }
@@ -29,10 +29,11 @@ void bindOutput(const gl::Program& program, const Frame& frame) {
 
 vec4 clearColor(const Settings& settings, bool writesFinalColor) {
     const vec4 behind = backdrop(settings);
-    return writesFinalColor && showsLight(settings.output.view)
-               ? vec4(linearToSrgb(toneMapped(vec3(behind) * exposureGain(settings), settings.post.toneMap)),
-                      behind.a)
-               : behind;
+    const View view = settings.output.view;
+    const vec3 toned = showsLight(view)
+                           ? toneMapped(vec3(behind) * exposureGain(settings), settings.post.toneMap)
+                           : glm::min(vec3(behind), 1.0F);
+    return writesFinalColor && showsColor(view) ? vec4(linearToSrgb(toned), behind.a) : behind;
 }
 
 } // namespace shadelab::raster

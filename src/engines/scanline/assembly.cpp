@@ -109,8 +109,7 @@ struct Task {
 Assembly assembleSome(const Frame& frame, const Task& task) {
     Assembly some;
     Assembler assembler(frame, *task.draw, some);
-    const Primitive kind = task.draw->part->batch.primitive;
-    const uint32_t corners = kind == Primitive::Triangles ? 3 : kind == Primitive::Lines ? 2 : 1;
+    const uint32_t corners = cornerCountOf(task.draw->part->batch.primitive);
     for (uint32_t first = task.begin; first < task.end; first += corners) {
         corners == 3 ? assembler.addTriangle(first) : assembler.addLineOrPoint(first, corners == 1);
     }

@@ -59,7 +59,7 @@ void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
     const Part& part = *primitive.draw->part;
     const Settings& settings = frame_.settings;
     const Interpolator triangle(primitive, size_);
-    const bool onlyHides = settings.output.view == View::Wireframe;
+    const bool onlyHides = part.onlyHides;
     const double setBack = onlyHides ? 1.5 * triangle.depthPerPixel() + 1e-6 : 0;
     const auto number = static_cast<uint32_t>(triangles_.size());
     if (part.coverage != Coverage::Blended && !onlyHides) {

@@ -26,7 +26,9 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
         return {wireColor(frame_.settings), 1};
     }
     if (!showsLight(view)) {
-        return vec4(view == View::ShadowMask ? vec3(1) : viewedData(view, surface, frame_.camera), 1) *
+        return vec4(view == View::ShadowMask ? vec3(1)
+                                             : viewedData(view, surface, point.isBehind, frame_.camera),
+                    1) *
                surface.opacity;
     }
     const vec3 v = towardsEye(frame_.camera, surface.position);

@@ -91,7 +91,8 @@ vec3 RecursiveIntegrator::viewed(const Intersection& at) const {
         const vec3 term = lightAt(at).term(view);
         return view == View::Specular ? term + mirrored(at, 1) : term;
     }
-    return view == View::ShadowMask ? vec3(shadowMask(at)) : viewedData(view, at.surface, context_.camera);
+    return view == View::ShadowMask ? vec3(shadowMask(at))
+                                    : viewedData(view, at.surface, at.hit.point.isBehind, context_.camera);
 }
 
 } // namespace shadelab::trace

@@ -151,10 +151,10 @@ size_t Mesh::triangleIndexCount() const {
     return count;
 }
 
-uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b) {
+uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b, float t) {
     forEachAttribute(mesh, [&](auto& values) {
         if (!values.empty()) {
-            values.push_back((values[a] + values[b]) * 0.5F);
+            values.push_back(values[a] * (1 - t) + values[b] * t);
         }
     });
     return static_cast<uint32_t>(mesh.positions.size() - 1);

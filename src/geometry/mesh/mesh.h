@@ -8,6 +8,10 @@ namespace shadelab {
 
 enum class Primitive { Triangles, Lines, Points };
 
+inline uint32_t cornerCountOf(Primitive primitive) {
+    return primitive == Primitive::Triangles ? 3 : primitive == Primitive::Lines ? 2 : 1;
+}
+
 /// A run of indices that one draw call covers.
 struct Batch {
     Primitive primitive = Primitive::Triangles;
@@ -66,8 +70,8 @@ void forEachAttribute(Mesh& mesh, const Visit& visit) {
                         mesh.displacementDirections, mesh.seams));
 }
 
-/// Appends a vertex whose attributes lie halfway between those of `a` and `b`, and returns its index.
-uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b);
+/// Appends a vertex whose attributes lie the share `t` of the way from `a` to `b`, and returns its index.
+uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b, float t = 0.5F);
 
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options);
 

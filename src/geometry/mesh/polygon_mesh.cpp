@@ -20,7 +20,69 @@ void forEachFanTriangle(const PolygonMesh& mesh, const Element& face, const Visi
     }
 }
 
+/// Numbers the values of an array afresh, in the order of their first use.
+class Renumbering {
+public:
+    explicit Renumbering(size_t count) : numbers_(count, kNoIndex) {}
+
+    uint32_t use(uint32_t old) {
+        if (old != kNoIndex && numbers_[old] == kNoIndex) {
+            numbers_[old] = static_cast<uint32_t>(used_.size());
+            used_.push_back(old);
+        }
+        return old == kNoIndex ? kNoIndex : numbers_[old];
+    }
+
+    template <typename Value>
+    std::vector<Value> usedOf(const std::vector<Value>& values) const {
+        std::vector<Value> result(values.empty() ? 0 : used_.size());
+        for (size_t i = 0; i < result.size(); ++i) {
+            result[i] = values[used_[i]];
+        }
+        return result;
+    }
+
+private:
+    std::vector<uint32_t> numbers_;
+    std::vector<uint32_t> used_;
+};
+
 } // namespace
+
+PolygonMesh withOnlyParts(const PolygonMesh& mesh, const std::vector<bool>& isKept) {
+    PolygonMesh kept{
+        .space = mesh.space, .boundsOfAllParts = mesh.bounds, .subsets = mesh.subsets, .parts = mesh.parts};
+    Renumbering positions(mesh.positions.size());
+    Renumbering uvs(mesh.uvs.size());
+    Renumbering normals(mesh.normals.size());
+    for (const auto elements : {&PolygonMesh::faces, &PolygonMesh::lines, &PolygonMesh::points}) {
+        for (const Element& element : mesh.*elements) {
+            if (!isKept[mesh.subsets[element.subset].part]) {
+                continue;
+            }
+            (kept.*elements).emplace_back(element).firstCorner = static_cast<uint32_t>(kept.corners.size());
+            for (const Corner& corner : mesh.cornersOf(element)) {
+                kept.corners.push_back(
+                    {positions.use(corner.position), uvs.use(corner.uv), normals.use(corner.normal)});
+            }
+        }
+    }
+    kept.positions = positions.usedOf(mesh.positions);
+    kept.colors = positions.usedOf(mesh.colors);
+    kept.alphas = positions.usedOf(mesh.alphas);
+    kept.uvs = uvs.usedOf(mesh.uvs);
+    kept.secondUvs = uvs.usedOf(mesh.secondUvs);
+    kept.normals = normals.usedOf(mesh.normals);
+    kept.tangents = normals.usedOf(mesh.tangents);
+    for (const vec3& position : kept.positions) {
+        const dvec3 point = mesh.space.toOuter(position);
+        (mesh.isStray(point) ? kept.boundsWithStrays : kept.bounds).add(point);
+    }
+    if (kept.bounds.empty()) {
+        kept.bounds = kept.boundsWithStrays.empty() ? mesh.bounds : kept.boundsWithStrays;
+    }
+    return kept;
+}
 
 dvec3 areaVector(const PolygonMesh& mesh, const Element& face) {
     dvec3 sum(0);

@@ -44,6 +44,7 @@ struct PolygonMesh {
     UnitSpace space;         ///< Leads from `positions` to the file's own coordinates.
     Bounds bounds;           ///< In the file's own coordinates, and without any stray specks.
     Bounds boundsWithStrays; ///< Empty unless there are some.
+    Bounds boundsOfAllParts; ///< Empty unless some parts have been left out.
     std::vector<vec3> positions;
     std::vector<vec3> colors;  ///< Empty, or one for each position.
     std::vector<float> alphas; ///< Empty, or one for each of `colors`.
@@ -72,6 +73,9 @@ struct PolygonMesh {
 
 /// Sets the positions, the bounds and the space, from positions in the file's own coordinates.
 void setPositions(PolygonMesh& mesh, std::span<const dvec3> positions);
+
+/// Only the elements of those parts for which `isKept` is true, and the vertices that they use.
+PolygonMesh withOnlyParts(const PolygonMesh& mesh, const std::vector<bool>& isKept);
 
 /// Along the face's normal, and as long as its area.
 dvec3 areaVector(const PolygonMesh& mesh, const Element& face);

@@ -94,6 +94,7 @@ void translatePrincipled(MaterialDraft& draft) {
     material.ambient = vec3(1);
     material.type = MaterialType::Standard;
     material.isPhysicallyBased = true;
+    material.stated = {.diffuse = true}; // Its illum and Ni do not mean what MTL says.
     if (const float transmission = draft.stated.contains("Tf") ? draft.transmissionFilter.r : 0;
         transmission > 0 && *material.metalness < 1) {
         material.type = MaterialType::Glass;
@@ -128,7 +129,7 @@ void mendUnmeantValues(MaterialDraft& draft, Warnings& warnings) {
     if (material.opacity == 0 && draft.mapFor(MapRole::Opacity) != nullptr) {
         announce(draft, warnings, "d 0 beside a map_d in '{}' was taken as 1", material.name);
         material.opacity = 1;
-        material.type = materialTypeOf(draft);
+        material.type = inferType(draft.material);
     }
     if (draft.transmissionFilter != vec3(1) && draft.transmissionFilter != vec3(0) && material.opacity == 1) {
         announce(
@@ -199,7 +200,7 @@ void revealIfAllInvisible(std::span<MaterialDraft> drafts, Warnings& warnings) {
     for (MaterialDraft& draft : drafts) {
         draft.material.opacity = 1;
         draft.material.type =
-            draft.material.isPhysicallyBased ? MaterialType::Standard : materialTypeOf(draft);
+            draft.material.isPhysicallyBased ? MaterialType::Standard : inferType(draft.material);
     }
 }
 

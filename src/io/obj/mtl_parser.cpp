@@ -245,7 +245,9 @@ void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
     material.opacity = static_cast<float>(parsed.dissolve);
     copyColor("Tf", draft.transmissionFilter, parsed.transmittance);
     draft.illum = draft.stated.contains("illum") ? parsed.illum : draft.illum;
-    material.type = materialTypeOf(draft);
+    material.stated = {draft.stated.contains("Kd"), draft.stated.contains("Ni"),
+                       draft.stated.contains("illum") ? std::optional(draft.illum) : std::nullopt};
+    material.type = inferType(material);
 }
 
 } // namespace
@@ -255,15 +257,6 @@ const MapStatement* MaterialDraft::mapFor(MapRole role) const {
         return map.role == role && map.kind == MapStatement::Kind::Plain;
     });
     return found == maps.end() ? nullptr : &*found;
-}
-
-// Several exporters write illum 4 or 7 for every material, so glass must also be see-through and bend light.
-MaterialType materialTypeOf(const MaterialDraft& draft) {
-    const bool mayRefract = !draft.stated.contains("illum") || draft.illum > 2;
-    if (mayRefract && draft.material.opacity < 1 && draft.stated.contains("Ni") && draft.material.ior > 1) {
-        return MaterialType::Glass;
-    }
-    return draft.illum == 3 || draft.illum == 5 ? MaterialType::Mirror : MaterialType::Standard;
 }
 
 std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,

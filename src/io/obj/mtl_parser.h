@@ -46,9 +46,6 @@ struct MaterialDraft {
     const MapStatement* mapFor(MapRole role) const;
 };
 
-/// Mirror, glass or neither, by illum, Ni and the opacity.
-MaterialType materialTypeOf(const MaterialDraft& draft);
-
 /// Omitted where the text is not the file's own.
 enum class LineNumbers { Reported, Omitted };
 

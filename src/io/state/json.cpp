@@ -90,6 +90,10 @@ Json parseJson(std::string_view text, std::string_view fileName) {
     }
 }
 
+bool isStrictJson(std::string_view text) {
+    return Json::accept(text);
+}
+
 std::string formatJson(const Json& json) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
@@ -146,12 +150,12 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
     return std::visit(convert, setting.field);
 }
 
-Json editsToJson(const SettingEdits& edits, const fs::path& folder) {
-    const Settings settings = withEdits({}, edits);
+Json editsToJson(const SettingEdits& edits, const PathMap& store) {
     Json json = Json::object();
+    Settings settings;
     for (const SettingEdit& edit : edits) {
-        json[edit.key] = namesFile(edit) ? Json(pathFrom(folder, toPath(edit.values.back())))
-                                         : settingToJson(settings, findSetting(edit.key));
+        applyEdit(settings, withPathsReplaced(edit, store));
+        json[edit.key] = settingToJson(settings, findSetting(edit.key));
     }
     return json;
 }

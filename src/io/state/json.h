@@ -13,6 +13,9 @@ using Json = nlohmann::ordered_json;
 /// Parses JSON as people write it, with comments and trailing commas. Throws InputError with file and line.
 Json parseJson(std::string_view text, std::string_view fileName);
 
+/// False for text with comments or trailing commas, which writing it again would lose.
+bool isStrictJson(std::string_view text);
+
 /// Indented, and ending in a newline.
 std::string formatJson(const Json& json);
 
@@ -22,8 +25,8 @@ std::string jsonToText(const Json& value, std::string_view separator = ",");
 /// Reads the value of a setting. Throws InputError if the key or the value is bad.
 SettingEdit editFromJson(const std::string& key, const Json& value);
 
-/// The edits as a "settings" object, with the files that they name given from `folder`.
-Json editsToJson(const SettingEdits& edits, const fs::path& folder);
+/// The edits as a "settings" object, with the paths that `store` gives for the files that they name.
+Json editsToJson(const SettingEdits& edits, const PathMap& store);
 
 /// A setting's current value, in the JSON type that suits it.
 Json settingToJson(const Settings& settings, const Setting& setting);

@@ -7,6 +7,7 @@
 #include "io/obj/material_maps.h"
 #include "io/readers.h"
 #include "io/state/json.h"
+#include "io/state/lesson_json.h"
 #include "io/state/settings_reader.h"
 #include "settings/value_text.h"
 
@@ -15,14 +16,6 @@
 
 namespace shadelab {
 namespace {
-
-std::optional<Lesson> lessonIn(const Json& json) {
-    if (!json.contains("lesson") || !json["lesson"].is_object()) {
-        return std::nullopt;
-    }
-    const auto text = [&](const char* key) { return jsonToText(json["lesson"].value(key, Json("")), " "); };
-    return Lesson{text("title"), text("text")};
-}
 
 /// Version 1 knew no automatic lighting.
 void upgradeFromVersion1(SettingEdits& settings) {
@@ -51,7 +44,7 @@ public:
             upgradeFromVersion1(scene.settings);
         }
         scene.versus = readVersus(json);
-        scene.lesson = lessonIn(json);
+        scene.lesson = readLesson(json, *this);
         scene.root.children = readNodes(json["nodes"], "nodes", 1);
         if (models_.empty()) {
             throw InputError(R"({}: the scene has no model; give a node a "model")", name_);
@@ -184,8 +177,8 @@ SceneFile readSceneFile(const fs::path& path, LoadContext& context) {
     return SceneReader(path, context).read();
 }
 
-std::optional<Lesson> readLesson(const fs::path& path) {
-    return lessonIn(parseJson(decodeText(readFile(path, limits::kTextBytes)), toString(path)));
+std::optional<Lesson> readLessonText(const fs::path& path) {
+    return readLessonText(parseJson(decodeText(readFile(path, limits::kTextBytes)), toString(path)));
 }
 
 } // namespace shadelab

@@ -2,8 +2,8 @@
 
 #include "io/load_context.h"
 #include "scene/scene.h"
+#include "settings/lesson.h"
 #include "settings/setting_text.h"
-#include "settings/versus.h"
 
 namespace shadelab {
 
@@ -20,7 +20,7 @@ struct SceneFile {
 /// Reads a scene file and its models. Throws InputError; a key that is not known is only warned of.
 SceneFile readSceneFile(const fs::path& path, LoadContext& context);
 
-/// Only a scene file's lesson, without loading its models.
-std::optional<Lesson> readLesson(const fs::path& path);
+/// Only a scene file's lesson, without its suggestions, and without loading its models.
+std::optional<Lesson> readLessonText(const fs::path& path);
 
 } // namespace shadelab

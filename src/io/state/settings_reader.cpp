@@ -67,11 +67,10 @@ SettingEdits SettingsReader::readSettings(const Json& json) {
     SettingEdits edits;
     for (const auto& item : settings.items()) {
         if (isKnown(item.key(), settingKeys())) {
-            SettingEdit& edit = edits.emplace_back(
-                within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); }));
-            if (namesFile(edit)) {
-                edit.values = {findImage(edit.values.back(), edit.key)};
-            }
+            const SettingEdit edit =
+                within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); });
+            edits.push_back(
+                withPathsReplaced(edit, [&](const std::string& name) { return findImage(name, edit.key); }));
         }
     }
     if (json.contains("lights")) {

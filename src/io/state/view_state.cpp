@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/image/image_file.h"
+#include "io/state/lesson_json.h"
 #include "io/state/scene_file.h"
 #include "io/state/settings_reader.h"
 
@@ -13,16 +14,23 @@ namespace shadelab {
 
 namespace {
 
-void addSettings(Json& json, const ViewState& state, const fs::path& folder) {
-    json["settings"] = editsToJson(state.settings, folder);
+PathMap pathsFrom(const fs::path& folder) {
+    return [folder](const std::string& path) { return pathFrom(folder, toPath(path)); };
+}
+
+void addSettings(Json& json, const ViewState& state, const PathMap& store) {
+    if (state.lesson) {
+        json["lesson"] = lessonToJson(*state.lesson, store);
+    }
+    json["settings"] = editsToJson(state.settings, store);
     if (const std::optional<Versus>& versus = state.versus) {
-        json["versus"] = {{"settings", editsToJson(versus->edits, folder)},
+        json["versus"] = {{"settings", editsToJson(versus->edits, store)},
                           {"layout", kLayouts[static_cast<size_t>(versus->layout)].name},
                           {"wipe", versus->wipe},
                           {"label-a", versus->labels[0]},
                           {"label-b", versus->labels[1]}};
         if (!versus->image.empty()) {
-            json["versus"]["image"] = pathFrom(folder, toPath(versus->image));
+            json["versus"]["image"] = store(versus->image);
         }
     }
 }
@@ -66,7 +74,7 @@ std::string encodeScreenshot(const Image& picture, const ViewState& state, const
         {"version", kViewStateVersion},
         {"renderer", state.renderer},
         {"source", isBuiltInSource(state.source) ? state.source : pathFrom(folder, toPath(state.source))}};
-    addSettings(json, state, folder);
+    addSettings(json, state, pathsFrom(folder));
     return encodePng(picture, json.dump(-1, ' ', true, Json::error_handler_t::replace));
 }
 
@@ -94,7 +102,7 @@ ViewState readViewState(const fs::path& path, LoadContext& context) {
 
 std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder) {
     Json json = {{"version", kSceneVersion}};
-    addSettings(json, state, folder);
+    addSettings(json, state, pathsFrom(folder));
     if (lowerExtension(sourceFile) == ".json") {
         const Json original =
             parseJson(decodeText(readFile(sourceFile, limits::kTextBytes)), toString(sourceFile));
@@ -102,14 +110,43 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
             throw InputError("{}: the scene has changed, and has no nodes now; reload it",
                              toString(sourceFile));
         }
-        if (original.contains("lesson")) {
-            json["lesson"] = original["lesson"];
+        for (const auto& item : original.items()) {
+            // What this version does not read, such as a comment, is still the author's.
+            if (!json.contains(item.key()) && item.key() != "lights" && item.key() != "versus" &&
+                item.key() != "lesson") {
+                json[item.key()] = item.value();
+            }
         }
-        rebaseNodes(json["nodes"] = original["nodes"], sourceFile.parent_path(), folder);
+        rebaseNodes(json["nodes"], sourceFile.parent_path(), folder);
     } else {
         json["nodes"] = Json::array({{{"model", pathFrom(folder, sourceFile)}}});
     }
     return formatJson(json);
+}
+
+std::string encodeRecoveryCopy(const ViewState& state) {
+    Json json = {{"version", kRecoveryVersion}, {"source", absoluteSource(state.source)}};
+    addSettings(json, state, absoluteSource);
+    return formatJson(json);
+}
+
+ViewState readRecoveryCopy(const fs::path& path, LoadContext& context) {
+    SettingsReader reader(path, readFile(path, limits::kTextBytes), context);
+    const Json json = reader.parse();
+    if (!json.is_object() || !json.contains("source")) {
+        throw InputError("{}: this is no recovery copy, as it names no source", toString(path));
+    }
+    reader.checkVersion(json, kRecoveryVersion);
+    ViewState state{jsonToText(json["source"])};
+    state.settings = reader.readSettings(json);
+    state.versus = reader.readVersus(json);
+    state.lesson = readLesson(json, reader);
+    return state;
+}
+
+std::string absoluteSource(const std::string& source) {
+    std::error_code error;
+    return isBuiltInSource(source) ? source : toString(tidied(fs::absolute(toPath(source), error)));
 }
 
 } // namespace shadelab

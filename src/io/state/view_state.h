@@ -1,12 +1,14 @@
 #pragma once
 
 #include "io/load_context.h"
-#include "settings/versus.h"
+#include "settings/lesson.h"
 
 namespace shadelab {
 
 /// The newest version of the state in screenshots, which docs/formats.md describes.
 constexpr int kViewStateVersion = 1;
+/// The same for recovery copies.
+constexpr int kRecoveryVersion = 1;
 
 /// All that it takes to draw a picture again.
 struct ViewState {
@@ -14,6 +16,7 @@ struct ViewState {
     SettingEdits settings;
     std::optional<Versus> versus;
     std::string renderer;
+    std::optional<Lesson> lesson; ///< Not in screenshots.
 };
 
 /// True for "demo:NAME" and "lesson:NAME".
@@ -29,5 +32,13 @@ ViewState readViewState(const fs::path& path, LoadContext& context);
 
 /// The text of a scene file, for `folder`, that has the state's settings and the nodes of `sourceFile`.
 std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder);
+
+/// The text of a recovery copy, whose paths are absolute.
+std::string encodeRecoveryCopy(const ViewState& state);
+/// Its source is not looked for. Throws InputError.
+ViewState readRecoveryCopy(const fs::path& path, LoadContext& context);
+
+/// The source with an absolute path, by which it can be known again.
+std::string absoluteSource(const std::string& source);
 
 } // namespace shadelab

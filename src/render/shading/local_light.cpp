@@ -20,11 +20,18 @@ LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface
     return light;
 }
 
-vec3 viewedData(View view, const Surface& surface, const Camera& camera) {
+vec3 viewedData(View view, const Surface& surface, bool isBehind, const Camera& camera) {
     switch (view) {
         case View::Normals: return surface.normal * 0.5F + 0.5F;
         case View::Tangents: return normalizeOr(surface.tangent, vec3(0)) * 0.5F + 0.5F;
         case View::Uv: return {glm::fract(surface.uv), 0};
+        case View::Albedo:
+        case View::Parts: return surface.albedo;
+        case View::Roughness:
+            return vec3(surface.roughness < 0 ? std::sqrt(exponentToAlpha(surface.shininess))
+                                              : surface.roughness);
+        case View::Metalness: return vec3(surface.metalness);
+        case View::Facing: return isBehind ? vec3(0.9F, 0.2F, 0.2F) : vec3(0.2F, 0.4F, 0.9F);
         default:
             return dvec3((camera.farPlane - camera.depthOf(surface.position)) /
                          (camera.farPlane - camera.nearPlane));

@@ -39,7 +39,7 @@ inline vec3 ambientLight(const Part& part, const Surface& surface, const Setting
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
                       const Reflection& fromLamps);
 
-/// What the views of normals, tangents, uv and depth show.
-vec3 viewedData(View view, const Surface& surface, const Camera& camera);
+/// What the views of data about a surface show. The twin of viewColor() in shaders/surface.frag.
+vec3 viewedData(View view, const Surface& surface, bool isBehind, const Camera& camera);
 
 } // namespace shadelab

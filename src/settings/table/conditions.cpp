@@ -166,6 +166,10 @@ const char* supersampling(const Settings& settings, const SceneSummary& /*scene*
                    "It applies to SSAA and RGSS.");
 }
 
+const char* gridShows(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(!settings.overlays.grid, "The grid is off.");
+}
+
 const char* animated(const Settings& /*settings*/, const SceneSummary& scene) {
     return because(scene.animations.empty(), "The file has no animation; demo:gyroscope has one.");
 }

@@ -35,6 +35,7 @@ const char* reflecting(const Settings& settings, const SceneSummary& scene);
 const char* seeThrough(const Settings& settings, const SceneSummary& scene);
 const char* supersampling(const Settings& settings, const SceneSummary& scene);
 
+const char* gridShows(const Settings& settings, const SceneSummary& scene);
 const char* animated(const Settings& settings, const SceneSummary& scene);
 const char* hasCameras(const Settings& settings, const SceneSummary& scene);
 

@@ -30,6 +30,8 @@ SettingGroup geometry();
 SettingGroup surfaces();
 SettingGroup postProcessing();
 SettingGroup output();
+SettingGroup parts();
+SettingGroup overlays();
 
 template <typename Locate>
 using ValueAt = std::remove_reference_t<std::invoke_result_t<Locate, Settings&>>;

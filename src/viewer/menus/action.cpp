@@ -3,6 +3,7 @@
 #include "viewer/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace shadelab {
@@ -19,6 +20,9 @@ std::string keyName(int key) {
         case GLFW_KEY_TAB: return "Tab";
         case GLFW_KEY_HOME: return "Home";
         case GLFW_KEY_ESCAPE: return "Esc";
+        case GLFW_KEY_PAGE_UP: return "PgUp";
+        case GLFW_KEY_PAGE_DOWN: return "PgDn";
+        case GLFW_KEY_DELETE: return "Del";
         case GLFW_KEY_SPACE: return "Space";
         default:
             return key >= GLFW_KEY_F1 ? fmt::format("F{}", key - GLFW_KEY_F1 + 1)
@@ -26,28 +30,66 @@ std::string keyName(int key) {
     }
 }
 
-void drawItems(const Menu& menu) {
-    for (const Action& action : menu.actions) {
-        if (!action.listed) {
-            continue;
+/// ImGui would hide what follows ## in a file's name.
+std::string asLabel(std::string_view text) {
+    std::string label;
+    for (const char c : text) {
+        if (c == '#' && label.ends_with('#')) {
+            label.push_back(' ');
         }
-        if (action.startsGroup) {
+        label.push_back(c);
+    }
+    return label;
+}
+
+void drawItem(const Action& action) {
+    const bool chosen = ImGui::MenuItem(asLabel(action.label).c_str(), action.shortcut.name().c_str(),
+                                        action.checked, action.whyNot == nullptr);
+    ui::tooltip(action.help, action.whyNot);
+    if (chosen) {
+        action.run();
+    }
+}
+
+void drawItems(std::span<const Action> actions, bool isTopLevel = true) {
+    for (size_t i = 0, count = 1; i < actions.size(); i += count) {
+        const Action& action = actions[i];
+        const ui::Scope id = ui::withId(i);
+        const bool opensSubmenu = isTopLevel && !action.submenu.empty();
+        for (count = 1;
+             opensSubmenu && i + count < actions.size() && actions[i + count].submenu == action.submenu;) {
+            ++count;
+        }
+        if (action.listed && action.startsGroup && i > 0) {
             ImGui::Separator();
         }
-        const ui::Scope id = ui::withId(&action - menu.actions.data());
-        std::string label;
-        for (const char c : action.label) {
-            if (c == '#' && label.ends_with('#')) {
-                label.push_back(' '); // ImGui would hide the rest of a file's name.
-            }
-            label.push_back(c);
+        if (opensSubmenu && ImGui::BeginMenu(asLabel(action.submenu).c_str())) {
+            drawItems(actions.subspan(i, count), false);
+            ImGui::EndMenu();
+        } else if (!opensSubmenu && action.listed) {
+            drawItem(action);
         }
-        const bool chosen = ImGui::MenuItem(label.c_str(), action.shortcut.name().c_str(), action.checked,
-                                            action.whyNot == nullptr);
-        ui::tooltip(action.help, action.whyNot);
-        if (chosen) {
-            action.run();
-        }
+    }
+}
+
+void drawTabs(Page& page, const ui::Rect& area) {
+    constexpr std::array<Choice, 2> kPages = {
+        {{"", "Shading", "The techniques, the lights and the camera (J)."},
+         {"", "Model", "The parts, the materials, a section and measurements (J)."}}};
+    for (size_t i = 0; i < kPages.size(); ++i) {
+        const ui::Scope id = ui::withId(i);
+        const vec2 size(area.size().x / 2, area.size().y);
+        const vec2 corner = area.min + vec2(static_cast<float>(i) * size.x, 0);
+        ImGui::SetCursorScreenPos(corner);
+        page = ImGui::InvisibleButton("tab", size) ? static_cast<Page>(i) : page;
+        ui::tooltip(kPages[i].help);
+        const bool isShown = page == static_cast<Page>(i);
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        list.AddText(glm::round(corner + (size - ui::sizeOf(kPages[i].label)) / 2.0F),
+                     isShown || ImGui::IsItemHovered() ? theme::kText : theme::kDimText,
+                     kPages[i].label.data());
+        list.AddRectFilled(corner + vec2(0, size.y - ui::em(isShown ? 0.125F : 0.0625F)), corner + size,
+                           isShown ? theme::kAccent : theme::kLine);
     }
 }
 
@@ -74,7 +116,7 @@ void runShortcut(std::span<const Menu> menus, const input::Key& event) {
     }
 }
 
-float drawMenuBar(std::span<const Menu> menus, std::string_view status) {
+float drawMenuBar(std::span<const Menu> menus, std::string_view status, Page& page, float panelWidth) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui::em(0.5F), std::round(ui::em(0.4F))});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ui::em(0.9F), ui::em(0.5F)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
@@ -82,31 +124,55 @@ float drawMenuBar(std::span<const Menu> menus, std::string_view status) {
     if (ImGui::BeginMainMenuBar()) {
         for (const Menu& menu : menus) {
             if (ImGui::BeginMenu(menu.title.c_str())) {
-                drawItems(menu);
+                drawItems(menu.actions);
                 ImGui::EndMenu();
             }
         }
-        ui::textAtRight(ui::elided(status, ImGui::GetContentRegionAvail().x), theme::kDimText);
+        const float width = ImGui::GetWindowWidth();
+        const float left = glm::max(width - panelWidth, ImGui::GetCursorPosX());
+        if (const float room = left - ImGui::GetCursorPosX() - ui::em(0.8F); room > ui::em(3)) {
+            const std::string shown = ui::elided(status, room);
+            ImGui::SetCursorPosX(left - ui::em(0.8F) - ui::sizeOf(shown).x);
+            ui::text(shown, theme::kDimText);
+        }
+        const float margin = ImGui::GetStyle().WindowPadding.x;
+        if (width - left > ui::em(6)) {
+            drawTabs(page, {{left + margin, 0}, {width - margin, height}});
+        }
         ImGui::EndMainMenuBar();
     }
     ImGui::PopStyleVar(3);
     return height;
 }
 
-void drawActionButtons(std::span<const Menu> menus) {
-    std::vector<Choice> buttons;
+void drawActionButtons(std::span<const Menu> menus, std::string_view title) {
+    const Menu& menu =
+        *std::find_if(menus.begin(), menus.end(), [&](const Menu& some) { return some.title == title; });
     std::vector<const Action*> actions;
-    for (const Menu& menu : menus) {
-        for (const Action& action : menu.actions) {
-            if (action.button != nullptr) {
-                buttons.push_back({"", action.button, action.help});
-                actions.push_back(&action);
-            }
+    const float gap = std::round(ui::em(0.15F));
+    float spare = ImGui::GetContentRegionAvail().x + gap;
+    for (const Action& action : menu.actions) {
+        if (action.button != nullptr) {
+            actions.push_back(&action);
+            spare -= ui::sizeOf(action.button).x + gap;
         }
     }
-    if (size_t pressed = buttons.size(); ui::segmented(buttons, pressed, buttons.size())) {
-        actions[pressed]->run();
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    for (const Action* action : actions) {
+        if (action != actions.front()) {
+            ImGui::SameLine(0, gap);
+        }
+        const ui::Scope disabled = ui::disabledIf(action->whyNot != nullptr);
+        if (ImGui::Button(
+                action->button,
+                {std::floor(ui::sizeOf(action->button).x + spare / static_cast<float>(actions.size())), 0})) {
+            action->run();
+        }
+        ui::tooltip(action->shortcut.key != 0 ? fmt::format("{} ({})", action->help, action->shortcut.name())
+                                              : action->help,
+                    action->whyNot);
     }
+    ImGui::PopStyleVar();
 }
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "settings/setting.h"
 #include "viewer/platform/input.h"
 
 #include <functional>
@@ -29,6 +30,7 @@ struct Action {
     bool startsGroup = false;
     const char* button = nullptr; ///< Its short name, if it has a button on the panel too.
     bool listed = true;           ///< False for a second key to an action that is listed.
+    std::string submenu;          ///< Neighbours with the same one are listed under it.
 };
 
 inline Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
@@ -52,10 +54,11 @@ struct Menu {
 /// Runs the action that the key stands for, if there is one.
 void runShortcut(std::span<const Menu> menus, const input::Key& event);
 
-/// With `status` at its right end. Returns its height.
-float drawMenuBar(std::span<const Menu> menus, std::string_view status);
+/// With `status` at its right end, before the tabs that choose the page of a panel `panelWidth` wide. Returns
+/// its height.
+float drawMenuBar(std::span<const Menu> menus, std::string_view status, Page& page, float panelWidth);
 
-/// A row of the actions that have a button.
-void drawActionButtons(std::span<const Menu> menus);
+/// A row of those actions of the menu with this title that have a button.
+void drawActionButtons(std::span<const Menu> menus, std::string_view title);
 
 } // namespace shadelab

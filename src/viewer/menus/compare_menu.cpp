@@ -1,8 +1,5 @@
 #include "analysis/reference.h"
-#include "base/error.h"
-#include "document/assets.h"
 #include "io/image/image_file.h"
-#include "io/state/scene_file.h"
 #include "viewer/menus/menus.h"
 
 #include <GLFW/glfw3.h>
@@ -12,14 +9,14 @@ namespace shadelab {
 namespace {
 
 void compareWithTruth(ViewerState& viewer) {
-    Settings& settings = viewer.workspace.settings;
+    Settings& settings = viewer.workspace.work.settings;
     Settings truth = withoutOwnSamples(settings);
     truth.engine.id = idOfTruth();
     if (engineOf(settings).isTruth) {
         settings.engine.id = standInEngine();
     }
-    pinAsA(viewer, truth);
-    viewer.comparison.layout = Layout::HeatMap;
+    pinAsA(viewer, differences(settings, truth));
+    viewer.workspace.work.versus->layout = Layout::HeatMap;
 }
 
 void browseForSideA(ViewerState& viewer) {
@@ -28,38 +25,32 @@ void browseForSideA(ViewerState& viewer) {
                          .accept = [&viewer](const fs::path& path) { useImageAsA(viewer, toString(path)); }});
 }
 
-/// Each lesson's name and title, in the order of the titles.
-std::vector<std::pair<std::string, std::string>> listLessons() {
-    std::vector<std::pair<std::string, std::string>> lessons;
-    for (const std::string& name : assetNames("lessons", ".json")) {
-        try {
-            lessons.emplace_back(name,
-                                 readLesson(locateSource("lesson:" + name)).value_or(Lesson{name}).title);
-        } catch (const InputError&) {
-            lessons.emplace_back(name, name); // Opening it will say what is wrong.
-        }
-    }
-    std::sort(lessons.begin(), lessons.end(),
-              [](const auto& a, const auto& b) { return a.second < b.second; });
-    return lessons;
-}
-
 } // namespace
 
 Menu compareMenu(ViewerState& viewer) {
     const char* whyNot = needsDocument(viewer);
-    const char* needsSides = viewer.comparison.isComparing() ? nullptr : "Nothing is pinned as A.";
+    Work& work = viewer.workspace.work;
+    const char* needsSides = work.versus ? nullptr : "Nothing is pinned as A.";
     const auto pin = [&] {
-        pinAsA(viewer, viewer.workspace.settings);
-        viewer.notices.toast("Pinned as A; now change a setting");
+        viewer.notices.toast(work.versus ? fmt::format("Pinned as A anew; {} brings the old A back",
+                                                       Shortcut{GLFW_KEY_Z, true}.name())
+                                         : "Pinned as A; now change a technique");
+        pinAsA(viewer, {});
     };
     const auto nextLayout = [&] {
-        viewer.comparison.layout =
-            static_cast<Layout>((static_cast<size_t>(viewer.comparison.layout) + 1) % kLayouts.size());
+        work.versus->layout =
+            static_cast<Layout>((static_cast<size_t>(work.versus->layout) + 1) % kLayouts.size());
     };
+    const auto nextSide = [&] {
+        viewer.state.side = static_cast<Side>((static_cast<size_t>(viewer.state.side) + 1) % kSides.size());
+        viewer.notices.toast(
+            fmt::format("Changes go to: {}", kSides[static_cast<size_t>(viewer.state.side)].label));
+    };
+    const char* needsSettings =
+        needsSides != nullptr || work.versus->image.empty() ? needsSides : "Side A is an image.";
     return {"Compare",
             {{.label = "Pin as A",
-              .help = "Keeps the current settings as side A, while the panel goes on editing B.",
+              .help = "Keeps the current techniques as side A, while the panel goes on editing B.",
               .shortcut = {GLFW_KEY_A},
               .run = pin,
               .whyNot = whyNot,
@@ -80,6 +71,17 @@ Menu compareMenu(ViewerState& viewer) {
               {GLFW_KEY_C},
               nextLayout,
               needsSides},
+             {"Swap the sides",
+              "Makes A what B is, and B what A is.",
+              {GLFW_KEY_X},
+              [&] { swapSides(work); },
+              needsSettings},
+             {"Next side to change",
+              "Goes through where changes go: by their kind, to A, to B, or to both.",
+              {GLFW_KEY_Q},
+              nextSide,
+              needsSettings == nullptr && isAgainstTruth(work) ? "The truth follows B by itself."
+                                                               : needsSettings},
              {"End the comparison",
               "Lets go of side A.",
               {GLFW_KEY_A, false, true},
@@ -91,22 +93,10 @@ Menu compareMenu(ViewerState& viewer) {
                     viewer.state.showPlot),
              {.label = "Contact sheet…",
               .help = "Saves a labelled grid of every value of a setting.",
-              .run = [&] { viewer.exportDialog.open(ExportDialog::Goal::Sheet); },
+              .run = [&] { viewer.sheetDialog.open(); },
               .whyNot = whyNot,
               .startsGroup = true,
               .button = "Sheet…"}}};
-}
-
-Menu lessonsMenu(ViewerState& viewer) {
-    static const auto lessons = listLessons();
-    Menu menu{"Lessons"};
-    for (const auto& lesson : lessons) {
-        menu.actions.push_back(
-            {lesson.second, "Opens a ready-made comparison, with a note on what to look at.", {}, [&] {
-                 viewer.workspace.open("lesson:" + lesson.first);
-             }});
-    }
-    return menu;
 }
 
 } // namespace shadelab

@@ -12,30 +12,29 @@ namespace {
 
 Menu editMenu(ViewerState& viewer) {
     History& history = viewer.workspace.history;
-    Settings& settings = viewer.workspace.settings;
-    const auto redo = [&] { history.redo(settings); };
-    return {
-        "Edit",
-        {{"Undo",
-          "Takes back the last change to the settings.",
-          {GLFW_KEY_Z, true},
-          [&] { history.undo(settings); },
-          history.canUndo() ? nullptr : "There is nothing to undo."},
-         {"Redo",
-          "Makes the change again that was taken back.",
-          {GLFW_KEY_Y, true},
-          redo,
-          history.canRedo() ? nullptr : "There is nothing to redo."},
-         {.shortcut = {GLFW_KEY_Z, true, true}, .run = redo, .listed = false},
-         {"Reset settings",
-          "Goes back to the settings that the file opens with.",
-          {},
-          [&] { settings = withViewpoint(withEdits({}, viewer.workspace.document()->settings), settings); },
-          needsDocument(viewer)}}};
+    Work& work = viewer.workspace.work;
+    const auto redo = [&] { history.redo(work); };
+    return {"Edit",
+            {{"Undo",
+              "Takes back the last change.",
+              {GLFW_KEY_Z, true},
+              [&] { history.undo(work); },
+              history.canUndo() ? nullptr : "There is nothing to undo."},
+             {"Redo",
+              "Makes the change again that was taken back.",
+              {GLFW_KEY_Y, true},
+              redo,
+              history.canRedo() ? nullptr : "There is nothing to redo."},
+             {.shortcut = {GLFW_KEY_Z, true, true}, .run = redo, .listed = false},
+             {"Reset settings",
+              "Goes back to the settings that the file opens with.",
+              {},
+              [&] { work = lookedAtAs(workOf(*viewer.workspace.document()), work); },
+              needsDocument(viewer)}}};
 }
 
 void cycle(ViewerState& viewer, std::string_view key, int steps) {
-    Settings& settings = viewer.workspace.settings;
+    Settings& settings = viewer.settings;
     cycleChoice(settings, key, steps);
     viewer.notices.toast(fmt::format("{}: {}", findSetting(key).label, currentChoice(settings, key).label));
 }
@@ -60,7 +59,7 @@ Menu techniqueMenu(ViewerState& viewer) {
 }
 
 Menu viewMenu(ViewerState& viewer) {
-    Settings& settings = viewer.workspace.settings;
+    Settings& settings = viewer.settings;
     const auto look = [&](std::string label, std::string help, int key, StandardView view) {
         return Action{std::move(label),
                       std::move(help),
@@ -121,6 +120,20 @@ Menu viewMenu(ViewerState& viewer) {
          toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
 }
 
+void closeWhatIsOpen(ViewerState& viewer) {
+    if (imgui::closePopups()) {
+        return;
+    }
+    if (viewer.exporting != nullptr) {
+        viewer.exporting->cancel();
+    }
+    viewer.state.showHelp = viewer.state.isMeasuring = false;
+    viewer.probe.close();
+    viewer.exportDialog.close();
+    viewer.sheetDialog.close();
+    viewer.selection.select(std::nullopt);
+}
+
 Menu helpMenu(ViewerState& viewer) {
     return {"Help",
             {toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H},
@@ -128,21 +141,14 @@ Menu helpMenu(ViewerState& viewer) {
              {.shortcut = {GLFW_KEY_F1},
               .run = [&] { viewer.state.showHelp = !viewer.state.showHelp; },
               .listed = false},
-             {.shortcut = {GLFW_KEY_ESCAPE},
-              .run =
-                  [&] {
-                      viewer.state.showHelp = false;
-                      viewer.probe.close();
-                      viewer.exportDialog.close();
-                  },
-              .listed = false}}};
+             {.shortcut = {GLFW_KEY_ESCAPE}, .run = [&] { closeWhatIsOpen(viewer); }, .listed = false}}};
 }
 
 } // namespace
 
 std::vector<Menu> listMenus(ViewerState& viewer) {
-    return {fileMenu(viewer),    editMenu(viewer),    techniqueMenu(viewer), viewMenu(viewer),
-            compareMenu(viewer), lessonsMenu(viewer), helpMenu(viewer)};
+    return {fileMenu(viewer),  editMenu(viewer),    techniqueMenu(viewer), viewMenu(viewer),
+            modelMenu(viewer), compareMenu(viewer), lessonsMenu(viewer),   helpMenu(viewer)};
 }
 
 } // namespace shadelab

@@ -11,6 +11,7 @@ std::vector<Menu> listMenus(ViewerState& viewer);
 Menu fileMenu(ViewerState& viewer);
 Menu compareMenu(ViewerState& viewer);
 Menu lessonsMenu(ViewerState& viewer);
+Menu modelMenu(ViewerState& viewer);
 
 inline const char* needsDocument(const ViewerState& viewer) {
     return viewer.camera ? nullptr : "Nothing is open.";

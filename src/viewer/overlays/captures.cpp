@@ -1,10 +1,12 @@
 #include "viewer/overlays/captures.h"
 
 #include "analysis/comparison.h"
+#include "analysis/overlays.h"
 #include "base/error.h"
 #include "base/unicode.h"
 #include "engines/engine_support.h"
 #include "image/resample.h"
+#include "viewer/platform/clipboard.h"
 #include "viewer/viewer_state.h"
 #include "viewer/widgets/thumbnails.h"
 
@@ -12,37 +14,58 @@ namespace shadelab {
 
 using ui::em;
 
+namespace {
+
+/// A traced picture is saved with the samples that it has, so that it can be drawn again exactly.
+Settings asShown(const RenderView& view, const Settings& asked) {
+    const Settings& drawn = view.shot()->settings;
+    Settings settings = engineOf(drawn).isTruth ? truthOf(drawn) : drawn;
+    settings.engine.samples = view.samples() > 0 ? view.samples() : settings.engine.samples;
+    settings.overlays = asked.overlays;
+    return settings;
+}
+
+} // namespace
+
 void Captures::take(ViewerState& viewer, ivec2 size, const std::optional<Image>& window) {
-    wanted_.reset();
+    const Kind kind = *std::exchange(wanted_, std::nullopt);
     ComparisonView& comparison = viewer.comparison;
-    // A traced picture is saved with the samples that it has, so that it can be drawn again exactly.
-    const auto asShown = [](const RenderView& view) {
-        const Settings& drawn = view.shot()->settings;
-        Settings settings = engineOf(drawn).isTruth ? truthOf(drawn) : drawn;
-        settings.engine.samples = view.samples() > 0 ? view.samples() : settings.engine.samples;
-        return settings;
+    const Work& work = viewer.workspace.work;
+    OfflineRenderer renderer([&]() -> GpuResources& { return comparison.resources(); });
+    std::optional<Versus> versus = work.versus;
+    const auto overlaid = [&](const Image& side, const Settings& settings) {
+        const auto makeShot = [&](const Settings& wanted) { return viewer.workspace.shotNow(wanted); };
+        return versus && versus->layout == Layout::HeatMap ? side
+                                                           : withOverlays(side, renderer, makeShot, settings);
     };
-    Settings settings = asShown(comparison.b());
-    std::optional<Versus> versus = currentVersus(viewer);
-    if (versus) {
-        versus->edits =
-            versus->image.empty() ? differences(settings, asShown(comparison.a())) : SettingEdits();
-        versus->labels = comparison.labels();
-    }
-    settings.output.size = size;
-    const std::array<Image, 2>& sides = comparison.images();
-    save(viewer,
-         window   ? *window
-         : versus ? composeComparison(sides[0], sides[1], *versus, size)
-                  : sides[1],
-         settings, versus);
+    reportingErrors(viewer, [&] {
+        Settings settings = asShown(comparison.b(), work.settings);
+        Image picture = overlaid(comparison.images()[1], settings);
+        if (versus) {
+            Image first = comparison.images()[0];
+            if (const std::optional<Settings> asked = sideA(work)) {
+                const Settings a = asShown(comparison.a(), *asked);
+                versus->edits = differences(settings, a);
+                first = overlaid(first, a);
+            }
+            versus->labels = comparison.labels();
+            picture = composeComparison(first, picture, *versus, size);
+        }
+        settings.output.size = size;
+        if (kind == Kind::Clipboard) {
+            copyToClipboard(picture);
+            viewer.notices.toast("Copied the picture");
+        } else {
+            save(viewer, window.value_or(picture), settings, versus);
+        }
+    });
 }
 
 void Captures::save(ViewerState& viewer, const Image& picture, const Settings& settings,
                     const std::optional<Versus>& versus, std::string_view suffix) {
     constexpr size_t kMostShown = 6;
     const Document& document = *viewer.workspace.document();
-    const fs::path folder = toPath(viewer.workspace.settings.output.screenshotDir);
+    const fs::path folder = toPath(viewer.workspace.work.settings.output.screenshotDir);
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
     try {
@@ -52,7 +75,7 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Settings& s
         std::fflush(stdout);
         viewer.notices.toast("Saved " + toString(tidied(fs::absolute(path))));
         recent_.push_front(
-            {path, document.origin, settings,
+            {path, document.origin, viewer.workspace.work,
              uploadForPanel(shrink(picture, fitWithin(picture.size(), 192), ColorSpace::Srgb))});
         if (recent_.size() > kMostShown) {
             recent_.pop_back();
@@ -80,13 +103,16 @@ void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {
         list.AddRect(corner, corner + size, ImGui::IsItemHovered() ? theme::kAccent : theme::kDimText,
                      em(0.25F));
         const bool isOfThisScene =
-            tidied(toPath(capture.origin)) == tidied(toPath(viewer.workspace.document()->origin));
-        if (clicked && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
-            isOfThisScene ? pinAsA(viewer, capture.settings) : useImageAsA(viewer, toString(capture.path));
+            absoluteSource(capture.origin) == absoluteSource(viewer.workspace.document()->origin);
+        Work& work = viewer.workspace.work;
+        if (clicked && ImGui::IsMouseReleased(ImGuiMouseButton_Right) && isOfThisScene) {
+            pinAsA(viewer, differences(work.settings, capture.work.settings));
+        } else if (clicked && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+            reportingErrors(viewer, [&] { useImageAsA(viewer, toString(capture.path)); });
         } else if (clicked && isOfThisScene) {
-            const ivec2 windowSize = viewer.workspace.settings.output.size;
-            viewer.workspace.settings = capture.settings;
-            viewer.workspace.settings.output.size = windowSize;
+            const ivec2 windowSize = work.settings.output.size;
+            work = {capture.work.settings, capture.work.versus, work.lesson};
+            work.settings.output.size = windowSize;
         } else if (clicked) {
             viewer.workspace.open(toString(capture.path));
         }

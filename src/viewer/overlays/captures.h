@@ -1,7 +1,7 @@
 #pragma once
 
+#include "document/work.h"
 #include "gl/texture.h"
-#include "io/state/view_state.h"
 #include "viewer/widgets/widgets.h"
 
 #include <deque>
@@ -13,7 +13,7 @@ struct ViewerState;
 /// Saves screenshots, and shows the latest as a strip of thumbnails.
 class Captures {
 public:
-    enum class Kind { Picture, Window };
+    enum class Kind { Picture, Window, Clipboard };
 
     /// Takes one as soon as the picture is sharp.
     void request(Kind kind) { wanted_ = kind; }
@@ -32,7 +32,7 @@ private:
     struct Capture {
         fs::path path;
         std::string origin;
-        Settings settings;
+        Work work; ///< As it was when the picture was taken.
         gl::Texture thumbnail;
     };
 

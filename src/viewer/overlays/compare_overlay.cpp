@@ -1,5 +1,9 @@
 #include "viewer/overlays/compare_overlay.h"
 
+#include "analysis/comparison.h"
+#include "base/text.h"
+#include "engines/engine_support.h"
+
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -26,29 +30,30 @@ void drawHeatScale() {
 
 /// The figures beside the lesson's title, or on lines of their own where the card is narrow. Returns true if
 /// the card was closed.
-bool drawFigures(const ComparisonView::Difference* difference, const std::optional<Lesson>& lesson) {
-    std::string figures = "Measuring when the picture rests…";
-    if (difference != nullptr) {
+bool drawFigures(const ComparisonView::Difference* difference, const Lesson* lesson, bool isComparing) {
+    std::string figures = isComparing ? "Measuring when the picture rests…" : "";
+    if (difference != nullptr && isComparing) {
         const Metrics& metrics = difference->metrics;
         figures = fmt::format(
             "FLIP {:.4f}{}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics.flip,
             difference->noise ? fmt::format(", noise {:.4f}", *difference->noise) : "", metrics.rmse,
             metrics.psnr ? fmt::format("{:.1f} dB", *metrics.psnr) : "infinite", metrics.ssim);
     }
+    const char* closeHelp = isComparing ? "Ends the comparison." : "Hides the lesson.";
     const std::string title = lesson ? lesson->title : "";
     const bool fits = 1.1F * ui::sizeOf(title).x + ui::sizeOf(figures).x + em(lesson ? 3.5F : 1.5F) <
                       ImGui::GetContentRegionAvail().x;
     if (lesson || !fits) {
         ui::text(lesson ? title : "From A to B", theme::kText, theme::Font::Strong);
     }
-    const bool closed = !fits && ui::closeButton("Ends the comparison.");
+    const bool closed = !fits && ui::closeButton(closeHelp);
     if (lesson && fits) {
         ImGui::SameLine(0, em(1.5F));
     }
-    ui::paragraph(figures, difference == nullptr || lesson ? theme::kDimText : theme::kText);
+    ui::paragraph(figures, difference == nullptr || lesson != nullptr ? theme::kDimText : theme::kText);
     ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1. The noise is "
                 "A's own FLIP from a converged picture: errors that differ by less cannot be ranked.");
-    return closed || (fits && ui::closeButton("Ends the comparison."));
+    return closed || (fits && ui::closeButton(closeHelp));
 }
 
 std::string describeTruthProgress(const ComparisonView& comparison) {
@@ -67,17 +72,56 @@ std::string describeTruthProgress(const ComparisonView& comparison) {
 /// Which truth side A is, and whether it is still being traced.
 void drawTruthChoice(ViewerState& viewer) {
     const auto& field = std::get<field::Enum>(findSetting("truth").field);
-    size_t chosen = field.get(*viewer.workspace.pinned);
-    if (ui::segmented(field.choices, chosen, field.choices.size())) {
-        field.set(*viewer.workspace.pinned, chosen);
-        field.set(viewer.workspace.settings, chosen);
+    Work& work = viewer.workspace.work;
+    if (size_t chosen = field.get(*sideA(work)); ui::segmented(field.choices, chosen, field.choices.size())) {
+
+        field.set(work.settings, chosen);
+        std::erase_if(work.versus->edits, [](const SettingEdit& edit) { return edit.key == "truth"; });
     }
     ui::paragraph(describeTruthProgress(viewer.comparison), theme::kDimText);
 }
 
+void drawLayouts(Work& work) {
+    const bool canSwap = work.versus->image.empty();
+    auto layout = static_cast<size_t>(work.versus->layout);
+    ui::segmented(kLayouts, layout, kLayouts.size(), nullptr,
+                  ImGui::GetContentRegionAvail().x - (canSwap ? em(4) + ImGui::GetStyle().ItemSpacing.x : 0));
+    work.versus->layout = static_cast<Layout>(layout);
+    if (canSwap) {
+        ImGui::SameLine();
+        if (ui::button("Swap", "Makes A what B is, and B what A is (X).", em(4))) {
+            swapSides(work);
+        }
+    }
+}
+
+/// Where changes go, and a button for each setting that side A has of its own.
+void drawDifferences(ViewerState& viewer) {
+    Work& work = viewer.workspace.work;
+    const Settings a = *sideA(work);
+    ImGui::AlignTextToFramePadding();
+    ui::text("Changes go to", theme::kDimText);
+    ImGui::SameLine();
+    auto side = static_cast<size_t>(viewer.state.side);
+    ui::segmented(kSides, side, kSides.size(), nullptr, em(9));
+    viewer.state.side = static_cast<Side>(side);
+    for (const SettingEdit& edit : SettingEdits(work.versus->edits)) {
+        const Setting& setting = findSetting(edit.key);
+        const std::string words =
+            fmt::format("{}: {} | {}  ×", edit.key, ui::elided(describeValue(a, setting), em(7)),
+                        ui::elided(describeValue(work.settings, setting), em(7)));
+        ui::sameLineIfFits(words);
+        if (ui::toggleButton(words, false,
+                             "What A and B have, where they differ. A click lets A follow B in it.")) {
+            std::erase(work.versus->edits, edit);
+        }
+    }
+}
+
 } // namespace
 
-float drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flipped) {
+float drawSideLabels(ViewerState& viewer, const ui::Rect& area, bool flipped) {
+    const ComparisonView& comparison = viewer.comparison;
     const std::array<std::string, 2> labels = comparison.labels();
     const float room = area.size().x / 2 - em(2.4F);
     float height = 0;
@@ -100,8 +144,8 @@ float drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flip
         ImGui::SetCursorScreenPos({x - em(0.7F), area.min.y});
         ImGui::InvisibleButton("wipe", {em(1.4F), area.size().y});
         ui::tooltip("Drag to move the line between A and B.");
-        if (ImGui::IsItemActive()) {
-            comparison.wipe = glm::clamp((ImGui::GetMousePos().x - area.min.x) / area.size().x, 0.0F, 1.0F);
+        if (std::optional<Versus>& versus = viewer.workspace.work.versus; versus && ImGui::IsItemActive()) {
+            versus->wipe = glm::clamp((ImGui::GetMousePos().x - area.min.x) / area.size().x, 0.0F, 1.0F);
         }
         const vec2 grip(x, area.min.y + height + em(1.8F));
         list.AddCircleFilled(grip, em(0.7F),
@@ -115,21 +159,26 @@ float drawSideLabels(ComparisonView& comparison, const ui::Rect& area, bool flip
 }
 
 float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
-    ComparisonView& comparison = viewer.comparison;
-    const ui::Scope card = ui::card("comparison", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
-                                    glm::min(em(viewer.lesson ? 48 : 33), area.size().x - em(1.2F)));
-    const bool closed = drawFigures(comparison.difference(), viewer.lesson);
-    if (viewer.lesson) {
-        ui::paragraph(viewer.lesson->text);
+    Work& work = viewer.workspace.work;
+    const bool showsLesson = viewer.lessonCard.shows(work);
+    if (!work.versus && !showsLesson) {
+        return 0;
     }
-    auto layout = static_cast<size_t>(comparison.layout);
-    ui::segmented(kLayouts, layout, kLayouts.size());
-    comparison.layout = static_cast<Layout>(layout);
-    if (comparison.layout == Layout::HeatMap) {
+    const ui::Scope card = ui::card("comparison", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
+                                    glm::min(em(showsLesson ? 48 : 33), area.size().x - em(1.2F)));
+    const bool closed = drawFigures(viewer.comparison.difference(), showsLesson ? &*work.lesson : nullptr,
+                                    work.versus.has_value());
+    if (showsLesson) {
+        viewer.lessonCard.draw(viewer);
+    }
+    if (work.versus) {
+        drawLayouts(work);
+    }
+    if (work.versus && work.versus->layout == Layout::HeatMap) {
         drawHeatScale();
     }
-    if (viewer.workspace.pinned && engineOf(*viewer.workspace.pinned).isTruth) {
-        drawTruthChoice(viewer);
+    if (sideA(work)) {
+        isAgainstTruth(work) ? drawTruthChoice(viewer) : drawDifferences(viewer);
     }
     if (closed) {
         endComparison(viewer);

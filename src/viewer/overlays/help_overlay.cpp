@@ -16,7 +16,7 @@ std::vector<Line> listLines(std::span<const Menu> menus) {
                                {"Right drag", "Pan (or Shift and drag)"},
                                {"Wheel", "Zoom to the pointer"},
                                {"Double click", "Recentre on a point"},
-                               {"Click", "Explain a pixel"},
+                               {"Click", "Select, and explain a pixel"},
                                {"Drop a file", "Open or use it"},
                                {"Hold Space", "Show side A"}};
     for (const Menu& menu : menus) {
@@ -35,16 +35,19 @@ std::vector<Line> listLines(std::span<const Menu> menus) {
 
 } // namespace
 
-bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area) {
-    const ui::Scope card = ui::card("help", area.center(), vec2(0.5F), em(56));
+bool drawHelpOverlay(std::span<const Menu> menus) {
+    const vec2 display = ImGui::GetIO().DisplaySize;
+    const int columns = glm::clamp(static_cast<int>((display.x - em(4)) / em(17)), 1, 4);
+    const ui::Scope card =
+        ui::card("help", display / 2.0F, vec2(0.5F), em(18.5F) * static_cast<float>(columns));
     ui::text("Keys and mouse", theme::kText, theme::Font::Title);
     const bool closed = ui::closeButton("Closes the help.");
     const std::vector<Line> lines = listLines(menus);
-    if (ImGui::BeginTable("columns", 3)) {
+    if (ImGui::BeginTable("columns", columns)) {
         for (size_t i = 0; i < lines.size(); ++i) {
             const bool isHeading = lines[i].keys.empty();
-            if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() < 2 &&
-                           3 * i + 14 >= (ImGui::TableGetColumnIndex() + 1) * lines.size())) {
+            if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() + 1 < columns &&
+                           columns * (i + 4) >= (ImGui::TableGetColumnIndex() + 1) * lines.size())) {
                 ImGui::TableNextColumn();
             }
             if (isHeading) {

@@ -6,6 +6,6 @@
 namespace shadelab {
 
 /// What the mouse does, and every action that has a key. Returns false if the user closed it.
-bool drawHelpOverlay(std::span<const Menu> menus, const ui::Rect& area);
+bool drawHelpOverlay(std::span<const Menu> menus);
 
 } // namespace shadelab

@@ -107,17 +107,19 @@ void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light
     ImGui::GetWindowDrawList()->AddCircle(point, em(0.25F), theme::kText);
 
     const bool onLeft = point.x > area.center().x;
+    const float margin = area.size().x < em(24) ? em(0.2F) : em(0.6F);
     const ui::Scope card =
-        ui::card("probe", {onLeft ? area.min.x + em(0.6F) : area.max.x - em(0.6F), area.min.y + em(0.6F)},
-                 {onLeft ? 0 : 1, 0}, em(23));
+        ui::card("probe", {onLeft ? area.min.x + margin : area.max.x - margin, area.min.y + margin},
+                 {onLeft ? 0 : 1, 0}, glm::min(em(23), area.size().x - 2 * margin));
     const char* side = !namesSide ? "" : isOnSideA_ ? " of A" : " of B";
     ui::text(
         fmt::format("Pixel {}, {}{}  ·  {}", pixel_->x, pixel_->y, side, engineOf(settings).choice.label),
         theme::kText, theme::Font::Strong);
     const bool closed = ui::closeButton("Closes the probe (Esc).");
     const std::vector<ProbeSection> sections = explainProbe(probe_, settings);
-    ImGui::BeginChild("sections",
-                      {0, probe_.hit ? glm::clamp(area.size().y - em(4.4F), em(4), em(34)) : em(5)});
+    ImGui::BeginChild(
+        "sections",
+        {0, probe_.hit ? glm::clamp(area.size().y - em(2.7F) - 2 * margin, em(4), em(34)) : em(5)});
     if (lit != nullptr) {
         drawLobe(*probe_.hit, *lit);
     }

@@ -19,7 +19,9 @@ public:
 
     /// Probes again if the shot has changed.
     void update(EnginePool& engines, const Shot& shot);
-    /// Inside the picture's window. `picture` is where its side lies, and `area` all the room there is.
+    /// Inside the picture's window. `picture` is where its side lies. The card goes in `area`, away from the
+    /// pixel,
+    /// and fills it if that is narrow.
     void draw(const ui::Rect& picture, const ui::Rect& area, size_t light, bool namesSide);
 
 private:

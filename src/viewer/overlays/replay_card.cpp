@@ -32,7 +32,7 @@ bool stepper(const char* name, std::string_view help, int& value, int count) {
 } // namespace
 
 float drawReplayCard(ViewerState& viewer, const ui::Rect& area) {
-    Settings& settings = viewer.workspace.settings;
+    Settings& settings = viewer.settings;
     const BackgroundRenderer::Update* drawn = viewer.comparison.b().traced();
     if (!engineOf(settings).has(Feature::Replay) || drawn == nullptr || drawn->status.replay.triangles == 0 ||
         !viewer.state.showPanel) {

@@ -16,12 +16,6 @@ namespace {
 
 using ui::em;
 
-void browseForImage(const PanelContext& context, std::string title, std::string& setting) {
-    context.browser.open({.title = std::move(title),
-                          .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
-                          .accept = [&setting](const fs::path& path) { setting = toString(path); }});
-}
-
 /// The one that the settings give, or else the scene's first.
 std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& context) {
     if (context.shown != nullptr && context.shown->maps[role]) {
@@ -41,18 +35,33 @@ std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& conte
 
 } // namespace
 
+void browseForImage(const PanelContext& context, std::string title,
+                    std::function<void(const std::string&)> set) {
+    context.browser.open({.title = std::move(title),
+                          .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
+                          .accept = [set = std::move(set)](const fs::path& path) { set(toString(path)); }});
+}
+
 void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& context) {
     std::string& path = context.settings.materials.maps[role];
-    const std::shared_ptr<const Texture> texture = textureIn(role, context);
+    drawMapSlot({setting.label, setting.help, textureIn(role, context), !path.empty(),
+                 path.empty() ? "" : "Gives the materials their own map back.",
+                 [&path](const std::string& chosen) { path = chosen; }},
+                context);
+}
+
+void drawMapSlot(const MapSlot& slot, const PanelContext& context) {
+    const std::shared_ptr<const Texture>& texture = slot.texture;
     const vec2 corner = ImGui::GetCursorScreenPos();
-    const ui::Rect row{corner, corner + vec2(ImGui::GetContentRegionAvail().x - (path.empty() ? 0 : em(1.4F)),
-                                             std::round(em(1.9F)))};
+    const ui::Rect row{
+        corner, corner + vec2(ImGui::GetContentRegionAvail().x - (slot.clearHelp.empty() ? 0 : em(1.4F)),
+                              std::round(em(1.9F)))};
     if (ImGui::Button("##slot", row.size())) {
-        browseForImage(context, fmt::format("Choose the {} map", toLower(setting.label)), path);
+        browseForImage(context, fmt::format("Choose the {} map", toLower(slot.label)), slot.set);
     }
-    ui::tooltip(setting.help, "Click to choose an image, or drop one here.");
+    ui::tooltip(slot.help, "Click to choose an image, or drop one here.");
     if (context.dropped && ImGui::IsItemVisible() && row.contains(ImGui::GetMousePos())) {
-        path = *std::exchange(context.dropped, std::nullopt);
+        slot.set(*std::exchange(context.dropped, std::nullopt));
     }
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -63,12 +72,12 @@ void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& conte
                              IM_COL32_WHITE, em(0.15F));
     }
     const float top = std::round(row.center().y - em(0.5F));
-    list.AddText({corner.x + em(2.3F), top}, theme::kText, std::string(setting.label).c_str());
+    list.AddText({corner.x + em(2.3F), top}, theme::kText, std::string(slot.label).c_str());
     const std::string name = texture ? printable(toString(texture->path().filename())) : "Choose or drop…";
-    list.AddText({corner.x + em(7), top}, path.empty() ? theme::kDimText : theme::kAccent,
+    list.AddText({corner.x + em(7), top}, slot.isChosen ? theme::kAccent : theme::kDimText,
                  ui::elided(name, row.size().x - em(7.3F), true).c_str());
-    if (!path.empty() && ui::closeButton("Gives the materials their own map back.")) {
-        path.clear();
+    if (!slot.clearHelp.empty() && ui::closeButton(slot.clearHelp)) {
+        slot.set("");
     }
 }
 
@@ -93,7 +102,8 @@ void drawEnvironmentChoice(const Setting& setting, const PanelContext& context, 
         return;
     }
     if (chosen + 2 == choices.size()) {
-        browseForImage(context, "Choose an environment", environment);
+        browseForImage(context, "Choose an environment",
+                       [&environment](const std::string& path) { environment = path; });
     } else if (chosen + 1 == choices.size()) {
         context.browser.open(
             {.title = "Choose a folder of six faces",
@@ -148,7 +158,7 @@ std::string useDroppedImage(const fs::path& path, Settings& settings) {
     if (role) {
         settings.materials.maps[*role] = toString(path);
         return fmt::format("Used as the {} map; drop it on a slot under Maps for another use",
-                           kMapRoles[static_cast<size_t>(*role)].name);
+                           infoOf(*role).name);
     }
     settings.environment.source = toString(path);
     settings.environment.skybox = true;

@@ -1,16 +1,16 @@
 #include "viewer/panels/setting_controls.h"
 
-#include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
+#include "scene/edits/guides.h"
 #include "settings/value_text.h"
+#include "viewer/inspector/section_tools.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/panels/light_editor.h"
 #include "viewer/widgets/widgets.h"
 
 #include <fmt/format.h>
-#include <imgui_stdlib.h>
 
 namespace shadelab {
 namespace {
@@ -82,8 +82,9 @@ public:
 
     void operator()(const field::Distance& field) const {
         const Camera& camera = context_.camera;
-        const double automatic =
-            &field.member.in(settings_) == &settings_.camera.nearPlane ? camera.nearPlane : camera.farPlane;
+        const double automatic = setting_.key == "near"  ? camera.nearPlane
+                                 : setting_.key == "far" ? camera.farPlane
+                                                         : gridSpacing(context_.scene, {});
         double value = field.member.in(settings_).value_or(automatic);
         label();
         if (numbersOrAuto({&value, 1}, 0.01 * value, 1e-9 * context_.scene.bounds().radius(),
@@ -106,6 +107,8 @@ public:
             field.member.in(settings_) = value;
         }
     }
+
+    void operator()(const field::Plane& /*field*/) const { drawSectionControls(setting_, context_); }
 
     void operator()(const field::Color& field) const {
         label();
@@ -149,9 +152,8 @@ public:
         }
     }
 
-    void operator()(const field::List& field) const {
-        setting_.key == "light" ? drawLightEditor(context_, whyUnused_) : drawItems(field);
-    }
+    // The Model page has editors of its own for the other lists.
+    void operator()(const field::List& /*field*/) const { drawLightEditor(context_, whyUnused_); }
 
     void operator()(const field::ControlPoints&) const {
         size_t count = 0;
@@ -184,29 +186,6 @@ public:
 private:
     void label() const { ui::label(setting_.label, setting_.help, whyUnused_); }
     void explain() const { ui::tooltip(setting_.help, whyUnused_); }
-
-    /// A line of text for each item, and an empty one that adds another. An item that is emptied is removed.
-    void drawItems(const field::List& field) const {
-        ui::text(setting_.label, theme::kDimText);
-        std::vector<std::string> items = field.format(settings_);
-        items.resize(std::min(items.size() + 1, field.item.most));
-        bool edited = false;
-        for (size_t i = 0; i < items.size(); ++i) {
-            const ui::Scope id = ui::withId(i);
-            ImGui::SetNextItemWidth(-FLT_MIN);
-            edited |= ImGui::InputTextWithHint("##item", std::string(field.item.spelling).c_str(), &items[i],
-                                               ImGuiInputTextFlags_EnterReturnsTrue);
-            explain();
-        }
-        std::erase(items, "");
-        try {
-            if (edited) {
-                field.parse(settings_, items);
-            }
-        } catch (const InputError& error) {
-            context_.notices.setError(error.what());
-        }
-    }
 
     bool pathButton(std::string_view path) const {
         const vec2 corner = ImGui::GetCursorScreenPos();

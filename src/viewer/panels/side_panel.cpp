@@ -1,6 +1,7 @@
 #include "viewer/panels/side_panel.h"
 
 #include "viewer/panels/setting_controls.h"
+#include "viewer/viewer_state.h"
 #include <algorithm>
 
 namespace shadelab {
@@ -14,7 +15,7 @@ void drawGroups(const PanelContext& context) {
                 return setting.whyUnused == nullptr ||
                        setting.whyUnused(context.settings, context.summary) == nullptr;
             });
-        if (isFirst || (applies && ui::section(group.title))) {
+        if (isFirst || (applies && group.page == Page::Shading && ui::section(group.title))) {
             for (const Setting& setting : group.settings) {
                 drawSettingControl(setting, context, isFirst);
             }
@@ -25,8 +26,13 @@ void drawGroups(const PanelContext& context) {
 
 } // namespace
 
-void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Timing& timing,
+void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
                      std::span<const Menu> menus) {
+    if (context != nullptr && viewer.state.page == Page::Model) {
+        const ui::Scope page = ui::pane("model", area);
+        modelPage_.draw(viewer, *context, menus);
+        return;
+    }
     const float split =
         context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
     if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
@@ -38,8 +44,8 @@ void SidePanel::draw(const ui::Rect& area, const PanelContext* context, const Ti
     }
     const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max});
     ImGui::GetWindowDrawList()->AddLine({area.min.x, split}, {area.max.x, split}, theme::kLine);
-    drawActionButtons(menus);
-    drawTimingPanel(timing, context->state);
+    drawActionButtons(menus, "Compare");
+    drawTimingPanel(viewer.comparison.b().timing(), context->state);
     timingHeight_ =
         ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y + 1;
 }

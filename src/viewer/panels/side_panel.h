@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/inspector/model_page.h"
 #include "viewer/menus/action.h"
 #include "viewer/panels/panel_context.h"
 #include "viewer/panels/timing_panel.h"
@@ -7,14 +8,15 @@
 
 namespace shadelab {
 
-/// The settings, which scroll, above the timing, which stays in view.
+/// One page has the settings, which scroll, above the timing, which stays in view. The other is the model's.
 class SidePanel {
 public:
     /// `context` is null while nothing is open.
-    void draw(const ui::Rect& area, const PanelContext* context, const Timing& timing,
+    void draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
               std::span<const Menu> menus);
 
 private:
+    ModelPage modelPage_;
     float timingHeight_ = 0; ///< As it was in the last frame.
 };
 

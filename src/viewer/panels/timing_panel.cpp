@@ -35,7 +35,8 @@ void drawGraph(const FrameHistory& history, bool includesMaps) {
                            age < history.figures().frames ? theme::kAccent : theme::kControlHovered);
     }
     list.AddText(corner + vec2(em(0.35F), em(0.1F)), theme::kDimText,
-                 fmt::format("{} ms", formatMilliseconds(highest)).c_str());
+                 frames.empty() ? ""
+                                : fmt::format("Slowest frame {} ms", formatMilliseconds(highest)).c_str());
 }
 
 void drawTable(const Timing& timing) {

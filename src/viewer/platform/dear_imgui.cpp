@@ -2,6 +2,7 @@
 
 #include <GLFW/glfw3.h>
 
+#include <imgui_internal.h>
 #include <utility>
 
 namespace shadelab::imgui {
@@ -129,6 +130,14 @@ bool isKeyDown(int key) {
 
 bool isKeyPressed(int key) {
     return ImGui::IsKeyPressed(imguiKey(key));
+}
+
+bool closePopups() {
+    const bool hasAny = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    if (hasAny) {
+        ImGui::ClosePopupToLevel(0, true);
+    }
+    return hasAny;
 }
 
 #if IMGUI_VERSION_NUM < 19200

@@ -29,6 +29,9 @@ void addScroll(float steps);
 bool isKeyDown(int key);
 bool isKeyPressed(int key);
 
+/// Closes the open menus, lists and pickers. False if there were none.
+bool closePopups();
+
 /// Fonts are counted in the order in which they were added.
 float fontSize(int font);
 void pushFont(int font);

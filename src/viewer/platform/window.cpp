@@ -50,6 +50,17 @@ std::string lastGlfwError() {
     return reason != nullptr ? reason : "no reason was given";
 }
 
+/// In screen units, with room left for a title bar where the window does not fit as it is.
+ivec2 fittedToScreen(ivec2 size) {
+    constexpr int kTitleBar = 36;
+    ivec2 room(0);
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
+    }
+    const bool fits = room.y <= kTitleBar || glm::all(glm::lessThanEqual(size, room));
+    return fits ? size : glm::min(size, room - ivec2(0, kTitleBar));
+}
+
 GLFWwindow* createHandle(const WindowDesc& desc) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
@@ -65,7 +76,8 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, "shadelab");
 #endif
 
-    const ivec2 size = vec2(desc.size) * desc.scale.value_or(1);
+    ivec2 size = vec2(desc.size) * desc.scale.value_or(1);
+    size = desc.fitsScreen ? fittedToScreen(size) : size;
     GLFWwindow* handle = glfwCreateWindow(size.x, size.y, desc.title.c_str(), nullptr, nullptr);
     if (handle == nullptr) {
         throw GraphicsError("cannot open a window with OpenGL 4.1 ({}); {}", lastGlfwError(),
@@ -97,7 +109,11 @@ Window::Library::~Library() {
     glfwTerminate();
 }
 
-Window::Window(const WindowDesc& desc) : scale_(desc.scale), handle_(createHandle(desc), glfwDestroyWindow) {
+Window::Window(const WindowDesc& desc)
+    : scale_(desc.scale), fitsScreen_(desc.fitsScreen), handle_(createHandle(desc), glfwDestroyWindow) {
+    if (fitsScreen_) {
+        resize(size()); // Only now is the display's scale known.
+    }
     glfwMakeContextCurrent(handle());
     gl::loadFunctions(glfwGetProcAddress);
     listen();
@@ -186,7 +202,8 @@ vec2 Window::pixelsPerScreenUnit() const {
 }
 
 void Window::resize(ivec2 size) {
-    const ivec2 units = glm::round(vec2(size) * scale() / pixelsPerScreenUnit());
+    ivec2 units = glm::round(vec2(size) * scale() / pixelsPerScreenUnit());
+    units = fitsScreen_ ? fittedToScreen(units) : units;
     glfwSetWindowSize(handle(), units.x, units.y);
 }
 

@@ -19,6 +19,7 @@ struct WindowDesc {
     ivec2 size{1}; ///< Before scaling.
     bool visible = true;
     std::optional<float> scale; ///< The display's when absent.
+    bool fitsScreen = false; ///< It is made smaller than `size`, or than a later size, where the screen is.
 };
 
 /// A window and its OpenGL context. There is one at a time.
@@ -73,6 +74,7 @@ private:
 
     Library library_;
     std::optional<float> scale_;
+    bool fitsScreen_;
     std::deque<input::Event> events_;
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
     std::unique_ptr<GLFWcursor, void (*)(GLFWcursor*)> cursor_{nullptr, nullptr};

@@ -69,6 +69,13 @@ void lookFrom(StandardView view, const Camera& camera, const Bounds& bounds, Set
     settings.camera.up.reset();
 }
 
+void lookAlong(const dvec3& back, const Camera& camera, Settings& settings) {
+    const bool isThere = glm::dot(back, camera.axes()[2]) > 1 - 1e-9;
+    settings.camera.target = camera.target;
+    settings.camera.eye = camera.target + back * (isThere ? -camera.distance() : camera.distance());
+    settings.camera.up.reset();
+}
+
 void reframe(const Camera& camera, const Bounds& bounds, Settings& settings) {
     navigation::store(navigation::viewFrom(camera, camera.axes()[2], bounds), settings);
 }

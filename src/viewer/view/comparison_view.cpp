@@ -183,24 +183,32 @@ void ComparisonView::timeSides() {
     }
 }
 
-void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped) const {
+void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped,
+                          const std::function<void(bool isA, ivec2 corner, ivec2 size)>& over) const {
     const gl::RenderTarget* first = hasA_ ? a_.picture() : imageTarget_ ? &*imageTarget_ : nullptr;
     const gl::RenderTarget* second = b_.picture();
     if (second == nullptr) {
         return;
     }
-    if (first != nullptr && layout == Layout::SideBySide) {
+    const auto showSide = [&](bool isA, ivec2 at, ivec2 extent) {
+        (isA ? first : second)->blitTo(0, at, extent);
+        over(isA, at, extent);
+    };
+    if (first == nullptr) {
+        showSide(false, corner, size);
+    } else if (layout == Layout::SideBySide) {
         const ivec2 half = sideSize(layout, size);
-        first->blitTo(0, corner, half);
-        (flipped ? first : second)->blitTo(0, corner + ivec2(half.x, 0), half);
-        return;
+        showSide(true, corner, half);
+        showSide(flipped, corner + ivec2(half.x, 0), half);
+    } else if (layout == Layout::HeatMap && difference() != nullptr && !flipped) {
+        heatMap_->blitTo(0, corner, size);
+    } else {
+        showSide(flipped, corner, size);
     }
-    const bool showsHeat = first != nullptr && layout == Layout::HeatMap && difference() != nullptr;
-    (flipped && first != nullptr ? first : showsHeat ? &*heatMap_ : second)->blitTo(0, corner, size);
     if (first != nullptr && layout == Layout::Wipe) {
         glEnable(GL_SCISSOR_TEST);
         glScissor(corner.x, corner.y, static_cast<int>(std::round(wipe * size.x)), size.y);
-        first->blitTo(0, corner, size);
+        showSide(true, corner, size);
         glDisable(GL_SCISSOR_TEST);
     }
 }
@@ -215,6 +223,16 @@ std::optional<double> ComparisonView::nextFrameIn() {
 }
 
 std::array<std::string, 2> ComparisonView::labels() const {
+    std::array<std::string, 2> labels = madeLabels();
+    for (size_t side = 0; side < labels.size(); ++side) {
+        if (!titles[side].empty()) {
+            labels[side].insert(labels[side].find_first_not_of(' ', 1), printable(titles[side]) + "\n");
+        }
+    }
+    return labels;
+}
+
+std::array<std::string, 2> ComparisonView::madeLabels() const {
     const auto figuresOf = [&](const RenderView& view, std::string name, std::optional<double> noise) {
         const std::string status = view.status(noise);
         return SideFigures{std::move(name), costs_ ? costs_->of(view) : std::nullopt,

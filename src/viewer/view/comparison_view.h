@@ -35,7 +35,9 @@ public:
     /// Times one more frame for the labels, if they need one. Call it while nothing else is to be done.
     void timeSides();
     /// Copies the pictures into the window. `corner` counts from the bottom left.
-    void show(ivec2 corner, ivec2 size, bool flipped) const;
+    /// `over` is called for each side that is shown, with its place.
+    void show(ivec2 corner, ivec2 size, bool flipped,
+              const std::function<void(bool isA, ivec2 corner, ivec2 size)>& over) const;
     /// Seconds until there is more to do though nothing has happened.
     std::optional<double> nextFrameIn();
 
@@ -77,8 +79,10 @@ public:
 
     Layout layout = Layout::Wipe;
     double wipe = 0.5;
+    std::array<std::string, 2> titles; ///< A scene file's own names for the sides, if it has any.
 
 private:
+    std::array<std::string, 2> madeLabels() const;
     void fitImage(ivec2 size);
     void noteChange(bool ofShots);
     void startMeasuring();

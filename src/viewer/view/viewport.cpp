@@ -3,9 +3,12 @@
 #include "analysis/comparison.h"
 #include "base/text.h"
 #include "io/readers.h"
-#include "viewer/menus/action.h"
+#include "render/picking.h"
+#include "viewer/inspector/model_page.h"
+#include "viewer/inspector/section_tools.h"
 #include "viewer/overlays/compare_overlay.h"
 #include "viewer/overlays/light_gizmos.h"
+#include "viewer/overlays/mark_drawing.h"
 #include "viewer/overlays/pixel_tools.h"
 #include "viewer/overlays/replay_card.h"
 
@@ -37,7 +40,7 @@ bool showsSideA(const ComparisonView& comparison, const ui::Rect& area, float x)
 }
 
 void openProbe(ViewerState& viewer, ivec2 pixel, bool isOnSideA) {
-    if (!isOnSideA || viewer.workspace.pinned) {
+    if (!isOnSideA || sideA(viewer.workspace.work)) {
         viewer.probe.open(pixel, isOnSideA);
     } else if (viewer.comparison.isSharp()) {
         const Image& image = viewer.comparison.images()[0];
@@ -47,6 +50,70 @@ void openProbe(ViewerState& viewer, ivec2 pixel, bool isOnSideA) {
         viewer.notices.toast(fmt::format("A is an image, which shows {:.0f}, {:.0f}, {:.0f} here", levels.r,
                                          levels.g, levels.b));
     }
+}
+
+/// A third click starts afresh.
+void addToRuler(std::vector<dvec3>& points, const Pick& pick, const Camera& camera, const ui::Rect& side) {
+    const vec2 corner = side.fromNdc(camera.project(pick.nearestCorner));
+    const bool snaps = glm::distance(corner, vec2(ImGui::GetMousePos())) < em(0.6F);
+    points.resize(points.size() % 2);
+    points.push_back(snaps ? pick.nearestCorner : pick.position);
+}
+
+void takeClick(ViewerState& viewer, const ui::Rect& side, bool isOnSideA) {
+    const vec2 pointer = ImGui::GetMousePos();
+    const bool picksA = isOnSideA && sideA(viewer.workspace.work);
+    const Shot* shown = (picksA ? viewer.comparison.a() : viewer.comparison.b()).shot();
+    const std::optional<Pick> pick =
+        shown != nullptr ? pickAt(*shown, *viewer.camera, side.toNdc(glm::floor(pointer) + 0.5F))
+                         : std::nullopt;
+    if (viewer.state.isMeasuring) {
+        if (pick) {
+            addToRuler(viewer.settings.overlays.ruler, *pick, *viewer.camera, side);
+        }
+        return;
+    }
+    Selection& selection = viewer.selection;
+    // The picture may still be that of the document before.
+    const bool selects = pick && pick->part < selection.tree().partCount();
+    selection.select(selects ? std::optional(selection.tree().entryOf(pick->part)) : std::nullopt);
+    if (selects && shown->settings.output.view != View::Parts) {
+        selection.material = pick->material->name;
+    }
+    if (viewer.state.page == Page::Shading) {
+        openProbe(viewer, pointer - side.min, isOnSideA);
+    }
+}
+
+void drawOverlayMarks(ViewerState& viewer, const PanelContext& context, const ui::Rect& area) {
+    const OverlaySettings& overlays = context.settings.overlays;
+    if (overlays == OverlaySettings() || context.shown == nullptr) {
+        return;
+    }
+    const bool hasTwo = sideArea(viewer.comparison, area, true).min != area.min;
+    for (const bool isB : {true, false}) {
+        const ui::Rect side = sideArea(viewer.comparison, area, isB);
+        const ui::Scope id = ui::withId(isB ? "B" : "A");
+        const MarkSpace space{context.camera, side.size(), em(1)};
+        if (isB || hasTwo) {
+            drawMarks(marksOf(*context.shown->scene, overlays, space), side);
+        }
+        if (const std::optional<dvec3> axis =
+                overlays.axes && (isB || hasTwo) ? clickedAxis(space, side) : std::nullopt) {
+            lookAlong(*axis, context.camera, context.settings);
+        }
+    }
+}
+
+/// Where the probe's card would cover a side, or has too little room, it lies over the foot of the panel.
+ui::Rect roomForProbe(const ViewerState& viewer, const ui::Rect& area, const ui::Rect& free) {
+    const vec2 display = ImGui::GetIO().DisplaySize;
+    const bool isSideBySide = sideArea(viewer.comparison, area, true).min != area.min;
+    const bool docks = area.max.x < display.x && (isSideBySide || free.size().y < em(16));
+    return docks
+               ? ui::Rect{{area.max.x, glm::max(glm::min(0.4F * display.y, display.y - em(24)), area.min.y)},
+                          display}
+               : free;
 }
 
 void drawStatus(ComparisonView& comparison, const ui::Rect& area) {
@@ -66,51 +133,71 @@ bool Viewport::isFlipped() {
     return imgui::isKeyDown(GLFW_KEY_SPACE) && !ImGui::GetIO().WantTextInput;
 }
 
-void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context) {
+/// Handles come first, so that they take the pointer before the picture does.
+void Viewport::drawHandles(ViewerState& viewer, const PanelContext& context, const ui::Rect& area) {
+    const ui::Rect edited = sideArea(viewer.comparison, area, viewer.state.side != Side::A);
+    drawOverlayMarks(viewer, context, area);
+    if (viewer.state.showLights) {
+        drawLightGizmos(context, edited);
+    }
+    if (context.settings.geometry.controlNet) {
+        controlHandles_.draw(context, edited);
+    }
+    if (context.settings.parts.section && viewer.state.showPanel) {
+        drawSectionHandle(context, edited);
+    }
+    labelHeight_ = viewer.comparison.isComparing() ? drawSideLabels(viewer, area, isFlipped()) : 0;
+}
+
+void Viewport::drawPixelTools(ViewerState& viewer, const ui::Rect& area) const {
+    ComparisonView& comparison = viewer.comparison;
+    if (viewer.state.showPlot) {
+        drawBrightnessPlot(comparison.images(), pointedPixel_.value_or(comparison.images()[1].size() / 2).y,
+                           area);
+    }
+    if (viewer.state.showMagnifier && pointedPixel_ && ImGui::IsWindowHovered()) {
+        drawMagnifier(comparison.images(), *pointedPixel_, vec2(ImGui::GetMousePos()) + em(1.2F), area);
+    }
+}
+
+void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context,
+                      std::span<const Menu> menus) {
     const ui::Scope pane = ui::pane("viewport", area,
                                     ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
                                         ImGuiWindowFlags_NoScrollWithMouse);
     ComparisonView& comparison = viewer.comparison;
     ui::Rect free = area;
     if (context != nullptr) {
-        // Handles come first, so that they take the pointer before the picture does.
         const ui::Rect belowLabels{area.min + vec2(0, glm::max(labelHeight_ + em(0.6F), em(2.4F))), area.max};
         viewer.captures.drawStrip(viewer, belowLabels);
-        if (viewer.state.showLights) {
-            drawLightGizmos(*context, sideArea(comparison, area, true));
-        }
-        if (context->settings.geometry.controlNet) {
-            controlHandles_.draw(*context, sideArea(comparison, area, true));
-        }
-        labelHeight_ = comparison.isComparing() ? drawSideLabels(comparison, area, isFlipped()) : 0;
+        drawHandles(viewer, *context, area);
         takePointer(viewer, *context, area);
         if (comparison.isSharp()) {
-
-            if (viewer.state.showPlot) {
-                drawBrightnessPlot(comparison.images(),
-                                   pointedPixel_.value_or(comparison.images()[1].size() / 2).y, area);
-            }
-            if (viewer.state.showMagnifier && pointedPixel_ && ImGui::IsWindowHovered()) {
-                drawMagnifier(comparison.images(), *pointedPixel_, vec2(ImGui::GetMousePos()) + em(1.2F),
-                              area);
-            }
+            drawPixelTools(viewer, area);
         }
         drawStatus(comparison, area);
-        free.max.y -= comparison.isComparing() ? drawComparisonCard(viewer, area) : 0;
+        free.max.y -= drawComparisonCard(viewer, area);
         free.max.y -= drawReplayCard(viewer, free);
         free.max.y -= viewer.timeline.draw(*context, free);
-        if (comparison.isSharp()) {
-            viewer.probe.draw(sideArea(comparison, area, !viewer.probe.isOnSideA()),
-                              {belowLabels.min, free.max}, viewer.state.selectedLight,
-                              comparison.isComparing());
+        free.max.y -= drawSelectionCard(viewer, menus, free);
+        free.max.y -= viewer.offer.draw(viewer, free);
+        if (viewer.state.isMeasuring) {
+            ui::badge("Click two points of the model; Esc ends measuring",
+                      {free.center().x, free.max.y - em(0.6F)}, {0.5F, 1}, theme::kAccent);
         }
-        viewer.exportDialog.draw(area);
+        if (comparison.isSharp() && viewer.state.page == Page::Shading) {
+            viewer.probe.draw(sideArea(comparison, area, !viewer.probe.isOnSideA()),
+                              roomForProbe(viewer, area, {belowLabels.min, free.max}),
+                              viewer.state.selectedLight, comparison.isComparing());
+        }
+        viewer.exportDialog.draw(viewer, area);
+        viewer.sheetDialog.draw(viewer, area);
     } else if (viewer.workspace.progress() == nullptr) {
         ui::badge(fmt::format("Drop a model here ({}), or press {} to choose one",
                               join(modelExtensions(), ", "), Shortcut{GLFW_KEY_O, true}.name()),
                   area.center(), vec2(0.5F));
     }
-    viewer.notices.draw(free, comparison.faults(), viewer.workspace.settings);
+    viewer.notices.draw(free, comparison.faults(), viewer.settings);
     if (viewer.exporting != nullptr && !drawProgress(area, "Drawing for the file", *viewer.exporting)) {
         viewer.exporting->cancel();
     }
@@ -143,11 +230,11 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
     const auto surfaceAt = [&](const dvec2& ndc) { return viewer.comparison.b().surfaceAt(ndc); };
     if (cameraControl_.update(
             {context.camera, context.scene.bounds(), side, surfaceAt, viewer.state.preferences.arcball},
-            viewer.workspace.settings)) {
+            viewer.settings)) {
         viewer.probe.close();
     } else if (released && pointedPixel_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
                !isDoubleClick_ && io.MouseDragMaxDistanceSqr[0] < 9) {
-        openProbe(viewer, *pointedPixel_, showsSideA(viewer.comparison, area, x));
+        takeClick(viewer, side, showsSideA(viewer.comparison, area, x));
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/menus/action.h"
 #include "viewer/overlays/control_handles.h"
 #include "viewer/panels/panel_context.h"
 #include "viewer/view/camera_control.h"
@@ -11,12 +12,15 @@ namespace shadelab {
 class Viewport {
 public:
     /// `context` is null while nothing is open.
-    void layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context);
+    void layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context,
+                std::span<const Menu> menus);
 
     /// True while the key that shows side A is held.
     static bool isFlipped();
 
 private:
+    void drawHandles(ViewerState& viewer, const PanelContext& context, const ui::Rect& area);
+    void drawPixelTools(ViewerState& viewer, const ui::Rect& area) const;
     void takePointer(ViewerState& viewer, const PanelContext& context, const ui::Rect& area);
 
     CameraControl cameraControl_;

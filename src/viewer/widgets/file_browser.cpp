@@ -1,6 +1,6 @@
 #include "viewer/widgets/file_browser.h"
 
-#include "base/system.h"
+#include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "viewer/widgets/widgets.h"
@@ -16,13 +16,8 @@ namespace {
 
 using ui::em;
 
-fs::path homeFolder() {
-    for (const char* variable : {"HOME", "USERPROFILE"}) {
-        if (const std::string home = environmentVariable(variable); !home.empty()) {
-            return toPath(home);
-        }
-    }
-    return "/";
+size_t nameStartIn(const std::string& typed) {
+    return typed.rfind('/') + 1;
 }
 
 } // namespace
@@ -32,57 +27,62 @@ void FileBrowser::open(Request request) {
     std::error_code error;
     const fs::path start = request_->start.empty() ? folder_ : request_->start;
     const bool namesFile = start.has_filename() && !fs::is_directory(start, error);
-    enter(namesFile ? start.parent_path() : start);
+    putAside_.reset();
     typed_ = namesFile && request_->goal == Goal::NewFile ? toString(start.filename()) : "";
+    filters_ = false;
+    enter(namesFile ? start.parent_path() : start);
 }
 
 void FileBrowser::enter(const fs::path& folder) {
     std::error_code error;
     folder_ = fs::weakly_canonical(folder.empty() ? "." : folder, error);
-    entries_.clear();
-    for (fs::directory_iterator entry(folder_, error), end; entry != end; entry.increment(error)) {
-        std::error_code ignored;
-        const std::string name = toString(entry->path().filename());
-        const bool isFile = !entry->is_directory(ignored);
-        const std::vector<std::string_view>& wanted = request_->extensions;
-        if (!name.starts_with('.') &&
-            (!isFile || std::count(wanted.begin(), wanted.end(), lowerExtension(entry->path())) > 0)) {
-            entries_.push_back({isFile, foldName(name), name});
-        }
-    }
-    std::sort(entries_.begin(), entries_.end());
-    message_ = error ? "Cannot read this folder: " + error.message() : "";
-    typed_ = request_->goal == Goal::NewFile ? typed_ : "";
+    typed_ = request_->goal == Goal::NewFile ? typed_.substr(nameStartIn(typed_)) : "";
+    listing_ = {};
+    filters_ = false;
     focusField_ = true;
+    refresh();
 }
 
-void FileBrowser::draw() {
+void FileBrowser::refresh() {
+    const std::string typed = filters_ && !putAside_ ? typed_ : "";
+    const fs::path folder = resolveTyped(folder_, typed.substr(0, nameStartIn(typed)));
+    if (folder != listing_.folder()) {
+        listing_ = FolderListing(folder, request_->extensions);
+    }
+    shown_ = listing_.matching(typed.substr(nameStartIn(typed)), showsHidden_);
+    if (typed.empty() && folder_.has_relative_path()) {
+        shown_.insert(shown_.begin(), {false, "..", ".."});
+    }
+    message_ = listing_.error();
+    cursor_.reset();
+    toReplace_.clear();
+}
+
+void FileBrowser::setTyped(std::string text) {
+    typed_ = std::move(text);
+    filters_ = true;
+    refresh();
+}
+
+void FileBrowser::draw(Preferences& preferences) {
     constexpr const char* kId = "file browser";
     const vec2 display = ImGui::GetIO().DisplaySize;
     if (request_ && !ImGui::IsPopupOpen(kId)) {
         ImGui::OpenPopup(kId);
     }
     ImGui::SetNextWindowPos(display / 2.0F, ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSize(glm::min(vec2(em(38), em(29)), 0.95F * display));
+    ImGui::SetNextWindowSize(glm::min(vec2(em(46), em(29)), 0.95F * display));
     if (!ImGui::BeginPopupModal(kId, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) {
         return;
     }
     if (request_) {
-        ui::text(request_->title, theme::kText, theme::Font::Title);
-        if (ui::button("↑ Up", "Goes to the folder that holds this one.")) {
-            enter(folder_.parent_path());
-        }
+        drawHeader();
+        const float height = ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing() -
+                             ImGui::GetTextLineHeightWithSpacing();
+        drawPlaces(preferences, height);
         ImGui::SameLine();
-        if (ui::button("Home", "Goes to your home folder.")) {
-            enter(homeFolder());
-        }
-        ImGui::SameLine();
-        ui::text(ui::elided(printable(toString(folder_)), ImGui::GetContentRegionAvail().x, true),
-                 theme::kDimText);
-        drawEntries();
-    }
-    if (request_) {
-        drawFooter();
+        drawEntries(height);
+        drawFooter(preferences);
     }
     if (!request_ || imgui::isKeyPressed(GLFW_KEY_ESCAPE)) {
         close();
@@ -91,75 +91,212 @@ void FileBrowser::draw() {
     ImGui::EndPopup();
 }
 
-void FileBrowser::drawEntries() {
-    const Entry* opened = nullptr;
-    ImGui::BeginChild("entries",
-                      {0, -ImGui::GetFrameHeightWithSpacing() - ImGui::GetTextLineHeightWithSpacing()}, true);
+void FileBrowser::drawHeader() {
+    ui::text(request_->title, theme::kText, theme::Font::Title);
+    if (ui::button("↑ Up", "Goes to the folder that holds this one.")) {
+        enter(folder_.parent_path());
+    }
+    ImGui::SameLine();
+    if (ui::toggleButton("New folder", putAside_.has_value(),
+                         "Makes a folder in this one, and goes into it.")) {
+        std::optional<std::string> before = std::exchange(putAside_, std::nullopt);
+        putAside_ = before ? std::nullopt : std::optional(typed_);
+        typed_ = before.value_or("");
+        focusField_ = true;
+        refresh();
+    }
+    ImGui::SameLine();
+    if (ui::checkbox("Hidden", showsHidden_, "Shows the names that start with a dot.")) {
+        focusField_ = true;
+        refresh();
+    }
+    ImGui::SameLine(0, em(1));
+    ui::text(ui::elided(printable(toString(listing_.folder().lexically_normal())),
+                        ImGui::GetContentRegionAvail().x, true),
+             theme::kDimText);
+}
+
+void FileBrowser::drawPlaces(const Preferences& preferences, float height) {
+    std::error_code error;
+    std::vector<std::pair<std::string, fs::path>> places = {{"Home", homeFolder()},
+                                                            {"Working folder", fs::current_path(error)}};
+    for (const std::string& recent : preferences.recentFolders) {
+        const fs::path path = toPath(recent);
+        if (path != places[0].second && path != places[1].second) {
+            places.emplace_back(printable(path.has_filename() ? toString(path.filename()) : recent), path);
+        }
+    }
+    ImGui::BeginChild("places", {em(10), height}, true);
+    for (size_t i = 0; i < places.size(); ++i) {
+        const ui::Scope id = ui::withId(i);
+        if (i == 2) {
+            ImGui::Separator();
+            ui::text("Recent", theme::kDimText);
+        }
+        if (ui::listItem(places[i].first, places[i].second == folder_)) {
+            enter(places[i].second);
+        }
+        ui::tooltip(printable(toString(places[i].second)));
+    }
+    ImGui::EndChild();
+}
+
+void FileBrowser::drawEntries(float height) {
+    ImGui::BeginChild("entries", {0, height}, true);
+    if (std::exchange(scrollToCursor_, false) && cursor_) {
+        const float row = ImGui::GetTextLineHeightWithSpacing();
+        const float top = row * static_cast<float>(*cursor_);
+        ImGui::SetScrollY(glm::min(glm::max(ImGui::GetScrollY(), top + 2.5F * row - height), top));
+    }
     ImGuiListClipper clipper;
-    clipper.Begin(static_cast<int>(entries_.size()));
+    clipper.Begin(static_cast<int>(shown_.size()));
     while (clipper.Step()) {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
-            const Entry& entry = entries_[i];
+            const FolderListing::Entry& entry = shown_[i];
             const ui::Scope id = ui::withId(i);
-            if (ui::listItem(printable(entry.name) + (entry.isFile ? "" : "/"), entry.name == typed_,
+            if (ui::listItem(printable(entry.name) + (entry.isFile ? "" : "/"),
+                             cursor_ == static_cast<size_t>(i),
                              entry.isFile ? theme::kText : theme::kAccent)) {
-                typed_ = entry.isFile || request_->goal != Goal::NewFile ? entry.name : typed_;
-                opened = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) ? &entry : nullptr;
+                cursor_ = i;
+                typed_ = entry.isFile ? typed_.substr(0, nameStartIn(typed_)) + entry.name : typed_;
+                isDoubleClicked_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+                focusField_ = true;
             }
         }
     }
-    if (entries_.empty()) {
-        ui::text("Nothing to choose in this folder.", theme::kDimText);
+    if (shown_.empty()) {
+        ui::text(request_->goal == Goal::NewFile ? "No file has this name yet." : "Nothing to choose here.",
+                 theme::kDimText);
     }
     ImGui::EndChild();
-    if (opened != nullptr) {
-        opened->isFile ? submit() : enter(folder_ / toPath(opened->name));
-    }
 }
 
-void FileBrowser::drawFooter() {
-    ui::text(message_.empty() ? join(request_->extensions, "  ") : message_,
-             message_.empty() ? theme::kDimText : theme::kError);
+void FileBrowser::onFieldEvent(ImGuiInputTextCallbackData& field) {
+    std::string text(field.Buf, field.BufTextLen);
+    if (field.EventFlag == ImGuiInputTextFlags_CallbackHistory) {
+        const size_t count = shown_.size();
+        const bool goesDown = field.EventKey == ImGuiKey_DownArrow;
+        if (count > 0) {
+            cursor_ = (cursor_.value_or(goesDown ? count - 1 : 0) + (goesDown ? 1 : count - 1)) % count;
+            scrollToCursor_ = true;
+        }
+        return;
+    }
+    if (field.EventFlag == ImGuiInputTextFlags_CallbackCompletion) {
+        const size_t start = nameStartIn(text);
+        const std::string name = cursor_ ? shown_[*cursor_].name + (shown_[*cursor_].isFile ? "" : "/")
+                                         : listing_.completed(text.substr(start));
+        text = text == "~" ? "~/" : text.substr(0, start) + name;
+        field.DeleteChars(0, field.BufTextLen);
+        field.InsertChars(0, text.c_str());
+    }
+    edited_ = text; // ImGui holds on to `typed_` until it returns.
+}
+
+void FileBrowser::drawFooter(Preferences& preferences) {
+    const std::string hint = join(request_->extensions, " ") + (request_->extensions.empty() ? "" : "  ·  ") +
+                             "Type to filter; ↑ ↓ choose; Tab completes";
+    ui::text(
+        ui::elided(message_.empty() ? hint : printable(message_), ImGui::GetContentRegionAvail().x, true),
+        message_.empty() ? theme::kDimText : theme::kError);
     ImGui::SetNextItemWidth(-2 * (em(5) + ImGui::GetStyle().ItemSpacing.x));
-    if (std::exchange(focusField_, false)) {
+    if (focusField_ && !ImGui::IsAnyMouseDown()) {
+        focusField_ = false;
         ImGui::SetKeyboardFocusHere();
     }
-    const bool entered =
-        ImGui::InputTextWithHint("##name", "Name or path", &typed_, ImGuiInputTextFlags_EnterReturnsTrue);
-    ui::tooltip("Type a name in this folder or a whole path, and press Enter.");
+    constexpr ImGuiInputTextFlags kFlags =
+        ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory |
+        ImGuiInputTextFlags_CallbackCompletion | ImGuiInputTextFlags_CallbackEdit;
+    const auto onEvent = [](ImGuiInputTextCallbackData* field) {
+        static_cast<FileBrowser*>(field->UserData)->onFieldEvent(*field);
+        return 0;
+    };
+    const bool entered = ImGui::InputTextWithHint(
+        "##name", putAside_ ? "The new folder's name" : "Name or path", &typed_, kFlags, onEvent, this);
+    if (edited_) {
+        setTyped(*std::exchange(edited_, std::nullopt));
+    }
     ImGui::SameLine();
     const bool cancelled = ui::button("Cancel", "Closes this dialog and changes nothing.", em(5));
     ImGui::SameLine();
     constexpr std::array kVerbs = {"Open", "Save", "Choose"};
-    if (ui::accentButton(kVerbs[static_cast<size_t>(request_->goal)], "Uses the name at the left.", em(5)) ||
-        entered) {
-        submit();
+    const char* verb = putAside_             ? "Create"
+                       : !toReplace_.empty() ? "Replace"
+                                             : kVerbs[static_cast<size_t>(request_->goal)];
+    const bool pressed = ui::accentButton(verb, "Uses the name at the left.", em(5));
+    // Enter or a double click goes into a folder of the list, and the button takes it.
+    const bool descends = std::exchange(isDoubleClicked_, false) || entered;
+    if (putAside_ && (pressed || entered)) {
+        makeFolder();
+    } else if (cursor_ && !shown_[*cursor_].isFile &&
+               (descends || (pressed && request_->goal != Goal::Folder))) {
+        enter(chosenPath());
+    } else if (pressed || descends) {
+        submit(preferences);
     } else if (cancelled) {
         close();
     }
 }
 
-void FileBrowser::submit() {
-    fs::path path =
-        typed_.starts_with("~/") ? homeFolder() / toPath(typed_.substr(2)) : folder_ / toPath(typed_);
-    const Goal goal = request_->goal;
+void FileBrowser::makeFolder() {
+    const fs::path path = resolveTyped(folder_, typed_);
+    std::error_code error;
+    fs::create_directories(path, error);
+    focusField_ = true;
+    if (error) {
+        message_ = "Cannot make that folder: " + error.message();
+        return;
+    }
+    typed_ = *std::exchange(putAside_, std::nullopt);
+    enter(path);
+}
+
+fs::path FileBrowser::chosenPath() const {
+    if (cursor_) {
+        return listing_.folder() / toPath(shown_[*cursor_].name);
+    }
+    fs::path path = resolveTyped(folder_, typed_);
+    std::error_code error;
+    const bool isOnlyMatch =
+        request_->goal != Goal::NewFile && filters_ && shown_.size() == 1 && !fs::exists(path, error);
+    return isOnlyMatch ? listing_.folder() / toPath(shown_[0].name) : path;
+}
+
+void FileBrowser::submit(Preferences& preferences) {
+    fs::path path = chosenPath();
+    const Request request = *request_;
     std::error_code error;
     focusField_ = true;
-    if (fs::is_directory(path, error) && goal != Goal::Folder) {
+    if (fs::is_directory(path, error) && request.goal != Goal::Folder) {
+        typed_ = request.goal == Goal::NewFile ? toString(request.start.filename()) : "";
         enter(path);
         return;
     }
-    if (goal == Goal::NewFile && !path.has_extension()) {
-        path += toPath(request_->extensions.front());
+    const bool isNew = request.goal == Goal::NewFile;
+    if (isNew &&
+        std::count(request.extensions.begin(), request.extensions.end(), lowerExtension(path)) == 0) {
+        path += toPath(request.extensions.front());
     }
-    if (goal != Goal::NewFile && !fs::exists(path, error)) {
-        message_ = "There is nothing by that name.";
-    } else if (goal == Goal::NewFile && fs::exists(path, error) &&
-               std::exchange(confirmedOverwrite_, path) != path) {
-        message_ = "That file exists. Save again to replace it.";
-    } else {
-        confirmedOverwrite_.clear();
-        std::exchange(request_, std::nullopt)->accept(path.lexically_normal());
+    path = path.lexically_normal();
+    try {
+        if (!isNew && !fs::exists(path, error)) {
+            throw InputError("There is nothing by that name.");
+        }
+        if (request.check) {
+            request.check(path);
+        }
+        const fs::path taken = request.firstFile ? request.firstFile(path) : path;
+        if (isNew && fs::exists(taken, error) && std::exchange(toReplace_, path) != path) {
+            message_ = toString(taken.filename()) + " exists. Replace it?";
+            return;
+        }
+        request.accept(path);
+        preferences.noteFolder(request.goal == Goal::Folder && path.has_filename() ? path
+                                                                                   : path.parent_path());
+        close();
+    } catch (const InputError& failure) {
+        message_ = failure.what();
+        toReplace_.clear();
     }
 }
 

@@ -1,15 +1,16 @@
 #pragma once
 
-#include "base/files.h"
+#include "document/preferences.h"
+#include "viewer/widgets/folder_listing.h"
 
 #include <functional>
 #include <optional>
-#include <tuple>
-#include <vector>
+
+struct ImGuiInputTextCallbackData;
 
 namespace shadelab {
 
-/// A dialog for choosing a file or a folder.
+/// A dialog for choosing a file or a folder, which can be worked from the keyboard alone.
 class FileBrowser {
 public:
     enum class Goal { ExistingFile, NewFile, Folder };
@@ -17,39 +18,50 @@ public:
     struct Request {
         std::string title;
         Goal goal = Goal::ExistingFile;
-        std::vector<std::string_view> extensions; ///< In lower case, with the dot.
+        std::vector<std::string_view> extensions; ///< In lower case, with the dot. A new file gets the first.
         fs::path start; ///< A folder, or a file to suggest; the last folder when empty.
+        /// If it throws InputError, the dialog stays open and shows that.
         std::function<void(const fs::path&)> accept;
+        /// The same, before the user is asked whether to replace a file.
+        std::function<void(const fs::path&)> check;
+        /// The file that exists if this name is taken, where that is not the name itself.
+        std::function<fs::path(const fs::path&)> firstFile;
     };
 
     void open(Request request);
     void close() { request_.reset(); }
     bool isOpen() const { return request_.has_value(); }
-    void draw();
+    void draw(Preferences& preferences);
 
 private:
-    struct Entry {
-        bool isFile;
-        std::string sortKey;
-        std::string name;
-
-        bool operator<(const Entry& other) const {
-            return std::tie(isFile, sortKey, name) < std::tie(other.isFile, other.sortKey, other.name);
-        }
-    };
-
     void enter(const fs::path& folder);
-    void drawEntries();
-    void drawFooter();
-    void submit();
+    /// Lists the folder that what is typed leads to, filtered by the rest.
+    void refresh();
+    void setTyped(std::string text);
+    void drawHeader();
+    void drawPlaces(const Preferences& preferences, float height);
+    void drawEntries(float height);
+    void drawFooter(Preferences& preferences);
+    void onFieldEvent(ImGuiInputTextCallbackData& field);
+    void makeFolder();
+    fs::path chosenPath() const;
+    void submit(Preferences& preferences);
 
     std::optional<Request> request_;
     fs::path folder_;
-    std::vector<Entry> entries_;
+    FolderListing listing_;
+    std::vector<FolderListing::Entry> shown_;
+    std::optional<size_t> cursor_; ///< In `shown_`.
     std::string typed_;
+    std::optional<std::string> edited_;   ///< What the field has come to hold in this frame.
+    bool filters_ = false;                ///< A suggested name does not, until it is edited.
+    std::optional<std::string> putAside_; ///< What was typed, while the field names a new folder.
     std::string message_;
-    fs::path confirmedOverwrite_;
+    fs::path toReplace_; ///< The user has been told that it exists.
+    bool showsHidden_ = false;
     bool focusField_ = false;
+    bool scrollToCursor_ = false;
+    bool isDoubleClicked_ = false;
 };
 
 } // namespace shadelab

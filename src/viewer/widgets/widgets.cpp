@@ -34,17 +34,6 @@ bool litButton(const char* words, float width) {
     return pressed;
 }
 
-/// A small v, or a > when it is not `down`.
-void drawChevron(vec2 center, bool down) {
-    const float r = em(0.22F);
-    const auto at = [&](float across, float along) {
-        return ImVec2(center + r * (down ? vec2(across, along) : vec2(along, across)));
-    };
-    const std::array points = {at(-1, -0.5F), at(0, 0.5F), at(1, -0.5F)};
-    ImGui::GetWindowDrawList()->AddPolyline(points.data(), 3, ImGui::GetColorU32(theme::kDimText), 0,
-                                            em(0.1F));
-}
-
 } // namespace
 
 Scope withId(std::string_view id) {
@@ -148,7 +137,7 @@ float captionedBadge(std::string_view lines, float width, vec2 position, vec2 pi
 }
 
 void tooltip(std::string_view help, const char* note) {
-    if (!Gui::pointerIsResting() || ImGui::IsAnyMouseDown() ||
+    if ((help.empty() && note == nullptr) || !Gui::pointerIsResting() || ImGui::IsAnyMouseDown() ||
         !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
         return;
     }
@@ -164,10 +153,10 @@ void tooltip(std::string_view help, const char* note) {
     ImGui::PopStyleVar();
 }
 
-void label(std::string_view words, std::string_view help, const char* note) {
+void label(std::string_view words, std::string_view help, const char* note, ImU32 color) {
     const float start = ImGui::GetCursorPosX();
     ImGui::AlignTextToFramePadding();
-    text(words, theme::kDimText);
+    text(words, color);
     tooltip(help, note);
     ImGui::SameLine();
     ImGui::SetCursorPosX(glm::max(start + em(6.6F), ImGui::GetCursorPosX()));
@@ -186,6 +175,27 @@ bool accentButton(const char* words, std::string_view help, float width) {
     return pressed;
 }
 
+bool toggleButton(std::string_view words, bool isOn, std::string_view help, float width) {
+    const Scope id = withId(words);
+    width = width > 0 ? width
+                      : glm::min(sizeOf(words).x + 2 * ImGui::GetStyle().FramePadding.x,
+                                 ImGui::GetContentRegionAvail().x);
+    const bool pressed = isOn ? litButton("##toggle", width) : ImGui::Button("##toggle", {width, 0});
+    const std::string shown = elided(words, width - 2 * ImGui::GetStyle().FramePadding.x + 1);
+    const Rect frame{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    drawText(*ImGui::GetWindowDrawList(), frame.center() - sizeOf(shown) / 2.0F,
+             isOn ? theme::kOnAccent : theme::kText, shown);
+    tooltip(help);
+    return pressed;
+}
+
+void sameLineIfFits(std::string_view words) {
+    ImGui::SameLine();
+    if (ImGui::GetContentRegionAvail().x < sizeOf(words).x + 2 * ImGui::GetStyle().FramePadding.x) {
+        ImGui::NewLine();
+    }
+}
+
 bool checkbox(const char* words, bool& value, std::string_view help) {
     const bool changed = ImGui::Checkbox(words, &value);
     tooltip(help);
@@ -193,9 +203,12 @@ bool checkbox(const char* words, bool& value, std::string_view help) {
 }
 
 bool closeButton(std::string_view help) {
+    const float lineHeight = glm::min(ImGui::GetItemRectSize().y, ImGui::GetFrameHeight());
+    const float middle = ImGui::GetItemRectMin().y + lineHeight / 2;
     ImGui::SameLine(ImGui::GetContentRegionMax().x - em(1));
-    const bool pressed = ImGui::InvisibleButton("close", vec2(em(1)));
-    const vec2 center = vec2(ImGui::GetItemRectMin()) + em(0.5F);
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    const vec2 center(corner.x + em(0.5F), glm::max(middle, corner.y + em(0.5F)));
+    const bool pressed = ImGui::InvisibleButton("close", {em(1), center.y - corner.y + em(0.5F)});
     for (const vec2 arm : {vec2(1, 1) * em(0.26F), vec2(1, -1) * em(0.26F)}) {
         ImGui::GetWindowDrawList()->AddLine(
             center - arm, center + arm, ImGui::IsItemHovered() ? theme::kText : theme::kDimText, em(0.1F));
@@ -211,6 +224,16 @@ bool listItem(std::string_view words, bool selected, ImU32 color) {
         "##item", selected, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
     drawText(*ImGui::GetWindowDrawList(), position, color, elided(words, width));
     return pressed;
+}
+
+void drawChevron(vec2 center, bool down) {
+    const float r = em(0.22F);
+    const auto at = [&](float across, float along) {
+        return ImVec2(center + r * (down ? vec2(across, along) : vec2(along, across)));
+    };
+    const std::array points = {at(-1, -0.5F), at(0, 0.5F), at(1, -0.5F)};
+    ImGui::GetWindowDrawList()->AddPolyline(points.data(), 3, ImGui::GetColorU32(theme::kDimText), 0,
+                                            em(0.1F));
 }
 
 bool section(std::string_view title, bool openAtFirst) {
@@ -233,13 +256,14 @@ bool section(std::string_view title, bool openAtFirst) {
     return isOpen;
 }
 
-bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note) {
+bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note,
+               float width) {
     const size_t before = chosen;
     const float gap = std::round(em(0.15F));
     ImGui::BeginGroup();
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
-    const float width = ImGui::GetContentRegionAvail().x;
+    width = width > 0 ? width : ImGui::GetContentRegionAvail().x;
     for (size_t first = 0; first < choices.size(); first += perRow) {
         const std::span<const Choice> row = choices.subspan(first, std::min(perRow, choices.size() - first));
         float spare = width + gap;
@@ -272,6 +296,7 @@ bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view 
     if (ImGui::BeginCombo("##choice", shown.c_str(),
                           ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
         for (size_t i = 0; i < choices.size(); ++i) {
+            const Scope id = withId(i);
             chosen = ImGui::Selectable(std::string(choices[i].label).c_str(), i == before) ? i : chosen;
             tooltip(choices[i].help);
         }

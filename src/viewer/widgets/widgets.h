@@ -68,11 +68,17 @@ float captionedBadge(std::string_view lines, float width, vec2 position, vec2 pi
 void tooltip(std::string_view help, const char* note = nullptr);
 
 /// Starts a row with its label, and leaves the rest of the width to the next control.
-void label(std::string_view words, std::string_view help, const char* note = nullptr);
+void label(std::string_view words, std::string_view help, const char* note = nullptr,
+           ImU32 color = theme::kDimText);
 
 bool button(const char* words, std::string_view help, float width = 0);
 bool accentButton(const char* words, std::string_view help, float width = 0);
 bool checkbox(const char* words, bool& value, std::string_view help);
+
+/// A button that is lit while `isOn`.
+bool toggleButton(std::string_view words, bool isOn, std::string_view help, float width = 0);
+/// Keeps the next button on this line if there is room for one with these words.
+void sameLineIfFits(std::string_view words);
 
 /// A small cross at the right end of the line.
 bool closeButton(std::string_view help);
@@ -80,11 +86,15 @@ bool closeButton(std::string_view help);
 /// A row of a list.
 bool listItem(std::string_view words, bool selected, ImU32 color = theme::kText);
 
+/// A small v, or a > when it is not `down`.
+void drawChevron(vec2 center, bool down);
+
 /// A heading that folds what follows it. Returns true while that is shown.
 bool section(std::string_view title, bool openAtFirst = false);
 
 /// Buttons side by side, `perRow` of them to a row, of which one is lit. These return true on a change.
-bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr);
+bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr,
+               float width = 0);
 bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help,
               const char* note = nullptr);
 

@@ -36,6 +36,9 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
 }
 
 void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
+    // Set back, so that lines on the surface pass the test.
+    constexpr gl::DrawState kOnlyDepth{
+        .depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F};
     const ItemList items =
         drawer.select([](const DrawItem& item) { return item.coverage != Coverage::Blended; });
     const bool testsDepth = settings.visibility.method == Visibility::ZBuffer;
@@ -46,12 +49,13 @@ void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
         drawer.draw(items, {.depthWrite = true, .blend = gl::Blend::Add});
     } else if (settings.output.view == View::Wireframe) {
         if (testsDepth) {
-            drawer.draw(
-                items,
-                {.depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F});
+            drawer.draw(items, kOnlyDepth);
         }
         state.wireframe = true;
         drawer.draw(items, state);
+    } else if (settings.overlays.isLayer) {
+        drawer.draw(drawer.select([](const DrawItem& item) { return item.onlyHides; }), kOnlyDepth);
+        drawer.draw(drawer.select([](const DrawItem& item) { return !item.onlyHides; }), state);
     } else if (settings.visibility.method == Visibility::Painter) {
         drawer.drawFarToNear(items, state, sortedIndices_);
     } else {

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analysis/offline_renderer.h"
+
+namespace shadelab {
+
+/// Settings that draw only the shapes of the same view, on nothing, with a rasteriser.
+Settings shapesOf(const Settings& settings);
+
+/// The settings that draw the edges, the normals and the grid, to be laid over any engine's picture. Absent
+/// if they are all off.
+std::optional<Settings> overlayLayerOf(const Settings& settings);
+
+/// The picture that `settings` drew, with their overlays. Throws InputError.
+Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& makeShot,
+                   const Settings& settings);
+
+} // namespace shadelab

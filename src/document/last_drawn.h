@@ -1,0 +1,36 @@
+#pragma once
+
+#include "document/workspace.h"
+
+namespace shadelab {
+
+/// Remembers the last settings that drew, to go back to when the graphics driver fails on others.
+class LastDrawn {
+public:
+    void noteDrawn(const Workspace& workspace) { drawn_ = stateOf(workspace); }
+    void notePresented() { failuresInARow_ = 0; }
+
+    /// After a failure. False if there is nothing else to go back to.
+    bool goBack(Workspace& workspace);
+
+    /// True while the workspace is as it was when there was nothing to go back to.
+    bool isKnownToFail(const Workspace& workspace) const { return failed_ && failed_ == stateOf(workspace); }
+    /// True once failures have followed each other with no frame between them.
+    bool isHopeless() const { return failuresInARow_ > 3; }
+
+private:
+    struct State {
+        Work work;
+        const Scene* scene = nullptr; ///< Only compared.
+
+        bool operator==(const State&) const = default;
+    };
+
+    static State stateOf(const Workspace& workspace);
+
+    std::optional<State> drawn_;
+    std::optional<State> failed_;
+    int failuresInARow_ = 0;
+};
+
+} // namespace shadelab

@@ -1,0 +1,79 @@
+#include "document/picture_export.h"
+
+#include "analysis/comparison.h"
+#include "analysis/overlays.h"
+#include "document/shot_maker.h"
+#include "engines/engine_support.h"
+#include "io/image/gif_file.h"
+
+#include <fmt/format.h>
+#include <glm/gtc/quaternion.hpp>
+
+namespace shadelab {
+namespace {
+
+constexpr double kSecondsPerTurn = 4;
+
+/// The camera is carried round its target, so the model seems to turn to the right.
+Settings turnedBy(double turns, const Camera& camera, Settings settings) {
+    const glm::dquat turn = glm::angleAxis(-2 * kPi * turns, upright(settings.geometry.upAxis)[1]);
+    settings.camera.eye = camera.target + turn * (camera.eye - camera.target);
+    settings.camera.target = camera.target;
+    settings.camera.up = turn * camera.up;
+    return settings;
+}
+
+} // namespace
+
+Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versus, Encoding encoding) const {
+    return versus ? renderComparison(renderer, makeShot, settings, *versus, truthSeconds)
+                  : withOverlays(renderer.render(makeShot(settings), encoding), renderer, makeShot, settings);
+}
+
+void PictureExport::write(const fs::path& path, const Image& picture, const Settings& settings,
+                          const std::optional<Versus>& versus) const {
+    requireNoSource(path, document, settings);
+    ViewState state = stateOf(document, settings, rendererName(settings));
+    state.versus = versus;
+    writeFile(path, encodeScreenshot(picture, state, path.parent_path()));
+}
+
+void PictureExport::writeTurntable(const fs::path& path, int frames, const Settings& settings,
+                                   const std::optional<Versus>& versus) const {
+    requireNoSource(path, document, settings);
+    const Camera camera = resolveCamera(*makeShot(settings).scene, settings);
+    std::optional<GifEncoder> gif;
+    if (lowerExtension(path) == ".gif") {
+        gif.emplace(settings.output.size, glm::min(kSecondsPerTurn / frames, 0.5));
+    }
+    std::optional<Versus> labelled = versus; // The first frame's labels serve for all.
+    const auto work = [&](Progress& progress) {
+        for (int frame = 0; frame < frames; ++frame) {
+            const double turns = static_cast<double>(frame) / frames;
+            progress.beginStep("Drawing the turntable", turns, turns + 1.0 / frames);
+            const Settings turned = frame == 0 ? settings : turnedBy(turns, camera, settings);
+            const Image picture = draw(turned, labelled);
+            gif ? gif->add(picture) : write(framePath(path, frame), picture, turned, labelled);
+        }
+    };
+    renderer.supervise(work, true);
+    if (gif) {
+        writeFile(path, gif->finish());
+    }
+}
+
+fs::path framePath(const fs::path& pattern, int frame) {
+    std::string stem = toString(pattern.stem());
+    const size_t percent = stem.rfind('%');
+    const size_t end =
+        percent == std::string::npos ? percent : stem.find_first_not_of("0123456789", percent + 1);
+    if (end != std::string::npos && stem[end] == 'd' && end - percent <= 3) {
+        const int digits = std::stoi("0" + stem.substr(percent + 1, end - percent - 1));
+        stem.replace(percent, end + 1 - percent, fmt::format("{:0{}}", frame, glm::max(digits, 1)));
+    } else {
+        stem += fmt::format("-{:03}", frame);
+    }
+    return pattern.parent_path() / toPath(stem + toString(pattern.extension()));
+}
+
+} // namespace shadelab

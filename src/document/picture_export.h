@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/reference.h"
+#include "document/document.h"
+
+namespace shadelab {
+
+/// Draws a document's pictures for files, with their overlays and any comparison. All throw InputError.
+struct PictureExport {
+    const Document& document;
+    OfflineRenderer& renderer;
+    ShotSource makeShot;
+    double truthSeconds = kTruthSeconds;
+
+    /// Fills in what renderComparison() does.
+    Image draw(const Settings& settings, std::optional<Versus>& versus,
+               Encoding encoding = Encoding::Display) const;
+
+    /// Writes a PNG that carries its state.
+    void write(const fs::path& path, const Image& picture, const Settings& settings,
+               const std::optional<Versus>& versus) const;
+
+    /// One turn of the camera about the up axis, into a GIF or into numbered PNGs. Throws Cancelled too.
+    void writeTurntable(const fs::path& path, int frames, const Settings& settings,
+                        const std::optional<Versus>& versus) const;
+};
+
+constexpr int kMostTurntableFrames = 3600;
+
+/// Frame 7 of "spin.png", or of "spin-%03d.png", is "spin-007.png".
+fs::path framePath(const fs::path& pattern, int frame);
+
+} // namespace shadelab

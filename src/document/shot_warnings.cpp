@@ -1,0 +1,95 @@
+#include "document/shot_warnings.h"
+
+#include "base/text.h"
+#include "engines/engine_support.h"
+#include "render/part.h"
+#include "scene/edits/materials.h"
+#include "scene/edits/part_tree.h"
+#include "scene/refinement.h"
+
+#include <fmt/format.h>
+
+namespace shadelab {
+namespace {
+
+std::string describeUnknown(std::string_view key, std::string_view noun, const std::string& name,
+                            const std::vector<std::string_view>& known) {
+    constexpr size_t kMostListed = 12;
+    const std::optional<std::string_view> nearest = nearestWord(name, known);
+    const std::string advice = known.size() <= kMostListed ? adviseChoice(name, known)
+                               : nearest                   ? fmt::format("did you mean '{}'?", *nearest)
+                                                           : "'shadelab info --json' lists them";
+    return fmt::format("{}: there is no {} '{}'; {}", key, noun, name, advice);
+}
+
+void addUnknownParts(const PartTree& tree, const PartSettings& settings,
+                     std::vector<std::string>& sentences) {
+    std::vector<std::string_view> known;
+    for (const PartTree::Entry& entry : tree.entries()) {
+        known.emplace_back(entry.name);
+    }
+    for (const auto& [key, names] : {std::pair("hide", &settings.hidden), {"only", &settings.only}}) {
+        for (const std::string& name : *names) {
+            if (tree.find(name).empty()) {
+                sentences.push_back(describeUnknown(key, "part", name, known));
+            }
+        }
+    }
+}
+
+void addUnknownMaterials(const Scene& scene, const Settings& settings, std::vector<std::string>& sentences) {
+    std::vector<std::string_view> known;
+    for (const Material* material : materialsByName(scene)) {
+        known.emplace_back(material->name);
+    }
+    const std::vector<std::string_view> presets =
+        choiceNames(std::get<field::Enum>(findSetting("material").field).choices);
+    for (const MaterialEdit& edit : settings.materials.edits) {
+        const auto isNamed = [&](std::string_view name) { return edit.appliesTo(name); };
+        const bool isOfPreset = settings.materials.preset != MaterialPreset::File &&
+                                std::any_of(presets.begin(), presets.end(), isNamed);
+        if (edit.name && !isOfPreset && std::none_of(known.begin(), known.end(), isNamed)) {
+            sentences.push_back(describeUnknown("edit-material", "material", *edit.name, known));
+        }
+    }
+}
+
+} // namespace
+
+std::vector<std::string> unknownNames(const Scene& scene, const Settings& settings) {
+    std::vector<std::string> sentences;
+    if (!settings.parts.hidden.empty() || !settings.parts.only.empty()) {
+        addUnknownParts(PartTree(scene), settings.parts, sentences);
+    }
+    if (!settings.materials.edits.empty()) {
+        addUnknownMaterials(scene, settings, sentences);
+    }
+    return sentences;
+}
+
+std::vector<std::string> shotWarnings(const Document& document, const Shot& shot, const Settings& asked) {
+    std::vector<std::string> warnings = engineWarnings(
+        asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
+    for (const std::vector<std::string>& more :
+         {controlEditWarnings(*document.scene, asked.geometry.controlPoints),
+          unknownNames(*document.scene, asked)}) {
+        warnings.insert(warnings.end(), more.begin(), more.end());
+    }
+    if (asked.animation.time && shot.scene->animations().empty()) {
+        warnings.emplace_back("time is ignored. The file has no animation.");
+    }
+    const auto hasNoArea = [](const InstanceGroup& group) {
+        return group.model->measures().segments + group.model->measures().points > 0;
+    };
+    if (engineOf(shot.settings).has(Feature::Rays) &&
+        std::any_of(shot.scene->groups().begin(), shot.scene->groups().end(), hasNoArea)) {
+        warnings.emplace_back("lines and points are left out. A ray cannot meet them.");
+    }
+    if (const char* shortfall = reliefShortfall(
+            shot.settings.relief.mode == asked.relief.mode ? asked : Settings(), *shot.scene)) {
+        warnings.push_back(fmt::format("relief: {}", shortfall));
+    }
+    return warnings;
+}
+
+} // namespace shadelab

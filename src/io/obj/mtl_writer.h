@@ -1,0 +1,13 @@
+#pragma once
+
+#include "scene/material.h"
+
+#include <span>
+
+namespace shadelab {
+
+/// Writes a material library. A map that is no file of its own, as one inside a glTF or a ZIP, is saved
+/// beside it under a new name. Throws InputError.
+void writeMtl(const fs::path& path, std::span<const Material> materials);
+
+} // namespace shadelab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "settings/versus.h"
+
+namespace shadelab {
+
+enum class LessonTool { None, Plot, Magnifier };
+
+constexpr std::array<std::string_view, 3> kLessonTools = {"none", "plot", "magnifier"};
+
+/// Something that a lesson's text suggests, as a button.
+struct Suggestion {
+    std::string label;
+    SettingEdits edits;
+    Side side = Side::Auto;
+    LessonTool tool = LessonTool::None;
+    std::optional<dvec3> probe; ///< A point of the scene, whose pixel is explained.
+
+    bool operator==(const Suggestion&) const = default;
+};
+
+/// What to look at in a scene, and its place in a course.
+struct Lesson {
+    std::string title;
+    std::string text; ///< Its line ends count as spaces.
+    std::string chapter;
+    double order = 0;
+    std::vector<Suggestion> suggestions;
+
+    bool operator==(const Lesson&) const = default;
+};
+
+} // namespace shadelab

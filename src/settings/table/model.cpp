@@ -1,0 +1,79 @@
+#include "base/limits.h"
+#include "settings/table/groups.h"
+#include "settings/value_text.h"
+
+namespace shadelab::table {
+namespace {
+
+std::string asItIs(const std::string& text) {
+    return text;
+}
+
+std::string replaceMaps(const std::string& item, const PathMap& replace) {
+    MaterialEdit edit = parseMaterialEdit(item);
+    for (auto map = edit.maps.begin(); map != edit.maps.end();) {
+        const bool namesImage = !map->second.empty();
+        map->second = namesImage ? replace(map->second) : "";
+        // Where the image is missing, the material keeps its own map.
+        map = namesImage && map->second.empty() ? edit.maps.erase(map) : std::next(map);
+    }
+    return formatMaterialEdit(edit);
+}
+
+field::List materialEdits() {
+    field::List list = listOf<parseMaterialEdit, formatMaterialEdit>(
+        FIELD(materials.edits), {"edit", "[name=NAME] KEY=VALUE...", limits::kSceneNodes});
+    list.replacePaths = replaceMaps;
+    return list;
+}
+
+constexpr field::List::Item kPartName{"name", "NAME", limits::kSceneNodes};
+
+} // namespace
+
+// clang-format off
+SettingGroup parts() {
+    return {"Parts and materials", {
+        {"hide", "Hidden", "Leaves out the parts, objects or nodes of this name; #7 and #7-9 count the parts from 0.",
+         listOf<asItIs, asItIs>(FIELD(parts.hidden), kPartName),
+         Kind::Subject, Affects::Shapes},
+        {"only", "Only", "Leaves out all but the parts, objects or nodes of this name.",
+         listOf<asItIs, asItIs>(FIELD(parts.only), kPartName),
+         Kind::Subject, Affects::Shapes},
+        {"section", "Section", "Cuts away all that has a·x + b·y + c·z + d > 0.",
+         field::Plane{FIELD(parts.section)},
+         Kind::Subject, Affects::Shapes},
+        {"edit-material", "Material edits", "Changes the material of that name, or every material, with MTL's keys: name=Gold Kd=1,0.7,0.3 Ns=80.",
+         materialEdits(),
+         Kind::Subject, Affects::Shapes},
+    }, Page::Model};
+}
+
+SettingGroup overlays() {
+    return {"Overlays", {
+        {"edges", "Edges", "Draws the edges of the polygons over the picture.",
+         field::Switch{FIELD(overlays.edges)},
+         Kind::Display, Affects::Picture},
+        {"show-normals", "Normals", "Draws a short line along the normal at each vertex.",
+         field::Switch{FIELD(overlays.normals)},
+         Kind::Display, Affects::Picture},
+        {"axes", "Axes", "Draws the axes in a corner; in the viewer, a click on one looks along it.",
+         field::Switch{FIELD(overlays.axes)},
+         Kind::Display, Affects::Picture},
+        {"dimensions", "Dimensions", "Draws the box round what is shown, with the lengths of its sides.",
+         field::Switch{FIELD(overlays.dimensions)},
+         Kind::Display, Affects::Picture},
+        {"grid", "Grid", "Draws a grid under the model, and says how far apart its lines are.",
+         field::Switch{FIELD(overlays.grid)},
+         Kind::Display, Affects::Picture},
+        {"grid-spacing", "Grid spacing", "The distance between the grid's lines; auto is a round number that suits the model.",
+         field::Distance{FIELD(overlays.gridSpacing)},
+         Kind::Display, Affects::Picture, Feature::Any, unless::gridShows},
+        {"ruler", "Ruler", "Two points, whose distance is drawn.",
+         listOf<parseVector, formatVector>(FIELD(overlays.ruler), {"point", "x,y,z", 2}),
+         Kind::Display, Affects::Picture},
+    }, Page::Model};
+}
+// clang-format on
+
+} // namespace shadelab::table

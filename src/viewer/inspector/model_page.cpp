@@ -1,0 +1,103 @@
+#include "viewer/inspector/model_page.h"
+
+#include "analysis/marks.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "viewer/inspector/material_editor.h"
+#include "viewer/menus/saving.h"
+#include "viewer/panels/setting_controls.h"
+
+namespace shadelab {
+namespace {
+
+using ui::em;
+
+std::string formatSides(const dvec3& sides) {
+    return fmt::format("{} × {} × {}", formatLength(sides.x), formatLength(sides.y), formatLength(sides.z));
+}
+
+void drawRuler(const PanelContext& context) {
+    std::vector<dvec3>& points = context.settings.overlays.ruler;
+    constexpr std::string_view kHelp =
+        "Two clicks on the model give the distance between them. A click near a corner takes the corner (U).";
+    ui::label("Distance", kHelp);
+    const std::string words =
+        points.size() == 2 ? formatLength(glm::distance(points[0], points[1])) : "Measure";
+    const float width = ImGui::GetContentRegionAvail().x - (points.empty() ? 0 : em(1.4F));
+    context.state.isMeasuring ^= ui::toggleButton(words, context.state.isMeasuring, kHelp, width);
+    if (!points.empty() && ui::closeButton("Takes the ruler away.")) {
+        points.clear();
+    }
+    if (points.size() == 2) {
+        ui::label("", "");
+        ui::paragraph(formatSides(glm::abs(points[1] - points[0])), theme::kDimText);
+        ui::tooltip("How far apart they are along x, y and z.");
+    }
+}
+
+void drawInspection(const PanelContext& context) {
+    drawSettingControl(findSetting("view"), context, false);
+    drawSettingControl(findSetting("section"), context, false);
+    int count = 0;
+    for (const char* key : {"edges", "show-normals", "axes", "grid", "dimensions"}) {
+        if (const int column = count++ % 3; column > 0) {
+            ImGui::SameLine(em(0.75F + 5.6F * static_cast<float>(column)));
+        }
+        drawSettingControl(findSetting(key), context, false);
+    }
+    if (context.settings.overlays.grid) {
+        drawSettingControl(findSetting("grid-spacing"), context, false);
+    }
+    ui::label("Size", "The box round what is shown, along x, y and z, in the file's units.");
+    ui::text(
+        formatSides((context.shown != nullptr ? *context.shown->scene : context.scene).bounds().extent()));
+    drawRuler(context);
+}
+
+} // namespace
+
+void ModelPage::draw(ViewerState& viewer, const PanelContext& context, std::span<const Menu> menus) {
+    if (viewer.selection.tree().partCount() > 1 && ui::section("Parts", true)) {
+        parts_.draw(viewer.selection, context, glm::max(0.22F * ImGui::GetIO().DisplaySize.y, em(5)));
+        drawActionButtons(menus, "Model");
+        ImGui::Spacing();
+    }
+    if (ui::section("Material", true)) {
+        if (drawMaterialEditor(viewer.selection, context)) {
+            exportMaterials(viewer);
+        }
+        ImGui::Spacing();
+    }
+    if (ui::section("Inspect", true)) {
+        drawInspection(context);
+    }
+}
+
+float drawSelectionCard(ViewerState& viewer, std::span<const Menu> menus, const ui::Rect& area) {
+    Selection& selection = viewer.selection;
+    const PartTree::Entry* entry = selection.entry();
+    if (entry == nullptr || selection.tree().partCount() == 1 || viewer.state.page == Page::Model ||
+        !viewer.state.showPanel || viewer.workspace.work.versus) {
+        return 0;
+    }
+    const ui::Scope card = ui::card("selection", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
+                                    glm::min(em(24), area.size().x - em(1.2F)));
+    const std::string count = counted(entry->triangles, "triangle");
+    ui::text(
+        ui::elided(printable(entry->name), ImGui::GetContentRegionAvail().x - ui::sizeOf(count).x - em(3)),
+        theme::kAccent, theme::Font::Strong);
+    ImGui::SameLine();
+    ui::text(count, theme::kDimText);
+    const bool closed = ui::closeButton("Selects nothing (Esc).");
+    if (ui::button("Material…", "Turns the panel to this part's material (J).")) {
+        viewer.state.page = Page::Model;
+    }
+    ImGui::SameLine();
+    drawActionButtons(menus, "Model");
+    if (closed) {
+        selection.select(std::nullopt);
+    }
+    return ImGui::GetWindowHeight() + em(0.2F);
+}
+
+} // namespace shadelab

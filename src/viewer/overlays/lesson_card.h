@@ -1,0 +1,38 @@
+#pragma once
+
+#include "document/work.h"
+
+namespace shadelab {
+
+struct ViewerState;
+
+/// The share of the comparison's card that shows a lesson, or edits it.
+class LessonCard {
+public:
+    /// Without a comparison, the lesson is no longer shown. It stays part of the document.
+    void close() { isClosed_ = !isEditing_; }
+    bool shows(const Work& work) const { return work.lesson && (work.versus || !isClosed_); }
+
+    /// Makes a lesson of the work, if it is none yet, and shows the fields that edit it.
+    void edit(ViewerState& viewer);
+    void stopEditing() { isEditing_ = false; }
+    bool isEditing() const { return isEditing_; }
+
+    /// The text with its buttons, or the fields.
+    void draw(ViewerState& viewer);
+
+private:
+    void drawSuggestions(ViewerState& viewer);
+    void drawFields(ViewerState& viewer);
+    void drawRecording(ViewerState& viewer);
+
+    bool isClosed_ = false;
+    bool isEditing_ = false;
+    std::optional<Work> recordedFrom_; ///< While the changes for a new button are being made.
+};
+
+/// Absent unless a lesson of the course is open, or on its way.
+std::optional<size_t> placeInCourse(const ViewerState& viewer);
+void stepThroughCourse(ViewerState& viewer, int steps);
+
+} // namespace shadelab

@@ -1,0 +1,157 @@
+#include "viewer/panels/sheet_dialog.h"
+
+#include "analysis/sheet.h"
+#include "base/error.h"
+#include "viewer/viewer_state.h"
+
+#include <deque>
+#include <imgui_stdlib.h>
+
+namespace shadelab {
+namespace {
+
+/// "Nothing", and then each kind of truth.
+std::vector<Choice> possibleTruths() {
+    std::vector<Choice> truths = std::get<field::Enum>(findSetting("truth").field).choices;
+    truths.insert(truths.begin(), {"", "Nothing", "Each cell gives only its cost."});
+    return truths;
+}
+
+/// "Nothing", and then each setting that is a choice or a number. Away from the panel, a label such as "Fit"
+/// needs its group's title.
+std::span<const Choice> possibleAxes() {
+    static std::deque<std::string> labels;
+    static const std::vector<Choice> kAxes = [] {
+        std::vector<Choice> axes = {{"", "Nothing", "One row is enough."}};
+        for (const SettingGroup& group : settingGroups()) {
+            const std::string prefix =
+                &group == settingGroups().data() ? "" : fmt::format("{}: ", group.title);
+            for (const Setting& setting : group.settings) {
+                if (std::holds_alternative<field::Enum>(setting.field) ||
+                    std::holds_alternative<field::Number>(setting.field) ||
+                    std::holds_alternative<field::Integer>(setting.field)) {
+                    axes.push_back(
+                        {setting.key, labels.emplace_back(prefix).append(setting.label), setting.help});
+                }
+            }
+        }
+        return axes;
+    }();
+    return kAxes;
+}
+
+} // namespace
+
+void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, const Settings& settings) {
+    constexpr std::string_view kHelp = "The setting whose values are tried in turn.";
+    const ui::Scope id = ui::withId(name);
+    const size_t first = allowsNone ? 0 : 1;
+    size_t chosen = setting - first;
+    ui::label(name, kHelp);
+    if (ui::dropDown(possibleAxes().subspan(first), chosen, kHelp)) {
+        *this = {chosen + first};
+        numbers =
+            setting == 0 ? "" : formatSetting(settings, findSetting(possibleAxes()[setting].name)).front();
+    }
+    if (setting == 0) {
+        return;
+    }
+    const Setting& varied = findSetting(possibleAxes()[setting].name);
+    const auto* field = std::get_if<field::Enum>(&varied.field);
+    ui::label("", "");
+    if (field == nullptr) {
+        ImGui::InputText("##numbers", &numbers);
+        ui::tooltip(fmt::format("Values between commas, from {}.", describeValues(varied)));
+        return;
+    }
+    ImGui::BeginGroup();
+    for (const Choice& choice : field->choices) {
+        if (&choice != field->choices.data()) {
+            ui::sameLineIfFits(choice.label);
+        }
+        if (ui::toggleButton(choice.label, !leftOut.contains(choice.name),
+                             "A value that is lit gets a cell.") &&
+            leftOut.erase(choice.name) == 0) {
+            leftOut.insert(choice.name);
+        }
+    }
+    ImGui::EndGroup();
+}
+
+Axis SheetDialog::AxisChoice::toAxis() const {
+    const Setting& varied = findSetting(possibleAxes()[setting].name);
+    const auto* field = std::get_if<field::Enum>(&varied.field);
+    if (field == nullptr) {
+        return parseAxis(fmt::format("{}={}", varied.key, numbers));
+    }
+    Axis axis{std::string(varied.key)};
+    for (const Choice& choice : field->choices) {
+        if (!leftOut.contains(choice.name)) {
+            axis.values.emplace_back(choice.name);
+        }
+    }
+    if (axis.values.empty()) {
+        throw InputError("{} has no value to try; light at least one", varied.label);
+    }
+    return axis;
+}
+
+MeasurementPlan SheetDialog::planFor(const Settings& settings) const {
+    MeasurementPlan plan{settings};
+    plan.settings.output.size = kSheetCell;
+    for (const AxisChoice* axis : {&across_, &down_}) {
+        if (axis->setting != 0) {
+            plan.axes.push_back(axis->toAxis());
+        }
+    }
+    if (truth_ != 0) {
+        plan.reference = againstTruth();
+        plan.reference.push_back({"truth", {std::string(possibleTruths()[truth_].name)}});
+    }
+    requireSheetFits(plan);
+    return plan;
+}
+
+void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
+    const ui::Scope card = ui::card("sheet axes", area.center(), vec2(0.5F), ui::em(30));
+    ui::text("Contact sheet", theme::kText, theme::Font::Title);
+    isAsking_ = !ui::closeButton("Closes this and saves nothing.");
+    across_.draw("Across", false, viewer.settings);
+    down_.draw("Down", true, viewer.settings);
+    constexpr std::string_view kHelp = "Prints under each cell how far it is from this truth.";
+    ui::label("Error against", kHelp);
+    ui::dropDown(possibleTruths(), truth_, kHelp);
+    if (!ui::accentButton("Save", "Draws it, and saves it in the screenshot folder.",
+                          ImGui::GetContentRegionAvail().x)) {
+        return;
+    }
+    reportingErrors(viewer, [&] {
+        viewer.exportJob = [this, &viewer, plan = planFor(viewer.settings)](const PictureExport& pictures) {
+            const Image sheet = composeSheet(pictures.document.name, plan,
+                                             measureVariants(pictures.renderer, pictures.makeShot, plan));
+            viewer.captures.save(viewer, sheet, plan.settings, std::nullopt, "-sheet");
+            sheet_.emplace(sheet);
+        };
+        isAsking_ = false;
+    });
+}
+
+void SheetDialog::draw(ViewerState& viewer, const ui::Rect& area) {
+    if (isAsking_) {
+        drawQuestions(viewer, area);
+    }
+    if (!sheet_) {
+        return;
+    }
+    const ui::Scope card = ui::card("sheet", area.center(), vec2(0.5F), area.size().x - ui::em(2));
+    ui::text("Contact sheet", theme::kText, theme::Font::Strong);
+    ImGui::SameLine(0, ui::em(1));
+    ui::text("The wheel zooms, and a drag moves it.", theme::kDimText);
+    const bool closed = ui::closeButton("Closes the preview (Esc).");
+    sheet_->draw({ImGui::GetContentRegionAvail().x, area.size().y - ui::em(6)});
+    if (closed) {
+        close();
+    }
+}
+
+} // namespace shadelab

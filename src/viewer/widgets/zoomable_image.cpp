@@ -1,0 +1,49 @@
+#include "viewer/widgets/zoomable_image.h"
+
+#include "gl/context.h"
+#include "image/resample.h"
+#include "viewer/widgets/thumbnails.h"
+
+namespace shadelab {
+
+ZoomableImage::ZoomableImage(const Image& image) {
+    Image level = image;
+    for (int side = glm::min(glm::max(image.width(), image.height()), gl::largestTextureSide());
+         levels_.empty() || side > 256; side /= 2) {
+        const ivec2 size = fitWithin(level.size(), side);
+        level = size == level.size() ? level : shrink(level, size, ColorSpace::Srgb);
+        levels_.push_back(uploadForPanel(level));
+    }
+}
+
+void ZoomableImage::draw(vec2 room) {
+    constexpr float kMostPixelsPerTexel = 8;
+    room = glm::max(room, 1.0F);
+    const vec2 texels = levels_.front().desc().size;
+    const float fit = glm::min(room.x / texels.x, room.y / texels.y);
+    const vec2 size = glm::max(glm::round(glm::min(room, texels * fit * zoom_)), 1.0F);
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::floor((room.x - size.x) / 2));
+    ImGui::InvisibleButton("image", size);
+    const ui::Rect frame{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    const vec2 whole = texels * fit * zoom_;
+    center_ = glm::clamp(center_, size / whole / 2.0F, glm::max(1.0F - size / whole / 2.0F, 0.5F));
+    size_t level = 0;
+    while (level + 1 < levels_.size() && static_cast<float>(levels_[level].desc().size.x) > 1.6F * whole.x) {
+        ++level;
+    }
+    ImGui::GetWindowDrawList()->AddImage(imguiId(levels_[level]), frame.min, frame.max,
+                                         center_ - size / whole / 2.0F, center_ + size / whole / 2.0F);
+
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemActive()) {
+        center_ -= vec2(io.MouseDelta) / whole;
+    }
+    if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
+        const float zoom = glm::clamp(zoom_ * std::pow(1.3F, io.MouseWheel), 1.0F,
+                                      glm::max(kMostPixelsPerTexel / fit, 1.0F));
+        center_ += (vec2(io.MousePos) - frame.center()) / whole * (1 - zoom_ / zoom);
+        zoom_ = zoom;
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,119 @@
+#include "document/course.h"
+#include "document/work.h"
+#include "engines/engine_support.h"
+#include "tests/support/picture.h"
+
+#include <gmock/gmock.h>
+
+namespace shadelab::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+Work comparing(const char* ofA) {
+    return makeWork({}, Versus{flags(ofA)}, std::nullopt);
+}
+
+void change(Work& work, const char* edits, Side side = Side::Auto) {
+    const Settings before = side == Side::A ? sideA(work).value() : work.settings;
+    applyChange(work, before, withEdits(before, flags(edits)), side);
+}
+
+SettingEdits differencesOf(const Work& work) {
+    return differences(work.settings, sideA(work).value());
+}
+
+TEST(Sides, ATechniqueGoesToBAndTheSubjectToBoth) {
+    Work work = comparing("");
+    change(work, "--shading flat --light 'point position=1,2,3' --material gold --post-filter sobel --hide x "
+                 "--edges on");
+    EXPECT_EQ(differencesOf(work), flags("--shading phong"));
+    change(work, "--shading phong");
+    EXPECT_THAT(work.versus->edits, IsEmpty());
+}
+
+TEST(Sides, ADifferenceOfSubjectLastsThoughItsValuesPassEachOther) {
+    Work work = comparing("--lighting phong");
+    change(work, "--lighting phong");
+    change(work, "--lighting ggx");
+    EXPECT_EQ(differencesOf(work), flags("--lighting phong"));
+}
+
+TEST(Sides, AChosenSideTakesAnyChange) {
+    Work work = comparing("");
+    change(work, "--material gold", Side::B);
+    change(work, "--shadows hard", Side::A);
+    change(work, "--shading flat", Side::Both);
+    EXPECT_EQ(differencesOf(work), flags("--shadows hard --material file"));
+    const Work before = work;
+    swapSides(work);
+    EXPECT_EQ(work.settings, sideA(before));
+    EXPECT_EQ(sideA(work), before.settings);
+}
+
+TEST(Sides, TheTruthFollowsEverySubjectWhateverSideIsChosen) {
+    Work work = comparing("--engine truth");
+    change(work, "--material plastic --shading flat --engine path --samples 3", Side::B);
+    EXPECT_EQ(truthOf(sideA(work).value()), truthOf(withEdits({}, flags("--material plastic"))));
+}
+
+TEST(Sides, AReloadTakesWhatTheFileChangedAndKeepsWhatTheUserDid) {
+    const Work base = comparing("--shading flat --aa off");
+    Work mine = base;
+    change(mine, "--shadows hard");
+    Work theirs = comparing("--shading gouraud");
+    theirs.lesson = Lesson{"New"};
+    const Work both = merged(mine, base, theirs);
+    EXPECT_EQ(differencesOf(both), flags("--shading gouraud --shadows pcss"));
+    EXPECT_EQ(both.lesson, theirs.lesson);
+}
+
+TEST(Course, StartsWithShadingAndGivesEachLessonAChapterAndWorkingButtons) {
+    const Course course = builtInCourse();
+    ASSERT_GE(course.lessons.size(), 23);
+    EXPECT_EQ(course.lessons.front().source, "lesson:lost-highlight");
+    for (const Course::Entry& entry : course.lessons) {
+        const Document document = load(entry.source);
+        EXPECT_NE(entry.chapter, "") << entry.source;
+        EXPECT_THAT(document.warnings, IsEmpty()) << entry.source;
+        const Settings settings = workOf(document).settings;
+        for (const Suggestion& button : document.lesson->suggestions) {
+            EXPECT_TRUE(withEdits(settings, button.edits) != settings || button.probe ||
+                        button.tool != LessonTool::None)
+                << button.label;
+        }
+    }
+}
+
+TEST(Course, AFolderGoesByOrderThenByNameWithItsChaptersTogether) {
+    const Folder folder;
+    const auto write = [&](const char* name, const char* more) {
+        folder.write(name, fmt::format(R"({{"version": 2, "nodes": [], "lesson": {{"text": ""{}}}}})", more));
+    };
+    write("10 last.json", "");
+    write("2 second.json", "");
+    write("zebra.json", R"(, "order": -1, "title": "First")");
+    write("3 more/a.json", "");
+    folder.write("scene.json", R"({"version": 2, "nodes": []})");
+    std::vector<std::string> listed;
+    for (const Course::Entry& entry : courseIn(folder / "").lessons) {
+        listed.push_back(entry.chapter + "/" + entry.title);
+    }
+    EXPECT_THAT(listed, ElementsAre("/First", "/2 second", "/10 last", "3 more/a"));
+}
+
+TEST(Recovery, ACopyOfVersion1OpensWhole) {
+    Progress progress;
+    LoadContext context(progress);
+    const ViewState state = readRecoveryCopy(sourcePath("tests/data/formats/recovery-1.json"), context);
+    EXPECT_EQ(state.source, "lesson:mach-bands");
+    EXPECT_EQ(withEdits({}, state.settings),
+              withEdits({}, flags("--shading flat --hide lid --edit-material 'name=Old gold Ns=80'")));
+    EXPECT_EQ(state.versus, (Versus{flags("--aa off"), "", Layout::Flip, 0.25, {"Left", "Right"}}));
+    EXPECT_EQ(state.lesson,
+              (Lesson{"Title", "One\ntwo", "Chapter", 10, {{"Hard", flags("--shadows hard"), Side::Both}}}));
+}
+
+} // namespace
+} // namespace shadelab::test
