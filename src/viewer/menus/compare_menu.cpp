@@ -92,7 +92,7 @@ Menu compareMenu(ViewerState& viewer) {
              toggle("Brightness plot", "Plots both sides' brightness along the pointer's row.", {GLFW_KEY_B},
                     viewer.state.showPlot),
              {.label = "Contact sheet…",
-              .help = "Saves a labelled grid of every value of a setting.",
+              .help = "Saves a labelled grid of the values of one or two settings.",
               .run = [&] { viewer.sheetDialog.open(); },
               .whyNot = whyNot,
               .startsGroup = true,

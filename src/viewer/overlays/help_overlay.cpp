@@ -43,7 +43,8 @@ bool drawHelpOverlay(std::span<const Menu> menus) {
     ui::text("Keys and mouse", theme::kText, theme::Font::Title);
     const bool closed = ui::closeButton("Closes the help.");
     const std::vector<Line> lines = listLines(menus);
-    if (ImGui::BeginTable("columns", columns)) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.12F)});
+    if (ImGui::BeginTable("columns", columns, ImGuiTableFlags_SizingStretchSame)) {
         for (size_t i = 0; i < lines.size(); ++i) {
             const bool isHeading = lines[i].keys.empty();
             if (i == 0 || (isHeading && ImGui::TableGetColumnIndex() + 1 < columns &&
@@ -51,7 +52,7 @@ bool drawHelpOverlay(std::span<const Menu> menus) {
                 ImGui::TableNextColumn();
             }
             if (isHeading) {
-                ImGui::Spacing();
+                ImGui::Dummy({0, em(0.3F)});
                 ui::text(lines[i].meaning, theme::kText, theme::Font::Strong);
                 continue;
             }
@@ -61,6 +62,7 @@ bool drawHelpOverlay(std::span<const Menu> menus) {
         }
         ImGui::EndTable();
     }
+    ImGui::PopStyleVar();
     ImGui::Separator();
     ui::paragraph("With Shift, a key that cycles a setting goes backwards. Rest the pointer on any control "
                   "to read what it does.",
