@@ -68,6 +68,25 @@ void Desktop::click(int x, int y) const {
     settle();
 }
 
+void Desktop::press(const std::string& keys) const {
+    xdotool("key " + keys);
+    settle();
+}
+
+void Desktop::type(const std::string& text) const {
+    xdotool(fmt::format("type '{}'", text));
+    settle();
+}
+
+std::string Desktop::title() const {
+    return std::string(trim(xdotool("search --name shadelab getwindowname")));
+}
+
+void Desktop::waitForTitle(const std::string& name) const {
+    waitUntil("the title " + name, [&] { return title() == name + " - shadelab"; });
+    settle();
+}
+
 void Desktop::drag(ivec2 from, ivec2 to, int button) const {
     xdotool(fmt::format("mousemove {0} {1} mousedown {4} mousemove {2} {3} mouseup {4}", from.x, from.y, to.x,
                         to.y, button));

@@ -38,6 +38,11 @@ public:
     /// Runs xdotool, and returns what it printed.
     std::string xdotool(const std::string& arguments) const;
     void click(int x, int y) const;
+    /// Presses keys such as "s ctrl+z" in turn, and waits for the viewer to rest.
+    void press(const std::string& keys) const;
+    void type(const std::string& text) const;
+    std::string title() const;
+    void waitForTitle(const std::string& name) const;
     void drag(ivec2 from, ivec2 to, int button = 1) const;
     /// Presses F12, and returns the saved file.
     std::string screenshot() const;

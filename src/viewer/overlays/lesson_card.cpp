@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "viewer/menus/saving.h"
 
+#include <algorithm>
 #include <imgui_stdlib.h>
 
 namespace shadelab {
@@ -57,6 +58,27 @@ void setApplied(const Suggestion& suggestion, bool applies, ViewerState& viewer)
     } else if (suggestion.probe) {
         viewer.probe.close();
     }
+}
+
+/// ImGui's text field does not wrap, so spaces and line ends are exchanged as the text is typed.
+int wrapField(ImGuiInputTextCallbackData* field) {
+    const float width = *static_cast<const float*>(field->UserData);
+    const std::span<char> text(field->Buf, field->BufTextLen);
+    std::replace(text.begin(), text.end(), '\n', ' ');
+    size_t lineStart = 0;
+    size_t lastSpace = 0;
+    for (size_t i = 0; i <= text.size(); ++i) {
+        if (i < text.size() && text[i] != ' ') {
+            continue;
+        }
+        if (lastSpace > lineStart && ui::sizeOf({field->Buf + lineStart, i - lineStart}).x > width) {
+            text[lastSpace] = '\n';
+            lineStart = lastSpace + 1;
+        }
+        lastSpace = i;
+    }
+    field->BufDirty = true;
+    return 0;
 }
 
 void drawSteps(ViewerState& viewer) {
@@ -142,8 +164,10 @@ void LessonCard::drawFields(ViewerState& viewer) {
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-FLT_MIN);
     ui::dragNumbers({&lesson.order, 1}, 1, 0, 1e6);
-    ui::label("Text", "What to look at. Its line ends count as spaces.");
-    ImGui::InputTextMultiline("##text", &lesson.text, {-FLT_MIN, em(4.8F)});
+    ui::label("Text", "What to look at, as one paragraph.");
+    float lineWidth = ImGui::GetContentRegionAvail().x - em(3);
+    ImGui::InputTextMultiline("##text", &lesson.text, {-FLT_MIN, em(4.8F)}, ImGuiInputTextFlags_CallbackEdit,
+                              wrapField, &lineWidth);
     for (size_t i = 0; i < lesson.suggestions.size(); ++i) {
         const ui::Scope id = ui::withId(i);
         ui::label("Button", describeEdits(lesson.suggestions[i].edits));

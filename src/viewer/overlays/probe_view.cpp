@@ -127,7 +127,7 @@ void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light
         if (ui::section(sections[i].title, i < 3)) {
             for (const auto& [name, value] : sections[i].rows) {
                 ui::text(name, theme::kDimText);
-                ImGui::SameLine(em(4.8F));
+                ImGui::SameLine(glm::max(em(4.8F), ImGui::GetItemRectSize().x + em(0.5F)));
                 ui::paragraph(value);
             }
         }

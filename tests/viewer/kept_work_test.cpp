@@ -1,0 +1,183 @@
+#include "document/work.h"
+#include "io/image/image_file.h"
+#include "tests/support/desktop.h"
+#include "tests/support/picture.h"
+
+#include <gmock/gmock.h>
+
+namespace shadelab::test {
+namespace {
+
+using testing::HasSubstr;
+
+constexpr ivec2 kRestoreButton(230, 690);
+constexpr ivec2 kFirstThumbnail(40, 130);
+
+class KeptWork : public testing::Test {
+protected:
+    KeptWork() {
+        folder.writeModel(kSquare, "Kd 1 1 1", "pot");
+        folder.writeModel(kSquare, "Kd 0 0 1", "other");
+    }
+
+    /// What the window shows, as a screenshot stores it.
+    static Work shown(const Desktop& desktop) { return workOf(load(desktop.screenshot())); }
+
+    Work stored(const char* name) const { return workOf(load(folder / name)); }
+
+    static Shading shadingOf(const Work& work) { return work.settings.lighting.shading; }
+
+    void writeLesson(const char* shadingOfA, const char* words) const {
+        folder.write("lesson.json", fmt::format(R"({{"version": 2, "nodes": [{{"model": "pot.obj"}}],
+            "settings": {{"preset": "plain"}}, "lesson": {{"title": "Title", "text": "{1}"}},
+            "versus": {{"settings": {{"shading": "{0}"}}, "label-a": "{1} A", "label-b": "{1} B"}}}})",
+                                                shadingOfA, words));
+    }
+
+    static void saveAs(const Desktop& desktop, const std::string& name) {
+        desktop.press("ctrl+shift+s");
+        desktop.press("ctrl+a");
+        desktop.type(name);
+        desktop.press("Return");
+    }
+
+    const Folder folder;
+};
+
+TEST_F(KeptWork, TheTitleMarksAnEditButNotALookAround) {
+    const Desktop desktop(folder, "pot.obj --preset plain");
+    desktop.drag({400, 300}, {500, 320});
+    EXPECT_EQ(desktop.title(), "pot.obj - shadelab");
+    desktop.press("shift+s");
+    EXPECT_EQ(desktop.title(), "pot.obj* - shadelab");
+    desktop.press("ctrl+z");
+    EXPECT_EQ(desktop.title(), "pot.obj - shadelab");
+}
+
+TEST_F(KeptWork, OpeningAFileOrALessonKeepsTheEditsAndTheirHistory) {
+    const Desktop desktop(folder, "pot.obj --preset plain");
+    desktop.press("shift+s shift+s a ctrl+o");
+    desktop.type("oth");
+    desktop.press("Tab Return");
+    desktop.waitForTitle("other.obj");
+    desktop.press("ctrl+b");
+    desktop.waitForTitle("pot.obj*");
+    desktop.press("Next");
+    desktop.waitForTitle("lesson:lost-highlight");
+    desktop.press("ctrl+b");
+    desktop.waitForTitle("pot.obj*");
+    const Work back = shown(desktop);
+    EXPECT_EQ(shadingOf(back), Shading::Flat);
+    EXPECT_TRUE(back.versus);
+    desktop.press("ctrl+z ctrl+z");
+    EXPECT_EQ(shadingOf(shown(desktop)), Shading::Gouraud);
+}
+
+TEST_F(KeptWork, EditsAreOfferedAfterAQuitAndAfterACrash) {
+    {
+        Desktop desktop(folder, "pot.obj --preset plain");
+        desktop.press("shift+s");
+        ASSERT_EQ(desktop.quit(), 0);
+    }
+    for (const Shading expected : {Shading::Gouraud, Shading::Flat}) {
+        const Desktop desktop(folder, "other.obj --preset plain");
+        desktop.click(kRestoreButton.x, kRestoreButton.y);
+        desktop.waitForTitle("pot.obj*");
+        EXPECT_EQ(shadingOf(shown(desktop)), expected);
+        desktop.press("shift+s"); // A signal ends it.
+    }
+}
+
+TEST_F(KeptWork, ReplacingAFileIsAskedAgainAfterACancel) {
+    folder.write("pot.json", "[\"mine\"]");
+    const Desktop desktop(folder, "pot.obj --preset plain");
+    for (int attempt = 0; attempt < 2; ++attempt) {
+        desktop.press("Escape ctrl+s");
+        desktop.press("Return");
+        EXPECT_EQ(folder.read("pot.json"), "[\"mine\"]");
+    }
+    desktop.press("Return");
+    EXPECT_THAT(folder.read("pot.json"), HasSubstr("pot.obj"));
+}
+
+TEST_F(KeptWork, ASceneNeverReplacesAModelAndAlwaysEndsInJson) {
+    const std::string model = folder.read("pot.obj");
+    const Desktop desktop(folder, "pot.obj --preset plain");
+    saveAs(desktop, "pot.obj");
+    desktop.press("Return");
+    EXPECT_EQ(folder.read("pot.obj"), model);
+    EXPECT_TRUE(folder.has("pot.obj.json"));
+    saveAs(desktop, "cow v1.2");
+    EXPECT_TRUE(folder.has("cow v1.2.json"));
+}
+
+TEST_F(KeptWork, SaveAsStartsBesideTheSceneAndStaysOpenWhenItFails) {
+    folder.write("work/scene.json", R"({"version": 2, "nodes": [{"model": "../pot.obj"}]})");
+    const Desktop desktop(folder, "work/scene.json --preset plain");
+    saveAs(desktop, "scene.json/below");
+    desktop.press("ctrl+a");
+    desktop.type("second");
+    desktop.press("Return");
+    EXPECT_TRUE(folder.has("work/second.json"));
+    EXPECT_EQ(desktop.title(), "second.json - shadelab");
+}
+
+TEST_F(KeptWork, AnOpenSceneIsSavedInPlaceAndItsCommentsAreKeptBesideIt) {
+    const std::string text = "// Mine.\n{\"version\": 2, \"nodes\": [{\"model\": \"pot.obj\"}]}";
+    folder.write("scene.json", text);
+    const Desktop desktop(folder, "scene.json --preset plain");
+    desktop.press("shift+s ctrl+s");
+    desktop.waitForTitle("scene.json");
+    EXPECT_EQ(shadingOf(stored("scene.json")), Shading::Gouraud);
+    EXPECT_EQ(folder.read("scene-001.json.bak"), text);
+    EXPECT_TRUE(fs::is_empty(toPath(folder / ".config/shadelab/recovery")));
+}
+
+TEST_F(KeptWork, AReloadTakesSideATheLabelsAndTheLessonAndSavingKeepsThem) {
+    writeLesson("flat", "Old");
+    const Desktop desktop(folder, "lesson.json");
+    desktop.press("w");
+    writeLesson("gouraud", "New");
+    waitUntil("the new side A",
+              [&] { return sideA(shown(desktop)).value().lighting.shading == Shading::Gouraud; });
+    desktop.press("ctrl+s");
+    desktop.waitForTitle("lesson.json");
+    const Work saved = stored("lesson.json");
+    EXPECT_TRUE(saved.settings.overlays.edges);
+    EXPECT_EQ(saved.versus.value().edits, flags("--shading gouraud"));
+    EXPECT_THAT(saved.versus.value().labels, testing::ElementsAre("New A", "New B"));
+    EXPECT_EQ(saved.lesson.value().text, "New");
+}
+
+TEST_F(KeptWork, PinningAgainIsUndoneAndAThumbnailRestoresBothSides) {
+    const Desktop desktop(folder, "pot.obj --preset plain --shading flat");
+    desktop.press("a s a ctrl+z");
+    const Work first = shown(desktop);
+    EXPECT_EQ(first.versus.value().edits, flags("--shading flat"));
+    desktop.press("a s");
+    desktop.click(kFirstThumbnail.x, kFirstThumbnail.y);
+    EXPECT_EQ(shown(desktop), first);
+}
+
+TEST_F(KeptWork, ThePictureGoesToTheClipboard) {
+    const Desktop desktop(folder, "pot.obj --preset plain");
+    desktop.press("ctrl+shift+c");
+    waitUntil("the clipboard", [&] {
+        return folder.run(desktop.display() + " xclip -o -selection clipboard -t image/png >pasted.png")
+                   .status == 0;
+    });
+    EXPECT_EQ(readImage(folder / "pasted.png"), desktop.picture());
+}
+
+TEST_F(KeptWork, AClickedPartIsHiddenAndSaved) {
+    folder.write("pair.obj", "v -1 -1 0\nv 0 -1 0\nv 0 1 0\nv -1 1 0\nv 1 -1 0\nv 1 1 0\n"
+                             "o left\nf 1 2 3 4\no right\nf 2 5 6 3\n");
+    const Desktop desktop(folder, "pair.obj --preset plain" + kHeadOn);
+    desktop.click(600, 150);
+    desktop.press("Delete ctrl+s");
+    desktop.press("Return");
+    EXPECT_THAT(stored("pair.json").settings.parts.hidden, testing::ElementsAre("right"));
+}
+
+} // namespace
+} // namespace shadelab::test
