@@ -1,7 +1,7 @@
 #include "app/commands.h"
 #include "app/common.h"
 #include "base/text.h"
-#include "document/assets.h"
+#include "io/assets.h"
 #include "settings/setting.h"
 #include "settings/setting_text.h"
 

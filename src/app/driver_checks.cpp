@@ -4,9 +4,9 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "document/assets.h"
 #include "document/shot_maker.h"
 #include "gl/context.h"
+#include "io/assets.h"
 #include "io/state/json.h"
 
 #include <nlohmann/json.hpp>

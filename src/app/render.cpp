@@ -25,7 +25,7 @@ int render(const Arguments& arguments) {
     const double truthSeconds = truthSecondsOf(arguments);
     CommandContext context(arguments);
     const Settings& settings = context.settings();
-    requireNoSource(output, context.document(), settings);
+
     std::optional<Versus> versus = versusOf(arguments, isExr ? std::nullopt : context.document().versus);
     if (versus && isExr) {
         throw InputError("{}: a comparison has labels, and is no picture of light; write a .png",
@@ -38,6 +38,7 @@ int render(const Arguments& arguments) {
         context.checkShaders();
         return 0;
     }
+    pictures.requireWritable(output, settings, versus);
     const Image picture = pictures.draw(settings, versus, isExr ? Encoding::Linear : Encoding::Display);
     context.checkShaders();
     isExr ? writeFile(output, encodeExr(picture)) : pictures.write(output, picture, settings, versus);

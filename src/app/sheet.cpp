@@ -23,7 +23,11 @@ int sheet(const Arguments& arguments) {
     }
     CommandContext context(arguments);
 
-    requireNoSource(output, context.document(), context.settings());
+    for (const SettingEdits& edits : combinations(plan.axes)) {
+        const Settings cell = withEdits(context.settings(), edits);
+        requireNoSource(output, context.document(), cell);
+        requireNoSource(output, context.document(), withEdits(cell, plan.reference));
+    }
     plan.settings = context.settings();
     plan.settings.output.size = kSheetCell;
     plan.settings.output.size = withEdits(plan.settings, arguments.settings).output.size;

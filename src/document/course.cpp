@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "document/assets.h"
+#include "io/assets.h"
 #include "io/state/scene_file.h"
 #include "io/state/view_state.h"
 
@@ -12,6 +12,8 @@
 
 namespace shadelab {
 namespace {
+
+constexpr double kLastOrder = 1e6;
 
 /// Puts "2 shading" before "10 shadows".
 std::string withPaddedNumbers(std::string_view text) {
@@ -35,8 +37,9 @@ void addLesson(const fs::path& file, const std::string& chapter, Course& course)
                                       lesson->chapter.empty() ? chapter : lesson->chapter, lesson->order});
         }
     } catch (const InputError&) {
-        // It is listed, so that opening it can say what is wrong.
-        course.lessons.push_back({absoluteSource(toString(file)), toString(file.stem()), chapter});
+        // It is listed last, so that opening it can say what is wrong.
+        course.lessons.push_back(
+            {absoluteSource(toString(file)), toString(file.stem()), chapter, kLastOrder});
     }
 }
 

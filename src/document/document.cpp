@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "document/assets.h"
 #include "gl/context.h"
+#include "io/assets.h"
 #include "io/readers.h"
 #include "io/state/scene_file.h"
 

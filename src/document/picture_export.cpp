@@ -30,9 +30,17 @@ Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versu
                   : withOverlays(renderer.render(makeShot(settings), encoding), renderer, makeShot, settings);
 }
 
+void PictureExport::requireWritable(const fs::path& path, const Settings& settings,
+                                    const std::optional<Versus>& versus) const {
+    requireNoSource(path, document, settings);
+    if (versus) {
+        requireNoSource(path, document, withEdits(settings, versus->edits));
+    }
+}
+
 void PictureExport::write(const fs::path& path, const Image& picture, const Settings& settings,
                           const std::optional<Versus>& versus) const {
-    requireNoSource(path, document, settings);
+    requireWritable(path, settings, versus);
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
     writeFile(path, encodeScreenshot(picture, state, path.parent_path()));
@@ -40,7 +48,9 @@ void PictureExport::write(const fs::path& path, const Image& picture, const Sett
 
 void PictureExport::writeTurntable(const fs::path& path, int frames, const Settings& settings,
                                    const std::optional<Versus>& versus) const {
-    requireNoSource(path, document, settings);
+    for (const fs::path& file : turntableFiles(path, frames)) {
+        requireWritable(file, settings, versus);
+    }
     const Camera camera = resolveCamera(*makeShot(settings).scene, settings);
     std::optional<GifEncoder> gif;
     if (lowerExtension(path) == ".gif") {
@@ -60,6 +70,14 @@ void PictureExport::writeTurntable(const fs::path& path, int frames, const Setti
     if (gif) {
         writeFile(path, gif->finish());
     }
+}
+
+std::vector<fs::path> turntableFiles(const fs::path& path, int frames) {
+    std::vector<fs::path> files;
+    for (int frame = 0; frame < frames && lowerExtension(path) != ".gif"; ++frame) {
+        files.push_back(framePath(path, frame));
+    }
+    return files.empty() ? std::vector{path} : files;
 }
 
 fs::path framePath(const fs::path& pattern, int frame) {

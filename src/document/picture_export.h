@@ -23,11 +23,18 @@ struct PictureExport {
     /// One turn of the camera about the up axis, into a GIF or into numbered PNGs. Throws Cancelled too.
     void writeTurntable(const fs::path& path, int frames, const Settings& settings,
                         const std::optional<Versus>& versus) const;
+
+    /// Throws InputError if the path is that of a model or a map of either side.
+    void requireWritable(const fs::path& path, const Settings& settings,
+                         const std::optional<Versus>& versus) const;
 };
 
 constexpr int kMostTurntableFrames = 3600;
 
 /// Frame 7 of "spin.png", or of "spin-%03d.png", is "spin-007.png".
 fs::path framePath(const fs::path& pattern, int frame);
+
+/// All that a turntable of this name writes.
+std::vector<fs::path> turntableFiles(const fs::path& path, int frames);
 
 } // namespace shadelab

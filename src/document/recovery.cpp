@@ -35,7 +35,7 @@ std::vector<RecoveryCopy> listRecoveryCopies(const fs::path& folder) {
     return copies;
 }
 
-fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const ViewState& state) {
+fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const RecoveredState& state) {
     constexpr size_t kMostCopies = 100;
     constexpr size_t kLongestStem = 100;
     // The name is never used again, as the preferences remember copies by it.

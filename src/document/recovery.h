@@ -19,7 +19,7 @@ std::vector<RecoveryCopy> listRecoveryCopies(const fs::path& folder);
 
 /// Writes a new file in the folder and returns it. Beyond the newest hundred, it removes the oldest. Throws
 /// InputError.
-fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const ViewState& state);
+fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const RecoveredState& state);
 
 /// "5 minutes ago".
 std::string describeAge(const RecoveryCopy& copy);

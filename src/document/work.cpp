@@ -59,6 +59,14 @@ Versus mergedVersus(const Versus& mine, const Versus& base, const Versus& theirs
     return versus;
 }
 
+Lesson mergedLesson(const Lesson& mine, const Lesson& base, const Lesson& theirs) {
+    const auto pick = [&](auto Lesson::*field) {
+        return mineIfChanged(mine.*field, base.*field, theirs.*field);
+    };
+    return {pick(&Lesson::title), pick(&Lesson::text), pick(&Lesson::chapter), pick(&Lesson::order),
+            pick(&Lesson::suggestions)};
+}
+
 } // namespace
 
 Work makeWork(Settings settings, std::optional<Versus> versus, std::optional<Lesson> lesson) {
@@ -156,6 +164,9 @@ Work merged(const Work& mine, const Work& base, const Work& theirs) {
         copySetting(findSetting(edit.key), mine.settings, work.settings);
     }
     work.settings.output.size = mine.settings.output.size;
+    if (mine.lesson && base.lesson && theirs.lesson) {
+        work.lesson = mergedLesson(*mine.lesson, *base.lesson, *theirs.lesson);
+    }
     if (mine.versus && base.versus && theirs.versus) {
         work.versus = mergedVersus(*mine.versus, *base.versus, *theirs.versus);
     }

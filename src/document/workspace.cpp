@@ -77,10 +77,16 @@ void Workspace::resume(const RecoveryCopy& copy) {
     }
     Progress unwatched;
     LoadContext context(unwatched);
-    const ViewState state = readRecoveryCopy(copy.path, context);
-    Session session{.source = state.source, .copy = copy.path};
-    session.work = makeWork(withEdits({}, state.settings), state.versus, state.lesson);
-    resume(session);
+    const RecoveredState state = readRecoveryCopy(copy.path, context);
+    const auto workIn = [&](const ViewState& stored) {
+        Settings settings = withEdits({}, stored.settings);
+        settings.output.screenshotDir = work.settings.output.screenshotDir; // No file holds it.
+        return makeWork(settings, stored.versus, stored.lesson);
+    };
+    const Work saved = workIn(state.ofFile);
+    Work ofFile = saved;
+    ofFile.settings.output.screenshotDir = OutputSettings().screenshotDir;
+    resume(Session{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path});
 }
 
 void Workspace::discard(const RecoveryCopy& copy) {
@@ -105,7 +111,7 @@ void Workspace::keepCopy() {
     if (copyFolder_.empty() || std::exchange(copied_, work) == work) {
         return;
     }
-    const ViewState state = stateOf(*document_, work);
+    const RecoveredState state{stateOf(*document_, work), stateOf(*document_, ofFile_)};
     if (copy_.empty()) {
         copy_ = addRecoveryCopy(copyFolder_, fileStem(*document_), state);
     } else {
@@ -227,19 +233,12 @@ void Workspace::begin(const Document& document) {
 }
 
 void Workspace::goOnWith(Session session, const Work& ofFile) {
-    const OutputSettings output = work.settings.output;
-    if (session.ofFile) {
-        session.history.rebase(*session.ofFile, ofFile);
-        work = merged(session.work, *session.ofFile, ofFile);
-        saved_ = merged(session.saved, *session.ofFile, ofFile);
-        history = std::move(session.history);
-    } else {
-        work = std::move(session.work);
-        saved_ = ofFile;
-        work.settings.output.screenshotDir = saved_.settings.output.screenshotDir = output.screenshotDir;
-        history = History(saved_);
-    }
-    work.settings.output.size = output.size;
+    const ivec2 size = work.settings.output.size;
+    session.history.rebase(session.ofFile, ofFile);
+    work = merged(session.work, session.ofFile, ofFile);
+    work.settings.output.size = size;
+    saved_ = merged(session.saved, session.ofFile, ofFile);
+    history = std::move(session.history);
     history.record(work);
     copy_ = std::move(session.copy);
 }

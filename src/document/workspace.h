@@ -30,7 +30,7 @@ public:
         std::string name;
         Work work;
         Work saved;
-        std::optional<Work> ofFile; ///< Absent for a recovery copy, which has no history either.
+        Work ofFile;
         History history;
         fs::path copy;
 

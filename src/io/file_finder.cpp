@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "io/assets.h"
 #include "io/image/image_file.h"
 #include "io/zip/archive.h"
 
@@ -94,6 +95,10 @@ std::optional<FileFinder::Match> FileFinder::findImage(std::string_view name,
 }
 
 std::optional<FileFinder::Match> FileFinder::find(std::string_view name, std::span<const fs::path> folders) {
+    if (name.starts_with(kAssetPrefix) && archive_ == nullptr) {
+        const fs::path folder = assetFolder();
+        return find(name.substr(kAssetPrefix.size()), {&folder, 1});
+    }
     std::string portable = toUtf8(name);
     std::replace(portable.begin(), portable.end(), '\\', '/');
     const fs::path wanted = toPath(portable).lexically_normal();

@@ -69,6 +69,36 @@ TEST(Sides, AReloadTakesWhatTheFileChangedAndKeepsWhatTheUserDid) {
     EXPECT_EQ(both.lesson, theirs.lesson);
 }
 
+TEST(Sides, AReloadMergesALessonFieldByField) {
+    const auto with = [](const char* title, const char* text) { return Work{.lesson = Lesson{title, text}}; };
+    EXPECT_EQ(merged(with("Old", "mine"), with("Old", "old"), with("New", "old")), with("New", "mine"));
+}
+
+TEST(Course, ASceneSavedFromADemoOpensWhereverItIsMoved) {
+    const Folder folder;
+    const Document demo = load("demo:bricks");
+    const std::string text = encodeScene(stateOf(demo, workOf(demo)), locateSource(demo.origin), folder / "");
+    const Document moved = load(folder.write("far/below/moved.json", text));
+    EXPECT_THAT(moved.warnings, IsEmpty());
+    EXPECT_THAT(text, testing::HasSubstr("asset:meshes/"));
+    EXPECT_EQ(moved.scene->triangleCount(), demo.scene->triangleCount());
+}
+
+TEST(Saving, NoOutputReplacesAMapOfAnySideOrVariant) {
+    const Folder folder;
+    folder.writeModel(kSquare, "");
+    folder.write("map-001.png", paint({2, 2}, [](vec2) { return vec4(1); }));
+    const std::string map = folder.read("map-001.png");
+    for (const char* command : {"render --versus diffuse-map=map-001.png -o map-001.png",
+                                "sheet --vary diffuse-map=none,map-001.png -o map-001.png",
+                                "render --diffuse-map map-001.png --turntable 3 -o map.png"}) {
+        EXPECT_EQ(folder.run(fmt::format("shadelab {} model.obj --size 64x64", command)).status, 2)
+            << command;
+        EXPECT_EQ(folder.read("map-001.png"), map);
+    }
+    EXPECT_FALSE(folder.has("map-000.png"));
+}
+
 TEST(Course, StartsWithShadingAndGivesEachLessonAChapterAndWorkingButtons) {
     const Course course = builtInCourse();
     ASSERT_GE(course.lessons.size(), 23);
@@ -106,7 +136,8 @@ TEST(Course, AFolderGoesByOrderThenByNameWithItsChaptersTogether) {
 TEST(Recovery, ACopyOfVersion1OpensWhole) {
     Progress progress;
     LoadContext context(progress);
-    const ViewState state = readRecoveryCopy(sourcePath("tests/data/formats/recovery-1.json"), context);
+    const auto [state, ofFile] = readRecoveryCopy(sourcePath("tests/data/formats/recovery-1.json"), context);
+    EXPECT_EQ(ofFile.settings, flags("--shading gouraud"));
     EXPECT_EQ(state.source, "lesson:mach-bands");
     EXPECT_EQ(withEdits({}, state.settings),
               withEdits({}, flags("--shading flat --hide lid --edit-material 'name=Old gold Ns=80'")));

@@ -10,8 +10,12 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr ivec2 kRestoreButton(230, 690);
+constexpr ivec2 kRestoreButton(200, 690);
 constexpr ivec2 kFirstThumbnail(40, 130);
+constexpr ivec2 kLessonsMenu(462, 14);
+constexpr ivec2 kSaveAsLesson(490, 277);
+constexpr ivec2 kLessonText(400, 600);
+constexpr ivec2 kAddButton(230, 684);
 
 class KeptWork : public testing::Test {
 protected:
@@ -36,7 +40,6 @@ protected:
 
     static void saveAs(const Desktop& desktop, const std::string& name) {
         desktop.press("ctrl+shift+s");
-        desktop.press("ctrl+a");
         desktop.type(name);
         desktop.press("Return");
     }
@@ -147,6 +150,39 @@ TEST_F(KeptWork, AReloadTakesSideATheLabelsAndTheLessonAndSavingKeepsThem) {
     EXPECT_EQ(saved.versus.value().edits, flags("--shading gouraud"));
     EXPECT_THAT(saved.versus.value().labels, testing::ElementsAre("New A", "New B"));
     EXPECT_EQ(saved.lesson.value().text, "New");
+}
+
+TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {
+    const auto write = [&](int exposure) {
+        folder.write("scene.json", fmt::format(R"({{"version": 2, "nodes": [{{"model": "pot.obj"}}],
+            "settings": {{"preset": "plain", "exposure": {}}}}})",
+                                               exposure));
+    };
+    write(1);
+    Desktop(folder, "scene.json").press("shift+s");
+    write(2);
+    const Desktop desktop(folder, "scene.json");
+    desktop.click(kRestoreButton.x, kRestoreButton.y);
+    desktop.waitForTitle("scene.json*");
+    desktop.press("ctrl+s");
+    EXPECT_EQ(shadingOf(stored("scene.json")), Shading::Gouraud);
+    EXPECT_EQ(stored("scene.json").settings.post.exposure, 2);
+}
+
+TEST_F(KeptWork, ALessonsTextSurvivesEscapeAndATrialIsSavedAsAButton) {
+    folder.write("scene.json", R"({"version": 2, "nodes": [{"model": "pot.obj"}]})");
+    const Desktop desktop(folder, "scene.json --preset plain");
+    for (const ivec2 at : {kLessonsMenu, kSaveAsLesson, kLessonText}) {
+        desktop.click(at.x, at.y);
+    }
+    desktop.type("Look here");
+    desktop.press("Escape");
+    desktop.click(kAddButton.x, kAddButton.y);
+    desktop.press("shift+s ctrl+s");
+    const Work saved = stored("scene.json");
+    EXPECT_EQ(saved.lesson.value().text, "Look here");
+    EXPECT_EQ(saved.lesson.value().suggestions.at(0).edits, flags("--shading gouraud"));
+    EXPECT_EQ(shadingOf(saved), Shading::Phong);
 }
 
 TEST_F(KeptWork, PinningAgainIsUndoneAndAThumbnailRestoresBothSides) {

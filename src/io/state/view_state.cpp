@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "io/assets.h"
 #include "io/image/image_file.h"
 #include "io/state/lesson_json.h"
 #include "io/state/scene_file.h"
@@ -43,7 +44,7 @@ std::string rebased(const std::string& text, const fs::path& from, const fs::pat
         const size_t start = word.data() - text.data();
         if (const auto match = finder.find(text.substr(start), {&from, 1});
             match && (!match->guessed || !word.starts_with('-'))) {
-            return text.substr(0, start) + pathFrom(to, match->path);
+            return text.substr(0, start) + storedPath(to, match->path);
         }
     }
     return text;
@@ -124,24 +125,28 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
     return formatJson(json);
 }
 
-std::string encodeRecoveryCopy(const ViewState& state) {
-    Json json = {{"version", kRecoveryVersion}, {"source", absoluteSource(state.source)}};
-    addSettings(json, state, absoluteSource);
+std::string encodeRecoveryCopy(const RecoveredState& state) {
+    Json json = {{"version", kRecoveryVersion}, {"source", absoluteSource(state.work.source)}};
+    addSettings(json, state.work, absoluteSource);
+    addSettings(json["file"], state.ofFile, absoluteSource);
     return formatJson(json);
 }
 
-ViewState readRecoveryCopy(const fs::path& path, LoadContext& context) {
+RecoveredState readRecoveryCopy(const fs::path& path, LoadContext& context) {
     SettingsReader reader(path, readFile(path, limits::kTextBytes), context);
     const Json json = reader.parse();
-    if (!json.is_object() || !json.contains("source")) {
-        throw InputError("{}: this is no recovery copy, as it names no source", toString(path));
+    if (!json.is_object() || !json.contains("source") || !json.value("file", Json()).is_object()) {
+        throw InputError("{}: this is no recovery copy, as it lacks a source or a file", toString(path));
     }
     reader.checkVersion(json, kRecoveryVersion);
-    ViewState state{jsonToText(json["source"])};
-    state.settings = reader.readSettings(json);
-    state.versus = reader.readVersus(json);
-    state.lesson = readLesson(json, reader);
-    return state;
+    RecoveredState both;
+    for (const auto& [state, object] : {std::pair(&both.work, &json), {&both.ofFile, &json["file"]}}) {
+        state->source = jsonToText(json["source"]);
+        state->settings = reader.readSettings(*object);
+        state->versus = reader.readVersus(*object);
+        state->lesson = readLesson(*object, reader);
+    }
+    return both;
 }
 
 std::string absoluteSource(const std::string& source) {

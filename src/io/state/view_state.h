@@ -33,10 +33,16 @@ ViewState readViewState(const fs::path& path, LoadContext& context);
 /// The text of a scene file, for `folder`, that has the state's settings and the nodes of `sourceFile`.
 std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder);
 
+/// What a recovery copy holds.
+struct RecoveredState {
+    ViewState work;
+    ViewState ofFile; ///< What the source held then, which tells the user's changes from later ones to it.
+};
+
 /// The text of a recovery copy, whose paths are absolute.
-std::string encodeRecoveryCopy(const ViewState& state);
+std::string encodeRecoveryCopy(const RecoveredState& state);
 /// Its source is not looked for. Throws InputError.
-ViewState readRecoveryCopy(const fs::path& path, LoadContext& context);
+RecoveredState readRecoveryCopy(const fs::path& path, LoadContext& context);
 
 /// The source with an absolute path, by which it can be known again.
 std::string absoluteSource(const std::string& source);

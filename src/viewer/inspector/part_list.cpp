@@ -123,13 +123,16 @@ void PartList::draw(Selection& selection, const PanelContext& context, float mos
         fmt::format("Search {}{}", counted(tree.partCount(), "part"),
                     hidden > 0 ? fmt::format(" ({} hidden)", withThousands(hidden)) : "");
     ImGui::SetNextItemWidth(-FLT_MIN);
-    isStale_ = ImGui::InputTextWithHint("##search", hint.c_str(), &search_) || isStale_;
-    if (std::exchange(isStale_, false)) {
+    const bool searches = ImGui::InputTextWithHint("##search", hint.c_str(), &search_);
+    if (std::exchange(isStale_, false) || searches) {
         listRows(tree);
     }
     const float row = ImGui::GetTextLineHeightWithSpacing();
     ImGui::BeginChild("parts", {0, row * glm::min(static_cast<float>(tree.entries().size()),
                                                   std::floor(mostHeight / row))});
+    if (searches) {
+        ImGui::SetScrollY(0);
+    }
     if (std::exchange(revealed_, selection.index()) != selection.index() && revealed_) {
         reveal(tree, *revealed_);
     }

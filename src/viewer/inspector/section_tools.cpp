@@ -53,6 +53,7 @@ void drawSectionControls(const Setting& setting, const PanelContext& context) {
     }
     Cut cut(*section);
     const dvec2 range = cut.rangeIn(frame);
+    cut.offset += 0.0; // Or it could show as -0.
     ui::label("Position", "Where the plane lies along its normal; its handle in the picture moves it too.");
     ImGui::SetNextItemWidth(-em(3) - ImGui::GetStyle().ItemSpacing.x);
     if (ImGui::SliderScalar("##offset", ImGuiDataType_Double, &cut.offset, &range.x, &range.y, "%.4g",

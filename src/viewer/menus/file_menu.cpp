@@ -1,6 +1,6 @@
 #include "analysis/comparison.h"
 #include "base/unicode.h"
-#include "document/assets.h"
+#include "io/assets.h"
 #include "io/file_kind.h"
 #include "scene/refinement.h"
 #include "viewer/menus/menus.h"

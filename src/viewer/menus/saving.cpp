@@ -11,12 +11,14 @@ namespace shadelab {
 namespace {
 
 void writeScene(ViewerState& viewer, const fs::path& path) {
+    viewer.lessonCard.endRecording(viewer, true);
     const std::optional<fs::path> original = viewer.workspace.save(path);
     viewer.notices.toast(
         fmt::format("Saved {}{}", toString(path),
                     original ? "; its comments are in " + toString(original->filename()) : ""));
     viewer.state.preferences.noteOpened(path);
     viewer.lessonCard.stopEditing();
+    viewer.offer = {};
     if (viewer.workspace.work.lesson) {
         viewer.course = viewer.course.find(toString(path)) ? courseIn(viewer.course.folder)
                                                            : courseIn(path.parent_path(), false);
@@ -57,8 +59,12 @@ void saveScene(ViewerState& viewer) {
 }
 
 void saveSceneAs(ViewerState& viewer, const std::string& title) {
+    const std::optional<Lesson>& lesson = viewer.workspace.work.lesson;
+    std::string stem = lesson && viewer.lessonCard.isEditing() ? lesson->title : "";
+    std::erase_if(stem,
+                  [](char c) { return std::string_view(R"(/\:*?"<>|)").find(c) != std::string_view::npos; });
     FileBrowser::Request request =
-        saveRequest(viewer, title, fileStem(*viewer.workspace.document()) + ".json");
+        saveRequest(viewer, title, (stem.empty() ? fileStem(*viewer.workspace.document()) : stem) + ".json");
     request.extensions = {".json"};
     request.accept = [&viewer](const fs::path& path) { writeScene(viewer, path); };
     viewer.browser.open(std::move(request));

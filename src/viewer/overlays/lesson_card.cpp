@@ -3,7 +3,9 @@
 #include "analysis/axis.h"
 #include "base/text.h"
 #include "viewer/menus/saving.h"
+#include "viewer/platform/dear_imgui.h"
 
+#include <GLFW/glfw3.h>
 #include <algorithm>
 #include <imgui_stdlib.h>
 
@@ -153,7 +155,9 @@ void LessonCard::drawSuggestions(ViewerState& viewer) {
 }
 
 void LessonCard::drawFields(ViewerState& viewer) {
-    Lesson& lesson = *viewer.workspace.work.lesson;
+    // Escape leaves a field, and ImGui would also take back all that was typed in it.
+    Lesson discarded = *viewer.workspace.work.lesson;
+    Lesson& lesson = imgui::isKeyPressed(GLFW_KEY_ESCAPE) ? discarded : *viewer.workspace.work.lesson;
     ui::label("Title", "The lesson's name in the menu.");
     ImGui::InputText("##title", &lesson.title);
     ui::label("Chapter", "Lessons with the same chapter are listed together, by their order.");
@@ -190,28 +194,53 @@ void LessonCard::drawFields(ViewerState& viewer) {
         isEditing_;
 }
 
-void LessonCard::drawRecording(ViewerState& viewer) {
-    Work& work = viewer.workspace.work;
-    const Side side = viewer.state.side;
-    Suggestion suggestion{.side = side};
-    Settings changed = sideOf(suggestion, work);
+Suggestion LessonCard::recorded(const ViewerState& viewer) const {
+    constexpr size_t kLongestLabel = 40;
+    Suggestion suggestion{.side = viewer.state.side};
+    Settings changed = sideOf(suggestion, viewer.workspace.work);
     changed.output.size = recordedFrom_->settings.output.size;
     suggestion.edits = differences(sideOf(suggestion, *recordedFrom_), changed);
-    suggestion.label = describeEdits(suggestion.edits);
+    for (const SettingEdit& edit : suggestion.edits) {
+        const std::string words = describeEdits({edit});
+        suggestion.label +=
+            (suggestion.label.empty() ? "" : ", ") + (words.size() > kLongestLabel ? edit.key : words);
+    }
+    return suggestion;
+}
+
+void LessonCard::endRecording(ViewerState& viewer, bool keeps) {
+    if (!recordedFrom_) {
+        return;
+    }
+    Suggestion suggestion = recorded(viewer);
+    Work& work = viewer.workspace.work;
+    recordedFrom_->settings.output.size = work.settings.output.size;
+    work = *std::exchange(recordedFrom_, std::nullopt);
+    if (keeps && !suggestion.edits.empty()) {
+        work.lesson->suggestions.push_back(std::move(suggestion));
+    }
+}
+
+void LessonCard::drawRecording(ViewerState& viewer) {
+    const Work& work = viewer.workspace.work;
+    const Suggestion suggestion = recorded(viewer);
     ui::paragraph(suggestion.edits.empty() ? "Make the change that the button is to make."
                                            : "The button sets: " + suggestion.label);
+    Work pressed = *recordedFrom_;
+    pressed.settings.output.size = work.settings.output.size;
+    setFrom(sideOf(suggestion, work), suggestion, pressed);
+    if (pressed.settings != work.settings || sideA(pressed) != sideA(work)) {
+        ui::paragraph(
+            "A button makes its changes on the side that is chosen. The other changes are left out.",
+            theme::kError);
+    }
     bool keeps = false;
     if (const ui::Scope disabled = ui::disabledIf(suggestion.edits.empty())) {
         keeps = ui::accentButton("Keep", "Adds the button, and puts the settings back.");
     }
     ImGui::SameLine();
     if (ui::button("Cancel", "Adds nothing, and puts the settings back.") || keeps) {
-        const ivec2 size = work.settings.output.size;
-        work = *std::exchange(recordedFrom_, std::nullopt);
-        work.settings.output.size = size;
-        if (keeps) {
-            work.lesson->suggestions.push_back(std::move(suggestion));
-        }
+        endRecording(viewer, keeps);
     }
 }
 

@@ -18,6 +18,9 @@ public:
     void stopEditing() { isEditing_ = false; }
     bool isEditing() const { return isEditing_; }
 
+    /// If a button is being recorded, puts the settings back.
+    void endRecording(ViewerState& viewer, bool keeps);
+
     /// The text with its buttons, or the fields.
     void draw(ViewerState& viewer);
 
@@ -25,6 +28,7 @@ private:
     void drawSuggestions(ViewerState& viewer);
     void drawFields(ViewerState& viewer);
     void drawRecording(ViewerState& viewer);
+    Suggestion recorded(const ViewerState& viewer) const;
 
     bool isClosed_ = false;
     bool isEditing_ = false;

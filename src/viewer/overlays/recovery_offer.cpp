@@ -42,7 +42,7 @@ float RecoveryOffer::draw(ViewerState& viewer, const ui::Rect& area) {
     const std::string name =
         printable(copy_ ? toString(toPath(copy_->source).filename()) : workspace.earlier().front().name);
     const ui::Scope card = ui::card("offer", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
-                                    glm::min(em(36), area.size().x - em(1.2F)));
+                                    glm::min(em(40), area.size().x - em(1.2F)));
     if (ui::accentButton(copy_ ? "Restore" : "Go back",
                          "Opens it as it was left. What is open now is kept too.")) {
         reportingErrors(viewer, [&] {

@@ -65,14 +65,11 @@ void ExportDialog::saveTurntable(ViewerState& viewer) const {
         saveRequest(viewer, "Save the turntable",
                     fmt::format("{}-turntable{}", fileStem(*viewer.workspace.document()), extension));
     request.extensions = {extension};
-    const auto firstFile = [](const fs::path& path) {
-        return lowerExtension(path) == ".gif" ? path : framePath(path, 0);
-    };
-    request.firstFile = firstFile;
-    request.accept = [&viewer, work, firstFile, frames = frames_](const fs::path& path) {
+    request.files = [frames = frames_](const fs::path& path) { return turntableFiles(path, frames); };
+    request.accept = [&viewer, work, frames = frames_](const fs::path& path) {
         viewer.exportJob = [=, &viewer](const PictureExport& pictures) {
             pictures.writeTurntable(path, frames, work.settings, work.versus);
-            viewer.notices.toast("Saved " + toString(firstFile(path)));
+            viewer.notices.toast("Saved " + toString(turntableFiles(path, frames).front()));
         };
     };
     viewer.browser.open(std::move(request));

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "document/assets.h"
+#include "io/assets.h"
 #include "io/image/image_file.h"
 #include "io/image/image_role.h"
 #include "render/part.h"

@@ -26,7 +26,7 @@ void drawGraph(const FrameHistory& history, bool includesMaps) {
     }
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(corner, corner + size, theme::kCard, em(0.25F));
-    const float step = size.x / FrameHistory::kLength;
+    const float step = glm::max(size.x - em(10.5F), em(2)) / FrameHistory::kLength; // Beside the label.
     for (size_t age = 0; age < frames.size(); ++age) {
         const float right = corner.x + size.x - step * static_cast<float>(age);
         const float height = glm::max(

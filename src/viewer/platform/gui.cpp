@@ -113,7 +113,9 @@ bool Gui::feed(const input::Event& event, Unhandled& unhandled) {
 void Gui::feedKey(const input::Key& key, Unhandled& unhandled) {
     const bool typing = ImGui::GetIO().WantTextInput;
     const bool isFunctionKey = key.key >= GLFW_KEY_F1 && key.key <= GLFW_KEY_F25;
-    if (key.action == GLFW_PRESS && (!typing || isFunctionKey)) {
+    const bool savesOrQuits = (ImGui::GetIO().KeyCtrl || ImGui::GetIO().KeySuper) && !ImGui::GetIO().KeyAlt &&
+                              (key.key == GLFW_KEY_S || key.key == GLFW_KEY_Q);
+    if (key.action == GLFW_PRESS && (!typing || isFunctionKey || savesOrQuits)) {
         unhandled.shortcut = key;
     }
     // ImGui would take Tab to move into a text field.

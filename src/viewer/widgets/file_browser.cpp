@@ -206,7 +206,8 @@ void FileBrowser::drawFooter(Preferences& preferences) {
     }
     constexpr ImGuiInputTextFlags kFlags =
         ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory |
-        ImGuiInputTextFlags_CallbackCompletion | ImGuiInputTextFlags_CallbackEdit;
+        ImGuiInputTextFlags_CallbackCompletion | ImGuiInputTextFlags_CallbackEdit |
+        ImGuiInputTextFlags_AutoSelectAll;
     const auto onEvent = [](ImGuiInputTextCallbackData* field) {
         static_cast<FileBrowser*>(field->UserData)->onFieldEvent(*field);
         return 0;
@@ -285,9 +286,13 @@ void FileBrowser::submit(Preferences& preferences) {
         if (request.check) {
             request.check(path);
         }
-        const fs::path taken = request.firstFile ? request.firstFile(path) : path;
-        if (isNew && fs::exists(taken, error) && std::exchange(toReplace_, path) != path) {
-            message_ = toString(taken.filename()) + " exists. Replace it?";
+        std::vector<fs::path> taken = request.files(path);
+        std::erase_if(taken, [&](const fs::path& file) { return !fs::exists(file, error); });
+        if (isNew && !taken.empty() && std::exchange(toReplace_, path) != path) {
+            const std::string name = toString(taken.front().filename());
+            message_ = taken.size() == 1
+                           ? name + " exists. Replace it?"
+                           : fmt::format("{} and {} more exist. Replace them?", name, taken.size() - 1);
             return;
         }
         request.accept(path);

@@ -24,8 +24,10 @@ public:
         std::function<void(const fs::path&)> accept;
         /// The same, before the user is asked whether to replace a file.
         std::function<void(const fs::path&)> check;
-        /// The file that exists if this name is taken, where that is not the name itself.
-        std::function<fs::path(const fs::path&)> firstFile;
+        /// The files that a name stands for.
+        std::function<std::vector<fs::path>(const fs::path&)> files = [](const fs::path& path) {
+            return std::vector{path};
+        };
     };
 
     void open(Request request);

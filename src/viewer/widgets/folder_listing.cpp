@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 
 namespace shadelab {
 
@@ -19,7 +20,9 @@ FolderListing::FolderListing(const fs::path& folder, const std::vector<std::stri
             entries_.push_back({isFile, foldName(name), name});
         }
     }
-    std::sort(entries_.begin(), entries_.end());
+    std::sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
+        return std::tie(a.isFile, a.foldedName, a.name) < std::tie(b.isFile, b.foldedName, b.name);
+    });
     error_ = error ? "Cannot read this folder: " + error.message() : "";
 }
 

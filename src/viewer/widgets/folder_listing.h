@@ -13,8 +13,6 @@ public:
         bool isFile;
         std::string foldedName;
         std::string name;
-
-        auto operator<=>(const Entry&) const = default;
     };
 
     FolderListing() = default;

@@ -1,4 +1,4 @@
-#include "document/assets.h"
+#include "io/assets.h"
 
 #include <algorithm>
 
@@ -9,6 +9,15 @@ fs::path assetFolder() {
     const fs::path installed = programFolder.parent_path() / "share" / "shadelab";
     std::error_code error;
     return fs::is_directory(installed / "demos", error) ? installed : programFolder / "assets";
+}
+
+std::string storedPath(const fs::path& folder, const fs::path& path) {
+    std::error_code error;
+    const fs::path inAssets =
+        fs::weakly_canonical(path, error).lexically_relative(fs::weakly_canonical(assetFolder(), error));
+    return inAssets.empty() || *inAssets.begin() == ".."
+               ? pathFrom(folder, path)
+               : std::string(kAssetPrefix) + pathFrom(assetFolder(), assetFolder() / inAssets);
 }
 
 std::vector<std::string> assetNames(std::string_view subfolder, std::string_view extension) {
