@@ -88,6 +88,10 @@ void main() {
 #else
     vec4 color = vec4(viewColor(surface), 1.0);
 #endif
+#ifdef LIGHTING_BRDF
+    // The mark is kInvalidMark. A reflection map would spread it.
+    color = isFinite(color.rgb) ? color : vec4(vec3(1000.0, 0.0, 1000.0) * float(MARKS_INVALID), 1.0);
+#endif
     // Last, because derivatives are undefined once a neighbour has been discarded.
 #if PEELS || defined(COVERAGE_CUT_OUT)
     if (isHidden(surface)) {

@@ -13,9 +13,9 @@ namespace shadelab::test {
 namespace {
 
 /// From the bottom. Each includes only itself and those before it.
-const std::vector<std::string_view> kLayers = {"base",     "image",  "geometry", "settings", "scene",
-                                               "io",       "gl",     "render",   "engines",  "analysis",
-                                               "document", "viewer", "app"};
+const std::vector<std::string_view> kLayers = {"base",     "glsl",     "image",  "geometry", "settings",
+                                               "scene",    "io",       "gl",     "render",   "engines",
+                                               "analysis", "document", "viewer", "app"};
 
 /// The text of each file below a folder of the repository, by its path from there.
 std::map<std::string, std::string> filesIn(std::string_view folder) {
@@ -101,7 +101,8 @@ TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
 
 TEST(Structure, AtMostThreeFilesBesidesItsShaderNameALightingModel) {
     const std::vector<Choice> choices = lightingChoices();
-    for (const Choice& model : std::span(choices).subspan(1)) { // The first is `auto`.
+    // The first is `auto`, and the last stands for any file.
+    for (const Choice& model : std::span(choices).subspan(1, choices.size() - 2)) {
         std::string name(model.name);
         std::erase(name, '-');
         // `phong` is a value of `shading` too, so the name in quotes counts only where it opens a choice.

@@ -10,10 +10,13 @@ void lightVertex(vec3 position, vec3 N, vec3 tangent) {
     BrdfMaterial material = BrdfMaterial(uKd, uKs, uShininess, uRoughness, uMetalness);
     BrdfInput front = withBasisColors(makeBrdfInput(N, tangent, towardsEye(position), material));
     BrdfInput back = withBasisColors(makeBrdfInput(-N, tangent, towardsEye(position), material));
-    for (int i = 0; i < LIGHT_COUNT; ++i) {
-        vFrontWeights[i] = weightsOf(unshadowedLight(i, position, front));
+    for (int i = 0; i < WEIGHT_SETS * LIGHT_COUNT; ++i) {
+        if (i == LIGHT_COUNT) {
+            front.diffuse = back.diffuse = vec3(0.0);
+        }
+        vFrontWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, front));
 #if TWO_SIDED
-        vBackWeights[i] = weightsOf(unshadowedLight(i, position, back));
+        vBackWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, back));
 #endif
     }
 #endif

@@ -16,11 +16,21 @@ BrdfInput brdfAtPixel(Surface surface) {
 }
 
 #if LIGHT_COUNT > 0
+#if LIGHT_PER_VERTEX
+vec3 blendedWeights(int index) {
+#if TWO_SIDED
+    return seenFromBehind() ? vBackWeights[index] : vFrontWeights[index];
+#else
+    return vFrontWeights[index];
+#endif
+}
+#endif
+
 Reflection unshadowedLightAtPixel(int light, BrdfInput p) {
-#if LIGHT_PER_VERTEX && TWO_SIDED
-    return colored(seenFromBehind() ? vBackWeights[light] : vFrontWeights[light], p);
+#if LIGHT_PER_VERTEX && defined(BRDF_TAKES_MAP)
+    return colored(mix(blendedWeights(LIGHT_COUNT + light), blendedWeights(light), p.diffuse / max(uKd, 1e-6)), p);
 #elif LIGHT_PER_VERTEX
-    return colored(vFrontWeights[light], p);
+    return colored(blendedWeights(light), p);
 #else
     return unshadowedLight(light, vPosition, p);
 #endif

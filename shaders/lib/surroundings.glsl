@@ -1,6 +1,5 @@
 // What a surface takes from the environment. The twin of render/shading/surroundings.cpp.
-#include "lib/environment.glsl"
-#include "lib/brdf.glsl"
+#include "lib/sampled_light.glsl"
 
 uniform float uReflectivity;
 uniform float uEnvIor;
@@ -39,5 +38,11 @@ vec3 specularFromEnvironment(BrdfInput p, bool hasRoughness) {
 }
 
 vec3 diffuseFromEnvironment(BrdfInput p) {
+#if defined(LIGHTING_BRDF)
+    return sampledEnvironment(p);
+#elif ENERGY_COMPENSATION
+    return (p.diffuse * diffuseReflectance(p) + scatteredAlbedo(p)) * environmentIrradiance(p.N);
+#else
     return p.diffuse * diffuseReflectance(p) * environmentIrradiance(p.N);
+#endif
 }

@@ -34,9 +34,15 @@ flat VARYING mat3 vGradientToScene;
 
 #if LIGHT_PER_VERTEX
 // The weights of each light, as lib/brdf.glsl describes them.
-VARYING vec3 vFrontWeights[LIGHT_COUNT];
+#ifdef BRDF_TAKES_MAP
+// They are followed by those for an albedo of 0, and each pixel blends the two by its map.
+#define WEIGHT_SETS 2
+#else
+#define WEIGHT_SETS 1
+#endif
+VARYING vec3 vFrontWeights[WEIGHT_SETS * LIGHT_COUNT];
 #if TWO_SIDED
 // A vertex cannot know from which side its faces will be seen.
-VARYING vec3 vBackWeights[LIGHT_COUNT];
+VARYING vec3 vBackWeights[WEIGHT_SETS * LIGHT_COUNT];
 #endif
 #endif

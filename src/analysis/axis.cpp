@@ -4,9 +4,31 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace shadelab {
+
+namespace {
+
+/// Reads "rim=0,1,2", "rim=0,rim=1" and "tint=1,0,0;0,1,0".
+std::vector<std::string> splitNamedItems(std::string_view text) {
+    const bool hasSemicolons = text.find(';') != std::string_view::npos;
+    const bool namesEach = !hasSemicolons && std::count(text.begin(), text.end(), '=') > 1;
+    std::vector<std::string> items;
+    for (const std::string_view piece : split(text, hasSemicolons ? ';' : ',')) {
+        if (items.empty() || piece.find('=') != std::string_view::npos) {
+            items.emplace_back(piece);
+        } else if (namesEach) {
+            items.back().append(",").append(piece);
+        } else {
+            items.push_back(items.back().substr(0, items.back().find('=') + 1).append(piece));
+        }
+    }
+    return items;
+}
+
+} // namespace
 
 Axis parseAxis(std::string_view text) {
     const size_t equals = text.find('=');
@@ -19,8 +41,12 @@ Axis parseAxis(std::string_view text) {
                              std::holds_alternative<field::ControlPoints>(setting.field) ||
                              text.find(';') != std::string_view::npos;
     Axis axis{std::string(setting.key)};
-    for (const std::string_view value : split(text.substr(equals + 1), holdsCommas ? ';' : ',')) {
-        withEdits({}, {{axis.key, {axis.values.emplace_back(value)}}});
+    const std::string_view list = text.substr(equals + 1);
+    const std::vector<std::string_view> pieces = split(list, holdsCommas ? ';' : ',');
+    axis.values = typedEdit(axis.key, {}).adds ? splitNamedItems(list)
+                                               : std::vector<std::string>(pieces.begin(), pieces.end());
+    for (const std::string& value : axis.values) {
+        withEdits({}, {{axis.key, {value}}});
     }
     return axis;
 }
@@ -31,7 +57,7 @@ std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {
         const std::vector<SettingEdits> before = std::exchange(all, {});
         for (const std::string& value : axis.values) {
             for (const SettingEdits& edits : before) {
-                all.emplace_back(edits).push_back({axis.key, {value}});
+                all.emplace_back(edits).push_back(typedEdit(axis.key, {value}));
             }
         }
     }
@@ -41,7 +67,9 @@ std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {
 std::string describeEdits(const SettingEdits& edits) {
     std::string text;
     for (const SettingEdit& edit : edits) {
-        text += fmt::format("{}{} {}", text.empty() ? "" : ", ", edit.key, edit.values.back());
+        const std::string& value = edit.values.back();
+        text += text.empty() ? "" : ", ";
+        text += edit.adds ? value : fmt::format("{} {}", edit.key, value);
     }
     return printable(text);
 }

@@ -130,7 +130,8 @@ std::string describeValue(const Settings& settings, const Setting& setting) {
     const std::string& value = edit.values.front();
     if (const auto* list = std::get_if<field::List>(&setting.field);
         list != nullptr && edit.values.size() > 1) {
-        return counted(edit.values.size(), list->item.noun);
+        return list->hasNamedItems ? printable(join({edit.values.begin(), edit.values.end()}, ", "))
+                                   : counted(edit.values.size(), list->item.noun);
     }
     if (const std::optional<double> number = parseNumber(value)) {
         return fmt::format("{:.7g}", std::abs(*number) < 1000 ? std::round(*number * 1e4) / 1e4 : *number);
@@ -147,7 +148,15 @@ std::string describeDifferences(const Settings& side, const Settings& other) {
         const Setting& setting = findSetting(edit.key);
         const bool hasTruth = engineOf(side).isTruth || engineOf(other).isTruth;
         const bool bothHonour = isHonoured(setting, side) && isHonoured(setting, other);
-        if ((side.engine.id != other.engine.id && !bothHonour) || (hasTruth && !changesTruth(setting))) {
+        const bool isIdle = edit.key.starts_with("brdf") && side.lighting.model != fileLighting();
+        if (edit.key == "lighting" && side.lighting.model == fileLighting() &&
+            side.lighting.brdf == other.lighting.brdf) {
+            text +=
+                fmt::format("{}brdf {}", text.empty() ? "" : ", ", describeValue(side, findSetting("brdf")));
+            continue;
+        }
+        if (isIdle || (side.engine.id != other.engine.id && !bothHonour) ||
+            (hasTruth && !changesTruth(setting))) {
             continue;
         }
         text += fmt::format("{}{} {}", text.empty() ? "" : ", ", edit.key, describeValue(side, setting));
@@ -194,6 +203,9 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
     Settings b = settings;
     b.output.size = sideSize(versus.layout, settings.output.size);
     Settings a = withEdits(b, versus.edits);
+    for (SettingEdit& edit : versus.edits) { // A screenshot stores the whole list.
+        edit = edit.adds ? SettingEdit{edit.key, formatSetting(a, findSetting(edit.key))} : edit;
+    }
     a.output.size = b.output.size;
     const auto figuresOfLast = [&](const Settings& own, const Settings& other, std::optional<double> noise) {
         return SideFigures{

@@ -6,14 +6,14 @@ namespace shadelab {
 
 /// One stroke of the overlays that lie flat on the picture. Places are in pixels from its top left.
 struct Mark {
-    enum class Shape { Line, Disc, Label };
+    enum class Shape { Line, Disc, Label, Text };
 
     Shape shape = Shape::Line;
     vec2 at{0};       ///< A line's start, or the centre.
     vec2 to{0};       ///< A line's end.
     float width = 0;  ///< Of a line or a disc.
     vec3 color{1};    ///< In sRGB.
-    std::string text; ///< A label's, or the letter on a disc.
+    std::string text; ///< A label has a plate behind it, and a disc a letter on it.
 };
 
 /// One end of an axis of the gizmo.

@@ -28,19 +28,25 @@ void drawStroke(Image& image, const Mark& mark) {
 }
 
 void drawMark(Image& image, const Mark& mark, float textSize) {
-    const bool isLabel = mark.shape == Mark::Shape::Label;
+    const bool isLabel = mark.shape == Mark::Shape::Label || mark.shape == Mark::Shape::Text;
     const TextStyle style{isLabel ? textSize : 0.9F * textSize, isLabel ? mark.color : vec3(0.08F), !isLabel};
     const vec2 size(textWidth(mark.text, style), style.size);
-    if (isLabel) {
+    if (mark.shape == Mark::Shape::Label) {
         const vec2 plate = size + vec2(1.1F, 0.6F) * textSize;
         fillRectangle(image, mark.at - plate / 2.0F, plate, {0.05F, 0.06F, 0.07F, 0.8F});
-    } else {
+    } else if (!isLabel) {
         drawStroke(image, mark);
     }
     drawText(image, glm::round(mark.at - size / 2.0F), mark.text, style);
 }
 
 } // namespace
+
+void drawMarks(Image& image, std::span<const Mark> marks, float textSize) {
+    for (const Mark& mark : marks) {
+        drawMark(image, mark, textSize);
+    }
+}
 
 Settings shapesOf(const Settings& settings) {
     Settings shapes = withEdits({}, {{"preset", {"plain"}}});
@@ -85,9 +91,7 @@ Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& m
     const Shot shapes = makeShot(shapesOf(settings));
     const MarkSpace space{resolveCamera(*shapes.scene, settings), picture.size(),
                           glm::max(static_cast<float>(picture.height()) / 45, 9.0F)};
-    for (const Mark& mark : marksOf(*shapes.scene, settings.overlays, space)) {
-        drawMark(picture, mark, space.textSize);
-    }
+    drawMarks(picture, marksOf(*shapes.scene, settings.overlays, space), space.textSize);
     return picture;
 }
 

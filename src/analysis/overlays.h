@@ -1,8 +1,11 @@
 #pragma once
 
+#include "analysis/marks.h"
 #include "analysis/offline_renderer.h"
 
 namespace shadelab {
+
+void drawMarks(Image& image, std::span<const Mark> marks, float textSize);
 
 /// Settings that draw only the shapes of the same view, on nothing, with a rasteriser.
 Settings shapesOf(const Settings& settings);

@@ -75,6 +75,7 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
     const Instance& instance = part.group->instances[f.instance];
     const Surface surface{.position = f.position,
                           .normal = f.normal,
+                          .tangent = f.tangent,
                           .uv = f.uv,
                           .albedo = f.albedo,
                           .ks = f.ks,

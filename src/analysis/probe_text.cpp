@@ -19,7 +19,9 @@ std::string numbers(const Vector& v, const char* format = "{:.3f}") {
 }
 
 Equations equationsOf(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
-    const std::string cosine = fmt::format("N·L {:.3f}", lit.weights.diffuse);
+    const vec3 color(lit.weights.diffuse, lit.weights.specular, lit.weights.untinted);
+    const std::string cosine =
+        hit.brdf.model().traits.isFromFile ? numbers(color) : fmt::format("N·L {:.3f}", lit.weights.diffuse);
     if (settings.lighting.shading != Shading::Phong) {
         const char* where = settings.lighting.shading == Shading::Flat ? "at the face's centroid"
                                                                        : "blended from the three corners";
@@ -36,18 +38,27 @@ ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings
     const Equations equations = equationsOf(hit, lit, settings);
     const std::string fresnel =
         lit.weights.untinted > 0 ? fmt::format(" + Fresnel {:.4f}", lit.weights.untinted) : "";
-    return {fmt::format("Light {}, {}", index + 1, kLightTypeNames[static_cast<size_t>(lit.light.type)]),
-            {{"L", numbers(lit.l)},
-             {"R", numbers(lit.r)},
-             {"H", numbers(lit.h)},
-             {"arriving", fmt::format("visible {:.2f} × {} × fall-off {:.3g}", lit.visibility,
-                                      numbers(lit.light.color, "{:.3g}"), lit.strength)},
-             {"diffuse", fmt::format("arriving × {} × {} = {}", numbers(hit.brdf.input().diffuse, "{:.2f}"),
-                                     equations.diffuse, numbers(lit.diffuse))},
-             {"s", equations.highlight},
-             {"specular",
-              fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.brdf.input().specular, "{:.2f}"),
-                          fresnel, numbers(lit.specular))}}};
+    ProbeSection section{
+        fmt::format("Light {}, {}", index + 1, kLightTypeNames[static_cast<size_t>(lit.light.type)]),
+        {{"L", numbers(lit.l)},
+         {"R", numbers(lit.r)},
+         {"H", numbers(lit.h)},
+         {"arriving", fmt::format("visible {:.2f} × {} × fall-off {:.3g}", lit.visibility,
+                                  numbers(lit.light.color, "{:.3g}"), lit.strength)}}};
+    if (hit.brdf.model().traits.isFromFile) {
+        section.rows.emplace_back("reflected",
+                                  fmt::format("arriving × {} = {}", equations.diffuse, numbers(lit.diffuse)));
+        return section;
+    }
+    section.rows.insert(
+        section.rows.end(),
+        {{"diffuse", fmt::format("arriving × {} × {} = {}", numbers(hit.brdf.input().diffuse, "{:.2f}"),
+                                 equations.diffuse, numbers(lit.diffuse))},
+         {"s", equations.highlight},
+         {"specular",
+          fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.brdf.input().specular, "{:.2f}"), fresnel,
+                      numbers(lit.specular))}});
+    return section;
 }
 
 ProbeSection totalSection(const Probe& probe) {

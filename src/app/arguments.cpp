@@ -38,6 +38,8 @@ void collectOperands(const Command& command, const std::vector<std::string>& lef
             flagsEnded = true;
         } else if (word.starts_with('-') && !flagsEnded) {
             failOnUnknownFlag(command, word);
+        } else if (command.takesSettings && toLower(word).ends_with(".brdf")) {
+            arguments.settings.push_back({"brdf", {word}});
         } else {
             arguments.operands.push_back(word);
         }
@@ -59,7 +61,7 @@ void collectSettings(const CLI::App& app, Arguments& arguments) {
     for (const Setting* setting : allSettings()) {
         const CLI::Option& option = *app.get_option(fmt::format("--{}", setting->key));
         if (option.count() > 0) {
-            arguments.settings.push_back({std::string(setting->key), checkedValues(option)});
+            arguments.settings.push_back(typedEdit(std::string(setting->key), checkedValues(option)));
             withFlagName(setting->key, [&] { applyEdit(trial, arguments.settings.back()); });
         }
     }

@@ -1,5 +1,6 @@
 #include "app/command_context.h"
 
+#include "analysis/lighting/invalid_pixels.h"
 #include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
@@ -21,7 +22,7 @@ std::unique_ptr<gl::Context> anyContext() {
 
 CommandContext::CommandContext(const Arguments& arguments,
                                std::function<std::unique_ptr<gl::Context>()> makeContext)
-    : shaderFolder_(shaderFolderOf(arguments)),
+    : arguments_(arguments), shaderFolder_(shaderFolderOf(arguments)),
       makeContext_(makeContext ? std::move(makeContext) : anyContext),
       renderer_([this]() -> GpuResources& { return graphics(); },
                 [this](const OfflineRenderer::Work& work, bool /*usesOpenGl*/) { progress_.run(work); }) {
@@ -63,11 +64,22 @@ Shot CommandContext::shot(const Settings& settings) {
     Progress progress;
     Shot shot = maker_.make(document_, settings, progress);
     warnOnce(shotWarnings(document_, shot, settings));
+    if (shot.brdf && checkedBrdfs_.insert(shot.brdf).second) {
+        checkBrdf(shot);
+    }
     if (engineOf(settings).usesOpenGl) {
         graphics();
         warnOnce(graphicsWarnings(shot));
     }
     return shot;
+}
+
+void CommandContext::checkBrdf(const Shot& shot) {
+    warnOnce(checkBrdfParams(arguments_, document_, shot));
+    const std::string invalid = describeInvalidPixels(shot, [this]() -> GpuResources& { return graphics(); });
+    if (!invalid.empty()) {
+        warnOnce({invalid});
+    }
 }
 
 std::vector<Variant> CommandContext::measure(const MeasurementPlan& plan) {

@@ -39,7 +39,9 @@ public:
 
 private:
     void warnOnce(const std::vector<std::string>& warnings);
+    void checkBrdf(const Shot& shot);
 
+    Arguments arguments_;
     fs::path shaderFolder_;
     std::function<std::unique_ptr<gl::Context>()> makeContext_;
     std::unique_ptr<gl::Context> context_;
@@ -50,6 +52,7 @@ private:
     ProgressDisplay progress_;
     OfflineRenderer renderer_;
     std::set<std::string> warned_;
+    std::set<std::shared_ptr<const FileModel>> checkedBrdfs_;
 };
 
 } // namespace shadelab

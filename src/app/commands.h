@@ -11,6 +11,7 @@ Command compareCommand();
 Command probeCommand();
 Command benchCommand();
 Command measureCommand();
+Command brdfCommand();
 Command infoCommand();
 Command settingsCommand();
 Command doctorCommand();

@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include "analysis/reference.h"
+#include "render/lighting/file_model.h"
 #include "settings/value_text.h"
 
 namespace shadelab {
@@ -52,6 +53,7 @@ SettingEdits editsOf(const Arguments& arguments, std::string_view option) {
         edit.values.push_back(text.substr(equals + 1));
         if (key != "image" || option != "versus") {
             withFlagName(option, [&] { return withEdits({}, {edit}); });
+            edit = typedEdit(edit.key, edit.values);
         }
     }
     return edits;
@@ -84,12 +86,40 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
 std::vector<Axis> axesOf(const Arguments& arguments, size_t most) {
     std::vector<Axis> axes;
     for (const std::string& text : arguments.values("vary")) {
-        axes.push_back(withFlagName("vary", [&] { return parseAxis(text); }));
+        // What is no setting may be a parameter of the .brdf file.
+        const std::vector<std::string_view> keys = settingKeys();
+        const bool isParameter =
+            !withEdits({}, arguments.settings).lighting.brdf.empty() &&
+            std::count(keys.begin(), keys.end(), trim(text.substr(0, text.find('=')))) == 0;
+        axes.push_back(
+            withFlagName("vary", [&] { return parseAxis(isParameter ? "brdf-param=" + text : text); }));
     }
     if (axes.size() > most) {
         throw InputError("--vary: {} axes are too many; give one or two", axes.size());
     }
     return axes;
+}
+
+std::vector<std::string> checkBrdfParams(const Arguments& arguments, const Document& document,
+                                         const Shot& shot) {
+    bool hasSeveralFiles = false;
+    for (const char* option : {"vary", "versus", "reference"}) {
+        for (const std::string& text : arguments.values(option)) {
+            hasSeveralFiles = hasSeveralFiles || text.starts_with("brdf=");
+        }
+    }
+    std::vector<std::string> warnings;
+    if (!shot.brdf) {
+        return warnings;
+    }
+    const BrdfParams stored = withEdits({}, document.settings).lighting.brdfParams;
+    for (const auto& [name, sentence] : misfitParams(shot.brdf->file(), shot.settings.lighting.brdfParams)) {
+        if (!stored.contains(name) && !hasSeveralFiles) {
+            throw InputError("--{}", sentence);
+        }
+        warnings.push_back(sentence);
+    }
+    return warnings;
 }
 
 double truthSecondsOf(const Arguments& arguments) {

@@ -33,4 +33,9 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
 std::vector<Axis> axesOf(const Arguments& arguments, size_t most = 2);
 double truthSecondsOf(const Arguments& arguments);
 
+/// A warning for each parameter that the shot's .brdf file lacks. Throws InputError if a flag gave it, and it
+/// cannot be meant for another file.
+std::vector<std::string> checkBrdfParams(const Arguments& arguments, const Document& document,
+                                         const Shot& shot);
+
 } // namespace shadelab

@@ -13,8 +13,8 @@ namespace shadelab {
 
 const std::vector<Command>& allCommands() {
     static const std::vector<Command> commands = {
-        viewCommand(),  renderCommand(),  sheetCommand(), compareCommand(),  probeCommand(),
-        benchCommand(), measureCommand(), infoCommand(),  settingsCommand(), doctorCommand()};
+        viewCommand(),    renderCommand(), sheetCommand(), compareCommand(),  probeCommand(), benchCommand(),
+        measureCommand(), brdfCommand(),   infoCommand(),  settingsCommand(), doctorCommand()};
     return commands;
 }
 

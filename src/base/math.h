@@ -25,6 +25,10 @@ constexpr float kPiF = std::numbers::pi_v<float>;
 /// Points that each turn on by this never line up.
 constexpr float kGoldenAngle = 2.39996323F;
 
+inline bool isFinite(const vec3& v) {
+    return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
+
 /// `v` at unit length, or `fallback` where `v` is zero or not finite.
 template <typename Vector>
 Vector normalizeOr(const Vector& v, const Vector& fallback) {

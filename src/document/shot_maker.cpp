@@ -48,8 +48,9 @@ fs::path environmentPath(const std::string& name) {
 }
 
 /// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
-Shot bareShot(const Document& document, const Settings& settings) {
+Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& brdfs) {
     Shot shot{document.scene, asDrawn(settings)};
+    shot.brdf = brdfs.modelFor(shot.settings.lighting);
     shot.settings.overlays = settings.overlays.isLayer ? settings.overlays : OverlaySettings();
     return shot;
 }
@@ -83,7 +84,7 @@ Scene edited(Scene scene, const Settings& edits, const TextureSource& textures) 
 } // namespace
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
-    Shot shot = bareShot(document, settings);
+    Shot shot = bareShot(document, settings, *brdfs_);
     pose(shot);
     refine(shot, &progress);
     chooseParts(shot, &progress);
@@ -95,7 +96,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
 }
 
 std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
-    Shot shot = bareShot(document, settings);
+    Shot shot = bareShot(document, settings, *brdfs_);
     // A name that the file lacks is for make() to report.
     const AnimationSettings& animation = settings.animation;
     if (animation.name != AnimationSettings().name &&

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/lru_cache.h"
+#include "document/brdf_library.h"
 #include "document/document.h"
 #include "scene/edits/materials.h"
 #include "scene/refinement.h"
@@ -13,7 +14,9 @@ namespace shadelab {
 class ShotMaker {
 public:
     /// For the viewer, it builds the meshes of each shot's draft too.
-    explicit ShotMaker(bool withDrafts = false) : withDrafts_(withDrafts) {}
+    explicit ShotMaker(bool withDrafts = false,
+                       std::shared_ptr<BrdfLibrary> brdfs = std::make_shared<BrdfLibrary>())
+        : withDrafts_(withDrafts), brdfs_(std::move(brdfs)) {}
 
     /// Throws InputError.
     Shot make(const Document& document, const Settings& settings, Progress& progress);
@@ -39,6 +42,7 @@ private:
     using SceneKey = std::shared_ptr<const Scene>;
 
     bool withDrafts_;
+    std::shared_ptr<BrdfLibrary> brdfs_;
     LruCache<std::pair<SceneKey, SceneRefinement>, Scene> scenes_{4};
     LruCache<std::pair<SceneKey, AnimationSettings>, Scene> poses_{3};
     // These hold each side of a comparison, its overlays, and the viewer's selection.

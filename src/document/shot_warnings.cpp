@@ -75,6 +75,13 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
           unknownNames(*document.scene, asked)}) {
         warnings.insert(warnings.end(), more.begin(), more.end());
     }
+    if (shot.brdf && asked.lighting.brdf.empty()) {
+        warnings.emplace_back("lighting brdf has no file, so the template is drawn; name one with brdf");
+    }
+    if (asked.lighting.model != fileLighting() && asked.lighting.brdf.empty() &&
+        !asked.lighting.brdfParams.empty()) {
+        warnings.emplace_back("brdf-param is ignored. No brdf file is named.");
+    }
     if (asked.animation.time && shot.scene->animations().empty()) {
         warnings.emplace_back("time is ignored. The file has no animation.");
     }

@@ -52,8 +52,8 @@ Settings carryOver(const Settings& current, const Settings& baseline, const Docu
 
 Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
     : work{withEdits({}, flags)}, history(work), flags_(std::move(flags)),
-      firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)), watcher_(wake), loader_(wake),
-      preparer_(wake) {}
+      firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)), watcher_(wake),
+      brdfWatcher_(wake), loader_(wake), preparer_(wake) {}
 
 void Workspace::open(const std::string& source) {
     load(source, false);
@@ -153,7 +153,8 @@ void Workspace::load(const std::string& source, bool isReload) {
         watcher_.watch({toPath(source)}); // A first file that is caught half written opens once it is whole.
     }
     // The files that the settings name are read again too.
-    nextMaker_ = std::make_shared<ShotMaker>(true);
+    brdfs_->reload();
+    nextMaker_ = std::make_shared<ShotMaker>(true, brdfs_);
     loader_.start([source, maker = nextMaker_, flags = flags_, isFirst = !document_](Progress& progress) {
         Document document = openDocument(source, progress);
         try {
@@ -168,6 +169,7 @@ void Workspace::load(const std::string& source, bool isReload) {
 }
 
 Workspace::Changes Workspace::update() {
+    watchBrdfs();
     if (loader_.progress() == nullptr && watcher_.takeChange()) {
         reload();
     }
@@ -275,8 +277,26 @@ void Workspace::adopt(Document document) {
 
 void Workspace::watchFiles() {
     std::vector<fs::path> files = filesNamedBy(work.settings);
+    std::erase(files, toPath(work.settings.lighting.brdf));
     files.insert(files.end(), document_->files.begin(), document_->files.end());
     watcher_.watch(std::move(files));
+}
+
+void Workspace::watchBrdfs() {
+    std::vector<fs::path> files;
+    for (const Settings& side : {work.settings, sideA(work).value_or(Settings())}) {
+        if (side.lighting.model == fileLighting()) {
+            files.push_back(brdfPath(side.lighting.brdf));
+        }
+    }
+    // A file may have changed while it was not in use.
+    const bool areOthers = std::exchange(watchedBrdfs_, files) != files;
+    if (areOthers) {
+        brdfWatcher_.watch(std::move(files));
+    }
+    if (brdfWatcher_.takeChange() || areOthers) {
+        brdfs_->reload();
+    }
 }
 
 void Workspace::takePrepared() {

@@ -92,6 +92,8 @@ public:
     /// Reads the images that edits of materials name. Something must be open.
     TextureSource textureSource() { return maker_->textureSource(); }
 
+    BrdfLibrary& brdfs() { return *brdfs_; }
+
     Work work;
     History history;
 
@@ -102,6 +104,7 @@ private:
     void goOnWith(Session session, const Work& ofFile);
     void setAside();
     void watchFiles();
+    void watchBrdfs();
     void takePrepared();
 
     SettingEdits flags_;
@@ -122,6 +125,9 @@ private:
     bool isReload_ = false;
     bool preparingSideA_ = false;
     FileWatcher watcher_;
+    FileWatcher brdfWatcher_; ///< Saving one of those need not read the model again.
+    std::vector<fs::path> watchedBrdfs_;
+    std::shared_ptr<BrdfLibrary> brdfs_ = std::make_shared<BrdfLibrary>(true);
     LatestTask<Document> loader_;
     std::shared_ptr<ShotMaker> maker_;
     std::shared_ptr<ShotMaker> nextMaker_;

@@ -11,6 +11,7 @@ struct Fragment {
     bool isBehind = false;
     vec3 position;
     vec3 normal;
+    vec3 tangent;
     vec2 uv;
     vec3 albedo;
     vec3 ks;

@@ -1,5 +1,6 @@
 #include "render/part.h"
 
+#include "render/lighting/file_model.h"
 #include "scene/edits/materials.h"
 
 #include <algorithm>
@@ -85,7 +86,8 @@ void resolveRelief(Part& part, const Settings& settings) {
 Reflectance reflectanceOf(const Material& material, const LightingTraits& lighting,
                           const PartOptions& options) {
 
-    const bool staysMirror = options.keepsMirrors && material.type == MaterialType::Mirror;
+    const bool staysMirror =
+        options.keepsMirrors && material.type == MaterialType::Mirror && !lighting.isFromFile;
     Reflectance result{.specular = material.specular,
                        .shininess = material.shininess,
                        .roughness = material.roughness.value_or(-1)};
@@ -147,6 +149,12 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     // Lines and points have no side to light.
     const bool takesLight = part.isSurface() && showsLight(view);
     part.lighting = takesLight ? &lightingModelOf(part.material, settings) : &lightingModel(noLighting());
+    if (part.lighting->traits.isFromFile) {
+        // A file's colours are its own, and the ground is no part of the model.
+        part.lighting = part.isGround ? &lightingModel(matteLighting())
+                        : shot.brdf   ? shot.brdf.get()
+                                      : part.lighting;
+    }
     if (part.isGround) {
         part.coverage = Coverage::Blended;
         part.envMode =
@@ -222,7 +230,8 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
     return {.normals = settings.geometry.normals,
             .creaseDegrees = settings.geometry.creaseAngle,
             .perFace = settings.lighting.shading == Shading::Flat,
-            .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents),
+            .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents ||
+                                     (shot.brdf && shot.brdf->readsTangents())),
             .keepsOrder = settings.visibility.method != Visibility::ZBuffer ||
                           settings.visibility.transparency == Transparency::Unsorted,
             .splitForDisplacement = displaces,

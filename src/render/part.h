@@ -44,6 +44,9 @@ struct Part {
     bool isSealed = false;  ///< Its model is closed and opaque all over, so no back face shows from outside.
 
     bool isLit() const { return lighting->traits.isLit; }
+    bool hasVaryingAlbedo() const {
+        return material.maps[MapRole::Diffuse] || solid != Procedural::None || !mesh->colors.empty();
+    }
     bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }
     bool isSurface() const { return batch.primitive == Primitive::Triangles; }
 };

@@ -16,6 +16,7 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;
     ++summary.materialsByLighting[lighting.choice.label];
     summary.isLit |= lighting.isLit;
+    summary.hasMicrofacets |= lighting.isMicrofacet;
     summary.canNormalize |= lighting.canNormalize;
 }
 

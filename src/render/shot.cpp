@@ -9,6 +9,7 @@ Shot cacheKey(Shot shot, Affects last) {
         shot.environment = isLitByEnvironment ? shot.environment : nullptr;
         shot.sampleOffset = dvec2(0);
     }
+    shot.brdf = last == Affects::Shapes ? nullptr : shot.brdf;
     shot.settings = settingsUpTo(std::move(shot.settings), last);
     return shot;
 }

@@ -6,6 +6,8 @@
 
 namespace shadelab {
 
+class FileModel;
+
 /// Everything that decides a picture, with the files that the settings name already read. An engine given
 /// equal shots draws equal pictures.
 struct Shot {
@@ -13,6 +15,7 @@ struct Shot {
     Settings settings;
     ByRole<std::shared_ptr<const Texture>> maps;    ///< Those that replace the materials' own.
     std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
+    std::shared_ptr<const FileModel> brdf;          ///< The same.
 
     float detail = 1; ///< The share of the triangles that is drawn. Only a draft has less than all.
 

@@ -33,6 +33,8 @@ public:
     // The twins of shaders/lib/environment.glsl.
     vec3 radiance(const vec3& direction) const { return sharp_.front().sample(direction); }
     vec3 blurred(const vec3& direction, float alpha) const;
+    /// The mean over about that solid angle, from the mipmaps. Křivánek and Colbert 2008.
+    vec3 averaged(const vec3& direction, float solidAngle) const;
 
 private:
     std::vector<CubeMap> sharp_;

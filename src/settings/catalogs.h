@@ -22,5 +22,7 @@ std::vector<Choice> lightingChoices();
 LightingId classicLighting();
 /// The one that uses no light.
 LightingId noLighting();
+/// The one that a .brdf file gives.
+LightingId fileLighting();
 
 } // namespace shadelab

@@ -71,6 +71,11 @@ struct Environment {
     Member<std::string> member;
 };
 
+/// A built-in name, a .brdf file, or "none". Giving one chooses it as the lighting model.
+struct BrdfFile {
+    Member<std::string> member;
+};
+
 /// A length in the scene's units, or "auto".
 struct Distance {
     Member<std::optional<double>> member;
@@ -129,6 +134,8 @@ struct List {
     void (*copy)(const Settings& from, Settings& to);
     /// For items that name files: the item with each of its paths replaced.
     std::string (*replacePaths)(const std::string& item, const PathMap& replace) = nullptr;
+    /// Its items are NAME=VALUE, so a flag can change one and leave the others.
+    bool hasNamedItems = false;
 };
 
 /// Holds nothing itself: choosing one sets other settings.
@@ -141,7 +148,7 @@ struct Preset {
 
 using Field =
     std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map, field::Environment,
-                 field::Distance, field::Vector, field::Plane, field::Color, field::Size, field::Folder,
-                 field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
+                 field::BrdfFile, field::Distance, field::Vector, field::Plane, field::Color, field::Size,
+                 field::Folder, field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
 
 } // namespace shadelab

@@ -4,9 +4,9 @@
 
 namespace shadelab {
 
-enum class LessonTool { None, Plot, Magnifier };
+enum class LessonTool { None, Plot, Magnifier, Lobes };
 
-constexpr std::array<std::string_view, 3> kLessonTools = {"none", "plot", "magnifier"};
+constexpr std::array<std::string_view, 4> kLessonTools = {"none", "plot", "magnifier", "lobes"};
 
 /// Something that a lesson's text suggests, as a button.
 struct Suggestion {

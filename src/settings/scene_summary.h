@@ -17,7 +17,8 @@ struct SceneSummary {
     bool needsCreaseAngle = false;
     bool hasMirrorsOrGlass = false;
     bool hasTransparency = false;
-    bool isLit = false;        ///< Some material's lighting model uses light.
+    bool isLit = false; ///< Some material's lighting model uses light.
+    bool hasMicrofacets = false;
     bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
     ByRole<bool> hasMap{};
     std::vector<std::string> animations;

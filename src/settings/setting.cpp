@@ -19,9 +19,10 @@ std::string_view toString(Kind kind) {
 
 std::span<const SettingGroup> settingGroups() {
     using namespace table;
-    static const std::vector<SettingGroup> groups = {
-        technique(), lights(),    maps(),     shadows(),        environment(), engines(), surfaces(),
-        camera(),    animation(), geometry(), postProcessing(), output(),      parts(),   overlays()};
+    static const std::vector<SettingGroup> groups = {technique(), ownLighting(), lights(),   maps(),
+                                                     shadows(),   environment(), engines(),  surfaces(),
+                                                     camera(),    animation(),   geometry(), postProcessing(),
+                                                     output(),    parts(),       overlays()};
     return groups;
 }
 
@@ -84,9 +85,21 @@ Settings settingsUpTo(Settings settings, Affects last) {
     return settings;
 }
 
+namespace {
+
+bool isAmong(std::span<const Choice> choices, std::string_view name) {
+    return std::any_of(choices.begin(), choices.end(),
+                       [&](const Choice& choice) { return choice.name == name; });
+}
+
+} // namespace
+
 bool isBuiltInEnvironment(std::string_view name) {
-    const std::vector<std::string_view> names = choiceNames(builtInEnvironments());
-    return std::find(names.begin(), names.end(), name) != names.end();
+    return isAmong(builtInEnvironments(), name);
+}
+
+bool isBuiltInBrdf(std::string_view name) {
+    return isAmong(builtInBrdfs(), name);
 }
 
 const Choice& currentChoice(const Settings& settings, std::string_view key) {

@@ -42,7 +42,11 @@ struct Setting {
 };
 
 /// The two pages of the panel.
-enum class Page { Shading, Model };
+enum class Page {
+    Shading,
+    Model,
+    None, ///< Its controls appear by those that they belong with.
+};
 
 /// A section of the panel and of the manual.
 struct SettingGroup {
@@ -72,6 +76,10 @@ Settings settingsUpTo(Settings settings, Affects last);
 /// The environments that come with shadelab.
 std::span<const Choice> builtInEnvironments();
 bool isBuiltInEnvironment(std::string_view name);
+
+/// The .brdf files that come with shadelab. The first is the template.
+std::span<const Choice> builtInBrdfs();
+bool isBuiltInBrdf(std::string_view name);
 
 /// The current value of an enumerated setting.
 const Choice& currentChoice(const Settings& settings, std::string_view key);

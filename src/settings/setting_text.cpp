@@ -4,6 +4,7 @@
 #include "base/overloaded.h"
 #include "base/text.h"
 #include "settings/value_text.h"
+#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -32,7 +33,18 @@ std::string formatPlane(const std::optional<dvec4>& plane) {
     return plane ? fmt::format("{},{}", formatVector(*plane), plane->w) : "off";
 }
 
-void parseList(Settings& settings, const field::List& list, std::vector<std::string> items) {
+/// A preset may set any other setting, and a .brdf file sets the lighting.
+int turnOf(const SettingEdit& edit) {
+    const Field& field = findSetting(edit.key).field;
+    return std::holds_alternative<field::Preset>(field)     ? 0
+           : std::holds_alternative<field::BrdfFile>(field) ? 1
+                                                            : 2;
+}
+
+void parseList(Settings& settings, const field::List& list, const SettingEdit& edit) {
+    const bool keeps = edit.adds && std::none_of(edit.values.begin(), edit.values.end(), isNone);
+    std::vector<std::string> items = keeps ? list.format(settings) : std::vector<std::string>();
+    items.insert(items.end(), edit.values.begin(), edit.values.end());
     std::erase_if(items, isNone);
     if (items.size() > list.item.most) {
         throw InputError("{} are too many; the limit is {}", counted(items.size(), list.item.noun),
@@ -48,6 +60,11 @@ std::vector<std::string> formatList(const Settings& settings, const field::List&
 
 } // namespace
 
+SettingEdit typedEdit(std::string key, std::vector<std::string> values) {
+    const auto* list = std::get_if<field::List>(&findSetting(key).field);
+    return {std::move(key), std::move(values), list != nullptr && list->hasNamedItems};
+}
+
 void applyEdit(Settings& settings, const SettingEdit& edit) {
     // A flag that is given twice takes its last value.
     const std::string text = edit.values.empty() ? "" : edit.values.back();
@@ -58,6 +75,11 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Integer& f) { f.member.in(settings) = parseIntegerIn(text, f.min, f.max); },
         [&](const field::Map& f) { settings.materials.maps[f.role] = text == "none" ? "" : text; },
         [&](const field::Environment& f) { f.member.in(settings) = text == "none" ? "" : text; },
+        [&](const field::BrdfFile& f) {
+            f.member.in(settings) = text == "none" ? "" : text;
+            settings.lighting.model =
+                f.member.in(settings).empty() ? settings.lighting.model : fileLighting();
+        },
         [&](const field::Distance& f) {
             f.member.in(settings) =
                 isAuto(text) ? std::nullopt : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
@@ -74,7 +96,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
             f.member.in(settings) =
                 toLower(trim(text)) == "rest" ? std::nullopt : std::optional(parseNumberIn(text, -1e9, 1e9));
         },
-        [&](const field::List& f) { parseList(settings, f, edit.values); },
+        [&](const field::List& f) { parseList(settings, f, edit); },
         [&](const field::ControlPoints& f) { f.member.in(settings) = parseControlEdits(text); },
         [&](const field::Preset& f) { f.apply[parseChoice(text, choiceNames(f.choices))](settings); },
     };
@@ -82,9 +104,9 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
 }
 
 Settings withEdits(Settings settings, const SettingEdits& edits) {
-    for (const bool presets : {true, false}) {
+    for (const int turn : {0, 1, 2}) {
         for (const SettingEdit& edit : edits) {
-            if (std::holds_alternative<field::Preset>(findSetting(edit.key).field) == presets) {
+            if (turnOf(edit) == turn) {
                 applyEdit(settings, edit);
             }
         }
@@ -103,6 +125,9 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
             return Values{settings.materials.maps[f.role].empty() ? "none" : settings.materials.maps[f.role]};
         },
         [&](const field::Environment& f) {
+            return Values{f.member.in(settings).empty() ? "none" : f.member.in(settings)};
+        },
+        [&](const field::BrdfFile& f) {
             return Values{f.member.in(settings).empty() ? "none" : f.member.in(settings)};
         },
         [&](const field::Distance& f) {
@@ -129,10 +154,13 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
 }
 
 SettingEdits differences(const Settings& from, const Settings& to) {
+    // Naming a file would choose it as the lighting model too.
+    const bool restoresLighting = !to.lighting.brdf.empty() && to.lighting.brdf != from.lighting.brdf &&
+                                  to.lighting.model != fileLighting();
     SettingEdits edits;
     for (const Setting* setting : allSettings()) {
         std::vector<std::string> values = formatSetting(to, *setting);
-        if (values != formatSetting(from, *setting)) {
+        if (values != formatSetting(from, *setting) || (restoresLighting && setting->key == "lighting")) {
             edits.push_back({std::string(setting->key), std::move(values)});
         }
     }
@@ -155,6 +183,7 @@ bool namesFile(const SettingEdit& edit) {
     const std::string_view value = edit.values.empty() ? std::string_view() : edit.values.back();
     return !value.empty() && value != "none" &&
            (std::holds_alternative<field::Map>(field) ||
+            (std::holds_alternative<field::BrdfFile>(field) && !isBuiltInBrdf(value)) ||
             (std::holds_alternative<field::Environment>(field) && !isBuiltInEnvironment(value)));
 }
 
@@ -180,6 +209,7 @@ std::string describeValues(const Setting& setting) {
         [](const field::Environment&) {
             return "none|" + join(choiceNames(builtInEnvironments()), "|") + "|IMAGE|FOLDER";
         },
+        [](const field::BrdfFile&) { return "none|" + join(choiceNames(builtInBrdfs()), "|") + "|FILE"; },
         [](const field::Distance&) -> std::string { return "DISTANCE|auto"; },
         [](const field::Vector&) -> std::string { return "x,y,z|auto"; },
         [](const field::Plane&) -> std::string { return "a,b,c,d|off"; },

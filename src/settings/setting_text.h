@@ -8,16 +8,20 @@ namespace shadelab {
 struct SettingEdit {
     std::string key;
     std::vector<std::string> values;
+    bool adds = false; ///< The items that the setting has already stay, unless these replace them by name.
 
     bool operator==(const SettingEdit&) const = default;
 };
 
 using SettingEdits = std::vector<SettingEdit>;
 
+/// As a flag means it. Throws InputError for an unknown key.
+SettingEdit typedEdit(std::string key, std::vector<std::string> values);
+
 /// Throws InputError for an unknown key or a bad value.
 void applyEdit(Settings& settings, const SettingEdit& edit);
 
-/// Applies a preset first and then the others in order, so that they override it.
+/// Applies first those that set other settings too, such as a preset, so that the rest override them.
 Settings withEdits(Settings settings, const SettingEdits& edits);
 
 /// The setting's current value, spelt so that applyEdit() restores it exactly.

@@ -4,6 +4,7 @@
 #include "geometry/spline/tessellate.h"
 #include "image/dither.h"
 #include "image/tone.h"
+#include "settings/brdf_params.h"
 #include "settings/catalogs.h"
 #include "settings/control_points.h"
 #include "settings/light.h"
@@ -43,6 +44,9 @@ struct LightingSettings {
     std::vector<Light> lights = defaultLights();
     dvec3 ambient{0.03};
     bool normalizedSpecular = false;
+    bool energyCompensation = false;
+    std::string brdf; ///< A path or a built-in name. If it is empty, the template stands in.
+    BrdfParams brdfParams;
 
     bool operator==(const LightingSettings&) const = default;
 };

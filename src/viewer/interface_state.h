@@ -16,6 +16,7 @@ struct InterfaceState {
     bool showLights = false;
     bool showMagnifier = false;
     bool showPlot = false;
+    bool showLobes = false;
     bool continuous = false;
     size_t selectedLight = 0;
     size_t editedModel = 1; ///< The free-form model whose control point was last dragged.

@@ -132,7 +132,7 @@ private:
         if (!document.lesson || document.source != document.origin) {
             return;
         }
-        viewer_.state.showPlot = viewer_.state.showMagnifier = false;
+        viewer_.state.showPlot = viewer_.state.showMagnifier = viewer_.state.showLobes = false;
         viewer_.state.preferences.seenLessons.insert(absoluteSource(document.source));
         if (!viewer_.course.find(document.source)) {
             viewer_.course = isBuiltIn
@@ -330,6 +330,9 @@ private:
         }
         if (capture) {
             viewer_.captures.take(viewer_, area_.size(), whole);
+        }
+        if (isReady && !drewScene_ && !ImGui::IsAnyMouseDown()) {
+            viewer_.brdfCheck.update(viewer_);
         }
         if (isReady && viewer_.probe.isOpen()) {
             updateProbe();

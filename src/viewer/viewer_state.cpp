@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "io/image/image_file.h"
+#include "viewer/lighting/brdf_controls.h"
 #include "viewer/panels/file_controls.h"
 
 namespace shadelab {
@@ -88,6 +89,8 @@ void takeDrop(ViewerState& viewer, const std::string& name) {
             openCourse(viewer, std::move(course));
         } else if (isFolder || (hasImageExtension(path) && !readPngNote(path))) {
             viewer.notices.toast(useDroppedImage(path, viewer.settings));
+        } else if (lowerExtension(path) == ".brdf") {
+            useBrdf(viewer, name);
         } else if (lowerExtension(path) != ".mtl") {
             viewer.workspace.open(name);
         }

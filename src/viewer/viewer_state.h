@@ -5,6 +5,8 @@
 #include "document/workspace.h"
 #include "viewer/inspector/selection.h"
 #include "viewer/interface_state.h"
+#include "viewer/lighting/brdf_check.h"
+#include "viewer/lighting/lobe_card.h"
 #include "viewer/overlays/captures.h"
 #include "viewer/overlays/lesson_card.h"
 #include "viewer/overlays/notices.h"
@@ -42,6 +44,8 @@ struct ViewerState {
     Course course;
     LessonCard lessonCard;
     RecoveryOffer offer;
+    BrdfCheck brdfCheck;
+    LobeCard lobeCard;
     /// Draws for a file. It is run between frames, with its progress shown.
     std::function<void(const PictureExport&)> exportJob;
     Progress* exporting = nullptr; ///< That job's, while it runs.

@@ -18,7 +18,7 @@ SettingEdits flags(std::string_view text) {
             findSetting(edits.back().key).isRepeatable()) {
             edits.back().values.push_back(value);
         } else {
-            edits.push_back({flag.substr(2), {value}});
+            edits.push_back(typedEdit(flag.substr(2), {value}));
         }
     }
     return edits;

@@ -56,6 +56,7 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
                                 paint({8, 8}, [](vec2 uv) { return vec4(glm::fract(3.0F * uv), 1, 1); }));
         },
         [](const field::Environment&) -> Text { return "sky"; },
+        [](const field::BrdfFile&) -> Text { return "ward"; },
         [](const field::Distance&) -> Text { return "9"; },
         [](const field::Vector&) -> Text { return "1,3,7"; },
         [](const field::Plane&) -> Text { return "1,0,0,0"; },
@@ -66,8 +67,11 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         [](const field::Time&) -> Text { return "0.5"; },
         [](const field::ControlPoints&) -> Text { return "5=1,1,2"; },
         [&](const field::List&) -> Text {
-            const std::map<std::string_view, Text> items = {
-                {"hide", "wall"}, {"only", "ball"}, {"edit-material", "Kd=0,1,0"}, {"ruler", "1,2,3"}};
+            const std::map<std::string_view, Text> items = {{"hide", "wall"},
+                                                            {"brdf-param", "roughness=0.6"},
+                                                            {"only", "ball"},
+                                                            {"edit-material", "Kd=0,1,0"},
+                                                            {"ruler", "1,2,3"}};
             return items.contains(setting.key) ? items.at(setting.key) : "none";
         },
         [](const field::Preset& f) { return Text(f.choices.back().name); },

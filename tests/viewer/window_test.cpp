@@ -178,6 +178,32 @@ TEST(Window, ShadersReloadOnSaveAndTheLastGoodOneKeepsDrawing) {
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(0.5)));
 }
 
+TEST(Window, ANewLightingModelOpensInTheEditorRedrawsOnSaveAndSurvivesASlip) {
+    const Folder folder;
+    folder.writeModel(kSquare, "Kd 1 1 1");
+    folder.write("edit.sh", R"(cp "$1" opened)");
+    const Desktop desktop(folder, "model.obj --preset plain --ambient 0 --light directional",
+                          "VISUAL='sh edit.sh'");
+    desktop.press("ctrl+n");
+    waitUntil("the editor", [&] { return folder.has("opened"); });
+    const auto save = [&](const char* value) {
+        folder.write("lighting-001.brdf",
+                     fmt::format("::begin shader\nvec3 BRDF(vec3 L, vec3 V, vec3 N, vec3 X, vec3 Y) "
+                                 "{{\nreturn vec3({});\n}}\n::end shader\n",
+                                 value));
+    };
+    save("0.25 / 3.14159");
+    waitUntil("the new model", [&] {
+        return static_cast<bool>(shows(desktop.picture(), {0, 0}, dvec3(0.25)));
+    });
+    save("nonsense");
+    waitUntil("the error", [&] { return desktop.count("lighting-001.brdf:3: 'nonsense'") > 0; });
+    EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(0.25)));
+    save("sqrt(-N.z)");
+    waitUntil("the count", [&] { return desktop.count("NaN or infinite at") > 0; });
+    EXPECT_THAT(folder.read("opened"), testing::HasSubstr("::begin parameters"));
+}
+
 TEST(Window, AnAnimationPlaysAndItsScreenshotKeepsTheMoment) {
     const Folder folder;
     const Desktop desktop(folder, "demo:gyroscope --preset plain");

@@ -17,6 +17,7 @@ struct BrdfInput {
     float roughness;
     float alpha;
     float grazing;
+    vec3 rebound;
 };
 
 // What a surface shows under a light of colour 1: its BRDF times pi and N.L.

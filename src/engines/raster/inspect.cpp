@@ -47,6 +47,7 @@ public:
             .isBehind = r[0].w < 0,
             .position = r[1],
             .normal = r[2],
+            .tangent = {r[5].w, r[6].z, r[6].w},
             .uv = r[6],
             .albedo = r[3],
             .ks = r[4],

@@ -2,6 +2,7 @@
 
 #include "engines/raster/output.h"
 #include "gl/context.h"
+#include "render/lighting/file_model.h"
 #include "render/shading/brdf.h"
 #include "render/shading/lights.h"
 #include "render/shading/wide_highlight.h"
@@ -48,6 +49,7 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
         .choose("LIGHTING", model.choice.name)
         .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model.choice.name))
         .flag("MICROFACET", model.isMicrofacet)
+        .flag("ENERGY_COMPENSATION", model.isMicrofacet && settings.lighting.energyCompensation)
         .flag("NORMALIZED_SPECULAR", model.canNormalize && settings.lighting.normalizedSpecular)
         .set("LIGHT_COUNT", static_cast<int>(lights.size()))
         .set("LIGHT_TYPES", fmt::format("{}", fmt::join(types, ",")))
@@ -67,12 +69,14 @@ void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& ite
     }
 }
 
-/// The item's, before any map, seen head on.
-Brdf plainBrdf(const DrawItem& item, const Settings& settings) {
-    const Surface untextured{.normal = {0, 0, 1},
-                             .shininess = item.reflectance.shininess,
-                             .roughness = item.reflectance.roughness};
-    return {item, untextured, untextured.normal, settings};
+void defineFileModel(gl::Defines& defines, const FileModel& model, const DrawItem& item,
+                     const Viewpoint& viewpoint) {
+    defines.set("BRDF_BODY", model.glsl())
+        .set("BRDF_PARAMETER_COUNT", static_cast<int>(model.parameterValues().size()))
+        .flag("MARKS_INVALID", viewpoint.purpose != Viewpoint::Purpose::Reflection);
+    if (model.followsAlbedo() && item.hasVaryingAlbedo()) {
+        defines.set("BRDF_TAKES_MAP", 1);
+    }
 }
 
 void defineWideLights(gl::Defines& defines, const Frame& frame, const DrawItem& item) {
@@ -80,7 +84,7 @@ void defineWideLights(gl::Defines& defines, const Frame& frame, const DrawItem& 
     if (falloff == Falloff::None || item.reflectance.specular == vec3(0)) {
         return;
     }
-    const float alpha = item.lighting->lobe(plainBrdf(item, frame.settings).input()).alpha;
+    const float alpha = item.lighting->lobe(Brdf::plain(item, frame.settings).input()).alpha;
     int wideLights = 0;
     for (size_t i = 0; i < frame.lights.size(); ++i) {
         const Light& light = frame.lights[i];
@@ -99,7 +103,7 @@ void defineWideLights(gl::Defines& defines, const Frame& frame, const DrawItem& 
 
 /// False if the item's reflection is surely too rough to need the sharp cube.
 bool mayBeSharp(const DrawItem& item, const Settings& settings) {
-    const float alpha = plainBrdf(item, settings).lobe().alpha;
+    const float alpha = Brdf::plain(item, settings).lobe().alpha;
     return item.material.type == MaterialType::Mirror || alpha < Environment::kGlossyAlpha ||
            item.material.maps[MapRole::Roughness];
 }
@@ -155,6 +159,9 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     const View view =
         viewpoint.purpose == Viewpoint::Purpose::Reflection ? View::Shaded : settings.output.view;
     desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
+    if (const auto* model = dynamic_cast<const FileModel*>(item.lighting)) {
+        defineFileModel(desc.defines, *model, item, viewpoint);
+    }
     defineWideLights(desc.defines, frame, item);
     defineShadows(desc.defines, frame, item, hasLights);
     defineSurroundings(desc.defines, frame, item);

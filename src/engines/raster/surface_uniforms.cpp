@@ -1,6 +1,7 @@
 #include "engines/raster/surface_uniforms.h"
 
 #include "engines/raster/output.h"
+#include "render/lighting/file_model.h"
 
 #include <fmt/format.h>
 
@@ -28,6 +29,26 @@ void bindMaterial(const gl::Program& program, const DrawItem& item) {
     program.set("uAlphaCutoff", item.material.alphaCutoff);
     program.set("uIor", item.material.ior);
     program.set("uOcclusionStrength", item.material.maps[MapRole::Occlusion].strength);
+}
+
+void bindLightingModel(const gl::Program& program, Frame& frame, const LightingModel& model) {
+    if (program.uses("uEnergyTable")) {
+        program.bind("uEnergyTable", frame.resources.texture(model.energyTable().texture()),
+                     frame.resources.sampler({}));
+    }
+    const auto* file = dynamic_cast<const FileModel*>(&model);
+    if (file != nullptr) {
+        program.set("uBrdfParameters", file->parameterValues());
+    }
+    if (file != nullptr && program.uses("uLobes")) {
+        std::vector<vec4> lobes;
+        for (const LobeSet::Lobe& lobe : file->lobes().lobes()) {
+            lobes.emplace_back(lobe.alpha, LobeSet::countOf(lobe, FileModel::kSamples), 0);
+        }
+        program.set("uLobes", lobes);
+        program.bind("uMipmappedCube", frame.resources.sharpCube(frame.shot.environment),
+                     frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR}));
+    }
 }
 
 void bindShadows(const gl::Program& program, Frame& frame) {
@@ -74,6 +95,7 @@ void bindView(const gl::Program& program, const Settings& settings, const DrawIt
 void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item) {
     const Settings& settings = frame.settings;
     bindMaterial(program, item);
+    bindLightingModel(program, frame, *item.lighting);
     bindRelief(program, frame, item);
     bindOutput(program, frame);
     if (!showsLight(settings.output.view)) {

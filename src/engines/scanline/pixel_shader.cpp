@@ -1,4 +1,5 @@
 #include "engines/scanline/pixel_shader.h"
+#include "render/lighting/file_model.h"
 
 #include <utility>
 
@@ -33,6 +34,9 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
     }
     const vec3 v = towardsEye(frame_.camera, surface.position);
     const LocalLight local = lightAt(point, surface, v);
+    if (frame_.shot.brdf && !isFinite(local.diffuse)) {
+        return {kInvalidMark, 1};
+    }
     return view == View::Shaded
                ? withSurroundings({surfaceColor(local, *point.part, surface.opacity), surface.opacity},
                                   *point.part, surface, v)
@@ -44,7 +48,9 @@ LocalLight PixelShader::lightAt(const TrianglePoint& point, const Surface& surfa
     const Settings& settings = frame_.settings;
     ShadingPoint at{point, surface.position, Brdf(part, surface, v, settings), settings.lighting.shading,
                     &frame_.camera};
-    if (part.isLit() && at.isLitAtCorners()) {
+    // A file's weights hold the pixel's albedo.
+    const bool variesInTriangle = part.lighting->traits.isFromFile && part.hasVaryingAlbedo();
+    if (part.isLit() && at.isLitAtCorners() && !variesInTriangle) {
         if (const std::pair triangle(point.placement, point.corners);
             std::exchange(litTriangle_, triangle) != triangle) {
             std::transform(frame_.lights.begin(), frame_.lights.end(), cornerWeights_.begin(),

@@ -31,6 +31,7 @@ Fragment fragmentAt(PixelSample& sample, Hit& hit, const vec3& direction, bool l
             .isBehind = hit.point.isBehind,
             .position = hit.position,
             .normal = surface.normal,
+            .tangent = surface.tangent,
             .uv = surface.uv,
             .albedo = surface.albedo,
             .ks = surface.ks,

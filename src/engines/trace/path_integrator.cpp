@@ -92,8 +92,8 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
         path.bounce(hit, event.direction, 0);
         return true;
     }
-    if (part.isLit()) {
-        path.light += path.throughput * at.brdf.diffuseAlbedo() * storedLight(sample, path, hit);
+    if (const vec3 stored = part.isLit() ? storedLight(sample, path, hit) : vec3(0); stored != vec3(0)) {
+        path.light += path.throughput * at.brdf.diffuseAlbedo() * stored;
     }
     return part.isLit() && !ends && scatter(sample, path, hit, Bsdf(at.brdf, event.hasHighlights));
 }

@@ -56,8 +56,12 @@ vec3 RecursiveIntegrator::mirrored(const Intersection& at, float share) const {
 
 LocalLight RecursiveIntegrator::lightAt(const Intersection& at) const {
     const ShadingPoint point = at.sample.shadingPoint(at.hit, at.surface, at.direction, at.history.bounces);
+    const int rays = context_.options.samples;
+    const EnvironmentSampling sampling = context_.shot.brdf && rays > 1
+                                             ? EnvironmentSampling{rays, at.sample.random.pair()}
+                                             : EnvironmentSampling();
     return localLight(context_.shot, *at.hit.point.part, at.surface, point.brdf,
-                      at.sample.directLight(point, at.hit));
+                      at.sample.directLight(point, at.hit), sampling);
 }
 
 vec3 RecursiveIntegrator::shaded(const Intersection& at) const {

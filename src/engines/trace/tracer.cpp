@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "engines/trace/fragment_at.h"
+#include "render/lighting/file_model.h"
 #include "render/post_process.h"
 
 #include <fmt/format.h>
@@ -82,8 +83,10 @@ void Tracer::advance(Progress& progress) {
         uint64_t rays = 0;
         for (int x = 0; x < size_.x; ++x) {
             const vec4 found = samplePixel(origin + ivec2(x, y), rays);
-            // Absurd inputs, such as a light of 1e30, can overflow a float.
-            const vec4 sample = std::isfinite(found.r + found.g + found.b) ? found : vec4(0, 0, 0, 1);
+            // Absurd inputs, such as a light of 1e30, can overflow a float too.
+            const vec4 sample = std::isfinite(found.r + found.g + found.b)
+                                    ? found
+                                    : vec4(context_.shot.brdf ? kInvalidMark : vec3(0), 1);
             const size_t index = static_cast<size_t>(y) * size_.x + x;
             sums_[index] += sample;
             if (addsToHalf) {

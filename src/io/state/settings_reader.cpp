@@ -54,8 +54,10 @@ void SettingsReader::warnOfUnknownKeys(const Json& object, const std::vector<std
     }
 }
 
-std::string SettingsReader::findImage(const std::string& name, std::string_view key) {
-    return toString(context_.locate(name, "image", {&folder_, 1}, locate(key)).value_or(""));
+std::string SettingsReader::findFile(const std::string& name, std::string_view key) {
+    return toString(
+        context_.locate(name, key == "brdf" ? "lighting model" : "image", {&folder_, 1}, locate(key))
+            .value_or(""));
 }
 
 SettingEdits SettingsReader::readSettings(const Json& json) {
@@ -70,7 +72,7 @@ SettingEdits SettingsReader::readSettings(const Json& json) {
             const SettingEdit edit =
                 within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); });
             edits.push_back(
-                withPathsReplaced(edit, [&](const std::string& name) { return findImage(name, edit.key); }));
+                withPathsReplaced(edit, [&](const std::string& name) { return findFile(name, edit.key); }));
         }
     }
     if (json.contains("lights")) {
@@ -93,7 +95,7 @@ std::optional<Versus> SettingsReader::readVersus(const Json& json) {
         return jsonToText(object.value(key, Json(absent)));
     };
     Versus versus{.edits = readSettings(object),
-                  .image = object.contains("image") ? findImage(text("image", ""), "image") : "",
+                  .image = object.contains("image") ? findFile(text("image", ""), "image") : "",
                   .labels = {text("label-a", ""), text("label-b", "")}};
     versus.layout = static_cast<Layout>(within(
         "versus", "layout", [&] { return parseChoice(text("layout", "wipe"), choiceNames(kLayouts)); }));

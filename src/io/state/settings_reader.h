@@ -42,7 +42,7 @@ public:
 
 private:
     /// Empty, with a warning, if the file is missing.
-    std::string findImage(const std::string& name, std::string_view key);
+    std::string findFile(const std::string& name, std::string_view key);
 
     fs::path folder_;
     std::string name_;

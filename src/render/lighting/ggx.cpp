@@ -34,6 +34,8 @@ public:
         return microfacet::diffuseReflectance(in);
     }
 
+    vec3 diffuseAlbedo(const BrdfInput& in) const override { return microfacet::diffuseAlbedo(in); }
+
     SpecularLobe lobe(const BrdfInput& in) const override { return microfacet::lobe(in); }
 
     vec3 sample(const BrdfInput& in, Random& random) const override {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/lazy.h"
+#include "render/lighting/energy_table.h"
 #include "render/sampling.h"
 #include "settings/catalogs.h"
 
@@ -12,7 +14,7 @@ namespace shadelab {
 /// All that a lighting model is given besides the light. The vectors are unit ones.
 struct BrdfInput {
     vec3 n{0, 0, 1};
-    vec3 tangent{1, 0, 0}; ///< Along +u where the mesh has tangents, and otherwise any that is square to `n`.
+    vec3 tangent{1, 0, 0}; ///< Along +u where the mesh has tangents, and otherwise round the y axis.
     vec3 bitangent{0, 1, 0};
     vec3 v{0, 0, 1};     ///< Towards the eye.
     vec3 diffuse{0};     ///< The albedo of what lies under the highlights.
@@ -22,10 +24,14 @@ struct BrdfInput {
     float alpha = 1;     ///< The microfacets' slope.
     float grazing = 0;   ///< The microfacets' reflectance at a grazing angle.
     bool isNormalized = false;
+    const EnergyTable* energy = nullptr; ///< Null unless the microfacets' lost light is given back.
+    vec3 rebound{0};                     ///< What is left of that light after its later bounces.
 
     /// An interpolated normal can face away from the eye near a silhouette.
     float clampedNoV() const { return glm::max(glm::dot(n, v), 1e-4F); }
     vec3 halfway(const vec3& l) const { return normalizeOr(l + v, vec3(0)); }
+    /// From the surface's frame to the scene.
+    mat3 frame() const { return {tangent, bitangent, n}; }
 };
 
 /// What a surface shows under a light of colour 1: its BRDF times pi and N.L.
@@ -40,7 +46,7 @@ struct Reflection {
 };
 
 /// A reflection without its colours, so that it can be found at a vertex and still take textures at each
-/// pixel.
+/// pixel. For a model from a file, these are the red, green and blue of the reflection itself.
 struct ReflectionWeights {
     float diffuse = 0;
     float specular = 0;
@@ -51,6 +57,12 @@ struct ReflectionWeights {
 struct SpecularLobe {
     vec3 reflectance{0}; ///< Of light that comes equally from all round.
     float alpha = 1;     ///< Its width, as a microfacet slope.
+};
+
+/// For a model whose image-based light is sampled: the rays of one pixel share the work.
+struct EnvironmentSampling {
+    int rays = 1;
+    vec2 shift{0.5F, 0}; ///< With several, a point of the unit square that differs for each.
 };
 
 /// The factors of the two terms in words, with their numbers, for the probe.
@@ -75,6 +87,8 @@ struct LightingTraits {
     bool isMicrofacet = false; ///< It takes metalness, and its own lobe serves as a mirror.
     bool canNormalize = false;
     bool reflectsEnvironment = true; ///< Image-based light shows in its highlight.
+    /// It is a FileModel. Its whole reflection is its diffuse term, in its own colours.
+    bool isFromFile = false;
 };
 
 /// How a surface reflects light. In all of these `l` points at the light, with N.L above 0.
@@ -92,6 +106,8 @@ public:
 
     /// What the diffuse term of a white surface shows under light that comes equally from all round.
     virtual float diffuseReflectance(const BrdfInput& in) const = 0;
+    /// All that is reflected of such light, but for the lobe.
+    virtual vec3 diffuseAlbedo(const BrdfInput& in) const { return in.diffuse * diffuseReflectance(in); }
     virtual SpecularLobe lobe(const BrdfInput& in) const = 0;
 
     /// A direction for a path to go on in. One that is under the surface ends it.
@@ -101,7 +117,15 @@ public:
 
     virtual Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const = 0;
 
+    /// For a microfacet model.
+    const EnergyTable& energyTable() const {
+        return energyTable_.get([&] { return EnergyTable(*this); });
+    }
+
     const LightingTraits traits;
+
+private:
+    Lazy<EnergyTable> energyTable_;
 };
 
 /// The microfacet slope whose lobe is as wide as (N.H)^exponent (Walter et al. 2007).

@@ -8,7 +8,8 @@ LobeMixture::LobeMixture(const BrdfInput& in, const SpecularLobe& lobe) : in_(in
     if (in.specular != vec3(0) && lobe.reflectance != vec3(0)) {
         // The shares are estimates, so neither part is left without samples.
         const float glossy = maxComponent(lobe.reflectance);
-        lobeChance_ = glm::clamp(glossy / (glossy + maxComponent(in.diffuse) + 1e-6F), 0.1F, 0.9F);
+        const float matte = maxComponent(in.energy != nullptr ? microfacet::diffuseAlbedo(in) : in.diffuse);
+        lobeChance_ = glm::clamp(glossy / (glossy + matte + 1e-6F), 0.1F, 0.9F);
     }
 }
 

@@ -15,6 +15,21 @@ float transmitted(const BrdfInput& in, float cosine) {
     return 1 - in.grazing * schlickWeight(cosine);
 }
 
+/// The light that leaves the mirrors after several bounces, of light that comes equally from all round.
+vec3 scatteredAlbedo(const BrdfInput& in) {
+    return in.energy == nullptr
+               ? vec3(0)
+               : meanFresnel(in) * in.rebound * in.energy->at(in.clampedNoV(), in.alpha).lost();
+}
+
+vec3 scattered(const BrdfInput& in, float nl) {
+    if (in.energy == nullptr) {
+        return vec3(0);
+    }
+    const EnergyTable::Entry entry = in.energy->at(nl, in.alpha);
+    return scatteredAlbedo(in) * (nl * entry.lost() / glm::max(1 - entry.mean, 1e-4F));
+}
+
 } // namespace
 
 Reflection layered(const BrdfInput& in, const vec3& l, float mirrors) {
@@ -22,14 +37,22 @@ Reflection layered(const BrdfInput& in, const vec3& l, float mirrors) {
     const vec3 fresnel =
         glm::mix(in.specular, vec3(in.grazing), schlickWeight(glm::dot(in.v, in.halfway(l))));
     return {in.diffuse * (nl * transmitted(in, nl) * transmitted(in, in.clampedNoV())),
-            fresnel * (kPiF * mirrors * nl)};
+            fresnel * (kPiF * mirrors * nl) + scattered(in, nl)};
 }
 
 float diffuseReflectance(const BrdfInput& in) {
     return transmitted(in, in.clampedNoV()) * (1 - in.grazing / 21);
 }
 
+vec3 diffuseAlbedo(const BrdfInput& in) {
+    return in.diffuse * diffuseReflectance(in) + scatteredAlbedo(in);
+}
+
 SpecularLobe lobe(const BrdfInput& in) {
+    if (in.energy != nullptr) {
+        const EnergyTable::Entry entry = in.energy->at(in.clampedNoV(), in.alpha);
+        return {in.specular * (entry.white - entry.black) + in.grazing * entry.black, in.alpha};
+    }
     const vec4 r =
         std::sqrt(in.alpha) * vec4(-1, -0.0275F, -0.572F, 0.022F) + vec4(1, 0.0425F, 1.04F, -0.04F);
     const float a = glm::min(r.x * r.x, std::exp2(-9.28F * in.clampedNoV())) * r.x + r.y;

@@ -18,10 +18,16 @@ inline float trowbridgeReitzDistribution(float sine2, float alpha) {
     return alpha * alpha / (kPiF * spread * spread);
 }
 
+/// What the mirrors reflect, on average over all directions.
+inline vec3 meanFresnel(const BrdfInput& in) {
+    return glm::mix(in.specular, vec3(in.grazing), 1.0F / 21);
+}
+
 /// `mirrors` is D G / (4 N.V N.L).
 Reflection layered(const BrdfInput& in, const vec3& l, float mirrors);
 
 float diffuseReflectance(const BrdfInput& in);
+vec3 diffuseAlbedo(const BrdfInput& in);
 SpecularLobe lobe(const BrdfInput& in);
 Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights);
 

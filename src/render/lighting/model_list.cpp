@@ -14,12 +14,14 @@ const LightingModel& cookTorranceModel();
 const LightingModel& ggxModel();
 const LightingModel& toonModel();
 const LightingModel& orenNayarModel();
+const LightingModel& fileModel();
 
 namespace {
 
 /// In the order in which the panel shows them.
 constexpr std::array kModels = {
-    unlitModel, lambertModel, phongModel, blinnModel, cookTorranceModel, ggxModel, toonModel, orenNayarModel,
+    unlitModel, lambertModel, phongModel,     blinnModel, cookTorranceModel,
+    ggxModel,   toonModel,    orenNayarModel, fileModel,
 };
 
 /// The models' ids follow that of `auto`.
@@ -52,6 +54,10 @@ LightingId classicLighting() {
 
 LightingId noLighting() {
     return idOf(unlitModel);
+}
+
+LightingId fileLighting() {
+    return idOf(fileModel);
 }
 
 LightingId matteLighting() {

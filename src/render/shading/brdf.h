@@ -11,11 +11,14 @@ public:
     /// By the part's own model. `v` points at the eye.
     Brdf(const Part& part, const Surface& surface, const vec3& v, const Settings& settings);
 
+    /// With the part's values before any map, in the surface's own frame, seen head on.
+    static Brdf plain(const Part& part, const Settings& settings);
+
     /// It shows the light that arrives, the same from every side.
     static Brdf whiteMatte(const vec3& normal);
 
-    /// The same model, with the part's values before any map, at another normal and eye.
-    Brdf untextured(const Part& part, const vec3& normal, const vec3& v) const;
+    /// The same model, with the part's values before any map, in another frame and for another eye.
+    Brdf untextured(const Part& part, const vec3& normal, const vec3& tangent, const vec3& v) const;
 
     const LightingModel& model() const { return *model_; }
     const BrdfInput& input() const { return input_; }
@@ -26,11 +29,14 @@ public:
 
     /// With this point's colours put in.
     Reflection colored(const ReflectionWeights& weights) const {
+        if (model_->traits.isFromFile) {
+            return {{weights.diffuse, weights.specular, weights.untinted}};
+        }
         return {input_.diffuse * weights.diffuse, input_.specular * weights.specular + weights.untinted};
     }
 
     /// What the diffuse term shows under light that comes equally from all round.
-    vec3 diffuseAlbedo() const { return input_.diffuse * model_->diffuseReflectance(input_); }
+    vec3 diffuseAlbedo() const { return model_->diffuseAlbedo(input_); }
     /// The same, averaged over the directions that it is seen from.
     vec3 meanDiffuseAlbedo() const;
 
@@ -49,7 +55,8 @@ private:
 
 /// The models that are not microfacet ones have no mirror of their own, so one takes their highlight's place.
 inline bool addsMirror(const Part& part) {
-    return part.isLit() && part.material.type == MaterialType::Mirror && !part.lighting->traits.isMicrofacet;
+    return part.isLit() && part.material.type == MaterialType::Mirror &&
+           !part.lighting->traits.isMicrofacet && !part.lighting->traits.isFromFile;
 }
 
 } // namespace shadelab

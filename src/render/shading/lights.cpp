@@ -42,8 +42,12 @@ mat3 cornerWeights(const ShadingPoint& at, const Light& light) {
         const vec3 normal = point.cornerNormal(i) * (point.isBehind ? -1.0F : 1.0F);
         const vec3 v = at.camera != nullptr ? towardsEye(*at.camera, position) : at.brdf.input().v;
         const Incidence arriving = incidence(light, position);
+        const vec3 tangent = mesh.tangents.empty()
+                                 ? vec3(0)
+                                 : mat3(point.placement->transform) * vec3(mesh.tangents[point.corners[i]]);
         const ReflectionWeights weights =
-            at.brdf.untextured(*point.part, normal, v).weights(arriving.l, arriving.spread);
+            at.brdf.untextured(*point.part, normal, normalizeOr(tangent, vec3(0)), v)
+                .weights(arriving.l, arriving.spread);
         corners[i] = arriving.strength * vec3(weights.diffuse, weights.specular, weights.untinted);
     }
     return corners;

@@ -56,7 +56,8 @@ Reflection directLight(const ShadingPoint& at, std::span<const Light> lights, co
             sum = sum + *reflection * (vec3(lights[i].color) * visibility(i));
         }
     }
-    return sum;
+    // What is not finite is marked where it is seen, and goes no further.
+    return at.camera != nullptr || isFinite(sum.diffuse) ? sum : Reflection();
 }
 
 } // namespace shadelab

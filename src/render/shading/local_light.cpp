@@ -3,7 +3,7 @@
 namespace shadelab {
 
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
-                      const Reflection& fromLamps) {
+                      const Reflection& fromLamps, const EnvironmentSampling& sampling) {
     if (!part.isLit()) {
         return {.emission = surface.ke, .diffuse = surface.albedo};
     }
@@ -12,7 +12,7 @@ LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface
                      .diffuse = fromLamps.diffuse,
                      .specular = fromLamps.specular};
     if (part.envMode == EnvMode::Ibl) {
-        light.diffuse += surface.occlusion * diffuseFromEnvironment(shot, brdf);
+        light.diffuse += surface.occlusion * diffuseFromEnvironment(shot, brdf, sampling);
     }
     if (isGlossy(part) && part.material.type != MaterialType::Mirror) {
         light.specular += surface.occlusion * specularFromEnvironment(shot, brdf);

@@ -37,7 +37,7 @@ inline vec3 ambientLight(const Part& part, const Surface& surface, const Setting
 
 /// Every term, given the light of the lamps. A mirror's reflection is left to the engine.
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
-                      const Reflection& fromLamps);
+                      const Reflection& fromLamps, const EnvironmentSampling& sampling = {});
 
 /// What the views of data about a surface show. The twin of viewColor() in shaders/surface.frag.
 vec3 viewedData(View view, const Surface& surface, bool isBehind, const Camera& camera);

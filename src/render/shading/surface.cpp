@@ -122,8 +122,9 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
         if (!(chart.weight > 0)) {
             continue;
         }
-        const bool hasFrame =
-            normals || !point.part->mesh->tangents.empty() || settings.output.view == View::Tangents;
+        const bool hasFrame = normals || !point.part->mesh->tangents.empty() ||
+                              point.part->lighting->traits.isFromFile ||
+                              settings.output.view == View::Tangents;
         const mat3 frame = hasFrame ? tangentFrame(point, chart, blended) : mat3(0);
         surface.tangent += chart.weight * frame[0];
         if (normals) {

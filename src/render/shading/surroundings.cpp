@@ -1,4 +1,5 @@
 #include "render/shading/surroundings.h"
+#include "render/lighting/file_model.h"
 
 namespace shadelab {
 
@@ -19,10 +20,16 @@ vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha) {
            (alpha > 0 ? shot.environment->blurred(rotated, alpha) : shot.environment->radiance(rotated));
 }
 
-vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf) {
-    return brdf.diffuseAlbedo() *
-           shot.environment->irradiance().at(toEnvironment(shot.settings) * brdf.input().n) *
-           environmentIntensity(shot.settings);
+vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf, const EnvironmentSampling& sampling) {
+    const mat3 rotation = toEnvironment(shot.settings);
+    const vec3 irradiance = shot.environment->irradiance().at(rotation * brdf.input().n);
+    const auto averaged = [&](const vec3& direction, float solidAngle) {
+        return shot.environment->averaged(rotation * direction, solidAngle);
+    };
+    return environmentIntensity(shot.settings) *
+           (&brdf.model() == shot.brdf.get()
+                ? shot.brdf->reflect(brdf.input(), averaged, irradiance, sampling)
+                : brdf.diffuseAlbedo() * irradiance);
 }
 
 vec3 specularFromEnvironment(const Shot& shot, const Brdf& brdf) {

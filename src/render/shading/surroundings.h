@@ -15,7 +15,7 @@ float fresnelReflectance(float cosine, float eta);
 vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha = 0);
 
 // Image-based light.
-vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf);
+vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf, const EnvironmentSampling& sampling = {});
 vec3 specularFromEnvironment(const Shot& shot, const Brdf& brdf);
 
 /// What the camera sees where there is no surface, premultiplied.

@@ -36,6 +36,12 @@ const char* normalizing(const Settings& settings, const SceneSummary& scene) {
                     because(!scene.canNormalize, "This lighting model has no highlight to normalise.")});
 }
 
+const char* usingMicrofacets(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {lit(settings, scene),
+         because(!scene.hasMicrofacets, "It is for the microfacet models, Cook-Torrance and GGX.")});
+}
+
 const char* usingVertexNormals(const Settings& settings, const SceneSummary& scene) {
     return firstOf(
         {settings.output.view == View::Normals ? hasFaces(scene) : lit(settings, scene),

@@ -9,6 +9,7 @@ namespace shadelab::unless {
 const char* showingLight(const Settings& settings, const SceneSummary& scene);
 const char* lit(const Settings& settings, const SceneSummary& scene);
 const char* normalizing(const Settings& settings, const SceneSummary& scene);
+const char* usingMicrofacets(const Settings& settings, const SceneSummary& scene);
 const char* usingVertexNormals(const Settings& settings, const SceneSummary& scene);
 const char* usingCreaseAngle(const Settings& settings, const SceneSummary& scene);
 const char* freeForm(const Settings& settings, const SceneSummary& scene);

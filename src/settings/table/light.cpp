@@ -14,6 +14,9 @@ SettingGroup lights() {
         {"normalized-specular", "Normalise highlights", "Brightens a highlight as it narrows, so that it reflects the same energy.",
          field::Switch{FIELD(lighting.normalizedSpecular)},
          Kind::Subject, Affects::Lighting, Feature::PixelLighting, unless::normalizing},
+        {"energy-compensation", "Compensate energy", "Gives back the light that bounces between rough microfacets, which their models lose.",
+         field::Switch{FIELD(lighting.energyCompensation)},
+         Kind::Subject, Affects::Lighting, Feature::PixelLighting, unless::usingMicrofacets},
     }};
 }
 

@@ -3,6 +3,7 @@
 #include "io/assets.h"
 #include "io/file_kind.h"
 #include "scene/refinement.h"
+#include "viewer/lighting/brdf_controls.h"
 #include "viewer/menus/menus.h"
 #include "viewer/menus/saving.h"
 
@@ -14,12 +15,18 @@ namespace {
 
 void browseForDocument(ViewerState& viewer) {
     const Document* document = viewer.workspace.document();
-    viewer.browser.open(
-        {.title = "Open a model, a scene or a screenshot",
-         .extensions = documentExtensions(),
-         .start = document != nullptr && !isBuiltInSource(document->source) ? toPath(document->source)
-                                                                            : fs::path(),
-         .accept = [&viewer](const fs::path& path) { viewer.workspace.open(toString(path)); }});
+    std::vector<std::string_view> extensions = documentExtensions();
+    extensions.emplace_back(".brdf");
+    const auto open = [&viewer](const fs::path& path) {
+        lowerExtension(path) == ".brdf" ? useBrdf(viewer, toString(path))
+                                        : viewer.workspace.open(toString(path));
+    };
+    viewer.browser.open({.title = "Open a model, a scene, a screenshot or a lighting model",
+                         .extensions = extensions,
+                         .start = document != nullptr && !isBuiltInSource(document->source)
+                                      ? toPath(document->source)
+                                      : fs::path(),
+                         .accept = open});
 }
 
 void copyCommand(ViewerState& viewer) {
@@ -180,6 +187,11 @@ Menu fileMenu(ViewerState& viewer) {
                           {},
                           [&] { viewer.notices.showWarnings(); },
                           viewer.notices.warningCount() == 0 ? "The file gave no warnings." : nullptr}});
+    menu.actions.push_back({"New lighting model",
+                            "Saves a commented .brdf file, lights by it, and opens it in your editor.",
+                            {GLFW_KEY_N, true},
+                            [&] { reportingErrors(viewer, [&] { startOwnBrdf(viewer); }); },
+                            needsDocument(viewer)});
     addSavers(menu, viewer);
     addPictures(menu, viewer);
     menu.actions.push_back(

@@ -28,6 +28,7 @@ Settings sideOf(const Suggestion& suggestion, const Work& work) {
 bool* toolOf(const Suggestion& suggestion, InterfaceState& state) {
     return suggestion.tool == LessonTool::Plot        ? &state.showPlot
            : suggestion.tool == LessonTool::Magnifier ? &state.showMagnifier
+           : suggestion.tool == LessonTool::Lobes     ? &state.showLobes
                                                       : nullptr;
 }
 

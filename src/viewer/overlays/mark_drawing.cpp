@@ -14,6 +14,8 @@ void drawMarks(std::span<const Mark> marks, const ui::Rect& area) {
         } else if (mark.shape == Mark::Shape::Disc) {
             list.AddCircleFilled(at, mark.width / 2, color);
             list.AddText(glm::round(at - ui::sizeOf(mark.text) / 2.0F), theme::kOnAccent, mark.text.c_str());
+        } else if (mark.shape == Mark::Shape::Text) {
+            list.AddText(glm::round(at - ui::sizeOf(mark.text) / 2.0F), color, mark.text.c_str());
         } else {
             ui::badge(mark.text, at, vec2(0.5F), color);
         }

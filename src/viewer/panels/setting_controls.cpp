@@ -49,7 +49,7 @@ public:
                 ImGui::SameLine();
                 ui::textAtRight(describeAutoLighting(context_.summary), theme::kDimText);
             }
-            ui::segmented(field.choices, chosen, 5, whyUnused_);
+            ui::segmented(field.choices, chosen, 4, whyUnused_);
         } else {
             label();
             ui::dropDown(field.choices, chosen, setting_.help, whyUnused_);
@@ -79,6 +79,9 @@ public:
     void operator()(const field::Environment&) const {
         drawEnvironmentChoice(setting_, context_, whyUnused_);
     }
+
+    // It has controls of its own, below the choice of lighting.
+    void operator()(const field::BrdfFile& /*field*/) const {}
 
     void operator()(const field::Distance& field) const {
         const Camera& camera = context_.camera;

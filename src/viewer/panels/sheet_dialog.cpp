@@ -29,7 +29,7 @@ std::span<const Choice> possibleAxes() {
             for (const Setting& setting : group.settings) {
                 if (std::holds_alternative<field::Enum>(setting.field) ||
                     std::holds_alternative<field::Number>(setting.field) ||
-                    std::holds_alternative<field::Integer>(setting.field)) {
+                    std::holds_alternative<field::Integer>(setting.field) || setting.key == "brdf-param") {
                     axes.push_back(
                         {setting.key, labels.emplace_back(prefix).append(setting.label), setting.help});
                 }
@@ -40,9 +40,23 @@ std::span<const Choice> possibleAxes() {
     return kAxes;
 }
 
+/// What the field for a setting's values starts with.
+std::string suggestValues(const Setting& setting, ViewerState& viewer) {
+    const std::shared_ptr<const FileModel> model =
+        setting.isRepeatable() ? viewer.workspace.brdfs().modelFor(viewer.settings.lighting) : nullptr;
+    for (size_t i = 0; model && i < model->file().parameters.size(); ++i) {
+        if (const BrdfFile::Parameter& some = model->file().parameters[i];
+            some.initial.type == BrdfValue::Type::Number) {
+            return fmt::format("{}={:.3g},{:.3g},{:.3g}", some.name, some.range.x,
+                               (some.range.x + some.range.y) / 2, some.range.y);
+        }
+    }
+    return formatSetting(viewer.settings, setting).front();
+}
+
 } // namespace
 
-void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, const Settings& settings) {
+void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, ViewerState& viewer) {
     constexpr std::string_view kHelp = "The setting whose values are tried in turn.";
     const ui::Scope id = ui::withId(name);
     const size_t first = allowsNone ? 0 : 1;
@@ -50,8 +64,7 @@ void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, const Sett
     ui::label(name, kHelp);
     if (ui::dropDown(possibleAxes().subspan(first), chosen, kHelp)) {
         *this = {chosen + first};
-        numbers =
-            setting == 0 ? "" : formatSetting(settings, findSetting(possibleAxes()[setting].name)).front();
+        numbers = setting == 0 ? "" : suggestValues(findSetting(possibleAxes()[setting].name), viewer);
     }
     if (setting == 0) {
         return;
@@ -116,8 +129,8 @@ void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
     const ui::Scope card = ui::card("sheet axes", area.center(), vec2(0.5F), ui::em(30));
     ui::text("Contact sheet", theme::kText, theme::Font::Title);
     isAsking_ = !ui::closeButton("Closes this and saves nothing.");
-    across_.draw("Across", false, viewer.settings);
-    down_.draw("Down", true, viewer.settings);
+    across_.draw("Across", false, viewer);
+    down_.draw("Down", true, viewer);
     constexpr std::string_view kHelp = "Prints under each cell how far it is from this truth.";
     ui::label("Error against", kHelp);
     ui::dropDown(possibleTruths(), truth_, kHelp);

@@ -29,7 +29,7 @@ private:
         std::set<std::string_view> leftOut; ///< Of a setting that has a list of values.
         std::string numbers;                ///< For any other.
 
-        void draw(const char* name, bool allowsNone, const Settings& settings);
+        void draw(const char* name, bool allowsNone, ViewerState& viewer);
         /// Throws InputError.
         Axis toAxis() const;
     };

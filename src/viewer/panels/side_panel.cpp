@@ -1,5 +1,6 @@
 #include "viewer/panels/side_panel.h"
 
+#include "viewer/lighting/brdf_controls.h"
 #include "viewer/panels/setting_controls.h"
 #include "viewer/viewer_state.h"
 #include <algorithm>
@@ -7,7 +8,7 @@
 namespace shadelab {
 namespace {
 
-void drawGroups(const PanelContext& context) {
+void drawGroups(ViewerState& viewer, const PanelContext& context) {
     for (const SettingGroup& group : settingGroups()) {
         const bool isFirst = &group == settingGroups().data();
         const bool applies =
@@ -18,6 +19,9 @@ void drawGroups(const PanelContext& context) {
         if (isFirst || (applies && group.page == Page::Shading && ui::section(group.title))) {
             for (const Setting& setting : group.settings) {
                 drawSettingControl(setting, context, isFirst);
+                if (setting.key == "lighting" && context.settings.lighting.model == fileLighting()) {
+                    drawBrdfControls(viewer, context);
+                }
             }
             ImGui::Spacing();
         }
@@ -37,7 +41,7 @@ void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelConte
         context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
     if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
         settings && context != nullptr) {
-        drawGroups(*context);
+        drawGroups(viewer, *context);
     }
     if (context == nullptr) {
         return;

@@ -177,6 +177,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         }
         drawStatus(comparison, area);
         free.max.y -= drawComparisonCard(viewer, area);
+        free.max.y -= viewer.lobeCard.draw(viewer, free);
         free.max.y -= drawReplayCard(viewer, free);
         free.max.y -= viewer.timeline.draw(*context, free);
         free.max.y -= drawSelectionCard(viewer, menus, free);
@@ -197,7 +198,11 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
                               join(modelExtensions(), ", "), Shortcut{GLFW_KEY_O, true}.name()),
                   area.center(), vec2(0.5F));
     }
-    viewer.notices.draw(free, comparison.faults(), viewer.settings);
+    std::vector<std::string> faults = viewer.brdfCheck.faults(viewer);
+    for (const std::string& fault : comparison.faults()) {
+        faults.push_back(fault);
+    }
+    viewer.notices.draw(free, faults, viewer.settings);
     if (viewer.exporting != nullptr && !drawProgress(area, "Drawing for the file", *viewer.exporting)) {
         viewer.exporting->cancel();
     }

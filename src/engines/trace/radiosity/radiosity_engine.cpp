@@ -52,6 +52,12 @@ void substitute(Settings& settings) {
     settings.relief.mode = Relief::None;
 }
 
+const char* warnOfFileModel(const Settings& settings) {
+    return settings.lighting.model == fileLighting()
+               ? "brdf shows no highlight. Radiosity draws a matte surface that reflects as much light."
+               : nullptr;
+}
+
 } // namespace
 
 EngineTraits radiosityEngine() {
@@ -64,6 +70,7 @@ EngineTraits radiosityEngine() {
             .needsFixedLights = true,
             .explainsPixels = true,
             .substitute = substitute,
+            .caveat = warnOfFileModel,
             .create = createOnCpu<RadiosityEngine>};
 }
 

@@ -1,0 +1,38 @@
+#include "analysis/lighting/invalid_pixels.h"
+
+#include "analysis/offline_renderer.h"
+#include "base/text.h"
+#include "engines/engine_support.h"
+#include "render/lighting/file_model.h"
+#include "settings/setting_text.h"
+
+namespace shadelab {
+
+std::string describeInvalidPixels(Shot shot, const GpuProvider& gpu) {
+    Settings& settings = shot.settings;
+    // The environment is sampled in so many directions that it marks only what every lamp would.
+    const bool needsEnvironment =
+        settings.lighting.lights.empty() && settings.environment.mode == EnvMode::Ibl;
+    if (!shot.brdf || !showsLight(settings.output.view)) {
+        return "";
+    }
+    settings.engine.id = engineOf(settings).usesOpenGl ? settings.engine.id : rasterizerOnCpu();
+    settings.environment.mode = needsEnvironment ? EnvMode::Ibl : EnvMode::Off;
+    settings.shadows.filter = Shadows::Off;
+    settings.post = withEdits({}, {{"preset", {"plain"}}}).post;
+    settings = asDrawn(settings);
+    const Image picture = OfflineRenderer(gpu).render(shot, Encoding::Linear);
+    uint64_t count = 0;
+    for (int y = 0; y < picture.height(); ++y) {
+        for (int x = 0; x < picture.width(); ++x) {
+            count += glm::distance(vec3(picture.at(x, y)), kInvalidMark) < 1 ? 1 : 0;
+        }
+    }
+    return count == 0
+               ? ""
+               : fmt::format("{}: NaN or infinite at {}, marked in magenta; look for a division by 0, or "
+                             "pow, sqrt or log of a negative number",
+                             toString(toPath(shot.brdf->file().name).filename()), counted(count, "pixel"));
+}
+
+} // namespace shadelab
