@@ -5,7 +5,9 @@
 
 #ifdef LIGHTING_BRDF
 const int LOBE_COUNT = 3;
-uniform vec4 uLobes[LOBE_COUNT]; // The slopes along x and y, and the number of samples. The first is the cosine.
+// The slopes along x and y, the number of samples, and -1 if it is backwards. The first is the cosine.
+uniform vec4 uLobes[LOBE_COUNT];
+
 
 uniform samplerCube uMipmappedCube;
 
@@ -22,10 +24,10 @@ vec3 lobeDirection(vec3 stretch, vec3 V, float height, vec2 around) {
 }
 
 float samplesPerSolidAngle(vec3 V, vec3 L) {
-    vec3 H = safeNormalize(L + V);
     float sum = uLobes[0].z * L.z / PI;
     for (int i = 1; i < LOBE_COUNT; ++i) {
         vec3 stretch = vec3(uLobes[i].xy, 1.0);
+        vec3 H = safeNormalize(L + vec3(uLobes[i].w * V.xy, V.z));
         float spread = dot(H / stretch, H / stretch);
         sum += uLobes[i].z / (2.0 * PI * stretch.x * stretch.y * spread * spread * (V.z + length(V * stretch)));
     }
@@ -49,7 +51,7 @@ vec3 sampledEnvironment(BrdfInput p) {
         float height = (i - (i < ends.x ? 0.0 : i < ends.y ? ends.x : ends.y)) / lobe.z;
         around = goldenTurn * around;
         vec3 L = i < ends.x ? vec3(sqrt(height) * around, sqrt(1.0 - height))
-                            : lobeDirection(vec3(lobe.xy, 1.0), V, height, around);
+                            : lobeDirection(vec3(lobe.xy, 1.0), vec3(lobe.w * V.xy, V.z), height, around);
         bool isAbove = L.z > 1e-6;
         float solidAngle = isAbove ? 1.0 / samplesPerSolidAngle(V, L) : 0.0;
         vec3 value = BRDF(frame * L, eye, p.N, p.tangent, p.bitangent, p.diffuse);

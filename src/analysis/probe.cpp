@@ -1,6 +1,7 @@
 #include "analysis/probe.h"
 
 #include "base/error.h"
+#include "render/lighting/file_model.h"
 
 namespace shadelab {
 
@@ -141,7 +142,8 @@ Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
         probe.samples = found.traced->samples;
     }
     probe.color = found.traced ? found.traced->color : probe.color + probe.behind;
-    const vec3 toned = toneMapped(probe.color * exposureGain(settings), settings.post.toneMap);
+    const vec3 toned = toneMapped(
+        (isFinite(probe.color) ? probe.color : kInvalidMark) * exposureGain(settings), settings.post.toneMap);
     probe.displayed =
         glm::round(255.0F * (showsColor(settings.output.view) ? linearToSrgb(toned)
                                                               : glm::clamp(probe.color, 0.0F, 1.0F)));

@@ -36,7 +36,7 @@ Json describeModel(const PlottedModel& model, const PlotLight& light) {
             {"material", model.brdf.material()},
             {"albedo", albedo},
             {"reciprocal", report.isReciprocal},
-            {"conserves_energy", !report.gain},
+            {"conserves_energy", report.conservesEnergy()},
             {"findings", Json::array({report.describeEnergy(), report.describeReciprocity()})},
             {"light_angle", light.angle},
             {"polar", polar}};
@@ -46,7 +46,7 @@ void printModel(const PlottedModel& model) {
     fmt::print("{}, with the material '{}'\n{}\n{}\n\nlight  share reflected\n", model.label,
                printable(model.brdf.material()), model.report.describeEnergy(),
                model.report.describeReciprocity());
-    for (const auto& [angle, share] : model.report.albedo) {
+    for (const auto& [angle, share, azimuth] : model.report.albedo) {
         fmt::print("{:4}°  {:.3f}  {:.3f}  {:.3f}\n", angle, share.r, share.g, share.b);
     }
 }

@@ -82,6 +82,9 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
         !asked.lighting.brdfParams.empty()) {
         warnings.emplace_back("brdf-param is ignored. No brdf file is named.");
     }
+    if (shot.brdf && asked.output.view == View::Specular) {
+        warnings.emplace_back("view specular is black. All that a .brdf file reflects counts as diffuse.");
+    }
     if (asked.animation.time && shot.scene->animations().empty()) {
         warnings.emplace_back("time is ignored. The file has no animation.");
     }

@@ -58,6 +58,11 @@ Term smoothStep(Term low, Term high, Term x) {
     return t * t * (t * -2 + 3);
 }
 
+Term roundedToEven(Term x) {
+    const Term up = (x + 0.5F).with(Op::Floor);
+    return (up - x).with(Op::Equal, x.of(0.5F)).then((up * 0.5F).with(Op::Floor) * 2, up);
+}
+
 Term mixed(Term a, Term b, Term t) {
     return a * (t * -1 + 1) + b * t;
 }
@@ -109,6 +114,8 @@ constexpr Componentwise kComponentwise[] = {
     {"ceil", 1, [](Term a, Term, Term) { return (a * -1).with(Op::Floor) * -1; }},
     {"trunc", 1, [](Term a, Term, Term) { return Term{a.make, a.make->truncated(a.ref)}; }},
     {"round", 1, [](Term a, Term, Term) { return (a + 0.5F).with(Op::Floor); }},
+    {"roundEven", 1, [](Term a, Term, Term) { return roundedToEven(a); }},
+    {"ldexp", 2, [](Term a, Term b, Term) { return a * a.of(2).with(Op::Pow, b); }},
     {"fract", 1, [](Term a, Term, Term) { return a - a.with(Op::Floor); }},
     {"mod", 2, [](Term a, Term b, Term) { return a - b * (a / b).with(Op::Floor); }},
     {"min", 2, plain<Op::Min>, Gives::Operands},

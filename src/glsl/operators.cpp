@@ -72,12 +72,13 @@ Value operate(Builder& make, std::string_view symbol, const Value& a, const Valu
         return {kBool, {symbol == "==" ? areEqual : make.negation(areEqual)}};
     }
     if (symbol == "&" || symbol == "|" || symbol == "^" || symbol == "<<" || symbol == ">>") {
-        throw InputError("operators on bits, such as '{}', are not supported", symbol);
+        throw InputError("operators on bits, such as '{}', are not supported{}", symbol,
+                         symbol == "^" ? "; a power is pow(x, y)" : "");
     }
     if (symbol[0] != '<' && symbol[0] != '>') {
         return arithmetic(make, symbol, a, b);
     }
-    if (!areScalars) {
+    if (!areScalars || a.type == kBool || b.type == kBool) {
         failOn(symbol, a, b);
     }
     const Op op = symbol.ends_with('=') ? Op::LessEqual : Op::Less;

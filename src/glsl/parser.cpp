@@ -1,4 +1,5 @@
 #include "glsl/parser.h"
+#include "base/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +31,7 @@ Compiled Parser::compile(const Source& source) {
     for (size_t i = 0; i < source.uniforms.size(); ++i) {
         const Uniform& uniform = source.uniforms[i];
         const Type type = std::array{kBool, kFloat, kVec3}[static_cast<size_t>(uniform.type)];
-        declare(uniform.name, argumentOf(make_, source.argumentCount + i, type, uniform.constant), false);
+        declare(uniform.name, argumentOf(make_, source.argumentCount + i, type, uniform.constant), true);
     }
     for (globalCount_ = variables_.size(); peek().kind != Token::Kind::End;
          globalCount_ = variables_.size()) {
@@ -40,7 +41,11 @@ Compiled Parser::compile(const Source& source) {
     }
     const std::optional<size_t> entry = findFunction(source.entry, arguments);
     if (!entry || !functions_[*entry].result.isNumeric() || functions_[*entry].result.isMatrix()) {
-        line_ = source.firstLine;
+        const auto isMeant = [&](const Function& some) {
+            return some.body && toLower(some.name) == toLower(source.entry);
+        };
+        const auto meant = std::find_if(functions_.begin(), functions_.end(), isMeant);
+        line_ = meant != functions_.end() ? tokens_[*meant->body - 1].line : source.firstLine;
         throw InputError("there is no function vec3 {}{}", source.entry, describeTypes(arguments));
     }
     const Value returned = call(*entry, arguments, false);
@@ -58,6 +63,9 @@ const Token& Parser::take() {
     spend(1);
     if (token.kind == Token::Kind::End) {
         throw InputError("the shader ends too soon; is a bracket missing?");
+    }
+    if (token.text == "/*") {
+        throw InputError("this comment is never closed");
     }
     ++position_;
     return token;

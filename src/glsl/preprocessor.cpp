@@ -35,7 +35,9 @@ std::vector<Tokens> takeArguments(TokenSpan& rest) {
 
 class Preprocessor {
 public:
-    explicit Preprocessor(uint32_t& line) : line_(line) {}
+    explicit Preprocessor(uint32_t& line) : line_(line) {
+        macros_["__VERSION__"].body = {{Token::Kind::Number, "410"}};
+    }
 
     Tokens run(TokenSpan tokens) {
         Tokens result;

@@ -24,8 +24,8 @@ size_t numberLength(std::string_view text) {
 }
 
 size_t symbolLength(std::string_view text) {
-    constexpr std::array<std::string_view, 16> kPairs = {
-        "++", "--", "+=", "-=", "*=", "/=", "%=", "==", "!=", "<=", ">=", "&&", "||", "^^", "<<", ">>"};
+    constexpr std::array<std::string_view, 17> kPairs = {
+        "++", "--", "+=", "-=", "*=", "/=", "%=", "==", "!=", "<=", ">=", "&&", "||", "^^", "<<", ">>", "/*"};
     if (std::count(kPairs.begin(), kPairs.end(), text.substr(0, 2)) > 0) {
         return 2;
     }

@@ -100,6 +100,7 @@ std::optional<Type> builtInType(std::string_view name) {
             for (const Kind kind : {Kind::Bool, Kind::Int, Kind::Float}) {
                 types[Type{kind, rows}.name()] = {kind, rows};
             }
+            types[fmt::format("dvec{}", rows)] = {Kind::Float, rows};
             for (size_t columns = 2; columns <= 4 && rows > 1; ++columns) {
                 const Type matrix{Kind::Float, rows, columns};
                 types[matrix.name()] = types[fmt::format("mat{}x{}", columns, rows)] = matrix;

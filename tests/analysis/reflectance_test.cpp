@@ -28,7 +28,7 @@ TEST(Reflectance, AlbedosAgreeWithClosedForms) {
     const ReflectanceReport report =
         reportOnBody("return vec3(L.z * V.z, 2 * dot(V, X) * dot(V, X), L.z) / PI;");
     ASSERT_EQ(report.albedo.size(), 18);
-    for (const auto& [angle, share] : report.albedo) {
+    for (const auto& [angle, share, azimuth] : report.albedo) {
         const double cosine = std::cos(glm::radians(angle));
         EXPECT_TRUE(areNear(share, {2 * cosine / 3, 0.5, cosine}, 0.002)) << angle;
     }
@@ -40,9 +40,24 @@ TEST(Reflectance, ASharpLobeIsFoundAtEveryAngle) {
     // While it is clear of the horizon, Phong's normalised lobe reflects the cosine.
     const ReflectanceReport report =
         reportOnBody("return vec3(50002 / (2 * PI) * pow(max(dot(reflect(-L, N), V), 0), 50000));");
-    for (const auto& [angle, share] : report.albedo) {
+    for (const auto& [angle, share, azimuth] : report.albedo) {
         EXPECT_NEAR(share.g, std::cos(glm::radians(angle)), 0.005) << angle;
     }
+}
+
+TEST(Reflectance, ASharpLobeThatPointsBackAtTheLightIsFoundToo) {
+    for (const auto& [angle, share, azimuth] :
+         reportOnBody("return vec3(20002 / (2 * PI) * pow(max(dot(L, V), 0), 20000));").albedo) {
+        EXPECT_NEAR(share.g, std::cos(glm::radians(angle)), 0.005) << angle;
+    }
+}
+
+TEST(Reflectance, AGainFromAnotherSideOrANaNIsNotCalledConserving) {
+    const ReflectanceReport sideways = reportOnBody("return vec3(0.9 + 6 * pow(L.y * V.y, 2)) / PI;");
+    EXPECT_THAT(sideways.describeEnergy(), testing::HasSubstr("239% of the light from 85°"));
+    const ReflectanceReport broken = reportOnBody("return vec3(sqrt(L.x) / 9);");
+    EXPECT_FALSE(broken.conservesEnergy());
+    EXPECT_NEAR(broken.invalidShare, 0.5, 0.03);
 }
 
 TEST(Reflectance, PhongAndBlinnGainLightAndAreNotReciprocal) {
@@ -60,7 +75,7 @@ TEST(Reflectance, CompensatedMicrofacetsReflectAllAndStayReciprocal) {
         for (const char* lighting : {"ggx", "cook-torrance"}) {
             const ReflectanceReport report =
                 reportOn(material, fmt::format("--energy-compensation on --lighting {}", lighting));
-            for (const auto& [angle, share] : report.albedo) {
+            for (const auto& [angle, share, azimuth] : report.albedo) {
                 EXPECT_NEAR(share.g, 1, 0.01) << lighting << " " << angle;
             }
             EXPECT_TRUE(report.isReciprocal && !report.gain) << lighting;

@@ -26,7 +26,8 @@ TEST(Camera, TheApertureBlursAnEdgeByItsCircleOfConfusion) {
                                  "Kd 0\nKe 1");
     };
     for (const std::string engine : {"path", "photon --photons 100"}) {
-        const std::string settings = fmt::format("{}--size 32x32 --samples 256 --aperture 0.5 --engine {}", kHeadOn, engine);
+        const std::string settings =
+            fmt::format("{}--size 32x32 --samples 256 --aperture 0.5 --engine {}", kHeadOn, engine);
         // An edge twice as far as the target is spread over half of the lens's radius.
         const Image blurred = render(edgeAt(-1), settings, Encoding::Linear);
         for (int x = 10; x < 22; ++x) {

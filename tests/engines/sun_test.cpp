@@ -82,7 +82,9 @@ TEST(Sun, AboveAHalfFloatShowsInMirrorsAndTheSky) {
                             "--far 0.5 --near 0.1 --skybox on"}) {
         const std::string settings = fmt::format("--env-mode reflect --aa msaa {} ", way);
         EXPECT_NEAR(meanOf(squareUnder(folder, sky, settings)), 5e6, 5e3) << way;
-        const Image shown = render(folder / "model.obj", fmt::format("--exposure -20 --tonemap reinhard --environment {}{}{}", sky, kHeadOn, settings));
+        const Image shown =
+            render(folder / "model.obj", fmt::format("--exposure -20 --tonemap reinhard --environment {}{}{}",
+                                                     sky, kHeadOn, settings));
         EXPECT_TRUE(shows(shown, {0, 0}, dvec3(5e6 / (5e6 + (1 << 20))))) << way;
     }
 }

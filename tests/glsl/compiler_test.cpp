@@ -70,6 +70,9 @@ const std::vector<GlslCase> kGlslCases = {
      "a / sqrt(14)));",
      {2, 2, 1}},
     {"", "return vec3(pow(-a.y, 2), pow(a.y * 2, 1.5), pow(a.x - 1, a.x - 1));", {4, 8, 1}},
+    {"#if __VERSION__ >= 130\n#define ONE dvec3(1)\n#endif",
+     "return roundEven(a + 0.5) + ldexp(ONE, ivec3(a));",
+     {4, 6, 12}},
     {"", "return vec3(mod(-a.x, 3), fract(-a.x / 4), smoothstep(0, 4, a.x));", {2, 0.75F, 0.15625F}},
     {"",
      "return mix(a, vec3(5), greaterThan(a, vec3(2))) + step(2, a) + float(all(lessThan(a, vec3(3))));",
@@ -135,6 +138,8 @@ TEST(Glsl, ASlipGivesItsLineAndItsCause) {
         {"#ifdef X", "return a;", "test:1: this #if has no #endif"},
         {"float g() { return 1;", "return a;", "test:2: the function f starts inside another"},
         {"float g(float x) { return g(x); }", "return a * g(1);", "test:1: this is nested too deeply"},
+        {"", "/* open\nreturn a;", "test:3: this comment is never closed"},
+        {"", "if (0 < a.x < 1) a.x = 0; return a;", "test:3: '<' does not take bool and int"},
         {"", "while (true) {} return a;", "test:3: this runs too often"},
         {"", "return a * (1 << 2);", "test:3: operators on bits"},
     };

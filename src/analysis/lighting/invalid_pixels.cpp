@@ -16,6 +16,7 @@ std::string describeInvalidPixels(Shot shot, const GpuProvider& gpu) {
     if (!shot.brdf || !showsLight(settings.output.view)) {
         return "";
     }
+    const bool isMarked = engineOf(settings).has(Feature::PixelLighting);
     settings.engine.id = engineOf(settings).usesOpenGl ? settings.engine.id : rasterizerOnCpu();
     settings.environment.mode = needsEnvironment ? EnvMode::Ibl : EnvMode::Off;
     settings.shadows.filter = Shadows::Off;
@@ -28,11 +29,13 @@ std::string describeInvalidPixels(Shot shot, const GpuProvider& gpu) {
             count += glm::distance(vec3(picture.at(x, y)), kInvalidMark) < 1 ? 1 : 0;
         }
     }
-    return count == 0
-               ? ""
-               : fmt::format("{}: NaN or infinite at {}, marked in magenta; look for a division by 0, or "
-                             "pow, sqrt or log of a negative number",
-                             toString(toPath(shot.brdf->file().name).filename()), counted(count, "pixel"));
+    if (count == 0) {
+        return "";
+    }
+    return fmt::format(
+        "{}: NaN or infinite at {}, {}; look for a division by 0, or pow, sqrt or log of a negative number",
+        toString(toPath(shot.brdf->file().name).filename()), counted(count, "pixel"),
+        isMarked ? "marked in magenta" : "where it counts as 0");
 }
 
 } // namespace shadelab

@@ -12,8 +12,7 @@ namespace {
 
 using Albedo = ReflectanceReport::Albedo;
 
-vec3 albedoAt(const MaterialBrdf& brdf, const LobeSet& lobes, float angle, int samples) {
-    const vec3 l = directionAt(angle);
+vec3 albedoAt(const MaterialBrdf& brdf, const LobeSet& lobes, const vec3& l, int samples) {
     dvec3 sum(0);
     for (const LobeSet::Sample& sample : lobes.quadrature(l, samples)) {
         sum += brdf.at(l, sample.direction) * (sample.solidAngle * sample.direction.z);
@@ -39,6 +38,23 @@ bool isReciprocal(const MaterialBrdf& brdf, const LobeSet& lobes) {
         }
     }
     return 200 * unequal <= pairs;
+}
+
+float invalidShareOf(const MaterialBrdf& brdf) {
+    constexpr int kCount = 64;
+    const LobeSet cosine({{vec2(0), 1}});
+    int invalid = 0;
+    for (const LobeSet::Sample& l : cosine.quadrature({0, 0, 1}, kCount)) {
+        for (const LobeSet::Sample& v : cosine.quadrature({0, 0, 1}, kCount, {0.3F, 0.2F})) {
+            invalid += isFinite(brdf.rawAt(l.direction, v.direction)) ? 0 : 1;
+        }
+    }
+    return static_cast<float>(invalid) / (kCount * kCount);
+}
+
+std::string describeLight(const Albedo& albedo) {
+    return fmt::format("{:.0f}% of the light from {:g}°{}", 100 * maxComponent(albedo.share), albedo.angle,
+                       albedo.azimuth == 0 ? "" : fmt::format(", {:g}° round from X", albedo.azimuth));
 }
 
 bool isLess(const Albedo& a, const Albedo& b) {
@@ -70,12 +86,11 @@ MaterialBrdf::MaterialBrdf(Shot shot, const std::optional<std::string>& material
                 : std::string(part->lighting->traits.choice.label);
 }
 
-vec3 MaterialBrdf::at(const vec3& l, const vec3& v) const {
+vec3 MaterialBrdf::rawAt(const vec3& l, const vec3& v) const {
     BrdfInput in = brdf_.input();
     in.v = v;
     const Reflection reflection = brdf_.model().evaluate(in, l);
-    const vec3 value = (reflection.diffuse + reflection.specular) / (kPiF * l.z);
-    return isFinite(value) ? value : vec3(0);
+    return (reflection.diffuse + reflection.specular) / (kPiF * l.z);
 }
 
 vec3 directionAt(float angle, float azimuth) {
@@ -84,14 +99,19 @@ vec3 directionAt(float angle, float azimuth) {
 }
 
 std::string ReflectanceReport::describeEnergy() const {
+    const std::string invalid =
+        invalidShare == 0
+            ? ""
+            : fmt::format("It is NaN or infinite in {:.3g}% of directions.", 100 * invalidShare);
     if (gain) {
-        return fmt::format("It reflects more than it receives: {:.0f}% of the light from {:g}°.",
-                           100 * maxComponent(gain->share), gain->angle);
+        return fmt::format("{}{}It reflects more than it receives: {}.", invalid, invalid.empty() ? "" : " ",
+                           describeLight(*gain));
     }
-    const Albedo& most = std::max(*std::max_element(albedo.begin(), albedo.end(), isLess),
-                                  *std::max_element(grazing.begin(), grazing.end(), isLess), isLess);
-    return fmt::format("It conserves energy: it reflects {:.0f}% at most.",
-                       100 * glm::min(maxComponent(most.share), 1.0F));
+    const float most =
+        glm::min(maxComponent(std::max_element(albedo.begin(), albedo.end(), isLess)->share), 1.0F);
+    return invalid.empty()
+               ? fmt::format("It conserves energy: up to 85°, it reflects {:.0f}% at most.", 100 * most)
+               : invalid;
 }
 
 std::string ReflectanceReport::describeReciprocity() const {
@@ -100,32 +120,38 @@ std::string ReflectanceReport::describeReciprocity() const {
 }
 
 ReflectanceReport checkReflectance(const MaterialBrdf& brdf, int samples) {
-    constexpr int kListed = 18;
+
     const LobeSet lobes = LobeSet::fittedTo([&](const vec3& l, const vec3& v) {
                               return luminance(brdf.at(l, v)) * v.z;
                           }).mixedWith(LobeSet::ofEveryWidth(), 0.3F);
-    std::vector<Albedo> albedo;
-    for (int i = 0; i < kListed; ++i) {
-        albedo.push_back({5 * static_cast<float>(i)});
-    }
+    const auto sum = [&](std::vector<Albedo>& list, int count) {
+        parallelFor(list.size(), 1, [&](size_t i) {
+            list[i].share = albedoAt(brdf, lobes, directionAt(list[i].angle, list[i].azimuth), count);
+        });
+    };
     // A highlight that lacks the factor N.L gains without limit towards the horizon.
-    for (const float angle : {88.0F, 89.0F, 89.9F, 89.99F, 89.999F}) {
-        albedo.push_back({angle});
+    ReflectanceReport report{.grazing = {{88}, {89}, {89.9F}, {89.99F}, {89.999F}},
+                             .isReciprocal = isReciprocal(brdf, lobes),
+                             .invalidShare = invalidShareOf(brdf)};
+    for (int angle = 0; angle <= 85; angle += 5) {
+        report.albedo.push_back({static_cast<float>(angle)});
     }
-    parallelFor(albedo.size(), 1,
-                [&](size_t i) { albedo[i].share = albedoAt(brdf, lobes, albedo[i].angle, samples); });
+    std::vector<Albedo> around;
+    for (const float azimuth : {45.0F, 90.0F, 180.0F, 270.0F}) {
+        around.insert(around.end(), {{40, {}, azimuth}, {70, {}, azimuth}, {85, {}, azimuth}});
+    }
+    sum(report.albedo, samples);
+    sum(report.grazing, samples);
+    sum(around, samples);
 
-    ReflectanceReport report{{albedo.begin(), albedo.begin() + kListed},
-                             {albedo.begin() + kListed, albedo.end()},
-                             {},
-                             isReciprocal(brdf, lobes)};
     // The margins are those of the sums.
-    const Albedo& most = *std::max_element(report.albedo.begin(), report.albedo.end(), isLess);
-    const auto grazing = std::find_if(albedo.begin() + kListed, albedo.end(),
-                                      [](const Albedo& some) { return maxComponent(some.share) > 1.1F; });
-    report.gain = maxComponent(most.share) > 1.01F ? std::optional(most)
-                  : grazing != albedo.end()        ? std::optional(*grazing)
-                                                   : std::nullopt;
+    for (const auto& [list, margin] : {std::pair(&report.albedo, 1.01F), {&around, 1.02F}}) {
+        const Albedo& most = *std::max_element(list->begin(), list->end(), isLess);
+        report.gain = !report.gain && maxComponent(most.share) > margin ? most : report.gain;
+    }
+    for (const Albedo& albedo : report.grazing) {
+        report.gain = !report.gain && maxComponent(albedo.share) > 1.1F ? albedo : report.gain;
+    }
     return report;
 }
 

@@ -249,7 +249,7 @@ Image drawReflectanceSheet(std::span<const PlottedModel> models, const PlotLight
                  {em, model.color, true});
         const std::string energy = report.describeEnergy() + "  ";
         const vec2 below = corner + vec2(0, 1.4F * em);
-        drawText(sheet, below, energy, {em, report.gain ? kPlotFault : kPlotText});
+        drawText(sheet, below, energy, {em, report.conservesEnergy() ? kPlotText : kPlotFault});
         drawText(sheet, below + vec2(textWidth(energy, {em}), 0), report.describeReciprocity(),
                  {em, report.isReciprocal ? kPlotText : kPlotFault});
         corner.y += 3.2F * em;

@@ -43,7 +43,8 @@ void bindLightingModel(const gl::Program& program, Frame& frame, const LightingM
     if (file != nullptr && program.uses("uLobes")) {
         std::vector<vec4> lobes;
         for (const LobeSet::Lobe& lobe : file->lobes().lobes()) {
-            lobes.emplace_back(lobe.alpha, LobeSet::countOf(lobe, FileModel::kSamples), 0);
+            lobes.emplace_back(lobe.alpha, LobeSet::countOf(lobe, FileModel::kSamples),
+                               lobe.isBackwards ? -1 : 1);
         }
         program.set("uLobes", lobes);
         program.bind("uMipmappedCube", frame.resources.sharpCube(frame.shot.environment),

@@ -7,6 +7,8 @@
 #include "settings/value_text.h"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 
 namespace shadelab {
 namespace {
@@ -32,10 +34,18 @@ double numberOf(std::string word) {
 
 BrdfFile::Parameter parseParameter(std::string_view line) {
     const std::vector<std::string_view> words = splitWords(line);
-    const size_t type = parseChoice(words[0], {"bool", "float", "color"});
+    constexpr std::array<std::string_view, 3> kTypes = {"bool", "float", "color"};
+    const size_t type = std::find(kTypes.begin(), kTypes.end(), toLower(words[0])) - kTypes.begin();
+    if (type == kTypes.size()) {
+        throw InputError("'{}' is no type of parameter; use float, color or bool", words[0]);
+    }
     constexpr std::array kForms = {"bool NAME 0|1", "float NAME LEAST GREATEST DEFAULT", "color NAME R G B"};
     if (words.size() < (type == 0 ? 3 : 5)) {
         throw InputError("this parameter is incomplete; write it as {}", kForms[type]);
+    }
+    const auto suitsName = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    if (!std::all_of(words[1].begin(), words[1].end(), suitsName)) {
+        throw InputError("'{}' is no name for GLSL; use letters, digits and _", words[1]);
     }
     const auto number = [&](size_t i) { return numberOf(std::string(words[i])); };
     BrdfFile::Parameter parameter{std::string(words[1]), {static_cast<BrdfValue::Type>(type)}};
@@ -58,7 +68,7 @@ public:
         std::string_view rest = line;
         const std::string_view word = takeWord(rest);
         if (word == "::begin" || word == "::end") {
-            word == "::begin" ? begin(takeWord(rest), number) : end(takeWord(rest));
+            word == "::begin" ? begin(toLower(takeWord(rest)), number) : end(toLower(takeWord(rest)));
         } else if (section_ == "shader") {
             file_.shader.append(line).push_back('\n');
         } else if (const std::string_view code =

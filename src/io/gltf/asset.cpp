@@ -27,8 +27,7 @@ std::string fromBase64(std::string_view digits) {
     uint32_t bits = 0;
     int count = 0;
     for (const char digit : digits) {
-        if (const int value = values[static_cast<uint8_t>(digit)];
-            value >= 0) {
+        if (const int value = values[static_cast<uint8_t>(digit)]; value >= 0) {
             bits = bits << 6 | value;
             count += 6;
         }

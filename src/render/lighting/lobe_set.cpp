@@ -1,5 +1,6 @@
 #include "render/lighting/lobe_set.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace shadelab {
@@ -9,6 +10,16 @@ using Lobe = LobeSet::Lobe;
 
 constexpr float kNarrowest = 3e-4F;
 
+/// The direction that the lobe reflects.
+vec3 sourceOf(const Lobe& lobe, const vec3& fixed) {
+    return lobe.isBackwards ? fixed * vec3(-1, -1, 1) : fixed;
+}
+
+vec3 halfwayOf(const Lobe& lobe, const vec3& fixed, const vec3& other) {
+    const vec3 sum = sourceOf(lobe, fixed) + other;
+    return sum / std::sqrt(glm::max(glm::dot(sum, sum), 1e-20F));
+}
+
 /// For a GGX lobe it reflects off a visible microfacet. Dupuy and Benyoub 2023, "Sampling Visible GGX Normals
 /// with Spherical Caps".
 vec3 directionOf(const Lobe& lobe, const vec3& fixed, float height, const vec2& around) {
@@ -16,24 +27,21 @@ vec3 directionOf(const Lobe& lobe, const vec3& fixed, float height, const vec2& 
         return {std::sqrt(height) * around, std::sqrt(1 - height)};
     }
     const vec3 stretch(lobe.alpha, 1);
-    const vec3 seen = glm::normalize(fixed * stretch);
+    const vec3 seen = glm::normalize(sourceOf(lobe, fixed) * stretch);
     const float z = 1 - height * (1 + seen.z);
     const vec3 facet = (seen + vec3(std::sqrt(glm::max(1 - z * z, 0.0F)) * around, z)) * stretch;
-    return glm::reflect(-fixed, normalizeOr(facet, vec3(0, 0, 1)));
+    return glm::reflect(-sourceOf(lobe, fixed), normalizeOr(facet, vec3(0, 0, 1)));
 }
 
-float densityOf(const Lobe& lobe, const vec3& fixed, const vec3& other, const vec3& halfway) {
+float densityOf(const Lobe& lobe, const vec3& fixed, const vec3& other) {
     if (lobe.alpha.x == 0) {
         return glm::max(other.z, 0.0F) / kPiF;
     }
     const vec3 stretch(lobe.alpha, 1);
-    const float spread = glm::dot(halfway / stretch, halfway / stretch);
+    const vec3 halfway = halfwayOf(lobe, fixed, other) / stretch;
+    const float spread = glm::max(glm::dot(halfway, halfway), 1.0F);
     return 1 / (2 * kPiF * lobe.alpha.x * lobe.alpha.y * spread * spread *
                 (fixed.z + glm::length(fixed * stretch)));
-}
-
-vec3 halfwayOf(const vec3& a, const vec3& b) {
-    return normalizeOr(a + b, vec3(0, 0, 1));
 }
 
 struct Observation {
@@ -61,12 +69,12 @@ LobeSet improved(const LobeSet& set, std::span<const Observation> observations) 
     std::vector<double> light(lobes.size(), 1e-30);
     std::vector<dvec2> slopes(lobes.size(), dvec2(1e-30));
     for (const Observation& seen : observations) {
-        const vec3 halfway = halfwayOf(seen.fixed, seen.other);
-        const vec2 slope = vec2(halfway) / halfway.z;
+
         const double perDensity = seen.light / set.density(seen.fixed, seen.other);
         for (size_t i = 0; i < lobes.size(); ++i) {
-            const double own =
-                perDensity * lobes[i].share * densityOf(lobes[i], seen.fixed, seen.other, halfway);
+            const vec3 halfway = halfwayOf(lobes[i], seen.fixed, seen.other);
+            const vec2 slope = vec2(halfway) / halfway.z;
+            const double own = perDensity * lobes[i].share * densityOf(lobes[i], seen.fixed, seen.other);
             const vec2 scaled = slope / glm::max(lobes[i].alpha, kNarrowest);
             light[i] += own;
             slopes[i] += own * dvec2(4.0F * slope * slope / (1 + glm::dot(scaled, scaled)));
@@ -86,7 +94,7 @@ LobeSet improved(const LobeSet& set, std::span<const Observation> observations) 
 
 LobeSet LobeSet::fittedTo(const Density& reflected) {
     constexpr int kSteps = 8;
-    LobeSet fit({{vec2(0), 0.4F}, {vec2(0.2F), 0.3F}, {vec2(0.02F), 0.3F}});
+    LobeSet fit({{vec2(0), 0.3F}, {vec2(0.2F), 0.3F}, {vec2(0.02F), 0.3F}, {vec2(0.05F), 0.1F, true}});
     for (const float ofFit : {0.0F, 0.5F}) {
         const std::vector<Observation> observations =
             observe(reflected, ofEveryWidth().mixedWith(fit, ofFit));
@@ -94,6 +102,10 @@ LobeSet LobeSet::fittedTo(const Density& reflected) {
             fit = improved(fit, observations);
         }
     }
+    const auto least = std::min_element(fit.lobes_.begin() + 1, fit.lobes_.end(),
+                                        [](const Lobe& a, const Lobe& b) { return a.share < b.share; });
+    fit.lobes_.front().share += least->share;
+    fit.lobes_.erase(least);
     // The fit is for a few views and one colour, so no lobe is left without samples.
     for (Lobe& lobe : fit.lobes_) {
         lobe.share = glm::mix(lobe.share, 1.0F / 3, 0.35F);
@@ -102,9 +114,9 @@ LobeSet LobeSet::fittedTo(const Density& reflected) {
 }
 
 LobeSet LobeSet::ofEveryWidth() {
-    std::vector<Lobe> lobes;
-    for (const float alpha : {0.0F, 0.001F, 0.003F, 0.01F, 0.03F, 0.1F, 0.3F, 1.0F}) {
-        lobes.push_back({vec2(alpha), 1.0F / 8});
+    std::vector<Lobe> lobes = {{vec2(0), 0.16F}};
+    for (const float alpha : {0.001F, 0.003F, 0.01F, 0.03F, 0.1F, 0.3F, 1.0F}) {
+        lobes.insert(lobes.end(), {{vec2(alpha), 0.09F}, {vec2(alpha), 0.03F, true}});
     }
     return LobeSet(std::move(lobes));
 }
@@ -113,7 +125,7 @@ LobeSet LobeSet::mixedWith(const LobeSet& other, float share) const {
     std::vector<Lobe> lobes;
     for (const LobeSet* set : {this, &other}) {
         for (const Lobe& lobe : set->lobes_) {
-            lobes.push_back({lobe.alpha, lobe.share * (set == this ? 1 - share : share)});
+            lobes.push_back({lobe.alpha, lobe.share * (set == this ? 1 - share : share), lobe.isBackwards});
         }
     }
     return LobeSet(std::move(lobes));
@@ -129,10 +141,10 @@ vec3 LobeSet::sample(const vec3& fixed, vec2 point) const {
 }
 
 float LobeSet::density(const vec3& fixed, const vec3& other) const {
-    const vec3 halfway = halfwayOf(fixed, other);
+
     float sum = 0;
     for (const Lobe& lobe : lobes_) {
-        sum += lobe.share * densityOf(lobe, fixed, other, halfway);
+        sum += lobe.share * densityOf(lobe, fixed, other);
     }
     return sum;
 }

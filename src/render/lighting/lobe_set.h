@@ -16,6 +16,7 @@ public:
     struct Lobe {
         vec2 alpha{0}; ///< Along x and y; 0 for the cosine.
         float share = 0;
+        bool isBackwards = false; ///< It lies round the fixed direction itself, and not its mirror image.
     };
 
     struct Sample {
@@ -30,7 +31,7 @@ public:
 
     /// The cosine and two lobes, fitted by expectation maximisation.
     static LobeSet fittedTo(const Density& reflected);
-    /// The cosine, and round lobes from a mirror's to a matte one.
+    /// The cosine, and round lobes from a mirror's to a matte one, forwards and backwards.
     static LobeSet ofEveryWidth();
     /// `share` of the samples come from `other`.
     LobeSet mixedWith(const LobeSet& other, float share) const;

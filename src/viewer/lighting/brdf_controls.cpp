@@ -14,8 +14,8 @@ void editBrdf(ViewerState& viewer, const fs::path& path) {
     std::error_code error;
     const std::string name = toString(tidied(fs::absolute(path, error)));
     if (!openInEditor(path)) {
-        throw InputError("{}: found no editor to open it in; open it yourself, or set VISUAL. Saving it "
-                         "redraws the picture",
+        throw InputError("{}: neither VISUAL nor EDITOR names an editor that is installed; open it yourself, "
+                         "and saving it will redraw the picture",
                          name);
     }
     viewer.notices.toast("Editing " + name);

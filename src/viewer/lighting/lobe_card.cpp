@@ -76,8 +76,14 @@ float LobeCard::draw(ViewerState& viewer, const ui::Rect& area) {
         ui::text(model.label,
                  ImGui::ColorConvertFloat4ToU32({model.color.r, model.color.g, model.color.b, 1}));
         ImGui::SameLine(0, em(0.8F));
-        ui::paragraph(report.describeEnergy() + " " + report.describeReciprocity(),
-                      report.gain || !report.isReciprocal ? theme::kError : theme::kText);
+        ImGui::BeginGroup();
+        ui::paragraph(report.describeEnergy(), report.conservesEnergy() ? theme::kText : theme::kError);
+        ImGui::SameLine();
+        if (ImGui::GetContentRegionAvail().x < ui::sizeOf(report.describeReciprocity()).x) {
+            ImGui::NewLine();
+        }
+        ui::paragraph(report.describeReciprocity(), report.isReciprocal ? theme::kText : theme::kError);
+        ImGui::EndGroup();
     }
     return ImGui::GetWindowHeight() + em(0.2F);
 }
