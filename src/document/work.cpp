@@ -3,6 +3,7 @@
 #include "engines/engine_support.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {

@@ -5,6 +5,7 @@
 #include <array>
 #include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace shadelab::glsl {
@@ -49,7 +50,9 @@ struct Instruction {
     std::array<Ref, 3> operands{}; ///< Those that it does not use are 0.
     uint32_t payload = 0;          ///< A constant's bits, or an input's number.
 
-    auto operator<=>(const Instruction&) const = default;
+    bool operator<(const Instruction& other) const {
+        return std::tie(op, operands, payload) < std::tie(other.op, other.operands, other.payload);
+    }
 };
 
 float apply(Op op, float a, float b, float c);

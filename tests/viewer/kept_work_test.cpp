@@ -32,7 +32,7 @@ protected:
     static Shading shadingOf(const Work& work) { return work.settings.lighting.shading; }
 
     void writeLesson(const char* shadingOfA, const char* words) const {
-        folder.write("lesson.json", fmt::format(R"({{"version": 2, "nodes": [{{"model": "pot.obj"}}],
+        folder.write("lesson.json", fmt::format(R"({{"version": 1, "nodes": [{{"model": "pot.obj"}}],
             "settings": {{"preset": "plain"}}, "lesson": {{"title": "Title", "text": "{1}"}},
             "versus": {{"settings": {{"shading": "{0}"}}, "label-a": "{1} A", "label-b": "{1} B"}}}})",
                                                 shadingOfA, words));
@@ -115,7 +115,7 @@ TEST_F(KeptWork, ASceneNeverReplacesAModelAndAlwaysEndsInJson) {
 }
 
 TEST_F(KeptWork, SaveAsStartsBesideTheSceneAndStaysOpenWhenItFails) {
-    folder.write("work/scene.json", R"({"version": 2, "nodes": [{"model": "../pot.obj"}]})");
+    folder.write("work/scene.json", R"({"version": 1, "nodes": [{"model": "../pot.obj"}]})");
     const Desktop desktop(folder, "work/scene.json --preset plain");
     saveAs(desktop, "scene.json/below");
     desktop.press("ctrl+a");
@@ -126,7 +126,7 @@ TEST_F(KeptWork, SaveAsStartsBesideTheSceneAndStaysOpenWhenItFails) {
 }
 
 TEST_F(KeptWork, AnOpenSceneIsSavedInPlaceAndItsCommentsAreKeptBesideIt) {
-    const std::string text = "// Mine.\n{\"version\": 2, \"nodes\": [{\"model\": \"pot.obj\"}]}";
+    const std::string text = "// Mine.\n{\"version\": 1, \"nodes\": [{\"model\": \"pot.obj\"}]}";
     folder.write("scene.json", text);
     const Desktop desktop(folder, "scene.json --preset plain");
     desktop.press("shift+s ctrl+s");
@@ -154,7 +154,7 @@ TEST_F(KeptWork, AReloadTakesSideATheLabelsAndTheLessonAndSavingKeepsThem) {
 
 TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {
     const auto write = [&](int exposure) {
-        folder.write("scene.json", fmt::format(R"({{"version": 2, "nodes": [{{"model": "pot.obj"}}],
+        folder.write("scene.json", fmt::format(R"({{"version": 1, "nodes": [{{"model": "pot.obj"}}],
             "settings": {{"preset": "plain", "exposure": {}}}}})",
                                                exposure));
     };
@@ -170,7 +170,7 @@ TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {
 }
 
 TEST_F(KeptWork, ALessonsTextSurvivesEscapeAndATrialIsSavedAsAButton) {
-    folder.write("scene.json", R"({"version": 2, "nodes": [{"model": "pot.obj"}]})");
+    folder.write("scene.json", R"({"version": 1, "nodes": [{"model": "pot.obj"}]})");
     const Desktop desktop(folder, "scene.json --preset plain");
     for (const ivec2 at : {kLessonsMenu, kSaveAsLesson, kLessonText}) {
         desktop.click(at.x, at.y);

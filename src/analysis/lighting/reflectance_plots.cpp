@@ -6,6 +6,7 @@
 #include "image/color.h"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace shadelab {
 namespace {

@@ -136,6 +136,7 @@ const Material& chooseMaterial(Selection& selection, const PanelContext& context
     size_t chosen =
         current == nullptr ? 0 : std::find(materials.begin(), materials.end(), current) - materials.begin();
     std::vector<Choice> choices;
+    choices.reserve(materials.size());
     for (const Material* material : materials) {
         choices.push_back({"", material->name.empty() ? "(no name)" : std::string_view(material->name), ""});
     }
