@@ -16,7 +16,8 @@ MaterialType inferType(const Material& material) {
     if ((!illum || *illum > 2) && material.opacity < 1 && material.stated.ior && material.ior > 1) {
         return MaterialType::Glass;
     }
-    return illum == 3 || illum == 5 ? MaterialType::Mirror : MaterialType::Standard;
+    const int number = illum.value_or(0);
+    return number == 3 || number == 5 ? MaterialType::Mirror : MaterialType::Standard;
 }
 
 void letMapShow(Material& material, MapRole role) {

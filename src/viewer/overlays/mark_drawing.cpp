@@ -1,5 +1,6 @@
 #include "viewer/overlays/mark_drawing.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -23,17 +24,18 @@ void drawMarks(std::span<const Mark> marks, const ui::Rect& area) {
 }
 
 std::optional<dvec3> clickedAxis(const MarkSpace& space, const ui::Rect& area) {
-    const std::array<AxisTip, 6> tips = axisTips(space);
+    std::array<AxisTip, 6> tips = axisTips(space);
+    std::reverse(tips.begin(), tips.end()); // The nearest takes the pointer first.
     std::optional<dvec3> clicked;
-    for (auto tip = tips.rbegin(); tip != tips.rend(); ++tip) { // The nearest takes the pointer first.
-        const std::string name = fmt::format("{}{}", tip->sign > 0 ? "+" : "−", "XYZ"[tip->axis]);
-        ImGui::SetCursorScreenPos(area.min + tip->at - 0.6F * space.textSize);
+    for (const AxisTip& tip : tips) {
+        const std::string name = fmt::format("{}{}", tip.sign > 0 ? "+" : "−", "XYZ"[tip.axis]);
+        ImGui::SetCursorScreenPos(area.min + tip.at - 0.6F * space.textSize);
         if (ImGui::InvisibleButton(name.c_str(), vec2(1.2F * space.textSize))) {
-            clicked = tip->sign * dmat3(1)[tip->axis];
+            clicked = tip.sign * dmat3(1)[tip.axis];
         }
         ui::tooltip(fmt::format("Looks from {}; another click looks from the other side.", name));
         if (ImGui::IsItemHovered()) {
-            ImGui::GetWindowDrawList()->AddCircle(area.min + tip->at, 0.7F * space.textSize, theme::kText, 0,
+            ImGui::GetWindowDrawList()->AddCircle(area.min + tip.at, 0.7F * space.textSize, theme::kText, 0,
                                                   0.1F * space.textSize);
         }
     }
