@@ -89,7 +89,7 @@ SceneReport reportOn(const Scene& scene) {
         const MeshMeasures& measures = model.measures();
         const uint64_t copies = group.instances.size();
         if (!openEdges.contains(&model)) {
-            openEdges[&model] = Topology(model.polygons()).countOpenEdges();
+            openEdges[&model] = Topology(model.polygons()).findJoins().openEdges;
         }
         report.nodes += copies;
         report.vertices += copies * model.polygons().positions.size();

@@ -18,6 +18,12 @@ void parallelFor(Index count, size_t grain, const Body& body) {
     });
 }
 
+/// Calls both, at once if a core is free.
+template <typename First, typename Second>
+void sideBySide(const First& first, const Second& second) {
+    parallelFor(2, 1, [&](int i) { i == 0 ? first() : second(); });
+}
+
 /// Starts the threads now. Starting one has to wait while any library is loading, as a graphics driver does
 /// for a tenth of a second.
 void startThreads();

@@ -1,9 +1,11 @@
 #include "io/raw_mesh.h"
 
+#include "base/parallel.h"
 #include "geometry/mesh/strays.h"
 #include "image/color.h"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 namespace shadelab {
@@ -18,7 +20,9 @@ public:
         if (mesh_.corners.empty() && raw_.isWhole) {
             drawVerticesAsPoints();
         }
-        keepSound(mesh_.faces, raw_.faceLines, "face", 3);
+        if (!areAllFacesSound()) {
+            keepSound(mesh_.faces, raw_.faceLines, "face", 3);
+        }
         keepSound(mesh_.lines, raw_.lineLines, "line", 2);
         keepSound(mesh_.points, raw_.pointLines, "point", 1);
         keepUsedPositions();
@@ -52,6 +56,35 @@ private:
         if (!mesh_.corners.empty()) {
             mesh_.points.push_back({.cornerCount = static_cast<uint32_t>(mesh_.corners.size())});
         }
+    }
+
+    /// Most files need no repair, and that can be found on all cores.
+    bool areAllFacesSound() const {
+        std::atomic<bool> areSound = true;
+        parallelFor(mesh_.faces.size(), 32768, [&](size_t i) {
+            const std::span<const Corner> corners = mesh_.cornersOf(mesh_.faces[i]);
+            bool isSound = corners.size() >= 3;
+            for (size_t k = 0; isSound && k < corners.size(); ++k) {
+                const Corner& corner = corners[k];
+                isSound = corner.position < raw_.positions.size() &&
+                          !std::isnan(raw_.positions[corner.position].x) &&
+                          corner.position != corners[k == 0 ? corners.size() - 1 : k - 1].position &&
+                          !hasBadUv(corner) && !hasBadNormal(corner);
+            }
+            if (!isSound) {
+                areSound = false;
+            }
+        });
+        return areSound;
+    }
+
+    bool hasBadUv(const Corner& corner) const {
+        return corner.uv != kNoIndex && (corner.uv >= mesh_.uvs.size() || std::isnan(mesh_.uvs[corner.uv].x));
+    }
+
+    bool hasBadNormal(const Corner& corner) const {
+        return corner.normal != kNoIndex &&
+               (corner.normal >= mesh_.normals.size() || mesh_.normals[corner.normal] == vec3(0));
     }
 
     void keepSound(std::vector<Element>& elements, std::vector<uint32_t>& lines, std::string_view noun,
@@ -113,13 +146,11 @@ private:
         bool badUv = false;
         bool badNormal = false;
         for (Corner& corner : cornersOf(element)) {
-            if (corner.uv != kNoIndex &&
-                (corner.uv >= mesh_.uvs.size() || std::isnan(mesh_.uvs[corner.uv].x))) {
+            if (hasBadUv(corner)) {
                 corner.uv = kNoIndex;
                 badUv = true;
             }
-            if (corner.normal != kNoIndex &&
-                (corner.normal >= mesh_.normals.size() || mesh_.normals[corner.normal] == vec3(0))) {
+            if (hasBadNormal(corner)) {
                 corner.normal = kNoIndex;
                 badNormal = true;
             }
@@ -148,7 +179,9 @@ private:
             return;
         }
         setStraysAside();
-        forEachCorner([&](Corner& corner) { corner.position = newIndex[corner.position]; });
+        if (count < newIndex.size()) {
+            forEachCorner([&](Corner& corner) { corner.position = newIndex[corner.position]; });
+        }
 
         mesh_.space = UnitSpace::around(mesh_.bounds);
         mesh_.positions.resize(count);

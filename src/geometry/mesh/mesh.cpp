@@ -1,11 +1,13 @@
 #include "geometry/mesh/mesh.h"
 
+#include "base/parallel.h"
 #include "geometry/mesh/seams.h"
 #include "geometry/mesh/split_edges.h"
 #include "geometry/mesh/tangents.h"
 #include "geometry/mesh/triangulate.h"
 
 #include <meshoptimizer.h>
+#include <optional>
 #include <utility>
 
 namespace shadelab {
@@ -134,10 +136,10 @@ template <typename Value, typename IndexOf>
 std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint32_t> corners,
                           const IndexOf& indexOf) {
     std::vector<Value> result(values.empty() ? 0 : corners.size());
-    for (size_t i = 0; i < result.size(); ++i) {
+    parallelFor(result.size(), 32768, [&](size_t i) {
         const uint32_t index = indexOf(corners[i]);
         result[i] = index == kNoIndex ? Value(0) : values[index];
-    }
+    });
     return result;
 }
 
@@ -162,24 +164,26 @@ uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b, float t) {
 
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     Mesh mesh;
+    std::optional<Topology> topology(polygons);
+    const Topology::Joins joins = topology->findJoins();
     CornerData data;
-    std::vector<uint8_t> isBacked;
-    {
-        const Topology topology(polygons);
-        mesh.solid = topology.isSolid();
-        isBacked = topology.findBackedFaces();
-        data.normals =
-            cornerNormals(polygons, topology, options.perFace ? NormalMode::Faceted : options.normals,
-                          options.creaseDegrees);
-    }
+    data.normals = cornerNormals(polygons, *topology, options.perFace ? NormalMode::Faceted : options.normals,
+                                 options.creaseDegrees);
     if (options.perFace) {
         data.faceCentroids = cornerCentroids(polygons);
     }
-    appendBatches(polygons, polygons.faces, Primitive::Triangles, isBacked, mesh);
-    appendBatches(polygons, polygons.lines, Primitive::Lines, {}, mesh);
-    appendBatches(polygons, polygons.points, Primitive::Points, {}, mesh);
-
-    std::vector<uint32_t> corners = shareVertices(polygons, data, mesh.indices);
+    std::vector<uint32_t> corners;
+    sideBySide(
+        [&] {
+            mesh.solid = !polygons.faces.empty() && joins.openEdges == 0 && topology->facesOutwards();
+            topology.reset();
+        },
+        [&] {
+            appendBatches(polygons, polygons.faces, Primitive::Triangles, joins.isBacked, mesh);
+            appendBatches(polygons, polygons.lines, Primitive::Lines, {}, mesh);
+            appendBatches(polygons, polygons.points, Primitive::Points, {}, mesh);
+            corners = shareVertices(polygons, data, mesh.indices);
+        });
     if (!options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size()) {
         orderForVertexCache(mesh, corners.size());
         corners.resize(meshopt_optimizeVertexFetch(corners.data(), mesh.indices.data(),

@@ -41,7 +41,7 @@ struct Mesh {
     std::vector<vec3> seams;
     std::vector<uint32_t> indices;
     std::vector<Batch> batches; ///< By material and primitive, in the file's order of first use.
-    bool solid = false;         ///< See Topology::isSolid().
+    bool solid = false;         ///< Each part is closed and faces outwards.
 
     /// How many of the indices belong to triangles, which come first.
     size_t triangleIndexCount() const;

@@ -10,6 +10,21 @@ namespace {
 
 constexpr vec3 kAnyNormal(0, 0, 1);
 constexpr size_t kGrain = 4096;
+constexpr float kCancelledOut = 1e-4F;
+
+/// Abramowitz and Stegun's formula 4.4.46, which is as exact as a float and far faster than std::acos.
+float angleBetween(const vec3& a, const vec3& b) {
+    const float lengths = std::sqrt(glm::dot(a, a) * glm::dot(b, b));
+    const float cosine = lengths > 0 ? glm::dot(a, b) / lengths : 0;
+    const float x = glm::min(std::abs(cosine), 1.0F);
+    float series = 0;
+    for (const float term : {-0.0012624911F, 0.0066700901F, -0.0170881256F, 0.0308918810F, -0.0501743046F,
+                             0.0889789874F, -0.2145988016F, 1.5707963050F}) {
+        series = series * x + term;
+    }
+    const float acute = std::sqrt(1 - x) * series;
+    return kPiF / 2 - std::copysign(kPiF / 2 - acute, cosine);
+}
 
 /// Works out the normals at one vertex after another, reusing its buffers.
 class VertexSmoother {
@@ -25,6 +40,17 @@ public:
             return mode_ == NormalMode::Auto && mesh_.corners[wedge.corner].normal != kNoIndex;
         };
         if (!std::all_of(wedges_.begin(), wedges_.end(), usesFile)) {
+            topology_.findSpokes(vertex, spokes_);
+            if (const vec3 sum = isSmoothFan() && std::none_of(wedges_.begin(), wedges_.end(), usesFile)
+                                     ? sumOfAll()
+                                     : vec3(0);
+                glm::length(sum) > kCancelledOut) {
+                const vec3 normal = sum / glm::length(sum);
+                for (const Topology::Wedge& wedge : wedges_) {
+                    normals[wedge.corner] = normal;
+                }
+                return;
+            }
             groupWedges();
             sumGroups();
         }
@@ -43,13 +69,48 @@ private:
     };
 
     vec3 faceNormal(uint32_t wedge) const { return faceNormals_[wedges_[wedge].face]; }
-    vec3 positionOf(uint32_t corner) const { return mesh_.positions[mesh_.corners[corner].position]; }
+    vec3 weightedNormal(uint32_t wedge) const {
+        return faceNormal(wedge) * angleBetween(spokes_[wedge].toNext, spokes_[wedge].toPrevious);
+    }
+
+    /// The usual vertex, which needs no grouping: a walk from face to face over smooth edges visits them all.
+    bool isSmoothFan() const {
+        constexpr size_t kMostWedges = 16;
+        const auto count = static_cast<uint32_t>(spokes_.size());
+        uint32_t at = 0;
+        for (uint32_t visited = 1; count <= kMostWedges; ++visited) {
+            uint32_t partner = 0;
+            uint32_t partners = 0;
+            for (uint32_t k = 0; k < count; ++k) {
+                const uint32_t isPartner = spokes_[k].previous == spokes_[at].next ? 1 : 0;
+                partner += isPartner * k;
+                partners += isPartner;
+            }
+            if (partners != 1 || mesh_.faces[wedges_[at].face].smoothingGroup != kNoIndex ||
+                !isSmoothEdge(at, partner)) {
+                return false;
+            }
+            if (partner == 0 || visited == count) {
+                return partner == 0 && visited == count;
+            }
+            at = partner;
+        }
+        return false;
+    }
+
+    vec3 sumOfAll() const {
+        vec3 sum(0);
+        for (uint32_t i = 0; i < spokes_.size(); ++i) {
+            sum += weightedNormal(i);
+        }
+        return sum;
+    }
 
     /// The two sides of a doubled surface cancel out, and then each is smoothed by itself.
     vec3 smoothedNormal(uint32_t wedge) {
         constexpr size_t kMostWedges = 64;
         vec3 sum = sums_[groups_.find(wedge)];
-        if (glm::length(sum) <= 1e-4F) {
+        if (glm::length(sum) <= kCancelledOut) {
             sum = vec3(0);
             for (uint32_t i = 0; i < wedges_.size() && wedges_.size() <= kMostWedges; ++i) {
                 if (groups_.find(i) == groups_.find(wedge) &&
@@ -70,8 +131,8 @@ private:
             if (mode_ == NormalMode::Smooth) {
                 groups_.unite(0, i);
             } else if (group == kNoIndex) {
-                bonds_.push_back({topology_.vertexOf(topology_.nextCorner(wedges_[i])), i});
-                bonds_.push_back({topology_.vertexOf(topology_.previousCorner(wedges_[i])), i});
+                bonds_.push_back({spokes_[i].next, i});
+                bonds_.push_back({spokes_[i].previous, i});
             } else if (group != Element::kSmoothingOff) {
                 bonds_.push_back({kByGroup | group, i});
             }
@@ -98,10 +159,7 @@ private:
     void sumGroups() {
         sums_.assign(wedges_.size(), vec3(0));
         for (uint32_t i = 0; i < wedges_.size(); ++i) {
-            const vec3 apex = positionOf(wedges_[i].corner);
-            const vec3 out = normalizeOr(positionOf(topology_.nextCorner(wedges_[i])) - apex, vec3(0));
-            const vec3 back = normalizeOr(positionOf(topology_.previousCorner(wedges_[i])) - apex, vec3(0));
-            sums_[groups_.find(i)] += faceNormal(i) * std::acos(glm::clamp(glm::dot(out, back), -1.0F, 1.0F));
+            sums_[groups_.find(i)] += weightedNormal(i);
         }
     }
 
@@ -111,6 +169,7 @@ private:
     NormalMode mode_;
     float creaseCosine_;
     std::span<const Topology::Wedge> wedges_;
+    std::vector<Topology::Spoke> spokes_;
     DisjointSets groups_;
     std::vector<Bond> bonds_;
     std::vector<vec3> sums_;
@@ -120,11 +179,21 @@ private:
 
 std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
                                 double creaseDegrees) {
+    std::vector<vec3> normals(mesh.corners.size(), kAnyNormal);
+    const auto hasNormal = [](const Corner& corner) { return corner.normal != kNoIndex; };
+    if (mode == NormalMode::Auto && std::all_of(mesh.corners.begin(), mesh.corners.end(), hasNormal)) {
+        // A face that was dropped can leave corners behind, with indices that were never checked.
+        parallelFor(mesh.faces.size(), kGrain, [&](size_t face) {
+            for (const Corner& corner : mesh.cornersOf(mesh.faces[face])) {
+                normals[&corner - mesh.corners.data()] = mesh.normals[corner.normal];
+            }
+        });
+        return normals;
+    }
     std::vector<vec3> faceNormals(mesh.faces.size());
     parallelFor(mesh.faces.size(), kGrain,
                 [&](size_t i) { faceNormals[i] = normalizeOr(areaVector(mesh, mesh.faces[i]), dvec3(0)); });
 
-    std::vector<vec3> normals(mesh.corners.size(), kAnyNormal);
     if (mode == NormalMode::Faceted) {
         for (size_t i = 0; i < mesh.faces.size(); ++i) {
             const Element& face = mesh.faces[i];

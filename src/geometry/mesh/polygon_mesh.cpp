@@ -1,5 +1,6 @@
 #include "geometry/mesh/polygon_mesh.h"
 
+#include "base/parallel.h"
 #include "geometry/mesh/triangulate.h"
 
 #include <algorithm>
@@ -18,6 +19,33 @@ void forEachFanTriangle(const PolygonMesh& mesh, const Element& face, const Visi
         const dvec3 c = mesh.positions[corners[i].position];
         visit(0.5 * glm::cross(b - a, c - a), (a + b + c) / 3.0);
     }
+}
+
+MeshMeasures measureFaces(const PolygonMesh& mesh, std::span<const Element> faces) {
+    MeshMeasures result;
+    std::vector<uint32_t> triangles;
+    for (const Element& face : faces) {
+        // Area is summed over the triangles that are drawn, as a face need not be flat.
+        triangles.resize(3 * triangleCount(face));
+        triangulate(mesh, face, triangles);
+        double area = 0;
+        for (size_t i = 0; i < triangles.size(); i += 3) {
+            const auto at = [&](size_t k) {
+                return dvec3(mesh.positions[mesh.corners[triangles[i + k]].position]);
+            };
+            const dvec3 vector = 0.5 * glm::cross(at(1) - at(0), at(2) - at(0));
+            area += glm::length(vector);
+            result.facing += vector;
+        }
+        const std::span<const Corner> corners = mesh.cornersOf(face);
+        const bool lacksUv =
+            std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
+        result.triangles += triangleCount(face);
+        result.area += area;
+        result.degenerateFaces += area == 0 ? 1 : 0;
+        result.facesWithoutUv += lacksUv ? 1 : 0;
+    }
+    return result;
 }
 
 /// Numbers the values of an array afresh, in the order of their first use.
@@ -101,28 +129,21 @@ vec3 centroid(const PolygonMesh& mesh, const Element& face) {
 }
 
 MeshMeasures measure(const PolygonMesh& mesh) {
+    // Fixed pieces keep the sums the same on any number of cores.
+    constexpr size_t kPiece = 65536;
+    std::vector<MeshMeasures> pieces((mesh.faces.size() + kPiece - 1) / kPiece);
+    parallelFor(pieces.size(), 1, [&](size_t i) {
+        pieces[i] = measureFaces(
+            mesh,
+            std::span(mesh.faces).subspan(i * kPiece, std::min(kPiece, mesh.faces.size() - i * kPiece)));
+    });
     MeshMeasures result;
-    std::vector<uint32_t> triangles;
-    for (const Element& face : mesh.faces) {
-        // Area is summed over the triangles that are drawn, as a face need not be flat.
-        triangles.resize(3 * triangleCount(face));
-        triangulate(mesh, face, triangles);
-        double area = 0;
-        for (size_t i = 0; i < triangles.size(); i += 3) {
-            const auto at = [&](size_t k) {
-                return dvec3(mesh.positions[mesh.corners[triangles[i + k]].position]);
-            };
-            const dvec3 vector = 0.5 * glm::cross(at(1) - at(0), at(2) - at(0));
-            area += glm::length(vector);
-            result.facing += vector;
-        }
-        const std::span<const Corner> corners = mesh.cornersOf(face);
-        const bool lacksUv =
-            std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
-        result.triangles += triangleCount(face);
-        result.area += area;
-        result.degenerateFaces += area == 0 ? 1 : 0;
-        result.facesWithoutUv += lacksUv ? 1 : 0;
+    for (const MeshMeasures& piece : pieces) {
+        result.triangles += piece.triangles;
+        result.area += piece.area;
+        result.facing += piece.facing;
+        result.degenerateFaces += piece.degenerateFaces;
+        result.facesWithoutUv += piece.facesWithoutUv;
     }
     for (const Element& line : mesh.lines) {
         result.segments += line.cornerCount - 1;

@@ -2,11 +2,11 @@
 
 #include "base/parallel.h"
 #include "geometry/disjoint_sets.h"
-
-#include <meshoptimizer.h>
+#include "geometry/mesh/weld.h"
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <numeric>
 
 namespace shadelab {
@@ -18,12 +18,64 @@ bool areOpposite(const dvec3& a, const dvec3& b) {
     return product < 0 && product * product > 0.9999 * glm::dot(a, a) * glm::dot(b, b);
 }
 
+using Spokes = std::span<const Topology::Spoke>;
+
+/// Searching all pairs of spokes is quadratic, and is done only up to this many.
+constexpr size_t kFewSpokes = 64;
+
+uint64_t countOpenEdgesBySorting(Spokes spokes) {
+    std::vector<uint32_t> leaving;
+    std::vector<uint32_t> arriving;
+    for (const Topology::Spoke& spoke : spokes) {
+        leaving.push_back(spoke.next);
+        arriving.push_back(spoke.previous);
+    }
+    std::sort(leaving.begin(), leaving.end());
+    std::sort(arriving.begin(), arriving.end());
+    std::vector<uint32_t> unmatched;
+    std::set_difference(leaving.begin(), leaving.end(), arriving.begin(), arriving.end(),
+                        std::back_inserter(unmatched));
+    return unmatched.size();
+}
+
+/// Pairs each edge that leaves a vertex with one that arrives, and returns how many are left. A corner is
+/// backed if its partner folds flat onto it. At a very busy vertex, the face's other corners decide that.
+uint64_t pairEdges(Spokes spokes, std::span<uint8_t> isBacked) {
+    if (spokes.size() > kFewSpokes) {
+        for (const Topology::Spoke& spoke : spokes) {
+            isBacked[spoke.wedge.corner] = 1;
+        }
+        return countOpenEdgesBySorting(spokes);
+    }
+    std::array<vec3, kFewSpokes> normals;
+    for (size_t i = 0; i < spokes.size(); ++i) {
+        normals[i] = glm::cross(spokes[i].toNext, spokes[i].toPrevious);
+    }
+    uint64_t taken = 0;
+    for (size_t i = 0; i < spokes.size(); ++i) {
+        const Topology::Spoke& a = spokes[i];
+        uint64_t partners = 0;
+        for (size_t k = 0; k < spokes.size(); ++k) {
+            partners |= uint64_t{a.next == spokes[k].previous} << k;
+        }
+        const uint64_t unpaired = partners & ~taken;
+        taken |= unpaired & (0 - unpaired);
+        for (partners &= ~(uint64_t{1} << i); partners != 0; partners &= partners - 1) {
+            const int k = std::countr_zero(partners);
+            if (a.previous == spokes[k].next || areOpposite(normals[i], normals[k])) {
+                isBacked[a.wedge.corner] = isBacked[spokes[k].wedge.corner] = 1;
+            }
+        }
+    }
+    return spokes.size() - std::popcount(taken);
+}
+
 } // namespace
 
-Topology::Topology(const PolygonMesh& mesh) : mesh_(mesh), welded_(mesh.positions.size()) {
-    const size_t count = mesh.positions.size();
-    const size_t vertices = meshopt_generateVertexRemap(welded_.data(), nullptr, count, mesh.positions.data(),
-                                                        count, sizeof(vec3));
+Topology::Topology(const PolygonMesh& mesh) : mesh_(mesh) {
+    Welded welded = weld(mesh.positions.size(), [&](uint32_t i) { return mesh.positions[i]; });
+    const size_t vertices = welded.firsts.size();
+    welded_ = std::move(welded.numbers);
 
     const auto forEachWedge = [&](const auto& visit) {
         for (uint32_t face = 0; face < mesh.faces.size(); ++face) {
@@ -40,33 +92,39 @@ Topology::Topology(const PolygonMesh& mesh) : mesh_(mesh), welded_(mesh.position
     forEachWedge([&](const Wedge& wedge) { wedges_[nextSlot[vertexOf(wedge.corner)]++] = wedge; });
 }
 
-uint64_t Topology::countOpenEdges() const {
-    std::atomic<uint64_t> total = 0;
-    parallelRanges(vertexCount(), 4096, [&](size_t begin, size_t end) {
-        std::vector<uint32_t> leaving;
-        std::vector<uint32_t> arriving;
-        std::vector<uint32_t> unmatched;
-        for (size_t vertex = begin; vertex < end; ++vertex) {
-            leaving.clear();
-            arriving.clear();
-            for (const Wedge& wedge : wedgesAt(vertex)) {
-                leaving.push_back(vertexOf(nextCorner(wedge)));
-                arriving.push_back(vertexOf(previousCorner(wedge)));
-            }
-            std::sort(leaving.begin(), leaving.end());
-            std::sort(arriving.begin(), arriving.end());
-            std::set_difference(leaving.begin(), leaving.end(), arriving.begin(), arriving.end(),
-                                std::back_inserter(unmatched));
-        }
-        total += unmatched.size();
-    });
-    return total;
+void Topology::findSpokes(size_t vertex, std::vector<Spoke>& spokes) const {
+    const std::span<const Wedge> wedges = wedgesAt(vertex);
+    spokes.resize(wedges.size());
+    for (size_t i = 0; i < wedges.size(); ++i) {
+        const uint32_t next = mesh_.corners[nextCorner(wedges[i])].position;
+        const uint32_t previous = mesh_.corners[previousCorner(wedges[i])].position;
+        const vec3 apex = mesh_.positions[mesh_.corners[wedges[i].corner].position];
+        spokes[i] = {wedges[i], welded_[next], welded_[previous], mesh_.positions[next] - apex,
+                     mesh_.positions[previous] - apex};
+    }
 }
 
-bool Topology::isSolid() const {
-    if (mesh_.faces.empty() || countOpenEdges() > 0) {
-        return false;
-    }
+Topology::Joins Topology::findJoins() const {
+    std::atomic<uint64_t> openEdges = 0;
+    std::vector<uint8_t> corners(mesh_.corners.size());
+    parallelRanges(vertexCount(), 4096, [&](size_t begin, size_t end) {
+        std::vector<Spoke> spokes;
+        uint64_t count = 0;
+        for (size_t vertex = begin; vertex < end; ++vertex) {
+            findSpokes(vertex, spokes);
+            count += pairEdges(spokes, corners);
+        }
+        openEdges += count;
+    });
+    std::vector<uint8_t> faces(mesh_.faces.size());
+    parallelFor(faces.size(), 16384, [&](size_t i) {
+        const std::span<const uint8_t> own(&corners[mesh_.faces[i].firstCorner], mesh_.faces[i].cornerCount);
+        faces[i] = *std::min_element(own.begin(), own.end());
+    });
+    return {openEdges, std::move(faces)};
+}
+
+bool Topology::facesOutwards() const {
     DisjointSets parts(vertexCount());
     for (const Element& face : mesh_.faces) {
         for (uint32_t i = 1; i < face.cornerCount; ++i) {
@@ -82,51 +140,6 @@ bool Topology::isSolid() const {
     return std::all_of(mesh_.faces.begin(), mesh_.faces.end(), [&](const Element& face) {
         return volumes[parts.find(vertexOf(face.firstCorner))] > 0;
     });
-}
-
-/// A corner is backed if another runs the other way along one of its edges, and folds flat onto it.
-void Topology::markBackedCorners(size_t vertex, std::span<uint8_t> isBacked) const {
-    // The search is quadratic. At a busier vertex, the face's other corners decide.
-    constexpr size_t kMostWedges = 64;
-    const std::span<const Wedge> wedges = wedgesAt(vertex);
-    if (wedges.size() > kMostWedges) {
-        std::for_each(wedges.begin(), wedges.end(), [&](const Wedge& wedge) { isBacked[wedge.corner] = 1; });
-        return;
-    }
-    struct Side {
-        uint32_t next;
-        uint32_t previous;
-        vec3 normal;
-    };
-    std::array<Side, kMostWedges> sides;
-    const auto positionOf = [&](uint32_t corner) { return mesh_.positions[mesh_.corners[corner].position]; };
-    for (size_t i = 0; i < wedges.size(); ++i) {
-        const uint32_t next = nextCorner(wedges[i]);
-        const uint32_t previous = previousCorner(wedges[i]);
-        const vec3 apex = positionOf(wedges[i].corner);
-        sides[i] = {vertexOf(next), vertexOf(previous),
-                    glm::cross(positionOf(next) - apex, positionOf(previous) - apex)};
-    }
-    for (size_t i = 0; i < wedges.size(); ++i) {
-        for (size_t k = 0; k < wedges.size(); ++k) {
-            const Side& a = sides[i];
-            const Side& b = sides[k];
-            if (a.next == b.previous && i != k && (a.previous == b.next || areOpposite(a.normal, b.normal))) {
-                isBacked[wedges[i].corner] = isBacked[wedges[k].corner] = 1;
-            }
-        }
-    }
-}
-
-std::vector<uint8_t> Topology::findBackedFaces() const {
-    std::vector<uint8_t> corners(mesh_.corners.size());
-    parallelFor(vertexCount(), 4096, [&](size_t vertex) { markBackedCorners(vertex, corners); });
-    std::vector<uint8_t> faces(mesh_.faces.size());
-    parallelFor(faces.size(), 16384, [&](size_t i) {
-        const std::span<const uint8_t> own(&corners[mesh_.faces[i].firstCorner], mesh_.faces[i].cornerCount);
-        faces[i] = *std::min_element(own.begin(), own.end());
-    });
-    return faces;
 }
 
 } // namespace shadelab

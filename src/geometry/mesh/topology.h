@@ -13,6 +13,24 @@ public:
         uint32_t corner;
     };
 
+    /// A wedge with its two edges.
+    struct Spoke {
+        Wedge wedge;
+        uint32_t next; ///< The vertices at their other ends.
+        uint32_t previous;
+        vec3 toNext;
+        vec3 toPrevious;
+    };
+
+    /// How the faces join.
+    struct Joins {
+        /// Edges that no face runs along in the opposite direction: borders, and joins of mismatched winding.
+        uint64_t openEdges = 0;
+        /// 1 for each face that another lies on, facing the other way, as where a file writes both sides of a
+        /// sheet.
+        std::vector<uint8_t> isBacked;
+    };
+
     explicit Topology(const PolygonMesh& mesh);
 
     size_t vertexCount() const { return firstWedge_.size() - 1; }
@@ -32,18 +50,16 @@ public:
         return wedge.corner == face.firstCorner ? face.firstCorner + face.cornerCount - 1 : wedge.corner - 1;
     }
 
-    /// Edges that no face runs along in the opposite direction: borders, and joins of mismatched winding.
-    uint64_t countOpenEdges() const;
+    /// In the order of wedgesAt(). It fills the caller's buffer, as it is called for every vertex.
+    void findSpokes(size_t vertex, std::vector<Spoke>& spokes) const;
 
-    /// True if each part is closed and faces outwards, so that no back face shows from outside.
-    bool isSolid() const;
+    Joins findJoins() const;
 
-    /// 1 for each face that another lies on, facing the other way, as where a file writes both sides of a
-    /// sheet.
-    std::vector<uint8_t> findBackedFaces() const;
+    /// For a mesh with no open edges: true if no part of it is inside out, so that no back face shows from
+    /// outside.
+    bool facesOutwards() const;
 
 private:
-    void markBackedCorners(size_t vertex, std::span<uint8_t> isBacked) const;
     const PolygonMesh& mesh_;
     std::vector<uint32_t> welded_;
     std::vector<uint32_t> firstWedge_;

@@ -1,6 +1,8 @@
 #include "io/gltf/accessor.h"
+#include "base/parallel.h"
 
 #include <cstring>
+#include <functional>
 
 namespace shadelab::gltf {
 
@@ -34,36 +36,49 @@ size_t widthOf(const Json& accessor) {
 }
 
 /// `place` has a bufferView, and may have a byteOffset.
-template <typename Out>
-std::vector<Out> readElements(Asset& asset, const Json& place, size_t componentType, size_t count,
+StoredElements locateElements(Asset& asset, const Json& place, size_t componentType, size_t count,
                               size_t width) {
     const size_t viewIndex = natural(place, "bufferView");
     const std::string_view bytes = asset.view(viewIndex);
+    const size_t size = width * withComponentType(componentType, [](auto value) { return sizeof(value); });
+    const size_t stride = std::max(natural(asset.item("bufferViews", viewIndex), "byteStride", 0), size);
+    const uint64_t offset = natural(place, "byteOffset", 0);
+    if (count > 0 &&
+        (count - 1 > bytes.size() / stride || offset + (count - 1) * stride + size > bytes.size())) {
+        throw InputError("an accessor claims {} elements, more than its {} bytes hold; export the file again",
+                         count, bytes.size());
+    }
+    return {bytes.data() + (count > 0 ? offset : 0), stride, size, count};
+}
+
+/// The elements `rowOf(0)` to `rowOf(count - 1)`.
+template <typename Out, typename RowOf>
+std::vector<Out> readRows(Asset& asset, const StoredElements& stored, size_t componentType, size_t count,
+                          const RowOf& rowOf) {
     return withComponentType(componentType, [&]<typename In>(In /*type*/) {
         if (std::is_integral_v<Out> && !std::is_integral_v<In>) {
             throw InputError("its indices are not whole numbers; export the file again");
         }
-        const uint64_t stride =
-            std::max(natural(asset.item("bufferViews", viewIndex), "byteStride", 0), width * sizeof(In));
-        const uint64_t offset = natural(place, "byteOffset", 0);
-        if (count > 0 && (count - 1 > bytes.size() / stride ||
-                          offset + (count - 1) * stride + width * sizeof(In) > bytes.size())) {
-            throw InputError(
-                "an accessor claims {} elements, more than its {} bytes hold; export the file again", count,
-                bytes.size());
-        }
+        const size_t width = stored.size / sizeof(In);
         asset.spend(count * width * sizeof(Out));
         std::vector<Out> out(count * width);
-        for (size_t i = 0; i < count; ++i) {
+        parallelFor(count, 65536, [&](size_t i) {
             for (size_t k = 0; k < width; ++k) {
                 In value;
-                std::memcpy(&value, bytes.data() + offset + i * stride + k * sizeof(In), sizeof(In));
+                std::memcpy(&value, stored.at(rowOf(i)) + k * sizeof(In), sizeof(In));
                 out[i * width + k] =
                     static_cast<Out>(value); // NOLINT(bugprone-signed-char-misuse): it is a number.
             }
-        }
+        });
         return out;
     });
+}
+
+template <typename Out>
+std::vector<Out> readElements(Asset& asset, const Json& place, size_t componentType, size_t count,
+                              size_t width) {
+    return readRows<Out>(asset, locateElements(asset, place, componentType, count, width), componentType,
+                         count, std::identity());
 }
 
 template <typename Out>
@@ -94,20 +109,9 @@ std::vector<Out> readAccessor(Asset& asset, const Json& accessor) {
     return out;
 }
 
-} // namespace
-
-float divisorOf(const Json& accessor) {
-    return member(accessor, "normalized") != true
-               ? 1
-               : withComponentType(natural(accessor, "componentType"), []<typename In>(In /*type*/) {
-                     return std::is_integral_v<In> ? static_cast<float>(std::numeric_limits<In>::max())
-                                                   : 1.0F;
-                 });
-}
-
-Values readValues(Asset& asset, size_t accessor) {
+Values normalized(Asset& asset, size_t accessor, std::vector<float> numbers) {
     const Json& json = asset.item("accessors", accessor);
-    Values values{widthOf(json), readAccessor<float>(asset, json)};
+    Values values{widthOf(json), std::move(numbers)};
     const float divisor = divisorOf(json);
     bool areFinite = true;
     for (float& value : values.numbers) {
@@ -119,6 +123,36 @@ Values readValues(Asset& asset, size_t accessor) {
             asset.where(), "accessor {} holds values that are not numbers, which were taken as 0", accessor);
     }
     return values;
+}
+
+} // namespace
+
+float divisorOf(const Json& accessor) {
+    return member(accessor, "normalized") != true
+               ? 1
+               : withComponentType(natural(accessor, "componentType"), []<typename In>(In /*type*/) {
+                     return std::is_integral_v<In> ? static_cast<float>(std::numeric_limits<In>::max())
+                                                   : 1.0F;
+                 });
+}
+
+std::optional<StoredElements> storedElements(Asset& asset, size_t accessor) {
+    const Json& json = asset.item("accessors", accessor);
+    if (!json.contains("bufferView") || json.contains("sparse")) {
+        return std::nullopt;
+    }
+    return locateElements(asset, json, natural(json, "componentType"), natural(json, "count"), widthOf(json));
+}
+
+Values readValues(Asset& asset, size_t accessor) {
+    return normalized(asset, accessor, readAccessor<float>(asset, asset.item("accessors", accessor)));
+}
+
+Values readValues(Asset& asset, size_t accessor, std::span<const uint32_t> rows) {
+    const size_t type = natural(asset.item("accessors", accessor), "componentType");
+    return normalized(asset, accessor,
+                      readRows<float>(asset, storedElements(asset, accessor).value(), type, rows.size(),
+                                      [&](size_t i) { return rows[i]; }));
 }
 
 std::vector<uint32_t> readIndices(Asset& asset, size_t accessor) {

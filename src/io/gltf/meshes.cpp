@@ -1,10 +1,9 @@
 #include "io/gltf/meshes.h"
 
 #include "base/limits.h"
+#include "base/parallel.h"
 #include "base/text.h"
-#include "io/gltf/compression.h"
-
-#include <numeric>
+#include "io/gltf/stored_primitive.h"
 
 namespace shadelab::gltf {
 
@@ -12,94 +11,14 @@ namespace {
 
 enum class Mode { Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleFan };
 
-/// One primitive's data, less the vertices that it does not use: many may share one accessor.
-class StoredPrimitive {
-public:
-    StoredPrimitive(Asset& asset, AccessorCache& cache, const Json& json)
-        : asset_(asset), cache_(cache), json_(json) {
-        if (hasExtension(json, "KHR_draco_mesh_compression")) {
-            draco_ = decodeDraco(asset, json);
-        }
-        positions_ = draco_ ? std::make_shared<const Values>(std::move(draco_->attributes["POSITION"]))
-                            : read(natural(member(json, "attributes"), "POSITION"));
-        if (draco_) {
-            indices = std::move(draco_->indices);
-        } else if (json.contains("indices")) {
-            indices = readIndices(asset, natural(json, "indices"));
-        } else {
-            indices.resize(positions_->count());
-            std::iota(indices.begin(), indices.end(), 0);
-        }
-        keepUsedVertices();
-    }
-
-    size_t vertexCount() const { return used_.size(); }
-    Values positions() const { return ofUsed(*positions_); }
-
-    /// Empty if it has none of that name.
-    Values attribute(const std::string& name) const {
-        return draco_ && draco_->attributes.contains(name) ? ofUsed(draco_->attributes.at(name))
-                                                           : stored(member(json_, "attributes"), name);
-    }
-
-    /// The same from its attributes or one of its morph targets.
-    Values stored(const Json& owner, const std::string& name) const {
-        return owner.contains(name) ? ofUsed(*read(natural(owner, name.c_str()))) : Values();
-    }
-
-    std::vector<uint32_t> indices;
-
-private:
-    std::shared_ptr<const Values> read(size_t accessor) const {
-        return cache_.findOrMake(accessor, [&] { return readValues(asset_, accessor); });
-    }
-
-    void keepUsedVertices() {
-        if (indices.empty()) {
-            return;
-        }
-        const auto [least, most] = std::minmax_element(indices.begin(), indices.end());
-        if (*most >= positions_->count()) {
-            throw InputError("a primitive uses vertex {} of {}; export the file again", *most,
-                             positions_->count());
-        }
-        const uint32_t first = *least;
-        std::vector<uint32_t> newIndex(*most - first + 1, kNoIndex);
-        for (uint32_t& index : indices) {
-            if (newIndex[index - first] == kNoIndex) {
-                newIndex[index - first] = static_cast<uint32_t>(used_.size());
-                used_.push_back(index);
-            }
-            index = newIndex[index - first];
-        }
-    }
-
-    Values ofUsed(const Values& all) const {
-        if (all.count() < positions_->count()) {
-            throw InputError("an attribute has {} values for {} vertices; export the file again", all.count(),
-                             positions_->count());
-        }
-        Values values{all.width, std::vector<float>(all.width * used_.size())};
-        for (size_t i = 0; i < used_.size(); ++i) {
-            std::copy_n(&all.numbers[used_[i] * all.width], all.width, &values.numbers[i * all.width]);
-        }
-        return values;
-    }
-
-    Asset& asset_;
-    AccessorCache& cache_;
-    const Json& json_;
-    std::optional<DracoMesh> draco_;
-    std::shared_ptr<const Values> positions_;
-    std::vector<uint32_t> used_;
-};
-
 /// Calls `add` with the vertex numbers of each point set, line strip or triangle.
 template <typename Add>
 void forEachElement(Mode mode, std::vector<uint32_t> indices, const Add& add) {
     const size_t count = indices.size();
     const auto addTriangle = [&](size_t a, size_t b, size_t c) {
-        if (indices[a] != indices[b] && indices[b] != indices[c] && indices[c] != indices[a]) {
+        // A strip joins its pieces with triangles that repeat a vertex.
+        if (mode == Mode::Triangles ||
+            (indices[a] != indices[b] && indices[b] != indices[c] && indices[c] != indices[a])) {
             add(std::array{indices[a], indices[b], indices[c]});
         }
     };
@@ -131,7 +50,7 @@ public:
         if (mode > static_cast<size_t>(Mode::TriangleFan)) {
             throw InputError("{} is no primitive mode of glTF; export the file again", mode);
         }
-        StoredPrimitive primitive(asset_, cache_, json);
+        StoredPrimitive primitive(asset_, cache_, json, mode == static_cast<size_t>(Mode::Triangles));
         constexpr uint64_t kBytesPerIndex = 32;
         asset_.spend(kBytesPerIndex * primitive.indices.size());
         if (mesh_.faces.size() + primitive.indices.size() / 3 > limits::kTriangles) {
@@ -181,11 +100,9 @@ private:
     bool append(std::vector<Value>& all, const Values& values, const Value& absent,
                 const Convert& convert) const {
         if (values.count() > 0) {
-            all.resize(first_, absent);
+            all.resize(first_ + values.count(), absent);
         }
-        for (size_t i = 0; i < values.count(); ++i) {
-            all.push_back(convert(values.at(i)));
-        }
+        parallelFor(values.count(), 32768, [&](size_t i) { all[first_ + i] = convert(values.at(i)); });
         return values.count() > 0;
     }
 
@@ -251,6 +168,7 @@ private:
                                                                   : mesh_.faces;
         if (mesh_.corners.empty()) {
             mesh_.corners.reserve(indices.size());
+            elements.reserve(mode == Mode::Triangles ? indices.size() / 3 : 0);
         }
         forEachElement(mode, std::move(indices), [&](std::span<const uint32_t> vertices) {
             // Without normals, the specification asks for flat faces.

@@ -9,7 +9,9 @@
 #include "io/raw_mesh.h"
 #include "io/text_words.h"
 
+#include <algorithm>
 #include <bit>
+#include <cstring>
 
 namespace shadelab {
 
@@ -19,35 +21,28 @@ constexpr size_t kStlHeaderBytes = 84;
 constexpr size_t kFacetBytes = 50;
 constexpr uint32_t kNoColor = 0xFFFFFFFF;
 
-template <typename Position>
 struct StlCorner {
-    Position position;
+    vec3 position;
     uint32_t color = kNoColor; ///< Red, green and blue bytes, from the lowest.
-    uint32_t padding = 0;
 };
 
 vec3 unpackedColor(uint32_t color) {
     return color == kNoColor ? vec3(0.8F) : vec3(color & 255, color >> 8 & 255, color >> 16 & 255) / 255.0F;
 }
 
-/// Gives `raw` a corner for each of these, and a position for each that differs.
-template <typename Position>
-void addWelded(const std::vector<StlCorner<Position>>& corners, RawMesh& raw) {
-    const bool hasColors = std::any_of(corners.begin(), corners.end(),
-                                       [](const auto& corner) { return corner.color != kNoColor; });
-    const std::vector<uint32_t> numbers = weld(corners);
-    raw.mesh.corners.resize(corners.size());
-    for (size_t i = 0; i < corners.size(); ++i) {
-        raw.mesh.corners[i].position = numbers[i];
-        if (numbers[i] == raw.positions.size()) {
-            const dvec3 position = corners[i].position;
-            raw.positions.push_back(std::isfinite(position.x + position.y + position.z)
-                                        ? position
-                                        : dvec3(std::numeric_limits<double>::quiet_NaN()));
-            if (hasColors) {
-                raw.mesh.colors.push_back(unpackedColor(corners[i].color));
-            }
-        }
+/// Gives `raw` a corner for each number of the weld, and a position for each that differs.
+template <typename PositionOf>
+void addWelded(const Welded& welded, const PositionOf& positionOf, RawMesh& raw) {
+    raw.mesh.corners.reserve(welded.numbers.size());
+    for (const uint32_t number : welded.numbers) {
+        raw.mesh.corners.push_back({.position = number});
+    }
+    raw.positions.reserve(welded.firsts.size());
+    for (const uint32_t first : welded.firsts) {
+        const dvec3 position = positionOf(first);
+        raw.positions.push_back(std::isfinite(position.x + position.y + position.z)
+                                    ? position
+                                    : dvec3(std::numeric_limits<double>::quiet_NaN()));
     }
 }
 
@@ -66,6 +61,30 @@ uint64_t statedFacets(std::string_view bytes) {
     return bytes.size() < kStlHeaderBytes ? 0 : ByteReader(bytes).skip(80).littleEndian(4);
 }
 
+/// Reads the corners where they lie in the file, which is known to hold them.
+class BinaryFacets {
+public:
+    explicit BinaryFacets(std::string_view bytes) : facets_(bytes.data() + kStlHeaderBytes) {
+        if (const size_t mark = bytes.substr(0, 76).find("COLOR="); mark != std::string_view::npos) {
+            colorOfHeader_ = ByteReader(bytes).skip(mark + 6).littleEndian(3);
+        }
+    }
+
+    StlCorner operator()(uint32_t corner) const {
+        static_assert(std::endian::native == std::endian::little);
+        const char* facet = facets_ + corner / 3 * kFacetBytes;
+        vec3 position;
+        uint16_t bits = 0;
+        std::memcpy(&position.x, facet + sizeof(position) * (corner % 3 + 1), sizeof(position));
+        std::memcpy(&bits, facet + kFacetBytes - sizeof(bits), sizeof(bits));
+        return {position + 0.0F, facetColor(bits, colorOfHeader_)};
+    }
+
+private:
+    const char* facets_;
+    uint32_t colorOfHeader_ = kNoColor;
+};
+
 RawMesh parseBinaryStl(std::string_view bytes, const std::string& name) {
     const uint64_t present =
         bytes.size() < kStlHeaderBytes ? 0 : (bytes.size() - kStlHeaderBytes) / kFacetBytes;
@@ -81,24 +100,21 @@ RawMesh parseBinaryStl(std::string_view bytes, const std::string& name) {
             "{}: the file is cut short, or is no STL: it claims {} and holds {}; export or download it again",
             name, counted(count, "triangle"), withThousands(present));
     }
-    const size_t mark = bytes.substr(0, 76).find("COLOR=");
-    const uint32_t ofHeader =
-        mark == std::string_view::npos ? kNoColor : ByteReader(bytes).skip(mark + 6).littleEndian(3);
     RawMesh raw;
-    raw.mesh.faces.resize(count);
-    std::vector<StlCorner<vec3>> corners(3 * count);
-    static_assert(std::endian::native == std::endian::little);
+    raw.mesh.faces.reserve(count);
     for (uint32_t i = 0; i < count; ++i) {
-        const std::string_view facet = bytes.substr(kStlHeaderBytes + i * kFacetBytes, kFacetBytes);
-        raw.mesh.faces[i] = {.firstCorner = 3 * i, .cornerCount = 3};
-        for (size_t k = 0; k < 3; ++k) {
-            vec3 position;
-            facet.copy(reinterpret_cast<char*>(&position), sizeof(position), sizeof(position) * (k + 1));
-            corners[size_t{3} * i + k] = {position + 0.0F,
-                                          facetColor(ByteReader(facet).skip(48).littleEndian(2), ofHeader)};
+        raw.mesh.faces.push_back({.firstCorner = 3 * i, .cornerCount = 3});
+    }
+    const BinaryFacets cornerAt(bytes);
+    const Welded welded = weld(3 * count, cornerAt);
+    addWelded(
+        welded, [&](uint32_t corner) { return cornerAt(corner).position; }, raw);
+    if (std::any_of(welded.firsts.begin(), welded.firsts.end(),
+                    [&](uint32_t corner) { return cornerAt(corner).color != kNoColor; })) {
+        for (const uint32_t corner : welded.firsts) {
+            raw.mesh.colors.push_back(unpackedColor(cornerAt(corner).color));
         }
     }
-    addWelded(corners, raw);
     return raw;
 }
 
@@ -107,7 +123,7 @@ RawMesh parseTextStl(std::string_view text, const std::string& name, Warnings& w
     RawMesh raw;
     raw.mesh.parts.clear();
     raw.mesh.subsets.clear();
-    std::vector<StlCorner<dvec3>> corners;
+    std::vector<dvec3> corners;
     uint32_t firstOfFacet = 0;
     bool isClosed = false;
     std::string_view rest = text;
@@ -122,7 +138,7 @@ RawMesh parseTextStl(std::string_view text, const std::string& name, Warnings& w
     };
     for (std::string word = toLower(takeWord(rest)); !word.empty(); word = toLower(takeWord(rest))) {
         if (word == "vertex") {
-            corners.push_back({{number(), number(), number()}});
+            corners.push_back(dvec3{number(), number(), number()});
         } else if ((word == "endloop" || word == "endfacet") && corners.size() > firstOfFacet &&
                    !raw.mesh.subsets.empty()) {
             const auto end = static_cast<uint32_t>(corners.size());
@@ -145,8 +161,8 @@ RawMesh parseTextStl(std::string_view text, const std::string& name, Warnings& w
     if (!isClosed) {
         warnings.add({name}, "there is no endsolid; the file may be cut short");
     }
-    corners.resize(firstOfFacet);
-    addWelded(corners, raw);
+    const auto positionOf = [&](uint32_t corner) { return corners[corner]; };
+    addWelded(weld(firstOfFacet, positionOf), positionOf, raw);
     return raw;
 }
 
