@@ -120,13 +120,14 @@ std::string ReflectanceReport::describeReciprocity() const {
 }
 
 ReflectanceReport checkReflectance(const MaterialBrdf& brdf, int samples) {
-
     const LobeSet lobes = LobeSet::fittedTo([&](const vec3& l, const vec3& v) {
                               return luminance(brdf.at(l, v)) * v.z;
                           }).mixedWith(LobeSet::ofEveryWidth(), 0.3F);
     const auto sum = [&](std::vector<Albedo>& list, int count) {
         parallelFor(list.size(), 1, [&](size_t i) {
-            list[i].share = albedoAt(brdf, lobes, directionAt(list[i].angle, list[i].azimuth), count);
+            // Light from exactly overhead has no azimuth, and files that need one divide by zero.
+            list[i].share =
+                albedoAt(brdf, lobes, directionAt(glm::max(list[i].angle, 0.05F), list[i].azimuth), count);
         });
     };
     // A highlight that lacks the factor N.L gains without limit towards the horizon.

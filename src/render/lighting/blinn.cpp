@@ -25,8 +25,6 @@ public:
         return {in.diffuse * glm::dot(in.n, l), in.specular * highlight};
     }
 
-    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
-
     SpecularLobe lobe(const BrdfInput& in) const override {
         return {in.specular *
                     glm::min(blinnNormalizer(in) * (8 * in.clampedNoV() / (in.shininess + 4)), 1.0F),

@@ -36,10 +36,6 @@ public:
         return microfacet::layered(in, l, d * g / glm::max(4 * nv * nl, 1e-12F));
     }
 
-    float diffuseReflectance(const BrdfInput& in) const override {
-        return microfacet::diffuseReflectance(in);
-    }
-
     vec3 diffuseAlbedo(const BrdfInput& in) const override { return microfacet::diffuseAlbedo(in); }
 
     SpecularLobe lobe(const BrdfInput& in) const override { return microfacet::lobe(in); }

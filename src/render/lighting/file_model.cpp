@@ -92,8 +92,8 @@ Reflection FileModel::evaluateBounce(const BrdfInput& in, const vec3& l) const {
 
 vec3 FileModel::reflect(const BrdfInput& in, const Surroundings& light, const vec3& irradiance,
                         const EnvironmentSampling& sampling) const {
-    constexpr int kFewestSamples = 24;
-    const int count = glm::max(kSamples / sampling.rays, kFewestSamples);
+    constexpr int kFewestSamples = 64;
+    const int count = glm::clamp(4 * kSamples / sampling.rays, kFewestSamples, kSamples);
     const float share = static_cast<float>(count) / kSamples;
     const mat3 frame = in.frame();
     const std::vector<LobeSet::Sample> samples =
@@ -104,7 +104,6 @@ vec3 FileModel::reflect(const BrdfInput& in, const Surroundings& light, const ve
     program_.runEach(argumentsFor(in, in.n), values);
     ReflectionSum sum;
     for (size_t i = 0; i < samples.size(); ++i) {
-
         sum.add(samples[i], isFinite(values[i]) ? asReflectance(values[i]) : vec3(0),
                 light(frame * samples[i].direction, share * samples[i].solidAngle));
     }
@@ -117,12 +116,6 @@ vec3 FileModel::diffuseAlbedo(const BrdfInput& in) const {
     return isFinite(albedo) ? albedo : vec3(0);
 }
 
-float FileModel::diffuseReflectance(const BrdfInput& in) const {
-    BrdfInput white = in;
-    white.diffuse = vec3(1);
-    return luminance(diffuseAlbedo(white));
-}
-
 const LobeSet& FileModel::lobes() const {
     return lobes_.get([&] {
         return LobeSet::fittedTo([&](const vec3& v, const vec3& l) {
@@ -132,7 +125,6 @@ const LobeSet& FileModel::lobes() const {
 }
 
 vec3 FileModel::sample(const BrdfInput& in, Random& random) const {
-
     return in.frame() * lobes().sample(aboveSurface(in) * in.frame(), random.pair());
 }
 

@@ -27,7 +27,7 @@ public:
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override;
     /// That is 0 here, so that it does not spread.
     Reflection evaluateBounce(const BrdfInput& in, const vec3& l) const override;
-    float diffuseReflectance(const BrdfInput& in) const override;
+
     vec3 diffuseAlbedo(const BrdfInput& in) const override;
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
     vec3 sample(const BrdfInput& in, Random& random) const override;

@@ -30,10 +30,6 @@ public:
         return microfacet::layered(in, l, d * smithVisibility(in.clampedNoV(), glm::dot(in.n, l), in.alpha));
     }
 
-    float diffuseReflectance(const BrdfInput& in) const override {
-        return microfacet::diffuseReflectance(in);
-    }
-
     vec3 diffuseAlbedo(const BrdfInput& in) const override { return microfacet::diffuseAlbedo(in); }
 
     SpecularLobe lobe(const BrdfInput& in) const override { return microfacet::lobe(in); }

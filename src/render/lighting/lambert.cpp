@@ -17,8 +17,6 @@ public:
         return {.diffuse = in.diffuse * glm::dot(in.n, l)};
     }
 
-    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
-
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
 
     vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }

@@ -104,10 +104,8 @@ public:
     /// The same for light that does not come straight from a lamp.
     virtual Reflection evaluateBounce(const BrdfInput& in, const vec3& l) const { return evaluate(in, l); }
 
-    /// What the diffuse term of a white surface shows under light that comes equally from all round.
-    virtual float diffuseReflectance(const BrdfInput& in) const = 0;
-    /// All that is reflected of such light, but for the lobe.
-    virtual vec3 diffuseAlbedo(const BrdfInput& in) const { return in.diffuse * diffuseReflectance(in); }
+    /// All that is reflected of light that comes equally from all round, but for the lobe.
+    virtual vec3 diffuseAlbedo(const BrdfInput& in) const { return in.diffuse; }
     virtual SpecularLobe lobe(const BrdfInput& in) const = 0;
 
     /// A direction for a path to go on in. One that is under the surface ends it.

@@ -69,7 +69,6 @@ LobeSet improved(const LobeSet& set, std::span<const Observation> observations) 
     std::vector<double> light(lobes.size(), 1e-30);
     std::vector<dvec2> slopes(lobes.size(), dvec2(1e-30));
     for (const Observation& seen : observations) {
-
         const double perDensity = seen.light / set.density(seen.fixed, seen.other);
         for (size_t i = 0; i < lobes.size(); ++i) {
             const vec3 halfway = halfwayOf(lobes[i], seen.fixed, seen.other);
@@ -141,7 +140,6 @@ vec3 LobeSet::sample(const vec3& fixed, vec2 point) const {
 }
 
 float LobeSet::density(const vec3& fixed, const vec3& other) const {
-
     float sum = 0;
     for (const Lobe& lobe : lobes_) {
         sum += lobe.share * densityOf(lobe, fixed, other);

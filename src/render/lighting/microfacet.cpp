@@ -40,12 +40,8 @@ Reflection layered(const BrdfInput& in, const vec3& l, float mirrors) {
             fresnel * (kPiF * mirrors * nl) + scattered(in, nl)};
 }
 
-float diffuseReflectance(const BrdfInput& in) {
-    return transmitted(in, in.clampedNoV()) * (1 - in.grazing / 21);
-}
-
 vec3 diffuseAlbedo(const BrdfInput& in) {
-    return in.diffuse * diffuseReflectance(in) + scatteredAlbedo(in);
+    return in.diffuse * (transmitted(in, in.clampedNoV()) * (1 - in.grazing / 21)) + scatteredAlbedo(in);
 }
 
 SpecularLobe lobe(const BrdfInput& in) {

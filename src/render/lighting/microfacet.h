@@ -26,7 +26,6 @@ inline vec3 meanFresnel(const BrdfInput& in) {
 /// `mirrors` is D G / (4 N.V N.L).
 Reflection layered(const BrdfInput& in, const vec3& l, float mirrors);
 
-float diffuseReflectance(const BrdfInput& in);
 vec3 diffuseAlbedo(const BrdfInput& in);
 SpecularLobe lobe(const BrdfInput& in);
 Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights);

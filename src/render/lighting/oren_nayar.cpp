@@ -21,14 +21,14 @@ public:
     }
 
     /// The backscatter, integrated over the hemisphere in closed form.
-    float diffuseReflectance(const BrdfInput& in) const override {
+    vec3 diffuseAlbedo(const BrdfInput& in) const override {
         const auto [a, b] = coefficients(in);
         const float cosine = glm::min(in.clampedNoV(), 1.0F);
         const float sine = std::sqrt(1 - cosine * cosine);
         const float above = sine * (std::acos(cosine) - sine * cosine);
         // It is (1 - sine^3) / cosine, written so that it holds at a grazing angle too.
         const float below = 2.0F / 3 * sine * cosine * (1 + sine + sine * sine) / (1 + sine);
-        return a + b * (above + below) / kPiF;
+        return in.diffuse * (a + b * (above + below) / kPiF);
     }
 
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }

@@ -29,8 +29,6 @@ public:
         return {in.diffuse * glm::dot(in.n, l), in.specular * highlight};
     }
 
-    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
-
     SpecularLobe lobe(const BrdfInput& in) const override {
         // It is as wide as a highlight about the halfway vector that has four times the exponent.
         return {in.specular * glm::min(phongNormalizer(in) * (2 / (in.shininess + 1)), 1.0F),

@@ -31,8 +31,6 @@ public:
         return {in.diffuse * glm::dot(in.n, l), highlight(in, l)};
     }
 
-    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
-
     SpecularLobe lobe(const BrdfInput& in) const override {
         // That of the smooth highlight from which the hard one is cut.
         return {in.specular * glm::min(8 * in.clampedNoV() / (in.shininess + 4), 1.0F),

@@ -13,8 +13,6 @@ public:
 
     Reflection evaluate(const BrdfInput& /*in*/, const vec3& /*l*/) const override { return {}; }
 
-    float diffuseReflectance(const BrdfInput& /*in*/) const override { return 1; }
-
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
 
     vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }
