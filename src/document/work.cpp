@@ -40,6 +40,38 @@ const Value& mineIfChanged(const Value& mine, const Value& base, const Value& th
     return mine == base ? theirs : mine;
 }
 
+template <typename Items>
+bool holds(const Items& items, const typename Items::value_type& item) {
+    return std::find(items.begin(), items.end(), item) != items.end();
+}
+
+/// Theirs, less what mine took away, and then what mine added.
+template <typename Items>
+Items mergedItems(const Items& mine, const Items& base, Items theirs) {
+    if (theirs == base) {
+        return mine;
+    }
+    std::erase_if(theirs, [&](const auto& item) { return holds(base, item) && !holds(mine, item); });
+    for (const auto& item : mine) {
+        if (!holds(base, item) && !holds(theirs, item)) {
+            theirs.push_back(item);
+        }
+    }
+    return theirs;
+}
+
+/// True if both have changed the edits of one material, and differently.
+bool materialsClash(const MaterialSettings& mine, const MaterialSettings& base,
+                    const MaterialSettings& theirs) {
+    return std::any_of(mine.edits.begin(), mine.edits.end(), [&](const MaterialEdit& own) {
+        return !holds(base.edits, own) &&
+               std::any_of(theirs.edits.begin(), theirs.edits.end(), [&](const MaterialEdit& other) {
+                   return !holds(base.edits, other) && other != own &&
+                          (!own.name || !other.name || own.name == other.name);
+               });
+    });
+}
+
 Versus mergedVersus(const Versus& mine, const Versus& base, const Versus& theirs) {
     Versus versus{.image = mineIfChanged(mine.image, base.image, theirs.image),
                   .layout = mineIfChanged(mine.layout, base.layout, theirs.layout),
@@ -165,6 +197,13 @@ Work merged(const Work& mine, const Work& base, const Work& theirs) {
         copySetting(findSetting(edit.key), mine.settings, work.settings);
     }
     work.settings.output.size = mine.settings.output.size;
+    const auto mergeItems = [&](auto group, auto items) {
+        work.settings.*group.*items = mergedItems(mine.settings.*group.*items, base.settings.*group.*items,
+                                                  theirs.settings.*group.*items);
+    };
+    mergeItems(&Settings::materials, &MaterialSettings::edits);
+    mergeItems(&Settings::parts, &PartSettings::hidden);
+    mergeItems(&Settings::parts, &PartSettings::only);
     if (mine.lesson && base.lesson && theirs.lesson) {
         work.lesson = mergedLesson(*mine.lesson, *base.lesson, *theirs.lesson);
     }
@@ -172,6 +211,28 @@ Work merged(const Work& mine, const Work& base, const Work& theirs) {
         work.versus = mergedVersus(*mine.versus, *base.versus, *theirs.versus);
     }
     return work;
+}
+
+std::vector<std::string> clashes(const Work& mine, const Work& base, const Work& theirs) {
+    const Work ours = merged(mine, base, theirs);
+    // How it would be if theirs won.
+    Work other = lookedAtAs(merged(theirs, base, mine), ours);
+    other.settings.parts.hidden = ours.settings.parts.hidden;
+    other.settings.parts.only = ours.settings.parts.only;
+    if (!materialsClash(mine.settings.materials, base.settings.materials, theirs.settings.materials)) {
+        other.settings.materials.edits = ours.settings.materials.edits;
+    }
+    std::vector<std::string> names;
+    for (const SettingEdit& edit : differences(ours.settings, other.settings)) {
+        names.push_back(edit.key);
+    }
+    if (ours.versus != other.versus) {
+        names.emplace_back("side A");
+    }
+    if (ours.lesson != other.lesson) {
+        names.emplace_back("the lesson");
+    }
+    return names;
 }
 
 } // namespace shadelab

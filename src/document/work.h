@@ -41,5 +41,7 @@ inline bool differInEdits(const Work& a, const Work& b) {
 
 /// `theirs`, with all that `mine` has changed since `base`.
 Work merged(const Work& mine, const Work& base, const Work& theirs);
+/// The names of what both have changed, and differently, so that merged() drops theirs.
+std::vector<std::string> clashes(const Work& mine, const Work& base, const Work& theirs);
 
 } // namespace shadelab

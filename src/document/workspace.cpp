@@ -86,7 +86,8 @@ void Workspace::resume(const RecoveryCopy& copy) {
     const Work saved = workIn(state.ofFile);
     Work ofFile = saved;
     ofFile.settings.output.screenshotDir = OutputSettings().screenshotDir;
-    resume(Session{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path});
+    resume(
+        Session{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path, true});
 }
 
 void Workspace::discard(const RecoveryCopy& copy) {
@@ -131,12 +132,15 @@ std::optional<fs::path> Workspace::save(const fs::path& path) {
         encodeScene(stateOf(*document_, work), locateSource(document_->origin), path.parent_path());
     std::optional<fs::path> original;
     if (std::error_code error; fs::exists(path, error)) {
-        if (const std::string old = readFile(path, limits::kTextBytes); !isStrictJson(decodeText(old))) {
+        if (const std::string old = readFile(path, limits::kTextBytes);
+            !isStrictJson(decodeText(old)) ||
+            (mayOverrideFile_ && fs::equivalent(path, toPath(document_->source), error))) {
             original = writeNumberedFile(path.parent_path(), toString(path.stem()), ".json.bak", old);
         }
     }
     writeFile(path, text);
     saved_ = ofFile_ = work;
+    mayOverrideFile_ = false;
     ofFile_.settings.output.screenshotDir = OutputSettings().screenshotDir; // No file holds it.
     document_->source = document_->origin = toString(path);
     document_->name = toString(path.filename());
@@ -178,7 +182,10 @@ Workspace::Changes Workspace::update() {
             const bool isResumed = resuming_.has_value();
             isStale_ = isStale_ || isReload_;
             adopt(loader_.take());
-            return {.opened = true, .isReload = isReload_, .isResumed = isResumed};
+            return {.opened = true,
+                    .isReload = isReload_,
+                    .isResumed = isResumed,
+                    .clashes = std::exchange(clashes_, {})};
         }
         if (preparer_.isDone()) {
             takePrepared();
@@ -200,7 +207,7 @@ void Workspace::setAside() {
     }
     history.record(work);
     Session session{absoluteSource(document_->source), document_->name, work, saved_, ofFile_, history,
-                    std::exchange(copy_, {})};
+                    std::exchange(copy_, {}),          mayOverrideFile_};
     std::erase_if(earlier_, [&](const Session& other) {
         return other.source == session.source && !other.isModified() && !other.history.canRedo();
     });
@@ -232,10 +239,13 @@ void Workspace::begin(const Document& document) {
     }
     saved_ = work = makeWork(settings, versus, document.lesson);
     history = History(work);
+    mayOverrideFile_ = false;
 }
 
 void Workspace::goOnWith(Session session, const Work& ofFile) {
     const ivec2 size = work.settings.output.size;
+    clashes_ = clashes(session.work, session.ofFile, ofFile);
+    mayOverrideFile_ = session.mayOverrideFile || !clashes_.empty();
     session.history.rebase(session.ofFile, ofFile);
     work = merged(session.work, session.ofFile, ofFile);
     work.settings.output.size = size;
@@ -257,7 +267,12 @@ void Workspace::adopt(Document document) {
         setAside();
     }
     if (isReload_) {
-        goOnWith({.work = work, .saved = saved_, .ofFile = ofFile_, .history = history, .copy = copy_},
+        goOnWith({.work = work,
+                  .saved = saved_,
+                  .ofFile = ofFile_,
+                  .history = history,
+                  .copy = copy_,
+                  .mayOverrideFile = mayOverrideFile_},
                  ofFile);
     } else if (resuming_) {
         goOnWith(*std::exchange(resuming_, std::nullopt), ofFile);

@@ -20,8 +20,9 @@ public:
     struct Changes {
         bool opened = false; ///< document() is new, or was reloaded.
         bool isReload = false;
-        bool isResumed = false; ///< It has come back with earlier work.
-        std::string error;      ///< A load failed; what was open before still is.
+        bool isResumed = false;           ///< It has come back with earlier work.
+        std::string error;                ///< A load failed; what was open before still is.
+        std::vector<std::string> clashes; ///< What the file has changed too, where the work keeps its own.
     };
 
     /// A document that was closed, with all that it takes to go on where it was left.
@@ -33,6 +34,7 @@ public:
         Work ofFile;
         History history;
         fs::path copy;
+        bool mayOverrideFile = false;
 
         bool isModified() const { return differInEdits(saved, work); }
     };
@@ -69,7 +71,7 @@ public:
     /// The open scene file, if it may be saved in place.
     std::optional<fs::path> sceneFile() const;
     /// Writes a scene file, which is the document from then on. Returns where the file that it replaced was
-    /// put, if that had comments. Throws InputError.
+    /// put, if that had comments, or changes that the work overrides. Throws InputError.
     std::optional<fs::path> save(const fs::path& path);
 
     /// Takes in finished work, and reloads files that have changed.
@@ -112,7 +114,9 @@ private:
     std::optional<Document> document_;
     Work ofFile_; ///< What the document's file held when it was last read or written.
     Work saved_;
-    bool isStale_ = false; ///< The file has changed, and could not be read again.
+    bool isStale_ = false;         ///< The file has changed, and could not be read again.
+    bool mayOverrideFile_ = false; ///< It may hold changes that the work has never shown.
+    std::vector<std::string> clashes_;
 
     std::deque<Session> earlier_;
     std::optional<Session> resuming_;

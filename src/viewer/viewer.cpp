@@ -14,6 +14,7 @@
 #include "viewer/platform/gui.h"
 #include "viewer/view/picture_stack.h"
 #include "viewer/view/viewport.h"
+#include <fmt/ranges.h>
 
 namespace shadelab {
 
@@ -112,6 +113,11 @@ private:
         viewer_.probe.close();
         viewer_.selection.setScene(workspace_.document()->scene, changes.isReload);
         warnedOf_.reset();
+        if (!changes.clashes.empty()) {
+            viewer_.notices.toast(
+                fmt::format("The file has changed {} too. Yours stays, and saving keeps a copy of the file.",
+                            fmt::join(changes.clashes, ", ")));
+        }
         if (!changes.isReload) {
             greet(*workspace_.document());
             viewer_.offer.consider(viewer_, isFirst, changes.isResumed);
@@ -268,9 +274,10 @@ private:
         const bool isDragging = ImGui::IsAnyItemActive() && ImGui::IsAnyMouseDown();
         isInteracting_ =
             isInteracting_ || isDragging || viewer_.timeline.isPlaying() || ImGui::GetIO().MouseWheel != 0;
-        if (!ImGui::IsAnyItemActive()) {
-            workspace_.history.record(
-                workspace_.work); // A whole drag, or all that is typed in a field, is one step.
+        // A whole drag, or all that is typed in a field, is one step.
+        if (!ImGui::IsAnyItemActive() ||
+            (ImGui::GetIO().WantTextInput && ImGui::IsMouseClicked(ImGuiMouseButton_Left))) {
+            workspace_.history.record(workspace_.work);
         }
         if (!isDragging) {
             keepCopy();

@@ -69,6 +69,19 @@ TEST(Sides, AReloadTakesWhatTheFileChangedAndKeepsWhatTheUserDid) {
     EXPECT_EQ(both.lesson, theirs.lesson);
 }
 
+TEST(Sides, AReloadMergesMaterialsAndPartsOneByOneAndNamesWhatClashes) {
+    const auto with = [](const std::string& words) { return Work{withEdits({}, flags(words))}; };
+    const Work base = with("--hide lid --hide spout");
+    const Work mine = with("--hide spout --hide floor --edit-material 'name=red Ns=9' --exposure 1");
+    const Work theirs = with("--hide lid --hide spout --hide wall --edit-material 'name=green Ns=5'");
+    EXPECT_EQ(merged(mine, base, theirs),
+              with("--hide spout --hide wall --hide floor --edit-material 'name=green Ns=5' "
+                   "--edit-material 'name=red Ns=9' --exposure 1"));
+    EXPECT_TRUE(clashes(mine, base, theirs).empty());
+    EXPECT_THAT(clashes(mine, base, with("--edit-material 'name=red Ns=5' --exposure 2")),
+                testing::UnorderedElementsAre("edit-material", "exposure"));
+}
+
 TEST(Sides, AReloadMergesALessonFieldByField) {
     const auto with = [](const char* title, const char* text) { return Work{.lesson = Lesson{title, text}}; };
     EXPECT_EQ(merged(with("Old", "mine"), with("Old", "old"), with("New", "old")), with("New", "mine"));

@@ -12,6 +12,10 @@ using testing::HasSubstr;
 
 constexpr ivec2 kRestoreButton(200, 690);
 constexpr ivec2 kFirstThumbnail(40, 130);
+constexpr ivec2 kFileMenu(20, 14);
+constexpr ivec2 kTurntable(60, 300);
+constexpr ivec2 kNumberedPngs(600, 400);
+constexpr ivec2 kSaveTurntable(480, 430);
 constexpr ivec2 kLessonsMenu(462, 14);
 constexpr ivec2 kSaveAsLesson(490, 277);
 constexpr ivec2 kLessonText(400, 600);
@@ -150,6 +154,36 @@ TEST_F(KeptWork, AReloadTakesSideATheLabelsAndTheLessonAndSavingKeepsThem) {
     EXPECT_EQ(saved.versus.value().edits, flags("--shading gouraud"));
     EXPECT_THAT(saved.versus.value().labels, testing::ElementsAre("New A", "New B"));
     EXPECT_EQ(saved.lesson.value().text, "New");
+}
+
+TEST_F(KeptWork, AChangeOnDiskThatTheWorkOverridesIsKeptBesideTheFile) {
+    writeLesson("gouraud", "Old");
+    const Desktop desktop(folder, "lesson.json");
+    desktop.press("shift+s");
+    const std::string theirs = R"({"version": 1, "nodes": [{"model": "pot.obj"}],
+        "settings": {"preset": "plain", "shading": "flat", "exposure": 1}})";
+    folder.write("lesson.json", theirs);
+    waitUntil("the reload", [&] { return shown(desktop).settings.post.exposure == 1; });
+    desktop.press("ctrl+s");
+    desktop.waitForTitle("lesson.json");
+    EXPECT_EQ(shadingOf(stored("lesson.json")), Shading::Gouraud);
+    EXPECT_EQ(folder.read("lesson-001.json.bak"), theirs);
+}
+
+TEST_F(KeptWork, ATurntableAsksBeforeItReplacesAnyOfItsFrames) {
+    folder.write("turn-002.png", "mine");
+    const Desktop desktop(folder, "pot.obj --preset plain");
+    for (const ivec2 at : {kFileMenu, kTurntable, kNumberedPngs, kSaveTurntable}) {
+        desktop.click(at.x, at.y);
+    }
+    desktop.press("ctrl+a");
+    desktop.type("turn");
+    desktop.press("Return");
+    EXPECT_FALSE(folder.has("turn-000.png"));
+    EXPECT_EQ(folder.read("turn-002.png"), "mine");
+    desktop.press("Return");
+    waitUntil("the frame", [&] { return folder.read("turn-002.png") != "mine"; });
+    EXPECT_TRUE(folder.has("turn-000.png"));
 }
 
 TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {

@@ -15,7 +15,7 @@ void writeScene(ViewerState& viewer, const fs::path& path) {
     const std::optional<fs::path> original = viewer.workspace.save(path);
     viewer.notices.toast(
         fmt::format("Saved {}{}", toString(path),
-                    original ? "; its comments are in " + toString(original->filename()) : ""));
+                    original ? "; the file that it replaced is now " + toString(original->filename()) : ""));
     viewer.state.preferences.noteOpened(path);
     viewer.lessonCard.stopEditing();
     viewer.offer = {};
