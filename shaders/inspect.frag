@@ -17,13 +17,14 @@ void main() {
     // With no light of its own, what is left is the reflection or refraction that is mixed in.
     vec4 mirrored = surfaceColor(surface, LocalLight(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0)));
 
+    float ambientLost = 1.0 - max3(light.ambient) / max(max3(uAmbient * uKa * surface.albedo), 1e-30);
     vec4 records[12] = vec4[](
         vec4(uIdentity, gl_FragCoord.z, seenFromBehind() ? -1.0 : 1.0), vec4(vPosition, surface.opacity),
         vec4(surface.normal, surface.shininess), vec4(surface.albedo, surface.roughness),
         vec4(surface.Ks, surface.metalness), vec4(surface.Ke, surface.tangent.x),
         vec4(mainChart(surface).uv, surface.tangent.yz),
         vec4(seen[0], seen[1], seen[2], seen[3]), vec4(seen[4], seen[5], seen[6], seen[7]),
-        vec4(light.diffuse, 0.0), vec4(light.specular, 0.0), mirrored);
+        vec4(light.diffuse, ambientLost), vec4(light.specular, 0.0), mirrored);
     record = records[uRecord];
 #ifdef COVERAGE_CUT_OUT
     if (surface.opacity < uAlphaCutoff) {

@@ -55,6 +55,8 @@ vec3 viewColor(Surface surface) {
     return vec3(surface.roughness < 0.0 ? sqrt(exponentToAlpha(surface.shininess)) : surface.roughness);
 #elif defined(VIEW_METALNESS)
     return vec3(surface.metalness);
+#elif defined(VIEW_OCCLUSION)
+    return vec3(surface.occlusion * occludedShares(gathererAtPixel(surface, 1.0)).ambient);
 #elif defined(VIEW_FACING)
     return seenFromBehind() ? vec3(0.9, 0.2, 0.2) : vec3(0.2, 0.4, 0.9);
 #elif defined(VIEW_AMBIENT)

@@ -5,6 +5,10 @@
 #include "lib/varyings.glsl"
 #include "lib/vertex.glsl"
 
+#ifdef INVARIANT
+invariant gl_Position; // Two programs must give the same depths.
+#endif
+
 void lightVertex(vec3 position, vec3 N, vec3 tangent) {
 #if LIGHT_PER_VERTEX
     BrdfMaterial material = BrdfMaterial(uKd, uKs, uShininess, uRoughness, uMetalness);

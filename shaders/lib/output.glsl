@@ -1,21 +1,8 @@
 // The last steps before the screen. Colours are premultiplied by their alpha until they are encoded.
-#include "lib/common.glsl"
+#include "lib/tone.glsl"
 
 uniform float uExposure;
 uniform float uBrightest; // The most light that the target can hold.
-
-vec3 toneCurve(vec3 light) {
-    vec3 c = min(light, 1e6); // The curves square it.
-#if defined(TONEMAP_REINHARD)
-    return c / (1.0 + c);
-#elif defined(TONEMAP_ACES)
-    return saturate(c * (2.51 * c + 0.03) / (c * (2.43 * c + 0.59) + 0.14)); // Narkowicz's fit, 2016.
-#elif defined(TONEMAP_NONE)
-    return saturate(c);
-#else
-    return light; // For a file of linear floats.
-#endif
-}
 
 vec4 toned(vec4 light) {
 #if APPLIES_TONE

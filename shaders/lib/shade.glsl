@@ -2,6 +2,7 @@
 #include "lib/surface.glsl"
 #include "lib/shadows.glsl"
 #include "lib/surroundings.glsl"
+#include "lib/bounce.glsl"
 
 struct LocalLight {
     vec3 emission;
@@ -62,6 +63,35 @@ void addLight(int light, Surface surface, BrdfInput p, inout LocalLight sum) {
 }
 #endif
 
+#if defined(SKY_VIEWS) || defined(SCREEN_OCCLUSION) || defined(BUNDLES)
+#define HAS_INDIRECT_LIGHT
+
+// Takes away the ambient and environment light that other surfaces hide, and adds the light that they give.
+void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
+    Gatherer g = gathererAtPixel(surface, p.alpha);
+    Openness open = occludedShares(g);
+    Reflection added = Reflection(vec3(0.0), vec3(0.0));
+#ifdef BUNDLES
+    BouncedLight bounced = bouncedLight(g, p);
+    added = bounced.reflection;
+    open.ambient = 0.0;
+#ifndef SKY_VIEWS
+    open.diffuse = min(open.diffuse, bounced.open.x);
+    open.specular = min(open.specular, bounced.open.y);
+#endif
+#endif
+#ifdef EMITTER_VIEWS
+    Reflection emitted = emittersLight(g, p);
+    added = Reflection(added.diffuse + emitted.diffuse, added.specular + emitted.specular);
+#endif
+    sum.ambient *= open.ambient;
+    sum.diffuse = sum.diffuse * open.diffuse + added.diffuse;
+#if !(DYNAMIC_ENVIRONMENT && GLOSSY) // Its cube shows the other surfaces already.
+    sum.specular = sum.specular * open.specular + added.specular;
+#endif
+}
+#endif
+
 // Every term, less the light of the lamps.
 LocalLight lightWithoutLamps(Surface surface, BrdfInput p) {
 #if LIT
@@ -79,6 +109,9 @@ LocalLight lightWithoutLamps(Surface surface, BrdfInput p) {
     sum.ambient *= surface.occlusion;
     sum.diffuse *= surface.occlusion;
     sum.specular *= surface.occlusion;
+#endif
+#if defined(HAS_INDIRECT_LIGHT) && LIT
+    addIndirectLight(surface, p, sum);
 #endif
     return sum;
 }

@@ -15,6 +15,15 @@ struct ShadowView {
     float depthRatio; // Near over far, or 1 where depth is not a perspective one.
 };
 
+// One of the small views from which light is gathered.
+struct SampledView {
+    mat4 matrix;    // To the map.
+    vec3 direction; // Towards the sky, or out of the emitter.
+    float texel;    // A texel's width; in perspective, at a depth of 1.
+    vec4 weight;
+    vec4 origin;
+};
+
 layout(std140) uniform View {
     mat4 uViewProjection;
     vec4 uEye;            // For a parallel projection, the direction to the viewer, with w = 0.
@@ -24,6 +33,8 @@ layout(std140) uniform View {
     vec2 uPixelOrigin;    // The pixel of the picture at which the target begins.
     Light uLights[8];
     ShadowView uShadowViews[48];
+    SampledView uSkyViews[16];
+    SampledView uEmitterViews[4];
 };
 
 vec3 towardsEye(vec3 position) {

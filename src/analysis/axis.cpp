@@ -64,6 +64,32 @@ std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {
     return all;
 }
 
+std::string shellWord(const std::string& word) {
+    const auto isPlain = [](unsigned char c) {
+        return std::isalnum(c) != 0 ||
+               std::string_view("-_.,:/=+").find(static_cast<char>(c)) != std::string_view::npos;
+    };
+    if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain)) {
+        return word;
+    }
+    std::string result = "'";
+    for (const char c : word) {
+        const bool isControl = (c >= 0 && c < ' ') || c == '\x7f';
+        result += c == '\'' ? R"('\'')" : isControl ? fmt::format(R"('$'\x{:02x}'')", c) : std::string(1, c);
+    }
+    return result + "'";
+}
+
+std::string formatFlags(const SettingEdits& edits) {
+    std::string flags;
+    for (const SettingEdit& edit : edits) {
+        for (const std::string& value : edit.values) {
+            flags += fmt::format("{}--{} {}", flags.empty() ? "" : " ", edit.key, shellWord(value));
+        }
+    }
+    return flags;
+}
+
 std::string describeEdits(const SettingEdits& edits) {
     std::string text;
     for (const SettingEdit& edit : edits) {

@@ -17,5 +17,9 @@ Axis parseAxis(std::string_view text);
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes);
 /// "shading flat, lighting ggx".
 std::string describeEdits(const SettingEdits& edits);
+/// "--shading flat --lighting ggx", for a POSIX shell.
+std::string formatFlags(const SettingEdits& edits);
+/// In quotes, if such a shell would need them.
+std::string shellWord(const std::string& word);
 
 } // namespace shadelab

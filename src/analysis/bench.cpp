@@ -17,6 +17,7 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     constexpr int kWarmUpFrames = 2;
 
     const Camera start = resolveCamera(*shot.scene, shot.settings);
+    shot.continuesHistory = true;
     gl::PassTimer timer(plan.method);
     Progress unwatched;
     BenchResult result{.frames = plan.frames};

@@ -1,5 +1,6 @@
 #include "analysis/comparison.h"
 
+#include "analysis/axis.h"
 #include "analysis/overlays.h"
 #include "analysis/text_drawing.h"
 #include "base/text.h"
@@ -54,23 +55,6 @@ void drawScale(Image& picture, double flip) {
         fillRectangle(picture, corner + ivec2(x, plate.y), {1, unit},
                       vec4(heatColor(static_cast<float>(x) / static_cast<float>(plate.x)), 1));
     }
-}
-
-/// Safe in a POSIX shell, whatever it holds.
-std::string shellWord(const std::string& word) {
-    const auto isPlain = [](unsigned char c) {
-        return std::isalnum(c) != 0 ||
-               std::string_view("-_.,:/=+").find(static_cast<char>(c)) != std::string_view::npos;
-    };
-    if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain)) {
-        return word;
-    }
-    std::string result = "'";
-    for (const char c : word) {
-        const bool isControl = (c >= 0 && c < ' ') || c == '\x7f';
-        result += c == '\'' ? R"('\'')" : isControl ? fmt::format(R"('$'\x{:02x}'')", c) : std::string(1, c);
-    }
-    return result + "'";
 }
 
 std::string compareCosts(const Summary& a, const Summary& b) {
@@ -252,11 +236,7 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
 std::string commandFor(const std::string& source, const SettingEdits& edits,
                        const std::optional<Versus>& versus) {
     std::string command = "shadelab " + shellWord(source.starts_with('-') ? "./" + source : source);
-    for (const SettingEdit& edit : edits) {
-        for (const std::string& value : edit.values) {
-            command += fmt::format(" --{} {}", edit.key, shellWord(value));
-        }
-    }
+    command += edits.empty() ? "" : " " + formatFlags(edits);
     for (const SettingEdit& edit : versus ? versus->edits : SettingEdits()) {
         for (const std::string& value : edit.values) {
             command += " --versus " + shellWord(edit.key + "=" + value);

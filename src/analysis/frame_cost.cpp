@@ -14,7 +14,8 @@ constexpr size_t kRounds = 5;
 
 } // namespace
 
-OfflineRenderer::Outcome timeFrame(Engine& engine, const Shot& shot, const RenderOptions& options) {
+OfflineRenderer::Outcome timeFrame(Engine& engine, Shot shot, const RenderOptions& options) {
+    shot.continuesHistory = true;
     const auto waitForGpu = [&] {
         if (engineOf(shot.settings).usesOpenGl) {
             glFinish();

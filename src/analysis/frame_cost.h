@@ -11,8 +11,9 @@ inline bool isTimedByFrames(const Settings& settings) {
 }
 
 /// Draws a whole frame, with its shadow and reflection maps, and waits for it. The time holds the CPU's work
-/// as well as the GPU's, and nothing of showing the picture.
-OfflineRenderer::Outcome timeFrame(Engine& engine, const Shot& shot, const RenderOptions& options = {});
+/// as well as the GPU's, and nothing of showing the picture. It holds all the frames that are accumulated,
+/// and one of TAA's.
+OfflineRenderer::Outcome timeFrame(Engine& engine, Shot shot, const RenderOptions& options = {});
 
 /// Has several pictures timed in turns, so that a machine whose speed drifts favours none.
 class InterleavedTimer {

@@ -13,25 +13,6 @@ namespace shadelab {
 
 namespace {
 
-/// A variant's reference, without the settings that its engine ignores, so that variants can share one.
-Settings referenceFor(const Settings& variant, const MeasurementPlan& plan) {
-    Settings reference = withEdits(variant, plan.reference);
-    if (engineOf(reference).isTruth) {
-        // Samples and seeds that vary are those of the variants. The noise needs a sample for each half.
-        const EngineSettings own = withEdits(withoutOwnSamples(plan.settings), plan.reference).engine;
-        reference.engine.samples = own.samples == 1 ? 2 : own.samples;
-        reference.engine.seed = own.seed;
-        return truthOf(reference);
-    }
-    const Settings base = withEdits(plan.settings, plan.reference);
-    for (const SettingEdit& edit : differences(reference, base)) {
-        if (!isHonoured(findSetting(edit.key), reference)) {
-            applyEdit(reference, edit);
-        }
-    }
-    return reference;
-}
-
 struct ReferenceGroup {
     Settings reference;
     std::vector<Variant*> variants;
@@ -68,7 +49,9 @@ private:
 
 /// For OpenGL, most of it is compiling.
 double secondsToDraw(const Settings& settings, const MeasurementPlan& plan) {
-    return isOpenEnded(settings) ? plan.truthSeconds : isTimedByFrames(settings) ? 0.5 : 8;
+    return isOpenEnded(settings)       ? plan.truthSeconds
+           : isTimedByFrames(settings) ? 0.5 * glm::max(settings.engine.frames, 1)
+                                       : 8;
 }
 
 double secondsToTime(const Settings& settings) {
@@ -85,10 +68,15 @@ void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const Me
         schedule.begin("Drawing", secondsToDraw(settings, plan));
         timingSeconds += secondsToTime(settings);
         const Shot shot = makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
+        if (accumulates(settings) && engineOf(settings).usesOpenGl) {
+            Progress unwatched;
+            renderer.engineFor(settings).start(shot, {}, unwatched)->advance(unwatched); // It compiles.
+        }
         renderer.engineFor(shot.settings).forgetLight();
         variant.picture = asDisplayed(renderer.render(shot));
         variant.cost = summarize({renderer.last().milliseconds});
-        if (isTimedByFrames(shot.settings)) {
+        // A long accumulation is the sum of many frames already.
+        if (isTimedByFrames(shot.settings) && !(accumulates(settings) && variant.cost.median > 2000)) {
             frames.push_back(shot);
             timedByFrames.push_back(&variant);
         }
@@ -111,11 +99,14 @@ void measureAgainst(OfflineRenderer& renderer, const Shot& shot, std::span<Varia
         if (variant->picture.size() != reference.picture().size()) {
             throw InputError("the reference has another size than the picture; leave size out of it");
         }
-        const Metrics metrics = measureDifference(reference.picture(), variant->picture);
-        const bool isResolved = reference.resolves(metrics.flip);
-        variant->error = {metrics.flip,        metrics.rmse, reference.noise(),
-                          reference.samples(), isResolved,   !isResolved && isOpenEnded(shot.settings)};
+        variant->error = errorOf(variant->picture, reference, shot.settings);
     }
+}
+
+const Variant& fastestOf(std::span<const Variant> variants) {
+    return *std::min_element(variants.begin(), variants.end(), [](const Variant& a, const Variant& b) {
+        return a.cost.median < b.cost.median;
+    });
 }
 
 /// The variants that `holds` is true of.
@@ -132,8 +123,33 @@ std::vector<std::string> namesOf(std::span<const Variant> variants,
 
 } // namespace
 
+Settings referenceFor(const Settings& variant, const MeasurementPlan& plan) {
+    Settings reference = withEdits(variant, plan.reference);
+    if (engineOf(reference).isTruth) {
+        // Samples and seeds that vary are those of the variants. The noise needs a sample for each half.
+        const EngineSettings own = withEdits(withoutOwnSamples(plan.settings), plan.reference).engine;
+        reference.engine.samples = own.samples == 1 ? 2 : own.samples;
+        reference.engine.seed = own.seed;
+        return truthOf(reference);
+    }
+    const Settings base = withEdits(plan.settings, plan.reference);
+    for (const SettingEdit& edit : differences(reference, base)) {
+        if (!isHonoured(findSetting(edit.key), reference)) {
+            applyEdit(reference, edit);
+        }
+    }
+    return reference;
+}
+
 SettingEdits againstTruth() {
     return differences({}, truthOf({}));
+}
+
+MeasuredError errorOf(const Image& picture, const Reference& reference, const Settings& ofReference) {
+    const Metrics metrics = measureDifference(reference.picture(), picture);
+    const bool isResolved = reference.resolves(metrics.flip);
+    return {metrics.flip,        metrics.rmse, reference.noise(),
+            reference.samples(), isResolved,   !isResolved && isOpenEnded(ofReference)};
 }
 
 std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource& makeShot,
@@ -173,8 +189,33 @@ bool isNearer(const Variant& a, const Variant& b) {
 
 bool isEfficient(const Variant& variant, std::span<const Variant> all) {
     return std::none_of(all.begin(), all.end(), [&](const Variant& other) {
-        return other.cost.median < variant.cost.median && isNearer(other, variant);
+        return other.cost.median < variant.cost.median && other.error->flip < variant.error->flip;
     });
+}
+
+const Variant* chooseWithin(double budgetMs, std::span<const Variant> variants) {
+    const Variant* choice = nullptr;
+    for (const Variant& variant : variants) {
+        if (variant.cost.median <= budgetMs &&
+            (choice == nullptr || std::pair(variant.error->flip, variant.cost.median) <
+                                      std::pair(choice->error->flip, choice->cost.median))) {
+            choice = &variant;
+        }
+    }
+    return choice;
+}
+
+std::string describeChoice(double budgetMs, std::span<const Variant> variants) {
+    const auto flagsOf = [](const Variant& variant) {
+        return variant.edits.empty() ? "the settings as given" : formatFlags(variant.edits);
+    };
+    if (const Variant* choice = chooseWithin(budgetMs, variants)) {
+        return fmt::format("Nearest within {:g} ms, at {} and FLIP {:.4f}: {}", budgetMs,
+                           formatDuration(choice->cost.median), choice->error->flip, flagsOf(*choice));
+    }
+    const Variant& fastest = fastestOf(variants);
+    return fmt::format("None fits in {:g} ms. The fastest takes {}: {}", budgetMs,
+                       formatDuration(fastest.cost.median), flagsOf(fastest));
 }
 
 std::string describeNearest(std::span<const Variant> variants) {
@@ -189,9 +230,7 @@ std::string describeNearest(std::span<const Variant> variants) {
 }
 
 std::string describeFastest(std::span<const Variant> variants) {
-    const Variant& best =
-        *std::min_element(variants.begin(), variants.end(),
-                          [](const Variant& a, const Variant& b) { return a.cost.median < b.cost.median; });
+    const Variant& best = fastestOf(variants);
     const std::vector<std::string> names =
         namesOf(variants, [&](const Variant& other) { return areAboutTheSame(best.cost, other.cost); });
     return names.size() == 1

@@ -17,6 +17,9 @@ struct MeasurementPlan {
 /// The edits that make a plan's reference the truth.
 SettingEdits againstTruth();
 
+/// A variant's reference, without the settings that its engine ignores, so that variants can share one.
+Settings referenceFor(const Settings& variant, const MeasurementPlan& plan);
+
 struct MeasuredError {
     double flip = 0;
     double rmse = 0;
@@ -25,6 +28,8 @@ struct MeasuredError {
     bool isResolved = true;      ///< The noise is no more than a fifth of `flip`.
     bool isTimeUp = false;       ///< It is not, because the truth's time ran out.
 };
+
+MeasuredError errorOf(const Image& picture, const Reference& reference, const Settings& ofReference);
 
 struct Variant {
     SettingEdits edits;
@@ -42,8 +47,12 @@ std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource
 
 /// True if `a` has the smaller error, by more than the noise of either.
 bool isNearer(const Variant& a, const Variant& b);
-/// True if no other is both faster and nearer.
+/// True if no other is both faster and nearer, by however little.
 bool isEfficient(const Variant& variant, std::span<const Variant> all);
+/// The nearest of those that cost no more than the budget; null if none does.
+const Variant* chooseWithin(double budgetMs, std::span<const Variant> variants);
+/// A sentence that ends with its flags, or else with those of the fastest.
+std::string describeChoice(double budgetMs, std::span<const Variant> variants);
 /// A sentence that names the nearest variant, or those that the noise cannot tell apart.
 std::string describeNearest(std::span<const Variant> variants);
 

@@ -25,7 +25,8 @@ void OfflineRenderer::run(const Shot& shot, const RenderOptions& options,
     };
     Progress unwatched;
     // A frame of OpenGL is one step, with no progress to show.
-    engineOf(shot.settings).usesOpenGl ? work(unwatched) : supervise(work, false);
+    const bool usesOpenGl = engineOf(shot.settings).usesOpenGl;
+    usesOpenGl && !accumulates(shot.settings) ? work(unwatched) : supervise(work, usesOpenGl);
 }
 
 void OfflineRenderer::supervise(const Work& work, bool usesOpenGl) const {

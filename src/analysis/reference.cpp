@@ -18,7 +18,7 @@ Reference referenceOf(const RenderJob& job) {
 }
 
 Reference traceUntilEnough(RenderJob& job, std::span<const Image* const> pictures, double seconds,
-                           Progress& progress) {
+                           double margin, Progress& progress) {
     const Stopwatch clock;
     Progress unwatched;
     for (int goal = kLeastSamples;; goal *= 2) {
@@ -31,7 +31,8 @@ Reference traceUntilEnough(RenderJob& job, std::span<const Image* const> picture
         }
         Reference reference = referenceOf(job);
         const auto isMeasured = [&](const Image* picture) {
-            return reference.isEnoughFor(*picture, flipErrors(reference.picture(), *picture).mean());
+            const double flip = flipErrors(reference.picture(), *picture).mean();
+            return reference.isEnoughFor(*picture, flip) && reference.resolves(flip / margin);
         };
         if (isTimeUp || std::all_of(pictures.begin(), pictures.end(), isMeasured)) {
             return reference;
@@ -61,11 +62,11 @@ bool Reference::isEnoughFor(const Image& other, double flip) const {
 }
 
 Reference drawReference(OfflineRenderer& renderer, const Shot& shot, std::span<const Image* const> pictures,
-                        double seconds) {
+                        double seconds, double margin) {
     std::optional<Reference> reference;
     renderer.run(shot, {.keepsHalf = true, .isOpenEnded = true}, [&](RenderJob& job, Progress& progress) {
         if (isOpenEnded(shot.settings)) {
-            reference = traceUntilEnough(job, pictures, seconds, progress);
+            reference = traceUntilEnough(job, pictures, seconds, margin, progress);
         } else {
             job.finish(progress);
             reference = referenceOf(job);

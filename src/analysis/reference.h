@@ -53,8 +53,8 @@ inline Settings withoutUnusedSamples(Settings settings) {
 }
 
 /// Draws a shot. One that is open-ended is traced until it is enough for all the pictures, or `seconds` are
-/// up.
+/// up. With a `margin`, it is enough for errors that many times smaller.
 Reference drawReference(OfflineRenderer& renderer, const Shot& shot, std::span<const Image* const> pictures,
-                        double seconds);
+                        double seconds, double margin = 1);
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #include "app/command_context.h"
 
+#include "analysis/choice/survey.h"
 #include "analysis/lighting/invalid_pixels.h"
 #include "base/parallel.h"
 #include "base/report.h"
@@ -85,11 +86,28 @@ void CommandContext::checkBrdf(const Shot& shot) {
 std::vector<Variant> CommandContext::measure(const MeasurementPlan& plan) {
     std::vector<Variant> variants = measureVariants(
         renderer_, [this](const Settings& settings) { return shot(settings); }, plan);
+    checkMeasured(variants, plan);
+    return variants;
+}
+
+std::vector<Variant> CommandContext::search(const MeasurementPlan& plan, double budgetMs) {
+    Survey survey([this]() -> GpuResources& { return graphics(); },
+                  [this](const Settings& settings) { return shot(settings); }, plan, budgetMs, [] {});
+    progress_.run([&](Progress& progress) {
+        while (!survey.isDone()) {
+            progress.report(survey.stage(), survey.fractionDone());
+            survey.isWaiting() ? std::this_thread::sleep_for(std::chrono::milliseconds(5)) : survey.step();
+        }
+    });
+    checkMeasured(survey.variants(), plan);
+    return survey.variants();
+}
+
+void CommandContext::checkMeasured(const std::vector<Variant>& variants, const MeasurementPlan& plan) {
     checkShaders();
     if (const std::optional<std::string> timeUp = describeTimeUp(variants, plan.truthSeconds)) {
         reportWarning(*timeUp + "; raise --truth-seconds, or lower --size");
     }
-    return variants;
 }
 
 void CommandContext::warnOnce(const std::vector<std::string>& warnings) {

@@ -33,12 +33,15 @@ public:
 
     /// Warns if the truth's time ran out. Throws InputError.
     std::vector<Variant> measure(const MeasurementPlan& plan);
+    /// The same for the variants that a search within a budget comes to.
+    std::vector<Variant> search(const MeasurementPlan& plan, double budgetMs);
 
     /// Throws InputError if a shader from --shader-dir did not compile.
     void checkShaders();
 
 private:
     void warnOnce(const std::vector<std::string>& warnings);
+    void checkMeasured(const std::vector<Variant>& variants, const MeasurementPlan& plan);
     void checkBrdf(const Shot& shot);
 
     Arguments arguments_;

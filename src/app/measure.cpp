@@ -1,7 +1,12 @@
+#include "analysis/choice/cost_plot.h"
+#include "analysis/choice/survey.h"
 #include "analysis/measurement.h"
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "base/unicode.h"
+#include "io/image/image_file.h"
 #include "io/state/json.h"
+#include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -9,38 +14,55 @@ namespace shadelab {
 
 namespace {
 
-void printMeasurementJson(const std::vector<Variant>& variants, const Settings& first) {
+Json jsonOf(const Variant& variant, std::span<const Variant> all) {
+    const MeasuredError& error = *variant.error;
+    Json settings = Json::object();
+    for (const SettingEdit& edit : variant.edits) {
+        settings[edit.key] = edit.values.back();
+    }
+    return {{"settings", settings},
+            {"flags", formatFlags(variant.edits)},
+            {"frame_ms", variant.cost.median},
+            {"spread_ms", {{"p5", variant.cost.p5}, {"p95", variant.cost.p95}}},
+            {"flip", error.flip},
+            {"noise", error.noise.value()},
+            {"truth_samples", error.samples},
+            {"time_up", error.isTimeUp},
+            {"efficient", isEfficient(variant, all)}};
+}
+
+void printMeasurementJson(const std::vector<Variant>& variants, const Settings& first,
+                          std::optional<double> budgetMs) {
     Json json = {{"renderer", rendererName(first)},
                  {"size", {first.output.size.x, first.output.size.y}},
                  {"truth", currentChoice(first, "truth").name},
                  {"maps_included", true}};
     for (const Variant& variant : variants) {
-        const MeasuredError& error = *variant.error;
-        Json settings = Json::object();
-        for (const SettingEdit& edit : variant.edits) {
-            settings[edit.key] = edit.values.back();
-        }
-        json["variants"].push_back({{"settings", settings},
-                                    {"frame_ms", variant.cost.median},
-                                    {"spread_ms", {{"p5", variant.cost.p5}, {"p95", variant.cost.p95}}},
-                                    {"flip", error.flip},
-                                    {"noise", error.noise.value()},
-                                    {"truth_samples", error.samples},
-                                    {"time_up", error.isTimeUp},
-                                    {"efficient", isEfficient(variant, variants)}});
+        json["variants"].push_back(jsonOf(variant, variants));
+    }
+    if (budgetMs) {
+        const Variant* choice = chooseWithin(*budgetMs, variants);
+        json["budget_ms"] = *budgetMs;
+        json["choice"] = choice != nullptr ? jsonOf(*choice, variants) : Json();
     }
     fmt::print("{}", formatJson(json));
 }
 
-void printMeasurementTable(const std::vector<Variant>& variants, const MeasurementPlan& plan,
-                           const Settings& first) {
+/// "llvmpipe, at 1280x720, shadow and reflection maps included".
+std::string describeSetUp(const std::vector<Variant>& variants, const MeasurementPlan& plan,
+                          const Settings& first) {
     const auto hasFirstSize = [&](const Variant& variant) {
-        return variant.picture.size() == first.output.size;
+        return withEdits(plan.settings, variant.edits).output.size == first.output.size;
     };
     const std::string size = std::all_of(variants.begin(), variants.end(), hasFirstSize)
                                  ? fmt::format(", at {}x{}", first.output.size.x, first.output.size.y)
                                  : "";
-    fmt::print("{}{}, {}\nErrors are against {}.\n\n", rendererName(first), size, describeMaps(true),
+    return fmt::format("{}{}, {}", rendererName(first), size, describeMaps(true));
+}
+
+void printMeasurementTable(const std::vector<Variant>& variants, const MeasurementPlan& plan,
+                           const Settings& first) {
+    fmt::print("{}\nErrors are against {}.\n\n", describeSetUp(variants, plan, first),
                describeReference(plan));
     size_t width = 8;
     for (const Variant& variant : variants) {
@@ -50,8 +72,7 @@ void printMeasurementTable(const std::vector<Variant>& variants, const Measureme
     fmt::print(kRow, "variant", width, "cost (spread)", "FLIP", "noise", "samples", "efficient");
     for (const Variant& variant : variants) {
         const MeasuredError& error = *variant.error;
-        fmt::print(kRow, variant.edits.empty() ? "as given" : describeEdits(variant.edits), width,
-                   formatCost(variant.cost), fmt::format("{:.4f}", error.flip),
+        fmt::print(kRow, nameOf(variant), width, formatCost(variant.cost), fmt::format("{:.4f}", error.flip),
                    fmt::format("{}{:.4f}", error.isResolved ? "" : "*", error.noise.value()), error.samples,
                    isEfficient(variant, variants) ? "yes" : "no");
     }
@@ -64,17 +85,43 @@ void printMeasurementTable(const std::vector<Variant>& variants, const Measureme
     }
 }
 
+std::optional<double> budgetOf(const Arguments& arguments) {
+    const std::optional<std::string> text = arguments.value("budget");
+    return text ? std::optional(withFlagName("budget", [&] { return parseNumberIn(*text, 1e-9, 1e12); }))
+                : std::nullopt;
+}
+
 int measure(const Arguments& arguments) {
     MeasurementPlan plan;
     plan.axes = axesOf(arguments, std::numeric_limits<size_t>::max());
     plan.reference = againstTruth();
-    plan.truthSeconds = truthSecondsOf(arguments);
+    const std::optional<double> budgetMs = budgetOf(arguments);
+    const bool searches = budgetMs && plan.axes.empty();
+    plan.truthSeconds =
+        searches && !arguments.has("truth-seconds") ? Survey::kSecondsForTruth : truthSecondsOf(arguments);
+    const fs::path plot = arguments.has("output") ? outputOf(arguments, {".png"}) : fs::path();
     CommandContext context(arguments);
     plan.settings = context.settings();
-    const std::vector<Variant> variants = context.measure(plan);
+    if (!plot.empty()) {
+        requireNoSource(plot, context.document(), plan.settings);
+    }
+    if (searches && !engineOf(plan.settings).usesOpenGl) {
+        throw InputError("--budget by itself searches OpenGL's techniques; leave out the engine, or name the "
+                         "variants with --vary");
+    }
+
+    const std::vector<Variant> variants = searches ? context.search(plan, *budgetMs) : context.measure(plan);
     const Settings first = withEdits(plan.settings, variants.front().edits);
-    arguments.has("json") ? printMeasurementJson(variants, first)
+    arguments.has("json") ? printMeasurementJson(variants, first, budgetMs)
                           : printMeasurementTable(variants, plan, first);
+    if (budgetMs && !arguments.has("json")) {
+        fmt::print("\n{}\n", describeChoice(*budgetMs, variants));
+    }
+    if (!plot.empty()) {
+        const std::string title =
+            printable(fmt::format("{}: {}", context.document().name, describeSetUp(variants, plan, first)));
+        writeFile(plot, encodePng(drawCostSheet(variants, budgetMs, title)));
+    }
     return 0;
 }
 
@@ -82,9 +129,16 @@ int measure(const Arguments& arguments) {
 
 Command measureCommand() {
     return {.name = "measure",
-            .usage = "FILE [--vary KEY=a,b,c ...] [--json] [SETTINGS]",
+            .usage = "FILE [--vary KEY=a,b,c ...] [--budget MS] [-o PLOT.png] [--json] [SETTINGS]",
             .summary = "Gives each variant's cost, its error against the truth, and that truth's noise.",
-            .options = {kVaryOption, kTruthSecondsOption, kJsonOption, kShaderDirOption},
+            .options =
+                {kVaryOption,
+                 {"budget", "MS",
+                  "Names the nearest variant that costs no more. Without --vary, it searches for a minute."},
+                 {"output", "PLOT.png", "Plots cost against error.", 'o'},
+                 kTruthSecondsOption,
+                 kJsonOption,
+                 kShaderDirOption},
             .takesSettings = true,
             .run = measure};
 }

@@ -81,6 +81,28 @@ Scene edited(Scene scene, const Settings& edits, const TextureSource& textures) 
                                : scene;
 }
 
+Scene withChosenParts(const Scene& whole, const PartSettings& names, bool isColored) {
+    const Scene shown = withOnlyParts(whole, PartTree(whole).shownUnder(names));
+    return isColored ? coloredByPart(shown) : shown;
+}
+
+/// The steps of ShotMaker::make() without its caches, which the many poses of one picture would flush.
+Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settings,
+                const TextureSource& textures) {
+    return {[=](double seconds) {
+        Scene scene = posed(*rest, settings.animation.name, seconds);
+        if (const SceneRefinement wanted = refinementOf(scene, settings); wanted != SceneRefinement{}) {
+            scene = refined(scene, wanted);
+        }
+        const PartSettings names{settings.parts.hidden, settings.parts.only};
+        if (const bool isColored = settings.output.view == View::Parts;
+            isColored || names != PartSettings()) {
+            scene = withChosenParts(scene, names, isColored);
+        }
+        return std::make_shared<const Scene>(edited(std::move(scene), editsIn(settings), textures));
+    }};
+}
+
 } // namespace
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
@@ -115,8 +137,9 @@ void ShotMaker::pose(Shot& shot) {
         return;
     }
     const std::shared_ptr<const Scene> rest = shot.scene;
-    shot.scene =
-        poses_.findOrMake({rest, animation}, [&] { return posed(*rest, animation.name, *animation.time); });
+    shot.motion = motionOf(rest, shot.settings, textureSource());
+    shot.scene = poses_.findOrMake({rest, {animation.name, animation.time}},
+                                   [&] { return posed(*rest, animation.name, *animation.time); });
     if (shot.settings.lighting.lights == rest->lights()) {
         shot.settings.lighting.lights = shot.scene->lights(); // The file's own move with it.
     }
@@ -152,10 +175,7 @@ bool ShotMaker::chooseParts(Shot& shot, Progress* progress) {
         !choices_.find(key)) {
         return false;
     }
-    shot.scene = choices_.findOrMake(key, [&] {
-        const Scene shown = withOnlyParts(whole, PartTree(whole).shownUnder(names));
-        return isColored ? coloredByPart(shown) : shown;
-    });
+    shot.scene = choices_.findOrMake(key, [&] { return withChosenParts(whole, names, isColored); });
     return true;
 }
 
@@ -166,7 +186,7 @@ bool ShotMaker::applyEdits(Shot& shot, Progress* progress) {
     }
     if (progress == nullptr && !edits_.find(key)) {
         for (const fs::path& path : filesNamedBy(key.second)) {
-            if (!images_.find(path)) {
+            if (!textures_->images.find(path)) {
                 return false;
             }
         }
@@ -175,13 +195,15 @@ bool ShotMaker::applyEdits(Shot& shot, Progress* progress) {
     return true;
 }
 
-std::shared_ptr<const Texture> ShotMaker::textureFor(const fs::path& path, MapRole role) {
-    const std::shared_ptr<const Image> image = images_.findOrMake(path, [&] { return readImage(path); });
-    return textures_.findOrMake({path, role}, [&] { return Texture(path, image, role); });
+std::shared_ptr<const Texture> ShotMaker::Textures::read(const fs::path& path, MapRole role) {
+    const std::shared_ptr<const Image> image = images.findOrMake(path, [&] { return readImage(path); });
+    return byRole.findOrMake({path, role}, [&] { return Texture(path, image, role); });
 }
 
 TextureSource ShotMaker::textureSource() {
-    return [this](const std::string& path, MapRole role) { return textureFor(toPath(path), role); };
+    return [textures = textures_](const std::string& path, MapRole role) {
+        return textures->read(toPath(path), role);
+    };
 }
 
 bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
@@ -189,7 +211,7 @@ bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
     std::vector<fs::path> paths;
     for (const MapRoleInfo& info : kMapRoles) {
         const fs::path path = mapPath(shot.settings, info);
-        shot.maps[info.role] = path.empty() ? nullptr : textures_.find({path, info.role});
+        shot.maps[info.role] = path.empty() ? nullptr : textures_->byRole.find({path, info.role});
         if (!path.empty() && !shot.maps[info.role]) {
             missing.emplace_back(path, info.role);
             if (std::count(paths.begin(), paths.end(), path) == 0) {
@@ -201,10 +223,11 @@ bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
         return missing.empty();
     }
     progress->report("Decoding textures", 0.5);
-    parallelFor(paths.size(), 1,
-                [&](size_t i) { images_.findOrMake(paths[i], [&] { return readImage(paths[i]); }); });
+    parallelFor(paths.size(), 1, [&](size_t i) {
+        textures_->images.findOrMake(paths[i], [&] { return readImage(paths[i]); });
+    });
     for (const auto& [path, role] : missing) {
-        shot.maps[role] = textureFor(path, role);
+        shot.maps[role] = textures_->read(path, role);
     }
     return true;
 }
@@ -240,7 +263,6 @@ bool ShotMaker::addEnvironment(Shot& shot, Progress* progress) {
 }
 
 bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
-
     for (const InstanceGroup& group : shot.scene->groups()) {
         MeshOptions options = meshOptions(shot, group);
         options.detail = withDrafts_ ? draftDetail(*shot.scene) : 1; // It is made from the whole mesh.

@@ -36,8 +36,14 @@ private:
     bool addEnvironment(Shot& shot, Progress* progress);
     bool buildMeshes(const Shot& shot, Progress* progress) const;
 
-    /// Throws InputError.
-    std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role);
+    /// The images that settings name. A shot's motion shares them, as it may outlive this.
+    struct Textures {
+        /// Throws InputError.
+        std::shared_ptr<const Texture> read(const fs::path& path, MapRole role);
+
+        LruCache<fs::path, Image> images{64};
+        LruCache<std::pair<fs::path, MapRole>, Texture> byRole{96};
+    };
 
     using SceneKey = std::shared_ptr<const Scene>;
 
@@ -48,8 +54,7 @@ private:
     // These hold each side of a comparison, its overlays, and the viewer's selection.
     LruCache<std::tuple<SceneKey, PartSettings, bool>, Scene> choices_{4};
     LruCache<std::pair<SceneKey, Settings>, Scene> edits_{6};
-    LruCache<fs::path, Image> images_{64};
-    LruCache<std::pair<fs::path, MapRole>, Texture> textures_{96};
+    std::shared_ptr<Textures> textures_ = std::make_shared<Textures>();
     LruCache<std::string, Environment> environments_{4};
     LruCache<dvec3, Environment> plainEnvironments_{2};
 };

@@ -33,6 +33,7 @@ Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.materials.edits = baseline.materials.edits;
     settings.overlays.gridSpacing = baseline.overlays.gridSpacing;
     settings.overlays.ruler = baseline.overlays.ruler;
+    settings.indirect.occlusionRadius = baseline.indirect.occlusionRadius;
     settings.geometry.subdivide =
         baseline.geometry.subdivide; // What suits a cube would take minutes on a scan.
     if (std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),

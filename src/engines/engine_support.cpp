@@ -14,6 +14,11 @@ std::string_view whyLacking(Feature feature, const EngineTraits& engine) {
         case Feature::Rasterization: return "A ray finds the nearest surface, and the true point on it.";
         case Feature::Rays: return "This engine traces no rays.";
         case Feature::Lens: return "This engine has no lens.";
+        case Feature::Shutter: return "This engine draws a single moment.";
+        case Feature::Accumulation: return "This engine keeps nothing from one frame to the next.";
+        case Feature::IndirectLight:
+            return engine.bouncesLight ? "This engine follows the light itself."
+                                       : "This engine has no passes for it.";
         case Feature::ShadowMaps: return "This engine uses no shadow maps.";
         case Feature::ReflectionMaps: return "This engine draws no maps of reflections.";
         case Feature::ShadowChoice:
@@ -36,11 +41,16 @@ bool canHonour(const EngineTraits& engine, const Setting& setting) {
            !(engine.isTruth && setting.kind == Kind::Technique && !changesTruth(setting));
 }
 
+bool lacksFrames(const Setting& setting, const Settings& settings) {
+    return (setting.needs == Feature::Lens || setting.needs == Feature::Shutter) &&
+           engineOf(settings).has(Feature::Accumulation) && !accumulates(settings);
+}
+
 } // namespace
 
 bool isHonoured(const Setting& setting, const Settings& settings) {
     const EngineTraits& engine = engineOf(settings);
-    return canHonour(engine, setting) &&
+    return canHonour(engine, setting) && !lacksFrames(setting, settings) &&
            !(engine.isTruth && setting.needs == Feature::AmbientTerm && truthBouncesLight(settings));
 }
 
@@ -60,6 +70,9 @@ std::string whyEngineIgnores(const Setting& setting, const Settings& settings) {
     }
     if (engineOf(settings).isTruth && setting.kind == Kind::Technique) {
         return "The truth is the same whatever the techniques.";
+    }
+    if (lacksFrames(setting, settings)) {
+        return "It takes several frames; set accumulate to 16 or more.";
     }
     if (canHonour(engineOf(settings), setting)) {
         return "Bounced light replaces the ambient term, unless truth is direct.";

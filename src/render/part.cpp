@@ -282,7 +282,9 @@ bool hasMap(const Settings& settings, const Scene& scene, MapRole role) {
 const char* reliefShortfall(const Settings& settings, const Scene& scene) {
     const bool hasHeights = hasMap(settings, scene, MapRole::Height);
     const bool hasNormals = hasMap(settings, scene, MapRole::Normal);
-    if (settings.relief.mode == Relief::Auto || settings.relief.mode == Relief::None) {
+    // `preset best` asks for this whatever the maps.
+    const bool isOfBest = settings.relief.mode == Relief::ParallaxOcclusion && accumulates(settings);
+    if (settings.relief.mode == Relief::Auto || settings.relief.mode == Relief::None || isOfBest) {
         return nullptr;
     }
     if (!hasHeights && !hasNormals) {

@@ -2,6 +2,20 @@
 
 namespace shadelab {
 
+Shot movedInTime(Shot shot, double seconds) {
+    std::optional<double>& time = shot.settings.animation.time;
+    if (!shot.motion.sceneAt || !time || seconds == 0) {
+        return shot;
+    }
+    *time += seconds;
+    const bool hasOwnLights = shot.settings.lighting.lights == shot.scene->lights();
+    shot.scene = shot.motion.sceneAt(*time);
+    if (hasOwnLights) {
+        shot.settings.lighting.lights = shot.scene->lights();
+    }
+    return shot;
+}
+
 Shot cacheKey(Shot shot, Affects last) {
     if (last != Affects::Picture && last != Affects::Viewpoint) {
         const bool isLitByEnvironment =
@@ -9,6 +23,7 @@ Shot cacheKey(Shot shot, Affects last) {
         shot.environment = isLitByEnvironment ? shot.environment : nullptr;
         shot.sampleOffset = dvec2(0);
     }
+    shot.continuesHistory = false;
     shot.brdf = last == Affects::Shapes ? nullptr : shot.brdf;
     shot.settings = settingsUpTo(std::move(shot.settings), last);
     return shot;

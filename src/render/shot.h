@@ -3,10 +3,19 @@
 #include "scene/environment.h"
 #include "scene/scene.h"
 #include "settings/setting.h"
+#include <functional>
 
 namespace shadelab {
 
 class FileModel;
+
+/// Gives a shot's scene at another time of its animation, on any thread. It follows from the rest of the
+/// shot.
+struct Motion {
+    std::function<std::shared_ptr<const Scene>(double seconds)> sceneAt; ///< Empty if nothing moves.
+
+    bool operator==(const Motion& /*other*/) const { return true; }
+};
 
 /// Everything that decides a picture, with the files that the settings name already read. An engine given
 /// equal shots draws equal pictures.
@@ -21,8 +30,16 @@ struct Shot {
 
     dvec2 sampleOffset{0}; ///< Moves every pixel's samples, in pixels and with y upwards.
 
+    Motion motion;
+    /// Under TAA, it is the next frame after the last one drawn. Otherwise the frames before it are drawn
+    /// first.
+    bool continuesHistory = false;
+
     bool operator==(const Shot&) const = default;
 };
+
+/// The shot some seconds later, or earlier.
+Shot movedInTime(Shot shot, double seconds);
 
 /// The key to whatever is kept from the step `last` of drawing: the shot, less all that only later steps
 /// read.
@@ -44,6 +61,11 @@ enum class Encoding {
 mat3 toEnvironment(const Settings& settings);
 /// What the environment's radiance is multiplied by.
 float environmentIntensity(const Settings& settings);
+
+/// How far occlusion on the screen looks, in the file's units.
+inline double occlusionRadius(const Scene& scene, const Settings& settings) {
+    return settings.indirect.occlusionRadius.value_or(0.6 * scene.frame().radius());
+}
 
 inline float exposureGain(const Settings& settings) {
     return static_cast<float>(std::exp2(settings.post.exposure));

@@ -11,7 +11,13 @@ std::vector<dvec2> shiftsOf(AntiAliasing mode) {
     std::vector<dvec2> shifts;
     shifts.reserve(16);
     for (int i = 0; i < 16; ++i) {
-        shifts.push_back((dvec2(i & 3, i >> 2) - 1.5) / 4.0);
+        // Chiu, Shirley and Wang 1994, "Multi-Jittered Sampling": each is in a quarter of its cell that no
+        // other of its column or row has.
+        constexpr std::array<int, 16> kQuartersX = {2, 0, 3, 1, 0, 3, 1, 2, 3, 1, 2, 0, 1, 2, 0, 3};
+        constexpr std::array<int, 16> kQuartersY = {1, 3, 0, 2, 2, 0, 3, 1, 0, 2, 1, 3, 3, 1, 2, 0};
+        const dvec2 jitter =
+            mode == AntiAliasing::Jittered ? (dvec2(kQuartersX[i], kQuartersY[i]) - 1.5) / 4.0 : dvec2(0);
+        shifts.push_back((dvec2(i & 3, i >> 2) - 1.5 + jitter) / 4.0);
     }
     return shifts;
 }
@@ -38,7 +44,7 @@ std::vector<SubSample> subSamples(AntiAliasing mode, AaFilter filter) {
         return {{dvec2(0), {{{0, 0}, 0.5F}}},
                 {dvec2(0.5), {{{0, 0}, 0.125F}, {{-1, 0}, 0.125F}, {{0, -1}, 0.125F}, {{-1, -1}, 0.125F}}}};
     }
-    if (mode != AntiAliasing::Ssaa && mode != AntiAliasing::Rgss) {
+    if (!supersamples(mode)) {
         return {SubSample{}};
     }
     std::vector<SubSample> samples;

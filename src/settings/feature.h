@@ -8,6 +8,9 @@ enum class Feature {
     Rasterization,
     Rays,
     Lens,
+    Shutter,
+    Accumulation,  ///< It averages frames, and only then has a lens or a shutter.
+    IndirectLight, ///< It approximates occlusion and bounced light.
     ShadowMaps,
     ReflectionMaps,
     ShadowChoice,       ///< It casts shadows, and can leave them out.

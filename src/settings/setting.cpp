@@ -19,10 +19,10 @@ std::string_view toString(Kind kind) {
 
 std::span<const SettingGroup> settingGroups() {
     using namespace table;
-    static const std::vector<SettingGroup> groups = {technique(), ownLighting(), lights(),   maps(),
-                                                     shadows(),   environment(), engines(),  surfaces(),
-                                                     camera(),    animation(),   geometry(), postProcessing(),
-                                                     output(),    parts(),       overlays()};
+    static const std::vector<SettingGroup> groups = {
+        technique(),      ownLighting(), lights(),   maps(),    shadows(),   indirectLight(),
+        environment(),    engines(),     surfaces(), camera(),  animation(), geometry(),
+        postProcessing(), output(),      parts(),    overlays()};
     return groups;
 }
 

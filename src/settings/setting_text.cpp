@@ -98,7 +98,11 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         },
         [&](const field::List& f) { parseList(settings, f, edit); },
         [&](const field::ControlPoints& f) { f.member.in(settings) = parseControlEdits(text); },
-        [&](const field::Preset& f) { f.apply[parseChoice(text, choiceNames(f.choices))](settings); },
+        [&](const field::Preset& f) {
+            for (const std::string& name : edit.values) {
+                f.apply[parseChoice(name, choiceNames(f.choices))](settings);
+            }
+        },
     };
     std::visit(parse, findSetting(edit.key).field);
 }

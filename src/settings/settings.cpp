@@ -19,7 +19,8 @@ bool showsSky(const Settings& settings) {
 
 bool showsGround(const Settings& settings) {
     return settings.geometry.ground &&
-           (showsLight(settings.output.view) || settings.output.view == View::ShadowMask);
+           (showsLight(settings.output.view) || settings.output.view == View::ShadowMask ||
+            settings.output.view == View::Occlusion);
 }
 
 Settings withViewpoint(Settings settings, const Settings& viewpoint) {

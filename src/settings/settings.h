@@ -27,6 +27,7 @@ struct EngineSettings {
     int samples = 0; ///< 0 leaves it to the engine.
     int bounces = 16;
     int seed = 0;
+    int frames = 1; ///< That OpenGL averages; 0 is as 1.
     int patches = 8000;
     bool showPatches = false;
     int photons = 200'000;
@@ -90,6 +91,15 @@ struct ShadowSettings {
     bool operator==(const ShadowSettings&) const = default;
 };
 
+/// What surfaces hide of the light around them, and what they pass on.
+struct IndirectSettings {
+    AmbientOcclusion occlusion = AmbientOcclusion::Off;
+    std::optional<double> occlusionRadius;
+    Bounce bounce = Bounce::Off;
+
+    bool operator==(const IndirectSettings&) const = default;
+};
+
 struct EnvironmentSettings {
     std::string source = "studio"; ///< A built-in name or a path; empty for none.
     EnvMode mode = EnvMode::Ibl;
@@ -124,6 +134,7 @@ struct CameraSettings {
 struct AnimationSettings {
     std::string name = "0";     ///< Or its number.
     std::optional<double> time; ///< In seconds; absent for the rest pose.
+    double shutter = 0;         ///< How long it stays open from then on.
 
     bool operator==(const AnimationSettings&) const = default;
 };
@@ -176,6 +187,7 @@ struct VisibilitySettings {
 struct PostSettings {
     AntiAliasing antiAliasing = AntiAliasing::Msaa;
     AaFilter aaFilter = AaFilter::Box;
+    TaaHistory taaHistory = TaaHistory::Clamp;
     double exposure = 0;
     ToneMap toneMap = ToneMap::Aces;
     PostFilter filter = PostFilter::None;
@@ -211,6 +223,7 @@ struct Settings {
     TextureSettings textures;
     ReliefSettings relief;
     ShadowSettings shadows;
+    IndirectSettings indirect;
     EnvironmentSettings environment;
     CameraSettings camera;
     GeometrySettings geometry;
@@ -226,6 +239,16 @@ struct Settings {
 bool showsSky(const Settings& settings);
 
 bool showsGround(const Settings& settings);
+
+/// True if there is image-based light, or an ambient term that no bounced light replaces.
+inline bool hasLightToOcclude(const Settings& settings) {
+    return settings.environment.mode == EnvMode::Ibl ||
+           (settings.lighting.ambient != dvec3(0) && settings.indirect.bounce == Bounce::Off);
+}
+
+inline bool accumulates(const Settings& settings) {
+    return settings.engine.frames > 1;
+}
 
 /// True if the truth follows every bounce, in place of the ambient term.
 inline bool truthBouncesLight(const Settings& settings) {

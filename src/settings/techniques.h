@@ -24,7 +24,8 @@ enum class View {
     Roughness,
     Metalness,
     Facing,
-    Parts
+    Parts,
+    Occlusion
 };
 enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displacement };
 enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
@@ -43,7 +44,10 @@ enum class UpAxis { Y, Z };
 enum class Visibility { ZBuffer, Painter, None };
 enum class Cull { Auto, Off, Back, Front };
 enum class Transparency { Off, Unsorted, Sorted, Peeling };
-enum class AntiAliasing { Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa };
+enum class AntiAliasing { Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa, Jittered, Taa };
+enum class TaaHistory { Blend, Reproject, Clamp };
+enum class AmbientOcclusion { Off, Ssao, Gtao, Sampled };
+enum class Bounce { Off, Bundles };
 enum class AaFilter { Box, Tent, Gaussian, Mitchell };
 enum class PostFilter { None, Box, Binomial, Sobel, Laplacian };
 
@@ -60,6 +64,15 @@ inline bool showsLight(View view) {
 /// True for the views whose values are linear colours, which are encoded as sRGB for display.
 inline bool showsColor(View view) {
     return showsLight(view) || view == View::Albedo || view == View::Parts;
+}
+
+/// True for the modes that shade a pixel several times in one frame, and weigh those samples by a filter.
+inline bool supersamples(AntiAliasing mode) {
+    return mode == AntiAliasing::Ssaa || mode == AntiAliasing::Rgss || mode == AntiAliasing::Jittered;
+}
+
+inline bool isInScreenSpace(AmbientOcclusion method) {
+    return method == AmbientOcclusion::Ssao || method == AmbientOcclusion::Gtao;
 }
 
 /// True for the modes that depict the surface below the polygon, and not only its normals.

@@ -75,6 +75,7 @@ private:
         }
         if (window_.events().empty() && (!drewScene_ || viewer_.state.continuous)) {
             comparison_.timeSides();
+            viewer_.choiceCard.work(viewer_);
         }
         if (viewer_.exportJob) {
             runExport(viewer_, [this] {
@@ -94,6 +95,7 @@ private:
         gl::clearErrors();
         comparison_.startAfresh();
         viewer_.exporting = nullptr;
+        viewer_.choiceCard.setOpen(false);
         viewer_.probe.close();
         const bool wentBack = lastDrawn_.goBack(workspace_);
         viewer_.notices.setError(wentBack ? cause + ". The last settings that drew are back." : cause);
@@ -110,6 +112,7 @@ private:
             return;
         }
         viewer_.camera.reset();
+        viewer_.choiceCard.setOpen(false);
         viewer_.probe.close();
         viewer_.selection.setScene(workspace_.document()->scene, changes.isReload);
         warnedOf_.reset();
@@ -388,8 +391,8 @@ private:
         std::optional<double> soonest;
         for (const std::optional<double>& due :
              {gui_.nextFrameIn(), viewer_.notices.nextFrameIn(), comparison_.nextFrameIn(),
-              dueIn(drewScene_, 0), dueIn(viewer_.timeline.isPlaying(), 0.01),
-              dueIn(workspace_.progress() != nullptr, 0.1)}) {
+              viewer_.choiceCard.nextFrameIn(), dueIn(drewScene_, 0),
+              dueIn(viewer_.timeline.isPlaying(), 0.01), dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
         return soonest;

@@ -8,6 +8,7 @@
 #include "viewer/lighting/brdf_check.h"
 #include "viewer/lighting/lobe_card.h"
 #include "viewer/overlays/captures.h"
+#include "viewer/overlays/choice_card.h"
 #include "viewer/overlays/lesson_card.h"
 #include "viewer/overlays/notices.h"
 #include "viewer/overlays/probe_view.h"
@@ -46,6 +47,7 @@ struct ViewerState {
     RecoveryOffer offer;
     BrdfCheck brdfCheck;
     LobeCard lobeCard;
+    ChoiceCard choiceCard;
     /// Draws for a file. It is run between frames, with its progress shown.
     std::function<void(const PictureExport&)> exportJob;
     Progress* exporting = nullptr; ///< That job's, while it runs.

@@ -112,7 +112,7 @@ TEST(Verdicts, NameNoWinnerWithinTheNoiseOrTheSpread) {
     EXPECT_THAT(
         describeFastest(variants),
         testing::AllOf(HasSubstr("about the same"), testing::EndsWith("shading flat; shading gouraud.")));
-    EXPECT_TRUE(isEfficient(variants[1], variants));
+    EXPECT_FALSE(isEfficient(variants[1], variants));
     EXPECT_FALSE(isEfficient(variants[2], variants));
 
     variants[1] = variantOf("gouraud", 12.5, 0.039);

@@ -81,6 +81,21 @@ TEST_P(PostProcessing, ExposureAndToneMapsFollowTheirCurves) {
     }
 }
 
+TEST_P(PostProcessing, NeutralKeepsAColourAndAgxFadesItToWhite) {
+    const Folder folder;
+    const auto toned = [&](const char* emission, const char* map) {
+        return render(folder.writeModel(kSquare, fmt::format("Kd 0\nKe {}", emission)),
+                      inEngine() + "--tonemap " + map);
+    };
+    // A colour under white light, with the 4% that a non-metal reflects, comes out as itself.
+    EXPECT_TRUE(shows(toned("0.54 0.24 0.14", "neutral"), {0, 0}, {0.5, 0.2, 0.1}, 1));
+    EXPECT_TRUE(shows(toned("2.04", "neutral"), {0, 0}, dvec3(1 - 0.24 * 0.24 / 1.48), 1));
+    // AgX pivots on middle grey, which it shows at half of the display's range.
+    EXPECT_TRUE(areNear(levelsAt(toned("0.18", "agx"), {0, 0}), dvec3(127.5), 1.5));
+    EXPECT_GT(levelsAt(toned("100 0 0", "agx"), {0, 0}).g, 220);
+    EXPECT_EQ(levelsAt(toned("100 0 0", "aces"), {0, 0}).g, 0);
+}
+
 TEST_P(PostProcessing, DitherKeepsTheMeanWithTwoLevels) {
     const Folder folder;
     const std::string model = folder.writeModel(kSquare, "Kd 0\nKe 0.1");

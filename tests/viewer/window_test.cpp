@@ -15,6 +15,23 @@ namespace {
 constexpr ivec2 kPictureCenter(480, 374);
 constexpr ivec2 kFlatButton(1012, 71);
 
+TEST(Window, AccumulatedFramesRefineAtRestAndThenStop) {
+    const Folder folder;
+    const std::string model = folder.write("ball.obj", sphereObj(8));
+    const std::string settings = "--accumulate 12 --aperture 0.2";
+    const Desktop desktop(folder, "ball.obj --preset plain " + settings);
+    const Image shown = desktop.picture();
+    EXPECT_EQ(
+        agreement(shown,
+                  render(model, fmt::format("--size {}x{} {}", shown.width(), shown.height(), settings)), 0),
+        1);
+    desktop.settle();
+    const size_t frames = desktop.count("frame: scene");
+    EXPECT_GE(frames, 12U);
+    desktop.press("h h");
+    EXPECT_EQ(desktop.count("frame: scene"), frames);
+}
+
 TEST(Window, KeysAndButtonsDrawWhatRenderDraws) {
     const Folder folder;
     const std::string model = folder.write("ball.obj", sphereObj(8));

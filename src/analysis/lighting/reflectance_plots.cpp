@@ -11,11 +11,6 @@
 namespace shadelab {
 namespace {
 
-constexpr vec3 kPlotPaper(0.105F, 0.113F, 0.133F);
-constexpr vec3 kPlotGrid(0.25F, 0.27F, 0.31F);
-constexpr vec3 kPlotDimText(0.6F, 0.63F, 0.68F);
-constexpr vec3 kPlotText(0.9F, 0.91F, 0.93F);
-constexpr vec3 kPlotFault(1, 0.48F, 0.45F);
 constexpr float kSteepestLight = 89;
 
 /// Where the eye of the lobe's plot has x, y and z of the surface's frame on the screen, with y downwards.

@@ -2,6 +2,7 @@
 
 #include "analysis/lighting/reflectance.h"
 #include "analysis/marks.h"
+#include "analysis/plot_colors.h"
 #include "image/image.h"
 
 namespace shadelab {
@@ -12,9 +13,6 @@ struct PlottedModel {
     std::string label; ///< "A  GGX".
     vec3 color;        ///< In sRGB.
 };
-
-constexpr vec3 kPlotColorOfA(0.38F, 0.68F, 1.0F);
-constexpr vec3 kPlotColorOfB(0.98F, 0.69F, 0.24F);
 
 /// Where the plots' light stands, as directionAt() takes it.
 struct PlotLight {

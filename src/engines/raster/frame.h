@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/raster/frame_step.h"
 #include "engines/raster/passes/shadow_fit.h"
 #include "gl/pass_timer.h"
 #include "render/camera.h"
@@ -37,19 +38,63 @@ struct ShadowMaps {
     const gl::Texture* moments = nullptr;
 };
 
+/// One of the small views from which light is gathered. The twin of the struct in shaders/lib/view.glsl.
+struct SampledView {
+    dmat4 viewProjection{1};
+    vec3 direction{0, 0, 1}; ///< Towards the sky, or out of the emitter.
+    float texel = 0;         ///< A texel's width; in perspective, at a depth of 1.
+    vec4 weight{0};          ///< What it counts for, as its pass describes.
+    vec3 origin{0};          ///< Only in perspective.
+};
+
+/// A run of such views, and the texture that holds what they saw.
+struct SampledMaps {
+    std::vector<SampledView> views;
+    const gl::Texture* texture = nullptr;
+};
+
+/// A batch of bundles of rays, whose directions are a lattice on the sphere. The twin of
+/// shaders/lib/bounce.glsl.
+struct Bundles {
+    static constexpr int kSide = 96;
+
+    int count = 0;
+    vec2 shift{0}; ///< Of the lattice.
+    vec3 center{0};
+    float halfWidth = 1;
+    float halfDepth = 1;
+    /// A row of tiles holds a bundle: its four depths, and then each layer's light.
+    const gl::Texture* texture = nullptr;
+};
+
+/// What surfaces hide of the light around them, and what they pass on. Whatever is not drawn is null.
+struct IndirectLight {
+    static constexpr int kSkyViews = 16;
+    static constexpr int kEmitterViews = 4;
+
+    const gl::Texture* screenOcclusion = nullptr;
+    SampledMaps sky;
+    SampledMaps emitters;
+    Bundles bundles;
+};
+
 /// What the passes of one frame share. Cameras and lights are in the scene's unit space.
 struct Frame {
-    Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& passTimer);
+    Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& passTimer, FrameStep ownStep = {});
 
     const Shot& shot;
     const Scene& scene;
     const Settings& settings;
     GpuResources& resources;
     gl::PassTimer& timer;
+    FrameStep step;
+    dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
+    dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
     Camera camera;
     std::vector<Light> lights;
     std::vector<DrawItem> items;
     ShadowMaps shadows;
+    IndirectLight indirect;
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;
     RenderCounts counts;
@@ -61,9 +106,15 @@ struct Frame {
 /// True if the part shows its surroundings clearly enough for neighbours to be seen in it.
 bool isMirrorLike(const Part& part);
 
-/// A view of the scene that a pass draws: the picture, a face of a reflection map, or a shadow map.
+/// True if the frames of this picture each light the scene by other samples.
+inline bool variesLight(const Frame& frame) {
+    return accumulates(frame.settings) && frame.step.count > 1;
+}
+
+/// A view of the scene that a pass draws: the picture, a face of a reflection map, a shadow map, or a bundle
+/// of rays.
 struct Viewpoint {
-    enum class Purpose { Picture, Reflection, Shadow };
+    enum class Purpose { Picture, Reflection, Shadow, Bundle };
 
     Purpose purpose = Purpose::Picture;
     Camera camera; ///< Unused for shadows.
@@ -73,11 +124,10 @@ struct Viewpoint {
     ivec2 pixelOrigin{0};          ///< The pixel of the picture at which the target begins.
     bool writesFinalColor = false; ///< Pixels go straight to the screen, toned and encoded.
     const DrawItem* hidden = nullptr;
+    bool alwaysStipples = false; ///< In a shadow map, see-through surfaces have holes whatever the filter.
 
     /// That of the picture itself. `shift` is added to the shot's own offset.
-    static Viewpoint of(const Frame& frame, dvec2 shift = dvec2(0)) {
-        return of(frame.camera, frame.settings.output.size, shift + frame.shot.sampleOffset);
-    }
+    static Viewpoint of(const Frame& frame, dvec2 shift = dvec2(0));
 
     /// `shift` moves each pixel's sample from its centre, in pixels.
     static Viewpoint of(const Camera& camera, ivec2 size, dvec2 shift = dvec2(0));

@@ -57,7 +57,8 @@ public:
             .roughness = r[3].w,
             .metalness = r[4].w,
             .visibility = {r[7].x, r[7].y, r[7].z, r[7].w, r[8].x, r[8].y, r[8].z, r[8].w},
-            .ambient = item.isLit() ? ambientLight(item, {.albedo = r[3]}, frame_.settings) : vec3(0),
+            .ambient =
+                item.isLit() ? (1 - r[9].w) * ambientLight(item, {.albedo = r[3]}, frame_.settings) : vec3(0),
             .environmentDiffuse = r[9],
             .environmentSpecular = r[10],
             .mirrored = r[11]};

@@ -45,9 +45,12 @@ ItemList ItemDrawer::select(bool (*wanted)(const DrawItem&)) const {
 }
 
 GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state) const {
-    const bool forShadow = viewpoint_.purpose == Viewpoint::Purpose::Shadow;
+    // Light meets a face whichever way the picture culls it.
+    const bool forShadow =
+        viewpoint_.purpose == Viewpoint::Purpose::Shadow || viewpoint_.purpose == Viewpoint::Purpose::Bundle;
     if (item.isGround) {
-        return GL_BACK;
+        // It shadows only the sky below it.
+        return viewpoint_.purpose == Viewpoint::Purpose::Shadow ? GL_FRONT : GL_BACK;
     }
     if (!forShadow && item.batch.isBacked && frame_.settings.visibility.cull != Cull::Front) {
         return GL_BACK;
@@ -91,7 +94,6 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
 }
 
 void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances) {
-
     const GLenum mode = drawModeOf(item);
     const uint32_t most = mostIndicesAtOnce(mode, count, instances);
     for (uint32_t done = 0; done < count; done += most) {

@@ -1,5 +1,6 @@
 #include "engines/raster/material_samplers.h"
 
+#include <algorithm>
 #include <cctype>
 #include <fmt/format.h>
 
@@ -57,19 +58,48 @@ std::string samplerName(size_t index) {
     return fmt::format("uMap{}", index);
 }
 
+/// What is left of the 16, after all else that the draw may read.
+size_t samplersForMaps(const Frame& frame, const DrawItem& item) {
+    const Settings& settings = frame.settings;
+    const IndirectLight& indirect = frame.indirect;
+    const std::array extras = {indirect.screenOcclusion, indirect.sky.texture, indirect.emitters.texture,
+                               indirect.bundles.texture};
+    const bool peels = item.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling;
+    constexpr size_t kShadowsAndEnvironment = 4;
+    return 16 - kShadowsAndEnvironment - (settings.lighting.energyCompensation ? 1 : 0) - (peels ? 2 : 0) -
+           (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
+}
+
+/// The maps that are missed least come last.
+std::vector<const MapRoleInfo*> rolesByImportance() {
+    std::vector<const MapRoleInfo*> roles;
+    for (const MapRoleInfo& info : kMapRoles) {
+        roles.push_back(&info);
+    }
+    for (const MapRole last : {MapRole::Shininess, MapRole::Specular, MapRole::Occlusion}) {
+        std::stable_partition(roles.begin(), roles.end(),
+                              [&](const MapRoleInfo* info) { return info->role != last; });
+    }
+    return roles;
+}
+
 } // namespace
 
 MaterialSamplers::MaterialSamplers(const Frame& frame, const DrawItem& item, bool forShadow) {
     const bool hasSecondUv = item.mapping == Mapping::Uv && !item.mesh->secondUvs.empty();
-    for (const MapRoleInfo& info : kMapRoles) {
-        const TextureMap& map = item.material.maps[info.role];
-        if (map && isRead(info.role, item, forShadow)) {
-            const Sampler sampler{map.texture, samplerFor(info.role, item, frame)};
+    static const std::vector<const MapRoleInfo*> roles = rolesByImportance();
+    for (const MapRoleInfo* info : roles) {
+        const TextureMap& map = item.material.maps[info->role];
+        if (map && isRead(info->role, item, forShadow)) {
+            const Sampler sampler{map.texture, samplerFor(info->role, item, frame)};
             const size_t index = std::find(samplers_.begin(), samplers_.end(), sampler) - samplers_.begin();
+            if (index == samplersForMaps(frame, item)) {
+                continue;
+            }
             if (index == samplers_.size()) {
                 samplers_.push_back(sampler);
             }
-            uses_.push_back({&info, &map, index, hasSecondUv && map.uvSet == 1});
+            uses_.push_back({info, &map, index, hasSecondUv && map.uvSet == 1});
         }
     }
 }

@@ -1,21 +1,57 @@
 #include "engines/raster/pipeline.h"
 #include "base/error.h"
+#include "engines/engine_list.h"
 
 #include <algorithm>
 
 namespace shadelab::raster {
 
-RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding,
-                            const std::function<void()>& checkpoint) {
-    const Settings& settings = shot.settings;
-    resources_.releaseUnused();
-    Frame frame(shot, resources_, timer);
-    frame.checkpoint = checkpoint;
-    shadowPass_.draw(frame);
-    reflectionPass_.draw(frame);
+namespace {
 
-    frame.isSupersampled =
-        settings.post.antiAliasing == AntiAliasing::Ssaa || settings.post.antiAliasing == AntiAliasing::Rgss;
+/// The moment that a frame shows: one within the shutter, or one of TAA's frames before.
+Shot shotOfStep(const Shot& shot, FrameStep step) {
+    const double seconds = step.count == 1 ? 0
+                           : accumulates(shot.settings)
+                               ? shot.settings.animation.shutter * step.random(FrameStep::Series::Time).next()
+                               : TaaPass::kFrameSeconds * (step.index + 1 - step.count);
+    return movedInTime(shot, seconds);
+}
+
+} // namespace
+
+int frameCountOf(const Shot& shot) {
+    const Settings& settings = shot.settings;
+    // As another engine's stand-in, it must be quick.
+    if (!engineOf(settings).usesOpenGl || settings.output.view == View::Overdraw) {
+        return 1;
+    }
+    return accumulates(settings) ? settings.engine.frames
+           : settings.post.antiAliasing == AntiAliasing::Taa && !shot.continuesHistory ? TaaPass::kFrames
+                                                                                       : 1;
+}
+
+RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOptions& options) {
+    const Shot moment = shotOfStep(shot, step);
+    const Settings& settings = moment.settings;
+    const Encoding encoding = options.encoding;
+    gl::PassTimer untimed;
+    gl::PassTimer& timer = options.timer != nullptr ? *options.timer : untimed;
+    accumulated_.reset();
+    resources_.releaseUnused();
+    Frame frame(moment, resources_, timer, step);
+    frame.checkpoint = options.checkpoint;
+    if (settings.post.antiAliasing != AntiAliasing::Taa || variesLight(frame)) {
+        taaPass_.reset();
+    } else {
+        TaaPass& taa = taaPass_ ? *taaPass_ : taaPass_.emplace();
+        if (step.index == 0 && !shot.continuesHistory) {
+            taa.restart();
+        }
+        frame.pixelShift = taa.nextShift();
+    }
+    drawMaps(frame);
+
+    frame.isSupersampled = supersamples(settings.post.antiAliasing) || variesLight(frame) || taaPass_;
     const bool countsLayers = settings.output.view == View::Overdraw;
     const bool isDirect =
         encoding == Encoding::Display && !countsLayers && PostProcessPass::canBeSkipped(frame);
@@ -32,29 +68,58 @@ RenderCounts Pipeline::draw(const Shot& shot, gl::PassTimer& timer, Encoding enc
     } else if (countsLayers) {
         drawOverdraw(frame);
     } else {
-        drawAndPostProcess(frame, encoding);
+        const PostProcessPass::Source source = drawScene(frame, encoding);
+        if (step.isLast() || options.showsEachStep) {
+            postProcessPass_.run(frame, source, *picture_);
+        }
     }
     if (settings.shadows.inset && frame.shadows.depths != nullptr) {
         const gl::PassTimer::Scope scope = timer.pass("inset");
         drawShadowInset(frame, *picture_);
     }
+    if (variesLight(frame) && step.isLast()) {
+        accumulated_ = shot;
+    }
     return frame.counts;
 }
 
-std::vector<Fragment> Pipeline::inspect(const Shot& shot, ivec2 pixel) {
+void Pipeline::drawMaps(Frame& frame) {
+    shadowPass_.draw(frame);
+    indirectLightPass_.draw(frame);
+    reflectionPass_.draw(frame);
+}
+
+Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
+    Inspection found;
+    if (accumulates(shot.settings) && frameCountOf(shot) > 1) {
+        found.traced = {accumulatedAt(shot, pixel), shot.settings.engine.frames};
+    }
     gl::PassTimer untimed;
     Frame frame(shot, resources_, untimed);
-    shadowPass_.draw(frame);
-    reflectionPass_.draw(frame);
-    return inspectPixel(frame, pixel);
+    drawMaps(frame);
+    found.fragments = inspectPixel(frame, pixel);
+    return found;
+}
+
+vec3 Pipeline::accumulatedAt(const Shot& shot, ivec2 pixel) {
+    if (accumulated_ != shot) {
+        Pipeline other(resources_); // This one's picture may be on show.
+        for (int i = 0; i < frameCountOf(shot); ++i) {
+            other.draw(shot, {i, frameCountOf(shot)}, {});
+        }
+        return other.accumulatedAt(shot, pixel);
+    }
+    return postProcessPass_.sum().read(3, SampleType::Float).at(pixel.x, pixel.y) /
+           static_cast<float>(frameCountOf(shot));
 }
 
 void Pipeline::forgetMaps() {
     shadowPass_.forget();
+    indirectLightPass_.forget();
     reflectionPass_.forget();
 }
 
-void Pipeline::drawAndPostProcess(Frame& frame, Encoding encoding) {
+PostProcessPass::Source Pipeline::drawScene(Frame& frame, Encoding encoding) {
     const Settings& settings = frame.settings;
     const bool peels = settings.visibility.transparency == Transparency::Peeling &&
                        std::any_of(frame.items.begin(), frame.items.end(),
@@ -68,15 +133,26 @@ void Pipeline::drawAndPostProcess(Frame& frame, Encoding encoding) {
     const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
     gl::ensure(hdrTarget_, {settings.output.size, precise ? GL_RGBA32F : frame.lightFormat,
                             GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
+    const bool staysLinear = encoding == Encoding::Linear;
     for (const SubSample& sample : samples) {
         scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, frame.timer);
         if (samples.size() > 1) {
             const gl::PassTimer::Scope scope = frame.timer.pass("resolve");
             postProcessPass_.accumulate(frame, *hdrTarget_, sample, &sample == samples.data(),
-                                        encoding == Encoding::Linear);
+                                        {.tones = true, .staysLinear = staysLinear});
         }
     }
-    postProcessPass_.run(frame, samples.size() > 1 ? nullptr : &*hdrTarget_, *picture_);
+    if (variesLight(frame)) {
+        // A lens and a shutter add up light, so frames are tone-mapped only afterwards.
+        const gl::PassTimer::Scope scope = frame.timer.pass("accumulate");
+        postProcessPass_.accumulate(frame, *hdrTarget_, {}, frame.step.index == 0, {});
+        return {&postProcessPass_.sum(), false, 1 / static_cast<float>(frame.step.index + 1)};
+    }
+    if (taaPass_) {
+        return {&taaPass_->add(frame, *hdrTarget_, staysLinear), true};
+    }
+    return samples.size() > 1 ? PostProcessPass::Source{&postProcessPass_.sum(), true}
+                              : PostProcessPass::Source{&*hdrTarget_};
 }
 
 void Pipeline::drawOverdraw(Frame& frame) {

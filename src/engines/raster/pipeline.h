@@ -1,23 +1,29 @@
 #pragma once
 
 #include "engines/raster/inspect.h"
+#include "engines/raster/passes/indirect_light_pass.h"
 #include "engines/raster/passes/post_process_pass.h"
 #include "engines/raster/passes/reflection_pass.h"
 #include "engines/raster/passes/shadow_pass.h"
+#include "engines/raster/passes/taa_pass.h"
+#include "render/engine.h"
 
 namespace shadelab::raster {
+
+/// How many frames OpenGL draws for a picture.
+int frameCountOf(const Shot& shot);
 
 /// The passes of a frame, in their order, and the targets that they draw into.
 class Pipeline {
 public:
     explicit Pipeline(GpuResources& resources) : resources_(resources) {}
 
-    /// Draws a picture of `settings.output.size`. Throws InputError for settings that cannot be drawn. If
-    /// `checkpoint` throws, the picture and the kept maps are left unfinished.
-    RenderCounts draw(const Shot& shot, gl::PassTimer& timer, Encoding encoding = Encoding::Display,
-                      const std::function<void()>& checkpoint = {});
+    /// Draws one of the frames of a picture of `settings.output.size`, which must come in their order. Throws
+    /// InputError for settings that cannot be drawn. If the checkpoint throws, the picture and the kept maps
+    /// are left unfinished.
+    RenderCounts draw(const Shot& shot, FrameStep step, const RenderOptions& options);
     /// What the shaders find under a pixel, counted from the top left.
-    std::vector<Fragment> inspect(const Shot& shot, ivec2 pixel);
+    Inspection inspect(const Shot& shot, ivec2 pixel);
     /// Drops the shadow and reflection maps that are kept from frame to frame.
     void forgetMaps();
 
@@ -31,13 +37,20 @@ public:
 
 private:
     void drawOverdraw(Frame& frame);
-    void drawAndPostProcess(Frame& frame, Encoding encoding);
+    void drawMaps(Frame& frame);
+    /// Draws the scene as often as its anti-aliasing asks.
+    PostProcessPass::Source drawScene(Frame& frame, Encoding encoding);
+    /// The mean light at a pixel over all the frames of a shot that accumulates.
+    vec3 accumulatedAt(const Shot& shot, ivec2 pixel);
 
     GpuResources& resources_;
     ShadowPass shadowPass_;
+    IndirectLightPass indirectLightPass_;
     ReflectionPass reflectionPass_;
     ScenePass scenePass_;
     PostProcessPass postProcessPass_;
+    std::optional<TaaPass> taaPass_;
+    std::optional<Shot> accumulated_; ///< The shot whose frames are all in the sum.
     std::optional<gl::RenderTarget> picture_;
     std::optional<gl::RenderTarget> hdrTarget_; ///< Absent while the scene goes straight into the picture.
     dmat4 clipToWorld_{1};

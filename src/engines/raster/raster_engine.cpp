@@ -1,24 +1,34 @@
+#include "base/text.h"
 #include "engines/raster/pipeline.h"
 #include "render/engine.h"
+#include <fmt/format.h>
 
 namespace shadelab {
 namespace {
 
-/// One frame, drawn in a single step.
+/// Each step draws a frame.
 class RasterJob final : public RenderJob {
 public:
     RasterJob(raster::Pipeline& pipeline, Shot shot, RenderOptions options)
-        : pipeline_(pipeline), shot_(std::move(shot)), options_(std::move(options)) {}
+        : pipeline_(pipeline), shot_(std::move(shot)), options_(std::move(options)),
+          count_(raster::frameCountOf(shot_)) {}
 
-    void advance(Progress& /*progress*/) override {
-        gl::PassTimer untimed;
-        counts_ = pipeline_.draw(shot_, options_.timer != nullptr ? *options_.timer : untimed,
-                                 options_.encoding, options_.checkpoint);
+    void advance(Progress& progress) override {
+        if (count_ > 1) {
+            progress.report("Drawing frames", static_cast<double>(drawn_) / count_);
+        }
+        counts_ = pipeline_.draw(shot_, {drawn_, count_}, options_);
+        ++drawn_;
     }
 
-    bool isDone() const override { return counts_.has_value(); }
+    bool isDone() const override { return drawn_ == count_; }
     Image picture() const override { return pipeline_.readPicture(); }
-    RenderStatus status() const override { return {.counts = counts_.value_or(RenderCounts{})}; }
+    RenderStatus status() const override {
+        return {.text = count_ == 1 ? ""
+                        : isDone()  ? counted(count_, "frame")
+                                    : fmt::format("{} of {}", drawn_, counted(count_, "frame")),
+                .counts = counts_};
+    }
     const gl::RenderTarget* target() const override { return &pipeline_.picture(); }
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const override { return pipeline_.surfaceAt(ndc); }
 
@@ -26,7 +36,9 @@ private:
     raster::Pipeline& pipeline_;
     Shot shot_;
     RenderOptions options_;
-    std::optional<RenderCounts> counts_;
+    int count_;
+    int drawn_ = 0;
+    RenderCounts counts_; ///< Of the latest frame.
 };
 
 class RasterEngine final : public Engine {
@@ -40,11 +52,17 @@ public:
 
     void forgetLight() override { pipeline_.forgetMaps(); }
 
-    Inspection inspect(const Shot& shot, ivec2 pixel) override { return {pipeline_.inspect(shot, pixel)}; }
+    Inspection inspect(const Shot& shot, ivec2 pixel) override { return pipeline_.inspect(shot, pixel); }
 
 private:
     raster::Pipeline pipeline_;
 };
+
+void leaveEdgesToFrames(Settings& settings) {
+    if (accumulates(settings)) {
+        settings.post.antiAliasing = AntiAliasing::Off;
+    }
+}
 
 } // namespace
 
@@ -52,10 +70,12 @@ EngineTraits rasterEngine() {
     return {.choice = {"gl", "OpenGL", "Rasterises in real time, with the approximations chosen here."},
             .features = {Feature::Rasterization, Feature::ShadowMaps, Feature::ReflectionMaps,
                          Feature::ShadowChoice, Feature::AntiAliasingChoice, Feature::AmbientTerm,
-                         Feature::PixelLighting},
+                         Feature::PixelLighting, Feature::IndirectLight, Feature::Accumulation, Feature::Lens,
+                         Feature::Shutter},
             .usesOpenGl = true,
             .isInteractive = true,
             .explainsPixels = true,
+            .substitute = leaveEdgesToFrames,
             .create = [](const GpuProvider& gpu) -> std::unique_ptr<Engine> {
                 return std::make_unique<RasterEngine>(gpu());
             }};

@@ -15,6 +15,16 @@ namespace shadelab::raster {
 
 namespace {
 
+/// "F(0) F(1) F(2)". llvmpipe reads a uniform once for each pixel if a loop's counter indexes it, and else
+/// once for all.
+std::string callsUpTo(size_t count) {
+    std::string calls;
+    for (size_t i = 0; i < count; ++i) {
+        calls += fmt::format("F({}) ", i);
+    }
+    return calls;
+}
+
 void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawItem& item, bool forShadow) {
     const char* coverage = item.coverage == Coverage::Opaque   ? "opaque"
                            : item.coverage == Coverage::CutOut ? "cut-out"
@@ -40,9 +50,7 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
     const bool perVertex = lit && settings.lighting.shading != Shading::Phong && !lights.empty() && !isGround;
 
     std::vector<int> types;
-    std::string calls;
     for (const Light& light : lights) {
-        calls += fmt::format("F({}) ", types.size());
         types.push_back(static_cast<int>(light.type));
     }
     defines.flag("LIT", lit)
@@ -53,14 +61,18 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
         .flag("NORMALIZED_SPECULAR", model.canNormalize && settings.lighting.normalizedSpecular)
         .set("LIGHT_COUNT", static_cast<int>(lights.size()))
         .set("LIGHT_TYPES", fmt::format("{}", fmt::join(types, ",")))
-        .set("FOR_EACH_LIGHT(F)", calls)
+        .set("FOR_EACH_LIGHT(F)", callsUpTo(lights.size()))
         .flag("LIGHT_PER_VERTEX", perVertex)
         .flag("LIGHT_AT_CENTROID", perVertex && settings.lighting.shading == Shading::Flat);
 }
 
-void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights) {
+void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights,
+                   bool isInBundle) {
     const bool mapped = hasLights && !frame.shadows.views.empty();
-    defines.choose("SHADOWS", choiceName("shadows", mapped ? frame.settings.shadows.filter : Shadows::Off))
+    Shadows filter = mapped ? frame.settings.shadows.filter : Shadows::Off;
+    // A bundle's texels are too coarse to show a penumbra.
+    filter = isInBundle && (filter == Shadows::Pcf || filter == Shadows::Pcss) ? Shadows::Hard : filter;
+    defines.choose("SHADOWS", choiceName("shadows", filter))
         .flag("SELF_SHADOWS",
               hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.relief.selfShadow);
     if (mapped) {
@@ -73,7 +85,7 @@ void defineFileModel(gl::Defines& defines, const FileModel& model, const DrawIte
                      const Viewpoint& viewpoint) {
     defines.set("BRDF_BODY", model.glsl())
         .set("BRDF_PARAMETER_COUNT", static_cast<int>(model.parameterValues().size()))
-        .flag("MARKS_INVALID", viewpoint.purpose != Viewpoint::Purpose::Reflection);
+        .flag("MARKS_INVALID", viewpoint.purpose == Viewpoint::Purpose::Picture);
     if (model.followsAlbedo() && item.hasVaryingAlbedo()) {
         defines.set("BRDF_TAKES_MAP", 1);
     }
@@ -127,6 +139,27 @@ void defineSurroundings(gl::Defines& defines, const Frame& frame, const DrawItem
         .flag("MAY_BE_SHARP", glossy && mayBeSharp(item, settings));
 }
 
+void defineIndirectLight(gl::Defines& defines, const Frame& frame, Viewpoint::Purpose purpose) {
+    const auto defineViews = [&](std::string_view name, const SampledMaps& maps) {
+        if (maps.texture != nullptr) {
+            defines.set(name, callsUpTo(maps.views.size()));
+        }
+    };
+    if (frame.indirect.screenOcclusion != nullptr && purpose == Viewpoint::Purpose::Picture) {
+        defines.set("SCREEN_OCCLUSION", 1);
+    }
+    // Within a bundle, the batch before tells well enough how much sky there is, but not whether a sun is in
+    // it.
+    if (purpose != Viewpoint::Purpose::Bundle ||
+        (frame.shot.environment && !frame.shot.environment->irradiance().suns().empty())) {
+        defineViews("SKY_VIEWS(F)", frame.indirect.sky);
+    }
+    defineViews("EMITTER_VIEWS(F)", frame.indirect.emitters);
+    if (frame.indirect.bundles.texture != nullptr) {
+        defines.set("BUNDLES", 1);
+    }
+}
+
 } // namespace
 
 gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& viewpoint, const DrawItem& item,
@@ -145,6 +178,9 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
         (lit || (settings.output.view == View::ShadowMask && item.isSurface() && !forShadow)) &&
         !frame.lights.empty();
     desc.defines.flag("INSTANCED", variant.instanced).flag("TWO_SIDED", variant.twoSided && !forShadow);
+    if (viewpoint.purpose == Viewpoint::Purpose::Bundle) {
+        desc.defines.set("INVARIANT", 1);
+    }
     samplers.define(desc.defines);
     defineMaterial(desc.defines, settings, item, forShadow);
     defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(),
@@ -152,18 +188,21 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     defineOutput(desc.defines, settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
     if (forShadow) {
         desc.defines.flag("STIPPLES",
-                          item.coverage == Coverage::Blended && settings.shadows.filter != Shadows::Hard);
+                          item.coverage == Coverage::Blended &&
+                              (viewpoint.alwaysStipples || settings.shadows.filter != Shadows::Hard));
         return desc;
     }
     // A mirror shows its neighbours whole, even in the view of one term.
-    const View view =
-        viewpoint.purpose == Viewpoint::Purpose::Reflection ? View::Shaded : settings.output.view;
+    const View view = viewpoint.purpose == Viewpoint::Purpose::Picture ? settings.output.view : View::Shaded;
     desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
     if (const auto* model = dynamic_cast<const FileModel*>(item.lighting)) {
         defineFileModel(desc.defines, *model, item, viewpoint);
     }
     defineWideLights(desc.defines, frame, item);
-    defineShadows(desc.defines, frame, item, hasLights);
+    defineShadows(desc.defines, frame, item, hasLights, viewpoint.purpose == Viewpoint::Purpose::Bundle);
+    if (item.isSurface() && (lit || view == View::Occlusion)) {
+        defineIndirectLight(desc.defines, frame, viewpoint.purpose);
+    }
     defineSurroundings(desc.defines, frame, item);
     return desc;
 }

@@ -67,6 +67,24 @@ void bindShadows(const gl::Program& program, Frame& frame) {
     program.set("uShadowTexel", 1 / static_cast<float>(settings.shadows.size));
 }
 
+void bindIndirectLight(const gl::Program& program, Frame& frame) {
+    const auto bind = [&](std::string_view name, const gl::Texture* texture, const gl::SamplerDesc& desc) {
+        if (texture != nullptr) {
+            program.bind(name, *texture, frame.resources.sampler(desc));
+        }
+    };
+    bind("uScreenOcclusion", frame.indirect.screenOcclusion, {.minFilter = GL_NEAREST});
+    bind("uSkyDepths", frame.indirect.sky.texture, {.comparesDepth = true});
+    bind("uEmitterDepths", frame.indirect.emitters.texture, {.comparesDepth = true});
+    if (const Bundles& bundles = frame.indirect.bundles; bundles.texture != nullptr) {
+        bind("uBundles", bundles.texture, {.minFilter = GL_NEAREST});
+        program.set("uBundleCount", bundles.count);
+        program.set("uBundleShift", bundles.shift);
+        program.set("uBundleCenter", bundles.center);
+        program.set("uBundleExtent", 2.0F * vec2(bundles.halfWidth, bundles.halfDepth));
+    }
+}
+
 void bindIrradiance(const gl::Program& program, const Irradiance& irradiance) {
     std::array<vec4, 9> coefficients{};
     for (size_t i = 0; i < coefficients.size(); ++i) {
@@ -98,6 +116,7 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindMaterial(program, item);
     bindLightingModel(program, frame, *item.lighting);
     bindRelief(program, frame, item);
+    bindIndirectLight(program, frame);
     bindOutput(program, frame);
     if (!showsLight(settings.output.view)) {
         bindView(program, settings, item);
@@ -128,6 +147,13 @@ void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionM
     bindIrradiance(program, frame.shot.environment->irradiance());
     program.set("uToEnvironment", toEnvironment(frame.settings));
     program.set("uEnvIntensity", environmentIntensity(frame.settings));
+}
+
+void useStaticReflections(Frame& frame) {
+    for (DrawItem& item : frame.items) {
+        item.reflection = item.envMode == EnvMode::Off || !frame.shot.environment ? ReflectionMap{}
+                                                                                  : staticReflection(frame);
+    }
 }
 
 ReflectionMap staticReflection(Frame& frame) {

@@ -13,5 +13,7 @@ void bindEnvironment(const gl::Program& program, Frame& frame, const ReflectionM
 
 /// The environment itself, looked up as a cube.
 ReflectionMap staticReflection(Frame& frame);
+/// Gives that to each item that takes up the environment.
+void useStaticReflections(Frame& frame);
 
 } // namespace shadelab::raster

@@ -21,6 +21,14 @@ struct alignas(16) ShadowViewBlock {
     float depthRatio;
 };
 
+struct SampledViewBlock {
+    mat4 matrix;
+    vec3 direction;
+    float texel;
+    vec4 weight;
+    vec4 origin;
+};
+
 struct ViewBlock {
     mat4 viewProjection;
     vec4 eye;
@@ -30,6 +38,8 @@ struct ViewBlock {
     vec2 pixelOrigin;
     std::array<LightBlock, kMostLights> lights;
     std::array<ShadowViewBlock, 6 * kMostLights> shadowViews;
+    std::array<SampledViewBlock, IndirectLight::kSkyViews> skyViews;
+    std::array<SampledViewBlock, IndirectLight::kEmitterViews> emitterViews;
 };
 
 LightBlock toLightBlock(const Light& light) {
@@ -44,10 +54,21 @@ LightBlock toLightBlock(const Light& light) {
                                                              : std::tan(glm::radians(light.radius)))};
 }
 
-ShadowViewBlock toShadowBlock(const ShadowView& view) {
+mat4 toMap(const dmat4& viewProjection) {
     dmat4 clipToMap(0.5);
     clipToMap[3] = {0.5, 0.5, 0.5, 1};
-    return {clipToMap * view.viewProjection, static_cast<float>(view.depthRatio)};
+    return clipToMap * viewProjection;
+}
+
+ShadowViewBlock toShadowBlock(const ShadowView& view) {
+    return {toMap(view.viewProjection), static_cast<float>(view.depthRatio)};
+}
+
+void fillViews(const SampledMaps& maps, std::span<SampledViewBlock> blocks) {
+    std::transform(maps.views.begin(), maps.views.end(), blocks.begin(), [](const SampledView& view) {
+        return SampledViewBlock{toMap(view.viewProjection), view.direction, view.texel, view.weight,
+                                vec4(view.origin, 1)};
+    });
 }
 
 } // namespace
@@ -67,6 +88,9 @@ void ViewUniforms::bind(const Frame& frame, const Viewpoint& viewpoint) {
     std::transform(frame.lights.begin(), frame.lights.end(), block.lights.begin(), toLightBlock);
     std::transform(frame.shadows.views.begin(), frame.shadows.views.end(), block.shadowViews.begin(),
                    toShadowBlock);
+    fillViews(frame.indirect.sky, block.skyViews);
+    fillViews(frame.indirect.emitters, block.emitterViews);
+
     buffer_.upload(std::as_bytes(std::span(&block, 1)), GL_STREAM_DRAW);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, buffer_.id());
 }

@@ -21,7 +21,7 @@ void substitute(Settings& settings) {
     if (hasDepth(settings.relief.mode)) {
         settings.relief.mode = Relief::Normal;
     }
-    if (settings.post.antiAliasing == AntiAliasing::Fxaa) {
+    if (settings.post.antiAliasing == AntiAliasing::Fxaa || settings.post.antiAliasing == AntiAliasing::Taa) {
         settings.post.antiAliasing = AntiAliasing::Off;
     }
     if (settings.visibility.transparency == Transparency::Peeling) {

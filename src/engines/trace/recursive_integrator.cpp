@@ -89,11 +89,20 @@ float RecursiveIntegrator::shadowMask(const Intersection& at) const {
     return total.y > 0 ? total.x / total.y : 1;
 }
 
+float RecursiveIntegrator::openness(const Intersection& at) const {
+    const vec3 direction = at.sample.random.cosineAround(at.surface.normal);
+    ++at.sample.rays;
+    return context_.world.transmittance({at.hit.leaving(at.hit.faceNormal).origin, direction}, true);
+}
+
 vec3 RecursiveIntegrator::viewed(const Intersection& at) const {
     const View view = settings_.output.view;
     if (showsOneTerm(view)) {
         const vec3 term = lightAt(at).term(view);
         return view == View::Specular ? term + mirrored(at, 1) : term;
+    }
+    if (view == View::Occlusion) {
+        return vec3(openness(at));
     }
     return view == View::ShadowMask ? vec3(shadowMask(at))
                                     : viewedData(view, at.surface, at.hit.point.isBehind, context_.camera);

@@ -45,6 +45,8 @@ private:
     vec3 shaded(const Intersection& at) const;
     vec3 viewed(const Intersection& at) const;
     float shadowMask(const Intersection& at) const;
+    /// One sample of the share of an even sky that a surface sees.
+    float openness(const Intersection& at) const;
 
     const Context& context_;
     const Settings& settings_;

@@ -20,32 +20,51 @@ dmat3 linearIn(const Camera& camera, dvec3 Ray::*part) {
 } // namespace
 
 Tracer::Tracer(Shot shot, Desc desc)
-    : shot_(std::move(shot)), desc_(std::move(desc)), context_(shot_, *desc_.world, desc_.options),
-      integrator_(desc_.makeIntegrator(context_)), axes_(context_.camera.axes()),
-      origins_(linearIn(context_.camera, &Ray::origin)),
-      directions_(linearIn(context_.camera, &Ray::direction)),
-      pixelWidth_(2 * context_.camera.halfHeight() / shot_.settings.output.size.y /
-                  (context_.camera.isParallel() ? 1 : context_.camera.distance())),
+    : opening_(shot), shot_(std::move(shot)), desc_(std::move(desc)),
       size_(desc_.output.onlyPixel ? ivec2(1) : shot_.settings.output.size),
       sums_(static_cast<size_t>(size_.x) * size_.y, dvec4(0)),
-      evenSums_(desc_.output.keepsHalf ? sums_.size() : 0, dvec4(0)) {}
+      evenSums_(desc_.output.keepsHalf ? sums_.size() : 0, dvec4(0)) {
+    prepare();
+}
+
+void Tracer::prepare() {
+    const Camera& camera = context_.emplace(shot_, *desc_.world, desc_.options).camera;
+    integrator_ = desc_.makeIntegrator(*context_);
+    axes_ = camera.axes();
+    origins_ = linearIn(camera, &Ray::origin);
+    directions_ = linearIn(camera, &Ray::direction);
+    pixelWidth_ = 2 * camera.halfHeight() / shot_.settings.output.size.y /
+                  (camera.isParallel() ? 1 : camera.distance());
+}
+
+/// All the pixels of one sample share a moment, as each pose needs a world of its own.
+void Tracer::moveWithinShutter(Progress& progress) {
+    const Settings& settings = opening_.settings;
+    const float share = Random::lowDiscrepancy(0, samplesDone_, settings.engine.seed).next();
+    Shot moved = movedInTime(opening_, share * settings.animation.shutter);
+    std::shared_ptr<const World> world = desc_.makeWorld(moved, progress);
+    integrator_.reset();
+    shot_ = std::move(moved);
+    desc_.world = std::move(world);
+    prepare();
+}
 
 PixelSample Tracer::beginSample(ivec2 pixel, int index) const {
     const uint64_t number = pixel.y * shot_.settings.output.size.x + pixel.x;
-    return {.context = context_,
+    return {.context = *context_,
             .random = integrator_->randomFor(number, index, shot_.settings.engine.seed),
             .pixel = number};
 }
 
 TraceRay Tracer::cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& onLens) const {
-    const Camera& camera = context_.camera;
+    const Camera& camera = context_->camera;
     const dvec3 offset = axes_ * dvec3(onLens, 0) * shot_.settings.camera.aperture;
     const Ray ray{origins_ * dvec3(ndc, 1) + offset * camera.distance(),
                   directions_ * dvec3(ndc, 1) - offset};
     const double lengthPerDepth = glm::length(ray.direction);
 
     // With several samples, each covers less of the pixel, and can take a finer mipmap.
-    const double share = !context_.options.readsMipmaps ? 0 : context_.options.samples > 1 ? 0.35 : 1;
+    const double share = !desc_.options.readsMipmaps ? 0 : desc_.options.samples > 1 ? 0.35 : 1;
     const double width = camera.isParallel() ? pixelWidth_ : pixelWidth_ / lengthPerDepth;
     sample.acrossX = axes_[0] * (share * width);
     sample.acrossY = axes_[1] * (share * width);
@@ -63,30 +82,33 @@ TraceRay Tracer::cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& on
 vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) const {
     const Settings& settings = shot_.settings;
     PixelSample sample = beginSample(pixel, samplesDone_);
-    const dvec2 inPixel = context_.options.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
+    const dvec2 inPixel = desc_.options.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
     const dvec2 ndc =
         pixelToNdc(dvec2(pixel) + inPixel + shot_.sampleOffset * dvec2(1, -1), settings.output.size);
     const bool hasLens = integrator_->hasLens() && settings.camera.aperture > 0;
     const TraceRay first = cameraRay(sample, ndc, hasLens ? sample.random.inDisc() : vec2(0));
     const vec4 seen = integrator_->trace(sample, first);
     rays += sample.rays;
-    return seen.a < 1 ? seen + (1 - seen.a) * behindScene(shot_, context_.camera, ndc) : seen;
+    return seen.a < 1 ? seen + (1 - seen.a) * behindScene(shot_, context_->camera, ndc) : seen;
 }
 
 void Tracer::advance(Progress& progress) {
+    if (desc_.makeWorld && opening_.motion.sceneAt && opening_.settings.animation.shutter > 0) {
+        moveWithinShutter(progress);
+    }
     const ivec2 origin = desc_.output.onlyPixel.value_or(ivec2(0));
     const bool addsToHalf = !evenSums_.empty() && samplesDone_ % 2 == 0;
     std::atomic<int> rowsDone = 0;
     parallelFor(size_.y, 1, [&](int y) {
-        progress.report("Tracing", (samplesDone_ + static_cast<double>(rowsDone++) / size_.y) /
-                                       context_.options.samples);
+        progress.report("Tracing",
+                        (samplesDone_ + static_cast<double>(rowsDone++) / size_.y) / desc_.options.samples);
         uint64_t rays = 0;
         for (int x = 0; x < size_.x; ++x) {
             const vec4 found = samplePixel(origin + ivec2(x, y), rays);
             // Absurd inputs, such as a light of 1e30, can overflow a float too.
             const vec4 sample = std::isfinite(found.r + found.g + found.b)
                                     ? found
-                                    : vec4(context_.shot.brdf ? kInvalidMark : vec3(0), 1);
+                                    : vec4(shot_.brdf ? kInvalidMark : vec3(0), 1);
             const size_t index = static_cast<size_t>(y) * size_.x + x;
             sums_[index] += sample;
             if (addsToHalf) {
@@ -126,7 +148,7 @@ Inspection Tracer::inspection() const {
 }
 
 RenderStatus Tracer::status() const {
-    const int goal = context_.options.samples;
+    const int goal = desc_.options.samples;
     return {.text = goal == kUnlimitedSamples
                         ? counted(samplesDone_, "sample")
                         : fmt::format("{} of {}", samplesDone_, counted(goal, "sample")),

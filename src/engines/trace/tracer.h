@@ -17,34 +17,40 @@ public:
         RenderOptions output;
         bool countsRays = true; ///< False where the picture rests on rays that were traced beforehand.
         std::function<std::unique_ptr<Integrator>(const Context&)> makeIntegrator;
+        /// For the poses that the shutter sees; empty for an engine that draws one moment.
+        std::function<std::shared_ptr<const World>(const Shot&, Progress&)> makeWorld;
     };
 
     /// Throws InputError.
     Tracer(Shot shot, Desc desc);
 
     void advance(Progress& progress) override;
-    bool isDone() const override { return samplesDone_ >= context_.options.samples; }
+    bool isDone() const override { return samplesDone_ >= desc_.options.samples; }
     Image picture() const override;
     RenderStatus status() const override;
     std::optional<Image> halfPicture() const override;
     Inspection inspection() const override;
 
 private:
+    /// Sets up all that follows from `shot_` and the world.
+    void prepare();
+    void moveWithinShutter(Progress& progress);
     PixelSample beginSample(ivec2 pixel, int index) const;
     /// Also gives the sample its footprint. `onLens` is in the unit disc.
     TraceRay cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& onLens) const;
     vec4 samplePixel(ivec2 pixel, uint64_t& rays) const;
     Image meanOf(const std::vector<dvec4>& sums, int samples) const;
 
+    Shot opening_; ///< As the shutter opens.
     Shot shot_;
     Desc desc_;
-    Context context_;
+    std::optional<Context> context_;
     std::unique_ptr<Integrator> integrator_;
     dmat3 axes_;
     dmat3 origins_; ///< These two give a ray from (x, y, 1) in the picture.
     dmat3 directions_;
-    double pixelWidth_; ///< For each unit of depth, if in perspective.
-    ivec2 size_;        ///< Of what is traced: the picture, or one pixel.
+    double pixelWidth_ = 0; ///< For each unit of depth, if in perspective.
+    ivec2 size_;            ///< Of what is traced: the picture, or one pixel.
     std::vector<dvec4> sums_;
     std::vector<dvec4> evenSums_; ///< Of every other sample; empty unless a half is kept.
     int samplesDone_ = 0;

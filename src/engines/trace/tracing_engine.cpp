@@ -1,4 +1,5 @@
 #include "engines/trace/tracing_engine.h"
+#include "engines/engine_list.h"
 
 namespace shadelab::trace {
 
@@ -11,6 +12,11 @@ Tracer::Desc TracingEngine::describe(const Shot& shot, const RenderOptions& opti
     Tracer::Desc desc;
     desc.world = worldOf(shot, progress);
     desc.output = options;
+    if (engineOf(shot.settings).has(Feature::Shutter)) {
+        desc.makeWorld = [parts = partOptions_](const Shot& moved, Progress& watcher) {
+            return std::make_shared<const World>(cacheKey(moved, Affects::Surfaces), watcher, parts);
+        };
+    }
     return desc;
 }
 

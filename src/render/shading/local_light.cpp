@@ -31,6 +31,7 @@ vec3 viewedData(View view, const Surface& surface, bool isBehind, const Camera& 
             return vec3(surface.roughness < 0 ? std::sqrt(exponentToAlpha(surface.shininess))
                                               : surface.roughness);
         case View::Metalness: return vec3(surface.metalness);
+        case View::Occlusion: return vec3(surface.occlusion);
         case View::Facing: return isBehind ? vec3(0.9F, 0.2F, 0.2F) : vec3(0.2F, 0.4F, 0.9F);
         default:
             return dvec3((camera.farPlane - camera.depthOf(surface.position)) /

@@ -16,6 +16,11 @@ const char* firstOf(std::initializer_list<const char*> reasons) {
     return found == reasons.end() ? nullptr : *found;
 }
 
+/// The default engine is the one that accumulates frames and approximates bounces.
+bool usesOpenGl(const Settings& settings) {
+    return settings.engine.id == EngineId{};
+}
+
 const char* hasFaces(const SceneSummary& scene) {
     return because(!scene.hasFaces, "The scene has only lines and points, which are not lit.");
 }
@@ -120,7 +125,8 @@ const char* fittingShadows(const Settings& settings, const SceneSummary& scene) 
 }
 
 const char* groundShows(const Settings& settings, const SceneSummary& scene) {
-    return settings.output.view == View::ShadowMask ? nullptr : showingLight(settings, scene);
+    const View view = settings.output.view;
+    return view == View::ShadowMask || view == View::Occlusion ? nullptr : showingLight(settings, scene);
 }
 
 const char* hasEnvironment(const Settings& settings, const SceneSummary& scene) {
@@ -166,10 +172,38 @@ const char* seeThrough(const Settings& settings, const SceneSummary& scene) {
         {showingLight(settings, scene), because(!scene.hasTransparency, "Every material is opaque.")});
 }
 
-const char* supersampling(const Settings& settings, const SceneSummary& /*scene*/) {
-    return because(settings.post.antiAliasing != AntiAliasing::Ssaa &&
-                       settings.post.antiAliasing != AntiAliasing::Rgss,
-                   "It applies to SSAA and RGSS.");
+const char* supersampling(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({oneFrame(settings, scene), because(!supersamples(settings.post.antiAliasing),
+                                                       "It applies to SSAA, RGSS and jittered samples.")});
+}
+
+const char* oneFrame(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(accumulates(settings) && usesOpenGl(settings),
+                   "The accumulated frames cover each pixel already.");
+}
+
+const char* keepingHistory(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({oneFrame(settings, scene),
+                    because(settings.post.antiAliasing != AntiAliasing::Taa, "It applies to TAA.")});
+}
+
+const char* usingAmbient(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {lit(settings, scene), because(settings.indirect.bounce != Bounce::Off && usesOpenGl(settings),
+                                       "Bounced light takes its place.")});
+}
+
+const char* occluding(const Settings& settings, const SceneSummary& scene) {
+    return settings.output.view == View::Occlusion
+               ? hasFaces(scene)
+               : firstOf(
+                     {lit(settings, scene), because(!hasLightToOcclude(settings),
+                                                    "There is no ambient or image-based light to darken.")});
+}
+
+const char* occludingOnScreen(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({occluding(settings, scene),
+                    because(!isInScreenSpace(settings.indirect.occlusion), "It applies to SSAO and GTAO.")});
 }
 
 const char* gridShows(const Settings& settings, const SceneSummary& /*scene*/) {
@@ -178,6 +212,11 @@ const char* gridShows(const Settings& settings, const SceneSummary& /*scene*/) {
 
 const char* animated(const Settings& /*settings*/, const SceneSummary& scene) {
     return because(scene.animations.empty(), "The file has no animation; demo:gyroscope has one.");
+}
+
+const char* posed(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({animated(settings, scene),
+                    because(!settings.animation.time, "Nothing moves in the rest pose; choose a time.")});
 }
 
 const char* hasCameras(const Settings& /*settings*/, const SceneSummary& scene) {

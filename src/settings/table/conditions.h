@@ -35,9 +35,15 @@ const char* refracting(const Settings& settings, const SceneSummary& scene);
 const char* reflecting(const Settings& settings, const SceneSummary& scene);
 const char* seeThrough(const Settings& settings, const SceneSummary& scene);
 const char* supersampling(const Settings& settings, const SceneSummary& scene);
+const char* oneFrame(const Settings& settings, const SceneSummary& scene);
+const char* keepingHistory(const Settings& settings, const SceneSummary& scene);
+const char* usingAmbient(const Settings& settings, const SceneSummary& scene);
+const char* occluding(const Settings& settings, const SceneSummary& scene);
+const char* occludingOnScreen(const Settings& settings, const SceneSummary& scene);
 
 const char* gridShows(const Settings& settings, const SceneSummary& scene);
 const char* animated(const Settings& settings, const SceneSummary& scene);
+const char* posed(const Settings& settings, const SceneSummary& scene);
 const char* hasCameras(const Settings& settings, const SceneSummary& scene);
 
 } // namespace shadelab::unless

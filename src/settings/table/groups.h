@@ -23,6 +23,7 @@ SettingGroup ownLighting();
 SettingGroup lights();
 SettingGroup maps();
 SettingGroup shadows();
+SettingGroup indirectLight();
 SettingGroup environment();
 SettingGroup engines();
 SettingGroup camera();

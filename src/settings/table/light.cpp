@@ -10,7 +10,7 @@ SettingGroup lights() {
          Kind::Subject, Affects::Lighting, Feature::Any, unless::shadowing},
         {"ambient", "Ambient", "Light that reaches every surface equally.",
          field::Color{FIELD(lighting.ambient)},
-         Kind::Subject, Affects::Lighting, Feature::AmbientTerm, unless::lit},
+         Kind::Subject, Affects::Lighting, Feature::AmbientTerm, unless::usingAmbient},
         {"normalized-specular", "Normalise highlights", "Brightens a highlight as it narrows, so that it reflects the same energy.",
          field::Switch{FIELD(lighting.normalizedSpecular)},
          Kind::Subject, Affects::Lighting, Feature::PixelLighting, unless::normalizing},
@@ -40,6 +40,31 @@ SettingGroup shadows() {
         {"shadow-inset", "Show the depth maps", "Shows what the lights see, in a corner of the picture.",
          field::Switch{FIELD(shadows.inset)},
          Kind::Display, Affects::Picture, Feature::ShadowMaps, unless::mappingShadows},
+    }};
+}
+
+SettingGroup indirectLight() {
+    return {"Closer to the truth", {
+        {"ao", "Occlusion", "How nearby surfaces darken the ambient and environment light.",
+         oneOf(FIELD(indirect.occlusion), {
+             {AmbientOcclusion::Off, "off", "Off", "That light reaches every crevice."},
+             {AmbientOcclusion::Ssao, "ssao", "SSAO", "Counts the points around a pixel that lie behind the depth buffer."},
+             {AmbientOcclusion::Gtao, "gtao", "GTAO", "Finds the horizon in the depth buffer, and integrates the sky above it."},
+             {AmbientOcclusion::Sampled, "sampled", "Sampled",
+              "Draws shadow maps from 16 directions of the environment, and from others in each accumulated frame."}}),
+         Kind::Technique, Affects::Lighting, Feature::IndirectLight, unless::occluding},
+        {"ao-radius", "Radius", "How far away a surface still darkens another, in the file's units.",
+         field::Distance{FIELD(indirect.occlusionRadius)},
+         Kind::Technique, Affects::Picture, Feature::IndirectLight, unless::occludingOnScreen},
+        {"bounce", "Bounced light", "How surfaces light each other, in place of the ambient term.",
+         oneOf(FIELD(indirect.bounce), {
+             {Bounce::Off, "off", "Off", "The ambient term stands in for it."},
+             {Bounce::Bundles, "bundles", "Ray bundles",
+              "Draws the lit scene in layers from many directions, where each point finds what it sees."}}),
+         Kind::Technique, Affects::Lighting, Feature::IndirectLight, unless::lit},
+        {"accumulate", "Frames", "How many frames are averaged, moving the pixel, the lamps, the lens and the time in each.",
+         field::Integer{FIELD(engine.frames), 0, 65536, true},
+         Kind::Technique, Affects::Picture, Feature::Accumulation, unless::hidingSurfaces},
     }};
 }
 

@@ -10,9 +10,17 @@ constexpr std::pair<std::string_view, std::string_view> kPlain[] = {
     {"ambient", "0"},    {"ground", "off"},   {"environment", "none"},
     {"background", "0"}, {"aa", "off"},       {"tonemap", "none"}};
 
-/// What both presets put back to its default.
-constexpr std::string_view kAlwaysReset[] = {"shading", "lighting", "texture-filter",
-                                             "skybox",  "exposure", "dither"};
+/// What both of those put back to its default.
+constexpr std::string_view kAlwaysReset[] = {"shading", "lighting", "texture-filter", "skybox",    "exposure",
+                                             "dither",  "ao",       "bounce",         "accumulate"};
+
+/// What `best` sets, once every technique is at its default.
+constexpr std::pair<std::string_view, std::string_view> kBest[] = {{"accumulate", "32"},
+                                                                   {"ao", "sampled"},
+                                                                   {"bounce", "bundles"},
+                                                                   {"shadows", "pcf"},
+                                                                   {"relief", "parallax-occlusion"},
+                                                                   {"texture-filter", "anisotropic"}};
 
 void applyStudio(Settings& settings) {
     const Settings defaults;
@@ -32,6 +40,19 @@ void applyPlain(Settings& settings) {
     }
 }
 
+void applyBest(Settings& settings) {
+    const Settings defaults;
+    for (const Setting* setting : allSettings()) {
+        // Samples and seeds are those of a tracer.
+        if (setting->kind == Kind::Technique && setting->needs != Feature::Rays) {
+            copySetting(*setting, defaults, settings);
+        }
+    }
+    for (const auto& [key, value] : kBest) {
+        applyEdit(settings, {std::string(key), {std::string(value)}});
+    }
+}
+
 } // namespace
 
 // clang-format off
@@ -44,8 +65,16 @@ SettingGroup postProcessing() {
              {AntiAliasing::Ssaa, "ssaa", "SSAA", "Sixteen shaded samples on a square grid."},
              {AntiAliasing::Rgss, "rgss", "RGSS", "Four shaded samples on a rotated grid."},
              {AntiAliasing::Quincunx, "quincunx", "Quincunx", "The pixel's centre, and the corners that it shares with its neighbours."},
-             {AntiAliasing::Fxaa, "fxaa", "FXAA", "Finds edges in the finished picture and blurs along them."}}),
-         Kind::Technique, Affects::Picture, Feature::AntiAliasingChoice},
+             {AntiAliasing::Fxaa, "fxaa", "FXAA", "Finds edges in the finished picture and blurs along them."},
+             {AntiAliasing::Jittered, "jittered", "Jittered", "Sixteen shaded samples, each moved off the grid to a row and a column of its own."},
+             {AntiAliasing::Taa, "taa", "TAA", "One sample that moves from frame to frame, blended with the frames before."}}),
+         Kind::Technique, Affects::Picture, Feature::AntiAliasingChoice, unless::oneFrame},
+        {"taa-history", "History", "What TAA does with the frames before.",
+         oneOf(FIELD(post.taaHistory), {
+             {TaaHistory::Blend, "blend", "Blend", "They stay where they were, so everything smears when the camera moves."},
+             {TaaHistory::Reproject, "reproject", "Reproject", "They follow the camera, but what moves or is uncovered leaves a ghost."},
+             {TaaHistory::Clamp, "clamp", "Reproject and clamp", "They are also held to the colours around each pixel, which ends the ghosts."}}),
+         Kind::Technique, Affects::Picture, Feature::Accumulation, unless::keepingHistory},
         {"aa-filter", "Reconstruction", "How samples are weighted by their distance from the pixel.",
          oneOf(FIELD(post.aaFilter), {
              {AaFilter::Box, "box", "Box", "Equally, inside the pixel."},
@@ -60,7 +89,9 @@ SettingGroup postProcessing() {
          oneOf(FIELD(post.toneMap), {
              {ToneMap::None, "none", "None", "It is clipped."},
              {ToneMap::Reinhard, "reinhard", "Reinhard", "Each channel c becomes c / (1 + c)."},
-             {ToneMap::Aces, "aces", "ACES", "A film-like curve, with more contrast."}}),
+             {ToneMap::Aces, "aces", "ACES", "A film-like curve, with more contrast."},
+             {ToneMap::Neutral, "neutral", "PBR Neutral", "Khronos's curve, which keeps a material's colour and squeezes only highlights."},
+             {ToneMap::Agx, "agx", "AgX", "A wide range of brightness, in which strong colours fade to white as on film."}}),
          Kind::Subject, Affects::Picture, Feature::Any, unless::showingLight},
         {"post-filter", "Post filter", "A 3 by 3 filter over the finished picture.",
          oneOf(FIELD(post.filter), {
@@ -87,8 +118,9 @@ SettingGroup output() {
         {"preset", "Preset", "Sets the lights and effects all at once; other flags then override it.",
          field::Preset{{
              {"studio", "Studio", "The default lights and effects."},
-             {"plain", "Plain", "One white light along the view, on black, with no effects."}},
-             {applyStudio, applyPlain}},
+             {"plain", "Plain", "One white light along the view, on black, with no effects."},
+             {"best", "Best", "OpenGL's nearest picture to the truth. It changes only techniques, and takes many frames."}},
+             {applyStudio, applyPlain, applyBest}},
          Kind::Subject, Affects::Shapes},
         {"size", "Size", "The width and height in pixels of the picture, or of the viewer's window.",
          field::Size{FIELD(output.size)},

@@ -44,6 +44,9 @@ SettingGroup animation() {
         {"time", "Time", "The moment of the animation that is drawn, in seconds; rest is the pose that the file stores.",
          field::Time{FIELD(animation.time)},
          Kind::Subject, Affects::Shapes, Feature::Any, unless::animated},
+        {"shutter", "Shutter", "For how many seconds from that moment the picture is exposed, which blurs what moves.",
+         field::Number{FIELD(animation.shutter), 0, 1000, "%.3f s", true},
+         Kind::Subject, Affects::Picture, Feature::Shutter, unless::posed},
     }};
 }
 

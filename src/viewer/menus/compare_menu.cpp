@@ -94,11 +94,17 @@ Menu compareMenu(ViewerState& viewer) {
              toggle("Lighting plots",
                     "Plots both sides' lighting models, and checks their energy and reciprocity.",
                     {GLFW_KEY_Y}, viewer.state.showLobes),
+             {.label = "Cost against error",
+              .help = "Tries techniques on this view for a minute, and plots what each costs against how far "
+                      "it is from the truth.",
+              .shortcut = {GLFW_KEY_T, false, true},
+              .run = [&] { viewer.choiceCard.setOpen(!viewer.choiceCard.isOpen()); },
+              .whyNot = whyNot,
+              .startsGroup = true},
              {.label = "Contact sheet…",
               .help = "Saves a labelled grid of the values of one or two settings.",
               .run = [&] { viewer.sheetDialog.open(); },
               .whyNot = whyNot,
-              .startsGroup = true,
               .button = "Sheet…"}}};
 }
 

@@ -10,7 +10,10 @@ struct ViewerState;
 class LessonCard {
 public:
     /// Without a comparison, the lesson is no longer shown. It stays part of the document.
-    void close() { isClosed_ = !isEditing_; }
+    void close() {
+        isClosed_ = !recordedFrom_;
+        isEditing_ = isEditing_ && !isClosed_;
+    }
     bool shows(const Work& work) const { return work.lesson && (work.versus || !isClosed_); }
 
     /// Makes a lesson of the work, if it is none yet, and shows the fields that edit it.

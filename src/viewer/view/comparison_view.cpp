@@ -59,6 +59,11 @@ bool ComparisonView::draw(const Request& request) {
     const auto update = [&](RenderView& view, const Shot& wanted) {
         // A traced side that has not changed is kept while the other is a draft.
         const Shot shot = view.holdsTraced(wanted) ? wanted : draft_.of(wanted);
+        if (view.isRefining() && !view.needsDrawing(shot)) {
+            view.refine();
+            noteChange(false);
+            return true;
+        }
         const bool draws = view.needsDrawing(shot) || request.always;
         if (view.needsDrawing(shot)) {
             noteChange(true);
@@ -97,7 +102,9 @@ void ComparisonView::fitImage(ivec2 size) {
 }
 
 bool ComparisonView::isSharp() const {
-    const auto isReady = [&](const RenderView& view) { return view.shot() != nullptr && !view.isStandIn(); };
+    const auto isReady = [&](const RenderView& view) {
+        return view.shot() != nullptr && !view.isStandIn() && !view.isRefining();
+    };
     return !draft_.isOn() && isReady(b_) && (!hasA_ || isReady(a_)) && (imagePath_.empty() || imageTarget_);
 }
 

@@ -52,9 +52,16 @@ Shot Draft::of(Shot shot) const {
         return shot;
     }
     settings.engine.id = isOn() ? standInEngine() : settings.engine.id;
+    // TAA is made for motion, and is what the user has come to see there.
+    shot.continuesHistory = isOn() && settings.post.antiAliasing == AntiAliasing::Taa;
+    if (isOn() && accumulates(settings)) {
+        settings.engine.frames = 1;
+        settings.indirect = {}; // One frame of it would cost more than the others, and be thrown away.
+    }
     if (scale_ < 1) {
         settings.output.size = glm::max(ivec2(dvec2(settings.output.size) * scale_), 1);
-        settings.post.antiAliasing = AntiAliasing::Off;
+        settings.post.antiAliasing = shot.continuesHistory ? AntiAliasing::Taa : AntiAliasing::Off;
+        settings.indirect.bounce = Bounce::Off;
         shot.detail = draftDetail(*shot.scene);
     }
     return shot;

@@ -42,8 +42,15 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
         Progress unwatched;
         std::unique_ptr<RenderJob> frame =
             engines_.get(isTraced ? standInEngine() : shot.settings.engine.id)
-                ->start(shot, {.timer = &timer_, .checkpoint = checkpoint}, unwatched);
-        frame->finish(unwatched);
+                ->start(shot,
+                        {.timer = &timer_,
+                         .showsEachStep = true,
+                         .checkpoint = accumulates(shot.settings) ||
+                                               shot.settings.post.antiAliasing == AntiAliasing::Taa
+                                           ? nullptr
+                                           : checkpoint},
+                        unwatched);
+        frame->advance(unwatched);
         frame_ = std::move(frame);
         counts_ = frame_->status().counts;
         shown_ = shot;
@@ -67,8 +74,21 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
     // A frame that takes seconds is not drawn again just to time it.
     timed_ = isRepeat || isTraced || checkpoint ||
              (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
-    timer_.endFrame(timed_ && fault_.empty() ? frameTag() : kUntimed);
+    timer_.endFrame(timed_ && fault_.empty() && !isRefining() ? frameTag() : kUntimed);
+    timed_ = timed_ || isRefining(); // Its later frames are timed.
     return true;
+}
+
+void RenderView::refine() {
+    timer_.beginFrame();
+    try {
+        Progress unwatched;
+        frame_->advance(unwatched);
+        counts_ = frame_->status().counts;
+    } catch (const InputError& error) {
+        fault_ = error.what();
+    }
+    timer_.endFrame(fault_.empty() ? frameTag() : kUntimed);
 }
 
 std::optional<RenderView::ParkedTruth> RenderView::exchangeTruth(const Shot& shot) {
@@ -148,6 +168,10 @@ std::string RenderView::status(std::optional<double> noise) const {
     if (traced_) {
         return describeTracing(shown_->settings, traced_->status, traced_->milliseconds, noise);
     }
+    if (const std::string frames = frame_ && shown_ ? frame_->status().text : ""; !frames.empty()) {
+        return isRefining() ? frames
+                            : fmt::format("{} of {} each", frames, formatDuration(sceneMilliseconds()));
+    }
     return isStandIn() ? "working; OpenGL's picture meanwhile" : "";
 }
 
@@ -166,8 +190,9 @@ double RenderView::timeWholeFrame() {
 
 bool RenderView::canBeTimed() {
     return shown_ && fault_.empty() && !isStandIn() && isTimedByFrames(shown_->settings) &&
-           (engineOf(shown_->settings).usesOpenGl ||
-            engines_.get(shown_->settings.engine.id)->isQuick(*shown_));
+           (engineOf(shown_->settings).usesOpenGl
+                ? frame_->status().text.empty()
+                : engines_.get(shown_->settings.engine.id)->isQuick(*shown_));
 }
 
 } // namespace shadelab

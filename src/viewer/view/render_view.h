@@ -27,6 +27,10 @@ public:
     bool holdsTraced(const Shot& shot) const { return asked_ == shot && !engineOf(shot.settings).usesOpenGl; }
     /// Returns false, with no picture to show, if `checkpoint` threw Cancelled.
     bool draw(const Shot& shot, const std::function<void()>& checkpoint = {});
+    /// True while OpenGL has more frames to add to the picture.
+    bool isRefining() const { return asked_ && fault_.empty() && frame_ && !frame_->isDone(); }
+    /// Adds the next of them.
+    void refine();
     /// Draws a draft with an interactive engine on the CPU, and no OpenGL. False if that would take too long.
     bool drawAtOnce(const Shot& draft);
 
@@ -55,7 +59,7 @@ public:
     const BackgroundRenderer::Update* traced() const { return traced_ ? &*traced_ : nullptr; }
     /// What the latest frames cost, with the maps that they drew.
     double sceneMilliseconds() const { return history_.figures().cost.median; }
-    /// How far a picture on the CPU is.
+    /// How far a picture on the CPU is, or one of several frames.
     std::string status(std::optional<double> noise = std::nullopt) const;
 
     /// True if the picture is there, and is drawn again quickly enough to be timed.

@@ -121,8 +121,7 @@ void drawStatus(ComparisonView& comparison, const ui::Rect& area) {
         ui::badge(
             fmt::format("Drawn at {:.0f}% for speed; it sharpens at rest", 100 * comparison.draft().scale()),
             area.max - em(0.6F), vec2(1), theme::kDimText);
-    } else if (!comparison.isComparing() &&
-               (comparison.b().traced() != nullptr || comparison.b().isStandIn())) {
+    } else if (!comparison.isComparing() && !comparison.b().status().empty()) {
         ui::badge(comparison.b().status(), {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0});
     }
 }
@@ -178,6 +177,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
         drawStatus(comparison, area);
         free.max.y -= drawComparisonCard(viewer, area);
         free.max.y -= viewer.lobeCard.draw(viewer, free);
+        free.max.y -= viewer.choiceCard.draw(viewer, free);
         free.max.y -= drawReplayCard(viewer, free);
         free.max.y -= viewer.timeline.draw(*context, free);
         free.max.y -= drawSelectionCard(viewer, menus, free);

@@ -36,20 +36,21 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
 
 bool PostProcessPass::canBeSkipped(const Frame& frame) {
     const Settings& settings = frame.settings;
-    return settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
-           settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
+    return frame.step.count == 1 && settings.post.antiAliasing == AntiAliasing::Off &&
+           settings.post.filter == PostFilter::None && settings.post.colorBits == 8 &&
+           settings.post.dither == Dither::Off &&
            std::none_of(frame.items.begin(), frame.items.end(),
                         [](const DrawItem& item) { return item.coverage == Coverage::Blended; });
 }
 
 void PostProcessPass::accumulate(Frame& frame, const gl::RenderTarget& hdrTarget, const SubSample& sample,
-                                 bool isFirst, bool staysLinear) {
+                                 bool isFirst, const OutputSteps& steps) {
     gl::ensure(sum_, {hdrTarget.desc().size, GL_RGBA32F}).bind();
     gl::apply({.blend = isFirst ? gl::Blend::Off : gl::Blend::Add});
-    runStep(frame, "resolve.frag", hdrTarget, {.tones = true, .staysLinear = staysLinear}, sample);
+    runStep(frame, "resolve.frag", hdrTarget, steps, sample);
 }
 
-void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture) {
+void PostProcessPass::run(Frame& frame, const Source& first, gl::RenderTarget& picture) {
     const Settings& settings = frame.settings;
     const bool staysLinear = picture.desc().color == GL_RGBA32F;
     const bool diffusesErrors = settings.post.dither == Dither::FloydSteinberg && !staysLinear;
@@ -61,7 +62,7 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::R
         steps.push_back({"post-filter", "post_filter.frag"});
     }
 
-    const gl::RenderTarget* source = hdrTarget != nullptr ? hdrTarget : &*sum_;
+    const gl::RenderTarget* source = first.target;
     for (size_t i = 0; i < steps.size(); ++i) {
         const gl::PassTimer::Scope scope = frame.timer.pass(steps[i].name);
         const bool isLast = i + 1 == steps.size();
@@ -71,7 +72,8 @@ void PostProcessPass::run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::R
                 : gl::ensure(between_[i % 2], {settings.output.size, source->desc().color});
         target.bind();
         gl::apply({});
-        runStep(frame, steps[i].fragment, *source, {source == hdrTarget, isLast, staysLinear});
+        runStep(frame, steps[i].fragment, *source, {i == 0 && !first.isToned, isLast, staysLinear},
+                {.taps = {{.weight = first.weight}}});
         source = &target;
     }
     if (diffusesErrors) {

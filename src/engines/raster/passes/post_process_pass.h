@@ -13,11 +13,21 @@ public:
     /// True if the frame needs none of this, so that surfaces can be drawn straight into the picture.
     static bool canBeSkipped(const Frame& frame);
 
-    /// Adds one of several passes to the sum that run() will take.
+    /// What run() starts from.
+    struct Source {
+        const gl::RenderTarget* target = nullptr;
+        bool isToned = false;
+        float weight = 1;
+    };
+
+    /// Adds one of several passes to the sum. It takes them through `steps` first.
     void accumulate(Frame& frame, const gl::RenderTarget& hdrTarget, const SubSample& sample, bool isFirst,
-                    bool staysLinear);
-    /// From `hdrTarget`, or else from the sum. A float `picture` stays linear.
-    void run(Frame& frame, const gl::RenderTarget* hdrTarget, gl::RenderTarget& picture);
+                    const OutputSteps& steps);
+    /// A float `picture` stays linear.
+    void run(Frame& frame, const Source& first, gl::RenderTarget& picture);
+
+    /// Only after accumulate().
+    const gl::RenderTarget& sum() const { return *sum_; }
 
 private:
     std::optional<gl::RenderTarget> sum_;

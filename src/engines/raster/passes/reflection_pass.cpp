@@ -47,13 +47,12 @@ void ReflectionPass::draw(Frame& frame) {
     if (!mirrors.empty()) {
         key.lights = frame.lights;
         key.shadowViews = frame.shadows.views;
+        key.step = variesLight(frame) ? frame.step : FrameStep();
     }
     const bool isStale = std::exchange(key_, key) != key;
     maps_.resize(1 + mirrors.size());
     const ReflectionMap fixed = staticReflection(frame);
-    for (DrawItem& item : frame.items) {
-        item.reflection = item.envMode == EnvMode::Off ? ReflectionMap{} : fixed;
-    }
+    useStaticReflections(frame);
     if (isStale) {
         std::for_each(maps_.begin(), maps_.end(), [](Map& map) { map.unwrappedWith.reset(); });
         for (size_t i = 0; i < mirrors.size(); ++i) {

@@ -27,6 +27,7 @@ private:
         Shot shot;
         std::vector<Light> lights;
         std::vector<ShadowView> shadowViews;
+        FrameStep step;
 
         bool operator==(const Key&) const = default;
     };

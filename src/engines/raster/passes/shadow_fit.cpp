@@ -181,6 +181,18 @@ std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& sc
     return {(scene.fit == ShadowFit::Uniform ? fitUniform : fitPerspective)(light.direction, scene)};
 }
 
+dmat4 parallelView(const dvec3& direction, const Bounds& across, const Bounds& along) {
+    const dmat4 view = lookAlong(dvec3(0), direction);
+    Bounds box = across.transformed(view);
+    box.min.z = along.transformed(view).min.z;
+    box.max.z = along.transformed(view).max.z;
+    return boxToClip(box, 0.02, 0.05 * across.radius()) * view;
+}
+
+dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double furthest) {
+    return glm::perspective(2 * std::atan(slope), 1.0, 5e-4 * furthest, furthest) * lookAlong(eye, direction);
+}
+
 Camera cubeFaceCamera(const dvec3& eye, int face) {
     const dvec3 forward = CubeMap::pointOf({face, vec2(0.5F)});
     return {.eye = eye,

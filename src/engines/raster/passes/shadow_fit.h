@@ -24,6 +24,12 @@ struct ShadowScene {
 /// One view, four cascades from the finest, or a cube's six faces in OpenGL's order.
 std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& scene);
 
+/// Looks along `direction` at all of one box, and takes in the depths of another.
+dmat4 parallelView(const dvec3& direction, const Bounds& across, const Bounds& along);
+
+/// Looks from `eye`, out to `slope` on each side.
+dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double furthest);
+
 /// A camera at `eye` that sees one face of a cube, the way up that OpenGL stores it.
 Camera cubeFaceCamera(const dvec3& eye, int face);
 

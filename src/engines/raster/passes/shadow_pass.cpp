@@ -8,10 +8,6 @@ namespace shadelab::raster {
 
 namespace {
 
-bool casts(const DrawItem& item) {
-    return item.isSurface() && !item.isGround;
-}
-
 ShadowMaps layOutMaps(const Frame& frame) {
     const Settings& settings = frame.settings;
     ShadowScene scene{.casters = frame.scene.inSpace(frame.scene.bounds()),
@@ -39,6 +35,27 @@ ShadowMaps layOutMaps(const Frame& frame) {
 }
 
 } // namespace
+
+bool castsShadows(const DrawItem& item) {
+    return item.isSurface() && !item.isGround;
+}
+
+Viewpoint shadowViewpoint(const dmat4& viewProjection, int side) {
+    // Displaced casters are cut half as finely as the map, whose texels are mostly smaller than pixels.
+    return {.purpose = Viewpoint::Purpose::Shadow,
+            .viewProjection = viewProjection,
+            .size = ivec2(side),
+            .pixelsPerUnit = glm::length(dvec3(glm::transpose(viewProjection)[0])) * side / 4};
+}
+
+void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const DrawItem&)) {
+    const gl::DrawState state{.depthTest = GL_LESS, .depthWrite = true};
+    gl::apply(state);
+    glClearDepth(1);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    ItemDrawer drawer(frame, viewpoint);
+    drawer.draw(drawer.select(casts), state);
+}
 
 ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
     Key key{cacheKey(frame.shot, Affects::Shapes)};
@@ -99,21 +116,11 @@ void ShadowPass::allocate(const Settings& settings, int layers) {
 }
 
 void ShadowPass::drawDepths(Frame& frame, int layer) {
-    const dmat4& matrix = frame.shadows.views[layer].viewProjection;
-    const int side = frame.settings.shadows.size;
-    // Displaced casters are cut half as finely as the map, whose texels are mostly smaller than pixels.
-    const Viewpoint viewpoint{.purpose = Viewpoint::Purpose::Shadow,
-                              .viewProjection = matrix,
-                              .size = ivec2(side),
-                              .pixelsPerUnit = glm::length(dvec3(glm::transpose(matrix)[0])) * side / 4};
+    const Viewpoint viewpoint =
+        shadowViewpoint(frame.shadows.views[layer].viewProjection, frame.settings.shadows.size);
     uniforms_.bind(frame, viewpoint);
     depths_->bind(layer);
-    const gl::DrawState state{.depthTest = GL_LESS, .depthWrite = true};
-    gl::apply(state);
-    glClearDepth(1);
-    glClear(GL_DEPTH_BUFFER_BIT);
-    ItemDrawer drawer(frame, viewpoint);
-    drawer.draw(drawer.select(casts), state);
+    drawCasters(frame, viewpoint, castsShadows);
 }
 
 void ShadowPass::drawMoments(Frame& frame, int layer) {

@@ -36,6 +36,11 @@ private:
     std::vector<ShadowView> drawn_;
 };
 
+bool castsShadows(const DrawItem& item);
+Viewpoint shadowViewpoint(const dmat4& viewProjection, int side);
+/// Clears the bound target's depth, and draws theirs into it. The view's uniform block must be bound.
+void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const DrawItem&));
+
 /// Shows the frame's shadow maps along the bottom of `picture`.
 void drawShadowInset(Frame& frame, const gl::RenderTarget& picture);
 

@@ -25,7 +25,7 @@ public:
 EngineTraits pathEngine() {
     return {
         .choice = {"path", "Path tracer", "Follows light through every bounce: slow, and grainy at first."},
-        .features = {Feature::Rays, Feature::Lens, Feature::PixelLighting},
+        .features = {Feature::Rays, Feature::Lens, Feature::Shutter, Feature::PixelLighting},
         .device = kDevice,
         .bouncesLight = true,
         .explainsPixels = true,

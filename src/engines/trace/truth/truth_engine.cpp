@@ -61,7 +61,8 @@ void fixTechniques(Settings& settings) {
 EngineTraits truthEngine() {
     return {.choice = {"truth", "Truth",
                        "What errors are measured against: traced, and the same whatever the techniques."},
-            .features = {Feature::Rays, Feature::Lens, Feature::AmbientTerm, Feature::PixelLighting},
+            .features = {Feature::Rays, Feature::Lens, Feature::Shutter, Feature::AmbientTerm,
+                         Feature::PixelLighting},
             .device = kDevice,
             .isTruth = true,
             .explainsPixels = true,

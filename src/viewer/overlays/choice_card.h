@@ -1,0 +1,38 @@
+#pragma once
+
+#include "analysis/choice/survey.h"
+#include "viewer/widgets/widgets.h"
+
+namespace shadelab {
+
+struct ViewerState;
+
+/// The plot of cost against error for the view as it is. It fills in between the window's frames.
+class ChoiceCard {
+public:
+    bool isOpen() const { return isOpen_; }
+    /// Opening it starts to measure.
+    void setOpen(bool isOpen);
+
+    /// At the foot of `area`. Returns its height.
+    float draw(ViewerState& viewer, const ui::Rect& area);
+    /// Draws or times one more frame. Call it while nothing else is to be done.
+    void work(ViewerState& viewer);
+    /// Seconds until there is more to do or to show.
+    std::optional<double> nextFrameIn() const;
+
+private:
+    void drawControls(const ViewerState& viewer);
+    void drawPlot(ViewerState& viewer, vec2 size) const;
+    void stop();
+
+    bool isOpen_ = false;
+    bool isWanted_ = false; ///< A survey is to begin.
+    std::optional<double> budgetMs_;
+    std::unique_ptr<Survey> survey_;
+    std::vector<Variant> variants_;
+    Settings given_;
+    Settings subject_; ///< What their errors hold for.
+};
+
+} // namespace shadelab
