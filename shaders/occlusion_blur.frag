@@ -11,14 +11,12 @@ void main() {
     if (occlusion.y == 1.0) {
         return;
     }
-    vec3 P = unproject(gl_FragCoord.xy, occlusion.y);
-    vec3 N = texelFetch(uNormals, ivec2(gl_FragCoord.xy), 0).xyz;
-    float slack = 3.0 * pixelWidthAt(P);
+    Center c = centerAtPixel();
     vec2 sum = vec2(occlusion.x, 1.0);
     for (int i = -2; i <= 2; i += i == -1 ? 2 : 1) {
         vec2 pixel = clamp(gl_FragCoord.xy + float(i) * uStep, vec2(0.5), screenSize() - 0.5);
         vec2 other = texelFetch(uSource, ivec2(pixel), 0).rg;
-        bool isOnPlane = other.y < 1.0 && abs(dot(unproject(pixel, other.y) - P, N)) < slack;
+        bool isOnPlane = other.y < 1.0 && abs(dot(unproject(pixel, other.y) - c.P, c.faceNormal)) < 3.0 * c.pixelWidth;
         sum += isOnPlane ? vec2(other.x, 1.0) * (abs(i) == 2 ? 0.5 : 1.0) : vec2(0.0);
     }
     occlusion.x = sum.x / sum.y;

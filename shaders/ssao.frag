@@ -13,26 +13,24 @@ void main() {
     if (depth == 1.0) {
         return;
     }
-    vec3 P = positionAt(gl_FragCoord.xy);
-    vec3 N = texelFetch(uNormals, ivec2(gl_FragCoord.xy), 0).xyz;
-    vec3 T = safeNormalize(anyPerpendicular(N));
-    mat3 frame = mat3(T, cross(N, T), N);
+    Center c = centerAtPixel();
+    vec3 T = safeNormalize(anyPerpendicular(c.N));
+    mat3 frame = mat3(T, cross(c.N, T), c.N);
     vec2 noise = interleavedNoise();
     float hidden = 0.0;
     for (int i = 0; i < SAMPLES; ++i) {
-        // Directions follow the cosine, as light does. Near points are more likely to lie in what blocks them.
+        // Directions follow the cosine, as light does. Distances are even, which crowds the points near the centre.
         float sine2 = (float(i) + noise.y) / float(SAMPLES);
         float turn = float(i) * GOLDEN_ANGLE + 2.0 * PI * noise.x;
-        float reach = mix(0.1, 1.0, fract(float(i) * 0.7548777 + noise.y));
-        vec3 point = P + frame * vec3(sqrt(sine2) * vec2(cos(turn), sin(turn)), sqrt(1.0 - sine2)) * (reach * uRadius);
+        float reach = mix(0.05, 1.0, fract(float(i) * 0.7548777 + noise.y));
+        vec3 point = c.P + frame * vec3(sqrt(sine2) * vec2(cos(turn), sin(turn)), sqrt(1.0 - sine2)) * (reach * uRadius);
 
         vec4 clip = uViewProjection * vec4(point, 1.0);
         vec3 place = clip.xyz / clip.w * 0.5 + 0.5;
         vec2 pixel = place.xy * screenSize();
-        vec3 toSurface = positionAt(pixel) - P;
-        // The point's own plane hides nothing, and nor does what is far in front, which would leave a halo.
-        bool isBehind = clip.w > 0.0 && isOnScreen(pixel) && depthAt(pixel) < min(place.z, 1.0) &&
-                        dot(toSurface, N) > 0.02 * length(toSurface) + 0.1 * pixelWidthAt(P);
+        vec3 toSurface = positionAt(pixel) - c.P;
+        bool isBehind = clip.w > 0.0 && depthAt(pixel) < place.z && mayOcclude(c, pixel, toSurface);
+        // What is far in front would leave a halo.
         hidden += isBehind ? 1.0 - smoothstep(uRadius, 1.5 * uRadius, length(toSurface)) : 0.0;
     }
     occlusion.x = 1.0 - hidden / float(SAMPLES);

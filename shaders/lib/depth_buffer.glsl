@@ -1,4 +1,5 @@
 // Reads the picture's own depths and normals, for occlusion on the screen.
+#include "lib/octahedral.glsl"
 #include "lib/view.glsl"
 
 uniform sampler2D uDepths;
@@ -31,6 +32,26 @@ vec3 positionAt(vec2 pixel) {
 
 float pixelWidthAt(vec3 position) {
     return (uViewProjection * vec4(position, 1.0)).w / uPixelsPerUnit;
+}
+
+// The surface at this pixel.
+struct Center {
+    vec3 P;
+    vec3 N;
+    vec3 faceNormal;
+    float pixelWidth;
+};
+
+Center centerAtPixel() {
+    vec3 P = positionAt(gl_FragCoord.xy);
+    vec4 normals = texelFetch(uNormals, ivec2(gl_FragCoord.xy), 0);
+    return Center(P, fromOctahedral(normals.xy), fromOctahedral(normals.zw), pixelWidthAt(P));
+}
+
+// True if a pixel shows a surface above the centre's own triangle, so that neither a plane nor a coarse mesh hides itself.
+bool mayOcclude(Center c, vec2 pixel, vec3 toSurface) {
+    return isOnScreen(pixel) && depthAt(pixel) < 1.0 &&
+           dot(toSurface, c.faceNormal) > 0.02 * length(toSurface) + 0.1 * c.pixelWidth;
 }
 
 // Two numbers from 0 to 1 that are evenly spread over any 4 by 4 pixels, which the blur then averages.

@@ -1,8 +1,8 @@
 #include "analysis/comparison.h"
 
 #include "analysis/axis.h"
+#include "analysis/drawing/text_drawing.h"
 #include "analysis/overlays.h"
-#include "analysis/text_drawing.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "engines/engine_support.h"

@@ -1,7 +1,7 @@
 #include "analysis/overlays.h"
 
-#include "analysis/marks.h"
-#include "analysis/text_drawing.h"
+#include "analysis/drawing/marks.h"
+#include "analysis/drawing/text_drawing.h"
 #include "engines/engine_support.h"
 #include "settings/setting_text.h"
 

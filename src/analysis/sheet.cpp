@@ -1,6 +1,6 @@
 #include "analysis/sheet.h"
 
-#include "analysis/text_drawing.h"
+#include "analysis/drawing/text_drawing.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"

@@ -80,7 +80,8 @@ void printMeasurementTable(const std::vector<Variant>& variants, const Measureme
                     [](const Variant& variant) { return !variant.error->isResolved; })) {
         fmt::print("* Over a fifth of the error, which it may have raised by as much.\n");
     }
-    if (variants.size() > 1) {
+    // Among the many variants of a search, some are always too close to tell apart.
+    if (variants.size() > 1 && !plan.axes.empty()) {
         fmt::print("\n{}\n{}\n", describeNearest(variants), describeFastest(variants));
     }
 }

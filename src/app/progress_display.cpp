@@ -24,7 +24,9 @@ public:
             clock_ = {};
             firstFraction_ = fraction;
         }
-        if (fraction <= firstFraction_) {
+        // Less than this says nothing of the pace.
+        if (fraction < firstFraction_ + 1e-4 ||
+            (fraction < firstFraction_ + 0.02 && clock_.milliseconds() < 5000)) {
             return toLower(stage);
         }
         const double seconds = clock_.milliseconds() / 1000 * (1 - fraction) / (fraction - firstFraction_);

@@ -130,7 +130,7 @@ private:
     /// For a document that has just been opened.
     void greet(const Document& document) {
         const bool isBuiltIn = isBuiltInSource(document.source);
-        viewer_.timeline.setPlaying(isBuiltIn && options_.flags.empty() &&
+        viewer_.timeline.setPlaying(isBuiltIn && !document.lesson && options_.flags.empty() &&
                                     !document.scene->animations().empty());
 
         viewer_.lessonCard = {};

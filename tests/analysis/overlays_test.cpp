@@ -1,4 +1,4 @@
-#include "analysis/marks.h"
+#include "analysis/drawing/marks.h"
 #include "io/image/image_file.h"
 #include "tests/support/picture.h"
 

@@ -3,7 +3,9 @@
 #include "tests/support/desktop.h"
 #include "tests/support/picture.h"
 
+#include "document/course.h"
 #include <gmock/gmock.h>
+#include <set>
 
 namespace shadelab::test {
 namespace {
@@ -13,13 +15,21 @@ using testing::HasSubstr;
 constexpr ivec2 kRestoreButton(200, 690);
 constexpr ivec2 kFirstThumbnail(40, 130);
 constexpr ivec2 kFileMenu(20, 14);
-constexpr ivec2 kTurntable(60, 300);
+constexpr ivec2 kTurntable(60, 374);
 constexpr ivec2 kNumberedPngs(600, 400);
 constexpr ivec2 kSaveTurntable(480, 430);
 constexpr ivec2 kLessonsMenu(462, 14);
-constexpr ivec2 kSaveAsLesson(490, 277);
 constexpr ivec2 kLessonText(400, 600);
 constexpr ivec2 kAddButton(230, 684);
+
+/// It lies below a row for each chapter.
+ivec2 saveAsLesson() {
+    std::set<std::string> chapters;
+    for (const Course::Entry& lesson : builtInCourse().lessons) {
+        chapters.insert(lesson.chapter);
+    }
+    return {490, 109 + 24 * chapters.size()};
+}
 
 class KeptWork : public testing::Test {
 protected:
@@ -206,7 +216,7 @@ TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {
 TEST_F(KeptWork, ALessonsTextSurvivesEscapeAndATrialIsSavedAsAButton) {
     folder.write("scene.json", R"({"version": 1, "nodes": [{"model": "pot.obj"}]})");
     const Desktop desktop(folder, "scene.json --preset plain");
-    for (const ivec2 at : {kLessonsMenu, kSaveAsLesson, kLessonText}) {
+    for (const ivec2 at : {kLessonsMenu, saveAsLesson(), kLessonText}) {
         desktop.click(at.x, at.y);
     }
     desktop.type("Look here");

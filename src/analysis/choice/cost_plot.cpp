@@ -1,8 +1,8 @@
 #include "analysis/choice/cost_plot.h"
 
+#include "analysis/drawing/plot_colors.h"
+#include "analysis/drawing/text_drawing.h"
 #include "analysis/overlays.h"
-#include "analysis/plot_colors.h"
-#include "analysis/text_drawing.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -72,8 +72,8 @@ CostPlot::CostPlot(std::span<const Variant> variants, std::optional<double> budg
               [](const Variant* a, const Variant* b) { return a->cost.median < b->cost.median; });
     costs_ = glm::max(costs, 1e-4) * dvec2(1 / 1.3, 1.3);
     mostFlip = variants.empty() ? mostFlip_ : mostFlip;
-    flipStep_ = roundUp(mostFlip / 7);
-    mostFlip_ = flipStep_ * std::ceil(mostFlip / flipStep_);
+    flipStep_ = roundUp(mostFlip / 8);
+    mostFlip_ = mostFlip;
 }
 
 vec2 CostPlot::placeOf(double milliseconds, double flip) const {
@@ -169,10 +169,19 @@ void CostPlot::drawNames(std::vector<Mark>& marks) const {
             named.push_back(&variant);
         }
     }
+    for (size_t i = 1; i < efficient_.size(); ++i) {
+        const vec2 from = placeOf(*efficient_[i - 1]);
+        const vec2 to = placeOf(*efficient_[i]);
+        const int steps = static_cast<int>(2 * glm::distance(from, to) / em_);
+        for (int step = 1; step < steps; ++step) {
+            taken.emplace_back(glm::mix(from, to, static_cast<float>(step) / static_cast<float>(steps)),
+                               vec2(0));
+        }
+    }
     for (const Variant* variant : named) {
         const vec2 half = vec2(textWidth(nameOf(*variant), {em_}), em_) / 2.0F;
         for (const vec2 side :
-             {vec2(1, 0), vec2(-1, 0), vec2(-1, 1), vec2(1, -1), vec2(0, 1), vec2(0, -1), vec2(1, 1)}) {
+             {vec2(1, 0), vec2(-1, 0), vec2(1, -1), vec2(-1, 1), vec2(0, 1), vec2(0, -1), vec2(1, 1)}) {
             const vec2 at = placeOf(*variant) + side * (half + (side.x * side.y == 0 ? 1.05F : 0.75F) * em_);
             const auto covers = [&](const auto& other) {
                 return glm::all(glm::lessThan(glm::abs(at - other.first), half + other.second));

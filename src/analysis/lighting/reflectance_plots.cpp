@@ -1,7 +1,7 @@
 #include "analysis/lighting/reflectance_plots.h"
 
+#include "analysis/drawing/text_drawing.h"
 #include "analysis/overlays.h"
-#include "analysis/text_drawing.h"
 #include "base/unicode.h"
 #include "image/color.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/drawing/marks.h"
+#include "analysis/drawing/plot_colors.h"
 #include "analysis/lighting/reflectance.h"
-#include "analysis/marks.h"
-#include "analysis/plot_colors.h"
 #include "image/image.h"
 
 namespace shadelab {

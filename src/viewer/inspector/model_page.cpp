@@ -1,6 +1,6 @@
 #include "viewer/inspector/model_page.h"
 
-#include "analysis/marks.h"
+#include "analysis/drawing/marks.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "viewer/inspector/material_editor.h"

@@ -112,7 +112,7 @@ void ChoiceCard::drawPlot(ViewerState& viewer, vec2 size) const {
         return;
     }
     const Variant& variant = variants_[*pointed];
-    ui::tooltip(fmt::format("{}\n{}, FLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
+    ui::tooltip(fmt::format("{}\n{}\nFLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
                             formatCost(variant.cost), variant.error->flip, variant.error->noise.value_or(0)));
     if (isClicked) {
         applyTechniques(withEdits(given_, variant.edits), viewer.settings);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/marks.h"
+#include "analysis/drawing/marks.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {

@@ -54,6 +54,9 @@ bool ComparisonView::draw(const Request& request) {
         }
         noteChange(true);
     }
+    if (hasA_) {
+        asked_ = {request.a->settings, request.b.settings};
+    }
     draft_.update(request.b, request.isInteracting,
                   b_.sceneMilliseconds() + (hasA_ ? a_.sceneMilliseconds() : 0));
     const auto update = [&](RenderView& view, const Shot& wanted) {
@@ -251,8 +254,7 @@ std::array<std::string, 2> ComparisonView::madeLabels() const {
             {printable(toString(toPath(imagePath_).filename())) + (scaled ? ", scaled to fit" : "")},
             figuresOf(b_, "the picture", std::nullopt));
     }
-    const Settings& a = a_.shot()->settings;
-    const Settings& b = b_.shot()->settings;
+    const auto& [a, b] = asked_;
     const Difference* measured = difference();
     SideFigures first =
         figuresOf(a_, describeDifferences(a, b), measured != nullptr ? measured->noise : std::nullopt);

@@ -101,6 +101,7 @@ private:
     std::string printedShaderError_;
     Draft draft_;
     bool hasA_ = false;
+    std::array<Settings, 2> asked_; ///< What the labels name, even while a draft stands in.
 
     std::string imagePath_;
     Image image_;

@@ -1,9 +1,17 @@
+#include "engines/raster/passes/indirect_light_pass.h"
 #include "engines/raster/surface_program.h"
 #include "tests/support/picture.h"
 
 namespace shadelab::test {
 
 namespace {
+
+/// The frame's shadows are only named, so the pass is drawn without them.
+void addIndirectLight(raster::IndirectLightPass& pass, raster::Frame& frame) {
+    const raster::ShadowMaps shadows = std::exchange(frame.shadows, {});
+    pass.draw(frame);
+    frame.shadows = shadows;
+}
 
 TEST(Shaders, VariantsPassTheReferenceCompiler) {
     const Folder folder;
@@ -16,11 +24,14 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
           "--relief parallax-occlusion --lighting cook-torrance --shadows pcf",
           "--mapping spherical --procedural wood", "--view shadow-mask --shadows hard --interpolation affine",
           "--lighting phong --view mip-level", "--lighting ggx --light 'point radius=1'",
-          "--shading gouraud --light 'point radius=1'"}) {
+          "--shading gouraud --light 'point radius=1'", "--preset best", "--ao gtao --tonemap agx",
+          "--ao sampled --view occlusion --tonemap neutral"}) {
         const Shot shot = shotOf("demo:bricks", settings);
         gl::PassTimer untimed;
         raster::Frame frame(shot, graphics(), untimed);
         frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0}, .viewCount = {1}};
+        raster::IndirectLightPass indirect;
+        addIndirectLight(indirect, frame);
 
         for (const char* fragment : {"surface.frag", "inspect.frag"}) {
             const gl::ProgramDesc desc =
@@ -47,6 +58,8 @@ size_t samplersDeclared(const Shot& shot) {
     gl::PassTimer untimed;
     raster::Frame frame(shot, graphics(), untimed);
     frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1, 0, 0}};
+    raster::IndirectLightPass indirect;
+    addIndirectLight(indirect, frame);
     const gl::ProgramDesc desc =
         describeSurfaceProgram(frame, {}, frame.items[0], {.peels = true}, {frame, frame.items[0], false});
     const gl::ShaderFiles files = [](std::string_view name) {
@@ -72,6 +85,11 @@ TEST(Shaders, DeclareOnlyTheSamplersThatTheyRead) {
     for (const char* lighting : {"--lighting blinn", "--lighting ggx"}) {
         EXPECT_EQ(samplersDeclared(shotOf(folder.writeModel(kSquare, statements), lighting)), kOthers + 8);
     }
+
+    const std::string glowing = folder.writeModel(kSquare, statements + "d 0.5\nKe 1 1 1\n");
+    EXPECT_EQ(samplersDeclared(shotOf(glowing, "--preset best --lighting ggx --energy-compensation on "
+                                               "--transparency peeling")),
+              16);
 
     Material packed{.roughness = 1.0F, .metalness = 1.0F};
     const auto texture = std::make_shared<const Texture>(

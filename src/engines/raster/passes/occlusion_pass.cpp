@@ -8,7 +8,7 @@ void OcclusionPass::drawGeometry(Frame& frame, const Viewpoint& viewpoint) {
     const gl::PassTimer::Scope scope = frame.timer.pass("depth and normals");
     gl::ensure(geometry_, {viewpoint.size, GL_RGBA16F, GL_DEPTH_COMPONENT32F}).clear(vec4(0));
     ItemDrawer drawer(frame, viewpoint);
-    drawer.variant.fragment = "face_normal.frag";
+    drawer.variant.fragment = "normals.frag";
     drawer.draw(drawer.select([](const DrawItem& item) { return item.isSurface() && !item.isSeeThrough(); }),
                 {.depthTest = GL_LEQUAL, .depthWrite = true});
 }

@@ -1,4 +1,4 @@
-#include "analysis/marks.h"
+#include "analysis/drawing/marks.h"
 
 #include "geometry/clip.h"
 #include "image/color.h"

@@ -1,11 +1,12 @@
-// The normal of the triangle itself, for occlusion on the screen. A smooth one would have a coarse mesh hide itself.
+// The two normals that occlusion on the screen needs.
+#include "lib/octahedral.glsl"
 #include "lib/occlusion.glsl"
 
 layout(location = 0) out vec4 fragColor;
 
 void main() {
     Surface surface = surfaceAtPixel();
-    fragColor = vec4(gathererAtPixel(surface, 1.0).faceNormal, 1.0);
+    fragColor = vec4(toOctahedral(surface.normal), toOctahedral(gathererAtPixel(surface, 1.0).faceNormal));
 #if defined(COVERAGE_CUT_OUT)
     if (surface.opacity < uAlphaCutoff) {
         discard;

@@ -1,4 +1,4 @@
-#include "analysis/text_drawing.h"
+#include "analysis/drawing/text_drawing.h"
 #include "base/unicode.h"
 
 #include <stb_truetype.h>
