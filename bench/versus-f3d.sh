@@ -5,7 +5,7 @@
 #
 # Closed meshes of MILLIONS (default "1 10") million triangles are generated too, and one million in each of
 # FORMATS (default "glb ply stl"). RUNS is 5 by default.
-# It ends with the figures of bench/window.sh, unless NO_WINDOW is set.
+# It times frames too, and ends with the figures of bench/window.sh, unless NO_WINDOW is set.
 set -euo pipefail
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
@@ -54,12 +54,13 @@ compare() {
     for ((run = 0; run < ${RUNS:-5}; ++run)); do
         timed ours.times "$shadelab" render "${ours[@]}" -o "$work/shadelab.png"
         timed theirs.times "${theirs[@]}"
+        [[ -z ${NO_WINDOW:-} ]] || continue
         "$shadelab" bench "${ours[@]}" --window --frames "$frames" --json | jq .frame_ms.median >>"$work/frames.times"
         timed dragged.times "${theirs[@]}" --interaction-test-play "$work/drag.log"
     done
     printf '%s, %s triangles\n  %-18s%10s%10s%8s\n' "${model##*/}" "$(jq .triangles <<<"$info")" "" shadelab F3D ratio
     row "file to PNG, s" "$(median ours.times 1 1)" "$(median theirs.times 1 1)"
-    row "frame, ms" "$(median frames.times 1 1)" \
+    [[ -n ${NO_WINDOW:-} ]] || row "frame, ms" "$(median frames.times 1 1)" \
         "$(jq -n "($(median dragged.times 1 1000) - $(median theirs.times 1 1000)) / $frames")"
     row "peak memory, MiB" "$(median ours.times 2 0.000976563)" "$(median theirs.times 2 0.000976563)"
 }
