@@ -2,6 +2,9 @@
 #include "lib/shade.glsl"
 #include "lib/heat.glsl"
 #include "lib/output.glsl"
+#ifdef OBSERVED
+#include "lib/observed.glsl"
+#endif
 
 uniform vec3 uWireColor;
 uniform vec2 uViewedTexels; // In one unit of uv.
@@ -93,6 +96,12 @@ void main() {
 #ifdef LIGHTING_BRDF
     // The mark is kInvalidMark. A reflection map would spread it.
     color = isFinite(color.rgb) ? color : vec4(vec3(1000.0, 0.0, 1000.0) * float(MARKS_INVALID), 1.0);
+#endif
+#ifdef OBSERVED
+    color = dimmedIfUnseen(color);
+    if (isBeyondReach()) {
+        discard;
+    }
 #endif
     // Last, because derivatives are undefined once a neighbour has been discarded.
 #if PEELS || defined(COVERAGE_CUT_OUT)

@@ -55,6 +55,7 @@ BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& pl
     fixLightsIfNeeded(shot.settings, start);
     std::vector<double> frameMs;
     std::vector<double> rates;
+    SearchCounts searches;
     for (int frame = 0; frame < plan.frames; ++frame) {
         if (!plan.keepsMaps) {
             renderer.engineFor(shot.settings).forgetLight();
@@ -63,12 +64,15 @@ BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& pl
         renderer.render(shot);
         frameMs.push_back(renderer.last().milliseconds);
         rates.push_back(1000 * static_cast<double>(renderer.last().status.counts.rays) / frameMs.back());
+        searches.rays += renderer.last().status.counts.searches.rays;
+        searches.tests += renderer.last().status.counts.searches.tests;
     }
     return {plan.frames,
             summarize(frameMs),
             {{engineOf(shot.settings).has(Feature::Rays) ? "trace" : "rasterise", true, summarize(frameMs)}},
-            {shot.scene->triangleCount()},
-            summarize(rates).median};
+            {.triangles = shot.scene->triangleCount(), .searches = searches},
+            summarize(rates).median,
+            renderer.last().status.tree};
 }
 
 } // namespace

@@ -21,6 +21,7 @@ struct BenchResult {
     std::vector<PassSummary> passes;
     RenderCounts counts;
     double raysPerSecond = 0;
+    std::optional<TreeFigures> tree; ///< Absent for Embree's.
 };
 
 /// Shows a finished picture to the user, and returns once it has.

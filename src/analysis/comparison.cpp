@@ -185,12 +185,12 @@ Image composeComparison(const Image& a, const Image& b, const Versus& versus, iv
 Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, const Settings& settings,
                        Versus& versus, double truthSeconds) {
     Settings b = settings;
-    b.output.size = sideSize(versus.layout, settings.output.size);
+    resize(b, sideSize(versus.layout, settings.output.size));
     Settings a = withEdits(b, versus.edits);
     for (SettingEdit& edit : versus.edits) { // A screenshot stores the whole list.
         edit = edit.adds ? SettingEdit{edit.key, formatSetting(a, findSetting(edit.key))} : edit;
     }
-    a.output.size = b.output.size;
+    resize(a, b.output.size);
     const auto figuresOfLast = [&](const Settings& own, const Settings& other, std::optional<double> noise) {
         return SideFigures{
             .name = describeDifferences(own, other),

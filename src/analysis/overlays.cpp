@@ -1,5 +1,7 @@
 #include "analysis/overlays.h"
 
+#include "analysis/diagram.h"
+#include "analysis/drawing/coverage.h"
 #include "analysis/drawing/marks.h"
 #include "analysis/drawing/text_drawing.h"
 #include "engines/engine_support.h"
@@ -11,20 +13,9 @@ namespace {
 /// A line with round ends, which is a disc where they meet.
 void drawStroke(Image& image, const Mark& mark) {
     const vec2 to = mark.shape == Mark::Shape::Line ? mark.to : mark.at;
-    const float radius = glm::max(mark.width, 1.0F) / 2;
-    const ivec2 low = glm::max(ivec2(glm::min(mark.at, to) - radius - 1.0F), 0);
-    const ivec2 high = glm::min(ivec2(glm::max(mark.at, to) + radius + 2.0F), image.size());
-    const vec2 along = to - mark.at;
-    for (int y = low.y; y < high.y; ++y) {
-        for (int x = low.x; x < high.x; ++x) {
-            const vec2 offset = vec2(x, y) + 0.5F - mark.at;
-            const float t =
-                glm::clamp(glm::dot(offset, along) / glm::max(glm::dot(along, along), 1e-6F), 0.0F, 1.0F);
-            if (const float coverage = radius + 0.5F - glm::distance(offset, t * along); coverage > 0) {
-                blend(image, {x, y}, vec4(mark.color, glm::min(coverage, 1.0F)));
-            }
-        }
-    }
+    forPixelsOfLine(mark.at, to, mark.width, image.size(), [&](ivec2 pixel, float coverage, float /*t*/) {
+        blend(image, pixel, vec4(mark.color, coverage));
+    });
 }
 
 void drawMark(Image& image, const Mark& mark, float textSize) {
@@ -85,8 +76,17 @@ Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& m
     if (settings.overlays == OverlaySettings()) {
         return picture;
     }
-    if (const std::optional<Settings> layer = overlayLayerOf(settings)) {
+    if (settings.overlays.diagram.isOn()) {
+        picture = renderDiagram(picture, renderer, makeShot, settings).picture;
+    } else if (const std::optional<Settings> layer = overlayLayerOf(settings)) {
         paste(picture, ivec2(0), renderer.render(makeShot(*layer)));
+    }
+    return withMarks(std::move(picture), makeShot, settings);
+}
+
+Image withMarks(Image picture, const ShotSource& makeShot, const Settings& settings) {
+    if (settings.overlays.diagram.replacesPicture()) {
+        return picture;
     }
     const Shot shapes = makeShot(shapesOf(settings));
     const MarkSpace space{resolveCamera(*shapes.scene, settings), picture.size(),

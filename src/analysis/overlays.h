@@ -17,5 +17,7 @@ std::optional<Settings> overlayLayerOf(const Settings& settings);
 /// The picture that `settings` drew, with their overlays. Throws InputError.
 Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& makeShot,
                    const Settings& settings);
+/// The same with only the axes, the dimensions and the ruler.
+Image withMarks(Image picture, const ShotSource& makeShot, const Settings& settings);
 
 } // namespace shadelab

@@ -46,6 +46,11 @@ Json toJson(const Row& row) {
     if (result.raysPerSecond > 0) {
         json["rays_per_second"] = result.raysPerSecond;
     }
+    if (result.tree) {
+        json["triangle_tests_per_ray"] = result.counts.searches.testsPerRay();
+        json["tree_build_ms"] = result.tree->buildMs;
+        json["tree_bytes"] = result.tree->bytes;
+    }
     return json;
 }
 
@@ -80,6 +85,11 @@ void printBenchTable(const std::vector<Row>& rows) {
         passes += row.result.raysPerSecond > 0
                       ? fmt::format(" ({:.2f} million rays a second)", row.result.raysPerSecond / 1e6)
                       : "";
+        if (const std::optional<TreeFigures>& tree = row.result.tree) {
+            passes += fmt::format("; {:.1f} triangle tests a ray; the tree took {:.1f} ms and {} KiB",
+                                  row.result.counts.searches.testsPerRay(), tree->buildMs,
+                                  withThousands((tree->bytes + 1023) / 1024));
+        }
         fmt::print("{:{}}{:10.2f}{:10.2f}   {}\n", row.edits.empty() ? "frame" : describeEdits(row.edits),
                    width, row.result.frameMs.median, row.result.frameMs.p95, passes);
     }

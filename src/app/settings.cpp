@@ -36,6 +36,8 @@ Json describeType(const Setting& setting) {
         [&](const field::Plane&) { return named("plane"); },
         [&](const field::Color&) { return named("color"); },
         [&](const field::Size&) { return named("size"); },
+        [&](const field::Pixel&) { return named("pixel"); },
+        [&](const field::Observer&) { return named("observer"); },
         [&](const field::Folder&) { return named("folder"); },
         [&](const field::Name&) { return named("name"); },
         [&](const field::Time&) { return named("time"); },

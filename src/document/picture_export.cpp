@@ -6,6 +6,7 @@
 #include "engines/engine_support.h"
 #include "io/image/gif_file.h"
 
+#include "image/resample.h"
 #include <fmt/format.h>
 #include <glm/gtc/quaternion.hpp>
 
@@ -26,6 +27,9 @@ Settings turnedBy(double turns, const Camera& camera, Settings settings) {
 } // namespace
 
 Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versus, Encoding encoding) const {
+    if (encoding == Encoding::Linear && settings.overlays.diagram.isOn()) { // It is drawn for a display.
+        return convert(draw(settings, versus), 3, SampleType::Float, ColorSpace::Srgb);
+    }
     return versus ? renderComparison(renderer, makeShot, settings, *versus, truthSeconds)
                   : withOverlays(renderer.render(makeShot(settings), encoding), renderer, makeShot, settings);
 }

@@ -7,6 +7,7 @@
 #include "io/assets.h"
 #include "io/image/environment_file.h"
 #include "io/image/image_file.h"
+#include "render/bsp_order.h"
 #include "render/part.h"
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
@@ -114,6 +115,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
     addMaps(shot, &progress);
     addEnvironment(shot, &progress);
     buildMeshes(shot, &progress);
+    addBspOrder(shot, &progress);
     return shot;
 }
 
@@ -127,7 +129,8 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
     }
     pose(shot);
     const bool ready = refine(shot, nullptr) && chooseParts(shot, nullptr) && applyEdits(shot, nullptr) &&
-                       addMaps(shot, nullptr) && addEnvironment(shot, nullptr) && buildMeshes(shot, nullptr);
+                       addMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
+                       buildMeshes(shot, nullptr) && addBspOrder(shot, nullptr);
     return ready ? std::optional(std::move(shot)) : std::nullopt;
 }
 
@@ -274,6 +277,22 @@ bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
             return false;
         }
     }
+    return true;
+}
+
+bool ShotMaker::addBspOrder(Shot& shot, Progress* progress) {
+    constexpr uint64_t kQuickTriangles = 1000;
+    if (shot.settings.visibility.method != Visibility::Bsp ||
+        !engineOf(shot.settings).has(Feature::Rasterization)) {
+        return true;
+    }
+    const Shot key = cacheKey(shot, Affects::Surfaces);
+    if (progress == nullptr && shot.scene->triangleCount() > kQuickTriangles && !bspOrders_.find(key)) {
+        return false;
+    }
+    Progress unwatched;
+    shot.bspOrder = bspOrders_.findOrMake(
+        key, [&] { return BspOrder(shot, progress != nullptr ? *progress : unwatched); });
     return true;
 }
 

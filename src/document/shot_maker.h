@@ -35,6 +35,7 @@ private:
     bool addMaps(Shot& shot, Progress* progress);
     bool addEnvironment(Shot& shot, Progress* progress);
     bool buildMeshes(const Shot& shot, Progress* progress) const;
+    bool addBspOrder(Shot& shot, Progress* progress);
 
     /// The images that settings name. A shot's motion shares them, as it may outlive this.
     struct Textures {
@@ -57,6 +58,7 @@ private:
     std::shared_ptr<Textures> textures_ = std::make_shared<Textures>();
     LruCache<std::string, Environment> environments_{4};
     LruCache<dvec3, Environment> plainEnvironments_{2};
+    LruCache<Shot, BspOrder> bspOrders_{2};
 };
 
 /// The files that the settings name.

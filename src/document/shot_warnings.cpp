@@ -7,6 +7,7 @@
 #include "scene/edits/part_tree.h"
 #include "scene/refinement.h"
 
+#include "analysis/figures/figure_list.h"
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -54,6 +55,28 @@ void addUnknownMaterials(const Scene& scene, const Settings& settings, std::vect
     }
 }
 
+std::vector<std::string> diagramWarnings(const Settings& settings) {
+    const DiagramSettings& diagram = settings.overlays.diagram;
+    std::vector<std::string> warnings;
+    if (!diagram.observer.isOn && diagram.space != Space::World) {
+        warnings.emplace_back("observer-space is ignored. The observer is off; set it to auto.");
+    }
+    if (diagram.rays.asksOfTree() && settings.engine.tree == TreeKind::Embree) {
+        warnings.emplace_back("Embree's tree cannot be shown; set tree to another, such as bvh.");
+    }
+    if (!diagram.figureValues.empty()) {
+        const std::vector<std::string> names = valueNamesOf(diagram);
+        for (const auto& [name, numbers] : diagram.figureValues) {
+            if (std::find(names.begin(), names.end(), name) == names.end()) {
+                warnings.push_back(
+                    fmt::format("figure-value {} is ignored. The figure reads: {}.", name,
+                                names.empty() ? "nothing" : join({names.begin(), names.end()}, ", ")));
+            }
+        }
+    }
+    return warnings;
+}
+
 } // namespace
 
 std::vector<std::string> unknownNames(const Scene& scene, const Settings& settings) {
@@ -87,6 +110,9 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     }
     if (asked.animation.time && shot.scene->animations().empty()) {
         warnings.emplace_back("time is ignored. The file has no animation.");
+    }
+    for (std::string& warning : diagramWarnings(asked)) {
+        warnings.push_back(std::move(warning));
     }
     const auto hasNoArea = [](const InstanceGroup& group) {
         return group.model->measures().segments + group.model->measures().points > 0;

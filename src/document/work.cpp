@@ -196,7 +196,7 @@ Work merged(const Work& mine, const Work& base, const Work& theirs) {
     for (const SettingEdit& edit : differences(base.settings, mine.settings)) {
         copySetting(findSetting(edit.key), mine.settings, work.settings);
     }
-    work.settings.output.size = mine.settings.output.size;
+    resize(work.settings, mine.settings.output.size);
     const auto mergeItems = [&](auto group, auto items) {
         work.settings.*group.*items = mergedItems(mine.settings.*group.*items, base.settings.*group.*items,
                                                   theirs.settings.*group.*items);

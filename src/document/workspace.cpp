@@ -33,6 +33,8 @@ Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.materials.edits = baseline.materials.edits;
     settings.overlays.gridSpacing = baseline.overlays.gridSpacing;
     settings.overlays.ruler = baseline.overlays.ruler;
+    settings.overlays.diagram = baseline.overlays.diagram;
+    settings.engine.tree = baseline.engine.tree; // The next model may be too large for it.
     settings.indirect.occlusionRadius = baseline.indirect.occlusionRadius;
     settings.geometry.subdivide =
         baseline.geometry.subdivide; // What suits a cube would take minutes on a scan.
@@ -230,7 +232,7 @@ void Workspace::begin(const Document& document) {
     }
     // A screenshot's size is its picture's, which may be far larger than the screen.
     if (document_ || document.source != document.origin) {
-        settings.output.size = work.settings.output.size;
+        resize(settings, work.settings.output.size);
     }
     if (document_ && document.lesson) {
         settings.output.screenshotDir = work.settings.output.screenshotDir;
@@ -249,7 +251,7 @@ void Workspace::goOnWith(Session session, const Work& ofFile) {
     mayOverrideFile_ = session.mayOverrideFile || !clashes_.empty();
     session.history.rebase(session.ofFile, ofFile);
     work = merged(session.work, session.ofFile, ofFile);
-    work.settings.output.size = size;
+    resize(work.settings, size);
     saved_ = merged(session.saved, session.ofFile, ofFile);
     history = std::move(session.history);
     history.record(work);

@@ -24,6 +24,11 @@ inline EngineId rasterizerOnCpu() {
         [](const EngineTraits& engine) { return engine.has(Feature::Rasterization) && !engine.usesOpenGl; });
 }
 
+/// The engine whose rays are shown for one that traces none.
+inline EngineId standInTracer() {
+    return firstEngine([](const EngineTraits& engine) { return engine.has(Feature::Rays); });
+}
+
 inline EngineId idOfTruth() {
     return firstEngine([](const EngineTraits& engine) { return engine.isTruth; });
 }

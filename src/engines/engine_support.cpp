@@ -50,6 +50,9 @@ bool lacksFrames(const Setting& setting, const Settings& settings) {
 
 bool isHonoured(const Setting& setting, const Settings& settings) {
     const EngineTraits& engine = engineOf(settings);
+    if (setting.needs == Feature::Rays && !engine.has(Feature::Rays)) {
+        return settings.overlays.diagram.explainsRays(); // Those are then a ray tracer's.
+    }
     return canHonour(engine, setting) && !lacksFrames(setting, settings) &&
            !(engine.isTruth && setting.needs == Feature::AmbientTerm && truthBouncesLight(settings));
 }

@@ -82,6 +82,22 @@ float RenderTarget::readDepth(ivec2 pixel) const {
     return depth;
 }
 
+Image RenderTarget::readDepths() const {
+    const ivec2 size = desc_.size;
+    if (desc_.samples > 1) {
+        const RenderTarget resolved({.size = size, .color = desc_.color, .depth = desc_.depth});
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+        glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        return resolved.readDepths();
+    }
+    Image depths(size, 1, SampleType::Float);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    glReadPixels(0, 0, size.x, size.y, GL_DEPTH_COMPONENT, GL_FLOAT, depths.bytes().data());
+    checkErrors("reading the depths");
+    depths.flipVertically();
+    return depths;
+}
+
 void RenderTarget::blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const {
     apply({});
     glBindFramebuffer(GL_READ_FRAMEBUFFER, id());

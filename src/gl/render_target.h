@@ -32,6 +32,8 @@ public:
 
     /// The window-space depth of a pixel counted from the bottom left.
     float readDepth(ivec2 pixel) const;
+    /// All of them, top row first.
+    Image readDepths() const;
 
     /// Copies the colour into another framebuffer, stretched over `size` pixels from `corner`.
     void blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const;

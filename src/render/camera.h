@@ -59,8 +59,13 @@ struct Camera {
     /// it is given a perspective one.
     dvec3 skyDirection(const dvec2& ndc) const;
 
+    /// Where all its rays come from: for a parallel view, a direction with a w of 0.
+    dvec4 center() const { return isParallel() ? dvec4(-rayThrough(dvec2(0)).direction, 0) : dvec4(eye, 1); }
+
     /// The same camera in other coordinates.
     Camera inSpace(const UnitSpace& space) const;
+
+    bool operator==(const Camera&) const = default;
 };
 
 /// The scene's bounds, with the ground if it is drawn.

@@ -24,6 +24,7 @@ struct RenderOptions {
     bool isOpenEnded =
         false; ///< The truth goes on until the caller stops, unless the settings give `samples`.
     std::optional<ivec2> onlyPixel; ///< For RenderJob::inspection(). There is then no picture.
+    bool logsRays = false;          ///< Of that pixel.
 
     // For an engine that uses OpenGL.
     gl::PassTimer* timer = nullptr;
@@ -58,6 +59,11 @@ public:
 
     /// For an engine that explains pixels.
     virtual Inspection inspect(const Shot& /*shot*/, ivec2 /*pixel*/) { return {}; }
+
+    /// For an engine that traces rays. Throws InputError or Cancelled.
+    virtual RayReport explain(const Shot& /*shot*/, const RayQuery& /*query*/, Progress& /*progress*/) {
+        return {};
+    }
 };
 
 /// All that the rest of the program knows of an engine.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/part.h"
+#include "render/ray_report.h"
 
 namespace shadelab {
 
@@ -39,6 +40,7 @@ struct Inspection {
     /// Under its centre, nearest first. Rays report only the first, and OpenGL all down to an opaque one.
     std::vector<Fragment> fragments;
     std::optional<TracedPixel> traced;
+    RayReport report; ///< Only if the rays were logged.
 };
 
 } // namespace shadelab

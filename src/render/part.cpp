@@ -3,6 +3,7 @@
 #include "render/lighting/file_model.h"
 #include "scene/edits/materials.h"
 
+#include "render/bsp_order.h"
 #include <algorithm>
 
 namespace shadelab {
@@ -263,7 +264,27 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
     if (showsGround(shot.settings)) {
         add(shot.scene->ground(shot.settings.geometry.upAxis), {});
     }
+    if (shot.bspOrder && shot.detail == 1) {
+        shot.bspOrder->addPieces(parts);
+    }
     return parts;
+}
+
+Cull sideToCull(const Part& part, const Shot& shot, const VisibilitySettings& visibility,
+                const Camera& camera) {
+    if (part.isGround || (part.batch.isBacked && visibility.cull != Cull::Front)) {
+        return Cull::Back;
+    }
+    if (visibility.cull != Cull::Auto) {
+        return visibility.cull;
+    }
+    if (!part.material.isDoubleSided) {
+        return Cull::Back;
+    }
+    const bool hidesBacks = part.isSealed && visibility.method == Visibility::ZBuffer &&
+                            shot.settings.output.view != View::Wireframe;
+    return hidesBacks && seesFromOutside(camera, shot.scene->inSpace(part.group->bounds)) ? Cull::Back
+                                                                                          : Cull::Off;
 }
 
 bool hasMap(const Settings& settings, const Scene& scene, MapRole role) {

@@ -81,6 +81,10 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
 /// In the file's order, with the ground last. They point into the shot's scene.
 std::vector<Part> partsOf(const Shot& shot, const PartOptions& options = {});
 
+/// The side of a part that a rasteriser skips, for a camera in the scene's unit space. Never Auto.
+Cull sideToCull(const Part& part, const Shot& shot, const VisibilitySettings& visibility,
+                const Camera& camera);
+
 inline bool isInTextureSets(MapRole role) {
     return role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Normal ||
            role == MapRole::Height;

@@ -8,13 +8,22 @@ namespace shadelab {
 struct Placement {
     mat4 transform{1};
     mat3 normalTransform{1}; ///< The inverse transpose, which keeps normals square to a stretched surface.
+
+    static Placement of(const dmat4& transform) {
+        return {mat4(transform), mat3(glm::transpose(glm::inverse(dmat3(transform))))};
+    }
+
+    /// Where a triangle's three `indices` put it.
+    std::array<vec3, 3> cornersOf(const std::vector<vec3>& positions, const uint32_t* indices) const {
+        const auto corner = [&](int i) { return vec3(transform * vec4(positions[indices[i]], 1)); };
+        return {corner(0), corner(1), corner(2)};
+    }
 };
 
 inline std::vector<Placement> placementsOf(const Scene& scene, const InstanceGroup& group) {
     std::vector<Placement> placements;
     for (const Instance& instance : group.instances) {
-        const dmat4 transform = scene.meshToSpace(group, instance);
-        placements.push_back({mat4(transform), mat3(glm::transpose(glm::inverse(dmat3(transform))))});
+        placements.push_back(Placement::of(scene.meshToSpace(group, instance)));
     }
     return placements;
 }

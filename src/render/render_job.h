@@ -22,6 +22,7 @@ struct RenderCounts {
     uint64_t drawCalls = 0;
     uint64_t maps = 0; ///< Shadow and reflection maps that could not be kept from the last frame.
     uint64_t rays = 0; ///< 0 for an engine that does not count them all.
+    SearchCounts searches;
 };
 
 struct RenderStatus {
@@ -30,6 +31,7 @@ struct RenderStatus {
     bool isPreview = false; ///< No settings would draw this picture.
     RenderCounts counts;
     Replay replay;
+    std::optional<TreeFigures> tree;
 };
 
 /// A picture that an engine works on in steps.
@@ -65,6 +67,9 @@ public:
 
     /// The picture on the GPU, until the engine draws another; null unless the engine uses OpenGL.
     virtual const gl::RenderTarget* target() const { return nullptr; }
+
+    /// From 0 at the near plane to 1 at the far; empty unless the engine uses OpenGL.
+    virtual Image depths() const { return {}; }
 
     /// The surface at a point of the picture, in world coordinates, where the engine keeps depths.
     virtual std::optional<dvec3> surfaceAt(const dvec2& /*ndc*/) const { return std::nullopt; }

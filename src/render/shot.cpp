@@ -1,4 +1,6 @@
 #include "render/shot.h"
+#include "render/bsp_order.h"
+#include <utility>
 
 namespace shadelab {
 
@@ -13,6 +15,10 @@ Shot movedInTime(Shot shot, double seconds) {
     if (hasOwnLights) {
         shot.settings.lighting.lights = shot.scene->lights();
     }
+    if (std::exchange(shot.bspOrder, nullptr)) {
+        Progress unwatched;
+        shot.bspOrder = std::make_shared<const BspOrder>(shot, unwatched);
+    }
     return shot;
 }
 
@@ -22,8 +28,10 @@ Shot cacheKey(Shot shot, Affects last) {
             last == Affects::Lighting && shot.settings.environment.mode != EnvMode::Off;
         shot.environment = isLitByEnvironment ? shot.environment : nullptr;
         shot.sampleOffset = dvec2(0);
+        shot.observed.reset();
     }
     shot.continuesHistory = false;
+    shot.bspOrder = nullptr; // It follows from the rest.
     shot.brdf = last == Affects::Shapes ? nullptr : shot.brdf;
     shot.settings = settingsUpTo(std::move(shot.settings), last);
     return shot;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/camera.h"
 #include "scene/environment.h"
 #include "scene/scene.h"
 #include "settings/setting.h"
@@ -7,6 +8,7 @@
 
 namespace shadelab {
 
+class BspOrder;
 class FileModel;
 
 /// Gives a shot's scene at another time of its animation, on any thread. It follows from the rest of the
@@ -17,6 +19,16 @@ struct Motion {
     bool operator==(const Motion& /*other*/) const { return true; }
 };
 
+/// For an observer's picture, which dims what another camera leaves out.
+struct Observed {
+    dmat4 worldToClip{1}; ///< In place of the matrices of the shot's own camera.
+    Camera camera;        ///< The other one.
+    VisibilitySettings visibility;
+    double reach = 0; ///< Nothing is drawn beyond this in the other camera's NDC; 0 for no limit.
+
+    bool operator==(const Observed&) const = default;
+};
+
 /// Everything that decides a picture, with the files that the settings name already read. An engine given
 /// equal shots draws equal pictures.
 struct Shot {
@@ -25,6 +37,8 @@ struct Shot {
     ByRole<std::shared_ptr<const Texture>> maps;    ///< Those that replace the materials' own.
     std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
     std::shared_ptr<const FileModel> brdf;          ///< The same.
+    std::shared_ptr<const BspOrder> bspOrder;       ///< The same.
+    std::optional<Observed> observed;
 
     float detail = 1; ///< The share of the triangles that is drawn. Only a draft has less than all.
 

@@ -9,6 +9,7 @@ namespace shadelab {
 
 enum class EngineId : int {};
 enum class LightingId : int {};
+enum class FigureId : int {};
 
 /// Leaves the choice to each material.
 constexpr LightingId kAutoLighting{};
@@ -24,5 +25,8 @@ LightingId classicLighting();
 LightingId noLighting();
 /// The one that a .brdf file gives.
 LightingId fileLighting();
+
+/// Defined in analysis/figures/figure_list.cpp. The first is none.
+std::vector<Choice> figureChoices();
 
 } // namespace shadelab

@@ -99,6 +99,16 @@ struct Size {
     Member<ivec2> member;
 };
 
+/// "X,Y", or "off".
+struct Pixel {
+    Member<std::optional<ivec2>> member;
+};
+
+/// "off", "auto", or a point.
+struct Observer {
+    Member<ObserverPlace> member;
+};
+
 struct Folder {
     Member<std::string> member;
 };
@@ -146,9 +156,9 @@ struct Preset {
 
 } // namespace field
 
-using Field =
-    std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map, field::Environment,
-                 field::BrdfFile, field::Distance, field::Vector, field::Plane, field::Color, field::Size,
-                 field::Folder, field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
+using Field = std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map,
+                           field::Environment, field::BrdfFile, field::Distance, field::Vector, field::Plane,
+                           field::Color, field::Size, field::Pixel, field::Observer, field::Folder,
+                           field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
 
 } // namespace shadelab

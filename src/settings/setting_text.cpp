@@ -33,11 +33,12 @@ std::string formatPlane(const std::optional<dvec4>& plane) {
     return plane ? fmt::format("{},{}", formatVector(*plane), plane->w) : "off";
 }
 
-/// A preset may set any other setting, and a .brdf file sets the lighting.
+/// A preset may set any other setting, a .brdf file sets the lighting, and the size moves a pixel.
 int turnOf(const SettingEdit& edit) {
     const Field& field = findSetting(edit.key).field;
     return std::holds_alternative<field::Preset>(field)     ? 0
            : std::holds_alternative<field::BrdfFile>(field) ? 1
+           : std::holds_alternative<field::Pixel>(field)    ? 3
                                                             : 2;
 }
 
@@ -72,7 +73,10 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Switch& f) { f.member.in(settings) = parseSwitch(text); },
         [&](const field::Enum& f) { f.set(settings, parseChoice(text, choiceNames(f.choices))); },
         [&](const field::Number& f) { f.member.in(settings) = parseNumberIn(text, f.min, f.max); },
-        [&](const field::Integer& f) { f.member.in(settings) = parseIntegerIn(text, f.min, f.max); },
+        [&](const field::Integer& f) {
+            f.member.in(settings) =
+                f.min == 0 && toLower(trim(text)) == "off" ? 0 : parseIntegerIn(text, f.min, f.max);
+        },
         [&](const field::Map& f) { settings.materials.maps[f.role] = text == "none" ? "" : text; },
         [&](const field::Environment& f) { f.member.in(settings) = text == "none" ? "" : text; },
         [&](const field::BrdfFile& f) {
@@ -89,7 +93,9 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         },
         [&](const field::Plane& f) { f.member.in(settings) = parsePlane(text); },
         [&](const field::Color& f) { f.member.in(settings) = parseColor(text); },
-        [&](const field::Size& f) { f.member.in(settings) = parseSize(text); },
+        [&](const field::Size&) { resize(settings, parseSize(text)); },
+        [&](const field::Pixel& f) { f.member.in(settings) = parsePixel(text); },
+        [&](const field::Observer& f) { f.member.in(settings) = parseObserver(text); },
         [&](const field::Folder& f) { f.member.in(settings) = text.empty() ? "." : text; },
         [&](const field::Name& f) { f.member.in(settings) = text; },
         [&](const field::Time& f) {
@@ -108,7 +114,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
 }
 
 Settings withEdits(Settings settings, const SettingEdits& edits) {
-    for (const int turn : {0, 1, 2}) {
+    for (const int turn : {0, 1, 2, 3}) {
         for (const SettingEdit& edit : edits) {
             if (turnOf(edit) == turn) {
                 applyEdit(settings, edit);
@@ -145,6 +151,8 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Size& f) {
             return Values{fmt::format("{}x{}", f.member.in(settings).x, f.member.in(settings).y)};
         },
+        [&](const field::Pixel& f) { return Values{formatPixel(f.member.in(settings))}; },
+        [&](const field::Observer& f) { return Values{formatObserver(f.member.in(settings))}; },
         [&](const field::Folder& f) { return Values{f.member.in(settings)}; },
         [&](const field::Name& f) { return Values{f.member.in(settings)}; },
         [&](const field::Time& f) {
@@ -219,6 +227,8 @@ std::string describeValues(const Setting& setting) {
         [](const field::Plane&) -> std::string { return "a,b,c,d|off"; },
         [](const field::Color&) -> std::string { return "r,g,b"; },
         [](const field::Size&) -> std::string { return "WxH"; },
+        [](const field::Pixel&) -> std::string { return "X,Y|off"; },
+        [](const field::Observer&) -> std::string { return "off|auto|x,y,z"; },
         [](const field::Folder&) -> std::string { return "FOLDER"; },
         [](const field::Name& f) -> std::string { return f.allowsNone ? "NAME|NUMBER|none" : "NAME|NUMBER"; },
         [](const field::Time&) -> std::string { return "SECONDS|rest"; },

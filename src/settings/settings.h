@@ -12,6 +12,7 @@
 #include "settings/material_edit.h"
 #include "settings/techniques.h"
 
+#include "settings/diagram.h"
 #include <optional>
 #include <string>
 
@@ -27,6 +28,7 @@ struct EngineSettings {
     int samples = 0; ///< 0 leaves it to the engine.
     int bounces = 16;
     int seed = 0;
+    TreeKind tree = TreeKind::Embree;
     int frames = 1; ///< That OpenGL averages; 0 is as 1.
     int patches = 8000;
     bool showPatches = false;
@@ -170,6 +172,7 @@ struct OverlaySettings {
     bool axes = false;
     bool dimensions = false;
     std::vector<dvec3> ruler;
+    DiagramSettings diagram;
     /// No setting. The picture is only the lines of these overlays, and surfaces do nothing but hide them.
     bool isLayer = false;
 
@@ -254,6 +257,12 @@ inline bool accumulates(const Settings& settings) {
 inline bool truthBouncesLight(const Settings& settings) {
     return settings.engine.truth == Truth::Global && settings.output.view == View::Shaded;
 }
+
+/// Changes the size, and moves the chosen ray's pixel so that it looks the same way.
+void resize(Settings& settings, ivec2 size);
+
+/// Chooses the ray through a pixel of a picture that shows the same view at another size.
+void choosePixel(Settings& settings, ivec2 pixel, ivec2 pictureSize);
 
 /// `settings`, seen from where `viewpoint` stands and at its size.
 Settings withViewpoint(Settings settings, const Settings& viewpoint);

@@ -174,7 +174,8 @@ private:
         if (workspace_.work.settings.output.size != windowSize_) {
             window_.resize(workspace_.work.settings.output.size);
         }
-        windowSize_ = workspace_.work.settings.output.size = window_.size();
+        windowSize_ = window_.size();
+        resize(workspace_.work.settings, windowSize_);
         if (vsync_ != viewer_.state.preferences.vsync) {
             vsync_ = viewer_.state.preferences.vsync;
             window_.setVsync(*vsync_);
@@ -213,8 +214,9 @@ private:
     std::string status() {
         const Document* document = workspace_.document();
         const Shot* shown = comparison_.b().shot();
-        return document == nullptr
-                   ? ""
+        return document == nullptr ? ""
+               : workspace_.work.settings.overlays.diagram.hasFigure()
+                   ? printable(document->name)
                    : fmt::format("{}  ·  {}", printable(document->name),
                                  counted((shown != nullptr ? shown->scene : document->scene)->triangleCount(),
                                          "triangle"));
@@ -232,10 +234,13 @@ private:
         const std::vector<Menu> menus = listMenus(viewer_);
         const vec2 display = window_.framebufferSize();
         const bool showsPanel = viewer_.state.showPanel && display.x > em(26) && display.y > em(8);
-        const float panelWidth = std::round(em(20));
-        area_ = showsPanel ? ui::Rect{{0, drawMenuBar(menus, status(), viewer_.state.page, panelWidth)},
-                                      {display.x - panelWidth, display.y}}
-                           : ui::Rect{vec2(0), display};
+        // No setting of the panel bears on a figure.
+        const float panelWidth = viewer_.settings.overlays.diagram.hasFigure() ? 0 : std::round(em(20));
+        const ui::Rect viewport =
+            showsPanel ? ui::Rect{{0, drawMenuBar(menus, status(), viewer_.state.page, panelWidth)},
+                                  {display.x - panelWidth, display.y}}
+                       : ui::Rect{vec2(0), display};
+        area_ = viewport_.pictureArea(viewer_, viewport);
         pictures_.setSize(area_.size());
         pictures_.syncComparison();
         resolveView();
@@ -248,14 +253,15 @@ private:
                                          viewer_.state, viewer_.browser, viewer_.notices, thumbnails_,
                                          comparison_.b().shot(), dropped});
         }
-        if (showsPanel) {
+        if (showsPanel && panelWidth > 0) {
             panel_.draw({{area_.max.x, area_.min.y}, display}, viewer_, context ? &*context : nullptr, menus);
         }
         if (dropped || input.dropped.size() > 1) {
             std::for_each(input.dropped.begin(), input.dropped.end(),
                           [&](const std::string& path) { takeDrop(viewer_, path); });
         }
-        viewport_.layOut(viewer_, area_, context ? &*context : nullptr, menus);
+        viewport_.layOut(viewer_, viewport, context ? &*context : nullptr, menus);
+        isAreaChanging_ = viewport_.pictureArea(viewer_, viewport).max != area_.max;
         if (viewer_.state.showHelp) {
             viewer_.state.showHelp = drawHelpOverlay(menus);
         }
@@ -314,7 +320,7 @@ private:
 
     void draw() {
         std::optional<ComparisonView::Request> request =
-            lastDrawn_.isKnownToFail(workspace_) ? std::nullopt : pictures_.request();
+            lastDrawn_.isKnownToFail(workspace_) || isAreaChanging_ ? std::nullopt : pictures_.request();
         drewScene_ = false;
         if (request) {
             request->isInteracting = std::exchange(isInteracting_, false);
@@ -325,15 +331,18 @@ private:
             };
             showWarnings(request->b);
             drewScene_ = comparison_.draw(*request);
-            needsShowing_ = pictures_.drawLayers() || needsShowing_;
+            needsShowing_ = pictures_.drawLayers(request->isInteracting) || needsShowing_;
             gl::checkErrors("drawing the picture");
             if (comparison_.isSharp() && request->b.settings.output == pictures_.settings().output) {
                 lastDrawn_.noteDrawn(workspace_);
             }
         }
         const bool isReady = request && comparison_.isSharp();
-        const std::optional<Captures::Kind> capture =
-            isReady && comparison_.isTimed() ? viewer_.captures.wanted() : std::nullopt;
+        const std::optional<Captures::Kind> capture = isReady && comparison_.isTimed() &&
+                                                              viewer_.diagrams[0].isSettled() &&
+                                                              viewer_.diagrams[1].isSettled()
+                                                          ? viewer_.captures.wanted()
+                                                          : std::nullopt;
         std::optional<Image> whole;
         if (std::exchange(needsShowing_, false) || drewScene_ || capture) {
             whole = present(capture == Captures::Kind::Window);
@@ -391,7 +400,8 @@ private:
         std::optional<double> soonest;
         for (const std::optional<double>& due :
              {gui_.nextFrameIn(), viewer_.notices.nextFrameIn(), comparison_.nextFrameIn(),
-              viewer_.choiceCard.nextFrameIn(), dueIn(drewScene_, 0),
+              viewer_.choiceCard.nextFrameIn(), viewer_.diagrams[0].nextFrameIn(),
+              viewer_.diagrams[1].nextFrameIn(), dueIn(drewScene_ || isAreaChanging_, 0),
               dueIn(viewer_.timeline.isPlaying(), 0.01), dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
@@ -415,7 +425,8 @@ private:
     std::optional<bool> vsync_;
     std::string title_;
     std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
-    bool isInteracting_ = false; ///< The user has dragged or scrolled since the last drawing.
+    bool isInteracting_ = false;  ///< The user has dragged or scrolled since the last drawing.
+    bool isAreaChanging_ = false; ///< A picture that was drawn now would have the wrong size.
     bool flipped_ = false;
     bool needsShowing_ = false;
     bool drewScene_ = false;

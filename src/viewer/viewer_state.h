@@ -18,6 +18,7 @@
 #include "viewer/panels/sheet_dialog.h"
 #include "viewer/platform/window.h"
 #include "viewer/view/comparison_view.h"
+#include "viewer/view/diagram_view.h"
 #include "viewer/widgets/file_browser.h"
 
 namespace shadelab {
@@ -25,11 +26,14 @@ namespace shadelab {
 /// What menus, keys and overlays read and change.
 struct ViewerState {
     ViewerState(Window& ownWindow, Workspace& ownWorkspace, ComparisonView& ownComparison)
-        : window(ownWindow), workspace(ownWorkspace), comparison(ownComparison) {}
+        : window(ownWindow), workspace(ownWorkspace),
+          comparison(ownComparison), diagrams{DiagramView(comparison.resources(), Window::wake),
+                                              DiagramView(comparison.resources(), Window::wake)} {}
 
     Window& window;
     Workspace& workspace;
     ComparisonView& comparison;
+    std::array<DiagramView, 2> diagrams; ///< Side A's and side B's.
     /// What the controls edit: side B, or A if that is chosen. After each frame, their changes are taken to
     /// the work.
     Settings settings;

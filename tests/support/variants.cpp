@@ -62,16 +62,16 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         [](const field::Plane&) -> Text { return "1,0,0,0"; },
         [](const field::Color&) -> Text { return "0.5,0.2,0.1"; },
         [](const field::Size&) -> Text { return "20x20"; },
+        [](const field::Pixel&) -> Text { return "5,5"; },
+        [](const field::Observer&) -> Text { return "auto"; },
         [](const field::Folder&) -> Text { return "elsewhere"; },
         [](const field::Name&) -> Text { return "1"; },
         [](const field::Time&) -> Text { return "0.5"; },
         [](const field::ControlPoints&) -> Text { return "5=1,1,2"; },
         [&](const field::List&) -> Text {
-            const std::map<std::string_view, Text> items = {{"hide", "wall"},
-                                                            {"brdf-param", "roughness=0.6"},
-                                                            {"only", "ball"},
-                                                            {"edit-material", "Kd=0,1,0"},
-                                                            {"ruler", "1,2,3"}};
+            const std::map<std::string_view, Text> items = {
+                {"hide", "wall"},           {"brdf-param", "roughness=0.6"}, {"only", "ball"},
+                {"figure-value", "t=0.25"}, {"edit-material", "Kd=0,1,0"},   {"ruler", "1,2,3"}};
             return items.contains(setting.key) ? items.at(setting.key) : "none";
         },
         [](const field::Preset& f) { return Text(f.choices.back().name); },

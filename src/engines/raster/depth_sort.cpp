@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 
+#include "render/bsp_order.h"
 #include <algorithm>
 
 namespace shadelab::raster {
@@ -46,6 +47,14 @@ std::vector<Entry> listTriangles(std::span<const DrawItem* const> items, const C
 
 } // namespace
 
+void SortedTriangles::add(const DrawItem& item, uint32_t instance, uint32_t firstIndex) {
+    if (runs.empty() || runs.back().item != &item || runs.back().instance != instance) {
+        runs.push_back({&item, instance, static_cast<uint32_t>(indices.size()), 0});
+    }
+    std::copy_n(&item.mesh->indices[firstIndex], 3, std::back_inserter(indices));
+    runs.back().indexCount += 3;
+}
+
 SortedTriangles sortFarToNear(std::span<const DrawItem* const> items, const Camera& camera) {
     std::vector<Entry> entries = listTriangles(items, camera);
     std::stable_sort(entries.begin(), entries.end(),
@@ -54,13 +63,27 @@ SortedTriangles sortFarToNear(std::span<const DrawItem* const> items, const Came
     SortedTriangles sorted;
     sorted.indices.reserve(3 * entries.size());
     for (const Entry& entry : entries) {
-        const DrawItem* item = items[entry.item];
-        if (sorted.runs.empty() || sorted.runs.back().item != item ||
-            sorted.runs.back().instance != entry.instance) {
-            sorted.runs.push_back({item, entry.instance, static_cast<uint32_t>(sorted.indices.size()), 0});
+        sorted.add(*items[entry.item], entry.instance, entry.firstIndex);
+    }
+    return sorted;
+}
+
+SortedTriangles sortByBspTree(const Frame& frame, std::span<const DrawItem* const> items,
+                              const Camera& camera) {
+    // A part's items are its instances if it has several, and otherwise one item has them all.
+    std::vector<std::vector<const DrawItem*>> itemsOfPart(frame.items.size());
+    for (const DrawItem* item : items) {
+        itemsOfPart[item->partIndex].push_back(item);
+    }
+    SortedTriangles sorted;
+    for (const BspOrder::Piece& piece : frame.shot.bspOrder->backToFront(camera)) {
+        for (const DrawItem* item : itemsOfPart[piece.part]) {
+            const auto first =
+                static_cast<uint32_t>(item->placements.data() - item->allPlacements->list.data());
+            if (piece.instance - first < item->placements.size()) {
+                sorted.add(*item, piece.instance - first, piece.firstIndex);
+            }
         }
-        std::copy_n(&item->mesh->indices[entry.firstIndex], 3, std::back_inserter(sorted.indices));
-        sorted.runs.back().indexCount += 3;
     }
     return sorted;
 }

@@ -50,10 +50,11 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& pa
         lightFormat = gl::formatForLight(shot.environment->brightest() *
                                          glm::max(environmentIntensity(settings), 1.0F));
     }
+    size_t partCount = 0;
     for (Part& part : partsOf(shot)) {
         const GpuMesh& gpuMesh = resources.mesh(part.mesh);
         const GpuPlacements& placements = resources.placements(shot.scene, *part.group);
-        DrawItem item{std::move(part), &gpuMesh, &placements, placements.list};
+        DrawItem item{std::move(part), &gpuMesh, &placements, placements.list, {}, partCount++};
         constexpr size_t kFewInstances = 8;
         if (settings.environment.isDynamic && isMirrorLike(item) && placements.list.size() <= kFewInstances) {
             for (const Placement& placement : placements.list) { // Each sees the others from its own place.
@@ -74,6 +75,9 @@ bool isMirrorLike(const Part& part) {
 Viewpoint Viewpoint::of(const Frame& frame, dvec2 shift) {
     Viewpoint viewpoint =
         of(frame.camera, frame.settings.output.size, shift + frame.pixelShift + frame.shot.sampleOffset);
+    if (frame.shot.observed) {
+        viewpoint.viewProjection = frame.shot.observed->worldToClip * frame.scene.space().toOuterMatrix();
+    }
     if (frame.lensShift == dvec2(0)) {
         return viewpoint;
     }

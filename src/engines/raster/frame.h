@@ -1,12 +1,12 @@
 #pragma once
 
 #include "engines/raster/frame_step.h"
-#include "engines/raster/passes/shadow_fit.h"
 #include "gl/pass_timer.h"
 #include "render/camera.h"
 #include "render/gpu/gpu_resources.h"
 #include "render/part.h"
 #include "render/render_job.h"
+#include "render/shading/shadow_fit.h"
 
 #include <functional>
 
@@ -27,6 +27,7 @@ struct DrawItem : Part {
     const GpuPlacements* allPlacements = nullptr;
     std::span<const Placement> placements; ///< All of them, or one.
     ReflectionMap reflection;
+    size_t partIndex = 0; ///< Among partsOf(shot).
 };
 
 /// The shadow maps of a frame. Each light has a run of `views`, which are also the layers of the textures.

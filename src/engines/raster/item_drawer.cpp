@@ -5,6 +5,7 @@
 #include "geometry/clip.h"
 #include "gl/context.h"
 
+#include "render/bsp_order.h"
 #include <algorithm>
 
 namespace shadelab::raster {
@@ -135,7 +136,9 @@ void ItemDrawer::drawFarToNear(const ItemList& items, const gl::DrawState& state
     }
     const SortedTriangles sorted = [&] {
         const gl::PassTimer::Scope scope = frame_.timer.cpuPass("sorting");
-        return sortFarToNear(surfaces, viewpoint_.camera);
+        const bool isInTree = frame_.shot.bspOrder && !surfaces.empty() && BspOrder::holds(*surfaces.front());
+        return isInTree ? sortByBspTree(frame_, surfaces, viewpoint_.camera)
+                        : sortFarToNear(surfaces, viewpoint_.camera);
     }();
     indices.uploadAll(sorted.indices, GL_STREAM_DRAW);
     const DrawItem* prepared = nullptr;

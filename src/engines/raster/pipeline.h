@@ -32,6 +32,7 @@ public:
     const gl::RenderTarget& picture() const { return *picture_; }
     /// With alpha only if the background is transparent.
     Image readPicture() const;
+    Image readDepths() const { return (hdrTarget_ ? hdrTarget_ : picture_)->readDepths(); }
     /// The surface at a point of the picture, where (-1, -1) is bottom left, in world coordinates.
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
 

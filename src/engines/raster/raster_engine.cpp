@@ -29,6 +29,7 @@ public:
                                     : fmt::format("{} of {}", drawn_, counted(count_, "frame")),
                 .counts = counts_};
     }
+    Image depths() const override { return pipeline_.readDepths(); }
     const gl::RenderTarget* target() const override { return &pipeline_.picture(); }
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const override { return pipeline_.surfaceAt(ndc); }
 

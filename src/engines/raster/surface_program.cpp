@@ -195,6 +195,9 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     // A mirror shows its neighbours whole, even in the view of one term.
     const View view = viewpoint.purpose == Viewpoint::Purpose::Picture ? settings.output.view : View::Shaded;
     desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
+    if (frame.shot.observed && viewpoint.purpose == Viewpoint::Purpose::Picture) {
+        desc.defines.set("OBSERVED", 1);
+    }
     if (const auto* model = dynamic_cast<const FileModel*>(item.lighting)) {
         defineFileModel(desc.defines, *model, item, viewpoint);
     }

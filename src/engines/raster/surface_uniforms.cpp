@@ -100,6 +100,18 @@ void bindIrradiance(const gl::Program& program, const Irradiance& irradiance) {
     }
 }
 
+void bindObserved(const gl::Program& program, const Frame& frame, const DrawItem& item) {
+    const Observed& observed = *frame.shot.observed;
+    const Camera camera = observed.camera.inSpace(frame.scene.space());
+    const Cull cull =
+        item.isSurface() ? sideToCull(item, frame.shot, observed.visibility, camera) : Cull::Off;
+    program.set("uToObservedClip", mat4(camera.projectionMatrix() * camera.viewMatrix()));
+    program.set("uObservedCenter", vec4(camera.center()));
+    program.set("uCulledSide", cull == Cull::Front ? 1.0F : cull == Cull::Back ? -1.0F : 0.0F);
+    program.set("uObservedReach", static_cast<float>(observed.reach));
+    program.set("uDimColor", vec3(frame.settings.environment.background));
+}
+
 void bindView(const gl::Program& program, const Settings& settings, const DrawItem& item) {
     const TextureFilter filter = settings.textures.filter;
     program.set("uViewedTexels", viewedTexels(item));
@@ -120,6 +132,9 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindOutput(program, frame);
     if (!showsLight(settings.output.view)) {
         bindView(program, settings, item);
+    }
+    if (frame.shot.observed) {
+        bindObserved(program, frame, item);
     }
     if (frame.shadows.depths != nullptr) {
         bindShadows(program, frame);

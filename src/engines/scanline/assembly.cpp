@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "geometry/clip.h"
 
+#include "render/bsp_order.h"
 #include <algorithm>
 #include <functional>
 
@@ -116,6 +117,15 @@ Assembly assembleSome(const Frame& frame, const Task& task) {
     return some;
 }
 
+Assembly assembleInBspOrder(const Frame& frame) {
+    Assembly all;
+    for (const BspOrder::Piece& piece : frame.shot.bspOrder->backToFront(frame.camera)) {
+        Assembler(frame, frame.draws[frame.firstDraws[piece.part] + piece.instance], all)
+            .addTriangle(piece.firstIndex);
+    }
+    return all;
+}
+
 void sortWhereAsked(std::vector<ScreenPrimitive>& primitives, const Settings& settings) {
     const auto firstThat = [&](const auto& holds) {
         return std::find_if(primitives.begin(), primitives.end(),
@@ -140,6 +150,9 @@ Assembly assemble(const Frame& frame) {
     constexpr uint32_t kIndicesPerTask = 6 * 2048;
     std::vector<Task> tasks;
     for (const Draw& draw : frame.draws) {
+        if (frame.shot.bspOrder && BspOrder::holds(*draw.part)) {
+            continue;
+        }
         const uint32_t end = draw.part->batch.firstIndex + draw.part->batch.indexCount;
         for (uint32_t begin = draw.part->batch.firstIndex; begin < end; begin += kIndicesPerTask) {
             tasks.push_back({&draw, begin, std::min(begin + kIndicesPerTask, end)});
@@ -147,7 +160,7 @@ Assembly assemble(const Frame& frame) {
     }
     std::vector<Assembly> results(tasks.size());
     parallelFor(tasks.size(), 1, [&](size_t i) { results[i] = assembleSome(frame, tasks[i]); });
-    Assembly all;
+    Assembly all = frame.shot.bspOrder ? assembleInBspOrder(frame) : Assembly();
     for (const Assembly& some : results) {
         for (const ScreenPrimitive& primitive : some.primitives) {
             all.primitives.emplace_back(primitive).firstCorner += static_cast<uint32_t>(all.corners.size());

@@ -1,31 +1,10 @@
 #include "engines/scanline/frame.h"
 
+#include "render/bsp_order.h"
 #include <algorithm>
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab::scanline {
-
-namespace {
-
-Cull sideToCull(const Part& part, const Frame& frame) {
-    const Settings& settings = frame.settings;
-    if (part.isGround || (part.batch.isBacked && settings.visibility.cull != Cull::Front)) {
-        return Cull::Back;
-    }
-    if (settings.visibility.cull != Cull::Auto) {
-        return settings.visibility.cull;
-    }
-    if (!part.material.isDoubleSided) {
-        return Cull::Back;
-    }
-    const bool hidesBacks = part.isSealed && settings.visibility.method == Visibility::ZBuffer &&
-                            settings.output.view != View::Wireframe;
-    return hidesBacks && seesFromOutside(frame.camera, frame.shot.scene->inSpace(part.group->bounds))
-               ? Cull::Back
-               : Cull::Off;
-}
-
-} // namespace
 
 Frame::Frame(const Shot& drawn, const dvec2& shift)
     : shot(drawn), settings(drawn.settings), parts(partsOf(drawn)) {
@@ -33,12 +12,16 @@ Frame::Frame(const Shot& drawn, const dvec2& shift)
     camera = outer.inSpace(shot.scene->space());
     lights = lightsInSpace(*shot.scene, settings, outer);
     const auto drawOrderOf = [](const Part& part) { return part.isSeeThrough() ? 2 : part.isGround ? 1 : 0; };
-    std::stable_sort(parts.begin(), parts.end(),
-                     [&](const Part& a, const Part& b) { return drawOrderOf(a) < drawOrderOf(b); });
+    std::vector<uint32_t> order = numbersUpTo(parts.size());
+    std::stable_sort(order.begin(), order.end(),
+                     [&](uint32_t a, uint32_t b) { return drawOrderOf(parts[a]) < drawOrderOf(parts[b]); });
     const dmat4 toClip = glm::translate(dmat4(1), dvec3(-2.0 * shift / dvec2(settings.output.size), 0)) *
                          camera.projectionMatrix() * camera.viewMatrix();
-    for (const Part& part : parts) {
-        const Cull cull = sideToCull(part, *this);
+    firstDraws.resize(parts.size());
+    for (const uint32_t index : order) {
+        const Part& part = parts[index];
+        firstDraws[index] = draws.size();
+        const Cull cull = sideToCull(part, shot, settings.visibility, camera);
         for (const Placement& placement : placementsOf(*shot.scene, *part.group)) {
             draws.push_back({&part, placement, toClip * dmat4(placement.transform), cull});
         }

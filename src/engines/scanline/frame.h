@@ -30,8 +30,9 @@ struct Frame {
     const Settings& settings;
     Camera camera;
     std::vector<Light> lights;
-    std::vector<Part> parts; ///< The opaque ones, then the ground, and then those that are see-through.
-    std::vector<Draw> draws;
+    std::vector<Part> parts;
+    std::vector<Draw> draws; ///< The opaque ones, then the ground, and then those that are see-through.
+    std::vector<size_t> firstDraws; ///< For each part.
 };
 
 } // namespace shadelab::scanline

@@ -11,6 +11,20 @@ Context::Context(const Shot& drawn, const World& surfaces, const TraceOptions& c
     lights = lightsInSpace(*shot.scene, settings, outer);
 }
 
+TraceRay Context::rayThrough(ivec2 pixel) const {
+    const Ray ray = camera.rayThrough(pixelToNdc(dvec2(pixel) + 0.5, settings.output.size));
+    return {ray.origin + ray.direction * camera.nearPlane, glm::normalize(ray.direction)};
+}
+
+float PixelSample::transmittance(const TraceRay& ray, bool throughGlass) {
+    ++rays;
+    const float passed = context.world.transmittance(ray, throughGlass, &searches);
+    if (log != nullptr) {
+        log->addShadowRay(ray, context.world, passed);
+    }
+    return passed;
+}
+
 Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled) const {
     const float facing = glm::min(glm::dot(direction, hit.faceNormal), -1e-4F);
     const auto weightsAcross = [&](const vec3& across) {
@@ -21,6 +35,9 @@ Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled)
     hit.point.weightsPerY = weightsAcross(acrossY);
     Surface surface = surfaceAt(hit.point, context.settings);
     surface.position = hit.position;
+    if (log != nullptr) {
+        log->noteNormal(surface.normal);
+    }
     return surface;
 }
 
@@ -38,8 +55,13 @@ Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
     Reflection sum;
     for (const Light& light : context.lights) {
         const auto seen = [&](size_t) { return visibility(hit, light); };
-        sum = sum + (samplesHighlight && light.radius > 0 ? sampleLamp(*this, at.brdf, hit, light)
-                                                          : shadelab::directLight(at, {&light, 1}, seen));
+        const Reflection own = samplesHighlight && light.radius > 0
+                                   ? sampleLamp(*this, at.brdf, hit, light)
+                                   : shadelab::directLight(at, {&light, 1}, seen);
+        if (log != nullptr) {
+            log->noteLamp(&light - context.lights.data(), own);
+        }
+        sum = sum + own;
     }
     return sum;
 }
@@ -65,8 +87,7 @@ float PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec
     // From the side that is seen, so that a light behind the face is hidden by the face itself.
     const TraceRay ray{hit.leaving(hit.faceNormal).origin, glm::normalize(toLight),
                        0.9999F * distance * glm::length(toLight)};
-    ++rays;
-    return context.world.transmittance(ray, !context.options.glassBlocksLamps);
+    return transmittance(ray, !context.options.glassBlocksLamps);
 }
 
 vec3 PixelSample::missed(const vec3& direction) const {

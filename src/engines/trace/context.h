@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/trace/ray_log.h"
 #include "engines/trace/world.h"
 #include "render/sampling.h"
 #include "render/shading/local_light.h"
@@ -21,6 +22,9 @@ struct Context {
     /// Throws InputError.
     Context(const Shot& drawn, const World& surfaces, const TraceOptions& chosen = {});
 
+    /// Through a pixel's centre, from the near plane on.
+    TraceRay rayThrough(ivec2 pixel) const;
+
     const Shot& shot;
     const Settings& settings;
     const World& world;
@@ -40,11 +44,20 @@ struct PixelSample {
     float start = 0;      ///< From the eye to where the first ray begins.
     uint64_t rays = 0;
     uint64_t pixel = 0; ///< Counted row by row.
+    SearchCounts searches;
+    RayLog* log = nullptr;
 
     std::optional<Hit> intersect(const TraceRay& ray, int bounces) {
         ++rays;
-        return context.world.intersect(ray, bounces == 0);
+        std::optional<Hit> hit = context.world.intersect(ray, bounces == 0, &searches);
+        if (log != nullptr) {
+            log->addRay(ray, hit);
+        }
+        return hit;
     }
+
+    /// Traces a shadow ray.
+    float transmittance(const TraceRay& ray, bool throughGlass);
 
     /// The width of a pixel on a surface that faces a straight ray of length `travelled`.
     float pixelAt(float travelled) const {

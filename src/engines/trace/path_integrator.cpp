@@ -15,11 +15,16 @@ vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
         if (!hit && path.bounces == 0) {
             return {path.light, 0};
         }
+        const vec3 before = path.light;
+        const bool wasScattered = path.density > 0;
         if (!hit) {
             path.light += path.throughput * escaped(sample, path);
-            break;
         }
-        if (!visit(sample, path, *hit)) {
+        const bool goesOn = hit && visit(sample, path, *hit);
+        if (sample.log != nullptr) {
+            sample.log->creditStep(path.light - before, wasScattered);
+        }
+        if (!goesOn) {
             break;
         }
         if (path.bounces > 3) {
@@ -48,13 +53,17 @@ vec3 PathIntegrator::escaped(const PixelSample& sample, const Path& path) const 
 namespace {
 
 /// The light of the lamps, for a path that did not pass through the surface.
-vec3 fromLamps(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const Surface& surface) {
+vec3 fromLamps(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const Surface& surface,
+               const vec3& throughput) {
     const Part& part = *hit.point.part;
     const Reflection lamps =
         part.isLit() ? sample.directLight(at, hit) : Reflection{.diffuse = surface.albedo};
     // Stopping here has already had the chance of the opacity, except on glass, which is always lit.
     const float opacity = part.material.type == MaterialType::Glass ? surface.opacity : 1;
-    return surfaceColor({.diffuse = lamps.diffuse, .specular = lamps.specular}, part, opacity);
+    if (sample.log != nullptr) {
+        sample.log->creditLamps(part, opacity, throughput);
+    }
+    return throughput * surfaceColor({.diffuse = lamps.diffuse, .specular = lamps.specular}, part, opacity);
 }
 
 } // namespace
@@ -81,7 +90,7 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const bool ends = part.isLit() && endsHere(path);
     // Being sampled whatever the path does next, the lamps' highlights show on clear glass too.
     if (part.environmentMix < 1 && event.kind != ScatterEvent::Kind::Through && !ends) {
-        path.light += path.throughput * fromLamps(sample, at, hit, surface);
+        path.light += fromLamps(sample, at, hit, surface, path.throughput);
     }
     path.throughput *= event.weight;
     if (event.kind == ScatterEvent::Kind::Through) {
@@ -102,24 +111,25 @@ bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, co
     const Settings& settings = context_.settings;
 
     const vec3 origin = hit.leaving(hit.faceNormal).origin;
-    const auto addLight = [&](const LightSample& light) {
+    const auto addLight = [&](const LightSample& light, std::string_view name) {
         const vec3 reflected = light.radiance * bsdf.timesCosine(light.direction);
         if (light.density > 0 && reflected != vec3(0) && glm::dot(light.direction, hit.faceNormal) > 0) {
-            ++sample.rays;
             const float passed =
-                context_.world.transmittance({origin, light.direction, 0.9999F * light.distance}, false);
-            path.light +=
-                path.throughput * reflected *
-                (passed *
-                 misWeight(light.density, options_.surfaceSampleWeight * bsdf.density(light.direction)) /
-                 light.density);
+                sample.transmittance({origin, light.direction, 0.9999F * light.distance}, false);
+            const float weight =
+                misWeight(light.density, options_.surfaceSampleWeight * bsdf.density(light.direction));
+            const vec3 added = path.throughput * reflected * (passed * weight / light.density);
+            path.light += added;
+            if (sample.log != nullptr) {
+                sample.log->creditSource(name, added);
+            }
         }
     };
     if (environment_) {
-        addLight(environment_->sample(sample.random));
+        addLight(environment_->sample(sample.random), "the sky");
     }
     if (!faces_.empty()) {
-        addLight(faces_.sample(origin, settings, sample.random));
+        addLight(faces_.sample(origin, settings, sample.random), "an emitter");
     }
 
     const vec3 l = bsdf.sample(sample.random);

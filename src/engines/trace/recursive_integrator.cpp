@@ -21,9 +21,21 @@ vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, Ray
         color += vec4(beyond(at, boundary, 1 - alpha), 1 - alpha);
     } else if (alpha < 1 && ++history.layers < 256) {
         history.weight *= 1 - alpha;
-        color += (1 - alpha) * traceRay(sample, hit->leaving(ray.direction), history);
+        color += (1 - alpha) * traceBranch(sample, hit->leaving(ray.direction), history, vec3(1 - alpha));
     }
     return color;
+}
+
+/// The same for a ray that has this `share` in the light of the one before.
+vec4 RecursiveIntegrator::traceBranch(PixelSample& sample, const TraceRay& ray, const RayHistory& history,
+                                      const vec3& share) const {
+    if (sample.log == nullptr) {
+        return traceRay(sample, ray, history);
+    }
+    const RayLog::Fork fork = sample.log->fork(share);
+    const vec4 seen = traceRay(sample, ray, history);
+    sample.log->join(fork, seen);
+    return seen;
 }
 
 /// What a reflected or refracted ray adds, given its `share` of the surface's colour.
@@ -34,7 +46,7 @@ vec3 RecursiveIntegrator::follow(const Intersection& at, const vec3& direction, 
     if (++history.bounces > settings_.engine.bounces || history.weight < kUnnoticeable) {
         return vec3(0);
     }
-    return share * vec3(traceRay(at.sample, at.hit.leaving(direction), history));
+    return share * vec3(traceBranch(at.sample, at.hit.leaving(direction), history, share));
 }
 
 vec3 RecursiveIntegrator::beyond(const Intersection& at, const Boundary& boundary, float share) const {
@@ -75,6 +87,9 @@ vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
     }
     if (mixed < 1) {
         color = overlaid(color + surfaceColor(lightAt(at), part, alpha), at);
+        if (at.sample.log != nullptr) {
+            at.sample.log->creditLamps(part, alpha);
+        }
         color += mirrored(at, (1 - mixed) * alpha);
     }
     return color;
@@ -91,8 +106,7 @@ float RecursiveIntegrator::shadowMask(const Intersection& at) const {
 
 float RecursiveIntegrator::openness(const Intersection& at) const {
     const vec3 direction = at.sample.random.cosineAround(at.surface.normal);
-    ++at.sample.rays;
-    return context_.world.transmittance({at.hit.leaving(at.hit.faceNormal).origin, direction}, true);
+    return at.sample.transmittance({at.hit.leaving(at.hit.faceNormal).origin, direction}, true);
 }
 
 vec3 RecursiveIntegrator::viewed(const Intersection& at) const {

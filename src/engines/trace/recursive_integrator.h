@@ -39,6 +39,8 @@ protected:
 
 private:
     vec4 traceRay(PixelSample& sample, const TraceRay& ray, RayHistory history) const;
+    vec4 traceBranch(PixelSample& sample, const TraceRay& ray, const RayHistory& history,
+                     const vec3& share) const;
     vec3 follow(const Intersection& at, const vec3& direction, const vec3& share) const;
     vec3 beyond(const Intersection& at, const Boundary& boundary, float share) const;
     vec3 mirrored(const Intersection& at, float share) const;

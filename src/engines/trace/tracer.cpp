@@ -6,7 +6,9 @@
 #include "render/lighting/file_model.h"
 #include "render/post_process.h"
 
+#include "engines/trace/own_tree.h"
 #include <fmt/format.h>
+#include <mutex>
 
 namespace shadelab::trace {
 
@@ -17,6 +19,12 @@ dmat3 linearIn(const Camera& camera, dvec3 Ray::*part) {
     return {camera.rayThrough({1, 0}).*part - center, camera.rayThrough({0, 1}).*part - center, center};
 }
 
+void addRays(RenderCounts& counts, uint64_t rays, const SearchCounts& searches) {
+    counts.rays += rays;
+    counts.searches.rays += searches.rays;
+    counts.searches.tests += searches.tests;
+}
+
 } // namespace
 
 Tracer::Tracer(Shot shot, Desc desc)
@@ -25,6 +33,11 @@ Tracer::Tracer(Shot shot, Desc desc)
       sums_(static_cast<size_t>(size_.x) * size_.y, dvec4(0)),
       evenSums_(desc_.output.keepsHalf ? sums_.size() : 0, dvec4(0)) {
     prepare();
+    if (desc_.output.logsRays) {
+        constexpr int kShownPaths = 6;
+        // Without random bounces, a pixel's samples all take much the same way.
+        log_ = std::make_unique<RayLog>(integrator_->lightsLocally() ? 1 : kShownPaths);
+    }
 }
 
 void Tracer::prepare() {
@@ -79,17 +92,22 @@ TraceRay Tracer::cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& on
     return first;
 }
 
-vec4 Tracer::samplePixel(ivec2 pixel, uint64_t& rays) const {
+vec4 Tracer::samplePixel(ivec2 pixel, RenderCounts& counts) const {
     const Settings& settings = shot_.settings;
     PixelSample sample = beginSample(pixel, samplesDone_);
+    sample.log = log_.get();
     const dvec2 inPixel = desc_.options.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
     const dvec2 ndc =
         pixelToNdc(dvec2(pixel) + inPixel + shot_.sampleOffset * dvec2(1, -1), settings.output.size);
     const bool hasLens = integrator_->hasLens() && settings.camera.aperture > 0;
     const TraceRay first = cameraRay(sample, ndc, hasLens ? sample.random.inDisc() : vec2(0));
     const vec4 seen = integrator_->trace(sample, first);
-    rays += sample.rays;
-    return seen.a < 1 ? seen + (1 - seen.a) * behindScene(shot_, context_->camera, ndc) : seen;
+    addRays(counts, sample.rays, sample.searches);
+    const vec4 behind = seen.a < 1 ? (1 - seen.a) * behindScene(shot_, context_->camera, ndc) : vec4(0);
+    if (log_) {
+        log_->endSample(seen + behind, behind);
+    }
+    return seen + behind;
 }
 
 void Tracer::advance(Progress& progress) {
@@ -99,12 +117,13 @@ void Tracer::advance(Progress& progress) {
     const ivec2 origin = desc_.output.onlyPixel.value_or(ivec2(0));
     const bool addsToHalf = !evenSums_.empty() && samplesDone_ % 2 == 0;
     std::atomic<int> rowsDone = 0;
+    std::mutex ofCounts;
     parallelFor(size_.y, 1, [&](int y) {
         progress.report("Tracing",
                         (samplesDone_ + static_cast<double>(rowsDone++) / size_.y) / desc_.options.samples);
-        uint64_t rays = 0;
+        RenderCounts counts;
         for (int x = 0; x < size_.x; ++x) {
-            const vec4 found = samplePixel(origin + ivec2(x, y), rays);
+            const vec4 found = samplePixel(origin + ivec2(x, y), counts);
             // Absurd inputs, such as a light of 1e30, can overflow a float too.
             const vec4 sample = std::isfinite(found.r + found.g + found.b)
                                     ? found
@@ -115,7 +134,8 @@ void Tracer::advance(Progress& progress) {
                 evenSums_[index] += sample;
             }
         }
-        rayCount_ += rays;
+        const std::lock_guard lock(ofCounts);
+        addRays(counts_, counts.rays, counts.searches);
     });
     ++samplesDone_;
 }
@@ -138,6 +158,9 @@ std::optional<Image> Tracer::halfPicture() const {
 Inspection Tracer::inspection() const {
     const ivec2 pixel = desc_.output.onlyPixel.value();
     Inspection found{.traced = TracedPixel{sums_.front() / static_cast<double>(samplesDone_), samplesDone_}};
+    if (log_) {
+        found.report.pixel = log_->result();
+    }
     PixelSample sample = beginSample(pixel, 0);
     const TraceRay ray =
         cameraRay(sample, pixelToNdc(dvec2(pixel) + 0.5, shot_.settings.output.size), vec2(0));
@@ -149,11 +172,13 @@ Inspection Tracer::inspection() const {
 
 RenderStatus Tracer::status() const {
     const int goal = desc_.options.samples;
+    const OwnTree* tree = desc_.world->ownTree();
     return {.text = goal == kUnlimitedSamples
                         ? counted(samplesDone_, "sample")
                         : fmt::format("{} of {}", samplesDone_, counted(goal, "sample")),
             .samples = samplesDone_,
-            .counts = {.rays = desc_.countsRays ? rayCount_.load() : 0}};
+            .counts = {.rays = desc_.countsRays ? counts_.rays : 0, .searches = counts_.searches},
+            .tree = tree != nullptr ? std::optional(tree->figures()) : std::nullopt};
 }
 
 } // namespace shadelab::trace

@@ -38,7 +38,7 @@ private:
     PixelSample beginSample(ivec2 pixel, int index) const;
     /// Also gives the sample its footprint. `onLens` is in the unit disc.
     TraceRay cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& onLens) const;
-    vec4 samplePixel(ivec2 pixel, uint64_t& rays) const;
+    vec4 samplePixel(ivec2 pixel, RenderCounts& counts) const;
     Image meanOf(const std::vector<dvec4>& sums, int samples) const;
 
     Shot opening_; ///< As the shutter opens.
@@ -54,7 +54,8 @@ private:
     std::vector<dvec4> sums_;
     std::vector<dvec4> evenSums_; ///< Of every other sample; empty unless a half is kept.
     int samplesDone_ = 0;
-    std::atomic<uint64_t> rayCount_ = 0;
+    RenderCounts counts_;
+    std::unique_ptr<RayLog> log_; ///< Null unless it was asked for.
 };
 
 /// For Tracer::Desc, where the integrator needs only the context.

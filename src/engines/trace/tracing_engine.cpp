@@ -1,5 +1,6 @@
 #include "engines/trace/tracing_engine.h"
 #include "engines/engine_list.h"
+#include "engines/trace/tree_report.h"
 
 namespace shadelab::trace {
 
@@ -25,6 +26,21 @@ Inspection TracingEngine::inspect(const Shot& shot, ivec2 pixel) {
     const std::unique_ptr<RenderJob> job = start(shot, {.onlyPixel = pixel}, unwatched);
     job->finish(unwatched);
     return job->inspection();
+}
+
+RayReport TracingEngine::explain(const Shot& shot, const RayQuery& query, Progress& progress) {
+    RayReport report;
+    if (query.pixel) {
+        const std::unique_ptr<RenderJob> job =
+            start(shot, {.onlyPixel = query.pixel, .logsRays = true}, progress);
+        job->finish(progress);
+        report = job->inspection().report;
+    }
+    if (const std::shared_ptr<const World> world = worldOf(shot, progress);
+        query.asksOfTree() && world->ownTree() != nullptr) {
+        report.tree = reportOnTree(Context(shot, *world), query, report.pixel, progress);
+    }
+    return report;
 }
 
 bool TracingEngine::hasWorld(const Shot& shot) {

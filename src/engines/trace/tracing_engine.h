@@ -13,6 +13,7 @@ class TracingEngine : public Engine {
 public:
     void prepare(const Shot& shot, Progress& progress) override { worldOf(shot, progress); }
     Inspection inspect(const Shot& shot, ivec2 pixel) final;
+    RayReport explain(const Shot& shot, const RayQuery& query, Progress& progress) final;
 
 protected:
     explicit TracingEngine(const PartOptions& options = {}) : partOptions_(options) {}

@@ -1,6 +1,7 @@
 #include "engines/trace/world.h"
 
 #include "base/error.h"
+#include "engines/trace/own_tree.h"
 #include "engines/trace/relief_mesh.h"
 
 #if __has_include(<embree4/rtcore.h>)
@@ -70,13 +71,13 @@ struct World::Embree {
         return result;
     }
 
-    static void attach(RTCScene to, RTCGeometry geometry) {
+    static void attach(RTCScene to, RTCGeometry geometry, uint32_t id) {
         rtcCommitGeometry(geometry);
-        rtcAttachGeometry(to, geometry);
+        rtcAttachGeometryByID(to, geometry, id);
         rtcReleaseGeometry(geometry);
     }
 
-    void add(const Object& object) const {
+    void add(const Object& object, uint32_t nextId) const {
         const Batch& batch = object.part.batch;
         // Embree reads 16 bytes at each vertex, so it needs a padded copy. Parts share a mesh, so only this
         // one's stretch is copied.
@@ -101,13 +102,13 @@ struct World::Embree {
             rtcSetGeometryIntersectFilterFunction(triangles, rejectBacks);
         }
         const ScenePointer model = newScene();
-        attach(model.get(), triangles);
+        attach(model.get(), triangles, 0);
         rtcCommitScene(model.get());
         for (const Placement& placement : object.placements) {
             RTCGeometry instance = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_INSTANCE);
             rtcSetGeometryInstancedScene(instance, model.get());
             rtcSetGeometryTransform(instance, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &placement.transform);
-            attach(scene.get(), instance);
+            attach(scene.get(), instance, nextId++);
         }
     }
 
@@ -170,7 +171,9 @@ World::World(Shot shot, Progress& progress, PartOptions options)
         if (object.part.isGround) {
             lowerGround(object, objects_, upright(shot_.settings.geometry.upAxis)[1]);
         }
-        embree_->add(object);
+        if (shot_.settings.engine.tree == TreeKind::Embree || object.part.isGround) {
+            embree_->add(object, static_cast<uint32_t>(instances_.size()));
+        }
         for (size_t i = 0; i < object.placements.size(); ++i) {
             instances_.emplace_back(index, i);
         }
@@ -181,27 +184,47 @@ World::World(Shot shot, Progress& progress, PartOptions options)
         throw InputError("Embree failed with error {} while preparing for rays; try a smaller model",
                          static_cast<int>(error));
     }
+    if (shot_.settings.engine.tree != TreeKind::Embree) {
+        ownTree_ = std::make_unique<OwnTree>(*this, shot_.settings.engine.tree, progress);
+    }
 }
 
 World::~World() = default;
 
-std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera) const {
+std::optional<World::Crossing> World::nearest(TraceRay ray, SearchCounts* counts) const {
+    const std::optional<Crossing> own = ownTree_ ? ownTree_->nearest(ray, counts) : std::nullopt;
+    ray.far = own ? own->distance : ray.far;
+    RTCRayHit found{.ray = toEmbree(ray)};
+    found.hit.geomID = found.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
+    embree_->run(rtcIntersect1, found);
+    return found.hit.geomID == RTC_INVALID_GEOMETRY_ID
+               ? own
+               : Crossing{found.hit.instID[0], found.hit.primID, {found.hit.u, found.hit.v}, found.ray.tfar};
+}
+
+bool World::meetsAny(const TraceRay& ray, SearchCounts* counts) const {
+    if (ownTree_) {
+        return nearest(ray, counts).has_value();
+    }
+    RTCRay probe = toEmbree(ray);
+    embree_->run(rtcOccluded1, probe);
+    return probe.tfar < 0;
+}
+
+std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera, SearchCounts* counts) const {
     const vec3 start = ray.origin;
     const float reach = ray.far;
     for (int skipped = 0; skipped < 1000 && isUsable(ray); ++skipped) {
-        RTCRayHit found{.ray = toEmbree(ray)};
-        found.hit.geomID = found.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
-        embree_->run(rtcIntersect1, found);
-        if (found.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
+        const std::optional<Crossing> found = nearest(ray, counts);
+        if (!found) {
             break;
         }
-        const auto [object, instance] = instances_[found.hit.instID[0]];
-        Hit hit =
-            objects_[object].hitAt(instance, found.hit.primID,
-                                   {1 - found.hit.u - found.hit.v, found.hit.u, found.hit.v}, ray.direction);
+        const auto [object, instance] = instances_[found->instance];
+        const vec3 weights(1 - found->weights.x - found->weights.y, found->weights);
+        Hit hit = objects_[object].hitAt(instance, found->triangle, weights, ray.direction);
         hit.distance = glm::distance(start, hit.position);
-        hit.instance = found.hit.instID[0];
-        hit.triangle = found.hit.primID;
+        hit.instance = found->instance;
+        hit.triangle = found->triangle;
         const Part& part = *hit.point.part;
         const bool isHiddenSide =
             hit.point.isBehind && !part.material.isDoubleSided && (isFromCamera || part.isGround);
@@ -215,18 +238,16 @@ std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera) const {
     return std::nullopt;
 }
 
-float World::transmittance(TraceRay ray, bool throughGlass) const {
-    if (!isUsable(ray)) {
+float World::transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts) const {
+    if (!isUsable(ray) || !meetsAny(ray, counts)) {
         return 1;
     }
-    RTCRay probe = toEmbree(ray);
-    embree_->run(rtcOccluded1, probe);
-    if (probe.tfar >= 0 || allOpaque_) {
-        return probe.tfar >= 0 ? 1 : 0;
+    if (allOpaque_) {
+        return 0;
     }
     float passed = 1;
     for (int layers = 0; layers < 256 && passed > 0; ++layers) {
-        const std::optional<Hit> hit = intersect(ray);
+        const std::optional<Hit> hit = intersect(ray, false, counts);
         if (!hit) {
             break;
         }

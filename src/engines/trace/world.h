@@ -3,10 +3,13 @@
 #include "base/progress.h"
 #include "render/shading/surface.h"
 
+#include "render/ray_report.h"
 #include <limits>
 #include <optional>
 
 namespace shadelab::trace {
+
+class OwnTree;
 
 /// In the scene's unit space, with a direction of length 1.
 struct TraceRay {
@@ -47,6 +50,15 @@ public:
         Hit hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const;
     };
 
+    /// Where a ray meets a triangle, whatever its material.
+    struct Crossing {
+        uint32_t instance;
+        uint32_t triangle;
+        vec2 weights; ///< Of its second and third corner.
+        float distance;
+    };
+
+    /// Throws InputError or Cancelled.
     World(Shot shot, Progress& progress, PartOptions options = {});
     World(const World&) = delete;
     World& operator=(const World&) = delete;
@@ -54,10 +66,14 @@ public:
 
     /// The nearest surface, leaving out what is cut out and the ground's underside. The camera misses the
     /// back of any single-sided surface too.
-    std::optional<Hit> intersect(TraceRay ray, bool isFromCamera = false) const;
+    std::optional<Hit> intersect(TraceRay ray, bool isFromCamera = false,
+                                 SearchCounts* counts = nullptr) const;
     /// The share of light that gets along the ray. Glass bends light, and passes none straight unless
     /// `throughGlass`.
-    float transmittance(TraceRay ray, bool throughGlass) const;
+    float transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts = nullptr) const;
+
+    /// Null where Embree finds the triangles.
+    const OwnTree* ownTree() const { return ownTree_.get(); }
 
     const std::vector<Object>& objects() const { return objects_; }
     /// Each is an object, and one of its placements.
@@ -66,11 +82,15 @@ public:
 private:
     struct Embree;
 
+    std::optional<Crossing> nearest(TraceRay ray, SearchCounts* counts) const;
+    bool meetsAny(const TraceRay& ray, SearchCounts* counts) const;
+
     Shot shot_;
     std::vector<Object> objects_;
     std::vector<std::pair<uint32_t, uint32_t>> instances_;
     bool allOpaque_ = true;
     std::unique_ptr<Embree> embree_;
+    std::unique_ptr<OwnTree> ownTree_; ///< If there is one, Embree holds only the ground.
 };
 
 } // namespace shadelab::trace

@@ -46,7 +46,8 @@ public:
         scene.versus = readVersus(json);
         scene.lesson = readLesson(json, *this);
         scene.root.children = readNodes(json["nodes"], "nodes", 1);
-        if (models_.empty()) {
+        const auto isFigure = [](const SettingEdit& edit) { return edit.key == "figure"; };
+        if (models_.empty() && std::none_of(scene.settings.begin(), scene.settings.end(), isFigure)) {
             throw InputError(R"({}: the scene has no model; give a node a "model")", name_);
         }
         return scene;

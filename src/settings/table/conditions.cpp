@@ -210,6 +210,14 @@ const char* gridShows(const Settings& settings, const SceneSummary& /*scene*/) {
     return because(!settings.overlays.grid, "The grid is off.");
 }
 
+const char* observing(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(!settings.overlays.diagram.observer.isOn, "The observer is off.");
+}
+
+const char* throughCamera(const Settings& settings, const SceneSummary& /*scene*/) {
+    return because(settings.overlays.diagram.observer.isOn, "The observer has axes of its own.");
+}
+
 const char* animated(const Settings& /*settings*/, const SceneSummary& scene) {
     return because(scene.animations.empty(), "The file has no animation; demo:gyroscope has one.");
 }

@@ -42,6 +42,8 @@ const char* occluding(const Settings& settings, const SceneSummary& scene);
 const char* occludingOnScreen(const Settings& settings, const SceneSummary& scene);
 
 const char* gridShows(const Settings& settings, const SceneSummary& scene);
+const char* observing(const Settings& settings, const SceneSummary& scene);
+const char* throughCamera(const Settings& settings, const SceneSummary& scene);
 const char* animated(const Settings& settings, const SceneSummary& scene);
 const char* posed(const Settings& settings, const SceneSummary& scene);
 const char* hasCameras(const Settings& settings, const SceneSummary& scene);

@@ -34,6 +34,8 @@ SettingGroup postProcessing();
 SettingGroup output();
 SettingGroup parts();
 SettingGroup overlays();
+SettingGroup diagrams();
+SettingGroup diagramState();
 
 template <typename Locate>
 using ValueAt = std::remove_reference_t<std::invoke_result_t<Locate, Settings&>>;

@@ -70,6 +70,7 @@ SettingGroup geometry() {
          oneOf(FIELD(visibility.method), {
              {Visibility::ZBuffer, "zbuffer", "Z-buffer", "Each pixel keeps the nearest surface."},
              {Visibility::Painter, "painter", "Painter's order", "Triangles are sorted and drawn from far to near, which fails where they cross."},
+             {Visibility::Bsp, "bsp", "BSP tree", "Triangles are cut by each other's planes until there is a right order from far to near."},
              {Visibility::None, "none", "None", "Whatever is drawn last covers the rest."}}),
          Kind::Technique, Affects::Surfaces, Feature::Rasterization, unless::hidingSurfaces},
         {"cull", "Cull", "Which side of a face is skipped without being drawn.",

@@ -72,8 +72,14 @@ Menu viewMenu(ViewerState& viewer) {
     };
     const auto goHome = [&] {
         Settings home = withEdits({}, viewer.workspace.document()->settings);
-        home.output.size = settings.output.size;
+        resize(home, settings.output.size);
         settings = withViewpoint(settings, home);
+    };
+    const auto reframeView = [&] {
+        DiagramSettings& diagram = settings.overlays.diagram;
+        diagram.observer.isOn
+            ? diagram.reframeObserver()
+            : reframe(*viewer.camera, viewer.workspace.document()->scene->bounds(), settings);
     };
     const auto switchDrag = [&] {
         viewer.state.preferences.arcball = !viewer.state.preferences.arcball;
@@ -86,7 +92,7 @@ Menu viewMenu(ViewerState& viewer) {
         {{"Reframe",
           "Fits the whole scene in the picture.",
           {GLFW_KEY_F},
-          [&] { reframe(*viewer.camera, viewer.workspace.document()->scene->bounds(), settings); },
+          reframeView,
           needsDocument(viewer)},
          {"First view",
           "Goes back to the view that the file opens with.",
@@ -120,6 +126,32 @@ Menu viewMenu(ViewerState& viewer) {
          toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
 }
 
+Menu withObserver(Menu menu, DiagramSettings& diagram) {
+    menu.actions.push_back(
+        startingGroup(toggle("Observer", "Steps outside the camera, to see its frustum and its rays.",
+                             {GLFW_KEY_O, false, true}, diagram.observer.isOn)));
+    for (const auto& [label, space] :
+         {std::pair("World space", Space::World), {"Eye space", Space::Eye}, {"NDC", Space::Ndc}}) {
+        menu.actions.push_back({label,
+                                "Lets the observer see the scene in these coordinates.",
+                                {GLFW_KEY_5 + static_cast<int>(stageOf(space))},
+                                [&diagram, chosen = space] { diagram.space = chosen; },
+                                diagram.observer.isOn ? nullptr : "The observer is off.",
+                                diagram.observer.isOn && diagram.space == space});
+    }
+    return menu;
+}
+
+/// A figure has no scene for these to act on.
+Menu needingScene(Menu menu, const Settings& settings) {
+    for (Action& action : menu.actions) {
+        if (settings.overlays.diagram.hasFigure() && action.shortcut.key != GLFW_KEY_TAB) {
+            action.whyNot = "A figure has no scene.";
+        }
+    }
+    return menu;
+}
+
 void closeWhatIsOpen(ViewerState& viewer) {
     if (imgui::closePopups()) {
         return;
@@ -129,6 +161,7 @@ void closeWhatIsOpen(ViewerState& viewer) {
     }
     viewer.state.showHelp = viewer.state.isMeasuring = false;
     viewer.probe.close();
+    viewer.settings.overlays.diagram.rays.pixel.reset();
     viewer.exportDialog.close();
     viewer.sheetDialog.close();
     viewer.selection.select(std::nullopt);
@@ -147,8 +180,15 @@ Menu helpMenu(ViewerState& viewer) {
 } // namespace
 
 std::vector<Menu> listMenus(ViewerState& viewer) {
-    return {fileMenu(viewer),  editMenu(viewer),    techniqueMenu(viewer), viewMenu(viewer),
-            modelMenu(viewer), compareMenu(viewer), lessonsMenu(viewer),   helpMenu(viewer)};
+    Settings& settings = viewer.settings;
+    return {fileMenu(viewer),
+            editMenu(viewer),
+            needingScene(techniqueMenu(viewer), settings),
+            needingScene(withObserver(viewMenu(viewer), settings.overlays.diagram), settings),
+            needingScene(modelMenu(viewer), settings),
+            needingScene(compareMenu(viewer), settings),
+            lessonsMenu(viewer),
+            helpMenu(viewer)};
 }
 
 } // namespace shadelab

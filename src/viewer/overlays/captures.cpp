@@ -17,8 +17,9 @@ using ui::em;
 namespace {
 
 /// A traced picture is saved with the samples that it has, so that it can be drawn again exactly.
-Settings asShown(const RenderView& view, const Settings& asked) {
+Settings asShown(const RenderView& view, Settings asked) {
     const Settings& drawn = view.shot()->settings;
+    resize(asked, drawn.output.size);
     Settings settings = engineOf(drawn).isTruth ? truthOf(drawn) : drawn;
     settings.engine.samples = view.samples() > 0 ? view.samples() : settings.engine.samples;
     settings.overlays = asked.overlays;
@@ -33,25 +34,28 @@ void Captures::take(ViewerState& viewer, ivec2 size, const std::optional<Image>&
     const Work& work = viewer.workspace.work;
     OfflineRenderer renderer([&]() -> GpuResources& { return comparison.resources(); });
     std::optional<Versus> versus = work.versus;
-    const auto overlaid = [&](const Image& side, const Settings& settings) {
+    const auto overlaid = [&](size_t side, const Settings& settings) {
         const auto makeShot = [&](const Settings& wanted) { return viewer.workspace.shotNow(wanted); };
-        return versus && versus->layout == Layout::HeatMap ? side
-                                                           : withOverlays(side, renderer, makeShot, settings);
+        const Image& picture = comparison.images()[side];
+        const Diagram* diagram = viewer.diagrams[side].diagram();
+        return versus && versus->layout == Layout::HeatMap ? picture
+               : diagram != nullptr                        ? withMarks(diagram->picture, makeShot, settings)
+                                    : withOverlays(picture, renderer, makeShot, settings);
     };
     reportingErrors(viewer, [&] {
         Settings settings = asShown(comparison.b(), work.settings);
-        Image picture = overlaid(comparison.images()[1], settings);
+        Image picture = overlaid(1, settings);
         if (versus) {
             Image first = comparison.images()[0];
             if (const std::optional<Settings> asked = sideA(work)) {
                 const Settings a = asShown(comparison.a(), *asked);
                 versus->edits = differences(settings, a);
-                first = overlaid(first, a);
+                first = overlaid(0, a);
             }
             versus->labels = comparison.labels();
             picture = composeComparison(first, picture, *versus, size);
         }
-        settings.output.size = size;
+        resize(settings, size);
         if (kind == Kind::Clipboard) {
             copyToClipboard(picture);
             viewer.notices.toast("Copied the picture");
@@ -112,7 +116,7 @@ void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {
         } else if (clicked && isOfThisScene) {
             const ivec2 windowSize = work.settings.output.size;
             work = {capture.work.settings, capture.work.versus, work.lesson};
-            work.settings.output.size = windowSize;
+            resize(work.settings, windowSize);
         } else if (clicked) {
             viewer.workspace.open(toString(capture.path));
         }

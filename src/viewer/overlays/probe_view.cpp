@@ -92,9 +92,10 @@ void ProbeView::update(EnginePool& engines, const Shot& shot) {
     }
 }
 
-void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light, bool namesSide) {
+std::optional<ivec2> ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light,
+                                     bool namesSide) {
     if (!pixel_ || !shot_) {
-        return;
+        return std::nullopt;
     }
     const Settings& settings = shot_->settings;
     const ProbedLight* lit = probe_.hit && !probe_.hit->lights.empty()
@@ -120,6 +121,9 @@ void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light
     ImGui::BeginChild(
         "sections",
         {0, probe_.hit ? glm::clamp(area.size().y - em(2.7F) - 2 * margin, em(4), em(34)) : em(5)});
+    const bool asksForRays =
+        engineOf(settings).has(Feature::Rays) &&
+        ui::button("Show its rays", "Draws the rays of this pixel, with what each adds.", -FLT_MIN);
     if (lit != nullptr) {
         drawLobe(*probe_.hit, *lit);
     }
@@ -136,6 +140,7 @@ void ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light
     if (closed) {
         close();
     }
+    return asksForRays ? pixel_ : std::nullopt;
 }
 
 } // namespace shadelab

@@ -20,9 +20,8 @@ public:
     /// Probes again if the shot has changed.
     void update(EnginePool& engines, const Shot& shot);
     /// Inside the picture's window. `picture` is where its side lies. The card goes in `area`, away from the
-    /// pixel,
-    /// and fills it if that is narrow.
-    void draw(const ui::Rect& picture, const ui::Rect& area, size_t light, bool namesSide);
+    /// pixel, and fills it if that is narrow. Returns the pixel if the user asks for its rays.
+    std::optional<ivec2> draw(const ui::Rect& picture, const ui::Rect& area, size_t light, bool namesSide);
 
 private:
     std::optional<ivec2> pixel_;

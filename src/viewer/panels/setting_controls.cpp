@@ -130,6 +130,20 @@ public:
         explain();
     }
 
+    void operator()(const field::Pixel& field) const {
+        std::optional<ivec2>& pixel = field.member.in(settings_);
+        bool isOn = pixel.has_value();
+        if (ImGui::Checkbox("Rays of a pixel", &isOn)) {
+            pixel = isOn ? std::optional(settings_.output.size / 2) : std::nullopt;
+        }
+        ui::tooltip(setting_.help, "A click in the picture then chooses the pixel.");
+    }
+
+    void operator()(const field::Observer& field) const {
+        ImGui::Checkbox(std::string(setting_.label).c_str(), &field.member.in(settings_).isOn);
+        explain();
+    }
+
     void operator()(const field::Folder& field) const {
         label();
         if (pathButton(field.member.in(settings_) == "." ? "The working folder"

@@ -111,7 +111,7 @@ Axis SheetDialog::AxisChoice::toAxis() const {
 
 MeasurementPlan SheetDialog::planFor(const Settings& settings) const {
     MeasurementPlan plan{settings};
-    plan.settings.output.size = kSheetCell;
+    resize(plan.settings, kSheetCell);
     for (const AxisChoice* axis : {&across_, &down_}) {
         if (axis->setting != 0) {
             plan.axes.push_back(axis->toAxis());

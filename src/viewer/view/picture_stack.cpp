@@ -10,7 +10,7 @@ namespace shadelab {
 Settings PictureStack::settings() const {
     const Work& work = viewer_.workspace.work;
     Settings settings = work.settings;
-    settings.output.size = sideSize(work.versus ? work.versus->layout : Layout::Wipe, size_);
+    resize(settings, sideSize(work.versus ? work.versus->layout : Layout::Wipe, size_));
     return settings;
 }
 
@@ -18,8 +18,9 @@ std::optional<Settings> PictureStack::settingsOfA() const {
     std::optional<Settings> a = sideA(viewer_.workspace.work);
     if (a) {
         const OverlaySettings overlays = a->overlays;
-        a = withViewpoint(engineOf(*a).isTruth ? truthOf(*a) : *a, settings());
+        a = engineOf(*a).isTruth ? truthOf(*a) : *a;
         a->overlays = overlays;
+        a = withViewpoint(*a, settings());
     }
     return a;
 }
@@ -58,11 +59,12 @@ std::optional<Shot> PictureStack::layerShot(const std::optional<Settings>& wante
     return shot;
 }
 
-bool PictureStack::drawLayers() {
+bool PictureStack::drawLayers(bool isInteracting) {
     const Settings b = settings();
     const std::optional<Settings> a = settingsOfA();
     const auto layerOf = [](const Settings& side) {
-        std::optional<Settings> layer = overlayLayerOf(side);
+        std::optional<Settings> layer =
+            side.overlays.diagram.isOn() ? std::nullopt : overlayLayerOf(side); // A diagram has its own.
         if (layer) {
             layer->engine.id = standInEngine();
         }
@@ -71,18 +73,25 @@ bool PictureStack::drawLayers() {
     const std::optional<Settings> overA = a ? layerOf(*a) : std::nullopt;
     sharesOverlays_ = overA == layerOf(b);
     std::optional<Settings> outlined;
-    if (const std::optional<PartSettings> parts = viewer_.selection.partsToOutline(b.parts)) {
+    if (const std::optional<PartSettings> parts = viewer_.selection.partsToOutline(b.parts);
+        parts && !b.overlays.diagram.isOn()) {
         outlined = shapesOf(b);
         outlined->parts = *parts;
     }
     bool changed = overlays_[0].draw(layerShot(sharesOverlays_ ? std::nullopt : overA));
     changed = overlays_[1].draw(layerShot(layerOf(b))) || changed;
+    const auto shots = [&](const Settings& wanted) { return viewer_.workspace.shotFor(wanted); };
+    changed = viewer_.diagrams[0].update(a, viewer_.comparison.a(), shots, isInteracting) || changed;
+    changed = viewer_.diagrams[1].update(b, viewer_.comparison.b(), shots, isInteracting) || changed;
     return outline_.draw(layerShot(outlined)) || changed;
 }
 
 void PictureStack::show(ivec2 corner, bool flipped) const {
     const ImVec4 accent = ImGui::ColorConvertU32ToFloat4(theme::kAccent);
     viewer_.comparison.show(corner, size_, flipped, [&](bool isA, ivec2 at, ivec2 size) {
+        if (const DiagramView& own = viewer_.diagrams[isA ? 0 : 1]; own.diagram() != nullptr) {
+            own.show(at, size);
+        }
         overlays_[isA && !sharesOverlays_ ? 0 : 1].show(at, size);
         outline_.showOutline(at, size, std::round(2 * viewer_.window.scale()),
                              {accent.x, accent.y, accent.z});

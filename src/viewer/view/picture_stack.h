@@ -27,7 +27,7 @@ public:
     /// Absent while a shot is being prepared.
     std::optional<ComparisonView::Request> request();
     /// Returns true if they have changed.
-    bool drawLayers();
+    bool drawLayers(bool isInteracting);
     /// Copies all into the window. `corner` counts from the bottom left.
     void show(ivec2 corner, bool flipped) const;
 

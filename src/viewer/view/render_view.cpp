@@ -52,6 +52,7 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
                         unwatched);
         frame->advance(unwatched);
         frame_ = std::move(frame);
+        ++pictureNumber_;
         counts_ = frame_->status().counts;
         shown_ = shot;
         fault_.clear();
@@ -84,6 +85,7 @@ void RenderView::refine() {
     try {
         Progress unwatched;
         frame_->advance(unwatched);
+        ++pictureNumber_;
         counts_ = frame_->status().counts;
     } catch (const InputError& error) {
         fault_ = error.what();
@@ -122,6 +124,7 @@ bool RenderView::drawAtOnce(const Shot& draft) {
 void RenderView::show(BackgroundRenderer::Update update) {
     gl::ensure(tracedTarget_, {update.picture.size()}).write(update.picture);
     traced_ = std::move(update);
+    ++pictureNumber_;
 }
 
 void RenderView::forget() {

@@ -47,6 +47,8 @@ public:
     /// Null before the first.
     const gl::RenderTarget* picture() const;
     Image readPicture() const { return traced_ ? traced_->picture : frame_->picture(); }
+    /// It grows whenever the picture changes.
+    uint64_t pictureNumber() const { return pictureNumber_; }
     /// The shot that the picture shows; null before the first.
     const Shot* shot() const { return shown_ ? &*shown_ : nullptr; }
     /// Whether it shows a stand-in, and not yet the shot's own engine.
@@ -111,6 +113,7 @@ private:
     std::optional<Shot> asked_;
     std::optional<Shot> shown_;
     std::string fault_;
+    uint64_t pictureNumber_ = 0;
     uint64_t technique_ = 0; ///< Counts the changes to anything but where the camera stands.
     bool timed_ = false;     ///< The last frame had no one-off work in it.
 };

@@ -73,6 +73,12 @@ void takeClick(ViewerState& viewer, const ui::Rect& side, bool isOnSideA) {
         }
         return;
     }
+    // A patch is best explained by its form factors.
+    if (viewer.settings.overlays.diagram.explainsRays() ||
+        (pick && engineOf(viewer.settings).has(Feature::Patches) && viewer.state.page == Page::Shading)) {
+        choosePixel(viewer.settings, pointer - side.min, side.size());
+        return;
+    }
     Selection& selection = viewer.selection;
     // The picture may still be that of the document before.
     const bool selects = pick && pick->part < selection.tree().partCount();
@@ -116,8 +122,26 @@ ui::Rect roomForProbe(const ViewerState& viewer, const ui::Rect& area, const ui:
                : free;
 }
 
-void drawStatus(ComparisonView& comparison, const ui::Rect& area) {
-    if (comparison.draft().scale() < 1 && comparison.b().traced() == nullptr) {
+void drawProbe(ViewerState& viewer, const ui::Rect& area, const ui::Rect& free) {
+    const ui::Rect side = sideArea(viewer.comparison, area, !viewer.probe.isOnSideA());
+    if (viewer.settings.overlays.diagram.replacesPicture() ||
+        viewer.settings.overlays.diagram.explainsRays()) {
+        viewer.probe.close();
+    }
+    if (const std::optional<ivec2> pixel =
+            viewer.probe.draw(side, roomForProbe(viewer, area, free), viewer.state.selectedLight,
+                              viewer.comparison.isComparing())) {
+        choosePixel(viewer.settings, *pixel, side.size());
+    }
+}
+
+void drawStatus(ComparisonView& comparison, const ui::Rect& area, bool hasDiagram) {
+    if (hasDiagram) { // Its own column is at the right.
+        if (const std::string status = comparison.isComparing() ? "" : comparison.b().status();
+            !status.empty()) {
+            ui::badge(status, area.min + em(0.6F), vec2(0), theme::kDimText);
+        }
+    } else if (comparison.draft().scale() < 1 && comparison.b().traced() == nullptr) {
         ui::badge(
             fmt::format("Drawn at {:.0f}% for speed; it sharpens at rest", 100 * comparison.draft().scale()),
             area.max - em(0.6F), vec2(1), theme::kDimText);
@@ -132,9 +156,27 @@ bool Viewport::isFlipped() {
     return imgui::isKeyDown(GLFW_KEY_SPACE) && !ImGui::GetIO().WantTextInput;
 }
 
+ui::Rect Viewport::pictureArea(const ViewerState& viewer, const ui::Rect& whole) const {
+    const bool makesRoom = viewer.workspace.saved().settings.overlays.diagram.isOn() ||
+                           viewer.settings.overlays.diagram.replacesPicture();
+    const float room = makesRoom && cardHeight_ > 0
+                           ? glm::min(std::round(cardHeight_ + em(0.8F)), std::round(whole.size().y / 2))
+                           : 0;
+    return {whole.min, whole.max - vec2(0, room)};
+}
+
 /// Handles come first, so that they take the pointer before the picture does.
 void Viewport::drawHandles(ViewerState& viewer, const PanelContext& context, const ui::Rect& area) {
     const ui::Rect edited = sideArea(viewer.comparison, area, viewer.state.side != Side::A);
+    const DiagramView& diagram =
+        viewer.diagrams[viewer.state.side == Side::A && sideA(viewer.workspace.work) ? 0 : 1];
+    labelHeight_ = viewer.comparison.isComparing() ? drawSideLabels(viewer, area, isFlipped()) : 0;
+    if (diagram.diagram() != nullptr) {
+        diagramInput_.takeHandles(*diagram.diagram(), edited, context.settings);
+    }
+    if (context.settings.overlays.diagram.replacesPicture()) {
+        return;
+    }
     drawOverlayMarks(viewer, context, area);
     if (viewer.state.showLights) {
         drawLightGizmos(context, edited);
@@ -145,7 +187,6 @@ void Viewport::drawHandles(ViewerState& viewer, const PanelContext& context, con
     if (context.settings.parts.section && viewer.state.showPanel) {
         drawSectionHandle(context, edited);
     }
-    labelHeight_ = viewer.comparison.isComparing() ? drawSideLabels(viewer, area, isFlipped()) : 0;
 }
 
 void Viewport::drawPixelTools(ViewerState& viewer, const ui::Rect& area) const {
@@ -159,23 +200,25 @@ void Viewport::drawPixelTools(ViewerState& viewer, const ui::Rect& area) const {
     }
 }
 
-void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelContext* context,
+void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelContext* context,
                       std::span<const Menu> menus) {
-    const ui::Scope pane = ui::pane("viewport", area,
+    const ui::Scope pane = ui::pane("viewport", whole,
                                     ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
                                         ImGuiWindowFlags_NoScrollWithMouse);
     ComparisonView& comparison = viewer.comparison;
-    ui::Rect free = area;
+    const ui::Rect area = pictureArea(viewer, whole);
+    ui::Rect free = whole;
     if (context != nullptr) {
         const ui::Rect belowLabels{area.min + vec2(0, glm::max(labelHeight_ + em(0.6F), em(2.4F))), area.max};
         viewer.captures.drawStrip(viewer, belowLabels);
         drawHandles(viewer, *context, area);
         takePointer(viewer, *context, area);
-        if (comparison.isSharp()) {
+        if (comparison.isSharp() && !context->settings.overlays.diagram.replacesPicture()) {
             drawPixelTools(viewer, area);
         }
-        drawStatus(comparison, area);
-        free.max.y -= drawComparisonCard(viewer, area);
+        drawStatus(comparison, area, context->settings.overlays.diagram.isOn());
+        cardHeight_ = drawComparisonCard(viewer, whole);
+        free.max.y -= cardHeight_;
         free.max.y -= viewer.lobeCard.draw(viewer, free);
         free.max.y -= viewer.choiceCard.draw(viewer, free);
         free.max.y -= drawReplayCard(viewer, free);
@@ -187,9 +230,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
                       {free.center().x, free.max.y - em(0.6F)}, {0.5F, 1}, theme::kAccent);
         }
         if (comparison.isSharp() && viewer.state.page == Page::Shading) {
-            viewer.probe.draw(sideArea(comparison, area, !viewer.probe.isOnSideA()),
-                              roomForProbe(viewer, area, {belowLabels.min, free.max}),
-                              viewer.state.selectedLight, comparison.isComparing());
+            drawProbe(viewer, area, {belowLabels.min, free.max});
         }
         viewer.exportDialog.draw(viewer, area);
         viewer.sheetDialog.draw(viewer, area);
@@ -200,6 +241,10 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& area, const PanelCont
     }
     std::vector<std::string> faults = viewer.brdfCheck.faults(viewer);
     for (const std::string& fault : comparison.faults()) {
+        faults.push_back(fault);
+    }
+    if (const std::string& fault = viewer.diagrams[1].fault();
+        !fault.empty() && fault != comparison.b().fault()) {
         faults.push_back(fault);
     }
     viewer.notices.draw(free, faults, viewer.settings);
@@ -232,13 +277,22 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
     if (ImGui::IsItemActivated()) {
         isDoubleClick_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     }
+    const bool isClick = released && pointedPixel_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
+                         !isDoubleClick_ && io.MouseDragMaxDistanceSqr[0] < 9;
+    if (viewer.settings.overlays.diagram.replacesPicture()) {
+        const DiagramView& diagram = viewer.diagrams[1];
+        if (diagram.observation() != nullptr &&
+            !diagramInput_.moveObserver(diagram, side, context.scene.bounds(), viewer.settings) && isClick) {
+            chooseObservedRay(diagram, side, viewer.settings);
+        }
+        return;
+    }
     const auto surfaceAt = [&](const dvec2& ndc) { return viewer.comparison.b().surfaceAt(ndc); };
     if (cameraControl_.update(
             {context.camera, context.scene.bounds(), side, surfaceAt, viewer.state.preferences.arcball},
             viewer.settings)) {
         viewer.probe.close();
-    } else if (released && pointedPixel_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
-               !isDoubleClick_ && io.MouseDragMaxDistanceSqr[0] < 9) {
+    } else if (isClick) {
         takeClick(viewer, side, showsSideA(viewer.comparison, area, x));
     }
 }

@@ -29,7 +29,7 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
         const Shot shot = shotOf("demo:bricks", settings);
         gl::PassTimer untimed;
         raster::Frame frame(shot, graphics(), untimed);
-        frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0}, .viewCount = {1}};
+        frame.shadows = {.views = {ShadowView{}}, .firstView = {0}, .viewCount = {1}};
         raster::IndirectLightPass indirect;
         addIndirectLight(indirect, frame);
 
@@ -57,7 +57,7 @@ size_t samplersDeclared(const Shot& shot) {
     const Folder folder;
     gl::PassTimer untimed;
     raster::Frame frame(shot, graphics(), untimed);
-    frame.shadows = {.views = {raster::ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1, 0, 0}};
+    frame.shadows = {.views = {ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1, 0, 0}};
     raster::IndirectLightPass indirect;
     addIndirectLight(indirect, frame);
     const gl::ProgramDesc desc =

@@ -56,7 +56,8 @@ void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
     } else if (settings.overlays.isLayer) {
         drawer.draw(drawer.select([](const DrawItem& item) { return item.onlyHides; }), kOnlyDepth);
         drawer.draw(drawer.select([](const DrawItem& item) { return !item.onlyHides; }), state);
-    } else if (settings.visibility.method == Visibility::Painter) {
+    } else if (settings.visibility.method == Visibility::Painter ||
+               settings.visibility.method == Visibility::Bsp) {
         drawer.drawFarToNear(items, state, sortedIndices_);
     } else {
         drawer.draw(items, state);

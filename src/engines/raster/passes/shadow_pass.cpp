@@ -9,20 +9,10 @@ namespace shadelab::raster {
 namespace {
 
 ShadowMaps layOutMaps(const Frame& frame) {
-    const Settings& settings = frame.settings;
-    ShadowScene scene{.casters = frame.scene.inSpace(frame.scene.bounds()),
-                      .receivers = frame.scene.inSpace(drawnBounds(frame.scene, settings)),
-                      .camera = frame.camera,
-                      .fit = settings.shadows.fit,
-                      .mapSide = settings.shadows.size};
-    // Displacement can push a flat model out of its bounds, and rounding can hide one from a clipping plane.
     const bool displaces = std::any_of(frame.items.begin(), frame.items.end(), [](const DrawItem& item) {
         return item.relief == Relief::Displacement;
     });
-    const double slack = scene.casters.radius() * (1e-3 + (displaces ? 2 * settings.relief.depth : 0));
-    scene.casters = {scene.casters.min - slack, scene.casters.max + slack};
-    scene.receivers.add(scene.casters);
-
+    const ShadowScene scene = shadowSceneOf(frame.scene, frame.settings, frame.camera, displaces);
     ShadowMaps maps;
     for (const Light& light : frame.lights) {
         const std::vector<ShadowView> views =

@@ -20,7 +20,7 @@ public:
         if (shot.settings.output.view == View::Shaded) {
             const auto maps =
                 maps_.findOrMake(lightKey(shot), [&] { return PhotonMaps(shot, *desc.world, progress); });
-            if (shot.settings.engine.showPhotons) {
+            if (shot.settings.engine.showPhotons && !options.logsRays) {
                 return std::make_unique<PhotonDots>(shot, desc.world, maps, options.encoding);
             }
             desc.options.glassBlocksLamps = true; // The photons bring what passes through it.

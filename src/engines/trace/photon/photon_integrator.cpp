@@ -14,11 +14,12 @@ bool PhotonIntegrator::endsHere(const Path& path) const {
 vec3 PhotonIntegrator::storedLight(PixelSample& sample, const Path& path, const Hit& hit) const {
     if (endsHere(path)) {
         // Seen directly, the nearest estimate alone is a mosaic.
-        return maps_.allLightAt(hit, context().world, context().settings.engine.finalGather ? 1 : 6);
+        return maps_.allLightAt(hit, context().world, context().settings.engine.finalGather ? 1 : 6,
+                                sample.log);
     }
     CausticEstimate& last = caustics_[sample.pixel];
     if (!(glm::distance(last.position, hit.position) < 2 * sample.pixelAt(path.travelled))) {
-        last = {hit.position, maps_.causticsAt(hit)};
+        last = {hit.position, maps_.causticsAt(hit, sample.log)};
     }
     return last.light;
 }

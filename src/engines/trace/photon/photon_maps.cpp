@@ -96,11 +96,14 @@ PhotonMaps::PhotonMaps(const Shot& shot, const World& world, Progress& progress)
       caustic_(tracePhotons({shot, world}, PhotonKind::Caustic, progress)),
       estimates_(estimateDensities(progress)) {}
 
+std::vector<PointTree::Neighbour> PhotonMaps::neighboursOf(const Photon& center) const {
+    return global_.nearest(center.position, center.normal, kGlobalNeighbours, reach_);
+}
+
 vec3 PhotonMaps::densityAt(size_t photon) const {
     const Photon& center = global_.photons[photon];
     const mat3 frame = frameAround(center.normal);
-    const std::vector<PointTree::Neighbour> found =
-        global_.nearest(center.position, center.normal, kGlobalNeighbours, reach_);
+    const std::vector<PointTree::Neighbour> found = neighboursOf(center);
     std::vector<vec2> points;
     points.reserve(found.size());
     vec3 flux(0);
@@ -127,7 +130,7 @@ std::vector<Photon> PhotonMaps::estimateDensities(Progress& progress) const {
     return estimates;
 }
 
-vec3 PhotonMaps::allLightAt(const Hit& hit, const World& world, size_t count) const {
+vec3 PhotonMaps::allLightAt(const Hit& hit, const World& world, size_t count, RayLog* log) const {
     const auto isInSight = [&](const Photon& photon) {
         // Lifted by a share of the distance, the line clears a surface that bulges between its ends.
         const float lift = 0.2F * glm::distance(photon.position, hit.position);
@@ -145,12 +148,17 @@ vec3 PhotonMaps::allLightAt(const Hit& hit, const World& world, size_t count) co
     for (const PointTree::Neighbour& near : found) {
         sum += vec4(estimates_.photons[near.index].flux, 1) *
                (1.01F * found.front().distance2 - near.distance2 + 1e-20F);
+        if (log != nullptr) {
+            for (const PointTree::Neighbour& counted : neighboursOf(estimates_.photons[near.index])) {
+                log->notePhoton(global_.photons[counted.index].position, false);
+            }
+        }
     }
     return found.empty() ? vec3(0) : vec3(sum) / sum.w;
 }
 
 /// Near photons count for more, by Epanechnikov's kernel, which keeps a caustic's edges.
-vec3 PhotonMaps::causticsAt(const Hit& hit) const {
+vec3 PhotonMaps::causticsAt(const Hit& hit, RayLog* log) const {
     const float radius = reach_ / 5;
     const std::vector<PointTree::Neighbour> found =
         caustic_.nearest(hit.position, hit.faceNormal, kCausticNeighbours, radius);
@@ -159,6 +167,9 @@ vec3 PhotonMaps::causticsAt(const Hit& hit) const {
     vec3 flux(0);
     for (const PointTree::Neighbour& near : found) {
         flux += caustic_.photons[near.index].flux * (1 - near.distance2 / radius2);
+        if (log != nullptr) {
+            log->notePhoton(caustic_.photons[near.index].position, true);
+        }
     }
     return flux * 2.0F / (kPiF * radius2);
 }

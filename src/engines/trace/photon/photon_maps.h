@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engines/trace/photon/photon_tracing.h"
+#include "engines/trace/ray_log.h"
 #include "geometry/point_tree.h"
 
 namespace shadelab::trace {
@@ -13,8 +14,8 @@ public:
 
     /// From the global map, whose density is worked out beforehand at some of its photons (Christensen 1999).
     /// It blends the nearest `count` of those that no wall hides.
-    vec3 allLightAt(const Hit& hit, const World& world, size_t count) const;
-    vec3 causticsAt(const Hit& hit) const;
+    vec3 allLightAt(const Hit& hit, const World& world, size_t count, RayLog* log) const;
+    vec3 causticsAt(const Hit& hit, RayLog* log) const;
 
     const std::vector<Photon>& global() const { return global_.photons; }
     const std::vector<Photon>& caustic() const { return caustic_.photons; }
@@ -31,6 +32,7 @@ private:
         PointTree tree;
     };
 
+    std::vector<PointTree::Neighbour> neighboursOf(const Photon& center) const;
     vec3 densityAt(size_t photon) const;
     std::vector<Photon> estimateDensities(Progress& progress) const;
 

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "engines/trace/radiosity/matte_light.h"
 
+#include "engines/trace/radiosity/form_factors.h"
 #include <fmt/format.h>
 
 namespace shadelab::trace {
@@ -73,6 +74,11 @@ float Radiosity::distanceToEdge(const Hit& hit) const {
                                         glm::distance(corner(i + 1), corner(i + 2)));
     }
     return nearest;
+}
+
+std::optional<FormFactors> Radiosity::formFactorsAlong(const TraceRay& ray) const {
+    const std::optional<Hit> hit = world_->intersect(ray, true);
+    return hit ? std::optional(formFactorsFrom(*hit, context_, mesh_, shooting_)) : std::nullopt;
 }
 
 /// Gives each vertex the mean of its patches, as a preview while they are still shooting.

@@ -29,6 +29,8 @@ public:
     /// What white matte shows at a hit.
     vec3 lightAt(const Hit& hit) const;
     float distanceToEdge(const Hit& hit) const;
+    /// From the patch that a ray meets, if it meets one.
+    std::optional<FormFactors> formFactorsAlong(const TraceRay& ray) const;
 
 private:
     /// For one side of a vertex. The lamps' part is cheap, and makes most of the sharp edges.

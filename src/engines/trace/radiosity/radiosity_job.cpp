@@ -82,6 +82,15 @@ Image RadiosityJob::picture() const {
     return preview.picture();
 }
 
+Inspection RadiosityJob::inspection() const {
+    Inspection found = tracer_.inspection();
+    if (desc_.output.logsRays) {
+        found.report.formFactors =
+            solution_->formFactorsAlong(Context(shot_, *desc_.world).rayThrough(*desc_.output.onlyPixel));
+    }
+    return found;
+}
+
 RenderStatus RadiosityJob::status() const {
     if (isTracing_) {
         return tracer_.status();

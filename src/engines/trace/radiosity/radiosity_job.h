@@ -15,7 +15,7 @@ public:
     bool isDone() const override { return tracer_.isDone(); }
     Image picture() const override;
     RenderStatus status() const override;
-    Inspection inspection() const override { return tracer_.inspection(); }
+    Inspection inspection() const override;
 
 private:
     Shot shot_;

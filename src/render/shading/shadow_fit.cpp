@@ -1,11 +1,11 @@
-#include "engines/raster/passes/shadow_fit.h"
+#include "render/shading/shadow_fit.h"
 
 #include "geometry/clip.h"
 #include "image/cube_map.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
-namespace shadelab::raster {
+namespace shadelab {
 
 namespace {
 
@@ -171,6 +171,20 @@ std::vector<ShadowView> fitPositional(const Light& light, const ShadowScene& sce
 
 } // namespace
 
+ShadowScene shadowSceneOf(const Scene& scene, const Settings& settings, const Camera& camera,
+                          bool displaces) {
+    ShadowScene fitted{.casters = scene.inSpace(scene.bounds()),
+                       .receivers = scene.inSpace(drawnBounds(scene, settings)),
+                       .camera = camera,
+                       .fit = settings.shadows.fit,
+                       .mapSide = settings.shadows.size};
+    // Displacement can push a flat model out of its bounds, and rounding can hide one from a clipping plane.
+    const double slack = fitted.casters.radius() * (1e-3 + (displaces ? 2 * settings.relief.depth : 0));
+    fitted.casters = {fitted.casters.min - slack, fitted.casters.max + slack};
+    fitted.receivers.add(fitted.casters);
+    return fitted;
+}
+
 std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& scene) {
     if (light.hasPosition()) {
         return fitPositional(light, scene);
@@ -201,4 +215,4 @@ Camera cubeFaceCamera(const dvec3& eye, int face) {
             .fov = 90};
 }
 
-} // namespace shadelab::raster
+} // namespace shadelab

@@ -2,7 +2,7 @@
 
 #include "render/camera.h"
 
-namespace shadelab::raster {
+namespace shadelab {
 
 /// What one shadow map covers.
 struct ShadowView {
@@ -21,6 +21,9 @@ struct ShadowScene {
     int mapSide = 1;
 };
 
+/// The camera is in the scene's unit space, and so is the result.
+ShadowScene shadowSceneOf(const Scene& scene, const Settings& settings, const Camera& camera, bool displaces);
+
 /// One view, four cascades from the finest, or a cube's six faces in OpenGL's order.
 std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& scene);
 
@@ -33,4 +36,4 @@ dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double fu
 /// A camera at `eye` that sees one face of a cube, the way up that OpenGL stores it.
 Camera cubeFaceCamera(const dvec3& eye, int face);
 
-} // namespace shadelab::raster
+} // namespace shadelab

@@ -1,0 +1,182 @@
+#include "analysis/diagram.h"
+
+#include "analysis/figures/figure_list.h"
+#include "analysis/observer/camera_guides.h"
+#include "analysis/observer/ray_guides.h"
+#include "analysis/observer/side_column.h"
+#include "analysis/overlays.h"
+#include "base/error.h"
+
+namespace shadelab {
+namespace {
+
+float textSizeFor(ivec2 size) {
+    return glm::max(glm::min(static_cast<float>(size.y) / 36, static_cast<float>(size.x) / 60), 0.01F);
+}
+
+int columnPixels(ivec2 size) {
+    return static_cast<int>(SideColumn::kWidth * textSizeFor(size));
+}
+
+void drawReport(const SceneCanvas& world, const DiagramSources& sources) {
+    const UnitSpace& space = sources.shot.scene->space();
+    const SceneCanvas canvas = world.in(space);
+    const RayReport& report = *sources.report;
+    if (report.formFactors) {
+        drawFormFactors(canvas, *report.formFactors);
+    }
+    if (report.tree) {
+        drawCells(canvas, *report.tree, sources.litShare);
+    }
+    if (report.pixel && !report.formFactors) {
+        // Beside the cells that the first ray visits, the others would only distract.
+        const bool showsFirst = report.tree && !report.tree->visited.empty() && !report.pixel->shown.empty();
+        drawRays(canvas, showsFirst ? PixelRays{{report.pixel->shown.front()}} : *report.pixel,
+                 sources.observation.camera.inSpace(space));
+    }
+}
+
+void drawColumn(Canvas& canvas, Controls& controls, const DiagramSources& sources, const Image& picture) {
+    const Settings& settings = sources.settings;
+    const DiagramSettings& asked = settings.overlays.diagram;
+    const ivec2 size = settings.output.size;
+    SideColumn column(canvas, controls,
+                      {canvas.fromPixels({size.x - columnPixels(size), 0}), canvas.whole().max});
+    if (asked.observer.isOn) {
+        column.addInset(picture, settings);
+        column.addSpaces(asked.space);
+    }
+    if (!asked.explainsRays()) {
+        column.addMatrices(sources.observation, *sources.shot.scene);
+        return;
+    }
+    const RayReport* report = sources.report;
+    if (asked.rays.asksOfTree() && (report != nullptr || !sources.fault.empty())) {
+        column.addTree(report != nullptr && report->tree ? &*report->tree : nullptr, settings, sources.fault);
+    } else if (report == nullptr) {
+        column.addNote(sources.fault.empty() ? "Tracing…" : sources.fault);
+    }
+    if (report != nullptr && report->formFactors) {
+        column.addFormFactors(*report->formFactors);
+    } else if (report != nullptr && report->pixel && asked.rays.pixel &&
+               (!asked.rays.asksOfTree() || !asked.observer.isOn)) {
+        column.addRays(*report->pixel, settings);
+    }
+}
+
+} // namespace
+
+Observation observe(const Scene& scene, const Settings& settings, double stage) {
+    const ivec2 size = settings.output.size;
+    return {scene, settings,
+            settings.overlays.diagram.observer.isOn ? size - ivec2(columnPixels(size), 0) : size, stage};
+}
+
+Backdrop::Shots backdropShots(const Shot& shot, const Settings& settings, const Observation& observation,
+                              const ShotSource& makeShot, bool isDraft) {
+    Settings own = backdropSettings(*shot.scene, settings, observation);
+    if (isDraft) {
+        own.output.size = glm::max(own.output.size / 2, 1);
+        own.post.antiAliasing = AntiAliasing::Off;
+    }
+    Backdrop::Shots shots;
+    shots.scene = makeShot(own);
+    shots.scene.observed = observedBy(observation, settings);
+    shots.scene.detail = isDraft ? draftDetail(*shots.scene.scene) : 1;
+    own.overlays = settings.overlays;
+    own.post.antiAliasing = isDraft ? AntiAliasing::Off : settings.post.antiAliasing;
+    if (const std::optional<Settings> layer = overlayLayerOf(own)) {
+        shots.layer = makeShot(*layer);
+        shots.layer->observed = shots.scene.observed;
+    }
+    return shots;
+}
+
+Backdrop drawBackdrop(Engine& openGl, const Backdrop::Shots& shots) {
+    const auto draw = [&](const Shot& shot) {
+        Progress unwatched;
+        std::unique_ptr<RenderJob> job = openGl.start(shot, {}, unwatched);
+        job->finish(unwatched);
+        return job;
+    };
+    Backdrop backdrop;
+    backdrop.layer = shots.layer ? draw(*shots.layer)->picture() : Image();
+    const std::unique_ptr<RenderJob> job = draw(shots.scene);
+    backdrop.picture = shots.scene.observed ? job->picture() : Image();
+    backdrop.depths = job->depths();
+    return backdrop;
+}
+
+Settings explainedSettings(const Settings& settings) {
+    const ivec2 size = settings.output.size;
+    if (const std::optional<ivec2>& pixel = settings.overlays.diagram.rays.pixel;
+        pixel && (pixel->x >= size.x || pixel->y >= size.y)) {
+        throw InputError("ray {},{} is outside the picture, which is {}x{}; 0,0 is its top left", pixel->x,
+                         pixel->y, size.x, size.y);
+    }
+    Settings explained = settings;
+    explained.engine.id = engineOf(settings).has(Feature::Rays) ? settings.engine.id : standInTracer();
+    return explained;
+}
+
+Diagram composeDiagram(const DiagramSources& sources) {
+    const DiagramSettings& asked = sources.settings.overlays.diagram;
+    const ivec2 size = sources.settings.output.size;
+    Canvas canvas(size, textSizeFor(size));
+    Controls controls(canvas);
+    const SceneCanvas world(canvas, sources.observation, sources.backdrop.depths);
+    const RayReport* report = asked.explainsRays() ? sources.report : nullptr;
+    const bool showsTests = report != nullptr && report->tree && !report->tree->testsByPixel.empty();
+    const Image tests = showsTests ? drawTestCounts(*report->tree) : Image();
+    const Image& picture = showsTests ? tests : sources.picture;
+
+    for (const Image* image :
+         {asked.observer.isOn ? &sources.backdrop.picture : &picture, &sources.backdrop.layer}) {
+        if (image->width() > 0) {
+            canvas.picture(world.view(), *image);
+        }
+    }
+    const bool hasPatches = report != nullptr && report->formFactors;
+    if (hasPatches) {
+        drawReport(world, sources);
+    }
+    if (asked.observer.isOn) {
+        drawFrustum(world, picture, asked.explainsRays());
+        addCameraGrips(world, controls, asked.explainsRays());
+    }
+    if (asked.observer.isOn && asked.showsLights) {
+        drawLights(world, sources.shot);
+    }
+    if (asked.vanishingPoints) {
+        drawVanishingPoints(world, sources.shot.scene->bounds(), sources.settings.geometry.upAxis);
+    }
+    if (report != nullptr && !hasPatches) {
+        drawReport(world, sources);
+    }
+    if (asked.observer.isOn || asked.explainsRays()) {
+        drawColumn(canvas, controls, sources, picture);
+    }
+    return controls.finish();
+}
+
+Diagram renderDiagram(const Image& picture, OfflineRenderer& renderer, const ShotSource& makeShot,
+                      const Settings& settings) {
+    const DiagramSettings& asked = settings.overlays.diagram;
+    if (asked.hasFigure()) {
+        return drawFigure(asked, settings.output.size);
+    }
+    const Shot shot = makeShot(settings);
+    const Observation observation = observe(*shot.scene, settings, stageOf(asked.space));
+    const Backdrop::Shots shots = backdropShots(shot, settings, observation, makeShot, false);
+    const Backdrop backdrop = drawBackdrop(renderer.engineFor(shots.scene.settings), shots);
+    RayReport report;
+    if (asked.explainsRays()) {
+        const Shot traced = makeShot(explainedSettings(settings));
+        Engine& tracer = renderer.engineFor(traced.settings);
+        renderer.supervise([&](Progress& progress) { report = tracer.explain(traced, asked.rays, progress); },
+                           false);
+    }
+    return composeDiagram({shot, settings, picture, observation, backdrop, &report});
+}
+
+} // namespace shadelab

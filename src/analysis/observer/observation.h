@@ -1,0 +1,57 @@
+#pragma once
+
+#include "render/shot.h"
+
+namespace shadelab {
+
+/// 0 for the world, 1 for eye space and 2 for NDC. The viewer moves through the numbers between.
+inline double stageOf(Space space) {
+    return space == Space::World ? 0 : space == Space::Eye ? 1 : 2;
+}
+
+/// From the world into a camera's space. NDC needs the division by w.
+dmat4 worldTo(Space space, const Camera& camera);
+
+/// In the world, in the order of Bounds::corners(): the first four are on the near plane.
+std::array<dvec3, 8> frustumCorners(const Camera& camera);
+
+/// Who looks at a diagram of the camera, and how.
+///
+/// The observer always stands in the world. Another space is shown by warping the world until it is that
+/// space, laid where the frustum was, so that the frustum stays in view while it changes.
+struct Observation {
+    /// `viewSize` is in pixels. Without an observer, the camera looks at itself. Throws InputError.
+    Observation(const Scene& scene, const Settings& settings, ivec2 viewSize, double ownStage);
+
+    /// From a space's own coordinates to where it is shown.
+    dmat4 placeOf(Space space) const;
+    dmat4 worldToClip() const { return viewer.projectionMatrix() * viewer.viewMatrix() * warp; }
+
+    /// Fixes all that is automatic about the observer, so that it stays put while the frustum changes.
+    void pin(Settings& settings) const;
+
+    Camera camera; ///< The one whose picture it is.
+    Camera viewer;
+    bool hasObserver;
+    ivec2 size;
+    double stage;
+    dmat4 warp{1};
+    double reach =
+        0; ///< How far out in NDC anything is drawn, as what is near the eye flies far away; 0 for no limit.
+
+private:
+    dmat4 warpAtStage() const;
+    std::vector<dvec3> framedPoints() const;
+    void placeViewer(const DiagramSettings& asked, const Bounds& scene);
+
+    dvec3 pivot_{0}; ///< The middle of the frustum with its eye.
+    double radius_ = 1;
+    dmat3 level_{1}; ///< The camera's axes without its tilt.
+};
+
+/// The settings with which OpenGL draws the scene for the viewer of a diagram. The shot must then be given
+/// `observedBy`.
+Settings backdropSettings(const Scene& scene, const Settings& settings, const Observation& observation);
+std::optional<Observed> observedBy(const Observation& observation, const Settings& settings);
+
+} // namespace shadelab

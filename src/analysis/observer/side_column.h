@@ -1,0 +1,41 @@
+#pragma once
+
+#include "analysis/drawing/controls.h"
+#include "analysis/observer/observation.h"
+#include "render/ray_report.h"
+
+namespace shadelab {
+
+/// The column beside a diagram of the scene. Each call adds a section below the last.
+class SideColumn {
+public:
+    static constexpr float kWidth = 19;
+
+    SideColumn(Canvas& canvas, Controls& controls, const Box& box);
+
+    /// The camera's own picture, in which a drag chooses the ray.
+    void addInset(const Image& picture, const Settings& settings);
+    void addSpaces(Space chosen);
+    /// With sliders for the planes that they hold.
+    void addMatrices(const Observation& observation, const Scene& scene);
+
+    /// `tree` is null for Embree's, and for one that was refused with a `fault`.
+    void addTree(const TreeReport* tree, const Settings& settings, std::string_view fault);
+    void addRays(const PixelRays& rays, const Settings& settings);
+    void addFormFactors(const FormFactors& factors);
+    void addNote(std::string_view words, const vec3& color = kPlotDimText);
+
+private:
+    /// Takes so much of the height that is left.
+    Box take(float height, float gap = 0.3F);
+    void addHeading(std::string_view words, std::function<void(Settings&)> close = {});
+    void addRow(std::string_view name, std::string_view value, const vec3& color = kPlotText);
+    void addLight(const Box& row, const dvec3& light, const vec3& color);
+    void addBranch(const RayBranch& branch, int depth, double least, float parentY);
+
+    Canvas& canvas_;
+    Controls& controls_;
+    Box left_;
+};
+
+} // namespace shadelab
