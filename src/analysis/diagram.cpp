@@ -6,17 +6,28 @@
 #include "analysis/observer/side_column.h"
 #include "analysis/overlays.h"
 #include "base/error.h"
+#include "image/signal.h"
 
 namespace shadelab {
 namespace {
 
-float textSizeFor(ivec2 size) {
-    return glm::max(glm::min(static_cast<float>(size.y) / 36, static_cast<float>(size.x) / 60), 0.01F);
-}
+/// The view, with the column to its right, or below it in a narrow picture.
+struct DiagramLayout {
+    explicit DiagramLayout(const Settings& settings) : view(settings.output.size) {
+        const vec2 size = view;
+        const bool isNarrow = size.x < 1.2F * size.y;
+        const vec2 scales = size / (isNarrow ? vec2(38, 44) : vec2(54, 34));
+        textSize = glm::min(scales.x, scales.y);
+        if (settings.overlays.diagram.hasColumn()) {
+            const int axis = isNarrow ? 1 : 0;
+            column[axis] = view[axis] -= static_cast<int>(SideColumn::kWidth * textSize);
+        }
+    }
 
-int columnPixels(ivec2 size) {
-    return static_cast<int>(SideColumn::kWidth * textSizeFor(size));
-}
+    ivec2 view;
+    ivec2 column{0}; ///< Its top left corner.
+    float textSize = 1;
+};
 
 void drawReport(const SceneCanvas& world, const DiagramSources& sources) {
     const UnitSpace& space = sources.shot.scene->space();
@@ -39,12 +50,12 @@ void drawReport(const SceneCanvas& world, const DiagramSources& sources) {
 void drawColumn(Canvas& canvas, Controls& controls, const DiagramSources& sources, const Image& picture) {
     const Settings& settings = sources.settings;
     const DiagramSettings& asked = settings.overlays.diagram;
-    const ivec2 size = settings.output.size;
     SideColumn column(canvas, controls,
-                      {canvas.fromPixels({size.x - columnPixels(size), 0}), canvas.whole().max});
+                      {canvas.fromPixels(DiagramLayout(settings).column), canvas.whole().max});
     if (asked.observer.isOn) {
         column.addInset(picture, settings);
         column.addSpaces(asked.space);
+        column.breakColumn();
     }
     if (!asked.explainsRays()) {
         column.addMatrices(sources.observation, *sources.shot.scene);
@@ -53,13 +64,13 @@ void drawColumn(Canvas& canvas, Controls& controls, const DiagramSources& source
     const RayReport* report = sources.report;
     if (asked.rays.asksOfTree() && (report != nullptr || !sources.fault.empty())) {
         column.addTree(report != nullptr && report->tree ? &*report->tree : nullptr, settings, sources.fault);
+        column.breakColumn();
     } else if (report == nullptr) {
         column.addNote(sources.fault.empty() ? "Tracing…" : sources.fault);
     }
     if (report != nullptr && report->formFactors) {
         column.addFormFactors(*report->formFactors);
-    } else if (report != nullptr && report->pixel && asked.rays.pixel &&
-               (!asked.rays.asksOfTree() || !asked.observer.isOn)) {
+    } else if (report != nullptr && report->pixel && asked.rays.pixel && column.heightLeft() > 8) {
         column.addRays(*report->pixel, settings);
     }
 }
@@ -67,9 +78,7 @@ void drawColumn(Canvas& canvas, Controls& controls, const DiagramSources& source
 } // namespace
 
 Observation observe(const Scene& scene, const Settings& settings, double stage) {
-    const ivec2 size = settings.output.size;
-    return {scene, settings,
-            settings.overlays.diagram.observer.isOn ? size - ivec2(columnPixels(size), 0) : size, stage};
+    return {scene, settings, DiagramLayout(settings).view, stage};
 }
 
 Backdrop::Shots backdropShots(const Shot& shot, const Settings& settings, const Observation& observation,
@@ -122,7 +131,7 @@ Settings explainedSettings(const Settings& settings) {
 Diagram composeDiagram(const DiagramSources& sources) {
     const DiagramSettings& asked = sources.settings.overlays.diagram;
     const ivec2 size = sources.settings.output.size;
-    Canvas canvas(size, textSizeFor(size));
+    Canvas canvas(size, DiagramLayout(sources.settings).textSize);
     Controls controls(canvas);
     const SceneCanvas world(canvas, sources.observation, sources.backdrop.depths);
     const RayReport* report = asked.explainsRays() ? sources.report : nullptr;
@@ -130,11 +139,12 @@ Diagram composeDiagram(const DiagramSources& sources) {
     const Image tests = showsTests ? drawTestCounts(*report->tree) : Image();
     const Image& picture = showsTests ? tests : sources.picture;
 
-    for (const Image* image :
-         {asked.observer.isOn ? &sources.backdrop.picture : &picture, &sources.backdrop.layer}) {
-        if (image->width() > 0) {
-            canvas.picture(world.view(), *image);
-        }
+    const Box shown = Box::around(
+        world.view().center(), canvas.whole().size() * static_cast<float>(sources.observation.pictureScale));
+    asked.observer.isOn ? canvas.picture(world.view(), sources.backdrop.picture)
+                        : canvas.picture(shown, picture);
+    if (sources.backdrop.layer.width() > 0) {
+        canvas.picture(world.view(), sources.backdrop.layer);
     }
     const bool hasPatches = report != nullptr && report->formFactors;
     if (hasPatches) {
@@ -153,7 +163,7 @@ Diagram composeDiagram(const DiagramSources& sources) {
     if (report != nullptr && !hasPatches) {
         drawReport(world, sources);
     }
-    if (asked.observer.isOn || asked.explainsRays()) {
+    if (asked.hasColumn()) {
         drawColumn(canvas, controls, sources, picture);
     }
     return controls.finish();
@@ -164,6 +174,9 @@ Diagram renderDiagram(const Image& picture, OfflineRenderer& renderer, const Sho
     const DiagramSettings& asked = settings.overlays.diagram;
     if (asked.hasFigure()) {
         return drawFigure(asked, settings.output.size);
+    }
+    if (!asked.isOn()) {
+        return {spectrumOf(picture)};
     }
     const Shot shot = makeShot(settings);
     const Observation observation = observe(*shot.scene, settings, stageOf(asked.space));

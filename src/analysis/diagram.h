@@ -49,8 +49,8 @@ struct DiagramSources {
 
 Diagram composeDiagram(const DiagramSources& sources);
 
-/// All those steps, or else the figure. `picture` is the one that the settings drew. Throws InputError or
-/// GraphicsError.
+/// All those steps, or else the figure or the spectrum. `picture` is the one that the settings drew. Throws
+/// InputError or GraphicsError.
 Diagram renderDiagram(const Image& picture, OfflineRenderer& renderer, const ShotSource& makeShot,
                       const Settings& settings);
 

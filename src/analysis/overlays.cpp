@@ -73,10 +73,10 @@ std::optional<Settings> overlayLayerOf(const Settings& settings) {
 
 Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& makeShot,
                    const Settings& settings) {
-    if (settings.overlays == OverlaySettings()) {
+    if (settings.overlays == OverlaySettings() && !showsDiagram(settings)) {
         return picture;
     }
-    if (settings.overlays.diagram.isOn()) {
+    if (showsDiagram(settings)) {
         picture = renderDiagram(picture, renderer, makeShot, settings).picture;
     } else if (const std::optional<Settings> layer = overlayLayerOf(settings)) {
         paste(picture, ivec2(0), renderer.render(makeShot(*layer)));
@@ -85,7 +85,7 @@ Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& m
 }
 
 Image withMarks(Image picture, const ShotSource& makeShot, const Settings& settings) {
-    if (settings.overlays.diagram.replacesPicture()) {
+    if (settings.overlays.diagram.hasColumn() || settings.overlays.diagram.hasFigure()) {
         return picture;
     }
     const Shot shapes = makeShot(shapesOf(settings));

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
+#include "image/color_spaces.h"
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -98,11 +99,21 @@ ProbeSection totalSection(const Probe& probe) {
     return section;
 }
 
+ProbeSection spacesSection(const Probe& probe) {
+    const vec3 rgb = vec3(probe.displayed) / 255.0F;
+    return {"As shown, in other spaces",
+            {{"RGB", numbers(rgb)},
+             {"CMY", numbers(1.0F - rgb)},
+             {"HSV", numbers(toHsv(rgb), "{:.3g}")},
+             {"HLS", numbers(toHls(rgb), "{:.3g}")},
+             {"xyY", numbers(toXyY(srgbToLinear(rgb)))}}};
+}
+
 } // namespace
 
 std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& settings) {
     if (!probe.hit) {
-        return {totalSection(probe)};
+        return {totalSection(probe), spacesSection(probe)};
     }
     const ProbedSurface& hit = *probe.hit;
     std::vector<ProbeSection> sections = {
@@ -117,6 +128,7 @@ std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& setti
     for (size_t i = 0; i < hit.lights.size(); ++i) {
         sections.push_back(lightSection(hit, i, settings));
     }
+    sections.push_back(spacesSection(probe));
     for (size_t i = 0; i < hit.corners.size(); ++i) {
         const ProbedCorner& c = hit.corners[i];
         sections.push_back({fmt::format("Corner {} of the triangle", i + 1),

@@ -27,7 +27,7 @@ Settings turnedBy(double turns, const Camera& camera, Settings settings) {
 } // namespace
 
 Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versus, Encoding encoding) const {
-    if (encoding == Encoding::Linear && settings.overlays.diagram.isOn()) { // It is drawn for a display.
+    if (encoding == Encoding::Linear && showsDiagram(settings)) { // It is drawn for a display.
         return convert(draw(settings, versus), 3, SampleType::Float, ColorSpace::Srgb);
     }
     return versus ? renderComparison(renderer, makeShot, settings, *versus, truthSeconds)

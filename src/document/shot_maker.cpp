@@ -50,7 +50,9 @@ fs::path environmentPath(const std::string& name) {
 
 /// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
 Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& brdfs) {
-    Shot shot{document.scene, asDrawn(settings)};
+    Shot shot{document.scene, settings};
+    shot.settings.output.view = isShaded(settings.output.view) ? View::Shaded : settings.output.view;
+    shot.settings = asDrawn(std::move(shot.settings));
     shot.brdf = brdfs.modelFor(shot.settings.lighting);
     shot.settings.overlays = settings.overlays.isLayer ? settings.overlays : OverlaySettings();
     return shot;

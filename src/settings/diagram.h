@@ -44,6 +44,8 @@ struct DiagramSettings {
 
     bool hasFigure() const { return figure != FigureId{}; }
     bool explainsRays() const { return rays != RayQuery(); }
+    /// Beside the view, which is then smaller than the picture.
+    bool hasColumn() const { return observer.isOn || explainsRays(); }
     /// Otherwise any diagram lies over the camera's own picture.
     bool replacesPicture() const { return observer.isOn || hasFigure(); }
     bool isOn() const { return replacesPicture() || explainsRays() || vanishingPoints; }

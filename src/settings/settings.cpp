@@ -15,7 +15,7 @@ bool Settings::operator==(const Settings& other) const = default;
 
 bool showsSky(const Settings& settings) {
     return settings.environment.skybox && !settings.environment.source.empty() &&
-           settings.output.view == View::Shaded && !settings.output.transparentBackground;
+           isShaded(settings.output.view) && !settings.output.transparentBackground;
 }
 
 bool showsGround(const Settings& settings) {

@@ -249,13 +249,18 @@ inline bool hasLightToOcclude(const Settings& settings) {
            (settings.lighting.ambient != dvec3(0) && settings.indirect.bounce == Bounce::Off);
 }
 
+/// True if the picture is shown as a diagram: with one, or as its spectrum.
+inline bool showsDiagram(const Settings& settings) {
+    return settings.overlays.diagram.isOn() || settings.output.view == View::Spectrum;
+}
+
 inline bool accumulates(const Settings& settings) {
     return settings.engine.frames > 1;
 }
 
 /// True if the truth follows every bounce, in place of the ambient term.
 inline bool truthBouncesLight(const Settings& settings) {
-    return settings.engine.truth == Truth::Global && settings.output.view == View::Shaded;
+    return settings.engine.truth == Truth::Global && isShaded(settings.output.view);
 }
 
 /// Changes the size, and moves the chosen ray's pixel so that it looks the same way.

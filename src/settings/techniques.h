@@ -25,7 +25,8 @@ enum class View {
     Metalness,
     Facing,
     Parts,
-    Occlusion
+    Occlusion,
+    Spectrum ///< Engines are given Shaded in its place, and their picture is then transformed.
 };
 enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displacement };
 enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
@@ -53,6 +54,10 @@ enum class Bounce { Off, Bundles };
 enum class AaFilter { Box, Tent, Gaussian, Mitchell };
 enum class PostFilter { None, Box, Binomial, Sobel, Laplacian };
 
+inline bool isShaded(View view) {
+    return view == View::Shaded || view == View::Spectrum;
+}
+
 /// True for the views of one term of the lighting.
 inline bool showsOneTerm(View view) {
     return view == View::Ambient || view == View::Diffuse || view == View::Specular;
@@ -60,7 +65,7 @@ inline bool showsOneTerm(View view) {
 
 /// True for the views that show light, rather than data about the surface.
 inline bool showsLight(View view) {
-    return view == View::Shaded || showsOneTerm(view);
+    return isShaded(view) || showsOneTerm(view);
 }
 
 /// True for the views whose values are linear colours, which are encoded as sRGB for display.

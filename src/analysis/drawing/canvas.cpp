@@ -6,6 +6,7 @@
 #include "base/text.h"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -111,7 +112,7 @@ void Canvas::disc(vec2 center, float radius, const vec3& color, float opacity) {
     line(center, center, {color, 2 * radius, opacity});
 }
 
-void Canvas::fill(std::span<const vec2> corners, const vec3& color, float opacity) {
+void Canvas::coverPolygon(std::span<const vec2> corners) {
     constexpr int kLines = 8;
     std::vector<vec2> pixels(corners.size());
     std::transform(corners.begin(), corners.end(), pixels.begin(),
@@ -123,7 +124,20 @@ void Canvas::fill(std::span<const vec2> corners, const vec3& color, float opacit
             raise({x, row}, coverage_[static_cast<size_t>(row) * image_.width() + x] + width / kLines);
         }
     });
+}
+
+void Canvas::fill(std::span<const vec2> corners, const vec3& color, float opacity) {
+    coverPolygon(corners);
     paint(color, opacity);
+}
+
+void Canvas::fill(std::span<const vec2> corners, const std::function<vec3(vec2)>& colorAt) {
+    coverPolygon(corners);
+    for (const ivec2 pixel : std::exchange(covered_, {})) {
+        const float coverage =
+            std::exchange(coverage_[static_cast<size_t>(pixel.y) * image_.width() + pixel.x], 0.0F);
+        blend(pixel, colorAt(fromPixels(vec2(pixel) + 0.5F)), glm::min(coverage, 1.0F));
+    }
 }
 
 void Canvas::fill(const Box& box, const vec3& color, float opacity) {

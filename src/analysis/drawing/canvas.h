@@ -61,6 +61,7 @@ public:
 
     void disc(vec2 center, float radius, const vec3& color, float opacity = 1);
     void fill(std::span<const vec2> corners, const vec3& color, float opacity = 1);
+    void fill(std::span<const vec2> corners, const std::function<vec3(vec2)>& colorAt);
     void fill(const Box& box, const vec3& color, float opacity = 1);
     /// With round corners.
     void plate(const Box& box, const vec3& color, float opacity = 1);
@@ -93,6 +94,7 @@ public:
 
 private:
     void raise(ivec2 pixel, float coverage);
+    void coverPolygon(std::span<const vec2> corners);
 
     Image image_;
     float scale_;

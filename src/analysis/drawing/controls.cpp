@@ -37,17 +37,20 @@ void Controls::tabs(const Box& box, std::span<const std::string_view> labels, si
 }
 
 void Controls::slider(const Box& box, std::string_view label, std::string_view value, double share,
-                      const vec3& color, std::function<void(double share, Settings&)> move) {
+                      const vec3& color, std::function<void(double share, Settings&)> move, bool drawsTrack) {
     constexpr float kKnob = 0.42F;
     canvas_.text(box.min + vec2(0, 0.5F), label, {kPlotDimText, 0.9F});
     canvas_.text({box.max.x, box.min.y + 0.5F}, value, {kPlotText, 0.9F, kRightAligned});
     const vec2 left(box.min.x + kKnob, box.max.y - 0.55F);
     const vec2 right(box.max.x - kKnob, left.y);
     const vec2 knob = glm::mix(left, right, glm::clamp(static_cast<float>(share), 0.0F, 1.0F));
-    canvas_.line(left, right, {kPlotGrid, 0.22F});
-    canvas_.line(left, knob, {color, 0.22F, 0.7F});
+    if (drawsTrack) {
+        canvas_.line(left, right, {kPlotGrid, 0.22F});
+        canvas_.line(left, knob, {color, 0.22F, 0.7F});
+    }
+    canvas_.disc(knob, kKnob + 0.09F, kPlotPaper);
     canvas_.disc(knob, kKnob, color);
-    add({std::string(label),
+    add({fmt::format("{} at {:.0f}", label, box.min.x),
          "",
          {{box.min.x, left.y - 0.7F}, {box.max.x, left.y + 0.6F}},
          [left, right, move = std::move(move)](vec2 place, Settings& settings) {

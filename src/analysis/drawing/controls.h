@@ -48,7 +48,7 @@ public:
 
     /// Its label and its value stand above it. `share` runs from 0 to 1.
     void slider(const Box& box, std::string_view label, std::string_view value, double share,
-                const vec3& color, std::function<void(double share, Settings&)> move);
+                const vec3& color, std::function<void(double share, Settings&)> move, bool drawsTrack = true);
 
     Diagram finish();
 

@@ -2,6 +2,7 @@
 
 #include "geometry/clip.h"
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace shadelab {
 namespace {
@@ -29,11 +30,10 @@ std::vector<vec2> Plot::operator()(std::span<const dvec2> points) const {
 Figure::Figure(const FigureValues& values, ivec2 pictureSize)
     : canvas(sheetIn(pictureSize)), values_(values) {}
 
-std::vector<double> Figure::numbers(const std::string& name, std::vector<double> initial) {
+std::vector<double> Figure::numbers(const std::string& name, const std::vector<double>& initial) {
     namesRead_.insert(name);
     const auto found = values_.find(name);
-    return found != values_.end() && found->second.size() == initial.size() ? found->second
-                                                                            : std::move(initial);
+    return found != values_.end() && found->second.size() == initial.size() ? found->second : initial;
 }
 
 void Figure::store(Settings& settings, const std::string& name, std::vector<double> numbers) {
@@ -73,6 +73,30 @@ dvec2 Figure::point(const std::string& name, const Plot& plot, const dvec2& init
         store(settings, name, {snapped(moved.x, step), snapped(moved.y, step)});
     });
     return point;
+}
+
+std::vector<dvec2> Figure::points(const std::string& name, const Plot& plot, std::span<const dvec2> initial,
+                                  const vec3& color, double step) {
+    std::vector<dvec2> found(initial.size());
+    for (size_t i = 0; i < initial.size(); ++i) {
+        found[i] = point(name + std::to_string(i), plot, initial[i], color, step);
+    }
+    return found;
+}
+
+size_t Figure::step(const Box& box, size_t last) {
+    const auto most = static_cast<double>(last);
+    const double value = std::round(glm::clamp(numbers("step", {most})[0], 0.0, most));
+    controls.slider({box.min, box.max - vec2(5, 0)}, "Step", fmt::format("{} of {}", value, last),
+                    last > 0 ? value / most : 1, kPlotColorOfB, [most](double share, Settings& settings) {
+                        store(settings, "step", {std::round(share * most)});
+                    });
+    for (const int way : {-1, 1}) {
+        controls.button(
+            buttonsAt(box.max - vec2(way < 0 ? 4.4F : 2.1F, kButtonHeight), 2.1F), way < 0 ? "←" : "→", false,
+            "", [=](Settings& settings) { store(settings, "step", {glm::mod(value + way, most + 1)}); });
+    }
+    return static_cast<size_t>(value);
 }
 
 void Figure::grid(const Plot& plot, const dvec2& spacing) {
@@ -116,6 +140,21 @@ void Figure::polygon(const Plot& plot, std::vector<dvec2> corners, const Pen& pe
         corners.push_back(corners.front());
     }
     polyline(plot, corners, pen);
+}
+
+void Figure::curve(const Plot& plot, const dvec2& range, const std::function<dvec2(double)>& pointAt,
+                   const Pen& pen) {
+    constexpr int kSteps = 600;
+    std::vector<dvec2> along(kSteps + 1);
+    for (int i = 0; i <= kSteps; ++i) {
+        along[i] = pointAt(glm::mix(range.x, range.y, i / double{kSteps}));
+    }
+    polyline(plot, along, pen);
+}
+
+void Figure::graph(const Plot& plot, const std::function<double(double)>& y, const Pen& pen) {
+    curve(
+        plot, {plot.low.x, plot.high.x}, [&](double x) { return dvec2(x, y(x)); }, pen);
 }
 
 void Figure::heading(vec2 at, std::string_view words, const vec3& color) {

@@ -46,7 +46,7 @@ public:
     Figure(const FigureValues& values, ivec2 pictureSize);
 
     /// The stored numbers, or `initial` unless there are as many.
-    std::vector<double> numbers(const std::string& name, std::vector<double> initial);
+    std::vector<double> numbers(const std::string& name, const std::vector<double>& initial);
 
     double slider(const std::string& name, const Box& box, std::string_view label, double initial,
                   const SliderRange& range, const vec3& color = kPlotColorOfB);
@@ -55,6 +55,12 @@ public:
     /// It stays within the plot, and moves by `step`.
     dvec2 point(const std::string& name, const Plot& plot, const dvec2& initial, const vec3& color,
                 double step = 0.01);
+
+    /// The points NAME0, NAME1 and so on.
+    std::vector<dvec2> points(const std::string& name, const Plot& plot, std::span<const dvec2> initial,
+                              const vec3& color, double step = 0.01);
+    /// From 0 to `last`, with a button each way. It starts at the last.
+    size_t step(const Box& box, size_t last);
 
     /// For a handle of the figure's own.
     static void store(Settings& settings, const std::string& name, std::vector<double> numbers);
@@ -65,6 +71,11 @@ public:
     void polyline(const Plot& plot, std::span<const dvec2> points, const Pen& pen);
     /// The same for a polygon, which is filled with the pen's colour at this opacity.
     void polygon(const Plot& plot, std::vector<dvec2> corners, const Pen& pen, float opacity);
+    /// Through `pointAt(t)`, for t over a range.
+    void curve(const Plot& plot, const dvec2& range, const std::function<dvec2(double)>& pointAt,
+               const Pen& pen);
+    /// Of y(x), across the plot.
+    void graph(const Plot& plot, const std::function<double(double)>& y, const Pen& pen);
     void heading(vec2 at, std::string_view words, const vec3& color = kPlotText);
 
     const std::set<std::string>& namesRead() const { return namesRead_; }

@@ -8,6 +8,13 @@ namespace shadelab {
 void drawTransformOrder(Figure& figure);
 void drawGimbalLock(Figure& figure);
 void drawNormalMatrix(Figure& figure);
+void drawDeCasteljau(Figure& figure);
+void drawDeBoor(Figure& figure);
+void drawInterpolation(Figure& figure);
+void drawCohenSutherland(Figure& figure);
+void drawBresenham(Figure& figure);
+void drawSampling(Figure& figure);
+void drawColorSpaces(Figure& figure);
 
 namespace {
 
@@ -22,6 +29,13 @@ constexpr FigureKind kFigures[] = {
     {{"transform-order", "Order of transforms", "Three moves of a parent, their product, and its children."}, drawTransformOrder},
     {{"gimbal-lock", "Gimbal lock", "Euler angles on rings, beside a quaternion's slerp."}, drawGimbalLock},
     {{"normal-matrix", "Normal matrix", "Normals under uneven scale, wrong and right."}, drawNormalMatrix},
+    {{"de-casteljau", "De Casteljau", "A Bézier curve's construction, weights, splitting and joins."}, drawDeCasteljau},
+    {{"de-boor", "De Boor", "A B-spline with its knots and basis functions."}, drawDeBoor},
+    {{"interpolation", "Interpolation", "Lagrange, Hermite and a cubic spline through the same points."}, drawInterpolation},
+    {{"cohen-sutherland", "Clipping", "A line and a polygon, cut by cut."}, drawCohenSutherland},
+    {{"bresenham", "Rasterising", "A line, a circle and a triangle, pixel by pixel."}, drawBresenham},
+    {{"sampling", "Sampling", "A signal, its samples, their spectra and its reconstruction."}, drawSampling},
+    {{"color-spaces", "Colour spaces", "One colour in five spaces, with sRGB's gamut and gamma."}, drawColorSpaces},
 };
 // clang-format on
 

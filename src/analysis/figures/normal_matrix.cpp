@@ -57,7 +57,7 @@ void drawNormalMatrix(Figure& figure) {
     const double angle = glm::radians(
         figure.slider("light", sliderAt({1, 33}, 17), "Direction of the light", 130, {0, 360, 1, "°"}));
     const vec3 toLight = glm::normalize(vec3(std::cos(angle), std::sin(angle), 0.7));
-    const Placement placement = Placement::of(Node{.scale = dvec3(scale, 1)}.transform());
+    const Placement placement = Placement::of(Node{.scale = dvec3(scale, scale.y)}.transform());
     const mat3 model(placement.transform);
 
     for (const bool isRight : {false, true}) {

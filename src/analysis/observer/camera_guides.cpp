@@ -1,9 +1,8 @@
 #include "analysis/observer/camera_guides.h"
 
-#include "engines/engine_list.h"
 #include "render/navigation.h"
-#include "render/shading/shadow_fit.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -54,15 +53,20 @@ void drawImagePlane(const SceneCanvas& canvas, const Image& picture) {
     const double depth = glm::mix(glm::max(camera.nearPlane, least), camera.nearPlane, intoNdc);
     const std::array<dvec3, 4> plane = sliceAt(camera, depth);
 
+    if (!std::all_of(plane.begin(), plane.end(),
+                     [&](const dvec3& corner) { return canvas.placeOf(corner).has_value(); })) {
+        return; // A corner of it would only puzzle.
+    }
+
     const dvec3 viewer = transformPoint(glm::inverse(observation.warp), observation.viewer.eye);
     const double crossing = (depth - camera.depthOf(viewer)) / (camera.distance() - camera.depthOf(viewer));
     const dvec2 ndc = glm::abs(camera.project(glm::mix(viewer, camera.target, crossing)));
     const bool hidesTarget = crossing > 0 && crossing < 1 && glm::max(ndc.x, ndc.y) < 1.2;
     canvas.picture(plane[0], plane[1], plane[3], picture,
-                   hidesTarget ? 0.15F : static_cast<float>(0.92 - 0.45 * intoNdc));
+                   hidesTarget ? 0.15F : static_cast<float>(0.92 - 0.5 * intoNdc));
     if (depth > 1.001 * camera.nearPlane) {
         canvas.outline(plane, {kPlotText, 0.06F, 0.7F});
-        canvas.label((plane[2] + plane[3]) / 2.0, {0, 1.3F}, "picture", kPlotText);
+        canvas.label(plane[2], {0, 1.3F}, "picture", kPlotText);
     }
 }
 
@@ -73,8 +77,7 @@ dvec3 underPointer(const Camera& viewer, const Box& view, vec2 place, const dvec
 
 void drawLight(const SceneCanvas& canvas, const Light& light, const Bounds& scene, std::string_view name,
                const vec3& color) {
-    const dvec3 place =
-        light.hasPosition() ? light.position : scene.center() - 1.9 * scene.radius() * light.direction;
+    const dvec3 place = shownPlaceOf(light, scene);
     if (light.hasDirection()) {
         canvas.arrow(place, place + 0.5 * scene.radius() * light.direction, {color, 0.14F});
     }
@@ -107,15 +110,19 @@ void drawFrustum(const SceneCanvas& canvas, const Image& picture, bool isFaint) 
     }
     for (const Space space : {Space::World, Space::Eye, Space::Ndc}) {
         if (const double opacity = 1 - 2 * std::abs(observation.stage - stageOf(space));
-            opacity > 0 && !isFaint) {
+            opacity > 0 && (!isFaint || space != Space::World)) {
             drawAxes(canvas, space, static_cast<float>(opacity));
         }
     }
     if (!isFaint) {
-        canvas.label(camera.pointAt({0, 1}, camera.nearPlane), {0, -1.4F}, "near", kFrustumColor);
+        canvas.label(camera.pointAt({-1, 1}, camera.nearPlane), {-1, -1.2F}, "near", kFrustumColor);
         canvas.label(camera.pointAt({0, 1}, camera.farPlane), {0, -1.4F}, "far", kFrustumColor);
     }
-    if (const std::optional<vec2> eye = canvas.placeOf(camera.eye)) {
+    if (const std::optional<vec2> eye = observation.stage < 1.5 ? canvas.placeOf(camera.eye) : std::nullopt) {
+        if (camera.isParallel()) { // No ray comes from it; it only sets the plane that they leave.
+            canvas.outline(sliceAt(camera, 0), {kFrustumColor, 0.06F, 0.6F, 0.25F});
+            canvas.line(camera.eye, camera.target, {kFrustumColor, 0.06F, 0.6F, 0.25F});
+        }
         canvas.flat().disc(*eye, 0.3F, kFrustumColor);
         canvas.label(camera.eye, {0, 1.5F}, "eye", kFrustumColor);
     }
@@ -153,37 +160,35 @@ void addCameraGrips(const SceneCanvas& canvas, Controls& controls, bool onlyEye)
 }
 
 void drawLights(const SceneCanvas& canvas, const Shot& shot) {
-    const Scene& scene = *shot.scene;
     const Camera& camera = canvas.observation().camera;
-    const SceneCanvas inSpace = canvas.in(scene.space());
-    const ShadowScene fitted =
-        shadowSceneOf(scene, shot.settings, camera.inSpace(scene.space()),
-                      shot.settings.relief.mode == Relief::Displacement && scene.hasMap(MapRole::Height));
-    const bool hasMaps =
-        engineOf(shot.settings).has(Feature::ShadowMaps) && shot.settings.shadows.filter != Shadows::Off;
-    const std::vector<Light> lights = lightsInSpace(scene, shot.settings, camera);
-    for (size_t i = 0; i < lights.size(); ++i) {
-        const auto colorOf = [&](size_t view) {
-            return kPlotSeries[1 + (i + view) % (kPlotSeries.size() - 1)];
+    const auto volumes = shadowVolumes(*shot.scene, shot.settings, camera);
+    vec2 legend(1, canvas.view().max.y - 1.3F);
+    for (size_t i = 0; i < volumes.size(); ++i) {
+        const Light light = inWorld(shot.settings.lighting.lights[i], camera);
+        const auto colorOf = [&](size_t map) {
+            return kPlotSeries[1 + (i + map) % (kPlotSeries.size() - 1)];
         };
-        const std::vector<ShadowView> views =
-            hasMaps && lights[i].castsShadow ? fitShadowViews(lights[i], fitted) : std::vector<ShadowView>();
-        const bool areCascades = !lights[i].hasPosition() && views.size() > 1;
-        for (size_t view = 0; view < views.size(); ++view) {
-            std::array<dvec3, 8> corners = Bounds{dvec3(-1), dvec3(1)}.corners();
-            for (dvec3& corner : corners) {
-                corner = transformPoint(glm::inverse(views[view].viewProjection), corner);
+        const bool areCascades = !light.hasPosition() && volumes[i].size() > 1;
+        for (size_t map = 0; map < volumes[i].size(); ++map) {
+            const std::array<dvec3, 8>& corners = volumes[i][map];
+            const vec3 color = colorOf(areCascades ? map : 0);
+            // A cascade that would be no finer than the whole is the whole.
+            if (map > 0 && corners == volumes[i][map - 1]) {
+                continue;
             }
-            const vec3 color = colorOf(areCascades ? view : 0);
-            inSpace.lines(edgesBetween(corners), {color, 0.07F, 0.85F});
-            const bool isRepeat = view > 0 && views[view] == views[view - 1];
-            if (!isRepeat && (areCascades || view == 0)) {
-                inSpace.label(corners[2], {0, -0.9F},
-                              areCascades ? fmt::format("cascade {}", view + 1) : "shadow map", color);
+            // The map itself faces the light.
+            canvas.fill(std::array{corners[0], corners[1], corners[3], corners[2]}, color, 0.16F);
+            canvas.lines(edgesBetween(corners), {color, 0.06F, 0.75F});
+            if (areCascades || map == 0) {
+                canvas.flat().label(
+                    legend,
+                    fmt::format("light {}: {}", i + 1,
+                                areCascades ? fmt::format("cascade {}", map + 1) : "shadow map"),
+                    {color, 0.9F});
+                legend.y -= 1.4F;
             }
         }
-        drawLight(inSpace, lights[i], scene.inSpace(scene.bounds()), fmt::format("light {}", i + 1),
-                  colorOf(0));
+        drawLight(canvas, light, shot.scene->bounds(), fmt::format("light {}", i + 1), colorOf(0));
     }
 }
 

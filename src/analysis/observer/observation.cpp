@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "engines/engine_support.h"
 
+#include "render/part.h"
+#include "render/shading/shadow_fit.h"
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab {
@@ -88,11 +90,36 @@ std::array<dvec3, 8> frustumCorners(const Camera& camera) {
     return corners;
 }
 
+std::vector<std::vector<std::array<dvec3, 8>>> shadowVolumes(const Scene& scene, const Settings& settings,
+                                                             const Camera& camera) {
+    const bool displaces =
+        settings.relief.mode == Relief::Displacement && hasMap(settings, scene, MapRole::Height);
+    const ShadowScene fitted = shadowSceneOf(scene, settings, camera.inSpace(scene.space()), displaces);
+    const bool hasMaps =
+        engineOf(settings).has(Feature::ShadowMaps) && settings.shadows.filter != Shadows::Off;
+    std::vector<std::vector<std::array<dvec3, 8>>> volumes;
+    for (const Light& light : lightsInSpace(scene, settings, camera)) {
+        volumes.emplace_back();
+        for (const ShadowView& view :
+             hasMaps&& light.castsShadow ? fitShadowViews(light, fitted) : std::vector<ShadowView>()) {
+            for (dvec3& corner : volumes.back().emplace_back(Bounds{dvec3(-1), dvec3(1)}.corners())) {
+                corner = scene.space().toOuter(transformPoint(glm::inverse(view.viewProjection), corner));
+            }
+        }
+    }
+    return volumes;
+}
+
 Observation::Observation(const Scene& scene, const Settings& settings, ivec2 viewSize, double ownStage)
     : camera(resolveCamera(scene, settings)), viewer(camera),
       hasObserver(settings.overlays.diagram.observer.isOn), size(viewSize),
       stage(hasObserver ? ownStage : 0) {
     if (!hasObserver) {
+        const dvec2 shares = dvec2(size) / dvec2(settings.output.size);
+        pictureScale = glm::min(shares.x, shares.y);
+        viewer.aspect = static_cast<double>(size.x) / size.y;
+        viewer.fov =
+            glm::degrees(2 * std::atan(std::tan(glm::radians(camera.fov) / 2) * shares.y / pictureScale));
         return;
     }
     const dvec3 up = glm::normalize(camera.up);
@@ -106,7 +133,7 @@ Observation::Observation(const Scene& scene, const Settings& settings, ivec2 vie
     radius_ = box.radius();
     warp = warpAtStage();
     reach = stage > 1 ? 1.5 / (stage - 1) : 0;
-    placeViewer(settings.overlays.diagram, drawnBounds(scene, settings));
+    placeViewer(scene, settings);
 }
 
 dmat4 Observation::placeOf(Space space) const {
@@ -129,18 +156,36 @@ dmat4 Observation::warpAtStage() const {
     return rigid * (2 - stage) + placeOf(Space::Ndc) * worldTo(Space::Ndc, camera) * ((stage - 1) / w);
 }
 
-std::vector<dvec3> Observation::framedPoints() const {
-    // On the way to NDC the eye goes off to infinity.
-    std::vector<dvec3> points = {
-        stage < 1 ? transformPoint(warp, camera.eye)
-                  : glm::mix(transformPoint(placeOf(Space::Eye), dvec3(0)), pivot_, stage - 1)};
-    for (const dvec3& corner : frustumCorners(camera)) {
-        points.push_back(transformPoint(warp, corner));
+std::vector<dvec3> Observation::framedPoints(const Scene& scene, const Settings& settings) const {
+    const DiagramSettings& asked = settings.overlays.diagram;
+    const bool isRigid = asked.space != Space::Ndc && stage <= 1;
+    // Rays and cells would be a speck in a frustum that takes in all the ground.
+    const std::array<dvec3, 8> main =
+        asked.explainsRays() && isRigid ? scene.bounds().corners() : frustumCorners(camera);
+    std::vector<dvec3> points(main.begin(), main.end());
+    if (asked.showsLights && isRigid) {
+        for (const Light& light : settings.lighting.lights) {
+            points.push_back(shownPlaceOf(inWorld(light, camera), scene.bounds()));
+        }
+        for (const auto& ofLight : shadowVolumes(scene, settings, camera)) {
+            for (const std::array<dvec3, 8>& volume : ofLight) {
+                points.insert(points.end(), volume.begin(), volume.end());
+            }
+        }
+    }
+    for (dvec3& point : points) {
+        point = transformPoint(warp, point);
+    }
+    if (!asked.rays.asksOfTree()) { // On the way to NDC the eye goes off to infinity.
+        points.push_back(stage < 1
+                             ? transformPoint(warp, camera.eye)
+                             : glm::mix(transformPoint(placeOf(Space::Eye), dvec3(0)), pivot_, stage - 1));
     }
     return points;
 }
 
-void Observation::placeViewer(const DiagramSettings& asked, const Bounds& scene) {
+void Observation::placeViewer(const Scene& scene, const Settings& settings) {
+    const DiagramSettings& asked = settings.overlays.diagram;
     viewer = {.eye = asked.observer.eye.value_or(pivot_ + level_ * dvec3(2.4, 1.2, 1.7) * radius_),
               .target = asked.observerTarget.value_or(pivot_),
               .up = camera.up,
@@ -151,7 +196,7 @@ void Observation::placeViewer(const DiagramSettings& asked, const Bounds& scene)
     if (glm::length(glm::cross(level_[1], glm::normalize(viewer.eye - viewer.target))) < 1e-6) {
         viewer.up = -level_[2];
     }
-    const std::vector<dvec3> framed = framedPoints();
+    const std::vector<dvec3> framed = framedPoints(scene, settings);
     if (!asked.observerTarget) {
         // What is nearer looks larger, so the middle of the frustum is not the middle of its picture.
         viewer.target += viewer.axes() * slopesTo(framed, viewer).center() * viewer.distance();
@@ -160,7 +205,8 @@ void Observation::placeViewer(const DiagramSettings& asked, const Bounds& scene)
     const double slope = maxComponent(glm::max(slopes.max, -slopes.min) / dvec3(viewer.aspect, 1, 1));
     viewer.fov = asked.observerFov > 0 ? glm::max(asked.observerFov, 0.01)
                                        : glm::clamp(glm::degrees(2 * std::atan(1.16 * slope)), 0.01, 110.0);
-    const double around = glm::max(2 * radius_, glm::distance(scene.center(), pivot_) + scene.radius());
+    const Bounds drawn = drawnBounds(scene, settings);
+    const double around = glm::max(2 * radius_, glm::distance(drawn.center(), pivot_) + drawn.radius());
     const double distance = glm::distance(viewer.eye, pivot_);
     viewer.farPlane = distance + around;
     viewer.nearPlane =

@@ -15,12 +15,22 @@ dmat4 worldTo(Space space, const Camera& camera);
 /// In the world, in the order of Bounds::corners(): the first four are on the near plane.
 std::array<dvec3, 8> frustumCorners(const Camera& camera);
 
+/// For each light, the corners of what each of OpenGL's shadow maps takes in; none for another engine.
+std::vector<std::vector<std::array<dvec3, 8>>> shadowVolumes(const Scene& scene, const Settings& settings,
+                                                             const Camera& camera);
+
+/// Where a light is drawn. One that has no position stands beside the scene.
+inline dvec3 shownPlaceOf(const Light& light, const Bounds& scene) {
+    return light.hasPosition() ? light.position : scene.center() - 1.9 * scene.radius() * light.direction;
+}
+
 /// Who looks at a diagram of the camera, and how.
 ///
 /// The observer always stands in the world. Another space is shown by warping the world until it is that
 /// space, laid where the frustum was, so that the frustum stays in view while it changes.
 struct Observation {
-    /// `viewSize` is in pixels. Without an observer, the camera looks at itself. Throws InputError.
+    /// `viewSize` is in pixels. Without an observer, the viewer is the camera, widened so that its whole
+    /// picture fits the view. Throws InputError.
     Observation(const Scene& scene, const Settings& settings, ivec2 viewSize, double ownStage);
 
     /// From a space's own coordinates to where it is shown.
@@ -36,13 +46,14 @@ struct Observation {
     ivec2 size;
     double stage;
     dmat4 warp{1};
+    double pictureScale = 1; ///< Of the camera's picture in the view, where there is no observer.
     double reach =
         0; ///< How far out in NDC anything is drawn, as what is near the eye flies far away; 0 for no limit.
 
 private:
     dmat4 warpAtStage() const;
-    std::vector<dvec3> framedPoints() const;
-    void placeViewer(const DiagramSettings& asked, const Bounds& scene);
+    std::vector<dvec3> framedPoints(const Scene& scene, const Settings& settings) const;
+    void placeViewer(const Scene& scene, const Settings& settings);
 
     dvec3 pivot_{0}; ///< The middle of the frustum with its eye.
     double radius_ = 1;

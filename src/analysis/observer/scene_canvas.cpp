@@ -168,7 +168,7 @@ void SceneCanvas::forPixelsOf(std::span<const dvec3> corners,
     const vec2 slopes = -dvec2(normal) / normal.z;
     const std::vector<vec2> pixels(onScreen.begin(), onScreen.end());
     forSpansOfPolygon(pixels, 1, observation_->size, [&](int row, float left, float right) {
-        for (ivec2 pixel(left + 0.5F, row); pixel.x < static_cast<int>(right + 0.5F); ++pixel.x) {
+        for (ivec2 pixel(std::lround(left), row); pixel.x < std::lround(right); ++pixel.x) {
             visit(pixel, shows(pixel, onScreen[0].z + glm::dot(slopes, vec2(pixel) + 0.5F - pixels[0])));
         }
     });

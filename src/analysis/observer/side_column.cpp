@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 #include <numeric>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -60,8 +61,16 @@ std::string describeBranch(const RayBranch& branch) {
 
 SideColumn::SideColumn(Canvas& canvas, Controls& controls, const Box& box)
     : canvas_(canvas), controls_(controls), left_(box.grown(-0.7F)) {
+    if (box.size().x > 1.9F * kWidth) {
+        second_ = {{box.center().x + 0.4F, left_.min.y}, left_.max};
+        left_.max.x = box.center().x - 0.4F;
+    }
     canvas_.fill(box, kPlotCard);
     controls_.add({"column", "", box, {}}); // A click stops here.
+}
+
+void SideColumn::breakColumn() {
+    left_ = std::exchange(second_, std::nullopt).value_or(left_);
 }
 
 Box SideColumn::take(float height, float gap) {
@@ -91,7 +100,7 @@ void SideColumn::addNote(std::string_view words, const vec3& color) {
 
 void SideColumn::addInset(const Image& picture, const Settings& settings) {
     const vec2 size = settings.output.size;
-    const float scale = glm::min(left_.size().x / size.x, 0.27F * left_.size().y / size.y);
+    const float scale = glm::min(left_.size().x / size.x, (second_ ? 0.8F : 0.27F) * left_.size().y / size.y);
     const Box box = Box::around(take(scale * size.y, 0.5F).center(), scale * size);
     canvas_.picture(box, picture);
     canvas_.outline(box, {kFrustumColor, 0.08F});
@@ -120,7 +129,7 @@ void SideColumn::addMatrices(const Observation& observation, const Scene& scene)
     const Camera& camera = observation.camera;
     const auto addMatrix = [&](std::string_view title, const dmat4& matrix, bool isApplied) {
         canvas_.text(take(1, 0.2F).at({0, 0.5F}), title, {isApplied ? kPlotText : kPlotDimText, kSmall});
-        drawMatrix(canvas_, take(4.3F, 0.5F), matrix, 4, isApplied ? kPlotColorOfB : kPlotDimText);
+        drawMatrix(canvas_, take(4.3F, 0.5F), matrix, 4, isApplied ? kPlotColorOfB : 0.9F * kPlotText);
     };
     addMatrix("View: from the world to the eye", camera.viewMatrix(), observation.stage > 0.5);
     addMatrix("Projection: to clip space; ÷ w gives NDC", camera.projectionMatrix(), observation.stage > 1.5);
@@ -149,6 +158,9 @@ void SideColumn::addMatrices(const Observation& observation, const Scene& scene)
                                  isFar ? glm::max(wanted, 1.02 * camera.nearPlane)
                                        : glm::min(wanted, camera.farPlane / 1.02);
                          });
+    }
+    if (space == Space::Ndc && !camera.isParallel() && camera.nearPlane < 0.1 * camera.farPlane) {
+        addNote("Raise near, and the depths crowd less.", kPlotColorOfB);
     }
 }
 
@@ -228,7 +240,7 @@ void SideColumn::addRays(const PixelRays& rays, const Settings& settings) {
     const ivec2 pixel = settings.overlays.diagram.rays.pixel.value_or(ivec2(0));
     addHeading(fmt::format("The rays of pixel {}, {}", pixel.x, pixel.y), dropRay);
     if (!engineOf(settings).has(Feature::Rays)) {
-        addNote("This engine traces none; these are the ray tracer's.");
+        addNote("A rasteriser has no rays, so the ray tracer's are shown.");
     }
     const int drawn = rays.shown.empty() ? 0 : rays.shown.back().sample + 1;
     if (drawn < rays.samples) {
@@ -277,7 +289,7 @@ void SideColumn::addFormFactors(const FormFactors& factors) {
         return vec4(kPlotCard, glm::distance(place, disc.center()) > side / 2 ? 1 : 0);
     });
     canvas_.ring(disc.center(), side / 2, {kPlotTeal, 0.12F});
-    addNote("Its hemisphere, seen from above. Each share of this disc is a form factor.");
+    addNote("What it sees, on the base of its hemisphere. Each share of this disc is a form factor.");
 
     const auto room = static_cast<size_t>(glm::max(left_.size().y / kRowHeight - 3, 0.0F));
     double sum = factors.escapes;

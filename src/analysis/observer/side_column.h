@@ -11,7 +11,12 @@ class SideColumn {
 public:
     static constexpr float kWidth = 19;
 
+    /// A box that is wide enough holds two columns.
     SideColumn(Canvas& canvas, Controls& controls, const Box& box);
+
+    /// Goes on in the second column, if there is one.
+    void breakColumn();
+    float heightLeft() const { return left_.size().y; }
 
     /// The camera's own picture, in which a drag chooses the ray.
     void addInset(const Image& picture, const Settings& settings);
@@ -36,6 +41,7 @@ private:
     Canvas& canvas_;
     Controls& controls_;
     Box left_;
+    std::optional<Box> second_;
 };
 
 } // namespace shadelab

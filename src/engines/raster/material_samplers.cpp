@@ -73,6 +73,7 @@ size_t samplersForMaps(const Frame& frame, const DrawItem& item) {
 /// The maps that are missed least come last.
 std::vector<const MapRoleInfo*> rolesByImportance() {
     std::vector<const MapRoleInfo*> roles;
+    roles.reserve(kMapRoles.size());
     for (const MapRoleInfo& info : kMapRoles) {
         roles.push_back(&info);
     }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engines/scanline/fill.h"
 #include "engines/scanline/frame.h"
-#include "engines/scanline/lines.h"
+#include "geometry/scanline/fill.h"
+#include "geometry/scanline/lines.h"
 
 namespace shadelab::scanline {
 

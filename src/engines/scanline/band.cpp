@@ -108,7 +108,7 @@ void Band::drawSegment(const ScreenPrimitive& primitive, uint32_t from, uint32_t
     const std::array ends = {indices[from], indices[to], indices[to]};
     const int side = from == to ? static_cast<int>(pointSize(size_)) : 1;
     const auto pixelOf = [&](const dvec3& point) { return glm::min(ivec2(point), size_ - 1); };
-    walkLine(pixelOf(segment->from), pixelOf(segment->to), [&](ivec2 center, double t) {
+    walkLine(pixelOf(segment->from), pixelOf(segment->to), [&](ivec2 center, double t, int /*decision*/) {
         const double depth = glm::mix(segment->from.z, segment->to.z, t);
         const ivec2 low = glm::max(center - side / 2, ivec2(0, rows.x));
         const ivec2 high = glm::min(center - side / 2 + side, ivec2(size_.x, rows.y));

@@ -6,30 +6,20 @@ namespace shadelab {
 
 namespace {
 
-/// Both algorithms blend neighbours until two points are left, and the curve is tangent to the line
-/// between those.
-Jet lastBlend(std::span<const dvec4> points, int degree, double from, double to, double t) {
-    return {glm::mix(points[0], points[1], (t - from) / (to - from)),
-            (points[1] - points[0]) * (degree / (to - from))};
+/// The stretch of the parameter over which the `i`th of `left` points is blended from two of the round
+/// before. It is the whole span in de Casteljau's algorithm, and narrows from round to round in de Boor's.
+dvec2 blendedOver(const Basis& basis, size_t span, int left, int i) {
+    return basis.type == SplineType::BSpline
+               ? dvec2(basis.knots[span + 1 + i - left], basis.knots[span + 1 + i])
+               : dvec2(basis.knots[span], basis.knots[span + 1]);
 }
 
-Jet deCasteljau(std::span<dvec4> points, int degree, double from, double to, double t) {
-    for (int left = degree; left > 1; --left) {
-        for (int i = 0; i < left; ++i) {
-            points[i] = glm::mix(points[i], points[i + 1], (t - from) / (to - from));
-        }
+/// Leaves `left` points.
+void blendNeighbours(const Basis& basis, size_t span, double t, int left, std::span<dvec4> points) {
+    for (int i = 0; i < left; ++i) {
+        const dvec2 range = blendedOver(basis, span, left, i);
+        points[i] = glm::mix(points[i], points[i + 1], (t - range.x) / (range.y - range.x));
     }
-    return lastBlend(points, degree, from, to, t);
-}
-
-Jet deBoor(std::span<dvec4> points, int degree, std::span<const double> knots, size_t span, double t) {
-    for (int left = degree; left > 1; --left) {
-        for (int i = 0; i < left; ++i) {
-            const double from = knots[span + 1 + i - left];
-            points[i] = glm::mix(points[i], points[i + 1], (t - from) / (knots[span + 1 + i] - from));
-        }
-    }
-    return lastBlend(points, degree, knots[span], knots[span + 1], t);
 }
 
 /// A Catmull-Rom segment runs between its two inner points, parallel at each to the chord that passes it by.
@@ -81,13 +71,38 @@ size_t Basis::firstControl(size_t span) const {
 }
 
 Jet Basis::evaluate(size_t span, double t, std::span<dvec4> points) const {
-    if (type == SplineType::BSpline) {
-        return deBoor(points, degree, knots, span, t);
-    }
     if (type == SplineType::Cardinal) {
         cardinalToBezier(points);
     }
-    return deCasteljau(points, degree, knots[span], knots[span + 1], t);
+    for (int left = degree; left > 1; --left) {
+        blendNeighbours(*this, span, t, left, points);
+    }
+    // The curve is tangent to the line between the last two.
+    const dvec4 slope = (points[1] - points[0]) * (degree / (knots[span + 1] - knots[span]));
+    blendNeighbours(*this, span, t, 1, points);
+    return {points[0], slope};
+}
+
+std::vector<std::vector<dvec2>> Basis::construction(size_t span, double t,
+                                                    std::span<const dvec2> controls) const {
+    std::vector<dvec4> points;
+    for (const dvec2& control : controls.subspan(firstControl(span), degree + 1)) {
+        points.emplace_back(control, 0, 1);
+    }
+    std::vector<std::vector<dvec2>> rounds;
+    for (int left = degree; left >= 0; --left) {
+        rounds.emplace_back(points.begin(), points.begin() + left + 1);
+        blendNeighbours(*this, span, t, left, points);
+    }
+    return rounds;
+}
+
+double Basis::weightOf(size_t control, size_t span, double t) const {
+    std::vector<dvec4> points(degree + 1);
+    for (size_t i = 0; i < points.size(); ++i) {
+        points[i] = dvec4(firstControl(span) + i == control ? 1 : 0);
+    }
+    return evaluate(span, t, points).value.x;
 }
 
 } // namespace shadelab

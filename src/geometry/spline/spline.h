@@ -34,6 +34,13 @@ struct Basis {
     size_t firstControl(size_t span) const;
     /// Blends those control points, and uses them as scratch space.
     Jet evaluate(size_t span, double t, std::span<dvec4> points) const;
+
+    /// The same for a Bézier curve or a B-spline in the plane, round by round: first the control points that
+    /// bear on the span, and last the one point on the curve.
+    std::vector<std::vector<dvec2>> construction(size_t span, double t,
+                                                 std::span<const dvec2> controls) const;
+    /// A control point's share in the curve.
+    double weightOf(size_t control, size_t span, double t) const;
 };
 
 } // namespace shadelab

@@ -77,7 +77,7 @@ const char* hidingSurfaces(const Settings& settings, const SceneSummary& /*scene
 }
 
 const char* shaded(const Settings& settings, const SceneSummary& /*scene*/) {
-    return because(settings.output.view != View::Shaded, "It shows when View is Shaded.");
+    return because(!isShaded(settings.output.view), "It shows when View is Shaded.");
 }
 
 const char* textured(const Settings& settings, const SceneSummary& scene) {
@@ -215,7 +215,8 @@ const char* observing(const Settings& settings, const SceneSummary& /*scene*/) {
 }
 
 const char* throughCamera(const Settings& settings, const SceneSummary& /*scene*/) {
-    return because(settings.overlays.diagram.observer.isOn, "The observer has axes of its own.");
+    return because(settings.overlays.diagram.hasColumn(),
+                   "It is not drawn with the observer, rays or cells.");
 }
 
 const char* animated(const Settings& /*settings*/, const SceneSummary& scene) {

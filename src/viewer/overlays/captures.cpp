@@ -23,6 +23,7 @@ Settings asShown(const RenderView& view, Settings asked) {
     Settings settings = engineOf(drawn).isTruth ? truthOf(drawn) : drawn;
     settings.engine.samples = view.samples() > 0 ? view.samples() : settings.engine.samples;
     settings.overlays = asked.overlays;
+    settings.output.view = isShaded(asked.output.view) ? asked.output.view : settings.output.view;
     return settings;
 }
 

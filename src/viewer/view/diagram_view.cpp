@@ -2,6 +2,7 @@
 
 #include "analysis/figures/figure_list.h"
 #include "base/error.h"
+#include "image/signal.h"
 
 namespace shadelab {
 namespace {
@@ -14,7 +15,7 @@ constexpr double kMsToSharpen = 200;
 
 bool DiagramView::update(const std::optional<Settings>& settings, RenderView& view, const ShotsIfReady& shots,
                          bool isInteracting) {
-    isWanted_ = settings && settings->overlays.diagram.isOn();
+    isWanted_ = settings && showsDiagram(*settings);
     if (!isWanted_) {
         const bool hadOne = drawn_.has_value();
         clear();
@@ -27,7 +28,9 @@ bool DiagramView::update(const std::optional<Settings>& settings, RenderView& vi
     bool changed = false;
     try {
         isCurrent_ = true;
-        if (!settings->overlays.diagram.hasFigure()) {
+        if (!settings->overlays.diagram.isOn()) {
+            changed = updateSpectrum(*settings, view);
+        } else if (!settings->overlays.diagram.hasFigure()) {
             changed = updateScene(*settings, view, makeShot, isInteracting);
         } else if (drawn_ != settings) {
             clear();
@@ -69,13 +72,24 @@ void DiagramView::clear() {
     litShare_ = 1;
 }
 
+bool DiagramView::updateSpectrum(const Settings& settings, const RenderView& view) {
+    if (view.picture() == nullptr || (drawn_ == settings && pictureNumber_ == view.pictureNumber())) {
+        return false;
+    }
+    clear();
+    pictureNumber_ = view.pictureNumber();
+    diagram_ = {spectrumOf(view.readPicture())};
+    return true;
+}
+
 bool DiagramView::updateScene(const Settings& settings, RenderView& view, const ShotSource& makeShot,
                               bool isInteracting) {
     const Shot shot = makeShot(settings);
     const DiagramSettings& asked = settings.overlays.diagram;
     const double stageBefore = stage_;
     bool changed = advance(asked.observer.isOn ? asked.space : Space::World) || drawn_ != settings;
-    if (view.picture() != nullptr && std::exchange(pictureNumber_, view.pictureNumber()) != pictureNumber_) {
+    if (view.picture() != nullptr && (pictureNumber_ != view.pictureNumber() || picture_.width() == 0)) {
+        pictureNumber_ = view.pictureNumber();
         picture_ = view.readPicture();
         changed = true;
     }
@@ -151,8 +165,13 @@ bool DiagramView::updateReport(const Settings& settings, RenderView& view, const
     }
     // A drag of the ray would otherwise cancel each answer before it came. And the picture's own engine first
     // builds what both need.
-    const bool isOfOtherWorld = !question_ || cacheKey(question_->shot, Affects::Lighting) !=
-                                                  cacheKey(question.shot, Affects::Lighting);
+    const auto worldOf =
+        [](const Shot& shot) { // Through an animation, the last pose's answer stays until the next.
+            Settings own = settingsUpTo(shot.settings, Affects::Lighting);
+            own.animation.time.reset();
+            return own;
+        };
+    const bool isOfOtherWorld = !question_ || worldOf(question_->shot) != worldOf(question.shot);
     if ((tracing_.progress() == nullptr || isOfOtherWorld) && (!view.isStandIn() || !view.fault().empty())) {
         question_ = question;
         tracing_.start(
@@ -163,6 +182,15 @@ bool DiagramView::updateReport(const Settings& settings, RenderView& view, const
         isCurrent_ = false;
     }
     return (isOfOtherWorld && std::exchange(report_, std::nullopt)) || isDone;
+}
+
+ui::Rect DiagramView::pictureIn(const ui::Rect& area) const {
+    if (!observation_ || observation_->hasObserver) {
+        return area;
+    }
+    const vec2 center = area.min + vec2(observation_->size) / 2.0F;
+    const vec2 half = area.size() * static_cast<float>(observation_->pictureScale / 2);
+    return {center - half, center + half};
 }
 
 std::optional<dvec3> DiagramView::surfaceAt(const dvec2& ndc) const {

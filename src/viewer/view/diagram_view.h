@@ -28,6 +28,8 @@ public:
     const Observation* observation() const {
         return observation_ && observation_->hasObserver && target_ ? &*observation_ : nullptr;
     }
+    /// Where the camera's own picture lies, in a diagram that fills `area`.
+    ui::Rect pictureIn(const ui::Rect& area) const;
     /// The surface at a point of that view, where it is shown.
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
 
@@ -53,6 +55,7 @@ private:
     bool isMoving() const { return stage_ != goal_ || litShare_ < 1; }
     void clear();
     /// These return true on a change.
+    bool updateSpectrum(const Settings& settings, const RenderView& view);
     bool updateScene(const Settings& settings, RenderView& view, const ShotSource& makeShot,
                      bool isInteracting);
     bool advance(Space space);

@@ -64,7 +64,7 @@ bool PictureStack::drawLayers(bool isInteracting) {
     const std::optional<Settings> a = settingsOfA();
     const auto layerOf = [](const Settings& side) {
         std::optional<Settings> layer =
-            side.overlays.diagram.isOn() ? std::nullopt : overlayLayerOf(side); // A diagram has its own.
+            showsDiagram(side) ? std::nullopt : overlayLayerOf(side); // A diagram has its own.
         if (layer) {
             layer->engine.id = standInEngine();
         }
@@ -74,7 +74,7 @@ bool PictureStack::drawLayers(bool isInteracting) {
     sharesOverlays_ = overA == layerOf(b);
     std::optional<Settings> outlined;
     if (const std::optional<PartSettings> parts = viewer_.selection.partsToOutline(b.parts);
-        parts && !b.overlays.diagram.isOn()) {
+        parts && !showsDiagram(b)) {
         outlined = shapesOf(b);
         outlined->parts = *parts;
     }

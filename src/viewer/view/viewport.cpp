@@ -167,7 +167,7 @@ ui::Rect Viewport::pictureArea(const ViewerState& viewer, const ui::Rect& whole)
 
 /// Handles come first, so that they take the pointer before the picture does.
 void Viewport::drawHandles(ViewerState& viewer, const PanelContext& context, const ui::Rect& area) {
-    const ui::Rect edited = sideArea(viewer.comparison, area, viewer.state.side != Side::A);
+    ui::Rect edited = sideArea(viewer.comparison, area, viewer.state.side != Side::A);
     const DiagramView& diagram =
         viewer.diagrams[viewer.state.side == Side::A && sideA(viewer.workspace.work) ? 0 : 1];
     labelHeight_ = viewer.comparison.isComparing() ? drawSideLabels(viewer, area, isFlipped()) : 0;
@@ -177,7 +177,10 @@ void Viewport::drawHandles(ViewerState& viewer, const PanelContext& context, con
     if (context.settings.overlays.diagram.replacesPicture()) {
         return;
     }
-    drawOverlayMarks(viewer, context, area);
+    if (!context.settings.overlays.diagram.hasColumn()) {
+        drawOverlayMarks(viewer, context, area);
+    }
+    edited = diagram.pictureIn(edited);
     if (viewer.state.showLights) {
         drawLightGizmos(context, edited);
     }
@@ -213,7 +216,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
         viewer.captures.drawStrip(viewer, belowLabels);
         drawHandles(viewer, *context, area);
         takePointer(viewer, *context, area);
-        if (comparison.isSharp() && !context->settings.overlays.diagram.replacesPicture()) {
+        if (comparison.isSharp() && !showsDiagram(context->settings)) {
             drawPixelTools(viewer, area);
         }
         drawStatus(comparison, area, context->settings.overlays.diagram.isOn());
@@ -270,7 +273,8 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
                                                                                  : 0]
                                                 .x
                                           : io.MousePos.x;
-    const ui::Rect side = sideArea(viewer.comparison, area, x >= area.center().x);
+    const ui::Rect side =
+        viewer.diagrams[1].pictureIn(sideArea(viewer.comparison, area, x >= area.center().x));
     if (ImGui::IsItemHovered()) {
         pointedPixel_ = vec2(io.MousePos) - side.min;
     }
@@ -292,7 +296,7 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
             {context.camera, context.scene.bounds(), side, surfaceAt, viewer.state.preferences.arcball},
             viewer.settings)) {
         viewer.probe.close();
-    } else if (isClick) {
+    } else if (isClick && side.contains(io.MousePos)) {
         takeClick(viewer, side, showsSideA(viewer.comparison, area, x));
     }
 }

@@ -1,6 +1,6 @@
 
-#include "engines/scanline/fill.h"
-#include "engines/scanline/lines.h"
+#include "geometry/scanline/fill.h"
+#include "geometry/scanline/lines.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>
@@ -61,7 +61,7 @@ TEST(Scanline, LinesAreClippedAndKeepWithinHalfAPixel) {
     EXPECT_FALSE(scanline::clipSegment({{-5, 3, 0}, {3, -5, 0}}, {20, 10}));
     for (const ivec2 to : {ivec2(17, 5), ivec2(-4, 13), ivec2(-9, -9), ivec2(0, -6)}) {
         int count = 0;
-        scanline::walkLine(ivec2(0), to, [&](ivec2 pixel, double t) {
+        scanline::walkLine(ivec2(0), to, [&](ivec2 pixel, double t, int) {
             ++count;
             EXPECT_LE(glm::distance(dvec2(pixel), t * dvec2(to)), 0.5 + 1e-9);
         });

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "geometry/clip.h"
 
+#include "geometry/hull.h"
 #include <algorithm>
 #include <atomic>
 
@@ -19,36 +20,12 @@ std::vector<vec3> positionsOf(const std::vector<Photon>& photons) {
     return positions;
 }
 
-float cross(const vec2& a, const vec2& b) {
-    return a.x * b.y - a.y * b.x;
-}
-
 float areaOf(const std::vector<vec2>& polygon) {
     float area = 0;
     for (size_t i = 0; i < polygon.size(); ++i) {
-        area += cross(polygon[i], polygon[(i + 1) % polygon.size()]) / 2;
+        area += crossInPlane(polygon[i], polygon[(i + 1) % polygon.size()]) / 2;
     }
     return area;
-}
-
-/// The corners of the convex hull, counter-clockwise, by Andrew's monotone chain.
-std::vector<vec2> hullOf(std::vector<vec2> points) {
-    std::sort(points.begin(), points.end(),
-              [](const vec2& a, const vec2& b) { return std::pair(a.x, a.y) < std::pair(b.x, b.y); });
-    std::vector<vec2> hull;
-    for (int half = 0; half < 2; ++half) {
-        const size_t start = hull.size();
-        for (const vec2& point : points) {
-            while (hull.size() >= start + 2 &&
-                   cross(hull.back() - hull[hull.size() - 2], point - hull.back()) <= 0) {
-                hull.pop_back();
-            }
-            hull.push_back(point);
-        }
-        hull.pop_back();
-        std::reverse(points.begin(), points.end());
-    }
-    return hull;
 }
 
 /// The disc that the points were gathered from may reach past the edge of a wall, which would darken it.
@@ -65,7 +42,7 @@ float areaHolding(const std::vector<vec2>& points, float radius) {
         const vec2 along = normalizeOr(hull[(i + 1) % hull.size()] - hull[i], vec2(0));
         const float gap =
             2 * radius / static_cast<float>(points.size()); // From the hull to the true edge, on average.
-        const auto inside = [&](const vec2& point) { return cross(along, point - hull[i]) + gap; };
+        const auto inside = [&](const vec2& point) { return crossInPlane(along, point - hull[i]) + gap; };
         if (inside(vec2(0)) < 0.75F * radius) {
             clipPolygon(disc, inside,
                         [](const vec2& a, const vec2& b, float t) { return glm::mix(a, b, t); });

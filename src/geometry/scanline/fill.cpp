@@ -1,4 +1,4 @@
-#include "engines/scanline/fill.h"
+#include "geometry/scanline/fill.h"
 
 #include <algorithm>
 #include <array>

@@ -1,21 +1,16 @@
-#include "engines/scanline/lines.h"
+#include "geometry/scanline/lines.h"
 
 #include <bit>
 
 namespace shadelab::scanline {
 
-namespace {
-
-/// One bit for each side that the point is beyond: left, right, top and bottom.
 unsigned outcodeOf(const dvec3& point, ivec2 size) {
     return (point.x < 0 ? 1U : 0U) | (point.x > size.x ? 2U : 0U) | (point.y < 0 ? 4U : 0U) |
            (point.y > size.y ? 8U : 0U);
 }
 
-} // namespace
-
-std::optional<Segment> clipSegment(Segment segment, ivec2 size) {
-    for (int cuts = 0; cuts <= 4; ++cuts) { // Each end is cut twice at most.
+std::optional<Segment> clipSegment(Segment segment, ivec2 size, std::vector<Segment>* cuts) {
+    for (int cut = 0; cut <= 4; ++cut) { // Each end is cut twice at most.
         const unsigned from = outcodeOf(segment.from, size);
         const unsigned to = outcodeOf(segment.to, size);
         if ((from | to) == 0) {
@@ -31,6 +26,9 @@ std::optional<Segment> clipSegment(Segment segment, ivec2 size) {
                                   (border - segment.from[axis]) / (segment.to[axis] - segment.from[axis]));
         crossing[axis] = border;
         (from != 0 ? segment.from : segment.to) = crossing;
+        if (cuts != nullptr) {
+            cuts->push_back(segment);
+        }
     }
     return std::nullopt;
 }
