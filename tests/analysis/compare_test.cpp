@@ -180,8 +180,12 @@ TEST(Lessons, EachOpensCleanlyAndItsSidesDifferVisibly) {
     for (const std::string& name : names) {
         SCOPED_TRACE(name);
         const Document lesson = load("lesson:" + name);
-        ASSERT_TRUE(lesson.lesson && lesson.versus);
+        ASSERT_TRUE(lesson.lesson);
         EXPECT_THAT(lesson.warnings, testing::IsEmpty());
+        if (!lesson.versus) {
+            EXPECT_TRUE(showsDiagram(withEdits({}, lesson.settings)));
+            continue;
+        }
         const Shot shot = shotOf(lesson.source, "--size 120x160 --samples 4");
         OfflineRenderer renderer(graphics);
         const Image b = renderer.render(shot);

@@ -4,6 +4,9 @@
 #include "io/image/image_file.h"
 #include "tests/support/picture.h"
 
+#include "document/shot_maker.h"
+#include "document/shot_warnings.h"
+#include "io/assets.h"
 #include <glm/gtc/matrix_transform.hpp>
 #include <gmock/gmock.h>
 
@@ -143,24 +146,53 @@ TEST(Diagrams, SayWhatIsWrongWithWhatIsAsked) {
     }
 }
 
+TEST(Diagrams, ChangeWithEachButtonOfTheirLessons) {
+    int buttons = 0;
+    for (const std::string& name : assetNames("lessons", ".json")) {
+        const Document document = load("lesson:" + name);
+        const Settings initial = withEdits(withEdits({}, document.settings), flags("--size 240x135"));
+        const auto draw = [&](Settings settings) {
+            const Shot asked{document.scene, settings};
+            EXPECT_THAT(shotWarnings(document, asked, settings), testing::IsEmpty()) << name;
+            settings.engine.photons = 2000;
+            settings.engine.patches /= 10;
+            OfflineRenderer renderer(graphics);
+            ShotMaker maker;
+            Progress progress;
+            const ShotSource makeShot = [&](const Settings& wanted) {
+                return maker.make(document, wanted, progress);
+            };
+            return renderDiagram(renderer.render(makeShot(settings)), renderer, makeShot, settings).picture;
+        };
+        if (showsDiagram(initial)) {
+            const Image first = draw(initial);
+            for (const Suggestion& button : document.lesson->suggestions) {
+                EXPECT_FALSE(draw(withEdits(initial, button.edits)) == first) << name << ": " << button.label;
+                ++buttons;
+            }
+        }
+    }
+    EXPECT_GT(buttons, 30);
+}
+
 TEST(Figures, HaveNoControlThatDoesNothing) {
     const std::vector<Choice> figures = figureChoices();
     for (const Choice& figure : std::span(figures).subspan(1)) {
         const Settings initial = withEdits({}, load(fmt::format("lesson:{}", figure.name)).settings);
         const Diagram diagram = drawFigure(initial.overlays.diagram, {360, 180});
-        int unchanged = 0;
         for (const Handle& handle : diagram.handles) {
-            Settings settings = initial;
-            handle.act(handle.kind == Handle::Kind::Grip ? handle.area.center() + vec2(-2, 2)
-                                                         : handle.area.at({0.13F, 0.5F}),
-                       settings);
-            unchanged += drawFigure(settings.overlays.diagram, {360, 180}).picture == diagram.picture &&
-                                 handle.kind != Handle::Kind::Button && handle.help.empty()
-                             ? 1
-                             : 0;
+            const auto changesAt = [&](vec2 offset) {
+                Settings settings = initial;
+                handle.act(handle.area.center() + offset, settings);
+                return drawFigure(settings.overlays.diagram, {360, 180}).picture != diagram.picture;
+            };
+            // The lit one of a row of buttons is chosen already.
+            const ivec2 corner = diagram.origin + diagram.pixelsPerUnit * (handle.area.min + 0.3F);
+            const bool isLit =
+                handle.kind == Handle::Kind::Button && diagram.picture.at(corner.x, corner.y).r > 0.6F;
+            EXPECT_NE(changesAt({-9, 2}) || changesAt({9, -2}), isLit) << figure.name << ": " << handle.name;
         }
         EXPECT_GE(diagram.handles.size(), 2) << figure.name;
-        EXPECT_EQ(unchanged, 0) << figure.name;
     }
 }
 

@@ -120,6 +120,9 @@ TEST_P(RandomSettings, DrawWithNoErrorAndNoNanPixel) {
         settings.engine.id = i % 5 == 4 ? settings.engine.id : standInEngine();
         settings.output.view = i % 2 == 0 ? settings.output.view : View::Shaded;
         settings.engine.samples = 2;
+        // Rays displace a height map into more triangles than most trees take.
+        settings.engine.tree =
+            settings.materials.textureSet == TextureSet::None ? settings.engine.tree : TreeKind::Embree;
         settings.engine.patches = 50;
         settings.engine.photons = 2000;
         settings.shadows.size = 64;

@@ -161,7 +161,7 @@ std::vector<dvec3> Observation::framedPoints(const Scene& scene, const Settings&
     const bool isRigid = asked.space != Space::Ndc && stage <= 1;
     // Rays and cells would be a speck in a frustum that takes in all the ground.
     const std::array<dvec3, 8> main =
-        asked.explainsRays() && isRigid ? scene.bounds().corners() : frustumCorners(camera);
+        asked.explainsRays() && isRigid ? scene.frame().corners() : frustumCorners(camera);
     std::vector<dvec3> points(main.begin(), main.end());
     if (asked.showsLights && isRigid) {
         for (const Light& light : settings.lighting.lights) {

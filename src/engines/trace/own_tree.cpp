@@ -11,17 +11,18 @@ namespace {
 
 void requireFitFor(TreeKind kind, const World& world) {
     uint64_t count = 0;
+    bool isDisplaced = false;
     for (const World::Object& object : world.objects()) {
         count += object.part.isGround ? 0 : object.part.batch.indexCount / 3 * object.placements.size();
+        isDisplaced = isDisplaced || !object.displaced.empty();
     }
-    if (kind == TreeKind::None) {
-        requireFewTriangles(count, limits::kTrianglesWithoutTree,
-                            "tree none, which has every ray test them all");
-    } else if (kind == TreeKind::Bsp) {
-        requireFewTriangles(count, limits::kBspTriangles, "a BSP tree");
-    } else {
-        requireFewTriangles(count, limits::kTreeTriangles, "any tree but embree");
-    }
+    const auto [most, what] =
+        kind == TreeKind::None
+            ? std::pair(limits::kTrianglesWithoutTree, "tree none, which has every ray test them all")
+        : kind == TreeKind::Bsp ? std::pair(limits::kBspTriangles, "a BSP tree")
+                                : std::pair(limits::kTreeTriangles, "any tree but embree");
+    requireFewTriangles(count, most,
+                        std::string(what) + (isDisplaced ? " (relief none would make fewer)" : ""));
 }
 
 std::unique_ptr<SpatialTree> makeTree(TreeKind kind, std::span<const Triangle> triangles,

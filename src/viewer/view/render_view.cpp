@@ -175,7 +175,7 @@ std::string RenderView::status(std::optional<double> noise) const {
         return isRefining() ? frames
                             : fmt::format("{} of {} each", frames, formatDuration(sceneMilliseconds()));
     }
-    return isStandIn() ? "working; OpenGL's picture meanwhile" : "";
+    return isStandIn() && fault_.empty() ? "working; OpenGL's picture meanwhile" : "";
 }
 
 double RenderView::timeWholeFrame() {

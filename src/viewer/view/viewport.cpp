@@ -124,8 +124,7 @@ ui::Rect roomForProbe(const ViewerState& viewer, const ui::Rect& area, const ui:
 
 void drawProbe(ViewerState& viewer, const ui::Rect& area, const ui::Rect& free) {
     const ui::Rect side = sideArea(viewer.comparison, area, !viewer.probe.isOnSideA());
-    if (viewer.settings.overlays.diagram.replacesPicture() ||
-        viewer.settings.overlays.diagram.explainsRays()) {
+    if (viewer.settings.overlays.diagram.hasColumn()) {
         viewer.probe.close();
     }
     if (const std::optional<ivec2> pixel =
@@ -220,8 +219,10 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
             drawPixelTools(viewer, area);
         }
         drawStatus(comparison, area, context->settings.overlays.diagram.isOn());
-        cardHeight_ = drawComparisonCard(viewer, whole);
-        free.max.y -= cardHeight_;
+        const float card = drawComparisonCard(viewer, whole);
+        // A line of figures that comes and goes with each new picture must not itself ask for one.
+        cardHeight_ = card > cardHeight_ || card < cardHeight_ - em(2.6F) ? card : cardHeight_;
+        free.max.y -= card;
         free.max.y -= viewer.lobeCard.draw(viewer, free);
         free.max.y -= viewer.choiceCard.draw(viewer, free);
         free.max.y -= drawReplayCard(viewer, free);
