@@ -1,5 +1,6 @@
 // Writes out what goes into a pixel's colour, four numbers at a time, for engines/raster/inspect.cpp.
 #include "lib/shade.glsl"
+#include "lib/stored_depth.glsl"
 
 uniform int uRecord;
 uniform vec2 uIdentity;
@@ -26,6 +27,9 @@ void main() {
         vec4(seen[0], seen[1], seen[2], seen[3]), vec4(seen[4], seen[5], seen[6], seen[7]),
         vec4(light.diffuse, ambientLost), vec4(light.specular, 0.0), mirrored);
     record = records[uRecord];
+#ifdef SIMULATES_DEPTH
+    gl_FragDepth = storedDepth(vPosition);
+#endif
 #ifdef COVERAGE_CUT_OUT
     if (surface.opacity < uAlphaCutoff) {
         discard;

@@ -1,6 +1,8 @@
 // Colours a pixel of a surface, as the view asks.
 #include "lib/shade.glsl"
 #include "lib/heat.glsl"
+#include "lib/fog.glsl"
+#include "lib/stored_depth.glsl"
 #include "lib/output.glsl"
 #ifdef OBSERVED
 #include "lib/observed.glsl"
@@ -17,6 +19,10 @@ uniform sampler2D uOpaqueDepth;
 layout(location = 0) out vec4 fragColor;
 
 float mipLevel(Chart chart) {
+#ifdef RIP_MAPS
+    vec2 levels = ripLevels(uViewedTexels, chart.uvPerX, chart.uvPerY);
+    return min(levels.x, levels.y);
+#endif
     vec2 sides = sqrt(footprint(chart, uViewedTexels));
     float size = max(max(sides.x, sides.y) / max(uAnisotropy, 1.0), min(sides.x, sides.y));
     return uAnisotropy > 0.0 ? log2(size) : 0.0;
@@ -24,7 +30,9 @@ float mipLevel(Chart chart) {
 
 float shadowMask(Surface surface) {
     vec2 total = vec2(0.0); // The visibility of the lights that cast, and their number.
-#ifdef SHADOWS_OFF
+#ifdef MASKED_LIGHTS
+#define CASTS(i) ((MASKED_LIGHTS >> i & 1) == 1)
+#elif defined(SHADOWS_OFF)
 #define CASTS(i) true
 #else
 #define CASTS(i) (SHADOW_VIEW_COUNT[i] > 0)
@@ -47,7 +55,7 @@ vec3 viewColor(Surface surface) {
     vec2 uv = mainChart(surface).uv;
     return vec3(mix(fract(uv), uv, equal(uv, clamp(uv, 0.0, 1.0))), 0.0);
 #elif defined(VIEW_DEPTH)
-    return vec3(1.0 - dot(uDepthPlane, vec4(vPosition, 1.0)));
+    return vec3(1.0 - storedDepth(vPosition));
 #elif defined(VIEW_MIP_LEVEL)
     return heat(mipLevel(mainChart(surface)));
 #elif defined(VIEW_SHADOW_MASK)
@@ -77,8 +85,12 @@ bool isHidden(Surface surface) {
 #if PEELS
     // Everitt 2001. The slack is for the opaque depth, which was rounded to 24 bits.
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    return gl_FragCoord.z <= texelFetch(uPeeledDepth, pixel, 0).r + 6e-8 ||
-           gl_FragCoord.z > texelFetch(uOpaqueDepth, pixel, 0).r + 2e-7;
+#ifdef SIMULATES_DEPTH
+    float depth = storedDepth(vPosition);
+#else
+    float depth = gl_FragCoord.z;
+#endif
+    return gl_FragCoord.z <= texelFetch(uPeeledDepth, pixel, 0).r + 6e-8 || depth > texelFetch(uOpaqueDepth, pixel, 0).r + 2e-7;
 #else
     return surface.opacity < uAlphaCutoff;
 #endif
@@ -97,11 +109,17 @@ void main() {
     // The mark is kInvalidMark. A reflection map would spread it.
     color = isFinite(color.rgb) ? color : vec4(vec3(1000.0, 0.0, 1000.0) * float(MARKS_INVALID), 1.0);
 #endif
+#ifdef FOG
+    color = fogged(color, vPosition);
+#endif
 #ifdef OBSERVED
     color = dimmedIfUnseen(color);
     if (isBeyondReach()) {
         discard;
     }
+#endif
+#if defined(SIMULATES_DEPTH) && !PEELS
+    gl_FragDepth = storedDepth(vPosition);
 #endif
     // Last, because derivatives are undefined once a neighbour has been discarded.
 #if PEELS || defined(COVERAGE_CUT_OUT)

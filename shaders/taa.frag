@@ -6,6 +6,7 @@ uniform sampler2D uDepths;
 uniform sampler2D uHistory;
 uniform mat4 uToLastFrame; // From clip space to clip space. It knows the camera's motion, and no object's.
 uniform float uShareOfNew;
+uniform float uNearOverFar; // 1 unless the depths are even ones, as lib/stored_depth.glsl leaves them.
 
 in vec2 vScreenUv;
 
@@ -25,6 +26,7 @@ void main() {
         depth = min(depth, texelFetch(uDepths, at, 0).r);
     }
 
+    depth /= uNearOverFar + depth * (1.0 - uNearOverFar);
     vec4 before = uToLastFrame * vec4(vec3(vScreenUv, depth) * 2.0 - 1.0, 1.0);
     vec2 uv = before.xy / before.w * 0.5 + 0.5;
     vec4 history = textureLod(uHistory, uv, 0.0);

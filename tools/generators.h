@@ -10,6 +10,7 @@ void patches(const fs::path& folder);
 void gyroscope(const fs::path& folder);
 void stages(const fs::path& folder);
 void textures(const fs::path& folder);
+void pictures(const fs::path& folder);
 void environments(const fs::path& folder);
 
 } // namespace shadelab::generate

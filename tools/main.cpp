@@ -15,6 +15,7 @@ int main(int argc, char** argv) {
         generate::gyroscope(assets / "meshes");
         generate::stages(assets / "meshes");
         generate::textures(assets / "textures");
+        generate::pictures(assets / "textures");
         generate::environments(assets / "environments");
         return 0;
     } catch (const std::exception& error) {

@@ -1,3 +1,4 @@
+#include "geometry/bounds.h"
 #include "tools/generators.h"
 #include "tools/obj_builder.h"
 
@@ -72,6 +73,43 @@ ObjBuilder square() {
     return obj;
 }
 
+/// A box whose edges are cut off, which shows how normals are weighted.
+ObjBuilder bevelledBox() {
+    constexpr double kInner = 0.88;
+    // The corner of the face across `axis`, towards the box's corner `signs`.
+    const auto corner = [](const dvec3& signs, int axis) {
+        dvec3 position = kInner * signs;
+        position[axis] = signs[axis];
+        return position;
+    };
+    ObjBuilder obj;
+    const auto add = [&](std::vector<dvec3> corners) {
+        const dvec3 normal = glm::normalize(glm::cross(corners[1] - corners[0], corners[2] - corners[0]));
+        const double side = glm::sign(glm::dot(normal, corners[0]));
+        std::vector<SurfacePoint> points(corners.size());
+        for (size_t i = 0; i < corners.size(); ++i) {
+            points[side > 0 ? i : corners.size() - 1 - i] = {corners[i], side * normal, dvec2(0)};
+        }
+        obj.polygon(points);
+    };
+    for (int axis = 0; axis < 3; ++axis) {
+        const dmat3 turn(dmat3(1)[axis], dmat3(1)[(axis + 1) % 3], dmat3(1)[(axis + 2) % 3]);
+        const int next = (axis + 1) % 3;
+        for (const double a : {-1, 1}) {
+            add({corner(turn * dvec3(a, -1, -1), axis), corner(turn * dvec3(a, 1, -1), axis),
+                 corner(turn * dvec3(a, 1, 1), axis), corner(turn * dvec3(a, -1, 1), axis)});
+            for (const double b : {-1, 1}) {
+                add({corner(turn * dvec3(a, b, -1), axis), corner(turn * dvec3(a, b, 1), axis),
+                     corner(turn * dvec3(a, b, 1), next), corner(turn * dvec3(a, b, -1), next)});
+            }
+        }
+    }
+    for (const dvec3& signs : Bounds{dvec3(-1), dvec3(1)}.corners()) {
+        add({corner(signs, 0), corner(signs, 1), corner(signs, 2)});
+    }
+    return obj;
+}
+
 } // namespace
 
 void meshes(const fs::path& folder) {
@@ -80,6 +118,7 @@ void meshes(const fs::path& folder) {
     writeFile(folder / "sphere-coarse.obj", sphere({12, 7}).text());
     writeFile(folder / "knot.obj", knot().text());
     writeFile(folder / "cube.obj", cube().text());
+    writeFile(folder / "bevelled-box.obj", bevelledBox().text());
     writeFile(folder / "plinth.obj", plinth().text());
     writeFile(folder / "square.obj", square().text());
 }

@@ -15,8 +15,8 @@ uniform mat2 uNormalMapAxes;
 uniform float uNormalMapStrength;
 uniform float uOcclusionStrength;
 
-// Only the samplers that this variant reads. A role that has a map has three macros: DIFFUSE_MAP is its sampler,
-// DIFFUSE_CHANNEL a swizzle of three, and DIFFUSE_UV_SET 0 or 1.
+// Only the samplers that this variant reads. A role that has a map has four macros: DIFFUSE_MAP is its sampler,
+// DIFFUSE_CHANNEL a swizzle of three, DIFFUSE_UV_SET 0 or 1, and DIFFUSE_WRAP the wraps along u and v, for a rip map.
 MATERIAL_SAMPLERS
 
 // From the surface's uv to each map's.

@@ -1,6 +1,8 @@
 // Lights a pixel's surface, unless the vertices already did. The twin of render/shading/local_light.cpp.
 #include "lib/surface.glsl"
 #include "lib/shadows.glsl"
+#include "lib/shadow_mask.glsl"
+#include "lib/projector.glsl"
 #include "lib/surroundings.glsl"
 #include "lib/bounce.glsl"
 
@@ -43,6 +45,9 @@ float lightVisibility(int light, Surface surface) {
     vec3 faceNormal = cross(safeNormalize(dFdx(vPosition)), safeNormalize(dFdy(vPosition)));
     visibility = shadowVisibility(light, vPosition, safeNormalize(faceNormal));
 #endif
+#ifdef SHADOW_MASK_SAMPLES
+    visibility = maskedVisibility(light);
+#endif
 #if SELF_SHADOWS
     float unblocked = 0.0;
     for (int i = 0; i < CHART_COUNT; ++i) {
@@ -57,7 +62,7 @@ float lightVisibility(int light, Surface surface) {
 
 void addLight(int light, Surface surface, BrdfInput p, inout LocalLight sum) {
     Reflection reflection = unshadowedLightAtPixel(light, p);
-    vec3 arriving = uLights[light].color.rgb * lightVisibility(light, surface);
+    vec3 arriving = lightColor(light, vPosition) * lightVisibility(light, surface);
     sum.diffuse += arriving * reflection.diffuse;
     sum.specular += arriving * reflection.specular;
 }

@@ -4,6 +4,7 @@
 #include "lib/solid.glsl"
 #include "lib/varyings.glsl"
 #include "lib/view.glsl"
+#include "lib/rip_map.glsl"
 
 #if defined(RELIEF_PARALLAX) || defined(RELIEF_PARALLAX_OCCLUSION)
 #define SHIFTS_UV 1
@@ -46,7 +47,7 @@ Chart chartAtPixel(int index) {
 #endif
 }
 
-vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, Chart chart) {
+vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, ivec2 wrap, Chart chart) {
 #if HAS_SECOND_UV
     if (uvSet == 1) {
         chart.uv = UNSCALED(vSecondUv);
@@ -57,7 +58,9 @@ vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, Chart chart) {
     vec2 uv = transform * vec3(chart.uv, 1.0);
     chart.uvPerX = mat2(transform) * chart.uvPerX;
     chart.uvPerY = mat2(transform) * chart.uvPerY;
-#if SHADER_ANISOTROPY
+#ifdef RIP_MAPS
+    return readRipMap(map, wrap, uv, chart.uvPerX, chart.uvPerY);
+#elif SHADER_ANISOTROPY
     // Taps along the footprint's longer side, from the mipmap that suits its shorter one.
     vec2 sides = sqrt(footprint(chart, vec2(textureSize(map, 0))));
     float longer = max(sides.x, sides.y);
@@ -75,10 +78,10 @@ vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, Chart chart) {
 #endif
 }
 
-vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, Chart charts[CHART_COUNT]) {
+vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, ivec2 wrap, Chart charts[CHART_COUNT]) {
     vec4 sum = vec4(0.0);
     for (int i = 0; i < CHART_COUNT; ++i) {
-        sum += charts[i].weight * readMap(map, transform, uvSet, charts[i]);
+        sum += charts[i].weight * readMap(map, transform, uvSet, wrap, charts[i]);
     }
     return sum;
 }
@@ -95,7 +98,7 @@ mat3 tangentFrame(Chart chart, vec3 N) {
 
 vec3 reliefNormal(Chart chart, vec3 N) {
 #ifdef NORMAL_MAP
-    vec3 baked = readMap(NORMAL_MAP, uNormalUvTransform, NORMAL_UV_SET, chart).NORMAL_CHANNEL * 2.0 - 1.0;
+    vec3 baked = readMap(NORMAL_MAP, uNormalUvTransform, NORMAL_UV_SET, NORMAL_WRAP, chart).NORMAL_CHANNEL * 2.0 - 1.0;
     vec3 mapped = safeNormalize(tangentFrame(chart, N) * vec3(uNormalMapAxes * baked.xy, baked.z));
     return mix(N, mapped, uNormalMapStrength);
 #elif defined(HEIGHT_MAP)
@@ -117,29 +120,29 @@ void applyMaps(inout Surface surface, Chart charts[CHART_COUNT]) {
 #elif defined(SOLID_MARBLE)
     surface.albedo *= marbleColor(UNSCALED(vObjectPosition));
 #elif defined(DIFFUSE_MAP)
-    surface.albedo *= readMap(DIFFUSE_MAP, uDiffuseUvTransform, DIFFUSE_UV_SET, charts).DIFFUSE_CHANNEL;
+    surface.albedo *= readMap(DIFFUSE_MAP, uDiffuseUvTransform, DIFFUSE_UV_SET, DIFFUSE_WRAP, charts).DIFFUSE_CHANNEL;
 #endif
 #ifdef SPECULAR_MAP
-    surface.Ks *= readMap(SPECULAR_MAP, uSpecularUvTransform, SPECULAR_UV_SET, charts).SPECULAR_CHANNEL;
+    surface.Ks *= readMap(SPECULAR_MAP, uSpecularUvTransform, SPECULAR_UV_SET, SPECULAR_WRAP, charts).SPECULAR_CHANNEL;
 #endif
 #ifdef EMISSIVE_MAP
-    surface.Ke *= readMap(EMISSIVE_MAP, uEmissiveUvTransform, EMISSIVE_UV_SET, charts).EMISSIVE_CHANNEL;
+    surface.Ke *= readMap(EMISSIVE_MAP, uEmissiveUvTransform, EMISSIVE_UV_SET, EMISSIVE_WRAP, charts).EMISSIVE_CHANNEL;
 #endif
 #ifdef SHININESS_MAP
-    surface.shininess *= readMap(SHININESS_MAP, uShininessUvTransform, SHININESS_UV_SET, charts).SHININESS_CHANNEL.r;
+    surface.shininess *= readMap(SHININESS_MAP, uShininessUvTransform, SHININESS_UV_SET, SHININESS_WRAP, charts).SHININESS_CHANNEL.r;
 #endif
 #ifdef ROUGHNESS_MAP
-    surface.roughness *= readMap(ROUGHNESS_MAP, uRoughnessUvTransform, ROUGHNESS_UV_SET, charts).ROUGHNESS_CHANNEL.r;
+    surface.roughness *= readMap(ROUGHNESS_MAP, uRoughnessUvTransform, ROUGHNESS_UV_SET, ROUGHNESS_WRAP, charts).ROUGHNESS_CHANNEL.r;
 #endif
 #ifdef METALNESS_MAP
-    surface.metalness *= readMap(METALNESS_MAP, uMetalnessUvTransform, METALNESS_UV_SET, charts).METALNESS_CHANNEL.r;
+    surface.metalness *= readMap(METALNESS_MAP, uMetalnessUvTransform, METALNESS_UV_SET, METALNESS_WRAP, charts).METALNESS_CHANNEL.r;
 #endif
 #ifdef OCCLUSION_MAP
-    float open = readMap(OCCLUSION_MAP, uOcclusionUvTransform, OCCLUSION_UV_SET, charts).OCCLUSION_CHANNEL.r;
+    float open = readMap(OCCLUSION_MAP, uOcclusionUvTransform, OCCLUSION_UV_SET, OCCLUSION_WRAP, charts).OCCLUSION_CHANNEL.r;
     surface.occlusion = mix(1.0, open, uOcclusionStrength);
 #endif
 #ifdef OPACITY_MAP
-    surface.opacity *= readMap(OPACITY_MAP, uOpacityUvTransform, OPACITY_UV_SET, charts).OPACITY_CHANNEL.r;
+    surface.opacity *= readMap(OPACITY_MAP, uOpacityUvTransform, OPACITY_UV_SET, OPACITY_WRAP, charts).OPACITY_CHANNEL.r;
 #endif
 }
 

@@ -5,6 +5,7 @@
 #include "gl/context.h"
 #include "render/navigation.h"
 
+#include "render/billboards.h"
 #include <algorithm>
 
 namespace shadelab {
@@ -25,6 +26,7 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     std::vector<gl::FrameTimes> times;
     for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
         navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        shot = withBillboardsTurned(std::move(shot));
         if (!plan.keepsMaps) {
             engine.forgetLight();
         }
@@ -61,6 +63,7 @@ BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& pl
             renderer.engineFor(shot.settings).forgetLight();
         }
         navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        shot = withBillboardsTurned(std::move(shot));
         renderer.render(shot);
         frameMs.push_back(renderer.last().milliseconds);
         rates.push_back(1000 * static_cast<double>(renderer.last().status.counts.rays) / frameMs.back());

@@ -4,6 +4,7 @@
 #include "analysis/observer/camera_guides.h"
 #include "analysis/observer/ray_guides.h"
 #include "analysis/observer/side_column.h"
+#include "analysis/observer/volume_guides.h"
 #include "analysis/overlays.h"
 #include "base/error.h"
 #include "image/signal.h"
@@ -57,9 +58,17 @@ void drawColumn(Canvas& canvas, Controls& controls, const DiagramSources& source
         column.addSpaces(asked.space);
         column.breakColumn();
     }
+    if (asked.depthPlot) {
+        column.addDepthPlot(sources.observation, *sources.shot.scene, settings.visibility);
+        return;
+    }
     if (!asked.explainsRays()) {
         column.addMatrices(sources.observation, *sources.shot.scene);
         return;
+    }
+    if (asked.rays.pixel &&
+        column.addIntervals(sources.shot, sources.observation.camera, *asked.rays.pixel)) {
+        column.breakColumn();
     }
     const RayReport* report = sources.report;
     if (asked.rays.asksOfTree() && (report != nullptr || !sources.fault.empty())) {
@@ -92,9 +101,10 @@ Backdrop::Shots backdropShots(const Shot& shot, const Settings& settings, const 
     shots.scene = makeShot(own);
     shots.scene.observed = observedBy(observation, settings);
     shots.scene.detail = isDraft ? draftDetail(*shots.scene.scene) : 1;
-    own.overlays = settings.overlays;
+    const std::optional<CameraSettings> faced = std::exchange(own.overlays, settings.overlays).observedCamera;
     own.post.antiAliasing = isDraft ? AntiAliasing::Off : settings.post.antiAliasing;
-    if (const std::optional<Settings> layer = overlayLayerOf(own)) {
+    if (std::optional<Settings> layer = overlayLayerOf(own)) {
+        layer->overlays.observedCamera = faced;
         shots.layer = makeShot(*layer);
         shots.layer->observed = shots.scene.observed;
     }
@@ -151,8 +161,9 @@ Diagram composeDiagram(const DiagramSources& sources) {
         drawReport(world, sources);
     }
     if (asked.observer.isOn) {
-        drawFrustum(world, picture, asked.explainsRays());
-        addCameraGrips(world, controls, asked.explainsRays());
+        const bool isBusy = drawShadowVolumes(world, sources.shot) || asked.explainsRays();
+        drawFrustum(world, picture, isBusy);
+        addCameraGrips(world, controls, isBusy);
     }
     if (asked.observer.isOn && asked.showsLights) {
         drawLights(world, sources.shot);

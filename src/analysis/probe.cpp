@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "render/lighting/file_model.h"
+#include "render/shading/fog.h"
 
 namespace shadelab {
 
@@ -49,7 +50,7 @@ void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePo
                const Camera& camera) {
     const Camera inSpace = camera.inSpace(shot.scene->space());
     const ShadingPoint at{point, fragment.position, probed.brdf, shot.settings.lighting.shading, &inSpace};
-    const std::vector<Light> lights = lightsInSpace(*shot.scene, shot.settings, camera);
+    const std::vector<Lamp> lights = lampsOf(shot, camera);
     for (size_t i = 0; i < lights.size(); ++i) {
         const Incidence arriving = incidence(lights[i], fragment.position);
         const Reflection reflection =
@@ -58,6 +59,7 @@ void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePo
         const float scale = arriving.strength > 0 ? 1 / arriving.strength : 0;
         probed.lights.push_back(
             {.light = lights[i],
+             .color = lights[i].colorAt(fragment.position),
              .l = arriving.l,
              .r = glm::reflect(-arriving.l, fragment.normal),
              .h = probed.brdf.input().halfway(arriving.l),
@@ -111,6 +113,9 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
     }
     const LocalLight light{f.ke, probed.ambient, probed.diffuse, probed.specular};
     probed.color = f.mirrored + vec4(surfaceColor(light, part, surface.opacity), 0);
+    const Fog fog(shot, camera.inSpace(shot.scene->space()));
+    probed.clearness = fog.clearnessAt(f.position);
+    probed.color = fog.over(probed.color, f.position);
     return probed;
 }
 

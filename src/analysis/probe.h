@@ -8,6 +8,7 @@ namespace shadelab {
 /// One light's part in a pixel. Vectors are unit ones at the pixel's point.
 struct ProbedLight {
     Light light;
+    vec3 color; ///< The light's own, times any image that it projects.
     vec3 l;
     vec3 r;
     vec3 h;
@@ -41,7 +42,8 @@ struct ProbedSurface {
     vec3 specular{0};
     vec3 environmentDiffuse{0};
     vec3 environmentSpecular{0};
-    vec4 color{0}; ///< What it adds to the pixel, and how much of the pixel it covers.
+    float clearness = 1; ///< The share of it that fog lets through.
+    vec4 color{0};       ///< What it adds to the pixel, and how much of the pixel it covers.
     std::vector<ProbedLight> lights;
     std::vector<ProbedCorner> corners; ///< Empty for a line or a point.
 };

@@ -45,7 +45,7 @@ ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings
          {"R", numbers(lit.r)},
          {"H", numbers(lit.h)},
          {"arriving", fmt::format("visible {:.2f} × {} × fall-off {:.3g}", lit.visibility,
-                                  numbers(lit.light.color, "{:.3g}"), lit.strength)}}};
+                                  numbers(lit.color, "{:.3g}"), lit.strength)}}};
     if (hit.brdf.model().traits.isFromFile) {
         section.rows.emplace_back("reflected",
                                   fmt::format("arriving × {} = {}", equations.diffuse, numbers(lit.diffuse)));
@@ -81,7 +81,11 @@ ProbeSection totalSection(const Probe& probe) {
         }
         const vec3 sum =
             probe.hit->surface.ke + probe.hit->ambient + probe.hit->diffuse + probe.hit->specular;
-        if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
+        if (probe.hit->clearness < 1) {
+            section.rows.emplace_back("in fog",
+                                      fmt::format("{}, as {:.3f} of it shows",
+                                                  numbers(vec3(probe.hit->color)), probe.hit->clearness));
+        } else if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
             section.rows.emplace_back("mixed",
                                       fmt::format("{} with its opacity of {:.2f}{}",
                                                   numbers(vec3(probe.hit->color)), probe.hit->surface.opacity,

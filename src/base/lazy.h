@@ -26,6 +26,8 @@ public:
         return *value_;
     }
 
+    bool isReady() const { return ready_.load(std::memory_order_acquire); }
+
 private:
     mutable std::mutex mutex_;
     mutable std::atomic<bool> ready_ = false;

@@ -5,9 +5,12 @@
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "io/assets.h"
+#include "io/image/clip_file.h"
 #include "io/image/environment_file.h"
 #include "io/image/image_file.h"
+#include "render/billboards.h"
 #include "render/bsp_order.h"
+#include "render/moving_maps.h"
 #include "render/part.h"
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
@@ -114,7 +117,10 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
     refine(shot, &progress);
     chooseParts(shot, &progress);
     applyEdits(shot, &progress);
+    turnBillboards(shot, settings.overlays.observedCamera);
     addMaps(shot, &progress);
+    addSlides(shot, &progress);
+    prepareMovingMaps(shot, &progress);
     addEnvironment(shot, &progress);
     buildMeshes(shot, &progress);
     addBspOrder(shot, &progress);
@@ -130,8 +136,12 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
         return std::nullopt;
     }
     pose(shot);
-    const bool ready = refine(shot, nullptr) && chooseParts(shot, nullptr) && applyEdits(shot, nullptr) &&
-                       addMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
+    if (!refine(shot, nullptr) || !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
+        return std::nullopt;
+    }
+    turnBillboards(shot, settings.overlays.observedCamera);
+    const bool ready = addMaps(shot, nullptr) && addSlides(shot, nullptr) &&
+                       prepareMovingMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
                        buildMeshes(shot, nullptr) && addBspOrder(shot, nullptr);
     return ready ? std::optional(std::move(shot)) : std::nullopt;
 }
@@ -200,9 +210,17 @@ bool ShotMaker::applyEdits(Shot& shot, Progress* progress) {
     return true;
 }
 
+void ShotMaker::turnBillboards(Shot& shot, const std::optional<CameraSettings>& observed) {
+    if (const std::optional<Camera> camera = billboardCamera(shot, observed)) {
+        const SceneKey unturned = shot.scene;
+        shot.scene =
+            turns_.findOrMake({unturned, *camera}, [&] { return withBillboardsFacing(*unturned, *camera); });
+    }
+}
+
 std::shared_ptr<const Texture> ShotMaker::Textures::read(const fs::path& path, MapRole role) {
-    const std::shared_ptr<const Image> image = images.findOrMake(path, [&] { return readImage(path); });
-    return byRole.findOrMake({path, role}, [&] { return Texture(path, image, role); });
+    const std::shared_ptr<const Image> image = images.findOrMake(path, [&] { return readStill(path); });
+    return byRole.findOrMake({path, role}, [&] { return Texture(path, image, role, readClip(path)); });
 }
 
 TextureSource ShotMaker::textureSource() {
@@ -229,10 +247,28 @@ bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
     }
     progress->report("Decoding textures", 0.5);
     parallelFor(paths.size(), 1, [&](size_t i) {
-        textures_->images.findOrMake(paths[i], [&] { return readImage(paths[i]); });
+        textures_->images.findOrMake(paths[i], [&] { return readStill(paths[i]); });
     });
     for (const auto& [path, role] : missing) {
         shot.maps[role] = textures_->read(path, role);
+    }
+    return true;
+}
+
+bool ShotMaker::addSlides(Shot& shot, Progress* progress) {
+    size_t count = 0;
+    for (const Light& light : shot.settings.lighting.lights) {
+        if (light.image.empty()) {
+            continue;
+        }
+        if (progress == nullptr &&
+            (count == kMostProjectors || !textures_->byRole.find({toPath(light.image), MapRole::Emissive}))) {
+            return false;
+        }
+        if (++count > kMostProjectors) {
+            throw InputError("light: at most {} spots can project an image", kMostProjectors);
+        }
+        shot.slides[light.image] = textures_->read(toPath(light.image), MapRole::Emissive);
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #include "base/lru_cache.h"
 #include "document/brdf_library.h"
 #include "document/document.h"
+#include "render/camera.h"
 #include "scene/edits/materials.h"
 #include "scene/refinement.h"
 
@@ -28,11 +29,13 @@ public:
 private:
     /// Throws InputError.
     void pose(Shot& shot);
+    void turnBillboards(Shot& shot, const std::optional<CameraSettings>& observed);
     /// Without `progress`, these do no slow work and return false if some is needed.
     bool refine(Shot& shot, Progress* progress);
     bool chooseParts(Shot& shot, Progress* progress);
     bool applyEdits(Shot& shot, Progress* progress);
     bool addMaps(Shot& shot, Progress* progress);
+    bool addSlides(Shot& shot, Progress* progress);
     bool addEnvironment(Shot& shot, Progress* progress);
     bool buildMeshes(const Shot& shot, Progress* progress) const;
     bool addBspOrder(Shot& shot, Progress* progress);
@@ -55,6 +58,7 @@ private:
     // These hold each side of a comparison, its overlays, and the viewer's selection.
     LruCache<std::tuple<SceneKey, PartSettings, bool>, Scene> choices_{4};
     LruCache<std::pair<SceneKey, Settings>, Scene> edits_{6};
+    LruCache<std::pair<SceneKey, Camera>, Scene> turns_{6};
     std::shared_ptr<Textures> textures_ = std::make_shared<Textures>();
     LruCache<std::string, Environment> environments_{4};
     LruCache<dvec3, Environment> plainEnvironments_{2};

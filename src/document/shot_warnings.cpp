@@ -55,6 +55,24 @@ void addUnknownMaterials(const Scene& scene, const Settings& settings, std::vect
     }
 }
 
+void addVolumeWarnings(const Shot& shot, std::vector<std::string>& sentences) {
+    if (shot.settings.shadows.filter != Shadows::Volume ||
+        !engineOf(shot.settings).has(Feature::ShadowMaps)) {
+        return;
+    }
+    const std::vector<Part> parts = partsOf(shot);
+    if (std::any_of(parts.begin(), parts.end(),
+                    [](const Part& part) { return part.relief == Relief::Displacement; })) {
+        sentences.emplace_back(
+            "shadows volume is ignored. Volumes cannot follow displacement, so hard shadow maps are drawn.");
+    } else if (std::any_of(parts.begin(), parts.end(), [](const Part& part) {
+                   return part.coverage != Coverage::Opaque && !part.isGround;
+               })) {
+        sentences.emplace_back("shadows volume: what is cut out casts the shadow of its whole polygons, and "
+                               "what is see-through receives none.");
+    }
+}
+
 std::vector<std::string> diagramWarnings(const Settings& settings) {
     const DiagramSettings& diagram = settings.overlays.diagram;
     std::vector<std::string> warnings;
@@ -108,9 +126,10 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     if (shot.brdf && asked.output.view == View::Specular) {
         warnings.emplace_back("view specular is black. All that a .brdf file reflects counts as diffuse.");
     }
-    if (asked.animation.time && shot.scene->animations().empty()) {
+    if (asked.animation.time && shot.scene->animations().empty() && shot.mapSeconds == 0) {
         warnings.emplace_back("time is ignored. The file has no animation.");
     }
+    addVolumeWarnings(shot, warnings);
     for (std::string& warning : diagramWarnings(asked)) {
         warnings.push_back(std::move(warning));
     }

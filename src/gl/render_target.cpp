@@ -34,7 +34,10 @@ RenderTarget::RenderTarget(const RenderTargetDesc& desc)
     glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, color_.id(), 0);
     if (desc.depth != GL_NONE) {
         depth_.emplace(attachmentDesc(desc, desc.depth));
-        glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth_->id(), 0);
+        glFramebufferTexture(GL_FRAMEBUFFER,
+                             desc.depth == GL_DEPTH24_STENCIL8 ? GL_DEPTH_STENCIL_ATTACHMENT
+                                                               : GL_DEPTH_ATTACHMENT,
+                             depth_->id(), 0);
     }
     checkFramebuffer("making a framebuffer", desc.size);
 }

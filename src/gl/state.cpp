@@ -21,7 +21,16 @@ void apply(const DrawState& state) {
     glFrontFace(state.clockwiseFronts ? GL_CW : GL_CCW);
     glPolygonMode(GL_FRONT_AND_BACK, state.wireframe ? GL_LINE : GL_FILL);
     setEnabled(GL_POLYGON_OFFSET_FILL, state.depthSlopeOffset != 0);
-    glPolygonOffset(state.depthSlopeOffset, 2 * state.depthSlopeOffset);
+    glPolygonOffset(state.depthSlopeOffset, state.depthUnitsOffset);
+    setEnabled(GL_DEPTH_CLAMP, state.clampsDepth);
+
+    setEnabled(GL_STENCIL_TEST, state.stencil != Stencil::Off);
+    if (state.stencil != Stencil::Off) {
+        const bool counts = state.stencil == Stencil::CountHidden;
+        glStencilFunc(counts ? GL_ALWAYS : GL_NOTEQUAL, 0, 0xFF);
+        glStencilOpSeparate(GL_BACK, GL_KEEP, counts ? GL_INCR_WRAP : GL_KEEP, GL_KEEP);
+        glStencilOpSeparate(GL_FRONT, GL_KEEP, counts ? GL_DECR_WRAP : GL_KEEP, GL_KEEP);
+    }
 
     setEnabled(GL_BLEND, state.blend != Blend::Off);
     glBlendFunc(state.blend == Blend::Under ? GL_ONE_MINUS_DST_ALPHA : GL_ONE,

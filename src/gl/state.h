@@ -11,6 +11,12 @@ enum class Blend {
     Under, ///< Premultiplied colour behind what is there.
 };
 
+enum class Stencil {
+    Off,
+    CountHidden,  ///< Where the depth test fails, a back face adds one and a front face takes one away.
+    WhereCounted, ///< Draws only where the count is not 0.
+};
+
 /// All the fixed-function state that draws here depend on, so that none inherits another's.
 struct DrawState {
     GLenum depthTest = GL_ALWAYS;
@@ -21,6 +27,9 @@ struct DrawState {
     Blend blend = Blend::Off;
     bool wireframe = false;
     float depthSlopeOffset = 0; ///< Pushes filled polygons back by this many pixels' worth of their slope.
+    float depthUnitsOffset = 2 * depthSlopeOffset; ///< And by this many of the depth buffer's steps.
+    bool clampsDepth = false;                      ///< Nothing is clipped by the near and far planes.
+    Stencil stencil = Stencil::Off;
 
     bool operator==(const DrawState&) const = default;
 };

@@ -12,6 +12,11 @@ Texture::Texture(const TextureDesc& desc) : desc_(desc) {
         glTexImage2DMultisample(desc.target, desc.samples, desc.format, desc.size.x, desc.size.y, GL_TRUE);
         return;
     }
+    if (desc.format == GL_DEPTH24_STENCIL8) {
+        glTexImage2D(desc.target, 0, GL_DEPTH24_STENCIL8, desc.size.x, desc.size.y, 0, GL_DEPTH_STENCIL,
+                     GL_UNSIGNED_INT_24_8, nullptr);
+        return;
+    }
     const auto format = static_cast<GLint>(desc.format);
     const bool isDepth = desc.format == GL_DEPTH_COMPONENT24 || desc.format == GL_DEPTH_COMPONENT32F;
     const GLenum layout = isDepth ? GL_DEPTH_COMPONENT : GL_RGBA;

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"
+#include "io/image/clip_file.h"
 #include "io/image/image_file.h"
 #include "io/zip/archive.h"
 #include <algorithm>
@@ -14,12 +15,30 @@ namespace shadelab {
 
 std::optional<fs::path> LoadContext::locate(std::string_view name, std::string_view what,
                                             std::span<const fs::path> folders, const Location& where) {
-    return take(finder.find(name, folders), name, what, folders.front(), where);
+    const std::optional<fs::path> sequence = locateSequence(name, folders);
+    return sequence ? sequence : take(finder.find(name, folders), name, what, folders.front(), where);
 }
 
 std::optional<fs::path> LoadContext::locateImage(std::string_view name, std::span<const fs::path> folders,
                                                  const Location& where) {
-    return take(finder.findImage(name, folders), name, "texture", folders.front(), where);
+    const std::optional<fs::path> sequence = locateSequence(name, folders);
+    return sequence ? sequence
+                    : take(finder.findImage(name, folders), name, "texture", folders.front(), where);
+}
+
+std::optional<fs::path> LoadContext::locateSequence(std::string_view name,
+                                                    std::span<const fs::path> folders) {
+    std::string forwards(name);
+    std::replace(forwards.begin(), forwards.end(), '\\', '/');
+    for (const fs::path& folder :
+         folders.first(name.find('%') == std::string_view::npos ? 0 : folders.size())) {
+        const fs::path path = folder / toPath(toUtf8(forwards));
+        if (const std::vector<fs::path> files = sequenceFiles(path, finder.archive()); !files.empty()) {
+            sources.insert(files.begin(), files.end());
+            return tidied(path);
+        }
+    }
+    return std::nullopt;
 }
 
 std::optional<fs::path> LoadContext::take(const std::optional<FileFinder::Match>& match,
@@ -58,7 +77,7 @@ std::string LoadContext::readModel(const fs::path& path) const {
 }
 
 Image LoadContext::readImage(const fs::path& path) const {
-    return decodeImage(read(path, limits::kImageBytes), toString(path));
+    return readStill(path, finder.archive());
 }
 
 size_t LoadContext::choose(const fs::path& file, std::string_view noun, const std::vector<std::string>& names,

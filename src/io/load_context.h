@@ -51,6 +51,7 @@ struct LoadContext {
     std::map<std::tuple<fs::path, MapRole, Channel>, std::shared_ptr<const Texture>> textures;
 
 private:
+    std::optional<fs::path> locateSequence(std::string_view name, std::span<const fs::path> folders);
     std::optional<fs::path> take(const std::optional<FileFinder::Match>& match, std::string_view name,
                                  std::string_view what, const fs::path& folder, const Location& where);
 };

@@ -47,6 +47,7 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
     }
     for (TextureMap& map : material.maps) {
         map.transform.scale *= static_cast<float>(settings.textures.scale);
+        map.texture = frameAt(map.texture, settings.animation.time);
     }
     return material;
 }
@@ -230,6 +231,7 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
     };
     return {.normals = settings.geometry.normals,
             .creaseDegrees = settings.geometry.creaseAngle,
+            .weights = settings.geometry.normalWeights,
             .perFace = settings.lighting.shading == Shading::Flat,
             .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents ||
                                      (shot.brdf && shot.brdf->readsTangents())),

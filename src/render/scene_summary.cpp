@@ -22,10 +22,11 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
 
 } // namespace
 
-SceneSummary summarize(const Scene& scene, const Settings& settings) {
+SceneSummary summarize(const Scene& scene, const Settings& settings, double mapSeconds) {
     SceneSummary summary{.hasFaces = scene.triangleCount() > 0};
     summary.animations = namesOf(scene.animations());
     summary.cameras = cameraNames(scene);
+    summary.mapSeconds = mapSeconds;
     const bool usesPreset = settings.materials.preset != MaterialPreset::File;
     if (usesPreset) {
         addMaterial(summary, presetMaterial(settings.materials.preset), settings);
@@ -33,6 +34,8 @@ SceneSummary summarize(const Scene& scene, const Settings& settings) {
     for (const InstanceGroup& group : scene.groups()) {
         summary.hasPolygons |= hasPolygons(*group.model);
         summary.hasFreeForm |= group.model->source() != nullptr;
+        summary.hasSolids |= group.model->solid() != nullptr;
+        summary.lacksNormals |= group.model->lacksNormals();
         summary.needsCreaseAngle |= group.model->needsCreaseAngle();
         for (const Material& material : usesPreset ? std::span<const Material>() : materialsOf(group)) {
             addMaterial(summary, material, settings);

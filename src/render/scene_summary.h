@@ -6,6 +6,6 @@
 
 namespace shadelab {
 
-SceneSummary summarize(const Scene& scene, const Settings& settings);
+SceneSummary summarize(const Scene& scene, const Settings& settings, double mapSeconds = 0);
 
 } // namespace shadelab

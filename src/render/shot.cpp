@@ -1,4 +1,5 @@
 #include "render/shot.h"
+#include "render/billboards.h"
 #include "render/bsp_order.h"
 #include <utility>
 
@@ -12,6 +13,7 @@ Shot movedInTime(Shot shot, double seconds) {
     *time += seconds;
     const bool hasOwnLights = shot.settings.lighting.lights == shot.scene->lights();
     shot.scene = shot.motion.sceneAt(*time);
+    shot = withBillboardsTurned(std::move(shot));
     if (hasOwnLights) {
         shot.settings.lighting.lights = shot.scene->lights();
     }
@@ -30,6 +32,10 @@ Shot cacheKey(Shot shot, Affects last) {
         shot.sampleOffset = dvec2(0);
         shot.observed.reset();
     }
+    if (last == Affects::Shapes || last == Affects::Surfaces) {
+        shot.slides.clear();
+    }
+    shot.mapSeconds = 0;
     shot.continuesHistory = false;
     shot.bspOrder = nullptr; // It follows from the rest.
     shot.brdf = last == Affects::Shapes ? nullptr : shot.brdf;

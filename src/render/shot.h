@@ -5,6 +5,7 @@
 #include "scene/scene.h"
 #include "settings/setting.h"
 #include <functional>
+#include <map>
 
 namespace shadelab {
 
@@ -34,7 +35,9 @@ struct Observed {
 struct Shot {
     std::shared_ptr<const Scene> scene;
     Settings settings;
-    ByRole<std::shared_ptr<const Texture>> maps;    ///< Those that replace the materials' own.
+    ByRole<std::shared_ptr<const Texture>> maps;                  ///< Those that replace the materials' own.
+    std::map<std::string, std::shared_ptr<const Texture>> slides; ///< What lights project, by its path.
+    double mapSeconds = 0;                          ///< How long the longest of its moving maps plays.
     std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
     std::shared_ptr<const FileModel> brdf;          ///< The same.
     std::shared_ptr<const BspOrder> bspOrder;       ///< The same.
@@ -79,6 +82,11 @@ float environmentIntensity(const Settings& settings);
 /// How far occlusion on the screen looks, in the file's units.
 inline double occlusionRadius(const Scene& scene, const Settings& settings) {
     return settings.indirect.occlusionRadius.value_or(0.6 * scene.frame().radius());
+}
+
+/// For each of the file's units.
+inline double fogDensity(const Scene& scene, const Settings& settings) {
+    return settings.environment.fogDensity.value_or(0.15 / scene.frame().radius());
 }
 
 inline float exposureGain(const Settings& settings) {

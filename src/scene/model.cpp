@@ -5,15 +5,16 @@
 #include "geometry/mesh/simplify.h"
 #include "geometry/mesh/subdivide.h"
 
+#include "geometry/solid/boundary.h"
 #include <algorithm>
 
 namespace shadelab {
 namespace {
 
-bool leavesSmoothingOpen(const PolygonMesh& mesh) {
+bool hasFaceWithoutNormals(const PolygonMesh& mesh, bool evenInSmoothingGroup) {
     return std::any_of(mesh.faces.begin(), mesh.faces.end(), [&](const Element& face) {
         const std::span<const Corner> corners = mesh.cornersOf(face);
-        return face.smoothingGroup == kNoIndex &&
+        return (evenInSmoothingGroup || face.smoothingGroup == kNoIndex) &&
                std::any_of(corners.begin(), corners.end(),
                            [](const Corner& c) { return c.normal == kNoIndex; });
     });
@@ -23,7 +24,8 @@ bool leavesSmoothingOpen(const PolygonMesh& mesh) {
 
 Model::Model(PolygonMesh polygons, std::vector<Material> materials)
     : polygons_(std::move(polygons)), materials_(std::move(materials)), measures_(measure(polygons_)),
-      needsCreaseAngle_(leavesSmoothingOpen(polygons_)) {}
+      needsCreaseAngle_(hasFaceWithoutNormals(polygons_, false)),
+      lacksNormals_(needsCreaseAngle_ || hasFaceWithoutNormals(polygons_, true)) {}
 
 Model::Model(FreeFormSource source, int tessellation, std::vector<Material> materials)
     : Model(withTessellated(source.polygons, source.freeForm, tessellation), std::move(materials)) {
@@ -32,14 +34,25 @@ Model::Model(FreeFormSource source, int tessellation, std::vector<Material> mate
 
 Model::Model(std::shared_ptr<const Model> base, std::vector<Material> materials, Derivation derive)
     : base_(std::move(base)), derive_(std::move(derive)), materials_(std::move(materials)),
-      measures_(base_->measures_), needsCreaseAngle_(base_->needsCreaseAngle_) {}
+      measures_(base_->measures_), needsCreaseAngle_(base_->needsCreaseAngle_),
+      lacksNormals_(base_->lacksNormals_) {}
+
+Model::Model(std::shared_ptr<const Solid> solid, int tessellation, std::vector<Material> materials)
+    : Model(boundaryOf(*solid, tessellation), std::move(materials)) {
+    solid_ = std::move(solid);
+}
 
 std::shared_ptr<const Model> Model::refined(const ModelRefinement& refinement) const {
     return refinements_.findOrMake(refinement, [&] { return makeRefined(refinement); });
 }
 
 Model Model::makeRefined(const ModelRefinement& refinement) const {
-    PolygonMesh polygons = source_ ? source_->polygons : polygons_;
+    if (solid_ && refinement.subdivisions == 0) {
+        return {solid_, refinement.tessellation, materials_};
+    }
+    PolygonMesh polygons = source_  ? source_->polygons
+                           : solid_ ? boundaryOf(*solid_, refinement.tessellation)
+                                    : polygons_;
     // The first step makes a quad of each corner, and each later one four of each quad.
     const uint64_t triangles = (uint64_t{polygons.corners.size()} << 2 * refinement.subdivisions) / 2;
     if (refinement.subdivisions > 0 && triangles > limits::kSubdividedTriangles) {
@@ -84,6 +97,9 @@ MeshOptions Model::withoutIrrelevant(MeshOptions options) const {
     }
     if (options.normals != NormalMode::Auto || !needsCreaseAngle_) {
         options.creaseDegrees = 0;
+    }
+    if (options.normals == NormalMode::Faceted || (options.normals == NormalMode::Auto && !lacksNormals_)) {
+        options.weights = NormalWeights::Angle;
     }
     return options;
 }

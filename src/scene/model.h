@@ -6,6 +6,7 @@
 #include "scene/material.h"
 #include "settings/control_points.h"
 
+#include "geometry/solid/solid.h"
 #include <functional>
 
 namespace shadelab {
@@ -31,6 +32,7 @@ class Model {
 public:
     Model(PolygonMesh polygons, std::vector<Material> materials);
     Model(FreeFormSource source, int tessellation, std::vector<Material> materials);
+    Model(std::shared_ptr<const Solid> solid, int tessellation, std::vector<Material> materials);
 
     /// Makes a model's mesh from another model.
     using Derivation = std::function<Mesh(const Model& base, const MeshOptions&)>;
@@ -43,6 +45,8 @@ public:
 
     /// True if some face has neither normals nor a smoothing group.
     bool needsCreaseAngle() const { return needsCreaseAngle_; }
+    /// True if some face has no normals.
+    bool lacksNormals() const { return lacksNormals_; }
 
     /// The polygons as triangles. Builds them on first use, and keeps the few most recent.
     std::shared_ptr<const Mesh> mesh(const MeshOptions& options) const;
@@ -52,6 +56,8 @@ public:
 
     /// Null for a model of polygons alone.
     const FreeFormSource* source() const { return source_ ? &*source_ : nullptr; }
+    /// Null unless it is the surface of one.
+    const Solid* solid() const { return base_ ? base_->solid() : solid_.get(); }
     /// This model in another shape. Keeps the few most recent. Throws InputError if it would be too large.
     std::shared_ptr<const Model> refined(const ModelRefinement& refinement) const;
 
@@ -65,6 +71,8 @@ private:
     std::vector<Material> materials_;
     MeshMeasures measures_;
     bool needsCreaseAngle_ = false;
+    bool lacksNormals_ = false;
+    std::shared_ptr<const Solid> solid_;
     std::optional<FreeFormSource> source_;
     mutable LruCache<ModelRefinement, Model> refinements_{3};
 

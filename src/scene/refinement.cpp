@@ -40,8 +40,13 @@ bool hasPolygons(const Model& model) {
 }
 
 SceneRefinement refinementOf(const Scene& scene, const Settings& settings) {
+    const bool hasSolids =
+        std::any_of(scene.groups().begin(), scene.groups().end(),
+                    [](const InstanceGroup& group) { return group.model->solid() != nullptr; });
     return freeFormModels(scene).empty()
-               ? SceneRefinement{.subdivisions = settings.geometry.subdivide}
+               ? SceneRefinement{.tessellation =
+                                     hasSolids ? settings.geometry.tessellation : kDefaultTessellation,
+                                 .subdivisions = settings.geometry.subdivide}
                : SceneRefinement{settings.geometry.tessellation, settings.geometry.subdivide,
                                  settings.geometry.controlPoints, settings.geometry.controlNet};
 }
@@ -53,8 +58,10 @@ Scene refined(const Scene& scene, const SceneRefinement& wanted) {
     for (InstanceGroup& group : groups) {
         const bool isFreeForm = group.model->source() != nullptr;
         ModelRefinement refinement{.subdivisions = hasPolygons(*group.model) ? wanted.subdivisions : 0};
-        if (isFreeForm) {
+        if (isFreeForm || group.model->solid() != nullptr) {
             refinement.tessellation = wanted.tessellation;
+        }
+        if (isFreeForm) {
             refinement.moved = movedPointsOf(wanted.controlPoints,
                                              std::find(numbered.begin(), numbered.end(), group.model.get()) -
                                                  numbered.begin() + 1);

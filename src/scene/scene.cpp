@@ -27,10 +27,22 @@ Bounds worldBounds(const PolygonMesh& mesh, const dmat4& toWorld) {
     return bounds;
 }
 
+/// The rotation that keeps a transform's Y, and its Z as nearly as can be.
+dmat3 rotationIn(const dmat3& linear) {
+    const dvec3 y = normalizeOr(linear[1], dvec3(0, 1, 0));
+    const dvec3 x = normalizeOr(glm::cross(y, linear[2]), anyPerpendicular(y));
+    return {x, y, glm::cross(x, y)};
+}
+
 class Flattener {
 public:
-    void add(const Node& node, const dmat4& parentToWorld, const std::shared_ptr<const Material>& inherited) {
+    void add(const Node& node, const dmat4& parentToWorld, const std::shared_ptr<const Material>& inherited,
+             uint32_t billboard = kNoIndex) {
         const dmat4 toWorld = parentToWorld * node.transform();
+        if (node.billboard != Billboard::Off && billboard == kNoIndex) {
+            billboard = static_cast<uint32_t>(billboards_.size());
+            billboards_.push_back({node.billboard, toWorld[3], rotationIn(parentToWorld)});
+        }
         const std::shared_ptr<const Material>& material = node.material ? node.material : inherited;
         if (node.model && glm::determinant(dmat3(toWorld)) != 0) {
             const bool mirrored = glm::determinant(dmat3(toWorld)) < 0;
@@ -39,19 +51,21 @@ public:
             if (isNew) {
                 groups_.push_back({.model = node.model, .material = material, .mirrored = mirrored});
             }
-            groups_[entry->second].instances.push_back({&node, toWorld, partCount_});
+            groups_[entry->second].instances.push_back({&node, toWorld, partCount_, billboard});
         }
         partCount_ += node.model ? static_cast<uint32_t>(node.model->polygons().parts.size()) : 0;
         for (const Node& child : node.children) {
-            add(child, toWorld, material);
+            add(child, toWorld, material, billboard);
         }
     }
 
     std::vector<InstanceGroup> takeGroups() { return std::move(groups_); }
+    std::vector<PlacedBillboard> takeBillboards() { return std::move(billboards_); }
 
 private:
     std::vector<InstanceGroup> groups_;
     std::map<std::tuple<const Model*, const Material*, bool>, size_t> index_;
+    std::vector<PlacedBillboard> billboards_;
     uint32_t partCount_ = 0;
 };
 
@@ -84,6 +98,7 @@ void Scene::flatten() {
     Flattener flattener;
     flattener.add(*root_, dmat4(1), nullptr);
     groups_ = flattener.takeGroups();
+    billboards_ = flattener.takeBillboards();
     addUpGroups();
     animations_.clear();
     cameras_.clear();
@@ -125,6 +140,26 @@ Scene Scene::withRoot(Node root) const {
 Scene Scene::withGroups(std::vector<InstanceGroup> groups) const {
     Scene scene = *this;
     scene.groups_ = std::move(groups);
+    scene.addUpGroups();
+    return scene;
+}
+
+Scene Scene::withBillboardAxes(std::span<const dmat3> axes) const {
+    Scene scene = *this;
+    for (InstanceGroup& group : scene.groups_) {
+        for (Instance& instance : group.instances) {
+            if (instance.billboard != kNoIndex) {
+                const PlacedBillboard& before = billboards_[instance.billboard];
+                const dmat4 turn(axes[instance.billboard] * glm::transpose(before.axes));
+                instance.toWorld =
+                    glm::translate(glm::translate(dmat4(1), before.center) * turn, -before.center) *
+                    instance.toWorld;
+            }
+        }
+    }
+    for (size_t i = 0; i < axes.size(); ++i) {
+        scene.billboards_[i].axes = axes[i];
+    }
     scene.addUpGroups();
     return scene;
 }

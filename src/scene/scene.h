@@ -25,6 +25,20 @@ struct PlacedLens {
     dmat4 toWorld{1};
 };
 
+/// How a node turns its +Z to the camera.
+enum class Billboard {
+    Off,
+    Free,
+    Upright, ///< Only about its parent's Y, as a tree would.
+};
+
+/// A node that is a billboard, as it now stands in the world.
+struct PlacedBillboard {
+    Billboard kind;
+    dvec3 center;
+    dmat3 axes; ///< A rotation: at first, its parent's.
+};
+
 /// A node of the scene graph. Its model is scaled, then rotated, then translated.
 struct Node {
     std::string name;
@@ -34,6 +48,7 @@ struct Node {
     glm::dquat rotation{1, 0, 0, 0};
     dvec3 scale{1};
     std::vector<Node> children;
+    Billboard billboard = Billboard::Off;
 
     std::optional<dmat4> matrix; ///< Takes the place of the translation, rotation and scale.
     uint32_t id = kNoIndex;      ///< What the animations and skins of its file call it.
@@ -50,8 +65,9 @@ struct Node {
 /// A node that has a model.
 struct Instance {
     const Node* node = nullptr;
-    dmat4 toWorld{1};       ///< From the model's file coordinates.
-    uint32_t firstPart = 0; ///< The scene's parts are numbered through its tree, in the file's order.
+    dmat4 toWorld{1};              ///< From the model's file coordinates.
+    uint32_t firstPart = 0;        ///< The scene's parts are numbered through its tree, in the file's order.
+    uint32_t billboard = kNoIndex; ///< The scene's billboard that it turns with.
 };
 
 /// The nodes that can be drawn together: one model, one material override, one handedness.
@@ -92,9 +108,12 @@ public:
 
     /// The same scene in another pose, with the same frame, space and ground.
     Scene withRoot(Node root) const;
+    /// The same scene with each of its billboards turned to these axes.
+    Scene withBillboardAxes(std::span<const dmat3> axes) const;
 
     const std::vector<const Animation*>& animations() const { return animations_; }
     const std::vector<PlacedLens>& cameras() const { return cameras_; }
+    const std::vector<PlacedBillboard>& billboards() const { return billboards_; }
     /// The file's own, in the world, and no more than can be drawn.
     const std::vector<Light>& lights() const { return lights_; }
 
@@ -134,6 +153,7 @@ private:
     std::vector<InstanceGroup> groups_;
     std::vector<const Animation*> animations_;
     std::vector<PlacedLens> cameras_;
+    std::vector<PlacedBillboard> billboards_;
     std::vector<Light> lights_;
     std::array<InstanceGroup, 2> grounds_;
     ByRole<bool> hasMap_{};

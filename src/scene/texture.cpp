@@ -1,6 +1,8 @@
 #include "scene/texture.h"
 
 #include "image/resample.h"
+#include "image/rip_map.h"
+#include <algorithm>
 
 namespace shadelab {
 
@@ -61,8 +63,8 @@ Image withRebuiltZ(const Image& image) {
 
 } // namespace
 
-Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role)
-    : path_(std::move(path)), image_(std::move(decoded)) {
+Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip)
+    : path_(std::move(path)), image_(std::move(decoded)), role_(role), clip_(std::move(clip)) {
     const bool isColor = role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
     space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
     if (role != MapRole::Opacity && image_->type() == SampleType::Float && usesAlpha(*image_)) {
@@ -88,6 +90,25 @@ const std::vector<Image>& Texture::mipmaps() const {
         }
         return levels;
     });
+}
+
+const std::shared_ptr<const Texture>& Texture::frameAt(double time) const {
+    const auto& frames = frames_.get([&] {
+        std::vector<std::shared_ptr<const Texture>> all;
+        for (Image& image : clip_.decode()) {
+            all.push_back(std::make_shared<const Texture>(
+                path_, std::make_shared<const Image>(std::move(image)), role_));
+        }
+        return all;
+    });
+    constexpr double kRounding = 1e-9; // A frame shows from the very time at which it begins.
+    const auto end =
+        std::upper_bound(clip_.ends.begin(), clip_.ends.end(), glm::mod(time + kRounding, seconds()));
+    return frames[std::min<size_t>(end - clip_.ends.begin(), frames.size() - 1)];
+}
+
+const Image& Texture::ripMap() const {
+    return ripMap_.get([&] { return ripMapOf(*image_, space_); });
 }
 
 bool usesAlpha(const Image& image) {

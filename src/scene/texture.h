@@ -5,8 +5,10 @@
 #include "image/image.h"
 #include "settings/map_role.h"
 
+#include "image/clip.h"
 #include <array>
 #include <memory>
+#include <optional>
 
 namespace shadelab {
 
@@ -15,7 +17,7 @@ class Texture {
 public:
     /// Roles that hold one number get one channel: for opacity the image's alpha if it has any, else its
     /// grey. Colours lose any premultiplied alpha, and a normal map of two channels gets its third.
-    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role);
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip = {});
 
     /// With all its channels, for maps that each choose their own.
     Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space)
@@ -28,6 +30,13 @@ public:
     bool isCutOut() const { return isCutOut_; }
     /// The levels below image(), down to one texel, averaged in linear light.
     const std::vector<Image>& mipmaps() const;
+    const Image& ripMap() const;
+
+    /// How long it plays before it begins again; 0 if it is still.
+    double seconds() const { return clip_.ends.empty() ? 0 : clip_.ends.back(); }
+    bool hasDecodedFrames() const { return frames_.isReady(); }
+    /// For one that moves. Throws InputError.
+    const std::shared_ptr<const Texture>& frameAt(double time) const;
 
 private:
     fs::path path_;
@@ -35,7 +44,17 @@ private:
     ColorSpace space_;
     bool isCutOut_ = false;
     Lazy<std::vector<Image>> mipmaps_;
+    Lazy<Image> ripMap_;
+    MapRole role_ = MapRole::Diffuse;
+    Clip clip_;
+    Lazy<std::vector<std::shared_ptr<const Texture>>> frames_;
 };
+
+/// What a texture shows at a time. It may be null. Throws InputError.
+inline std::shared_ptr<const Texture> frameAt(const std::shared_ptr<const Texture>& texture,
+                                              const std::optional<double>& time) {
+    return texture && time && texture->seconds() > 0 ? texture->frameAt(*time) : texture;
+}
 
 /// True if some pixels are less than opaque. An alpha of 0 throughout is unused, and does not count.
 bool usesAlpha(const Image& image);

@@ -39,16 +39,17 @@ struct DiagramSettings {
     bool showsLights = false;
     RayQuery rays;
     bool vanishingPoints = false;
+    bool depthPlot = false;
     FigureId figure{};
     FigureValues figureValues;
 
     bool hasFigure() const { return figure != FigureId{}; }
     bool explainsRays() const { return rays != RayQuery(); }
     /// Beside the view, which is then smaller than the picture.
-    bool hasColumn() const { return observer.isOn || explainsRays(); }
+    bool hasColumn() const { return observer.isOn || explainsRays() || depthPlot; }
     /// Otherwise any diagram lies over the camera's own picture.
     bool replacesPicture() const { return observer.isOn || hasFigure(); }
-    bool isOn() const { return replacesPicture() || explainsRays() || vanishingPoints; }
+    bool isOn() const { return replacesPicture() || hasColumn() || vanishingPoints; }
 
     void reframeObserver() {
         observer.eye = observerTarget = std::nullopt;

@@ -79,6 +79,7 @@ struct BrdfFile {
 /// A length in the scene's units, or "auto".
 struct Distance {
     Member<std::optional<double>> member;
+    bool isInverse = false; ///< It is so much for each unit of length.
 };
 
 /// A point or direction in the scene's coordinates, or "auto".

@@ -39,12 +39,16 @@ std::vector<std::string_view> attributesOf(const Light& light) {
         names.emplace_back("direction");
     }
     if (light.type == LightType::Spot) {
-        names.emplace_back("cone");
+        names.insert(names.end(), {"cone", "image"});
     }
     return names;
 }
 
 void validate(const Light& light) {
+    if (!light.image.empty() && light.type != LightType::Spot) {
+        throw InputError("a {} light has no 'image'; only a spot projects one",
+                         kLightTypeNames[static_cast<size_t>(light.type)]);
+    }
     if (light.direction == dvec3(0)) {
         throw InputError("the direction is zero; give the way the light travels");
     }
@@ -62,10 +66,27 @@ std::string tighten(std::string_view text) {
     return join(split(join(split(text, ','), ","), '='), "=");
 }
 
+/// Takes "image=FILE" out of the text, as a path may hold spaces and commas.
+std::string takeImage(std::string& text) {
+    constexpr std::string_view kName = "image";
+    const size_t at = text.find(kName);
+    std::string_view rest =
+        at == std::string::npos ? "" : trim(std::string_view(text).substr(at + kName.size()));
+    if (!rest.starts_with('=') || at == 0 || !isBlank(text[at - 1])) {
+        return "";
+    }
+    rest.remove_prefix(1);
+    const std::string path = takeValue(rest);
+    text = fmt::format("{} {}", text.substr(0, at), rest);
+    return path == "none" ? "" : path;
+}
+
 } // namespace
 
 Light parseLight(std::string_view text) {
-    const std::string tight = tighten(text);
+    std::string numbers(text);
+    const std::string image = takeImage(numbers);
+    const std::string tight = tighten(numbers);
     std::string_view rest = tight;
     Light light;
     light.type =
@@ -83,6 +104,7 @@ Light parseLight(std::string_view text) {
         }
         setAttribute(light, name, word.substr(equals + 1));
     }
+    light.image = image;
     validate(light);
     return light;
 }
@@ -102,6 +124,7 @@ std::string formatLight(const Light& light) {
     add(light.radius != defaults.radius, "radius", fmt::format("{}", light.radius));
     add(!light.castsShadow, "shadow", "off");
     add(light.followsCamera, "space", "camera");
+    add(!light.image.empty(), "image", quotedIfNeeded(light.image));
     return text;
 }
 

@@ -10,6 +10,8 @@
 namespace shadelab {
 
 constexpr size_t kMostLights = 8;
+/// Each takes one of the 16 samplers that macOS has.
+constexpr size_t kMostProjectors = 4;
 
 enum class LightType { Directional, Point, Spot };
 constexpr std::array<std::string_view, 3> kLightTypeNames = {"directional", "point", "spot"};
@@ -25,6 +27,7 @@ struct Light {
     bool followsCamera = false; ///< Position and direction are from the eye: x right, y up, looking along -z.
 
     bool castsShadow = true;
+    std::string image; ///< The path of what a spot projects; empty for none.
 
     bool hasPosition() const { return type != LightType::Directional; }
     bool hasDirection() const { return type != LightType::Point; }

@@ -49,40 +49,6 @@ std::string_view properKey(std::string_view word) {
     throw InputError("a material has no '{}'; {}", word, adviseChoice(word, keys));
 }
 
-/// Takes a value in quotes, or else all up to the word that holds the next equals sign.
-std::string takeValue(std::string_view& rest) {
-    rest = trim(rest);
-    std::string value;
-    if (rest.starts_with('"') || rest.starts_with('\'')) {
-        size_t at = 1;
-        // A quote is doubled to stand for itself.
-        for (; at < rest.size() && (rest[at] != rest[0] || rest.substr(++at).starts_with(rest[0])); ++at) {
-            value += rest[at];
-        }
-        rest.remove_prefix(at);
-        return value;
-    }
-    size_t end = rest.size();
-    if (const size_t equals = rest.find('=', rest.find_first_of(" \t")); equals != std::string_view::npos) {
-        const size_t gap = trim(rest.substr(0, equals)).find_last_of(" \t");
-        end = gap == std::string_view::npos ? 0 : gap;
-    }
-    value = trim(rest.substr(0, end));
-    rest.remove_prefix(end);
-    return value;
-}
-
-std::string quotedIfNeeded(const std::string& value) {
-    if (!value.empty() && value.find_first_of("=\"'") == std::string::npos && trim(value) == value) {
-        return value;
-    }
-    std::string text = "\"";
-    for (const char c : value) {
-        text.append(c == '"' ? 2 : 1, c);
-    }
-    return text + '"';
-}
-
 void setValue(MaterialEdit& edit, const ValueKey& key, const std::string& text) {
     const bool hasCommas = text.find(',') != std::string::npos;
     try {

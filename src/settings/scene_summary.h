@@ -14,6 +14,8 @@ struct SceneSummary {
     bool hasFaces = false;
     bool hasPolygons = false;
     bool hasFreeForm = false;
+    bool hasSolids = false;
+    bool lacksNormals = false;
     bool needsCreaseAngle = false;
     bool hasMirrorsOrGlass = false;
     bool hasTransparency = false;
@@ -22,6 +24,7 @@ struct SceneSummary {
     bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
     ByRole<bool> hasMap{};
     std::vector<std::string> animations;
+    double mapSeconds = 0; ///< How long its longest moving map plays. Only a shot knows.
     std::vector<std::string> cameras;
     std::map<std::string_view, int> materialsByLighting; ///< By the label of their lighting model.
 };

@@ -222,7 +222,7 @@ std::string describeValues(const Setting& setting) {
             return "none|" + join(choiceNames(builtInEnvironments()), "|") + "|IMAGE|FOLDER";
         },
         [](const field::BrdfFile&) { return "none|" + join(choiceNames(builtInBrdfs()), "|") + "|FILE"; },
-        [](const field::Distance&) -> std::string { return "DISTANCE|auto"; },
+        [](const field::Distance& f) -> std::string { return f.isInverse ? "NUMBER|auto" : "DISTANCE|auto"; },
         [](const field::Vector&) -> std::string { return "x,y,z|auto"; },
         [](const field::Plane&) -> std::string { return "a,b,c,d|off"; },
         [](const field::Color&) -> std::string { return "r,g,b"; },

@@ -114,6 +114,8 @@ struct EnvironmentSettings {
     EnvLookup lookup = EnvLookup::Cube;
     bool isDynamic = false;
     dvec3 background{0.034, 0.036, 0.042};
+    FogMode fog = FogMode::Off;
+    std::optional<double> fogDensity;
 
     bool operator==(const EnvironmentSettings&) const = default;
 };
@@ -145,6 +147,7 @@ struct GeometrySettings {
     UpAxis upAxis = UpAxis::Y;
     NormalMode normals = NormalMode::Auto;
     double creaseAngle = 50;
+    NormalWeights normalWeights = NormalWeights::Angle;
     int tessellation = kDefaultTessellation;
     bool controlNet = false;
     ControlEdits controlPoints;
@@ -175,6 +178,8 @@ struct OverlaySettings {
     DiagramSettings diagram;
     /// No setting. The picture is only the lines of these overlays, and surfaces do nothing but hide them.
     bool isLayer = false;
+    /// No setting. In an observer's picture, the camera that billboards face in place of its own.
+    std::optional<CameraSettings> observedCamera;
 
     bool operator==(const OverlaySettings&) const = default;
 };
@@ -183,6 +188,8 @@ struct VisibilitySettings {
     Visibility method = Visibility::ZBuffer;
     Cull cull = Cull::Auto;
     Transparency transparency = Transparency::Sorted;
+    int depthBits = 24;
+    DepthEncoding depthEncoding = DepthEncoding::Z;
 
     bool operator==(const VisibilitySettings&) const = default;
 };

@@ -33,4 +33,9 @@ size_t parseChoice(std::string_view text, const std::vector<std::string_view>& c
 /// With as many digits as it takes to read back the same value.
 std::string formatVector(const dvec3& vector);
 
+/// For items of NAME=VALUE. Takes a value in quotes, or else all up to the word that holds the next equals
+/// sign.
+std::string takeValue(std::string_view& rest);
+std::string quotedIfNeeded(const std::string& value);
+
 } // namespace shadelab

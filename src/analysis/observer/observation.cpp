@@ -95,8 +95,9 @@ std::vector<std::vector<std::array<dvec3, 8>>> shadowVolumes(const Scene& scene,
     const bool displaces =
         settings.relief.mode == Relief::Displacement && hasMap(settings, scene, MapRole::Height);
     const ShadowScene fitted = shadowSceneOf(scene, settings, camera.inSpace(scene.space()), displaces);
-    const bool hasMaps =
-        engineOf(settings).has(Feature::ShadowMaps) && settings.shadows.filter != Shadows::Off;
+    const bool hasMaps = engineOf(settings).has(Feature::ShadowMaps) &&
+                         settings.shadows.filter != Shadows::Off &&
+                         settings.shadows.filter != Shadows::Volume;
     std::vector<std::vector<std::array<dvec3, 8>>> volumes;
     for (const Light& light : lightsInSpace(scene, settings, camera)) {
         volumes.emplace_back();
@@ -228,6 +229,7 @@ Settings backdropSettings(const Scene& scene, const Settings& settings, const Ob
     backdrop.overlays.diagram = {};
     backdrop.output.size = observation.size;
     lookThrough(observation.viewer, backdrop.camera);
+    lookThrough(observation.camera, backdrop.overlays.observedCamera.emplace());
     if (!observation.hasObserver) {
         return backdrop;
     }
@@ -236,6 +238,7 @@ Settings backdropSettings(const Scene& scene, const Settings& settings, const Ob
     const bool hasShadows = settings.shadows.filter != Shadows::Off || engineOf(settings).bouncesLight;
     backdrop.shadows = {.filter = hasShadows ? Shadows::Pcf : Shadows::Off};
     backdrop.indirect = {};
+    backdrop.environment.fog = FogMode::Off;
     backdrop.environment.skybox = backdrop.environment.isDynamic = backdrop.output.transparentBackground =
         false;
     backdrop.environment.background = glm::max(backdrop.environment.background, 0.012);

@@ -125,6 +125,27 @@ void SideColumn::addSpaces(Space chosen) {
         });
 }
 
+void SideColumn::addPlaneSliders(const Observation& observation, const Scene& scene) {
+    const Camera& camera = observation.camera;
+    // Both run over the same range, on a logarithmic scale.
+    const dvec2 range =
+        dvec2(observation.hasObserver ? 0.02 : 1e-5, 3) * (camera.distance() + scene.frame().radius());
+    for (const bool isFar : {false, true}) {
+        const double depth = isFar ? camera.farPlane : camera.nearPlane;
+        const double share = std::log(glm::max(depth, range.x) / range.x) / std::log(range.y / range.x);
+        controls_.slider(take(kSliderHeight, 0.1F), isFar ? "far" : "near", formatShort(depth), share,
+                         kFrustumColor, [=](double moved, Settings& settings) {
+                             const double wanted = range.x * std::pow(range.y / range.x, moved);
+                             if (observation.hasObserver) {
+                                 observation.pin(settings);
+                             }
+                             (isFar ? settings.camera.farPlane : settings.camera.nearPlane) =
+                                 isFar ? glm::max(wanted, 1.02 * camera.nearPlane)
+                                       : glm::min(wanted, camera.farPlane / 1.02);
+                         });
+    }
+}
+
 void SideColumn::addMatrices(const Observation& observation, const Scene& scene) {
     const Camera& camera = observation.camera;
     const auto addMatrix = [&](std::string_view title, const dmat4& matrix, bool isApplied) {
@@ -145,20 +166,7 @@ void SideColumn::addMatrices(const Observation& observation, const Scene& scene)
     addRow("The target is at", fmt::format("{}, {}, {}", shown(target.x), shown(target.y), shown(target.z)));
     take(0);
 
-    // Both run over the same range, on a logarithmic scale.
-    const dvec2 range = dvec2(0.02, 3) * (camera.distance() + scene.frame().radius());
-    for (const bool isFar : {false, true}) {
-        const double depth = isFar ? camera.farPlane : camera.nearPlane;
-        const double share = std::log(glm::max(depth, range.x) / range.x) / std::log(range.y / range.x);
-        controls_.slider(take(kSliderHeight, 0.1F), isFar ? "far" : "near", formatShort(depth), share,
-                         kFrustumColor, [=](double moved, Settings& settings) {
-                             const double wanted = range.x * std::pow(range.y / range.x, moved);
-                             observation.pin(settings);
-                             (isFar ? settings.camera.farPlane : settings.camera.nearPlane) =
-                                 isFar ? glm::max(wanted, 1.02 * camera.nearPlane)
-                                       : glm::min(wanted, camera.farPlane / 1.02);
-                         });
-    }
+    addPlaneSliders(observation, scene);
     if (space == Space::Ndc && !camera.isParallel() && camera.nearPlane < 0.1 * camera.farPlane) {
         addNote("Raise near, and the depths crowd less.", kPlotColorOfB);
     }

@@ -28,6 +28,11 @@ public:
     void addTree(const TreeReport* tree, const Settings& settings, std::string_view fault);
     void addRays(const PixelRays& rays, const Settings& settings);
     void addFormFactors(const FormFactors& factors);
+    /// The step between two depths that the buffer can hold, against distance, in each encoding.
+    void addDepthPlot(const Observation& observation, const Scene& scene,
+                      const VisibilitySettings& visibility);
+    /// Where the chosen ray is inside each node of the nearest solid. False if it passes through none.
+    bool addIntervals(const Shot& shot, const Camera& camera, ivec2 pixel);
     void addNote(std::string_view words, const vec3& color = kPlotDimText);
 
 private:
@@ -35,6 +40,7 @@ private:
     Box take(float height, float gap = 0.3F);
     void addHeading(std::string_view words, std::function<void(Settings&)> close = {});
     void addRow(std::string_view name, std::string_view value, const vec3& color = kPlotText);
+    void addPlaneSliders(const Observation& observation, const Scene& scene);
     void addLight(const Box& row, const dvec3& light, const vec3& color);
     void addBranch(const RayBranch& branch, int depth, double least, float parentY);
 

@@ -37,7 +37,9 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& pa
       timer(passTimer), step(ownStep) {
     const Camera worldCamera = resolveCamera(scene, settings);
     camera = worldCamera.inSpace(scene.space());
-    lights = lightsInSpace(scene, settings, worldCamera);
+    lights = lampsOf(shot, worldCamera);
+    fog = Fog(shot, camera);
+    depthFormat = simulatedDepthFormat(settings, camera);
     if (variesLight(*this)) {
         pixelShift = step.random(FrameStep::Series::Pixel).pair() - 0.5F;
         lensShift = settings.camera.aperture * dvec2(step.random(FrameStep::Series::Lens).inDisc());
@@ -70,6 +72,18 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& pa
 bool isMirrorLike(const Part& part) {
     return mixesEnvironment(part.envMode) ||
            (part.envMode == EnvMode::Ibl && part.material.type != MaterialType::Standard);
+}
+
+bool usesShadowVolumes(const Frame& frame) {
+    return frame.settings.shadows.filter == Shadows::Volume &&
+           std::none_of(frame.items.begin(), frame.items.end(),
+                        [](const Part& part) { return part.relief == Relief::Displacement; });
+}
+
+bool showsShadows(const Frame& frame) {
+    return frame.settings.shadows.filter != Shadows::Off &&
+           (frame.settings.output.view == View::ShadowMask ||
+            std::any_of(frame.items.begin(), frame.items.end(), std::mem_fn(&Part::isLit)));
 }
 
 Viewpoint Viewpoint::of(const Frame& frame, dvec2 shift) {

@@ -8,6 +8,10 @@
 #include "render/render_job.h"
 #include "render/shading/shadow_fit.h"
 
+#include "gl/render_target.h"
+#include "render/depth_format.h"
+#include "render/shading/fog.h"
+#include "render/shading/lamp.h"
 #include <functional>
 
 namespace shadelab::raster {
@@ -37,6 +41,13 @@ struct ShadowMaps {
     std::vector<int> viewCount;
     const gl::Texture* depths = nullptr;
     const gl::Texture* moments = nullptr;
+};
+
+/// Where shadow volumes hide the lights from the surfaces that a viewpoint sees.
+struct ShadowMask {
+    /// A bit for each light, set in its shadow, and the depths of those surfaces. Null without volumes.
+    const gl::RenderTarget* target = nullptr;
+    int lights = 0; ///< A bit for each that casts.
 };
 
 /// One of the small views from which light is gathered. The twin of the struct in shaders/lib/view.glsl.
@@ -92,9 +103,12 @@ struct Frame {
     dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
     dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
     Camera camera;
-    std::vector<Light> lights;
+    std::vector<Lamp> lights;
+    Fog fog;
+    std::optional<DepthFormat> depthFormat; ///< Of the picture, where it is simulated.
     std::vector<DrawItem> items;
     ShadowMaps shadows;
+    ShadowMask shadowMask;
     IndirectLight indirect;
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;
@@ -106,6 +120,22 @@ struct Frame {
 
 /// True if the part shows its surroundings clearly enough for neighbours to be seen in it.
 bool isMirrorLike(const Part& part);
+
+inline GLenum depthAttachmentOf(const Frame& frame) {
+    return frame.depthFormat ? GL_DEPTH_COMPONENT32F : GL_DEPTH_COMPONENT24;
+}
+
+/// Where volumes cannot serve, hard shadow maps stand in.
+inline Shadows mapFilter(const Settings& settings) {
+    return settings.shadows.filter == Shadows::Volume ? Shadows::Hard : settings.shadows.filter;
+}
+
+/// True if the picture's shadows are those of volumes. A displaced surface lies inside its own polygons'
+/// volumes.
+bool usesShadowVolumes(const Frame& frame);
+
+/// True if any shadow would show.
+bool showsShadows(const Frame& frame);
 
 /// True if the frames of this picture each light the scene by other samples.
 inline bool variesLight(const Frame& frame) {

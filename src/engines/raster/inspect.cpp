@@ -1,6 +1,7 @@
 #include "engines/raster/inspect.h"
 
 #include "engines/raster/item_drawer.h"
+#include "engines/raster/passes/shadow_volume_pass.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/render_target.h"
 #include "render/shading/local_light.h"
@@ -18,6 +19,7 @@ public:
           viewpoint_(Viewpoint::of(frame)), drawer_(frame, viewpoint_) {
         viewpoint_.pixelOrigin = pixel_ / 2 * 2;
         uniforms_.bind(frame, viewpoint_);
+        volumes_.draw(frame, viewpoint_, 1, frame.timer);
         drawer_.variant.fragment = "inspect.frag";
     }
 
@@ -92,7 +94,8 @@ private:
     Viewpoint viewpoint_;
     ViewUniforms uniforms_;
     ItemDrawer drawer_;
-    gl::RenderTarget target_{{ivec2(2), GL_RGBA32F, GL_DEPTH_COMPONENT24}};
+    ShadowVolumePass volumes_;
+    gl::RenderTarget target_{{ivec2(2), GL_RGBA32F, depthAttachmentOf(frame_)}};
     float nearerDepth_ = -1;
 };
 

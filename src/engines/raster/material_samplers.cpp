@@ -65,9 +65,11 @@ size_t samplersForMaps(const Frame& frame, const DrawItem& item) {
     const std::array extras = {indirect.screenOcclusion, indirect.sky.texture, indirect.emitters.texture,
                                indirect.bundles.texture};
     const bool peels = item.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling;
+    const size_t slides = std::count_if(frame.lights.begin(), frame.lights.end(),
+                                        [](const Lamp& lamp) { return !!lamp.slide; });
     constexpr size_t kShadowsAndEnvironment = 4;
     return 16 - kShadowsAndEnvironment - (settings.lighting.energyCompensation ? 1 : 0) - (peels ? 2 : 0) -
-           (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
+           slides - (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
 }
 
 /// The maps that are missed least come last.
@@ -86,13 +88,16 @@ std::vector<const MapRoleInfo*> rolesByImportance() {
 
 } // namespace
 
-MaterialSamplers::MaterialSamplers(const Frame& frame, const DrawItem& item, bool forShadow) {
+MaterialSamplers::MaterialSamplers(const Frame& frame, const DrawItem& item, bool forShadow)
+    : readsRipMaps_(frame.settings.textures.filter == TextureFilter::Ripmap && !item.isGround),
+      isSupersampled_(frame.isSupersampled) {
     const bool hasSecondUv = item.mapping == Mapping::Uv && !item.mesh->secondUvs.empty();
     static const std::vector<const MapRoleInfo*> roles = rolesByImportance();
     for (const MapRoleInfo* info : roles) {
         const TextureMap& map = item.material.maps[info->role];
         if (map && isRead(info->role, item, forShadow)) {
-            const Sampler sampler{map.texture, samplerFor(info->role, item, frame)};
+            const Sampler sampler{map.texture, samplerFor(info->role, item, frame),
+                                  readsRipMaps_ && info->role != MapRole::Height};
             const size_t index = std::find(samplers_.begin(), samplers_.end(), sampler) - samplers_.begin();
             if (index == samplersForMaps(frame, item)) {
                 continue;
@@ -112,13 +117,20 @@ void MaterialSamplers::define(gl::Defines& defines) const {
     }
     defines.set("MATERIAL_SAMPLERS", declarations)
         .flag("HAS_SECOND_UV", std::any_of(uses_.begin(), uses_.end(), std::mem_fn(&Use::readsSecondUv)));
+    if (readsRipMaps_) {
+        defines.set("RIP_MAPS", 1).set("LEVEL_BIAS", isSupersampled_ ? -1 : 0);
+    }
     for (const Use& use : uses_) {
         std::string role(use.role->name);
         std::transform(role.begin(), role.end(), role.begin(),
                        [](char c) { return static_cast<char>(std::toupper(c)); });
         defines.set(role + "_MAP", samplerName(use.sampler))
             .set(role + "_CHANNEL", swizzleOf(use.map->channel))
-            .set(role + "_UV_SET", use.readsSecondUv ? 1 : 0);
+            .set(role + "_UV_SET", use.readsSecondUv ? 1 : 0)
+            .set(role + "_WRAP", readsRipMaps_
+                                     ? fmt::format("ivec2({}, {})", static_cast<int>(use.map->wrap[0]),
+                                                   static_cast<int>(use.map->wrap[1]))
+                                     : "ivec2(0)");
     }
 }
 
@@ -126,7 +138,9 @@ void MaterialSamplers::bind(const gl::Program& program, GpuResources& resources)
     for (size_t i = 0; i < samplers_.size(); ++i) {
         // The compiler drops a sampler whose value is not needed, and its texture is then never uploaded.
         if (const std::string name = samplerName(i); program.uses(name)) {
-            program.bind(name, resources.texture(samplers_[i].texture), resources.sampler(samplers_[i].desc));
+            const Sampler& own = samplers_[i];
+            program.bind(name, own.isRipMap ? resources.ripMap(own.texture) : resources.texture(own.texture),
+                         resources.sampler(own.desc));
         }
     }
     for (const Use& use : uses_) {

@@ -18,6 +18,7 @@ private:
     struct Sampler {
         std::shared_ptr<const Texture> texture;
         gl::SamplerDesc desc;
+        bool isRipMap = false;
 
         bool operator==(const Sampler&) const = default;
     };
@@ -31,6 +32,8 @@ private:
 
     std::vector<Sampler> samplers_;
     std::vector<Use> uses_;
+    bool readsRipMaps_;
+    bool isSupersampled_;
 };
 
 } // namespace shadelab::raster

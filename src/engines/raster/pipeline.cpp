@@ -57,10 +57,11 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
         encoding == Encoding::Display && !countsLayers && PostProcessPass::canBeSkipped(frame);
     gl::ensure(picture_, {.size = settings.output.size,
                           .color = static_cast<GLenum>(encoding == Encoding::Linear ? GL_RGBA32F : GL_RGBA8),
-                          .depth = static_cast<GLenum>(isDirect ? GL_DEPTH_COMPONENT24 : GL_NONE)});
+                          .depth = static_cast<GLenum>(isDirect ? depthAttachmentOf(frame) : GL_NONE)});
     Viewpoint viewpoint = Viewpoint::of(frame);
     clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
     hasAlpha_ = settings.output.transparentBackground;
+    depthFormat_ = frame.depthFormat;
     if (isDirect) {
         hdrTarget_.reset();
         viewpoint.writesFinalColor = true;
@@ -124,15 +125,17 @@ PostProcessPass::Source Pipeline::drawScene(Frame& frame, Encoding encoding) {
     const bool peels = settings.visibility.transparency == Transparency::Peeling &&
                        std::any_of(frame.items.begin(), frame.items.end(),
                                    [](const DrawItem& item) { return item.isSeeThrough(); });
-    // Peeling keeps one depth for each pixel, so it takes MSAA's four samples one after another.
+    // Peeling and a simulated depth keep one depth for each pixel, so they take MSAA's four samples one after
+    // another.
+    const bool hasOneDepth = peels || frame.depthFormat;
     const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
     const std::vector<SubSample> samples =
-        isMsaa && peels ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
-                        : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
+        isMsaa && hasOneDepth ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                              : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
     // The Laplacian would show a half float's steps.
     const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
     gl::ensure(hdrTarget_, {settings.output.size, precise ? GL_RGBA32F : frame.lightFormat,
-                            GL_DEPTH_COMPONENT24, isMsaa && !peels ? 4 : 1});
+                            depthAttachmentOf(frame), isMsaa && !hasOneDepth ? 4 : 1});
     const bool staysLinear = encoding == Encoding::Linear;
     for (const SubSample& sample : samples) {
         scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, frame.timer);
@@ -185,6 +188,7 @@ std::optional<dvec3> Pipeline::surfaceAt(const dvec2& ndc) const {
     } catch (const GraphicsError&) {
         return std::nullopt; // The camera then turns and zooms about its target.
     }
+    depth = depthFormat_ ? depthFormat_->toWindow(depth) : depth;
     return depth < 1 ? std::optional(transformPoint(clipToWorld_, dvec3(ndc, 2 * depth - 1))) : std::nullopt;
 }
 

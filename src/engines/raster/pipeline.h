@@ -55,6 +55,7 @@ private:
     std::optional<gl::RenderTarget> picture_;
     std::optional<gl::RenderTarget> hdrTarget_; ///< Absent while the scene goes straight into the picture.
     dmat4 clipToWorld_{1};
+    std::optional<DepthFormat> depthFormat_; ///< With one, the depths are even ones.
     bool hasAlpha_ = false;
 };
 

@@ -44,7 +44,7 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
               !forShadow && !item.isGround && settings.textures.interpolation == Interpolation::Affine);
 }
 
-void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Light> lights,
+void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Lamp> lights,
                     const LightingTraits& model, bool isGround) {
     const bool lit = model.isLit;
     const bool perVertex = lit && settings.lighting.shading != Shading::Phong && !lights.empty() && !isGround;
@@ -66,10 +66,39 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
         .flag("LIGHT_AT_CENTROID", perVertex && settings.lighting.shading == Shading::Flat);
 }
 
+void defineSlides(gl::Defines& defines, std::span<const Lamp> lights) {
+    std::string calls;
+    for (size_t i = 0; i < lights.size(); ++i) {
+        calls += lights[i].slide ? fmt::format("F({}) ", i) : "";
+    }
+    if (!calls.empty()) {
+        defines.set("FOR_EACH_SLIDE(F)", calls);
+    }
+}
+
+/// What applies to the picture itself, and to no map.
+void definePicture(gl::Defines& defines, const Frame& frame) {
+    if (frame.shot.observed) {
+        defines.set("OBSERVED", 1);
+    }
+    if (frame.fog.mode != FogMode::Off) {
+        defines.set("FOG", 1).choose("FOG", choiceName("fog", frame.fog.mode));
+    }
+    if (frame.depthFormat) {
+        defines.set("SIMULATES_DEPTH", 1)
+            .choose("DEPTH", choiceName("depth-encoding", frame.depthFormat->encoding));
+    }
+}
+
 void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights,
                    bool isInBundle) {
-    const bool mapped = hasLights && !frame.shadows.views.empty();
-    Shadows filter = mapped ? frame.settings.shadows.filter : Shadows::Off;
+    const ShadowMask& mask = frame.shadowMask;
+    const bool masked = hasLights && mask.target != nullptr && !isInBundle;
+    if (masked) {
+        defines.set("SHADOW_MASK_SAMPLES", mask.target->desc().samples).set("MASKED_LIGHTS", mask.lights);
+    }
+    const bool mapped = hasLights && !frame.shadows.views.empty() && !masked;
+    Shadows filter = mapped ? mapFilter(frame.settings) : Shadows::Off;
     // A bundle's texels are too coarse to show a penumbra.
     filter = isInBundle && (filter == Shadows::Pcf || filter == Shadows::Pcss) ? Shadows::Hard : filter;
     defines.choose("SHADOWS", choiceName("shadows", filter))
@@ -183,21 +212,21 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     }
     samplers.define(desc.defines);
     defineMaterial(desc.defines, settings, item, forShadow);
-    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Light>(),
+    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Lamp>(),
                    (lit ? *item.lighting : lightingModel(noLighting())).traits, item.isGround);
     defineOutput(desc.defines, settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
     if (forShadow) {
-        desc.defines.flag("STIPPLES",
-                          item.coverage == Coverage::Blended &&
-                              (viewpoint.alwaysStipples || settings.shadows.filter != Shadows::Hard));
+        desc.defines.flag("STIPPLES", item.coverage == Coverage::Blended &&
+                                          (viewpoint.alwaysStipples || mapFilter(settings) != Shadows::Hard));
         return desc;
     }
     // A mirror shows its neighbours whole, even in the view of one term.
     const View view = viewpoint.purpose == Viewpoint::Purpose::Picture ? settings.output.view : View::Shaded;
     desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
-    if (frame.shot.observed && viewpoint.purpose == Viewpoint::Purpose::Picture) {
-        desc.defines.set("OBSERVED", 1);
+    if (viewpoint.purpose == Viewpoint::Purpose::Picture) {
+        definePicture(desc.defines, frame);
     }
+    defineSlides(desc.defines, hasLights ? frame.lights : std::span<const Lamp>());
     if (const auto* model = dynamic_cast<const FileModel*>(item.lighting)) {
         defineFileModel(desc.defines, *model, item, viewpoint);
     }

@@ -55,7 +55,7 @@ void bindLightingModel(const gl::Program& program, Frame& frame, const LightingM
 void bindShadows(const gl::Program& program, Frame& frame) {
     const Settings& settings = frame.settings;
     const ShadowMaps& maps = frame.shadows;
-    const GLenum testFilter = settings.shadows.filter == Shadows::Hard ? GL_NEAREST : GL_LINEAR;
+    const GLenum testFilter = mapFilter(settings) == Shadows::Hard ? GL_NEAREST : GL_LINEAR;
     program.bind("uShadowTests", *maps.depths,
                  frame.resources.sampler({.minFilter = testFilter, .comparesDepth = true}));
     if (maps.moments != nullptr) {
@@ -65,6 +65,36 @@ void bindShadows(const gl::Program& program, Frame& frame) {
     }
     program.set("uShadowBias", static_cast<float>(settings.shadows.bias));
     program.set("uShadowTexel", 1 / static_cast<float>(settings.shadows.size));
+}
+
+void bindShadowMask(const gl::Program& program, Frame& frame) {
+    const gl::Sampler& nearest = frame.resources.sampler({.minFilter = GL_NEAREST});
+    program.bind("uShadowMask", frame.shadowMask.target->color(), nearest);
+    program.bind("uMaskDepths", frame.shadowMask.target->depth(), nearest);
+}
+
+void bindSlides(const gl::Program& program, Frame& frame) {
+    for (size_t i = 0; i < frame.lights.size(); ++i) {
+        const Lamp& lamp = frame.lights[i];
+        if (lamp.slide && program.uses(fmt::format("uSlide{}", i))) {
+            program.bind(fmt::format("uSlide{}", i), frame.resources.texture(lamp.slide.texture),
+                         frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR}));
+            program.set(fmt::format("uSlideU{}", i), lamp.slideAxes[0]);
+            program.set(fmt::format("uSlideV{}", i), lamp.slideAxes[1]);
+        }
+    }
+}
+
+void bindFog(const gl::Program& program, const Fog& fog) {
+    program.set("uFogColor", fog.color);
+    program.set("uFogDensity", fog.density);
+    program.set("uFogOrigin", fog.origin);
+}
+
+void bindDepthFormat(const gl::Program& program, const DepthFormat& format) {
+    program.set("uNearOverFar", static_cast<float>(format.nearOverFar));
+    program.set("uDepthSteps", static_cast<float>(format.steps()));
+    program.set("uLeastExponent", format.leastExponent());
 }
 
 void bindIndirectLight(const gl::Program& program, Frame& frame) {
@@ -116,8 +146,9 @@ void bindView(const gl::Program& program, const Settings& settings, const DrawIt
     const TextureFilter filter = settings.textures.filter;
     program.set("uViewedTexels", viewedTexels(item));
     program.set("uAnisotropy", filter == TextureFilter::Anisotropic ? 16.0F
-                               : filter == TextureFilter::Trilinear ? 1.0F
-                                                                    : 0.0F);
+                               : filter == TextureFilter::Trilinear || filter == TextureFilter::Ripmap
+                                   ? 1.0F
+                                   : 0.0F);
     program.set("uWireColor", wireColor(settings));
 }
 
@@ -130,6 +161,16 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindRelief(program, frame, item);
     bindIndirectLight(program, frame);
     bindOutput(program, frame);
+    bindSlides(program, frame);
+    if (frame.fog.mode != FogMode::Off) {
+        bindFog(program, frame.fog);
+    }
+    if (frame.depthFormat) {
+        bindDepthFormat(program, *frame.depthFormat);
+    }
+    if (frame.shadowMask.target != nullptr) {
+        bindShadowMask(program, frame);
+    }
     if (!showsLight(settings.output.view)) {
         bindView(program, settings, item);
     }

@@ -44,6 +44,11 @@ void Band::draw(std::span<const uint32_t> primitives, uint32_t lastPrimitive, in
     }
 }
 
+double Band::stored(double ndcDepth) const {
+    const std::optional<DepthFormat>& format = frame_.depthFormat;
+    return format ? format->stored(format->toEven((ndcDepth + 1) / 2)) : ndcDepth;
+}
+
 bool Band::passes(const Part& part, size_t pixel, double depth) const {
     // The slack lets the later of two surfaces in one plane win throughout, as a GPU's rounding does.
     return depth <= depths_[pixel] + 1e-9 ||
@@ -68,7 +73,7 @@ void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
     for (const Span& span : spans_) {
         for (int x = span.begin; x < span.end; ++x) {
             const size_t pixel = indexOf(x, span.row);
-            const double depth = triangle.depthAt(x, span.row) + setBack;
+            const double depth = stored(triangle.depthAt(x, span.row)) + setBack;
             if (!passes(part, pixel, depth) ||
                 (part.coverage == Coverage::CutOut &&
                  opacityAt(triangle.pointAt(x, span.row, settings.textures.interpolation), settings) == 0)) {
@@ -109,7 +114,7 @@ void Band::drawSegment(const ScreenPrimitive& primitive, uint32_t from, uint32_t
     const int side = from == to ? static_cast<int>(pointSize(size_)) : 1;
     const auto pixelOf = [&](const dvec3& point) { return glm::min(ivec2(point), size_ - 1); };
     walkLine(pixelOf(segment->from), pixelOf(segment->to), [&](ivec2 center, double t, int /*decision*/) {
-        const double depth = glm::mix(segment->from.z, segment->to.z, t);
+        const double depth = stored(glm::mix(segment->from.z, segment->to.z, t));
         const ivec2 low = glm::max(center - side / 2, ivec2(0, rows.x));
         const ivec2 high = glm::min(center - side / 2 + side, ivec2(size_.x, rows.y));
         for (int y = low.y; y < high.y; ++y) {

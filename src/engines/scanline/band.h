@@ -16,6 +16,7 @@ public:
 
 private:
     size_t indexOf(int x, int y) const { return static_cast<size_t>(y - rows_.x) * size_.x + x; }
+    double stored(double ndcDepth) const;
     bool passes(const Part& part, size_t pixel, double depth) const;
     void fill(const ScreenPrimitive& primitive, ivec2 rows);
     void shadeWaitingPixels();

@@ -10,7 +10,9 @@ Frame::Frame(const Shot& drawn, const dvec2& shift)
     : shot(drawn), settings(drawn.settings), parts(partsOf(drawn)) {
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
-    lights = lightsInSpace(*shot.scene, settings, outer);
+    lights = lampsOf(shot, outer);
+    fog = Fog(shot, camera);
+    depthFormat = simulatedDepthFormat(settings, camera);
     const auto drawOrderOf = [](const Part& part) { return part.isSeeThrough() ? 2 : part.isGround ? 1 : 0; };
     std::vector<uint32_t> order = numbersUpTo(parts.size());
     std::stable_sort(order.begin(), order.end(),

@@ -1,8 +1,11 @@
 #pragma once
 
 #include "render/camera.h"
+#include "render/depth_format.h"
 #include "render/part.h"
 #include "render/placement.h"
+#include "render/shading/fog.h"
+#include "render/shading/lamp.h"
 
 namespace shadelab::scanline {
 
@@ -29,7 +32,9 @@ struct Frame {
     const Shot& shot;
     const Settings& settings;
     Camera camera;
-    std::vector<Light> lights;
+    std::vector<Lamp> lights;
+    Fog fog;
+    std::optional<DepthFormat> depthFormat;
     std::vector<Part> parts;
     std::vector<Draw> draws; ///< The opaque ones, then the ground, and then those that are see-through.
     std::vector<size_t> firstDraws; ///< For each part.

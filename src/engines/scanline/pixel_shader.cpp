@@ -26,6 +26,10 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
     if (view == View::Wireframe) {
         return {wireColor(frame_.settings), 1};
     }
+    if (const std::optional<DepthFormat>& format = frame_.depthFormat; format && view == View::Depth) {
+        const double even = 1 - viewedData(view, surface, false, frame_.camera).x;
+        return vec4(dvec3(1 - format->stored(even)), 1) * surface.opacity;
+    }
     if (!showsLight(view)) {
         return vec4(view == View::ShadowMask ? vec3(1)
                                              : viewedData(view, surface, point.isBehind, frame_.camera),
@@ -38,8 +42,10 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
         return {kInvalidMark, 1};
     }
     return view == View::Shaded
-               ? withSurroundings({surfaceColor(local, *point.part, surface.opacity), surface.opacity},
-                                  *point.part, surface, v)
+               ? frame_.fog.over(
+                     withSurroundings({surfaceColor(local, *point.part, surface.opacity), surface.opacity},
+                                      *point.part, surface, v),
+                     surface.position)
                : vec4(local.term(view), 1) * surface.opacity;
 }
 

@@ -8,7 +8,8 @@ Context::Context(const Shot& drawn, const World& surfaces, const TraceOptions& c
     : shot(drawn), settings(drawn.settings), world(surfaces), options(chosen) {
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
-    lights = lightsInSpace(*shot.scene, settings, outer);
+    lights = lampsOf(shot, outer);
+    fog = Fog(shot, camera);
 }
 
 TraceRay Context::rayThrough(ivec2 pixel) const {
@@ -53,7 +54,7 @@ Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
                                   at.brdf.model().traits.falloff != Falloff::None &&
                                   at.brdf.input().specular != vec3(0);
     Reflection sum;
-    for (const Light& light : context.lights) {
+    for (const Lamp& light : context.lights) {
         const auto seen = [&](size_t) { return visibility(hit, light); };
         const Reflection own = samplesHighlight && light.radius > 0
                                    ? sampleLamp(*this, at.brdf, hit, light)

@@ -3,6 +3,7 @@
 #include "engines/trace/ray_log.h"
 #include "engines/trace/world.h"
 #include "render/sampling.h"
+#include "render/shading/fog.h"
 #include "render/shading/local_light.h"
 
 namespace shadelab::trace {
@@ -29,7 +30,8 @@ struct Context {
     const Settings& settings;
     const World& world;
     Camera camera;
-    std::vector<Light> lights;
+    std::vector<Lamp> lights;
+    Fog fog;
     TraceOptions options;
 };
 

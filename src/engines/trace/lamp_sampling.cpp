@@ -18,7 +18,7 @@ bool meetsDisc(const Incidence& lamp, const vec3& l) {
 
 } // namespace
 
-Reflection sampleLamp(PixelSample& sample, const Brdf& brdf, const Hit& hit, const Light& light) {
+Reflection sampleLamp(PixelSample& sample, const Brdf& brdf, const Hit& hit, const Lamp& light) {
     const Incidence lamp = incidence(light, hit.position);
     if (lamp.strength == 0) {
         return {};
@@ -43,7 +43,7 @@ Reflection sampleLamp(PixelSample& sample, const Brdf& brdf, const Hit& hit, con
                 brdf.evaluate(other).specular * (seen * misWeight(ofLobe, ofDisc) * ofDisc / ofLobe);
         }
     }
-    return sum * (vec3(light.color) * lamp.strength);
+    return sum * (light.colorAt(hit.position) * lamp.strength);
 }
 
 } // namespace shadelab::trace

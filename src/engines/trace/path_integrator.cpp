@@ -75,12 +75,13 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     path.travelled += hit.distance;
     const Surface surface = sample.surfaceOf(hit, direction, path.travelled);
     const ShadingPoint at = sample.shadingPoint(hit, surface, direction, path.bounces);
+    const float clearness = path.bounces == 0 ? context_.fog.clearnessAt(hit.position) : 1;
 
     if (!hit.point.isBehind && surface.ke != vec3(0) && countsSources(path)) {
         const float lightDensity =
             faces_.density(hit, direction, glm::distance(path.scatteredAt, hit.position));
-        path.light +=
-            path.throughput * emittedLight(part, surface, surface.opacity) * path.weightAgainst(lightDensity);
+        path.light += path.throughput * emittedLight(part, surface, surface.opacity) *
+                      (clearness * path.weightAgainst(lightDensity));
     }
     if (path.bounces > settings.engine.bounces) {
         return false; // The last ray only finishes the direct light of the bounce before.
@@ -88,6 +89,10 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
 
     const ScatterEvent event = chooseScatterEvent(hit, surface, at.brdf, settings, sample.random);
     const bool ends = part.isLit() && endsHere(path);
+    if (clearness < 1 && event.kind != ScatterEvent::Kind::Through) {
+        path.light += path.throughput * context_.fog.color * (1 - clearness);
+        path.throughput *= clearness;
+    }
     // Being sampled whatever the path does next, the lamps' highlights show on clear glass too.
     if (part.environmentMix < 1 && event.kind != ScatterEvent::Kind::Through && !ends) {
         path.light += fromLamps(sample, at, hit, surface, path.throughput);

@@ -9,7 +9,8 @@ vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, Ray
     }
     history.travelled += hit->distance;
     const Surface surface = sample.surfaceOf(*hit, ray.direction, history.travelled);
-    const Intersection at{sample, *hit, surface, ray.direction, history};
+    const float clearness = history.bounces == 0 ? context_.fog.clearnessAt(hit->position) : 1;
+    const Intersection at{sample, *hit, surface, ray.direction, history, clearness};
     const Material& material = hit->point.part->material;
     const float alpha = surface.opacity;
     // A mirror shows the whole of what it faces, even in the view of one term.
@@ -18,8 +19,10 @@ vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, Ray
     vec4 color = isShaded ? vec4(shaded(at), alpha) : vec4(viewed(at), 1) * alpha;
     if (alpha < 1 && material.type == MaterialType::Glass && isShaded) {
         const Boundary boundary = boundaryAt(*hit, surface.normal, ray.direction, material.ior);
-        color += vec4(beyond(at, boundary, 1 - alpha), 1 - alpha);
-    } else if (alpha < 1 && ++history.layers < 256) {
+        color = vec4(vec3(color) + beyond(at, boundary, 1 - alpha), 1);
+    }
+    color += vec4(context_.fog.color * ((1 - clearness) * color.a), 0);
+    if (color.a < 1 && ++history.layers < 256) {
         history.weight *= 1 - alpha;
         color += (1 - alpha) * traceBranch(sample, hit->leaving(ray.direction), history, vec3(1 - alpha));
     }
@@ -39,8 +42,9 @@ vec4 RecursiveIntegrator::traceBranch(PixelSample& sample, const TraceRay& ray, 
 }
 
 /// What a reflected or refracted ray adds, given its `share` of the surface's colour.
-vec3 RecursiveIntegrator::follow(const Intersection& at, const vec3& direction, const vec3& share) const {
+vec3 RecursiveIntegrator::follow(const Intersection& at, const vec3& direction, vec3 share) const {
     constexpr float kUnnoticeable = 1e-3F;
+    share *= at.clearness;
     RayHistory history = at.history;
     history.weight *= maxComponent(share);
     if (++history.bounces > settings_.engine.bounces || history.weight < kUnnoticeable) {
@@ -86,9 +90,9 @@ vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
             beyond(at, envModeBoundary(at.hit, at.surface.normal, at.direction, settings_), mixed * alpha);
     }
     if (mixed < 1) {
-        color = overlaid(color + surfaceColor(lightAt(at), part, alpha), at);
+        color = overlaid(color + at.clearness * surfaceColor(lightAt(at), part, alpha), at);
         if (at.sample.log != nullptr) {
-            at.sample.log->creditLamps(part, alpha);
+            at.sample.log->creditLamps(part, alpha, vec3(at.clearness));
         }
         color += mirrored(at, (1 - mixed) * alpha);
     }

@@ -30,6 +30,7 @@ protected:
         const Surface& surface;
         vec3 direction;
         RayHistory history;
+        float clearness = 1; ///< The share of it that fog lets the eye see.
     };
 
     virtual LocalLight lightAt(const Intersection& at) const;
@@ -41,7 +42,7 @@ private:
     vec4 traceRay(PixelSample& sample, const TraceRay& ray, RayHistory history) const;
     vec4 traceBranch(PixelSample& sample, const TraceRay& ray, const RayHistory& history,
                      const vec3& share) const;
-    vec3 follow(const Intersection& at, const vec3& direction, const vec3& share) const;
+    vec3 follow(const Intersection& at, const vec3& direction, vec3 share) const;
     vec3 beyond(const Intersection& at, const Boundary& boundary, float share) const;
     vec3 mirrored(const Intersection& at, float share) const;
     vec3 shaded(const Intersection& at) const;

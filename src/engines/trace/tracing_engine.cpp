@@ -48,8 +48,7 @@ bool TracingEngine::hasWorld(const Shot& shot) {
 }
 
 LightKey lightKey(const Shot& shot) {
-    return {cacheKey(shot, Affects::Lighting),
-            lightsInSpace(*shot.scene, shot.settings, resolveCamera(*shot.scene, shot.settings))};
+    return {cacheKey(shot, Affects::Lighting), lampsOf(shot, resolveCamera(*shot.scene, shot.settings))};
 }
 
 void substituteForRays(Settings& settings) {

@@ -168,7 +168,7 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     const Topology::Joins joins = topology->findJoins();
     CornerData data;
     data.normals = cornerNormals(polygons, *topology, options.perFace ? NormalMode::Faceted : options.normals,
-                                 options.creaseDegrees);
+                                 options.creaseDegrees, options.weights);
     if (options.perFace) {
         data.faceCentroids = cornerCentroids(polygons);
     }

@@ -50,6 +50,7 @@ struct Mesh {
 struct MeshOptions {
     NormalMode normals = NormalMode::Auto;
     double creaseDegrees = 40;
+    NormalWeights weights = NormalWeights::Angle;
     bool perFace = false; ///< Each face has its own vertices, normal and centroid, for flat shading.
     bool tangents = false;
     bool keepsOrder = true; ///< False lets a large batch's triangles be put in an order that draws faster.

@@ -4,6 +4,7 @@
 #include "geometry/disjoint_sets.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace shadelab {
 namespace {
@@ -30,8 +31,10 @@ float angleBetween(const vec3& a, const vec3& b) {
 class VertexSmoother {
 public:
     VertexSmoother(const PolygonMesh& mesh, const Topology& topology, std::span<const vec3> faceNormals,
-                   NormalMode mode, double creaseDegrees)
-        : mesh_(mesh), topology_(topology), faceNormals_(faceNormals), mode_(mode),
+                   NormalMode mode, double creaseDegrees, NormalWeights weights,
+                   std::span<const double> faceAreas)
+        : mesh_(mesh), topology_(topology), faceNormals_(faceNormals), faceAreas_(faceAreas), mode_(mode),
+          weights_(weights),
           creaseCosine_(static_cast<float>(std::cos(glm::radians(creaseDegrees))) - 1e-6F) {}
 
     void smooth(size_t vertex, std::span<vec3> normals) {
@@ -41,6 +44,7 @@ public:
         };
         if (!std::all_of(wedges_.begin(), wedges_.end(), usesFile)) {
             topology_.findSpokes(vertex, spokes_);
+            areaAround_ = weights_ == NormalWeights::Area ? sumOfAreas() : 0;
             if (const vec3 sum = isSmoothFan() && std::none_of(wedges_.begin(), wedges_.end(), usesFile)
                                      ? sumOfAll()
                                      : vec3(0);
@@ -69,8 +73,19 @@ private:
     };
 
     vec3 faceNormal(uint32_t wedge) const { return faceNormals_[wedges_[wedge].face]; }
+    double sumOfAreas() const {
+        return std::accumulate(
+            wedges_.begin(), wedges_.end(), 0.0,
+            [&](double sum, const Topology::Wedge& wedge) { return sum + faceAreas_[wedge.face]; });
+    }
+
     vec3 weightedNormal(uint32_t wedge) const {
-        return faceNormal(wedge) * angleBetween(spokes_[wedge].toNext, spokes_[wedge].toPrevious);
+        if (weights_ == NormalWeights::Angle) {
+            return faceNormal(wedge) * angleBetween(spokes_[wedge].toNext, spokes_[wedge].toPrevious);
+        }
+        // As a share, so that small faces do not seem to have cancelled out.
+        return faceNormal(wedge) *
+               (areaAround_ > 0 ? static_cast<float>(faceAreas_[wedges_[wedge].face] / areaAround_) : 1);
     }
 
     /// The usual vertex, which needs no grouping: a walk from face to face over smooth edges visits them all.
@@ -166,7 +181,10 @@ private:
     const PolygonMesh& mesh_;
     const Topology& topology_;
     std::span<const vec3> faceNormals_;
+    std::span<const double> faceAreas_; ///< Empty unless they are the weights.
+    double areaAround_ = 0;
     NormalMode mode_;
+    NormalWeights weights_;
     float creaseCosine_;
     std::span<const Topology::Wedge> wedges_;
     std::vector<Topology::Spoke> spokes_;
@@ -178,7 +196,7 @@ private:
 } // namespace
 
 std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
-                                double creaseDegrees) {
+                                double creaseDegrees, NormalWeights weights) {
     std::vector<vec3> normals(mesh.corners.size(), kAnyNormal);
     const auto hasNormal = [](const Corner& corner) { return corner.normal != kNoIndex; };
     if (mode == NormalMode::Auto && std::all_of(mesh.corners.begin(), mesh.corners.end(), hasNormal)) {
@@ -202,8 +220,11 @@ std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topolog
         }
         return normals;
     }
+    std::vector<double> areas(weights == NormalWeights::Area ? mesh.faces.size() : 0);
+    parallelFor(areas.size(), kGrain,
+                [&](size_t i) { areas[i] = glm::length(areaVector(mesh, mesh.faces[i])); });
     parallelRanges(topology.vertexCount(), kGrain, [&](size_t begin, size_t end) {
-        VertexSmoother smoother(mesh, topology, faceNormals, mode, creaseDegrees);
+        VertexSmoother smoother(mesh, topology, faceNormals, mode, creaseDegrees, weights, areas);
         for (size_t vertex = begin; vertex < end; ++vertex) {
             smoother.smooth(vertex, normals);
         }

@@ -10,10 +10,15 @@ enum class NormalMode {
     Faceted ///< Each face's own.
 };
 
-/// A unit normal for each of `mesh.corners` that belongs to a face. Faces that are smoothed together are
-/// weighted by their angle at the vertex (Thürmer and Wüthrich 1998), so the way they are cut up does not
-/// show.
+/// What a face counts for among those that are smoothed together at a vertex.
+enum class NormalWeights {
+    Angle, ///< Thürmer and Wüthrich 1998: the way they are cut up does not show.
+    Area,
+    Equal, ///< Gouraud 1971.
+};
+
+/// A unit normal for each of `mesh.corners` that belongs to a face.
 std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
-                                double creaseDegrees);
+                                double creaseDegrees, NormalWeights weights = NormalWeights::Angle);
 
 } // namespace shadelab

@@ -29,4 +29,11 @@ ivec2 checkedImageSize(int64_t width, int64_t height) {
     return {width, height};
 }
 
+void requireFewFramePixels(uint64_t pixels) {
+    if (pixels > limits::kImagePixels) {
+        throw InputError("its frames hold over {} pixels together; use fewer or smaller ones",
+                         withThousands(limits::kImagePixels));
+    }
+}
+
 } // namespace shadelab

@@ -16,6 +16,8 @@ namespace shadelab {
 
 /// A header's width and height, checked against the limit.
 ivec2 checkedImageSize(int64_t width, int64_t height);
+/// For all the frames of a moving image together.
+void requireFewFramePixels(uint64_t pixels);
 
 /// Reads a file's bytes in turn. Reading past their end means that it was cut short.
 class ByteReader {

@@ -12,6 +12,9 @@ Image decodeBmp(std::string_view bytes);
 Image decodeDds(std::string_view bytes);
 Image decodeExr(std::string_view bytes);
 Image decodeGif(std::string_view bytes);
+/// When each frame ends, in seconds.
+std::vector<double> gifFrameEnds(std::string_view bytes);
+std::vector<Image> decodeGifFrames(std::string_view bytes);
 /// PBM, PGM, PPM, PAM and PFM.
 Image decodeNetpbm(std::string_view bytes);
 Image decodePng(std::string_view bytes);

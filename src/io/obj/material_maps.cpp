@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "io/image/image_file.h"
 
+#include "io/image/clip_file.h"
 #include <algorithm>
 #include <utility>
 
@@ -60,6 +61,19 @@ Image channelOf(const Image& image, Channel channel) {
     return grey;
 }
 
+Clip channelOf(Clip clip, Channel channel) {
+    if (channel != Channel::Rgb && clip.decode) {
+        clip.decode = [whole = clip.decode, channel] {
+            std::vector<Image> frames = whole();
+            for (Image& frame : frames) {
+                frame = channelOf(frame, channel);
+            }
+            return frames;
+        };
+    }
+    return clip;
+}
+
 std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role, Channel wanted,
                                           LoadContext& context) {
     std::shared_ptr<const Image> image = context.images.at(path);
@@ -70,7 +84,8 @@ std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role, Ch
     std::shared_ptr<const Texture>& texture = context.textures[{path, role, channel}];
     if (!texture) {
         image = channel == Channel::Rgb ? image : std::make_shared<const Image>(channelOf(*image, channel));
-        texture = std::make_shared<const Texture>(path, image, role);
+        texture = std::make_shared<const Texture>(
+            path, image, role, channelOf(readClip(path, context.finder.archive()), channel));
     }
     return texture;
 }

@@ -4,6 +4,7 @@
 #include "io/ply/ply_parser.h"
 #include "io/raw_mesh.h"
 
+#include "io/image/clip_file.h"
 #include <algorithm>
 
 namespace shadelab {
@@ -215,7 +216,8 @@ Material texturedMaterial(const std::string& textureFile, const PolygonMesh& mes
         if (found) {
             material = {.name = toString(found->stem()), .diffuse = vec3(1), .alphaMode = material.alphaMode};
             material.maps[MapRole::Diffuse].texture = std::make_shared<const Texture>(
-                *found, std::make_shared<const Image>(context.readImage(*found)), MapRole::Diffuse);
+                *found, std::make_shared<const Image>(context.readImage(*found)), MapRole::Diffuse,
+                readClip(*found, context.finder.archive()));
         }
     } catch (const InputError& error) {
         context.warnings.addEach({toString(path)}, fmt::format("skipped the texture {}", error.what()));

@@ -11,6 +11,7 @@
 #include "io/state/settings_reader.h"
 #include "settings/value_text.h"
 
+#include "io/state/solid_json.h"
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
@@ -47,8 +48,9 @@ public:
         scene.lesson = readLesson(json, *this);
         scene.root.children = readNodes(json["nodes"], "nodes", 1);
         const auto isFigure = [](const SettingEdit& edit) { return edit.key == "figure"; };
-        if (models_.empty() && std::none_of(scene.settings.begin(), scene.settings.end(), isFigure)) {
-            throw InputError(R"({}: the scene has no model; give a node a "model")", name_);
+        if (models_.empty() && solids_.empty() &&
+            std::none_of(scene.settings.begin(), scene.settings.end(), isFigure)) {
+            throw InputError(R"({}: the scene has no model; give a node a "model" or a "solid")", name_);
         }
         return scene;
     }
@@ -78,8 +80,8 @@ private:
         if (!json.is_object()) {
             throw InputError(R"({}: {} must be an object, such as {{"model": "chair.obj"}})", name_, owner);
         }
-        warnOfUnknownKeys(json,
-                          {"name", "model", "material", "translation", "rotation", "scale", "children"});
+        warnOfUnknownKeys(json, {"name", "model", "solid", "billboard", "material", "translation", "rotation",
+                                 "scale", "children"});
         Node node;
         const auto readKey = [&](const char* key, auto& value, const auto& convert) {
             if (json.contains(key)) {
@@ -97,6 +99,13 @@ private:
         Node file;
         readKey("model", file, [&](const Json& value) { return readModel(jsonToText(value)); });
         node.model = file.model;
+        if (json.contains("solid") && json.contains("model")) {
+            throw InputError(R"({}: {} has both a "model" and a "solid"; give each a node of its own)", name_,
+                             owner);
+        }
+        readKey("solid", node.model, [&](const Json& value) { return readSolidOnce(value); });
+        readKey("billboard", node.billboard, readBillboard);
+        node.name = node.name.empty() && json.contains("solid") ? node.model->solid()->name : node.name;
         node.children = std::move(file.children);
         if (json.contains("children")) {
             std::vector<Node> children = readNodes(json["children"], owner + ".children", depth + 1);
@@ -121,6 +130,31 @@ private:
             throw InputError("a scale of 0 leaves nothing to light; use a small number instead");
         }
         return scale;
+    }
+
+    static Billboard readBillboard(const Json& value) {
+        const std::string text = jsonToText(value);
+        return value.is_boolean() ? (value.get<bool>() ? Billboard::Free : Billboard::Off)
+                                  : static_cast<Billboard>(parseChoice(text, {"off", "on", "upright"}));
+    }
+
+    static dmat4 readTransform(const Json& json) {
+        Node node;
+        node.translation =
+            json.contains("translation") ? parseVector(jsonToText(json["translation"])) : node.translation;
+        node.rotation = json.contains("rotation") ? readRotation(json["rotation"]) : node.rotation;
+        node.scale = json.contains("scale") ? readScale(json["scale"]) : node.scale;
+        return node.transform();
+    }
+
+    /// Equal solids become one model, so that their nodes can be drawn together.
+    std::shared_ptr<const Model> readSolidOnce(const Json& json) {
+        std::shared_ptr<const Model>& model = solids_[json.dump()];
+        if (!model) {
+            model = readSolid(json, *this,
+                              {readTransform, [&](const Json& material) { return readMaterial(material); }});
+        }
+        return model;
     }
 
     const Node& readModel(const std::string& name) {
@@ -166,6 +200,7 @@ private:
 
     LoadContext& context_;
     std::map<std::string, Node> models_;
+    std::map<std::string, std::shared_ptr<const Model>> solids_;
     std::map<std::string, std::shared_ptr<const Material>> materials_;
 
     uint64_t nodeCount_ = 0;

@@ -67,16 +67,17 @@ SettingEdits SettingsReader::readSettings(const Json& json) {
                          toString(locate("settings")));
     }
     SettingEdits edits;
+    const auto add = [&](const SettingEdit& edit) {
+        edits.push_back(
+            withPathsReplaced(edit, [&](const std::string& name) { return findFile(name, edit.key); }));
+    };
     for (const auto& item : settings.items()) {
         if (isKnown(item.key(), settingKeys())) {
-            const SettingEdit edit =
-                within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); });
-            edits.push_back(
-                withPathsReplaced(edit, [&](const std::string& name) { return findFile(name, edit.key); }));
+            add(within("settings", item.key(), [&] { return editFromJson(item.key(), item.value()); }));
         }
     }
     if (json.contains("lights")) {
-        edits.push_back(within("", "lights", [&] { return editFromJson("light", json["lights"]); }));
+        add(within("", "lights", [&] { return editFromJson("light", json["lights"]); }));
     }
     return edits;
 }

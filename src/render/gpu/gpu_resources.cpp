@@ -23,6 +23,10 @@ const gl::Texture& GpuResources::texture(const std::shared_ptr<const Texture>& t
                       [&] { return uploadWithMipmaps(texture->image(), texture->space()); });
 }
 
+const gl::Texture& GpuResources::ripMap(const std::shared_ptr<const Texture>& texture) {
+    return findOrMake(ripMaps_, texture, [&] { return uploadOneLevel(texture->ripMap(), texture->space()); });
+}
+
 const gl::Texture& GpuResources::sharpCube(const std::shared_ptr<const Environment>& environment) {
     return findOrMake(sharpCubes_, environment, [&] { return uploadCube(environment->sharpLevels()); });
 }
@@ -51,6 +55,7 @@ void GpuResources::releaseUnused() {
     const auto isOrphan = [](const auto& entry) { return entry.first.expired(); };
     std::erase_if(meshes_, isOrphan);
     std::erase_if(textures_, isOrphan);
+    std::erase_if(ripMaps_, isOrphan);
     std::erase_if(sharpCubes_, isOrphan);
     std::erase_if(glossyCubes_, isOrphan);
     std::erase_if(placements_, isOrphan);

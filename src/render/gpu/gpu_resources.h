@@ -19,6 +19,7 @@ public:
     gl::ProgramCache& programs() { return programs_; }
     const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);
     const gl::Texture& texture(const std::shared_ptr<const Texture>& texture);
+    const gl::Texture& ripMap(const std::shared_ptr<const Texture>& texture);
     const gl::Texture& sharpCube(const std::shared_ptr<const Environment>& environment);
     const gl::Texture& glossyCube(const std::shared_ptr<const Environment>& environment);
     const gl::Sampler& sampler(const gl::SamplerDesc& desc);
@@ -45,6 +46,7 @@ private:
     gl::ProgramCache programs_;
     Copies<Mesh, GpuMesh> meshes_;
     Copies<Texture, gl::Texture> textures_;
+    Copies<Texture, gl::Texture> ripMaps_;
     Copies<Environment, gl::Texture> sharpCubes_;
     Copies<Environment, gl::Texture> glossyCubes_;
     Copies<Scene, std::map<const InstanceGroup*, GpuPlacements>> placements_;

@@ -30,16 +30,15 @@ GLenum internalFormat(const Image& image, ColorSpace space) {
     return isSrgb ? GL_SRGB8_ALPHA8 : kFormats[static_cast<size_t>(image.type())][image.channels() - 1];
 }
 
-} // namespace
-
-gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
+gl::Texture uploadLevels(const Image& image, ColorSpace space, bool withMipmaps) {
     const ivec2 size = fitWithin(image.size(), gl::largestTextureSide());
     Image level = size == image.size() ? inUploadableForm(image, space)
                                        : inUploadableForm(shrink(image, size, space), space);
     level.flipVertically();
 
-    gl::Texture texture(
-        {.format = internalFormat(level, space), .size = size, .levels = gl::mipLevelCount(size)});
+    gl::Texture texture({.format = internalFormat(level, space),
+                         .size = size,
+                         .levels = withMipmaps ? gl::mipLevelCount(size) : 1});
     if (level.channels() < 3) {
         texture.readAsGrey(level.hasAlpha());
     }
@@ -51,6 +50,16 @@ gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
     }
     gl::checkErrors("loading a texture");
     return texture;
+}
+
+} // namespace
+
+gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
+    return uploadLevels(image, space, true);
+}
+
+gl::Texture uploadOneLevel(const Image& image, ColorSpace space) {
+    return uploadLevels(image, space, false);
 }
 
 gl::Texture uploadCube(std::span<const CubeMap> levels) {

@@ -9,6 +9,9 @@ namespace shadelab {
 /// An image larger than the graphics card allows is scaled down.
 gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space);
 
+/// The same without mipmaps.
+gl::Texture uploadOneLevel(const Image& image, ColorSpace space);
+
 /// A cube map with one mipmap for each of `levels`.
 gl::Texture uploadCube(std::span<const CubeMap> levels);
 

@@ -2,6 +2,7 @@
 
 #include "render/camera.h"
 #include "render/shading/brdf.h"
+#include "render/shading/lamp.h"
 
 namespace shadelab {
 
@@ -49,11 +50,11 @@ std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& l
 
 /// The sum over the lamps. `visibility(index)` is called only for those that face the point.
 template <typename Visibility>
-Reflection directLight(const ShadingPoint& at, std::span<const Light> lights, const Visibility& visibility) {
+Reflection directLight(const ShadingPoint& at, std::span<const Lamp> lights, const Visibility& visibility) {
     Reflection sum;
     for (size_t i = 0; i < lights.size() && at.brdf.model().traits.isLit; ++i) {
         if (const std::optional<Reflection> reflection = unshadowedLight(at, lights[i], i)) {
-            sum = sum + *reflection * (vec3(lights[i].color) * visibility(i));
+            sum = sum + *reflection * (lights[i].colorAt(at.position) * visibility(i));
         }
     }
     // What is not finite is marked where it is seen, and goes no further.

@@ -1,5 +1,6 @@
 #include "render/shading/mapping.h"
 #include "image/resample.h"
+#include "image/rip_map.h"
 
 namespace shadelab {
 
@@ -25,9 +26,10 @@ float reduced(float coordinate, Wrap wrap) {
                                  : 2 * glm::fract(coordinate / 2);
 }
 
-vec3 texel(const TextureMap& map, const Image& image, ivec2 at) {
-    const int x = wrappedTexel(at.x, image.width(), map.wrap[0]);
-    const int y = wrappedTexel(at.y, image.height(), map.wrap[1]);
+/// Of the part of the image that has this size, and this corner at its bottom left.
+vec3 texel(const TextureMap& map, const Image& image, ivec2 at, ivec2 size, ivec2 corner = ivec2(0)) {
+    const int x = corner.x + wrappedTexel(at.x, size.x, map.wrap[0]);
+    const int y = corner.y + wrappedTexel(at.y, size.y, map.wrap[1]);
     const vec4 value = image.linearAt(x, image.height() - 1 - y, map.texture->space());
     switch (map.channel) {
         case Channel::Red: return vec3(value.r);
@@ -40,17 +42,36 @@ vec3 texel(const TextureMap& map, const Image& image, ivec2 at) {
 }
 
 /// In texels, and small enough for an int.
-vec2 texelPlace(const TextureMap& map, const Image& image, vec2 uv) {
+vec2 texelPlace(const TextureMap& map, ivec2 size, vec2 uv) {
     const vec2 placed = map.transform.apply(uv);
     if (!(std::abs(placed.x) + std::abs(placed.y) < 1e30F)) {
         return vec2(0);
     }
-    return vec2(reduced(placed.x, map.wrap[0]), reduced(placed.y, map.wrap[1])) * vec2(image.size());
+    return vec2(reduced(placed.x, map.wrap[0]), reduced(placed.y, map.wrap[1])) * vec2(size);
 }
 
 vec3 bilinear(const TextureMap& map, size_t level, vec2 uv) {
     const Image& image = level == 0 ? map.texture->image() : map.texture->mipmaps()[level - 1];
-    return blendTexels(texelPlace(map, image, uv), [&](int x, int y) { return texel(map, image, {x, y}); });
+    return blendTexels(texelPlace(map, image.size(), uv), [&](int x, int y) {
+        return texel(map, image, {x, y}, image.size());
+    });
+}
+
+/// The twin of shaders/lib/rip_map.glsl.
+vec3 readRipMap(const TextureMap& map, const Chart& chart) {
+    const Image& ripMap = map.texture->ripMap();
+    const vec2 size = ripMap.size() / 2;
+    const vec2 perX = map.transform.applyToStep(chart.uvPerX);
+    const vec2 perY = map.transform.applyToStep(chart.uvPerY);
+    const vec2 levels = glm::log2(glm::clamp(glm::sqrt(perX * perX + perY * perY) * size, vec2(1), size));
+    const ivec2 lower = isFinite(vec3(levels, 0)) ? ivec2(levels) : ivec2(0);
+    const auto read = [&](int right, int up) {
+        const RipLevel level(ripMap, lower + ivec2(right, up));
+        return blendTexels(texelPlace(map, level.size, chart.uv), [&](int x, int y) {
+            return texel(map, ripMap, {x, y}, level.size, level.corner);
+        });
+    };
+    return blendTexels(levels - vec2(lower) + 0.5F, read);
 }
 
 } // namespace
@@ -93,7 +114,10 @@ vec3 readLevel(const TextureMap& map, vec2 uv, float level) {
 vec3 readMap(const TextureMap& map, const Chart& chart, TextureFilter filter) {
     const Image& image = map.texture->image();
     if (filter == TextureFilter::Nearest) {
-        return texel(map, image, glm::floor(texelPlace(map, image, chart.uv)));
+        return texel(map, image, glm::floor(texelPlace(map, image.size(), chart.uv)), image.size());
+    }
+    if (filter == TextureFilter::Ripmap) {
+        return readRipMap(map, chart);
     }
     const auto inTexels = [&](const vec2& step) {
         return glm::length(map.transform.applyToStep(step) * vec2(image.size()));

@@ -60,6 +60,18 @@ const char* usingCreaseAngle(const Settings& settings, const SceneSummary& scene
          because(!scene.needsCreaseAngle, "The file has normals or smoothing groups of its own.")});
 }
 
+const char* averagingNormals(const Settings& settings, const SceneSummary& scene) {
+    const NormalMode mode = settings.geometry.normals;
+    return firstOf({usingVertexNormals(settings, scene),
+                    because(mode == NormalMode::Faceted, "Faceted normals are each face's own."),
+                    because(mode == NormalMode::Auto && !scene.lacksNormals,
+                            "The file has normals of its own; set Normals to Smooth.")});
+}
+
+const char* tessellated(const Settings& settings, const SceneSummary& scene) {
+    return scene.hasSolids ? nullptr : freeForm(settings, scene);
+}
+
 const char* freeForm(const Settings& /*settings*/, const SceneSummary& scene) {
     return because(!scene.hasFreeForm, "The scene has no free-form curve or surface; demo:patches has some.");
 }
@@ -74,6 +86,13 @@ const char* replaying(const Settings& settings, const SceneSummary& /*scene*/) {
 
 const char* hidingSurfaces(const Settings& settings, const SceneSummary& /*scene*/) {
     return because(settings.output.view == View::Overdraw, "The overdraw view counts hidden surfaces too.");
+}
+
+const char* testingDepth(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {hidingSurfaces(settings, scene),
+         because(settings.output.view == View::Wireframe, "A wireframe keeps a depth buffer of its own."),
+         because(settings.visibility.method != Visibility::ZBuffer, "It applies to the z-buffer.")});
 }
 
 const char* shaded(const Settings& settings, const SceneSummary& /*scene*/) {
@@ -113,6 +132,7 @@ const char* mappingShadows(const Settings& settings, const SceneSummary& scene) 
                                       std::mem_fn(&Light::castsShadow));
     return firstOf({shadowing(settings, scene),
                     because(settings.shadows.filter == Shadows::Off, "Shadows are off."),
+                    because(settings.shadows.filter == Shadows::Volume, "Shadow volumes need no map."),
                     because(!anyCasts, "No light casts shadows.")});
 }
 
@@ -145,8 +165,14 @@ const char* skyShows(const Settings& settings, const SceneSummary& /*scene*/) {
 }
 
 const char* backgroundShows(const Settings& settings, const SceneSummary& /*scene*/) {
-    return because(settings.output.transparentBackground || showsSky(settings),
+    return because((settings.output.transparentBackground || showsSky(settings)) &&
+                       settings.environment.fog == FogMode::Off,
                    "The background is transparent, or the sky covers it.");
+}
+
+const char* foggy(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {shaded(settings, scene), because(settings.environment.fog == FogMode::Off, "Fog is off.")});
 }
 
 const char* mixing(const Settings& settings, const SceneSummary& scene) {
@@ -216,11 +242,15 @@ const char* observing(const Settings& settings, const SceneSummary& /*scene*/) {
 
 const char* throughCamera(const Settings& settings, const SceneSummary& /*scene*/) {
     return because(settings.overlays.diagram.hasColumn(),
-                   "It is not drawn with the observer, rays or cells.");
+                   "It is not drawn with the observer, rays, cells or a plot.");
 }
 
-const char* animated(const Settings& /*settings*/, const SceneSummary& scene) {
+const char* hasAnimations(const Settings& /*settings*/, const SceneSummary& scene) {
     return because(scene.animations.empty(), "The file has no animation; demo:gyroscope has one.");
+}
+
+const char* animated(const Settings& settings, const SceneSummary& scene) {
+    return scene.mapSeconds > 0 ? nullptr : hasAnimations(settings, scene);
 }
 
 const char* posed(const Settings& settings, const SceneSummary& scene) {

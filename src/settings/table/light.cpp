@@ -2,11 +2,31 @@
 
 namespace shadelab::table {
 
+namespace {
+
+std::string replaceImage(const std::string& item, const PathMap& replace) {
+    Light light = parseLight(item);
+    if (light.image.empty()) {
+        return item;
+    }
+    light.image = replace(light.image);
+    return formatLight(light);
+}
+
+field::List lightList() {
+    field::List list =
+        listOf<parseLight, formatLight>(FIELD(lighting.lights), {"light", "TYPE NAME=VALUE...", kMostLights});
+    list.replacePaths = replaceImage;
+    return list;
+}
+
+} // namespace
+
 // clang-format off
 SettingGroup lights() {
     return {"Lights", {
-        {"light", "Lights", "Up to eight directional, point or spot lights, which replace the default rig.",
-         listOf<parseLight, formatLight>(FIELD(lighting.lights), {"light", "TYPE NAME=VALUE...", kMostLights}),
+        {"light", "Lights", "Up to eight directional, point or spot lights, which replace the default rig. A spot projects its image=FILE.",
+         lightList(),
          Kind::Subject, Affects::Lighting, Feature::Any, unless::shadowing},
         {"ambient", "Ambient", "Light that reaches every surface equally.",
          field::Color{FIELD(lighting.ambient)},
@@ -103,6 +123,15 @@ SettingGroup environment() {
         {"background", "Background", "The colour behind the scene.",
          field::Color{FIELD(environment.background)},
          Kind::Subject, Affects::Lighting, Feature::Any, unless::backgroundShows},
+        {"fog", "Fog", "Fades surfaces into the background colour with their distance from the eye.",
+         oneOf(FIELD(environment.fog), {
+             {FogMode::Off, "off", "Off", "The air is clear."},
+             {FogMode::Linear, "linear", "Linear", "The share 1 − density · distance of a surface shows."},
+             {FogMode::Exponential, "exponential", "Exponential", "The share exp(−density · distance) shows, as through even haze."}}),
+         Kind::Subject, Affects::Picture, Feature::Any, unless::shaded},
+        {"fog-density", "Fog density", "How thick the fog is, for each of the file's units; auto suits the scene's size.",
+         field::Distance{FIELD(environment.fogDensity), true},
+         Kind::Subject, Affects::Picture, Feature::Any, unless::foggy},
     }};
 }
 // clang-format on

@@ -56,7 +56,8 @@ SettingGroup maps() {
              {TextureFilter::Nearest, "nearest", "Nearest", "The one texel under the pixel's centre."},
              {TextureFilter::Bilinear, "bilinear", "Bilinear", "The four nearest texels, which still shimmer in the distance."},
              {TextureFilter::Trilinear, "trilinear", "Trilinear", "Blends the two mipmaps whose texels are the size of the pixel."},
-             {TextureFilter::Anisotropic, "anisotropic", "Anisotropic", "Several samples along the pixel's footprint, which keeps slanted surfaces sharp."}}),
+             {TextureFilter::Anisotropic, "anisotropic", "Anisotropic", "Several samples along the pixel's footprint, which keeps slanted surfaces sharp."},
+             {TextureFilter::Ripmap, "ripmap", "Rip map", "Copies that are shrunk along u and v apart: sharp at a slant along those, and blurred on a diagonal."}}),
          Kind::Technique, Affects::Shapes, Feature::Any, unless::textured},
         {"mapping", "Mapping", "Where the texture coordinates come from.",
          oneOf(FIELD(textures.mapping), {

@@ -11,8 +11,9 @@ constexpr std::pair<std::string_view, std::string_view> kPlain[] = {
     {"background", "0"}, {"aa", "off"},       {"tonemap", "none"}};
 
 /// What both of those put back to its default.
-constexpr std::string_view kAlwaysReset[] = {"shading", "lighting", "texture-filter", "skybox",    "exposure",
-                                             "dither",  "ao",       "bounce",         "accumulate"};
+constexpr std::string_view kAlwaysReset[] = {
+    "shading", "lighting", "texture-filter", "skybox",     "exposure",
+    "dither",  "ao",       "bounce",         "accumulate", "fog"};
 
 /// What `best` sets, once every technique is at its default.
 constexpr std::pair<std::string_view, std::string_view> kBest[] = {{"accumulate", "32"},

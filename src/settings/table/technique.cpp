@@ -24,13 +24,14 @@ SettingGroup technique() {
              {Relief::ParallaxOcclusion, "parallax-occlusion", "Parallax occlusion", "A ray is marched into the height map, so bumps hide and shadow each other."},
              {Relief::Displacement, "displacement", "Displacement", "The surface is cut up and really moved, which changes its outline."}}),
          Kind::Technique, Affects::Shapes, Feature::PixelLighting},
-        {"shadows", "Shadows", "How a shadow map is read.",
+        {"shadows", "Shadows", "How shadows are found: by reading a shadow map, or by counting volumes.",
          oneOf(FIELD(shadows.filter), {
              {Shadows::Off, "off", "Off", "Every light reaches every surface that faces it."},
              {Shadows::Hard, "hard", "Hard", "One comparison with the map, which shows its texels."},
              {Shadows::Pcf, "pcf", "PCF", "Nearby comparisons are averaged, for an evenly smooth edge."},
              {Shadows::Pcss, "pcss", "PCSS", "The edge widens with the light's radius and the distance from the caster."},
-             {Shadows::Vsm, "vsm", "VSM", "A blurred map of depth and its variance: smooth and cheap, but light can leak."}}),
+             {Shadows::Vsm, "vsm", "VSM", "A blurred map of depth and its variance: smooth and cheap, but light can leak."},
+             {Shadows::Volume, "volume", "Volumes", "Outlines are swept away from the light and counted in the stencil buffer: hard, and exact at every pixel."}}),
          Kind::Technique, Affects::Shapes, Feature::ShadowChoice, unless::shadowing},
         {"env-mode", "Surroundings", "How surfaces take up the environment.",
          oneOf(FIELD(environment.mode), {

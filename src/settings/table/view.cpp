@@ -40,8 +40,8 @@ SettingGroup animation() {
     return {"Animation", {
         {"animation", "Animation", "Which of the file's animations the time is counted in, by its name or its number from 0.",
          field::Name{FIELD(animation.name), &SceneSummary::animations},
-         Kind::Subject, Affects::Shapes, Feature::Any, unless::animated},
-        {"time", "Time", "The moment of the animation that is drawn, in seconds; rest is the pose that the file stores.",
+         Kind::Subject, Affects::Shapes, Feature::Any, unless::hasAnimations},
+        {"time", "Time", "The moment of the animation and of any moving map that is drawn, in seconds; rest is the pose that the file stores.",
          field::Time{FIELD(animation.time)},
          Kind::Subject, Affects::Shapes, Feature::Any, unless::animated},
         {"shutter", "Shutter", "For how many seconds from that moment the picture is exposed, which blurs what moves.",
@@ -66,6 +66,12 @@ SettingGroup geometry() {
         {"crease-angle", "Crease angle", "Edges that bend by more degrees than this stay sharp, where the file does not say.",
          field::Number{FIELD(geometry.creaseAngle), 0, 180, "%.0f°"},
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::usingCreaseAngle},
+        {"normal-weights", "Normal weights", "What each face counts for in the normal of a vertex, where the file gives none or Normals is Smooth.",
+         oneOf(FIELD(geometry.normalWeights), {
+             {NormalWeights::Angle, "angle", "Angle", "Its angle at the vertex, so that the way it is cut up does not show."},
+             {NormalWeights::Area, "area", "Area", "Its area, which keeps large faces flat beside small bevels."},
+             {NormalWeights::Equal, "equal", "Equal", "The same as any other, as Gouraud had it."}}),
+         Kind::Subject, Affects::Surfaces, Feature::Any, unless::averagingNormals},
         {"visibility", "Visibility", "How nearer surfaces come to hide further ones.",
          oneOf(FIELD(visibility.method), {
              {Visibility::ZBuffer, "zbuffer", "Z-buffer", "Each pixel keeps the nearest surface."},
@@ -73,6 +79,15 @@ SettingGroup geometry() {
              {Visibility::Bsp, "bsp", "BSP tree", "Triangles are cut by each other's planes until there is a right order from far to near."},
              {Visibility::None, "none", "None", "Whatever is drawn last covers the rest."}}),
          Kind::Technique, Affects::Surfaces, Feature::Rasterization, unless::hidingSurfaces},
+        {"depth-bits", "Depth bits", "How many bits the depth buffer has for each pixel.",
+         field::Integer{FIELD(visibility.depthBits), 4, 32},
+         Kind::Technique, Affects::Picture, Feature::Rasterization, unless::testingDepth},
+        {"depth-encoding", "Depth encoding", "What those bits hold.",
+         oneOf(FIELD(visibility.depthEncoding), {
+             {DepthEncoding::Z, "z", "Z", "Even steps of one over the distance, which crowd at the near plane."},
+             {DepthEncoding::W, "w", "W", "Even steps of the distance itself."},
+             {DepthEncoding::Reversed, "reversed", "Reversed Z", "A float that is 0 at the far plane, so its fine steps fall where Z's are coarse."}}),
+         Kind::Technique, Affects::Picture, Feature::Rasterization, unless::testingDepth},
         {"cull", "Cull", "Which side of a face is skipped without being drawn.",
          oneOf(FIELD(visibility.cull), {
              {Cull::Auto, "auto", "Auto", "Skips back faces only where that cannot change the picture."},
@@ -91,9 +106,9 @@ SettingGroup geometry() {
 }
 SettingGroup surfaces() {
     return {"Curves and surfaces", {
-        {"tessellation", "Tessellation", "How many pieces a free-form curve or surface is cut into for each quarter turn.",
+        {"tessellation", "Tessellation", "How many pieces a free-form curve, a surface or a solid is cut into for each quarter turn.",
          field::Integer{FIELD(geometry.tessellation), 1, kFinestTessellation, true},
-         Kind::Technique, Affects::Shapes, Feature::Any, unless::freeForm},
+         Kind::Technique, Affects::Shapes, Feature::Any, unless::tessellated},
         {"control-net", "Control net", "Shows the control points, which can be dragged in the viewer.",
          field::Switch{FIELD(geometry.controlNet)},
          Kind::Display, Affects::Shapes, Feature::Any, unless::freeForm},

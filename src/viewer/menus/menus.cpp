@@ -119,9 +119,7 @@ Menu viewMenu(ViewerState& viewer) {
           "Plays or pauses the file's animation.",
           {GLFW_KEY_K},
           [&] { viewer.timeline.setPlaying(!viewer.timeline.isPlaying()); },
-          viewer.workspace.document() == nullptr || viewer.workspace.document()->scene->animations().empty()
-              ? "The file has no animation."
-              : nullptr,
+          !viewer.timeline.hasSomethingToPlay() ? "The file has no animation." : nullptr,
           viewer.timeline.isPlaying()},
          toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
 }

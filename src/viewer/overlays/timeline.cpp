@@ -23,11 +23,12 @@ void Timeline::advance(const PanelContext& context, double seconds) {
 float Timeline::draw(const PanelContext& context, const ui::Rect& area) {
     AnimationSettings& settings = context.settings.animation;
     const std::optional<size_t> index = findByNameOrNumber(context.summary.animations, settings.name);
-    if (!index) {
+    const double seconds = index ? context.scene.animations()[*index]->seconds : context.summary.mapSeconds;
+    hasSomethingToPlay_ = index || seconds > 0;
+    if (!hasSomethingToPlay_) {
         setPlaying(false);
         return 0;
     }
-    const double seconds = context.scene.animations()[*index]->seconds;
     advance(context, seconds);
     if (!context.state.showPanel) {
         return 0;

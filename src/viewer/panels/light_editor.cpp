@@ -4,6 +4,7 @@
 #include "settings/value_text.h"
 #include "viewer/widgets/widgets.h"
 
+#include "viewer/panels/file_controls.h"
 #include <fmt/core.h>
 
 namespace shadelab {
@@ -28,6 +29,7 @@ Light withType(const Light& original, LightType type, const PanelContext& contex
     }
     const bool hadPosition = light.hasPosition();
     light.type = type;
+    light.image = type == LightType::Spot ? light.image : "";
     light.radius =
         hadPosition == light.hasPosition() ? light.radius : 0; // An angle for one, a length for the other.
     return light;
@@ -105,6 +107,21 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
     ui::tooltip("Keeps the light where it is in the picture as the camera moves.", whyUnused);
 }
 
+void drawSlide(size_t index, const PanelContext& context) {
+    std::vector<Light>& lights = context.settings.lighting.lights;
+    const std::string& path = lights[index].image;
+    const bool isRead = context.shown != nullptr && context.shown->slides.contains(path);
+    const ui::Scope id = ui::withId("image");
+    drawMapSlot({"Image", "What the spot projects.", isRead ? context.shown->slides.at(path) : nullptr,
+                 !path.empty(), path.empty() ? "" : "Makes it a plain spot again.",
+                 [&lights, index](const std::string& chosen) {
+                     if (index < lights.size() && lights[index].type == LightType::Spot) {
+                         lights[index].image = chosen;
+                     }
+                 }},
+                context);
+}
+
 const char* whyNoShadows(const Settings& settings) {
     const EngineTraits& engine = engineOf(settings);
     if (!engine.has(Feature::ShadowChoice)) {
@@ -160,6 +177,9 @@ void drawLightEditor(const PanelContext& context, const char* whyUnused) {
         context.state.showLights = true;
     }
     drawAttributes(light, context, whyUnused);
+    if (light.type == LightType::Spot) {
+        drawSlide(selected, context);
+    }
     drawShadowing(light, context, whyUnused);
     ImGui::Checkbox("Show and drag lights", &context.state.showLights);
     ui::tooltip("Draws a handle for each light over the picture (G).", whyUnused);

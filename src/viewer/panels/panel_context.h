@@ -23,7 +23,7 @@ struct PanelContext {
     /// A file that was just dropped. The control under the pointer may take it.
     std::optional<std::string>& dropped;
 
-    SceneSummary summary = summarize(scene, settings);
+    SceneSummary summary = summarize(scene, settings, shown != nullptr ? shown->mapSeconds : 0);
 };
 
 } // namespace shadelab

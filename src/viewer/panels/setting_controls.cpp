@@ -85,13 +85,15 @@ public:
 
     void operator()(const field::Distance& field) const {
         const Camera& camera = context_.camera;
-        const double automatic = setting_.key == "near"        ? camera.nearPlane
-                                 : setting_.key == "far"       ? camera.farPlane
-                                 : setting_.key == "ao-radius" ? occlusionRadius(context_.scene, {})
-                                                               : gridSpacing(context_.scene, {});
+        const double automatic = setting_.key == "near"          ? camera.nearPlane
+                                 : setting_.key == "far"         ? camera.farPlane
+                                 : setting_.key == "fog-density" ? fogDensity(context_.scene, {})
+                                 : setting_.key == "ao-radius"   ? occlusionRadius(context_.scene, {})
+                                                                 : gridSpacing(context_.scene, {});
         double value = field.member.in(settings_).value_or(automatic);
         label();
-        if (numbersOrAuto({&value, 1}, 0.01 * value, 1e-9 * context_.scene.bounds().radius(),
+        if (numbersOrAuto({&value, 1}, 0.01 * glm::max(value, 0.01 * automatic),
+                          field.isInverse ? 0 : 1e-9 * context_.scene.bounds().radius(),
                           field.member.in(settings_))) {
             field.member.in(settings_) = value;
         }

@@ -20,7 +20,7 @@ private:
     struct Key {
         Shot shot;
         FrameStep step;
-        std::vector<Light> lights;
+        std::vector<Lamp> lights;
         std::vector<ShadowView> shadowViews;
 
         bool operator==(const Key&) const = default;

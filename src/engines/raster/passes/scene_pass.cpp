@@ -12,6 +12,7 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
     {
         const gl::PassTimer::Scope scope = timer.pass("surface");
         uniforms_.bind(frame, viewpoint);
+        volumes_.draw(frame, viewpoint, target.desc().samples, timer);
         target.clear(settings.output.view == View::Overdraw
                          ? vec4(0)
                          : clearColor(settings, viewpoint.writesFinalColor));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/raster/passes/shadow_volume_pass.h"
 #include "engines/raster/passes/transparency_pass.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/pass_timer.h"
@@ -16,6 +17,7 @@ private:
     void drawOpaque(ItemDrawer& drawer, const Settings& settings);
 
     ViewUniforms uniforms_;
+    ShadowVolumePass volumes_;
     TransparencyPass transparency_;
     gl::Buffer sortedIndices_;
 };

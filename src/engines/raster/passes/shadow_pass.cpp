@@ -59,9 +59,9 @@ ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
 
 void ShadowPass::draw(Frame& frame) {
     const Settings& settings = frame.settings;
-    const bool seen = settings.output.view == View::ShadowMask ||
-                      std::any_of(frame.items.begin(), frame.items.end(), std::mem_fn(&Part::isLit));
-    ShadowMaps maps = settings.shadows.filter != Shadows::Off && seen ? layOutMaps(frame) : ShadowMaps{};
+    // Volumes are counted on the screen, which bundles of rays do not see.
+    const bool needsMaps = !usesShadowVolumes(frame) || settings.indirect.bounce != Bounce::Off;
+    ShadowMaps maps = showsShadows(frame) && needsMaps ? layOutMaps(frame) : ShadowMaps{};
     if (maps.views.empty()) {
         key_ = {};
         return;

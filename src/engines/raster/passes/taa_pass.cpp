@@ -37,6 +37,7 @@ const gl::RenderTarget& TaaPass::add(Frame& frame, const gl::RenderTarget& hdrTa
     program.set("uToLastFrame", frames_ == 0 || mode == TaaHistory::Blend
                                     ? mat4(1)
                                     : mat4(last * glm::inverse(viewProjection)));
+    program.set("uNearOverFar", static_cast<float>(frame.depthFormat ? frame.depthFormat->nearOverFar : 1));
     program.set("uShareOfNew", 1 / static_cast<float>(std::min<uint64_t>(++frames_, kFrames)));
     frame.resources.drawScreen();
     return target;

@@ -30,7 +30,7 @@ vec3 Emission::fluxAt(const vec3& position) const {
         return flux;
     }
     const Incidence arriving = incidence(*lamp, position);
-    return flux * arriving.strength * arriving.distance * arriving.distance;
+    return flux * lamp->colorAt(position) * arriving.strength * arriving.distance * arriving.distance;
 }
 
 PhotonSources::PhotonSources(const Context& context, const BoundingSphere& scene)
@@ -50,7 +50,7 @@ Emission PhotonSources::emit(size_t source, const BoundingSphere& target, Random
                : Emission{};
 }
 
-Emission PhotonSources::fromLamp(const Light& light, const BoundingSphere& target, Random& random) const {
+Emission PhotonSources::fromLamp(const Lamp& light, const BoundingSphere& target, Random& random) const {
     if (!light.hasPosition()) {
         return inParallel(light.direction, light.color, target, random);
     }
@@ -59,7 +59,7 @@ Emission PhotonSources::fromLamp(const Light& light, const BoundingSphere& targe
         light.type == LightType::Spot && beam < cone.height) {
         cone = {light.direction, beam};
     }
-    return {{light.position, cone.sample(random)}, vec3(light.color) * cone.solidAngle(), &light};
+    return {{light.position, cone.sample(random)}, vec3(cone.solidAngle()), &light};
 }
 
 Emission PhotonSources::fromFaces(const BoundingSphere& target, Random& random) const {

@@ -1,0 +1,3 @@
+// For draws that change only the stencil.
+
+void main() {}

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "geometry/mesh/polygon_mesh.h"
+#include "geometry/solid/solid.h"
+
+namespace shadelab {
+
+/// The solid's surface, closed and facing outwards; it has no faces if the solid is empty. `level` is the
+/// number of pieces for each quarter turn.
+PolygonMesh boundaryOf(const Solid& solid, int level);
+
+} // namespace shadelab

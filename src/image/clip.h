@@ -1,0 +1,16 @@
+#pragma once
+
+#include "image/image.h"
+
+#include <functional>
+
+namespace shadelab {
+
+/// Images that follow each other, round and round. They are decoded only when one is wanted.
+struct Clip {
+    std::vector<double>
+        ends; ///< When each gives way to the next, in seconds. Empty for an image that is still.
+    std::function<std::vector<Image>()> decode; ///< Throws InputError.
+};
+
+} // namespace shadelab

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/shot.h"
+
+namespace shadelab {
+
+/// What lies between the eye and the surfaces that it sees directly. The twin of shaders/lib/fog.glsl.
+struct Fog {
+    Fog() = default;
+    /// The camera is in the scene's unit space.
+    Fog(const Shot& shot, const Camera& camera);
+
+    /// The share of a surface that shows.
+    float clearnessAt(const vec3& position) const;
+
+    /// For a premultiplied colour.
+    vec4 over(const vec4& surface, const vec3& position) const {
+        return {glm::mix(color * surface.a, vec3(surface), clearnessAt(position)), surface.a};
+    }
+
+    FogMode mode = FogMode::Off;
+    vec3 color{0};
+    float density = 0;
+    bool isParallel = false;
+    vec4 origin{0}; ///< The eye; for a parallel view, the plane whose product with a point is its distance.
+};
+
+} // namespace shadelab
