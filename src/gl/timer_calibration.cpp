@@ -1,4 +1,5 @@
 #include "base/stopwatch.h"
+#include "gl/context.h"
 #include "gl/pass_timer.h"
 #include "gl/program.h"
 #include "gl/render_target.h"
@@ -43,6 +44,10 @@ TimerMethod chooseTimerMethod() {
     constexpr double kLongEnoughMs = 5;
     constexpr int kMostLayers = 1 << 16;
     constexpr int kAttempts = 3;
+    if (isLlvmpipe()) {
+        return TimerMethod::Clock; // Its queries miss most of a pass, and yet now and then pass the test
+                                   // below.
+    }
 
     const RenderTarget target({.size = {512, 512}});
     const Program program({.vertex = "vertex", .fragment = "fragment"}, testShader);

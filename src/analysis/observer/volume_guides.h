@@ -5,8 +5,8 @@
 
 namespace shadelab {
 
-/// The outline that each light sees, and the sides that it sweeps, as far as the ground. Nothing unless the
-/// shot has shadow volumes.
+/// The outline that each light sees, and the sides that it sweeps, as far as the ground. False if it draws
+/// none.
 bool drawShadowVolumes(const SceneCanvas& world, const Shot& shot);
 
 } // namespace shadelab
