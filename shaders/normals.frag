@@ -1,6 +1,6 @@
 // The two normals that occlusion on the screen needs.
-#include "lib/octahedral.glsl"
-#include "lib/occlusion.glsl"
+#include "lib/indirect/octahedral.glsl"
+#include "lib/indirect/occlusion.glsl"
 
 layout(location = 0) out vec4 fragColor;
 

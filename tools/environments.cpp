@@ -1,5 +1,5 @@
 #include "base/parallel.h"
-#include "image/lat_long.h"
+#include "image/sphere/lat_long.h"
 #include "io/image/exr_file.h"
 #include "tools/generators.h"
 #include "tools/noise.h"

@@ -4,7 +4,7 @@
 #include "lib/shadow_mask.glsl"
 #include "lib/projector.glsl"
 #include "lib/surroundings.glsl"
-#include "lib/bounce.glsl"
+#include "lib/indirect/bounce.glsl"
 
 struct LocalLight {
     vec3 emission;

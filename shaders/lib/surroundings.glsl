@@ -1,5 +1,5 @@
 // What a surface takes from the environment. The twin of render/shading/surroundings.cpp.
-#include "lib/sampled_light.glsl"
+#include "lib/indirect/sampled_light.glsl"
 
 uniform float uReflectivity;
 uniform float uEnvIor;

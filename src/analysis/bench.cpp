@@ -3,7 +3,7 @@
 #include "base/stopwatch.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
-#include "render/navigation.h"
+#include "render/view/navigation.h"
 
 #include "render/billboards.h"
 #include <algorithm>

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/state/json.h"
-#include "render/file_camera.h"
+#include "render/view/file_camera.h"
 #include "scene/refinement.h"
 
 #include <nlohmann/json.hpp>

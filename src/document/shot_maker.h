@@ -3,7 +3,7 @@
 #include "base/lru_cache.h"
 #include "document/brdf_library.h"
 #include "document/document.h"
-#include "render/camera.h"
+#include "render/view/camera.h"
 #include "scene/edits/materials.h"
 #include "scene/refinement.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engines/engine_list.h"
-#include "render/camera.h"
+#include "render/view/camera.h"
 
 namespace shadelab {
 

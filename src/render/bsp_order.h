@@ -1,8 +1,8 @@
 #pragma once
 
 #include "geometry/trees/bsp_tree.h"
-#include "render/camera.h"
 #include "render/part.h"
+#include "render/view/camera.h"
 
 namespace shadelab {
 

@@ -1,7 +1,7 @@
 #include "render/scene_summary.h"
 
-#include "render/file_camera.h"
 #include "render/part.h"
+#include "render/view/file_camera.h"
 #include "scene/edits/materials.h"
 #include "scene/pose.h"
 #include "scene/refinement.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/lazy.h"
-#include "image/cube_distribution.h"
+#include "image/sphere/cube_distribution.h"
 #include "scene/irradiance.h"
 
 namespace shadelab {

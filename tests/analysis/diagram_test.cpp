@@ -4,9 +4,11 @@
 #include "io/image/image_file.h"
 #include "tests/support/picture.h"
 
+#include "analysis/overlays.h"
 #include "document/shot_maker.h"
 #include "document/shot_warnings.h"
 #include "io/assets.h"
+#include "render/moving_maps.h"
 #include <glm/gtc/matrix_transform.hpp>
 #include <gmock/gmock.h>
 
@@ -152,7 +154,8 @@ TEST(Diagrams, ChangeWithEachButtonOfTheirLessons) {
         const Document document = load("lesson:" + name);
         const Settings initial = withEdits(withEdits({}, document.settings), flags("--size 240x135"));
         const auto draw = [&](Settings settings) {
-            const Shot asked{document.scene, settings};
+            Shot asked{document.scene, settings};
+            prepareMovingMaps(asked, nullptr);
             EXPECT_THAT(shotWarnings(document, asked, settings), testing::IsEmpty()) << name;
             settings.engine.photons = 2000;
             settings.engine.patches /= 10;
@@ -162,9 +165,11 @@ TEST(Diagrams, ChangeWithEachButtonOfTheirLessons) {
             const ShotSource makeShot = [&](const Settings& wanted) {
                 return maker.make(document, wanted, progress);
             };
-            return renderDiagram(renderer.render(makeShot(settings)), renderer, makeShot, settings).picture;
+            const Image picture = renderer.render(makeShot(settings));
+            return showsDiagram(settings) ? renderDiagram(picture, renderer, makeShot, settings).picture
+                                          : withOverlays(picture, renderer, makeShot, settings);
         };
-        if (showsDiagram(initial)) {
+        if (showsDiagram(initial) || !document.versus) {
             const Image first = draw(initial);
             for (const Suggestion& button : document.lesson->suggestions) {
                 EXPECT_FALSE(draw(withEdits(initial, button.edits)) == first) << name << ": " << button.label;

@@ -1,5 +1,5 @@
 #include "io/state/scene_file.h"
-#include "render/camera.h"
+#include "render/view/camera.h"
 #include "tests/fuzz/input.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

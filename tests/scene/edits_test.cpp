@@ -1,5 +1,5 @@
 #include "io/obj/mtl_writer.h"
-#include "render/picking.h"
+#include "render/view/picking.h"
 #include "scene/edits/materials.h"
 #include "scene/edits/part_tree.h"
 #include "tests/support/picture.h"

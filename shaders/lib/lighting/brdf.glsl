@@ -30,7 +30,7 @@ Reflection evaluateBrdf(BrdfInput p, vec3 L) {
     return Reflection(isFinite(value) ? max(value, 0.0) * (PI * dot(p.N, L)) : notANumber(), vec3(0.0));
 }
 
-// Image-based light is sampled, in lib/sampled_light.glsl, and reads neither of these.
+// Image-based light is sampled, in lib/indirect/sampled_light.glsl, and reads neither of these.
 float diffuseReflectance(BrdfInput p) {
     return 0.0;
 }

@@ -1,6 +1,6 @@
 #include "analysis/observer/camera_guides.h"
 
-#include "render/navigation.h"
+#include "render/view/navigation.h"
 
 #include <algorithm>
 #include <fmt/format.h>

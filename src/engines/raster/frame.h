@@ -2,11 +2,11 @@
 
 #include "engines/raster/frame_step.h"
 #include "gl/pass_timer.h"
-#include "render/camera.h"
 #include "render/gpu/gpu_resources.h"
 #include "render/part.h"
 #include "render/render_job.h"
 #include "render/shading/shadow_fit.h"
+#include "render/view/camera.h"
 
 #include "gl/render_target.h"
 #include "render/depth_format.h"
@@ -66,7 +66,7 @@ struct SampledMaps {
 };
 
 /// A batch of bundles of rays, whose directions are a lattice on the sphere. The twin of
-/// shaders/lib/bounce.glsl.
+/// shaders/lib/indirect/bounce.glsl.
 struct Bundles {
     static constexpr int kSide = 96;
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/camera.h"
 #include "render/depth_format.h"
 #include "render/part.h"
 #include "render/placement.h"
 #include "render/shading/fog.h"
 #include "render/shading/lamp.h"
+#include "render/view/camera.h"
 
 namespace shadelab::scanline {
 

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/text.h"
-#include "image/lat_long.h"
 #include "image/resample.h"
+#include "image/sphere/lat_long.h"
 #include "io/image/image_file.h"
 
 #include <algorithm>

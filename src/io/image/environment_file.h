@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/files.h"
-#include "image/cube_map.h"
+#include "image/sphere/cube_map.h"
 
 namespace shadelab {
 

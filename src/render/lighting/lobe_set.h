@@ -10,7 +10,7 @@ namespace shadelab {
 
 /// A way of choosing directions for any reflection: by the cosine, or from GGX lobes of any width and shape.
 /// All directions are in the surface's frame, with the normal along z. The twin of
-/// shaders/lib/sampled_light.glsl.
+/// shaders/lib/indirect/sampled_light.glsl.
 class LobeSet {
 public:
     struct Lobe {

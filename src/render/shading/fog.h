@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/camera.h"
 #include "render/shot.h"
+#include "render/view/camera.h"
 
 namespace shadelab {
 

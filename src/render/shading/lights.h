@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/camera.h"
 #include "render/shading/brdf.h"
 #include "render/shading/lamp.h"
+#include "render/view/camera.h"
 
 namespace shadelab {
 

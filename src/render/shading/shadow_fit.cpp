@@ -1,7 +1,7 @@
 #include "render/shading/shadow_fit.h"
 
 #include "geometry/clip.h"
-#include "image/cube_map.h"
+#include "image/sphere/cube_map.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 

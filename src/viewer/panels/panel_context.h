@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/camera.h"
 #include "render/scene_summary.h"
 #include "render/shot.h"
+#include "render/view/camera.h"
 #include "viewer/interface_state.h"
 #include "viewer/overlays/notices.h"
 #include "viewer/widgets/file_browser.h"

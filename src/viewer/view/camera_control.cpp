@@ -1,6 +1,6 @@
 #include "viewer/view/camera_control.h"
 
-#include "render/navigation.h"
+#include "render/view/navigation.h"
 
 namespace shadelab {
 namespace {

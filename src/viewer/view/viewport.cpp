@@ -3,7 +3,7 @@
 #include "analysis/comparison.h"
 #include "base/text.h"
 #include "io/readers.h"
-#include "render/picking.h"
+#include "render/view/picking.h"
 #include "viewer/inspector/model_page.h"
 #include "viewer/inspector/section_tools.h"
 #include "viewer/overlays/compare_overlay.h"

@@ -1,4 +1,4 @@
-#include "render/camera.h"
+#include "render/view/camera.h"
 #include "tests/support/picture.h"
 
 namespace shadelab::test {

@@ -110,11 +110,11 @@ void BundlePass::peel(Frame& frame, const Viewpoint& viewpoint) {
                          frame.resources.sampler({.minFilter = GL_NEAREST}));
         };
         // Depths come first, so that only the layer's own surfaces are lit.
-        drawer.variant.fragment = "bundle_depth.frag";
+        drawer.variant.fragment = "indirect/bundle_depth.frag";
         drawer.draw(surfaces, {.depthTest = static_cast<GLenum>(isLast ? GL_GREATER : GL_LESS),
                                .depthWrite = true,
                                .colorWrite = false});
-        drawer.variant.fragment = "bundle_light.frag";
+        drawer.variant.fragment = "indirect/bundle_light.frag";
         drawer.draw(surfaces, {.depthTest = GL_EQUAL});
     }
 }
@@ -124,7 +124,7 @@ void BundlePass::store(Frame& frame, const gl::RenderTarget& atlas, int row) con
     glViewport(0, row * Bundles::kSide, atlas.desc().size.x, Bundles::kSide);
     gl::apply({});
     const gl::Program& program =
-        frame.resources.programs().use({.vertex = "screen.vert", .fragment = "bundle_store.frag"});
+        frame.resources.programs().use({.vertex = "screen.vert", .fragment = "indirect/bundle_store.frag"});
     const gl::Sampler& nearest = frame.resources.sampler({.minFilter = GL_NEAREST});
     for (size_t i = 0; i < kLayers; ++i) {
         program.bind(fmt::format("uDepth{}", i), layers_[i]->depth(), nearest);

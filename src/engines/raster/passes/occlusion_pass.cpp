@@ -31,13 +31,15 @@ const gl::Texture& OcclusionPass::draw(Frame& frame) {
         return program;
     };
     const gl::Program& search =
-        begin(frame.settings.indirect.occlusion == AmbientOcclusion::Ssao ? "ssao.frag" : "gtao.frag", 0);
+        begin(frame.settings.indirect.occlusion == AmbientOcclusion::Ssao ? "indirect/ssao.frag"
+                                                                          : "indirect/gtao.frag",
+              0);
     search.set("uRadius",
                static_cast<float>(occlusionRadius(frame.scene, frame.settings) / frame.scene.space().unit));
     search.set("uFrameNoise", frame.step.random(FrameStep::Series::Sky).pair());
     frame.resources.drawScreen();
     for (const size_t source : {0, 1}) {
-        const gl::Program& blur = begin("occlusion_blur.frag", 1 - source);
+        const gl::Program& blur = begin("indirect/occlusion_blur.frag", 1 - source);
         blur.bind("uSource", occlusion_[source]->color(), nearest);
         blur.set("uStep", source == 0 ? vec2(1, 0) : vec2(0, 1));
         frame.resources.drawScreen();

@@ -1,5 +1,5 @@
 // Averages four pixels of occlusion along one axis, which is the period of its noise, but not across an edge.
-#include "lib/depth_buffer.glsl"
+#include "lib/indirect/depth_buffer.glsl"
 
 uniform sampler2D uSource;
 uniform vec2 uStep;

@@ -1,5 +1,5 @@
 // Reads the picture's own depths and normals, for occlusion on the screen.
-#include "lib/octahedral.glsl"
+#include "lib/indirect/octahedral.glsl"
 #include "lib/view.glsl"
 
 uniform sampler2D uDepths;

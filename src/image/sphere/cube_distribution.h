@@ -1,6 +1,6 @@
 #pragma once
 
-#include "image/cube_map.h"
+#include "image/sphere/cube_map.h"
 
 #include <vector>
 

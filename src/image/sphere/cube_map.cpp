@@ -1,4 +1,4 @@
-#include "image/cube_map.h"
+#include "image/sphere/cube_map.h"
 
 #include "base/parallel.h"
 #include "image/resample.h"

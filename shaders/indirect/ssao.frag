@@ -1,6 +1,6 @@
 // Counts the points of a hemisphere that lie behind the depth buffer. Mittring 2007, "Finding Next Gen: CryEngine 2",
 // with the hemisphere and the range test of Filion and McNaughton 2008, "StarCraft II: Effects and Techniques".
-#include "lib/depth_buffer.glsl"
+#include "lib/indirect/depth_buffer.glsl"
 
 const int SAMPLES = 16;
 const float GOLDEN_ANGLE = 2.39996323;

@@ -1,4 +1,4 @@
-#include "image/cube_distribution.h"
+#include "image/sphere/cube_distribution.h"
 
 #include "base/parallel.h"
 

@@ -1,6 +1,6 @@
 // The light that a point gets from other surfaces. engines/raster/passes/bundle_pass.h describes the bundles.
 #include "lib/lights.glsl"
-#include "lib/occlusion.glsl"
+#include "lib/indirect/occlusion.glsl"
 
 // The point, lifted off its surface by more than a map's texel, so that it does not find itself there.
 vec3 liftedPosition(Gatherer g, float texel) {

@@ -1,4 +1,4 @@
-#include "render/file_camera.h"
+#include "render/view/file_camera.h"
 
 #include "base/error.h"
 #include "base/text.h"

@@ -1,6 +1,6 @@
 // Finds the two horizons in a few slices through the view direction, and integrates the light between them.
 // Jimenez, Wu, Pesce and Jarabo 2016, "Practical Real-Time Strategies for Accurate Indirect Occlusion".
-#include "lib/depth_buffer.glsl"
+#include "lib/indirect/depth_buffer.glsl"
 
 const int SLICES = 3;
 const int STEPS = 8;

@@ -1,4 +1,4 @@
-#include "image/lat_long.h"
+#include "image/sphere/lat_long.h"
 
 #include "base/parallel.h"
 #include "image/resample.h"

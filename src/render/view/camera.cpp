@@ -1,8 +1,8 @@
-#include "render/camera.h"
+#include "render/view/camera.h"
 
 #include "base/error.h"
-#include "render/file_camera.h"
 #include "render/shot.h"
+#include "render/view/file_camera.h"
 #include "scene/edits/guides.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/camera.h"
+#include "render/view/camera.h"
 
 /// The ways a user moves the camera. Points of the picture run from (-1, -1) at the bottom left to (1, 1).
 namespace shadelab::navigation {

@@ -1,4 +1,4 @@
-#include "render/navigation.h"
+#include "render/view/navigation.h"
 
 #include <glm/gtc/quaternion.hpp>
 
