@@ -9,6 +9,8 @@ function(shadelab_warnings target)
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers -Wno-sign-conversion
             $<$<BOOL:${SHADELAB_WERROR}>:-Werror>)
+        # No code reads errno after a square root, and setting it keeps loops from being vectorised.
+        target_compile_options(${target} PRIVATE -fno-math-errno)
         if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
             # It fires wherever a cache is given a temporary key, and returns a reference to what it keeps.
             target_compile_options(${target} PRIVATE -Wno-dangling-reference)

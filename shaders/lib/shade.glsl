@@ -39,11 +39,11 @@ Reflection unshadowedLightAtPixel(int light, BrdfInput p) {
 #endif
 }
 
-float lightVisibility(int light, Surface surface) {
+float lightVisibility(int light, Surface surface, bool isNeeded) {
     float visibility = 1.0;
 #ifndef SHADOWS_OFF
     vec3 faceNormal = cross(safeNormalize(dFdx(vPosition)), safeNormalize(dFdy(vPosition)));
-    visibility = shadowVisibility(light, vPosition, safeNormalize(faceNormal));
+    visibility = shadowVisibility(light, vPosition, safeNormalize(faceNormal), isNeeded);
 #endif
 #ifdef SHADOW_MASK_SAMPLES
     visibility = maskedVisibility(light);
@@ -60,9 +60,16 @@ float lightVisibility(int light, Surface surface) {
     return visibility;
 }
 
+float lightVisibility(int light, Surface surface) {
+    return lightVisibility(light, surface, true);
+}
+
 void addLight(int light, Surface surface, BrdfInput p, inout LocalLight sum) {
     Reflection reflection = unshadowedLightAtPixel(light, p);
-    vec3 arriving = lightColor(light, vPosition) * lightVisibility(light, surface);
+    bool reflects = reflection.diffuse != vec3(0.0) || reflection.specular != vec3(0.0);
+    // Most pixels that a small triangle shades are there only to give their neighbours derivatives.
+    bool isCovered = gl_SampleMaskIn[0] != 0;
+    vec3 arriving = lightColor(light, vPosition) * lightVisibility(light, surface, reflects && isCovered);
     sum.diffuse += arriving * reflection.diffuse;
     sum.specular += arriving * reflection.specular;
 }

@@ -126,7 +126,9 @@ mat2 penumbra(Receiver r, int light, float lightDistance, float depth) {
 
 // Fernando 2005, "Percentage-Closer Soft Shadows". The taps lie on a spiral of golden angles (Vogel 1979), which
 // each pixel turns by its own amount (Jimenez 2014), so that too few of them give fine grain and not bands.
-float softShadow(Receiver r, int light, float lightDistance) {
+//
+// A pixel that has no need of taps runs its loops no times. Some drivers would run both sides of a branch.
+float softShadow(Receiver r, int light, float lightDistance, bool isNeeded) {
     const int SEARCH_TAPS = 16;
     const int FILTER_TAPS = 32;
     const mat2 GOLDEN_TURN = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);
@@ -134,8 +136,12 @@ float softShadow(Receiver r, int light, float lightDistance) {
     vec2 spoke = vec2(cos(turn), sin(turn));
 
     mat2 searched = penumbra(r, light, lightDistance, 0.0);
+    vec2 reach = vec2(length(vec2(searched[0].x, searched[1].x)), length(vec2(searched[0].y, searched[1].y)));
+    // Only a map that takes in all the casters has an empty rim, which is what a tap beyond it reads.
+    bool missesMap = any(greaterThan(abs(r.point.xy - 0.5), 0.5 + reach)) && (HAS_EMPTY_RIM >> light & 1) == 1;
+    int searchTaps = isNeeded && !missesMap ? SEARCH_TAPS : 0;
     vec2 casters = vec2(0.0); // Their depths summed, and their number.
-    for (int i = 0; i < SEARCH_TAPS; ++i, spoke = GOLDEN_TURN * spoke) {
+    for (int i = 0; i < searchTaps; ++i, spoke = GOLDEN_TURN * spoke) {
         vec2 offset = searched * spoke * (float(i) / float(SEARCH_TAPS - 1));
         float depth = textureLod(uShadowValues, vec3(r.point.xy + offset, r.layer), 0.0).r;
         casters += depth < depthToBeat(r, offset) ? vec2(depth, 1.0) : vec2(0.0);
@@ -150,8 +156,8 @@ float softShadow(Receiver r, int light, float lightDistance) {
     return 1.0 - hidden / float(FILTER_TAPS);
 }
 
-// `faceNormal` may point either way.
-float shadowVisibility(int light, vec3 position, vec3 faceNormal) {
+// `faceNormal` may point either way. Unless it `isNeeded`, the result may be anything from 0 to 1.
+float shadowVisibility(int light, vec3 position, vec3 faceNormal, bool isNeeded) {
     if (SHADOW_VIEW_COUNT[light] == 0) {
         return 1.0;
     }
@@ -165,7 +171,7 @@ float shadowVisibility(int light, vec3 position, vec3 faceNormal) {
 #elif defined(SHADOWS_VSM)
     float visibility = varianceShadow(r, uShadowViews[view].depthRatio);
 #else
-    float visibility = softShadow(r, light, distance(position, uLights[light].position.xyz));
+    float visibility = softShadow(r, light, distance(position, uLights[light].position.xyz), isNeeded);
 #endif
     return r.clip.w > 0.0 && r.point.z > 0.0 ? visibility : 1.0;
 }

@@ -17,6 +17,7 @@ constexpr size_t kLargePage = 2 << 20;
 /// From this size a block is mapped by itself, and goes back to the system when it is freed. It is the
 /// most that glibc allows, and llvmpipe's buffers for each draw lie below it.
 constexpr int kMappedFrom = 32 << 20;
+constexpr int kHeapBytes = 192 << 20;
 
 void askForLargePages(char* begin, const char* end) {
     begin += -reinterpret_cast<uintptr_t>(begin) % kLargePage;
@@ -28,7 +29,6 @@ void askForLargePages(char* begin, const char* end) {
 } // namespace
 
 void shadelab::tuneAllocator() {
-    constexpr int kHeapBytes = 192 << 20;
     mallopt(M_ARENA_MAX, 1); // What the loading thread frees can then serve the drawing one.
     mallopt(M_MMAP_THRESHOLD, kMappedFrom);
     mallopt(M_TRIM_THRESHOLD, 2 * kHeapBytes);
@@ -43,6 +43,9 @@ void shadelab::tuneAllocator() {
 }
 
 void* operator new(std::size_t size) {
+    if (size >= kMappedFrom) {
+        malloc_trim(0); // Such a block cannot use the heap's free pages, so they would add to the peak.
+    }
     auto* memory = static_cast<char*>(std::malloc(size > 0 ? size : 1));
     if (memory == nullptr) {
         throw std::bad_alloc();

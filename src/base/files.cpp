@@ -100,24 +100,35 @@ void requireRegularFile(const fs::path& path) {
     }
 }
 
-std::string readFile(const fs::path& path, uint64_t mostBytes) {
+InputFile::InputFile(const fs::path& path, uint64_t mostBytes) : path_(path) {
     requireRegularFile(path);
-    std::ifstream stream(path, std::ios::binary);
+    stream_.open(path, std::ios::binary);
     std::error_code error;
-    const uint64_t size = fs::file_size(path, error);
-    if (!stream || error) {
+    bytesLeft_ = fs::file_size(path, error);
+    if (!stream_ || error) {
         throw InputError("{}: cannot read it: {}", toString(path), lastSystemError());
     }
-    if (size > mostBytes) {
+    if (bytesLeft_ > mostBytes) {
         throw InputError("{}: the file is too large, at {} MiB; the limit is {} MiB", toString(path),
-                         size >> 20, mostBytes >> 20);
+                         bytesLeft_ >> 20, mostBytes >> 20);
     }
-    std::string bytes(size, '\0');
-    stream.read(bytes.data(), static_cast<std::streamsize>(size));
-    if (stream.bad()) {
-        throw InputError("{}: cannot read it: {}", toString(path), lastSystemError());
+}
+
+void InputFile::read(uint64_t count, std::string& bytes) {
+    const size_t start = bytes.size();
+    count = std::min(count, bytesLeft_);
+    bytes.resize(start + count);
+    stream_.read(bytes.data() + start, static_cast<std::streamsize>(count));
+    if (stream_.bad()) {
+        throw InputError("{}: cannot read it: {}", toString(path_), lastSystemError());
     }
-    bytes.resize(static_cast<size_t>(stream.gcount()));
+    bytes.resize(start + static_cast<size_t>(stream_.gcount()));
+    bytesLeft_ = stream_.eof() ? 0 : bytesLeft_ - count;
+}
+
+std::string readFile(const fs::path& path, uint64_t mostBytes) {
+    std::string bytes;
+    InputFile(path, mostBytes).read(mostBytes, bytes);
     return bytes;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <fstream>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,22 @@ std::string lowerExtension(const fs::path& path);
 /// Throws InputError, naming the cause, unless `path` is an ordinary file: reading a pipe or a device
 /// might never end.
 void requireRegularFile(const fs::path& path);
+
+/// An ordinary file, read a piece at a time. Throws InputError if it cannot be read or is over `mostBytes`.
+class InputFile {
+public:
+    InputFile(const fs::path& path, uint64_t mostBytes);
+
+    /// Of what it held when it was opened.
+    uint64_t bytesLeft() const { return bytesLeft_; }
+    /// Appends up to `count` more bytes.
+    void read(uint64_t count, std::string& bytes);
+
+private:
+    fs::path path_;
+    std::ifstream stream_;
+    uint64_t bytesLeft_ = 0;
+};
 
 /// The whole of an ordinary file. Throws InputError if it cannot be read or is over `mostBytes`.
 std::string readFile(const fs::path& path, uint64_t mostBytes);

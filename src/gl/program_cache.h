@@ -29,6 +29,7 @@ public:
 
     void forgetError() { error_.clear(); }
 
+    bool hasOverrides() const { return !overrideFolder_.empty(); }
     size_t compileCount() const { return compileCount_; }
 
 private:

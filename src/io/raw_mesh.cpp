@@ -31,15 +31,13 @@ public:
     }
 
 private:
-    std::span<Corner> cornersOf(const Element& element) {
-        return {mesh_.corners.data() + element.firstCorner, element.cornerCount};
-    }
-
+    /// Calls `visit` with the index of each used corner's position.
     template <typename Visit>
-    void forEachCorner(const Visit& visit) {
-        for (const std::vector<Element>* elements : {&mesh_.faces, &mesh_.lines, &mesh_.points}) {
+    void forEachPosition(const Visit& visit) {
+        uint32_t* positions = mesh_.corners.positions.edit().data();
+        for (const ElementList* elements : {&mesh_.faces, &mesh_.lines, &mesh_.points}) {
             for (const Element& element : *elements) {
-                std::for_each_n(&mesh_.corners[element.firstCorner], element.cornerCount, visit);
+                std::for_each_n(positions + element.firstCorner, element.cornerCount, visit);
             }
         }
     }
@@ -60,16 +58,20 @@ private:
 
     /// Most files need no repair, and that can be found on all cores.
     bool areAllFacesSound() const {
-        std::atomic<bool> areSound = true;
+        const auto isUnreadable = [](const dvec3& position) { return std::isnan(position.x); };
+        std::atomic<bool> areSound = std::none_of(raw_.positions.begin(), raw_.positions.end(), isUnreadable);
+        const bool hasOnlyPositions =
+            mesh_.corners.uvs.goesFrom(kNoIndex, 0) && mesh_.corners.normals.goesFrom(kNoIndex, 0);
         parallelFor(mesh_.faces.size(), 32768, [&](size_t i) {
-            const std::span<const Corner> corners = mesh_.cornersOf(mesh_.faces[i]);
-            bool isSound = corners.size() >= 3;
-            for (size_t k = 0; isSound && k < corners.size(); ++k) {
-                const Corner& corner = corners[k];
-                isSound = corner.position < raw_.positions.size() &&
-                          !std::isnan(raw_.positions[corner.position].x) &&
-                          corner.position != corners[k == 0 ? corners.size() - 1 : k - 1].position &&
-                          !hasBadUv(corner) && !hasBadNormal(corner);
+            const uint32_t first = mesh_.faces.firstCorners[i];
+            const std::span<const uint32_t> positions(mesh_.corners.positions.data() + first,
+                                                      mesh_.faces.cornerCounts[i]);
+            bool isSound = positions.size() >= 3;
+            for (size_t k = 0; isSound && k < positions.size(); ++k) {
+                isSound = positions[k] < raw_.positions.size() &&
+                          positions[k] != (k == 0 ? positions.back() : positions[k - 1]) &&
+                          (hasOnlyPositions ||
+                           !(hasBadUv(mesh_.corners[first + k]) || hasBadNormal(mesh_.corners[first + k])));
             }
             if (!isSound) {
                 areSound = false;
@@ -87,9 +89,9 @@ private:
                (corner.normal >= mesh_.normals.size() || mesh_.normals[corner.normal] == vec3(0));
     }
 
-    void keepSound(std::vector<Element>& elements, std::vector<uint32_t>& lines, std::string_view noun,
-                   uint32_t fewestCorners) {
-        size_t kept = 0;
+    void keepSound(ElementList& elements, IndexArray& lines, std::string_view noun, uint32_t fewestCorners) {
+        ElementList kept;
+        IndexArray keptLines;
         for (size_t i = 0; i < elements.size(); ++i) {
             const Location where{file_, lines.empty() ? 0 : lines[i]};
             Element element = elements[i];
@@ -106,15 +108,16 @@ private:
             }
             dropUnsoundAttributes(element, where);
             if (!lines.empty()) {
-                lines[kept] = lines[i];
+                keptLines.push_back(lines[i]);
             }
-            elements[kept++] = element;
+            kept.push_back(element);
         }
-        elements.resize(kept);
+        elements = std::move(kept);
+        lines = std::move(keptLines);
     }
 
     bool hasSoundPositions(const Element& element, std::string_view noun, const Location& where) {
-        for (const Corner& corner : cornersOf(element)) {
+        for (const Corner& corner : mesh_.cornersOf(element)) {
             if (corner.position >= raw_.positions.size()) {
                 warnings_.add(
                     where, "skipped a {} with a vertex index out of range; the file has vertices {} to {}",
@@ -131,11 +134,14 @@ private:
     }
 
     void dropRepeatedCorners(Element& face, const Location& where) {
-        const std::span<Corner> corners = cornersOf(face);
-        const auto same = [](const Corner& a, const Corner& b) { return a.position == b.position; };
-        auto count =
-            static_cast<uint32_t>(std::unique(corners.begin(), corners.end(), same) - corners.begin());
-        count -= count > 1 && same(corners[0], corners[count - 1]) ? 1 : 0;
+        const CornerRun corners = mesh_.cornersOf(face);
+        uint32_t count = 0;
+        for (const Corner& corner : corners) {
+            if (count == 0 || corner.position != corners[count - 1].position) {
+                mesh_.corners.set(face.firstCorner + count++, corner);
+            }
+        }
+        count -= count > 1 && corners[0].position == corners[count - 1].position ? 1 : 0;
         if (count < face.cornerCount && count >= 3) {
             warnings_.add(where, "dropped a corner that a face repeats");
         }
@@ -145,13 +151,14 @@ private:
     void dropUnsoundAttributes(const Element& element, const Location& where) {
         bool badUv = false;
         bool badNormal = false;
-        for (Corner& corner : cornersOf(element)) {
+        for (uint32_t i = element.firstCorner; i < element.firstCorner + element.cornerCount; ++i) {
+            const Corner corner = mesh_.corners[i];
             if (hasBadUv(corner)) {
-                corner.uv = kNoIndex;
+                mesh_.corners.uvs.set(i, kNoIndex);
                 badUv = true;
             }
             if (hasBadNormal(corner)) {
-                corner.normal = kNoIndex;
+                mesh_.corners.normals.set(i, kNoIndex);
                 badNormal = true;
             }
         }
@@ -165,7 +172,7 @@ private:
 
     void keepUsedPositions() {
         std::vector<uint32_t> newIndex(raw_.positions.size(), kNoIndex);
-        forEachCorner([&](const Corner& corner) { newIndex[corner.position] = 0; });
+        forEachPosition([&](uint32_t position) { newIndex[position] = 0; });
         uint32_t count = 0;
         for (size_t i = 0; i < newIndex.size(); ++i) {
             if (newIndex[i] != kNoIndex) {
@@ -180,11 +187,11 @@ private:
         }
         setStraysAside();
         if (count < newIndex.size()) {
-            forEachCorner([&](Corner& corner) { corner.position = newIndex[corner.position]; });
+            forEachPosition([&](uint32_t& position) { position = newIndex[position]; });
         }
 
         mesh_.space = UnitSpace::around(mesh_.bounds);
-        mesh_.positions.resize(count);
+        std::vector<vec3> positions(count);
         std::vector<vec3> colors(mesh_.colors.empty() ? 0 : count,
                                  vec3(std::numeric_limits<float>::quiet_NaN()));
         for (size_t i = 0; i < newIndex.size(); ++i) {
@@ -193,15 +200,16 @@ private:
                     mesh_.alphas[newIndex[i]] = mesh_.alphas[i];
                 }
                 // Adding zero turns -0 into 0, so that equal positions have equal bits.
-                mesh_.positions[newIndex[i]] = vec3(mesh_.space.fromOuter(raw_.positions[i])) + 0.0F;
+                positions[newIndex[i]] = vec3(mesh_.space.fromOuter(raw_.positions[i])) + 0.0F;
                 if (i < mesh_.colors.size()) {
                     colors[newIndex[i]] = mesh_.colors[i];
                 }
             }
         }
+        mesh_.positions = std::move(positions);
         mesh_.colors = std::move(colors);
         mesh_.alphas.resize(mesh_.alphas.empty() ? 0 : count);
-        raw_.positions = {};
+        raw_.positions = std::vector<dvec3>();
     }
 
     void setStraysAside() {
@@ -232,7 +240,7 @@ private:
         std::vector<uint32_t> opposite(mesh_.normals.size(), kNoIndex);
         for (size_t i = 0; i < mesh_.faces.size() && !opposite.empty(); ++i) {
             const vec3 front = normalizeOr(areaVector(mesh_, mesh_.faces[i]), dvec3(0));
-            const std::span<Corner> corners = cornersOf(mesh_.faces[i]);
+            const CornerRun corners = mesh_.cornersOf(mesh_.faces[i]);
             const auto pointsBack = [&](const Corner& corner) {
                 return corner.normal != kNoIndex && glm::dot(mesh_.normals[corner.normal], front) < -0.1F;
             };
@@ -241,12 +249,13 @@ private:
             }
             warnings_.add({file_, raw_.faceLines.empty() ? 0 : raw_.faceLines[i]},
                           "turned round normals that point behind their face");
-            for (Corner& corner : corners) {
+            for (size_t k = 0; k < corners.size(); ++k) {
+                const Corner corner = corners[k];
                 if (opposite[corner.normal] == kNoIndex) {
                     opposite[corner.normal] = static_cast<uint32_t>(mesh_.normals.size());
                     mesh_.normals.push_back(-mesh_.normals[corner.normal]);
                 }
-                corner.normal = opposite[corner.normal];
+                mesh_.corners.normals.set(corners.first + k, opposite[corner.normal]);
             }
         }
     }

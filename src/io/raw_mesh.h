@@ -8,10 +8,10 @@ namespace shadelab {
 /// Geometry as it was read, before anything in it is checked.
 struct RawMesh {
     std::vector<dvec3> positions;
-    PolygonMesh mesh; ///< Complete but for its positions, bounds and space. Its colours are sRGB.
-    std::vector<uint32_t> faceLines; ///< The line of each element of `mesh`, for warnings; empty if unknown.
-    std::vector<uint32_t> lineLines;
-    std::vector<uint32_t> pointLines;
+    PolygonMesh mesh;     ///< Complete but for its positions, bounds and space. Its colours are sRGB.
+    IndexArray faceLines; ///< The line of each element of `mesh`, for warnings; empty if unknown.
+    IndexArray lineLines;
+    IndexArray pointLines;
     uint32_t firstVertexNumber = 0; ///< What the format counts from.
     bool isWhole = true;            ///< False if the file has other geometry besides.
 };

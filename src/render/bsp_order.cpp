@@ -30,7 +30,8 @@ void addFan(Mesh& mesh, uint32_t firstIndex, const BspTree::Outline& outline) {
     for (size_t i = 0; i < outline.size(); ++i) {
         vertices[i] = vertexAt(mesh, corners, outline[i]);
         if (i >= 2) {
-            mesh.indices.insert(mesh.indices.end(), {vertices[0], vertices[i - 1], vertices[i]});
+            mesh.indices.edit().insert(mesh.indices.edit().end(),
+                                       {vertices[0], vertices[i - 1], vertices[i]});
         }
     }
 }

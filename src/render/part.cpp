@@ -254,11 +254,13 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
                 parts.push_back(makePart(shot, group, mesh, batch, options));
             }
         }
-        const bool sealed =
-            mesh->solid && std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
-                return part.coverage == Coverage::Opaque && part.relief != Relief::Displacement;
-            });
-        std::for_each(parts.begin() + first, parts.end(), [&](Part& part) { part.isSealed = sealed; });
+        const bool isOpaque = std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
+            return part.coverage == Coverage::Opaque && part.relief != Relief::Displacement;
+        });
+        for (Part& part : std::span(parts).subspan(first)) {
+            part.isOpaqueAllOver = isOpaque;
+            part.isSealed = isOpaque && mesh->solid;
+        }
     };
     for (const InstanceGroup& group : shot.scene->groups()) {
         add(group, meshOptions(shot, group, options));

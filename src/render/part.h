@@ -40,8 +40,9 @@ struct Part {
     mat3 toObject{1};
 
     bool isGround = false;
-    bool onlyHides = false; ///< It leaves its depth and no colour, for lines to be drawn over.
-    bool isSealed = false;  ///< Its model is closed and opaque all over, so no back face shows from outside.
+    bool onlyHides = false;       ///< It leaves its depth and no colour, for lines to be drawn over.
+    bool isOpaqueAllOver = false; ///< Its model is, and keeps its polygons' shape.
+    bool isSealed = false; ///< Its model is closed and opaque all over, so no back face shows from outside.
 
     bool isLit() const { return lighting->traits.isLit; }
     bool hasVaryingAlbedo() const {

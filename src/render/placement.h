@@ -14,7 +14,7 @@ struct Placement {
     }
 
     /// Where a triangle's three `indices` put it.
-    std::array<vec3, 3> cornersOf(const std::vector<vec3>& positions, const uint32_t* indices) const {
+    std::array<vec3, 3> cornersOf(std::span<const vec3> positions, const uint32_t* indices) const {
         const auto corner = [&](int i) { return vec3(transform * vec4(positions[indices[i]], 1)); };
         return {corner(0), corner(1), corner(2)};
     }

@@ -24,13 +24,12 @@ std::shared_ptr<const Texture> fadeTexture() {
 std::shared_ptr<const Model> makeDisc() {
     constexpr uint32_t kSides = 48;
     PolygonMesh mesh{.bounds = {{-1, 0, -1}, {1, 0, 1}},
-                     .positions = {vec3(0)},
+                     .positions = std::vector{vec3(0)},
                      .uvs = {vec2(0), vec2(1, 0)},
                      .normals = {vec3(0, 1, 0)}};
     for (uint32_t i = 0; i < kSides; ++i) {
-        mesh.positions.emplace_back(std::sin(2 * kPi * i / kSides), 0, std::cos(2 * kPi * i / kSides));
-        mesh.faces.push_back({.firstCorner = 3 * i, .cornerCount = 3});
-        mesh.corners.insert(mesh.corners.end(), {{0, 0, 0}, {i + 1, 1, 0}, {(i + 1) % kSides + 1, 1, 0}});
+        mesh.positions.edit().emplace_back(std::sin(2 * kPi * i / kSides), 0, std::cos(2 * kPi * i / kSides));
+        mesh.add(mesh.faces, {{0, 0, 0}, {i + 1, 1, 0}, {(i + 1) % kSides + 1, 1, 0}});
     }
     Material material{.name = "ground",
                       .diffuse = {0.15F, 0.153F, 0.165F},

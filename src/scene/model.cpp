@@ -13,7 +13,7 @@ namespace {
 
 bool hasFaceWithoutNormals(const PolygonMesh& mesh, bool evenInSmoothingGroup) {
     return std::any_of(mesh.faces.begin(), mesh.faces.end(), [&](const Element& face) {
-        const std::span<const Corner> corners = mesh.cornersOf(face);
+        const CornerRun corners = mesh.cornersOf(face);
         return (evenInSmoothingGroup || face.smoothingGroup == kNoIndex) &&
                std::any_of(corners.begin(), corners.end(),
                            [](const Corner& c) { return c.normal == kNoIndex; });

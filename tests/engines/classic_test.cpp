@@ -4,6 +4,7 @@
 #include "io/image/gif_file.h"
 #include "render/depth_format.h"
 #include "tests/support/picture.h"
+#include <gmock/gmock.h>
 
 namespace shadelab::test {
 
@@ -215,8 +216,10 @@ TEST_P(Rasterizers, ARipMapWrapsAndMagnifiesAsBilinearDoes) {
         material.maps[MapRole::Diffuse].wrap = {wrap, Wrap::Repeat};
         const auto drawWith = [&](const std::string& filter) {
             const Document document = squareOf(material);
-            const Shot shot = shotOf(document, "--preset plain --size 64x64 --lighting unlit --engine " +
-                                                   GetParam() + kHeadOn + "--texture-filter " + filter);
+            const Shot shot = shotOf(
+                document,
+                fmt::format("--preset plain --size 64x64 --lighting unlit --engine {} {} --texture-filter {}",
+                            GetParam(), kHeadOn, filter));
             Progress unwatched;
             const auto engine = engineOf(shot.settings).create(graphics);
             const auto job = engine->start(shot, {}, unwatched);

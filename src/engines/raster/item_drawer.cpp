@@ -4,8 +4,8 @@
 #include "engines/raster/surface_uniforms.h"
 #include "geometry/clip.h"
 #include "gl/context.h"
-
 #include "render/bsp_order.h"
+
 #include <algorithm>
 
 namespace shadelab::raster {
@@ -28,12 +28,25 @@ GLenum drawModeOf(const DrawItem& item) {
     return item.batch.primitive == Primitive::Lines ? GL_LINES : GL_POINTS;
 }
 
+bool followsLight(const Viewpoint& viewpoint) {
+    return viewpoint.purpose == Viewpoint::Purpose::Shadow || viewpoint.purpose == Viewpoint::Purpose::Bundle;
+}
+
 void place(const gl::Program& program, const Placement& placement) {
     program.set("uTransform", placement.transform);
     program.set("uNormalTransform", placement.normalTransform);
 }
 
 } // namespace
+
+void IndexRuns::add(uint32_t first, uint32_t count, uint32_t longest) {
+    if (counts.empty() || first != end || counts.back() + count > longest) {
+        offsets.push_back(gl::bufferOffset(first * sizeof(uint32_t)));
+        counts.push_back(0);
+    }
+    counts.back() += static_cast<GLsizei>(count);
+    end = first + count;
+}
 
 ItemList ItemDrawer::select(bool (*wanted)(const DrawItem&)) const {
     ItemList items;
@@ -45,10 +58,9 @@ ItemList ItemDrawer::select(bool (*wanted)(const DrawItem&)) const {
     return items;
 }
 
-GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state) const {
+std::optional<GLenum> ItemDrawer::chosenCulling(const DrawItem& item) const {
     // Light meets a face whichever way the picture culls it.
-    const bool forShadow =
-        viewpoint_.purpose == Viewpoint::Purpose::Shadow || viewpoint_.purpose == Viewpoint::Purpose::Bundle;
+    const bool forShadow = followsLight(viewpoint_);
     if (item.isGround) {
         // It shadows only the sky below it.
         return viewpoint_.purpose == Viewpoint::Purpose::Shadow ? GL_FRONT : GL_BACK;
@@ -64,17 +76,24 @@ GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state)
     if (!forShadow && !item.material.isDoubleSided) {
         return GL_BACK;
     }
-    if (!item.isSealed || state.depthTest == GL_ALWAYS || state.wireframe) {
-        return GL_NONE;
+    return std::nullopt;
+}
+
+bool ItemDrawer::isSeenFromOutside(const DrawItem& item, const gl::DrawState& state) const {
+    if (!item.isOpaqueAllOver || state.depthTest == GL_ALWAYS || state.wireframe) {
+        return false;
     }
     const Bounds box = frame_.scene.inSpace(item.group->bounds);
     const std::array<dvec3, 8> corners = box.corners();
     const auto isBeyondNear = [&](const dvec3& corner) {
         return insideView(viewpoint_.viewProjection * dvec4(corner, 1), 4) >= 0;
     };
-    const bool outside = forShadow ? std::all_of(corners.begin(), corners.end(), isBeyondNear)
-                                   : seesFromOutside(viewpoint_.camera, box);
-    return outside ? GL_BACK : GL_NONE;
+    return followsLight(viewpoint_) ? std::all_of(corners.begin(), corners.end(), isBeyondNear)
+                                    : seesFromOutside(viewpoint_.camera, box);
+}
+
+GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state) const {
+    return chosenCulling(item).value_or(item.isSealed && isSeenFromOutside(item, state) ? GL_BACK : GL_NONE);
 }
 
 const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state, bool instanced) {
@@ -94,6 +113,62 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
     return program;
 }
 
+void ItemDrawer::finishPiece(GLenum mode) {
+    if (mode != GL_PATCHES) {
+        glFlush();
+    }
+    if (frame_.checkpoint && !variant.peels) {
+        frame_.checkpoint();
+    }
+}
+
+void ItemDrawer::drawRuns(const IndexRuns& runs, uint32_t most) {
+    for (size_t first = 0; first < runs.counts.size();) {
+        size_t end = first;
+        for (uint32_t count = 0; end < runs.counts.size() && count < most; ++end) {
+            count += runs.counts[end];
+        }
+        glMultiDrawElements(GL_TRIANGLES, &runs.counts[first], GL_UNSIGNED_INT, &runs.offsets[first],
+                            static_cast<GLsizei>(end - first));
+        ++frame_.counts.drawCalls;
+        if (first = end; first < runs.counts.size()) {
+            finishPiece(GL_TRIANGLES);
+        }
+    }
+}
+
+// A mesh with a few holes shows its back faces only through them, so the clusters elsewhere are culled too.
+void ItemDrawer::drawClusters(const DrawItem& item, gl::DrawState state, std::span<const Cluster> clusters) {
+    const ClusterView view(viewpoint_.viewProjection * dmat4(item.placements.front().transform));
+    const bool hidesBacks = item.mesh->openings && state.depthWrite && state.blend == gl::Blend::Off &&
+                            !chosenCulling(item) && isSeenFromOutside(item, state);
+    const std::optional<ClusterView> throughHoles =
+        hidesBacks ? view.through(*item.mesh->openings) : std::nullopt;
+    state.cullFace = throughHoles ? GL_BACK : facesToCull(item, state);
+    state.clockwiseFronts = item.group->mirrored;
+    const bool drawsClockwise = state.clockwiseFronts == (state.cullFace == GL_BACK);
+
+    const uint32_t total = item.batch.indexCount;
+    const uint32_t most = mostIndicesAtOnce(GL_TRIANGLES, total, 1);
+    IndexRuns usual;
+    IndexRuns twoSided;
+    for (uint32_t i = 0, done = 0; done < total; ++i, done += Cluster::kMostIndices) {
+        const bool isAtHole = throughHoles && throughHoles->reaches(clusters[i]);
+        const bool facesAway =
+            !isAtHole && state.cullFace != GL_NONE && view.showsNone(clusters[i], drawsClockwise);
+        if (!facesAway && view.reaches(clusters[i])) {
+            (isAtHole ? twoSided : usual)
+                .add(item.batch.firstIndex + done, std::min(Cluster::kMostIndices, total - done), most);
+        }
+    }
+    gl::apply(state);
+    drawRuns(usual, most);
+    state.cullFace = GL_NONE;
+    gl::apply(state);
+    drawRuns(twoSided, most);
+    frame_.counts.triangles += total / 3;
+}
+
 void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances) {
     const GLenum mode = drawModeOf(item);
     const uint32_t most = mostIndicesAtOnce(mode, count, instances);
@@ -102,11 +177,8 @@ void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t coun
                                 gl::bufferOffset((first + done) * sizeof(uint32_t)),
                                 static_cast<GLsizei>(instances));
         ++frame_.counts.drawCalls;
-        if (most < count && mode != GL_PATCHES) {
-            glFlush();
-        }
-        if (most < count && frame_.checkpoint && !variant.peels) {
-            frame_.checkpoint();
+        if (most < count) {
+            finishPiece(mode);
         }
     }
     frame_.counts.triangles += item.isSurface() ? count / 3 * instances : 0;
@@ -117,7 +189,14 @@ void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
         const bool instanced = item->placements.size() > 1;
         place(prepare(*item, state, instanced), item->placements.front());
         item->gpuMesh->bind(instanced ? item->allPlacements : nullptr);
-        drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, item->placements.size());
+        const std::span<const Cluster> clusters = item->gpuMesh->clusters(item->batch);
+        // Displacement moves the vertices out of their clusters, and a user's shader may.
+        if (clusters.empty() || instanced || item->relief == Relief::Displacement ||
+            frame_.resources.programs().hasOverrides()) {
+            drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, item->placements.size());
+        } else {
+            drawClusters(*item, state, clusters);
+        }
     }
 }
 

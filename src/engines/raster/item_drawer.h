@@ -9,6 +9,16 @@ namespace shadelab::raster {
 
 using ItemList = std::vector<const DrawItem*>;
 
+/// Stretches of an index buffer, as glMultiDrawElements takes them.
+struct IndexRuns {
+    /// Joins it to the last if they meet, up to `longest`.
+    void add(uint32_t first, uint32_t count, uint32_t longest);
+
+    std::vector<const void*> offsets;
+    std::vector<GLsizei> counts;
+    uint32_t end = 0;
+};
+
 /// Draws items from one viewpoint into the bound target. The view's uniform block must be bound.
 class ItemDrawer {
 public:
@@ -29,8 +39,16 @@ public:
     std::function<void(const gl::Program&)> onUse;
 
 private:
+    /// The faces that the settings or the material have culled. Nothing where that is left to the mesh's
+    /// shape.
+    std::optional<GLenum> chosenCulling(const DrawItem& item) const;
+    /// True if the item's front faces would hide its back faces, were it closed.
+    bool isSeenFromOutside(const DrawItem& item, const gl::DrawState& state) const;
     GLenum facesToCull(const DrawItem& item, const gl::DrawState& state) const;
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
+    void drawClusters(const DrawItem& item, gl::DrawState state, std::span<const Cluster> clusters);
+    void drawRuns(const IndexRuns& runs, uint32_t most);
+    void finishPiece(GLenum mode);
     void drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances);
 
     Frame& frame_;

@@ -90,6 +90,16 @@ void definePicture(gl::Defines& defines, const Frame& frame) {
     }
 }
 
+/// A bit for each.
+int lightsWithEmptyRim(const Frame& frame) {
+    int bits = 0;
+    for (size_t i = 0; i < frame.lights.size(); ++i) {
+        bits |=
+            !frame.lights[i].hasPosition() && frame.settings.shadows.fit == ShadowFit::Uniform ? 1 << i : 0;
+    }
+    return bits;
+}
+
 void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& item, bool hasLights,
                    bool isInBundle) {
     const ShadowMask& mask = frame.shadowMask;
@@ -106,7 +116,8 @@ void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& ite
               hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.relief.selfShadow);
     if (mapped) {
         defines.set("SHADOW_FIRSTS", fmt::format("{}", fmt::join(frame.shadows.firstView, ",")))
-            .set("SHADOW_COUNTS", fmt::format("{}", fmt::join(frame.shadows.viewCount, ",")));
+            .set("SHADOW_COUNTS", fmt::format("{}", fmt::join(frame.shadows.viewCount, ",")))
+            .set("HAS_EMPTY_RIM", lightsWithEmptyRim(frame));
     }
 }
 

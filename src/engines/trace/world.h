@@ -41,8 +41,8 @@ public:
         std::vector<Placement> placements;
         std::vector<vec3> displaced; ///< Empty, or in place of the mesh's positions.
 
-        const std::vector<vec3>& positions() const {
-            return displaced.empty() ? part.mesh->positions : displaced;
+        std::span<const vec3> positions() const {
+            return displaced.empty() ? std::span<const vec3>(part.mesh->positions) : displaced;
         }
         /// A point of the `triangle`th triangle, as a ray along `direction` would find it.
         Hit hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const;

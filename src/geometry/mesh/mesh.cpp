@@ -6,6 +6,7 @@
 #include "geometry/mesh/tangents.h"
 #include "geometry/mesh/triangulate.h"
 
+#include "geometry/mesh/renumbering.h"
 #include <meshoptimizer.h>
 #include <optional>
 #include <utility>
@@ -32,115 +33,153 @@ void writeCornerIndices(const PolygonMesh& polygons, const Element& element, Pri
     }
 }
 
-/// Sorts the elements by material, in linear time, and appends their indices. These still count corners.
-void appendBatches(const PolygonMesh& polygons, std::span<const Element> elements, Primitive primitive,
-                   std::span<const uint8_t> isBacked, Mesh& mesh) {
-    const auto keyOf = [&](const Element& element) {
-        return 2 * polygons.subsets[element.subset].material +
-               (isBacked.empty() ? 0 : isBacked[&element - elements.data()]);
-    };
-    const size_t firstBatch = mesh.batches.size();
-    std::vector<uint32_t> batchOf;
-    for (const Element& element : elements) {
-        const uint32_t key = keyOf(element);
-        if (key >= batchOf.size()) {
-            batchOf.resize(key + 1, kNoIndex);
+/// Sorts elements into batches by material, in linear time.
+class BatchSorter {
+public:
+    BatchSorter(const PolygonMesh& polygons, const ElementList& elements, Primitive primitive,
+                std::span<const uint8_t> isBacked = {})
+        : polygons_(polygons), elements_(elements), primitive_(primitive), isBacked_(isBacked) {
+        for (size_t i = 0; i < elements.size(); ++i) {
+            const uint32_t key = keyOf(i);
+            if (key >= batchOf_.size()) {
+                batchOf_.resize(key + 1, kNoIndex);
+            }
+            if (batchOf_[key] == kNoIndex) {
+                batchOf_[key] = static_cast<uint32_t>(batches_.size());
+                batches_.push_back({.primitive = primitive, .material = key / 2, .isBacked = key % 2 == 1});
+            }
+            isInOrder_ = isInOrder_ && batchOf_[key] + 1 == batches_.size();
+            Batch& batch = batches_[batchOf_[key]];
+            batch.indexCount += static_cast<uint32_t>(indexCount(elements[i], primitive));
+            batch.hasUvs = batch.hasUvs || polygons.corners.uvs[elements.firstCorners[i]] != kNoIndex;
         }
-        if (batchOf[key] == kNoIndex) {
-            batchOf[key] = static_cast<uint32_t>(mesh.batches.size());
-            mesh.batches.push_back({.primitive = primitive, .material = key / 2, .isBacked = key % 2 == 1});
-        }
-        Batch& batch = mesh.batches[batchOf[key]];
-        batch.indexCount += static_cast<uint32_t>(indexCount(element, primitive));
-        batch.hasUvs = batch.hasUvs || polygons.corners[element.firstCorner].uv != kNoIndex;
     }
-    auto end = static_cast<uint32_t>(mesh.indices.size());
-    for (size_t i = firstBatch; i < mesh.batches.size(); ++i) {
-        mesh.batches[i].firstIndex = end;
-        end += std::exchange(mesh.batches[i].indexCount, 0);
-    }
-    mesh.indices.resize(end);
-    for (const Element& element : elements) {
-        Batch& batch = mesh.batches[batchOf[keyOf(element)]];
-        const size_t count = indexCount(element, primitive);
-        writeCornerIndices(polygons, element, primitive,
-                           {&mesh.indices[batch.firstIndex + batch.indexCount], count});
-        batch.indexCount += static_cast<uint32_t>(count);
-    }
-}
 
-/// What each corner carries besides what the file gave it. Any but the normals may be empty.
-struct CornerData {
-    std::vector<vec3> normals;
-    std::vector<vec3> faceCentroids;
+    void appendTo(Mesh& mesh, const VertexTable& vertices) const {
+        auto end = static_cast<uint32_t>(mesh.indices.size());
+        std::vector<uint32_t> next;
+        for (const Batch& batch : batches_) {
+            mesh.batches.emplace_back(batch).firstIndex = next.emplace_back(end);
+            end += batch.indexCount;
+        }
+        if (primitive_ == Primitive::Triangles && isInOrder_ && elements_.arePlainTriangles() &&
+            end == vertices.ofCorner.size()) {
+            mesh.indices = vertices.ofCorner;
+            return;
+        }
+        if (end > mesh.indices.size()) {
+            mesh.indices.edit().resize(end);
+        }
+        for (size_t i = 0; i < elements_.size(); ++i) {
+            uint32_t& at = next[batchOf_[keyOf(i)]];
+            const std::span<uint32_t> own(mesh.indices.edit().data() + at,
+                                          indexCount(elements_[i], primitive_));
+            writeCornerIndices(polygons_, elements_[i], primitive_, own);
+            for (uint32_t& index : own) {
+                index = vertices.ofCorner[index];
+            }
+            at += static_cast<uint32_t>(own.size());
+        }
+    }
+
+private:
+    uint32_t keyOf(size_t element) const {
+        return 2 * polygons_.subsets[elements_.subsets[element]].material +
+               (isBacked_.empty() ? 0 : isBacked_[element]);
+    }
+
+    const PolygonMesh& polygons_;
+    const ElementList& elements_;
+    Primitive primitive_;
+    std::span<const uint8_t> isBacked_;
+    std::vector<uint32_t> batchOf_;
+    std::vector<Batch> batches_;
+    bool isInOrder_ = true;
 };
 
-std::vector<vec3> cornerCentroids(const PolygonMesh& polygons) {
-    std::vector<vec3> centroids(polygons.corners.size());
+/// Calls `visit(corner)` for the corners of some lists. A dropped face leaves others, which are unchecked.
+template <typename Visit>
+void forEachCorner(std::initializer_list<const ElementList*> lists, const Visit& visit) {
+    for (const ElementList* elements : lists) {
+        for (const Element& element : *elements) {
+            for (uint32_t i = 0; i < element.cornerCount; ++i) {
+                visit(element.firstCorner + i);
+            }
+        }
+    }
+}
+
+std::vector<vec3> splitByFace(const PolygonMesh& polygons, VertexTable& vertices) {
+    VertexAttribute<vec3> centroids(vertices);
     for (const Element& face : polygons.faces) {
-        std::fill_n(&centroids[face.firstCorner], face.cornerCount, centroid(polygons, face));
+        const vec3 center = centroid(polygons, face);
+        for (uint32_t i = 0; i < face.cornerCount; ++i) {
+            centroids.set(face.firstCorner + i, center);
+        }
     }
-    return centroids;
+    forEachCorner({&polygons.lines, &polygons.points},
+                  [&](uint32_t corner) { centroids.set(corner, vec3(0)); });
+    return centroids.take();
 }
 
-/// Gives equal corners one vertex, rewrites `indices` to count vertices, and returns a corner for each.
-std::vector<uint32_t> shareVertices(const PolygonMesh& polygons, const CornerData& data,
-                                    std::span<uint32_t> indices) {
-    // The vertices at one position form a chain. Following only its newest links keeps the tip of a
-    // many-sided cone from taking quadratic time, at the cost of a rare duplicate.
-    constexpr int kLinksSearched = 12;
-    std::vector<uint32_t> newest(polygons.positions.size(), kNoIndex);
-    std::vector<uint32_t> older;
-    std::vector<uint32_t> cornerOf;
-    older.reserve(newest.size());
-    cornerOf.reserve(newest.size());
-    const auto equal = [&](uint32_t a, uint32_t b) {
-        return polygons.corners[a].uv == polygons.corners[b].uv && data.normals[a] == data.normals[b] &&
-               (data.faceCentroids.empty() || data.faceCentroids[a] == data.faceCentroids[b]);
-    };
-    for (uint32_t& index : indices) {
-        uint32_t& head = newest[polygons.corners[index].position];
-        uint32_t vertex = head;
-        for (int links = 1; vertex != kNoIndex && !equal(cornerOf[vertex], index); ++links) {
-            vertex = links < kLinksSearched ? older[vertex] : kNoIndex;
-        }
-        if (vertex == kNoIndex) {
-            vertex = static_cast<uint32_t>(cornerOf.size());
-            cornerOf.push_back(index);
-            older.push_back(std::exchange(head, vertex));
-        }
-        index = vertex;
-    }
-    return cornerOf;
+/// `values[index]` for each index, or nothing if there are no values.
+template <typename Value>
+std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint32_t> indices) {
+    std::vector<Value> result(values.empty() ? 0 : indices.size());
+    parallelFor(result.size(), 32768,
+                [&](size_t i) { result[i] = indices[i] == kNoIndex ? Value(0) : values[indices[i]]; });
+    return result;
 }
 
-/// Scanners write triangles in an order that has each vertex shaded several times over.
-void orderForVertexCache(Mesh& mesh, size_t vertexCount) {
+/// Gives the mesh, which has its normals, the other attributes.
+void addAttributes(const PolygonMesh& polygons, const MeshOptions& options, VertexTable& vertices,
+                   Mesh& mesh) {
+    const auto elements = {&polygons.faces, &polygons.lines, &polygons.points};
+    if (options.perFace) {
+        mesh.faceCentroids = splitByFace(polygons, vertices);
+    }
+    if (!polygons.uvs.empty()) {
+        VertexAttribute<uint32_t> uvs(vertices);
+        forEachCorner(elements, [&](uint32_t corner) { uvs.set(corner, polygons.corners.uvs[corner]); });
+        const std::vector<uint32_t> indices = uvs.take();
+        mesh.uvs = gather(polygons.uvs, indices);
+        mesh.secondUvs = gather(polygons.secondUvs, indices);
+    }
+    if (options.tangents && options.normals == NormalMode::Auto && !options.perFace &&
+        !polygons.tangents.empty()) {
+        VertexAttribute<uint32_t> normals(vertices);
+        forEachCorner(elements,
+                      [&](uint32_t corner) { normals.offer(corner, polygons.corners.normals[corner]); });
+        mesh.tangents = gather(polygons.tangents, normals.take());
+    }
+    mesh.positions = polygons.positions;
+    mesh.colors = polygons.colors;
+    mesh.alphas = polygons.alphas;
+    if (!vertices.originals.empty()) {
+        forEachAttribute(mesh, [&](auto& values) { vertices.extend(values); });
+    }
+}
+
+/// Scanners write triangles in an order that has each vertex shaded several times over. True if it changed
+/// that.
+bool orderForVertexCache(Mesh& mesh) {
     constexpr uint32_t kManyIndices = 60'000;
     constexpr unsigned kCacheSize = 64;
+    const size_t vertexCount = mesh.positions.size();
+    bool isChanged = false;
     for (const Batch& batch : mesh.batches) {
         if (batch.primitive != Primitive::Triangles ||
             batch.indexCount < std::max<size_t>(kManyIndices, vertexCount / 4)) {
             continue;
         }
-        uint32_t* indices = &mesh.indices[batch.firstIndex];
-        const uint32_t* middle = indices + (batch.indexCount - kManyIndices) / 6 * 3;
+        const uint32_t* middle = &mesh.indices[batch.firstIndex + (batch.indexCount - kManyIndices) / 6 * 3];
         if (meshopt_analyzeVertexCache(middle, kManyIndices, vertexCount, kCacheSize, 0, 0).acmr > 1.2F) {
+            uint32_t* indices = &mesh.indices.edit()[batch.firstIndex];
             meshopt_optimizeVertexCacheFifo(indices, indices, batch.indexCount, vertexCount, kCacheSize);
+            isChanged = true;
         }
     }
-}
-
-/// `values[indexOf(corner)]` for each corner, or nothing if there are no values.
-template <typename Value, typename IndexOf>
-std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint32_t> corners,
-                          const IndexOf& indexOf) {
-    std::vector<Value> result(values.empty() ? 0 : corners.size());
-    parallelFor(result.size(), 32768, [&](size_t i) {
-        const uint32_t index = indexOf(corners[i]);
-        result[i] = index == kNoIndex ? Value(0) : values[index];
-    });
-    return result;
+    return isChanged;
 }
 
 } // namespace
@@ -162,49 +201,53 @@ uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b, float t) {
     return static_cast<uint32_t>(mesh.positions.size() - 1);
 }
 
+void orderVertices(Mesh& mesh) {
+    Renumbering numbers(mesh.positions.size());
+    for (uint32_t& index : mesh.indices.edit()) {
+        index = numbers.use(index);
+    }
+    forEachAttribute(mesh, [&](auto& values) { values = numbers.usedOf(values); });
+}
+
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     Mesh mesh;
+    VertexTable vertices(polygons);
     std::optional<Topology> topology(polygons);
     const Topology::Joins joins = topology->findJoins();
-    CornerData data;
-    data.normals = cornerNormals(polygons, *topology, options.perFace ? NormalMode::Faceted : options.normals,
-                                 options.creaseDegrees, options.weights);
-    if (options.perFace) {
-        data.faceCentroids = cornerCentroids(polygons);
+    bool usesAllPositions = false;
+    {
+        VertexAttribute<vec3> normals(vertices);
+        findNormals(polygons, *topology, options.perFace ? NormalMode::Faceted : options.normals,
+                    options.creaseDegrees, options.weights, normals);
+        forEachCorner({&polygons.lines, &polygons.points},
+                      [&](uint32_t corner) { normals.set(corner, kAnyNormal); });
+        usesAllPositions = normals.isSetForAll();
+        mesh.normals = normals.take();
     }
-    std::vector<uint32_t> corners;
+    bool isReordered = false;
     sideBySide(
         [&] {
-            mesh.solid = !polygons.faces.empty() && joins.openEdges == 0 && topology->facesOutwards();
+            if (topology->facesOutwards(joins.openings)) {
+                mesh.solid = joins.openEdges == 0;
+                mesh.openings = mesh.solid ? std::nullopt : std::optional(joins.openings);
+            }
             topology.reset();
         },
         [&] {
-            appendBatches(polygons, polygons.faces, Primitive::Triangles, joins.isBacked, mesh);
-            appendBatches(polygons, polygons.lines, Primitive::Lines, {}, mesh);
-            appendBatches(polygons, polygons.points, Primitive::Points, {}, mesh);
-            corners = shareVertices(polygons, data, mesh.indices);
+            addAttributes(polygons, options, vertices, mesh);
+            BatchSorter(polygons, polygons.faces, Primitive::Triangles, joins.isBacked)
+                .appendTo(mesh, vertices);
+            BatchSorter(polygons, polygons.lines, Primitive::Lines).appendTo(mesh, vertices);
+            BatchSorter(polygons, polygons.points, Primitive::Points).appendTo(mesh, vertices);
+            vertices.ofCorner = {};
+            isReordered = !options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size() &&
+                          orderForVertexCache(mesh);
         });
-    if (!options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size()) {
-        orderForVertexCache(mesh, corners.size());
-        corners.resize(meshopt_optimizeVertexFetch(corners.data(), mesh.indices.data(),
-                                                   mesh.triangleIndexCount(), corners.data(), corners.size(),
-                                                   sizeof(uint32_t)));
+    // At a seam, displacement takes the first vertex's height.
+    if (isReordered || !usesAllPositions || options.splitForDisplacement) {
+        orderVertices(mesh);
     }
-    const auto own = [](uint32_t corner) { return corner; };
-    const auto position = [&](uint32_t corner) { return polygons.corners[corner].position; };
-    mesh.positions = gather(polygons.positions, corners, position);
-    mesh.colors = gather(polygons.colors, corners, position);
-    mesh.alphas = gather(polygons.alphas, corners, position);
-    const auto uv = [&](uint32_t corner) { return polygons.corners[corner].uv; };
-    mesh.uvs = gather(polygons.uvs, corners, uv);
-    mesh.secondUvs = gather(polygons.secondUvs, corners, uv);
-    mesh.normals = gather(data.normals, corners, own);
-    mesh.faceCentroids = gather(data.faceCentroids, corners, own);
     if (options.tangents) {
-        if (options.normals == NormalMode::Auto && !options.perFace) {
-            mesh.tangents = gather(polygons.tangents, corners,
-                                   [&](uint32_t corner) { return polygons.corners[corner].normal; });
-        }
         addTangents(mesh);
     }
     if (options.splitForDisplacement) {

@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/normals.h"
 
+#include <optional>
 #include <tuple>
 
 namespace shadelab {
@@ -24,7 +25,7 @@ struct Batch {
 
 /// Indexed primitives, ready to draw. Each attribute is empty or has one value for each position.
 struct Mesh {
-    std::vector<vec3> positions;
+    SharedArray<vec3> positions;
     std::vector<vec3> normals;
     std::vector<vec2> uvs;
     std::vector<vec2> secondUvs;
@@ -39,9 +40,12 @@ struct Mesh {
     std::vector<vec3> displacementDirections;
     /// z is 1 where vertices at one position differ. They then all take their height from the uv in xy.
     std::vector<vec3> seams;
-    std::vector<uint32_t> indices;
+    SharedArray<uint32_t> indices;
     std::vector<Batch> batches; ///< By material and primitive, in the file's order of first use.
     bool solid = false;         ///< Each part is closed and faces outwards.
+    /// Where it would be solid but for some holes: a box round them all. From outside, back faces show only
+    /// there.
+    std::optional<Bounds> openings;
 
     /// How many of the indices belong to triangles, which come first.
     size_t triangleIndexCount() const;
@@ -66,13 +70,16 @@ struct MeshOptions {
 template <typename Visit>
 void forEachAttribute(Mesh& mesh, const Visit& visit) {
     std::apply([&](auto&... arrays) { (visit(arrays), ...); },
-               std::tie(mesh.positions, mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors, mesh.alphas,
-                        mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits,
-                        mesh.displacementDirections, mesh.seams));
+               std::tie(mesh.positions.edit(), mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors,
+                        mesh.alphas, mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients,
+                        mesh.uvUnits, mesh.displacementDirections, mesh.seams));
 }
 
 /// Appends a vertex whose attributes lie the share `t` of the way from `a` to `b`, and returns its index.
 uint32_t addVertexBetween(Mesh& mesh, uint32_t a, uint32_t b, float t = 0.5F);
+
+/// Puts the vertices in the order of their first use, and drops those that have none.
+void orderVertices(Mesh& mesh);
 
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options);
 

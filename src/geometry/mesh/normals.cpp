@@ -9,7 +9,6 @@
 namespace shadelab {
 namespace {
 
-constexpr vec3 kAnyNormal(0, 0, 1);
 constexpr size_t kGrain = 4096;
 constexpr float kCancelledOut = 1e-4F;
 
@@ -37,31 +36,32 @@ public:
           weights_(weights),
           creaseCosine_(static_cast<float>(std::cos(glm::radians(creaseDegrees))) - 1e-6F) {}
 
-    void smooth(size_t vertex, std::span<vec3> normals) {
-        wedges_ = topology_.wedgesAt(vertex);
-        const auto usesFile = [&](const Topology::Wedge& wedge) {
-            return mode_ == NormalMode::Auto && mesh_.corners[wedge.corner].normal != kNoIndex;
+    /// Calls `give(corner, normal)` for each corner at the vertex.
+    template <typename Give>
+    void smooth(size_t vertex, const Give& give) {
+        const std::span<const uint32_t> corners = topology_.cornersAt(vertex);
+        const auto usesFile = [&](uint32_t corner) {
+            return mode_ == NormalMode::Auto && mesh_.corners.normals[corner] != kNoIndex;
         };
-        if (!std::all_of(wedges_.begin(), wedges_.end(), usesFile)) {
+        const auto fromFile = static_cast<size_t>(
+            mesh_.normals.empty() ? 0 : std::count_if(corners.begin(), corners.end(), usesFile));
+        if (fromFile < corners.size()) {
             topology_.findSpokes(vertex, spokes_);
             areaAround_ = weights_ == NormalWeights::Area ? sumOfAreas() : 0;
-            if (const vec3 sum = isSmoothFan() && std::none_of(wedges_.begin(), wedges_.end(), usesFile)
-                                     ? sumOfAll()
-                                     : vec3(0);
+            if (const vec3 sum = fromFile == 0 && isSmoothFan() ? sumOfAll() : vec3(0);
                 glm::length(sum) > kCancelledOut) {
                 const vec3 normal = sum / glm::length(sum);
-                for (const Topology::Wedge& wedge : wedges_) {
-                    normals[wedge.corner] = normal;
+                for (const uint32_t corner : corners) {
+                    give(corner, normal);
                 }
                 return;
             }
             groupWedges();
             sumGroups();
         }
-        for (uint32_t i = 0; i < wedges_.size(); ++i) {
-            const Topology::Wedge& wedge = wedges_[i];
-            normals[wedge.corner] =
-                usesFile(wedge) ? mesh_.normals[mesh_.corners[wedge.corner].normal] : smoothedNormal(i);
+        for (uint32_t i = 0; i < corners.size(); ++i) {
+            give(corners[i],
+                 usesFile(corners[i]) ? mesh_.normals[mesh_.corners.normals[corners[i]]] : smoothedNormal(i));
         }
     }
 
@@ -72,11 +72,11 @@ private:
         uint32_t wedge;
     };
 
-    vec3 faceNormal(uint32_t wedge) const { return faceNormals_[wedges_[wedge].face]; }
+    vec3 faceNormal(uint32_t wedge) const { return faceNormals_[spokes_[wedge].face]; }
     double sumOfAreas() const {
         return std::accumulate(
-            wedges_.begin(), wedges_.end(), 0.0,
-            [&](double sum, const Topology::Wedge& wedge) { return sum + faceAreas_[wedge.face]; });
+            spokes_.begin(), spokes_.end(), 0.0,
+            [&](double sum, const Topology::Spoke& spoke) { return sum + faceAreas_[spoke.face]; });
     }
 
     vec3 weightedNormal(uint32_t wedge) const {
@@ -85,7 +85,7 @@ private:
         }
         // As a share, so that small faces do not seem to have cancelled out.
         return faceNormal(wedge) *
-               (areaAround_ > 0 ? static_cast<float>(faceAreas_[wedges_[wedge].face] / areaAround_) : 1);
+               (areaAround_ > 0 ? static_cast<float>(faceAreas_[spokes_[wedge].face] / areaAround_) : 1);
     }
 
     /// The usual vertex, which needs no grouping: a walk from face to face over smooth edges visits them all.
@@ -101,7 +101,7 @@ private:
                 partner += isPartner * k;
                 partners += isPartner;
             }
-            if (partners != 1 || mesh_.faces[wedges_[at].face].smoothingGroup != kNoIndex ||
+            if (partners != 1 || mesh_.faces.smoothingGroups[spokes_[at].face] != kNoIndex ||
                 !isSmoothEdge(at, partner)) {
                 return false;
             }
@@ -127,7 +127,7 @@ private:
         vec3 sum = sums_[groups_.find(wedge)];
         if (glm::length(sum) <= kCancelledOut) {
             sum = vec3(0);
-            for (uint32_t i = 0; i < wedges_.size() && wedges_.size() <= kMostWedges; ++i) {
+            for (uint32_t i = 0; i < spokes_.size() && spokes_.size() <= kMostWedges; ++i) {
                 if (groups_.find(i) == groups_.find(wedge) &&
                     glm::dot(faceNormal(i), faceNormal(wedge)) > 0.1F) {
                     sum += faceNormal(i);
@@ -138,11 +138,11 @@ private:
     }
 
     void groupWedges() {
-        groups_.reset(wedges_.size());
+        groups_.reset(spokes_.size());
         bonds_.clear();
         constexpr uint64_t kByGroup = 1ULL << 32;
-        for (uint32_t i = 0; i < wedges_.size(); ++i) {
-            const uint32_t group = mesh_.faces[wedges_[i].face].smoothingGroup;
+        for (uint32_t i = 0; i < spokes_.size(); ++i) {
+            const uint32_t group = mesh_.faces.smoothingGroups[spokes_[i].face];
             if (mode_ == NormalMode::Smooth) {
                 groups_.unite(0, i);
             } else if (group == kNoIndex) {
@@ -172,8 +172,8 @@ private:
     }
 
     void sumGroups() {
-        sums_.assign(wedges_.size(), vec3(0));
-        for (uint32_t i = 0; i < wedges_.size(); ++i) {
+        sums_.assign(spokes_.size(), vec3(0));
+        for (uint32_t i = 0; i < spokes_.size(); ++i) {
             sums_[groups_.find(i)] += weightedNormal(i);
         }
     }
@@ -186,50 +186,63 @@ private:
     NormalMode mode_;
     NormalWeights weights_;
     float creaseCosine_;
-    std::span<const Topology::Wedge> wedges_;
     std::vector<Topology::Spoke> spokes_;
     DisjointSets groups_;
     std::vector<Bond> bonds_;
     std::vector<vec3> sums_;
 };
 
-} // namespace
+/// Zero for a face without area.
+vec3 normalOf(const PolygonMesh& mesh, const Element& face) {
+    return normalizeOr(areaVector(mesh, face), dvec3(0));
+}
 
-std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
-                                double creaseDegrees, NormalWeights weights) {
-    std::vector<vec3> normals(mesh.corners.size(), kAnyNormal);
-    const auto hasNormal = [](const Corner& corner) { return corner.normal != kNoIndex; };
-    if (mode == NormalMode::Auto && std::all_of(mesh.corners.begin(), mesh.corners.end(), hasNormal)) {
-        // A face that was dropped can leave corners behind, with indices that were never checked.
-        parallelFor(mesh.faces.size(), kGrain, [&](size_t face) {
-            for (const Corner& corner : mesh.cornersOf(mesh.faces[face])) {
-                normals[&corner - mesh.corners.data()] = mesh.normals[corner.normal];
-            }
-        });
-        return normals;
-    }
+void smoothNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode, double creaseDegrees,
+                   NormalWeights weights, VertexAttribute<vec3>& normals) {
     std::vector<vec3> faceNormals(mesh.faces.size());
-    parallelFor(mesh.faces.size(), kGrain,
-                [&](size_t i) { faceNormals[i] = normalizeOr(areaVector(mesh, mesh.faces[i]), dvec3(0)); });
-
-    if (mode == NormalMode::Faceted) {
-        for (size_t i = 0; i < mesh.faces.size(); ++i) {
-            const Element& face = mesh.faces[i];
-            std::fill_n(&normals[face.firstCorner], face.cornerCount,
-                        normalizeOr(faceNormals[i], kAnyNormal));
-        }
-        return normals;
-    }
+    parallelFor(faceNormals.size(), kGrain,
+                [&](size_t i) { faceNormals[i] = normalOf(mesh, mesh.faces[i]); });
     std::vector<double> areas(weights == NormalWeights::Area ? mesh.faces.size() : 0);
     parallelFor(areas.size(), kGrain,
                 [&](size_t i) { areas[i] = glm::length(areaVector(mesh, mesh.faces[i])); });
-    parallelRanges(topology.vertexCount(), kGrain, [&](size_t begin, size_t end) {
+
+    // Vertices are copied afterwards, piece by piece, so their order is the same on any number of cores.
+    std::vector<std::vector<std::pair<uint32_t, vec3>>> atCreases(topology.vertexCount() / kGrain + 1);
+    parallelFor(atCreases.size(), 1, [&](size_t piece) {
         VertexSmoother smoother(mesh, topology, faceNormals, mode, creaseDegrees, weights, areas);
-        for (size_t vertex = begin; vertex < end; ++vertex) {
-            smoother.smooth(vertex, normals);
+        const size_t end = std::min((piece + 1) * kGrain, topology.vertexCount());
+        for (size_t vertex = piece * kGrain; vertex < end; ++vertex) {
+            smoother.smooth(vertex, [&](uint32_t corner, const vec3& normal) {
+                if (!normals.offer(corner, normal)) {
+                    atCreases[piece].emplace_back(corner, normal);
+                }
+            });
         }
     });
-    return normals;
+    for (const auto& piece : atCreases) {
+        for (const auto& [corner, normal] : piece) {
+            normals.set(corner, normal);
+        }
+    }
+}
+
+} // namespace
+
+void findNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode, double creaseDegrees,
+                 NormalWeights weights, VertexAttribute<vec3>& normals) {
+    const auto hasNormal = [](const Corner& corner) { return corner.normal != kNoIndex; };
+    const bool areGiven =
+        mode == NormalMode::Auto && std::all_of(mesh.corners.begin(), mesh.corners.end(), hasNormal);
+    if (!areGiven && mode != NormalMode::Faceted) {
+        smoothNormals(mesh, topology, mode, creaseDegrees, weights, normals);
+        return;
+    }
+    for (const Element& face : mesh.faces) {
+        const vec3 own = areGiven ? kAnyNormal : normalizeOr(normalOf(mesh, face), kAnyNormal);
+        for (uint32_t corner = face.firstCorner; corner < face.firstCorner + face.cornerCount; ++corner) {
+            normals.set(corner, areGiven ? mesh.normals[mesh.corners.normals[corner]] : own);
+        }
+    }
 }
 
 } // namespace shadelab

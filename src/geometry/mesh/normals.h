@@ -1,8 +1,12 @@
 #pragma once
 
 #include "geometry/mesh/topology.h"
+#include "geometry/mesh/vertex_table.h"
 
 namespace shadelab {
+
+/// Stands in where there is no direction.
+constexpr vec3 kAnyNormal(0, 0, 1);
 
 enum class NormalMode {
     Auto,   ///< The file's normals, else its smoothing groups, else the crease angle.
@@ -17,8 +21,8 @@ enum class NormalWeights {
     Equal, ///< Gouraud 1971.
 };
 
-/// A unit normal for each of `mesh.corners` that belongs to a face.
-std::vector<vec3> cornerNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode,
-                                double creaseDegrees, NormalWeights weights = NormalWeights::Angle);
+/// Gives each corner of a face its unit normal.
+void findNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode, double creaseDegrees,
+                 NormalWeights weights, VertexAttribute<vec3>& normals);
 
 } // namespace shadelab

@@ -3,42 +3,53 @@
 #include "base/parallel.h"
 #include "geometry/mesh/triangulate.h"
 
+#include "geometry/mesh/renumbering.h"
 #include <algorithm>
 
 namespace shadelab {
 namespace {
 
+inline dvec3 triangleAreaVector(const dvec3& a, const dvec3& b, const dvec3& c) {
+    return 0.5 * glm::cross(b - a, c - a);
+}
+
 /// Calls `visit(areaVector, centre)` for each triangle of a fan over the face. Where the face is concave
 /// some point backwards, which is what makes sums over them exact.
 template <typename Visit>
 void forEachFanTriangle(const PolygonMesh& mesh, const Element& face, const Visit& visit) {
-    const std::span<const Corner> corners = mesh.cornersOf(face);
-    const dvec3 a = mesh.positions[corners[0].position];
-    for (size_t i = 2; i < corners.size(); ++i) {
-        const dvec3 b = mesh.positions[corners[i - 1].position];
-        const dvec3 c = mesh.positions[corners[i].position];
-        visit(0.5 * glm::cross(b - a, c - a), (a + b + c) / 3.0);
+    const dvec3 a = mesh.positionAt(face.firstCorner);
+    for (size_t i = 2; i < face.cornerCount; ++i) {
+        const dvec3 b = mesh.positionAt(face.firstCorner + i - 1);
+        const dvec3 c = mesh.positionAt(face.firstCorner + i);
+        visit(triangleAreaVector(a, b, c), (a + b + c) / 3.0);
     }
 }
 
-MeshMeasures measureFaces(const PolygonMesh& mesh, std::span<const Element> faces) {
+MeshMeasures measureFaces(const PolygonMesh& mesh, size_t begin, size_t end) {
     MeshMeasures result;
     std::vector<uint32_t> triangles;
-    for (const Element& face : faces) {
-        // Area is summed over the triangles that are drawn, as a face need not be flat.
-        triangles.resize(3 * triangleCount(face));
-        triangulate(mesh, face, triangles);
+    for (size_t index = begin; index < end; ++index) {
+        const Element face = mesh.faces[index];
         double area = 0;
-        for (size_t i = 0; i < triangles.size(); i += 3) {
-            const auto at = [&](size_t k) {
-                return dvec3(mesh.positions[mesh.corners[triangles[i + k]].position]);
-            };
-            const dvec3 vector = 0.5 * glm::cross(at(1) - at(0), at(2) - at(0));
+        const auto addTriangle = [&](uint32_t a, uint32_t b, uint32_t c) {
+            const dvec3 vector =
+                triangleAreaVector(mesh.positionAt(a), mesh.positionAt(b), mesh.positionAt(c));
             area += glm::length(vector);
             result.facing += vector;
+        };
+        if (face.cornerCount == 3) {
+            addTriangle(face.firstCorner, face.firstCorner + 1, face.firstCorner + 2);
+        } else {
+            // Area is summed over the triangles that are drawn, as a face need not be flat.
+            triangles.resize(3 * triangleCount(face));
+            triangulate(mesh, face, triangles);
+            for (size_t i = 0; i < triangles.size(); i += 3) {
+                addTriangle(triangles[i], triangles[i + 1], triangles[i + 2]);
+            }
         }
-        const std::span<const Corner> corners = mesh.cornersOf(face);
+        const CornerRun corners = mesh.cornersOf(face);
         const bool lacksUv =
+            mesh.uvs.empty() ||
             std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
         result.triangles += triangleCount(face);
         result.area += area;
@@ -47,33 +58,6 @@ MeshMeasures measureFaces(const PolygonMesh& mesh, std::span<const Element> face
     }
     return result;
 }
-
-/// Numbers the values of an array afresh, in the order of their first use.
-class Renumbering {
-public:
-    explicit Renumbering(size_t count) : numbers_(count, kNoIndex) {}
-
-    uint32_t use(uint32_t old) {
-        if (old != kNoIndex && numbers_[old] == kNoIndex) {
-            numbers_[old] = static_cast<uint32_t>(used_.size());
-            used_.push_back(old);
-        }
-        return old == kNoIndex ? kNoIndex : numbers_[old];
-    }
-
-    template <typename Value>
-    std::vector<Value> usedOf(const std::vector<Value>& values) const {
-        std::vector<Value> result(values.empty() ? 0 : used_.size());
-        for (size_t i = 0; i < result.size(); ++i) {
-            result[i] = values[used_[i]];
-        }
-        return result;
-    }
-
-private:
-    std::vector<uint32_t> numbers_;
-    std::vector<uint32_t> used_;
-};
 
 } // namespace
 
@@ -88,7 +72,9 @@ PolygonMesh withOnlyParts(const PolygonMesh& mesh, const std::vector<bool>& isKe
             if (!isKept[mesh.subsets[element.subset].part]) {
                 continue;
             }
-            (kept.*elements).emplace_back(element).firstCorner = static_cast<uint32_t>(kept.corners.size());
+            (kept.*elements)
+                .push_back({static_cast<uint32_t>(kept.corners.size()), element.cornerCount, element.subset,
+                            element.smoothingGroup});
             for (const Corner& corner : mesh.cornersOf(element)) {
                 kept.corners.push_back(
                     {positions.use(corner.position), uvs.use(corner.uv), normals.use(corner.normal)});
@@ -113,6 +99,10 @@ PolygonMesh withOnlyParts(const PolygonMesh& mesh, const std::vector<bool>& isKe
 }
 
 dvec3 areaVector(const PolygonMesh& mesh, const Element& face) {
+    if (face.cornerCount == 3) {
+        return triangleAreaVector(mesh.positionAt(face.firstCorner), mesh.positionAt(face.firstCorner + 1),
+                                  mesh.positionAt(face.firstCorner + 2));
+    }
     dvec3 sum(0);
     forEachFanTriangle(mesh, face, [&](const dvec3& area, const dvec3&) { sum += area; });
     return sum;
@@ -125,7 +115,7 @@ vec3 centroid(const PolygonMesh& mesh, const Element& face) {
         moment += center * glm::dot(area, normal);
     });
     const double weight = glm::dot(normal, normal);
-    return weight > 0 ? vec3(moment / weight) : mesh.positions[mesh.cornersOf(face)[0].position];
+    return weight > 0 ? vec3(moment / weight) : mesh.positionAt(face.firstCorner);
 }
 
 MeshMeasures measure(const PolygonMesh& mesh) {
@@ -133,9 +123,7 @@ MeshMeasures measure(const PolygonMesh& mesh) {
     constexpr size_t kPiece = 65536;
     std::vector<MeshMeasures> pieces((mesh.faces.size() + kPiece - 1) / kPiece);
     parallelFor(pieces.size(), 1, [&](size_t i) {
-        pieces[i] = measureFaces(
-            mesh,
-            std::span(mesh.faces).subspan(i * kPiece, std::min(kPiece, mesh.faces.size() - i * kPiece)));
+        pieces[i] = measureFaces(mesh, i * kPiece, std::min((i + 1) * kPiece, mesh.faces.size()));
     });
     MeshMeasures result;
     for (const MeshMeasures& piece : pieces) {
@@ -165,11 +153,11 @@ void setPositions(PolygonMesh& mesh, std::span<const dvec3> positions) {
         mesh.bounds.add(finite(position));
     }
     mesh.space = UnitSpace::around(mesh.bounds);
-    mesh.positions.resize(positions.size());
+    std::vector<vec3> inSpace(positions.size());
     for (size_t i = 0; i < positions.size(); ++i) {
-        mesh.positions[i] =
-            vec3(mesh.space.fromOuter(finite(positions[i]))) + 0.0F; // Adding zero turns -0 into 0.
+        inSpace[i] = vec3(mesh.space.fromOuter(finite(positions[i]))) + 0.0F; // Adding zero turns -0 into 0.
     }
+    mesh.positions = std::move(inSpace);
 }
 
 } // namespace shadelab

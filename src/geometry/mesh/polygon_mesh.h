@@ -2,30 +2,13 @@
 
 #include "geometry/bounds.h"
 
+#include "geometry/mesh/elements.h"
 #include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace shadelab {
-
-constexpr uint32_t kNoIndex = std::numeric_limits<uint32_t>::max();
-
-struct Corner {
-    uint32_t position = 0;
-    uint32_t uv = kNoIndex;
-    uint32_t normal = kNoIndex;
-};
-
-/// A run of corners: a polygon, a line strip, or a set of points.
-struct Element {
-    static constexpr uint32_t kSmoothingOff = 0;
-
-    uint32_t firstCorner = 0;
-    uint32_t cornerCount = 0;
-    uint32_t subset = 0;
-    uint32_t smoothingGroup = kNoIndex; ///< kNoIndex where the file names none.
-};
 
 /// A named share of a model's elements, such as an OBJ's object or group.
 struct MeshPart {
@@ -45,7 +28,7 @@ struct PolygonMesh {
     Bounds bounds;           ///< In the file's own coordinates, and without any stray specks.
     Bounds boundsWithStrays; ///< Empty unless there are some.
     Bounds boundsOfAllParts; ///< Empty unless some parts have been left out.
-    std::vector<vec3> positions;
+    SharedArray<vec3> positions;
     std::vector<vec3> colors;  ///< Empty, or one for each position.
     std::vector<float> alphas; ///< Empty, or one for each of `colors`.
     std::vector<vec2> uvs;
@@ -53,10 +36,10 @@ struct PolygonMesh {
     std::vector<vec3> normals;   ///< Unit length.
     std::vector<vec4>
         tangents; ///< Empty, or one for each of `normals`. w is the bitangent's sign, or 0 for none.
-    std::vector<Corner> corners;
-    std::vector<Element> faces;
-    std::vector<Element> lines;
-    std::vector<Element> points;
+    CornerList corners;
+    ElementList faces;
+    ElementList lines;
+    ElementList points;
 
     std::vector<Subset> subsets{{}};
     std::vector<MeshPart> parts{{}}; ///< In the file's order.
@@ -66,8 +49,19 @@ struct PolygonMesh {
         return !boundsWithStrays.empty() && glm::distance(point, bounds.center()) > 2 * bounds.radius();
     }
 
-    std::span<const Corner> cornersOf(const Element& element) const {
-        return {corners.data() + element.firstCorner, element.cornerCount};
+    CornerRun cornersOf(const Element& element) const {
+        return {&corners, element.firstCorner, element.cornerCount};
+    }
+    const vec3& positionAt(size_t corner) const { return positions[corners.positions[corner]]; }
+
+    /// Makes an element of `run`, which it appends to the corners. It has the subset and group of `like`.
+    template <typename Corners = std::initializer_list<Corner>>
+    void add(ElementList& elements, const Corners& run, const Element& like = {}) {
+        elements.push_back({static_cast<uint32_t>(corners.size()), static_cast<uint32_t>(run.size()),
+                            like.subset, like.smoothingGroup});
+        for (const Corner& corner : run) {
+            corners.push_back(corner);
+        }
     }
 };
 

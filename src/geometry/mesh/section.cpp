@@ -21,9 +21,10 @@ void appendPieces(std::span<const uint32_t> polygon, size_t cornersEach, std::ve
 
 Mesh sectioned(const Mesh& whole, const dvec4& plane) {
     Mesh mesh = whole;
-    mesh.indices.clear();
+    mesh.indices = {};
     mesh.batches.clear();
     mesh.solid = false;
+    mesh.openings.reset();
     const auto depthInside = [&](uint32_t vertex) {
         return -glm::dot(plane, dvec4(mesh.positions[vertex], 1));
     };
@@ -39,14 +40,14 @@ Mesh sectioned(const Mesh& whole, const dvec4& plane) {
             const std::span corners(&whole.indices[batch.firstIndex + i], count);
             const auto kept = static_cast<size_t>(std::count_if(corners.begin(), corners.end(), isKept));
             if (kept == count) {
-                mesh.indices.insert(mesh.indices.end(), corners.begin(), corners.end());
+                mesh.indices.edit().insert(mesh.indices.edit().end(), corners.begin(), corners.end());
             } else if (kept > 0) {
                 // Starting inside makes the first two corners of a clipped segment its ends.
                 polygon.resize(count);
                 std::rotate_copy(corners.begin(), std::find_if(corners.begin(), corners.end(), isKept),
                                  corners.end(), polygon.begin());
                 clipPolygon(polygon, depthInside, between);
-                appendPieces(polygon, count, mesh.indices);
+                appendPieces(polygon, count, mesh.indices.edit());
             }
         }
         if (mesh.indices.size() > first) {

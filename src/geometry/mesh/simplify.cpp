@@ -28,28 +28,12 @@ Mesh simplified(const Mesh& mesh, float share) {
     result.indices = std::vector<uint32_t>();
     for (Batch& batch : result.batches) {
         const auto first = static_cast<uint32_t>(result.indices.size());
-        appendSimplified(mesh, batch, share, result.indices);
+        appendSimplified(mesh, batch, share, result.indices.edit());
         batch.firstIndex = first;
         batch.indexCount = static_cast<uint32_t>(result.indices.size()) - first;
     }
     std::erase_if(result.batches, [](const Batch& batch) { return batch.indexCount == 0; });
-
-    std::vector<uint32_t> newIndex(mesh.positions.size(), kNoIndex);
-    std::vector<uint32_t> used;
-    for (uint32_t& index : result.indices) {
-        if (newIndex[index] == kNoIndex) {
-            newIndex[index] = static_cast<uint32_t>(used.size());
-            used.push_back(index);
-        }
-        index = newIndex[index];
-    }
-    forEachAttribute(result, [&](auto& values) {
-        std::decay_t<decltype(values)> kept(values.empty() ? 0 : used.size());
-        for (size_t i = 0; i < kept.size(); ++i) {
-            kept[i] = values[used[i]];
-        }
-        values = std::move(kept);
-    });
+    orderVertices(result);
     return result;
 }
 

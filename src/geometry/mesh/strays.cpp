@@ -33,7 +33,7 @@ private:
     dvec3 center_;
 };
 
-double fanArea(std::span<const Corner> corners, std::span<const dvec3> positions) {
+double fanArea(CornerRun corners, std::span<const dvec3> positions) {
     const dvec3& first = positions[corners[0].position];
     double area = 0;
     for (size_t i = 2; i < corners.size(); ++i) {
@@ -50,7 +50,7 @@ dvec3 pointOfModel(const PolygonMesh& mesh, std::span<const dvec3> positions) {
     dvec3 point(0);
     double largest = -1;
     for (size_t i = 0; i < mesh.faces.size(); i += mesh.faces.size() / kSampled + 1) {
-        const std::span<const Corner> corners = mesh.cornersOf(mesh.faces[i]);
+        const CornerRun corners = mesh.cornersOf(mesh.faces[i]);
         if (const double area = fanArea(corners, positions); area > largest) {
             largest = area;
             point = positions[corners[0].position];
@@ -81,7 +81,7 @@ Shell addElements(const PolygonMesh& mesh, std::span<const dvec3> positions, She
         shells.at(distance).area += area;
         total.area += area;
     }
-    for (const std::vector<Element>* elements : {&mesh.lines, &mesh.points}) {
+    for (const ElementList* elements : {&mesh.lines, &mesh.points}) {
         for (const Element& element : *elements) {
             for (const Corner& corner : mesh.cornersOf(element)) {
                 ++shells.at(shells.distanceOf(positions[corner.position])).looseCorners;

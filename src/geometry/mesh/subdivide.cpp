@@ -54,7 +54,7 @@ public:
                                                    .parts = mesh.parts} {}
 
     PolygonMesh run() {
-        result_.positions.resize(vertices_.size());
+        positions_.resize(vertices_.size());
         result_.colors.resize(vertices_.size());
         for (const Element& face : mesh_.faces) {
             addFacePoint(face);
@@ -64,8 +64,7 @@ public:
         }
         for (size_t i = 0; i < vertices_.size(); ++i) {
             // A vertex of no face is left unused, and must not stretch the bounds of a node that is turned.
-            result_.positions[i] =
-                vertices_[i].faces > 0 ? vec3(vertices_[i].moved()) + 0.0F : result_.positions.back();
+            positions_[i] = vertices_[i].faces > 0 ? vec3(vertices_[i].moved()) + 0.0F : positions_.back();
             result_.colors[i] = vertices_[i].color;
         }
         for (uint32_t face = 0; face < mesh_.faces.size(); ++face) {
@@ -74,14 +73,14 @@ public:
         copy(mesh_.lines, result_.lines);
         copy(mesh_.points, result_.points);
         for (const Corner& corner : result_.corners) {
-            if (const dvec3 point = mesh_.space.toOuter(result_.positions[corner.position]);
-                !mesh_.isStray(point)) {
+            if (const dvec3 point = mesh_.space.toOuter(positions_[corner.position]); !mesh_.isStray(point)) {
                 result_.bounds.add(point);
             }
         }
         if (mesh_.colors.empty()) {
             result_.colors = std::vector<vec3>();
         }
+        result_.positions = std::move(positions_);
         return std::move(result_);
     }
 
@@ -89,7 +88,7 @@ private:
     vec3 colorAt(uint32_t position) const { return mesh_.colors.empty() ? vec3(1) : mesh_.colors[position]; }
 
     void addPosition(const vec3& position, const vec3& color) {
-        result_.positions.push_back(position + 0.0F);
+        positions_.push_back(position + 0.0F);
         result_.colors.push_back(color);
     }
 
@@ -132,7 +131,8 @@ private:
         }
     }
 
-    uint32_t addMeanUv(std::span<const Corner> corners) {
+    template <typename Corners>
+    uint32_t addMeanUv(const Corners& corners) {
         if (std::any_of(corners.begin(), corners.end(),
                         [](const Corner& corner) { return corner.uv == kNoIndex; })) {
             return kNoIndex;
@@ -153,7 +153,7 @@ private:
 
     void addQuads(uint32_t index) {
         const Element& face = mesh_.faces[index];
-        const std::span<const Corner> corners = mesh_.cornersOf(face);
+        const CornerRun corners = mesh_.cornersOf(face);
         const auto firstFacePoint = static_cast<uint32_t>(vertices_.size());
         const auto firstEdgePoint = static_cast<uint32_t>(vertices_.size() + mesh_.faces.size());
         const auto midpointAfter = [&](uint32_t i) {
@@ -164,22 +164,19 @@ private:
         Corner before = midpointAfter(face.cornerCount - 1);
         for (uint32_t i = 0; i < face.cornerCount; ++i) {
             const Corner after = midpointAfter(i);
-            result_.faces.push_back({.firstCorner = static_cast<uint32_t>(result_.corners.size()),
-                                     .cornerCount = 4,
-                                     .subset = face.subset,
-                                     .smoothingGroup = 1});
-            result_.corners.insert(
-                result_.corners.end(),
-                {{topology_.vertexOf(face.firstCorner + i), corners[i].uv}, after, center, before});
+            result_.add(result_.faces,
+                        {{topology_.vertexOf(face.firstCorner + i), corners[i].uv}, after, center, before},
+                        {.subset = face.subset, .smoothingGroup = 1});
             before = after;
         }
     }
 
-    void copy(const std::vector<Element>& elements, std::vector<Element>& copies) {
+    void copy(const ElementList& elements, ElementList& copies) {
         for (const Element& element : elements) {
-            copies.emplace_back(element).firstCorner = static_cast<uint32_t>(result_.corners.size());
+            copies.push_back(
+                {static_cast<uint32_t>(result_.corners.size()), element.cornerCount, element.subset});
             for (const Corner& corner : mesh_.cornersOf(element)) {
-                result_.corners.push_back({static_cast<uint32_t>(result_.positions.size()), corner.uv});
+                result_.corners.push_back({static_cast<uint32_t>(positions_.size()), corner.uv});
                 addPosition(mesh_.positions[corner.position], colorAt(corner.position));
             }
         }
@@ -191,6 +188,7 @@ private:
     std::vector<Edge> edges_;
     std::unordered_map<uint64_t, uint32_t> edgeIndex_;
     std::vector<uint32_t> edgeAfter_; ///< For each corner.
+    std::vector<vec3> positions_;
     PolygonMesh result_;
 };
 

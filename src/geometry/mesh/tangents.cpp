@@ -46,7 +46,7 @@ std::vector<float> splitMirroredVertices(Mesh& mesh) {
     std::vector<uint32_t> copies(mesh.positions.size(), kNoIndex);
     for (size_t first = 0, end = mesh.triangleIndexCount(); first < end; first += 3) {
         const auto sign = static_cast<float>(glm::sign(layoutOf(mesh, &mesh.indices[first]).uvArea));
-        for (uint32_t& vertex : std::span(&mesh.indices[first], 3)) {
+        for (uint32_t& vertex : std::span(&mesh.indices.edit()[first], 3)) {
             signs[vertex] = signs[vertex] == 0 ? sign : signs[vertex];
             if (signs[vertex] * sign >= 0) {
                 continue;

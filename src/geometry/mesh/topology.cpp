@@ -5,8 +5,9 @@
 #include "geometry/mesh/weld.h"
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
+#include <map>
+#include <mutex>
 #include <numeric>
 
 namespace shadelab {
@@ -43,7 +44,7 @@ uint64_t countOpenEdgesBySorting(Spokes spokes) {
 uint64_t pairEdges(Spokes spokes, std::span<uint8_t> isBacked) {
     if (spokes.size() > kFewSpokes) {
         for (const Topology::Spoke& spoke : spokes) {
-            isBacked[spoke.wedge.corner] = 1;
+            isBacked[spoke.corner] = 1;
         }
         return countOpenEdgesBySorting(spokes);
     }
@@ -63,7 +64,7 @@ uint64_t pairEdges(Spokes spokes, std::span<uint8_t> isBacked) {
         for (partners &= ~(uint64_t{1} << i); partners != 0; partners &= partners - 1) {
             const int k = std::countr_zero(partners);
             if (a.previous == spokes[k].next || areOpposite(normals[i], normals[k])) {
-                isBacked[a.wedge.corner] = isBacked[spokes[k].wedge.corner] = 1;
+                isBacked[a.corner] = isBacked[spokes[k].corner] = 1;
             }
         }
     }
@@ -77,69 +78,117 @@ Topology::Topology(const PolygonMesh& mesh) : mesh_(mesh) {
     const size_t vertices = welded.firsts.size();
     welded_ = std::move(welded.numbers);
 
-    const auto forEachWedge = [&](const auto& visit) {
+    const auto forEachCorner = [&](const auto& visit) {
         for (uint32_t face = 0; face < mesh.faces.size(); ++face) {
-            for (uint32_t i = 0; i < mesh.faces[face].cornerCount; ++i) {
-                visit(Wedge{face, mesh.faces[face].firstCorner + i});
+            const uint32_t first = mesh.faces.firstCorners[face];
+            for (uint32_t corner = first, end = first + mesh.faces.cornerCounts[face]; corner < end;
+                 ++corner) {
+                visit(face, corner);
             }
         }
     };
-    firstWedge_.resize(vertices + 1);
-    forEachWedge([&](const Wedge& wedge) { ++firstWedge_[vertexOf(wedge.corner) + 1]; });
-    std::partial_sum(firstWedge_.begin(), firstWedge_.end(), firstWedge_.begin());
-    wedges_.resize(firstWedge_.back());
-    std::vector<uint32_t> nextSlot = firstWedge_;
-    forEachWedge([&](const Wedge& wedge) { wedges_[nextSlot[vertexOf(wedge.corner)]++] = wedge; });
+    // A counting sort. The counts stand two places on, so that filling moves each start to where it belongs.
+    firstCorner_.resize(vertices + 2);
+    forEachCorner([&](uint32_t, uint32_t corner) { ++firstCorner_[vertexOf(corner) + 2]; });
+    std::partial_sum(firstCorner_.begin(), firstCorner_.end(), firstCorner_.begin());
+    corners_.resize(firstCorner_.back());
+    forEachCorner(
+        [&](uint32_t, uint32_t corner) { corners_[firstCorner_[vertexOf(corner) + 1]++] = corner; });
+    firstCorner_.pop_back();
+    if (!mesh.faces.arePlainTriangles()) {
+        faceOfCorner_.resize(mesh.corners.size());
+        forEachCorner([&](uint32_t face, uint32_t corner) { faceOfCorner_[corner] = face; });
+    }
 }
 
 void Topology::findSpokes(size_t vertex, std::vector<Spoke>& spokes) const {
-    const std::span<const Wedge> wedges = wedgesAt(vertex);
-    spokes.resize(wedges.size());
-    for (size_t i = 0; i < wedges.size(); ++i) {
-        const uint32_t next = mesh_.corners[nextCorner(wedges[i])].position;
-        const uint32_t previous = mesh_.corners[previousCorner(wedges[i])].position;
-        const vec3 apex = mesh_.positions[mesh_.corners[wedges[i].corner].position];
-        spokes[i] = {wedges[i], welded_[next], welded_[previous], mesh_.positions[next] - apex,
-                     mesh_.positions[previous] - apex};
+    const std::span<const uint32_t> corners = cornersAt(vertex);
+    const uint32_t* positionOf = mesh_.corners.positions.data();
+    const vec3* positions = mesh_.positions.data();
+    const bool arePlain = faceOfCorner_.empty();
+    spokes.resize(corners.size());
+    for (size_t i = 0; i < corners.size(); ++i) {
+        const uint32_t corner = corners[i];
+        const uint32_t face = arePlain ? corner / 3 : faceOfCorner_[corner];
+        const uint32_t first = arePlain ? 3 * face : mesh_.faces.firstCorners[face];
+        const uint32_t last = first + (arePlain ? 3 : mesh_.faces.cornerCounts[face]) - 1;
+        const uint32_t next = positionOf[corner == last ? first : corner + 1];
+        const uint32_t previous = positionOf[corner == first ? last : corner - 1];
+        const vec3 apex = positions[positionOf[corner]];
+        spokes[i] = {face,
+                     corner,
+                     welded_[next],
+                     welded_[previous],
+                     positions[next] - apex,
+                     positions[previous] - apex};
     }
 }
 
 Topology::Joins Topology::findJoins() const {
-    std::atomic<uint64_t> openEdges = 0;
+    Joins joins;
+    std::mutex mutex;
     std::vector<uint8_t> corners(mesh_.corners.size());
     parallelRanges(vertexCount(), 4096, [&](size_t begin, size_t end) {
         std::vector<Spoke> spokes;
         uint64_t count = 0;
+        Bounds openings;
         for (size_t vertex = begin; vertex < end; ++vertex) {
             findSpokes(vertex, spokes);
-            count += pairEdges(spokes, corners);
+            // As many open edges arrive at a vertex as leave it, so this finds both ends of each.
+            if (const uint64_t open = pairEdges(spokes, corners); open > 0) {
+                count += open;
+                openings.add(mesh_.positionAt(spokes[0].corner));
+            }
         }
-        openEdges += count;
+        const std::lock_guard lock(mutex);
+        joins.openEdges += count;
+        joins.openings.add(openings);
     });
-    std::vector<uint8_t> faces(mesh_.faces.size());
-    parallelFor(faces.size(), 16384, [&](size_t i) {
-        const std::span<const uint8_t> own(&corners[mesh_.faces[i].firstCorner], mesh_.faces[i].cornerCount);
-        faces[i] = *std::min_element(own.begin(), own.end());
+    joins.isBacked.resize(mesh_.faces.size());
+    parallelFor(mesh_.faces.size(), 16384, [&](size_t i) {
+        const std::span<const uint8_t> own(&corners[mesh_.faces.firstCorners[i]],
+                                           mesh_.faces.cornerCounts[i]);
+        joins.isBacked[i] = *std::min_element(own.begin(), own.end());
     });
-    return {openEdges, std::move(faces)};
+    return joins;
 }
 
-bool Topology::facesOutwards() const {
-    DisjointSets parts(vertexCount());
+// Leaving out what lies in the box parts the rest into shells, which cones from its centre would close. By
+// the divergence theorem, such a shell's volume is negative if it is inside out.
+bool Topology::facesOutwards(const Bounds& openings) const {
+    const auto isOutside = [&](uint32_t corner) {
+        const dvec3 point = mesh_.positionAt(corner);
+        return openings.empty() || glm::clamp(point, openings.min, openings.max) != point;
+    };
+    const auto firstOutside = [&](const Element& face) {
+        uint32_t corner = face.firstCorner;
+        while (corner < face.firstCorner + face.cornerCount && !isOutside(corner)) {
+            ++corner;
+        }
+        return corner;
+    };
+    DisjointSets shells(vertexCount());
     for (const Element& face : mesh_.faces) {
-        for (uint32_t i = 1; i < face.cornerCount; ++i) {
-            parts.unite(vertexOf(face.firstCorner), vertexOf(face.firstCorner + i));
+        const uint32_t first = firstOutside(face);
+        for (uint32_t corner = first + 1; corner < face.firstCorner + face.cornerCount; ++corner) {
+            if (isOutside(corner)) {
+                shells.unite(vertexOf(first), vertexOf(corner));
+            }
         }
     }
-    // By the divergence theorem a closed part's volume is negative if it is inside out.
-    std::vector<double> volumes(vertexCount());
+    const dvec3 center = openings.empty() ? dvec3(0) : openings.center();
+    std::map<uint32_t, double> volumes;
+    auto last = volumes.end();
     for (const Element& face : mesh_.faces) {
-        const dvec3 point = mesh_.positions[mesh_.corners[face.firstCorner].position];
-        volumes[parts.find(vertexOf(face.firstCorner))] += glm::dot(point, areaVector(mesh_, face));
+        if (const uint32_t corner = firstOutside(face); corner < face.firstCorner + face.cornerCount) {
+            const uint32_t shell = shells.find(vertexOf(corner));
+            last = last != volumes.end() && last->first == shell ? last : volumes.try_emplace(shell).first;
+            last->second +=
+                glm::dot(dvec3(mesh_.positionAt(face.firstCorner)) - center, areaVector(mesh_, face));
+        }
     }
-    return std::all_of(mesh_.faces.begin(), mesh_.faces.end(), [&](const Element& face) {
-        return volumes[parts.find(vertexOf(face.firstCorner))] > 0;
-    });
+    return !volumes.empty() &&
+           std::all_of(volumes.begin(), volumes.end(), [](const auto& shell) { return shell.second > 0; });
 }
 
 } // namespace shadelab

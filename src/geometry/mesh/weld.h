@@ -132,8 +132,8 @@ Welded weld(size_t count, const ValueAt& valueAt) {
         });
 }
 
-template <typename Value>
-std::vector<uint32_t> weld(const std::vector<Value>& values) {
+template <typename Values>
+std::vector<uint32_t> weld(const Values& values) {
     return weld(values.size(), [&](uint32_t i) { return values[i]; }).numbers;
 }
 

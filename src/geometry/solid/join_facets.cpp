@@ -69,9 +69,10 @@ private:
         const std::vector<vec2> uvs = std::move(mesh.uvs);
         const Welded welded = weld(uvs.size(), [&](uint32_t i) { return uvs[i]; });
         mesh.uvs.resize(welded.firsts.size());
-        for (Corner& corner : mesh.corners) {
-            mesh.uvs[welded.numbers[corner.uv]] = uvs[corner.uv];
-            corner.uv = welded.numbers[corner.uv];
+        for (size_t i = 0; i < mesh.corners.size(); ++i) {
+            const uint32_t uv = mesh.corners.uvs[i];
+            mesh.uvs[welded.numbers[uv]] = uvs[uv];
+            mesh.corners.uvs.set(i, welded.numbers[uv]);
         }
     }
 

@@ -50,8 +50,8 @@ public:
 
     PolygonMesh finish() {
         mesh_.space = UnitSpace::around(mesh_.bounds);
-        mesh_.positions.resize(positions_.size());
-        std::transform(positions_.begin(), positions_.end(), mesh_.positions.begin(),
+        mesh_.positions.edit().resize(positions_.size());
+        std::transform(positions_.begin(), positions_.end(), mesh_.positions.edit().begin(),
                        [&](const dvec3& position) { return vec3(mesh_.space.fromOuter(position)) + 0.0F; });
         mesh_.colors.resize(mesh_.colors.empty() ? 0 : positions_.size(), vec3(1));
         return std::move(mesh_);
@@ -108,9 +108,7 @@ private:
             corners.pop_back();
         }
         if (corners.size() >= 3) {
-            mesh_.faces.push_back(
-                {static_cast<uint32_t>(mesh_.corners.size()), static_cast<uint32_t>(corners.size()), subset});
-            mesh_.corners.insert(mesh_.corners.end(), corners.begin(), corners.end());
+            mesh_.add(mesh_.faces, corners, {.subset = subset});
         }
     }
 

@@ -163,9 +163,9 @@ private:
 
     void addElements(Mode mode, std::vector<uint32_t> indices, uint32_t subset, bool hasUvs,
                      bool hasNormals) {
-        std::vector<Element>& elements = mode == Mode::Points     ? mesh_.points
-                                         : mode < Mode::Triangles ? mesh_.lines
-                                                                  : mesh_.faces;
+        ElementList& elements = mode == Mode::Points     ? mesh_.points
+                                : mode < Mode::Triangles ? mesh_.lines
+                                                         : mesh_.faces;
         if (mesh_.corners.empty()) {
             mesh_.corners.reserve(indices.size());
             elements.reserve(mode == Mode::Triangles ? indices.size() / 3 : 0);

@@ -12,11 +12,6 @@ namespace {
 
 using Kind = ObjChunk::Kind;
 
-[[noreturn]] void failAsTooLarge(const std::string& fileName) {
-    throw InputError("{}: the model is too large; the limit is {}", fileName,
-                     counted(limits::kTriangles, "triangle"));
-}
-
 uint32_t resolveIndex(int written, size_t countSoFar) {
     if (written >= 0) {
         return written == 0 ? kNoIndex : written - 1;
@@ -27,20 +22,19 @@ uint32_t resolveIndex(int written, size_t countSoFar) {
 
 } // namespace
 
-void ObjAssembler::reserveFor(std::string_view text) {
-    size_t positions = 0;
-    size_t faces = 0;
-    for (size_t at = 0; at + 1 < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
-        positions += text[at] == 'v' && text[at + 1] == ' ' ? 1 : 0;
-        faces += text[at] == 'f' && text[at + 1] == ' ' ? 1 : 0;
+void ObjAssembler::reserveFor(uint64_t bytes) {
+    obj_.positions.reserve(bytes / 48);
+    obj_.faceLines.reserve(bytes / 32);
+    obj_.mesh.faces.reserve(bytes / 32);
+    obj_.mesh.corners.reserve(bytes / 10);
+}
+
+RawObj ObjAssembler::finish() {
+    obj_.freeForm = freeForm_.finish();
+    if (obj_.mesh.colors.empty()) {
+        obj_.mesh.colors = std::move(polypaint_);
     }
-    if (faces > limits::kTriangles) {
-        failAsTooLarge(fileName_);
-    }
-    obj_.positions.reserve(positions);
-    obj_.faceLines.reserve(faces);
-    obj_.mesh.faces.reserve(faces);
-    obj_.mesh.corners.reserve(4 * faces);
+    return std::move(obj_);
 }
 
 void ObjAssembler::append(const ObjChunk& chunk) {
@@ -66,10 +60,12 @@ void ObjAssembler::append(const ObjChunk& chunk) {
         }
     }
 
+    polypaint_.insert(polypaint_.end(), chunk.polypaint.begin(), chunk.polypaint.end());
     warnings_.merge(chunk.warnings, linesRead_);
     linesRead_ += chunk.lineCount;
     if (triangles_ > limits::kTriangles) {
-        failAsTooLarge(fileName_);
+        throw InputError("{}: the model is too large; the limit is {}", fileName_,
+                         counted(limits::kTriangles, "triangle"));
     }
 }
 

@@ -34,16 +34,13 @@ public:
     ObjAssembler(std::string fileName, Warnings& warnings)
         : fileName_(std::move(fileName)), warnings_(warnings), freeForm_(fileName_, warnings) {}
 
-    /// Makes room for about what `text` holds. Growing step by step would copy it all, and touch twice the
-    /// memory.
-    void reserveFor(std::string_view text);
+    /// Makes room for what that much text is likely to hold at most. Growing step by step would copy it all,
+    /// and room that is never touched takes no memory.
+    void reserveFor(uint64_t bytes);
     /// Throws InputError past the limit on triangles.
     void append(const ObjChunk& chunk);
 
-    RawObj finish() {
-        obj_.freeForm = freeForm_.finish();
-        return std::move(obj_);
-    }
+    RawObj finish();
 
 private:
     void addVector(ObjChunk::Kind kind, const dvec3& vector);
@@ -58,6 +55,7 @@ private:
     RawObj obj_;
     FreeFormReader freeForm_;
     std::vector<double> weights_;
+    std::vector<vec3> polypaint_;
     std::unordered_map<std::string, uint32_t> materialIndex_{{"", 0}};
     std::unordered_map<std::string, uint32_t> smoothingIndex_;
     std::map<std::pair<std::string, std::string>, uint32_t> partIndex_{{{}, 0}};

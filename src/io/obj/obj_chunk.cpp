@@ -5,11 +5,10 @@
 #include "io/obj/mtl_parser.h"
 #include "io/obj/statements.h"
 
-#include <tiny_obj_loader.h>
-
+#include "io/obj/line_scanner.h"
+#include "io/obj/polypaint.h"
 #include <algorithm>
 #include <array>
-#include <sstream>
 
 namespace shadelab {
 namespace {
@@ -18,66 +17,73 @@ using Kind = ObjChunk::Kind;
 
 constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 
-/// Stands for NaN in the normalised text, which tinyobjloader would read as 0.
-constexpr double kUnreadable = 1e300;
-
 /// Statements that have no bearing on the picture.
 constexpr std::array<std::string_view, 15> kIgnoredObjStatements = {
     "mg",    "lod",   "bevel", "c_interp", "d_interp", "vw",   "shadow_obj", "trace_obj",
     "ctech", "stech", "scrv",  "sp",       "con",      "step", "bmat"};
 
-/// How many plain numbers `arguments` consists of; 0 if it holds anything else.
-size_t countPlainNumbers(std::string_view arguments) {
-    size_t count = 0;
-    for (std::string_view word = takeWord(arguments); !word.empty(); word = takeWord(arguments)) {
-        if (!isPlainNumber(word)) {
-            return 0;
-        }
-        ++count;
-    }
-    return count;
-}
-
-/// True for "7", "7/-2", "7//3" and the like, with no index too long for an int.
-bool isCorner(std::string_view word) {
-    int slashes = 0;
-    int digits = 0;
-    for (size_t i = 0; i < word.size(); ++i) {
-        if (word[i] == '/') {
-            if (++slashes > 2 || (slashes == 1 && digits == 0)) {
-                return false;
-            }
-            digits = 0;
-        } else if (isDigit(word[i])) {
-            if (++digits > 9) {
-                return false;
-            }
-        } else if ((word[i] != '-' && word[i] != '+') || (i > 0 && word[i - 1] != '/')) {
-            return false;
-        }
-    }
-    return slashes > 0 || digits > 0;
-}
-
-/// Rewrites OBJ text for tinyobjloader's callback interface. That knows no colours, lines or points, and
-/// gives no line numbers, so every triple is written as "vn", every list of corners as "f", and the
-/// chunk's entries record what each one was.
-class ObjNormalizer {
+class ChunkParser {
 public:
-    ObjNormalizer(ObjChunk& chunk, std::string_view fileName) : chunk_(chunk), where_{fileName} {}
+    ChunkParser(ObjChunk& chunk, std::string_view fileName) : chunk_(chunk), where_{fileName} {}
 
-    std::string run(std::string_view text) {
-        out_.reserve(text.size() + text.size() / 8);
+    void run(std::string_view text) {
         StatementReader reader(text);
-        while (const std::optional<Statement> statement = reader.next()) {
-            where_.line = statement->line;
-            dispatch(statement->keyword, statement->arguments);
+        while (!reader.rest().empty()) {
+            where_.line = reader.linesRead() + 1;
+            if (LineScanner line(reader.rest()); readPlainLine(line)) {
+                reader.skipLine(static_cast<size_t>(line.place() - reader.rest().data()));
+            } else if (const std::optional<Statement> statement = reader.next()) {
+                where_.line = statement->line;
+                dispatch(statement->keyword, statement->arguments);
+            }
         }
         chunk_.lineCount = reader.linesRead();
-        return std::move(out_);
     }
 
 private:
+    /// The quick way, for a vector or a face with nothing unusual about it. If false, it has added nothing.
+    bool readPlainLine(LineScanner& line) {
+        if (line.skip('f', ' ')) {
+            return readCorners(Kind::Face, line, [&] { return line.skipLineEnd(); });
+        }
+        return line.skip('v', ' ')        ? readPlainVector(Kind::Position, line)
+               : line.skip('v', 't', ' ') ? readPlainVector(Kind::Uv, line)
+                                          : line.skip('v', 'n', ' ') && readPlainVector(Kind::Normal, line);
+    }
+
+    bool readPlainVector(Kind kind, LineScanner& line) {
+        std::array<double, 6> numbers{};
+        size_t count = 0;
+        for (; !line.skipLineEnd(); ++count) {
+            if (count == numbers.size() || !line.read(numbers[count])) {
+                return false;
+            }
+        }
+        if (count != 3 && count != (kind == Kind::Uv ? 2 : kind == Kind::Position ? 6 : 3)) {
+            return false;
+        }
+        add(kind, {numbers[0], numbers[1], numbers[2]});
+        if (count == 6) {
+            add(Kind::Color, {numbers[3], numbers[4], numbers[5]});
+        }
+        return true;
+    }
+
+    /// Adds an element if there are only corners, and at least one, until `isAtEnd()`.
+    template <typename IsAtEnd>
+    bool readCorners(Kind kind, LineScanner& line, const IsAtEnd& isAtEnd) {
+        const size_t first = chunk_.corners.size();
+        do {
+            if (!line.read(chunk_.corners.emplace_back())) {
+                chunk_.corners.resize(first);
+                return false;
+            }
+        } while (!isAtEnd());
+        chunk_.entries.push_back({kind, where_.line});
+        chunk_.cornerCounts.push_back(static_cast<uint32_t>(chunk_.corners.size() - first));
+        return true;
+    }
+
     void dispatch(std::string_view keyword, std::string_view arguments) {
         const auto is = [&](std::string_view expected) { return isKeyword(keyword, expected); };
         if (is("v")) {
@@ -110,32 +116,15 @@ private:
         chunk_.names.emplace_back(name);
     }
 
-    void emit(Kind kind, std::string_view keyword, std::string_view arguments) {
+    void add(Kind kind, const dvec3& vector) {
+        const bool isUsable = glm::all(glm::lessThan(glm::abs(vector), dvec3(ObjChunk::kLargestNumber)));
         chunk_.entries.push_back({kind, where_.line});
-        out_.append(keyword);
-        const size_t start = out_.size();
-        out_.append(arguments);
-        std::replace_if(out_.begin() + static_cast<ptrdiff_t>(start), out_.end(), isBlank, ' ');
-        out_.push_back('\n');
+        chunk_.vectors.push_back(isUsable ? vector : dvec3(kNaN));
     }
 
+    /// Even an unreadable vector is added, or all later indices would be off by one.
     void addVector(Kind kind, std::string_view arguments) {
-        const size_t count = countPlainNumbers(arguments);
-        if (count == 3 || (kind == Kind::Uv && count == 2)) {
-            emit(kind, "vn ", arguments);
-        } else if (kind == Kind::Position && count == 6) {
-            emit(kind, "vn ", arguments);
-            for (int i = 0; i < 3; ++i) {
-                takeWord(arguments);
-            }
-            emit(Kind::Color, "vn ", arguments);
-        } else {
-            addIrregularVector(kind, readNumbers(arguments, where_, chunk_.warnings));
-        }
-    }
-
-    /// Even an unreadable vector is written, or all later indices would be off by one.
-    void addIrregularVector(Kind kind, std::vector<double> numbers) {
+        std::vector<double> numbers = readNumbers(arguments, where_, chunk_.warnings);
         const size_t needed = kind == Kind::Uv ? 1 : kind == Kind::Position ? 2 : 3;
         const size_t firstJunk =
             std::find_if(numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); }) -
@@ -150,26 +139,29 @@ private:
         const bool hasColor = kind == Kind::Position && numbers.size() >= 6;
         const bool hasWeight = kind == Kind::Position && numbers.size() == 4;
         numbers.resize(std::max<size_t>(numbers.size(), 3), numbers.size() < needed ? kNaN : 0);
-        std::replace_if(
-            numbers.begin(), numbers.end(), [](double n) { return std::isnan(n); }, kUnreadable);
-        emit(kind, "vn ", fmt::format("{} {} {}", numbers[0], numbers[1], numbers[2]));
+        add(kind, {numbers[0], numbers[1], numbers[2]});
         if (hasWeight) {
-            emit(Kind::Weight, "vn ", fmt::format("{} 0 0", numbers[3]));
+            add(Kind::Weight, {numbers[3], 0, 0});
         }
         if (hasColor) {
-            emit(Kind::Color, "vn ", fmt::format("{} {} {}", numbers[3], numbers[4], numbers[5]));
+            add(Kind::Color, {numbers[3], numbers[4], numbers[5]});
         }
+    }
+
+    /// True if `text` is all corners, which it has then added.
+    bool readAllCorners(Kind kind, std::string_view text) {
+        LineScanner line(text);
+        return readCorners(kind, line, [&] { return line.place() == text.data() + text.size(); });
     }
 
     void addCorners(Kind kind, std::string_view arguments) {
         arguments = withoutComment(arguments);
-        if (!arguments.empty() && leadingCorners(arguments).size() == arguments.size()) {
-            emit(kind, "f ", arguments);
+        if (readAllCorners(kind, arguments)) {
             return;
         }
         std::string cleaned = join(split(arguments, '/'), "/");
         std::replace_if(
-            cleaned.begin(), cleaned.end(), [](char c) { return c == ',' || c == ';'; }, ' ');
+            cleaned.begin(), cleaned.end(), [](char c) { return c == ',' || c == ';' || isBlank(c); }, ' ');
         const std::string_view corners = leadingCorners(cleaned);
         const std::string_view junk = trim(std::string_view(cleaned).substr(corners.size()));
         // Words after the corners are harmless, but dropping a damaged corner would change the shape.
@@ -181,43 +173,31 @@ private:
         if (!junk.empty()) {
             chunk_.warnings.add(where_, "ignored the text after the indices");
         }
-        emit(kind, "f ", corners);
+        readAllCorners(kind, corners);
     }
 
     static std::string_view leadingCorners(std::string_view arguments) {
+        LineScanner line(arguments);
         size_t length = 0;
-        for (std::string_view rest = arguments; isCorner(takeWord(rest));) {
-            length = arguments.size() - rest.size();
+        for (ObjChunk::Indices corner{}; line.read(corner);) {
+            length = static_cast<size_t>(line.place() - arguments.data());
         }
         return arguments.substr(0, length);
     }
 
     ObjChunk& chunk_;
     Location where_;
-    std::string out_;
 };
 
 } // namespace
 
 ObjChunk parseObjChunk(std::string_view text, std::string_view fileName) {
     ObjChunk chunk;
-    std::istringstream normalized(ObjNormalizer(chunk, fileName).run(text));
-
-    tinyobj::callback_t callbacks;
-    callbacks.normal_cb = [](void* target, double x, double y, double z) {
-        constexpr double kLargest = 1e30;
-        const bool usable = std::abs(x) < kLargest && std::abs(y) < kLargest && std::abs(z) < kLargest;
-        static_cast<ObjChunk*>(target)->vectors.push_back(usable ? dvec3(x, y, z) : dvec3(kNaN));
-    };
-    callbacks.index_cb = [](void* target, tinyobj::index_t* indices, int count) {
-        auto* parsed = static_cast<ObjChunk*>(target);
-        parsed->cornerCounts.push_back(count);
-        for (int i = 0; i < count; ++i) {
-            parsed->corners.push_back(
-                {indices[i].vertex_index, indices[i].texcoord_index, indices[i].normal_index});
-        }
-    };
-    tinyobj::LoadObjWithCallback(normalized, callbacks, &chunk);
+    chunk.entries.reserve(text.size() / 20);
+    chunk.vectors.reserve(text.size() / 24);
+    chunk.corners.reserve(text.size() / 6);
+    ChunkParser(chunk, fileName).run(text);
+    chunk.polypaint = readPolypaint(text);
     return chunk;
 }
 

@@ -8,6 +8,8 @@ namespace shadelab {
 /// What a stretch of an OBJ file says, read without regard to the rest, so that stretches can be read in
 /// parallel. Indices are as written: from 1, negative from the end, and 0 where absent.
 struct ObjChunk {
+    static constexpr double kLargestNumber = 1e30; ///< One beyond counts as unreadable.
+
     enum class Kind : uint8_t {
         Position,
         Color,
@@ -44,11 +46,11 @@ struct ObjChunk {
     std::vector<Indices> corners;
     std::vector<std::string>
         names; ///< For the rest; MaterialStatement and FreeForm have their whole statement.
+    std::vector<vec3> polypaint;
     uint32_t lineCount = 0;
     Warnings warnings; ///< With lines counted from the chunk's start.
 };
 
-/// Normalises `text` and parses it with tinyobjloader.
 ObjChunk parseObjChunk(std::string_view text, std::string_view fileName);
 
 } // namespace shadelab

@@ -1,45 +1,38 @@
 #include "io/obj/obj_file.h"
 
 #include "base/error.h"
-#include "base/limits.h"
 #include "base/text.h"
-#include "base/unicode.h"
 #include "io/file_kind.h"
 #include "io/obj/material_maps.h"
 #include "io/obj/materials.h"
-#include "io/obj/polypaint.h"
-#include "io/obj/statements.h"
 #include "io/obj/udim.h"
 
+#include "io/obj/obj_text.h"
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
 namespace shadelab {
 namespace {
 
-constexpr size_t kChunkBytes = 256 << 10;
-
-RawObj parse(std::string_view text, const std::string& fileName, LoadContext& context) {
+RawObj parse(ObjText& text, const std::string& fileName, LoadContext& context) {
     ObjAssembler assembler(fileName, context.warnings);
-    assembler.reserveFor(text);
-    std::string_view rest = text;
+    const uint64_t size = text.bytesLeft();
+    assembler.reserveFor(size);
     const auto cut = [&](tbb::flow_control& flow) {
-        if (rest.empty()) {
+        if (text.bytesLeft() == 0) {
             flow.stop();
         }
         context.progress.report("Reading geometry",
-                                1 - static_cast<double>(rest.size()) / static_cast<double>(text.size()));
-        const std::string_view chunk = rest.substr(0, wholeStatements(rest, kChunkBytes));
-        rest.remove_prefix(chunk.size());
-        return chunk;
+                                1 - static_cast<double>(text.bytesLeft()) / static_cast<double>(size));
+        return text.take();
     };
     using tbb::filter_mode;
     tbb::parallel_pipeline(
         2 * static_cast<size_t>(tbb::this_task_arena::max_concurrency()),
-        tbb::make_filter<void, std::string_view>(filter_mode::serial_in_order, cut) &
-            tbb::make_filter<std::string_view, ObjChunk>(
+        tbb::make_filter<void, std::string>(filter_mode::serial_in_order, cut) &
+            tbb::make_filter<std::string, ObjChunk>(
                 filter_mode::parallel,
-                [&](std::string_view chunk) { return parseObjChunk(chunk, fileName); }) &
+                [&](const std::string& chunk) { return parseObjChunk(chunk, fileName); }) &
             tbb::make_filter<ObjChunk, void>(filter_mode::serial_in_order,
                                              [&](const ObjChunk& chunk) { assembler.append(chunk); }));
     return assembler.finish();
@@ -47,23 +40,21 @@ RawObj parse(std::string_view text, const std::string& fileName, LoadContext& co
 
 RawObj readRawObj(const fs::path& path, LoadContext& context) {
     const std::string name = toString(path);
-    const std::string text = decodeText(context.read(path, limits::kModelBytes));
-    if (trim(text).empty()) {
+    ObjText text(path, context);
+    if (trim(text.ahead()).empty() && text.ahead().size() == text.bytesLeft()) {
         throw InputError("{}: the file is empty; export or download it again", name);
     }
-    if (const auto description = describeForeignFile(text)) {
+    if (const auto description = describeForeignFile(text.ahead())) {
         throw InputError("{}: this is {}", name, *description);
     }
     if (lowerExtension(path) == ".mtl") {
         throw InputError("{}: this is a material library; open the OBJ that uses it", name);
     }
+    const std::string header(text.ahead().substr(0, 512));
     RawObj obj = parse(text, name, context);
-    obj.header = text.substr(0, 512);
+    obj.header = header;
     obj.firstVertexNumber = 1;
     obj.isWhole = obj.freeForm.empty();
-    if (obj.mesh.colors.empty()) {
-        obj.mesh.colors = readPolypaint(text);
-    }
     return obj;
 }
 
@@ -77,7 +68,7 @@ std::vector<uint32_t> usedSubsets(const PolygonMesh& mesh, const FreeForm& freeF
             used.push_back(element.subset);
         }
     };
-    for (const std::vector<Element>* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
+    for (const ElementList* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
         std::for_each(elements->begin(), elements->end(), note);
     }
     forEachElement(freeForm, note);

@@ -4,8 +4,7 @@
 
 #include <optional>
 
-/// The lexical rules that OBJ and MTL files share, as people really save them. Everything that reaches
-/// tinyobjloader has been through here and is spelt in the one way that it reads correctly.
+/// The lexical rules that OBJ and MTL files share, as people really save them.
 namespace shadelab {
 
 struct Statement {
@@ -22,6 +21,13 @@ public:
 
     /// The statement's views are valid until the next call.
     std::optional<Statement> next();
+
+    /// For a caller that reads a simple line itself, and then has it skipped with its line end.
+    std::string_view rest() const { return rest_; }
+    void skipLine(size_t length) {
+        rest_.remove_prefix(length);
+        ++linesRead_;
+    }
 
     uint32_t linesRead() const { return linesRead_; }
 

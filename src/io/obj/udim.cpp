@@ -80,7 +80,8 @@ void splitUdimTiles(PolygonMesh& mesh, std::vector<MaterialDraft>& drafts, const
     std::vector<bool> isTaken(drafts.size()); // The first tile that is met takes the material's own place.
     std::map<std::pair<uint32_t, int>, uint32_t> materialOf;
     std::map<std::pair<uint32_t, int>, uint32_t> subsetOf;
-    for (Element& face : mesh.faces) {
+    for (size_t i = 0; i < mesh.faces.size(); ++i) {
+        const Element face = mesh.faces[i];
         const Subset subset = mesh.subsets[face.subset];
         if (!isTiled[subset.material]) {
             continue;
@@ -99,7 +100,7 @@ void splitUdimTiles(PolygonMesh& mesh, std::vector<MaterialDraft>& drafts, const
         if (isNewSubset) {
             mesh.subsets.push_back({material->second, subset.part});
         }
-        face.subset = own->second;
+        mesh.faces.subsets.set(i, own->second);
     }
 }
 

@@ -111,13 +111,14 @@ public:
         const Column* uvs = lists(faces, {"texcoord"});
         const Column* textures = scalars(faces, {"texnumber"});
         for (size_t i = 0; indices != nullptr && i < faces.rows; ++i) {
-            Element& face = raw.mesh.faces.emplace_back(addCorners(listAt(*indices, i)));
+            Element face = addCorners(listAt(*indices, i));
             face.subset = textures != nullptr && toIndex(textures->values[i]) < textureCount
                               ? toIndex(textures->values[i])
                               : 0;
+            raw.mesh.faces.push_back(face);
             const std::span<const double> own = uvs != nullptr ? listAt(*uvs, i) : std::span<const double>();
             for (size_t k = 0; own.size() == size_t{2} * face.cornerCount && k < face.cornerCount; ++k) {
-                raw.mesh.corners[face.firstCorner + k].uv = static_cast<uint32_t>(raw.mesh.uvs.size());
+                raw.mesh.corners.uvs.set(face.firstCorner + k, static_cast<uint32_t>(raw.mesh.uvs.size()));
                 raw.mesh.uvs.push_back(toUv(own[2 * k], own[2 * k + 1]));
             }
         }
@@ -171,16 +172,16 @@ private:
         }
         std::vector<dvec3> positions;
         for (size_t i = 0; i < colors.size(); ++i) {
-            for (Corner& corner :
-                 std::span(raw.mesh.corners)
-                     .subspan(raw.mesh.faces[i].firstCorner, raw.mesh.faces[i].cornerCount)) {
-                if (corner.position >= raw.positions.size()) {
-                    corner.position = kNoIndex;
+            const Element face = raw.mesh.faces[i];
+            for (uint32_t& position :
+                 std::span(raw.mesh.corners.positions.edit()).subspan(face.firstCorner, face.cornerCount)) {
+                if (position >= raw.positions.size()) {
+                    position = kNoIndex;
                     continue;
                 }
-                positions.push_back(raw.positions[corner.position]);
+                positions.push_back(raw.positions[position]);
                 raw.mesh.colors.push_back(colors[i]);
-                corner.position = static_cast<uint32_t>(positions.size() - 1);
+                position = static_cast<uint32_t>(positions.size() - 1);
             }
         }
         raw.positions = std::move(positions);

@@ -5,6 +5,8 @@
 namespace shadelab {
 namespace {
 
+constexpr uint32_t kFewestClusters = 64;
+
 /// The layout of lib/place_vertex.glsl's inputs. A matrix takes one location for each column.
 enum Location : GLuint {
     kPosition,
@@ -54,13 +56,13 @@ GpuPlacements::GpuPlacements(const Scene& scene, const InstanceGroup& group)
     buffer.uploadAll(list);
 }
 
-template <typename Vector>
-void GpuMesh::addAttribute(GLuint location, const std::vector<Vector>& values) {
+template <typename Vectors>
+void GpuMesh::addAttribute(GLuint location, const Vectors& values) {
     if (!values.empty()) {
         gl::Buffer& buffer = attributes_.emplace_back();
         buffer.uploadAll(values);
         glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
-        constexpr GLint kFloats = sizeof(Vector) / 4;
+        constexpr GLint kFloats = sizeof(values[0]) / 4;
         glEnableVertexAttribArray(location);
         glVertexAttribPointer(location, kFloats, GL_FLOAT, GL_FALSE, 0, nullptr);
     }
@@ -81,6 +83,17 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     addAttribute(kSeam, mesh.seams);
     indices_.uploadAll(mesh.indices);
     gl::checkErrors("loading a mesh");
+    for (const Batch& batch : mesh.batches) {
+        if (batch.primitive == Primitive::Triangles &&
+            batch.indexCount >= kFewestClusters * Cluster::kMostIndices) {
+            clusters_[batch.firstIndex] = clustersOf(mesh, batch);
+        }
+    }
+}
+
+std::span<const Cluster> GpuMesh::clusters(const Batch& batch) const {
+    const auto found = clusters_.find(batch.firstIndex);
+    return found != clusters_.end() ? found->second : std::span<const Cluster>();
 }
 
 void GpuMesh::bind(const GpuPlacements* instances, const gl::Buffer* indices) const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "geometry/mesh/clusters.h"
 #include "gl/buffer.h"
 #include "render/placement.h"
+#include <map>
 
 namespace shadelab {
 
@@ -22,13 +24,17 @@ public:
     /// where they are given.
     void bind(const GpuPlacements* instances, const gl::Buffer* indices = nullptr) const;
 
+    /// Those of a batch of a large mesh's triangles. Empty where culling them would not pay.
+    std::span<const Cluster> clusters(const Batch& batch) const;
+
 private:
-    template <typename Vector>
-    void addAttribute(GLuint location, const std::vector<Vector>& values);
+    template <typename Vectors>
+    void addAttribute(GLuint location, const Vectors& values);
 
     gl::VertexArray vertexArray_;
     std::vector<gl::Buffer> attributes_;
     gl::Buffer indices_;
+    std::map<uint32_t, std::vector<Cluster>> clusters_; ///< By their batch's first index.
 };
 
 } // namespace shadelab

@@ -35,7 +35,8 @@ bool ShadingPoint::isLitAtCorners() const {
 mat3 cornerWeights(const ShadingPoint& at, const Light& light) {
     const TrianglePoint& point = at.point;
     const Mesh& mesh = *point.part->mesh;
-    const std::vector<vec3>& places = at.shading == Shading::Flat ? mesh.faceCentroids : mesh.positions;
+    const std::span<const vec3> places =
+        at.shading == Shading::Flat ? std::span(mesh.faceCentroids) : std::span<const vec3>(mesh.positions);
     mat3 corners(0);
     for (int i = 0; i < 3; ++i) {
         const vec3 position = point.inScene(places[point.corners[i]]);

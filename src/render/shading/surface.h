@@ -15,8 +15,8 @@ struct TrianglePoint {
     vec3 weightsPerY{0};
     bool isBehind = false; ///< It is seen from its back.
 
-    template <typename Value>
-    Value blend(const std::vector<Value>& values, const vec3& by) const {
+    template <typename Values>
+    auto blend(const Values& values, const vec3& by) const {
         return values[corners[0]] * by.x + values[corners[1]] * by.y + values[corners[2]] * by.z;
     }
     vec3 inScene(const vec3& meshPosition) const { return placement->transform * vec4(meshPosition, 1); }

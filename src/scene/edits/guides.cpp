@@ -11,7 +11,7 @@ namespace {
 /// How far the grid reaches from the scene's centre, in its radii.
 constexpr double kGridReach = 1.3;
 
-Mesh asLines(std::vector<vec3> positions, std::vector<uint32_t> indices) {
+Mesh asLines(SharedArray<vec3> positions, std::vector<uint32_t> indices) {
     Mesh mesh{.positions = std::move(positions), .indices = std::move(indices)};
     mesh.normals.assign(mesh.positions.size(), vec3(0, 0, 1));
     if (!mesh.indices.empty()) {
@@ -25,7 +25,7 @@ Mesh edgeLines(const Model& model, const MeshOptions& /*options*/) {
     const PolygonMesh& polygons = model.polygons();
     std::vector<std::pair<uint32_t, uint32_t>> edges;
     for (const Element& face : polygons.faces) {
-        const std::span<const Corner> corners = polygons.cornersOf(face);
+        const CornerRun corners = polygons.cornersOf(face);
         for (size_t i = 0; i < corners.size(); ++i) {
             edges.emplace_back(std::minmax(corners[i].position, corners[(i + 1) % corners.size()].position));
         }

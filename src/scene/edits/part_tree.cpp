@@ -190,7 +190,7 @@ Bounds boundsOf(const Scene& scene, PartRange parts) {
                 continue;
             }
             const dmat4 toWorld = instance.toWorld * mesh.space.toOuterMatrix();
-            for (const std::vector<Element>* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
+            for (const ElementList* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
                 for (const Element& element : *elements) {
                     if (!parts.contains(instance.firstPart + mesh.subsets[element.subset].part)) {
                         continue;
