@@ -137,8 +137,24 @@ void ItemDrawer::drawRuns(const IndexRuns& runs, uint32_t most) {
     }
 }
 
-// A mesh with a few holes shows its back faces only through them, so the clusters elsewhere are culled too.
-void ItemDrawer::drawClusters(const DrawItem& item, gl::DrawState state, std::span<const Cluster> clusters) {
+void ItemDrawer::drawSeenClusters(const DrawItem& item, const gl::DrawState& state, const ClusterView& view) {
+    const std::span<const Cluster> clusters = item.gpuMesh->clusters(item.batch);
+    const bool drawsClockwise = state.clockwiseFronts == (state.cullFace == GL_BACK);
+    const uint32_t total = item.batch.indexCount;
+    const uint32_t most = mostIndicesAtOnce(GL_TRIANGLES, total, 1);
+    IndexRuns runs;
+    for (uint32_t i = 0, done = 0; done < total; ++i, done += Cluster::kMostIndices) {
+        const bool facesAway = state.cullFace != GL_NONE && view.showsNone(clusters[i], drawsClockwise);
+        if (!facesAway && view.reaches(clusters[i])) {
+            runs.add(item.batch.firstIndex + done, std::min(Cluster::kMostIndices, total - done), most);
+        }
+    }
+    gl::apply(state);
+    drawRuns(runs, most);
+}
+
+// A mesh with a few holes shows its back faces only through them. Those are drawn last, when most are hidden.
+void ItemDrawer::drawClusters(const DrawItem& item, gl::DrawState state) {
     const ClusterView view(viewpoint_.viewProjection * dmat4(item.placements.front().transform));
     const bool hidesBacks = item.mesh->openings && state.depthWrite && state.blend == gl::Blend::Off &&
                             !chosenCulling(item) && isSeenFromOutside(item, state);
@@ -146,27 +162,12 @@ void ItemDrawer::drawClusters(const DrawItem& item, gl::DrawState state, std::sp
         hidesBacks ? view.through(*item.mesh->openings) : std::nullopt;
     state.cullFace = throughHoles ? GL_BACK : facesToCull(item, state);
     state.clockwiseFronts = item.group->mirrored;
-    const bool drawsClockwise = state.clockwiseFronts == (state.cullFace == GL_BACK);
-
-    const uint32_t total = item.batch.indexCount;
-    const uint32_t most = mostIndicesAtOnce(GL_TRIANGLES, total, 1);
-    IndexRuns usual;
-    IndexRuns twoSided;
-    for (uint32_t i = 0, done = 0; done < total; ++i, done += Cluster::kMostIndices) {
-        const bool isAtHole = throughHoles && throughHoles->reaches(clusters[i]);
-        const bool facesAway =
-            !isAtHole && state.cullFace != GL_NONE && view.showsNone(clusters[i], drawsClockwise);
-        if (!facesAway && view.reaches(clusters[i])) {
-            (isAtHole ? twoSided : usual)
-                .add(item.batch.firstIndex + done, std::min(Cluster::kMostIndices, total - done), most);
-        }
+    drawSeenClusters(item, state, view);
+    if (throughHoles) {
+        state.cullFace = GL_FRONT;
+        drawSeenClusters(item, state, *throughHoles);
     }
-    gl::apply(state);
-    drawRuns(usual, most);
-    state.cullFace = GL_NONE;
-    gl::apply(state);
-    drawRuns(twoSided, most);
-    frame_.counts.triangles += total / 3;
+    frame_.counts.triangles += item.batch.indexCount / 3;
 }
 
 void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances) {
@@ -189,13 +190,12 @@ void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
         const bool instanced = item->placements.size() > 1;
         place(prepare(*item, state, instanced), item->placements.front());
         item->gpuMesh->bind(instanced ? item->allPlacements : nullptr);
-        const std::span<const Cluster> clusters = item->gpuMesh->clusters(item->batch);
         // Displacement moves the vertices out of their clusters, and a user's shader may.
-        if (clusters.empty() || instanced || item->relief == Relief::Displacement ||
-            frame_.resources.programs().hasOverrides()) {
+        if (item->gpuMesh->clusters(item->batch).empty() || instanced ||
+            item->relief == Relief::Displacement || frame_.resources.programs().hasOverrides()) {
             drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, item->placements.size());
         } else {
-            drawClusters(*item, state, clusters);
+            drawClusters(*item, state);
         }
     }
 }

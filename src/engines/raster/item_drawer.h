@@ -46,7 +46,8 @@ private:
     bool isSeenFromOutside(const DrawItem& item, const gl::DrawState& state) const;
     GLenum facesToCull(const DrawItem& item, const gl::DrawState& state) const;
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
-    void drawClusters(const DrawItem& item, gl::DrawState state, std::span<const Cluster> clusters);
+    void drawClusters(const DrawItem& item, gl::DrawState state);
+    void drawSeenClusters(const DrawItem& item, const gl::DrawState& state, const ClusterView& view);
     void drawRuns(const IndexRuns& runs, uint32_t most);
     void finishPiece(GLenum mode);
     void drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances);
