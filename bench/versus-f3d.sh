@@ -5,6 +5,7 @@
 #
 # Closed meshes of MILLIONS (default "1 10") million triangles are generated too, and one million in each of
 # FORMATS (default "glb ply stl"). RUNS is 5 by default.
+# With LOOK=studio, shadelab has its default look, and F3D its nearest effects: anti-aliasing and tone mapping.
 # It times frames too, and ends with the figures of bench/window.sh, unless NO_WINDOW is set.
 set -euo pipefail
 # shellcheck source=bench/common.sh
@@ -44,9 +45,10 @@ compare() {
     target=$(jq -r '.bounds | [range(3) as $i | (.min[$i] + .max[$i]) / 2] | join(",")' <<<"$info")
     eye=$(jq -r '.bounds | ([range(3) as $i | .max[$i] - .min[$i]] | max) as $size
         | [range(3) as $i | (.min[$i] + .max[$i]) / 2 + [0.6, 0.5, 2.2][$i] * $size] | join(",")' <<<"$info")
-    local ours=("$model" --preset plain --size 1280x720 "--eye=$eye" "--target=$target" --fov 30)
+    local ours=("$model" --preset "${LOOK:-plain}" --size 1280x720 "--eye=$eye" "--target=$target" --fov 30)
     local theirs=(f3d "$model" --dry-run "--resolution=1280,720" "--camera-position=$eye" "--camera-focal-point=$target"
         "--camera-view-up=0,1,0" --camera-view-angle=30 --output "$work/f3d.png")
+    [[ ${LOOK:-plain} == plain ]] || theirs+=(--fxaa --tone-mapping)
     write_drag "$frames" "$work/drag.log"
     rm -f "$work"/*.times
     "$shadelab" render "${ours[@]}" -o "$work/shadelab.png" # Both start with a warm shader cache.

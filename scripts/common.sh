@@ -13,7 +13,7 @@ build_packages=(
 # shellcheck disable=SC2034 # These two are read by the scripts that source this file.
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev glslang-tools xvfb xdotool x11-xkb-utils bsdutils)
 # shellcheck disable=SC2034
-lint_packages=(clang-format clang-tidy shellcheck git)
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy git)
 
 # Everything here talks on stderr, which leaves stdout to the program that is run.
 say() {

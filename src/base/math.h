@@ -31,14 +31,14 @@ inline bool isFinite(const vec3& v) {
 
 /// `v` at unit length, or `fallback` where `v` is zero or not finite.
 template <typename Vector>
-Vector normalizeOr(const Vector& v, const Vector& fallback) {
+inline Vector normalizeOr(const Vector& v, const Vector& fallback) {
     const auto length = glm::length(v);
     return length > 0 && std::isfinite(length) ? v / length : fallback;
 }
 
 /// Some unit vector at right angles to the unit vector `v`.
 template <typename Vector>
-Vector anyPerpendicular(const Vector& v) {
+inline Vector anyPerpendicular(const Vector& v) {
     return glm::normalize(glm::cross(v, std::abs(v.y) < 0.9F ? Vector(0, 1, 0) : Vector(1, 0, 0)));
 }
 

@@ -193,6 +193,9 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
                    : batch.hasUvs || !hasMaps                 ? Mapping::Uv
                                                               : Mapping::Triplanar;
     part.toObject = objectSpace(group.model->polygons(), part.mapping, settings);
+    part.isPlain = view == View::Shaded && !hasMaps && !part.hasVaryingAlbedo() &&
+                   part.mapping == Mapping::Uv && part.coverage != Coverage::CutOut && mesh->alphas.empty() &&
+                   mesh->tangents.empty();
     return part;
 }
 

@@ -40,6 +40,8 @@ struct Part {
     mat3 toObject{1};
 
     bool isGround = false;
+    bool isPlain =
+        false; ///< Its material is the same all over, and nothing needs its tangents or footprints.
     bool onlyHides = false;       ///< It leaves its depth and no colour, for lines to be drawn over.
     bool isOpaqueAllOver = false; ///< Its model is, and keeps its polygons' shape.
     bool isSealed = false; ///< Its model is closed and opaque all over, so no back face shows from outside.

@@ -32,8 +32,10 @@ Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled)
         const vec3 step = across * (context.camera.isParallel() ? 1 : start + travelled);
         return hit.weightsPerLength * (step - direction * (glm::dot(step, hit.faceNormal) / facing));
     };
-    hit.point.weightsPerX = weightsAcross(acrossX);
-    hit.point.weightsPerY = weightsAcross(acrossY);
+    if (!hit.point.part->isPlain) {
+        hit.point.weightsPerX = weightsAcross(acrossX);
+        hit.point.weightsPerY = weightsAcross(acrossY);
+    }
     Surface surface = surfaceAt(hit.point, context.settings);
     surface.position = hit.position;
     if (log != nullptr) {

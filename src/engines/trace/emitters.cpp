@@ -32,7 +32,10 @@ LightSample EmissiveFaces::sample(const vec3& from, const Settings& settings, Ra
     if (glm::dot(direction, hit.faceNormal) >= 0) {
         return {};
     }
-    const Surface surface = surfaceAt(hit.point, settings);
+    const Material& material = hit.point.part->material;
+    const Surface surface = hit.point.part->isPlain
+                                ? Surface{.ke = material.emission, .opacity = material.opacity}
+                                : surfaceAt(hit.point, settings);
     return {direction, glm::distance(from, hit.leaving(-direction).origin),
             emittedLight(*hit.point.part, surface, surface.opacity),
             density(hit, direction, glm::length(offset))};

@@ -55,9 +55,24 @@ void rejectBacks(const RTCFilterFunctionNArguments* found) {
     }
 }
 
+/// Beyond some size these would no longer stay in the processor's cache, and would save nothing.
+std::vector<World::Facet> facetsOf(const World::Object& object) {
+    constexpr uint32_t kMostFacets = 1 << 14;
+    const uint32_t count = object.part.batch.indexCount / 3;
+    std::vector<World::Facet> facets(
+        object.part.isPlain && object.placements.size() == 1 && count <= kMostFacets ? count : 0);
+    for (size_t i = 0; i < facets.size(); ++i) {
+        const Hit hit = object.hitOnSide(0, i, vec3(0), false);
+        const auto [a, b, c] = object.placements.front().cornersOf(object.positions(), hit.point.corners);
+        facets[i] = {mat3(a, b, c), hit.faceNormal};
+    }
+    return facets;
+}
+
 /// Embree asserts on a ray that is not finite.
 bool isUsable(const TraceRay& ray) {
-    return glm::length(ray.origin) < 1e18F && glm::length(ray.direction) < 2 && ray.far > 0;
+    return glm::dot(ray.origin, ray.origin) < 1e36F && glm::dot(ray.direction, ray.direction) < 4 &&
+           ray.far > 0;
 }
 
 } // namespace
@@ -95,11 +110,20 @@ struct World::Embree {
             rtcReleaseGeometry(triangles);
             throw std::bad_alloc();
         }
-        std::copy_n(&object.positions()[first], count, static_cast<vec3*>(vertices));
+        // A ray passes sooner through one tree than through an instance's tree within the scene's.
+        const bool isInstanced = object.placements.size() > 1 || object.part.group->mirrored;
+        const mat4 toScene = isInstanced ? mat4(1) : object.placements.front().transform;
+        const std::span<const vec3> positions = object.positions().subspan(first, count);
+        std::transform(positions.begin(), positions.end(), static_cast<vec3*>(vertices),
+                       [&](const vec3& position) { return vec3(toScene * vec4(position, 1)); });
         std::transform(indices.begin(), indices.end(), static_cast<uint32_t*>(corners),
                        [&](uint32_t index) { return index - first; });
         if (batch.isBacked) {
             rtcSetGeometryIntersectFilterFunction(triangles, rejectBacks);
+        }
+        if (!isInstanced) {
+            attach(scene.get(), triangles, nextId);
+            return;
         }
         const ScenePointer model = newScene();
         attach(model.get(), triangles, 0);
@@ -133,21 +157,46 @@ TraceRay Hit::leaving(const vec3& direction) const {
 }
 
 Hit World::Object::hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const {
-    TrianglePoint point{&part, &placements[instance],
-                        &part.mesh->indices[part.batch.firstIndex + 3 * triangle], weights};
+    const uint32_t* indices = &part.mesh->indices[part.batch.firstIndex + 3 * triangle];
+    if (!facets.empty()) {
+        const Facet& facet = facets[triangle];
+        const float side = glm::dot(facet.front, direction) > 0 ? -1 : 1;
+        return {.point = {.part = &part,
+                          .placement = placements.data(),
+                          .corners = indices,
+                          .weights = weights,
+                          .isBehind = side < 0},
+                .position = facet.corners * weights,
+                .faceNormal = side * facet.front,
+                .distance = 0,
+                .weightsPerLength = mat3(0)};
+    }
+    TrianglePoint point{&part, &placements[instance], indices, weights};
+    const std::span<const vec3> corners = positions();
+    const vec3 first = corners[point.corners[0]];
+    const vec3 toSecond = corners[point.corners[1]] - first;
+    const vec3 toThird = corners[point.corners[2]] - first;
     const mat3 linear(point.placement->transform);
-    const dvec3 edge1 = linear * point.blend(positions(), {-1, 1, 0});
-    const dvec3 edge2 = linear * point.blend(positions(), {-1, 0, 1});
+    const dvec3 edge1 = linear * toSecond;
+    const dvec3 edge2 = linear * toThird;
     const dvec3 area = glm::cross(edge1, edge2);
-    const vec3 front = normalizeOr(area, dvec3(-direction)) * (part.group->mirrored ? -1.0 : 1.0);
+    const double squared = glm::dot(area, area);
+    const vec3 front = (squared > 0 ? vec3(area * (1 / std::sqrt(squared))) : -direction) *
+                       (part.group->mirrored ? -1.0F : 1.0F);
     point.isBehind = glm::dot(front, direction) > 0;
-    const dvec3 dual1 = glm::cross(edge2, area) / glm::max(glm::dot(area, area), 1e-100);
-    const dvec3 dual2 = glm::cross(area, edge1) / glm::max(glm::dot(area, area), 1e-100);
-    return {point, point.inScene(point.blend(positions(), weights)), point.isBehind ? -front : front, 0,
-            glm::transpose(mat3(-dual1 - dual2, dual1, dual2))};
+    Hit hit{point, point.inScene(point.blend(corners, weights)), point.isBehind ? -front : front, 0, mat3(0)};
+    if (!part.isPlain) {
+        const dvec3 dual1 = glm::cross(edge2, area) / glm::max(squared, 1e-100);
+        const dvec3 dual2 = glm::cross(area, edge1) / glm::max(squared, 1e-100);
+        hit.weightsPerLength = glm::transpose(mat3(-dual1 - dual2, dual1, dual2));
+    }
+    return hit;
 }
 
 Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const {
+    if (!facets.empty()) {
+        return hitAt(instance, triangle, weights, behind ? facets[triangle].front : -facets[triangle].front);
+    }
     Hit hit = hitAt(instance, triangle, weights, {0, 0, 1});
     hit.faceNormal *= hit.point.isBehind == behind ? 1.0F : -1.0F;
     hit.point.isBehind = behind;
@@ -177,6 +226,7 @@ World::World(Shot shot, Progress& progress, PartOptions options)
         for (size_t i = 0; i < object.placements.size(); ++i) {
             instances_.emplace_back(index, i);
         }
+        object.facets = facetsOf(object);
         allOpaque_ = allOpaque_ && object.part.coverage == Coverage::Opaque;
     }
     rtcCommitScene(embree_->scene.get());
@@ -197,9 +247,11 @@ std::optional<World::Crossing> World::nearest(TraceRay ray, SearchCounts* counts
     RTCRayHit found{.ray = toEmbree(ray)};
     found.hit.geomID = found.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
     embree_->run(rtcIntersect1, found);
+    const uint32_t instance =
+        found.hit.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.hit.instID[0] : found.hit.geomID;
     return found.hit.geomID == RTC_INVALID_GEOMETRY_ID
                ? own
-               : Crossing{found.hit.instID[0], found.hit.primID, {found.hit.u, found.hit.v}, found.ray.tfar};
+               : Crossing{instance, found.hit.primID, {found.hit.u, found.hit.v}, found.ray.tfar};
 }
 
 bool World::meetsAny(const TraceRay& ray, SearchCounts* counts) const {

@@ -23,7 +23,7 @@ struct Hit {
     vec3 position;
     vec3 faceNormal; ///< On the side that the ray came from.
     float distance;
-    /// From a step along the triangle to the change in the point's weights.
+    /// From a step along the triangle to the change in the point's weights. Zero on a plain part.
     mat3 weightsPerLength;
     uint32_t instance = 0; ///< Among all the world's; set only for a hit that a ray found.
     uint32_t triangle = 0;
@@ -36,10 +36,17 @@ struct Hit {
 /// not depend on the camera, and may be used from any thread.
 class World {
 public:
+    /// A triangle where it stands in the scene.
+    struct Facet {
+        mat3 corners;
+        vec3 front;
+    };
+
     struct Object {
         Part part;
         std::vector<Placement> placements;
         std::vector<vec3> displaced; ///< Empty, or in place of the mesh's positions.
+        std::vector<Facet> facets;   ///< Only for a small, plain part that stands in one place.
 
         std::span<const vec3> positions() const {
             return displaced.empty() ? std::span<const vec3>(part.mesh->positions) : displaced;

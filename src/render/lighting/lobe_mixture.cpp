@@ -19,10 +19,14 @@ vec3 LobeMixture::sample(Random& random) const {
 }
 
 float LobeMixture::density(const vec3& l) const {
+    const float ofCosine = glm::max(glm::dot(in_.n, l), 0.0F) / kPiF;
+    if (lobeChance_ == 0) {
+        return ofCosine;
+    }
     const vec3 h = normalizeOr(l + in_.v, in_.n);
     const float ofLobe = microfacet::trowbridgeReitzDistribution(microfacet::sineSquared(in_.n, h), alpha_) *
                          std::abs(glm::dot(in_.n, h)) / glm::max(4 * glm::dot(in_.v, h), 1e-6F);
-    return glm::mix(glm::max(glm::dot(in_.n, l), 0.0F) / kPiF, ofLobe, lobeChance_);
+    return glm::mix(ofCosine, ofLobe, lobeChance_);
 }
 
 } // namespace shadelab

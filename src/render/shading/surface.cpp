@@ -150,10 +150,36 @@ float opacityOf(const TrianglePoint& point, const Charts& charts, const Settings
     return point.part->coverage == Coverage::CutOut ? glm::step(material.alphaCutoff, opacity) : opacity;
 }
 
+/// What surfaceAt() comes to for a plain part.
+Surface plainSurfaceAt(const TrianglePoint& point) {
+    const Part& part = *point.part;
+    const Mesh& mesh = *part.mesh;
+    const vec3 first = point.cornerNormal(0);
+    const bool isFlat = mesh.normals[point.corners[0]] == mesh.normals[point.corners[1]] &&
+                        mesh.normals[point.corners[0]] == mesh.normals[point.corners[2]];
+    const vec3 normal =
+        isFlat
+            ? first
+            : normalizeOr(mat3(first, point.cornerNormal(1), point.cornerNormal(2)) * point.weights, first);
+    return {.position = point.inScene(point.blend(mesh.positions, point.weights)),
+            .normal = point.isBehind ? -normal : normal,
+            .uv = mesh.uvs.empty() ? vec2(0) : point.blend(mesh.uvs, point.weights),
+            .albedo = part.material.diffuse,
+            .ks = part.reflectance.specular,
+            .ke = part.material.emission,
+            .shininess = part.reflectance.shininess,
+            .roughness = part.reflectance.roughness,
+            .metalness = part.reflectance.metalness,
+            .opacity = part.material.opacity};
+}
+
 } // namespace
 
 Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
     const Part& part = *point.part;
+    if (part.isPlain) {
+        return plainSurfaceAt(point);
+    }
     const Charts charts = chartsAt(point);
     const auto read = [&](MapRole role) { return readRole(point, role, charts, settings); };
     const vec3 inMesh = point.blend(part.mesh->positions, point.weights);

@@ -19,7 +19,9 @@ struct TrianglePoint {
     auto blend(const Values& values, const vec3& by) const {
         return values[corners[0]] * by.x + values[corners[1]] * by.y + values[corners[2]] * by.z;
     }
-    vec3 inScene(const vec3& meshPosition) const { return placement->transform * vec4(meshPosition, 1); }
+    vec3 inScene(const vec3& meshPosition) const {
+        return mat3(placement->transform) * meshPosition + vec3(placement->transform[3]);
+    }
     /// On the front.
     vec3 cornerNormal(int i) const {
         return normalizeOr(placement->normalTransform * part->mesh->normals[corners[i]], vec3(0, 0, 1));

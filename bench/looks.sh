@@ -1,0 +1,54 @@
+#!/usr/bin/env bash
+# Prints the frame times of the default look against the plain one, and of displacement against parallax occlusion.
+#
+#     bench/looks.sh MODEL [OTHER_SHADELAB]
+#
+# With another build of shadelab, it also compares the two on what both can draw, to show what later features cost
+# while they are off. Runs take turns, and each figure is the median of RUNS (default 5).
+set -euo pipefail
+# shellcheck source=bench/common.sh
+source "$(dirname "$0")/common.sh"
+
+build_program
+install_missing jq
+model=${1:?name a model}
+
+# These take a program and its flags, and print milliseconds.
+frame() {
+    "$1" bench "${@:2}" --keep-maps --frames 7 --json 2>/dev/null | jq .frame_ms.median
+}
+
+picture() {
+    local from=$EPOCHREALTIME
+    "$1" render "${@:2}" -o "$work/test.png" 2>/dev/null
+    jq -n "1000 * ($EPOCHREALTIME - $from)"
+}
+
+# pair NAME COMMAND... -- COMMAND...
+pair() {
+    local name=$1 first=() word run
+    for word in "${@:2}"; do
+        [[ $word != -- ]] || break
+        first+=("$word")
+    done
+    for ((run = 0; run < ${RUNS:-5}; ++run)); do
+        "${first[@]}"
+        "${@:${#first[@]}+3}"
+    done | jq -sr --arg name "$name" 'def median: sort | .[length / 2 | floor];
+        [.[range(0; length; 2)]] as $a | [.[range(1; length; 2)]] as $b
+        | "\($name): \($a | median | round) ms / \($b | median | round) ms = \(($a | median) / ($b | median) * 100 | round / 100)"'
+}
+
+pair "default / plain" frame "$shadelab" "$model" -- frame "$shadelab" "$model" --preset plain
+for flag in --aa=off --shadows=off; do
+    pair "default with $flag / plain" frame "$shadelab" "$model" "$flag" -- frame "$shadelab" "$model" --preset plain
+done
+pair "displacement / parallax occlusion" frame "$shadelab" demo:bricks --relief displacement -- frame "$shadelab" demo:bricks
+if [[ -n ${2:-} ]]; then
+    for preset in plain studio; do
+        pair "$preset frame, this / other" frame "$shadelab" "$model" --preset $preset -- frame "$2" "$model" --preset $preset
+        pair "$preset file to PNG, this / other" picture "$shadelab" "$model" --preset $preset -- picture "$2" "$model" --preset $preset
+    done
+    pair "start-up, this / other" picture "$shadelab" "$root/assets/meshes/cube.obj" --preset plain --size 64x64 -- \
+        picture "$2" "$root/assets/meshes/cube.obj" --preset plain --size 64x64
+fi
