@@ -1,7 +1,7 @@
 #include "io/raw_mesh.h"
 
 #include "base/parallel.h"
-#include "geometry/mesh/strays.h"
+#include "geometry/polygons/strays.h"
 #include "image/color.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "geometry/mesh/simplify.h"
-#include "geometry/mesh/subdivide.h"
+#include "geometry/polygons/subdivide.h"
 
 #include "geometry/solid/boundary.h"
 #include <algorithm>

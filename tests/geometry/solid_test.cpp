@@ -1,4 +1,4 @@
-#include "geometry/mesh/topology.h"
+#include "geometry/polygons/topology.h"
 #include "geometry/solid/boundary.h"
 #include "geometry/solid/intervals.h"
 #include "tests/support/picture.h"

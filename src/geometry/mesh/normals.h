@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/mesh/topology.h"
 #include "geometry/mesh/vertex_table.h"
+#include "geometry/polygons/topology.h"
 
 namespace shadelab {
 

@@ -1,7 +1,7 @@
 #include "geometry/spline/tessellate.h"
 
 #include "base/parallel.h"
-#include "geometry/mesh/triangulate.h"
+#include "geometry/polygons/triangulate.h"
 #include "geometry/spline/spline_cuts.h"
 #include "geometry/spline/stitch.h"
 

@@ -1,7 +1,7 @@
 #include "io/gltf/stored_primitive.h"
 
-#include "geometry/mesh/polygon_mesh.h"
 #include "geometry/mesh/weld.h"
+#include "geometry/polygons/polygon_mesh.h"
 
 #include <algorithm>
 #include <numeric>

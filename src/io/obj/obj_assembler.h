@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/polygon_mesh.h"
+#include "geometry/polygons/polygon_mesh.h"
 #include "io/obj/free_form_reader.h"
 #include "io/obj/obj_chunk.h"
 #include "io/raw_mesh.h"

@@ -1,6 +1,6 @@
 #include "render/view/picking.h"
 
-#include "geometry/mesh/triangulate.h"
+#include "geometry/polygons/triangulate.h"
 
 namespace shadelab {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "geometry/mesh/triangulate.h"
+#include "geometry/polygons/triangulate.h"
 
 #include <algorithm>
 #include <fmt/format.h>

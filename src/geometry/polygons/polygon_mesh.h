@@ -2,7 +2,7 @@
 
 #include "geometry/bounds.h"
 
-#include "geometry/mesh/elements.h"
+#include "geometry/polygons/elements.h"
 #include <cstdint>
 #include <span>
 #include <string>

@@ -1,9 +1,9 @@
-#include "geometry/mesh/polygon_mesh.h"
+#include "geometry/polygons/polygon_mesh.h"
 
 #include "base/parallel.h"
-#include "geometry/mesh/triangulate.h"
+#include "geometry/polygons/triangulate.h"
 
-#include "geometry/mesh/renumbering.h"
+#include "geometry/polygons/renumbering.h"
 #include <algorithm>
 
 namespace shadelab {

@@ -1,4 +1,4 @@
-#include "geometry/mesh/strays.h"
+#include "geometry/polygons/strays.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "geometry/mesh/triangulate.h"
+#include "geometry/polygons/triangulate.h"
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,6 @@
-#include "geometry/mesh/subdivide.h"
+#include "geometry/polygons/subdivide.h"
 
-#include "geometry/mesh/topology.h"
+#include "geometry/polygons/topology.h"
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/polygon_mesh.h"
+#include "geometry/polygons/polygon_mesh.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/elements.h"
+#include "geometry/polygons/elements.h"
 
 namespace shadelab {
 

@@ -1,4 +1,4 @@
-#include "geometry/mesh/topology.h"
+#include "geometry/polygons/topology.h"
 
 #include "base/parallel.h"
 #include "geometry/disjoint_sets.h"
