@@ -12,7 +12,7 @@ log=$work/frames.log
 open_viewer() {
     : >"$log"
     started=$EPOCHREALTIME
-    XDG_CONFIG_HOME=$work "$shadelab" "$@" --log-frames 2> >(
+    XDG_CONFIG_HOME=$work XDG_STATE_HOME=$(mktemp -d "$work/state.XXXX") "$shadelab" "$@" --log-frames 2> >(
         while read -r line; do echo "$EPOCHREALTIME $line" >>"$log"; done
     ) &
     viewer=$!
@@ -28,11 +28,15 @@ frames_since() {
     awk -v from="$1" -v kind="$2" '$1 > from && $0 ~ "frame: " kind { print $1 - from }' "$log"
 }
 
-# Waits until a scene has been drawn, and then nothing for a while.
+ticks() {
+    awk '{ print $14 + $15 }' "/proc/$viewer/stat"
+}
+
+# Waits until a scene has been drawn, and the viewer has then rested for a while. Compiling shaders draws nothing.
 settle() {
-    local before=
-    until grep -q scene "$log" && [[ $(wc -l <"$log") == "$before" ]]; do
-        before=$(wc -l <"$log")
+    local before=-99
+    until grep -q scene "$log" && (($(ticks) - before < 10)); do
+        before=$(ticks)
         sleep 1.5
     done
 }
@@ -73,7 +77,6 @@ measure_switch() {
 
 measure_idling() {
     local before
-    ticks() { awk '{ print $14 + $15 }' "/proc/$viewer/stat"; }
     sleep 3
     before=$(ticks)
     sleep 10

@@ -43,8 +43,10 @@ void shadelab::tuneAllocator() {
 }
 
 void* operator new(std::size_t size) {
-    if (size >= kMappedFrom) {
-        malloc_trim(0); // Such a block cannot use the heap's free pages, so they would add to the peak.
+    // Such a block cannot use the heap's free pages, which would add to the peak. For a smaller one, fetching
+    // them back would cost more time than they are worth.
+    if (size >= kHeapBytes / 2) {
+        malloc_trim(0);
     }
     auto* memory = static_cast<char*>(std::malloc(size > 0 ? size : 1));
     if (memory == nullptr) {

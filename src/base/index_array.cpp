@@ -4,6 +4,18 @@
 
 namespace shadelab {
 
+bool IndexArray::contains(uint32_t value) const {
+    if (!stored_.empty()) {
+        return std::find(stored_.begin(), stored_.end(), value) != stored_.end();
+    }
+    for (size_t i = 0; i < size_; ++i) {
+        if (stepsTo(i) == value) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void IndexArray::breakStep(uint32_t value) {
     if (size_ < 2) {
         first_ = size_ == 0 ? value : first_;

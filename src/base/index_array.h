@@ -19,6 +19,8 @@ public:
         return stored_.empty() && first_ == first && (step_ == step || size_ == 1);
     }
 
+    bool contains(uint32_t value) const;
+
     /// For the case that the indices come to be stored.
     void reserve(size_t count) { expected_ = count; }
 

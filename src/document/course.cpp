@@ -34,7 +34,8 @@ void addLesson(const fs::path& file, const std::string& chapter, Course& course)
                 lowerExtension(file) == ".json" ? readLessonText(file) : std::nullopt) {
             course.lessons.push_back({absoluteSource(toString(file)),
                                       lesson->title.empty() ? toString(file.stem()) : lesson->title,
-                                      lesson->chapter.empty() ? chapter : lesson->chapter, lesson->order});
+                                      lesson->chapter.empty() ? chapter : lesson->chapter, lesson->order,
+                                      lesson->text});
         }
     } catch (const InputError&) {
         // It is listed last, so that opening it can say what is wrong.

@@ -14,6 +14,7 @@ struct Course {
         std::string title;
         std::string chapter;
         double order = 0;
+        std::string text;
     };
 
     fs::path folder; ///< Empty for the one that comes with shadelab.

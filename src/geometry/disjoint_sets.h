@@ -23,10 +23,11 @@ public:
         return member;
     }
 
-    void unite(uint32_t a, uint32_t b) {
+    /// Returns the member that stands for both.
+    uint32_t unite(uint32_t a, uint32_t b) {
         a = find(a);
         b = find(b);
-        parents_[a < b ? b : a] = a < b ? a : b;
+        return parents_[a < b ? b : a] = a < b ? a : b;
     }
 
 private:

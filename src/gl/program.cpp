@@ -62,7 +62,6 @@ void Program::findUniforms() {
     use();
     GLint count = 0;
     glGetProgramiv(object_.id(), GL_ACTIVE_UNIFORMS, &count);
-    GLint nextUnit = 1; // Unit 0 stays free, for creating and filling textures between binding and drawing.
     for (GLint i = 0; i < count; ++i) {
         std::array<char, 128> name{};
         GLint size = 0;
@@ -70,7 +69,8 @@ void Program::findUniforms() {
         glGetActiveUniform(object_.id(), i, name.size(), nullptr, &size, &type, name.data());
         Uniform uniform{.location = glGetUniformLocation(object_.id(), name.data())};
         if (isSampler(type)) {
-            uniform.textureUnit = nextUnit++;
+            // Unit 0 stays free, for creating and filling textures between binding and drawing.
+            uniform.textureUnit = ++samplerCount_;
             glUniform1i(uniform.location, uniform.textureUnit);
         }
         std::string_view key = name.data();

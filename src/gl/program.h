@@ -40,6 +40,8 @@ public:
     void set(std::string_view name, std::span<const vec4> values) const;
     void bind(std::string_view name, const Texture& texture, const Sampler& sampler) const;
 
+    int samplerCount() const { return samplerCount_; }
+
 private:
     struct Uniform {
         GLint location = -1;
@@ -51,6 +53,7 @@ private:
 
     Object<Kind::Program> object_;
     std::map<std::string, Uniform, std::less<>> uniforms_;
+    int samplerCount_ = 0;
 };
 
 } // namespace shadelab::gl

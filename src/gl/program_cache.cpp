@@ -19,6 +19,14 @@ const Program& ProgramCache::use(const ProgramDesc& desc) {
     return *entry.program;
 }
 
+int ProgramCache::mostSamplers() const {
+    int most = 0;
+    for (const auto& [key, entry] : entries_) {
+        most = std::max(most, entry.program ? entry.program->samplerCount() : 0);
+    }
+    return most;
+}
+
 void ProgramCache::reload() {
     error_.clear();
     for (auto& item : entries_) {

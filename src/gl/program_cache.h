@@ -30,6 +30,8 @@ public:
     void forgetError() { error_.clear(); }
 
     bool hasOverrides() const { return !overrideFolder_.empty(); }
+    /// Of any one program so far. macOS allows 16.
+    int mostSamplers() const;
     size_t compileCount() const { return compileCount_; }
 
 private:

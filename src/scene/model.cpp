@@ -12,12 +12,13 @@ namespace shadelab {
 namespace {
 
 bool hasFaceWithoutNormals(const PolygonMesh& mesh, bool evenInSmoothingGroup) {
-    return std::any_of(mesh.faces.begin(), mesh.faces.end(), [&](const Element& face) {
-        const CornerRun corners = mesh.cornersOf(face);
-        return (evenInSmoothingGroup || face.smoothingGroup == kNoIndex) &&
-               std::any_of(corners.begin(), corners.end(),
-                           [](const Corner& c) { return c.normal == kNoIndex; });
-    });
+    return mesh.corners.normals.contains(kNoIndex) &&
+           std::any_of(mesh.faces.begin(), mesh.faces.end(), [&](const Element& face) {
+               const CornerRun corners = mesh.cornersOf(face);
+               return (evenInSmoothingGroup || face.smoothingGroup == kNoIndex) &&
+                      std::any_of(corners.begin(), corners.end(),
+                                  [](const Corner& c) { return c.normal == kNoIndex; });
+           });
 }
 
 } // namespace

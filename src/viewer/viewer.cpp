@@ -228,7 +228,7 @@ private:
         viewer_.settings = editedSettings(viewer_);
         const Settings before = viewer_.settings;
         resolveView();
-        if (input.shortcut && !viewer_.browser.isOpen()) {
+        if (input.shortcut && !viewer_.browser.isOpen() && !viewer_.search.isOpen()) {
             runShortcut(listMenus(viewer_), *input.shortcut);
         }
         const std::vector<Menu> menus = listMenus(viewer_);
@@ -265,6 +265,7 @@ private:
         if (viewer_.state.showHelp) {
             viewer_.state.showHelp = drawHelpOverlay(menus);
         }
+        viewer_.search.draw(viewer_, menus, viewport);
         viewer_.browser.draw(viewer_.state.preferences);
 
         fixLights();

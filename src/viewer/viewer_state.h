@@ -17,6 +17,7 @@
 #include "viewer/panels/export_dialog.h"
 #include "viewer/panels/sheet_dialog.h"
 #include "viewer/platform/window.h"
+#include "viewer/search/search_box.h"
 #include "viewer/view/comparison_view.h"
 #include "viewer/view/diagram_view.h"
 #include "viewer/widgets/file_browser.h"
@@ -52,6 +53,7 @@ struct ViewerState {
     BrdfCheck brdfCheck;
     LobeCard lobeCard;
     ChoiceCard choiceCard;
+    SearchBox search;
     /// Draws for a file. It is run between frames, with its progress shown.
     std::function<void(const PictureExport&)> exportJob;
     Progress* exporting = nullptr; ///< That job's, while it runs.

@@ -131,6 +131,25 @@ std::vector<Value> gather(const std::vector<Value>& values, std::span<const uint
     return result;
 }
 
+void noteSolidity(const Topology& topology, const Topology::Joins& joins, Mesh& mesh) {
+    if (topology.facesOutwards(joins.openings)) {
+        mesh.solid = joins.openEdges == 0;
+        mesh.openings = mesh.solid ? std::nullopt : std::optional(joins.openings);
+    }
+}
+
+/// Returns true if every position is in use.
+bool addNormals(const PolygonMesh& polygons, const Topology& topology, const MeshOptions& options,
+                VertexTable& vertices, Mesh& mesh) {
+    VertexAttribute<vec3> normals(vertices);
+    findNormals(polygons, topology, options.perFace ? NormalMode::Faceted : options.normals,
+                options.creaseDegrees, options.weights, normals);
+    forEachCorner({&polygons.lines, &polygons.points},
+                  [&](uint32_t corner) { normals.set(corner, kAnyNormal); });
+    mesh.normals = normals.take();
+    return normals.isSetForAll();
+}
+
 /// Gives the mesh, which has its normals, the other attributes.
 void addAttributes(const PolygonMesh& polygons, const MeshOptions& options, VertexTable& vertices,
                    Mesh& mesh) {
@@ -212,37 +231,21 @@ void orderVertices(Mesh& mesh) {
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     Mesh mesh;
     VertexTable vertices(polygons);
-    std::optional<Topology> topology(polygons);
-    const Topology::Joins joins = topology->findJoins();
+    Topology::Joins joins;
     bool usesAllPositions = false;
     {
-        VertexAttribute<vec3> normals(vertices);
-        findNormals(polygons, *topology, options.perFace ? NormalMode::Faceted : options.normals,
-                    options.creaseDegrees, options.weights, normals);
-        forEachCorner({&polygons.lines, &polygons.points},
-                      [&](uint32_t corner) { normals.set(corner, kAnyNormal); });
-        usesAllPositions = normals.isSetForAll();
-        mesh.normals = normals.take();
+        const Topology topology(polygons);
+        joins = topology.findJoins();
+        sideBySide([&] { noteSolidity(topology, joins, mesh); },
+                   [&] { usesAllPositions = addNormals(polygons, topology, options, vertices, mesh); });
     }
-    bool isReordered = false;
-    sideBySide(
-        [&] {
-            if (topology->facesOutwards(joins.openings)) {
-                mesh.solid = joins.openEdges == 0;
-                mesh.openings = mesh.solid ? std::nullopt : std::optional(joins.openings);
-            }
-            topology.reset();
-        },
-        [&] {
-            addAttributes(polygons, options, vertices, mesh);
-            BatchSorter(polygons, polygons.faces, Primitive::Triangles, joins.isBacked)
-                .appendTo(mesh, vertices);
-            BatchSorter(polygons, polygons.lines, Primitive::Lines).appendTo(mesh, vertices);
-            BatchSorter(polygons, polygons.points, Primitive::Points).appendTo(mesh, vertices);
-            vertices.ofCorner = {};
-            isReordered = !options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size() &&
-                          orderForVertexCache(mesh);
-        });
+    addAttributes(polygons, options, vertices, mesh);
+    BatchSorter(polygons, polygons.faces, Primitive::Triangles, joins.isBacked).appendTo(mesh, vertices);
+    BatchSorter(polygons, polygons.lines, Primitive::Lines).appendTo(mesh, vertices);
+    BatchSorter(polygons, polygons.points, Primitive::Points).appendTo(mesh, vertices);
+    vertices.ofCorner = {};
+    const bool isReordered =
+        !options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size() && orderForVertexCache(mesh);
     // At a seam, displacement takes the first vertex's height.
     if (isReordered || !usesAllPositions || options.splitForDisplacement) {
         orderVertices(mesh);

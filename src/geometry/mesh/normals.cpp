@@ -13,7 +13,7 @@ constexpr size_t kGrain = 4096;
 constexpr float kCancelledOut = 1e-4F;
 
 /// Abramowitz and Stegun's formula 4.4.46, which is as exact as a float and far faster than std::acos.
-float angleBetween(const vec3& a, const vec3& b) {
+inline float angleBetween(const vec3& a, const vec3& b) {
     const float lengths = std::sqrt(glm::dot(a, a) * glm::dot(b, b));
     const float cosine = lengths > 0 ? glm::dot(a, b) / lengths : 0;
     const float x = glm::min(std::abs(cosine), 1.0F);
@@ -230,9 +230,7 @@ void smoothNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode
 
 void findNormals(const PolygonMesh& mesh, const Topology& topology, NormalMode mode, double creaseDegrees,
                  NormalWeights weights, VertexAttribute<vec3>& normals) {
-    const auto hasNormal = [](const Corner& corner) { return corner.normal != kNoIndex; };
-    const bool areGiven =
-        mode == NormalMode::Auto && std::all_of(mesh.corners.begin(), mesh.corners.end(), hasNormal);
+    const bool areGiven = mode == NormalMode::Auto && !mesh.corners.normals.contains(kNoIndex);
     if (!areGiven && mode != NormalMode::Faceted) {
         smoothNormals(mesh, topology, mode, creaseDegrees, weights, normals);
         return;

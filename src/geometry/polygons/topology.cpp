@@ -6,9 +6,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <map>
 #include <mutex>
 #include <numeric>
+#include <unordered_map>
 
 namespace shadelab {
 
@@ -156,36 +156,35 @@ Topology::Joins Topology::findJoins() const {
 // Leaving out what lies in the box parts the rest into shells, which cones from its centre would close. By
 // the divergence theorem, such a shell's volume is negative if it is inside out.
 bool Topology::facesOutwards(const Bounds& openings) const {
-    const auto isOutside = [&](uint32_t corner) {
-        const dvec3 point = mesh_.positionAt(corner);
-        return openings.empty() || glm::clamp(point, openings.min, openings.max) != point;
-    };
-    const auto firstOutside = [&](const Element& face) {
-        uint32_t corner = face.firstCorner;
-        while (corner < face.firstCorner + face.cornerCount && !isOutside(corner)) {
-            ++corner;
-        }
-        return corner;
-    };
+    std::vector<uint8_t> isInBox(openings.empty() ? 0 : vertexCount());
+    for (size_t position = 0; position < welded_.size() && !openings.empty(); ++position) {
+        const dvec3 point = mesh_.positions[position];
+        isInBox[welded_[position]] = glm::clamp(point, openings.min, openings.max) == point ? 1 : 0;
+    }
+    // Each face's volume goes to one of its vertices first, as the shells are known only at the end.
     DisjointSets shells(vertexCount());
-    for (const Element& face : mesh_.faces) {
-        const uint32_t first = firstOutside(face);
-        for (uint32_t corner = first + 1; corner < face.firstCorner + face.cornerCount; ++corner) {
-            if (isOutside(corner)) {
-                shells.unite(vertexOf(first), vertexOf(corner));
+    std::vector<std::pair<uint32_t, double>> shares;
+    const dvec3 center = openings.empty() ? dvec3(0) : openings.center();
+    for (size_t i = 0; i < mesh_.faces.size(); ++i) {
+        const Element face{mesh_.faces.firstCorners[i], mesh_.faces.cornerCounts[i]};
+        uint32_t shell = kNoIndex;
+        for (uint32_t corner = face.firstCorner; corner < face.firstCorner + face.cornerCount; ++corner) {
+            if (const uint32_t vertex = vertexOf(corner); isInBox.empty() || isInBox[vertex] == 0) {
+                shell = shells.unite(shell == kNoIndex ? vertex : shell, vertex);
             }
         }
-    }
-    const dvec3 center = openings.empty() ? dvec3(0) : openings.center();
-    std::map<uint32_t, double> volumes;
-    auto last = volumes.end();
-    for (const Element& face : mesh_.faces) {
-        if (const uint32_t corner = firstOutside(face); corner < face.firstCorner + face.cornerCount) {
-            const uint32_t shell = shells.find(vertexOf(corner));
-            last = last != volumes.end() && last->first == shell ? last : volumes.try_emplace(shell).first;
-            last->second +=
-                glm::dot(dvec3(mesh_.positionAt(face.firstCorner)) - center, areaVector(mesh_, face));
+        if (shell == kNoIndex) {
+            continue;
         }
+        if (shares.empty() || shares.back().first != shell) {
+            shares.emplace_back(shell, 0);
+        }
+        shares.back().second +=
+            glm::dot(dvec3(mesh_.positionAt(face.firstCorner)) - center, areaVector(mesh_, face));
+    }
+    std::unordered_map<uint32_t, double> volumes;
+    for (const auto& [vertex, volume] : shares) {
+        volumes[shells.find(vertex)] += volume;
     }
     return !volumes.empty() &&
            std::all_of(volumes.begin(), volumes.end(), [](const auto& shell) { return shell.second > 0; });

@@ -29,7 +29,7 @@ SettingGroup technique() {
              {Shadows::Off, "off", "Off", "Every light reaches every surface that faces it."},
              {Shadows::Hard, "hard", "Hard", "One comparison with the map, which shows its texels."},
              {Shadows::Pcf, "pcf", "PCF", "Nearby comparisons are averaged, for an evenly smooth edge."},
-             {Shadows::Pcss, "pcss", "PCSS", "The edge widens with the light's radius and the distance from the caster."},
+             {Shadows::Pcss, "pcss", "PCSS", "Soft: the edge widens with the light's radius and the distance from the caster."},
              {Shadows::Vsm, "vsm", "VSM", "A blurred map of depth and its variance: smooth and cheap, but light can leak."},
              {Shadows::Volume, "volume", "Volumes", "Outlines are swept away from the light and counted in the stencil buffer: hard, and exact at every pixel."}}),
          Kind::Technique, Affects::Shapes, Feature::ShadowChoice, unless::shadowing},

@@ -31,6 +31,7 @@ struct Action {
     const char* button = nullptr; ///< Its short name, if it has a button on the panel too.
     bool listed = true;           ///< False for a second key to an action that is listed.
     std::string submenu;          ///< Neighbours with the same one are listed under it.
+    std::string about;            ///< More words by which a search finds it.
 };
 
 inline Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {

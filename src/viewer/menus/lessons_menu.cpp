@@ -30,7 +30,8 @@ void addChapters(Menu& menu, ViewerState& viewer) {
                  .run = [&viewer, source = first->source] { viewer.workspace.open(source); },
                  .checked = isSeen(*first),
                  .startsGroup = first == lessons.begin(),
-                 .submenu = chapter});
+                 .submenu = chapter,
+                 .about = fmt::format("{} {}", first->text, toString(toPath(first->source).stem()))});
         }
     }
 }

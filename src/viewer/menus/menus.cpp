@@ -167,7 +167,11 @@ void closeWhatIsOpen(ViewerState& viewer) {
 
 Menu helpMenu(ViewerState& viewer) {
     return {"Help",
-            {toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H},
+            {{"Search…",
+              "Finds any setting, action or lesson, by its name or its help.",
+              {GLFW_KEY_K, true},
+              [&] { viewer.search.open(); }},
+             toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H},
                     viewer.state.showHelp),
              {.shortcut = {GLFW_KEY_F1},
               .run = [&] { viewer.state.showHelp = !viewer.state.showHelp; },

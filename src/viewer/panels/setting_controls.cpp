@@ -10,6 +10,7 @@
 #include "viewer/panels/light_editor.h"
 #include "viewer/widgets/widgets.h"
 
+#include "viewer/panels/changed_mark.h"
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -27,6 +28,22 @@ std::string describeAutoLighting(const SceneSummary& summary) {
     return text;
 }
 
+bool showsAllChoices(const Setting& setting, bool prominent) {
+    return prominent && (setting.key == "shading" || setting.key == "lighting");
+}
+
+/// Frames the control that was just drawn from `corner` on, which a search has led to, until the next click.
+void pointOut(vec2 corner, InterfaceState& state) {
+    const vec2 end(ImGui::GetWindowPos().x + ImGui::GetCursorStartPos().x + ImGui::GetContentRegionAvail().x,
+                   ImGui::GetItemRectMax().y);
+    ImGui::GetWindowDrawList()->AddRect(corner - 2.0F, end + 2.0F, theme::kAccent, em(0.3F));
+    if (std::exchange(state.scrollsToFound, false)) {
+        ImGui::SetScrollFromPosY(corner.y - ImGui::GetWindowPos().y);
+    } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+        state.found = nullptr;
+    }
+}
+
 /// Draws the control for each kind of field.
 class Control {
 public:
@@ -41,8 +58,7 @@ public:
 
     void operator()(const field::Enum& field) const {
         size_t chosen = field.get(settings_);
-        const bool showsAll = prominent_ && (setting_.key == "shading" || setting_.key == "lighting");
-        if (showsAll) {
+        if (showsAllChoices(setting_, prominent_)) {
             ui::text(setting_.label, theme::kDimText);
             explain();
             if (setting_.key == "lighting" && settings_.lighting.model == kAutoLighting) {
@@ -272,8 +288,17 @@ void drawSettingControl(const Setting& setting, const PanelContext& context, boo
         whyUnused = setting.whyUnused(context.settings, context.summary);
     }
     const ui::Scope id = ui::withId(setting.key);
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    const bool opensRow = ImGui::GetCursorPosX() <= ImGui::GetStyle().WindowPadding.x + 1;
+    if (opensRow) {
+        const float lift = showsAllChoices(setting, prominent) ? ImGui::GetStyle().FramePadding.y : 0;
+        drawChangedMark(setting, context.settings, corner - vec2(0, lift));
+    }
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);
+    if (context.state.found == &setting) {
+        pointOut(corner, context.state);
+    }
     if (setting.key == "relief") {
         drawReliefShortfall(context);
         drawGreenVerdict(context);

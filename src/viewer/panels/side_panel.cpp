@@ -1,6 +1,7 @@
 #include "viewer/panels/side_panel.h"
 
 #include "viewer/lighting/brdf_controls.h"
+#include "viewer/panels/changed_mark.h"
 #include "viewer/panels/setting_controls.h"
 #include "viewer/viewer_state.h"
 #include <algorithm>
@@ -8,27 +9,105 @@
 namespace shadelab {
 namespace {
 
-void drawGroups(ViewerState& viewer, const PanelContext& context) {
-    for (const SettingGroup& group : settingGroups()) {
-        const bool isFirst = &group == settingGroups().data();
-        const bool applies =
-            std::any_of(group.settings.begin(), group.settings.end(), [&](const Setting& setting) {
-                return setting.whyUnused == nullptr ||
-                       setting.whyUnused(context.settings, context.summary) == nullptr;
-            });
-        if (isFirst || (applies && group.page == Page::Shading && ui::section(group.title))) {
-            for (const Setting& setting : group.settings) {
-                drawSettingControl(setting, context, isFirst);
-                if (setting.key == "lighting" && context.settings.lighting.model == fileLighting()) {
-                    drawBrdfControls(viewer, context);
-                }
-            }
-            ImGui::Spacing();
+using ui::em;
+
+void drawGroup(const SettingGroup& group, ViewerState& viewer, const PanelContext& context) {
+    for (const Setting& setting : group.settings) {
+        drawSettingControl(setting, context, &group == settingGroups().data());
+        if (setting.key == "lighting" && context.settings.lighting.model == fileLighting()) {
+            drawBrdfControls(viewer, context);
         }
     }
+    ImGui::Spacing();
+}
+
+bool isChanged(const SettingGroup& group, const Settings& settings) {
+    return std::any_of(group.settings.begin(), group.settings.end(),
+                       [&](const Setting& setting) { return differsFromDefault(setting, settings); });
+}
+
+/// Those that apply, but for the first, which is always shown.
+std::vector<const SettingGroup*> furtherGroups(const PanelContext& context) {
+    const auto applies = [&](const Setting& setting) {
+        return setting.whyUnused == nullptr ||
+               setting.whyUnused(context.settings, context.summary) == nullptr;
+    };
+    std::vector<const SettingGroup*> groups;
+    for (const SettingGroup& group : settingGroups().subspan(1)) {
+        if (group.page == Page::Shading &&
+            (&group == context.state.openGroup || isChanged(group, context.settings) ||
+             std::any_of(group.settings.begin(), group.settings.end(), applies))) {
+            groups.push_back(&group);
+        }
+    }
+    return groups;
+}
+
+bool groupButton(const SettingGroup& group, float width, const PanelContext& context) {
+    const ui::Scope id = ui::withId(group.title);
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    const vec2 size(width, ImGui::GetFrameHeight());
+    const bool pressed = ImGui::InvisibleButton("group", size);
+    const bool isOpen = context.state.openGroup == &group;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(corner, corner + size,
+                       isOpen || ImGui::IsItemHovered() ? theme::kControl : theme::kCard, em(0.25F));
+    if (isOpen) {
+        list.AddRectFilled(corner + vec2(0, size.y - em(0.125F)), corner + size, theme::kAccent);
+    }
+    if (isChanged(group, context.settings)) {
+        list.AddCircleFilled(corner + vec2(size.x - em(0.32F), em(0.32F)), em(0.16F), theme::kAccent);
+    }
+    list.AddText(glm::round(corner + (size - ui::sizeOf(group.title)) / 2.0F), theme::kText,
+                 group.title.data());
+    return pressed;
+}
+
+/// In rows that each fill the panel's width. A click opens a group in place of the last, or closes it.
+void drawGroupButtons(const PanelContext& context) {
+    const std::vector<const SettingGroup*> groups = furtherGroups(context);
+    const float gap = std::round(em(0.15F));
+    // As if there were a scroll bar, so that the rows stay the same when one appears.
+    const float room = ImGui::GetWindowWidth() - 2 * ImGui::GetStyle().WindowPadding.x -
+                       ImGui::GetStyle().ScrollbarSize + gap;
+    const auto widthOf = [&](size_t i) { return ui::sizeOf(groups[i]->title).x + em(0.6F) + gap; };
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
+    for (size_t first = 0, end = 0; first < groups.size(); first = end) {
+        float used = 0;
+        while (end < groups.size() && (end == first || used + widthOf(end) <= room)) {
+            used += widthOf(end++);
+        }
+        const float extra = (ImGui::GetContentRegionAvail().x + gap - used) / static_cast<float>(end - first);
+        for (size_t i = first; i < end; ++i) {
+            if (i > first) {
+                ImGui::SameLine();
+            }
+            if (groupButton(*groups[i], widthOf(i) + extra - gap, context)) {
+                context.state.openGroup = context.state.openGroup == groups[i] ? nullptr : groups[i];
+            }
+        }
+    }
+    ImGui::PopStyleVar();
 }
 
 } // namespace
+
+void SidePanel::drawGroups(ViewerState& viewer, const PanelContext& context) {
+    drawGroup(settingGroups().front(), viewer, context);
+    const float top = ImGui::GetCursorScreenPos().y - ImGui::GetWindowPos().y;
+    drawGroupButtons(context);
+    const SettingGroup* open = viewer.state.openGroup;
+    const bool isNew = std::exchange(shownGroup_, open) != open;
+    if (open == nullptr) {
+        return;
+    }
+    if (isNew && !viewer.state.scrollsToFound) {
+        ImGui::SetScrollFromPosY(top - ImGui::GetStyle().WindowPadding.y, 0);
+    }
+    ImGui::Spacing();
+    ImGui::Spacing();
+    drawGroup(*open, viewer, context);
+}
 
 void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
                      std::span<const Menu> menus) {

@@ -16,6 +16,9 @@ public:
               std::span<const Menu> menus);
 
 private:
+    void drawGroups(ViewerState& viewer, const PanelContext& context);
+
+    const SettingGroup* shownGroup_ = nullptr;
     ModelPage modelPage_;
     float timingHeight_ = 0; ///< As it was in the last frame.
 };

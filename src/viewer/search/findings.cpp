@@ -1,0 +1,124 @@
+#include "viewer/search/findings.h"
+
+#include "base/text.h"
+#include "base/unicode.h"
+#include "viewer/viewer_state.h"
+
+namespace shadelab {
+namespace {
+
+/// The setting whose control holds those of `setting`, and its group.
+std::pair<const Setting*, const SettingGroup*> homeOf(const Setting& setting, const SettingGroup& group) {
+    if (setting.key.starts_with("brdf")) {
+        return {&findSetting("lighting"), settingGroups().data()};
+    }
+    return {&setting, &group};
+}
+
+void showControl(const Setting& setting, const SettingGroup& group, InterfaceState& state) {
+    const auto [shown, home] = homeOf(setting, group);
+    state.showPanel = true;
+    state.page = home->page == Page::Model ? Page::Model : Page::Shading;
+    if (home->page == Page::Shading && home != settingGroups().data()) {
+        state.openGroup = home;
+    }
+    state.found = shown;
+    state.scrollsToFound = true;
+}
+
+void addSetting(const Setting& setting, const SettingGroup& group, ViewerState& viewer,
+                std::vector<Finding>& all) {
+    const bool hasControl = homeOf(setting, group).second->page != Page::None;
+    const char* whyNot = !viewer.camera ? "Nothing is open."
+                         : !hasControl  ? "It is set in the picture itself, by a lesson or a drag."
+                         : viewer.settings.overlays.diagram.hasFigure() ? "A figure has no scene."
+                                                                        : "";
+    const auto show = [&] { showControl(setting, group, viewer.state); };
+    all.push_back({std::string(setting.label), fmt::format("--{}", setting.key), std::string(setting.help),
+                   show, whyNot, std::string(setting.key)});
+    const auto* field = std::get_if<field::Enum>(&setting.field);
+    const auto* preset = std::get_if<field::Preset>(&setting.field);
+    for (const Choice& choice : field != nullptr    ? field->choices
+                                : preset != nullptr ? preset->choices
+                                                    : std::span<const Choice>()) {
+        const auto set = [&viewer, &setting, &choice, show] {
+            applyEdit(viewer.settings, {std::string(setting.key), {std::string(choice.name)}});
+            show();
+        };
+        all.push_back({fmt::format("{}: {}", setting.label, choice.label),
+                       fmt::format("--{} {}", setting.key, choice.name), std::string(choice.help), set,
+                       whyNot, fmt::format("{} {}", setting.key, choice.name)});
+    }
+}
+
+std::vector<Finding> listEverything(ViewerState& viewer, std::span<const Menu> menus) {
+    std::vector<Finding> all;
+    for (const SettingGroup& group : settingGroups()) {
+        for (const Setting& setting : group.settings) {
+            addSetting(setting, group, viewer, all);
+        }
+    }
+    for (const Menu& menu : menus) {
+        for (const Action& action : menu.actions) {
+            if (action.listed) {
+                const std::string keys = action.shortcut.name();
+                all.push_back({action.label,
+                               keys.empty() ? menu.title : fmt::format("{}  ·  {}", menu.title, keys),
+                               action.about.empty() ? action.help : action.about, action.run,
+                               action.whyNot != nullptr ? action.whyNot : "",
+                               fmt::format("{} {}", menu.title, action.submenu)});
+            }
+        }
+    }
+    return all;
+}
+
+/// In lower case, with a space before each word and after the last.
+std::string asWords(std::string_view text) {
+    std::string words = fmt::format(" {} ", foldName(text));
+    std::replace_if(
+        words.begin(), words.end(), [](char c) { return c > 0 && !isDigit(c) && (c < 'a' || c > 'z'); }, ' ');
+    return words;
+}
+
+/// Lower is better. Nothing if a word is missing.
+std::optional<size_t> rankOf(const Finding& finding, std::span<const std::string_view> words) {
+    const std::array texts = {asWords(finding.title), asWords(finding.otherNames), asWords(finding.help)};
+    size_t rank = 0;
+    for (const std::string_view word : words) {
+        const std::string start = fmt::format(" {}", word);
+        const auto text = std::find_if(texts.begin(), texts.end(), [&](const std::string& some) {
+            return some.find(start) != std::string::npos;
+        });
+        if (text == texts.end()) {
+            return std::nullopt;
+        }
+        const bool isWhole = text->find(start + " ") != std::string::npos;
+        rank += 100 * static_cast<size_t>(text - texts.begin()) + (isWhole ? 0 : 10);
+    }
+    return rank + splitWords(texts.front()).size() + (finding.whyNot.empty() ? 0 : 50);
+}
+
+} // namespace
+
+std::vector<Finding> findAll(std::string_view query, ViewerState& viewer, std::span<const Menu> menus) {
+    const std::string folded = asWords(query);
+    const std::vector<std::string_view> words = splitWords(folded);
+    if (words.empty()) {
+        return {};
+    }
+    std::multimap<size_t, Finding> ranked;
+    for (Finding& finding : listEverything(viewer, menus)) {
+        if (const std::optional<size_t> rank = rankOf(finding, words)) {
+            ranked.emplace(*rank, std::move(finding));
+        }
+    }
+    std::vector<Finding> findings;
+    findings.reserve(ranked.size());
+    for (auto& entry : ranked) {
+        findings.push_back(std::move(entry.second));
+    }
+    return findings;
+}
+
+} // namespace shadelab
