@@ -9,6 +9,9 @@ namespace shadelab {
 /// An array of indices that takes no memory for as long as they go in equal steps, as 0, 3, 6 or 7, 7, 7 do.
 class IndexArray {
 public:
+    IndexArray() = default;
+    IndexArray(size_t count, uint32_t first, uint32_t step = 0) : size_(count), first_(first), step_(step) {}
+
     size_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
 

@@ -126,7 +126,9 @@ std::string adviseChoice(std::string_view word, const std::vector<std::string_vi
     if (const auto nearest = nearestWord(word, choices)) {
         return fmt::format("did you mean '{}'?", *nearest);
     }
-    return fmt::format("choose from {}", join(choices, ", "));
+    std::vector<std::string_view> distinct = choices;
+    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+    return fmt::format("choose from {}", join(distinct, ", "));
 }
 
 std::vector<std::string> wrapAtCommas(std::string_view text,

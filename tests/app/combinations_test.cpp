@@ -22,6 +22,7 @@ const std::map<std::string_view, Factor> kSmallLevels = {
     {"patches", {"--patches 60", "--patches 20"}},
     {"shadow-size", {"--shadow-size 64", "--shadow-size 128"}},
     {"accumulate", {"--accumulate 1", "--accumulate 2"}},
+    {"brdf", {"", "--brdf sheen"}},
     {"near", {"", "--near 0.5"}},
     {"far", {"", "--far 40"}},
     {"target", {"", "--target 0.1,0.2,0"}},
@@ -83,7 +84,8 @@ void expectFiniteLight(const std::string& file, const std::string& settings) {
 
 /// The setting that an error names, and whose flag is then left out, so that it hides no other pair.
 std::optional<size_t> refusedSetting(const std::string& error, const std::vector<std::string>& flags) {
-    for (const std::string_view word : splitWords(error)) {
+    for (std::string_view word : splitWords(error)) {
+        word.remove_prefix(word.starts_with("--") ? 2 : 0);
         const std::string flag = fmt::format("--{} ", word.substr(0, word.find(':')));
         const auto found = std::find_if(flags.begin(), flags.end(),
                                         [&](const std::string& some) { return some.starts_with(flag); });
@@ -102,7 +104,7 @@ void expectToWork(const Folder& folder, const std::string& file, std::vector<std
     for (; outcome.status == 2; outcome = draw()) {
         const std::optional<size_t> refused =
             refusedSetting(outcome.err.substr(outcome.err.rfind("error:")), flags);
-        ASSERT_TRUE(refused) << outcome.err << joined(flags);
+        ASSERT_TRUE(refused) << outcome.err.substr(outcome.err.rfind("error:")) << joined(flags);
         flags.erase(flags.begin() + static_cast<ptrdiff_t>(*refused));
     }
     SCOPED_TRACE(fmt::format("{} {}", file, joined(flags)));

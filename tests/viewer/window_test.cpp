@@ -32,6 +32,37 @@ TEST(Window, AccumulatedFramesRefineAtRestAndThenStop) {
     EXPECT_EQ(desktop.count("frame: scene"), frames);
 }
 
+TEST(Window, TheSearchSetsAValueRunsAnActionAndOpensALessonAndADotPutsASettingBack) {
+    const Folder folder;
+    const std::string model = folder.write("ball.obj", sphereObj(8));
+    const Desktop desktop(folder, "ball.obj --preset plain");
+    const auto choose = [&](const std::string& words) {
+        desktop.press("ctrl+k");
+        desktop.type(words);
+        desktop.press("Return");
+    };
+    const auto expectPicture = [&](const std::string& settings) {
+        const Image shown = desktop.picture();
+        EXPECT_EQ(
+            agreement(shown,
+                      render(model, fmt::format("--size {}x{} {}", shown.width(), shown.height(), settings)),
+                      0),
+            1)
+            << settings;
+    };
+    choose("toon"); // Its letters are shortcuts too, which must not act.
+    choose("shading flat");
+    expectPicture("--lighting toon --shading flat");
+    choose("undo");
+    expectPicture("--lighting toon");
+    constexpr ivec2 kLightingMark(966, 96);
+    desktop.click(kLightingMark.x, kLightingMark.y);
+    expectPicture("");
+    choose("casteljau");
+    waitUntil("the lesson", [&] { return desktop.title().find("ball.obj") == std::string::npos; });
+    EXPECT_THAT(desktop.title(), testing::HasSubstr("asteljau"));
+}
+
 TEST(Window, KeysAndButtonsDrawWhatRenderDraws) {
     const Folder folder;
     const std::string model = folder.write("ball.obj", sphereObj(8));

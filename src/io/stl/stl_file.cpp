@@ -30,13 +30,11 @@ vec3 unpackedColor(uint32_t color) {
     return color == kNoColor ? vec3(0.8F) : vec3(color & 255, color >> 8 & 255, color >> 16 & 255) / 255.0F;
 }
 
-/// Gives `raw` a corner for each number of the weld, and a position for each that differs.
+/// Gives `raw` the weld's numbers as its corners, and a position for each that differs.
 template <typename PositionOf>
-void addWelded(const Welded& welded, const PositionOf& positionOf, RawMesh& raw) {
-    raw.mesh.corners.reserve(welded.numbers.size());
-    for (const uint32_t number : welded.numbers) {
-        raw.mesh.corners.push_back({.position = number});
-    }
+void addWelded(Welded& welded, const PositionOf& positionOf, RawMesh& raw) {
+    const IndexArray none(welded.numbers.size(), kNoIndex);
+    raw.mesh.corners = {std::move(welded.numbers), none, none};
     raw.positions.reserve(welded.firsts.size());
     for (const uint32_t first : welded.firsts) {
         const dvec3 position = positionOf(first);
@@ -101,12 +99,10 @@ RawMesh parseBinaryStl(std::string_view bytes, const std::string& name) {
             name, counted(count, "triangle"), withThousands(present));
     }
     RawMesh raw;
-    raw.mesh.faces.reserve(count);
-    for (uint32_t i = 0; i < count; ++i) {
-        raw.mesh.faces.push_back({.firstCorner = 3 * i, .cornerCount = 3});
-    }
+    raw.mesh.faces = {IndexArray(count, 0, 3), IndexArray(count, 3), IndexArray(count, 0),
+                      IndexArray(count, kNoIndex)};
     const BinaryFacets cornerAt(bytes);
-    const Welded welded = weld(3 * count, cornerAt);
+    Welded welded = weld(3 * count, cornerAt);
     addWelded(
         welded, [&](uint32_t corner) { return cornerAt(corner).position; }, raw);
     if (std::any_of(welded.firsts.begin(), welded.firsts.end(),
@@ -162,7 +158,8 @@ RawMesh parseTextStl(std::string_view text, const std::string& name, Warnings& w
         warnings.add({name}, "there is no endsolid; the file may be cut short");
     }
     const auto positionOf = [&](uint32_t corner) { return corners[corner]; };
-    addWelded(weld(firstOfFacet, positionOf), positionOf, raw);
+    Welded welded = weld(firstOfFacet, positionOf);
+    addWelded(welded, positionOf, raw);
     return raw;
 }
 
