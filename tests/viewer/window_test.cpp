@@ -59,8 +59,7 @@ TEST(Window, TheSearchSetsAValueRunsAnActionAndOpensALessonAndADotPutsASettingBa
     desktop.click(kLightingMark.x, kLightingMark.y);
     expectPicture("");
     choose("casteljau");
-    waitUntil("the lesson", [&] { return desktop.title().find("ball.obj") == std::string::npos; });
-    EXPECT_THAT(desktop.title(), testing::HasSubstr("asteljau"));
+    desktop.waitForTitle("lesson:de-casteljau");
 }
 
 TEST(Window, KeysAndButtonsDrawWhatRenderDraws) {

@@ -36,6 +36,9 @@ void addSetting(const Setting& setting, const SettingGroup& group, ViewerState& 
     const auto show = [&] { showControl(setting, group, viewer.state); };
     all.push_back({std::string(setting.label), fmt::format("--{}", setting.key), std::string(setting.help),
                    show, whyNot, std::string(setting.key)});
+    if (!hasControl) {
+        return;
+    }
     const auto* field = std::get_if<field::Enum>(&setting.field);
     const auto* preset = std::get_if<field::Preset>(&setting.field);
     for (const Choice& choice : field != nullptr    ? field->choices
@@ -96,7 +99,7 @@ std::optional<size_t> rankOf(const Finding& finding, std::span<const std::string
         const bool isWhole = text->find(start + " ") != std::string::npos;
         rank += 100 * static_cast<size_t>(text - texts.begin()) + (isWhole ? 0 : 10);
     }
-    return rank + splitWords(texts.front()).size() + (finding.whyNot.empty() ? 0 : 50);
+    return rank + splitWords(texts.front()).size() + (finding.whyNot.empty() ? 0 : 250);
 }
 
 } // namespace
