@@ -4,6 +4,8 @@
 #include "settings/setting_text.h"
 #include "viewer/widgets/widgets.h"
 
+#include <fmt/format.h>
+
 namespace shadelab {
 namespace {
 
