@@ -24,6 +24,21 @@ Settings turnedBy(double turns, const Camera& camera, Settings settings) {
     return settings;
 }
 
+/// Frame 7 of "spin.png", or of "spin-%03d.png", is "spin-007.png".
+fs::path framePath(const fs::path& pattern, int frame) {
+    std::string stem = toString(pattern.stem());
+    const size_t percent = stem.rfind('%');
+    const size_t end =
+        percent == std::string::npos ? percent : stem.find_first_not_of("0123456789", percent + 1);
+    if (end != std::string::npos && stem[end] == 'd' && end - percent <= 3) {
+        const int digits = std::stoi("0" + stem.substr(percent + 1, end - percent - 1));
+        stem.replace(percent, end + 1 - percent, fmt::format("{:0{}}", frame, glm::max(digits, 1)));
+    } else {
+        stem += fmt::format("-{:03}", frame);
+    }
+    return pattern.parent_path() / toPath(stem + toString(pattern.extension()));
+}
+
 } // namespace
 
 Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versus, Encoding encoding) const {
@@ -82,20 +97,6 @@ std::vector<fs::path> turntableFiles(const fs::path& path, int frames) {
         files.push_back(framePath(path, frame));
     }
     return files.empty() ? std::vector{path} : files;
-}
-
-fs::path framePath(const fs::path& pattern, int frame) {
-    std::string stem = toString(pattern.stem());
-    const size_t percent = stem.rfind('%');
-    const size_t end =
-        percent == std::string::npos ? percent : stem.find_first_not_of("0123456789", percent + 1);
-    if (end != std::string::npos && stem[end] == 'd' && end - percent <= 3) {
-        const int digits = std::stoi("0" + stem.substr(percent + 1, end - percent - 1));
-        stem.replace(percent, end + 1 - percent, fmt::format("{:0{}}", frame, glm::max(digits, 1)));
-    } else {
-        stem += fmt::format("-{:03}", frame);
-    }
-    return pattern.parent_path() / toPath(stem + toString(pattern.extension()));
 }
 
 } // namespace shadelab

@@ -31,9 +31,6 @@ struct PictureExport {
 
 constexpr int kMostTurntableFrames = 3600;
 
-/// Frame 7 of "spin.png", or of "spin-%03d.png", is "spin-007.png".
-fs::path framePath(const fs::path& pattern, int frame);
-
 /// All that a turntable of this name writes.
 std::vector<fs::path> turntableFiles(const fs::path& path, int frames);
 

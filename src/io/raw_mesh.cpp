@@ -35,11 +35,8 @@ private:
     template <typename Visit>
     void forEachPosition(const Visit& visit) {
         uint32_t* positions = mesh_.corners.positions.edit().data();
-        for (const ElementList* elements : {&mesh_.faces, &mesh_.lines, &mesh_.points}) {
-            for (const Element& element : *elements) {
-                std::for_each_n(positions + element.firstCorner, element.cornerCount, visit);
-            }
-        }
+        forEachCorner({&mesh_.faces, &mesh_.lines, &mesh_.points},
+                      [&](uint32_t corner) { visit(positions[corner]); });
     }
 
     void drawVerticesAsPoints() {

@@ -22,8 +22,7 @@ std::vector<dvec2> shiftsOf(AntiAliasing mode) {
     return shifts;
 }
 
-} // namespace
-
+/// A reconstruction filter along one axis, at `x` pixels from its centre.
 double filterWeight(AaFilter filter, double x) {
     x = std::abs(x);
     switch (filter) {
@@ -38,6 +37,8 @@ double filterWeight(AaFilter filter, double x) {
            : x < 2 ? (-7 * x * x * x + 36 * x * x - 60 * x + 32) / 18
                    : 0;
 }
+
+} // namespace
 
 std::vector<SubSample> subSamples(AntiAliasing mode, AaFilter filter) {
     if (mode == AntiAliasing::Quincunx) {

@@ -19,7 +19,4 @@ struct SubSample {
 /// The passes that an anti-aliasing mode adds up. All their weights sum to 1.
 std::vector<SubSample> subSamples(AntiAliasing mode, AaFilter filter);
 
-/// A reconstruction filter along one axis, at `x` pixels from its centre.
-double filterWeight(AaFilter filter, double x);
-
 } // namespace shadelab

@@ -12,9 +12,9 @@ struct InterfaceState {
     Page page = Page::Shading;
     const SettingGroup* openGroup = nullptr; ///< Of the Shading page.
     const Setting* found = nullptr;          ///< What the search last led to.
-    bool scrollsToFound = false;
-    Side side = Side::Auto;   ///< Where changes go in a comparison.
-    bool isMeasuring = false; ///< A click sets a point of the ruler.
+    bool scrollsToFound = false;             ///< For one frame.
+    Side side = Side::Auto;                  ///< Where changes go in a comparison.
+    bool isMeasuring = false;                ///< A click sets a point of the ruler.
     bool showHelp = false;
     bool showLights = false;
     bool showMagnifier = false;

@@ -7,6 +7,7 @@
 #include "document/shot_warnings.h"
 #include "engines/engine_support.h"
 #include "gl/state.h"
+#include "viewer/document_changes.h"
 #include "viewer/export_runner.h"
 #include "viewer/menus/menus.h"
 #include "viewer/overlays/help_overlay.h"
@@ -14,7 +15,7 @@
 #include "viewer/platform/gui.h"
 #include "viewer/view/picture_stack.h"
 #include "viewer/view/viewport.h"
-#include <fmt/ranges.h>
+#include "viewer/window_sync.h"
 
 namespace shadelab {
 
@@ -34,10 +35,8 @@ public:
                                               [](const SettingEdit& flag) { return flag.key == "size"; })}),
           gui_(window_), workspace_(workspace),
           comparison_(options.shaderFolder, Window::wake), viewer_{window_, workspace_, comparison_},
-          pictures_(viewer_), windowSize_(workspace_.work.settings.output.size),
-          savedPreferences_(readPreferences(preferencesPath())) {
+          pictures_(viewer_), sync_(viewer_) {
         viewer_.course = options.course ? *options.course : builtInCourse();
-        viewer_.state.preferences = savedPreferences_;
         window_.setRedraw([this] {
             layOut();
             present(false);
@@ -59,13 +58,15 @@ public:
 
 private:
     void step() {
-        takeChanges();
+        if (takeDocumentChanges(viewer_, options_.flags.empty())) {
+            warnedOf_.reset();
+        }
         if (window_.isMinimized()) {
             window_.dropPresses();
             window_.waitEvents(std::nullopt);
             return;
         }
-        syncWindow();
+        sync_.syncSizeAndVsync();
         needsShowing_ = comparison_.takeResults() || needsShowing_;
         needsShowing_ = layOut() || needsShowing_;
         // Drawing waits until every queued event is handled, so that input does not pile up behind slow
@@ -84,7 +85,7 @@ private:
                 }
             });
         }
-        savePreferences();
+        sync_.savePreferences();
         window_.waitEvents(nextFrameIn());
     }
 
@@ -102,95 +103,11 @@ private:
         needsShowing_ = true;
     }
 
-    void takeChanges() {
-        const bool isFirst = workspace_.document() == nullptr;
-        const Workspace::Changes changes = workspace_.update();
-        if (changes.opened || !changes.error.empty()) {
-            viewer_.notices.setError(changes.error);
-        }
-        if (!changes.opened) {
-            return;
-        }
-        viewer_.camera.reset();
-        viewer_.choiceCard.setOpen(false);
-        viewer_.probe.close();
-        viewer_.selection.setScene(workspace_.document()->scene, changes.isReload);
-        warnedOf_.reset();
-        if (!changes.clashes.empty()) {
-            viewer_.notices.toast(
-                fmt::format("The file has changed {} too. Yours stays, and saving keeps a copy of the file.",
-                            fmt::join(changes.clashes, ", ")));
-        }
-        if (!changes.isReload) {
-            greet(*workspace_.document());
-            viewer_.offer.consider(viewer_, isFirst, changes.isResumed);
-        }
-    }
-
-    /// For a document that has just been opened.
-    void greet(const Document& document) {
-        const bool isBuiltIn = isBuiltInSource(document.source);
-        viewer_.timeline.setPlaying(isBuiltIn && !document.lesson && options_.flags.empty() &&
-                                    !document.scene->animations().empty());
-
-        viewer_.lessonCard = {};
-        viewer_.state.side = Side::Auto;
-        if (!isBuiltIn) {
-            viewer_.state.preferences.noteOpened(toPath(document.source));
-        }
-        if (!document.lesson || document.source != document.origin) {
-            return;
-        }
-        viewer_.state.showPlot = viewer_.state.showMagnifier = viewer_.state.showLobes = false;
-        viewer_.state.preferences.seenLessons.insert(absoluteSource(document.source));
-        if (!viewer_.course.find(document.source)) {
-            viewer_.course = isBuiltIn
-                                 ? builtInCourse()
-                                 : courseIn(toPath(absoluteSource(document.source)).parent_path(), false);
-        }
-    }
-
     void keepCopy() {
         try {
             workspace_.keepCopy();
         } catch (const InputError& error) {
             viewer_.notices.toast(fmt::format("No recovery copy is kept: {}", error.what()));
-        }
-    }
-
-    void showTitle() {
-        const Document* document = workspace_.document();
-        const std::string title = document == nullptr
-                                      ? "shadelab"
-                                      : fmt::format("{}{} - shadelab", printable(document->name),
-                                                    workspace_.isModified() ? "*" : "");
-        if (std::exchange(title_, title) != title) {
-            window_.setTitle(title);
-        }
-    }
-
-    /// The `size` setting and the window follow each other.
-    void syncWindow() {
-        if (workspace_.work.settings.output.size != windowSize_) {
-            window_.resize(workspace_.work.settings.output.size);
-        }
-        windowSize_ = window_.size();
-        resize(workspace_.work.settings, windowSize_);
-        if (vsync_ != viewer_.state.preferences.vsync) {
-            vsync_ = viewer_.state.preferences.vsync;
-            window_.setVsync(*vsync_);
-        }
-    }
-
-    void savePreferences() {
-        if (savedPreferences_ == viewer_.state.preferences || preferencesPath().empty()) {
-            return;
-        }
-        savedPreferences_ = viewer_.state.preferences;
-        try {
-            writePreferences(preferencesPath(), savedPreferences_);
-        } catch (const InputError& error) {
-            viewer_.notices.toast(error.what());
         }
     }
 
@@ -292,7 +209,7 @@ private:
         if (!isDragging) {
             keepCopy();
         }
-        showTitle();
+        sync_.showTitle();
     }
 
     void fixLights() {
@@ -416,15 +333,12 @@ private:
     ComparisonView comparison_;
     ViewerState viewer_;
     PictureStack pictures_;
+    WindowSync sync_;
     SidePanel panel_;
     Viewport viewport_;
     Thumbnails thumbnails_;
     LastDrawn lastDrawn_;
     ui::Rect area_{vec2(0), vec2(1)};
-    ivec2 windowSize_;
-    Preferences savedPreferences_;
-    std::optional<bool> vsync_;
-    std::string title_;
     std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
     bool isInteracting_ = false;  ///< The user has dragged or scrolled since the last drawing.
     bool isAreaChanging_ = false; ///< A picture that was drawn now would have the wrong size.

@@ -93,7 +93,10 @@ bool ItemDrawer::isSeenFromOutside(const DrawItem& item, const gl::DrawState& st
 }
 
 GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state) const {
-    return chosenCulling(item).value_or(item.isSealed && isSeenFromOutside(item, state) ? GL_BACK : GL_NONE);
+    if (const std::optional<GLenum> chosen = chosenCulling(item)) {
+        return *chosen;
+    }
+    return item.isSealed && isSeenFromOutside(item, state) ? GL_BACK : GL_NONE;
 }
 
 const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state, bool instanced) {

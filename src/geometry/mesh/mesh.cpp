@@ -97,18 +97,6 @@ private:
     bool isInOrder_ = true;
 };
 
-/// Calls `visit(corner)` for the corners of some lists. A dropped face leaves others, which are unchecked.
-template <typename Visit>
-void forEachCorner(std::initializer_list<const ElementList*> lists, const Visit& visit) {
-    for (const ElementList* elements : lists) {
-        for (const Element& element : *elements) {
-            for (uint32_t i = 0; i < element.cornerCount; ++i) {
-                visit(element.firstCorner + i);
-            }
-        }
-    }
-}
-
 std::vector<vec3> splitByFace(const PolygonMesh& polygons, VertexTable& vertices) {
     VertexAttribute<vec3> centroids(vertices);
     for (const Element& face : polygons.faces) {

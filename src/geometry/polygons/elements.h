@@ -3,6 +3,7 @@
 #include "base/index_array.h"
 #include "base/shared_array.h"
 
+#include <initializer_list>
 #include <iterator>
 #include <limits>
 
@@ -127,5 +128,17 @@ struct ElementList {
 };
 
 // NOLINTEND(readability-identifier-naming)
+
+/// Calls `visit(corner)` for the corners of some lists. A dropped face leaves others, which are unchecked.
+template <typename Visit>
+void forEachCorner(std::initializer_list<const ElementList*> lists, const Visit& visit) {
+    for (const ElementList* elements : lists) {
+        for (const Element& element : *elements) {
+            for (uint32_t i = 0; i < element.cornerCount; ++i) {
+                visit(element.firstCorner + i);
+            }
+        }
+    }
+}
 
 } // namespace shadelab

@@ -47,6 +47,31 @@ bool isAscii(std::string_view text) {
     return all < 0x80;
 }
 
+/// True for digits with an optional sign, point and exponent, as C writes them.
+bool isPlainNumber(std::string_view word) {
+    size_t at = 0;
+    const auto skip = [&](char a, char b) {
+        const bool found = at < word.size() && (word[at] == a || word[at] == b);
+        at += found ? 1 : 0;
+        return found;
+    };
+    const auto skipDigits = [&] {
+        const size_t start = at;
+        while (at < word.size() && isDigit(word[at])) {
+            ++at;
+        }
+        return at - start;
+    };
+    skip('-', '+');
+    size_t digits = skipDigits();
+    digits += skip('.', '.') ? skipDigits() : 0;
+    if (skip('e', 'E')) {
+        skip('-', '+');
+        digits = skipDigits() > 0 ? digits : 0;
+    }
+    return digits > 0 && at == word.size();
+}
+
 /// The one number in a word such as "1,5", "1.5D-3", "2.0f" or "3;".
 double respellNumber(std::string_view word) {
     std::string text = toLower(word);
@@ -161,30 +186,6 @@ std::string_view cleanName(std::string_view arguments) {
         }
     }
     return name;
-}
-
-bool isPlainNumber(std::string_view word) {
-    size_t at = 0;
-    const auto skip = [&](char a, char b) {
-        const bool found = at < word.size() && (word[at] == a || word[at] == b);
-        at += found ? 1 : 0;
-        return found;
-    };
-    const auto skipDigits = [&] {
-        const size_t start = at;
-        while (at < word.size() && isDigit(word[at])) {
-            ++at;
-        }
-        return at - start;
-    };
-    skip('-', '+');
-    size_t digits = skipDigits();
-    digits += skip('.', '.') ? skipDigits() : 0;
-    if (skip('e', 'E')) {
-        skip('-', '+');
-        digits = skipDigits() > 0 ? digits : 0;
-    }
-    return digits > 0 && at == word.size();
 }
 
 std::vector<double> readNumbers(std::string_view arguments, const Location& where, Warnings& warnings) {

@@ -52,9 +52,6 @@ std::string_view withoutComment(std::string_view arguments);
 /// A name up to a # that follows white space, out of any quotes.
 std::string_view cleanName(std::string_view arguments);
 
-/// True for digits with an optional sign, point and exponent, as C writes them.
-bool isPlainNumber(std::string_view word);
-
 /// Reads numbers in any spelling: with decimal commas or commas between them, Fortran's 1D-3, C's 1.0f, or
 /// a typographic minus. A word that is not finite, or not a number at all, gives NaN. Warns of what it
 /// guessed.

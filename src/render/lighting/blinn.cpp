@@ -1,6 +1,6 @@
 // Blinn 1977, "Models of Light Reflection for Computer Synthesized Pictures".
 
-#include "render/lighting/lobe_mixture.h"
+#include "render/lighting/lighting_model.h"
 
 #include <fmt/format.h>
 
@@ -29,14 +29,6 @@ public:
         return {in.specular *
                     glm::min(blinnNormalizer(in) * (8 * in.clampedNoV() / (in.shininess + 4)), 1.0F),
                 exponentToAlpha(in.shininess)};
-    }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override {
-        return LobeMixture(in, lobe(in)).sample(random);
-    }
-
-    float density(const BrdfInput& in, const vec3& l) const override {
-        return LobeMixture(in, lobe(in)).density(l);
     }
 
     Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const override {

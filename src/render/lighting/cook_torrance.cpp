@@ -1,6 +1,5 @@
 // Cook and Torrance 1982, "A Reflectance Model for Computer Graphics".
 
-#include "render/lighting/lobe_mixture.h"
 #include "render/lighting/microfacet.h"
 
 namespace shadelab {
@@ -17,15 +16,14 @@ float grooveVisibility(float nh, float nv, float nl, float vh) {
     return glm::clamp(2 * nh * glm::min(nv, nl) / glm::max(vh, 1e-6F), 0.0F, 1.0F);
 }
 
-class CookTorrance final : public LightingModel {
+class CookTorrance final : public microfacet::Model {
 public:
     CookTorrance()
-        : LightingModel(
-              {.choice = {"cook-torrance", "Cook-Torrance",
-                          "Tiny mirrors with Beckmann's distribution of slopes, and Fresnel reflection."},
-               .hasHighlight = true,
-               .falloff = Falloff::FromHalfway,
-               .isMicrofacet = true}) {}
+        : Model({.choice = {"cook-torrance", "Cook-Torrance",
+                            "Tiny mirrors with Beckmann's distribution of slopes, and Fresnel reflection."},
+                 .hasHighlight = true,
+                 .falloff = Falloff::FromHalfway,
+                 .isMicrofacet = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
         const vec3 h = in.halfway(l);
@@ -34,22 +32,6 @@ public:
         const float d = beckmannDistribution(microfacet::sineSquared(in.n, h), in.alpha);
         const float g = grooveVisibility(glm::dot(in.n, h), nv, nl, glm::dot(in.v, h));
         return microfacet::layered(in, l, d * g / glm::max(4 * nv * nl, 1e-12F));
-    }
-
-    vec3 diffuseAlbedo(const BrdfInput& in) const override { return microfacet::diffuseAlbedo(in); }
-
-    SpecularLobe lobe(const BrdfInput& in) const override { return microfacet::lobe(in); }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override {
-        return LobeMixture(in, lobe(in)).sample(random);
-    }
-
-    float density(const BrdfInput& in, const vec3& l) const override {
-        return LobeMixture(in, lobe(in)).density(l);
-    }
-
-    Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const override {
-        return microfacet::explain(in, l, weights);
     }
 };
 

@@ -1,6 +1,5 @@
 // Walter et al. 2007, "Microfacet Models for Refraction through Rough Surfaces".
 
-#include "render/lighting/lobe_mixture.h"
 #include "render/lighting/microfacet.h"
 
 namespace shadelab {
@@ -14,36 +13,19 @@ float smithVisibility(float nv, float nl, float alpha) {
     return 0.5F / glm::max(nl * stretched(nv) + nv * stretched(nl), 1e-12F);
 }
 
-class Ggx final : public LightingModel {
+class Ggx final : public microfacet::Model {
 public:
     Ggx()
-        : LightingModel(
-              {.choice = {"ggx", "GGX",
-                          "Tiny mirrors with the GGX distribution, whose highlight has a long, soft tail."},
-               .hasHighlight = true,
-               .falloff = Falloff::LongTailed,
-               .isMicrofacet = true}) {}
+        : Model({.choice = {"ggx", "GGX",
+                            "Tiny mirrors with the GGX distribution, whose highlight has a long, soft tail."},
+                 .hasHighlight = true,
+                 .falloff = Falloff::LongTailed,
+                 .isMicrofacet = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
         const float d =
             microfacet::trowbridgeReitzDistribution(microfacet::sineSquared(in.n, in.halfway(l)), in.alpha);
         return microfacet::layered(in, l, d * smithVisibility(in.clampedNoV(), glm::dot(in.n, l), in.alpha));
-    }
-
-    vec3 diffuseAlbedo(const BrdfInput& in) const override { return microfacet::diffuseAlbedo(in); }
-
-    SpecularLobe lobe(const BrdfInput& in) const override { return microfacet::lobe(in); }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override {
-        return LobeMixture(in, lobe(in)).sample(random);
-    }
-
-    float density(const BrdfInput& in, const vec3& l) const override {
-        return LobeMixture(in, lobe(in)).density(l);
-    }
-
-    Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const override {
-        return microfacet::explain(in, l, weights);
     }
 };
 

@@ -1,6 +1,6 @@
 // Lambert 1760, "Photometria".
 
-#include "render/lighting/lobe_mixture.h"
+#include "render/lighting/lighting_model.h"
 
 #include <fmt/format.h>
 
@@ -18,10 +18,6 @@ public:
     }
 
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }
-
-    float density(const BrdfInput& in, const vec3& l) const override { return LobeMixture(in).density(l); }
 
     Equations explain(const BrdfInput& /*in*/, const vec3& /*l*/,
                       const ReflectionWeights& weights) const override {

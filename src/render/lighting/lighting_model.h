@@ -108,10 +108,11 @@ public:
     virtual vec3 diffuseAlbedo(const BrdfInput& in) const { return in.diffuse; }
     virtual SpecularLobe lobe(const BrdfInput& in) const = 0;
 
-    /// A direction for a path to go on in. One that is under the surface ends it.
-    virtual vec3 sample(const BrdfInput& in, Random& random) const = 0;
+    /// A direction for a path to go on in. One that is under the surface ends it. Unless overridden, it is
+    /// drawn from a LobeMixture of lobe().
+    virtual vec3 sample(const BrdfInput& in, Random& random) const;
     /// With which sample() gives `l`, over solid angle.
-    virtual float density(const BrdfInput& in, const vec3& l) const = 0;
+    virtual float density(const BrdfInput& in, const vec3& l) const;
 
     virtual Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const = 0;
 

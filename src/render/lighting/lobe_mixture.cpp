@@ -29,4 +29,12 @@ float LobeMixture::density(const vec3& l) const {
     return glm::mix(ofCosine, ofLobe, lobeChance_);
 }
 
+vec3 LightingModel::sample(const BrdfInput& in, Random& random) const {
+    return LobeMixture(in, lobe(in)).sample(random);
+}
+
+float LightingModel::density(const BrdfInput& in, const vec3& l) const {
+    return LobeMixture(in, lobe(in)).density(l);
+}
+
 } // namespace shadelab

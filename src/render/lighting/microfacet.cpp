@@ -44,7 +44,7 @@ vec3 diffuseAlbedo(const BrdfInput& in) {
     return in.diffuse * (transmitted(in, in.clampedNoV()) * (1 - in.grazing / 21)) + scatteredAlbedo(in);
 }
 
-SpecularLobe lobe(const BrdfInput& in) {
+SpecularLobe Model::lobe(const BrdfInput& in) const {
     if (in.energy != nullptr) {
         const EnergyTable::Entry entry = in.energy->at(in.clampedNoV(), in.alpha);
         return {in.specular * (entry.white - entry.black) + in.grazing * entry.black, in.alpha};
@@ -56,7 +56,7 @@ SpecularLobe lobe(const BrdfInput& in) {
             in.alpha};
 }
 
-Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) {
+Equations Model::explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const {
     return {fmt::format("N·L {:.3f}", weights.diffuse),
             fmt::format("π D G / (4 N·V), less Fresnel's part, at N·H {:.4f} and α {:.3f} = {:.4f}",
                         glm::max(glm::dot(in.n, in.halfway(l)), 0.0F), in.alpha, weights.specular)};

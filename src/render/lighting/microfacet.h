@@ -27,7 +27,15 @@ inline vec3 meanFresnel(const BrdfInput& in) {
 Reflection layered(const BrdfInput& in, const vec3& l, float mirrors);
 
 vec3 diffuseAlbedo(const BrdfInput& in);
-SpecularLobe lobe(const BrdfInput& in);
-Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights);
+
+/// All of such a model but its D and G.
+class Model : public LightingModel {
+public:
+    using LightingModel::LightingModel;
+
+    vec3 diffuseAlbedo(const BrdfInput& in) const final { return microfacet::diffuseAlbedo(in); }
+    SpecularLobe lobe(const BrdfInput& in) const final;
+    Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const final;
+};
 
 } // namespace shadelab::microfacet

@@ -1,7 +1,7 @@
 // Oren and Nayar 1994, "Generalization of Lambert's Reflectance Model", in its qualitative form. The
 // roughness is taken as the deviation of the facets' slope, in radians.
 
-#include "render/lighting/lobe_mixture.h"
+#include "render/lighting/lighting_model.h"
 
 #include <fmt/format.h>
 
@@ -32,10 +32,6 @@ public:
     }
 
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }
-
-    float density(const BrdfInput& in, const vec3& l) const override { return LobeMixture(in).density(l); }
 
     Equations explain(const BrdfInput& in, const vec3& l,
                       const ReflectionWeights& /*weights*/) const override {

@@ -1,6 +1,6 @@
 // Phong 1975, "Illumination for Computer Generated Pictures".
 
-#include "render/lighting/lobe_mixture.h"
+#include "render/lighting/lighting_model.h"
 
 #include <fmt/format.h>
 
@@ -33,14 +33,6 @@ public:
         // It is as wide as a highlight about the halfway vector that has four times the exponent.
         return {in.specular * glm::min(phongNormalizer(in) * (2 / (in.shininess + 1)), 1.0F),
                 exponentToAlpha(4 * in.shininess)};
-    }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override {
-        return LobeMixture(in, lobe(in)).sample(random);
-    }
-
-    float density(const BrdfInput& in, const vec3& l) const override {
-        return LobeMixture(in, lobe(in)).density(l);
     }
 
     Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const override {

@@ -1,6 +1,6 @@
 // Cel shading: a matte term and a highlight, cut into flat bands.
 
-#include "render/lighting/lobe_mixture.h"
+#include "render/lighting/lighting_model.h"
 
 #include <fmt/format.h>
 
@@ -35,14 +35,6 @@ public:
         // That of the smooth highlight from which the hard one is cut.
         return {in.specular * glm::min(8 * in.clampedNoV() / (in.shininess + 4), 1.0F),
                 exponentToAlpha(in.shininess)};
-    }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override {
-        return LobeMixture(in, lobe(in)).sample(random);
-    }
-
-    float density(const BrdfInput& in, const vec3& l) const override {
-        return LobeMixture(in, lobe(in)).density(l);
     }
 
     Equations explain(const BrdfInput& in, const vec3& l, const ReflectionWeights& weights) const override {

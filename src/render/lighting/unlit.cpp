@@ -1,6 +1,6 @@
 // No lighting at all: a surface shows its albedo.
 
-#include "render/lighting/lobe_mixture.h"
+#include "render/lighting/lighting_model.h"
 
 namespace shadelab {
 namespace {
@@ -14,10 +14,6 @@ public:
     Reflection evaluate(const BrdfInput& /*in*/, const vec3& /*l*/) const override { return {}; }
 
     SpecularLobe lobe(const BrdfInput& /*in*/) const override { return {}; }
-
-    vec3 sample(const BrdfInput& in, Random& random) const override { return LobeMixture(in).sample(random); }
-
-    float density(const BrdfInput& in, const vec3& l) const override { return LobeMixture(in).density(l); }
 
     Equations explain(const BrdfInput& /*in*/, const vec3& /*l*/,
                       const ReflectionWeights& /*weights*/) const override {

@@ -34,7 +34,8 @@ constexpr field::List::Item kPartName{"name", "NAME", limits::kSceneNodes};
 // clang-format off
 SettingGroup parts() {
     return {"Parts and materials", {
-        {"hide", "Hidden", "Leaves out the parts, objects or nodes of this name; #7 and #7-9 count the parts from 0.",
+        {"hide", "Hidden",
+         "Leaves out the parts, objects or nodes of this name; #7 and #7-9 count the parts from 0.",
          listOf<asItIs, asItIs>(FIELD(parts.hidden), kPartName),
          Kind::Subject, Affects::Shapes},
         {"only", "Only", "Leaves out all but the parts, objects or nodes of this name.",
@@ -43,7 +44,9 @@ SettingGroup parts() {
         {"section", "Section", "Cuts away all that has a·x + b·y + c·z + d > 0.",
          field::Plane{FIELD(parts.section)},
          Kind::Subject, Affects::Shapes},
-        {"edit-material", "Material edits", "Changes the material of that name, or every material, with MTL's keys: name=Gold Kd=1,0.7,0.3 Ns=80.",
+        {"edit-material", "Material edits",
+         "Changes the material of that name, or every material, with MTL's keys: name=Gold Kd=1,0.7,0.3 "
+         "Ns=80.",
          materialEdits(),
          Kind::Subject, Affects::Shapes},
     }, Page::Model};
@@ -66,7 +69,8 @@ SettingGroup overlays() {
         {"grid", "Grid", "Draws a grid under the model, and says how far apart its lines are.",
          field::Switch{FIELD(overlays.grid)},
          Kind::Display, Affects::Picture},
-        {"grid-spacing", "Grid spacing", "The distance between the grid's lines; auto is a round number that suits the model.",
+        {"grid-spacing", "Grid spacing",
+         "The distance between the grid's lines; auto is a round number that suits the model.",
          field::Distance{FIELD(overlays.gridSpacing)},
          Kind::Display, Affects::Picture, Feature::Any, unless::gridShows},
         {"ruler", "Ruler", "Two points, whose distance is drawn.",

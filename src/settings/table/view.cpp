@@ -5,17 +5,23 @@ namespace shadelab::table {
 // clang-format off
 SettingGroup camera() {
     return {"Camera", {
-        {"camera", "File's camera", "Looks through one of the file's own cameras. An eye, a field of view or a projection that is given wins over it.",
+        {"camera", "File's camera",
+         "Looks through one of the file's own cameras. An eye, a field of view or a projection that is "
+         "given wins over it.",
          field::Name{FIELD(camera.name), &SceneSummary::cameras, true},
          Kind::Subject, Affects::Viewpoint, Feature::Any, unless::hasCameras},
         {"projection", "Projection", "How the scene is flattened onto the picture.",
          oneOf(FIELD(camera.projection), {
              {Projection::Perspective, "perspective", "Perspective", "Things shrink with distance."},
-             {Projection::Orthographic, "orthographic", "Orthographic", "Parallel, and square to the picture."},
-             {Projection::Cavalier, "cavalier", "Cavalier", "Parallel, with depth drawn at 45 degrees and full length."},
-             {Projection::Cabinet, "cabinet", "Cabinet", "Parallel, with depth drawn at 45 degrees and half length."}}),
+             {Projection::Orthographic, "orthographic", "Orthographic",
+              "Parallel, and square to the picture."},
+             {Projection::Cavalier, "cavalier", "Cavalier",
+              "Parallel, with depth drawn at 45 degrees and full length."},
+             {Projection::Cabinet, "cabinet", "Cabinet",
+              "Parallel, with depth drawn at 45 degrees and half length."}}),
          Kind::Subject, Affects::Picture},
-        {"fov", "Field of view", "The vertical angle of view in degrees; a parallel view is as high as this angle at the target.",
+        {"fov", "Field of view",
+         "The vertical angle of view in degrees; a parallel view is as high as this angle at the target.",
          field::Number{FIELD(camera.fov), 0.01, 179, "%.1f°"},
          Kind::Subject, Affects::Picture},
         {"eye", "Eye", "Where the camera is; auto frames the scene.",
@@ -38,13 +44,17 @@ SettingGroup camera() {
 
 SettingGroup animation() {
     return {"Animation", {
-        {"animation", "Animation", "Which of the file's animations the time is counted in, by its name or its number from 0.",
+        {"animation", "Animation",
+         "Which of the file's animations the time is counted in, by its name or its number from 0.",
          field::Name{FIELD(animation.name), &SceneSummary::animations},
          Kind::Subject, Affects::Shapes, Feature::Any, unless::hasAnimations},
-        {"time", "Time", "The moment of the animation and of any moving map that is drawn, in seconds; rest is the pose that the file stores.",
+        {"time", "Time",
+         "The moment of the animation and of any moving map that is drawn, in seconds; rest is the pose "
+         "that the file stores.",
          field::Time{FIELD(animation.time)},
          Kind::Subject, Affects::Shapes, Feature::Any, unless::animated},
-        {"shutter", "Shutter", "For how many seconds from that moment the picture is exposed, which blurs what moves.",
+        {"shutter", "Shutter",
+         "For how many seconds from that moment the picture is exposed, which blurs what moves.",
          field::Number{FIELD(animation.shutter), 0, 1000, "%.3f s", true},
          Kind::Subject, Affects::Picture, Feature::Shutter, unless::posed},
     }};
@@ -52,31 +62,40 @@ SettingGroup animation() {
 
 SettingGroup geometry() {
     return {"Geometry", {
-        {"up-axis", "Up axis", "The axis that the model stands along; the camera, the ground and the sky follow it.",
+        {"up-axis", "Up axis",
+         "The axis that the model stands along; the camera, the ground and the sky follow it.",
          oneOf(FIELD(geometry.upAxis), {
              {UpAxis::Y, "y", "Y", "As Blender and Maya export."},
              {UpAxis::Z, "z", "Z", "As CAD programs and scanners often export."}}),
          Kind::Subject, Affects::Shapes},
         {"normals", "Normals", "Where the normals at the vertices come from.",
          oneOf(FIELD(geometry.normals), {
-             {NormalMode::Auto, "auto", "Auto", "The file's normals, else its smoothing groups, else the crease angle."},
+             {NormalMode::Auto, "auto", "Auto",
+              "The file's normals, else its smoothing groups, else the crease angle."},
              {NormalMode::Smooth, "smooth", "Smooth", "Averaged across every edge."},
              {NormalMode::Faceted, "faceted", "Faceted", "Each face's own normal."}}),
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::usingVertexNormals},
-        {"crease-angle", "Crease angle", "Edges that bend by more degrees than this stay sharp, where the file does not say.",
+        {"crease-angle", "Crease angle",
+         "Edges that bend by more degrees than this stay sharp, where the file does not say.",
          field::Number{FIELD(geometry.creaseAngle), 0, 180, "%.0f°"},
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::usingCreaseAngle},
-        {"normal-weights", "Normal weights", "What each face counts for in the normal of a vertex, where the file gives none or Normals is Smooth.",
+        {"normal-weights", "Normal weights",
+         "What each face counts for in the normal of a vertex, where the file gives none or Normals is "
+         "Smooth.",
          oneOf(FIELD(geometry.normalWeights), {
-             {NormalWeights::Angle, "angle", "Angle", "Its angle at the vertex, so that the way it is cut up does not show."},
-             {NormalWeights::Area, "area", "Area", "Its area, which keeps large faces flat beside small bevels."},
+             {NormalWeights::Angle, "angle", "Angle",
+              "Its angle at the vertex, so that the way it is cut up does not show."},
+             {NormalWeights::Area, "area", "Area",
+              "Its area, which keeps large faces flat beside small bevels."},
              {NormalWeights::Equal, "equal", "Equal", "The same as any other, as Gouraud had it."}}),
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::averagingNormals},
         {"visibility", "Visibility", "How nearer surfaces come to hide further ones.",
          oneOf(FIELD(visibility.method), {
              {Visibility::ZBuffer, "zbuffer", "Z-buffer", "Each pixel keeps the nearest surface."},
-             {Visibility::Painter, "painter", "Painter's order", "Triangles are sorted and drawn from far to near, which fails where they cross."},
-             {Visibility::Bsp, "bsp", "BSP tree", "Triangles are cut by each other's planes until there is a right order from far to near."},
+             {Visibility::Painter, "painter", "Painter's order",
+              "Triangles are sorted and drawn from far to near, which fails where they cross."},
+             {Visibility::Bsp, "bsp", "BSP tree",
+              "Triangles are cut by each other's planes until there is a right order from far to near."},
              {Visibility::None, "none", "None", "Whatever is drawn last covers the rest."}}),
          Kind::Technique, Affects::Surfaces, Feature::Rasterization, unless::hidingSurfaces},
         {"depth-bits", "Depth bits", "How many bits the depth buffer has for each pixel.",
@@ -84,9 +103,11 @@ SettingGroup geometry() {
          Kind::Technique, Affects::Picture, Feature::Rasterization, unless::testingDepth},
         {"depth-encoding", "Depth encoding", "What those bits hold.",
          oneOf(FIELD(visibility.depthEncoding), {
-             {DepthEncoding::Z, "z", "Z", "Even steps of one over the distance, which crowd at the near plane."},
+             {DepthEncoding::Z, "z", "Z",
+              "Even steps of one over the distance, which crowd at the near plane."},
              {DepthEncoding::W, "w", "W", "Even steps of the distance itself."},
-             {DepthEncoding::Reversed, "reversed", "Reversed Z", "A float that is 0 at the far plane, so its fine steps fall where Z's are coarse."}}),
+             {DepthEncoding::Reversed, "reversed", "Reversed Z",
+              "A float that is 0 at the far plane, so its fine steps fall where Z's are coarse."}}),
          Kind::Technique, Affects::Picture, Feature::Rasterization, unless::testingDepth},
         {"cull", "Cull", "Which side of a face is skipped without being drawn.",
          oneOf(FIELD(visibility.cull), {
@@ -98,24 +119,30 @@ SettingGroup geometry() {
         {"transparency", "Transparency", "The order in which see-through surfaces are blended.",
          oneOf(FIELD(visibility.transparency), {
              {Transparency::Off, "off", "Off", "Everything is opaque, apart from what maps cut out."},
-             {Transparency::Unsorted, "unsorted", "Unsorted", "In the file's order, which is wrong from most sides."},
-             {Transparency::Sorted, "sorted", "Sorted", "Triangles from far to near, which fails where they cross."},
-             {Transparency::Peeling, "peeling", "Depth peeling", "Layer by layer at each pixel, which is exact."}}),
+             {Transparency::Unsorted, "unsorted", "Unsorted",
+              "In the file's order, which is wrong from most sides."},
+             {Transparency::Sorted, "sorted", "Sorted",
+              "Triangles from far to near, which fails where they cross."},
+             {Transparency::Peeling, "peeling", "Depth peeling",
+              "Layer by layer at each pixel, which is exact."}}),
          Kind::Technique, Affects::Shapes, Feature::Any, unless::seeThrough},
     }};
 }
 SettingGroup surfaces() {
     return {"Curves and surfaces", {
-        {"tessellation", "Tessellation", "How many pieces a free-form curve, a surface or a solid is cut into for each quarter turn.",
+        {"tessellation", "Tessellation",
+         "How many pieces a free-form curve, a surface or a solid is cut into for each quarter turn.",
          field::Integer{FIELD(geometry.tessellation), 1, kFinestTessellation, true},
          Kind::Technique, Affects::Shapes, Feature::Any, unless::tessellated},
         {"control-net", "Control net", "Shows the control points, which can be dragged in the viewer.",
          field::Switch{FIELD(geometry.controlNet)},
          Kind::Display, Affects::Shapes, Feature::Any, unless::freeForm},
-        {"control-points", "Moved points", "New places and weights for control points, by the numbers of their vertices.",
+        {"control-points", "Moved points",
+         "New places and weights for control points, by the numbers of their vertices.",
          field::ControlPoints{FIELD(geometry.controlPoints)},
          Kind::Subject, Affects::Shapes, Feature::Any, unless::freeForm},
-        {"subdivide", "Subdivide", "Steps of Catmull-Clark subdivision, each of which smooths the polygons and cuts them in four.",
+        {"subdivide", "Subdivide",
+         "Steps of Catmull-Clark subdivision, each of which smooths the polygons and cuts them in four.",
          field::Integer{FIELD(geometry.subdivide), 0, 4},
          Kind::Subject, Affects::Shapes, Feature::Any, unless::polygonal},
     }};

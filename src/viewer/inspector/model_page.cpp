@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 #include "viewer/inspector/material_editor.h"
 #include "viewer/menus/saving.h"
+#include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 
 namespace shadelab {
@@ -41,7 +42,7 @@ void drawInspection(const PanelContext& context) {
     int count = 0;
     for (const char* key : {"edges", "show-normals", "axes", "grid", "dimensions"}) {
         if (const int column = count++ % 3; column > 0) {
-            ImGui::SameLine(em(0.75F + 5.6F * static_cast<float>(column)));
+            ImGui::SameLine(em(0.75F + 6.1F * static_cast<float>(column)));
         }
         drawSettingControl(findSetting(key), context, false);
     }
@@ -51,24 +52,42 @@ void drawInspection(const PanelContext& context) {
     ui::label("Size", "The box round what is shown, along x, y and z, in the file's units.");
     ui::text(
         formatSides((context.shown != nullptr ? *context.shown->scene : context.scene).bounds().extent()));
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    drawChangedMark(findSetting("ruler"), context.settings, corner);
     drawRuler(context);
+    frameIfFound(findSetting("ruler"), context.state, corner);
+}
+
+/// A heading that bears the marks of the settings which the editor below it changes. A search unfolds it.
+bool markedSection(std::string_view title, std::initializer_list<const char*> keys,
+                   const PanelContext& context) {
+    const vec2 corner = ImGui::GetCursorScreenPos();
+    if (context.state.scrollsToFound) {
+        ui::unfoldSection(title);
+    }
+    const bool isOpen = ui::section(title, true);
+    for (const char* key : keys) {
+        drawChangedMark(findSetting(key), context.settings, corner);
+        frameIfFound(findSetting(key), context.state, corner);
+    }
+    return isOpen;
 }
 
 } // namespace
 
 void ModelPage::draw(ViewerState& viewer, const PanelContext& context, std::span<const Menu> menus) {
-    if (viewer.selection.tree().partCount() > 1 && ui::section("Parts", true)) {
+    if (viewer.selection.tree().partCount() > 1 && markedSection("Parts", {"hide", "only"}, context)) {
         parts_.draw(viewer.selection, context, glm::max(0.22F * ImGui::GetIO().DisplaySize.y, em(5)));
         drawActionButtons(menus, "Model");
         ImGui::Spacing();
     }
-    if (ui::section("Material", true)) {
+    if (markedSection("Material", {"edit-material"}, context)) {
         if (drawMaterialEditor(viewer.selection, context)) {
             exportMaterials(viewer);
         }
         ImGui::Spacing();
     }
-    if (ui::section("Inspect", true)) {
+    if (markedSection("Inspect", {}, context)) {
         drawInspection(context);
     }
 }

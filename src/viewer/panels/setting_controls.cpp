@@ -6,11 +6,11 @@
 #include "scene/edits/guides.h"
 #include "settings/value_text.h"
 #include "viewer/inspector/section_tools.h"
+#include "viewer/panels/control_marks.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/panels/light_editor.h"
 #include "viewer/widgets/widgets.h"
 
-#include "viewer/panels/changed_mark.h"
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -30,18 +30,6 @@ std::string describeAutoLighting(const SceneSummary& summary) {
 
 bool showsAllChoices(const Setting& setting, bool prominent) {
     return prominent && (setting.key == "shading" || setting.key == "lighting");
-}
-
-/// Frames the control that was just drawn from `corner` on, which a search has led to, until the next click.
-void pointOut(vec2 corner, InterfaceState& state) {
-    const vec2 end(ImGui::GetWindowPos().x + ImGui::GetCursorStartPos().x + ImGui::GetContentRegionAvail().x,
-                   ImGui::GetItemRectMax().y);
-    ImGui::GetWindowDrawList()->AddRect(corner - 2.0F, end + 2.0F, theme::kAccent, em(0.3F));
-    if (std::exchange(state.scrollsToFound, false)) {
-        ImGui::SetScrollFromPosY(corner.y - ImGui::GetWindowPos().y);
-    } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
-        state.found = nullptr;
-    }
 }
 
 /// Draws the control for each kind of field.
@@ -289,16 +277,11 @@ void drawSettingControl(const Setting& setting, const PanelContext& context, boo
     }
     const ui::Scope id = ui::withId(setting.key);
     const vec2 corner = ImGui::GetCursorScreenPos();
-    const bool opensRow = ImGui::GetCursorPosX() <= ImGui::GetStyle().WindowPadding.x + 1;
-    if (opensRow) {
-        const float lift = showsAllChoices(setting, prominent) ? ImGui::GetStyle().FramePadding.y : 0;
-        drawChangedMark(setting, context.settings, corner - vec2(0, lift));
-    }
+    const float lift = showsAllChoices(setting, prominent) ? ImGui::GetStyle().FramePadding.y : 0;
+    drawChangedMark(setting, context.settings, corner - vec2(0, lift));
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);
-    if (context.state.found == &setting) {
-        pointOut(corner, context.state);
-    }
+    frameIfFound(setting, context.state, corner);
     if (setting.key == "relief") {
         drawReliefShortfall(context);
         drawGreenVerdict(context);

@@ -1,7 +1,7 @@
 #include "viewer/panels/side_panel.h"
 
 #include "viewer/lighting/brdf_controls.h"
-#include "viewer/panels/changed_mark.h"
+#include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 #include "viewer/viewer_state.h"
 #include <algorithm>
@@ -35,8 +35,9 @@ std::vector<const SettingGroup*> furtherGroups(const PanelContext& context) {
     std::vector<const SettingGroup*> groups;
     for (const SettingGroup& group : settingGroups().subspan(1)) {
         if (group.page == Page::Shading &&
-            (&group == context.state.openGroup || isChanged(group, context.settings) ||
-             std::any_of(group.settings.begin(), group.settings.end(), applies))) {
+            (&group == context.state.openGroup ||
+             std::any_of(group.settings.begin(), group.settings.end(), applies) ||
+             isChanged(group, context.settings))) {
             groups.push_back(&group);
         }
     }
@@ -114,8 +115,14 @@ void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelConte
     if (context != nullptr && viewer.state.page == Page::Model) {
         const ui::Scope page = ui::pane("model", area);
         modelPage_.draw(viewer, *context, menus);
-        return;
+    } else {
+        drawShadingPage(area, viewer, context, menus);
     }
+    viewer.state.scrollsToFound = false;
+}
+
+void SidePanel::drawShadingPage(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
+                                std::span<const Menu> menus) {
     const float split =
         context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
     if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});

@@ -16,6 +16,8 @@ public:
               std::span<const Menu> menus);
 
 private:
+    void drawShadingPage(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
+                         std::span<const Menu> menus);
     void drawGroups(ViewerState& viewer, const PanelContext& context);
 
     const SettingGroup* shownGroup_ = nullptr;

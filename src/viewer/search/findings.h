@@ -9,7 +9,7 @@ struct ViewerState;
 /// A setting, one of its values, an action or a lesson that a search has found.
 struct Finding {
     std::string title;
-    std::string place; ///< Its menu and key, or its group of settings.
+    std::string place; ///< Its menu and key, or its flag.
     std::string help;
     std::function<void()> choose;
     std::string whyNot; ///< Empty if it can be chosen.

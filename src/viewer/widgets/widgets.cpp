@@ -236,6 +236,11 @@ void drawChevron(vec2 center, bool down) {
                                             em(0.1F));
 }
 
+void unfoldSection(std::string_view title) {
+    const Scope id = withId(title);
+    ImGui::GetStateStorage()->SetBool(ImGui::GetID("open"), true);
+}
+
 bool section(std::string_view title, bool openAtFirst) {
     const Scope id = withId(title);
     const ImGuiID key = ImGui::GetID("open");

@@ -91,6 +91,7 @@ void drawChevron(vec2 center, bool down);
 
 /// A heading that folds what follows it. Returns true while that is shown.
 bool section(std::string_view title, bool openAtFirst = false);
+void unfoldSection(std::string_view title);
 
 /// Buttons side by side, `perRow` of them to a row, of which one is lit. These return true on a change.
 bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr,

@@ -1,4 +1,4 @@
-#include "viewer/panels/changed_mark.h"
+#include "viewer/panels/control_marks.h"
 
 #include "base/text.h"
 #include "settings/setting_text.h"
@@ -50,6 +50,21 @@ void drawChangedMark(const Setting& setting, Settings& settings, vec2 corner) {
     }
     if (isHovered && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         copySetting(setting, defaultSettings(), settings);
+    }
+}
+
+void frameIfFound(const Setting& setting, InterfaceState& state, vec2 corner) {
+    if (state.found != &setting) {
+        return;
+    }
+    const bool isSwitch = std::holds_alternative<field::Switch>(setting.field);
+    const float rowEnd = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+    const vec2 end(isSwitch ? ImGui::GetItemRectMax().x + 2 : rowEnd, ImGui::GetItemRectMax().y);
+    ImGui::GetWindowDrawList()->AddRect(corner - 2.0F, end + 2.0F, theme::kAccent, ui::em(0.3F));
+    if (state.scrollsToFound) {
+        ImGui::SetScrollFromPosY(corner.y - ImGui::GetWindowPos().y);
+    } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+        state.found = nullptr;
     }
 }
 

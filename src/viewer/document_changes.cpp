@@ -1,0 +1,57 @@
+#include "viewer/document_changes.h"
+
+#include <fmt/ranges.h>
+
+namespace shadelab {
+namespace {
+
+/// For a document that has just been opened.
+void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
+    const bool isBuiltIn = isBuiltInSource(document.source);
+    viewer.timeline.setPlaying(isBuiltIn && !document.lesson && playsDemos &&
+                               !document.scene->animations().empty());
+
+    viewer.lessonCard = {};
+    viewer.state.side = Side::Auto;
+    if (!isBuiltIn) {
+        viewer.state.preferences.noteOpened(toPath(document.source));
+    }
+    if (!document.lesson || document.source != document.origin) {
+        return;
+    }
+    viewer.state.showPlot = viewer.state.showMagnifier = viewer.state.showLobes = false;
+    viewer.state.preferences.seenLessons.insert(absoluteSource(document.source));
+    if (!viewer.course.find(document.source)) {
+        viewer.course = isBuiltIn ? builtInCourse()
+                                  : courseIn(toPath(absoluteSource(document.source)).parent_path(), false);
+    }
+}
+
+} // namespace
+
+bool takeDocumentChanges(ViewerState& viewer, bool playsDemos) {
+    const bool isFirst = viewer.workspace.document() == nullptr;
+    const Workspace::Changes changes = viewer.workspace.update();
+    if (changes.opened || !changes.error.empty()) {
+        viewer.notices.setError(changes.error);
+    }
+    if (!changes.opened) {
+        return false;
+    }
+    viewer.camera.reset();
+    viewer.choiceCard.setOpen(false);
+    viewer.probe.close();
+    viewer.selection.setScene(viewer.workspace.document()->scene, changes.isReload);
+    if (!changes.clashes.empty()) {
+        viewer.notices.toast(
+            fmt::format("The file has changed {} too. Yours stays, and saving keeps a copy of the file.",
+                        fmt::join(changes.clashes, ", ")));
+    }
+    if (!changes.isReload) {
+        greet(viewer, *viewer.workspace.document(), playsDemos);
+        viewer.offer.consider(viewer, isFirst, changes.isResumed);
+    }
+    return true;
+}
+
+} // namespace shadelab
