@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 
 #include <algorithm>
+#include <fmt/ranges.h>
 #include <utility>
 
 namespace shadelab {
@@ -49,6 +50,13 @@ Axis parseAxis(std::string_view text) {
         withEdits({}, {{axis.key, {value}}});
     }
     return axis;
+}
+
+std::string formatValues(const Axis& axis) {
+    const bool holdsCommas =
+        std::any_of(axis.values.begin(), axis.values.end(),
+                    [](const std::string& value) { return value.find(',') != std::string::npos; });
+    return fmt::format("{}", fmt::join(axis.values, holdsCommas ? ";" : ","));
 }
 
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {

@@ -12,6 +12,8 @@ struct Axis {
 
 /// Reads "shading=flat,gouraud". Values that hold commas are parted by semicolons. Throws InputError.
 Axis parseAxis(std::string_view text);
+/// What parseAxis() reads after the key.
+std::string formatValues(const Axis& axis);
 
 /// Every combination, with the first axis changing fastest.
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes);

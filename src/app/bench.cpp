@@ -95,6 +95,20 @@ void printBenchTable(const std::vector<Row>& rows) {
     }
 }
 
+/// Returns true if there was any.
+bool reportSlow(const std::vector<Row>& rows, double limit) {
+    bool found = false;
+    for (const Row& row : rows) {
+        if (row.result.frameMs.median > limit) {
+            fmt::print(stderr, "shadelab: {} takes {:.2f} ms, which is over the limit of {}\n",
+                       row.edits.empty() ? "the frame" : describeEdits(row.edits), row.result.frameMs.median,
+                       limit);
+            found = true;
+        }
+    }
+    return found;
+}
+
 Presenter presenterFor(Window& window, ivec2 size) {
     window.resize(size);
     window.setVsync(false);
@@ -108,6 +122,8 @@ Presenter presenterFor(Window& window, ivec2 size) {
 int bench(const Arguments& arguments) {
     const int frames = withFlagName(
         "frames", [&] { return parseIntegerIn(arguments.value("frames").value_or("60"), 1, 1'000'000); });
+    const double limit = withFlagName(
+        "max-ms", [&] { return parseNumberIn(arguments.value("max-ms").value_or("1e9"), 0, 1e9); });
     const std::vector<Axis> axes = axesOf(arguments);
     Window* window = nullptr;
     const std::function<std::unique_ptr<gl::Context>()> openWindow = [&] {
@@ -135,7 +151,7 @@ int bench(const Arguments& arguments) {
     }
     context.checkShaders();
     (arguments.has("json") ? printBenchJson : printBenchTable)(rows);
-    return 0;
+    return reportSlow(rows, limit) ? 1 : 0;
 }
 
 } // namespace
@@ -143,11 +159,12 @@ int bench(const Arguments& arguments) {
 Command benchCommand() {
     return {
         .name = "bench",
-        .usage = "FILE [--frames N] [--window] [--json] [SETTINGS]",
+        .usage = "FILE [--frames N] [--window] [--max-ms MS] [--json] [SETTINGS]",
         .summary = "Times each pass while the camera orbits.",
         .options = {{"frames", "N", "How many frames to time; 60 when absent, or 3 for a tracer."},
                     {"window", "", "Shows each frame in a window, and counts the time that takes."},
                     {"keep-maps", "", "Reuses maps and solutions that have not changed, as the viewer does."},
+                    {"max-ms", "MS", "Exits with status 1 if a median frame takes longer."},
                     kVaryOption,
                     kJsonOption,
                     kShaderDirOption},

@@ -6,36 +6,50 @@ namespace shadelab {
 
 namespace {
 
-int sheet(const Arguments& arguments) {
-    const fs::path output = outputOf(arguments, {".png"});
-    MeasurementPlan plan;
-    plan.axes = axesOf(arguments);
+/// A sheet that is opened again stands in for the flags that are absent.
+MeasurementPlan planOf(const Arguments& arguments, std::vector<Axis> axes, const CommandContext& context) {
+    const std::optional<SheetPlan>& earlier = context.document().sheet;
+    MeasurementPlan plan{context.settings(), std::move(axes)};
     plan.reference = editsOf(arguments, "reference");
     plan.truthSeconds = truthSecondsOf(arguments);
+    const bool repeats = earlier && plan.axes.empty();
+    if (repeats) {
+        plan.axes = axesOf(*earlier);
+    }
+    if (plan.axes.empty()) {
+        throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
+    }
     const auto nameTruth = [](const auto& items) {
         return std::any_of(items.begin(), items.end(), [](const auto& item) { return item.key == "truth"; });
     };
     if (plan.reference.empty() && (nameTruth(arguments.settings) || nameTruth(plan.axes))) {
         plan.reference = againstTruth();
+    } else if (plan.reference.empty() && repeats) {
+        plan.reference = earlier->reference;
     }
-    if (plan.axes.empty()) {
-        throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
+    if (!repeats) {
+        plan.settings.output.size = kSheetCell;
+        plan.settings.output.size = withEdits(plan.settings, arguments.settings).output.size;
     }
-    CommandContext context(arguments);
+    return plan;
+}
 
+int sheet(const Arguments& arguments) {
+    const fs::path output = outputOf(arguments, {".png"});
+    std::vector<Axis> axes = axesOf(arguments);
+    CommandContext context(arguments);
+    const MeasurementPlan plan = planOf(arguments, std::move(axes), context);
     for (const SettingEdits& edits : combinations(plan.axes)) {
         const Settings cell = withEdits(context.settings(), edits);
         requireNoSource(output, context.document(), cell);
         requireNoSource(output, context.document(), withEdits(cell, plan.reference));
     }
-    plan.settings = context.settings();
-    plan.settings.output.size = kSheetCell;
-    plan.settings.output.size = withEdits(plan.settings, arguments.settings).output.size;
     requireSheetFits(plan);
-    const Image picture = composeSheet(context.document().name, plan, context.measure(plan));
-    const Settings first = withEdits(plan.settings, combinations(plan.axes).front());
-    writeFile(output, encodeScreenshot(picture, stateOf(context.document(), first, rendererName(first)),
-                                       output.parent_path()));
+    const Image picture = composeSheet(subjectName(context.document()), plan, context.measure(plan));
+    const Settings first = firstCellOf(plan);
+    ViewState state = stateOf(context.document(), first, rendererName(first));
+    state.sheet = sheetPlanOf(plan);
+    writeFile(output, encodeScreenshot(picture, state, output.parent_path()));
     return 0;
 }
 

@@ -43,6 +43,13 @@ std::string fileStem(const Document& document) {
     return isBuiltInSource(origin) ? origin.substr(origin.find(':') + 1) : toString(toPath(origin).stem());
 }
 
+std::string subjectName(const Document& document) {
+    const std::string& origin = document.origin;
+    return !document.isScreenshot()  ? document.name
+           : isBuiltInSource(origin) ? origin
+                                     : toString(toPath(origin).filename());
+}
+
 std::vector<std::string_view> documentExtensions() {
     std::vector<std::string_view> extensions = modelExtensions();
     extensions.insert(extensions.end(), {".json", ".png"});
@@ -76,6 +83,7 @@ Document openDocument(const std::string& source, Progress& progress) {
             .settings = state ? state->settings : content.settings,
             .versus = state ? state->versus : content.versus,
             .lesson = content.lesson,
+            .sheet = state ? state->sheet : std::nullopt,
             .warnings = context.warnings.lines(),
             .files = {context.sources.begin(), context.sources.end()},
             .alternatives = isModel ? context.alternatives : std::vector<std::string>()};

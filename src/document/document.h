@@ -11,6 +11,8 @@ constexpr std::string_view kDefaultSource = "demo:showcase";
 
 /// Whatever the user opened: a model, a scene file, a screenshot, a demo or a lesson.
 struct Document {
+    bool isScreenshot() const { return source != origin; }
+
     std::string source; ///< As the user gave it.
     std::string origin; ///< The same, or for a screenshot what it was taken of.
     std::string name;   ///< "chair.obj", "demo:showcase".
@@ -18,6 +20,7 @@ struct Document {
     SettingEdits settings; ///< Those that the file holds.
     std::optional<Versus> versus;
     std::optional<Lesson> lesson;
+    std::optional<SheetPlan> sheet; ///< If the file is a contact sheet.
     std::vector<std::string> warnings;
     std::vector<fs::path> files; ///< Everything it was made from.
     std::vector<std::string>
@@ -29,6 +32,9 @@ ViewState stateOf(const Document& document, const Settings& settings, std::strin
 
 /// A name for files made from the document: "chair", "showcase".
 std::string fileStem(const Document& document);
+
+/// The document's name, or for a screenshot that of what it was taken of.
+std::string subjectName(const Document& document);
 
 /// Of models, scenes and screenshots.
 std::vector<std::string_view> documentExtensions();

@@ -352,7 +352,7 @@ void requireNoSource(const fs::path& path, const Document& document, const Setti
         std::error_code error;
         // A scene or a screenshot may be written again.
         const bool isState = lowerExtension(source) == ".json" ||
-                             (source == toPath(document.source) && document.source != document.origin);
+                             (source == toPath(document.source) && document.isScreenshot());
         if (!isState && fs::equivalent(path, source, error)) {
             throw InputError("{}: the model is made from this file; choose another name", toString(path));
         }

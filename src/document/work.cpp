@@ -122,7 +122,7 @@ Work makeWork(Settings settings, std::optional<Versus> versus, std::optional<Les
 
 Work workOf(const Document& document) {
     Work work = makeWork(withEdits({}, document.settings), document.versus, document.lesson);
-    if (work.versus && document.source != document.origin) {
+    if (work.versus && document.isScreenshot()) {
         work.versus->labels = {}; // A screenshot's were made for it, and hold its times.
     }
     return work;

@@ -149,12 +149,14 @@ std::optional<fs::path> Workspace::save(const fs::path& path) {
     document_->name = toString(path.filename());
     keepCopy();
     reload();
+    isOwnSave_ = true;
     return original;
 }
 
 void Workspace::load(const std::string& source, bool isReload) {
     loadingSource_ = source;
     isReload_ = isReload;
+    isOwnSave_ = false;
     resuming_.reset();
     if (!document_) {
         watcher_.watch({toPath(source)}); // A first file that is caught half written opens once it is whole.
@@ -187,6 +189,7 @@ Workspace::Changes Workspace::update() {
             adopt(loader_.take());
             return {.opened = true,
                     .isReload = isReload_,
+                    .isOwnSave = isOwnSave_,
                     .isResumed = isResumed,
                     .clashes = std::exchange(clashes_, {})};
         }
@@ -231,7 +234,7 @@ void Workspace::begin(const Document& document) {
         settings = carryOver(work.settings, ofFile_.settings, document);
     }
     // A screenshot's size is its picture's, which may be far larger than the screen.
-    if (document_ || document.source != document.origin) {
+    if (document_ || document.isScreenshot()) {
         resize(settings, work.settings.output.size);
     }
     if (document_ && document.lesson) {

@@ -20,6 +20,7 @@ public:
     struct Changes {
         bool opened = false; ///< document() is new, or was reloaded.
         bool isReload = false;
+        bool isOwnSave = false;           ///< It was reloaded only because save() wrote it.
         bool isResumed = false;           ///< It has come back with earlier work.
         std::string error;                ///< A load failed; what was open before still is.
         std::vector<std::string> clashes; ///< What the file has changed too, where the work keeps its own.
@@ -127,6 +128,7 @@ private:
 
     std::string loadingSource_;
     bool isReload_ = false;
+    bool isOwnSave_ = false;
     bool preparingSideA_ = false;
     FileWatcher watcher_;
     FileWatcher brdfWatcher_; ///< Saving one of those need not read the model again.

@@ -16,9 +16,17 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
     if (!isBuiltIn) {
         viewer.state.preferences.noteOpened(toPath(document.source));
     }
-    if (!document.lesson || document.source != document.origin) {
+    const ivec2 size = withEdits({}, document.settings).output.size;
+    viewer.sheetDialog.close();
+    if (document.sheet) {
+        viewer.sheetDialog.reopen(*document.sheet, size);
+    } else if (document.isScreenshot()) {
+        viewer.exportDialog.setPictureSize(size);
+    }
+    if (!document.lesson || document.isScreenshot()) {
         return;
     }
+    viewer.state.page = Page::Shading; // Lessons speak of its controls, and of the probe.
     viewer.state.showPlot = viewer.state.showMagnifier = viewer.state.showLobes = false;
     viewer.state.preferences.seenLessons.insert(absoluteSource(document.source));
     if (!viewer.course.find(document.source)) {
@@ -39,7 +47,9 @@ bool takeDocumentChanges(ViewerState& viewer, bool playsDemos) {
         return false;
     }
     viewer.camera.reset();
-    viewer.choiceCard.setOpen(false);
+    if (!changes.isOwnSave) {
+        viewer.choiceCard.setOpen(false);
+    }
     viewer.probe.close();
     viewer.selection.setScene(viewer.workspace.document()->scene, changes.isReload);
     if (!changes.clashes.empty()) {

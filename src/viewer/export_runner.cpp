@@ -1,6 +1,7 @@
 #include "viewer/export_runner.h"
 
 #include "base/error.h"
+#include "base/report.h"
 
 #include <thread>
 
@@ -78,6 +79,7 @@ void runExport(ViewerState& viewer, const std::function<void()>& showFrame) {
         viewer.notices.setError(error.what());
     } catch (const Cancelled&) {
         viewer.notices.toast("Cancelled");
+        reportWarning("the drawing was cancelled before it was saved");
     }
 }
 

@@ -22,7 +22,8 @@ struct InterfaceState {
     bool showLobes = false;
     bool continuous = false;
     size_t selectedLight = 0;
-    size_t editedModel = 1; ///< The free-form model whose control point was last dragged.
+    std::vector<std::string> ownBrdfs; ///< The .brdf files that have been used, with the latest last.
+    size_t editedModel = 1;            ///< The free-form model whose control point was last dragged.
 };
 
 } // namespace shadelab

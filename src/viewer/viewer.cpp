@@ -142,6 +142,7 @@ private:
     /// Returns true if the interface looks different from what is on screen.
     bool layOut() {
         const Gui::Unhandled input = gui_.beginFrame();
+        viewer_.captures.beginFrame();
         viewer_.settings = editedSettings(viewer_);
         const Settings before = viewer_.settings;
         resolveView();
@@ -259,7 +260,7 @@ private:
         const std::optional<Captures::Kind> capture = isReady && comparison_.isTimed() &&
                                                               viewer_.diagrams[0].isSettled() &&
                                                               viewer_.diagrams[1].isSettled()
-                                                          ? viewer_.captures.wanted()
+                                                          ? viewer_.captures.due()
                                                           : std::nullopt;
         std::optional<Image> whole;
         if (std::exchange(needsShowing_, false) || drewScene_ || capture) {

@@ -44,8 +44,7 @@ void useImageAsA(ViewerState& viewer, const std::string& path) {
 }
 
 void endComparison(ViewerState& viewer) {
-    viewer.workspace.work.versus.reset();
-    viewer.lessonCard.close();
+    viewer.lessonCard.close(std::exchange(viewer.workspace.work.versus, std::nullopt));
 }
 
 Settings editedSettings(const ViewerState& viewer) {
@@ -59,6 +58,7 @@ void takeEdits(ViewerState& viewer, const Settings& before) {
     if (viewer.settings == before) {
         return;
     }
+    recallOwnBrdf(viewer.state, before.lighting, viewer.settings.lighting);
     try {
         applyChange(viewer.workspace.work, before, viewer.settings, viewer.state.side);
         explainChangeOfBoth(viewer, differences(before, viewer.settings));

@@ -111,6 +111,23 @@ TEST(Sheets, HoldEachVariantUnchanged) {
     EXPECT_EQ(bench["variants"][1]["settings"]["shading"], "phong");
 }
 
+TEST(Sheets, AreDrawnAgainFromTheirOwnPictureWithTheFilesThatTheyVary) {
+    const Folder folder;
+    folder.writeModel(kSquare, "Kd 1 1 1");
+    folder.write("red.png", paint({4, 4}, [](vec2) { return vec4(1, 0, 0, 1); }));
+    folder.write("blue.png", paint({4, 4}, [](vec2) { return vec4(0, 0, 1, 1); }));
+    const Outcome outcome =
+        folder.run("mkdir out && shadelab sheet model.obj --preset plain --lighting unlit --size 128x96 "
+                   "--vary diffuse-map=red.png,blue.png --reference shading=flat -o out/first.png && "
+                   "cd out && shadelab sheet first.png -o ../again.png");
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const Image again = readImage(folder / "again.png");
+    EXPECT_EQ(again.size(), readImage(folder / "out/first.png").size());
+    EXPECT_EQ(again.at(again.width() / 4, 88), vec4(1, 0, 0, 1));
+    EXPECT_EQ(again.at(3 * again.width() / 4, 88), vec4(0, 0, 1, 1));
+    EXPECT_EQ(load(folder / "again.png").sheet.value().reference, flags("--shading flat"));
+}
+
 TEST(Probe, AgreesWithTheDrawnPixel) {
     for (const std::string settings : {"--shading flat", "--shading gouraud --lighting ggx",
                                        "--relief parallax-occlusion --env-mode fresnel", ""}) {

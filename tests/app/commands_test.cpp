@@ -60,6 +60,13 @@ TEST_F(Commands, BenchTimesEachPass) {
     EXPECT_GE(bench["frame_ms"]["p95"], bench["frame_ms"]["median"]);
 }
 
+TEST_F(Commands, BenchFailsOverItsLimit) {
+    const Outcome over = folder.run("shadelab bench model.obj --frames 1 --size 64x64 --max-ms 0");
+    EXPECT_EQ(over.status, 1);
+    EXPECT_THAT(over.err, testing::HasSubstr("over the limit of 0"));
+    EXPECT_EQ(folder.run("shadelab bench model.obj --frames 1 --size 64x64 --max-ms 1e9").status, 0);
+}
+
 TEST_F(Commands, EveryListedDefaultIsAccepted) {
     for (const Json& setting : runForJson("shadelab settings --json")) {
         EXPECT_THAT(setting["help"].get<std::string>(), testing::EndsWith("."));

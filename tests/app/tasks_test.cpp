@@ -21,7 +21,8 @@ TEST(Tasks, TheirCommandsRunAsTheManualGivesThem) {
         EXPECT_EQ(outcome.status, 0) << commands << outcome.err;
     }
     EXPECT_EQ(tasks, 4);
-    for (const char* result : {"turn.gif", "rim.png", "filters.png", "cube.png", "choice.json"}) {
+    for (const char* result :
+         {"turn.gif", "rim.png", "filters.png", "cube.png", "coarser.png", "choice.json"}) {
         EXPECT_TRUE(folder.has(result)) << result;
     }
 }

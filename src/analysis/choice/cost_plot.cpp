@@ -179,7 +179,8 @@ void CostPlot::drawNames(std::vector<Mark>& marks) const {
         }
     }
     for (const Variant* variant : named) {
-        const vec2 half = vec2(textWidth(nameOf(*variant), {em_}), em_) / 2.0F;
+        const std::string name = fmt::format("{}: {}", variant - variants_.data() + 1, nameOf(*variant));
+        const vec2 half = vec2(textWidth(name, {em_}), em_) / 2.0F;
         for (const vec2 side :
              {vec2(1, 0), vec2(-1, 0), vec2(1, -1), vec2(-1, 1), vec2(0, 1), vec2(0, -1), vec2(1, 1)}) {
             const vec2 at = placeOf(*variant) + side * (half + (side.x * side.y == 0 ? 1.05F : 0.75F) * em_);
@@ -188,7 +189,7 @@ void CostPlot::drawNames(std::vector<Mark>& marks) const {
             };
             if (at.x - half.x >= origin_.x && at.x + half.x <= far_.x && at.y + half.y < origin_.y &&
                 at.y > far_.y && std::none_of(taken.begin(), taken.end(), covers)) {
-                marks.push_back(textAt(at, nameOf(*variant), colorOf(*variant, variants_, budgetMs_)));
+                marks.push_back(textAt(at, name, colorOf(*variant, variants_, budgetMs_)));
                 taken.emplace_back(at, half + 0.2F * em_);
                 break;
             }

@@ -112,10 +112,11 @@ void ReflectancePlots::drawPolar(Canvas& canvas, std::span<const PlottedModel> m
     for (const float reach : {0.5F, 1.0F}) {
         canvas.curve(
             60, [&](int i) { return place(static_cast<float>(3 * i - 90), reach); }, kPlotGrid);
-        canvas.text(place(-90, reach) + vec2(-0.3F, 0.8F) * em_, fmt::format("{:.3g}", peak * reach * reach));
     }
+    canvas.text(place(-90, 1) + vec2(0, 0.8F * em_), fmt::format("{:.3g}", peak));
+    canvas.text(place(90, 0.5F) + vec2(-0.5F, 0.8F) * em_, fmt::format("{:.3g}", peak / 4));
     canvas.text(origin(0) + vec2(0, 0.8F * em_), "0");
-    canvas.text(origin(0) + vec2(0, 1.9F * em_), "per steradian, on a scale of square roots");
+    canvas.text(origin(0) + vec2(0, 1.9F * em_), "per steradian, on a √ scale");
     const std::vector<float> angles = eyeAngles(light);
     for (const PlottedModel& model : models) {
         const auto point = [&](int i) {
@@ -177,7 +178,7 @@ void ReflectancePlots::drawAlbedo(Canvas& canvas, std::span<const PlottedModel> 
     const auto place = [&](float angle, float share) {
         return onChart({angle / 90, glm::min(share / top, 1.02F)});
     };
-    canvas.text({onChart(vec2(0.5F)).x, 0.7F * em_}, "Share reflected, by the light's angle", kPlotText);
+    canvas.text({onChart(vec2(0.5F)).x, 0.7F * em_}, "Share reflected, by angle", kPlotText);
     for (int halves = 0; halves <= static_cast<int>(2 * top); ++halves) {
         const float share = static_cast<float>(halves) / 2;
         canvas.line(place(0, share), place(90, share), halves == 2 ? kPlotFault : kPlotGrid);

@@ -104,4 +104,37 @@ std::optional<Versus> SettingsReader::readVersus(const Json& json) {
     return versus;
 }
 
+SettingEdits SettingsReader::readLists(const Json& json) {
+    SettingEdits edits;
+    for (const Json& item : json) {
+        if (!item.contains("key") || !item.contains("values") || item["values"].empty()) {
+            throw InputError(R"(each entry needs a "key" and some "values")");
+        }
+        SettingEdit edit = typedEdit(std::string(findSetting(jsonToText(item["key"])).key), {});
+        for (const Json& value : item["values"]) {
+            withEdits({},
+                      {{edit.key, {edit.values.emplace_back(jsonToText(value))}}}); // Throws if it is wrong.
+        }
+        edits.push_back(
+            withEachPathReplaced(edit, [&](const std::string& name) { return findFile(name, edit.key); }));
+    }
+    return edits;
+}
+
+std::optional<SheetPlan> SettingsReader::readSheet(const Json& json) {
+    if (!json.contains("sheet")) {
+        return std::nullopt;
+    }
+    return within("", "sheet", [&] {
+        const Json& object = json["sheet"];
+        SheetPlan sheet;
+        sheet.axes = object.contains("vary") ? readLists(object["vary"]) : SettingEdits();
+        if (sheet.axes.empty() || sheet.axes.size() > 2) {
+            throw InputError(R"("vary" must list one or two settings)");
+        }
+        sheet.reference = readLists(object.value("reference", Json::array()));
+        return sheet;
+    });
+}
+
 } // namespace shadelab

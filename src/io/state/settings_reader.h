@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "io/load_context.h"
 #include "io/state/json.h"
+#include "settings/sheet_plan.h"
 #include "settings/versus.h"
 
 namespace shadelab {
@@ -21,6 +22,8 @@ public:
     SettingEdits readSettings(const Json& json);
     /// The object's "versus".
     std::optional<Versus> readVersus(const Json& json);
+    /// The object's "sheet".
+    std::optional<SheetPlan> readSheet(const Json& json);
 
     /// Warns of a key that is not known, with its nearest match.
     bool isKnown(const std::string& key, const std::vector<std::string_view>& known);
@@ -41,6 +44,8 @@ public:
     }
 
 private:
+    /// An array of objects that each have a "key" and its "values".
+    SettingEdits readLists(const Json& json);
     /// Empty, with a warning, if the file is missing.
     std::string findFile(const std::string& name, std::string_view key);
 

@@ -36,6 +36,14 @@ void addSettings(Json& json, const ViewState& state, const PathMap& store) {
     }
 }
 
+Json listsToJson(const SettingEdits& edits, const PathMap& store) {
+    Json json = Json::array();
+    for (const SettingEdit& edit : edits) {
+        json.push_back({{"key", edit.key}, {"values", withEachPathReplaced(edit, store).values}});
+    }
+    return json;
+}
+
 /// The longest ending of `text` that names a file is made to count from another folder: options may precede
 /// it.
 std::string rebased(const std::string& text, const fs::path& from, const fs::path& to) {
@@ -76,6 +84,10 @@ std::string encodeScreenshot(const Image& picture, const ViewState& state, const
         {"renderer", state.renderer},
         {"source", isBuiltInSource(state.source) ? state.source : pathFrom(folder, toPath(state.source))}};
     addSettings(json, state, pathsFrom(folder));
+    if (state.sheet) {
+        json["sheet"] = {{"vary", listsToJson(state.sheet->axes, pathsFrom(folder))},
+                         {"reference", listsToJson(state.sheet->reference, pathsFrom(folder))}};
+    }
     return encodePng(picture, json.dump(-1, ' ', true, Json::error_handler_t::replace));
 }
 
@@ -89,6 +101,7 @@ ViewState readViewState(const fs::path& path, LoadContext& context) {
     reader.checkVersion(json, kViewStateVersion);
     ViewState state{jsonToText(json["source"]), reader.readSettings(json), reader.readVersus(json),
                     jsonToText(json.value("renderer", Json("")))};
+    state.sheet = reader.readSheet(json);
     if (!isBuiltInSource(state.source)) {
         const fs::path folder = path.parent_path();
         const std::optional<fs::path> found = context.locateModel(state.source, folder, {toString(path)});

@@ -2,6 +2,7 @@
 
 #include "io/load_context.h"
 #include "settings/lesson.h"
+#include "settings/sheet_plan.h"
 
 namespace shadelab {
 
@@ -16,7 +17,8 @@ struct ViewState {
     SettingEdits settings;
     std::optional<Versus> versus;
     std::string renderer;
-    std::optional<Lesson> lesson; ///< Not in screenshots.
+    std::optional<Lesson> lesson;   ///< Not in screenshots.
+    std::optional<SheetPlan> sheet; ///< Only in screenshots.
 };
 
 /// True for "demo:NAME" and "lesson:NAME".

@@ -136,7 +136,7 @@ SettingGroup output() {
               "OpenGL's nearest picture to the truth. It changes only techniques, and takes many frames."}},
              {applyStudio, applyPlain, applyBest}},
          Kind::Subject, Affects::Shapes},
-        {"size", "Size", "The width and height in pixels of the picture, or of the viewer's window.",
+        {"size", "Size", "The resolution of the picture, or of the viewer's window, in pixels.",
          field::Size{FIELD(output.size)},
          Kind::Subject, Affects::Viewpoint},
         {"transparent-background", "Transparent background", "Saves pictures with nothing behind the scene.",

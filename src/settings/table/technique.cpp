@@ -29,7 +29,7 @@ SettingGroup technique() {
              {Relief::Displacement, "displacement", "Displacement",
               "The surface is cut up and really moved, which changes its outline."}}),
          Kind::Technique, Affects::Shapes, Feature::PixelLighting},
-        {"shadows", "Shadows", "How shadows are found: by reading a shadow map, or by counting volumes.",
+        {"shadows", "Shadows", "How shadows are found: by a filter over a shadow map, or by counting volumes.",
          oneOf(FIELD(shadows.filter), {
              {Shadows::Off, "off", "Off", "Every light reaches every surface that faces it."},
              {Shadows::Hard, "hard", "Hard", "One comparison with the map, which shows its texels."},

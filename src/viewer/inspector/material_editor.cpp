@@ -43,11 +43,18 @@ public:
         const char* notMicrofacet =
             lighting.isMicrofacet || isAuto ? nullptr : "This lighting model has no use for it.";
         color("Colour", "Kd", material_.diffuse);
-        if (!lighting.isMicrofacet || !material_.metalness) {
-            color("Specular", "Ks", material_.specular, isMirror ? nullptr : noHighlight);
+        // A row that an edit has put out of use stays, so that the others do not move under the pointer.
+        const auto isReplaced = [&](const std::optional<float>& by) { return lighting.isMicrofacet && by; };
+        if (!isReplaced(material_.metalness) || isEdited(&MaterialEdit::values, "Pm")) {
+            color("Specular", "Ks", material_.specular,
+                  isReplaced(material_.metalness) ? "Metalness has taken its place; Reset brings it back."
+                  : isMirror                      ? nullptr
+                                                  : noHighlight);
         }
-        if (!lighting.isMicrofacet || !material_.roughness) {
-            number("Shininess", "Ns", material_.shininess, 1000, noHighlight);
+        if (!isReplaced(material_.roughness) || isEdited(&MaterialEdit::values, "Pr")) {
+            number("Shininess", "Ns", material_.shininess, 1000,
+                   isReplaced(material_.roughness) ? "Roughness has taken its place; Reset brings it back."
+                                                   : noHighlight);
         }
         const float roughness = material_.roughness.value_or(std::sqrt(exponentToAlpha(material_.shininess)));
         number("Roughness", "Pr", roughness, 1,

@@ -7,18 +7,18 @@
 #include "viewer/platform/editor.h"
 #include "viewer/viewer_state.h"
 
+#include <deque>
+
 namespace shadelab {
 namespace {
 
 void editBrdf(ViewerState& viewer, const fs::path& path) {
     std::error_code error;
     const std::string name = toString(tidied(fs::absolute(path, error)));
-    if (!openInEditor(path)) {
-        throw InputError("{}: neither VISUAL nor EDITOR names an editor that is installed; open it yourself, "
-                         "and saving it will redraw the picture",
-                         name);
-    }
-    viewer.notices.toast("Editing " + name);
+    viewer.notices.toast(openInEditor(path) ? "Editing " + name
+                                            : fmt::format("Open {} in a text editor, and each save will be "
+                                                          "drawn. To have it opened for you, set VISUAL",
+                                                          name));
 }
 
 /// Returns the copy of a built-in file.
@@ -35,10 +35,15 @@ fs::path copyBuiltIn(ViewerState& viewer, const std::string& name) {
 
 void drawBrdfChoice(ViewerState& viewer, const std::string& name) {
     const Setting& setting = findSetting("brdf");
-    const std::string ownName = printable(toString(toPath(name).filename()));
-    std::vector<Choice> choices(builtInBrdfs().begin(), builtInBrdfs().end());
+    std::vector<std::string>& own = viewer.state.ownBrdfs;
     if (!name.empty() && !isBuiltInBrdf(name)) {
-        choices.push_back({name, ownName, name});
+        std::erase(own, name);
+        own.push_back(name);
+    }
+    std::vector<Choice> choices(builtInBrdfs().begin(), builtInBrdfs().end());
+    std::deque<std::string> labels;
+    for (const std::string& path : own) {
+        choices.push_back({path, labels.emplace_back(printable(toString(toPath(path).filename()))), path});
     }
     size_t chosen = std::find_if(choices.begin(), choices.end(),
                                  [&](const Choice& some) { return name.empty() || some.name == name; }) -
@@ -149,7 +154,15 @@ void useBrdf(ViewerState& viewer, const std::string& name) {
 void startOwnBrdf(ViewerState& viewer) {
     const fs::path path = copyBuiltIn(viewer, "");
     useBrdf(viewer, toString(path));
+    viewer.lessonCard.close(); // Its text and its buttons are about another model.
     editBrdf(viewer, path);
+}
+
+void recallOwnBrdf(const InterfaceState& state, const LightingSettings& before, LightingSettings& after) {
+    if (after.model == fileLighting() && before.model != after.model && after.brdf.empty() &&
+        !state.ownBrdfs.empty()) {
+        after.brdf = state.ownBrdfs.back();
+    }
 }
 
 } // namespace shadelab

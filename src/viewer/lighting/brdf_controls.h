@@ -15,4 +15,7 @@ void useBrdf(ViewerState& viewer, const std::string& name);
 /// Saves the template under a new name, lights by it, and opens it in the user's editor. Throws InputError.
 void startOwnBrdf(ViewerState& viewer);
 
+/// Where a change turns to a lighting model from a file and names none, gives it the one that was used last.
+void recallOwnBrdf(const InterfaceState& state, const LightingSettings& before, LightingSettings& after);
+
 } // namespace shadelab

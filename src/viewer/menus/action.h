@@ -31,7 +31,8 @@ struct Action {
     const char* button = nullptr; ///< Its short name, if it has a button on the panel too.
     bool listed = true;           ///< False for a second key to an action that is listed.
     std::string submenu;          ///< Neighbours with the same one are listed under it.
-    std::string about;            ///< More words by which a search finds it.
+    std::string about;            ///< What a search shows in place of `help`.
+    std::string_view keywords;    ///< What else a user may call it.
 };
 
 inline Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
@@ -44,6 +45,11 @@ inline Action toggle(std::string label, std::string help, Shortcut shortcut, boo
 
 inline Action startingGroup(Action action) {
     action.startsGroup = true;
+    return action;
+}
+
+inline Action alsoCalled(std::string_view keywords, Action action) {
+    action.keywords = keywords;
     return action;
 }
 

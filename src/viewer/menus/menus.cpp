@@ -26,11 +26,11 @@ Menu editMenu(ViewerState& viewer) {
               redo,
               history.canRedo() ? nullptr : "There is nothing to redo."},
              {.shortcut = {GLFW_KEY_Z, true, true}, .run = redo, .listed = false},
-             {"Reset settings",
-              "Goes back to the settings that the file opens with.",
-              {},
-              [&] { work = lookedAtAs(workOf(*viewer.workspace.document()), work); },
-              needsDocument(viewer)}}};
+             alsoCalled("defaults", {"Reset settings",
+                                     "Goes back to the settings that the file opens with.",
+                                     {},
+                                     [&] { work = lookedAtAs(workOf(*viewer.workspace.document()), work); },
+                                     needsDocument(viewer)})}};
 }
 
 void cycle(ViewerState& viewer, std::string_view key, int steps) {

@@ -12,10 +12,12 @@ namespace {
 
 void writeScene(ViewerState& viewer, const fs::path& path) {
     viewer.lessonCard.endRecording(viewer, true);
+    const bool wasModel = lowerExtension(locateSource(viewer.workspace.document()->origin)) != ".json";
     const std::optional<fs::path> original = viewer.workspace.save(path);
     viewer.notices.toast(
-        fmt::format("Saved {}{}", toString(path),
-                    original ? "; the file that it replaced is now " + toString(original->filename()) : ""));
+        fmt::format("Saved {}{}{}", toString(path),
+                    original ? "; the file that it replaced is now " + toString(original->filename()) : "",
+                    wasModel ? ". Open that to see your changes: the model itself stays as it was" : ""));
     viewer.state.preferences.noteOpened(path);
     viewer.lessonCard.stopEditing();
     viewer.offer = {};

@@ -61,21 +61,29 @@ void Captures::take(ViewerState& viewer, ivec2 size, const std::optional<Image>&
             copyToClipboard(picture);
             viewer.notices.toast("Copied the picture");
         } else {
-            save(viewer, window.value_or(picture), settings, versus);
+            save(viewer, window.value_or(picture), {settings, versus});
         }
     });
 }
 
-void Captures::save(ViewerState& viewer, const Image& picture, const Settings& settings,
-                    const std::optional<Versus>& versus, std::string_view suffix) {
+void Captures::save(ViewerState& viewer, const Image& picture, const Saving& saving) {
     constexpr size_t kMostShown = 6;
     const Document& document = *viewer.workspace.document();
-    const fs::path folder = toPath(viewer.workspace.work.settings.output.screenshotDir);
-    ViewState state = stateOf(document, settings, rendererName(settings));
-    state.versus = versus;
+    fs::path path = saving.path;
+    const fs::path folder =
+        path.empty() ? toPath(viewer.workspace.work.settings.output.screenshotDir) : path.parent_path();
+    ViewState state = stateOf(document, saving.settings, rendererName(saving.settings));
+    state.versus = saving.versus;
+    state.sheet = saving.sheet;
     try {
-        const fs::path path = writeNumberedFile(folder, fileStem(document) + std::string(suffix), ".png",
-                                                encodeScreenshot(picture, state, folder));
+        const std::string bytes = encodeScreenshot(picture, state, folder);
+        if (path.empty()) {
+            path =
+                writeNumberedFile(folder, fileStem(document) + (saving.sheet ? "-sheet" : ""), ".png", bytes);
+        } else {
+            writeFile(path, bytes);
+        }
+        std::erase_if(recent_, [&](const Capture& earlier) { return earlier.path == path; });
         fmt::print("{}\n", printable(toString(path)));
         std::fflush(stdout);
         viewer.notices.toast("Saved " + toString(tidied(fs::absolute(path))));

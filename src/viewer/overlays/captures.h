@@ -4,6 +4,7 @@
 #include "gl/texture.h"
 #include "viewer/widgets/widgets.h"
 
+#include "settings/sheet_plan.h"
 #include <deque>
 
 namespace shadelab {
@@ -15,16 +16,30 @@ class Captures {
 public:
     enum class Kind { Picture, Window, Clipboard };
 
+    struct Saving {
+        Settings settings;
+        std::optional<Versus> versus;
+        std::optional<SheetPlan> sheet;
+        fs::path path; ///< Empty for a new name in the screenshot folder.
+    };
+
     /// Takes one as soon as the picture is sharp.
-    void request(Kind kind) { wanted_ = kind; }
+    void request(Kind kind) {
+        wanted_ = kind;
+        isInRequestingFrame_ = true;
+    }
     std::optional<Kind> wanted() const { return wanted_; }
+    void beginFrame() { isInRequestingFrame_ = false; }
+    /// Nothing in the frame of the request, which may still show the menu that it came from.
+    std::optional<Kind> due() const {
+        return isInRequestingFrame_ && wanted_ == Kind::Window ? std::nullopt : wanted_;
+    }
 
     /// Saves the picture as it is shown in an area of `size`. `window` is the whole window, if that was asked
     /// for.
     void take(ViewerState& viewer, ivec2 size, const std::optional<Image>& window);
-    /// Under a new name in the screenshot folder, which is printed. Reports any error in the window.
-    void save(ViewerState& viewer, const Image& picture, const Settings& settings,
-              const std::optional<Versus>& versus, std::string_view suffix = "");
+    /// Prints the file's name, and reports any error in the window.
+    void save(ViewerState& viewer, const Image& picture, const Saving& saving);
 
     void drawStrip(ViewerState& viewer, const ui::Rect& area);
 
@@ -37,6 +52,7 @@ private:
     };
 
     std::optional<Kind> wanted_;
+    bool isInRequestingFrame_ = false;
     std::deque<Capture> recent_;
 };
 

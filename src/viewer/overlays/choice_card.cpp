@@ -96,8 +96,10 @@ void ChoiceCard::drawControls(const ViewerState& viewer) {
         return;
     }
     ImGui::SameLine();
-    ui::text(survey_ ? fmt::format("{}… {:.0f}%", survey_->stage(), 100 * survey_->fractionDone())
-                     : "Waiting for the picture…",
+    ui::text(!survey_ ? "Waiting for the picture…"
+             : survey_->fractionDone() < 1
+                 ? fmt::format("{}… {:.0f}%", survey_->stage(), 100 * survey_->fractionDone())
+                 : "Timing the last ones…",
              theme::kDimText);
 }
 
@@ -129,13 +131,22 @@ float ChoiceCard::draw(ViewerState& viewer, const ui::Rect& area) {
     ui::text("Cost against error", theme::kText, theme::Font::Strong);
     ui::tooltip("Lower is nearer the truth, and left is faster. The efficient variants are joined, and a bar "
                 "shows the truth's noise.");
+    if (!variants_.empty()) {
+        ImGui::SameLine(0, em(1));
+        ui::text(fmt::format("{}x{}, {}", given_.output.size.x, given_.output.size.y, describeMaps(true)),
+                 theme::kDimText);
+        ui::tooltip("Timing leaves out the maps that were kept from an earlier frame, so it may show less.");
+    }
     const bool isClosed = ui::closeButton("Closes the plot, and stops measuring.");
     drawControls(viewer);
     drawPlot(viewer, {glm::max(ImGui::GetContentRegionAvail().x, em(8)),
                       glm::clamp(0.36F * area.size().y, em(10), em(18))});
-    if (!variants_.empty()) {
-        ui::paragraph(describeChoice(budgetMs_.value_or(0), variants_), theme::kSecondAccent);
-    }
+    // Two lines are kept for it from the start, so that the controls do not move when it comes.
+    const float end = ImGui::GetCursorPosY() + 2 * ImGui::GetTextLineHeight();
+    ui::paragraph(variants_.empty() ? "" : describeChoice(budgetMs_.value_or(0), variants_),
+                  theme::kSecondAccent);
+    ImGui::SetCursorPosY(glm::max(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y, end));
+    ImGui::Dummy({0, 0});
     if (isClosed) {
         setOpen(false);
     }

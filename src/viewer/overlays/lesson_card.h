@@ -9,12 +9,17 @@ struct ViewerState;
 /// The share of the comparison's card that shows a lesson, or edits it.
 class LessonCard {
 public:
-    /// Without a comparison, the lesson is no longer shown. It stays part of the document.
-    void close() {
+    /// The lesson stays part of the document. It is shown again if an undo brings back the comparison
+    /// `ended`.
+    void close(const std::optional<Versus>& ended = std::nullopt) {
         isClosed_ = !recordedFrom_;
         isEditing_ = isEditing_ && !isClosed_;
+        ended_ = ended;
     }
-    bool shows(const Work& work) const { return work.lesson && (work.versus || !isClosed_); }
+    bool shows(const Work& work) {
+        isClosed_ = isClosed_ && (!ended_ || work.versus != ended_);
+        return work.lesson && !isClosed_;
+    }
 
     /// Makes a lesson of the work, if it is none yet, and shows the fields that edit it.
     void edit(ViewerState& viewer);
@@ -35,6 +40,7 @@ private:
 
     bool isClosed_ = false;
     bool isEditing_ = false;
+    std::optional<Versus> ended_;
     std::optional<Work> recordedFrom_; ///< While the changes for a new button are being made.
 };
 

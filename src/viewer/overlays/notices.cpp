@@ -12,7 +12,10 @@ namespace {
 
 using ui::em;
 
-constexpr double kToastMs = 2500;
+/// Long enough to read it.
+double toastMs(std::string_view toast) {
+    return glm::clamp(60.0 * static_cast<double>(toast.size()), 2500.0, 9000.0);
+}
 
 float cardWidth(const ui::Rect& area) {
     return glm::clamp(area.size().x - em(2), em(8), em(44));
@@ -41,12 +44,13 @@ void Notices::setWarnings(std::vector<std::string> warnings) {
 }
 
 void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults, Settings& settings) {
-    if (toastAge_.milliseconds() >= kToastMs) {
+    if (toastAge_.milliseconds() >= toastMs(toast_)) {
         toast_.clear();
     }
     if (!toast_.empty()) {
-        ui::badge(ui::elided(toast_, area.size().x - em(3), true), {area.center().x, area.min.y + em(2.8F)},
-                  {0.5F, 0});
+        const float room = area.size().x - em(3);
+        const std::string lines = ui::wrapped(toast_, room, true);
+        ui::badge(lines, {area.center().x, area.min.y + em(2.8F)}, {0.5F, 0});
     }
     if (!error_.empty() || !faults.empty()) {
         const ui::Scope card =
@@ -92,7 +96,7 @@ void Notices::drawWarnings(const ui::Rect& area, Settings& settings) {
 }
 
 std::optional<double> Notices::nextFrameIn() const {
-    return toast_.empty() ? std::nullopt : std::optional((kToastMs - toastAge_.milliseconds()) / 1000);
+    return toast_.empty() ? std::nullopt : std::optional((toastMs(toast_) - toastAge_.milliseconds()) / 1000);
 }
 
 bool drawProgress(const ui::Rect& area, std::string_view title, const Progress& progress) {

@@ -45,10 +45,11 @@ void drawMagnifier(const std::array<Image, 2>& sides, ivec2 pixel, vec2 corner, 
     }
 }
 
-void drawBrightnessPlot(const std::array<Image, 2>& sides, int row, const ui::Rect& area) {
+void drawBrightnessPlot(const std::array<Image, 2>& sides, int row, const ui::Rect& area, float labelHeight) {
     const float y = area.min.y + static_cast<float>(row);
     const float height = em(9);
-    const float top = y - area.min.y > height + em(4) ? area.min.y + em(3) : y + em(3);
+    const float belowLabels = area.min.y + glm::max(labelHeight + em(1.2F), em(3));
+    const float top = y > belowLabels + height + em(1) ? belowLabels : y + em(3);
     const ui::Rect plot{{area.min.x, top}, {area.min.x + static_cast<float>(sides[1].width()), top + height}};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddLine({area.min.x, y}, {area.max.x, y}, theme::kText);

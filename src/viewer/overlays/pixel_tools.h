@@ -9,6 +9,6 @@ namespace shadelab {
 
 void drawMagnifier(const std::array<Image, 2>& sides, ivec2 pixel, vec2 corner, const ui::Rect& area);
 /// Brightness along the pixel's row, drawn over the pictures' `area`.
-void drawBrightnessPlot(const std::array<Image, 2>& sides, int row, const ui::Rect& area);
+void drawBrightnessPlot(const std::array<Image, 2>& sides, int row, const ui::Rect& area, float labelHeight);
 
 } // namespace shadelab

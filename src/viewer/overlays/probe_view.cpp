@@ -13,15 +13,51 @@ constexpr ImU32 kNormalColor = IM_COL32(120, 230, 130, 255);
 constexpr ImU32 kMirrorColor = IM_COL32(255, 130, 200, 255);
 constexpr ImU32 kHalfwayColor = IM_COL32(200, 170, 255, 255);
 
-void drawArrow(vec2 from, vec2 to, const char* name, ImU32 color) {
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    const vec2 along = normalizeOr(to - from, vec2(0, 1)) * em(0.5F);
-    const vec2 across(0.45F * along.y, -0.45F * along.x);
-    list.AddLine(from, to, theme::kShade, em(0.28F));
-    list.AddLine(from, to, color, em(0.12F));
-    list.AddTriangleFilled(to + along, to - across, to + across, color);
-    ui::badge(name, to + 2.8F * along, vec2(0.5F), color);
-}
+/// Arrows whose names keep clear of each other.
+class Arrows {
+public:
+    void draw(vec2 from, vec2 to, const char* name, ImU32 color) {
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        const vec2 along = normalizeOr(to - from, vec2(0, 1)) * em(0.5F);
+        const vec2 across(0.45F * along.y, -0.45F * along.x);
+        list.AddLine(from, to, theme::kShade, em(0.28F));
+        list.AddLine(from, to, color, em(0.12F));
+        list.AddTriangleFilled(to + along, to - across, to + across, color);
+        names_.push_back({name, freePlace(to, along), color});
+    }
+
+    /// Over all the arrows.
+    void drawNames() const {
+        for (const Name& name : names_) {
+            ui::badge(name.text, name.place, vec2(0.5F), name.color);
+        }
+    }
+
+private:
+    struct Name {
+        const char* text;
+        vec2 place;
+        ImU32 color;
+    };
+
+    /// Beyond the tip, or else beside it.
+    vec2 freePlace(vec2 tip, vec2 along) const {
+        const vec2 across(along.y, -along.x);
+        for (const vec2 step :
+             {vec2(2.8F, 0), vec2(0.5F, 3.4F), vec2(0.5F, -3.4F), vec2(2.8F, 4.4F), vec2(2.8F, -4.4F)}) {
+            const vec2 place = tip + step.x * along + step.y * across;
+            const auto isInWay = [&](const Name& name) {
+                return glm::all(glm::lessThan(glm::abs(name.place - place), vec2(em(1.7F), em(1.6F))));
+            };
+            if (std::none_of(names_.begin(), names_.end(), isInWay)) {
+                return place;
+            }
+        }
+        return tip + 7.0F * along;
+    }
+
+    std::vector<Name> names_;
+};
 
 void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera& camera,
                  const ui::Rect& picture) {
@@ -35,8 +71,9 @@ void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera&
     }
     const double length = 0.35 * camera.halfHeight() *
                           (camera.isParallel() ? 1 : camera.depthOf(hit.position) / camera.distance());
+    Arrows arrows;
     const auto arrow = [&](const vec3& direction, const char* name, ImU32 color) {
-        drawArrow(pixelOf(hit.position), pixelOf(hit.position + dvec3(direction) * length), name, color);
+        arrows.draw(pixelOf(hit.position), pixelOf(hit.position + dvec3(direction) * length), name, color);
     };
     arrow(hit.v, "V", theme::kSecondAccent);
     arrow(hit.surface.normal, "N", kNormalColor);
@@ -45,6 +82,7 @@ void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera&
         arrow(lit->r, "R", kMirrorColor);
         arrow(lit->h, "H", kHalfwayColor);
     }
+    arrows.drawNames();
 }
 
 /// What the surface sends in each direction of the plane that holds the light and the normal.
@@ -75,8 +113,10 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
     }
     list.PathStroke(theme::kText, 0, em(0.1F));
     list.AddLine(origin - vec2(em(7), 0), origin + vec2(em(7), 0), theme::kDimText);
-    drawArrow(origin, origin - vec2(0, em(4.2F)), "N", kNormalColor);
-    drawArrow(origin, origin + vec2(l.x, -l.y) * em(4.2F), "L", theme::kAccent);
+    Arrows arrows;
+    arrows.draw(origin, origin - vec2(0, em(4.2F)), "N", kNormalColor);
+    arrows.draw(origin, origin + vec2(l.x, -l.y) * em(4.2F), "L", theme::kAccent);
+    arrows.drawNames();
 }
 
 } // namespace

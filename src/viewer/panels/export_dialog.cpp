@@ -1,6 +1,7 @@
 #include "viewer/panels/export_dialog.h"
 
 #include "viewer/menus/saving.h"
+#include "viewer/panels/save_buttons.h"
 
 namespace shadelab {
 namespace {
@@ -9,9 +10,14 @@ constexpr std::array<Choice, 2> kTurntableFormats = {
     {{".gif", "GIF", "One file that plays anywhere, with 255 colours in each frame."},
      {".png", "Numbered PNGs", "A file for each frame, in full colour."}}};
 
-/// Throws InputError.
-Settings atSize(const Settings& settings, ivec2 size) {
-    return withEdits(settings, {{"size", {fmt::format("{}x{}", size.x, size.y)}}});
+PictureJob pictureJob(ViewerState& viewer, ivec2 size) {
+    Work work = viewer.workspace.work;
+    work.settings = atSize(work.settings, size);
+    return [&viewer, work](const PictureExport& pictures, const fs::path& path) mutable {
+        const Image picture = pictures.draw(work.settings, work.versus);
+        viewer.captures.save(viewer, picture,
+                             {.settings = work.settings, .versus = work.versus, .path = path});
+    };
 }
 
 } // namespace
@@ -33,28 +39,18 @@ void ExportDialog::draw(ViewerState& viewer, const ui::Rect& area) {
                          ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_Logarithmic);
         ui::label("Format", "");
         ui::segmented(kTurntableFormats, format_, kTurntableFormats.size());
-    }
-    if (ui::accentButton(turns ? "Save…" : "Save",
-                         turns ? "Asks where, and draws it."
-                               : "Draws it, and saves it in the screenshot folder.",
-                         ImGui::GetContentRegionAvail().x)) {
-        reportingErrors(viewer, [&] {
-            turns ? saveTurntable(viewer) : savePicture(viewer);
-            done = true;
-        });
+        if (ui::accentButton("Save…", "Asks where, and draws it.", ImGui::GetContentRegionAvail().x)) {
+            reportingErrors(viewer, [&] {
+                saveTurntable(viewer);
+                done = true;
+            });
+        }
+    } else {
+        done = drawSaveButtons(viewer, false, [&] { return pictureJob(viewer, pictureSize_); }) || done;
     }
     if (done) {
         close();
     }
-}
-
-void ExportDialog::savePicture(ViewerState& viewer) const {
-    Work work = viewer.workspace.work;
-    work.settings = atSize(work.settings, pictureSize_);
-    viewer.exportJob = [&viewer, work](const PictureExport& pictures) mutable {
-        const Image picture = pictures.draw(work.settings, work.versus);
-        viewer.captures.save(viewer, picture, work.settings, work.versus);
-    };
 }
 
 void ExportDialog::saveTurntable(ViewerState& viewer) const {

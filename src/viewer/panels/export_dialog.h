@@ -13,10 +13,10 @@ public:
 
     void open(Goal goal) { goal_ = goal; }
     void close() { goal_.reset(); }
+    void setPictureSize(ivec2 size) { pictureSize_ = size; }
     void draw(ViewerState& viewer, const ui::Rect& area);
 
 private:
-    void savePicture(ViewerState& viewer) const;
     void saveTurntable(ViewerState& viewer) const;
 
     std::optional<Goal> goal_;

@@ -1,9 +1,9 @@
 #include "viewer/panels/sheet_dialog.h"
 
-#include "analysis/sheet.h"
 #include "base/error.h"
-#include "viewer/viewer_state.h"
+#include "viewer/panels/save_buttons.h"
 
+#include "engines/engine_support.h"
 #include <deque>
 #include <imgui_stdlib.h>
 
@@ -55,6 +55,26 @@ std::string suggestValues(const Setting& setting, ViewerState& viewer) {
 }
 
 } // namespace
+
+SheetDialog::AxisChoice SheetDialog::AxisChoice::of(const Axis& axis) {
+    const std::span<const Choice> axes = possibleAxes();
+    const auto found =
+        std::find_if(axes.begin(), axes.end(), [&](const Choice& some) { return some.name == axis.key; });
+    if (found == axes.end()) {
+        return {};
+    }
+    AxisChoice choice{static_cast<size_t>(found - axes.begin())};
+    if (const auto* field = std::get_if<field::Enum>(&findSetting(axis.key).field)) {
+        for (const Choice& value : field->choices) {
+            if (std::count(axis.values.begin(), axis.values.end(), value.name) == 0) {
+                choice.leftOut.insert(value.name);
+            }
+        }
+    } else {
+        choice.numbers = formatValues(axis);
+    }
+    return choice;
+}
 
 void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, ViewerState& viewer) {
     constexpr std::string_view kHelp = "The setting whose values are tried in turn.";
@@ -109,9 +129,23 @@ Axis SheetDialog::AxisChoice::toAxis() const {
     return axis;
 }
 
+void SheetDialog::reopen(const SheetPlan& sheet, ivec2 cellSize) {
+    const std::vector<Axis> axes = axesOf(sheet);
+    const AxisChoice across = AxisChoice::of(axes.front());
+    if (across.setting == 0) {
+        return;
+    }
+    open();
+    across_ = across;
+    down_ = axes.size() > 1 ? AxisChoice::of(axes[1]) : AxisChoice();
+    const Settings reference = withEdits({}, sheet.reference);
+    const auto& truth = std::get<field::Enum>(findSetting("truth").field);
+    truth_ = engineOf(reference).isTruth ? 1 + truth.get(reference) : 0;
+    cellSize_ = cellSize;
+}
+
 MeasurementPlan SheetDialog::planFor(const Settings& settings) const {
-    MeasurementPlan plan{settings};
-    resize(plan.settings, kSheetCell);
+    MeasurementPlan plan{atSize(settings, cellSize_)};
     for (const AxisChoice* axis : {&across_, &down_}) {
         if (axis->setting != 0) {
             plan.axes.push_back(axis->toAxis());
@@ -134,19 +168,19 @@ void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
     constexpr std::string_view kHelp = "Prints under each cell how far it is from this truth.";
     ui::label("Error against", kHelp);
     ui::dropDown(possibleTruths(), truth_, kHelp);
-    if (!ui::accentButton("Save", "Draws it, and saves it in the screenshot folder.",
-                          ImGui::GetContentRegionAvail().x)) {
-        return;
-    }
-    reportingErrors(viewer, [&] {
-        viewer.exportJob = [this, &viewer, plan = planFor(viewer.settings)](const PictureExport& pictures) {
-            const Image sheet = composeSheet(pictures.document.name, plan,
+    ui::label("Each cell", "Its width and height in pixels.");
+    ImGui::InputInt2("##size", &cellSize_.x);
+    const auto makeJob = [&] {
+        return [this, &viewer, plan = planFor(viewer.settings)](const PictureExport& pictures,
+                                                                const fs::path& path) {
+            const Image sheet = composeSheet(subjectName(pictures.document), plan,
                                              measureVariants(pictures.renderer, pictures.makeShot, plan));
-            viewer.captures.save(viewer, sheet, plan.settings, std::nullopt, "-sheet");
+            viewer.captures.save(viewer, sheet,
+                                 {.settings = firstCellOf(plan), .sheet = sheetPlanOf(plan), .path = path});
             sheet_.emplace(sheet);
         };
-        isAsking_ = false;
-    });
+    };
+    isAsking_ = !drawSaveButtons(viewer, true, makeJob) && isAsking_;
 }
 
 void SheetDialog::draw(ViewerState& viewer, const ui::Rect& area) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/measurement.h"
+#include "analysis/sheet.h"
 #include "viewer/widgets/zoomable_image.h"
 
 #include <set>
@@ -16,6 +16,8 @@ public:
         close();
         isAsking_ = true;
     }
+    /// With the choices that a saved sheet was made by, where the dialog has controls for them.
+    void reopen(const SheetPlan& sheet, ivec2 cellSize);
     void close() {
         isAsking_ = false;
         sheet_.reset();
@@ -28,6 +30,9 @@ private:
         size_t setting = 0;                 ///< 0 for none.
         std::set<std::string_view> leftOut; ///< Of a setting that has a list of values.
         std::string numbers;                ///< For any other.
+
+        /// For none, if the setting is not one that the dialog offers.
+        static AxisChoice of(const Axis& axis);
 
         void draw(const char* name, bool allowsNone, ViewerState& viewer);
         /// Throws InputError.
@@ -42,6 +47,7 @@ private:
     AxisChoice across_{1};
     AxisChoice down_;
     size_t truth_ = 0;
+    ivec2 cellSize_ = kSheetCell;
     std::optional<ZoomableImage> sheet_;
 };
 

@@ -103,6 +103,8 @@ bool Gui::feed(const input::Event& event, Unhandled& unhandled) {
         [&](const input::Expose&) { drawnLook_.reset(); },
     };
     std::visit(apply, event);
+    hasClickedHere_ = std::holds_alternative<input::Button>(event) ||
+                      (hasClickedHere_ && !std::holds_alternative<input::PointerMove>(event));
     if (std::holds_alternative<input::PointerMove>(event) || std::holds_alternative<input::Scroll>(event)) {
         sincePointerUsed_ = {};
         return true;
@@ -112,10 +114,13 @@ bool Gui::feed(const input::Event& event, Unhandled& unhandled) {
 
 void Gui::feedKey(const input::Key& key, Unhandled& unhandled) {
     const bool typing = ImGui::GetIO().WantTextInput;
+    // Whoever types into an open list is looking for one of its entries.
+    const bool isForList = key.key < GLFW_KEY_ESCAPE && !ImGui::GetIO().KeyCtrl && !ImGui::GetIO().KeySuper &&
+                           ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup);
     const bool isFunctionKey = key.key >= GLFW_KEY_F1 && key.key <= GLFW_KEY_F25;
     const bool savesOrQuits = (ImGui::GetIO().KeyCtrl || ImGui::GetIO().KeySuper) && !ImGui::GetIO().KeyAlt &&
                               (key.key == GLFW_KEY_S || key.key == GLFW_KEY_Q);
-    if (key.action == GLFW_PRESS && (!typing || isFunctionKey || savesOrQuits)) {
+    if (key.action == GLFW_PRESS && !isForList && (!typing || isFunctionKey || savesOrQuits)) {
         unhandled.shortcut = key;
     }
     // ImGui would take Tab to move into a text field.
@@ -163,7 +168,8 @@ std::optional<double> Gui::nextFrameIn() const {
 }
 
 bool Gui::pointerIsResting() {
-    return static_cast<const Gui*>(ImGui::GetIO().UserData)->resting_;
+    const auto* gui = static_cast<const Gui*>(ImGui::GetIO().UserData);
+    return gui->resting_ && !gui->hasClickedHere_;
 }
 
 } // namespace shadelab

@@ -39,7 +39,7 @@ public:
     /// Seconds until a frame is due though nothing has happened; nothing if none is.
     std::optional<double> nextFrameIn() const;
 
-    /// True once the pointer has rested long enough for a tooltip.
+    /// True once the pointer has rested long enough for a tooltip, unless it has clicked there.
     static bool pointerIsResting();
 
 private:
@@ -53,6 +53,7 @@ private:
     Stopwatch sinceFrame_;
     Stopwatch sincePointerUsed_;
     bool resting_ = false;
+    bool hasClickedHere_ = false;
     bool isInFrame_ = false;
     int settlingFrames_ = 0;
     size_t look_ = 0;

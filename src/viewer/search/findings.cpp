@@ -69,24 +69,30 @@ std::vector<Finding> listEverything(ViewerState& viewer, std::span<const Menu> m
                                keys.empty() ? menu.title : fmt::format("{}  ·  {}", menu.title, keys),
                                action.about.empty() ? action.help : action.about, action.run,
                                action.whyNot != nullptr ? action.whyNot : "",
-                               fmt::format("{} {}", menu.title, action.submenu)});
+                               fmt::format("{} {} {}", menu.title, action.submenu, action.keywords)});
             }
         }
     }
     return all;
 }
 
-/// In lower case, with a space before each word and after the last.
+/// In lower case, with a space before each word and after the last. Both spellings of "colour" become one.
 std::string asWords(std::string_view text) {
     std::string words = fmt::format(" {} ", foldName(text));
     std::replace_if(
         words.begin(), words.end(), [](char c) { return c > 0 && !isDigit(c) && (c < 'a' || c > 'z'); }, ' ');
+    for (size_t at = words.find("color"); at != std::string::npos; at = words.find("color", at)) {
+        words.replace(at, 5, "colour");
+    }
     return words;
 }
 
 /// Lower is better. Nothing if a word is missing.
 std::optional<size_t> rankOf(const Finding& finding, std::span<const std::string_view> words) {
-    const std::array texts = {asWords(finding.title), asWords(finding.otherNames), asWords(finding.help)};
+    std::string joined = finding.title; // So that "antialiasing" finds "Anti-aliasing".
+    std::erase(joined, '-');
+    const std::array texts = {asWords(finding.title), asWords(finding.otherNames + " " + joined),
+                              asWords(finding.help)};
     size_t rank = 0;
     for (const std::string_view word : words) {
         const std::string start = fmt::format(" {}", word);
@@ -96,7 +102,8 @@ std::optional<size_t> rankOf(const Finding& finding, std::span<const std::string
         if (text == texts.end()) {
             return std::nullopt;
         }
-        const bool isWhole = text->find(start + " ") != std::string::npos;
+        const bool isWhole =
+            text->find(start + " ") != std::string::npos || text->find(start + "s ") != std::string::npos;
         rank += 100 * static_cast<size_t>(text - texts.begin()) + (isWhole ? 0 : 10);
     }
     return rank + splitWords(texts.front()).size() + (finding.whyNot.empty() ? 0 : 250);

@@ -156,10 +156,12 @@ bool Viewport::isFlipped() {
 }
 
 ui::Rect Viewport::pictureArea(const ViewerState& viewer, const ui::Rect& whole) const {
-    const bool makesRoom = viewer.workspace.saved().settings.overlays.diagram.isOn() ||
+    const bool makesRoom = viewer.state.showLobes ||
+                           viewer.workspace.saved().settings.overlays.diagram.isOn() ||
                            viewer.settings.overlays.diagram.replacesPicture();
     const float room = makesRoom && cardHeight_ > 0
-                           ? glm::min(std::round(cardHeight_ + em(0.8F)), std::round(whole.size().y / 2))
+                           ? glm::min(std::round(cardHeight_ + em(0.8F)),
+                                      std::round(whole.size().y * (viewer.state.showLobes ? 0.65F : 0.5F)))
                            : 0;
     return {whole.min, whole.max - vec2(0, room)};
 }
@@ -195,7 +197,7 @@ void Viewport::drawPixelTools(ViewerState& viewer, const ui::Rect& area) const {
     ComparisonView& comparison = viewer.comparison;
     if (viewer.state.showPlot) {
         drawBrightnessPlot(comparison.images(), pointedPixel_.value_or(comparison.images()[1].size() / 2).y,
-                           area);
+                           area, labelHeight_);
     }
     if (viewer.state.showMagnifier && pointedPixel_ && ImGui::IsWindowHovered()) {
         drawMagnifier(comparison.images(), *pointedPixel_, vec2(ImGui::GetMousePos()) + em(1.2F), area);
@@ -218,17 +220,20 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
         if (comparison.isSharp() && !showsDiagram(context->settings)) {
             drawPixelTools(viewer, area);
         }
-        drawStatus(comparison, area, context->settings.overlays.diagram.isOn());
-        const float card = drawComparisonCard(viewer, whole);
-        // A line of figures that comes and goes with each new picture must not itself ask for one.
-        cardHeight_ = card > cardHeight_ || card < cardHeight_ - em(2.6F) ? card : cardHeight_;
-        free.max.y -= card;
+        // A low window has no room for both.
+        const bool showsOnlyLobes = viewer.state.showLobes && whole.size().y < em(40);
+        free.max.y -= showsOnlyLobes ? 0 : drawComparisonCard(viewer, whole);
         free.max.y -= viewer.lobeCard.draw(viewer, free);
+        const float cards = whole.max.y - free.max.y;
+        // A line of figures that comes and goes with each new picture must not itself ask for one.
+        cardHeight_ = cards > cardHeight_ || cards < cardHeight_ - em(2.6F) ? cards : cardHeight_;
         free.max.y -= viewer.choiceCard.draw(viewer, free);
         free.max.y -= drawReplayCard(viewer, free);
         free.max.y -= viewer.timeline.draw(*context, free);
         free.max.y -= drawSelectionCard(viewer, menus, free);
         free.max.y -= viewer.offer.draw(viewer, free);
+        drawStatus(comparison, {area.min, glm::min(area.max, free.max)},
+                   context->settings.overlays.diagram.isOn());
         if (viewer.state.isMeasuring) {
             ui::badge("Click two points of the model; Esc ends measuring",
                       {free.center().x, free.max.y - em(0.6F)}, {0.5F, 1}, theme::kAccent);
@@ -252,7 +257,8 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
         faults.push_back(fault);
     }
     viewer.notices.draw(free, faults, viewer.settings);
-    if (viewer.exporting != nullptr && !drawProgress(area, "Drawing for the file", *viewer.exporting)) {
+    if (viewer.exporting != nullptr &&
+        !drawProgress(area, "Drawing the picture to save", *viewer.exporting)) {
         viewer.exporting->cancel();
     }
     const Progress* progress = viewer.workspace.progress();

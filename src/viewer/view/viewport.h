@@ -12,7 +12,7 @@ namespace shadelab {
 /// The part of the window that shows the picture: what lies over it, and what the pointer does there.
 class Viewport {
 public:
-    /// All of the viewport, unless a lesson's card would cover a diagram.
+    /// All of the viewport, unless the cards would cover a diagram, or the plots the picture.
     ui::Rect pictureArea(const ViewerState& viewer, const ui::Rect& whole) const;
 
     /// `context` is null while nothing is open.

@@ -80,8 +80,9 @@ void text(std::string_view words, ImU32 color, theme::Font font) {
 }
 
 void paragraph(std::string_view words, ImU32 color) {
+    // ImGui alone would also break after a point or a comma, within a number or a file's name.
     ImGui::PushTextWrapPos();
-    text(words, color);
+    text(wrapped(words, ImGui::GetContentRegionAvail().x - 1), color);
     ImGui::PopTextWrapPos();
 }
 
@@ -109,6 +110,25 @@ std::string elided(std::string_view words, float width, bool keepEnd) {
         }
     }
     return "…";
+}
+
+std::string wrapped(std::string_view words, float width, bool elides) {
+    std::string result;
+    size_t lineStart = 0;
+    for (size_t start = 0; start < words.size();) {
+        const size_t end = std::min(words.find_first_of(" \n", start), words.size());
+        const std::string_view word = words.substr(start, end - start);
+        const size_t wordStart = result.size();
+        result += elides ? elided(word, width, true) : word;
+        if (wordStart > lineStart && sizeOf(std::string_view(result).substr(lineStart)).x > width) {
+            result[wordStart - 1] = '\n';
+            lineStart = wordStart;
+        }
+        result += words.substr(end, 1);
+        lineStart = result.ends_with('\n') ? result.size() : lineStart;
+        start = end + 1;
+    }
+    return result;
 }
 
 void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color) {

@@ -57,6 +57,9 @@ vec2 sizeOf(std::string_view words);
 /// Shortened with an ellipsis, at its start or its end, to fit `width`.
 std::string elided(std::string_view words, float width, bool keepEnd = false);
 
+/// With line ends in place of spaces, to fit `width`. A word that is wider still is elided, if asked.
+std::string wrapped(std::string_view words, float width, bool elides = false);
+
 /// Text on a dark plate, drawn over the picture. `pivot` is as for card().
 void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color = theme::kText);
 
