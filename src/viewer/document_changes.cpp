@@ -19,6 +19,7 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
     const ivec2 size = withEdits({}, document.settings).output.size;
     viewer.sheetDialog.close();
     if (document.sheet) {
+        viewer.lessonCard.close(); // A lesson's text is about its two sides.
         viewer.sheetDialog.reopen(*document.sheet, size);
     } else if (document.isScreenshot()) {
         viewer.exportDialog.setPictureSize(size);

@@ -116,7 +116,7 @@ void ReflectancePlots::drawPolar(Canvas& canvas, std::span<const PlottedModel> m
     canvas.text(place(-90, 1) + vec2(0, 0.8F * em_), fmt::format("{:.3g}", peak));
     canvas.text(place(90, 0.5F) + vec2(-0.5F, 0.8F) * em_, fmt::format("{:.3g}", peak / 4));
     canvas.text(origin(0) + vec2(0, 0.8F * em_), "0");
-    canvas.text(origin(0) + vec2(0, 1.9F * em_), "per steradian, on a √ scale");
+    canvas.text(origin(0) + vec2(0, 1.9F * em_), "per steradian, on a root scale");
     const std::vector<float> angles = eyeAngles(light);
     for (const PlottedModel& model : models) {
         const auto point = [&](int i) {

@@ -1,0 +1,86 @@
+#include "io/image/image_file.h"
+#include "tests/support/desktop.h"
+#include "tests/support/picture.h"
+
+namespace shadelab::test {
+namespace {
+
+class Dialogs : public testing::Test {
+protected:
+    Dialogs() { folder.writeModel(kSquare, "Kd 0 0 1"); }
+
+    static void search(const Desktop& desktop, const std::string& words) {
+        desktop.press("ctrl+k");
+        desktop.type(words);
+        desktop.press("Return");
+    }
+
+    static Settings shownBy(const Desktop& desktop) {
+        return withEdits({}, load(desktop.screenshot()).settings);
+    }
+
+    const Folder folder;
+};
+
+TEST_F(Dialogs, ASheetOpensWithItsChoicesAndIsSavedAgain) {
+    ASSERT_EQ(folder.run("shadelab sheet model.obj --vary shadows=hard,pcf --size 128x96 -o old.png").status,
+              0);
+    const Desktop desktop(folder, "old.png");
+    desktop.settle();
+    constexpr ivec2 kSave(368, 463);
+    desktop.click(kSave.x, kSave.y);
+    waitUntil("the sheet is saved", [&] { return folder.has("model-sheet-001.png"); });
+    desktop.settle();
+    EXPECT_EQ(readImage(folder / "model-sheet-001.png").size(), readImage(folder / "old.png").size());
+    EXPECT_EQ(load(folder / "model-sheet-001.png").sheet.value().axes,
+              load(folder / "old.png").sheet.value().axes);
+}
+
+TEST_F(Dialogs, ASlideIsSavedOverItselfAtItsOwnSize) {
+    ASSERT_EQ(folder.run("shadelab render model.obj --preset plain --size 300x200 -o slide.png").status, 0);
+    const std::string before = folder.read("slide.png");
+    const Desktop desktop(folder, "slide.png");
+    desktop.press("s");
+    search(desktop, "export image");
+    constexpr ivec2 kSaveAs(580, 402);
+    desktop.click(kSaveAs.x, kSaveAs.y);
+    desktop.press("Return Return");
+    waitUntil("the slide is replaced", [&] { return folder.read("slide.png") != before; });
+    EXPECT_EQ(readImage(folder / "slide.png").size(), ivec2(300, 200));
+    EXPECT_EQ(withEdits({}, load(folder / "slide.png").settings).lighting.shading, Shading::Flat);
+}
+
+TEST_F(Dialogs, LettersTypedInAnOpenListAreNoShortcuts) {
+    const Desktop desktop(folder, "model.obj --preset plain");
+    constexpr ivec2 kShadowsList(1180, 231);
+    desktop.click(kShadowsList.x, kShadowsList.y);
+    desktop.press("s Escape");
+    EXPECT_EQ(shownBy(desktop).lighting.shading, Shading::Phong);
+    desktop.press("s");
+    EXPECT_EQ(shownBy(desktop).lighting.shading, Shading::Flat);
+}
+
+TEST_F(Dialogs, AScreenshotWithThePanelLeavesOutTheMenuThatAskedForIt) {
+    const Desktop desktop(folder, "model.obj --preset plain --background 1,0,0");
+    constexpr ivec2 kFileMenu(20, 14);
+    constexpr ivec2 kWithPanel(60, 326);
+    desktop.click(kFileMenu.x, kFileMenu.y);
+    desktop.click(kWithPanel.x, kWithPanel.y);
+    waitUntil("it is saved", [&] { return folder.has("model-001.png"); });
+    desktop.settle();
+    const Image window = readImage(folder / "model-001.png");
+    EXPECT_EQ(window.size(), ivec2(1280, 720));
+    EXPECT_EQ(window.at(kWithPanel.x, kWithPanel.y), vec4(1, 0, 0, 1));
+}
+
+TEST_F(Dialogs, YourOwnLightingIsTheFileThatWasUsedLast) {
+    const Desktop desktop(folder, "model.obj --preset plain", "VISUAL=true");
+    desktop.press("ctrl+n");
+    search(desktop, "reset settings");
+    ASSERT_EQ(shownBy(desktop).lighting.brdf, "");
+    search(desktop, "lighting your own");
+    EXPECT_TRUE(shownBy(desktop).lighting.brdf.ends_with("lighting-001.brdf"));
+}
+
+} // namespace
+} // namespace shadelab::test
