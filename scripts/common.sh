@@ -73,6 +73,17 @@ build_program() {
     build release shadelab
 }
 
+# build_earlier COMMIT builds that commit's program, and sets $commit and $earlier, its tree.
+build_earlier() {
+    commit=$(git -C "$root" rev-parse --short "$1")
+    earlier=$root/build-$commit
+    if [[ ! -x $earlier/build/shadelab ]]; then
+        mkdir -p "$earlier"
+        git -C "$root" archive "$commit" | tar -x -C "$earlier"
+        "$earlier/scripts/run" --version >&2
+    fi
+}
+
 # rerun_on_own_display "PACKAGE..." ARGUMENT... builds the program, and starts the calling script again under Xvfb.
 rerun_on_own_display() {
     if [[ -z ${ON_OWN_DISPLAY:-} ]]; then
