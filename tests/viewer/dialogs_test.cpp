@@ -44,7 +44,9 @@ TEST_F(Dialogs, ASlideIsSavedOverItselfAtItsOwnSize) {
     search(desktop, "export image");
     constexpr ivec2 kSaveAs(580, 402);
     desktop.click(kSaveAs.x, kSaveAs.y);
-    desktop.press("Return Return");
+    desktop.settle();
+    desktop.press("Return");
+    desktop.press("Return"); // Agrees to replace it.
     waitUntil("the slide is replaced", [&] { return folder.read("slide.png") != before; });
     EXPECT_EQ(readImage(folder / "slide.png").size(), ivec2(300, 200));
     EXPECT_EQ(withEdits({}, load(folder / "slide.png").settings).lighting.shading, Shading::Flat);
