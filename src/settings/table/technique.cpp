@@ -3,6 +3,45 @@
 namespace shadelab::table {
 
 // clang-format off
+namespace {
+
+field::Enum views() {
+    return oneOf(FIELD(output.view), {
+        {View::Shaded, "shaded", "Shaded", "The finished picture."},
+        {View::Wireframe, "wireframe", "Wireframe", "The edges of the triangles that are drawn."},
+        {View::Normals, "normals", "Normals",
+         "The shading normal in world space: x is red, y green and z blue."},
+        {View::Tangents, "tangents", "Tangents",
+         "The direction of +u in world space, coloured like the normals."},
+        {View::Uv, "uv", "UV", "Texture coordinates: u is red and v green."},
+        {View::Depth, "depth", "Depth",
+         "Distance along the view: white at the near plane, black at the far."},
+        {View::MipLevel, "mip-level", "Mip level",
+         "The mipmap that is read: blue for the full image, through red to white for level 7."},
+        {View::Overdraw, "overdraw", "Overdraw",
+         "How many surfaces cover each pixel: blue for one, through red to white for eight."},
+        {View::ShadowMask, "shadow-mask", "Shadow mask",
+         "White where the lights that cast shadows arrive, black where none does."},
+        {View::Ambient, "ambient", "Ambient term", "Only the ambient light."},
+        {View::Diffuse, "diffuse", "Diffuse term", "Only the matte reflection."},
+        {View::Specular, "specular", "Specular term", "Only the highlights, and what mirrors reflect."},
+        {View::Albedo, "albedo", "Albedo", "The surface's own colour, with no light."},
+        {View::Roughness, "roughness", "Roughness",
+         "Black for 0 and white for 1; worked out from Ns where a material has none."},
+        {View::Metalness, "metalness", "Metalness", "White for metal, black for all else."},
+        {View::Facing, "facing", "Facing",
+         "Blue for the front of a face and red for its back, which shows faces that are turned "
+         "inside out."},
+        {View::Parts, "parts", "Parts", "A colour for each part."},
+        {View::Occlusion, "occlusion", "Occlusion",
+         "The share of the ambient light that arrives: white where nothing is in its way."},
+        {View::Spectrum, "spectrum", "Spectrum",
+         "The picture's Fourier transform: slow changes in the middle, and the finest that pixels "
+         "can hold at the edges."}});
+}
+
+} // namespace
+
 SettingGroup technique() {
     return {"Technique", {
         {"shading", "Shading", "Where light is evaluated: once per face, at each vertex or at each pixel.",
@@ -62,38 +101,7 @@ SettingGroup technique() {
              {MaterialPreset::Glass, "glass", "Glass", "Clear and very smooth."}}),
          Kind::Subject, Affects::Shapes, Feature::Any, unless::showingLight},
         {"view", "View", "Shows the finished picture, one term of the lighting, or data about the surface.",
-         oneOf(FIELD(output.view), {
-             {View::Shaded, "shaded", "Shaded", "The finished picture."},
-             {View::Wireframe, "wireframe", "Wireframe", "The edges of the triangles that are drawn."},
-             {View::Normals, "normals", "Normals",
-              "The shading normal in world space: x is red, y green and z blue."},
-             {View::Tangents, "tangents", "Tangents",
-              "The direction of +u in world space, coloured like the normals."},
-             {View::Uv, "uv", "UV", "Texture coordinates: u is red and v green."},
-             {View::Depth, "depth", "Depth",
-              "Distance along the view: white at the near plane, black at the far."},
-             {View::MipLevel, "mip-level", "Mip level",
-              "The mipmap that is read: blue for the full image, through red to white for level 7."},
-             {View::Overdraw, "overdraw", "Overdraw",
-              "How many surfaces cover each pixel: blue for one, through red to white for eight."},
-             {View::ShadowMask, "shadow-mask", "Shadow mask",
-              "White where the lights that cast shadows arrive, black where none does."},
-             {View::Ambient, "ambient", "Ambient term", "Only the ambient light."},
-             {View::Diffuse, "diffuse", "Diffuse term", "Only the matte reflection."},
-             {View::Specular, "specular", "Specular term", "Only the highlights, and what mirrors reflect."},
-             {View::Albedo, "albedo", "Albedo", "The surface's own colour, with no light."},
-             {View::Roughness, "roughness", "Roughness",
-              "Black for 0 and white for 1; worked out from Ns where a material has none."},
-             {View::Metalness, "metalness", "Metalness", "White for metal, black for all else."},
-             {View::Facing, "facing", "Facing",
-              "Blue for the front of a face and red for its back, which shows faces that are turned "
-              "inside out."},
-             {View::Parts, "parts", "Parts", "A colour for each part."},
-             {View::Occlusion, "occlusion", "Occlusion",
-              "The share of the ambient light that arrives: white where nothing is in its way."},
-             {View::Spectrum, "spectrum", "Spectrum",
-              "The picture's Fourier transform: slow changes in the middle, and the finest that pixels "
-              "can hold at the edges."}}),
+         views(),
          Kind::Subject, Affects::Shapes},
         {"engine", "Engine", "What draws the picture.",
          oneOf(FIELD(engine.id), engineChoices()),
