@@ -45,9 +45,7 @@ std::string fileStem(const Document& document) {
 
 std::string subjectName(const Document& document) {
     const std::string& origin = document.origin;
-    return !document.isScreenshot()  ? document.name
-           : isBuiltInSource(origin) ? origin
-                                     : toString(toPath(origin).filename());
+    return isBuiltInSource(origin) ? origin : toString(toPath(origin).filename());
 }
 
 std::vector<std::string_view> documentExtensions() {

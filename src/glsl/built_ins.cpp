@@ -268,7 +268,10 @@ constexpr Geometric kGeometric[] = {
     {"refract", "vvs", refracted},
     {"faceforward", "vvv", [](Builder& make, Arguments v) { return scaled(v[0], dotOf(make, v[1], v[2]).below(0) * 2 + -1); }},
     {"any", "v", [](Builder& make, Arguments v) { return scalar((dotOf(make, v[0], v[0]) * -1).below(0), kBool); }},
-    {"all", "v", [](Builder& make, Arguments v) { return scalar(dotOf(make, v[0], v[0]).below(static_cast<float>(v[0].parts.size())).below(1), kBool); }},
+    {"all", "v", [](Builder& make, Arguments v) {
+        const auto count = static_cast<float>(v[0].parts.size());
+        return scalar(dotOf(make, v[0], v[0]).below(count).below(1), kBool);
+    }},
     {"transpose", "m", [](Builder&, Arguments v) { return transposed(v[0]); }},
     {"determinant", "q", [](Builder& make, Arguments v) { return scalar(determinantOf(make, v[0])); }},
     {"inverse", "q", inverseOf},

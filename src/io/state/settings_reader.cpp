@@ -112,8 +112,8 @@ SettingEdits SettingsReader::readLists(const Json& json) {
         }
         SettingEdit edit = typedEdit(std::string(findSetting(jsonToText(item["key"])).key), {});
         for (const Json& value : item["values"]) {
-            withEdits({},
-                      {{edit.key, {edit.values.emplace_back(jsonToText(value))}}}); // Throws if it is wrong.
+            edit.values.push_back(jsonToText(value));
+            withEdits({}, {{edit.key, {edit.values.back()}}}); // Throws if it is wrong.
         }
         edits.push_back(
             withEachPathReplaced(edit, [&](const std::string& name) { return findFile(name, edit.key); }));

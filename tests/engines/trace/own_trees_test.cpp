@@ -85,7 +85,8 @@ TEST_P(EachTree, DrawsEmbreesPicture) {
                  "mtllib pair.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\nusemtl b\nf 3 2 1\n");
     folder.write("ball.obj", sphereObj(5));
     const std::string scene = folder.write("scene.json", R"({"version": 2, "nodes": [{"model": "pair.obj"},
-        {"model": "pair.obj", "scale": [-1, 1, 1]}, {"model": "ball.obj", "material": "glass", "scale": 0.4, "translation": [0, 0, 0.6]}]})");
+        {"model": "pair.obj", "scale": [-1, 1, 1]},
+        {"model": "ball.obj", "material": "glass", "scale": 0.4, "translation": [0, 0, 0.6]}]})");
     for (const char* eye : {"1,1,3", "1,1,-3"}) {
         const std::string settings = fmt::format(
             "--size 64x64 --shadows hard --ground on --light 'point position=1,3,1' --ambient 0.2 --eye {}",
