@@ -1,6 +1,5 @@
 #include "analysis/comparison.h"
 
-#include "analysis/axis.h"
 #include "analysis/drawing/text_drawing.h"
 #include "analysis/overlays.h"
 #include "base/text.h"
@@ -9,6 +8,7 @@
 #include "image/metrics.h"
 #include "image/resample.h"
 #include "io/image/image_file.h"
+#include "settings/axis.h"
 
 #include <fmt/format.h>
 

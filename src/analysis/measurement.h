@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/axis.h"
 #include "analysis/frame_cost.h"
 #include "analysis/reference.h"
+#include "settings/axis.h"
 
 namespace shadelab {
 

@@ -105,23 +105,6 @@ Image composeSheet(const std::string& title, const MeasurementPlan& plan, std::s
     return sheet;
 }
 
-SheetPlan sheetPlanOf(const MeasurementPlan& plan) {
-    SheetPlan sheet{.reference = plan.reference};
-    for (const Axis& axis : plan.axes) {
-        sheet.axes.push_back({axis.key, axis.values});
-    }
-    return sheet;
-}
-
-std::vector<Axis> axesOf(const SheetPlan& sheet) {
-    std::vector<Axis> axes;
-    axes.reserve(sheet.axes.size());
-    for (const SettingEdit& edit : sheet.axes) {
-        axes.push_back({edit.key, edit.values});
-    }
-    return axes;
-}
-
 Settings firstCellOf(const MeasurementPlan& plan) {
     return withEdits(plan.settings, combinations(plan.axes).front());
 }

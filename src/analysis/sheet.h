@@ -1,7 +1,6 @@
 #pragma once
 
 #include "analysis/measurement.h"
-#include "settings/sheet_plan.h"
 
 namespace shadelab {
 
@@ -10,8 +9,6 @@ constexpr ivec2 kSheetCell(640, 480);
 /// Throws InputError if the plan's cells differ in size, or make too large a sheet.
 void requireSheetFits(const MeasurementPlan& plan);
 
-SheetPlan sheetPlanOf(const MeasurementPlan& plan);
-std::vector<Axis> axesOf(const SheetPlan& sheet);
 Settings firstCellOf(const MeasurementPlan& plan);
 
 /// A labelled grid of the plan's variants, with each one's cost and any error. The first axis runs across.

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/axis.h"
 #include "app/arguments.h"
 #include "document/document.h"
+#include "settings/axis.h"
 
 namespace shadelab {
 

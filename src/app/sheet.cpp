@@ -6,6 +6,12 @@ namespace shadelab {
 
 namespace {
 
+void requireAxes(const std::vector<Axis>& axes) {
+    if (axes.empty()) {
+        throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
+    }
+}
+
 /// A sheet that is opened again stands in for the flags that are absent.
 MeasurementPlan planOf(const Arguments& arguments, std::vector<Axis> axes, const CommandContext& context) {
     const std::optional<SheetPlan>& earlier = context.document().sheet;
@@ -14,11 +20,9 @@ MeasurementPlan planOf(const Arguments& arguments, std::vector<Axis> axes, const
     plan.truthSeconds = truthSecondsOf(arguments);
     const bool repeats = earlier && plan.axes.empty();
     if (repeats) {
-        plan.axes = axesOf(*earlier);
+        plan.axes = earlier->axes;
     }
-    if (plan.axes.empty()) {
-        throw InputError("a sheet needs something to vary; add --vary shading=flat,gouraud,phong");
-    }
+    requireAxes(plan.axes);
     const auto nameTruth = [](const auto& items) {
         return std::any_of(items.begin(), items.end(), [](const auto& item) { return item.key == "truth"; });
     };
@@ -37,6 +41,9 @@ MeasurementPlan planOf(const Arguments& arguments, std::vector<Axis> axes, const
 int sheet(const Arguments& arguments) {
     const fs::path output = outputOf(arguments, {".png"});
     std::vector<Axis> axes = axesOf(arguments);
+    if (lowerExtension(toPath(sourceOf(arguments))) != ".png") {
+        requireAxes(axes); // Before a long load. Only a PNG can bring axes of its own.
+    }
     CommandContext context(arguments);
     const MeasurementPlan plan = planOf(arguments, std::move(axes), context);
     for (const SettingEdits& edits : combinations(plan.axes)) {
@@ -48,7 +55,7 @@ int sheet(const Arguments& arguments) {
     const Image picture = composeSheet(subjectName(context.document()), plan, context.measure(plan));
     const Settings first = firstCellOf(plan);
     ViewState state = stateOf(context.document(), first, rendererName(first));
-    state.sheet = sheetPlanOf(plan);
+    state.sheet = {plan.axes, plan.reference};
     writeFile(output, encodeScreenshot(picture, state, output.parent_path()));
     return 0;
 }

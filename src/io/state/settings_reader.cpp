@@ -104,21 +104,21 @@ std::optional<Versus> SettingsReader::readVersus(const Json& json) {
     return versus;
 }
 
-SettingEdits SettingsReader::readLists(const Json& json) {
-    SettingEdits edits;
+std::vector<Axis> SettingsReader::readLists(const Json& json) {
+    std::vector<Axis> lists;
     for (const Json& item : json) {
         if (!item.contains("key") || !item.contains("values") || item["values"].empty()) {
             throw InputError(R"(each entry needs a "key" and some "values")");
         }
-        SettingEdit edit = typedEdit(std::string(findSetting(jsonToText(item["key"])).key), {});
+        Axis list{std::string(findSetting(jsonToText(item["key"])).key)};
         for (const Json& value : item["values"]) {
-            edit.values.push_back(jsonToText(value));
-            withEdits({}, {{edit.key, {edit.values.back()}}}); // Throws if it is wrong.
+            list.values.push_back(jsonToText(value));
+            withEdits({}, {{list.key, {list.values.back()}}}); // Throws if it is wrong.
         }
-        edits.push_back(
-            withEachPathReplaced(edit, [&](const std::string& name) { return findFile(name, edit.key); }));
+        lists.push_back(
+            withEachPathReplaced(list, [&](const std::string& name) { return findFile(name, list.key); }));
     }
-    return edits;
+    return lists;
 }
 
 std::optional<SheetPlan> SettingsReader::readSheet(const Json& json) {
@@ -127,12 +127,13 @@ std::optional<SheetPlan> SettingsReader::readSheet(const Json& json) {
     }
     return within("", "sheet", [&] {
         const Json& object = json["sheet"];
-        SheetPlan sheet;
-        sheet.axes = object.contains("vary") ? readLists(object["vary"]) : SettingEdits();
+        SheetPlan sheet{readLists(object.contains("vary") ? object["vary"] : Json::array())};
         if (sheet.axes.empty() || sheet.axes.size() > 2) {
             throw InputError(R"("vary" must list one or two settings)");
         }
-        sheet.reference = readLists(object.value("reference", Json::array()));
+        for (const Axis& list : readLists(object.value("reference", Json::array()))) {
+            sheet.reference.push_back(typedEdit(list.key, list.values));
+        }
         return sheet;
     });
 }

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "io/load_context.h"
 #include "io/state/json.h"
-#include "settings/sheet_plan.h"
+#include "settings/axis.h"
 #include "settings/versus.h"
 
 namespace shadelab {
@@ -45,7 +45,7 @@ public:
 
 private:
     /// An array of objects that each have a "key" and its "values".
-    SettingEdits readLists(const Json& json);
+    std::vector<Axis> readLists(const Json& json);
     /// Empty, with a warning, if the file is missing.
     std::string findFile(const std::string& name, std::string_view key);
 

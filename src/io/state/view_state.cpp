@@ -36,10 +36,12 @@ void addSettings(Json& json, const ViewState& state, const PathMap& store) {
     }
 }
 
-Json listsToJson(const SettingEdits& edits, const PathMap& store) {
+/// For axes and for edits, which are stored alike.
+Json listsToJson(const auto& lists, const PathMap& store) {
     Json json = Json::array();
-    for (const SettingEdit& edit : edits) {
-        json.push_back({{"key", edit.key}, {"values", withEachPathReplaced(edit, store).values}});
+    for (const auto& list : lists) {
+        const Axis stored = withEachPathReplaced({list.key, list.values}, store);
+        json.push_back({{"key", stored.key}, {"values", stored.values}});
     }
     return json;
 }

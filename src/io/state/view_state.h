@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/load_context.h"
+#include "settings/axis.h"
 #include "settings/lesson.h"
-#include "settings/sheet_plan.h"
 
 namespace shadelab {
 

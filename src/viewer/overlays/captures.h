@@ -2,9 +2,9 @@
 
 #include "document/work.h"
 #include "gl/texture.h"
+#include "settings/axis.h"
 #include "viewer/widgets/widgets.h"
 
-#include "settings/sheet_plan.h"
 #include <deque>
 
 namespace shadelab {

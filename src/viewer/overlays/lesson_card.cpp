@@ -1,7 +1,7 @@
 #include "viewer/overlays/lesson_card.h"
 
-#include "analysis/axis.h"
 #include "base/text.h"
+#include "settings/axis.h"
 #include "viewer/menus/saving.h"
 #include "viewer/platform/dear_imgui.h"
 
@@ -68,18 +68,8 @@ int wrapField(ImGuiInputTextCallbackData* field) {
     const float width = *static_cast<const float*>(field->UserData);
     const std::span<char> text(field->Buf, field->BufTextLen);
     std::replace(text.begin(), text.end(), '\n', ' ');
-    size_t lineStart = 0;
-    size_t lastSpace = 0;
-    for (size_t i = 0; i <= text.size(); ++i) {
-        if (i < text.size() && text[i] != ' ') {
-            continue;
-        }
-        if (lastSpace > lineStart && ui::sizeOf({field->Buf + lineStart, i - lineStart}).x > width) {
-            text[lastSpace] = '\n';
-            lineStart = lastSpace + 1;
-        }
-        lastSpace = i;
-    }
+    const std::string lines = ui::wrapped({text.data(), text.size()}, width);
+    std::copy(lines.begin(), lines.end(), text.begin());
     field->BufDirty = true;
     return 0;
 }

@@ -1,9 +1,9 @@
 #include "viewer/panels/sheet_dialog.h"
 
 #include "base/error.h"
+#include "engines/engine_support.h"
 #include "viewer/panels/save_buttons.h"
 
-#include "engines/engine_support.h"
 #include <deque>
 #include <imgui_stdlib.h>
 
@@ -130,14 +130,13 @@ Axis SheetDialog::AxisChoice::toAxis() const {
 }
 
 void SheetDialog::reopen(const SheetPlan& sheet, ivec2 cellSize) {
-    const std::vector<Axis> axes = axesOf(sheet);
-    const AxisChoice across = AxisChoice::of(axes.front());
+    const AxisChoice across = AxisChoice::of(sheet.axes.front());
     if (across.setting == 0) {
         return;
     }
     open();
     across_ = across;
-    down_ = axes.size() > 1 ? AxisChoice::of(axes[1]) : AxisChoice();
+    down_ = sheet.axes.size() > 1 ? AxisChoice::of(sheet.axes[1]) : AxisChoice();
     const Settings reference = withEdits({}, sheet.reference);
     const auto& truth = std::get<field::Enum>(findSetting("truth").field);
     truth_ = engineOf(reference).isTruth ? 1 + truth.get(reference) : 0;
@@ -175,8 +174,9 @@ void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
                                                                 const fs::path& path) {
             const Image sheet = composeSheet(subjectName(pictures.document), plan,
                                              measureVariants(pictures.renderer, pictures.makeShot, plan));
-            viewer.captures.save(viewer, sheet,
-                                 {.settings = firstCellOf(plan), .sheet = sheetPlanOf(plan), .path = path});
+            viewer.captures.save(
+                viewer, sheet,
+                {.settings = firstCellOf(plan), .sheet = SheetPlan{plan.axes, plan.reference}, .path = path});
             sheet_.emplace(sheet);
         };
     };

@@ -8,12 +8,22 @@ namespace shadelab {
 struct Axis {
     std::string key;
     std::vector<std::string> values;
+
+    bool operator==(const Axis&) const = default;
+};
+
+/// What it takes to draw a contact sheet again, besides the settings of its first cell.
+struct SheetPlan {
+    std::vector<Axis> axes;
+    SettingEdits reference; ///< Empty if the cells give no error.
 };
 
 /// Reads "shading=flat,gouraud". Values that hold commas are parted by semicolons. Throws InputError.
 Axis parseAxis(std::string_view text);
 /// What parseAxis() reads after the key.
 std::string formatValues(const Axis& axis);
+/// As withPathsReplaced(), where each of the values may name a file.
+Axis withEachPathReplaced(Axis axis, const PathMap& replace);
 
 /// Every combination, with the first axis changing fastest.
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes);

@@ -1,4 +1,4 @@
-#include "analysis/axis.h"
+#include "settings/axis.h"
 
 #include "base/error.h"
 #include "base/text.h"
@@ -57,6 +57,13 @@ std::string formatValues(const Axis& axis) {
         std::any_of(axis.values.begin(), axis.values.end(),
                     [](const std::string& value) { return value.find(',') != std::string::npos; });
     return fmt::format("{}", fmt::join(axis.values, holdsCommas ? ";" : ","));
+}
+
+Axis withEachPathReplaced(Axis axis, const PathMap& replace) {
+    for (std::string& value : axis.values) {
+        value = withPathsReplaced({axis.key, {value}}, replace).values.front();
+    }
+    return axis;
 }
 
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {
