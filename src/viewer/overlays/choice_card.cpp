@@ -87,7 +87,7 @@ void ChoiceCard::drawControls(const ViewerState& viewer) {
         isWanted_ = ui::button("Measure again", "Searches anew, for this view and this budget.");
         if (truthOf(viewer.workspace.work.settings) != subject_) {
             ImGui::SameLine();
-            ui::text("The view or the subject has changed since.", theme::kDimText);
+            ui::text("The view has changed since.", theme::kDimText);
         }
         return;
     }
@@ -138,9 +138,15 @@ float ChoiceCard::draw(ViewerState& viewer, const ui::Rect& area) {
         ui::tooltip("Timing leaves out the maps that were kept from an earlier frame, so it may show less.");
     }
     const bool isClosed = ui::closeButton("Closes the plot, and stops measuring.");
+    if (ui::toggleButton("Plot", showsPlot_, "Shows or folds the plot. Its points are kept.")) {
+        showsPlot_ = !showsPlot_;
+    }
+    ImGui::SameLine(0, em(1));
     drawControls(viewer);
-    drawPlot(viewer, {glm::max(ImGui::GetContentRegionAvail().x, em(8)),
-                      glm::clamp(0.36F * area.size().y, em(10), em(18))});
+    if (showsPlot_) {
+        drawPlot(viewer, {glm::max(ImGui::GetContentRegionAvail().x, em(8)),
+                          glm::clamp(0.36F * area.size().y, em(10), em(18))});
+    }
     // Two lines are kept for it from the start, so that the controls do not move when it comes.
     const float end = ImGui::GetCursorPosY() + 2 * ImGui::GetTextLineHeight();
     ui::paragraph(variants_.empty() ? "" : describeChoice(budgetMs_.value_or(0), variants_),

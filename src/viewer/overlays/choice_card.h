@@ -27,6 +27,7 @@ private:
     void stop();
 
     bool isOpen_ = false;
+    bool showsPlot_ = true;
     bool isWanted_ = false; ///< A survey is to begin.
     std::optional<double> budgetMs_;
     std::unique_ptr<Survey> survey_;

@@ -50,11 +50,11 @@ void Notices::draw(const ui::Rect& area, const std::vector<std::string>& faults,
     if (!toast_.empty()) {
         const float room = area.size().x - em(3);
         const std::string lines = ui::wrapped(toast_, room, true);
-        ui::badge(lines, {area.center().x, area.min.y + em(2.8F)}, {0.5F, 0});
+        ui::badge(lines, {area.center().x, area.min.y + em(0.4F)}, {0.5F, 0});
     }
     if (!error_.empty() || !faults.empty()) {
         const ui::Scope card =
-            ui::card("errors", {area.center().x, area.min.y + em(5)}, {0.5F, 0}, cardWidth(area));
+            ui::card("errors", {area.center().x, area.min.y + em(2.6F)}, {0.5F, 0}, cardWidth(area));
         ui::text("Error", theme::kError, theme::Font::Strong);
         if (!error_.empty()) {
             const bool closed = ui::closeButton("Dismisses this error.");

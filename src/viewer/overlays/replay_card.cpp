@@ -41,7 +41,7 @@ float drawReplayCard(ViewerState& viewer, const ui::Rect& area) {
     const Replay& replay = drawn->status.replay;
     const bool isReplaying = settings.engine.replayTriangle > 0 && replay.scanlines > 0;
     if (isReplaying) {
-        drawMagnifier({Image(), drawn->picture}, replay.focus, {area.max.x - em(11), area.min.y + em(5)},
+        drawMagnifier({Image(), drawn->picture}, replay.focus, {area.max.x - em(11), area.min.y + em(2.6F)},
                       area);
     }
 

@@ -211,10 +211,10 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
                                         ImGuiWindowFlags_NoScrollWithMouse);
     ComparisonView& comparison = viewer.comparison;
     const ui::Rect area = pictureArea(viewer, whole);
-    ui::Rect free = whole;
+    // What the sides' labels and the cards leave.
+    ui::Rect free{whole.min + vec2(0, glm::max(labelHeight_ + em(0.6F), em(2.4F))), whole.max};
     if (context != nullptr) {
-        const ui::Rect belowLabels{area.min + vec2(0, glm::max(labelHeight_ + em(0.6F), em(2.4F))), area.max};
-        viewer.captures.drawStrip(viewer, belowLabels);
+        viewer.captures.drawStrip(viewer, {free.min, area.max});
         drawHandles(viewer, *context, area);
         takePointer(viewer, *context, area);
         if (comparison.isSharp() && !showsDiagram(context->settings)) {
@@ -239,7 +239,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
                       {free.center().x, free.max.y - em(0.6F)}, {0.5F, 1}, theme::kAccent);
         }
         if (comparison.isSharp() && viewer.state.page == Page::Shading) {
-            drawProbe(viewer, area, {belowLabels.min, free.max});
+            drawProbe(viewer, area, free);
         }
         viewer.exportDialog.draw(viewer, area);
         viewer.sheetDialog.draw(viewer, area);
