@@ -1,5 +1,5 @@
 # Every build compiles the targets, so that they keep up with the code. Only the fuzz preset links them.
-foreach(parser obj mtl scene image model brdf)
+foreach(parser obj mtl scene state image model brdf)
     if(SHADELAB_SANITIZERS MATCHES fuzzer)
         add_executable(fuzz_${parser} ${parser}.cpp)
         target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
