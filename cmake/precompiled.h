@@ -9,8 +9,12 @@
 #include <cmath>
 #include <deque>
 #include <filesystem>
+#include <fmt/format.h>
 #include <functional>
 #include <future>
+#include <glm/glm.hpp>
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/quaternion.hpp>
 #include <list>
 #include <map>
 #include <memory>
@@ -23,8 +27,3 @@
 #include <unordered_map>
 #include <variant>
 #include <vector>
-
-#include <fmt/format.h>
-#include <glm/glm.hpp>
-#include <glm/gtc/matrix_transform.hpp>
-#include <glm/gtc/quaternion.hpp>

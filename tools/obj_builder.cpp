@@ -1,7 +1,6 @@
 #include "tools/obj_builder.h"
 
 #include <fmt/core.h>
-
 #include <set>
 
 namespace shadelab::generate {

@@ -3,9 +3,9 @@
 #include "base/stopwatch.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
+#include "render/billboards.h"
 #include "render/view/navigation.h"
 
-#include "render/billboards.h"
 #include <algorithm>
 
 namespace shadelab {

@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-
 #include "image/color_spaces.h"
+
 #include <fmt/format.h>
 
 namespace shadelab {

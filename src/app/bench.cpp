@@ -1,4 +1,5 @@
 #include "analysis/bench.h"
+
 #include "analysis/frame_cost.h"
 #include "app/command_context.h"
 #include "app/commands.h"

@@ -1,9 +1,8 @@
 #include "app/common.h"
 
+#include "analysis/reference.h"
 #include "base/error.h"
 #include "base/text.h"
-
-#include "analysis/reference.h"
 #include "render/lighting/file_model.h"
 #include "settings/value_text.h"
 

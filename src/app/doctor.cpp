@@ -7,7 +7,6 @@
 #include "io/state/json.h"
 
 #include <nlohmann/json.hpp>
-
 #include <thread>
 
 namespace shadelab {

@@ -1,5 +1,4 @@
 #include "app/commands.h"
-
 #include "base/text.h"
 #include "io/readers.h"
 

@@ -1,4 +1,5 @@
 #include "analysis/sheet.h"
+
 #include "app/command_context.h"
 #include "app/commands.h"
 

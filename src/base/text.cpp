@@ -1,10 +1,9 @@
 #include "base/text.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <fast_float/fast_float.h>
+#include <fmt/core.h>
 #include <numeric>
 
 namespace shadelab {

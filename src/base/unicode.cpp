@@ -1,12 +1,11 @@
 #include "base/unicode.h"
 
-#include <fmt/core.h>
-#include <utf8proc.h>
-
 #include <array>
 #include <cstdlib>
+#include <fmt/core.h>
 #include <memory>
 #include <optional>
+#include <utf8proc.h>
 
 namespace shadelab {
 namespace {

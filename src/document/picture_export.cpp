@@ -4,9 +4,9 @@
 #include "analysis/overlays.h"
 #include "document/shot_maker.h"
 #include "engines/engine_support.h"
+#include "image/resample.h"
 #include "io/image/gif_file.h"
 
-#include "image/resample.h"
 #include <fmt/format.h>
 #include <glm/gtc/quaternion.hpp>
 

@@ -1,5 +1,6 @@
 #include "document/shot_warnings.h"
 
+#include "analysis/figures/figure_list.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "render/part.h"
@@ -7,7 +8,6 @@
 #include "scene/edits/part_tree.h"
 #include "scene/refinement.h"
 
-#include "analysis/figures/figure_list.h"
 #include <fmt/format.h>
 
 namespace shadelab {

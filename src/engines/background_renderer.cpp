@@ -1,4 +1,5 @@
 #include "engines/background_renderer.h"
+
 #include "base/stopwatch.h"
 
 #include <mutex>

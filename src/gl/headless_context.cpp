@@ -8,7 +8,6 @@
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
-
 #include <array>
 #include <cstdlib>
 #include <cstring>

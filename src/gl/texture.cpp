@@ -1,4 +1,5 @@
 #include "gl/texture.h"
+
 #include "gl/context.h"
 
 #include <array>

@@ -1,4 +1,5 @@
 #include "glsl/parser.h"
+
 #include "base/text.h"
 
 #include <algorithm>

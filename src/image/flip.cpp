@@ -1,4 +1,5 @@
 #include "image/flip.h"
+
 #include "image/tone.h"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.h"
+
 #include <optional>
 #include <string_view>
 

@@ -8,6 +8,7 @@
 #include "io/image/clip_file.h"
 #include "io/image/image_file.h"
 #include "io/zip/archive.h"
+
 #include <algorithm>
 #include <utility>
 

@@ -1,9 +1,9 @@
 #include "render/part.h"
 
+#include "render/bsp_order.h"
 #include "render/lighting/file_model.h"
 #include "scene/edits/materials.h"
 
-#include "render/bsp_order.h"
 #include <algorithm>
 
 namespace shadelab {

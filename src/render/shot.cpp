@@ -1,6 +1,8 @@
 #include "render/shot.h"
+
 #include "render/billboards.h"
 #include "render/bsp_order.h"
+
 #include <utility>
 
 namespace shadelab {

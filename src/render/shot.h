@@ -4,6 +4,7 @@
 #include "scene/environment.h"
 #include "scene/scene.h"
 #include "settings/setting.h"
+
 #include <functional>
 #include <map>
 

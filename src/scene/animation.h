@@ -3,7 +3,6 @@
 #include "base/math.h"
 
 #include <glm/gtc/quaternion.hpp>
-
 #include <map>
 #include <string>
 #include <vector>

@@ -1,11 +1,12 @@
 #include "scene/model.h"
+
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "geometry/mesh/simplify.h"
 #include "geometry/polygons/subdivide.h"
-
 #include "geometry/solid/boundary.h"
+
 #include <algorithm>
 
 namespace shadelab {

@@ -2,11 +2,11 @@
 
 #include "base/lru_cache.h"
 #include "geometry/mesh/mesh.h"
+#include "geometry/solid/solid.h"
 #include "geometry/spline/tessellate.h"
 #include "scene/material.h"
 #include "settings/control_points.h"
 
-#include "geometry/solid/solid.h"
 #include <functional>
 
 namespace shadelab {

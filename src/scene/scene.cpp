@@ -1,9 +1,9 @@
 #include "scene/scene.h"
+
 #include "scene/ground.h"
 
-#include <glm/ext/matrix_transform.hpp>
-
 #include <algorithm>
+#include <glm/ext/matrix_transform.hpp>
 #include <map>
 
 namespace shadelab {

@@ -2,6 +2,7 @@
 
 #include "image/resample.h"
 #include "image/rip_map.h"
+
 #include <algorithm>
 
 namespace shadelab {

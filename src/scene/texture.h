@@ -2,10 +2,10 @@
 
 #include "base/files.h"
 #include "base/lazy.h"
+#include "image/clip.h"
 #include "image/image.h"
 #include "settings/map_role.h"
 
-#include "image/clip.h"
 #include <array>
 #include <memory>
 #include <optional>

@@ -4,6 +4,7 @@
 #include "base/overloaded.h"
 #include "base/text.h"
 #include "settings/value_text.h"
+
 #include <algorithm>
 
 namespace shadelab {

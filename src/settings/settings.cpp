@@ -1,6 +1,7 @@
 #include "settings/settings.h"
 
 #include "settings/setting.h"
+
 #include <utility>
 
 namespace shadelab {

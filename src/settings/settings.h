@@ -7,12 +7,12 @@
 #include "settings/brdf_params.h"
 #include "settings/catalogs.h"
 #include "settings/control_points.h"
+#include "settings/diagram.h"
 #include "settings/light.h"
 #include "settings/map_role.h"
 #include "settings/material_edit.h"
 #include "settings/techniques.h"
 
-#include "settings/diagram.h"
 #include <optional>
 #include <string>
 

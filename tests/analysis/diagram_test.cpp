@@ -1,14 +1,15 @@
 #include "analysis/diagram.h"
+
 #include "analysis/figures/figure_list.h"
 #include "analysis/observer/scene_canvas.h"
-#include "io/image/image_file.h"
-#include "tests/support/picture.h"
-
 #include "analysis/overlays.h"
 #include "document/shot_maker.h"
 #include "document/shot_warnings.h"
 #include "io/assets.h"
+#include "io/image/image_file.h"
 #include "render/moving_maps.h"
+#include "tests/support/picture.h"
+
 #include <glm/gtc/matrix_transform.hpp>
 #include <gmock/gmock.h>
 

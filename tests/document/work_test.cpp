@@ -1,5 +1,6 @@
-#include "document/course.h"
 #include "document/work.h"
+
+#include "document/course.h"
 #include "engines/engine_support.h"
 #include "tests/support/picture.h"
 

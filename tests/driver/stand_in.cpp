@@ -5,11 +5,10 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GLFW/glfw3.h>
-#include <glad/gl.h>
-
 #include <cstdio>
 #include <cstdlib>
 #include <dlfcn.h>
+#include <glad/gl.h>
 #include <string_view>
 #include <unistd.h>
 #include <utility>

@@ -4,6 +4,7 @@
 #include "io/image/gif_file.h"
 #include "render/depth_format.h"
 #include "tests/support/picture.h"
+
 #include <gmock/gmock.h>
 
 namespace shadelab::test {

@@ -4,7 +4,6 @@
 #include "tests/support/picture.h"
 
 #include <glm/gtc/matrix_transform.hpp>
-
 #include <random>
 
 namespace shadelab::test {

@@ -1,4 +1,5 @@
 #include "gl/pass_timer.h"
+
 #include "tests/support/picture.h"
 
 #include <map>

@@ -1,5 +1,6 @@
-#include "base/error.h"
 #include "glsl/compiler.h"
+
+#include "base/error.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>

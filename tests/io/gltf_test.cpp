@@ -1,5 +1,6 @@
-#include "io/image/image_file.h"
 #include "tests/support/gltf.h"
+
+#include "io/image/image_file.h"
 #include "tests/support/reading.h"
 
 #include <draco/compression/encode.h>

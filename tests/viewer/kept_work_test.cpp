@@ -1,9 +1,9 @@
+#include "document/course.h"
 #include "document/work.h"
 #include "io/image/image_file.h"
 #include "tests/support/desktop.h"
 #include "tests/support/picture.h"
 
-#include "document/course.h"
 #include <gmock/gmock.h>
 #include <set>
 

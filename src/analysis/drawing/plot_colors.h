@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/math.h"
+
 #include <array>
 
 namespace shadelab {

@@ -1,4 +1,5 @@
 #include "analysis/drawing/text_drawing.h"
+
 #include "base/unicode.h"
 
 #include <stb_truetype.h>

@@ -1,4 +1,5 @@
 #include "image/color_spaces.h"
+
 #include "analysis/figures/figure.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,7 @@
 #include "analysis/figures/figure.h"
 
 #include "geometry/clip.h"
+
 #include <algorithm>
 #include <fmt/format.h>
 

@@ -1,4 +1,5 @@
 #include "geometry/spline/interpolation.h"
+
 #include "analysis/figures/figure.h"
 
 #include <algorithm>

@@ -5,6 +5,7 @@
 #include "engines/engine_support.h"
 #include "render/lighting/file_model.h"
 #include "settings/setting_text.h"
+
 #include <fmt/format.h>
 
 namespace shadelab {

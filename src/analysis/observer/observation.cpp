@@ -3,9 +3,9 @@
 #include "analysis/overlays.h"
 #include "base/error.h"
 #include "engines/engine_support.h"
-
 #include "render/part.h"
 #include "render/shading/shadow_fit.h"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab {

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-
 #include "render/bsp_order.h"
+
 #include <algorithm>
 
 namespace shadelab::raster {

@@ -2,16 +2,16 @@
 
 #include "engines/raster/frame_step.h"
 #include "gl/pass_timer.h"
+#include "gl/render_target.h"
+#include "render/depth_format.h"
 #include "render/gpu/gpu_resources.h"
 #include "render/part.h"
 #include "render/render_job.h"
+#include "render/shading/fog.h"
+#include "render/shading/lamp.h"
 #include "render/shading/shadow_fit.h"
 #include "render/view/camera.h"
 
-#include "gl/render_target.h"
-#include "render/depth_format.h"
-#include "render/shading/fog.h"
-#include "render/shading/lamp.h"
 #include <functional>
 
 namespace shadelab::raster {

@@ -1,4 +1,5 @@
 #include "engines/raster/pipeline.h"
+
 #include "base/error.h"
 #include "engines/engine_list.h"
 

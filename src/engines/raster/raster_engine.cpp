@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "engines/raster/pipeline.h"
 #include "render/engine.h"
+
 #include <fmt/format.h>
 
 namespace shadelab {

@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 #include "geometry/clip.h"
-
 #include "render/bsp_order.h"
+
 #include <algorithm>
 #include <functional>
 

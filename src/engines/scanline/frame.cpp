@@ -1,6 +1,7 @@
 #include "engines/scanline/frame.h"
 
 #include "render/bsp_order.h"
+
 #include <algorithm>
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,4 +1,5 @@
 #include "engines/scanline/pixel_shader.h"
+
 #include "render/lighting/file_model.h"
 
 #include <utility>

@@ -9,8 +9,9 @@ PathIntegrator::PathIntegrator(const Context& context, const PathOptions& option
       environment_(EnvironmentLight::of(context.shot)) {}
 
 vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
+    constexpr int kMostSteps = 4096; // Passing through a surface is no bounce, and must end too.
     Path path{ray};
-    for (int steps = 0; steps < 4096; ++steps) {
+    for (int steps = 0; steps < kMostSteps; ++steps) {
         std::optional<Hit> hit = sample.intersect(path.ray, path.bounces);
         if (!hit && path.bounces == 0) {
             return {path.light, 0};

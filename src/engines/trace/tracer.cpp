@@ -3,10 +3,10 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "engines/trace/fragment_at.h"
+#include "engines/trace/own_tree.h"
 #include "render/lighting/file_model.h"
 #include "render/post_process.h"
 
-#include "engines/trace/own_tree.h"
 #include <fmt/format.h>
 #include <mutex>
 

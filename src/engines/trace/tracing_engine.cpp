@@ -1,4 +1,5 @@
 #include "engines/trace/tracing_engine.h"
+
 #include "engines/engine_list.h"
 #include "engines/trace/tree_report.h"
 

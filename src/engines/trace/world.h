@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/progress.h"
+#include "render/ray_report.h"
 #include "render/shading/surface.h"
 
-#include "render/ray_report.h"
 #include <limits>
 #include <optional>
 

@@ -4,9 +4,9 @@
 #include "geometry/mesh/seams.h"
 #include "geometry/mesh/split_edges.h"
 #include "geometry/mesh/tangents.h"
+#include "geometry/polygons/renumbering.h"
 #include "geometry/polygons/triangulate.h"
 
-#include "geometry/polygons/renumbering.h"
 #include <meshoptimizer.h>
 #include <optional>
 #include <utility>

@@ -1,9 +1,9 @@
 #include "geometry/polygons/polygon_mesh.h"
 
 #include "base/parallel.h"
+#include "geometry/polygons/renumbering.h"
 #include "geometry/polygons/triangulate.h"
 
-#include "geometry/polygons/renumbering.h"
 #include <algorithm>
 
 namespace shadelab {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "geometry/bounds.h"
-
 #include "geometry/polygons/elements.h"
+
 #include <cstdint>
 #include <span>
 #include <string>

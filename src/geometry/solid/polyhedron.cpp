@@ -2,9 +2,8 @@
 
 #include "base/limits.h"
 
-#include <glm/gtc/matrix_transform.hpp>
-
 #include <algorithm>
+#include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab {
 

@@ -1,4 +1,5 @@
 #include "io/gltf/accessor.h"
+
 #include "base/parallel.h"
 
 #include <cstring>

@@ -2,12 +2,12 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/text.h"
 #include "io/image/byte_reader.h"
 #include "io/image/decoders.h"
 #include "io/image/image_file.h"
 #include "io/zip/archive.h"
 
-#include "base/text.h"
 #include <fmt/format.h>
 
 namespace shadelab {

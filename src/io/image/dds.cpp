@@ -2,11 +2,10 @@
 #include "io/image/block_compression.h"
 #include "io/image/decoders.h"
 
-#include <glm/gtc/packing.hpp>
-
 #include <array>
 #include <bit>
 #include <fmt/format.h>
+#include <glm/gtc/packing.hpp>
 #include <variant>
 
 namespace shadelab {

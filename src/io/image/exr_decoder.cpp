@@ -9,7 +9,6 @@
 #include <ImfIO.h>
 #include <ImfInputFile.h>
 #include <ImfRgbaFile.h>
-
 #include <algorithm>
 #include <map>
 

@@ -2,7 +2,6 @@
 #include "io/image/decoders.h"
 
 #include <gif_lib.h>
-
 #include <memory>
 
 namespace shadelab {

@@ -7,10 +7,9 @@
 #include "io/image/byte_reader.h"
 #include "io/image/decoders.h"
 
-#include <png.h>
-
 #include <algorithm>
 #include <bit>
+#include <png.h>
 
 namespace shadelab {
 namespace {

@@ -2,13 +2,12 @@
 #include "io/image/byte_reader.h"
 #include "io/image/decoders.h"
 
-#include <glm/gtc/packing.hpp>
-#include <tiffio.h>
-
 #include <array>
 #include <cstring>
 #include <fmt/format.h>
+#include <glm/gtc/packing.hpp>
 #include <memory>
+#include <tiffio.h>
 
 namespace shadelab {
 

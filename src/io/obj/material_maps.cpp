@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
+#include "io/image/clip_file.h"
 #include "io/image/image_file.h"
 
-#include "io/image/clip_file.h"
 #include <algorithm>
 #include <utility>
 

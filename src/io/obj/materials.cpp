@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"

@@ -4,10 +4,9 @@
 #include "base/unicode.h"
 #include "io/obj/statements.h"
 
-#include <tiny_obj_loader.h>
-
 #include <algorithm>
 #include <sstream>
+#include <tiny_obj_loader.h>
 
 namespace shadelab {
 namespace {

@@ -5,9 +5,9 @@
 #include "io/file_kind.h"
 #include "io/obj/material_maps.h"
 #include "io/obj/materials.h"
+#include "io/obj/obj_text.h"
 #include "io/obj/udim.h"
 
-#include "io/obj/obj_text.h"
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 

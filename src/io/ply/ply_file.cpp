@@ -1,10 +1,10 @@
 #include "io/ply/ply_file.h"
 
 #include "base/error.h"
+#include "io/image/clip_file.h"
 #include "io/ply/ply_parser.h"
 #include "io/raw_mesh.h"
 
-#include "io/image/clip_file.h"
 #include <algorithm>
 
 namespace shadelab {

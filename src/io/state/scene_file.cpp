@@ -9,9 +9,9 @@
 #include "io/state/json.h"
 #include "io/state/lesson_json.h"
 #include "io/state/settings_reader.h"
+#include "io/state/solid_json.h"
 #include "settings/value_text.h"
 
-#include "io/state/solid_json.h"
 #include <algorithm>
 #include <nlohmann/json.hpp>
 

@@ -4,9 +4,8 @@
 #include "base/limits.h"
 #include "base/text.h"
 
-#include <zip.h>
-
 #include <algorithm>
+#include <zip.h>
 
 namespace shadelab {
 

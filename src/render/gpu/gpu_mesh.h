@@ -3,6 +3,7 @@
 #include "geometry/mesh/clusters.h"
 #include "gl/buffer.h"
 #include "render/placement.h"
+
 #include <map>
 
 namespace shadelab {

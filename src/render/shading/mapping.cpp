@@ -1,4 +1,5 @@
 #include "render/shading/mapping.h"
+
 #include "image/resample.h"
 #include "image/rip_map.h"
 

@@ -1,4 +1,5 @@
 #include "render/shading/surroundings.h"
+
 #include "render/lighting/file_model.h"
 
 namespace shadelab {

@@ -1,7 +1,6 @@
 #include "viewer/menus/menus.h"
 
 #include "base/text.h"
-
 #include "viewer/view/camera_control.h"
 
 #include <GLFW/glfw3.h>

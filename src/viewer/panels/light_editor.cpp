@@ -2,9 +2,9 @@
 
 #include "engines/engine_list.h"
 #include "settings/value_text.h"
+#include "viewer/panels/file_controls.h"
 #include "viewer/widgets/widgets.h"
 
-#include "viewer/panels/file_controls.h"
 #include <fmt/core.h>
 
 namespace shadelab {

@@ -4,6 +4,7 @@
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 #include "viewer/viewer_state.h"
+
 #include <algorithm>
 
 namespace shadelab {

@@ -1,7 +1,6 @@
 #include "viewer/platform/dear_imgui.h"
 
 #include <GLFW/glfw3.h>
-
 #include <imgui_internal.h>
 #include <utility>
 

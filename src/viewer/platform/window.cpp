@@ -4,7 +4,6 @@
 #include "base/system.h"
 
 #include <GLFW/glfw3.h>
-
 #include <cctype>
 #include <cfloat>
 #include <mutex>

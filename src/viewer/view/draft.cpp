@@ -1,4 +1,5 @@
 #include "viewer/view/draft.h"
+
 #include "engines/engine_list.h"
 
 namespace shadelab {

@@ -5,10 +5,9 @@
 #include "base/unicode.h"
 #include "viewer/widgets/widgets.h"
 
-#include <imgui_stdlib.h>
-
 #include <GLFW/glfw3.h>
 #include <algorithm>
+#include <imgui_stdlib.h>
 #include <utility>
 
 namespace shadelab {

@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 #include "geometry/clip.h"
-
 #include "geometry/hull.h"
+
 #include <algorithm>
 #include <atomic>
 

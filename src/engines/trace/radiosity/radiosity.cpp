@@ -2,9 +2,9 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
+#include "engines/trace/radiosity/form_factors.h"
 #include "engines/trace/radiosity/matte_light.h"
 
-#include "engines/trace/radiosity/form_factors.h"
 #include <fmt/format.h>
 
 namespace shadelab::trace {
