@@ -234,8 +234,9 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
 }
 
 std::string commandFor(const std::string& source, const SettingEdits& edits,
-                       const std::optional<Versus>& versus) {
-    std::string command = "shadelab " + shellWord(source.starts_with('-') ? "./" + source : source);
+                       const std::optional<Versus>& versus, std::string_view program) {
+    std::string command =
+        fmt::format("{} {}", program, shellWord(source.starts_with('-') ? "./" + source : source));
     command += edits.empty() ? "" : " " + formatFlags(edits);
     for (const SettingEdit& edit : versus ? versus->edits : SettingEdits()) {
         for (const std::string& value : edit.values) {

@@ -47,6 +47,6 @@ Image renderComparison(OfflineRenderer& renderer, const ShotSource& makeShot, co
 
 /// A shell command that opens this view.
 std::string commandFor(const std::string& source, const SettingEdits& edits,
-                       const std::optional<Versus>& versus);
+                       const std::optional<Versus>& versus, std::string_view program = "shadelab");
 
 } // namespace shadelab

@@ -193,6 +193,18 @@ bool isEfficient(const Variant& variant, std::span<const Variant> all) {
     });
 }
 
+std::vector<const Variant*> efficientOnes(std::span<const Variant> variants) {
+    std::vector<const Variant*> efficient;
+    for (const Variant& variant : variants) {
+        if (isEfficient(variant, variants)) {
+            efficient.push_back(&variant);
+        }
+    }
+    std::sort(efficient.begin(), efficient.end(),
+              [](const Variant* a, const Variant* b) { return a->cost.median < b->cost.median; });
+    return efficient;
+}
+
 const Variant* chooseWithin(double budgetMs, std::span<const Variant> variants) {
     const Variant* choice = nullptr;
     for (const Variant& variant : variants) {

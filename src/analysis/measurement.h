@@ -49,6 +49,8 @@ std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource
 bool isNearer(const Variant& a, const Variant& b);
 /// True if no other is both faster and nearer, by however little.
 bool isEfficient(const Variant& variant, std::span<const Variant> all);
+/// From the fastest.
+std::vector<const Variant*> efficientOnes(std::span<const Variant> variants);
 /// The nearest of those that cost no more than the budget; null if none does.
 const Variant* chooseWithin(double budgetMs, std::span<const Variant> variants);
 /// A sentence that ends with its flags, or else with those of the fastest.

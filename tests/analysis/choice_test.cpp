@@ -91,6 +91,24 @@ TEST(Choice, TheSearchFindsTheBestWithinTheBudgetAndLeavesOutWhatCannotShow) {
     EXPECT_EQ(formatFlags(chooseWithin(4.5, variants)->edits), "--shadows hard --ao gtao --aa off");
 }
 
+TEST(Choice, ACrowdedPlotStillNamesTheChoice) {
+    std::vector<Variant> variants;
+    for (int i = 0; i < 30; ++i) {
+        Variant variant = pricedVariant({}, flags(fmt::format("--shadow-bias {} --aa fxaa", i)));
+        variant.cost.median = 100 + i;
+        variant.error->flip = 0.05 - 0.0001 * i;
+        variants.push_back(variant);
+    }
+    std::vector<std::string> names;
+    for (const Mark& mark : CostPlot(variants, 115.5, {500, 170}, 16, CostPlot::Points::Small).draw()) {
+        if (mark.shape == Mark::Shape::Label) {
+            names.push_back(mark.text);
+        }
+    }
+    EXPECT_THAT(names, testing::Contains("shadow-bias 15, aa fxaa"));
+    EXPECT_LT(names.size(), 10U) << "no more fit";
+}
+
 TEST(Choice, APointIsFoundWhereItIsDrawn) {
     const std::vector<Variant> variants = {pricedVariant({}, {}),
                                            pricedVariant({}, flags("--bounce bundles"))};

@@ -22,10 +22,30 @@ double roundUp(double value) {
     return decade * (value <= decade ? 1 : value <= 2 * decade ? 2 : value <= 5 * decade ? 5 : 10);
 }
 
-vec3 colorOf(const Variant& variant, std::span<const Variant> all, std::optional<double> budgetMs) {
-    return budgetMs && chooseWithin(*budgetMs, all) == &variant ? kPlotColorOfA
-           : isEfficient(variant, all)                          ? kPlotColorOfB
-                                                                : kPlotDimText;
+/// The nearest free box of `size` within `room`: beside the point, or else below or above it.
+std::optional<Box> placeName(vec2 point, vec2 size, float gap, const Box& room, std::span<const Box> taken) {
+    const vec2 half = size / 2.0F;
+    std::vector<vec2> centers = {point + vec2(half.x + gap, 0), point - vec2(half.x + gap, 0)};
+    for (const float rows : {0.0F, 0.5F, 1.0F, 1.5F}) {
+        for (const float side : {1.0F, -1.0F}) {
+            for (const float shift : {0.0F, -1.0F, 1.0F}) {
+                const float x = glm::max(point.x + shift * (half.x - gap), room.min.x + half.x);
+                centers.emplace_back(glm::min(x, room.max.x - half.x),
+                                     point.y + side * (gap + half.y + rows * size.y));
+            }
+        }
+    }
+    for (const vec2 center : centers) {
+        const Box box = Box::around(center, size);
+        const auto overlaps = [&](const Box& other) {
+            return glm::all(glm::lessThan(box.min, other.max)) && glm::all(glm::lessThan(other.min, box.max));
+        };
+        if (glm::clamp(center, room.min + half - 1.0F, room.max - half + 1.0F) == center &&
+            std::none_of(taken.begin(), taken.end(), overlaps)) {
+            return box;
+        }
+    }
+    return std::nullopt;
 }
 
 void drawList(Image& sheet, vec2 corner, std::span<const Variant> variants, std::optional<double> budgetMs) {
@@ -56,20 +76,16 @@ void drawList(Image& sheet, vec2 corner, std::span<const Variant> variants, std:
 } // namespace
 
 CostPlot::CostPlot(std::span<const Variant> variants, std::optional<double> budgetMs, vec2 size,
-                   float textSize)
-    : variants_(variants), budgetMs_(budgetMs), em_(textSize), origin_(3.4F * em_, size.y - 3 * em_),
-      far_(size.x - em_, 1.8F * em_) {
+                   float textSize, Points points)
+    : variants_(variants), budgetMs_(budgetMs), em_(textSize), points_(points),
+      origin_(3.4F * em_, size.y - 3 * em_), far_(size.x - em_, 1.8F * em_) {
     dvec2 costs(budgetMs.value_or(variants.empty() ? 1 : variants.front().cost.median));
     double mostFlip = 1e-4;
     for (const Variant& variant : variants) {
         costs = {glm::min(costs.x, variant.cost.median), glm::max(costs.y, variant.cost.median)};
         mostFlip = glm::max(mostFlip, 1.05 * variant.error->flip + variant.error->noise.value_or(0));
-        if (isEfficient(variant, variants)) {
-            efficient_.push_back(&variant);
-        }
     }
-    std::sort(efficient_.begin(), efficient_.end(),
-              [](const Variant* a, const Variant* b) { return a->cost.median < b->cost.median; });
+    efficient_ = efficientOnes(variants);
     costs_ = glm::max(costs, 1e-4) * dvec2(1 / 1.3, 1.3);
     mostFlip = variants.empty() ? mostFlip_ : mostFlip;
     flipStep_ = roundUp(mostFlip / 8);
@@ -80,6 +96,14 @@ vec2 CostPlot::placeOf(double milliseconds, double flip) const {
     const double along =
         std::log(glm::max(milliseconds, costs_.x) / costs_.x) / std::log(costs_.y / costs_.x);
     return glm::mix(origin_, far_, vec2(along, glm::max(flip, 0.0) / mostFlip_));
+}
+
+float CostPlot::widthOf(const Variant& variant) const {
+    const vec3 color = colorOf(variant, variants_, budgetMs_);
+    return em_ * (points_ == Points::Numbered ? kPointWidth
+                  : color == kPlotColorOfA    ? 0.85F
+                  : color == kPlotColorOfB    ? 0.6F
+                                              : 0.4F);
 }
 
 std::optional<size_t> CostPlot::variantAt(vec2 place) const {
@@ -137,6 +161,9 @@ void CostPlot::drawPoints(std::vector<Mark>& marks) const {
                          kPlotColorOfB});
     }
     for (const Variant& variant : variants_) {
+        if (points_ == Points::Small && !isEfficient(variant, variants_)) {
+            continue;
+        }
         const double noise = variant.error->noise.value_or(0);
         marks.push_back({Mark::Shape::Line, placeOf(variant.cost.median, variant.error->flip - noise),
                          placeOf(variant.cost.median, variant.error->flip + noise), 0.1F * em_,
@@ -146,53 +173,60 @@ void CostPlot::drawPoints(std::vector<Mark>& marks) const {
     for (const vec3& color : {kPlotDimText, kPlotColorOfB, kPlotColorOfA}) {
         for (size_t i = 0; i < variants_.size(); ++i) {
             if (colorOf(variants_[i], variants_, budgetMs_) == color) {
-                marks.push_back(
-                    {Mark::Shape::Disc, placeOf(variants_[i]), {}, (kPointWidth + 0.2F) * em_, kPlotPaper});
-                marks.push_back({Mark::Shape::Disc,
-                                 placeOf(variants_[i]),
-                                 {},
-                                 kPointWidth * em_,
-                                 color,
-                                 std::to_string(i + 1)});
+                const vec2 at = placeOf(variants_[i]);
+                const float width = widthOf(variants_[i]);
+                const std::string number = points_ == Points::Numbered ? std::to_string(i + 1) : "";
+                marks.push_back({Mark::Shape::Disc, at, {}, width + 0.2F * em_, kPlotPaper});
+                marks.push_back({Mark::Shape::Disc, at, {}, width, color, number});
             }
         }
     }
 }
 
-/// Each goes on the first side of its point where there is room, and is left out where there is none.
-void CostPlot::drawNames(std::vector<Mark>& marks) const {
-    std::vector<std::pair<vec2, vec2>> taken; // Centres and half sizes.
-    std::vector<const Variant*> named = efficient_;
+/// What no name may cover: the points, and the line that joins them.
+std::vector<Box> CostPlot::obstacles() const {
+    std::vector<Box> boxes;
     for (const Variant& variant : variants_) {
-        taken.emplace_back(placeOf(variant), vec2(0.5F * kPointWidth * em_));
-        if (variants_.size() <= 12 && !isEfficient(variant, variants_)) {
-            named.push_back(&variant);
-        }
+        boxes.push_back(Box::around(placeOf(variant), vec2(widthOf(variant))));
     }
     for (size_t i = 1; i < efficient_.size(); ++i) {
         const vec2 from = placeOf(*efficient_[i - 1]);
         const vec2 to = placeOf(*efficient_[i]);
         const int steps = static_cast<int>(2 * glm::distance(from, to) / em_);
         for (int step = 1; step < steps; ++step) {
-            taken.emplace_back(glm::mix(from, to, static_cast<float>(step) / static_cast<float>(steps)),
-                               vec2(0));
+            const float share = static_cast<float>(step) / static_cast<float>(steps);
+            boxes.push_back(Box::around(glm::mix(from, to, share), vec2(0)));
         }
     }
+    return boxes;
+}
+
+/// Each goes as near to its point as there is room, with a line to it, and is left out where there is none.
+void CostPlot::drawNames(std::vector<Mark>& marks) const {
+    std::vector<const Variant*> named = efficient_;
+    const Variant* choice = budgetMs_ ? chooseWithin(*budgetMs_, variants_) : nullptr;
+    std::stable_partition(named.begin(), named.end(), [&](const Variant* some) { return some == choice; });
+    for (const Variant& variant : variants_) {
+        if (points_ == Points::Numbered && variants_.size() <= 12 && !isEfficient(variant, variants_)) {
+            named.push_back(&variant);
+        }
+    }
+    std::vector<Box> taken = obstacles();
     for (const Variant* variant : named) {
-        const std::string name = fmt::format("{}: {}", variant - variants_.data() + 1, nameOf(*variant));
-        const vec2 half = vec2(textWidth(name, {em_}), em_) / 2.0F;
-        for (const vec2 side :
-             {vec2(1, 0), vec2(-1, 0), vec2(1, -1), vec2(-1, 1), vec2(0, 1), vec2(0, -1), vec2(1, 1)}) {
-            const vec2 at = placeOf(*variant) + side * (half + (side.x * side.y == 0 ? 1.05F : 0.75F) * em_);
-            const auto covers = [&](const auto& other) {
-                return glm::all(glm::lessThan(glm::abs(at - other.first), half + other.second));
-            };
-            if (at.x - half.x >= origin_.x && at.x + half.x <= far_.x && at.y + half.y < origin_.y &&
-                at.y > far_.y && std::none_of(taken.begin(), taken.end(), covers)) {
-                marks.push_back(textAt(at, name, colorOf(*variant, variants_, budgetMs_)));
-                taken.emplace_back(at, half + 0.2F * em_);
-                break;
-            }
+        const std::string number = fmt::format("{}: ", variant - variants_.data() + 1);
+        const std::string name = (points_ == Points::Numbered ? number : "") + nameOf(*variant);
+        const vec2 point = placeOf(*variant);
+        const vec2 size(static_cast<float>(textWidth(name, {em_})) + em_, 1.4F * em_);
+        const float gap = (widthOf(*variant) + em_) / 2;
+        const Box room{{origin_.x, far_.y - 0.5F * em_}, {far_.x + em_, origin_.y}};
+        if (const std::optional<Box> box = placeName(point, size, gap, room, taken)) {
+            const vec3 color = colorOf(*variant, variants_, budgetMs_);
+            const vec2 end = glm::clamp(point, box->min, box->max);
+            const vec2 start = point + glm::normalize(end - point) * widthOf(*variant) / 2.0F;
+            marks.push_back({Mark::Shape::Line, start, end, 0.07F * em_, color});
+            marks.push_back({.shape = Mark::Shape::Label, .at = box->center(), .color = color, .text = name});
+            taken.push_back(box->grown(0.1F * em_));
+            taken.push_back({glm::min(start, end), glm::max(start, end)});
         }
     }
 }
@@ -203,6 +237,12 @@ std::vector<Mark> CostPlot::draw() const {
     drawPoints(marks);
     drawNames(marks);
     return marks;
+}
+
+vec3 colorOf(const Variant& variant, std::span<const Variant> all, std::optional<double> budgetMs) {
+    return budgetMs && chooseWithin(*budgetMs, all) == &variant ? kPlotColorOfA
+           : isEfficient(variant, all)                          ? kPlotColorOfB
+                                                                : kPlotDimText;
 }
 
 std::string nameOf(const Variant& variant) {

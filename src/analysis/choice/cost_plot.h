@@ -1,14 +1,19 @@
 #pragma once
 
+#include "analysis/drawing/canvas.h"
 #include "analysis/drawing/marks.h"
 #include "analysis/measurement.h"
 
 namespace shadelab {
 
-/// Cost against error, with a numbered point for each variant. They must all have an error, and outlive it.
+/// Cost against error, with a point for each variant. They must all have an error, and outlive it.
 class CostPlot {
 public:
-    CostPlot(std::span<const Variant> variants, std::optional<double> budgetMs, vec2 size, float textSize);
+    /// Numbers need large points, and a list that explains them.
+    enum class Points { Numbered, Small };
+
+    CostPlot(std::span<const Variant> variants, std::optional<double> budgetMs, vec2 size, float textSize,
+             Points points = Points::Numbered);
 
     std::vector<Mark> draw() const;
     /// The variant whose point is at this place.
@@ -20,17 +25,23 @@ private:
     void drawAxes(std::vector<Mark>& marks) const;
     void drawPoints(std::vector<Mark>& marks) const;
     void drawNames(std::vector<Mark>& marks) const;
+    std::vector<Box> obstacles() const;
+    float widthOf(const Variant& variant) const;
 
     std::span<const Variant> variants_;
     std::vector<const Variant*> efficient_; ///< From the fastest.
     std::optional<double> budgetMs_;
     float em_;
+    Points points_;
     vec2 origin_;
     vec2 far_;           ///< The corner opposite the origin.
     dvec2 costs_{1, 10}; ///< The range of each axis.
     double flipStep_ = 0.01;
     double mostFlip_ = 0.05;
 };
+
+/// Blue for the choice, amber for another efficient variant, and grey for the rest.
+vec3 colorOf(const Variant& variant, std::span<const Variant> all, std::optional<double> budgetMs);
 
 /// "shadows pcf, ao gtao", or "as given".
 std::string nameOf(const Variant& variant);

@@ -1,6 +1,7 @@
 #include "viewer/overlays/choice_card.h"
 
 #include "analysis/choice/cost_plot.h"
+#include "analysis/comparison.h"
 #include "base/error.h"
 #include "engines/engine_support.h"
 #include "viewer/overlays/mark_drawing.h"
@@ -14,13 +15,23 @@ using ui::em;
 
 namespace {
 
-/// Every technique, so that nothing is left of the point that was clicked before.
-void applyTechniques(const Settings& from, Settings& to) {
+void copyTechniques(const Settings& from, Settings& to) {
     for (const Setting* setting : allSettings()) {
         if (setting->kind == Kind::Technique) {
             copySetting(*setting, from, to);
         }
     }
+}
+
+std::string describePoint(const Variant& variant) {
+    return fmt::format("{}\n{}\nFLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
+                       formatCost(variant.cost), variant.error->flip, variant.error->noise.value_or(0));
+}
+
+std::string checkFor(const Document& document, const Settings& settings, double budgetMs) {
+    const SettingEdits flags = differences(withEdits({}, document.settings), settings);
+    return fmt::format("{} --max-ms {:g}", commandFor(document.source, flags, std::nullopt, "shadelab bench"),
+                       budgetMs);
 }
 
 } // namespace
@@ -36,6 +47,28 @@ void ChoiceCard::stop() {
     survey_.reset();
 }
 
+void ChoiceCard::begin(ViewerState& viewer) {
+    ComparisonView& comparison = viewer.comparison;
+    // At first it looks for what is nearer at no more than twice the present cost.
+    budgetMs_ = budgetMs_.value_or(std::ceil(glm::max(2 * comparison.b().sceneMilliseconds(), 8.0)));
+    MeasurementPlan plan{viewer.workspace.work.settings, {}, againstTruth(), Survey::kSecondsForTruth};
+    subject_ = truthOf(plan.settings);
+    plan.settings.output.size = comparison.b().shot()->settings.output.size;
+    survey_ = std::make_unique<Survey>(
+        [&comparison]() -> GpuResources& { return comparison.resources(); },
+        [&viewer](const Settings& settings) { return viewer.workspace.shotNow(settings); }, plan, *budgetMs_,
+        Window::wake);
+    base_ = survey_->given();
+    copyTechniques(withEdits({}, viewer.workspace.document()->settings), base_);
+}
+
+void ChoiceCard::takeVariants() {
+    variants_ = survey_->variants();
+    for (Variant& variant : variants_) {
+        variant.edits = differences(base_, withEdits(survey_->given(), variant.edits));
+    }
+}
+
 void ChoiceCard::work(ViewerState& viewer) {
     ComparisonView& comparison = viewer.comparison;
     // Any other work would slow the frames that are timed.
@@ -45,20 +78,10 @@ void ChoiceCard::work(ViewerState& viewer) {
     }
     try {
         if (std::exchange(isWanted_, false)) {
-            // At first it looks for what is nearer at no more than twice the present cost.
-            budgetMs_ = budgetMs_.value_or(std::ceil(glm::max(2 * comparison.b().sceneMilliseconds(), 8.0)));
-            MeasurementPlan plan{
-                viewer.workspace.work.settings, {}, againstTruth(), Survey::kSecondsForTruth};
-            subject_ = truthOf(plan.settings);
-            plan.settings.output.size = comparison.b().shot()->settings.output.size;
-            survey_ = std::make_unique<Survey>(
-                [&comparison]() -> GpuResources& { return comparison.resources(); },
-                [&viewer](const Settings& settings) { return viewer.workspace.shotNow(settings); }, plan,
-                *budgetMs_, Window::wake);
-            given_ = survey_->given();
+            begin(viewer);
         }
         survey_->step();
-        variants_ = survey_->variants();
+        takeVariants();
         if (survey_->isDone()) {
             stop();
         }
@@ -103,23 +126,87 @@ void ChoiceCard::drawControls(const ViewerState& viewer) {
              theme::kDimText);
 }
 
+void ChoiceCard::drawBodyChoice() {
+    for (const auto& [body, name] : {std::pair(Body::Plot, "Plot"), {Body::List, "List"}}) {
+        if (ui::toggleButton(name, body_ == body, "A second click folds it away from the picture.")) {
+            body_ = body_ == body ? Body::Folded : body;
+        }
+        ImGui::SameLine(0, em(body == Body::List ? 0.8F : 0.2F));
+    }
+}
+
+/// It sets every technique, so that nothing is left of the variant before.
+void ChoiceCard::apply(const Variant& variant, ViewerState& viewer) const {
+    copyTechniques(withEdits(base_, variant.edits), viewer.settings);
+    viewer.notices.toast("Applied: " + nameOf(variant));
+}
+
 void ChoiceCard::drawPlot(ViewerState& viewer, vec2 size) const {
     const vec2 corner = ImGui::GetCursorScreenPos();
-    const CostPlot plot(variants_, budgetMs_, size, em(1));
+    const CostPlot plot(variants_, budgetMs_, size, em(1), CostPlot::Points::Small);
     const bool isClicked = ImGui::InvisibleButton("plot", size);
-    const std::optional<size_t> pointed =
-        ImGui::IsItemHovered() ? plot.variantAt(vec2(ImGui::GetMousePos()) - corner) : std::nullopt;
+    const bool isHovered = ImGui::IsItemHovered();
     drawMarks(plot.draw(), {corner, corner + size});
-    if (!pointed) {
-        return;
+    if (const std::optional<size_t> pointed = plot.variantAt(vec2(ImGui::GetMousePos()) - corner);
+        pointed && isHovered) {
+        ui::tooltip(describePoint(variants_[*pointed]));
+        if (isClicked) {
+            apply(variants_[*pointed], viewer);
+        }
     }
-    const Variant& variant = variants_[*pointed];
-    ui::tooltip(fmt::format("{}\n{}\nFLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
-                            formatCost(variant.cost), variant.error->flip, variant.error->noise.value_or(0)));
-    if (isClicked) {
-        applyTechniques(withEdits(given_, variant.edits), viewer.settings);
-        viewer.notices.toast("Applied: " + nameOf(variant));
+}
+
+void ChoiceCard::drawList(ViewerState& viewer, vec2 size) const {
+    ImGui::BeginChild("list", size);
+    const auto drawFigures = [](const std::string& cost, const std::string& flip, ImU32 color) {
+        ImGui::SameLine(ImGui::GetContentRegionMax().x - em(8));
+        ui::text(cost, color);
+        ImGui::SameLine(ImGui::GetContentRegionMax().x - em(3.4F));
+        ui::text(flip, color);
+    };
+    ui::text("Efficient variants", theme::kDimText);
+    drawFigures("cost", "FLIP", theme::kDimText);
+    for (const Variant* variant : efficientOnes(variants_)) {
+        const ui::Scope id = ui::withId(static_cast<size_t>(variant - variants_.data()));
+        const ImU32 color =
+            variant == chooseWithin(budgetMs_.value_or(0), variants_) ? theme::kSecondAccent : theme::kText;
+        if (ui::listItem(ui::elided(nameOf(*variant), ImGui::GetContentRegionAvail().x - em(8.5F)), false,
+                         color)) {
+            apply(*variant, viewer);
+        }
+        ui::tooltip(describePoint(*variant));
+        drawFigures(formatDuration(variant->cost.median), fmt::format("{:.4f}", variant->error->flip), color);
     }
+    ImGui::EndChild();
+}
+
+void ChoiceCard::drawAnswer(ViewerState& viewer) const {
+    const double budget = budgetMs_.value_or(0);
+    const Variant* choice = chooseWithin(budget, variants_);
+    const vec2 corner = ImGui::GetCursorPos();
+    const float buttonWidth = em(6.6F);
+    ImGui::PushTextWrapPos(ImGui::GetContentRegionMax().x - buttonWidth - em(0.5F));
+    ui::text(variants_.empty() ? "" : describeChoice(budget, variants_), theme::kSecondAccent);
+    ImGui::PopTextWrapPos();
+
+    // The buttons keep this much room from the start, so that nothing moves when the answer comes.
+    ImGui::SetCursorPos({ImGui::GetContentRegionMax().x - buttonWidth, corner.y});
+    ImGui::BeginGroup();
+    const ui::Scope disabled = ui::disabledIf(choice == nullptr);
+    if (ui::button("Apply", "Draws with the nearest variant that fits.", buttonWidth) && choice != nullptr) {
+        apply(*choice, viewer);
+    }
+    if (ui::button("Copy a check",
+                   "Copies a command that times this variant, in this view and at this size, and "
+                   "fails if it is over the budget.",
+                   buttonWidth) &&
+        choice != nullptr) {
+        const std::string command =
+            checkFor(*viewer.workspace.document(), withEdits(base_, choice->edits), budget);
+        ImGui::SetClipboardText(command.c_str());
+        viewer.notices.toast("Copied: " + command);
+    }
+    ImGui::EndGroup();
 }
 
 float ChoiceCard::draw(ViewerState& viewer, const ui::Rect& area) {
@@ -133,26 +220,21 @@ float ChoiceCard::draw(ViewerState& viewer, const ui::Rect& area) {
                 "shows the truth's noise.");
     if (!variants_.empty()) {
         ImGui::SameLine(0, em(1));
-        ui::text(fmt::format("{}x{}, {}", given_.output.size.x, given_.output.size.y, describeMaps(true)),
+        ui::text(fmt::format("{}x{}, {}", base_.output.size.x, base_.output.size.y, describeMaps(true)),
                  theme::kDimText);
         ui::tooltip("Timing leaves out the maps that were kept from an earlier frame, so it may show less.");
     }
     const bool isClosed = ui::closeButton("Closes the plot, and stops measuring.");
-    if (ui::toggleButton("Plot", showsPlot_, "Shows or folds the plot. Its points are kept.")) {
-        showsPlot_ = !showsPlot_;
-    }
-    ImGui::SameLine(0, em(1));
+    drawBodyChoice();
     drawControls(viewer);
-    if (showsPlot_) {
-        drawPlot(viewer, {glm::max(ImGui::GetContentRegionAvail().x, em(8)),
-                          glm::clamp(0.36F * area.size().y, em(10), em(18))});
+    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, em(8)),
+                    glm::clamp(0.34F * area.size().y, em(11), em(18)));
+    if (body_ == Body::Plot) {
+        drawPlot(viewer, size);
+    } else if (body_ == Body::List) {
+        drawList(viewer, size);
     }
-    // Two lines are kept for it from the start, so that the controls do not move when it comes.
-    const float end = ImGui::GetCursorPosY() + 2 * ImGui::GetTextLineHeight();
-    ui::paragraph(variants_.empty() ? "" : describeChoice(budgetMs_.value_or(0), variants_),
-                  theme::kSecondAccent);
-    ImGui::SetCursorPosY(glm::max(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y, end));
-    ImGui::Dummy({0, 0});
+    drawAnswer(viewer);
     if (isClosed) {
         setOpen(false);
     }

@@ -22,18 +22,26 @@ public:
     std::optional<double> nextFrameIn() const;
 
 private:
+    enum class Body { Folded, Plot, List };
+
+    void begin(ViewerState& viewer);
+    void takeVariants();
+    void drawBodyChoice();
     void drawControls(const ViewerState& viewer);
     void drawPlot(ViewerState& viewer, vec2 size) const;
+    void drawList(ViewerState& viewer, vec2 size) const;
+    void drawAnswer(ViewerState& viewer) const;
+    void apply(const Variant& variant, ViewerState& viewer) const;
     void stop();
 
     bool isOpen_ = false;
-    bool showsPlot_ = true;
+    Body body_ = Body::Plot;
     bool isWanted_ = false; ///< A survey is to begin.
     std::optional<double> budgetMs_;
     std::unique_ptr<Survey> survey_;
-    std::vector<Variant> variants_;
-    Settings given_;
-    Settings subject_; ///< What their errors hold for.
+    std::vector<Variant> variants_; ///< Their edits count from `base_`, so that they serve as flags.
+    Settings base_;                 ///< The view that was measured, with its file's own techniques.
+    Settings subject_;              ///< What their errors hold for.
 };
 
 } // namespace shadelab
