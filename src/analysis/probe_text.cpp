@@ -76,7 +76,7 @@ ProbeSection totalSection(const Probe& probe) {
         add("specular", probe.hit->specular, true);
         if (probe.hit->environmentDiffuse + probe.hit->environmentSpecular != vec3(0)) {
             section.rows.emplace_back(
-                "", fmt::format("of which {} from the environment",
+                "", fmt::format("of these, the environment gives {}",
                                 numbers(probe.hit->environmentDiffuse + probe.hit->environmentSpecular)));
         }
         const vec3 sum =

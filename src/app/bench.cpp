@@ -68,8 +68,8 @@ void printBenchJson(const std::vector<Row>& rows) {
 
 void printBenchTable(const std::vector<Row>& rows) {
     const Row& first = rows.front();
-    fmt::print("{}, timed by {}\n{} at {}x{}, {}, {}\n\n", rendererName(first.settings), first.timer,
-               counted(first.result.frames, "frame"), first.settings.output.size.x,
+    fmt::print("{}, timed by {}\n{} at {}x{}, {} drawn in all passes, {}\n\n", rendererName(first.settings),
+               first.timer, counted(first.result.frames, "frame"), first.settings.output.size.x,
                first.settings.output.size.y, counted(first.result.counts.triangles, "triangle"),
                describeMaps(first.includesMaps));
     size_t width = 8;

@@ -35,12 +35,13 @@ Command viewCommand() {
     return {.usage = "[FILE] [SETTINGS]",
             .summary = "shadelab shows what a shading technique looks like, what it costs, "
                        "and how far it is from the truth.",
-            .options = {kVersusOption,
-                        kLayoutOption,
-                        kShaderDirOption,
-                        {"ui-scale", "FACTOR",
-                         "Sets the size of the panel and its text; the display's scale when absent."},
-                        {"log-frames", "", "Prints a line on stderr for each frame, saying what was drawn."}},
+            .options =
+                {kVersusOption,
+                 kLayoutOption,
+                 kShaderDirOption,
+                 {"ui-scale", "FACTOR",
+                  "Multiplies the window's --size, its panel and its text; the display's scale when absent."},
+                 {"log-frames", "", "Prints a line on stderr for each frame, saying what was drawn."}},
             .takesSettings = true,
             .run = view};
 }

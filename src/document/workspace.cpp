@@ -153,6 +153,12 @@ std::optional<fs::path> Workspace::save(const fs::path& path) {
     return original;
 }
 
+void Workspace::notePictureSaved(const fs::path& path) {
+    if (std::error_code error; fs::equivalent(path, toPath(document_->source), error)) {
+        saved_ = work;
+    }
+}
+
 void Workspace::load(const std::string& source, bool isReload) {
     loadingSource_ = source;
     isReload_ = isReload;

@@ -75,6 +75,9 @@ public:
     /// put, if that had comments, or changes that the work overrides. Throws InputError.
     std::optional<fs::path> save(const fs::path& path);
 
+    /// For a picture of the work. If it has replaced the open file, the work counts as saved.
+    void notePictureSaved(const fs::path& path);
+
     /// Takes in finished work, and reloads files that have changed.
     Changes update();
 

@@ -1,5 +1,7 @@
 #include "viewer/document_changes.h"
 
+#include "viewer/lighting/brdf_controls.h"
+
 #include <fmt/ranges.h>
 
 namespace shadelab {
@@ -36,10 +38,31 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
     }
 }
 
+/// Call it before the card is reset for the next document.
+void noteLeft(ViewerState& viewer, const std::string& source) {
+    if (viewer.lessonCard.isClosed()) {
+        viewer.state.closedLessons.insert(absoluteSource(source));
+    } else {
+        viewer.state.closedLessons.erase(absoluteSource(source));
+    }
+}
+
+/// Work comes back as it was left. A recovery copy does not hold whether its lesson was closed, but another
+/// lighting file shows that the student had moved on.
+void restoreLessonCard(ViewerState& viewer) {
+    const Workspace& workspace = viewer.workspace;
+    if (viewer.state.closedLessons.contains(absoluteSource(workspace.document()->source)) ||
+        (isBuiltInSource(workspace.document()->source) && !workspace.work.settings.lighting.brdf.empty() &&
+         !isBuiltInBrdf(workspace.work.settings.lighting.brdf))) {
+        viewer.lessonCard.close();
+    }
+}
+
 } // namespace
 
 bool takeDocumentChanges(ViewerState& viewer, bool playsDemos) {
     const bool isFirst = viewer.workspace.document() == nullptr;
+    const std::string before = isFirst ? "" : viewer.workspace.document()->source;
     const Workspace::Changes changes = viewer.workspace.update();
     if (changes.opened || !changes.error.empty()) {
         viewer.notices.setError(changes.error);
@@ -59,7 +82,14 @@ bool takeDocumentChanges(ViewerState& viewer, bool playsDemos) {
                         fmt::join(changes.clashes, ", ")));
     }
     if (!changes.isReload) {
+        noteLeft(viewer, before);
         greet(viewer, *viewer.workspace.document(), playsDemos);
+        if (changes.isResumed) {
+            restoreLessonCard(viewer);
+        }
+        if (const std::optional<std::string> brdf = std::exchange(viewer.state.brdfForNextDocument, {})) {
+            reportingErrors(viewer, [&] { useBrdf(viewer, *brdf); });
+        }
         viewer.offer.consider(viewer, isFirst, changes.isResumed);
     }
     return true;

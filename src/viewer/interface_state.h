@@ -3,6 +3,8 @@
 #include "document/preferences.h"
 #include "settings/versus.h"
 
+#include <set>
+
 namespace shadelab {
 
 /// How the user has arranged the window. None of it changes the picture.
@@ -23,7 +25,9 @@ struct InterfaceState {
     bool continuous = false;
     size_t selectedLight = 0;
     std::vector<std::string> ownBrdfs; ///< The .brdf files that have been used, with the latest last.
-    size_t editedModel = 1;            ///< The free-form model whose control point was last dragged.
+    std::optional<std::string> brdfForNextDocument;
+    std::set<std::string> closedLessons; ///< The sources that were left with their lesson closed.
+    size_t editedModel = 1;              ///< The free-form model whose control point was last dragged.
 };
 
 } // namespace shadelab

@@ -2,6 +2,8 @@
 #include "tests/support/desktop.h"
 #include "tests/support/picture.h"
 
+#include <gmock/gmock.h>
+
 namespace shadelab::test {
 namespace {
 
@@ -82,6 +84,66 @@ TEST_F(Dialogs, YourOwnLightingIsTheFileThatWasUsedLast) {
     ASSERT_EQ(shownBy(desktop).lighting.brdf, "");
     search(desktop, "lighting your own");
     EXPECT_TRUE(shownBy(desktop).lighting.brdf.ends_with("lighting-001.brdf"));
+}
+
+TEST_F(Dialogs, ALightingModelThatIsStartedInAFigureGetsASceneToLight) {
+    const Desktop desktop(folder, "lesson:color-spaces --size 640x400", "VISUAL=true");
+    desktop.press("ctrl+n");
+    waitUntil("a scene opens", [&] { return desktop.title().starts_with("demo:showcase"); });
+    const Settings shown = shownBy(desktop);
+    EXPECT_FALSE(shown.overlays.diagram.hasFigure());
+    EXPECT_EQ(shown.lighting.model, fileLighting());
+    EXPECT_TRUE(shown.lighting.brdf.ends_with("lighting-001.brdf"));
+}
+
+TEST_F(Dialogs, GoingBackLeavesAClosedLessonClosed) {
+    const Desktop desktop(folder, "lesson:phong-and-blinn --background 1,0,0");
+    const auto showsCard = [&](const std::string& name) {
+        constexpr ivec2 kOnCard(120, 700);
+        desktop.press("shift+F12");
+        waitUntil("it is saved", [&] { return folder.has(name); });
+        desktop.settle();
+        return readImage(folder / name).at(kOnCard.x, kOnCard.y).r < 0.5F;
+    };
+    ASSERT_TRUE(showsCard("phong-and-blinn-001.png"));
+    desktop.press("shift+a Next");
+    desktop.waitForTitle("lesson:normalised-highlights");
+    desktop.press("ctrl+b");
+    waitUntil("it is back", [&] { return desktop.title().starts_with("lesson:phong-and-blinn"); });
+    EXPECT_FALSE(showsCard("phong-and-blinn-002.png"));
+}
+
+TEST_F(Dialogs, ASheetThatReplacesItsFileLeavesNothingUnsaved) {
+    ASSERT_EQ(folder.run("shadelab sheet model.obj --vary shadows=hard,pcf --size 128x96 -o old.png").status,
+              0);
+    const std::string before = folder.read("old.png");
+    const Desktop desktop(folder, "old.png");
+    desktop.press("d");
+    desktop.waitForTitle("old.png*");
+    constexpr ivec2 kSaveAs(590, 463);
+    desktop.click(kSaveAs.x, kSaveAs.y);
+    desktop.settle();
+    desktop.press("Return");
+    desktop.press("Return"); // Agrees to replace it.
+    waitUntil("the sheet is replaced", [&] { return folder.read("old.png") != before; });
+    desktop.waitForTitle("old.png");
+    desktop.press("F5");
+    EXPECT_EQ(desktop.title(), "old.png - shadelab");
+}
+
+TEST_F(Dialogs, TheCopiedCheckTimesTheSizeThatWasMeasured) {
+    const Desktop desktop(folder, "model.obj --preset plain --size 700x400 --ambient 0.3");
+    desktop.xdotool("key shift+t");
+    constexpr ivec2 kCopy(310, 368);
+    std::string command;
+    waitUntil("a check is copied", [&] {
+        desktop.click(kCopy.x, kCopy.y);
+        command = folder.run(desktop.display() + " xclip -o -selection clipboard").out;
+        return !command.empty();
+    });
+    EXPECT_THAT(command, testing::MatchesRegex("shadelab bench model.obj .*--max-ms [0-9]+"));
+    EXPECT_THAT(command, testing::HasSubstr("--ambient 0.3"));
+    EXPECT_THAT(folder.run(command + " --frames 1").out, testing::HasSubstr("at 380x372"));
 }
 
 } // namespace

@@ -136,7 +136,7 @@ SettingGroup output() {
               "OpenGL's nearest picture to the truth. It changes only techniques, and takes many frames."}},
              {applyStudio, applyPlain, applyBest}},
          Kind::Subject, Affects::Shapes},
-        {"size", "Size", "The resolution of the picture, or of the viewer's window, in pixels.",
+        {"size", "Size", "The picture's resolution in pixels, or the window's size before the display's scale.",
          field::Size{FIELD(output.size)},
          Kind::Subject, Affects::Viewpoint},
         {"transparent-background", "Transparent background", "Saves pictures with nothing behind the scene.",

@@ -35,7 +35,8 @@ public:
     MaterialRows(const Material& material, const PanelContext& context)
         : material_(material), context_(context) {}
 
-    void drawValues() const {
+    /// `own` is the material without its edits.
+    void drawValues(const Material& own) const {
         const LightingTraits& lighting = lightingModelOf(material_, context_.settings).traits;
         const bool isAuto = !material_.lighting && context_.settings.lighting.model == kAutoLighting;
         const bool isMirror = material_.type == MaterialType::Mirror;
@@ -45,13 +46,13 @@ public:
         color("Colour", "Kd", material_.diffuse);
         // A row that an edit has put out of use stays, so that the others do not move under the pointer.
         const auto isReplaced = [&](const std::optional<float>& by) { return lighting.isMicrofacet && by; };
-        if (!isReplaced(material_.metalness) || isEdited(&MaterialEdit::values, "Pm")) {
+        if (!isReplaced(own.metalness)) {
             color("Specular", "Ks", material_.specular,
                   isReplaced(material_.metalness) ? "Metalness has taken its place; Reset brings it back."
                   : isMirror                      ? nullptr
                                                   : noHighlight);
         }
-        if (!isReplaced(material_.roughness) || isEdited(&MaterialEdit::values, "Pr")) {
+        if (!isReplaced(own.roughness)) {
             number("Shininess", "Ns", material_.shininess, 1000,
                    isReplaced(material_.roughness) ? "Roughness has taken its place; Reset brings it back."
                                                    : noHighlight);
@@ -171,10 +172,10 @@ bool drawMaterialEditor(Selection& selection, const PanelContext& context) {
                                   currentChoice(context.settings, "material").label),
                       theme::kDimText);
     }
-    const Material material = isPreset ? withMaterialEdits(presetMaterial(settings.preset), settings.edits)
-                                       : asEdited(chooseMaterial(selection, context), context);
+    const Material own = isPreset ? presetMaterial(settings.preset) : chooseMaterial(selection, context);
+    const Material material = isPreset ? withMaterialEdits(own, settings.edits) : asEdited(own, context);
     const MaterialRows rows(material, context);
-    rows.drawValues();
+    rows.drawValues(own);
     if (!isPreset) {
         const ui::Scope id = ui::withId("maps");
         rows.drawMaps();
@@ -182,10 +183,9 @@ bool drawMaterialEditor(Selection& selection, const PanelContext& context) {
     const float half = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
     const auto isOwn = [&](const MaterialEdit& edit) { return edit.name == material.name; };
     const bool hasOwn = std::any_of(settings.edits.begin(), settings.edits.end(), isOwn);
-    if (const ui::Scope disabled = ui::disabledIf(settings.edits.empty());
-        ui::button(hasOwn || settings.edits.empty() ? "Reset" : "Reset all",
-                   "Takes back the edits of this material, or else those of all.", half)) {
-        std::erase_if(settings.edits, [&](const MaterialEdit& edit) { return !hasOwn || isOwn(edit); });
+    if (const ui::Scope disabled = ui::disabledIf(!hasOwn); ui::button(
+            "Reset", "Takes back this material's edits. The dot beside Material takes back all.", half)) {
+        std::erase_if(settings.edits, isOwn);
     }
     ImGui::SameLine();
     return ui::button("Export MTL…", "Saves all the file's materials, with their edits, as an MTL file.",

@@ -145,7 +145,16 @@ void drawBrdfControls(ViewerState& viewer, const PanelContext& context) {
 
 void useBrdf(ViewerState& viewer, const std::string& name) {
     const Settings before = editedSettings(viewer);
-    const Settings after = withEdits(before, {{"brdf", {name}}, {"brdf-param", {"none"}}});
+    Settings after = withEdits(before, {{"brdf", {name}}, {"brdf-param", {"none"}}});
+    if (before.overlays.diagram.hasFigure()) { // It has no surface to show a lighting model on.
+        after.overlays.diagram = {};
+        if (const Document* document = viewer.workspace.document();
+            document != nullptr && document->scene->triangleCount() == 0) {
+            viewer.workspace.open(std::string(kDefaultSource));
+            viewer.state.brdfForNextDocument = name;
+            return;
+        }
+    }
     applyChange(viewer.workspace.work, before, after,
                 viewer.state.side == Side::Auto ? Side::B : viewer.state.side);
     viewer.state.page = Page::Shading;

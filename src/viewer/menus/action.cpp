@@ -131,7 +131,9 @@ float drawMenuBar(std::span<const Menu> menus, std::string_view status, Page& pa
         const float width = ImGui::GetWindowWidth();
         const float left = glm::max(width - panelWidth, ImGui::GetCursorPosX());
         if (const float room = left - ImGui::GetCursorPosX() - ui::em(0.8F); room > ui::em(3)) {
-            const std::string shown = ui::elided(status, room);
+            // The count goes as a whole, as half a number would mislead.
+            const std::string shown = ui::elided(
+                ui::sizeOf(status).x > room ? status.substr(0, status.rfind("  ·")) : status, room);
             ImGui::SetCursorPosX(left - ui::em(0.8F) - ui::sizeOf(shown).x);
             ui::text(shown, theme::kDimText);
         }

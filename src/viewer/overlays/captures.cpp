@@ -82,6 +82,8 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Saving& sav
                 writeNumberedFile(folder, fileStem(document) + (saving.sheet ? "-sheet" : ""), ".png", bytes);
         } else {
             writeFile(path, bytes);
+            viewer.workspace.notePictureSaved(path);
+            viewer.state.preferences.noteOpened(path);
         }
         std::erase_if(recent_, [&](const Capture& earlier) { return earlier.path == path; });
         fmt::print("{}\n", printable(toString(path)));

@@ -25,6 +25,7 @@ public:
     void edit(ViewerState& viewer);
     void stopEditing() { isEditing_ = false; }
     bool isEditing() const { return isEditing_; }
+    bool isClosed() const { return isClosed_; }
 
     /// If a button is being recorded, puts the settings back.
     void endRecording(ViewerState& viewer, bool keeps);

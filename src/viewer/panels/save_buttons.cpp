@@ -5,12 +5,16 @@
 namespace shadelab {
 namespace {
 
+bool isOpenAlready(const Document& document, bool isSheet) {
+    return document.isScreenshot() && document.sheet.has_value() == isSheet;
+}
+
 void askForPictureName(ViewerState& viewer, bool isSheet, std::function<void(const fs::path&)> accept) {
     const Document& document = *viewer.workspace.document();
-    const bool isOpenAlready = document.isScreenshot() && document.sheet.has_value() == isSheet;
-    FileBrowser::Request request =
-        saveRequest(viewer, isSheet ? "Save the sheet" : "Save the picture",
-                    isOpenAlready ? document.name : fileStem(document) + (isSheet ? "-sheet.png" : ".png"));
+    FileBrowser::Request request = saveRequest(viewer, isSheet ? "Save the sheet" : "Save the picture",
+                                               isOpenAlready(document, isSheet)
+                                                   ? document.name
+                                                   : fileStem(document) + (isSheet ? "-sheet.png" : ".png"));
     request.extensions = {".png"};
     request.accept = std::move(accept);
     viewer.browser.open(std::move(request));
@@ -26,7 +30,8 @@ Settings atSize(Settings settings, ivec2 size) {
 bool drawSaveButtons(ViewerState& viewer, bool isSheet, const std::function<PictureJob()>& makeJob) {
     const float half = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
     const bool saves =
-        ui::accentButton("Save", "Draws it, and saves it under a new name in the screenshot folder.", half);
+        ui::accentButton(isOpenAlready(*viewer.workspace.document(), isSheet) ? "Save a copy" : "Save",
+                         "Draws it, and saves it under a new name in the screenshot folder.", half);
     ImGui::SameLine();
     const bool asks = ui::button("Save as…", "Asks where, and draws it.", half);
     if (!saves && !asks) {

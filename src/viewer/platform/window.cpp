@@ -1,6 +1,7 @@
 #include "viewer/platform/window.h"
 
 #include "base/error.h"
+#include "base/report.h"
 #include "base/system.h"
 
 #include <GLFW/glfw3.h>
@@ -76,7 +77,13 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
 #endif
 
     ivec2 size = vec2(desc.size) * desc.scale.value_or(1);
-    size = desc.fitsScreen ? fittedToScreen(size) : size;
+    if (desc.fitsScreen) {
+        size = fittedToScreen(size);
+    } else if (desc.scale > 1 && fittedToScreen(size) != size) {
+        reportWarning(fmt::format(
+            "--ui-scale multiplies --size, so the window is {}x{}, which is larger than the screen", size.x,
+            size.y));
+    }
     GLFWwindow* handle = glfwCreateWindow(size.x, size.y, desc.title.c_str(), nullptr, nullptr);
     if (handle == nullptr) {
         throw GraphicsError("cannot open a window with OpenGL 4.1 ({}); {}", lastGlfwError(),
