@@ -218,14 +218,16 @@ void ShotMaker::turnBillboards(Shot& shot, const std::optional<CameraSettings>& 
     }
 }
 
-std::shared_ptr<const Texture> ShotMaker::Textures::read(const fs::path& path, MapRole role) {
+std::shared_ptr<const Texture> ShotMaker::Textures::read(const fs::path& path, MapRole role,
+                                                         Channel channel) {
     const std::shared_ptr<const Image> image = images.findOrMake(path, [&] { return readStill(path); });
-    return byRole.findOrMake({path, role}, [&] { return Texture(path, image, role, readClip(path)); });
+    return byRole.findOrMake({path, role, channel},
+                             [&] { return Texture(path, image, role, readClip(path), channel); });
 }
 
 TextureSource ShotMaker::textureSource() {
-    return [textures = textures_](const std::string& path, MapRole role) {
-        return textures->read(toPath(path), role);
+    return [textures = textures_](const std::string& path, MapRole role, Channel channel) {
+        return textures->read(toPath(path), role, channel);
     };
 }
 
@@ -234,7 +236,8 @@ bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
     std::vector<fs::path> paths;
     for (const MapRoleInfo& info : kMapRoles) {
         const fs::path path = mapPath(shot.settings, info);
-        shot.maps[info.role] = path.empty() ? nullptr : textures_->byRole.find({path, info.role});
+        shot.maps[info.role] =
+            path.empty() ? nullptr : textures_->byRole.find({path, info.role, Channel::Rgb});
         if (!path.empty() && !shot.maps[info.role]) {
             missing.emplace_back(path, info.role);
             if (std::count(paths.begin(), paths.end(), path) == 0) {
@@ -262,7 +265,8 @@ bool ShotMaker::addSlides(Shot& shot, Progress* progress) {
             continue;
         }
         if (progress == nullptr &&
-            (count == kMostProjectors || !textures_->byRole.find({toPath(light.image), MapRole::Emissive}))) {
+            (count == kMostProjectors ||
+             !textures_->byRole.find({toPath(light.image), MapRole::Emissive, Channel::Rgb}))) {
             return false;
         }
         if (++count > kMostProjectors) {

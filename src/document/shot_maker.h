@@ -43,10 +43,11 @@ private:
     /// The images that settings name. A shot's motion shares them, as it may outlive this.
     struct Textures {
         /// Throws InputError.
-        std::shared_ptr<const Texture> read(const fs::path& path, MapRole role);
+        std::shared_ptr<const Texture> read(const fs::path& path, MapRole role,
+                                            Channel channel = Channel::Rgb);
 
         LruCache<fs::path, Image> images{64};
-        LruCache<std::pair<fs::path, MapRole>, Texture> byRole{96};
+        LruCache<std::tuple<fs::path, MapRole, Channel>, Texture> byRole{96};
     };
 
     using SceneKey = std::shared_ptr<const Scene>;

@@ -9,9 +9,6 @@
 
 namespace shadelab {
 
-/// What a map takes from its texture, so that one texture can serve several roles.
-enum class Channel { Rgb, Red, Green, Blue, Alpha };
-
 enum class Wrap { Repeat, Clamp, Mirror };
 
 /// From a surface's uv to a texture's: scaled, then rotated, then offset.
@@ -41,6 +38,10 @@ struct TextureMap {
     float slopeScale = 1; ///< Multiplies a normal map's x and y.
 
     explicit operator bool() const { return texture != nullptr; }
+    /// The channel of its file that it reads, whether or not the texture has kept the others.
+    Channel fileChannel() const {
+        return texture && channel == Channel::Rgb ? texture->fileChannel() : channel;
+    }
     bool operator==(const TextureMap&) const = default;
 };
 

@@ -1,5 +1,6 @@
 #include "scene/texture.h"
 
+#include "base/parallel.h"
 #include "image/resample.h"
 #include "image/rip_map.h"
 
@@ -21,6 +22,21 @@ float shareOf(const Image& image, int side, const Predicate& holds) {
         }
     }
     return static_cast<float>(found) / static_cast<float>(count.x * count.y);
+}
+
+/// One channel of an image, as grey.
+Image channelOf(const Image& image, Channel channel) {
+    const int index = channel == Channel::Red     ? 0
+                      : channel == Channel::Green ? 1
+                      : channel == Channel::Blue  ? 2
+                                                  : 3;
+    Image grey(image.size(), 1, image.type());
+    parallelFor(image.height(), 32, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            grey.set(x, y, vec4(image.at(x, y)[index]));
+        }
+    });
+    return grey;
 }
 
 /// Heights get 16 bits even from an 8-bit file: some drivers round a filtered byte, which steps the slope.
@@ -64,8 +80,13 @@ Image withRebuiltZ(const Image& image) {
 
 } // namespace
 
-Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip)
-    : path_(std::move(path)), image_(std::move(decoded)), role_(role), clip_(std::move(clip)) {
+Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip,
+                 Channel channel)
+    : path_(std::move(path)), image_(std::move(decoded)), role_(role), channel_(channel),
+      clip_(std::move(clip)) {
+    if (channel != Channel::Rgb) {
+        image_ = std::make_shared<const Image>(channelOf(*image_, channel));
+    }
     const bool isColor = role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
     space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
     if (role != MapRole::Opacity && image_->type() == SampleType::Float && usesAlpha(*image_)) {
@@ -98,7 +119,7 @@ const std::shared_ptr<const Texture>& Texture::frameAt(double time) const {
         std::vector<std::shared_ptr<const Texture>> all;
         for (Image& image : clip_.decode()) {
             all.push_back(std::make_shared<const Texture>(
-                path_, std::make_shared<const Image>(std::move(image)), role_));
+                path_, std::make_shared<const Image>(std::move(image)), role_, Clip(), channel_));
         }
         return all;
     });

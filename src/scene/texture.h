@@ -12,12 +12,17 @@
 
 namespace shadelab {
 
+/// What a map takes from its texture, so that one texture can serve several roles.
+enum class Channel { Rgb, Red, Green, Blue, Alpha };
+
 /// A decoded image in the form that its role needs, shared by every material that uses it so.
 class Texture {
 public:
     /// Roles that hold one number get one channel: for opacity the image's alpha if it has any, else its
     /// grey. Colours lose any premultiplied alpha, and a normal map of two channels gets its third.
-    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip = {});
+    /// With a `channel`, it keeps only that one.
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip = {},
+            Channel channel = Channel::Rgb);
 
     /// With all its channels, for maps that each choose their own.
     Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space)
@@ -26,6 +31,8 @@ public:
     const fs::path& path() const { return path_; }
     const Image& image() const { return *image_; }
     ColorSpace space() const { return space_; }
+    /// The channel of its file that image() holds alone, or else Rgb.
+    Channel fileChannel() const { return channel_; }
     /// For opacity: true if it is nearly all either clear or solid, like a leaf, rather than see-through.
     bool isCutOut() const { return isCutOut_; }
     /// The levels below image(), down to one texel, averaged in linear light.
@@ -46,6 +53,7 @@ private:
     Lazy<std::vector<Image>> mipmaps_;
     Lazy<Image> ripMap_;
     MapRole role_ = MapRole::Diffuse;
+    Channel channel_ = Channel::Rgb;
     Clip clip_;
     Lazy<std::vector<std::shared_ptr<const Texture>>> frames_;
 };

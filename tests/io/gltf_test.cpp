@@ -192,6 +192,12 @@ TEST_P(GltfMaterials, ThePackedMapHoldsRoughnessInGreenAndMetalnessInBlue) {
         {"pbrMetallicRoughness", {{"baseColorFactor", {1, 0.5, 0, 1}}, {"metallicRoughnessTexture", map}}}};
     EXPECT_TRUE(
         shows(draw("--lighting auto"), {0, 0}, dvec3(1, 0.5, 0) / (4 * std::pow(0.8, 4)))); // F / (4 α²)
+
+    folder.write("new.png", paint({4, 4}, [](vec2) { return vec4(0, 1, 1, 1); }));
+    const std::string edit =
+        fmt::format("--edit-material 'map_Pr={0} map_Pm={0}'", toString(folder / "new.png"));
+    EXPECT_TRUE(shows(draw("--lighting auto " + edit), {0, 0}, dvec3(1, 0.5, 0) / 4.0))
+        << "and so does its replacement";
 }
 
 INSTANTIATE_TEST_SUITE_P(Engines, GltfMaterials, testing::Values("gl", "scanline", "whitted"));

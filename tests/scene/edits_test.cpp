@@ -190,6 +190,23 @@ TEST(MaterialEdits, AScreenshotFindsTheirMapsFromItsOwnFolder) {
     EXPECT_EQ(folder.run("shadelab render shots/a.png -o red.png").status, 2);
 }
 
+TEST(MaterialEdits, AnImageThatReplacesAPackedMapIsReadFromTheSameChannel) {
+    const Folder folder;
+    folder.write("old.png", paint({4, 4}, [](vec2) { return vec4(1); }));
+    folder.write("packed.png", paint({4, 4}, [](vec2) { return vec4(1, 0.6F, 0.2F, 1); }));
+    folder.write("grey.png", paint({4, 4}, [](vec2) { return vec4(0.4F, 0.4F, 0.4F, 1); }));
+    const std::string model =
+        folder.writeModel(kSquare, "map_Pr -imfchan g old.png\nmap_Pm -imfchan b old.png");
+    const auto valueOf = [&](MapRole role, const char* image) {
+        const Shot shot =
+            shotOf(model, fmt::format("--edit-material 'map_Pr={0} map_Pm={0}'", toString(folder / image)));
+        return materialsByName(*shot.scene).front()->maps[role].texture->image().at(0, 0).r;
+    };
+    EXPECT_NEAR(valueOf(MapRole::Roughness, "packed.png"), 0.6, 0.003);
+    EXPECT_NEAR(valueOf(MapRole::Metalness, "packed.png"), 0.2, 0.003);
+    EXPECT_NEAR(valueOf(MapRole::Metalness, "grey.png"), 0.4, 0.003);
+}
+
 TEST(MaterialEdits, AnExportedLibraryDrawsTheSame) {
     const Folder folder;
     folder.write("waves.png", paint({8, 8}, [](vec2 uv) { return vec4(uv, 0.5F, 1); }));

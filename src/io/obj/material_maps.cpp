@@ -46,46 +46,17 @@ void decodeImages(const std::vector<Use>& uses, LoadContext& context) {
     }
 }
 
-/// One channel of an image, as grey.
-Image channelOf(const Image& image, Channel channel) {
-    const int index = channel == Channel::Red     ? 0
-                      : channel == Channel::Green ? 1
-                      : channel == Channel::Blue  ? 2
-                                                  : 3;
-    Image grey(image.size(), 1, image.type());
-    parallelFor(image.height(), 32, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            grey.set(x, y, vec4(image.at(x, y)[index]));
-        }
-    });
-    return grey;
-}
-
-Clip channelOf(Clip clip, Channel channel) {
-    if (channel != Channel::Rgb && clip.decode) {
-        clip.decode = [whole = clip.decode, channel] {
-            std::vector<Image> frames = whole();
-            for (Image& frame : frames) {
-                frame = channelOf(frame, channel);
-            }
-            return frames;
-        };
-    }
-    return clip;
-}
-
 std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role, Channel wanted,
                                           LoadContext& context) {
-    std::shared_ptr<const Image> image = context.images.at(path);
+    const std::shared_ptr<const Image>& image = context.images.at(path);
     const bool takesOneNumber = role != MapRole::Diffuse && role != MapRole::Emissive &&
                                 role != MapRole::Specular && role != MapRole::Normal;
     const Channel channel =
         takesOneNumber && (wanted != Channel::Alpha || image->hasAlpha()) ? wanted : Channel::Rgb;
     std::shared_ptr<const Texture>& texture = context.textures[{path, role, channel}];
     if (!texture) {
-        image = channel == Channel::Rgb ? image : std::make_shared<const Image>(channelOf(*image, channel));
-        texture = std::make_shared<const Texture>(
-            path, image, role, channelOf(readClip(path, context.finder.archive()), channel));
+        texture = std::make_shared<const Texture>(path, image, role, readClip(path, context.finder.archive()),
+                                                  channel);
     }
     return texture;
 }

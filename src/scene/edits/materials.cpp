@@ -49,10 +49,11 @@ void setValues(Material& material, const MaterialEdit& edit) {
     }
 }
 
-/// A new image lies as the old one did.
+/// A new image lies as the old one did. If that was packed, it is read from the same colour channel.
 void setMap(Material& material, MapRole role, const std::string& path, const TextureSource& textures) {
     TextureMap& map = material.maps[role];
-    map.texture = path.empty() ? nullptr : textures(path, role);
+    const Channel channel = map.fileChannel() == Channel::Alpha ? Channel::Rgb : map.fileChannel();
+    map.texture = path.empty() ? nullptr : textures(path, role, channel);
     map.channel = Channel::Rgb;
     if (map) {
         letMapShow(material, role);
@@ -81,7 +82,8 @@ void setColorMap(Material& material, const std::string& path, const TextureSourc
 }
 
 void setBumpMap(Material& material, const std::string& path, const TextureSource& textures) {
-    const bool holdsNormals = !path.empty() && looksLikeNormals(textures(path, MapRole::Diffuse)->image());
+    const bool holdsNormals =
+        !path.empty() && looksLikeNormals(textures(path, MapRole::Diffuse, Channel::Rgb)->image());
     setMap(material, holdsNormals ? MapRole::Normal : MapRole::Height, path, textures);
     if (path.empty()) {
         setMap(material, MapRole::Normal, path, textures);

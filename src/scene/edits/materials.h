@@ -5,8 +5,9 @@
 
 namespace shadelab {
 
-/// Reads an image for a role. Throws InputError.
-using TextureSource = std::function<std::shared_ptr<const Texture>(const std::string& path, MapRole role)>;
+/// Reads an image, or one channel of it, for a role. Throws InputError.
+using TextureSource =
+    std::function<std::shared_ptr<const Texture>(const std::string& path, MapRole role, Channel channel)>;
 
 /// The material as it would be if its MTL ended with the statements of those edits that apply to it. Without
 /// `textures`, its maps stay as they are.

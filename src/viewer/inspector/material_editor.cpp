@@ -30,6 +30,13 @@ const Material* findByName(const std::vector<const Material*>& materials,
     return found == materials.end() ? nullptr : *found;
 }
 
+std::string describeMap(const MapRoleInfo& info, const TextureMap& map) {
+    constexpr std::array<std::string_view, 5> kChannels = {"", "red", "green", "blue", "alpha"};
+    const std::string_view channel = kChannels[static_cast<size_t>(map.fileChannel())];
+    return channel.empty() ? fmt::format("MTL's {}.", info.mtlKeyword)
+                           : fmt::format("MTL's {}, from the image's {} channel.", info.mtlKeyword, channel);
+}
+
 class MaterialRows {
 public:
     MaterialRows(const Material& material, const PanelContext& context)
@@ -71,7 +78,7 @@ public:
             const MapRoleInfo& info = kMapRoles[i];
             const ui::Scope id = ui::withId(i);
             if (const TextureMap& map = material_.maps[info.role]) {
-                drawMapSlot({kMapLabels[i], info.mtlKeyword, map.texture,
+                drawMapSlot({kMapLabels[i], describeMap(info, map), map.texture,
                              isEdited(&MaterialEdit::maps, info.mtlKeyword), "Takes this map away.",
                              mapSetter(info.mtlKeyword)},
                             context_);

@@ -36,9 +36,10 @@ std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& conte
 } // namespace
 
 void browseForImage(const PanelContext& context, std::string title,
-                    std::function<void(const std::string&)> set) {
+                    std::function<void(const std::string&)> set, const fs::path& start) {
     context.browser.open({.title = std::move(title),
                           .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
+                          .start = start,
                           .accept = [set = std::move(set)](const fs::path& path) { set(toString(path)); }});
 }
 
@@ -57,7 +58,12 @@ void drawMapSlot(const MapSlot& slot, const PanelContext& context) {
         corner, corner + vec2(ImGui::GetContentRegionAvail().x - (slot.clearHelp.empty() ? 0 : em(1.4F)),
                               std::round(em(1.9F)))};
     if (ImGui::Button("##slot", row.size())) {
-        browseForImage(context, fmt::format("Choose the {} map", toLower(slot.label)), slot.set);
+        // A map inside an archive or a glTF has no folder, and shadelab's own are not the user's.
+        std::error_code error;
+        const bool isOwnFile = texture && fs::is_regular_file(texture->path(), error) &&
+                               texture->path().parent_path() != assetFolder() / "textures";
+        browseForImage(context, fmt::format("Choose the {} map", toLower(slot.label)), slot.set,
+                       isOwnFile ? texture->path() : fs::path());
     }
     ui::tooltip(slot.help, "Click to choose an image, or drop one here.");
     if (context.dropped && ImGui::IsItemVisible() && row.contains(ImGui::GetMousePos())) {

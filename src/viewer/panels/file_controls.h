@@ -19,7 +19,7 @@ struct MapSlot {
 
 void drawMapSlot(const MapSlot& slot, const PanelContext& context);
 void browseForImage(const PanelContext& context, std::string title,
-                    std::function<void(const std::string&)> set);
+                    std::function<void(const std::string&)> set, const fs::path& start = {});
 
 /// The slot of a map for every material.
 void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& context);
