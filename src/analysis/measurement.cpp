@@ -230,6 +230,18 @@ std::string describeChoice(double budgetMs, std::span<const Variant> variants) {
                        formatDuration(fastest.cost.median), flagsOf(fastest));
 }
 
+std::optional<std::string> describeDoubt(double budgetMs, std::span<const Variant> variants) {
+    const Variant* choice = chooseWithin(budgetMs, variants);
+    const auto ties = std::count_if(variants.begin(), variants.end(), [&](const Variant& other) {
+        return choice != nullptr && other.cost.median < choice->cost.median && !isNearer(*choice, other);
+    });
+    if (ties == 0) {
+        return std::nullopt;
+    }
+    return fmt::format("The truth's noise, {:.4f}, cannot tell it from {}.", choice->error->noise.value_or(0),
+                       counted(static_cast<size_t>(ties), "faster variant"));
+}
+
 std::string describeNearest(std::span<const Variant> variants) {
     const Variant& best =
         *std::min_element(variants.begin(), variants.end(),

@@ -55,6 +55,8 @@ std::vector<const Variant*> efficientOnes(std::span<const Variant> variants);
 const Variant* chooseWithin(double budgetMs, std::span<const Variant> variants);
 /// A sentence that ends with its flags, or else with those of the fastest.
 std::string describeChoice(double budgetMs, std::span<const Variant> variants);
+/// A sentence that says so if the noise cannot tell the choice from a faster variant.
+std::optional<std::string> describeDoubt(double budgetMs, std::span<const Variant> variants);
 /// A sentence that names the nearest variant, or those that the noise cannot tell apart.
 std::string describeNearest(std::span<const Variant> variants);
 

@@ -99,6 +99,11 @@ std::vector<Variant> CommandContext::search(const MeasurementPlan& plan, double 
             survey.isWaiting() ? std::this_thread::sleep_for(std::chrono::milliseconds(5)) : survey.step();
         }
     });
+    if (survey.hasMoreToTry()) {
+        reportWarning(
+            fmt::format("the search's time ran out after {}, and a nearer one may fit; try more with --vary",
+                        counted(survey.variants().size(), "variant")));
+    }
     checkMeasured(survey.variants(), plan);
     return survey.variants();
 }

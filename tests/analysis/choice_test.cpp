@@ -91,6 +91,19 @@ TEST(Choice, TheSearchFindsTheBestWithinTheBudgetAndLeavesOutWhatCannotShow) {
     EXPECT_EQ(formatFlags(chooseWithin(4.5, variants)->edits), "--shadows hard --ao gtao --aa off");
 }
 
+TEST(Choice, IsDoubtedIfAFasterVariantIsWithinTheNoise) {
+    std::vector<Variant> variants(3, pricedVariant({}, {}));
+    for (const auto& [i, flip] : {std::pair(0, 0.09), {1, 0.06}, {2, 0.05}}) {
+        variants[i].cost.median = 10 + i;
+        variants[i].error->flip = flip;
+        variants[i].error->noise = 0.02;
+    }
+    EXPECT_EQ(describeDoubt(20, variants),
+              "The truth's noise, 0.0200, cannot tell it from 1 faster variant.");
+    EXPECT_EQ(describeDoubt(11.5, variants), std::nullopt);
+    EXPECT_EQ(describeDoubt(1, variants), std::nullopt);
+}
+
 TEST(Choice, ACrowdedPlotStillNamesTheChoice) {
     std::vector<Variant> variants;
     for (int i = 0; i < 30; ++i) {

@@ -11,6 +11,9 @@ public:
     /// The variants are edits of `given`.
     TechniqueSearch(Settings given, const Scene& scene, double budgetMs);
 
+    double budgetMs() const { return budgetMs_; }
+    void setBudget(double milliseconds) { budgetMs_ = milliseconds; }
+
     /// The variant to measure after these; absent once no other is worth it. None is offered that is expected
     /// to cost over `mostMs`.
     std::optional<SettingEdits> next(std::span<const Variant> measured, double mostMs) const;

@@ -42,6 +42,23 @@ void Survey::beginNext() {
                         .isWarm = false,
                         .jobMs = 0};
     }
+    lookForMore();
+}
+
+void Survey::lookForMore() {
+    hasMoreToTry_ = isDone() && search_.next(variants_, 1000 * kSecondsForVariants);
+}
+
+void Survey::setBudget(double milliseconds) {
+    if (milliseconds != search_.budgetMs()) {
+        search_.setBudget(milliseconds);
+        lookForMore();
+    }
+}
+
+void Survey::goOn() {
+    sinceTruth_ = {};
+    beginNext();
 }
 
 void Survey::step() {

@@ -21,6 +21,12 @@ public:
     /// Throws InputError or GraphicsError.
     void step();
     bool isDone() const { return !inHand_; }
+    /// True if it is done only because its time ran out, or because the budget has changed since.
+    bool hasMoreToTry() const { return hasMoreToTry_; }
+    /// The variants still to come are chosen for it.
+    void setBudget(double milliseconds);
+    /// Once it is done, gives it its time for variants again. Throws InputError.
+    void goOn();
     /// True while step() can do nothing until the other thread wakes it.
     bool isWaiting() const { return measuring_.progress() != nullptr && !measuring_.isDone(); }
 
@@ -49,6 +55,7 @@ private:
     };
 
     void beginNext();
+    void lookForMore();
     void drawFrame(Trial& trial);
     void startMeasuring(Image picture);
 
@@ -57,6 +64,7 @@ private:
     TechniqueSearch search_;
     EnginePool engines_;
     std::optional<Trial> inHand_;
+    bool hasMoreToTry_ = false;
     std::vector<Variant> variants_;
     std::shared_ptr<const Reference> truth_;
     Stopwatch sinceTruth_;

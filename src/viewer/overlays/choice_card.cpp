@@ -59,6 +59,7 @@ void ChoiceCard::begin(ViewerState& viewer) {
         [&viewer](const Settings& settings) { return viewer.workspace.shotNow(settings); }, plan, *budgetMs_,
         Window::wake);
     base_ = survey_->given();
+    hasApplied_ = false;
     copyTechniques(withEdits({}, viewer.workspace.document()->settings), base_);
 }
 
@@ -72,7 +73,7 @@ void ChoiceCard::takeVariants() {
 void ChoiceCard::work(ViewerState& viewer) {
     ComparisonView& comparison = viewer.comparison;
     // Any other work would slow the frames that are timed.
-    if ((!isWanted_ && !survey_) || !comparison.isSharp() || !comparison.isTimed() ||
+    if (!isSearching() || !comparison.isSharp() || !comparison.isTimed() ||
         comparison.a().background().isWorking() || comparison.b().background().isWorking()) {
         return;
     }
@@ -82,9 +83,6 @@ void ChoiceCard::work(ViewerState& viewer) {
         }
         survey_->step();
         takeVariants();
-        if (survey_->isDone()) {
-            stop();
-        }
     } catch (const InputError& error) {
         viewer.notices.setError(error.what());
         stop();
@@ -92,11 +90,30 @@ void ChoiceCard::work(ViewerState& viewer) {
 }
 
 std::optional<double> ChoiceCard::nextFrameIn() const {
-    return isWanted_ || survey_ ? std::optional(survey_ && !survey_->isWaiting() ? 0.002 : 0.25)
-                                : std::nullopt;
+    return isSearching() ? std::optional(survey_ && !survey_->isWaiting() ? 0.002 : 0.25) : std::nullopt;
 }
 
-void ChoiceCard::drawControls(const ViewerState& viewer) {
+void ChoiceCard::drawRestart(ViewerState& viewer) {
+    const bool isStale = truthOf(viewer.workspace.work.settings) != subject_;
+    if (!isStale && survey_ && survey_->hasMoreToTry()) {
+        if (ui::accentButton("Search on", "Tries more variants near this budget, and keeps those so far.")) {
+            reportingErrors(viewer, [&] { survey_->goOn(); });
+        }
+        ImGui::SameLine();
+        ui::text("A nearer one may fit.", theme::kDimText);
+        return;
+    }
+    if (ui::button("Measure again", "Searches anew, for this view and this budget.")) {
+        survey_.reset();
+        isWanted_ = true;
+    }
+    if (isStale) {
+        ImGui::SameLine();
+        ui::text("The view has changed since.", theme::kDimText);
+    }
+}
+
+void ChoiceCard::drawControls(ViewerState& viewer) {
     ImGui::AlignTextToFramePadding();
     ui::text("Budget, ms", theme::kDimText);
     ImGui::SameLine();
@@ -104,14 +121,13 @@ void ChoiceCard::drawControls(const ViewerState& viewer) {
     if (double budget = budgetMs_.value_or(0); ui::dragNumbers({&budget, 1}, 0.01 * budget, 0.01, 1e9)) {
         budgetMs_ = budget;
     }
-    ui::tooltip("The search looks most closely near this cost.");
+    if (survey_) {
+        survey_->setBudget(*budgetMs_);
+    }
+    ui::tooltip("The search looks most closely near this cost. It starts at twice the present frame's.");
     ImGui::SameLine();
-    if (!isWanted_ && !survey_) {
-        isWanted_ = ui::button("Measure again", "Searches anew, for this view and this budget.");
-        if (truthOf(viewer.workspace.work.settings) != subject_) {
-            ImGui::SameLine();
-            ui::text("The view has changed since.", theme::kDimText);
-        }
+    if (!isSearching()) {
+        drawRestart(viewer);
         return;
     }
     if (ui::button("Cancel", "Stops, and keeps the points so far.")) {
@@ -135,13 +151,23 @@ void ChoiceCard::drawBodyChoice() {
     }
 }
 
+const Variant* ChoiceCard::shownVariant(const ViewerState& viewer) const {
+    Settings shown = base_;
+    copyTechniques(viewer.workspace.work.settings, shown);
+    const SettingEdits edits = differences(base_, shown);
+    const auto found = std::find_if(variants_.begin(), variants_.end(),
+                                    [&](const Variant& some) { return some.edits == edits; });
+    return found == variants_.end() ? nullptr : &*found;
+}
+
 /// It sets every technique, so that nothing is left of the variant before.
-void ChoiceCard::apply(const Variant& variant, ViewerState& viewer) const {
+void ChoiceCard::apply(const Variant& variant, ViewerState& viewer) {
+    hasApplied_ = true;
     copyTechniques(withEdits(base_, variant.edits), viewer.settings);
     viewer.notices.toast("Applied: " + nameOf(variant));
 }
 
-void ChoiceCard::drawPlot(ViewerState& viewer, vec2 size) const {
+void ChoiceCard::drawPlot(ViewerState& viewer, vec2 size) {
     const vec2 corner = ImGui::GetCursorScreenPos();
     const CostPlot plot(variants_, budgetMs_, size, em(1), CostPlot::Points::Small);
     const bool isClicked = ImGui::InvisibleButton("plot", size);
@@ -156,7 +182,7 @@ void ChoiceCard::drawPlot(ViewerState& viewer, vec2 size) const {
     }
 }
 
-void ChoiceCard::drawList(ViewerState& viewer, vec2 size) const {
+void ChoiceCard::drawList(ViewerState& viewer, vec2 size) {
     ImGui::BeginChild("list", size);
     const auto drawFigures = [](const std::string& cost, const std::string& flip, ImU32 color) {
         ImGui::SameLine(ImGui::GetContentRegionMax().x - em(8));
@@ -166,12 +192,13 @@ void ChoiceCard::drawList(ViewerState& viewer, vec2 size) const {
     };
     ui::text("Efficient variants", theme::kDimText);
     drawFigures("cost", "FLIP", theme::kDimText);
+    const Variant* shown = shownVariant(viewer);
     for (const Variant* variant : efficientOnes(variants_)) {
         const ui::Scope id = ui::withId(static_cast<size_t>(variant - variants_.data()));
         const ImU32 color =
             variant == chooseWithin(budgetMs_.value_or(0), variants_) ? theme::kSecondAccent : theme::kText;
-        if (ui::listItem(ui::elided(nameOf(*variant), ImGui::GetContentRegionAvail().x - em(8.5F)), false,
-                         color)) {
+        if (ui::listItem(ui::elided(nameOf(*variant), ImGui::GetContentRegionAvail().x - em(8.5F)),
+                         variant == shown, color)) {
             apply(*variant, viewer);
         }
         ui::tooltip(describePoint(*variant));
@@ -180,29 +207,36 @@ void ChoiceCard::drawList(ViewerState& viewer, vec2 size) const {
     ImGui::EndChild();
 }
 
-void ChoiceCard::drawAnswer(ViewerState& viewer) const {
+void ChoiceCard::drawAnswer(ViewerState& viewer) {
     const double budget = budgetMs_.value_or(0);
     const Variant* choice = chooseWithin(budget, variants_);
     const vec2 corner = ImGui::GetCursorPos();
     const float buttonWidth = em(6.6F);
     ImGui::PushTextWrapPos(ImGui::GetContentRegionMax().x - buttonWidth - em(0.5F));
     ui::text(variants_.empty() ? "" : describeChoice(budget, variants_), theme::kSecondAccent);
+    if (const std::optional<std::string> doubt =
+            choice != nullptr ? describeDoubt(budget, variants_) : std::nullopt) {
+        ui::text(*doubt, theme::kDimText);
+    }
     ImGui::PopTextWrapPos();
 
     // The buttons keep this much room from the start, so that nothing moves when the answer comes.
     ImGui::SetCursorPos({ImGui::GetContentRegionMax().x - buttonWidth, corner.y});
     ImGui::BeginGroup();
-    const ui::Scope disabled = ui::disabledIf(choice == nullptr);
-    if (ui::button("Apply", "Draws with the nearest variant that fits.", buttonWidth) && choice != nullptr) {
+    if (const ui::Scope disabled = ui::disabledIf(choice == nullptr);
+        ui::button("Apply", "Draws with the nearest variant that fits.", buttonWidth) && choice != nullptr) {
         apply(*choice, viewer);
     }
-    if (ui::button("Copy a check",
-                   "Copies a command that times this variant, in this view and at this size, and "
-                   "fails if it is over the budget.",
+    const Variant* applied = hasApplied_ ? shownVariant(viewer) : nullptr;
+    const Variant* checked = applied != nullptr ? applied : choice;
+    if (const ui::Scope disabled = ui::disabledIf(checked == nullptr);
+        ui::button("Copy a check",
+                   "Copies a command that fails if a frame of this view, at this size, is over the "
+                   "budget. It has the variant that you applied, or else the nearest that fits.",
                    buttonWidth) &&
-        choice != nullptr) {
+        checked != nullptr) {
         const std::string command =
-            checkFor(*viewer.workspace.document(), withEdits(base_, choice->edits), budget);
+            checkFor(*viewer.workspace.document(), withEdits(base_, checked->edits), budget);
         ImGui::SetClipboardText(command.c_str());
         viewer.notices.toast("Copied: " + command);
     }

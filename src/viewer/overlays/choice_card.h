@@ -24,17 +24,22 @@ public:
 private:
     enum class Body { Folded, Plot, List };
 
+    bool isSearching() const { return isWanted_ || (survey_ && !survey_->isDone()); }
     void begin(ViewerState& viewer);
     void takeVariants();
     void drawBodyChoice();
-    void drawControls(const ViewerState& viewer);
-    void drawPlot(ViewerState& viewer, vec2 size) const;
-    void drawList(ViewerState& viewer, vec2 size) const;
-    void drawAnswer(ViewerState& viewer) const;
-    void apply(const Variant& variant, ViewerState& viewer) const;
+    void drawControls(ViewerState& viewer);
+    void drawRestart(ViewerState& viewer);
+    void drawPlot(ViewerState& viewer, vec2 size);
+    void drawList(ViewerState& viewer, vec2 size);
+    void drawAnswer(ViewerState& viewer);
+    /// The one whose techniques the picture has; null if there is none.
+    const Variant* shownVariant(const ViewerState& viewer) const;
+    void apply(const Variant& variant, ViewerState& viewer);
     void stop();
 
     bool isOpen_ = false;
+    bool hasApplied_ = false;
     Body body_ = Body::Plot;
     bool isWanted_ = false; ///< A survey is to begin.
     std::optional<double> budgetMs_;
