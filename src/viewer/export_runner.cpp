@@ -48,9 +48,18 @@ private:
             showFrame_();
         }
         if (viewer_.window.shouldClose()) {
-            progress_.cancel();
+            takeQuit();
         }
         sinceFrame_ = {};
+    }
+
+    /// The first request to quit waits for the picture, and the second does not.
+    void takeQuit() {
+        if (std::exchange(viewer_.quitsAfterExport, true)) {
+            progress_.cancel();
+        } else {
+            viewer_.window.setShouldClose(false);
+        }
     }
 
     ViewerState& viewer_;
@@ -66,6 +75,7 @@ void runExport(ViewerState& viewer, const std::function<void()>& showFrame) {
     // Tracing in the background would slow the frames that are timed. It goes on by itself afterwards.
     viewer.comparison.a().background().pauseAndWait();
     viewer.comparison.b().background().pauseAndWait();
+    viewer.notices.setError("");
     ExportRunner runner(viewer, showFrame);
     OfflineRenderer renderer(
         [&]() -> GpuResources& { return viewer.comparison.resources(); },
@@ -80,6 +90,10 @@ void runExport(ViewerState& viewer, const std::function<void()>& showFrame) {
     } catch (const Cancelled&) {
         viewer.notices.toast("Cancelled");
         reportWarning("the drawing was cancelled before it was saved");
+    }
+    // An error keeps the window open, so that it is seen.
+    if (std::exchange(viewer.quitsAfterExport, false) && !viewer.notices.hasError()) {
+        viewer.window.setShouldClose(true);
     }
 }
 

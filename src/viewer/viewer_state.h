@@ -57,7 +57,8 @@ struct ViewerState {
     /// Draws for a file. It is run between frames, with its progress shown.
     std::function<void(const PictureExport&)> exportJob;
     Progress* exporting = nullptr; ///< That job's, while it runs.
-    std::optional<Camera> camera;  ///< That of the settings; absent while nothing is open.
+    bool quitsAfterExport = false;
+    std::optional<Camera> camera; ///< That of the settings; absent while nothing is open.
 };
 
 /// Makes side A what B is now, but for `edits`.

@@ -196,6 +196,19 @@ TEST_F(KeptWork, ATurntableAsksBeforeItReplacesAnyOfItsFrames) {
     EXPECT_TRUE(folder.has("turn-000.png"));
 }
 
+TEST_F(KeptWork, QuittingFinishesATurntableFirst) {
+    Desktop desktop(folder, "pot.obj --preset plain");
+    for (const ivec2 at : {kFileMenu, kTurntable, kNumberedPngs, kSaveTurntable}) {
+        desktop.click(at.x, at.y);
+    }
+    desktop.press("ctrl+a");
+    desktop.type("turn");
+    desktop.xdotool("key Return");
+    waitUntil("the first frame", [&] { return folder.has("turn-000.png"); });
+    EXPECT_EQ(desktop.quit(), 0);
+    EXPECT_TRUE(folder.has("turn-047.png"));
+}
+
 TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {
     const auto write = [&](int exposure) {
         folder.write("scene.json", fmt::format(R"({{"version": 1, "nodes": [{{"model": "pot.obj"}}],

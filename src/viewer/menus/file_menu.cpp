@@ -200,7 +200,7 @@ Menu fileMenu(ViewerState& viewer) {
         startingGroup({"Quit",
                        "Closes shadelab. Unsaved changes are offered again at the next start.",
                        {GLFW_KEY_Q, true},
-                       [&] { viewer.window.close(); }}));
+                       [&] { viewer.window.setShouldClose(true); }}));
     return menu;
 }
 

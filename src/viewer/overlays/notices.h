@@ -15,6 +15,7 @@ public:
 
     /// Stays until it is closed or replaced, and is printed too. Empty removes it.
     void setError(const std::string& message);
+    bool hasError() const { return !error_.empty(); }
 
     /// Those of the open document, which are printed too.
     void setWarnings(std::vector<std::string> warnings);

@@ -234,8 +234,8 @@ bool Window::shouldClose() const {
     return glfwWindowShouldClose(handle()) != 0;
 }
 
-void Window::close() {
-    glfwSetWindowShouldClose(handle(), GLFW_TRUE);
+void Window::setShouldClose(bool shouldClose) {
+    glfwSetWindowShouldClose(handle(), shouldClose ? GLFW_TRUE : GLFW_FALSE);
 }
 
 void Window::setTitle(const std::string& title) {

@@ -39,7 +39,7 @@ public:
 
     bool isMinimized() const;
     bool shouldClose() const;
-    void close();
+    void setShouldClose(bool shouldClose);
     void setTitle(const std::string& title);
     void setVsync(bool on);
     /// `shape` is one of GLFW's standard ones.

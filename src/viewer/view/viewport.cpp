@@ -257,8 +257,9 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
         faults.push_back(fault);
     }
     viewer.notices.draw(free, faults, viewer.settings);
-    if (viewer.exporting != nullptr &&
-        !drawProgress(area, "Drawing the picture to save", *viewer.exporting)) {
+    const char* title =
+        viewer.quitsAfterExport ? "Saving first; quit again to give it up" : "Drawing the picture to save";
+    if (viewer.exporting != nullptr && !drawProgress(area, title, *viewer.exporting)) {
         viewer.exporting->cancel();
     }
     const Progress* progress = viewer.workspace.progress();

@@ -39,7 +39,7 @@ void setColors(ImGuiStyle& style) {
           {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive,
            ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrabHovered});
     paint(kAccent, {ImGuiCol_CheckMark, ImGuiCol_PlotHistogram, ImGuiCol_PlotLines});
-    paint((kAccent & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 120),
+    paint((kAccent & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 90),
           {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_TextSelectedBg});
     // Dimming behind a dialog fades in, which would need frames to be drawn.
     paint(0, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg, ImGuiCol_ResizeGrip});
