@@ -15,6 +15,8 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
 
     viewer.lessonCard = {};
     viewer.state.side = Side::Auto;
+    viewer.comparison.a().forgetTimes();
+    viewer.comparison.b().forgetTimes();
     if (!isBuiltIn) {
         viewer.state.preferences.noteOpened(toPath(document.source));
     }

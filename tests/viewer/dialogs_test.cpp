@@ -54,6 +54,17 @@ TEST_F(Dialogs, ASlideIsSavedOverItselfAtItsOwnSize) {
     EXPECT_EQ(withEdits({}, load(folder / "slide.png").settings).lighting.shading, Shading::Flat);
 }
 
+TEST_F(Dialogs, TypingABrightnessKeepsTheHue) {
+    const Desktop desktop(folder, "model.obj --preset plain");
+    desktop.press("j");
+    constexpr ivec2 kBrightness(1186, 107);
+    desktop.click(kBrightness.x, kBrightness.y);
+    desktop.settle();
+    desktop.type("0.5");
+    desktop.press("Return");
+    EXPECT_EQ(shownBy(desktop).materials.edits.at(0).values.at("Kd"), dvec3(0, 0, 0.5));
+}
+
 TEST_F(Dialogs, LettersTypedInAnOpenListAreNoShortcuts) {
     const Desktop desktop(folder, "model.obj --preset plain");
     constexpr ivec2 kShadowsList(1180, 231);

@@ -80,6 +80,7 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Saving& sav
         if (path.empty()) {
             path =
                 writeNumberedFile(folder, fileStem(document) + (saving.sheet ? "-sheet" : ""), ".png", bytes);
+            noteUnnamed(viewer.state.preferences, path, saving.sheet.has_value());
         } else {
             writeFile(path, bytes);
             viewer.workspace.notePictureSaved(path);
@@ -98,6 +99,14 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Saving& sav
     } catch (const InputError& error) {
         viewer.notices.setError(error.what());
     }
+}
+
+/// Only the latest of each kind stays among the recent files, or they would crowd out the models.
+void Captures::noteUnnamed(Preferences& preferences, const fs::path& path, bool isSheet) {
+    std::string& latest = isSheet ? latestSheet_ : latestPicture_;
+    std::erase(preferences.recentFiles, latest);
+    preferences.noteOpened(path);
+    latest = preferences.recentFiles.front();
 }
 
 void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {

@@ -9,6 +9,7 @@
 
 namespace shadelab {
 
+struct Preferences;
 struct ViewerState;
 
 /// Saves screenshots, and shows the latest as a strip of thumbnails.
@@ -51,9 +52,13 @@ private:
         gl::Texture thumbnail;
     };
 
+    void noteUnnamed(Preferences& preferences, const fs::path& path, bool isSheet);
+
     std::optional<Kind> wanted_;
     bool isInRequestingFrame_ = false;
     std::deque<Capture> recent_;
+    std::string latestPicture_;
+    std::string latestSheet_;
 };
 
 } // namespace shadelab

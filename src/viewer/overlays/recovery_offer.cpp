@@ -23,8 +23,10 @@ void RecoveryOffer::consider(ViewerState& viewer, bool isFirst, bool isResumed) 
     };
     // Trying a lesson's buttons is not work to be reminded of.
     const bool isBuiltInLesson = source.starts_with("lesson:");
+    const bool offersLatest =
+        isFirst && isNew(copies.begin()) && !copies.front().source.starts_with("lesson:");
     copy_ = isNew(own) && (isFirst || !isBuiltInLesson) ? std::optional(*own)
-            : isFirst && isNew(copies.begin())          ? std::optional(copies.front())
+            : offersLatest                              ? std::optional(copies.front())
                                                         : std::nullopt;
     offersWayBack_ = !workspace.earlier().empty() && workspace.earlier().front().isModified();
     if (offersWayBack_ && workspace.earlier().front().source.starts_with("lesson:")) {

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "engines/engine_support.h"
+#include "io/image/image_file.h"
 #include "viewer/panels/save_buttons.h"
 
 #include <deque>
@@ -82,7 +83,7 @@ void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, ViewerStat
     const size_t first = allowsNone ? 0 : 1;
     size_t chosen = setting - first;
     ui::label(name, kHelp);
-    if (ui::dropDown(possibleAxes().subspan(first), chosen, kHelp)) {
+    if (ui::searchableDropDown(possibleAxes().subspan(first), chosen, query, kHelp)) {
         *this = {chosen + first};
         numbers = setting == 0 ? "" : suggestValues(findSetting(possibleAxes()[setting].name), viewer);
     }
@@ -162,6 +163,12 @@ void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
     const ui::Scope card = ui::card("sheet axes", area.center(), vec2(0.5F), ui::em(30));
     ui::text("Contact sheet", theme::kText, theme::Font::Title);
     isAsking_ = !ui::closeButton("Closes this and saves nothing.");
+    if (const Document& document = *viewer.workspace.document(); document.sheet) {
+        ImGui::SameLine(ImGui::GetContentRegionMax().x - ui::em(10));
+        if (ui::button("Show it as saved", "Shows the sheet that is in the file.", ui::em(8))) {
+            reportingErrors(viewer, [&] { sheet_.emplace(readImage(toPath(document.source))); });
+        }
+    }
     across_.draw("Across", false, viewer);
     down_.draw("Down", true, viewer);
     constexpr std::string_view kHelp = "Prints under each cell how far it is from this truth.";
@@ -184,7 +191,7 @@ void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
 }
 
 void SheetDialog::draw(ViewerState& viewer, const ui::Rect& area) {
-    if (isAsking_) {
+    if (isAsking_ && !sheet_) {
         drawQuestions(viewer, area);
     }
     if (!sheet_) {
@@ -197,7 +204,7 @@ void SheetDialog::draw(ViewerState& viewer, const ui::Rect& area) {
     const bool closed = ui::closeButton("Closes the preview (Esc).");
     sheet_->draw({ImGui::GetContentRegionAvail().x, area.size().y - ui::em(6)});
     if (closed) {
-        close();
+        sheet_.reset();
     }
 }
 

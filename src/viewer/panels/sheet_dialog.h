@@ -30,6 +30,7 @@ private:
         size_t setting = 0;                 ///< 0 for none.
         std::set<std::string_view> leftOut; ///< Of a setting that has a list of values.
         std::string numbers;                ///< For any other.
+        std::string query;                  ///< Typed into the list of settings.
 
         /// For none, if the setting is not one that the dialog offers.
         static AxisChoice of(const Axis& axis);

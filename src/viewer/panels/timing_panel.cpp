@@ -97,6 +97,14 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
     ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x,
                                          ImGui::GetItemRectMin().y + padding.y},
                                         theme::kAccent, headline.c_str());
+    if (!timing.engineMs && figures.frames == 1) { // Other work on the machine can throw one frame far out.
+        const std::string_view note = "one frame";
+        const float left =
+            ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x - ui::sizeOf(note).x - em(0.6F);
+        ImGui::GetWindowDrawList()->AddText({left, ImGui::GetItemRectMin().y + padding.y}, theme::kDimText,
+                                            note.data(), note.data() + note.size());
+        ui::tooltip("Only one frame has been timed. Move the camera, and it is the median of many.");
+    }
     if (timing.engineMs) {
         ui::text("The time for the whole picture, on the CPU.", theme::kDimText);
         return;

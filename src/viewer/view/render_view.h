@@ -61,6 +61,7 @@ public:
     const BackgroundRenderer::Update* traced() const { return traced_ ? &*traced_ : nullptr; }
     /// What the latest frames cost, with the maps that they drew.
     double sceneMilliseconds() const { return history_.figures().cost.median; }
+    void forgetTimes() { history_ = {}; }
     /// How far a picture on the CPU is, or one of several frames.
     std::string status(std::optional<double> noise = std::nullopt) const;
 

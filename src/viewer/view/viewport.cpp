@@ -111,11 +111,13 @@ void drawOverlayMarks(ViewerState& viewer, const PanelContext& context, const ui
     }
 }
 
-/// Where the probe's card would cover a side, or has too little room, it lies over the foot of the panel.
+/// Where the probe's card would cover a side or its own point, or has too little room, it lies over the foot
+/// of the panel.
 ui::Rect roomForProbe(const ViewerState& viewer, const ui::Rect& area, const ui::Rect& free) {
     const vec2 display = ImGui::GetIO().DisplaySize;
     const bool isSideBySide = sideArea(viewer.comparison, area, true).min != area.min;
-    const bool docks = area.max.x < display.x && (isSideBySide || free.size().y < em(16));
+    const bool docks =
+        area.max.x < display.x && (isSideBySide || free.size().y < em(16) || free.size().x < em(50));
     return docks
                ? ui::Rect{{area.max.x, glm::max(glm::min(0.4F * display.y, display.y - em(24)), area.min.y)},
                           display}
@@ -231,7 +233,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
         free.max.y -= drawReplayCard(viewer, free);
         free.max.y -= viewer.timeline.draw(*context, free);
         free.max.y -= drawSelectionCard(viewer, menus, free);
-        free.max.y -= viewer.offer.draw(viewer, free);
+        free.max.y -= viewer.choiceCard.isOpen() ? 0 : viewer.offer.draw(viewer, free);
         drawStatus(comparison, {area.min, glm::min(area.max, free.max)},
                    context->settings.overlays.diagram.isOn());
         if (viewer.state.isMeasuring) {

@@ -101,6 +101,9 @@ bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, c
                float width = 0);
 bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help,
               const char* note = nullptr);
+/// For a long list. What is typed narrows it, and Enter takes the first that is left.
+bool searchableDropDown(std::span<const Choice> choices, size_t& chosen, std::string& query,
+                        std::string_view help);
 
 /// Numbers that can be dragged or typed, by `step` for each pixel.
 bool dragNumbers(std::span<double> values, double step, double min, double max);
