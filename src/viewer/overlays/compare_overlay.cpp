@@ -95,7 +95,7 @@ void drawLayouts(Work& work) {
     }
 }
 
-/// Where changes go, and a button for each setting that side A has of its own.
+/// Where changes go, and a button for each setting in which the sides differ.
 void drawDifferences(ViewerState& viewer) {
     Work& work = viewer.workspace.work;
     const Settings a = *sideA(work);
@@ -107,6 +107,9 @@ void drawDifferences(ViewerState& viewer) {
     viewer.state.side = static_cast<Side>(side);
     for (const SettingEdit& edit : SettingEdits(work.versus->edits)) {
         const Setting& setting = findSetting(edit.key);
+        if (formatSetting(a, setting) == formatSetting(work.settings, setting)) {
+            continue;
+        }
         const std::string words =
             fmt::format("{}: {} | {}  ×", edit.key, ui::elided(describeValue(a, setting), em(7)),
                         ui::elided(describeValue(work.settings, setting), em(7)));
