@@ -238,7 +238,8 @@ std::optional<std::string> describeDoubt(double budgetMs, std::span<const Varian
     if (ties == 0) {
         return std::nullopt;
     }
-    return fmt::format("The truth's noise, {:.4f}, cannot tell it from {}.", choice->error->noise.value_or(0),
+    return fmt::format("Within the truth's noise of {:.4f}, it is no nearer than {}.",
+                       choice->error->noise.value_or(0),
                        counted(static_cast<size_t>(ties), "faster variant"));
 }
 
@@ -269,8 +270,8 @@ std::optional<std::string> describeTimeUp(std::span<const Variant> variants, dou
     if (count == 0) {
         return std::nullopt;
     }
-    return fmt::format("the truth's time of {:g} s was up, with its noise still over a fifth of {}", seconds,
-                       variants.size() == 1 ? "the error" : counted(count, "error"));
+    return fmt::format("the truth's time of {:g} s was up, with its noise still over a fifth of the error{}",
+                       seconds, variants.size() == 1 ? "" : " of " + counted(count, "variant"));
 }
 
 std::string describeReference(const MeasurementPlan& plan) {

@@ -99,7 +99,7 @@ TEST(Choice, IsDoubtedIfAFasterVariantIsWithinTheNoise) {
         variants[i].error->noise = 0.02;
     }
     EXPECT_EQ(describeDoubt(20, variants),
-              "The truth's noise, 0.0200, cannot tell it from 1 faster variant.");
+              "Within the truth's noise of 0.0200, it is no nearer than 1 faster variant.");
     EXPECT_EQ(describeDoubt(11.5, variants), std::nullopt);
     EXPECT_EQ(describeDoubt(1, variants), std::nullopt);
 }

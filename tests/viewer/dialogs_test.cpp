@@ -17,6 +17,15 @@ protected:
         desktop.press("Return");
     }
 
+    /// Of the material's colour, on the Model page.
+    static void setBrightness(const Desktop& desktop, const std::string& brightness) {
+        constexpr ivec2 kBrightness(1186, 107);
+        desktop.click(kBrightness.x, kBrightness.y);
+        desktop.settle();
+        desktop.type(brightness);
+        desktop.press("Return");
+    }
+
     static Settings shownBy(const Desktop& desktop) {
         return withEdits({}, load(desktop.screenshot()).settings);
     }
@@ -57,12 +66,19 @@ TEST_F(Dialogs, ASlideIsSavedOverItselfAtItsOwnSize) {
 TEST_F(Dialogs, TypingABrightnessKeepsTheHue) {
     const Desktop desktop(folder, "model.obj --preset plain");
     desktop.press("j");
-    constexpr ivec2 kBrightness(1186, 107);
-    desktop.click(kBrightness.x, kBrightness.y);
-    desktop.settle();
-    desktop.type("0.5");
-    desktop.press("Return");
+    setBrightness(desktop, "0.5");
     EXPECT_EQ(shownBy(desktop).materials.edits.at(0).values.at("Kd"), dvec3(0, 0, 0.5));
+}
+
+TEST_F(Dialogs, TheMaterialStaysInSightWhenAPartIsClickedAndItsKeyPressedAgain) {
+    const Desktop desktop(folder, "model.obj --preset plain");
+    desktop.press("j");
+    desktop.click(480, 360);
+    desktop.settle();
+    desktop.press("j");
+    desktop.press("Escape"); // The probe may lie over the panel.
+    setBrightness(desktop, "0.5");
+    EXPECT_THAT(shownBy(desktop).materials.edits, testing::SizeIs(1));
 }
 
 TEST_F(Dialogs, LettersTypedInAnOpenListAreNoShortcuts) {

@@ -160,7 +160,7 @@ void closeWhatIsOpen(ViewerState& viewer) {
     viewer.probe.close();
     viewer.settings.overlays.diagram.rays.pixel.reset();
     viewer.exportDialog.close();
-    viewer.sheetDialog.close();
+    viewer.sheetDialog.closeTopmost();
     viewer.selection.select(std::nullopt);
 }
 

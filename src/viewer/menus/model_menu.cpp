@@ -27,7 +27,9 @@ Menu modelMenu(ViewerState& viewer) {
         selection.entry() == nullptr ? "Nothing is selected; click a part in the picture." : nullptr;
     const auto showAll = [&] { parts = {.section = parts.section}; };
     const auto switchPage = [&] {
-        viewer.state.page = viewer.state.page == Page::Model ? Page::Shading : Page::Model;
+        const bool turnsBack =
+            viewer.state.page == Page::Model && viewer.state.showPanel && selection.entry() == nullptr;
+        viewer.state.page = turnsBack ? Page::Shading : Page::Model;
         viewer.state.showPanel = true;
     };
     const auto overlay = [&](const char* key, Shortcut shortcut, bool& value) {
@@ -36,7 +38,7 @@ Menu modelMenu(ViewerState& viewer) {
     };
     return {"Model",
             {{.label = "Parts and materials",
-              .help = "Turns the panel to its Model page, or back.",
+              .help = "Turns the panel to its Model page, or back if nothing is selected.",
               .shortcut = {GLFW_KEY_J},
               .run = switchPage,
               .checked = viewer.state.page == Page::Model},

@@ -15,6 +15,13 @@ using ui::em;
 
 namespace {
 
+constexpr std::array<Choice, 5> kSizes = {
+    {{"", "Picture's size", "Measures at the size of the picture in the window."},
+     {"1280x720", "1280x720", ""},
+     {"1920x1080", "1920x1080", ""},
+     {"2560x1440", "2560x1440", ""},
+     {"3840x2160", "3840x2160", ""}}};
+
 void copyTechniques(const Settings& from, Settings& to) {
     for (const Setting* setting : allSettings()) {
         if (setting->kind == Kind::Technique) {
@@ -54,6 +61,9 @@ void ChoiceCard::begin(ViewerState& viewer) {
     MeasurementPlan plan{viewer.workspace.work.settings, {}, againstTruth(), Survey::kSecondsForTruth};
     subject_ = truthOf(plan.settings);
     plan.settings.output.size = comparison.b().shot()->settings.output.size;
+    if (size_ != 0) {
+        plan.settings = withEdits(plan.settings, {{"size", {std::string(kSizes[size_].name)}}});
+    }
     survey_ = std::make_unique<Survey>(
         [&comparison]() -> GpuResources& { return comparison.resources(); },
         [&viewer](const Settings& settings) { return viewer.workspace.shotNow(settings); }, plan, *budgetMs_,
@@ -100,7 +110,7 @@ void ChoiceCard::drawRestart(ViewerState& viewer) {
             reportingErrors(viewer, [&] { survey_->goOn(); });
         }
         ImGui::SameLine();
-        ui::text("A nearer one may fit.", theme::kDimText);
+        ui::text("A nearer one may fit.", theme::kAccent);
         return;
     }
     if (ui::button("Measure again", "Searches anew, for this view and this budget.")) {
@@ -140,6 +150,21 @@ void ChoiceCard::drawControls(ViewerState& viewer) {
                  ? fmt::format("{}… {:.0f}%", survey_->stage(), 100 * survey_->fractionDone())
                  : "Timing the last ones…",
              theme::kDimText);
+}
+
+void ChoiceCard::drawSize() {
+    const std::string measured = fmt::format("{}x{}", base_.output.size.x, base_.output.size.y);
+    std::array choices = kSizes;
+    if (size_ == 0 && !variants_.empty()) {
+        choices[0].label = measured;
+    }
+    ImGui::SetNextItemWidth(em(7.5F));
+    if (ui::dropDown(choices, size_, "The size that the budget is for. Choosing another measures anew.")) {
+        setOpen(true);
+    }
+    ImGui::SameLine();
+    ui::text(describeMaps(true), theme::kDimText);
+    ui::tooltip("Timing leaves out the maps that were kept from an earlier frame, so it may show less.");
 }
 
 void ChoiceCard::drawBodyChoice() {
@@ -249,15 +274,12 @@ float ChoiceCard::draw(ViewerState& viewer, const ui::Rect& area) {
     }
     const ui::Scope card = ui::card("choice", {area.min.x + em(0.6F), area.max.y - em(0.6F)}, {0, 1},
                                     glm::min(em(36), area.size().x - em(1.2F)));
+    ImGui::AlignTextToFramePadding();
     ui::text("Cost against error", theme::kText, theme::Font::Strong);
     ui::tooltip("Lower is nearer the truth, and left is faster. The efficient variants are joined, and a bar "
                 "shows the truth's noise.");
-    if (!variants_.empty()) {
-        ImGui::SameLine(0, em(1));
-        ui::text(fmt::format("{}x{}, {}", base_.output.size.x, base_.output.size.y, describeMaps(true)),
-                 theme::kDimText);
-        ui::tooltip("Timing leaves out the maps that were kept from an earlier frame, so it may show less.");
-    }
+    ImGui::SameLine(0, em(1));
+    drawSize();
     const bool isClosed = ui::closeButton("Closes the plot, and stops measuring.");
     drawBodyChoice();
     drawControls(viewer);

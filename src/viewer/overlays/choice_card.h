@@ -27,6 +27,7 @@ private:
     bool isSearching() const { return isWanted_ || (survey_ && !survey_->isDone()); }
     void begin(ViewerState& viewer);
     void takeVariants();
+    void drawSize();
     void drawBodyChoice();
     void drawControls(ViewerState& viewer);
     void drawRestart(ViewerState& viewer);
@@ -41,6 +42,7 @@ private:
     bool isOpen_ = false;
     bool hasApplied_ = false;
     Body body_ = Body::Plot;
+    size_t size_ = 0;       ///< Among the sizes on offer, of which the first is the picture's.
     bool isWanted_ = false; ///< A survey is to begin.
     std::optional<double> budgetMs_;
     std::unique_ptr<Survey> survey_;

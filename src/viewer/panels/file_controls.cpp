@@ -143,13 +143,10 @@ void drawGreenVerdict(const PanelContext& context) {
     }
     const std::optional<NormalY> green = context.thumbnails.greenOf(normals);
     const bool isWrong = green && green != settings.materials.normalY;
-    const char* seen = !green                 ? "does not show which way it points"
-                       : green == NormalY::Up ? "points up (OpenGL)"
-                                              : "points down (Direct3D)";
-    ui::paragraph(fmt::format("The normal map's green {}{}", seen,
-                              isWrong ? ", and is being read the other way."
-                              : green ? ", and is being read so."
-                                      : "."),
+    const char* seen = green == NormalY::Up ? "up (OpenGL)" : "down (Direct3D)";
+    ui::paragraph(green ? fmt::format("The normal map's green points {}, and is being read {}.", seen,
+                                      isWrong ? "the other way" : "so")
+                        : "Flip the normal map's green only if its bumps look lit from below.",
                   isWrong ? theme::kAccent : theme::kDimText);
     if ((isWrong || !green) &&
         ui::button("Flip green",

@@ -22,6 +22,11 @@ public:
         isAsking_ = false;
         sheet_.reset();
     }
+    /// Closes the preview if it is shown, and else the dialog.
+    void closeTopmost() {
+        isAsking_ = isAsking_ && sheet_;
+        sheet_.reset();
+    }
     void draw(ViewerState& viewer, const ui::Rect& area);
 
 private:
