@@ -4,6 +4,11 @@
 #include "io/image/image_file.h"
 #include "tests/support/picture.h"
 
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfMultiPartOutputFile.h>
+#include <ImfOutputPart.h>
+#include <ImfPartType.h>
 #include <ImfRgbaFile.h>
 #include <gmock/gmock.h>
 
@@ -158,6 +163,36 @@ TEST(Images, ExrLuminanceAndChromaBecomeRgb) {
         file.writePixels(16);
     }
     EXPECT_TRUE(areNear(readImage(folder / "yc.exr").at(8, 8), {2, 1, 0.5}, 0.04));
+}
+
+TEST(Images, AnExrOpensAtItsFirstPartUnlessAnAttributeIsLongerThanTheFile) {
+    const Folder folder;
+    std::array<Imf::Header, 2> headers = {Imf::Header(1, 1), Imf::Header(1, 1)};
+    for (int part = 0; part < 2; ++part) {
+        headers[part].setName(std::to_string(part));
+        headers[part].setType(Imf::SCANLINEIMAGE);
+        headers[part].channels().insert("Y", Imf::Channel(Imf::FLOAT));
+    }
+    {
+        Imf::MultiPartOutputFile file((folder / "parts.exr").c_str(), headers.data(), 2);
+        for (int part = 0; part < 2; ++part) {
+            const float value = 2.0F + static_cast<float>(part);
+            Imf::FrameBuffer slices;
+            slices.insert("Y", Imf::Slice::Make(Imf::FLOAT, &value, headers[part].dataWindow()));
+            Imf::OutputPart output(file, part);
+            output.setFrameBuffer(slices);
+            output.writePixels(1);
+        }
+    }
+    const std::string bytes = folder.read("parts.exr");
+    EXPECT_EQ(decodeImage(bytes).at(0, 0).x, 2);
+
+    const std::string attribute = "pixelAspectRatio\0float\0"s;
+    for (const size_t start : {bytes.find(attribute), bytes.rfind(attribute)}) {
+        std::string damaged = bytes;
+        damaged.replace(start + attribute.size(), 4, bytesOf({0, 0, 0, 0x70}));
+        EXPECT_THAT(refusalOf(damaged), testing::HasSubstr("cut short"));
+    }
 }
 
 TEST(Images, AnExrMapsAlphaCountsOnce) {

@@ -149,9 +149,28 @@ Image inDisplayWindow(Image data, const Imf::Header& header) {
     return image;
 }
 
+/// The library allocates whatever size an attribute claims before it reads it, which may be 2 GB.
+void requireWholeHeaders(std::string_view bytes) {
+    constexpr uint32_t kMultipartFlag = 0x1000;
+    ByteReader reader(bytes);
+    const auto takeName = [&] {
+        const std::string_view name = reader.take(reader.rest().find('\0'));
+        reader.skip(1);
+        return name;
+    };
+    const bool isMultipart = (reader.skip(4).littleEndian(4) & kMultipartFlag) != 0;
+    do {
+        while (!takeName().empty()) {
+            takeName(); // Its type.
+            reader.skip(reader.littleEndian(4));
+        }
+    } while (isMultipart && !reader.rest().starts_with('\0'));
+}
+
 } // namespace
 
 Image decodeExr(std::string_view bytes) {
+    requireWholeHeaders(bytes);
     ExrStream stream(bytes);
     try {
         Imf::InputFile file(stream);
