@@ -5,6 +5,8 @@
 #include "render/part.h"
 #include "scene/edits/materials.h"
 #include "viewer/panels/file_controls.h"
+#include "viewer/widgets/drop_down.h"
+#include "viewer/widgets/number_fields.h"
 
 #include <fmt/format.h>
 

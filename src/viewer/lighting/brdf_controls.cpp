@@ -6,6 +6,8 @@
 #include "base/unicode.h"
 #include "viewer/platform/editor.h"
 #include "viewer/viewer_state.h"
+#include "viewer/widgets/drop_down.h"
+#include "viewer/widgets/number_fields.h"
 
 #include <deque>
 

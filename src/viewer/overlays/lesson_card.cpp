@@ -4,6 +4,7 @@
 #include "settings/axis.h"
 #include "viewer/menus/saving.h"
 #include "viewer/platform/dear_imgui.h"
+#include "viewer/widgets/number_fields.h"
 
 #include <GLFW/glfw3.h>
 #include <algorithm>

@@ -3,6 +3,7 @@
 #include "engines/engine_list.h"
 #include "settings/value_text.h"
 #include "viewer/panels/file_controls.h"
+#include "viewer/widgets/number_fields.h"
 #include "viewer/widgets/widgets.h"
 
 #include <fmt/core.h>

@@ -9,6 +9,8 @@
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/panels/light_editor.h"
+#include "viewer/widgets/drop_down.h"
+#include "viewer/widgets/number_fields.h"
 #include "viewer/widgets/widgets.h"
 
 #include <fmt/format.h>

@@ -4,6 +4,7 @@
 #include "engines/engine_support.h"
 #include "io/image/image_file.h"
 #include "viewer/panels/save_buttons.h"
+#include "viewer/widgets/drop_down.h"
 
 #include <deque>
 #include <imgui_stdlib.h>

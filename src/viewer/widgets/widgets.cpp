@@ -1,11 +1,9 @@
 #include "viewer/widgets/widgets.h"
 
 #include "base/text.h"
-#include "image/color.h"
 #include "viewer/platform/gui.h"
 
 #include <functional>
-#include <imgui_stdlib.h>
 
 namespace shadelab::ui {
 namespace {
@@ -314,114 +312,6 @@ bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, c
     ImGui::PopStyleVar(2);
     ImGui::EndGroup();
     return chosen != before;
-}
-
-namespace {
-
-bool drawEntry(const Choice& choice, size_t index, bool isChosen) {
-    const Scope id = withId(index);
-    const bool isClicked = ImGui::Selectable(std::string(choice.label).c_str(), isChosen);
-    tooltip(choice.help);
-    return isClicked;
-}
-
-/// `drawList` may change `chosen`.
-bool drawCombo(std::span<const Choice> choices, const size_t& chosen, std::string_view help, const char* note,
-               const std::function<void()>& drawList) {
-    const size_t before = chosen;
-    const vec2 end = vec2(ImGui::GetCursorScreenPos()) +
-                     vec2(ImGui::CalcItemWidth() - em(0.8F), ImGui::GetFrameHeight() / 2);
-    const std::string shown(chosen < choices.size() ? choices[chosen].label : "Choose…");
-    if (ImGui::BeginCombo("##choice", shown.c_str(),
-                          ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
-        drawList();
-        ImGui::EndCombo();
-    } else {
-        tooltip(help, note);
-    }
-    drawChevron(end, true);
-    return chosen != before;
-}
-
-} // namespace
-
-bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help, const char* note) {
-    return drawCombo(choices, chosen, help, note, [&, before = chosen] {
-        for (size_t i = 0; i < choices.size(); ++i) {
-            chosen = drawEntry(choices[i], i, i == before) ? i : chosen;
-        }
-    });
-}
-
-bool searchableDropDown(std::span<const Choice> choices, size_t& chosen, std::string& query,
-                        std::string_view help) {
-    return drawCombo(choices, chosen, help, nullptr, [&] {
-        const size_t before = chosen;
-        if (ImGui::IsWindowAppearing()) {
-            query.clear();
-            ImGui::SetKeyboardFocusHere();
-        }
-        ImGui::SetNextItemWidth(-FLT_MIN);
-        bool takesFirst = ImGui::InputTextWithHint("##query", "Type to search", &query,
-                                                   ImGuiInputTextFlags_EnterReturnsTrue);
-        for (size_t i = 0; i < choices.size(); ++i) {
-            if (toLower(choices[i].label).find(toLower(query)) == std::string::npos) {
-                continue;
-            }
-            if (drawEntry(choices[i], i, i == before) || std::exchange(takesFirst, false)) {
-                chosen = i;
-                ImGui::CloseCurrentPopup();
-            }
-        }
-    });
-}
-
-bool dragNumbers(std::span<double> values, double step, double min, double max) {
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.1F), ImGui::GetStyle().FramePadding.y});
-    const bool changed =
-        ImGui::DragScalarN("##numbers", ImGuiDataType_Double, values.data(), static_cast<int>(values.size()),
-                           static_cast<float>(step), &min, &max, "%.4g",
-                           ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
-    ImGui::PopStyleVar();
-    return changed;
-}
-
-namespace {
-
-/// The hue as it was when the brightness was taken hold of. Typing "0.5" passes through black, which has
-/// none.
-vec3 heldHue(vec3 hue, bool isHeld) {
-    ImGuiStorage& storage = *ImGui::GetStateStorage();
-    for (int i = 0; i < 3; ++i) {
-        const Scope id = withId(static_cast<size_t>(i));
-        float& stored = *storage.GetFloatRef(ImGui::GetID("hue"), hue[i]);
-        hue[i] = stored = isHeld ? stored : hue[i];
-    }
-    return hue;
-}
-
-} // namespace
-
-bool colorField(dvec3& color) {
-    double brightness = maxComponent(color);
-    const vec3 ownHue = brightness > 0 ? vec3(color / brightness) : vec3(1);
-    vec3 shown = linearToSrgb(brightness > 1 ? ownHue : vec3(color));
-    ImGui::BeginGroup();
-    const bool picked = ImGui::ColorEdit3("##swatch", &shown.x,
-                                          ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoTooltip |
-                                              ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop);
-    ImGui::SameLine();
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    const bool scaled = dragNumbers({&brightness, 1}, 0.002 + 0.005 * brightness, 0, 1e6);
-    const vec3 hue = heldHue(ownHue, ImGui::IsItemActive() || scaled);
-    tooltip("The colour's brightness. The swatch chooses the colour.");
-    ImGui::EndGroup();
-    if (picked) {
-        color = dvec3(srgbToLinear(shown)) * glm::max(brightness, 1.0);
-    } else if (scaled) {
-        color = dvec3(hue) * brightness;
-    }
-    return picked || scaled;
 }
 
 } // namespace shadelab::ui

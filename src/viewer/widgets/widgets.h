@@ -96,19 +96,8 @@ void drawChevron(vec2 center, bool down);
 bool section(std::string_view title, bool openAtFirst = false);
 void unfoldSection(std::string_view title);
 
-/// Buttons side by side, `perRow` of them to a row, of which one is lit. These return true on a change.
+/// Buttons side by side, `perRow` of them to a row, of which one is lit. Returns true on a change.
 bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr,
                float width = 0);
-bool dropDown(std::span<const Choice> choices, size_t& chosen, std::string_view help,
-              const char* note = nullptr);
-/// For a long list. What is typed narrows it, and Enter takes the first that is left.
-bool searchableDropDown(std::span<const Choice> choices, size_t& chosen, std::string& query,
-                        std::string_view help);
-
-/// Numbers that can be dragged or typed, by `step` for each pixel.
-bool dragNumbers(std::span<double> values, double step, double min, double max);
-
-/// A swatch that opens a picker, beside a brightness that can exceed 1. The colour is linear.
-bool colorField(dvec3& color);
 
 } // namespace shadelab::ui
