@@ -128,15 +128,15 @@ private:
         }
     }
 
-    std::string status() {
+    MenuStatus status() {
         const Document* document = workspace_.document();
+        if (document == nullptr) {
+            return {};
+        }
         const Shot* shown = comparison_.b().shot();
-        return document == nullptr ? ""
-               : workspace_.work.settings.overlays.diagram.hasFigure()
-                   ? printable(document->name)
-                   : fmt::format("{}  ·  {}", printable(document->name),
-                                 counted((shown != nullptr ? shown->scene : document->scene)->triangleCount(),
-                                         "triangle"));
+        const Scene& scene = shown != nullptr ? *shown->scene : *document->scene;
+        const bool isFigure = workspace_.work.settings.overlays.diagram.hasFigure();
+        return {printable(document->name), isFigure ? "" : counted(scene.triangleCount(), "triangle")};
     }
 
     /// Returns true if the interface looks different from what is on screen.

@@ -26,6 +26,16 @@ protected:
         desktop.press("Return");
     }
 
+    /// Saves under the name that is offered, which is that of `file`.
+    void replace(const Desktop& desktop, ivec2 saveAsButton, const std::string& file) const {
+        const std::string before = folder.read(file);
+        desktop.click(saveAsButton.x, saveAsButton.y);
+        desktop.settle();
+        desktop.press("Return");
+        desktop.press("Return"); // Agrees to replace it.
+        waitUntil("the file is replaced", [&] { return folder.read(file) != before; });
+    }
+
     static Settings shownBy(const Desktop& desktop) {
         return withEdits({}, load(desktop.screenshot()).settings);
     }
@@ -49,16 +59,11 @@ TEST_F(Dialogs, ASheetOpensWithItsChoicesAndIsSavedAgain) {
 
 TEST_F(Dialogs, ASlideIsSavedOverItselfAtItsOwnSize) {
     ASSERT_EQ(folder.run("shadelab render model.obj --preset plain --size 300x200 -o slide.png").status, 0);
-    const std::string before = folder.read("slide.png");
     const Desktop desktop(folder, "slide.png");
     desktop.press("s");
     search(desktop, "export image");
     constexpr ivec2 kSaveAs(580, 402);
-    desktop.click(kSaveAs.x, kSaveAs.y);
-    desktop.settle();
-    desktop.press("Return");
-    desktop.press("Return"); // Agrees to replace it.
-    waitUntil("the slide is replaced", [&] { return folder.read("slide.png") != before; });
+    replace(desktop, kSaveAs, "slide.png");
     EXPECT_EQ(readImage(folder / "slide.png").size(), ivec2(300, 200));
     EXPECT_EQ(withEdits({}, load(folder / "slide.png").settings).lighting.shading, Shading::Flat);
 }
@@ -143,16 +148,11 @@ TEST_F(Dialogs, GoingBackLeavesAClosedLessonClosed) {
 TEST_F(Dialogs, ASheetThatReplacesItsFileLeavesNothingUnsaved) {
     ASSERT_EQ(folder.run("shadelab sheet model.obj --vary shadows=hard,pcf --size 128x96 -o old.png").status,
               0);
-    const std::string before = folder.read("old.png");
     const Desktop desktop(folder, "old.png");
     desktop.press("d");
     desktop.waitForTitle("old.png*");
     constexpr ivec2 kSaveAs(590, 463);
-    desktop.click(kSaveAs.x, kSaveAs.y);
-    desktop.settle();
-    desktop.press("Return");
-    desktop.press("Return"); // Agrees to replace it.
-    waitUntil("the sheet is replaced", [&] { return folder.read("old.png") != before; });
+    replace(desktop, kSaveAs, "old.png");
     desktop.waitForTitle("old.png");
     desktop.press("F5");
     EXPECT_EQ(desktop.title(), "old.png - shadelab");

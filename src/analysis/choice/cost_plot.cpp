@@ -12,6 +12,24 @@ namespace {
 
 constexpr float kPointWidth = 1.45F; // In text sizes.
 
+/// From the one that is drawn lowest.
+enum class Rank { Other, Efficient, Choice };
+
+Rank rankOf(const Variant& variant, std::span<const Variant> all, std::optional<double> budgetMs) {
+    return budgetMs && chooseWithin(*budgetMs, all) == &variant ? Rank::Choice
+           : isEfficient(variant, all)                          ? Rank::Efficient
+                                                                : Rank::Other;
+}
+
+vec3 colorOf(Rank rank) {
+    return rank == Rank::Choice ? kPlotColorOfA : rank == Rank::Efficient ? kPlotColorOfB : kPlotDimText;
+}
+
+/// In text sizes.
+float smallWidthOf(Rank rank) {
+    return rank == Rank::Choice ? 0.85F : rank == Rank::Efficient ? 0.6F : 0.4F;
+}
+
 Mark textAt(vec2 center, std::string text, const vec3& color) {
     return {.shape = Mark::Shape::Text, .at = center, .color = color, .text = std::move(text)};
 }
@@ -69,7 +87,7 @@ void drawList(Image& sheet, vec2 corner, std::span<const Variant> variants, std:
         const Variant& variant = variants[i];
         drawRow({std::to_string(i + 1), formatDuration(variant.cost.median),
                  fmt::format("{:.4f}", variant.error->flip), nameOf(variant)},
-                colorOf(variant, variants, budgetMs));
+                colorOf(rankOf(variant, variants, budgetMs)));
     }
 }
 
@@ -99,11 +117,8 @@ vec2 CostPlot::placeOf(double milliseconds, double flip) const {
 }
 
 float CostPlot::widthOf(const Variant& variant) const {
-    const vec3 color = colorOf(variant, variants_, budgetMs_);
-    return em_ * (points_ == Points::Numbered ? kPointWidth
-                  : color == kPlotColorOfA    ? 0.85F
-                  : color == kPlotColorOfB    ? 0.6F
-                                              : 0.4F);
+    return em_ *
+           (points_ == Points::Numbered ? kPointWidth : smallWidthOf(rankOf(variant, variants_, budgetMs_)));
 }
 
 std::optional<size_t> CostPlot::variantAt(vec2 place) const {
@@ -169,15 +184,14 @@ void CostPlot::drawPoints(std::vector<Mark>& marks) const {
                          placeOf(variant.cost.median, variant.error->flip + noise), 0.1F * em_,
                          0.7F * kPlotDimText});
     }
-    // The efficient ones lie on top, and the choice on top of those.
-    for (const vec3& color : {kPlotDimText, kPlotColorOfB, kPlotColorOfA}) {
+    for (const Rank rank : {Rank::Other, Rank::Efficient, Rank::Choice}) {
         for (size_t i = 0; i < variants_.size(); ++i) {
-            if (colorOf(variants_[i], variants_, budgetMs_) == color) {
+            if (rankOf(variants_[i], variants_, budgetMs_) == rank) {
                 const vec2 at = placeOf(variants_[i]);
                 const float width = widthOf(variants_[i]);
                 const std::string number = points_ == Points::Numbered ? std::to_string(i + 1) : "";
                 marks.push_back({Mark::Shape::Disc, at, {}, width + 0.2F * em_, kPlotPaper});
-                marks.push_back({Mark::Shape::Disc, at, {}, width, color, number});
+                marks.push_back({Mark::Shape::Disc, at, {}, width, colorOf(rank), number});
             }
         }
     }
@@ -220,7 +234,7 @@ void CostPlot::drawNames(std::vector<Mark>& marks) const {
         const float gap = (widthOf(*variant) + em_) / 2;
         const Box room{{origin_.x, far_.y - 0.5F * em_}, {far_.x + em_, origin_.y}};
         if (const std::optional<Box> box = placeName(point, size, gap, room, taken)) {
-            const vec3 color = colorOf(*variant, variants_, budgetMs_);
+            const vec3 color = colorOf(rankOf(*variant, variants_, budgetMs_));
             const vec2 end = glm::clamp(point, box->min, box->max);
             const vec2 start = point + glm::normalize(end - point) * widthOf(*variant) / 2.0F;
             marks.push_back({Mark::Shape::Line, start, end, 0.07F * em_, color});
@@ -237,12 +251,6 @@ std::vector<Mark> CostPlot::draw() const {
     drawPoints(marks);
     drawNames(marks);
     return marks;
-}
-
-vec3 colorOf(const Variant& variant, std::span<const Variant> all, std::optional<double> budgetMs) {
-    return budgetMs && chooseWithin(*budgetMs, all) == &variant ? kPlotColorOfA
-           : isEfficient(variant, all)                          ? kPlotColorOfB
-                                                                : kPlotDimText;
 }
 
 std::string nameOf(const Variant& variant) {

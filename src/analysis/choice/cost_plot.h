@@ -40,9 +40,6 @@ private:
     double mostFlip_ = 0.05;
 };
 
-/// Blue for the choice, amber for another efficient variant, and grey for the rest.
-vec3 colorOf(const Variant& variant, std::span<const Variant> all, std::optional<double> budgetMs);
-
 /// "shadows pcf, ao gtao", or "as given".
 std::string nameOf(const Variant& variant);
 

@@ -93,6 +93,12 @@ void drawTabs(Page& page, const ui::Rect& area) {
     }
 }
 
+/// The count goes as a whole, as half a number would mislead.
+std::string fitted(const MenuStatus& status, float width) {
+    const std::string both = fmt::format("{}  ·  {}", status.name, status.count);
+    return !status.count.empty() && ui::sizeOf(both).x <= width ? both : ui::elided(status.name, width);
+}
+
 } // namespace
 
 bool Shortcut::matches(const input::Key& event) const {
@@ -116,7 +122,7 @@ void runShortcut(std::span<const Menu> menus, const input::Key& event) {
     }
 }
 
-float drawMenuBar(std::span<const Menu> menus, std::string_view status, Page& page, float panelWidth) {
+float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& page, float panelWidth) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui::em(0.5F), std::round(ui::em(0.4F))});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ui::em(0.9F), ui::em(0.5F)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
@@ -131,9 +137,7 @@ float drawMenuBar(std::span<const Menu> menus, std::string_view status, Page& pa
         const float width = ImGui::GetWindowWidth();
         const float left = glm::max(width - panelWidth, ImGui::GetCursorPosX());
         if (const float room = left - ImGui::GetCursorPosX() - ui::em(0.8F); room > ui::em(3)) {
-            // The count goes as a whole, as half a number would mislead.
-            const std::string shown = ui::elided(
-                ui::sizeOf(status).x > room ? status.substr(0, status.rfind("  ·")) : status, room);
+            const std::string shown = fitted(status, room);
             ImGui::SetCursorPosX(left - ui::em(0.8F) - ui::sizeOf(shown).x);
             ui::text(shown, theme::kDimText);
         }

@@ -61,9 +61,15 @@ struct Menu {
 /// Runs the action that the key stands for, if there is one.
 void runShortcut(std::span<const Menu> menus, const input::Key& event);
 
+/// What is open.
+struct MenuStatus {
+    std::string name;
+    std::string count; ///< Such as "12 triangles"; may be empty.
+};
+
 /// With `status` at its right end, before the tabs that choose the page of a panel `panelWidth` wide. Returns
 /// its height.
-float drawMenuBar(std::span<const Menu> menus, std::string_view status, Page& page, float panelWidth);
+float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& page, float panelWidth);
 
 /// A row of those actions of the menu with this title that have a button.
 void drawActionButtons(std::span<const Menu> menus, std::string_view title);

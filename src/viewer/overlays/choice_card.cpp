@@ -6,6 +6,8 @@
 #include "engines/engine_support.h"
 #include "viewer/overlays/mark_drawing.h"
 #include "viewer/viewer_state.h"
+#include "viewer/widgets/drop_down.h"
+#include "viewer/widgets/number_fields.h"
 
 #include <fmt/format.h>
 
@@ -15,12 +17,12 @@ using ui::em;
 
 namespace {
 
-constexpr std::array<Choice, 5> kSizes = {
-    {{"", "Picture's size", "Measures at the size of the picture in the window."},
-     {"1280x720", "1280x720", ""},
-     {"1920x1080", "1920x1080", ""},
-     {"2560x1440", "2560x1440", ""},
-     {"3840x2160", "3840x2160", ""}}};
+/// On offer after the picture's own size.
+constexpr std::array<ivec2, 4> kSizes = {{{1280, 720}, {1920, 1080}, {2560, 1440}, {3840, 2160}}};
+
+std::string nameOfSize(ivec2 size) {
+    return fmt::format("{}x{}", size.x, size.y);
+}
 
 void copyTechniques(const Settings& from, Settings& to) {
     for (const Setting* setting : allSettings()) {
@@ -60,23 +62,21 @@ void ChoiceCard::begin(ViewerState& viewer) {
     budgetMs_ = budgetMs_.value_or(std::ceil(glm::max(2 * comparison.b().sceneMilliseconds(), 8.0)));
     MeasurementPlan plan{viewer.workspace.work.settings, {}, againstTruth(), Survey::kSecondsForTruth};
     subject_ = truthOf(plan.settings);
-    plan.settings.output.size = comparison.b().shot()->settings.output.size;
-    if (size_ != 0) {
-        plan.settings = withEdits(plan.settings, {{"size", {std::string(kSizes[size_].name)}}});
-    }
+    resize(plan.settings, size_ == 0 ? comparison.b().shot()->settings.output.size : kSizes[size_ - 1]);
     survey_ = std::make_unique<Survey>(
         [&comparison]() -> GpuResources& { return comparison.resources(); },
         [&viewer](const Settings& settings) { return viewer.workspace.shotNow(settings); }, plan, *budgetMs_,
         Window::wake);
     base_ = survey_->given();
+    variants_.clear();
     hasApplied_ = false;
     copyTechniques(withEdits({}, viewer.workspace.document()->settings), base_);
 }
 
-void ChoiceCard::takeVariants() {
-    variants_ = survey_->variants();
-    for (Variant& variant : variants_) {
+void ChoiceCard::takeNewVariants() {
+    for (Variant variant : std::span(survey_->variants()).subspan(variants_.size())) {
         variant.edits = differences(base_, withEdits(survey_->given(), variant.edits));
+        variants_.push_back(std::move(variant));
     }
 }
 
@@ -92,7 +92,7 @@ void ChoiceCard::work(ViewerState& viewer) {
             begin(viewer);
         }
         survey_->step();
-        takeVariants();
+        takeNewVariants();
     } catch (const InputError& error) {
         viewer.notices.setError(error.what());
         stop();
@@ -153,11 +153,14 @@ void ChoiceCard::drawControls(ViewerState& viewer) {
 }
 
 void ChoiceCard::drawSize() {
-    const std::string measured = fmt::format("{}x{}", base_.output.size.x, base_.output.size.y);
-    std::array choices = kSizes;
-    if (size_ == 0 && !variants_.empty()) {
-        choices[0].label = measured;
-    }
+    std::vector<std::string> names = {size_ == 0 && !variants_.empty() ? nameOfSize(base_.output.size)
+                                                                       : "Picture's size"};
+    std::transform(kSizes.begin(), kSizes.end(), std::back_inserter(names), nameOfSize);
+    std::vector<Choice> choices(names.size());
+    std::transform(names.begin(), names.end(), choices.begin(), [](const std::string& name) {
+        return Choice{name, name, ""};
+    });
+    choices.front().help = "Measures at the size of the picture in the window.";
     ImGui::SetNextItemWidth(em(7.5F));
     if (ui::dropDown(choices, size_, "The size that the budget is for. Choosing another measures anew.")) {
         setOpen(true);
@@ -218,10 +221,10 @@ void ChoiceCard::drawList(ViewerState& viewer, vec2 size) {
     ui::text("Efficient variants", theme::kDimText);
     drawFigures("cost", "FLIP", theme::kDimText);
     const Variant* shown = shownVariant(viewer);
+    const Variant* choice = chooseWithin(budgetMs_.value_or(0), variants_);
     for (const Variant* variant : efficientOnes(variants_)) {
         const ui::Scope id = ui::withId(static_cast<size_t>(variant - variants_.data()));
-        const ImU32 color =
-            variant == chooseWithin(budgetMs_.value_or(0), variants_) ? theme::kSecondAccent : theme::kText;
+        const ImU32 color = variant == choice ? theme::kSecondAccent : theme::kText;
         if (ui::listItem(ui::elided(nameOf(*variant), ImGui::GetContentRegionAvail().x - em(8.5F)),
                          variant == shown, color)) {
             apply(*variant, viewer);
@@ -239,8 +242,7 @@ void ChoiceCard::drawAnswer(ViewerState& viewer) {
     const float buttonWidth = em(6.6F);
     ImGui::PushTextWrapPos(ImGui::GetContentRegionMax().x - buttonWidth - em(0.5F));
     ui::text(variants_.empty() ? "" : describeChoice(budget, variants_), theme::kSecondAccent);
-    if (const std::optional<std::string> doubt =
-            choice != nullptr ? describeDoubt(budget, variants_) : std::nullopt) {
+    if (const std::optional<std::string> doubt = describeDoubt(budget, variants_)) {
         ui::text(*doubt, theme::kDimText);
     }
     ImGui::PopTextWrapPos();

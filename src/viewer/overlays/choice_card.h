@@ -26,7 +26,7 @@ private:
 
     bool isSearching() const { return isWanted_ || (survey_ && !survey_->isDone()); }
     void begin(ViewerState& viewer);
-    void takeVariants();
+    void takeNewVariants();
     void drawSize();
     void drawBodyChoice();
     void drawControls(ViewerState& viewer);
@@ -45,10 +45,10 @@ private:
     size_t size_ = 0;       ///< Among the sizes on offer, of which the first is the picture's.
     bool isWanted_ = false; ///< A survey is to begin.
     std::optional<double> budgetMs_;
-    std::unique_ptr<Survey> survey_;
-    std::vector<Variant> variants_; ///< Their edits count from `base_`, so that they serve as flags.
-    Settings base_;                 ///< The view that was measured, with its file's own techniques.
-    Settings subject_;              ///< What their errors hold for.
+    std::unique_ptr<Survey> survey_; ///< Kept when it is done, as another budget lets it go on.
+    std::vector<Variant> variants_;  ///< Their edits count from `base_`, so that they serve as flags.
+    Settings base_;                  ///< The view that was measured, with its file's own techniques.
+    Settings subject_;               ///< What their errors hold for.
 };
 
 } // namespace shadelab

@@ -6,6 +6,7 @@
 #include "io/image/image_file.h"
 #include "io/image/image_role.h"
 #include "render/part.h"
+#include "viewer/widgets/drop_down.h"
 #include "viewer/widgets/widgets.h"
 
 #include <fmt/format.h>
@@ -15,6 +16,10 @@ namespace shadelab {
 namespace {
 
 using ui::em;
+
+bool isBuiltIn(const Texture& texture) {
+    return texture.path().parent_path() == assetFolder() / "textures";
+}
 
 /// The one that the settings give, or else the scene's first.
 std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& context) {
@@ -60,8 +65,7 @@ void drawMapSlot(const MapSlot& slot, const PanelContext& context) {
     if (ImGui::Button("##slot", row.size())) {
         // A map inside an archive or a glTF has no folder, and shadelab's own are not the user's.
         std::error_code error;
-        const bool isOwnFile = texture && fs::is_regular_file(texture->path(), error) &&
-                               texture->path().parent_path() != assetFolder() / "textures";
+        const bool isOwnFile = texture && fs::is_regular_file(texture->path(), error) && !isBuiltIn(*texture);
         browseForImage(context, fmt::format("Choose the {} map", toLower(slot.label)), slot.set,
                        isOwnFile ? texture->path() : fs::path());
     }
@@ -138,7 +142,7 @@ void drawReliefShortfall(const PanelContext& context) {
 void drawGreenVerdict(const PanelContext& context) {
     Settings& settings = context.settings;
     const std::shared_ptr<const Texture> normals = textureIn(MapRole::Normal, context);
-    if (!normals || normals->path().parent_path() == assetFolder() / "textures") {
+    if (!normals || isBuiltIn(*normals)) {
         return;
     }
     const std::optional<NormalY> green = context.thumbnails.greenOf(normals);
