@@ -257,11 +257,8 @@ private:
             }
         }
         const bool isReady = request && comparison_.isSharp();
-        const std::optional<Captures::Kind> capture = isReady && comparison_.isTimed() &&
-                                                              viewer_.diagrams[0].isSettled() &&
-                                                              viewer_.diagrams[1].isSettled()
-                                                          ? viewer_.captures.due()
-                                                          : std::nullopt;
+        const std::optional<Captures::Kind> capture =
+            isReady && areFiguresFinal() ? viewer_.captures.due() : std::nullopt;
         std::optional<Image> whole;
         if (std::exchange(needsShowing_, false) || drewScene_ || capture) {
             whole = present(capture == Captures::Kind::Window);
@@ -269,12 +266,18 @@ private:
         if (capture) {
             viewer_.captures.take(viewer_, area_.size(), whole);
         }
+        comparison_.setHeld(viewer_.captures.wanted().has_value());
         if (isReady && !drewScene_ && !ImGui::IsAnyMouseDown()) {
             viewer_.brdfCheck.update(viewer_);
         }
         if (isReady && viewer_.probe.isOpen()) {
             updateProbe();
         }
+    }
+
+    bool areFiguresFinal() {
+        return comparison_.isTimed() && comparison_.isNoiseCurrent() && viewer_.diagrams[0].isSettled() &&
+               viewer_.diagrams[1].isSettled();
     }
 
     void updateProbe() {

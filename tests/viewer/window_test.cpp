@@ -148,6 +148,25 @@ TEST(Window, TheTruthIsKeptWhileOnlyTechniquesChangeAndFollowsTheSubject) {
     EXPECT_NE(changed["label-a"], first["label-a"]);
 }
 
+TEST(Window, AScreenshotOfAnUnfinishedTruthGivesTheNoiseOfItsOwnSamples) {
+    const Folder folder;
+    folder.write("ball.obj", sphereObj(5));
+    const std::string subject = "ball.obj --preset plain --environment sky --env-mode ibl";
+    const Desktop desktop(folder, subject + " --size 560x240 --versus engine=truth --versus samples=60000");
+    for (int shot = 0; shot < 3; ++shot) {
+        const Json state = Json::parse(readPngNote(desktop.screenshot()).value());
+        const Json measured =
+            Json::parse(folder
+                            .run(fmt::format("shadelab measure {} --size {} --samples {} --json", subject,
+                                             jsonToText(state["settings"]["size"]),
+                                             jsonToText(state["versus"]["settings"]["samples"])))
+                            .out);
+        EXPECT_THAT(
+            state["versus"]["label-a"].get<std::string>(),
+            testing::HasSubstr(fmt::format("noise {:.4f}", measured["variants"][0]["noise"].get<double>())));
+    }
+}
+
 TEST(Window, AControlPointIsDraggedAndSavedAsObj) {
     const Folder folder;
     folder.write("arch.obj",

@@ -111,6 +111,20 @@ bool ComparisonView::isSharp() const {
     return !draft_.isOn() && isReady(b_) && (!hasA_ || isReady(a_)) && (imagePath_.empty() || imageTarget_);
 }
 
+void ComparisonView::setHeld(bool isHeld) {
+    if (std::exchange(isHeld_, isHeld) != isHeld) {
+        pauseTracing();
+    }
+}
+
+bool ComparisonView::isNoiseCurrent() {
+    if (!hasA_ || a_.traced() == nullptr || !a_.traced()->half) {
+        return true;
+    }
+    const bool isMeasured = difference() != nullptr && difference()->samples == a_.samples();
+    return !a_.background().isWorking() && (isMeasured || measuring_.progress() == nullptr);
+}
+
 const std::array<Image, 2>& ComparisonView::images() {
     if (!images_) {
         images_ = {hasA_          ? a_.readPicture()
@@ -158,7 +172,7 @@ void ComparisonView::startMeasuring() {
         Metrics metrics = measureDifference(reference.picture(), shown);
         const double flip = metrics.flip;
         return Difference{std::move(metrics), reference.noise(), reference.resolves(flip),
-                          reference.isEnoughFor(shown, flip)};
+                          reference.isEnoughFor(shown, flip), samples};
     });
 }
 
@@ -177,7 +191,7 @@ bool ComparisonView::refinesTruth() const {
 /// Tracing takes every core. It would slow the frames that are timed, and the other side's tracing.
 void ComparisonView::pauseTracing() {
     b_.background().setPaused(isTiming());
-    a_.background().setPaused(isTiming() || b_.background().isWorking() || !hasA_ ||
+    a_.background().setPaused(isTiming() || b_.background().isWorking() || !hasA_ || (isHeld_ && isSharp()) ||
                               (hasOpenEndedTruth() && !refinesTruth()));
 }
 

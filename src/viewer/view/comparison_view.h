@@ -50,6 +50,10 @@ public:
     bool isSharp() const;
     /// True once the labels have their costs too.
     bool isTimed() const { return !isComparing() || (costs_ && costs_->isDone()); }
+    /// While held, side A's tracing stops after its current step, so that its noise can catch up with it.
+    void setHeld(bool isHeld);
+    /// True once any noise in side A's label is that of its samples, and not of fewer.
+    bool isNoiseCurrent();
     /// Side A, if there is one, and side B, read back. Only while isSharp().
     const std::array<Image, 2>& images();
 
@@ -59,6 +63,7 @@ public:
         std::optional<double> noise; ///< Side A's.
         bool isResolved = true;      ///< That is no more than a fifth of the FLIP.
         bool hasEnoughSamples = false;
+        int samples = 0; ///< Side A's.
     };
 
     /// Null while it would be out of date.
@@ -101,6 +106,7 @@ private:
     std::string printedShaderError_;
     Draft draft_;
     bool hasA_ = false;
+    bool isHeld_ = false;
     std::array<Settings, 2> asked_; ///< What the labels name, even while a draft stands in.
 
     std::string imagePath_;
