@@ -89,8 +89,8 @@ void Workspace::resume(const RecoveryCopy& copy) {
     const Work saved = workIn(state.ofFile);
     Work ofFile = saved;
     ofFile.settings.output.screenshotDir = OutputSettings().screenshotDir;
-    resume(
-        Session{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path, true});
+    resume(Session{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path, true,
+                   state.isLessonClosed});
 }
 
 void Workspace::discard(const RecoveryCopy& copy) {
@@ -115,11 +115,18 @@ void Workspace::keepCopy() {
     if (copyFolder_.empty() || std::exchange(copied_, work) == work) {
         return;
     }
-    const RecoveredState state{stateOf(*document_, work), stateOf(*document_, ofFile_)};
+    const RecoveredState state{stateOf(*document_, work), stateOf(*document_, ofFile_),
+                               work.lesson && isLessonClosed_};
     if (copy_.empty()) {
         copy_ = addRecoveryCopy(copyFolder_, fileStem(*document_), state);
     } else {
         writeFile(copy_, encodeRecoveryCopy(state));
+    }
+}
+
+void Workspace::setLessonClosed(bool isClosed) {
+    if (std::exchange(isLessonClosed_, isClosed) != isClosed) {
+        copied_.reset();
     }
 }
 
@@ -218,8 +225,9 @@ void Workspace::setAside() {
         copied_.reset(); // The session still holds the work.
     }
     history.record(work);
-    Session session{absoluteSource(document_->source), document_->name, work, saved_, ofFile_, history,
-                    std::exchange(copy_, {}),          mayOverrideFile_};
+    Session session{
+        absoluteSource(document_->source), document_->name,  work,           saved_, ofFile_, history,
+        std::exchange(copy_, {}),          mayOverrideFile_, isLessonClosed_};
     std::erase_if(earlier_, [&](const Session& other) {
         return other.source == session.source && !other.isModified() && !other.history.canRedo();
     });
@@ -252,6 +260,7 @@ void Workspace::begin(const Document& document) {
     saved_ = work = makeWork(settings, versus, document.lesson);
     history = History(work);
     mayOverrideFile_ = false;
+    isLessonClosed_ = false;
 }
 
 void Workspace::goOnWith(Session session, const Work& ofFile) {
@@ -265,6 +274,7 @@ void Workspace::goOnWith(Session session, const Work& ofFile) {
     history = std::move(session.history);
     history.record(work);
     copy_ = std::move(session.copy);
+    isLessonClosed_ = session.isLessonClosed;
 }
 
 void Workspace::adopt(Document document) {
@@ -284,7 +294,8 @@ void Workspace::adopt(Document document) {
                   .ofFile = ofFile_,
                   .history = history,
                   .copy = copy_,
-                  .mayOverrideFile = mayOverrideFile_},
+                  .mayOverrideFile = mayOverrideFile_,
+                  .isLessonClosed = isLessonClosed_},
                  ofFile);
     } else if (resuming_) {
         goOnWith(*std::exchange(resuming_, std::nullopt), ofFile);

@@ -36,6 +36,7 @@ public:
         History history;
         fs::path copy;
         bool mayOverrideFile = false;
+        bool isLessonClosed = false;
 
         bool isModified() const { return differInEdits(saved, work); }
     };
@@ -68,6 +69,10 @@ public:
     /// Brings the recovery copy up to date, or removes it if nothing is unsaved. Throws InputError, once for
     /// each change.
     void keepCopy();
+
+    /// Hiding the lesson's text is no edit, but it is kept with the work.
+    bool isLessonClosed() const { return isLessonClosed_; }
+    void setLessonClosed(bool isClosed);
 
     /// The open scene file, if it may be saved in place.
     std::optional<fs::path> sceneFile() const;
@@ -120,6 +125,7 @@ private:
     Work saved_;
     bool isStale_ = false;         ///< The file has changed, and could not be read again.
     bool mayOverrideFile_ = false; ///< It may hold changes that the work has never shown.
+    bool isLessonClosed_ = false;
     std::vector<std::string> clashes_;
 
     std::deque<Session> earlier_;

@@ -23,7 +23,7 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
     const ivec2 size = withEdits({}, document.settings).output.size;
     viewer.sheetDialog.close();
     if (document.sheet) {
-        viewer.lessonCard.close(); // A lesson's text is about its two sides.
+        viewer.lessonCard.close(viewer.workspace); // A lesson's text is about its two sides.
         viewer.sheetDialog.reopen(*document.sheet, size);
     } else if (document.isScreenshot()) {
         viewer.exportDialog.setPictureSize(size);
@@ -40,31 +40,10 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
     }
 }
 
-/// Call it before the card is reset for the next document.
-void noteLeft(ViewerState& viewer, const std::string& source) {
-    if (viewer.lessonCard.isClosed()) {
-        viewer.state.closedLessons.insert(absoluteSource(source));
-    } else {
-        viewer.state.closedLessons.erase(absoluteSource(source));
-    }
-}
-
-/// Work comes back as it was left. A recovery copy does not hold whether its lesson was closed, but another
-/// lighting file shows that the student had moved on.
-void restoreLessonCard(ViewerState& viewer) {
-    const Workspace& workspace = viewer.workspace;
-    if (viewer.state.closedLessons.contains(absoluteSource(workspace.document()->source)) ||
-        (isBuiltInSource(workspace.document()->source) && !workspace.work.settings.lighting.brdf.empty() &&
-         !isBuiltInBrdf(workspace.work.settings.lighting.brdf))) {
-        viewer.lessonCard.close();
-    }
-}
-
 } // namespace
 
 bool takeDocumentChanges(ViewerState& viewer, bool playsDemos) {
     const bool isFirst = viewer.workspace.document() == nullptr;
-    const std::string before = isFirst ? "" : viewer.workspace.document()->source;
     const Workspace::Changes changes = viewer.workspace.update();
     if (changes.opened || !changes.error.empty()) {
         viewer.notices.setError(changes.error);
@@ -84,11 +63,7 @@ bool takeDocumentChanges(ViewerState& viewer, bool playsDemos) {
                         fmt::join(changes.clashes, ", ")));
     }
     if (!changes.isReload) {
-        noteLeft(viewer, before);
         greet(viewer, *viewer.workspace.document(), playsDemos);
-        if (changes.isResumed) {
-            restoreLessonCard(viewer);
-        }
         if (const std::optional<std::string> brdf = std::exchange(viewer.state.brdfForNextDocument, {})) {
             reportingErrors(viewer, [&] { useBrdf(viewer, *brdf); });
         }

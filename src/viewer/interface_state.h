@@ -3,8 +3,6 @@
 #include "document/preferences.h"
 #include "settings/versus.h"
 
-#include <set>
-
 namespace shadelab {
 
 /// How the user has arranged the window. None of it changes the picture.
@@ -26,8 +24,7 @@ struct InterfaceState {
     size_t selectedLight = 0;
     std::vector<std::string> ownBrdfs; ///< The .brdf files that have been used, with the latest last.
     std::optional<std::string> brdfForNextDocument;
-    std::set<std::string> closedLessons; ///< The sources that were left with their lesson closed.
-    size_t editedModel = 1;              ///< The free-form model whose control point was last dragged.
+    size_t editedModel = 1; ///< The free-form model whose control point was last dragged.
 };
 
 } // namespace shadelab

@@ -44,7 +44,7 @@ void useImageAsA(ViewerState& viewer, const std::string& path) {
 }
 
 void endComparison(ViewerState& viewer) {
-    viewer.lessonCard.close(std::exchange(viewer.workspace.work.versus, std::nullopt));
+    viewer.lessonCard.close(viewer.workspace, std::exchange(viewer.workspace.work.versus, std::nullopt));
 }
 
 Settings editedSettings(const ViewerState& viewer) {

@@ -150,8 +150,10 @@ TEST(Course, AFolderGoesByOrderThenByNameWithItsChaptersTogether) {
 TEST(Recovery, ACopyOfVersion1OpensWhole) {
     Progress progress;
     LoadContext context(progress);
-    const auto [state, ofFile] = readRecoveryCopy(sourcePath("tests/data/formats/recovery-1.json"), context);
+    const auto [state, ofFile, isLessonClosed] =
+        readRecoveryCopy(sourcePath("tests/data/formats/recovery-1.json"), context);
     EXPECT_EQ(ofFile.settings, flags("--shading gouraud"));
+    EXPECT_FALSE(isLessonClosed);
     EXPECT_EQ(state.source, "lesson:mach-bands");
     EXPECT_EQ(withEdits({}, state.settings),
               withEdits({}, flags("--shading flat --hide lid --edit-material 'name=Old gold Ns=80'")));

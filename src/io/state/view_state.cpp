@@ -143,6 +143,9 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
 std::string encodeRecoveryCopy(const RecoveredState& state) {
     Json json = {{"version", kRecoveryVersion}, {"source", absoluteSource(state.work.source)}};
     addSettings(json, state.work, absoluteSource);
+    if (state.isLessonClosed) {
+        json["lesson-closed"] = true;
+    }
     addSettings(json["file"], state.ofFile, absoluteSource);
     return formatJson(json);
 }
@@ -155,6 +158,7 @@ RecoveredState readRecoveryCopy(const fs::path& path, LoadContext& context) {
     }
     reader.checkVersion(json, kRecoveryVersion);
     RecoveredState both;
+    both.isLessonClosed = json.value("lesson-closed", Json()) == true;
     for (const auto& [state, object] : {std::pair(&both.work, &json), {&both.ofFile, &json["file"]}}) {
         state->source = jsonToText(json["source"]);
         state->settings = reader.readSettings(*object);

@@ -39,6 +39,7 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
 struct RecoveredState {
     ViewState work;
     ViewState ofFile; ///< What the source held then, which tells the user's changes from later ones to it.
+    bool isLessonClosed = false;
 };
 
 /// The text of a recovery copy, whose paths are absolute.

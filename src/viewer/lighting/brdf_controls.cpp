@@ -165,12 +165,12 @@ void useBrdf(ViewerState& viewer, const std::string& name) {
 void startOwnBrdf(ViewerState& viewer) {
     const fs::path path = copyBuiltIn(viewer, "");
     // A lesson about another topic would mix its own difference into the comparison.
-    if (const Work& work = viewer.workspace.work;
-        viewer.lessonCard.shows(work) && work.settings.lighting.model != fileLighting()) {
+    if (viewer.lessonCard.shows(viewer.workspace) &&
+        viewer.workspace.work.settings.lighting.model != fileLighting()) {
         endComparison(viewer);
     }
     useBrdf(viewer, toString(path));
-    viewer.lessonCard.close(); // Its text and its buttons are about another model.
+    viewer.lessonCard.close(viewer.workspace); // Its text and its buttons are about another model.
     editBrdf(viewer, path);
 }
 

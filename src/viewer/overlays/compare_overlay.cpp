@@ -163,7 +163,7 @@ float drawSideLabels(ViewerState& viewer, const ui::Rect& area, bool flipped) {
 
 float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
     Work& work = viewer.workspace.work;
-    const bool showsLesson = viewer.lessonCard.shows(work);
+    const bool showsLesson = viewer.lessonCard.shows(viewer.workspace);
     if (!work.versus && !showsLesson) {
         return 0;
     }

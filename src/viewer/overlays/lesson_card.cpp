@@ -106,6 +106,19 @@ void drawSteps(ViewerState& viewer) {
 
 } // namespace
 
+void LessonCard::close(Workspace& workspace, const std::optional<Versus>& ended) {
+    workspace.setLessonClosed(!recordedFrom_);
+    isEditing_ = isEditing_ && recordedFrom_;
+    ended_ = ended;
+}
+
+bool LessonCard::shows(Workspace& workspace) {
+    if (ended_ && workspace.work.versus == ended_) {
+        workspace.setLessonClosed(false);
+    }
+    return workspace.work.lesson && !workspace.isLessonClosed();
+}
+
 void LessonCard::edit(ViewerState& viewer) {
     std::optional<Lesson>& lesson = viewer.workspace.work.lesson;
     if (!lesson) {
@@ -116,7 +129,7 @@ void LessonCard::edit(ViewerState& viewer) {
                         .order = (follows ? viewer.course.lessons.back().order : 0) + 10};
     }
     isEditing_ = true;
-    isClosed_ = false;
+    viewer.workspace.setLessonClosed(false);
 }
 
 void LessonCard::draw(ViewerState& viewer) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/work.h"
+#include "document/workspace.h"
 
 namespace shadelab {
 
@@ -11,21 +11,13 @@ class LessonCard {
 public:
     /// The lesson stays part of the document. It is shown again if an undo brings back the comparison
     /// `ended`.
-    void close(const std::optional<Versus>& ended = std::nullopt) {
-        isClosed_ = !recordedFrom_;
-        isEditing_ = isEditing_ && !isClosed_;
-        ended_ = ended;
-    }
-    bool shows(const Work& work) {
-        isClosed_ = isClosed_ && (!ended_ || work.versus != ended_);
-        return work.lesson && !isClosed_;
-    }
+    void close(Workspace& workspace, const std::optional<Versus>& ended = std::nullopt);
+    bool shows(Workspace& workspace);
 
     /// Makes a lesson of the work, if it is none yet, and shows the fields that edit it.
     void edit(ViewerState& viewer);
     void stopEditing() { isEditing_ = false; }
     bool isEditing() const { return isEditing_; }
-    bool isClosed() const { return isClosed_; }
 
     /// If a button is being recorded, puts the settings back.
     void endRecording(ViewerState& viewer, bool keeps);
@@ -39,7 +31,6 @@ private:
     void drawRecording(ViewerState& viewer);
     Suggestion recorded(const ViewerState& viewer) const;
 
-    bool isClosed_ = false;
     bool isEditing_ = false;
     std::optional<Versus> ended_;
     std::optional<Work> recordedFrom_; ///< While the changes for a new button are being made.
