@@ -1,6 +1,7 @@
 #include "document/brdf_library.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "io/assets.h"
 #include "settings/setting.h"
@@ -15,6 +16,14 @@ BrdfFile readNamedBrdf(const std::string& name) {
                          adviseChoice(name, choiceNames(builtInBrdfs())));
     }
     return readBrdfFile(brdfPath(name));
+}
+
+std::optional<std::string> textOf(const fs::path& path) {
+    try {
+        return readFile(path, limits::kBrdfBytes);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace
@@ -32,7 +41,12 @@ std::string BrdfLibrary::faultOf(const LightingSettings& settings) {
 }
 
 void BrdfLibrary::reload() {
-    results_.clear();
+    const std::lock_guard lock(mutex_);
+    if (std::any_of(texts_.begin(), texts_.end(),
+                    [](const auto& read) { return textOf(read.first) != read.second; })) {
+        results_.clear();
+        texts_.clear();
+    }
 }
 
 BrdfLibrary::Result BrdfLibrary::find(const LightingSettings& settings) {
@@ -46,6 +60,7 @@ BrdfLibrary::Result BrdfLibrary::find(const LightingSettings& settings) {
 
 BrdfLibrary::Result BrdfLibrary::make(const std::string& name, const BrdfParams& params) {
     std::shared_ptr<const BrdfFile>& lastGood = lastGood_[name];
+    texts_.emplace(brdfPath(name), textOf(brdfPath(name)));
     Result result;
     try {
         const auto file = std::make_shared<const BrdfFile>(readNamedBrdf(name));

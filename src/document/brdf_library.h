@@ -4,6 +4,8 @@
 #include "render/lighting/file_model.h"
 #include "settings/settings.h"
 
+#include <set>
+
 namespace shadelab {
 
 /// Reads and compiles the .brdf files that settings name, and keeps them. It may be used from any thread.
@@ -17,7 +19,7 @@ public:
     /// Why that is not the file as it is now; empty if it is.
     std::string faultOf(const LightingSettings& settings);
 
-    /// Has each file read again when it is next needed.
+    /// Has each file compiled again when it is next needed, if any has changed. A new model is drawn anew.
     void reload();
 
 private:
@@ -32,6 +34,8 @@ private:
     bool keepsLastGood_;
     std::mutex mutex_;
     std::map<std::string, std::shared_ptr<const BrdfFile>> lastGood_;
+    /// What the results were made from; nothing for a file that could not be read.
+    std::set<std::pair<fs::path, std::optional<std::string>>> texts_;
     LruCache<std::pair<std::string, BrdfParams>, Result> results_{32};
 };
 
