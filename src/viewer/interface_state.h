@@ -15,6 +15,7 @@ struct InterfaceState {
     bool scrollsToFound = false;             ///< For one frame.
     Side side = Side::Auto;                  ///< Where changes go in a comparison.
     bool isMeasuring = false;                ///< A click sets a point of the ruler.
+    bool announcesDrawing = false;           ///< The next picture will hold the window for a while.
     bool showHelp = false;
     bool showLights = false;
     bool showMagnifier = false;

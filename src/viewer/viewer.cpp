@@ -237,10 +237,25 @@ private:
         viewer_.notices.setWarnings(std::move(warnings));
     }
 
+    /// Shows the interface, with a sign of work, before a picture that takes long. Returns false if the sign
+    /// has to be laid out or taken away first.
+    bool announceIfSlow(const std::optional<ComparisonView::Request>& request) {
+        const bool isSlow =
+            request && !isInteracting_ && !viewer_.captures.wanted() && comparison_.isSlowToDraw(*request);
+        isSignChanging_ = std::exchange(viewer_.state.announcesDrawing, isSlow) != isSlow;
+        if (isSlow && !isSignChanging_ && std::exchange(needsShowing_, false)) {
+            present(false);
+        }
+        return !isSignChanging_;
+    }
+
     void draw() {
         std::optional<ComparisonView::Request> request =
             lastDrawn_.isKnownToFail(workspace_) || isAreaChanging_ ? std::nullopt : pictures_.request();
         drewScene_ = false;
+        if (!announceIfSlow(request)) {
+            return;
+        }
         if (request) {
             request->isInteracting = std::exchange(isInteracting_, false);
             request->always = viewer_.state.continuous;
@@ -323,7 +338,7 @@ private:
         for (const std::optional<double>& due :
              {gui_.nextFrameIn(), viewer_.notices.nextFrameIn(), comparison_.nextFrameIn(),
               viewer_.choiceCard.nextFrameIn(), viewer_.diagrams[0].nextFrameIn(),
-              viewer_.diagrams[1].nextFrameIn(), dueIn(drewScene_ || isAreaChanging_, 0),
+              viewer_.diagrams[1].nextFrameIn(), dueIn(drewScene_ || isAreaChanging_ || isSignChanging_, 0),
               dueIn(viewer_.timeline.isPlaying(), 0.01), dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
@@ -346,6 +361,7 @@ private:
     std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
     bool isInteracting_ = false;  ///< The user has dragged or scrolled since the last drawing.
     bool isAreaChanging_ = false; ///< A picture that was drawn now would have the wrong size.
+    bool isSignChanging_ = false;
     bool flipped_ = false;
     bool needsShowing_ = false;
     bool drewScene_ = false;

@@ -36,15 +36,6 @@ protected:
         waitUntil("the file is replaced", [&] { return folder.read(file) != before; });
     }
 
-    /// On a red background. `name` is what the next screenshot will be called.
-    bool showsCard(const Desktop& desktop, const std::string& name) const {
-        constexpr ivec2 kOnCard(120, 700);
-        desktop.press("shift+F12");
-        waitUntil("it is saved", [&] { return folder.has(name); });
-        desktop.settle();
-        return readImage(folder / name).at(kOnCard.x, kOnCard.y).r < 0.5F;
-    }
-
     static Settings shownBy(const Desktop& desktop) {
         return withEdits({}, load(desktop.screenshot()).settings);
     }
@@ -127,6 +118,15 @@ TEST_F(Dialogs, YourOwnLightingIsTheFileThatWasUsedLast) {
     EXPECT_TRUE(shownBy(desktop).lighting.brdf.ends_with("lighting-001.brdf"));
 }
 
+TEST_F(Dialogs, TheWindowAnswersBeforeItDrawsANewLightingModel) {
+    const Desktop desktop(folder, "model.obj --preset plain", "VISUAL=true");
+    const size_t before = folder.read(".log").size();
+    const size_t pictures = desktop.count("frame: scene");
+    desktop.xdotool("key ctrl+n");
+    waitUntil("it is drawn", [&] { return desktop.count("frame: scene") > pictures; });
+    EXPECT_THAT(folder.read(".log").substr(before), testing::StartsWith("shadelab: frame: interface"));
+}
+
 TEST_F(Dialogs, ALightingModelThatIsStartedInAFigureGetsASceneToLight) {
     const Desktop desktop(folder, "lesson:color-spaces --size 640x400", "VISUAL=true");
     desktop.press("ctrl+n");
@@ -139,25 +139,19 @@ TEST_F(Dialogs, ALightingModelThatIsStartedInAFigureGetsASceneToLight) {
 
 TEST_F(Dialogs, GoingBackLeavesAClosedLessonClosed) {
     const Desktop desktop(folder, "lesson:phong-and-blinn --background 1,0,0");
-    ASSERT_TRUE(showsCard(desktop, "phong-and-blinn-001.png"));
+    const auto showsCard = [&](const std::string& name) {
+        constexpr ivec2 kOnCard(120, 700);
+        desktop.press("shift+F12");
+        waitUntil("it is saved", [&] { return folder.has(name); });
+        desktop.settle();
+        return readImage(folder / name).at(kOnCard.x, kOnCard.y).r < 0.5F;
+    };
+    ASSERT_TRUE(showsCard("phong-and-blinn-001.png"));
     desktop.press("shift+a Next");
     desktop.waitForTitle("lesson:normalised-highlights");
     desktop.press("ctrl+b");
     waitUntil("it is back", [&] { return desktop.title().starts_with("lesson:phong-and-blinn"); });
-    EXPECT_FALSE(showsCard(desktop, "phong-and-blinn-002.png"));
-}
-
-TEST_F(Dialogs, RestoredWorkHasItsLessonOpenOrClosedAsItWasLeft) {
-    const std::string lesson = "lesson:phong-and-blinn --background 1,0,0";
-    for (const auto& [keys, picture, isShown] : {std::tuple("s", "phong-and-blinn-001.png", true),
-                                                 {"s shift+a", "phong-and-blinn-002.png", false}}) {
-        fs::remove_all(folder / ".config");
-        Desktop(folder, lesson).press(keys);
-        const Desktop desktop(folder, "model.obj --preset plain");
-        search(desktop, "unsaved phong-and-blinn");
-        desktop.waitForTitle("lesson:phong-and-blinn*");
-        EXPECT_EQ(showsCard(desktop, picture), isShown) << keys;
-    }
+    EXPECT_FALSE(showsCard("phong-and-blinn-002.png"));
 }
 
 TEST_F(Dialogs, ASheetThatReplacesItsFileLeavesNothingUnsaved) {

@@ -79,10 +79,24 @@ bool ComparisonView::draw(const Request& request) {
         }
         return draws;
     };
+    const Stopwatch clock;
     const bool drewA = hasA_ && update(a_, *request.a);
-
     fitImage(request.b.settings.output.size);
-    return update(b_, request.b) || drewA;
+    const bool drew = update(b_, request.b) || drewA;
+    if (drew && !draft_.isOn()) {
+        lastDrawingMs_ = clock.milliseconds();
+    }
+    return drew;
+}
+
+bool ComparisonView::isSlowToDraw(const Request& request) const {
+    const auto isSlow = [&](const RenderView& view, const Shot& wanted) {
+        // A software driver takes seconds to compile a lighting file, and to sample the environment for it.
+        const bool hasNewFile = wanted.brdf && (view.shot() == nullptr || view.shot()->brdf != wanted.brdf);
+        return view.needsDrawing(wanted) &&
+               (lastDrawingMs_ >= 1000 || (hasNewFile && timerMethod_ == gl::TimerMethod::Clock));
+    };
+    return isSlow(b_, request.b) || (request.a && isSlow(a_, *request.a));
 }
 
 void ComparisonView::startAfresh() {

@@ -28,6 +28,8 @@ public:
 
     /// Draws what has changed. Returns true if it drew a scene.
     bool draw(const Request& request);
+    /// True if draw() is likely to hold the window for a second or more.
+    bool isSlowToDraw(const Request& request) const;
     /// Lets go of all that a failed frame may have left half made.
     void startAfresh();
     /// Takes in finished background work. Returns true if the window must show something new.
@@ -107,6 +109,7 @@ private:
     Draft draft_;
     bool hasA_ = false;
     bool isHeld_ = false;
+    double lastDrawingMs_ = 0;      ///< Of the last picture that was no draft, with its one-off work.
     std::array<Settings, 2> asked_; ///< What the labels name, even while a draft stands in.
 
     std::string imagePath_;

@@ -136,8 +136,11 @@ void drawProbe(ViewerState& viewer, const ui::Rect& area, const ui::Rect& free) 
     }
 }
 
-void drawStatus(ComparisonView& comparison, const ui::Rect& area, bool hasDiagram) {
-    if (hasDiagram) { // Its own column is at the right.
+void drawStatus(ViewerState& viewer, const ui::Rect& area, bool hasDiagram) {
+    ComparisonView& comparison = viewer.comparison;
+    if (viewer.state.announcesDrawing) {
+        ui::badge("Drawing…", area.max - em(0.6F), vec2(1), theme::kAccent);
+    } else if (hasDiagram) { // Its own column is at the right.
         if (const std::string status = comparison.isComparing() ? "" : comparison.b().status();
             !status.empty()) {
             ui::badge(status, area.min + em(0.6F), vec2(0), theme::kDimText);
@@ -234,7 +237,7 @@ void Viewport::layOut(ViewerState& viewer, const ui::Rect& whole, const PanelCon
         free.max.y -= viewer.timeline.draw(*context, free);
         free.max.y -= drawSelectionCard(viewer, menus, free);
         free.max.y -= viewer.choiceCard.isOpen() ? 0 : viewer.offer.draw(viewer, free);
-        drawStatus(comparison, {area.min, glm::min(area.max, free.max)},
+        drawStatus(viewer, {area.min, glm::min(area.max, free.max)},
                    context->settings.overlays.diagram.isOn());
         if (viewer.state.isMeasuring) {
             ui::badge("Click two points of the model; Esc ends measuring",
