@@ -152,9 +152,12 @@ TEST(Window, AScreenshotOfAnUnfinishedTruthGivesTheNoiseOfItsOwnSamples) {
     const Folder folder;
     folder.write("ball.obj", sphereObj(5));
     const std::string subject = "ball.obj --preset plain --environment sky --env-mode ibl";
-    const Desktop desktop(folder, subject + " --size 560x240 --versus engine=truth --versus samples=60000");
-    for (int shot = 0; shot < 3; ++shot) {
-        const Json state = Json::parse(readPngNote(desktop.screenshot()).value());
+    // A large picture has few samples, so that each step shows in its noise, and takes long to measure.
+    Desktop desktop(folder, subject + " --size 1280x720 --versus engine=truth --versus samples=60000");
+    const std::array shots{desktop.screenshot(), desktop.screenshot(), desktop.screenshot()};
+    ASSERT_EQ(desktop.quit(), 0);
+    for (const std::string& shot : shots) {
+        const Json state = Json::parse(readPngNote(shot).value());
         const Json measured =
             Json::parse(folder
                             .run(fmt::format("shadelab measure {} --size {} --samples {} --json", subject,
