@@ -124,8 +124,9 @@ void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelConte
 
 void SidePanel::drawShadingPage(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
                                 std::span<const Menu> menus) {
-    const float split =
-        context == nullptr ? area.max.y : area.max.y - glm::min(timingHeight_, area.size().y / 2);
+    // The first frame may stay on screen for seconds, so it gets the footer's usual height.
+    const float footerHeight = glm::min(timingHeight_.value_or(ui::em(6.5F)), area.size().y / 2);
+    const float split = context == nullptr ? area.max.y : area.max.y - footerHeight;
     if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
         settings && context != nullptr) {
         drawGroups(viewer, *context);

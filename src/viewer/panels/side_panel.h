@@ -22,7 +22,7 @@ private:
 
     const SettingGroup* shownGroup_ = nullptr;
     ModelPage modelPage_;
-    float timingHeight_ = 0; ///< As it was in the last frame.
+    std::optional<float> timingHeight_; ///< As it was in the last frame.
 };
 
 } // namespace shadelab
