@@ -125,7 +125,7 @@ TEST(Window, APinnedSideIsComparedAndItsScreenshotReopens) {
 TEST(Window, TheTruthIsKeptWhileOnlyTechniquesChangeAndFollowsTheSubject) {
     const Folder folder;
     folder.write("ball.obj", sphereObj(5));
-    const Desktop desktop(folder, "ball.obj --preset plain --size 640x400 --truth direct --shading gouraud");
+    const Desktop desktop(folder, "ball.obj --preset plain --size 480x200 --truth direct --shading gouraud");
     const auto sideA = [&] { return Json::parse(readPngNote(desktop.screenshot()).value())["versus"]; };
     desktop.xdotool("key t");
     Json first;
