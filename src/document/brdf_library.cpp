@@ -1,26 +1,26 @@
 #include "document/brdf_library.h"
 
 #include "base/error.h"
-#include "base/limits.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "io/assets.h"
 #include "settings/setting.h"
 
 namespace shadelab {
 namespace {
 
-BrdfFile readNamedBrdf(const std::string& name) {
+std::string readNamedBrdf(const std::string& name) {
     if (std::error_code error;
         !fs::exists(brdfPath(name), error) && name.find_first_of("./") == std::string::npos) {
         throw InputError("there is no lighting model '{}'; {}", name,
                          adviseChoice(name, choiceNames(builtInBrdfs())));
     }
-    return readBrdfFile(brdfPath(name));
+    return readBrdfText(brdfPath(name));
 }
 
 std::optional<std::string> textOf(const fs::path& path) {
     try {
-        return readFile(path, limits::kBrdfBytes);
+        return readBrdfText(path);
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -60,15 +60,20 @@ BrdfLibrary::Result BrdfLibrary::find(const LightingSettings& settings) {
 
 BrdfLibrary::Result BrdfLibrary::make(const std::string& name, const BrdfParams& params) {
     std::shared_ptr<const BrdfFile>& lastGood = lastGood_[name];
-    texts_.emplace(brdfPath(name), textOf(brdfPath(name)));
+    const fs::path path = brdfPath(name);
+    std::optional<std::string> text;
     Result result;
     try {
-        const auto file = std::make_shared<const BrdfFile>(readNamedBrdf(name));
+        text = readNamedBrdf(name);
+        const auto file = std::make_shared<const BrdfFile>(parseBrdfFile(*text, toString(path)));
         result.model = std::make_shared<const FileModel>(file, params);
         lastGood = file;
-        return result;
     } catch (const InputError& error) {
         result.fault = error.what();
+    }
+    texts_.emplace(path, std::move(text));
+    if (result.model) {
+        return result;
     }
     try {
         result.model = lastGood ? std::make_shared<const FileModel>(lastGood, params) : nullptr;

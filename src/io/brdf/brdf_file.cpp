@@ -145,8 +145,8 @@ BrdfFile parseBrdfFile(std::string bytes, std::string name) {
     return reader.finish(std::move(name));
 }
 
-BrdfFile readBrdfFile(const fs::path& path) {
-    return parseBrdfFile(readFile(path, limits::kBrdfBytes), toString(path));
+std::string readBrdfText(const fs::path& path) {
+    return readFile(path, limits::kBrdfBytes);
 }
 
 } // namespace shadelab

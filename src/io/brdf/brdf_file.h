@@ -22,8 +22,8 @@ struct BrdfFile {
     const Parameter* find(std::string_view parameter) const;
 };
 
-// These throw InputError, with the file and the line.
+// These throw InputError, with the file and any line.
+std::string readBrdfText(const fs::path& path);
 BrdfFile parseBrdfFile(std::string bytes, std::string name);
-BrdfFile readBrdfFile(const fs::path& path);
 
 } // namespace shadelab
