@@ -153,7 +153,12 @@ TEST(Window, AScreenshotOfAnUnfinishedTruthGivesTheNoiseOfItsOwnSamples) {
     folder.write("ball.obj", sphereObj(5));
     const std::string subject = "ball.obj --preset plain --environment sky --env-mode ibl";
     // A large picture has few samples, so that each step shows in its noise, and takes long to measure.
-    Desktop desktop(folder, subject + " --size 1280x720 --versus engine=truth --versus samples=60000");
+#ifdef SHADELAB_SANITIZED
+    const std::string size = " --size 560x240"; // ThreadSanitizer takes a minute to measure the large one.
+#else
+    const std::string size = " --size 1280x720";
+#endif
+    Desktop desktop(folder, subject + size + " --versus engine=truth --versus samples=60000");
     const std::array shots{desktop.screenshot(), desktop.screenshot(), desktop.screenshot()};
     ASSERT_EQ(desktop.quit(), 0);
     for (const std::string& shot : shots) {
