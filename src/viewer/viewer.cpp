@@ -171,15 +171,15 @@ private:
                                          viewer_.state, viewer_.browser, viewer_.notices, thumbnails_,
                                          comparison_.b().shot(), dropped});
         }
-        if (showsPanel && panelWidth > 0) {
+        needsLayout_ =
+            showsPanel && panelWidth > 0 &&
             panel_.draw({{area_.max.x, area_.min.y}, display}, viewer_, context ? &*context : nullptr, menus);
-        }
         if (dropped || input.dropped.size() > 1) {
             std::for_each(input.dropped.begin(), input.dropped.end(),
                           [&](const std::string& path) { takeDrop(viewer_, path); });
         }
         viewport_.layOut(viewer_, viewport, context ? &*context : nullptr, menus);
-        isAreaChanging_ = viewport_.pictureArea(viewer_, viewport).max != area_.max;
+        needsLayout_ = needsLayout_ || viewport_.pictureArea(viewer_, viewport).max != area_.max;
         if (viewer_.state.showHelp) {
             viewer_.state.showHelp = drawHelpOverlay(menus);
         }
@@ -242,16 +242,19 @@ private:
     bool announceIfSlow(const std::optional<ComparisonView::Request>& request) {
         const bool isSlow =
             request && !isInteracting_ && !viewer_.captures.wanted() && comparison_.isSlowToDraw(*request);
-        isSignChanging_ = std::exchange(viewer_.state.announcesDrawing, isSlow) != isSlow;
-        if (isSlow && !isSignChanging_ && std::exchange(needsShowing_, false)) {
+        if (std::exchange(viewer_.state.announcesDrawing, isSlow) != isSlow) {
+            needsLayout_ = true;
+            return false;
+        }
+        if (isSlow && std::exchange(needsShowing_, false)) {
             present(false);
         }
-        return !isSignChanging_;
+        return true;
     }
 
     void draw() {
         std::optional<ComparisonView::Request> request =
-            lastDrawn_.isKnownToFail(workspace_) || isAreaChanging_ ? std::nullopt : pictures_.request();
+            lastDrawn_.isKnownToFail(workspace_) || needsLayout_ ? std::nullopt : pictures_.request();
         drewScene_ = false;
         if (!announceIfSlow(request)) {
             return;
@@ -338,7 +341,7 @@ private:
         for (const std::optional<double>& due :
              {gui_.nextFrameIn(), viewer_.notices.nextFrameIn(), comparison_.nextFrameIn(),
               viewer_.choiceCard.nextFrameIn(), viewer_.diagrams[0].nextFrameIn(),
-              viewer_.diagrams[1].nextFrameIn(), dueIn(drewScene_ || isAreaChanging_ || isSignChanging_, 0),
+              viewer_.diagrams[1].nextFrameIn(), dueIn(drewScene_ || needsLayout_, 0),
               dueIn(viewer_.timeline.isPlaying(), 0.01), dueIn(workspace_.progress() != nullptr, 0.1)}) {
             soonest = due && (!soonest || *due < *soonest) ? due : soonest;
         }
@@ -359,9 +362,8 @@ private:
     LastDrawn lastDrawn_;
     ui::Rect area_{vec2(0), vec2(1)};
     std::optional<std::pair<decltype(Shot::maps), EngineId>> warnedOf_;
-    bool isInteracting_ = false;  ///< The user has dragged or scrolled since the last drawing.
-    bool isAreaChanging_ = false; ///< A picture that was drawn now would have the wrong size.
-    bool isSignChanging_ = false;
+    bool isInteracting_ = false; ///< The user has dragged or scrolled since the last drawing.
+    bool needsLayout_ = false;   ///< Again, before a picture is drawn: that can hold the window for seconds.
     bool flipped_ = false;
     bool needsShowing_ = false;
     bool drewScene_ = false;

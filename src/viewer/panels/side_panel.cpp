@@ -111,8 +111,9 @@ void SidePanel::drawGroups(ViewerState& viewer, const PanelContext& context) {
     drawGroup(*open, viewer, context);
 }
 
-void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
+bool SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
                      std::span<const Menu> menus) {
+    const bool hadFooter = timingHeight_.has_value();
     if (context != nullptr && viewer.state.page == Page::Model) {
         const ui::Scope page = ui::pane("model", area);
         modelPage_.draw(viewer, *context, menus);
@@ -120,12 +121,12 @@ void SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelConte
         drawShadingPage(area, viewer, context, menus);
     }
     viewer.state.scrollsToFound = false;
+    return timingHeight_.has_value() != hadFooter;
 }
 
 void SidePanel::drawShadingPage(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
                                 std::span<const Menu> menus) {
-    // The first frame may stay on screen for seconds, so it gets the footer's usual height.
-    const float footerHeight = glm::min(timingHeight_.value_or(ui::em(6.5F)), area.size().y / 2);
+    const float footerHeight = glm::min(timingHeight_.value_or(0), area.size().y / 2);
     const float split = context == nullptr ? area.max.y : area.max.y - footerHeight;
     if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
         settings && context != nullptr) {
@@ -134,7 +135,9 @@ void SidePanel::drawShadingPage(const ui::Rect& area, ViewerState& viewer, const
     if (context == nullptr) {
         return;
     }
-    const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max});
+    // ImGui would choose a scroll bar by the last frame's height.
+    const ImGuiWindowFlags flags = timingHeight_ > footerHeight ? 0 : ImGuiWindowFlags_NoScrollbar;
+    const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max}, flags);
     ImGui::GetWindowDrawList()->AddLine({area.min.x, split}, {area.max.x, split}, theme::kLine);
     drawActionButtons(menus, "Compare");
     drawTimingPanel(viewer.comparison.b().timing(), context->state);

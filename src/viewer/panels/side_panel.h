@@ -11,8 +11,9 @@ namespace shadelab {
 /// One page has the settings, which scroll, above the timing, which stays in view. The other is the model's.
 class SidePanel {
 public:
-    /// `context` is null while nothing is open.
-    void draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
+    /// `context` is null while nothing is open. Returns true if it has only now learnt its footer's height,
+    /// and must be laid out again.
+    bool draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
               std::span<const Menu> menus);
 
 private:
