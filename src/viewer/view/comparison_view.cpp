@@ -93,8 +93,7 @@ bool ComparisonView::isSlowToDraw(const Request& request) const {
     const auto isSlow = [&](const RenderView& view, const Shot& wanted) {
         // A software driver takes seconds to compile a lighting file, and to sample the environment for it.
         const bool hasNewFile = wanted.brdf && (view.shot() == nullptr || view.shot()->brdf != wanted.brdf);
-        return view.needsDrawing(wanted) &&
-               (lastDrawingMs_ >= 1000 || (hasNewFile && timerMethod_ == gl::TimerMethod::Clock));
+        return view.needsDrawing(wanted) && (lastDrawingMs_ >= 1000 || (hasNewFile && gl::isLlvmpipe()));
     };
     return isSlow(b_, request.b) || (request.a && isSlow(a_, *request.a));
 }
