@@ -12,12 +12,13 @@ foreach(file IN LISTS FILES)
     math(EXPR index "${index} + 1")
 endforeach()
 file(WRITE ${OUTPUT} "#include \"base/embedded.h\"
+#include <array>
 namespace shadelab {
 namespace {
 ${arrays}}
 std::span<const EmbeddedFile> ${FUNCTION}() {
-static const EmbeddedFile files[] = {
-${entries}};
+static const std::array<EmbeddedFile, ${index}> files = {{
+${entries}}};
 return files;
 }
 }

@@ -10,8 +10,9 @@ add_library(shadelab_core STATIC ${sources})
 target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(shadelab_core
     PUBLIC dep::fmt dep::glad dep::glm dep::json
-    PRIVATE dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::gif dep::meshoptimizer dep::nanoflann
-            dep::openexr dep::png dep::stb dep::tbb dep::tiff dep::tinyobjloader dep::utf8proc dep::webp dep::zip)
+    PRIVATE dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::gif dep::iconv dep::meshoptimizer
+            dep::nanoflann dep::openexr dep::png dep::rapidjson dep::stb dep::tbb dep::tiff dep::tinyobjloader
+            dep::utf8proc dep::webp dep::zip)
 shadelab_configure(shadelab_core)
 shadelab_unity(shadelab_core)
 
@@ -19,6 +20,11 @@ file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 shadelab_embed(shadelab_core builtInShaders ${PROJECT_SOURCE_DIR}/shaders ${shaders})
 shadelab_embed(shadelab_core builtInFonts ${SHADELAB_FONT_DIR}
     ${SHADELAB_FONT_DIR}/Inter-Regular.otf ${SHADELAB_FONT_DIR}/Inter-SemiBold.otf)
+set(cjk_font "")
+if(SHADELAB_CJK_FONT)
+    set(cjk_font ${SHADELAB_CJK_FONT})
+endif()
+shadelab_embed(shadelab_core builtInFallbackFonts / ${cjk_font})
 
 add_executable(shadelab ${program_sources})
 target_link_libraries(shadelab PRIVATE shadelab_core dep::cli11 dep::glfw dep::imgui)
