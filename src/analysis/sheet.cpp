@@ -18,7 +18,7 @@ struct SheetLayout {
     explicit SheetLayout(const MeasurementPlan& plan)
         : cell(plan.settings.output.size), font(glm::max(static_cast<float>(cell.x) / 22, 12.0F)),
           unit(static_cast<int>(font / 2)), pitch(cell + ivec2(unit, 6 * unit)), origin(2 * unit, 5 * unit) {
-        const auto count = static_cast<int>(combinations(plan.axes).size());
+        const auto count = static_cast<int>(countCombinations(plan.axes));
         columns = plan.axes.size() > 1 || count <= 4 ? static_cast<int>(plan.axes[0].values.size())
                   : count <= 6                       ? 3
                                                      : 4;

@@ -65,7 +65,6 @@ int plotBrdf(const Arguments& arguments) {
     ShotMaker maker;
     std::vector<PlottedModel> models;
     const auto add = [&](Settings side, const char* prefix, const vec3& color) {
-        requireNoSource(output, document, side);
         side.engine.id = {}; // Another engine may draw a simpler model in its place.
         const Shot shot = maker.make(document, side, progress);
         for (const std::string& warning : checkBrdfParams(arguments, document, shot)) {

@@ -2,7 +2,10 @@
 
 #include "analysis/reference.h"
 #include "base/error.h"
+#include "base/storage/input_record.h"
 #include "base/text.h"
+#include "document/shot_maker.h"
+#include "render/gpu/gpu_resources.h"
 #include "render/lighting/file_model.h"
 #include "settings/value_text.h"
 
@@ -14,9 +17,20 @@ std::string sourceOf(const Arguments& arguments) {
 
 fs::path shaderFolderOf(const Arguments& arguments) {
     fs::path folder = toPath(arguments.value("shader-dir").value_or(""));
+    if (!arguments.has("shader-dir")) {
+        return folder;
+    }
     std::error_code error;
-    if (arguments.has("shader-dir") && !fs::is_directory(folder, error)) {
+    if (!fs::is_directory(folder, error)) {
         throw InputError("--shader-dir: {} is not a folder; name one laid out like shadelab's shaders/",
+                         toString(folder));
+    }
+    const std::span<const EmbeddedFile> shaders = builtInShaders();
+    if (std::none_of(shaders.begin(), shaders.end(), [&](const EmbeddedFile& shader) {
+            return fs::is_regular_file(folder / toPath(shader.name), error);
+        })) {
+        throw InputError("--shader-dir: {} replaces no shader; each file needs the path that it has in "
+                         "shadelab's shaders/, such as surface.frag or lib/lighting/blinn.glsl",
                          toString(folder));
     }
     return folder;
@@ -53,6 +67,9 @@ SettingEdits editsOf(const Arguments& arguments, std::string_view option) {
         if (key != "image" || option != "versus") {
             withFlagName(option, [&] { return withEdits({}, {edit}); });
             edit = typedEdit(edit.key, edit.values);
+            noteInputsOf(edit);
+        } else {
+            noteInput(toPath(edit.values.back()));
         }
     }
     return edits;
@@ -92,10 +109,14 @@ std::vector<Axis> axesOf(const Arguments& arguments, size_t most) {
             std::count(keys.begin(), keys.end(), trim(text.substr(0, text.find('=')))) == 0;
         axes.push_back(
             withFlagName("vary", [&] { return parseAxis(isParameter ? "brdf-param=" + text : text); }));
+        for (const std::string& value : axes.back().values) {
+            noteInputsOf({axes.back().key, {value}});
+        }
     }
     if (axes.size() > most) {
         throw InputError("--vary: {} axes are too many; give one or two", axes.size());
     }
+    withFlagName("vary", [&] { return countCombinations(axes); });
     return axes;
 }
 

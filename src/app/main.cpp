@@ -5,6 +5,7 @@
 #include "base/report.h"
 #include "base/system.h"
 #include "base/text.h"
+#include "document/shot_maker.h"
 
 #include <algorithm>
 #include <csignal>
@@ -62,6 +63,7 @@ int run(std::vector<std::string> words) {
                          arguments.operands[command.mostOperands],
                          trim(fmt::format("{} {}", command.name, command.usage)));
     }
+    std::for_each(arguments.settings.begin(), arguments.settings.end(), noteInputsOf);
     const int status = command.run(arguments);
     if (std::fflush(stdout) != 0) {
         throw InputError("cannot write to standard output; check where it leads");

@@ -104,7 +104,7 @@ int measure(const Arguments& arguments) {
     CommandContext context(arguments);
     plan.settings = context.settings();
     if (!plot.empty()) {
-        requireNoSource(plot, context.document(), plan.settings);
+        requireWritable(plot);
     }
     if (searches && !engineOf(plan.settings).usesOpenGl) {
         throw InputError("--budget by itself searches OpenGL's techniques; leave out the engine, or name the "

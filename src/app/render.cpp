@@ -38,7 +38,7 @@ int render(const Arguments& arguments) {
         context.checkShaders();
         return 0;
     }
-    pictures.requireWritable(output, settings, versus);
+    requireWritable(output, roleOfPicture(output)); // Said now, and not after minutes of tracing.
     const Image picture = pictures.draw(settings, versus, isExr ? Encoding::Linear : Encoding::Display);
     context.checkShaders();
     isExr ? writeFile(output, encodeExr(picture)) : pictures.write(output, picture, settings, versus);

@@ -47,17 +47,13 @@ int sheet(const Arguments& arguments) {
     }
     CommandContext context(arguments);
     const MeasurementPlan plan = planOf(arguments, std::move(axes), context);
-    for (const SettingEdits& edits : combinations(plan.axes)) {
-        const Settings cell = withEdits(context.settings(), edits);
-        requireNoSource(output, context.document(), cell);
-        requireNoSource(output, context.document(), withEdits(cell, plan.reference));
-    }
+    requireWritable(output, FileRole::Screenshot);
     requireSheetFits(plan);
     const Image picture = composeSheet(subjectName(context.document()), plan, context.measure(plan));
     const Settings first = firstCellOf(plan);
     ViewState state = stateOf(context.document(), first, rendererName(first));
     state.sheet = {plan.axes, plan.reference};
-    writeFile(output, encodeScreenshot(picture, state, output.parent_path()));
+    writeFile(output, encodeScreenshot(picture, state, output.parent_path()), FileRole::Screenshot);
     return 0;
 }
 

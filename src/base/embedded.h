@@ -22,4 +22,9 @@ inline std::optional<std::string_view> findEmbedded(std::span<const EmbeddedFile
     return std::nullopt;
 }
 
+/// Inter, in two weights.
+std::span<const EmbeddedFile> builtInFonts();
+/// For the letters that Inter lacks. A build may have none.
+std::span<const EmbeddedFile> builtInFallbackFonts();
+
 } // namespace shadelab

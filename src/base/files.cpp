@@ -1,12 +1,11 @@
 #include "base/files.h"
 
 #include "base/error.h"
+#include "base/storage/input_record.h"
 #include "base/text.h"
 
 #include <cerrno>
-#include <cstdio>
 #include <fstream>
-#include <random>
 
 #if defined(__APPLE__)
 #include <mach-o/dyld.h>
@@ -19,36 +18,6 @@ namespace {
 
 std::string lastSystemError() {
     return toLower(std::generic_category().message(errno));
-}
-
-/// Creates an empty file in one atomic step; false if the name is taken.
-bool claimName(const fs::path& path) {
-
-#if defined(_WIN32)
-    std::FILE* file = _wfopen(path.c_str(), L"wbx");
-#else
-    std::FILE* file = std::fopen(path.c_str(), "wbx");
-#endif
-
-    if (file != nullptr) {
-        std::fclose(file);
-        return true;
-    }
-    if (errno != EEXIST) {
-        throw InputError("{}: cannot write it: {}; choose another folder", toString(path), lastSystemError());
-    }
-    return false;
-}
-
-void requireWritableName(const fs::path& path) {
-    std::error_code error;
-    if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error)) {
-        throw InputError("{}: the folder {} does not exist; create it first", toString(path),
-                         toString(path.parent_path()));
-    }
-    if (fs::exists(path, error) && !fs::is_regular_file(path, error)) {
-        throw InputError("{}: this is a folder or a device; name a file to write", toString(path));
-    }
 }
 
 } // namespace
@@ -100,8 +69,9 @@ void requireRegularFile(const fs::path& path) {
     }
 }
 
-InputFile::InputFile(const fs::path& path, uint64_t mostBytes) : path_(path) {
+InputFile::InputFile(const fs::path& path, uint64_t mostBytes, FileRole role) : path_(path) {
     requireRegularFile(path);
+    noteInput(path, role);
     stream_.open(path, std::ios::binary);
     std::error_code error;
     bytesLeft_ = fs::file_size(path, error);
@@ -126,51 +96,10 @@ void InputFile::read(uint64_t count, std::string& bytes) {
     bytesLeft_ = stream_.eof() ? 0 : bytesLeft_ - count;
 }
 
-std::string readFile(const fs::path& path, uint64_t mostBytes) {
+std::string readFile(const fs::path& path, uint64_t mostBytes, FileRole role) {
     std::string bytes;
-    InputFile(path, mostBytes).read(mostBytes, bytes);
+    InputFile(path, mostBytes, role).read(mostBytes, bytes);
     return bytes;
-}
-
-void writeFile(const fs::path& path, std::string_view bytes) {
-    requireWritableName(path);
-    std::error_code error;
-    const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
-    const fs::path draft =
-        target.parent_path() / fmt::format(".shadelab-{:08x}.part", std::random_device()());
-
-    std::ofstream stream(draft, std::ios::binary);
-    stream.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-    stream.close();
-    if (stream.fail()) {
-        error = std::error_code(errno, std::generic_category());
-    } else {
-        fs::rename(draft, target, error);
-    }
-    if (stream.fail() || error) {
-        const std::string cause = toLower(error.message());
-        fs::remove(draft, error);
-        throw InputError("{}: cannot write it: {}; choose another place", toString(path), cause);
-    }
-}
-
-fs::path writeNumberedFile(const fs::path& folder, std::string_view stem, std::string_view extension,
-                           std::string_view bytes) {
-    std::error_code error;
-    fs::create_directories(folder, error); // A failure shows, with its cause, when the file is made.
-    for (int number = 1;; ++number) {
-        fs::path path = folder / toPath(fmt::format("{}-{:03}{}", stem, number, extension));
-        if (!claimName(path)) {
-            continue;
-        }
-        try {
-            writeFile(path, bytes);
-        } catch (const InputError&) {
-            fs::remove(path, error);
-            throw;
-        }
-        return path;
-    }
 }
 
 fs::path executablePath() {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -27,10 +28,20 @@ std::string lowerExtension(const fs::path& path);
 /// might never end.
 void requireRegularFile(const fs::path& path);
 
+/// What a file is to shadelab. A scene or a screenshot that was opened may be saved again as the same; any
+/// other file that was read is never written over.
+enum class FileRole {
+    Data, ///< A model, a map, a plot: anything that is none of the others.
+    Scene,
+    Screenshot,
+    Private, ///< Preferences and recovery copies, which only their owner may read.
+};
+
 /// An ordinary file, read a piece at a time. Throws InputError if it cannot be read or is over `mostBytes`.
 class InputFile {
 public:
-    InputFile(const fs::path& path, uint64_t mostBytes);
+    /// Every read begins here, and is noted in the record of inputs.
+    InputFile(const fs::path& path, uint64_t mostBytes, FileRole role = FileRole::Data);
 
     /// Of what it held when it was opened.
     uint64_t bytesLeft() const { return bytesLeft_; }
@@ -44,14 +55,20 @@ private:
 };
 
 /// The whole of an ordinary file. Throws InputError if it cannot be read or is over `mostBytes`.
-std::string readFile(const fs::path& path, uint64_t mostBytes);
+std::string readFile(const fs::path& path, uint64_t mostBytes, FileRole role = FileRole::Data);
 
-/// Writes the file whole or not at all. Throws InputError.
-void writeFile(const fs::path& path, std::string_view bytes);
+/// Throws InputError if writeFile() would refuse: the path is an input, is read-only, or has no folder.
+void requireWritable(const fs::path& path, FileRole role = FileRole::Data);
+
+/// Writes the file whole or not at all. A file that it replaces keeps its permissions. Throws InputError.
+void writeFile(const fs::path& path, std::string_view bytes, FileRole role = FileRole::Data);
+
+/// Read and write, for the owner alone.
+constexpr fs::perms kOwnerOnly = fs::perms::owner_read | fs::perms::owner_write;
 
 /// Like writeFile, to the first of "STEM-001.EXT", "STEM-002.EXT"... that does not exist. Returns it.
 fs::path writeNumberedFile(const fs::path& folder, std::string_view stem, std::string_view extension,
-                           std::string_view bytes);
+                           std::string_view bytes, std::optional<fs::perms> permissions = std::nullopt);
 
 /// The running program's file.
 fs::path executablePath();

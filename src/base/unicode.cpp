@@ -1,10 +1,11 @@
 #include "base/unicode.h"
 
-#include <array>
+#include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <fmt/core.h>
+#include <iconv.h>
 #include <memory>
-#include <optional>
 #include <utf8proc.h>
 
 namespace shadelab {
@@ -13,70 +14,79 @@ namespace {
 using namespace std::string_view_literals;
 
 struct WideEncoding {
-    size_t unitSize = 2;
-    bool bigEndian = false;
+    std::string_view start; ///< A question mark stands for any byte but 0.
+    const char* name;
+    size_t unitSize;
 };
+
+/// The byte-order marks. Without one, the first character of every format that is read is ASCII, so its zero
+/// byte tells the order, as in RFC 4627.
+constexpr WideEncoding kWideEncodings[] = {
+    {"\xFF\xFE\0\0"sv, "UTF-32LE", 4}, {"\0\0\xFE\xFF"sv, "UTF-32BE", 4}, {"\xFF\xFE"sv, "UTF-16LE", 2},
+    {"\xFE\xFF"sv, "UTF-16BE", 2},     {"?\0?"sv, "UTF-16LE", 2},         {"\0?"sv, "UTF-16BE", 2}};
+
+const WideEncoding* wideEncodingOf(std::string_view bytes) {
+    const auto matches = [](char wanted, char byte) { return wanted == '?' ? byte != 0 : byte == wanted; };
+    for (const WideEncoding& encoding : kWideEncodings) {
+        const std::string_view start = bytes.substr(0, encoding.start.size());
+        if (std::equal(encoding.start.begin(), encoding.start.end(), start.begin(), start.end(), matches)) {
+            return &encoding;
+        }
+    }
+    return nullptr;
+}
+
+/// Converts to UTF-8 with iconv.
+class Decoder {
+public:
+    explicit Decoder(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {}
+    Decoder(const Decoder&) = delete;
+    Decoder& operator=(const Decoder&) = delete;
+    ~Decoder() {
+        if (isOpen()) {
+            iconv_close(handle_);
+        }
+    }
+
+    /// Moves `bytes` to the end of `text`, up to the first that are no character.
+    void decode(std::string_view& bytes, std::string& text) const {
+        constexpr size_t kMostGrowth = 4;
+        for (bool goesOn = isOpen(); goesOn && !bytes.empty();) {
+            const size_t start = text.size();
+            size_t room = kMostGrowth * std::min<size_t>(bytes.size(), 1024);
+            text.resize(start + room);
+            char* in = const_cast<char*>(bytes.data());
+            char* out = &text[start];
+            size_t left = bytes.size();
+            goesOn = iconv(handle_, &in, &left, &out, &room) != static_cast<size_t>(-1) || errno == E2BIG;
+            text.resize(text.size() - room);
+            bytes.remove_prefix(bytes.size() - left);
+        }
+    }
+
+private:
+    bool isOpen() const { return reinterpret_cast<intptr_t>(handle_) != -1; }
+
+    iconv_t handle_;
+};
+
+/// Each unit that is no character becomes U+FFFD.
+std::string decodeAll(std::string_view bytes, const char* encoding, size_t unitSize) {
+    const Decoder decoder(encoding);
+    std::string text;
+    text.reserve(bytes.size() / unitSize);
+    for (decoder.decode(bytes, text); bytes.size() >= unitSize; decoder.decode(bytes, text)) {
+        text += "\uFFFD";
+        bytes.remove_prefix(unitSize);
+    }
+    return text;
+}
 
 const utf8proc_uint8_t* asBytes(std::string_view text) {
     return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
 }
 
-void appendCodePoint(std::string& text, int32_t codePoint) {
-    constexpr int32_t kReplacement = 0xFFFD;
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto size =
-        utf8proc_encode_char(utf8proc_codepoint_valid(codePoint) ? codePoint : kReplacement, bytes.data());
-    text.append(bytes.begin(), bytes.begin() + size);
-}
-
-/// Without a mark, UTF-16 shows itself by the zero half of each ASCII character.
-std::optional<WideEncoding> guessUtf16(std::string_view bytes) {
-    const std::string_view head = bytes.substr(0, 512);
-    std::array<size_t, 2> zeros{};
-    for (size_t i = 0; i < head.size(); ++i) {
-        zeros[i % 2] += head[i] == '\0' ? 1 : 0;
-    }
-    for (const size_t half : {0, 1}) {
-        if (head.size() >= 8 && zeros[half] > head.size() / 3 && zeros[1 - half] == 0) {
-            return WideEncoding{.unitSize = 2, .bigEndian = half == 0};
-        }
-    }
-    return std::nullopt;
-}
-
-std::optional<WideEncoding> detectWideEncoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-        return WideEncoding{.unitSize = 4, .bigEndian = bytes[0] == '\0'};
-    }
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return WideEncoding{.unitSize = 2, .bigEndian = bytes[0] == '\xFE'};
-    }
-    return guessUtf16(bytes);
-}
-
-std::string decodeWide(std::string_view bytes, WideEncoding encoding) {
-    const auto unitAt = [&](size_t offset) {
-        uint32_t unit = 0;
-        for (size_t i = 0; i < encoding.unitSize; ++i) {
-            unit = unit << 8 | asBytes(bytes)[offset + (encoding.bigEndian ? i : encoding.unitSize - 1 - i)];
-        }
-        return unit;
-    };
-    std::string text;
-    text.reserve(bytes.size() / encoding.unitSize);
-    for (size_t offset = 0; offset + encoding.unitSize <= bytes.size(); offset += encoding.unitSize) {
-        uint32_t codePoint = unitAt(offset);
-        const bool startsPair = encoding.unitSize == 2 && (codePoint & 0xFC00) == 0xD800;
-        if (startsPair && offset + 4 <= bytes.size() && (unitAt(offset + 2) & 0xFC00) == 0xDC00) {
-            offset += 2;
-            codePoint = 0x10000 + ((codePoint & 0x3FF) << 10) + (unitAt(offset) & 0x3FF);
-        }
-        appendCodePoint(text, static_cast<int32_t>(codePoint));
-    }
-    return text;
-}
-
-/// Calls `visit` with each code point; false, at once, if the text is not valid UTF-8.
+/// Calls `visit(codePoint, bytes)` for each character; false, at once, if the text is not valid UTF-8.
 template <typename Visit>
 bool forEachCodePoint(std::string_view text, const Visit& visit) {
     while (!text.empty()) {
@@ -86,7 +96,7 @@ bool forEachCodePoint(std::string_view text, const Visit& visit) {
         if (size <= 0) {
             return false;
         }
-        visit(codePoint);
+        visit(codePoint, text.substr(0, size));
         text.remove_prefix(size);
     }
     return true;
@@ -94,29 +104,34 @@ bool forEachCodePoint(std::string_view text, const Visit& visit) {
 
 } // namespace
 
+std::optional<std::string> readAs(std::string_view bytes, const char* encoding) {
+    std::string text;
+    Decoder(encoding).decode(bytes, text);
+    return bytes.empty() ? std::optional(std::move(text)) : std::nullopt;
+}
+
+bool isWideText(std::string_view start) {
+    return wideEncodingOf(start) != nullptr;
+}
+
 std::string decodeText(std::string bytes) {
-    if (const auto encoding = detectWideEncoding(bytes)) {
-        bytes = decodeWide(bytes, *encoding);
+    if (const WideEncoding* encoding = wideEncodingOf(bytes)) {
+        bytes = decodeAll(bytes, encoding->name, encoding->unitSize);
     }
-    if (bytes.starts_with("\xEF\xBB\xBF")) {
+    if (bytes.starts_with("\uFEFF")) {
         bytes.erase(0, 3);
     }
     return bytes;
 }
 
+bool isUtf8(std::string_view text) {
+    return forEachCodePoint(text, [](int32_t, std::string_view) {});
+}
+
+// The encoding is fixed: a name is too short for a detector, and stored scenes refer to names as they read
+// so.
 std::string toUtf8(std::string_view text) {
-    if (forEachCodePoint(text, [](int32_t) {})) {
-        return std::string(text);
-    }
-    // Windows-1252 is Latin-1 but for the 32 codes from 0x80.
-    constexpr std::u16string_view kFrom0x80 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    static_assert(kFrom0x80.size() == 32);
-    std::string converted;
-    for (const char c : text) {
-        const int32_t code = static_cast<unsigned char>(c);
-        appendCodePoint(converted, code >= 0x80 && code < 0xA0 ? kFrom0x80[code - 0x80] : code);
-    }
-    return converted;
+    return isUtf8(text) ? std::string(text) : decodeAll(text, "CP1252", 1);
 }
 
 std::string foldName(std::string_view name) {
@@ -130,29 +145,16 @@ std::string foldName(std::string_view name) {
 
 std::string printable(std::string_view text) {
     std::string safe;
-    forEachCodePoint(toUtf8(text), [&](int32_t codePoint) {
-        if (utf8proc_category(codePoint) == UTF8PROC_CATEGORY_CC) {
-            safe += fmt::format("\\x{:02x}", codePoint);
-        } else {
-            appendCodePoint(safe, codePoint);
-        }
+    forEachCodePoint(toUtf8(text), [&](int32_t codePoint, std::string_view bytes) {
+        safe += utf8proc_category(codePoint) == UTF8PROC_CATEGORY_CC ? fmt::format("\\x{:02x}", codePoint)
+                                                                     : bytes;
     });
     return safe;
 }
 
 std::vector<int> codePoints(std::string_view text) {
     std::vector<int> points;
-    while (!text.empty()) {
-        utf8proc_int32_t point = 0;
-        const utf8proc_ssize_t length =
-            utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                             static_cast<utf8proc_ssize_t>(text.size()), &point);
-        if (length <= 0) {
-            break;
-        }
-        points.push_back(point);
-        text.remove_prefix(length);
-    }
+    forEachCodePoint(text, [&](int32_t codePoint, std::string_view) { points.push_back(codePoint); });
     return points;
 }
 

@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include "base/error.h"
+#include "base/storage/input_record.h"
 #include "base/text.h"
 #include "gl/context.h"
 #include "io/assets.h"
@@ -73,6 +74,9 @@ Document openDocument(const std::string& source, Progress& progress) {
         SettingEdit& edit = content.settings.emplace_back(SettingEdit{"light"});
         std::transform(scene->lights().begin(), scene->lights().end(), std::back_inserter(edit.values),
                        formatLight);
+    }
+    for (const fs::path& named : context.sources) { // Not all of them have been read.
+        noteInput(named, lowerExtension(named) == ".json" ? FileRole::Scene : FileRole::Data);
     }
     return {.source = source,
             .origin = origin,

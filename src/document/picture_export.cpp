@@ -2,7 +2,6 @@
 
 #include "analysis/comparison.h"
 #include "analysis/overlays.h"
-#include "document/shot_maker.h"
 #include "engines/engine_support.h"
 #include "image/resample.h"
 #include "io/image/gif_file.h"
@@ -49,27 +48,15 @@ Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versu
                   : withOverlays(renderer.render(makeShot(settings), encoding), renderer, makeShot, settings);
 }
 
-void PictureExport::requireWritable(const fs::path& path, const Settings& settings,
-                                    const std::optional<Versus>& versus) const {
-    requireNoSource(path, document, settings);
-    if (versus) {
-        requireNoSource(path, document, withEdits(settings, versus->edits));
-    }
-}
-
 void PictureExport::write(const fs::path& path, const Image& picture, const Settings& settings,
                           const std::optional<Versus>& versus) const {
-    requireWritable(path, settings, versus);
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
-    writeFile(path, encodeScreenshot(picture, state, path.parent_path()));
+    writeFile(path, encodeScreenshot(picture, state, path.parent_path()), FileRole::Screenshot);
 }
 
 void PictureExport::writeTurntable(const fs::path& path, int frames, const Settings& settings,
                                    const std::optional<Versus>& versus) const {
-    for (const fs::path& file : turntableFiles(path, frames)) {
-        requireWritable(file, settings, versus);
-    }
     const Camera camera = resolveCamera(*makeShot(settings).scene, settings);
     std::optional<GifEncoder> gif;
     if (lowerExtension(path) == ".gif") {
@@ -82,6 +69,11 @@ void PictureExport::writeTurntable(const fs::path& path, int frames, const Setti
             progress.beginStep("Drawing the turntable", turns, turns + 1.0 / frames);
             const Settings turned = frame == 0 ? settings : turnedBy(turns, camera, settings);
             const Image picture = draw(turned, labelled);
+            if (frame == 0) { // Both sides' files have been read, and nothing has been written yet.
+                for (const fs::path& file : turntableFiles(path, frames)) {
+                    requireWritable(file, roleOfPicture(file));
+                }
+            }
             gif ? gif->add(picture) : write(framePath(path, frame), picture, turned, labelled);
         }
     };
@@ -89,6 +81,10 @@ void PictureExport::writeTurntable(const fs::path& path, int frames, const Setti
     if (gif) {
         writeFile(path, gif->finish());
     }
+}
+
+FileRole roleOfPicture(const fs::path& path) {
+    return lowerExtension(path) == ".png" ? FileRole::Screenshot : FileRole::Data;
 }
 
 std::vector<fs::path> turntableFiles(const fs::path& path, int frames) {

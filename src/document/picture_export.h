@@ -23,13 +23,12 @@ struct PictureExport {
     /// One turn of the camera about the up axis, into a GIF or into numbered PNGs. Throws Cancelled too.
     void writeTurntable(const fs::path& path, int frames, const Settings& settings,
                         const std::optional<Versus>& versus) const;
-
-    /// Throws InputError if the path is that of a model or a map of either side.
-    void requireWritable(const fs::path& path, const Settings& settings,
-                         const std::optional<Versus>& versus) const;
 };
 
 constexpr int kMostTurntableFrames = 3600;
+
+/// Of the pictures that are drawn into files, only a PNG carries its state.
+FileRole roleOfPicture(const fs::path& path);
 
 /// All that a turntable of this name writes.
 std::vector<fs::path> turntableFiles(const fs::path& path, int frames);

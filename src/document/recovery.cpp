@@ -1,9 +1,8 @@
 #include "document/recovery.h"
 
-#include "base/limits.h"
 #include "base/text.h"
 #include "document/preferences.h"
-#include "io/state/json.h"
+#include "io/state/stored_json.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -22,7 +21,7 @@ std::vector<RecoveryCopy> listRecoveryCopies(const fs::path& folder) {
     for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
         try {
             if (lowerExtension(entry->path()) == ".json") {
-                const Json json = Json::parse(readFile(entry->path(), limits::kTextBytes));
+                const Json json = readStoredJson(entry->path(), FileRole::Private);
                 copies.push_back(
                     {entry->path(), json.at("source").get<std::string>(), entry->last_write_time()});
             }
@@ -41,7 +40,7 @@ fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const Re
     // The name is never used again, as the preferences remember copies by it.
     const std::string name =
         fmt::format("{}-{:08x}", stem.size() <= kLongestStem ? stem : "model", std::random_device()());
-    fs::path path = writeNumberedFile(folder, name, ".json", encodeRecoveryCopy(state));
+    fs::path path = writeNumberedFile(folder, name, ".json", encodeRecoveryCopy(state), kOwnerOnly);
     const std::vector<RecoveryCopy> copies = listRecoveryCopies(folder);
     for (size_t i = kMostCopies; i < copies.size(); ++i) {
         std::error_code error;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
+#include "base/storage/input_record.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "io/assets.h"
@@ -349,18 +350,14 @@ std::vector<fs::path> filesNamedBy(const Settings& settings) {
     return files;
 }
 
-void requireNoSource(const fs::path& path, const Document& document, const Settings& settings) {
-    std::vector<fs::path> sources = filesNamedBy(settings);
-    sources.insert(sources.end(), document.files.begin(), document.files.end());
-    for (const fs::path& source : sources) {
-        std::error_code error;
-        // A scene or a screenshot may be written again.
-        const bool isState = lowerExtension(source) == ".json" ||
-                             (source == toPath(document.source) && document.isScreenshot());
-        if (!isState && fs::equivalent(path, source, error)) {
-            throw InputError("{}: the model is made from this file; choose another name", toString(path));
+void noteInputsOf(const SettingEdit& edit) {
+    withPathsReplaced(edit, [](const std::string& path) {
+        noteInput(toPath(path));
+        for (const fs::path& frame : sequenceFiles(toPath(path))) {
+            noteInput(frame);
         }
-    }
+        return path;
+    });
 }
 
 } // namespace shadelab

@@ -69,7 +69,7 @@ private:
 /// The files that the settings name.
 std::vector<fs::path> filesNamedBy(const Settings& settings);
 
-/// Throws InputError if writing `path` would replace a model, a material library or a map that is in use.
-void requireNoSource(const fs::path& path, const Document& document, const Settings& settings);
+/// Notes the files that the edit names in the record of inputs, which guards them before they are read.
+void noteInputsOf(const SettingEdit& edit);
 
 } // namespace shadelab

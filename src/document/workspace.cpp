@@ -120,7 +120,7 @@ void Workspace::keepCopy() {
     if (copy_.empty()) {
         copy_ = addRecoveryCopy(copyFolder_, fileStem(*document_), state);
     } else {
-        writeFile(copy_, encodeRecoveryCopy(state));
+        writeFile(copy_, encodeRecoveryCopy(state), FileRole::Private);
     }
 }
 
@@ -137,18 +137,19 @@ std::optional<fs::path> Workspace::sceneFile() const {
 }
 
 std::optional<fs::path> Workspace::save(const fs::path& path) {
-    requireNoSource(path, *document_, work.settings);
+    requireWritable(path, FileRole::Scene);
     const std::string text =
         encodeScene(stateOf(*document_, work), locateSource(document_->origin), path.parent_path());
     std::optional<fs::path> original;
     if (std::error_code error; fs::exists(path, error)) {
-        if (const std::string old = readFile(path, limits::kTextBytes);
+        if (const std::string old = readFile(path, limits::kTextBytes, FileRole::Scene);
             !isStrictJson(decodeText(old)) ||
             (mayOverrideFile_ && fs::equivalent(path, toPath(document_->source), error))) {
-            original = writeNumberedFile(path.parent_path(), toString(path.stem()), ".json.bak", old);
+            original = writeNumberedFile(path.parent_path(), toString(path.stem()), ".json.bak", old,
+                                         fs::status(path, error).permissions());
         }
     }
-    writeFile(path, text);
+    writeFile(path, text, FileRole::Scene);
     saved_ = ofFile_ = work;
     mayOverrideFile_ = false;
     ofFile_.settings.output.screenshotDir = OutputSettings().screenshotDir; // No file holds it.
@@ -314,6 +315,9 @@ void Workspace::adopt(Document document) {
 }
 
 void Workspace::watchFiles() {
+    for (const SettingEdit& edit : differences({}, work.settings)) {
+        noteInputsOf(edit);
+    }
     std::vector<fs::path> files = filesNamedBy(work.settings);
     std::erase(files, toPath(work.settings.lighting.brdf));
     files.insert(files.end(), document_->files.begin(), document_->files.end());

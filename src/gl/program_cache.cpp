@@ -6,8 +6,8 @@
 
 namespace shadelab::gl {
 
-ProgramCache::ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overrideFolder, Upgrade upgrade)
-    : builtIn_(builtIn), overrideFolder_(std::move(overrideFolder)), upgrade_(upgrade) {}
+ProgramCache::ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overrideFolder)
+    : builtIn_(builtIn), overrideFolder_(std::move(overrideFolder)) {}
 
 const Program& ProgramCache::use(const ProgramDesc& desc) {
     Entry& entry = entries_[fmt::format("{} {} {}\n{}", desc.vertex, desc.tessEvaluation, desc.fragment,
@@ -61,8 +61,7 @@ std::optional<std::string> ProgramCache::readBuiltIn(std::string_view name) cons
 std::optional<std::string> ProgramCache::readOverride(std::string_view name) const {
     const fs::path path = overrideFolder_ / toPath(name);
     std::error_code error;
-    return fs::exists(path, error) ? upgrade_(decodeText(readFile(path, limits::kTextBytes)))
-                                   : readBuiltIn(name);
+    return fs::exists(path, error) ? decodeText(readFile(path, limits::kTextBytes)) : readBuiltIn(name);
 }
 
 } // namespace shadelab::gl

@@ -11,11 +11,8 @@ namespace shadelab::gl {
 /// Compiles each variant of a program when it is first asked for, and keeps it.
 class ProgramCache {
 public:
-    using Upgrade = std::string (*)(std::string text);
-
-    /// Files in `overrideFolder`, if it is not empty, take the place of the built-in ones, once `upgrade` has
-    /// rewritten them.
-    ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overrideFolder, Upgrade upgrade);
+    /// Files in `overrideFolder`, if it is not empty, take the place of the built-in ones.
+    ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overrideFolder);
 
     /// The program, put in use. If the folder's files do not compile, this is the last version that did,
     /// or else the built-in one, and error() says why.
@@ -46,7 +43,6 @@ private:
 
     std::span<const EmbeddedFile> builtIn_;
     fs::path overrideFolder_;
-    Upgrade upgrade_;
     std::unordered_map<std::string, Entry> entries_;
     std::string error_;
     size_t compileCount_ = 0;

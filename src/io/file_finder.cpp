@@ -18,6 +18,33 @@ namespace {
 constexpr int kDeepestSearch = 4;
 constexpr size_t kMostEntries = 50'000;
 
+/// Those in which computers that do not use UTF-8 write text files and ZIP archives. Windows-1252 is
+/// toUtf8()'s.
+constexpr const char* kCodePages[] = {"CP437",  "CP850", "CP852", "CP866", "CP1250",
+                                      "CP1251", "CP932", "CP936", "CP949", "CP950"};
+
+std::string withForwardSlashes(std::string_view name) {
+    std::string forwards(name);
+    std::replace(forwards.begin(), forwards.end(), '\\', '/');
+    return forwards;
+}
+
+/// The last part of a name, folded. One that is not UTF-8 has a key for each code page: a model and its files
+/// are often named in different encodings, and neither says which.
+std::vector<std::string> keysOf(std::string_view name) {
+    const auto keyOf = [](std::string_view text) {
+        const std::string path = withForwardSlashes(text);
+        return foldName(std::string_view(path).substr(path.rfind('/') + 1));
+    };
+    std::vector<std::string> keys = {keyOf(toUtf8(name))};
+    for (size_t i = 0; i < std::size(kCodePages) && !isUtf8(name); ++i) {
+        if (const std::optional<std::string> text = readAs(name, kCodePages[i])) {
+            keys.push_back(keyOf(*text));
+        }
+    }
+    return keys;
+}
+
 /// How many of the last parts of two paths agree.
 int sharedEnding(const fs::path& a, const fs::path& b) {
     int count = 0;
@@ -80,8 +107,7 @@ std::optional<FileFinder::Match> FileFinder::findImage(std::string_view name,
     if (std::optional<Match> match = find(name, folders)) {
         return match;
     }
-    std::string portable = toUtf8(unescaped(name));
-    std::replace(portable.begin(), portable.end(), '\\', '/');
+    const std::string portable = withForwardSlashes(unescaped(name));
     std::vector<fs::path> wider(folders.begin(), folders.end());
     for (const fs::path& folder : archive_ != nullptr ? std::span<const fs::path>() : folders) {
         const std::vector<fs::path> beside = imageFoldersNear(folder, portable);
@@ -99,35 +125,50 @@ std::optional<FileFinder::Match> FileFinder::find(std::string_view name, std::sp
         const fs::path folder = assetFolder();
         return find(name.substr(kAssetPrefix.size()), {&folder, 1});
     }
-    std::string portable = toUtf8(name);
-    std::replace(portable.begin(), portable.end(), '\\', '/');
+    const std::string portable = withForwardSlashes(toUtf8(name));
     const fs::path wanted = toPath(portable).lexically_normal();
-    std::error_code error;
     for (const fs::path& folder : folders) {
-        for (const fs::path& path : {folder / toPath(name), folder / wanted}) {
-            if (archive_ != nullptr ? archive_->contains(path) : fs::exists(path, error)) {
-                return Match{archive_ != nullptr ? path.lexically_normal() : path, false};
+        for (const std::string& spelling : {std::string(name), toString(wanted), withForwardSlashes(name)}) {
+            if (const std::optional<fs::path> path = findExactly(folder, spelling)) {
+                return Match{*path, false};
             }
         }
     }
-    std::optional<std::tuple<int, ptrdiff_t, fs::path>> best; // The least is the best.
+    const std::vector<std::string> keys = keysOf(name);
+    std::optional<std::tuple<size_t, int, ptrdiff_t, fs::path>> best; // The least is the best.
     for (const fs::path& folder : folders) {
-        const auto [first, last] = indexOf(folder).equal_range(foldName(toString(wanted.filename())));
-        for (auto entry = first; entry != last; ++entry) {
-            const fs::path& path = entry->second;
-            const std::tuple rank(-sharedEnding(path, wanted), std::distance(path.begin(), path.end()), path);
-            best = best ? std::min(*best, rank) : rank;
+        for (size_t key = 0; key < keys.size(); ++key) {
+            const auto [first, last] = indexOf(folder).equal_range(keys[key]);
+            for (auto entry = first; entry != last; ++entry) {
+                const fs::path& path = entry->second;
+                const std::tuple rank(key, -sharedEnding(path, wanted),
+                                      std::distance(path.begin(), path.end()), path);
+                best = best ? std::min(*best, rank) : rank;
+            }
         }
     }
     return best ? std::optional(Match{std::get<fs::path>(*best), true}) : std::nullopt;
 }
 
+std::optional<fs::path> FileFinder::findExactly(const fs::path& folder, std::string_view name) const {
+    if (archive_ != nullptr) {
+        return archive_->find(folder, name);
+    }
+    std::error_code error;
+    return fs::exists(folder / toPath(name), error) ? std::optional(folder / toPath(name)) : std::nullopt;
+}
+
 const FileFinder::Index& FileFinder::indexOf(const fs::path& folder) {
     const auto [found, isNew] = indexes_.try_emplace(archive_ != nullptr ? fs::path() : folder);
     Index& index = found->second;
+    const auto add = [&](std::string_view name, const fs::path& file) {
+        for (std::string& key : keysOf(name)) {
+            index.emplace(std::move(key), file);
+        }
+    };
     if (archive_ != nullptr) {
         for (const fs::path& file : isNew ? archive_->files() : std::vector<fs::path>()) {
-            index.emplace(foldName(toString(file.filename())), file);
+            add(archive_->storedNameOf(file), file);
         }
         return index;
     }
@@ -140,7 +181,7 @@ const FileFinder::Index& FileFinder::indexOf(const fs::path& folder) {
             const std::string name = toString(entry->path().filename());
             std::error_code ignored;
             if (entry->is_regular_file(ignored)) {
-                index.emplace(foldName(name), current / entry->path().filename());
+                add(name, current / entry->path().filename());
             } else if (depth < kDeepestSearch && !name.starts_with('.') && entry->is_directory(ignored)) {
                 pending.emplace_back(current / entry->path().filename(), depth + 1);
             }

@@ -28,8 +28,9 @@ public:
 
     Archive* archive() const { return archive_; }
 
-    /// Tries `name` as written from each folder. Failing that, looks for its last part, in any letter case
-    /// or Unicode form, in the folders and below them, and prefers the match whose folders agree best.
+    /// Tries `name` as written from each folder. Failing that, looks for its last part, in any letter case,
+    /// Unicode form or code page, in the folders and below them, and prefers the match whose folders agree
+    /// best.
     std::optional<Match> find(std::string_view name, std::span<const fs::path> folders);
 
     /// The same. Failing that, it looks in the folders for images that lie beside `folders`, and then tries
@@ -40,6 +41,7 @@ private:
     /// The files in and below a folder, by folded name.
     using Index = std::unordered_multimap<std::string, fs::path>;
 
+    std::optional<fs::path> findExactly(const fs::path& folder, std::string_view name) const;
     const Index& indexOf(const fs::path& folder);
 
     Archive* archive_;

@@ -1,20 +1,33 @@
 #include "io/raw_mesh.h"
 
 #include "base/parallel.h"
-#include "geometry/polygons/strays.h"
 #include "image/color.h"
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 #include <utility>
 
 namespace shadelab {
 namespace {
 
+/// `values` is empty, or has one for each of `isKept`.
+template <typename Value>
+void keepOnly(const std::vector<bool>& isKept, std::vector<Value>& values) {
+    size_t count = 0;
+    for (size_t i = 0; i < values.size(); ++i) {
+        if (isKept[i]) {
+            values[count++] = values[i];
+        }
+    }
+    values.resize(count);
+    values.shrink_to_fit();
+}
+
 class Repairer {
 public:
     Repairer(RawMesh& raw, std::string_view fileName, Warnings& warnings)
-        : raw_(raw), mesh_(raw.mesh), file_(fileName), warnings_(warnings) {}
+        : raw_(raw), mesh_(raw.mesh), positions_(raw.allPositions()), file_(fileName), warnings_(warnings) {}
 
     void run() {
         if (mesh_.corners.empty() && raw_.isWhole) {
@@ -26,6 +39,10 @@ public:
         keepSound(mesh_.lines, raw_.lineLines, "line", 2);
         keepSound(mesh_.points, raw_.pointLines, "point", 1);
         keepUsedPositions();
+        if (positions_.size() > 0) {
+            findBounds();
+            moveIntoUnitSpace();
+        }
         decodeColors();
         turnBackwardNormals();
     }
@@ -40,8 +57,9 @@ private:
     }
 
     void drawVerticesAsPoints() {
-        for (uint32_t i = 0; i < raw_.positions.size(); ++i) {
-            if (std::isnan(raw_.positions[i].x)) {
+        mesh_.corners.reserve(positions_.size());
+        for (uint32_t i = 0; i < positions_.size(); ++i) {
+            if (std::isnan(positions_[i].x)) {
                 warnings_.add({file_}, "skipped vertex {}, whose coordinates are not numbers",
                               i + raw_.firstVertexNumber);
             } else {
@@ -55,8 +73,12 @@ private:
 
     /// Most files need no repair, and that can be found on all cores.
     bool areAllFacesSound() const {
-        const auto isUnreadable = [](const dvec3& position) { return std::isnan(position.x); };
-        std::atomic<bool> areSound = std::none_of(raw_.positions.begin(), raw_.positions.end(), isUnreadable);
+        for (size_t i = 0; i < positions_.size(); ++i) {
+            if (std::isnan(positions_[i].x)) {
+                return false;
+            }
+        }
+        std::atomic<bool> areSound = true;
         const bool hasOnlyPositions =
             mesh_.corners.uvs.goesFrom(kNoIndex, 0) && mesh_.corners.normals.goesFrom(kNoIndex, 0);
         parallelFor(mesh_.faces.size(), 32768, [&](size_t i) {
@@ -65,7 +87,7 @@ private:
                                                       mesh_.faces.cornerCounts[i]);
             bool isSound = positions.size() >= 3;
             for (size_t k = 0; isSound && k < positions.size(); ++k) {
-                isSound = positions[k] < raw_.positions.size() &&
+                isSound = positions[k] < positions_.size() &&
                           positions[k] != (k == 0 ? positions.back() : positions[k - 1]) &&
                           (hasOnlyPositions ||
                            !(hasBadUv(mesh_.corners[first + k]) || hasBadNormal(mesh_.corners[first + k])));
@@ -115,13 +137,14 @@ private:
 
     bool hasSoundPositions(const Element& element, std::string_view noun, const Location& where) {
         for (const Corner& corner : mesh_.cornersOf(element)) {
-            if (corner.position >= raw_.positions.size()) {
-                warnings_.add(
-                    where, "skipped a {} with a vertex index out of range; the file has vertices {} to {}",
-                    noun, raw_.firstVertexNumber, std::ssize(raw_.positions) - 1 + raw_.firstVertexNumber);
+            if (corner.position >= positions_.size()) {
+                warnings_.add(where,
+                              "skipped a {} with a vertex index out of range; the file has vertices {} to {}",
+                              noun, raw_.firstVertexNumber,
+                              static_cast<int64_t>(positions_.size()) - 1 + raw_.firstVertexNumber);
                 return false;
             }
-            if (std::isnan(raw_.positions[corner.position].x)) {
+            if (std::isnan(positions_[corner.position].x)) {
                 warnings_.add(where, "skipped a {} that uses vertex {}, whose coordinates are not numbers",
                               noun, corner.position + raw_.firstVertexNumber);
                 return false;
@@ -168,53 +191,44 @@ private:
     }
 
     void keepUsedPositions() {
-        std::vector<uint32_t> newIndex(raw_.positions.size(), kNoIndex);
-        forEachPosition([&](uint32_t position) { newIndex[position] = 0; });
-        uint32_t count = 0;
-        for (size_t i = 0; i < newIndex.size(); ++i) {
-            if (newIndex[i] != kNoIndex) {
-                mesh_.bounds.add(raw_.positions[i]);
-                newIndex[i] = count++;
-            } else {
-                raw_.positions[i].x = std::numeric_limits<double>::quiet_NaN();
-            }
-        }
-        if (count == 0) {
+        mesh_.colors.resize(mesh_.colors.empty() ? 0 : positions_.size(),
+                            vec3(std::numeric_limits<float>::quiet_NaN()));
+        std::vector<bool> isUsed(positions_.size());
+        forEachPosition([&](uint32_t position) { isUsed[position] = true; });
+        if (std::find(isUsed.begin(), isUsed.end(), false) == isUsed.end()) {
             return;
         }
-        setStraysAside();
-        if (count < newIndex.size()) {
-            forEachPosition([&](uint32_t& position) { position = newIndex[position]; });
-        }
-
-        mesh_.space = UnitSpace::around(mesh_.bounds);
-        std::vector<vec3> positions(count);
-        std::vector<vec3> colors(mesh_.colors.empty() ? 0 : count,
-                                 vec3(std::numeric_limits<float>::quiet_NaN()));
-        for (size_t i = 0; i < newIndex.size(); ++i) {
-            if (newIndex[i] != kNoIndex) {
-                if (!mesh_.alphas.empty()) {
-                    mesh_.alphas[newIndex[i]] = mesh_.alphas[i];
-                }
-                // Adding zero turns -0 into 0, so that equal positions have equal bits.
-                positions[newIndex[i]] = vec3(mesh_.space.fromOuter(raw_.positions[i])) + 0.0F;
-                if (i < mesh_.colors.size()) {
-                    colors[newIndex[i]] = mesh_.colors[i];
-                }
-            }
-        }
-        mesh_.positions = std::move(positions);
-        mesh_.colors = std::move(colors);
-        mesh_.alphas.resize(mesh_.alphas.empty() ? 0 : count);
-        raw_.positions = std::vector<dvec3>();
+        std::vector<uint32_t> newIndex(isUsed.size());
+        std::exclusive_scan(isUsed.begin(), isUsed.end(), newIndex.begin(), uint32_t{0});
+        forEachPosition([&](uint32_t& position) { position = newIndex[position]; });
+        keepOnly(isUsed, raw_.positions);
+        keepOnly(isUsed, raw_.floatPositions);
+        keepOnly(isUsed, mesh_.colors);
+        keepOnly(isUsed, mesh_.alphas);
+        positions_ = raw_.allPositions();
     }
 
-    void setStraysAside() {
+    void findBounds() {
+        for (size_t i = 0; i < positions_.size(); ++i) {
+            mesh_.bounds.add(positions_[i]);
+        }
         if (const std::optional<Bounds> rest =
-                raw_.isWhole ? boundsWithoutStrays(mesh_, raw_.positions) : std::nullopt) {
+                raw_.isWhole ? boundsWithoutStrays(mesh_, positions_) : std::nullopt) {
             warnings_.add({file_}, "a stray speck lies far from the model, and is left out of the framing");
             mesh_.boundsWithStrays = std::exchange(mesh_.bounds, *rest);
         }
+    }
+
+    void moveIntoUnitSpace() {
+        mesh_.space = UnitSpace::around(mesh_.bounds);
+        std::vector<vec3>& floats = raw_.floatPositions;
+        floats.resize(positions_.size());
+        for (size_t i = 0; i < floats.size(); ++i) {
+            // Adding zero turns -0 into 0, so that equal positions have equal bits.
+            floats[i] = vec3(mesh_.space.fromOuter(positions_[i])) + 0.0F;
+        }
+        mesh_.positions = std::move(floats);
+        raw_.positions = std::vector<dvec3>();
     }
 
     /// Scanners and sculpting programs write sRGB.
@@ -259,6 +273,7 @@ private:
 
     RawMesh& raw_;
     PolygonMesh& mesh_;
+    PositionSpan positions_;
     std::string_view file_;
     Warnings& warnings_;
 };

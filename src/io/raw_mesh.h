@@ -1,13 +1,20 @@
 #pragma once
 
 #include "base/warnings.h"
+#include "geometry/polygons/strays.h"
 #include "scene/scene.h"
 
 namespace shadelab {
 
 /// Geometry as it was read, before anything in it is checked.
 struct RawMesh {
+    PositionSpan allPositions() const {
+        return floatPositions.empty() ? PositionSpan(positions) : PositionSpan(floatPositions);
+    }
+
     std::vector<dvec3> positions;
+    /// In place of `positions`, where the file has floats. These become the mesh's own, with no copy.
+    std::vector<vec3> floatPositions;
     PolygonMesh mesh;     ///< Complete but for its positions, bounds and space. Its colours are sRGB.
     IndexArray faceLines; ///< The line of each element of `mesh`, for warnings; empty if unknown.
     IndexArray lineLines;

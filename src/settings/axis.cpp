@@ -12,6 +12,8 @@ namespace shadelab {
 
 namespace {
 
+constexpr uint64_t kMostCombinations = 10'000;
+
 /// Reads "rim=0,1,2", "rim=0,rim=1" and "tint=1,0,0;0,1,0".
 std::vector<std::string> splitNamedItems(std::string_view text) {
     const bool hasSemicolons = text.find(';') != std::string_view::npos;
@@ -66,8 +68,23 @@ Axis withEachPathReplaced(Axis axis, const PathMap& replace) {
     return axis;
 }
 
+size_t countCombinations(const std::vector<Axis>& axes) {
+    double count = 1;
+    for (const Axis& axis : axes) {
+        count *= static_cast<double>(axis.values.size());
+    }
+    if (count > kMostCombinations) {
+        throw InputError("{} combinations are too many; the limit is {}, so give fewer values",
+                         count < 1e18 ? withThousands(static_cast<uint64_t>(count))
+                                      : fmt::format("{:.0e}", count),
+                         withThousands(kMostCombinations));
+    }
+    return static_cast<size_t>(count);
+}
+
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {
     std::vector<SettingEdits> all(1);
+    all.reserve(countCombinations(axes));
     for (const Axis& axis : axes) {
         const std::vector<SettingEdits> before = std::exchange(all, {});
         for (const std::string& value : axis.values) {

@@ -25,7 +25,9 @@ std::string formatValues(const Axis& axis);
 /// As withPathsReplaced(), where each of the values may name a file.
 Axis withEachPathReplaced(Axis axis, const PathMap& replace);
 
-/// Every combination, with the first axis changing fastest.
+/// Throws InputError if they are over the limit.
+size_t countCombinations(const std::vector<Axis>& axes);
+/// Every combination, with the first axis changing fastest. Throws InputError likewise.
 std::vector<SettingEdits> combinations(const std::vector<Axis>& axes);
 /// "shading flat, lighting ggx".
 std::string describeEdits(const SettingEdits& edits);

@@ -33,7 +33,7 @@ void greet(ViewerState& viewer, const Document& document, bool playsDemos) {
     }
     viewer.state.page = Page::Shading; // Lessons speak of its controls, and of the probe.
     viewer.state.showPlot = viewer.state.showMagnifier = viewer.state.showLobes = false;
-    viewer.state.preferences.seenLessons.insert(absoluteSource(document.source));
+    viewer.state.preferences.noteSeen(absoluteSource(document.source));
     if (!viewer.course.find(document.source)) {
         viewer.course = isBuiltIn ? builtInCourse()
                                   : courseIn(toPath(absoluteSource(document.source)).parent_path(), false);

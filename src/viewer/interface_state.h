@@ -7,7 +7,7 @@ namespace shadelab {
 
 /// How the user has arranged the window. None of it changes the picture.
 struct InterfaceState {
-    Preferences preferences;
+    PreferenceStore preferences;
     bool showPanel = true;
     Page page = Page::Shading;
     const SettingGroup* openGroup = nullptr; ///< Of the Shading page.

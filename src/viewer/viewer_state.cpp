@@ -74,7 +74,7 @@ void openCourse(ViewerState& viewer, Course course) {
     }
     const auto unseen =
         std::find_if(course.lessons.begin(), course.lessons.end(), [&](const Course::Entry& lesson) {
-            return !viewer.state.preferences.seenLessons.contains(lesson.source);
+            return !viewer.state.preferences->seenLessons.contains(lesson.source);
         });
     viewer.workspace.open((unseen == course.lessons.end() ? course.lessons.front() : *unseen).source);
     viewer.course = std::move(course);

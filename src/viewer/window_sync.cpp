@@ -6,9 +6,8 @@
 namespace shadelab {
 
 WindowSync::WindowSync(ViewerState& viewer)
-    : viewer_(viewer), size_(viewer.workspace.work.settings.output.size),
-      saved_(readPreferences(preferencesPath())) {
-    viewer_.state.preferences = saved_;
+    : viewer_(viewer), size_(viewer.workspace.work.settings.output.size) {
+    viewer_.state.preferences = PreferenceStore(preferencesPath());
 }
 
 void WindowSync::syncSizeAndVsync() {
@@ -18,7 +17,7 @@ void WindowSync::syncSizeAndVsync() {
     }
     size_ = viewer_.window.size();
     resize(settings, size_);
-    if (const bool vsync = viewer_.state.preferences.vsync; std::exchange(vsync_, vsync) != vsync) {
+    if (const bool vsync = viewer_.state.preferences->vsync; std::exchange(vsync_, vsync) != vsync) {
         viewer_.window.setVsync(vsync);
     }
 }
@@ -34,12 +33,8 @@ void WindowSync::showTitle() {
 }
 
 void WindowSync::savePreferences() {
-    if (saved_ == viewer_.state.preferences || preferencesPath().empty()) {
-        return;
-    }
-    saved_ = viewer_.state.preferences;
     try {
-        writePreferences(preferencesPath(), saved_);
+        viewer_.state.preferences.save();
     } catch (const InputError& error) {
         viewer_.notices.toast(error.what());
     }

@@ -19,7 +19,6 @@ public:
 private:
     ViewerState& viewer_;
     ivec2 size_;
-    Preferences saved_;
     std::optional<bool> vsync_;
     std::string title_;
 };

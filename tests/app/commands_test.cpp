@@ -103,14 +103,31 @@ TEST_F(Commands, MissingGraphicsGivesOneLineAndStatus3) {
     expectFailure("shadelab model.obj", 3, "display");
 }
 
-TEST_F(Commands, ALightingShaderOfTheFirstReleaseStillDraws) {
-    folder.write("shaders/lib/lighting/blinn.glsl",
-                 readFile(sourcePath("tests/data/formats/lighting-1.glsl"), 1 << 20));
+TEST_F(Commands, ALightingShaderInTheFolderTakesTheBuiltInOnesPlace) {
+    folder.write("shaders/lib/lighting/blinn.glsl", R"(#include "lib/lighting/model.glsl"
+        Reflection evaluateBrdf(BrdfInput p, vec3 L) { return Reflection(0.5 * p.diffuse, 0.4 * p.specular); }
+        float diffuseReflectance(BrdfInput p) { return 1.0; }
+        SpecularLobe specularLobe(BrdfInput p) { return SpecularLobe(vec3(0.0), 1.0); })");
     folder.writeModel(kSquare, "Kd 0.8 0 0\nKs 0 0.5 0\nNs 40");
     const std::string command =
         "shadelab render model.obj -o a.png --preset plain --size 9x9 --shader-dir shaders";
     ASSERT_EQ(folder.run(command + kHeadOn).status, 0);
     EXPECT_TRUE(shows(readImage(folder / "a.png"), {0, 0}, {0.8 * 0.5, 0.5 * 0.4, 0}));
+}
+
+TEST_F(Commands, AShaderFolderThatReplacesNothingIsAnError) {
+    folder.write("shaders/blinn.glsl", "// It belongs in lib/lighting/.");
+    for (const char* command : {"doctor", "render model.obj -o a.png", "bench model.obj", "model.obj"}) {
+        expectFailure(fmt::format("shadelab {} --shader-dir shaders", command), 2, "replaces no shader");
+    }
+}
+
+TEST_F(Commands, TooManyCombinationsAreRefusedBeforeAnyIsMade) {
+    const std::string axes = " --vary seed=$(seq -s, 5000) --vary samples=$(seq -s, 4000)";
+    for (const char* command : {"measure", "bench", "sheet -o a.png"}) {
+        expectFailure(fmt::format("shadelab {} model.obj", command) + axes, 2,
+                      "20,000,000 combinations are too many; the limit is 10,000");
+    }
 }
 
 TEST_F(Commands, AShaderErrorNamesItsFileAndLine) {

@@ -1,6 +1,5 @@
 #include "analysis/scene_report.h"
 #include "base/error.h"
-#include "document/preferences.h"
 #include "geometry/polygons/triangulate.h"
 #include "io/image/image_file.h"
 #include "settings/setting.h"
@@ -199,17 +198,6 @@ TEST(Guards, ScenesOpenInAnyEncodingAndNameAMisspeltKey) {
     EXPECT_THAT(load(folder.write("scene.json", utf16)).warnings,
                 testing::ElementsAre(
                     HasSubstr("scene.json:3: ignored the unknown key 'shadng'; did you mean 'shading'?")));
-}
-
-TEST(Guards, PreferencesOfVersion1OpenAndDamagedOnesGiveDefaults) {
-    const Folder folder;
-    const Preferences sample = readPreferences(sourcePath("tests/data/formats/preferences-1.json"));
-    EXPECT_EQ(sample, (Preferences{true, false, {"/models/chair.obj"}}));
-    writePreferences(folder / "new/preferences.json", sample);
-    EXPECT_EQ(readPreferences(folder / "new/preferences.json"), sample);
-    for (const char* damaged : {"", "{\"arcball\": tr", "[1]", "{\"recent\": 7}"}) {
-        EXPECT_EQ(readPreferences(folder.write("damaged.json", damaged)), Preferences{});
-    }
 }
 
 } // namespace

@@ -106,8 +106,28 @@ TEST(Stl, ABinaryFileMayBeginWithSolidAndHaveEitherKindOfColour) {
     EXPECT_TRUE(shows(colorOf("solid vertex", 0x801F), {0, 0}, {0, 0, 1}));
     EXPECT_TRUE(shows(colorOf("COLOR=\xFF\xFF\x01\xFF", 0x001F), {0, 0}, {1, 0, 0}));
     EXPECT_TRUE(shows(colorOf("COLOR=\xFF\xFF\x01\xFF", 0x8000), {0, 0}, {1, 1, 0}));
-    EXPECT_THAT(errorOf(folder.write("vast.stl", binaryStl("", 1'000'000'000, 0))),
-                HasSubstr("1,000,000,000"));
+}
+
+TEST(Stl, TheLengthDecidesWhereTheCountIsWrong) {
+    const Folder folder;
+    const auto areaOf = [&](uint32_t stated, const std::string& tail) {
+        const std::string second = rawBytes<float>({0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 2, 2}) + std::string(2, 0);
+        return reportOf(folder.write("model.stl", binaryStl("solid", stated, 0) + second + tail))
+            .measures.area;
+    };
+    for (const uint32_t stated : {0U, 1U, 3U, 1'000'000'000U}) {
+        EXPECT_NEAR(areaOf(stated, ""), 10, 1e-5) << stated;
+    }
+    EXPECT_THAT(load(folder / "model.stl").warnings,
+                testing::Contains(HasSubstr("claims 1,000,000,000 triangles and holds 2")));
+    EXPECT_NEAR(areaOf(1, "\r\n"), 10, 1e-5);
+    for (const std::string& tail :
+         {std::string(100, 0), std::string(100, '\xFF'), "endsolid " + std::string(40, '1') + "\n"}) {
+        EXPECT_NEAR(areaOf(2, tail), 10, 1e-5);
+        EXPECT_EQ(reportOf(folder / "model.stl").measures.triangles, 2);
+    }
+    EXPECT_THAT(errorOf(folder.write("cut.stl", binaryStl("", 2, 0) + std::string(20, 0))),
+                HasSubstr("cut short"));
 }
 
 TEST(Stl, OneThatLiesOnItsBackSaysSoUntilZIsUp) {
@@ -138,6 +158,42 @@ TEST(Zip, TheLikeliestModelOpensWithItsMapsAndAnotherCanBeChosen) {
               8);
 }
 
+TEST(Zip, NamesInACodePageAreMatchedAsBytes) {
+    const Folder folder;
+    std::string everyByte;
+    for (int byte = 0x80; byte < 0x100; ++byte) {
+        everyByte += static_cast<char>(byte);
+    }
+    // Chinese in GBK; Japanese in Shift JIS, where the second byte of a letter is a backslash.
+    for (const std::string& name :
+         {std::string("\xCC\xF9\xCD\xBC"), std::string("\x95\x5C\x96\xCA"), everyByte}) {
+        const std::string pack =
+            writeZip(folder, "pack.zip",
+                     {{"\xC4\xA3\xD0\xCD/a.obj",
+                       fmt::format("mtllib {}a.mtl\nusemtl a\n{}", name.substr(0, 1), kSquare)},
+                      {fmt::format("\xC4\xA3\xD0\xCD/{}a.mtl", name.substr(0, 1)),
+                       fmt::format("newmtl a\nmap_Kd maps\\{}.png", name)},
+                      {fmt::format("\xC4\xA3\xD0\xCD/maps/{}.png", name), redPng()}});
+        EXPECT_THAT(load(pack).warnings, testing::IsEmpty());
+        EXPECT_TRUE(shows(render(pack, kHeadOn), {0, 0}, {1, 0, 0}));
+    }
+}
+
+TEST(Zip, AModelAndItsArchiveMayNameAFileInDifferentEncodings) {
+    const Folder folder;
+    for (const auto& [inModel, inArchive] : {std::pair("贴图", "\xCC\xF9\xCD\xBC"),
+                                             {"\xCC\xF9\xCD\xBC", "贴图"},
+                                             {"gr\xFCn", "gr\x81n"},
+                                             {"grün", "gr\x81n"},
+                                             {"\xE4\xF3\xE1", "\xA4\xE3\xA1"}}) {
+        const std::string pack = writeZip(folder, "pack.zip",
+                                          {{"a.obj", "mtllib a.mtl\nusemtl a\n" + std::string(kSquare)},
+                                           {"a.mtl", fmt::format("newmtl a\nmap_Kd {}.png", inModel)},
+                                           {fmt::format("{}.png", inArchive), redPng()}});
+        EXPECT_TRUE(shows(render(pack, kHeadOn), {0, 0}, {1, 0, 0})) << inModel;
+    }
+}
+
 TEST(Zip, NothingOutsideIsReadAndTheUnpackedSizeHasALimit) {
     const Folder folder;
     const std::string outside = folder.write("secret.png", redPng());
@@ -152,6 +208,9 @@ TEST(Zip, NothingOutsideIsReadAndTheUnpackedSizeHasALimit) {
     std::string bomb = folder.read("bomb.zip");
     bomb[bomb.find("PK\1\2") + 27] = '\xF0';
     EXPECT_THAT(errorOf(folder.write("bomb.zip", bomb)), HasSubstr("the limit is 2048 MiB"));
+    bomb[bomb.find("PK\1\2") + 27] = '\x70';
+    EXPECT_THAT(errorOf(folder.write("bomb.zip", bomb)),
+                HasSubstr("at 1792 MiB; the limit for so small an archive is 128 MiB"));
 }
 
 TEST(Formats, OneThatIsNotReadIsNamedWithAdvice) {

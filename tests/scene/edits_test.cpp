@@ -216,7 +216,8 @@ TEST(MaterialEdits, AnExportedLibraryDrawsTheSame) {
     const std::string edit = "--edit-material 'Kd=0.9,0.5,0.5 Pm=0.5 Ke=0,0,0.1'";
     const Image edited = render(model, settings + edit);
     const Shot shot = shotOf(model, edit);
-    writeMtl(folder / "model.mtl", std::array{*materialsByName(*shot.scene).front()});
+    EXPECT_EQ(writeMtl(folder / "edited.mtl", std::array{*materialsByName(*shot.scene).front()}), "");
+    fs::rename(folder / "edited.mtl", folder / "model.mtl");
     EXPECT_EQ(render(model, settings), edited);
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 #include <fmt/format.h>
+#include <sstream>
 #include <sys/wait.h>
 
 namespace shadelab::test {
@@ -24,7 +25,10 @@ Folder::~Folder() {
 std::string Folder::write(std::string_view name, std::string_view bytes) const {
     const fs::path path = path_ / toPath(name);
     fs::create_directories(path.parent_path());
-    writeFile(path, bytes);
+    // As another program would, which the record of inputs does not bind.
+    const fs::path draft = path_ / ".draft";
+    std::ofstream(draft, std::ios::binary) << bytes;
+    fs::rename(draft, path);
     return toString(path);
 }
 
@@ -40,7 +44,10 @@ std::string Folder::writeModel(std::string_view geometry, std::string_view state
 }
 
 std::string Folder::read(std::string_view name) const {
-    return readFile(path_ / toPath(name), 1 << 30);
+    requireRegularFile(path_ / toPath(name));
+    std::ostringstream bytes;
+    bytes << std::ifstream(path_ / toPath(name), std::ios::binary).rdbuf();
+    return bytes.str();
 }
 
 Outcome Folder::run(const std::string& command) const {

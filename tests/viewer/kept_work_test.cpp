@@ -61,6 +61,14 @@ protected:
     const Folder folder;
 };
 
+TEST_F(KeptWork, AReloadThatFailsIsShownWithNoInput) {
+    const Desktop desktop(folder, "pot.obj --preset plain --size 640x480");
+    folder.write("pot.obj", "<html>");
+    waitUntil("the error", [&] { return desktop.count("shadelab: error:") > 0; });
+    waitUntil("a frame that shows it", [&] { return folder.read(".log").ends_with("frame: interface\n"); });
+    EXPECT_EQ(desktop.count("shadelab: error:"), 1);
+}
+
 TEST_F(KeptWork, TheTitleMarksAnEditButNotALookAround) {
     const Desktop desktop(folder, "pot.obj --preset plain");
     desktop.drag({400, 300}, {500, 320});

@@ -1,5 +1,6 @@
 #include "analysis/drawing/text_drawing.h"
 
+#include "base/embedded.h"
 #include "base/unicode.h"
 
 #include <stb_truetype.h>
@@ -8,16 +9,35 @@ namespace shadelab {
 
 namespace {
 
+stbtt_fontinfo openFont(std::string_view bytes) {
+    const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
+    stbtt_fontinfo font;
+    stbtt_InitFont(&font, data, stbtt_GetFontOffsetForIndex(data, 0));
+    return font;
+}
+
+/// `usual`, unless only a fallback font has the letter.
+stbtt_fontinfo fontFor(int point, const stbtt_fontinfo& usual) {
+    if (stbtt_FindGlyphIndex(&usual, point) != 0) {
+        return usual;
+    }
+    for (const EmbeddedFile& file : builtInFallbackFonts()) {
+        if (const stbtt_fontinfo font = openFont(file.bytes); stbtt_FindGlyphIndex(&font, point) != 0) {
+            return font;
+        }
+    }
+    return usual;
+}
+
 /// Calls `visit(font, scale, codePoint, x)` for each letter, and returns the line's width.
 template <typename Visit>
 float layOut(std::string_view text, const TextStyle& style, const Visit& visit) {
-    const std::string_view bytes =
-        findEmbedded(builtInFonts(), style.isStrong ? "Inter-SemiBold.otf" : "Inter-Regular.otf").value();
-    stbtt_fontinfo font;
-    stbtt_InitFont(&font, reinterpret_cast<const unsigned char*>(bytes.data()), 0);
-    const float scale = stbtt_ScaleForPixelHeight(&font, style.size);
+    const stbtt_fontinfo usual = openFont(
+        findEmbedded(builtInFonts(), style.isStrong ? "Inter-SemiBold.otf" : "Inter-Regular.otf").value());
     float x = 0;
-    for (const int point : codePoints(text)) {
+    for (const int point : codePoints(toUtf8(text))) {
+        const stbtt_fontinfo font = fontFor(point, usual);
+        const float scale = stbtt_ScaleForPixelHeight(&font, style.size);
         visit(font, scale, point, x);
         int advance = 0;
         stbtt_GetCodepointHMetrics(&font, point, &advance, nullptr);

@@ -1,11 +1,8 @@
 #pragma once
 
-#include "base/embedded.h"
 #include "image/image.h"
 
 namespace shadelab {
-
-std::span<const EmbeddedFile> builtInFonts();
 
 struct TextStyle {
     float size = 16;  ///< In pixels.

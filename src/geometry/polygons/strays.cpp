@@ -1,5 +1,7 @@
 #include "geometry/polygons/strays.h"
 
+#include "geometry/polygons/point_cloud.h"
+
 #include <algorithm>
 
 namespace shadelab {
@@ -33,8 +35,8 @@ private:
     dvec3 center_;
 };
 
-double fanArea(CornerRun corners, std::span<const dvec3> positions) {
-    const dvec3& first = positions[corners[0].position];
+double fanArea(CornerRun corners, PositionSpan positions) {
+    const dvec3 first = positions[corners[0].position];
     double area = 0;
     for (size_t i = 2; i < corners.size(); ++i) {
         area += glm::length(glm::cross(positions[corners[i - 1].position] - first,
@@ -45,8 +47,11 @@ double fanArea(CornerRun corners, std::span<const dvec3> positions) {
 }
 
 /// A point that is no speck's: a corner of a large face, or without faces the median of the points.
-dvec3 pointOfModel(const PolygonMesh& mesh, std::span<const dvec3> positions) {
+dvec3 pointOfModel(const PolygonMesh& mesh, PositionSpan positions) {
     constexpr size_t kSampled = 1024;
+    if (mesh.faces.empty()) {
+        return medianPoint(positions);
+    }
     dvec3 point(0);
     double largest = -1;
     for (size_t i = 0; i < mesh.faces.size(); i += mesh.faces.size() / kSampled + 1) {
@@ -56,21 +61,11 @@ dvec3 pointOfModel(const PolygonMesh& mesh, std::span<const dvec3> positions) {
             point = positions[corners[0].position];
         }
     }
-    for (int axis = 0; axis < 3 && mesh.faces.empty(); ++axis) {
-        std::vector<double> values;
-        for (const dvec3& position : positions) {
-            if (!std::isnan(position.x)) {
-                values.push_back(position[axis]);
-            }
-        }
-        std::nth_element(values.begin(), values.begin() + std::ssize(values) / 2, values.end());
-        point[axis] = values[values.size() / 2];
-    }
     return point;
 }
 
 /// Each face counts in the shell of its furthest corner. Returns the sum of the shells.
-Shell addElements(const PolygonMesh& mesh, std::span<const dvec3> positions, Shells& shells) {
+Shell addElements(const PolygonMesh& mesh, PositionSpan positions, Shells& shells) {
     Shell total;
     for (const Element& face : mesh.faces) {
         double distance = 0;
@@ -93,8 +88,7 @@ Shell addElements(const PolygonMesh& mesh, std::span<const dvec3> positions, She
 }
 
 /// How far the model reaches, if only specks lie beyond a gap after that.
-std::optional<double> reachOfModel(const PolygonMesh& mesh, std::span<const dvec3> positions,
-                                   Shells& shells) {
+std::optional<double> reachOfModel(const PolygonMesh& mesh, PositionSpan positions, Shells& shells) {
     std::vector<const Shell*> beforeGaps;
     const Shell* last = nullptr;
     for (const Shell& shell : shells.all) {
@@ -124,10 +118,13 @@ std::optional<double> reachOfModel(const PolygonMesh& mesh, std::span<const dvec
 
 } // namespace
 
-std::optional<Bounds> boundsWithoutStrays(const PolygonMesh& mesh, std::span<const dvec3> positions) {
+std::optional<Bounds> boundsWithoutStrays(const PolygonMesh& mesh, PositionSpan positions) {
+    if (mesh.faces.empty() && mesh.lines.empty()) {
+        return boundsOfCloudCore(positions, mesh.alphas);
+    }
     Shells shells(pointOfModel(mesh, positions));
-    for (const dvec3& position : positions) {
-        if (const double distance = shells.distanceOf(position); !std::isnan(position.x) && distance > 0) {
+    for (size_t i = 0; i < positions.size(); ++i) {
+        if (const double distance = shells.distanceOf(positions[i]); distance > 0) {
             Shell& shell = shells.at(distance);
             shell.nearest = glm::min(shell.nearest, distance);
             shell.furthest = glm::max(shell.furthest, distance);
@@ -138,9 +135,9 @@ std::optional<Bounds> boundsWithoutStrays(const PolygonMesh& mesh, std::span<con
         return std::nullopt;
     }
     Bounds bounds;
-    for (const dvec3& position : positions) {
-        if (!std::isnan(position.x) && shells.distanceOf(position) <= *reach) {
-            bounds.add(position);
+    for (size_t i = 0; i < positions.size(); ++i) {
+        if (shells.distanceOf(positions[i]) <= *reach) {
+            bounds.add(positions[i]);
         }
     }
     return bounds;

@@ -2,11 +2,14 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/storage/input_record.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"
+#include "io/image/clip_file.h"
 #include "io/obj/dialects.h"
 #include "io/obj/statements.h"
+#include "io/obj/udim.h"
 
 #include <algorithm>
 
@@ -38,6 +41,27 @@ std::vector<std::string> libraryNames(std::string_view arguments, const fs::path
     return names;
 }
 
+/// A map that is skipped, or whose material is not used, is still the user's, and must not be written over.
+void noteImagesOf(std::string_view text, const fs::path& library, const fs::path& objPath,
+                  LoadContext& context) {
+    if (context.finder.archive() != nullptr) {
+        return;
+    }
+    const std::array folders = {library.parent_path(), objPath.parent_path()};
+    for (const std::string& name : imagesNamedIn(text)) {
+        std::vector<fs::path> files = sequenceFiles(folders[0] / toPath(name));
+        for (const std::string& tile :
+             files.empty() ? tileNames(name, folders[0]) : std::vector<std::string>()) {
+            if (const auto match = context.finder.findImage(tile, folders)) {
+                files.push_back(match->path);
+            }
+        }
+        for (const fs::path& file : files) {
+            noteInput(file);
+        }
+    }
+}
+
 std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& objPath,
                                        std::string_view objHeader, LoadContext& context) {
     try {
@@ -46,6 +70,11 @@ std::vector<MaterialDraft> readLibrary(const fs::path& path, const fs::path& obj
             throw InputError("{}: this is {}", toString(path), *description);
         }
         std::vector<MaterialDraft> drafts = parseMtl(text, path, context.warnings);
+        if (drafts.empty()) {
+            context.warnings.note({toString(path)},
+                                  "the material library defines no material; export it again");
+        }
+        noteImagesOf(text, path, objPath, context);
         const Dialect dialect = dialectOf(text, objHeader);
         for (MaterialDraft& draft : drafts) {
             draft.dialect = dialect;
@@ -130,6 +159,7 @@ std::vector<MaterialDraft> findMaterials(const fs::path& objPath, const RawObj& 
         std::any_of(used.begin(), used.end(), [](const NameUse& use) { return !use.name.empty(); });
     const std::vector<NameUse>& libraries = obj.libraries;
     std::vector<MaterialDraft> defined = parseMtl(obj.ownMaterials, objPath, context.warnings);
+    noteImagesOf(obj.ownMaterials, objPath, objPath, context);
     if (!defined.empty()) {
         context.warnings.add({toString(objPath), defined[0].line},
                              "materials stand in the OBJ itself, and were read from there");

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "io/image/image_file.h"
 #include "io/obj/statements.h"
 
 #include <algorithm>
@@ -86,6 +87,55 @@ Channel channelNamed(char letter) {
     }
 }
 
+/// Takes the option's values from `rest`, and returns it in full if it is one that is used.
+std::string readOption(const MapOption& option, std::string_view& rest, const Location& where,
+                       Warnings& warnings) {
+    if (!option.numeric) {
+        std::string_view after = rest;
+        const std::string value = toLower(takeWord(after));
+        const bool isValue =
+            value.find('.') == std::string::npos; // Else it is the file, and the value is missing.
+        rest = isValue ? after : rest;
+        if (option.name == "-imfchan" && value.size() == 1) {
+            return fmt::format("-imfchan {} ", value);
+        }
+        return option.name == "-clamp" && value != "off" && value != "0" ? "-clamp on " : "";
+    }
+    std::vector<double> values;
+    for (std::string_view after = rest; values.size() < option.mostValues; rest = after) {
+        const std::vector<double> numbers = readNumbers(takeWord(after), where, warnings);
+        if (numbers.size() != 1 || std::isnan(numbers[0])) {
+            break;
+        }
+        values.push_back(std::clamp(numbers[0], -kUnbounded, kUnbounded));
+    }
+    if (option.name == "-s" || option.name == "-o") {
+        values.resize(2, option.name == "-s" ? 1 : 0);
+        return fmt::format("{} {} {} 0 ", option.name, values[0], values[1]);
+    }
+    return option.name == "-bm" && !values.empty() ? fmt::format("-bm {} ", values[0]) : "";
+}
+
+struct MapArguments {
+    std::string_view name;
+    std::string options;
+};
+
+/// Options may stand before or after the file's name, which may hold spaces.
+MapArguments splitMapArguments(std::string_view arguments, const Location& where, Warnings& warnings) {
+    MapArguments parts;
+    for (std::string_view rest = arguments; !trim(rest).empty();) {
+        const std::string_view word = takeWord(rest);
+        if (const MapOption* option = findByName(kMapOptions, word)) {
+            parts.options += readOption(*option, rest, where, warnings);
+        } else {
+            const char* start = parts.name.empty() ? word.data() : parts.name.data();
+            parts.name = {start, static_cast<size_t>(word.data() + word.size() - start)};
+        }
+    }
+    return parts;
+}
+
 /// Rewrites MTL text for tinyobjloader, and notes in drafts what it would lose: names, lines, and which
 /// values were stated at all.
 class MtlNormalizer {
@@ -149,19 +199,8 @@ private:
         drafts.back().stated.emplace(keyword.name);
     }
 
-    /// Options may stand before or after the file's name, which may hold spaces.
     void addMap(const MapKeyword& keyword, std::string_view arguments) {
-        std::string options;
-        std::string_view name;
-        for (std::string_view rest = arguments; !trim(rest).empty();) {
-            const std::string_view word = takeWord(rest);
-            if (const MapOption* option = findByName(kMapOptions, word)) {
-                options += readOption(*option, rest);
-            } else {
-                const char* start = name.empty() ? word.data() : name.data();
-                name = {start, static_cast<size_t>(word.data() + word.size() - start)};
-            }
-        }
+        auto [name, options] = splitMapArguments(arguments, where_, warnings_);
         if (name.starts_with('#') && name.find('.') == std::string_view::npos) {
             name = {};
         }
@@ -187,34 +226,6 @@ private:
                               .offset = {parsed.origin_offset[0], parsed.origin_offset[1]}},
                 .wrap = {wrap, wrap},
                 .strength = static_cast<float>(parsed.bump_multiplier)};
-    }
-
-    /// Takes the option's values from `rest`, and returns it in full if it is one that is used.
-    std::string readOption(const MapOption& option, std::string_view& rest) {
-        if (!option.numeric) {
-            std::string_view after = rest;
-            const std::string value = toLower(takeWord(after));
-            const bool isValue =
-                value.find('.') == std::string::npos; // Else it is the file, and the value is missing.
-            rest = isValue ? after : rest;
-            if (option.name == "-imfchan" && value.size() == 1) {
-                return fmt::format("-imfchan {} ", value);
-            }
-            return option.name == "-clamp" && value != "off" && value != "0" ? "-clamp on " : "";
-        }
-        std::vector<double> values;
-        for (std::string_view after = rest; values.size() < option.mostValues; rest = after) {
-            const std::vector<double> numbers = readNumbers(takeWord(after), where_, warnings_);
-            if (numbers.size() != 1 || std::isnan(numbers[0])) {
-                break;
-            }
-            values.push_back(std::clamp(numbers[0], -kUnbounded, kUnbounded));
-        }
-        if (option.name == "-s" || option.name == "-o") {
-            values.resize(2, option.name == "-s" ? 1 : 0);
-            return fmt::format("{} {} {} 0 ", option.name, values[0], values[1]);
-        }
-        return option.name == "-bm" && !values.empty() ? fmt::format("-bm {} ", values[0]) : "";
     }
 
     const fs::path& file_;
@@ -274,6 +285,23 @@ std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file,
         copyStatedValues(parsed.at(i), normalizer.drafts[i]);
     }
     return std::move(normalizer.drafts);
+}
+
+std::set<std::string> imagesNamedIn(std::string_view text) {
+    std::set<std::string> names;
+    Warnings unheard;
+    StatementReader reader(text);
+    while (const std::optional<Statement> statement = reader.next()) {
+        if (isKeyword(statement->keyword, "newmtl") || findByName(kValues, statement->keyword) != nullptr) {
+            continue;
+        }
+        const std::string_view name = cleanName(splitMapArguments(statement->arguments, {}, unheard).name);
+        if (!name.empty() &&
+            (findByName(kMaps, statement->keyword) != nullptr || hasImageExtension(toPath(name)))) {
+            names.emplace(name);
+        }
+    }
+    return names;
 }
 
 std::vector<std::string_view> mtlKeywords() {

@@ -53,6 +53,9 @@ enum class LineNumbers { Reported, Omitted };
 std::vector<MaterialDraft> parseMtl(std::string_view text, const fs::path& file, Warnings& warnings,
                                     LineNumbers lineNumbers = LineNumbers::Reported);
 
+/// By any statement, whether or not parseMtl() reads that.
+std::set<std::string> imagesNamedIn(std::string_view text);
+
 /// The statements that mean the same whoever wrote them.
 std::vector<std::string_view> mtlKeywords();
 /// True for any statement that belongs to a material.

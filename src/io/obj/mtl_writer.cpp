@@ -1,10 +1,15 @@
 #include "io/obj/mtl_writer.h"
 
+#include "base/text.h"
 #include "image/resample.h"
+#include "io/image/clip_file.h"
 #include "io/image/image_file.h"
+#include "io/obj/mtl_losses.h"
+#include "io/obj/statements.h"
 
 #include <fmt/format.h>
 #include <map>
+#include <set>
 
 namespace shadelab {
 namespace {
@@ -14,7 +19,7 @@ bool isOneChannelOfFile(const Texture& texture, MapRole role) {
     if (texture.image().channels() != 1) {
         return false;
     }
-    const auto whole = std::make_shared<const Image>(readImage(texture.path()));
+    const auto whole = std::make_shared<const Image>(readStill(texture.path()));
     return whole->channels() != 1 && Texture(texture.path(), whole, role).image() != texture.image();
 }
 
@@ -22,8 +27,9 @@ class MtlWriter {
 public:
     explicit MtlWriter(fs::path path) : path_(std::move(path)) {}
 
-    void add(const Material& material) {
-        text += fmt::format("\nnewmtl {}\n", material.name);
+    /// All but its newmtl.
+    std::string statementsOf(const Material& material) {
+        std::string text;
         for (const auto& [key, color] : {std::pair("Ka", material.ambient),
                                          {"Kd", material.diffuse},
                                          {"Ks", material.specular},
@@ -40,17 +46,16 @@ public:
         }
         for (const MapRoleInfo& info : kMapRoles) {
             if (material.maps[info.role] && info.role != MapRole::Occlusion) { // MTL has no such statement.
-                addMap(info, material.maps[info.role]);
+                text += statementOf(info, material.maps[info.role]);
             }
         }
+        return text;
     }
 
-    std::string text = "# Written by shadelab\n";
-
 private:
-    void addMap(const MapRoleInfo& info, const TextureMap& map) {
+    std::string statementOf(const MapRoleInfo& info, const TextureMap& map) {
         const UvTransform& transform = map.transform;
-        text += info.mtlKeyword;
+        std::string text(info.mtlKeyword);
         text +=
             transform.scale != vec2(1) ? fmt::format(" -s {} {}", transform.scale.x, transform.scale.y) : "";
         text += transform.offset != vec2(0) ? fmt::format(" -o {} {}", transform.offset.x, transform.offset.y)
@@ -60,19 +65,33 @@ private:
         text += map.channel != Channel::Rgb
                     ? fmt::format(" -imfchan {}", " rgbm"[static_cast<int>(map.channel)])
                     : "";
-        text += fmt::format(" {}\n", pathFrom(path_.parent_path(), fileOf(*map.texture, info)));
+        return text + fmt::format(" {}\n", nameFromLibrary(fileOf(*map.texture, info)));
+    }
+
+    /// A name that begins with a dash could be taken for an option.
+    std::string nameFromLibrary(const fs::path& file) const {
+        const std::string name = pathFrom(path_.parent_path(), file);
+        return name.starts_with('-') ? "./" + name : name;
+    }
+
+    bool canNameOwnFile(const Texture& texture, MapRole role) const {
+        std::error_code error;
+        const fs::path& path = texture.path();
+        const std::string name = nameFromLibrary(path);
+        return hasImageExtension(path) &&
+               (fs::is_regular_file(path, error) || !sequenceFiles(path).empty()) &&
+               writableName(name) == name && !isOneChannelOfFile(texture, role);
     }
 
     const fs::path& fileOf(const Texture& texture, const MapRoleInfo& info) {
         fs::path& file = files_[&texture];
-        std::error_code error;
-        if (file.empty() && hasImageExtension(texture.path()) && fs::is_regular_file(texture.path(), error) &&
-            !isOneChannelOfFile(texture, info.role)) {
+        if (file.empty() && canNameOwnFile(texture, info.role)) {
             file = texture.path();
         } else if (file.empty()) {
             const Image& image = texture.image();
             file = writeNumberedFile(
-                path_.parent_path(), fmt::format("{}-{}", toString(path_.stem()), info.name), ".png",
+                path_.parent_path(), writableName(fmt::format("{}-{}", toString(path_.stem()), info.name)),
+                ".png",
                 encodePng(image.type() == SampleType::Float
                               ? convert(image, image.channels(), SampleType::Short, texture.space())
                               : image));
@@ -84,14 +103,65 @@ private:
     std::map<const Texture*, fs::path> files_;
 };
 
+/// Gives each material a name that reads back as it is written, and that no other has.
+class MaterialNames {
+public:
+    explicit MaterialNames(std::span<const Material> materials) {
+        for (const Material& material : materials) {
+            own_.insert(material.name);
+        }
+    }
+
+    std::string take(const std::string& wanted) {
+        const std::string stem = writableName(wanted);
+        std::string name = stem;
+        for (int& number = repeats_[stem];
+             taken_.contains(name) || (name != wanted && own_.contains(name));) {
+            name = fmt::format("{}-{}", stem, ++number + 1);
+        }
+        taken_.insert(name);
+        return name;
+    }
+
+private:
+    std::set<std::string> own_;
+    std::set<std::string> taken_;
+    std::map<std::string, int> repeats_;
+};
+
+std::string describeChanges(const std::vector<std::string_view>& losses,
+                            const std::vector<std::string>& newNames) {
+    const std::string lost = losses.empty() ? "" : fmt::format("MTL cannot hold {}.", join(losses, ", "));
+    const std::string renamed =
+        newNames.empty()
+            ? ""
+            : fmt::format("{} had to be renamed, {}to '{}'.", counted(newNames.size(), "material"),
+                          newNames.size() > 1 ? "the first " : "", newNames.front());
+    return std::string(trim(lost + " " + renamed));
+}
+
 } // namespace
 
-void writeMtl(const fs::path& path, std::span<const Material> materials) {
+std::string writeMtl(const fs::path& path, std::span<const Material> materials) {
+    requireWritable(path); // Before any map is saved.
     MtlWriter writer(path);
+    MaterialNames names(materials);
+    std::set<std::pair<std::string, std::string>> written; // Several models may hold copies of one material.
+    std::vector<std::string> newNames;
+    std::string text = "# Written by shadelab\n";
     for (const Material& material : materials) {
-        writer.add(material);
+        const std::string statements = writer.statementsOf(material);
+        if (!written.emplace(material.name, statements).second) {
+            continue;
+        }
+        const std::string name = names.take(material.name);
+        text += fmt::format("\nnewmtl {}\n{}", name, statements);
+        if (name != material.name) {
+            newNames.push_back(name);
+        }
     }
-    writeFile(path, writer.text);
+    writeFile(path, text);
+    return describeChanges(lostInMtl(materials), newNames);
 }
 
 } // namespace shadelab

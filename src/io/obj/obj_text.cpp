@@ -16,7 +16,7 @@ ObjText::ObjText(const fs::path& path, const LoadContext& context) {
         buffer_ = context.read(path, limits::kModelBytes);
     } else {
         file_.emplace(path, limits::kModelBytes).read(kStretchBytes, buffer_);
-        if (const bool isWide = !buffer_.ends_with(decodeText(buffer_)); isWide) {
+        if (isWideText(buffer_)) {
             file_->read(file_->bytesLeft(), buffer_);
         }
     }

@@ -30,7 +30,11 @@ std::string libraryLines(const Statement& statement, const fs::path& source, con
     std::string lines;
     for (const fs::path& library :
          locateLibraries(source, std::array{NameUse{std::string(statement.arguments)}}, context)) {
-        lines += fmt::format("mtllib {}\n", pathFrom(folder, library));
+        const std::string name = pathFrom(folder, library);
+        if (writableName(name) != name) {
+            throw InputError("{}: an OBJ cannot name this path; save it beside {}", name, toString(source));
+        }
+        lines += fmt::format("mtllib {}\n", name);
     }
     return std::string(trim(lines.empty() ? statement.source : lines));
 }

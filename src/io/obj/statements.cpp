@@ -188,6 +188,19 @@ std::string_view cleanName(std::string_view arguments) {
     return name;
 }
 
+std::string writableName(std::string_view name) {
+    std::string safe(trim(name));
+    const auto blankOut = [&](auto isUnfit) { std::replace_if(safe.begin(), safe.end(), isUnfit, '_'); };
+    blankOut([](unsigned char c) { return c < ' ' || c == 0x7F; });
+    for (const std::string_view lineBreak : {"\u0085", "\u2028", "\u2029"}) { // Some readers take them so.
+        replaceAll(safe, lineBreak, "_");
+    }
+    if (cleanName(safe) != safe || safe.ends_with('\\')) {
+        blankOut([](char c) { return c == '#' || c == '"' || c == '\'' || c == '\\'; });
+    }
+    return safe.empty() ? "unnamed" : safe;
+}
+
 std::vector<double> readNumbers(std::string_view arguments, const Location& where, Warnings& warnings) {
     std::vector<double> numbers;
     bool warned = false;

@@ -52,6 +52,9 @@ std::string_view withoutComment(std::string_view arguments);
 /// A name up to a # that follows white space, out of any quotes.
 std::string_view cleanName(std::string_view arguments);
 
+/// The name, with an underscore for whatever would end its statement or be read as a comment or a quote.
+std::string writableName(std::string_view name);
+
 /// Reads numbers in any spelling: with decimal commas or commas between them, Fortran's 1D-3, C's 1.0f, or
 /// a typographic minus. A word that is not finite, or not a number at all, gives NaN. Warns of what it
 /// guessed.

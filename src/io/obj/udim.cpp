@@ -69,6 +69,18 @@ MaterialDraft forTile(MaterialDraft draft, int tile, const fs::path& modelFolder
 
 } // namespace
 
+std::vector<std::string> tileNames(const std::string& name, const fs::path& folder) {
+    constexpr int kLastTile = 1100;
+    std::vector<std::string> names = {name};
+    const auto nameOf = withToken(name, kFirstTile).empty() ? withNumber : withToken;
+    for (int tile = kFirstTile; tile <= kLastTile && !nameOf(name, tile).empty(); ++tile) {
+        if (std::error_code error; fs::exists(folder / toPath(nameOf(name, tile)), error)) {
+            names.push_back(nameOf(name, tile));
+        }
+    }
+    return names;
+}
+
 void splitUdimTiles(PolygonMesh& mesh, std::vector<MaterialDraft>& drafts, const fs::path& modelFolder,
                     LoadContext& context) {
     std::vector<bool> isTiled(drafts.size());

@@ -11,4 +11,7 @@ namespace shadelab {
 void splitUdimTiles(PolygonMesh& mesh, std::vector<MaterialDraft>& drafts, const fs::path& modelFolder,
                     LoadContext& context);
 
+/// The name itself, and if it stands for UDIM tiles, those of the first ten rows that are in the folder.
+std::vector<std::string> tileNames(const std::string& name, const fs::path& folder);
+
 } // namespace shadelab

@@ -7,216 +7,298 @@
 
 #include <array>
 #include <bit>
-#include <cmath>
 
 namespace shadelab::ply {
 
 namespace {
 
-template <typename Value>
-double load(const char* bytes, bool swaps) {
-    std::array<char, sizeof(Value)> ordered{};
-    swaps ? std::reverse_copy(bytes, bytes + sizeof(Value), ordered.begin())
-          : std::copy_n(bytes, sizeof(Value), ordered.begin());
-    return static_cast<double>(std::bit_cast<Value>(ordered));
+/// A file, and how far it has been read.
+struct Cursor {
+    Location where() const { return {fileName, countsLines ? lineOfRest(text, rest) : 0}; }
+
+    [[noreturn]] void fail(const std::string& cause) const {
+        throw InputError("{}: {}; export or download it again", toString(where()), cause);
+    }
+
+    std::string_view fileName;
+    std::string_view text;
+    std::string_view rest;
+    bool countsLines = true;
+};
+
+struct Header {
+    Content content; ///< With no values yet.
+    bool isText = true;
+    bool swapsBytes = false;
+};
+
+const NumberType* typeNamed(std::string_view word, const Cursor& cursor) {
+    const NumberType* type = findNumberType(toLower(word));
+    if (type == nullptr) {
+        cursor.fail(fmt::format("'{}' is no type of PLY", word.substr(0, 40)));
+    }
+    return type;
 }
 
-struct NumberType {
-    std::string_view name;
-    std::string_view otherName;
-    size_t bytes;
-    double white;
-    double (*load)(const char*, bool swaps);
+Table readElement(std::string_view line, const Cursor& cursor) {
+    const std::string name = toLower(takeWord(line));
+    const double rows = parseNumber(takeWord(line)).value_or(-1);
+    if (rows < 0 || rows > 1e18) {
+        cursor.fail(fmt::format("the element '{}' has no count", name));
+    }
+    return {name, static_cast<size_t>(rows)};
+}
+
+Column readProperty(std::string_view line, bool (*wanted)(std::string_view), const Cursor& cursor) {
+    const std::string_view first = takeWord(line);
+    const NumberType* lengthType = toLower(first) == "list" ? typeNamed(takeWord(line), cursor) : nullptr;
+    const NumberType* type = typeNamed(lengthType != nullptr ? takeWord(line) : first, cursor);
+    const std::string name = toLower(takeWord(line));
+    return {name, type, lengthType, type, wanted(name)};
+}
+
+void readFormat(std::string_view line, Header& header, const Cursor& cursor) {
+    const std::string format = toLower(takeWord(line));
+    header.isText = format == "ascii";
+    header.swapsBytes = (format == "binary_big_endian") == (std::endian::native == std::endian::little);
+    if (!header.isText && format != "binary_big_endian" && format != "binary_little_endian") {
+        cursor.fail(fmt::format("'{}' is no format of PLY", format.substr(0, 40)));
+    }
+}
+
+/// A binary body's first byte may look like a line end too. Only where the header's lines end in a bare CR is
+/// an LF after that CR data.
+void skipLastLineEnd(Cursor& cursor) {
+    const std::string_view header = cursor.text.substr(0, cursor.text.size() - cursor.rest.size());
+    const size_t end = cursor.rest.find_first_not_of('\r');
+    const bool endsInLf = header.find('\n') != std::string_view::npos && end <= 2 && cursor.rest[end] == '\n';
+    cursor.rest.remove_prefix(endsInLf ? end + 1 : std::min<size_t>(cursor.rest.size(), 1));
+}
+
+Header readHeader(Cursor& cursor, bool (*wanted)(std::string_view)) {
+    Header header;
+    std::vector<Table>& tables = header.content.tables;
+    takeWord(cursor.rest);
+    for (std::string keyword; keyword != "end_header";) {
+        keyword = toLower(takeWord(cursor.rest));
+        std::string_view line = takeRestOfLine(cursor.rest);
+        if (keyword.empty()) {
+            cursor.fail("the header has no end_header");
+        } else if (keyword == "format") {
+            readFormat(line, header, cursor);
+        } else if (keyword == "element") {
+            tables.push_back(readElement(line, cursor));
+        } else if (keyword == "property" && tables.empty()) {
+            cursor.fail("a property comes before any element");
+        } else if (keyword == "property") {
+            tables.back().columns.push_back(readProperty(line, wanted, cursor));
+        } else if (keyword == "comment" && toLower(takeWord(line)) == "texturefile") {
+            header.content.textureFiles.emplace_back(trim(line));
+        }
+    }
+    skipLastLineEnd(cursor);
+    std::erase_if(tables, [](const Table& table) { return table.columns.empty(); });
+    return header;
+}
+
+// A body hands out the values of the rows in turn.
+
+struct BinaryBody : Cursor {
+    static size_t leastBytesOf(const Column& column) {
+        return (column.lengthType != nullptr ? column.lengthType : column.type)->bytes;
+    }
+    static const NumberType* storedTypeOf(const Column& column) { return column.type; }
+
+    void beginRow() {}
+    void endRow() {}
+    double takeLength(const NumberType& type) { return type.load(take(type).data()); }
+
+    void takeValue(Column& column) {
+        const std::array<char, 8> value = take(*column.type);
+        if (column.isKept) {
+            column.bytes.insert(column.bytes.end(), value.begin(), value.begin() + column.type->bytes);
+        }
+    }
+
+    std::array<char, 8> take(const NumberType& type) {
+        if (rest.size() < type.bytes) {
+            fail("the file is cut short");
+        }
+        std::array<char, 8> value{};
+        swapsBytes ? std::reverse_copy(rest.begin(), rest.begin() + type.bytes, value.begin())
+                   : std::copy_n(rest.begin(), type.bytes, value.begin());
+        rest.remove_prefix(type.bytes);
+        return value;
+    }
+
+    bool swapsBytes = false;
 };
 
-constexpr NumberType kNumberTypes[] = {
-    {"char", "int8", 1, 127, load<int8_t>},    {"uchar", "uint8", 1, 255, load<uint8_t>},
-    {"short", "int16", 2, 255, load<int16_t>}, {"ushort", "uint16", 2, 65535, load<uint16_t>},
-    {"int", "int32", 4, 255, load<int32_t>},   {"uint", "uint32", 4, 255, load<uint32_t>},
-    {"long", "int64", 8, 255, load<int64_t>},  {"ulong", "uint64", 8, 255, load<uint64_t>},
-    {"float", "float32", 4, 1, load<float>},   {"double", "float64", 8, 1, load<double>}};
+struct TextBody : Cursor {
+    static size_t leastBytesOf(const Column& /*column*/) { return 2; }
+    static const NumberType* storedTypeOf(const Column& column) {
+        return findNumberType(column.type->bytes == 1 && column.lengthType == nullptr ? "float" : "double");
+    }
+    static bool isComment(std::string_view word) { return word == "comment" || word.starts_with('#'); }
 
-struct Layout {
-    const NumberType* type;
-    const NumberType* lengthType; ///< Null unless it is a list.
-    bool isKept;
-};
+    void beginRow() { isRowBegun = false; }
 
-class Parser {
-public:
-    Parser(std::string_view text, const std::string& name) : text_(text), rest_(text), name_(name) {}
-
-    Content run(bool (*wanted)(std::string_view)) {
-        readHeader(wanted);
-        for (size_t i = 0; i < content_.tables.size(); ++i) {
-            readRows(content_.tables[i], layouts_[i]);
+    void endRow() {
+        if (std::string_view surplus = hasRowOnEachLine ? takeRestOfLine(rest) : "";
+            !surplus.empty() && !isComment(takeWord(surplus))) {
+            firstLongLine = longLines++ == 0 ? where() : firstLongLine;
         }
-        return std::move(content_);
     }
 
-private:
-    [[noreturn]] void fail(const std::string& cause) const {
-        throw InputError("{}{}: {}; export or download it again", name_,
-                         isText_ || isInHeader_ ? fmt::format(":{}", lineOfRest(text_, rest_)) : "", cause);
+    double takeLength(const NumberType& /*type*/) { return takeNumber(); }
+
+    void takeValue(Column& column) {
+        const double value = takeNumber();
+        const auto append = [&](auto stored) {
+            const auto bytes = std::bit_cast<std::array<char, sizeof(stored)>>(stored);
+            column.bytes.insert(column.bytes.end(), bytes.begin(), bytes.end());
+        };
+        if (column.isKept) {
+            column.storedType->bytes == sizeof(double)
+                ? append(value)
+                : append(static_cast<float>(std::clamp(value, -1e30, 1e30)));
+        }
     }
 
-    const NumberType* typeNamed(std::string_view word) const {
-        for (const NumberType& type : kNumberTypes) {
-            if (toLower(word) == type.name || toLower(word) == type.otherName) {
-                return &type;
-            }
+    std::string_view takeAnyWord() {
+        std::string_view word = takeWord(rest);
+        for (; isComment(word); word = takeWord(rest)) {
+            takeRestOfLine(rest);
         }
-        fail(fmt::format("'{}' is no type of PLY", word.substr(0, 40)));
+        return word;
     }
 
-    void addElement(std::string_view line) {
-        const std::string name = toLower(takeWord(line));
-        const double rows = parseNumber(takeWord(line)).value_or(-1);
-        if (rows < 0 || rows > 1e18) {
-            fail(fmt::format("the element '{}' has no count", name));
+    double takeNumber() {
+        const std::string_view before = rest;
+        const std::string_view word = takeAnyWord();
+        if (word.empty()) {
+            fail("the file is cut short");
         }
-        content_.tables.push_back({name, static_cast<size_t>(rows)});
-        layouts_.emplace_back();
-    }
-
-    void addProperty(std::string_view line, bool (*wanted)(std::string_view)) {
-        if (layouts_.empty()) {
-            fail("a property comes before any element");
-        }
-        const std::string_view first = takeWord(line);
-        const NumberType* lengthType = toLower(first) == "list" ? typeNamed(takeWord(line)) : nullptr;
-        const NumberType* type = typeNamed(lengthType != nullptr ? takeWord(line) : first);
-        const std::string name = toLower(takeWord(line));
-        content_.tables.back().columns.push_back({name, type->white});
-        layouts_.back().push_back({type, lengthType, wanted(name)});
-    }
-
-    void readHeader(bool (*wanted)(std::string_view)) {
-        takeWord(rest_);
-        const bool hasCrLf = rest_.starts_with("\r\n");
-        for (std::string keyword; keyword != "end_header";) {
-            keyword = toLower(takeWord(rest_));
-            std::string_view line = takeRestOfLine(rest_);
-            if (keyword.empty()) {
-                fail("the header has no end_header");
-            } else if (keyword == "format") {
-                const std::string format = toLower(takeWord(line));
-                isText_ = format == "ascii";
-                swaps_ = (format == "binary_big_endian") == (std::endian::native == std::endian::little);
-                if (!isText_ && format != "binary_big_endian" && format != "binary_little_endian") {
-                    fail(fmt::format("'{}' is no format of PLY", format.substr(0, 40)));
-                }
-            } else if (keyword == "element") {
-                addElement(line);
-            } else if (keyword == "property") {
-                addProperty(line, wanted);
-            } else if (keyword == "comment" && toLower(takeWord(line)) == "texturefile") {
-                content_.textureFiles.emplace_back(trim(line));
-            }
-        }
-        // The data's first byte may look like a line end too.
-        rest_.remove_prefix(
-            std::min<size_t>(rest_.size(), rest_.starts_with("\r\n") && (hasCrLf || isText_) ? 2 : 1));
-        isInHeader_ = false;
-    }
-
-    double next(const NumberType& type) {
-        if (!isText_) {
-            if (rest_.size() < type.bytes) {
-                fail("the file is cut short");
-            }
-            const double value = type.load(rest_.data(), swaps_);
-            rest_.remove_prefix(type.bytes);
-            return value;
-        }
-        std::string_view word = takeWord(rest_);
-        for (; word == "comment" || word.starts_with('#'); word = takeWord(rest_)) {
-            takeRestOfLine(rest_);
+        if (std::exchange(isRowBegun, true) && hasRowOnEachLine &&
+            std::any_of(before.data(), word.data(), [](char c) { return c == '\n' || c == '\r'; })) {
+            rest = before;
+            fail("the line has fewer values than the header names");
         }
         const std::optional<double> value = parseWrittenNumber(word);
         if (!value) {
-            fail(word.empty() ? "the file is cut short"
-                              : fmt::format("'{}' is no number", word.substr(0, 40)));
+            fail(fmt::format("'{}' is no number", word.substr(0, 40)));
         }
         return *value;
     }
 
-    void checkRoom(const Table& table, const std::vector<Layout>& layouts) const {
-        size_t rowBytes = 0;
-        for (const Layout& layout : layouts) {
-            rowBytes += isText_ ? 2 : (layout.lengthType != nullptr ? layout.lengthType : layout.type)->bytes;
-        }
-        if (table.rows > (rest_.size() + 1) / rowBytes) {
-            fail(fmt::format("the file is cut short: its header claims {} of '{}', and it has room for {}",
-                             withThousands(table.rows), table.name, withThousands(rest_.size() / rowBytes)));
-        }
-    }
+    bool hasNumbersLeft() { return parseWrittenNumber(takeAnyWord()).has_value(); }
 
-    void readCell(Column& column, const Layout& layout) {
-        const double length = layout.lengthType != nullptr ? next(*layout.lengthType) : 1;
-        if (!(length >= 0 && length <= static_cast<double>(rest_.size()) + 1)) {
-            fail(fmt::format("a list claims {} values, which the file does not hold", length));
-        }
-        for (size_t i = 0; i < static_cast<size_t>(length); ++i) {
-            if (const double value = next(*layout.type); layout.isKept) {
-                column.values.push_back(value);
-            }
-        }
-        if (layout.isKept && layout.lengthType != nullptr) {
-            column.ends.push_back(static_cast<uint32_t>(column.values.size()));
-        }
-    }
-
-    void readRows(Table& table, const std::vector<Layout>& layouts) {
-        if (layouts.empty()) {
-            table.rows = 0;
-            return;
-        }
-        checkRoom(table, layouts);
-        for (size_t row = 0; row < table.rows; ++row) {
-            for (size_t i = 0; i < layouts.size(); ++i) {
-                readCell(table.columns[i], layouts[i]);
-            }
-        }
-    }
-
-    std::string_view text_;
-    std::string_view rest_;
-    const std::string& name_;
-    Content content_;
-    std::vector<std::vector<Layout>> layouts_; ///< For each column of each table.
-    bool isInHeader_ = true;
-    bool isText_ = true;
-    bool swaps_ = false;
+    bool hasRowOnEachLine = true;
+    bool isRowBegun = false;
+    size_t longLines = 0;
+    Location firstLongLine;
 };
+
+template <typename Body>
+void makeRoom(Table& table, const Body& body) {
+    size_t rowBytes = 0;
+    for (const Column& column : table.columns) {
+        rowBytes += Body::leastBytesOf(column);
+    }
+    if (table.rows > (body.rest.size() + 1) / rowBytes) {
+        body.fail(fmt::format("the file is cut short: its header claims {} of '{}', and it has room for {}",
+                              withThousands(table.rows), table.name,
+                              withThousands(body.rest.size() / rowBytes)));
+    }
+    for (Column& column : table.columns) {
+        column.storedType = Body::storedTypeOf(column);
+        column.bytes.reserve(column.isKept ? table.rows * column.storedType->bytes : 0);
+    }
+}
+
+template <typename Body>
+void readList(Column& column, Body& body) {
+    const double length = body.takeLength(*column.lengthType);
+    if (!(length >= 0 && length <= static_cast<double>(body.rest.size()) + 1)) {
+        body.fail(fmt::format("a list claims {} values, which the file does not hold", length));
+    }
+    for (size_t i = 0; i < static_cast<size_t>(length); ++i) {
+        body.takeValue(column);
+    }
+    if (column.isKept) {
+        column.ends.push_back(static_cast<uint32_t>(column.size()));
+    }
+}
+
+template <typename Body>
+Content readTables(Content content, Body& body) {
+    for (Table& table : content.tables) {
+        makeRoom(table, body);
+        for (size_t row = 0; row < table.rows; ++row) {
+            body.beginRow();
+            for (Column& column : table.columns) {
+                column.lengthType != nullptr ? readList(column, body) : body.takeValue(column);
+            }
+            body.endRow();
+        }
+    }
+    return content;
+}
+
+Content readBinary(const Header& header, const Cursor& cursor, Warnings& warnings) {
+    BinaryBody body{cursor, header.swapsBytes};
+    body.countsLines = false;
+    Content content = readTables(header.content, body);
+    if (!trim(body.rest).empty()) {
+        warnings.add(body.where(), "ignored {} after the elements that the header counts",
+                     counted(body.rest.size(), "byte"));
+    }
+    return content;
+}
+
+/// For a writer that breaks its lines anywhere. Nothing unless the values come out exactly.
+std::optional<Content> readIgnoringLines(const Header& header, const Cursor& cursor) {
+    TextBody body{cursor, false};
+    try {
+        Content content = readTables(header.content, body);
+        return body.hasNumbersLeft() ? std::nullopt : std::optional(std::move(content));
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+Content readText(const Header& header, const Cursor& cursor, Warnings& warnings) {
+    TextBody body{cursor};
+    try {
+        Content content = readTables(header.content, body);
+        if (body.longLines > 0) {
+            warnings.add(body.firstLongLine, "ignored the values beyond those that the header names, on {}",
+                         counted(body.longLines, "line"));
+        }
+        if (body.hasNumbersLeft()) {
+            warnings.add(body.where(), "ignored the lines after the elements that the header counts");
+        }
+        return content;
+    } catch (const InputError&) {
+        if (std::optional<Content> content = readIgnoringLines(header, cursor)) {
+            return std::move(*content);
+        }
+        throw;
+    }
+}
 
 } // namespace
 
-const Column* Table::find(std::initializer_list<std::string_view> names) const {
-    const auto found = std::find_if(columns.begin(), columns.end(), [&](const Column& column) {
-        return std::count(names.begin(), names.end(), column.name) > 0;
-    });
-    return found == columns.end() ? nullptr : &*found;
-}
-
-const Table* Content::find(std::string_view name) const {
-    const auto found = std::find_if(tables.begin(), tables.end(),
-                                    [&](const Table& table) { return table.name == name && table.rows > 0; });
-    return found == tables.end() ? nullptr : &*found;
-}
-
-Content parse(std::string bytes, const std::string& fileName, bool (*wanted)(std::string_view)) {
-    const auto isPly = [&] {
-        return toLower(trim(std::string_view(bytes).substr(0, 64))).starts_with("ply");
-    };
-    if (!isPly()) {
-        bytes = decodeText(std::move(bytes));
-    }
-    if (!isPly()) {
+Content parse(std::string bytes, const std::string& fileName, bool (*wanted)(std::string_view),
+              Warnings& warnings) {
+    bytes = decodeText(std::move(bytes));
+    if (!toLower(trim(std::string_view(bytes).substr(0, 64))).starts_with("ply")) {
         throw InputError("{}: this is {}", fileName,
                          describeForeignFile(bytes).value_or("no PLY file, which would begin with 'ply'"));
     }
-    return Parser(bytes, fileName).run(wanted);
+    Cursor cursor{fileName, bytes, bytes};
+    const Header header = readHeader(cursor, wanted);
+    return header.isText ? readText(header, cursor, warnings) : readBinary(header, cursor, warnings);
 }
 
 } // namespace shadelab::ply

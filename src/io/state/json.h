@@ -16,8 +16,11 @@ Json parseJson(std::string_view text, std::string_view fileName);
 /// False for text with comments or trailing commas, which writing it again would lose.
 bool isStrictJson(std::string_view text);
 
+/// Replaces each string that is a value, at any depth.
+void replaceStrings(Json& json, const std::function<std::string(std::string_view)>& replace);
+
 /// Indented, and ending in a newline.
-std::string formatJson(const Json& json);
+std::string formatJson(Json json);
 
 /// A JSON value as a flag would spell it: true is "on", [1, 2, 3] is "1,2,3".
 std::string jsonToText(const Json& value, std::string_view separator = ",");

@@ -10,6 +10,7 @@
 #include "io/state/lesson_json.h"
 #include "io/state/settings_reader.h"
 #include "io/state/solid_json.h"
+#include "io/state/stored_json.h"
 #include "settings/value_text.h"
 
 #include <algorithm>
@@ -29,8 +30,8 @@ void upgradeFromVersion1(SettingEdits& settings) {
 class SceneReader : private SettingsReader {
 public:
     SceneReader(const fs::path& path, LoadContext& context)
-        : SettingsReader(path, decodeText(readFile(path, limits::kTextBytes)), context), path_(path),
-          name_(toString(path)), context_(context) {}
+        : SettingsReader(path, decodeText(readFile(path, limits::kTextBytes, FileRole::Scene)), context),
+          path_(path), name_(toString(path)), context_(context) {}
 
     SceneFile read() {
         const Json json = parse();
@@ -149,7 +150,7 @@ private:
 
     /// Equal solids become one model, so that their nodes can be drawn together.
     std::shared_ptr<const Model> readSolidOnce(const Json& json) {
-        std::shared_ptr<const Model>& model = solids_[json.dump()];
+        std::shared_ptr<const Model>& model = solids_[formatStoredJsonLine(json)];
         if (!model) {
             model = readSolid(json, *this,
                               {readTransform, [&](const Json& material) { return readMaterial(material); }});
@@ -168,7 +169,7 @@ private:
 
     /// Equal overrides become one material, so that their nodes can be drawn together.
     std::shared_ptr<const Material> readMaterial(const Json& json) {
-        std::shared_ptr<const Material>& material = materials_[json.dump()];
+        std::shared_ptr<const Material>& material = materials_[formatStoredJsonLine(json)];
         if (!material && json.is_object()) {
             material = std::make_shared<const Material>(readStatements(json));
         } else if (!material) {
@@ -187,7 +188,9 @@ private:
         std::string mtl = "newmtl override\n";
         for (const auto& item : json.items()) {
             if (isKnown(item.key(), known) && item.key() != "name") {
-                mtl += fmt::format("{} {}\n", item.key(), printable(jsonToText(item.value(), " ")));
+                std::string arguments = jsonToText(item.value(), " ");
+                std::replace_if(arguments.begin(), arguments.end(), isBlank, ' '); // It stays one statement.
+                mtl += fmt::format("{} {}\n", item.key(), arguments);
             }
         }
         std::vector<MaterialDraft> drafts = parseMtl(mtl, path_, context_.warnings, LineNumbers::Omitted);
@@ -214,7 +217,7 @@ SceneFile readSceneFile(const fs::path& path, LoadContext& context) {
 }
 
 std::optional<Lesson> readLessonText(const fs::path& path) {
-    return readLessonText(parseJson(decodeText(readFile(path, limits::kTextBytes)), toString(path)));
+    return readLessonText(readStoredJson(path, FileRole::Scene));
 }
 
 } // namespace shadelab

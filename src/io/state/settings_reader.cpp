@@ -1,6 +1,7 @@
 #include "io/state/settings_reader.h"
 
 #include "base/text.h"
+#include "io/state/stored_json.h"
 #include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
@@ -8,7 +9,7 @@
 namespace shadelab {
 
 Json SettingsReader::parse() const {
-    return parseJson(text_, name_);
+    return parseStoredJson(text_, name_);
 }
 
 Location SettingsReader::locate(std::string_view key, bool evenIfRepeated) const {

@@ -2,12 +2,12 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "base/unicode.h"
 #include "io/assets.h"
 #include "io/image/image_file.h"
 #include "io/state/lesson_json.h"
 #include "io/state/scene_file.h"
 #include "io/state/settings_reader.h"
+#include "io/state/stored_json.h"
 
 #include <nlohmann/json.hpp>
 
@@ -90,7 +90,7 @@ std::string encodeScreenshot(const Image& picture, const ViewState& state, const
         json["sheet"] = {{"vary", listsToJson(state.sheet->axes, pathsFrom(folder))},
                          {"reference", listsToJson(state.sheet->reference, pathsFrom(folder))}};
     }
-    return encodePng(picture, json.dump(-1, ' ', true, Json::error_handler_t::replace));
+    return encodePng(picture, formatStoredJsonLine(std::move(json)));
 }
 
 ViewState readViewState(const fs::path& path, LoadContext& context) {
@@ -120,8 +120,7 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
     Json json = {{"version", kSceneVersion}};
     addSettings(json, state, pathsFrom(folder));
     if (lowerExtension(sourceFile) == ".json") {
-        const Json original =
-            parseJson(decodeText(readFile(sourceFile, limits::kTextBytes)), toString(sourceFile));
+        const Json original = readStoredJson(sourceFile, FileRole::Scene);
         if (!original.contains("nodes")) {
             throw InputError("{}: the scene has changed, and has no nodes now; reload it",
                              toString(sourceFile));
@@ -137,7 +136,7 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
     } else {
         json["nodes"] = Json::array({{{"model", pathFrom(folder, sourceFile)}}});
     }
-    return formatJson(json);
+    return formatStoredJson(std::move(json));
 }
 
 std::string encodeRecoveryCopy(const RecoveredState& state) {
@@ -147,11 +146,11 @@ std::string encodeRecoveryCopy(const RecoveredState& state) {
         json["lesson-closed"] = true;
     }
     addSettings(json["file"], state.ofFile, absoluteSource);
-    return formatJson(json);
+    return formatStoredJson(std::move(json));
 }
 
 RecoveredState readRecoveryCopy(const fs::path& path, LoadContext& context) {
-    SettingsReader reader(path, readFile(path, limits::kTextBytes), context);
+    SettingsReader reader(path, readFile(path, limits::kTextBytes, FileRole::Private), context);
     const Json json = reader.parse();
     if (!json.is_object() || !json.contains("source") || !json.value("file", Json()).is_object()) {
         throw InputError("{}: this is no recovery copy, as it lacks a source or a file", toString(path));

@@ -83,21 +83,56 @@ private:
     uint32_t colorOfHeader_ = kNoColor;
 };
 
-RawMesh parseBinaryStl(std::string_view bytes, const std::string& name) {
-    const uint64_t present =
-        bytes.size() < kStlHeaderBytes ? 0 : (bytes.size() - kStlHeaderBytes) / kFacetBytes;
-    const uint64_t count =
-        statedFacets(bytes) > 0 ? statedFacets(bytes) : present; // Some writers never fill it in.
-    if (count > present || present == 0) {
-        if (const auto description = describeForeignFile(bytes);
-            description && !description->starts_with("a binary file") &&
-            description->find("STL") == std::string_view::npos) {
-            throw InputError("{}: this is {}", name, *description);
-        }
-        throw InputError(
-            "{}: the file is cut short, or is no STL: it claims {} and holds {}; export or download it again",
-            name, counted(count, "triangle"), withThousands(present));
+/// True for what programs append to a file: filler bytes, or a line of text.
+bool isPadding(std::string_view tail) {
+    const std::string_view rest = tail.substr(0, tail.find_last_not_of(tail.back()) + 1);
+    return std::all_of(rest.begin(), rest.end(),
+                       [](unsigned char c) { return (c >= ' ' && c < 0x7F) || (c >= '\t' && c <= '\r'); });
+}
+
+/// Other bytes, read as floats, are mostly vast.
+bool looksLikeFacets(std::string_view bytes, uint64_t first, uint64_t end) {
+    const BinaryFacets cornerAt(bytes);
+    uint64_t sound = 0;
+    for (uint64_t corner = 3 * first; corner < 3 * end; ++corner) {
+        sound += glm::length(dvec3(cornerAt(static_cast<uint32_t>(corner)).position)) < 1e15 ? 1 : 0;
     }
+    return 10 * sound >= 9 * 3 * (end - first);
+}
+
+/// Writers miscount, or never fill the count in, so the file's length decides.
+uint64_t countFacets(std::string_view bytes, const std::string& name, Warnings& warnings) {
+    const std::string_view body = bytes.substr(std::min(bytes.size(), kStlHeaderBytes));
+    const uint64_t stated = statedFacets(bytes);
+    const uint64_t present = body.size() / kFacetBytes;
+    if (present > 0 && (stated == present || stated == 0)) {
+        return present;
+    }
+    if (stated < present &&
+        (isPadding(body.substr(stated * kFacetBytes)) || !looksLikeFacets(bytes, stated, present))) {
+        warnings.add({name}, "ignored {} after the last triangle",
+                     counted(body.size() - stated * kFacetBytes, "byte"));
+        return stated;
+    }
+    if (stated < present || (present > 0 && body.size() % kFacetBytes == 0 &&
+                             looksLikeFacets(bytes, 0, present) && !isPadding(body))) {
+        warnings.add({name}, "it claims {} and holds {}, which were all read{}", counted(stated, "triangle"),
+                     withThousands(present),
+                     std::string_view(stated > present ? "; it may be cut short" : ""));
+        return present;
+    }
+    if (const auto description = describeForeignFile(bytes);
+        description && !description->starts_with("a binary file") &&
+        description->find("STL") == std::string_view::npos) {
+        throw InputError("{}: this is {}", name, *description);
+    }
+    throw InputError(
+        "{}: the file is cut short, or is no STL: it claims {} and holds {}; export or download it again",
+        name, counted(stated, "triangle"), withThousands(present));
+}
+
+RawMesh parseBinaryStl(std::string_view bytes, const std::string& name, Warnings& warnings) {
+    const uint64_t count = countFacets(bytes, name, warnings);
     RawMesh raw;
     raw.mesh.faces = {IndexArray(count, 0, 3), IndexArray(count, 3), IndexArray(count, 0),
                       IndexArray(count, kNoIndex)};
@@ -204,7 +239,8 @@ Node readStl(const fs::path& path, LoadContext& context) {
     {
         const std::string bytes = context.readModel(path);
         const std::optional<std::string> text = textOfStl(bytes);
-        raw = text ? parseTextStl(*text, name, context.warnings) : parseBinaryStl(bytes, name);
+        raw = text ? parseTextStl(*text, name, context.warnings)
+                   : parseBinaryStl(bytes, name, context.warnings);
     }
     context.progress.report("Checking geometry", 1);
     PolygonMesh mesh = repairGeometry(raw, name, context.warnings);

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/unicode.h"
+#include "io/image/image_file.h"
 
 #include <algorithm>
 #include <zip.h>
@@ -10,6 +12,11 @@
 namespace shadelab {
 
 namespace {
+
+/// What an archive may unpack to besides its images, and what each of its bytes adds. Text packs to about a
+/// fifth. An image of one colour packs far better, and has a limit of its own.
+constexpr uint64_t kBaseAllowance = 128 << 20;
+constexpr uint64_t kAllowancePerByte = 64;
 
 /// Empty for a folder, for what macOS adds, and for a name that leads outside the archive.
 fs::path entryPath(std::string name) {
@@ -23,6 +30,7 @@ fs::path entryPath(std::string name) {
 
 Archive::Archive(const fs::path& path) {
     add(path, readFile(path, limits::kModelBytes));
+    allowance_ = kBaseAllowance + kAllowancePerByte * opened_.front().bytes->size();
 }
 
 void Archive::openInner(const fs::path& path) {
@@ -56,26 +64,57 @@ std::vector<fs::path> Archive::files() const {
     return paths;
 }
 
+std::optional<fs::path> Archive::find(const fs::path& folder, std::string_view name) const {
+    // libzip reads a name that is not UTF-8 as code page 437, so reading this one likewise matches the bytes.
+    for (const std::string& spelling : {std::string(name), readAs(name, "CP437").value_or("")}) {
+        if (const fs::path path = (folder / toPath(spelling)).lexically_normal(); entries_.contains(path)) {
+            return path;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string Archive::storedNameOf(const fs::path& path) const {
+    const Entry& entry = entries_.at(path);
+    const std::lock_guard lock(mutex_);
+    const std::string_view name = zip_get_name(entry.handle, entry.index, ZIP_FL_ENC_RAW);
+    return std::string(name.substr(name.rfind('/') + 1));
+}
+
+void Archive::spend(const fs::path& path, uint64_t bytes, uint64_t mostBytes) {
+    if (const uint64_t room = std::min(mostBytes, limits::kUnpackedBytes - unpacked_); bytes > room) {
+        throw InputError("{}: it is too large to unpack, at {} MiB; the limit is {} MiB", toString(path),
+                         bytes >> 20, room >> 20);
+    }
+    if (!hasImageExtension(path)) {
+        if (bytes > allowance_) {
+            throw InputError(
+                "{}: it is too large to unpack, at {} MiB; the limit for so small an archive is {} "
+                "MiB, so unpack it yourself",
+                toString(path), bytes >> 20, allowance_ >> 20);
+        }
+        allowance_ -= bytes;
+    }
+    unpacked_ += bytes;
+}
+
 std::string Archive::read(const fs::path& path, uint64_t mostBytes) {
     if (!contains(path)) {
         throw InputError("{}: the archive has no such file", toString(path));
     }
     const Entry& entry = entries_.at(path.lexically_normal());
     const std::lock_guard lock(mutex_);
-    if (const uint64_t room = std::min(mostBytes, limits::kUnpackedBytes - unpacked_); entry.size > room) {
-        throw InputError("{}: it is too large to unpack, at {} MiB; the limit is {} MiB", toString(path),
-                         entry.size >> 20, room >> 20);
-    }
-    unpacked_ += entry.size;
+    spend(path, entry.size, mostBytes);
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
         zip_fopen_index(entry.handle, entry.index, 0), zip_fclose);
     if (!file) {
         throw InputError("{}: cannot unpack it ({}); unpack the archive yourself", toString(path),
                          toLower(zip_strerror(entry.handle)));
     }
-    // The stated size is not trusted with memory, and reading to the very end checks the checksum.
+    // Reserved memory costs nothing until it is filled, and reading to the very end checks the checksum.
     std::string bytes;
     std::string piece(1 << 16, '\0');
+    bytes.reserve(entry.size + piece.size());
     zip_int64_t count = 0;
     while ((count = zip_fread(file.get(), piece.data(), piece.size())) > 0 && bytes.size() <= entry.size) {
         bytes.append(piece, 0, count);

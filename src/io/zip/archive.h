@@ -23,6 +23,10 @@ public:
 
     std::vector<fs::path> files() const;
     bool contains(const fs::path& path) const { return entries_.contains(path.lexically_normal()); }
+    /// The file that has exactly this name from the folder, as text or as bytes.
+    std::optional<fs::path> find(const fs::path& folder, std::string_view name) const;
+    /// The last part of a file's name, in the bytes that the archive holds.
+    std::string storedNameOf(const fs::path& path) const;
     /// As the archive states it.
     uint64_t sizeOf(const fs::path& path) const { return entries_.at(path).size; }
 
@@ -42,11 +46,13 @@ private:
     };
 
     void add(const fs::path& path, std::string bytes);
+    void spend(const fs::path& path, uint64_t bytes, uint64_t mostBytes);
 
     std::vector<Opened> opened_;
     std::map<fs::path, Entry> entries_;
     uint64_t unpacked_ = 0;
-    std::mutex mutex_;
+    uint64_t allowance_ = 0;
+    mutable std::mutex mutex_;
 };
 
 } // namespace shadelab

@@ -2,7 +2,6 @@
 
 #include "gl/program_cache.h"
 #include "render/gpu/gpu_mesh.h"
-#include "render/gpu/shader_upgrade.h"
 #include "scene/environment.h"
 
 namespace shadelab {
@@ -14,7 +13,7 @@ std::span<const EmbeddedFile> builtInShaders();
 class GpuResources {
 public:
     explicit GpuResources(fs::path shaderFolder = {})
-        : programs_(builtInShaders(), std::move(shaderFolder), upgradeShader) {}
+        : programs_(builtInShaders(), std::move(shaderFolder)) {}
 
     gl::ProgramCache& programs() { return programs_; }
     const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);

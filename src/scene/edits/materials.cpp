@@ -143,6 +143,21 @@ Scene withMaterialEdits(const Scene& scene, std::span<const MaterialEdit> edits,
     return scene.withGroups(std::move(groups));
 }
 
+std::vector<const Material*> allMaterials(const Scene& scene) {
+    std::vector<const Material*> materials;
+    std::set<const void*> listed;
+    for (const InstanceGroup& group : scene.groups()) {
+        for (const Material& material : materialsOf(group)) {
+            const void* identity =
+                material.origin ? static_cast<const void*>(material.origin.get()) : &material;
+            if (!group.isGuide && listed.insert(identity).second) {
+                materials.push_back(&material);
+            }
+        }
+    }
+    return materials;
+}
+
 std::vector<const Material*> materialsByName(const Scene& scene) {
     std::vector<const Material*> materials;
     std::set<std::string_view> names;

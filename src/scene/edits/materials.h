@@ -18,6 +18,9 @@ Material withMaterialEdits(Material material, std::span<const MaterialEdit> edit
 Scene withMaterialEdits(const Scene& scene, std::span<const MaterialEdit> edits,
                         const TextureSource& textures);
 
+/// Each once, in the file's order, though some may share a name.
+std::vector<const Material*> allMaterials(const Scene& scene);
+
 /// The first material of each name, in the file's order.
 std::vector<const Material*> materialsByName(const Scene& scene);
 

@@ -1,5 +1,6 @@
 #include "viewer/menus/action.h"
 
+#include "viewer/platform/gui.h"
 #include "viewer/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
@@ -32,6 +33,7 @@ std::string keyName(int key) {
 
 /// ImGui would hide what follows ## in a file's name.
 std::string asLabel(std::string_view text) {
+    Gui::askForLetters(text);
     std::string label;
     for (const char c : text) {
         if (c == '#' && label.ends_with('#')) {

@@ -46,7 +46,7 @@ void addOpeners(Menu& menu, ViewerState& viewer) {
                                 .run = [&] { viewer.workspace.open("demo:" + name); },
                                 .submenu = "Demos"});
     }
-    const std::vector<std::string>& recent = viewer.state.preferences.recentFiles;
+    const std::vector<std::string>& recent = viewer.state.preferences->recentFiles;
     for (const std::string& path : recent) {
         menu.actions.push_back({.label = printable(toString(toPath(path).filename())),
                                 .help = printable(path),

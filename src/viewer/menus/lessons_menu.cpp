@@ -9,7 +9,7 @@ namespace {
 void addChapters(Menu& menu, ViewerState& viewer) {
     const std::vector<Course::Entry>& lessons = viewer.course.lessons;
     const auto isSeen = [&](const Course::Entry& lesson) {
-        return viewer.state.preferences.seenLessons.contains(lesson.source);
+        return viewer.state.preferences->seenLessons.contains(lesson.source);
     };
     int number = 0;
     for (auto first = lessons.begin(); first != lessons.end();) {

@@ -81,10 +81,10 @@ Menu viewMenu(ViewerState& viewer) {
             : reframe(*viewer.camera, viewer.workspace.document()->scene->bounds(), settings);
     };
     const auto switchDrag = [&] {
-        viewer.state.preferences.arcball = !viewer.state.preferences.arcball;
+        viewer.state.preferences.setArcball(!viewer.state.preferences->arcball);
         settings.camera.up.reset();
-        viewer.notices.toast(viewer.state.preferences.arcball ? "Dragging rolls the scene freely"
-                                                              : "Dragging keeps the scene upright");
+        viewer.notices.toast(viewer.state.preferences->arcball ? "Dragging rolls the scene freely"
+                                                               : "Dragging keeps the scene upright");
     };
     return {
         "View",
@@ -108,7 +108,7 @@ Menu viewMenu(ViewerState& viewer) {
           {GLFW_KEY_O},
           switchDrag,
           nullptr,
-          viewer.state.preferences.arcball,
+          viewer.state.preferences->arcball,
           true},
          toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
                 viewer.state.showLights),

@@ -1,6 +1,7 @@
 #include "viewer/menus/saving.h"
 
 #include "base/error.h"
+#include "base/report.h"
 #include "io/file_kind.h"
 #include "io/obj/mtl_writer.h"
 #include "io/obj/obj_writer.h"
@@ -37,8 +38,8 @@ FileBrowser::Request saveRequest(ViewerState& viewer, std::string title, const s
     const fs::path folder = isTeaching                ? viewer.course.folder
                             : isBuiltInSource(source) ? fs::path()
                                                       : fileOf(toPath(source)).parent_path();
-    const auto check = [&viewer](const fs::path& path) {
-        requireNoSource(path, *viewer.workspace.document(), viewer.workspace.work.settings);
+    const auto check = [](const fs::path& path) {
+        requireWritable(path, lowerExtension(path) == ".json" ? FileRole::Scene : roleOfPicture(path));
         const std::vector<std::string_view> models = modelExtensions();
         if (std::error_code error;
             std::count(models.begin(), models.end(), lowerExtension(path)) > 0 && fs::exists(path, error)) {
@@ -93,12 +94,16 @@ void exportMaterials(ViewerState& viewer) {
     request.extensions = {".mtl"};
     request.accept = [&viewer](const fs::path& path) {
         std::vector<Material> materials;
-        for (const Material* own : materialsByName(*viewer.workspace.document()->scene)) {
+        for (const Material* own : allMaterials(*viewer.workspace.document()->scene)) {
             materials.push_back(
                 withMaterialEdits(*own, viewer.settings.materials.edits, viewer.workspace.textureSource()));
         }
-        writeMtl(path, materials);
-        viewer.notices.toast("Saved " + toString(path));
+        const std::string changes = writeMtl(path, materials);
+        viewer.notices.toast(
+            fmt::format("Saved {}{}{}", toString(path), changes.empty() ? "" : ". ", changes));
+        if (!changes.empty()) {
+            reportWarning(fmt::format("{}: {}", toString(path), changes));
+        }
     };
     viewer.browser.open(std::move(request));
 }

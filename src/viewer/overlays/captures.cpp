@@ -82,7 +82,7 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Saving& sav
                 writeNumberedFile(folder, fileStem(document) + (saving.sheet ? "-sheet" : ""), ".png", bytes);
             noteUnnamed(viewer.state.preferences, path, saving.sheet.has_value());
         } else {
-            writeFile(path, bytes);
+            writeFile(path, bytes, FileRole::Screenshot);
             viewer.workspace.notePictureSaved(path);
             viewer.state.preferences.noteOpened(path);
         }
@@ -102,11 +102,11 @@ void Captures::save(ViewerState& viewer, const Image& picture, const Saving& sav
 }
 
 /// Only the latest of each kind stays among the recent files, or they would crowd out the models.
-void Captures::noteUnnamed(Preferences& preferences, const fs::path& path, bool isSheet) {
+void Captures::noteUnnamed(PreferenceStore& preferences, const fs::path& path, bool isSheet) {
     std::string& latest = isSheet ? latestSheet_ : latestPicture_;
-    std::erase(preferences.recentFiles, latest);
+    preferences.forgetOpened(latest);
     preferences.noteOpened(path);
-    latest = preferences.recentFiles.front();
+    latest = preferences->recentFiles.front();
 }
 
 void Captures::drawStrip(ViewerState& viewer, const ui::Rect& area) {

@@ -9,7 +9,7 @@
 
 namespace shadelab {
 
-struct Preferences;
+class PreferenceStore;
 struct ViewerState;
 
 /// Saves screenshots, and shows the latest as a strip of thumbnails.
@@ -52,7 +52,7 @@ private:
         gl::Texture thumbnail;
     };
 
-    void noteUnnamed(Preferences& preferences, const fs::path& path, bool isSheet);
+    void noteUnnamed(PreferenceStore& preferences, const fs::path& path, bool isSheet);
 
     std::optional<Kind> wanted_;
     bool isInRequestingFrame_ = false;

@@ -13,7 +13,7 @@ using ui::em;
 void RecoveryOffer::consider(ViewerState& viewer, bool isFirst, bool isResumed) {
     const Workspace& workspace = viewer.workspace;
     const std::vector<RecoveryCopy>& copies = workspace.copies();
-    const std::vector<std::string>& dismissed = viewer.state.preferences.dismissedCopies;
+    const std::vector<std::string>& dismissed = viewer.state.preferences->dismissedCopies;
     const std::string source = absoluteSource(workspace.document()->source);
     const auto own = std::find_if(copies.begin(), copies.end(),
                                   [&](const RecoveryCopy& copy) { return copy.source == source; });

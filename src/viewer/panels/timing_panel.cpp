@@ -119,7 +119,10 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
              theme::kDimText);
     ui::paragraph(describeMaps(timing.counts.maps > 0), theme::kDimText);
     ui::tooltip("A map is kept, and costs nothing, for as long as nothing that it shows has changed.");
-    ui::checkbox("Vsync", state.preferences.vsync, "Waits for the display before showing each frame.");
+    if (bool vsync = state.preferences->vsync;
+        ui::checkbox("Vsync", vsync, "Waits for the display before showing each frame.")) {
+        state.preferences.setVsync(vsync);
+    }
     ImGui::SameLine(0, em(1));
     ui::checkbox("Draw continuously", state.continuous,
                  "Keeps drawing while nothing changes, for steadier figures.");

@@ -41,7 +41,8 @@ void copyToClipboard(const Image& picture) {
         throw InputError("cannot copy through {}, whose name holds a quote; set TMPDIR to another folder",
                          toString(folder));
     }
-    const fs::path file = writeNumberedFile(folder, "shadelab-clipboard", ".png", encodePng(picture));
+    const fs::path file =
+        writeNumberedFile(folder, "shadelab-clipboard", ".png", encodePng(picture), kOwnerOnly);
     const std::vector<std::string> commands = copyCommands(toString(file));
     const bool isCopied = std::any_of(commands.begin(), commands.end(), [](const std::string& command) {
         return std::system(command.c_str()) == 0;

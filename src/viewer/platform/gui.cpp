@@ -56,10 +56,12 @@ Gui::~Gui() {
 }
 
 Gui::Unhandled Gui::beginFrame() {
-    if (scale_ != window_.scale()) {
+    if (std::exchange(lacksLetters_, false) || scale_ != window_.scale()) {
         scale_ = window_.scale();
+        lettersInFonts_ = letters_;
+        drawnLook_.reset();
         ImGui_ImplOpenGL3_DestroyDeviceObjects();
-        theme::apply(scale_);
+        theme::apply(scale_, lettersInFonts_);
     }
     ImGui_ImplOpenGL3_NewFrame();
 
@@ -98,7 +100,10 @@ bool Gui::feed(const input::Event& event, Unhandled& unhandled) {
         },
         [&](const input::Scroll& scroll) { imgui::addScroll(scroll.steps); },
         [&](const input::Key& key) { feedKey(key, unhandled); },
-        [&](const input::Text& text) { ImGui::GetIO().AddInputCharacter(text.codePoint); },
+        [&](const input::Text& text) {
+            ImGui::GetIO().AddInputCharacter(text.codePoint);
+            lacksLetters_ |= letters_.add(static_cast<int>(text.codePoint));
+        },
         [&](const input::Drop& drop) { unhandled.dropped = drop.paths; },
         [&](const input::Expose&) { drawnLook_.reset(); },
     };
@@ -165,6 +170,17 @@ std::optional<double> Gui::nextFrameIn() const {
     }
     return resting_ ? std::nullopt
                     : std::optional((kTooltipDelayMs - sincePointerUsed_.milliseconds()) / 1000);
+}
+
+void Gui::askForFrames() {
+    static_cast<Gui*>(ImGui::GetIO().UserData)->settlingFrames_ = kFramesToSettle;
+}
+
+void Gui::askForLetters(std::string_view text) {
+    if (auto* gui = static_cast<Gui*>(ImGui::GetIO().UserData); gui->letters_.add(text)) {
+        gui->lacksLetters_ = true;
+        askForFrames();
+    }
 }
 
 bool Gui::pointerIsResting() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/stopwatch.h"
+#include "viewer/platform/letter_set.h"
 #include "viewer/platform/window.h"
 
 #include <array>
@@ -42,6 +43,12 @@ public:
     /// True once the pointer has rested long enough for a tooltip, unless it has clicked there.
     static bool pointerIsResting();
 
+    /// Has the next few frames laid out, though nothing may happen.
+    static void askForFrames();
+
+    /// Has the fonts made again for the next frame, if they lack a letter of this text.
+    static void askForLetters(std::string_view text);
+
 private:
     /// True if the frame can take further events.
     bool feed(const input::Event& event, Unhandled& unhandled);
@@ -49,6 +56,9 @@ private:
 
     Window& window_;
     float scale_ = 0;
+    LetterSet letters_;
+    LetterSet lettersInFonts_; ///< Dear ImGui keeps a pointer into these.
+    bool lacksLetters_ = false;
     std::array<bool, 8> modifierKeys_{}; ///< Shift, Ctrl, Alt and Super on the left, then on the right.
     Stopwatch sinceFrame_;
     Stopwatch sincePointerUsed_;

@@ -306,7 +306,7 @@ void Viewport::takePointer(ViewerState& viewer, const PanelContext& context, con
     }
     const auto surfaceAt = [&](const dvec2& ndc) { return viewer.comparison.b().surfaceAt(ndc); };
     if (cameraControl_.update(
-            {context.camera, context.scene.bounds(), side, surfaceAt, viewer.state.preferences.arcball},
+            {context.camera, context.scene.bounds(), side, surfaceAt, viewer.state.preferences->arcball},
             viewer.settings)) {
         viewer.probe.close();
     } else if (isClick && side.contains(io.MousePos)) {

@@ -1,6 +1,7 @@
 #include "viewer/widgets/drop_down.h"
 
 #include "base/text.h"
+#include "viewer/platform/gui.h"
 #include "viewer/widgets/widgets.h"
 
 #include <functional>
@@ -11,6 +12,7 @@ namespace {
 
 bool drawEntry(const Choice& choice, size_t index, bool isChosen) {
     const Scope id = withId(index);
+    Gui::askForLetters(choice.label);
     const bool isClicked = ImGui::Selectable(std::string(choice.label).c_str(), isChosen);
     tooltip(choice.help);
     return isClicked;
@@ -23,6 +25,7 @@ bool drawCombo(std::span<const Choice> choices, const size_t& chosen, std::strin
     const vec2 end = vec2(ImGui::GetCursorScreenPos()) +
                      vec2(ImGui::CalcItemWidth() - em(0.8F), ImGui::GetFrameHeight() / 2);
     const std::string shown(chosen < choices.size() ? choices[chosen].label : "Choose…");
+    Gui::askForLetters(shown);
     if (ImGui::BeginCombo("##choice", shown.c_str(),
                           ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
         drawList();

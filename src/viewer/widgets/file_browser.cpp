@@ -63,7 +63,7 @@ void FileBrowser::setTyped(std::string text) {
     refresh();
 }
 
-void FileBrowser::draw(Preferences& preferences) {
+void FileBrowser::draw(PreferenceStore& preferences) {
     constexpr const char* kId = "file browser";
     const vec2 display = ImGui::GetIO().DisplaySize;
     if (request_ && !ImGui::IsPopupOpen(kId)) {
@@ -78,7 +78,7 @@ void FileBrowser::draw(Preferences& preferences) {
         drawHeader();
         const float height = ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing() -
                              ImGui::GetTextLineHeightWithSpacing();
-        drawPlaces(preferences, height);
+        drawPlaces(*preferences, height);
         ImGui::SameLine();
         drawEntries(height);
         drawFooter(preferences);
@@ -192,7 +192,7 @@ void FileBrowser::onFieldEvent(ImGuiInputTextCallbackData& field) {
     edited_ = text; // ImGui holds on to `typed_` until it returns.
 }
 
-void FileBrowser::drawFooter(Preferences& preferences) {
+void FileBrowser::drawFooter(PreferenceStore& preferences) {
     const std::string hint = join(request_->extensions, " ") + (request_->extensions.empty() ? "" : "  ·  ") +
                              "Type to filter; ↑ ↓ choose; Tab completes";
     ui::text(
@@ -262,7 +262,7 @@ fs::path FileBrowser::chosenPath() const {
     return isOnlyMatch ? listing_.folder() / toPath(shown_[0].name) : path;
 }
 
-void FileBrowser::submit(Preferences& preferences) {
+void FileBrowser::submit(PreferenceStore& preferences) {
     fs::path path = chosenPath();
     const Request request = *request_;
     std::error_code error;
@@ -282,10 +282,10 @@ void FileBrowser::submit(Preferences& preferences) {
         if (!isNew && !fs::exists(path, error)) {
             throw InputError("There is nothing by that name.");
         }
-        if (request.check) {
-            request.check(path);
-        }
         std::vector<fs::path> taken = request.files(path);
+        if (request.check) {
+            std::for_each(taken.begin(), taken.end(), request.check);
+        }
         std::erase_if(taken, [&](const fs::path& file) { return !fs::exists(file, error); });
         if (isNew && !taken.empty() && std::exchange(toReplace_, path) != path) {
             const std::string name = toString(taken.front().filename());

@@ -22,7 +22,7 @@ public:
         fs::path start; ///< A folder, or a file to suggest; the last folder when empty.
         /// If it throws InputError, the dialog stays open and shows that.
         std::function<void(const fs::path&)> accept;
-        /// The same, before the user is asked whether to replace a file.
+        /// The same for each of `files`, before the user is asked whether to replace a file.
         std::function<void(const fs::path&)> check;
         /// The files that a name stands for.
         std::function<std::vector<fs::path>(const fs::path&)> files = [](const fs::path& path) {
@@ -33,7 +33,7 @@ public:
     void open(Request request);
     void close() { request_.reset(); }
     bool isOpen() const { return request_.has_value(); }
-    void draw(Preferences& preferences);
+    void draw(PreferenceStore& preferences);
 
 private:
     void enter(const fs::path& folder);
@@ -43,11 +43,11 @@ private:
     void drawHeader();
     void drawPlaces(const Preferences& preferences, float height);
     void drawEntries(float height);
-    void drawFooter(Preferences& preferences);
+    void drawFooter(PreferenceStore& preferences);
     void onFieldEvent(ImGuiInputTextCallbackData& field);
     void makeFolder();
     fs::path chosenPath() const;
-    void submit(Preferences& preferences);
+    void submit(PreferenceStore& preferences);
 
     std::optional<Request> request_;
     fs::path folder_;

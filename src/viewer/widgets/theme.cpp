@@ -4,23 +4,26 @@
 
 namespace shadelab {
 
-std::span<const EmbeddedFile> builtInFonts();
-
 namespace theme {
 namespace {
 
-void addFont(std::string_view name, float pixels) {
-    // Latin, Greek and Cyrillic for names from files; punctuation, arrows and signs for equations.
-    static constexpr ImWchar kGlyphs[] = {0x20,   0x17F,  0x391,  0x3C9,  0x400,  0x45F,  0x2010, 0x2026,
-                                          0x2190, 0x2193, 0x2212, 0x2212, 0x2264, 0x2265, 0};
-    const std::string_view bytes = findEmbedded(builtInFonts(), name).value();
+void addLetters(std::string_view file, float pixels, const ImWchar* ranges, bool addsToLast) {
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
+    config.MergeMode = addsToLast;
     config.OversampleH = 2;
     config.RasterizerMultiply = 1.15F; // Light text on dark looks thin when it is blended in sRGB.
-    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()),
-                                               static_cast<int>(bytes.size()), std::round(pixels), &config,
-                                               kGlyphs);
+    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
+                                               std::round(pixels), &config, ranges);
+}
+
+void addFont(std::string_view name, float pixels, const LetterSet& letters) {
+    addLetters(findEmbedded(builtInFonts(), name).value(), pixels, letters.ranges(), false);
+    for (const EmbeddedFile& fallback : builtInFallbackFonts()) {
+        if (letters.hasGrown()) {
+            addLetters(fallback.bytes, pixels, letters.ranges(), true);
+        }
+    }
 }
 
 void setColors(ImGuiStyle& style) {
@@ -47,11 +50,11 @@ void setColors(ImGuiStyle& style) {
 
 } // namespace
 
-void apply(float scale) {
+void apply(float scale, const LetterSet& letters) {
     ImGui::GetIO().Fonts->Clear();
-    addFont("Inter-Regular.otf", 16 * scale);
-    addFont("Inter-SemiBold.otf", 16 * scale);
-    addFont("Inter-SemiBold.otf", 22 * scale);
+    addFont("Inter-Regular.otf", 16 * scale, letters);
+    addFont("Inter-SemiBold.otf", 16 * scale, letters);
+    addFont("Inter-SemiBold.otf", 22 * scale, letters);
 
     ImGuiStyle style;
     style.WindowPadding = {12, 10};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "viewer/platform/dear_imgui.h"
+#include "viewer/platform/letter_set.h"
 
 namespace shadelab::theme {
 
@@ -21,7 +22,7 @@ constexpr ImU32 kShade = IM_COL32(14, 15, 18, 205);
 enum class Font { Regular, Strong, Title };
 
 /// Loads the fonts and sets the style, for `scale` pixels to the point.
-void apply(float scale);
+void apply(float scale, const LetterSet& letters);
 
 /// A length that follows the size of the text.
 inline float em(float count) {

@@ -68,10 +68,15 @@ Scope card(const char* id, vec2 position, vec2 pivot, float width) {
     ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
     ImGui::SetNextWindowSizeConstraints({glm::min(width, room.x), 0},
                                         {glm::min(width, room.x), glm::max(room.y, 1.0F)});
-    return {ImGui::End, ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize)};
+    const bool isOpen = ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize);
+    if (ImGui::IsWindowAppearing()) {
+        Gui::askForFrames(); // A card is hidden in its first frame, which therefore looks unchanged.
+    }
+    return {ImGui::End, isOpen};
 }
 
 void text(std::string_view words, ImU32 color, theme::Font font) {
+    Gui::askForLetters(words);
     imgui::pushFont(static_cast<int>(font));
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(words.empty() ? "" : words.data(),
@@ -94,6 +99,7 @@ void textAtRight(std::string_view words, ImU32 color) {
 }
 
 vec2 sizeOf(std::string_view words) {
+    Gui::askForLetters(words);
     return words.empty() ? vec2(0) : vec2(ImGui::CalcTextSize(words.data(), words.data() + words.size()));
 }
 
