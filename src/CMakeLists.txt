@@ -10,9 +10,9 @@ add_library(shadelab_core STATIC ${sources})
 target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(shadelab_core
     PUBLIC dep::fmt dep::glad dep::glm dep::json
-    PRIVATE dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::gif dep::iconv dep::meshoptimizer
-            dep::nanoflann dep::openexr dep::png dep::rapidjson dep::stb dep::tbb dep::tiff dep::tinyobjloader
-            dep::utf8proc dep::webp dep::zip)
+    PRIVATE dep::avif dep::b64 dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::gif dep::iconv
+            dep::meshoptimizer dep::nanoflann dep::openexr dep::png dep::rapidjson dep::stb dep::tbb dep::tiff
+            dep::tinyobjloader dep::utf8proc dep::webp dep::zip dep::zlib dep::zstd)
 shadelab_configure(shadelab_core)
 shadelab_unity(shadelab_core)
 

@@ -6,7 +6,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(shadelab_tests ${test_sources})
 target_include_directories(shadelab_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(shadelab_tests PRIVATE shadelab_core GTest::gmock rapidcheck
-    dep::draco dep::gif dep::meshoptimizer dep::openexr dep::zip)
+    dep::draco dep::gif dep::meshoptimizer dep::openexr dep::tiff dep::zip dep::zlib dep::zstd)
 target_compile_definitions(shadelab_tests PRIVATE
     SHADELAB_PROGRAM="$<TARGET_FILE:shadelab>" SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     SHADELAB_STAND_IN="$<TARGET_FILE:stand_in>")

@@ -6,19 +6,15 @@
 namespace shadelab {
 namespace {
 
-size_t sampleBytes(SampleType type) {
-    return type == SampleType::Byte ? 1 : type == SampleType::Short ? 2 : 4;
-}
-
 template <typename Sample>
-Sample load(const std::vector<uint8_t>& bytes, size_t index) {
+Sample load(const ByteArray& bytes, size_t index) {
     Sample value;
     std::memcpy(&value, &bytes[index * sizeof(Sample)], sizeof(Sample));
     return value;
 }
 
 template <typename Sample>
-void store(std::vector<uint8_t>& bytes, size_t index, Sample value) {
+void store(ByteArray& bytes, size_t index, Sample value) {
     std::memcpy(&bytes[index * sizeof(Sample)], &value, sizeof(Sample));
 }
 
@@ -30,8 +26,12 @@ Sample quantize(float value) {
 
 } // namespace
 
-Image::Image(ivec2 size, int channels, SampleType type)
-    : size_(size), channels_(channels), type_(type), bytes_(rowBytes() * size.y) {}
+Image::Image(ivec2 size, int channels, SampleType type) : Image(unfilled({size, channels, type})) {
+    std::fill_n(bytes_.data(), bytes_.size(), 0);
+}
+
+Image::Image(const ImageShape& shape, ByteArray bytes)
+    : size_(shape.size), channels_(shape.channels), type_(shape.type), bytes_(std::move(bytes)) {}
 
 size_t Image::rowBytes() const {
     return sampleBytes(type_) * channels_ * size_.x;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "image/byte_array.h"
 #include "image/color.h"
 
 #include <span>
@@ -9,13 +10,35 @@ namespace shadelab {
 
 enum class SampleType { Byte, Short, Float };
 
+constexpr size_t sampleBytes(SampleType type) {
+    return type == SampleType::Byte ? 1 : type == SampleType::Short ? 2 : 4;
+}
+
+/// All that there is to say of an image besides its pixels.
+struct ImageShape {
+    ivec2 size{0};
+    int channels = 0;
+    SampleType type = SampleType::Byte;
+
+    bool hasAlpha() const { return channels % 2 == 0; }
+    uint64_t pixels() const { return static_cast<uint64_t>(size.x) * size.y; }
+    uint64_t bytes() const { return pixels() * channels * sampleBytes(type); }
+};
+
 /// Pixels in rows from the top. The channels are grey, grey and alpha, RGB, or RGBA. Colour is premultiplied
 /// by alpha only in floats that come from a file or an engine.
 class Image {
 public:
     Image() = default;
+    /// Black and clear.
     Image(ivec2 size, int channels, SampleType type);
+    /// `bytes` must be as many as the shape takes.
+    Image(const ImageShape& shape, ByteArray bytes);
 
+    /// For a decoder that writes every pixel. One that fails early has then touched little memory.
+    static Image unfilled(const ImageShape& shape) { return {shape, ByteArray(shape.bytes())}; }
+
+    ImageShape shape() const { return {size_, channels_, type_}; }
     ivec2 size() const { return size_; }
     int width() const { return size_.x; }
     int height() const { return size_.y; }
@@ -24,8 +47,8 @@ public:
     bool hasAlpha() const { return channels_ % 2 == 0; }
     size_t rowBytes() const;
 
-    std::span<uint8_t> bytes() { return bytes_; }
-    std::span<const uint8_t> bytes() const { return bytes_; }
+    std::span<uint8_t> bytes() { return {bytes_.data(), bytes_.size()}; }
+    std::span<const uint8_t> bytes() const { return {bytes_.data(), bytes_.size()}; }
 
     /// Only for an image of floats.
     std::span<float> floats() {
@@ -60,7 +83,7 @@ private:
     ivec2 size_{0};
     int channels_ = 0;
     SampleType type_ = SampleType::Byte;
-    std::vector<uint8_t> bytes_;
+    ByteArray bytes_;
 };
 
 } // namespace shadelab

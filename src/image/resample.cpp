@@ -124,6 +124,23 @@ Image reoriented(Image image, const Orientation& stored) {
     return result;
 }
 
+Image withAlphaAsKept(Image image, bool isPremultiplied) {
+    if (!image.hasAlpha() || isPremultiplied == (image.type() == SampleType::Float)) {
+        return image;
+    }
+    if (isPremultiplied) {
+        return unpremultiplied(std::move(image));
+    }
+    parallelFor(image.height(), kRowsPerTask, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
+                image.set(x, y, {vec3(pixel) * pixel.a, pixel.a});
+            }
+        }
+    });
+    return image;
+}
+
 Image unpremultiplied(Image image) {
     parallelFor(image.height(), kRowsPerTask, [&](int y) {
         for (int x = 0; x < image.width(); ++x) {

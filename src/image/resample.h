@@ -31,6 +31,9 @@ Image reoriented(Image image, const Orientation& stored);
 /// With its colour divided by its alpha, where that is not 0.
 Image unpremultiplied(Image image);
 
+/// As an Image keeps what comes from a file: floats premultiplied, and integers not.
+Image withAlphaAsKept(Image image, bool isPremultiplied);
+
 /// Blends the four `texel(x, y)` round a point that is given in texels.
 template <typename Texel>
 vec3 blendTexels(vec2 point, const Texel& texel) {

@@ -38,9 +38,8 @@ constexpr Signature kForeign[] = {
 };
 
 constexpr Signature kUnsupportedImages[] = {
-
-    {"\xABKTX", "KTX"},     {"ftypavif", "AVIF", 4},  {"ftyphei", "HEIC", 4}, {"\xFF\x0A", "JPEG XL"},
-    {"JXL ", "JPEG XL", 4}, {"jP  ", "JPEG 2000", 4}, {"gimp xcf", "XCF"},    {"<svg", "SVG"},
+    {"\xABKTX 1", "KTX 1"}, {"sB\x13", "Basis (.basis)"}, {"ftyphei", "HEIC", 4}, {"\xFF\x0A", "JPEG XL"},
+    {"JXL ", "JPEG XL", 4}, {"jP  ", "JPEG 2000", 4},     {"gimp xcf", "XCF"},    {"<svg", "SVG"},
 };
 
 std::optional<std::string_view> match(std::string_view bytes, std::span<const Signature> signatures) {
@@ -71,6 +70,14 @@ std::optional<std::string_view> describeForeignFile(std::string_view text) {
     return std::nullopt;
 }
 
+bool looksLikeGltf(std::string_view head) {
+    using namespace std::string_view_literals;
+    const auto holds = [&](std::string_view key) { return head.find(key) != std::string_view::npos; };
+    return head.starts_with("glTF\2\0\0\0"sv) ||
+           (trim(head).starts_with('{') &&
+            (holds(R"("accessors")") || (holds(R"("asset")") && holds(R"("version")"))));
+}
+
 std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes) {
     return match(bytes, kUnsupportedImages);
 }
@@ -95,7 +102,7 @@ std::optional<std::string_view> unreadModelFormat(const fs::path& path) {
 size_t choiceMarkIn(std::string_view name) {
     const std::string lower = toLower(name);
     size_t mark = name.size();
-    for (const std::string_view ending : {".zip#", ".gltf#", ".glb#"}) {
+    for (const std::string_view ending : {".zip#", ".gltf#", ".glb#", ".vrm#"}) {
         if (const size_t at = lower.find(ending); at != std::string::npos) {
             mark = std::min(mark, at + ending.size() - 1);
         }

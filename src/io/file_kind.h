@@ -11,7 +11,10 @@ namespace shadelab {
 /// "an HTML page; download the raw file instead".
 std::optional<std::string_view> describeForeignFile(std::string_view text);
 
-/// The name of an image format that can be recognised but not decoded: "TIFF".
+/// True if the first bytes of a file are those of glTF, as binary or as JSON.
+bool looksLikeGltf(std::string_view head);
+
+/// The name of an image format that can be recognised but not decoded: "HEIC".
 std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes);
 
 /// "an FBX model", for the extension of a well-known format that shadelab does not read.

@@ -6,7 +6,7 @@
 #include "base/unicode.h"
 #include "io/file_kind.h"
 #include "io/image/clip_file.h"
-#include "io/image/image_file.h"
+#include "io/image/image_batch.h"
 #include "io/zip/archive.h"
 
 #include <algorithm>
@@ -77,8 +77,35 @@ std::string LoadContext::readModel(const fs::path& path) const {
     return bytes;
 }
 
-Image LoadContext::readImage(const fs::path& path) const {
-    return readStill(path, finder.archive());
+Image LoadContext::readImage(const fs::path& path) {
+    ImageBatch batch(path, *this);
+    const std::shared_ptr<const LoadedImage> loaded = batch.addUnshared(path);
+    imageBudget.spend(loaded->clip.bytes);
+    batch.decode();
+    if (!loaded->image) {
+        throw InputError("{}", loaded->error);
+    }
+    return std::move(*loaded->image);
+}
+
+void LoadContext::countImagesFirst(const std::function<void()>& readAll) {
+    Warnings earlier = warnings;
+    isCountingImages_ = true;
+    readAll();
+    const bool lacksImages = putsOffDecoding();
+    isCountingImages_ = false;
+    if (lacksImages) {
+        warnings = std::move(earlier);
+        imageBudget = {};
+        images.clear();
+        textures.clear();
+        readAll();
+    }
+}
+
+bool LoadContext::putsOffDecoding() const {
+    constexpr uint64_t kQuicklyDecodedBytes = 96 << 20;
+    return isCountingImages_ && imageBudget.spent() > kQuicklyDecodedBytes;
 }
 
 size_t LoadContext::choose(const fs::path& file, std::string_view noun, const std::vector<std::string>& names,

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "base/warnings.h"
 #include "io/file_finder.h"
+#include "io/image/image_budget.h"
 #include "scene/material.h"
 
 #include <set>
@@ -11,6 +12,15 @@ namespace shadelab {
 
 /// The warning for a model that wants `up-axis z`. It is withdrawn once that is set.
 constexpr std::string_view kLiesOnItsBack = "it seems to lie on its back; set up-axis to z to stand it up";
+
+/// An image of a load. It has pixels once its ImageBatch is decoded, unless it has an error.
+struct LoadedImage {
+    fs::path name;
+    ImageShape shape; ///< Empty if its header could not be read.
+    Clip clip;
+    std::shared_ptr<Image> image;
+    std::string error;
+};
 
 /// What the readers of one load share.
 struct LoadContext {
@@ -33,7 +43,15 @@ struct LoadContext {
     std::string read(const fs::path& path, uint64_t mostBytes) const;
     /// Refuses an empty one.
     std::string readModel(const fs::path& path) const;
-    Image readImage(const fs::path& path) const;
+
+    /// One image, counted against the budget. Throws InputError.
+    Image readImage(const fs::path& path);
+
+    /// For a file that names several models, so that all their images are counted before much is decoded.
+    /// `readAll` runs with large images left out. If there were any, and they fit, it runs again with them.
+    void countImagesFirst(const std::function<void()>& readAll);
+    /// True during the first of those runs, once the images have grown large.
+    bool putsOffDecoding() const;
 
     /// Which of a file's models or scenes to open: the one that `choice` names, which is then used up, or
     /// else `likeliest`. Throws InputError.
@@ -47,13 +65,16 @@ struct LoadContext {
     Warnings warnings;
     FileFinder finder;
     std::set<fs::path> sources; ///< Every file that was read or looked for: a change calls for a reload.
-    std::map<fs::path, std::shared_ptr<const Image>> images; ///< Null where decoding failed.
+    ImageBudget imageBudget;
+    std::map<fs::path, std::shared_ptr<const LoadedImage>> images;
     std::map<std::tuple<fs::path, MapRole, Channel>, std::shared_ptr<const Texture>> textures;
 
 private:
     std::optional<fs::path> locateSequence(std::string_view name, std::span<const fs::path> folders);
     std::optional<fs::path> take(const std::optional<FileFinder::Match>& match, std::string_view name,
                                  std::string_view what, const fs::path& folder, const Location& where);
+
+    bool isCountingImages_ = false;
 };
 
 } // namespace shadelab

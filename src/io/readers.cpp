@@ -1,6 +1,7 @@
 #include "io/readers.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "io/file_kind.h"
 #include "io/gltf/gltf_file.h"
 #include "io/obj/obj_file.h"
@@ -10,10 +11,22 @@
 
 namespace shadelab {
 
+namespace {
+
+/// Avatars, tiles and downloads carry glTF under many names.
+bool holdsGltf(const fs::path& path) {
+    constexpr uint64_t kHeadBytes = 4096;
+    std::string head;
+    InputFile(path, limits::kModelBytes).read(kHeadBytes, head);
+    return looksLikeGltf(head);
+}
+
+} // namespace
+
 std::span<const ModelReader> modelReaders() {
     static const std::vector<ModelReader> readers = {
         {"OBJ", {".obj"}, "model/obj", readObj},
-        {"glTF", {".gltf", ".glb"}, "model/gltf+json;model/gltf-binary", readGltf},
+        {"glTF", {".gltf", ".glb", ".vrm"}, "model/gltf+json;model/gltf-binary", readGltf},
         {"PLY", {".ply"}, "model/x-ply", readPly},
         {"STL", {".stl"}, "model/stl", readStl},
         {"ZIP", {".zip"}, "application/zip", readZip},
@@ -50,7 +63,9 @@ Node readModelFile(const fs::path& source, LoadContext& context) {
     const fs::path path = fileOf(source);
     context.choice = path == source ? "" : toString(source).substr(toString(path).size() + 1);
     context.sources.insert(path);
-    Node root = readerFor(path).read(path, context);
+    const ModelReader& reader = readerFor(path);
+    Node root = holdsGltf(path) ? readGltf(path, context) : reader.read(path, context);
+    context.imageBudget.check(path); // A reader may have taken the refusal for one bad image.
     root.name = toString(path.stem());
     return root;
 }

@@ -26,7 +26,7 @@ const ModelReader& readerFor(const fs::path& path);
 /// "pack.zip", of "pack.zip#chair.obj".
 fs::path fileOf(const fs::path& source);
 
-/// `source` may end in #CHOICE. Throws InputError.
+/// `source` may end in #CHOICE. glTF is known by its content, under any name. Throws InputError.
 Node readModelFile(const fs::path& source, LoadContext& context);
 
 } // namespace shadelab

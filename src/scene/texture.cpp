@@ -40,9 +40,12 @@ Image channelOf(const Image& image, Channel channel) {
 }
 
 /// Heights get 16 bits even from an 8-bit file: some drivers round a filtered byte, which steps the slope.
+SampleType typeFor(MapRole role, SampleType stored) {
+    return role == MapRole::Height && stored == SampleType::Byte ? SampleType::Short : stored;
+}
+
 std::shared_ptr<const Image> oneChannel(const std::shared_ptr<const Image>& image, MapRole role) {
-    const SampleType type =
-        role == MapRole::Height && image->type() == SampleType::Byte ? SampleType::Short : image->type();
+    const SampleType type = typeFor(role, image->type());
     if (image->channels() == 1 && type == image->type()) {
         return image;
     }
@@ -63,19 +66,8 @@ bool hasXInAlpha(const Image& image) {
            shareOf(image, 64, [](const vec4& pixel) { return pixel.r > 0.98F; }) == 1;
 }
 
-Image withRebuiltZ(const Image& image) {
-    const bool xInAlpha = hasXInAlpha(image);
-    Image result(image.size(), 3, image.type());
-    parallelFor(image.height(), 32, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const vec4 pixel = image.at(x, y);
-            const vec2 stored(xInAlpha ? pixel.a : pixel.r, image.channels() == 2 ? pixel.a : pixel.g);
-            const vec2 slope = 2.0F * stored - 1.0F;
-            result.set(x, y,
-                       vec4(stored, 0.5F + 0.5F * std::sqrt(glm::max(1 - glm::dot(slope, slope), 0.0F)), 1));
-        }
-    });
-    return result;
+bool holdsColor(MapRole role) {
+    return role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
 }
 
 } // namespace
@@ -87,7 +79,7 @@ Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole ro
     if (channel != Channel::Rgb) {
         image_ = std::make_shared<const Image>(channelOf(*image_, channel));
     }
-    const bool isColor = role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
+    const bool isColor = holdsColor(role);
     space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
     if (role != MapRole::Opacity && image_->type() == SampleType::Float && usesAlpha(*image_)) {
         image_ = std::make_shared<const Image>(unpremultiplied(*image_));
@@ -133,6 +125,17 @@ const Image& Texture::ripMap() const {
     return ripMap_.get([&] { return ripMapOf(*image_, space_); });
 }
 
+uint64_t bytesCopiedFor(const ImageShape& shape, MapRole role, Channel channel) {
+    if (role == MapRole::Normal) {
+        return shape.channels == 1 ? 0 : ImageShape{shape.size, 3, shape.type}.bytes();
+    }
+    if (holdsColor(role)) {
+        return shape.type == SampleType::Float && shape.hasAlpha() ? shape.bytes() : 0;
+    }
+    const ImageShape grey{shape.size, 1, typeFor(role, shape.type)};
+    return channel == Channel::Rgb && shape.channels == 1 && shape.type == grey.type ? 0 : grey.bytes();
+}
+
 bool usesAlpha(const Image& image) {
     return image.hasAlpha() && shareOf(image, 1024, [](const vec4& pixel) { return pixel.a < 0.99F; }) > 0 &&
            shareOf(image, 256, [](const vec4& pixel) { return pixel.a > 0; }) > 0;
@@ -142,6 +145,21 @@ bool hasTwoChannelNormals(const Image& image) {
     return image.channels() == 2 || hasXInAlpha(image) ||
            (image.channels() > 2 &&
             shareOf(image, 64, [](const vec4& pixel) { return pixel.b > 0.02F; }) == 0);
+}
+
+Image withRebuiltZ(const Image& image) {
+    const bool xInAlpha = hasXInAlpha(image);
+    Image result(image.size(), 3, image.type());
+    parallelFor(image.height(), 32, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            const vec4 pixel = image.at(x, y);
+            const vec2 stored(xInAlpha ? pixel.a : pixel.r, image.channels() == 2 ? pixel.a : pixel.g);
+            const vec2 slope = 2.0F * stored - 1.0F;
+            result.set(x, y,
+                       vec4(stored, 0.5F + 0.5F * std::sqrt(glm::max(1 - glm::dot(slope, slope), 0.0F)), 1));
+        }
+    });
+    return result;
 }
 
 bool looksLikeMask(const Image& image) {

@@ -58,6 +58,9 @@ private:
     Lazy<std::vector<std::shared_ptr<const Texture>>> frames_;
 };
 
+/// The most memory that a texture for a role keeps besides the image that it is made from.
+uint64_t bytesCopiedFor(const ImageShape& shape, MapRole role, Channel channel);
+
 /// What a texture shows at a time. It may be null. Throws InputError.
 inline std::shared_ptr<const Texture> frameAt(const std::shared_ptr<const Texture>& texture,
                                               const std::optional<double>& time) {
@@ -71,6 +74,8 @@ bool looksLikeNormals(const Image& image);
 
 /// True for a normal map that stores only x and y: with two channels, with no blue, or with x in its alpha.
 bool hasTwoChannelNormals(const Image& image);
+/// Such a normal map with all three.
+Image withRebuiltZ(const Image& image);
 /// True if the alpha is nowhere near solid and next to nowhere clear, as that of a gloss or specular mask.
 bool looksLikeMask(const Image& image);
 

@@ -315,7 +315,7 @@ TEST(Gltf, BadFilesAreRefusedByTheirCause) {
           {"/bufferViews/0/byteOffset", "4000", "ends at byte"},
           {"/nodes/0/scale", R"(["big"])", "not valid glTF"},
           {"/asset/version", R"("1.0")", "glTF 1.0"},
-          {"/extensionsRequired", R"(["KHR_texture_basisu"])", "KHR_texture_basisu"}}) {
+          {"/extensionsRequired", R"(["EXT_texture_astc"])", "EXT_texture_astc"}}) {
         GltfSquare file;
         file.json[Json::json_pointer(place)] = Json::parse(value);
         EXPECT_THAT(errorOf(file.writeTo(folder)),

@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "io/image/exr_file.h"
 #include "io/image/image_file.h"
-#include "tests/support/picture.h"
+#include "tests/io/images/image_bytes.h"
 
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
@@ -23,33 +23,10 @@ std::vector<fs::path> sampleImages(const std::string& kind) {
     return {begin(folder), end(folder)};
 }
 
-std::string bytesOf(std::initializer_list<int> values) {
-    return {values.begin(), values.end()};
-}
-
-std::string littleEndianWords(std::initializer_list<uint32_t> words) {
-    std::string bytes;
-    for (const uint32_t word : words) {
-        for (int shift = 0; shift < 32; shift += 8) {
-            bytes += static_cast<char>(word >> shift);
-        }
-    }
-    return bytes;
-}
-
 /// One block of 4 by 4.
 std::string ddsOf(const std::string& code, const std::string& block) {
     return "DDS "s + littleEndianWords({124, 0x1007, 4, 4}) + std::string(56, 0) +
            littleEndianWords({32, 4}) + code + std::string(40, 0) + block;
-}
-
-std::string refusalOf(std::string_view bytes) {
-    try {
-        decodeImage(bytes);
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "";
 }
 
 TEST(Images, EveryFormatGivesThePictureThatWasSaved) {

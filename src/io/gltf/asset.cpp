@@ -7,6 +7,10 @@
 #include "io/gltf/compression.h"
 #include "io/image/byte_reader.h"
 
+extern "C" {
+#include <b64/cdecode.h>
+}
+
 namespace shadelab::gltf {
 
 namespace {
@@ -16,26 +20,13 @@ constexpr uint64_t kBaseAllowance = 128 << 20;
 constexpr uint64_t kAllowancePerByte = 1024;
 
 std::string fromBase64(std::string_view digits) {
-    std::array<int, 256> values{};
-    values.fill(-1);
-    constexpr std::string_view kAlphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t i = 0; i < kAlphabet.size(); ++i) {
-        values[static_cast<uint8_t>(kAlphabet[i])] = static_cast<int>(i);
+    if (digits.size() > std::numeric_limits<int>::max()) {
+        throw InputError("a data URI is over 2 GiB; export the file as .glb");
     }
-    std::string bytes;
-    bytes.reserve(digits.size() / 4 * 3);
-    uint32_t bits = 0;
-    int count = 0;
-    for (const char digit : digits) {
-        if (const int value = values[static_cast<uint8_t>(digit)]; value >= 0) {
-            bits = bits << 6 | value;
-            count += 6;
-        }
-        if (count >= 8) {
-            count -= 8;
-            bytes += static_cast<char>(bits >> count);
-        }
-    }
+    base64_decodestate state{};
+    base64_init_decodestate(&state);
+    std::string bytes(digits.size() / 4 * 3 + 3, '\0');
+    bytes.resize(base64_decode_block(digits.data(), static_cast<int>(digits.size()), bytes.data(), &state));
     return bytes;
 }
 
@@ -106,7 +97,7 @@ std::string text(const Json& object, const char* key, std::string_view absent) {
 
 Asset::Asset(const fs::path& path, LoadContext& context)
     : path_(path), name_(toString(path)), context_(context), bytes_(context.readModel(path)),
-      allowance_(kBaseAllowance + kAllowancePerByte * bytes_.size()) {
+      storedBytes_(bytes_.size()) {
     std::string source;
     if (bytes_.starts_with("glTF")) {
         std::tie(source, binaryChunk_) = splitChunks(bytes_);
@@ -133,11 +124,11 @@ const Json& Asset::item(const char* kind, size_t index) const {
 }
 
 void Asset::spend(uint64_t bytes) {
-    if (bytes > allowance_) {
+    if (spent_ + bytes > kBaseAllowance + kAllowancePerByte * storedBytes_) {
         throw InputError("it claims far more data than it holds, {} MiB at once; export the file again",
                          bytes >> 20);
     }
-    allowance_ -= bytes;
+    spent_ += bytes;
 }
 
 std::optional<std::string> Asset::inlineData(std::string_view uri) {
@@ -178,7 +169,7 @@ std::string_view Asset::buffer(size_t index) {
                     "its buffer '{}' is missing, and nothing is ever fetched; put that file beside it", uri);
             }
             bytes = context_.read(*file, limits::kModelBytes);
-            allowance_ += kAllowancePerByte * bytes->size();
+            storedBytes_ += bytes->size();
         }
         buffers_[index] = std::move(*bytes);
     }
@@ -198,11 +189,13 @@ std::string_view Asset::slice(const Json& view) {
 
 std::string_view Asset::view(size_t index) {
     const Json& json = item("bufferViews", index);
-    if (!hasExtension(json, "EXT_meshopt_compression")) {
+    const char* meshopt =
+        hasExtension(json, "KHR_meshopt_compression") ? "KHR_meshopt_compression" : "EXT_meshopt_compression";
+    if (!hasExtension(json, meshopt)) {
         return slice(json);
     }
     if (!decompressed_.contains(index)) {
-        const Json& packed = extension(json, "EXT_meshopt_compression");
+        const Json& packed = extension(json, meshopt);
         const std::string_view bytes = slice(packed);
         spend(uint64_t{natural(packed, "count")} * natural(packed, "byteStride"));
         decompressed_[index] = decodeMeshopt(packed, bytes);

@@ -59,6 +59,9 @@ public:
     /// The file that a URI names. It warns if there is none, and never fetches one.
     std::optional<fs::path> locate(const std::string& uri, bool isImage) const;
 
+    /// The size of the file, and of the buffers' files that have been read.
+    uint64_t storedBytes() const { return storedBytes_; }
+
     /// Counts memory that is about to be taken, so that a small file cannot claim gigabytes.
     void spend(uint64_t bytes);
 
@@ -74,7 +77,8 @@ private:
     Json json_;
     std::map<size_t, std::string> buffers_;
     std::map<size_t, std::string> decompressed_;
-    uint64_t allowance_ = 0;
+    uint64_t storedBytes_ = 0;
+    uint64_t spent_ = 0;
 };
 
 } // namespace shadelab::gltf

@@ -1,5 +1,7 @@
 #include "io/gltf/compression.h"
 
+#include "io/gltf/meshopt_attributes.h"
+
 #include <draco/compression/decode.h>
 #include <meshoptimizer.h>
 
@@ -19,6 +21,8 @@ void unfilter(const std::string& filter, std::string& bytes, size_t count, size_
         meshopt_decodeFilterQuat(bytes.data(), count, stride);
     } else if (filter == "EXPONENTIAL" && stride % 4 == 0) {
         meshopt_decodeFilterExp(bytes.data(), count, stride);
+    } else if (filter == "COLOR" && (stride == 4 || stride == 8)) {
+        unfilterMeshoptColors(bytes, stride);
     } else if (filter != "NONE") {
         failToDecompress("meshopt");
     }
@@ -45,11 +49,14 @@ std::string decodeMeshopt(const Json& packed, std::string_view bytes) {
     const size_t count = natural(packed, "count");
     const size_t stride = natural(packed, "byteStride");
     const std::string mode = text(packed, "mode");
+    const bool suitsAttributes = stride > 0 && stride <= 256 && stride % 4 == 0;
     const bool suitsIndices = stride == 2 || stride == 4;
     const auto* packedBytes = reinterpret_cast<const unsigned char*>(bytes.data());
     std::string result(count * stride, '\0');
     int status = -1;
-    if (mode == "ATTRIBUTES" && stride > 0 && stride <= 256 && stride % 4 == 0) {
+    if (mode == "ATTRIBUTES" && suitsAttributes && bytes.starts_with(kMeshoptVersion1)) {
+        status = decodeMeshoptVersion1(bytes, stride, result) ? 0 : -1;
+    } else if (mode == "ATTRIBUTES" && suitsAttributes) {
         status = meshopt_decodeVertexBuffer(result.data(), count, stride, packedBytes, bytes.size());
     } else if (mode == "TRIANGLES" && suitsIndices && count % 3 == 0) {
         status = meshopt_decodeIndexBuffer(result.data(), count, stride, packedBytes, bytes.size());

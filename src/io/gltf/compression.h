@@ -4,7 +4,7 @@
 
 namespace shadelab::gltf {
 
-/// `packed` is a buffer view's EXT_meshopt_compression. Throws InputError.
+/// `packed` is a buffer view's EXT_meshopt_compression or KHR_meshopt_compression. Throws InputError.
 std::string decodeMeshopt(const Json& packed, std::string_view bytes);
 
 struct DracoMesh {

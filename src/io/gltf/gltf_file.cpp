@@ -3,41 +3,13 @@
 #include "io/gltf/gltf_file.h"
 
 #include "io/gltf/animations.h"
+#include "io/gltf/extensions.h"
 #include "io/gltf/nodes.h"
 #include "scene/pose.h"
 
 namespace shadelab {
 
 namespace {
-
-constexpr std::string_view kGltfExtensions[] = {
-    "EXT_mesh_gpu_instancing", "EXT_meshopt_compression",
-    "EXT_texture_webp",        "KHR_draco_mesh_compression",
-    "KHR_lights_punctual",     "KHR_materials_emissive_strength",
-    "KHR_materials_ior",       "KHR_materials_pbrSpecularGlossiness",
-    "KHR_materials_specular",  "KHR_materials_transmission",
-    "KHR_materials_unlit",     "KHR_mesh_quantization",
-    "KHR_texture_transform"};
-
-void checkExtensions(const gltf::Asset& asset) {
-    const auto isRead = [](const Json& name) {
-        return std::count(std::begin(kGltfExtensions), std::end(kGltfExtensions), name.get<std::string>()) >
-               0;
-    };
-    for (const Json& name : gltf::list(asset.json(), "extensionsRequired")) {
-        if (!isRead(name)) {
-            throw InputError(
-                "it requires the extension {}, which shadelab does not read; export it without that",
-                name.get<std::string>());
-        }
-    }
-    for (const Json& name : gltf::list(asset.json(), "extensionsUsed")) {
-        if (!isRead(name)) {
-            asset.context().warnings.addEach(asset.where(),
-                                             "ignored the extension " + name.get<std::string>());
-        }
-    }
-}
 
 template <typename Visit>
 void forEachNode(Node& node, const dmat4& parentToWorld, const Visit& visit) {
@@ -98,7 +70,7 @@ void tameLights(Node& root, const Bounds& bounds, const gltf::Asset& asset) {
 
 Node readAsset(const fs::path& path, LoadContext& context) {
     gltf::Asset asset(path, context);
-    checkExtensions(asset);
+    gltf::checkExtensions(asset);
     Node file;
     file.children = gltf::readScene(asset);
     file.animations = std::make_shared<const std::vector<Animation>>(gltf::readAnimations(asset));

@@ -57,9 +57,8 @@ void readSpecularGlossiness(const Json& json, Textures& textures, Material& mate
     material.specular = glm::clamp(vector(json, "specularFactor", vec3(1)), 0.0F, 1.0F);
     material.maps[MapRole::Specular] = textures.map(packed, ColorSpace::Srgb);
     const float glossiness = share(json, "glossinessFactor", 1);
-    const TextureMap gloss = textures.map(packed, ColorSpace::Srgb, Channel::Alpha);
-    material.roughness = gloss ? 1 : 1 - glossiness;
-    material.maps[MapRole::Roughness] = gloss ? inverted(gloss, glossiness) : gloss;
+    material.maps[MapRole::Roughness] = textures.invertedMap(packed, Channel::Alpha, glossiness);
+    material.roughness = material.maps[MapRole::Roughness] ? 1 : 1 - glossiness;
 }
 
 /// Ns and Ks for the classic models: a highlight about as wide and as strong as the mean of the real one.
@@ -86,8 +85,8 @@ void readTransmission(const Json& json, Textures& textures, Material& material) 
     material.glassTint = material.diffuse * meanOf(material.maps[MapRole::Diffuse]);
     material.isThin = number(extension(json, "KHR_materials_volume"), "thicknessFactor", 0) <= 0;
     if (const TextureMap map =
-            textures.map(member(transmission, "transmissionTexture"), ColorSpace::Linear, Channel::Red)) {
-        material.maps[MapRole::Opacity] = inverted(map, factor);
+            textures.invertedMap(member(transmission, "transmissionTexture"), Channel::Red, factor)) {
+        material.maps[MapRole::Opacity] = map;
     } else {
         material.opacity *= 1 - factor;
     }
@@ -95,7 +94,7 @@ void readTransmission(const Json& json, Textures& textures, Material& material) 
 
 void readDetail(const Json& json, Textures& textures, Material& material) {
     const Json& normals = member(json, "normalTexture");
-    material.maps[MapRole::Normal] = textures.map(normals, ColorSpace::Linear);
+    material.maps[MapRole::Normal] = textures.normalMap(normals);
     material.maps[MapRole::Normal].slopeScale =
         static_cast<float>(glm::clamp(number(normals, "scale", 1), -1e3, 1e3));
     const Json& occlusion = member(json, "occlusionTexture");
@@ -130,16 +129,26 @@ Material readMaterial(const Json& json, std::string_view fallbackName, Textures&
     return material;
 }
 
-} // namespace
-
-std::vector<Material> readMaterials(Asset& asset) {
-    Textures textures(asset);
+std::vector<Material> readMaterialsWith(const Asset& asset, Textures& textures) {
     std::vector<Material> materials;
     for (const Json& json : list(asset.json(), "materials")) {
         materials.push_back(readMaterial(json, fmt::format("material {}", materials.size()), textures));
     }
     materials.push_back(readMaterial(Json::object(), "default", textures));
     return materials;
+}
+
+} // namespace
+
+std::vector<Material> readMaterials(Asset& asset) {
+    const auto bytesOfCopies = [&](const TextureImages& headers) {
+        Textures counter(asset, headers);
+        readMaterialsWith(asset, counter);
+        return counter.bytesOfCopies();
+    };
+    const TextureImages images = loadTextureImages(asset, bytesOfCopies);
+    Textures textures(asset, images, bytesOfCopies(images));
+    return readMaterialsWith(asset, textures);
 }
 
 } // namespace shadelab::gltf

@@ -1,19 +1,10 @@
 #include "io/gltf/textures.h"
 
 #include "base/parallel.h"
-#include "io/image/image_file.h"
-
-#include <atomic>
 
 namespace shadelab::gltf {
 
 namespace {
-
-std::optional<size_t> imageOf(const Json& texture) {
-    const Json& owner =
-        hasExtension(texture, "EXT_texture_webp") ? extension(texture, "EXT_texture_webp") : texture;
-    return owner.contains("source") ? std::optional(natural(owner, "source")) : std::nullopt;
-}
 
 Wrap wrapOf(const Json& sampler, const char* key) {
     constexpr size_t kClampToEdge = 33071;
@@ -35,82 +26,83 @@ vec3 channelsOf(const vec4& texel, Channel channel) {
                                    : vec3(texel[static_cast<int>(channel) - static_cast<int>(Channel::Red)]);
 }
 
-/// An image that is yet to be decoded: in a file, or else in `owned` or `viewed`.
-struct PackedImage {
-    size_t index;
-    fs::path name;
-    bool isFile = false;
-    std::string owned;
-    std::string_view viewed;
-    std::string error;
-};
+Image invertedChannel(const Image& image, Channel channel, float factor) {
+    Image grey = Image::unfilled({image.size(), 1});
+    parallelFor(image.height(), 32, [&](int y) {
+        for (int x = 0; x < image.width(); ++x) {
+            grey.set(x, y, vec4(1 - factor * channelsOf(image.at(x, y), channel).r));
+        }
+    });
+    return grey;
+}
 
-std::optional<PackedImage> findImage(Asset& asset, size_t index) {
-    const Json& json = asset.item("images", index);
-    PackedImage packed{index, toPath(fmt::format("{}#{}", toString(asset.path()),
-                                                 text(json, "name", fmt::format("image {}", index))))};
-    if (json.contains("bufferView")) {
-        packed.viewed = asset.view(natural(json, "bufferView"));
-    } else if (std::optional<std::string> bytes = Asset::inlineData(text(json, "uri"))) {
-        packed.owned = std::move(*bytes);
-    } else if (const std::optional<fs::path> file = asset.locate(text(json, "uri"), true)) {
-        packed.name = *file;
-        packed.isFile = true;
-    } else {
-        return std::nullopt;
-    }
-    return packed;
+std::shared_ptr<const Texture> linearTexture(const LoadedImage& source, Image image) {
+    return std::make_shared<const Texture>(source.name, std::make_shared<const Image>(std::move(image)),
+                                           ColorSpace::Linear);
 }
 
 } // namespace
 
-Textures::Textures(Asset& asset) : asset_(asset) {
-    std::vector<PackedImage> work;
-    for (const Json& texture : list(asset.json(), "textures")) {
-        if (const std::optional<size_t> index = imageOf(texture);
-            index && images_.try_emplace(*index).second) {
-            if (std::optional<PackedImage> packed = findImage(asset, *index)) {
-                work.push_back(std::move(*packed));
-            }
-        }
+const LoadedImage* Textures::imageOf(const Json& info, Channel channel) const {
+    if (info.empty()) {
+        return nullptr;
     }
-    LoadContext& context = asset.context();
-    std::atomic<size_t> done = 0;
-    parallelFor(work.size(), 1, [&](size_t i) {
-        context.progress.report("Decoding textures",
-                                static_cast<double>(done++) / static_cast<double>(work.size()));
-        PackedImage& packed = work[i];
-        try {
-            Image image = packed.isFile ? context.readImage(packed.name)
-                                        : decodeImage(packed.owned.empty() ? packed.viewed : packed.owned,
-                                                      toString(packed.name));
-            images_.at(packed.index).image = std::make_shared<const Image>(std::move(image));
-            images_.at(packed.index).name = packed.name;
-        } catch (const InputError& error) {
-            packed.error = error.what();
-        }
-    });
-    for (const PackedImage& packed : work) {
-        if (!packed.error.empty()) {
-            context.warnings.addEach(asset.where(), "skipped the texture " + packed.error);
-        }
+    const size_t index = natural(info, "index");
+    asset_.item("textures", index); // It refuses a bad index.
+    const LoadedImage* source = images_[index].get();
+    return source != nullptr && (channel != Channel::Alpha || source->shape.hasAlpha()) ? source : nullptr;
+}
+
+bool Textures::canDraw(const LoadedImage* source) const {
+    return counted_ && source != nullptr && source->image;
+}
+
+/// A factor that depends on the mean of another map can call for more copies than the dry run found.
+void Textures::countCopy(uint64_t bytes) {
+    bytesOfCopies_ += bytes;
+    if (counted_ && bytesOfCopies_ > *counted_) {
+        ImageBudget& budget = asset_.context().imageBudget;
+        budget.spend(bytesOfCopies_ - std::exchange(*counted_, bytesOfCopies_));
+        budget.check(asset_.path());
     }
 }
 
 TextureMap Textures::map(const Json& info, ColorSpace space, Channel channel) {
-    if (info.empty()) {
+    const LoadedImage* source = imageOf(info, channel);
+    if (!canDraw(source)) {
         return {};
     }
-    const Json& json = asset_.item("textures", natural(info, "index"));
-    const std::optional<size_t> index = imageOf(json);
-    if (!index || !images_[*index].image ||
-        (channel == Channel::Alpha && !images_[*index].image->hasAlpha())) {
-        return {};
-    }
-    std::shared_ptr<const Texture>& texture = textures_[{*index, space}];
-    texture = texture ? texture
-                      : std::make_shared<const Texture>(images_[*index].name, images_[*index].image, space);
+    std::shared_ptr<const Texture>& texture = textures_[{source, space}];
+    texture = texture ? texture : std::make_shared<const Texture>(source->name, source->image, space);
+    return placed(info, texture, channel);
+}
 
+TextureMap Textures::normalMap(const Json& info) {
+    const LoadedImage* source = imageOf(info, Channel::Rgb);
+    const auto [entry, isNew] = normals_.try_emplace(source);
+    if (isNew && source != nullptr) {
+        countCopy(bytesCopiedFor(source->shape, MapRole::Normal, Channel::Rgb));
+    }
+    if (isNew && canDraw(source) && hasTwoChannelNormals(*source->image)) {
+        entry->second = linearTexture(*source, withRebuiltZ(*source->image));
+    }
+    return entry->second ? placed(info, entry->second, Channel::Rgb) : map(info, ColorSpace::Linear);
+}
+
+TextureMap Textures::invertedMap(const Json& info, Channel channel, float factor) {
+    const LoadedImage* source = imageOf(info, channel);
+    const auto [entry, isNew] = inverted_.try_emplace({source, channel, factor});
+    if (isNew && source != nullptr) {
+        countCopy(source->shape.pixels());
+    }
+    if (isNew && canDraw(source)) {
+        entry->second = linearTexture(*source, invertedChannel(*source->image, channel, factor));
+    }
+    return entry->second ? placed(info, entry->second, Channel::Rgb) : TextureMap();
+}
+
+TextureMap Textures::placed(const Json& info, std::shared_ptr<const Texture> texture, Channel channel) const {
+    const Json& json = asset_.item("textures", natural(info, "index"));
     const Json& transform = extension(info, "KHR_texture_transform");
     const size_t uvSet = natural(transform, "texCoord", natural(info, "texCoord", 0));
     if (uvSet > 1) {
@@ -119,7 +111,7 @@ TextureMap Textures::map(const Json& info, ColorSpace space, Channel channel) {
     }
     const Json& sampler = json.contains("sampler") ? asset_.item("samplers", natural(json, "sampler"))
                                                    : member(json, "sampler");
-    return {.texture = texture,
+    return {.texture = std::move(texture),
             .channel = channel,
             .uvSet = uvSet == 1 ? 1 : 0,
             .transform = transformOf(transform),
@@ -138,19 +130,6 @@ vec3 meanOf(const TextureMap& map) {
         sum += channelsOf(image.linearAt(at.x, at.y, map.texture->space()), map.channel);
     }
     return sum / static_cast<float>(kSide * kSide);
-}
-
-TextureMap inverted(TextureMap map, float factor) {
-    const Image& image = map.texture->image();
-    auto grey = std::make_shared<Image>(image.size(), 1, SampleType::Byte);
-    parallelFor(image.height(), 32, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            grey->set(x, y, vec4(1 - factor * channelsOf(image.at(x, y), map.channel).r));
-        }
-    });
-    map.texture = std::make_shared<const Texture>(map.texture->path(), grey, ColorSpace::Linear);
-    map.channel = Channel::Rgb;
-    return map;
 }
 
 } // namespace shadelab::gltf

@@ -29,6 +29,13 @@ ivec2 checkedImageSize(int64_t width, int64_t height) {
     return {width, height};
 }
 
+void requireFewMissingPixels(ivec2 size, uint64_t mostHeld) {
+    constexpr uint64_t kMostBlankPixels = 8192 * 4608;
+    if (static_cast<uint64_t>(size.x) * size.y > std::max(mostHeld, kMostBlankPixels)) {
+        failAsCutShort();
+    }
+}
+
 void requireFewFramePixels(uint64_t pixels) {
     if (pixels > limits::kImagePixels) {
         throw InputError("its frames hold over {} pixels together; use fewer or smaller ones",

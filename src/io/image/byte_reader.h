@@ -16,8 +16,16 @@ namespace shadelab {
 
 /// A header's width and height, checked against the limit.
 ivec2 checkedImageSize(int64_t width, int64_t height);
+/// For a format in which a small file may leave most of its picture blank. Beyond the size of an 8K frame, it
+/// is taken as cut short unless it can hold all its pixels.
+void requireFewMissingPixels(ivec2 size, uint64_t mostHeld);
 /// For all the frames of a moving image together.
 void requireFewFramePixels(uint64_t pixels);
+
+// The most bytes that one byte can unpack to.
+constexpr uint64_t kPackBitsRatio = 64;
+constexpr uint64_t kDeflateRatio = 1032;
+constexpr uint64_t kZstandardRatio = 32768;
 
 /// Reads a file's bytes in turn. Reading past their end means that it was cut short.
 class ByteReader {
@@ -56,8 +64,9 @@ public:
     /// An unsigned number of up to four bytes.
     uint32_t littleEndian(int bytes) {
         uint32_t value = 0;
+        const std::string_view taken = take(bytes);
         for (int i = 0; i < bytes; ++i) {
-            value |= uint32_t{byte()} << 8 * i;
+            value |= uint32_t{static_cast<uint8_t>(taken[i])} << 8 * i;
         }
         return value;
     }

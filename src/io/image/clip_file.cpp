@@ -4,7 +4,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/image/byte_reader.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/decoders.h"
 #include "io/image/image_file.h"
 #include "io/zip/archive.h"
 
@@ -38,14 +38,36 @@ fs::path withFrameNumber(const fs::path& path, int number) {
 /// A file's name and its bytes, which are kept as an archive may be closed before they are wanted.
 using StoredFiles = std::vector<std::pair<std::string, std::string>>;
 
-std::vector<Image> decodeSequence(const StoredFiles& files) {
-    std::vector<Image> frames;
+/// Throws InputError if a header is bad, or they claim too much.
+std::vector<PackedImage> openSequence(const StoredFiles& files) {
+    std::vector<PackedImage> frames;
     uint64_t pixels = 0;
     for (const auto& [name, bytes] : files) {
-        const Image& frame = frames.emplace_back(decodeImage(bytes, name));
-        requireFewFramePixels(pixels += static_cast<uint64_t>(frame.width()) * frame.height());
+        requireFewFramePixels(pixels += frames.emplace_back(openImage(bytes, name)).shape.pixels());
     }
     return frames;
+}
+
+Clip sequenceClip(const StoredFiles& files) {
+    Clip clip;
+    for (size_t frame = 1; frame <= files.size(); ++frame) {
+        clip.ends.push_back(static_cast<double>(frame) / kFramesPerSecond);
+    }
+    clip.decode = [&files] {
+        std::vector<Image> frames;
+        for (const PackedImage& frame : openSequence(files)) {
+            frames.push_back(frame.decode());
+        }
+        return frames;
+    };
+    try {
+        for (const PackedImage& frame : openSequence(files)) {
+            clip.bytes += frame.shape.bytes();
+        }
+    } catch (const InputError&) {
+        return clip; // Its first frame may still serve. Playing it gives the error, and takes no memory.
+    }
+    return clip;
 }
 
 } // namespace
@@ -78,18 +100,15 @@ Image readStill(const fs::path& path, Archive* archive) {
 
 Clip readClip(const fs::path& path, Archive* archive) {
     const auto files = std::make_shared<StoredFiles>();
-    Clip clip;
     for (const fs::path& file : sequenceFiles(path, archive)) {
         files->emplace_back(toString(file.filename()), readImageBytes(file, archive));
-        clip.ends.push_back(static_cast<double>(files->size()) / kFramesPerSecond);
     }
-    const bool isGif = files->empty() && lowerExtension(path) == ".gif";
-    if (isGif && files->emplace_back("", readImageBytes(path, archive)).second.starts_with("GIF8")) {
-        clip.ends = gifFrameEnds(files->front().second);
-    }
-    clip.decode = [files, isGif, name = toString(path)] {
+    const bool isGif = files->empty() && lowerExtension(path) == ".gif" &&
+                       files->emplace_back("", readImageBytes(path, archive)).second.starts_with("GIF8");
+    Clip clip = isGif ? openGifFrames(files->front().second) : sequenceClip(*files);
+    clip.decode = [files, decode = std::move(clip.decode), name = toString(path)] {
         try {
-            return isGif ? decodeGifFrames(files->front().second) : decodeSequence(*files);
+            return decode();
         } catch (const InputError& error) {
             throw InputError("{}: {}", name, error.what());
         }

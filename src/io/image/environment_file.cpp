@@ -1,10 +1,12 @@
 #include "io/image/environment_file.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/parallel.h"
 #include "base/text.h"
 #include "image/resample.h"
 #include "image/sphere/lat_long.h"
+#include "io/image/image_budget.h"
 #include "io/image/image_file.h"
 
 #include <algorithm>
@@ -108,9 +110,20 @@ std::array<fs::path, 6> findCubeFaces(const fs::path& folder) {
 
 CubeMap fromFolder(const fs::path& folder) {
     const std::array<fs::path, 6> paths = findCubeFaces(folder);
+    std::array<std::string, 6> files;
+    std::array<PackedImage, 6> packed;
+    ImageBudget budget;
+    for (size_t i = 0; i < paths.size(); ++i) {
+        files[i] = readFile(paths[i], limits::kImageBytes);
+        packed[i] = openImage(files[i], toString(paths[i]));
+        budget.credit(paths[i]);
+        budget.spend(packed[i].shape.bytes() +
+                     ImageShape{packed[i].shape.size, 3, SampleType::Float}.bytes());
+    }
+    budget.check(folder);
     std::array<Image, 6> faces;
     parallelFor(faces.size(), 1, [&](size_t i) {
-        const Image image = readImage(paths[i]);
+        const Image image = packed[i].decode();
         if (image.width() != image.height()) {
             throw InputError("{}: a cube's face must be square, and this is {}x{}", toString(paths[i]),
                              image.width(), image.height());

@@ -5,7 +5,8 @@
 #include "base/text.h"
 #include "io/file_kind.h"
 #include "io/image/byte_reader.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/decoders.h"
+#include "io/image/png_outline.h"
 
 #include <algorithm>
 #include <bit>
@@ -14,33 +15,53 @@
 namespace shadelab {
 namespace {
 
-constexpr std::string_view kNoteKey("shadelab\0", 9);
-
 struct ImageFormat {
     std::string_view signature;
-    Image (*decode)(std::string_view);
+    PackedImage (*open)(std::string_view);
 };
 
 const ImageFormat kImageFormats[] = {
-    {"\x89PNG", decodePng},
-    {"\xFF\xD8", decodeWithStb},
-    {"v/1\x01", decodeExr},
-    {"#?", decodeRadiance},
-    {"BM", decodeBmp},
-    {"GIF8", decodeGif},
-    {"II*", decodeTiff},
-    {"II+", decodeTiff},
-    {{"MM\0", 3}, decodeTiff},
-    {"RIFF", decodeWebp},
-    {"DDS ", decodeDds},
-    {"8BPS", decodeWithStb},
-    {"\x53\x80\xF6\x34", decodeWithStb},
+    {"\x89PNG", openPng},    {"\xFF\xD8", openJpeg},
+    {"v/1\x01", openExr},    {"#?", openRadiance},
+    {"BM", openBmp},         {"GIF8", openGif},
+    {"II*", openTiff},       {"II+", openTiff},
+    {{"MM\0", 3}, openTiff}, {"RIFF", openWebp},
+    {"DDS ", openDds},       {"\xABKTX 2", openKtx2},
+    {"8BPS", openPsd},       {"\x53\x80\xF6\x34", openPic},
 };
 
-bool isNetpbm(std::string_view bytes) {
-    return bytes.size() > 2 && bytes[0] == 'P' &&
-           std::string_view("1234567fF").find(bytes[1]) != std::string_view::npos &&
-           (isBlank(bytes[2]) || bytes[2] == '#') && bytes[2] != 0;
+PackedImage openByContent(std::string_view bytes) {
+    for (const ImageFormat& format : kImageFormats) {
+        if (bytes.starts_with(format.signature)) {
+            return format.open(bytes);
+        }
+    }
+    if (isNetpbm(bytes)) {
+        return openNetpbm(bytes);
+    }
+    if (isAvif(bytes)) {
+        return openAvif(bytes);
+    }
+    if (const auto format = unsupportedImageFormat(bytes)) {
+        failAsUnsupported(*format);
+    }
+    if (mayBeTga(bytes)) {
+        return openTga(bytes);
+    }
+    if (bytes.starts_with("version https://git-lfs")) {
+        throw InputError("this is {}", *describeForeignFile(bytes));
+    }
+    throw InputError("the image is {}; save it again as PNG or JPEG",
+                     bytes.empty() ? "empty" : "damaged, cut short or of an unknown format");
+}
+
+template <typename Step>
+auto namingErrors(const std::string& name, const Step& step) {
+    try {
+        return step();
+    } catch (const InputError& error) {
+        throw InputError("{}: {}", name, error.what());
+    }
 }
 
 /// libpng reports errors by longjmp, so nothing here may need destroying.
@@ -57,7 +78,7 @@ bool writePngRows(png_structp png, png_infop info, const Image& image, const std
     png_set_filter(png, 0, PNG_FILTER_UP);
     png_set_compression_level(png, 1);
     png_text chunk{.compression = PNG_TEXT_COMPRESSION_NONE,
-                   .key = const_cast<char*>(kNoteKey.data()),
+                   .key = const_cast<char*>(kPngNoteKey.data()),
                    .text = const_cast<char*>(note.c_str())};
     png_set_text(png, info, &chunk, note.empty() ? 0 : 1);
     png_write_info(png, info);
@@ -77,34 +98,17 @@ bool hasImageExtension(const fs::path& path) {
     return std::count(kImageExtensions.begin(), kImageExtensions.end(), lowerExtension(path)) > 0;
 }
 
+PackedImage openImage(std::string_view bytes, const std::string& name) {
+    PackedImage packed = namingErrors(name, [&] { return openByContent(bytes); });
+    return {packed.shape, [name, decode = std::move(packed.decode)] { return namingErrors(name, decode); }};
+}
+
 Image decodeImage(std::string_view bytes) {
-    for (const ImageFormat& format : kImageFormats) {
-        if (bytes.starts_with(format.signature)) {
-            return format.decode(bytes);
-        }
-    }
-    if (isNetpbm(bytes)) {
-        return decodeNetpbm(bytes);
-    }
-    if (const auto format = unsupportedImageFormat(bytes)) {
-        failAsUnsupported(*format);
-    }
-    if (mayBeTga(bytes)) {
-        return decodeTga(bytes);
-    }
-    if (bytes.starts_with("version https://git-lfs")) {
-        throw InputError("this is {}", *describeForeignFile(bytes));
-    }
-    throw InputError("the image is {}; save it again as PNG or JPEG",
-                     bytes.empty() ? "empty" : "damaged, cut short or of an unknown format");
+    return openByContent(bytes).decode();
 }
 
 Image decodeImage(std::string_view bytes, const std::string& name) {
-    try {
-        return decodeImage(bytes);
-    } catch (const InputError& error) {
-        throw InputError("{}: {}", name, error.what());
-    }
+    return openImage(bytes, name).decode();
 }
 
 Image readImage(const fs::path& path) {
@@ -128,17 +132,7 @@ std::string encodePng(const Image& image, const std::string& note) {
 }
 
 std::optional<std::string> readPngNote(const fs::path& path) {
-    const std::string bytes = readFile(path, limits::kImageBytes);
-    // After the signature, each chunk is its length, its type, its data and a checksum.
-    for (size_t at = 8; bytes.starts_with("\x89PNG") && at + 12 <= bytes.size();) {
-        const size_t length = png_get_uint_32(reinterpret_cast<png_const_bytep>(&bytes[at]));
-        const std::string_view data = std::string_view(bytes).substr(at + 8, length);
-        if (bytes.compare(at + 4, 4, "tEXt") == 0 && data.starts_with(kNoteKey)) {
-            return std::string(data.substr(kNoteKey.size()));
-        }
-        at += length + 12;
-    }
-    return std::nullopt;
+    return readPngOutline(readFile(path, limits::kImageBytes)).note;
 }
 
 } // namespace shadelab

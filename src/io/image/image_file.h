@@ -1,18 +1,22 @@
 #pragma once
 
 #include "base/files.h"
-#include "image/image.h"
+#include "io/image/packed_image.h"
 
 #include <array>
 #include <optional>
 
 namespace shadelab {
 
-constexpr std::array<std::string_view, 20> kImageExtensions = {
-    ".png", ".jpg", ".jpeg", ".hdr", ".exr", ".tga", ".bmp", ".tif", ".tiff", ".webp",
-    ".dds", ".psd", ".gif",  ".pic", ".ppm", ".pgm", ".pbm", ".pnm", ".pam",  ".pfm"};
+constexpr std::array<std::string_view, 22> kImageExtensions = {
+    ".png", ".jpg", ".jpeg", ".hdr", ".exr", ".tga", ".bmp", ".tif", ".tiff", ".webp", ".dds",
+    ".psd", ".gif", ".pic",  ".ppm", ".pgm", ".pbm", ".pnm", ".pam", ".pfm",  ".avif", ".ktx2"};
 
 bool hasImageExtension(const fs::path& path);
+
+/// Reads a file's header, so that its cost is known before it is decoded. Any error, now or in decoding, has
+/// the name. Throws InputError.
+PackedImage openImage(std::string_view bytes, const std::string& name);
 
 /// Goes by the content, and keeps the image's channels and depth. Throws InputError.
 Image decodeImage(std::string_view bytes);

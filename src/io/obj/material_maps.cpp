@@ -1,9 +1,6 @@
 #include "io/obj/material_maps.h"
 
-#include "base/error.h"
-#include "base/parallel.h"
-#include "io/image/clip_file.h"
-#include "io/image/image_file.h"
+#include "io/image/image_batch.h"
 
 #include <algorithm>
 #include <utility>
@@ -19,44 +16,61 @@ struct Use {
     fs::path path;
 };
 
+/// The channel that a role takes from an image, of which a statement asks for `wanted`.
+Channel channelFor(MapRole role, Channel wanted, const ImageShape& shape) {
+    const bool takesOneNumber = role != MapRole::Diffuse && role != MapRole::Emissive &&
+                                role != MapRole::Specular && role != MapRole::Normal;
+    return takesOneNumber && (wanted != Channel::Alpha || shape.hasAlpha()) ? wanted : Channel::Rgb;
+}
+
+/// Counts the memory of a texture that may be made, unless it has been counted.
+void countTexture(const LoadedImage& source, MapRole role, Channel wanted, LoadContext& context) {
+    const Channel channel = channelFor(role, wanted, source.shape);
+    if (context.textures.try_emplace({source.name, role, channel}).second) {
+        context.imageBudget.spend(bytesCopiedFor(source.shape, role, channel) + source.clip.bytes);
+    }
+}
+
+void countTextures(const MapStatement& statement, const LoadedImage& source, LoadContext& context) {
+    const bool isBump = statement.kind == MapStatement::Kind::Bump;
+    countTexture(source, isBump ? MapRole::Height : statement.role, statement.options.channel, context);
+    if (!isBump && statement.role == MapRole::Diffuse && source.shape.hasAlpha()) {
+        countTexture(source, MapRole::Opacity, Channel::Rgb, context);
+    }
+}
+
 void decodeImages(const std::vector<Use>& uses, LoadContext& context) {
+    if (uses.empty()) {
+        return;
+    }
+    ImageBatch batch(uses.front().draft->file, context);
     std::vector<const Use*> firstUses;
     for (const Use& use : uses) {
-        if (context.images.try_emplace(use.path).second) {
+        if (!context.images.contains(use.path)) {
             firstUses.push_back(&use);
         }
+        countTextures(*use.statement, *batch.add(use.path), context);
     }
-    std::vector<std::string> errors(firstUses.size());
-    std::atomic<size_t> done = 0;
-    parallelFor(firstUses.size(), 1, [&](size_t i) {
-        context.progress.report("Decoding textures",
-                                static_cast<double>(done++) / static_cast<double>(firstUses.size()));
-        try {
-            context.images.at(firstUses[i]->path) =
-                std::make_shared<const Image>(context.readImage(firstUses[i]->path));
-        } catch (const InputError& error) {
-            errors[i] = error.what();
-        }
-    });
-    for (size_t i = 0; i < errors.size(); ++i) {
-        if (!errors[i].empty()) {
-            context.warnings.addEach({toString(firstUses[i]->draft->file), firstUses[i]->statement->line},
-                                     "skipped the texture " + errors[i]);
+    batch.decode();
+    for (const Use* use : firstUses) {
+        if (const std::string& error = context.images.at(use->path)->error; !error.empty()) {
+            context.warnings.addEach({toString(use->draft->file), use->statement->line},
+                                     "skipped the texture " + error);
         }
     }
 }
 
+const Image& imageOf(const Use& use, const LoadContext& context) {
+    return *context.images.at(use.path)->image;
+}
+
 std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role, Channel wanted,
                                           LoadContext& context) {
-    const std::shared_ptr<const Image>& image = context.images.at(path);
-    const bool takesOneNumber = role != MapRole::Diffuse && role != MapRole::Emissive &&
-                                role != MapRole::Specular && role != MapRole::Normal;
-    const Channel channel =
-        takesOneNumber && (wanted != Channel::Alpha || image->hasAlpha()) ? wanted : Channel::Rgb;
+    const LoadedImage& source = *context.images.at(path);
+    const Channel channel = channelFor(role, wanted, source.shape);
     std::shared_ptr<const Texture>& texture = context.textures[{path, role, channel}];
     if (!texture) {
-        texture = std::make_shared<const Texture>(path, image, role, readClip(path, context.finder.archive()),
-                                                  channel);
+        texture = std::make_shared<const Texture>(path, source.image, role, source.clip, channel);
     }
     return texture;
 }
@@ -64,7 +78,7 @@ std::shared_ptr<const Texture> textureFor(const fs::path& path, MapRole role, Ch
 void assign(const Use& use, MapRole role, LoadContext& context) {
     TextureMap& map = use.draft->material.maps[role] = use.statement->options;
     map.texture = textureFor(use.path, role, std::exchange(map.channel, Channel::Rgb), context);
-    if (role == MapRole::Normal && hasTwoChannelNormals(*context.images.at(use.path))) {
+    if (role == MapRole::Normal && hasTwoChannelNormals(imageOf(use, context))) {
         context.warnings.add({toString(use.draft->file), use.statement->line},
                              "the normal map '{}' has two channels; the third was worked out from them",
                              use.statement->fileName);
@@ -76,7 +90,7 @@ void assignAlphaOfColorMap(const Use& use, LoadContext& context) {
     const std::string file = toString(use.draft->file);
     const Location where{file, use.statement->line};
     if (use.draft->stated.contains("d") && use.draft->material.opacity == 1 &&
-        looksLikeMask(*context.images.at(use.path))) {
+        looksLikeMask(imageOf(use, context))) {
         context.warnings.add(
             where,
             "the alpha of '{}' is nowhere solid, and was not taken as opacity; name it in a map_d if it is",
@@ -93,7 +107,7 @@ void assignAlphaOfColorMap(const Use& use, LoadContext& context) {
 
 /// Fills the slots that no statement names outright.
 void assignByPixels(const Use& use, LoadContext& context) {
-    const Image& image = *context.images.at(use.path);
+    const Image& image = imageOf(use, context);
     const Material& material = use.draft->material;
     if (use.statement->kind == MapStatement::Kind::Bump) {
         const MapRole role = looksLikeNormals(image) ? MapRole::Normal : MapRole::Height;
@@ -164,7 +178,7 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
         }
     }
     decodeImages(uses, context);
-    std::erase_if(uses, [&](const Use& use) { return !context.images.at(use.path); });
+    std::erase_if(uses, [&](const Use& use) { return !context.images.at(use.path)->image; });
     for (const Use& use : uses) {
         if (use.statement->kind == MapStatement::Kind::Plain) {
             assign(use, use.statement->role, context);

@@ -15,7 +15,7 @@ namespace {
 
 /// The formats that carry the most come first.
 ptrdiff_t rankOfFormat(const fs::path& path) {
-    const auto order = {".glb", ".gltf", ".obj", ".ply", ".stl"};
+    const auto order = {".glb", ".gltf", ".vrm", ".obj", ".ply", ".stl"};
     return std::find(order.begin(), order.end(), lowerExtension(path)) - order.begin();
 }
 
@@ -76,6 +76,7 @@ Node readZip(const fs::path& path, LoadContext& context) {
         return toString(model.lexically_relative(path.lexically_normal()));
     });
     const fs::path& model = models[context.choose(path, "model", names, 0)];
+    context.imageBudget.credit(path);
     const Mount mount(context, archive);
     Node root = readerFor(model).read(model, context);
     context.noteChoices(path, names);

@@ -1,9 +1,10 @@
 // Ward 1991, "Real Pixels".
 
 #include "base/text.h"
+#include "image/primaries.h"
 #include "image/resample.h"
 #include "io/image/byte_reader.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/decoders.h"
 
 #include <algorithm>
 #include <array>
@@ -84,20 +85,47 @@ RadianceLayout parseResolution(std::string_view line) {
             {isTransposed, words[isTransposed ? 0 : 2][0] == '-', words[isTransposed ? 2 : 0][0] == '+'}};
 }
 
-} // namespace
+/// The numbers of a header line such as "EXPOSURE=2". Empty unless it has that key, and so many of them.
+std::vector<double> radianceNumbers(std::string_view line, std::string_view key, size_t count) {
+    std::vector<double> numbers;
+    for (const std::string_view word : splitWords(line.starts_with(key) ? line.substr(key.size()) : "")) {
+        if (const std::optional<double> number = parseNumber(word); number && numbers.size() < count) {
+            numbers.push_back(*number);
+        }
+    }
+    return numbers.size() == count ? numbers : std::vector<double>();
+}
 
-Image decodeRadiance(std::string_view bytes) {
+/// Reads the header's lines, and returns what turns a stored pixel into radiance in Rec. 709.
+mat3 readRadianceColors(ByteReader& reader) {
     const mat3 fromXyz = glm::transpose(
         mat3(3.2405F, -1.5371F, -0.4985F, -0.9693F, 1.876F, 0.0416F, 0.0556F, -0.204F, 1.0572F));
-    ByteReader reader(bytes);
     bool isXyz = false;
+    Primaries primaries;
+    dvec3 gain(1); // Each program that scaled the pixels added a line.
     for (std::string_view line = reader.takeLine(); !trim(line).empty(); line = reader.takeLine()) {
         isXyz = line.starts_with("FORMAT=") ? line.find("xyze") != std::string_view::npos : isXyz;
+        if (const auto exposure = radianceNumbers(line, "EXPOSURE=", 1);
+            !exposure.empty() && exposure[0] > 0) {
+            gain *= exposure[0];
+        }
+        if (const auto rgb = radianceNumbers(line, "COLORCORR=", 3);
+            !rgb.empty() && std::min({rgb[0], rgb[1], rgb[2]}) > 0) {
+            gain *= dvec3(rgb[0], rgb[1], rgb[2]);
+        }
+        if (const auto xy = radianceNumbers(line, "PRIMARIES=", 8); !xy.empty()) {
+            primaries = {{xy[0], xy[1]}, {xy[2], xy[3]}, {xy[4], xy[5]}, {xy[6], xy[7]}};
+        }
     }
-    const RadianceLayout layout = parseResolution(reader.takeLine());
-    reader.require(uint64_t{4} * layout.size.y);
+    mat3 transform = isXyz ? fromXyz : toRec709(primaries);
+    for (int channel = 0; channel < 3; ++channel) {
+        transform[channel] /= static_cast<float>(glm::clamp(gain[channel], 1e-30, 1e30));
+    }
+    return transform;
+}
 
-    Image image(layout.size, 3, SampleType::Float);
+Image decodeRadiance(ByteReader reader, const RadianceLayout& layout, const mat3& colors) {
+    Image image = Image::unfilled({layout.size, 3, SampleType::Float});
     std::vector<Rgbe> line(image.width());
     for (int y = 0; y < image.height(); ++y) {
         readScanline(reader, line);
@@ -105,10 +133,22 @@ Image decodeRadiance(std::string_view bytes) {
             const Rgbe& pixel = line[x];
             const vec3 value =
                 vec3(pixel[0], pixel[1], pixel[2]) * (pixel[3] == 0 ? 0 : std::ldexp(1.0F, pixel[3] - 136));
-            image.set(x, y, vec4(isXyz ? fromXyz * value : value, 1));
+            image.set(x, y, vec4(colors * value, 1));
         }
     }
     return reoriented(std::move(image), layout.orientation);
+}
+
+} // namespace
+
+PackedImage openRadiance(std::string_view bytes) {
+    constexpr uint64_t kMostPixelsPerByte = 16; // In the usual encoding. The old one has longer runs.
+    ByteReader reader(bytes);
+    const mat3 colors = readRadianceColors(reader);
+    const RadianceLayout layout = parseResolution(reader.takeLine());
+    reader.require(uint64_t{4} * layout.size.y);
+    requireFewMissingPixels(layout.size, reader.rest().size() * kMostPixelsPerByte);
+    return {{layout.size, 3, SampleType::Float}, [=] { return decodeRadiance(reader, layout, colors); }};
 }
 
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #include "base/text.h"
+#include "image/primaries.h"
 #include "io/image/byte_reader.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/decoders.h"
 
 #include <IexBaseExc.h>
 #include <ImfChannelList.h>
@@ -9,6 +10,7 @@
 #include <ImfIO.h>
 #include <ImfInputFile.h>
 #include <ImfRgbaFile.h>
+#include <ImfStandardAttributes.h>
 #include <algorithm>
 #include <map>
 
@@ -48,6 +50,24 @@ struct ExrLayer {
     }
 
     bool hasColor() const { return !find("r", "red").empty() && !find("g", "green").empty(); }
+
+    bool hasChroma() const { return !hasColor() && !find("ry").empty(); }
+
+    /// The stored channel for each of the image's; empty where the file lacks one.
+    std::vector<std::string> imageChannels() const {
+        std::vector<std::string> names = {find("y").empty() ? channels.begin()->second : find("y")};
+        if (hasColor()) {
+            names = {find("r", "red"), find("g", "green"), find("b", "blue")};
+        }
+        if (const std::string alpha = find("a", "alpha"); !alpha.empty() && alpha != names[0]) {
+            names.push_back(alpha);
+        }
+        return names;
+    }
+
+    int channelCount() const {
+        return !hasChroma() ? static_cast<int>(imageChannels().size()) : find("a").empty() ? 3 : 4;
+    }
 
     /// Higher for a layer that is more likely the picture itself.
     int rank() const {
@@ -90,22 +110,14 @@ ivec2 sizeOf(const Imath::Box2i& window) {
 
 /// The data window's pixels. A channel that the file lacks is 0.
 Image readExrChannels(Imf::InputFile& file, const ExrLayer& layer) {
-    std::vector<std::string> names = {layer.find("y").empty() ? layer.channels.begin()->second
-                                                              : layer.find("y")};
-    if (layer.hasColor()) {
-        names = {layer.find("r", "red"), layer.find("g", "green"), layer.find("b", "blue")};
-    }
-    if (const std::string alpha = layer.find("a", "alpha"); !alpha.empty() && alpha != names[0]) {
-        names.push_back(alpha);
-    }
+    const std::vector<std::string> names = layer.imageChannels();
     const Imath::Box2i window = file.header().dataWindow();
-    Image image(sizeOf(window), static_cast<int>(names.size()), SampleType::Float);
+    Image image = Image::unfilled({sizeOf(window), layer.channelCount(), SampleType::Float});
     Imf::FrameBuffer slices;
     for (size_t i = 0; i < names.size(); ++i) {
-        if (!names[i].empty()) {
-            slices.insert(names[i], Imf::Slice::Make(Imf::FLOAT, &image.floats()[i], window,
-                                                     names.size() * sizeof(float)));
-        }
+        // The library fills a slice whose name it does not find.
+        slices.insert(names[i].empty() ? "(absent)" : names[i],
+                      Imf::Slice::Make(Imf::FLOAT, &image.floats()[i], window, names.size() * sizeof(float)));
     }
     file.setFrameBuffer(slices);
     file.readPixels(window.min.y, window.max.y);
@@ -117,7 +129,7 @@ Image readLuminanceAndChroma(const ExrLayer& layer, ExrStream& stream) {
     stream.seekg(0);
     Imf::RgbaInputFile file(stream, layer.name);
     const Imath::Box2i window = file.dataWindow();
-    Image image(sizeOf(window), layer.find("a").empty() ? 3 : 4, SampleType::Float);
+    Image image = Image::unfilled({sizeOf(window), layer.channelCount(), SampleType::Float});
     std::vector<Imf::Rgba> row(image.width());
     file.setFrameBuffer(row.data() - window.min.x, 1, 0);
     for (int y = 0; y < image.height(); ++y) {
@@ -167,23 +179,55 @@ void requireWholeHeaders(std::string_view bytes) {
     } while (isMultipart && !reader.rest().starts_with('\0'));
 }
 
-} // namespace
+Primaries primariesOf(const Imf::Header& header) {
+    if (!Imf::hasChromaticities(header)) {
+        return {};
+    }
+    const auto xy = [](const Imath::V2f& point) { return dvec2(point.x, point.y); };
+    const Imf::Chromaticities& stated = Imf::chromaticities(header);
+    return {xy(stated.red), xy(stated.green), xy(stated.blue), xy(stated.white)};
+}
 
-Image decodeExr(std::string_view bytes) {
-    requireWholeHeaders(bytes);
+/// Returns `read(file, stream)`, with the library's errors as ours.
+template <typename Read>
+auto withExrFile(std::string_view bytes, const Read& read) {
     ExrStream stream(bytes);
     try {
         Imf::InputFile file(stream);
-        const ExrLayer layer = mainLayer(file.header().channels());
-        const bool hasChroma = !layer.hasColor() && !layer.find("ry").empty();
-        return inDisplayWindow(
-            hasChroma ? readLuminanceAndChroma(layer, stream) : readExrChannels(file, layer), file.header());
+        return read(file, stream);
     } catch (const Iex::BaseExc&) {
         if (stream.ranOut) {
             failAsCutShort();
         }
         failAsDamaged();
     }
+}
+
+/// Of the larger of its two windows.
+ImageShape shapeOfExr(Imf::InputFile& file, const ExrStream& /*stream*/) {
+    constexpr uint64_t kMostMargin = 64;
+    const int channels = mainLayer(file.header().channels()).channelCount();
+    const ImageShape data{sizeOf(file.header().dataWindow()), channels, SampleType::Float};
+    const ImageShape display{sizeOf(file.header().displayWindow()), channels, SampleType::Float};
+    requireFewMissingPixels(display.size, data.pixels() * kMostMargin);
+    return data.pixels() > display.pixels() ? data : display;
+}
+
+Image decodeExr(Imf::InputFile& file, ExrStream& stream) {
+    const ExrLayer layer = mainLayer(file.header().channels());
+    Image data = layer.hasChroma() ? readLuminanceAndChroma(layer, stream) : readExrChannels(file, layer);
+    transformColors(data, toRec709(primariesOf(file.header())));
+    return inDisplayWindow(std::move(data), file.header());
+}
+
+} // namespace
+
+PackedImage openExr(std::string_view bytes) {
+    requireWholeHeaders(bytes);
+    const ImageShape shape = withExrFile(bytes, shapeOfExr);
+    // DWA packs most tightly, with a number for 64 pixels before they are deflated.
+    requireFewMissingPixels(shape.size, bytes.size() * 64 * kDeflateRatio);
+    return {shape, [bytes] { return withExrFile(bytes, decodeExr); }};
 }
 
 } // namespace shadelab

@@ -1,6 +1,6 @@
 #include "base/overloaded.h"
-#include "io/image/block_compression.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/block_compression.h"
+#include "io/image/formats/decoders.h"
 
 #include <array>
 #include <bit>
@@ -16,6 +16,11 @@ namespace {
 struct MaskedFormat {
     int bytes;
     std::array<uint32_t, 4> masks;
+
+    ImageShape shape(ivec2 size) const {
+        return {size, (masks[1] != 0 ? 3 : 1) + (masks[3] != 0 ? 1 : 0),
+                std::popcount(masks[0]) > 8 ? SampleType::Short : SampleType::Byte};
+    }
 };
 
 /// Each channel is a number of its own.
@@ -26,6 +31,9 @@ struct WideFormat {
     Number number;
 
     int bytes() const { return channels * (number == Number::Float ? 4 : 2); }
+    ImageShape shape(ivec2 size) const {
+        return {size, channels, number == Number::Short ? SampleType::Short : SampleType::Float};
+    }
 };
 
 using DdsFormat = std::variant<BlockFormat, MaskedFormat, WideFormat>;
@@ -127,7 +135,8 @@ DdsFormat readDdsFormat(ByteReader& reader) {
 }
 
 template <typename ReadPixel>
-Image readDdsPixels(Image image, const ReadPixel& readPixel) {
+Image readDdsPixels(const ImageShape& shape, const ReadPixel& readPixel) {
+    Image image = Image::unfilled(shape);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
             image.set(x, y, readPixel());
@@ -137,39 +146,35 @@ Image readDdsPixels(Image image, const ReadPixel& readPixel) {
 }
 
 Image decodeMasked(ByteReader reader, const MaskedFormat& format, ivec2 size) {
-    const int channels = (format.masks[1] != 0 ? 3 : 1) + (format.masks[3] != 0 ? 1 : 0);
-    return readDdsPixels(
-        {size, channels, std::popcount(format.masks[0]) > 8 ? SampleType::Short : SampleType::Byte}, [&] {
-            const uint32_t bits = reader.littleEndian(format.bytes);
-            vec4 pixel(0);
-            for (int i = 0; i < 4; ++i) {
-                pixel[i] = format.masks[i] == 0 ? 0
-                                                : static_cast<float>(bits & format.masks[i]) /
-                                                      static_cast<float>(format.masks[i]);
-            }
-            return pixel;
-        });
+    return readDdsPixels(format.shape(size), [&] {
+        const uint32_t bits = reader.littleEndian(format.bytes);
+        vec4 pixel(0);
+        for (int i = 0; i < 4; ++i) {
+            pixel[i] = format.masks[i] == 0
+                           ? 0
+                           : static_cast<float>(bits & format.masks[i]) / static_cast<float>(format.masks[i]);
+        }
+        return pixel;
+    });
 }
 
 Image decodeWide(ByteReader reader, const WideFormat& format, ivec2 size) {
     using Number = WideFormat::Number;
-    return readDdsPixels(
-        {size, format.channels, format.number == Number::Short ? SampleType::Short : SampleType::Float}, [&] {
-            vec4 pixel(1);
-            for (int i = 0; i < format.channels; ++i) {
-                const uint32_t bits = reader.littleEndian(format.bytes() / format.channels);
-                pixel[i] = format.number == Number::Float  ? std::bit_cast<float>(bits)
-                           : format.number == Number::Half ? glm::unpackHalf1x16(static_cast<uint16_t>(bits))
-                                                           : static_cast<float>(bits) / 65535;
-            }
-            return format.number == Number::Short || pixel.a == 0 ? pixel
-                                                                  : vec4(vec3(pixel) * pixel.a, pixel.a);
-        });
+    return readDdsPixels(format.shape(size), [&] {
+        vec4 pixel(1);
+        for (int i = 0; i < format.channels; ++i) {
+            const uint32_t bits = reader.littleEndian(format.bytes() / format.channels);
+            pixel[i] = format.number == Number::Float  ? std::bit_cast<float>(bits)
+                       : format.number == Number::Half ? glm::unpackHalf1x16(static_cast<uint16_t>(bits))
+                                                       : static_cast<float>(bits) / 65535;
+        }
+        return format.number == Number::Short || pixel.a == 0 ? pixel : vec4(vec3(pixel) * pixel.a, pixel.a);
+    });
 }
 
 } // namespace
 
-Image decodeDds(std::string_view bytes) {
+PackedImage openDds(std::string_view bytes) {
     constexpr uint32_t kHasMipmaps = 0x20000;
     ByteReader reader(bytes);
     const uint32_t flags = reader.skip(8).littleEndian(4);
@@ -188,10 +193,18 @@ Image decodeDds(std::string_view bytes) {
                                           [&](const WideFormat& f) { return pixels * f.bytes(); }},
                                format));
     }
-    return std::visit(Overloaded{[&](BlockFormat f) { return decodeBlocks(reader, f, size); },
-                                 [&](const MaskedFormat& f) { return decodeMasked(reader, f, size); },
-                                 [&](const WideFormat& f) { return decodeWide(reader, f, size); }},
-                      format);
+    return std::visit(
+        Overloaded{
+            [&](BlockFormat f) {
+                return PackedImage{shapeOfBlocks(f, size), [=] { return decodeBlocks(reader, f, size); }};
+            },
+            [&](const MaskedFormat& f) {
+                return PackedImage{f.shape(size), [=] { return decodeMasked(reader, f, size); }};
+            },
+            [&](const WideFormat& f) {
+                return PackedImage{f.shape(size), [=] { return decodeWide(reader, f, size); }};
+            }},
+        format);
 }
 
 } // namespace shadelab

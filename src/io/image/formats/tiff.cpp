@@ -1,6 +1,7 @@
 #include "image/resample.h"
 #include "io/image/byte_reader.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/decoders.h"
+#include "io/image/formats/packed_pixels.h"
 
 #include <array>
 #include <cstring>
@@ -29,6 +30,7 @@ public:
     ~TiffFile() = default;
 
     TIFF* get() const { return tiff_.get(); }
+    uint64_t size() const { return bytes_.size(); }
 
     void check(bool succeeded) const {
         if (ranOut_) {
@@ -82,12 +84,30 @@ struct TiffSamples {
           format(file.field(TIFFTAG_SAMPLEFORMAT)),
           photometric(file.field(TIFFTAG_PHOTOMETRIC, uint16_t{PHOTOMETRIC_MINISBLACK})),
           colors(photometric == PHOTOMETRIC_RGB ? 3 : 1),
-          inPlanes(file.field(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) {}
+          inPlanes(file.field(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) {
+        uint16_t extras = 0;
+        const uint16_t* kinds = nullptr;
+        if (TIFFGetField(file.get(), TIFFTAG_EXTRASAMPLES, &extras, &kinds) == 0) {
+            // Old writers of RGBA leave the tag out.
+            alpha = photometric <= PHOTOMETRIC_RGB && count > colors ? colors : -1;
+        }
+        for (int i = extras - 1; i >= 0; --i) {
+            if (kinds[i] != EXTRASAMPLE_UNSPECIFIED) {
+                alpha = std::max(count - extras, colors) + i;
+                isPremultiplied = kinds[i] == EXTRASAMPLE_ASSOCALPHA;
+            }
+        }
+    }
+
+    bool hasAlpha() const { return alpha >= 0 && alpha < count; }
+
+    /// The place in RGBA of one of a pixel's samples; -1 if it has none.
+    int channelOf(int sample) const { return sample < colors ? sample : sample == alpha ? 3 : -1; }
 
     bool areReadable() const {
         const bool isPlain = format == SAMPLEFORMAT_IEEEFP
                                  ? bits == 16 || bits == 32 || bits == 64
-                                 : format == SAMPLEFORMAT_UINT && (bits == 8 || bits == 16 || bits == 32);
+                                 : format <= SAMPLEFORMAT_VOID && (bits == 8 || bits == 16 || bits == 32);
         return isPlain && photometric <= PHOTOMETRIC_RGB && count >= colors;
     }
 
@@ -103,9 +123,12 @@ struct TiffSamples {
                    : bits == 32 ? valueAt<float>(bytes)
                                 : static_cast<float>(valueAt<double>(bytes));
         }
-        return static_cast<float>(bits == 8    ? *bytes / 255.0
-                                  : bits == 16 ? valueAt<uint16_t>(bytes) / 65535.0
-                                               : valueAt<uint32_t>(bytes) / 4294967295.0);
+        const uint32_t stored = bits == 8    ? *bytes
+                                : bits == 16 ? valueAt<uint16_t>(bytes)
+                                             : valueAt<uint32_t>(bytes);
+        // Signed numbers run from black at their least to white at their most.
+        const uint32_t level = format == SAMPLEFORMAT_INT ? stored ^ 1U << (bits - 1) : stored;
+        return static_cast<float>(level / static_cast<double>((uint64_t{1} << bits) - 1));
     }
 
     int bits;
@@ -114,6 +137,8 @@ struct TiffSamples {
     int photometric;
     int colors;
     bool inPlanes;
+    int alpha = -1; ///< Which sample it is.
+    bool isPremultiplied = false;
 };
 
 /// Copies a strip or a tile, which holds every sample of its pixels, or only that of `plane`.
@@ -126,20 +151,23 @@ void copyTiffPiece(const TiffSamples& samples, std::span<const uint8_t> piece, i
     }
     for (int y = 0; y < size.y; ++y) {
         for (int x = 0; x < size.x; ++x) {
-            vec4 pixel = image.at(corner.x + x, corner.y + y);
-            for (int i = 0; i < stride && plane + i < image.channels(); ++i) {
-                const float value = samples.read(
-                    &piece[((static_cast<size_t>(y) * pieceSize.x + x) * stride + i) * samples.bits / 8]);
-                const bool isAlpha = plane + i == samples.colors;
-                pixel[isAlpha ? 3 : plane + i] =
-                    samples.photometric == PHOTOMETRIC_MINISWHITE && !isAlpha ? 1 - value : value;
+            vec4 pixel = plane == 0 ? vec4(0) : image.at(corner.x + x, corner.y + y);
+            const uint8_t* first =
+                &piece[(static_cast<size_t>(y) * pieceSize.x + x) * stride * samples.bits / 8];
+            for (int i = 0; i < stride; ++i) {
+                if (const int channel = samples.channelOf(plane + i); channel >= 0) {
+                    const float value = samples.read(first + i * samples.bits / 8);
+                    pixel[channel] =
+                        samples.photometric == PHOTOMETRIC_MINISWHITE && channel < 3 ? 1 - value : value;
+                }
             }
             image.set(corner.x + x, corner.y + y, pixel);
         }
     }
 }
 
-Image readTiffSamples(const TiffFile& file, const TiffSamples& samples, ivec2 size) {
+Image readTiffSamples(const TiffFile& file, const TiffSamples& samples, const ImageShape& shape) {
+    const ivec2 size = shape.size;
     TIFF* tiff = file.get();
     const bool isTiled = TIFFIsTiled(tiff) != 0;
     const ivec2 pieceSize =
@@ -149,10 +177,10 @@ Image readTiffSamples(const TiffFile& file, const TiffSamples& samples, ivec2 si
             : checkedImageSize(size.x, std::min<int64_t>(file.field<uint32_t>(TIFFTAG_ROWSPERSTRIP), size.y));
     const tmsize_t pieceBytes = isTiled ? TIFFTileSize(tiff) : TIFFStripSize(tiff);
     file.check(pieceBytes > 0 && pieceBytes <= tmsize_t{1} << 32);
-    std::vector<uint8_t> piece(pieceBytes);
-    Image image(size, glm::min(samples.count, samples.colors + 1), samples.type());
-    for (int plane = 0; plane < (samples.inPlanes ? image.channels() : 1); ++plane) {
-        for (int y = 0; y < size.y; y += pieceSize.y) {
+    ByteArray piece(pieceBytes);
+    Image image = Image::unfilled(shape);
+    for (int plane = 0; plane < (samples.inPlanes ? samples.count : 1); ++plane) {
+        for (int y = 0; samples.channelOf(plane) >= 0 && y < size.y; y += pieceSize.y) {
             for (int x = 0; x < size.x; x += pieceSize.x) {
                 const auto sample = static_cast<uint16_t>(plane);
                 const tmsize_t length = isTiled
@@ -160,29 +188,7 @@ Image readTiffSamples(const TiffFile& file, const TiffSamples& samples, ivec2 si
                                             : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, y, sample),
                                                                    piece.data(), pieceBytes);
                 file.check(length > 0);
-                copyTiffPiece(samples, std::span(piece).first(length), pieceSize, {x, y}, plane, image);
-            }
-        }
-    }
-    return image;
-}
-
-/// Floats are kept premultiplied, and integers are not.
-Image withAlphaAsKept(const TiffFile& file, Image image) {
-    uint16_t count = 0;
-    const uint16_t* kinds = nullptr;
-    TIFFGetFieldDefaulted(file.get(), TIFFTAG_EXTRASAMPLES, &count, &kinds);
-    const bool isPremultiplied = count > 0 && kinds[0] == EXTRASAMPLE_ASSOCALPHA;
-    if (!image.hasAlpha() || isPremultiplied == (image.type() == SampleType::Float)) {
-        return image;
-    }
-    if (isPremultiplied) {
-        return unpremultiplied(std::move(image));
-    }
-    for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) {
-            if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
-                image.set(x, y, {vec3(pixel) * pixel.a, pixel.a});
+                copyTiffPiece(samples, std::span(piece.data(), length), pieceSize, {x, y}, plane, image);
             }
         }
     }
@@ -190,38 +196,73 @@ Image withAlphaAsKept(const TiffFile& file, Image image) {
 }
 
 /// Palettes, YCbCr, CMYK and samples of a few bits.
-Image convertWithLibtiff(const TiffFile& file, ivec2 size, int orientation) {
-    std::array<char, 1024> reason{};
-    if (TIFFRGBAImageOK(file.get(), reason.data()) == 0) {
-        failAsUnsupported(fmt::format("{}-bit TIFF (photometric {})", file.field(TIFFTAG_BITSPERSAMPLE),
-                                      file.field(TIFFTAG_PHOTOMETRIC)));
+Image convertWithLibtiff(const TiffFile& file, const ImageShape& shape, int orientation) {
+    ByteArray raster(shape.pixels() * sizeof(uint32_t));
+    auto* pixels = reinterpret_cast<uint32_t*>(raster.data());
+    file.check(TIFFReadRGBAImageOriented(file.get(), shape.size.x, shape.size.y, pixels, orientation, 1) !=
+               0);
+    Image image = Image::unfilled(shape);
+    for (size_t i = 0; i < shape.pixels(); ++i) {
+        storePixel(image, i,
+                   {TIFFGetR(pixels[i]), TIFFGetG(pixels[i]), TIFFGetB(pixels[i]), TIFFGetA(pixels[i])});
     }
-    std::vector<uint32_t> pixels(static_cast<size_t>(size.x) * size.y);
-    file.check(TIFFReadRGBAImageOriented(file.get(), size.x, size.y, pixels.data(), orientation, 1) != 0);
-    Image image(size, 4, SampleType::Byte);
-    for (size_t i = 0; i < image.bytes().size(); ++i) {
-        image.bytes()[i] = static_cast<uint8_t>(pixels[i / 4] >> 8 * (i % 4));
+    return withAlphaAsKept(std::move(image), true);
+}
+
+/// The most bytes that one byte unpacks to.
+uint64_t tiffRatioOf(uint16_t compression) {
+    constexpr uint64_t kLzwRatio = 4096;
+    switch (compression) {
+        case COMPRESSION_NONE: return 1;
+        case COMPRESSION_PACKBITS: return kPackBitsRatio;
+        case COMPRESSION_LZW: return kLzwRatio;
+        case COMPRESSION_JPEG:
+        case COMPRESSION_DEFLATE:
+        case COMPRESSION_ADOBE_DEFLATE: return kDeflateRatio;
+        default: return kZstandardRatio;
     }
-    return unpremultiplied(std::move(image));
+}
+
+void requireReadableTiff(const TiffFile& file, const TiffSamples& samples, ivec2 size) {
+    TIFF* tiff = file.get();
+    const uint16_t compression = file.field(TIFFTAG_COMPRESSION);
+    if (TIFFIsCODECConfigured(compression) == 0) {
+        failAsUnsupported(fmt::format("compression {} TIFF", compression));
+    }
+    if (std::array<char, 1024> reason{};
+        !samples.areReadable() && TIFFRGBAImageOK(tiff, reason.data()) == 0) {
+        failAsUnsupported(fmt::format("{}-bit TIFF (photometric {})", samples.bits, samples.photometric));
+    }
+    const double unpacked = TIFFIsTiled(tiff) != 0
+                                ? static_cast<double>(TIFFTileSize64(tiff)) * TIFFNumberOfTiles(tiff)
+                                : static_cast<double>(TIFFVStripSize64(tiff, size.y));
+    if (unpacked > static_cast<double>(file.size() * tiffRatioOf(compression))) {
+        failAsCutShort();
+    }
+}
+
+Image decodeTiff(const TiffFile& file, const TiffSamples& samples, const ImageShape& shape) {
+    const int orientation = file.field(TIFFTAG_ORIENTATION);
+    Image image = samples.areReadable()
+                      ? withAlphaAsKept(readTiffSamples(file, samples, shape), samples.isPremultiplied)
+                      : convertWithLibtiff(file, shape, orientation);
+    // From 1 to 4 and again from 5 to 8, the first pixel goes clockwise round the corners.
+    const int corner = (orientation - 1) % 4;
+    return reoriented(std::move(image), {orientation > 4, corner == 1 || corner == 2, corner >= 2});
 }
 
 } // namespace
 
-Image decodeTiff(std::string_view bytes) {
-    const TiffFile file(bytes);
-    const ivec2 size =
-        checkedImageSize(file.field<uint32_t>(TIFFTAG_IMAGEWIDTH), file.field<uint32_t>(TIFFTAG_IMAGELENGTH));
-    if (const uint16_t compression = file.field(TIFFTAG_COMPRESSION);
-        TIFFIsCODECConfigured(compression) == 0) {
-        failAsUnsupported(fmt::format("compression {} TIFF", compression));
-    }
-    const int orientation = file.field(TIFFTAG_ORIENTATION);
-    const TiffSamples samples(file);
-    Image image = samples.areReadable() ? withAlphaAsKept(file, readTiffSamples(file, samples, size))
-                                        : convertWithLibtiff(file, size, orientation);
-    // From 1 to 4 and again from 5 to 8, the first pixel goes clockwise round the corners.
-    const int corner = (orientation - 1) % 4;
-    return reoriented(std::move(image), {orientation > 4, corner == 1 || corner == 2, corner >= 2});
+PackedImage openTiff(std::string_view bytes) {
+    const auto file = std::make_shared<TiffFile>(bytes);
+    const ivec2 size = checkedImageSize(file->field<uint32_t>(TIFFTAG_IMAGEWIDTH),
+                                        file->field<uint32_t>(TIFFTAG_IMAGELENGTH));
+    const TiffSamples samples(*file);
+    requireReadableTiff(*file, samples, size);
+    const int alphas = samples.hasAlpha() ? 1 : 0;
+    const ImageShape shape = samples.areReadable() ? ImageShape{size, samples.colors + alphas, samples.type()}
+                                                   : ImageShape{size, 3 + alphas};
+    return {shape, [=] { return decodeTiff(*file, samples, shape); }};
 }
 
 } // namespace shadelab

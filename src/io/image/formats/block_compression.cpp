@@ -1,4 +1,4 @@
-#include "io/image/block_compression.h"
+#include "io/image/formats/block_compression.h"
 
 #include <array>
 
@@ -87,9 +87,13 @@ uint64_t compressedBytes(BlockFormat format, ivec2 size) {
            (format == BlockFormat::Bc1 || channelsOf(format) == 1 ? 8 : 16);
 }
 
+ImageShape shapeOfBlocks(BlockFormat format, ivec2 size) {
+    return {size, channelsOf(format)};
+}
+
 Image decodeBlocks(ByteReader reader, BlockFormat format, ivec2 size) {
     reader.require(compressedBytes(format, size));
-    Image image(size, channelsOf(format), SampleType::Byte);
+    Image image = Image::unfilled(shapeOfBlocks(format, size));
     for (int top = 0; top < size.y; top += 4) {
         for (int left = 0; left < size.x; left += 4) {
             const Block block = readBlock(reader, format);

@@ -9,6 +9,7 @@ namespace shadelab {
 enum class BlockFormat { Bc1, Bc2, Bc3, Bc4, Bc4Signed, Bc5, Bc5Signed };
 
 uint64_t compressedBytes(BlockFormat format, ivec2 size);
+ImageShape shapeOfBlocks(BlockFormat format, ivec2 size);
 
 /// BC4 gives grey, and BC5 red and green with no blue. Signed values are moved to run from 0 to 1. Throws
 /// InputError.

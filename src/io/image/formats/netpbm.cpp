@@ -1,6 +1,6 @@
 #include "base/text.h"
 #include "io/image/byte_reader.h"
-#include "io/image/decoders.h"
+#include "io/image/formats/decoders.h"
 
 #include <algorithm>
 #include <bit>
@@ -71,46 +71,39 @@ NetpbmHeader readPnmHeader(NetpbmReader& reader, char kind) {
 }
 
 /// A 1 is black.
-Image readBitmap(NetpbmReader& reader, ivec2 size, bool isText) {
-    reader.require(static_cast<uint64_t>(isText ? size.x : (size.x + 7) / 8) * size.y);
-    Image image(size, 1, SampleType::Byte);
+Image readBitmap(NetpbmReader reader, const ImageShape& shape, bool isText) {
+    Image image = Image::unfilled(shape);
     int bits = 0;
     for (size_t i = 0; i < image.bytes().size(); ++i) {
         if (isText) {
             reader.peek();
             bits = reader.byte() == '1' ? 0x80 : 0;
         } else {
-            bits = i % size.x % 8 == 0 ? reader.byte() : (bits & 0x7F) << 1;
+            bits = i % shape.size.x % 8 == 0 ? reader.byte() : (bits & 0x7F) << 1;
         }
         image.bytes()[i] = (bits & 0x80) != 0 ? 0 : 255;
     }
     return image;
 }
 
-Image readFloats(NetpbmReader& reader, const NetpbmHeader& header) {
-    reader.require(uint64_t{4} * header.size.x * header.size.y * header.channels);
-    Image image(header.size, static_cast<int>(header.channels), SampleType::Float);
+Image readFloats(NetpbmReader reader, const ImageShape& shape, bool isLittleEndian) {
+    Image image = Image::unfilled(shape);
     for (float& value : image.floats()) {
-        value = std::bit_cast<float>(header.scale < 0 ? reader.littleEndian(4) : reader.bigEndian(4));
+        value = std::bit_cast<float>(isLittleEndian ? reader.littleEndian(4) : reader.bigEndian(4));
     }
     image.flipVertically();
     return image;
 }
 
-Image readLevels(NetpbmReader& reader, const NetpbmHeader& header, bool isText) {
-    if (header.scale < 1 || header.scale > 65535 || header.channels < 1 || header.channels > 4) {
-        failAsDamaged();
-    }
-    const int sampleBytes = header.scale > 255 ? 2 : 1;
-    reader.require(static_cast<uint64_t>(sampleBytes) * header.size.x * header.size.y * header.channels);
-    Image image(header.size, static_cast<int>(header.channels),
-                sampleBytes == 2 ? SampleType::Short : SampleType::Byte);
+Image readLevels(NetpbmReader reader, const ImageShape& shape, double maxval, bool isText) {
+    Image image = Image::unfilled(shape);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
             vec4 pixel(0);
             for (int i = 0; i < image.channels(); ++i) {
-                const double level = isText ? reader.number() : reader.bigEndian(sampleBytes);
-                pixel[image.channels() == 2 ? 3 * i : i] = static_cast<float>(level / header.scale);
+                const double level =
+                    isText ? reader.number() : reader.bigEndian(shape.type == SampleType::Short ? 2 : 1);
+                pixel[image.channels() == 2 ? 3 * i : i] = static_cast<float>(level / maxval);
             }
             image.set(x, y, pixel);
         }
@@ -120,15 +113,33 @@ Image readLevels(NetpbmReader& reader, const NetpbmHeader& header, bool isText) 
 
 } // namespace
 
-Image decodeNetpbm(std::string_view bytes) {
+bool isNetpbm(std::string_view bytes) {
+    return bytes.size() > 2 && bytes[0] == 'P' &&
+           std::string_view("1234567fF").find(bytes[1]) != std::string_view::npos &&
+           (isBlank(bytes[2]) || bytes[2] == '#') && bytes[2] != 0;
+}
+
+PackedImage openNetpbm(std::string_view bytes) {
     NetpbmReader reader(bytes);
     const char kind = reader.take(2)[1];
     const NetpbmHeader header = kind == '7' ? readPamHeader(reader) : readPnmHeader(reader, kind);
     reader.skip(1); // One blank ends the header, and the next may be a sample.
-    if (kind == '1' || kind == '4') {
-        return readBitmap(reader, header.size, kind == '1');
+    const bool hasFloats = kind == 'f' || kind == 'F';
+    if (!hasFloats &&
+        (header.scale < 1 || header.scale > 65535 || header.channels < 1 || header.channels > 4)) {
+        failAsDamaged();
     }
-    return kind == 'f' || kind == 'F' ? readFloats(reader, header) : readLevels(reader, header, kind < '4');
+    const ImageShape shape{header.size, static_cast<int>(header.channels),
+                           hasFloats            ? SampleType::Float
+                           : header.scale > 255 ? SampleType::Short
+                                                : SampleType::Byte};
+    reader.require(kind == '4' ? static_cast<uint64_t>((shape.size.x + 7) / 8) * shape.size.y
+                               : shape.bytes());
+    return {shape, [=] {
+                return kind == '1' || kind == '4' ? readBitmap(reader, shape, kind == '1')
+                       : hasFloats                ? readFloats(reader, shape, header.scale < 0)
+                                                  : readLevels(reader, shape, header.scale, kind < '4');
+            }};
 }
 
 } // namespace shadelab

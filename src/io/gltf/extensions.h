@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/gltf/asset.h"
+
+namespace shadelab::gltf {
+
+/// Warns of each extension that is not read. Throws InputError if the file requires one, and would be drawn
+/// wrongly without it.
+void checkExtensions(const Asset& asset);
+
+} // namespace shadelab::gltf
