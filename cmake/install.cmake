@@ -10,8 +10,7 @@ install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.bash
     DESTINATION share/bash-completion/completions RENAME shadelab)
 install(FILES README.md LICENSE DESTINATION share/doc/shadelab)
 install(FILES third_party/README.md DESTINATION share/doc/shadelab/third_party)
-# The animation would take the tarball over 30 MB.
-install(DIRECTORY docs DESTINATION share/doc/shadelab PATTERN "*.gif" EXCLUDE)
+install(DIRECTORY docs DESTINATION share/doc/shadelab)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -171,7 +171,12 @@ float shadowVisibility(int light, vec3 position, vec3 faceNormal, bool isNeeded)
 #elif defined(SHADOWS_VSM)
     float visibility = varianceShadow(r, uShadowViews[view].depthRatio);
 #else
-    float visibility = softShadow(r, light, distance(position, uLights[light].position.xyz), isNeeded);
+    // This runs once. llvmpipe's compile time grows exponentially with a run of loops that follow each other, and
+    // a loop round each light's ends the run. For the first two lights the condition is a constant.
+    float visibility;
+    do {
+        visibility = softShadow(r, light, distance(position, uLights[light].position.xyz), isNeeded);
+    } while (light >= 2 && uShadowTexel < 0.0);
 #endif
     return r.clip.w > 0.0 && r.point.z > 0.0 ? visibility : 1.0;
 }

@@ -23,6 +23,7 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     Progress unwatched;
     BenchResult result{.frames = plan.frames};
     std::vector<double> frameMs;
+    std::vector<double> waitMs;
     std::vector<gl::FrameTimes> times;
     for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
         navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
@@ -40,15 +41,25 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
             plan.present(*job->target());
         }
         timer.endFrame();
+        const double issuedMs = clock.milliseconds();
         glFinish();
         frameMs.push_back(clock.milliseconds());
+        waitMs.push_back(frameMs.back() - issuedMs);
         while (std::optional<gl::FrameTimes> finished = timer.takeFinished()) {
             times.push_back(std::move(*finished));
         }
+        if (plan.afterFrame && frame >= 0) {
+            plan.afterFrame(frame);
+        }
     }
     gl::checkErrors("drawing the picture");
+    const std::span counted = std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size()));
+    std::vector<double> gpuMs(counted.size());
+    std::transform(counted.begin(), counted.end(), gpuMs.begin(), std::mem_fn(&gl::FrameTimes::gpuMs));
     result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
-    result.passes = summarizePasses(std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size())));
+    result.waitMs = summarize({waitMs.begin() + kWarmUpFrames, waitMs.end()});
+    result.gpuMs = summarize(gpuMs);
+    result.passes = summarizePasses(counted);
     return result;
 }
 

@@ -22,6 +22,8 @@ struct BenchResult {
     RenderCounts counts;
     double raysPerSecond = 0;
     std::optional<TreeFigures> tree; ///< Absent for Embree's.
+    Summary gpuMs;                   ///< All the passes that OpenGL draws, by the plan's timer.
+    Summary waitMs;                  ///< From a frame's last command until it is drawn, by the clock.
 };
 
 /// Shows a finished picture to the user, and returns once it has.
@@ -32,6 +34,8 @@ struct BenchPlan {
     gl::TimerMethod method = gl::TimerMethod::Clock;
     bool keepsMaps = false; ///< Reuses maps and solutions that have not changed, as the viewer does.
     Presenter present;
+    /// Called after each frame of OpenGL's that counts, with its number from 0. It is not timed.
+    std::function<void(int)> afterFrame;
 };
 
 /// Draws the frames in full, orbiting a little each time, and waits for each. In OpenGL the frames before

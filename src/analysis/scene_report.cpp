@@ -1,5 +1,7 @@
 #include "analysis/scene_report.h"
 
+#include "base/limits.h"
+#include "render/part.h"
 #include "scene/edits/part_tree.h"
 
 #include <map>
@@ -8,20 +10,44 @@
 namespace shadelab {
 namespace {
 
-/// A transform that stretches evenly scales every face alike. Any other must be applied to each.
-double areaUnder(const Model& model, const dmat3& linear) {
+bool stretchesEvenly(const dmat3& linear) {
     const dmat3 metric = glm::transpose(linear) * linear;
     const dmat3 uneven = metric - dmat3(metric[0].x);
-    if (glm::length(uneven[0]) + glm::length(uneven[1]) + glm::length(uneven[2]) < 1e-12 * metric[0].x) {
-        return model.measures().area * metric[0].x;
-    }
-    const std::shared_ptr<const Mesh> mesh = model.mesh({});
-    const dmat3 toWorld = linear * model.polygons().space.unit;
+    return glm::length(uneven[0]) + glm::length(uneven[1]) + glm::length(uneven[2]) < 1e-12 * metric[0].x;
+}
+
+double stretchedArea(const Mesh& mesh, uint64_t triangles, const dmat3& toWorld) {
+    // The cofactors take a triangle's area vector to that of its image.
+    const dmat3 cofactors(glm::cross(toWorld[1], toWorld[2]), glm::cross(toWorld[2], toWorld[0]),
+                          glm::cross(toWorld[0], toWorld[1]));
     double area = 0;
-    for (size_t i = 0; i < 3 * model.measures().triangles;
-         i += 3) { // Triangles come before lines and points.
-        const auto at = [&](size_t k) { return toWorld * dvec3(mesh->positions[mesh->indices[i + k]]); };
-        area += 0.5 * glm::length(glm::cross(at(1) - at(0), at(2) - at(0)));
+    for (size_t i = 0; i < 3 * triangles; i += 3) { // Triangles come before lines and points.
+        const auto at = [&](size_t k) { return dvec3(mesh.positions[mesh.indices[i + k]]); };
+        area += 0.5 * glm::length(cofactors * glm::cross(at(1) - at(0), at(2) - at(0)));
+    }
+    return area;
+}
+
+/// A transform that stretches evenly scales every face alike. Any other must be applied to each.
+double areaOfScene(const Scene& scene) {
+    double area = 0;
+    uint64_t triangles = 0;
+    std::vector<std::pair<const Model*, const Instance*>> stretched;
+    for (const InstanceGroup& group : scene.groups()) {
+        const MeshMeasures& measures = group.model->measures();
+        for (const Instance& instance : group.instances) {
+            if (const dmat3 linear(instance.toWorld); stretchesEvenly(linear)) {
+                area += measures.area * glm::dot(linear[0], linear[0]);
+            } else {
+                stretched.emplace_back(group.model.get(), &instance);
+                triangles += measures.triangles;
+            }
+        }
+    }
+    requirePlacedAtMost(triangles, limits::kPlacedTriangles, "measure under uneven scales");
+    for (const auto& [model, instance] : stretched) {
+        area += stretchedArea(*model->mesh({}), model->measures().triangles,
+                              dmat3(instance->toWorld) * model->polygons().space.unit);
     }
     return area;
 }
@@ -54,8 +80,8 @@ using PartsByNode = std::map<const Node*, std::shared_ptr<const std::vector<Part
 void listParts(const Node& node, const PartsByNode& byNode, std::vector<PartReport>& out) {
     if (const auto found = byNode.find(&node); found != byNode.end()) {
         for (const PartReport& part : *found->second) {
-            out.push_back(
-                {part.name.empty() ? node.name : part.name, part.parent, node.name, part.triangles});
+            out.push_back({part.name.empty() ? std::string_view(node.name) : part.name, part.parent,
+                           node.name, part.triangles});
         }
     }
     for (const Node& child : node.children) {
@@ -64,7 +90,7 @@ void listParts(const Node& node, const PartsByNode& byNode, std::vector<PartRepo
 }
 
 /// The counts are those of the groups' models, which may be refined.
-std::vector<PartReport> partsOfScene(const Scene& scene) {
+std::vector<PartReport> partsOfScene(const Scene& scene, uint64_t count) {
     PartsByNode byNode;
     for (const InstanceGroup& group : scene.groups()) {
         const auto parts =
@@ -74,14 +100,16 @@ std::vector<PartReport> partsOfScene(const Scene& scene) {
         }
     }
     std::vector<PartReport> parts;
+    parts.reserve(count);
     listParts(scene.root(), byNode, parts);
     return parts;
 }
 
 } // namespace
 
-SceneReport reportOn(const Scene& scene) {
-    SceneReport report{.bounds = scene.bounds(), .parts = partsOfScene(scene)};
+SceneReport reportOn(const Scene& scene, bool listsParts) {
+    SceneReport report{.bounds = scene.bounds()};
+    report.measures.area = areaOfScene(scene);
     std::map<const Model*, uint64_t> openEdges;
     std::set<const void*> listed;
     for (const InstanceGroup& group : scene.groups()) {
@@ -92,6 +120,7 @@ SceneReport reportOn(const Scene& scene) {
             openEdges[&model] = Topology(model.polygons()).findJoins().openEdges;
         }
         report.nodes += copies;
+        report.partCount += copies * model.polygons().parts.size();
         report.vertices += copies * model.polygons().positions.size();
         report.faces += copies * model.polygons().faces.size();
         report.openEdges += copies * openEdges[&model];
@@ -101,7 +130,6 @@ SceneReport reportOn(const Scene& scene) {
         report.measures.degenerateFaces += copies * measures.degenerateFaces;
         report.measures.facesWithoutUv += copies * measures.facesWithoutUv;
         for (const Instance& instance : group.instances) {
-            report.measures.area += areaUnder(model, dmat3(instance.toWorld));
             addStrays(model.polygons(), instance.toWorld, report.bounds);
         }
         for (const Material& material : materialsOf(group)) {
@@ -110,6 +138,9 @@ SceneReport reportOn(const Scene& scene) {
                 report.materials.push_back(&material);
             }
         }
+    }
+    if (listsParts) {
+        report.parts = partsOfScene(scene, report.partCount);
     }
     return report;
 }

@@ -3,7 +3,9 @@
 #include "analysis/frame_cost.h"
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "app/memory.h"
 #include "base/text.h"
+#include "gl/context.h"
 #include "gl/render_target.h"
 #include "io/state/json.h"
 #include "settings/value_text.h"
@@ -15,12 +17,44 @@ namespace shadelab {
 
 namespace {
 
+/// What the process and the graphics card gain in use, in bytes, once a tenth of the frames have filled the
+/// caches. Either is absent where the system does not tell.
+class MemoryGrowth {
+public:
+    void note(int frame, int frames) {
+        if (frame == frames / 10) {
+            first_ = {residentMemory(), gl::freeGraphicsMemory()};
+        }
+        if (frame == frames - 1) {
+            last_ = {residentMemory(), gl::freeGraphicsMemory()};
+        }
+    }
+
+    Json asJson() const {
+        const auto less = [](std::optional<int64_t> a, std::optional<int64_t> b) {
+            return a && b ? Json(*a - *b) : Json();
+        };
+        return {{"process_bytes", less(last_.resident, first_.resident)},
+                {"gpu_bytes", less(first_.freeOnGpu, last_.freeOnGpu)}};
+    }
+
+private:
+    struct Reading {
+        std::optional<int64_t> resident;
+        std::optional<int64_t> freeOnGpu;
+    };
+
+    Reading first_;
+    Reading last_;
+};
+
 struct Row {
     SettingEdits edits;
     Settings settings;
     BenchResult result;
     std::string_view timer;
     bool includesMaps;
+    MemoryGrowth memory;
 };
 
 Json timesToJson(const Summary& summary) {
@@ -43,6 +77,11 @@ Json toJson(const Row& row) {
     }
     for (const SettingEdit& edit : row.edits) {
         json["settings"][edit.key] = edit.values.back();
+    }
+    if (engineOf(row.settings).usesOpenGl) {
+        json["gpu_ms"] = timesToJson(result.gpuMs);
+        json["wait_ms"] = timesToJson(result.waitMs);
+        json["memory_growth"] = row.memory.asJson();
     }
     if (result.raysPerSecond > 0) {
         json["rays_per_second"] = result.raysPerSecond;
@@ -141,14 +180,16 @@ int bench(const Arguments& arguments) {
         const EngineTraits& engine = engineOf(settings);
         BenchPlan plan{.frames = arguments.has("frames") || !engine.has(Feature::Rays) ? frames : 3,
                        .keepsMaps = arguments.has("keep-maps")};
+        MemoryGrowth memory;
         if (engine.usesOpenGl) {
+            plan.afterFrame = [&](int frame) { memory.note(frame, plan.frames); };
             plan.method = gl::chooseTimerMethod();
             plan.present = window != nullptr ? presenterFor(*window, settings.output.size) : nullptr;
         } else if (arguments.has("window")) {
             throw InputError("--window times OpenGL only; leave it out for the other engines");
         }
         const BenchResult result = runBench(context.renderer(), shot, plan);
-        rows.push_back({edits, settings, result, toString(plan.method), !plan.keepsMaps});
+        rows.push_back({edits, settings, result, toString(plan.method), !plan.keepsMaps, memory});
     }
     context.checkShaders();
     (arguments.has("json") ? printBenchJson : printBenchTable)(rows);

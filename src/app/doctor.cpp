@@ -57,8 +57,8 @@ void printFacts(const Json& facts) {
     }
 }
 
-void printChecks(const std::vector<DriverCheck>& checks, size_t failed) {
-    fmt::print("\nOpenGL against the CPU, as the mean difference in 8-bit steps:\n");
+void printChecks(std::string_view heading, const std::vector<DriverCheck>& checks, size_t failed) {
+    fmt::print("\n{}:\n", heading);
     for (const DriverCheck& check : checks) {
         fmt::print("  {:6}{:48}{}\n", check.passed() ? "ok" : "FAIL", check.name,
                    check.fault.empty() ? fmt::format("{:6.2f} of {:g}", check.error, check.limit)
@@ -90,14 +90,20 @@ int doctor(const Arguments& arguments) {
         std::fflush(stdout); // In case the driver crashes.
     }
     GpuResources graphics(shaderFolder);
-    const std::vector<DriverCheck> checks = checkDriver(graphics);
+    const bool hasScreenshot = !arguments.operands.empty();
+    const std::vector<DriverCheck> checks =
+        hasScreenshot ? std::vector{checkScreenshot(graphics, arguments.operands.front())}
+                      : checkDriver(graphics);
+    const std::string_view heading =
+        hasScreenshot ? "This driver against the screenshot, as the percentage of tiles that differ"
+                      : "OpenGL against the CPU, as the mean difference in 8-bit steps";
     const auto failed = static_cast<size_t>(std::count_if(
         checks.begin(), checks.end(), [](const DriverCheck& check) { return !check.passed(); }));
     for (const DriverCheck& check : checks) {
         report["checks"].push_back(checkAsJson(check));
     }
     report["passed"] = failed == 0;
-    arguments.has("json") ? print() : printChecks(checks, failed);
+    arguments.has("json") ? print() : printChecks(heading, checks, failed);
     return failed == 0 ? 0 : 1;
 }
 
@@ -105,10 +111,10 @@ int doctor(const Arguments& arguments) {
 
 Command doctorCommand() {
     return {.name = "doctor",
-            .usage = "[--json]",
+            .usage = "[SCREENSHOT] [--json]",
             .summary =
                 "Names this machine's graphics driver, and checks each technique on it against the CPU.",
-            .mostOperands = 0,
+            .mostOperands = 1,
             .options = {kJsonOption, kShaderDirOption},
             .run = doctor};
 }

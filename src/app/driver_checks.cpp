@@ -4,9 +4,11 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "document/picture_export.h"
 #include "document/shot_maker.h"
 #include "gl/context.h"
 #include "io/assets.h"
+#include "io/image/image_file.h"
 #include "io/state/json.h"
 
 #include <nlohmann/json.hpp>
@@ -35,6 +37,41 @@ double meanSteps(const Image& a, const Image& b) {
     return sum / (a.width() * a.height());
 }
 
+constexpr int kTileSide = 8;
+
+/// Drivers differ in rounding, in which pixels an edge takes, in MSAA's pattern and in their texture filters.
+/// Those move light about within a tile, and change its mean only by a small share of its contrast.
+bool tileDiffers(const Image& expected, const Image& drawn, ivec2 corner) {
+    constexpr float kRounding = 3.0F / 255;
+    constexpr float kShareOfContrast = 0.15F;
+    const ivec2 size = glm::min(expected.size() - corner, kTileSide);
+    vec3 difference(0);
+    vec3 darkest(1);
+    vec3 brightest(0);
+    for (int y = corner.y; y < corner.y + size.y; ++y) {
+        for (int x = corner.x; x < corner.x + size.x; ++x) {
+            const vec3 color = expected.at(x, y);
+            difference += (vec3(drawn.at(x, y)) - color) / static_cast<float>(size.x * size.y);
+            darkest = glm::min(darkest, color);
+            brightest = glm::max(brightest, color);
+        }
+    }
+    return maxComponent(glm::abs(difference)) >
+           kRounding + kShareOfContrast * maxComponent(brightest - darkest);
+}
+
+double percentOfTilesDiffering(const Image& expected, const Image& drawn) {
+    double tiles = 0;
+    double differing = 0;
+    for (int y = 0; y < expected.height(); y += kTileSide) {
+        for (int x = 0; x < expected.width(); x += kTileSide) {
+            ++tiles;
+            differing += tileDiffers(expected, drawn, {x, y}) ? 1 : 0;
+        }
+    }
+    return 100 * differing / tiles;
+}
+
 class DriverChecker {
 public:
     explicit DriverChecker(GpuResources& graphics)
@@ -49,24 +86,50 @@ public:
         }
         common = withWords(common, group["settings"]);
         for (const auto& item : group["limits"].items()) {
-            DriverCheck check{.name = item.key(), .limit = item.value()};
             const Settings settings = withWords(common, item.key());
-            try {
-                graphics_.programs().forgetError();
+            out.push_back(run({.name = item.key(), .limit = item.value()}, [&] {
                 const Image drawn = renderer_.render(maker_.make(document, settings, progress_));
-                check.error = meanSteps(drawn, renderer_.render(maker_.make(
-                                                   document, withWords(settings, group["cpu"]), progress_)));
-                check.fault = graphics_.programs().error();
-            } catch (const GraphicsError& error) {
-                gl::clearErrors();
-                check.fault = error.what();
-            }
-            check.fault.resize(std::min(check.fault.size(), check.fault.find('\n')));
-            out.push_back(std::move(check));
+                return meanSteps(drawn, renderer_.render(maker_.make(
+                                            document, withWords(settings, group["cpu"]), progress_)));
+            }));
         }
     }
 
+    DriverCheck checkScreenshot(const std::string& path) {
+        constexpr double kMostPercent = 0.5;
+        const Document document = openDocument(path, progress_);
+        if (!document.isScreenshot() || document.sheet) {
+            throw InputError("{}: this is not a screenshot; give a .png that render or the viewer wrote",
+                             path);
+        }
+        const Settings settings = withEdits({}, document.settings);
+        const Image expected = readImage(toPath(path));
+        if (expected.size() != settings.output.size) {
+            throw InputError("{}: the screenshot has been resized; give it as it was written", path);
+        }
+        const PictureExport pictures{document, renderer_, [&](const Settings& wanted) {
+                                         return maker_.make(document, wanted, progress_);
+                                     }};
+        return run({.name = subjectName(document), .limit = kMostPercent}, [&] {
+            std::optional<Versus> versus = document.versus;
+            return percentOfTilesDiffering(expected, pictures.draw(settings, versus));
+        });
+    }
+
 private:
+    DriverCheck run(DriverCheck check, const std::function<double()>& measureError) {
+        try {
+            graphics_.programs().forgetError();
+            check.error = measureError();
+            check.fault = graphics_.programs().error();
+        } catch (const GraphicsError& error) {
+            gl::clearErrors();
+            check.fault = error.what();
+        }
+        check.fault.resize(std::min(check.fault.size(), check.fault.find('\n')));
+        return check;
+    }
+
     GpuResources& graphics_;
     OfflineRenderer renderer_;
     ShotMaker maker_;
@@ -83,6 +146,10 @@ std::vector<DriverCheck> checkDriver(GpuResources& graphics) {
         checker.checkGroup(group, checks);
     }
     return checks;
+}
+
+DriverCheck checkScreenshot(GpuResources& graphics, const std::string& path) {
+    return DriverChecker(graphics).checkScreenshot(path);
 }
 
 } // namespace shadelab

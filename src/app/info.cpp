@@ -38,40 +38,51 @@ Json toJson(const Material& material) {
             {"d", tidy(material.opacity)},    {"maps", maps}};
 }
 
+/// Prints `json` with `parts` in its empty list of that name. A scene may place millions, which as JSON
+/// values would take gigabytes.
+void printWithParts(const Json& json, std::span<const PartReport> parts) {
+    constexpr std::string_view kOpening = "\n  \"parts\": [";
+    const auto quoted = [](std::string_view name) { return std::string(trim(formatJson(name))); };
+    const std::string text = formatJson(json);
+    const size_t inList = text.find(kOpening) + kOpening.size();
+    fmt::print("{}", text.substr(0, inList));
+    for (const PartReport& part : parts) {
+        fmt::print("\n    {{\n      \"name\": {},\n      \"parent\": {},\n      \"node\": {},\n"
+                   "      \"triangles\": {}\n    }}{}",
+                   quoted(part.name), quoted(part.parent), quoted(part.node), part.triangles,
+                   &part == &parts.back() ? "\n  " : ",");
+    }
+    fmt::print("{}", text.substr(inList));
+}
+
 void printInfoJson(const Document& document, const SceneReport& report) {
     const Bounds& bounds = report.bounds;
     Json materials = Json::array();
     for (const Material* material : report.materials) {
         materials.push_back(toJson(*material));
     }
-    Json parts = Json::array();
-    for (const PartReport& part : report.parts) {
-        parts.push_back({{"name", part.name},
-                         {"parent", part.parent},
-                         {"node", part.node},
-                         {"triangles", part.triangles}});
-    }
     Json animations = Json::array();
     for (const Animation* animation : document.scene->animations()) {
         animations.push_back(
             {{"name", animation->name}, {"seconds", tidy(static_cast<float>(animation->seconds))}});
     }
-    fmt::print("{}", formatJson({{"triangles", report.measures.triangles},
-                                 {"faces", report.faces},
-                                 {"vertices", report.vertices},
-                                 {"lines", report.measures.segments},
-                                 {"points", report.measures.points},
-                                 {"nodes", report.nodes},
-                                 {"area", report.measures.area},
-                                 {"bounds", {{"min", toJson(bounds.min)}, {"max", toJson(bounds.max)}}},
-                                 {"open_edges", report.openEdges},
-                                 {"degenerate_faces", report.measures.degenerateFaces},
-                                 {"faces_without_uv", report.measures.facesWithoutUv},
-                                 {"materials", materials},
-                                 {"parts", parts},
-                                 {"animations", animations},
-                                 {"cameras", cameraNames(*document.scene)},
-                                 {"warnings", document.warnings}}));
+    printWithParts({{"triangles", report.measures.triangles},
+                    {"faces", report.faces},
+                    {"vertices", report.vertices},
+                    {"lines", report.measures.segments},
+                    {"points", report.measures.points},
+                    {"nodes", report.nodes},
+                    {"area", report.measures.area},
+                    {"bounds", {{"min", toJson(bounds.min)}, {"max", toJson(bounds.max)}}},
+                    {"open_edges", report.openEdges},
+                    {"degenerate_faces", report.measures.degenerateFaces},
+                    {"faces_without_uv", report.measures.facesWithoutUv},
+                    {"materials", materials},
+                    {"parts", Json::array()},
+                    {"animations", animations},
+                    {"cameras", cameraNames(*document.scene)},
+                    {"warnings", document.warnings}},
+                   report.parts);
 }
 
 void printInfoText(const Document& document, const SceneReport& report) {
@@ -87,7 +98,7 @@ void printInfoText(const Document& document, const SceneReport& report) {
     row("lines, points",
         withThousands(report.measures.segments) + ", " + withThousands(report.measures.points));
     row("nodes", withThousands(report.nodes));
-    row("parts", withThousands(report.parts.size()));
+    row("parts", withThousands(report.partCount));
     row("bounds", triple(bounds.min) + "  to  " + triple(bounds.max));
     row("size", triple(bounds.extent()));
     row("area", fmt::format("{:.7g}", report.measures.area));
@@ -127,7 +138,8 @@ int info(const Arguments& arguments) {
     shape.showsNet = false;
     document.scene = std::make_shared<const Scene>(refined(*document.scene, shape));
     std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
-    (arguments.has("json") ? printInfoJson : printInfoText)(document, reportOn(*document.scene));
+    const bool isJson = arguments.has("json");
+    (isJson ? printInfoJson : printInfoText)(document, reportOn(*document.scene, isJson));
     return 0;
 }
 

@@ -1,11 +1,22 @@
 #include "app/memory.h"
 
 #include <cstdlib>
+#include <fstream>
+#include <string>
+
+std::optional<int64_t> shadelab::residentMemory() {
+    std::ifstream status("/proc/self/status");
+    for (std::string word; status >> word;) {
+        if (int64_t kibibytes = 0; word == "VmRSS:" && status >> kibibytes) {
+            return kibibytes * 1024;
+        }
+    }
+    return std::nullopt;
+}
 
 // The sanitizers bring an allocator of their own.
 #if defined(__GLIBC__) && !defined(SHADELAB_SANITIZED)
 
-#include <cstdint>
 #include <malloc.h>
 #include <new>
 #include <sys/mman.h>

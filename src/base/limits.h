@@ -11,10 +11,16 @@ constexpr uint64_t kTextBytes = 64ULL << 20;    // MTL, scene and shader files
 constexpr uint64_t kImageBytes = 1ULL << 30;
 constexpr uint64_t kImagePixels = 16384ULL * 16384;
 constexpr uint64_t kTriangles = 100'000'000;
+constexpr uint64_t kPlacedTriangles = 1'000'000'000; // With each instance counted
+constexpr uint64_t kEmittingTriangles = 30'000'000;
 constexpr uint64_t kSubdividedTriangles = 30'000'000;
 constexpr uint64_t kPatchedTriangles = 5'000'000;
+constexpr uint64_t kFreeFormCells = 15'000'000;
+constexpr uint64_t kFreeFormSteps = 5'000'000'000; // Control points blended, in elements of high degree
+constexpr uint64_t kRepeatedTrimControls = 2'000'000;
 constexpr uint64_t kSolidFacets = 1'000'000;
-constexpr uint64_t kSolidNodes = 1000; // In one tree
+constexpr uint64_t kSolidNodes = 1000;        // In one tree
+constexpr uint64_t kSolidSteps = 400'000'000; // Times that a piece of a facet is held against something
 constexpr uint64_t kTrianglesWithoutTree = 10'000;
 constexpr uint64_t kBspTriangles = 100'000;
 constexpr uint64_t kTreeTriangles = 2'000'000;
@@ -28,5 +34,7 @@ constexpr uint64_t kOutputPixels = 8192ULL * 8192;
 constexpr uint64_t kShadowTexels = 8192ULL * 8192 * 6;
 constexpr int kSceneDepth = 256;
 constexpr uint64_t kSceneNodes = 1'000'000;
+constexpr uint64_t kSceneParts = 4'000'000; // Named parts, with each instance counted
+constexpr uint64_t kBatches = 250'000;      // Instances that are drawn together count once
 
 } // namespace shadelab::limits

@@ -4,8 +4,23 @@
 #include "base/text.h"
 
 #include <algorithm>
+#include <array>
 
 namespace shadelab::gl {
+namespace {
+
+bool driverHasExtension(std::string_view name) {
+    GLint count = 0;
+    glGetIntegerv(GL_NUM_EXTENSIONS, &count);
+    for (GLint i = 0; i < count; ++i) {
+        if (name == reinterpret_cast<const char*>(glGetStringi(GL_EXTENSIONS, i))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
 
 void loadFunctions(GLADloadfunc loader) {
     if (gladLoadGL(loader) < GLAD_MAKE_VERSION(4, 1)) {
@@ -40,6 +55,20 @@ int largestTextureSide() {
     GLint side = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
     return side;
+}
+
+std::optional<int64_t> freeGraphicsMemory() {
+    constexpr GLenum kCurrentAvailableVidmemNvx = 0x9049;
+    constexpr GLenum kTextureFreeMemoryAti = 0x87FC;
+    for (const auto& [extension, name] : {std::pair{"GL_NVX_gpu_memory_info", kCurrentAvailableVidmemNvx},
+                                          {"GL_ATI_meminfo", kTextureFreeMemoryAti}}) {
+        if (driverHasExtension(extension)) {
+            std::array<GLint, 4> kibibytes{}; // ATI's answer has four, and the total is the first.
+            glGetIntegerv(name, kibibytes.data());
+            return int64_t{kibibytes[0]} * 1024;
+        }
+    }
+    return std::nullopt;
 }
 
 void clearErrors() {

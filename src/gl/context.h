@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <glad/gl.h>
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace shadelab::gl {
@@ -38,6 +40,9 @@ bool isLlvmpipe();
 bool hasUsableAnisotropy();
 
 int largestTextureSide();
+
+/// The bytes that are free on the graphics card; nothing where the driver does not tell.
+std::optional<int64_t> freeGraphicsMemory();
 
 /// Throws GraphicsError if OpenGL has recorded an error. `doing` ends the sentence "OpenGL failed while ...".
 void checkErrors(const char* doing);

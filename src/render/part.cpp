@@ -1,5 +1,7 @@
 #include "render/part.h"
 
+#include "base/error.h"
+#include "base/text.h"
 #include "render/bsp_order.h"
 #include "render/lighting/file_model.h"
 #include "scene/edits/materials.h"
@@ -248,13 +250,25 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
 }
 
 std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
+    std::vector<std::pair<const InstanceGroup*, std::shared_ptr<const Mesh>>> meshes;
+    size_t batches = 0;
+    for (const InstanceGroup& group : shot.scene->groups()) {
+        batches += meshes.emplace_back(&group, group.model->mesh(meshOptions(shot, group, options)))
+                       .second->batches.size();
+        requireFewBatches(batches);
+    }
+    if (showsGround(shot.settings)) {
+        const InstanceGroup& ground = shot.scene->ground(shot.settings.geometry.upAxis);
+        meshes.emplace_back(&ground, ground.model->mesh({}));
+    }
     std::vector<Part> parts;
-    const auto add = [&](const InstanceGroup& group, const MeshOptions& ofMesh) {
-        const std::shared_ptr<const Mesh> mesh = group.model->mesh(ofMesh);
+    parts.reserve(batches + 1);
+    for (const auto& [group, mesh] : meshes) {
         const auto first = static_cast<ptrdiff_t>(parts.size());
         for (const Batch& batch : mesh->batches) {
-            if (batch.primitive == Primitive::Triangles || group.isGuide || !shot.settings.overlays.isLayer) {
-                parts.push_back(makePart(shot, group, mesh, batch, options));
+            if (batch.primitive == Primitive::Triangles || group->isGuide ||
+                !shot.settings.overlays.isLayer) {
+                parts.push_back(makePart(shot, *group, mesh, batch, options));
             }
         }
         const bool isOpaque = std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
@@ -264,17 +278,27 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
             part.isOpaqueAllOver = isOpaque;
             part.isSealed = isOpaque && mesh->solid;
         }
-    };
-    for (const InstanceGroup& group : shot.scene->groups()) {
-        add(group, meshOptions(shot, group, options));
-    }
-    if (showsGround(shot.settings)) {
-        add(shot.scene->ground(shot.settings.geometry.upAxis), {});
     }
     if (shot.bspOrder && shot.detail == 1) {
         shot.bspOrder->addPieces(parts);
     }
     return parts;
+}
+
+uint64_t placedPrimitives(std::span<const Part> parts) {
+    uint64_t count = 0;
+    for (const Part& part : parts) {
+        count += part.isGround ? 0 : placedPrimitives(part);
+    }
+    return count;
+}
+
+void requirePlacedAtMost(uint64_t triangles, uint64_t most, std::string_view job) {
+    if (triangles > most) {
+        throw InputError("with each instance counted, {} are too many to {}; the limit is {}, so show fewer "
+                         "parts or place fewer copies",
+                         counted(triangles, "triangle"), job, withThousands(most));
+    }
 }
 
 Cull sideToCull(const Part& part, const Shot& shot, const VisibilitySettings& visibility,

@@ -51,6 +51,7 @@ struct Part {
         return material.maps[MapRole::Diffuse] || solid != Procedural::None || !mesh->colors.empty();
     }
     bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }
+    bool isEmitter() const { return isSurface() && maxComponent(material.emission) > 0; }
     bool isSurface() const { return batch.primitive == Primitive::Triangles; }
 };
 
@@ -81,8 +82,22 @@ struct PartOptions {
 /// The mesh that the shot draws for a group.
 MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const PartOptions& options = {});
 
-/// In the file's order, with the ground last. They point into the shot's scene.
+/// In the file's order, with the ground last. They point into the shot's scene. Throws InputError if there
+/// are too many.
 std::vector<Part> partsOf(const Shot& shot, const PartOptions& options = {});
+
+/// Its triangles, lines or points, in all its instances.
+inline uint64_t placedPrimitives(const Part& part) {
+    return uint64_t{part.batch.indexCount / cornerCountOf(part.batch.primitive)} *
+           part.group->instances.size();
+}
+
+/// Of all but the ground.
+uint64_t placedPrimitives(std::span<const Part> parts);
+
+/// Throws InputError if a scene's instances add up to more triangles than `most`. `job` ends the words "too
+/// many to".
+void requirePlacedAtMost(uint64_t triangles, uint64_t most, std::string_view job);
 
 /// The side of a part that a rasteriser skips, for a camera in the scene's unit space. Never Auto.
 Cull sideToCull(const Part& part, const Shot& shot, const VisibilitySettings& visibility,

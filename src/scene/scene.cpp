@@ -1,5 +1,8 @@
 #include "scene/scene.h"
 
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
 #include "scene/ground.h"
 
 #include <algorithm>
@@ -54,6 +57,11 @@ public:
             groups_[entry->second].instances.push_back({&node, toWorld, partCount_, billboard});
         }
         partCount_ += node.model ? static_cast<uint32_t>(node.model->polygons().parts.size()) : 0;
+        if (partCount_ > limits::kSceneParts) {
+            throw InputError("the scene places too many named parts; the limit is {}, so join each model's "
+                             "objects and groups, or place fewer copies",
+                             withThousands(limits::kSceneParts));
+        }
         for (const Node& child : node.children) {
             add(child, toWorld, material, billboard);
         }
@@ -189,6 +197,14 @@ void Scene::addUpGroups() {
     }
     if (bounds_.empty()) {
         bounds_ = frame_.empty() ? Bounds{dvec3(0), dvec3(0)} : frame_;
+    }
+}
+
+void requireFewBatches(uint64_t batches) {
+    if (batches > limits::kBatches) {
+        throw InputError("the scene has too many batches, one for each material of each copy that looks "
+                         "different; the limit is {}, so use fewer materials or fewer such copies",
+                         withThousands(limits::kBatches));
     }
 }
 

@@ -102,6 +102,7 @@ auto splitBy(const InstanceGroup& group, const KeyOf& keyOf) {
 /// any thread.
 class Scene {
 public:
+    /// Throws InputError if it is too large.
     explicit Scene(Node root);
     /// The same scene with other models in its groups. Their bounds are worked out anew.
     Scene withGroups(std::vector<InstanceGroup> groups) const;
@@ -163,6 +164,9 @@ private:
     uint64_t triangleCount_ = 0;
     dvec3 facing_{0};
 };
+
+/// A batch is one material of one group. Throws InputError if a scene would have too many.
+void requireFewBatches(uint64_t batches);
 
 /// The group's own materials: its override, or else its model's.
 inline std::span<const Material> materialsOf(const InstanceGroup& group) {

@@ -5,13 +5,16 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GLFW/glfw3.h>
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <dlfcn.h>
 #include <glad/gl.h>
+#include <map>
 #include <string_view>
 #include <unistd.h>
 #include <utility>
+#include <vector>
 
 namespace {
 
@@ -30,6 +33,11 @@ bool isOnFakeGpu = false;
 bool has(std::string_view fault) {
     const char* chosen = std::getenv("STAND_IN");
     return chosen != nullptr && fault == chosen;
+}
+
+/// These pass for a GPU that times its passes and tells its free memory. Only the first does both rightly.
+bool playsGpu() {
+    return has("gpu") || has("gpu-slow-timer") || has("gpu-fast-timer") || has("gpu-leak");
 }
 
 bool isNow(const char* fault) {
@@ -83,8 +91,94 @@ void spoilShadowShaders(GLuint shader, GLsizei count, const GLchar* const* texts
 }
 
 const GLubyte* getString(GLenum name) {
-    return name == GL_RENDERER && isOnFakeGpu ? reinterpret_cast<const GLubyte*>("Stand-in GPU")
-                                              : DRIVER(glGetString)(name);
+    return name == GL_RENDERER && (isOnFakeGpu || playsGpu())
+               ? reinterpret_cast<const GLubyte*>("Stand-in GPU")
+               : DRIVER(glGetString)(name);
+}
+
+// "other-vendor" is no fault. It differs from llvmpipe where OpenGL lets drivers differ.
+
+/// Edges take other pixels and samples, as with another grid for vertices.
+void shiftedViewport(GLint x, GLint y, GLsizei width, GLsizei height) {
+    constexpr float kShift = 1.0F / 64;
+    DRIVER(glViewportIndexedf)
+    (0, static_cast<float>(x) + kShift, static_cast<float>(y) - kShift, static_cast<float>(width),
+     static_cast<float>(height));
+}
+
+/// Mipmap levels may be estimated.
+void biasedSamplerParameter(GLuint sampler, GLenum name, GLfloat value) {
+    DRIVER(glSamplerParameterf)(sampler, name, name == GL_TEXTURE_LOD_BIAS ? value - 0.4F : value);
+}
+
+/// A new texture holds whatever was there before.
+void dirtyTexImage(GLenum target, GLint level, GLint format, GLsizei width, GLsizei height, GLint border,
+                   GLenum layout, GLenum type, const void* pixels) {
+    const std::vector<GLuint> notNumbers(size_t{4} * width * height, 0x7FC00000);
+    DRIVER(glTexImage2D)
+    (target, level, format, width, height, border, layout, type,
+     pixels != nullptr ? pixels : notNumbers.data());
+}
+
+// A GPU's timer queries, made from the clock.
+
+std::map<GLuint, double> queryNanoseconds;
+GLuint openQuery = 0;
+
+double nanosecondsNow() {
+    return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
+void beginTimedQuery(GLenum target, GLuint query) {
+    if (target == GL_TIME_ELAPSED) {
+        DRIVER(glFinish)();
+        openQuery = query;
+        queryNanoseconds[query] = nanosecondsNow();
+    }
+    DRIVER(glBeginQuery)(target, query);
+}
+
+void endTimedQuery(GLenum target) {
+    DRIVER(glEndQuery)(target);
+    if (target == GL_TIME_ELAPSED) {
+        DRIVER(glFinish)();
+        queryNanoseconds[openQuery] = nanosecondsNow() - queryNanoseconds[openQuery];
+    }
+}
+
+/// The fast timer is right for the program's own test load, which is drawn at 512 by 512.
+void getTimedQuery(GLuint query, GLenum /*name*/, GLuint64* nanoseconds) {
+    GLint viewport[4] = {};
+    DRIVER(glGetIntegerv)(GL_VIEWPORT, viewport);
+    const double scale = has("gpu-slow-timer") ? 0.01 : has("gpu-fast-timer") && viewport[3] != 512 ? 3 : 1;
+    *nanoseconds = static_cast<GLuint64>(queryNanoseconds[query] * scale);
+}
+
+// Memory, which "leak" and "gpu-leak" lose at each glFinish.
+
+constexpr GLint kLeakedKibibytes = 64;
+GLint freeKibibytes = 1 << 20;
+
+void leakyFinish() {
+    static std::vector<std::vector<char>> leaked;
+    if (has("leak")) {
+        leaked.emplace_back(1024 * kLeakedKibibytes, 1);
+    }
+    freeKibibytes -= kLeakedKibibytes;
+    DRIVER(glFinish)();
+}
+
+void getIntegerWithMemory(GLenum name, GLint* values) {
+    constexpr GLenum kCurrentAvailableVidmemNvx = 0x9049;
+    name == kCurrentAvailableVidmemNvx ? static_cast<void>(*values = freeKibibytes)
+                                       : DRIVER(glGetIntegerv)(name, values);
+}
+
+/// In place of the first, which OpenGL 4.1 does not need.
+const GLubyte* getExtensionWithMemory(GLenum name, GLuint index) {
+    return index == 0 ? reinterpret_cast<const GLubyte*>("GL_NVX_gpu_memory_info")
+                      : DRIVER(glGetStringi)(name, index);
 }
 
 EGLBoolean listFakeDevices(EGLint /*room*/, EGLDeviceEXT* devices, EGLint* count) {
@@ -104,15 +198,25 @@ Function findFunction(std::string_view name) {
         std::string_view name;
         bool applies;
         Function function;
-    } replacements[] = {{"glGetError", true, reinterpret_cast<Function>(getError)},
-                        {"glGetString", true, reinterpret_cast<Function>(getString)},
-                        {"glBlitFramebuffer", has("strict-blit"), reinterpret_cast<Function>(strictBlit)},
-                        {"glTexImage3D", has("memory"), reinterpret_cast<Function>(noRoomForArrays)},
-                        {"glCheckFramebufferStatus", has("framebuffer"),
-                         reinterpret_cast<Function>(refuseDepthOnlyFramebuffers)},
-                        {"glShaderSource", has("shader"), reinterpret_cast<Function>(spoilShadowShaders)},
-                        {"eglQueryDevicesEXT", fakesDevices, reinterpret_cast<Function>(listFakeDevices)},
-                        {"eglQueryDeviceStringEXT", fakesDevices, reinterpret_cast<Function>(noExtensions)}};
+    } replacements[] = {
+        {"glGetError", true, reinterpret_cast<Function>(getError)},
+        {"glGetString", true, reinterpret_cast<Function>(getString)},
+        {"glBlitFramebuffer", has("strict-blit"), reinterpret_cast<Function>(strictBlit)},
+        {"glTexImage3D", has("memory"), reinterpret_cast<Function>(noRoomForArrays)},
+        {"glCheckFramebufferStatus", has("framebuffer"),
+         reinterpret_cast<Function>(refuseDepthOnlyFramebuffers)},
+        {"glShaderSource", has("shader"), reinterpret_cast<Function>(spoilShadowShaders)},
+        {"glViewport", has("other-vendor"), reinterpret_cast<Function>(shiftedViewport)},
+        {"glSamplerParameterf", has("other-vendor"), reinterpret_cast<Function>(biasedSamplerParameter)},
+        {"glTexImage2D", has("other-vendor"), reinterpret_cast<Function>(dirtyTexImage)},
+        {"glBeginQuery", playsGpu(), reinterpret_cast<Function>(beginTimedQuery)},
+        {"glEndQuery", playsGpu(), reinterpret_cast<Function>(endTimedQuery)},
+        {"glGetQueryObjectui64v", playsGpu(), reinterpret_cast<Function>(getTimedQuery)},
+        {"glFinish", has("leak") || has("gpu-leak"), reinterpret_cast<Function>(leakyFinish)},
+        {"glGetIntegerv", playsGpu(), reinterpret_cast<Function>(getIntegerWithMemory)},
+        {"glGetStringi", playsGpu(), reinterpret_cast<Function>(getExtensionWithMemory)},
+        {"eglQueryDevicesEXT", fakesDevices, reinterpret_cast<Function>(listFakeDevices)},
+        {"eglQueryDeviceStringEXT", fakesDevices, reinterpret_cast<Function>(noExtensions)}};
     for (const auto& replacement : replacements) {
         if (replacement.applies && replacement.name == name) {
             return replacement.function;

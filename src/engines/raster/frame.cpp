@@ -1,5 +1,8 @@
 #include "engines/raster/frame.h"
 
+#include "base/limits.h"
+#include "gl/context.h"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab::raster {
@@ -52,8 +55,11 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& pa
         lightFormat = gl::formatForLight(shot.environment->brightest() *
                                          glm::max(environmentIntensity(settings), 1.0F));
     }
+    std::vector<Part> parts = partsOf(shot);
+    requirePlacedAtMost(placedPrimitives(parts), limits::kPlacedTriangles, "draw with OpenGL");
+    items.reserve(parts.size());
     size_t partCount = 0;
-    for (Part& part : partsOf(shot)) {
+    for (Part& part : parts) {
         const GpuMesh& gpuMesh = resources.mesh(part.mesh);
         const GpuPlacements& placements = resources.placements(shot.scene, *part.group);
         DrawItem item{std::move(part), &gpuMesh, &placements, placements.list, {}, partCount++};
@@ -66,6 +72,14 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& pa
         } else {
             items.push_back(std::move(item));
         }
+    }
+}
+
+void Frame::pace(uint64_t indices) {
+    queuedIndices += indices;
+    if (queuedIndices >= kMostQueuedIndices && gl::isLlvmpipe()) {
+        queuedIndices = 0;
+        glFinish();
     }
 }
 

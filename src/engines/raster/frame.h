@@ -94,6 +94,12 @@ struct IndirectLight {
 struct Frame {
     Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& passTimer, FrameStep ownStep = {});
 
+    static constexpr uint64_t kMostQueuedIndices = 3 << 18;
+
+    /// Follows a draw. llvmpipe keeps each triangle until its pixels are filled, and lets gigabytes of them
+    /// queue up, so this waits for it now and then.
+    void pace(uint64_t indices);
+
     const Shot& shot;
     const Scene& scene;
     const Settings& settings;
@@ -113,6 +119,7 @@ struct Frame {
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;
     RenderCounts counts;
+    uint64_t queuedIndices = 0;
     /// Called between the calls of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint;
     bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.

@@ -181,6 +181,7 @@ void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t coun
                                 gl::bufferOffset((first + done) * sizeof(uint32_t)),
                                 static_cast<GLsizei>(instances));
         ++frame_.counts.drawCalls;
+        frame_.pace(std::min(most, count - done) * instances);
         if (most < count) {
             finishPiece(mode);
         }
@@ -188,15 +189,36 @@ void ItemDrawer::drawIndices(const DrawItem& item, uint32_t first, uint32_t coun
     frame_.counts.triangles += item.isSurface() ? count / 3 * instances : 0;
 }
 
+// The pieces that llvmpipe is given count as the one call that they are on any other driver.
+void ItemDrawer::drawInstances(const DrawItem& item) {
+    const auto callsBefore = frame_.counts.drawCalls;
+    const size_t total = item.placements.size();
+    const size_t fitting =
+        std::max<size_t>(Frame::kMostQueuedIndices / std::max(item.batch.indexCount, 1U), 1);
+    const size_t most = fitting < total && gl::isLlvmpipe() ? fitting : total;
+    for (size_t first = 0; first < total; first += most) {
+        item.gpuMesh->bindInstanced(*item.allPlacements, first);
+        drawIndices(item, item.batch.firstIndex, item.batch.indexCount, std::min(most, total - first));
+        if (most < total) {
+            finishPiece(drawModeOf(item));
+        }
+    }
+    frame_.counts.drawCalls = callsBefore + 1;
+}
+
 void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
     for (const DrawItem* item : items) {
         const bool instanced = item->placements.size() > 1;
         place(prepare(*item, state, instanced), item->placements.front());
-        item->gpuMesh->bind(instanced ? item->allPlacements : nullptr);
+        if (instanced) {
+            drawInstances(*item);
+            continue;
+        }
+        item->gpuMesh->bind();
         // Displacement moves the vertices out of their clusters, and a user's shader may.
-        if (item->gpuMesh->clusters(item->batch).empty() || instanced ||
-            item->relief == Relief::Displacement || frame_.resources.programs().hasOverrides()) {
-            drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, item->placements.size());
+        if (item->gpuMesh->clusters(item->batch).empty() || item->relief == Relief::Displacement ||
+            frame_.resources.programs().hasOverrides()) {
+            drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, 1);
         } else {
             drawClusters(*item, state);
         }
@@ -206,7 +228,7 @@ void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
 void ItemDrawer::drawRange(const DrawItem& item, const gl::DrawState& state, size_t instance, uint32_t first,
                            uint32_t count) {
     place(prepare(item, state, false), item.placements[instance]);
-    item.gpuMesh->bind(nullptr);
+    item.gpuMesh->bind();
     drawIndices(item, first, count, 1);
 }
 
@@ -228,7 +250,7 @@ void ItemDrawer::drawFarToNear(const ItemList& items, const gl::DrawState& state
     for (const SortedRun& run : sorted.runs) {
         if (std::exchange(prepared, run.item) != run.item) {
             program = &prepare(*run.item, state, false);
-            run.item->gpuMesh->bind(nullptr, &indices);
+            run.item->gpuMesh->bind(&indices);
         }
         place(*program, run.item->placements[run.instance]);
         drawIndices(*run.item, run.firstIndex, run.indexCount, 1);

@@ -46,6 +46,7 @@ private:
     bool isSeenFromOutside(const DrawItem& item, const gl::DrawState& state) const;
     GLenum facesToCull(const DrawItem& item, const gl::DrawState& state) const;
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
+    void drawInstances(const DrawItem& item);
     void drawClusters(const DrawItem& item, gl::DrawState state);
     void drawSeenClusters(const DrawItem& item, const gl::DrawState& state, const ClusterView& view);
     void drawRuns(const IndexRuns& runs, uint32_t most);

@@ -27,7 +27,7 @@ class Assembler {
 public:
     Assembler(const Frame& frame, const Draw& draw, Assembly& out)
         : frame_(frame), draw_(draw), size_(frame.settings.output.size), out_(out),
-          depthPlane_(dvec4(-frame.camera.axes()[2], 0) * dmat4(draw.placement.transform)) {}
+          depthPlane_(dvec4(-frame.camera.axes()[2], 0) * dmat4(draw.viewed->placement.transform)) {}
 
     void addTriangle(uint32_t first) {
         const std::array clips = {draw_.clipOf(first), draw_.clipOf(first + 1), draw_.clipOf(first + 2)};
@@ -100,21 +100,65 @@ private:
     std::vector<dvec4> polygon_;
 };
 
-/// Some of one draw's indices.
+/// The same stretch of indices, in some instances of one part.
 struct Task {
-    const Draw* draw;
+    std::span<const Draw> draws;
     uint32_t begin;
     uint32_t end;
 };
 
+/// In the order of drawing. A large part is cut up, and the instances of a small one are taken together.
+std::vector<Task> listTasks(const Frame& frame) {
+    constexpr uint32_t kIndicesPerTask = 6 * 2048;
+    std::vector<Task> tasks;
+    for (const Draw& draw : frame.draws) {
+        if (frame.shot.bspOrder && BspOrder::holds(*draw.part)) {
+            continue;
+        }
+        const Batch& batch = draw.part->batch;
+        if (Task* last = tasks.empty() ? nullptr : &tasks.back();
+            last != nullptr && last->draws.front().part == draw.part &&
+            (last->draws.size() + 1) * batch.indexCount <= kIndicesPerTask) {
+            last->draws = {last->draws.data(), last->draws.size() + 1};
+            continue;
+        }
+        const uint32_t end = batch.firstIndex + batch.indexCount;
+        for (uint32_t begin = batch.firstIndex; begin < end; begin += kIndicesPerTask) {
+            tasks.push_back({{&draw, 1}, begin, std::min(begin + kIndicesPerTask, end)});
+        }
+    }
+    return tasks;
+}
+
 Assembly assembleSome(const Frame& frame, const Task& task) {
     Assembly some;
-    Assembler assembler(frame, *task.draw, some);
-    const uint32_t corners = cornerCountOf(task.draw->part->batch.primitive);
-    for (uint32_t first = task.begin; first < task.end; first += corners) {
-        corners == 3 ? assembler.addTriangle(first) : assembler.addLineOrPoint(first, corners == 1);
+    for (const Draw& draw : task.draws) {
+        Assembler assembler(frame, draw, some);
+        const uint32_t corners = cornerCountOf(draw.part->batch.primitive);
+        for (uint32_t first = task.begin; first < task.end; first += corners) {
+            corners == 3 ? assembler.addTriangle(first) : assembler.addLineOrPoint(first, corners == 1);
+        }
     }
+    some.primitives.shrink_to_fit();
+    some.corners.shrink_to_fit();
     return some;
+}
+
+void append(std::span<const Assembly> pieces, Assembly& all) {
+    size_t primitives = all.primitives.size();
+    size_t corners = all.corners.size();
+    for (const Assembly& some : pieces) {
+        primitives += some.primitives.size();
+        corners += some.corners.size();
+    }
+    all.primitives.reserve(primitives);
+    all.corners.reserve(corners);
+    for (const Assembly& some : pieces) {
+        for (const ScreenPrimitive& primitive : some.primitives) {
+            all.primitives.emplace_back(primitive).firstCorner += static_cast<uint32_t>(all.corners.size());
+        }
+        all.corners.insert(all.corners.end(), some.corners.begin(), some.corners.end());
+    }
 }
 
 Assembly assembleInBspOrder(const Frame& frame) {
@@ -147,26 +191,11 @@ void sortWhereAsked(std::vector<ScreenPrimitive>& primitives, const Settings& se
 } // namespace
 
 Assembly assemble(const Frame& frame) {
-    constexpr uint32_t kIndicesPerTask = 6 * 2048;
-    std::vector<Task> tasks;
-    for (const Draw& draw : frame.draws) {
-        if (frame.shot.bspOrder && BspOrder::holds(*draw.part)) {
-            continue;
-        }
-        const uint32_t end = draw.part->batch.firstIndex + draw.part->batch.indexCount;
-        for (uint32_t begin = draw.part->batch.firstIndex; begin < end; begin += kIndicesPerTask) {
-            tasks.push_back({&draw, begin, std::min(begin + kIndicesPerTask, end)});
-        }
-    }
+    const std::vector<Task> tasks = listTasks(frame);
     std::vector<Assembly> results(tasks.size());
     parallelFor(tasks.size(), 1, [&](size_t i) { results[i] = assembleSome(frame, tasks[i]); });
     Assembly all = frame.shot.bspOrder ? assembleInBspOrder(frame) : Assembly();
-    for (const Assembly& some : results) {
-        for (const ScreenPrimitive& primitive : some.primitives) {
-            all.primitives.emplace_back(primitive).firstCorner += static_cast<uint32_t>(all.corners.size());
-        }
-        all.corners.insert(all.corners.end(), some.corners.begin(), some.corners.end());
-    }
+    append(results, all);
     sortWhereAsked(all.primitives, frame.settings);
     return all;
 }

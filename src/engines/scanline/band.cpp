@@ -120,7 +120,8 @@ void Band::drawSegment(const ScreenPrimitive& primitive, uint32_t from, uint32_t
         for (int y = low.y; y < high.y; ++y) {
             for (size_t pixel = indexOf(low.x, y); pixel < indexOf(high.x, y); ++pixel) {
                 if (passes(*draw.part, pixel, depth)) {
-                    const TrianglePoint point{draw.part, &draw.placement, ends.data(), dvec3(1 - t, t, 0)};
+                    const TrianglePoint point{draw.part, &draw.viewed->placement, ends.data(),
+                                              dvec3(1 - t, t, 0)};
                     depths_[pixel] = depth;
                     waiting_[pixel] = kNoIndex;
                     blend(pixel, shader_.shade(point, surfaceAt(point, frame_.settings)));

@@ -9,15 +9,20 @@
 
 namespace shadelab::scanline {
 
+/// Where an instance of a group stands.
+struct ViewedPlacement {
+    Placement placement;
+    dmat4 toClip; ///< From the mesh's positions.
+};
+
 /// One instance of a part.
 struct Draw {
     const Part* part;
-    Placement placement;
-    dmat4 toClip; ///< From the mesh's positions.
-    Cull cull;    ///< Never Auto.
+    const ViewedPlacement* viewed;
+    Cull cull; ///< Never Auto.
 
     dvec4 clipOf(uint32_t index) const {
-        return toClip * dvec4(part->mesh->positions[part->mesh->indices[index]], 1);
+        return viewed->toClip * dvec4(part->mesh->positions[part->mesh->indices[index]], 1);
     }
 };
 
@@ -36,6 +41,7 @@ struct Frame {
     Fog fog;
     std::optional<DepthFormat> depthFormat;
     std::vector<Part> parts;
+    std::map<const InstanceGroup*, std::vector<ViewedPlacement>> placements;
     std::vector<Draw> draws; ///< The opaque ones, then the ground, and then those that are see-through.
     std::vector<size_t> firstDraws; ///< For each part.
 };

@@ -30,7 +30,7 @@ TrianglePoint Interpolator::pointAt(int x, int y, Interpolation interpolation) c
     };
     const Draw& draw = *primitive_->draw;
     return {draw.part,
-            &draw.placement,
+            &draw.viewed->placement,
             &draw.part->mesh->indices[primitive_->firstIndex],
             weights,
             slope(weightsOverW_[0] * scale),

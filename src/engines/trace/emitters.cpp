@@ -1,8 +1,16 @@
 #include "engines/trace/emitters.h"
 
+#include "base/limits.h"
+
 namespace shadelab::trace {
 
 EmissiveFaces::EmissiveFaces(const World& world) {
+    uint64_t count = 0;
+    for (const World::Object& object : world.objects()) {
+        count += object.part.isEmitter() ? placedPrimitives(object.part) : 0;
+    }
+    requirePlacedAtMost(count, limits::kEmittingTriangles, "sample as lights");
+    faces_.reserve(count);
     for (const World::Object& object : world.objects()) {
         const float brightness = maxComponent(object.part.material.emission);
         for (uint32_t instance = 0; brightness > 0 && instance < object.placements.size(); ++instance) {

@@ -27,7 +27,7 @@ Fragment fragmentAt(PixelSample& sample, Hit& hit, const vec3& direction, bool l
             ? localLight(context.shot, part, surface, Brdf(part, surface, -direction, context.settings), {})
             : LocalLight{};
     return {.part = part,
-            .instance = context.world.instances()[hit.instance].second,
+            .instance = context.world.instance(hit.instance).placement,
             .isBehind = hit.point.isBehind,
             .position = hit.position,
             .normal = surface.normal,

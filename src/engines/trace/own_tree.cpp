@@ -41,7 +41,8 @@ std::unique_ptr<SpatialTree> makeTree(TreeKind kind, std::span<const Triangle> t
 
 OwnTree::OwnTree(const World& world, TreeKind kind, Progress& progress) {
     requireFitFor(kind, world);
-    for (const auto& [index, instance] : world.instances()) {
+    for (uint32_t number = 0; number < world.instanceCount(); ++number) {
+        const auto [index, instance] = instances_.emplace_back(world.instance(number));
         const World::Object& object = world.objects()[index];
         const Part& part = object.part;
         // A face that has another on its back leaves the rays from that side to it.
@@ -72,9 +73,8 @@ std::optional<World::Crossing> OwnTree::nearest(const TraceRay& ray, SearchCount
     }
     const auto first =
         std::upper_bound(firstTriangles_.begin(), firstTriangles_.end(), search.found->triangle) - 1;
-    return World::Crossing{static_cast<uint32_t>(first - firstTriangles_.begin()),
-                           search.found->triangle - *first, search.found->weights,
-                           static_cast<float>(search.nearest)};
+    return World::Crossing{instances_[first - firstTriangles_.begin()], search.found->triangle - *first,
+                           search.found->weights, static_cast<float>(search.nearest)};
 }
 
 } // namespace shadelab::trace

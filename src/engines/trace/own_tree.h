@@ -20,7 +20,8 @@ public:
 
 private:
     std::vector<Triangle> triangles_;
-    std::vector<uint32_t> firstTriangles_; ///< For each of the world's instances.
+    std::vector<World::PlacedObject> instances_;
+    std::vector<uint32_t> firstTriangles_; ///< For each of those.
     std::unique_ptr<SpatialTree> tree_;
     TreeFigures figures_;
 };

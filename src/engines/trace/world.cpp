@@ -1,6 +1,7 @@
 #include "engines/trace/world.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "engines/trace/own_tree.h"
 #include "engines/trace/relief_mesh.h"
 
@@ -34,7 +35,8 @@ void lowerGround(World::Object& ground, std::span<const World::Object> others, c
     vec4& center = ground.placements.front().transform[3];
     float lowest = glm::dot(vec3(center), up);
     for (const World::Object& object : others) {
-        for (const Placement& placement : object.placements) {
+        for (const Placement& placement :
+             object.placements.first(object.displaced.empty() ? 0 : object.placements.size())) {
             const vec4 height = vec4(up, 0) * placement.transform;
             for (const vec3& position : object.displaced) {
                 lowest = glm::min(lowest, glm::dot(height, vec4(position, 1)) - 1e-4F);
@@ -92,7 +94,8 @@ struct World::Embree {
         rtcReleaseGeometry(geometry);
     }
 
-    void add(const Object& object, uint32_t nextId) const {
+    /// The object's triangles, moved by `toScene`.
+    RTCGeometry newTriangles(const Object& object, const mat4& toScene) const {
         const Batch& batch = object.part.batch;
         // Embree reads 16 bytes at each vertex, so it needs a padded copy. Parts share a mesh, so only this
         // one's stretch is copied.
@@ -110,9 +113,6 @@ struct World::Embree {
             rtcReleaseGeometry(triangles);
             throw std::bad_alloc();
         }
-        // A ray passes sooner through one tree than through an instance's tree within the scene's.
-        const bool isInstanced = object.placements.size() > 1 || object.part.group->mirrored;
-        const mat4 toScene = isInstanced ? mat4(1) : object.placements.front().transform;
         const std::span<const vec3> positions = object.positions().subspan(first, count);
         std::transform(positions.begin(), positions.end(), static_cast<vec3*>(vertices),
                        [&](const vec3& position) { return vec3(toScene * vec4(position, 1)); });
@@ -121,19 +121,43 @@ struct World::Embree {
         if (batch.isBacked) {
             rtcSetGeometryIntersectFilterFunction(triangles, rejectBacks);
         }
-        if (!isInstanced) {
-            attach(scene.get(), triangles, nextId);
+        return triangles;
+    }
+
+    void attachToScene(RTCGeometry geometry, PlacedObject what) {
+        attach(scene.get(), geometry, static_cast<uint32_t>(attached.size()));
+        attached.push_back(what);
+    }
+
+    /// Adds the parts of one group, which are the world's objects from `first` on.
+    void add(std::span<const Object> parts, uint32_t first) {
+        const std::span<const Placement> placements = parts.front().placements;
+        // A ray passes sooner through one tree than through an instance's tree within the scene's.
+        if (placements.size() == 1 && !parts.front().part.group->mirrored) {
+            for (uint32_t i = 0; i < parts.size(); ++i) {
+                attachToScene(newTriangles(parts[i], placements.front().transform), {first + i, 0});
+            }
             return;
         }
         const ScenePointer model = newScene();
-        attach(model.get(), triangles, 0);
+        for (uint32_t i = 0; i < parts.size(); ++i) {
+            attach(model.get(), newTriangles(parts[i], mat4(1)), i);
+        }
         rtcCommitScene(model.get());
-        for (const Placement& placement : object.placements) {
+        for (uint32_t i = 0; i < placements.size(); ++i) {
             RTCGeometry instance = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_INSTANCE);
             rtcSetGeometryInstancedScene(instance, model.get());
-            rtcSetGeometryTransform(instance, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &placement.transform);
-            attach(scene.get(), instance, nextId++);
+            rtcSetGeometryTransform(instance, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &placements[i].transform);
+            attachToScene(instance, {first, i});
         }
+    }
+
+    PlacedObject objectOf(const RTCHit& hit) const {
+        if (hit.instID[0] == RTC_INVALID_GEOMETRY_ID) {
+            return attached[hit.geomID];
+        }
+        const PlacedObject& firstPart = attached[hit.instID[0]];
+        return {firstPart.object + hit.geomID, firstPart.placement};
     }
 
     template <typename Query, typename Record>
@@ -149,6 +173,7 @@ struct World::Embree {
 
     std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device{rtcNewDevice(nullptr), rtcReleaseDevice};
     ScenePointer scene = newScene();
+    std::vector<PlacedObject> attached; ///< By their ids in the scene. An instance stands for its first part.
 };
 
 TraceRay Hit::leaving(const vec3& direction) const {
@@ -206,28 +231,21 @@ Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weigh
 World::World(Shot shot, Progress& progress, PartOptions options)
     : shot_(std::move(shot)), embree_(std::make_unique<Embree>()) {
     options.isForRays = true;
-    for (Part& part : partsOf(shot_, options)) {
-        if (part.isSurface()) {
-            std::vector<Placement> placements = placementsOf(*shot_.scene, *part.group);
-            objects_.push_back({std::move(part), std::move(placements)});
-        }
-    }
+    addObjects(options);
     displaceReliefs(objects_, progress);
-    for (size_t index = 0; index < objects_.size(); ++index) {
-        progress.report("Preparing for rays",
-                        static_cast<double>(index) / static_cast<double>(objects_.size()));
-        Object& object = objects_[index];
-        if (object.part.isGround) {
-            lowerGround(object, objects_, upright(shot_.settings.geometry.upAxis)[1]);
+    for (uint32_t first = 0, end = 0; first < objects_.size(); first = end) {
+        progress.report("Preparing for rays", first / static_cast<double>(objects_.size()));
+        const Part& part = objects_[first].part;
+        if (part.isGround) {
+            lowerGround(objects_[first], objects_, upright(shot_.settings.geometry.upAxis)[1]);
         }
-        if (shot_.settings.engine.tree == TreeKind::Embree || object.part.isGround) {
-            embree_->add(object, static_cast<uint32_t>(instances_.size()));
+        for (; end < objects_.size() && objects_[end].part.group == part.group; ++end) {
+            objects_[end].facets = facetsOf(objects_[end]);
+            allOpaque_ = allOpaque_ && objects_[end].part.coverage == Coverage::Opaque;
         }
-        for (size_t i = 0; i < object.placements.size(); ++i) {
-            instances_.emplace_back(index, i);
+        if (shot_.settings.engine.tree == TreeKind::Embree || part.isGround) {
+            embree_->add(std::span(objects_).subspan(first, end - first), first);
         }
-        object.facets = facetsOf(object);
-        allOpaque_ = allOpaque_ && object.part.coverage == Coverage::Opaque;
     }
     rtcCommitScene(embree_->scene.get());
     if (const RTCError error = rtcGetDeviceError(embree_->device.get()); error != RTC_ERROR_NONE) {
@@ -241,17 +259,42 @@ World::World(Shot shot, Progress& progress, PartOptions options)
 
 World::~World() = default;
 
+void World::addObjects(const PartOptions& options) {
+    std::vector<Part> parts = partsOf(shot_, options);
+    objects_.reserve(parts.size());
+    for (Part& part : parts) {
+        if (!part.isSurface()) {
+            continue;
+        }
+        std::vector<Placement>& placements = placements_[part.group];
+        if (placements.empty()) {
+            placements = placementsOf(*shot_.scene, *part.group);
+        }
+        objects_.push_back({std::move(part), placements, instanceCount_});
+        instanceCount_ += static_cast<uint32_t>(placements.size());
+        // Each has a triangle at least.
+        requirePlacedAtMost(instanceCount_, limits::kPlacedTriangles, "trace in so many materials");
+    }
+}
+
+World::PlacedObject World::instance(uint32_t number) const {
+    const auto object = std::partition_point(objects_.begin(), objects_.end(),
+                                             [&](const Object& one) { return one.firstInstance <= number; }) -
+                        1;
+    return {static_cast<uint32_t>(object - objects_.begin()), number - object->firstInstance};
+}
+
 std::optional<World::Crossing> World::nearest(TraceRay ray, SearchCounts* counts) const {
     const std::optional<Crossing> own = ownTree_ ? ownTree_->nearest(ray, counts) : std::nullopt;
     ray.far = own ? own->distance : ray.far;
     RTCRayHit found{.ray = toEmbree(ray)};
     found.hit.geomID = found.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
     embree_->run(rtcIntersect1, found);
-    const uint32_t instance =
-        found.hit.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.hit.instID[0] : found.hit.geomID;
-    return found.hit.geomID == RTC_INVALID_GEOMETRY_ID
-               ? own
-               : Crossing{instance, found.hit.primID, {found.hit.u, found.hit.v}, found.ray.tfar};
+    return found.hit.geomID == RTC_INVALID_GEOMETRY_ID ? own
+                                                       : Crossing{embree_->objectOf(found.hit),
+                                                                  found.hit.primID,
+                                                                  {found.hit.u, found.hit.v},
+                                                                  found.ray.tfar};
 }
 
 bool World::meetsAny(const TraceRay& ray, SearchCounts* counts) const {
@@ -271,11 +314,11 @@ std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera, SearchCount
         if (!found) {
             break;
         }
-        const auto [object, instance] = instances_[found->instance];
+        const auto [object, instance] = found->placed;
         const vec3 weights(1 - found->weights.x - found->weights.y, found->weights);
         Hit hit = objects_[object].hitAt(instance, found->triangle, weights, ray.direction);
         hit.distance = glm::distance(start, hit.position);
-        hit.instance = found->instance;
+        hit.instance = objects_[object].firstInstance + instance;
         hit.triangle = found->triangle;
         const Part& part = *hit.point.part;
         const bool isHiddenSide =

@@ -44,9 +44,10 @@ public:
 
     struct Object {
         Part part;
-        std::vector<Placement> placements;
-        std::vector<vec3> displaced; ///< Empty, or in place of the mesh's positions.
-        std::vector<Facet> facets;   ///< Only for a small, plain part that stands in one place.
+        std::span<Placement> placements; ///< Shared with the other parts of its group.
+        uint32_t firstInstance = 0;      ///< The world numbers the placements of one object after another.
+        std::vector<vec3> displaced;     ///< Empty, or in place of the mesh's positions.
+        std::vector<Facet> facets;       ///< Only for a small, plain part that stands in one place.
 
         std::span<const vec3> positions() const {
             return displaced.empty() ? std::span<const vec3>(part.mesh->positions) : displaced;
@@ -57,9 +58,15 @@ public:
         Hit hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const;
     };
 
+    /// An object, and one of its placements.
+    struct PlacedObject {
+        uint32_t object;
+        uint32_t placement;
+    };
+
     /// Where a ray meets a triangle, whatever its material.
     struct Crossing {
-        uint32_t instance;
+        PlacedObject placed;
         uint32_t triangle;
         vec2 weights; ///< Of its second and third corner.
         float distance;
@@ -83,18 +90,20 @@ public:
     const OwnTree* ownTree() const { return ownTree_.get(); }
 
     const std::vector<Object>& objects() const { return objects_; }
-    /// Each is an object, and one of its placements.
-    const std::vector<std::pair<uint32_t, uint32_t>>& instances() const { return instances_; }
+    uint32_t instanceCount() const { return instanceCount_; }
+    PlacedObject instance(uint32_t number) const;
 
 private:
     struct Embree;
 
+    void addObjects(const PartOptions& options);
     std::optional<Crossing> nearest(TraceRay ray, SearchCounts* counts) const;
     bool meetsAny(const TraceRay& ray, SearchCounts* counts) const;
 
     Shot shot_;
+    std::map<const InstanceGroup*, std::vector<Placement>> placements_;
     std::vector<Object> objects_;
-    std::vector<std::pair<uint32_t, uint32_t>> instances_;
+    uint32_t instanceCount_ = 0;
     bool allOpaque_ = true;
     std::unique_ptr<Embree> embree_;
     std::unique_ptr<OwnTree> ownTree_; ///< If there is one, Embree holds only the ground.

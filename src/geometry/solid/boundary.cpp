@@ -3,158 +3,128 @@
 // thin parts whole.
 #include "geometry/solid/boundary.h"
 
+#include "base/error.h"
+#include "base/limits.h"
 #include "base/parallel.h"
-#include "geometry/clip.h"
+#include "geometry/solid/facet_cutter.h"
 #include "geometry/solid/join_facets.h"
 
 #include <algorithm>
+#include <atomic>
 
 namespace shadelab {
 
 namespace {
 
-/// `next` counts the primitives.
-bool isInSolid(const Solid& solid, const std::vector<bool>& inPrimitives, size_t& next) {
-    bool isInside =
-        solid.isPrimitive() ? inPrimitives[next++] : isInSolid(solid.children.front(), inPrimitives, next);
-    for (size_t i = 1; i < solid.children.size(); ++i) {
-        isInside = solid.combines(isInside, isInSolid(solid.children[i], inPrimitives, next));
-    }
-    return isInside;
-}
-
-/// The lowest and the highest of the corners, over a plane.
-dvec2 heightsOver(const dvec4& plane, std::span<const FacetCorner> corners) {
-    dvec2 range(HUGE_VAL, -HUGE_VAL);
-    for (const FacetCorner& corner : corners) {
-        const double height = glm::dot(plane, dvec4(corner.position, 1));
-        range = {glm::min(range.x, height), glm::max(range.y, height)};
-    }
-    return range;
-}
-
 class BoundaryFinder {
 public:
-    BoundaryFinder(const Solid& solid, int level) : solid_(solid), primitives_(polyhedraOf(solid, level)) {
+    BoundaryFinder(const Solid& solid, int level)
+        : outside_(solid), primitives_(polyhedraOf(solid, level)), neighbours_(primitives_.size()) {
+        constexpr size_t kFacetsPerRun = 512;
         Bounds all;
-        for (const Polyhedron& primitive : primitives_) {
-            all.add(primitive.bounds());
+        size_t facets = 0;
+        for (uint32_t owner = 0; owner < primitives_.size(); ++owner) {
+            all.add(primitives_[owner].bounds());
+            const size_t count = primitives_[owner].facetCount();
+            for (size_t first = 0; first < count; first += kFacetsPerRun) {
+                runs_.push_back({owner, first, std::min(first + kFacetsPerRun, count), facets + first});
+            }
+            facets += count;
         }
         slack_ = 1e-11 * maxComponent(glm::max(-all.min, all.max));
+        parallelFor(static_cast<uint32_t>(primitives_.size()), 16,
+                    [&](uint32_t i) { neighbours_[i] = neighboursOf(i); });
     }
 
-    PolygonMesh find() const {
-        std::vector<Facet> all;
-        for (size_t owner = 0; owner < primitives_.size(); ++owner) {
-            const std::vector<Facet>& facets = primitives_[owner].facets();
-            std::vector<std::vector<Facet>> kept(facets.size());
-            parallelFor(facets.size(), 16,
-                        [&](size_t i) { cut(facets[i], facetsNear(facets[i], owner), owner, kept[i]); });
-            for (std::vector<Facet>& pieces : kept) {
-                std::move(pieces.begin(), pieces.end(), std::back_inserter(all));
+    double slack() const { return slack_; }
+
+    /// Cuts a sample of the facets, so that a solid that would take too long is refused at once.
+    void estimate() const {
+        constexpr size_t kStride = 37; // A prime, so that it does not keep to one meridian.
+        constexpr uint64_t kMostSteps = limits::kSolidSteps / kStride;
+        // One large face may meet all the other primitives, and must not stand for many.
+        constexpr uint64_t kMostOfOneFacet = kMostSteps / 16;
+        std::atomic<uint64_t> steps = 0;
+        parallelFor(runs_.size(), 1, [&](size_t i) {
+            const Run& run = runs_[i];
+            FacetCutter cutter = cutterFor(run.owner);
+            std::vector<Facet> kept;
+            for (size_t facet = run.begin + (kStride - 1 - run.number % kStride); facet < run.end;
+                 facet += kStride) {
+                requireAtMost(steps += cutter.cut(facet, kMostOfOneFacet, kept), kMostSteps);
             }
+        });
+    }
+
+    std::vector<Facet> find() const {
+        std::atomic<uint64_t> steps = 0;
+        std::vector<std::vector<Facet>> kept(runs_.size());
+        parallelFor(runs_.size(), 1, [&](size_t i) {
+            FacetCutter cutter = cutterFor(runs_[i].owner);
+            for (size_t facet = runs_[i].begin; facet < runs_[i].end; ++facet) {
+                requireAtMost(steps += cutter.cut(facet, limits::kSolidSteps, kept[i]), limits::kSolidSteps);
+            }
+        });
+        std::vector<Facet> all;
+        for (std::vector<Facet>& pieces : kept) {
+            std::move(pieces.begin(), pieces.end(), std::back_inserter(all));
+            pieces = std::vector<Facet>();
         }
-        return joinFacets(all, 1000 * slack_);
+        return all;
     }
 
 private:
-    std::vector<const Facet*> facetsNear(const Facet& facet, size_t owner) const {
-        const Bounds box = facet.bounds();
-        std::vector<const Facet*> found;
-        for (size_t i = 0; i < primitives_.size(); ++i) {
-            if (i != owner) {
-                primitives_[i].findFacets({box.min - slack_, box.max + slack_}, found);
+    /// Some of one primitive's facets.
+    struct Run {
+        uint32_t owner;
+        size_t begin;
+        size_t end;
+        size_t number; ///< Of the first, among the whole solid's.
+    };
+
+    static void requireAtMost(uint64_t steps, uint64_t most) {
+        if (steps > most) {
+            throw InputError(
+                "the solid's primitives cross each other too often: the limit for cutting them is {} "
+                "million steps; use fewer that overlap, or give some a node of their own",
+                limits::kSolidSteps / 1'000'000);
+        }
+    }
+
+    /// Those that are most like the owner come first, as they are the likeliest to bury its facets.
+    std::vector<uint32_t> neighboursOf(uint32_t owner) const {
+        const Bounds& own = primitives_[owner].bounds();
+        std::vector<std::pair<double, uint32_t>> byDistance;
+        for (uint32_t i = 0; i < primitives_.size(); ++i) {
+            const Bounds& box = primitives_[i].bounds();
+            if (i != owner && boxesMeet({own.min - 8 * slack_, own.max + 8 * slack_}, box)) {
+                byDistance.emplace_back(glm::distance(own.min, box.min) + glm::distance(own.max, box.max), i);
             }
         }
-        return found;
+        std::sort(byDistance.begin(), byDistance.end());
+        std::vector<uint32_t> neighbours(byDistance.size());
+        std::transform(byDistance.begin(), byDistance.end(), neighbours.begin(),
+                       [](const auto& entry) { return entry.second; });
+        return neighbours;
     }
 
-    bool crosses(const Facet& other, const Facet& piece) const {
-        const auto reaches = [&](std::span<const FacetCorner> corners) {
-            const dvec2 heights = heightsOver(piece.plane, corners);
-            return heights.x <= slack_ && heights.y >= -slack_;
-        };
-        if (const dvec2 heights = heightsOver(other.plane, piece.corners);
-            heights.x >= -slack_ || heights.y <= slack_ || !reaches(other.corners)) {
-            return false;
-        }
-        std::vector<FacetCorner> over = other.corners;
-        for (size_t i = 0; i < piece.corners.size() && !over.empty(); ++i) {
-            const dvec4 wall = piece.wallAt(i);
-            clipPolygon(
-                over,
-                [&](const FacetCorner& corner) {
-                    return glm::dot(wall, dvec4(corner.position, 1)) - (wall == dvec4(0) ? 0 : slack_);
-                },
-                FacetCorner::between);
-        }
-        return reaches(over);
+    FacetCutter cutterFor(uint32_t owner) const {
+        return {primitives_, outside_, owner, neighbours_[owner], slack_};
     }
 
-    void cut(const Facet& piece, std::vector<const Facet*> others, size_t owner,
-             std::vector<Facet>& kept) const {
-        std::erase_if(others, [&](const Facet* other) { return !crosses(*other, piece); });
-        if (others.empty()) {
-            keepIfOnBoundary(piece, owner, kept);
-            return;
-        }
-        const auto middle = others.begin() + std::ssize(others) / 2;
-        const Facet& knife = **middle;
-        others.erase(middle);
-        for (const double side : {1, -1}) {
-            Facet half = piece;
-            clipPolygon(
-                half.corners,
-                [&](const FacetCorner& corner) {
-                    const double height = side * knife.heightOf(corner.position);
-                    return std::abs(height) <= slack_ ? 0 : height;
-                },
-                FacetCorner::between);
-            cut(half, others, owner, kept);
-        }
-    }
-
-    void keepIfOnBoundary(Facet piece, size_t owner, std::vector<Facet>& kept) const {
-        dvec3 center(0);
-        for (const FacetCorner& corner : piece.corners) {
-            center += corner.position / static_cast<double>(piece.corners.size());
-        }
-        const dvec3 step = 4 * slack_ * dvec3(piece.plane);
-        std::vector<bool> before(primitives_.size());
-        std::vector<bool> behind(primitives_.size());
-        for (size_t i = 0; i < primitives_.size(); ++i) {
-            before[i] = i != owner && primitives_[i].contains(center + step);
-            behind[i] = i == owner || primitives_[i].contains(center - step);
-            if (i < owner && before[i] != behind[i]) {
-                return; // An earlier primitive has a facet in the same place.
-            }
-        }
-        const auto isInside = [&](const std::vector<bool>& inPrimitives) {
-            size_t next = 0;
-            return isInSolid(solid_, inPrimitives, next);
-        };
-        const bool isTurned = isInside(before);
-        if (isTurned == isInside(behind)) {
-            return;
-        }
-        if (isTurned) {
-            std::reverse(piece.corners.begin(), piece.corners.end());
-            for (FacetCorner& corner : piece.corners) {
-                corner.normal = -corner.normal;
-            }
-        }
-        kept.push_back(std::move(piece));
-    }
-
-    const Solid& solid_;
+    Membership outside_;
     std::vector<Polyhedron> primitives_;
+    std::vector<std::vector<uint32_t>> neighbours_;
+    std::vector<Run> runs_;
     double slack_ = 0; ///< What is nearer than this to a plane lies in it.
 };
 
 } // namespace
 
 PolygonMesh boundaryOf(const Solid& solid, int level) {
-    return BoundaryFinder(solid, level).find();
+    const BoundaryFinder finder(solid, level);
+    finder.estimate();
+    return joinFacets(finder.find(), 1000 * finder.slack());
 }
 
 } // namespace shadelab

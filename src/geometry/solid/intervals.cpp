@@ -29,7 +29,8 @@ std::vector<double> changesAmong(std::vector<double> candidates, const IsInside&
 std::vector<double> crossingsOf(const Polyhedron& primitive, const dvec3& origin, const dvec3& direction) {
     const double slack = 1e-9 * primitive.bounds().radius();
     std::vector<double> candidates;
-    for (const Facet& facet : primitive.facets()) {
+    for (size_t index = 0; index < primitive.facetCount(); ++index) {
+        const Facet facet = primitive.facet(index);
         const double t = -facet.heightOf(origin) / glm::dot(dvec3(facet.plane), direction);
         bool isWithin = std::isfinite(t);
         for (size_t i = 0; isWithin && i < facet.corners.size(); ++i) {

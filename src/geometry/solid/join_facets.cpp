@@ -1,10 +1,10 @@
 #include "geometry/solid/join_facets.h"
 
-#include "base/parallel.h"
 #include "geometry/mesh/weld.h"
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace shadelab {
 
@@ -14,6 +14,18 @@ namespace {
 const dvec3 kSweep = glm::normalize(dvec3(0.7548776662, 0.5698402910, 0.3247179572));
 
 using DirectedEdge = std::pair<uint32_t, uint32_t>;
+
+/// By the separating axes of the two.
+bool segmentMeets(const dvec3& from, const dvec3& to, const Bounds& box) {
+    if (!boxesMeet({glm::min(from, to), glm::max(from, to)}, box)) {
+        return false;
+    }
+    const dvec3 along = glm::abs(to - from);
+    const dvec3 half = box.extent() / 2.0;
+    const dvec3 reach(half.y * along.z + half.z * along.y, half.z * along.x + half.x * along.z,
+                      half.x * along.y + half.y * along.x);
+    return glm::all(glm::lessThanEqual(glm::abs(glm::cross(to - from, box.center() - from)), reach));
+}
 
 class FacetJoiner {
 public:
@@ -30,21 +42,21 @@ public:
     }
 
     PolygonMesh join() const {
-        std::vector<std::vector<Joined>> rings(facets_.size());
-        parallelFor(rings.size(), 256, [&](size_t i) { rings[i] = ringOf(i); });
-
         PolygonMesh mesh;
-        for (size_t i = 0; i < rings.size(); ++i) {
-            if (rings[i].size() < 3) {
+        mesh.normals.reserve(corners_.size());
+        mesh.uvs.reserve(corners_.size());
+        for (size_t i = 0; i < facets_.size(); ++i) {
+            const std::vector<Joined> ring = ringOf(i);
+            if (ring.size() < 3) {
                 continue;
             }
             const uint32_t material = facets_[i].material;
             while (mesh.subsets.size() <= material) {
                 mesh.subsets.push_back({static_cast<uint32_t>(mesh.subsets.size())});
             }
-            mesh.faces.push_back({static_cast<uint32_t>(mesh.corners.size()),
-                                  static_cast<uint32_t>(rings[i].size()), material});
-            for (const Joined& corner : rings[i]) {
+            mesh.faces.push_back(
+                {static_cast<uint32_t>(mesh.corners.size()), static_cast<uint32_t>(ring.size()), material});
+            for (const Joined& corner : ring) {
                 const auto index = static_cast<uint32_t>(mesh.corners.size());
                 mesh.corners.push_back({corner.vertex, index, index});
                 mesh.normals.push_back(normalizeOr(corner.own.normal, vec3(0, 1, 0)));
@@ -101,50 +113,91 @@ private:
         return corner + 1 == firsts_[facet + 1] ? firsts_[facet] : corner + 1;
     }
 
-    void findOpenEdges() {
-        std::vector<DirectedEdge> edges;
+    DirectedEdge edgeAt(size_t facet, size_t corner) const {
+        return {vertices_[corner], vertices_[nextCorner(facet, corner)]};
+    }
+
+    template <typename Visit>
+    void forEachEdge(const Visit& visit) const {
         for (size_t facet = 0; facet < facets_.size(); ++facet) {
             for (size_t corner = firsts_[facet]; corner < firsts_[facet + 1]; ++corner) {
-                edges.emplace_back(vertices_[corner], vertices_[nextCorner(facet, corner)]);
+                visit(corner, edgeAt(facet, corner));
             }
         }
-        std::sort(edges.begin(), edges.end());
-        for (const auto& [from, to] : edges) {
-            if (!std::binary_search(edges.begin(), edges.end(), DirectedEdge(to, from))) {
-                openEdges_.emplace_back(from, to);
-                openEnds_.insert(openEnds_.end(), {from, to});
+    }
+
+    void findOpenEdges() {
+        // The edges that leave a vertex lead to leadsTo[starts[vertex]] and on.
+        std::vector<uint32_t> starts(positions_.size() + 1);
+        forEachEdge([&](size_t, const DirectedEdge& edge) { ++starts[edge.first]; });
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        std::vector<uint32_t> leadsTo(corners_.size());
+        forEachEdge([&](size_t, const DirectedEdge& edge) { leadsTo[--starts[edge.first]] = edge.second; });
+
+        isOpen_.resize(corners_.size());
+        forEachEdge([&](size_t corner, const DirectedEdge& edge) {
+            const auto end = leadsTo.begin() + starts[edge.second + 1];
+            isOpen_[corner] = std::find(leadsTo.begin() + starts[edge.second], end, edge.first) == end;
+            if (isOpen_[corner]) {
+                openEnds_.insert(openEnds_.end(), {edge.first, edge.second});
             }
-        }
+        });
         std::sort(openEnds_.begin(), openEnds_.end());
         openEnds_.erase(std::unique(openEnds_.begin(), openEnds_.end()), openEnds_.end());
+        sortByPlace(openEnds_);
+        openEndBoxes_ = BoxTree(openEnds_.size(), [&](size_t i) {
+            return Bounds{positions_[openEnds_[i]] - tolerance_, positions_[openEnds_[i]] + tolerance_};
+        });
+    }
+
+    /// Halves them again and again, as a BoxTree does, across their longest side.
+    void sortByPlace(std::span<uint32_t> vertices) const {
+        if (vertices.size() < 3) {
+            return;
+        }
+        Bounds box;
+        for (const uint32_t vertex : vertices) {
+            box.add(positions_[vertex]);
+        }
+        const dvec3 extent = box.extent();
+        const int axis = extent.x == maxComponent(extent) ? 0 : extent.y > extent.z ? 1 : 2;
+        std::nth_element(vertices.begin(), vertices.begin() + std::ssize(vertices) / 2, vertices.end(),
+                         [&](uint32_t a, uint32_t b) { return positions_[a][axis] < positions_[b][axis]; });
+        sortByPlace(vertices.first(vertices.size() / 2));
+        sortByPlace(vertices.subspan(vertices.size() / 2));
     }
 
     /// The vertices that lie within an edge, by their share of the way along it.
     std::map<double, uint32_t> verticesOn(const DirectedEdge& edge) const {
         std::map<double, uint32_t> found;
-        if (!std::binary_search(openEdges_.begin(), openEdges_.end(), edge)) {
-            return found;
-        }
         const dvec3& from = positions_[edge.first];
-        const dvec3 along = positions_[edge.second] - from;
-        const auto [low, high] = std::minmax(edge.first, edge.second);
-        for (auto end = std::upper_bound(openEnds_.begin(), openEnds_.end(), low); *end < high; ++end) {
-            const double t = glm::dot(positions_[*end] - from, along) / glm::dot(along, along);
-            if (t > 0 && t < 1 && glm::distance(from + t * along, positions_[*end]) <= tolerance_) {
-                found.emplace(t, *end);
-            }
-        }
+        const dvec3& to = positions_[edge.second];
+        const dvec3 along = to - from;
+        openEndBoxes_.search([&](const Bounds& box) { return segmentMeets(from, to, box); },
+                             [&](size_t i) {
+                                 const uint32_t vertex = openEnds_[i];
+                                 const double t =
+                                     glm::dot(positions_[vertex] - from, along) / glm::dot(along, along);
+                                 if (vertex != edge.second && t > 0 && t < 1 &&
+                                     glm::distance(from + t * along, positions_[vertex]) <= tolerance_) {
+                                     found.emplace(t, vertex);
+                                 }
+                             });
         return found;
     }
 
     std::vector<Joined> ringOf(size_t facet) const {
         std::vector<Joined> ring;
+        ring.reserve(firsts_[facet + 1] - firsts_[facet]);
         for (size_t corner = firsts_[facet]; corner < firsts_[facet + 1]; ++corner) {
             const size_t next = nextCorner(facet, corner);
             if (vertices_[corner] != vertices_[next]) {
                 ring.push_back({vertices_[corner], *corners_[corner]});
             }
-            for (const auto& [t, vertex] : verticesOn({vertices_[corner], vertices_[next]})) {
+            if (!isOpen_[corner]) {
+                continue;
+            }
+            for (const auto& [t, vertex] : verticesOn(edgeAt(facet, corner))) {
                 ring.push_back({vertex, FacetCorner::between(*corners_[corner], *corners_[next], t)});
             }
         }
@@ -157,8 +210,10 @@ private:
     std::vector<size_t> firsts_;     ///< For each facet, and one more.
     std::vector<uint32_t> vertices_; ///< For each corner.
     std::vector<dvec3> positions_;
-    std::vector<DirectedEdge> openEdges_; ///< Those along which no facet runs the other way, sorted.
+    std::vector<bool>
+        isOpen_; ///< For each corner: no facet runs the other way along the edge that leaves it.
     std::vector<uint32_t> openEnds_;
+    BoxTree openEndBoxes_;
 };
 
 } // namespace

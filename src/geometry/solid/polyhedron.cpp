@@ -44,8 +44,8 @@ dvec3 turned(const dvec2& point, double u) {
     return {-point.x * std::sin(2 * kPi * u), point.y, -point.x * std::cos(2 * kPi * u)};
 }
 
-Facet placedFacet(std::vector<FacetCorner> corners, const dmat4& toRoot, const Solid& primitive) {
-    const dmat3 forNormals = glm::transpose(glm::inverse(dmat3(toRoot)));
+Facet placedFacet(std::vector<FacetCorner> corners, const dmat4& toRoot, const dmat3& forNormals,
+                  const Solid& primitive) {
     if (glm::determinant(forNormals) < 0) {
         std::reverse(corners.begin(), corners.end());
     }
@@ -63,6 +63,10 @@ Facet placedFacet(std::vector<FacetCorner> corners, const dmat4& toRoot, const S
     }
     const dvec4 plane(normal, -glm::dot(normal, corners[0].position));
     return {std::move(corners), plane, primitive.material};
+}
+
+bool isRound(const Solid& primitive) {
+    return primitive.type == Type::Sphere || primitive.type == Type::Torus;
 }
 
 std::vector<FacetCorner> capOf(const dvec2& rim, int sectors, bool facesUp, bool isBox) {
@@ -87,18 +91,14 @@ void addPolyhedra(const Solid& solid, const dmat4& parentToRoot, int level, std:
     }
 }
 
-uint64_t facetCount(const Solid& solid, uint64_t level) {
+uint64_t facetsInTree(const Solid& solid, uint64_t level) {
     uint64_t count = solid.type == Type::Torus    ? 16 * level * level
                      : solid.type == Type::Sphere ? 8 * level * level
                                                   : 4 * level;
     for (const Solid& child : solid.children) {
-        count += facetCount(child, level);
+        count += facetsInTree(child, level);
     }
     return count;
-}
-
-bool overlap(const Bounds& a, const Bounds& b) {
-    return glm::all(glm::lessThanEqual(glm::max(a.min, b.min), glm::min(a.max, b.max)));
 }
 
 } // namespace
@@ -119,67 +119,93 @@ dvec4 Facet::wallAt(size_t i) const {
 }
 
 Polyhedron::Polyhedron(const Solid& primitive, const dmat4& toRoot, int level)
-    : profile_(profileOf(primitive, level)), sectors_(primitive.type == Type::Box ? 4 : 4 * level) {
-    const dmat4 own = primitive.type == Type::Box
-                          ? glm::rotate(glm::scale(toRoot, primitive.size), -kPi / 4, dvec3(0, 1, 0))
-                          : toRoot;
-    fromRoot_ = glm::inverse(own);
-    addFacets(primitive, own);
-    boxes_.resize(4 * facets_.size());
-    buildBoxes(1, 0, facets_.size());
-}
-
-void Polyhedron::addFacets(const Solid& primitive, const dmat4& toRoot) {
-    const bool isBox = primitive.type == Type::Box;
-    const bool isRound = primitive.type == Type::Sphere || primitive.type == Type::Torus;
+    : primitive_(&primitive), profile_(profileOf(primitive, level)),
+      sectors_(primitive.type == Type::Box ? 4 : 4 * level),
+      toRoot_(primitive.type == Type::Box
+                  ? glm::rotate(glm::scale(toRoot, primitive.size), -kPi / 4, dvec3(0, 1, 0))
+                  : toRoot),
+      fromRoot_(glm::inverse(toRoot_)) {
+    for (int i = 0; i <= 2 * sectors_; ++i) {
+        const dvec3 way = turned({1, 0}, 0.5 * i / sectors_);
+        halfSteps_.emplace_back(way.x, way.z);
+    }
+    size_t count = 0;
     for (size_t i = 0; i + 1 < profile_.size(); ++i) {
-        if (!isRound && profile_[i].y == profile_[i + 1].y) {
-            facets_.push_back(
-                placedFacet(capOf(profile_[i > 0 ? i : 1], sectors_, i > 0, isBox), toRoot, primitive));
-            continue;
-        }
-        for (int sector = 0; sector < sectors_; ++sector) {
-            std::vector<FacetCorner> corners;
-            for (const auto& [right, end] : {std::pair(0, i), {1, i}, {1, i + 1}, {0, i + 1}}) {
-                const bool isOnAxis = profile_[end].x == 0;
-                const double u = (sector + (isOnAxis ? 0.5 : right)) / sectors_;
-                const double v = isRound ? static_cast<double>(end) / static_cast<double>(profile_.size() - 1)
-                                         : static_cast<double>(end - i);
-                if (!isOnAxis || right == 0) {
-                    corners.push_back({turned(profile_[end], u),
-                                       turned(profileNormal(primitive, profile_, i, end), u),
-                                       vec2(isBox ? right : u, v)});
-                }
-            }
-            facets_.push_back(placedFacet(std::move(corners), toRoot, primitive));
-        }
+        radius_ = glm::max(radius_, glm::length(profile_[i]));
+        firstFacets_.push_back(count);
+        count += isCap(i) ? 1 : sectors_;
     }
+    planes_.resize(count);
+    boxes_ = BoxTree(count, [&](size_t i) {
+        const Facet whole = facet(i);
+        planes_[i] = whole.plane;
+        return whole.bounds();
+    });
 }
 
-Bounds Polyhedron::buildBoxes(size_t node, size_t begin, size_t end) {
-    const size_t middle = (begin + end) / 2;
-    Bounds box = middle == begin ? facets_[begin].bounds() : buildBoxes(2 * node, begin, middle);
-    if (middle != begin) {
-        box.add(buildBoxes(2 * node + 1, middle, end));
-    }
-    return boxes_[node] = box;
+bool Polyhedron::isCap(size_t stretch) const {
+    return !isRound(*primitive_) && profile_[stretch].y == profile_[stretch + 1].y;
 }
 
-void Polyhedron::search(const Bounds& box, size_t node, size_t begin, size_t end,
-                        std::vector<const Facet*>& found) const {
-    if (!overlap(box, boxes_[node])) {
-        return;
+std::vector<FacetCorner> Polyhedron::sideOf(size_t stretch, size_t sector) const {
+    std::vector<FacetCorner> corners;
+    corners.reserve(4);
+    for (const auto& [right, end] :
+         {std::pair(0, stretch), {1, stretch}, {1, stretch + 1}, {0, stretch + 1}}) {
+        const bool isOnAxis = profile_[end].x == 0;
+        const size_t halfStep = 2 * sector + (isOnAxis ? 1 : 2 * right);
+        const auto swept = [&](const dvec2& point) {
+            return dvec3(point.x * halfSteps_[halfStep].x, point.y, point.x * halfSteps_[halfStep].y);
+        };
+        const double u =
+            primitive_->type == Type::Box ? right : 0.5 * static_cast<double>(halfStep) / sectors_;
+        const double v = isRound(*primitive_)
+                             ? static_cast<double>(end) / static_cast<double>(profile_.size() - 1)
+                             : static_cast<double>(end - stretch);
+        if (!isOnAxis || right == 0) {
+            corners.push_back({swept(profile_[end]),
+                               swept(profileNormal(*primitive_, profile_, stretch, end)), vec2(u, v)});
+        }
     }
-    if (const size_t middle = (begin + end) / 2; middle == begin) {
-        found.push_back(&facets_[begin]);
-    } else {
-        search(box, 2 * node, begin, middle, found);
-        search(box, 2 * node + 1, middle, end, found);
+    return corners;
+}
+
+Facet Polyhedron::facet(size_t index) const {
+    const size_t stretch =
+        std::upper_bound(firstFacets_.begin(), firstFacets_.end(), index) - firstFacets_.begin() - 1;
+    return placedFacet(isCap(stretch) ? capOf(profile_[stretch > 0 ? stretch : 1], sectors_, stretch > 0,
+                                              primitive_->type == Type::Box)
+                                      : sideOf(stretch, index - firstFacets_[stretch]),
+                       toRoot_, glm::transpose(dmat3(fromRoot_)), *primitive_);
+}
+
+bool Polyhedron::isClearOf(std::span<const FacetCorner> corners) const {
+    // The ball's tangent plane that faces the polygon's middle lies between them.
+    const dvec3 middle = (corners.front().position + corners[corners.size() / 2].position) / 2.0;
+    const dvec3 outwards = transformPoint(fromRoot_, middle);
+    const dvec4 plane = dvec4(outwards, -1.000001 * radius_ * glm::length(outwards)) * fromRoot_;
+    return std::all_of(corners.begin(), corners.end(), [&](const FacetCorner& corner) {
+        return glm::dot(plane, dvec4(corner.position, 1)) > 0;
+    });
+}
+
+dvec2 Polyhedron::heightsOver(const dvec4& plane) const {
+    const dvec4 own = plane * toRoot_;
+    // The sectors' edges come in opposite pairs.
+    double sideways = 0;
+    for (int i = 0; i < sectors_; i += 2) {
+        sideways = glm::max(sideways, std::abs(own.x * halfSteps_[i].x + own.z * halfSteps_[i].y));
     }
+    dvec2 range(HUGE_VAL, -HUGE_VAL);
+    for (const dvec2& point : profile_) {
+        range = {glm::min(range.x, own.y * point.y - sideways * point.x),
+                 glm::max(range.y, own.y * point.y + sideways * point.x)};
+    }
+    return range + own.w;
 }
 
 bool Polyhedron::contains(const dvec3& point) const {
-    if (!overlap({point, point}, bounds())) {
+    if (!boxesMeet({point, point}, bounds())) {
         return false;
     }
     // Within a sector, the facets are the profile drawn out square to the sector's middle.
@@ -198,7 +224,7 @@ bool Polyhedron::contains(const dvec3& point) const {
 }
 
 std::vector<Polyhedron> polyhedraOf(const Solid& root, int level) {
-    while (level > 1 && facetCount(root, level) > limits::kSolidFacets) {
+    while (level > 1 && facetsInTree(root, level) > limits::kSolidFacets) {
         --level;
     }
     std::vector<Polyhedron> all;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/bounds.h"
+#include "geometry/solid/box_tree.h"
 #include "geometry/solid/solid.h"
 
 #include <span>
@@ -31,34 +31,45 @@ struct Facet {
     dvec4 wallAt(size_t i) const;
 };
 
-/// A primitive, cut into facets. All five are a profile that is turned about Y in steps: a box in four.
+/// A primitive, cut into facets. All five are a profile that is turned about Y in steps: a box in four. It
+/// keeps only the planes and boxes of its facets, as most are never needed whole.
 class Polyhedron {
 public:
-    /// `level` is the number of pieces for each quarter turn.
+    /// `level` is the number of pieces for each quarter turn. It keeps a reference to `primitive`.
     Polyhedron(const Solid& primitive, const dmat4& toRoot, int level);
 
-    const std::vector<Facet>& facets() const { return facets_; }
-    const Bounds& bounds() const { return boxes_[1]; }
+    size_t facetCount() const { return planes_.size(); }
+    Facet facet(size_t index) const;
+    const dvec4& planeOf(size_t facet) const { return planes_[facet]; }
+    const Bounds& bounds() const { return boxes_.bounds(); }
 
     /// By the facets, and not by the shape that they stand for.
     bool contains(const dvec3& point) const;
+    /// A quick test, which is true of most polygons that lie outside the ball round the primitive.
+    bool isClearOf(std::span<const FacetCorner> corners) const;
+    /// Its lowest and its highest corner, over a plane.
+    dvec2 heightsOver(const dvec4& plane) const;
 
-    /// Appends those whose boxes meet this one.
-    void findFacets(const Bounds& box, std::vector<const Facet*>& found) const {
-        search(box, 1, 0, facets_.size(), found);
+    /// Calls `visit` with the index of each facet whose box meets this one, and of a few beside them.
+    template <typename Visit>
+    void forFacetsNear(const Bounds& box, const Visit& visit) const {
+        boxes_.search([&](const Bounds& own) { return boxesMeet(box, own); }, visit);
     }
 
 private:
-    void addFacets(const Solid& primitive, const dmat4& toRoot);
-    Bounds buildBoxes(size_t node, size_t begin, size_t end);
-    void search(const Bounds& box, size_t node, size_t begin, size_t end,
-                std::vector<const Facet*>& found) const;
+    bool isCap(size_t stretch) const;
+    std::vector<FacetCorner> sideOf(size_t stretch, size_t sector) const;
 
+    const Solid* primitive_;
     std::vector<dvec2> profile_; ///< Distances from the axis and heights, counter-clockwise.
     int sectors_;
-    dmat4 fromRoot_{1};
-    std::vector<Facet> facets_;
-    std::vector<Bounds> boxes_; ///< A heap, in which each node halves its parent's run of facets.
+    dmat4 toRoot_;
+    dmat4 fromRoot_;
+    double radius_ = 0;               ///< Of the ball round the profile.
+    std::vector<dvec2> halfSteps_;    ///< The way from the axis to each edge of a sector, and to each middle.
+    std::vector<size_t> firstFacets_; ///< For each stretch of the profile.
+    std::vector<dvec4> planes_;
+    BoxTree boxes_;
 };
 
 /// Those of the tree's primitives, depth first. The level is lowered until they have no more facets than a

@@ -13,6 +13,12 @@ struct ControlPoint {
     uint32_t vertex = 0; ///< Its number in the file, from 1.
 };
 
+/// In homogeneous coordinates. Positions count from `origin`, a nearby point, so that derivatives keep their
+/// digits far from the world's.
+inline dvec4 homogeneous(const ControlPoint& control, const dvec3& origin, bool isRational) {
+    return dvec4(control.position - origin, 1) * (isRational ? control.weight : 1);
+}
+
 struct CurvePoint {
     dvec3 position;
     dvec3 derivative;
@@ -43,6 +49,10 @@ struct PatchPoint {
     dvec3 position;
     dvec3 alongU; ///< The derivatives.
     dvec3 alongV;
+
+    /// From a point and its derivatives, as homogeneous() gives them.
+    static PatchPoint projected(const dvec3& origin, const dvec4& value, const dvec4& alongU,
+                                const dvec4& alongV);
 };
 
 /// A free-form surface. Its front is where u runs right and v up.
@@ -59,10 +69,6 @@ struct Patch {
 
     /// On a knot, where the surface may have a crease, `inside` chooses the side.
     PatchPoint at(const dvec2& parameters, const dvec2& inside) const;
-    /// Of unit length. Where a derivative vanishes, as at a pole, it is the limit from `inside`.
-    dvec3 normalAt(const dvec2& parameters, const dvec2& inside) const;
-    /// From the file's texture vertices, or else the parameters, scaled to run from 0 to 1.
-    dvec2 uvAt(const dvec2& parameters) const;
 };
 
 /// In the file's own coordinates.

@@ -1,6 +1,6 @@
 #include "geometry/spline/patch_grid.h"
 
-#include "geometry/spline/spline_cuts.h"
+#include "geometry/spline/patch_sampler.h"
 
 #include <algorithm>
 #include <clipper.hpp>
@@ -50,8 +50,8 @@ struct Station {
 
 class PatchCutter {
 public:
-    PatchCutter(const Patch& patch, int level, double size) : patch_(patch), level_(level), grid_{&patch} {
-        const std::array<std::vector<double>, 2> cuts = cutsAcross(patch, level, size);
+    PatchCutter(const Patch& patch, const PatchCuts& cuts, int level)
+        : patch_(patch), sampler_(patch), level_(level), grid_{&patch} {
         for (const int axis : {0, 1}) {
             for (const double cut : cuts[axis]) {
                 lines_[axis].emplace(toInteger(cut, axis), cut);
@@ -204,7 +204,7 @@ private:
             if (isNew) {
                 const dvec2 at(toParameter(point.X, 0), toParameter(point.Y, 1));
                 grid_.parameters.push_back(at);
-                grid_.positions.push_back(patch_.at(at, at).position);
+                grid_.positions.push_back(sampler_.at(at, at).position);
             }
             cell.push_back(entry->second);
         }
@@ -217,6 +217,7 @@ private:
     }
 
     const Patch& patch_;
+    PatchSampler sampler_;
     int level_;
     PatchGrid grid_;
     std::array<std::map<cInt, double>, 2> lines_;
@@ -226,8 +227,8 @@ private:
 
 } // namespace
 
-PatchGrid cutPatch(const Patch& patch, int level, double size) {
-    return PatchCutter(patch, level, size).run();
+PatchGrid cutPatch(const Patch& patch, const PatchCuts& cuts, int level) {
+    return PatchCutter(patch, cuts, level).run();
 }
 
 } // namespace shadelab

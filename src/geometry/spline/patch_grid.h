@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/spline/free_form.h"
+#include "geometry/spline/spline_cuts.h"
 
 #include <map>
 
@@ -23,7 +23,7 @@ struct PatchGrid {
     std::map<std::pair<uint32_t, uint32_t>, Arc> arcs;
 };
 
-/// `level` and `size` are as for cutsAcross().
-PatchGrid cutPatch(const Patch& patch, int level, double size);
+/// `level` is for its trimming curves.
+PatchGrid cutPatch(const Patch& patch, const PatchCuts& cuts, int level);
 
 } // namespace shadelab

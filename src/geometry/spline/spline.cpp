@@ -1,6 +1,7 @@
 #include "geometry/spline/spline.h"
 
 #include <algorithm>
+#include <array>
 
 namespace shadelab {
 
@@ -30,6 +31,58 @@ void cardinalToBezier(std::span<dvec4> points) {
     points[3] = points[2];
     points[1] += leaving;
     points[2] -= arriving;
+}
+
+/// Beside basis functions that sum to 1, this is far below what rounding leaves.
+constexpr double kNegligible = 1e-24;
+
+/// Bernstein's polynomials. Each is a simple multiple of its neighbour, and working outwards from the largest
+/// lets nothing overflow at any degree.
+std::vector<double> bernsteinValues(int degree, double t) {
+    std::vector<double> values(degree + 1);
+    const int peak = static_cast<int>(glm::clamp(t * (degree + 1), 0.0, static_cast<double>(degree)));
+    double sum = values[peak] = 1;
+    for (int i = peak; i < degree && std::abs(values[i]) > kNegligible; ++i) {
+        sum += values[i + 1] = values[i] * (t * (degree - i) / ((1 - t) * (i + 1)));
+    }
+    for (int i = peak; i > 0 && std::abs(values[i]) > kNegligible; --i) {
+        sum += values[i - 1] = values[i] * ((1 - t) * i / (t * (degree - i + 1)));
+    }
+    for (double& value : values) {
+        value /= sum;
+    }
+    return values;
+}
+
+/// Cox and de Boor's recurrence, for the functions that are not 0 on a span.
+std::vector<double> bSplineValues(std::span<const double> knots, size_t span, int degree, double t) {
+    std::vector<double> values(degree + 1);
+    values[0] = 1;
+    int first = 0; // Those outside these two are negligible.
+    int last = 0;
+    for (int raised = 1; raised <= degree; ++raised) {
+        double carried = 0;
+        for (int i = first; i <= last; ++i) {
+            const double from = knots[span + 1 + i - raised];
+            const double to = knots[span + 1 + i];
+            const double share = values[i] / (to - from);
+            values[i] = carried + (to - t) * share;
+            carried = (t - from) * share;
+        }
+        if (std::abs(carried) > kNegligible) {
+            values[++last] = carried;
+        }
+        while (first < last && std::abs(values[first]) <= kNegligible) {
+            values[first++] = 0;
+        }
+    }
+    return values;
+}
+
+/// True where a B-spline repeats the knots at both ends of the span as often as its degree.
+bool isBezierSpan(const Basis& basis, size_t span) {
+    return basis.type != SplineType::BSpline || (basis.knots[span + 1 - basis.degree] == basis.knots[span] &&
+                                                 basis.knots[span + basis.degree] == basis.knots[span + 1]);
 }
 
 } // namespace
@@ -81,6 +134,46 @@ Jet Basis::evaluate(size_t span, double t, std::span<dvec4> points) const {
     const dvec4 slope = (points[1] - points[0]) * (degree / (knots[span + 1] - knots[span]));
     blendNeighbours(*this, span, t, 1, points);
     return {points[0], slope};
+}
+
+BasisValues Basis::valuesAt(size_t span, double t) const {
+    BasisValues result{firstControl(span)};
+    std::vector<dvec2>& shares = result.shares;
+    if (type == SplineType::Cardinal) {
+        std::array units = {dvec4(1, 0, 0, 0), dvec4(0, 1, 0, 0), dvec4(0, 0, 1, 0), dvec4(0, 0, 0, 1)};
+        const auto [value, slope] = evaluate(span, t, units);
+        shares = {{value.x, slope.x}, {value.y, slope.y}, {value.z, slope.z}, {value.w, slope.w}};
+        return result;
+    }
+    // Both the values and the derivatives follow from the functions of one degree less.
+    const std::vector<double> lower =
+        isBezierSpan(*this, span)
+            ? bernsteinValues(degree - 1, (t - knots[span]) / (knots[span + 1] - knots[span]))
+            : bSplineValues(knots, span, degree - 1, t);
+    const auto counts = [](double value) { return std::abs(value) > kNegligible; };
+    const auto begin = static_cast<int>(std::find_if(lower.begin(), lower.end(), counts) - lower.begin());
+    const auto end = static_cast<int>(lower.rend() - std::find_if(lower.rbegin(), lower.rend(), counts));
+    result.first += begin;
+    shares.resize(std::max(end - begin, 0) + 1, dvec2(0));
+    for (int i = begin; i < end; ++i) {
+        const dvec2 range = blendedOver(*this, span, degree, i);
+        const double along = (t - range.x) / (range.y - range.x);
+        const double slope = degree / (range.y - range.x);
+        shares[i - begin] += lower[i] * dvec2(1 - along, -slope);
+        shares[i - begin + 1] += lower[i] * dvec2(along, slope);
+    }
+    return result;
+}
+
+double Basis::stepsForValues() const {
+    const double order = degree + 1;
+    for (size_t span = degree; type == SplineType::BSpline && span < controlCount(); ++span) {
+        if (knots[span] < knots[span + 1] && !isBezierSpan(*this, span)) {
+            // The functions that count are a bell, whose width grows as the root of the degree.
+            return order * glm::min(order / 2, 6 * std::sqrt(order));
+        }
+    }
+    return order;
 }
 
 std::vector<std::vector<dvec2>> Basis::construction(size_t span, double t,

@@ -1,5 +1,7 @@
 #include "geometry/spline/spline_cuts.h"
 
+#include "geometry/spline/patch_sampler.h"
+
 #include <algorithm>
 #include <functional>
 
@@ -49,6 +51,7 @@ std::vector<double> cutSpans(const std::vector<double>& breaks, const std::vecto
 std::vector<double> demandsAlong(const Patch& patch, int axis, const std::vector<double>& breaks,
                                  double size) {
     constexpr int kLines = 7;
+    PatchSampler sampler(patch);
     std::vector<double> demands(breaks.size() - 1);
     for (size_t span = 0; span < demands.size(); ++span) {
         for (int line = 0; line < kLines; ++line) {
@@ -57,9 +60,9 @@ std::vector<double> demandsAlong(const Patch& patch, int axis, const std::vector
             const auto sampleAt = [&](double t) {
                 dvec2 at = inside;
                 at[axis] = t;
-                const PatchPoint point = patch.at(at, inside);
+                const PatchPoint point = sampler.at(at, inside);
                 return Sample{point.position, axis == 0 ? point.alongU : point.alongV,
-                              patch.normalAt(at, inside)};
+                              sampler.normalAt(at, inside)};
             };
             demands[span] = glm::max(demands[span], demandOf(breaks[span], breaks[span + 1], size, sampleAt));
         }
@@ -88,7 +91,7 @@ std::vector<double> cutsAlong(const Curve& curve, int level) {
     return cuts;
 }
 
-std::array<std::vector<double>, 2> cutsAcross(const Patch& patch, int level, double size) {
+PatchCuts cutsAcross(const Patch& patch, int level, double size) {
     constexpr size_t kMostCells = 1'000'000;
     const std::array breaks = {patch.u.breaks({patch.low.x, patch.high.x}),
                                patch.v.breaks({patch.low.y, patch.high.y})};

@@ -12,7 +12,10 @@ namespace shadelab {
 /// The parameters, in the direction of the curve's range.
 std::vector<double> cutsAlong(const Curve& curve, int level);
 
-/// The parameters in u and in v. Even a flat stretch gets `level` pieces for each `size` of its length.
-std::array<std::vector<double>, 2> cutsAcross(const Patch& patch, int level, double size);
+/// The parameters in u and in v.
+using PatchCuts = std::array<std::vector<double>, 2>;
+
+/// Even a flat stretch gets `level` pieces for each `size` of its length.
+PatchCuts cutsAcross(const Patch& patch, int level, double size);
 
 } // namespace shadelab

@@ -2,7 +2,8 @@
 
 #include "base/parallel.h"
 #include "geometry/polygons/triangulate.h"
-#include "geometry/spline/spline_cuts.h"
+#include "geometry/spline/free_form_limits.h"
+#include "geometry/spline/patch_sampler.h"
 #include "geometry/spline/stitch.h"
 
 #include <algorithm>
@@ -34,6 +35,7 @@ public:
 
     void addGrid(const PatchGrid& grid) {
         std::vector<Vertex> vertices(grid.positions.size());
+        Samplers samplers{PatchSampler(*grid.patch), {*grid.patch, grid.patch->textureControls, false}};
         for (const std::vector<uint32_t>& cell : grid.cells) {
             std::vector<dvec2> outline;
             outline.reserve(cell.size());
@@ -42,8 +44,9 @@ public:
                 inside += outline.emplace_back(grid.parameters[index]) / static_cast<double>(cell.size());
             }
             std::vector<Corner> corners(cell.size());
-            std::transform(cell.begin(), cell.end(), corners.begin(),
-                           [&](uint32_t index) { return cornerAt(grid, index, inside, vertices[index]); });
+            std::transform(cell.begin(), cell.end(), corners.begin(), [&](uint32_t index) {
+                return cornerAt(grid, samplers, index, inside, vertices[index]);
+            });
             addCell(corners, outline, grid.patch->subset);
         }
     }
@@ -64,23 +67,32 @@ private:
         std::pair<size_t, size_t> spans;
     };
 
+    struct Samplers {
+        PatchSampler surface;
+        PatchSampler texture;
+    };
+
     uint32_t addPosition(const dvec3& position) {
         mesh_.bounds.add(position);
         positions_.push_back(position);
         return static_cast<uint32_t>(positions_.size() - 1);
     }
 
-    Corner cornerAt(const PatchGrid& grid, uint32_t index, const dvec2& inside, Vertex& vertex) {
+    Corner cornerAt(const PatchGrid& grid, Samplers& samplers, uint32_t index, const dvec2& inside,
+                    Vertex& vertex) {
         const Patch& patch = *grid.patch;
+        const dvec2& at = grid.parameters[index];
         const std::pair spans(patch.u.spanAt(inside.x), patch.v.spanAt(inside.y));
         if (vertex.corner.position == kNoIndex) {
             vertex.corner = {addPosition(grid.positions[index]), static_cast<uint32_t>(mesh_.uvs.size())};
-            mesh_.uvs.emplace_back(patch.uvAt(grid.parameters[index]));
+            mesh_.uvs.emplace_back(patch.textureControls.empty()
+                                       ? (at - patch.low) / (patch.high - patch.low)
+                                       : dvec2(samplers.texture.at(at, at).position));
         }
         if (vertex.corner.normal == kNoIndex || vertex.spans != spans) {
             vertex.corner.normal = static_cast<uint32_t>(mesh_.normals.size());
             vertex.spans = spans;
-            mesh_.normals.emplace_back(patch.normalAt(grid.parameters[index], inside));
+            mesh_.normals.emplace_back(samplers.surface.normalAt(at, inside));
         }
         return vertex.corner;
     }
@@ -129,16 +141,20 @@ std::vector<dvec3> strand(const std::vector<ControlPoint>& controls, size_t firs
 } // namespace
 
 PolygonMesh withTessellated(PolygonMesh polygons, const FreeForm& freeForm, int level) {
+    requireFewSteps(freeForm);
     Bounds hull;
     for (const Patch& patch : freeForm.patches) {
         for (const ControlPoint& control : patch.controls) {
             hull.add(control.position);
         }
     }
-    std::vector<PatchGrid> grids(freeForm.patches.size());
-    parallelFor(grids.size(), 1, [&](size_t i) {
-        grids[i] = cutPatch(freeForm.patches[i], level, glm::max(maxComponent(hull.extent()), 1e-300));
+    std::vector<PatchCuts> cuts(freeForm.patches.size());
+    parallelFor(cuts.size(), 1, [&](size_t i) {
+        cuts[i] = cutsAcross(freeForm.patches[i], level, glm::max(maxComponent(hull.extent()), 1e-300));
     });
+    requireFewCells(cuts);
+    std::vector<PatchGrid> grids(cuts.size());
+    parallelFor(grids.size(), 1, [&](size_t i) { grids[i] = cutPatch(freeForm.patches[i], cuts[i], level); });
     stitch(grids);
 
     MeshBuilder builder(std::move(polygons));

@@ -9,7 +9,7 @@ constexpr int kDefaultTessellation = 16;
 constexpr int kFinestTessellation = 64;
 
 /// `polygons`, with the patches added as faces and the curves as lines. `level` is the number of pieces for
-/// each quarter turn.
+/// each quarter turn. Throws InputError if that would take too long.
 PolygonMesh withTessellated(PolygonMesh polygons, const FreeForm& freeForm, int level);
 
 /// The control points as points, and the lines that join them.

@@ -1,6 +1,7 @@
 #include "io/obj/free_form_reader.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "geometry/bounds.h"
 #include "io/obj/statements.h"
@@ -131,6 +132,11 @@ void FreeFormReader::read(std::string_view statement, uint32_t line, const ObjVe
     } catch (const InputError& error) {
         draft_->fault = line == draft_->line ? error.what() : fmt::format("{} (line {})", error.what(), line);
     }
+    if (repeatedControls_ > limits::kRepeatedTrimControls) {
+        throw InputError("{}:{}: the trims use their curves again too often; the limit is {}, so export each "
+                         "curve once",
+                         fileName_, line, counted(limits::kRepeatedTrimControls, "repeated control point"));
+    }
 }
 
 FreeForm FreeFormReader::finish() {
@@ -231,10 +237,15 @@ Loop FreeFormReader::readLoop(std::string_view arguments) {
     }
     Loop loop;
     for (size_t i = 0; i < numbers.size(); i += 3) {
-        const std::optional<Curve>& curve =
-            trimmingCurves_[indexInto(trimmingCurves_.size(), numbers[i + 2], "curv2")];
+        const size_t index = indexInto(trimmingCurves_.size(), numbers[i + 2], "curv2");
+        const std::optional<Curve>& curve = trimmingCurves_[index];
         if (!curve) {
             throw InputError("it is trimmed by curv2 {}, which was skipped", numbers[i + 2]);
+        }
+        // Each use is a copy, and a few bytes can ask for another.
+        repeatedControls_ += usedCurves_.insert(index).second ? 0 : curve->controls.size();
+        if (repeatedControls_ > limits::kRepeatedTrimControls) {
+            break;
         }
         const dvec2 range = rangeWithin(curve->basis, {numbers[i], numbers[i + 1]}, line_);
         loop.emplace_back(*curve).range = numbers[i] < numbers[i + 1] ? range : dvec2(range.y, range.x);

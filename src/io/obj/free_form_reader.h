@@ -5,6 +5,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 namespace shadelab {
@@ -26,6 +27,7 @@ public:
     FreeFormReader(std::string fileName, Warnings& warnings)
         : fileName_(std::move(fileName)), warnings_(warnings) {}
 
+    /// Throws InputError if the file asks for too much.
     void read(std::string_view statement, uint32_t line, const ObjVertices& vertices, uint32_t subset);
     FreeForm finish();
 
@@ -59,6 +61,8 @@ private:
     std::vector<double> degrees_;
     std::vector<ControlPoint> parameterVertices_;
     std::vector<std::optional<Curve>> trimmingCurves_; ///< One that was skipped keeps its number.
+    std::set<size_t> usedCurves_;
+    uint64_t repeatedControls_ = 0; ///< Of the trimming curves that loops have used again.
     std::optional<Draft> draft_;
     FreeForm freeForm_;
 };

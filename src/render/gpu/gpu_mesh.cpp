@@ -96,12 +96,16 @@ std::span<const Cluster> GpuMesh::clusters(const Batch& batch) const {
     return found != clusters_.end() ? found->second : std::span<const Cluster>();
 }
 
-void GpuMesh::bind(const GpuPlacements* instances, const gl::Buffer* indices) const {
+void GpuMesh::bind(const gl::Buffer* indices) const {
     glBindVertexArray(vertexArray_.id());
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, (indices != nullptr ? *indices : indices_).id());
-    const bool instanced = instances != nullptr;
-    glBindBuffer(GL_ARRAY_BUFFER, instanced ? instances->buffer.id() : 0);
-    bindMatrixAttribute(kTransform, 4, offsetof(Placement, transform), instanced);
+    bindMatrixAttribute(kTransform, 4, 0, false);
+}
+
+void GpuMesh::bindInstanced(const GpuPlacements& instances, size_t first) const {
+    bind();
+    glBindBuffer(GL_ARRAY_BUFFER, instances.buffer.id());
+    bindMatrixAttribute(kTransform, 4, first * sizeof(Placement) + offsetof(Placement, transform), true);
 }
 
 } // namespace shadelab

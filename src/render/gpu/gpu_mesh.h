@@ -21,9 +21,10 @@ class GpuMesh {
 public:
     explicit GpuMesh(const Mesh& mesh);
 
-    /// Binds the vertex array, with `indices` in place of the mesh's own and with attributes for `instances`,
-    /// where they are given.
-    void bind(const GpuPlacements* instances, const gl::Buffer* indices = nullptr) const;
+    /// Binds the vertex array, with `indices` in place of the mesh's own where they are given.
+    void bind(const gl::Buffer* indices = nullptr) const;
+    /// The same, with attributes for the instances from `first` on.
+    void bindInstanced(const GpuPlacements& instances, size_t first) const;
 
     /// Those of a batch of a large mesh's triangles. Empty where culling them would not pay.
     std::span<const Cluster> clusters(const Batch& batch) const;

@@ -1,5 +1,8 @@
 #include "scene/edits/parts.h"
 
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
 #include "geometry/mesh/section.h"
 #include "image/color.h"
 
@@ -37,6 +40,41 @@ std::shared_ptr<const Model> withMaterialByPart(const std::shared_ptr<const Mode
     }
     std::vector<Material> materials(std::min<size_t>(own.parts.size(), kPartColors));
     return std::make_shared<const Model>(std::move(polygons), std::move(materials));
+}
+
+enum class SectionSide { Kept, Crossing, Removed };
+
+/// `plane` is in the mesh's file coordinates.
+SectionSide sideOfSection(const PolygonMesh& polygons, const dvec4& plane) {
+    Bounds bounds = polygons.bounds;
+    bounds.add(polygons.boundsWithStrays);
+    const std::array<dvec3, 8> corners = bounds.corners();
+    const auto beyond = std::count_if(corners.begin(), corners.end(), [&](const dvec3& corner) {
+        return glm::dot(plane, dvec4(corner, 1)) > 0;
+    });
+    return beyond == 0                    ? SectionSide::Kept
+           : beyond < std::ssize(corners) ? SectionSide::Crossing
+                                          : SectionSide::Removed;
+}
+
+/// Each instance that the plane crosses gets a mesh and materials of its own.
+void requireFewCrossings(const Scene& scene, const dvec4& plane) {
+    uint64_t batches = 0;
+    uint64_t triangles = 0;
+    for (const InstanceGroup& group : scene.groups()) {
+        for (const Instance& instance : group.instances) {
+            if (sideOfSection(group.model->polygons(), plane * instance.toWorld) == SectionSide::Crossing) {
+                batches += group.model->materials().size();
+                triangles += group.model->measures().triangles;
+            }
+        }
+    }
+    requireFewBatches(batches);
+    if (triangles > limits::kTriangles) {
+        throw InputError(
+            "the section crosses models with {} in all; the limit is {}, so move it or hide some",
+            counted(triangles, "triangle"), withThousands(limits::kTriangles));
+    }
 }
 
 } // namespace
@@ -89,21 +127,17 @@ Scene coloredByPart(const Scene& scene) {
 }
 
 Scene sectioned(const Scene& scene, const dvec4& plane) {
+    requireFewCrossings(scene, plane);
     std::vector<InstanceGroup> groups;
     for (const InstanceGroup& group : scene.groups()) {
         const PolygonMesh& polygons = group.model->polygons();
-        Bounds bounds = polygons.bounds;
-        bounds.add(polygons.boundsWithStrays);
-        const std::array<dvec3, 8> corners = bounds.corners();
         InstanceGroup whole = withoutInstances(group);
         for (const Instance& instance : group.instances) {
             const dvec4 inFile = plane * instance.toWorld;
-            const auto beyond = std::count_if(corners.begin(), corners.end(), [&](const dvec3& corner) {
-                return glm::dot(inFile, dvec4(corner, 1)) > 0;
-            });
-            if (beyond == 0) {
+            const SectionSide side = sideOfSection(polygons, inFile);
+            if (side == SectionSide::Kept) {
                 whole.instances.push_back(instance);
-            } else if (beyond < std::ssize(corners)) {
+            } else if (side == SectionSide::Crossing) {
                 const auto cut = [inMesh = inFile * polygons.space.toOuterMatrix()](
                                      const Model& base, const MeshOptions& options) {
                     return sectioned(*base.mesh(options), inMesh);

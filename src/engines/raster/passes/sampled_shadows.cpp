@@ -1,5 +1,6 @@
 #include "engines/raster/passes/sampled_shadows.h"
 
+#include "base/limits.h"
 #include "engines/raster/passes/shadow_pass.h"
 #include "render/shading/local_light.h"
 
@@ -51,6 +52,12 @@ std::vector<SampledView> skyViews(const Frame& frame) {
 class Emitters {
 public:
     explicit Emitters(const Frame& frame) {
+        uint64_t count = 0;
+        for (const DrawItem& item : frame.items) {
+            count += item.isEmitter() ? item.batch.indexCount / 3 * item.placements.size() : 0;
+        }
+        requirePlacedAtMost(count, limits::kEmittingTriangles, "sample as lights");
+        triangles_.reserve(count);
         for (const DrawItem& item : frame.items) {
             const float brightness = item.isSurface() ? maxComponent(item.material.emission) : 0;
             for (const Placement& placement :

@@ -2,6 +2,8 @@
 // Rendering". Counting the faces behind a surface, and not those in front, is right wherever the eye is.
 #include "engines/raster/passes/shadow_volume_pass.h"
 
+#include "base/limits.h"
+
 namespace shadelab::raster {
 
 namespace {
@@ -56,6 +58,7 @@ void ShadowVolumePass::draw(Frame& frame, const Viewpoint& viewpoint, int sample
         indices_.reset();
         return;
     }
+    requirePlacedAtMost(frame.scene.triangleCount(), limits::kTriangles, "cast shadow volumes");
     const gl::PassTimer::Scope scope = timer.pass("shadows");
     std::erase_if(casters_, [](const auto& entry) { return entry.first.expired(); });
     gl::ensure(mask_, {viewpoint.size, GL_R8, GL_DEPTH24_STENCIL8, samples}).clear(vec4(0));
@@ -100,6 +103,7 @@ void ShadowVolumePass::countVolumes(Frame& frame, const Light& light) {
             glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer.id());
             program.set("uTransform", placement.transform);
             glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(indices.size()), GL_UNSIGNED_INT, nullptr);
+            frame.pace(indices.size());
             ++frame.counts.drawCalls;
             frame.counts.triangles += indices.size() / 3;
         }

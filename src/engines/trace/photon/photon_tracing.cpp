@@ -82,12 +82,11 @@ private:
         constexpr size_t kMostTargets = 32;
         const World& world = context_.world;
         std::vector<Beam> targets;
-        for (uint32_t i = 0; isCaustic_ && i < world.instances().size() && targets.size() <= kMostTargets;
-             ++i) {
-            const World::Object& object = world.objects()[world.instances()[i].first];
-            if (canBeSpecular(object.part)) {
+        for (const World::Object& object : world.objects()) {
+            const size_t count = isCaustic_ && canBeSpecular(object.part) ? object.placements.size() : 0;
+            for (uint32_t i = 0; i < count && targets.size() <= kMostTargets; ++i) {
                 targets.push_back(
-                    {0, boundingSphereOf(object, object.placements[world.instances()[i].second]), i});
+                    {0, boundingSphereOf(object, object.placements[i]), object.firstInstance + i});
             }
         }
         if (!isCaustic_ || targets.size() > kMostTargets) {

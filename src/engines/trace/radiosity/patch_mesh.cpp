@@ -43,7 +43,7 @@ PatchMesh::PatchMesh(const World& world, int patches) : world_(world) {
                          counted(triangles, "triangle"), withThousands(limits::kPatchedTriangles));
     }
     nodes_.reserve(triangles);
-    for (uint32_t instance = 0; instance < world.instances().size(); ++instance) {
+    for (uint32_t instance = 0; instance < world.instanceCount(); ++instance) {
         addRoots(instance);
     }
     double area = 0;
@@ -68,8 +68,8 @@ float PatchMesh::firstEdgeLength(const vec3& near) const {
 }
 
 void PatchMesh::addRoots(uint32_t instance) {
-    const World::Object& object = world_.objects()[world_.instances()[instance].first];
-    const mat4& transform = object.placements[world_.instances()[instance].second].transform;
+    const World::Object& object = world_.objects()[world_.instance(instance).object];
+    const mat4& transform = object.placements[world_.instance(instance).placement].transform;
     const Batch& batch = object.part.batch;
     std::unordered_map<uint32_t, uint32_t> vertexOf;
     firstRoots_.push_back(static_cast<uint32_t>(nodes_.size()));
@@ -112,7 +112,7 @@ PatchMesh::Place PatchMesh::locate(const Hit& hit, size_t nodeCount) const {
 
 Hit PatchMesh::hitAt(const Place& place, bool behind) const {
     const Node& node = nodes_[place.node];
-    const auto [object, placement] = world_.instances()[node.instance];
+    const auto [object, placement] = world_.instance(node.instance);
     return world_.objects()[object].hitOnSide(placement, node.triangle, node.weights * place.weights, behind);
 }
 

@@ -147,7 +147,7 @@ bool Shooting::isLitInsideASolid() const {
     double inside = 0;
     double all = 0;
     for (size_t side = 0; side < sides_.size(); ++side) {
-        const Part& part = world.objects()[world.instances()[mesh_.nodes()[side / 2].instance].first].part;
+        const Part& part = world.objects()[world.instance(mesh_.nodes()[side / 2].instance).object].part;
         const double power = sides_[side].area * maxComponent(sides_[side].arriving);
         inside += side % 2 == 1 && part.isSealed ? power : 0;
         all += power;
