@@ -2,10 +2,10 @@
 
 #include "base/limits.h"
 #include "render/part.h"
+#include "scene/edits/materials.h"
 #include "scene/edits/part_tree.h"
 
 #include <map>
-#include <set>
 
 namespace shadelab {
 namespace {
@@ -108,10 +108,9 @@ std::vector<PartReport> partsOfScene(const Scene& scene, uint64_t count) {
 } // namespace
 
 SceneReport reportOn(const Scene& scene, bool listsParts) {
-    SceneReport report{.bounds = scene.bounds()};
+    SceneReport report{.bounds = scene.bounds(), .materials = allMaterials(scene)};
     report.measures.area = areaOfScene(scene);
     std::map<const Model*, uint64_t> openEdges;
-    std::set<const void*> listed;
     for (const InstanceGroup& group : scene.groups()) {
         const Model& model = *group.model;
         const MeshMeasures& measures = model.measures();
@@ -131,12 +130,6 @@ SceneReport reportOn(const Scene& scene, bool listsParts) {
         report.measures.facesWithoutUv += copies * measures.facesWithoutUv;
         for (const Instance& instance : group.instances) {
             addStrays(model.polygons(), instance.toWorld, report.bounds);
-        }
-        for (const Material& material : materialsOf(group)) {
-            if (listed.insert(material.origin ? static_cast<const void*>(material.origin.get()) : &material)
-                    .second) {
-                report.materials.push_back(&material);
-            }
         }
     }
     if (listsParts) {

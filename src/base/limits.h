@@ -5,6 +5,19 @@
 /// What shadelab refuses, before allocating. docs/formats.md lists the same figures for users.
 namespace shadelab::limits {
 
+/// A limit that grows with a file's size, so that a large scan opens and a small file cannot claim gigabytes.
+struct Allowance {
+    uint64_t base;
+    uint64_t perByte;
+
+    constexpr uint64_t forStored(uint64_t bytes) const { return base + perByte * bytes; }
+};
+
+constexpr Allowance kGltfMemory{128ULL << 20, 1024};
+constexpr Allowance kImageMemory{1536ULL << 20, 256}; // All the images of a load, and the copies made of them
+constexpr Allowance kUnpackedModel{128ULL << 20,
+                                   64}; // An archive's files besides images. Text packs to a fifth
+
 constexpr uint64_t kModelBytes = 4ULL << 30;
 constexpr uint64_t kUnpackedBytes = 2ULL << 30; // All that is read from one archive
 constexpr uint64_t kTextBytes = 64ULL << 20;    // MTL, scene and shader files
@@ -29,6 +42,7 @@ constexpr uint64_t kTreeEntries = 50'000'000;
 constexpr uint64_t kBspFragments = 2'000'000;
 constexpr uint64_t kBrdfBytes = 1ULL << 20;
 constexpr uint64_t kShaderOperations = 100'000; // Of a .brdf file
+constexpr uint64_t kCombinations = 10'000;      // Of --vary
 constexpr int kOutputSide = 16384;
 constexpr uint64_t kOutputPixels = 8192ULL * 8192;
 constexpr uint64_t kShadowTexels = 8192ULL * 8192 * 6;

@@ -1,6 +1,7 @@
 #include "settings/axis.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
@@ -11,8 +12,6 @@
 namespace shadelab {
 
 namespace {
-
-constexpr uint64_t kMostCombinations = 10'000;
 
 /// Reads "rim=0,1,2", "rim=0,rim=1" and "tint=1,0,0;0,1,0".
 std::vector<std::string> splitNamedItems(std::string_view text) {
@@ -73,11 +72,11 @@ size_t countCombinations(const std::vector<Axis>& axes) {
     for (const Axis& axis : axes) {
         count *= static_cast<double>(axis.values.size());
     }
-    if (count > kMostCombinations) {
+    if (count > limits::kCombinations) {
         throw InputError("{} combinations are too many; the limit is {}, so give fewer values",
                          count < 1e18 ? withThousands(static_cast<uint64_t>(count))
                                       : fmt::format("{:.0e}", count),
-                         withThousands(kMostCombinations));
+                         withThousands(limits::kCombinations));
     }
     return static_cast<size_t>(count);
 }

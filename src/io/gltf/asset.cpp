@@ -15,10 +15,6 @@ namespace shadelab::gltf {
 
 namespace {
 
-/// The memory that any file may take, and what each byte of it adds. Compression and reuse need that much.
-constexpr uint64_t kBaseAllowance = 128 << 20;
-constexpr uint64_t kAllowancePerByte = 1024;
-
 std::string fromBase64(std::string_view digits) {
     if (digits.size() > std::numeric_limits<int>::max()) {
         throw InputError("a data URI is over 2 GiB; export the file as .glb");
@@ -124,7 +120,7 @@ const Json& Asset::item(const char* kind, size_t index) const {
 }
 
 void Asset::spend(uint64_t bytes) {
-    if (spent_ + bytes > kBaseAllowance + kAllowancePerByte * storedBytes_) {
+    if (spent_ + bytes > limits::kGltfMemory.forStored(storedBytes_)) {
         throw InputError("it claims far more data than it holds, {} MiB at once; export the file again",
                          bytes >> 20);
     }

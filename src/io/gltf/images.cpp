@@ -1,5 +1,6 @@
 #include "io/gltf/images.h"
 
+#include "base/storage/input_record.h"
 #include "io/image/image_batch.h"
 
 #include <deque>
@@ -20,6 +21,19 @@ std::vector<size_t> sourcesOf(const Json& texture) {
         }
     }
     return sources;
+}
+
+/// An image that no texture uses is still the user's, and no output may replace it.
+void noteImageFiles(const Asset& asset) {
+    FileFinder& finder = asset.context().finder;
+    const fs::path folder = asset.path().parent_path();
+    for (const Json& image : list(asset.json(), "images")) {
+        if (const std::string uri = text(image, "uri");
+            finder.archive() == nullptr && !uri.empty() && !uri.starts_with("data:")) {
+            noteInput(folder / toPath(uri));
+            noteInput(folder / toPath(unescaped(uri)));
+        }
+    }
 }
 
 class ImageLoader {
@@ -96,6 +110,7 @@ private:
 
 TextureImages loadTextureImages(Asset& asset,
                                 const std::function<uint64_t(const TextureImages&)>& bytesOfCopies) {
+    noteImageFiles(asset);
     ImageLoader loader(asset);
     TextureImages decoded;
     uint64_t counted = 0;

@@ -6,13 +6,9 @@
 
 namespace shadelab {
 
-/// The memory that the images of one load may take together, with the copies that are made of them. It grows
-/// with the size of their files, so that a large scan opens and a small file cannot claim gigabytes.
+/// Holds the images of one load, with the copies that are made of them, to limits::kImageMemory.
 class ImageBudget {
 public:
-    static constexpr uint64_t kBaseBytes = 1536ULL << 20;
-    static constexpr uint64_t kBytesPerStoredByte = 256;
-
     /// Notes that a file holds so many bytes of images. A file counts once, however it is named.
     void credit(const fs::path& file, uint64_t storedBytes);
     /// The same for the whole of a file on the disk.
@@ -26,7 +22,7 @@ public:
 
 private:
     std::set<fs::path> credited_;
-    uint64_t limit_ = kBaseBytes;
+    uint64_t stored_ = 0;
     uint64_t spent_ = 0;
 };
 

@@ -132,7 +132,7 @@ std::string encodePng(const Image& image, const std::string& note) {
 }
 
 std::optional<std::string> readPngNote(const fs::path& path) {
-    return readPngOutline(readFile(path, limits::kImageBytes)).note;
+    return readPngOutline(readFile(path, limits::kImageBytes, FileRole::Screenshot)).note;
 }
 
 } // namespace shadelab

@@ -13,11 +13,6 @@ namespace shadelab {
 
 namespace {
 
-/// What an archive may unpack to besides its images, and what each of its bytes adds. Text packs to about a
-/// fifth. An image of one colour packs far better, and has a limit of its own.
-constexpr uint64_t kBaseAllowance = 128 << 20;
-constexpr uint64_t kAllowancePerByte = 64;
-
 /// Empty for a folder, for what macOS adds, and for a name that leads outside the archive.
 fs::path entryPath(std::string name) {
     std::replace(name.begin(), name.end(), '\\', '/');
@@ -30,7 +25,7 @@ fs::path entryPath(std::string name) {
 
 Archive::Archive(const fs::path& path) {
     add(path, readFile(path, limits::kModelBytes));
-    allowance_ = kBaseAllowance + kAllowancePerByte * opened_.front().bytes->size();
+    allowance_ = limits::kUnpackedModel.forStored(opened_.front().bytes->size());
 }
 
 void Archive::openInner(const fs::path& path) {

@@ -1,3 +1,5 @@
+// stb_image refuses run-length files, and those with a gap before their pixels.
+
 #include "io/image/byte_reader.h"
 #include "io/image/formats/decoders.h"
 #include "io/image/formats/packed_pixels.h"

@@ -1,4 +1,5 @@
 // Truevision 1991, "TGA File Format Specification, Version 2.0".
+// stb_image misreads files that run from right to left, and drops the alpha of 16-bit pixels.
 
 #include "image/resample.h"
 #include "io/image/byte_reader.h"
