@@ -116,7 +116,8 @@ SceneReport reportOn(const Scene& scene, bool listsParts) {
         const MeshMeasures& measures = model.measures();
         const uint64_t copies = group.instances.size();
         if (!openEdges.contains(&model)) {
-            openEdges[&model] = Topology(model.polygons()).findJoins().openEdges;
+            openEdges[&model] =
+                model.polygons().faces.empty() ? 0 : Topology(model.polygons()).findJoins().openEdges;
         }
         report.nodes += copies;
         report.partCount += copies * model.polygons().parts.size();

@@ -1,4 +1,5 @@
 #include "io/image/image_file.h"
+#include "tests/support/gltf.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>
@@ -47,10 +48,10 @@ TEST_F(Outputs, NoImageThatACommandIsGivenIsWrittenOver) {
 }
 
 TEST_F(Outputs, NoFrameOrFaceOfAnInputIsWrittenOver) {
-    addImages({"fire-001.png", "fire-002.png", "sky/px.png", "sky/nx.png", "sky/py.png", "sky/ny.png",
-               "sky/pz.png", "sky/nz.png"});
+    addImages({"fire-001.png", "fire-002.png", "cube/px.png", "cube/nx.png", "cube/py.png", "cube/ny.png",
+               "cube/pz.png", "cube/nz.png"});
     expectKept(draw + "--diffuse-map fire-%03d.png", "fire-002.png");
-    expectKept(draw + "--environment sky", "sky/ny.png");
+    expectKept(draw + "--environment cube", "cube/ny.png");
     expectKept(draw + "--versus diffuse-map=fire-%03d.png --turntable 3", "fire.png", "fire-002.png");
     EXPECT_FALSE(folder.has("fire-000.png"));
 }
@@ -65,6 +66,12 @@ TEST_F(Outputs, NoMapThatALibraryNamesIsWrittenOverThoughItIsSkipped) {
     folder.writeModel(kSquare, "map_Ps C:\\work\\C.PNG\nmap_Kd skin.<UDIM>.png");
     expectKept(draw, "maps/c.png");
     expectKept(draw, "skin.1002.png");
+}
+
+TEST_F(Outputs, NoImageOfAGltfIsWrittenOverThoughNothingUsesIt) {
+    GltfSquare file;
+    file.add("images", {{"uri", "a%2Epng"}});
+    expectKept("render --size 8x8 " + file.writeTo(folder), "a.png");
 }
 
 TEST_F(Outputs, AnInputIsKnownUnderAnyName) {

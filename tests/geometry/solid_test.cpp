@@ -114,6 +114,20 @@ TEST(Solids, UnionAndIntersectionOfAnyPairAddUpToBoth) {
     }
 }
 
+TEST(Solids, AThousandPrimitivesMakeOneClosedShape) {
+    std::vector<Solid> boxes;
+    std::vector<Solid> pierced = {primitiveAt(SolidType::Box)};
+    for (int i = 0; i < 998; ++i) {
+        boxes.push_back(primitiveAt(SolidType::Box, dvec3(i / 100.0)));
+        const ivec2 cell(i % 32, i / 32);
+        pierced.push_back(primitiveAt(SolidType::Box, {dvec2(cell) / 20.0 - 0.8, 0}));
+        pierced.back().size = {0.02, 0.02, 3};
+    }
+    // Each box adds what it does not share with the one before it.
+    expectClosedWithVolume(operationOn(SolidType::Union, boxes), 8 + 997 * (8 - std::pow(1.99, 3)), 1e-5);
+    expectClosedWithVolume(operationOn(SolidType::Difference, pierced), 8 - 998 * 0.02 * 0.02 * 2, 1e-5);
+}
+
 TEST(Solids, ARayEntersAndLeavesWhereTheShapesSay) {
     const Solid solid = operationOn(
         SolidType::Difference, {primitiveAt(SolidType::Box), primitiveAt(SolidType::Torus, {0.5, 0, 0})});

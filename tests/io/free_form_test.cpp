@@ -121,6 +121,21 @@ TEST_F(FreeForms, APatchFarAwayLeavesASmallPartItsShape) {
     EXPECT_NEAR(report(far + can(1, 0.25), "--tessellation 64").measures.area / (1 + 4 * kPi), 1, 0.005);
 }
 
+TEST_F(FreeForms, APatchOfDegree300HasItsShape) {
+    // These control points give z = x * x exactly.
+    constexpr int kDegree = 300;
+    std::string points;
+    std::string surface = "cstype bezier\ndeg 300 300\nsurf 0 1 0 1";
+    for (int i = 0; i < (kDegree + 1) * (kDegree + 1); ++i) {
+        const dvec2 at(ivec2(i % (kDegree + 1), i / (kDegree + 1)));
+        points += fmt::format("v {} {} {}\n", at.x / kDegree, at.y / kDegree,
+                              at.x * (at.x - 1) / (kDegree * (kDegree - 1)));
+        surface += fmt::format(" {}", i + 1);
+    }
+    EXPECT_NEAR(report(points + surface + "\nparm u 0 1\nparm v 0 1\nend\n").measures.area,
+                std::sqrt(5) / 2 + std::asinh(2) / 4, 1e-3);
+}
+
 TEST_F(FreeForms, WhatCannotBeDrawnAsWrittenIsWarnedOf) {
     const auto warningsOf = [&](const std::string& text) {
         return load(folder.write("model.obj", kPlane + "f 1 2 3\n" + text)).warnings;

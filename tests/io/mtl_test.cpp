@@ -1,5 +1,5 @@
-#include "io/obj/mtl_parser.h"
-#include "io/obj/mtl_writer.h"
+#include "io/obj/mtl/mtl_parser.h"
+#include "io/obj/mtl/mtl_writer.h"
 #include "scene/edits/materials.h"
 #include "tests/support/gltf.h"
 #include "tests/support/reading.h"

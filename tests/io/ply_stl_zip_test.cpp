@@ -90,7 +90,7 @@ TEST(Stl, SolidsAreNamedAndWelded) {
     const std::string text = fmt::format(
         fmt::runtime("solid lid\n" + facet + "endsolid lid\nSOLID the base\n" + facet + "endsolid"), "1,0",
         "-2E0");
-    const SceneReport report = reportOf(Folder().write("model.stl", text));
+    const KeptReport report = reportOf(Folder().write("model.stl", text));
     EXPECT_EQ(report.measures.area, 1.5);
     EXPECT_EQ(report.vertices, 4);
     ASSERT_EQ(report.parts.size(), 2);
@@ -112,7 +112,7 @@ TEST(Stl, TheLengthDecidesWhereTheCountIsWrong) {
     const Folder folder;
     const auto areaOf = [&](uint32_t stated, const std::string& tail) {
         const std::string second = rawBytes<float>({0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 2, 2}) + std::string(2, 0);
-        return reportOf(folder.write("model.stl", binaryStl("solid", stated, 0) + second + tail))
+        return reportOf(folder.write("model.stl", binaryStl("solid vertex", stated, 0) + second + tail))
             .measures.area;
     };
     for (const uint32_t stated : {0U, 1U, 3U, 1'000'000'000U}) {

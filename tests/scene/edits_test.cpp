@@ -1,4 +1,4 @@
-#include "io/obj/mtl_writer.h"
+#include "io/obj/mtl/mtl_writer.h"
 #include "render/view/picking.h"
 #include "scene/edits/materials.h"
 #include "scene/edits/part_tree.h"

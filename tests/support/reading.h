@@ -6,8 +6,14 @@
 
 namespace shadelab::test {
 
-inline SceneReport reportOf(const std::string& source) {
-    return reportOn(*load(source).scene);
+/// A report, with the scene that it points into.
+struct KeptReport : SceneReport {
+    std::shared_ptr<const Scene> scene;
+};
+
+inline KeptReport reportOf(const std::string& source) {
+    const std::shared_ptr<const Scene> scene = load(source).scene;
+    return {reportOn(*scene), scene};
 }
 
 /// Why the file does not open; empty if it does.

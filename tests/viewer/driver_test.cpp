@@ -1,6 +1,7 @@
 #include "io/state/json.h"
 #include "tests/support/desktop.h"
 #include "tests/support/picture.h"
+#include "tests/support/stand_in.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
@@ -10,12 +11,6 @@ namespace shadelab::test {
 namespace {
 
 using testing::HasSubstr;
-
-/// Variables that load tests/driver/stand_in.cpp.
-std::string standIn(std::string_view fault) {
-    return fmt::format("LD_PRELOAD='{}' ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0 STAND_IN={}",
-                       SHADELAB_STAND_IN, fault);
-}
 
 std::string settingIn(const Desktop& desktop, std::string_view key) {
     return formatSetting(shotOf(desktop.screenshot(), "").settings, findSetting(key)).front();

@@ -234,21 +234,18 @@ TEST(Window, AChangedFileReloadsAndABrokenOneLeavesThePicture) {
 TEST(Window, ShadersReloadOnSaveAndTheLastGoodOneKeepsDrawing) {
     const Folder folder;
     folder.writeModel(kSquare, "Kd 1 1 1");
-    const auto saveShader = [&](const char* terms) {
-        folder.write("shaders/lib/lighting/lambert.glsl",
-                     fmt::format("#include \"lib/lighting/model.glsl\"\nTerms reflectLight(vec3 N, vec3 V, "
-                                 "vec3 L, Gloss g) {{\n"
-                                 "return {};\n}}\n",
-                                 terms));
+    const auto saveShader = [&](const char* diffuse) {
+        std::string text = readFile(sourcePath("shaders/lib/lighting/lambert.glsl"), 1 << 20);
+        folder.write("shaders/lib/lighting/lambert.glsl", text.replace(text.find("p.diffuse"), 9, diffuse));
     };
-    saveShader("Terms(0.25, 0, 0)");
+    saveShader("vec3(0.25)");
     const Desktop desktop(folder, "model.obj --preset plain --lighting lambert --shader-dir shaders");
-    saveShader("Terms(0.5, 0, 0)");
+    saveShader("vec3(0.5)");
     waitUntil("the new shader", [&] {
         return static_cast<bool>(shows(desktop.picture(), {0, 0}, dvec3(0.5)));
     });
     saveShader("nonsense");
-    waitUntil("the error", [&] { return desktop.count("lambert.glsl:3") > 0; });
+    waitUntil("the error", [&] { return desktop.count("lambert.glsl:5") > 0; });
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(0.5)));
 }
 

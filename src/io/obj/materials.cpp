@@ -7,7 +7,7 @@
 #include "base/unicode.h"
 #include "io/file_kind.h"
 #include "io/image/clip_file.h"
-#include "io/obj/dialects.h"
+#include "io/obj/mtl/dialects.h"
 #include "io/obj/statements.h"
 #include "io/obj/udim.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/load_context.h"
-#include "io/obj/mtl_parser.h"
+#include "io/obj/mtl/mtl_parser.h"
 #include "io/obj/obj_assembler.h"
 
 namespace shadelab {

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "io/obj/free_form_reader.h"
 #include "io/obj/line_scanner.h"
-#include "io/obj/mtl_parser.h"
+#include "io/obj/mtl/mtl_parser.h"
 #include "io/obj/polypaint.h"
 #include "io/obj/statements.h"
 

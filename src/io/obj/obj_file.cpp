@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "io/file_kind.h"
-#include "io/obj/material_maps.h"
 #include "io/obj/materials.h"
+#include "io/obj/mtl/material_maps.h"
 #include "io/obj/obj_text.h"
 #include "io/obj/udim.h"
 

@@ -2,7 +2,7 @@
 
 #include "geometry/polygons/polygon_mesh.h"
 #include "io/load_context.h"
-#include "io/obj/mtl_parser.h"
+#include "io/obj/mtl/mtl_parser.h"
 
 namespace shadelab {
 

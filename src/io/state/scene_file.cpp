@@ -4,7 +4,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "io/obj/material_maps.h"
+#include "io/obj/mtl/material_maps.h"
 #include "io/readers.h"
 #include "io/state/json.h"
 #include "io/state/lesson_json.h"

@@ -204,8 +204,11 @@ std::optional<std::string> textOfStl(const std::string& bytes) {
         return std::nullopt;
     }
     const std::string head = toLower(decodeText(bytes.substr(0, 4096)));
+    // A binary header may hold any words, and so may a line after the last triangle.
+    const bool isBinaryAfterHeader =
+        head.find('\0') != std::string::npos && head.find("vertex", kStlHeaderBytes) == std::string::npos;
     const bool hasWords =
-        head.find("solid") != std::string::npos &&
+        !isBinaryAfterHeader && head.find("solid") != std::string::npos &&
         (head.find("vertex") != std::string::npos || head.find("endsolid") != std::string::npos);
     return hasWords ? std::optional(decodeText(bytes)) : std::nullopt;
 }

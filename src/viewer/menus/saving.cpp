@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/report.h"
 #include "io/file_kind.h"
-#include "io/obj/mtl_writer.h"
+#include "io/obj/mtl/mtl_writer.h"
 #include "io/obj/obj_writer.h"
 #include "io/readers.h"
 #include "scene/refinement.h"

@@ -1,4 +1,4 @@
-#include "io/obj/dialects.h"
+#include "io/obj/mtl/dialects.h"
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "io/obj/mtl_parser.h"
+#include "io/obj/mtl/mtl_parser.h"
 
 #include "base/text.h"
 #include "base/unicode.h"

@@ -1,4 +1,4 @@
-#include "io/obj/mtl_losses.h"
+#include "io/obj/mtl/mtl_losses.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "io/obj/material_maps.h"
+#include "io/obj/mtl/material_maps.h"
 
 #include "io/image/image_batch.h"
 

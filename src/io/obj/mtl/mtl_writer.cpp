@@ -1,10 +1,10 @@
-#include "io/obj/mtl_writer.h"
+#include "io/obj/mtl/mtl_writer.h"
 
 #include "base/text.h"
 #include "image/resample.h"
 #include "io/image/clip_file.h"
 #include "io/image/image_file.h"
-#include "io/obj/mtl_losses.h"
+#include "io/obj/mtl/mtl_losses.h"
 #include "io/obj/statements.h"
 
 #include <fmt/format.h>

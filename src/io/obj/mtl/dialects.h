@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/obj/mtl_parser.h"
+#include "io/obj/mtl/mtl_parser.h"
 
 namespace shadelab {
 
