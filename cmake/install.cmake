@@ -8,7 +8,7 @@ install(FILES packaging/shadelab.svg DESTINATION share/icons/hicolor/scalable/ap
 install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.1 DESTINATION share/man/man1)
 install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.bash
     DESTINATION share/bash-completion/completions RENAME shadelab)
-install(FILES README.md LICENSE DESTINATION share/doc/shadelab)
+install(FILES README.md CHANGELOG.md LICENSE DESTINATION share/doc/shadelab)
 install(FILES third_party/README.md DESTINATION share/doc/shadelab/third_party)
 install(DIRECTORY docs DESTINATION share/doc/shadelab)
 

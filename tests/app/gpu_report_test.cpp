@@ -22,7 +22,7 @@ protected:
             "chmod +x program/bin/shadelab && tar -czf shadelab.tar.gz program && mkdir pictures && "
             "tar -czf spare-libraries.tar.gz -T /dev/null && cp '{}' run && "
             "shadelab render lesson:bresenham --size 480x272 -o pictures/lesson-bresenham.png && "
-            "shadelab render demo:cornell --size 480x272 -o pictures/demo-cornell.png",
+            "shadelab render demo:cornell --size 480x272 --shadows hard -o pictures/demo-cornell.png",
             sourcePath("scripts/gpu-report")));
         ASSERT_EQ(packed.status, 0) << packed.err;
     }

@@ -50,7 +50,8 @@ std::shared_ptr<const LoadedImage> ImageBatch::add(const fs::path& name, std::st
 void ImageBatch::open(Job job, std::string_view bytes) {
     job.packed = openImage(bytes, toString(job.loaded->name));
     job.loaded->shape = job.packed.shape;
-    context_.imageBudget.spend(job.packed.shape.bytes());
+    // OpenGL keeps four channels, however few the file has.
+    context_.imageBudget.spend(ImageShape{job.packed.shape.size, 4, job.packed.shape.type}.bytes());
     jobs_.push_back(std::move(job));
 }
 

@@ -20,7 +20,7 @@ std::string flatPng(int side) {
                  pngChunk("PLTE", bytesOf({255, 0, 0})) + pngChunk("IDAT", deflated(rows)));
 }
 
-/// 768 MiB of pixels. Its data is long enough to pass for them, and would fail if it were decoded.
+/// 1 GiB as a texture. Its data is long enough to pass for them, and would fail if it were decoded.
 std::string hugePng() {
     return pngOf(ivec2(16384), 1, 3, pngChunk("PLTE", "abc") + pngChunk("IDAT", std::string(33000, 0)));
 }
@@ -70,7 +70,7 @@ TEST(ImageCost, TheImagesOfAGltfShareOneLimit) {
     for (int i = 0; i < 10; ++i) {
         addImageTexture(file, file.addView(hugePng()));
     }
-    EXPECT_THAT(errorOf(file.writeTo(folder)), HasSubstr("model.glb: its images would take 7,680 MiB"));
+    EXPECT_THAT(errorOf(file.writeTo(folder)), HasSubstr("model.glb: its images would take 10,240 MiB"));
 }
 
 TEST(ImageCost, CopiesCountAndSharedImagesCountOnce) {
@@ -84,12 +84,12 @@ TEST(ImageCost, CopiesCountAndSharedImagesCountOnce) {
                                {"extensions", {{"KHR_materials_transmission", transmission}}}});
     }
     // The image, and one inverted byte a pixel for each of five factors.
-    EXPECT_THAT(errorOf(file.writeTo(folder)), HasSubstr("2,048 MiB"));
+    EXPECT_THAT(errorOf(file.writeTo(folder)), HasSubstr("2,304 MiB"));
 
     folder.write("a.png", hugePng());
     // The image, two bytes a pixel for heights, and one for each other role.
     EXPECT_THAT(errorOf(folder.writeModel(kSquare, "map_Kd a.png\ndisp a.png\nmap_d a.png\nmap_Ns a.png")),
-                HasSubstr("model.mtl: its images would take 1,792 MiB"));
+                HasSubstr("model.mtl: its images would take 2,048 MiB"));
 }
 
 TEST(ImageCost, TheLimitGrowsWithTheFilesAndEachCountsOnce) {
@@ -117,7 +117,7 @@ TEST(ImageCost, InAZipOnlyTheArchivesOwnSizeCounts) {
         zip_file_add(archive, path.c_str(), zip_source_buffer(archive, bytes.data(), bytes.size(), 0), 0);
     }
     zip_close(archive);
-    EXPECT_THAT(errorOf(folder / "m.zip"), HasSubstr("would take 2,304 MiB"));
+    EXPECT_THAT(errorOf(folder / "m.zip"), HasSubstr("would take 2,048 MiB"));
 }
 
 TEST(ImageCost, TheFramesOfMovingMapsCount) {
@@ -147,7 +147,7 @@ TEST(ImageCost, SeveralModelsAreCountedBeforeTheirLargeImagesAreDecoded) {
     };
     LoadContext refused(progress);
     EXPECT_THAT([&] { readAll(refused, hugePng()); },
-                testing::ThrowsMessage<InputError>(HasSubstr("2,304 MiB")));
+                testing::ThrowsMessage<InputError>(HasSubstr("3,072 MiB")));
     EXPECT_THAT(refused.warnings.lines(), testing::Each(HasSubstr("missing.png"))); // None was found damaged.
 
     LoadContext opened(progress);
