@@ -147,7 +147,7 @@ TEST(ImageCost, SeveralModelsAreCountedBeforeTheirLargeImagesAreDecoded) {
     };
     LoadContext refused(progress);
     EXPECT_THAT([&] { readAll(refused, hugePng()); },
-                testing::ThrowsMessage<InputError>(HasSubstr("3,072 MiB")));
+                testing::ThrowsMessage<InputError>(HasSubstr("2,048 MiB")));
     EXPECT_THAT(refused.warnings.lines(), testing::Each(HasSubstr("missing.png"))); // None was found damaged.
 
     LoadContext opened(progress);
