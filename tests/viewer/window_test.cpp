@@ -231,6 +231,15 @@ TEST(Window, AChangedFileReloadsAndABrokenOneLeavesThePicture) {
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, {0, 0, 1}));
 }
 
+TEST(Window, ItGoesOnDrawingOnceItsFontsHaveGainedLetters) {
+    const Folder folder;
+    folder.writeModel(kSquare, "Kd 1 1 1", "椅子");
+    const Desktop desktop(folder, "椅子.obj --preset plain --lighting unlit");
+    desktop.settle();
+    EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(1)));
+    EXPECT_EQ(desktop.count("error"), 0);
+}
+
 TEST(Window, ShadersReloadOnSaveAndTheLastGoodOneKeepsDrawing) {
     const Folder folder;
     folder.writeModel(kSquare, "Kd 1 1 1");

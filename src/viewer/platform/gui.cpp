@@ -29,6 +29,10 @@ int cursorOf(ImGuiMouseCursor cursor) {
     }
 }
 
+void startImguiRenderer() {
+    ImGui_ImplOpenGL3_Init("#version 410 core");
+}
+
 template <typename Item>
 size_t hashOf(const ImVector<Item>& items) {
     return std::hash<std::string_view>()(
@@ -46,7 +50,7 @@ Gui::Gui(Window& window) : window_(window) {
     io.MouseDoubleClickTime = 0.4F;
     io.UserData = this;
     imgui::setUp();
-    ImGui_ImplOpenGL3_Init("#version 410 core");
+    startImguiRenderer();
 }
 
 Gui::~Gui() {
@@ -60,7 +64,9 @@ Gui::Unhandled Gui::beginFrame() {
         scale_ = window_.scale();
         lettersInFonts_ = letters_;
         drawnLook_.reset();
-        ImGui_ImplOpenGL3_DestroyDeviceObjects();
+        // ImGui 1.86 keeps the sizes of its buffers if only its device objects are destroyed.
+        ImGui_ImplOpenGL3_Shutdown();
+        startImguiRenderer();
         theme::apply(scale_, lettersInFonts_);
     }
     ImGui_ImplOpenGL3_NewFrame();
