@@ -10,7 +10,7 @@ layout(location = 0) out vec4 record;
 
 void main() {
     Surface surface = surfaceAtPixel();
-    LocalLight light = lightWithoutLamps(surface, brdfAtPixel(surface));
+    LocalLight light = lightWithoutLights(surface, brdfAtPixel(surface));
     float seen[8] = float[](1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0);
 #define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface);
     FOR_EACH_LIGHT(NOTE_VISIBILITY)

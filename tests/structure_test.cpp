@@ -1,6 +1,7 @@
 #include "base/text.h"
-#include "settings/catalogs.h"
+#include "settings/techniques.h"
 #include "tests/support/folder.h"
+#include "tests/support/picture.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -13,9 +14,9 @@ namespace shadelab::test {
 namespace {
 
 /// From the bottom. Each includes only itself and those before it.
-const std::vector<std::string_view> kLayers = {"base",     "glsl",     "image",  "geometry", "settings",
-                                               "scene",    "io",       "gl",     "render",   "engines",
-                                               "analysis", "document", "viewer", "app"};
+const std::vector<std::string_view> kLayers = {
+    "base",   "glsl",    "image", "geometry", "settings", "material", "scene",   "io",     "gl", "shading",
+    "render", "engines", "draw",  "measure",  "teach",    "document", "session", "viewer", "app"};
 
 /// The text of each file below a folder of the repository, by its path from there.
 std::map<std::string, std::string> filesIn(std::string_view folder) {
@@ -88,19 +89,19 @@ std::vector<std::string> filesMatching(const std::regex& expression) {
     return names;
 }
 
-TEST(Structure, OnlyItsOwnFileAndTheListNameAnEngine) {
+TEST(Structure, OnlyItsOwnFileTheListAndTheSettingNameAnEngine) {
     std::string pattern = "rasterEngine";
-    for (const Choice& engine : engineChoices()) {
+    for (const Choice& engine : choicesOf("engine")) {
         // "path" is a JSON key too, and "truth" a setting's, so that one counts only as a value of `engine`.
         const std::string quoted = fmt::format(R"("{}"(?!, toString|\) == path))", engine.name);
         pattern += fmt::format(R"(|{}{}|\b{}Engine)", engine.name == "truth" ? R"("engine", \{?)" : "",
                                quoted, engine.name);
     }
-    EXPECT_THAT(filesMatching(std::regex(pattern)), testing::SizeIs(engineChoices().size() + 1));
+    EXPECT_THAT(filesMatching(std::regex(pattern)), testing::SizeIs(choicesOf("engine").size() + 2));
 }
 
 TEST(Structure, AtMostThreeFilesBesidesItsShaderNameALightingModel) {
-    const std::vector<Choice> choices = lightingChoices();
+    const std::vector<Choice> choices = choicesOf("lighting");
     // The first is `auto`, and the last stands for any file.
     for (const Choice& model : std::span(choices).subspan(1, choices.size() - 2)) {
         std::string name(model.name);

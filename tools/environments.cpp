@@ -11,7 +11,7 @@ namespace {
 using glm::mix;
 using glm::smoothstep;
 
-/// How much of a lamp that faces the centre from `towards` is seen along `d`. `half` is its size at
+/// How much of a light that faces the centre from `towards` is seen along `d`. `half` is its size at
 /// distance 1.
 float softBox(const vec3& d, const vec3& towards, vec2 half) {
     const vec3 axis = glm::normalize(towards);

@@ -10,7 +10,7 @@ void main() {
 #ifdef EMITTER_VIEWS
     light.emission = vec3(0.0); // They are sampled by themselves.
 #endif
-    // A lamp's glint that one bundle happened to meet would light a whole patch.
+    // A light's glint that one bundle happened to meet would light a whole patch.
     light.specular = min(light.specular, 2.0);
     vec3 color = surfaceColor(surface, light).rgb;
     fragColor = vec4(any(isnan(color)) ? vec3(0.0) : clamp(color, 0.0, 60000.0), 1.0);

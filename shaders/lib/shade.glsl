@@ -104,8 +104,8 @@ void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
 }
 #endif
 
-// Every term, less the light of the lamps.
-LocalLight lightWithoutLamps(Surface surface, BrdfInput p) {
+// Every term, less the light of the lights.
+LocalLight lightWithoutLights(Surface surface, BrdfInput p) {
 #if LIT
     LocalLight sum = LocalLight(surface.Ke, uAmbient * uKa * surface.albedo, vec3(0.0), vec3(0.0));
 #else
@@ -130,7 +130,7 @@ LocalLight lightWithoutLamps(Surface surface, BrdfInput p) {
 
 LocalLight localLight(Surface surface) {
     BrdfInput p = brdfAtPixel(surface);
-    LocalLight sum = lightWithoutLamps(surface, p);
+    LocalLight sum = lightWithoutLights(surface, p);
     // Spelt out for each light, so that its type and its shadow's are constants.
 #define ADD_LIGHT(i) addLight(i, surface, p, sum);
     FOR_EACH_LIGHT(ADD_LIGHT)

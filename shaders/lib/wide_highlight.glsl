@@ -1,4 +1,4 @@
-// The highlight of a lamp that has a size. The twin of render/shading/wide_highlight.cpp, which explains each step.
+// The highlight of a light that has a size. The twin of render/shading/wide_highlight.cpp, which explains each step.
 #include "lib/brdf.glsl"
 
 #ifdef WIDE_LIGHTS // A bit for each light whose size shows in the highlight.
@@ -24,7 +24,7 @@ float angleBetween(vec3 a, vec3 b) {
     return atan(length(cross(a, b)), dot(a, b) + 1e-20);
 }
 
-// `spread` is the tangent of the lamp's angular radius, and `ofPoint` the highlight that it would have with none.
+// `spread` is the tangent of the light's angular radius, and `ofPoint` the highlight that it would have with none.
 vec3 wideHighlight(BrdfInput p, vec3 L, float spread, vec3 ofPoint) {
     float alpha = specularLobe(p).alpha;
     float radius = atan(spread) * smoothstep(0.05, 0.1, spread * spread / (4.0 * alpha * alpha));
@@ -39,12 +39,12 @@ vec3 wideHighlight(BrdfInput p, vec3 L, float spread, vec3 ofPoint) {
     float squeeze = HAS_ROUND_LOBE == 1 ? 1.0 : clamp(dot(p.N, p.V), 0.02, 1.0);
     float slope = clamp(offset / max(angleBetween(p.N, halfway(p, L)), 1e-6), 2.0 * squeeze, 2.0);
     float meanWidth = 4.0 * alpha * alpha * squeeze;
-    float widthTowardsLamp = alpha * alpha * slope * slope;
+    float widthTowardsLight = alpha * alpha * slope * slope;
 
     float disc = radius * radius;
     float peak = lobeCoverage(0.0, disc, meanWidth) * meanWidth / disc;
-    float widened = lobeCoverage(offset * offset, disc, widthTowardsLamp) / lobeCoverage(0.0, disc, widthTowardsLamp);
-    float atNearest = lobeProfile((offset - moved) * (offset - moved), widthTowardsLamp);
+    float widened = lobeCoverage(offset * offset, disc, widthTowardsLight) / lobeCoverage(0.0, disc, widthTowardsLight);
+    float atNearest = lobeProfile((offset - moved) * (offset - moved), widthTowardsLight);
     return dot(p.N, nearest) > 0.0 ? evaluateBrdf(p, nearest).specular * min(peak * widened / atNearest, 1.0) : vec3(0.0);
 }
 #endif

@@ -1,6 +1,5 @@
-#include "analysis/bench.h"
+#include "measure/bench.h"
 
-#include "analysis/frame_cost.h"
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "app/memory.h"
@@ -8,6 +7,7 @@
 #include "gl/context.h"
 #include "gl/render_target.h"
 #include "io/state/json.h"
+#include "measure/frame_cost.h"
 #include "settings/value_text.h"
 #include "viewer/platform/window.h"
 

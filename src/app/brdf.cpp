@@ -1,4 +1,3 @@
-#include "analysis/lighting/reflectance_plots.h"
 #include "app/commands.h"
 #include "app/common.h"
 #include "base/report.h"
@@ -6,6 +5,7 @@
 #include "document/shot_maker.h"
 #include "io/image/image_file.h"
 #include "io/state/json.h"
+#include "measure/lighting/reflectance_plots.h"
 #include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>

@@ -1,11 +1,12 @@
 #include "app/command_context.h"
 
-#include "analysis/choice/survey.h"
-#include "analysis/lighting/invalid_pixels.h"
 #include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "document/shot_warnings.h"
+#include "measure/choice/survey.h"
+#include "measure/lighting/invalid_pixels.h"
+#include "teach/diagram.h"
 #include "viewer/platform/window.h"
 
 namespace shadelab {
@@ -17,7 +18,7 @@ std::unique_ptr<gl::Context> anyContext() {
     } catch (const GraphicsError&) {
         throw GraphicsError("found no OpenGL 4.1, with or without a display; install a graphics driver, such "
                             "as Mesa's, or render with --engine {}, which needs none",
-                            choiceName("engine", rasterizerOnCpu()));
+                            choiceOf("engine", rasterizerOnCpu()).name);
     }
 }
 
@@ -84,8 +85,9 @@ void CommandContext::checkBrdf(const Shot& shot) {
 }
 
 std::vector<Variant> CommandContext::measure(const MeasurementPlan& plan) {
-    std::vector<Variant> variants = measureVariants(
-        renderer_, [this](const Settings& settings) { return shot(settings); }, plan);
+    const ShotSource makeShot = [this](const Settings& settings) { return shot(settings); };
+    std::vector<Variant> variants =
+        measureVariants(renderer_, makeShot, overlayPainter(renderer_, makeShot), plan);
     checkMeasured(variants, plan);
     return variants;
 }

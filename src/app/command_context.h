@@ -1,11 +1,11 @@
 #pragma once
 
-#include "analysis/measurement.h"
 #include "app/common.h"
 #include "app/progress_display.h"
 #include "document/shot_maker.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
+#include "measure/measurement.h"
 #include "render/gpu/gpu_resources.h"
 
 #include <future>

@@ -1,10 +1,10 @@
 #include "app/common.h"
 
-#include "analysis/reference.h"
 #include "base/error.h"
 #include "base/storage/input_record.h"
 #include "base/text.h"
 #include "document/shot_maker.h"
+#include "measure/reference.h"
 #include "render/gpu/gpu_resources.h"
 #include "render/lighting/file_model.h"
 #include "settings/value_text.h"

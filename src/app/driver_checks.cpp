@@ -1,11 +1,11 @@
 #include "app/driver_checks.h"
 
-#include "analysis/offline_renderer.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "document/picture_export.h"
 #include "document/shot_maker.h"
+#include "engines/offline_renderer.h"
 #include "gl/context.h"
 #include "io/assets.h"
 #include "io/image/image_file.h"

@@ -1,10 +1,10 @@
-#include "analysis/scene_report.h"
 #include "app/commands.h"
 #include "app/common.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/state/json.h"
+#include "measure/scene_report.h"
 #include "render/view/file_camera.h"
 #include "scene/refinement.h"
 

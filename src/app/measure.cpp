@@ -1,11 +1,11 @@
-#include "analysis/choice/cost_plot.h"
-#include "analysis/choice/survey.h"
-#include "analysis/measurement.h"
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "base/unicode.h"
 #include "io/image/image_file.h"
 #include "io/state/json.h"
+#include "measure/choice/cost_plot.h"
+#include "measure/choice/survey.h"
+#include "measure/measurement.h"
 #include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>

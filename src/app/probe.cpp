@@ -1,9 +1,9 @@
-#include "analysis/probe_text.h"
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "io/state/json.h"
+#include "measure/probe_text.h"
 #include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
@@ -22,7 +22,7 @@ Json list(const Vector& v) {
 }
 
 Json toJson(const Probe& probe, const Settings& settings) {
-    Json json = {{"pixel", list(probe.pixel)},         {"engine", engineOf(settings).choice.name},
+    Json json = {{"pixel", list(probe.pixel)},         {"engine", engineOf(settings).choice().name},
                  {"hit", probe.hit.has_value()},       {"color", list(probe.color)},
                  {"displayed", list(probe.displayed)}, {"behind", list(probe.behind)}};
     if (probe.samples > 0) {
@@ -84,7 +84,7 @@ int probe(const Arguments& arguments) {
     const Settings settings = probedSettings(context.settings());
     if (settings != context.settings()) {
         reportWarning(fmt::format("the probe explains the shaded picture of the {} engine",
-                                  engineOf(settings).choice.name));
+                                  engineOf(settings).choice().name));
     }
     const Shot shot = context.shot(settings);
     const Probe result = probePixel(context.renderer().engineFor(settings), shot, pixel);

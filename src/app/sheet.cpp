@@ -1,4 +1,4 @@
-#include "analysis/sheet.h"
+#include "measure/sheet.h"
 
 #include "app/command_context.h"
 #include "app/commands.h"

@@ -50,7 +50,7 @@ void BrdfLibrary::reload() {
 }
 
 BrdfLibrary::Result BrdfLibrary::find(const LightingSettings& settings) {
-    if (settings.model != fileLighting()) {
+    if (settings.model != Lighting::File) {
         return {};
     }
     const std::lock_guard lock(mutex_);

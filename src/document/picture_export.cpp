@@ -1,10 +1,11 @@
 #include "document/picture_export.h"
 
-#include "analysis/comparison.h"
-#include "analysis/overlays.h"
+#include "draw/overlays.h"
 #include "engines/engine_support.h"
 #include "image/resample.h"
 #include "io/image/gif_file.h"
+#include "measure/comparison.h"
+#include "teach/diagram.h"
 
 #include <fmt/format.h>
 #include <glm/gtc/quaternion.hpp>
@@ -44,7 +45,8 @@ Image PictureExport::draw(const Settings& settings, std::optional<Versus>& versu
     if (encoding == Encoding::Linear && showsDiagram(settings)) { // It is drawn for a display.
         return convert(draw(settings, versus), 3, SampleType::Float, ColorSpace::Srgb);
     }
-    return versus ? renderComparison(renderer, makeShot, settings, *versus, truthSeconds)
+    return versus ? renderComparison(renderer, makeShot, overlayPainter(renderer, makeShot), settings,
+                                     *versus, truthSeconds)
                   : withOverlays(renderer.render(makeShot(settings), encoding), renderer, makeShot, settings);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/reference.h"
 #include "document/document.h"
+#include "measure/reference.h"
 
 namespace shadelab {
 

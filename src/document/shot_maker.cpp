@@ -273,7 +273,7 @@ bool ShotMaker::addSlides(Shot& shot, Progress* progress) {
         if (++count > kMostProjectors) {
             throw InputError("light: at most {} spots can project an image", kMostProjectors);
         }
-        shot.slides[light.image] = textures_->read(toPath(light.image), MapRole::Emissive);
+        shot.lightImages[light.image] = textures_->read(toPath(light.image), MapRole::Emissive);
     }
     return true;
 }

@@ -1,12 +1,12 @@
 #include "document/shot_warnings.h"
 
-#include "analysis/figures/figure_list.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "render/part.h"
 #include "scene/edits/materials.h"
 #include "scene/edits/part_tree.h"
 #include "scene/refinement.h"
+#include "teach/figures/figure_list.h"
 
 #include <fmt/format.h>
 
@@ -119,7 +119,7 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     if (shot.brdf && asked.lighting.brdf.empty()) {
         warnings.emplace_back("lighting brdf has no file, so the template is drawn; name one with brdf");
     }
-    if (asked.lighting.model != fileLighting() && asked.lighting.brdf.empty() &&
+    if (asked.lighting.model != Lighting::File && asked.lighting.brdf.empty() &&
         !asked.lighting.brdfParams.empty()) {
         warnings.emplace_back("brdf-param is ignored. No brdf file is named.");
     }

@@ -327,7 +327,7 @@ void Workspace::watchFiles() {
 void Workspace::watchBrdfs() {
     std::vector<fs::path> files;
     for (const Settings& side : {work.settings, sideA(work).value_or(Settings())}) {
-        if (side.lighting.model == fileLighting()) {
+        if (side.lighting.model == Lighting::File) {
             files.push_back(brdfPath(side.lighting.brdf));
         }
     }

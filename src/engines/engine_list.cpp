@@ -19,21 +19,12 @@ std::span<const EngineTraits> allEngines() {
     return engines;
 }
 
-std::vector<Choice> engineChoices() {
-    std::vector<Choice> choices;
-    for (const EngineTraits& engine : allEngines()) {
-        choices.push_back(engine.choice);
-    }
-    return choices;
-}
-
 const EngineTraits& engineOf(const Settings& settings) {
     return allEngines()[static_cast<size_t>(settings.engine.id)];
 }
 
 EngineId firstEngine(bool (*holds)(const EngineTraits&)) {
-    return static_cast<EngineId>(std::find_if(allEngines().begin(), allEngines().end(), holds) -
-                                 allEngines().begin());
+    return std::find_if(allEngines().begin(), allEngines().end(), holds)->id;
 }
 
 std::shared_ptr<Engine> EnginePool::get(EngineId id) {

@@ -61,7 +61,7 @@ std::vector<std::string_view> enginesHonouring(const Setting& setting) {
     std::vector<std::string_view> names;
     for (const EngineTraits& engine : allEngines()) {
         if (canHonour(engine, setting)) {
-            names.push_back(engine.choice.name);
+            names.push_back(engine.choice().name);
         }
     }
     return names;
@@ -94,7 +94,7 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
         if (!reason.empty() && !isDefault &&
             std::find(ofPlain.begin(), ofPlain.end(), edit) == ofPlain.end()) {
             warnings.push_back(
-                fmt::format("{} is ignored by the {} engine. {}", edit.key, engine.choice.name, reason));
+                fmt::format("{} is ignored by the {} engine. {}", edit.key, engine.choice().name, reason));
         }
     }
     for (const SettingEdit& edit : differences(settings, asDrawn(settings))) {
@@ -103,7 +103,7 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
         if (isHonoured(setting, settings) && asked.values != formatSetting(unasked, setting) &&
             std::find(ofPlain.begin(), ofPlain.end(), asked) == ofPlain.end()) {
             warnings.push_back(fmt::format("{0} {1} is ignored. The {2} engine draws {0} {3} in its place.",
-                                           edit.key, asked.values.front(), engine.choice.name,
+                                           edit.key, asked.values.front(), engine.choice().name,
                                            edit.values.front()));
         }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/render_job.h"
+#include "settings/setting.h"
 
 #include <algorithm>
 #include <functional>
@@ -68,7 +69,7 @@ public:
 
 /// All that the rest of the program knows of an engine.
 struct EngineTraits {
-    Choice choice;
+    EngineId id;
     std::vector<Feature> features; ///< They decide which settings it honours.
     std::string_view device;       ///< "Embree on the CPU"; empty for OpenGL, whose driver names itself.
     bool isTruth = false; ///< Its picture depends on no technique, and errors are measured against it.
@@ -85,6 +86,7 @@ struct EngineTraits {
     const char* (*caveat)(const Settings&) = [](const Settings&) -> const char* { return nullptr; };
     std::unique_ptr<Engine> (*create)(const GpuProvider&) = nullptr;
 
+    const Choice& choice() const { return choiceOf("engine", id); }
     bool has(Feature feature) const {
         return feature == Feature::Any ||
                std::find(features.begin(), features.end(), feature) != features.end();

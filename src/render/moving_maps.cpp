@@ -12,8 +12,8 @@ std::vector<const Texture*> movingMapsOf(const Shot& shot) {
         }
     };
     std::for_each(shot.maps.begin(), shot.maps.end(), add);
-    for (const auto& slide : shot.slides) {
-        add(slide.second);
+    for (const auto& image : shot.lightImages) {
+        add(image.second);
     }
     for (const InstanceGroup& group : shot.scene->groups()) {
         for (const Material& material : materialsOf(group)) {

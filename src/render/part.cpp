@@ -152,10 +152,10 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     part.onlyHides = view == View::Wireframe || (settings.overlays.isLayer && !group.isGuide);
     // Lines and points have no side to light.
     const bool takesLight = part.isSurface() && showsLight(view);
-    part.lighting = takesLight ? &lightingModelOf(part.material, settings) : &lightingModel(noLighting());
+    part.lighting = takesLight ? &lightingModelOf(part.material, settings) : &lightingModel(Lighting::Unlit);
     if (part.lighting->traits.isFromFile) {
         // A file's colours are its own, and the ground is no part of the model.
-        part.lighting = part.isGround ? &lightingModel(matteLighting())
+        part.lighting = part.isGround ? &lightingModel(Lighting::Lambert)
                         : shot.brdf   ? shot.brdf.get()
                                       : part.lighting;
     }

@@ -15,7 +15,7 @@ struct TracedRay {
     RayKind kind = RayKind::Primary;
     vec3 from{0};
     vec3 direction{0};
-    float length = 0;               ///< To a surface or a lamp; infinite if it meets neither.
+    float length = 0;               ///< To a surface or a light; infinite if it meets neither.
     std::optional<vec3> normal;     ///< Of that surface, as it was shaded.
     std::optional<float> blockedAt; ///< How far a shadow ray got, if it brought no light.
     int sample = 0;

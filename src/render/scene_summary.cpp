@@ -14,7 +14,7 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
     summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
     summary.hasTransparency |= material.alphaMode != AlphaMode::Opaque;
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;
-    ++summary.materialsByLighting[lighting.choice.label];
+    ++summary.materialsByLighting[lighting.choice().label];
     summary.isLit |= lighting.isLit;
     summary.hasMicrofacets |= lighting.isMicrofacet;
     summary.canNormalize |= lighting.canNormalize;

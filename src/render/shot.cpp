@@ -35,7 +35,7 @@ Shot cacheKey(Shot shot, Affects last) {
         shot.observed.reset();
     }
     if (last == Affects::Shapes || last == Affects::Surfaces) {
-        shot.slides.clear();
+        shot.lightImages.clear();
     }
     shot.mapSeconds = 0;
     shot.continuesHistory = false;

@@ -36,8 +36,8 @@ struct Observed {
 struct Shot {
     std::shared_ptr<const Scene> scene;
     Settings settings;
-    ByRole<std::shared_ptr<const Texture>> maps;                  ///< Those that replace the materials' own.
-    std::map<std::string, std::shared_ptr<const Texture>> slides; ///< What lights project, by its path.
+    ByRole<std::shared_ptr<const Texture>> maps; ///< Those that replace the materials' own.
+    std::map<std::string, std::shared_ptr<const Texture>> lightImages; ///< What lights project, by its path.
     double mapSeconds = 0;                          ///< How long the longest of its moving maps plays.
     std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
     std::shared_ptr<const FileModel> brdf;          ///< The same.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "scene/texture.h"
-#include "settings/catalogs.h"
 #include "settings/techniques.h"
 
 #include <optional>
@@ -80,7 +79,7 @@ struct Material {
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
     bool isDoubleSided = true; ///< Otherwise the camera does not see its back, which still blocks light.
-    std::optional<LightingId> lighting; ///< Absent to follow the setting.
+    std::optional<Lighting> lighting; ///< Absent to follow the setting.
     ByRole<TextureMap> maps;
 
     /// What an MTL file said, where a later statement's meaning depends on it.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/math.h"
-#include "settings/catalogs.h"
 #include "settings/techniques.h"
 
 #include <map>

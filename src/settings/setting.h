@@ -84,11 +84,11 @@ bool isBuiltInBrdf(std::string_view name);
 /// The current value of an enumerated setting.
 const Choice& currentChoice(const Settings& settings, std::string_view key);
 
-/// The name of any value of an enumerated setting.
+/// The name, label and help of any value of an enumerated setting.
 template <typename Value>
-std::string_view choiceName(std::string_view key, Value value) {
+const Choice& choiceOf(std::string_view key, Value value) {
     const auto& field = std::get<field::Enum>(findSetting(key).field);
-    return field.choices[field.indexOf(static_cast<int>(value))].name;
+    return field.choices[field.indexOf(static_cast<int>(value))];
 }
 
 /// Moves an enumerated setting on by `steps` values, wrapping round.

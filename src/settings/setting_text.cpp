@@ -83,7 +83,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::BrdfFile& f) {
             f.member.in(settings) = text == "none" ? "" : text;
             settings.lighting.model =
-                f.member.in(settings).empty() ? settings.lighting.model : fileLighting();
+                f.member.in(settings).empty() ? settings.lighting.model : Lighting::File;
         },
         [&](const field::Distance& f) {
             f.member.in(settings) =
@@ -169,7 +169,7 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
 SettingEdits differences(const Settings& from, const Settings& to) {
     // Naming a file would choose it as the lighting model too.
     const bool restoresLighting = !to.lighting.brdf.empty() && to.lighting.brdf != from.lighting.brdf &&
-                                  to.lighting.model != fileLighting();
+                                  to.lighting.model != Lighting::File;
     SettingEdits edits;
     for (const Setting* setting : allSettings()) {
         std::vector<std::string> values = formatSetting(to, *setting);

@@ -5,7 +5,6 @@
 #include "image/dither.h"
 #include "image/tone.h"
 #include "settings/brdf_params.h"
-#include "settings/catalogs.h"
 #include "settings/control_points.h"
 #include "settings/diagram.h"
 #include "settings/light.h"
@@ -42,7 +41,7 @@ struct EngineSettings {
 };
 
 struct LightingSettings {
-    LightingId model = kAutoLighting; ///< For each material that has none of its own.
+    Lighting model = Lighting::Auto; ///< For each material that has none of its own.
     Shading shading = Shading::Phong;
     std::vector<Light> lights = defaultLights();
     dvec3 ambient{0.03};

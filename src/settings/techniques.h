@@ -4,6 +4,21 @@ namespace shadelab {
 
 // The values of the settings that are a choice. The table gives each its name, so their order means nothing.
 
+enum class EngineId { Gl, Whitted, Path, Radiosity, Photon, Scanline, Truth };
+enum class Lighting { Auto, Unlit, Lambert, Phong, Blinn, CookTorrance, Ggx, Toon, OrenNayar, File };
+enum class FigureId {
+    None,
+    TransformOrder,
+    GimbalLock,
+    NormalMatrix,
+    DeCasteljau,
+    DeBoor,
+    Interpolation,
+    CohenSutherland,
+    Bresenham,
+    Sampling,
+    ColorSpaces
+};
 enum class Truth { Global, Direct };
 enum class Shading { Flat, Gouraud, Phong };
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/files.h"
-#include "document/course.h"
 #include "settings/setting_text.h"
 #include "settings/versus.h"
+#include "teach/course.h"
 
 #include <functional>
 

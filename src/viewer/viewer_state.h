@@ -1,8 +1,8 @@
 #pragma once
 
-#include "document/course.h"
 #include "document/picture_export.h"
 #include "document/workspace.h"
+#include "teach/course.h"
 #include "viewer/inspector/selection.h"
 #include "viewer/interface_state.h"
 #include "viewer/lighting/brdf_check.h"

@@ -1,7 +1,7 @@
-#include "analysis/scene_report.h"
 #include "base/error.h"
 #include "geometry/polygons/triangulate.h"
 #include "io/image/image_file.h"
+#include "measure/scene_report.h"
 #include "settings/setting.h"
 #include "tests/support/picture.h"
 

@@ -1,7 +1,7 @@
 #include "document/work.h"
 
-#include "document/course.h"
 #include "engines/engine_support.h"
+#include "teach/course.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>

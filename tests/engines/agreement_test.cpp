@@ -21,9 +21,9 @@ TEST(Agreement, TheSpecularViewHoldsWhatAMirrorReflects) {
 
 TEST(Agreement, InTheSpecularViewAMirrorShowsItsNeighbourWhole) {
     const Folder folder;
-    folder.write("pair.mtl", "newmtl mirror\nKd 0\nKs 0.5\nillum 3\nnewmtl lamp\nKd 0\nKe 0 0.8 0\n");
+    folder.write("pair.mtl", "newmtl mirror\nKd 0\nKs 0.5\nillum 3\nnewmtl light\nKd 0\nKe 0 0.8 0\n");
     const std::string model =
-        folder.write("pair.obj", fmt::format("mtllib pair.mtl\nusemtl mirror\n{}usemtl lamp\n"
+        folder.write("pair.obj", fmt::format("mtllib pair.mtl\nusemtl mirror\n{}usemtl light\n"
                                              "v -9 -9 2\nv -9 9 2\nv 9 9 2\nv 9 -9 2\nf 5 6 7 8\n",
                                              kSquare));
     for (const std::string engine : {"gl --env-dynamic on", "whitted"}) {
@@ -37,7 +37,7 @@ TEST(Agreement, InTheSpecularViewAMirrorShowsItsNeighbourWhole) {
 TEST(Agreement, FlatShadingLightsTheCentroidInEveryEngine) {
     const Folder folder;
     const std::string model = folder.writeModel(kSquare, "Kd 0.8");
-    // From the centroid the lamp is 1.25 away, and N.L is 0.8.
+    // From the centroid the light is 1.25 away, and N.L is 0.8.
     const std::string settings =
         kHeadOn + "--size 16x16 --shading flat --light 'point position=0.75,0,1 attenuation=0,0,1'";
     for (const std::string engine : {"gl", "whitted", "path", "radiosity", "photon", "scanline"}) {

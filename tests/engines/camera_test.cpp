@@ -52,7 +52,7 @@ TEST(Camera, WithZUpTheSkyTheGroundAndThePictureStandAlongZ) {
             render(ball, settings + " --eye 0,-9,0 --skybox on --environment " + writeDirectionSky(folder));
         EXPECT_TRUE(shows(sky, {0.25, 0.75}, glm::normalize(dvec3(0.25, 0.75, -1)) * 0.5 + 0.5));
 
-        // Seen from under the ball's equator, the ground's middle faces a lamp that shines down -Z.
+        // Seen from under the ball's equator, the ground's middle faces a light that shines down -Z.
         const Image ground = render(ball, settings + " --eye 4,0,-0.5 --target 0.7,0,-1 --ground on"
                                                      " --light 'directional direction=0,0,-1'");
         EXPECT_TRUE(shows(ground, {0, -0.005}, {0.15, 0.153, 0.165}));

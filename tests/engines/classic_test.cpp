@@ -1,7 +1,7 @@
 // Fog, projectors, billboards, moving maps, depth formats, rip maps and the weights of normals.
-#include "analysis/probe.h"
 #include "engines/engine_list.h"
 #include "io/image/gif_file.h"
+#include "measure/probe.h"
 #include "render/depth_format.h"
 #include "tests/support/picture.h"
 

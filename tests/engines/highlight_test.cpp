@@ -7,9 +7,9 @@ namespace {
 /// The highlight under a point light at `angle` from the normal, for an eye that is on the normal.
 using HighlightAt = double (*)(double angle);
 
-double meanOverLamp(HighlightAt highlight, double lampAngle, double radius) {
+double meanOverLight(HighlightAt highlight, double lightAngle, double radius) {
     constexpr int kSteps = 300;
-    const dvec3 center(std::sin(lampAngle), 0, std::cos(lampAngle));
+    const dvec3 center(std::sin(lightAngle), 0, std::cos(lightAngle));
     double sum = 0;
     int count = 0;
     for (int row = 0; row < kSteps; ++row) {
@@ -40,7 +40,7 @@ double phongHighlight(double angle) {
     return std::pow(std::cos(angle), 20000);
 }
 
-class WideLamp : public testing::TestWithParam<std::string> {
+class WideLight : public testing::TestWithParam<std::string> {
 protected:
     double shown(const std::string& lighting, const std::string& light) const {
         const char* material = lighting == "ggx" ? "Kd 1\nPm 1\nPr 0.1" : "Kd 0\nKs 1\nNs 20000";
@@ -54,16 +54,16 @@ protected:
     Folder folder;
 };
 
-TEST_P(WideLamp, WidensAndDimsItsHighlight) {
+TEST_P(WideLight, WidensAndDimsItsHighlight) {
     const double radius = glm::radians(5.0);
     for (const auto& [lighting, highlight] :
          {std::pair("ggx", &ggxHighlight), {"blinn", blinnHighlight}, {"phong", phongHighlight}}) {
-        const double peak = meanOverLamp(highlight, 0, radius);
+        const double peak = meanOverLight(highlight, 0, radius);
         ASSERT_LT(peak, 0.1 * highlight(0));
         for (const double angle : {0.0, 0.6 * radius, 1.6 * radius}) {
             const std::string light =
                 fmt::format("directional direction={},0,{} radius=5", -std::sin(angle), -std::cos(angle));
-            EXPECT_NEAR(shown(lighting, light), meanOverLamp(highlight, angle, radius), 0.05 * peak)
+            EXPECT_NEAR(shown(lighting, light), meanOverLight(highlight, angle, radius), 0.05 * peak)
                 << lighting << " at " << angle;
         }
         const std::string bulb = fmt::format("point position=0,0,1000 radius={}", 1000 * std::tan(radius));
@@ -71,7 +71,7 @@ TEST_P(WideLamp, WidensAndDimsItsHighlight) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(Engines, WideLamp,
+INSTANTIATE_TEST_SUITE_P(Engines, WideLight,
                          testing::Values("gl", "gl --shading gouraud", "whitted", "path", "photon",
                                          "scanline"));
 

@@ -58,10 +58,10 @@ dvec3 colorAt(std::string_view model, const dvec3& p, const dvec3& n) {
         return kKe + kKd;
     }
     const dvec3 v = glm::normalize(kEye - p);
-    const dvec3 toLamp = dvec3(0.5, 0.3, 1.5) - p;
-    const double d = glm::length(toLamp);
+    const dvec3 toLight = dvec3(0.5, 0.3, 1.5) - p;
+    const double d = glm::length(toLight);
     return kKe + 0.1 * kKa * kKd +
-           dvec3(1, 0.9, 0.8) / (1 + 0.1 * d + 0.2 * d * d) * reflected(model, n, v, toLamp / d) +
+           dvec3(1, 0.9, 0.8) / (1 + 0.1 * d + 0.2 * d * d) * reflected(model, n, v, toLight / d) +
            dvec3(0.2, 0.3, 0.4) * reflected(model, n, v, glm::normalize(dvec3(-1, -1, 2)));
 }
 

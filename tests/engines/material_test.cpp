@@ -99,8 +99,8 @@ TEST_P(Materials, ASingleSideIsHiddenFromBehind) {
 
 TEST_P(Materials, AMaterialsOwnLightingModelOutranksTheSetting) {
     const std::string light = "--light 'directional direction=0,-3,-4' ";
-    const Material lit{.diffuse = vec3(0.5F), .lighting = matteLighting()};
-    const Material unlit{.diffuse = vec3(0.5F), .lighting = noLighting()};
+    const Material lit{.diffuse = vec3(0.5F), .lighting = Lighting::Lambert};
+    const Material unlit{.diffuse = vec3(0.5F), .lighting = Lighting::Unlit};
     EXPECT_TRUE(shows(draw(lit, light + "--lighting unlit"), kNdc, dvec3(0.4)));
     EXPECT_TRUE(shows(draw(unlit, light + "--lighting lambert"), kNdc, dvec3(0.5)));
 }

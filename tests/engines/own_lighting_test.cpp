@@ -176,9 +176,9 @@ TEST(OwnLightingModel, ParametersTravelWithAScreenshotAndVaryOneByOne) {
 }
 
 TEST(OwnLightingModel, AFileChoosesItselfUnlessTheLightingIsNamedToo) {
-    EXPECT_EQ(withEdits({}, flags("--brdf ward --preset plain")).lighting.model, fileLighting());
+    EXPECT_EQ(withEdits({}, flags("--brdf ward --preset plain")).lighting.model, Lighting::File);
     const Settings kept = withEdits({}, flags("--lighting blinn --brdf ward"));
-    EXPECT_EQ(kept.lighting.model, classicLighting());
+    EXPECT_EQ(kept.lighting.model, Lighting::Blinn);
     const Settings blinn = withEdits({}, flags("--lighting blinn"));
     EXPECT_EQ(withEdits(blinn, differences(blinn, kept)), kept);
 }
@@ -203,7 +203,7 @@ TEST(WhiteFurnace, CompensatedMetalVanishesInEveryEngine) {
     }
 }
 
-TEST(WhiteFurnace, ALampsLightIsCompensatedAlikeInOpenGlAndOnTheCpu) {
+TEST(WhiteFurnace, ALightsLightIsCompensatedAlikeInOpenGlAndOnTheCpu) {
     const Folder folder;
     const std::string ball = folder.writeModel(sphereObj(12), "Kd 1 0.7 0.3\nPm 1\nPr 0.8");
     for (const char* shading : {"gouraud", "phong"}) {

@@ -1,5 +1,5 @@
-#include "analysis/probe.h"
 #include "engines/engine_list.h"
+#include "measure/probe.h"
 #include "tests/support/picture.h"
 
 namespace shadelab::test {

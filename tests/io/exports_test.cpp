@@ -1,7 +1,7 @@
-#include "analysis/scene_report.h"
 #include "base/text.h"
 #include "io/image/image_file.h"
 #include "io/state/json.h"
+#include "measure/scene_report.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>
@@ -101,16 +101,16 @@ TEST(Exports, AutoLightingIsChosenForEachMaterial) {
             << statements;
     }
     const std::string bare = folder.write("bare.obj", kSquare);
-    EXPECT_EQ(shotOf(bare, "").settings.lighting.model, kAutoLighting);
+    EXPECT_EQ(shotOf(bare, "").settings.lighting.model, Lighting::Auto);
     EXPECT_EQ(render(bare, "--lighting auto"), render(bare, "--lighting blinn"));
 }
 
 TEST(Exports, OnlyAVersion2SceneLeavesItsLightingToTheMaterials) {
     EXPECT_EQ(shotOf(sourcePath("tests/data/formats/scene-1.json"), "").settings.lighting.model,
-              classicLighting());
+              Lighting::Blinn);
     const std::string scene = sourcePath("tests/data/formats/scene-2.json");
     EXPECT_THAT(load(scene).warnings, testing::IsEmpty());
-    EXPECT_EQ(shotOf(scene, "").settings.lighting.model, kAutoLighting);
+    EXPECT_EQ(shotOf(scene, "").settings.lighting.model, Lighting::Auto);
     EXPECT_TRUE(shows(render(scene, "--lighting unlit"), {0, 0}, {0.2, 0.4, 0.6}));
 }
 
@@ -121,7 +121,7 @@ TEST(Exports, OfTwoFacesBackToBackTheOneThatFacesTheViewerShows) {
     const std::string sheet =
         folder.write("sheet.obj", "mtllib sheet.mtl\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\n"
                                   "usemtl red\nf 1 2 3\nf 1 3 4\nusemtl blue\nf 4 2 1\nf 4 3 2\n");
-    for (const Choice& engine : engineChoices()) {
+    for (const Choice& engine : choicesOf("engine")) {
         for (const auto& [z, color] : {std::pair{1, dvec3(1, 0, 0)}, {-1, dvec3(0, 0, 1)}}) {
             const Image image = render(
                 sheet,

@@ -1,5 +1,5 @@
-#include "analysis/scene_report.h"
 #include "io/obj/obj_writer.h"
+#include "measure/scene_report.h"
 #include "tests/support/picture.h"
 #include "tests/support/skies.h"
 

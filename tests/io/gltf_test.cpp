@@ -1,6 +1,7 @@
 #include "tests/support/gltf.h"
 
 #include "io/image/image_file.h"
+#include "tests/support/picture.h"
 #include "tests/support/reading.h"
 
 #include <draco/compression/encode.h>
@@ -275,7 +276,7 @@ TEST(Gltf, SkinsFollowTheirJointsAloneAndMorphsTheirWeights) {
     const std::string model = file.writeTo(folder);
     EXPECT_TRUE(areNear(boundsAt(model, "--time 0.5").max, {1, 2.5, 0}, 1e-5));
     EXPECT_TRUE(areNear(boundsAt(model, "--animation 1 --time 0.5").max, {3, 1, 0}, 1e-5));
-    for (const Choice& engine : engineChoices()) {
+    for (const Choice& engine : choicesOf("engine")) {
         const std::string view = fmt::format(
             "--engine {} --samples 1 --size 16x16 --lighting lambert --eye 0,2,0.2 --target 0,2,0 ",
             engine.name);

@@ -1,6 +1,6 @@
-#include "analysis/scene_report.h"
 #include "base/error.h"
 #include "io/state/json.h"
+#include "measure/scene_report.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>

@@ -67,8 +67,8 @@ TEST(ChiSquare, RejectsADensityThatIsSlightlyWrong) {
 }
 
 TEST(ChiSquare, EachLightingModelSamplesItsDensity) {
-    for (size_t id = 1; id < lightingChoices().size(); ++id) { // The first is `auto`.
-        const LightingModel& model = lightingModel(static_cast<LightingId>(id));
+    for (size_t id = 1; id < choicesOf("lighting").size(); ++id) { // The first is `auto`.
+        const LightingModel& model = lightingModel(static_cast<Lighting>(id));
         for (const float shininess : {4.0F, 40.0F}) {
             for (const vec3 v : {vec3(0.6F, 0, 0.8F), vec3(0, 0.96F, 0.28F)}) {
                 const BrdfInput input{.v = v,
@@ -81,7 +81,7 @@ TEST(ChiSquare, EachLightingModelSamplesItsDensity) {
                 const auto sample = [&](Random& random) { return model.sample(input, random); };
                 const auto density = [&](const vec3& l) { return model.density(input, l); };
                 EXPECT_TRUE(followsItsDensity(sample, density, 0))
-                    << model.traits.choice.name << " with Ns " << shininess << " at N.V " << v.z;
+                    << model.traits.choice().name << " with Ns " << shininess << " at N.V " << v.z;
             }
         }
     }

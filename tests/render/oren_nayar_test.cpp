@@ -48,7 +48,7 @@ TEST_P(OrenNayar, FollowsThePaperUnderAUniformSky) {
                 0.9 * underUniformSky(v), 0.008);
 }
 
-TEST_P(OrenNayar, FollowsThePaperUnderALampInEveryShading) {
+TEST_P(OrenNayar, FollowsThePaperUnderALightInEveryShading) {
     const Folder folder;
     for (const dvec3 l : {dvec3(4, 1, 2), dvec3(1, 0.5, 3), dvec3(-2, 0, 1)}) {
         for (const char* shading : {"flat", "gouraud", "phong"}) {

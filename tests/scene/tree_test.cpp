@@ -1,5 +1,5 @@
-#include "analysis/scene_report.h"
 #include "io/state/json.h"
+#include "measure/scene_report.h"
 #include "tests/support/picture.h"
 
 #include <nlohmann/json.hpp>

@@ -1,8 +1,8 @@
 #include "tests/support/picture.h"
 
-#include "analysis/offline_renderer.h"
 #include "base/text.h"
 #include "document/shot_maker.h"
+#include "engines/offline_renderer.h"
 #include "gl/context.h"
 
 #include <iomanip>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/offline_renderer.h"
 #include "document/document.h"
+#include "engines/offline_renderer.h"
 #include "render/gpu/gpu_resources.h"
 #include "tests/support/folder.h"
 
@@ -12,6 +12,10 @@ namespace shadelab::test {
 
 /// Reads "--shading flat --light 'point position=0,0,1'".
 SettingEdits flags(std::string_view text);
+
+inline const std::vector<Choice>& choicesOf(std::string_view key) {
+    return std::get<field::Enum>(findSetting(key).field).choices;
+}
 
 Document load(const std::string& source);
 /// kSquare, with a material that no file need be able to describe. Its second uv set is (1 - u, v).

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/scene_report.h"
 #include "base/error.h"
+#include "measure/scene_report.h"
 #include "tests/support/picture.h"
 
 namespace shadelab::test {

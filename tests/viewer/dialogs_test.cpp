@@ -133,7 +133,7 @@ TEST_F(Dialogs, ALightingModelThatIsStartedInAFigureGetsASceneToLight) {
     waitUntil("a scene opens", [&] { return desktop.title().starts_with("demo:showcase"); });
     const Settings shown = shownBy(desktop);
     EXPECT_FALSE(shown.overlays.diagram.hasFigure());
-    EXPECT_EQ(shown.lighting.model, fileLighting());
+    EXPECT_EQ(shown.lighting.model, Lighting::File);
     EXPECT_TRUE(shown.lighting.brdf.ends_with("lighting-001.brdf"));
 }
 

@@ -1,6 +1,6 @@
-#include "document/course.h"
 #include "document/work.h"
 #include "io/image/image_file.h"
+#include "teach/course.h"
 #include "tests/support/desktop.h"
 #include "tests/support/picture.h"
 

@@ -85,7 +85,7 @@ void addEmitter(int i, Gatherer g, BrdfInput p, inout Reflection sum) {
     }
 }
 
-// Few bundles would meet a small emitter, so points of the emitters are lamps of their own. Keller 1997, "Instant
+// Few bundles would meet a small emitter, so points of the emitters are lights of their own. Keller 1997, "Instant
 // Radiosity".
 Reflection emittersLight(Gatherer g, BrdfInput p) {
     Reflection sum = Reflection(vec3(0.0), vec3(0.0));

@@ -9,7 +9,7 @@ namespace shadelab::raster {
 
 namespace {
 
-/// Puts a lamp's whole light at one point of it. Haeberli and Akeley 1990, "The Accumulation Buffer".
+/// Puts a light's whole light at one point of it. Haeberli and Akeley 1990, "The Accumulation Buffer".
 void moveOverRadius(Light& light, Random& random) {
     const dvec2 disc = random.inDisc();
     const double turn = random.next();
@@ -18,7 +18,7 @@ void moveOverRadius(Light& light, Random& random) {
     }
     if (light.hasPosition()) {
         // Three coordinates of a point on a sphere in four dimensions cover a disc evenly from every side. A
-        // lamp far outside the scene, which spans -1 to 1, is seen from only one.
+        // light far outside the scene, which spans -1 to 1, is seen from only one.
         const double depth =
             glm::length(light.position) > 4 ? 0 : std::sqrt(glm::max(1 - glm::dot(disc, disc), 0.0));
         const dvec3 point(disc, depth * std::cos(kPi * turn));
@@ -28,7 +28,7 @@ void moveOverRadius(Light& light, Random& random) {
         const dvec3 way =
             dmat3(frameAround(light.direction)) * dvec3(disc * std::tan(glm::radians(light.radius)), 1);
         light.direction = glm::normalize(way);
-        light.color *= glm::length(way); // A matte surface then stays as bright as under the lamp's centre.
+        light.color *= glm::length(way); // A matte surface then stays as bright as under the light's centre.
     }
     light.radius = 0;
 }
@@ -40,13 +40,13 @@ Frame::Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& pa
       timer(passTimer), step(ownStep) {
     const Camera worldCamera = resolveCamera(scene, settings);
     camera = worldCamera.inSpace(scene.space());
-    lights = lampsOf(shot, worldCamera);
+    lights = placedLightsOf(shot, worldCamera);
     fog = Fog(shot, camera);
     depthFormat = simulatedDepthFormat(settings, camera);
     if (variesLight(*this)) {
         pixelShift = step.random(FrameStep::Series::Pixel).pair() - 0.5F;
         lensShift = settings.camera.aperture * dvec2(step.random(FrameStep::Series::Lens).inDisc());
-        Random random = step.random(FrameStep::Series::Lamps);
+        Random random = step.random(FrameStep::Series::Lights);
         for (Light& light : lights) {
             moveOverRadius(light, random);
         }

@@ -8,7 +8,7 @@
 #include "render/part.h"
 #include "render/render_job.h"
 #include "render/shading/fog.h"
-#include "render/shading/lamp.h"
+#include "render/shading/placed_light.h"
 #include "render/shading/shadow_fit.h"
 #include "render/view/camera.h"
 
@@ -109,7 +109,7 @@ struct Frame {
     dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
     dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
     Camera camera;
-    std::vector<Lamp> lights;
+    std::vector<PlacedLight> lights;
     Fog fog;
     std::optional<DepthFormat> depthFormat; ///< Of the picture, where it is simulated.
     std::vector<DrawItem> items;

@@ -7,7 +7,7 @@ namespace shadelab::raster {
 /// Which of the frames that make one picture is being drawn: those that are accumulated, or TAA's history.
 struct FrameStep {
     /// What differs from frame to frame. Each follows a sequence of its own.
-    enum class Series { Pixel, Lens, Time, Sky, BrightSky, Bundles, Emitters, Lamps };
+    enum class Series { Pixel, Lens, Time, Sky, BrightSky, Bundles, Emitters, Lights };
 
     int index = 0;
     int count = 1;

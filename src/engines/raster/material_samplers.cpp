@@ -65,11 +65,11 @@ size_t samplersForMaps(const Frame& frame, const DrawItem& item) {
     const std::array extras = {indirect.screenOcclusion, indirect.sky.texture, indirect.emitters.texture,
                                indirect.bundles.texture};
     const bool peels = item.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling;
-    const size_t slides = std::count_if(frame.lights.begin(), frame.lights.end(),
-                                        [](const Lamp& lamp) { return !!lamp.slide; });
+    const size_t projectors = std::count_if(frame.lights.begin(), frame.lights.end(),
+                                            [](const PlacedLight& light) { return !!light.projected; });
     constexpr size_t kShadowsAndEnvironment = 4;
     return 16 - kShadowsAndEnvironment - (settings.lighting.energyCompensation ? 1 : 0) - (peels ? 2 : 0) -
-           slides - (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
+           projectors - (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
 }
 
 /// The maps that are missed least come last.

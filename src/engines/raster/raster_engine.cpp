@@ -69,7 +69,7 @@ void leaveEdgesToFrames(Settings& settings) {
 } // namespace
 
 EngineTraits rasterEngine() {
-    return {.choice = {"gl", "OpenGL", "Rasterises in real time, with the approximations chosen here."},
+    return {.id = EngineId::Gl,
             .features = {Feature::Rasterization, Feature::ShadowMaps, Feature::ReflectionMaps,
                          Feature::ShadowChoice, Feature::AntiAliasingChoice, Feature::AmbientTerm,
                          Feature::PixelLighting, Feature::IndirectLight, Feature::Accumulation, Feature::Lens,

@@ -33,9 +33,9 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
     const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
     const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
     defines.choose("COVERAGE", coverage)
-        .choose("RELIEF", choiceName("relief", relief))
-        .choose("MAPPING", choiceName("mapping", needsUv ? item.mapping : Mapping::Uv))
-        .choose("SOLID", choiceName("procedural", forShadow ? Procedural::None : item.solid))
+        .choose("RELIEF", choiceOf("relief", relief).name)
+        .choose("MAPPING", choiceOf("mapping", needsUv ? item.mapping : Mapping::Uv).name)
+        .choose("SOLID", choiceOf("procedural", forShadow ? Procedural::None : item.solid).name)
         .flag("HAS_VERTEX_COLORS", !forShadow && !item.mesh->colors.empty())
         .flag("SHADER_ANISOTROPY", needsUv && !item.isGround &&
                                        settings.textures.filter == TextureFilter::Anisotropic &&
@@ -44,7 +44,7 @@ void defineMaterial(gl::Defines& defines, const Settings& settings, const DrawIt
               !forShadow && !item.isGround && settings.textures.interpolation == Interpolation::Affine);
 }
 
-void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const Lamp> lights,
+void defineLighting(gl::Defines& defines, const Settings& settings, std::span<const PlacedLight> lights,
                     const LightingTraits& model, bool isGround) {
     const bool lit = model.isLit;
     const bool perVertex = lit && settings.lighting.shading != Shading::Phong && !lights.empty() && !isGround;
@@ -54,8 +54,8 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
         types.push_back(static_cast<int>(light.type));
     }
     defines.flag("LIT", lit)
-        .choose("LIGHTING", model.choice.name)
-        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model.choice.name))
+        .choose("LIGHTING", model.choice().name)
+        .set("LIGHTING_MODEL", fmt::format("\"lib/lighting/{}.glsl\"", model.choice().name))
         .flag("MICROFACET", model.isMicrofacet)
         .flag("ENERGY_COMPENSATION", model.isMicrofacet && settings.lighting.energyCompensation)
         .flag("NORMALIZED_SPECULAR", model.canNormalize && settings.lighting.normalizedSpecular)
@@ -66,13 +66,13 @@ void defineLighting(gl::Defines& defines, const Settings& settings, std::span<co
         .flag("LIGHT_AT_CENTROID", perVertex && settings.lighting.shading == Shading::Flat);
 }
 
-void defineSlides(gl::Defines& defines, std::span<const Lamp> lights) {
+void defineProjectors(gl::Defines& defines, std::span<const PlacedLight> lights) {
     std::string calls;
     for (size_t i = 0; i < lights.size(); ++i) {
-        calls += lights[i].slide ? fmt::format("F({}) ", i) : "";
+        calls += lights[i].projected ? fmt::format("F({}) ", i) : "";
     }
     if (!calls.empty()) {
-        defines.set("FOR_EACH_SLIDE(F)", calls);
+        defines.set("FOR_EACH_PROJECTOR(F)", calls);
     }
 }
 
@@ -82,11 +82,11 @@ void definePicture(gl::Defines& defines, const Frame& frame) {
         defines.set("OBSERVED", 1);
     }
     if (frame.fog.mode != FogMode::Off) {
-        defines.set("FOG", 1).choose("FOG", choiceName("fog", frame.fog.mode));
+        defines.set("FOG", 1).choose("FOG", choiceOf("fog", frame.fog.mode).name);
     }
     if (frame.depthFormat) {
         defines.set("SIMULATES_DEPTH", 1)
-            .choose("DEPTH", choiceName("depth-encoding", frame.depthFormat->encoding));
+            .choose("DEPTH", choiceOf("depth-encoding", frame.depthFormat->encoding).name);
     }
 }
 
@@ -111,7 +111,7 @@ void defineShadows(gl::Defines& defines, const Frame& frame, const DrawItem& ite
     Shadows filter = mapped ? mapFilter(frame.settings) : Shadows::Off;
     // A bundle's texels are too coarse to show a penumbra.
     filter = isInBundle && (filter == Shadows::Pcf || filter == Shadows::Pcss) ? Shadows::Hard : filter;
-    defines.choose("SHADOWS", choiceName("shadows", filter))
+    defines.choose("SHADOWS", choiceOf("shadows", filter).name)
         .flag("SELF_SHADOWS",
               hasLights && item.relief == Relief::ParallaxOcclusion && frame.settings.relief.selfShadow);
     if (mapped) {
@@ -140,7 +140,7 @@ void defineWideLights(gl::Defines& defines, const Frame& frame, const DrawItem& 
     int wideLights = 0;
     for (size_t i = 0; i < frame.lights.size(); ++i) {
         const Light& light = frame.lights[i];
-        // A near lamp looks larger, and a roughness map can sharpen the highlight.
+        // A near light looks larger, and a roughness map can sharpen the highlight.
         const bool varies = light.hasPosition() || item.material.maps[MapRole::Roughness];
         if (light.radius > 0 && (varies || effectiveRadius(incidence(light, vec3(0)).spread, alpha) > 0)) {
             wideLights |= 1 << i;
@@ -168,11 +168,11 @@ void defineSurroundings(gl::Defines& defines, const Frame& frame, const DrawItem
     }
 
     const bool glossy = isGlossy(item);
-    defines.choose("ENV", choiceName("env-mode", item.envMode))
+    defines.choose("ENV", choiceOf("env-mode", item.envMode).name)
         .flag("IS_GLASS", item.material.type == MaterialType::Glass)
-        .choose("LOOKUP",
-                choiceName("env-lookup",
-                           reflection.unwrapped != nullptr ? settings.environment.lookup : EnvLookup::Cube))
+        .choose("LOOKUP", choiceOf("env-lookup", reflection.unwrapped != nullptr ? settings.environment.lookup
+                                                                                 : EnvLookup::Cube)
+                              .name)
         .flag("DYNAMIC_ENVIRONMENT", reflection.isDynamic)
         .flag("GLOSSY", glossy)
         .flag("ADDS_MIRROR", addsMirror(item))
@@ -223,8 +223,8 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     }
     samplers.define(desc.defines);
     defineMaterial(desc.defines, settings, item, forShadow);
-    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const Lamp>(),
-                   (lit ? *item.lighting : lightingModel(noLighting())).traits, item.isGround);
+    defineLighting(desc.defines, settings, hasLights ? frame.lights : std::span<const PlacedLight>(),
+                   (lit ? *item.lighting : lightingModel(Lighting::Unlit)).traits, item.isGround);
     defineOutput(desc.defines, settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
     if (forShadow) {
         desc.defines.flag("STIPPLES", item.coverage == Coverage::Blended &&
@@ -233,11 +233,11 @@ gl::ProgramDesc describeSurfaceProgram(const Frame& frame, const Viewpoint& view
     }
     // A mirror shows its neighbours whole, even in the view of one term.
     const View view = viewpoint.purpose == Viewpoint::Purpose::Picture ? settings.output.view : View::Shaded;
-    desc.defines.choose("VIEW", choiceName("view", view)).flag("PEELS", variant.peels);
+    desc.defines.choose("VIEW", choiceOf("view", view).name).flag("PEELS", variant.peels);
     if (viewpoint.purpose == Viewpoint::Purpose::Picture) {
         definePicture(desc.defines, frame);
     }
-    defineSlides(desc.defines, hasLights ? frame.lights : std::span<const Lamp>());
+    defineProjectors(desc.defines, hasLights ? frame.lights : std::span<const PlacedLight>());
     if (const auto* model = dynamic_cast<const FileModel*>(item.lighting)) {
         defineFileModel(desc.defines, *model, item, viewpoint);
     }

@@ -73,14 +73,14 @@ void bindShadowMask(const gl::Program& program, Frame& frame) {
     program.bind("uMaskDepths", frame.shadowMask.target->depth(), nearest);
 }
 
-void bindSlides(const gl::Program& program, Frame& frame) {
+void bindProjectors(const gl::Program& program, Frame& frame) {
     for (size_t i = 0; i < frame.lights.size(); ++i) {
-        const Lamp& lamp = frame.lights[i];
-        if (lamp.slide && program.uses(fmt::format("uSlide{}", i))) {
-            program.bind(fmt::format("uSlide{}", i), frame.resources.texture(lamp.slide.texture),
+        const PlacedLight& light = frame.lights[i];
+        if (light.projected && program.uses(fmt::format("uProjected{}", i))) {
+            program.bind(fmt::format("uProjected{}", i), frame.resources.texture(light.projected.texture),
                          frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR}));
-            program.set(fmt::format("uSlideU{}", i), lamp.slideAxes[0]);
-            program.set(fmt::format("uSlideV{}", i), lamp.slideAxes[1]);
+            program.set(fmt::format("uProjectedU{}", i), light.imageAxes[0]);
+            program.set(fmt::format("uProjectedV{}", i), light.imageAxes[1]);
         }
     }
 }
@@ -161,7 +161,7 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindRelief(program, frame, item);
     bindIndirectLight(program, frame);
     bindOutput(program, frame);
-    bindSlides(program, frame);
+    bindProjectors(program, frame);
     if (frame.fog.mode != FogMode::Off) {
         bindFog(program, frame.fog);
     }

@@ -4,7 +4,7 @@
 #include "render/part.h"
 #include "render/placement.h"
 #include "render/shading/fog.h"
-#include "render/shading/lamp.h"
+#include "render/shading/placed_light.h"
 #include "render/view/camera.h"
 
 namespace shadelab::scanline {
@@ -37,7 +37,7 @@ struct Frame {
     const Shot& shot;
     const Settings& settings;
     Camera camera;
-    std::vector<Lamp> lights;
+    std::vector<PlacedLight> lights;
     Fog fog;
     std::optional<DepthFormat> depthFormat;
     std::vector<Part> parts;

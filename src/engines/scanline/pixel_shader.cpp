@@ -65,8 +65,8 @@ LocalLight PixelShader::lightAt(const TrianglePoint& point, const Surface& surfa
         }
         at.knownCorners = cornerWeights_;
     }
-    const Reflection fromLamps = directLight(at, frame_.lights, [](size_t) { return 1.0F; });
-    LocalLight local = localLight(frame_.shot, part, surface, at.brdf, fromLamps);
+    const Reflection fromLights = directLight(at, frame_.lights, [](size_t) { return 1.0F; });
+    LocalLight local = localLight(frame_.shot, part, surface, at.brdf, fromLights);
     if (part.material.type == MaterialType::Mirror && isGlossy(part)) {
         local.specular += specularFromEnvironment(frame_.shot, at.brdf);
     }

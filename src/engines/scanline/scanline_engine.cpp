@@ -32,8 +32,7 @@ void substitute(Settings& settings) {
 } // namespace
 
 EngineTraits scanlineEngine() {
-    return {.choice = {"scanline", "Scanline",
-                       "The graphics pipeline on the CPU, which can be replayed step by step."},
+    return {.id = EngineId::Scanline,
             .features = {Feature::Rasterization, Feature::Replay, Feature::AntiAliasingChoice,
                          Feature::AmbientTerm, Feature::PixelLighting},
             .device = "scanline on the CPU",

@@ -1,6 +1,6 @@
 #include "engines/trace/context.h"
 
-#include "engines/trace/lamp_sampling.h"
+#include "engines/trace/light_sampling.h"
 
 namespace shadelab::trace {
 
@@ -8,7 +8,7 @@ Context::Context(const Shot& drawn, const World& surfaces, const TraceOptions& c
     : shot(drawn), settings(drawn.settings), world(surfaces), options(chosen) {
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
-    lights = lampsOf(shot, outer);
+    lights = placedLightsOf(shot, outer);
     fog = Fog(shot, camera);
 }
 
@@ -56,13 +56,13 @@ Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
                                   at.brdf.model().traits.falloff != Falloff::None &&
                                   at.brdf.input().specular != vec3(0);
     Reflection sum;
-    for (const Lamp& light : context.lights) {
+    for (const PlacedLight& light : context.lights) {
         const auto seen = [&](size_t) { return visibility(hit, light); };
         const Reflection own = samplesHighlight && light.radius > 0
-                                   ? sampleLamp(*this, at.brdf, hit, light)
+                                   ? sampleLight(*this, at.brdf, hit, light)
                                    : shadelab::directLight(at, {&light, 1}, seen);
         if (log != nullptr) {
-            log->noteLamp(&light - context.lights.data(), own);
+            log->noteLight(&light - context.lights.data(), own);
         }
         sum = sum + own;
     }
@@ -78,9 +78,10 @@ float PixelSample::visibility(const Hit& hit, const Light& light) {
     if (!tracesShadowOf(light)) {
         return 1;
     }
-    const Incidence lamp = incidence(light, hit.position);
+    const Incidence arriving = incidence(light, hit.position);
     const bool spreads = light.radius > 0 && (context.options.samples > 1 || context.options.alwaysShadows);
-    return visibilityAlong(hit, light, spreads ? lamp.towardsDisc(random.inDisc()) : lamp.l, lamp.distance);
+    return visibilityAlong(hit, light, spreads ? arriving.towardsDisc(random.inDisc()) : arriving.l,
+                           arriving.distance);
 }
 
 float PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance) {
@@ -90,7 +91,7 @@ float PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec
     // From the side that is seen, so that a light behind the face is hidden by the face itself.
     const TraceRay ray{hit.leaving(hit.faceNormal).origin, glm::normalize(toLight),
                        0.9999F * distance * glm::length(toLight)};
-    return transmittance(ray, !context.options.glassBlocksLamps);
+    return transmittance(ray, !context.options.glassBlocksLights);
 }
 
 vec3 PixelSample::missed(const vec3& direction) const {

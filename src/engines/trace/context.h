@@ -10,10 +10,10 @@ namespace shadelab::trace {
 
 struct TraceOptions {
     int samples = 1; ///< For each pixel.
-    /// Whatever the setting says, and from the whole of each lamp even with one sample.
+    /// Whatever the setting says, and from the whole of each light even with one sample.
     bool alwaysShadows = false;
-    bool glassBlocksLamps = false; ///< Otherwise a lamp's light passes through glass unbent.
-    /// Over each lamp's disc. Otherwise a formula widens them, as in a rasteriser.
+    bool glassBlocksLights = false; ///< Otherwise a light's light passes through glass unbent.
+    /// Over each light's disc. Otherwise a formula widens them, as in a rasteriser.
     bool samplesHighlights = false;
     bool readsMipmaps = true; ///< Otherwise the samples alone filter the maps.
 };
@@ -30,7 +30,7 @@ struct Context {
     const Settings& settings;
     const World& world;
     Camera camera;
-    std::vector<Lamp> lights;
+    std::vector<PlacedLight> lights;
     Fog fog;
     TraceOptions options;
 };
@@ -72,7 +72,7 @@ struct PixelSample {
     ShadingPoint shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction,
                               int bounces) const;
 
-    /// The light of the lamps, with their shadows.
+    /// The light of the lights, with their shadows.
     Reflection directLight(const ShadingPoint& at, const Hit& hit);
 
     /// How much of a light arrives, from a random point of it if it has a size and there are samples to

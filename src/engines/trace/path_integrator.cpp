@@ -53,18 +53,18 @@ vec3 PathIntegrator::escaped(const PixelSample& sample, const Path& path) const 
 
 namespace {
 
-/// The light of the lamps, for a path that did not pass through the surface.
-vec3 fromLamps(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const Surface& surface,
-               const vec3& throughput) {
+/// The light of the lights, for a path that did not pass through the surface.
+vec3 fromLights(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const Surface& surface,
+                const vec3& throughput) {
     const Part& part = *hit.point.part;
-    const Reflection lamps =
+    const Reflection direct =
         part.isLit() ? sample.directLight(at, hit) : Reflection{.diffuse = surface.albedo};
     // Stopping here has already had the chance of the opacity, except on glass, which is always lit.
     const float opacity = part.material.type == MaterialType::Glass ? surface.opacity : 1;
     if (sample.log != nullptr) {
-        sample.log->creditLamps(part, opacity, throughput);
+        sample.log->creditLights(part, opacity, throughput);
     }
-    return throughput * surfaceColor({.diffuse = lamps.diffuse, .specular = lamps.specular}, part, opacity);
+    return throughput * surfaceColor({.diffuse = direct.diffuse, .specular = direct.specular}, part, opacity);
 }
 
 } // namespace
@@ -94,9 +94,9 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
         path.light += path.throughput * context_.fog.color * (1 - clearness);
         path.throughput *= clearness;
     }
-    // Being sampled whatever the path does next, the lamps' highlights show on clear glass too.
+    // Being sampled whatever the path does next, the lights' highlights show on clear glass too.
     if (part.environmentMix < 1 && event.kind != ScatterEvent::Kind::Through && !ends) {
-        path.light += fromLamps(sample, at, hit, surface, path.throughput);
+        path.light += fromLights(sample, at, hit, surface, path.throughput);
     }
     path.throughput *= event.weight;
     if (event.kind == ScatterEvent::Kind::Through) {

@@ -51,7 +51,7 @@ void RayLog::addRay(const TraceRay& ray, const std::optional<Hit>& hit) {
     current_ = entries_.size();
     entries_.push_back(std::move(entry));
     unnamed_ = entries_.size();
-    lamps_.clear();
+    reflections_.clear();
 }
 
 void RayLog::addShadowRay(const TraceRay& ray, const World& world, float passed) {
@@ -69,21 +69,22 @@ void RayLog::notePhoton(const vec3& position, bool isCaustic) {
     }
 }
 
-void RayLog::noteLamp(size_t light, const Reflection& reflected) {
-    // A lamp that casts no shadow has no ray, and its light stays the surface's own.
+void RayLog::noteLight(size_t light, const Reflection& reflected) {
+    // A light that casts no shadow has no ray, and its light stays the surface's own.
     for (bool isFirst = true; unnamed_ < entries_.size(); ++unnamed_) {
         if (entries_[unnamed_].ray.kind == RayKind::Shadow && entries_[unnamed_].parent == current_) {
             entries_[unnamed_].target = fmt::format("light {}", light + 1);
             if (std::exchange(isFirst, false)) {
-                lamps_.emplace_back(unnamed_, reflected);
+                reflections_.emplace_back(unnamed_, reflected);
             }
         }
     }
 }
 
-void RayLog::creditLamps(const Part& part, float opacity, const vec3& throughput) {
-    for (const auto& [entry, lamp] : std::exchange(lamps_, {})) {
-        const vec3 light = surfaceColor({.diffuse = lamp.diffuse, .specular = lamp.specular}, part, opacity);
+void RayLog::creditLights(const Part& part, float opacity, const vec3& throughput) {
+    for (const auto& [entry, reflected] : std::exchange(reflections_, {})) {
+        const vec3 light =
+            surfaceColor({.diffuse = reflected.diffuse, .specular = reflected.specular}, part, opacity);
         credit(entry, current_, weight_ * throughput * light);
     }
 }

@@ -25,11 +25,11 @@ public:
     void noteNormal(const vec3& normal) { entries_[current_].ray.normal = normal; }
     void notePhoton(const vec3& position, bool isCaustic);
 
-    /// The shadow rays since the last call were for this lamp, which gave this light.
-    void noteLamp(size_t light, const Reflection& reflected);
-    /// Credits those lamps' light, as a surface of this part passes it on.
-    void creditLamps(const Part& part, float opacity, const vec3& throughput = vec3(1));
-    /// Credits the last shadow ray, which sought a source that is no lamp.
+    /// The shadow rays since the last call were for this light, which gave this light.
+    void noteLight(size_t light, const Reflection& reflected);
+    /// Credits those lights' light, as a surface of this part passes it on.
+    void creditLights(const Part& part, float opacity, const vec3& throughput = vec3(1));
+    /// Credits the last shadow ray, which sought a source that is no light.
     void creditSource(std::string_view name, const vec3& light);
 
     // For a recursion. `share` is the next ray's in its parent's light, and `seen` all that it found.
@@ -59,9 +59,9 @@ private:
     // Those of the present sample.
     std::vector<Entry> entries_;
     size_t current_ = 0;
-    size_t unnamed_ = 0; ///< The first shadow ray whose lamp is not known yet.
+    size_t unnamed_ = 0; ///< The first shadow ray whose reflected is not known yet.
     vec3 weight_{1};
-    std::vector<std::pair<size_t, Reflection>> lamps_;
+    std::vector<std::pair<size_t, Reflection>> reflections_;
 };
 
 } // namespace shadelab::trace

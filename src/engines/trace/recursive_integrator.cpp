@@ -92,7 +92,7 @@ vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
     if (mixed < 1) {
         color = overlaid(color + at.clearness * surfaceColor(lightAt(at), part, alpha), at);
         if (at.sample.log != nullptr) {
-            at.sample.log->creditLamps(part, alpha, vec3(at.clearness));
+            at.sample.log->creditLights(part, alpha, vec3(at.clearness));
         }
         color += mirrored(at, (1 - mixed) * alpha);
     }

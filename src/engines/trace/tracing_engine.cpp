@@ -49,7 +49,8 @@ bool TracingEngine::hasWorld(const Shot& shot) {
 }
 
 LightKey lightKey(const Shot& shot) {
-    return {cacheKey(shot, Affects::Lighting), lampsOf(shot, resolveCamera(*shot.scene, shot.settings))};
+    return {cacheKey(shot, Affects::Lighting),
+            placedLightsOf(shot, resolveCamera(*shot.scene, shot.settings))};
 }
 
 void substituteForRays(Settings& settings) {

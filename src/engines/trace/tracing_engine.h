@@ -30,7 +30,7 @@ private:
 
 /// All that a solution of the light depends on. The lights are where they stand, even if they follow the
 /// camera.
-using LightKey = std::pair<Shot, std::vector<Lamp>>;
+using LightKey = std::pair<Shot, std::vector<PlacedLight>>;
 LightKey lightKey(const Shot& shot);
 
 /// The `samples` setting, or the engine's own number where that is 0.

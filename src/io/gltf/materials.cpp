@@ -1,6 +1,6 @@
 #include "io/gltf/materials.h"
 
-#include "settings/catalogs.h"
+#include "settings/techniques.h"
 
 namespace shadelab::gltf {
 
@@ -121,7 +121,7 @@ Material readMaterial(const Json& json, std::string_view fallbackName, Textures&
         : readMetallicRoughness(json, textures, material);
     addClassicHighlight(material);
     if (hasExtension(json, "KHR_materials_unlit")) {
-        material.lighting = noLighting();
+        material.lighting = Lighting::Unlit;
         return material;
     }
     readDetail(json, textures, material);

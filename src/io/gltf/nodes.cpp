@@ -121,9 +121,9 @@ public:
             lens.order = natural(json, "camera");
             node.camera = std::make_shared<const Lens>(std::move(lens));
         }
-        if (const Json& lamp = extension(json, "KHR_lights_punctual"); !lamp.empty()) {
+        if (const Json& light = extension(json, "KHR_lights_punctual"); !light.empty()) {
             node.light = std::make_shared<const Light>(lightOf(
-                list(extension(asset_.json(), "KHR_lights_punctual"), "lights").at(natural(lamp, "light"))));
+                list(extension(asset_.json(), "KHR_lights_punctual"), "lights").at(natural(light, "light"))));
         }
         for (const Json& child : list(json, "children")) {
             node.children.push_back(read(toNatural(child, "children")));

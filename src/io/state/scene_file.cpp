@@ -23,7 +23,7 @@ namespace {
 void upgradeFromVersion1(SettingEdits& settings) {
     if (std::none_of(settings.begin(), settings.end(),
                      [](const SettingEdit& edit) { return edit.key == "lighting"; })) {
-        settings.push_back({"lighting", {std::string(choiceName("lighting", classicLighting()))}});
+        settings.push_back({"lighting", {std::string(choiceOf("lighting", Lighting::Blinn).name)}});
     }
 }
 

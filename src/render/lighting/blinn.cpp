@@ -14,8 +14,7 @@ float blinnNormalizer(const BrdfInput& in) {
 class Blinn final : public LightingModel {
 public:
     Blinn()
-        : LightingModel({.choice = {"blinn", "Blinn",
-                                    "Adds a highlight where the normal lies halfway between light and eye."},
+        : LightingModel({.id = Lighting::Blinn,
                          .hasHighlight = true,
                          .falloff = Falloff::FromHalfway,
                          .canNormalize = true}) {}

@@ -19,8 +19,7 @@ float grooveVisibility(float nh, float nv, float nl, float vh) {
 class CookTorrance final : public microfacet::Model {
 public:
     CookTorrance()
-        : Model({.choice = {"cook-torrance", "Cook-Torrance",
-                            "Tiny mirrors with Beckmann's distribution of slopes, and Fresnel reflection."},
+        : Model({.id = Lighting::CookTorrance,
                  .hasHighlight = true,
                  .falloff = Falloff::FromHalfway,
                  .isMicrofacet = true}) {}

@@ -10,9 +10,7 @@ namespace {
 
 constexpr size_t kDirections = 5;
 
-constexpr LightingTraits kFileTraits{
-    .choice = {"brdf", "Your own", "The function of a .brdf file, which is read again whenever it is saved."},
-    .isFromFile = true};
+constexpr LightingTraits kFileTraits{.id = Lighting::File, .isFromFile = true};
 
 bool fitsParameter(const BrdfValue& given, const BrdfValue& own) {
     const bool isSwitch = given.value.x == 0 || given.value.x == 1;

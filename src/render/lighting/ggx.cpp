@@ -16,8 +16,7 @@ float smithVisibility(float nv, float nl, float alpha) {
 class Ggx final : public microfacet::Model {
 public:
     Ggx()
-        : Model({.choice = {"ggx", "GGX",
-                            "Tiny mirrors with the GGX distribution, whose highlight has a long, soft tail."},
+        : Model({.id = Lighting::Ggx,
                  .hasHighlight = true,
                  .falloff = Falloff::LongTailed,
                  .isMicrofacet = true}) {}

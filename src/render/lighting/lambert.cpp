@@ -9,9 +9,7 @@ namespace {
 
 class Lambert final : public LightingModel {
 public:
-    Lambert()
-        : LightingModel({.choice = {"lambert", "Lambert",
-                                    "A matte surface: brightness follows the angle to the light."}}) {}
+    Lambert() : LightingModel({.id = Lighting::Lambert}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
         return {.diffuse = in.diffuse * glm::dot(in.n, l)};

@@ -3,7 +3,8 @@
 #include "base/lazy.h"
 #include "render/lighting/energy_table.h"
 #include "render/sampling.h"
-#include "settings/catalogs.h"
+#include "settings/setting.h"
+#include "settings/techniques.h"
 
 #include <string>
 
@@ -71,7 +72,7 @@ struct Equations {
     std::string highlight;
 };
 
-/// How a highlight falls off from its peak, which decides how a lamp's size widens it.
+/// How a highlight falls off from its peak, which decides how a light's size widens it.
 enum class Falloff {
     None,        ///< There is no highlight, or it is meant to keep its hard edge.
     FromMirror,  ///< A bell curve of the angle between the light and the mirror direction.
@@ -80,7 +81,7 @@ enum class Falloff {
 };
 
 struct LightingTraits {
-    Choice choice;     ///< Its name is also that of its shader, in shaders/lib/lighting/.
+    Lighting id;
     bool isLit = true; ///< Otherwise the surface shows its albedo.
     bool hasHighlight = false;
     Falloff falloff = Falloff::None;
@@ -89,6 +90,8 @@ struct LightingTraits {
     bool reflectsEnvironment = true; ///< Image-based light shows in its highlight.
     /// It is a FileModel. Its whole reflection is its diffuse term, in its own colours.
     bool isFromFile = false;
+
+    const Choice& choice() const { return choiceOf("lighting", id); }
 };
 
 /// How a surface reflects light. In all of these `l` points at the light, with N.L above 0.
@@ -101,7 +104,7 @@ public:
 
     /// For flat and Gouraud shading to hold, it must have the form that ReflectionWeights stands for.
     virtual Reflection evaluate(const BrdfInput& in, const vec3& l) const = 0;
-    /// The same for light that does not come straight from a lamp.
+    /// The same for light that does not come straight from a light.
     virtual Reflection evaluateBounce(const BrdfInput& in, const vec3& l) const { return evaluate(in, l); }
 
     /// All that is reflected of light that comes equally from all round, but for the lobe.
@@ -140,9 +143,6 @@ inline float safePow(float base, float exponent) {
 // These are defined in model_list.cpp.
 
 /// The second argument decides `auto`.
-const LightingModel& lightingModel(LightingId id, bool isPhysicallyBased = false);
-
-/// The one that reflects equally in every direction.
-LightingId matteLighting();
+const LightingModel& lightingModel(Lighting id, bool isPhysicallyBased = false);
 
 } // namespace shadelab

@@ -10,10 +10,7 @@ namespace {
 
 class OrenNayar final : public LightingModel {
 public:
-    OrenNayar()
-        : LightingModel({.choice = {"oren-nayar", "Oren-Nayar",
-                                    "A rough matte surface, like clay or the moon: flatter than Lambert's, "
-                                    "and brighter towards the light."}}) {}
+    OrenNayar() : LightingModel({.id = Lighting::OrenNayar}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
         const auto [a, b] = coefficients(in);

@@ -18,11 +18,10 @@ float phongNormalizer(const BrdfInput& in) {
 class Phong final : public LightingModel {
 public:
     Phong()
-        : LightingModel(
-              {.choice = {"phong", "Phong", "Adds a highlight where the mirrored light points at the eye."},
-               .hasHighlight = true,
-               .falloff = Falloff::FromMirror,
-               .canNormalize = true}) {}
+        : LightingModel({.id = Lighting::Phong,
+                         .hasHighlight = true,
+                         .falloff = Falloff::FromMirror,
+                         .canNormalize = true}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
         const float highlight = safePow(mirrorCosine(in, l), in.shininess) * phongNormalizer(in);

@@ -15,11 +15,7 @@ vec3 highlight(const BrdfInput& in, const vec3& l) {
 
 class Toon final : public LightingModel {
 public:
-    Toon()
-        : LightingModel(
-              {.choice = {"toon", "Toon", "Light in a few flat bands, with a hard-edged highlight."},
-               .hasHighlight = true,
-               .reflectsEnvironment = false}) {}
+    Toon() : LightingModel({.id = Lighting::Toon, .hasHighlight = true, .reflectsEnvironment = false}) {}
 
     Reflection evaluate(const BrdfInput& in, const vec3& l) const override {
         const float band = std::ceil(glm::min(glm::dot(in.n, l), 1.0F) * kBands) / kBands;

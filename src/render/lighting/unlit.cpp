@@ -7,9 +7,7 @@ namespace {
 
 class Unlit final : public LightingModel {
 public:
-    Unlit()
-        : LightingModel(
-              {.choice = {"unlit", "Unlit", "The surface's own colour, with no lights."}, .isLit = false}) {}
+    Unlit() : LightingModel({.id = Lighting::Unlit, .isLit = false}) {}
 
     Reflection evaluate(const BrdfInput& /*in*/, const vec3& /*l*/) const override { return {}; }
 

@@ -63,7 +63,7 @@ Brdf Brdf::plain(const Part& part, const Settings& settings) {
 Brdf Brdf::whiteMatte(const vec3& normal) {
     BrdfInput input{.diffuse = vec3(1)};
     setFrame(input, normal, vec3(0), normal);
-    return {lightingModel(matteLighting()), input};
+    return {lightingModel(Lighting::Lambert), input};
 }
 
 Brdf Brdf::untextured(const Part& part, const vec3& normal, const vec3& tangent, const vec3& v) const {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "render/shading/brdf.h"
-#include "render/shading/lamp.h"
+#include "render/shading/placed_light.h"
 #include "render/view/camera.h"
 
 namespace shadelab {
 
-// The light that comes straight from the lamps. The twin of shaders/lib/lights.glsl.
+// The light that comes straight from the lights. The twin of shaders/lib/lights.glsl.
 
 struct Incidence {
     vec3 l;         ///< Towards the light.
@@ -14,7 +14,7 @@ struct Incidence {
     float strength; ///< After attenuation and a spot's cone.
     float spread;   ///< The tangent of its angular radius.
 
-    /// The way to the point of the lamp's disc that a point of the unit disc stands for. It is as long as
+    /// The way to the point of the light's disc that a point of the unit disc stands for. It is as long as
     /// that point's distance, over the centre's.
     vec3 towardsDisc(const vec2& point) const { return frameAround(l) * vec3(point * spread, 1); }
 };
@@ -48,9 +48,10 @@ ReflectionWeights lightWeights(const ShadingPoint& at, const Light& light);
 /// reflected.
 std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& light, size_t index);
 
-/// The sum over the lamps. `visibility(index)` is called only for those that face the point.
+/// The sum over the lights. `visibility(index)` is called only for those that face the point.
 template <typename Visibility>
-Reflection directLight(const ShadingPoint& at, std::span<const Lamp> lights, const Visibility& visibility) {
+Reflection directLight(const ShadingPoint& at, std::span<const PlacedLight> lights,
+                       const Visibility& visibility) {
     Reflection sum;
     for (size_t i = 0; i < lights.size() && at.brdf.model().traits.isLit; ++i) {
         if (const std::optional<Reflection> reflection = unshadowedLight(at, lights[i], i)) {

@@ -3,14 +3,14 @@
 namespace shadelab {
 
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
-                      const Reflection& fromLamps, const EnvironmentSampling& sampling) {
+                      const Reflection& fromLights, const EnvironmentSampling& sampling) {
     if (!part.isLit()) {
         return {.emission = surface.ke, .diffuse = surface.albedo};
     }
     LocalLight light{.emission = surface.ke,
                      .ambient = surface.occlusion * ambientLight(part, surface, shot.settings),
-                     .diffuse = fromLamps.diffuse,
-                     .specular = fromLamps.specular};
+                     .diffuse = fromLights.diffuse,
+                     .specular = fromLights.specular};
     if (part.envMode == EnvMode::Ibl) {
         light.diffuse += surface.occlusion * diffuseFromEnvironment(shot, brdf, sampling);
     }

@@ -35,9 +35,9 @@ inline vec3 ambientLight(const Part& part, const Surface& surface, const Setting
     return vec3(settings.lighting.ambient) * part.material.ambient * surface.albedo;
 }
 
-/// Every term, given the light of the lamps. A mirror's reflection is left to the engine.
+/// Every term, given the light of the lights. A mirror's reflection is left to the engine.
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
-                      const Reflection& fromLamps, const EnvironmentSampling& sampling = {});
+                      const Reflection& fromLights, const EnvironmentSampling& sampling = {});
 
 /// What the views of data about a surface show. The twin of viewColor() in shaders/surface.frag.
 vec3 viewedData(View view, const Surface& surface, bool isBehind, const Camera& camera);

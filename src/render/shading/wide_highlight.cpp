@@ -49,13 +49,13 @@ WideHighlight widenHighlight(const BrdfInput& in, const vec3& l, float radius, f
     const float slope =
         glm::clamp(offset / glm::max(angleBetween(in.n, in.halfway(l)), 1e-6F), 2 * squeeze, 2.0F);
     const float meanWidth = 4 * alpha * alpha * squeeze;
-    const float widthTowardsLamp = alpha * alpha * slope * slope;
+    const float widthTowardsLight = alpha * alpha * slope * slope;
 
     const float disc = radius * radius;
     const float peak = lobeCoverage(0, disc, meanWidth, falloff) * meanWidth / disc;
-    const float widened = lobeCoverage(offset * offset, disc, widthTowardsLamp, falloff) /
-                          lobeCoverage(0, disc, widthTowardsLamp, falloff);
-    const float atNearest = lobeProfile((offset - moved) * (offset - moved), widthTowardsLamp, falloff);
+    const float widened = lobeCoverage(offset * offset, disc, widthTowardsLight, falloff) /
+                          lobeCoverage(0, disc, widthTowardsLight, falloff);
+    const float atNearest = lobeProfile((offset - moved) * (offset - moved), widthTowardsLight, falloff);
     return {nearest, glm::min(peak * widened / atNearest, 1.0F)};
 }
 

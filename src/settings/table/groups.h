@@ -4,7 +4,6 @@
 #include "settings/table/conditions.h"
 
 #include <algorithm>
-#include <numeric>
 #include <type_traits>
 
 /// Where a row's value lives: FIELD(shadows.size).
@@ -48,21 +47,14 @@ struct Option {
     std::string_view help;
 };
 
-/// The field for ids that count `choices`.
-template <typename Locate>
-field::Enum oneOf(Locate /*field*/, std::vector<Choice> choices) {
-    using Value = ValueAt<Locate>;
-    std::vector<int> values(choices.size());
-    std::iota(values.begin(), values.end(), 0);
-    return {std::move(choices), std::move(values),
-            [](const Settings& settings) { return static_cast<int>(Member<Value>(Locate()).in(settings)); },
-            [](Settings& settings, int value) { Locate()(settings) = static_cast<Value>(value); }};
-}
-
 /// The field for an enum.
 template <typename Locate>
-field::Enum oneOf(Locate locate, std::initializer_list<Option<ValueAt<Locate>>> options) {
-    field::Enum result = oneOf(locate, std::vector<Choice>());
+field::Enum oneOf(Locate /*field*/, std::initializer_list<Option<ValueAt<Locate>>> options) {
+    using Value = ValueAt<Locate>;
+    field::Enum result{
+        .read =
+            [](const Settings& settings) { return static_cast<int>(Member<Value>(Locate()).in(settings)); },
+        .write = [](Settings& settings, int value) { Locate()(settings) = static_cast<Value>(value); }};
     for (const Option<ValueAt<Locate>>& option : options) {
         result.choices.push_back({option.name, option.label, option.help});
         result.values.push_back(static_cast<int>(option.value));

@@ -93,7 +93,7 @@ SettingGroup indirectLight() {
               "Draws the lit scene in layers from many directions, where each point finds what it sees."}}),
          Kind::Technique, Affects::Lighting, Feature::IndirectLight, unless::lit},
         {"accumulate", "Frames",
-         "How many frames are averaged, moving the pixel, the lamps, the lens and the time in each.",
+         "How many frames are averaged, moving the pixel, the lights, the lens and the time in each.",
          field::Integer{FIELD(engine.frames), 0, 65536, true},
          Kind::Technique, Affects::Picture, Feature::Accumulation, unless::hidingSurfaces},
     }};

@@ -35,7 +35,7 @@ void applyStudio(Settings& settings) {
 
 void applyPlain(Settings& settings) {
     applyStudio(settings);
-    settings.lighting.model = classicLighting();
+    settings.lighting.model = Lighting::Blinn;
     for (const auto& [key, value] : kPlain) {
         applyEdit(settings, {std::string(key), {std::string(value)}});
     }

@@ -5,6 +5,41 @@ namespace shadelab::table {
 // clang-format off
 namespace {
 
+field::Enum lightingModels() {
+    return oneOf(FIELD(lighting.model), {
+        {Lighting::Auto, "auto", "Auto",
+         "GGX for a material that was authored with roughness or metalness, and Blinn for any other."},
+        {Lighting::Unlit, "unlit", "Unlit", "The surface's own colour, with no lights."},
+        {Lighting::Lambert, "lambert", "Lambert", "A matte surface: brightness follows the angle to the light."},
+        {Lighting::Phong, "phong", "Phong", "Adds a highlight where the mirrored light points at the eye."},
+        {Lighting::Blinn, "blinn", "Blinn", "Adds a highlight where the normal lies halfway between light and eye."},
+        {Lighting::CookTorrance, "cook-torrance", "Cook-Torrance",
+         "Tiny mirrors with Beckmann's distribution of slopes, and Fresnel reflection."},
+        {Lighting::Ggx, "ggx", "GGX", "Tiny mirrors with the GGX distribution, whose highlight has a long, soft tail."},
+        {Lighting::Toon, "toon", "Toon", "Light in a few flat bands, with a hard-edged highlight."},
+        {Lighting::OrenNayar, "oren-nayar", "Oren-Nayar",
+         "A rough matte surface, like clay or the moon: flatter than Lambert's, and brighter towards the light."},
+        {Lighting::File, "brdf", "Your own", "The function of a .brdf file, which is read again whenever it is saved."},
+    });
+}
+
+field::Enum engineChoices() {
+    return oneOf(FIELD(engine.id), {
+        {EngineId::Gl, "gl", "OpenGL", "Rasterises in real time, with the approximations chosen here."},
+        {EngineId::Whitted, "whitted", "Ray tracer",
+         "The same lighting, with traced shadows, mirrors and glass, and true relief."},
+        {EngineId::Path, "path", "Path tracer", "Follows light through every bounce: slow, and grainy at first."},
+        {EngineId::Radiosity, "radiosity", "Radiosity",
+         "Solves the light between matte patches once, for every point of view."},
+        {EngineId::Photon, "photon", "Photon mapping",
+         "Traces photons from the lights and gathers them, which finds caustics."},
+        {EngineId::Scanline, "scanline", "Scanline",
+         "The graphics pipeline on the CPU, which can be replayed step by step."},
+        {EngineId::Truth, "truth", "Truth",
+         "What errors are measured against: traced, and the same whatever the techniques."},
+    });
+}
+
 field::Enum views() {
     return oneOf(FIELD(output.view), {
         {View::Shaded, "shaded", "Shaded", "The finished picture."},
@@ -53,7 +88,7 @@ SettingGroup technique() {
               "The normal is blended across the face and light is evaluated at each pixel."}}),
          Kind::Technique, Affects::Surfaces, Feature::Any, unless::lit},
         {"lighting", "Lighting", "The equation that turns light and material into a colour.",
-         oneOf(FIELD(lighting.model), lightingChoices()),
+         lightingModels(),
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::showingLight},
         {"relief", "Relief", "How height and normal maps give a surface its fine shape.",
          oneOf(FIELD(relief.mode), {
@@ -104,7 +139,7 @@ SettingGroup technique() {
          views(),
          Kind::Subject, Affects::Shapes},
         {"engine", "Engine", "What draws the picture.",
-         oneOf(FIELD(engine.id), engineChoices()),
+         engineChoices(),
          Kind::Technique, Affects::Picture},
     }};
 }

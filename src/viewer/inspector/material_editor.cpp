@@ -47,7 +47,7 @@ public:
     /// `own` is the material without its edits.
     void drawValues(const Material& own) const {
         const LightingTraits& lighting = lightingModelOf(material_, context_.settings).traits;
-        const bool isAuto = !material_.lighting && context_.settings.lighting.model == kAutoLighting;
+        const bool isAuto = !material_.lighting && context_.settings.lighting.model == Lighting::Auto;
         const bool isMirror = material_.type == MaterialType::Mirror;
         const char* noHighlight = lighting.hasHighlight ? nullptr : "This lighting model has no highlight.";
         const char* notMicrofacet =

@@ -1,8 +1,8 @@
 #include "viewer/inspector/model_page.h"
 
-#include "analysis/drawing/marks.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "draw/marks.h"
 #include "viewer/inspector/material_editor.h"
 #include "viewer/menus/saving.h"
 #include "viewer/panels/control_marks.h"

@@ -1,8 +1,8 @@
 #include "viewer/lighting/brdf_check.h"
 
-#include "analysis/lighting/invalid_pixels.h"
 #include "base/report.h"
 #include "base/unicode.h"
+#include "measure/lighting/invalid_pixels.h"
 #include "viewer/viewer_state.h"
 
 namespace shadelab {

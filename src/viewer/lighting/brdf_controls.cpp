@@ -166,7 +166,7 @@ void startOwnBrdf(ViewerState& viewer) {
     const fs::path path = copyBuiltIn(viewer, "");
     // A lesson about another topic would mix its own difference into the comparison.
     if (viewer.lessonCard.shows(viewer.workspace) &&
-        viewer.workspace.work.settings.lighting.model != fileLighting()) {
+        viewer.workspace.work.settings.lighting.model != Lighting::File) {
         endComparison(viewer);
     }
     useBrdf(viewer, toString(path));
@@ -175,7 +175,7 @@ void startOwnBrdf(ViewerState& viewer) {
 }
 
 void recallOwnBrdf(const InterfaceState& state, const LightingSettings& before, LightingSettings& after) {
-    if (after.model == fileLighting() && before.model != after.model && after.brdf.empty() &&
+    if (after.model == Lighting::File && before.model != after.model && after.brdf.empty() &&
         !state.ownBrdfs.empty()) {
         after.brdf = state.ownBrdfs.back();
     }

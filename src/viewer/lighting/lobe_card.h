@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/lighting/reflectance_plots.h"
+#include "measure/lighting/reflectance_plots.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {

@@ -1,5 +1,5 @@
-#include "analysis/reference.h"
 #include "io/image/image_file.h"
+#include "measure/reference.h"
 #include "viewer/menus/menus.h"
 
 #include <GLFW/glfw3.h>

@@ -1,7 +1,7 @@
-#include "analysis/comparison.h"
 #include "base/unicode.h"
 #include "io/assets.h"
 #include "io/file_kind.h"
+#include "measure/comparison.h"
 #include "scene/refinement.h"
 #include "viewer/lighting/brdf_controls.h"
 #include "viewer/menus/menus.h"

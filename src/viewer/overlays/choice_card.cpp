@@ -1,9 +1,9 @@
 #include "viewer/overlays/choice_card.h"
 
-#include "analysis/choice/cost_plot.h"
-#include "analysis/comparison.h"
 #include "base/error.h"
 #include "engines/engine_support.h"
+#include "measure/choice/cost_plot.h"
+#include "measure/comparison.h"
 #include "viewer/overlays/mark_drawing.h"
 #include "viewer/viewer_state.h"
 #include "viewer/widgets/drop_down.h"

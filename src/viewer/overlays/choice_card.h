@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/choice/survey.h"
+#include "measure/choice/survey.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {

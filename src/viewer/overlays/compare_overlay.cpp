@@ -1,8 +1,8 @@
 #include "viewer/overlays/compare_overlay.h"
 
-#include "analysis/comparison.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
+#include "measure/comparison.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/drawing/marks.h"
+#include "draw/marks.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {

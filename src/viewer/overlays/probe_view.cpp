@@ -1,7 +1,7 @@
 #include "viewer/overlays/probe_view.h"
 
-#include "analysis/probe_text.h"
 #include "base/error.h"
+#include "measure/probe_text.h"
 
 namespace shadelab {
 
@@ -154,7 +154,7 @@ std::optional<ivec2> ProbeView::draw(const ui::Rect& picture, const ui::Rect& ar
                  {onLeft ? 0 : 1, 0}, glm::min(em(23), area.size().x - 2 * margin));
     const char* side = !namesSide ? "" : isOnSideA_ ? " of A" : " of B";
     ui::text(
-        fmt::format("Pixel {}, {}{}  ·  {}", pixel_->x, pixel_->y, side, engineOf(settings).choice.label),
+        fmt::format("Pixel {}, {}{}  ·  {}", pixel_->x, pixel_->y, side, engineOf(settings).choice().label),
         theme::kText, theme::Font::Strong);
     const bool closed = ui::closeButton("Closes the probe (Esc).");
     const std::vector<ProbeSection> sections = explainProbe(probe_, settings);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/probe.h"
+#include "measure/probe.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {

@@ -108,12 +108,12 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
     ui::tooltip("Keeps the light where it is in the picture as the camera moves.", whyUnused);
 }
 
-void drawSlide(size_t index, const PanelContext& context) {
+void drawProjectedImage(size_t index, const PanelContext& context) {
     std::vector<Light>& lights = context.settings.lighting.lights;
     const std::string& path = lights[index].image;
-    const bool isRead = context.shown != nullptr && context.shown->slides.contains(path);
+    const bool isRead = context.shown != nullptr && context.shown->lightImages.contains(path);
     const ui::Scope id = ui::withId("image");
-    drawMapSlot({"Image", "What the spot projects.", isRead ? context.shown->slides.at(path) : nullptr,
+    drawMapSlot({"Image", "What the spot projects.", isRead ? context.shown->lightImages.at(path) : nullptr,
                  !path.empty(), path.empty() ? "" : "Makes it a plain spot again.",
                  [&lights, index](const std::string& chosen) {
                      if (index < lights.size() && lights[index].type == LightType::Spot) {
@@ -179,7 +179,7 @@ void drawLightEditor(const PanelContext& context, const char* whyUnused) {
     }
     drawAttributes(light, context, whyUnused);
     if (light.type == LightType::Spot) {
-        drawSlide(selected, context);
+        drawProjectedImage(selected, context);
     }
     drawShadowing(light, context, whyUnused);
     ImGui::Checkbox("Show and drag lights", &context.state.showLights);

@@ -51,7 +51,7 @@ public:
         if (showsAllChoices(setting_, prominent_)) {
             ui::text(setting_.label, theme::kDimText);
             explain();
-            if (setting_.key == "lighting" && settings_.lighting.model == kAutoLighting) {
+            if (setting_.key == "lighting" && settings_.lighting.model == Lighting::Auto) {
                 ImGui::SameLine();
                 ui::textAtRight(describeAutoLighting(context_.summary), theme::kDimText);
             }

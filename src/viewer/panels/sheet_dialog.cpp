@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "engines/engine_support.h"
 #include "io/image/image_file.h"
+#include "teach/diagram.h"
 #include "viewer/panels/save_buttons.h"
 #include "viewer/widgets/drop_down.h"
 
@@ -180,8 +181,10 @@ void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
     const auto makeJob = [&] {
         return [this, &viewer, plan = planFor(viewer.settings)](const PictureExport& pictures,
                                                                 const fs::path& path) {
-            const Image sheet = composeSheet(subjectName(pictures.document), plan,
-                                             measureVariants(pictures.renderer, pictures.makeShot, plan));
+            const Image sheet =
+                composeSheet(subjectName(pictures.document), plan,
+                             measureVariants(pictures.renderer, pictures.makeShot,
+                                             overlayPainter(pictures.renderer, pictures.makeShot), plan));
             viewer.captures.save(
                 viewer, sheet,
                 {.settings = firstCellOf(plan), .sheet = SheetPlan{plan.axes, plan.reference}, .path = path});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/sheet.h"
+#include "measure/sheet.h"
 #include "viewer/widgets/zoomable_image.h"
 
 #include <set>

@@ -15,7 +15,7 @@ using ui::em;
 void drawGroup(const SettingGroup& group, ViewerState& viewer, const PanelContext& context) {
     for (const Setting& setting : group.settings) {
         drawSettingControl(setting, context, &group == settingGroups().data());
-        if (setting.key == "lighting" && context.settings.lighting.model == fileLighting()) {
+        if (setting.key == "lighting" && context.settings.lighting.model == Lighting::File) {
             drawBrdfControls(viewer, context);
         }
     }

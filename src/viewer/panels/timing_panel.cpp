@@ -1,7 +1,7 @@
 #include "viewer/panels/timing_panel.h"
 
-#include "analysis/frame_cost.h"
 #include "base/text.h"
+#include "measure/frame_cost.h"
 #include "viewer/widgets/widgets.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/frame_history.h"
+#include "measure/frame_history.h"
 #include "viewer/interface_state.h"
 
 namespace shadelab {

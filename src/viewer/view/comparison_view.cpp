@@ -1,11 +1,11 @@
 #include "viewer/view/comparison_view.h"
 
-#include "analysis/comparison.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "gl/context.h"
 #include "io/image/image_file.h"
+#include "measure/comparison.h"
 
 #include <fmt/format.h>
 

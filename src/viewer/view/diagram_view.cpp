@@ -1,8 +1,8 @@
 #include "viewer/view/diagram_view.h"
 
-#include "analysis/figures/figure_list.h"
 #include "base/error.h"
 #include "image/signal.h"
+#include "teach/figures/figure_list.h"
 
 namespace shadelab {
 namespace {

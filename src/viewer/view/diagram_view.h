@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/diagram.h"
 #include "base/stopwatch.h"
 #include "base/task.h"
+#include "teach/diagram.h"
 #include "viewer/view/render_view.h"
 
 namespace shadelab {

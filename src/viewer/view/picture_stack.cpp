@@ -1,9 +1,9 @@
 #include "viewer/view/picture_stack.h"
 
-#include "analysis/comparison.h"
-#include "analysis/overlays.h"
 #include "base/error.h"
+#include "draw/overlays.h"
 #include "engines/engine_support.h"
+#include "measure/comparison.h"
 
 namespace shadelab {
 

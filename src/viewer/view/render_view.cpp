@@ -1,8 +1,8 @@
 #include "viewer/view/render_view.h"
 
-#include "analysis/comparison.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "measure/comparison.h"
 
 namespace shadelab {
 

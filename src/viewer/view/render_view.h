@@ -1,10 +1,10 @@
 #pragma once
 
-#include "analysis/frame_cost.h"
-#include "analysis/frame_history.h"
 #include "engines/background_renderer.h"
 #include "engines/engine_list.h"
 #include "gl/render_target.h"
+#include "measure/frame_cost.h"
+#include "measure/frame_history.h"
 #include "render/gpu/gpu_resources.h"
 #include "viewer/panels/timing_panel.h"
 

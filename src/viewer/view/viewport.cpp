@@ -1,8 +1,8 @@
 #include "viewer/view/viewport.h"
 
-#include "analysis/comparison.h"
 #include "base/text.h"
 #include "io/readers.h"
+#include "measure/comparison.h"
 #include "render/view/picking.h"
 #include "viewer/inspector/model_page.h"
 #include "viewer/inspector/section_tools.h"

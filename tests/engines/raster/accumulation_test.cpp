@@ -1,5 +1,5 @@
-#include "analysis/probe.h"
 #include "image/flip.h"
+#include "measure/probe.h"
 #include "tests/support/gltf.h"
 #include "tests/support/picture.h"
 
@@ -22,7 +22,7 @@ void expectRow(const Image& picture, double tolerance, const std::function<doubl
     }
 }
 
-TEST(Accumulation, ALampsRadiusGivesTheShadowOfADisc) {
+TEST(Accumulation, ALightsRadiusGivesTheShadowOfADisc) {
     const Folder folder;
     // Behind the camera, a screen at z = 2 covers all that is left of x = 0.
     const std::string model = folder.writeModel(

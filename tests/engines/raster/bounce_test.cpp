@@ -30,10 +30,10 @@ TEST(Bounce, ASmallEmitterLightsByTheInverseSquareAndCastsAShadow) {
     const Folder folder;
     folder.writeModel(kSquare, "Kd 1 1 1", "wall");
     folder.writeModel(kSquare, "Kd 0 0 0", "screen");
-    folder.writeModel(kSquare, "Kd 0 0 0\nKe 1000 1000 1000", "lamp");
+    folder.writeModel(kSquare, "Kd 0 0 0\nKe 1000 1000 1000", "light");
     const Image picture = render(folder.write("scene.json", R"({"version": 2, "nodes": [{"model": "wall.obj"},
         {"model": "screen.obj", "translation": [0.25, 0, 2], "scale": 0.1},
-        {"model": "lamp.obj", "translation": [0, 0, 4], "rotation": [0, 180, 0], "scale": 0.05}]})"),
+        {"model": "light.obj", "translation": [0, 0, 4], "rotation": [0, 180, 0], "scale": 0.05}]})"),
                                  kHeadOn + "--size 32x32 --light none --bounce bundles");
     EXPECT_TRUE(shows(picture, {0, 0}, dvec3(1000 * 0.1 * 0.1 / (kPi * 4 * 4))));
     EXPECT_TRUE(shows(picture, {0.5, 0}, dvec3(0)));

@@ -77,7 +77,7 @@ protected:
     const Folder folder;
 };
 
-TEST_P(EachOcclusion, LeavesAnOpenPlaneAndALampsLightAlone) {
+TEST_P(EachOcclusion, LeavesAnOpenPlaneAndALightsLightAlone) {
     const std::string plane = folder.writeModel(kSquare, "Kd 0.5 0.5 0.5");
     for (const char* eye : {"0,0,3", "2,1,0.4", "0,-0.9,0.02"}) {
         const std::string settings = kWhiteSky + "--aa msaa --target 0,0,0 --fov 70 --eye " + eye;

@@ -1,4 +1,4 @@
-#include "analysis/offline_renderer.h"
+#include "engines/offline_renderer.h"
 #include "engines/trace/radiosity/shooting.h"
 #include "tests/support/picture.h"
 #include "tests/support/skies.h"

@@ -47,7 +47,7 @@ TEST(RayReports, GiveEachBranchItsOwnLightAndPlace) {
     const Folder folder;
     folder.writeModel(kSquare, "Kd 0\nKs 0.5\nNs 1000\nillum 3", "mirror");
     folder.writeModel(kSquare, "Kd 0.8 0.4 0.2", "wall");
-    // The mirror turns the ray up to a ceiling at a height of 3. The second lamp is behind a shade.
+    // The mirror turns the ray up to a ceiling at a height of 3. The second light is behind a shade.
     const std::string scene = folder.write(
         "scene.json", R"({"version": 2, "nodes": [{"model": "mirror.obj", "rotation": [-45, 0, 0]},
         {"model": "wall.obj", "rotation": [90, 0, 0], "translation": [0, 3, 0]},

@@ -1,4 +1,4 @@
-#include "analysis/offline_renderer.h"
+#include "engines/offline_renderer.h"
 #include "image/metrics.h"
 #include "io/image/image_file.h"
 #include "tests/support/picture.h"

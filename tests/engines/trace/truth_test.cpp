@@ -54,7 +54,7 @@ TEST(TruthEngine, GlobalFollowsEveryBounceAndDirectKeepsTheAmbientTerm) {
                 1e-5);
 }
 
-TEST(TruthEngine, DirectShadowsTheLampsButNotTheEnvironment) {
+TEST(TruthEngine, DirectShadowsTheLightsButNotTheEnvironment) {
     const Folder folder;
     // A wide roof, behind the eye.
     const std::string model = folder.writeModel(

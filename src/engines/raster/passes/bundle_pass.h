@@ -13,7 +13,7 @@ namespace shadelab::raster {
 /// 2005, "High-Quality Global Illumination Rendering Using Rasterization".
 class BundlePass {
 public:
-    /// Fills `frame.indirect.bundles`. The shadows of the lamps, the sky and the emitters must be drawn.
+    /// Fills `frame.indirect.bundles`. The shadows of the lights, the sky and the emitters must be drawn.
     void draw(Frame& frame);
 
 private:

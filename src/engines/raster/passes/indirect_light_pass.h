@@ -10,7 +10,7 @@ namespace shadelab::raster {
 /// the view for as long as it holds, and lets go of all that is not in use.
 class IndirectLightPass {
 public:
-    /// Fills `frame.indirect`. The lamps' shadows must be drawn.
+    /// Fills `frame.indirect`. The lights' shadows must be drawn.
     void draw(Frame& frame);
     /// Marks all that is kept as stale.
     void forget();
@@ -20,7 +20,7 @@ private:
     struct Key {
         Shot shot;
         FrameStep step;
-        std::vector<Lamp> lights;
+        std::vector<PlacedLight> lights;
         std::vector<ShadowView> shadowViews;
 
         bool operator==(const Key&) const = default;

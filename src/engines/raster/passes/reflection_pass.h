@@ -25,7 +25,7 @@ private:
     /// All that the maps depend on.
     struct Key {
         Shot shot;
-        std::vector<Lamp> lights;
+        std::vector<PlacedLight> lights;
         std::vector<ShadowView> shadowViews;
         FrameStep step;
 

@@ -5,7 +5,7 @@
 
 namespace shadelab::raster {
 
-/// Small shadow maps for samples of a light that is no lamp.
+/// Small shadow maps for samples of a light that is no light.
 class SampledShadows {
 public:
     /// For directions of the environment. A view's weight is the light from there and then 1, over the chance

@@ -23,15 +23,14 @@ public:
 } // namespace
 
 EngineTraits pathEngine() {
-    return {
-        .choice = {"path", "Path tracer", "Follows light through every bounce: slow, and grainy at first."},
-        .features = {Feature::Rays, Feature::Lens, Feature::Shutter, Feature::PixelLighting},
-        .device = kDevice,
-        .bouncesLight = true,
-        .explainsPixels = true,
-        .substitute = substituteForBouncedLight,
-        .caveat = warnOfMergedTerms,
-        .create = createOnCpu<PathEngine>};
+    return {.id = EngineId::Path,
+            .features = {Feature::Rays, Feature::Lens, Feature::Shutter, Feature::PixelLighting},
+            .device = kDevice,
+            .bouncesLight = true,
+            .explainsPixels = true,
+            .substitute = substituteForBouncedLight,
+            .caveat = warnOfMergedTerms,
+            .create = createOnCpu<PathEngine>};
 }
 
 } // namespace shadelab

@@ -23,7 +23,7 @@ public:
             if (shot.settings.engine.showPhotons && !options.logsRays) {
                 return std::make_unique<PhotonDots>(shot, desc.world, maps, options.encoding);
             }
-            desc.options.glassBlocksLamps = true; // The photons bring what passes through it.
+            desc.options.glassBlocksLights = true; // The photons bring what passes through it.
             desc.makeIntegrator = [maps](const Context& context) {
                 return std::make_unique<PhotonIntegrator>(context, *maps);
             };
@@ -40,8 +40,7 @@ private:
 } // namespace
 
 EngineTraits photonEngine() {
-    return {.choice = {"photon", "Photon mapping",
-                       "Traces photons from the lights and gathers them, which finds caustics."},
+    return {.id = EngineId::Photon,
             .features = {Feature::Rays, Feature::Lens, Feature::PixelLighting, Feature::PhotonMaps},
             .device = kDevice,
             .bouncesLight = true,

@@ -26,11 +26,11 @@ Cone coneAround(const BoundingSphere& sphere, const vec3& from) {
 } // namespace
 
 vec3 Emission::fluxAt(const vec3& position) const {
-    if (lamp == nullptr) {
+    if (light == nullptr) {
         return flux;
     }
-    const Incidence arriving = incidence(*lamp, position);
-    return flux * lamp->colorAt(position) * arriving.strength * arriving.distance * arriving.distance;
+    const Incidence arriving = incidence(*light, position);
+    return flux * light->colorAt(position) * arriving.strength * arriving.distance * arriving.distance;
 }
 
 PhotonSources::PhotonSources(const Context& context, const BoundingSphere& scene)
@@ -39,7 +39,7 @@ PhotonSources::PhotonSources(const Context& context, const BoundingSphere& scene
 
 Emission PhotonSources::emit(size_t source, const BoundingSphere& target, Random& random) const {
     if (source < context_.lights.size()) {
-        return fromLamp(context_.lights[source], target, random);
+        return fromLight(context_.lights[source], target, random);
     }
     if (source == context_.lights.size()) {
         return faces_.empty() ? Emission{} : fromFaces(target, random);
@@ -50,7 +50,8 @@ Emission PhotonSources::emit(size_t source, const BoundingSphere& target, Random
                : Emission{};
 }
 
-Emission PhotonSources::fromLamp(const Lamp& light, const BoundingSphere& target, Random& random) const {
+Emission PhotonSources::fromLight(const PlacedLight& light, const BoundingSphere& target,
+                                  Random& random) const {
     if (!light.hasPosition()) {
         return inParallel(light.direction, light.color, target, random);
     }

@@ -13,14 +13,14 @@ struct BoundingSphere {
 struct Emission {
     TraceRay ray;
     vec3 flux; ///< If it were the only photon. Spread over a unit of area, it is what white matte shows.
-    const Lamp* lamp =
-        nullptr; ///< Set if the flux has yet to be weighted by this lamp's colour and attenuation.
+    const PlacedLight* light =
+        nullptr; ///< Set if the flux has yet to be weighted by this light's colour and attenuation.
 
-    /// A lamp need not fall off with the square of the distance, as the photons' density does.
+    /// A light need not fall off with the square of the distance, as the photons' density does.
     vec3 fluxAt(const vec3& position) const;
 };
 
-/// The lamps, and then the emissive faces and the environment, as one source each.
+/// The lights, and then the emissive faces and the environment, as one source each.
 class PhotonSources {
 public:
     PhotonSources(const Context& context, const BoundingSphere& scene);
@@ -33,7 +33,7 @@ public:
     Emission emit(size_t source, const BoundingSphere& target, Random& random) const;
 
 private:
-    Emission fromLamp(const Lamp& light, const BoundingSphere& target, Random& random) const;
+    Emission fromLight(const PlacedLight& light, const BoundingSphere& target, Random& random) const;
     Emission fromFaces(const BoundingSphere& target, Random& random) const;
     Emission inParallel(const vec3& direction, const vec3& light, const BoundingSphere& target,
                         Random& random) const;

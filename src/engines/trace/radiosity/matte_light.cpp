@@ -10,7 +10,7 @@ float rayDensity(const vec3& normal, const vec3& direction) {
 
 } // namespace
 
-vec3 lightFromLamps(const Context& context, const Hit& hit, const vec3& normal, int samples) {
+vec3 lightFromLights(const Context& context, const Hit& hit, const vec3& normal, int samples) {
     const auto visibility = [&](size_t index) {
         const Light& light = context.lights[index];
         const int count = light.radius > 0 && light.castsShadow ? samples : 1;

@@ -6,8 +6,8 @@ namespace shadelab::trace {
 
 // The light at a point of a matte surface, as white would show it.
 
-/// Straight from the lamps, with `samples` shadow rays for each that has a size.
-vec3 lightFromLamps(const Context& context, const Hit& hit, const vec3& normal, int samples);
+/// Straight from the lights, with `samples` shadow rays for each that has a size.
+vec3 lightFromLights(const Context& context, const Hit& hit, const vec3& normal, int samples);
 
 /// A ray from a hit, by the cosine about `normal`, that stays above the face.
 TraceRay cosineRay(const Hit& hit, const vec3& normal, Random& random);

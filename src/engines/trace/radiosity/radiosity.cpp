@@ -118,7 +118,7 @@ void Radiosity::lightVertex(VertexLight& vertex) const {
         }
         const vec3 normal = surfaceAt(hit.point, shot_.settings).normal;
         Arriving& arriving = vertex.sides[side];
-        arriving.fromLamps = lightFromLamps(context_, hit, normal, 32);
+        arriving.fromLights = lightFromLights(context_, hit, normal, 32);
         arriving.gathered = vertex.gathers ? gather(hit, normal) : arriving.gathered;
     }
 }
@@ -190,7 +190,7 @@ bool Radiosity::refine() {
         for (size_t side = 0; side < 2; ++side) {
             const Arriving& x = lights_[a].sides[side];
             const Arriving& y = lights_[b].sides[side];
-            middle.sides[side] = {(x.fromLamps + y.fromLamps) / 2.0F, (x.gathered + y.gathered) / 2.0F};
+            middle.sides[side] = {(x.fromLights + y.fromLights) / 2.0F, (x.gathered + y.gathered) / 2.0F};
         }
         lights_.push_back(middle);
     }

@@ -33,12 +33,12 @@ public:
     std::optional<FormFactors> formFactorsAlong(const TraceRay& ray) const;
 
 private:
-    /// For one side of a vertex. The lamps' part is cheap, and makes most of the sharp edges.
+    /// For one side of a vertex. The lights' part is cheap, and makes most of the sharp edges.
     struct Arriving {
-        vec3 fromLamps{0};
+        vec3 fromLights{0};
         vec3 gathered{0};
 
-        vec3 sum() const { return fromLamps + gathered; }
+        vec3 sum() const { return fromLights + gathered; }
     };
 
     struct VertexLight {

@@ -47,13 +47,13 @@ private:
 void substitute(Settings& settings) {
     substituteForBouncedLight(settings);
     if (lightingModel(settings.lighting.model).traits.hasHighlight) {
-        settings.lighting.model = matteLighting();
+        settings.lighting.model = Lighting::Lambert;
     }
     settings.relief.mode = Relief::None;
 }
 
 const char* warnOfFileModel(const Settings& settings) {
-    return settings.lighting.model == fileLighting()
+    return settings.lighting.model == Lighting::File
                ? "brdf shows no highlight. Radiosity draws a matte surface that reflects as much light."
                : nullptr;
 }
@@ -61,8 +61,7 @@ const char* warnOfFileModel(const Settings& settings) {
 } // namespace
 
 EngineTraits radiosityEngine() {
-    return {.choice = {"radiosity", "Radiosity",
-                       "Solves the light between matte patches once, for every point of view."},
+    return {.id = EngineId::Radiosity,
             .features = {Feature::Rays, Feature::AntiAliasingChoice, Feature::Patches},
             .device = kDevice,
             .isInteractive = true,

@@ -5,7 +5,7 @@
 namespace shadelab::trace {
 namespace {
 
-/// Shows a solution in place of the light of the lamps and the surroundings.
+/// Shows a solution in place of the light of the lights and the surroundings.
 class RadiosityIntegrator final : public RecursiveIntegrator {
 public:
     RadiosityIntegrator(const Context& context, const Radiosity& solution)

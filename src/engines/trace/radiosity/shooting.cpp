@@ -59,7 +59,7 @@ void Shooting::step() {
     }
     shoot(shooters);
     if (steps_++ == 0) {
-        addLampsAndSky();
+        addLightsAndSky();
     }
     totalPower_ = unshotPower_ = 0;
     for (const Side& side : sides_) {
@@ -115,7 +115,7 @@ vec3 Shooting::directLightOn(uint32_t side, int rays) {
         const Hit hit = mesh_.hitAt({side / 2, random.inTriangle()}, side % 2 == 1);
         const TraceRay ray = cosineRay(hit, hit.faceNormal, random);
         const std::optional<Hit> seen = firstOpaqueHit(context_, ray, random);
-        sum += lightFromLamps(context_, hit, hit.faceNormal, 1) +
+        sum += lightFromLights(context_, hit, hit.faceNormal, 1) +
                (seen ? vec3(0) : sky_.lightOfRay(hit.faceNormal, ray.direction));
         sum += i % kRaysPerLightSample == 0
                    ? sky_.lightOfSample(hit, hit.faceNormal, side, i / kRaysPerLightSample)
@@ -127,7 +127,7 @@ vec3 Shooting::directLightOn(uint32_t side, int rays) {
     return sum / static_cast<float>(rays);
 }
 
-void Shooting::addLampsAndSky() {
+void Shooting::addLightsAndSky() {
     const int rays =
         kRaysPerLightSample * static_cast<int>(std::clamp<size_t>(500'000 / (sides_.size() + 1), 1, 12));
     parallelFor(static_cast<uint32_t>(sides_.size()), 256, [&](uint32_t side) {

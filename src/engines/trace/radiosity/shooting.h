@@ -49,7 +49,7 @@ private:
     };
 
     void shoot(const std::vector<uint32_t>& shooters);
-    void addLampsAndSky();
+    void addLightsAndSky();
     bool isLitInsideASolid() const;
     /// Also finds how much of the side is exposed.
     vec3 directLightOn(uint32_t side, int rays);

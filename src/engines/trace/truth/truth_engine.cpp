@@ -59,8 +59,7 @@ void fixTechniques(Settings& settings) {
 } // namespace
 
 EngineTraits truthEngine() {
-    return {.choice = {"truth", "Truth",
-                       "What errors are measured against: traced, and the same whatever the techniques."},
+    return {.id = EngineId::Truth,
             .features = {Feature::Rays, Feature::Lens, Feature::Shutter, Feature::AmbientTerm,
                          Feature::PixelLighting},
             .device = kDevice,

@@ -22,8 +22,7 @@ public:
 } // namespace
 
 EngineTraits whittedEngine() {
-    return {.choice = {"whitted", "Ray tracer",
-                       "The same lighting, with traced shadows, mirrors and glass, and true relief."},
+    return {.id = EngineId::Whitted,
             .features = {Feature::Rays, Feature::ShadowChoice, Feature::AntiAliasingChoice,
                          Feature::AmbientTerm, Feature::PixelLighting},
             .device = kDevice,

@@ -103,7 +103,7 @@ void translatePrincipled(MaterialDraft& draft) {
     }
 }
 
-/// Only Kd tells that colours are bytes: a lamp's Ka may well be 20.
+/// Only Kd tells that colours are bytes: a light's Ka may well be 20.
 void mendByteColors(MaterialDraft& draft, Warnings& warnings) {
     Material& material = draft.material;
     const float largest = maxComponent(material.diffuse);

@@ -1,0 +1,123 @@
+#include "measure/bench.h"
+
+#include "base/stopwatch.h"
+#include "engines/engine_support.h"
+#include "gl/context.h"
+#include "render/billboards.h"
+#include "render/view/navigation.h"
+
+#include <algorithm>
+
+namespace shadelab {
+
+namespace {
+
+constexpr double kStep = glm::radians(0.5);
+
+BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
+    constexpr int kWarmUpFrames = 2;
+
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    shot.continuesHistory = true;
+    gl::PassTimer timer(plan.method);
+    Progress unwatched;
+    BenchResult result{.frames = plan.frames};
+    std::vector<double> frameMs;
+    std::vector<double> waitMs;
+    std::vector<gl::FrameTimes> times;
+    for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        shot = withBillboardsTurned(std::move(shot));
+        if (!plan.keepsMaps) {
+            engine.forgetLight();
+        }
+        const Stopwatch clock;
+        timer.beginFrame();
+        const std::unique_ptr<RenderJob> job = engine.start(shot, {.timer = &timer}, unwatched);
+        job->finish(unwatched);
+        result.counts = job->status().counts;
+        if (plan.present) {
+            const gl::PassTimer::Scope scope = timer.cpuPass("present");
+            plan.present(*job->target());
+        }
+        timer.endFrame();
+        const double issuedMs = clock.milliseconds();
+        glFinish();
+        frameMs.push_back(clock.milliseconds());
+        waitMs.push_back(frameMs.back() - issuedMs);
+        while (std::optional<gl::FrameTimes> finished = timer.takeFinished()) {
+            times.push_back(std::move(*finished));
+        }
+        if (plan.afterFrame && frame >= 0) {
+            plan.afterFrame(frame);
+        }
+    }
+    gl::checkErrors("drawing the picture");
+    const std::span counted = std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size()));
+    std::vector<double> gpuMs(counted.size());
+    std::transform(counted.begin(), counted.end(), gpuMs.begin(), std::mem_fn(&gl::FrameTimes::gpuMs));
+    result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
+    result.waitMs = summarize({waitMs.begin() + kWarmUpFrames, waitMs.end()});
+    result.gpuMs = summarize(gpuMs);
+    result.passes = summarizePasses(counted);
+    return result;
+}
+
+BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan) {
+    const Camera start = resolveCamera(*shot.scene, shot.settings);
+    fixLightsIfNeeded(shot.settings, start);
+    std::vector<double> frameMs;
+    std::vector<double> rates;
+    SearchCounts searches;
+    for (int frame = 0; frame < plan.frames; ++frame) {
+        if (!plan.keepsMaps) {
+            renderer.engineFor(shot.settings).forgetLight();
+        }
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+        shot = withBillboardsTurned(std::move(shot));
+        renderer.render(shot);
+        frameMs.push_back(renderer.last().milliseconds);
+        rates.push_back(1000 * static_cast<double>(renderer.last().status.counts.rays) / frameMs.back());
+        searches.rays += renderer.last().status.counts.searches.rays;
+        searches.tests += renderer.last().status.counts.searches.tests;
+    }
+    return {plan.frames,
+            summarize(frameMs),
+            {{engineOf(shot.settings).has(Feature::Rays) ? "trace" : "rasterise", true, summarize(frameMs)}},
+            {.triangles = shot.scene->triangleCount(), .searches = searches},
+            summarize(rates).median,
+            renderer.last().status.tree};
+}
+
+} // namespace
+
+std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames) {
+    std::vector<PassSummary> summaries;
+    std::vector<std::vector<double>> samples;
+    for (size_t frame = 0; frame < frames.size(); ++frame) {
+        for (const gl::PassTime& pass : frames[frame].passes) {
+            const size_t index = std::find_if(summaries.begin(), summaries.end(),
+                                              [&](const PassSummary& s) { return s.name == pass.name; }) -
+                                 summaries.begin();
+            if (index == summaries.size()) {
+                summaries.push_back({pass.name, pass.isOnCpu});
+                samples.emplace_back(frames.size());
+            }
+            samples[index][frame] = pass.milliseconds;
+        }
+    }
+    for (size_t i = 0; i < summaries.size(); ++i) {
+        summaries[i].milliseconds = summarize(samples[i]);
+    }
+    return summaries;
+}
+
+BenchResult runBench(OfflineRenderer& renderer, Shot shot, const BenchPlan& plan) {
+    if (engineOf(shot.settings).usesOpenGl) {
+        Engine& engine = renderer.engineFor(shot.settings);
+        return benchOnGpu(engine, std::move(shot), plan);
+    }
+    return benchOnCpu(renderer, std::move(shot), plan);
+}
+
+} // namespace shadelab

@@ -1,0 +1,149 @@
+#include "measure/probe_text.h"
+
+#include "base/text.h"
+#include "base/unicode.h"
+#include "image/color_spaces.h"
+
+#include <fmt/format.h>
+
+namespace shadelab {
+
+namespace {
+
+template <typename Vector>
+std::string numbers(const Vector& v, const char* format = "{:.3f}") {
+    std::string text;
+    for (int i = 0; i < Vector::length(); ++i) {
+        text += (i > 0 ? ", " : "(") + fmt::format(fmt::runtime(format), v[i] + 0.0);
+    }
+    return text + ")";
+}
+
+Equations equationsOf(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
+    const vec3 color(lit.weights.diffuse, lit.weights.specular, lit.weights.untinted);
+    const std::string cosine =
+        hit.brdf.model().traits.isFromFile ? numbers(color) : fmt::format("N·L {:.3f}", lit.weights.diffuse);
+    if (settings.lighting.shading != Shading::Phong) {
+        const char* where = settings.lighting.shading == Shading::Flat ? "at the face's centroid"
+                                                                       : "blended from the three corners";
+        return {cosine, fmt::format("{:.4f}, {}", lit.weights.specular, where)};
+    }
+    if (glm::dot(hit.surface.normal, lit.l) <= 0) {
+        return {cosine, "0, as the light is behind the surface"};
+    }
+    return hit.brdf.model().explain(hit.brdf.input(), lit.l, lit.weights);
+}
+
+ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings& settings) {
+    const ProbedLight& lit = hit.lights[index];
+    const Equations equations = equationsOf(hit, lit, settings);
+    const std::string fresnel =
+        lit.weights.untinted > 0 ? fmt::format(" + Fresnel {:.4f}", lit.weights.untinted) : "";
+    ProbeSection section{
+        fmt::format("Light {}, {}", index + 1, kLightTypeNames[static_cast<size_t>(lit.light.type)]),
+        {{"L", numbers(lit.l)},
+         {"R", numbers(lit.r)},
+         {"H", numbers(lit.h)},
+         {"arriving", fmt::format("visible {:.2f} × {} × fall-off {:.3g}", lit.visibility,
+                                  numbers(lit.color, "{:.3g}"), lit.strength)}}};
+    if (hit.brdf.model().traits.isFromFile) {
+        section.rows.emplace_back("reflected",
+                                  fmt::format("arriving × {} = {}", equations.diffuse, numbers(lit.diffuse)));
+        return section;
+    }
+    section.rows.insert(
+        section.rows.end(),
+        {{"diffuse", fmt::format("arriving × {} × {} = {}", numbers(hit.brdf.input().diffuse, "{:.2f}"),
+                                 equations.diffuse, numbers(lit.diffuse))},
+         {"s", equations.highlight},
+         {"specular",
+          fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.brdf.input().specular, "{:.2f}"), fresnel,
+                      numbers(lit.specular))}});
+    return section;
+}
+
+ProbeSection totalSection(const Probe& probe) {
+    ProbeSection section{"Colour"};
+    const auto add = [&](const char* name, const vec3& term, bool evenIfZero = false) {
+        if (evenIfZero || term != vec3(0)) {
+            section.rows.emplace_back(name, numbers(term));
+        }
+    };
+    if (probe.hit) {
+        add("emitted", probe.hit->surface.ke);
+        add("ambient", probe.hit->ambient, true);
+        add("diffuse", probe.hit->diffuse, true);
+        add("specular", probe.hit->specular, true);
+        if (probe.hit->environmentDiffuse + probe.hit->environmentSpecular != vec3(0)) {
+            section.rows.emplace_back(
+                "", fmt::format("of these, the environment gives {}",
+                                numbers(probe.hit->environmentDiffuse + probe.hit->environmentSpecular)));
+        }
+        const vec3 sum =
+            probe.hit->surface.ke + probe.hit->ambient + probe.hit->diffuse + probe.hit->specular;
+        if (probe.hit->clearness < 1) {
+            section.rows.emplace_back("in fog",
+                                      fmt::format("{}, as {:.3f} of it shows",
+                                                  numbers(vec3(probe.hit->color)), probe.hit->clearness));
+        } else if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
+            section.rows.emplace_back("mixed",
+                                      fmt::format("{} with its opacity of {:.2f}{}",
+                                                  numbers(vec3(probe.hit->color)), probe.hit->surface.opacity,
+                                                  probe.samples > 0 ? "" : " and what it mirrors"));
+        }
+    }
+    add(probe.hit ? "behind" : "background", probe.behind, !probe.hit);
+    if (maxComponent(glm::abs(probe.rest)) >= 5e-4F) {
+        section.rows.emplace_back("the rest", numbers(probe.rest) +
+                                                  " from the surroundings, and from off the pixel's centre");
+    }
+    const std::string samples = probe.samples > 0 ? " from " + counted(probe.samples, "sample") : "";
+    section.rows.emplace_back("total", fmt::format("{}{}, shown as {}", numbers(probe.color), samples,
+                                                   numbers(probe.displayed, "{:.0f}")));
+    return section;
+}
+
+ProbeSection spacesSection(const Probe& probe) {
+    const vec3 rgb = vec3(probe.displayed) / 255.0F;
+    return {"As shown, in other spaces",
+            {{"RGB", numbers(rgb)},
+             {"CMY", numbers(1.0F - rgb)},
+             {"HSV", numbers(toHsv(rgb), "{:.3g}")},
+             {"HLS", numbers(toHls(rgb), "{:.3g}")},
+             {"xyY", numbers(toXyY(srgbToLinear(rgb)))}}};
+}
+
+} // namespace
+
+std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& settings) {
+    if (!probe.hit) {
+        return {totalSection(probe), spacesSection(probe)};
+    }
+    const ProbedSurface& hit = *probe.hit;
+    std::vector<ProbeSection> sections = {
+        {"Surface",
+         {{"object", printable(fmt::format("{}, of material {}", hit.object, hit.material))},
+          {"position", numbers(hit.position, "{:.6g}")},
+          {"uv", numbers(hit.surface.uv)},
+          {"albedo", numbers(hit.surface.albedo)},
+          {"N", numbers(hit.surface.normal)},
+          {"V", numbers(hit.v)}}},
+        totalSection(probe)};
+    for (size_t i = 0; i < hit.lights.size(); ++i) {
+        sections.push_back(lightSection(hit, i, settings));
+    }
+    sections.push_back(spacesSection(probe));
+    for (size_t i = 0; i < hit.corners.size(); ++i) {
+        const ProbedCorner& c = hit.corners[i];
+        sections.push_back({fmt::format("Corner {} of the triangle", i + 1),
+                            {{"object", numbers(c.object, "{:.6g}")},
+                             {"world", numbers(c.world, "{:.6g}")},
+                             {"eye", numbers(c.eye, "{:.5g}")},
+                             {"clip", numbers(c.clip, "{:.5g}")},
+                             {"NDC", numbers(c.ndc, "{:.4f}")},
+                             {"window", numbers(c.window, "{:.5g}")}}});
+    }
+    return sections;
+}
+
+} // namespace shadelab

@@ -1,0 +1,44 @@
+// Segal et al. 1992, "Fast Shadows and Lighting Effects Using Texture Mapping".
+#include "render/shading/placed_light.h"
+
+#include "render/shading/mapping.h"
+
+namespace shadelab {
+
+namespace {
+
+/// The image stands as a camera at the light would see it, and its shorter side spans the cone.
+glm::mat2x3 imageAxesOf(const Light& light, ivec2 size, const dmat3& level) {
+    constexpr double kWidestCone = 80;
+    const dvec3 side = glm::cross(light.direction, level[1]);
+    const dvec3 right = glm::length(side) > 1e-6 ? glm::normalize(side) : level[0];
+    const dvec2 scale = dvec2(glm::min(size.x, size.y)) / dvec2(size) /
+                        (2 * std::tan(glm::radians(glm::min(light.cone.y, kWidestCone))));
+    return {right * scale.x, glm::cross(right, light.direction) * scale.y};
+}
+
+} // namespace
+
+vec3 PlacedLight::imageAt(const vec3& point) const {
+    const vec3 offset = point - vec3(position);
+    const float depth = glm::dot(offset, vec3(direction));
+    return depth > 0 ? readLevel(projected, offset * imageAxes / depth + 0.5F, 0) : vec3(0);
+}
+
+std::vector<PlacedLight> placedLightsOf(const Shot& shot, const Camera& camera) {
+    const Settings& settings = shot.settings;
+    std::vector<PlacedLight> lights;
+    for (const Light& light : lightsInSpace(*shot.scene, settings, camera)) {
+        const bool followsCamera = settings.lighting.lights[lights.size()].followsCamera;
+        PlacedLight& placed = lights.emplace_back(PlacedLight{light});
+        if (const auto found = shot.lightImages.find(light.image); found != shot.lightImages.end()) {
+            placed.projected = {.texture = frameAt(found->second, settings.animation.time),
+                                .wrap = {Wrap::Clamp, Wrap::Clamp}};
+            placed.imageAxes = imageAxesOf(light, placed.projected.texture->image().size(),
+                                           followsCamera ? camera.axes() : upright(settings.geometry.upAxis));
+        }
+    }
+    return lights;
+}
+
+} // namespace shadelab
