@@ -76,6 +76,20 @@ TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
     EXPECT_GT(checked, 100);
 }
 
+// A panel is given the parts of the session that it needs.
+TEST(Structure, OnlyTheTopOfTheViewerKnowsTheWholeSession) {
+    const std::regex top(R"(session/session\.|viewer/(viewer\.|view/viewport\.|menus/))");
+    int checked = 0;
+    for (const auto& [file, header] : listIncludes()) {
+        if (header == "session/session.h\"" || header == "viewer/menus/menus.h\"" ||
+            header == "viewer/view/viewport.h\"") {
+            EXPECT_TRUE(std::regex_search(file, top)) << file << " includes " << header;
+            ++checked;
+        }
+    }
+    EXPECT_GT(checked, 3);
+}
+
 /// The files of src/ and shaders/ whose code or comments hold a match.
 std::vector<std::string> filesMatching(const std::regex& expression) {
     std::vector<std::string> names;

@@ -12,14 +12,14 @@ void History::record(const Work& work) {
 void History::undo(Work& work) {
     record(work);
     if (canUndo()) {
-        work = lookedAtAs(states_[--current_], work);
+        work = withViewOf(states_[--current_], work);
     }
 }
 
 void History::redo(Work& work) {
     record(work);
     if (canRedo()) {
-        work = lookedAtAs(states_[++current_], work);
+        work = withViewOf(states_[++current_], work);
     }
 }
 

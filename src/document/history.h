@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Undo and redo. What lookedAtAs() copies is left out: undoing an edit should not move the view.
+/// Undo and redo. What withViewOf() copies is left out: undoing an edit should not move the view.
 class History {
 public:
     History() : History(Work()) {}

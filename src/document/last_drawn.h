@@ -16,7 +16,7 @@ public:
     /// True while the workspace is as it was when there was nothing to go back to.
     bool isKnownToFail(const Workspace& workspace) const { return failed_ && failed_ == stateOf(workspace); }
     /// True once failures have followed each other with no frame between them.
-    bool isHopeless() const { return failuresInARow_ > 3; }
+    bool keepsFailing() const { return failuresInARow_ > 3; }
 
 private:
     struct State {

@@ -1,6 +1,7 @@
 #include "document/recovery.h"
 
 #include "base/text.h"
+#include "base/unicode.h"
 #include "document/preferences.h"
 #include "io/state/stored_json.h"
 
@@ -47,6 +48,10 @@ fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const Re
         fs::remove(copies[i].path, error);
     }
     return path;
+}
+
+std::string nameOf(const RecoveryCopy& copy) {
+    return printable(toString(toPath(copy.source).filename()));
 }
 
 std::string describeAge(const RecoveryCopy& copy) {

@@ -21,6 +21,8 @@ std::vector<RecoveryCopy> listRecoveryCopies(const fs::path& folder);
 /// InputError.
 fs::path addRecoveryCopy(const fs::path& folder, std::string_view stem, const RecoveredState& state);
 
+/// The printable file name of its source.
+std::string nameOf(const RecoveryCopy& copy);
 /// "5 minutes ago".
 std::string describeAge(const RecoveryCopy& copy);
 

@@ -180,7 +180,7 @@ void swapSides(Work& work) {
     std::swap(work.versus->labels[0], work.versus->labels[1]);
 }
 
-Work lookedAtAs(Work work, const Work& other) {
+Work withViewOf(Work work, const Work& other) {
     work.settings = withViewpoint(std::move(work.settings), other.settings);
     work.settings.animation.time = other.settings.animation.time;
     if (work.versus && other.versus) {
@@ -216,7 +216,7 @@ Work merged(const Work& mine, const Work& base, const Work& theirs) {
 std::vector<std::string> clashes(const Work& mine, const Work& base, const Work& theirs) {
     const Work ours = merged(mine, base, theirs);
     // How it would be if theirs won.
-    Work other = lookedAtAs(merged(theirs, base, mine), ours);
+    Work other = withViewOf(merged(theirs, base, mine), ours);
     other.settings.parts.hidden = ours.settings.parts.hidden;
     other.settings.parts.only = ours.settings.parts.only;
     if (!materialsClash(mine.settings.materials, base.settings.materials, theirs.settings.materials)) {

@@ -13,9 +13,9 @@ struct Work {
     bool operator==(const Work&) const = default;
 };
 
-/// With its versus reduced to single settings that bear on side A's picture.
+/// Reduces the edits of `versus` to single settings that affect side A's picture.
 Work makeWork(Settings settings, std::optional<Versus> versus, std::optional<Lesson> lesson);
-/// As the document opens.
+/// The work that the document opens with.
 Work workOf(const Document& document);
 ViewState stateOf(const Document& document, const Work& work);
 
@@ -26,22 +26,22 @@ bool isAgainstTruth(const Work& work);
 /// Takes each setting in which `after` differs from `before` to the side that it belongs on. Throws
 /// InputError, and changes nothing, if a value could not be stored.
 void applyChange(Work& work, const Settings& before, const Settings& after, Side side);
-/// Takes one setting of `after` there.
+/// The same for one setting.
 void applyChange(Work& work, const Setting& setting, const Settings& after, Side side);
 
 /// Side A must be a set of settings.
 void swapSides(Work& work);
 
-/// `work`, with the viewpoint, the moment and the layout of `other`. Looking around is not an edit.
-Work lookedAtAs(Work work, const Work& other);
+/// `work`, with the camera, the time and the layout of `other`. Changing those does not count as an edit.
+Work withViewOf(Work work, const Work& other);
 
 inline bool differInEdits(const Work& a, const Work& b) {
-    return lookedAtAs(a, b) != b;
+    return withViewOf(a, b) != b;
 }
 
 /// `theirs`, with all that `mine` has changed since `base`.
 Work merged(const Work& mine, const Work& base, const Work& theirs);
-/// The names of what both have changed, and differently, so that merged() drops theirs.
+/// The names of the settings that both have changed to different values. merged() keeps mine for those.
 std::vector<std::string> clashes(const Work& mine, const Work& base, const Work& theirs);
 
 } // namespace shadelab

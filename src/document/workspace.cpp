@@ -54,9 +54,11 @@ Settings carryOver(const Settings& current, const Settings& baseline, const Docu
 } // namespace
 
 Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
-    : work{withEdits({}, flags)}, history(work), flags_(std::move(flags)),
-      firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)), watcher_(wake),
-      brdfWatcher_(wake), loader_(wake), preparer_(wake) {}
+    : flags_(std::move(flags)), firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)),
+      watcher_(wake), brdfWatcher_(wake), loader_(wake), preparer_(wake) {
+    work().settings = withEdits({}, flags_);
+    history() = History(work());
+}
 
 void Workspace::open(const std::string& source) {
     load(source, false);
@@ -66,14 +68,14 @@ void Workspace::reload() {
     load(document_ ? document_->source : loadingSource_, true);
 }
 
-void Workspace::resume(const Session& session) {
-    load(session.source, false);
-    resuming_ = session;
+void Workspace::resume(const WorkState& state) {
+    load(state.source, false);
+    resuming_ = state;
 }
 
 void Workspace::resume(const RecoveryCopy& copy) {
     const auto known = std::find_if(earlier_.begin(), earlier_.end(),
-                                    [&](const Session& session) { return session.copy == copy.path; });
+                                    [&](const WorkState& state) { return state.copy == copy.path; });
     if (known != earlier_.end()) {
         resume(*known);
         return;
@@ -83,14 +85,14 @@ void Workspace::resume(const RecoveryCopy& copy) {
     const RecoveredState state = readRecoveryCopy(copy.path, context);
     const auto workIn = [&](const ViewState& stored) {
         Settings settings = withEdits({}, stored.settings);
-        settings.output.screenshotDir = work.settings.output.screenshotDir; // No file holds it.
+        settings.output.screenshotDir = work().settings.output.screenshotDir; // No file holds it.
         return makeWork(settings, stored.versus, stored.lesson);
     };
     const Work saved = workIn(state.ofFile);
     Work ofFile = saved;
     ofFile.settings.output.screenshotDir = OutputSettings().screenshotDir;
-    resume(Session{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path, true,
-                   state.isLessonClosed});
+    resume(WorkState{state.work.source, "", workIn(state.work), saved, ofFile, History(saved), copy.path,
+                     true, state.isLessonClosed});
 }
 
 void Workspace::discard(const RecoveryCopy& copy) {
@@ -103,29 +105,29 @@ void Workspace::discard(const RecoveryCopy& copy) {
 void Workspace::keepCopy() {
     if (!isModified()) {
         std::error_code error;
-        if (!copy_.empty()) {
-            fs::remove(std::exchange(copy_, {}), error);
+        if (!current_.copy.empty()) {
+            fs::remove(std::exchange(current_.copy, {}), error);
         }
         copied_.reset();
         return;
     }
     if (copied_) {
-        copied_->settings.animation.time = work.settings.animation.time; // Or each frame would be written.
+        copied_->settings.animation.time = work().settings.animation.time; // Or each frame would be written.
     }
-    if (copyFolder_.empty() || std::exchange(copied_, work) == work) {
+    if (copyFolder_.empty() || std::exchange(copied_, work()) == work()) {
         return;
     }
-    const RecoveredState state{stateOf(*document_, work), stateOf(*document_, ofFile_),
-                               work.lesson && isLessonClosed_};
-    if (copy_.empty()) {
-        copy_ = addRecoveryCopy(copyFolder_, fileStem(*document_), state);
+    const RecoveredState state{stateOf(*document_, work()), stateOf(*document_, current_.ofFile),
+                               work().lesson && current_.isLessonClosed};
+    if (current_.copy.empty()) {
+        current_.copy = addRecoveryCopy(copyFolder_, fileStem(*document_), state);
     } else {
-        writeFile(copy_, encodeRecoveryCopy(state), FileRole::Private);
+        writeFile(current_.copy, encodeRecoveryCopy(state), FileRole::Private);
     }
 }
 
 void Workspace::setLessonClosed(bool isClosed) {
-    if (std::exchange(isLessonClosed_, isClosed) != isClosed) {
+    if (std::exchange(current_.isLessonClosed, isClosed) != isClosed) {
         copied_.reset();
     }
 }
@@ -139,20 +141,20 @@ std::optional<fs::path> Workspace::sceneFile() const {
 std::optional<fs::path> Workspace::save(const fs::path& path) {
     requireWritable(path, FileRole::Scene);
     const std::string text =
-        encodeScene(stateOf(*document_, work), locateSource(document_->origin), path.parent_path());
+        encodeScene(stateOf(*document_, work()), locateSource(document_->origin), path.parent_path());
     std::optional<fs::path> original;
     if (std::error_code error; fs::exists(path, error)) {
         if (const std::string old = readFile(path, limits::kTextBytes, FileRole::Scene);
             !isStrictJson(decodeText(old)) ||
-            (mayOverrideFile_ && fs::equivalent(path, toPath(document_->source), error))) {
+            (current_.mayOverrideFile && fs::equivalent(path, toPath(document_->source), error))) {
             original = writeNumberedFile(path.parent_path(), toString(path.stem()), ".json.bak", old,
                                          fs::status(path, error).permissions());
         }
     }
     writeFile(path, text, FileRole::Scene);
-    saved_ = ofFile_ = work;
-    mayOverrideFile_ = false;
-    ofFile_.settings.output.screenshotDir = OutputSettings().screenshotDir; // No file holds it.
+    current_.saved = current_.ofFile = work();
+    current_.mayOverrideFile = false;
+    current_.ofFile.settings.output.screenshotDir = OutputSettings().screenshotDir; // No file holds it.
     document_->source = document_->origin = toString(path);
     document_->name = toString(path.filename());
     keepCopy();
@@ -163,7 +165,7 @@ std::optional<fs::path> Workspace::save(const fs::path& path) {
 
 void Workspace::notePictureSaved(const fs::path& path) {
     if (std::error_code error; fs::equivalent(path, toPath(document_->source), error)) {
-        saved_ = work;
+        current_.saved = work();
     }
 }
 
@@ -218,21 +220,21 @@ Workspace::Changes Workspace::update() {
     return {};
 }
 
-void Workspace::setAside() {
+void Workspace::closeDocument() {
     constexpr size_t kMostEarlier = 12;
     try {
         keepCopy();
     } catch (const InputError&) {
-        copied_.reset(); // The session still holds the work.
+        copied_.reset(); // The work is still kept in memory.
     }
-    history.record(work);
-    Session session{
-        absoluteSource(document_->source), document_->name,  work,           saved_, ofFile_, history,
-        std::exchange(copy_, {}),          mayOverrideFile_, isLessonClosed_};
-    std::erase_if(earlier_, [&](const Session& other) {
-        return other.source == session.source && !other.isModified() && !other.history.canRedo();
+    history().record(work());
+    current_.source = absoluteSource(document_->source);
+    current_.name = document_->name;
+    std::erase_if(earlier_, [&](const WorkState& other) {
+        return other.source == current_.source && !other.isModified() && !other.history.canRedo();
     });
-    earlier_.push_front(std::move(session));
+    earlier_.push_front(current_);
+    current_.copy.clear();
     if (earlier_.size() > kMostEarlier && (!earlier_.back().isModified() || !earlier_.back().copy.empty())) {
         earlier_.pop_back();
     }
@@ -242,72 +244,61 @@ void Workspace::begin(const Document& document) {
     Settings settings = withEdits({}, document.settings);
     std::optional<Versus> versus = document.versus;
     if (!document_) {
-        const SettingEdits meanwhile = differences(withEdits({}, flags_), work.settings);
+        const SettingEdits meanwhile = differences(withEdits({}, flags_), work().settings);
         settings = withEdits(withEdits(settings, flags_), meanwhile);
         versus = firstVersus_(versus);
     } else if (!document.lesson) { // A lesson shows what it says, whatever was changed before.
-        settings = carryOver(work.settings, ofFile_.settings, document);
+        settings = carryOver(work().settings, current_.ofFile.settings, document);
     }
     // A screenshot's size is its picture's, which may be far larger than the screen.
     if (document_ || document.isScreenshot()) {
-        resize(settings, work.settings.output.size);
+        resize(settings, work().settings.output.size);
     }
     if (document_ && document.lesson) {
-        settings.output.screenshotDir = work.settings.output.screenshotDir;
+        settings.output.screenshotDir = work().settings.output.screenshotDir;
     }
     if (versus && document.versus && versus->edits == document.versus->edits) {
         versus->labels = workOf(document).versus->labels; // Flags do not take an author's labels away.
     }
-    saved_ = work = makeWork(settings, versus, document.lesson);
-    history = History(work);
-    mayOverrideFile_ = false;
-    isLessonClosed_ = false;
+    const Work first = makeWork(settings, versus, document.lesson);
+    current_ = {.work = first, .saved = first, .history = History(first)};
 }
 
-void Workspace::goOnWith(Session session, const Work& ofFile) {
-    const ivec2 size = work.settings.output.size;
-    clashes_ = clashes(session.work, session.ofFile, ofFile);
-    mayOverrideFile_ = session.mayOverrideFile || !clashes_.empty();
-    session.history.rebase(session.ofFile, ofFile);
-    work = merged(session.work, session.ofFile, ofFile);
-    resize(work.settings, size);
-    saved_ = merged(session.saved, session.ofFile, ofFile);
-    history = std::move(session.history);
-    history.record(work);
-    copy_ = std::move(session.copy);
-    isLessonClosed_ = session.isLessonClosed;
+/// Merges what has changed in the file since `state` last read it.
+void Workspace::continueWith(WorkState state, const Work& ofFile) {
+    clashes_ = clashes(state.work, state.ofFile, ofFile);
+    state.mayOverrideFile = state.mayOverrideFile || !clashes_.empty();
+    state.history.rebase(state.ofFile, ofFile);
+    state.work = merged(state.work, state.ofFile, ofFile);
+    resize(state.work.settings, work().settings.output.size);
+    state.saved = merged(state.saved, state.ofFile, ofFile);
+    state.history.record(state.work);
+    current_ = std::move(state);
 }
 
 void Workspace::adopt(Document document) {
     const Work ofFile = workOf(document);
     isReload_ = isReload_ && document_;
     if (resuming_) {
-        std::erase_if(earlier_, [&](const Session& other) {
+        std::erase_if(earlier_, [&](const WorkState& other) {
             return other.source == resuming_->source && other.work == resuming_->work;
         });
     }
     if (document_ && !isReload_) {
-        setAside();
+        closeDocument();
     }
     if (isReload_) {
-        goOnWith({.work = work,
-                  .saved = saved_,
-                  .ofFile = ofFile_,
-                  .history = history,
-                  .copy = copy_,
-                  .mayOverrideFile = mayOverrideFile_,
-                  .isLessonClosed = isLessonClosed_},
-                 ofFile);
+        continueWith(current_, ofFile);
     } else if (resuming_) {
-        goOnWith(*std::exchange(resuming_, std::nullopt), ofFile);
+        continueWith(*std::exchange(resuming_, std::nullopt), ofFile);
     } else {
         begin(document);
     }
-    ofFile_ = ofFile;
+    current_.ofFile = ofFile;
     isStale_ = false;
     copied_.reset();
     copies_ = listRecoveryCopies(copyFolder_);
-    std::erase_if(copies_, [&](const RecoveryCopy& copy) { return copy.path == copy_; });
+    std::erase_if(copies_, [&](const RecoveryCopy& copy) { return copy.path == current_.copy; });
     preparer_.cancel();
     maker_ = nextMaker_;
     document_ = std::move(document);
@@ -315,18 +306,18 @@ void Workspace::adopt(Document document) {
 }
 
 void Workspace::watchFiles() {
-    for (const SettingEdit& edit : differences({}, work.settings)) {
+    for (const SettingEdit& edit : differences({}, work().settings)) {
         noteInputsOf(edit);
     }
-    std::vector<fs::path> files = filesNamedBy(work.settings);
-    std::erase(files, toPath(work.settings.lighting.brdf));
+    std::vector<fs::path> files = filesNamedBy(work().settings);
+    std::erase(files, toPath(work().settings.lighting.brdf));
     files.insert(files.end(), document_->files.begin(), document_->files.end());
     watcher_.watch(std::move(files));
 }
 
 void Workspace::watchBrdfs() {
     std::vector<fs::path> files;
-    for (const Settings& side : {work.settings, sideA(work).value_or(Settings())}) {
+    for (const Settings& side : {work().settings, sideA(work()).value_or(Settings())}) {
         if (side.lighting.model == Lighting::File) {
             files.push_back(brdfPath(side.lighting.brdf));
         }
@@ -346,12 +337,12 @@ void Workspace::takePrepared() {
         preparer_.take();
         watchFiles();
     } catch (const std::exception&) {
-        Settings& settings = work.settings;
-        if (work.versus && preparingSideA_) {
-            work.versus.reset();
+        Settings& settings = work().settings;
+        if (work().versus && preparingSideA_) {
+            work().versus.reset();
             throw;
         }
-        // Going back keeps the picture. If the last settings fail too, their files have been spoilt since.
+        // Going back keeps the picture. If the last settings fail too, their files have been damaged since.
         const Settings previous = withViewpoint(lastDrawable_.value_or(settings), settings);
         settings = previous == settings ? withoutFiles(settings) : previous;
         throw;
@@ -362,7 +353,7 @@ std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
     if (!document_) {
         return std::nullopt;
     }
-    const Settings& settings = work.settings;
+    const Settings& settings = work().settings;
     std::optional<Shot> shot = maker_->makeIfQuick(*document_, wanted);
     if (shot && withViewpoint(wanted, settings) == settings) {
         lastDrawable_ = settings;
@@ -376,9 +367,11 @@ std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
     return shot;
 }
 
-Shot Workspace::shotNow(const Settings& wanted) {
-    Progress unwatched;
-    return maker_->make(*document_, wanted, unwatched);
+ShotSource Workspace::shotSource() {
+    return [this](const Settings& wanted) {
+        Progress unwatched;
+        return maker_->make(*document_, wanted, unwatched);
+    };
 }
 
 const Progress* Workspace::progress() const {

@@ -6,39 +6,39 @@
 #include "document/history.h"
 #include "document/recovery.h"
 #include "document/shot_maker.h"
-#include "render/shot.h"
+#include "engines/offline_renderer.h"
 
 #include <deque>
 
 namespace shadelab {
 
-/// What the viewer has open: a document, the user's work on it, the loading that keeps both current, and what
-/// was open before. Nothing here waits, and nothing needs a window.
+/// The user's work on one document, with all that is needed to return to it later.
+struct WorkState {
+    std::string source; ///< Absolute. It and the name are set when the document is closed.
+    std::string name;
+    Work work;
+    Work saved;  ///< As it was opened or last saved.
+    Work ofFile; ///< What the file held when it was last read or written.
+    History history;
+    fs::path copy;                ///< Its recovery copy; empty if it has none.
+    bool mayOverrideFile = false; ///< The file may hold changes that saving would overwrite.
+    bool isLessonClosed = false;
+
+    bool isModified() const { return differInEdits(saved, work); }
+};
+
+/// The open document, the user's work on it, and the documents that were open before. It loads and reloads
+/// in the background.
 class Workspace {
 public:
-    /// What update() has to tell.
+    /// What happened in one update().
     struct Changes {
         bool opened = false; ///< document() is new, or was reloaded.
         bool isReload = false;
         bool isOwnSave = false;           ///< It was reloaded only because save() wrote it.
         bool isResumed = false;           ///< It has come back with earlier work.
         std::string error;                ///< A load failed; what was open before still is.
-        std::vector<std::string> clashes; ///< What the file has changed too, where the work keeps its own.
-    };
-
-    /// A document that was closed, with all that it takes to go on where it was left.
-    struct Session {
-        std::string source; ///< Absolute.
-        std::string name;
-        Work work;
-        Work saved;
-        Work ofFile;
-        History history;
-        fs::path copy;
-        bool mayOverrideFile = false;
-        bool isLessonClosed = false;
-
-        bool isModified() const { return differInEdits(saved, work); }
+        std::vector<std::string> clashes; ///< The settings that both the file and the user have changed.
     };
 
     /// The comparison to start with, given the first document's own.
@@ -52,35 +52,37 @@ public:
     void open(const std::string& source);
     void reload();
     /// Starts loading one of earlier(), or a recovery copy's source, to go on with its work.
-    void resume(const Session& session);
+    void resume(const WorkState& state);
     /// Throws InputError.
     void resume(const RecoveryCopy& copy);
     void cancelLoad() { loader_.cancel(); }
 
     /// What was open before, the latest first.
-    const std::deque<Session>& earlier() const { return earlier_; }
-    /// Those in the folder, but for the open document's own, as they were when it was opened.
+    const std::deque<WorkState>& earlier() const { return earlier_; }
+    /// The recovery copies that existed when the document was opened, except the one in use.
     const std::vector<RecoveryCopy>& copies() const { return copies_; }
     void discard(const RecoveryCopy& copy);
 
-    /// The work as it was opened or last saved.
-    const Work& saved() const { return saved_; }
-    bool isModified() const { return document_ && differInEdits(saved_, work); }
+    Work& work() { return current_.work; }
+    const Work& work() const { return current_.work; }
+    History& history() { return current_.history; }
+    const Work& saved() const { return current_.saved; }
+    bool isModified() const { return document_ && current_.isModified(); }
     /// Brings the recovery copy up to date, or removes it if nothing is unsaved. Throws InputError, once for
     /// each change.
     void keepCopy();
 
     /// Hiding the lesson's text is no edit, but it is kept with the work.
-    bool isLessonClosed() const { return isLessonClosed_; }
+    bool isLessonClosed() const { return current_.isLessonClosed; }
     void setLessonClosed(bool isClosed);
 
     /// The open scene file, if it may be saved in place.
     std::optional<fs::path> sceneFile() const;
-    /// Writes a scene file, which is the document from then on. Returns where the file that it replaced was
-    /// put, if that had comments, or changes that the work overrides. Throws InputError.
+    /// Writes a scene file, which becomes the open document. A replaced file that had comments or conflicting
+    /// changes is backed up, and the backup's path is returned. Throws InputError.
     std::optional<fs::path> save(const fs::path& path);
 
-    /// For a picture of the work. If it has replaced the open file, the work counts as saved.
+    /// If a screenshot has replaced the open file, the work counts as saved.
     void notePictureSaved(const fs::path& path);
 
     /// Takes in finished work, and reloads files that have changed.
@@ -89,8 +91,8 @@ public:
     /// What to draw for these settings; nothing while that is still being prepared.
     std::optional<Shot> shotFor(const Settings& wanted);
 
-    /// The same, waiting for it. Something must be open. Throws InputError.
-    Shot shotNow(const Settings& wanted);
+    /// Makes shots and waits for them. A document must be open.
+    ShotSource shotSource();
 
     /// Null until the first load has finished.
     const Document* document() const { return document_ ? &*document_ : nullptr; }
@@ -105,15 +107,12 @@ public:
 
     BrdfLibrary& brdfs() { return *brdfs_; }
 
-    Work work;
-    History history;
-
 private:
     void load(const std::string& source, bool isReload);
     void adopt(Document document);
     void begin(const Document& document);
-    void goOnWith(Session session, const Work& ofFile);
-    void setAside();
+    void continueWith(WorkState state, const Work& ofFile);
+    void closeDocument();
     void watchFiles();
     void watchBrdfs();
     void takePrepared();
@@ -121,33 +120,29 @@ private:
     SettingEdits flags_;
     FirstVersus firstVersus_;
     std::optional<Document> document_;
-    Work ofFile_; ///< What the document's file held when it was last read or written.
-    Work saved_;
-    bool isStale_ = false;         ///< The file has changed, and could not be read again.
-    bool mayOverrideFile_ = false; ///< It may hold changes that the work has never shown.
-    bool isLessonClosed_ = false;
+    WorkState current_;
+    bool isStale_ = false; ///< The file has changed, and could not be read again.
     std::vector<std::string> clashes_;
 
-    std::deque<Session> earlier_;
-    std::optional<Session> resuming_;
+    std::deque<WorkState> earlier_;
+    std::optional<WorkState> resuming_;
     fs::path copyFolder_;
     std::vector<RecoveryCopy> copies_;
-    fs::path copy_;
-    std::optional<Work> copied_;
+    std::optional<Work> copied_; ///< What the recovery copy holds.
 
     std::string loadingSource_;
     bool isReload_ = false;
     bool isOwnSave_ = false;
     bool preparingSideA_ = false;
     FileWatcher watcher_;
-    FileWatcher brdfWatcher_; ///< Saving one of those need not read the model again.
+    FileWatcher brdfWatcher_; ///< Separate, so that saving a .brdf file does not reload the model.
     std::vector<fs::path> watchedBrdfs_;
     std::shared_ptr<BrdfLibrary> brdfs_ = std::make_shared<BrdfLibrary>(true);
     LatestTask<Document> loader_;
     std::shared_ptr<ShotMaker> maker_;
     std::shared_ptr<ShotMaker> nextMaker_;
     LatestTask<void> preparer_;
-    std::optional<Settings> lastDrawable_; ///< Whose files could all be read.
+    std::optional<Settings> lastDrawable_; ///< The last settings whose files could all be read.
 };
 
 } // namespace shadelab

@@ -23,7 +23,7 @@ TEST(Workspace, RestoredWorkHasItsLessonOpenOrClosedAsItWasLeft) {
         Workspace first = keepingCopiesIn(folder);
         first.open("lesson:mach-bands");
         waitForDocument(first);
-        first.work.settings = withEdits(first.work.settings, flags("--exposure 2"));
+        first.work().settings = withEdits(first.work().settings, flags("--exposure 2"));
         first.keepCopy();
         first.setLessonClosed(isClosed);
         first.keepCopy();
@@ -50,7 +50,7 @@ TEST(Workspace, APrivateSceneStaysPrivateAndSoDoItsCopies) {
     Workspace workspace = keepingCopiesIn(folder);
     workspace.open(scene);
     waitForDocument(workspace);
-    workspace.work.settings = withEdits(workspace.work.settings, flags("--exposure 2"));
+    workspace.work().settings = withEdits(workspace.work().settings, flags("--exposure 2"));
     workspace.keepCopy();
     EXPECT_EQ(fs::status(listRecoveryCopies(folder / "copies").at(0).path).permissions(), kOwnerOnly);
     const fs::path original = workspace.save(scene).value();
@@ -66,7 +66,7 @@ TEST(Workspace, WorkOnFilesWhoseNamesAreNotUtf8IsSavedAndRecovered) {
     Workspace first = keepingCopiesIn(folder);
     first.open(model);
     waitForDocument(first);
-    first.work.settings.materials.maps[MapRole::Diffuse] = map;
+    first.work().settings.materials.maps[MapRole::Diffuse] = map;
     first.keepCopy();
     EXPECT_EQ(listRecoveryCopies(folder / "copies").at(0).source, model);
 

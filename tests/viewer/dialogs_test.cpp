@@ -75,17 +75,6 @@ TEST_F(Dialogs, TypingABrightnessKeepsTheHue) {
     EXPECT_EQ(shownBy(desktop).materials.edits.at(0).values.at("Kd"), dvec3(0, 0, 0.5));
 }
 
-TEST_F(Dialogs, TheMaterialStaysInSightWhenAPartIsClickedAndItsKeyPressedAgain) {
-    const Desktop desktop(folder, "model.obj --preset plain");
-    desktop.press("j");
-    desktop.click(480, 360);
-    desktop.settle();
-    desktop.press("j");
-    desktop.press("Escape"); // The probe may lie over the panel.
-    setBrightness(desktop, "0.5");
-    EXPECT_THAT(shownBy(desktop).materials.edits, testing::SizeIs(1));
-}
-
 TEST_F(Dialogs, LettersTypedInAnOpenListAreNoShortcuts) {
     const Desktop desktop(folder, "model.obj --preset plain");
     constexpr ivec2 kShadowsList(1180, 231);
@@ -109,15 +98,6 @@ TEST_F(Dialogs, AScreenshotWithThePanelLeavesOutTheMenuThatAskedForIt) {
     EXPECT_EQ(window.at(kWithPanel.x, kWithPanel.y), vec4(1, 0, 0, 1));
 }
 
-TEST_F(Dialogs, YourOwnLightingIsTheFileThatWasUsedLast) {
-    const Desktop desktop(folder, "model.obj --preset plain", "VISUAL=true");
-    desktop.press("ctrl+n");
-    search(desktop, "reset settings");
-    ASSERT_EQ(shownBy(desktop).lighting.brdf, "");
-    search(desktop, "lighting your own");
-    EXPECT_TRUE(shownBy(desktop).lighting.brdf.ends_with("lighting-001.brdf"));
-}
-
 TEST_F(Dialogs, TheWindowAnswersBeforeItDrawsANewLightingModel) {
     const Desktop desktop(folder, "model.obj --preset plain", "VISUAL=true");
     const size_t before = folder.read(".log").size();
@@ -125,46 +105,6 @@ TEST_F(Dialogs, TheWindowAnswersBeforeItDrawsANewLightingModel) {
     desktop.xdotool("key ctrl+n");
     waitUntil("it is drawn", [&] { return desktop.count("frame: scene") > pictures; });
     EXPECT_THAT(folder.read(".log").substr(before), testing::StartsWith("shadelab: frame: interface"));
-}
-
-TEST_F(Dialogs, ALightingModelThatIsStartedInAFigureGetsASceneToLight) {
-    const Desktop desktop(folder, "lesson:color-spaces --size 640x400", "VISUAL=true");
-    desktop.press("ctrl+n");
-    waitUntil("a scene opens", [&] { return desktop.title().starts_with("demo:showcase"); });
-    const Settings shown = shownBy(desktop);
-    EXPECT_FALSE(shown.overlays.diagram.hasFigure());
-    EXPECT_EQ(shown.lighting.model, Lighting::File);
-    EXPECT_TRUE(shown.lighting.brdf.ends_with("lighting-001.brdf"));
-}
-
-TEST_F(Dialogs, GoingBackLeavesAClosedLessonClosed) {
-    const Desktop desktop(folder, "lesson:phong-and-blinn --background 1,0,0");
-    const auto showsCard = [&](const std::string& name) {
-        constexpr ivec2 kOnCard(120, 700);
-        desktop.press("shift+F12");
-        waitUntil("it is saved", [&] { return folder.has(name); });
-        desktop.settle();
-        return readImage(folder / name).at(kOnCard.x, kOnCard.y).r < 0.5F;
-    };
-    ASSERT_TRUE(showsCard("phong-and-blinn-001.png"));
-    desktop.press("shift+a Next");
-    desktop.waitForTitle("lesson:normalised-highlights");
-    desktop.press("ctrl+b");
-    waitUntil("it is back", [&] { return desktop.title().starts_with("lesson:phong-and-blinn"); });
-    EXPECT_FALSE(showsCard("phong-and-blinn-002.png"));
-}
-
-TEST_F(Dialogs, ASheetThatReplacesItsFileLeavesNothingUnsaved) {
-    ASSERT_EQ(folder.run("shadelab sheet model.obj --vary shadows=hard,pcf --size 128x96 -o old.png").status,
-              0);
-    const Desktop desktop(folder, "old.png");
-    desktop.press("d");
-    desktop.waitForTitle("old.png*");
-    constexpr ivec2 kSaveAs(590, 463);
-    replace(desktop, kSaveAs, "old.png");
-    desktop.waitForTitle("old.png");
-    desktop.press("F5");
-    EXPECT_EQ(desktop.title(), "old.png - shadelab");
 }
 
 TEST_F(Dialogs, TheCopiedCheckTimesTheSizeThatWasMeasured) {

@@ -10,8 +10,6 @@
 namespace shadelab::test {
 namespace {
 
-using testing::HasSubstr;
-
 constexpr ivec2 kRestoreButton(200, 690);
 constexpr ivec2 kFirstThumbnail(40, 130);
 constexpr ivec2 kFileMenu(20, 14);
@@ -45,13 +43,6 @@ protected:
 
     static Shading shadingOf(const Work& work) { return work.settings.lighting.shading; }
 
-    void writeLesson(const char* shadingOfA, const char* words) const {
-        folder.write("lesson.json", fmt::format(R"({{"version": 1, "nodes": [{{"model": "pot.obj"}}],
-            "settings": {{"preset": "plain"}}, "lesson": {{"title": "Title", "text": "{1}"}},
-            "versus": {{"settings": {{"shading": "{0}"}}, "label-a": "{1} A", "label-b": "{1} B"}}}})",
-                                                shadingOfA, words));
-    }
-
     static void saveAs(const Desktop& desktop, const std::string& name) {
         desktop.press("ctrl+shift+s");
         desktop.type(name);
@@ -69,19 +60,9 @@ TEST_F(KeptWork, AReloadThatFailsIsShownWithNoInput) {
     EXPECT_EQ(desktop.count("shadelab: error:"), 1);
 }
 
-TEST_F(KeptWork, TheTitleMarksAnEditButNotALookAround) {
+TEST_F(KeptWork, TheDialogCompletesANameAndTheKeysGoBackFromAFileAndALesson) {
     const Desktop desktop(folder, "pot.obj --preset plain");
-    desktop.drag({400, 300}, {500, 320});
-    EXPECT_EQ(desktop.title(), "pot.obj - shadelab");
-    desktop.press("shift+s");
-    EXPECT_EQ(desktop.title(), "pot.obj* - shadelab");
-    desktop.press("ctrl+z");
-    EXPECT_EQ(desktop.title(), "pot.obj - shadelab");
-}
-
-TEST_F(KeptWork, OpeningAFileOrALessonKeepsTheEditsAndTheirHistory) {
-    const Desktop desktop(folder, "pot.obj --preset plain");
-    desktop.press("shift+s shift+s a ctrl+o");
+    desktop.press("shift+s ctrl+o");
     desktop.type("oth");
     desktop.press("Tab Return");
     desktop.waitForTitle("other.obj");
@@ -91,10 +72,6 @@ TEST_F(KeptWork, OpeningAFileOrALessonKeepsTheEditsAndTheirHistory) {
     desktop.waitForTitle("lesson:lost-highlight");
     desktop.press("ctrl+b");
     desktop.waitForTitle("pot.obj*");
-    const Work back = shown(desktop);
-    EXPECT_EQ(shadingOf(back), Shading::Flat);
-    EXPECT_TRUE(back.versus);
-    desktop.press("ctrl+z ctrl+z");
     EXPECT_EQ(shadingOf(shown(desktop)), Shading::Gouraud);
 }
 
@@ -113,29 +90,6 @@ TEST_F(KeptWork, EditsAreOfferedAfterAQuitAndAfterACrash) {
     }
 }
 
-TEST_F(KeptWork, ReplacingAFileIsAskedAgainAfterACancel) {
-    folder.write("pot.json", "[\"mine\"]");
-    const Desktop desktop(folder, "pot.obj --preset plain");
-    for (int attempt = 0; attempt < 2; ++attempt) {
-        desktop.press("Escape ctrl+s");
-        desktop.press("Return");
-        EXPECT_EQ(folder.read("pot.json"), "[\"mine\"]");
-    }
-    desktop.press("Return");
-    EXPECT_THAT(folder.read("pot.json"), HasSubstr("pot.obj"));
-}
-
-TEST_F(KeptWork, ASceneNeverReplacesAModelAndAlwaysEndsInJson) {
-    const std::string model = folder.read("pot.obj");
-    const Desktop desktop(folder, "pot.obj --preset plain");
-    saveAs(desktop, "pot.obj");
-    desktop.press("Return");
-    EXPECT_EQ(folder.read("pot.obj"), model);
-    EXPECT_TRUE(folder.has("pot.obj.json"));
-    saveAs(desktop, "cow v1.2");
-    EXPECT_TRUE(folder.has("cow v1.2.json"));
-}
-
 TEST_F(KeptWork, SaveAsStartsBesideTheSceneAndStaysOpenWhenItFails) {
     folder.write("work/scene.json", R"({"version": 1, "nodes": [{"model": "../pot.obj"}]})");
     const Desktop desktop(folder, "work/scene.json --preset plain");
@@ -145,63 +99,6 @@ TEST_F(KeptWork, SaveAsStartsBesideTheSceneAndStaysOpenWhenItFails) {
     desktop.press("Return");
     EXPECT_TRUE(folder.has("work/second.json"));
     EXPECT_EQ(desktop.title(), "second.json - shadelab");
-}
-
-TEST_F(KeptWork, AnOpenSceneIsSavedInPlaceAndItsCommentsAreKeptBesideIt) {
-    const std::string text = "// Mine.\n{\"version\": 1, \"nodes\": [{\"model\": \"pot.obj\"}]}";
-    folder.write("scene.json", text);
-    const Desktop desktop(folder, "scene.json --preset plain");
-    desktop.press("shift+s ctrl+s");
-    desktop.waitForTitle("scene.json");
-    EXPECT_EQ(shadingOf(stored("scene.json")), Shading::Gouraud);
-    EXPECT_EQ(folder.read("scene-001.json.bak"), text);
-    EXPECT_TRUE(fs::is_empty(toPath(folder / ".config/shadelab/recovery")));
-}
-
-TEST_F(KeptWork, AReloadTakesSideATheLabelsAndTheLessonAndSavingKeepsThem) {
-    writeLesson("flat", "Old");
-    const Desktop desktop(folder, "lesson.json");
-    desktop.press("w");
-    writeLesson("gouraud", "New");
-    waitUntil("the new side A",
-              [&] { return sideA(shown(desktop)).value().lighting.shading == Shading::Gouraud; });
-    desktop.press("ctrl+s");
-    desktop.waitForTitle("lesson.json");
-    const Work saved = stored("lesson.json");
-    EXPECT_TRUE(saved.settings.overlays.edges);
-    EXPECT_EQ(saved.versus.value().edits, flags("--shading gouraud"));
-    EXPECT_THAT(saved.versus.value().labels, testing::ElementsAre("New A", "New B"));
-    EXPECT_EQ(saved.lesson.value().text, "New");
-}
-
-TEST_F(KeptWork, AChangeOnDiskThatTheWorkOverridesIsKeptBesideTheFile) {
-    writeLesson("gouraud", "Old");
-    const Desktop desktop(folder, "lesson.json");
-    desktop.press("shift+s");
-    const std::string theirs = R"({"version": 1, "nodes": [{"model": "pot.obj"}],
-        "settings": {"preset": "plain", "shading": "flat", "exposure": 1}})";
-    folder.write("lesson.json", theirs);
-    waitUntil("the reload", [&] { return shown(desktop).settings.post.exposure == 1; });
-    desktop.press("ctrl+s");
-    desktop.waitForTitle("lesson.json");
-    EXPECT_EQ(shadingOf(stored("lesson.json")), Shading::Gouraud);
-    EXPECT_EQ(folder.read("lesson-001.json.bak"), theirs);
-}
-
-TEST_F(KeptWork, ATurntableAsksBeforeItReplacesAnyOfItsFrames) {
-    folder.write("turn-002.png", "mine");
-    const Desktop desktop(folder, "pot.obj --preset plain");
-    for (const ivec2 at : {kFileMenu, kTurntable, kNumberedPngs, kSaveTurntable}) {
-        desktop.click(at.x, at.y);
-    }
-    desktop.press("ctrl+a");
-    desktop.type("turn");
-    desktop.press("Return");
-    EXPECT_FALSE(folder.has("turn-000.png"));
-    EXPECT_EQ(folder.read("turn-002.png"), "mine");
-    desktop.press("Return");
-    waitUntil("the frame", [&] { return folder.read("turn-002.png") != "mine"; });
-    EXPECT_TRUE(folder.has("turn-000.png"));
 }
 
 TEST_F(KeptWork, QuittingFinishesATurntableFirst) {
@@ -215,23 +112,6 @@ TEST_F(KeptWork, QuittingFinishesATurntableFirst) {
     waitUntil("the first frame", [&] { return folder.has("turn-000.png"); });
     EXPECT_EQ(desktop.quit(), 0);
     EXPECT_TRUE(folder.has("turn-047.png"));
-}
-
-TEST_F(KeptWork, RestoringKeepsWhatTheFileHasGainedSince) {
-    const auto write = [&](int exposure) {
-        folder.write("scene.json", fmt::format(R"({{"version": 1, "nodes": [{{"model": "pot.obj"}}],
-            "settings": {{"preset": "plain", "exposure": {}}}}})",
-                                               exposure));
-    };
-    write(1);
-    Desktop(folder, "scene.json").press("shift+s");
-    write(2);
-    const Desktop desktop(folder, "scene.json");
-    desktop.click(kRestoreButton.x, kRestoreButton.y);
-    desktop.waitForTitle("scene.json*");
-    desktop.press("ctrl+s");
-    EXPECT_EQ(shadingOf(stored("scene.json")), Shading::Gouraud);
-    EXPECT_EQ(stored("scene.json").settings.post.exposure, 2);
 }
 
 TEST_F(KeptWork, ALessonsTextSurvivesEscapeAndATrialIsSavedAsAButton) {

@@ -4,7 +4,6 @@
 #include "base/unicode.h"
 #include "draw/marks.h"
 #include "viewer/inspector/material_editor.h"
-#include "viewer/menus/saving.h"
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 
@@ -24,8 +23,8 @@ void drawRuler(const PanelContext& context) {
     ui::label("Distance", kHelp);
     const std::string words =
         points.size() == 2 ? formatLength(glm::distance(points[0], points[1])) : "Measure";
-    const float width = ImGui::GetContentRegionAvail().x - (points.empty() ? 0 : em(1.4F));
-    context.state.isMeasuring ^= ui::toggleButton(words, context.state.isMeasuring, kHelp, width);
+    const float width = ui::widthLeft() - (points.empty() ? 0 : em(1.4F));
+    context.tools.isMeasuring ^= ui::toggleButton(words, context.tools.isMeasuring, kHelp, width);
     if (!points.empty() && ui::closeButton("Takes the ruler away.")) {
         points.clear();
     }
@@ -55,35 +54,35 @@ void drawInspection(const PanelContext& context) {
     const vec2 corner = ImGui::GetCursorScreenPos();
     drawChangedMark(findSetting("ruler"), context.settings, corner);
     drawRuler(context);
-    frameIfFound(findSetting("ruler"), context.state, corner);
+    frameIfFound(findSetting("ruler"), context.tools, corner);
 }
 
-/// A heading that bears the marks of the settings which the editor below it changes. A search unfolds it.
+/// A heading with the changed marks of the settings that are edited below it. A search unfolds it.
 bool markedSection(std::string_view title, std::initializer_list<const char*> keys,
                    const PanelContext& context) {
     const vec2 corner = ImGui::GetCursorScreenPos();
-    if (context.state.scrollsToFound) {
+    if (context.tools.scrollsToFound) {
         ui::unfoldSection(title);
     }
     const bool isOpen = ui::section(title, true);
     for (const char* key : keys) {
         drawChangedMark(findSetting(key), context.settings, corner);
-        frameIfFound(findSetting(key), context.state, corner);
+        frameIfFound(findSetting(key), context.tools, corner);
     }
     return isOpen;
 }
 
 } // namespace
 
-void ModelPage::draw(ViewerState& viewer, const PanelContext& context, std::span<const Menu> menus) {
-    if (viewer.selection.tree().partCount() > 1 && markedSection("Parts", {"hide", "only"}, context)) {
-        parts_.draw(viewer.selection, context, glm::max(0.22F * ImGui::GetIO().DisplaySize.y, em(5)));
+void ModelPage::draw(const PanelContext& context, std::span<const Menu> menus) {
+    if (selection_.tree().partCount() > 1 && markedSection("Parts", {"hide", "only"}, context)) {
+        parts_.draw(selection_, context, glm::max(0.22F * ImGui::GetIO().DisplaySize.y, em(5)));
         drawActionButtons(menus, "Model");
         ImGui::Spacing();
     }
     if (markedSection("Material", {"edit-material"}, context)) {
-        if (drawMaterialEditor(viewer.selection, context)) {
-            exportMaterials(viewer);
+        if (drawMaterialEditor(selection_, context)) {
+            saving_.exportMaterials();
         }
         ImGui::Spacing();
     }
@@ -92,31 +91,26 @@ void ModelPage::draw(ViewerState& viewer, const PanelContext& context, std::span
     }
 }
 
-float drawSelectionCard(ViewerState& viewer, std::span<const Menu> menus, const ui::Rect& area) {
-    Selection& selection = viewer.selection;
+void drawSelectionCard(Selection& selection, Page& page, std::span<const Menu> menus, ui::Rect& free) {
     const PartTree::Entry* entry = selection.entry();
-    if (entry == nullptr || selection.tree().partCount() == 1 || viewer.state.page == Page::Model ||
-        !viewer.state.showPanel || viewer.workspace.work.versus) {
-        return 0;
+    if (entry == nullptr || selection.tree().partCount() == 1) {
+        return;
     }
-    const ui::Scope card = ui::card("selection", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
-                                    glm::min(em(24), area.size().x - em(1.2F)));
+    const ui::Scope card = ui::stackedCard("selection", free, em(24));
     const std::string count = counted(entry->triangles, "triangle");
-    ui::text(
-        ui::elided(printable(entry->name), ImGui::GetContentRegionAvail().x - ui::sizeOf(count).x - em(3)),
-        theme::kAccent, theme::Font::Strong);
+    ui::text(ui::elided(printable(entry->name), ui::widthLeft() - ui::sizeOf(count).x - em(3)),
+             theme::kAccent, theme::Font::Strong);
     ImGui::SameLine();
     ui::text(count, theme::kDimText);
     const bool closed = ui::closeButton("Selects nothing (Esc).");
     if (ui::button("Material…", "Turns the panel to this part's material (J).")) {
-        viewer.state.page = Page::Model;
+        page = Page::Model;
     }
     ImGui::SameLine();
     drawActionButtons(menus, "Model");
     if (closed) {
         selection.select(std::nullopt);
     }
-    return ImGui::GetWindowHeight() + em(0.2F);
 }
 
 } // namespace shadelab

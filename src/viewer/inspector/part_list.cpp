@@ -15,7 +15,7 @@ using ui::em;
 bool visibilityButton(ptrdiff_t shown, ptrdiff_t all) {
     const bool pressed = ImGui::InvisibleButton("shown", {em(1.3F), ImGui::GetTextLineHeight()});
     ui::tooltip(shown == all ? "Hides this." : "Shows this.");
-    const vec2 center = (vec2(ImGui::GetItemRectMin()) + vec2(ImGui::GetItemRectMax())) / 2.0F;
+    const vec2 center = ui::itemRect().center();
     const ImU32 color = ImGui::IsItemHovered() ? theme::kAccent : shown > 0 ? theme::kText : theme::kDimText;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddCircle(center, em(0.3F), color, 12, em(0.07F));
@@ -23,24 +23,6 @@ bool visibilityButton(ptrdiff_t shown, ptrdiff_t all) {
         list.AddCircleFilled(center, em(shown == all ? 0.3F : 0.14F), color, 12);
     }
     return pressed;
-}
-
-/// The first material of a part, for the editor to turn to.
-std::optional<std::string> materialOf(const Scene& scene, uint32_t part) {
-    for (const InstanceGroup& group : scene.groups()) {
-        for (const Instance& instance : group.instances) {
-            const PolygonMesh& mesh = group.model->polygons();
-            if (part < instance.firstPart || part - instance.firstPart >= mesh.parts.size()) {
-                continue;
-            }
-            for (const Subset& subset : mesh.subsets) {
-                if (instance.firstPart + subset.part == part) {
-                    return materialsOf(group)[group.material ? 0 : subset.material].name;
-                }
-            }
-        }
-    }
-    return std::nullopt;
 }
 
 } // namespace
@@ -89,12 +71,11 @@ void PartList::drawRow(size_t index, Selection& selection, const PanelContext& c
         isStale_ = true;
     }
     if (folds) {
-        ui::drawChevron((vec2(ImGui::GetItemRectMin()) + vec2(ImGui::GetItemRectMax())) / 2.0F,
-                        !isFolded_[index]);
+        ui::drawChevron(ui::itemRect().center(), !isFolded_[index]);
     }
     ImGui::SameLine(0, em(0.2F));
     const std::string count = withThousands(entry.triangles);
-    const float width = ImGui::GetContentRegionAvail().x;
+    const float width = ui::widthLeft();
     const vec2 countAt = vec2(ImGui::GetCursorScreenPos()) + vec2(width - ui::sizeOf(count).x, 0);
     const std::string name = entry.name.empty() ? "(no name)" : printable(entry.name);
     const bool isSelected = selection.index() == index;
@@ -102,8 +83,8 @@ void PartList::drawRow(size_t index, Selection& selection, const PanelContext& c
                      isSelected  ? theme::kAccent
                      : shown > 0 ? theme::kText
                                  : theme::kDimText)) {
-        selection.select(revealed_ = index);
-        selection.material = materialOf(context.scene, entry.parts.begin);
+        selection.selectWithMaterial(index);
+        revealed_ = index;
     }
     ui::tooltip(
         fmt::format("{}: {} in {}", name, counted(entry.triangles, "triangle"), counted(all, "part")));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/inspector/selection.h"
+#include "session/selection.h"
 #include "viewer/panels/panel_context.h"
 
 namespace shadelab {

@@ -39,7 +39,7 @@ void drawSectionControls(const Setting& setting, const PanelContext& context) {
     const dvec3 along = section ? glm::abs(Cut(*section).normal) : dvec3(0);
     size_t way = !section ? 0 : along.x == 1 ? 1 : along.y == 1 ? 2 : along.z == 1 ? 3 : kWays.size();
     ui::label(setting.label, setting.help);
-    if (ui::segmented(kWays, way, kWays.size())) {
+    if (ui::segmented(kWays, way)) {
         // The half that faces the camera goes, so that the cut is seen.
         const dvec3 back = context.camera.axes()[2];
         const dvec3 normal = way >= 1 && way <= 3 ? dmat3(1)[static_cast<int>(way) - 1] : back;
@@ -96,9 +96,7 @@ void drawSectionHandle(const PanelContext& context, const ui::Rect& area) {
     if (camera.depthOf(tip) <= 0 || camera.depthOf(center) <= 0) {
         return;
     }
-    ImGui::SetCursorScreenPos(handle - em(0.8F));
-    ImGui::InvisibleButton("section", vec2(em(1.6F)));
-    ui::tooltip("Drag to move the section.");
+    ui::hitArea("section", handle - em(0.8F), vec2(em(1.6F)), "Drag to move the section.");
     const bool isLit = ImGui::IsItemHovered() || ImGui::IsItemActive();
     ImGui::GetWindowDrawList()->AddCircleFilled(handle, em(0.55F), theme::kShade);
     ImGui::GetWindowDrawList()->AddCircleFilled(handle, em(0.45F),

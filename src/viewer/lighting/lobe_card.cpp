@@ -3,22 +3,17 @@
 #include "base/error.h"
 #include "base/unicode.h"
 #include "viewer/overlays/mark_drawing.h"
-#include "viewer/viewer_state.h"
 
 namespace shadelab {
 
 using ui::em;
 
-void LobeCard::update(ViewerState& viewer) {
-    std::vector<Shot> shots;
-    for (const Shot* shot : {sideA(viewer.workspace.work) ? viewer.comparison.a().shot() : nullptr,
-                             viewer.comparison.b().shot()}) {
-        if (shot != nullptr) {
-            shots.push_back(cacheKey(*shot, Affects::Lighting));
-            shots.back().settings.lighting.lights.clear();
-        }
+void LobeCard::update(std::vector<Shot> shots, const std::optional<std::string>& material) {
+    for (Shot& shot : shots) {
+        shot = cacheKey(shot, Affects::Lighting);
+        shot.settings.lighting.lights.clear();
     }
-    if (const std::pair key(shots, viewer.selection.material); std::exchange(plotted_, key) == key) {
+    if (const std::pair key(shots, material); std::exchange(plotted_, key) == key) {
         return;
     }
     models_.clear();
@@ -27,7 +22,7 @@ void LobeCard::update(ViewerState& viewer) {
     try {
         for (const Shot& shot : shots) {
             const bool isB = &shot == &shots.back();
-            const MaterialBrdf brdf(shot, viewer.selection.material);
+            const MaterialBrdf brdf(shot, material);
             const char* prefix = shots.size() == 1 ? "" : isB ? "B  " : "A  ";
             models_.push_back({brdf, checkReflectance(brdf, kQuickAlbedoSamples), prefix + brdf.name(),
                                isB ? kPlotColorOfB : kPlotColorOfA});
@@ -53,39 +48,34 @@ void LobeCard::drawPlots(vec2 size) {
     drawMarks(marks_, {corner, corner + size});
 }
 
-float LobeCard::draw(ViewerState& viewer, const ui::Rect& area) {
-    if (!viewer.state.showLobes) {
+void LobeCard::draw(bool& isOpen, const ComparisonView& view, const std::optional<std::string>& material,
+                    ui::Rect& free) {
+    if (!isOpen) {
         *this = {};
-        return 0;
+        return;
     }
-    update(viewer);
-    const ui::Scope card = ui::card("lobes", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
-                                    glm::min(em(54), area.size().x - em(1.2F)));
+    update(view.shots(), material);
+    const float height = glm::clamp(0.3F * free.size().y, em(9), em(12));
+    const ui::Scope card = ui::stackedCard("lobes", free, em(54));
     ui::text(models_.empty() ? error_
                              : printable(fmt::format("Material '{}', with the light at {}°",
                                                      models_.back().brdf.material(), light_.angle)),
              theme::kText, theme::Font::Strong);
     ui::tooltip("Its values before any map. A click in the picture chooses another material.");
-    viewer.state.showLobes = !ui::closeButton("Hides the plots (Y).");
+    isOpen = !ui::closeButton("Hides the plots (Y).");
     if (!models_.empty()) {
-        drawPlots({glm::max(ImGui::GetContentRegionAvail().x, em(3)),
-                   glm::clamp(0.3F * area.size().y, em(9), em(12))});
+        drawPlots({glm::max(ui::widthLeft(), em(3)), height});
     }
     for (const PlottedModel& model : models_) {
         const ReflectanceReport& report = model.report;
-        ui::text(model.label,
-                 ImGui::ColorConvertFloat4ToU32({model.color.r, model.color.g, model.color.b, 1}));
+        ui::text(model.label, ui::packColor(model.color));
         ImGui::SameLine(0, em(0.8F));
         ImGui::BeginGroup();
         ui::paragraph(report.describeEnergy(), report.conservesEnergy() ? theme::kText : theme::kError);
-        ImGui::SameLine();
-        if (ImGui::GetContentRegionAvail().x < ui::sizeOf(report.describeReciprocity()).x) {
-            ImGui::NewLine();
-        }
+        ui::sameLineIfFits(ui::sizeOf(report.describeReciprocity()).x);
         ui::paragraph(report.describeReciprocity(), report.isReciprocal ? theme::kText : theme::kError);
         ImGui::EndGroup();
     }
-    return ImGui::GetWindowHeight() + em(0.2F);
 }
 
 } // namespace shadelab

@@ -1,20 +1,19 @@
 #pragma once
 
 #include "measure/lighting/reflectance_plots.h"
+#include "viewer/view/comparison_view.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
-struct ViewerState;
-
 /// The plots of each side's lighting model, for the selected material.
 class LobeCard {
 public:
-    /// At the foot of `area`. Returns its height.
-    float draw(ViewerState& viewer, const ui::Rect& area);
+    void draw(bool& isOpen, const ComparisonView& view, const std::optional<std::string>& material,
+              ui::Rect& free);
 
 private:
-    void update(ViewerState& viewer);
+    void update(std::vector<Shot> shots, const std::optional<std::string>& material);
     void drawPlots(vec2 size);
 
     std::pair<std::vector<Shot>, std::optional<std::string>> plotted_;

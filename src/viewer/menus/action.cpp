@@ -1,5 +1,6 @@
 #include "viewer/menus/action.h"
 
+#include "session/notices.h"
 #include "viewer/platform/gui.h"
 #include "viewer/widgets/widgets.h"
 
@@ -9,12 +10,6 @@
 
 namespace shadelab {
 namespace {
-
-#ifdef __APPLE__
-constexpr const char* kControlName = "Cmd+";
-#else
-constexpr const char* kControlName = "Ctrl+";
-#endif
 
 std::string keyName(int key) {
     switch (key) {
@@ -62,7 +57,7 @@ void drawItems(std::span<const Action> actions, bool isTopLevel = true) {
              opensSubmenu && i + count < actions.size() && actions[i + count].submenu == action.submenu;) {
             ++count;
         }
-        if (action.listed && action.startsGroup && i > 0) {
+        if (i > 0 && actions[i - 1].endsGroup) {
             ImGui::Separator();
         }
         if (opensSubmenu && ImGui::BeginMenu(asLabel(action.submenu).c_str())) {
@@ -82,20 +77,17 @@ void drawTabs(Page& page, const ui::Rect& area) {
         const ui::Scope id = ui::withId(i);
         const vec2 size(area.size().x / 2, area.size().y);
         const vec2 corner = area.min + vec2(static_cast<float>(i) * size.x, 0);
-        ImGui::SetCursorScreenPos(corner);
-        page = ImGui::InvisibleButton("tab", size) ? static_cast<Page>(i) : page;
-        ui::tooltip(kPages[i].help);
+        page = ui::hitArea("tab", corner, size, kPages[i].help) ? static_cast<Page>(i) : page;
         const bool isShown = page == static_cast<Page>(i);
-        ImDrawList& list = *ImGui::GetWindowDrawList();
-        list.AddText(glm::round(corner + (size - ui::sizeOf(kPages[i].label)) / 2.0F),
-                     isShown || ImGui::IsItemHovered() ? theme::kText : theme::kDimText,
-                     kPages[i].label.data());
-        list.AddRectFilled(corner + vec2(0, size.y - ui::em(isShown ? 0.125F : 0.0625F)), corner + size,
-                           isShown ? theme::kAccent : theme::kLine);
+        ui::centeredText(kPages[i].label, corner + size / 2.0F,
+                         isShown || ImGui::IsItemHovered() ? theme::kText : theme::kDimText);
+        ImGui::GetWindowDrawList()->AddRectFilled(corner +
+                                                      vec2(0, size.y - ui::em(isShown ? 0.125F : 0.0625F)),
+                                                  corner + size, isShown ? theme::kAccent : theme::kLine);
     }
 }
 
-/// The count goes as a whole, as half a number would mislead.
+/// The count is left out if it does not fit, as half a number would mislead.
 std::string fitted(const MenuStatus& status, float width) {
     const std::string both = fmt::format("{}  ·  {}", status.name, status.count);
     return !status.count.empty() && ui::sizeOf(both).x <= width ? both : ui::elided(status.name, width);
@@ -109,8 +101,15 @@ bool Shortcut::matches(const input::Key& event) const {
 }
 
 std::string Shortcut::name() const {
-    return key == 0 ? ""
-                    : fmt::format("{}{}{}", control ? kControlName : "", shift ? "Shift+" : "", keyName(key));
+    return key == 0
+               ? ""
+               : fmt::format("{}{}{}", control ? kControlKeyName : "", shift ? "Shift+" : "", keyName(key));
+}
+
+Action& Menu::add(std::string_view label, std::string_view help, Shortcut shortcut, const char* whyNot,
+                  std::function<void()> run) {
+    return actions.emplace_back(
+        Action{std::string(label), std::string(help), shortcut, std::move(run), whyNot});
 }
 
 void runShortcut(std::span<const Menu> menus, const input::Key& event) {
@@ -157,30 +156,22 @@ void drawActionButtons(std::span<const Menu> menus, std::string_view title) {
     const Menu& menu =
         *std::find_if(menus.begin(), menus.end(), [&](const Menu& some) { return some.title == title; });
     std::vector<const Action*> actions;
-    const float gap = std::round(ui::em(0.15F));
-    float spare = ImGui::GetContentRegionAvail().x + gap;
+    std::vector<std::string_view> labels;
     for (const Action& action : menu.actions) {
         if (action.button != nullptr) {
             actions.push_back(&action);
-            spare -= ui::sizeOf(action.button).x + gap;
+            labels.emplace_back(action.button);
         }
     }
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
-    for (const Action* action : actions) {
-        if (action != actions.front()) {
-            ImGui::SameLine(0, gap);
+    ui::buttonRow(labels, ui::widthLeft(), [&](size_t i, float width) {
+        const Action& action = *actions[i];
+        const ui::Scope disabled = ui::disabledIf(action.whyNot != nullptr);
+        if (ImGui::Button(action.button, {width, 0})) {
+            action.run();
         }
-        const ui::Scope disabled = ui::disabledIf(action->whyNot != nullptr);
-        if (ImGui::Button(
-                action->button,
-                {std::floor(ui::sizeOf(action->button).x + spare / static_cast<float>(actions.size())), 0})) {
-            action->run();
-        }
-        ui::tooltip(action->shortcut.key != 0 ? fmt::format("{} ({})", action->help, action->shortcut.name())
-                                              : action->help,
-                    action->whyNot);
-    }
-    ImGui::PopStyleVar();
+        const std::string keys = action.shortcut.name();
+        ui::tooltip(keys.empty() ? action.help : fmt::format("{} ({})", action.help, keys), action.whyNot);
+    });
 }
 
 } // namespace shadelab

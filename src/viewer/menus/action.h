@@ -25,35 +25,31 @@ struct Action {
     std::string help;
     Shortcut shortcut;
     std::function<void()> run;
-    const char* whyNot = nullptr; ///< Greys it out.
+    const char* whyNot = nullptr; ///< If not null, the action is disabled for this reason.
     bool checked = false;
-    bool startsGroup = false;
+    bool endsGroup = false;       ///< A separator follows it.
     const char* button = nullptr; ///< Its short name, if it has a button on the panel too.
-    bool listed = true;           ///< False for a second key to an action that is listed.
-    std::string submenu;          ///< Neighbours with the same one are listed under it.
-    std::string about;            ///< What a search shows in place of `help`.
-    std::string_view keywords;    ///< What else a user may call it.
+    bool listed = true;
+    std::string submenu;       ///< Neighbours with the same one are listed under it.
+    std::string about;         ///< What a search shows in place of `help`.
+    std::string_view keywords; ///< Further words that a search finds it by.
 };
 
-inline Action toggle(std::string label, std::string help, Shortcut shortcut, bool& value) {
-    return {.label = std::move(label),
-            .help = std::move(help),
-            .shortcut = shortcut,
-            .run = [&value] { value = !value; },
-            .checked = value};
-}
-
-inline Action startingGroup(Action action) {
-    action.startsGroup = true;
-    return action;
-}
-
-inline Action alsoCalled(std::string_view keywords, Action action) {
-    action.keywords = keywords;
-    return action;
-}
-
 struct Menu {
+    Action& add(std::string_view label, std::string_view help, Shortcut shortcut, const char* whyNot,
+                std::function<void()> run);
+    Action& add(std::string_view label, std::string_view help, Shortcut shortcut, std::function<void()> run) {
+        return add(label, help, shortcut, nullptr, std::move(run));
+    }
+    void addToggle(std::string_view label, std::string_view help, Shortcut shortcut, bool& value) {
+        add(label, help, shortcut, [&value] { value = !value; }).checked = value;
+    }
+    /// Adds a key that is not listed.
+    void addKey(Shortcut shortcut, std::function<void()> run) {
+        add("", "", shortcut, std::move(run)).listed = false;
+    }
+    void addSeparator() { actions.back().endsGroup = true; }
+
     std::string title;
     std::vector<Action> actions;
 };

@@ -1,195 +1,268 @@
 #include "viewer/menus/menus.h"
 
 #include "base/text.h"
-#include "viewer/view/camera_control.h"
+#include "base/unicode.h"
+#include "io/image/image_file.h"
+#include "teach/observer/observation.h"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
 
 namespace shadelab {
 namespace {
 
-Menu editMenu(ViewerState& viewer) {
-    History& history = viewer.workspace.history;
-    Work& work = viewer.workspace.work;
-    const auto redo = [&] { history.redo(work); };
-    return {"Edit",
-            {{"Undo",
-              "Takes back the last change.",
-              {GLFW_KEY_Z, true},
-              [&] { history.undo(work); },
-              history.canUndo() ? nullptr : "There is nothing to undo."},
-             {"Redo",
-              "Makes the change again that was taken back.",
-              {GLFW_KEY_Y, true},
-              redo,
-              history.canRedo() ? nullptr : "There is nothing to redo."},
-             {.shortcut = {GLFW_KEY_Z, true, true}, .run = redo, .listed = false},
-             alsoCalled("defaults", {"Reset settings",
-                                     "Goes back to the settings that the file opens with.",
-                                     {},
-                                     [&] { work = lookedAtAs(workOf(*viewer.workspace.document()), work); },
-                                     needsDocument(viewer)})}};
+Menu editMenu(Session& session) {
+    Editor& editor = session.editor;
+    const History& history = session.workspace.history();
+    Menu menu{"Edit"};
+    menu.add("Undo", "Takes back the last change.", {GLFW_KEY_Z, true},
+             history.canUndo() ? nullptr : "There is nothing to undo.", [&] { editor.undo(); });
+    menu.add("Redo", "Makes the change again that was taken back.", {GLFW_KEY_Y, true},
+             history.canRedo() ? nullptr : "There is nothing to redo.", [&] { editor.redo(); });
+    menu.addKey({GLFW_KEY_Z, true, true}, [&] { editor.redo(); });
+    menu.add("Reset settings", "Goes back to the settings that the file opens with.", {},
+             needsDocument(session), [&] { editor.resetSettings(); })
+        .keywords = "defaults";
+    return menu;
 }
 
-void cycle(ViewerState& viewer, std::string_view key, int steps) {
-    Settings& settings = viewer.settings;
-    cycleChoice(settings, key, steps);
-    viewer.notices.toast(fmt::format("{}: {}", findSetting(key).label, currentChoice(settings, key).label));
-}
-
-Menu techniqueMenu(ViewerState& viewer) {
+Menu techniqueMenu(Editor& editor) {
     constexpr std::pair<std::string_view, int> kKeys[] = {
         {"shading", GLFW_KEY_S}, {"lighting", GLFW_KEY_L},  {"relief", GLFW_KEY_R},
         {"shadows", GLFW_KEY_D}, {"env-mode", GLFW_KEY_E},  {"material", GLFW_KEY_M},
         {"view", GLFW_KEY_V},    {"projection", GLFW_KEY_P}};
     Menu menu{"Technique"};
-    for (const auto& entry : kKeys) {
-        const Setting& setting = findSetting(entry.first);
-        menu.actions.push_back(
-            {"Next " + toLower(setting.label), std::string(setting.help), {entry.second}, [&] {
-                 cycle(viewer, setting.key, 1);
-             }});
-        menu.actions.push_back({.shortcut = {entry.second, false, true},
-                                .run = [&] { cycle(viewer, setting.key, -1); },
-                                .listed = false});
+    for (const auto& [name, key] : kKeys) {
+        const Setting& setting = findSetting(name);
+        menu.add("Next " + toLower(setting.label), setting.help, {key},
+                 [&] { editor.cycle(setting.key, 1); });
+        menu.addKey({key, false, true}, [&] { editor.cycle(setting.key, -1); });
     }
     return menu;
 }
 
-Menu viewMenu(ViewerState& viewer) {
-    Settings& settings = viewer.settings;
-    const auto look = [&](std::string label, std::string help, int key, StandardView view) {
-        return Action{std::move(label),
-                      std::move(help),
-                      {key},
-                      [&, view] {
-                          lookFrom(view, *viewer.camera, viewer.workspace.document()->scene->bounds(),
-                                   settings);
-                      },
-                      needsDocument(viewer)};
+Menu viewMenu(Session& session) {
+    Editor& editor = session.editor;
+    Playback& playback = session.playback;
+    DiagramSettings& diagram = editor.settings.overlays.diagram;
+    const char* whyNot = needsDocument(session);
+    Menu menu{"View"};
+    menu.add("Reframe", "Fits the whole scene in the picture.", {GLFW_KEY_F}, whyNot,
+             [&] { editor.frameScene(); });
+    menu.add("First view", "Goes back to the view that the file opens with.", {GLFW_KEY_HOME}, whyNot,
+             [&] { editor.resetCamera(); });
+    const auto addView = [&](const char* label, const char* help, int key, StandardView view) {
+        menu.add(label, help, {key}, whyNot, [&, view] { editor.lookFrom(view); });
     };
-    const auto goHome = [&] {
-        Settings home = withEdits({}, viewer.workspace.document()->settings);
-        resize(home, settings.output.size);
-        settings = withViewpoint(settings, home);
-    };
-    const auto reframeView = [&] {
-        DiagramSettings& diagram = settings.overlays.diagram;
-        diagram.observer.isOn
-            ? diagram.reframeObserver()
-            : reframe(*viewer.camera, viewer.workspace.document()->scene->bounds(), settings);
-    };
-    const auto switchDrag = [&] {
-        viewer.state.preferences.setArcball(!viewer.state.preferences->arcball);
-        settings.camera.up.reset();
-        viewer.notices.toast(viewer.state.preferences->arcball ? "Dragging rolls the scene freely"
-                                                               : "Dragging keeps the scene upright");
-    };
-    return {
-        "View",
-        {{"Reframe",
-          "Fits the whole scene in the picture.",
-          {GLFW_KEY_F},
-          reframeView,
-          needsDocument(viewer)},
-         {"First view",
-          "Goes back to the view that the file opens with.",
-          {GLFW_KEY_HOME},
-          goHome,
-          needsDocument(viewer)},
-         look("Front", "Looks at the front.", GLFW_KEY_1, StandardView::Front),
-         look("Side", "Looks at the right side.", GLFW_KEY_2, StandardView::Side),
-         look("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top),
-         look("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4,
-              StandardView::Isometric),
-         {"Arcball",
-          "Lets a drag roll the scene any way, instead of keeping it upright.",
-          {GLFW_KEY_O},
-          switchDrag,
-          nullptr,
-          viewer.state.preferences->arcball,
-          true},
-         toggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
-                viewer.state.showLights),
-         toggle("Control net", "Shows the control points of curves and surfaces, which can be dragged.",
-                {GLFW_KEY_N}, settings.geometry.controlNet),
-         {"Play",
-          "Plays or pauses the file's animation.",
-          {GLFW_KEY_K},
-          [&] { viewer.timeline.setPlaying(!viewer.timeline.isPlaying()); },
-          !viewer.timeline.hasSomethingToPlay() ? "The file has no animation." : nullptr,
-          viewer.timeline.isPlaying()},
-         toggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB}, viewer.state.showPanel)}};
-}
-
-Menu withObserver(Menu menu, DiagramSettings& diagram) {
-    menu.actions.push_back(
-        startingGroup(toggle("Observer", "Steps outside the camera, to see its frustum and its rays.",
-                             {GLFW_KEY_O, false, true}, diagram.observer.isOn)));
+    addView("Front", "Looks at the front.", GLFW_KEY_1, StandardView::Front);
+    addView("Side", "Looks at the right side.", GLFW_KEY_2, StandardView::Side);
+    addView("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top);
+    addView("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4,
+            StandardView::Isometric);
+    menu.addSeparator();
+    menu.add("Arcball", "Lets a drag roll the scene any way, instead of keeping it upright.", {GLFW_KEY_O},
+             [&] { session.toggleArcball(); })
+        .checked = session.preferences->arcball;
+    menu.addToggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
+                   session.tools.showLights);
+    menu.addToggle("Control net", "Shows the control points of curves and surfaces, which can be dragged.",
+                   {GLFW_KEY_N}, editor.settings.geometry.controlNet);
+    menu.add("Play", "Plays or pauses the file's animation.", {GLFW_KEY_K},
+             playback.duration() ? nullptr : "The file has no animation.",
+             [&] { playback.setPlaying(!playback.isPlaying()); })
+        .checked = playback.isPlaying();
+    menu.addToggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB},
+                   session.tools.showPanel);
+    menu.addSeparator();
+    menu.addToggle("Observer", "Steps outside the camera, to see its frustum and its rays.",
+                   {GLFW_KEY_O, false, true}, diagram.observer.isOn);
     for (const auto& [label, space] :
          {std::pair("World space", Space::World), {"Eye space", Space::Eye}, {"NDC", Space::Ndc}}) {
-        menu.actions.push_back({label,
-                                "Lets the observer see the scene in these coordinates.",
-                                {GLFW_KEY_5 + static_cast<int>(stageOf(space))},
-                                [&diagram, chosen = space] { diagram.space = chosen; },
-                                diagram.observer.isOn ? nullptr : "The observer is off.",
-                                diagram.observer.isOn && diagram.space == space});
+        menu.add(label, "Lets the observer see the scene in these coordinates.",
+                 {GLFW_KEY_5 + static_cast<int>(stageOf(space))},
+                 diagram.observer.isOn ? nullptr : "The observer is off.",
+                 [&diagram, chosen = space] { diagram.space = chosen; })
+            .checked = diagram.observer.isOn && diagram.space == space;
     }
     return menu;
 }
 
-/// A figure has no scene for these to act on.
-Menu needingScene(Menu menu, const Settings& settings) {
-    for (Action& action : menu.actions) {
-        if (settings.overlays.diagram.hasFigure() && action.shortcut.key != GLFW_KEY_TAB) {
-            action.whyNot = "A figure has no scene.";
+Menu modelMenu(Session& session, const Shot* shown) {
+    Selection& selection = session.selection;
+    PartSettings& parts = session.editor.settings.parts;
+    OverlaySettings& overlays = session.editor.settings.overlays;
+    const char* whyNot = selection.index() ? nullptr : "Nothing is selected; click a part in the picture.";
+    Menu menu{"Model"};
+    menu.add("Parts and materials", "Turns the panel to its Model page, or back if nothing is selected.",
+             {GLFW_KEY_J}, [&] { session.switchPage(); })
+        .checked = session.tools.page == Page::Model;
+    menu.addSeparator();
+    menu.add("Hide", "Leaves the selection out of the picture.", {GLFW_KEY_DELETE}, whyNot,
+             [&] { selection.setShown(*selection.index(), false, parts); })
+        .button = "Hide";
+    menu.add("Isolate", "Shows only the selection.", {GLFW_KEY_I}, whyNot, [&] { selection.isolate(parts); })
+        .button = "Isolate";
+    menu.add("Frame the selection", "Fits the selection in the picture.", {GLFW_KEY_F, false, true}, whyNot,
+             [&, shown] { session.frameSelection(shown); })
+        .button = "Frame";
+    menu.add("Show all", "Brings back every part.", {GLFW_KEY_I, false, true},
+             parts.hidden.empty() && parts.only.empty() ? "Nothing is hidden." : nullptr,
+             [&] { parts = {.section = parts.section}; })
+        .button = "Show all";
+    menu.addSeparator();
+    const auto addOverlay = [&](const char* key, Shortcut shortcut, bool& value) {
+        menu.addToggle(findSetting(key).label, findSetting(key).help, shortcut, value);
+    };
+    addOverlay("edges", {GLFW_KEY_W}, overlays.edges);
+    addOverlay("show-normals", {}, overlays.normals);
+    addOverlay("axes", {}, overlays.axes);
+    addOverlay("dimensions", {}, overlays.dimensions);
+    addOverlay("grid", {}, overlays.grid);
+    menu.addToggle("Measure a distance", "Two clicks on the model give the distance between them.",
+                   {GLFW_KEY_U}, session.tools.isMeasuring);
+    return menu;
+}
+
+Menu compareMenu(Session& session, Dialogs& dialogs) {
+    Comparison& comparison = session.comparison;
+    const Work& work = comparison.work();
+    const char* whyNot = needsDocument(session);
+    const char* needsSides = work.versus ? nullptr : "Nothing is pinned as A.";
+    const char* needsSettings =
+        !work.versus || work.versus->image.empty() ? needsSides : "Side A is an image.";
+    const auto askForImage = [&] {
+        session.files.open(
+            {.title = "Choose an image for side A",
+             .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
+             .accept = [&](const fs::path& path) { comparison.compareWithImage(toString(path)); }});
+    };
+    Menu menu{"Compare"};
+    menu.add("Pin as A", "Keeps the current techniques as side A, while the panel goes on editing B.",
+             {GLFW_KEY_A}, whyNot, [&] { comparison.pin(); })
+        .button = "Pin as A";
+    menu.add("Compare with truth", "Makes the truth side A, and shows how far B is from it.", {GLFW_KEY_T},
+             whyNot, [&] { comparison.compareWithTruth(); })
+        .button = "Compare with truth";
+    menu.add("Use an image as A…", "Compares the picture with any image file.", {}, whyNot, askForImage);
+    menu.add("Next layout", "Goes from the wipe to side by side, flipping and the difference.", {GLFW_KEY_C},
+             needsSides, [&] { comparison.nextLayout(); });
+    menu.add("Swap the sides", "Makes A what B is, and B what A is.", {GLFW_KEY_X}, needsSettings,
+             [&] { comparison.swap(); });
+    menu.add("Next side to change", "Goes through where changes go: by their kind, to A, to B, or to both.",
+             {GLFW_KEY_Q}, isAgainstTruth(work) ? "The truth follows B by itself." : needsSettings,
+             [&] { comparison.nextEditedSide(); });
+    menu.add("End the comparison", "Lets go of side A.", {GLFW_KEY_A, false, true}, needsSides,
+             [&] { comparison.end(); });
+    menu.addSeparator();
+    menu.addToggle("Magnifier", "Enlarges the pixels under the pointer, for both sides.", {GLFW_KEY_Z},
+                   session.tools.showMagnifier);
+    menu.addToggle("Brightness plot", "Plots both sides' brightness along the pointer's row.", {GLFW_KEY_B},
+                   session.tools.showPlot);
+    menu.addToggle("Lighting plots",
+                   "Plots both sides' lighting models, and checks their energy and reciprocity.",
+                   {GLFW_KEY_Y}, session.tools.showLobes);
+    menu.addSeparator();
+    menu.add("Best for a frame budget",
+             "Tries techniques on this view for a minute, and plots what each costs against how far it is "
+             "from the truth.",
+             {GLFW_KEY_T, false, true}, whyNot, [&] { dialogs.budget.setOpen(!dialogs.budget.isOpen()); })
+        .keywords = "cost against error benchmark performance speed fps";
+    menu.add("Contact sheet…", "Saves a labelled grid of the values of one or two settings.", {}, whyNot,
+             [&] { dialogs.sheet.open(); })
+        .button = "Sheet…";
+    return menu;
+}
+
+void addChapters(Menu& menu, const Lessons& lessons, Workspace& workspace) {
+    const std::vector<Course::Entry>& all = lessons.course().lessons;
+    int number = 0;
+    for (auto first = all.begin(); first != all.end();) {
+        const auto end = std::find_if(first, all.end(),
+                                      [&](const auto& lesson) { return lesson.chapter != first->chapter; });
+        const auto seen =
+            std::count_if(first, end, [&](const auto& lesson) { return lessons.isSeen(lesson); });
+        const std::string count = seen > 0 ? fmt::format("  ({} of {} seen)", seen, end - first) : "";
+        const std::string chapter =
+            first->chapter.empty() ? "" : fmt::format("{}  {}{}", ++number, printable(first->chapter), count);
+        for (; first != end; ++first) {
+            Action& action = menu.add(printable(first->title),
+                                      "Opens a ready-made comparison, with a note on what to look at. A tick "
+                                      "marks one that has been seen.",
+                                      {}, [&, source = first->source] { workspace.open(source); });
+            action.checked = lessons.isSeen(*first);
+            action.submenu = chapter;
+            action.about = fmt::format("{} {}", first->text, toString(toPath(first->source).stem()));
         }
     }
+}
+
+Menu lessonsMenu(Session& session) {
+    Lessons& lessons = session.lessons;
+    const std::optional<size_t> place = lessons.place();
+    const auto openNext = [&, place] {
+        session.notices.attempt([&] { place ? lessons.step(1) : lessons.openCourse(lessons.course()); });
+    };
+    const auto askForCourse = [&] {
+        session.files.open({.title = "Choose a folder of lessons",
+                            .goal = FileRequest::Goal::Folder,
+                            .accept = [&](const fs::path& path) { lessons.openCourse(courseIn(path)); }});
+    };
+    Menu menu{"Lessons"};
+    menu.add(place ? "Next lesson" : "Take the course",
+             "Opens the next lesson, or else the first that has not been seen.", {GLFW_KEY_PAGE_DOWN},
+             place && *place + 1 == lessons.course().lessons.size() ? "This is the last." : nullptr,
+             openNext);
+    menu.add("Previous lesson", "Opens the lesson before this one.", {GLFW_KEY_PAGE_UP},
+             place.value_or(0) == 0 ? "There is none before this." : nullptr, [&] { lessons.step(-1); });
+    menu.addSeparator();
+    addChapters(menu, lessons, session.workspace);
+    menu.addSeparator();
+    menu.add(session.workspace.work().lesson ? "Edit this lesson…" : "Save as a lesson…",
+             "Gives what is shown a title, a text and buttons, and saves it as a lesson.", {},
+             needsDocument(session), [&] { lessons.edit(); });
+    menu.add("Open a course…", "Takes a folder of lessons as the course.", {}, askForCourse);
+    if (!lessons.course().folder.empty()) {
+        menu.add("shadelab's own course", "Lists the lessons that come with shadelab again.", {},
+                 [&] { lessons.setCourse(builtInCourse()); });
+    }
     return menu;
 }
 
-void closeWhatIsOpen(ViewerState& viewer) {
-    if (imgui::closePopups()) {
-        return;
-    }
-    if (viewer.exporting != nullptr) {
-        viewer.exporting->cancel();
-    }
-    viewer.state.showHelp = viewer.state.isMeasuring = false;
-    viewer.probe.close();
-    viewer.settings.overlays.diagram.rays.pixel.reset();
-    viewer.exportDialog.close();
-    viewer.sheetDialog.closeTopmost();
-    viewer.selection.select(std::nullopt);
-}
-
-Menu helpMenu(ViewerState& viewer) {
-    return {"Help",
-            {{"Search…",
-              "Finds any setting, action or lesson, by its name or its help.",
-              {GLFW_KEY_K, true},
-              [&] { viewer.search.open(); }},
-             toggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H},
-                    viewer.state.showHelp),
-             {.shortcut = {GLFW_KEY_F1},
-              .run = [&] { viewer.state.showHelp = !viewer.state.showHelp; },
-              .listed = false},
-             {.shortcut = {GLFW_KEY_ESCAPE}, .run = [&] { closeWhatIsOpen(viewer); }, .listed = false}}};
+Menu helpMenu(Session& session, Dialogs& dialogs) {
+    Menu menu{"Help"};
+    menu.add("Search…", "Finds any setting, action or lesson, by its name or its help.", {GLFW_KEY_K, true},
+             [&] { dialogs.search.open(); });
+    menu.addToggle("Keys and mouse", "Lists what the keys and the mouse do.", {GLFW_KEY_H},
+                   session.tools.showHelp);
+    menu.addKey({GLFW_KEY_F1}, menu.actions.back().run);
+    menu.addKey({GLFW_KEY_ESCAPE}, [&] {
+        if (!imgui::closePopups()) {
+            session.dismiss();
+            dialogs.picture.close();
+            dialogs.sheet.closeTopmost();
+        }
+    });
+    return menu;
 }
 
 } // namespace
 
-std::vector<Menu> listMenus(ViewerState& viewer) {
-    Settings& settings = viewer.settings;
-    return {fileMenu(viewer),
-            editMenu(viewer),
-            needingScene(techniqueMenu(viewer), settings),
-            needingScene(withObserver(viewMenu(viewer), settings.overlays.diagram), settings),
-            needingScene(modelMenu(viewer), settings),
-            needingScene(compareMenu(viewer), settings),
-            lessonsMenu(viewer),
-            helpMenu(viewer)};
+std::vector<Menu> listMenus(Session& session, Dialogs& dialogs, const Shot* shown) {
+    const auto needingScene = [&](Menu menu) {
+        for (Action& action : menu.actions) {
+            if (session.editor.settings.overlays.diagram.hasFigure() && action.shortcut.key != GLFW_KEY_TAB) {
+                action.whyNot = "A figure has no scene.";
+            }
+        }
+        return menu;
+    };
+    return {fileMenu(session, dialogs),
+            editMenu(session),
+            needingScene(techniqueMenu(session.editor)),
+            needingScene(viewMenu(session)),
+            needingScene(modelMenu(session, shown)),
+            needingScene(compareMenu(session, dialogs)),
+            lessonsMenu(session),
+            helpMenu(session, dialogs)};
 }
 
 } // namespace shadelab

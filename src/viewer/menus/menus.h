@@ -1,20 +1,28 @@
 #pragma once
 
+#include "session/session.h"
 #include "viewer/menus/action.h"
-#include "viewer/viewer_state.h"
+#include "viewer/overlays/budget_card.h"
+#include "viewer/panels/sheet_dialog.h"
+#include "viewer/search/search_box.h"
 
 namespace shadelab {
 
-/// Everything the user can ask for, as it stands just now.
-std::vector<Menu> listMenus(ViewerState& viewer);
+/// What the menus can open over the picture.
+struct Dialogs {
+    ExportDialog picture;
+    SheetDialog sheet;
+    BudgetCard budget;
+    SearchBox search;
+};
 
-Menu fileMenu(ViewerState& viewer);
-Menu compareMenu(ViewerState& viewer);
-Menu lessonsMenu(ViewerState& viewer);
-Menu modelMenu(ViewerState& viewer);
+/// Everything the user can ask for in this frame. `shown` is the shot on screen, or null.
+std::vector<Menu> listMenus(Session& session, Dialogs& dialogs, const Shot* shown);
 
-inline const char* needsDocument(const ViewerState& viewer) {
-    return viewer.camera ? nullptr : "Nothing is open.";
+Menu fileMenu(Session& session, Dialogs& dialogs);
+
+inline const char* needsDocument(const Session& session) {
+    return session.editor.camera ? nullptr : "Nothing is open.";
 }
 
 } // namespace shadelab

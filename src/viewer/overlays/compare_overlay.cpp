@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "measure/comparison.h"
+#include "viewer/overlays/lesson_card.h"
 
 #include <fmt/format.h>
 
@@ -17,32 +18,31 @@ void drawHeatScale() {
     ui::text("FLIP  0", theme::kDimText);
     ImGui::SameLine();
     const vec2 corner = vec2(ImGui::GetCursorScreenPos()) + vec2(0, em(0.2F));
-    const float step = std::floor((ImGui::GetContentRegionAvail().x - em(9)) / kSteps);
+    const float step = std::floor((ui::widthLeft() - em(9)) / kSteps);
     for (int i = 0; i < kSteps; ++i) {
         const vec3 color = heatColor(static_cast<float>(i) / (kSteps - 1));
         const vec2 from = corner + vec2(step * static_cast<float>(i), 0);
-        ImGui::GetWindowDrawList()->AddRectFilled(from, from + vec2(step, em(0.6F)),
-                                                  ImGui::GetColorU32({color.r, color.g, color.b, 1}));
+        ImGui::GetWindowDrawList()->AddRectFilled(from, from + vec2(step, em(0.6F)), ui::packColor(color));
     }
     ImGui::SameLine(0, step * kSteps + em(0.8F));
     ui::text("1, plainly different", theme::kDimText);
 }
 
-/// The figures beside the lesson's title, or on lines of their own where the card is narrow. Returns true if
+/// The metrics beside the lesson's title, or on lines of their own where the card is narrow. Returns true if
 /// the card was closed.
-bool drawFigures(const ComparisonView::Difference* difference, const Lesson* lesson, bool isComparing) {
-    std::string figures = isComparing ? "Measuring when the picture rests…" : "";
+bool drawMetrics(const ComparisonView::Difference* difference, const Lesson* lesson, bool isComparing) {
+    std::string numbers = isComparing ? "Measuring when the picture rests…" : "";
     if (difference != nullptr && isComparing) {
         const Metrics& metrics = difference->metrics;
-        figures = fmt::format(
+        numbers = fmt::format(
             "FLIP {:.4f}{}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics.flip,
             difference->noise ? fmt::format(", noise {:.4f}", *difference->noise) : "", metrics.rmse,
             metrics.psnr ? fmt::format("{:.1f} dB", *metrics.psnr) : "infinite", metrics.ssim);
     }
     const char* closeHelp = isComparing ? "Ends the comparison." : "Hides the lesson.";
     const std::string title = lesson ? lesson->title : "";
-    const bool fits = 1.1F * ui::sizeOf(title).x + ui::sizeOf(figures).x + em(lesson ? 3.5F : 1.5F) <
-                      ImGui::GetContentRegionAvail().x;
+    const bool fits =
+        1.1F * ui::sizeOf(title).x + ui::sizeOf(numbers).x + em(lesson ? 3.5F : 1.5F) < ui::widthLeft();
     if (lesson || !fits) {
         ui::text(lesson ? title : "From A to B", theme::kText, theme::Font::Strong);
     }
@@ -50,7 +50,7 @@ bool drawFigures(const ComparisonView::Difference* difference, const Lesson* les
     if (lesson && fits) {
         ImGui::SameLine(0, em(1.5F));
     }
-    ui::paragraph(figures, difference == nullptr || lesson != nullptr ? theme::kDimText : theme::kText);
+    ui::paragraph(numbers, difference == nullptr || lesson != nullptr ? theme::kDimText : theme::kText);
     ui::tooltip("How far B is from A: FLIP and RMSE are 0 for equal pictures, and SSIM is 1. The noise is "
                 "A's own FLIP from a converged picture: errors that differ by less cannot be ranked.");
     return closed || (fits && ui::closeButton(closeHelp));
@@ -70,41 +70,42 @@ std::string describeTruthProgress(const ComparisonView& comparison) {
 }
 
 /// Which truth side A is, and whether it is still being traced.
-void drawTruthChoice(ViewerState& viewer) {
+void drawTruthChoice(Comparison& comparison, const ComparisonView& view) {
     const auto& field = std::get<field::Enum>(findSetting("truth").field);
-    Work& work = viewer.workspace.work;
-    if (size_t chosen = field.get(*sideA(work)); ui::segmented(field.choices, chosen, field.choices.size())) {
-
-        field.set(work.settings, chosen);
-        std::erase_if(work.versus->edits, [](const SettingEdit& edit) { return edit.key == "truth"; });
+    if (size_t chosen = field.get(*sideA(comparison.work())); ui::segmented(field.choices, chosen)) {
+        comparison.setTruth(chosen);
     }
-    ui::paragraph(describeTruthProgress(viewer.comparison), theme::kDimText);
+    ui::paragraph(describeTruthProgress(view), theme::kDimText);
 }
 
-void drawLayouts(Work& work) {
-    const bool canSwap = work.versus->image.empty();
-    auto layout = static_cast<size_t>(work.versus->layout);
-    ui::segmented(kLayouts, layout, kLayouts.size(), nullptr,
-                  ImGui::GetContentRegionAvail().x - (canSwap ? em(4) + ImGui::GetStyle().ItemSpacing.x : 0));
-    work.versus->layout = static_cast<Layout>(layout);
+void drawLayouts(Comparison& comparison, const Versus& versus) {
+    const bool canSwap = versus.image.empty();
+    const float width = ui::widthLeft() - (canSwap ? em(4) + ImGui::GetStyle().ItemSpacing.x : 0);
+    if (auto layout = static_cast<size_t>(versus.layout); ui::segmented(kLayouts, layout, nullptr, width)) {
+        comparison.setLayout(static_cast<Layout>(layout));
+    }
     if (canSwap) {
         ImGui::SameLine();
         if (ui::button("Swap", "Makes A what B is, and B what A is (X).", em(4))) {
-            swapSides(work);
+            comparison.swap();
         }
+    }
+    if (versus.layout == Layout::HeatMap) {
+        drawHeatScale();
     }
 }
 
 /// Where changes go, and a button for each setting in which the sides differ.
-void drawDifferences(ViewerState& viewer) {
-    Work& work = viewer.workspace.work;
+void drawDifferences(Comparison& comparison) {
+    const Work& work = comparison.work();
     const Settings a = *sideA(work);
     ImGui::AlignTextToFramePadding();
     ui::text("Changes go to", theme::kDimText);
     ImGui::SameLine();
-    auto side = static_cast<size_t>(viewer.state.side);
-    ui::segmented(kSides, side, kSides.size(), nullptr, em(9));
-    viewer.state.side = static_cast<Side>(side);
+    if (auto side = static_cast<size_t>(comparison.editedSide());
+        ui::segmented(kSides, side, nullptr, em(9))) {
+        comparison.setEditedSide(static_cast<Side>(side));
+    }
     for (const SettingEdit& edit : SettingEdits(work.versus->edits)) {
         const Setting& setting = findSetting(edit.key);
         if (formatSetting(a, setting) == formatSetting(work.settings, setting)) {
@@ -116,39 +117,37 @@ void drawDifferences(ViewerState& viewer) {
         ui::sameLineIfFits(words);
         if (ui::toggleButton(words, false,
                              "What A and B have, where they differ. A click lets A follow B in it.")) {
-            std::erase(work.versus->edits, edit);
+            comparison.removeDifference(edit.key);
         }
     }
 }
 
 } // namespace
 
-float drawSideLabels(ViewerState& viewer, const ui::Rect& area, bool flipped) {
-    const ComparisonView& comparison = viewer.comparison;
-    const std::array<std::string, 2> labels = comparison.labels();
+float drawSideLabels(Comparison& comparison, const ComparisonView& view, const ui::Rect& area, bool flipped) {
+    const Layout layout = view.versus().layout;
+    const std::array<std::string, 2> labels = view.labels();
     const float room = area.size().x / 2 - em(2.4F);
     float height = 0;
-    if (comparison.layout != Layout::Flip || flipped) {
+    if (layout != Layout::Flip || flipped) {
         height = ui::captionedBadge(labels[0], room, area.min + em(0.6F), vec2(0), theme::kSecondAccent);
     }
     if (!flipped) {
         const vec2 corner(area.max.x - em(0.6F), area.min.y + em(0.6F));
         height = glm::max(height, ui::captionedBadge(labels[1], room, corner, {1, 0}, theme::kAccent));
     }
-    if (comparison.layout != Layout::Wipe && comparison.layout != Layout::SideBySide) {
+    if (layout != Layout::Wipe && layout != Layout::SideBySide) {
         return height;
     }
-    const float x = std::round(area.min.x + area.size().x * (comparison.layout == Layout::Wipe
-                                                                 ? static_cast<float>(comparison.wipe)
-                                                                 : 0.5F));
+    const float split = layout == Layout::Wipe ? static_cast<float>(view.versus().wipe) : 0.5F;
+    const float x = std::round(area.min.x + area.size().x * split);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled({x - 1, area.min.y}, {x + 1, area.max.y}, theme::kText);
-    if (comparison.layout == Layout::Wipe) {
-        ImGui::SetCursorScreenPos({x - em(0.7F), area.min.y});
-        ImGui::InvisibleButton("wipe", {em(1.4F), area.size().y});
-        ui::tooltip("Drag to move the line between A and B.");
-        if (std::optional<Versus>& versus = viewer.workspace.work.versus; versus && ImGui::IsItemActive()) {
-            versus->wipe = glm::clamp((ImGui::GetMousePos().x - area.min.x) / area.size().x, 0.0F, 1.0F);
+    if (layout == Layout::Wipe) {
+        ui::hitArea("wipe", {x - em(0.7F), area.min.y}, {em(1.4F), area.size().y},
+                    "Drag to move the line between A and B.");
+        if (comparison.work().versus && ImGui::IsItemActive()) {
+            comparison.setWipe((ImGui::GetMousePos().x - area.min.x) / area.size().x);
         }
         const vec2 grip(x, area.min.y + height + em(1.8F));
         list.AddCircleFilled(grip, em(0.7F),
@@ -161,32 +160,27 @@ float drawSideLabels(ViewerState& viewer, const ui::Rect& area, bool flipped) {
     return height;
 }
 
-float drawComparisonCard(ViewerState& viewer, const ui::Rect& area) {
-    Work& work = viewer.workspace.work;
-    const bool showsLesson = viewer.lessonCard.shows(viewer.workspace);
-    if (!work.versus && !showsLesson) {
-        return 0;
+void drawComparisonCard(Comparison& comparison, const ComparisonView& view, Lessons& lessons, Saving& saving,
+                        ui::Rect& free) {
+    const Work& work = comparison.work();
+    const Lesson* lesson = lessons.shown();
+    if (!work.versus && lesson == nullptr) {
+        return;
     }
-    const ui::Scope card = ui::card("comparison", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1},
-                                    glm::min(em(showsLesson ? 48 : 33), area.size().x - em(1.2F)));
-    const bool closed = drawFigures(viewer.comparison.difference(), showsLesson ? &*work.lesson : nullptr,
-                                    work.versus.has_value());
-    if (showsLesson) {
-        viewer.lessonCard.draw(viewer);
+    const ui::Scope card = ui::stackedCard("comparison", free, em(lesson != nullptr ? 48 : 33));
+    const bool closed = drawMetrics(view.difference(), lesson, work.versus.has_value());
+    if (lesson != nullptr) {
+        drawLesson(lessons, saving, view.shown());
     }
     if (work.versus) {
-        drawLayouts(work);
-    }
-    if (work.versus && work.versus->layout == Layout::HeatMap) {
-        drawHeatScale();
+        drawLayouts(comparison, *work.versus);
     }
     if (sideA(work)) {
-        isAgainstTruth(work) ? drawTruthChoice(viewer) : drawDifferences(viewer);
+        isAgainstTruth(work) ? drawTruthChoice(comparison, view) : drawDifferences(comparison);
     }
     if (closed) {
-        endComparison(viewer);
+        comparison.end();
     }
-    return ImGui::GetWindowHeight() + em(0.2F);
 }
 
 } // namespace shadelab

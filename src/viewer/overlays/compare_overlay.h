@@ -1,16 +1,17 @@
 #pragma once
 
-#include "viewer/viewer_state.h"
+#include "session/files/saving.h"
+#include "viewer/view/comparison_view.h"
+#include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
-/// The sides' labels and the wipe's handle. Call it inside the picture's window, before the picture takes the
-/// pointer.
-/// Returns the height that the labels take.
-float drawSideLabels(ViewerState& viewer, const ui::Rect& area, bool flipped);
+/// Draws the sides' labels and the wipe's handle, and returns the labels' height. Call it inside the
+/// picture's window, before the picture takes the pointer.
+float drawSideLabels(Comparison& comparison, const ComparisonView& view, const ui::Rect& area, bool flipped);
 
-/// The card with any lesson, and with the measures, the layouts and the differences of any comparison.
-/// Returns its height.
-float drawComparisonCard(ViewerState& viewer, const ui::Rect& area);
+/// The card with any lesson, and with the metrics, the layouts and the differences of any comparison.
+void drawComparisonCard(Comparison& comparison, const ComparisonView& view, Lessons& lessons, Saving& saving,
+                        ui::Rect& free);
 
 } // namespace shadelab

@@ -64,8 +64,9 @@ void ControlHandles::draw(const PanelContext& context, const ui::Rect& area) {
 
 void ControlHandles::edit(const PanelContext& context, const ui::Rect& area) {
     const Handle& handle = *held_;
-    ImGui::SetCursorScreenPos(handle.pixel - em(0.6F));
-    ImGui::InvisibleButton("control point", vec2(em(1.2F)));
+    ui::hitArea("control point", handle.pixel - em(0.6F), vec2(em(1.2F)),
+                handle.isRational ? "Drag to move this control point; the wheel changes its weight."
+                                  : "Drag to move this control point.");
     isDragging_ = ImGui::IsItemActive();
     if (!isDragging_ && !ImGui::IsItemHovered()) {
         return;
@@ -75,8 +76,6 @@ void ControlHandles::edit(const PanelContext& context, const ui::Rect& area) {
                   ? fmt::format("v {}, weight {:.3g}", handle.control.vertex, handle.control.weight)
                   : fmt::format("v {}", handle.control.vertex),
               handle.pixel - vec2(0, em(0.7F)), {0.5F, 1});
-    ui::tooltip(handle.isRational ? "Drag to move this control point; the wheel changes its weight."
-                                  : "Drag to move this control point.");
 
     dvec3 position = handle.control.position;
     if (isDragging_ && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 2) &&
@@ -90,7 +89,7 @@ void ControlHandles::edit(const PanelContext& context, const ui::Rect& area) {
     if (position == handle.control.position && gain == 1) {
         return;
     }
-    context.state.editedModel = handle.model;
+    context.tools.editedModel = handle.model;
     MovedPoints& moved = context.settings.geometry.controlPoints[static_cast<uint32_t>(handle.model)];
     const MovedPoints before = moved;
     forEachElement(*handle.freeForm, [&](const auto& element) {

@@ -58,7 +58,7 @@ bool drawHelpOverlay(std::span<const Menu> menus) {
             }
             ui::text(lines[i].keys, theme::kAccent);
             ImGui::SameLine(em(6.5F));
-            ui::text(ui::elided(lines[i].meaning, ImGui::GetContentRegionAvail().x - em(0.4F)));
+            ui::text(ui::elided(lines[i].meaning, ui::widthLeft() - em(0.4F)));
         }
         ImGui::EndTable();
     }

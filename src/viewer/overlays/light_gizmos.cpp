@@ -2,8 +2,6 @@
 
 #include "image/color.h"
 
-#include <fmt/core.h>
-
 namespace shadelab {
 namespace {
 
@@ -101,22 +99,19 @@ private:
     }
 
     bool grip(const char* id, vec2 pixel, size_t index, std::string_view help) const {
-        ImGui::SetCursorScreenPos(pixel - em(0.9F));
-        ImGui::InvisibleButton(id, vec2(em(1.8F)));
-        ui::tooltip(help);
-        context_.state.selectedLight = ImGui::IsItemActive() ? index : context_.state.selectedLight;
+        ui::hitArea(id, pixel - em(0.9F), vec2(em(1.8F)), help);
+        context_.tools.selectedLight = ImGui::IsItemActive() ? index : context_.tools.selectedLight;
         return ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 2);
     }
 
     bool handle(vec2 pixel, const Light& light, size_t index, std::string_view help) const {
         const bool dragged = grip("light", pixel, index, help);
         const vec3 hue = linearToSrgb(vec3(light.color / glm::max(maxComponent(light.color), 1e-9)));
-        const bool lit = ImGui::IsItemHovered() || index == context_.state.selectedLight;
+        const bool lit = ImGui::IsItemHovered() || index == context_.tools.selectedLight;
         list_.AddCircleFilled(pixel, em(0.9F), lit ? theme::kAccent : theme::kShade);
-        list_.AddCircleFilled(pixel, em(0.72F), ImGui::GetColorU32({hue.r, hue.g, hue.b, 1}));
-        const std::string number = fmt::format("{}", index + 1);
-        list_.AddText(glm::round(pixel - ui::sizeOf(number) / 2.0F),
-                      luminance(hue) > 0.4F ? theme::kOnAccent : theme::kText, number.c_str());
+        list_.AddCircleFilled(pixel, em(0.72F), ui::packColor(hue));
+        ui::centeredText(std::to_string(index + 1), pixel,
+                         luminance(hue) > 0.4F ? theme::kOnAccent : theme::kText);
         return dragged;
     }
 

@@ -30,8 +30,7 @@ void drawMagnifier(const std::array<Image, 2>& sides, ivec2 pixel, vec2 corner, 
         for (int i = 0; i < kAcross * kAcross; ++i) {
             const ivec2 at(i % kAcross, i / kAcross);
             const vec3 color = colorAt(sides[side], pixel + at - kReach);
-            list.AddRectFilled(corner + vec2(at) * cell, corner + vec2(at + 1) * cell,
-                               ImGui::GetColorU32({color.r, color.g, color.b, 1}));
+            list.AddRectFilled(corner + vec2(at) * cell, corner + vec2(at + 1) * cell, ui::packColor(color));
         }
         list.AddRect(corner, corner + cell * kAcross, kSideColors[side], 0, 0, 2);
         list.AddRect(corner + cell * kReach, corner + cell * (kReach + 1), theme::kText);

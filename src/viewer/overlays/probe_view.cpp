@@ -88,7 +88,7 @@ void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera&
 /// What the surface sends in each direction of the plane that holds the light and the normal.
 void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
     constexpr int kSteps = 360;
-    const vec2 size(ImGui::GetContentRegionAvail().x, em(7));
+    const vec2 size(ui::widthLeft(), em(7));
     const vec2 origin = vec2(ImGui::GetCursorScreenPos()) + vec2(size.x / 2, size.y - em(0.4F));
     ImGui::InvisibleButton("lobe", glm::max(size, 1.0F));
     ui::tooltip("The light sent in each direction, by the current lighting model, for the selected light.");
@@ -121,29 +121,31 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
 
 } // namespace
 
-void ProbeView::update(EnginePool& engines, const Shot& shot) {
-    if (pixel_ && shot_ != shot) {
-        shot_ = shot;
-        try {
-            probe_ = probePixel(*engines.get(shot.settings.engine.id), shot, *pixel_);
-        } catch (const InputError&) {
-            close(); // The picture has shrunk past the pixel, or has a fault that is shown already.
+void ProbeView::update(std::optional<ProbeTarget>& target, EnginePool& engines, const Shot& shot) {
+    try {
+        if (target_ != target || shot_ != shot) {
+            probe_ = probePixel(*engines.get(shot.settings.engine.id), shot, target->pixel);
+            target_ = target;
+            shot_ = shot;
         }
+    } catch (const InputError&) {
+        target.reset(); // The picture has shrunk past the pixel, or has a fault that is shown already.
     }
 }
 
-std::optional<ivec2> ProbeView::draw(const ui::Rect& picture, const ui::Rect& area, size_t light,
-                                     bool namesSide) {
-    if (!pixel_ || !shot_) {
-        return std::nullopt;
+bool ProbeView::draw(Tools& tools, const ui::Rect& picture, const ui::Rect& area, bool namesSide) const {
+    if (!target_ || target_ != tools.probe) {
+        return false;
     }
-    const Settings& settings = shot_->settings;
+    const Settings& settings = shot_.settings;
+    const ivec2 pixel = target_->pixel;
+    const size_t light = tools.selectedLight;
     const ProbedLight* lit = probe_.hit && !probe_.hit->lights.empty()
                                  ? &probe_.hit->lights[std::min(light, probe_.hit->lights.size() - 1)]
                                  : nullptr;
-    const vec2 point = picture.min + vec2(*pixel_) + 0.5F;
+    const vec2 point = picture.min + vec2(pixel) + 0.5F;
     if (probe_.hit) {
-        drawInScene(*probe_.hit, lit, resolveCamera(*shot_->scene, settings), picture);
+        drawInScene(*probe_.hit, lit, resolveCamera(*shot_.scene, settings), picture);
     }
     ImGui::GetWindowDrawList()->AddCircle(point, em(0.25F), theme::kText);
 
@@ -152,11 +154,12 @@ std::optional<ivec2> ProbeView::draw(const ui::Rect& picture, const ui::Rect& ar
     const ui::Scope card =
         ui::card("probe", {onLeft ? area.min.x + margin : area.max.x - margin, area.min.y + margin},
                  {onLeft ? 0 : 1, 0}, glm::min(em(23), area.size().x - 2 * margin));
-    const char* side = !namesSide ? "" : isOnSideA_ ? " of A" : " of B";
-    ui::text(
-        fmt::format("Pixel {}, {}{}  ·  {}", pixel_->x, pixel_->y, side, engineOf(settings).choice().label),
-        theme::kText, theme::Font::Strong);
-    const bool closed = ui::closeButton("Closes the probe (Esc).");
+    const char* side = !namesSide ? "" : target_->isOnSideA ? " of A" : " of B";
+    ui::text(fmt::format("Pixel {}, {}{}  ·  {}", pixel.x, pixel.y, side, engineOf(settings).choice().label),
+             theme::kText, theme::Font::Strong);
+    if (ui::closeButton("Closes the probe (Esc).")) {
+        tools.probe.reset();
+    }
     const std::vector<ProbeSection> sections = explainProbe(probe_, settings);
     ImGui::BeginChild(
         "sections",
@@ -177,10 +180,7 @@ std::optional<ivec2> ProbeView::draw(const ui::Rect& picture, const ui::Rect& ar
         }
     }
     ImGui::EndChild();
-    if (closed) {
-        close();
-    }
-    return asksForRays ? pixel_ : std::nullopt;
+    return asksForRays;
 }
 
 } // namespace shadelab

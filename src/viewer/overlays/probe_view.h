@@ -1,6 +1,7 @@
 #pragma once
 
 #include "measure/probe.h"
+#include "session/tools.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
@@ -8,25 +9,15 @@ namespace shadelab {
 /// Explains the pixel that was clicked: its vectors in the scene, and a card with the numbers and the lobe.
 class ProbeView {
 public:
-    void open(ivec2 pixel, bool isOnSideA) {
-        isOnSideA_ = isOnSideA;
-        pixel_ = pixel;
-        shot_.reset();
-    }
-    void close() { pixel_.reset(); }
-    bool isOpen() const { return pixel_.has_value(); }
-    bool isOnSideA() const { return isOnSideA_; }
-
-    /// Probes again if the shot has changed.
-    void update(EnginePool& engines, const Shot& shot);
-    /// Inside the picture's window. `picture` is where its side lies. The card goes in `area`, away from the
-    /// pixel, and fills it if that is narrow. Returns the pixel if the user asks for its rays.
-    std::optional<ivec2> draw(const ui::Rect& picture, const ui::Rect& area, size_t light, bool namesSide);
+    /// Probes again if the target or the shot has changed. Clears a target that cannot be probed.
+    void update(std::optional<ProbeTarget>& target, EnginePool& engines, const Shot& shot);
+    /// Call it inside the picture's window. `picture` is where the probed side lies. The card goes in `area`,
+    /// away from the pixel. Returns true if the user asks for the pixel's rays.
+    bool draw(Tools& tools, const ui::Rect& picture, const ui::Rect& area, bool namesSide) const;
 
 private:
-    std::optional<ivec2> pixel_;
-    bool isOnSideA_ = false;
-    std::optional<Shot> shot_;
+    std::optional<ProbeTarget> target_;
+    Shot shot_;
     Probe probe_{};
 };
 

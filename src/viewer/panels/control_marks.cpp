@@ -53,18 +53,18 @@ void drawChangedMark(const Setting& setting, Settings& settings, vec2 corner) {
     }
 }
 
-void frameIfFound(const Setting& setting, InterfaceState& state, vec2 corner) {
-    if (state.found != &setting) {
+void frameIfFound(const Setting& setting, Tools& tools, vec2 corner) {
+    if (tools.found != &setting) {
         return;
     }
     const bool isSwitch = std::holds_alternative<field::Switch>(setting.field);
-    const float rowEnd = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+    const float rowEnd = ImGui::GetCursorScreenPos().x + ui::widthLeft();
     const vec2 end(isSwitch ? ImGui::GetItemRectMax().x + 2 : rowEnd, ImGui::GetItemRectMax().y);
     ImGui::GetWindowDrawList()->AddRect(corner - 2.0F, end + 2.0F, theme::kAccent, ui::em(0.3F));
-    if (state.scrollsToFound) {
+    if (tools.scrollsToFound) {
         ImGui::SetScrollFromPosY(corner.y - ImGui::GetWindowPos().y);
     } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
-        state.found = nullptr;
+        tools.found = nullptr;
     }
 }
 

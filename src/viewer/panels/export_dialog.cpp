@@ -1,28 +1,21 @@
 #include "viewer/panels/export_dialog.h"
 
-#include "viewer/menus/saving.h"
-#include "viewer/panels/save_buttons.h"
-
 namespace shadelab {
-namespace {
 
-constexpr std::array<Choice, 2> kTurntableFormats = {
-    {{".gif", "GIF", "One file that plays anywhere, with 255 colours in each frame."},
-     {".png", "Numbered PNGs", "A file for each frame, in full colour."}}};
-
-PictureJob pictureJob(ViewerState& viewer, ivec2 size) {
-    Work work = viewer.workspace.work;
-    work.settings = atSize(work.settings, size);
-    return [&viewer, work](const PictureExport& pictures, const fs::path& path) mutable {
-        const Image picture = pictures.draw(work.settings, work.versus);
-        viewer.captures.save(viewer, picture,
-                             {.settings = work.settings, .versus = work.versus, .path = path});
-    };
+bool drawSaveButtons(bool savesCopy, Notices& notices, const std::function<void(bool asksName)>& save) {
+    const float half = (ui::widthLeft() - ImGui::GetStyle().ItemSpacing.x) / 2;
+    const bool saves =
+        ui::accentButton(savesCopy ? "Save a copy" : "Save",
+                         "Draws it, and saves it under a new name in the screenshot folder.", half);
+    ImGui::SameLine();
+    const bool asksName = ui::button("Save as…", "Asks where, and draws it.", half);
+    return (saves || asksName) && notices.attempt([&] { save(asksName); });
 }
 
-} // namespace
-
-void ExportDialog::draw(ViewerState& viewer, const ui::Rect& area) {
+void ExportDialog::draw(Exports& exports, Notices& notices, const ui::Rect& area) {
+    constexpr std::array<Choice, 2> kFormats = {
+        {{".gif", "GIF", "One file that plays anywhere, with 255 colours in each frame."},
+         {".png", "Numbered PNGs", "A file for each frame, in full colour."}}};
     if (!goal_) {
         return;
     }
@@ -38,37 +31,16 @@ void ExportDialog::draw(ViewerState& viewer, const ui::Rect& area) {
         ImGui::SliderInt("##frames", &frames_, 4, 360, "%d",
                          ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_Logarithmic);
         ui::label("Format", "");
-        ui::segmented(kTurntableFormats, format_, kTurntableFormats.size());
-        if (ui::accentButton("Save…", "Asks where, and draws it.", ImGui::GetContentRegionAvail().x)) {
-            reportingErrors(viewer, [&] {
-                saveTurntable(viewer);
-                done = true;
-            });
-        }
+        ui::segmented(kFormats, format_);
+        done |= ui::accentButton("Save…", "Asks where, and draws it.", ui::widthLeft()) &&
+                notices.attempt([&] { exports.saveTurntable(frameSize_, frames_, kFormats[format_].name); });
     } else {
-        done = drawSaveButtons(viewer, false, [&] { return pictureJob(viewer, pictureSize_); }) || done;
+        done |= drawSaveButtons(exports.isOpenAlready(false), notices,
+                                [&](bool asksName) { exports.savePicture(pictureSize_, asksName); });
     }
     if (done) {
         close();
     }
-}
-
-void ExportDialog::saveTurntable(ViewerState& viewer) const {
-    Work work = viewer.workspace.work;
-    work.settings = atSize(work.settings, frameSize_);
-    const std::string_view extension = kTurntableFormats[format_].name;
-    FileBrowser::Request request =
-        saveRequest(viewer, "Save the turntable",
-                    fmt::format("{}-turntable{}", fileStem(*viewer.workspace.document()), extension));
-    request.extensions = {extension};
-    request.files = [frames = frames_](const fs::path& path) { return turntableFiles(path, frames); };
-    request.accept = [&viewer, work, frames = frames_](const fs::path& path) {
-        viewer.exportJob = [=, &viewer](const PictureExport& pictures) {
-            pictures.writeTurntable(path, frames, work.settings, work.versus);
-            viewer.notices.toast("Saved " + toString(turntableFiles(path, frames).front()));
-        };
-    };
-    viewer.browser.open(std::move(request));
 }
 
 } // namespace shadelab

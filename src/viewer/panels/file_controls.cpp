@@ -4,7 +4,6 @@
 #include "base/unicode.h"
 #include "io/assets.h"
 #include "io/image/image_file.h"
-#include "io/image/image_role.h"
 #include "render/part.h"
 #include "viewer/widgets/drop_down.h"
 #include "viewer/widgets/widgets.h"
@@ -42,10 +41,10 @@ std::shared_ptr<const Texture> textureIn(MapRole role, const PanelContext& conte
 
 void browseForImage(const PanelContext& context, std::string title,
                     std::function<void(const std::string&)> set, const fs::path& start) {
-    context.browser.open({.title = std::move(title),
-                          .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
-                          .start = start,
-                          .accept = [set = std::move(set)](const fs::path& path) { set(toString(path)); }});
+    context.files.open({.title = std::move(title),
+                        .extensions = {kImageExtensions.begin(), kImageExtensions.end()},
+                        .start = start,
+                        .accept = [set = std::move(set)](const fs::path& path) { set(toString(path)); }});
 }
 
 void drawMapSlot(const Setting& setting, MapRole role, const PanelContext& context) {
@@ -115,9 +114,9 @@ void drawEnvironmentChoice(const Setting& setting, const PanelContext& context, 
         browseForImage(context, "Choose an environment",
                        [&environment](const std::string& path) { environment = path; });
     } else if (chosen + 1 == choices.size()) {
-        context.browser.open(
+        context.files.open(
             {.title = "Choose a folder of six faces",
-             .goal = FileBrowser::Goal::Folder,
+             .goal = FileRequest::Goal::Folder,
              .accept = [&environment](const fs::path& path) { environment = toString(path); }});
     } else {
         environment = std::string(choices[chosen].name);
@@ -133,7 +132,7 @@ void drawReliefShortfall(const PanelContext& context) {
     if (!hasMap(context.settings, context.scene, MapRole::Height)) {
         const auto& sets = std::get<field::Enum>(findSetting("texture-set").field);
         if (size_t chosen = sets.choices.size();
-            ui::segmented(std::span(sets.choices).subspan(1), chosen, 3)) {
+            ui::segmented(std::span(sets.choices).subspan(1), chosen, nullptr, 0, 3)) {
             sets.set(context.settings, chosen + 1);
         }
     }
@@ -158,20 +157,6 @@ void drawGreenVerdict(const PanelContext& context) {
                    ImGui::GetContentRegionAvail().x)) {
         cycleChoice(settings, "normal-y", 1);
     }
-}
-
-std::string useDroppedImage(const fs::path& path, Settings& settings) {
-    const std::optional<MapRole> role = guessMapRole(path);
-    if (role) {
-        settings.materials.maps[*role] = toString(path);
-        return fmt::format("Used as the {} map; drop it on a slot under Maps for another use",
-                           infoOf(*role).name);
-    }
-    settings.environment.source = toString(path);
-    settings.environment.skybox = true;
-    settings.environment.mode =
-        settings.environment.mode == EnvMode::Off ? EnvMode::Ibl : settings.environment.mode;
-    return "Used as the environment";
 }
 
 } // namespace shadelab

@@ -32,8 +32,4 @@ void drawReliefShortfall(const PanelContext& context);
 /// Says which way the normal map's green seems to point, and offers to flip it.
 void drawGreenVerdict(const PanelContext& context);
 
-/// Puts an image, or a folder of them, to the use that it looks made for. Returns what was done, in a few
-/// words.
-std::string useDroppedImage(const fs::path& path, Settings& settings);
-
 } // namespace shadelab

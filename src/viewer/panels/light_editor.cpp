@@ -38,9 +38,9 @@ Light withType(const Light& original, LightType type, const PanelContext& contex
 
 void drawList(const PanelContext& context, const char* whyUnused) {
     std::vector<Light>& lights = context.settings.lighting.lights;
-    size_t& selected = context.state.selectedLight;
+    size_t& selected = context.tools.selectedLight;
     const float gap = std::round(em(0.15F));
-    const float width = std::floor((ImGui::GetContentRegionAvail().x + gap) / (kMostLights + 2)) - gap;
+    const float width = std::floor((ui::widthLeft() + gap) / (kMostLights + 2)) - gap;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
     for (size_t i = 0; i < lights.size(); ++i) {
         if ((i == selected ? ui::accentButton : ui::button)(fmt::format("{}", i + 1).c_str(),
@@ -143,8 +143,7 @@ void drawShadowing(Light& light, const PanelContext& context, const char* whyUnu
     {
         const char* why = reason(whyNoShadows(context.settings));
         const ui::Scope disabled = ui::disabledIf(why != nullptr);
-        ImGui::Checkbox("Casts shadows", &light.castsShadow);
-        ui::tooltip("Lets surfaces block this light.", why);
+        ui::checkbox("Casts shadows", light.castsShadow, "Lets surfaces block this light.", why);
     }
     const char* why = reason(whyNoPenumbra(context.settings));
     const ui::Scope id = ui::withId("radius");
@@ -153,8 +152,8 @@ void drawShadowing(Light& light, const PanelContext& context, const char* whyUnu
                            ? "The light's size; a larger one casts softer shadows."
                            : "The light's size in degrees; a larger one casts softer shadows.";
     ui::label("Radius", help, why);
-    ui::dragNumbers({&light.radius, 1}, light.hasPosition() ? 0.002 * context.scene.bounds().radius() : 0.05,
-                    0, light.hasPosition() ? kLargestCoordinate : 89);
+    ui::dragNumbers(light.radius, light.hasPosition() ? 0.002 * context.scene.bounds().radius() : 0.05, 0,
+                    light.hasPosition() ? kLargestCoordinate : 89);
     ui::tooltip(help, why);
 }
 
@@ -162,7 +161,7 @@ void drawShadowing(Light& light, const PanelContext& context, const char* whyUnu
 
 void drawLightEditor(const PanelContext& context, const char* whyUnused) {
     std::vector<Light>& lights = context.settings.lighting.lights;
-    size_t& selected = context.state.selectedLight;
+    size_t& selected = context.tools.selectedLight;
     const auto keepSelectionValid = [&] {
         selected = std::min(selected, std::max<size_t>(lights.size(), 1) - 1);
     };
@@ -173,17 +172,17 @@ void drawLightEditor(const PanelContext& context, const char* whyUnused) {
         return;
     }
     Light& light = lights[selected];
-    if (auto type = static_cast<size_t>(light.type); ui::segmented(kTypes, type, kTypes.size(), whyUnused)) {
+    if (auto type = static_cast<size_t>(light.type); ui::segmented(kTypes, type, whyUnused)) {
         light = withType(light, static_cast<LightType>(type), context);
-        context.state.showLights = true;
+        context.tools.showLights = true;
     }
     drawAttributes(light, context, whyUnused);
     if (light.type == LightType::Spot) {
         drawProjectedImage(selected, context);
     }
     drawShadowing(light, context, whyUnused);
-    ImGui::Checkbox("Show and drag lights", &context.state.showLights);
-    ui::tooltip("Draws a handle for each light over the picture (G).", whyUnused);
+    ui::checkbox("Show and drag lights", context.tools.showLights,
+                 "Draws a handle for each light over the picture (G).", whyUnused);
     ImGui::Separator();
 }
 

@@ -3,21 +3,20 @@
 #include "render/scene_summary.h"
 #include "render/shot.h"
 #include "render/view/camera.h"
-#include "viewer/interface_state.h"
-#include "viewer/overlays/notices.h"
-#include "viewer/widgets/file_browser.h"
+#include "session/files/file_chooser.h"
+#include "session/tools.h"
 #include "viewer/widgets/thumbnails.h"
+#include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
-/// What the controls of one frame read and edit.
+/// What the controls for settings read and edit in one frame.
 struct PanelContext {
-    Settings& settings;
+    Settings& settings; ///< The Editor's copy.
     const Scene& scene;
     const Camera& camera; ///< The settings' camera, with its automatic values filled in.
-    InterfaceState& state;
-    FileBrowser& browser;
-    Notices& notices;
+    Tools& tools;
+    FileChooser& files;
     Thumbnails& thumbnails;
     const Shot* shown; ///< Null before the first picture.
     /// A file that was just dropped. The control under the pointer may take it.

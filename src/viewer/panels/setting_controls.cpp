@@ -41,10 +41,7 @@ public:
         : setting_(setting), context_(context), settings_(context.settings), whyUnused_(whyUnused),
           prominent_(prominent) {}
 
-    void operator()(const field::Switch& field) const {
-        ImGui::Checkbox(std::string(setting_.label).c_str(), &(field.member.in(settings_)));
-        explain();
-    }
+    void operator()(const field::Switch& field) const { checkbox(field.member.in(settings_)); }
 
     void operator()(const field::Enum& field) const {
         size_t chosen = field.get(settings_);
@@ -55,7 +52,7 @@ public:
                 ImGui::SameLine();
                 ui::textAtRight(describeAutoLighting(context_.summary), theme::kDimText);
             }
-            ui::segmented(field.choices, chosen, 4, whyUnused_);
+            ui::segmented(field.choices, chosen, whyUnused_, 0, 4);
         } else {
             label();
             ui::dropDown(field.choices, chosen, setting_.help, whyUnused_);
@@ -96,28 +93,23 @@ public:
                                  : setting_.key == "fog-density" ? fogDensity(context_.scene, {})
                                  : setting_.key == "ao-radius"   ? occlusionRadius(context_.scene, {})
                                                                  : gridSpacing(context_.scene, {});
-        double value = field.member.in(settings_).value_or(automatic);
+        std::optional<double>& stated = field.member.in(settings_);
         label();
-        if (numbersOrAuto({&value, 1}, 0.01 * glm::max(value, 0.01 * automatic),
-                          field.isInverse ? 0 : 1e-9 * context_.scene.bounds().radius(),
-                          field.member.in(settings_))) {
-            field.member.in(settings_) = value;
-        }
+        numbersOrAuto(stated, automatic, 0.01 * glm::max(stated.value_or(automatic), 0.01 * automatic),
+                      field.isInverse ? 0 : 1e-9 * context_.scene.bounds().radius());
     }
 
     void operator()(const field::Vector& field) const {
         const Camera& camera = context_.camera;
-        const bool isUp = &field.member.in(settings_) == &settings_.camera.up;
-        dvec3 value = (field.member.in(settings_))
-                          .value_or(isUp                                                   ? camera.up
-                                    : &field.member.in(settings_) == &settings_.camera.eye ? camera.eye
-                                                                                           : camera.target);
+        std::optional<dvec3>& stated = field.member.in(settings_);
+        const bool isUp = &stated == &settings_.camera.up;
+        const dvec3 automatic = isUp                               ? camera.up
+                                : &stated == &settings_.camera.eye ? camera.eye
+                                                                   : camera.target;
         ui::text(setting_.label, theme::kDimText);
         explain();
-        if (numbersOrAuto({&value.x, 3}, 0.01 * (isUp ? 1 : context_.scene.bounds().radius()),
-                          -kLargestCoordinate, field.member.in(settings_))) {
-            field.member.in(settings_) = value;
-        }
+        numbersOrAuto(stated, automatic, 0.01 * (isUp ? 1 : context_.scene.bounds().radius()),
+                      -kLargestCoordinate);
     }
 
     void operator()(const field::Plane& /*field*/) const { drawSectionControls(setting_, context_); }
@@ -147,21 +139,16 @@ public:
         ui::tooltip(setting_.help, "A click in the picture then chooses the pixel.");
     }
 
-    void operator()(const field::Observer& field) const {
-        ImGui::Checkbox(std::string(setting_.label).c_str(), &field.member.in(settings_).isOn);
-        explain();
-    }
+    void operator()(const field::Observer& field) const { checkbox(field.member.in(settings_).isOn); }
 
     void operator()(const field::Folder& field) const {
+        std::string& folder = field.member.in(settings_);
         label();
-        if (pathButton(field.member.in(settings_) == "." ? "The working folder"
-                                                         : field.member.in(settings_))) {
-            context_.browser.open({.title = "Choose a folder",
-                                   .goal = FileBrowser::Goal::Folder,
-                                   .start = toPath(field.member.in(settings_)),
-                                   .accept = [&folder = field.member.in(settings_)](const fs::path& path) {
-                                       folder = toString(path);
-                                   }});
+        if (pathButton(folder == "." ? "The working folder" : folder)) {
+            context_.files.open({.title = "Choose a folder",
+                                 .goal = FileRequest::Goal::Folder,
+                                 .start = toPath(folder),
+                                 .accept = [&folder](const fs::path& path) { folder = toString(path); }});
         }
     }
 
@@ -171,11 +158,8 @@ public:
     }
 
     void operator()(const field::Time& field) const {
-        double value = field.member.in(settings_).value_or(0);
         label();
-        if (numbersOrAuto({&value, 1}, 0.01, 0, field.member.in(settings_))) {
-            field.member.in(settings_) = value;
-        }
+        numbersOrAuto(field.member.in(settings_), 0.0, 0.01, 0);
     }
 
     // The Model page has editors of its own for the other lists.
@@ -204,7 +188,7 @@ public:
             chosen = trial == settings_ ? i : chosen;
         }
         label();
-        if (ui::segmented(field.choices, chosen, field.choices.size())) {
+        if (ui::segmented(field.choices, chosen)) {
             field.apply[chosen](settings_);
         }
     }
@@ -212,6 +196,9 @@ public:
 private:
     void label() const { ui::label(setting_.label, setting_.help, whyUnused_); }
     void explain() const { ui::tooltip(setting_.help, whyUnused_); }
+    void checkbox(bool& value) const {
+        ui::checkbox(std::string(setting_.label).c_str(), value, setting_.help, whyUnused_);
+    }
 
     bool pathButton(std::string_view path) const {
         const vec2 corner = ImGui::GetCursorScreenPos();
@@ -224,19 +211,19 @@ private:
         return pressed;
     }
 
-    /// Returns true if the numbers were edited. The button beside them empties `stated`.
+    /// Edits a double or a dvec3. The button beside it goes back to the automatic value.
     template <typename Value>
-    bool numbersOrAuto(std::span<double> numbers, double step, double min,
-                       std::optional<Value>& stated) const {
+    void numbersOrAuto(std::optional<Value>& stated, Value automatic, double step, double min) const {
         ImGui::SetNextItemWidth(-em(3) - ImGui::GetStyle().ItemSpacing.x);
-        const bool edited = ui::dragNumbers(numbers, step, min, kLargestCoordinate);
+        if (Value value = stated.value_or(automatic); ui::dragNumbers(value, step, min, kLargestCoordinate)) {
+            stated = value;
+        }
         explain();
         ImGui::SameLine();
         if ((stated ? ui::button : ui::accentButton)(
                 "Auto", "Lets shadelab choose the value that suits the scene.", em(3))) {
             stated.reset();
         }
-        return edited;
     }
 
     const Setting& setting_;
@@ -267,7 +254,7 @@ void drawNameChoice(const Setting& setting, const PanelContext& context, const c
                 ? std::string(choices[chosen].name)
                 : std::to_string(chosen);
     if (CameraSettings& camera = context.settings.camera; &value == &camera.name) {
-        camera.eye = camera.target = camera.up = std::nullopt; // They would win over it.
+        camera.eye = camera.target = camera.up = std::nullopt; // They would override the named camera.
     }
 }
 
@@ -283,7 +270,7 @@ void drawSettingControl(const Setting& setting, const PanelContext& context, boo
     drawChangedMark(setting, context.settings, corner - vec2(0, lift));
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);
-    frameIfFound(setting, context.state, corner);
+    frameIfFound(setting, context.tools, corner);
     if (setting.key == "relief") {
         drawReliefShortfall(context);
         drawGreenVerdict(context);

@@ -3,8 +3,6 @@
 #include "base/error.h"
 #include "engines/engine_support.h"
 #include "io/image/image_file.h"
-#include "teach/diagram.h"
-#include "viewer/panels/save_buttons.h"
 #include "viewer/widgets/drop_down.h"
 
 #include <deque>
@@ -44,17 +42,16 @@ std::span<const Choice> possibleAxes() {
 }
 
 /// What the field for a setting's values starts with.
-std::string suggestValues(const Setting& setting, ViewerState& viewer) {
-    const std::shared_ptr<const FileModel> model =
-        setting.isRepeatable() ? viewer.workspace.brdfs().modelFor(viewer.settings.lighting) : nullptr;
-    for (size_t i = 0; model && i < model->file().parameters.size(); ++i) {
+std::string suggestValues(const Setting& setting, const Settings& settings, const FileModel* model) {
+    for (size_t i = 0; setting.isRepeatable() && model != nullptr && i < model->file().parameters.size();
+         ++i) {
         if (const BrdfFile::Parameter& some = model->file().parameters[i];
             some.initial.type == BrdfValue::Type::Number) {
             return fmt::format("{}={:.3g},{:.3g},{:.3g}", some.name, some.range.x,
                                (some.range.x + some.range.y) / 2, some.range.y);
         }
     }
-    return formatSetting(viewer.settings, setting).front();
+    return formatSetting(settings, setting).front();
 }
 
 } // namespace
@@ -79,7 +76,8 @@ SheetDialog::AxisChoice SheetDialog::AxisChoice::of(const Axis& axis) {
     return choice;
 }
 
-void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, ViewerState& viewer) {
+void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, const Settings& settings,
+                                   const FileModel* model) {
     constexpr std::string_view kHelp = "The setting whose values are tried in turn.";
     const ui::Scope id = ui::withId(name);
     const size_t first = allowsNone ? 0 : 1;
@@ -87,7 +85,8 @@ void SheetDialog::AxisChoice::draw(const char* name, bool allowsNone, ViewerStat
     ui::label(name, kHelp);
     if (ui::searchableDropDown(possibleAxes().subspan(first), chosen, query, kHelp)) {
         *this = {chosen + first};
-        numbers = setting == 0 ? "" : suggestValues(findSetting(possibleAxes()[setting].name), viewer);
+        numbers =
+            setting == 0 ? "" : suggestValues(findSetting(possibleAxes()[setting].name), settings, model);
     }
     if (setting == 0) {
         return;
@@ -161,42 +160,33 @@ MeasurementPlan SheetDialog::planFor(const Settings& settings) const {
     return plan;
 }
 
-void SheetDialog::drawQuestions(ViewerState& viewer, const ui::Rect& area) {
+void SheetDialog::drawQuestions(const Document& document, const Settings& settings, const ui::Rect& area) {
     const ui::Scope card = ui::card("sheet axes", area.center(), vec2(0.5F), ui::em(30));
     ui::text("Contact sheet", theme::kText, theme::Font::Title);
     isAsking_ = !ui::closeButton("Closes this and saves nothing.");
-    if (const Document& document = *viewer.workspace.document(); document.sheet) {
+    if (document.sheet) {
         ImGui::SameLine(ImGui::GetContentRegionMax().x - ui::em(10));
         if (ui::button("Show it as saved", "Shows the sheet that is in the file.", ui::em(8))) {
-            reportingErrors(viewer, [&] { sheet_.emplace(readImage(toPath(document.source))); });
+            notices_.attempt([&] { sheet_.emplace(readImage(toPath(document.source))); });
         }
     }
-    across_.draw("Across", false, viewer);
-    down_.draw("Down", true, viewer);
+    across_.draw("Across", false, settings, brdfs_.model().get());
+    down_.draw("Down", true, settings, brdfs_.model().get());
     constexpr std::string_view kHelp = "Prints under each cell how far it is from this truth.";
     ui::label("Error against", kHelp);
     ui::dropDown(possibleTruths(), truth_, kHelp);
     ui::label("Each cell", "Its width and height in pixels.");
     ImGui::InputInt2("##size", &cellSize_.x);
-    const auto makeJob = [&] {
-        return [this, &viewer, plan = planFor(viewer.settings)](const PictureExport& pictures,
-                                                                const fs::path& path) {
-            const Image sheet =
-                composeSheet(subjectName(pictures.document), plan,
-                             measureVariants(pictures.renderer, pictures.makeShot,
-                                             overlayPainter(pictures.renderer, pictures.makeShot), plan));
-            viewer.captures.save(
-                viewer, sheet,
-                {.settings = firstCellOf(plan), .sheet = SheetPlan{plan.axes, plan.reference}, .path = path});
-            sheet_.emplace(sheet);
-        };
+    const auto save = [&](bool asksName) {
+        exports_.saveSheet(planFor(settings), asksName,
+                           [this](const Image& sheet) { sheet_.emplace(sheet); });
     };
-    isAsking_ = !drawSaveButtons(viewer, true, makeJob) && isAsking_;
+    isAsking_ = !drawSaveButtons(exports_.isOpenAlready(true), notices_, save) && isAsking_;
 }
 
-void SheetDialog::draw(ViewerState& viewer, const ui::Rect& area) {
+void SheetDialog::draw(const Document& document, const Settings& settings, const ui::Rect& area) {
     if (isAsking_ && !sheet_) {
-        drawQuestions(viewer, area);
+        drawQuestions(document, settings, area);
     }
     if (!sheet_) {
         return;
@@ -206,7 +196,7 @@ void SheetDialog::draw(ViewerState& viewer, const ui::Rect& area) {
     ImGui::SameLine(0, ui::em(1));
     ui::text("The wheel zooms, and a drag moves it.", theme::kDimText);
     const bool closed = ui::closeButton("Closes the preview (Esc).");
-    sheet_->draw({ImGui::GetContentRegionAvail().x, area.size().y - ui::em(6)});
+    sheet_->draw({ui::widthLeft(), area.size().y - ui::em(6)});
     if (closed) {
         sheet_.reset();
     }

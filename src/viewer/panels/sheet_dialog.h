@@ -1,17 +1,20 @@
 #pragma once
 
 #include "measure/sheet.h"
+#include "session/brdf_files.h"
+#include "viewer/panels/export_dialog.h"
 #include "viewer/widgets/zoomable_image.h"
 
 #include <set>
 
 namespace shadelab {
 
-struct ViewerState;
-
 /// Asks for the axes of a contact sheet, has it saved, and shows it.
 class SheetDialog {
 public:
+    SheetDialog(Exports& exports, BrdfFiles& brdfs, Notices& notices)
+        : exports_(exports), brdfs_(brdfs), notices_(notices) {}
+
     void open() {
         close();
         isAsking_ = true;
@@ -27,7 +30,7 @@ public:
         isAsking_ = isAsking_ && sheet_;
         sheet_.reset();
     }
-    void draw(ViewerState& viewer, const ui::Rect& area);
+    void draw(const Document& document, const Settings& settings, const ui::Rect& area);
 
 private:
     /// What the user has chosen for one axis.
@@ -40,15 +43,18 @@ private:
         /// For none, if the setting is not one that the dialog offers.
         static AxisChoice of(const Axis& axis);
 
-        void draw(const char* name, bool allowsNone, ViewerState& viewer);
+        void draw(const char* name, bool allowsNone, const Settings& settings, const FileModel* model);
         /// Throws InputError.
         Axis toAxis() const;
     };
 
-    void drawQuestions(ViewerState& viewer, const ui::Rect& area);
+    void drawQuestions(const Document& document, const Settings& settings, const ui::Rect& area);
     /// Throws InputError.
     MeasurementPlan planFor(const Settings& settings) const;
 
+    Exports& exports_;
+    BrdfFiles& brdfs_;
+    Notices& notices_;
     bool isAsking_ = false;
     AxisChoice across_{1};
     AxisChoice down_;

@@ -3,7 +3,6 @@
 #include "viewer/lighting/brdf_controls.h"
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
-#include "viewer/viewer_state.h"
 
 #include <algorithm>
 
@@ -12,11 +11,11 @@ namespace {
 
 using ui::em;
 
-void drawGroup(const SettingGroup& group, ViewerState& viewer, const PanelContext& context) {
+void drawGroup(const SettingGroup& group, BrdfFiles& brdfs, const PanelContext& context) {
     for (const Setting& setting : group.settings) {
         drawSettingControl(setting, context, &group == settingGroups().data());
         if (setting.key == "lighting" && context.settings.lighting.model == Lighting::File) {
-            drawBrdfControls(viewer, context);
+            drawBrdfControls(brdfs, context);
         }
     }
     ImGui::Spacing();
@@ -27,7 +26,7 @@ bool isChanged(const SettingGroup& group, const Settings& settings) {
                        [&](const Setting& setting) { return differsFromDefault(setting, settings); });
 }
 
-/// Those that apply, but for the first, which is always shown.
+/// The groups that get a button: those that apply, except the first, which is always shown.
 std::vector<const SettingGroup*> furtherGroups(const PanelContext& context) {
     const auto applies = [&](const Setting& setting) {
         return setting.whyUnused == nullptr ||
@@ -36,7 +35,7 @@ std::vector<const SettingGroup*> furtherGroups(const PanelContext& context) {
     std::vector<const SettingGroup*> groups;
     for (const SettingGroup& group : settingGroups().subspan(1)) {
         if (group.page == Page::Shading &&
-            (&group == context.state.openGroup ||
+            (&group == context.tools.openGroup ||
              std::any_of(group.settings.begin(), group.settings.end(), applies) ||
              isChanged(group, context.settings))) {
             groups.push_back(&group);
@@ -50,7 +49,7 @@ bool groupButton(const SettingGroup& group, float width, const PanelContext& con
     const vec2 corner = ImGui::GetCursorScreenPos();
     const vec2 size(width, ImGui::GetFrameHeight());
     const bool pressed = ImGui::InvisibleButton("group", size);
-    const bool isOpen = context.state.openGroup == &group;
+    const bool isOpen = context.tools.openGroup == &group;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(corner, corner + size,
                        isOpen || ImGui::IsItemHovered() ? theme::kControl : theme::kCard, em(0.25F));
@@ -60,8 +59,7 @@ bool groupButton(const SettingGroup& group, float width, const PanelContext& con
     if (isChanged(group, context.settings)) {
         list.AddCircleFilled(corner + vec2(size.x - em(0.32F), em(0.32F)), em(0.16F), theme::kAccent);
     }
-    list.AddText(glm::round(corner + (size - ui::sizeOf(group.title)) / 2.0F), theme::kText,
-                 group.title.data());
+    ui::centeredText(group.title, corner + size / 2.0F, theme::kText);
     return pressed;
 }
 
@@ -79,13 +77,13 @@ void drawGroupButtons(const PanelContext& context) {
         while (end < groups.size() && (end == first || used + widthOf(end) <= room)) {
             used += widthOf(end++);
         }
-        const float extra = (ImGui::GetContentRegionAvail().x + gap - used) / static_cast<float>(end - first);
+        const float extra = (ui::widthLeft() + gap - used) / static_cast<float>(end - first);
         for (size_t i = first; i < end; ++i) {
             if (i > first) {
                 ImGui::SameLine();
             }
             if (groupButton(*groups[i], widthOf(i) + extra - gap, context)) {
-                context.state.openGroup = context.state.openGroup == groups[i] ? nullptr : groups[i];
+                context.tools.openGroup = context.tools.openGroup == groups[i] ? nullptr : groups[i];
             }
         }
     }
@@ -94,53 +92,53 @@ void drawGroupButtons(const PanelContext& context) {
 
 } // namespace
 
-void SidePanel::drawGroups(ViewerState& viewer, const PanelContext& context) {
-    drawGroup(settingGroups().front(), viewer, context);
+void SidePanel::drawGroups(const PanelContext& context) {
+    drawGroup(settingGroups().front(), brdfs_, context);
     const float top = ImGui::GetCursorScreenPos().y - ImGui::GetWindowPos().y;
     drawGroupButtons(context);
-    const SettingGroup* open = viewer.state.openGroup;
+    const SettingGroup* open = context.tools.openGroup;
     const bool isNew = std::exchange(shownGroup_, open) != open;
     if (open == nullptr) {
         return;
     }
-    if (isNew && !viewer.state.scrollsToFound) {
+    if (isNew && !context.tools.scrollsToFound) {
         ImGui::SetScrollFromPosY(top - ImGui::GetStyle().WindowPadding.y, 0);
     }
     ImGui::Spacing();
     ImGui::Spacing();
-    drawGroup(*open, viewer, context);
+    drawGroup(*open, brdfs_, context);
 }
 
-bool SidePanel::draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
-                     std::span<const Menu> menus) {
-    const bool hadFooter = timingHeight_.has_value();
-    if (context != nullptr && viewer.state.page == Page::Model) {
-        const ui::Scope page = ui::pane("model", area);
-        modelPage_.draw(viewer, *context, menus);
-    } else {
-        drawShadingPage(area, viewer, context, menus);
+bool SidePanel::draw(const ui::Rect& area, const PanelContext* context, std::span<const Menu> menus,
+                     const Timing& timing) {
+    if (context == nullptr) {
+        const ui::Scope empty = ui::pane("settings", area);
+        return false;
     }
-    viewer.state.scrollsToFound = false;
+    const bool hadFooter = timingHeight_.has_value();
+    if (context->tools.page == Page::Model) {
+        const ui::Scope page = ui::pane("model", area);
+        modelPage_.draw(*context, menus);
+    } else {
+        drawShadingPage(area, *context, menus, timing);
+    }
+    context->tools.scrollsToFound = false;
     return timingHeight_.has_value() != hadFooter;
 }
 
-void SidePanel::drawShadingPage(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
-                                std::span<const Menu> menus) {
+void SidePanel::drawShadingPage(const ui::Rect& area, const PanelContext& context,
+                                std::span<const Menu> menus, const Timing& timing) {
     const float footerHeight = glm::min(timingHeight_.value_or(0), area.size().y / 2);
-    const float split = context == nullptr ? area.max.y : area.max.y - footerHeight;
-    if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}});
-        settings && context != nullptr) {
-        drawGroups(viewer, *context);
-    }
-    if (context == nullptr) {
-        return;
+    const float split = area.max.y - footerHeight;
+    if (const ui::Scope settings = ui::pane("settings", {area.min, {area.max.x, split}})) {
+        drawGroups(context);
     }
     // ImGui would choose a scroll bar by the last frame's height.
     const ImGuiWindowFlags flags = timingHeight_ > footerHeight ? 0 : ImGuiWindowFlags_NoScrollbar;
     const ui::Scope footer = ui::pane("timing", {{area.min.x, split}, area.max}, flags);
     ImGui::GetWindowDrawList()->AddLine({area.min.x, split}, {area.max.x, split}, theme::kLine);
     drawActionButtons(menus, "Compare");
-    drawTimingPanel(viewer.comparison.b().timing(), context->state);
+    drawTimingPanel(timing, preferences_, context.tools.drawsContinuously);
     timingHeight_ =
         ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y + 1;
 }

@@ -1,28 +1,32 @@
 #pragma once
 
+#include "session/brdf_files.h"
 #include "viewer/inspector/model_page.h"
-#include "viewer/menus/action.h"
-#include "viewer/panels/panel_context.h"
 #include "viewer/panels/timing_panel.h"
-#include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
-/// One page has the settings, which scroll, above the timing, which stays in view. The other is the model's.
+/// The Shading page has the settings, which scroll, above the timing, which stays in view. The other page is
+/// the model's.
 class SidePanel {
 public:
-    /// `context` is null while nothing is open. Returns true if it has only now learnt its footer's height,
-    /// and must be laid out again.
-    bool draw(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
-              std::span<const Menu> menus);
+    SidePanel(Selection& selection, Saving& saving, BrdfFiles& brdfs, PreferenceStore& preferences)
+        : modelPage_(selection, saving), brdfs_(brdfs), preferences_(preferences) {}
+
+    /// `context` is null while nothing is open. Returns true if it has only now measured its footer, and must
+    /// be laid out again.
+    bool draw(const ui::Rect& area, const PanelContext* context, std::span<const Menu> menus,
+              const Timing& timing);
 
 private:
-    void drawShadingPage(const ui::Rect& area, ViewerState& viewer, const PanelContext* context,
-                         std::span<const Menu> menus);
-    void drawGroups(ViewerState& viewer, const PanelContext& context);
+    void drawShadingPage(const ui::Rect& area, const PanelContext& context, std::span<const Menu> menus,
+                         const Timing& timing);
+    void drawGroups(const PanelContext& context);
 
-    const SettingGroup* shownGroup_ = nullptr;
     ModelPage modelPage_;
+    BrdfFiles& brdfs_;
+    PreferenceStore& preferences_;
+    const SettingGroup* shownGroup_ = nullptr;
     std::optional<float> timingHeight_; ///< As it was in the last frame.
 };
 

@@ -13,7 +13,7 @@ using ui::em;
 
 void drawGraph(const FrameHistory& history, bool includesMaps) {
     const vec2 corner = ImGui::GetCursorScreenPos();
-    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), em(1.7F));
+    const vec2 size(glm::max(ui::widthLeft(), 1.0F), em(1.7F));
     ImGui::InvisibleButton("graph", size);
     ui::tooltip(fmt::format(
         "The cost of the latest frames, {}. The newest is at the right, and those drawn otherwise are grey.",
@@ -87,22 +87,20 @@ void drawTable(const Timing& timing) {
 
 } // namespace
 
-void drawTimingPanel(const Timing& timing, InterfaceState& state) {
+void drawTimingPanel(const Timing& timing, PreferenceStore& preferences, bool& drawsContinuously) {
     const FrameHistory::Figures& figures = timing.history.figures();
     const bool isOpen = ui::section("Timing", ImGui::GetIO().DisplaySize.y > em(58));
     const std::string headline = timing.engineMs       ? formatDuration(*timing.engineMs)
                                  : figures.frames == 0 ? ""
                                                        : formatMilliseconds(figures.cost.median) + " ms";
     const vec2 padding = ImGui::GetStyle().FramePadding;
-    ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x,
-                                         ImGui::GetItemRectMin().y + padding.y},
-                                        theme::kAccent, headline.c_str());
-    if (!timing.engineMs && figures.frames == 1) { // Other work on the machine can throw one frame far out.
-        const std::string_view note = "one frame";
-        const float left =
-            ImGui::GetItemRectMax().x - padding.x - ui::sizeOf(headline).x - ui::sizeOf(note).x - em(0.6F);
-        ImGui::GetWindowDrawList()->AddText({left, ImGui::GetItemRectMin().y + padding.y}, theme::kDimText,
-                                            note.data(), note.data() + note.size());
+    const vec2 start(ui::itemRect().max.x - padding.x - ui::sizeOf(headline).x,
+                     ui::itemRect().min.y + padding.y);
+    ImGui::GetWindowDrawList()->AddText(start, theme::kAccent, headline.c_str());
+    if (!timing.engineMs && figures.frames == 1) { // Other work on the machine can make one frame an outlier.
+        const char* note = "one frame";
+        ImGui::GetWindowDrawList()->AddText(start - vec2(ui::sizeOf(note).x + em(0.6F), 0), theme::kDimText,
+                                            note);
         ui::tooltip("Only one frame has been timed. Move the camera, and it is the median of many.");
     }
     if (timing.engineMs) {
@@ -119,12 +117,12 @@ void drawTimingPanel(const Timing& timing, InterfaceState& state) {
              theme::kDimText);
     ui::paragraph(describeMaps(timing.counts.maps > 0), theme::kDimText);
     ui::tooltip("A map is kept, and costs nothing, for as long as nothing that it shows has changed.");
-    if (bool vsync = state.preferences->vsync;
+    if (bool vsync = preferences->vsync;
         ui::checkbox("Vsync", vsync, "Waits for the display before showing each frame.")) {
-        state.preferences.setVsync(vsync);
+        preferences.setVsync(vsync);
     }
     ImGui::SameLine(0, em(1));
-    ui::checkbox("Draw continuously", state.continuous,
+    ui::checkbox("Draw continuously", drawsContinuously,
                  "Keeps drawing while nothing changes, for steadier figures.");
 }
 

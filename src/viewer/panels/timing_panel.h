@@ -1,7 +1,7 @@
 #pragma once
 
+#include "document/preferences.h"
 #include "measure/frame_history.h"
-#include "viewer/interface_state.h"
 
 namespace shadelab {
 
@@ -13,6 +13,6 @@ struct Timing {
 };
 
 /// What a frame costs. It folds down to one line.
-void drawTimingPanel(const Timing& timing, InterfaceState& state);
+void drawTimingPanel(const Timing& timing, PreferenceStore& preferences, bool& drawsContinuously);
 
 } // namespace shadelab

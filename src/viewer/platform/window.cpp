@@ -230,20 +230,22 @@ bool Window::isMinimized() const {
            glm::any(glm::lessThan(framebufferSize(), ivec2(1)));
 }
 
-bool Window::shouldClose() const {
-    return glfwWindowShouldClose(handle()) != 0;
-}
-
-void Window::setShouldClose(bool shouldClose) {
-    glfwSetWindowShouldClose(handle(), shouldClose ? GLFW_TRUE : GLFW_FALSE);
+bool Window::takeCloseRequest() {
+    const bool isRequested = glfwWindowShouldClose(handle()) != 0;
+    glfwSetWindowShouldClose(handle(), GLFW_FALSE);
+    return isRequested;
 }
 
 void Window::setTitle(const std::string& title) {
-    glfwSetWindowTitle(handle(), title.c_str());
+    if (std::exchange(title_, title) != title) {
+        glfwSetWindowTitle(handle(), title.c_str());
+    }
 }
 
 void Window::setVsync(bool on) {
-    glfwSwapInterval(on ? 1 : 0);
+    if (std::exchange(vsync_, on) != on) {
+        glfwSwapInterval(on ? 1 : 0);
+    }
 }
 
 void Window::swap() {

@@ -38,8 +38,9 @@ public:
     float scale() const;
 
     bool isMinimized() const;
-    bool shouldClose() const;
-    void setShouldClose(bool shouldClose);
+    /// True once for each time that the system has asked to close the window.
+    bool takeCloseRequest();
+    /// These two do nothing if the value has not changed.
     void setTitle(const std::string& title);
     void setVsync(bool on);
     /// `shape` is one of GLFW's standard ones.
@@ -79,6 +80,8 @@ private:
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
     std::unique_ptr<GLFWcursor, void (*)(GLFWcursor*)> cursor_{nullptr, nullptr};
     int cursorShape_ = 0;
+    std::string title_;
+    std::optional<bool> vsync_;
     std::function<void()> redraw_;
     std::exception_ptr redrawFailure_;
     std::optional<Stopwatch> sinceRefresh_; ///< Since the first of this wait.

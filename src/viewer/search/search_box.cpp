@@ -1,7 +1,7 @@
 #include "viewer/search/search_box.h"
 
 #include "base/text.h"
-#include "viewer/viewer_state.h"
+#include "base/unicode.h"
 
 #include <GLFW/glfw3.h>
 #include <imgui_stdlib.h>
@@ -39,33 +39,34 @@ bool SearchBox::drawField() {
     return imgui::isKeyPressed(GLFW_KEY_ENTER) || imgui::isKeyPressed(GLFW_KEY_KP_ENTER);
 }
 
-bool SearchBox::drawRows(std::span<const Finding> findings) {
+bool SearchBox::drawRows(std::span<const SearchResult> results) {
     constexpr size_t kRows = 9;
     const int steps = std::exchange(steps_, 0) - static_cast<int>(ImGui::GetIO().MouseWheel);
-    cursor_ = glm::clamp(static_cast<int>(cursor_) + steps, 0, static_cast<int>(findings.size()) - 1);
+    cursor_ = glm::clamp(static_cast<int>(cursor_) + steps, 0, static_cast<int>(results.size()) - 1);
     firstRow_ = glm::clamp(firstRow_, cursor_ - std::min(cursor_, kRows - 1), cursor_);
     bool isClicked = false;
-    for (size_t i = firstRow_; i < std::min(firstRow_ + kRows, findings.size()); ++i) {
+    for (size_t i = firstRow_; i < std::min(firstRow_ + kRows, results.size()); ++i) {
         const ui::Scope id = ui::withId(i);
-        const Finding& finding = findings[i];
-        const float room = ImGui::GetContentRegionAvail().x - ui::sizeOf(finding.place).x - em(1);
-        isClicked = ui::listItem(ui::elided(finding.title, room), i == cursor_,
-                                 finding.whyNot.empty() ? theme::kText : theme::kDimText) ||
+        const SearchResult& result = results[i];
+        const float room = ui::widthLeft() - ui::sizeOf(result.place).x - em(1);
+        isClicked = ui::listItem(ui::elided(result.title, room), i == cursor_,
+                                 result.whyNot.empty() ? theme::kText : theme::kDimText) ||
                     isClicked;
         if (ImGui::IsItemHovered() &&
             (ImGui::IsAnyMouseDown() || vec2(ImGui::GetIO().MouseDelta) != vec2(0))) {
             cursor_ = i;
         }
         ImGui::SameLine(1);
-        ui::textAtRight(finding.place, theme::kDimText);
+        ui::textAtRight(result.place, theme::kDimText);
     }
-    if (findings.size() > firstRow_ + kRows) {
-        ui::text(fmt::format("and {} more", findings.size() - firstRow_ - kRows), theme::kDimText);
+    if (results.size() > firstRow_ + kRows) {
+        ui::text(fmt::format("and {} more", results.size() - firstRow_ - kRows), theme::kDimText);
     }
     return isClicked;
 }
 
-void SearchBox::draw(ViewerState& viewer, std::span<const Menu> menus, const ui::Rect& area) {
+void SearchBox::draw(Editor& editor, Tools& tools, Notices& notices, std::span<const Menu> menus,
+                     const ui::Rect& area) {
     if (!isOpen_) {
         return;
     }
@@ -77,21 +78,21 @@ void SearchBox::draw(ViewerState& viewer, std::span<const Menu> menus, const ui:
         (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !own.contains(ImGui::GetMousePos()))) {
         close();
     }
-    const std::vector<Finding> findings = findAll(query_, viewer, menus);
-    if (findings.empty()) {
+    const std::vector<SearchResult> results = findAll(query_, editor, tools, menus);
+    if (results.empty()) {
         ui::paragraph(trim(query_).empty()
                           ? "Type a name, or words from its help. ↑ ↓ choose, and Enter takes it."
                           : "Nothing has all those words.",
                       theme::kDimText);
         return;
     }
-    const bool isChosen = drawRows(findings) || isEntered;
-    const Finding& finding = findings[cursor_];
+    const bool isChosen = drawRows(results) || isEntered;
+    const SearchResult& result = results[cursor_];
     ImGui::Separator();
-    ui::paragraph(finding.whyNot.empty() ? beginningOf(finding.help) : finding.whyNot, theme::kDimText);
-    if (isChosen && finding.whyNot.empty()) {
+    ui::paragraph(result.whyNot.empty() ? beginningOf(result.help) : result.whyNot, theme::kDimText);
+    if (isChosen && result.whyNot.empty()) {
         close();
-        reportingErrors(viewer, finding.choose);
+        notices.attempt(result.choose);
     }
 }
 

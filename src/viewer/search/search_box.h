@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/search/findings.h"
+#include "viewer/search/search_results.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
@@ -15,13 +15,14 @@ public:
     void close() { isOpen_ = false; }
     bool isOpen() const { return isOpen_; }
 
-    void draw(ViewerState& viewer, std::span<const Menu> menus, const ui::Rect& area);
+    void draw(Editor& editor, Tools& tools, Notices& notices, std::span<const Menu> menus,
+              const ui::Rect& area);
 
 private:
     /// Returns true for Enter.
     bool drawField();
     /// Returns true if one was clicked.
-    bool drawRows(std::span<const Finding> findings);
+    bool drawRows(std::span<const SearchResult> results);
 
     bool isOpen_ = false;
     std::string query_;

@@ -56,28 +56,4 @@ std::optional<Camera> CameraControl::dragged(const View& view, Settings& setting
                              -turn.x, turn.y);
 }
 
-void lookFrom(StandardView view, const Camera& camera, const Bounds& bounds, Settings& settings) {
-    constexpr std::array<dvec3, 4> kBack = {{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}, {1, 1, 1}}};
-    Camera level = camera;
-    level.up =
-        upright(settings.geometry.upAxis) * (view == StandardView::Top ? dvec3(0, 0, -1) : dvec3(0, 1, 0));
-    navigation::store(navigation::viewFrom(level,
-                                           upright(settings.geometry.upAxis) *
-                                               glm::normalize(kBack[static_cast<size_t>(view)]),
-                                           bounds),
-                      settings);
-    settings.camera.up.reset();
-}
-
-void lookAlong(const dvec3& back, const Camera& camera, Settings& settings) {
-    const bool isThere = glm::dot(back, camera.axes()[2]) > 1 - 1e-9;
-    settings.camera.target = camera.target;
-    settings.camera.eye = camera.target + back * (isThere ? -camera.distance() : camera.distance());
-    settings.camera.up.reset();
-}
-
-void reframe(const Camera& camera, const Bounds& bounds, Settings& settings) {
-    navigation::store(navigation::viewFrom(camera, camera.axes()[2], bounds), settings);
-}
-
 } // namespace shadelab

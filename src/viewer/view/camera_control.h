@@ -30,14 +30,4 @@ private:
     double grabDepth_ = 1;
 };
 
-/// The views that keys and the menu offer.
-enum class StandardView { Front, Side, Top, Isometric };
-void lookFrom(StandardView view, const Camera& camera, const Bounds& bounds, Settings& settings);
-
-/// Looks at the target from `back`, or from the opposite side if the camera is there already.
-void lookAlong(const dvec3& back, const Camera& camera, Settings& settings);
-
-/// Fits the whole scene in the picture, from the direction that the camera has now.
-void reframe(const Camera& camera, const Bounds& bounds, Settings& settings);
-
 } // namespace shadelab

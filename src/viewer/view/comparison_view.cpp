@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "gl/context.h"
-#include "io/image/image_file.h"
 #include "measure/comparison.h"
 
 #include <fmt/format.h>
@@ -104,16 +103,27 @@ void ComparisonView::startAfresh() {
     b_.startAfresh();
 }
 
-void ComparisonView::setImage(const std::string& path) {
-    image_ = path.empty() ? Image() : readImage(toPath(path));
-    imagePath_ = path;
-    imageTarget_.reset();
-    noteChange(true);
+void ComparisonView::follow(const Comparison& comparison) {
+    versus_ = comparison.latest();
+    if (std::exchange(image_, comparison.image()) != comparison.image()) {
+        imageTarget_.reset();
+        noteChange(true);
+    }
+}
+
+std::vector<Shot> ComparisonView::shots() const {
+    std::vector<Shot> shots;
+    for (const Shot* shot : {hasA_ ? a_.shot() : nullptr, b_.shot()}) {
+        if (shot != nullptr) {
+            shots.push_back(*shot);
+        }
+    }
+    return shots;
 }
 
 void ComparisonView::fitImage(ivec2 size) {
-    if (!imagePath_.empty() && (!imageTarget_ || imageTarget_->desc().size != size)) {
-        gl::ensure(imageTarget_, {size}).write(asSide(image_, size));
+    if (image_ && (!imageTarget_ || imageTarget_->desc().size != size)) {
+        gl::ensure(imageTarget_, {size}).write(asSide(*image_, size));
     }
 }
 
@@ -121,7 +131,7 @@ bool ComparisonView::isSharp() const {
     const auto isReady = [&](const RenderView& view) {
         return view.shot() != nullptr && !view.isStandIn() && !view.isRefining();
     };
-    return !draft_.isOn() && isReady(b_) && (!hasA_ || isReady(a_)) && (imagePath_.empty() || imageTarget_);
+    return !draft_.isOn() && isReady(b_) && (!hasA_ || isReady(a_)) && (!image_ || imageTarget_);
 }
 
 void ComparisonView::setHeld(bool isHeld) {
@@ -224,6 +234,7 @@ void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped,
                           const std::function<void(bool isA, ivec2 corner, ivec2 size)>& over) const {
     const gl::RenderTarget* first = hasA_ ? a_.picture() : imageTarget_ ? &*imageTarget_ : nullptr;
     const gl::RenderTarget* second = b_.picture();
+    const Layout layout = versus_.layout;
     if (second == nullptr) {
         return;
     }
@@ -244,7 +255,7 @@ void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped,
     }
     if (first != nullptr && layout == Layout::Wipe) {
         glEnable(GL_SCISSOR_TEST);
-        glScissor(corner.x, corner.y, static_cast<int>(std::round(wipe * size.x)), size.y);
+        glScissor(corner.x, corner.y, static_cast<int>(std::round(versus_.wipe * size.x)), size.y);
         showSide(true, corner, size);
         glDisable(GL_SCISSOR_TEST);
     }
@@ -262,8 +273,9 @@ std::optional<double> ComparisonView::nextFrameIn() {
 std::array<std::string, 2> ComparisonView::labels() const {
     std::array<std::string, 2> labels = madeLabels();
     for (size_t side = 0; side < labels.size(); ++side) {
-        if (!titles[side].empty()) {
-            labels[side].insert(labels[side].find_first_not_of(' ', 1), printable(titles[side]) + "\n");
+        if (!versus_.labels[side].empty()) {
+            labels[side].insert(labels[side].find_first_not_of(' ', 1),
+                                printable(versus_.labels[side]) + "\n");
         }
     }
     return labels;
@@ -276,9 +288,9 @@ std::array<std::string, 2> ComparisonView::madeLabels() const {
                            status.empty() && !isTimed() ? "timing…" : status};
     };
     if (!hasA_ || a_.shot() == nullptr || b_.shot() == nullptr) {
-        const bool scaled = imageTarget_ && imageTarget_->desc().size != image_.size();
+        const bool scaled = imageTarget_ && imageTarget_->desc().size != image_->size();
         return sideLabels(
-            {printable(toString(toPath(imagePath_).filename())) + (scaled ? ", scaled to fit" : "")},
+            {printable(toString(toPath(versus_.image).filename())) + (scaled ? ", scaled to fit" : "")},
             figuresOf(b_, "the picture", std::nullopt));
     }
     const auto& [a, b] = asked_;

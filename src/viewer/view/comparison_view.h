@@ -2,7 +2,7 @@
 
 #include "document/file_watcher.h"
 #include "image/metrics.h"
-#include "settings/versus.h"
+#include "session/comparison.h"
 #include "viewer/view/draft.h"
 #include "viewer/view/side_costs.h"
 
@@ -30,7 +30,7 @@ public:
     bool draw(const Request& request);
     /// True if draw() is likely to hold the window for a second or more.
     bool isSlowToDraw(const Request& request) const;
-    /// Lets go of all that a failed frame may have left half made.
+    /// Frees all that a failed frame may have left incomplete.
     void startAfresh();
     /// Takes in finished background work. Returns true if the window must show something new.
     bool takeResults();
@@ -43,10 +43,10 @@ public:
     /// Seconds until there is more to do though nothing has happened.
     std::optional<double> nextFrameIn();
 
-    /// Makes an image file side A; an empty name ends that. Throws InputError.
-    void setImage(const std::string& path);
-    const std::string& imagePath() const { return imagePath_; }
-    bool isComparing() const { return hasA_ || !imagePath_.empty(); }
+    /// Takes over the comparison's layout, labels and image.
+    void follow(const Comparison& comparison);
+    const Versus& versus() const { return versus_; }
+    bool isComparing() const { return hasA_ || image_; }
 
     /// True once the pictures are at full quality, and by their own engines.
     bool isSharp() const;
@@ -79,14 +79,15 @@ public:
 
     RenderView& b() { return b_; }
     RenderView& a() { return a_; }
+    /// Side B's; null before the first picture.
+    const Shot* shown() const { return b_.shot(); }
+    /// Those on screen, with side A's first.
+    std::vector<Shot> shots() const;
     const Draft& draft() const { return draft_; }
     GpuResources& resources() { return resources_; }
+    GpuProvider gpu() { return std::bind_front(&ComparisonView::resources, this); }
     /// Why the picture is not what was asked for, or is drawn with older shaders.
     std::vector<std::string> faults();
-
-    Layout layout = Layout::Wipe;
-    double wipe = 0.5;
-    std::array<std::string, 2> titles; ///< A scene file's own names for the sides, if it has any.
 
 private:
     std::array<std::string, 2> madeLabels() const;
@@ -112,8 +113,8 @@ private:
     double lastDrawingMs_ = 0;      ///< Of the last picture that was no draft, with its one-off work.
     std::array<Settings, 2> asked_; ///< What the labels name, even while a draft stands in.
 
-    std::string imagePath_;
-    Image image_;
+    Versus versus_;
+    std::shared_ptr<const Image> image_;
     std::optional<gl::RenderTarget> imageTarget_;
 
     std::optional<std::array<Image, 2>> images_;

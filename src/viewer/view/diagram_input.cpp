@@ -15,12 +15,8 @@ void DiagramInput::takeHandles(const Diagram& diagram, const ui::Rect& area, Set
     // ImGui gives the pointer to the first item under it.
     for (auto handle = diagram.handles.rbegin(); handle != diagram.handles.rend(); ++handle) {
         const ui::Scope id = ui::withId(handle->name);
-        ImGui::SetCursorScreenPos(origin + handle->area.min * diagram.pixelsPerUnit);
-        const bool isClicked =
-            ImGui::InvisibleButton("handle", glm::max(handle->area.size() * diagram.pixelsPerUnit, 1.0F));
-        if (!handle->help.empty()) {
-            ui::tooltip(handle->help);
-        }
+        const bool isClicked = ui::hitArea("handle", origin + handle->area.min * diagram.pixelsPerUnit,
+                                           handle->area.size() * diagram.pixelsPerUnit, handle->help);
         const bool isGrip = handle->kind == Handle::Kind::Grip;
         if (ImGui::IsItemHovered() && handle->act) {
             ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);

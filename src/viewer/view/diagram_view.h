@@ -4,6 +4,7 @@
 #include "base/task.h"
 #include "teach/diagram.h"
 #include "viewer/view/render_view.h"
+#include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
@@ -11,8 +12,7 @@ namespace shadelab {
 /// changed, and rays are traced in the background.
 class DiagramView {
 public:
-    DiagramView(GpuResources& resources, const Wake& wake)
-        : engines_([&resources]() -> GpuResources& { return resources; }), tracing_(wake) {}
+    DiagramView(GpuProvider gpu, const Wake& wake) : engines_(std::move(gpu)), tracing_(wake) {}
 
     /// Gives a shot, or nothing while that is being prepared.
     using ShotsIfReady = std::function<std::optional<Shot>(const Settings&)>;

@@ -1,6 +1,5 @@
 #include "viewer/widgets/file_browser.h"
 
-#include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "viewer/widgets/widgets.h"
@@ -21,15 +20,13 @@ size_t nameStartIn(const std::string& typed) {
 
 } // namespace
 
-void FileBrowser::open(Request request) {
-    request_ = std::move(request);
+void FileBrowser::start() {
     std::error_code error;
-    const fs::path start = request_->start.empty() ? folder_ : request_->start;
-    const bool namesFile = start.has_filename() && !fs::is_directory(start, error);
+    const fs::path path = request_->start.empty() ? folder_ : request_->start;
+    const bool namesFile = path.has_filename() && !fs::is_directory(path, error);
     putAside_.reset();
-    typed_ = namesFile && request_->goal == Goal::NewFile ? toString(start.filename()) : "";
-    filters_ = false;
-    enter(namesFile ? start.parent_path() : start);
+    typed_ = namesFile && request_->goal == Goal::NewFile ? toString(path.filename()) : "";
+    enter(namesFile ? path.parent_path() : path);
 }
 
 void FileBrowser::enter(const fs::path& folder) {
@@ -54,7 +51,7 @@ void FileBrowser::refresh() {
     }
     message_ = listing_.error();
     cursor_.reset();
-    toReplace_.clear();
+    chooser_.cancelReplacing();
 }
 
 void FileBrowser::setTyped(std::string text) {
@@ -63,9 +60,12 @@ void FileBrowser::setTyped(std::string text) {
     refresh();
 }
 
-void FileBrowser::draw(PreferenceStore& preferences) {
+void FileBrowser::draw() {
     constexpr const char* kId = "file browser";
     const vec2 display = ImGui::GetIO().DisplaySize;
+    if (chooser_.takeIsNew()) {
+        start();
+    }
     if (request_ && !ImGui::IsPopupOpen(kId)) {
         ImGui::OpenPopup(kId);
     }
@@ -78,13 +78,13 @@ void FileBrowser::draw(PreferenceStore& preferences) {
         drawHeader();
         const float height = ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing() -
                              ImGui::GetTextLineHeightWithSpacing();
-        drawPlaces(*preferences, height);
+        drawPlaces(height);
         ImGui::SameLine();
         drawEntries(height);
-        drawFooter(preferences);
+        drawFooter();
     }
     if (!request_ || imgui::isKeyPressed(GLFW_KEY_ESCAPE)) {
-        close();
+        chooser_.close();
         ImGui::CloseCurrentPopup();
     }
     ImGui::EndPopup();
@@ -110,16 +110,15 @@ void FileBrowser::drawHeader() {
         refresh();
     }
     ImGui::SameLine(0, em(1));
-    ui::text(ui::elided(printable(toString(listing_.folder().lexically_normal())),
-                        ImGui::GetContentRegionAvail().x, true),
+    ui::text(ui::elided(printable(toString(listing_.folder().lexically_normal())), ui::widthLeft(), true),
              theme::kDimText);
 }
 
-void FileBrowser::drawPlaces(const Preferences& preferences, float height) {
+void FileBrowser::drawPlaces(float height) {
     std::error_code error;
     std::vector<std::pair<std::string, fs::path>> places = {{"Home", homeFolder()},
                                                             {"Working folder", fs::current_path(error)}};
-    for (const std::string& recent : preferences.recentFolders) {
+    for (const std::string& recent : chooser_.recentFolders()) {
         const fs::path path = toPath(recent);
         if (path != places[0].second && path != places[1].second) {
             places.emplace_back(printable(path.has_filename() ? toString(path.filename()) : recent), path);
@@ -192,12 +191,11 @@ void FileBrowser::onFieldEvent(ImGuiInputTextCallbackData& field) {
     edited_ = text; // ImGui holds on to `typed_` until it returns.
 }
 
-void FileBrowser::drawFooter(PreferenceStore& preferences) {
+void FileBrowser::drawFooter() {
     const std::string hint = join(request_->extensions, " ") + (request_->extensions.empty() ? "" : "  ·  ") +
                              "Type to filter; ↑ ↓ choose; Tab completes";
-    ui::text(
-        ui::elided(message_.empty() ? hint : printable(message_), ImGui::GetContentRegionAvail().x, true),
-        message_.empty() ? theme::kDimText : theme::kError);
+    ui::text(ui::elided(message_.empty() ? hint : printable(message_), ui::widthLeft(), true),
+             message_.empty() ? theme::kDimText : theme::kError);
     ImGui::SetNextItemWidth(-2 * (em(5) + ImGui::GetStyle().ItemSpacing.x));
     if (focusField_ && !ImGui::IsAnyMouseDown()) {
         focusField_ = false;
@@ -220,9 +218,9 @@ void FileBrowser::drawFooter(PreferenceStore& preferences) {
     const bool cancelled = ui::button("Cancel", "Closes this dialog and changes nothing.", em(5));
     ImGui::SameLine();
     constexpr std::array kVerbs = {"Open", "Save", "Choose"};
-    const char* verb = putAside_             ? "Create"
-                       : !toReplace_.empty() ? "Replace"
-                                             : kVerbs[static_cast<size_t>(request_->goal)];
+    const char* verb = putAside_                      ? "Create"
+                       : chooser_.isAskingToReplace() ? "Replace"
+                                                      : kVerbs[static_cast<size_t>(request_->goal)];
     const bool pressed = ui::accentButton(verb, "Uses the name at the left.", em(5));
     // Enter or a double click goes into a folder of the list, and the button takes it.
     const bool descends = std::exchange(isDoubleClicked_, false) || entered;
@@ -232,9 +230,9 @@ void FileBrowser::drawFooter(PreferenceStore& preferences) {
                (descends || (pressed && request_->goal != Goal::Folder))) {
         enter(chosenPath());
     } else if (pressed || descends) {
-        submit(preferences);
+        submit();
     } else if (cancelled) {
-        close();
+        chooser_.close();
     }
 }
 
@@ -262,45 +260,14 @@ fs::path FileBrowser::chosenPath() const {
     return isOnlyMatch ? listing_.folder() / toPath(shown_[0].name) : path;
 }
 
-void FileBrowser::submit(PreferenceStore& preferences) {
-    fs::path path = chosenPath();
-    const Request request = *request_;
-    std::error_code error;
+void FileBrowser::submit() {
+    const fs::path path = chosenPath();
     focusField_ = true;
-    if (fs::is_directory(path, error) && request.goal != Goal::Folder) {
-        typed_ = request.goal == Goal::NewFile ? toString(request.start.filename()) : "";
+    if (std::error_code error; fs::is_directory(path, error) && request_->goal != Goal::Folder) {
+        typed_ = request_->goal == Goal::NewFile ? toString(request_->start.filename()) : "";
         enter(path);
-        return;
-    }
-    const bool isNew = request.goal == Goal::NewFile;
-    if (isNew &&
-        std::count(request.extensions.begin(), request.extensions.end(), lowerExtension(path)) == 0) {
-        path += toPath(request.extensions.front());
-    }
-    path = path.lexically_normal();
-    try {
-        if (!isNew && !fs::exists(path, error)) {
-            throw InputError("There is nothing by that name.");
-        }
-        std::vector<fs::path> taken = request.files(path);
-        if (request.check) {
-            std::for_each(taken.begin(), taken.end(), request.check);
-        }
-        std::erase_if(taken, [&](const fs::path& file) { return !fs::exists(file, error); });
-        if (isNew && !taken.empty() && std::exchange(toReplace_, path) != path) {
-            const std::string name = toString(taken.front().filename());
-            message_ = taken.size() == 1
-                           ? name + " exists. Replace it?"
-                           : fmt::format("{} and {} more exist. Replace them?", name, taken.size() - 1);
-            return;
-        }
-        request.accept(path);
-        preferences.noteFolder(request.goal == Goal::Folder && path.has_filename() ? path
-                                                                                   : path.parent_path());
-        close();
-    } catch (const InputError& failure) {
-        message_ = failure.what();
-        toReplace_.clear();
+    } else {
+        message_ = chooser_.choose(path);
     }
 }
 

@@ -1,65 +1,47 @@
 #pragma once
 
-#include "document/preferences.h"
-#include "viewer/widgets/folder_listing.h"
-
-#include <functional>
-#include <optional>
+#include "session/files/file_chooser.h"
+#include "session/files/folder_listing.h"
 
 struct ImGuiInputTextCallbackData;
 
 namespace shadelab {
 
-/// A dialog for choosing a file or a folder, which can be worked from the keyboard alone.
+/// The dialog that answers a FileChooser's request. It can be used with the keyboard alone.
 class FileBrowser {
 public:
-    enum class Goal { ExistingFile, NewFile, Folder };
+    explicit FileBrowser(FileChooser& chooser) : chooser_(chooser), request_(chooser.request()) {}
 
-    struct Request {
-        std::string title;
-        Goal goal = Goal::ExistingFile;
-        std::vector<std::string_view> extensions; ///< In lower case, with the dot. A new file gets the first.
-        fs::path start; ///< A folder, or a file to suggest; the last folder when empty.
-        /// If it throws InputError, the dialog stays open and shows that.
-        std::function<void(const fs::path&)> accept;
-        /// The same for each of `files`, before the user is asked whether to replace a file.
-        std::function<void(const fs::path&)> check;
-        /// The files that a name stands for.
-        std::function<std::vector<fs::path>(const fs::path&)> files = [](const fs::path& path) {
-            return std::vector{path};
-        };
-    };
-
-    void open(Request request);
-    void close() { request_.reset(); }
-    bool isOpen() const { return request_.has_value(); }
-    void draw(PreferenceStore& preferences);
+    void draw();
 
 private:
+    using Goal = FileRequest::Goal;
+
+    void start();
     void enter(const fs::path& folder);
     /// Lists the folder that what is typed leads to, filtered by the rest.
     void refresh();
     void setTyped(std::string text);
     void drawHeader();
-    void drawPlaces(const Preferences& preferences, float height);
+    void drawPlaces(float height);
     void drawEntries(float height);
-    void drawFooter(PreferenceStore& preferences);
+    void drawFooter();
     void onFieldEvent(ImGuiInputTextCallbackData& field);
     void makeFolder();
     fs::path chosenPath() const;
-    void submit(PreferenceStore& preferences);
+    void submit();
 
-    std::optional<Request> request_;
+    FileChooser& chooser_;
+    const std::optional<FileRequest>& request_;
     fs::path folder_;
     FolderListing listing_;
     std::vector<FolderListing::Entry> shown_;
     std::optional<size_t> cursor_; ///< In `shown_`.
     std::string typed_;
     std::optional<std::string> edited_;   ///< What the field has come to hold in this frame.
-    bool filters_ = false;                ///< A suggested name does not, until it is edited.
+    bool filters_ = false;                ///< `typed_` filters the list, unless it is the suggested name.
     std::optional<std::string> putAside_; ///< What was typed, while the field names a new folder.
     std::string message_;
-    fs::path toReplace_; ///< The user has been told that it exists.
     bool showsHidden_ = false;
     bool focusField_ = false;
     bool scrollToCursor_ = false;

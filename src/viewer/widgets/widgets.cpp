@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "viewer/platform/gui.h"
 
-#include <functional>
-
 namespace shadelab::ui {
 namespace {
 
@@ -23,6 +21,18 @@ vec2 drawPlate(vec2 textSize, vec2 position, vec2 pivot) {
     const vec2 corner = glm::round(position - pivot * size);
     ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, theme::kShade, em(0.3F));
     return corner + padding;
+}
+
+bool beginCard(const char* id, vec2 position, vec2 pivot, float width) {
+    const vec2 room = vec2(ImGui::GetIO().DisplaySize) - em(3);
+    width = glm::min(width, room.x);
+    ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
+    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, glm::max(room.y, 1.0F)});
+    const bool isOpen = ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize);
+    if (ImGui::IsWindowAppearing()) {
+        Gui::askForFrames(); // A card is hidden in its first frame, which therefore looks unchanged.
+    }
+    return isOpen;
 }
 
 bool litButton(const char* words, float width) {
@@ -64,14 +74,13 @@ Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags) {
 }
 
 Scope card(const char* id, vec2 position, vec2 pivot, float width) {
-    const vec2 room = vec2(ImGui::GetIO().DisplaySize) - em(3);
-    ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
-    ImGui::SetNextWindowSizeConstraints({glm::min(width, room.x), 0},
-                                        {glm::min(width, room.x), glm::max(room.y, 1.0F)});
-    const bool isOpen = ImGui::Begin(id, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize);
-    if (ImGui::IsWindowAppearing()) {
-        Gui::askForFrames(); // A card is hidden in its first frame, which therefore looks unchanged.
-    }
+    return {ImGui::End, beginCard(id, position, pivot, width)};
+}
+
+Scope stackedCard(const char* id, Rect& free, float width, float align) {
+    const vec2 position(glm::mix(free.min.x + em(0.6F), free.max.x - em(0.6F), align), free.max.y - em(0.6F));
+    const bool isOpen = beginCard(id, position, {align, 1}, glm::min(width, free.size().x - em(1.2F)));
+    free.max.y -= ImGui::GetWindowHeight() + em(0.2F);
     return {ImGui::End, isOpen};
 }
 
@@ -88,14 +97,17 @@ void text(std::string_view words, ImU32 color, theme::Font font) {
 void paragraph(std::string_view words, ImU32 color) {
     // ImGui alone would also break after a point or a comma, within a number or a file's name.
     ImGui::PushTextWrapPos();
-    text(wrapped(words, ImGui::GetContentRegionAvail().x - 1), color);
+    text(wrapped(words, widthLeft() - 1), color);
     ImGui::PopTextWrapPos();
 }
 
 void textAtRight(std::string_view words, ImU32 color) {
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
-                         glm::max(ImGui::GetContentRegionAvail().x - sizeOf(words).x, 0.0F));
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + glm::max(widthLeft() - sizeOf(words).x, 0.0F));
     text(words, color);
+}
+
+void centeredText(std::string_view words, vec2 center, ImU32 color) {
+    drawText(*ImGui::GetWindowDrawList(), center - sizeOf(words) / 2.0F, color, words);
 }
 
 vec2 sizeOf(std::string_view words) {
@@ -139,7 +151,9 @@ std::string wrapped(std::string_view words, float width, bool elides) {
 }
 
 void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color) {
-    drawText(*ImGui::GetWindowDrawList(), drawPlate(sizeOf(words), position, pivot), color, words);
+    if (!words.empty()) {
+        drawText(*ImGui::GetWindowDrawList(), drawPlate(sizeOf(words), position, pivot), color, words);
+    }
 }
 
 float captionedBadge(std::string_view lines, float width, vec2 position, vec2 pivot, ImU32 color) {
@@ -204,29 +218,53 @@ bool accentButton(const char* words, std::string_view help, float width) {
 
 bool toggleButton(std::string_view words, bool isOn, std::string_view help, float width) {
     const Scope id = withId(words);
-    width = width > 0 ? width
-                      : glm::min(sizeOf(words).x + 2 * ImGui::GetStyle().FramePadding.x,
-                                 ImGui::GetContentRegionAvail().x);
+    width = width > 0 ? width : glm::min(sizeOf(words).x + 2 * ImGui::GetStyle().FramePadding.x, widthLeft());
     const bool pressed = isOn ? litButton("##toggle", width) : ImGui::Button("##toggle", {width, 0});
     const std::string shown = elided(words, width - 2 * ImGui::GetStyle().FramePadding.x + 1);
-    const Rect frame{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
-    drawText(*ImGui::GetWindowDrawList(), frame.center() - sizeOf(shown) / 2.0F,
-             isOn ? theme::kOnAccent : theme::kText, shown);
+    centeredText(shown, itemRect().center(), isOn ? theme::kOnAccent : theme::kText);
     tooltip(help);
     return pressed;
 }
 
-void sameLineIfFits(std::string_view words) {
+void sameLineIfFits(float width) {
     ImGui::SameLine();
-    if (ImGui::GetContentRegionAvail().x < sizeOf(words).x + 2 * ImGui::GetStyle().FramePadding.x) {
+    if (widthLeft() < width) {
         ImGui::NewLine();
     }
 }
 
-bool checkbox(const char* words, bool& value, std::string_view help) {
+void sameLineIfFits(std::string_view words) {
+    sameLineIfFits(sizeOf(words).x + 2 * ImGui::GetStyle().FramePadding.x);
+}
+
+bool checkbox(const char* words, bool& value, std::string_view help, const char* note) {
     const bool changed = ImGui::Checkbox(words, &value);
-    tooltip(help);
+    tooltip(help, note);
     return changed;
+}
+
+bool hitArea(const char* id, vec2 corner, vec2 size, std::string_view help, ImGuiButtonFlags flags) {
+    ImGui::SetCursorScreenPos(corner);
+    const bool pressed = ImGui::InvisibleButton(id, glm::max(size, 1.0F), flags);
+    tooltip(help);
+    return pressed;
+}
+
+void buttonRow(std::span<const std::string_view> labels, float width,
+               const std::function<void(size_t, float)>& draw) {
+    const float gap = std::round(em(0.15F));
+    float spare = width + gap;
+    for (const std::string_view words : labels) {
+        spare -= sizeOf(words).x + gap;
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    for (size_t i = 0; i < labels.size(); ++i) {
+        if (i > 0) {
+            ImGui::SameLine(0, gap);
+        }
+        draw(i, std::floor(sizeOf(labels[i]).x + spare / static_cast<float>(labels.size())));
+    }
+    ImGui::PopStyleVar();
 }
 
 bool closeButton(std::string_view help) {
@@ -246,7 +284,7 @@ bool closeButton(std::string_view help) {
 
 bool listItem(std::string_view words, bool selected, ImU32 color) {
     const vec2 position = ImGui::GetCursorScreenPos();
-    const float width = ImGui::GetContentRegionAvail().x;
+    const float width = widthLeft();
     const bool pressed = ImGui::Selectable(
         "##item", selected, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
     drawText(*ImGui::GetWindowDrawList(), position, color, elided(words, width));
@@ -273,7 +311,7 @@ bool section(std::string_view title, bool openAtFirst) {
     const ImGuiID key = ImGui::GetID("open");
     bool isOpen = ImGui::GetStateStorage()->GetBool(key, openAtFirst);
     const vec2 corner = ImGui::GetCursorScreenPos();
-    const vec2 size(glm::max(ImGui::GetContentRegionAvail().x, 1.0F), ImGui::GetFrameHeight());
+    const vec2 size(glm::max(widthLeft(), 1.0F), ImGui::GetFrameHeight());
     if (ImGui::InvisibleButton("heading", size)) {
         isOpen = !isOpen;
         ImGui::GetStateStorage()->SetBool(key, isOpen);
@@ -288,34 +326,26 @@ bool section(std::string_view title, bool openAtFirst) {
     return isOpen;
 }
 
-bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note,
-               float width) {
+bool segmented(std::span<const Choice> choices, size_t& chosen, const char* note, float width,
+               size_t perRow) {
     const size_t before = chosen;
-    const float gap = std::round(em(0.15F));
+    std::vector<std::string_view> labels(choices.size());
+    std::transform(choices.begin(), choices.end(), labels.begin(), std::mem_fn(&Choice::label));
     ImGui::BeginGroup();
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
-    width = width > 0 ? width : ImGui::GetContentRegionAvail().x;
-    for (size_t first = 0; first < choices.size(); first += perRow) {
-        const std::span<const Choice> row = choices.subspan(first, std::min(perRow, choices.size() - first));
-        float spare = width + gap;
-        for (const Choice& choice : row) {
-            spare -= sizeOf(choice.label).x + gap;
-        }
-        for (size_t i = first; i < first + row.size(); ++i) {
-            const std::string words(choices[i].label);
-            const float buttonWidth = std::floor(sizeOf(words).x + spare / static_cast<float>(row.size()));
-            if (i > first) {
-                ImGui::SameLine();
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, vec2(std::round(em(0.15F))));
+    width = width > 0 ? width : widthLeft();
+    for (size_t first = 0; first < labels.size(); first += perRow) {
+        const auto row = std::span(labels).subspan(first, std::min(perRow, labels.size() - first));
+        buttonRow(row, width, [&](size_t i, float own) {
+            const std::string words(row[i]);
+            if (first + i == before ? litButton(words.c_str(), own)
+                                    : ImGui::Button(words.c_str(), {own, 0})) {
+                chosen = first + i;
             }
-            chosen = (i == before ? litButton(words.c_str(), buttonWidth)
-                                  : ImGui::Button(words.c_str(), {buttonWidth, 0}))
-                         ? i
-                         : chosen;
-            tooltip(choices[i].help, note);
-        }
+            tooltip(choices[first + i].help, note);
+        });
     }
-    ImGui::PopStyleVar(2);
+    ImGui::PopStyleVar();
     ImGui::EndGroup();
     return chosen != before;
 }

@@ -3,6 +3,7 @@
 #include "settings/setting.h"
 #include "viewer/widgets/theme.h"
 
+#include <functional>
 #include <string_view>
 
 /// The parts that the panels are made of. Text given to them is only ever text: never a format or an ImGui
@@ -49,9 +50,28 @@ Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags = 0);
 /// A floating card, as high as its content, whose point `pivot` (0 to 1) is at `position`.
 Scope card(const char* id, vec2 position, vec2 pivot, float width);
 
+/// A card at the foot of `free`, which then ends above it. `align` is 0 for the left, and 0.5 for the middle.
+Scope stackedCard(const char* id, Rect& free, float width, float align = 0.5F);
+
+/// To the right of the cursor.
+inline float widthLeft() {
+    return ImGui::GetContentRegionAvail().x;
+}
+
+/// Of the last item.
+inline Rect itemRect() {
+    return {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+}
+
+inline ImU32 packColor(const vec3& color) {
+    return ImGui::ColorConvertFloat4ToU32({color.r, color.g, color.b, 1});
+}
+
 void text(std::string_view words, ImU32 color = theme::kText, theme::Font font = theme::Font::Regular);
 void paragraph(std::string_view words, ImU32 color = theme::kText);
 void textAtRight(std::string_view words, ImU32 color = theme::kText);
+/// Drawn at a place on the screen, outside the layout.
+void centeredText(std::string_view words, vec2 center, ImU32 color);
 vec2 sizeOf(std::string_view words);
 
 /// Shortened with an ellipsis, at its start or its end, to fit `width`.
@@ -60,7 +80,7 @@ std::string elided(std::string_view words, float width, bool keepEnd = false);
 /// With line ends in place of spaces, to fit `width`. A word that is wider still is elided, if asked.
 std::string wrapped(std::string_view words, float width, bool elides = false);
 
-/// Text on a dark plate, drawn over the picture. `pivot` is as for card().
+/// Text on a dark plate, drawn over the picture. `pivot` is as for card(). Empty text draws nothing.
 void badge(std::string_view words, vec2 position, vec2 pivot, ImU32 color = theme::kText);
 
 /// The same for several lines, wrapped to `width`, of which only the first has the colour. Returns its
@@ -76,11 +96,17 @@ void label(std::string_view words, std::string_view help, const char* note = nul
 
 bool button(const char* words, std::string_view help, float width = 0);
 bool accentButton(const char* words, std::string_view help, float width = 0);
-bool checkbox(const char* words, bool& value, std::string_view help);
+bool checkbox(const char* words, bool& value, std::string_view help, const char* note = nullptr);
+/// An invisible button at a place on the screen.
+bool hitArea(const char* id, vec2 corner, vec2 size, std::string_view help, ImGuiButtonFlags flags = 0);
+/// Lays out buttons with these labels so that they fill `width`. `draw` is given each one's index and width.
+void buttonRow(std::span<const std::string_view> labels, float width,
+               const std::function<void(size_t, float)>& draw);
 
 /// A button that is lit while `isOn`.
 bool toggleButton(std::string_view words, bool isOn, std::string_view help, float width = 0);
-/// Keeps the next button on this line if there is room for one with these words.
+/// Keeps the next item on this line if there is room for this width, or for a button with these words.
+void sameLineIfFits(float width);
 void sameLineIfFits(std::string_view words);
 
 /// A small cross at the right end of the line.
@@ -96,8 +122,8 @@ void drawChevron(vec2 center, bool down);
 bool section(std::string_view title, bool openAtFirst = false);
 void unfoldSection(std::string_view title);
 
-/// Buttons side by side, `perRow` of them to a row, of which one is lit. Returns true on a change.
-bool segmented(std::span<const Choice> choices, size_t& chosen, size_t perRow, const char* note = nullptr,
-               float width = 0);
+/// Buttons side by side, of which one is lit. Returns true on a change.
+bool segmented(std::span<const Choice> choices, size_t& chosen, const char* note = nullptr, float width = 0,
+               size_t perRow = SIZE_MAX);
 
 } // namespace shadelab::ui

@@ -24,7 +24,7 @@ void ZoomableImage::draw(vec2 room) {
     const vec2 size = glm::max(glm::round(glm::min(room, texels * fit * zoom_)), 1.0F);
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::floor((room.x - size.x) / 2));
     ImGui::InvisibleButton("image", size);
-    const ui::Rect frame{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    const ui::Rect frame = ui::itemRect();
     const vec2 whole = texels * fit * zoom_;
     center_ = glm::clamp(center_, size / whole / 2.0F, glm::max(1.0F - size / whole / 2.0F, 0.5F));
     size_t level = 0;

@@ -1,0 +1,68 @@
+#include "session/comparison.h"
+
+#include "io/image/image_file.h"
+#include "measure/reference.h"
+
+namespace shadelab {
+
+void Comparison::start(Versus versus) {
+    versus.layout = latest_.layout;
+    versus.wipe = latest_.wipe;
+    work_ = makeWork(work_.settings, versus, work_.lesson);
+    editor_.side = Side::Auto;
+}
+
+void Comparison::pin() {
+    notices_.toast(work_.versus ? fmt::format("Pinned as A anew; {}Z brings the old A back", kControlKeyName)
+                                : "Pinned as A; now change a technique");
+    start({});
+}
+
+void Comparison::compareWithTruth() {
+    Settings truth = withoutOwnSamples(work_.settings);
+    truth.engine.id = idOfTruth();
+    if (engineOf(work_.settings).isTruth) {
+        work_.settings.engine.id = standInEngine();
+    }
+    compareWith(differences(work_.settings, truth));
+    setLayout(Layout::HeatMap);
+}
+
+void Comparison::compareWithImage(const std::string& path) {
+    loadImage(path);
+    start({.image = path});
+}
+
+void Comparison::nextLayout() {
+    setLayout(static_cast<Layout>((static_cast<size_t>(work_.versus->layout) + 1) % kLayouts.size()));
+}
+
+void Comparison::removeDifference(std::string_view key) {
+    std::erase_if(work_.versus->edits, [&](const SettingEdit& edit) { return edit.key == key; });
+}
+
+void Comparison::setTruth(size_t choice) {
+    std::get<field::Enum>(findSetting("truth").field).set(work_.settings, choice);
+    removeDifference("truth");
+}
+
+void Comparison::nextEditedSide() {
+    const size_t next = (static_cast<size_t>(editor_.side) + 1) % kSides.size();
+    editor_.side = static_cast<Side>(next);
+    notices_.toast(fmt::format("Changes go to: {}", kSides[next].label));
+}
+
+void Comparison::loadImage(const std::string& path) {
+    image_ = path.empty() ? nullptr : std::make_shared<const Image>(readImage(toPath(path)));
+    imagePath_ = path;
+}
+
+void Comparison::update() {
+    const std::string path = work_.versus ? work_.versus->image : "";
+    if (path != imagePath_ && !notices_.attempt([&] { loadImage(path); })) {
+        work_.versus.reset();
+    }
+    latest_ = work_.versus.value_or(latest_);
+}
+
+} // namespace shadelab

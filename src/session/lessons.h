@@ -1,0 +1,68 @@
+#pragma once
+
+#include "document/preferences.h"
+#include "session/editor.h"
+#include "session/tools.h"
+#include "teach/course.h"
+
+namespace shadelab {
+
+/// The course that the user follows, and the open lesson: trying its suggestions, and writing it.
+class Lessons {
+public:
+    Lessons(Workspace& workspace, Editor& editor, Tools& tools, PreferenceStore& preferences)
+        : workspace_(workspace), editor_(editor), tools_(tools), preferences_(preferences) {}
+
+    const Course& course() const { return course_; }
+    void setCourse(Course course) { course_ = std::move(course); }
+    /// Opens the course's first lesson that has not been seen. Throws InputError if the course is empty.
+    void openCourse(Course course);
+    bool isSeen(const Course::Entry& lesson) const;
+    /// The index in the course of the lesson that is open or loading.
+    std::optional<size_t> place() const;
+    /// Opens a later or an earlier lesson of the course.
+    void step(int steps);
+
+    /// Null if the work has no lesson, or the user has closed it.
+    const Lesson* shown() const;
+    /// Hides the lesson, which stays in the work. An undo that restores the comparison `ended` shows it
+    /// again.
+    void close(const std::optional<Versus>& ended = std::nullopt);
+    bool isApplied(const Suggestion& suggestion) const;
+    /// Applies the suggestion, or restores the values that the lesson opened with. `picture` may be null.
+    void toggle(const Suggestion& suggestion, const Shot* picture);
+
+    /// Adds a lesson to the work if it has none, and starts editing it.
+    void edit();
+    void rewrite(Lesson lesson) { workspace_.work().lesson = std::move(lesson); }
+    void stopEditing() { isEditing_ = false; }
+    bool isEditing() const { return isEditing_; }
+
+    /// The user's changes from now on make a new suggestion.
+    void startRecording() { beforeRecording_ = workspace_.work(); }
+    /// The suggestion so far; absent while none is being recorded.
+    std::optional<Suggestion> recording() const;
+    /// False if the user has made changes on another side, which the suggestion leaves out.
+    bool isRecordingComplete() const;
+    /// Restores the work as it was before the recording, if there is one.
+    void endRecording(bool keepsSuggestion);
+
+    void noteOpened(const Document& document);
+    void noteSaved(const fs::path& path);
+    /// Call it after each frame's changes.
+    void update();
+
+private:
+    Work workBeforeRecording() const;
+
+    Workspace& workspace_;
+    Editor& editor_;
+    Tools& tools_;
+    PreferenceStore& preferences_;
+    Course course_;
+    bool isEditing_ = false;
+    std::optional<Versus> ended_;
+    std::optional<Work> beforeRecording_;
+};
+
+} // namespace shadelab

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "session/editor.h"
+#include "session/files/recovery_offer.h"
+#include "viewer/widgets/widgets.h"
+
+namespace shadelab {
+
+/// `faults` say why the picture is not what was asked for. They are shown for as long as they are given.
+void drawNotices(Notices& notices, const std::vector<std::string>& faults, Editor& editor,
+                 const ui::Rect& area);
+
+/// Returns false if the user cancelled.
+bool drawProgress(const ui::Rect& area, std::string_view title, const Progress& progress);
+
+void drawRecoveryOffer(RecoveryOffer& offer, ui::Rect& free);
+
+} // namespace shadelab
