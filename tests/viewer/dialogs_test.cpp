@@ -98,6 +98,13 @@ TEST_F(Dialogs, AScreenshotWithThePanelLeavesOutTheMenuThatAskedForIt) {
     EXPECT_EQ(window.at(kWithPanel.x, kWithPanel.y), vec4(1, 0, 0, 1));
 }
 
+TEST_F(Dialogs, TheAxesLieAtTheFootOfThePictureAndAClickOnATipLooksAlongIt) {
+    const Desktop desktop(folder, "model.obj --preset plain --axes on --eye 0,0,4 --target 0,0,0");
+    constexpr ivec2 kTipOfX(90, 666);
+    desktop.click(kTipOfX.x, kTipOfX.y);
+    EXPECT_EQ(shownBy(desktop).camera.eye, dvec3(4, 0, 0));
+}
+
 TEST_F(Dialogs, TheWindowAnswersBeforeItDrawsANewLightingModel) {
     const Desktop desktop(folder, "model.obj --preset plain", "VISUAL=true");
     const size_t before = folder.read(".log").size();

@@ -32,11 +32,9 @@ ui::Rect Viewport::pictureArea(const ui::Rect& whole) const {
 }
 
 ui::Rect Viewport::sideArea(const ui::Rect& area, bool isB) const {
-    if (!isSideBySide()) {
-        return area;
-    }
-    const vec2 size = sideSize(Layout::SideBySide, area.size());
-    const vec2 corner = area.min + vec2(isB ? size.x : 0, 0);
+    // An early `return area` makes GCC 12.2's SLP vectoriser lose `max`.
+    const vec2 size = isSideBySide() ? vec2(sideSize(Layout::SideBySide, area.size())) : area.size();
+    const vec2 corner = area.min + vec2(isSideBySide() && isB ? size.x : 0, 0);
     return {corner, corner + size};
 }
 
