@@ -1,10 +1,8 @@
 // Leaves only a surface's depth, except where it is cut out.
-#include "lib/surface.glsl"
+#include "stages/material.glsl"
 
 void main() {
-#ifdef COVERAGE_CUT_OUT
-    if (surfaceAtPixel().opacity < uAlphaCutoff) {
+    if (IS_CUT_OUT && isCutAway(surfaceAtPixel())) {
         discard;
     }
-#endif
 }

@@ -1,5 +1,5 @@
 // Chooses how finely to cut a triangle, from its size on the screen.
-#include "lib/material.glsl"
+#include "lib/material_maps.glsl"
 #include "lib/vertex.glsl"
 #include "lib/view.glsl"
 

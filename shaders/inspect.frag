@@ -1,5 +1,5 @@
 // Writes out what goes into a pixel's colour, four numbers at a time, for engines/raster/inspect.cpp.
-#include "lib/shade.glsl"
+#include "stages/lights.glsl"
 #include "lib/stored_depth.glsl"
 
 uniform int uRecord;
@@ -10,32 +10,25 @@ layout(location = 0) out vec4 record;
 
 void main() {
     Surface surface = surfaceAtPixel();
-    LocalLight light = lightWithoutLights(surface, brdfAtPixel(surface));
+    LocalLight light = surroundingLight(surface, brdfAtPixel(surface));
     float seen[8] = float[](1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0);
-#define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface);
+#define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface, true);
     FOR_EACH_LIGHT(NOTE_VISIBILITY)
 
     // With no light of its own, what is left is the reflection or refraction that is mixed in.
     vec4 mirrored = surfaceColor(surface, LocalLight(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0)));
 
-    float ambientLost = 1.0 - max3(light.ambient) / max(max3(uAmbient * uKa * surface.albedo), 1e-30);
-    vec4 records[12] = vec4[](
-        vec4(uIdentity, gl_FragCoord.z, seenFromBehind() ? -1.0 : 1.0), vec4(vPosition, surface.opacity),
-        vec4(surface.normal, surface.shininess), vec4(surface.albedo, surface.roughness),
-        vec4(surface.Ks, surface.metalness), vec4(surface.Ke, surface.tangent.x),
-        vec4(mainChart(surface).uv, surface.tangent.yz),
+    float ambientLost = 1.0 - max3(light.ambient) / max(max3(uAmbient * uKa * surface.material.albedo), 1e-30);
+    vec4 records[] = vec4[](
+        vec4(uIdentity, gl_FragCoord.z, seenFromBehind() ? -1.0 : 1.0), vec4(vPosition, mainChart(surface).uv.x),
+        vec4(surface.normal, mainChart(surface).uv.y), vec4(surface.tangent, ambientLost),
         vec4(seen[0], seen[1], seen[2], seen[3]), vec4(seen[4], seen[5], seen[6], seen[7]),
-        vec4(light.diffuse, ambientLost), vec4(light.specular, 0.0), mirrored);
+        vec4(light.diffuse, 0.0), vec4(light.specular, 0.0), mirrored, MATERIAL_RECORDS(surface.material));
     record = records[uRecord];
-#ifdef SIMULATES_DEPTH
+#if SIMULATES_DEPTH
     gl_FragDepth = storedDepth(vPosition);
 #endif
-#ifdef COVERAGE_CUT_OUT
-    if (surface.opacity < uAlphaCutoff) {
-        discard;
-    }
-#endif
-    if (gl_FragCoord.z <= uNearerDepth) {
+    if (isCutAway(surface) || gl_FragCoord.z <= uNearerDepth) {
         discard;
     }
 }

@@ -7,9 +7,7 @@ layout(location = 0) out vec4 fragColor;
 void main() {
     Surface surface = surfaceAtPixel();
     fragColor = vec4(toOctahedral(surface.normal), toOctahedral(gathererAtPixel(surface, 1.0).faceNormal));
-#if defined(COVERAGE_CUT_OUT)
-    if (surface.opacity < uAlphaCutoff) {
+    if (isCutAway(surface)) {
         discard;
     }
-#endif
 }

@@ -1,17 +1,11 @@
 // Leaves a surface's depth in a shadow map, except where light passes through it.
-#include "lib/output.glsl"
-#include "lib/surface.glsl"
+#include "shared/color.glsl"
+#include "stages/material.glsl"
 
 void main() {
-#if !defined(COVERAGE_OPAQUE)
-    float opacity = surfaceAtPixel().opacity;
-#if defined(COVERAGE_BLENDED) && STIPPLES
     // A fine pattern of holes, which the filters average to a pale shadow.
-    if (opacity < bayerThreshold(ivec2(gl_FragCoord.xy))) {
-#else
-    if (opacity < uAlphaCutoff) {
-#endif
+    float cutoff = STIPPLES ? bayerThreshold(ivec2(gl_FragCoord.xy)) : uAlphaCutoff;
+    if ((IS_BLENDED || IS_CUT_OUT) && surfaceAtPixel().material.opacity < cutoff) {
         discard;
     }
-#endif
 }

@@ -1,5 +1,5 @@
 // A corner of a shadow volume: a caster's vertex, or where the light sweeps it to.
-#include "lib/common.glsl"
+#include "shared/common.glsl"
 #include "lib/view.glsl"
 
 layout(location = 0) in vec4 aPosition; // w is 0 for a vertex that is swept.

@@ -1,5 +1,5 @@
 // Turns a cube map into a sphere map or a lat-long map. The inverse of the lookups in lib/environment.glsl.
-#include "lib/common.glsl"
+#include "shared/common.glsl"
 
 uniform samplerCube uSource;
 uniform mat3 uToCube;

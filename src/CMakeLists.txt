@@ -7,7 +7,7 @@ list(REMOVE_ITEM program_sources ${sources})
 
 # All that needs no window, which the tests and the tools link too.
 add_library(shadelab_core STATIC ${sources})
-target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(shadelab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/shaders)
 target_link_libraries(shadelab_core
     PUBLIC dep::fmt dep::glad dep::glm dep::json
     PRIVATE dep::avif dep::b64 dep::clipper dep::draco dep::egl dep::embree dep::fast_float dep::gif dep::iconv

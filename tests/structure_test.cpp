@@ -15,7 +15,7 @@ namespace {
 
 /// From the bottom. Each includes only itself and those before it.
 const std::vector<std::string_view> kLayers = {
-    "base",   "glsl",    "image", "geometry", "settings", "material", "scene",   "io",     "gl", "shading",
+    "base",   "glsl",    "image", "geometry", "material", "settings", "scene",   "io",     "gl", "shading",
     "render", "engines", "draw",  "measure",  "teach",    "document", "session", "viewer", "app"};
 
 /// The text of each file below a folder of the repository, by its path from there.
@@ -114,19 +114,12 @@ TEST(Structure, OnlyItsOwnFileTheListAndTheSettingNameAnEngine) {
     EXPECT_THAT(filesMatching(std::regex(pattern)), testing::SizeIs(choicesOf("engine").size() + 2));
 }
 
-TEST(Structure, AtMostThreeFilesBesidesItsShaderNameALightingModel) {
-    const std::vector<Choice> choices = choicesOf("lighting");
-    // The first is `auto`, and the last stands for any file.
-    for (const Choice& model : std::span(choices).subspan(1, choices.size() - 2)) {
-        std::string name(model.name);
-        std::erase(name, '-');
-        // `phong` is a value of `shading` too, so the name in quotes counts only where it opens a choice.
-        const std::string pattern =
-            fmt::format("\\b{}Model\\b|\\{{\"{}\"|LIGHTING_{}", name, model.name, name);
-        EXPECT_THAT(filesMatching(std::regex(pattern, std::regex::icase)),
-                    testing::SizeIs(testing::AllOf(testing::Ge(2), testing::Le(3))))
-            << model.name;
-    }
+TEST(Structure, FewFilesKnowAMaterialsValuesByName) {
+    std::vector<std::string> files = filesMatching(std::regex("shininess|metalness", std::regex::icase));
+    std::erase_if(files, [](const std::string& file) {
+        return file.starts_with("io/") || file.starts_with("material/");
+    });
+    EXPECT_THAT(files, testing::SizeIs(testing::AllOf(testing::Ge(1), testing::Le(12))));
 }
 
 TEST(Structure, EachPlatformLibraryStaysInItsFolder) {

@@ -1,11 +1,11 @@
 // The light that leaves one layer of a bundle, back along its rays.
-#include "lib/shade.glsl"
+#include "stages/lights.glsl"
 
 layout(location = 0) out vec4 fragColor;
 
 void main() {
     Surface surface = surfaceAtPixel();
-    surface.opacity = 1.0; // The rays that pass through it have gone on to the next layer.
+    surface.material.opacity = 1.0; // The rays that pass through it have gone on to the next layer.
     LocalLight light = localLight(surface);
 #ifdef EMITTER_VIEWS
     light.emission = vec3(0.0); // They are sampled by themselves.

@@ -1,26 +1,25 @@
 // Sends a finished vertex to the rasteriser and, for flat and Gouraud shading, lights it.
 #define VARYING out
 #include "lib/lights.glsl"
-#include "lib/material.glsl"
+#include "lib/material_maps.glsl"
 #include "lib/varyings.glsl"
 #include "lib/vertex.glsl"
 
-#ifdef INVARIANT
+#if INVARIANT
 invariant gl_Position; // Two programs must give the same depths.
 #endif
 
 void lightVertex(vec3 position, vec3 N, vec3 tangent) {
 #if LIGHT_PER_VERTEX
-    BrdfMaterial material = BrdfMaterial(uKd, uKs, uShininess, uRoughness, uMetalness);
-    BrdfInput front = withBasisColors(makeBrdfInput(N, tangent, towardsEye(position), material));
-    BrdfInput back = withBasisColors(makeBrdfInput(-N, tangent, towardsEye(position), material));
+    BrdfInput front = withBasisColors(makeBrdfInput(N, tangent, towardsEye(position), uMaterial), HAS_OWN_COLORS);
+    BrdfInput back = withBasisColors(makeBrdfInput(-N, tangent, towardsEye(position), uMaterial), HAS_OWN_COLORS);
     for (int i = 0; i < WEIGHT_SETS * LIGHT_COUNT; ++i) {
         if (i == LIGHT_COUNT) {
             front.diffuse = back.diffuse = vec3(0.0);
         }
-        vFrontWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, front));
+        vFrontWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, front), HAS_OWN_COLORS);
 #if TWO_SIDED
-        vBackWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, back));
+        vBackWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, back), HAS_OWN_COLORS);
 #endif
     }
 #endif
@@ -53,9 +52,6 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     vObjectNormal = vertex.objectNormal;
     vGradientToScene = vertex.gradientToScene;
 #endif
-#if LIGHT_AT_CENTROID
-    lightVertex(vertex.faceCentroid, vertex.normal, vertex.tangent.xyz);
-#else
-    lightVertex(vertex.position, litNormal, vertex.tangent.xyz);
-#endif
+    lightVertex(LIGHT_AT_CENTROID ? vertex.faceCentroid : vertex.position, LIGHT_AT_CENTROID ? vertex.normal : litNormal,
+                vertex.tangent.xyz);
 }

@@ -1,5 +1,5 @@
-// Looks up the light from the surroundings, by a direction in the scene. The twin of scene/environment.cpp.
-#include "lib/common.glsl"
+// Looks up the light from the surroundings, by a direction in the scene.
+#include "shared/environment.glsl"
 
 #if defined(LOOKUP_SPHERE) || defined(LOOKUP_LATLONG)
 #define IS_UNWRAPPED 1
@@ -22,9 +22,6 @@ uniform vec4 uSuns[2 * SUN_COUNT]; // The direction of each, and its colour.
 #endif
 uniform mat3 uToEnvironment;
 uniform float uEnvIntensity;
-
-// The slope for which the glossy cube's first level is blurred. It doubles with each level.
-const float GLOSSY_ALPHA = 1.0 / 16.0;
 
 // The two flat maps have no mipmaps, as their uv leaps at a seam.
 vec3 sharpEnvironment(vec3 direction) {
@@ -51,23 +48,18 @@ vec3 blurredEnvironment(vec3 direction, float alpha) {
     float level = log2(max(alpha * float(textureSize(uSharpCube, 0).x), 1.0));
     return mix(sharpEnvironment(direction), textureLod(uSharpCube, direction, level).rgb, saturate(ratio));
 #else
-    vec3 glossy = uEnvIntensity * textureLod(uGlossyCube, uToEnvironment * direction, log2(max(ratio, 1.0))).rgb;
-#if MAY_BE_SHARP
-    return mix(sharpEnvironment(direction), glossy, saturate(ratio));
-#else
-    return glossy;
-#endif
+    vec3 glossy = uEnvIntensity * textureLod(uGlossyCube, uToEnvironment * direction, glossyLevel(alpha)).rgb;
+    return MAY_BE_SHARP ? mix(sharpEnvironment(direction), glossy, saturate(ratio)) : glossy;
 #endif
 }
 
-// What a white matte surface shows. Ramamoorthi and Hanrahan 2001. The twin of scene/irradiance.cpp.
+// What a white matte surface shows.
 vec3 environmentIrradiance(vec3 normal) {
     vec3 n = uToEnvironment * normal;
-    float terms[9] = float[](1.0, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3.0 * n.z * n.z - 1.0, n.x * n.z,
-                             n.x * n.x - n.y * n.y);
+    mat3 terms = harmonicsAt(n);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 9; ++i) {
-        sum += uIrradianceCoefficients[i].rgb * terms[i];
+        sum += uIrradianceCoefficients[i].rgb * terms[i / 3][i % 3];
     }
     sum = max(sum, 0.0);
 #ifdef SUN_COUNT

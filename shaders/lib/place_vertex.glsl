@@ -1,5 +1,5 @@
 // Reads a vertex of the mesh, and puts it where its instance stands.
-#include "lib/common.glsl"
+#include "shared/common.glsl"
 #include "lib/vertex.glsl"
 
 layout(location = 0) in vec3 aPosition;

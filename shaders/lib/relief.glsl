@@ -1,34 +1,31 @@
 // The surface that a height map stands for, which lies (1 - height) * depth below the polygon. `depth` is in the
 // scene's units throughout.
 #include "lib/mapping.glsl"
-#include "lib/material.glsl"
+#include "lib/material_maps.glsl"
 
 #ifdef HEIGHT_MAP
 
 float heightAt(vec2 uv, float level) {
-    return textureLod(HEIGHT_MAP, uHeightUvTransform * vec3(uv, 1.0), level).HEIGHT_CHANNEL.r;
+    return textureLod(HEIGHT_MAP, uHeightMap.transform * vec3(uv, 1.0), level).HEIGHT_CHANNEL.r;
 }
 
 vec2 heightTexelsPerUv() {
-    vec2 scale = vec2(length(uHeightUvTransform[0]), length(uHeightUvTransform[1]));
+    vec2 scale = vec2(length(uHeightMap.transform[0]), length(uHeightMap.transform[1]));
     return max(vec2(textureSize(HEIGHT_MAP, 0)) * scale, 1e-6);
 }
 
-// By the footprint's area. Its longer side would flatten a relief that is seen at a slant.
 float heightLevel(Chart chart) {
-    vec2 sides = footprint(chart, heightTexelsPerUv());
-    return max(0.25 * log2(sides.x * sides.y), 0.0);
+    return heightLevel(chart, heightTexelsPerUv());
 }
 
-// Blinn 1978, "Simulation of Wrinkled Surfaces". Differences across whole texels change smoothly from one texel to
-// the next; the filtered height's own slope is constant in each, and shows as blocks.
+// Differences across whole texels change smoothly from one texel to the next. The filtered height's own slope is
+// constant in each, and shows as blocks.
 vec3 bumpNormal(Chart chart, vec3 N, float depth) {
     float level = heightLevel(chart);
     vec3 reach = vec3(exp2(level) / heightTexelsPerUv(), 0.0);
     vec2 rise = vec2(heightAt(chart.uv + reach.xz, level) - heightAt(chart.uv - reach.xz, level),
                      heightAt(chart.uv + reach.zy, level) - heightAt(chart.uv - reach.zy, level)) / (2.0 * reach.xy);
-    vec3 slope = depth * (rise.x * chart.uGradient + rise.y * chart.vGradient);
-    return safeNormalize(N - slope + N * dot(N, slope));
+    return bumpedNormal(chart, N, depth * rise);
 }
 
 // How uv changes along `ray` while it climbs the relief's whole depth. The floor keeps a grazing ray finite.

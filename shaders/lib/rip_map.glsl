@@ -1,10 +1,6 @@
 // Reads an image that holds a copy of a map for each number of halvings along u and along v. Its layout is that of
 // image/rip_map.h. The copies lie side by side, so the hardware can neither wrap nor blend them.
-
-// In the map's own uv. `perX` and `perY` are the steps to the next pixels.
-vec2 ripLevels(vec2 size, vec2 perX, vec2 perY) {
-    return log2(max(sqrt(perX * perX + perY * perY) * size, 1.0));
-}
+#include "shared/mapping.glsl"
 
 #ifdef RIP_MAPS
 const int WRAP_CLAMP = 1;

@@ -1,7 +1,7 @@
-// Rounds a depth as a buffer of other bits or another encoding would. The twin of render/depth_format.cpp.
+// Rounds a depth as a buffer of other bits or another encoding would.
 //
 // The result is an even depth, from 0 on the near plane to 1 on the far, which a float holds finely enough for any of them.
-#ifdef SIMULATES_DEPTH
+#if SIMULATES_DEPTH
 uniform float uNearOverFar;
 uniform float uDepthSteps;
 uniform int uLeastExponent;
@@ -25,7 +25,7 @@ float roundedDepth(float value) {
 
 float storedDepth(vec3 position) {
     float depth = dot(uDepthPlane, vec4(position, 1.0));
-#ifdef SIMULATES_DEPTH
+#if SIMULATES_DEPTH
 #ifdef DEPTH_W
     depth = roundedDepth(saturate(depth));
 #else

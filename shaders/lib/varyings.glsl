@@ -33,13 +33,8 @@ flat VARYING mat3 vGradientToScene;
 #endif
 
 #if LIGHT_PER_VERTEX
-// The weights of each light, as lib/brdf.glsl describes them.
-#ifdef BRDF_TAKES_MAP
-// They are followed by those for an albedo of 0, and each pixel blends the two by its map.
-#define WEIGHT_SETS 2
-#else
-#define WEIGHT_SETS 1
-#endif
+// The weights of each light, as shared/brdf_input.glsl describes them. A .brdf file that takes a colour map has a second
+// set, for an albedo of 0, and each pixel blends the two by its map.
 VARYING vec3 vFrontWeights[WEIGHT_SETS * LIGHT_COUNT];
 #if TWO_SIDED
 // A vertex cannot know from which side its faces will be seen.

@@ -1,14 +1,5 @@
 // The camera and the lights, in the scene's unit space. Filled by engines/raster/view_uniforms.cpp.
-#include "lib/common.glsl"
-
-struct Light {
-    vec4 position;
-    vec4 direction;   // The way the light travels.
-    vec4 color;
-    vec4 attenuation; // Constant, linear and quadratic.
-    vec2 cone;        // The cosines of the outer and the inner angle.
-    float radius;     // For a directional light, the tangent of its angle.
-};
+#include "shared/light.glsl"
 
 struct ShadowView {
     mat4 matrix;      // To the map: x, y and depth all run from 0 to 1.
@@ -31,7 +22,7 @@ layout(std140) uniform View {
     vec3 uAmbient;
     float uPixelsPerUnit; // Where clip space's w is 1.
     vec2 uPixelOrigin;    // The pixel of the picture at which the target begins.
-    Light uLights[8];
+    LightSource uLights[8];
     ShadowView uShadowViews[48];
     SampledView uSkyViews[16];
     SampledView uEmitterViews[4];

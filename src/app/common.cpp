@@ -6,8 +6,8 @@
 #include "document/shot_maker.h"
 #include "measure/reference.h"
 #include "render/gpu/gpu_resources.h"
-#include "render/lighting/file_model.h"
 #include "settings/value_text.h"
+#include "shading/file_model.h"
 
 namespace shadelab {
 

@@ -1,5 +1,6 @@
 #include "app/commands.h"
 #include "app/common.h"
+#include "app/json_values.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "base/unicode.h"
@@ -17,25 +18,22 @@ Json toJson(const dvec3& v) {
     return {v.x, v.y, v.z};
 }
 
-/// 0.1F widens to 0.10000000149; this gives back the 0.1 that the file said.
-double tidy(float value) {
-    return parseNumber(fmt::format("{}", value)).value_or(0);
-}
-
 Json toJson(const Material& material) {
-    const auto color = [](const vec3& c) { return toJson({tidy(c.r), tidy(c.g), tidy(c.b)}); };
-    Json maps = Json::object();
+    Json json = valuesToJson(material);
+    json["name"] = material.name;
+    json["kind"] = material.kind == MaterialKind::Classic ? "classic" : "physically-based";
+    json["maps"] = Json::object();
     for (const MapRoleInfo& info : kMapRoles) {
         if (const TextureMap& map = material.maps[info.role]) {
             const Image& image = map.texture->image();
-            maps[std::string(info.mtlKeyword)] = {{"path", toString(map.texture->path())},
-                                                  {"size", {image.width(), image.height()}}};
+            json["maps"][std::string(keyFor(info, MaterialKind::Classic))] = {
+                {"key", keyFor(info, material.kind)},
+                {"path", toString(map.texture->path())},
+                {"channel", nameOf(map.fileChannel())},
+                {"size", {image.width(), image.height()}}};
         }
     }
-    return {{"name", material.name},          {"Ka", color(material.ambient)},
-            {"Kd", color(material.diffuse)},  {"Ks", color(material.specular)},
-            {"Ke", color(material.emission)}, {"Ns", tidy(material.shininess)},
-            {"d", tidy(material.opacity)},    {"maps", maps}};
+    return json;
 }
 
 /// Prints `json` with `parts` in its empty list of that name. A scene may place millions, which as JSON
@@ -107,13 +105,12 @@ void printInfoText(const Document& document, const SceneReport& report) {
     row("faces without uv", withThousands(report.measures.facesWithoutUv));
     row("materials", withThousands(report.materials.size()));
     for (const Material* material : report.materials) {
-        const vec3& kd = material->diffuse;
-        fmt::print("  {}: Kd {} {} {}, Ns {}\n", printable(material->name), kd.r, kd.g, kd.b,
-                   material->shininess);
+        fmt::print("  {}: {}\n", printable(material->name), describeValues(*material));
         for (const MapRoleInfo& info : kMapRoles) {
             if (const TextureMap& map = material->maps[info.role]) {
-                fmt::print("    {} {} ({}x{})\n", info.mtlKeyword, printable(toString(map.texture->path())),
-                           map.texture->image().width(), map.texture->image().height());
+                fmt::print("    {} {} ({}x{}, {})\n", keyFor(info, material->kind),
+                           printable(toString(map.texture->path())), map.texture->image().width(),
+                           map.texture->image().height(), nameOf(map.fileChannel()));
             }
         }
     }

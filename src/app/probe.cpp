@@ -1,5 +1,6 @@
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "app/json_values.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "io/state/json.h"
@@ -39,11 +40,12 @@ Json toJson(const Probe& probe, const Settings& settings) {
                  {"position", list(hit.position)},
                  {"normal", list(hit.surface.normal)},
                  {"uv", list(hit.surface.uv)},
-                 {"material", hit.material},
+                 {"material", hit.material.name},
+                 {"parameters", valuesToJson(hit.material)},
                  {"view", list(hit.v)},
-                 {"albedo", list(hit.surface.albedo)},
-                 {"opacity", hit.surface.opacity},
-                 {"emission", list(hit.surface.ke)},
+                 {"albedo", list(hit.surface.material.albedo)},
+                 {"opacity", hit.surface.material.opacity},
+                 {"emission", list(hit.surface.material.emission)},
                  {"ambient", list(hit.ambient)},
                  {"diffuse", list(hit.diffuse)},
                  {"specular", list(hit.specular)},

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/lru_cache.h"
-#include "render/lighting/file_model.h"
 #include "settings/settings.h"
+#include "shading/file_model.h"
 
 #include <set>
 

@@ -9,11 +9,15 @@ namespace shadelab::gl {
 ProgramCache::ProgramCache(std::span<const EmbeddedFile> builtIn, fs::path overrideFolder)
     : builtIn_(builtIn), overrideFolder_(std::move(overrideFolder)) {}
 
-const Program& ProgramCache::use(const ProgramDesc& desc) {
-    Entry& entry = entries_[fmt::format("{} {} {}\n{}", desc.vertex, desc.tessEvaluation, desc.fragment,
-                                        desc.defines.text())];
+ProgramCache::Entry& ProgramCache::entryFor(const ProgramDesc& desc) {
+    const std::string name =
+        fmt::format("{} {} {}\n{}", desc.vertex, desc.tessEvaluation, desc.fragment, desc.defines.text());
+    return entries_.try_emplace(name, Entry{desc}).first->second;
+}
+
+const Program& ProgramCache::use(Entry& entry) {
     if (!entry.current) {
-        compile(desc, entry);
+        compile(entry);
     }
     entry.program->use();
     return *entry.program;
@@ -34,18 +38,18 @@ void ProgramCache::reload() {
     }
 }
 
-void ProgramCache::compile(const ProgramDesc& desc, Entry& entry) {
+void ProgramCache::compile(Entry& entry) {
     ++compileCount_;
     if (!overrideFolder_.empty()) {
         try {
-            entry.program = Program(desc, [&](std::string_view name) { return readOverride(name); });
+            entry.program = Program(entry.desc, [&](std::string_view name) { return readOverride(name); });
         } catch (const InputError& error) {
             error_ = error_.empty() ? error.what() : error_;
         }
     }
     try {
         if (!entry.program) {
-            entry.program = Program(desc, [&](std::string_view name) { return readBuiltIn(name); });
+            entry.program = Program(entry.desc, [&](std::string_view name) { return readBuiltIn(name); });
         }
     } catch (const InputError& error) {
         throw GraphicsError("the graphics driver rejected a built-in shader: {}", error.what());

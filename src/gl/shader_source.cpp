@@ -41,6 +41,11 @@ Defines& Defines::set(std::string_view name, int value) {
     return set(name, std::to_string(value));
 }
 
+Defines& Defines::constant(std::string_view name, bool value) {
+    text_ += fmt::format("const bool {} = {};\n", name, value);
+    return *this;
+}
+
 Defines& Defines::choose(std::string_view prefix, std::string_view choice) {
     std::string name = fmt::format("{}_{}", prefix, choice);
     for (char& c : name) {
@@ -82,7 +87,7 @@ void ShaderSource::append(const std::string& name, const Defines& defines, const
             std::string included(defines.valueOf(target).value_or(target));
             std::erase(included, '"');
             append(included, defines, files);
-        } else {
+        } else if (trim(line) != "#pragma once") {
             text_.append(line).push_back('\n');
             origins_.push_back(origin);
         }

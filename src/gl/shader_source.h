@@ -17,7 +17,10 @@ public:
     Defines& set(std::string_view name, std::string_view value);
     Defines& set(std::string_view name, int value);
 
-    /// Defines `name` as 1 or 0.
+    /// Declares a constant, for an ordinary `if` that the compiler folds away.
+    Defines& constant(std::string_view name, bool value);
+
+    /// Defines `name` as 1 or 0, for an #if.
     Defines& flag(std::string_view name, bool on) { return set(name, on ? "1" : "0"); }
 
     /// Defines PREFIX_CHOICE: "VIEW" and "mip-level" give VIEW_MIP_LEVEL.
@@ -25,7 +28,7 @@ public:
 
     std::optional<std::string_view> valueOf(std::string_view name) const;
 
-    /// The #define lines.
+    /// The lines that go before a shader.
     const std::string& text() const { return text_; }
 
 private:

@@ -8,16 +8,8 @@ float srgbToLinear(float encoded) {
     return encoded <= 0.04045F ? encoded / 12.92F : std::pow((encoded + 0.055F) / 1.055F, 2.4F);
 }
 
-float linearToSrgb(float linear) {
-    return linear <= 0.0031308F ? linear * 12.92F : 1.055F * std::pow(linear, 1.0F / 2.4F) - 0.055F;
-}
-
 vec3 srgbToLinear(const vec3& encoded) {
     return {srgbToLinear(encoded.r), srgbToLinear(encoded.g), srgbToLinear(encoded.b)};
-}
-
-vec3 linearToSrgb(const vec3& linear) {
-    return {linearToSrgb(linear.r), linearToSrgb(linear.g), linearToSrgb(linear.b)};
 }
 
 float srgbByteToLinear(uint8_t encoded) {

@@ -8,7 +8,7 @@ namespace shadelab {
 /// twice its sides. An image with a side over 4096 is shrunk to that first.
 Image ripMapOf(const Image& image, ColorSpace space);
 
-/// Where one copy lies in a rip map, counted from its bottom left. The twin of shaders/lib/rip_map.glsl.
+/// Where one copy lies in a rip map, counted from its bottom left.
 struct RipLevel {
     RipLevel(const Image& ripMap, ivec2 level)
         : size(glm::max(ripMap.size() / 2 >> level, 1)), corner(ripMap.size() - 2 * size) {}

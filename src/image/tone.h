@@ -1,12 +1,26 @@
 #pragma once
 
-#include "base/math.h"
+#include "base/glsl_names.h"
 
 namespace shadelab {
 
+namespace shared {
+#include "shared/tone.glsl"
+}
+
 enum class ToneMap { None, Reinhard, Aces, Neutral, Agx };
 
-/// Brings linear light of any brightness into 0 to 1. The twin of shaders/lib/tone.glsl.
-vec3 toneMapped(vec3 light, ToneMap map);
+/// Brings linear light of any brightness into 0 to 1.
+inline vec3 toneMapped(vec3 light, ToneMap map) {
+    light = glm::clamp(light, 0.0F, shared::BRIGHTEST_TONED);
+    switch (map) {
+        case ToneMap::Reinhard: return shared::reinhard(light);
+        case ToneMap::Aces: return shared::aces(light);
+        case ToneMap::Neutral: return shared::pbrNeutral(light);
+        case ToneMap::Agx: return shared::agx(light);
+        case ToneMap::None: break;
+    }
+    return shared::saturate(light);
+}
 
 } // namespace shadelab

@@ -4,7 +4,7 @@
 #include "base/warnings.h"
 #include "io/file_finder.h"
 #include "io/image/image_budget.h"
-#include "scene/material.h"
+#include "material/material.h"
 
 #include <set>
 

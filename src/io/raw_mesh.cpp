@@ -288,9 +288,11 @@ PolygonMesh repairGeometry(RawMesh& raw, std::string_view fileName, Warnings& wa
 Material fallbackMaterial(const PolygonMesh& mesh) {
     Material material = presetMaterial(MaterialPreset::File);
     if (!mesh.colors.empty()) {
-        material.diffuse = vec3(1); // The vertex colours are the model's colour.
+        material.color = vec3(1); // The vertex colours are the model's colour.
     }
-    material.alphaMode = mesh.alphas.empty() ? AlphaMode::Opaque : AlphaMode::Blend;
+    if (!mesh.alphas.empty()) {
+        material.alphaMode = AlphaMode::Blend;
+    }
     return material;
 }
 

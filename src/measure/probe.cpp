@@ -1,8 +1,8 @@
 #include "measure/probe.h"
 
 #include "base/error.h"
-#include "render/lighting/file_model.h"
 #include "render/shading/fog.h"
+#include "shading/file_model.h"
 
 namespace shadelab {
 
@@ -11,7 +11,8 @@ namespace {
 /// The triangle of the part that lies nearest to the position, and the position's place in it.
 TrianglePoint locate(const Fragment& fragment, const Placement& placement) {
     const Part& part = fragment.part;
-    const dvec3 position = transformPoint(glm::inverse(dmat4(placement.transform)), fragment.position);
+    const dvec3 position =
+        transformPoint(glm::inverse(dmat4(placement.transform)), fragment.surface.position);
     TrianglePoint best{&part, &placement, &part.mesh->indices[part.batch.firstIndex], {1, 0, 0}};
     double nearest = std::numeric_limits<double>::infinity();
     for (size_t first = part.batch.firstIndex; first < part.batch.firstIndex + part.batch.indexCount;
@@ -49,25 +50,25 @@ ProbedCorner follow(const dvec3& object, const dmat4& toWorld, const Camera& cam
 void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePoint& point, const Shot& shot,
                const Camera& camera) {
     const Camera inSpace = camera.inSpace(shot.scene->space());
-    const ShadingPoint at{point, fragment.position, probed.brdf, shot.settings.lighting.shading, &inSpace};
+    const ShadingPoint at{point, fragment.surface.position, probed.brdf, shot.settings.lighting.shading,
+                          &inSpace};
     const std::vector<PlacedLight> lights = placedLightsOf(shot, camera);
     for (size_t i = 0; i < lights.size(); ++i) {
-        const Incidence arriving = incidence(lights[i], fragment.position);
+        const Incidence arriving = incidence(lights[i], fragment.surface.position);
         const Reflection reflection =
             directLight(at, {&lights[i], 1}, [&](size_t) { return fragment.visibility[i]; });
-        const ReflectionWeights weights = lightWeights(at, lights[i]);
+        const vec3 weights = lightWeights(at, lights[i]);
         const float scale = arriving.strength > 0 ? 1 / arriving.strength : 0;
-        probed.lights.push_back(
-            {.light = lights[i],
-             .color = lights[i].colorAt(fragment.position),
-             .l = arriving.l,
-             .r = glm::reflect(-arriving.l, fragment.normal),
-             .h = probed.brdf.input().halfway(arriving.l),
-             .strength = arriving.strength,
-             .visibility = fragment.visibility[i],
-             .weights = {scale * weights.diffuse, scale * weights.specular, scale * weights.untinted},
-             .diffuse = reflection.diffuse,
-             .specular = reflection.specular});
+        probed.lights.push_back({.light = lights[i],
+                                 .color = lights[i].colorAt(fragment.surface.position),
+                                 .l = arriving.L,
+                                 .r = glm::reflect(-arriving.L, fragment.surface.normal),
+                                 .h = halfway(probed.brdf.input(), arriving.L),
+                                 .strength = arriving.strength,
+                                 .visibility = fragment.visibility[i],
+                                 .weights = scale * weights,
+                                 .diffuse = reflection.diffuse,
+                                 .specular = reflection.specular});
         probed.diffuse += reflection.diffuse;
         probed.specular += reflection.specular;
     }
@@ -76,21 +77,12 @@ void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePo
 ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera) {
     const Part& part = f.part;
     const Instance& instance = part.group->instances[f.instance];
-    const Surface surface{.position = f.position,
-                          .normal = f.normal,
-                          .tangent = f.tangent,
-                          .uv = f.uv,
-                          .albedo = f.albedo,
-                          .ks = f.ks,
-                          .ke = f.ke,
-                          .shininess = f.shininess,
-                          .roughness = f.roughness,
-                          .metalness = f.metalness,
-                          .opacity = part.coverage == Coverage::Blended ? f.opacity : 1};
-    const vec3 v = towardsEye(camera.inSpace(shot.scene->space()), f.position);
+    Surface surface = f.surface;
+    surface.material.opacity = part.coverage == Coverage::Blended ? surface.material.opacity : 1;
+    const vec3 v = towardsEye(camera.inSpace(shot.scene->space()), f.surface.position);
     ProbedSurface probed{.object = instance.node->name,
-                         .material = part.material.name,
-                         .position = shot.scene->space().toOuter(f.position),
+                         .material = authoredMaterial(part, shot),
+                         .position = shot.scene->space().toOuter(f.surface.position),
                          .surface = surface,
                          .brdf = Brdf(part, surface, v, shot.settings),
                          .v = v,
@@ -111,11 +103,11 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
             addLights(probed, f, point, shot, camera);
         }
     }
-    const LocalLight light{f.ke, probed.ambient, probed.diffuse, probed.specular};
-    probed.color = f.mirrored + vec4(surfaceColor(light, part, surface.opacity), 0);
+    const LocalLight light{surface.material.emission, probed.ambient, probed.diffuse, probed.specular};
+    probed.color = f.mirrored + vec4(surfaceColor(light, part, surface.material.opacity), 0);
     const Fog fog(shot, camera.inSpace(shot.scene->space()));
-    probed.clearness = fog.clearnessAt(f.position);
-    probed.color = fog.over(probed.color, f.position);
+    probed.clearness = fog.clearnessAt(f.surface.position);
+    probed.color = fog.over(probed.color, f.surface.position);
     return probed;
 }
 

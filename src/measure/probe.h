@@ -14,7 +14,7 @@ struct ProbedLight {
     vec3 h;
     float strength; ///< After attenuation and a spot's cone.
     float visibility;
-    ReflectionWeights weights; ///< As the shading evaluated them, without the strength.
+    vec3 weights; ///< As the shading evaluated them, without the strength.
     vec3 diffuse;
     vec3 specular;
 };
@@ -32,7 +32,7 @@ struct ProbedCorner {
 /// The nearest surface under a pixel.
 struct ProbedSurface {
     std::string object;
-    std::string material;
+    Material material;
     dvec3 position; ///< In the world.
     Surface surface;
     Brdf brdf;

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "image/color_spaces.h"
+#include "material/parameters.h"
 
 #include <fmt/format.h>
 
@@ -20,13 +21,12 @@ std::string numbers(const Vector& v, const char* format = "{:.3f}") {
 }
 
 Equations equationsOf(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
-    const vec3 color(lit.weights.diffuse, lit.weights.specular, lit.weights.untinted);
     const std::string cosine =
-        hit.brdf.model().traits.isFromFile ? numbers(color) : fmt::format("N·L {:.3f}", lit.weights.diffuse);
+        hit.brdf.model().traits.isFromFile ? numbers(lit.weights) : fmt::format("N·L {:.3f}", lit.weights.x);
     if (settings.lighting.shading != Shading::Phong) {
         const char* where = settings.lighting.shading == Shading::Flat ? "at the face's centroid"
                                                                        : "blended from the three corners";
-        return {cosine, fmt::format("{:.4f}, {}", lit.weights.specular, where)};
+        return {cosine, fmt::format("{:.4f}, {}", lit.weights.y, where)};
     }
     if (glm::dot(hit.surface.normal, lit.l) <= 0) {
         return {cosine, "0, as the light is behind the surface"};
@@ -37,8 +37,7 @@ Equations equationsOf(const ProbedSurface& hit, const ProbedLight& lit, const Se
 ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings& settings) {
     const ProbedLight& lit = hit.lights[index];
     const Equations equations = equationsOf(hit, lit, settings);
-    const std::string fresnel =
-        lit.weights.untinted > 0 ? fmt::format(" + Fresnel {:.4f}", lit.weights.untinted) : "";
+    const std::string fresnel = lit.weights.z > 0 ? fmt::format(" + Fresnel {:.4f}", lit.weights.z) : "";
     ProbeSection section{
         fmt::format("Light {}, {}", index + 1, kLightTypeNames[static_cast<size_t>(lit.light.type)]),
         {{"L", numbers(lit.l)},
@@ -57,8 +56,8 @@ ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings
                                  equations.diffuse, numbers(lit.diffuse))},
          {"s", equations.highlight},
          {"specular",
-          fmt::format("arriving × (Ks {} × s{}) = {}", numbers(hit.brdf.input().specular, "{:.2f}"), fresnel,
-                      numbers(lit.specular))}});
+          fmt::format("arriving × ({} {} × s{}) = {}", hit.brdf.model().traits.isMicrofacet ? "F0" : "Ks",
+                      numbers(hit.brdf.input().specular, "{:.2f}"), fresnel, numbers(lit.specular))}});
     return section;
 }
 
@@ -70,7 +69,7 @@ ProbeSection totalSection(const Probe& probe) {
         }
     };
     if (probe.hit) {
-        add("emitted", probe.hit->surface.ke);
+        add("emitted", probe.hit->surface.material.emission);
         add("ambient", probe.hit->ambient, true);
         add("diffuse", probe.hit->diffuse, true);
         add("specular", probe.hit->specular, true);
@@ -79,17 +78,17 @@ ProbeSection totalSection(const Probe& probe) {
                 "", fmt::format("of these, the environment gives {}",
                                 numbers(probe.hit->environmentDiffuse + probe.hit->environmentSpecular)));
         }
-        const vec3 sum =
-            probe.hit->surface.ke + probe.hit->ambient + probe.hit->diffuse + probe.hit->specular;
+        const vec3 sum = probe.hit->surface.material.emission + probe.hit->ambient + probe.hit->diffuse +
+                         probe.hit->specular;
         if (probe.hit->clearness < 1) {
             section.rows.emplace_back("in fog",
                                       fmt::format("{}, as {:.3f} of it shows",
                                                   numbers(vec3(probe.hit->color)), probe.hit->clearness));
         } else if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
-            section.rows.emplace_back("mixed",
-                                      fmt::format("{} with its opacity of {:.2f}{}",
-                                                  numbers(vec3(probe.hit->color)), probe.hit->surface.opacity,
-                                                  probe.samples > 0 ? "" : " and what it mirrors"));
+            section.rows.emplace_back("mixed", fmt::format("{} with its opacity of {:.2f}{}",
+                                                           numbers(vec3(probe.hit->color)),
+                                                           probe.hit->surface.material.opacity,
+                                                           probe.samples > 0 ? "" : " and what it mirrors"));
         }
     }
     add(probe.hit ? "behind" : "background", probe.behind, !probe.hit);
@@ -122,10 +121,11 @@ std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& setti
     const ProbedSurface& hit = *probe.hit;
     std::vector<ProbeSection> sections = {
         {"Surface",
-         {{"object", printable(fmt::format("{}, of material {}", hit.object, hit.material))},
+         {{"object", printable(fmt::format("{}, of material {}", hit.object, hit.material.name))},
+          {"material", describeValues(hit.material)},
           {"position", numbers(hit.position, "{:.6g}")},
           {"uv", numbers(hit.surface.uv)},
-          {"albedo", numbers(hit.surface.albedo)},
+          {"albedo", numbers(hit.surface.material.albedo)},
           {"N", numbers(hit.surface.normal)},
           {"V", numbers(hit.v)}}},
         totalSection(probe)};

@@ -5,7 +5,7 @@
 namespace shadelab {
 
 /// How a depth buffer rounds. Depths here are even ones: 0 on the near plane and 1 on the far, and in
-/// proportion to the distance between. The twin of shaders/lib/stored_depth.glsl.
+/// proportion to the distance between.
 struct DepthFormat {
     DepthFormat(const VisibilitySettings& settings, const Camera& camera)
         : bits(settings.depthBits), encoding(settings.depthEncoding),

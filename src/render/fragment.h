@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/part.h"
 #include "render/ray_report.h"
+#include "render/shading/surface.h"
 
 namespace shadelab {
 
@@ -10,17 +10,7 @@ struct Fragment {
     Part part;
     size_t instance = 0;
     bool isBehind = false;
-    vec3 position;
-    vec3 normal;
-    vec3 tangent;
-    vec2 uv;
-    vec3 albedo;
-    vec3 ks;
-    vec3 ke;
-    float opacity;
-    float shininess;
-    float roughness;
-    float metalness;
+    Surface surface;
     std::array<float, kMostLights> visibility;
     vec3 ambient;
     vec3 environmentDiffuse; ///< For an unlit surface, its albedo.

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "render/bsp_order.h"
-#include "render/lighting/file_model.h"
 #include "scene/edits/materials.h"
+#include "shading/file_model.h"
 
 #include <algorithm>
 
@@ -18,15 +18,18 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
     if (settings.materials.preset != MaterialPreset::File) {
         // A preset replaces colours and gloss, and keeps the maps that give the surface its shape.
         material = presetMaterial(settings.materials.preset);
-        material.ior = static_cast<float>(settings.environment.ior);
+        if (material.ior) {
+            material.ior = static_cast<float>(settings.environment.ior);
+        }
         material = withMaterialEdits(material, settings.materials.edits);
         for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
             material.maps[role] = own.maps[role];
         }
         const TextureMap& opacity = own.maps[MapRole::Opacity];
-        if (opacity && (own.alphaMode == AlphaMode::Mask || opacity.texture->isCutOut())) {
+        if (opacity && (alphaModeOf(own) == AlphaMode::Mask || opacity.texture->isCutOut())) {
+            material.alphaMode =
+                alphaModeOf(material) == AlphaMode::Blend ? AlphaMode::Blend : AlphaMode::Mask;
             material.maps[MapRole::Opacity] = opacity;
-            material.alphaMode = material.alphaMode == AlphaMode::Blend ? AlphaMode::Blend : AlphaMode::Mask;
             material.alphaCutoff = own.alphaCutoff;
         }
         material.isDoubleSided = own.isDoubleSided;
@@ -38,14 +41,14 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
         }
     }
     if (shot.maps[MapRole::Opacity]) {
-        material.alphaMode = inferAlphaMode(material);
+        material.alphaMode.reset();
     }
     if (settings.materials.procedural != Procedural::None) {
         material.maps[MapRole::Diffuse] = {
             settings.materials.procedural == Procedural::Checker ? checkerTexture() : nullptr};
     }
     if (shot.maps[MapRole::Diffuse] || settings.materials.procedural != Procedural::None) {
-        material.diffuse = vec3(1);
+        material.color = vec3(1);
     }
     for (TextureMap& map : material.maps) {
         map.transform.scale *= static_cast<float>(settings.textures.scale);
@@ -87,26 +90,18 @@ void resolveRelief(Part& part, const Settings& settings) {
         heights && tiles > 0 ? static_cast<float>(settings.relief.depth) * heights.strength / tiles : 0;
 }
 
-Reflectance reflectanceOf(const Material& material, const LightingTraits& lighting,
-                          const PartOptions& options) {
-
+Highlight highlightOf(const Material& material, const LightingTraits& lighting, View view,
+                      const PartOptions& options) {
     const bool staysMirror =
-        options.keepsMirrors && material.type == MaterialType::Mirror && !lighting.isFromFile;
-    Reflectance result{.specular = material.specular,
-                       .shininess = material.shininess,
-                       .roughness = material.roughness.value_or(-1)};
-    if (lighting.isMicrofacet) {
-        result.specular =
-            material.metalness ? material.dielectricReflectance : glm::min(material.specular, 1.0F);
-        result.metalness = material.metalness.value_or(0);
-    } else if (!lighting.hasHighlight && !staysMirror) {
-        result.specular = vec3(0);
-    }
-    return result;
+        options.keepsMirrors && typeOf(material) == MaterialType::Mirror && !lighting.isFromFile;
+    // The views of data show a material's physically based values.
+    return lighting.isMicrofacet || !showsLight(view) ? Highlight::Microfacet
+           : lighting.hasHighlight || staysMirror     ? Highlight::Classic
+                                                      : Highlight::None;
 }
 
 void resolveCoverage(Part& part, const Settings& settings) {
-    Material& material = part.material;
+    ShadingMaterial& material = part.material;
     if (material.alphaMode == AlphaMode::Mask) {
         part.coverage = Coverage::CutOut;
     } else if (material.alphaMode == AlphaMode::Blend &&
@@ -114,10 +109,7 @@ void resolveCoverage(Part& part, const Settings& settings) {
         part.coverage = Coverage::Blended;
     } else {
         // Where nothing may blend, a map still cuts out what is mostly clear.
-        if (material.alphaMode == AlphaMode::Opaque) {
-            material.maps[MapRole::Opacity] = {};
-        }
-        material.opacity = 1;
+        material.values.opacity = 1;
         part.coverage = material.maps[MapRole::Opacity] ? Coverage::CutOut : Coverage::Opaque;
     }
 }
@@ -145,20 +137,22 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
               .batch = batch,
               .isGround = &group == &shot.scene->ground(settings.geometry.upAxis)};
 
-    const Material& own = group.material ? *group.material : group.model->materials()[batch.material];
+    const Material material = authoredMaterial(part, shot);
     const View view = settings.output.view;
-    part.material = part.isGround || group.isGuide || view == View::Parts ? own : resolveMaterial(own, shot);
-    part.material.isDoubleSided |= view == View::Facing;
     part.onlyHides = view == View::Wireframe || (settings.overlays.isLayer && !group.isGuide);
     // Lines and points have no side to light.
     const bool takesLight = part.isSurface() && showsLight(view);
-    part.lighting = takesLight ? &lightingModelOf(part.material, settings) : &lightingModel(Lighting::Unlit);
+    part.lighting = takesLight ? &lightingModelOf(material, settings) : &lightingModel(Lighting::Unlit);
     if (part.lighting->traits.isFromFile) {
         // A file's colours are its own, and the ground is no part of the model.
         part.lighting = part.isGround ? &lightingModel(Lighting::Lambert)
                         : shot.brdf   ? shot.brdf.get()
                                       : part.lighting;
     }
+    part.material =
+        toShading(material, part.isGround ? Highlight::None
+                                          : highlightOf(material, part.lighting->traits, view, options));
+    part.material.isDoubleSided |= view == View::Facing;
     if (part.isGround) {
         part.coverage = Coverage::Blended;
         part.envMode =
@@ -169,14 +163,10 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
         return part;
     }
 
-    part.reflectance = reflectanceOf(part.material, part.lighting->traits, options);
-    if (view == View::Metalness) {
-        part.reflectance.metalness = part.material.metalness.value_or(0);
-    }
     if (!options.isForRays) {
         // Blending cannot tint what lies behind, so coloured glass shows some of its own colour instead.
         const float absorbed = maxComponent(1.0F - part.material.glassTint);
-        part.material.opacity = glm::mix(part.material.opacity, 1.0F, 0.6F * absorbed);
+        part.material.values.opacity = glm::mix(part.material.values.opacity, 1.0F, 0.6F * absorbed);
     }
     resolveCoverage(part, settings);
     if (settings.environment.mode == EnvMode::Ibl ? part.isLit() : part.isSurface() && view == View::Shaded) {
@@ -203,8 +193,17 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
 
 } // namespace
 
+Material authoredMaterial(const Part& part, const Shot& shot) {
+    const InstanceGroup& group = *part.group;
+    const Material& own = group.material ? *group.material : group.model->materials()[part.batch.material];
+    return part.isGround || group.isGuide || shot.settings.output.view == View::Parts
+               ? own
+               : resolveMaterial(own, shot);
+}
+
 bool isGlossy(const Part& part) {
-    const bool reflects = part.reflectance.specular != vec3(0) && part.material.type != MaterialType::Glass;
+    const bool reflects =
+        part.material.values.specular != vec3(0) && part.material.type != MaterialType::Glass;
     return part.envMode == EnvMode::Ibl && reflects &&
            (part.lighting->traits.reflectsEnvironment || part.material.type == MaterialType::Mirror);
 }
@@ -324,7 +323,7 @@ bool hasMap(const Settings& settings, const Scene& scene, MapRole role) {
     const std::vector<MaterialEdit>& edits = settings.materials.edits;
     const bool isOwn =
         scene.hasMap(role) || std::any_of(edits.begin(), edits.end(),
-                                          [&](const MaterialEdit& edit) { return givesMap(edit, role); });
+                                          [&](const MaterialEdit& edit) { return edit.givesMap(role); });
     return !settings.materials.maps[role].empty() ||
            (isInTextureSets(role) && settings.materials.textureSet != TextureSet::None) ||
            (role == MapRole::Diffuse && settings.materials.procedural == Procedural::Checker) ||

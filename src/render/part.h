@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/lighting/lighting_model.h"
 #include "render/shot.h"
+#include "shading/lighting_model.h"
 
 namespace shadelab {
 
@@ -11,23 +11,13 @@ enum class Coverage {
     Blended,
 };
 
-/// What the lighting model takes from a material's highlight. MTL has one set of numbers for the classic
-/// models and one for the microfacet models, and files seldom give both.
-struct Reflectance {
-    vec3 specular{0};     ///< Ks; for the microfacet models, the reflectance head on.
-    float metalness = 0;  ///< How far the albedo takes the place of `specular`. 0 for the classic models.
-    float shininess = 0;  ///< Ns.
-    float roughness = -1; ///< Pr. Negative where the microfacets' slope is to come from Ns.
-};
-
 /// One batch of one group, with all that the settings make of it. Every engine draws a list of these.
 struct Part {
     const InstanceGroup* group = nullptr;
     std::shared_ptr<const Mesh> mesh;
     Batch batch;
-    Material material; ///< With only the maps that are used.
+    ShadingMaterial material;
     const LightingModel* lighting = nullptr;
-    Reflectance reflectance;
     Coverage coverage = Coverage::Opaque;
     EnvMode envMode = EnvMode::Off;
     float environmentMix = 0; ///< The share of its colour that a reflection or refraction replaces.
@@ -51,15 +41,19 @@ struct Part {
         return material.maps[MapRole::Diffuse] || solid != Procedural::None || !mesh->colors.empty();
     }
     bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }
-    bool isEmitter() const { return isSurface() && maxComponent(material.emission) > 0; }
+    bool isEmitter() const { return isSurface() && maxComponent(material.values.emission) > 0; }
     bool isSurface() const { return batch.primitive == Primitive::Triangles; }
 };
+
+/// The material that a part is drawn with, after the settings' presets, maps and edits.
+Material authoredMaterial(const Part& part, const Shot& shot);
 
 /// True if image-based light gives the part a reflection through its highlight.
 bool isGlossy(const Part& part);
 
 inline const LightingModel& lightingModelOf(const Material& material, const Settings& settings) {
-    return lightingModel(material.lighting.value_or(settings.lighting.model), material.isPhysicallyBased);
+    return lightingModel(material.isUnlit ? Lighting::Unlit : settings.lighting.model,
+                         material.isPhysicallyBased());
 }
 
 /// Takes a normal map's red and green to the surface's +u and +v.

@@ -4,6 +4,10 @@
 
 namespace shadelab {
 
+namespace shared {
+#include "shared/post_filters.glsl"
+}
+
 namespace {
 
 template <typename Pixel>
@@ -18,26 +22,17 @@ Image makeImage(ivec2 size, int channels, const Pixel& pixel) {
 }
 
 vec4 filtered(const Image& image, ivec2 pixel, PostFilter filter) {
-    const auto convolved = [&](const vec3& alongX, const vec3& alongY) {
-        vec4 sum(0);
-        for (int i = 0; i < 9; ++i) {
-            const ivec2 at = glm::clamp(pixel + ivec2(i % 3, i / 3) - 1, ivec2(0), image.size() - 1);
-            sum += alongX[i % 3] * alongY[i / 3] * image.at(at.x, at.y);
-        }
-        return sum;
-    };
-    constexpr vec3 kBinomial(0.25F, 0.5F, 0.25F);
-    if (filter == PostFilter::Sobel) {
-        const vec3 dx = convolved({-1, 0, 1}, kBinomial);
-        const vec3 dy = convolved(kBinomial, {-1, 0, 1});
-        return {glm::sqrt(dx * dx + dy * dy), 1};
+    std::array<vec4, 9> pixels{};
+    for (int i = 0; i < 9; ++i) {
+        const ivec2 at = glm::clamp(pixel + ivec2(i % 3, i / 3) - 1, ivec2(0), image.size() - 1);
+        pixels[i] = image.at(at.x, at.y);
     }
-    if (filter == PostFilter::Laplacian) {
-        return {32.0F * glm::abs(vec3(convolved({1, -2, 1}, {0, 1, 0}) + convolved({0, 1, 0}, {1, -2, 1}))),
-                1};
+    switch (filter) {
+        case PostFilter::Box: return shared::boxFiltered(pixels.data());
+        case PostFilter::Binomial: return shared::binomialFiltered(pixels.data());
+        case PostFilter::Sobel: return shared::sobelFiltered(pixels.data());
+        default: return shared::laplacianFiltered(pixels.data());
     }
-    return filter == PostFilter::Box ? convolved(vec3(1.0F / 3), vec3(1.0F / 3))
-                                     : convolved(kBinomial, kBinomial);
 }
 
 vec3 straight(const vec4& color) {

@@ -11,8 +11,8 @@ namespace {
 
 void addMaterial(SceneSummary& summary, const Material& own, const Settings& settings) {
     const Material material = withMaterialEdits(own, settings.materials.edits);
-    summary.hasMirrorsOrGlass |= material.type != MaterialType::Standard;
-    summary.hasTransparency |= material.alphaMode != AlphaMode::Opaque;
+    summary.hasMirrorsOrGlass |= typeOf(material) != MaterialType::Standard;
+    summary.hasTransparency |= alphaModeOf(material) != AlphaMode::Opaque;
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;
     ++summary.materialsByLighting[lighting.choice().label];
     summary.isLit |= lighting.isLit;

@@ -87,13 +87,13 @@ const std::vector<CubeMap>& Environment::glossyLevels() const {
 }
 
 vec3 Environment::averaged(const vec3& direction, float solidAngle) const {
-    const float texels = 0.9F * std::sqrt(solidAngle) * static_cast<float>(sharp_.front().side());
-    return sampleLevels(sharp_, direction, std::log2(glm::max(texels, 1.0F)));
+    const auto side = static_cast<float>(sharp_.front().side());
+    return sampleLevels(sharp_, direction, shared::levelForSolidAngle(solidAngle, side));
 }
 
 vec3 Environment::blurred(const vec3& direction, float alpha) const {
     const float ratio = alpha / kGlossyAlpha;
-    const vec3 glossy = sampleLevels(glossyLevels(), direction, std::log2(glm::max(ratio, 1.0F)));
+    const vec3 glossy = sampleLevels(glossyLevels(), direction, shared::glossyLevel(alpha));
     return ratio < 1 ? glm::mix(radiance(direction), glossy, ratio) : glossy;
 }
 

@@ -13,7 +13,7 @@ public:
     /// The side of the first of glossyLevels(), and the microfacet slope that it is blurred for. Each further
     /// level has half the side and twice the slope.
     static constexpr int kGlossySide = 64;
-    static constexpr float kGlossyAlpha = 1.0F / 16;
+    static inline const float kGlossyAlpha = shared::GLOSSY_ALPHA;
 
     explicit Environment(CubeMap radiance);
 
@@ -30,7 +30,6 @@ public:
     /// The largest value of any channel.
     float brightest() const { return brightest_; }
 
-    // The twins of shaders/lib/environment.glsl.
     vec3 radiance(const vec3& direction) const { return sharp_.front().sample(direction); }
     vec3 blurred(const vec3& direction, float alpha) const;
     /// The mean over about that solid angle, from the mipmaps. Křivánek and Colbert 2008.

@@ -32,7 +32,8 @@ std::shared_ptr<const Model> makeDisc() {
         mesh.add(mesh.faces, {{0, 0, 0}, {i + 1, 1, 0}, {(i + 1) % kSides + 1, 1, 0}});
     }
     Material material{.name = "ground",
-                      .diffuse = {0.15F, 0.153F, 0.165F},
+                      .color = {0.15F, 0.153F, 0.165F},
+                      .roughness = 1.0F,
                       .alphaMode = AlphaMode::Blend,
                       .isDoubleSided = false};
     material.maps[MapRole::Opacity] = {.texture = fadeTexture(), .wrap = {Wrap::Clamp, Wrap::Clamp}};

@@ -16,10 +16,6 @@ constexpr float kSunCosine = 0.985F;
 /// if it has this share of all the light. The harmonics' error from a weaker one is under 3% of the mean.
 constexpr float kLeastSunShare = 0.08F;
 
-std::array<float, 9> polynomials(const vec3& n) {
-    return {1, n.y, n.z, n.x, n.x * n.y, n.y * n.z, 3 * n.z * n.z - 1, n.x * n.z, n.x * n.x - n.y * n.y};
-}
-
 std::array<vec3, 9> projectIrradiance(const CubeMap& cube) {
     // Each harmonic's normalisation squared, times 4 pi, times what the cosine lobe keeps of its band.
     constexpr std::array<float, 9> kFactors = {1,         2,         2,         2,         15.0F / 4,
@@ -27,10 +23,10 @@ std::array<vec3, 9> projectIrradiance(const CubeMap& cube) {
     std::array<vec3, 9> sums{};
     float sphere = 0;
     cube.forEachTexel([&](int face, int x, int y) {
-        const std::array<float, 9> terms = polynomials(cube.directionOf(face, x, y));
+        const mat3 terms = shared::harmonicsAt(cube.directionOf(face, x, y));
         const float weight = cube.solidAngle(x, y);
-        for (size_t k = 0; k < sums.size(); ++k) {
-            sums[k] += cube.texel(face, x, y) * (weight * terms[k] * kFactors[k]);
+        for (int k = 0; k < 9; ++k) {
+            sums[k] += cube.texel(face, x, y) * (weight * terms[k / 3][k % 3] * kFactors[k]);
         }
         sphere += weight;
     });
@@ -101,10 +97,10 @@ Irradiance::Irradiance(std::span<const CubeMap> levels) {
 }
 
 vec3 Irradiance::at(const vec3& normal) const {
-    const std::array<float, 9> terms = polynomials(normal);
+    const mat3 terms = shared::harmonicsAt(normal);
     vec3 sum(0);
-    for (size_t k = 0; k < terms.size(); ++k) {
-        sum += coefficients_[k] * terms[k];
+    for (int k = 0; k < 9; ++k) {
+        sum += coefficients_[k] * terms[k / 3][k % 3];
     }
     sum = glm::max(sum, 0.0F);
     for (const Sun& sun : suns_) {

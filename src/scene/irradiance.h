@@ -6,9 +6,14 @@
 
 namespace shadelab {
 
+namespace shared {
+#include "base/glsl_names.h"
+#include "shared/environment.glsl"
+} // namespace shared
+
 /// What a white matte surface shows under an environment, for each normal: nine spherical harmonics
 /// (Ramamoorthi and Hanrahan 2001), and apart from them any strong sun, whose light they would spread round
-/// to the far side. The twin of environmentIrradiance() in shaders/lib/environment.glsl.
+/// to the far side.
 class Irradiance {
 public:
     struct Sun {

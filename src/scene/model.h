@@ -4,7 +4,7 @@
 #include "geometry/mesh/mesh.h"
 #include "geometry/solid/solid.h"
 #include "geometry/spline/tessellate.h"
-#include "scene/material.h"
+#include "material/material.h"
 #include "settings/control_points.h"
 
 #include <functional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/texture.h"
+#include "material/texture.h"
 #include "settings/techniques.h"
 
 #include <optional>

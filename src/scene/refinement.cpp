@@ -9,7 +9,7 @@ namespace shadelab {
 namespace {
 
 InstanceGroup netOf(const InstanceGroup& group) {
-    const Material amber{.name = "control net", .diffuse = {0.91F, 0.43F, 0.05F}};
+    const Material amber{.name = "control net", .color = {0.91F, 0.43F, 0.05F}};
     return {.model = std::make_shared<const Model>(controlNet(group.model->source()->freeForm),
                                                    std::vector{amber}),
             .mirrored = group.mirrored,

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "material/parameters.h"
 #include "settings/value_text.h"
 
 #include <algorithm>
@@ -10,31 +11,15 @@
 namespace shadelab {
 namespace {
 
-struct ValueKey {
-    std::string_view name;
-    bool isColor = false;
-    double max = 1;
-};
-
-constexpr ValueKey kValueKeys[] = {
-    {"Ka", true}, {"Kd", true}, {"Ks", true}, {"Ke", true}, {"Ns", false, 1e6},  {"Ni", false, 10},
-    {"d"},        {"Tr"},       {"Pr"},       {"Pm"},       {"illum", false, 10}};
-
-const ValueKey* findValueKey(std::string_view name) {
-    const auto* found = std::find_if(std::begin(kValueKeys), std::end(kValueKeys),
-                                     [&](const ValueKey& key) { return key.name == name; });
-    return found == std::end(kValueKeys) ? nullptr : found;
-}
-
 std::vector<std::string_view> materialKeys() {
-    std::vector<std::string_view> keys = {"name"};
-    for (const ValueKey& key : kValueKeys) {
-        keys.push_back(key.name);
+    std::vector<std::string_view> keys = {"name", "Tr", kBumpKey};
+    for (const Parameter& parameter : materialParameters()) {
+        keys.insert(keys.end(), {parameter.mtlKey, parameter.gltfKey});
     }
     for (const MapRoleInfo& info : kMapRoles) {
-        keys.push_back(info.mtlKeyword);
+        keys.insert(keys.end(), {info.mtlKeyword, info.gltfKey});
     }
-    keys.push_back(kBumpKey);
+    std::erase(keys, "");
     return keys;
 }
 
@@ -49,14 +34,13 @@ std::string_view properKey(std::string_view word) {
     throw InputError("a material has no '{}'; {}", word, adviseChoice(word, keys));
 }
 
-void setValue(MaterialEdit& edit, const ValueKey& key, const std::string& text) {
+dvec3 parseValue(const Parameter& parameter, std::string_view key, const std::string& text) {
     const bool hasCommas = text.find(',') != std::string::npos;
     try {
-        const dvec3 value = key.isColor ? parseColor(hasCommas ? text : join(splitWords(text), ","))
-                                        : dvec3(parseNumberIn(text, 0, key.max));
-        edit.values[std::string(key.name == "Tr" ? "d" : key.name)] = key.name == "Tr" ? 1.0 - value : value;
+        return parameter.isColor() ? parseColor(hasCommas ? text : join(splitWords(text), ","))
+                                   : dvec3(parseNumberIn(text, 0, parameter.max));
     } catch (const InputError& error) {
-        throw InputError("{}: {}", key.name, error.what());
+        throw InputError("{}: {}", key, error.what());
     }
 }
 
@@ -74,10 +58,12 @@ MaterialEdit parseMaterialEdit(std::string_view text) {
         const std::string value = takeValue(rest);
         if (key == "name") {
             edit.name = value;
-        } else if (const ValueKey* valueKey = findValueKey(key)) {
-            setValue(edit, *valueKey, value);
+        } else if (key == "Tr") {
+            edit.setValue("d", 1.0 - parseValue(*findParameter("d"), key, value));
+        } else if (const Parameter* parameter = findParameter(key)) {
+            edit.setValue(key, parseValue(*parameter, key, value));
         } else {
-            edit.maps[std::string(key)] = value == "none" ? "" : value;
+            edit.setMap(key, value == "none" ? "" : value);
         }
     }
     return edit;
@@ -87,20 +73,12 @@ std::string formatMaterialEdit(const MaterialEdit& edit) {
     std::string text = edit.name ? "name=" + quotedIfNeeded(*edit.name) : "";
     for (const auto& [key, value] : edit.values) {
         text += fmt::format(" {}={}", key,
-                            findValueKey(key)->isColor ? formatVector(value) : fmt::format("{}", value.x));
+                            findParameter(key)->isColor() ? formatVector(value) : fmt::format("{}", value.x));
     }
     for (const auto& [key, path] : edit.maps) {
         text += fmt::format(" {}={}", key, path.empty() ? "none" : quotedIfNeeded(path));
     }
     return std::string(trim(text));
-}
-
-bool givesMap(const MaterialEdit& edit, MapRole role) {
-    return std::any_of(edit.maps.begin(), edit.maps.end(), [&](const auto& map) {
-        const bool isRelief = role == MapRole::Normal || role == MapRole::Height;
-        return !map.second.empty() &&
-               (map.first == infoOf(role).mtlKeyword || (isRelief && map.first == kBumpKey));
-    });
 }
 
 } // namespace shadelab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "settings/map_role.h"
+#include "material/map_role.h"
 
 #include <map>
 #include <string>

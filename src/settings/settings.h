@@ -4,11 +4,11 @@
 #include "geometry/spline/tessellate.h"
 #include "image/dither.h"
 #include "image/tone.h"
+#include "material/map_role.h"
 #include "settings/brdf_params.h"
 #include "settings/control_points.h"
 #include "settings/diagram.h"
 #include "settings/light.h"
-#include "settings/map_role.h"
 #include "settings/material_edit.h"
 #include "settings/techniques.h"
 

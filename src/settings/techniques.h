@@ -44,7 +44,6 @@ enum class View {
     Spectrum ///< Engines are given Shaded in its place, and their picture is then transformed.
 };
 enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displacement };
-enum class MaterialPreset { File, Clay, Plastic, Gold, Chrome, Glass };
 enum class NormalY { Up, Down };
 enum class TextureSet { None, Brick, Cobblestone, MetalPlate };
 enum class Procedural { None, Checker, Wood, Marble };

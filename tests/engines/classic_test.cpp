@@ -207,7 +207,7 @@ TEST_P(Rasterizers, ARipMapKeepsStripesThatRunAwayAndLosesDiagonalOnes) {
 }
 
 TEST_P(Rasterizers, ARipMapWrapsAndMagnifiesAsBilinearDoes) {
-    Material material{.diffuse = vec3(1)};
+    Material material{.color = vec3(1)};
     const auto image =
         std::make_shared<const Image>(paint({7, 5}, [](vec2 uv) { return vec4(uv, uv.x * uv.y, 1); }));
     material.maps[MapRole::Diffuse] = {.texture =

@@ -138,7 +138,7 @@ TEST(Rasterizing, AVersion1SceneOpensWhole) {
     EXPECT_EQ(settings.lighting.lights[1].cone, dvec2(10, 25));
     const Image image = render(scene, "--lighting unlit");
     EXPECT_TRUE(shows(image, {-0.5, 0.5}, {0.2, 0.4, 0.6}));
-    EXPECT_TRUE(shows(image, {0.5, 0.5}, presetMaterial(MaterialPreset::Clay).diffuse));
+    EXPECT_TRUE(shows(image, {0.5, 0.5}, presetMaterial(MaterialPreset::Clay).color));
     EXPECT_TRUE(shows(image, {0, -0.5}, dvec3(0)));
 }
 

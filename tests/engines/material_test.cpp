@@ -32,7 +32,7 @@ protected:
     }
 
     static Material colouredBy(const TextureMap& map) {
-        Material material{.diffuse = vec3(1)};
+        Material material{.color = vec3(1)};
         material.maps[MapRole::Diffuse] = map;
         return material;
     }
@@ -79,7 +79,7 @@ TEST_P(Materials, AMapWrapsEachAxisItsOwnWay) {
 
 TEST_P(Materials, TheAlphaModeIgnoresCutsOrBlends) {
     const auto with = [](AlphaMode mode) {
-        Material material{.diffuse = {1, 0, 0}, .opacity = 0.5F, .alphaMode = mode, .alphaCutoff = 0.2F};
+        Material material{.color = {1, 0, 0}, .opacity = 0.5F, .alphaMode = mode, .alphaCutoff = 0.2F};
         material.maps[MapRole::Opacity] = {rampTexture(), Channel::Red};
         return draw(material, "--background 0,0,1");
     };
@@ -92,17 +92,15 @@ TEST_P(Materials, TheAlphaModeIgnoresCutsOrBlends) {
 
 TEST_P(Materials, ASingleSideIsHiddenFromBehind) {
     const std::string fromBehind = "--eye 0,0,-1";
-    EXPECT_TRUE(shows(draw({.diffuse = vec3(1), .isDoubleSided = false}), kNdc, dvec3(1)));
-    EXPECT_TRUE(shows(draw({.diffuse = vec3(1), .isDoubleSided = false}, fromBehind), kNdc, dvec3(0)));
-    EXPECT_TRUE(shows(draw({.diffuse = vec3(1)}, fromBehind), kNdc, dvec3(1)));
+    EXPECT_TRUE(shows(draw({.color = vec3(1), .isDoubleSided = false}), kNdc, dvec3(1)));
+    EXPECT_TRUE(shows(draw({.color = vec3(1), .isDoubleSided = false}, fromBehind), kNdc, dvec3(0)));
+    EXPECT_TRUE(shows(draw({.color = vec3(1)}, fromBehind), kNdc, dvec3(1)));
 }
 
-TEST_P(Materials, AMaterialsOwnLightingModelOutranksTheSetting) {
-    const std::string light = "--light 'directional direction=0,-3,-4' ";
-    const Material lit{.diffuse = vec3(0.5F), .lighting = Lighting::Lambert};
-    const Material unlit{.diffuse = vec3(0.5F), .lighting = Lighting::Unlit};
-    EXPECT_TRUE(shows(draw(lit, light + "--lighting unlit"), kNdc, dvec3(0.4)));
-    EXPECT_TRUE(shows(draw(unlit, light + "--lighting lambert"), kNdc, dvec3(0.5)));
+TEST_P(Materials, AnUnlitMaterialOutranksTheSetting) {
+    const std::string light = "--light 'directional direction=0,-3,-4' --lighting lambert";
+    EXPECT_TRUE(shows(draw({.color = vec3(0.5F)}, light), kNdc, dvec3(0.4)));
+    EXPECT_TRUE(shows(draw({.color = vec3(0.5F), .isUnlit = true}, light), kNdc, dvec3(0.5)));
 }
 
 TEST_P(Materials, AShotsOffsetMovesEverySample) {

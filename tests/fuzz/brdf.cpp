@@ -1,4 +1,4 @@
-#include "render/lighting/file_model.h"
+#include "shading/file_model.h"
 #include "tests/fuzz/input.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

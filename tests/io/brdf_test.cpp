@@ -1,5 +1,5 @@
 #include "base/text.h"
-#include "render/lighting/file_model.h"
+#include "shading/file_model.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>
@@ -31,7 +31,8 @@ TEST(BrdfFiles, OpenInAnyEncodingWithAnyLineEnds) {
         for (const std::string& bytes : {text, "\xEF\xBB\xBF" + text, asUtf16(text)}) {
             const FileModel model(std::make_shared<const BrdfFile>(parseBrdfFile(bytes, "velvet.brdf")), {});
             EXPECT_EQ(model.file().parameters.at(0).range, dvec2(0, 4));
-            EXPECT_TRUE(areNear(model.evaluate({}, {0, 0, 1}).diffuse, kPi * dvec3(0.6, 0.3, 0.2), 1e-5));
+            EXPECT_TRUE(areNear(model.evaluate(inputSeenFrom({0, 0, 1}), {0, 0, 1}).diffuse,
+                                kPi * dvec3(0.6, 0.3, 0.2), 1e-5));
         }
     }
 }
@@ -64,8 +65,9 @@ TEST(BrdfFiles, ALoopMayEndByAParameter) {
         parseBrdfFile(velvetWith("\n", "vec3 BRDF(vec3 L, vec3 V, vec3 N, vec3 X, vec3 Y) { float s = 0; for "
                                        "(int i = 0; i < rim; ++i) s += L.z; return vec3(s); }"),
                       ""));
-    EXPECT_FLOAT_EQ(FileModel(file, parseBrdfParams({"rim=500"})).evaluate({}, {0, 0, 1}).diffuse.r,
-                    500 * kPiF);
+    EXPECT_FLOAT_EQ(
+        FileModel(file, parseBrdfParams({"rim=500"})).evaluate(inputSeenFrom({0, 0, 1}), {0, 0, 1}).diffuse.r,
+        500 * kPiF);
 }
 
 } // namespace

@@ -71,21 +71,21 @@ TEST(Exports, BlendersClassicStatementsBecomeRoughnessAndMetalness) {
     const Material gold =
         fromBlender(folder, "Ns 160\nKa 1 1 1\nKd 1 0.7 0.3\nKs 0.5 0.5 0.5\nNi 1.45\nd 1\nillum 3");
     EXPECT_NEAR(gold.roughness.value_or(0), 0.6, 1e-5);
-    EXPECT_EQ(gold.metalness, 1);
-    EXPECT_EQ(gold.type, MaterialType::Standard);
+    EXPECT_EQ(gold.metallic, 1);
+    EXPECT_EQ(typeOf(gold), MaterialType::Standard);
 
     const Material veil = fromBlender(folder, "Ns 250\nKd 0 0 1\nKs 0.5 0.5 0.5\nNi 1.45\nd 0.3\nillum 9");
-    EXPECT_EQ(veil.type, MaterialType::Standard);
+    EXPECT_EQ(typeOf(veil), MaterialType::Standard);
     EXPECT_FLOAT_EQ(veil.opacity, 0.3F);
-    EXPECT_FLOAT_EQ(veil.dielectricReflectance.r, 0.04F);
-    EXPECT_EQ(veil.metalness, 0);
+    EXPECT_FLOAT_EQ(toShading(veil, Highlight::Microfacet).values.specular.r, 0.04F);
+    EXPECT_EQ(veil.metallic, 0);
 
-    EXPECT_EQ(fromBlender(folder, "Pr 0\nNi 1.45\nd 1\nillum 2\nTf 1 1 1").type, MaterialType::Glass);
+    EXPECT_EQ(typeOf(fromBlender(folder, "Pr 0\nNi 1.45\nd 1\nillum 2\nTf 1 1 1")), MaterialType::Glass);
 
     const Material mapped =
         fromBlender(folder, "Kd 0.8 0.8 0.8\nmap_Kd red.png\nmap_Ns grey.png\nrefl grey.png",
                     "# Blender MTL File: 'a.blend'");
-    EXPECT_EQ(mapped.diffuse, vec3(1));
+    EXPECT_EQ(mapped.color, vec3(1));
     EXPECT_TRUE(mapped.maps[MapRole::Roughness] && mapped.maps[MapRole::Metalness]);
     EXPECT_FALSE(mapped.maps[MapRole::Shininess]);
 }
@@ -179,7 +179,7 @@ TEST(Exports, MapStatementsAreReadInEverySpelling) {
 TEST(Exports, ValuesOnAnotherScaleAreReadOnIt) {
     const Folder folder;
     const Document bytes = modelWith(folder, "Kd 255 51 0\nTr 25");
-    EXPECT_TRUE(areNear(materialOf(bytes).diffuse, {1, 0.2, 0}, 1e-6));
+    EXPECT_TRUE(areNear(materialOf(bytes).color, {1, 0.2, 0}, 1e-6));
     EXPECT_FLOAT_EQ(materialOf(bytes).opacity, 0.75F);
     EXPECT_THAT(bytes.warnings,
                 testing::AllOf(Contains(HasSubstr("255")), Contains(HasSubstr("percentage"))));

@@ -209,16 +209,17 @@ TEST(Gltf, MaterialExtensionsGiveReflectanceAndGlass) {
         GltfSquare file;
         file.material()["extensions"] = Json::parse(extensions);
         const Document document = load(file.writeTo(folder));
-        return *reportOn(*document.scene).materials.front();
+        return toShading(*reportOn(*document.scene).materials.front(), Highlight::Microfacet);
     };
     EXPECT_NEAR(
         with(R"({"KHR_materials_ior": {"ior": 3}, "KHR_materials_specular": {"specularFactor": 0.5}})")
-            .dielectricReflectance.g,
+            .values.specular.g,
         0.125, 1e-6);
-    const Material glass = with(R"({"KHR_materials_transmission": {"transmissionFactor": 0.75}})");
-    EXPECT_TRUE(glass.type == MaterialType::Glass && glass.opacity == 0.25F);
-    const Material old = with(R"({"KHR_materials_pbrSpecularGlossiness": {"glossinessFactor": 0.75}})");
-    EXPECT_TRUE(old.roughness == 0.25F && old.specular == vec3(1) && !old.metalness);
+    const ShadingMaterial glass = with(R"({"KHR_materials_transmission": {"transmissionFactor": 0.75}})");
+    EXPECT_TRUE(glass.type == MaterialType::Glass && glass.values.opacity == 0.25F);
+    const ShadingMaterial old =
+        with(R"({"KHR_materials_pbrSpecularGlossiness": {"glossinessFactor": 0.75}})");
+    EXPECT_TRUE(old.values.roughness == 0.25F && old.values.specular == vec3(1) && old.values.metalness == 0);
 }
 
 TEST(Gltf, CamerasAndLightsStandWhereTheirNodesDo) {

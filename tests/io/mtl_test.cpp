@@ -17,7 +17,7 @@ std::vector<std::pair<std::string, float>> readBack(const Folder& folder) {
     Warnings warnings;
     std::vector<std::pair<std::string, float>> found;
     for (const MaterialDraft& draft : parseMtl(folder.read("out.mtl"), "out.mtl", warnings)) {
-        found.emplace_back(draft.material.name, draft.material.diffuse.r);
+        found.emplace_back(draft.material.name, draft.material.color.r);
         EXPECT_THAT(draft.maps, testing::IsEmpty());
     }
     EXPECT_THAT(warnings.lines(), testing::IsEmpty());
@@ -60,7 +60,7 @@ TEST(MtlExport, ANameStaysAName) {
     std::vector<Material> materials;
     for (const char* name :
          {"a\nmap_Kd x.png", "b\rKd 1 1 1", "c\\", "d # e", "\"f\" g", "", "Material #25"}) {
-        materials.push_back({.name = name, .diffuse = vec3(0.5F)});
+        materials.push_back({.name = name, .color = vec3(0.5F)});
     }
     writeMtl(folder / "out.mtl", materials);
     const auto named = [](const char* name) { return std::pair<std::string, float>(name, 0.5F); };

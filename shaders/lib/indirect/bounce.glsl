@@ -58,10 +58,8 @@ BouncedLight bouncedLight(Gatherer g, BrdfInput p) {
 #ifndef LIGHTING_BRDF
     diffuse.rgb *= p.diffuse * diffuseReflectance(p);
 #endif
-#if ENERGY_COMPENSATION
     diffuse.rgb += scatteredAlbedo(p) * specular.rgb;
-#endif
-    specular.rgb *= ADDS_MIRROR == 1 ? p.specular : specularLobe(p).reflectance;
+    specular.rgb *= ADDS_MIRROR ? p.specular : specularLobe(p).reflectance;
     return BouncedLight(Reflection(diffuse.rgb, specular.rgb), vec2(diffuse.a, specular.a));
 }
 #endif

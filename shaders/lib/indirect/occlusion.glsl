@@ -1,5 +1,5 @@
 // How much of the light from all round reaches a point.
-#include "lib/surface.glsl"
+#include "stages/material.glsl"
 
 // The shares that arrive: of the environment's light, for each term, and of the ambient light.
 struct Openness {
@@ -89,10 +89,7 @@ float screenOpenness() {
         share = miss < nearest ? stored.x : share;
         nearest = min(miss, nearest);
     }
-#ifdef COVERAGE_BLENDED
-    share = nearest > slack ? 1.0 : share; // What was found is for the surface behind.
-#endif
-    return share;
+    return IS_BLENDED && nearest > slack ? 1.0 : share; // What was found is then for the surface behind.
 }
 #endif
 

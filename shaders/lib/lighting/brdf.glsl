@@ -1,4 +1,5 @@
-// The model of a .brdf file. The twin of render/lighting/file_model.cpp, which compiles it into BRDF_BODY.
+// The model of a .brdf file, which shading/file_model.cpp compiles into BRDF_BODY.
+#include "shared/lobe_sampling.glsl"
 #include "lib/lighting/model.glsl"
 
 uniform vec4 uBrdfParameters[BRDF_PARAMETER_COUNT];
@@ -20,13 +21,8 @@ vec3 BRDF(vec3 L, vec3 V, vec3 N, vec3 X, vec3 Y, vec3 albedo) {
     BRDF_BODY
 }
 
-// An interpolated normal can face away from the eye, which the files do not expect.
-vec3 aboveSurface(BrdfInput p) {
-    return normalize(p.V + max(1e-3 - dot(p.N, p.V), 0.0) * p.N);
-}
-
 Reflection evaluateBrdf(BrdfInput p, vec3 L) {
-    vec3 value = BRDF(L, aboveSurface(p), p.N, p.tangent, p.bitangent, p.diffuse);
+    vec3 value = BRDF(L, aboveSurface(p.N, p.V), p.N, p.tangent, p.bitangent, p.diffuse);
     return Reflection(isFinite(value) ? max(value, 0.0) * (PI * dot(p.N, L)) : notANumber(), vec3(0.0));
 }
 

@@ -1,23 +1,32 @@
-// What a lighting model is. The twin of render/lighting/lighting_model.h, which describes each field. A model's
-// file defines these, where L points at the light, with N.L above 0:
+// What a lighting model is. A model's file defines these, where L points at the light, with N.L above 0:
 //
 //     Reflection evaluateBrdf(BrdfInput p, vec3 L)
-//     float diffuseReflectance(BrdfInput p)
+//     float diffuseReflectance(BrdfInput p)     The share of p.diffuse that shows under light from all round.
 //     SpecularLobe specularLobe(BrdfInput p)
-#include "lib/common.glsl"
+//
+// The built-in models compile as C++ too, by the rules in shared/common.glsl.
+#pragma once
+#include "shared/material_values.glsl"
 
+#ifndef __cplusplus
+#define EnergyTableRef bool
+#endif
+
+// All that a lighting model is given besides the light. The vectors are unit ones.
 struct BrdfInput {
     vec3 N;
-    vec3 tangent;
+    vec3 tangent;          // Along +u where the mesh has tangents, and otherwise round the y axis.
     vec3 bitangent;
-    vec3 V;
-    vec3 diffuse;
-    vec3 specular;
-    float shininess;
-    float roughness;
-    float alpha;
-    float grazing;
-    vec3 rebound;
+    vec3 V;                // Towards the eye.
+    vec3 diffuse;          // The albedo of what lies under the highlights.
+    vec3 specular;         // Ks; for a microfacet model, the reflectance head on.
+    float shininess;       // Ns.
+    float roughness;       // The material's, or else the one whose highlight is as wide as that of Ns.
+    float alpha;           // The microfacets' slope.
+    float grazing;         // The microfacets' reflectance at a grazing angle.
+    bool isNormalized;     // A classic highlight keeps its energy as it narrows.
+    EnergyTableRef energy; // Set if the light that bounces between microfacets is given back.
+    vec3 multiScatter;     // What is left of that light after its later bounces.
 };
 
 // What a surface shows under a light of colour 1: its BRDF times pi and N.L.
@@ -26,21 +35,17 @@ struct Reflection {
     vec3 specular;
 };
 
+// The highlight as image-based light and sampling take it.
 struct SpecularLobe {
     vec3 reflectance; // Of light that comes equally from all round.
     float alpha;      // Its width, as a microfacet slope.
 };
 
 // An interpolated normal can face away from the eye near a silhouette.
-float clampedNoV(BrdfInput p) {
-    return max(dot(p.N, p.V), 1e-4);
+FN float clampedNoV(BrdfInput p) {
+    return max(dot(p.N, p.V), 1e-4f);
 }
 
-vec3 halfway(BrdfInput p, vec3 L) {
+FN vec3 halfway(BrdfInput p, vec3 L) {
     return safeNormalize(L + p.V);
-}
-
-// The microfacet slope whose lobe is as wide as (N.H)^exponent. Walter et al. 2007.
-float exponentToAlpha(float exponent) {
-    return sqrt(2.0 / (exponent + 2.0));
 }

@@ -1,20 +1,21 @@
 // Cel shading: a matte term and a highlight, cut into flat bands.
+#pragma once
 #include "lib/lighting/model.glsl"
 
-const float TOON_BANDS = 3.0;
+const float TOON_BANDS = 3.0f;
 
-Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+FN Reflection evaluateBrdf(BrdfInput p, vec3 L) {
     float band = ceil(saturate(dot(p.N, L)) * TOON_BANDS) / TOON_BANDS;
     float highlight = safePow(dot(p.N, halfway(p, L)), p.shininess);
-    return Reflection(p.diffuse * band, p.specular * step(0.5, highlight));
+    return Reflection(p.diffuse * band, p.specular * step(0.5f, highlight));
 }
 
-float diffuseReflectance(BrdfInput p) {
-    return 1.0;
+FN float diffuseReflectance(BrdfInput p) {
+    return 1.0f;
 }
 
 // That of the smooth highlight from which the hard one is cut.
-SpecularLobe specularLobe(BrdfInput p) {
-    float energy = 8.0 * clampedNoV(p) / (p.shininess + 4.0);
-    return SpecularLobe(p.specular * min(energy, 1.0), exponentToAlpha(p.shininess));
+FN SpecularLobe specularLobe(BrdfInput p) {
+    float energy = 8.0f * clampedNoV(p) / (p.shininess + 4.0f);
+    return SpecularLobe(p.specular * min(energy, 1.0f), exponentToAlpha(p.shininess));
 }

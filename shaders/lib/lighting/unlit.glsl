@@ -1,14 +1,15 @@
 // No lighting at all: a surface shows its albedo.
+#pragma once
 #include "lib/lighting/model.glsl"
 
-Reflection evaluateBrdf(BrdfInput p, vec3 L) {
-    return Reflection(vec3(0.0), vec3(0.0));
+FN Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+    return Reflection(vec3(0.0f), vec3(0.0f));
 }
 
-float diffuseReflectance(BrdfInput p) {
-    return 1.0;
+FN float diffuseReflectance(BrdfInput p) {
+    return 1.0f;
 }
 
-SpecularLobe specularLobe(BrdfInput p) {
-    return SpecularLobe(vec3(0.0), 1.0);
+FN SpecularLobe specularLobe(BrdfInput p) {
+    return SpecularLobe(vec3(0.0f), 1.0f);
 }

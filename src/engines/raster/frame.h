@@ -1,44 +1,20 @@
 #pragma once
 
-#include "engines/raster/frame_step.h"
+#include "engines/raster/frame_plan.h"
 #include "gl/pass_timer.h"
 #include "gl/render_target.h"
-#include "render/depth_format.h"
 #include "render/gpu/gpu_resources.h"
-#include "render/part.h"
-#include "render/render_job.h"
-#include "render/shading/fog.h"
-#include "render/shading/placed_light.h"
 #include "render/shading/shadow_fit.h"
-#include "render/view/camera.h"
 
 #include <functional>
 
 namespace shadelab::raster {
 
-/// Where a surface looks up its sharp reflections.
-struct ReflectionMap {
-    const gl::Texture* cube = nullptr;
-    const gl::Texture* unwrapped = nullptr; ///< The same as a sphere or lat-long map, where one is asked for.
-    mat3 toMap{1};                          ///< From a direction in the scene.
-    float intensity = 1;
-    bool isDynamic = false;
-};
-
-/// A part, with its data on the GPU.
-struct DrawItem : Part {
-    const GpuMesh* gpuMesh = nullptr;
-    const GpuPlacements* allPlacements = nullptr;
-    std::span<const Placement> placements; ///< All of them, or one.
-    ReflectionMap reflection;
-    size_t partIndex = 0; ///< Among partsOf(shot).
-};
-
 /// The shadow maps of a frame. Each light has a run of `views`, which are also the layers of the textures.
 struct ShadowMaps {
     std::vector<ShadowView> views;
-    std::vector<int> firstView;
-    std::vector<int> viewCount;
+    std::array<int, kMostLights> firstView{};
+    std::array<int, kMostLights> viewCount{};
     const gl::Texture* depths = nullptr;
     const gl::Texture* moments = nullptr;
 };
@@ -50,7 +26,7 @@ struct ShadowMask {
     int lights = 0; ///< A bit for each that casts.
 };
 
-/// One of the small views from which light is gathered. The twin of the struct in shaders/lib/view.glsl.
+/// One of the small views from which light is gathered.
 struct SampledView {
     dmat4 viewProjection{1};
     vec3 direction{0, 0, 1}; ///< Towards the sky, or out of the emitter.
@@ -65,8 +41,8 @@ struct SampledMaps {
     const gl::Texture* texture = nullptr;
 };
 
-/// A batch of bundles of rays, whose directions are a lattice on the sphere. The twin of
-/// shaders/lib/indirect/bounce.glsl.
+/// A batch of bundles of rays, whose directions are a lattice on the sphere. shaders/lib/indirect/bounce.glsl
+/// reads it.
 struct Bundles {
     static constexpr int kSide = 96;
 
@@ -90,9 +66,18 @@ struct IndirectLight {
     Bundles bundles;
 };
 
-/// What the passes of one frame share. Cameras and lights are in the scene's unit space.
-struct Frame {
-    Frame(const Shot& drawn, GpuResources& sharedResources, gl::PassTimer& passTimer, FrameStep ownStep = {});
+/// What the passes so far have made, for those that follow.
+struct PassResults {
+    ShadowMaps shadows;
+    ShadowMask shadowMask;
+    IndirectLight indirect;
+    bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.
+};
+
+/// A plan that is being drawn.
+struct Frame : FramePlan, PassResults {
+    /// Gives the plan's items their data on the GPU.
+    Frame(FramePlan plan, GpuResources& sharedResources, gl::PassTimer& passTimer);
 
     static constexpr uint64_t kMostQueuedIndices = 3 << 18;
 
@@ -100,54 +85,16 @@ struct Frame {
     /// queue up, so this waits for it now and then.
     void pace(uint64_t indices);
 
-    const Shot& shot;
-    const Scene& scene;
-    const Settings& settings;
     GpuResources& resources;
     gl::PassTimer& timer;
-    FrameStep step;
-    dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
-    dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
-    Camera camera;
-    std::vector<PlacedLight> lights;
-    Fog fog;
-    std::optional<DepthFormat> depthFormat; ///< Of the picture, where it is simulated.
-    std::vector<DrawItem> items;
-    ShadowMaps shadows;
-    ShadowMask shadowMask;
-    IndirectLight indirect;
-    /// For targets that hold light: half floats, unless the environment is too bright for them.
-    GLenum lightFormat = GL_RGBA16F;
     RenderCounts counts;
     uint64_t queuedIndices = 0;
     /// Called between the calls of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint;
-    bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.
 };
 
 /// True if the part shows its surroundings clearly enough for neighbours to be seen in it.
 bool isMirrorLike(const Part& part);
-
-inline GLenum depthAttachmentOf(const Frame& frame) {
-    return frame.depthFormat ? GL_DEPTH_COMPONENT32F : GL_DEPTH_COMPONENT24;
-}
-
-/// Where volumes cannot serve, hard shadow maps stand in.
-inline Shadows mapFilter(const Settings& settings) {
-    return settings.shadows.filter == Shadows::Volume ? Shadows::Hard : settings.shadows.filter;
-}
-
-/// True if the picture's shadows are those of volumes. A displaced surface lies inside its own polygons'
-/// volumes.
-bool usesShadowVolumes(const Frame& frame);
-
-/// True if any shadow would show.
-bool showsShadows(const Frame& frame);
-
-/// True if the frames of this picture each light the scene by other samples.
-inline bool variesLight(const Frame& frame) {
-    return accumulates(frame.settings) && frame.step.count > 1;
-}
 
 /// A view of the scene that a pass draws: the picture, a face of a reflection map, a shadow map, or a bundle
 /// of rays.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/sampling.h"
+#include "shading/sampling.h"
 
 namespace shadelab::raster {
 

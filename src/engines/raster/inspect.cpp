@@ -10,6 +10,21 @@ namespace shadelab::raster {
 
 namespace {
 
+/// Among those of inspect.frag.
+constexpr size_t kFirstMaterialRecord = 9;
+
+MaterialValues materialFrom(std::span<const vec4> records) {
+    MaterialValues values{};
+    for (size_t i = 0; i < records.size(); ++i) {
+        if (const MappedValue& value = kMappedValues[i]; value.color != nullptr) {
+            values.*value.color = records[i];
+        } else {
+            values.*value.number = records[i].x;
+        }
+    }
+    return values;
+}
+
 /// Draws just the two by two pixels round one, which is enough for their derivatives to be those of the
 /// picture.
 class Inspector {
@@ -30,7 +45,7 @@ public:
                 draw(item, instance, 0);
             }
         }
-        std::array<vec4, 12> r{read()};
+        std::array<vec4, kFirstMaterialRecord + std::size(kMappedValues)> r{read()};
         if (r[0].w == 0) {
             return std::nullopt;
         }
@@ -43,27 +58,21 @@ public:
         }
         nearerDepth_ = r[0].z;
         const DrawItem& item = frame_.items[index];
+        const Surface surface{.position = r[1],
+                              .normal = r[2],
+                              .tangent = r[3],
+                              .uv = {r[1].w, r[2].w},
+                              .material = materialFrom(std::span(r).subspan(kFirstMaterialRecord))};
         return Fragment{
             .part = static_cast<const Part&>(item),
             .instance = static_cast<size_t>(&item.placements[instance] - item.allPlacements->list.data()),
             .isBehind = r[0].w < 0,
-            .position = r[1],
-            .normal = r[2],
-            .tangent = {r[5].w, r[6].z, r[6].w},
-            .uv = r[6],
-            .albedo = r[3],
-            .ks = r[4],
-            .ke = r[5],
-            .opacity = r[1].w,
-            .shininess = r[2].w,
-            .roughness = r[3].w,
-            .metalness = r[4].w,
-            .visibility = {r[7].x, r[7].y, r[7].z, r[7].w, r[8].x, r[8].y, r[8].z, r[8].w},
-            .ambient =
-                item.isLit() ? (1 - r[9].w) * ambientLight(item, {.albedo = r[3]}, frame_.settings) : vec3(0),
-            .environmentDiffuse = r[9],
-            .environmentSpecular = r[10],
-            .mirrored = r[11]};
+            .surface = surface,
+            .visibility = {r[4].x, r[4].y, r[4].z, r[4].w, r[5].x, r[5].y, r[5].z, r[5].w},
+            .ambient = item.isLit() ? (1 - r[3].w) * ambientLight(item, surface, frame_.settings) : vec3(0),
+            .environmentDiffuse = r[6],
+            .environmentSpecular = r[7],
+            .mirrored = r[8]};
     }
 
 private:

@@ -105,9 +105,11 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
     gl::apply(state);
     variant.instanced = instanced;
     variant.twoSided = state.cullFace != GL_BACK;
-    const MaterialSamplers samplers(frame_, item, viewpoint_.purpose == Viewpoint::Purpose::Shadow);
+    const MaterialSamplers samplers(frame_, frame_, item, viewpoint_.purpose == Viewpoint::Purpose::Shadow);
+    const SurfaceKey key =
+        surfaceKeyOf({frame_, frame_, viewpoint_, item, hasAnisotropy_}, variant, samplers);
     const gl::Program& program =
-        frame_.resources.programs().use(describeSurfaceProgram(frame_, viewpoint_, item, variant, samplers));
+        frame_.resources.programs().use(key, [&] { return describeSurfaceProgram(key, *item.lighting); });
     samplers.bind(program, frame_.resources);
     bindSurface(program, frame_, item);
     if (onUse) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engines/raster/surface_program.h"
+#include "engines/raster/surface_key.h"
+#include "gl/context.h"
 #include "gl/state.h"
 
 #include <functional>
@@ -55,6 +56,7 @@ private:
 
     Frame& frame_;
     const Viewpoint& viewpoint_;
+    bool hasAnisotropy_ = gl::hasUsableAnisotropy();
 };
 
 } // namespace shadelab::raster

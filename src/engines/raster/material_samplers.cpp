@@ -3,20 +3,14 @@
 #include <algorithm>
 #include <cctype>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <set>
 
 namespace shadelab::raster {
 namespace {
 
-bool isRead(MapRole role, const DrawItem& item, bool forShadow) {
-    if (forShadow) {
-        return role == MapRole::Opacity || (role == MapRole::Height && item.relief == Relief::Displacement);
-    }
-    switch (role) {
-        case MapRole::Specular: return item.reflectance.specular != vec3(0);
-        case MapRole::Shininess: return !item.lighting->traits.isMicrofacet || item.reflectance.roughness < 0;
-        case MapRole::Metalness: return item.reflectance.metalness > 0;
-        default: return true;
-    }
+bool shapesShadow(MapRole role, const Part& part) {
+    return role == MapRole::Opacity || (role == MapRole::Height && part.relief == Relief::Displacement);
 }
 
 GLenum toGl(Wrap wrap) {
@@ -29,126 +23,147 @@ GLenum toGl(TextureFilter filter) {
                                                : GL_LINEAR_MIPMAP_LINEAR;
 }
 
-gl::SamplerDesc samplerFor(MapRole role, const DrawItem& item, const Frame& frame) {
+gl::SamplerDesc samplerFor(MapRole role, const Part& item, const Settings& settings, bool isSupersampled) {
     const TextureMap& map = item.material.maps[role];
     // Heights are geometry, and need a slope; the ground's fade is no texture to the user.
     const TextureFilter filter = item.isGround             ? TextureFilter::Bilinear
                                  : role == MapRole::Height ? TextureFilter::Trilinear
-                                                           : frame.settings.textures.filter;
+                                                           : settings.textures.filter;
     // Samples that lie closer than pixels can take a finer mipmap.
     return {.minFilter = toGl(filter),
             .wrapU = toGl(map.wrap[0]),
             .wrapV = toGl(map.wrap[1]),
             .anisotropic = filter == TextureFilter::Anisotropic,
-            .levelBias = frame.isSupersampled && role != MapRole::Height ? -1.0F : 0.0F};
+            .levelBias = isSupersampled && role != MapRole::Height ? -1.0F : 0.0F};
 }
 
 std::string_view swizzleOf(Channel channel) {
-    switch (channel) {
-        case Channel::Red: return "rrr";
-        case Channel::Green: return "ggg";
-        case Channel::Blue: return "bbb";
-        case Channel::Alpha: return "aaa";
-        case Channel::Rgb: break;
-    }
-    return "rgb";
+    return std::array{"rgb", "rrr", "ggg", "bbb", "aaa"}[static_cast<size_t>(channel)];
 }
 
-std::string samplerName(size_t index) {
-    return fmt::format("uMap{}", index);
+/// The names of the uniforms that belong to a role, and of the sampler that has its number.
+struct MapUniforms {
+    std::string sampler;
+    std::string placement;
+    std::string transform;
+    std::string range;
+};
+
+const MapUniforms& uniformsOf(size_t index) {
+    static const std::vector<MapUniforms> names = [] {
+        std::vector<MapUniforms> all;
+        for (const MapRoleInfo& info : kMapRoles) {
+            const std::string map =
+                fmt::format("u{:c}{}Map", std::toupper(info.name[0]), info.name.substr(1));
+            all.push_back({fmt::format("uMap{}", all.size()), map, map + ".transform", map + ".range"});
+        }
+        return all;
+    }();
+    return names[index];
+}
+
+/// GLSL that reads a map at `charts`.
+std::string readingOf(MapRole role, const MapKey& map) {
+    const MapUniforms& names = uniformsOf(static_cast<size_t>(role));
+    const std::string texel =
+        fmt::format("readMap({}, {}, {:d}, ivec2({}, {}), charts).{}", uniformsOf(map.sampler).sampler,
+                    names.transform, map.readsSecondUv, static_cast<int>(map.wrap[0]),
+                    static_cast<int>(map.wrap[1]), swizzleOf(map.channel));
+    return map.hasRange ? fmt::format("mix({0}.xxx, {0}.yyy, {1})", names.range, texel) : texel;
 }
 
 /// What is left of the 16, after all else that the draw may read.
-size_t samplersForMaps(const Frame& frame, const DrawItem& item) {
-    const Settings& settings = frame.settings;
-    const IndirectLight& indirect = frame.indirect;
+size_t samplersForMaps(const FramePlan& plan, const IndirectLight& indirect, const Part& item) {
+    const Settings& settings = plan.settings;
     const std::array extras = {indirect.screenOcclusion, indirect.sky.texture, indirect.emitters.texture,
                                indirect.bundles.texture};
     const bool peels = item.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling;
-    const size_t projectors = std::count_if(frame.lights.begin(), frame.lights.end(),
+    const size_t projectors = std::count_if(plan.lights.begin(), plan.lights.end(),
                                             [](const PlacedLight& light) { return !!light.projected; });
     constexpr size_t kShadowsAndEnvironment = 4;
     return 16 - kShadowsAndEnvironment - (settings.lighting.energyCompensation ? 1 : 0) - (peels ? 2 : 0) -
            projectors - (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
 }
 
-/// The maps that are missed least come last.
-std::vector<const MapRoleInfo*> rolesByImportance() {
-    std::vector<const MapRoleInfo*> roles;
-    roles.reserve(kMapRoles.size());
-    for (const MapRoleInfo& info : kMapRoles) {
-        roles.push_back(&info);
-    }
-    for (const MapRole last : {MapRole::Shininess, MapRole::Specular, MapRole::Occlusion}) {
-        std::stable_partition(roles.begin(), roles.end(),
-                              [&](const MapRoleInfo* info) { return info->role != last; });
-    }
-    return roles;
-}
-
 } // namespace
 
-MaterialSamplers::MaterialSamplers(const Frame& frame, const DrawItem& item, bool forShadow)
-    : readsRipMaps_(frame.settings.textures.filter == TextureFilter::Ripmap && !item.isGround),
-      isSupersampled_(frame.isSupersampled) {
-    const bool hasSecondUv = item.mapping == Mapping::Uv && !item.mesh->secondUvs.empty();
-    static const std::vector<const MapRoleInfo*> roles = rolesByImportance();
-    for (const MapRoleInfo* info : roles) {
-        const TextureMap& map = item.material.maps[info->role];
-        if (map && isRead(info->role, item, forShadow)) {
-            const Sampler sampler{map.texture, samplerFor(info->role, item, frame),
-                                  readsRipMaps_ && info->role != MapRole::Height};
-            const size_t index = std::find(samplers_.begin(), samplers_.end(), sampler) - samplers_.begin();
-            if (index == samplersForMaps(frame, item)) {
-                continue;
-            }
-            if (index == samplers_.size()) {
-                samplers_.push_back(sampler);
-            }
-            uses_.push_back({info, &map, index, hasSecondUv && map.uvSet == 1});
-        }
-    }
+bool readsRipMaps(const Settings& settings, const Part& part) {
+    return settings.textures.filter == TextureFilter::Ripmap && !part.isGround;
 }
 
-void MaterialSamplers::define(gl::Defines& defines) const {
-    std::string declarations;
-    for (size_t i = 0; i < samplers_.size(); ++i) {
-        declarations += fmt::format("uniform sampler2D {}; ", samplerName(i));
-    }
-    defines.set("MATERIAL_SAMPLERS", declarations)
-        .flag("HAS_SECOND_UV", std::any_of(uses_.begin(), uses_.end(), std::mem_fn(&Use::readsSecondUv)));
-    if (readsRipMaps_) {
-        defines.set("RIP_MAPS", 1).set("LEVEL_BIAS", isSupersampled_ ? -1 : 0);
-    }
-    for (const Use& use : uses_) {
-        std::string role(use.role->name);
-        std::transform(role.begin(), role.end(), role.begin(),
-                       [](char c) { return static_cast<char>(std::toupper(c)); });
-        defines.set(role + "_MAP", samplerName(use.sampler))
-            .set(role + "_CHANNEL", swizzleOf(use.map->channel))
-            .set(role + "_UV_SET", use.readsSecondUv ? 1 : 0)
-            .set(role + "_WRAP", readsRipMaps_
-                                     ? fmt::format("ivec2({}, {})", static_cast<int>(use.map->wrap[0]),
-                                                   static_cast<int>(use.map->wrap[1]))
-                                     : "ivec2(0)");
+MaterialSamplers::MaterialSamplers(const FramePlan& plan, const PassResults& results, const Part& part,
+                                   bool forShadow)
+    : material_(part.material) {
+    const bool hasSecondUv = part.mapping == Mapping::Uv && !part.mesh->secondUvs.empty();
+    for (const MapRole role : kRolesByImportance) {
+        const TextureMap& map = material_.maps[role];
+        if (!map || (forShadow && !shapesShadow(role, part))) {
+            continue;
+        }
+        const Sampler sampler{map.texture, samplerFor(role, part, plan.settings, results.isSupersampled),
+                              readsRipMaps(plan.settings, part) && role != MapRole::Height};
+        const size_t index = std::find(samplers_.begin(), samplers_.end(), sampler) - samplers_.begin();
+        if (index == samplersForMaps(plan, results.indirect, part)) {
+            continue;
+        }
+        if (index == samplers_.size()) {
+            samplers_.push_back(sampler);
+        }
+        maps_[role] = {index, map.channel, hasSecondUv && map.uvSet == 1, map.range != TextureMap().range,
+                       sampler.isRipMap ? map.wrap : MapKey().wrap};
     }
 }
 
 void MaterialSamplers::bind(const gl::Program& program, GpuResources& resources) const {
     for (size_t i = 0; i < samplers_.size(); ++i) {
         // The compiler drops a sampler whose value is not needed, and its texture is then never uploaded.
-        if (const std::string name = samplerName(i); program.uses(name)) {
+        if (const std::string& name = uniformsOf(i).sampler; program.uses(name)) {
             const Sampler& own = samplers_[i];
             program.bind(name, own.isRipMap ? resources.ripMap(own.texture) : resources.texture(own.texture),
                          resources.sampler(own.desc));
         }
     }
-    for (const Use& use : uses_) {
-        const UvTransform& transform = use.map->transform;
-        const std::string_view role = use.role->name;
-        program.set(
-            fmt::format("u{:c}{}UvTransform", std::toupper(role[0]), role.substr(1)),
-            glm::mat3x2(transform.applyToStep({1, 0}), transform.applyToStep({0, 1}), transform.offset));
+    for (const MapRoleInfo& info : kMapRoles) {
+        if (const TextureMap& map = material_.maps[info.role]; maps_[info.role]) {
+            const MapUniforms& names = uniformsOf(static_cast<size_t>(info.role));
+            const UvTransform& transform = map.transform;
+            program.set(names.transform, glm::mat3x2(transform.applyToStep({1, 0}),
+                                                     transform.applyToStep({0, 1}), transform.offset));
+            program.set(names.range, map.range);
+        }
+    }
+}
+
+void defineMaps(gl::Defines& defines, const ByRole<std::optional<MapKey>>& maps) {
+    std::set<std::string> declarations;
+    bool hasSecondUv = false;
+    for (const MapRoleInfo& info : kMapRoles) {
+        if (const std::optional<MapKey>& map = maps[info.role]) {
+            declarations.insert(fmt::format("uniform sampler2D {};", uniformsOf(map->sampler).sampler));
+            declarations.insert(fmt::format("uniform MapPlacement {};",
+                                            uniformsOf(static_cast<size_t>(info.role)).placement));
+            hasSecondUv |= map->readsSecondUv;
+        }
+    }
+    std::string products;
+    std::vector<std::string> records;
+    for (const MappedValue& value : kMappedValues) {
+        if (const std::optional<MapKey>& map = maps[value.role]) {
+            products += fmt::format("material.{} *= {}{}; ", value.name, readingOf(value.role, *map),
+                                    value.color != nullptr ? "" : ".r");
+        }
+        records.push_back(fmt::format("vec4(vec3(material.{}), 0.0)", value.name));
+    }
+    defines.set("MATERIAL_UNIFORMS", fmt::format("{}", fmt::join(declarations, " ")))
+        .set("APPLY_MAPS(material,charts)", products)
+        .set("MATERIAL_RECORDS(material)", fmt::format("{}", fmt::join(records, ", ")))
+        .flag("HAS_SECOND_UV", hasSecondUv);
+    if (const std::optional<MapKey>& normals = maps[MapRole::Normal]) {
+        defines.set("NORMAL_MAP(charts)", readingOf(MapRole::Normal, *normals));
+    }
+    if (const std::optional<MapKey>& heights = maps[MapRole::Height]) {
+        defines.set("HEIGHT_MAP", uniformsOf(heights->sampler).sampler)
+            .set("HEIGHT_CHANNEL", swizzleOf(heights->channel));
     }
 }
 

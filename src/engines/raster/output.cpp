@@ -1,25 +1,47 @@
 #include "engines/raster/output.h"
 
 #include "render/shot.h"
-#include "settings/setting.h"
+
+#include <fmt/format.h>
 
 namespace shadelab::raster {
 
-void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSteps& steps) {
-    const bool tones = steps.tones && showsLight(settings.output.view);
-    const bool encodes = steps.encodes && !steps.staysLinear;
-    defines.flag("APPLIES_TONE", tones)
-        .flag("ENCODES", encodes)
-        .flag("ENCODES_SRGB", encodes && showsColor(settings.output.view));
-    if (tones && !steps.staysLinear) {
-        defines.choose("TONEMAP", currentChoice(settings, "tonemap").name);
+namespace {
+
+std::string_view functionOf(ToneMap curve) {
+    switch (curve) {
+        case ToneMap::Reinhard: return "reinhard";
+        case ToneMap::Aces: return "aces";
+        case ToneMap::Neutral: return "pbrNeutral";
+        case ToneMap::Agx: return "agx";
+        case ToneMap::None: break;
+    }
+    return "saturate";
+}
+
+} // namespace
+
+OutputKey::OutputKey(const Settings& settings, const OutputSteps& steps)
+    : appliesTone(steps.tones && showsLight(settings.output.view)),
+      encodes(steps.encodes && !steps.staysLinear), encodesSrgb(encodes && showsColor(settings.output.view)) {
+    if (appliesTone && !steps.staysLinear) {
+        curve = settings.post.toneMap;
     }
     // Floyd and Steinberg's dither goes from pixel to pixel, so it is left to the CPU.
     if (encodes && settings.post.dither != Dither::FloydSteinberg &&
         (settings.post.colorBits < 8 || settings.post.dither == Dither::Ordered)) {
-        defines.set("COLOR_STEPS", (1 << settings.post.colorBits) - 1)
-            .flag("ORDERED_DITHER", settings.post.dither == Dither::Ordered);
+        colorSteps = (1 << settings.post.colorBits) - 1;
+        dithers = settings.post.dither == Dither::Ordered;
     }
+}
+
+void OutputKey::define(gl::Defines& defines) const {
+    defines.constant("APPLIES_TONE", appliesTone)
+        .set("TONE_CURVE(c)", curve ? fmt::format("{}(min(c, BRIGHTEST_TONED))", functionOf(*curve)) : "c")
+        .constant("ENCODES", encodes)
+        .constant("ENCODES_SRGB", encodesSrgb)
+        .set("COLOR_STEPS", colorSteps)
+        .constant("ORDERED_DITHER", dithers);
 }
 
 void bindOutput(const gl::Program& program, const Frame& frame) {

@@ -13,7 +13,21 @@ struct OutputSteps {
     bool staysLinear = false; ///< For a file of floats: of all those steps, only the exposure.
 };
 
-void defineOutput(gl::Defines& defines, const Settings& settings, const OutputSteps& steps);
+/// What those steps come to under some settings.
+struct OutputKey {
+    OutputKey(const Settings& settings, const OutputSteps& steps);
+
+    bool appliesTone = false;
+    std::optional<ToneMap> curve;
+    bool encodes = false;
+    bool encodesSrgb = false;
+    int colorSteps = 0; ///< 0 leaves the rounding to the target.
+    bool dithers = false;
+
+    void define(gl::Defines& defines) const;
+    bool operator==(const OutputKey&) const = default;
+};
+
 void bindOutput(const gl::Program& program, const Frame& frame);
 
 /// What a target is cleared to. If it takes the final colour, that has been through the last steps.

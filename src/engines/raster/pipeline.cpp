@@ -18,6 +18,14 @@ Shot shotOfStep(const Shot& shot, FrameStep step) {
     return movedInTime(shot, seconds);
 }
 
+/// Makes the pass or destroys it, so that what is off takes no memory.
+template <typename Type>
+void keepIf(bool isWanted, std::unique_ptr<Type>& pass) {
+    if (isWanted != (pass != nullptr)) {
+        pass = isWanted ? std::make_unique<Type>() : nullptr;
+    }
+}
+
 } // namespace
 
 int frameCountOf(const Shot& shot) {
@@ -33,51 +41,22 @@ int frameCountOf(const Shot& shot) {
 
 RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOptions& options) {
     const Shot moment = shotOfStep(shot, step);
-    const Settings& settings = moment.settings;
-    const Encoding encoding = options.encoding;
     gl::PassTimer untimed;
-    gl::PassTimer& timer = options.timer != nullptr ? *options.timer : untimed;
     accumulated_.reset();
     resources_.releaseUnused();
-    Frame frame(moment, resources_, timer, step);
+    Frame frame(planFrame(moment, step, options.encoding), resources_,
+                options.timer != nullptr ? *options.timer : untimed);
     frame.checkpoint = options.checkpoint;
-    if (settings.post.antiAliasing != AntiAliasing::Taa || variesLight(frame)) {
-        taaPass_.reset();
-    } else {
-        TaaPass& taa = taaPass_ ? *taaPass_ : taaPass_.emplace();
+    keepOnlyPassesOf(frame);
+    keepIf(frame.keepsHistory, taaPass_);
+    if (taaPass_) {
         if (step.index == 0 && !shot.continuesHistory) {
-            taa.restart();
+            taaPass_->restart();
         }
-        frame.pixelShift = taa.nextShift();
+        frame.pixelShift = taaPass_->nextShift();
     }
-    drawMaps(frame);
-
-    frame.isSupersampled = supersamples(settings.post.antiAliasing) || variesLight(frame) || taaPass_;
-    const bool countsLayers = settings.output.view == View::Overdraw;
-    const bool isDirect =
-        encoding == Encoding::Display && !countsLayers && PostProcessPass::canBeSkipped(frame);
-    gl::ensure(picture_, {.size = settings.output.size,
-                          .color = static_cast<GLenum>(encoding == Encoding::Linear ? GL_RGBA32F : GL_RGBA8),
-                          .depth = static_cast<GLenum>(isDirect ? depthAttachmentOf(frame) : GL_NONE)});
-    Viewpoint viewpoint = Viewpoint::of(frame);
-    clipToWorld_ = shot.scene->space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
-    hasAlpha_ = settings.output.transparentBackground;
-    depthFormat_ = frame.depthFormat;
-    if (isDirect) {
-        hdrTarget_.reset();
-        viewpoint.writesFinalColor = true;
-        scenePass_.draw(frame, viewpoint, *picture_, timer);
-    } else if (countsLayers) {
-        drawOverdraw(frame);
-    } else {
-        const PostProcessPass::Source source = drawScene(frame, encoding);
-        if (step.isLast() || options.showsEachStep) {
-            postProcessPass_.run(frame, source, *picture_);
-        }
-    }
-    if (settings.shadows.inset && frame.shadows.depths != nullptr) {
-        const gl::PassTimer::Scope scope = timer.pass("inset");
-        drawShadowInset(frame, *picture_);
+    for (const Pass pass : frame.passes) {
+        run(pass, frame, options);
     }
     if (variesLight(frame) && step.isLast()) {
         accumulated_ = shot;
@@ -85,10 +64,35 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
     return frame.counts;
 }
 
-void Pipeline::drawMaps(Frame& frame) {
-    shadowPass_.draw(frame);
-    indirectLightPass_.draw(frame);
-    reflectionPass_.draw(frame);
+void Pipeline::keepOnlyPassesOf(const FramePlan& plan) {
+    keepIf(plan.has(Pass::ShadowMaps), shadowPass_);
+    keepIf(plan.has(Pass::SkyViews), skyViewPass_);
+    keepIf(plan.has(Pass::Bounces), bouncePass_);
+    keepIf(plan.has(Pass::ScreenOcclusion), occlusionPass_);
+    keepIf(plan.has(Pass::Reflections), reflectionPass_);
+}
+
+void Pipeline::run(Pass pass, Frame& frame, const RenderOptions& options) {
+    switch (pass) {
+        case Pass::ShadowMaps: shadowPass_->draw(frame); break;
+        case Pass::SkyViews: skyViewPass_->draw(frame); break;
+        case Pass::Bounces: bouncePass_->draw(frame); break;
+        case Pass::ScreenOcclusion: frame.indirect.screenOcclusion = &occlusionPass_->draw(frame); break;
+        case Pass::Reflections: reflectionPass_->draw(frame); break;
+        case Pass::Scene: drawScene(frame); break;
+        case Pass::HeatMap: drawHeatMap(frame); break;
+        case Pass::PostProcess:
+            if (frame.step.isLast() || options.showsEachStep) {
+                postProcessPass_.run(frame, drawn_, *picture_);
+            }
+            break;
+        case Pass::ShadowInset:
+            if (frame.shadows.depths != nullptr) {
+                const gl::PassTimer::Scope scope = frame.timer.pass("inset");
+                drawShadowInset(frame, *picture_);
+            }
+            break;
+    }
 }
 
 Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
@@ -97,8 +101,11 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
         found.traced = {accumulatedAt(shot, pixel), shot.settings.engine.frames};
     }
     gl::PassTimer untimed;
-    Frame frame(shot, resources_, untimed);
-    drawMaps(frame);
+    Frame frame(planFrame(shot), resources_, untimed);
+    keepOnlyPassesOf(frame);
+    for (auto pass = frame.passes.begin(); *pass != Pass::Scene; ++pass) {
+        run(*pass, frame, {});
+    }
     found.fragments = inspectPixel(frame, pixel);
     return found;
 }
@@ -116,53 +123,49 @@ vec3 Pipeline::accumulatedAt(const Shot& shot, ivec2 pixel) {
 }
 
 void Pipeline::forgetMaps() {
-    shadowPass_.forget();
-    indirectLightPass_.forget();
-    reflectionPass_.forget();
+    const auto forget = [](const auto&... passes) { ((passes ? passes->forget() : void()), ...); };
+    forget(shadowPass_, skyViewPass_, bouncePass_, reflectionPass_);
 }
 
-PostProcessPass::Source Pipeline::drawScene(Frame& frame, Encoding encoding) {
-    const Settings& settings = frame.settings;
-    const bool peels = settings.visibility.transparency == Transparency::Peeling &&
-                       std::any_of(frame.items.begin(), frame.items.end(),
-                                   [](const DrawItem& item) { return item.isSeeThrough(); });
-    // Peeling and a simulated depth keep one depth for each pixel, so they take MSAA's four samples one after
-    // another.
-    const bool hasOneDepth = peels || frame.depthFormat;
-    const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
-    const std::vector<SubSample> samples =
-        isMsaa && hasOneDepth ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
-                              : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
-    // The Laplacian would show a half float's steps.
-    const bool precise = encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
-    gl::ensure(hdrTarget_, {settings.output.size, precise ? GL_RGBA32F : frame.lightFormat,
-                            depthAttachmentOf(frame), isMsaa && !hasOneDepth ? 4 : 1});
-    const bool staysLinear = encoding == Encoding::Linear;
-    for (const SubSample& sample : samples) {
+void Pipeline::drawScene(Frame& frame) {
+    const ivec2 size = frame.settings.output.size;
+    const bool staysLinear = frame.encoding == Encoding::Linear;
+    frame.isSupersampled = supersamples(frame.settings.post.antiAliasing) || variesLight(frame) || taaPass_;
+    gl::ensure(picture_, {.size = size,
+                          .color = static_cast<GLenum>(staysLinear ? GL_RGBA32F : GL_RGBA8),
+                          .depth = static_cast<GLenum>(frame.target ? GL_NONE : depthAttachmentOf(frame))});
+    Viewpoint viewpoint = Viewpoint::of(frame);
+    clipToWorld_ = frame.scene.space().toOuterMatrix() * glm::inverse(viewpoint.viewProjection);
+    hasAlpha_ = frame.settings.output.transparentBackground;
+    depthFormat_ = frame.depthFormat;
+    if (!frame.target) {
+        hdrTarget_.reset();
+        viewpoint.writesFinalColor = true;
+        scenePass_.draw(frame, viewpoint, *picture_, frame.timer);
+        return;
+    }
+    gl::ensure(hdrTarget_, {size, frame.target->color, depthAttachmentOf(frame), frame.target->samples});
+    drawn_ = {&*hdrTarget_};
+    for (const SubSample& sample : frame.subSamples) {
         scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, frame.timer);
-        if (samples.size() > 1) {
+        if (frame.subSamples.size() > 1) {
             const gl::PassTimer::Scope scope = frame.timer.pass("resolve");
-            postProcessPass_.accumulate(frame, *hdrTarget_, sample, &sample == samples.data(),
+            postProcessPass_.accumulate(frame, *hdrTarget_, sample, &sample == frame.subSamples.data(),
                                         {.tones = true, .staysLinear = staysLinear});
+            drawn_ = {&postProcessPass_.sum(), true};
         }
     }
     if (variesLight(frame)) {
         // A lens and a shutter add up light, so frames are tone-mapped only afterwards.
         const gl::PassTimer::Scope scope = frame.timer.pass("accumulate");
         postProcessPass_.accumulate(frame, *hdrTarget_, {}, frame.step.index == 0, {});
-        return {&postProcessPass_.sum(), false, 1 / static_cast<float>(frame.step.index + 1)};
+        drawn_ = {&postProcessPass_.sum(), false, 1 / static_cast<float>(frame.step.index + 1)};
+    } else if (taaPass_ && frame.has(Pass::PostProcess)) {
+        drawn_ = {&taaPass_->add(frame, *hdrTarget_, staysLinear), true};
     }
-    if (taaPass_) {
-        return {&taaPass_->add(frame, *hdrTarget_, staysLinear), true};
-    }
-    return samples.size() > 1 ? PostProcessPass::Source{&postProcessPass_.sum(), true}
-                              : PostProcessPass::Source{&*hdrTarget_};
 }
 
-void Pipeline::drawOverdraw(Frame& frame) {
-    const ivec2 size = frame.settings.output.size;
-    scenePass_.draw(frame, Viewpoint::of(frame),
-                    gl::ensure(hdrTarget_, {size, GL_R16F, GL_DEPTH_COMPONENT24}), frame.timer);
+void Pipeline::drawHeatMap(Frame& frame) {
     const gl::PassTimer::Scope scope = frame.timer.pass("heat map");
     picture_->bind();
     gl::apply({});

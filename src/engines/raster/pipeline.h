@@ -2,6 +2,7 @@
 
 #include "engines/raster/inspect.h"
 #include "engines/raster/passes/indirect_light_pass.h"
+#include "engines/raster/passes/occlusion_pass.h"
 #include "engines/raster/passes/post_process_pass.h"
 #include "engines/raster/passes/reflection_pass.h"
 #include "engines/raster/passes/shadow_pass.h"
@@ -13,7 +14,7 @@ namespace shadelab::raster {
 /// How many frames OpenGL draws for a picture.
 int frameCountOf(const Shot& shot);
 
-/// The passes of a frame, in their order, and the targets that they draw into.
+/// Runs the passes of a frame's plan, and keeps them and their targets while the plans go on using them.
 class Pipeline {
 public:
     explicit Pipeline(GpuResources& resources) : resources_(resources) {}
@@ -37,20 +38,23 @@ public:
     std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
 
 private:
-    void drawOverdraw(Frame& frame);
-    void drawMaps(Frame& frame);
-    /// Draws the scene as often as its anti-aliasing asks.
-    PostProcessPass::Source drawScene(Frame& frame, Encoding encoding);
+    void keepOnlyPassesOf(const FramePlan& plan);
+    void run(Pass pass, Frame& frame, const RenderOptions& options);
+    void drawScene(Frame& frame);
+    void drawHeatMap(Frame& frame);
     /// The mean light at a pixel over all the frames of a shot that accumulates.
     vec3 accumulatedAt(const Shot& shot, ivec2 pixel);
 
     GpuResources& resources_;
-    ShadowPass shadowPass_;
-    IndirectLightPass indirectLightPass_;
-    ReflectionPass reflectionPass_;
+    std::unique_ptr<ShadowPass> shadowPass_;
+    std::unique_ptr<SkyViewPass> skyViewPass_;
+    std::unique_ptr<BouncePass> bouncePass_;
+    std::unique_ptr<OcclusionPass> occlusionPass_;
+    std::unique_ptr<ReflectionPass> reflectionPass_;
     ScenePass scenePass_;
     PostProcessPass postProcessPass_;
-    std::optional<TaaPass> taaPass_;
+    std::unique_ptr<TaaPass> taaPass_;
+    PostProcessPass::Source drawn_{}; ///< What the scene pass leaves for post-processing.
     std::optional<Shot> accumulated_; ///< The shot whose frames are all in the sum.
     std::optional<gl::RenderTarget> picture_;
     std::optional<gl::RenderTarget> hdrTarget_; ///< Absent while the scene goes straight into the picture.

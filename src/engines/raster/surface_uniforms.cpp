@@ -1,9 +1,7 @@
 #include "engines/raster/surface_uniforms.h"
 
 #include "engines/raster/output.h"
-#include "render/lighting/file_model.h"
-
-#include <fmt/format.h>
+#include "shading/file_model.h"
 
 namespace shadelab::raster {
 
@@ -18,17 +16,14 @@ void bindRelief(const gl::Program& program, const Frame& frame, const DrawItem& 
 }
 
 void bindMaterial(const gl::Program& program, const DrawItem& item) {
+    const MaterialValues& values = item.material.values;
+    for (const MappedValue& value : kMappedValues) {
+        value.color != nullptr ? program.set(value.uniform, values.*value.color)
+                               : program.set(value.uniform, values.*value.number);
+    }
     program.set("uKa", item.material.ambient);
-    program.set("uKd", item.material.diffuse);
-    program.set("uKe", item.material.emission);
-    program.set("uKs", item.reflectance.specular);
-    program.set("uShininess", item.reflectance.shininess);
-    program.set("uRoughness", item.reflectance.roughness);
-    program.set("uMetalness", item.reflectance.metalness);
-    program.set("uOpacity", item.material.opacity);
     program.set("uAlphaCutoff", item.material.alphaCutoff);
     program.set("uIor", item.material.ior);
-    program.set("uOcclusionStrength", item.material.maps[MapRole::Occlusion].strength);
 }
 
 void bindLightingModel(const gl::Program& program, Frame& frame, const LightingModel& model) {
@@ -74,15 +69,19 @@ void bindShadowMask(const gl::Program& program, Frame& frame) {
 }
 
 void bindProjectors(const gl::Program& program, Frame& frame) {
+    constexpr std::array<std::string_view, kMostLights> kNames = {"uProjected0", "uProjected1", "uProjected2",
+                                                                  "uProjected3", "uProjected4", "uProjected5",
+                                                                  "uProjected6", "uProjected7"};
+    std::array<vec4, 2 * kMostLights> axes{};
     for (size_t i = 0; i < frame.lights.size(); ++i) {
-        const PlacedLight& light = frame.lights[i];
-        if (light.projected && program.uses(fmt::format("uProjected{}", i))) {
-            program.bind(fmt::format("uProjected{}", i), frame.resources.texture(light.projected.texture),
+        if (const PlacedLight& light = frame.lights[i]; light.projected && program.uses(kNames[i])) {
+            program.bind(kNames[i], frame.resources.texture(light.projected.texture),
                          frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR}));
-            program.set(fmt::format("uProjectedU{}", i), light.imageAxes[0]);
-            program.set(fmt::format("uProjectedV{}", i), light.imageAxes[1]);
+            axes[2 * i] = vec4(light.imageAxes[0], 0);
+            axes[2 * i + 1] = vec4(light.imageAxes[1], 0);
         }
     }
+    program.set("uProjectorAxes", axes);
 }
 
 void bindFog(const gl::Program& program, const Fog& fog) {

@@ -1,5 +1,7 @@
 #include "engines/raster/view_uniforms.h"
 
+#include "render/shading/lights.h"
+
 #include <algorithm>
 
 namespace shadelab::raster {
@@ -8,12 +10,7 @@ namespace {
 
 // These follow the std140 layout.
 struct alignas(16) LightBlock {
-    vec4 position;
-    vec4 direction;
-    vec4 color;
-    vec4 attenuation;
-    vec2 cone;
-    float radius;
+    shared::LightSource source;
 };
 
 struct alignas(16) ShadowViewBlock {
@@ -43,15 +40,7 @@ struct ViewBlock {
 };
 
 LightBlock toLightBlock(const Light& light) {
-    const dvec2 cosines = glm::cos(glm::radians(light.cone));
-    return {.position = vec4(light.position, 1),
-            .direction = vec4(light.direction, 0),
-            .color = vec4(light.color, 0),
-            .attenuation = vec4(light.attenuation, 0),
-            // smoothstep is undefined for equal edges, which a cone with a hard edge has.
-            .cone = vec2(glm::min(cosines.y, cosines.x - 1e-6), cosines.x),
-            .radius = static_cast<float>(light.hasPosition() ? light.radius
-                                                             : std::tan(glm::radians(light.radius)))};
+    return {sourceOf(light)};
 }
 
 mat4 toMap(const dmat4& viewProjection) {

@@ -1,6 +1,6 @@
 #include "engines/scanline/pixel_shader.h"
 
-#include "render/lighting/file_model.h"
+#include "shading/file_model.h"
 
 #include <utility>
 
@@ -29,13 +29,13 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
     }
     if (const std::optional<DepthFormat>& format = frame_.depthFormat; format && view == View::Depth) {
         const double even = 1 - viewedData(view, surface, false, frame_.camera).x;
-        return vec4(dvec3(1 - format->stored(even)), 1) * surface.opacity;
+        return vec4(dvec3(1 - format->stored(even)), 1) * surface.material.opacity;
     }
     if (!showsLight(view)) {
         return vec4(view == View::ShadowMask ? vec3(1)
                                              : viewedData(view, surface, point.isBehind, frame_.camera),
                     1) *
-               surface.opacity;
+               surface.material.opacity;
     }
     const vec3 v = towardsEye(frame_.camera, surface.position);
     const LocalLight local = lightAt(point, surface, v);
@@ -43,11 +43,11 @@ vec4 PixelShader::shade(const TrianglePoint& point, const Surface& surface) {
         return {kInvalidMark, 1};
     }
     return view == View::Shaded
-               ? frame_.fog.over(
-                     withSurroundings({surfaceColor(local, *point.part, surface.opacity), surface.opacity},
-                                      *point.part, surface, v),
-                     surface.position)
-               : vec4(local.term(view), 1) * surface.opacity;
+               ? frame_.fog.over(withSurroundings({surfaceColor(local, *point.part, surface.material.opacity),
+                                                   surface.material.opacity},
+                                                  *point.part, surface, v),
+                                 surface.position)
+               : vec4(termOf(local, view), 1) * surface.material.opacity;
 }
 
 LocalLight PixelShader::lightAt(const TrianglePoint& point, const Surface& surface, const vec3& v) {
@@ -73,25 +73,23 @@ LocalLight PixelShader::lightAt(const TrianglePoint& point, const Surface& surfa
     return local;
 }
 
-/// The twin of the end of surfaceColor() in shaders/lib/shade.glsl.
 vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& surface,
                                    const vec3& v) const {
     const auto reflection = [&] { return environmentLight(frame_.shot, glm::reflect(-v, surface.normal)); };
-    const float cosine = std::abs(glm::dot(surface.normal, v));
+    const float cosine = glm::dot(surface.normal, v);
     if (part.envMode == EnvMode::Ibl && part.material.type == MaterialType::Glass) {
-        return color + (1 - color.a) * fresnelReflectance(cosine, part.material.ior) * vec4(reflection(), 1);
+        return shared::withGlassReflection(color, reflection(), cosine, part.material.ior);
     }
     if (!mixesEnvironment(part.envMode)) {
         return color;
     }
     const auto ior = static_cast<float>(frame_.settings.environment.ior);
-    const vec3 refracted = glm::refract(-v, surface.normal, 1 / ior);
-    const float reflected = part.envMode == EnvMode::Fresnel   ? fresnelReflectance(cosine, ior)
+    const float reflected = part.envMode == EnvMode::Fresnel
+                                ? shared::fresnelReflectance(std::abs(cosine), ior)
                             : part.envMode == EnvMode::Reflect ? 1
                                                                : 0;
-    const vec3 seen = refracted == vec3(0)
-                          ? reflection()
-                          : glm::mix(environmentLight(frame_.shot, refracted), reflection(), reflected);
+    const vec3 seen = glm::mix(environmentLight(frame_.shot, shared::refractedRay(surface.normal, v, ior)),
+                               reflection(), reflected);
     return {vec3(color) + part.environmentMix * seen * color.a, color.a};
 }
 

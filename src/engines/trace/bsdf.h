@@ -21,7 +21,7 @@ public:
     /// The reflectance times the cosine.
     vec3 timesCosine(const vec3& l) const {
         const Reflection reflection =
-            glm::dot(input_.n, l) > 0 ? model_.evaluateBounce(input_, l) : Reflection{};
+            glm::dot(input_.N, l) > 0 ? model_.evaluateBounce(input_, l) : Reflection{};
         return (reflection.diffuse + (input_.specular != vec3(0) ? reflection.specular : vec3(0))) / kPiF;
     }
 
@@ -30,7 +30,7 @@ public:
 
 private:
     const LightingModel& model_;
-    BrdfInput input_;
+    BrdfInput input_{};
 };
 
 } // namespace shadelab::trace

@@ -53,9 +53,9 @@ ShadingPoint PixelSample::shadingPoint(const Hit& hit, const Surface& surface, c
 
 Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
     const bool samplesHighlight = context.options.samplesHighlights && !at.isLitAtCorners() &&
-                                  at.brdf.model().traits.falloff != Falloff::None &&
+                                  at.brdf.model().traits.lobeShape != LobeShape::None &&
                                   at.brdf.input().specular != vec3(0);
-    Reflection sum;
+    Reflection sum{};
     for (const PlacedLight& light : context.lights) {
         const auto seen = [&](size_t) { return visibility(hit, light); };
         const Reflection own = samplesHighlight && light.radius > 0
@@ -80,7 +80,7 @@ float PixelSample::visibility(const Hit& hit, const Light& light) {
     }
     const Incidence arriving = incidence(light, hit.position);
     const bool spreads = light.radius > 0 && (context.options.samples > 1 || context.options.alwaysShadows);
-    return visibilityAlong(hit, light, spreads ? arriving.towardsDisc(random.inDisc()) : arriving.l,
+    return visibilityAlong(hit, light, spreads ? towardsDisc(arriving, random.inDisc()) : arriving.L,
                            arriving.distance);
 }
 
@@ -108,7 +108,7 @@ Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, f
     const vec3 outside =
         glm::dot(reflected, hit.faceNormal) > 0 ? reflected : glm::reflect(reflected, hit.faceNormal);
     return {outside, isThin ? direction : normalizeOr(glm::refract(direction, n, 1 / eta), outside),
-            fresnelReflectance(-glm::dot(n, direction), eta), hit.point.part->material.glassTint};
+            shared::fresnelReflectance(-glm::dot(n, direction), eta), hit.point.part->material.glassTint};
 }
 
 Boundary envModeBoundary(const Hit& hit, const vec3& normal, const vec3& direction,

@@ -2,9 +2,9 @@
 
 #include "engines/trace/ray_log.h"
 #include "engines/trace/world.h"
-#include "render/sampling.h"
 #include "render/shading/fog.h"
 #include "render/shading/local_light.h"
+#include "shading/sampling.h"
 
 namespace shadelab::trace {
 

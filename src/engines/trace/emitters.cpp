@@ -12,7 +12,7 @@ EmissiveFaces::EmissiveFaces(const World& world) {
     requirePlacedAtMost(count, limits::kEmittingTriangles, "sample as lights");
     faces_.reserve(count);
     for (const World::Object& object : world.objects()) {
-        const float brightness = maxComponent(object.part.material.emission);
+        const float brightness = maxComponent(object.part.material.values.emission);
         for (uint32_t instance = 0; brightness > 0 && instance < object.placements.size(); ++instance) {
             const mat3 linear(object.placements[instance].transform);
             for (uint32_t triangle = 0; triangle < object.part.batch.indexCount / 3; ++triangle) {
@@ -40,12 +40,11 @@ LightSample EmissiveFaces::sample(const vec3& from, const Settings& settings, Ra
     if (glm::dot(direction, hit.faceNormal) >= 0) {
         return {};
     }
-    const Material& material = hit.point.part->material;
-    const Surface surface = hit.point.part->isPlain
-                                ? Surface{.ke = material.emission, .opacity = material.opacity}
-                                : surfaceAt(hit.point, settings);
+    const ShadingMaterial& material = hit.point.part->material;
+    const Surface surface =
+        hit.point.part->isPlain ? Surface{.material = material.values} : surfaceAt(hit.point, settings);
     return {direction, glm::distance(from, hit.leaving(-direction).origin),
-            emittedLight(*hit.point.part, surface, surface.opacity),
+            emittedLight(*hit.point.part, surface, surface.material.opacity),
             density(hit, direction, glm::length(offset))};
 }
 

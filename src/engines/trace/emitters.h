@@ -21,7 +21,7 @@ public:
     /// A point on the front of one.
     Hit samplePoint(Random& random) const;
     float densityPerArea(const Hit& hit) const {
-        return static_cast<float>(maxComponent(hit.point.part->material.emission) / byPower_.total());
+        return static_cast<float>(maxComponent(hit.point.part->material.values.emission) / byPower_.total());
     }
     LightSample sample(const vec3& from, const Settings& settings, Random& random) const;
     /// The density with which sample() would have found a hit that lies `distance` along `direction`.

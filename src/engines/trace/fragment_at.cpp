@@ -21,30 +21,22 @@ std::array<float, kMostLights> meanVisibility(PixelSample& sample, const Hit& hi
 Fragment fragmentAt(PixelSample& sample, Hit& hit, const vec3& direction, bool lightsLocally) {
     const Context& context = sample.context;
     const Part& part = *hit.point.part;
-    const Surface surface = sample.surfaceOf(hit, direction, hit.distance);
+    Surface surface = sample.surfaceOf(hit, direction, hit.distance);
     const LocalLight light =
         lightsLocally || !part.isLit()
             ? localLight(context.shot, part, surface, Brdf(part, surface, -direction, context.settings), {})
             : LocalLight{};
+    surface.position = hit.position;
+    surface.material.emission *= lightsLocally || !hit.point.isBehind ? 1.0F : 0.0F;
     return {.part = part,
             .instance = context.world.instance(hit.instance).placement,
             .isBehind = hit.point.isBehind,
-            .position = hit.position,
-            .normal = surface.normal,
-            .tangent = surface.tangent,
-            .uv = surface.uv,
-            .albedo = surface.albedo,
-            .ks = surface.ks,
-            .ke = lightsLocally || !hit.point.isBehind ? surface.ke : vec3(0),
-            .opacity = surface.opacity,
-            .shininess = surface.shininess,
-            .roughness = surface.roughness,
-            .metalness = surface.metalness,
+            .surface = surface,
             .visibility = meanVisibility(sample, hit),
             .ambient = light.ambient,
             .environmentDiffuse = light.diffuse,
             .environmentSpecular = light.specular,
-            .mirrored = {0, 0, 0, surface.opacity}};
+            .mirrored = {0, 0, 0, surface.material.opacity}};
 }
 
 } // namespace shadelab::trace

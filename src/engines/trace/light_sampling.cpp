@@ -8,12 +8,12 @@ namespace {
 
 /// With which Incidence::towardsDisc() gives a direction `l` that meets the disc, over solid angle.
 float discDensity(const Incidence& arriving, const vec3& l) {
-    const float cosine = glm::dot(l, arriving.l);
+    const float cosine = glm::dot(l, arriving.L);
     return 1 / (kPiF * arriving.spread * arriving.spread * cosine * cosine * cosine);
 }
 
 bool meetsDisc(const Incidence& arriving, const vec3& l) {
-    return glm::length(glm::cross(l, arriving.l)) < arriving.spread * glm::dot(l, arriving.l);
+    return glm::length(glm::cross(l, arriving.L)) < arriving.spread * glm::dot(l, arriving.L);
 }
 
 } // namespace
@@ -23,9 +23,9 @@ Reflection sampleLight(PixelSample& sample, const Brdf& brdf, const Hit& hit, co
     if (arriving.strength == 0) {
         return {};
     }
-    const vec3 toDisc = arriving.towardsDisc(sample.random.inDisc());
+    const vec3 toDisc = towardsDisc(arriving, sample.random.inDisc());
     const vec3 l = glm::normalize(toDisc);
-    Reflection sum{brdf.evaluate(arriving.l).diffuse, brdf.evaluate(l).specular};
+    Reflection sum{brdf.evaluate(arriving.L).diffuse, brdf.evaluate(l).specular};
     if (sum.diffuse + sum.specular != vec3(0)) {
         sum = sum * vec3(sample.visibilityAlong(hit, light, toDisc, arriving.distance));
     }
@@ -38,7 +38,7 @@ Reflection sampleLight(PixelSample& sample, const Brdf& brdf, const Hit& hit, co
         if (const float ofLobe = lobe.density(other); ofLobe > 0 && meetsDisc(arriving, other)) {
             const float ofDisc = discDensity(arriving, other);
             const float seen =
-                sample.visibilityAlong(hit, light, other / glm::dot(other, arriving.l), arriving.distance);
+                sample.visibilityAlong(hit, light, other / glm::dot(other, arriving.L), arriving.distance);
             sum.specular +=
                 brdf.evaluate(other).specular * (seen * misWeight(ofLobe, ofDisc) * ofDisc / ofLobe);
         }

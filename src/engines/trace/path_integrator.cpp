@@ -58,9 +58,9 @@ vec3 fromLights(PixelSample& sample, const ShadingPoint& at, const Hit& hit, con
                 const vec3& throughput) {
     const Part& part = *hit.point.part;
     const Reflection direct =
-        part.isLit() ? sample.directLight(at, hit) : Reflection{.diffuse = surface.albedo};
+        part.isLit() ? sample.directLight(at, hit) : Reflection{.diffuse = surface.material.albedo};
     // Stopping here has already had the chance of the opacity, except on glass, which is always lit.
-    const float opacity = part.material.type == MaterialType::Glass ? surface.opacity : 1;
+    const float opacity = part.material.type == MaterialType::Glass ? surface.material.opacity : 1;
     if (sample.log != nullptr) {
         sample.log->creditLights(part, opacity, throughput);
     }
@@ -78,10 +78,10 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const ShadingPoint at = sample.shadingPoint(hit, surface, direction, path.bounces);
     const float clearness = path.bounces == 0 ? context_.fog.clearnessAt(hit.position) : 1;
 
-    if (!hit.point.isBehind && surface.ke != vec3(0) && countsSources(path)) {
+    if (!hit.point.isBehind && surface.material.emission != vec3(0) && countsSources(path)) {
         const float lightDensity =
             faces_.density(hit, direction, glm::distance(path.scatteredAt, hit.position));
-        path.light += path.throughput * emittedLight(part, surface, surface.opacity) *
+        path.light += path.throughput * emittedLight(part, surface, surface.material.opacity) *
                       (clearness * path.weightAgainst(lightDensity));
     }
     if (path.bounces > settings.engine.bounces) {

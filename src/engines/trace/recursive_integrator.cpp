@@ -11,8 +11,8 @@ vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, Ray
     const Surface surface = sample.surfaceOf(*hit, ray.direction, history.travelled);
     const float clearness = history.bounces == 0 ? context_.fog.clearnessAt(hit->position) : 1;
     const Intersection at{sample, *hit, surface, ray.direction, history, clearness};
-    const Material& material = hit->point.part->material;
-    const float alpha = surface.opacity;
+    const ShadingMaterial& material = hit->point.part->material;
+    const float alpha = surface.material.opacity;
     // A mirror shows the whole of what it faces, even in the view of one term.
     const bool isShaded = settings_.output.view == View::Shaded || history.bounces > 0;
 
@@ -82,7 +82,7 @@ LocalLight RecursiveIntegrator::lightAt(const Intersection& at) const {
 
 vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
     const Part& part = *at.hit.point.part;
-    const float alpha = at.surface.opacity;
+    const float alpha = at.surface.material.opacity;
     const float mixed = part.environmentMix;
     vec3 color(0);
     if (mixed > 0) {
@@ -102,7 +102,7 @@ vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
 float RecursiveIntegrator::shadowMask(const Intersection& at) const {
     vec2 total(0);
     for (const Light& light : context_.lights) {
-        const bool faces = glm::dot(at.surface.normal, incidence(light, at.hit.position).l) > 0;
+        const bool faces = glm::dot(at.surface.normal, incidence(light, at.hit.position).L) > 0;
         total += light.castsShadow ? vec2(faces ? at.sample.visibility(at.hit, light) : 0, 1) : vec2(0);
     }
     return total.y > 0 ? total.x / total.y : 1;
@@ -116,7 +116,7 @@ float RecursiveIntegrator::openness(const Intersection& at) const {
 vec3 RecursiveIntegrator::viewed(const Intersection& at) const {
     const View view = settings_.output.view;
     if (showsOneTerm(view)) {
-        const vec3 term = lightAt(at).term(view);
+        const vec3 term = termOf(lightAt(at), view);
         return view == View::Specular ? term + mirrored(at, 1) : term;
     }
     if (view == View::Occlusion) {

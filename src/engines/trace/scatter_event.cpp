@@ -5,7 +5,7 @@ namespace shadelab::trace {
 namespace {
 
 bool hasMirror(const Part& part) {
-    return addsMirror(part) && part.reflectance.specular != vec3(0);
+    return addsMirror(part) && part.material.values.specular != vec3(0);
 }
 
 ScatterEvent across(const Boundary& boundary, Random& random) {
@@ -23,10 +23,10 @@ bool canBeSpecular(const Part& part) {
 
 ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Brdf& brdf,
                                 const Settings& settings, Random& random) {
-    const vec3 direction = -brdf.input().v;
+    const vec3 direction = -brdf.input().V;
     const Part& part = *hit.point.part;
     const MaterialType type = part.material.type;
-    if (surface.opacity < 1 && random.next() >= surface.opacity) {
+    if (surface.material.opacity < 1 && random.next() >= surface.material.opacity) {
         return type == MaterialType::Glass
                    ? across(boundaryAt(hit, surface.normal, direction, part.material.ior), random)
                    : ScatterEvent{ScatterEvent::Kind::Through, direction};
@@ -34,11 +34,12 @@ ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Br
     if (mixesEnvironment(part.envMode) && random.next() < part.environmentMix) {
         return across(envModeBoundary(hit, surface.normal, direction, settings), random);
     }
-    if (!hasMirror(part) || surface.ks == vec3(0)) {
+    if (!hasMirror(part) || surface.material.specular == vec3(0)) {
         return {.kind = ScatterEvent::Kind::Scattered, .hasHighlights = type != MaterialType::Glass};
     }
     const float mirrorChance =
-        maxComponent(surface.ks) / (maxComponent(surface.ks) + maxComponent(surface.albedo));
+        maxComponent(surface.material.specular) /
+        (maxComponent(surface.material.specular) + maxComponent(surface.material.albedo));
     if (random.next() >= mirrorChance) {
         return {.kind = ScatterEvent::Kind::Scattered, .weight = vec3(1 / (1 - mirrorChance))};
     }

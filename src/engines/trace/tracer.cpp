@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "engines/trace/fragment_at.h"
 #include "engines/trace/own_tree.h"
-#include "render/lighting/file_model.h"
 #include "render/post_process.h"
+#include "shading/file_model.h"
 
 #include <fmt/format.h>
 #include <mutex>

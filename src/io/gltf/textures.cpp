@@ -1,7 +1,5 @@
 #include "io/gltf/textures.h"
 
-#include "base/parallel.h"
-
 namespace shadelab::gltf {
 
 namespace {
@@ -21,24 +19,13 @@ UvTransform transformOf(const Json& json) {
     return {scale, angle, {offset.x + std::sin(angle) * scale.y, 1 - offset.y - std::cos(angle) * scale.y}};
 }
 
-vec3 channelsOf(const vec4& texel, Channel channel) {
-    return channel == Channel::Rgb ? vec3(texel)
-                                   : vec3(texel[static_cast<int>(channel) - static_cast<int>(Channel::Red)]);
-}
-
-Image invertedChannel(const Image& image, Channel channel, float factor) {
-    Image grey = Image::unfilled({image.size(), 1});
-    parallelFor(image.height(), 32, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            grey.set(x, y, vec4(1 - factor * channelsOf(image.at(x, y), channel).r));
-        }
-    });
-    return grey;
-}
-
 std::shared_ptr<const Texture> linearTexture(const LoadedImage& source, Image image) {
     return std::make_shared<const Texture>(source.name, std::make_shared<const Image>(std::move(image)),
                                            ColorSpace::Linear);
+}
+
+bool canDraw(const LoadedImage* source) {
+    return source != nullptr && source->image;
 }
 
 } // namespace
@@ -51,20 +38,6 @@ const LoadedImage* Textures::imageOf(const Json& info, Channel channel) const {
     asset_.item("textures", index); // It refuses a bad index.
     const LoadedImage* source = images_[index].get();
     return source != nullptr && (channel != Channel::Alpha || source->shape.hasAlpha()) ? source : nullptr;
-}
-
-bool Textures::canDraw(const LoadedImage* source) const {
-    return counted_ && source != nullptr && source->image;
-}
-
-/// A factor that depends on the mean of another map can call for more copies than the dry run found.
-void Textures::countCopy(uint64_t bytes) {
-    bytesOfCopies_ += bytes;
-    if (counted_ && bytesOfCopies_ > *counted_) {
-        ImageBudget& budget = asset_.context().imageBudget;
-        budget.spend(bytesOfCopies_ - std::exchange(*counted_, bytesOfCopies_));
-        budget.check(asset_.path());
-    }
 }
 
 TextureMap Textures::map(const Json& info, ColorSpace space, Channel channel) {
@@ -81,24 +54,12 @@ TextureMap Textures::normalMap(const Json& info) {
     const LoadedImage* source = imageOf(info, Channel::Rgb);
     const auto [entry, isNew] = normals_.try_emplace(source);
     if (isNew && source != nullptr) {
-        countCopy(bytesCopiedFor(source->shape, MapRole::Normal, Channel::Rgb));
+        bytesOfCopies_ += bytesCopiedFor(source->shape, MapRole::Normal, Channel::Rgb);
     }
     if (isNew && canDraw(source) && hasTwoChannelNormals(*source->image)) {
         entry->second = linearTexture(*source, withRebuiltZ(*source->image));
     }
     return entry->second ? placed(info, entry->second, Channel::Rgb) : map(info, ColorSpace::Linear);
-}
-
-TextureMap Textures::invertedMap(const Json& info, Channel channel, float factor) {
-    const LoadedImage* source = imageOf(info, channel);
-    const auto [entry, isNew] = inverted_.try_emplace({source, channel, factor});
-    if (isNew && source != nullptr) {
-        countCopy(source->shape.pixels());
-    }
-    if (isNew && canDraw(source)) {
-        entry->second = linearTexture(*source, invertedChannel(*source->image, channel, factor));
-    }
-    return entry->second ? placed(info, entry->second, Channel::Rgb) : TextureMap();
 }
 
 TextureMap Textures::placed(const Json& info, std::shared_ptr<const Texture> texture, Channel channel) const {
@@ -116,20 +77,6 @@ TextureMap Textures::placed(const Json& info, std::shared_ptr<const Texture> tex
             .uvSet = uvSet == 1 ? 1 : 0,
             .transform = transformOf(transform),
             .wrap = {wrapOf(sampler, "wrapS"), wrapOf(sampler, "wrapT")}};
-}
-
-vec3 meanOf(const TextureMap& map) {
-    if (!map) {
-        return vec3(1);
-    }
-    constexpr int kSide = 16;
-    const Image& image = map.texture->image();
-    vec3 sum(0);
-    for (int i = 0; i < kSide * kSide; ++i) {
-        const ivec2 at = (2 * ivec2(i % kSide, i / kSide) + 1) * image.size() / (2 * kSide);
-        sum += channelsOf(image.linearAt(at.x, at.y, map.texture->space()), map.channel);
-    }
-    return sum / static_cast<float>(kSide * kSide);
 }
 
 } // namespace shadelab::gltf

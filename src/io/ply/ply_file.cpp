@@ -25,7 +25,7 @@ Material texturedMaterial(const std::string& textureFile, const PolygonMesh& mes
     const std::optional<fs::path> found = context.locateImage(textureFile, {&folder, 1}, {toString(path)});
     try {
         if (found) {
-            material = {.name = toString(found->stem()), .diffuse = vec3(1), .alphaMode = material.alphaMode};
+            material = {.name = toString(found->stem()), .color = vec3(1), .alphaMode = material.alphaMode};
             material.maps[MapRole::Diffuse].texture = std::make_shared<const Texture>(
                 *found, std::make_shared<const Image>(context.readImage(*found)), MapRole::Diffuse,
                 readClip(*found, context.finder.archive()));

@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "engines/offline_renderer.h"
-#include "render/lighting/file_model.h"
 #include "settings/setting_text.h"
+#include "shading/file_model.h"
 
 #include <fmt/format.h>
 

@@ -4,8 +4,8 @@
 #include "base/parallel.h"
 #include "base/unicode.h"
 #include "image/color.h"
-#include "render/lighting/file_model.h"
 #include "scene/edits/materials.h"
+#include "shading/file_model.h"
 
 namespace shadelab {
 namespace {
@@ -88,7 +88,7 @@ MaterialBrdf::MaterialBrdf(Shot shot, const std::optional<std::string>& material
 
 vec3 MaterialBrdf::rawAt(const vec3& l, const vec3& v) const {
     BrdfInput in = brdf_.input();
-    in.v = v;
+    in.V = v;
     const Reflection reflection = brdf_.model().evaluate(in, l);
     return (reflection.diffuse + reflection.specular) / (kPiF * l.z);
 }

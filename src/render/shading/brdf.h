@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/lighting/lighting_model.h"
 #include "render/shading/surface.h"
+#include "shading/lighting_model.h"
 
 namespace shadelab {
 
-/// A lighting model at one point, seen from one direction. The twin of shaders/lib/brdf.glsl.
+/// A lighting model at one point, seen from one direction.
 class Brdf {
 public:
     /// By the part's own model. `v` points at the eye.
@@ -25,14 +25,12 @@ public:
 
     // These are zero for a light behind the surface. `spread` is the tangent of its angular radius.
     Reflection evaluate(const vec3& l, float spread = 0) const;
-    ReflectionWeights weights(const vec3& l, float spread = 0) const;
+    /// As shared/brdf_input.glsl describes them.
+    vec3 weights(const vec3& l, float spread = 0) const;
 
     /// With this point's colours put in.
-    Reflection colored(const ReflectionWeights& weights) const {
-        if (model_->traits.isFromFile) {
-            return {{weights.diffuse, weights.specular, weights.untinted}};
-        }
-        return {input_.diffuse * weights.diffuse, input_.specular * weights.specular + weights.untinted};
+    Reflection colored(const vec3& weights) const {
+        return shared::colored(weights, input_, model_->traits.isFromFile);
     }
 
     /// What the diffuse term shows under light that comes equally from all round.
@@ -49,7 +47,7 @@ private:
     Brdf(const LightingModel& model, const BrdfInput& input) : model_(&model), input_(input) {}
 
     const LightingModel* model_;
-    BrdfInput input_;
+    BrdfInput input_{};
     std::optional<float> mirrorAlpha_;
 };
 

@@ -13,13 +13,4 @@ Fog::Fog(const Shot& shot, const Camera& camera)
     origin = isParallel ? dvec4(ahead, -glm::dot(ahead, camera.eye)) : dvec4(camera.eye, 1);
 }
 
-float Fog::clearnessAt(const vec3& position) const {
-    if (mode == FogMode::Off) {
-        return 1;
-    }
-    const float distance = isParallel ? glm::max(glm::dot(origin, vec4(position, 1)), 0.0F)
-                                      : glm::distance(vec3(origin), position);
-    return mode == FogMode::Linear ? glm::max(1 - density * distance, 0.0F) : std::exp(-density * distance);
-}
-
 } // namespace shadelab

@@ -6,20 +6,19 @@
 
 namespace shadelab {
 
-// The light that comes straight from the lights. The twin of shaders/lib/lights.glsl.
+// The light that comes straight from the lights.
 
-struct Incidence {
-    vec3 l;         ///< Towards the light.
-    float distance; ///< Infinite for a directional light.
-    float strength; ///< After attenuation and a spot's cone.
-    float spread;   ///< The tangent of its angular radius.
+/// A light as the shaders take it.
+shared::LightSource sourceOf(const Light& light);
 
-    /// The way to the point of the light's disc that a point of the unit disc stands for. It is as long as
-    /// that point's distance, over the centre's.
-    vec3 towardsDisc(const vec2& point) const { return frameAround(l) * vec3(point * spread, 1); }
-};
-
+/// The distance of a directional light is infinite.
 Incidence incidence(const Light& light, const vec3& position);
+
+/// The way to the point of a light's disc that a point of the unit disc stands for. It is as long as that
+/// point's distance, over the centre's.
+inline vec3 towardsDisc(const Incidence& arriving, const vec2& point) {
+    return frameAround(arriving.L) * vec3(point * arriving.spread, 1);
+}
 
 /// The unit vector to the camera, or along its projection.
 vec3 towardsEye(const Camera& camera, const vec3& position);
@@ -38,11 +37,11 @@ struct ShadingPoint {
     bool isLitAtCorners() const;
 };
 
-/// A light's ReflectionWeights at the triangle's three corners, as columns, with the light's strength in.
+/// A light's Brdf::weights() at the triangle's three corners, as columns, with the light's strength in.
 mat3 cornerWeights(const ShadingPoint& at, const Light& light);
 
 /// A light's weights, evaluated where the shading says, with its strength in.
-ReflectionWeights lightWeights(const ShadingPoint& at, const Light& light);
+vec3 lightWeights(const ShadingPoint& at, const Light& light);
 
 /// What the `index`th light would add if it were white and cast no shadow; nothing if none of it is
 /// reflected.
@@ -52,7 +51,7 @@ std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& l
 template <typename Visibility>
 Reflection directLight(const ShadingPoint& at, std::span<const PlacedLight> lights,
                        const Visibility& visibility) {
-    Reflection sum;
+    Reflection sum{};
     for (size_t i = 0; i < lights.size() && at.brdf.model().traits.isLit; ++i) {
         if (const std::optional<Reflection> reflection = unshadowedLight(at, lights[i], i)) {
             sum = sum + *reflection * (lights[i].colorAt(at.position) * visibility(i));

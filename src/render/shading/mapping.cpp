@@ -7,10 +7,6 @@ namespace shadelab {
 
 namespace {
 
-Chart planarChart(float weight, const vec3& p, const vec3& right, const vec3& up) {
-    return {weight, vec2(glm::dot(p, right), glm::dot(p, up)) + 0.5F, right, up};
-}
-
 int wrappedTexel(int index, int count, Wrap wrap) {
     if (wrap == Wrap::Clamp) {
         return glm::clamp(index, 0, count - 1);
@@ -31,15 +27,7 @@ float reduced(float coordinate, Wrap wrap) {
 vec3 texel(const TextureMap& map, const Image& image, ivec2 at, ivec2 size, ivec2 corner = ivec2(0)) {
     const int x = corner.x + wrappedTexel(at.x, size.x, map.wrap[0]);
     const int y = corner.y + wrappedTexel(at.y, size.y, map.wrap[1]);
-    const vec4 value = image.linearAt(x, image.height() - 1 - y, map.texture->space());
-    switch (map.channel) {
-        case Channel::Red: return vec3(value.r);
-        case Channel::Green: return vec3(value.g);
-        case Channel::Blue: return vec3(value.b);
-        case Channel::Alpha: return vec3(value.a);
-        case Channel::Rgb: break;
-    }
-    return value;
+    return map.valueOf(image.linearAt(x, image.height() - 1 - y, map.texture->space()));
 }
 
 /// In texels, and small enough for an int.
@@ -58,13 +46,12 @@ vec3 bilinear(const TextureMap& map, size_t level, vec2 uv) {
     });
 }
 
-/// The twin of shaders/lib/rip_map.glsl.
 vec3 readRipMap(const TextureMap& map, const Chart& chart) {
     const Image& ripMap = map.texture->ripMap();
     const vec2 size = ripMap.size() / 2;
     const vec2 perX = map.transform.applyToStep(chart.uvPerX);
     const vec2 perY = map.transform.applyToStep(chart.uvPerY);
-    const vec2 levels = glm::log2(glm::clamp(glm::sqrt(perX * perX + perY * perY) * size, vec2(1), size));
+    const vec2 levels = glm::min(shared::ripLevels(size, perX, perY), glm::log2(size));
     const ivec2 lower = isFinite(vec3(levels, 0)) ? ivec2(levels) : ivec2(0);
     const auto read = [&](int right, int up) {
         const RipLevel level(ripMap, lower + ivec2(right, up));
@@ -78,27 +65,15 @@ vec3 readRipMap(const TextureMap& map, const Chart& chart) {
 } // namespace
 
 Charts generatedCharts(Mapping mapping, const vec3& position, const vec3& normal) {
-    const vec3& p = position;
-    if (mapping == Mapping::Triplanar) {
-        vec3 weights = glm::max(glm::abs(normalizeOr(normal, vec3(0, 0, 1))) - 0.5F, 0.0F);
-        weights *= weights / glm::dot(weights, weights);
-        const vec3 side = glm::sign(normal);
-        return {planarChart(weights.x, p, {0, 0, -side.x}, {0, 1, 0}),
-                planarChart(weights.y, p, {1, 0, 0}, {0, 0, -side.y}),
-                planarChart(weights.z, p, {side.z, 0, 0}, {0, 1, 0})};
+    using namespace shared;
+    switch (mapping) {
+        case Mapping::Triplanar:
+            return {triplanarChart(0, position, normal), triplanarChart(1, position, normal),
+                    triplanarChart(2, position, normal)};
+        case Mapping::Cylindrical: return {cylindricalChart(position)};
+        case Mapping::Spherical: return {sphericalChart(position)};
+        default: return {planarChart(position)};
     }
-    Chart chart = planarChart(1, p, {1, 0, 0}, {0, 1, 0});
-    const float fromAxis2 = glm::max(p.x * p.x + p.z * p.z, 1e-8F);
-    if (mapping != Mapping::Planar) {
-        chart.uv.x = std::atan2(p.x, p.z) / (2 * kPiF) + 0.5F;
-        chart.uGradient = vec3(p.z, 0, -p.x) / (2 * kPiF * fromAxis2);
-    }
-    if (mapping == Mapping::Spherical) {
-        chart.uv.y = std::atan2(p.y, std::sqrt(fromAxis2)) / kPiF + 0.5F;
-        chart.vGradient =
-            vec3(-p.x * p.y, fromAxis2, -p.z * p.y) / (kPiF * std::sqrt(fromAxis2) * (fromAxis2 + p.y * p.y));
-    }
-    return {chart};
 }
 
 vec3 readLevel(const TextureMap& map, vec2 uv, float level) {
@@ -128,9 +103,7 @@ vec3 readMap(const TextureMap& map, const Chart& chart, TextureFilter filter) {
     if (filter == TextureFilter::Bilinear || !(longer > 1)) {
         return bilinear(map, 0, chart.uv);
     }
-    const float taps = filter == TextureFilter::Anisotropic
-                           ? glm::min(16.0F, std::ceil(longer / glm::max(glm::min(sides.x, sides.y), 1.0F)))
-                           : 1;
+    const float taps = filter == TextureFilter::Anisotropic ? shared::anisotropicTaps(sides) : 1;
     const vec2 along = sides.x > sides.y ? chart.uvPerX : chart.uvPerY;
     vec3 sum(0);
     for (int i = 0; i < static_cast<int>(taps); ++i) {

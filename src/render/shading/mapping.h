@@ -4,16 +4,6 @@
 
 namespace shadelab {
 
-/// One way in which the maps lie over a point. The twin of shaders/lib/mapping.glsl.
-struct Chart {
-    float weight = 0;
-    vec2 uv{0};
-    vec3 uGradient{0};
-    vec3 vGradient{0};
-    vec2 uvPerX{0}; ///< From one pixel to the next.
-    vec2 uvPerY{0};
-};
-
 /// Those that are not used have no weight.
 using Charts = std::array<Chart, 3>;
 

@@ -1,4 +1,3 @@
-// Segal et al. 1992, "Fast Shadows and Lighting Effects Using Texture Mapping".
 #include "render/shading/placed_light.h"
 
 #include "render/shading/mapping.h"
@@ -20,9 +19,8 @@ glm::mat2x3 imageAxesOf(const Light& light, ivec2 size, const dmat3& level) {
 } // namespace
 
 vec3 PlacedLight::imageAt(const vec3& point) const {
-    const vec3 offset = point - vec3(position);
-    const float depth = glm::dot(offset, vec3(direction));
-    return depth > 0 ? readLevel(projected, offset * imageAxes / depth + 0.5F, 0) : vec3(0);
+    const vec3 place = shared::projectedUv(point - vec3(position), direction, imageAxes[0], imageAxes[1]);
+    return place.z * readLevel(projected, place, 0);
 }
 
 std::vector<PlacedLight> placedLightsOf(const Shot& shot, const Camera& camera) {

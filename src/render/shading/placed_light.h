@@ -11,7 +11,6 @@ struct PlacedLight : Light {
     /// From a direction of length 1 along the beam to the image's u and v, counted from its middle.
     glm::mat2x3 imageAxes{0};
 
-    /// The twin of lightColor() in shaders/lib/projector.glsl.
     vec3 colorAt(const vec3& point) const { return projected ? vec3(color) * imageAt(point) : vec3(color); }
 
     bool operator==(const PlacedLight&) const = default;

@@ -1,7 +1,5 @@
 #include "render/shading/surface.h"
 
-#include "render/shading/solid.h"
-
 #include <algorithm>
 
 namespace shadelab {
@@ -28,12 +26,10 @@ Charts chartsAt(const TrianglePoint& point) {
     const auto inObject = [&](const vec3& by) { return part.toObject * point.blend(mesh.positions, by); };
     Charts charts = generatedCharts(part.mapping, inObject(point.weights),
                                     part.toObject * point.blend(mesh.normals, point.weights));
+    const mat3 gradientToScene = toScene * glm::transpose(part.toObject);
     for (Chart& chart : charts) {
-        const glm::mat2x3 gradients(chart.uGradient, chart.vGradient);
-        chart.uvPerX = inObject(point.weightsPerX) * gradients;
-        chart.uvPerY = inObject(point.weightsPerY) * gradients;
-        chart.uGradient = toScene * (chart.uGradient * part.toObject);
-        chart.vGradient = toScene * (chart.vGradient * part.toObject);
+        chart =
+            chartInScene(chart, inObject(point.weightsPerX), inObject(point.weightsPerY), gradientToScene);
     }
     return charts;
 }
@@ -80,25 +76,18 @@ float reliefDepthAt(const TrianglePoint& point) {
 vec3 bumpNormal(const TextureMap& heights, const Chart& chart, const vec3& n, float depth) {
     const vec2 texels =
         glm::max(vec2(heights.texture->image().size()) * glm::abs(heights.transform.scale), 1e-6F);
-    const float level =
-        0.5F *
-        std::log2(glm::max(glm::length(chart.uvPerX * texels) * glm::length(chart.uvPerY * texels), 1.0F));
+    const float level = heightLevel(chart, texels);
     const vec2 reach = std::exp2(level) / texels;
     const auto rise = [&](vec2 step) {
         return readLevel(heights, chart.uv + step, level).r - readLevel(heights, chart.uv - step, level).r;
     };
-    const vec3 slope =
-        depth / 2 *
-        (rise({reach.x, 0}) / reach.x * chart.uGradient + rise({0, reach.y}) / reach.y * chart.vGradient);
-    return normalizeOr(n - slope + n * glm::dot(n, slope), n);
+    return bumpedNormal(chart, n, depth / 2 * vec2(rise({reach.x, 0}), rise({0, reach.y})) / reach);
 }
 
 mat3 tangentFrame(const TrianglePoint& point, const Chart& chart, const vec3& blendedNormal) {
     const Mesh& mesh = *point.part->mesh;
     if (point.part->mapping != Mapping::Uv || mesh.tangents.empty()) {
-        const vec3 n = normalizeOr(blendedNormal, vec3(0, 0, 1));
-        const auto flattened = [&](const vec3& v) { return normalizeOr(v - n * glm::dot(n, v), vec3(0)); };
-        return {flattened(chart.uGradient), flattened(chart.vGradient), n};
+        return generatedTangentFrame(chart, normalizeOr(blendedNormal, vec3(0, 0, 1)));
     }
     vec3 tangent(0);
     for (int i = 0; i < 3; ++i) {
@@ -128,10 +117,8 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
         const mat3 frame = hasFrame ? tangentFrame(point, chart, blended) : mat3(0);
         surface.tangent += chart.weight * frame[0];
         if (normals) {
-            const vec3 baked =
-                readMap(normals, chartFor(normals, point, chart), settings.textures.filter) * 2.0F - 1.0F;
-            const vec3 mapped =
-                normalizeOr(frame * vec3(normalMapAxes(normals, settings) * vec2(baked), baked.z), n);
+            const vec3 texel = readMap(normals, chartFor(normals, point, chart), settings.textures.filter);
+            const vec3 mapped = shared::mappedNormal(texel, normalMapAxes(normals, settings), frame);
             sum += chart.weight * glm::mix(n, mapped, normals.strength);
         } else if (heights) {
             sum += chart.weight * bumpNormal(heights, chart, n, reliefDepthAt(point));
@@ -140,14 +127,28 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
     surface.normal = normalizeOr(sum, n) * (point.isBehind ? -1.0F : 1.0F);
 }
 
-float opacityOf(const TrianglePoint& point, const Charts& charts, const Settings& settings) {
-    const Material& material = point.part->material;
-    const std::vector<float>& alphas = point.part->mesh->alphas;
-    const float ofVertices =
-        alphas.empty() || point.part->coverage == Coverage::Opaque ? 1 : point.blend(alphas, point.weights);
+/// `mapped` is the material's opacity, times its map.
+float coverageOf(const TrianglePoint& point, float mapped) {
+    const Part& part = *point.part;
+    const std::vector<float>& alphas = part.mesh->alphas;
     const float opacity =
-        material.opacity * ofVertices * readRole(point, MapRole::Opacity, charts, settings).r;
-    return point.part->coverage == Coverage::CutOut ? glm::step(material.alphaCutoff, opacity) : opacity;
+        mapped *
+        (alphas.empty() || part.coverage == Coverage::Opaque ? 1 : point.blend(alphas, point.weights));
+    return part.coverage == Coverage::CutOut ? glm::step(part.material.alphaCutoff, opacity) : opacity;
+}
+
+MaterialValues mappedValues(const TrianglePoint& point, const Charts& charts, const Settings& settings) {
+    MaterialValues values = point.part->material.values;
+    for (const MappedValue& value : kMappedValues) {
+        const vec3 texel = readRole(point, value.role, charts, settings);
+        if (value.color != nullptr) {
+            values.*value.color *= texel;
+        } else {
+            values.*value.number *= texel.r;
+        }
+    }
+    values.opacity = coverageOf(point, values.opacity);
+    return values;
 }
 
 /// What surfaceAt() comes to for a plain part.
@@ -164,13 +165,7 @@ Surface plainSurfaceAt(const TrianglePoint& point) {
     return {.position = point.inScene(point.blend(mesh.positions, point.weights)),
             .normal = point.isBehind ? -normal : normal,
             .uv = mesh.uvs.empty() ? vec2(0) : point.blend(mesh.uvs, point.weights),
-            .albedo = part.material.diffuse,
-            .ks = part.reflectance.specular,
-            .ke = part.material.emission,
-            .shininess = part.reflectance.shininess,
-            .roughness = part.reflectance.roughness,
-            .metalness = part.reflectance.metalness,
-            .opacity = part.material.opacity};
+            .material = part.material.values};
 }
 
 } // namespace
@@ -181,30 +176,28 @@ Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
         return plainSurfaceAt(point);
     }
     const Charts charts = chartsAt(point);
-    const auto read = [&](MapRole role) { return readRole(point, role, charts, settings); };
     const vec3 inMesh = point.blend(part.mesh->positions, point.weights);
     Surface surface{.position = point.inScene(inMesh),
                     .uv = std::max_element(charts.begin(), charts.end(),
                                            [](const Chart& a, const Chart& b) { return a.weight < b.weight; })
                               ->uv,
-                    .albedo = part.material.diffuse * read(MapRole::Diffuse),
-                    .ks = part.reflectance.specular * read(MapRole::Specular),
-                    .ke = part.material.emission * read(MapRole::Emissive),
-                    .shininess = part.reflectance.shininess * read(MapRole::Shininess).r,
-                    .roughness = part.reflectance.roughness * read(MapRole::Roughness).r,
-                    .metalness = part.reflectance.metalness * read(MapRole::Metalness).r,
-                    .opacity = opacityOf(point, charts, settings),
-                    .occlusion = glm::mix(1.0F, read(MapRole::Occlusion).r,
-                                          part.material.maps[MapRole::Occlusion].strength)};
-    surface.albedo *= part.mesh->colors.empty() ? vec3(1) : point.blend(part.mesh->colors, point.weights);
-    surface.albedo *=
-        part.solid == Procedural::None ? vec3(1) : solidColor(part.solid, part.toObject * inMesh);
+                    .material = mappedValues(point, charts, settings)};
+    surface.material.albedo *=
+        part.mesh->colors.empty() ? vec3(1) : point.blend(part.mesh->colors, point.weights);
+    if (part.solid != Procedural::None) {
+        surface.material.albedo *= (part.solid == Procedural::Wood ? shared::woodColor : shared::marbleColor)(
+            part.toObject * inMesh);
+    }
     applyRelief(surface, point, charts, settings);
     return surface;
 }
 
 float opacityAt(const TrianglePoint& point, const Settings& settings) {
-    return point.part->coverage == Coverage::Opaque ? 1 : opacityOf(point, chartsAt(point), settings);
+    if (point.part->coverage == Coverage::Opaque) {
+        return 1;
+    }
+    return coverageOf(point, point.part->material.values.opacity *
+                                 readRole(point, MapRole::Opacity, chartsAt(point), settings).r);
 }
 
 vec3 displacedVertex(const Part& part, uint32_t vertex) {

@@ -28,20 +28,13 @@ struct TrianglePoint {
     }
 };
 
-/// What the material and its maps make of a point. The twin of shaders/lib/surface.glsl.
+/// What the material and its maps make of a point.
 struct Surface {
     vec3 position{0};
     vec3 normal{0}; ///< On the side that is seen.
     vec3 tangent{0};
     vec2 uv{0};
-    vec3 albedo{0};
-    vec3 ks{0};
-    vec3 ke{0};
-    float shininess = 0;
-    float roughness = 0;
-    float metalness = 0;
-    float opacity = 1;
-    float occlusion = 1; ///< The share of the ambient and environment light that arrives.
+    MaterialValues material{};
 };
 
 /// Height maps turn the normal, but shift no uv: an engine that uses this has the true surface.

@@ -1,19 +1,8 @@
 #include "render/shading/surroundings.h"
 
-#include "render/lighting/file_model.h"
+#include "shading/file_model.h"
 
 namespace shadelab {
-
-float fresnelReflectance(float cosine, float eta) {
-    const float g2 = eta * eta - 1 + cosine * cosine;
-    if (g2 <= 0) {
-        return 1;
-    }
-    const float g = std::sqrt(g2);
-    const float s = (g - cosine) / (g + cosine);
-    const float p = (cosine * (g + cosine) - 1) / glm::max(cosine * (g - cosine) + 1, 1e-6F);
-    return glm::min(0.5F * s * s * (1 + p * p), 1.0F);
-}
 
 vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha) {
     const vec3 rotated = toEnvironment(shot.settings) * direction;
@@ -23,7 +12,7 @@ vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha) {
 
 vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf, const EnvironmentSampling& sampling) {
     const mat3 rotation = toEnvironment(shot.settings);
-    const vec3 irradiance = shot.environment->irradiance().at(rotation * brdf.input().n);
+    const vec3 irradiance = shot.environment->irradiance().at(rotation * brdf.input().N);
     const auto averaged = [&](const vec3& direction, float solidAngle) {
         return shot.environment->averaged(rotation * direction, solidAngle);
     };
@@ -36,7 +25,7 @@ vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf, const Environmen
 vec3 specularFromEnvironment(const Shot& shot, const Brdf& brdf) {
     const SpecularLobe lobe = brdf.lobe();
     return lobe.reflectance *
-           environmentLight(shot, glm::reflect(-brdf.input().v, brdf.input().n), lobe.alpha);
+           environmentLight(shot, glm::reflect(-brdf.input().V, brdf.input().N), lobe.alpha);
 }
 
 vec4 behindScene(const Shot& shot, const Camera& camera, const dvec2& ndc) {

@@ -5,11 +5,7 @@
 
 namespace shadelab {
 
-// What a surface takes from the environment. The twin of shaders/lib/surroundings.glsl.
-
-/// The share of unpolarised light that a smooth boundary reflects; `eta` is the far side's index over the
-/// near side's.
-float fresnelReflectance(float cosine, float eta);
+// What a surface takes from the environment.
 
 /// The environment's light from a direction of the scene, blurred for a microfacet slope.
 vec3 environmentLight(const Shot& shot, const vec3& direction, float alpha = 0);

@@ -1,6 +1,7 @@
 #include "scene/edits/guides.h"
 
 #include "image/color.h"
+#include "material/shading_material.h"
 
 #include <algorithm>
 #include <numeric>
@@ -74,7 +75,7 @@ std::array<float, 6> stretchOf(const Instance& instance) {
 
 InstanceGroup asGuide(InstanceGroup group, const vec3& color, Model::Derivation lines) {
     group.model =
-        std::make_shared<const Model>(group.model, std::vector{Material{.diffuse = color}}, std::move(lines));
+        std::make_shared<const Model>(group.model, std::vector{Material{.color = color}}, std::move(lines));
     group.material = nullptr;
     group.isGuide = true;
     return group;
@@ -83,8 +84,8 @@ InstanceGroup asGuide(InstanceGroup group, const vec3& color, Model::Derivation 
 vec3 edgeColor(const InstanceGroup& group) {
     const std::span<const Material> materials = materialsOf(group);
     const bool isDark = std::all_of(materials.begin(), materials.end(), [](const Material& material) {
-        return luminance(material.diffuse + material.emission) < 0.06F &&
-               material.type == MaterialType::Standard;
+        return luminance(material.color + material.emission) < 0.06F &&
+               typeOf(material) == MaterialType::Standard;
     });
     return vec3(isDark ? 0.6F : 0.004F);
 }
@@ -137,7 +138,7 @@ Scene withGrid(const Scene& scene, double spacing, UpAxis up) {
     setPositions(mesh, ends);
     std::vector<Material> materials;
     for (const vec3& color : {kAxisColors[0], kAxisColors[1], kAxisColors[2], vec3(0.3F)}) {
-        materials.push_back({.diffuse = color});
+        materials.push_back({.color = color});
     }
     std::vector<InstanceGroup> groups = scene.groups();
     groups.push_back({.model = std::make_shared<const Model>(std::move(mesh), std::move(materials)),

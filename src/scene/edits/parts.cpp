@@ -23,7 +23,7 @@ Material partMaterial(uint32_t part) {
         1.0F);
     const float saturation = 0.75F - 0.35F * glm::fract(0.414214F * number);
     const float value = 0.95F - 0.35F * glm::fract(0.267949F * number);
-    return {.name = "part", .diffuse = srgbToLinear(value * glm::mix(vec3(1), hue, saturation))};
+    return {.name = "part", .color = srgbToLinear(value * glm::mix(vec3(1), hue, saturation))};
 }
 
 /// The model with one material for each part, or for each colour if those are fewer.

@@ -44,7 +44,7 @@ CrossedSolid nearestSolid(const Shot& shot, const Ray& ray) {
 }
 
 vec3 colorOfNode(const Solid& solid, std::span<const Material> materials) {
-    const vec3 diffuse = materials[std::min<size_t>(solid.material, materials.size() - 1)].diffuse;
+    const vec3 diffuse = materials[std::min<size_t>(solid.material, materials.size() - 1)].color;
     return solid.isPrimitive() ? linearToSrgb(glm::clamp(diffuse, 0.04F, 1.0F)) : kPlotText;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "material/parameters.h"
 #include "render/part.h"
 #include "scene/edits/materials.h"
 #include "viewer/panels/file_controls.h"
@@ -12,11 +13,6 @@
 
 namespace shadelab {
 namespace {
-
-/// In the order of kMapRoles.
-constexpr std::array<std::string_view, kMapRoles.size()> kMapLabels = {
-    "Colour", "Specular", "Shininess", "Emissive",  "Opacity",
-    "Normal", "Height",   "Roughness", "Metalness", "Occlusion"};
 
 /// An edit of this material alone that no other overrides.
 MaterialEdit& ownEdit(std::vector<MaterialEdit>& edits, const std::string& name) {
@@ -32,60 +28,41 @@ const Material* findByName(const std::vector<const Material*>& materials,
     return found == materials.end() ? nullptr : *found;
 }
 
-std::string describeMap(const MapRoleInfo& info, const TextureMap& map) {
-    constexpr std::array<std::string_view, 5> kChannels = {"", "red", "green", "blue", "alpha"};
-    const std::string_view channel = kChannels[static_cast<size_t>(map.fileChannel())];
-    return channel.empty() ? fmt::format("MTL's {}.", info.mtlKeyword)
-                           : fmt::format("MTL's {}, from the image's {} channel.", info.mtlKeyword, channel);
+std::string describeMap(std::string_view key, const TextureMap& map) {
+    return map.fileChannel() == Channel::Rgb
+               ? fmt::format("Its key is {}.", key)
+               : fmt::format("Its key is {}. It is read from the image's {} channel.", key,
+                             nameOf(map.fileChannel()));
 }
 
 class MaterialRows {
 public:
-    MaterialRows(const Material& material, const PanelContext& context)
-        : material_(material), context_(context) {}
-
     /// `own` is the material without its edits.
-    void drawValues(const Material& own) const {
-        const LightingTraits& lighting = lightingModelOf(material_, context_.settings).traits;
-        const bool isAuto = !material_.lighting && context_.settings.lighting.model == Lighting::Auto;
-        const bool isMirror = material_.type == MaterialType::Mirror;
-        const char* noHighlight = lighting.hasHighlight ? nullptr : "This lighting model has no highlight.";
-        const char* notMicrofacet =
-            lighting.isMicrofacet || isAuto ? nullptr : "This lighting model has no use for it.";
-        color("Colour", "Kd", material_.diffuse);
-        // A row that an edit has put out of use stays, so that the others do not move under the pointer.
-        const auto isReplaced = [&](const std::optional<float>& by) { return lighting.isMicrofacet && by; };
-        if (!isReplaced(own.metalness)) {
-            color("Specular", "Ks", material_.specular,
-                  isReplaced(material_.metalness) ? "Metalness has taken its place; Reset brings it back."
-                  : isMirror                      ? nullptr
-                                                  : noHighlight);
+    MaterialRows(const Material& material, const Material& own, const PanelContext& context)
+        : material_(material), own_(own), context_(context),
+          lighting_(lightingModelOf(material, context.settings).traits) {}
+
+    void drawValues() const {
+        for (const Parameter& parameter : materialParameters()) {
+            if (isShown(parameter)) {
+                drawValue(parameter);
+            }
         }
-        if (!isReplaced(own.roughness)) {
-            number("Shininess", "Ns", material_.shininess, 1000,
-                   isReplaced(material_.roughness) ? "Roughness has taken its place; Reset brings it back."
-                                                   : noHighlight);
-        }
-        const float roughness = material_.roughness.value_or(std::sqrt(exponentToAlpha(material_.shininess)));
-        number("Roughness", "Pr", roughness, 1,
-               lighting.isLit && !lighting.hasHighlight ? nullptr : notMicrofacet);
-        number("Metalness", "Pm", material_.metalness.value_or(0), 1, notMicrofacet);
-        number("Opacity", "d", material_.opacity, 1);
-        color("Emission", "Ke", material_.emission);
     }
 
     void drawMaps() const {
         std::vector<Choice> absent = {{"", "Add a map…", ""}};
-        for (size_t i = 0; i < kMapRoles.size(); ++i) {
-            const MapRoleInfo& info = kMapRoles[i];
-            const ui::Scope id = ui::withId(i);
+        for (const MapRoleInfo& info : kMapRoles) {
+            const ui::Scope id = ui::withId(static_cast<size_t>(info.role));
+            const std::string_view key = keyFor(info, material_.kind);
             if (const TextureMap& map = material_.maps[info.role]) {
-                drawMapSlot({kMapLabels[i], describeMap(info, map), map.texture,
-                             isEdited(&MaterialEdit::maps, info.mtlKeyword), "Takes this map away.",
-                             mapSetter(info.mtlKeyword)},
+                const bool isChosen =
+                    isEdited([&](const MaterialEdit& edit) { return edit.mapFor(info.role) != nullptr; });
+                drawMapSlot({info.label, describeMap(key, map), map.texture, isChosen, "Takes this map away.",
+                             mapSetter(key), map.channel},
                             context_);
-            } else {
-                absent.push_back({info.mtlKeyword, kMapLabels[i], ""});
+            } else if (suits(info.role, material_)) {
+                absent.push_back({key, info.label, ""});
             }
         }
         ImGui::SetNextItemWidth(-FLT_MIN);
@@ -97,53 +74,93 @@ public:
     }
 
 private:
-    template <typename Entries>
-    bool isEdited(Entries MaterialEdit::*entries, std::string_view key) const {
+    bool isEdited(const std::function<bool(const MaterialEdit&)>& touches) const {
         const std::vector<MaterialEdit>& edits = context_.settings.materials.edits;
         return std::any_of(edits.begin(), edits.end(), [&](const MaterialEdit& edit) {
-            return edit.appliesTo(material_.name) && (edit.*entries).contains(std::string(key));
+            return edit.appliesTo(material_.name) && touches(edit);
         });
     }
 
     std::function<void(const std::string&)> mapSetter(std::string_view key) const {
         return [&edits = context_.settings.materials.edits, name = material_.name,
-                key](const std::string& path) { ownEdit(edits, name).maps[std::string(key)] = path; };
+                key](const std::string& path) { ownEdit(edits, name).setMap(key, path); };
     }
 
-    void label(std::string_view words, const char* key, const char* whyUnused) const {
-        ui::label(words, fmt::format("MTL's {}.", key), whyUnused,
-                  isEdited(&MaterialEdit::values, key) ? theme::kAccent : theme::kDimText);
+    /// True if the microfacet models read another of the material's values in its place.
+    bool isReplaced(const Parameter& parameter, const Material& material) const {
+        return lighting_.isMicrofacet &&
+               ((parameter.use == Parameter::Use::ClassicHighlight && material.metallic) ||
+                (parameter.use == Parameter::Use::ClassicExponent && material.roughness));
     }
 
-    /// Four decimals keep a stored edit readable.
-    void set(const char* key, const dvec3& value) const {
-        ownEdit(context_.settings.materials.edits, material_.name).values[key] =
-            glm::round(value * 1e4) / 1e4;
+    /// A row that an edit has put out of use stays, so that the others do not move under the pointer.
+    bool isShown(const Parameter& parameter) const {
+        const bool isPhysical =
+            parameter.use == Parameter::Use::Roughness || parameter.use == Parameter::Use::Microfacets;
+        if (material_.kind == MaterialKind::Classic) {
+            return isPhysical || (parameter.isUsualIn(material_.kind) && parameter.mtlKey != "Ka" &&
+                                  !isReplaced(parameter, own_));
+        }
+        const bool isOfGlass = parameter.gltfKey == "thickness" && material_.transmission > 0;
+        return !parameter.label.empty() && !isReplaced(parameter, own_) &&
+               (parameter.isUsualIn(material_.kind) || parameter.statedIn(own_) ||
+                parameter.statedIn(material_) || isOfGlass);
     }
 
-    void color(std::string_view words, const char* key, dvec3 value, const char* whyUnused = nullptr) const {
-        const ui::Scope id = ui::withId(key);
-        const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
-        label(words, key, whyUnused);
-        if (ui::colorField(value)) {
-            set(key, value);
+    const char* whyUnused(const Parameter& parameter) const {
+        using Use = Parameter::Use;
+        if (isReplaced(parameter, material_)) {
+            return "A value below has taken its place; Reset brings it back.";
+        }
+        if (parameter.use == Use::ClassicHighlight || parameter.use == Use::ClassicExponent) {
+            const bool isMirror =
+                parameter.use == Use::ClassicHighlight && typeOf(material_) == MaterialType::Mirror;
+            return lighting_.hasHighlight || isMirror ? nullptr : "This lighting model has no highlight.";
+        }
+        // A physically based material gives the classic models their highlight from these.
+        const bool isRead = parameter.use == Use::All || lighting_.isMicrofacet ||
+                            (lighting_.isLit && context_.settings.lighting.model == Lighting::Auto) ||
+                            (lighting_.hasHighlight ? material_.kind == MaterialKind::PhysicallyBased
+                                                    : lighting_.isLit && parameter.use == Use::Roughness);
+        return isRead ? nullptr : "This lighting model has no use for it.";
+    }
+
+    void drawValue(const Parameter& parameter) const {
+        const std::string key(parameter.keyFor(material_.kind));
+        const char* reason = whyUnused(parameter);
+        const ui::Scope id = ui::withId(key.c_str());
+        const ui::Scope disabled = ui::disabledIf(reason != nullptr);
+        const bool isChanged = isEdited([&](const MaterialEdit& edit) { return edit.sets(key); });
+        ui::label(parameter.label, fmt::format("{} Its key is {}.", parameter.help, key), reason,
+                  isChanged ? theme::kAccent : theme::kDimText);
+        const vec3 whenAbsent = parameter.use == Parameter::Use::Roughness
+                                    ? roughnessView(toShading(material_, Highlight::Microfacet).values)
+                                    : vec3(parameter.whenAbsent);
+        dvec3 value = parameter.statedIn(material_).value_or(whenAbsent);
+        if (parameter.isColor() ? ui::colorField(value) : numberField(parameter, value, reason)) {
+            // Four decimals keep a stored edit readable.
+            ownEdit(context_.settings.materials.edits, material_.name)
+                .setValue(key, glm::round(value * 1e4) / 1e4);
         }
     }
 
-    void number(std::string_view words, const char* key, float value, float max,
-                const char* whyUnused = nullptr) const {
-        const ui::Scope id = ui::withId(key);
-        const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
-        label(words, key, whyUnused);
-        if (ImGui::SliderFloat("##number", &value, max > 1 ? 1 : 0, max, max > 1 ? "%.0f" : "%.2f",
-                               ImGuiSliderFlags_AlwaysClamp | (max > 1 ? ImGuiSliderFlags_Logarithmic : 0))) {
-            set(key, dvec3(value));
-        }
+    static bool numberField(const Parameter& parameter, dvec3& value, const char* whyUnused) {
+        const bool isExponent = parameter.use == Parameter::Use::ClassicExponent;
+        const bool isIndex = parameter.gltfKey == "ior";
+        auto number = static_cast<float>(value.x);
+        const bool changed = ImGui::SliderFloat(
+            "##number", &number, isExponent || isIndex ? 1 : 0,
+            isIndex ? 3 : glm::min(parameter.max, 1000.0F), isExponent ? "%.0f" : "%.2f",
+            ImGuiSliderFlags_AlwaysClamp | (parameter.max > 10 ? ImGuiSliderFlags_Logarithmic : 0));
         ui::tooltip("Ctrl and a click types a value.", whyUnused);
+        value = dvec3(number);
+        return changed;
     }
 
     const Material& material_;
+    const Material& own_;
     const PanelContext& context_;
+    const LightingTraits& lighting_;
 };
 
 /// Returns the chosen one, as the file has it.
@@ -164,7 +181,7 @@ const Material& chooseMaterial(Selection& selection, const PanelContext& context
     return *materials[chosen];
 }
 
-/// The picture's own has the maps that edits give it, but may be a frame behind in its values.
+/// Only the picture's own material has the maps that edits give it.
 Material asEdited(const Material& own, const PanelContext& context) {
     const bool hasEdits = !context.settings.materials.edits.empty() && context.shown != nullptr;
     const Material* shown = hasEdits ? findByName(materialsByName(*context.shown->scene), own.name) : nullptr;
@@ -183,8 +200,8 @@ bool drawMaterialEditor(Selection& selection, const PanelContext& context) {
     }
     const Material own = isPreset ? presetMaterial(settings.preset) : chooseMaterial(selection, context);
     const Material material = isPreset ? withMaterialEdits(own, settings.edits) : asEdited(own, context);
-    const MaterialRows rows(material, context);
-    rows.drawValues(own);
+    const MaterialRows rows(material, own, context);
+    rows.drawValues();
     if (!isPreset) {
         const ui::Scope id = ui::withId("maps");
         rows.drawMaps();

@@ -95,13 +95,13 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
     const float cosine = glm::clamp(glm::dot(hit.surface.normal, lit.l), 0.02F, 1.0F);
     const vec3 l(-std::sqrt(1 - cosine * cosine), cosine, 0);
     BrdfInput input = hit.brdf.input();
-    std::tie(input.n, input.tangent, input.bitangent) =
+    std::tie(input.N, input.tangent, input.bitangent) =
         std::tuple(vec3(0, 1, 0), vec3(1, 0, 0), vec3(0, 0, -1));
     std::vector<vec2> lobe;
     float furthest = 1e-6F;
     for (int i = 0; i <= kSteps; ++i) {
         const vec3 v(std::cos(kPi * i / kSteps), std::sin(kPi * i / kSteps), 0);
-        input.v = v;
+        input.V = v;
         const Reflection reflection = hit.brdf.model().evaluate(input, l);
         const float sent = luminance(reflection.diffuse + reflection.specular);
         lobe.push_back(vec2(v.x, -v.y) * sent);

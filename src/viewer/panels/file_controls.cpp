@@ -77,8 +77,8 @@ void drawMapSlot(const MapSlot& slot, const PanelContext& context) {
     const ui::Rect square{corner + 2.0F, corner + row.size().y - 2.0F};
     list.AddRectFilled(square.min, square.max, theme::kPanel, em(0.15F));
     if (texture) {
-        list.AddImageRounded(context.thumbnails.of(texture), square.min, square.max, {0, 0}, {1, 1},
-                             IM_COL32_WHITE, em(0.15F));
+        list.AddImageRounded(context.thumbnails.of(texture, slot.channel), square.min, square.max, {0, 0},
+                             {1, 1}, IM_COL32_WHITE, em(0.15F));
     }
     const float top = std::round(row.center().y - em(0.5F));
     list.AddText({corner.x + em(2.3F), top}, theme::kText, std::string(slot.label).c_str());

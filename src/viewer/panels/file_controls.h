@@ -15,6 +15,7 @@ struct MapSlot {
     /// Given the image that was chosen or dropped, or nothing if the slot was cleared. It may be called
     /// later.
     std::function<void(const std::string&)> set;
+    Channel channel = Channel::Rgb; ///< What the thumbnail shows.
 };
 
 void drawMapSlot(const MapSlot& slot, const PanelContext& context);

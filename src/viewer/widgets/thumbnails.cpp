@@ -16,17 +16,19 @@ ImTextureID imguiId(const gl::Texture& texture) {
     return imgui::textureId(texture.id());
 }
 
-ImTextureID Thumbnails::of(const std::shared_ptr<const Texture>& texture) {
+ImTextureID Thumbnails::of(const std::shared_ptr<const Texture>& texture, Channel channel) {
     std::erase_if(copies_, [](const auto& entry) { return entry.first.expired(); });
-    auto found = copies_.find(texture);
-    if (found == copies_.end()) {
-        const Image& image = texture->image();
-        found = copies_
-                    .emplace(texture,
-                             uploadForPanel(shrink(image, fitWithin(image.size(), 128), texture->space())))
-                    .first;
+    std::map<Channel, gl::Texture>& copies = copies_[texture];
+    if (!copies.contains(channel)) {
+        Image small = shrink(texture->image(), fitWithin(texture->image().size(), 128), texture->space());
+        const TextureMap map{.channel = channel};
+        for (int i = 0; i < small.width() * small.height(); ++i) {
+            const ivec2 at(i % small.width(), i / small.width());
+            small.set(at.x, at.y, vec4(map.valueOf(small.at(at.x, at.y)), 1));
+        }
+        copies.emplace(channel, uploadForPanel(small));
     }
-    return imguiId(found->second);
+    return imguiId(copies.at(channel));
 }
 
 std::optional<NormalY> Thumbnails::greenOf(const std::shared_ptr<const Texture>& normals) {

@@ -1,16 +1,30 @@
-#include "engines/raster/passes/indirect_light_pass.h"
-#include "engines/raster/surface_program.h"
+#include "engines/raster/surface_key.h"
 #include "tests/support/picture.h"
 
 namespace shadelab::test {
 
 namespace {
 
-/// The frame's shadows are only named, so the pass is drawn without them.
-void addIndirectLight(raster::IndirectLightPass& pass, raster::Frame& frame) {
-    const raster::ShadowMaps shadows = std::exchange(frame.shadows, {});
-    pass.draw(frame);
-    frame.shadows = shadows;
+/// The program of a shot's first item, after each pass of its plan.
+gl::ProgramDesc programOf(const Shot& shot, const raster::Viewpoint& viewpoint, std::string_view fragment) {
+    graphics();
+    const gl::Texture any({.size = ivec2(1)});
+    const raster::FramePlan plan = raster::planFrame(shot);
+    const auto ifPlanned = [&](raster::Pass pass) { return plan.has(pass) ? &any : nullptr; };
+    const auto viewsOf = [&](raster::Pass pass) {
+        return raster::SampledMaps{std::vector<raster::SampledView>(plan.has(pass) ? 2 : 0), ifPlanned(pass)};
+    };
+    const raster::PassResults results{
+        .shadows = {.views = {ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1}},
+        .indirect = {ifPlanned(raster::Pass::ScreenOcclusion),
+                     viewsOf(raster::Pass::SkyViews),
+                     viewsOf(raster::Pass::Bounces),
+                     {.texture = ifPlanned(raster::Pass::Bounces)}}};
+    const raster::DrawItem& item = plan.items[0];
+    const raster::SurfaceKey key =
+        raster::surfaceKeyOf({plan, results, viewpoint, item}, {.peels = true, .fragment = fragment},
+                             {plan, results, item, false});
+    return describeSurfaceProgram(key, *item.lighting);
 }
 
 TEST(Shaders, VariantsPassTheReferenceCompiler) {
@@ -25,18 +39,11 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
           "--mapping spherical --procedural wood", "--view shadow-mask --shadows hard --interpolation affine",
           "--lighting phong --view mip-level", "--lighting ggx --light 'point radius=1'",
           "--shading gouraud --light 'point radius=1'", "--preset best", "--ao gtao --tonemap agx",
-          "--ao sampled --view occlusion --tonemap neutral"}) {
+          "--ao sampled --view occlusion --tonemap neutral", "--brdf ward --shading gouraud",
+          "--lighting ggx --energy-compensation on --texture-filter ripmap --fog linear --depth-bits 12"}) {
         const Shot shot = shotOf("demo:bricks", settings);
-        gl::PassTimer untimed;
-        raster::Frame frame(shot, graphics(), untimed);
-        frame.shadows = {.views = {ShadowView{}}, .firstView = {0}, .viewCount = {1}};
-        raster::IndirectLightPass indirect;
-        addIndirectLight(indirect, frame);
-
         for (const char* fragment : {"surface.frag", "inspect.frag"}) {
-            const gl::ProgramDesc desc =
-                describeSurfaceProgram(frame, {.writesFinalColor = true}, frame.items[0],
-                                       {.peels = true, .fragment = fragment}, {frame, frame.items[0], false});
+            const gl::ProgramDesc desc = programOf(shot, {.writesFinalColor = true}, fragment);
             std::string command = "glslangValidator -l";
             for (const std::string_view stage :
                  {desc.vertex, desc.tessControl, desc.tessEvaluation, desc.fragment}) {
@@ -55,13 +62,7 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
 /// on.
 size_t samplersDeclared(const Shot& shot) {
     const Folder folder;
-    gl::PassTimer untimed;
-    raster::Frame frame(shot, graphics(), untimed);
-    frame.shadows = {.views = {ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1, 0, 0}};
-    raster::IndirectLightPass indirect;
-    addIndirectLight(indirect, frame);
-    const gl::ProgramDesc desc =
-        describeSurfaceProgram(frame, {}, frame.items[0], {.peels = true}, {frame, frame.items[0], false});
+    const gl::ProgramDesc desc = programOf(shot, {}, "surface.frag");
     const gl::ShaderFiles files = [](std::string_view name) {
         return std::string(findEmbedded(builtInShaders(), name).value());
     };
@@ -79,7 +80,7 @@ TEST(Shaders, DeclareOnlyTheSamplersThatTheyRead) {
     for (const MapRoleInfo& info : kMapRoles) {
         const std::string name = fmt::format("{}.png", info.name);
         folder.write(name, paint({2, 2}, [](vec2) { return vec4(0.5F, 0.5F, 1, 1); }));
-        statements += fmt::format("{} {}\n", info.mtlKeyword, name);
+        statements += info.mtlKeyword.empty() ? "" : fmt::format("{} {}\n", info.mtlKeyword, name);
     }
     // One model has no use for metalness, and the other none for shininess.
     for (const char* lighting : {"--lighting blinn", "--lighting ggx"}) {
@@ -91,7 +92,7 @@ TEST(Shaders, DeclareOnlyTheSamplersThatTheyRead) {
                                                "--transparency peeling")),
               16);
 
-    Material packed{.roughness = 1.0F, .metalness = 1.0F};
+    Material packed{.roughness = 1.0F, .metallic = 1.0F};
     const auto texture = std::make_shared<const Texture>(
         "packed", std::make_shared<const Image>(ivec2(1), 4, SampleType::Byte), ColorSpace::Linear);
     packed.maps[MapRole::Roughness] = {texture, Channel::Green};

@@ -78,13 +78,10 @@ TEST(ImageCost, CopiesCountAndSharedImagesCountOnce) {
     GltfSquare file;
     const size_t view = file.addView(hugePng());
     for (int i = 0; i < 40; ++i) {
-        const Json transmission = {{"transmissionFactor", 0.1 + 0.1 * (i % 5)},
-                                   {"transmissionTexture", addImageTexture(file, view)}};
-        file.add("materials", {{"pbrMetallicRoughness", {{"metallicFactor", 0}}},
-                               {"extensions", {{"KHR_materials_transmission", transmission}}}});
+        file.add("materials", {{"normalTexture", addImageTexture(file, view)}});
     }
-    // The image, and one inverted byte a pixel for each of five factors.
-    EXPECT_THAT(errorOf(file.writeTo(folder)), HasSubstr("2,304 MiB"));
+    // The image, and three bytes a pixel in case its third channel must be worked out.
+    EXPECT_THAT(errorOf(file.writeTo(folder)), HasSubstr("1,792 MiB"));
 
     folder.write("a.png", hugePng());
     // The image, two bytes a pixel for heights, and one for each other role.

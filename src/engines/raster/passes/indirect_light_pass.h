@@ -1,48 +1,44 @@
 #pragma once
 
 #include "engines/raster/passes/bundle_pass.h"
-#include "engines/raster/passes/occlusion_pass.h"
 #include "engines/raster/passes/sampled_shadows.h"
+
+// These two do not depend on the view, so they keep their results for as long as those hold.
 
 namespace shadelab::raster {
 
-/// Runs the passes of occlusion and bounced light that the settings ask for. It keeps what does not depend on
-/// the view for as long as it holds, and lets go of all that is not in use.
-class IndirectLightPass {
+/// All that such a result depends on.
+struct IndirectLightKey {
+    Shot shot;
+    FrameStep step;
+    std::vector<PlacedLight> lights;
+    std::vector<ShadowView> shadowViews;
+
+    bool operator==(const IndirectLightKey&) const = default;
+};
+
+/// Fills `frame.indirect.sky`.
+class SkyViewPass {
 public:
-    /// Fills `frame.indirect`. The lights' shadows must be drawn.
     void draw(Frame& frame);
-    /// Marks all that is kept as stale.
-    void forget();
+    void forget() { key_.reset(); }
 
 private:
-    /// All that a kept result depends on.
-    struct Key {
-        Shot shot;
-        FrameStep step;
-        std::vector<PlacedLight> lights;
-        std::vector<ShadowView> shadowViews;
+    SampledShadows shadows_;
+    std::optional<IndirectLightKey> key_;
+    SampledMaps kept_;
+};
 
-        bool operator==(const Key&) const = default;
-    };
+/// Fills the emitters and the bundles of `frame.indirect`. The lights' shadows must be drawn.
+class BouncePass {
+public:
+    void draw(Frame& frame);
+    void forget() { key_.reset(); }
 
-    struct Sky {
-        SampledShadows shadows;
-        std::optional<Key> key;
-    };
-
-    struct Bounces {
-        SampledShadows emitters;
-        BundlePass bundles;
-        std::optional<Key> key;
-    };
-
-    void drawSky(Frame& frame);
-    void drawBounces(Frame& frame);
-
-    std::unique_ptr<Sky> sky_;
-    std::unique_ptr<Bounces> bounces_;
-    std::unique_ptr<OcclusionPass> onScreen_;
+private:
+    SampledShadows emitters_;
+    BundlePass bundles_;
+    std::optional<IndirectLightKey> key_;
     IndirectLight kept_;
 };
 

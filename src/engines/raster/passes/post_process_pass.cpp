@@ -4,6 +4,7 @@
 #include "settings/setting.h"
 
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace shadelab::raster {
 
@@ -19,8 +20,8 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
     gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = fragment};
     desc.defines.set("SAMPLES", source.desc().samples)
         .set("TAP_COUNT", static_cast<int>(sample.taps.size()))
-        .choose("POST", currentChoice(frame.settings, "post-filter").name);
-    defineOutput(desc.defines, frame.settings, steps);
+        .set("POST_FILTER", fmt::format("{}Filtered", currentChoice(frame.settings, "post-filter").name));
+    OutputKey(frame.settings, steps).define(desc.defines);
     const gl::Program& program = frame.resources.programs().use(desc);
     std::vector<vec4> taps;
     for (const SubSample::Tap& tap : sample.taps) {
@@ -33,15 +34,6 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
 }
 
 } // namespace
-
-bool PostProcessPass::canBeSkipped(const Frame& frame) {
-    const Settings& settings = frame.settings;
-    return frame.step.count == 1 && settings.post.antiAliasing == AntiAliasing::Off &&
-           settings.post.filter == PostFilter::None && settings.post.colorBits == 8 &&
-           settings.post.dither == Dither::Off &&
-           std::none_of(frame.items.begin(), frame.items.end(),
-                        [](const DrawItem& item) { return item.coverage == Coverage::Blended; });
-}
 
 void PostProcessPass::accumulate(Frame& frame, const gl::RenderTarget& hdrTarget, const SubSample& sample,
                                  bool isFirst, const OutputSteps& steps) {

@@ -10,9 +10,6 @@ namespace shadelab::raster {
 /// From the scene in linear light to the picture: resolving, the tone map, filters and encoding.
 class PostProcessPass {
 public:
-    /// True if the frame needs none of this, so that surfaces can be drawn straight into the picture.
-    static bool canBeSkipped(const Frame& frame);
-
     /// What run() starts from.
     struct Source {
         const gl::RenderTarget* target = nullptr;

@@ -38,10 +38,6 @@ dvec3 centerOf(const DrawItem& item) {
 } // namespace
 
 void ReflectionPass::draw(Frame& frame) {
-    if (frame.settings.environment.mode == EnvMode::Off || !frame.shot.environment) {
-        forget();
-        return;
-    }
     const std::vector<DrawItem*> mirrors = chooseMirrors(frame);
     Key key{cacheKey(frame.shot, Affects::Lighting)};
     if (!mirrors.empty()) {

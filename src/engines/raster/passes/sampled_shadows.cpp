@@ -59,7 +59,7 @@ public:
         requirePlacedAtMost(count, limits::kEmittingTriangles, "sample as lights");
         triangles_.reserve(count);
         for (const DrawItem& item : frame.items) {
-            const float brightness = item.isSurface() ? maxComponent(item.material.emission) : 0;
+            const float brightness = item.isSurface() ? maxComponent(item.material.values.emission) : 0;
             for (const Placement& placement :
                  item.placements.first(brightness > 0 ? item.placements.size() : 0)) {
                 for (uint32_t i = 0; i < item.batch.indexCount; i += 3) {
@@ -90,7 +90,8 @@ public:
         return {.viewProjection = wideView(origin, normal, kSlope, reach),
                 .direction = normal,
                 .texel = static_cast<float>(2 * kSlope / kSampledSide),
-                .weight = vec4(emittedLight(*point.part, surface, surface.opacity) * area, area / frames),
+                .weight =
+                    vec4(emittedLight(*point.part, surface, surface.material.opacity) * area, area / frames),
                 .origin = origin};
     }
 

@@ -14,11 +14,12 @@ ShadowMaps layOutMaps(const Frame& frame) {
     });
     const ShadowScene scene = shadowSceneOf(frame.scene, frame.settings, frame.camera, displaces);
     ShadowMaps maps;
-    for (const Light& light : frame.lights) {
+    for (size_t i = 0; i < frame.lights.size(); ++i) {
+        const Light& light = frame.lights[i];
         const std::vector<ShadowView> views =
             light.castsShadow ? fitShadowViews(light, scene) : std::vector<ShadowView>();
-        maps.firstView.push_back(static_cast<int>(maps.views.size()));
-        maps.viewCount.push_back(static_cast<int>(views.size()));
+        maps.firstView[i] = static_cast<int>(maps.views.size());
+        maps.viewCount[i] = static_cast<int>(views.size());
         maps.views.insert(maps.views.end(), views.begin(), views.end());
     }
     return maps;
@@ -59,9 +60,7 @@ ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
 
 void ShadowPass::draw(Frame& frame) {
     const Settings& settings = frame.settings;
-    // Volumes are counted on the screen, which bundles of rays do not see.
-    const bool needsMaps = !usesShadowVolumes(frame) || settings.indirect.bounce != Bounce::Off;
-    ShadowMaps maps = showsShadows(frame) && needsMaps ? layOutMaps(frame) : ShadowMaps{};
+    ShadowMaps maps = layOutMaps(frame);
     if (maps.views.empty()) {
         key_ = {};
         return;

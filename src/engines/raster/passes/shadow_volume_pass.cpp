@@ -51,8 +51,7 @@ const ShadowVolumePass::Caster& ShadowVolumePass::casterOf(const DrawItem& item)
 
 void ShadowVolumePass::draw(Frame& frame, const Viewpoint& viewpoint, int samples, gl::PassTimer& timer) {
     frame.shadowMask = {};
-    if (!usesShadowVolumes(frame) || !showsShadows(frame) ||
-        std::none_of(frame.lights.begin(), frame.lights.end(), std::mem_fn(&Light::castsShadow))) {
+    if (!frame.castsVolumes) {
         casters_.clear();
         mask_.reset();
         indices_.reset();

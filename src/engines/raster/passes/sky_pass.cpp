@@ -12,9 +12,9 @@ void drawSky(Frame& frame, const Viewpoint& viewpoint) {
     const float alpha = isPicture ? skyAlpha(frame.settings) : 0;
     gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "sky.frag"};
     desc.defines.flag("SKY_IS_BLURRED", alpha > 0)
-        .flag("MAY_BE_SHARP", alpha < Environment::kGlossyAlpha)
+        .constant("MAY_BE_SHARP", alpha < Environment::kGlossyAlpha)
         .flag("DYNAMIC_ENVIRONMENT", false);
-    defineOutput(desc.defines, frame.settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor});
+    OutputKey(frame.settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor}).define(desc.defines);
     const gl::Program& program = frame.resources.programs().use(desc);
     bindEnvironment(program, frame, staticReflection(frame), alpha > 0);
     bindOutput(program, frame);

@@ -23,7 +23,7 @@ const gl::RenderTarget& TaaPass::add(Frame& frame, const gl::RenderTarget& hdrTa
     gl::apply({});
     gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "taa.frag"};
     desc.defines.flag("CLAMPS", mode == TaaHistory::Clamp);
-    defineOutput(desc.defines, frame.settings, {.tones = true, .staysLinear = staysLinear});
+    OutputKey(frame.settings, {.tones = true, .staysLinear = staysLinear}).define(desc.defines);
     const gl::Program& program = frame.resources.programs().use(desc);
     bindOutput(program, frame);
     const gl::Sampler& nearest = frame.resources.sampler({.minFilter = GL_NEAREST});

@@ -66,7 +66,8 @@ Emission PhotonSources::fromLight(const PlacedLight& light, const BoundingSphere
 Emission PhotonSources::fromFaces(const BoundingSphere& target, Random& random) const {
     const Hit hit = faces_.samplePoint(random);
     const Surface surface = surfaceAt(hit.point, context_.settings);
-    const vec3 flux = emittedLight(*hit.point.part, surface, surface.opacity) / faces_.densityPerArea(hit);
+    const vec3 flux =
+        emittedLight(*hit.point.part, surface, surface.material.opacity) / faces_.densityPerArea(hit);
     const Cone cone = coneAround(target, hit.position);
     if (cone.height > 0.5F) {
         return {hit.leaving(random.cosineAround(hit.faceNormal)), flux};

@@ -37,7 +37,9 @@ Image drawHemisphere(const Hit& from, const Context& context, const Shooting& sh
                     context.world.intersect(from.leaving(glm::normalize(direction)))) {
                 const Surface surface = surfaceAt(hit->point, context.settings);
                 sides[y * kSide + x] = shooting.sideAt(*hit);
-                image.setLinear(x, y, vec4(0.6F * surface.albedo + surface.ke + 0.02F, 1), ColorSpace::Srgb);
+                image.setLinear(x, y,
+                                vec4(0.6F * surface.material.albedo + surface.material.emission + 0.02F, 1),
+                                ColorSpace::Srgb);
             }
         }
     });

@@ -2,7 +2,7 @@
 
 #include "engines/trace/world.h"
 #include "geometry/bounds.h"
-#include "render/sampling.h"
+#include "shading/sampling.h"
 
 #include <functional>
 #include <unordered_map>

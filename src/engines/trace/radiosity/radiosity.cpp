@@ -143,7 +143,7 @@ vec3 Radiosity::gatherOnce(const Hit& hit, const vec3& normal, int index) const 
     vec3 light = !seen                         ? shooting_.sky().lightOfRay(normal, ray.direction)
                  : settings.engine.bounces > 0 ? shooting_.reflected(shooting_.sideAt(*seen))
                                                : vec3(0);
-    if (seen && !seen->point.isBehind && seen->point.part->material.emission != vec3(0)) {
+    if (seen && !seen->point.isBehind && seen->point.part->material.values.emission != vec3(0)) {
         const float sampleDensity =
             emitters_.density(*seen, ray.direction, glm::distance(ray.origin, seen->position));
         light += emittedLight(*seen->point.part, surfaceAt(seen->point, settings), 1) *

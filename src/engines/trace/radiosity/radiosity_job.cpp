@@ -23,7 +23,7 @@ private:
     LocalLight lightAt(const Intersection& at) const override {
         const Part& part = *at.hit.point.part;
         const vec3 albedo = Brdf(part, at.surface, -at.direction, at.sample.context.settings).diffuseAlbedo();
-        return {.emission = at.hit.point.isBehind ? vec3(0) : at.surface.ke,
+        return {.emission = at.hit.point.isBehind ? vec3(0) : at.surface.material.emission,
                 .diffuse = part.isLit() ? albedo * solution_.lightAt(at.hit) : albedo};
     }
 
@@ -33,7 +33,7 @@ private:
             !(solution_.distanceToEdge(at.hit) < 0.4F * at.sample.pixelAt(at.history.travelled))) {
             return color;
         }
-        return luminance(color) > 0.02F ? 0.25F * color : vec3(0.08F * at.surface.opacity);
+        return luminance(color) > 0.02F ? 0.25F * color : vec3(0.08F * at.surface.material.opacity);
     }
 
     /// The pixels share their random numbers, which would show a blur as ghosts.

@@ -25,7 +25,7 @@ Shooting::Shooting(const Context& context, const PatchMesh& mesh)
         point.weightsPerY = 0.5F * (node.weights[2] - node.weights[0]);
         const Surface surface = surfaceAt(point, context.settings);
         const float covered =
-            point.part->coverage == Coverage::Blended ? glm::max(surface.opacity, 0.02F) : 1;
+            point.part->coverage == Coverage::Blended ? glm::max(surface.material.opacity, 0.02F) : 1;
         const vec3 albedo = Brdf(*point.part, surface, surface.normal, context.settings).meanDiffuseAlbedo();
         const Side side{covered * mesh.areaOf(node), glm::min(albedo, 1.0F)};
         sides_[2 * index] = side;

@@ -1,6 +1,7 @@
 #include "io/obj/mtl/dialects.h"
 
 #include "base/text.h"
+#include "material/shading_material.h"
 
 #include <algorithm>
 
@@ -43,11 +44,12 @@ bool promote(MaterialDraft& draft, MapKind kind) {
 
 /// Blender's exporters write metalness as Ka, and mark a metal by illum; illum 1 hides that mark.
 float blenderMetalness(const MaterialDraft& draft) {
-    const float ka = draft.material.ambient.r;
-    if (draft.illum == 3 || draft.illum == 6) {
+    const float ka = draft.material.ambient.value_or(vec3(1)).r;
+    const std::optional<float>& illum = draft.material.illum;
+    if (illum == 3 || illum == 6) {
         return ka > 0 ? glm::min(ka, 1.0F) : 1;
     }
-    return draft.illum == 1 && ka < 1 ? ka : 0;
+    return illum == 1 && ka < 1 ? ka : 0;
 }
 
 /// In Blender a map takes its value's place, though the older exporter writes the value too.
@@ -58,12 +60,29 @@ void letMapsReplaceValues(MaterialDraft& draft) {
             value = one;
         }
     };
-    replace(MapRole::Diffuse, material.diffuse, vec3(1));
+    replace(MapRole::Diffuse, material.color, vec3(1));
     replace(MapRole::Specular, material.specular, vec3(1));
     replace(MapRole::Emissive, material.emission, vec3(1));
     replace(MapRole::Opacity, material.opacity, 1.0F);
     replace(MapRole::Roughness, material.roughness, 1.0F);
-    replace(MapRole::Metalness, material.metalness, 1.0F);
+    replace(MapRole::Metalness, material.metallic, 1.0F);
+}
+
+/// Blender's specular slider at 0.5 reflects 4% head on, whatever the index of refraction.
+void translateSpecular(MaterialDraft& draft) {
+    Material& material = draft.material;
+    const float slider = glm::min(maxComponent(material.specular.value_or(vec3(0.5F))), 12.5F);
+    const float ratio = material.ior ? (*material.ior - 1) / (*material.ior + 1) : 0.2F;
+    if (const float tint = 0.08F * slider / (ratio * ratio); std::abs(tint - 1) > 1e-4F) {
+        material.specularColor = vec3(tint);
+    }
+    // The classic models keep the file's own Ks and Ns, but Ns 0 would cover a surface in highlight.
+    if (material.shininess) {
+        material.shininess = glm::clamp(*material.shininess, 10.0F, 1000.0F);
+    }
+    if (!material.shininess || material.metallic > 0) {
+        material.specular.reset();
+    }
 }
 
 void translatePrincipled(MaterialDraft& draft) {
@@ -72,64 +91,52 @@ void translatePrincipled(MaterialDraft& draft) {
     for (MapStatement& map : draft.maps) {
         map.role = map.role == MapRole::Shininess ? MapRole::Roughness : map.role;
     }
-    if (!material.roughness) {
-        material.roughness =
-            draft.stated.contains("Ns") ? 1 - std::sqrt(glm::min(material.shininess / 1000, 1.0F)) : 0.5F;
-    }
-    // For the classic lighting models, at which Ns 0 would cover a surface in highlight.
-    material.shininess = glm::max(1000 * (1 - *material.roughness) * (1 - *material.roughness), 10.0F);
-    material.metalness = material.metalness.value_or(blenderMetalness(draft));
-    const vec3 baseColor = material.diffuse;
+    material.kind = MaterialKind::PhysicallyBased;
+    material.roughness =
+        material.roughness.value_or(1 - std::sqrt(glm::min(material.shininess.value_or(250) / 1000, 1.0F)));
+    material.metallic = material.metallic.value_or(blenderMetalness(draft));
     letMapsReplaceValues(draft);
-
-    // A metal keeps its sheen at a grazing angle even with the specular slider at 0.
-    const float slider = draft.stated.contains("Ks") || draft.mapFor(MapRole::Specular) != nullptr
-                             ? maxComponent(material.specular)
-                             : 0.5F;
-    material.dielectricReflectance =
-        vec3(glm::max(0.08F * glm::min(slider, 12.5F), *material.metalness > 0 ? 0.02F : 0));
-    if (draft.mapFor(MapRole::Metalness) == nullptr) {
-        material.specular = glm::mix(material.specular, baseColor, *material.metalness);
+    if (draft.stated.contains("Tf") && draft.transmissionFilter.r > 0) {
+        material.transmission = glm::min(draft.transmissionFilter.r, 1.0F);
+        material.thickness = 1; // Its glass is solid.
     }
-    material.ambient = vec3(1);
-    material.type = MaterialType::Standard;
-    material.isPhysicallyBased = true;
-    material.stated = {.diffuse = true}; // Its illum and Ni do not mean what MTL says.
-    if (const float transmission = draft.stated.contains("Tf") ? draft.transmissionFilter.r : 0;
-        transmission > 0 && *material.metalness < 1) {
-        material.type = MaterialType::Glass;
-        material.opacity *= 1 - transmission * (1 - *material.metalness);
-        material.glassTint = glm::min(baseColor, 1.0F);
-    }
+    // Ka, illum and Ni do not mean what MTL says.
+    material.ambient.reset();
+    material.illum.reset();
+    material.ior = material.transmission && material.ior > 1 ? material.ior : std::nullopt;
+    material.hasStatedColor = true;
+    translateSpecular(draft);
 }
 
 /// Only Kd tells that colours are bytes: a light's Ka may well be 20.
 void mendByteColors(MaterialDraft& draft, Warnings& warnings) {
     Material& material = draft.material;
-    const float largest = maxComponent(material.diffuse);
-    if (largest < 16 || largest > 255 || material.diffuse != glm::floor(material.diffuse)) {
+    const float largest = maxComponent(material.color);
+    if (largest < 16 || largest > 255 || material.color != glm::floor(material.color)) {
         return;
     }
     announce(draft, warnings, "the colours of '{}' were read as 0 to 255", material.name);
-    for (vec3* color : {&material.ambient, &material.diffuse, &material.specular}) {
-        *color /= maxComponent(*color) > 1 ? 255 : 1;
+    material.color /= 255;
+    for (std::optional<vec3>* color : {&material.ambient, &material.specular}) {
+        if (*color && maxComponent(**color) > 1) {
+            **color /= 255;
+        }
     }
 }
 
 void mendUnmeantValues(MaterialDraft& draft, Warnings& warnings) {
     Material& material = draft.material;
     const bool hasOtherGloss = material.roughness || draft.mapFor(MapRole::Roughness) != nullptr;
-    if (material.shininess < 1 && maxComponent(material.specular) >= 0.3F && !hasOtherGloss &&
-        material.type == MaterialType::Standard) {
+    if (material.shininess.value_or(1) < 1 && maxComponent(material.specular.value_or(vec3(0))) >= 0.3F &&
+        !hasOtherGloss && typeOf(material) == MaterialType::Standard) {
         announce(draft, warnings, "Ks with Ns {:g} in '{}' would wash out its colour, and was taken as matte",
-                 material.shininess, material.name);
+                 *material.shininess, material.name);
         material.specular = vec3(0);
         draft.stated.emplace("Ks");
     }
     if (material.opacity == 0 && draft.mapFor(MapRole::Opacity) != nullptr) {
         announce(draft, warnings, "d 0 beside a map_d in '{}' was taken as 1", material.name);
         material.opacity = 1;
-        material.type = inferType(draft.material);
     }
     if (draft.transmissionFilter != vec3(1) && draft.transmissionFilter != vec3(0) && material.opacity == 1) {
         announce(
@@ -143,9 +150,9 @@ void mendUnmeantValues(MaterialDraft& draft, Warnings& warnings) {
 bool isMeantAsGlass(const MaterialDraft& draft) {
     const Material& material = draft.material;
     const bool hasColor =
-        material.diffuse != vec3(material.diffuse.r) || draft.mapFor(MapRole::Diffuse) != nullptr;
-    return material.type == MaterialType::Glass && draft.stated.contains("d") &&
-           (draft.stated.contains("illum") || material.isPhysicallyBased || !hasColor);
+        material.color != vec3(material.color.r) || draft.mapFor(MapRole::Diffuse) != nullptr;
+    return typeOf(material) == MaterialType::Glass && draft.stated.contains("d") &&
+           (draft.stated.contains("illum") || material.isPhysicallyBased() || !hasColor);
 }
 
 } // namespace
@@ -174,10 +181,10 @@ void translateDialect(MaterialDraft& draft, Warnings& warnings) {
         mendUnmeantValues(draft, warnings);
     }
     if (draft.dialect == Dialect::BlenderInternal && draft.mapFor(MapRole::Diffuse) != nullptr &&
-        draft.material.diffuse != vec3(1)) {
+        draft.material.color != vec3(1)) {
         announce(draft, warnings, "Kd beside a map_Kd in '{}' was taken as white, as Blender means it",
                  draft.material.name);
-        draft.material.diffuse = vec3(1);
+        draft.material.color = vec3(1);
     }
     std::erase_if(draft.maps, [&](const MapStatement& map) {
         if (map.kind == MapKind::Reflection) {
@@ -199,8 +206,6 @@ void revealIfAllInvisible(std::span<MaterialDraft> drafts, Warnings& warnings) {
              std::string_view(drafts[0].stated.contains("d") ? "d 0" : "Tr 1"));
     for (MaterialDraft& draft : drafts) {
         draft.material.opacity = 1;
-        draft.material.type =
-            draft.material.isPhysicallyBased ? MaterialType::Standard : inferType(draft.material);
     }
 }
 

@@ -133,21 +133,21 @@ void restoreUnmapped(MaterialDraft& draft) {
         return draft.mapFor(role) != nullptr && !material.maps[role];
     };
     material.emission = isMissing(MapRole::Emissive) ? vec3(0) : material.emission;
-    material.diffuse = isMissing(MapRole::Diffuse) ? Material().diffuse : material.diffuse;
-    material.metalness = isMissing(MapRole::Metalness) ? 0.0F : material.metalness;
+    material.color = isMissing(MapRole::Diffuse) ? Material().color : material.color;
+    material.metallic = isMissing(MapRole::Metalness) ? 0.0F : material.metallic;
     material.roughness = isMissing(MapRole::Roughness) ? 0.5F : material.roughness;
 }
 
 void settleValues(MaterialDraft& draft, Warnings& warnings) {
     Material& material = draft.material;
     const std::string file = toString(draft.file);
-    if (draft.mapFor(MapRole::Diffuse) != nullptr && material.diffuse == vec3(0)) {
+    if (draft.mapFor(MapRole::Diffuse) != nullptr && material.color == vec3(0)) {
         warnings.add({file, draft.line}, "Kd 0 0 0 beside a map_Kd in '{}' was taken as white",
                      material.name);
-        material.diffuse = vec3(1);
+        material.color = vec3(1);
     }
     if (material.maps[MapRole::Diffuse] && !draft.stated.contains("Kd")) {
-        material.diffuse = vec3(1);
+        material.color = vec3(1);
     }
     if (material.maps[MapRole::Emissive] && draft.stated.contains("Ke") && material.emission == vec3(0)) {
         warnings.add({file, draft.line}, "Ke 0 0 0 beside a map_Ke in '{}' was taken as white",
@@ -159,8 +159,8 @@ void settleValues(MaterialDraft& draft, Warnings& warnings) {
             letMapShow(material, info.role);
         }
     }
-    material.isPhysicallyBased |= draft.stated.contains("Pr") || draft.stated.contains("Pm") ||
-                                  material.maps[MapRole::Roughness] || material.maps[MapRole::Metalness];
+    material.hasPbrExtension |= draft.stated.contains("Pr") || draft.stated.contains("Pm") ||
+                                material.maps[MapRole::Roughness] || material.maps[MapRole::Metalness];
 }
 
 } // namespace
@@ -194,7 +194,6 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
             restoreUnmapped(draft);
         }
         settleValues(draft, context.warnings);
-        draft.material.alphaMode = inferAlphaMode(draft.material);
         materials.push_back(std::move(draft.material));
     }
     return materials;

@@ -1,5 +1,7 @@
 #include "io/obj/mtl/mtl_losses.h"
 
+#include "material/shading_material.h"
+
 #include <algorithm>
 
 namespace shadelab {
@@ -15,7 +17,7 @@ bool anyMap(const Material& material, const Predicate& holds) {
 bool losesAlphaMode(const Material& material) {
     const TextureMap& color = material.maps[MapRole::Diffuse];
     const bool hasOwnMap = static_cast<bool>(material.maps[MapRole::Opacity]);
-    switch (material.alphaMode) {
+    switch (alphaModeOf(material)) {
         case AlphaMode::Opaque:
             return hasOwnMap || (material.origin && color && usesAlpha(color.texture->image()));
         case AlphaMode::Mask: return material.origin != nullptr;
@@ -32,13 +34,18 @@ constexpr Loss kLosses[] = {
     {"alpha mode", losesAlphaMode},
     {"normal scale",
      [](const Material& m) { return anyMap(m, [](const TextureMap& map) { return map.slopeScale != 1; }); }},
-    {"unlit", [](const Material& m) { return m.lighting.has_value(); }},
+    {"unlit", [](const Material& m) { return m.isUnlit; }},
     {"single sides", [](const Material& m) { return !m.isDoubleSided; }},
     {"occlusion maps", [](const Material& m) { return static_cast<bool>(m.maps[MapRole::Occlusion]); }},
-    {"the tint or thinness of glass", [](const Material& m) { return m.glassTint != vec3(1) || m.isThin; }},
+    {"the tint or thinness of glass",
+     [](const Material& m) {
+         const ShadingMaterial shading = toShading(m, Highlight::None);
+         return shading.glassTint != vec3(1) || shading.isThin;
+     }},
     {"the reflectance of a non-metal",
      [](const Material& m) {
-         return maxComponent(glm::abs(m.dielectricReflectance - Material().dielectricReflectance)) > 1e-4F;
+         return m.metallic &&
+                glm::distance(toShading(m, Highlight::Microfacet).values.specular, vec3(0.04F)) > 1e-4F;
      }},
     {"second uv sets",
      [](const Material& m) { return anyMap(m, [](const TextureMap& map) { return map.uvSet != 0; }); }},

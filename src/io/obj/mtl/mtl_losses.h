@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/material.h"
+#include "material/material.h"
 
 #include <span>
 

@@ -236,8 +236,10 @@ private:
 
 void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
     Material& material = draft.material;
-    const auto copyColor = [&](std::string_view keyword, vec3& to, const double* from) {
-        to = draft.stated.contains(keyword) ? vec3(from[0], from[1], from[2]) : to;
+    const auto copyColor = [&](std::string_view keyword, auto& to, const double* from) {
+        if (draft.stated.contains(keyword)) {
+            to = vec3(from[0], from[1], from[2]);
+        }
     };
     const auto copyNumber = [&](std::string_view keyword, auto& to, double from) {
         if (draft.stated.contains(keyword)) {
@@ -245,19 +247,17 @@ void copyStatedValues(const tinyobj::material_t& parsed, MaterialDraft& draft) {
         }
     };
     copyColor("Ka", material.ambient, parsed.ambient);
-    copyColor("Kd", material.diffuse, parsed.diffuse);
+    copyColor("Kd", material.color, parsed.diffuse);
     copyColor("Ks", material.specular, parsed.specular);
     copyColor("Ke", material.emission, parsed.emission);
     copyNumber("Ns", material.shininess, parsed.shininess);
     copyNumber("Ni", material.ior, parsed.ior);
     copyNumber("Pr", material.roughness, parsed.roughness);
-    copyNumber("Pm", material.metalness, parsed.metallic);
+    copyNumber("Pm", material.metallic, parsed.metallic);
     material.opacity = static_cast<float>(parsed.dissolve);
     copyColor("Tf", draft.transmissionFilter, parsed.transmittance);
-    draft.illum = draft.stated.contains("illum") ? parsed.illum : draft.illum;
-    material.stated = {draft.stated.contains("Kd"), draft.stated.contains("Ni"),
-                       draft.stated.contains("illum") ? std::optional(draft.illum) : std::nullopt};
-    material.type = inferType(material);
+    copyNumber("illum", material.illum, parsed.illum);
+    material.hasStatedColor = draft.stated.contains("Kd");
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/warnings.h"
-#include "scene/material.h"
+#include "material/material.h"
 
 #include <set>
 
@@ -37,7 +37,6 @@ struct MaterialDraft {
     /// The keywords that were given, as the specification spells them.
     std::set<std::string, std::less<>> stated;
     Dialect dialect = Dialect::Plain;
-    int illum = 2;
     vec3 transmissionFilter{1}; ///< Tf
     fs::path file;
     uint32_t line = 0;

@@ -6,6 +6,7 @@
 #include "io/image/image_file.h"
 #include "io/obj/mtl/mtl_losses.h"
 #include "io/obj/statements.h"
+#include "material/shading_material.h"
 
 #include <fmt/format.h>
 #include <map>
@@ -23,31 +24,51 @@ bool isOneChannelOfFile(const Texture& texture, MapRole role) {
     return whole->channels() != 1 && Texture(texture.path(), whole, role).image() != texture.image();
 }
 
+/// MTL cannot say that a map is inverted.
+TextureMap withRangeApplied(TextureMap map) {
+    if (map.range == TextureMap().range) {
+        return map;
+    }
+    const Image& source = map.texture->image();
+    auto grey = std::make_shared<Image>(source.size(), 1, SampleType::Byte);
+    for (int y = 0; y < source.height(); ++y) {
+        for (int x = 0; x < source.width(); ++x) {
+            grey->set(x, y, vec4(map.valueOf(source.at(x, y)).r));
+        }
+    }
+    map.texture = std::make_shared<const Texture>(fs::path(), std::move(grey), ColorSpace::Linear);
+    map.channel = Channel::Rgb;
+    return map;
+}
+
 class MtlWriter {
 public:
     explicit MtlWriter(fs::path path) : path_(std::move(path)) {}
 
     /// All but its newmtl.
     std::string statementsOf(const Material& material) {
+        const ShadingMaterial classic = toShading(material, Highlight::Classic);
+        const ShadingMaterial microfacet = toShading(material, Highlight::Microfacet);
+        const MaterialValues& values = classic.values;
         std::string text;
-        for (const auto& [key, color] : {std::pair("Ka", material.ambient),
-                                         {"Kd", material.diffuse},
-                                         {"Ks", material.specular},
-                                         {"Ke", material.emission}}) {
+        for (const auto& [key, color] : {std::pair("Ka", classic.ambient),
+                                         {"Kd", values.albedo},
+                                         {"Ks", values.specular},
+                                         {"Ke", values.emission}}) {
             text += fmt::format("{} {} {} {}\n", key, color.r, color.g, color.b);
         }
-        const int illum = material.type == MaterialType::Mirror  ? 3
-                          : material.type == MaterialType::Glass ? 7
-                                                                 : 2;
-        text += fmt::format("Ns {}\nNi {}\nd {}\nillum {}\n", material.shininess, material.ior,
-                            material.alphaMode == AlphaMode::Opaque ? 1 : material.opacity, illum);
-        for (const auto& [key, value] : {std::pair("Pr", material.roughness), {"Pm", material.metalness}}) {
-            text += material.isPhysicallyBased && value ? fmt::format("{} {}\n", key, *value) : "";
+        const float illum = classic.type == MaterialType::Mirror  ? kMirrorIllum
+                            : classic.type == MaterialType::Glass ? kGlassIllum
+                                                                  : 2;
+        text += fmt::format("Ns {}\nNi {}\nd {}\nillum {}\n", values.shininess, classic.ior, values.opacity,
+                            illum);
+        if (material.isPhysicallyBased()) {
+            text += values.roughness >= 0 ? fmt::format("Pr {}\n", values.roughness) : "";
+            text += material.metallic ? fmt::format("Pm {}\n", *material.metallic) : "";
         }
         for (const MapRoleInfo& info : kMapRoles) {
-            if (material.maps[info.role] && info.role != MapRole::Occlusion) { // MTL has no such statement.
-                text += statementOf(info, material.maps[info.role]);
-            }
+            const TextureMap& map = (classic.maps[info.role] ? classic : microfacet).maps[info.role];
+            text += map && !info.mtlKeyword.empty() ? statementOf(info, withRangeApplied(map)) : "";
         }
         return text;
     }
@@ -65,7 +86,7 @@ private:
         text += map.channel != Channel::Rgb
                     ? fmt::format(" -imfchan {}", " rgbm"[static_cast<int>(map.channel)])
                     : "";
-        return text + fmt::format(" {}\n", nameFromLibrary(fileOf(*map.texture, info)));
+        return text + fmt::format(" {}\n", nameFromLibrary(fileOf(map.texture, info)));
     }
 
     /// A name that begins with a dash could be taken for an option.
@@ -83,8 +104,9 @@ private:
                writableName(name) == name && !isOneChannelOfFile(texture, role);
     }
 
-    const fs::path& fileOf(const Texture& texture, const MapRoleInfo& info) {
-        fs::path& file = files_[&texture];
+    const fs::path& fileOf(const std::shared_ptr<const Texture>& shared, const MapRoleInfo& info) {
+        const Texture& texture = *shared;
+        fs::path& file = files_[shared];
         if (file.empty() && canNameOwnFile(texture, info.role)) {
             file = texture.path();
         } else if (file.empty()) {
@@ -100,7 +122,7 @@ private:
     }
 
     fs::path path_;
-    std::map<const Texture*, fs::path> files_;
+    std::map<std::shared_ptr<const Texture>, fs::path> files_;
 };
 
 /// Gives each material a name that reads back as it is written, and that no other has.

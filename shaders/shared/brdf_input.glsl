@@ -1,0 +1,55 @@
+// From a material's values to what its lighting model takes.
+#pragma once
+#include "shared/multiple_scattering.glsl"
+
+FN BrdfInput withFrame(BrdfInput p, vec3 N, vec3 tangent, vec3 V) {
+    vec3 flattened = tangent - N * dot(N, tangent);
+    // Without uv it runs round the y axis, which is smooth everywhere but at the poles.
+    vec3 east = N.x * N.x + N.z * N.z > 1e-10f ? vec3(N.z, 0.0f, -N.x) : vec3(1.0f, 0.0f, 0.0f);
+    p.N = N;
+    p.tangent = safeNormalize(dot(flattened, flattened) > 1e-12f ? flattened : east);
+    p.bitangent = cross(N, p.tangent);
+    p.V = V;
+    return p;
+}
+
+// `p` says already whether it is normalised, and has any energy table.
+FN BrdfInput withMaterial(BrdfInput p, MaterialValues material, bool isMicrofacet) {
+    float alpha = alphaOf(material);
+    p.shininess = material.shininess;
+    p.roughness = sqrt(alpha);
+    p.alpha = max(alpha, 0.002f); // Below this, a point light's highlight falls between the pixels.
+    // No real surface reflects under 2% head on, so less than that means a matte one, with no sheen either.
+    p.grazing = min(50.0f * max3(material.specular), 1.0f);
+    p.diffuse = material.albedo;
+    p.specular = material.specular;
+    if (isMicrofacet) {
+        // The base is left with what the mirrors do not reflect, and a metal has no base.
+        p.diffuse *= (1.0f - max3(material.specular)) * (1.0f - material.metalness);
+        p.specular = mix(material.specular, material.albedo, material.metalness);
+    }
+    p.multiScatter = p.energy ? multiScatterOf(p) : vec3(0.0f);
+    return p;
+}
+
+// A reflection can be found without its colours, as the weights of the diffuse colour, the specular colour and
+// white. Flat and Gouraud shading find those at the vertices, and still apply textures at each pixel. One
+// evaluation finds all three, with a colour channel for each. A .brdf file has colours of its own, so its weights
+// are the reflection itself.
+
+FN BrdfInput withBasisColors(BrdfInput p, bool hasOwnColors) {
+    if (!hasOwnColors) {
+        p.diffuse = vec3(1.0f, 0.0f, 0.0f);
+        p.specular = vec3(0.0f, 1.0f, 0.0f);
+        p.multiScatter = vec3(max3(p.multiScatter));
+    }
+    return p;
+}
+
+FN vec3 weightsOf(Reflection ofBasis, bool hasOwnColors) {
+    return hasOwnColors ? ofBasis.diffuse : vec3(ofBasis.diffuse.r, ofBasis.specular.g - ofBasis.specular.b, ofBasis.specular.b);
+}
+
+FN Reflection colored(vec3 weights, BrdfInput p, bool hasOwnColors) {
+    return hasOwnColors ? Reflection(weights, vec3(0.0f)) : Reflection(p.diffuse * weights.x, p.specular * weights.y + weights.z);
+}

@@ -1,0 +1,36 @@
+// A material's values as shading takes them, whatever terms it was authored in.
+#pragma once
+#include "shared/common.glsl"
+
+// A map may multiply each. material/shading_material.h pairs them.
+struct MaterialValues {
+    vec3 albedo;
+    vec3 specular;   // Ks; for a microfacet model, what a non-metal reflects head on.
+    vec3 emission;
+    float shininess; // Ns.
+    float roughness; // Negative where the material has none.
+    float metalness;
+    float opacity;
+    float occlusion; // The share of the ambient and environment light that arrives.
+};
+
+// The microfacet slope whose lobe is as wide as (N.H)^exponent, and back. Walter et al. 2007.
+FN float exponentToAlpha(float exponent) {
+    return sqrt(2.0f / (exponent + 2.0f));
+}
+
+FN float alphaToExponent(float alpha) {
+    return 2.0f / max(alpha * alpha, 1e-6f) - 2.0f;
+}
+
+FN float alphaOf(MaterialValues material) {
+    return material.roughness < 0.0f ? exponentToAlpha(material.shininess) : material.roughness * material.roughness;
+}
+
+FN vec3 roughnessView(MaterialValues material) {
+    return vec3(sqrt(alphaOf(material)));
+}
+
+FN vec3 metallicView(MaterialValues material) {
+    return vec3(material.metalness);
+}

@@ -1,0 +1,93 @@
+// The environment stage: the light that comes from all round, and what a surface mirrors.
+#include "stages/material.glsl"
+#include "lib/indirect/bounce.glsl"
+#include "lib/indirect/sampled_light.glsl"
+#include "shared/surface_color.glsl"
+
+uniform float uReflectivity;
+uniform float uEnvIor;
+
+// The split sum of Karis 2013: the lobe's whole reflectance, times the environment blurred to its width.
+vec3 specularFromEnvironment(BrdfInput p, bool hasRoughness) {
+    SpecularLobe lobe = ADDS_MIRROR ? SpecularLobe(p.specular, hasRoughness ? p.alpha : 0.0) : specularLobe(p);
+    return lobe.reflectance * blurredEnvironment(reflect(-p.V, p.N), lobe.alpha);
+}
+
+vec3 diffuseFromEnvironment(BrdfInput p) {
+#ifdef LIGHTING_BRDF
+    return sampledEnvironment(p);
+#else
+    return (p.diffuse * diffuseReflectance(p) + scatteredAlbedo(p)) * environmentIrradiance(p.N);
+#endif
+}
+
+// Takes away the ambient and environment light that other surfaces hide, and adds the light that they give.
+void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
+    Gatherer g = gathererAtPixel(surface, p.alpha);
+    Openness open = occludedShares(g);
+    Reflection added = Reflection(vec3(0.0), vec3(0.0));
+#ifdef BUNDLES
+    BouncedLight bounced = bouncedLight(g, p);
+    added = bounced.reflection;
+    open.ambient = 0.0;
+#ifndef SKY_VIEWS
+    open.diffuse = min(open.diffuse, bounced.open.x);
+    open.specular = min(open.specular, bounced.open.y);
+#endif
+#endif
+#ifdef EMITTER_VIEWS
+    Reflection emitted = emittersLight(g, p);
+    added = Reflection(added.diffuse + emitted.diffuse, added.specular + emitted.specular);
+#endif
+    sum.ambient *= open.ambient;
+    sum.diffuse = sum.diffuse * open.diffuse + added.diffuse;
+    if (DYNAMIC_ENVIRONMENT == 0 || !GLOSSY) { // A dynamic cube shows the other surfaces already.
+        sum.specular = sum.specular * open.specular + added.specular;
+    }
+}
+
+// Every term, less the lights' own.
+LocalLight surroundingLight(Surface surface, BrdfInput p) {
+    MaterialValues material = surface.material;
+    if (!LIT) {
+        return LocalLight(material.emission, vec3(0.0), material.albedo, vec3(0.0));
+    }
+    LocalLight sum = LocalLight(material.emission, material.occlusion * uAmbient * uKa * material.albedo, vec3(0.0), vec3(0.0));
+    if (IMAGE_BASED_LIGHT) {
+        sum.diffuse = material.occlusion * diffuseFromEnvironment(p);
+    }
+    if (GLOSSY) {
+        sum.specular = material.occlusion * specularFromEnvironment(p, material.roughness >= 0.0);
+    }
+    if (HAS_INDIRECT_LIGHT) {
+        addIndirectLight(surface, p, sum);
+    }
+    return sum;
+}
+
+// What `reflect`, `refract` and `fresnel` mix into the colour. The ray bends once, where it enters.
+vec3 environmentThrough(vec3 N, vec3 V) {
+    if (!MIXES_REFRACTION) {
+        return sharpEnvironment(reflect(-V, N));
+    }
+    vec3 refracted = sharpEnvironment(refractedRay(N, V, uEnvIor));
+    if (!MIXES_REFLECTION) {
+        return refracted;
+    }
+    return mix(refracted, sharpEnvironment(reflect(-V, N)), fresnelReflectance(abs(dot(N, V)), uEnvIor));
+}
+
+// The surface's share of the pixel: its colour times its coverage, and that coverage.
+vec4 surfaceColor(Surface surface, LocalLight light) {
+    float alpha = IS_BLENDED ? surface.material.opacity : 1.0;
+    vec3 N = surface.normal;
+    vec3 V = towardsEye(vPosition);
+    vec4 color = vec4(coveredLight(light, alpha, IS_GLASS), alpha);
+    if (IS_GLASS && IMAGE_BASED_LIGHT) {
+        color = withGlassReflection(color, sharpEnvironment(reflect(-V, N)), dot(N, V), uIor);
+    }
+    if (MIXES_REFLECTION || MIXES_REFRACTION) {
+        color.rgb = mix(color.rgb, environmentThrough(N, V) * alpha, uReflectivity);
+    }
+    return color;
+}

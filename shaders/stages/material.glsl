@@ -1,0 +1,138 @@
+// The material stage: what the material and its maps make of one pixel.
+#define VARYING in
+#include "lib/relief.glsl"
+#include "lib/varyings.glsl"
+#include "lib/view.glsl"
+#include "lib/rip_map.glsl"
+#include "shared/solid.glsl"
+
+struct Surface {
+    vec3 normal; // On the side that is seen.
+    vec3 tangent;
+    MaterialValues material;
+    Chart charts[CHART_COUNT]; // Shifted by parallax.
+};
+
+bool seenFromBehind() {
+    return TWO_SIDED == 1 && !gl_FrontFacing;
+}
+
+Chart chartAtPixel(int index) {
+    Vertex vertex;
+#ifdef MAPPING_UV
+    vec2 uv = UNSCALED(vUv);
+    return Chart(1.0, uv, vUGradient, vVGradient, dFdx(uv), dFdy(uv));
+#else
+    vertex.objectPosition = UNSCALED(vObjectPosition);
+    vertex.objectNormal = vObjectNormal;
+    vertex.gradientToScene = vGradientToScene;
+    return chartAt(index, vertex, dFdx(vertex.objectPosition), dFdy(vertex.objectPosition));
+#endif
+}
+
+vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, ivec2 wrap, Chart chart) {
+#if HAS_SECOND_UV
+    if (uvSet == 1) {
+        chart.uv = UNSCALED(vSecondUv);
+        chart.uvPerX = dFdx(chart.uv);
+        chart.uvPerY = dFdy(chart.uv);
+    }
+#endif
+    vec2 uv = transform * vec3(chart.uv, 1.0);
+    chart.uvPerX = mat2(transform) * chart.uvPerX;
+    chart.uvPerY = mat2(transform) * chart.uvPerY;
+#ifdef RIP_MAPS
+    return readRipMap(map, wrap, uv, chart.uvPerX, chart.uvPerY);
+#elif SHADER_ANISOTROPY
+    // Taps along the footprint's longer side, from the mipmap that suits its shorter one.
+    vec2 sides = sqrt(footprint(chart, vec2(textureSize(map, 0))));
+    float longer = max(sides.x, sides.y);
+    float taps = anisotropicTaps(sides);
+    vec2 along = sides.x > sides.y ? chart.uvPerX : chart.uvPerY;
+    vec4 sum = vec4(0.0);
+    for (float i = 0.5; i < taps; ++i) {
+        sum += textureLod(map, uv + along * (i / taps - 0.5), log2(longer / taps));
+    }
+    return sum / taps;
+#elif defined(MAPPING_UV) && !defined(SHIFTED_UV)
+    return texture(map, uv);
+#else
+    return textureGrad(map, uv, chart.uvPerX, chart.uvPerY);
+#endif
+}
+
+vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, ivec2 wrap, Chart charts[CHART_COUNT]) {
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < CHART_COUNT; ++i) {
+        sum += charts[i].weight * readMap(map, transform, uvSet, wrap, charts[i]);
+    }
+    return sum;
+}
+
+// MikkTSpace bakes against the interpolated vectors as they are, so they must not be normalised first.
+mat3 tangentFrame(Chart chart, vec3 N) {
+#ifdef MAPPING_UV
+    return mat3(vTangent.xyz, (vTangent.w < 0.0 ? -1.0 : 1.0) * cross(vNormal, vTangent.xyz), vNormal);
+#else
+    return generatedTangentFrame(chart, N);
+#endif
+}
+
+vec3 reliefNormal(Chart chart, vec3 N) {
+#ifdef NORMAL_MAP
+    return mix(N, mappedNormal(NORMAL_MAP(chart), uNormalMapAxes, tangentFrame(chart, N)), uNormalMapStrength);
+#elif defined(HEIGHT_MAP)
+    return bumpNormal(chart, N, uReliefDepth * vUvUnit);
+#else
+    return N;
+#endif
+}
+
+MaterialValues mappedValues(Chart charts[CHART_COUNT]) {
+    MaterialValues material = uMaterial;
+#if HAS_VERTEX_COLORS
+    material.albedo *= vColor.rgb;
+    material.opacity *= IS_BLENDED || IS_CUT_OUT ? vColor.a : 1.0;
+#endif
+#ifdef SOLID_COLOR
+    material.albedo *= SOLID_COLOR(UNSCALED(vObjectPosition));
+#endif
+    APPLY_MAPS(material, charts)
+    return material;
+}
+
+Surface surfaceAtPixel() {
+    vec3 N = safeNormalize(vNormal);
+    Chart charts[CHART_COUNT];
+    vec3 normal = vec3(0.0);
+    vec3 tangent = vec3(0.0);
+    for (int i = 0; i < CHART_COUNT; ++i) {
+        Chart chart = chartAtPixel(i);
+#ifdef SHIFTED_UV // parallaxUv or marchedUv.
+        vec2 uvTowardsEye = uvAlong(towardsEye(vPosition), chart, N, uReliefDepth * vUvUnit);
+        chart.uv = SHIFTED_UV(chart, chart.weight > 0.0 ? uvTowardsEye : vec2(0.0));
+#endif
+        normal += chart.weight * reliefNormal(chart, N);
+        tangent += chart.weight * tangentFrame(chart, N)[0];
+        charts[i] = chart;
+    }
+#if defined(NORMAL_MAP) || defined(HEIGHT_MAP)
+    N = safeNormalize(normal);
+#endif
+    return Surface(seenFromBehind() ? -N : N, safeNormalize(tangent), mappedValues(charts), charts);
+}
+
+bool isCutAway(Surface surface) {
+    return IS_CUT_OUT && surface.material.opacity < uAlphaCutoff;
+}
+
+// The chart that counts most.
+Chart mainChart(Surface surface) {
+    Chart best = surface.charts[0];
+    for (int i = 1; i < CHART_COUNT; ++i) {
+        if (surface.charts[i].weight > best.weight) {
+            best = surface.charts[i];
+        }
+    }
+    return best;
+}

@@ -1,0 +1,147 @@
+#include "engines/raster/frame_plan.h"
+
+#include "base/limits.h"
+#include "gl/render_target.h"
+
+namespace shadelab::raster {
+
+namespace {
+
+/// Puts a light's whole light at one point of it. Haeberli and Akeley 1990, "The Accumulation Buffer".
+void moveOverRadius(Light& light, Random& random) {
+    const dvec2 disc = random.inDisc();
+    const double turn = random.next();
+    if (light.radius == 0) {
+        return;
+    }
+    if (light.hasPosition()) {
+        // Three coordinates of a point on a sphere in four dimensions cover a disc evenly from every side. A
+        // light far outside the scene, which spans -1 to 1, is seen from only one.
+        const double depth =
+            glm::length(light.position) > 4 ? 0 : std::sqrt(glm::max(1 - glm::dot(disc, disc), 0.0));
+        const dvec3 point(disc, depth * std::cos(kPi * turn));
+        light.position +=
+            dmat3(frameAround(normalizeOr(vec3(light.position), vec3(0, 1, 0)))) * point * light.radius;
+    } else {
+        const dvec3 way =
+            dmat3(frameAround(light.direction)) * dvec3(disc * std::tan(glm::radians(light.radius)), 1);
+        light.direction = glm::normalize(way);
+        light.color *= glm::length(way); // A matte surface then stays as bright as under the light's centre.
+    }
+    light.radius = 0;
+}
+
+/// Gives one of an accumulation's frames its own point of the pixel, of the lens and of each light.
+void jitter(FramePlan& plan) {
+    plan.pixelShift = plan.step.random(FrameStep::Series::Pixel).pair() - 0.5F;
+    plan.lensShift =
+        plan.settings.camera.aperture * dvec2(plan.step.random(FrameStep::Series::Lens).inDisc());
+    Random random = plan.step.random(FrameStep::Series::Lights);
+    for (Light& light : plan.lights) {
+        moveOverRadius(light, random);
+    }
+}
+
+std::vector<DrawItem> itemsOf(const Shot& shot) {
+    std::vector<Part> parts = partsOf(shot);
+    requirePlacedAtMost(placedPrimitives(parts), limits::kPlacedTriangles, "draw with OpenGL");
+    std::vector<DrawItem> items;
+    items.reserve(parts.size());
+    for (Part& part : parts) {
+        items.push_back({std::move(part)});
+        items.back().partIndex = items.size() - 1;
+    }
+    return items;
+}
+
+bool anyPart(const FramePlan& plan, bool (*holds)(const Part&)) {
+    return std::any_of(plan.items.begin(), plan.items.end(), holds);
+}
+
+/// True if surfaces can be drawn straight into the picture.
+bool needsNoPostProcess(const FramePlan& plan) {
+    const Settings& settings = plan.settings;
+    return plan.encoding == Encoding::Display && plan.step.count == 1 &&
+           settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
+           settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
+           !anyPart(plan, [](const Part& part) { return part.coverage == Coverage::Blended; });
+}
+
+void planTarget(FramePlan& plan) {
+    const Settings& settings = plan.settings;
+    plan.subSamples = subSamples(AntiAliasing::Off, AaFilter::Box);
+    if (settings.output.view == View::Overdraw) {
+        plan.target = {GL_R16F};
+        return;
+    }
+    if (needsNoPostProcess(plan)) {
+        return;
+    }
+    // Peeling and a simulated depth keep one depth for each pixel, so they take MSAA's four samples one after
+    // another.
+    const bool hasOneDepth =
+        plan.depthFormat || (settings.visibility.transparency == Transparency::Peeling &&
+                             anyPart(plan, [](const Part& part) { return part.isSeeThrough(); }));
+    const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
+    plan.subSamples = isMsaa && hasOneDepth ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                                            : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
+    // The Laplacian would show a half float's steps.
+    const bool isPrecise = plan.encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
+    plan.target = {isPrecise ? GL_RGBA32F : plan.lightFormat, isMsaa && !hasOneDepth ? 4 : 1};
+}
+
+void planPasses(FramePlan& plan) {
+    const Settings& settings = plan.settings;
+    const View view = settings.output.view;
+    const AmbientOcclusion occlusion = settings.indirect.occlusion;
+    const bool isLit = anyPart(plan, [](const Part& part) { return part.isLit(); });
+    const bool occludes = view == View::Occlusion || (isLit && hasLightToOcclude(settings));
+    const bool hasShadows =
+        settings.shadows.filter != Shadows::Off && (isLit || view == View::ShadowMask) &&
+        std::any_of(plan.lights.begin(), plan.lights.end(), std::mem_fn(&Light::castsShadow));
+    // A displaced surface lies inside its own polygons' volumes.
+    plan.castsVolumes = hasShadows && settings.shadows.filter == Shadows::Volume &&
+                        !anyPart(plan, [](const Part& part) { return part.relief == Relief::Displacement; });
+    // Volumes are counted on the screen, which bundles of rays do not see.
+    const bool hasMaps = hasShadows && (!plan.castsVolumes || settings.indirect.bounce != Bounce::Off);
+
+    const auto addIf = [&](bool isNeeded, Pass pass) {
+        if (isNeeded) {
+            plan.passes.push_back(pass);
+        }
+    };
+    addIf(hasMaps, Pass::ShadowMaps);
+    addIf(occludes && occlusion == AmbientOcclusion::Sampled, Pass::SkyViews);
+    addIf(isLit && settings.indirect.bounce != Bounce::Off, Pass::Bounces);
+    addIf(occludes && isInScreenSpace(occlusion), Pass::ScreenOcclusion);
+    addIf(settings.environment.mode != EnvMode::Off && plan.shot.environment, Pass::Reflections);
+    addIf(true, Pass::Scene);
+    addIf(view == View::Overdraw, Pass::HeatMap);
+    addIf(view != View::Overdraw && plan.target, Pass::PostProcess);
+    addIf(hasMaps && settings.shadows.inset, Pass::ShadowInset);
+}
+
+} // namespace
+
+FramePlan planFrame(const Shot& shot, FrameStep step, Encoding encoding) {
+    const Settings& settings = shot.settings;
+    const Camera worldCamera = resolveCamera(*shot.scene, settings);
+    FramePlan plan{shot, *shot.scene, settings, step, encoding, worldCamera.inSpace(shot.scene->space())};
+    plan.lights = placedLightsOf(shot, worldCamera);
+    plan.fog = Fog(shot, plan.camera);
+    plan.depthFormat = simulatedDepthFormat(settings, plan.camera);
+    plan.items = itemsOf(shot);
+    plan.keepsHistory = settings.post.antiAliasing == AntiAliasing::Taa && !variesLight(plan);
+    if (variesLight(plan)) {
+        jitter(plan);
+    }
+    if (shot.environment) {
+        plan.lightFormat = gl::formatForLight(shot.environment->brightest() *
+                                              glm::max(environmentIntensity(settings), 1.0F));
+    }
+    planTarget(plan);
+    planPasses(plan);
+    return plan;
+}
+
+} // namespace shadelab::raster

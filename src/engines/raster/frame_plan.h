@@ -1,0 +1,100 @@
+#pragma once
+
+#include "engines/raster/frame_step.h"
+#include "render/depth_format.h"
+#include "render/gpu/gpu_mesh.h"
+#include "render/part.h"
+#include "render/render_job.h"
+#include "render/shading/fog.h"
+#include "render/shading/placed_light.h"
+#include "render/supersampling.h"
+
+namespace shadelab::gl {
+class Texture;
+}
+
+namespace shadelab::raster {
+
+/// Where a surface looks up its sharp reflections.
+struct ReflectionMap {
+    const gl::Texture* cube = nullptr;
+    const gl::Texture* unwrapped = nullptr; ///< The same as a sphere or lat-long map, where one is asked for.
+    mat3 toMap{1};                          ///< From a direction in the scene.
+    float intensity = 1;
+    bool isDynamic = false;
+};
+
+/// A part, with its data on the GPU. A plan leaves all but the part and its index empty.
+struct DrawItem : Part {
+    const GpuMesh* gpuMesh = nullptr;
+    const GpuPlacements* allPlacements = nullptr;
+    std::span<const Placement> placements; ///< All of them, or one.
+    ReflectionMap reflection;
+    size_t partIndex = 0; ///< Among partsOf(shot).
+};
+
+/// In the order in which they run.
+enum class Pass {
+    ShadowMaps,
+    SkyViews, ///< Occlusion from sampled directions.
+    Bounces,
+    ScreenOcclusion,
+    Reflections,
+    Scene,
+    HeatMap, ///< Of the overdraw.
+    PostProcess,
+    ShadowInset,
+};
+
+/// The target that the scene is drawn into, unless it goes straight into the picture.
+struct SceneTarget {
+    GLenum color = GL_RGBA16F;
+    int samples = 1;
+};
+
+/// All that is decided about a frame before OpenGL is called. Cameras and lights are in the scene's unit
+/// space.
+struct FramePlan {
+    const Shot& shot;
+    const Scene& scene;
+    const Settings& settings;
+    FrameStep step;
+    Encoding encoding;
+
+    Camera camera;
+    dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
+    dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
+    std::vector<PlacedLight> lights;
+    Fog fog;
+    std::optional<DepthFormat> depthFormat; ///< Of the picture, where it is simulated.
+    std::vector<DrawItem> items;
+
+    std::vector<Pass> passes;
+    bool castsVolumes = false; ///< The scene pass finds its shadows by volumes.
+    bool keepsHistory = false; ///< TAA blends it with the frames before.
+    /// For targets that hold light: half floats, unless the environment is too bright for them.
+    GLenum lightFormat = GL_RGBA16F;
+    std::optional<SceneTarget> target;
+    std::vector<SubSample> subSamples; ///< The scene is drawn once for each.
+
+    bool has(Pass pass) const { return std::find(passes.begin(), passes.end(), pass) != passes.end(); }
+};
+
+/// A pure function, which needs no OpenGL. The plan refers to the shot. Throws InputError.
+FramePlan planFrame(const Shot& shot, FrameStep step = {}, Encoding encoding = Encoding::Display);
+
+/// True if the frames of this picture each light the scene by other samples.
+inline bool variesLight(const FramePlan& plan) {
+    return accumulates(plan.settings) && plan.step.count > 1;
+}
+
+inline GLenum depthAttachmentOf(const FramePlan& plan) {
+    return plan.depthFormat ? GL_DEPTH_COMPONENT32F : GL_DEPTH_COMPONENT24;
+}
+
+/// Where volumes cannot serve, hard shadow maps stand in.
+inline Shadows mapFilter(const Settings& settings) {
+    return settings.shadows.filter == Shadows::Volume ? Shadows::Hard : settings.shadows.filter;
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,168 @@
+#include "engines/raster/surface_key.h"
+
+#include "render/shading/lights.h"
+#include "shading/file_model.h"
+
+namespace shadelab::raster {
+
+namespace {
+
+using Purpose = Viewpoint::Purpose;
+
+template <typename Predicate>
+LightSet lightsWhere(const FramePlan& plan, const Predicate& holds) {
+    LightSet lights = 0;
+    for (size_t i = 0; i < plan.lights.size(); ++i) {
+        lights |= holds(plan.lights[i]) ? 1 << i : 0;
+    }
+    return lights;
+}
+
+SurfaceKey::MaterialStage materialStageOf(const SurfaceDraw& draw, const MaterialSamplers& samplers) {
+    const DrawItem& item = draw.item;
+    const TextureSettings& textures = draw.plan.settings.textures;
+    // A shadow needs only the shape.
+    const bool forShadow = draw.viewpoint.purpose == Purpose::Shadow;
+    const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
+    const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
+    return {.maps = samplers.maps(),
+            .coverage = item.coverage,
+            .relief = relief,
+            .mapping = needsUv ? item.mapping : Mapping::Uv,
+            .solid = forShadow ? Procedural::None : item.solid,
+            .hasVertexColors = !forShadow && !item.mesh->colors.empty(),
+            .isAffine = !forShadow && !item.isGround && textures.interpolation == Interpolation::Affine,
+            .filtersAnisotropy = needsUv && !item.isGround && textures.filter == TextureFilter::Anisotropic &&
+                                 !draw.driverHasAnisotropy,
+            .ripMapBias = readsRipMaps(draw.plan.settings, item)
+                              ? std::optional(draw.results.isSupersampled ? -1 : 0)
+                              : std::nullopt};
+}
+
+LightSet wideLightsOf(const SurfaceDraw& draw) {
+    const DrawItem& item = draw.item;
+    if (item.lighting->traits.lobeShape == LobeShape::None || item.material.values.specular == vec3(0)) {
+        return 0;
+    }
+    const float alpha = item.lighting->lobe(Brdf::plain(item, draw.plan.settings).input()).alpha;
+    return lightsWhere(draw.plan, [&](const Light& light) {
+        // A near light looks larger, and a roughness map can sharpen the highlight.
+        const bool varies = light.hasPosition() || item.material.maps[MapRole::Roughness];
+        return light.radius > 0 && (varies || shared::effectiveRadius(sourceOf(light).radius, alpha) > 0);
+    });
+}
+
+SurfaceKey::LightStage lightStageOf(const SurfaceDraw& draw) {
+    const Settings& settings = draw.plan.settings;
+    const DrawItem& item = draw.item;
+    const LightingTraits& model = item.lighting->traits;
+    SurfaceKey::LightStage stage{.model = model.id,
+                                 .compensatesEnergy =
+                                     model.isMicrofacet && settings.lighting.energyCompensation,
+                                 .isNormalized = model.canNormalize && settings.lighting.normalizedSpecular};
+    if (const auto* file = dynamic_cast<const FileModel*>(item.lighting)) {
+        stage.brdfHash = file->glslHash();
+        stage.brdfTakesMap = file->followsAlbedo() && item.hasVaryingAlbedo();
+    }
+    if (!model.isLit && !(settings.output.view == View::ShadowMask && item.isSurface())) {
+        return stage;
+    }
+    stage.count = static_cast<int>(draw.plan.lights.size());
+    stage.shading =
+        model.isLit && stage.count > 0 && !item.isGround ? settings.lighting.shading : Shading::Phong;
+    stage.positioned = lightsWhere(draw.plan, [](const Light& light) { return light.hasPosition(); });
+    stage.spots = lightsWhere(draw.plan, [](const Light& light) { return light.type == LightType::Spot; });
+    stage.projectors = lightsWhere(draw.plan, [](const PlacedLight& light) { return !!light.projected; });
+    stage.wide = wideLightsOf(draw);
+    return stage;
+}
+
+SurfaceKey::ShadowStage shadowStageOf(const SurfaceDraw& draw) {
+    const Settings& settings = draw.plan.settings;
+    const bool isInBundle = draw.viewpoint.purpose == Purpose::Bundle;
+    SurfaceKey::ShadowStage stage{.hasSelfShadows = draw.item.relief == Relief::ParallaxOcclusion &&
+                                                    settings.relief.selfShadow};
+    if (const ShadowMask& mask = draw.results.shadowMask; mask.target != nullptr && !isInBundle) {
+        stage.maskSamples = mask.target->desc().samples;
+        stage.casting = mask.lights;
+    } else if (const ShadowMaps& maps = draw.results.shadows; !maps.views.empty()) {
+        // A bundle's texels are too coarse to show a penumbra.
+        stage.filter =
+            isInBundle && mapFilter(settings) != Shadows::Vsm ? Shadows::Hard : mapFilter(settings);
+        stage.firstView = maps.firstView;
+        stage.viewCount = maps.viewCount;
+        stage.casting = lightsWhere(draw.plan, [](const Light& light) { return light.castsShadow; });
+        stage.withEmptyRim = lightsWhere(draw.plan, [&](const Light& light) {
+            return !light.hasPosition() && settings.shadows.fit == ShadowFit::Uniform;
+        });
+    }
+    return stage;
+}
+
+/// False if the item's reflection is surely too rough to need the sharp cube.
+bool mayBeSharp(const DrawItem& item, const Settings& settings) {
+    return item.material.type == MaterialType::Mirror || item.material.maps[MapRole::Roughness] ||
+           Brdf::plain(item, settings).lobe().alpha < Environment::kGlossyAlpha;
+}
+
+SurfaceKey::EnvironmentStage environmentStageOf(const SurfaceDraw& draw, View view) {
+    const Settings& settings = draw.plan.settings;
+    const DrawItem& item = draw.item;
+    const std::shared_ptr<const Environment>& environment = draw.plan.shot.environment;
+    const size_t suns = environment ? environment->irradiance().suns().size() : 0;
+    SurfaceKey::EnvironmentStage stage{
+        .mode = item.envMode,
+        .lookup = item.reflection.unwrapped != nullptr ? settings.environment.lookup : EnvLookup::Cube,
+        .isDynamic = item.reflection.isDynamic,
+        .isGlass = item.material.type == MaterialType::Glass,
+        .isGlossy = isGlossy(item),
+        .addsMirror = addsMirror(item),
+        .mayBeSharp = isGlossy(item) && mayBeSharp(item, settings),
+        .suns = item.envMode == EnvMode::Ibl ? suns : 0};
+    if (item.isSurface() && (item.isLit() || view == View::Occlusion)) {
+        const IndirectLight& indirect = draw.results.indirect;
+        // Within a bundle, the batch before tells well enough how much sky there is, but not whether a sun is
+        // in it.
+        stage.skyViews =
+            draw.viewpoint.purpose != Purpose::Bundle || suns > 0 ? indirect.sky.views.size() : 0;
+        stage.emitterViews = indirect.emitters.views.size();
+        stage.hasScreenOcclusion =
+            indirect.screenOcclusion != nullptr && draw.viewpoint.purpose == Purpose::Picture;
+        stage.hasBundles = indirect.bundles.texture != nullptr;
+    }
+    return stage;
+}
+
+/// A mirror shows its neighbours whole and clear, even in the view of one term or in fog.
+SurfaceKey::OutputStage outputStageOf(const SurfaceDraw& draw) {
+    const FramePlan& plan = draw.plan;
+    const Viewpoint& viewpoint = draw.viewpoint;
+    SurfaceKey::OutputStage stage{{plan.settings, {viewpoint.writesFinalColor, viewpoint.writesFinalColor}},
+                                  viewpoint.purpose};
+    if (viewpoint.purpose == Purpose::Picture) {
+        stage.view = plan.settings.output.view;
+        stage.fog = plan.fog.mode;
+        stage.simulatedDepth = plan.depthFormat ? std::optional(plan.depthFormat->encoding) : std::nullopt;
+        stage.isObserved = plan.shot.observed.has_value();
+    }
+    stage.stipples = viewpoint.purpose == Purpose::Shadow && draw.item.coverage == Coverage::Blended &&
+                     (viewpoint.alwaysStipples || mapFilter(plan.settings) != Shadows::Hard);
+    return stage;
+}
+
+} // namespace
+
+SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const MaterialSamplers& samplers) {
+    SurfaceKey key{
+        .variant = variant, .material = materialStageOf(draw, samplers), .output = outputStageOf(draw)};
+    if (draw.viewpoint.purpose == Purpose::Shadow) {
+        key.variant = {.instanced = variant.instanced, .twoSided = false, .fragment = "shadow_caster.frag"};
+        return key;
+    }
+    key.lights = lightStageOf(draw);
+    key.shadows = key.lights.count > 0 ? shadowStageOf(draw) : key.shadows;
+    key.environment = environmentStageOf(draw, key.output.view);
+    return key;
+}
+
+} // namespace shadelab::raster

@@ -1,0 +1,120 @@
+#pragma once
+
+#include "engines/raster/material_samplers.h"
+#include "engines/raster/output.h"
+
+namespace shadelab::raster {
+
+/// What a draw needs of the surface shaders, besides what the frame, the viewpoint and the item say.
+struct SurfaceVariant {
+    bool instanced = false;
+    bool twoSided = true; ///< False spares Gouraud shading from lighting the backs of faces.
+    bool peels = false;
+    std::string_view fragment = "surface.frag"; ///< For a shadow, always the caster's.
+
+    bool operator==(const SurfaceVariant&) const = default;
+};
+
+/// Each bit stands for the light of that number.
+using LightSet = int;
+
+/// All that tells one variant of the surface shaders from another, stage by stage. Each is compiled apart,
+/// because a branch that is not taken still costs on some drivers.
+struct SurfaceKey {
+    struct MaterialStage {
+        ByRole<std::optional<MapKey>> maps;
+        Coverage coverage = Coverage::Opaque;
+        Relief relief = Relief::None;
+        Mapping mapping = Mapping::Uv;
+        Procedural solid = Procedural::None;
+        bool hasVertexColors = false;
+        bool isAffine = false;
+        bool filtersAnisotropy = false; ///< In the shader, where the driver cannot.
+        std::optional<int> ripMapBias;  ///< Absent unless the maps are rip maps.
+
+        bool operator==(const MaterialStage&) const = default;
+    };
+
+    struct LightStage {
+        Lighting model = Lighting::Unlit;
+        Shading shading = Shading::Phong;
+        bool compensatesEnergy = false;
+        bool isNormalized = false;
+        int count = 0;
+        LightSet positioned = 0;
+        LightSet spots = 0;
+        LightSet projectors = 0;
+        LightSet wide = 0;   ///< Their size shows in the highlight.
+        size_t brdfHash = 0; ///< Of a .brdf file's function.
+        bool brdfTakesMap = false;
+
+        bool operator==(const LightStage&) const = default;
+    };
+
+    struct ShadowStage {
+        Shadows filter = Shadows::Off; ///< Of the maps.
+        std::array<int, kMostLights> firstView{};
+        std::array<int, kMostLights> viewCount{};
+        int maskSamples = 0; ///< 0 unless shadow volumes left a mask.
+        LightSet casting = ~0;
+        LightSet withEmptyRim = 0;
+        bool hasSelfShadows = false;
+
+        bool operator==(const ShadowStage&) const = default;
+    };
+
+    struct EnvironmentStage {
+        EnvMode mode = EnvMode::Off;
+        EnvLookup lookup = EnvLookup::Cube;
+        bool isDynamic = false;
+        bool isGlass = false;
+        bool isGlossy = false;
+        bool addsMirror = false;
+        bool mayBeSharp = false;
+        size_t suns = 0;
+        size_t skyViews = 0;
+        size_t emitterViews = 0;
+        bool hasScreenOcclusion = false;
+        bool hasBundles = false;
+
+        bool operator==(const EnvironmentStage&) const = default;
+    };
+
+    struct OutputStage {
+        OutputKey steps;
+        Viewpoint::Purpose purpose = Viewpoint::Purpose::Picture;
+        View view = View::Shaded;
+        FogMode fog = FogMode::Off;
+        std::optional<DepthEncoding> simulatedDepth;
+        bool isObserved = false;
+        bool stipples = false;
+
+        bool operator==(const OutputStage&) const = default;
+    };
+
+    SurfaceVariant variant;
+    MaterialStage material;
+    LightStage lights;
+    ShadowStage shadows;
+    EnvironmentStage environment;
+    OutputStage output;
+
+    bool operator==(const SurfaceKey&) const = default;
+};
+
+/// One item, as one viewpoint draws it.
+struct SurfaceDraw {
+    const FramePlan& plan;
+    const PassResults& results;
+    const Viewpoint& viewpoint;
+    const DrawItem& item;
+    bool driverHasAnisotropy = true;
+};
+
+/// A pure function, which needs no OpenGL.
+SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const MaterialSamplers& samplers);
+
+/// The shaders and the macros that a key stands for. `model` is the item's.
+gl::ProgramDesc describeSurfaceProgram(const SurfaceKey& key, const LightingModel& model);
+
+} // namespace shadelab::raster
