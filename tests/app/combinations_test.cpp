@@ -53,7 +53,8 @@ Factor levelsOf(const Setting& setting, const Folder& folder) {
     return levels;
 }
 
-/// A file of each format, and then every setting. A figure draws in place of all the others.
+/// The full scene and a model of each format, and then every setting. A figure draws in place of all the
+/// others.
 std::vector<Factor> listFactors(const Folder& folder) {
     std::vector<Factor> factors = {{writeSceneThatUsesEverySetting(folder), folder / "wall.obj"}};
     for (const char* extension : {"gltf", "ply", "stl", "zip"}) {
@@ -82,30 +83,43 @@ void expectFiniteLight(const std::string& file, const std::string& settings) {
     EXPECT_LE(graphics().programs().mostSamplers(), 16);
 }
 
-/// The setting that an error names, and whose flag is then left out, so that it hides no other pair.
-std::optional<size_t> refusedSetting(const std::string& error, const std::vector<std::string>& flags) {
-    for (std::string_view word : splitWords(error)) {
-        word.remove_prefix(word.starts_with("--") ? 2 : 0);
-        const std::string flag = fmt::format("--{} ", word.substr(0, word.find(':')));
-        const auto found = std::find_if(flags.begin(), flags.end(),
-                                        [&](const std::string& some) { return some.starts_with(flag); });
-        if (found != flags.end()) {
-            return found - flags.begin();
+struct ExpectedRefusal {
+    std::string_view key;
+    std::string_view message;
+    bool evenInFullScene; ///< In writeSceneThatUsesEverySetting()'s, and not only in the small models.
+};
+
+/// Any other refusal fails the test.
+constexpr ExpectedRefusal kExpectedRefusals[] = {
+    // These name something that the small models do not have.
+    {"hide", "there is no part 'wall'", false},
+    {"only", "there is no part 'ball'", false},
+    {"camera", "there is no camera '1'", false},
+    {"animation", "there is no animation '1'", false},
+    // Not every .brdf file has this parameter.
+    {"brdf-param", "has no parameter 'roughness'", true},
+};
+
+/// Removes the refused flag, so that it hides no other pair. False if the refusal is not an expected one.
+bool dropRefusedFlag(const std::string& error, bool isFullScene, std::vector<std::string>& flags) {
+    for (const ExpectedRefusal& refusal : kExpectedRefusals) {
+        if (error.find(refusal.message) != std::string::npos && (refusal.evenInFullScene || !isFullScene)) {
+            const std::string start = fmt::format("--{} ", refusal.key);
+            return std::erase_if(flags, [&](const std::string& flag) { return flag.starts_with(start); }) > 0;
         }
     }
-    return std::nullopt;
+    return false;
 }
 
-void expectToWork(const Folder& folder, const std::string& file, std::vector<std::string> flags) {
+void expectToWork(const Folder& folder, const std::string& file, bool isFullScene,
+                  std::vector<std::string> flags) {
     const auto draw = [&] {
         return folder.run(fmt::format("shadelab render '{}' {} -o first.png", file, joined(flags)));
     };
     Outcome outcome = draw();
-    for (; outcome.status == 2; outcome = draw()) {
-        const std::optional<size_t> refused =
-            refusedSetting(outcome.err.substr(outcome.err.rfind("error:")), flags);
-        ASSERT_TRUE(refused) << outcome.err.substr(outcome.err.rfind("error:")) << joined(flags);
-        flags.erase(flags.begin() + static_cast<ptrdiff_t>(*refused));
+    while (outcome.status == 2 &&
+           dropRefusedFlag(outcome.err.substr(outcome.err.rfind("error:")), isFullScene, flags)) {
+        outcome = draw();
     }
     SCOPED_TRACE(fmt::format("{} {}", file, joined(flags)));
     ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -119,7 +133,7 @@ constexpr size_t kShares = 40;
 
 class Combinations : public testing::TestWithParam<size_t> {};
 
-TEST_P(Combinations, DrawOrSayWhyNotAndReopenToTheSamePixels) {
+TEST_P(Combinations, DrawOrRefuseAsExpectedAndReopenToTheSamePixels) {
     const Folder folder;
     const std::vector<Factor> factors = listFactors(folder);
     std::vector<size_t> counts(factors.size());
@@ -134,7 +148,7 @@ TEST_P(Combinations, DrawOrSayWhyNotAndReopenToTheSamePixels) {
             flags.push_back(factors[factor][cases[i][factor]]);
         }
         std::erase(flags, "");
-        expectToWork(folder, factors.front()[cases[i].front()], flags);
+        expectToWork(folder, factors.front()[cases[i].front()], cases[i].front() == 0, flags);
     }
 }
 
