@@ -1,7 +1,7 @@
 #include "app/arguments.h"
 
-#include "base/error.h"
 #include "base/text.h"
+#include "settings/value_text.h"
 
 #include <CLI/CLI.hpp>
 
@@ -72,6 +72,18 @@ void collectSettings(const CLI::App& app, Arguments& arguments) {
 std::optional<std::string> Arguments::value(std::string_view option) const {
     const auto found = options.find(option);
     return found == options.end() ? std::nullopt : std::optional(found->second.back());
+}
+
+std::optional<double> Arguments::number(std::string_view option, double min, double max) const {
+    const std::optional<std::string> text = value(option);
+    return text ? std::optional(withFlagName(option, [&] { return parseNumberIn(*text, min, max); }))
+                : std::nullopt;
+}
+
+std::optional<int> Arguments::integer(std::string_view option, int min, int max) const {
+    const std::optional<std::string> text = value(option);
+    return text ? std::optional(withFlagName(option, [&] { return parseIntegerIn(*text, min, max); }))
+                : std::nullopt;
 }
 
 Arguments parseArguments(const Command& command, std::vector<std::string> words) {

@@ -27,6 +27,9 @@ struct Arguments {
     std::vector<std::string> values(std::string_view option) const {
         return has(option) ? options.find(option)->second : std::vector<std::string>();
     }
+    // These throw InputError if the value is out of range.
+    std::optional<double> number(std::string_view option, double min, double max) const;
+    std::optional<int> integer(std::string_view option, int min, int max) const;
 };
 
 struct Command {
@@ -42,11 +45,7 @@ struct Command {
 /// Runs `read`, and names the flag in any error.
 template <typename Read>
 auto withFlagName(std::string_view flag, const Read& read) {
-    try {
-        return read();
-    } catch (const InputError& error) {
-        throw InputError("--{}: {}", flag, error.what());
-    }
+    return prefixErrors(fmt::format("--{}", flag), read);
 }
 
 /// Throws InputError, suggesting the nearest flag or value where one is misspelt.

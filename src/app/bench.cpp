@@ -8,7 +8,6 @@
 #include "gl/render_target.h"
 #include "io/state/json.h"
 #include "measure/frame_cost.h"
-#include "settings/value_text.h"
 #include "viewer/platform/window.h"
 
 #include <nlohmann/json.hpp>
@@ -160,10 +159,8 @@ Presenter presenterFor(Window& window, ivec2 size) {
 }
 
 int bench(const Arguments& arguments) {
-    const int frames = withFlagName(
-        "frames", [&] { return parseIntegerIn(arguments.value("frames").value_or("60"), 1, 1'000'000); });
-    const double limit = withFlagName(
-        "max-ms", [&] { return parseNumberIn(arguments.value("max-ms").value_or("1e9"), 0, 1e9); });
+    const int frames = arguments.integer("frames", 1, 1'000'000).value_or(60);
+    const double limit = arguments.number("max-ms", 0, 1e9).value_or(1e9);
     const std::vector<Axis> axes = axesOf(arguments);
     Window* window = nullptr;
     const std::function<std::unique_ptr<gl::Context>()> openWindow = [&] {

@@ -9,6 +9,8 @@
 #include "teach/diagram.h"
 #include "viewer/platform/window.h"
 
+#include <future>
+
 namespace shadelab {
 
 std::unique_ptr<gl::Context> anyContext() {
@@ -47,8 +49,8 @@ CommandContext::CommandContext(const Arguments& arguments,
             graphics();
         }
     } catch (const GraphicsError&) {
-        context_
-            .reset(); // Bad input is reported first, and the file may ask for an engine that needs no OpenGL.
+        // Bad input is reported first, and the file may ask for an engine that needs no OpenGL.
+        context_.reset();
     }
     loading.get();
     warnOnce(warningsOf(document_, settings_));

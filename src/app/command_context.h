@@ -8,8 +8,6 @@
 #include "measure/measurement.h"
 #include "render/gpu/gpu_resources.h"
 
-#include <future>
-
 namespace shadelab {
 
 /// One without a display, or else a hidden window's. Throws GraphicsError.
@@ -23,7 +21,7 @@ public:
                             std::function<std::unique_ptr<gl::Context>()> makeContext = {});
 
     const Document& document() const { return document_; }
-    /// What the file and the flags add up to.
+    /// The file's settings with the flags applied.
     const Settings& settings() const { return settings_; }
     /// Prints any warning that is new. Throws InputError.
     Shot shot(const Settings& settings);
@@ -33,7 +31,7 @@ public:
 
     /// Warns if the truth's time ran out. Throws InputError.
     std::vector<Variant> measure(const MeasurementPlan& plan);
-    /// The same for the variants that a search within a budget comes to.
+    /// The same for the variants that a search within a budget tries.
     std::vector<Variant> search(const MeasurementPlan& plan, double budgetMs);
 
     /// Throws InputError if a shader from --shader-dir did not compile.

@@ -1,5 +1,6 @@
 #include "app/common.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/storage/input_record.h"
 #include "base/text.h"
@@ -25,8 +26,7 @@ fs::path shaderFolderOf(const Arguments& arguments) {
         throw InputError("--shader-dir: {} is not a folder; name one laid out like shadelab's shaders/",
                          toString(folder));
     }
-    const std::span<const EmbeddedFile> shaders = builtInShaders();
-    if (std::none_of(shaders.begin(), shaders.end(), [&](const EmbeddedFile& shader) {
+    if (noneOf(builtInShaders(), [&](const EmbeddedFile& shader) {
             return fs::is_regular_file(folder / toPath(shader.name), error);
         })) {
         throw InputError("--shader-dir: {} replaces no shader; each file needs the path that it has in "
@@ -41,11 +41,11 @@ fs::path outputOf(const Arguments& arguments, const std::vector<std::string_view
     if (output.empty()) {
         throw InputError("there is no file to write; add -o OUT.png");
     }
-    if (std::count(extensions.begin(), extensions.end(), lowerExtension(output)) == 0) {
+    if (!contains(extensions, lowerExtension(output))) {
         throw InputError("{}: cannot write this format; end the name in {}", toString(output),
                          join(extensions, " or "));
     }
-    // Said now, and not after minutes of tracing.
+    // Checked now, so that the error does not come after minutes of tracing.
     if (std::error_code error; !fs::is_directory(output.parent_path() / ".", error)) {
         throw InputError("{}: its folder does not exist; make it first", toString(output));
     }
@@ -60,9 +60,8 @@ SettingEdits editsOf(const Arguments& arguments, std::string_view option) {
             throw InputError("--{}: '{}' has no value; write it like shading=gouraud", option, text);
         }
         const std::string key = text.substr(0, equals);
-        const auto same = std::find_if(edits.begin(), edits.end(),
-                                       [&](const SettingEdit& edit) { return edit.key == key; });
-        SettingEdit& edit = same == edits.end() ? edits.emplace_back(SettingEdit{key}) : *same;
+        SettingEdit* same = findBy(edits, &SettingEdit::key, key);
+        SettingEdit& edit = same != nullptr ? *same : edits.emplace_back(SettingEdit{key});
         edit.values.push_back(text.substr(equals + 1));
         if (key != "image" || option != "versus") {
             withFlagName(option, [&] { return withEdits({}, {edit}); });
@@ -94,7 +93,7 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
             withFlagName("layout", [&] { return parseChoice(*layout, choiceNames(kLayouts)); }));
     }
     if (own && !arguments.settings.empty()) {
-        own->labels = {}; // They told of other settings.
+        own->labels = {}; // They described other settings.
     }
     return own;
 }
@@ -102,11 +101,9 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
 std::vector<Axis> axesOf(const Arguments& arguments, size_t most) {
     std::vector<Axis> axes;
     for (const std::string& text : arguments.values("vary")) {
-        // What is no setting may be a parameter of the .brdf file.
-        const std::vector<std::string_view> keys = settingKeys();
-        const bool isParameter =
-            !withEdits({}, arguments.settings).lighting.brdf.empty() &&
-            std::count(keys.begin(), keys.end(), trim(text.substr(0, text.find('=')))) == 0;
+        // A key that is not a setting may be a parameter of the .brdf file.
+        const bool isParameter = !withEdits({}, arguments.settings).lighting.brdf.empty() &&
+                                 !contains(settingKeys(), trim(text.substr(0, text.find('='))));
         axes.push_back(
             withFlagName("vary", [&] { return parseAxis(isParameter ? "brdf-param=" + text : text); }));
         for (const std::string& value : axes.back().values) {
@@ -143,9 +140,7 @@ std::vector<std::string> checkBrdfParams(const Arguments& arguments, const Docum
 }
 
 double truthSecondsOf(const Arguments& arguments) {
-    const std::optional<std::string> text = arguments.value("truth-seconds");
-    return text ? withFlagName("truth-seconds", [&] { return parseNumberIn(*text, 0.01, 1e6); })
-                : kTruthSeconds;
+    return arguments.number("truth-seconds", 0.01, 1e6).value_or(kTruthSeconds);
 }
 
 } // namespace shadelab

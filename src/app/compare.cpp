@@ -3,7 +3,6 @@
 #include "image/metrics.h"
 #include "io/image/image_file.h"
 #include "io/state/json.h"
-#include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -50,8 +49,7 @@ int compare(const Arguments& arguments) {
     if (names.size() != 2) {
         throw InputError("compare needs two images; give the reference first");
     }
-    const double limit = withFlagName(
-        "max-flip", [&] { return parseNumberIn(arguments.value("max-flip").value_or("1"), 0, 1); });
+    const double limit = arguments.number("max-flip", 0, 1).value_or(1);
     const fs::path output = arguments.has("output") ? outputOf(arguments, {".png"}) : fs::path();
     const Image a = readImage(toPath(names[0]));
     const Image b = readImage(toPath(names[1]));

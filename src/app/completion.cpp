@@ -5,7 +5,6 @@
 #include "settings/setting.h"
 #include "settings/setting_text.h"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace shadelab {

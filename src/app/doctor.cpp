@@ -1,6 +1,7 @@
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "app/driver_checks.h"
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/system.h"
 #include "gl/pass_timer.h"
@@ -97,8 +98,7 @@ int doctor(const Arguments& arguments) {
     const std::string_view heading =
         hasScreenshot ? "This driver against the screenshot, as the percentage of tiles that differ"
                       : "OpenGL against the CPU, as the mean difference in 8-bit steps";
-    const auto failed = static_cast<size_t>(std::count_if(
-        checks.begin(), checks.end(), [](const DriverCheck& check) { return !check.passed(); }));
+    const size_t failed = checks.size() - countIf(checks, &DriverCheck::passed);
     for (const DriverCheck& check : checks) {
         report["checks"].push_back(checkAsJson(check));
     }

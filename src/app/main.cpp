@@ -1,5 +1,6 @@
 #include "app/commands.h"
 #include "app/memory.h"
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/report.h"
@@ -7,7 +8,6 @@
 #include "base/text.h"
 #include "document/shot_maker.h"
 
-#include <algorithm>
 #include <csignal>
 
 namespace shadelab {
@@ -46,22 +46,18 @@ const Command& chooseCommand(std::vector<std::string>& words) {
 
 int run(std::vector<std::string> words) {
     const Command& command = chooseCommand(words);
-    const auto asks = [&](std::string_view flag) {
-        return std::find(words.begin(), words.end(), flag) != words.end();
-    };
-    if (asks("--help") || asks("-h")) {
+    if (contains(words, "--help") || contains(words, "-h")) {
         fmt::print("{}", helpText(command));
         return 0;
     }
-    if (asks("--version")) {
+    if (contains(words, "--version")) {
         fmt::print("shadelab {}\n", SHADELAB_VERSION);
         return 0;
     }
     const Arguments arguments = parseArguments(command, words);
     if (arguments.operands.size() > command.mostOperands) {
-        throw InputError("unexpected argument '{}'; the usage is: shadelab {}",
-                         arguments.operands[command.mostOperands],
-                         trim(fmt::format("{} {}", command.name, command.usage)));
+        throw InputError("unexpected argument '{}'; the usage is: {}",
+                         arguments.operands[command.mostOperands], usageLine(command));
     }
     std::for_each(arguments.settings.begin(), arguments.settings.end(), noteInputsOf);
     const int status = command.run(arguments);
@@ -77,8 +73,8 @@ int run(std::vector<std::string> words) {
 int main(int argc, char** argv) {
     using namespace shadelab;
 #ifdef SIGXFSZ
-    std::signal(SIGXFSZ,
-                SIG_IGN); // A write past the size limit then fails, and is reported, like a full disk.
+    // A write past the size limit then fails, and is reported, like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
 #endif
     tuneAllocator();
     setUpConsole();

@@ -1,12 +1,12 @@
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "base/algorithm.h"
 #include "base/unicode.h"
 #include "io/image/image_file.h"
 #include "io/state/json.h"
 #include "measure/choice/cost_plot.h"
 #include "measure/choice/survey.h"
 #include "measure/measurement.h"
-#include "settings/value_text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -54,7 +54,7 @@ std::string describeSetUp(const std::vector<Variant>& variants, const Measuremen
     const auto hasFirstSize = [&](const Variant& variant) {
         return withEdits(plan.settings, variant.edits).output.size == first.output.size;
     };
-    const std::string size = std::all_of(variants.begin(), variants.end(), hasFirstSize)
+    const std::string size = allOf(variants, hasFirstSize)
                                  ? fmt::format(", at {}x{}", first.output.size.x, first.output.size.y)
                                  : "";
     return fmt::format("{}{}, {}", rendererName(first), size, describeMaps(true));
@@ -76,8 +76,7 @@ void printMeasurementTable(const std::vector<Variant>& variants, const Measureme
                    fmt::format("{}{:.4f}", error.isResolved ? "" : "*", error.noise.value()), error.samples,
                    isEfficient(variant, variants) ? "yes" : "no");
     }
-    if (std::any_of(variants.begin(), variants.end(),
-                    [](const Variant& variant) { return !variant.error->isResolved; })) {
+    if (anyOf(variants, [](const Variant& variant) { return !variant.error->isResolved; })) {
         fmt::print("* Over a fifth of the error, which it may have raised by as much.\n");
     }
     // Among the many variants of a search, some are always too close to tell apart.
@@ -86,17 +85,11 @@ void printMeasurementTable(const std::vector<Variant>& variants, const Measureme
     }
 }
 
-std::optional<double> budgetOf(const Arguments& arguments) {
-    const std::optional<std::string> text = arguments.value("budget");
-    return text ? std::optional(withFlagName("budget", [&] { return parseNumberIn(*text, 1e-9, 1e12); }))
-                : std::nullopt;
-}
-
 int measure(const Arguments& arguments) {
     MeasurementPlan plan;
     plan.axes = axesOf(arguments, std::numeric_limits<size_t>::max());
     plan.reference = againstTruth();
-    const std::optional<double> budgetMs = budgetOf(arguments);
+    const std::optional<double> budgetMs = arguments.number("budget", 1e-9, 1e12);
     const bool searches = budgetMs && plan.axes.empty();
     plan.truthSeconds =
         searches && !arguments.has("truth-seconds") ? Survey::kSecondsForTruth : truthSecondsOf(arguments);

@@ -16,7 +16,7 @@ constexpr size_t kBarWidth = 24;
 constexpr size_t kLineWidth = 79;
 
 /// Estimates the time left from how fast the current stage has gone.
-class StageWatch {
+class TimeEstimator {
 public:
     /// "tracing, 12 s left".
     std::string describe(std::string_view stage, double fraction) {
@@ -24,7 +24,7 @@ public:
             clock_ = {};
             firstFraction_ = fraction;
         }
-        // Less than this says nothing of the pace.
+        // Less progress than this is too little to estimate the speed from.
         if (fraction < firstFraction_ + 1e-4 ||
             (fraction < firstFraction_ + 0.02 && clock_.milliseconds() < 5000)) {
             return toLower(stage);
@@ -51,10 +51,10 @@ void ProgressDisplay::run(const std::function<void(Progress&)>& work) {
     std::packaged_task<void(Progress&)> task(work);
     const std::shared_future<void> done = task.get_future();
     std::future<void> showing = std::async(std::launch::async, [this, done, &progress] {
-        StageWatch watch;
+        TimeEstimator estimator;
         while (done.wait_for(std::chrono::milliseconds(400)) != std::future_status::ready) {
             const double fraction = progress.fraction();
-            show(fraction, watch.describe(progress.stage(), fraction));
+            show(fraction, estimator.describe(progress.stage(), fraction));
         }
     });
     task(progress);

@@ -2,20 +2,17 @@
 #include "app/commands.h"
 #include "document/picture_export.h"
 #include "io/image/exr_file.h"
-#include "settings/value_text.h"
 
 namespace shadelab {
 
 namespace {
 
 std::optional<int> framesOf(const Arguments& arguments) {
-    const std::optional<std::string> text = arguments.value("turntable");
-    if (!text && lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
+    if (!arguments.has("turntable") &&
+        lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
         throw InputError("a .gif holds a turntable; add --turntable 36, or write a .png");
     }
-    return text ? std::optional(withFlagName("turntable",
-                                             [&] { return parseIntegerIn(*text, 1, kMostTurntableFrames); }))
-                : std::nullopt;
+    return arguments.integer("turntable", 1, kMostTurntableFrames);
 }
 
 int render(const Arguments& arguments) {
@@ -38,7 +35,7 @@ int render(const Arguments& arguments) {
         context.checkShaders();
         return 0;
     }
-    requireWritable(output, roleOfPicture(output)); // Said now, and not after minutes of tracing.
+    requireWritable(output, roleOfPicture(output)); // Checked before any long render.
     const Image picture = pictures.draw(settings, versus, isExr ? Encoding::Linear : Encoding::Display);
     context.checkShaders();
     isExr ? writeFile(output, encodeExr(picture)) : pictures.write(output, picture, settings, versus);

@@ -2,6 +2,7 @@
 
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "base/algorithm.h"
 
 namespace shadelab {
 
@@ -24,10 +25,10 @@ MeasurementPlan planOf(const Arguments& arguments, std::vector<Axis> axes, const
         plan.axes = earlier->axes;
     }
     requireAxes(plan.axes);
-    const auto nameTruth = [](const auto& items) {
-        return std::any_of(items.begin(), items.end(), [](const auto& item) { return item.key == "truth"; });
+    const auto setsTruth = [](const auto& items) {
+        return anyOf(items, [](const auto& item) { return item.key == "truth"; });
     };
-    if (plan.reference.empty() && (nameTruth(arguments.settings) || nameTruth(plan.axes))) {
+    if (plan.reference.empty() && (setsTruth(arguments.settings) || setsTruth(plan.axes))) {
         plan.reference = againstTruth();
     } else if (plan.reference.empty() && repeats) {
         plan.reference = earlier->reference;

@@ -1,7 +1,5 @@
 #include "app/commands.h"
 #include "app/common.h"
-#include "base/error.h"
-#include "settings/value_text.h"
 #include "viewer/viewer.h"
 
 namespace shadelab {
@@ -14,9 +12,8 @@ int view(const Arguments& arguments) {
         .versus = [&arguments](std::optional<Versus> own) { return versusOf(arguments, std::move(own)); },
         .shaderFolder = shaderFolderOf(arguments),
         .logFrames = arguments.has("log-frames")};
-    if (const auto scale = arguments.value("ui-scale")) {
-        options.uiScale =
-            static_cast<float>(withFlagName("ui-scale", [&] { return parseNumberIn(*scale, 0.5, 4); }));
+    if (const std::optional<double> scale = arguments.number("ui-scale", 0.5, 4)) {
+        options.uiScale = static_cast<float>(*scale);
     }
     if (std::error_code error; fs::is_directory(toPath(options.source), error)) {
         options.course = courseIn(toPath(options.source));

@@ -22,4 +22,13 @@ public:
         : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)) {}
 };
 
+/// Returns `run()`. Any InputError from it gets `subject`, such as a file's name, in front of its message.
+auto prefixErrors(std::string_view subject, const auto& run) {
+    try {
+        return run();
+    } catch (const InputError& error) {
+        throw InputError("{}: {}", subject, error.what());
+    }
+}
+
 } // namespace shadelab

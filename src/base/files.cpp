@@ -5,7 +5,6 @@
 #include "base/text.h"
 
 #include <cerrno>
-#include <fstream>
 
 #if defined(__APPLE__)
 #include <mach-o/dyld.h>
@@ -44,12 +43,8 @@ std::string pathFrom(const fs::path& folder, const fs::path& path) {
     // The file's own name is kept even if it is a link: its neighbours are looked for beside that name.
     std::error_code error;
     const fs::path absolute = fs::absolute(path, error);
-    const std::u8string text =
-        (fs::proximate(absolute.parent_path(), fs::absolute(folder / ".", error), error) /
-         absolute.filename())
-            .lexically_normal()
-            .generic_u8string();
-    return {text.begin(), text.end()};
+    const fs::path parent = fs::proximate(absolute.parent_path(), fs::absolute(folder / ".", error), error);
+    return toString((parent / absolute.filename()).lexically_normal());
 }
 
 std::string lowerExtension(const fs::path& path) {

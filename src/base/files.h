@@ -18,7 +18,7 @@ std::string toString(const fs::path& path);
 /// Without its "." and ".." parts, unless a link on the way makes that another file.
 fs::path tidied(const fs::path& path);
 
-/// The way from `folder` to `path`, with forward slashes.
+/// The relative path from `folder` to `path`, with forward slashes.
 std::string pathFrom(const fs::path& folder, const fs::path& path);
 
 /// ".png" for "A.PNG".

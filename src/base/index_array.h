@@ -6,7 +6,8 @@
 
 namespace shadelab {
 
-/// An array of indices that takes no memory for as long as they go in equal steps, as 0, 3, 6 or 7, 7, 7 do.
+/// An array of indices that takes no memory while they form an arithmetic sequence, such as 0, 3, 6 or 7,
+/// 7, 7.
 class IndexArray {
 public:
     IndexArray() = default;
@@ -24,7 +25,7 @@ public:
 
     bool contains(uint32_t value) const;
 
-    /// For the case that the indices come to be stored.
+    /// Takes effect only if the indices have to be stored.
     void reserve(size_t count) { expected_ = count; }
 
     void push_back(uint32_t value) { // NOLINT(readability-identifier-naming): as the standard containers.

@@ -15,8 +15,8 @@ struct Allowance {
 
 constexpr Allowance kGltfMemory{128ULL << 20, 1024};
 constexpr Allowance kImageMemory{1536ULL << 20, 256}; // All the images of a load, and the copies made of them
-constexpr Allowance kUnpackedModel{128ULL << 20,
-                                   64}; // An archive's files besides images. Text packs to a fifth
+// An archive's files besides images. Text packs to a fifth.
+constexpr Allowance kUnpackedModel{128ULL << 20, 64};
 
 constexpr uint64_t kModelBytes = 4ULL << 30;
 constexpr uint64_t kUnpackedBytes = 2ULL << 30; // All that is read from one archive
@@ -33,11 +33,11 @@ constexpr uint64_t kFreeFormSteps = 5'000'000'000; // Control points blended, in
 constexpr uint64_t kRepeatedTrimControls = 2'000'000;
 constexpr uint64_t kSolidFacets = 1'000'000;
 constexpr uint64_t kSolidNodes = 1000;        // In one tree
-constexpr uint64_t kSolidSteps = 400'000'000; // Times that a piece of a facet is held against something
+constexpr uint64_t kSolidSteps = 400'000'000; // Times that a piece of a facet is tested against something
 constexpr uint64_t kTrianglesWithoutTree = 10'000;
 constexpr uint64_t kBspTriangles = 100'000;
 constexpr uint64_t kTreeTriangles = 2'000'000;
-constexpr uint64_t kTreeSteps = 500'000'000; // Times that a triangle is held against a cell or a plane
+constexpr uint64_t kTreeSteps = 500'000'000; // Times that a triangle is tested against a cell or a plane
 constexpr uint64_t kTreeEntries = 50'000'000;
 constexpr uint64_t kBspFragments = 2'000'000;
 constexpr uint64_t kBrdfBytes = 1ULL << 20;

@@ -18,9 +18,9 @@ void parallelFor(Index count, size_t grain, const Body& body) {
     });
 }
 
-/// Calls both, at once if a core is free.
+/// Calls both, in parallel if a core is free.
 template <typename First, typename Second>
-void sideBySide(const First& first, const Second& second) {
+void parallelInvoke(const First& first, const Second& second) {
     parallelFor(2, 1, [&](int i) { i == 0 ? first() : second(); });
 }
 

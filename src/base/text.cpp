@@ -1,6 +1,7 @@
 #include "base/text.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <cmath>
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
@@ -49,6 +50,12 @@ std::string toLower(std::string_view text) {
     return lower;
 }
 
+std::string withCharReplaced(std::string_view text, char from, char to) {
+    std::string result(text);
+    std::replace(result.begin(), result.end(), from, to);
+    return result;
+}
+
 std::vector<std::string_view> splitWords(std::string_view text) {
     std::vector<std::string_view> words;
     for (std::string_view word = takeWord(text); !word.empty(); word = takeWord(text)) {
@@ -68,11 +75,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 std::string join(const std::vector<std::string_view>& pieces, std::string_view separator) {
-    std::string joined;
-    for (size_t i = 0; i < pieces.size(); ++i) {
-        joined.append(i > 0 ? separator : "").append(pieces[i]);
-    }
-    return joined;
+    return fmt::format("{}", fmt::join(pieces, separator));
 }
 
 std::optional<double> parseNumber(std::string_view text) {
@@ -148,11 +151,10 @@ std::vector<std::string> wrapAtCommas(std::string_view text,
 }
 
 std::optional<size_t> findByNameOrNumber(const std::vector<std::string>& names, std::string_view word) {
-    if (const auto found = std::find(names.begin(), names.end(), word); found != names.end()) {
-        return found - names.begin();
+    if (const size_t index = findIndex(names, word); index < names.size()) {
+        return index;
     }
-    const double number =
-        std::all_of(word.begin(), word.end(), isDigit) ? parseNumber(word).value_or(-1) : -1;
+    const double number = allOf(word, isDigit) ? parseNumber(word).value_or(-1) : -1;
     return number >= 0 && number < static_cast<double>(names.size())
                ? std::optional(static_cast<size_t>(number))
                : std::nullopt;

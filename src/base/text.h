@@ -20,6 +20,7 @@ constexpr bool isDigit(char c) {
 
 std::string_view trim(std::string_view text);
 std::string toLower(std::string_view text);
+std::string withCharReplaced(std::string_view text, char from, char to);
 
 /// Removes the first word from `text` and returns it; empty when none is left.
 inline std::string_view takeWord(std::string_view& text) {
@@ -60,7 +61,7 @@ std::string counted(uint64_t count, std::string_view noun);
 std::optional<std::string_view> nearestWord(std::string_view word,
                                             const std::vector<std::string_view>& candidates);
 
-/// The place of the first that has this name, or else the place that `word` counts from 0.
+/// The index of the first name that equals `word`, or else `word` read as an index.
 std::optional<size_t> findByNameOrNumber(const std::vector<std::string>& names, std::string_view word);
 
 /// The advice that ends an error about `word`: its nearest match if there is one, and the choices.

@@ -1,5 +1,6 @@
 #include "draw/canvas.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "base/text.h"
 #include "draw/coverage.h"
@@ -114,9 +115,7 @@ void Canvas::disc(vec2 center, float radius, const vec3& color, float opacity) {
 
 void Canvas::coverPolygon(std::span<const vec2> corners) {
     constexpr int kLines = 8;
-    std::vector<vec2> pixels(corners.size());
-    std::transform(corners.begin(), corners.end(), pixels.begin(),
-                   [&](vec2 corner) { return toPixels(corner); });
+    const std::vector<vec2> pixels = mapToVector(corners, [&](vec2 corner) { return toPixels(corner); });
     forSpansOfPolygon(pixels, kLines, image_.size(), [&](int row, float left, float right) {
         for (int x = static_cast<int>(left); static_cast<float>(x) < right; ++x) {
             const float width =

@@ -108,9 +108,7 @@ std::optional<Mark> lineInView(const MarkSpace& space, const dvec3& from, const 
     const dmat4 toClip = camera.projectionMatrix() * camera.viewMatrix();
     std::vector<dvec4> ends = {toClip * dvec4(from, 1), toClip * dvec4(to, 1)};
     for (int side = 0; side < 5; ++side) {
-        clipPolygon(
-            ends, [&](const dvec4& clip) { return insideView(clip, side); },
-            [](const dvec4& a, const dvec4& b, double t) { return glm::mix(a, b, t); });
+        clipPolygon(ends, [&](const dvec4& clip) { return insideView(clip, side); });
     }
     if (ends.empty()) {
         return std::nullopt;

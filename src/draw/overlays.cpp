@@ -1,7 +1,6 @@
 #include "draw/overlays.h"
 
 #include "draw/coverage.h"
-#include "draw/marks.h"
 #include "draw/text_drawing.h"
 #include "engines/engine_support.h"
 #include "settings/setting_text.h"

@@ -3,6 +3,7 @@
 #include "base/math.h"
 
 #include <array>
+#include <functional>
 #include <limits>
 
 namespace shadelab {
@@ -11,6 +12,16 @@ namespace shadelab {
 struct Bounds {
     dvec3 min{std::numeric_limits<double>::infinity()};
     dvec3 max{-std::numeric_limits<double>::infinity()};
+
+    /// Of the point or the box that `placeOf` gives for each item.
+    template <typename Items, typename PlaceOf = std::identity>
+    static Bounds of(const Items& items, const PlaceOf& placeOf = {}) {
+        Bounds bounds;
+        for (const auto& item : items) {
+            bounds.add(std::invoke(placeOf, item));
+        }
+        return bounds;
+    }
 
     void add(const dvec3& point) {
         min = glm::min(min, point);
@@ -42,11 +53,7 @@ struct Bounds {
     }
 
     Bounds transformed(const dmat4& matrix) const {
-        Bounds result;
-        for (const dvec3& corner : corners()) {
-            result.add(transformPoint(matrix, corner));
-        }
-        return result;
+        return of(corners(), [&](const dvec3& corner) { return transformPoint(matrix, corner); });
     }
 
     bool operator==(const Bounds&) const = default;

@@ -29,6 +29,13 @@ void clipPolygon(std::vector<Vertex>& polygon, const Distance& distance, const B
     polygon = std::move(kept);
 }
 
+/// The same for vertices that are plain vectors.
+template <typename Vertex, typename Distance>
+void clipPolygon(std::vector<Vertex>& polygon, const Distance& distance) {
+    clipPolygon(polygon, distance,
+                [](const Vertex& a, const Vertex& b, auto t) { return glm::mix(a, b, t); });
+}
+
 /// How far inside each side of the view volume a point of clip space is: left, right, bottom, top, near, far.
 inline double insideView(const dvec4& clip, int side) {
     return clip.w + (side % 2 == 0 ? clip[side / 2] : -clip[side / 2]);

@@ -1,7 +1,6 @@
-#include "base/error.h"
+#include "base/algorithm.h"
 #include "glsl/value.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -310,10 +309,7 @@ std::optional<Value> callBuiltIn(Builder& make, std::string_view name, Arguments
 }
 
 std::vector<std::string_view> builtInNames() {
-    std::vector<std::string_view> names;
-    for (const Componentwise& function : kComponentwise) {
-        names.push_back(function.name);
-    }
+    std::vector<std::string_view> names = mapToVector(kComponentwise, &Componentwise::name);
     for (const Geometric& function : kGeometric) {
         names.push_back(function.name);
     }

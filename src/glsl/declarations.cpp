@@ -1,6 +1,5 @@
+#include "base/algorithm.h"
 #include "glsl/parser.h"
-
-#include <algorithm>
 
 namespace shadelab::glsl {
 namespace {
@@ -11,7 +10,7 @@ constexpr size_t kLargestVariable = 16384;
 bool isQualifier(std::string_view word) {
     constexpr std::array<std::string_view, 10> kWords = {"const", "in",      "out",  "inout",   "uniform",
                                                          "highp", "mediump", "lowp", "precise", "precision"};
-    return std::count(kWords.begin(), kWords.end(), word) > 0;
+    return contains(kWords, word);
 }
 
 } // namespace

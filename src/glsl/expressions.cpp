@@ -1,7 +1,7 @@
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "glsl/parser.h"
 
-#include <algorithm>
 #include <charconv>
 
 namespace shadelab::glsl {
@@ -165,8 +165,7 @@ Value Parser::primary() {
     if (const Variable* variable = findVariable(token.text)) {
         return read(*variable);
     }
-    std::vector<std::string_view> known(variables_.size());
-    std::transform(variables_.begin(), variables_.end(), known.begin(), std::mem_fn(&Variable::name));
+    std::vector<std::string_view> known = mapToVector(variables_, &Variable::name);
     std::erase(known, "");
     throw InputError("'{}' is not declared{}", token.text, suggestion(token.text, known));
 }
@@ -206,7 +205,7 @@ Value Parser::callByName(std::string_view name) {
         known.push_back(function.name);
     }
     line_ = lineOfName;
-    if (std::count(known.begin(), known.end(), name) > 0) {
+    if (contains(known, name)) {
         throw InputError("{} does not take {}", name, describeTypes(given));
     }
     throw InputError("there is no function '{}'{}", name, suggestion(name, known));

@@ -1,8 +1,8 @@
 #include "glsl/parser.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -23,6 +23,16 @@ std::string describe(const Token& token) {
 }
 
 } // namespace
+
+Compiled compile(const Source& source) {
+    uint32_t line = source.firstLine;
+    try {
+        const Tokens tokens = preprocess(tokenize(source.text, source.firstLine), line);
+        return Parser(tokens, line).compile(source);
+    } catch (const InputError& error) {
+        throw InputError("{}:{}: {}", source.name, line, error.what());
+    }
+}
 
 Compiled Parser::compile(const Source& source) {
     std::vector<Value> arguments;
@@ -45,8 +55,8 @@ Compiled Parser::compile(const Source& source) {
         const auto isMeant = [&](const Function& some) {
             return some.body && toLower(some.name) == toLower(source.entry);
         };
-        const auto meant = std::find_if(functions_.begin(), functions_.end(), isMeant);
-        line_ = meant != functions_.end() ? tokens_[*meant->body - 1].line : source.firstLine;
+        const Function* meant = findIf(functions_, isMeant);
+        line_ = meant != nullptr ? tokens_[*meant->body - 1].line : source.firstLine;
         throw InputError("there is no function vec3 {}{}", source.entry, describeTypes(arguments));
     }
     const Value returned = call(*entry, arguments, false);

@@ -1,6 +1,7 @@
 #include "glsl/program.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <bit>
 #include <cmath>
 #include <fmt/format.h>
@@ -135,7 +136,7 @@ void Program::runEach(std::span<const vec3> arguments, std::span<vec3> values) c
 }
 
 bool Program::reads(size_t argument) const {
-    return std::any_of(instructions_.begin(), instructions_.end(), [&](const Instruction& instruction) {
+    return anyOf(instructions_, [&](const Instruction& instruction) {
         return instruction.op == Op::Input && instruction.payload / 3 == argument;
     });
 }

@@ -1,8 +1,8 @@
 #include "glsl/token.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 
-#include <algorithm>
 #include <array>
 
 namespace shadelab::glsl {
@@ -26,7 +26,7 @@ size_t numberLength(std::string_view text) {
 size_t symbolLength(std::string_view text) {
     constexpr std::array<std::string_view, 17> kPairs = {
         "++", "--", "+=", "-=", "*=", "/=", "%=", "==", "!=", "<=", ">=", "&&", "||", "^^", "<<", ">>", "/*"};
-    if (std::count(kPairs.begin(), kPairs.end(), text.substr(0, 2)) > 0) {
+    if (contains(kPairs, text.substr(0, 2))) {
         return 2;
     }
     const auto continuesUtf8 = [](char c) { return (c & 0xC0) == 0x80; };

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <utility>
 
 namespace shadelab {
@@ -24,7 +23,6 @@ public:
     }
     ByteArray(ByteArray&& other) noexcept
         : data_(std::move(other.data_)), size_(std::exchange(other.size_, 0)) {}
-    ~ByteArray() = default;
 
     ByteArray& operator=(ByteArray other) noexcept {
         data_ = std::move(other.data_);

@@ -6,9 +6,9 @@
 
 namespace shadelab {
 
-/// Images that follow each other, round and round. They are decoded only when one is wanted.
+/// The frames of a looping animation. They are decoded only when one is wanted.
 struct Clip {
-    /// When each gives way to the next, in seconds. Empty for an image that is still.
+    /// When each frame ends, in seconds. Empty for an image that is still.
     std::vector<double> ends;
     uint64_t bytes = 0;                         ///< The memory that decode() will take.
     std::function<std::vector<Image>()> decode; ///< Throws InputError.

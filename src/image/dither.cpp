@@ -1,7 +1,5 @@
 #include "image/dither.h"
 
-#include "base/parallel.h"
-
 namespace shadelab {
 
 namespace {
@@ -48,13 +46,10 @@ Image quantize(const Image& image, int bits, Dither dither) {
         diffuseErrors(image, steps, result);
         return result;
     }
-    parallelFor(image.height(), 16, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const vec4 pixel = image.at(x, y);
-            const float threshold =
-                dither == Dither::Ordered ? bayerThreshold(x, image.height() - 1 - y) : 0.5F;
-            result.set(x, y, vec4(snap(pixel, steps, threshold), pixel.a));
-        }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        const vec4 pixel = image.at(x, y);
+        const float threshold = dither == Dither::Ordered ? bayerThreshold(x, image.height() - 1 - y) : 0.5F;
+        result.set(x, y, vec4(snap(pixel, steps, threshold), pixel.a));
     });
     return result;
 }

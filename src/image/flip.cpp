@@ -23,13 +23,11 @@ const mat3 kFromXyz = glm::inverse(kToXyz);
 std::array<Plane, 3> opponentChannels(const Image& image) {
     const Plane empty = Plane::make(image.size(), [](size_t) { return 0.0F; });
     std::array<Plane, 3> channels = {empty, empty, empty};
-    parallelFor(image.height(), 16, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const vec3 xyz = kToXyz * vec3(image.linearAt(x, y, ColorSpace::Srgb));
-            const vec3 opponent(xyz.y, xyz.x - xyz.y, xyz.y - xyz.z);
-            for (int i = 0; i < 3; ++i) {
-                channels[i].values[static_cast<size_t>(y) * image.width() + x] = opponent[i];
-            }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        const vec3 xyz = kToXyz * vec3(image.linearAt(x, y, ColorSpace::Srgb));
+        const vec3 opponent(xyz.y, xyz.x - xyz.y, xyz.y - xyz.z);
+        for (int i = 0; i < 3; ++i) {
+            channels[i].values[static_cast<size_t>(y) * image.width() + x] = opponent[i];
         }
     });
     return channels;
@@ -138,10 +136,8 @@ std::vector<float> exposuresFor(const Image& reference) {
 Image exposedAndToned(const Image& image, float stops) {
     const float gain = kAcesInput * std::exp2(glm::min(stops, 100.0F));
     Image toned(image.size(), 3, SampleType::Float);
-    parallelFor(image.height(), 16, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            toned.set(x, y, vec4(toneMapped(finiteLightAt(image, x, y) * gain, ToneMap::Aces), 1));
-        }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        toned.set(x, y, vec4(toneMapped(finiteLightAt(image, x, y) * gain, ToneMap::Aces), 1));
     });
     return toned;
 }

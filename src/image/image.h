@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/parallel.h"
 #include "image/byte_array.h"
 #include "image/color.h"
 
@@ -85,5 +86,15 @@ private:
     SampleType type_ = SampleType::Byte;
     ByteArray bytes_;
 };
+
+/// Calls `visit(x, y)` for each pixel, on all cores.
+template <typename Visit>
+void parallelForPixels(ivec2 size, const Visit& visit) {
+    parallelFor(size.y, 16, [&](int y) {
+        for (int x = 0; x < size.x; ++x) {
+            visit(x, y);
+        }
+    });
+}
 
 } // namespace shadelab

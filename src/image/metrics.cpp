@@ -26,16 +26,15 @@ double structuralSimilarity(const Image& reference, const Image& test) {
     const Plane meanB = b.convolved(window, window);
     const Plane squares = local([&](size_t i) { return a[i] * a[i] + b[i] * b[i]; });
     const Plane products = local([&](size_t i) { return a[i] * b[i]; });
-    return Plane::make(a.size,
-                       [&](size_t i) {
-                           constexpr float kC1 = 2.55F * 2.55F;
-                           constexpr float kC2 = 7.65F * 7.65F;
-                           const float meanSquares = meanA[i] * meanA[i] + meanB[i] * meanB[i];
-                           const float meanProduct = meanA[i] * meanB[i];
-                           return (2 * meanProduct + kC1) * (2 * (products[i] - meanProduct) + kC2) /
-                                  ((meanSquares + kC1) * (squares[i] - meanSquares + kC2));
-                       })
-        .mean();
+    const Plane similarity = Plane::make(a.size, [&](size_t i) {
+        constexpr float kC1 = 2.55F * 2.55F;
+        constexpr float kC2 = 7.65F * 7.65F;
+        const float meanSquares = meanA[i] * meanA[i] + meanB[i] * meanB[i];
+        const float meanProduct = meanA[i] * meanB[i];
+        return (2 * meanProduct + kC1) * (2 * (products[i] - meanProduct) + kC2) /
+               ((meanSquares + kC1) * (squares[i] - meanSquares + kC2));
+    });
+    return similarity.mean();
 }
 
 /// All but FLIP, for two 8-bit RGB images.
@@ -77,10 +76,8 @@ Metrics measureDifference(const Image& reference, const Image& test) {
     const Plane errors = areLinear ? hdrFlipErrors(reference, test) : flipErrors(shownReference, shownTest);
     metrics.flip = errors.mean();
     metrics.heatMap = Image(test.size(), 3, SampleType::Byte);
-    parallelFor(test.height(), 16, [&](int y) {
-        for (int x = 0; x < test.width(); ++x) {
-            metrics.heatMap.set(x, y, vec4(heatColor(errors[static_cast<size_t>(y) * test.width() + x]), 1));
-        }
+    parallelForPixels(test.size(), [&](int x, int y) {
+        metrics.heatMap.set(x, y, vec4(heatColor(errors[static_cast<size_t>(y) * test.width() + x]), 1));
     });
     return metrics;
 }
@@ -90,12 +87,10 @@ Image asDisplayed(const Image& image) {
         return image;
     }
     Image result(image.size(), 3, SampleType::Byte);
-    parallelFor(image.height(), 16, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const vec4 color = image.linearAt(x, y, ColorSpace::Srgb);
-            result.setLinear(x, y, image.type() == SampleType::Float ? color : color * color.a,
-                             ColorSpace::Srgb); // EXR is premultiplied already.
-        }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        const vec4 color = image.linearAt(x, y, ColorSpace::Srgb);
+        result.setLinear(x, y, image.type() == SampleType::Float ? color : color * color.a,
+                         ColorSpace::Srgb); // EXR is premultiplied already.
     });
     return result;
 }

@@ -1,6 +1,7 @@
 #include "image/palette.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <unordered_map>
 
 namespace shadelab {
@@ -38,10 +39,7 @@ uint32_t keyOf(const glm::ivec3& color) {
 std::vector<ColorBox> cutIntoBoxes(std::span<CountedColor> colors, size_t most) {
     std::vector<ColorBox> boxes = {ColorBox(colors)};
     while (boxes.size() < std::min(most, colors.size())) {
-        ColorBox& worst =
-            *std::max_element(boxes.begin(), boxes.end(), [](const ColorBox& a, const ColorBox& b) {
-                return maxComponent(a.error) < maxComponent(b.error);
-            });
+        ColorBox& worst = maxBy(boxes, [](const ColorBox& box) { return maxComponent(box.error); });
         const int channel = worst.error.r == maxComponent(worst.error) ? 0
                             : worst.error.g >= worst.error.b           ? 1
                                                                        : 2;

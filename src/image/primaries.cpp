@@ -3,8 +3,6 @@
 
 #include "image/primaries.h"
 
-#include "base/parallel.h"
-
 namespace shadelab {
 
 namespace {
@@ -62,15 +60,13 @@ void transformColors(Image& image, const mat3& transform) {
     if (transform == mat3(1) || image.channels() < 3) {
         return;
     }
-    parallelFor(image.height(), 32, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            // An infinite channel would turn the others into its negative, or into no number.
-            constexpr float kLargestHalf = 65504;
-            const vec4 pixel = image.at(x, y);
-            const vec3 finite =
-                glm::mix(vec3(pixel), glm::sign(vec3(pixel)) * kLargestHalf, glm::isinf(vec3(pixel)));
-            image.set(x, y, {transform * finite, pixel.a});
-        }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        // An infinite channel would turn the others into its negative, or into no number.
+        constexpr float kLargestHalf = 65504;
+        const vec4 pixel = image.at(x, y);
+        const vec3 finite =
+            glm::mix(vec3(pixel), glm::sign(vec3(pixel)) * kLargestHalf, glm::isinf(vec3(pixel)));
+        image.set(x, y, {transform * finite, pixel.a});
     });
 }
 

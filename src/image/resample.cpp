@@ -94,11 +94,8 @@ Image convert(const Image& image, int channels, SampleType type, ColorSpace spac
     const bool changesEncoding = (image.type() == SampleType::Float) != (type == SampleType::Float);
     const ColorSpace through = changesEncoding ? space : ColorSpace::Linear;
     Image result(image.size(), channels, type);
-    parallelFor(image.height(), kRowsPerTask, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            result.setLinear(x, y, image.linearAt(x, y, through), through);
-        }
-    });
+    parallelForPixels(image.size(),
+                      [&](int x, int y) { result.setLinear(x, y, image.linearAt(x, y, through), through); });
     return result;
 }
 
@@ -112,14 +109,12 @@ Image reoriented(Image image, const Orientation& stored) {
     const size_t pixelBytes = image.rowBytes() / image.width();
     Image result(stored.isTransposed ? ivec2(image.height(), image.width()) : image.size(), image.channels(),
                  image.type());
-    parallelFor(result.height(), kRowsPerTask, [&](int y) {
-        for (int x = 0; x < result.width(); ++x) {
-            const ivec2 at(stored.runsLeftwards ? result.width() - 1 - x : x,
-                           stored.runsUpwards ? result.height() - 1 - y : y);
-            const ivec2 from = stored.isTransposed ? ivec2(at.y, at.x) : at;
-            std::copy_n(&image.bytes()[from.y * image.rowBytes() + from.x * pixelBytes], pixelBytes,
-                        &result.bytes()[y * result.rowBytes() + x * pixelBytes]);
-        }
+    parallelForPixels(result.size(), [&](int x, int y) {
+        const ivec2 at(stored.runsLeftwards ? result.width() - 1 - x : x,
+                       stored.runsUpwards ? result.height() - 1 - y : y);
+        const ivec2 from = stored.isTransposed ? ivec2(at.y, at.x) : at;
+        std::copy_n(&image.bytes()[from.y * image.rowBytes() + from.x * pixelBytes], pixelBytes,
+                    &result.bytes()[y * result.rowBytes() + x * pixelBytes]);
     });
     return result;
 }
@@ -131,22 +126,18 @@ Image withAlphaAsKept(Image image, bool isPremultiplied) {
     if (isPremultiplied) {
         return unpremultiplied(std::move(image));
     }
-    parallelFor(image.height(), kRowsPerTask, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
-                image.set(x, y, {vec3(pixel) * pixel.a, pixel.a});
-            }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
+            image.set(x, y, {vec3(pixel) * pixel.a, pixel.a});
         }
     });
     return image;
 }
 
 Image unpremultiplied(Image image) {
-    parallelFor(image.height(), kRowsPerTask, [&](int y) {
-        for (int x = 0; x < image.width(); ++x) {
-            if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
-                image.set(x, y, {vec3(pixel) / pixel.a, pixel.a});
-            }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        if (const vec4 pixel = image.at(x, y); pixel.a > 0) {
+            image.set(x, y, {vec3(pixel) / pixel.a, pixel.a});
         }
     });
     return image;

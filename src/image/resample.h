@@ -20,8 +20,8 @@ Image convert(const Image& image, int channels, SampleType type, ColorSpace spac
 
 /// How an image's pixels were stored, where that is not in rows from the top left.
 struct Orientation {
-    bool isTransposed =
-        false; ///< Its rows are the picture's columns. The other two apply after that is undone.
+    /// The stored rows are the picture's columns. The other two apply after that is undone.
+    bool isTransposed = false;
     bool runsLeftwards = false;
     bool runsUpwards = false;
 };

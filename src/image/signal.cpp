@@ -1,5 +1,6 @@
 #include "image/signal.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 
 namespace shadelab {
@@ -28,7 +29,7 @@ public:
     }
 
 private:
-    /// Of every `stride`th value. It deals them into as many parts as the length's least factor, and joins
+    /// Of every `stride`th value. It splits them into as many parts as the length's least factor, and joins
     /// their transforms.
     void transform(const Complex* values, size_t stride, std::span<Complex> result,
                    std::span<Complex> scratch) const {
@@ -66,7 +67,7 @@ std::vector<Complex> fourierTransform(std::span<const Complex> values) {
 
 Image spectrumOf(const Image& picture) {
     const ivec2 size = picture.size();
-    // Hann's window, as the leap from one edge to the opposite one would otherwise draw a cross. Its mean
+    // Hann's window, as the jump from one edge to the opposite one would otherwise draw a cross. Its mean
     // is 1.
     const auto window = [](int at, int length) { return 1 - std::cos(2 * kPi * (at + 0.5) / length); };
     const FourierPlan ofRow(size.x);
@@ -82,10 +83,8 @@ Image spectrumOf(const Image& picture) {
     });
     Image spectrum(size, 3, SampleType::Byte);
     parallelFor(size.x, 8, [&](int x) {
-        std::vector<Complex> column(size.y);
-        std::transform(rows.begin(), rows.end(), column.begin(),
-                       [&](const std::vector<Complex>& row) { return row[x]; });
-        column = ofColumn(column);
+        const std::vector<Complex> column =
+            ofColumn(mapToVector(rows, [&](const std::vector<Complex>& row) { return row[x]; }));
         for (int y = 0; y < size.y; ++y) {
             const double decibels = 20 * std::log10(std::abs(column[y]) / size.x / size.y + 1e-30);
             spectrum.set(

@@ -12,7 +12,7 @@ fs::path assetFolder();
 /// In a stored file, this stands for that folder, wherever shadelab is installed.
 constexpr std::string_view kAssetPrefix = "asset:";
 
-/// The way from `folder` to `path`, or for one of the assets its name after kAssetPrefix.
+/// The relative path from `folder` to `path`, or for one of the assets its name after kAssetPrefix.
 std::string storedPath(const fs::path& folder, const fs::path& path);
 
 /// The names, without extension and in order, of the files in a subfolder of the assets.

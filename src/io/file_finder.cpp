@@ -1,12 +1,12 @@
 #include "io/file_finder.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/assets.h"
 #include "io/image/image_file.h"
 #include "io/zip/archive.h"
 
-#include <algorithm>
 #include <charconv>
 #include <deque>
 #include <fmt/format.h>
@@ -24,9 +24,7 @@ constexpr const char* kCodePages[] = {"CP437",  "CP850", "CP852", "CP866", "CP12
                                       "CP1251", "CP932", "CP936", "CP949", "CP950"};
 
 std::string withForwardSlashes(std::string_view name) {
-    std::string forwards(name);
-    std::replace(forwards.begin(), forwards.end(), '\\', '/');
-    return forwards;
+    return withCharReplaced(name, '\\', '/');
 }
 
 /// The last part of a name, folded. One that is not UTF-8 has a key for each code page: a model and its files
@@ -63,8 +61,7 @@ bool holdsImagesByName(const fs::path& folder, std::string_view wanted) {
                          "bitmap", "material", "picture", "skin"};
     const std::string path = fmt::format("/{}", toLower(wanted));
     return name.ends_with("textures") || name.ends_with(".fbm") ||
-           path.find(fmt::format("/{}/", name)) != std::string::npos ||
-           std::any_of(starts.begin(), starts.end(), [&](const char* start) {
+           path.find(fmt::format("/{}/", name)) != std::string::npos || anyOf(starts, [&](const char* start) {
                return name.starts_with(start) && name.size() <= std::string_view(start).size() + 5;
            });
 }

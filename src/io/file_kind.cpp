@@ -1,8 +1,8 @@
 #include "io/file_kind.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 
-#include <algorithm>
 #include <span>
 
 namespace shadelab {
@@ -53,7 +53,7 @@ std::optional<std::string_view> match(std::string_view bytes, std::span<const Si
 
 /// Text may be padded with NULs at its end, or hold a stray one; binary files have control bytes all over.
 bool isBinary(std::string_view head) {
-    const auto controls = std::count_if(head.begin(), head.end(), [](char c) { return c >= 0 && c < '\t'; });
+    const auto controls = countIf(head, [](char c) { return c >= 0 && c < '\t'; });
     return static_cast<size_t>(controls) > head.size() / 50 + 1;
 }
 
@@ -91,12 +91,7 @@ std::optional<std::string_view> unreadModelFormat(const fs::path& path) {
         {".max", "a 3ds Max file"}, {".3mf", "a 3MF model"},
         {".step", "a STEP model"},  {".stp", "a STEP model"},
         {".abc", "an Alembic file"}};
-    for (const auto& [extension, format] : kFormats) {
-        if (lowerExtension(path) == extension) {
-            return format;
-        }
-    }
-    return std::nullopt;
+    return lookUp(kFormats, lowerExtension(path));
 }
 
 size_t choiceMarkIn(std::string_view name) {

@@ -7,7 +7,6 @@
 #include "io/file_kind.h"
 #include "io/image/clip_file.h"
 #include "io/image/image_batch.h"
-#include "io/zip/archive.h"
 
 #include <algorithm>
 #include <utility>
@@ -29,8 +28,7 @@ std::optional<fs::path> LoadContext::locateImage(std::string_view name, std::spa
 
 std::optional<fs::path> LoadContext::locateSequence(std::string_view name,
                                                     std::span<const fs::path> folders) {
-    std::string forwards(name);
-    std::replace(forwards.begin(), forwards.end(), '\\', '/');
+    const std::string forwards = withCharReplaced(name, '\\', '/');
     for (const fs::path& folder :
          folders.first(name.find('%') == std::string_view::npos ? 0 : folders.size())) {
         const fs::path path = folder / toPath(toUtf8(forwards));

@@ -1,9 +1,9 @@
 #include "io/raw_mesh.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "image/color.h"
 
-#include <algorithm>
 #include <atomic>
 #include <numeric>
 #include <utility>
@@ -24,20 +24,20 @@ void keepOnly(const std::vector<bool>& isKept, std::vector<Value>& values) {
     values.shrink_to_fit();
 }
 
-class Repairer {
+class MeshRepairer {
 public:
-    Repairer(RawMesh& raw, std::string_view fileName, Warnings& warnings)
+    MeshRepairer(RawMesh& raw, std::string_view fileName, Warnings& warnings)
         : raw_(raw), mesh_(raw.mesh), positions_(raw.allPositions()), file_(fileName), warnings_(warnings) {}
 
     void run() {
         if (mesh_.corners.empty() && raw_.isWhole) {
             drawVerticesAsPoints();
         }
-        if (!areAllFacesSound()) {
-            keepSound(mesh_.faces, raw_.faceLines, "face", 3);
+        if (!areAllFacesValid()) {
+            keepValid(mesh_.faces, raw_.faceLines, "face", 3);
         }
-        keepSound(mesh_.lines, raw_.lineLines, "line", 2);
-        keepSound(mesh_.points, raw_.pointLines, "point", 1);
+        keepValid(mesh_.lines, raw_.lineLines, "line", 2);
+        keepValid(mesh_.points, raw_.pointLines, "point", 1);
         keepUsedPositions();
         if (positions_.size() > 0) {
             findBounds();
@@ -72,31 +72,31 @@ private:
     }
 
     /// Most files need no repair, and that can be found on all cores.
-    bool areAllFacesSound() const {
+    bool areAllFacesValid() const {
         for (size_t i = 0; i < positions_.size(); ++i) {
             if (std::isnan(positions_[i].x)) {
                 return false;
             }
         }
-        std::atomic<bool> areSound = true;
+        std::atomic<bool> areValid = true;
         const bool hasOnlyPositions =
             mesh_.corners.uvs.goesFrom(kNoIndex, 0) && mesh_.corners.normals.goesFrom(kNoIndex, 0);
         parallelFor(mesh_.faces.size(), 32768, [&](size_t i) {
             const uint32_t first = mesh_.faces.firstCorners[i];
             const std::span<const uint32_t> positions(mesh_.corners.positions.data() + first,
                                                       mesh_.faces.cornerCounts[i]);
-            bool isSound = positions.size() >= 3;
-            for (size_t k = 0; isSound && k < positions.size(); ++k) {
-                isSound = positions[k] < positions_.size() &&
+            bool isValid = positions.size() >= 3;
+            for (size_t k = 0; isValid && k < positions.size(); ++k) {
+                isValid = positions[k] < positions_.size() &&
                           positions[k] != (k == 0 ? positions.back() : positions[k - 1]) &&
                           (hasOnlyPositions ||
                            !(hasBadUv(mesh_.corners[first + k]) || hasBadNormal(mesh_.corners[first + k])));
             }
-            if (!isSound) {
-                areSound = false;
+            if (!isValid) {
+                areValid = false;
             }
         });
-        return areSound;
+        return areValid;
     }
 
     bool hasBadUv(const Corner& corner) const {
@@ -108,13 +108,13 @@ private:
                (corner.normal >= mesh_.normals.size() || mesh_.normals[corner.normal] == vec3(0));
     }
 
-    void keepSound(ElementList& elements, IndexArray& lines, std::string_view noun, uint32_t fewestCorners) {
+    void keepValid(ElementList& elements, IndexArray& lines, std::string_view noun, uint32_t fewestCorners) {
         ElementList kept;
         IndexArray keptLines;
         for (size_t i = 0; i < elements.size(); ++i) {
             const Location where{file_, lines.empty() ? 0 : lines[i]};
             Element element = elements[i];
-            if (!hasSoundPositions(element, noun, where)) {
+            if (!hasValidPositions(element, noun, where)) {
                 continue;
             }
             if (fewestCorners == 3) {
@@ -125,7 +125,7 @@ private:
                               fewestCorners);
                 continue;
             }
-            dropUnsoundAttributes(element, where);
+            dropInvalidAttributes(element, where);
             if (!lines.empty()) {
                 keptLines.push_back(lines[i]);
             }
@@ -135,7 +135,7 @@ private:
         lines = std::move(keptLines);
     }
 
-    bool hasSoundPositions(const Element& element, std::string_view noun, const Location& where) {
+    bool hasValidPositions(const Element& element, std::string_view noun, const Location& where) {
         for (const Corner& corner : mesh_.cornersOf(element)) {
             if (corner.position >= positions_.size()) {
                 warnings_.add(where,
@@ -168,7 +168,7 @@ private:
         face.cornerCount = count;
     }
 
-    void dropUnsoundAttributes(const Element& element, const Location& where) {
+    void dropInvalidAttributes(const Element& element, const Location& where) {
         bool badUv = false;
         bool badNormal = false;
         for (uint32_t i = element.firstCorner; i < element.firstCorner + element.cornerCount; ++i) {
@@ -195,7 +195,7 @@ private:
                             vec3(std::numeric_limits<float>::quiet_NaN()));
         std::vector<bool> isUsed(positions_.size());
         forEachPosition([&](uint32_t position) { isUsed[position] = true; });
-        if (std::find(isUsed.begin(), isUsed.end(), false) == isUsed.end()) {
+        if (!contains(isUsed, false)) {
             return;
         }
         std::vector<uint32_t> newIndex(isUsed.size());
@@ -234,8 +234,8 @@ private:
     /// Scanners and sculpting programs write sRGB.
     void decodeColors() {
         // The slack allows for a white that was rounded up.
-        const bool bytes = std::any_of(mesh_.colors.begin(), mesh_.colors.end(),
-                                       [](const vec3& color) { return maxComponent(color) > 1.001F; });
+        const bool bytes =
+            anyOf(mesh_.colors, [](const vec3& color) { return maxComponent(color) > 1.001F; });
         if (bytes) {
             warnings_.add({file_}, "vertex colours above 1 were read as 0 to 255");
         }
@@ -255,7 +255,7 @@ private:
             const auto pointsBack = [&](const Corner& corner) {
                 return corner.normal != kNoIndex && glm::dot(mesh_.normals[corner.normal], front) < -0.1F;
             };
-            if (!std::all_of(corners.begin(), corners.end(), pointsBack)) {
+            if (!allOf(corners, pointsBack)) {
                 continue;
             }
             warnings_.add({file_, raw_.faceLines.empty() ? 0 : raw_.faceLines[i]},
@@ -281,7 +281,7 @@ private:
 } // namespace
 
 PolygonMesh repairGeometry(RawMesh& raw, std::string_view fileName, Warnings& warnings) {
-    Repairer(raw, fileName, warnings).run();
+    MeshRepairer(raw, fileName, warnings).run();
     return std::move(raw.mesh);
 }
 

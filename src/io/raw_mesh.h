@@ -23,7 +23,7 @@ struct RawMesh {
     bool isWhole = true;            ///< False if the file has other geometry besides.
 };
 
-/// Takes the geometry out of `raw` and makes it sound: checks every index, drops what cannot be drawn
+/// Takes the geometry out of `raw` and makes it valid: checks every index, drops what cannot be drawn
 /// and the vertices that nothing uses, and mends normals and colours. Warns of each repair.
 PolygonMesh repairGeometry(RawMesh& raw, std::string_view fileName, Warnings& warnings);
 

@@ -1,13 +1,9 @@
 #include "io/readers.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "io/file_kind.h"
-#include "io/gltf/gltf_file.h"
-#include "io/obj/obj_file.h"
-#include "io/ply/ply_file.h"
-#include "io/stl/stl_file.h"
-#include "io/zip/zip_file.h"
 
 namespace shadelab {
 
@@ -48,10 +44,10 @@ const ModelReader& readerFor(const fs::path& path) {
                          *format);
     }
     const std::span<const ModelReader> readers = modelReaders();
-    const auto found = std::find_if(readers.begin(), readers.end(), [&](const ModelReader& reader) {
-        return std::count(reader.extensions.begin(), reader.extensions.end(), lowerExtension(path)) > 0;
+    const ModelReader* found = findIf(readers, [&](const ModelReader& reader) {
+        return contains(reader.extensions, lowerExtension(path));
     });
-    return found != readers.end() ? *found : readers.front();
+    return found != nullptr ? *found : readers.front();
 }
 
 fs::path fileOf(const fs::path& source) {

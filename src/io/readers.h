@@ -14,6 +14,18 @@ struct ModelReader {
     Node (*read)(const fs::path&, LoadContext&);
 };
 
+// Each of these is in its format's folder, and throws InputError.
+/// glTF 2.0, as JSON or binary, in its rest pose.
+Node readGltf(const fs::path& path, LoadContext& context);
+/// With its materials and textures. It keeps whatever can be drawn, and warns of the rest.
+Node readObj(const fs::path& path, LoadContext& context);
+/// Polygons, edges or a point cloud.
+Node readPly(const fs::path& path, LoadContext& context);
+/// Text or binary, welded.
+Node readStl(const fs::path& path, LoadContext& context);
+/// The model in the archive that the context's choice names, or else the likeliest.
+Node readZip(const fs::path& path, LoadContext& context);
+
 /// Dialogs, help, completion and the desktop entry all take the formats from here.
 std::span<const ModelReader> modelReaders();
 

@@ -25,13 +25,12 @@ inline std::optional<double> parseWrittenNumber(std::string_view word) {
     if (const std::optional<double> value = parseNumber(word)) {
         return value;
     }
-    std::string lower = toLower(word);
+    const std::string lower = toLower(word);
     if (lower.find("nan") != std::string::npos || lower.find("inf") != std::string::npos ||
         lower.find("#ind") != std::string::npos) {
         return std::numeric_limits<double>::quiet_NaN();
     }
-    std::replace(lower.begin(), lower.end(), ',', '.');
-    return parseNumber(lower);
+    return parseNumber(withCharReplaced(lower, ',', '.'));
 }
 
 } // namespace shadelab

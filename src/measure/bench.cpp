@@ -1,12 +1,11 @@
 #include "measure/bench.h"
 
+#include "base/algorithm.h"
 #include "base/stopwatch.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
 #include "render/billboards.h"
 #include "render/view/navigation.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -54,11 +53,9 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     }
     gl::checkErrors("drawing the picture");
     const std::span counted = std::span(times).subspan(std::min<size_t>(kWarmUpFrames, times.size()));
-    std::vector<double> gpuMs(counted.size());
-    std::transform(counted.begin(), counted.end(), gpuMs.begin(), std::mem_fn(&gl::FrameTimes::gpuMs));
     result.frameMs = summarize({frameMs.begin() + kWarmUpFrames, frameMs.end()});
     result.waitMs = summarize({waitMs.begin() + kWarmUpFrames, waitMs.end()});
-    result.gpuMs = summarize(gpuMs);
+    result.gpuMs = summarize(mapToVector(counted, &gl::FrameTimes::gpuMs));
     result.passes = summarizePasses(counted);
     return result;
 }
@@ -96,9 +93,7 @@ std::vector<PassSummary> summarizePasses(std::span<const gl::FrameTimes> frames)
     std::vector<std::vector<double>> samples;
     for (size_t frame = 0; frame < frames.size(); ++frame) {
         for (const gl::PassTime& pass : frames[frame].passes) {
-            const size_t index = std::find_if(summaries.begin(), summaries.end(),
-                                              [&](const PassSummary& s) { return s.name == pass.name; }) -
-                                 summaries.begin();
+            const size_t index = findIndex(mapToVector(summaries, &PassSummary::name), pass.name);
             if (index == summaries.size()) {
                 summaries.push_back({pass.name, pass.isOnCpu});
                 samples.emplace_back(frames.size());

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "draw/overlays.h"
 #include "draw/text_drawing.h"
 #include "engines/engine_support.h"
 #include "image/metrics.h"

@@ -1,12 +1,11 @@
 #include "measure/measurement.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "draw/overlays.h"
 #include "engines/engine_support.h"
 #include "image/metrics.h"
 
-#include <algorithm>
 #include <fmt/ranges.h>
 
 namespace shadelab {
@@ -22,10 +21,8 @@ std::vector<ReferenceGroup> groupByReference(std::vector<Variant>& variants, con
     std::vector<ReferenceGroup> groups;
     for (Variant& variant : plan.reference.empty() ? std::span<Variant>() : std::span(variants)) {
         const Settings reference = referenceFor(withEdits(plan.settings, variant.edits), plan);
-        const auto same = std::find_if(groups.begin(), groups.end(), [&](const ReferenceGroup& group) {
-            return group.reference == reference;
-        });
-        (same == groups.end() ? groups.emplace_back(ReferenceGroup{reference, {}}) : *same)
+        ReferenceGroup* same = findBy(groups, &ReferenceGroup::reference, reference);
+        (same != nullptr ? *same : groups.emplace_back(ReferenceGroup{reference, {}}))
             .variants.push_back(&variant);
     }
     return groups;
@@ -90,10 +87,7 @@ void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const Me
 
 void measureAgainst(OfflineRenderer& renderer, const Shot& shot, std::span<Variant* const> variants,
                     double seconds) {
-    std::vector<const Image*> pictures;
-    for (const Variant* variant : variants) {
-        pictures.push_back(&variant->picture);
-    }
+    const auto pictures = mapToVector(variants, [](const Variant* variant) { return &variant->picture; });
     const Reference reference = drawReference(renderer, shot, pictures, seconds);
     for (Variant* variant : variants) {
         if (variant->picture.size() != reference.picture().size()) {
@@ -104,9 +98,7 @@ void measureAgainst(OfflineRenderer& renderer, const Shot& shot, std::span<Varia
 }
 
 const Variant& fastestOf(std::span<const Variant> variants) {
-    return *std::min_element(variants.begin(), variants.end(), [](const Variant& a, const Variant& b) {
-        return a.cost.median < b.cost.median;
-    });
+    return minBy(variants, [](const Variant& variant) { return variant.cost.median; });
 }
 
 /// The variants that `holds` is true of.
@@ -187,7 +179,7 @@ bool isNearer(const Variant& a, const Variant& b) {
 }
 
 bool isEfficient(const Variant& variant, std::span<const Variant> all) {
-    return std::none_of(all.begin(), all.end(), [&](const Variant& other) {
+    return noneOf(all, [&](const Variant& other) {
         return other.cost.median < variant.cost.median && other.error->flip < variant.error->flip;
     });
 }
@@ -231,21 +223,18 @@ std::string describeChoice(double budgetMs, std::span<const Variant> variants) {
 
 std::optional<std::string> describeDoubt(double budgetMs, std::span<const Variant> variants) {
     const Variant* choice = chooseWithin(budgetMs, variants);
-    const auto ties = std::count_if(variants.begin(), variants.end(), [&](const Variant& other) {
+    const auto ties = countIf(variants, [&](const Variant& other) {
         return choice != nullptr && other.cost.median < choice->cost.median && !isNearer(*choice, other);
     });
     if (ties == 0) {
         return std::nullopt;
     }
     return fmt::format("Within the truth's noise of {:.4f}, it is no nearer than {}.",
-                       choice->error->noise.value_or(0),
-                       counted(static_cast<size_t>(ties), "faster variant"));
+                       choice->error->noise.value_or(0), counted(ties, "faster variant"));
 }
 
 std::string describeNearest(std::span<const Variant> variants) {
-    const Variant& best =
-        *std::min_element(variants.begin(), variants.end(),
-                          [](const Variant& a, const Variant& b) { return a.error->flip < b.error->flip; });
+    const Variant& best = minBy(variants, [](const Variant& variant) { return variant.error->flip; });
     const std::vector<std::string> names =
         namesOf(variants, [&](const Variant& other) { return !isNearer(best, other); });
     return names.size() == 1 ? fmt::format("Nearest: {}.", names.front())
@@ -263,9 +252,8 @@ std::string describeFastest(std::span<const Variant> variants) {
 }
 
 std::optional<std::string> describeTimeUp(std::span<const Variant> variants, double seconds) {
-    const auto count = std::count_if(variants.begin(), variants.end(), [](const Variant& variant) {
-        return variant.error && variant.error->isTimeUp;
-    });
+    const auto count =
+        countIf(variants, [](const Variant& variant) { return variant.error && variant.error->isTimeUp; });
     if (count == 0) {
         return std::nullopt;
     }
@@ -278,10 +266,9 @@ std::string describeReference(const MeasurementPlan& plan) {
     if (!engineOf(reference).isTruth) {
         return describeEdits(plan.reference);
     }
-    const bool varies =
-        std::any_of(plan.axes.begin(), plan.axes.end(), [](const Axis& axis) { return axis.key == "truth"; });
-    return varies ? "the truth"
-                  : fmt::format("the truth ({})", toLower(currentChoice(reference, "truth").label));
+    return findBy(plan.axes, &Axis::key, "truth") != nullptr
+               ? "the truth"
+               : fmt::format("the truth ({})", toLower(currentChoice(reference, "truth").label));
 }
 
 } // namespace shadelab

@@ -1,10 +1,9 @@
 #include "measure/reference.h"
 
+#include "base/algorithm.h"
 #include "base/stopwatch.h"
 #include "image/flip.h"
 #include "image/metrics.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -34,7 +33,7 @@ Reference traceUntilEnough(RenderJob& job, std::span<const Image* const> picture
             const double flip = flipErrors(reference.picture(), *picture).mean();
             return reference.isEnoughFor(*picture, flip) && reference.resolves(flip / margin);
         };
-        if (isTimeUp || std::all_of(pictures.begin(), pictures.end(), isMeasured)) {
+        if (isTimeUp || allOf(pictures, isMeasured)) {
             return reference;
         }
     }

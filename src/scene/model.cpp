@@ -1,24 +1,19 @@
 #include "scene/model.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "geometry/mesh/simplify.h"
 #include "geometry/polygons/subdivide.h"
 #include "geometry/solid/boundary.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
 
 bool hasFaceWithoutNormals(const PolygonMesh& mesh, bool evenInSmoothingGroup) {
-    return mesh.corners.normals.contains(kNoIndex) &&
-           std::any_of(mesh.faces.begin(), mesh.faces.end(), [&](const Element& face) {
-               const CornerRun corners = mesh.cornersOf(face);
+    return mesh.corners.normals.contains(kNoIndex) && anyOf(mesh.faces, [&](const Element& face) {
                return (evenInSmoothingGroup || face.smoothingGroup == kNoIndex) &&
-                      std::any_of(corners.begin(), corners.end(),
-                                  [](const Corner& c) { return c.normal == kNoIndex; });
+                      anyOf(mesh.cornersOf(face), [](const Corner& c) { return c.normal == kNoIndex; });
            });
 }
 

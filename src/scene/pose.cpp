@@ -1,5 +1,6 @@
 #include "scene/pose.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "settings/settings.h"
@@ -61,10 +62,7 @@ void poseFiles(Node& node, const std::string& name, double time) {
         }
         return;
     }
-    std::vector<const Animation*> own;
-    for (const Animation& animation : *node.animations) {
-        own.push_back(&animation);
-    }
+    const auto own = mapToVector(*node.animations, [](const Animation& animation) { return &animation; });
     if (const std::optional<size_t> index = findByNameOrNumber(namesOf(own), name)) {
         animate(node, *own[*index], time);
         deformMeshes(node);
@@ -74,11 +72,7 @@ void poseFiles(Node& node, const std::string& name, double time) {
 } // namespace
 
 std::vector<std::string> namesOf(std::span<const Animation* const> animations) {
-    std::vector<std::string> names;
-    for (const Animation* animation : animations) {
-        names.push_back(animation->name);
-    }
-    return names;
+    return mapToVector(animations, &Animation::name);
 }
 
 void deformMeshes(Node& file) {

@@ -1,8 +1,8 @@
 #include "scene/refinement.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <fmt/format.h>
-#include <set>
 
 namespace shadelab {
 
@@ -22,8 +22,7 @@ InstanceGroup netOf(const InstanceGroup& group) {
 std::vector<const Model*> freeFormModels(const Scene& scene) {
     std::vector<const Model*> models;
     for (const InstanceGroup& group : scene.groups()) {
-        if (group.model->source() != nullptr &&
-            std::count(models.begin(), models.end(), group.model.get()) == 0) {
+        if (group.model->source() != nullptr && !contains(models, group.model.get())) {
             models.push_back(group.model.get());
         }
     }
@@ -41,8 +40,7 @@ bool hasPolygons(const Model& model) {
 
 SceneRefinement refinementOf(const Scene& scene, const Settings& settings) {
     const bool hasSolids =
-        std::any_of(scene.groups().begin(), scene.groups().end(),
-                    [](const InstanceGroup& group) { return group.model->solid() != nullptr; });
+        anyOf(scene.groups(), [](const InstanceGroup& group) { return group.model->solid() != nullptr; });
     return freeFormModels(scene).empty()
                ? SceneRefinement{.tessellation =
                                      hasSolids ? settings.geometry.tessellation : kDefaultTessellation,
@@ -62,9 +60,8 @@ Scene refined(const Scene& scene, const SceneRefinement& wanted) {
             refinement.tessellation = wanted.tessellation;
         }
         if (isFreeForm) {
-            refinement.moved = movedPointsOf(wanted.controlPoints,
-                                             std::find(numbered.begin(), numbered.end(), group.model.get()) -
-                                                 numbered.begin() + 1);
+            refinement.moved =
+                movedPointsOf(wanted.controlPoints, findIndex(numbered, group.model.get()) + 1);
         }
         group.model = refinement == ModelRefinement{} ? group.model : group.model->refined(refinement);
         if (isFreeForm && wanted.showsNet) {

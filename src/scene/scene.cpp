@@ -1,13 +1,12 @@
 #include "scene/scene.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "scene/ground.h"
 
-#include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
-#include <map>
 
 namespace shadelab {
 namespace {
@@ -107,7 +106,7 @@ void Scene::flatten() {
     flattener.add(*root_, dmat4(1), nullptr);
     groups_ = flattener.takeGroups();
     billboards_ = flattener.takeBillboards();
-    addUpGroups();
+    updateTotals();
     animations_.clear();
     cameras_.clear();
     lights_.clear();
@@ -119,8 +118,7 @@ void Scene::flatten() {
 void Scene::collect(const Node& node, const dmat4& parentToWorld) {
     const dmat4 toWorld = parentToWorld * node.transform();
     for (size_t i = 0; node.animations && i < node.animations->size(); ++i) {
-        if (const Animation* animation = &(*node.animations)[i];
-            std::count(animations_.begin(), animations_.end(), animation) == 0) {
+        if (const Animation* animation = &(*node.animations)[i]; !contains(animations_, animation)) {
             animations_.push_back(animation);
         }
     }
@@ -148,7 +146,7 @@ Scene Scene::withRoot(Node root) const {
 Scene Scene::withGroups(std::vector<InstanceGroup> groups) const {
     Scene scene = *this;
     scene.groups_ = std::move(groups);
-    scene.addUpGroups();
+    scene.updateTotals();
     return scene;
 }
 
@@ -168,11 +166,11 @@ Scene Scene::withBillboardAxes(std::span<const dmat3> axes) const {
     for (size_t i = 0; i < axes.size(); ++i) {
         scene.billboards_[i].axes = axes[i];
     }
-    scene.addUpGroups();
+    scene.updateTotals();
     return scene;
 }
 
-void Scene::addUpGroups() {
+void Scene::updateTotals() {
     // Exact bounds cost a pass over the vertices, so a vast scene settles for boxes after a while.
     constexpr uint64_t kVertexBudget = 50'000'000;
     uint64_t verticesVisited = 0;

@@ -148,7 +148,7 @@ public:
 private:
     void flatten();
     void collect(const Node& node, const dmat4& parentToWorld);
-    void addUpGroups();
+    void updateTotals();
 
     std::shared_ptr<const Node> root_; ///< Shared, as instances point into it.
     std::vector<InstanceGroup> groups_;

@@ -1,11 +1,11 @@
 #include "settings/axis.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
-#include <algorithm>
 #include <fmt/ranges.h>
 #include <utility>
 
@@ -55,8 +55,7 @@ Axis parseAxis(std::string_view text) {
 
 std::string formatValues(const Axis& axis) {
     const bool holdsCommas =
-        std::any_of(axis.values.begin(), axis.values.end(),
-                    [](const std::string& value) { return value.find(',') != std::string::npos; });
+        anyOf(axis.values, [](const std::string& value) { return value.find(',') != std::string::npos; });
     return fmt::format("{}", fmt::join(axis.values, holdsCommas ? ";" : ","));
 }
 
@@ -100,7 +99,7 @@ std::string shellWord(const std::string& word) {
         return std::isalnum(c) != 0 ||
                std::string_view("-_.,:/=+").find(static_cast<char>(c)) != std::string_view::npos;
     };
-    if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain)) {
+    if (!word.empty() && allOf(word, isPlain)) {
         return word;
     }
     std::string result = "'";

@@ -18,7 +18,7 @@ struct SheetPlan {
     SettingEdits reference; ///< Empty if the cells give no error.
 };
 
-/// Reads "shading=flat,gouraud". Values that hold commas are parted by semicolons. Throws InputError.
+/// Reads "shading=flat,gouraud". Values that hold commas are separated by semicolons. Throws InputError.
 Axis parseAxis(std::string_view text);
 /// What parseAxis() reads after the key.
 std::string formatValues(const Axis& axis);

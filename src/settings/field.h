@@ -1,13 +1,23 @@
 #pragma once
 
-#include "settings/choice.h"
 #include "settings/scene_summary.h"
 #include "settings/settings.h"
 
 #include <functional>
+#include <span>
+#include <string_view>
 #include <variant>
 
 namespace shadelab {
+
+/// One value of a setting that is a choice.
+struct Choice {
+    std::string_view name;
+    std::string_view label;
+    std::string_view help;
+};
+
+std::vector<std::string_view> choiceNames(std::span<const Choice> choices);
 
 /// Finds one value inside any Settings.
 template <typename Value>

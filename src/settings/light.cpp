@@ -1,10 +1,9 @@
 #include "settings/light.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "settings/value_text.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -95,7 +94,7 @@ Light parseLight(std::string_view text) {
     for (const std::string_view word : splitWords(rest)) {
         const size_t equals = word.find('=');
         const std::string_view name = word.substr(0, equals);
-        if (std::find(known.begin(), known.end(), name) == known.end()) {
+        if (!contains(known, name)) {
             throw InputError("a {} light has no '{}'; {}", kLightTypeNames[static_cast<size_t>(light.type)],
                              name, adviseChoice(name, known));
         }

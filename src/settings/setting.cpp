@@ -1,16 +1,15 @@
 #include "settings/setting.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/overloaded.h"
 #include "base/text.h"
 #include "settings/table/groups.h"
 
-#include <algorithm>
-
 namespace shadelab {
 
 size_t field::Enum::indexOf(int value) const {
-    return std::find(values.begin(), values.end(), value) - values.begin();
+    return findIndex(values, value);
 }
 
 std::string_view toString(Kind kind) {
@@ -40,11 +39,7 @@ std::span<const Setting* const> allSettings() {
 }
 
 std::vector<std::string_view> settingKeys() {
-    std::vector<std::string_view> keys;
-    for (const Setting* setting : allSettings()) {
-        keys.push_back(setting->key);
-    }
-    return keys;
+    return mapToVector(allSettings(), &Setting::key);
 }
 
 const Setting& findSetting(std::string_view key) {
@@ -78,28 +73,19 @@ void copySetting(const Setting& setting, const Settings& from, Settings& to) {
 Settings settingsUpTo(Settings settings, Affects last) {
     static const Settings defaults;
     for (const Setting* setting : allSettings()) {
-        if (static_cast<int>(setting->affects) > static_cast<int>(last)) {
+        if (setting->affects > last) {
             copySetting(*setting, defaults, settings);
         }
     }
     return settings;
 }
 
-namespace {
-
-bool isAmong(std::span<const Choice> choices, std::string_view name) {
-    return std::any_of(choices.begin(), choices.end(),
-                       [&](const Choice& choice) { return choice.name == name; });
-}
-
-} // namespace
-
 bool isBuiltInEnvironment(std::string_view name) {
-    return isAmong(builtInEnvironments(), name);
+    return contains(choiceNames(builtInEnvironments()), name);
 }
 
 bool isBuiltInBrdf(std::string_view name) {
-    return isAmong(builtInBrdfs(), name);
+    return contains(choiceNames(builtInBrdfs()), name);
 }
 
 const Choice& currentChoice(const Settings& settings, std::string_view key) {
@@ -108,11 +94,7 @@ const Choice& currentChoice(const Settings& settings, std::string_view key) {
 }
 
 std::vector<std::string_view> choiceNames(std::span<const Choice> choices) {
-    std::vector<std::string_view> names;
-    for (const Choice& choice : choices) {
-        names.push_back(choice.name);
-    }
-    return names;
+    return mapToVector(choices, &Choice::name);
 }
 
 void cycleChoice(Settings& settings, std::string_view key, int steps) {

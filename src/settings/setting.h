@@ -45,7 +45,7 @@ struct Setting {
 enum class Page {
     Shading,
     Model,
-    None, ///< Its controls appear by those that they belong with.
+    None, ///< Its controls are shown beside related ones on other pages.
 };
 
 /// A section of the panel and of the manual.

@@ -1,25 +1,24 @@
 #include "settings/setting_text.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/overloaded.h"
 #include "base/text.h"
 #include "settings/value_text.h"
 
-#include <algorithm>
-
 namespace shadelab {
 namespace {
 
-bool isAuto(std::string_view text) {
-    return toLower(trim(text)) == "auto";
+bool isWord(std::string_view text, std::string_view word) {
+    return toLower(trim(text)) == word;
 }
 
 bool isNone(std::string_view text) {
-    return toLower(trim(text)) == "none";
+    return isWord(text, "none");
 }
 
 std::optional<dvec4> parsePlane(std::string_view text) {
-    if (toLower(trim(text)) == "off" || isNone(text)) {
+    if (isWord(text, "off") || isNone(text)) {
         return std::nullopt;
     }
     const std::vector<double> numbers = parseNumbers(text, 4, "a,b,c,d");
@@ -34,8 +33,9 @@ std::string formatPlane(const std::optional<dvec4>& plane) {
     return plane ? fmt::format("{},{}", formatVector(*plane), plane->w) : "off";
 }
 
-/// A preset may set any other setting, a .brdf file sets the lighting, and the size moves a pixel.
-int turnOf(const SettingEdit& edit) {
+/// Edits are applied in four passes. A preset may set any other setting, a .brdf file sets the lighting, and
+/// the size moves a pixel.
+int passOf(const SettingEdit& edit) {
     const Field& field = findSetting(edit.key).field;
     return std::holds_alternative<field::Preset>(field)     ? 0
            : std::holds_alternative<field::BrdfFile>(field) ? 1
@@ -44,7 +44,7 @@ int turnOf(const SettingEdit& edit) {
 }
 
 void parseList(Settings& settings, const field::List& list, const SettingEdit& edit) {
-    const bool keeps = edit.adds && std::none_of(edit.values.begin(), edit.values.end(), isNone);
+    const bool keeps = edit.adds && noneOf(edit.values, isNone);
     std::vector<std::string> items = keeps ? list.format(settings) : std::vector<std::string>();
     items.insert(items.end(), edit.values.begin(), edit.values.end());
     std::erase_if(items, isNone);
@@ -55,9 +55,12 @@ void parseList(Settings& settings, const field::List& list, const SettingEdit& e
     list.parse(settings, items);
 }
 
-std::vector<std::string> formatList(const Settings& settings, const field::List& list) {
-    const std::vector<std::string> items = list.format(settings);
-    return items.empty() ? std::vector<std::string>{"none"} : items;
+std::string formatPath(const std::string& path) {
+    return path.empty() ? "none" : path;
+}
+
+std::string formatNumber(const std::optional<double>& number, const char* absent) {
+    return number ? fmt::format("{}", *number) : absent;
 }
 
 } // namespace
@@ -76,7 +79,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Number& f) { f.member.in(settings) = parseNumberIn(text, f.min, f.max); },
         [&](const field::Integer& f) {
             f.member.in(settings) =
-                f.min == 0 && toLower(trim(text)) == "off" ? 0 : parseIntegerIn(text, f.min, f.max);
+                f.min == 0 && isWord(text, "off") ? 0 : parseIntegerIn(text, f.min, f.max);
         },
         [&](const field::Map& f) { settings.materials.maps[f.role] = text == "none" ? "" : text; },
         [&](const field::Environment& f) { f.member.in(settings) = text == "none" ? "" : text; },
@@ -86,11 +89,12 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
                 f.member.in(settings).empty() ? settings.lighting.model : Lighting::File;
         },
         [&](const field::Distance& f) {
-            f.member.in(settings) =
-                isAuto(text) ? std::nullopt : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
+            f.member.in(settings) = isWord(text, "auto")
+                                        ? std::nullopt
+                                        : std::optional(parseNumberIn(text, 0, kLargestCoordinate));
         },
         [&](const field::Vector& f) {
-            f.member.in(settings) = isAuto(text) ? std::nullopt : std::optional(parseVector(text));
+            f.member.in(settings) = isWord(text, "auto") ? std::nullopt : std::optional(parseVector(text));
         },
         [&](const field::Plane& f) { f.member.in(settings) = parsePlane(text); },
         [&](const field::Color& f) { f.member.in(settings) = parseColor(text); },
@@ -101,7 +105,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         [&](const field::Name& f) { f.member.in(settings) = text; },
         [&](const field::Time& f) {
             f.member.in(settings) =
-                toLower(trim(text)) == "rest" ? std::nullopt : std::optional(parseNumberIn(text, -1e9, 1e9));
+                isWord(text, "rest") ? std::nullopt : std::optional(parseNumberIn(text, -1e9, 1e9));
         },
         [&](const field::List& f) { parseList(settings, f, edit); },
         [&](const field::ControlPoints& f) { f.member.in(settings) = parseControlEdits(text); },
@@ -115,9 +119,9 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
 }
 
 Settings withEdits(Settings settings, const SettingEdits& edits) {
-    for (const int turn : {0, 1, 2, 3}) {
+    for (const int pass : {0, 1, 2, 3}) {
         for (const SettingEdit& edit : edits) {
-            if (turnOf(edit) == turn) {
+            if (passOf(edit) == pass) {
                 applyEdit(settings, edit);
             }
         }
@@ -132,18 +136,10 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Enum& f) { return Values{std::string(f.choices[f.get(settings)].name)}; },
         [&](const field::Number& f) { return Values{fmt::format("{}", f.member.in(settings))}; },
         [&](const field::Integer& f) { return Values{fmt::format("{}", f.member.in(settings))}; },
-        [&](const field::Map& f) {
-            return Values{settings.materials.maps[f.role].empty() ? "none" : settings.materials.maps[f.role]};
-        },
-        [&](const field::Environment& f) {
-            return Values{f.member.in(settings).empty() ? "none" : f.member.in(settings)};
-        },
-        [&](const field::BrdfFile& f) {
-            return Values{f.member.in(settings).empty() ? "none" : f.member.in(settings)};
-        },
-        [&](const field::Distance& f) {
-            return Values{f.member.in(settings) ? fmt::format("{}", *f.member.in(settings)) : "auto"};
-        },
+        [&](const field::Map& f) { return Values{formatPath(settings.materials.maps[f.role])}; },
+        [&](const field::Environment& f) { return Values{formatPath(f.member.in(settings))}; },
+        [&](const field::BrdfFile& f) { return Values{formatPath(f.member.in(settings))}; },
+        [&](const field::Distance& f) { return Values{formatNumber(f.member.in(settings), "auto")}; },
         [&](const field::Vector& f) {
             return Values{f.member.in(settings) ? formatVector(*f.member.in(settings)) : "auto"};
         },
@@ -156,10 +152,11 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Observer& f) { return Values{formatObserver(f.member.in(settings))}; },
         [&](const field::Folder& f) { return Values{f.member.in(settings)}; },
         [&](const field::Name& f) { return Values{f.member.in(settings)}; },
-        [&](const field::Time& f) {
-            return Values{f.member.in(settings) ? fmt::format("{}", *f.member.in(settings)) : "rest"};
+        [&](const field::Time& f) { return Values{formatNumber(f.member.in(settings), "rest")}; },
+        [&](const field::List& f) {
+            const Values items = f.format(settings);
+            return items.empty() ? Values{"none"} : items;
         },
-        [&](const field::List& f) { return formatList(settings, f); },
         [&](const field::ControlPoints& f) { return Values{formatControlEdits(f.member.in(settings))}; },
         [&](const field::Preset&) { return Values{}; },
     };

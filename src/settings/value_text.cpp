@@ -1,10 +1,9 @@
 #include "settings/value_text.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -27,14 +26,12 @@ int parseIntegerIn(std::string_view text, int min, int max) {
 
 std::vector<double> parseNumbers(std::string_view text, size_t count, std::string_view shape) {
     const std::vector<std::string_view> pieces = split(text, ',');
-    if (pieces.size() != count || !std::all_of(pieces.begin(), pieces.end(), parseNumber)) {
+    if (pieces.size() != count || !allOf(pieces, parseNumber)) {
         throw InputError("'{}' is not {} numbers; write {}", text, count, shape);
     }
-    std::vector<double> numbers(count);
-    std::transform(pieces.begin(), pieces.end(), numbers.begin(), [](std::string_view piece) {
+    return mapToVector(pieces, [](std::string_view piece) {
         return parseNumberIn(piece, -kLargestCoordinate, kLargestCoordinate);
     });
-    return numbers;
 }
 
 dvec3 parseVector(std::string_view text) {
@@ -76,11 +73,11 @@ ivec2 parseSize(std::string_view text) {
 }
 
 size_t parseChoice(std::string_view text, const std::vector<std::string_view>& choices) {
-    const auto found = std::find(choices.begin(), choices.end(), toLower(trim(text)));
-    if (found == choices.end()) {
+    const size_t index = findIndex(choices, toLower(trim(text)));
+    if (index == choices.size()) {
         throw InputError("unknown value '{}'; {}", text, adviseChoice(text, choices));
     }
-    return found - choices.begin();
+    return index;
 }
 
 std::string formatVector(const dvec3& vector) {

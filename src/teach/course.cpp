@@ -1,5 +1,6 @@
 #include "teach/course.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "base/unicode.h"
@@ -7,7 +8,6 @@
 #include "io/state/scene_file.h"
 #include "io/state/view_state.h"
 
-#include <algorithm>
 #include <map>
 
 namespace shadelab {
@@ -45,26 +45,22 @@ void addLesson(const fs::path& file, const std::string& chapter, Course& course)
 }
 
 void putInOrder(std::vector<Course::Entry>& lessons) {
-    std::sort(lessons.begin(), lessons.end(), [](const Course::Entry& a, const Course::Entry& b) {
-        return std::pair(a.order, withPaddedNumbers(a.source)) <
-               std::pair(b.order, withPaddedNumbers(b.source));
-    });
+    std::sort(lessons.begin(), lessons.end(), byKey([](const Course::Entry& lesson) {
+                  return std::pair(lesson.order, withPaddedNumbers(lesson.source));
+              }));
     std::map<std::string, size_t> places;
     for (const Course::Entry& lesson : lessons) {
         places.try_emplace(lesson.chapter, places.size());
     }
-    std::stable_sort(lessons.begin(), lessons.end(), [&](const Course::Entry& a, const Course::Entry& b) {
-        return places.at(a.chapter) < places.at(b.chapter);
-    });
+    std::stable_sort(lessons.begin(), lessons.end(),
+                     byKey([&](const Course::Entry& lesson) { return places.at(lesson.chapter); }));
 }
 
 } // namespace
 
 std::optional<size_t> Course::find(const std::string& source) const {
-    const std::string absolute = absoluteSource(source);
-    const auto found = std::find_if(lessons.begin(), lessons.end(),
-                                    [&](const Entry& lesson) { return lesson.source == absolute; });
-    return found == lessons.end() ? std::nullopt : std::optional<size_t>(found - lessons.begin());
+    const Entry* found = findBy(lessons, &Entry::source, absoluteSource(source));
+    return found == nullptr ? std::nullopt : std::optional<size_t>(found - lessons.data());
 }
 
 Course builtInCourse() {

@@ -26,7 +26,7 @@ struct Course {
 Course builtInCourse();
 
 /// The scene files with a lesson in the folder, and with `subfolders` in those just below it too, whose names
-/// are the chapters of lessons that name none. They go by their `order`, and then by their paths.
+/// are the chapters of lessons that name none. They are sorted by their `order`, and then by their paths.
 Course courseIn(const fs::path& folder, bool subfolders = true);
 
 } // namespace shadelab

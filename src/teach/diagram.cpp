@@ -1,7 +1,6 @@
 #include "teach/diagram.h"
 
 #include "base/error.h"
-#include "draw/overlays.h"
 #include "draw/text_drawing.h"
 #include "image/signal.h"
 #include "teach/figures/figure_list.h"

@@ -1,4 +1,4 @@
-#include "io/obj/obj_file.h"
+#include "io/readers.h"
 #include "tests/fuzz/input.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -1,6 +1,7 @@
 #include "base/storage/input_record.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <mutex>
 #include <set>
 
@@ -35,7 +36,7 @@ bool wouldOverwriteInput(const fs::path& path, FileRole role) {
     }
     InputRecord& record = inputRecord();
     const std::lock_guard lock(record.mutex);
-    return std::any_of(record.inputs.begin(), record.inputs.end(), [&](const auto& input) {
+    return anyOf(record.inputs, [&](const auto& input) {
         const bool isSavedAgain = role != FileRole::Data && role == input.second;
         return !isSavedAgain && fs::equivalent(path, input.first, error);
     });

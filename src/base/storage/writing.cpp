@@ -18,16 +18,16 @@ bool isReadOnly(const fs::path& path, fs::perms permissions) {
            !std::fstream(path, std::ios::in | std::ios::out | std::ios::binary);
 }
 
-/// Writes a draft beside the target, and then gives it the target's name.
-void writeThroughDraft(const fs::path& target, std::string_view bytes, std::optional<fs::perms> permissions) {
+/// Writes a temporary file beside the target, and then renames it to the target.
+void writeAtomically(const fs::path& target, std::string_view bytes, std::optional<fs::perms> permissions) {
     const bool replaces = fs::exists(target);
-    NewFile draft(target.parent_path() / fmt::format(".shadelab-{:08x}.part", std::random_device()()),
-                  replaces ? kOwnerOnly : permissions);
+    NewFile temporary(target.parent_path() / fmt::format(".shadelab-{:08x}.part", std::random_device()()),
+                      replaces ? kOwnerOnly : permissions);
     if (replaces) {
-        draft.takeAccessOf(target);
+        temporary.takeAccessOf(target);
     }
-    draft.write(bytes);
-    draft.replace(target);
+    temporary.write(bytes);
+    temporary.replace(target);
 }
 
 [[noreturn]] void failToWrite(const fs::path& path, const std::system_error& failure) {
@@ -62,8 +62,8 @@ void requireWritable(const fs::path& path, FileRole role) {
 void writeFile(const fs::path& path, std::string_view bytes, FileRole role) {
     requireWritable(path, role);
     try {
-        writeThroughDraft(fs::is_symlink(path) ? fs::weakly_canonical(path) : path, bytes,
-                          role == FileRole::Private ? std::optional(kOwnerOnly) : std::nullopt);
+        writeAtomically(fs::is_symlink(path) ? fs::weakly_canonical(path) : path, bytes,
+                        role == FileRole::Private ? std::optional(kOwnerOnly) : std::nullopt);
     } catch (const std::system_error& failure) {
         failToWrite(path, failure);
     }
@@ -78,7 +78,7 @@ fs::path writeNumberedFile(const fs::path& folder, std::string_view stem, std::s
         try {
             NewFile claim(path, permissions); // It stays empty, so that no one sees a part of the content.
             claim.write({});
-            writeThroughDraft(path, bytes, permissions);
+            writeAtomically(path, bytes, permissions);
             claim.keep();
             return path;
         } catch (const std::system_error& failure) {

@@ -1,7 +1,7 @@
 #include "engines/trace/relief_mesh.h"
 
 #include "base/parallel.h"
-#include "geometry/mesh/split_edges.h"
+#include "geometry/mesh/mesh.h"
 
 #include <map>
 

@@ -1,5 +1,6 @@
 #include "geometry/mesh/clusters.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 
 #include <glm/gtc/matrix_access.hpp>
@@ -90,9 +91,8 @@ std::optional<ClusterView> ClusterView::through(const Bounds& box) const {
 }
 
 bool ClusterView::reaches(const Cluster& cluster) const {
-    return std::none_of(sides_.begin(), sides_.end(), [&](const vec4& side) {
-        return glm::dot(side, vec4(cluster.center, 1)) < -cluster.radius;
-    });
+    return noneOf(
+        sides_, [&](const vec4& side) { return glm::dot(side, vec4(cluster.center, 1)) < -cluster.radius; });
 }
 
 bool ClusterView::showsNone(const Cluster& cluster, bool clockwise) const {

@@ -4,15 +4,15 @@
 
 namespace shadelab {
 
-/// A run of a batch's triangles, with a ball that holds them and a cone that holds their normals.
+/// Consecutive triangles of a batch, with their bounding sphere and normal cone.
 struct Cluster {
     static constexpr uint32_t kMostIndices = 3 * 64;
 
     vec3 center{0};
     float radius = 0;
     vec3 axis{0};
-    float coneSine =
-        1; ///< Of the cone's half angle. 1 where the normals span half of all directions, or more.
+    /// Of the cone's half angle. 1 where the normals span a hemisphere or more.
+    float coneSine = 1;
 };
 
 /// Cluster i begins at the batch's index i * kMostIndices. The triangles keep their order, so culling these

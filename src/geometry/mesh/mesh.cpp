@@ -1,15 +1,10 @@
 #include "geometry/mesh/mesh.h"
 
 #include "base/parallel.h"
-#include "geometry/mesh/seams.h"
-#include "geometry/mesh/split_edges.h"
-#include "geometry/mesh/tangents.h"
 #include "geometry/polygons/renumbering.h"
 #include "geometry/polygons/triangulate.h"
 
 #include <meshoptimizer.h>
-#include <optional>
-#include <utility>
 
 namespace shadelab {
 namespace {
@@ -224,8 +219,8 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     {
         const Topology topology(polygons);
         joins = topology.findJoins();
-        sideBySide([&] { noteSolidity(topology, joins, mesh); },
-                   [&] { usesAllPositions = addNormals(polygons, topology, options, vertices, mesh); });
+        parallelInvoke([&] { noteSolidity(topology, joins, mesh); },
+                       [&] { usesAllPositions = addNormals(polygons, topology, options, vertices, mesh); });
     }
     addAttributes(polygons, options, vertices, mesh);
     BatchSorter(polygons, polygons.faces, Primitive::Triangles, joins.isBacked).appendTo(mesh, vertices);

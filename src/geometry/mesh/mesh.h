@@ -83,4 +83,26 @@ void orderVertices(Mesh& mesh);
 
 Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options);
 
+// Each of these has a file of its own.
+
+/// Fills the mesh's tangents, uv gradients and uv units. Tangents follow MikkTSpace (Mikkelsen 2008), as
+/// bakers do: each triangle's +u direction is flattened onto the vertex's normal and weighted by its angle
+/// there, and vertices are split where the uv is mirrored. Triangles without area in uv take their
+/// neighbours' tangents.
+void addTangents(Mesh& mesh);
+
+/// Halves the triangles' edges until none is longer than its batch's entry in `longestEdges`. The shape stays
+/// as it is. Whether an edge is cut depends on that edge alone, so neighbours agree and no crack can open.
+void splitLongEdges(Mesh& mesh, std::span<const float> longestEdges);
+
+/// Fills in `displacementDirections` and `seams`, so that displacing the mesh does not tear it. Where
+/// materials meet, it stays in place unless they `shareHeights`.
+void addSeams(Mesh& mesh, bool shareHeights);
+
+/// The mesh clipped to where the dot product with `plane` is not positive. The cut is left open.
+Mesh sectioned(const Mesh& whole, const dvec4& plane);
+
+/// A rough likeness with about `share` of the triangles, made by merging the vertices in each cell of a grid.
+Mesh simplified(const Mesh& mesh, float share);
+
 } // namespace shadelab

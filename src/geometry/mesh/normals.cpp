@@ -1,9 +1,9 @@
 #include "geometry/mesh/normals.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/disjoint_sets.h"
 
-#include <algorithm>
 #include <numeric>
 
 namespace shadelab {
@@ -43,8 +43,7 @@ public:
         const auto usesFile = [&](uint32_t corner) {
             return mode_ == NormalMode::Auto && mesh_.corners.normals[corner] != kNoIndex;
         };
-        const auto fromFile = static_cast<size_t>(
-            mesh_.normals.empty() ? 0 : std::count_if(corners.begin(), corners.end(), usesFile));
+        const size_t fromFile = mesh_.normals.empty() ? 0 : countIf(corners, usesFile);
         if (fromFile < corners.size()) {
             topology_.findSpokes(vertex, spokes_);
             areaAround_ = weights_ == NormalWeights::Area ? sumOfAreas() : 0;

@@ -1,5 +1,4 @@
-#include "geometry/mesh/seams.h"
-
+#include "geometry/mesh/mesh.h"
 #include "geometry/mesh/weld.h"
 
 #include <unordered_map>

@@ -1,8 +1,6 @@
-#include "geometry/mesh/section.h"
-
+#include "base/algorithm.h"
 #include "geometry/clip.h"
-
-#include <algorithm>
+#include "geometry/mesh/mesh.h"
 
 namespace shadelab {
 namespace {
@@ -38,7 +36,7 @@ Mesh sectioned(const Mesh& whole, const dvec4& plane) {
         const size_t count = cornerCountOf(batch.primitive);
         for (size_t i = 0; i < batch.indexCount; i += count) {
             const std::span corners(&whole.indices[batch.firstIndex + i], count);
-            const auto kept = static_cast<size_t>(std::count_if(corners.begin(), corners.end(), isKept));
+            const size_t kept = countIf(corners, isKept);
             if (kept == count) {
                 mesh.indices.edit().insert(mesh.indices.edit().end(), corners.begin(), corners.end());
             } else if (kept > 0) {

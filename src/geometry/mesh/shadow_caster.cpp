@@ -1,18 +1,16 @@
 // Crow 1977, "Shadow Algorithms for Computer Graphics".
 #include "geometry/mesh/shadow_caster.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/mesh/weld.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
 ShadowCaster::ShadowCaster(const Mesh& mesh, const Batch& batch) {
     const auto positionOf = [&](uint32_t i) { return mesh.positions[mesh.indices[batch.firstIndex + i]]; };
     Welded welded = weld(batch.indexCount, positionOf);
-    positions_.resize(welded.firsts.size());
-    std::transform(welded.firsts.begin(), welded.firsts.end(), positions_.begin(), positionOf);
+    positions_ = mapToVector(welded.firsts, positionOf);
     indices_ = std::move(welded.numbers);
 
     sides_.reserve(indices_.size());
@@ -23,9 +21,8 @@ ShadowCaster::ShadowCaster(const Mesh& mesh, const Batch& batch) {
             sides_.push_back({std::min(from, to), std::max(from, to), i / 3, from > to});
         }
     }
-    std::sort(sides_.begin(), sides_.end(), [](const Side& a, const Side& b) {
-        return std::pair(a.low, a.high) < std::pair(b.low, b.high);
-    });
+    std::sort(sides_.begin(), sides_.end(),
+              byKey([](const Side& side) { return std::pair(side.low, side.high); }));
 }
 
 ShadowCaster::Volume ShadowCaster::volumeFor(const dvec4& light, bool onlyFronts) const {

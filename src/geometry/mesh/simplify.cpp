@@ -1,4 +1,4 @@
-#include "geometry/mesh/simplify.h"
+#include "geometry/mesh/mesh.h"
 
 #include <meshoptimizer.h>
 

@@ -1,4 +1,4 @@
-#include "geometry/mesh/split_edges.h"
+#include "geometry/mesh/mesh.h"
 
 #include <algorithm>
 #include <unordered_map>

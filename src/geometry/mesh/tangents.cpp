@@ -1,5 +1,4 @@
-#include "geometry/mesh/tangents.h"
-
+#include "geometry/mesh/mesh.h"
 #include "geometry/mesh/weld.h"
 
 namespace shadelab {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/algorithm.h"
 #include "geometry/polygons/polygon_mesh.h"
 
 #include <utility>
@@ -53,7 +54,7 @@ public:
         }
     }
 
-    bool isSetForAll() const { return std::find(isSet_.begin(), isSet_.end(), 0) == isSet_.end(); }
+    bool isSetForAll() const { return !contains(isSet_, 0); }
     std::vector<Value> take() { return std::move(values_); }
 
 private:

@@ -3,7 +3,8 @@
 
 #include "geometry/polygons/point_cloud.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <map>
 
 namespace shadelab {
@@ -27,9 +28,8 @@ double nthSmallest(std::vector<double>& values, size_t n) {
 
 dvec3 medianOf(const std::vector<dvec3>& sample) {
     dvec3 median(0);
-    std::vector<double> values(sample.size());
     for (int axis = 0; axis < 3; ++axis) {
-        std::transform(sample.begin(), sample.end(), values.begin(), [&](const dvec3& p) { return p[axis]; });
+        std::vector<double> values = mapToVector(sample, [&](const dvec3& p) { return p[axis]; });
         median[axis] = nthSmallest(values, values.size() / 2);
     }
     return median;
@@ -39,8 +39,7 @@ dvec3 medianOf(const std::vector<dvec3>& sample) {
 class ShownPoints {
 public:
     ShownPoints(PositionSpan points, std::span<const float> alphas) : points_(points), count_(points.size()) {
-        const auto shown = static_cast<size_t>(
-            std::count_if(alphas.begin(), alphas.end(), [](float alpha) { return alpha >= kNearlyClear; }));
+        const size_t shown = countIf(alphas, [](float alpha) { return alpha >= kNearlyClear; });
         if (shown > count_ / 100) {
             alphas_ = alphas;
             count_ = shown;
@@ -81,9 +80,8 @@ double distanceAlongAxes(const dvec3& a, const dvec3& b) {
 }
 
 double coreRadius(const std::vector<dvec3>& sample, const dvec3& center) {
-    std::vector<double> distances(sample.size());
-    std::transform(sample.begin(), sample.end(), distances.begin(),
-                   [&](const dvec3& point) { return distanceAlongAxes(point, center); });
+    std::vector<double> distances =
+        mapToVector(sample, [&](const dvec3& point) { return distanceAlongAxes(point, center); });
     const size_t outliers = std::max(static_cast<size_t>(kOutlierShare * static_cast<double>(sample.size())),
                                      std::min(kFewOutliers, sample.size() / 8));
     return nthSmallest(distances, sample.size() - 1 - outliers);

@@ -1,10 +1,9 @@
 #include "geometry/polygons/polygon_mesh.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/polygons/renumbering.h"
 #include "geometry/polygons/triangulate.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -47,10 +46,8 @@ MeshMeasures measureFaces(const PolygonMesh& mesh, size_t begin, size_t end) {
                 addTriangle(triangles[i], triangles[i + 1], triangles[i + 2]);
             }
         }
-        const CornerRun corners = mesh.cornersOf(face);
         const bool lacksUv =
-            mesh.uvs.empty() ||
-            std::any_of(corners.begin(), corners.end(), [](const Corner& c) { return c.uv == kNoIndex; });
+            mesh.uvs.empty() || anyOf(mesh.cornersOf(face), [](const Corner& c) { return c.uv == kNoIndex; });
         result.triangles += triangleCount(face);
         result.area += area;
         result.degenerateFaces += area == 0 ? 1 : 0;
@@ -148,16 +145,12 @@ void setPositions(PolygonMesh& mesh, std::span<const dvec3> positions) {
     const auto finite = [](const dvec3& position) {
         return glm::length(position) < 1e39 ? position : dvec3(0);
     };
-    mesh.bounds = {};
-    for (const dvec3& position : positions) {
-        mesh.bounds.add(finite(position));
-    }
+    mesh.bounds = Bounds::of(positions, finite);
     mesh.space = UnitSpace::around(mesh.bounds);
-    std::vector<vec3> inSpace(positions.size());
-    for (size_t i = 0; i < positions.size(); ++i) {
-        inSpace[i] = vec3(mesh.space.fromOuter(finite(positions[i]))) + 0.0F; // Adding zero turns -0 into 0.
-    }
-    mesh.positions = std::move(inSpace);
+    // Adding zero turns -0 into 0.
+    mesh.positions = mapToVector(positions, [&](const dvec3& position) {
+        return vec3(mesh.space.fromOuter(finite(position))) + 0.0F;
+    });
 }
 
 } // namespace shadelab

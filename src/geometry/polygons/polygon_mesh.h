@@ -34,8 +34,8 @@ struct PolygonMesh {
     std::vector<vec2> uvs;
     std::vector<vec2> secondUvs; ///< Empty, or one for each of `uvs`.
     std::vector<vec3> normals;   ///< Unit length.
-    std::vector<vec4>
-        tangents; ///< Empty, or one for each of `normals`. w is the bitangent's sign, or 0 for none.
+    /// Empty, or one for each of `normals`. w is the bitangent's sign, or 0 for none.
+    std::vector<vec4> tangents;
     CornerList corners;
     ElementList faces;
     ElementList lines;

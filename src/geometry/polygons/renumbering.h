@@ -17,6 +17,9 @@ public:
         return old == kNoIndex ? kNoIndex : numbers_[old];
     }
 
+    /// The old numbers, in the order of their first use.
+    const std::vector<uint32_t>& used() const { return used_; }
+
     template <typename Values>
     auto usedOf(const Values& values) const {
         std::vector<std::remove_cvref_t<decltype(values[0])>> result(values.empty() ? 0 : used_.size());

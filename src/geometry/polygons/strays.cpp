@@ -1,8 +1,7 @@
 #include "geometry/polygons/strays.h"
 
+#include "base/algorithm.h"
 #include "geometry/polygons/point_cloud.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -76,14 +75,10 @@ Shell addElements(const PolygonMesh& mesh, PositionSpan positions, Shells& shell
         shells.at(distance).area += area;
         total.area += area;
     }
-    for (const ElementList* elements : {&mesh.lines, &mesh.points}) {
-        for (const Element& element : *elements) {
-            for (const Corner& corner : mesh.cornersOf(element)) {
-                ++shells.at(shells.distanceOf(positions[corner.position])).looseCorners;
-                ++total.looseCorners;
-            }
-        }
-    }
+    forEachCorner({&mesh.lines, &mesh.points}, [&](uint32_t corner) {
+        ++shells.at(shells.distanceOf(positions[mesh.corners.positions[corner]])).looseCorners;
+        ++total.looseCorners;
+    });
     return total;
 }
 
@@ -108,8 +103,8 @@ std::optional<double> reachOfModel(const PolygonMesh& mesh, PositionSpan positio
     for (const Shell& shell : shells.all) {
         beyond.area -= shell.area;
         beyond.looseCorners -= shell.looseCorners;
-        if (std::count(beforeGaps.begin(), beforeGaps.end(), &shell) > 0 &&
-            beyond.area <= kStrayShare * total.area && beyond.looseCorners <= mostLoose) {
+        if (contains(beforeGaps, &shell) && beyond.area <= kStrayShare * total.area &&
+            beyond.looseCorners <= mostLoose) {
             return shell.furthest;
         }
     }

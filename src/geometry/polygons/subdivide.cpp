@@ -1,8 +1,8 @@
 #include "geometry/polygons/subdivide.h"
 
+#include "base/algorithm.h"
 #include "geometry/polygons/topology.h"
 
-#include <algorithm>
 #include <unordered_map>
 
 namespace shadelab {
@@ -133,8 +133,7 @@ private:
 
     template <typename Corners>
     uint32_t addMeanUv(const Corners& corners) {
-        if (std::any_of(corners.begin(), corners.end(),
-                        [](const Corner& corner) { return corner.uv == kNoIndex; })) {
+        if (anyOf(corners, [](const Corner& corner) { return corner.uv == kNoIndex; })) {
             return kNoIndex;
         }
         const auto addMean = [&](std::vector<vec2>& uvs) {

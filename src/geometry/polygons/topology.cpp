@@ -1,10 +1,10 @@
 #include "geometry/polygons/topology.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/disjoint_sets.h"
 #include "geometry/mesh/weld.h"
 
-#include <algorithm>
 #include <bit>
 #include <mutex>
 #include <numeric>
@@ -186,8 +186,7 @@ bool Topology::facesOutwards(const Bounds& openings) const {
     for (const auto& [vertex, volume] : shares) {
         volumes[shells.find(vertex)] += volume;
     }
-    return !volumes.empty() &&
-           std::all_of(volumes.begin(), volumes.end(), [](const auto& shell) { return shell.second > 0; });
+    return !volumes.empty() && allOf(volumes, [](const auto& shell) { return shell.second > 0; });
 }
 
 } // namespace shadelab

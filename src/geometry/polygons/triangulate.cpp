@@ -1,6 +1,7 @@
 #include "geometry/polygons/triangulate.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <deque>
 #include <utility>
 
@@ -44,14 +45,14 @@ public:
     }
 
     void remove(uint32_t corner) {
-        const uint32_t role = std::exchange(slots_[corner], kNoIndex);
-        for (size_t begin = 0, end = nodes_.size(); role != kNoIndex;) {
+        const uint32_t slot = std::exchange(slots_[corner], kNoIndex);
+        for (size_t begin = 0, end = nodes_.size(); slot != kNoIndex;) {
             const size_t middle = (begin + end) / 2;
             --nodes_[middle].remaining;
-            if (middle == role) {
+            if (middle == slot) {
                 return;
             }
-            (role < middle ? end : begin) = role < middle ? middle : middle + 1;
+            (slot < middle ? end : begin) = slot < middle ? middle : middle + 1;
         }
     }
 
@@ -135,8 +136,8 @@ private:
     struct Link {
         uint32_t previous = 0;
         uint32_t next = 0;
-        uint32_t timesQueued =
-            1; ///< Only the latest entry counts, which keeps ears small instead of fanning.
+        /// Only the latest entry counts, which keeps ears small instead of fanning.
+        uint32_t timesQueued = 1;
         bool clipped = false;
     };
 
@@ -205,13 +206,10 @@ std::vector<dvec2> flatten(const PolygonMesh& mesh, const Element& face) {
     const dvec3 size = glm::abs(normal);
     const int dropped = size.x > size.y && size.x > size.z ? 0 : size.y > size.z ? 1 : 2;
     const double mirror = normal[dropped] < 0 ? -1 : 1;
-    std::vector<dvec2> points;
-    points.reserve(face.cornerCount);
-    for (const Corner& corner : mesh.cornersOf(face)) {
+    return mapToVector(mesh.cornersOf(face), [&](const Corner& corner) {
         const dvec3 position = mesh.positions[corner.position];
-        points.emplace_back(mirror * position[(dropped + 1) % 3], position[(dropped + 2) % 3]);
-    }
-    return points;
+        return dvec2(mirror * position[(dropped + 1) % 3], position[(dropped + 2) % 3]);
+    });
 }
 
 } // namespace

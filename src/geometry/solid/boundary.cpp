@@ -3,13 +3,13 @@
 // thin parts whole.
 #include "geometry/solid/boundary.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/parallel.h"
 #include "geometry/solid/facet_cutter.h"
 #include "geometry/solid/join_facets.h"
 
-#include <algorithm>
 #include <atomic>
 
 namespace shadelab {
@@ -102,10 +102,7 @@ private:
             }
         }
         std::sort(byDistance.begin(), byDistance.end());
-        std::vector<uint32_t> neighbours(byDistance.size());
-        std::transform(byDistance.begin(), byDistance.end(), neighbours.begin(),
-                       [](const auto& entry) { return entry.second; });
-        return neighbours;
+        return mapToVector(byDistance, &std::pair<double, uint32_t>::second);
     }
 
     FacetCutter cutterFor(uint32_t owner) const {

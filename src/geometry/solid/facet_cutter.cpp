@@ -1,15 +1,14 @@
 #include "geometry/solid/facet_cutter.h"
 
+#include "base/algorithm.h"
 #include "geometry/clip.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
 namespace {
 
-// What the dearer operations take, in units of a test of two boxes.
-constexpr uint64_t kStepsToSettle = 4;
+// What the costlier operations take, in units of a test of two boxes.
+constexpr uint64_t kStepsToClassify = 4;
 constexpr uint64_t kStepsToSearch = 12;
 constexpr uint64_t kStepsPerCorner = 2;
 constexpr uint64_t kStepsToKeep = 80; // Mostly later, when the pieces are joined.
@@ -42,34 +41,33 @@ uint64_t FacetCutter::cut(size_t facet, uint64_t mostSteps, std::vector<Facet>& 
     mostSteps_ = mostSteps;
     if (!isDropped()) {
         resolve(primitives_[owner_].facet(facet), neighbours_);
-        forgetSince(0);
+        undoStatesSince(0);
     }
     return steps_;
 }
 
 void FacetCutter::resolve(const Facet& piece, Primitives others) {
-    constexpr size_t kManyKnives = 8;
+    constexpr size_t kManySplitters = 8;
     const Bounds tight = piece.bounds();
     const Bounds box{tight.min - 8 * slack_, tight.max + 8 * slack_};
     for (size_t i = 0; i < others.size() && !isDropped(); ++i) {
         const uint32_t other = others[i];
-        if (settleWithoutCutting(piece, box, other)) {
+        if (classifyWithoutCutting(piece, box, other)) {
             continue;
         }
-        const std::vector<Facet> knives = knivesOf(other, piece, box);
-        if (knives.empty()) {
-            if (!settleByCenter(piece, other)) {
+        const std::vector<Facet> splitters = splittersOf(other, piece, box);
+        if (splitters.empty()) {
+            if (!classifyByCenter(piece, other)) {
                 return;
             }
             continue;
         }
-        std::vector<const Facet*> pointers(knives.size());
-        std::transform(knives.begin(), knives.end(), pointers.begin(),
-                       [](const Facet& knife) { return &knife; });
+        const auto pointers = mapToVector(splitters, [](const Facet& splitter) { return &splitter; });
         // Many pieces would each pass over the same distant primitives.
         std::vector<uint32_t> near;
         const Primitives rest = others.subspan(i + 1);
-        split(piece, pointers, other, knives.size() > kManyKnives ? withoutDistant(box, rest, near) : rest);
+        split(piece, pointers, other,
+              splitters.size() > kManySplitters ? withoutDistant(box, rest, near) : rest);
         return;
     }
     if (!isDropped()) {
@@ -78,22 +76,22 @@ void FacetCutter::resolve(const Facet& piece, Primitives others) {
 }
 
 /// True if nothing more need be known of the other primitive.
-bool FacetCutter::settleWithoutCutting(const Facet& piece, const Bounds& box, uint32_t other) {
+bool FacetCutter::classifyWithoutCutting(const Facet& piece, const Bounds& box, uint32_t other) {
     const Polyhedron& primitive = primitives_[other];
     ++steps_;
     if (!needs(other)) {
         return true;
     }
     if (!boxesMeet(box, primitive.bounds()) || primitive.isClearOf(piece.corners)) {
-        learn(other, {State::Outside, State::Outside});
+        setState(other, {State::Outside, State::Outside});
         return true;
     }
     // One that only touches the piece's plane is absent from one side of it.
-    steps_ += kStepsToSettle;
+    steps_ += kStepsToClassify;
     const dvec2 heights = primitive.heightsOver(piece.plane);
     const bool isApart = heights.y < -8 * slack_ || heights.x > 8 * slack_;
-    learn(other, {isApart || heights.y <= slack_ ? State::Outside : State::Unknown,
-                  isApart || heights.x >= -slack_ ? State::Outside : State::Unknown});
+    setState(other, {isApart || heights.y <= slack_ ? State::Outside : State::Unknown,
+                     isApart || heights.x >= -slack_ ? State::Outside : State::Unknown});
     return isApart || !needs(other);
 }
 
@@ -104,34 +102,34 @@ FacetCutter::Primitives FacetCutter::withoutDistant(const Bounds& box, Primitive
         if (boxesMeet(box, primitives_[other].bounds())) {
             storage.push_back(other);
         } else {
-            learn(other, {State::Outside, State::Outside});
+            setState(other, {State::Outside, State::Outside});
         }
     }
     return storage;
 }
 
 /// The other primitive's facets that cross the piece.
-std::vector<Facet> FacetCutter::knivesOf(uint32_t other, const Facet& piece, const Bounds& box) {
+std::vector<Facet> FacetCutter::splittersOf(uint32_t other, const Facet& piece, const Bounds& box) {
     const Polyhedron& primitive = primitives_[other];
-    std::vector<Facet> knives;
+    std::vector<Facet> splitters;
     steps_ += kStepsToSearch;
     primitive.forFacetsNear(box, [&](size_t index) {
         ++steps_;
         if (straddles(piece, primitive.planeOf(index))) {
-            Facet knife = primitive.facet(index);
-            steps_ += kStepsPerCorner * knife.corners.size();
-            if (crosses(knife, piece)) {
-                knives.push_back(std::move(knife));
+            Facet splitter = primitive.facet(index);
+            steps_ += kStepsPerCorner * splitter.corners.size();
+            if (crosses(splitter, piece)) {
+                splitters.push_back(std::move(splitter));
             }
         }
     });
-    return knives;
+    return splitters;
 }
 
-/// Cuts the piece until none of the knives crosses it, and goes on to the rest of the primitives.
-void FacetCutter::split(const Facet& piece, std::span<const Facet* const> knives, uint32_t other,
+/// Cuts the piece until none of the splitters crosses it, and continues with the rest of the primitives.
+void FacetCutter::split(const Facet& piece, std::span<const Facet* const> splitters, uint32_t other,
                         Primitives rest) {
-    const Facet* middle = knives[knives.size() / 2];
+    const Facet* middle = splitters[splitters.size() / 2];
     for (const double side : {1, -1}) {
         if (isDropped()) {
             return;
@@ -146,20 +144,20 @@ void FacetCutter::split(const Facet& piece, std::span<const Facet* const> knives
             },
             FacetCorner::between);
         std::vector<const Facet*> crossing;
-        std::copy_if(knives.begin(), knives.end(), std::back_inserter(crossing),
-                     [&](const Facet* knife) { return knife != middle && crosses(*knife, half); });
+        std::copy_if(splitters.begin(), splitters.end(), std::back_inserter(crossing),
+                     [&](const Facet* splitter) { return splitter != middle && crosses(*splitter, half); });
         const size_t known = earlierStates_.size();
         if (!crossing.empty()) {
             split(half, crossing, other, rest);
-        } else if (settleByCenter(half, other)) {
+        } else if (classifyByCenter(half, other)) {
             resolve(half, rest);
         }
-        forgetSince(known);
+        undoStatesSince(known);
     }
 }
 
 /// For a piece that none of the other's facets crosses. False if that has an earlier facet in the same place.
-bool FacetCutter::settleByCenter(const Facet& piece, uint32_t other) {
+bool FacetCutter::classifyByCenter(const Facet& piece, uint32_t other) {
     dvec3 center(0);
     for (const FacetCorner& corner : piece.corners) {
         center += corner.position / static_cast<double>(piece.corners.size());
@@ -169,8 +167,8 @@ bool FacetCutter::settleByCenter(const Facet& piece, uint32_t other) {
         return primitives_[other].contains(point) ? State::Inside : State::Outside;
     };
     const States states = {stateAt(center + step), stateAt(center - step)};
-    steps_ += 2 * kStepsToSettle;
-    learn(other, states);
+    steps_ += 2 * kStepsToClassify;
+    setState(other, states);
     return other > owner_ || states[0] == states[1];
 }
 
@@ -179,16 +177,16 @@ bool FacetCutter::straddles(const Facet& piece, const dvec4& plane) const {
     return heights.x < -slack_ && heights.y > slack_;
 }
 
-bool FacetCutter::crosses(const Facet& knife, const Facet& piece) {
+bool FacetCutter::crosses(const Facet& splitter, const Facet& piece) {
     const auto reaches = [&](std::span<const FacetCorner> corners) {
         const dvec2 heights = cornerHeights(piece.plane, corners);
         return heights.x <= slack_ && heights.y >= -slack_;
     };
     steps_ += 1 + piece.corners.size() / 8;
-    if (!straddles(piece, knife.plane) || !reaches(knife.corners)) {
+    if (!straddles(piece, splitter.plane) || !reaches(splitter.corners)) {
         return false;
     }
-    std::vector<FacetCorner> over = knife.corners;
+    std::vector<FacetCorner> over = splitter.corners;
     for (size_t i = 0; i < piece.corners.size() && !over.empty(); ++i) {
         const dvec4 wall = piece.wallAt(i);
         const double margin = wall == dvec4(0) ? 0 : slack_;
@@ -225,7 +223,7 @@ void FacetCutter::keep(Facet piece) {
     kept_->push_back(std::move(piece));
 }
 
-void FacetCutter::learn(uint32_t other, const States& states) {
+void FacetCutter::setState(uint32_t other, const States& states) {
     if (const States earlier = {sides_[0].of(other), sides_[1].of(other)}; earlier != states) {
         earlierStates_.emplace_back(other, earlier);
         assign(other, states);
@@ -236,7 +234,7 @@ void FacetCutter::assign(uint32_t other, const States& states) {
     steps_ += (sides_[0].set(other, states[0]) + sides_[1].set(other, states[1])) / 8;
 }
 
-void FacetCutter::forgetSince(size_t count) {
+void FacetCutter::undoStatesSince(size_t count) {
     for (; earlierStates_.size() > count; earlierStates_.pop_back()) {
         assign(earlierStates_.back().first, earlierStates_.back().second);
     }

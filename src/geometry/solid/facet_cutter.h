@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Finds what is left of one primitive's facets on the surface of a solid. It holds each against one
+/// Finds what is left of one primitive's facets on the surface of a solid. It tests each against one
 /// neighbour after another, and stops as soon as a piece is known to be buried or to have nothing behind it.
 class FacetCutter {
 public:
@@ -26,27 +26,27 @@ private:
     using Primitives = std::span<const uint32_t>;
 
     void resolve(const Facet& piece, Primitives others);
-    bool settleWithoutCutting(const Facet& piece, const Bounds& box, uint32_t other);
+    bool classifyWithoutCutting(const Facet& piece, const Bounds& box, uint32_t other);
     Primitives withoutDistant(const Bounds& box, Primitives others, std::vector<uint32_t>& storage);
-    std::vector<Facet> knivesOf(uint32_t other, const Facet& piece, const Bounds& box);
-    void split(const Facet& piece, std::span<const Facet* const> knives, uint32_t other, Primitives rest);
-    bool settleByCenter(const Facet& piece, uint32_t other);
+    std::vector<Facet> splittersOf(uint32_t other, const Facet& piece, const Bounds& box);
+    void split(const Facet& piece, std::span<const Facet* const> splitters, uint32_t other, Primitives rest);
+    bool classifyByCenter(const Facet& piece, uint32_t other);
     bool straddles(const Facet& piece, const dvec4& plane) const;
-    bool crosses(const Facet& knife, const Facet& piece);
+    bool crosses(const Facet& splitter, const Facet& piece);
     bool needs(uint32_t other) const;
     bool isDropped() const;
     void keep(Facet piece);
 
-    void learn(uint32_t other, const States& states);
+    void setState(uint32_t other, const States& states);
     void assign(uint32_t other, const States& states);
-    void forgetSince(size_t count);
+    void undoStatesSince(size_t count);
 
     std::span<const Polyhedron> primitives_;
     uint32_t owner_;
     Primitives neighbours_;
     double slack_;
     std::array<Membership, 2> sides_;
-    std::vector<std::pair<uint32_t, States>> earlierStates_; ///< What learn() replaced.
+    std::vector<std::pair<uint32_t, States>> earlierStates_; ///< What setState() replaced.
     std::vector<Facet>* kept_ = nullptr;
     uint64_t steps_ = 0;
     uint64_t mostSteps_ = 0;

@@ -1,9 +1,8 @@
 // Roth 1982, "Ray Casting for Modeling Solids".
 #include "geometry/solid/intervals.h"
 
+#include "base/algorithm.h"
 #include "geometry/solid/polyhedron.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -74,10 +73,9 @@ void addIntervals(const Solid& solid, int depth, std::span<const std::vector<dou
 
 std::vector<SolidIntervals> intervalsAlong(const Solid& root, int level, const dvec3& origin,
                                            const dvec3& direction) {
-    std::vector<std::vector<double>> ofPrimitives;
-    for (const Polyhedron& primitive : polyhedraOf(root, level)) {
-        ofPrimitives.push_back(crossingsOf(primitive, origin, direction));
-    }
+    const auto ofPrimitives = mapToVector(polyhedraOf(root, level), [&](const Polyhedron& primitive) {
+        return crossingsOf(primitive, origin, direction);
+    });
     std::span<const std::vector<double>> rest = ofPrimitives;
     std::vector<SolidIntervals> all;
     addIntervals(root, 0, rest, all);

@@ -10,7 +10,7 @@ namespace shadelab {
 
 namespace {
 
-/// Points are sorted along this, which no model's faces are likely to be square to.
+/// Points are sorted along this, to which no model's faces are likely to be perpendicular.
 const dvec3 kSweep = glm::normalize(dvec3(0.7548776662, 0.5698402910, 0.3247179572));
 
 using DirectedEdge = std::pair<uint32_t, uint32_t>;
@@ -155,11 +155,8 @@ private:
         if (vertices.size() < 3) {
             return;
         }
-        Bounds box;
-        for (const uint32_t vertex : vertices) {
-            box.add(positions_[vertex]);
-        }
-        const dvec3 extent = box.extent();
+        const dvec3 extent =
+            Bounds::of(vertices, [&](uint32_t vertex) { return positions_[vertex]; }).extent();
         const int axis = extent.x == maxComponent(extent) ? 0 : extent.y > extent.z ? 1 : 2;
         std::nth_element(vertices.begin(), vertices.begin() + std::ssize(vertices) / 2, vertices.end(),
                          [&](uint32_t a, uint32_t b) { return positions_[a][axis] < positions_[b][axis]; });
@@ -173,16 +170,15 @@ private:
         const dvec3& from = positions_[edge.first];
         const dvec3& to = positions_[edge.second];
         const dvec3 along = to - from;
-        openEndBoxes_.search([&](const Bounds& box) { return segmentMeets(from, to, box); },
-                             [&](size_t i) {
-                                 const uint32_t vertex = openEnds_[i];
-                                 const double t =
-                                     glm::dot(positions_[vertex] - from, along) / glm::dot(along, along);
-                                 if (vertex != edge.second && t > 0 && t < 1 &&
-                                     glm::distance(from + t * along, positions_[vertex]) <= tolerance_) {
-                                     found.emplace(t, vertex);
-                                 }
-                             });
+        const auto meetsEdge = [&](const Bounds& box) { return segmentMeets(from, to, box); };
+        openEndBoxes_.search(meetsEdge, [&](size_t i) {
+            const uint32_t vertex = openEnds_[i];
+            const double t = glm::dot(positions_[vertex] - from, along) / glm::dot(along, along);
+            if (vertex != edge.second && t > 0 && t < 1 &&
+                glm::distance(from + t * along, positions_[vertex]) <= tolerance_) {
+                found.emplace(t, vertex);
+            }
+        });
         return found;
     }
 
@@ -210,8 +206,8 @@ private:
     std::vector<size_t> firsts_;     ///< For each facet, and one more.
     std::vector<uint32_t> vertices_; ///< For each corner.
     std::vector<dvec3> positions_;
-    std::vector<bool>
-        isOpen_; ///< For each corner: no facet runs the other way along the edge that leaves it.
+    /// For each corner: no facet runs the other way along the edge that leaves it.
+    std::vector<bool> isOpen_;
     std::vector<uint32_t> openEnds_;
     BoxTree openEndBoxes_;
 };

@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Whether a point is in a solid, as far as that follows from the primitives that it has been held against.
+/// Whether a point is in a solid, as far as that follows from the primitives that it has been tested against.
 /// Primitives are numbered depth first, and at first the point is outside them all.
 class Membership {
 public:

@@ -1,8 +1,8 @@
 #include "geometry/solid/polyhedron.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 
-#include <algorithm>
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab {
@@ -103,14 +103,6 @@ uint64_t facetsInTree(const Solid& solid, uint64_t level) {
 
 } // namespace
 
-Bounds Facet::bounds() const {
-    Bounds box;
-    for (const FacetCorner& corner : corners) {
-        box.add(corner.position);
-    }
-    return box;
-}
-
 dvec4 Facet::wallAt(size_t i) const {
     const dvec3& from = corners[i].position;
     const dvec3 inwards =
@@ -184,9 +176,8 @@ bool Polyhedron::isClearOf(std::span<const FacetCorner> corners) const {
     const dvec3 middle = (corners.front().position + corners[corners.size() / 2].position) / 2.0;
     const dvec3 outwards = transformPoint(fromRoot_, middle);
     const dvec4 plane = dvec4(outwards, -1.000001 * radius_ * glm::length(outwards)) * fromRoot_;
-    return std::all_of(corners.begin(), corners.end(), [&](const FacetCorner& corner) {
-        return glm::dot(plane, dvec4(corner.position, 1)) > 0;
-    });
+    return allOf(corners,
+                 [&](const FacetCorner& corner) { return glm::dot(plane, dvec4(corner.position, 1)) > 0; });
 }
 
 dvec2 Polyhedron::heightsOver(const dvec4& plane) const {

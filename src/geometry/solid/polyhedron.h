@@ -26,7 +26,7 @@ struct Facet {
     uint32_t material = 0;
 
     double heightOf(const dvec3& point) const { return glm::dot(plane, dvec4(point, 1)); }
-    Bounds bounds() const;
+    Bounds bounds() const { return Bounds::of(corners, &FacetCorner::position); }
     /// At right angles to it through its `i`th edge, with a normal that points inwards.
     dvec4 wallAt(size_t i) const;
 };

@@ -1,10 +1,9 @@
 #include "geometry/spline/patch_grid.h"
 
+#include "base/algorithm.h"
 #include "geometry/spline/patch_sampler.h"
 
-#include <algorithm>
 #include <clipper.hpp>
-#include <map>
 #include <unordered_map>
 
 namespace shadelab {
@@ -43,7 +42,7 @@ cInt& coordinate(IntPoint& point, int axis) {
 }
 
 /// A point of a trimming curve.
-struct Station {
+struct TrimPoint {
     double t;
     IntPoint point;
 };
@@ -92,29 +91,29 @@ private:
                    : glm::mix(patch_.low[axis], patch_.high[axis], static_cast<double>(place) / kSide);
     }
 
-    Station stationAt(const Curve& curve, double t) const {
+    TrimPoint trimPointAt(const Curve& curve, double t) const {
         const dvec3 point = curve.at(t).position;
         return {t, {toInteger(point.x, 0), toInteger(point.y, 1)}};
     }
 
-    /// By bisection, between two stations that lie on either side of the line.
-    Station crossing(const Curve& curve, Station below, Station above, int axis, cInt line) const {
+    /// By bisection, between two points that lie on either side of the line.
+    TrimPoint crossing(const Curve& curve, TrimPoint below, TrimPoint above, int axis, cInt line) const {
         for (int i = 0; i < 40 && coordinate(below.point, axis) != line; ++i) {
-            Station middle = stationAt(curve, (below.t + above.t) / 2);
+            TrimPoint middle = trimPointAt(curve, (below.t + above.t) / 2);
             (coordinate(middle.point, axis) <= line ? below : above) = middle;
         }
         coordinate(below.point, axis) = line;
         return below;
     }
 
-    void appendCrossings(const Curve& curve, Station a, Station b, std::vector<Station>& stations) const {
+    void appendCrossings(const Curve& curve, TrimPoint a, TrimPoint b, std::vector<TrimPoint>& points) const {
         for (const int axis : {0, 1}) {
             if (coordinate(a.point, axis) > coordinate(b.point, axis)) {
                 std::swap(a, b);
             }
             for (auto line = lines_[axis].upper_bound(coordinate(a.point, axis));
                  line != lines_[axis].end() && line->first < coordinate(b.point, axis); ++line) {
-                stations.push_back(crossing(curve, a, b, axis, line->first));
+                points.push_back(crossing(curve, a, b, axis, line->first));
             }
         }
     }
@@ -122,31 +121,29 @@ private:
     /// An outline is cheap, and shows more than the inside does, so it is cut more finely. It is also cut
     /// where it crosses the grid, so that every vertex of the border lies on the true curve, where neighbours
     /// can find it.
-    std::vector<Station> stationsAlong(const Curve& curve) const {
-        std::vector<Station> stations;
-        for (const double t : cutsAlong(curve, 2 * level_ + 4)) {
-            stations.push_back(stationAt(curve, t));
-        }
-        const size_t count = stations.size();
+    std::vector<TrimPoint> trimPointsAlong(const Curve& curve) const {
+        auto points =
+            mapToVector(cutsAlong(curve, 2 * level_ + 4), [&](double t) { return trimPointAt(curve, t); });
+        const size_t count = points.size();
         for (size_t i = 1; i < count && curve.basis.degree > 1; ++i) {
-            appendCrossings(curve, stations[i - 1], stations[i], stations);
+            appendCrossings(curve, points[i - 1], points[i], points);
         }
-        std::sort(stations.begin(), stations.end(), [&](const Station& a, const Station& b) {
+        std::sort(points.begin(), points.end(), [&](const TrimPoint& a, const TrimPoint& b) {
             return curve.range.x < curve.range.y ? a.t < b.t : a.t > b.t;
         });
-        return stations;
+        return points;
     }
 
     /// Counter-clockwise.
     Path trace(const Loop& loop) {
         Path path;
         for (const Curve& curve : loop) {
-            const std::vector<Station> stations = stationsAlong(curve);
-            for (size_t i = 0; i < stations.size(); ++i) {
-                path.push_back(stations[i].point);
+            const std::vector<TrimPoint> points = trimPointsAlong(curve);
+            for (size_t i = 0; i < points.size(); ++i) {
+                path.push_back(points[i].point);
                 if (i > 0 && curve.basis.degree > 1) {
-                    const Station& a = stations[i - 1];
-                    const Station& b = stations[i];
+                    const TrimPoint& a = points[i - 1];
+                    const TrimPoint& b = points[i];
                     arcs_[{keyOf(a.point), keyOf(b.point)}] = {&curve, {a.t, b.t}};
                     arcs_[{keyOf(b.point), keyOf(a.point)}] = {&curve, {b.t, a.t}};
                 }

@@ -1,6 +1,7 @@
 #include "geometry/spline/spline.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <array>
 
 namespace shadelab {
@@ -178,10 +179,8 @@ double Basis::stepsForValues() const {
 
 std::vector<std::vector<dvec2>> Basis::construction(size_t span, double t,
                                                     std::span<const dvec2> controls) const {
-    std::vector<dvec4> points;
-    for (const dvec2& control : controls.subspan(firstControl(span), degree + 1)) {
-        points.emplace_back(control, 0, 1);
-    }
+    std::vector<dvec4> points = mapToVector(controls.subspan(firstControl(span), degree + 1),
+                                            [](const dvec2& control) { return dvec4(control, 0, 1); });
     std::vector<std::vector<dvec2>> rounds;
     for (int left = degree; left >= 0; --left) {
         rounds.emplace_back(points.begin(), points.begin() + left + 1);

@@ -1,10 +1,10 @@
 #include "geometry/spline/stitch.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/bounds.h"
 #include "geometry/point_tree.h"
 
-#include <algorithm>
 #include <mutex>
 #include <optional>
 
@@ -18,7 +18,7 @@ constexpr double kTolerance = 1e-4;
 constexpr double kRounding = 2e-6;
 
 /// Where a point lies beside an edge: how far along it, from 0 to 1, and how far off.
-struct Foot {
+struct EdgeProjection {
     double t;
     double distance;
 };
@@ -55,7 +55,7 @@ struct BorderEdge {
     }
 
     /// Absent if the point lies beyond an end.
-    std::optional<Foot> footOf(const dvec3& point) const {
+    std::optional<EdgeProjection> project(const dvec3& point) const {
         const dvec3 chord = end() - start();
         double t = glm::clamp(glm::dot(point - start(), chord) / glm::dot(chord, chord), 0.01, 0.99);
         for (int i = 0; i < 6; ++i) { // Gauss-Newton.
@@ -64,7 +64,8 @@ struct BorderEdge {
                                    glm::max(glm::dot(tangent, tangent), 1e-300),
                            0.0, 1.0);
         }
-        return t > 0 && t < 1 ? std::optional(Foot{t, glm::distance(at(t).position, point)}) : std::nullopt;
+        return t > 0 && t < 1 ? std::optional(EdgeProjection{t, glm::distance(at(t).position, point)})
+                              : std::nullopt;
     }
 };
 
@@ -89,26 +90,26 @@ void appendBorder(PatchGrid& grid, double radius, std::vector<BorderEdge>& borde
     }
 }
 
-/// Each vertex of a border goes by the number of the edge that starts at it.
+/// Each vertex of a border is identified by the number of the edge that starts at it.
 class Stitcher {
 public:
     Stitcher(std::vector<BorderEdge> border, const UnitSpace& space)
         : border_(std::move(border)), space_(space), tolerance_(kTolerance * space.unit),
-          rounding_(kRounding * space.unit), starts_(treeOf(pointsAt(0))), reaches_(findReaches()),
+          rounding_(kRounding * space.unit), starts_(treeOf(pointsAt(0))), tolerances_(findTolerances()),
           isWelded_(border_.size()) {}
 
     void run() {
         weld();
-        std::vector<Guests> guests(border_.size());
-        parallelFor(border_.size(), 64, [&](size_t i) { guests[i] = guestsOf(i); });
+        std::vector<TJunctions> junctions(border_.size());
+        parallelFor(border_.size(), 64, [&](size_t i) { junctions[i] = findTJunctions(i); });
         for (size_t i = 0; i < border_.size(); ++i) {
-            takeIn(border_[i], guests[i]);
+            splitEdge(border_[i], junctions[i]);
         }
     }
 
 private:
-    /// Vertices that lie on an edge, by how far along it they are.
-    using Guests = std::vector<std::pair<double, uint32_t>>;
+    /// The vertices of other patches that lie on an edge, by how far along it they are.
+    using TJunctions = std::vector<std::pair<double, uint32_t>>;
 
     std::vector<dvec3> pointsAt(double t) const {
         std::vector<dvec3> points(border_.size());
@@ -117,10 +118,8 @@ private:
     }
 
     PointTree treeOf(const std::vector<dvec3>& points) const {
-        std::vector<vec3> inSpace(points.size());
-        std::transform(points.begin(), points.end(), inSpace.begin(),
-                       [&](const dvec3& point) { return space_.fromOuter(point); });
-        return PointTree(std::move(inSpace));
+        return PointTree(
+            mapToVector(points, [&](const dvec3& point) { return vec3(space_.fromOuter(point)); }));
     }
 
     std::vector<PointTree::Neighbour> pointsNear(const PointTree& tree, const dvec3& point, double radius,
@@ -145,7 +144,7 @@ private:
 
     /// How far off each edge's partner may be. That is the tolerance, except on a patch that is hardly
     /// larger, or on a part so thin that its other side lies about as near.
-    std::vector<double> findReaches() const {
+    std::vector<double> findTolerances() const {
         constexpr double kShareOfThickness = 0.4;
         constexpr double kProbe = 0.437;   // Not a half, where the neighbour often has a vertex.
         constexpr size_t kMostProbes = 48; // Borders that pile up would take quadratic time.
@@ -156,14 +155,14 @@ private:
         parallelFor(border_.size(), 64, [&](size_t i) {
             for (const PointTree::Neighbour& near :
                  pointsBeside(tree, border_[i], tolerance_ / kShareOfThickness, kMostProbes)) {
-                if (const std::optional<Foot> foot =
-                        near.index == i ? std::nullopt : border_[i].footOf(probes[near.index])) {
+                if (const std::optional<EdgeProjection> projection =
+                        near.index == i ? std::nullopt : border_[i].project(probes[near.index])) {
                     const std::lock_guard lock(mutex);
-                    distances[near.index].push_back(foot->distance);
+                    distances[near.index].push_back(projection->distance);
                 }
             }
         });
-        std::vector<double> reaches;
+        std::vector<double> tolerances;
         for (size_t i = 0; i < border_.size(); ++i) {
             std::vector<double>& others = distances[i];
             std::sort(others.begin(), others.end());
@@ -172,20 +171,20 @@ private:
                     return further > 4 * glm::max(nearer, rounding_);
                 });
             const double most = glm::clamp(0.01 * border_[i].patchRadius, rounding_, tolerance_);
-            reaches.push_back(partner == others.end() ? most
-                                                      : glm::min(kShareOfThickness * partner[1], most));
+            tolerances.push_back(partner == others.end() ? most
+                                                         : glm::min(kShareOfThickness * partner[1], most));
         }
-        return reaches;
+        return tolerances;
     }
 
-    /// Those with the largest radius gather first, so no vertex moves past one that stays, and both sides of
-    /// a seam keep one order. An edge that is short of its own accord does not collapse.
+    /// Vertices with the largest radius are welded to first, so no vertex moves past one that stays, and both
+    /// sides of a seam keep one order. An edge that was short to begin with does not collapse.
     void weld() {
         std::vector<std::pair<double, uint32_t>> byRadius;
         for (uint32_t i = 0; i < border_.size(); ++i) {
-            byRadius.emplace_back(
-                glm::clamp(0.3 * glm::distance(border_[i].start(), border_[i].end()), rounding_, reaches_[i]),
-                i);
+            byRadius.emplace_back(glm::clamp(0.3 * glm::distance(border_[i].start(), border_[i].end()),
+                                             rounding_, tolerances_[i]),
+                                  i);
         }
         std::sort(byRadius.rbegin(), byRadius.rend());
         for (const auto& [radius, index] : byRadius) {
@@ -203,32 +202,32 @@ private:
         }
     }
 
-    Guests guestsOf(size_t index) const {
+    TJunctions findTJunctions(size_t index) const {
         const BorderEdge& edge = border_[index];
-        Guests guests;
+        TJunctions junctions;
         for (const PointTree::Neighbour& near :
-             pointsBeside(starts_, edge, reaches_[index], border_.size())) {
+             pointsBeside(starts_, edge, tolerances_[index], border_.size())) {
             const dvec3& point = border_[near.index].start();
             if (isWelded_[near.index] || point == edge.start() || point == edge.end()) {
                 continue;
             }
-            if (const std::optional<Foot> foot = edge.footOf(point);
-                foot && foot->distance < reaches_[index]) {
-                guests.emplace_back(foot->t, near.index);
+            if (const std::optional<EdgeProjection> projection = edge.project(point);
+                projection && projection->distance < tolerances_[index]) {
+                junctions.emplace_back(projection->t, near.index);
             }
         }
-        std::sort(guests.begin(), guests.end());
-        return guests;
+        std::sort(junctions.begin(), junctions.end());
+        return junctions;
     }
 
-    void takeIn(const BorderEdge& edge, const Guests& guests) const {
+    void splitEdge(const BorderEdge& edge, const TJunctions& junctions) const {
         PatchGrid& grid = *edge.grid;
         std::vector<uint32_t>& cell = grid.cells[edge.cell];
         auto after = std::find(cell.begin(), cell.end(), edge.from);
-        for (const auto& [t, guest] : guests) {
+        for (const auto& [t, vertex] : junctions) {
             after = cell.insert(after + 1, static_cast<uint32_t>(grid.positions.size()));
             grid.parameters.emplace_back(edge.parametersAt(t).position);
-            grid.positions.push_back(border_[guest].start());
+            grid.positions.push_back(border_[vertex].start());
         }
     }
 
@@ -237,7 +236,7 @@ private:
     double tolerance_;
     double rounding_;
     PointTree starts_;
-    std::vector<double> reaches_;
+    std::vector<double> tolerances_;
     std::vector<bool> isWelded_;
 };
 
@@ -247,11 +246,8 @@ void stitch(std::span<PatchGrid> grids) {
     std::vector<BorderEdge> border;
     Bounds bounds;
     for (PatchGrid& grid : grids) {
-        Bounds own;
-        for (const dvec3& position : grid.positions) {
-            own.add(position);
-            bounds.add(position);
-        }
+        const Bounds own = Bounds::of(grid.positions);
+        bounds.add(own);
         appendBorder(grid, own.radius(), border);
     }
     if (!border.empty()) {

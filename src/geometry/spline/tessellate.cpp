@@ -1,12 +1,11 @@
 #include "geometry/spline/tessellate.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/polygons/triangulate.h"
 #include "geometry/spline/free_form_limits.h"
 #include "geometry/spline/patch_sampler.h"
 #include "geometry/spline/stitch.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -43,8 +42,7 @@ public:
             for (const uint32_t index : cell) {
                 inside += outline.emplace_back(grid.parameters[index]) / static_cast<double>(cell.size());
             }
-            std::vector<Corner> corners(cell.size());
-            std::transform(cell.begin(), cell.end(), corners.begin(), [&](uint32_t index) {
+            const std::vector<Corner> corners = mapToVector(cell, [&](uint32_t index) {
                 return cornerAt(grid, samplers, index, inside, vertices[index]);
             });
             addCell(corners, outline, grid.patch->subset);
@@ -53,9 +51,8 @@ public:
 
     PolygonMesh finish() {
         mesh_.space = UnitSpace::around(mesh_.bounds);
-        mesh_.positions.edit().resize(positions_.size());
-        std::transform(positions_.begin(), positions_.end(), mesh_.positions.edit().begin(),
-                       [&](const dvec3& position) { return vec3(mesh_.space.fromOuter(position)) + 0.0F; });
+        mesh_.positions = mapToVector(
+            positions_, [&](const dvec3& position) { return vec3(mesh_.space.fromOuter(position)) + 0.0F; });
         mesh_.colors.resize(mesh_.colors.empty() ? 0 : positions_.size(), vec3(1));
         return std::move(mesh_);
     }
@@ -144,9 +141,7 @@ PolygonMesh withTessellated(PolygonMesh polygons, const FreeForm& freeForm, int 
     requireFewSteps(freeForm);
     Bounds hull;
     for (const Patch& patch : freeForm.patches) {
-        for (const ControlPoint& control : patch.controls) {
-            hull.add(control.position);
-        }
+        hull.add(Bounds::of(patch.controls, &ControlPoint::position));
     }
     std::vector<PatchCuts> cuts(freeForm.patches.size());
     parallelFor(cuts.size(), 1, [&](size_t i) {
@@ -162,11 +157,8 @@ PolygonMesh withTessellated(PolygonMesh polygons, const FreeForm& freeForm, int 
         builder.addGrid(grid);
     }
     for (const Curve& curve : freeForm.curves) {
-        std::vector<dvec3> points;
-        for (const double t : cutsAlong(curve, level)) {
-            points.push_back(curve.at(t).position);
-        }
-        builder.addLine(points, curve.subset);
+        const auto positionAt = [&](double t) { return curve.at(t).position; };
+        builder.addLine(mapToVector(cutsAlong(curve, level), positionAt), curve.subset);
     }
     return builder.finish();
 }

@@ -1,9 +1,8 @@
 #include "geometry/trees/bsp_tree.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 #include "geometry/clip.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -98,7 +97,7 @@ std::array<BspFragments, 3> partition(BspFragments fragments, const dvec4& plane
 
 BspTree::BspTree(std::span<const Triangle> triangles, Progress& progress, std::vector<Outline>* outlines)
     : SpatialTree(triangles), nodes_(1) {
-    BuildWatch watch("a BSP tree", progress);
+    BuildBudget budget("a BSP tree", progress);
     std::vector<std::pair<uint32_t, BspFragments>> waiting;
     waiting.emplace_back(0, wholeTriangles(triangles));
     while (!waiting.empty()) {
@@ -107,7 +106,7 @@ BspTree::BspTree(std::span<const Triangle> triangles, Progress& progress, std::v
         if (fragments.empty()) {
             continue;
         }
-        watch.spend(2 * fragments.size());
+        budget.spend(2 * fragments.size());
         const uint32_t divider = bestDivider(triangles, fragments).triangle;
         const dvec4 plane = planeOf(triangles[divider]);
         auto [inFront, behind, inPlane] = partition(std::move(fragments), plane, divider);
@@ -119,12 +118,10 @@ BspTree::BspTree(std::span<const Triangle> triangles, Progress& progress, std::v
         for (const BspFragment& fragment : inPlane) {
             list_.push_back(fragment.triangle);
             if (outlines != nullptr) {
-                std::transform(fragment.corners.begin(), fragment.corners.end(),
-                               std::back_inserter(outlines->emplace_back()),
-                               std::mem_fn(&BspFragment::Corner::weights));
+                outlines->push_back(mapToVector(fragment.corners, &BspFragment::Corner::weights));
             }
         }
-        watch.requireRoom(list_.size(), limits::kBspFragments);
+        budget.requireRoom(list_.size(), limits::kBspFragments);
         waiting.emplace_back(firstChild, std::move(inFront));
         waiting.emplace_back(firstChild + 1, std::move(behind));
     }

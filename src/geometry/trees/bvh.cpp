@@ -1,18 +1,17 @@
+#include "base/algorithm.h"
 #include "geometry/trees/spatial_tree.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
 
-/// A bounding volume hierarchy (Kay and Kajiya 1986). It parts the triangles and not space, so each is listed
-/// once.
+/// A bounding volume hierarchy (Kay and Kajiya 1986). It partitions the triangles and not space, so each is
+/// listed once.
 class Bvh final : public SpatialTree {
 public:
     Bvh(std::span<const Triangle> triangles, Progress& progress)
         : SpatialTree(triangles), nodes_(1), list_(numbersUpTo(triangles.size())) {
-        BuildWatch watch("a BVH", progress);
-        build(triangles, 0, list_, watch);
+        BuildBudget budget("a BVH", progress);
+        build(triangles, 0, list_, budget);
     }
 
     void search(RaySearch& ray) const override { search(ray, 0, ray.spanIn(bounds())); }
@@ -37,9 +36,9 @@ private:
 
     /// `inside` is a run of the list, which is halved along the axis on which its triangles spread most.
     void build(std::span<const Triangle> triangles, uint32_t node, std::span<uint32_t> inside,
-               BuildWatch& watch) {
+               BuildBudget& budget) {
         constexpr size_t kFewInLeaf = 4;
-        watch.spend(inside.size());
+        budget.spend(inside.size());
         Bounds box;
         Bounds centers;
         for (const uint32_t triangle : inside) {
@@ -54,16 +53,14 @@ private:
         const dvec3 spread = centers.extent();
         const int axis = spread.x == maxComponent(spread) ? 0 : spread.y >= spread.z ? 1 : 2;
         const size_t half = inside.size() / 2;
+        const auto centerOf = [&](uint32_t triangle) { return triangles[triangle].bounds().center()[axis]; };
         std::nth_element(inside.begin(), inside.begin() + static_cast<ptrdiff_t>(half), inside.end(),
-                         [&](uint32_t a, uint32_t b) {
-                             return triangles[a].bounds().center()[axis] <
-                                    triangles[b].bounds().center()[axis];
-                         });
+                         byKey(centerOf));
         const auto firstChild = static_cast<uint32_t>(nodes_.size());
         nodes_[node] = {box.min, box.max, {firstChild}};
         nodes_.resize(nodes_.size() + 2);
-        build(triangles, firstChild, inside.first(half), watch);
-        build(triangles, firstChild + 1, inside.subspan(half), watch);
+        build(triangles, firstChild, inside.first(half), budget);
+        build(triangles, firstChild + 1, inside.subspan(half), budget);
     }
 
     void search(RaySearch& ray, uint32_t index, const RaySpan& span) const {

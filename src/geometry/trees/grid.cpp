@@ -22,7 +22,7 @@ public:
         cellSize_ = extent / dvec3(counts_);
 
         std::vector<std::pair<uint32_t, uint32_t>> entries; // Each is a cell and a triangle in it.
-        BuildWatch watch("a grid", progress);
+        BuildBudget budget("a grid", progress);
         for (uint32_t i = 0; i < triangles.size(); ++i) {
             const ivec3 low = placeOf(triangles[i].bounds().min - kCellSlack);
             const ivec3 high = placeOf(triangles[i].bounds().max + kCellSlack);
@@ -31,9 +31,9 @@ public:
                     entries.emplace_back(indexOf(place), i);
                 }
             });
-            watch.spend(static_cast<uint64_t>(high.x - low.x + 1) * (high.y - low.y + 1) *
-                        (high.z - low.z + 1));
-            watch.requireRoom(entries.size(), limits::kTreeEntries);
+            budget.spend(static_cast<uint64_t>(high.x - low.x + 1) * (high.y - low.y + 1) *
+                         (high.z - low.z + 1));
+            budget.requireRoom(entries.size(), limits::kTreeEntries);
         }
         sortIntoCells(entries);
     }

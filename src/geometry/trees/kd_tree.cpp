@@ -56,9 +56,9 @@ std::optional<AxisCut> cheapestCut(std::span<const Triangle> triangles, std::spa
 class KdTree final : public SpatialTree {
 public:
     KdTree(std::span<const Triangle> triangles, Progress& progress) : SpatialTree(triangles), nodes_(1) {
-        BuildWatch watch("a k-d tree", progress);
+        BuildBudget budget("a k-d tree", progress);
         const int levels = 8 + static_cast<int>(std::log2(triangles.size() + 1));
-        build(triangles, 0, bounds(), numbersUpTo(triangles.size()), levels, watch);
+        build(triangles, 0, bounds(), numbersUpTo(triangles.size()), levels, budget);
     }
 
     void search(RaySearch& ray) const override { search(ray, 0, ray.spanIn(bounds())); }
@@ -79,13 +79,13 @@ private:
     };
 
     void build(std::span<const Triangle> triangles, uint32_t node, const Bounds& box,
-               const std::vector<uint32_t>& inside, int levels, BuildWatch& watch) {
-        watch.spend(3 * inside.size());
+               const std::vector<uint32_t>& inside, int levels, BuildBudget& budget) {
+        budget.spend(3 * inside.size());
         const std::optional<AxisCut> cut =
             levels > 0 && inside.size() > 4 ? cheapestCut(triangles, inside, box) : std::nullopt;
         if (!cut) {
             nodes_[node].links = Links::appended(inside, list_);
-            watch.requireRoom(list_.size(), limits::kTreeEntries);
+            budget.requireRoom(list_.size(), limits::kTreeEntries);
             return;
         }
         const auto firstChild = static_cast<uint32_t>(nodes_.size());
@@ -96,7 +96,7 @@ private:
             std::vector<uint32_t> part;
             std::copy_if(inside.begin(), inside.end(), std::back_inserter(part),
                          [&](uint32_t triangle) { return touches(triangles[triangle], half); });
-            build(triangles, firstChild + i, half, part, levels - 1, watch);
+            build(triangles, firstChild + i, half, part, levels - 1, budget);
         }
     }
 

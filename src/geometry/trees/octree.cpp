@@ -16,10 +16,10 @@ Bounds octantOf(const Bounds& box, uint32_t octant) {
 class Octree final : public SpatialTree {
 public:
     Octree(std::span<const Triangle> triangles, Progress& progress) : SpatialTree(triangles), nodes_(1) {
-        BuildWatch watch("an octree", progress);
+        BuildBudget budget("an octree", progress);
         // A surface fills about four of a cell's eight parts.
         const int levels = 2 + static_cast<int>(std::log2(triangles.size() + 1) / 2);
-        build(triangles, 0, bounds(), numbersUpTo(triangles.size()), levels, watch);
+        build(triangles, 0, bounds(), numbersUpTo(triangles.size()), levels, budget);
     }
 
     void search(RaySearch& ray) const override { search(ray, 0, bounds()); }
@@ -34,7 +34,7 @@ public:
 
 private:
     void build(std::span<const Triangle> triangles, uint32_t node, const Bounds& box,
-               const std::vector<uint32_t>& inside, int levels, BuildWatch& watch) {
+               const std::vector<uint32_t>& inside, int levels, BuildBudget& budget) {
         constexpr size_t kFewInLeaf = 12;
         std::array<std::vector<uint32_t>, 8> parts;
         size_t entries = 0;
@@ -43,18 +43,18 @@ private:
             std::copy_if(inside.begin(), inside.end(), std::back_inserter(parts[i]),
                          [&](uint32_t triangle) { return touches(triangles[triangle], octantOf(box, i)); });
             entries += parts[i].size();
-            watch.spend(inside.size());
+            budget.spend(inside.size());
         }
         // Where most triangles reach into half the parts, cutting further saves little.
         if (!isCrowded || (node != 0 && entries >= 4 * inside.size())) {
             nodes_[node] = Links::appended(inside, list_);
-            watch.requireRoom(list_.size(), limits::kTreeEntries);
+            budget.requireRoom(list_.size(), limits::kTreeEntries);
             return;
         }
         const auto firstChild = nodes_[node].firstChild = static_cast<uint32_t>(nodes_.size());
         nodes_.resize(nodes_.size() + 8);
         for (uint32_t i = 0; i < 8; ++i) {
-            build(triangles, firstChild + i, octantOf(box, i), parts[i], levels - 1, watch);
+            build(triangles, firstChild + i, octantOf(box, i), parts[i], levels - 1, budget);
         }
     }
 

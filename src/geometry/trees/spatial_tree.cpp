@@ -47,9 +47,8 @@ std::vector<std::vector<dvec3>> Cell::faces() const {
         const dvec3 v = glm::cross(dvec3(plane), u);
         std::vector polygon = {middle + u, middle + v, middle - u, middle - v};
         for (size_t i = 0; i < planes.size() && !polygon.empty(); ++i) {
-            clipPolygon(
-                polygon, [&](const dvec3& point) { return glm::dot(planes[i], dvec4(point, 1)) + 1e-9; },
-                [](const dvec3& a, const dvec3& b, double t) { return glm::mix(a, b, t); });
+            clipPolygon(polygon,
+                        [&](const dvec3& point) { return glm::dot(planes[i], dvec4(point, 1)) + 1e-9; });
         }
         if (polygon.size() >= 3) {
             polygons.push_back(std::move(polygon));
@@ -58,10 +57,8 @@ std::vector<std::vector<dvec3>> Cell::faces() const {
     return polygons;
 }
 
-SpatialTree::SpatialTree(std::span<const Triangle> triangles) {
-    for (const Triangle& triangle : triangles) {
-        bounds_.add(triangle.bounds());
-    }
+SpatialTree::SpatialTree(std::span<const Triangle> triangles)
+    : bounds_(Bounds::of(triangles, &Triangle::bounds)) {
     // Even a flat model gets a box with some volume.
     constexpr double kMargin = 1e-3;
     bounds_ =
@@ -75,7 +72,7 @@ SpatialTree::Links SpatialTree::Links::appended(std::span<const uint32_t> triang
     return links;
 }
 
-void BuildWatch::spend(uint64_t steps) {
+void BuildBudget::spend(uint64_t steps) {
     steps_ += steps;
     progress_.report("Building the tree", static_cast<double>(steps_) / limits::kTreeSteps);
     if (steps_ > limits::kTreeSteps) {
@@ -86,7 +83,7 @@ void BuildWatch::spend(uint64_t steps) {
     }
 }
 
-void BuildWatch::requireRoom(uint64_t entries, uint64_t most) const {
+void BuildBudget::requireRoom(uint64_t entries, uint64_t most) const {
     if (entries > most) {
         throw InputError(
             "{} cuts this model's triangles into too many pieces; the limit is {}, so try another "

@@ -59,9 +59,9 @@ private:
 };
 
 /// Counts the work of building a tree, so that it can be cancelled, and is given up before it takes minutes.
-class BuildWatch {
+class BuildBudget {
 public:
-    BuildWatch(std::string_view treeName, Progress& progress) : treeName_(treeName), progress_(progress) {}
+    BuildBudget(std::string_view treeName, Progress& progress) : treeName_(treeName), progress_(progress) {}
 
     /// Throws InputError or Cancelled.
     void spend(uint64_t steps);

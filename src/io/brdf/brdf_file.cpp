@@ -1,12 +1,13 @@
 #include "io/brdf/brdf_file.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "base/warnings.h"
 #include "settings/value_text.h"
 
-#include <algorithm>
 #include <array>
 #include <cctype>
 
@@ -35,7 +36,7 @@ double numberOf(std::string word) {
 BrdfFile::Parameter parseParameter(std::string_view line) {
     const std::vector<std::string_view> words = splitWords(line);
     constexpr std::array<std::string_view, 3> kTypes = {"bool", "float", "color"};
-    const size_t type = std::find(kTypes.begin(), kTypes.end(), toLower(words[0])) - kTypes.begin();
+    const size_t type = findIndex(kTypes, toLower(words[0]));
     if (type == kTypes.size()) {
         throw InputError("'{}' is no type of parameter; use float, color or bool", words[0]);
     }
@@ -126,9 +127,7 @@ private:
 } // namespace
 
 const BrdfFile::Parameter* BrdfFile::find(std::string_view parameter) const {
-    const auto found = std::find_if(parameters.begin(), parameters.end(),
-                                    [&](const Parameter& some) { return some.name == parameter; });
-    return found == parameters.end() ? nullptr : &*found;
+    return findBy(parameters, &Parameter::name, parameter);
 }
 
 BrdfFile parseBrdfFile(std::string bytes, std::string name) {
@@ -136,11 +135,7 @@ BrdfFile parseBrdfFile(std::string bytes, std::string name) {
     BrdfReader reader;
     uint32_t number = 0;
     for (const std::string_view line : split(text, '\n')) {
-        try {
-            reader.take(line, ++number);
-        } catch (const InputError& error) {
-            throw InputError("{}:{}: {}", name, number, error.what());
-        }
+        prefixErrors(toString(Location{name, ++number}), [&] { reader.take(line, number); });
     }
     return reader.finish(std::move(name));
 }

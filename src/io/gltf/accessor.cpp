@@ -1,5 +1,6 @@
 #include "io/gltf/accessor.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 
 #include <cstring>
@@ -27,10 +28,8 @@ auto withComponentType(size_t code, const Visit& visit) {
 size_t widthOf(const Json& accessor) {
     constexpr std::pair<std::string_view, size_t> kWidths[] = {
         {"SCALAR", 1}, {"VEC2", 2}, {"VEC3", 3}, {"VEC4", 4}, {"MAT4", 16}};
-    for (const auto& [type, width] : kWidths) {
-        if (text(accessor, "type") == type) {
-            return width;
-        }
+    if (const std::optional<size_t> width = lookUp(kWidths, text(accessor, "type"))) {
+        return *width;
     }
     throw InputError("an accessor has the type '{}', which does not fit its use; export the file again",
                      text(accessor, "type"));
@@ -67,8 +66,8 @@ std::vector<Out> readRows(Asset& asset, const StoredElements& stored, size_t com
             for (size_t k = 0; k < width; ++k) {
                 In value;
                 std::memcpy(&value, stored.at(rowOf(i)) + k * sizeof(In), sizeof(In));
-                out[i * width + k] =
-                    static_cast<Out>(value); // NOLINT(bugprone-signed-char-misuse): it is a number.
+                // NOLINTNEXTLINE(bugprone-signed-char-misuse): it is a number.
+                out[i * width + k] = static_cast<Out>(value);
             }
         });
         return out;

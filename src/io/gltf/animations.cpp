@@ -1,5 +1,6 @@
 #include "io/gltf/animations.h"
 
+#include "base/algorithm.h"
 #include "io/gltf/accessor.h"
 
 namespace shadelab::gltf {
@@ -12,12 +13,7 @@ std::optional<Track::Property> propertyOf(const Json& target) {
                                                                 {"rotation", Property::Rotation},
                                                                 {"scale", Property::Scale},
                                                                 {"weights", Property::Weights}};
-    for (const auto& [path, property] : kPaths) {
-        if (text(target, "path") == path && target.contains("node")) {
-            return property;
-        }
-    }
-    return std::nullopt;
+    return target.contains("node") ? lookUp(kPaths, text(target, "path")) : std::nullopt;
 }
 
 Track readTrack(Asset& asset, const Json& sampler, Track::Property property) {

@@ -42,7 +42,6 @@ public:
     Asset(const fs::path& path, LoadContext& context);
     Asset(const Asset&) = delete;
     Asset& operator=(const Asset&) = delete;
-    ~Asset() = default;
 
     const Json& json() const { return json_; }
     const fs::path& path() const { return path_; }

@@ -1,6 +1,6 @@
 #include "io/gltf/extensions.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
 
 namespace shadelab::gltf {
 
@@ -48,19 +48,14 @@ constexpr std::string_view kHarmlessExtensions[] = {
     "OMI_audio_", "OMI_collider", "OMI_link", "OMI_personality", "OMI_physics_", "OMI_seat",
     "OMI_spawn_point", "OMI_vehicle_"};
 
-bool isReadExtension(std::string_view name) {
-    return std::count(std::begin(kReadExtensions), std::end(kReadExtensions), name) > 0;
-}
-
 bool isHarmlessExtension(const std::string& name, const Asset& asset) {
     if (name == "KHR_node_visibility") {
-        const Json& nodes = list(asset.json(), "nodes");
-        return std::none_of(nodes.begin(), nodes.end(), [&](const Json& node) {
+        return noneOf(list(asset.json(), "nodes"), [&](const Json& node) {
             return member(extension(node, name.c_str()), "visible") == false;
         });
     }
-    return std::any_of(std::begin(kHarmlessExtensions), std::end(kHarmlessExtensions),
-                       [&](std::string_view beginning) { return name.starts_with(beginning); });
+    return anyOf(kHarmlessExtensions,
+                 [&](std::string_view beginning) { return name.starts_with(beginning); });
 }
 
 } // namespace
@@ -68,13 +63,13 @@ bool isHarmlessExtension(const std::string& name, const Asset& asset) {
 void checkExtensions(const Asset& asset) {
     for (const Json& entry : list(asset.json(), "extensionsRequired")) {
         if (const auto name = entry.get<std::string>();
-            !isReadExtension(name) && !isHarmlessExtension(name, asset)) {
+            !contains(kReadExtensions, name) && !isHarmlessExtension(name, asset)) {
             throw InputError(
                 "it requires the extension {}, which shadelab does not read; export it without that", name);
         }
     }
     for (const Json& entry : list(asset.json(), "extensionsUsed")) {
-        if (const auto name = entry.get<std::string>(); !isReadExtension(name)) {
+        if (const auto name = entry.get<std::string>(); !contains(kReadExtensions, name)) {
             asset.context().warnings.addEach(asset.where(), "ignored the extension " + name);
         }
     }

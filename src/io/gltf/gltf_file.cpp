@@ -1,10 +1,9 @@
 // Khronos Group 2021, "glTF 2.0 Specification".
 
-#include "io/gltf/gltf_file.h"
-
 #include "io/gltf/animations.h"
 #include "io/gltf/extensions.h"
 #include "io/gltf/nodes.h"
+#include "io/readers.h"
 #include "scene/pose.h"
 
 namespace shadelab {
@@ -36,7 +35,7 @@ Bounds checkedBounds(Node& root) {
 }
 
 /// Blender writes 683 lumens for each watt, which is meant for a camera that adapts.
-void tameLights(Node& root, const Bounds& bounds, const gltf::Asset& asset) {
+void dimBlindingLights(Node& root, const Bounds& bounds, const gltf::Asset& asset) {
     constexpr double kBlinding = 30;
     double brightest = 0;
     size_t count = 0;
@@ -75,7 +74,7 @@ Node readAsset(const fs::path& path, LoadContext& context) {
     file.children = gltf::readScene(asset);
     file.animations = std::make_shared<const std::vector<Animation>>(gltf::readAnimations(asset));
     deformMeshes(file);
-    tameLights(file, checkedBounds(file), asset);
+    dimBlindingLights(file, checkedBounds(file), asset);
     Node root;
     root.children.push_back(std::move(file));
     return root;

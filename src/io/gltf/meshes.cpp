@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "base/parallel.h"
 #include "base/text.h"
-#include "io/gltf/stored_primitive.h"
 
 namespace shadelab::gltf {
 
@@ -188,7 +187,7 @@ private:
     std::vector<Material> materials_;
     std::map<size_t, uint32_t> subsets_; ///< By the file's number for their material.
     std::vector<dvec3> positions_;
-    size_t first_ = 0; ///< The first vertex of the primitive in hand.
+    size_t first_ = 0; ///< The first vertex of the current primitive.
     PolygonMesh mesh_;
     VertexMotion motion_;
 };

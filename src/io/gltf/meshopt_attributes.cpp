@@ -2,6 +2,7 @@
 
 #include "io/gltf/meshopt_attributes.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "io/image/byte_reader.h"
 
@@ -123,7 +124,7 @@ bool decodeMeshoptVersion1(std::string_view packed, size_t stride, std::span<cha
     }
     const std::string_view modes = packed.substr(packed.size() - stride / 4);
     std::string_view previous = packed.substr(packed.size() - modes.size() - stride, stride);
-    if (!std::all_of(modes.begin(), modes.end(), [](uint8_t mode) { return mode < 2 || (mode & 15) == 2; })) {
+    if (!allOf(modes, [](uint8_t mode) { return mode < 2 || (mode & 15) == 2; })) {
         return false;
     }
     ByteReader reader(packed.substr(1, packed.size() - 1 - paddedTail));

@@ -1,5 +1,6 @@
 #include "io/gltf/nodes.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/gltf/accessor.h"
@@ -220,8 +221,7 @@ private:
 std::vector<Node> readScene(Asset& asset) {
     const std::vector<size_t> roots = chooseRoots(asset);
     TreeReader reader(asset);
-    std::vector<Node> nodes(roots.size());
-    std::transform(roots.begin(), roots.end(), nodes.begin(), [&](size_t root) { return reader.read(root); });
+    std::vector<Node> nodes = mapToVector(roots, [&](size_t root) { return reader.read(root); });
     // A file without nodes is a library of meshes.
     for (size_t i = 0; list(asset.json(), "nodes").empty() && i < list(asset.json(), "meshes").size(); ++i) {
         reader.addMesh(Json::object(), i, nodes.emplace_back());

@@ -1,9 +1,9 @@
 #include "io/gltf/stored_primitive.h"
 
+#include "base/algorithm.h"
 #include "geometry/mesh/weld.h"
 #include "geometry/polygons/polygon_mesh.h"
 
-#include <algorithm>
 #include <numeric>
 
 namespace shadelab::gltf {
@@ -115,7 +115,7 @@ bool StoredPrimitive::mergeEqualVertices() {
             return hash;
         },
         [&](uint32_t a, uint32_t b) {
-            return std::all_of(attributes.begin(), attributes.end(), [&](const StoredElements& values) {
+            return allOf(attributes, [&](const StoredElements& values) {
                 return haveSameBytes(values.at(indices[a]), values.at(indices[b]), values.size);
             });
         });

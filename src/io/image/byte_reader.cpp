@@ -14,6 +14,15 @@ void failAsDamaged() {
     throw InputError("the image is damaged or cut short; save it again as PNG or JPEG");
 }
 
+void checkDecoding(bool succeeded, bool ranOut) {
+    if (ranOut) {
+        failAsCutShort();
+    }
+    if (!succeeded) {
+        failAsDamaged();
+    }
+}
+
 void failAsUnsupported(std::string_view kind) {
     throw InputError("{} images are not supported; convert it to PNG or JPEG", kind);
 }

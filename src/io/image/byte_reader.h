@@ -11,6 +11,8 @@ namespace shadelab {
 
 [[noreturn]] void failAsCutShort();
 [[noreturn]] void failAsDamaged();
+/// After a call into a library. `ranOut` is true if that tried to read past the end of the file.
+void checkDecoding(bool succeeded, bool ranOut);
 /// `kind` is such as "BC7 DDS".
 [[noreturn]] void failAsUnsupported(std::string_view kind);
 

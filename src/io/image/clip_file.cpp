@@ -1,5 +1,6 @@
 #include "io/image/clip_file.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -54,11 +55,7 @@ Clip sequenceClip(const StoredFiles& files) {
         clip.ends.push_back(static_cast<double>(frame) / kFramesPerSecond);
     }
     clip.decode = [&files] {
-        std::vector<Image> frames;
-        for (const PackedImage& frame : openSequence(files)) {
-            frames.push_back(frame.decode());
-        }
-        return frames;
+        return mapToVector(openSequence(files), [](const PackedImage& frame) { return frame.decode(); });
     };
     try {
         for (const PackedImage& frame : openSequence(files)) {
@@ -107,11 +104,7 @@ Clip readClip(const fs::path& path, Archive* archive) {
                        files->emplace_back("", readImageBytes(path, archive)).second.starts_with("GIF8");
     Clip clip = isGif ? openGifFrames(files->front().second) : sequenceClip(*files);
     clip.decode = [files, decode = std::move(clip.decode), name = toString(path)] {
-        try {
-            return decode();
-        } catch (const InputError& error) {
-            throw InputError("{}: {}", name, error.what());
-        }
+        return prefixErrors(name, decode);
     };
     return clip.ends.size() > 1 ? clip : Clip();
 }

@@ -1,5 +1,6 @@
 #include "io/image/environment_file.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/parallel.h"
@@ -9,7 +10,6 @@
 #include "io/image/image_budget.h"
 #include "io/image/image_file.h"
 
-#include <algorithm>
 #include <bit>
 
 namespace shadelab {
@@ -73,8 +73,7 @@ bool isNamed(const std::string& stem, std::string_view word) {
     std::replace_if(
         letters.begin(), letters.end(),
         [](char c) { return std::isalpha(static_cast<unsigned char>(c)) == 0; }, ' ');
-    const std::vector<std::string_view> words = splitWords(letters);
-    return std::find(words.begin(), words.end(), word) != words.end();
+    return contains(splitWords(letters), word);
 }
 
 /// The six faces in a folder, in OpenGL's order. Throws InputError, naming one that is missing.
@@ -95,10 +94,9 @@ std::array<fs::path, 6> findCubeFaces(const fs::path& folder) {
     for (size_t i = 0; i < faces.size(); ++i) {
         const std::vector<std::string_view> names = splitWords(kNames[i]);
         for (const std::string_view name : names) {
-            const auto found = std::find_if(files.begin(), files.end(), [&](const fs::path& file) {
-                return isNamed(toString(file.stem()), name);
-            });
-            faces[i] = faces[i].empty() && found != files.end() ? *found : faces[i];
+            const fs::path* found =
+                findIf(files, [&](const fs::path& file) { return isNamed(toString(file.stem()), name); });
+            faces[i] = faces[i].empty() && found != nullptr ? *found : faces[i];
         }
         if (faces[i].empty()) {
             throw InputError("{}: a face of the cube is missing; add an image named {}, {} or {}",
@@ -131,9 +129,7 @@ CubeMap fromFolder(const fs::path& folder) {
         faces[i] = cutFace(image, ivec2(0), image.width());
     });
     // Sky boxes often save space with a small floor.
-    const int side = std::max_element(faces.begin(), faces.end(), [](const Image& a, const Image& b) {
-                         return a.width() < b.width();
-                     })->width();
+    const int side = maxBy(faces, &Image::width).width();
     for (Image& face : faces) {
         face = face.width() == side ? std::move(face) : shrink(face, ivec2(side), ColorSpace::Linear);
     }

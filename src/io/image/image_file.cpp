@@ -1,14 +1,13 @@
 #include "io/image/image_file.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
-#include "base/text.h"
 #include "io/file_kind.h"
 #include "io/image/byte_reader.h"
 #include "io/image/formats/decoders.h"
 #include "io/image/png_outline.h"
 
-#include <algorithm>
 #include <bit>
 #include <png.h>
 
@@ -55,15 +54,6 @@ PackedImage openByContent(std::string_view bytes) {
                      bytes.empty() ? "empty" : "damaged, cut short or of an unknown format");
 }
 
-template <typename Step>
-auto namingErrors(const std::string& name, const Step& step) {
-    try {
-        return step();
-    } catch (const InputError& error) {
-        throw InputError("{}: {}", name, error.what());
-    }
-}
-
 /// libpng reports errors by longjmp, so nothing here may need destroying.
 bool writePngRows(png_structp png, png_infop info, const Image& image, const std::string& note) {
     if (setjmp(png_jmpbuf(png)) != 0) {
@@ -95,12 +85,12 @@ bool writePngRows(png_structp png, png_infop info, const Image& image, const std
 } // namespace
 
 bool hasImageExtension(const fs::path& path) {
-    return std::count(kImageExtensions.begin(), kImageExtensions.end(), lowerExtension(path)) > 0;
+    return contains(kImageExtensions, lowerExtension(path));
 }
 
 PackedImage openImage(std::string_view bytes, const std::string& name) {
-    PackedImage packed = namingErrors(name, [&] { return openByContent(bytes); });
-    return {packed.shape, [name, decode = std::move(packed.decode)] { return namingErrors(name, decode); }};
+    PackedImage packed = prefixErrors(name, [&] { return openByContent(bytes); });
+    return {packed.shape, [name, decode = std::move(packed.decode)] { return prefixErrors(name, decode); }};
 }
 
 Image decodeImage(std::string_view bytes) {

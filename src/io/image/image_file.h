@@ -18,7 +18,7 @@ bool hasImageExtension(const fs::path& path);
 /// the name. Throws InputError.
 PackedImage openImage(std::string_view bytes, const std::string& name);
 
-/// Goes by the content, and keeps the image's channels and depth. Throws InputError.
+/// Detects the format from the content, and keeps the image's channels and depth. Throws InputError.
 Image decodeImage(std::string_view bytes);
 /// The same, with the name in any error.
 Image decodeImage(std::string_view bytes, const std::string& name);

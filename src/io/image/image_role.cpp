@@ -4,8 +4,6 @@
 #include "io/image/environment_file.h"
 #include "io/image/image_file.h"
 
-#include <algorithm>
-
 namespace shadelab {
 
 std::optional<MapRole> guessMapRole(const fs::path& path) {

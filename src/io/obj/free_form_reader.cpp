@@ -1,13 +1,12 @@
 #include "io/obj/free_form_reader.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "geometry/bounds.h"
 #include "io/obj/statements.h"
 
-#include <algorithm>
-#include <functional>
 #include <utility>
 
 namespace shadelab {
@@ -15,14 +14,10 @@ namespace shadelab {
 namespace {
 
 SplineType typeNamed(const std::string& name) {
-    if (name == "bezier") {
-        return SplineType::Bezier;
-    }
-    if (name == "bspline") {
-        return SplineType::BSpline;
-    }
-    if (name == "cardinal") {
-        return SplineType::Cardinal;
+    constexpr std::pair<std::string_view, SplineType> kTypes[] = {
+        {"bezier", SplineType::Bezier}, {"bspline", SplineType::BSpline}, {"cardinal", SplineType::Cardinal}};
+    if (const std::optional<SplineType> type = lookUp(kTypes, name)) {
+        return *type;
     }
     if (name.empty()) {
         throw InputError("no cstype before it names a type");
@@ -85,9 +80,7 @@ bool breaksApart(const Patch& patch, int axis) {
 bool liesOutside(const Loop& loop, const Patch& patch) {
     Bounds hull;
     for (const Curve& curve : loop) {
-        for (const ControlPoint& control : curve.controls) {
-            hull.add(control.position);
-        }
+        hull.add(Bounds::of(curve.controls, &ControlPoint::position));
     }
     return !loop.empty() && (glm::any(glm::lessThanEqual(dvec2(hull.max), patch.low)) ||
                              glm::any(glm::greaterThanEqual(dvec2(hull.min), patch.high)));
@@ -98,8 +91,7 @@ bool liesOutside(const Loop& loop, const Patch& patch) {
 bool isFreeFormKeyword(std::string_view keyword) {
     constexpr std::array kKeywords = {"cstype", "deg",  "vp",   "curv", "curv2",
                                       "surf",   "parm", "trim", "hole", "end"};
-    return std::any_of(kKeywords.begin(), kKeywords.end(),
-                       [&](std::string_view known) { return isKeyword(keyword, known); });
+    return anyOf(kKeywords, [&](std::string_view known) { return isKeyword(keyword, known); });
 }
 
 void FreeFormReader::read(std::string_view statement, uint32_t line, const ObjVertices& vertices,
@@ -159,7 +151,7 @@ void FreeFormReader::readParameterVertex(std::string_view arguments) {
 
 std::vector<double> FreeFormReader::numbersIn(std::string_view arguments) {
     std::vector<double> numbers = readNumbers(arguments, {fileName_, line_}, warnings_);
-    if (!std::all_of(numbers.begin(), numbers.end(), [](double number) { return std::abs(number) < 1e30; })) {
+    if (!allOf(numbers, [](double number) { return std::abs(number) < 1e30; })) {
         throw InputError("a value is not a number");
     }
     return numbers;
@@ -219,8 +211,8 @@ void FreeFormReader::readBody(std::string_view keyword, std::string_view argumen
         if (axis != "u" && axis != "v") {
             throw InputError("parm names neither u nor v");
         }
-        arguments.remove_suffix(arguments.ends_with(" end") ? 4
-                                                            : 0); // As in the specification's own example.
+        // The specification's own example ends the line so.
+        arguments.remove_suffix(arguments.ends_with(" end") ? 4 : 0);
         (axis == "u" ? patch.u : patch.v).knots = numbersIn(arguments);
     } else if (keyword == "trim") {
         patch.regions.push_back({readLoop(arguments)});
@@ -299,8 +291,8 @@ void FreeFormReader::keep(Draft& draft) {
     const dvec2 alongV = rangeWithin(patch.v, {patch.low.y, patch.high.y}, draft.line);
     patch.low = {alongU.x, alongV.x};
     patch.high = {alongU.y, alongV.y};
-    if (std::any_of(patch.regions.begin(), patch.regions.end(),
-                    [&](const TrimmedRegion& region) { return liesOutside(region.outline, patch); })) {
+    if (anyOf(patch.regions,
+              [&](const TrimmedRegion& region) { return liesOutside(region.outline, patch); })) {
         warnings_.add({fileName_, draft.line}, "a trim lies outside the surface's range, and keeps nothing");
     }
     if (!patch.textureControls.empty() && patch.textureControls.size() != patch.controls.size()) {

@@ -3,7 +3,6 @@
 #include "base/warnings.h"
 #include "geometry/spline/free_form.h"
 
-#include <map>
 #include <optional>
 #include <set>
 #include <string>

@@ -1,14 +1,14 @@
 #include "io/obj/obj_chunk.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "io/obj/free_form_reader.h"
 #include "io/obj/line_scanner.h"
 #include "io/obj/mtl/mtl_parser.h"
-#include "io/obj/polypaint.h"
 #include "io/obj/statements.h"
 
-#include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -21,6 +21,26 @@ constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 constexpr std::array<std::string_view, 15> kIgnoredObjStatements = {
     "mg",    "lod",   "bevel", "c_interp", "d_interp", "vw",   "shadow_obj", "trace_obj",
     "ctech", "stech", "scrv",  "sp",       "con",      "step", "bmat"};
+
+/// The sRGB vertex colours that ZBrush writes in #MRGB comments.
+/// Each vertex has eight hexadecimal digits: a mask, red, green and blue.
+std::vector<vec3> readPolypaint(std::string_view objText) {
+    constexpr std::string_view kMark = "#MRGB";
+    std::vector<vec3> colors;
+    for (size_t at = objText.find(kMark); at != std::string_view::npos; at = objText.find(kMark, at + 1)) {
+        std::string_view rest = objText.substr(at + kMark.size());
+        const bool opensLine = at == 0 || objText[at - 1] == '\n' || objText[at - 1] == '\r';
+        for (std::string_view digits = takeWord(rest); opensLine && digits.size() >= 8;
+             digits.remove_prefix(8)) {
+            uint32_t bits = 0;
+            if (std::from_chars(digits.data(), digits.data() + 8, bits, 16).ptr != digits.data() + 8) {
+                break;
+            }
+            colors.push_back(vec3(bits >> 16 & 255, bits >> 8 & 255, bits & 255) / 255.0F);
+        }
+    }
+    return colors;
+}
 
 class ChunkParser {
 public:
@@ -106,7 +126,7 @@ private:
             addName(Kind::FreeForm, fmt::format("{} {}", keyword, arguments));
         } else if (isMtlKeyword(keyword)) {
             addName(Kind::MaterialStatement, fmt::format("{} {}", keyword, arguments));
-        } else if (std::none_of(kIgnoredObjStatements.begin(), kIgnoredObjStatements.end(), is)) {
+        } else if (noneOf(kIgnoredObjStatements, is)) {
             chunk_.warnings.add(where_, "skipped the unsupported statement '{}'", keyword.substr(0, 40));
         }
     }

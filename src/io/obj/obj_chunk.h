@@ -44,8 +44,8 @@ struct ObjChunk {
     std::vector<dvec3> vectors;         ///< For Position to Normal. NaN if unreadable.
     std::vector<uint32_t> cornerCounts; ///< For Face, Line and Points.
     std::vector<Indices> corners;
-    std::vector<std::string>
-        names; ///< For the rest; MaterialStatement and FreeForm have their whole statement.
+    /// For the rest; MaterialStatement and FreeForm have their whole statement.
+    std::vector<std::string> names;
     std::vector<vec3> polypaint;
     uint32_t lineCount = 0;
     Warnings warnings; ///< With lines counted from the chunk's start.

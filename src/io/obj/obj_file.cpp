@@ -1,12 +1,12 @@
-#include "io/obj/obj_file.h"
-
 #include "base/error.h"
 #include "base/text.h"
+#include "geometry/polygons/renumbering.h"
 #include "io/file_kind.h"
 #include "io/obj/materials.h"
 #include "io/obj/mtl/material_maps.h"
 #include "io/obj/obj_text.h"
 #include "io/obj/udim.h"
+#include "io/readers.h"
 
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
@@ -60,19 +60,13 @@ RawObj readRawObj(const fs::path& path, LoadContext& context) {
 
 /// The subsets that some element is in, in the order of their first use.
 std::vector<uint32_t> usedSubsets(const PolygonMesh& mesh, const FreeForm& freeForm) {
-    std::vector<uint32_t> used;
-    std::vector<bool> seen(mesh.subsets.size());
-    const auto note = [&](const auto& element) {
-        if (!seen[element.subset]) {
-            seen[element.subset] = true;
-            used.push_back(element.subset);
-        }
-    };
+    Renumbering subsets(mesh.subsets.size());
+    const auto note = [&](const auto& element) { subsets.use(element.subset); };
     for (const ElementList* elements : {&mesh.faces, &mesh.lines, &mesh.points}) {
         std::for_each(elements->begin(), elements->end(), note);
     }
     forEachElement(freeForm, note);
-    return used;
+    return subsets.used();
 }
 
 /// Renumbers the subsets' materials or parts to count only those of `subsets`, in that order, and returns
@@ -80,17 +74,12 @@ std::vector<uint32_t> usedSubsets(const PolygonMesh& mesh, const FreeForm& freeF
 template <typename Item>
 std::vector<Item> keepUsed(const std::vector<Item>& items, uint32_t Subset::*member,
                            const std::vector<uint32_t>& subsets, PolygonMesh& mesh) {
-    std::vector<Item> used;
-    std::vector<uint32_t> newIndex(items.size(), kNoIndex);
+    Renumbering numbers(items.size());
     for (const uint32_t subset : subsets) {
         uint32_t& index = mesh.subsets[subset].*member;
-        if (newIndex[index] == kNoIndex) {
-            newIndex[index] = static_cast<uint32_t>(used.size());
-            used.push_back(items[index]);
-        }
-        index = newIndex[index];
+        index = numbers.use(index);
     }
-    return used;
+    return numbers.usedOf(items);
 }
 
 [[noreturn]] void failAsEmpty(const fs::path& path, const LoadContext& context) {

@@ -74,9 +74,7 @@ bool isPlainNumber(std::string_view word) {
 
 /// The one number in a word such as "1,5", "1.5D-3", "2.0f" or "3;".
 double respellNumber(std::string_view word) {
-    std::string text = toLower(word);
-    std::replace(text.begin(), text.end(), ',', '.');
-    std::replace(text.begin(), text.end(), 'd', 'e');
+    std::string text = withCharReplaced(withCharReplaced(toLower(word), ',', '.'), 'd', 'e');
     if (text.size() > 1 && text.back() == 'f' && text.find('#') == std::string::npos) {
         text.pop_back();
     }

@@ -1,8 +1,7 @@
 #include "io/obj/udim.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
-
-#include <algorithm>
 
 namespace shadelab {
 
@@ -47,7 +46,7 @@ std::string withNumber(const std::string& name, int tile) {
 }
 
 bool mayBeTiled(const MaterialDraft& draft) {
-    return std::any_of(draft.maps.begin(), draft.maps.end(), [](const MapStatement& map) {
+    return anyOf(draft.maps, [](const MapStatement& map) {
         return !withToken(map.fileName, kFirstTile).empty() || !withNumber(map.fileName, kFirstTile).empty();
     });
 }
@@ -83,9 +82,8 @@ std::vector<std::string> tileNames(const std::string& name, const fs::path& fold
 
 void splitUdimTiles(PolygonMesh& mesh, std::vector<MaterialDraft>& drafts, const fs::path& modelFolder,
                     LoadContext& context) {
-    std::vector<bool> isTiled(drafts.size());
-    std::transform(drafts.begin(), drafts.end(), isTiled.begin(), mayBeTiled);
-    if (std::find(isTiled.begin(), isTiled.end(), true) == isTiled.end()) {
+    const std::vector<bool> isTiled = mapToVector(drafts, mayBeTiled);
+    if (!contains(isTiled, true)) {
         return;
     }
     const std::vector<MaterialDraft> untiled = drafts;

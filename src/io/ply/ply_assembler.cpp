@@ -1,8 +1,7 @@
 #include "io/ply/ply_assembler.h"
 
+#include "base/algorithm.h"
 #include "io/ply/ply_colors.h"
-
-#include <algorithm>
 
 namespace shadelab::ply {
 namespace {
@@ -130,8 +129,7 @@ public:
 private:
     void readPositions(const Table& vertices) {
         const std::array axes = {vertices.scalars({"x"}), vertices.scalars({"y"}), vertices.scalars({"z"})};
-        if (std::all_of(axes.begin(), axes.end(),
-                        [](const Column* axis) { return axis != nullptr && axis->fitsFloats(); })) {
+        if (allOf(axes, [](const Column* axis) { return axis != nullptr && axis->fitsFloats(); })) {
             raw.floatPositions = triples<vec3>(axes[0], axes[1], axes[2]);
         } else {
             raw.positions = triples<dvec3>(axes[0], axes[1], axes[2]);
@@ -195,7 +193,7 @@ private:
     bool hasVertexUvs_ = false;
     bool areVerticesWhite_ = false;
     bool areVerticesAlike_ = false;
-    std::vector<double> list_; ///< Of the row in hand.
+    std::vector<double> list_; ///< Of the current row.
 };
 
 } // namespace

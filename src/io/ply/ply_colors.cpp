@@ -1,8 +1,8 @@
 #include "io/ply/ply_colors.h"
 
+#include "base/algorithm.h"
 #include "geometry/polygons/strays.h"
 
-#include <algorithm>
 #include <array>
 
 namespace shadelab::ply {
@@ -11,7 +11,7 @@ namespace {
 using Channels = std::array<const Column*, 3>;
 
 bool areAllThere(const Channels& channels) {
-    return std::count(channels.begin(), channels.end(), nullptr) == 0;
+    return !contains(channels, nullptr);
 }
 
 /// The value of full strength. The type does not tell it: writers put 8-bit colours into any type.

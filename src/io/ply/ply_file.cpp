@@ -1,13 +1,10 @@
-#include "io/ply/ply_file.h"
-
 #include "base/error.h"
 #include "io/image/clip_file.h"
 #include "io/ply/baked_colors.h"
 #include "io/ply/ply_assembler.h"
 #include "io/ply/ply_colors.h"
 #include "io/ply/ply_parser.h"
-
-#include <algorithm>
+#include "io/readers.h"
 
 namespace shadelab {
 

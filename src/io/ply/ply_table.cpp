@@ -1,6 +1,7 @@
 #include "io/ply/ply_table.h"
 
-#include <algorithm>
+#include "base/algorithm.h"
+
 #include <cstring>
 
 namespace shadelab::ply {
@@ -23,21 +24,16 @@ constexpr NumberType kNumberTypes[] = {
     numberType<float>("float", "float32"), numberType<double>("double", "float64")};
 
 const Column* findColumn(const Table& table, std::initializer_list<std::string_view> names, bool isList) {
-    const auto found = std::find_if(table.columns.begin(), table.columns.end(), [&](const Column& column) {
-        return std::count(names.begin(), names.end(), column.name) > 0;
-    });
-    return found != table.columns.end() && (found->lengthType != nullptr) == isList ? &*found : nullptr;
+    const Column* found =
+        findIf(table.columns, [&](const Column& column) { return contains(names, column.name); });
+    return found != nullptr && (found->lengthType != nullptr) == isList ? found : nullptr;
 }
 
 } // namespace
 
 const NumberType* findNumberType(std::string_view name) {
-    for (const NumberType& type : kNumberTypes) {
-        if (name == type.name || name == type.otherName) {
-            return &type;
-        }
-    }
-    return nullptr;
+    return findIf(kNumberTypes,
+                  [&](const NumberType& type) { return name == type.name || name == type.otherName; });
 }
 
 const Column* Table::scalars(std::initializer_list<std::string_view> names) const {
@@ -49,9 +45,7 @@ const Column* Table::lists(std::initializer_list<std::string_view> names) const 
 }
 
 const Table* Content::find(std::string_view name) const {
-    const auto found = std::find_if(tables.begin(), tables.end(),
-                                    [&](const Table& table) { return table.name == name && table.rows > 0; });
-    return found == tables.end() ? nullptr : &*found;
+    return findIf(tables, [&](const Table& table) { return table.name == name && table.rows > 0; });
 }
 
 } // namespace shadelab::ply

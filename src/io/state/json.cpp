@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/overloaded.h"
-#include "base/text.h"
 #include "base/unicode.h"
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,6 @@
 #include "io/state/scene_file.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -13,7 +14,6 @@
 #include "io/state/stored_json.h"
 #include "settings/value_text.h"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 namespace shadelab {
@@ -21,8 +21,7 @@ namespace {
 
 /// Version 1 knew no automatic lighting.
 void upgradeFromVersion1(SettingEdits& settings) {
-    if (std::none_of(settings.begin(), settings.end(),
-                     [](const SettingEdit& edit) { return edit.key == "lighting"; })) {
+    if (findBy(settings, &SettingEdit::key, "lighting") == nullptr) {
         settings.push_back({"lighting", {std::string(choiceOf("lighting", Lighting::Blinn).name)}});
     }
 }
@@ -48,9 +47,8 @@ public:
         scene.versus = readVersus(json);
         scene.lesson = readLesson(json, *this);
         scene.root.children = readNodes(json["nodes"], "nodes", 1);
-        const auto isFigure = [](const SettingEdit& edit) { return edit.key == "figure"; };
         if (models_.empty() && solids_.empty() &&
-            std::none_of(scene.settings.begin(), scene.settings.end(), isFigure)) {
+            findBy(scene.settings, &SettingEdit::key, "figure") == nullptr) {
             throw InputError(R"({}: the scene has no model; give a node a "model" or a "solid")", name_);
         }
         return scene;

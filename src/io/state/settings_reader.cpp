@@ -1,5 +1,6 @@
 #include "io/state/settings_reader.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "io/state/stored_json.h"
 #include "settings/value_text.h"
@@ -36,7 +37,7 @@ int SettingsReader::checkVersion(const Json& json, int newest) const {
 }
 
 bool SettingsReader::isKnown(const std::string& key, const std::vector<std::string_view>& known) {
-    if (std::find(known.begin(), known.end(), key) != known.end()) {
+    if (contains(known, key)) {
         return true;
     }
     constexpr size_t kMostReported = 100; // Finding each one's line takes a pass over the text.

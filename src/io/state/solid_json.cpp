@@ -1,5 +1,6 @@
 #include "io/state/solid_json.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 #include "settings/value_text.h"
 
@@ -87,7 +88,7 @@ private:
     }
 
     uint32_t numberOf(const std::shared_ptr<const Material>& material) {
-        const size_t number = std::find(materials_.begin(), materials_.end(), material) - materials_.begin();
+        const size_t number = findIndex(materials_, material);
         if (number == materials_.size()) {
             materials_.push_back(material);
         }

@@ -1,15 +1,13 @@
-#include "io/stl/stl_file.h"
-
+#include "base/algorithm.h"
 #include "base/error.h"
-#include "base/limits.h"
 #include "base/unicode.h"
 #include "geometry/mesh/weld.h"
 #include "io/file_kind.h"
 #include "io/image/byte_reader.h"
 #include "io/raw_mesh.h"
+#include "io/readers.h"
 #include "io/text_words.h"
 
-#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -86,8 +84,7 @@ private:
 /// True for what programs append to a file: filler bytes, or a line of text.
 bool isPadding(std::string_view tail) {
     const std::string_view rest = tail.substr(0, tail.find_last_not_of(tail.back()) + 1);
-    return std::all_of(rest.begin(), rest.end(),
-                       [](unsigned char c) { return (c >= ' ' && c < 0x7F) || (c >= '\t' && c <= '\r'); });
+    return allOf(rest, [](unsigned char c) { return (c >= ' ' && c < 0x7F) || (c >= '\t' && c <= '\r'); });
 }
 
 /// Other bytes, read as floats, are mostly vast.
@@ -140,8 +137,7 @@ RawMesh parseBinaryStl(std::string_view bytes, const std::string& name, Warnings
     Welded welded = weld(3 * count, cornerAt);
     addWelded(
         welded, [&](uint32_t corner) { return cornerAt(corner).position; }, raw);
-    if (std::any_of(welded.firsts.begin(), welded.firsts.end(),
-                    [&](uint32_t corner) { return cornerAt(corner).color != kNoColor; })) {
+    if (anyOf(welded.firsts, [&](uint32_t corner) { return cornerAt(corner).color != kNoColor; })) {
         for (const uint32_t corner : welded.firsts) {
             raw.mesh.colors.push_back(unpackedColor(cornerAt(corner).color));
         }
@@ -149,7 +145,7 @@ RawMesh parseBinaryStl(std::string_view bytes, const std::string& name, Warnings
     return raw;
 }
 
-/// Goes by `solid`, `vertex` and the ends of facets alone, as writers differ in all the rest.
+/// Reads `solid`, `vertex` and the ends of facets alone, as writers differ in all the rest.
 RawMesh parseTextStl(std::string_view text, const std::string& name, Warnings& warnings) {
     RawMesh raw;
     raw.mesh.parts.clear();

@@ -1,12 +1,12 @@
 #include "io/zip/archive.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/image/image_file.h"
 
-#include <algorithm>
 #include <zip.h>
 
 namespace shadelab {
@@ -53,10 +53,7 @@ void Archive::add(const fs::path& path, std::string bytes) {
 }
 
 std::vector<fs::path> Archive::files() const {
-    std::vector<fs::path> paths(entries_.size());
-    std::transform(entries_.begin(), entries_.end(), paths.begin(),
-                   [](const auto& entry) { return entry.first; });
-    return paths;
+    return mapToVector(entries_, [](const auto& entry) { return entry.first; });
 }
 
 std::optional<fs::path> Archive::find(const fs::path& folder, std::string_view name) const {

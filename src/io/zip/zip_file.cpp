@@ -1,12 +1,10 @@
-#include "io/zip/zip_file.h"
-
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "io/file_kind.h"
 #include "io/readers.h"
 #include "io/zip/archive.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace shadelab {
@@ -14,9 +12,9 @@ namespace shadelab {
 namespace {
 
 /// The formats that carry the most come first.
-ptrdiff_t rankOfFormat(const fs::path& path) {
+size_t rankOfFormat(const fs::path& path) {
     const auto order = {".glb", ".gltf", ".vrm", ".obj", ".ply", ".stl"};
-    return std::find(order.begin(), order.end(), lowerExtension(path)) - order.begin();
+    return findIndex(order, lowerExtension(path));
 }
 
 /// The likeliest first.
@@ -24,8 +22,7 @@ std::vector<fs::path> modelsIn(const Archive& archive) {
     const std::vector<std::string_view> extensions = modelExtensions();
     std::vector<fs::path> models = archive.files();
     std::erase_if(models, [&](const fs::path& file) {
-        return lowerExtension(file) == ".zip" ||
-               std::count(extensions.begin(), extensions.end(), lowerExtension(file)) == 0;
+        return lowerExtension(file) == ".zip" || !contains(extensions, lowerExtension(file));
     });
     std::stable_sort(models.begin(), models.end(), [&](const fs::path& a, const fs::path& b) {
         return std::pair(rankOfFormat(a), archive.sizeOf(b)) < std::pair(rankOfFormat(b), archive.sizeOf(a));
@@ -44,13 +41,13 @@ std::vector<fs::path> modelsIn(const Archive& archive) {
 }
 
 /// Makes a context find and read files in an archive alone.
-class Mount {
+class ScopedArchiveMount {
 public:
-    Mount(LoadContext& context, Archive& archive)
+    ScopedArchiveMount(LoadContext& context, Archive& archive)
         : context_(context), outside_(std::exchange(context.finder, FileFinder(&archive))) {}
-    Mount(const Mount&) = delete;
-    Mount& operator=(const Mount&) = delete;
-    ~Mount() { context_.finder = std::move(outside_); }
+    ScopedArchiveMount(const ScopedArchiveMount&) = delete;
+    ScopedArchiveMount& operator=(const ScopedArchiveMount&) = delete;
+    ~ScopedArchiveMount() { context_.finder = std::move(outside_); }
 
 private:
     LoadContext& context_;
@@ -71,13 +68,12 @@ Node readZip(const fs::path& path, LoadContext& context) {
     if (models.empty()) {
         failWithoutModel(path, archive);
     }
-    std::vector<std::string> names(models.size());
-    std::transform(models.begin(), models.end(), names.begin(), [&](const fs::path& model) {
+    const std::vector<std::string> names = mapToVector(models, [&](const fs::path& model) {
         return toString(model.lexically_relative(path.lexically_normal()));
     });
     const fs::path& model = models[context.choose(path, "model", names, 0)];
     context.imageBudget.credit(path);
-    const Mount mount(context, archive);
+    const ScopedArchiveMount mount(context, archive);
     Node root = readerFor(model).read(model, context);
     context.noteChoices(path, names);
     return root;

@@ -1,10 +1,10 @@
 #include "measure/choice/cost_plot.h"
 
+#include "base/algorithm.h"
 #include "draw/overlays.h"
 #include "draw/plot_colors.h"
 #include "draw/text_drawing.h"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -59,7 +59,7 @@ std::optional<Box> placeName(vec2 point, vec2 size, float gap, const Box& room, 
             return glm::all(glm::lessThan(box.min, other.max)) && glm::all(glm::lessThan(other.min, box.max));
         };
         if (glm::clamp(center, room.min + half - 1.0F, room.max - half + 1.0F) == center &&
-            std::none_of(taken.begin(), taken.end(), overlaps)) {
+            noneOf(taken, overlaps)) {
             return box;
         }
     }

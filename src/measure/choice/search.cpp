@@ -1,15 +1,14 @@
 #include "measure/choice/search.h"
 
+#include "base/algorithm.h"
 #include "render/scene_summary.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
 
 constexpr size_t kMostVariants = 36;
 
-/// Those that usually change the error most come first, and their values go from cheap to dear.
+/// Those that usually change the error most come first, and their values go from cheap to costly.
 const std::vector<Axis>& searchedAxes() {
     static const std::vector<Axis> axes = {{"shadows", {"off", "hard", "pcf", "pcss"}},
                                            {"ao", {"off", "ssao", "gtao", "sampled"}},
@@ -34,12 +33,10 @@ TechniqueSearch::TechniqueSearch(Settings given, const Scene& scene, double budg
     : given_(std::move(given)), scene_(summarize(scene, given_)), budgetMs_(budgetMs) {}
 
 bool TechniqueSearch::matters(const Axis& axis, const Settings& settings) const {
-    const std::vector<Light>& lights = settings.lighting.lights;
     if (axis.key == "relief") {
         return scene_.hasMap[MapRole::Height] || scene_.hasMap[MapRole::Normal];
     }
-    if (axis.key == "shadows" &&
-        std::none_of(lights.begin(), lights.end(), std::mem_fn(&Light::castsShadow))) {
+    if (axis.key == "shadows" && noneOf(settings.lighting.lights, &Light::castsShadow)) {
         return false;
     }
     const WhyUnused whyUnused = findSetting(axis.key).whyUnused;
@@ -53,7 +50,7 @@ std::vector<Settings> TechniqueSearch::neighboursOf(const Settings& settings) co
         for (const Axis& axis : searchedAxes()) {
             const std::string own = formatSetting(settings, findSetting(axis.key)).front();
             std::vector<std::string> others = axis.values;
-            // Dearer values first, the next one up in front; then the cheaper ones, going down.
+            // Costlier values first, in rising order; then the cheaper ones, going down.
             const auto at = std::find(others.begin(), others.end(), own);
             std::reverse(others.begin(), at);
             std::rotate(others.begin(), at, others.end());
@@ -66,13 +63,13 @@ std::vector<Settings> TechniqueSearch::neighboursOf(const Settings& settings) co
     return neighbours;
 }
 
-/// With each technique at its cheapest or its dearest, in one frame.
-Settings TechniqueSearch::withEach(Settings settings, bool isDearest) const {
+/// With each technique at its cheapest or its costliest, in one frame.
+Settings TechniqueSearch::withEach(Settings settings, bool isCostliest) const {
     settings.engine.frames = 1;
     for (const Axis& axis : searchedAxes()) {
         if (axis.key != "accumulate" && matters(axis, settings) &&
-            (isDearest || (axis.key != "shading" && axis.key != "shadow-size"))) {
-            applyEdit(settings, {axis.key, {isDearest ? axis.values.back() : axis.values.front()}});
+            (isCostliest || (axis.key != "shading" && axis.key != "shadow-size"))) {
+            applyEdit(settings, {axis.key, {isCostliest ? axis.values.back() : axis.values.front()}});
         }
     }
     return settings;
@@ -81,8 +78,7 @@ Settings TechniqueSearch::withEach(Settings settings, bool isDearest) const {
 std::optional<SettingEdits> TechniqueSearch::next(std::span<const Variant> measured, double mostMs) const {
     const auto editsIfNew = [&](const Settings& settings) {
         SettingEdits edits = differences(given_, settings);
-        const bool isNew = std::none_of(measured.begin(), measured.end(),
-                                        [&](const Variant& variant) { return variant.edits == edits; });
+        const bool isNew = findBy(measured, &Variant::edits, edits) == nullptr;
         return isNew && measured.size() < kMostVariants ? std::optional(std::move(edits)) : std::nullopt;
     };
     for (const Settings& start : {given_, withEach(given_, false), withEach(given_, true)}) {
@@ -93,11 +89,9 @@ std::optional<SettingEdits> TechniqueSearch::next(std::span<const Variant> measu
     // The choice so far goes first, and then the efficient ones by how near they are to the budget.
     const Variant* choice = chooseWithin(budgetMs_, measured);
     std::vector<std::pair<double, const Variant*>> parents;
-    for (const Variant& variant : measured) {
-        if (isEfficient(variant, measured)) {
-            parents.emplace_back(&variant == choice ? 0 : std::abs(std::log(variant.cost.median / budgetMs_)),
-                                 &variant);
-        }
+    for (const Variant* variant : efficientOnes(measured)) {
+        parents.emplace_back(variant == choice ? 0 : std::abs(std::log(variant->cost.median / budgetMs_)),
+                             variant);
     }
     std::sort(parents.begin(), parents.end());
     for (const auto& [distance, parent] : parents) {

@@ -21,7 +21,7 @@ public:
 private:
     /// Those of its changes that can show in this scene.
     std::vector<Settings> neighboursOf(const Settings& settings) const;
-    Settings withEach(Settings settings, bool isDearest) const;
+    Settings withEach(Settings settings, bool isCostliest) const;
     bool matters(const Axis& axis, const Settings& settings) const;
 
     Settings given_;

@@ -1,6 +1,5 @@
 #include "measure/choice/survey.h"
 
-#include "base/error.h"
 #include "gl/context.h"
 #include "image/metrics.h"
 
@@ -15,7 +14,7 @@ MeasurementPlan forOpenGl(MeasurementPlan plan) {
     return plan;
 }
 
-bool areEnough(const std::vector<double>& times) {
+bool hasEnoughTimes(const std::vector<double>& times) {
     const double total = std::accumulate(times.begin(), times.end(), 0.0);
     return times.size() >= 15 || total >= (times.size() >= 3 ? 150 : 900);
 }
@@ -35,12 +34,12 @@ void Survey::beginNext() {
     // The last one may run over the time, but not by much.
     const std::optional<SettingEdits> edits =
         leftMs > 0 ? search_.next(variants_, leftMs + 5000) : std::nullopt;
-    inHand_.reset();
+    current_.reset();
     if (edits) {
-        inHand_ = Trial{.edits = *edits,
-                        .shot = makeShot_(withoutUnusedSamples(withEdits(plan_.settings, *edits))),
-                        .isWarm = false,
-                        .jobMs = 0};
+        current_ = Trial{.edits = *edits,
+                         .shot = makeShot_(withoutUnusedSamples(withEdits(plan_.settings, *edits))),
+                         .isWarm = false,
+                         .jobMs = 0};
     }
     lookForMore();
 }
@@ -66,7 +65,7 @@ void Survey::step() {
         return;
     }
     if (!measuring_.isDone()) {
-        drawFrame(*inHand_);
+        drawFrame(*current_);
         return;
     }
     const Measured measured = measuring_.take();
@@ -74,7 +73,7 @@ void Survey::step() {
         sinceTruth_ = {};
     }
     variants_.push_back(
-        {.edits = inHand_->edits, .cost = summarize(inHand_->times), .error = measured.error});
+        {.edits = current_->edits, .cost = summarize(current_->times), .error = measured.error});
     beginNext();
 }
 
@@ -96,7 +95,7 @@ void Survey::drawFrame(Trial& trial) {
         trial.job.reset();
     } else if (trial.job->isDone()) {
         trial.times.push_back(trial.jobMs);
-        if (areEnough(trial.times)) {
+        if (hasEnoughTimes(trial.times)) {
             startMeasuring(asDisplayed(trial.job->picture()));
         }
         trial.job.reset();

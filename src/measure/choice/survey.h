@@ -13,19 +13,19 @@ public:
     static constexpr double kSecondsForTruth = 20;
     static constexpr double kSecondsForVariants = 40;
 
-    /// It goes by the plan's settings and the time for its truth, and draws with OpenGL whatever their
+    /// It uses the plan's settings and `truthSeconds`, and draws with OpenGL whatever their
     /// engine. Throws InputError.
     Survey(const GpuProvider& gpu, ShotSource makeShot, MeasurementPlan plan, double budgetMs,
            const Wake& wake);
 
     /// Throws InputError or GraphicsError.
     void step();
-    bool isDone() const { return !inHand_; }
+    bool isDone() const { return !current_; }
     /// True if it is done only because its time ran out, or because the budget has changed since.
     bool hasMoreToTry() const { return hasMoreToTry_; }
     /// The variants still to come are chosen for it.
     void setBudget(double milliseconds);
-    /// Once it is done, gives it its time for variants again. Throws InputError.
+    /// Continues a finished search for another kSecondsForVariants. Throws InputError.
     void goOn();
     /// True while step() can do nothing until the other thread wakes it.
     bool isWaiting() const { return measuring_.progress() != nullptr && !measuring_.isDone(); }
@@ -35,7 +35,7 @@ public:
 
     /// Those that are finished, without their pictures. The first has the settings as given.
     const std::vector<Variant>& variants() const { return variants_; }
-    /// What their edits are made to.
+    /// The settings that the variants' edits apply to.
     const Settings& given() const { return plan_.settings; }
 
 private:
@@ -63,7 +63,7 @@ private:
     MeasurementPlan plan_;
     TechniqueSearch search_;
     EnginePool engines_;
-    std::optional<Trial> inHand_;
+    std::optional<Trial> current_;
     bool hasMoreToTry_ = false;
     std::vector<Variant> variants_;
     std::shared_ptr<const Reference> truth_;

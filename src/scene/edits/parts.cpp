@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "geometry/mesh/section.h"
+#include "geometry/mesh/mesh.h"
 #include "image/color.h"
 
 #include <algorithm>

@@ -1,25 +1,6 @@
 #include "settings/table/groups.h"
 
 namespace shadelab::table {
-namespace {
-
-field::List figureValues() {
-    return {
-        .item = {"value", "NAME=NUMBER,...", 1000},
-        .parse =
-            [](Settings& settings, const std::vector<std::string>& items) {
-                settings.overlays.diagram.figureValues = parseFigureValues(items);
-            },
-        .format =
-            [](const Settings& settings) {
-                return formatFigureValues(settings.overlays.diagram.figureValues);
-            },
-        .copy = [](const Settings& from,
-                   Settings& to) { to.overlays.diagram.figureValues = from.overlays.diagram.figureValues; },
-        .hasNamedItems = true};
-}
-
-} // namespace
 
 // clang-format off
 SettingGroup diagrams() {
@@ -106,7 +87,8 @@ SettingGroup diagramState() {
          }),
          Kind::Display, Affects::Picture},
         {"figure-value", "Figure's values", "Sets one of that figure's points, sliders or choices.",
-         figureValues(),
+         mapOf<parseFigureValues, formatFigureValues>(FIELD(overlays.diagram.figureValues),
+                                                      {"value", "NAME=NUMBER,...", 1000}),
          Kind::Display, Affects::Picture},
     }, Page::None};
 }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/algorithm.h"
 #include "settings/setting.h"
 #include "settings/table/conditions.h"
 
-#include <algorithm>
 #include <type_traits>
 
 /// Where a row's value lives: FIELD(shadows.size).
@@ -62,25 +62,34 @@ field::Enum oneOf(Locate /*field*/, std::initializer_list<Option<ValueAt<Locate>
     return result;
 }
 
+/// The field for a collection that `Parse` reads from a list of texts and `Format` writes back.
+template <auto Parse, auto Format, typename Locate>
+field::List collectionOf(const field::List::Item& item, bool hasNamedItems) {
+    using Items = Member<ValueAt<Locate>>;
+    const auto parse = [](Settings& settings, const std::vector<std::string>& texts) {
+        Locate()(settings) = Parse(texts);
+    };
+    const auto format = [](const Settings& settings) { return Format(Items(Locate()).in(settings)); };
+    const auto copy = [](const Settings& from, Settings& to) { Locate()(to) = Items(Locate()).in(from); };
+    return {item, parse, format, copy, nullptr, hasNamedItems};
+}
+
+template <auto Convert, typename Items>
+auto convertEach(const Items& items) {
+    return mapToVector(items, Convert);
+}
+
 /// The field for a vector of anything that `Parse` reads from text and `Format` writes back.
 template <auto Parse, auto Format, typename Locate>
 field::List listOf(Locate /*field*/, const field::List::Item& item) {
-    using Items = ValueAt<Locate>;
-    const auto parse = [](Settings& settings, const std::vector<std::string>& texts) {
-        Items items(texts.size());
-        std::transform(texts.begin(), texts.end(), items.begin(), Parse);
-        Locate()(settings) = std::move(items);
-    };
-    const auto format = [](const Settings& settings) {
-        const Items& items = Member<Items>(Locate()).in(settings);
-        std::vector<std::string> texts(items.size());
-        std::transform(items.begin(), items.end(), texts.begin(), Format);
-        return texts;
-    };
-    const auto copy = [](const Settings& from, Settings& to) {
-        Locate()(to) = Member<Items>(Locate()).in(from);
-    };
-    return {item, parse, format, copy};
+    return collectionOf<convertEach<Parse, std::vector<std::string>>, convertEach<Format, ValueAt<Locate>>,
+                        Locate>(item, false);
+}
+
+/// The field for a map whose items are NAME=VALUE. `Parse` and `Format` convert the whole list.
+template <auto Parse, auto Format, typename Locate>
+field::List mapOf(Locate /*field*/, const field::List::Item& item) {
+    return collectionOf<Parse, Format, Locate>(item, true);
 }
 
 } // namespace shadelab::table

@@ -1,21 +1,6 @@
 #include "settings/table/groups.h"
 
 namespace shadelab::table {
-namespace {
-
-field::List brdfParams() {
-    return {
-        .item = {"parameter", "NAME=VALUE", 1000},
-        .parse =
-            [](Settings& settings, const std::vector<std::string>& items) {
-                settings.lighting.brdfParams = parseBrdfParams(items);
-            },
-        .format = [](const Settings& settings) { return formatBrdfParams(settings.lighting.brdfParams); },
-        .copy = [](const Settings& from, Settings& to) { to.lighting.brdfParams = from.lighting.brdfParams; },
-        .hasNamedItems = true};
-}
-
-} // namespace
 
 // clang-format off
 SettingGroup ownLighting() {
@@ -25,7 +10,8 @@ SettingGroup ownLighting() {
          Kind::Subject, Affects::Surfaces},
         {"brdf-param", "Parameters",
          "Sets a parameter of that file: a number, a colour as r,g,b, or on or off.",
-         brdfParams(),
+         mapOf<parseBrdfParams, formatBrdfParams>(FIELD(lighting.brdfParams),
+                                                  {"parameter", "NAME=VALUE", 1000}),
          Kind::Subject, Affects::Surfaces},
     }, Page::None};
 }

@@ -1,3 +1,4 @@
+#include "base/algorithm.h"
 #include "geometry/hull.h"
 #include "geometry/scanline/fill.h"
 #include "geometry/scanline/lines.h"
@@ -151,9 +152,8 @@ void drawPixelTriangle(Figure& figure, const Plot& plot) {
     figure.canvas.outline(plot(corners), {kPlotText, 0.09F});
     for (int i = 0; i < kPixels.x * kPixels.y && area != 0; ++i) {
         if (const ivec2 pixel(i % kPixels.x, i / kPixels.x); maxComponent(-weightsAt(pixel)) == 0) {
-            std::count(filled.begin(), filled.end(), pixel) > 0
-                ? figure.canvas.disc(plot(pixel), 0.3F, kPlotColorOfB)
-                : figure.canvas.ring(plot(pixel), 0.26F, {kPlotColorOfB, 0.1F});
+            contains(filled, pixel) ? figure.canvas.disc(plot(pixel), 0.3F, kPlotColorOfB)
+                                    : figure.canvas.ring(plot(pixel), 0.26F, {kPlotColorOfB, 0.1F});
         }
     }
 

@@ -1,5 +1,6 @@
 #include "image/color_spaces.h"
 
+#include "base/algorithm.h"
 #include "teach/figures/figure.h"
 
 #include <fmt/format.h>
@@ -50,10 +51,7 @@ void drawChromaticities(Figure& figure, const vec3& rgb) {
     const Plot plot{{{25, 2.6F}, {52, 32.3F}}, {-0.05, -0.04}, {0.8, 0.895}};
     figure.heading({25, 1.4F}, "CIE chromaticity, with sRGB's gamut");
     figure.grid(plot, dvec2(0.1));
-    std::vector<dvec2> rim;
-    for (const SpectralColor& color : spectralLocus()) {
-        rim.emplace_back(color.xy);
-    }
+    const auto rim = mapToVector(spectralLocus(), [](const SpectralColor& color) { return dvec2(color.xy); });
     figure.canvas.fill(plot(rim), [&](vec2 place) {
         const vec2 xy = plot.pointAt(place);
         return linearToSrgb(shownChromaticity(xy) * (maxComponent(-fromXyY({xy, 1})) > 0 ? 0.16F : 0.85F));

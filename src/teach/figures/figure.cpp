@@ -1,8 +1,8 @@
 #include "teach/figures/figure.h"
 
+#include "base/algorithm.h"
 #include "geometry/clip.h"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -22,10 +22,7 @@ double snapped(double value, double step) {
 } // namespace
 
 std::vector<vec2> Plot::operator()(std::span<const dvec2> points) const {
-    std::vector<vec2> places(points.size());
-    std::transform(points.begin(), points.end(), places.begin(),
-                   [&](const dvec2& point) { return (*this)(point); });
-    return places;
+    return mapToVector(points, *this);
 }
 
 Figure::Figure(const FigureValues& values, ivec2 pictureSize)
@@ -129,12 +126,9 @@ void Figure::polyline(const Plot& plot, std::span<const dvec2> points, const Pen
 void Figure::polygon(const Plot& plot, std::vector<dvec2> corners, const Pen& pen, float opacity) {
     std::vector<dvec2> inside = corners;
     for (int side = 0; side < 4; ++side) {
-        clipPolygon(
-            inside,
-            [&](const dvec2& point) {
-                return (side % 2 == 0 ? point - plot.low : plot.high - point)[side / 2];
-            },
-            [](const dvec2& a, const dvec2& b, double t) { return glm::mix(a, b, t); });
+        clipPolygon(inside, [&](const dvec2& point) {
+            return (side % 2 == 0 ? point - plot.low : plot.high - point)[side / 2];
+        });
     }
     canvas.fill(plot(inside), pen.color, opacity);
     if (!corners.empty()) {

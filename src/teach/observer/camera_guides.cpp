@@ -1,8 +1,8 @@
 #include "teach/observer/camera_guides.h"
 
+#include "base/algorithm.h"
 #include "render/view/navigation.h"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace shadelab {
@@ -53,9 +53,8 @@ void drawImagePlane(const SceneCanvas& canvas, const Image& picture) {
     const double depth = glm::mix(glm::max(camera.nearPlane, least), camera.nearPlane, intoNdc);
     const std::array<dvec3, 4> plane = sliceAt(camera, depth);
 
-    if (!std::all_of(plane.begin(), plane.end(),
-                     [&](const dvec3& corner) { return canvas.placeOf(corner).has_value(); })) {
-        return; // A corner of it would only puzzle.
+    if (!allOf(plane, [&](const dvec3& corner) { return canvas.placeOf(corner).has_value(); })) {
+        return; // Showing only a part of it would be confusing.
     }
 
     const dvec3 viewer = transformPoint(glm::inverse(observation.warp), observation.viewer.eye);

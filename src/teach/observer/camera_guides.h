@@ -7,8 +7,8 @@ namespace shadelab {
 
 constexpr vec3 kFrustumColor = kPlotColorOfB;
 
-/// The camera with its planes, its picture, and the axes of the space that is shown. A faint
-/// one leaves the stage to other guides.
+/// The camera with its planes, its picture, and the axes of the space that is shown. It is drawn
+/// faintly where other guides are shown too.
 void drawFrustum(const SceneCanvas& canvas, const Image& picture, bool isFaint);
 
 /// For the eye, the target and the angle of view.

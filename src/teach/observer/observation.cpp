@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "draw/overlays.h"
-#include "engines/engine_support.h"
 #include "render/part.h"
 #include "render/shading/shadow_fit.h"
 
@@ -39,13 +38,10 @@ bool isRoom(const Scene& scene) {
 
 /// How far to the side the points lie for each unit ahead, up to 1.5.
 Bounds slopesTo(std::span<const dvec3> points, const Camera& camera) {
-    Bounds slopes;
-    for (const dvec3& point : points) {
+    return Bounds::of(points, [&](const dvec3& point) {
         const dvec3 local = (point - camera.eye) * camera.axes();
-        slopes.add(
-            dvec3(glm::clamp(dvec2(local) / glm::max(-local.z, 1e-9 * camera.distance()), -1.5, 1.5), 0));
-    }
-    return slopes;
+        return dvec3(glm::clamp(dvec2(local) / glm::max(-local.z, 1e-9 * camera.distance()), -1.5, 1.5), 0);
+    });
 }
 
 void lookThrough(const Camera& camera, CameraSettings& settings) {
@@ -64,12 +60,8 @@ std::vector<Light> lightsForObserver(std::vector<Light> lights, const Observatio
         light = inWorld(light, observation.camera);
     }
     if (lights.size() < kMostLights) {
-        Light& fill = lights.emplace_back();
-        fill.type = LightType::Directional;
-        fill.direction = {0.3, -0.4, -1};
-        fill.color = dvec3(0.2);
-        fill.followsCamera = true;
-        fill.castsShadow = false;
+        lights.push_back(
+            {.color = dvec3(0.2), .direction = {0.3, -0.4, -1}, .followsCamera = true, .castsShadow = false});
     }
     return lights;
 }

@@ -24,7 +24,7 @@ inline dvec3 shownPlaceOf(const Light& light, const Bounds& scene) {
     return light.hasPosition() ? light.position : scene.center() - 1.9 * scene.radius() * light.direction;
 }
 
-/// Who looks at a diagram of the camera, and how.
+/// The viewpoint and the space from which a diagram shows the camera.
 ///
 /// The observer always stands in the world. Another space is shown by warping the world until it is that
 /// space, laid where the frustum was, so that the frustum stays in view while it changes.
@@ -47,8 +47,8 @@ struct Observation {
     double stage;
     dmat4 warp{1};
     double pictureScale = 1; ///< Of the camera's picture in the view, where there is no observer.
-    double reach =
-        0; ///< How far out in NDC anything is drawn, as what is near the eye flies far away; 0 for no limit.
+    /// The limit on what is drawn, in NDC, where points near the eye go towards infinity; 0 for no limit.
+    double reach = 0;
 
 private:
     dmat4 warpAtStage() const;

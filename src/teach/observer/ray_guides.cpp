@@ -1,8 +1,7 @@
 #include "teach/observer/ray_guides.h"
 
+#include "base/algorithm.h"
 #include "image/metrics.h"
-
-#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -133,8 +132,7 @@ void drawCells(const SceneCanvas& canvas, const TreeReport& tree, double litShar
             }
         }
         const std::optional<vec2> place = canvas.placeOf(dvec3(sum) / sum.w);
-        if (place && std::none_of(numbered.begin(), numbered.end(),
-                                  [&](vec2 other) { return glm::distance(other, *place) < 1.1F; })) {
+        if (place && noneOf(numbered, [&](vec2 other) { return glm::distance(other, *place) < 1.1F; })) {
             numbered.push_back(*place);
             canvas.flat().disc(*place, 0.55F,
                                colorOfVisit(static_cast<float>(i) / glm::max(count - 1, 1.0F)));

@@ -1,5 +1,6 @@
 #include "teach/observer/scene_canvas.h"
 
+#include "base/algorithm.h"
 #include "draw/coverage.h"
 #include "geometry/clip.h"
 
@@ -44,14 +45,9 @@ vec3 SceneCanvas::toScreen(const dvec4& point) const {
 
 std::vector<vec3> SceneCanvas::project(std::vector<dvec4> corners) const {
     for (const dvec4& plane : planes_) {
-        clipPolygon(
-            corners, [&](const dvec4& corner) { return glm::dot(plane, corner); },
-            [](const dvec4& a, const dvec4& b, double t) { return glm::mix(a, b, t); });
+        clipPolygon(corners, [&](const dvec4& corner) { return glm::dot(plane, corner); });
     }
-    std::vector<vec3> onScreen(corners.size());
-    std::transform(corners.begin(), corners.end(), onScreen.begin(),
-                   [&](const dvec4& corner) { return toScreen(corner); });
-    return onScreen;
+    return mapToVector(corners, [&](const dvec4& corner) { return toScreen(corner); });
 }
 
 std::optional<std::array<vec3, 2>> SceneCanvas::project(const dvec4& from, const dvec4& to) const {
@@ -75,7 +71,8 @@ std::optional<vec2> SceneCanvas::placeOf(const dvec3& point, double w) const {
     return ends && isFinite((*ends)[0]) ? std::optional(canvas_->fromPixels((*ends)[0])) : std::nullopt;
 }
 
-/// It goes by the furthest surface round the pixel, so that what lies on a surface shows however that slopes.
+/// Tests against the furthest depth around the pixel, so that what lies on a surface shows however that
+/// slopes.
 bool SceneCanvas::shows(ivec2 pixel, float depth) const {
     const ivec2 center = pixel * depths_->size() / observation_->size;
     float furthest = 0;
@@ -154,10 +151,8 @@ void SceneCanvas::label(const dvec3& point, vec2 offset, std::string_view words,
 
 void SceneCanvas::forPixelsOf(std::span<const dvec3> corners,
                               const std::function<void(ivec2, bool)>& visit) const {
-    std::vector<dvec4> points(corners.size());
-    std::transform(corners.begin(), corners.end(), points.begin(),
-                   [](const dvec3& corner) { return dvec4(corner, 1); });
-    const std::vector<vec3> onScreen = project(std::move(points));
+    const std::vector<vec3> onScreen =
+        project(mapToVector(corners, [](const dvec3& corner) { return dvec4(corner, 1); }));
     dvec3 normal(0); // Of its plane among pixels and depths.
     for (size_t i = 2; i < onScreen.size(); ++i) {
         normal += glm::cross(dvec3(onScreen[i - 1] - onScreen[0]), dvec3(onScreen[i] - onScreen[0]));
@@ -189,19 +184,17 @@ void SceneCanvas::picture(const dvec3& topLeft, const dvec3& topRight, const dve
     };
     const dmat3 toImage = glm::inverse(
         dmat3(column(topRight - topLeft, 0), column(bottomLeft - topLeft, 0), column(topLeft, 1)));
-    forPixelsOf(std::array{topLeft, topRight, topRight + bottomLeft - topLeft, bottomLeft},
-                [&](ivec2 pixel, bool isShown) {
-                    vec4 sum(0);
-                    for (const dvec2 inPixel : {dvec2(0.375, 0.125), dvec2(0.875, 0.375), dvec2(0.125, 0.625),
-                                                dvec2(0.625, 0.875)}) {
-                        const dvec3 share =
-                            toImage * dvec3(pixelToNdc(dvec2(pixel) + inPixel, observation_->size), 1);
-                        sum += isShown && isFinite(share / share.z)
-                                   ? sampleAt(image, dvec2(share) / share.z) / 4.0F
-                                   : vec4(0);
-                    }
-                    canvas_->blend(pixel, sum, opacity * sum.a);
-                });
+    const std::array corners = {topLeft, topRight, topRight + bottomLeft - topLeft, bottomLeft};
+    forPixelsOf(corners, [&](ivec2 pixel, bool isShown) {
+        vec4 sum(0);
+        for (const dvec2 inPixel :
+             {dvec2(0.375, 0.125), dvec2(0.875, 0.375), dvec2(0.125, 0.625), dvec2(0.625, 0.875)}) {
+            const dvec3 share = toImage * dvec3(pixelToNdc(dvec2(pixel) + inPixel, observation_->size), 1);
+            sum += isShown && isFinite(share / share.z) ? sampleAt(image, dvec2(share) / share.z) / 4.0F
+                                                        : vec4(0);
+        }
+        canvas_->blend(pixel, sum, opacity * sum.a);
+    });
 }
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #include "teach/observer/side_column.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "engines/engine_list.h"
@@ -178,10 +179,7 @@ void SideColumn::addTree(const TreeReport* tree, const Settings& settings, std::
     addHeading("How rays find triangles", [](Settings& changed) {
         changed.overlays.diagram.rays = {changed.overlays.diagram.rays.pixel};
     });
-    std::vector<std::string_view> labels;
-    for (const Choice& choice : std::span(field.choices).subspan(1)) {
-        labels.push_back(choice.label);
-    }
+    const auto labels = mapToVector(std::span(field.choices).subspan(1), &Choice::label);
     controls_.tabs(take(kButtonHeight), labels, field.get(settings) - 1,
                    [&field](size_t index, Settings& changed) { field.set(changed, index + 1); });
     if (tree == nullptr) {

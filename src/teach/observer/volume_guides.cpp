@@ -1,5 +1,6 @@
 #include "teach/observer/volume_guides.h"
 
+#include "base/algorithm.h"
 #include "engines/engine_list.h"
 #include "render/shadow_volume.h"
 
@@ -95,7 +96,7 @@ bool drawShadowVolumes(const SceneCanvas& world, const Shot& shot) {
                            {color, 0.9F});
         legend.y += 1.4F;
     }
-    return std::any_of(lights.begin(), lights.end(), std::mem_fn(&Light::castsShadow));
+    return anyOf(lights, &Light::castsShadow);
 }
 
 } // namespace shadelab

@@ -1,10 +1,10 @@
 #include "engines/trace/photon/photon_maps.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "geometry/clip.h"
 #include "geometry/hull.h"
 
-#include <algorithm>
 #include <atomic>
 
 namespace shadelab::trace {
@@ -13,12 +13,6 @@ namespace {
 
 constexpr size_t kGlobalNeighbours = 160;
 constexpr size_t kCausticNeighbours = 48;
-
-std::vector<vec3> positionsOf(const std::vector<Photon>& photons) {
-    std::vector<vec3> positions(photons.size());
-    std::transform(photons.begin(), photons.end(), positions.begin(), std::mem_fn(&Photon::position));
-    return positions;
-}
 
 float areaOf(const std::vector<vec2>& polygon) {
     float area = 0;
@@ -44,8 +38,7 @@ float areaHolding(const std::vector<vec2>& points, float radius) {
             2 * radius / static_cast<float>(points.size()); // From the hull to the true edge, on average.
         const auto inside = [&](const vec2& point) { return crossInPlane(along, point - hull[i]) + gap; };
         if (inside(vec2(0)) < 0.75F * radius) {
-            clipPolygon(disc, inside,
-                        [](const vec2& a, const vec2& b, float t) { return glm::mix(a, b, t); });
+            clipPolygon(disc, inside);
         }
     }
     return areaOf(disc) / polygonShare;
@@ -53,7 +46,8 @@ float areaHolding(const std::vector<vec2>& points, float radius) {
 
 } // namespace
 
-PhotonMaps::Map::Map(std::vector<Photon> landed) : photons(std::move(landed)), tree(positionsOf(photons)) {}
+PhotonMaps::Map::Map(std::vector<Photon> landed)
+    : photons(std::move(landed)), tree(mapToVector(photons, &Photon::position)) {}
 
 std::vector<PointTree::Neighbour>
 PhotonMaps::Map::nearest(const vec3& position, const vec3& normal, size_t most, float radius,
@@ -86,9 +80,8 @@ vec3 PhotonMaps::densityAt(size_t photon) const {
     vec3 flux(0);
     for (const PointTree::Neighbour& near : found) {
         points.emplace_back((global_.photons[near.index].position - center.position) * frame);
-        flux += near.index == photon
-                    ? vec3(0)
-                    : global_.photons[near.index].flux; // Counting the centre would bias the density.
+        // Counting the centre would bias the density.
+        flux += near.index == photon ? vec3(0) : global_.photons[near.index].flux;
     }
     const float radius = found.size() == kGlobalNeighbours ? std::sqrt(found.front().distance2) : reach_;
     return flux / glm::max(areaHolding(points, radius), 1e-12F);
@@ -116,9 +109,8 @@ vec3 PhotonMaps::allLightAt(const Hit& hit, const World& world, size_t count, Ra
         return world.transmittance({from, normalizeOr(way, hit.faceNormal), glm::length(way)}, true) > 0;
     };
     std::vector<PointTree::Neighbour> found = estimates_.nearest(hit.position, hit.faceNormal, count, reach_);
-    if (!std::all_of(found.begin(), found.end(), [&](const PointTree::Neighbour& near) {
-            return isInSight(estimates_.photons[near.index]);
-        })) {
+    if (!allOf(found,
+               [&](const PointTree::Neighbour& near) { return isInSight(estimates_.photons[near.index]); })) {
         found = estimates_.nearest(hit.position, hit.faceNormal, count, reach_, std::cref(isInSight));
     }
     vec4 sum(0);

@@ -13,8 +13,8 @@ struct BoundingSphere {
 struct Emission {
     TraceRay ray;
     vec3 flux; ///< If it were the only photon. Spread over a unit of area, it is what white matte shows.
-    const PlacedLight* light =
-        nullptr; ///< Set if the flux has yet to be weighted by this light's colour and attenuation.
+    /// Set if the flux has yet to be weighted by this light's colour and attenuation.
+    const PlacedLight* light = nullptr;
 
     /// A light need not fall off with the square of the distance, as the photons' density does.
     vec3 fluxAt(const vec3& position) const;

@@ -16,8 +16,8 @@ namespace {
 struct Beam {
     size_t source;
     BoundingSphere target;
-    uint32_t
-        instance; ///< Only those that meet this first count, so that targets may overlap. kNoIndex for any.
+    /// Only photons that hit this instance first count, so that targets may overlap. kNoIndex for any.
+    uint32_t instance;
     size_t count = 0;
 };
 
@@ -32,11 +32,7 @@ BoundingSphere boundingSphereOf(const World::Object& object, const Placement& pl
     const auto at = [&](uint32_t index) {
         return vec3(placement.transform * vec4(object.positions()[index], 1));
     };
-    Bounds bounds;
-    for (const uint32_t index : indices) {
-        bounds.add(at(index));
-    }
-    BoundingSphere sphere{bounds.center(), 0};
+    BoundingSphere sphere{Bounds::of(indices, at).center(), 0};
     for (const uint32_t index : indices) {
         sphere.radius = glm::max(sphere.radius, 1.001F * glm::distance(at(index), sphere.center));
     }

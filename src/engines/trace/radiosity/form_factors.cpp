@@ -1,7 +1,5 @@
 #include "engines/trace/radiosity/form_factors.h"
 
-#include "base/parallel.h"
-
 #include <algorithm>
 #include <map>
 
@@ -28,17 +26,13 @@ Image drawHemisphere(const Hit& from, const Context& context, const Shooting& sh
     const mat3 frame(right, glm::cross(normal, right), normal);
     std::vector<uint32_t> sides(kSide * kSide, kNoIndex);
     Image image(ivec2(kSide), 3, SampleType::Byte);
-    parallelFor(kSide, 8, [&](int y) {
-        for (int x = 0; x < kSide; ++x) {
-            const vec2 onBase = (2.0F * vec2(x, y) + 1.0F) / float{kSide} - 1.0F;
-            const vec3 direction =
-                frame * vec3(onBase, std::sqrt(glm::max(1 - glm::dot(onBase, onBase), 1e-4F)));
-            if (const std::optional<Hit> hit =
-                    context.world.intersect(from.leaving(glm::normalize(direction)))) {
-                const Surface surface = surfaceAt(hit->point, context.settings);
-                sides[y * kSide + x] = shooting.sideAt(*hit);
-                image.setLinear(x, y, vec4(0.6F * surface.albedo + surface.ke + 0.02F, 1), ColorSpace::Srgb);
-            }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        const vec2 onBase = (2.0F * vec2(x, y) + 1.0F) / float{kSide} - 1.0F;
+        const vec3 direction = frame * vec3(onBase, std::sqrt(glm::max(1 - glm::dot(onBase, onBase), 1e-4F)));
+        if (const std::optional<Hit> hit = context.world.intersect(from.leaving(glm::normalize(direction)))) {
+            const Surface surface = surfaceAt(hit->point, context.settings);
+            sides[y * kSide + x] = shooting.sideAt(*hit);
+            image.setLinear(x, y, vec4(0.6F * surface.albedo + surface.ke + 0.02F, 1), ColorSpace::Srgb);
         }
     });
     for (int i = kSide; i < kSide * kSide; ++i) {

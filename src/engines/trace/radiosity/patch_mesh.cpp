@@ -1,10 +1,9 @@
 #include "engines/trace/radiosity/patch_mesh.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-
-#include <algorithm>
 
 namespace shadelab::trace {
 
@@ -16,18 +15,14 @@ uint64_t edgeKey(uint32_t a, uint32_t b) {
 
 /// Leaves out the outermost fifth at either end of each axis.
 Bounds boundsOfMost(const std::vector<PatchMesh::Vertex>& vertices) {
-    std::array<dvec3, 2> ends = {dvec3(0), dvec3(0)};
-    std::vector<float> values(vertices.size());
-    for (int axis = 0; axis < 3 && !values.empty(); ++axis) {
-        std::transform(vertices.begin(), vertices.end(), values.begin(),
-                       [&](const PatchMesh::Vertex& vertex) { return vertex.position[axis]; });
+    Bounds bounds{dvec3(0), dvec3(0)};
+    for (int axis = 0; axis < 3 && !vertices.empty(); ++axis) {
+        std::vector<float> values =
+            mapToVector(vertices, [&](const PatchMesh::Vertex& vertex) { return vertex.position[axis]; });
         std::sort(values.begin(), values.end());
-        ends[0][axis] = values[values.size() / 5];
-        ends[1][axis] = values[values.size() - 1 - values.size() / 5];
+        bounds.min[axis] = values[values.size() / 5];
+        bounds.max[axis] = values[values.size() - 1 - values.size() / 5];
     }
-    Bounds bounds;
-    bounds.add(ends[0]);
-    bounds.add(ends[1]);
     return bounds;
 }
 

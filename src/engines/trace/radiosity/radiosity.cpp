@@ -117,7 +117,7 @@ void Radiosity::lightVertex(VertexLight& vertex) const {
             break;
         }
         const vec3 normal = surfaceAt(hit.point, shot_.settings).normal;
-        Arriving& arriving = vertex.sides[side];
+        Irradiance& arriving = vertex.sides[side];
         arriving.fromLights = lightFromLights(context_, hit, normal, 32);
         arriving.gathered = vertex.gathers ? gather(hit, normal) : arriving.gathered;
     }
@@ -175,7 +175,7 @@ bool Radiosity::refine() {
         return vertices.size() < mostVertices_ &&
                glm::distance(vertices[a].position, vertices[b].position) >
                    mesh_.firstEdgeLength(vertices[a].position) / 10 &&
-               onEitherSide(a, b, [&](const Arriving& x, const Arriving& y) {
+               onEitherSide(a, b, [&](const Irradiance& x, const Irradiance& y) {
                    return differ(x.sum(), y.sum(), 0.15F);
                });
     };
@@ -184,12 +184,12 @@ bool Radiosity::refine() {
     }
     while (lights_.size() < mesh_.vertices().size()) {
         const auto [a, b] = mesh_.vertices()[lights_.size()].parents;
-        VertexLight middle{.gathers = onEitherSide(a, b, [&](const Arriving& x, const Arriving& y) {
+        VertexLight middle{.gathers = onEitherSide(a, b, [&](const Irradiance& x, const Irradiance& y) {
                                return differ(x.gathered, y.gathered, 0.1F);
                            })};
         for (size_t side = 0; side < 2; ++side) {
-            const Arriving& x = lights_[a].sides[side];
-            const Arriving& y = lights_[b].sides[side];
+            const Irradiance& x = lights_[a].sides[side];
+            const Irradiance& y = lights_[b].sides[side];
             middle.sides[side] = {(x.fromLights + y.fromLights) / 2.0F, (x.gathered + y.gathered) / 2.0F};
         }
         lights_.push_back(middle);

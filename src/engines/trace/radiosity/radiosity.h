@@ -34,7 +34,7 @@ public:
 
 private:
     /// For one side of a vertex. The lights' part is cheap, and makes most of the sharp edges.
-    struct Arriving {
+    struct Irradiance {
         vec3 fromLights{0};
         vec3 gathered{0};
 
@@ -42,9 +42,9 @@ private:
     };
 
     struct VertexLight {
-        std::array<Arriving, 2> sides;
-        PatchMesh::Place samplePlace{
-            kNoIndex};       ///< Just inside one of its patches, clear of any wall that meets it.
+        std::array<Irradiance, 2> sides;
+        /// Just inside one of its patches, clear of any wall that meets it.
+        PatchMesh::Place samplePlace{kNoIndex};
         bool gathers = true; ///< False where interpolating will do.
     };
 

@@ -1,5 +1,6 @@
 #include "engines/trace/radiosity/shooting.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 
 #include <utility>
@@ -47,8 +48,7 @@ bool Shooting::isDone() const {
 /// The first step brings the direct light. With few bounces asked for, every patch shoots at every step, so
 /// that a step is a bounce.
 void Shooting::step() {
-    const auto count =
-        std::count_if(sides_.begin(), sides_.end(), [](const Side& side) { return side.power() > 0; });
+    const auto count = countIf(sides_, [](const Side& side) { return side.power() > 0; });
     const bool allShoot = steps_ == 0 || context_.settings.engine.bounces < Settings().engine.bounces;
     const double least = allShoot ? 0 : 0.5 * unshotPower_ / static_cast<double>(count);
     std::vector<uint32_t> shooters;

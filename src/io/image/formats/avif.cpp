@@ -12,12 +12,7 @@ namespace shadelab {
 namespace {
 
 void requireAvifOk(avifResult result) {
-    if (result == AVIF_RESULT_TRUNCATED_DATA) {
-        failAsCutShort();
-    }
-    if (result != AVIF_RESULT_OK) {
-        failAsDamaged();
-    }
+    checkDecoding(result == AVIF_RESULT_OK, result == AVIF_RESULT_TRUNCATED_DATA);
 }
 
 /// The whole picture, unless the file names a valid part of it.

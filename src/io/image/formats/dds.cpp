@@ -1,3 +1,4 @@
+#include "base/algorithm.h"
 #include "base/overloaded.h"
 #include "io/image/formats/block_compression.h"
 #include "io/image/formats/decoders.h"
@@ -95,10 +96,8 @@ DdsFormat formatOfCode(std::string_view code) {
         {"DXT5", 77},         {"ATI1", 80},         {"BC4U", 80},         {"BC4S", 81},
         {"ATI2", 83},         {"BC5U", 83},         {"BC5S", 84},         {"\x24\0\0\0"sv, 11},
         {"\x6F\0\0\0"sv, 54}, {"\x71\0\0\0"sv, 10}, {"\x72\0\0\0"sv, 41}, {"\x74\0\0\0"sv, 2}};
-    for (const auto& [name, dxgi] : kDxgiOf) {
-        if (name == code) {
-            return formatOfDxgi(dxgi);
-        }
+    if (const std::optional<uint32_t> dxgi = lookUp(kDxgiOf, code)) {
+        return formatOfDxgi(*dxgi);
     }
     failAsUnsupported("this kind of DDS");
 }

@@ -1,3 +1,4 @@
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "image/primaries.h"
 #include "io/image/byte_reader.h"
@@ -11,7 +12,6 @@
 #include <ImfInputFile.h>
 #include <ImfRgbaFile.h>
 #include <ImfStandardAttributes.h>
-#include <algorithm>
 #include <map>
 
 namespace shadelab {
@@ -98,9 +98,7 @@ ExrLayer mainLayer(const Imf::ChannelList& channels) {
     if (layers.empty()) {
         failAsDamaged();
     }
-    return std::max_element(layers.begin(), layers.end(),
-                            [](const auto& a, const auto& b) { return a.second.rank() < b.second.rank(); })
-        ->second;
+    return maxBy(layers, [](const auto& entry) { return entry.second.rank(); }).second;
 }
 
 ivec2 sizeOf(const Imath::Box2i& window) {
@@ -150,14 +148,12 @@ Image inDisplayWindow(Image data, const Imf::Header& header) {
     const glm::i64vec2 offset = glm::i64vec2(display.min.x, display.min.y) -
                                 glm::i64vec2(header.dataWindow().min.x, header.dataWindow().min.y);
     Image image(sizeOf(display), data.channels(), SampleType::Float);
-    for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const glm::i64vec2 at = offset + glm::i64vec2(x, y);
-            if (at.x >= 0 && at.y >= 0 && at.x < data.width() && at.y < data.height()) {
-                image.set(x, y, data.at(static_cast<int>(at.x), static_cast<int>(at.y)));
-            }
+    parallelForPixels(image.size(), [&](int x, int y) {
+        const glm::i64vec2 at = offset + glm::i64vec2(x, y);
+        if (at.x >= 0 && at.y >= 0 && at.x < data.width() && at.y < data.height()) {
+            image.set(x, y, data.at(static_cast<int>(at.x), static_cast<int>(at.y)));
         }
-    }
+    });
     return image;
 }
 

@@ -18,7 +18,6 @@ public:
     }
     GifReader(const GifReader&) = delete;
     GifReader& operator=(const GifReader&) = delete;
-    ~GifReader() = default;
 
     ivec2 screenSize() const { return checkedImageSize(file_->SWidth, file_->SHeight); }
     const GifImageDesc& box() const { return file_->Image; }
@@ -85,14 +84,7 @@ private:
         return {palette->Colors[index].Red, palette->Colors[index].Green, palette->Colors[index].Blue, 255};
     }
 
-    void check(bool succeeded) const {
-        if (ranOut_) {
-            failAsCutShort();
-        }
-        if (!succeeded) {
-            failAsDamaged();
-        }
-    }
+    void check(bool succeeded) const { checkDecoding(succeeded, ranOut_); }
 
     void readExtension() {
         int code = 0;

@@ -27,19 +27,11 @@ public:
     }
     TiffFile(const TiffFile&) = delete;
     TiffFile& operator=(const TiffFile&) = delete;
-    ~TiffFile() = default;
 
     TIFF* get() const { return tiff_.get(); }
     uint64_t size() const { return bytes_.size(); }
 
-    void check(bool succeeded) const {
-        if (ranOut_) {
-            failAsCutShort();
-        }
-        if (!succeeded) {
-            failAsDamaged();
-        }
-    }
+    void check(bool succeeded) const { checkDecoding(succeeded, ranOut_); }
 
     template <typename Value = uint16_t>
     Value field(uint32_t tag, Value absent = 0) const {
