@@ -84,7 +84,7 @@ void expectFiniteLight(const std::string& file, const std::string& settings) {
 }
 
 struct ExpectedRefusal {
-    std::string_view key;
+    std::string_view flag; ///< Its start.
     std::string_view message;
     bool evenInFullScene; ///< In writeSceneThatUsesEverySetting()'s, and not only in the small models.
 };
@@ -92,20 +92,23 @@ struct ExpectedRefusal {
 /// Any other refusal fails the test.
 constexpr ExpectedRefusal kExpectedRefusals[] = {
     // These name something that the small models do not have.
-    {"hide", "there is no part 'wall'", false},
-    {"only", "there is no part 'ball'", false},
-    {"camera", "there is no camera '1'", false},
-    {"animation", "there is no animation '1'", false},
+    {"--hide ", "there is no part 'wall'", false},
+    {"--only ", "there is no part 'ball'", false},
+    {"--camera ", "there is no camera '1'", false},
+    {"--animation ", "there is no animation '1'", false},
     // Not every .brdf file has this parameter.
-    {"brdf-param", "has no parameter 'roughness'", true},
+    {"--brdf-param ", "has no parameter 'roughness'", true},
+    // Tracers cut a surface with relief into many triangles, and these searches would take too long on them.
+    {"--tree 'none'", "which has every ray test them all (relief none would make fewer)", true},
+    {"--tree 'bsp'", "too many for a BSP tree (relief none would make fewer)", true},
 };
 
 /// Removes the refused flag, so that it hides no other pair. False if the refusal is not an expected one.
 bool dropRefusedFlag(const std::string& error, bool isFullScene, std::vector<std::string>& flags) {
     for (const ExpectedRefusal& refusal : kExpectedRefusals) {
         if (error.find(refusal.message) != std::string::npos && (refusal.evenInFullScene || !isFullScene)) {
-            const std::string start = fmt::format("--{} ", refusal.key);
-            return std::erase_if(flags, [&](const std::string& flag) { return flag.starts_with(start); }) > 0;
+            return std::erase_if(flags,
+                                 [&](const std::string& flag) { return flag.starts_with(refusal.flag); }) > 0;
         }
     }
     return false;
