@@ -107,7 +107,7 @@ TEST(Structure, OnlyItsOwnFileTheListAndTheSettingNameAnEngine) {
     std::string pattern = "rasterEngine";
     for (const Choice& engine : choicesOf("engine")) {
         // "path" is a JSON key too, and "truth" a setting's, so that one counts only as a value of `engine`.
-        const std::string quoted = fmt::format(R"("{}"(?!, toString|\) == path))", engine.name);
+        const std::string quoted = fmt::format(R"("{}"(?!, toString|\)\) :))", engine.name);
         pattern += fmt::format(R"(|{}{}|\b{}Engine)", engine.name == "truth" ? R"("engine", \{?)" : "",
                                quoted, engine.name);
     }
