@@ -93,6 +93,14 @@ TEST_F(Outputs, AScreenshotIsReplacedOnlyByAScreenshot) {
     EXPECT_EQ(readImage(folder / "shot.png").size(), ivec2(5, 4));
 }
 
+TEST_F(Outputs, AScreenshotFindsShadelabsOwnImagesWhereverItIsMoved) {
+    ASSERT_EQ(folder.run("shadelab render lesson:projector --size 16x16 -o shot.png").status, 0);
+    const Outcome moved = folder.run(
+        "mkdir -p far/away && mv shot.png far/away && shadelab render far/away/shot.png -o again.png");
+    EXPECT_EQ(moved.err, "");
+    EXPECT_THAT(folder.read("again.png"), HasSubstr("image=asset:textures/rose-window.png"));
+}
+
 TEST_F(Outputs, AReadOnlyFileIsKeptAndAnyOtherKeepsItsPermissions) {
     fs::permissions(folder / "a.png", static_cast<fs::perms>(0444));
     expectKept(draw, "a.png", "", "read-only");

@@ -203,7 +203,7 @@ TEST(WhiteFurnace, CompensatedMetalVanishesInEveryEngine) {
     }
 }
 
-TEST(WhiteFurnace, ALightsLightIsCompensatedAlikeInOpenGlAndOnTheCpu) {
+TEST(WhiteFurnace, DirectLightIsCompensatedAlikeInOpenGlAndOnTheCpu) {
     const Folder folder;
     const std::string ball = folder.writeModel(sphereObj(12), "Kd 1 0.7 0.3\nPm 1\nPr 0.8");
     for (const char* shading : {"gouraud", "phong"}) {

@@ -12,7 +12,7 @@ struct TraceOptions {
     int samples = 1; ///< For each pixel.
     /// Whatever the setting says, and from the whole of each light even with one sample.
     bool alwaysShadows = false;
-    bool glassBlocksLights = false; ///< Otherwise a light's light passes through glass unbent.
+    bool glassBlocksLights = false; ///< Otherwise direct light passes through glass unbent.
     /// Over each light's disc. Otherwise a formula widens them, as in a rasteriser.
     bool samplesHighlights = false;
     bool readsMipmaps = true; ///< Otherwise the samples alone filter the maps.
@@ -72,7 +72,7 @@ struct PixelSample {
     ShadingPoint shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction,
                               int bounces) const;
 
-    /// The light of the lights, with their shadows.
+    /// Direct light, with its shadows.
     Reflection directLight(const ShadingPoint& at, const Hit& hit);
 
     /// How much of a light arrives, from a random point of it if it has a size and there are samples to

@@ -53,7 +53,7 @@ vec3 PathIntegrator::escaped(const PixelSample& sample, const Path& path) const 
 
 namespace {
 
-/// The light of the lights, for a path that did not pass through the surface.
+/// Direct light, for a path that did not pass through the surface.
 vec3 fromLights(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const Surface& surface,
                 const vec3& throughput) {
     const Part& part = *hit.point.part;

@@ -27,7 +27,7 @@ public:
 
     /// The shadow rays since the last call were for this light, which gave this light.
     void noteLight(size_t light, const Reflection& reflected);
-    /// Credits those lights' light, as a surface of this part passes it on.
+    /// Credits that direct light, as a surface of this part passes it on.
     void creditLights(const Part& part, float opacity, const vec3& throughput = vec3(1));
     /// Credits the last shadow ray, which sought a source that is no light.
     void creditSource(std::string_view name, const vec3& light);

@@ -16,7 +16,7 @@ namespace shadelab {
 namespace {
 
 PathMap pathsFrom(const fs::path& folder) {
-    return [folder](const std::string& path) { return pathFrom(folder, toPath(path)); };
+    return [folder](const std::string& path) { return storedPath(folder, toPath(path)); };
 }
 
 void addSettings(Json& json, const ViewState& state, const PathMap& store) {

@@ -25,7 +25,7 @@ inline vec3 ambientLight(const Part& part, const Surface& surface, const Setting
     return vec3(settings.lighting.ambient) * part.material.ambient * surface.material.albedo;
 }
 
-/// Every term, given the light of the lights. A mirror's reflection is left to the engine.
+/// Every term, given the direct light. A mirror's reflection is left to the engine.
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
                       const Reflection& fromLights, const EnvironmentSampling& sampling = {});
 

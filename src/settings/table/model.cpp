@@ -45,8 +45,8 @@ SettingGroup parts() {
          field::Plane{FIELD(parts.section)},
          Kind::Subject, Affects::Shapes},
         {"edit-material", "Material edits",
-         "Changes the material of that name, or every material, with MTL's keys: name=Gold Kd=1,0.7,0.3 "
-         "Ns=80.",
+         "Changes the material of that name, or every material, by glTF's keys or MTL's: name=Gold "
+         "base-color=1,0.7,0.3 roughness=0.2, or Kd=1,0.7,0.3 Ns=80.",
          materialEdits(),
          Kind::Subject, Affects::Shapes},
     }, Page::Model};

@@ -1,5 +1,6 @@
 #include "io/image/gif_file.h"
 #include "io/readers.h"
+#include "io/state/scene_file.h"
 #include "tests/io/images/image_bytes.h"
 #include "tests/support/gltf.h"
 #include "tests/support/reading.h"
@@ -136,11 +137,11 @@ TEST(ImageCost, SeveralModelsAreCountedBeforeTheirLargeImagesAreDecoded) {
             folder.write(name + ".png", image);
             folder.writeModel(kSquare, "map_Kd " + name + ".png\nmap_Ks missing.png", name);
         }
-        context.countImagesFirst([&] {
-            for (const std::string name : {"a", "b", "c"}) {
-                readModelFile(folder / (name + ".obj"), context);
-            }
-        });
+        readSceneFile(
+            folder.write(
+                "all.json",
+                R"({"version": 2, "nodes": [{"model": "a.obj"}, {"model": "b.obj"}, {"model": "c.obj"}]})"),
+            context);
     };
     LoadContext refused(progress);
     EXPECT_THAT([&] { readAll(refused, hugePng()); },
