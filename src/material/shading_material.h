@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/glsl_names.h"
+#include "glsl/names_in_cpp.h"
 #include "material/material.h"
 
 namespace shadelab {

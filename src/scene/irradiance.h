@@ -7,7 +7,7 @@
 namespace shadelab {
 
 namespace shared {
-#include "base/glsl_names.h"
+#include "glsl/names_in_cpp.h"
 #include "shared/environment.glsl"
 } // namespace shared
 

@@ -61,7 +61,7 @@ TEST(Formulas, TheClassicModels) {
 
 TEST(Formulas, EachModelsAlbedoIsItsIntegral) {
     MaterialValues glossy = kPlastic;
-    glossy.shininess = 40;
+    glossy.shininess = 400;
     for (const Lighting id :
          {Lighting::Lambert, Lighting::OrenNayar, Lighting::Phong, Lighting::Blinn, Lighting::Ggx}) {
         const LightingModel& model = lightingModel(id);
@@ -71,7 +71,7 @@ TEST(Formulas, EachModelsAlbedoIsItsIntegral) {
         const double specular =
             overHemisphere([&](const vec3& l) { return model.evaluate(in, l).specular.r; }) / kPi;
         EXPECT_NEAR(model.diffuseAlbedo(in).r, diffuse, 1e-3) << model.traits.choice().name;
-        // The lobes' energies are approximations, and GGX's is a fit that is a fifth too low here.
+        // Blinn's energy is a fit that becomes exact for a narrow lobe. Karis' fit for GGX is only rough.
         EXPECT_NEAR(model.lobe(in).reflectance.r, specular, (id == Lighting::Ggx ? 0.25 : 0.03) * specular)
             << model.traits.choice().name;
     }

@@ -254,7 +254,7 @@ TEST(Window, ShadersReloadOnSaveAndTheLastGoodOneKeepsDrawing) {
         return static_cast<bool>(shows(desktop.picture(), {0, 0}, dvec3(0.5)));
     });
     saveShader("nonsense");
-    waitUntil("the error", [&] { return desktop.count("lambert.glsl:5") > 0; });
+    waitUntil("the error", [&] { return desktop.count("lambert.glsl:6") > 0; });
     EXPECT_TRUE(shows(desktop.picture(), {0, 0}, dvec3(0.5)));
 }
 
