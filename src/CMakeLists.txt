@@ -32,6 +32,13 @@ target_compile_definitions(shadelab PRIVATE SHADELAB_VERSION="${PROJECT_VERSION}
 set_target_properties(shadelab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 shadelab_configure(shadelab)
 shadelab_unity(shadelab)
+# The commands, the panels and these folders have no hot loops. With less optimisation they compile a third faster.
+set(quick_compile $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
+target_compile_options(shadelab PRIVATE ${quick_compile})
+foreach(folder document gl measure_choice session session_files settings settings_table)
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/shadelab_core.dir/Unity/unity_in_${folder}_cxx.cxx
+        PROPERTIES COMPILE_OPTIONS ${quick_compile})
+endforeach()
 # The first has an operator new that must not be inlined into its neighbours. The others include windows.h.
 set_source_files_properties(app/memory.cpp base/files.cpp base/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

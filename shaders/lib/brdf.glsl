@@ -19,5 +19,7 @@ BrdfInput makeBrdfInput(vec3 N, vec3 tangent, vec3 V, MaterialValues material) {
     BrdfInput p;
     p.isNormalized = NORMALIZED_SPECULAR == 1;
     p.energy = ENERGY_COMPENSATION == 1;
-    return withMaterial(withFrame(p, N, tangent, V), material, MICROFACET);
+    setFrame(p, N, tangent, V);
+    setMaterial(p, material, MICROFACET);
+    return p;
 }

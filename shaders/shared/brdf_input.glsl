@@ -2,7 +2,7 @@
 #pragma once
 #include "shared/multiple_scattering.glsl"
 
-FN BrdfInput withFrame(BrdfInput p, vec3 N, vec3 tangent, vec3 V) {
+FN void setFrame(INOUT(BrdfInput) p, vec3 N, vec3 tangent, vec3 V) {
     vec3 flattened = tangent - N * dot(N, tangent);
     // Without uv it runs round the y axis, which is smooth everywhere but at the poles.
     vec3 east = N.x * N.x + N.z * N.z > 1e-10f ? vec3(N.z, 0.0f, -N.x) : vec3(1.0f, 0.0f, 0.0f);
@@ -10,11 +10,10 @@ FN BrdfInput withFrame(BrdfInput p, vec3 N, vec3 tangent, vec3 V) {
     p.tangent = safeNormalize(dot(flattened, flattened) > 1e-12f ? flattened : east);
     p.bitangent = cross(N, p.tangent);
     p.V = V;
-    return p;
 }
 
 // `p` says already whether it is normalised, and has any energy table.
-FN BrdfInput withMaterial(BrdfInput p, MaterialValues material, bool isMicrofacet) {
+FN void setMaterial(INOUT(BrdfInput) p, MaterialValues material, bool isMicrofacet) {
     float alpha = alphaOf(material);
     p.shininess = material.shininess;
     p.roughness = sqrt(alpha);
@@ -29,7 +28,6 @@ FN BrdfInput withMaterial(BrdfInput p, MaterialValues material, bool isMicroface
         p.specular = mix(material.specular, material.albedo, material.metalness);
     }
     p.multiScatter = p.energy ? multiScatterOf(p) : vec3(0.0f);
-    return p;
 }
 
 // A reflection can be found without its colours, as the weights of the diffuse colour, the specular colour and

@@ -1,10 +1,11 @@
 // The files of this folder compile as GLSL and as C++, so that OpenGL and the CPU engines run the same formulas.
-// They hold only pure functions of plain values. Each function begins with FN, each literal ends in f, and there
-// are no swizzles and no `out` parameters.
+// They hold only pure functions of plain values. Each function begins with FN, each literal ends in f, a
+// parameter that is changed is INOUT, and there are no swizzles.
 #pragma once
 
 #ifndef FN
 #define FN
+#define INOUT(Type) inout Type
 #endif
 
 const float PI = 3.14159265359f;

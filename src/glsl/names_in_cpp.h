@@ -6,6 +6,7 @@
 // this namespace, where glm stands in for the language's own functions. shared/common.glsl gives the rules.
 
 #define FN inline
+#define INOUT(Type) std::add_lvalue_reference_t<Type>
 
 namespace shadelab::shared {
 
@@ -18,5 +19,7 @@ using glm::smoothstep, glm::sqrt, glm::step;
 // clang-format on
 
 #include "shared/common.glsl"
+
+#include <type_traits>
 
 } // namespace shadelab::shared

@@ -41,11 +41,19 @@ struct TextureMap {
     Channel fileChannel() const {
         return texture && channel == Channel::Rgb ? texture->fileChannel() : channel;
     }
-    /// The value that it gives where its texture has this colour.
-    vec3 valueOf(const vec4& texel) const {
-        const int index = static_cast<int>(channel) - static_cast<int>(Channel::Red);
-        return range.x + (range.y - range.x) * (channel == Channel::Rgb ? vec3(texel) : vec3(texel[index]));
+    vec3 channelOf(const vec4& texel) const {
+        switch (channel) {
+            case Channel::Red: return vec3(texel.r);
+            case Channel::Green: return vec3(texel.g);
+            case Channel::Blue: return vec3(texel.b);
+            case Channel::Alpha: return vec3(texel.a);
+            case Channel::Rgb: break;
+        }
+        return texel;
     }
+    vec3 inRange(const vec3& share) const { return range.x + (range.y - range.x) * share; }
+    /// The value that it gives where its texture has this colour.
+    vec3 valueOf(const vec4& texel) const { return inRange(channelOf(texel)); }
     /// 1 if it has no texture.
     vec3 mean() const { return texture ? valueOf(texture->mean()) : vec3(1); }
     bool operator==(const TextureMap&) const = default;

@@ -37,7 +37,9 @@ double overHemisphere(const std::function<double(const vec3&)>& function) {
 }
 
 BrdfInput inputOf(const MaterialValues& material, bool isMicrofacet, double viewDegrees = 0) {
-    return withMaterial(inputSeenFrom(atDegrees(viewDegrees)), material, isMicrofacet);
+    BrdfInput in = inputSeenFrom(atDegrees(viewDegrees));
+    setMaterial(in, material, isMicrofacet);
+    return in;
 }
 
 const MaterialValues kPlastic{.albedo = vec3(0.5F), .specular = vec3(0.25F), .shininess = 4, .roughness = -1};
@@ -113,7 +115,7 @@ TEST(Formulas, MultipleScatteringMakesARoughWhiteMetalWhite) {
     in.energy = &model.energyTable();
     MaterialValues rough = kWhiteMetal;
     rough.roughness = 1;
-    in = withMaterial(in, rough, true);
+    setMaterial(in, rough, true);
     EXPECT_NEAR(overHemisphere([&](const vec3& l) { return model.evaluate(in, l).specular.r; }) / kPi, 1,
                 0.01);
     EXPECT_NEAR(model.lobe(in).reflectance.r + model.diffuseAlbedo(in).r, 1, 1e-3);

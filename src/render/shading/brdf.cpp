@@ -5,11 +5,10 @@ namespace shadelab {
 Brdf::Brdf(const Part& part, const Surface& surface, const vec3& v, const Settings& settings)
     : model_(part.lighting) {
     const bool isMicrofacet = model_->traits.isMicrofacet;
-    const BrdfInput options{
-        .isNormalized = settings.lighting.normalizedSpecular,
-        .energy = isMicrofacet && settings.lighting.energyCompensation ? &model_->energyTable() : nullptr};
-    input_ =
-        withMaterial(withFrame(options, surface.normal, surface.tangent, v), surface.material, isMicrofacet);
+    input_.isNormalized = settings.lighting.normalizedSpecular;
+    input_.energy = isMicrofacet && settings.lighting.energyCompensation ? &model_->energyTable() : nullptr;
+    setFrame(input_, surface.normal, surface.tangent, v);
+    setMaterial(input_, surface.material, isMicrofacet);
     if (addsMirror(part)) {
         mirrorAlpha_ = surface.material.roughness < 0 ? 0 : input_.alpha;
     }
@@ -20,13 +19,15 @@ Brdf Brdf::plain(const Part& part, const Settings& settings) {
 }
 
 Brdf Brdf::whiteMatte(const vec3& normal) {
-    return {lightingModel(Lighting::Lambert),
-            withFrame(BrdfInput{.diffuse = vec3(1)}, normal, vec3(0), normal)};
+    BrdfInput input{.diffuse = vec3(1)};
+    setFrame(input, normal, vec3(0), normal);
+    return {lightingModel(Lighting::Lambert), input};
 }
 
 Brdf Brdf::untextured(const Part& part, const vec3& normal, const vec3& tangent, const vec3& v) const {
-    BrdfInput input = withMaterial(withFrame(input_, normal, tangent, v), part.material.values,
-                                   model_->traits.isMicrofacet);
+    BrdfInput input = input_;
+    setFrame(input, normal, tangent, v);
+    setMaterial(input, part.material.values, model_->traits.isMicrofacet);
     input.diffuse = input_.diffuse; // A .brdf file reads the albedo.
     return {*model_, input};
 }

@@ -27,7 +27,7 @@ float reduced(float coordinate, Wrap wrap) {
 vec3 texel(const TextureMap& map, const Image& image, ivec2 at, ivec2 size, ivec2 corner = ivec2(0)) {
     const int x = corner.x + wrappedTexel(at.x, size.x, map.wrap[0]);
     const int y = corner.y + wrappedTexel(at.y, size.y, map.wrap[1]);
-    return map.valueOf(image.linearAt(x, image.height() - 1 - y, map.texture->space()));
+    return map.channelOf(image.linearAt(x, image.height() - 1 - y, map.texture->space()));
 }
 
 /// In texels, and small enough for an int.

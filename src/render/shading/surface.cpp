@@ -58,7 +58,7 @@ vec3 readRole(const TrianglePoint& point, MapRole role, const Charts& charts, co
             sum += chart.weight * readMap(map, chartFor(map, point, chart), filter);
         }
     }
-    return sum;
+    return map.inRange(sum);
 }
 
 /// The relief's depth in the scene's units.
@@ -140,6 +140,9 @@ float coverageOf(const TrianglePoint& point, float mapped) {
 MaterialValues mappedValues(const TrianglePoint& point, const Charts& charts, const Settings& settings) {
     MaterialValues values = point.part->material.values;
     for (const MappedValue& value : kMappedValues) {
+        if (!point.part->material.maps[value.role]) {
+            continue;
+        }
         const vec3 texel = readRole(point, value.role, charts, settings);
         if (value.color != nullptr) {
             values.*value.color *= texel;
