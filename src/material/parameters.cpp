@@ -26,17 +26,17 @@ const Parameter kParameters[] = {
     {"Pm", "metallic", "Metallic", "1 for bare metal, and 0 for all else.",
      &Material::metallic, UsualIn::None, 0, 1, Use::Microfacets},
     {"", "specular", "Specular", "The strength of a non-metal's reflection.",
-     &Material::specularFactor, UsualIn::None, 1},
+     &Material::specularFactor, UsualIn::None, 1, 1, Use::NonMetals},
     {"", "specular-color", "Specular tint", "The colour of a non-metal's reflection, seen head on.",
-     &Material::specularColor, UsualIn::None, 1},
+     &Material::specularColor, UsualIn::None, 1, 1, Use::NonMetals},
     {"d", "alpha", "Opacity", "The share of a pixel that the surface covers.",
      &Material::opacity, UsualIn::Both},
     {"", "transmission", "Transmission", "The share of the light that passes through, as through glass.",
-     &Material::transmission, UsualIn::PhysicallyBased},
+     &Material::transmission, UsualIn::PhysicallyBased, 0, 1, Use::NonMetals},
     {"", "thickness", "Thickness", "At 0, glass is a thin sheet and does not bend light.",
-     &Material::thickness, UsualIn::None, 0, 1e6F},
+     &Material::thickness, UsualIn::None, 0, 1e6F, Use::NonMetals},
     {"Ni", "ior", "Refraction", "The index of refraction.",
-     &Material::ior, UsualIn::PhysicallyBased, 1.5F, 10},
+     &Material::ior, UsualIn::PhysicallyBased, 1.5F, 10, Use::NonMetals},
     {"Ke", "emissive", "Emission", "The light that the surface gives off.",
      &Material::emission, UsualIn::Both},
     {"", "emissive-strength", "Strength", "Multiplies the emission.",
@@ -54,6 +54,10 @@ std::string_view chooseKey(std::string_view mtlKey, std::string_view gltfKey, Ma
 
 std::string_view Parameter::keyFor(MaterialKind kind) const {
     return chooseKey(mtlKey, gltfKey, kind);
+}
+
+std::string_view Parameter::labelFor(MaterialKind kind) const {
+    return keyFor(kind) == "base-color" ? "Base colour" : label;
 }
 
 bool Parameter::isUsualIn(MaterialKind kind) const {

@@ -9,8 +9,8 @@ namespace shadelab {
 
 /// One value of a material. The editor, edit-material, info and the probe all derive from these.
 struct Parameter {
-    /// Which lighting models read it.
-    enum class Use { All, ClassicHighlight, ClassicExponent, Roughness, Microfacets };
+    /// Which lighting models or materials read it.
+    enum class Use { All, ClassicHighlight, ClassicExponent, Roughness, Microfacets, NonMetals };
     /// The kinds of material that have it even where their file leaves it out.
     enum class UsualIn { None, Classic, PhysicallyBased, Both };
 
@@ -29,6 +29,7 @@ struct Parameter {
     bool isColor() const { return field.index() % 2 == 1; }
     bool hasKey(std::string_view key) const { return !key.empty() && (key == mtlKey || key == gltfKey); }
     std::string_view keyFor(MaterialKind kind) const;
+    std::string_view labelFor(MaterialKind kind) const;
     bool isUsualIn(MaterialKind kind) const;
 
     /// A number fills all three.

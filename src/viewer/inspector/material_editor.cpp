@@ -117,6 +117,9 @@ private:
                 parameter.use == Use::ClassicHighlight && typeOf(material_) == MaterialType::Mirror;
             return lighting_.hasHighlight || isMirror ? nullptr : "This lighting model has no highlight.";
         }
+        if (parameter.use == Use::NonMetals) {
+            return material_.isAllMetal() ? "A metal has no use for it." : nullptr;
+        }
         // A physically based material gives the classic models their highlight from these.
         const bool isRead = parameter.use == Use::All || lighting_.isMicrofacet ||
                             (lighting_.isLit && context_.settings.lighting.model == Lighting::Auto) ||
@@ -131,8 +134,8 @@ private:
         const ui::Scope id = ui::withId(key.c_str());
         const ui::Scope disabled = ui::disabledIf(reason != nullptr);
         const bool isChanged = isEdited([&](const MaterialEdit& edit) { return edit.sets(key); });
-        ui::label(parameter.label, fmt::format("{} Its key is {}.", parameter.help, key), reason,
-                  isChanged ? theme::kAccent : theme::kDimText);
+        ui::label(parameter.labelFor(material_.kind), fmt::format("{} Its key is {}.", parameter.help, key),
+                  reason, isChanged ? theme::kAccent : theme::kDimText);
         const vec3 whenAbsent = parameter.use == Parameter::Use::Roughness
                                     ? roughnessView(toShading(material_, Highlight::Microfacet).values)
                                     : vec3(parameter.whenAbsent);
