@@ -5,6 +5,7 @@
 #include <cmath>
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 #include <numeric>
 
 namespace shadelab {

@@ -77,8 +77,9 @@ TEST(Workspace, WorkOnFilesWhoseNamesAreNotUtf8IsSavedAndRecovered) {
         waitForDocument(first);
         EXPECT_TRUE(isUtf8(folder.read(name)));
         EXPECT_THAT(load(folder / name).warnings, testing::IsEmpty());
-        EXPECT_TRUE(shows(render(folder / name, kHeadOn + "--lighting unlit --diffuse-map " + map), {0, 0},
-                          {0, 1, 0}));
+        EXPECT_TRUE(
+            shows(render(folder / name, fmt::format("{}--lighting unlit --diffuse-map {}", kHeadOn, map)),
+                  {0, 0}, {0, 1, 0}));
         EXPECT_EQ(withEdits({}, load(folder / name).settings).materials.maps[MapRole::Diffuse], map);
     }
 }

@@ -71,9 +71,9 @@ TEST_F(PlyFiles, ABinaryBodyBeginsAfterAnyLineEnd) {
     const std::string body = "\n" + rawBytes<float>({0, 0, 0}) + "\n" + rawBytes<float>({3, 0, 0}) + "\n" +
                              rawBytes<float>({0, 4, 0}) + "\3" + rawBytes<int>({0, 1, 2});
     for (const auto& [usual, last] : {std::pair('\n', "\n"), {'\n', "\r\n"}, {'\r', "\r"}}) {
-        std::string header =
-            "ply\nformat binary_little_endian 1.0\nelement vertex 3\nproperty uchar flags\n" + kXyz +
-            kFaceList + "end_header";
+        std::string header = fmt::format(
+            "ply\nformat binary_little_endian 1.0\nelement vertex 3\nproperty uchar flags\n{}{}end_header",
+            kXyz, kFaceList);
         std::replace(header.begin(), header.end(), '\n', usual);
         EXPECT_EQ(reportOf(folder.write("model.ply", header.append(last).append(body))).measures.area, 6);
     }

@@ -45,7 +45,7 @@ bool promote(MaterialDraft& draft, MapKind kind) {
 /// Blender's exporters write metalness as Ka, and mark a metal by illum; illum 1 hides that mark.
 float blenderMetalness(const MaterialDraft& draft) {
     const float ka = draft.material.ambient.value_or(vec3(1)).r;
-    const std::optional<float>& illum = draft.material.illum;
+    const float illum = draft.material.illum.value_or(2);
     if (illum == 3 || illum == 6) {
         return ka > 0 ? glm::min(ka, 1.0F) : 1;
     }
