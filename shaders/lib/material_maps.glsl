@@ -4,9 +4,9 @@
 uniform MaterialValues uMaterial; // Before any map.
 uniform vec3 uKa;
 uniform float uAlphaCutoff;
-uniform float uIor;
 uniform float uReliefDepth; // In uv units.
 uniform mat2 uNormalMapAxes;
+uniform mat2 uCoatNormalMapAxes;
 uniform float uNormalMapStrength;
 
 struct MapPlacement {
@@ -14,9 +14,10 @@ struct MapPlacement {
     vec2 range;       // The values that black and white stand for.
 };
 
-// Only the samplers that this variant reads, and a MapPlacement for each map. Three more macros read them:
+// Only the samplers that this variant reads, and a MapPlacement for each map. More macros read them:
 //
 //     APPLY_MAPS(material, charts)    multiplies each of the values that has a map
 //     NORMAL_MAP(chart)               the normal map's texel, if there is one
+//     COAT_NORMAL_MAP(chart)          the same for the clearcoat
 //     HEIGHT_MAP, HEIGHT_CHANNEL      the height map's sampler and swizzle, if there is one
 MATERIAL_UNIFORMS

@@ -19,13 +19,14 @@ FN void setMaterial(INOUT(BrdfInput) p, MaterialValues material, bool isMicrofac
     p.roughness = sqrt(alpha);
     p.alpha = max(alpha, 0.002f); // Below this, a point light's highlight falls between the pixels.
     // No real surface reflects under 2% head on, so less than that means a matte one, with no sheen either.
-    p.grazing = min(50.0f * max3(material.specular), 1.0f);
+    p.grazing = clamp(50.0f * max3(material.specular), material.leastGrazing, 1.0f) * material.specularStrength;
     p.diffuse = material.albedo;
-    p.specular = material.specular;
+    p.specular = (isMicrofacet ? min(material.specular, 1.0f) : material.specular) * material.specularStrength;
     if (isMicrofacet) {
         // The base is left with what the mirrors do not reflect, and a metal has no base.
-        p.diffuse *= (1.0f - max3(material.specular)) * (1.0f - material.metalness);
-        p.specular = mix(material.specular, material.albedo, material.metalness);
+        p.diffuse *= (1.0f - max3(p.specular)) * (1.0f - material.metalness);
+        p.specular = mix(p.specular, material.albedo, material.metalness);
+        p.grazing = mix(p.grazing, 1.0f, material.metalness);
     }
     p.multiScatter = p.energy ? multiScatterOf(p) : vec3(0.0f);
 }

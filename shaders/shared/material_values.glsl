@@ -12,6 +12,27 @@ struct MaterialValues {
     float metalness;
     float opacity;
     float occlusion; // The share of the ambient and environment light that arrives.
+
+    // The rest are those of glTF's extensions, which material/parameters.cpp describes.
+    float specularStrength;
+    float leastGrazing;     // A non-metal reflects at least this at a grazing angle, times that strength.
+    float ior;
+    float transmission;
+    float thickness;        // In the units of the mesh that is drawn.
+    vec3 absorption;        // For each unit of the scene's length.
+    float dispersion;
+    float diffuseTransmission;
+    vec3 diffuseTransmissionColor;
+    float anisotropy;
+    float anisotropyRotation;
+    vec3 anisotropyTexel;   // A direction in red and green, and a strength in blue.
+    float iridescence;
+    float iridescenceIor;
+    float iridescenceThickness;
+    vec3 sheenColor;
+    float sheenRoughness;
+    float clearcoat;
+    float clearcoatRoughness;
 };
 
 // The microfacet slope whose lobe is as wide as (N.H)^exponent, and back. Walter et al. 2007.

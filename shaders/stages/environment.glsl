@@ -84,7 +84,7 @@ vec4 surfaceColor(Surface surface, LocalLight light) {
     vec3 V = towardsEye(vPosition);
     vec4 color = vec4(coveredLight(light, alpha, IS_GLASS), alpha);
     if (IS_GLASS && IMAGE_BASED_LIGHT) {
-        color = withGlassReflection(color, sharpEnvironment(reflect(-V, N)), dot(N, V), uIor);
+        color = withGlassReflection(color, sharpEnvironment(reflect(-V, N)), dot(N, V), surface.material.ior);
     }
     if (MIXES_REFLECTION || MIXES_REFRACTION) {
         color.rgb = mix(color.rgb, environmentThrough(N, V) * alpha, uReflectivity);

@@ -34,7 +34,9 @@ void dropOutdatedHighlight(Material& material, const MaterialEdit& edit) {
 
 void setValues(Material& material, const MaterialEdit& edit) {
     for (const auto& [key, value] : edit.values) {
-        findParameter(key)->set(material, value);
+        const Parameter& parameter = *findParameter(key);
+        parameter.set(material, value);
+        material.hasPbrExtension |= parameter.lobe && parameter.mtlKey.empty();
     }
     material.hasStatedColor |= edit.sets("Kd");
     material.hasPbrExtension |= edit.sets("roughness") || edit.sets("metallic") || edit.sets("glossiness");
@@ -55,7 +57,8 @@ void setMap(Material& material, MapRole role, const std::string& path, const Tex
     map.channel = Channel::Rgb;
     if (map) {
         letMapShow(material, role);
-        material.hasPbrExtension |= role == MapRole::Roughness || role == MapRole::Metalness;
+        material.hasPbrExtension |= role == MapRole::Roughness || role == MapRole::Metalness ||
+                                    (infoOf(role).lobe && role != MapRole::Specular);
     }
     if (role == MapRole::Opacity) {
         material.alphaMode.reset();

@@ -17,6 +17,14 @@ void letMapShow(Material& material, MapRole role) {
         case MapRole::Metalness: raise(material.metallic); break;
         case MapRole::Transmission: raise(material.transmission); break;
         case MapRole::Glossiness: raise(material.glossiness); break;
+        case MapRole::Thickness: raise(material.thickness); break;
+        case MapRole::DiffuseTransmission: raise(material.diffuseTransmission); break;
+        case MapRole::Anisotropy: raise(material.anisotropy); break;
+        case MapRole::Iridescence: raise(material.iridescence); break;
+        case MapRole::SheenColor: material.sheenColor = whiten(material.sheenColor.value_or(vec3(0))); break;
+        case MapRole::SheenRoughness: raise(material.sheenRoughness); break;
+        case MapRole::Clearcoat: raise(material.clearcoat); break;
+        case MapRole::ClearcoatRoughness: raise(material.clearcoatRoughness); break;
         default: break;
     }
 }

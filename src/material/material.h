@@ -96,6 +96,21 @@ struct Material {
     std::optional<float> glossiness;
     std::optional<float> transmission;
     std::optional<float> thickness;
+    std::optional<vec3> attenuationColor;
+    std::optional<float> attenuationDistance;
+    std::optional<float> dispersion;
+    std::optional<float> diffuseTransmission;
+    std::optional<vec3> diffuseTransmissionColor;
+    std::optional<float> anisotropy;
+    std::optional<float> anisotropyRotation;
+    std::optional<float> iridescence;
+    std::optional<float> iridescenceIor;
+    std::optional<float> iridescenceThicknessMin;
+    std::optional<float> iridescenceThicknessMax;
+    std::optional<vec3> sheenColor;
+    std::optional<float> sheenRoughness;
+    std::optional<float> clearcoat;
+    std::optional<float> clearcoatRoughness;
 
     std::optional<AlphaMode> alphaMode; ///< Where it is absent, the opacity and its map decide.
     float alphaCutoff = 0.5F;

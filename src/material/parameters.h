@@ -23,8 +23,11 @@ struct Parameter {
         field;
     UsualIn usualIn = UsualIn::None;
     float whenAbsent = 0;
-    float max = 1; ///< Of a number.
+    float max = 1; ///< Of a number, or of a lobe's colour.
     Use use = Use::All;
+    std::optional<Lobe> lobe;
+    std::string_view gltfName; ///< Its key in that lobe's extension.
+    float min = 0;
 
     bool isColor() const { return field.index() % 2 == 1; }
     bool hasKey(std::string_view key) const { return !key.empty() && (key == mtlKey || key == gltfKey); }
@@ -35,6 +38,8 @@ struct Parameter {
     /// A number fills all three.
     std::optional<vec3> statedIn(const Material& material) const;
     void set(Material& material, const vec3& value) const;
+    /// For a lobe's parameter.
+    void reset(Material& material) const;
 };
 
 std::span<const Parameter> materialParameters();
@@ -44,6 +49,11 @@ const Parameter* findParameter(std::string_view key);
 std::string_view keyFor(const MapRoleInfo& role, MaterialKind kind);
 /// False for a map that multiplies a value of the other kind of material.
 bool suits(MapRole role, const Material& material);
+
+/// Those for which it states a value or has a map.
+Lobes lobesOf(const Material& material);
+/// As if its file did not have that extension.
+void removeLobe(Material& material, Lobe lobe);
 
 /// A parameter's value, under the name that the material's author knows it by.
 struct AuthoredValue {

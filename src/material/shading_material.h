@@ -7,7 +7,9 @@ namespace shadelab {
 
 namespace shared {
 #include "shared/material_values.glsl"
-}
+
+#include <variant>
+} // namespace shared
 using shared::MaterialValues;
 
 /// How a surface reflects and refracts the scene and the environment, apart from its lighting model.
@@ -24,7 +26,7 @@ struct ShadingMaterial {
     ByRole<TextureMap> maps; ///< Only those that change something.
     vec3 ambient{1};
     MaterialType type = MaterialType::Standard;
-    float ior = 1.5F;
+    Lobes lobes;         ///< Those that shading must add to its lighting model.
     vec3 glassTint{1};   ///< Multiplies the light that crosses a surface of glass.
     bool isThin = false; ///< Glass that is a sheet, and does not bend light.
     AlphaMode alphaMode = AlphaMode::Opaque;
@@ -33,7 +35,13 @@ struct ShadingMaterial {
 };
 
 /// The kind of highlight that a lighting model has.
-enum class Highlight { None, Classic, Microfacet };
+enum class Highlight {
+    None,
+    Classic,
+    Microfacet,
+    Layered,          ///< Microfacets with all of glTF's lobes.
+    LayeredButBlended ///< The same for an engine that can show glass only by blending it.
+};
 
 /// The one conversion between the two kinds of material and the two kinds of lighting model.
 ShadingMaterial toShading(const Material& material, Highlight highlight);
@@ -42,29 +50,58 @@ ShadingMaterial toShading(const Material& material, Highlight highlight);
 MaterialType typeOf(const Material& material);
 AlphaMode alphaModeOf(const Material& material);
 
-/// One of the MaterialValues, and the map that multiplies it.
+/// One of the MaterialValues, and any map that multiplies it.
 struct MappedValue {
     std::string_view name; ///< In the shaders.
     std::string_view uniform;
-    MapRole role;
-    vec3 MaterialValues::*color = nullptr; ///< One of these two is null.
-    float MaterialValues::*number = nullptr;
+    std::optional<MapRole> role;
+    std::variant<vec3 MaterialValues::*, float MaterialValues::*> member;
+
+    bool isColor() const { return member.index() == 0; }
+    /// A direction cannot be multiplied, so its map replaces it.
+    bool isReplacedByMap() const { return role == MapRole::Anisotropy; }
+    /// A number fills all three.
+    vec3 in(const MaterialValues& values) const {
+        return isColor() ? values.*std::get<0>(member) : vec3(values.*std::get<1>(member));
+    }
+    void set(MaterialValues& values, const vec3& value) const {
+        isColor() ? void(values.*std::get<0>(member) = value) : void(values.*std::get<1>(member) = value.x);
+    }
 };
 
-/// The maps of a ShadingMaterial. Where there are too few samplers, the last are left out.
-constexpr MapRole kRolesByImportance[] = {
-    MapRole::Diffuse,   MapRole::Emissive,  MapRole::Opacity,   MapRole::Normal,   MapRole::Height,
-    MapRole::Roughness, MapRole::Metalness, MapRole::Shininess, MapRole::Specular, MapRole::Occlusion};
-
-constexpr MappedValue kMappedValues[] = {
-    {"albedo", "uMaterial.albedo", MapRole::Diffuse, &MaterialValues::albedo},
-    {"specular", "uMaterial.specular", MapRole::Specular, &MaterialValues::specular},
-    {"emission", "uMaterial.emission", MapRole::Emissive, &MaterialValues::emission},
-    {"shininess", "uMaterial.shininess", MapRole::Shininess, nullptr, &MaterialValues::shininess},
-    {"roughness", "uMaterial.roughness", MapRole::Roughness, nullptr, &MaterialValues::roughness},
-    {"metalness", "uMaterial.metalness", MapRole::Metalness, nullptr, &MaterialValues::metalness},
-    {"opacity", "uMaterial.opacity", MapRole::Opacity, nullptr, &MaterialValues::opacity},
-    {"occlusion", "uMaterial.occlusion", MapRole::Occlusion, nullptr, &MaterialValues::occlusion},
+#define VALUE(name, role)                                                                                    \
+    MappedValue {                                                                                            \
+#name, "uMaterial." #name, role, &MaterialValues::name                                               \
+    }
+inline constexpr std::array kMappedValues = {
+    VALUE(albedo, MapRole::Diffuse),
+    VALUE(specular, MapRole::Specular),
+    VALUE(emission, MapRole::Emissive),
+    VALUE(shininess, MapRole::Shininess),
+    VALUE(roughness, MapRole::Roughness),
+    VALUE(metalness, MapRole::Metalness),
+    VALUE(opacity, MapRole::Opacity),
+    VALUE(occlusion, MapRole::Occlusion),
+    VALUE(specularStrength, MapRole::SpecularStrength),
+    VALUE(leastGrazing, std::nullopt),
+    VALUE(ior, std::nullopt),
+    VALUE(transmission, MapRole::Transmission),
+    VALUE(thickness, MapRole::Thickness),
+    VALUE(absorption, std::nullopt),
+    VALUE(dispersion, std::nullopt),
+    VALUE(diffuseTransmission, MapRole::DiffuseTransmission),
+    VALUE(diffuseTransmissionColor, MapRole::DiffuseTransmissionColor),
+    VALUE(anisotropy, std::nullopt),
+    VALUE(anisotropyRotation, std::nullopt),
+    VALUE(anisotropyTexel, MapRole::Anisotropy),
+    VALUE(iridescence, MapRole::Iridescence),
+    VALUE(iridescenceIor, std::nullopt),
+    VALUE(iridescenceThickness, MapRole::IridescenceThickness),
+    VALUE(sheenColor, MapRole::SheenColor),
+    VALUE(sheenRoughness, MapRole::SheenRoughness),
+    VALUE(clearcoat, MapRole::Clearcoat),
+    VALUE(clearcoatRoughness, MapRole::ClearcoatRoughness),
 };
+#undef VALUE
 
 } // namespace shadelab

@@ -66,10 +66,6 @@ bool hasXInAlpha(const Image& image) {
            shareOf(image, 64, [](const vec4& pixel) { return pixel.r > 0.98F; }) == 1;
 }
 
-bool holdsColor(MapRole role) {
-    return role == MapRole::Diffuse || role == MapRole::Specular || role == MapRole::Emissive;
-}
-
 } // namespace
 
 Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole role, Clip clip,
@@ -79,15 +75,15 @@ Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole ro
     if (channel != Channel::Rgb) {
         image_ = std::make_shared<const Image>(channelOf(*image_, channel));
     }
-    const bool isColor = holdsColor(role);
-    space_ = isColor ? ColorSpace::Srgb : ColorSpace::Linear;
+    const MapContent content = infoOf(role).content;
+    space_ = content == MapContent::Color ? ColorSpace::Srgb : ColorSpace::Linear;
     if (role != MapRole::Opacity && image_->type() == SampleType::Float && usesAlpha(*image_)) {
         image_ = std::make_shared<const Image>(unpremultiplied(*image_));
     }
-    if (role == MapRole::Normal && hasTwoChannelNormals(*image_)) {
+    if (content == MapContent::Normal && hasTwoChannelNormals(*image_)) {
         image_ = std::make_shared<const Image>(withRebuiltZ(*image_));
     }
-    if (!isColor && role != MapRole::Normal) {
+    if (content == MapContent::Number) {
         image_ = oneChannel(image_, role);
     }
     if (role == MapRole::Opacity) {
@@ -138,10 +134,10 @@ const Image& Texture::ripMap() const {
 }
 
 uint64_t bytesCopiedFor(const ImageShape& shape, MapRole role, Channel channel) {
-    if (role == MapRole::Normal) {
+    if (infoOf(role).content == MapContent::Normal) {
         return shape.channels == 1 ? 0 : ImageShape{shape.size, 3, shape.type}.bytes();
     }
-    if (holdsColor(role)) {
+    if (infoOf(role).content != MapContent::Number) {
         return shape.type == SampleType::Float && shape.hasAlpha() ? shape.bytes() : 0;
     }
     const ImageShape grey{shape.size, 1, typeFor(role, shape.type)};

@@ -12,9 +12,6 @@
 
 namespace shadelab {
 
-/// What a map takes from its texture, so that one texture can serve several roles.
-enum class Channel { Rgb, Red, Green, Blue, Alpha };
-
 inline std::string_view nameOf(Channel channel) {
     return std::array{"rgb", "red", "green", "blue", "alpha"}[static_cast<size_t>(channel)];
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "material/parameters.h"
 #include "render/bsp_order.h"
 #include "scene/edits/materials.h"
 #include "shading/file_model.h"
@@ -33,6 +34,11 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
             material.alphaCutoff = own.alphaCutoff;
         }
         material.isDoubleSided = own.isDoubleSided;
+    }
+    for (const LobeInfo& info : kLobes) {
+        if (!settings.materials.lobes[static_cast<size_t>(info.lobe)]) {
+            removeLobe(material, info.lobe);
+        }
     }
     for (const MapRoleInfo& info : kMapRoles) {
         if (shot.maps[info.role]) {

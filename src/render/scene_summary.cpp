@@ -1,5 +1,6 @@
 #include "render/scene_summary.h"
 
+#include "material/parameters.h"
 #include "render/part.h"
 #include "render/view/file_camera.h"
 #include "scene/edits/materials.h"
@@ -9,6 +10,16 @@
 namespace shadelab {
 namespace {
 
+/// The other models have glass and a non-metal's reflectance, but no layers.
+Lobes lobesUnder(const LightingTraits& lighting, const Material& material) {
+    Lobes lobes = lobesOf(material);
+    for (const Lobe lobe : {Lobe::Dispersion, Lobe::DiffuseTransmission, Lobe::Anisotropy, Lobe::Iridescence,
+                            Lobe::Sheen, Lobe::Clearcoat}) {
+        lobes.set(lobe, lobes.has(lobe) && lighting.takesLobes);
+    }
+    return lobes;
+}
+
 void addMaterial(SceneSummary& summary, const Material& own, const Settings& settings) {
     const Material material = withMaterialEdits(own, settings.materials.edits);
     summary.hasMirrorsOrGlass |= typeOf(material) != MaterialType::Standard;
@@ -17,6 +28,7 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
     ++summary.materialsByLighting[lighting.choice().label];
     summary.isLit |= lighting.isLit;
     summary.hasMicrofacets |= lighting.isMicrofacet;
+    summary.lobes.add(lobesUnder(lighting, material));
     summary.canNormalize |= lighting.canNormalize;
 }
 

@@ -38,7 +38,7 @@ dvec3 parseValue(const Parameter& parameter, std::string_view key, const std::st
     const bool hasCommas = text.find(',') != std::string::npos;
     try {
         return parameter.isColor() ? parseColor(hasCommas ? text : join(splitWords(text), ","))
-                                   : dvec3(parseNumberIn(text, 0, parameter.max));
+                                   : dvec3(parseNumberIn(text, parameter.min, parameter.max));
     } catch (const InputError& error) {
         throw InputError("{}: {}", key, error.what());
     }

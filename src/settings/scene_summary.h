@@ -22,6 +22,7 @@ struct SceneSummary {
     bool isLit = false; ///< Some material's lighting model uses light.
     bool hasMicrofacets = false;
     bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
+    Lobes lobes;               ///< Those that some material has, and its lighting model can draw.
     ByRole<bool> hasMap{};
     std::vector<std::string> animations;
     double mapSeconds = 0; ///< How long its longest moving map plays. Only a shot knows.

@@ -61,6 +61,8 @@ struct MaterialSettings {
     Procedural procedural = Procedural::None;
     NormalY normalY = NormalY::Up;
     std::vector<MaterialEdit> edits; ///< Later ones win.
+    /// Which lobes are drawn, in the order of kLobes.
+    std::array<bool, kLobes.size()> lobes{true, true, true, true, true, true, true, true, true, true};
 
     bool operator==(const MaterialSettings&) const = default;
 };

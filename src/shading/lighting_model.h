@@ -47,6 +47,7 @@ struct LightingTraits {
     bool hasHighlight = false;
     LobeShape lobeShape = LobeShape::None;
     bool isMicrofacet = false; ///< It knows metals, and its own lobe serves as a mirror.
+    bool takesLobes = false;   ///< glTF's extensions are layered over it.
     bool canNormalize = false;
     bool reflectsEnvironment = true; ///< Image-based light shows in its highlight.
     /// It is a FileModel. Its whole reflection is its diffuse term, in its own colours.

@@ -96,7 +96,7 @@ const MODEL_OF(cook_torrance) kCookTorrance(
     {.id = Lighting::CookTorrance, .hasHighlight = true, .lobeShape = LobeShape::GaussianAboutHalfway, .isMicrofacet = true},
     explainMicrofacets);
 const MODEL_OF(ggx) kGgx(
-    {.id = Lighting::Ggx, .hasHighlight = true, .lobeShape = LobeShape::Ggx, .isMicrofacet = true},
+    {.id = Lighting::Ggx, .hasHighlight = true, .lobeShape = LobeShape::Ggx, .isMicrofacet = true, .takesLobes = true},
     explainMicrofacets);
 const Toon kToon({.id = Lighting::Toon, .hasHighlight = true, .reflectsEnvironment = false}, explainToon);
 // clang-format on

@@ -42,9 +42,10 @@ BrdfInput inputOf(const MaterialValues& material, bool isMicrofacet, double view
     return in;
 }
 
-const MaterialValues kPlastic{.albedo = vec3(0.5F), .specular = vec3(0.25F), .shininess = 4, .roughness = -1};
+const MaterialValues kPlastic{
+    .albedo = vec3(0.5F), .specular = vec3(0.25F), .shininess = 4, .roughness = -1, .specularStrength = 1};
 const MaterialValues kWhiteMetal{
-    .albedo = vec3(1), .specular = vec3(0.04F), .roughness = 0.5F, .metalness = 1};
+    .albedo = vec3(1), .specular = vec3(0.04F), .roughness = 0.5F, .metalness = 1, .specularStrength = 1};
 
 TEST(Formulas, TheClassicModels) {
     BrdfInput in = inputOf(kPlastic, false);

@@ -16,11 +16,7 @@ constexpr size_t kFirstMaterialRecord = 9;
 MaterialValues materialFrom(std::span<const vec4> records) {
     MaterialValues values{};
     for (size_t i = 0; i < records.size(); ++i) {
-        if (const MappedValue& value = kMappedValues[i]; value.color != nullptr) {
-            values.*value.color = records[i];
-        } else {
-            values.*value.number = records[i].x;
-        }
+        kMappedValues[i].set(values, records[i]);
     }
     return values;
 }

@@ -10,7 +10,9 @@ namespace shadelab::raster {
 namespace {
 
 bool shapesShadow(MapRole role, const Part& part) {
-    return role == MapRole::Opacity || (role == MapRole::Height && part.relief == Relief::Displacement);
+    return role == MapRole::Opacity || role == MapRole::Transmission ||
+           (role == MapRole::Metalness && part.material.lobes.has(Lobe::Transmission)) ||
+           (role == MapRole::Height && part.relief == Relief::Displacement);
 }
 
 GLenum toGl(Wrap wrap) {
@@ -95,7 +97,8 @@ MaterialSamplers::MaterialSamplers(const FramePlan& plan, const PassResults& res
                                    bool forShadow)
     : material_(part.material) {
     const bool hasSecondUv = part.mapping == Mapping::Uv && !part.mesh->secondUvs.empty();
-    for (const MapRole role : kRolesByImportance) {
+    for (const MapRoleInfo& info : kMapRoles) {
+        const MapRole role = info.role;
         const TextureMap& map = material_.maps[role];
         if (!map || (forShadow && !shapesShadow(role, part))) {
             continue;
@@ -148,9 +151,9 @@ void defineMaps(gl::Defines& defines, const ByRole<std::optional<MapKey>>& maps)
     std::string products;
     std::vector<std::string> records;
     for (const MappedValue& value : kMappedValues) {
-        if (const std::optional<MapKey>& map = maps[value.role]) {
-            products += fmt::format("material.{} *= {}{}; ", value.name, readingOf(value.role, *map),
-                                    value.color != nullptr ? "" : ".r");
+        if (value.role && maps[*value.role]) {
+            products += fmt::format("material.{} {} {}{}; ", value.name, value.isReplacedByMap() ? "=" : "*=",
+                                    readingOf(*value.role, *maps[*value.role]), value.isColor() ? "" : ".r");
         }
         records.push_back(fmt::format("vec4(vec3(material.{}), 0.0)", value.name));
     }
@@ -160,6 +163,9 @@ void defineMaps(gl::Defines& defines, const ByRole<std::optional<MapKey>>& maps)
         .flag("HAS_SECOND_UV", hasSecondUv);
     if (const std::optional<MapKey>& normals = maps[MapRole::Normal]) {
         defines.set("NORMAL_MAP(charts)", readingOf(MapRole::Normal, *normals));
+    }
+    if (const std::optional<MapKey>& normals = maps[MapRole::ClearcoatNormal]) {
+        defines.set("COAT_NORMAL_MAP(charts)", readingOf(MapRole::ClearcoatNormal, *normals));
     }
     if (const std::optional<MapKey>& heights = maps[MapRole::Height]) {
         defines.set("HEIGHT_MAP", uniformsOf(heights->sampler).sampler)

@@ -10,6 +10,8 @@ namespace {
 void bindRelief(const gl::Program& program, const Frame& frame, const DrawItem& item) {
     const TextureMap& normals = item.material.maps[MapRole::Normal];
     program.set("uNormalMapAxes", normalMapAxes(normals, frame.settings));
+    program.set("uCoatNormalMapAxes",
+                normalMapAxes(item.material.maps[MapRole::ClearcoatNormal], frame.settings));
     program.set("uNormalMapStrength", normals.strength);
     program.set("uReliefDepth", item.reliefDepth);
     program.set("uToObject", item.toObject);
@@ -18,12 +20,11 @@ void bindRelief(const gl::Program& program, const Frame& frame, const DrawItem& 
 void bindMaterial(const gl::Program& program, const DrawItem& item) {
     const MaterialValues& values = item.material.values;
     for (const MappedValue& value : kMappedValues) {
-        value.color != nullptr ? program.set(value.uniform, values.*value.color)
-                               : program.set(value.uniform, values.*value.number);
+        value.isColor() ? program.set(value.uniform, value.in(values))
+                        : program.set(value.uniform, value.in(values).x);
     }
     program.set("uKa", item.material.ambient);
     program.set("uAlphaCutoff", item.material.alphaCutoff);
-    program.set("uIor", item.material.ior);
 }
 
 void bindLightingModel(const gl::Program& program, Frame& frame, const LightingModel& model) {

@@ -78,7 +78,7 @@ vec4 PixelShader::withSurroundings(vec4 color, const Part& part, const Surface& 
     const auto reflection = [&] { return environmentLight(frame_.shot, glm::reflect(-v, surface.normal)); };
     const float cosine = glm::dot(surface.normal, v);
     if (part.envMode == EnvMode::Ibl && part.material.type == MaterialType::Glass) {
-        return shared::withGlassReflection(color, reflection(), cosine, part.material.ior);
+        return shared::withGlassReflection(color, reflection(), cosine, part.material.values.ior);
     }
     if (!mixesEnvironment(part.envMode)) {
         return color;

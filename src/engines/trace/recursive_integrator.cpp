@@ -18,7 +18,7 @@ vec4 RecursiveIntegrator::traceRay(PixelSample& sample, const TraceRay& ray, Ray
 
     vec4 color = isShaded ? vec4(shaded(at), alpha) : vec4(viewed(at), 1) * alpha;
     if (alpha < 1 && material.type == MaterialType::Glass && isShaded) {
-        const Boundary boundary = boundaryAt(*hit, surface.normal, ray.direction, material.ior);
+        const Boundary boundary = boundaryAt(*hit, surface.normal, ray.direction, material.values.ior);
         color = vec4(vec3(color) + beyond(at, boundary, 1 - alpha), 1);
     }
     color += vec4(context_.fog.color * ((1 - clearness) * color.a), 0);

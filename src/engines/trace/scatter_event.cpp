@@ -28,7 +28,7 @@ ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Br
     const MaterialType type = part.material.type;
     if (surface.material.opacity < 1 && random.next() >= surface.material.opacity) {
         return type == MaterialType::Glass
-                   ? across(boundaryAt(hit, surface.normal, direction, part.material.ior), random)
+                   ? across(boundaryAt(hit, surface.normal, direction, part.material.values.ior), random)
                    : ScatterEvent{ScatterEvent::Kind::Through, direction};
     }
     if (mixesEnvironment(part.envMode) && random.next() < part.environmentMix) {

@@ -1,6 +1,7 @@
 #include "io/gltf/extensions.h"
 
 #include "base/algorithm.h"
+#include "material/lobe.h"
 
 namespace shadelab::gltf {
 
@@ -13,10 +14,7 @@ constexpr std::string_view kReadExtensions[] = {"EXT_mesh_gpu_instancing",
                                                 "KHR_draco_mesh_compression",
                                                 "KHR_lights_punctual",
                                                 "KHR_materials_emissive_strength",
-                                                "KHR_materials_ior",
                                                 "KHR_materials_pbrSpecularGlossiness",
-                                                "KHR_materials_specular",
-                                                "KHR_materials_transmission",
                                                 "KHR_materials_unlit",
                                                 "KHR_mesh_quantization",
                                                 "KHR_meshopt_compression",
@@ -48,6 +46,11 @@ constexpr std::string_view kHarmlessExtensions[] = {
     "OMI_audio_", "OMI_collider", "OMI_link", "OMI_personality", "OMI_physics_", "OMI_seat",
     "OMI_spawn_point", "OMI_vehicle_"};
 
+bool isRead(std::string_view name) {
+    return contains(kReadExtensions, name) ||
+           anyOf(kLobes, [&](const LobeInfo& lobe) { return lobe.extension == name; });
+}
+
 bool isHarmlessExtension(const std::string& name, const Asset& asset) {
     if (name == "KHR_node_visibility") {
         return noneOf(list(asset.json(), "nodes"), [&](const Json& node) {
@@ -62,14 +65,13 @@ bool isHarmlessExtension(const std::string& name, const Asset& asset) {
 
 void checkExtensions(const Asset& asset) {
     for (const Json& entry : list(asset.json(), "extensionsRequired")) {
-        if (const auto name = entry.get<std::string>();
-            !contains(kReadExtensions, name) && !isHarmlessExtension(name, asset)) {
+        if (const auto name = entry.get<std::string>(); !isRead(name) && !isHarmlessExtension(name, asset)) {
             throw InputError(
                 "it requires the extension {}, which shadelab does not read; export it without that", name);
         }
     }
     for (const Json& entry : list(asset.json(), "extensionsUsed")) {
-        if (const auto name = entry.get<std::string>(); !contains(kReadExtensions, name)) {
+        if (const auto name = entry.get<std::string>(); !isRead(name)) {
             asset.context().warnings.addEach(asset.where(), "ignored the extension " + name);
         }
     }

@@ -1,5 +1,7 @@
 #include "io/gltf/materials.h"
 
+#include "material/parameters.h"
+
 namespace shadelab::gltf {
 
 namespace {
@@ -26,14 +28,41 @@ std::optional<float> stated(const Json& json, const char* key, double most = 1) 
                                          : std::nullopt;
 }
 
-void readSpecular(const Json& json, Textures& textures, Material& material) {
-    material.specularFactor = stated(json, "specularFactor");
-    if (json.contains("specularColorFactor")) {
-        material.specularColor = glm::max(vector(json, "specularColorFactor", vec3(1)), 0.0F);
+TextureMap readNormalMap(const Json& info, Textures& textures) {
+    TextureMap map = textures.normalMap(info);
+    map.slopeScale = static_cast<float>(glm::clamp(number(info, "scale", 1), -1e3, 1e3));
+    return map;
+}
+
+void readLobe(const Json& json, Lobe lobe, Textures& textures, Material& material) {
+    for (const Parameter& parameter : materialParameters()) {
+        if (const std::string key(parameter.gltfName); parameter.lobe == lobe && json.contains(key)) {
+            const dvec3 value = parameter.isColor() ? vector(json, key.c_str(), dvec3(parameter.whenAbsent))
+                                                    : dvec3(number(json, key.c_str(), parameter.whenAbsent));
+            parameter.set(material, glm::clamp(value, double{parameter.min}, double{parameter.max}));
+        }
     }
-    const TextureMap color = textures.map(member(json, "specularColorTexture"), ColorSpace::Srgb);
-    material.maps[MapRole::Specular] =
-        color ? color : textures.map(member(json, "specularTexture"), ColorSpace::Linear, Channel::Alpha);
+    for (const MapRoleInfo& role : kMapRoles) {
+        if (const std::string key(role.gltfName); role.lobe == lobe && json.contains(key)) {
+            // An alpha is read from the same texture as the colours beside it.
+            const bool isSrgb = role.content == MapContent::Color || role.gltfChannel == Channel::Alpha;
+            material.maps[role.role] =
+                role.content == MapContent::Normal
+                    ? readNormalMap(json[key], textures)
+                    : textures.map(json[key], isSrgb ? ColorSpace::Srgb : ColorSpace::Linear,
+                                   role.gltfChannel);
+        }
+    }
+}
+
+void readLobes(const Json& json, Textures& textures, Material& material) {
+    for (const LobeInfo& info : kLobes) {
+        // Specular and glossiness state their own reflectance.
+        const bool isReplaced = material.specular && (info.lobe == Lobe::Specular || info.lobe == Lobe::Ior);
+        if (const Json& values = extension(json, info.extension.data()); !values.empty() && !isReplaced) {
+            readLobe(values, info.lobe, textures, material);
+        }
+    }
 }
 
 void readMetallicRoughness(const Json& json, Textures& textures, Material& material) {
@@ -44,8 +73,6 @@ void readMetallicRoughness(const Json& json, Textures& textures, Material& mater
     const Json& packed = member(pbr, "metallicRoughnessTexture");
     material.maps[MapRole::Roughness] = textures.map(packed, ColorSpace::Linear, Channel::Green);
     material.maps[MapRole::Metalness] = textures.map(packed, ColorSpace::Linear, Channel::Blue);
-    material.ior = stated(extension(json, "KHR_materials_ior"), "ior", 10);
-    readSpecular(extension(json, "KHR_materials_specular"), textures, material);
 }
 
 void readSpecularGlossiness(const Json& json, Textures& textures, Material& material) {
@@ -57,19 +84,8 @@ void readSpecularGlossiness(const Json& json, Textures& textures, Material& mate
     material.maps[MapRole::Glossiness] = textures.map(packed, ColorSpace::Srgb, Channel::Alpha);
 }
 
-void readTransmission(const Json& json, Textures& textures, Material& material) {
-    const Json& transmission = extension(json, "KHR_materials_transmission");
-    material.transmission = stated(transmission, "transmissionFactor");
-    material.thickness = stated(extension(json, "KHR_materials_volume"), "thicknessFactor", 1e6);
-    material.maps[MapRole::Transmission] =
-        textures.map(member(transmission, "transmissionTexture"), ColorSpace::Linear, Channel::Red);
-}
-
 void readDetail(const Json& json, Textures& textures, Material& material) {
-    const Json& normals = member(json, "normalTexture");
-    material.maps[MapRole::Normal] = textures.normalMap(normals);
-    material.maps[MapRole::Normal].slopeScale =
-        static_cast<float>(glm::clamp(number(normals, "scale", 1), -1e3, 1e3));
+    material.maps[MapRole::Normal] = readNormalMap(member(json, "normalTexture"), textures);
     const Json& occlusion = member(json, "occlusionTexture");
     material.maps[MapRole::Occlusion] = textures.map(occlusion, ColorSpace::Linear, Channel::Red);
     material.maps[MapRole::Occlusion].strength = share(occlusion, "strength", 1);
@@ -96,7 +112,7 @@ Material readMaterial(const Json& json, std::string_view fallbackName, Textures&
     material.isUnlit = hasExtension(json, "KHR_materials_unlit");
     if (!material.isUnlit) {
         readDetail(json, textures, material);
-        readTransmission(json, textures, material);
+        readLobes(json, textures, material);
     }
     return material;
 }

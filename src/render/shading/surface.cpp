@@ -140,14 +140,9 @@ float coverageOf(const TrianglePoint& point, float mapped) {
 MaterialValues mappedValues(const TrianglePoint& point, const Charts& charts, const Settings& settings) {
     MaterialValues values = point.part->material.values;
     for (const MappedValue& value : kMappedValues) {
-        if (!point.part->material.maps[value.role]) {
-            continue;
-        }
-        const vec3 texel = readRole(point, value.role, charts, settings);
-        if (value.color != nullptr) {
-            values.*value.color *= texel;
-        } else {
-            values.*value.number *= texel.r;
+        if (value.role && point.part->material.maps[*value.role]) {
+            const vec3 texel = readRole(point, *value.role, charts, settings);
+            value.set(values, value.isReplacedByMap() ? texel : value.in(values)*texel);
         }
     }
     values.opacity = coverageOf(point, values.opacity);

@@ -21,6 +21,7 @@ SettingGroup technique();
 SettingGroup ownLighting();
 SettingGroup lights();
 SettingGroup maps();
+SettingGroup lobes();
 SettingGroup shadows();
 SettingGroup indirectLight();
 SettingGroup environment();

@@ -44,8 +44,14 @@ constexpr Loss kLosses[] = {
      }},
     {"the reflectance of a non-metal",
      [](const Material& m) {
-         return m.metallic &&
-                glm::distance(toShading(m, Highlight::Microfacet).values.specular, vec3(0.04F)) > 1e-4F;
+         const MaterialValues values = toShading(m, Highlight::Microfacet).values;
+         return m.metallic && glm::distance(values.specular * values.specularStrength, vec3(0.04F)) > 1e-4F;
+     }},
+    {"glTF's further lobes",
+     [](const Material& m) {
+         Lobes lobes = toShading(m, Highlight::Layered).lobes;
+         lobes.set(Lobe::Transmission, false);
+         return lobes.any();
      }},
     {"second uv sets",
      [](const Material& m) { return anyMap(m, [](const TextureMap& map) { return map.uvSet != 0; }); }},

@@ -60,7 +60,7 @@ public:
         const float illum = classic.type == MaterialType::Mirror  ? kMirrorIllum
                             : classic.type == MaterialType::Glass ? kGlassIllum
                                                                   : 2;
-        text += fmt::format("Ns {}\nNi {}\nd {}\nillum {}\n", values.shininess, classic.ior, values.opacity,
+        text += fmt::format("Ns {}\nNi {}\nd {}\nillum {}\n", values.shininess, values.ior, values.opacity,
                             illum);
         if (material.isPhysicallyBased()) {
             text += values.roughness >= 0 ? fmt::format("Pr {}\n", values.roughness) : "";
