@@ -18,7 +18,7 @@ Vertex blendedVertex() {
     precise vec3 objectDirection = BLEND(objectDirection);
     precise vec3 seam = BLEND(seam);
     return Vertex(position, safeNormalize(normal), vCorners[0].faceCentroid, BLEND(color), uv, BLEND(tangent),
-                  BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), objectPosition, BLEND(objectNormal),
+                  BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), vCorners[0].scale, objectPosition, BLEND(objectNormal),
                   vCorners[0].gradientToScene, displacement, objectDirection, seam);
 }
 

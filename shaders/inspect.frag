@@ -10,7 +10,7 @@ layout(location = 0) out vec4 record;
 
 void main() {
     Surface surface = surfaceAtPixel();
-    LocalLight light = surroundingLight(surface, brdfAtPixel(surface));
+    LocalLight light = surroundingLight(surface, responseAtPixel(surface));
     float seen[8] = float[](1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0);
 #define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface, true);
     FOR_EACH_LIGHT(NOTE_VISIBILITY)
@@ -23,7 +23,8 @@ void main() {
         vec4(uIdentity, gl_FragCoord.z, seenFromBehind() ? -1.0 : 1.0), vec4(vPosition, mainChart(surface).uv.x),
         vec4(surface.normal, mainChart(surface).uv.y), vec4(surface.tangent, ambientLost),
         vec4(seen[0], seen[1], seen[2], seen[3]), vec4(seen[4], seen[5], seen[6], seen[7]),
-        vec4(light.diffuse, 0.0), vec4(light.specular, 0.0), mirrored, MATERIAL_RECORDS(surface.material));
+        vec4(light.diffuse, 0.0), vec4(light.specular, 0.0), mirrored, vec4(surface.coatNormal, 0.0),
+        MATERIAL_RECORDS(surface.material));
     record = records[uRecord];
 #if SIMULATES_DEPTH
     gl_FragDepth = storedDepth(vPosition);

@@ -4,8 +4,8 @@
 
 void main() {
     // A fine pattern of holes, which the filters average to a pale shadow.
-    float cutoff = STIPPLES ? bayerThreshold(ivec2(gl_FragCoord.xy)) : uAlphaCutoff;
-    if ((IS_BLENDED || IS_CUT_OUT) && surfaceAtPixel().material.opacity < cutoff) {
+    float cutoff = STIPPLES ? bayerThreshold(ivec2(gl_FragCoord.xy)) : IS_CUT_OUT ? 0.5 : uAlphaCutoff;
+    if (LETS_LIGHT_PAST && blockedShare(surfaceAtPixel().material) < cutoff) {
         discard;
     }
 }

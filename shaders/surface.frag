@@ -8,6 +8,9 @@
 layout(location = 0) out vec4 fragColor;
 
 void main() {
+    if (isQuadInOtherLayer()) {
+        discard;
+    }
     Surface surface = surfaceAtPixel();
 #ifdef VIEW_SHADED
     vec4 color = surfaceColor(surface, localLight(surface));

@@ -8,6 +8,7 @@ namespace shadelab::generate {
 void meshes(const fs::path& folder);
 void patches(const fs::path& folder);
 void gyroscope(const fs::path& folder);
+void lobes(const fs::path& folder);
 void stages(const fs::path& folder);
 void textures(const fs::path& folder);
 void pictures(const fs::path& folder);

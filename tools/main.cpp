@@ -13,6 +13,7 @@ int main(int argc, char** argv) {
         generate::meshes(assets / "meshes");
         generate::patches(assets / "meshes");
         generate::gyroscope(assets / "meshes");
+        generate::lobes(assets / "meshes");
         generate::stages(assets / "meshes");
         generate::textures(assets / "textures");
         generate::pictures(assets / "textures");

@@ -5,8 +5,7 @@
 uniform sampler2D uPeeledDepth;
 
 void main() {
-    float cutoff = IS_BLENDED ? bayerThreshold(ivec2(gl_FragCoord.xy)) : uAlphaCutoff;
-    bool passes = (IS_BLENDED || IS_CUT_OUT) && surfaceAtPixel().material.opacity < cutoff;
+    bool passes = LETS_LIGHT_PAST && blockedShare(surfaceAtPixel().material) < bayerThreshold(ivec2(gl_FragCoord.xy));
     if (passes || gl_FragCoord.z <= texelFetch(uPeeledDepth, ivec2(gl_FragCoord.xy), 0).r + 1e-6) {
         discard;
     }

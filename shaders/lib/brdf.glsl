@@ -1,4 +1,5 @@
 // Gives the variant's lighting model its input.
+#include "shared/anisotropy.glsl"
 #include "shared/brdf_input.glsl"
 #include LIGHTING_MODEL
 
@@ -18,6 +19,7 @@ vec3 singleScatterAlbedo(EnergyTableRef table, float cosine, float alpha) {
 BrdfInput makeBrdfInput(vec3 N, vec3 tangent, vec3 V, MaterialValues material) {
     BrdfInput p;
     p.isNormalized = NORMALIZED_SPECULAR == 1;
+    p.isAnisotropic = HAS_ANISOTROPY == 1;
     p.energy = ENERGY_COMPENSATION == 1;
     setFrame(p, N, tangent, V);
     setMaterial(p, material, MICROFACET);

@@ -52,6 +52,12 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     vObjectNormal = vertex.objectNormal;
     vGradientToScene = vertex.gradientToScene;
 #endif
-    lightVertex(LIGHT_AT_CENTROID ? vertex.faceCentroid : vertex.position, LIGHT_AT_CENTROID ? vertex.normal : litNormal,
-                vertex.tangent.xyz);
+#if HAS_VOLUME
+    vScale = vertex.scale;
+#endif
+    vec3 tangent = vertex.tangent.xyz;
+#if HAS_ANISOTROPY
+    tangent = anisotropyDirection(uMaterial, mat3(tangent, vertex.tangent.w * cross(vertex.normal, tangent), vertex.normal));
+#endif
+    lightVertex(LIGHT_AT_CENTROID ? vertex.faceCentroid : vertex.position, LIGHT_AT_CENTROID ? vertex.normal : litNormal, tangent);
 }

@@ -54,6 +54,7 @@ Vertex placedVertex() {
     float uvUnit = 1.0 / length(uToObject[0]);
 #endif
     vertex.uvUnit = stretch * uvUnit;
+    vertex.scale = pow(abs(volume), 1.0 / 3.0);
 #ifdef RELIEF_DISPLACEMENT
     // Only from what all the vertices at a position share.
     vec3 direction = normalTransform * safeNormalize(aDisplacementDirection);

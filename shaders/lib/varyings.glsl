@@ -19,6 +19,10 @@ VARYING float vAffineScale;
 VARYING vec2 vSecondUv;
 #endif
 
+#if HAS_VOLUME
+flat VARYING float vScale;
+#endif
+
 #if HAS_VERTEX_COLORS
 VARYING vec4 vColor;
 #endif

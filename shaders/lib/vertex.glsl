@@ -9,6 +9,7 @@ struct Vertex {
     vec3 uGradient;
     vec3 vGradient;
     float uvUnit;         // The length that one unit of uv covers.
+    float scale;          // How lengths grow from the mesh to the scene, on average.
     vec3 objectPosition;  // For the generated mappings and the solid textures.
     vec3 objectNormal;
     mat3 gradientToScene; // From object space.

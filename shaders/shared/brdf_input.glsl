@@ -12,23 +12,51 @@ FN void setFrame(INOUT(BrdfInput) p, vec3 N, vec3 tangent, vec3 V) {
     p.V = V;
 }
 
-// `p` says already whether it is normalised, and has any energy table.
+// Below this, a point light's highlight falls between the pixels.
+const float LEAST_ALPHA = 0.002f;
+
+FN float metalShare(MaterialValues material) {
+    return material.metalness;
+}
+
+FN vec3 dielectricHeadOn(MaterialValues material) {
+    return min(material.specular, 1.0f) * material.specularStrength;
+}
+
+// No real surface reflects under 2% head on, so in MTL's terms less than that means a matte one, even at a slant.
+FN float dielectricGrazing(MaterialValues material) {
+    return clamp(50.0f * max3(material.specular), material.leastGrazing, 1.0f) * material.specularStrength;
+}
+
+// `p` says already whether it is normalised or anisotropic, and has any energy table.
 FN void setMaterial(INOUT(BrdfInput) p, MaterialValues material, bool isMicrofacet) {
     float alpha = alphaOf(material);
+    float stretch = p.isAnisotropic ? material.anisotropy * material.anisotropyTexel.b : 0.0f;
     p.shininess = material.shininess;
     p.roughness = sqrt(alpha);
-    p.alpha = max(alpha, 0.002f); // Below this, a point light's highlight falls between the pixels.
-    // No real surface reflects under 2% head on, so less than that means a matte one, with no sheen either.
-    p.grazing = clamp(50.0f * max3(material.specular), material.leastGrazing, 1.0f) * material.specularStrength;
+    p.alpha = max(alpha, LEAST_ALPHA);
+    p.alphaAlongTangent = mix(p.alpha, 1.0f, stretch * stretch);
+    p.grazing = dielectricGrazing(material);
     p.diffuse = material.albedo;
-    p.specular = (isMicrofacet ? min(material.specular, 1.0f) : material.specular) * material.specularStrength;
+    p.specular = material.specular * material.specularStrength;
     if (isMicrofacet) {
         // The base is left with what the mirrors do not reflect, and a metal has no base.
-        p.diffuse *= (1.0f - max3(p.specular)) * (1.0f - material.metalness);
-        p.specular = mix(p.specular, material.albedo, material.metalness);
+        p.diffuse *= (1.0f - max3(dielectricHeadOn(material))) * (1.0f - material.metalness);
+        p.specular = mix(dielectricHeadOn(material), material.albedo, material.metalness);
         p.grazing = mix(p.grazing, 1.0f, material.metalness);
     }
     p.multiScatter = p.energy ? multiScatterOf(p) : vec3(0.0f);
+}
+
+// Microfacets that absorb nothing, for the same eye.
+FN BrdfInput whiteMirrors(BrdfInput p, vec3 N, float roughness) {
+    setFrame(p, N, p.tangent, p.V);
+    p.specular = vec3(1.0f);
+    p.grazing = 1.0f;
+    p.isAnisotropic = false;
+    p.alpha = max(roughness * roughness, LEAST_ALPHA);
+    p.alphaAlongTangent = p.alpha;
+    return p;
 }
 
 // A reflection can be found without its colours, as the weights of the diffuse colour, the specular colour and

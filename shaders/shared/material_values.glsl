@@ -18,7 +18,7 @@ struct MaterialValues {
     float leastGrazing;     // A non-metal reflects at least this at a grazing angle, times that strength.
     float ior;
     float transmission;
-    float thickness;        // In the units of the mesh that is drawn.
+    float thickness;        // In its mesh's units; at a point of a surface, in the scene's.
     vec3 absorption;        // For each unit of the scene's length.
     float dispersion;
     float diffuseTransmission;
@@ -46,6 +46,12 @@ FN float alphaToExponent(float alpha) {
 
 FN float alphaOf(MaterialValues material) {
     return material.roughness < 0.0f ? exponentToAlpha(material.shininess) : material.roughness * material.roughness;
+}
+
+// The share of a light that a shadow map lets through glass, as a grey. It loses 8% to reflection.
+FN float glassClearness(MaterialValues material) {
+    vec3 color = material.albedo * exp(-material.absorption * material.thickness);
+    return 0.92f * material.transmission * (1.0f - material.metalness) * min((color.r + color.g + color.b) / 3.0f, 1.0f);
 }
 
 FN vec3 roughnessView(MaterialValues material) {

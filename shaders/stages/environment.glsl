@@ -1,8 +1,8 @@
 // The environment stage: the light that comes from all round, and what a surface mirrors.
-#include "stages/material.glsl"
+#include "stages/lobes.glsl"
 #include "lib/indirect/bounce.glsl"
 #include "lib/indirect/sampled_light.glsl"
-#include "shared/surface_color.glsl"
+#include "stages/glass.glsl"
 
 uniform float uReflectivity;
 uniform float uEnvIor;
@@ -10,7 +10,7 @@ uniform float uEnvIor;
 // The split sum of Karis 2013: the lobe's whole reflectance, times the environment blurred to its width.
 vec3 specularFromEnvironment(BrdfInput p, bool hasRoughness) {
     SpecularLobe lobe = ADDS_MIRROR ? SpecularLobe(p.specular, hasRoughness ? p.alpha : 0.0) : specularLobe(p);
-    return lobe.reflectance * blurredEnvironment(reflect(-p.V, p.N), lobe.alpha);
+    return lobe.reflectance * blurredEnvironment(mirrorDirection(p), lobe.alpha);
 }
 
 vec3 diffuseFromEnvironment(BrdfInput p) {
@@ -47,7 +47,8 @@ void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
 }
 
 // Every term, less the lights' own.
-LocalLight surroundingLight(Surface surface, BrdfInput p) {
+LocalLight surroundingLight(Surface surface, Response response) {
+    BrdfInput p = response.p;
     MaterialValues material = surface.material;
     if (!LIT) {
         return LocalLight(material.emission, vec3(0.0), material.albedo, vec3(0.0));
@@ -59,6 +60,7 @@ LocalLight surroundingLight(Surface surface, BrdfInput p) {
     if (GLOSSY) {
         sum.specular = material.occlusion * specularFromEnvironment(p, material.roughness >= 0.0);
     }
+    sum = withLobes(sum, response.layers, p, surface);
     if (HAS_INDIRECT_LIGHT) {
         addIndirectLight(surface, p, sum);
     }
@@ -82,7 +84,7 @@ vec4 surfaceColor(Surface surface, LocalLight light) {
     float alpha = IS_BLENDED ? surface.material.opacity : 1.0;
     vec3 N = surface.normal;
     vec3 V = towardsEye(vPosition);
-    vec4 color = vec4(coveredLight(light, alpha, IS_GLASS), alpha);
+    vec4 color = withSceneBehind(vec4(coveredLight(light, alpha, IS_GLASS), alpha), surface);
     if (IS_GLASS && IMAGE_BASED_LIGHT) {
         color = withGlassReflection(color, sharpEnvironment(reflect(-V, N)), dot(N, V), surface.material.ior);
     }

@@ -25,8 +25,8 @@ Reflection unshadowedLightAtPixel(int light, BrdfInput p) {
 }
 #endif
 
-void addLight(int light, Surface surface, BrdfInput p, inout LocalLight sum) {
-    Reflection reflection = unshadowedLightAtPixel(light, p);
+void addLight(int light, Surface surface, Response response, inout LocalLight sum) {
+    Reflection reflection = withLobes(unshadowedLightAtPixel(light, response.p), response.layers, response.p, surface, light);
     bool reflects = reflection.diffuse != vec3(0.0) || reflection.specular != vec3(0.0);
     // Most pixels that a small triangle shades are there only to give their neighbours derivatives.
     bool isCovered = gl_SampleMaskIn[0] != 0;
@@ -35,15 +35,11 @@ void addLight(int light, Surface surface, BrdfInput p, inout LocalLight sum) {
     sum.specular += arriving * reflection.specular;
 }
 
-BrdfInput brdfAtPixel(Surface surface) {
-    return makeBrdfInput(surface.normal, surface.tangent, towardsEye(vPosition), surface.material);
-}
-
 LocalLight localLight(Surface surface) {
-    BrdfInput p = brdfAtPixel(surface);
-    LocalLight sum = surroundingLight(surface, p);
+    Response response = responseAtPixel(surface);
+    LocalLight sum = surroundingLight(surface, response);
     // Spelt out for each light, so that its type and its shadow's are constants.
-#define ADD_LIGHT(i) addLight(i, surface, p, sum);
+#define ADD_LIGHT(i) addLight(i, surface, response, sum);
     FOR_EACH_LIGHT(ADD_LIGHT)
     return sum;
 }

@@ -4,11 +4,13 @@
 #include "lib/varyings.glsl"
 #include "lib/view.glsl"
 #include "lib/rip_map.glsl"
+#include "shared/anisotropy.glsl"
 #include "shared/solid.glsl"
 
 struct Surface {
     vec3 normal; // On the side that is seen.
-    vec3 tangent;
+    vec3 coatNormal;
+    vec3 tangent; // For an anisotropic material, the way in which its highlight is stretched.
     MaterialValues material;
     Chart charts[CHART_COUNT]; // Shifted by parallax.
 };
@@ -88,6 +90,15 @@ vec3 reliefNormal(Chart chart, vec3 N) {
 #endif
 }
 
+// The base's relief lies under the coat, and does not shape it.
+vec3 coatNormal(Chart chart, vec3 N) {
+#ifdef COAT_NORMAL_MAP
+    return mappedNormal(COAT_NORMAL_MAP(chart), uCoatNormalMapAxes, tangentFrame(chart, N));
+#else
+    return N;
+#endif
+}
+
 MaterialValues mappedValues(Chart charts[CHART_COUNT]) {
     MaterialValues material = uMaterial;
 #if HAS_VERTEX_COLORS
@@ -97,15 +108,21 @@ MaterialValues mappedValues(Chart charts[CHART_COUNT]) {
 #ifdef SOLID_COLOR
     material.albedo *= SOLID_COLOR(UNSCALED(vObjectPosition));
 #endif
+#if HAS_VOLUME
+    material.thickness *= vScale;
+#endif
     APPLY_MAPS(material, charts)
     return material;
 }
+
+const bool LETS_LIGHT_PAST = IS_BLENDED || IS_CUT_OUT || HAS_TRANSMISSION == 1;
 
 Surface surfaceAtPixel() {
     vec3 N = safeNormalize(vNormal);
     Chart charts[CHART_COUNT];
     vec3 normal = vec3(0.0);
-    vec3 tangent = vec3(0.0);
+    vec3 coat = vec3(0.0);
+    mat3 frame = mat3(0.0);
     for (int i = 0; i < CHART_COUNT; ++i) {
         Chart chart = chartAtPixel(i);
 #ifdef SHIFTED_UV // parallaxUv or marchedUv.
@@ -113,13 +130,23 @@ Surface surfaceAtPixel() {
         chart.uv = SHIFTED_UV(chart, chart.weight > 0.0 ? uvTowardsEye : vec2(0.0));
 #endif
         normal += chart.weight * reliefNormal(chart, N);
-        tangent += chart.weight * tangentFrame(chart, N)[0];
+        coat += chart.weight * coatNormal(chart, N);
+        frame += chart.weight * tangentFrame(chart, N);
         charts[i] = chart;
     }
 #if defined(NORMAL_MAP) || defined(HEIGHT_MAP)
     N = safeNormalize(normal);
 #endif
-    return Surface(seenFromBehind() ? -N : N, safeNormalize(tangent), mappedValues(charts), charts);
+    MaterialValues material = mappedValues(charts);
+    vec3 tangent = HAS_ANISOTROPY == 1 ? anisotropyDirection(material, frame) : frame[0];
+    float side = seenFromBehind() ? -1.0 : 1.0;
+    return Surface(side * N, side * safeNormalize(coat), safeNormalize(tangent), material, charts);
+}
+
+// The share of the light that does not get past the pixel's surface.
+float blockedShare(MaterialValues material) {
+    float covered = IS_CUT_OUT ? step(uAlphaCutoff, material.opacity) : IS_BLENDED ? material.opacity : 1.0;
+    return HAS_TRANSMISSION == 1 ? covered * (1.0 - glassClearness(material)) : covered;
 }
 
 bool isCutAway(Surface surface) {

@@ -10,18 +10,38 @@ uniform float uFogDensity;
 uniform vec4 uFogOrigin;
 
 #if PEELS
-uniform sampler2D uPeeledDepth;
-uniform sampler2D uOpaqueDepth;
+// Where the layer that is being drawn begins and ends, as peel.frag left it.
+uniform sampler2D uLayerFronts;
+uniform sampler2D uLayerBacks;
+uniform vec2 uLayerLimits; // The first layer has no front, and the last no back.
 
-// Everitt 2001. The slack is for the opaque depth, which was rounded to 24 bits.
-bool isHidden(Surface surface) {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    float depth = SIMULATES_DEPTH == 1 ? storedDepth(vPosition) : gl_FragCoord.z;
-    return gl_FragCoord.z <= texelFetch(uPeeledDepth, pixel, 0).r + 6e-8 || depth > texelFetch(uOpaqueDepth, pixel, 0).r + 2e-7;
+vec2 layerAt(ivec2 pixel) {
+    pixel = min(pixel, textureSize(uLayerFronts, 0) - 1);
+    return vec2(min(texelFetch(uLayerFronts, pixel, 0).r, uLayerLimits.x), max(texelFetch(uLayerBacks, pixel, 0).r, uLayerLimits.y));
+}
+
+bool isInOtherLayer() {
+    vec2 layer = layerAt(ivec2(gl_FragCoord.xy));
+    return gl_FragCoord.z < layer.x || gl_FragCoord.z >= layer.y;
+}
+
+// True only if that holds for all four pixels that share their derivatives, so that none needs this one.
+bool isQuadInOtherLayer() {
+    vec2 span = vec2(2.0, -1.0);
+    for (int i = 0; i < 4; ++i) {
+        vec2 layer = layerAt(ivec2(gl_FragCoord.xy) / 2 * 2 + ivec2(i & 1, i >> 1));
+        span = vec2(min(span.x, layer.x), max(span.y, layer.x < layer.y ? layer.y : -1.0));
+    }
+    float reach = 1.01 * fwidth(gl_FragCoord.z) + 1e-6;
+    return gl_FragCoord.z + reach < span.x || gl_FragCoord.z - reach >= span.y;
 }
 #else
-bool isHidden(Surface surface) {
-    return isCutAway(surface);
+bool isInOtherLayer() {
+    return false;
+}
+
+bool isQuadInOtherLayer() {
+    return false;
 }
 #endif
 
@@ -37,10 +57,10 @@ vec4 outputColor(Surface surface, vec4 color) {
     if (OBSERVED) {
         color = dimmedIfUnseen(color);
     }
-#if SIMULATES_DEPTH && !PEELS
+#if SIMULATES_DEPTH
     gl_FragDepth = storedDepth(vPosition);
 #endif
-    if (isHidden(surface) || (OBSERVED && isBeyondReach())) {
+    if (isCutAway(surface) || isInOtherLayer() || (OBSERVED && isBeyondReach())) {
         discard;
     }
     // Multisampling shades points just outside a triangle, where light may go negative.

@@ -49,8 +49,12 @@ Json toJson(const Probe& probe, const Settings& settings) {
                  {"ambient", list(hit.ambient)},
                  {"diffuse", list(hit.diffuse)},
                  {"specular", list(hit.specular)},
+                 {"lobes", Json::object()},
                  {"lights", Json::array()},
                  {"corners", Json::array()}});
+    for (const ProbedLobe& term : hit.lobes) {
+        json["lobes"][std::string(infoOf(term.lobe).name)] = list(term.value);
+    }
     for (const ProbedLight& lit : hit.lights) {
         json["lights"].push_back({{"L", list(lit.l)},
                                   {"R", list(lit.r)},
@@ -98,7 +102,7 @@ int probe(const Arguments& arguments) {
     for (const ProbeSection& section : explainProbe(result, shot.settings)) {
         fmt::print("{}\n", section.title);
         for (const auto& [name, value] : section.rows) {
-            fmt::print("  {:12}{}\n", name, value);
+            fmt::print("  {:11} {}\n", name, value);
         }
     }
     return 0;

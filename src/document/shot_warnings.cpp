@@ -1,6 +1,7 @@
 #include "document/shot_warnings.h"
 
 #include "base/text.h"
+#include "document/lobe_warnings.h"
 #include "engines/engine_support.h"
 #include "render/part.h"
 #include "scene/edits/materials.h"
@@ -113,7 +114,7 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
         asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
     for (const std::vector<std::string>& more :
          {controlEditWarnings(*document.scene, asked.geometry.controlPoints),
-          unknownNames(*document.scene, asked)}) {
+          unknownNames(*document.scene, asked), lobeWarnings(shot)}) {
         warnings.insert(warnings.end(), more.begin(), more.end());
     }
     if (shot.brdf && asked.lighting.brdf.empty()) {

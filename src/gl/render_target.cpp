@@ -15,6 +15,7 @@ TextureDesc attachmentDesc(const RenderTargetDesc& desc, GLenum format) {
     return {.format = format,
             .size = desc.size,
             .target = static_cast<GLenum>(desc.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D),
+            .levels = desc.hasMipmaps && format == desc.color ? mipLevelCount(desc.size) : 1,
             .samples = desc.samples};
 }
 
@@ -89,8 +90,7 @@ Image RenderTarget::readDepths() const {
     const ivec2 size = desc_.size;
     if (desc_.samples > 1) {
         const RenderTarget resolved({.size = size, .color = desc_.color, .depth = desc_.depth});
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
-        glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        resolveTo(resolved, GL_DEPTH_BUFFER_BIT);
         return resolved.readDepths();
     }
     Image depths(size, 1, SampleType::Float);
@@ -107,6 +107,14 @@ void RenderTarget::blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const {
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
     glBlitFramebuffer(0, 0, desc_.size.x, desc_.size.y, corner.x, corner.y, corner.x + size.x,
                       corner.y + size.y, GL_COLOR_BUFFER_BIT, size == desc_.size ? GL_NEAREST : GL_LINEAR);
+}
+
+void RenderTarget::resolveTo(const RenderTarget& other, GLbitfield buffers) const {
+    const ivec2 size = desc_.size;
+    apply({.depthWrite = true});
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, other.id());
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, buffers, GL_NEAREST);
 }
 
 void RenderTarget::write(Image image) {

@@ -11,6 +11,7 @@ struct RenderTargetDesc {
     GLenum color = GL_RGBA8;
     GLenum depth = GL_NONE;
     int samples = 1;
+    bool hasMipmaps = false; ///< Of its colour.
 
     bool operator==(const RenderTargetDesc&) const = default;
 };
@@ -37,6 +38,10 @@ public:
 
     /// Copies the colour into another framebuffer, stretched over `size` pixels from `corner`.
     void blitTo(GLuint framebuffer, ivec2 corner, ivec2 size) const;
+
+    /// Copies `buffers` into a target of the same size and formats that has one sample.
+    void resolveTo(const RenderTarget& other, GLbitfield buffers) const;
+    void generateMipmaps() { color_.generateMipmaps(); }
 
     /// Replaces the colour with an image of the same size, top row first.
     void write(Image image);

@@ -22,6 +22,7 @@ enum class Lobe {
 
 struct LobeInfo {
     Lobe lobe;
+    std::string_view name;
     std::string_view label;
     std::string_view extension;
     std::string_view example; ///< An edit that makes the lobe show.
@@ -29,16 +30,17 @@ struct LobeInfo {
 
 // clang-format off
 constexpr std::array<LobeInfo, 10> kLobes = {{
-    {Lobe::Specular, "Specular", "KHR_materials_specular", "specular=0.5"},
-    {Lobe::Ior, "Index of refraction", "KHR_materials_ior", "ior=2"},
-    {Lobe::Transmission, "Transmission", "KHR_materials_transmission", "transmission=1"},
-    {Lobe::Volume, "Volume", "KHR_materials_volume", "thickness=0.1"},
-    {Lobe::Dispersion, "Dispersion", "KHR_materials_dispersion", "dispersion=2"},
-    {Lobe::DiffuseTransmission, "Diffuse transmission", "KHR_materials_diffuse_transmission", "diffuse-transmission=0.5"},
-    {Lobe::Anisotropy, "Anisotropy", "KHR_materials_anisotropy", "anisotropy=0.7"},
-    {Lobe::Iridescence, "Iridescence", "KHR_materials_iridescence", "iridescence=1"},
-    {Lobe::Sheen, "Sheen", "KHR_materials_sheen", "sheen-color=0.6,0.6,0.6 sheen-roughness=0.5"},
-    {Lobe::Clearcoat, "Clearcoat", "KHR_materials_clearcoat", "clearcoat=1"},
+    {Lobe::Specular, "specular", "Specular", "KHR_materials_specular", "specular=0.5"},
+    {Lobe::Ior, "ior", "Index of refraction", "KHR_materials_ior", "ior=2"},
+    {Lobe::Transmission, "transmission", "Transmission", "KHR_materials_transmission", "transmission=1"},
+    {Lobe::Volume, "volume", "Volume", "KHR_materials_volume", "thickness=0.1"},
+    {Lobe::Dispersion, "dispersion", "Dispersion", "KHR_materials_dispersion", "dispersion=2"},
+    {Lobe::DiffuseTransmission, "diffuse-transmission", "Diffuse transmission", "KHR_materials_diffuse_transmission",
+     "diffuse-transmission=0.5"},
+    {Lobe::Anisotropy, "anisotropy", "Anisotropy", "KHR_materials_anisotropy", "anisotropy=0.7"},
+    {Lobe::Iridescence, "iridescence", "Iridescence", "KHR_materials_iridescence", "iridescence=1"},
+    {Lobe::Sheen, "sheen", "Sheen", "KHR_materials_sheen", "sheen-color=0.6,0.6,0.6 sheen-roughness=0.5"},
+    {Lobe::Clearcoat, "clearcoat", "Clearcoat", "KHR_materials_clearcoat", "clearcoat=1"},
 }};
 // clang-format on
 

@@ -105,7 +105,8 @@ void convertOuterLobes(const Material& material, ShadingMaterial& out) {
     MaterialValues& values = out.values;
     values.anisotropy = material.anisotropy.value_or(0);
     values.anisotropyRotation = material.anisotropyRotation.value_or(0);
-    values.anisotropyTexel = {1, 0.5F, 1};
+    const TextureMap& directions = material.maps[MapRole::Anisotropy];
+    values.anisotropyTexel = directions ? directions.mean() : vec3(1, 0.5F, 1);
     values.iridescence = material.iridescence.value_or(0);
     values.iridescenceIor = material.iridescenceIor.value_or(1.3F);
     values.iridescenceThickness = material.iridescenceThicknessMax.value_or(400);

@@ -32,6 +32,12 @@ struct ShadingMaterial {
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
     bool isDoubleSided = true;
+
+    /// True for a map on which it depends how much light the surface blocks.
+    bool letsLightBy(MapRole role) const {
+        return role == MapRole::Opacity || role == MapRole::Transmission ||
+               (role == MapRole::Metalness && lobes.has(Lobe::Transmission));
+    }
 };
 
 /// The kind of highlight that a lighting model has.

@@ -1,6 +1,7 @@
 #include "measure/probe.h"
 
 #include "base/error.h"
+#include "measure/probe_lobes.h"
 #include "render/shading/fog.h"
 #include "shading/file_model.h"
 
@@ -47,31 +48,41 @@ ProbedCorner follow(const dvec3& object, const dmat4& toWorld, const Camera& cam
             ndc,    dvec3(ndcToPixel(ndc, size), (ndc.z + 1) / 2)};
 }
 
-void addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePoint& point, const Shot& shot,
-               const Camera& camera) {
+/// Returns what each lobe shows of them.
+LobeLight addLights(ProbedSurface& probed, const Fragment& fragment, const TrianglePoint& point,
+                    const Shot& shot, const Camera& camera) {
     const Camera inSpace = camera.inSpace(shot.scene->space());
     const ShadingPoint at{point, fragment.surface.position, probed.brdf, shot.settings.lighting.shading,
                           &inSpace};
     const std::vector<PlacedLight> lights = placedLightsOf(shot, camera);
+    LobeLight ofLobes{};
     for (size_t i = 0; i < lights.size(); ++i) {
         const Incidence arriving = incidence(lights[i], fragment.surface.position);
+        const vec3 color = lights[i].colorAt(fragment.surface.position);
+        const Reflection base = unshadowedBase(at, lights[i], 0).value_or(Reflection{});
+        if (const LayeredLobes* lobes = probed.brdf.lobes()) {
+            addLobeLight(ofLobes, lobes->lightOf(probed.brdf.input(), arriving, base),
+                         color * fragment.visibility[i]);
+        }
         const Reflection reflection =
             directLight(at, {&lights[i], 1}, [&](size_t) { return fragment.visibility[i]; });
         const vec3 weights = lightWeights(at, lights[i]);
         const float scale = arriving.strength > 0 ? 1 / arriving.strength : 0;
         probed.lights.push_back({.light = lights[i],
-                                 .color = lights[i].colorAt(fragment.surface.position),
+                                 .color = color,
                                  .l = arriving.L,
                                  .r = glm::reflect(-arriving.L, fragment.surface.normal),
                                  .h = halfway(probed.brdf.input(), arriving.L),
                                  .strength = arriving.strength,
                                  .visibility = fragment.visibility[i],
                                  .weights = scale * weights,
+                                 .base = base * (color * fragment.visibility[i]),
                                  .diffuse = reflection.diffuse,
                                  .specular = reflection.specular});
         probed.diffuse += reflection.diffuse;
         probed.specular += reflection.specular;
     }
+    return ofLobes;
 }
 
 ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera) {
@@ -80,7 +91,8 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
     Surface surface = f.surface;
     surface.material.opacity = part.coverage == Coverage::Blended ? surface.material.opacity : 1;
     const vec3 v = towardsEye(camera.inSpace(shot.scene->space()), f.surface.position);
-    ProbedSurface probed{.object = instance.node->name,
+    ProbedSurface probed{.part = part,
+                         .object = instance.node->name,
                          .material = authoredMaterial(part, shot),
                          .position = shot.scene->space().toOuter(f.surface.position),
                          .surface = surface,
@@ -100,7 +112,7 @@ ProbedSurface explain(const Fragment& f, const Shot& shot, const Camera& camera)
             probed.ambient = f.ambient;
             probed.environmentDiffuse = f.environmentDiffuse;
             probed.environmentSpecular = f.environmentSpecular;
-            addLights(probed, f, point, shot, camera);
+            probed.lobes = probeLobes(probed, f, shot, addLights(probed, f, point, shot, camera));
         }
     }
     const LocalLight light{surface.material.emission, probed.ambient, probed.diffuse, probed.specular};

@@ -14,9 +14,17 @@ struct ProbedLight {
     vec3 h;
     float strength; ///< After attenuation and a spot's cone.
     float visibility;
-    vec3 weights; ///< As the shading evaluated them, without the strength.
+    vec3 weights;    ///< As the shading evaluated them, without the strength.
+    Reflection base; ///< What the lighting model reflects, before any lobes lie over it.
     vec3 diffuse;
     vec3 specular;
+};
+
+/// What one of a material's lobes does at a pixel.
+struct ProbedLobe {
+    Lobe lobe;
+    vec3 value;
+    std::string meaning; ///< Words round that value, for which they hold "{}".
 };
 
 /// A triangle's corner on its way to the screen.
@@ -31,6 +39,7 @@ struct ProbedCorner {
 
 /// The nearest surface under a pixel.
 struct ProbedSurface {
+    Part part;
     std::string object;
     Material material;
     dvec3 position; ///< In the world.
@@ -45,6 +54,7 @@ struct ProbedSurface {
     float clearness = 1; ///< The share of it that fog lets through.
     vec4 color{0};       ///< What it adds to the pixel, and how much of the pixel it covers.
     std::vector<ProbedLight> lights;
+    std::vector<ProbedLobe> lobes;     ///< From the top layer down.
     std::vector<ProbedCorner> corners; ///< Empty for a line or a point.
 };
 

@@ -53,11 +53,24 @@ ProbeSection lightSection(const ProbedSurface& hit, size_t index, const Settings
     section.rows.insert(
         section.rows.end(),
         {{"diffuse", fmt::format("arriving × {} × {} = {}", numbers(hit.brdf.input().diffuse, "{:.2f}"),
-                                 equations.diffuse, numbers(lit.diffuse))},
+                                 equations.diffuse, numbers(lit.base.diffuse))},
          {"s", equations.highlight},
          {"specular",
           fmt::format("arriving × ({} {} × s{}) = {}", hit.brdf.model().traits.isMicrofacet ? "F0" : "Ks",
-                      numbers(hit.brdf.input().specular, "{:.2f}"), fresnel, numbers(lit.specular))}});
+                      numbers(hit.brdf.input().specular, "{:.2f}"), fresnel, numbers(lit.base.specular))}});
+    if (hit.brdf.lobes() != nullptr) {
+        section.rows.emplace_back("with lobes", fmt::format("diffuse {}, specular {}", numbers(lit.diffuse),
+                                                            numbers(lit.specular)));
+    }
+    return section;
+}
+
+ProbeSection lobeSection(const ProbedSurface& hit) {
+    ProbeSection section{"Lobes, from the top"};
+    for (const ProbedLobe& term : hit.lobes) {
+        section.rows.emplace_back(infoOf(term.lobe).name,
+                                  fmt::format(fmt::runtime(term.meaning), numbers(term.value)));
+    }
     return section;
 }
 
@@ -85,10 +98,12 @@ ProbeSection totalSection(const Probe& probe) {
                                       fmt::format("{}, as {:.3f} of it shows",
                                                   numbers(vec3(probe.hit->color)), probe.hit->clearness));
         } else if (glm::distance(sum, vec3(probe.hit->color)) > 1e-4F) {
-            section.rows.emplace_back("mixed", fmt::format("{} with its opacity of {:.2f}{}",
-                                                           numbers(vec3(probe.hit->color)),
-                                                           probe.hit->surface.material.opacity,
-                                                           probe.samples > 0 ? "" : " and what it mirrors"));
+            section.rows.emplace_back(
+                "mixed", fmt::format("{} with its opacity of {:.2f}{}", numbers(vec3(probe.hit->color)),
+                                     probe.hit->surface.material.opacity,
+                                     probe.samples > 0             ? ""
+                                     : probe.hit->part.transmits() ? " and what shows through it"
+                                                                   : " and what it mirrors"));
         }
     }
     add(probe.hit ? "behind" : "background", probe.behind, !probe.hit);
@@ -129,6 +144,9 @@ std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& setti
           {"N", numbers(hit.surface.normal)},
           {"V", numbers(hit.v)}}},
         totalSection(probe)};
+    if (!hit.lobes.empty()) {
+        sections.push_back(lobeSection(hit));
+    }
     for (size_t i = 0; i < hit.lights.size(); ++i) {
         sections.push_back(lightSection(hit, i, settings));
     }

@@ -67,6 +67,13 @@ public:
     }
 };
 
+/// How an engine draws the transmission lobe.
+enum class GlassModel {
+    Blended, ///< As a surface that covers less.
+    Smooth,  ///< With no blur and no dispersion.
+    Whole,
+};
+
 /// All that the rest of the program knows of an engine.
 struct EngineTraits {
     EngineId id;
@@ -84,6 +91,7 @@ struct EngineTraits {
     void (*substitute)(Settings&) = [](Settings&) {};
     /// A warning that applies under these settings; null if there is none.
     const char* (*caveat)(const Settings&) = [](const Settings&) -> const char* { return nullptr; };
+    GlassModel (*glass)(const Settings&) = [](const Settings&) { return GlassModel::Whole; };
     std::unique_ptr<Engine> (*create)(const GpuProvider&) = nullptr;
 
     const Choice& choice() const { return choiceOf("engine", id); }

@@ -1,5 +1,6 @@
 #include "render/part.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "material/parameters.h"
@@ -35,11 +36,7 @@ Material resolveMaterial(const Material& own, const Shot& shot) {
         }
         material.isDoubleSided = own.isDoubleSided;
     }
-    for (const LobeInfo& info : kLobes) {
-        if (!settings.materials.lobes[static_cast<size_t>(info.lobe)]) {
-            removeLobe(material, info.lobe);
-        }
-    }
+    material = withLobeSwitches(std::move(material), settings);
     for (const MapRoleInfo& info : kMapRoles) {
         if (shot.maps[info.role]) {
             material.maps[info.role] = {shot.maps[info.role]};
@@ -96,8 +93,16 @@ void resolveRelief(Part& part, const Settings& settings) {
         heights && tiles > 0 ? static_cast<float>(settings.relief.depth) * heights.strength / tiles : 0;
 }
 
-Highlight highlightOf(const Material& material, const LightingTraits& lighting, View view,
+Highlight highlightOf(const Material& material, const LightingTraits& lighting, const Settings& settings,
                       const PartOptions& options) {
+    if (lighting.takesLobes) {
+        // A rasteriser needs the layers in their order to know what lies behind glass.
+        const Transparency order = settings.visibility.transparency;
+        const bool transmits =
+            options.isForRays ? order != Transparency::Off : order == Transparency::Peeling;
+        return transmits && !options.blendsGlass ? Highlight::Layered : Highlight::LayeredButBlended;
+    }
+    const View view = settings.output.view;
     const bool staysMirror =
         options.keepsMirrors && typeOf(material) == MaterialType::Mirror && !lighting.isFromFile;
     // The views of data show a material's physically based values.
@@ -157,7 +162,9 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     }
     part.material =
         toShading(material, part.isGround ? Highlight::None
-                                          : highlightOf(material, part.lighting->traits, view, options));
+                                          : highlightOf(material, part.lighting->traits, settings, options));
+    part.material.values.thickness /= static_cast<float>(group.model->polygons().space.unit);
+    part.material.values.absorption *= static_cast<float>(shot.scene->space().unit);
     part.material.isDoubleSided |= view == View::Facing;
     if (part.isGround) {
         part.coverage = Coverage::Blended;
@@ -193,7 +200,7 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     part.toObject = objectSpace(group.model->polygons(), part.mapping, settings);
     part.isPlain = view == View::Shaded && !hasMaps && !part.hasVaryingAlbedo() &&
                    part.mapping == Mapping::Uv && part.coverage != Coverage::CutOut && mesh->alphas.empty() &&
-                   mesh->tangents.empty();
+                   mesh->tangents.empty() && !part.material.lobes.any();
     return part;
 }
 
@@ -207,9 +214,19 @@ Material authoredMaterial(const Part& part, const Shot& shot) {
                : resolveMaterial(own, shot);
 }
 
+Material withLobeSwitches(Material material, const Settings& settings) {
+    for (const LobeInfo& info : kLobes) {
+        if (!settings.materials.lobes[static_cast<size_t>(info.lobe)]) {
+            removeLobe(material, info.lobe);
+        }
+    }
+    return material;
+}
+
 bool isGlossy(const Part& part) {
     const bool reflects =
-        part.material.values.specular != vec3(0) && part.material.type != MaterialType::Glass;
+        (part.material.values.specular != vec3(0) && part.material.type != MaterialType::Glass) ||
+        part.material.lobes.has(Lobe::Clearcoat) || part.transmits();
     return part.envMode == EnvMode::Ibl && reflects &&
            (part.lighting->traits.reflectsEnvironment || part.material.type == MaterialType::Mirror);
 }
@@ -235,6 +252,10 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
     const bool mapsByUv =
         settings.textures.mapping == Mapping::Uv ||
         (settings.textures.mapping == Mapping::Auto && !group.model->polygons().uvs.empty());
+    const auto isAnisotropic = [](const Material& material) { return material.anisotropy > 0; };
+    const bool hasLobeFrame =
+        has(MapRole::ClearcoatNormal) || anyOf(materials, isAnisotropic) ||
+        anyOf(settings.materials.edits, [](const MaterialEdit& edit) { return edit.sets("anisotropy"); });
     const bool displaces = options.isForRays ? hasDepth(relief) : relief == Relief::Displacement;
     const auto hasFirstHeights = [&](const Material& material) {
         return material.maps[MapRole::Height] == materials[0].maps[MapRole::Height];
@@ -244,7 +265,7 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
             .weights = settings.geometry.normalWeights,
             .perFace = settings.lighting.shading == Shading::Flat,
             .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents ||
-                                     (shot.brdf && shot.brdf->readsTangents())),
+                                     hasLobeFrame || (shot.brdf && shot.brdf->readsTangents())),
             .keepsOrder = settings.visibility.method != Visibility::ZBuffer ||
                           settings.visibility.transparency == Transparency::Unsorted,
             .splitForDisplacement = displaces,
@@ -277,7 +298,8 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
             }
         }
         const bool isOpaque = std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
-            return part.coverage == Coverage::Opaque && part.relief != Relief::Displacement;
+            return part.coverage == Coverage::Opaque && !part.transmits() &&
+                   part.relief != Relief::Displacement;
         });
         for (Part& part : std::span(parts).subspan(first)) {
             part.isOpaqueAllOver = isOpaque;
@@ -314,7 +336,7 @@ Cull sideToCull(const Part& part, const Shot& shot, const VisibilitySettings& vi
     if (visibility.cull != Cull::Auto) {
         return visibility.cull;
     }
-    if (!part.material.isDoubleSided) {
+    if (!part.material.isDoubleSided || (part.transmits() && part.isSolidGlass())) {
         return Cull::Back;
     }
     const bool hidesBacks = part.isSealed && visibility.method == Visibility::ZBuffer &&

@@ -40,13 +40,27 @@ struct Part {
     bool hasVaryingAlbedo() const {
         return material.maps[MapRole::Diffuse] || solid != Procedural::None || !mesh->colors.empty();
     }
-    bool isSeeThrough() const { return coverage == Coverage::Blended && !isGround; }
+    bool isSeeThrough() const { return (coverage == Coverage::Blended && !isGround) || transmits(); }
+    /// It has the transmission lobe. Classic glass is blended instead.
+    bool transmits() const { return material.lobes.has(Lobe::Transmission); }
+    /// It transmits, and may be rough enough to blur.
+    bool isFrosted() const {
+        return transmits() &&
+               (alphaOf(material.values) > shared::LEAST_ALPHA || material.lobes.has(Lobe::Anisotropy));
+    }
+    /// Its faces bound a volume that light can enter.
+    bool isSolidGlass() const {
+        return material.lobes.has(Lobe::Volume) || (material.type == MaterialType::Glass && !material.isThin);
+    }
     bool isEmitter() const { return isSurface() && maxComponent(material.values.emission) > 0; }
     bool isSurface() const { return batch.primitive == Primitive::Triangles; }
 };
 
 /// The material that a part is drawn with, after the settings' presets, maps and edits.
 Material authoredMaterial(const Part& part, const Shot& shot);
+
+/// Without the lobes that the settings switch off.
+Material withLobeSwitches(Material material, const Settings& settings);
 
 /// True if image-based light gives the part a reflection through its highlight.
 bool isGlossy(const Part& part);
@@ -71,6 +85,7 @@ struct PartOptions {
     bool keepsMirrors = false; ///< A mirror keeps its Ks even under a lighting model that has no highlight.
     /// Rays displace the surface under every relief that has depth, and glass tints them.
     bool isForRays = false;
+    bool blendsGlass = false; ///< Glass covers less, in place of the transmission lobe.
 };
 
 /// The mesh that the shot draws for a group.

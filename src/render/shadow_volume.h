@@ -8,7 +8,9 @@ namespace shadelab {
 
 /// A volume has no holes, so a part casts all of its shadow or none.
 inline bool castsVolume(const Part& part) {
-    return part.isSurface() && !part.isGround && part.material.values.opacity >= part.material.alphaCutoff;
+    const MaterialValues& values = part.material.values;
+    return part.isSurface() && !part.isGround &&
+           values.opacity * (1 - glassClearness(values)) >= part.material.alphaCutoff;
 }
 
 /// That of one instance of a part, in its mesh's own space. The light is in the scene's unit space.

@@ -188,7 +188,7 @@ struct OverlaySettings {
 struct VisibilitySettings {
     Visibility method = Visibility::ZBuffer;
     Cull cull = Cull::Auto;
-    Transparency transparency = Transparency::Sorted;
+    Transparency transparency = Transparency::Peeling;
     int depthBits = 24;
     DepthEncoding depthEncoding = DepthEncoding::Z;
 

@@ -14,6 +14,9 @@ using EnergyTableRef = const EnergyTable*;
 
 // GLSL builds a struct with parentheses, and C++ with braces.
 #define Chart(...) (Chart{__VA_ARGS__})
+#define FacetReflectance(...) (FacetReflectance{__VA_ARGS__})
+#define LayerAlbedos(...) (LayerAlbedos{__VA_ARGS__})
+#define LobeLight(...) (LobeLight{__VA_ARGS__})
 #define Incidence(...) (Incidence{__VA_ARGS__})
 #define Reflection(...) (Reflection{__VA_ARGS__})
 #define SpecularLobe(...) (SpecularLobe{__VA_ARGS__})
@@ -31,6 +34,7 @@ using EnergyTableRef = const EnergyTable*;
 #include "shared/mapping.glsl"
 #include "shared/solid.glsl"
 #include "shared/surface_color.glsl"
+#include "shared/transmission.glsl"
 #include "shared/wide_highlight.glsl"
 
 // Each model gives its three functions the same names.
@@ -62,6 +66,9 @@ namespace oren_nayar {
 
 #pragma GCC diagnostic pop
 #undef Chart
+#undef FacetReflectance
+#undef LayerAlbedos
+#undef LobeLight
 #undef Incidence
 #undef Reflection
 #undef SpecularLobe
@@ -77,7 +84,7 @@ inline Reflection operator+(const Reflection& a, const Reflection& b) {
 
 } // namespace shared
 
-using shared::BrdfInput, shared::Chart, shared::Incidence, shared::LocalLight, shared::Reflection,
-    shared::SpecularLobe;
+using shared::BrdfInput, shared::Chart, shared::Incidence, shared::Layers, shared::LobeLight,
+    shared::LocalLight, shared::Reflection, shared::SpecularLobe;
 
 } // namespace shadelab

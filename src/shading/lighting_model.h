@@ -18,7 +18,13 @@ inline mat3 frameOf(const BrdfInput& in) {
 
 /// In the surface's own frame, with no colours.
 inline BrdfInput inputSeenFrom(const vec3& v) {
-    return {.N = {0, 0, 1}, .tangent = {1, 0, 0}, .bitangent = {0, 1, 0}, .V = v, .roughness = 1, .alpha = 1};
+    return {.N = {0, 0, 1},
+            .tangent = {1, 0, 0},
+            .bitangent = {0, 1, 0},
+            .V = v,
+            .roughness = 1,
+            .alpha = 1,
+            .alphaAlongTangent = 1};
 }
 
 /// For a model whose image-based light is sampled: the rays of one pixel share the work.

@@ -6,25 +6,23 @@
 namespace shadelab {
 namespace {
 
-using Lobe = LobeSet::Lobe;
-
 constexpr float kNarrowest = 3e-4F;
 
 /// The direction that the lobe reflects.
-vec3 sourceOf(const Lobe& lobe, const vec3& fixed) {
+vec3 sourceOf(const LobeSet::Lobe& lobe, const vec3& fixed) {
     return lobe.isBackwards ? fixed * vec3(-1, -1, 1) : fixed;
 }
 
-vec3 halfwayOf(const Lobe& lobe, const vec3& fixed, const vec3& other) {
+vec3 halfwayOf(const LobeSet::Lobe& lobe, const vec3& fixed, const vec3& other) {
     return shared::safeNormalize(sourceOf(lobe, fixed) + other);
 }
 
-vec3 directionOf(const Lobe& lobe, const vec3& fixed, float height, const vec2& around) {
+vec3 directionOf(const LobeSet::Lobe& lobe, const vec3& fixed, float height, const vec2& around) {
     return lobe.alpha.x == 0 ? shared::cosineDirection(height, around)
                              : shared::ggxDirection(lobe.alpha, sourceOf(lobe, fixed), height, around);
 }
 
-float densityOf(const Lobe& lobe, const vec3& fixed, const vec3& other) {
+float densityOf(const LobeSet::Lobe& lobe, const vec3& fixed, const vec3& other) {
     return lobe.alpha.x == 0 ? glm::max(other.z, 0.0F) / kPiF
                              : shared::ggxDensity(lobe.alpha, sourceOf(lobe, fixed), other);
 }
@@ -50,7 +48,7 @@ std::vector<Observation> observe(const LobeSet::Density& reflected, const LobeSe
 
 /// One step. GGX slopes follow Student's t with two degrees of freedom, whose scale has this fixed point.
 LobeSet improved(const LobeSet& set, std::span<const Observation> observations) {
-    std::vector<Lobe> lobes(set.lobes().begin(), set.lobes().end());
+    std::vector<LobeSet::Lobe> lobes(set.lobes().begin(), set.lobes().end());
     std::vector<double> light(lobes.size(), 1e-30);
     std::vector<dvec2> slopes(lobes.size(), dvec2(1e-30));
     for (const Observation& seen : observations) {

@@ -1,6 +1,7 @@
 #include "tests/support/gltf.h"
 
 #include "io/image/image_file.h"
+#include "shading/formulas.h"
 #include "tests/support/picture.h"
 #include "tests/support/reading.h"
 
@@ -211,10 +212,11 @@ TEST(Gltf, MaterialExtensionsGiveReflectanceAndGlass) {
         const Document document = load(file.writeTo(folder));
         return toShading(*reportOn(*document.scene).materials.front(), Highlight::Microfacet);
     };
-    EXPECT_NEAR(
+    const MaterialValues dense =
         with(R"({"KHR_materials_ior": {"ior": 3}, "KHR_materials_specular": {"specularFactor": 0.5}})")
-            .values.specular.g,
-        0.125, 1e-6);
+            .values;
+    EXPECT_NEAR(dielectricHeadOn(dense).g, 0.125, 1e-6);
+    EXPECT_NEAR(dielectricGrazing(dense), 0.5, 1e-6);
     const ShadingMaterial glass = with(R"({"KHR_materials_transmission": {"transmissionFactor": 0.75}})");
     EXPECT_TRUE(glass.type == MaterialType::Glass && glass.values.opacity == 0.25F);
     const ShadingMaterial old =
@@ -324,8 +326,8 @@ TEST(Gltf, BadFilesAreRefusedByTheirCause) {
                     testing::AllOf(HasSubstr("model.glb: "), HasSubstr(cause)));
     }
     GltfSquare file;
-    file.json["extensionsUsed"] = Json::array({"KHR_materials_sheen"});
-    EXPECT_THAT(load(file.writeTo(folder)).warnings, testing::ElementsAre(HasSubstr("KHR_materials_sheen")));
+    file.json["extensionsUsed"] = Json::array({"ACME_materials_fur"});
+    EXPECT_THAT(load(file.writeTo(folder)).warnings, testing::ElementsAre(HasSubstr("ACME_materials_fur")));
     const std::string whole = file.glb();
     for (size_t length = 0; length < whole.size(); length += 7) {
         EXPECT_THAT(errorOf(folder.write("cut.glb", whole.substr(0, length))), HasSubstr("cut.glb"))

@@ -59,9 +59,10 @@ TEST(Edits, EveryParameterReadsBackUnderEitherKey) {
     for (const Parameter& parameter : materialParameters()) {
         for (const std::string_view key : {parameter.mtlKey, parameter.gltfKey}) {
             if (!key.empty()) {
-                const MaterialEdit edit = parseMaterialEdit(fmt::format("{}=0.25", key));
+                const float value = std::max(parameter.min, 0.0F) + 0.25F;
+                const MaterialEdit edit = parseMaterialEdit(fmt::format("{}={}", key, value));
                 EXPECT_EQ(parseMaterialEdit(formatMaterialEdit(edit)), edit);
-                EXPECT_EQ(parameter.statedIn(withMaterialEdits({}, std::array{edit})), vec3(0.25F)) << key;
+                EXPECT_EQ(parameter.statedIn(withMaterialEdits({}, std::array{edit})), vec3(value)) << key;
             }
         }
     }

@@ -1,6 +1,7 @@
 // Walter et al. 2007, "Microfacet Models for Refraction through Rough Surfaces".
 #pragma once
 #include "lib/lighting/microfacet.glsl"
+#include "shared/anisotropy.glsl"
 
 // Trowbridge and Reitz 1975, which Walter et al. found again as GGX.
 FN float trowbridgeReitzDistribution(float sine2, float alpha) {
@@ -18,6 +19,9 @@ FN float smithVisibility(float NoV, float NoL, float alpha) {
 }
 
 FN Reflection evaluateBrdf(BrdfInput p, vec3 L) {
+    if (p.isAnisotropic) {
+        return layered(p, L, anisotropicMirrors(p, L));
+    }
     float D = trowbridgeReitzDistribution(sineSquared(p.N, halfway(p, L)), p.alpha);
     return layered(p, L, D * smithVisibility(clampedNoV(p), dot(p.N, L), p.alpha));
 }
@@ -27,5 +31,6 @@ FN float diffuseReflectance(BrdfInput p) {
 }
 
 FN SpecularLobe specularLobe(BrdfInput p) {
+    p.alpha = meanSlope(p);
     return microfacetLobe(p);
 }

@@ -23,6 +23,8 @@ struct BrdfInput {
     float shininess;       // Ns.
     float roughness;       // The material's, or else the one whose highlight is as wide as that of Ns.
     float alpha;           // The microfacets' slope.
+    bool isAnisotropic;    // Then that slope is the one across the tangent,
+    float alphaAlongTangent; // and this one differs from it.
     float grazing;         // The microfacets' reflectance at a grazing angle.
     bool isNormalized;     // A classic highlight keeps its energy as it narrows.
     EnergyTableRef energy; // Set if the light that bounces between microfacets is given back.

@@ -37,7 +37,8 @@ void Frame::pace(uint64_t indices) {
 
 bool isMirrorLike(const Part& part) {
     return mixesEnvironment(part.envMode) ||
-           (part.envMode == EnvMode::Ibl && part.material.type != MaterialType::Standard);
+           (part.envMode == EnvMode::Ibl &&
+            (part.material.type != MaterialType::Standard || part.transmits()));
 }
 
 Viewpoint Viewpoint::of(const Frame& frame, dvec2 shift) {

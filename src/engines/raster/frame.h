@@ -66,11 +66,19 @@ struct IndirectLight {
     Bundles bundles;
 };
 
+/// A copy of the picture as it stands before a layer of glass is drawn. Both textures have mipmaps.
+struct SceneBehindGlass {
+    const gl::Texture* colors = nullptr;
+    const gl::Texture* depths = nullptr; ///< Only for frosted glass.
+    float depthRatio = 1;                ///< Near over far, or 1 where depth is not a perspective one.
+};
+
 /// What the passes so far have made, for those that follow.
 struct PassResults {
     ShadowMaps shadows;
     ShadowMask shadowMask;
     IndirectLight indirect;
+    SceneBehindGlass behindGlass;
     bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.
 };
 

@@ -64,7 +64,8 @@ bool needsNoPostProcess(const FramePlan& plan) {
     return plan.encoding == Encoding::Display && plan.step.count == 1 &&
            settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
            settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
-           !anyPart(plan, [](const Part& part) { return part.coverage == Coverage::Blended; });
+           !anyPart(plan,
+                    [](const Part& part) { return part.coverage == Coverage::Blended || part.transmits(); });
 }
 
 void planTarget(FramePlan& plan) {
@@ -77,11 +78,8 @@ void planTarget(FramePlan& plan) {
     if (needsNoPostProcess(plan)) {
         return;
     }
-    // Peeling and a simulated depth keep one depth for each pixel, so they take MSAA's four samples one after
-    // another.
-    const bool hasOneDepth =
-        plan.depthFormat || (settings.visibility.transparency == Transparency::Peeling &&
-                             anyPart(plan, [](const Part& part) { return part.isSeeThrough(); }));
+    // A simulated depth keeps one depth for each pixel, so it takes MSAA's four samples one after another.
+    const bool hasOneDepth = plan.depthFormat.has_value();
     const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
     plan.subSamples = isMsaa && hasOneDepth ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
                                             : subSamples(settings.post.antiAliasing, settings.post.aaFilter);

@@ -11,7 +11,7 @@ namespace shadelab::raster {
 namespace {
 
 /// Among those of inspect.frag.
-constexpr size_t kFirstMaterialRecord = 9;
+constexpr size_t kFirstMaterialRecord = 10;
 
 MaterialValues materialFrom(std::span<const vec4> records) {
     MaterialValues values{};
@@ -56,6 +56,7 @@ public:
         const DrawItem& item = frame_.items[index];
         const Surface surface{.position = r[1],
                               .normal = r[2],
+                              .coatNormal = r[9],
                               .tangent = r[3],
                               .uv = {r[1].w, r[2].w},
                               .material = materialFrom(std::span(r).subspan(kFirstMaterialRecord))};

@@ -73,7 +73,8 @@ std::optional<GLenum> ItemDrawer::chosenCulling(const DrawItem& item) const {
                : frame_.settings.visibility.cull == Cull::Back ? GL_BACK
                                                                : GL_FRONT;
     }
-    if (!forShadow && !item.material.isDoubleSided) {
+    // The front of solid glass stands for its back too.
+    if (!forShadow && (!item.material.isDoubleSided || (item.transmits() && item.isSolidGlass()))) {
         return GL_BACK;
     }
     return std::nullopt;
@@ -122,7 +123,7 @@ void ItemDrawer::finishPiece(GLenum mode) {
     if (mode != GL_PATCHES) {
         glFlush();
     }
-    if (frame_.checkpoint && !variant.peels) {
+    if (frame_.checkpoint && !isInQuery) {
         frame_.checkpoint();
     }
 }

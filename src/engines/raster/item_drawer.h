@@ -36,6 +36,7 @@ public:
                    uint32_t count);
 
     SurfaceVariant variant;
+    bool isInQuery = false; ///< The frame cannot be given up while one is open.
     /// Sets the uniforms that only this drawing has.
     std::function<void(const gl::Program&)> onUse;
 

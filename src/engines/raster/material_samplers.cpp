@@ -10,8 +10,7 @@ namespace shadelab::raster {
 namespace {
 
 bool shapesShadow(MapRole role, const Part& part) {
-    return role == MapRole::Opacity || role == MapRole::Transmission ||
-           (role == MapRole::Metalness && part.material.lobes.has(Lobe::Transmission)) ||
+    return part.material.letsLightBy(role) ||
            (role == MapRole::Height && part.relief == Relief::Displacement);
 }
 

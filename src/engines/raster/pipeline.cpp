@@ -1,5 +1,6 @@
 #include "engines/raster/pipeline.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "engines/engine_list.h"
 
@@ -105,6 +106,13 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
     keepOnlyPassesOf(frame);
     for (auto pass = frame.passes.begin(); *pass != Pass::Scene; ++pass) {
         run(*pass, frame, {});
+    }
+    // Glass is explained with the copy of the scene that its nearest layer reads.
+    ScenePass scene;
+    if (anyOf(frame.items, std::mem_fn(&Part::transmits))) {
+        const gl::RenderTarget target(
+            {shot.settings.output.size, frame.lightFormat, depthAttachmentOf(frame)});
+        scene.draw(frame, Viewpoint::of(frame), target, untimed);
     }
     found.fragments = inspectPixel(frame, pixel);
     return found;

@@ -66,6 +66,11 @@ void leaveEdgesToFrames(Settings& settings) {
     }
 }
 
+GlassModel glassModelOf(const Settings& settings) {
+    return settings.visibility.transparency == Transparency::Peeling ? GlassModel::Whole
+                                                                     : GlassModel::Blended;
+}
+
 } // namespace
 
 EngineTraits rasterEngine() {
@@ -78,6 +83,7 @@ EngineTraits rasterEngine() {
             .isInteractive = true,
             .explainsPixels = true,
             .substitute = leaveEdgesToFrames,
+            .glass = glassModelOf,
             .create = [](const GpuProvider& gpu) -> std::unique_ptr<Engine> {
                 return std::make_unique<RasterEngine>(gpu());
             }};

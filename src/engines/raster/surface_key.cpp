@@ -18,14 +18,23 @@ LightSet lightsWhere(const FramePlan& plan, const Predicate& holds) {
     return lights;
 }
 
+Lobes shadowingLobes(const Part& part) {
+    Lobes lobes;
+    lobes.set(Lobe::Transmission, part.transmits());
+    lobes.set(Lobe::Volume, part.transmits() && part.material.lobes.has(Lobe::Volume));
+    return lobes;
+}
+
 SurfaceKey::MaterialStage materialStageOf(const SurfaceDraw& draw, const MaterialSamplers& samplers) {
     const DrawItem& item = draw.item;
     const TextureSettings& textures = draw.plan.settings.textures;
     // A shadow needs only the shape.
     const bool forShadow = draw.viewpoint.purpose == Purpose::Shadow;
     const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
-    const bool needsUv = !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque;
+    const bool needsUv =
+        !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque || item.transmits();
     return {.maps = samplers.maps(),
+            .lobes = forShadow ? shadowingLobes(item) : item.material.lobes,
             .coverage = item.coverage,
             .relief = relief,
             .mapping = needsUv ? item.mapping : Mapping::Uv,
@@ -102,6 +111,7 @@ SurfaceKey::ShadowStage shadowStageOf(const SurfaceDraw& draw) {
 /// False if the item's reflection is surely too rough to need the sharp cube.
 bool mayBeSharp(const DrawItem& item, const Settings& settings) {
     return item.material.type == MaterialType::Mirror || item.material.maps[MapRole::Roughness] ||
+           item.material.lobes.has(Lobe::Clearcoat) || item.transmits() ||
            Brdf::plain(item, settings).lobe().alpha < Environment::kGlossyAlpha;
 }
 
@@ -110,6 +120,7 @@ SurfaceKey::EnvironmentStage environmentStageOf(const SurfaceDraw& draw, View vi
     const DrawItem& item = draw.item;
     const std::shared_ptr<const Environment>& environment = draw.plan.shot.environment;
     const size_t suns = environment ? environment->irradiance().suns().size() : 0;
+    const bool seesThrough = item.transmits() && draw.results.behindGlass.colors != nullptr;
     SurfaceKey::EnvironmentStage stage{
         .mode = item.envMode,
         .lookup = item.reflection.unwrapped != nullptr ? settings.environment.lookup : EnvLookup::Cube,
@@ -118,6 +129,8 @@ SurfaceKey::EnvironmentStage environmentStageOf(const SurfaceDraw& draw, View vi
         .isGlossy = isGlossy(item),
         .addsMirror = addsMirror(item),
         .mayBeSharp = isGlossy(item) && mayBeSharp(item, settings),
+        .seesThrough = seesThrough,
+        .isFrosted = seesThrough && item.isFrosted(),
         .suns = item.envMode == EnvMode::Ibl ? suns : 0};
     if (item.isSurface() && (item.isLit() || view == View::Occlusion)) {
         const IndirectLight& indirect = draw.results.indirect;
@@ -145,7 +158,8 @@ SurfaceKey::OutputStage outputStageOf(const SurfaceDraw& draw) {
         stage.simulatedDepth = plan.depthFormat ? std::optional(plan.depthFormat->encoding) : std::nullopt;
         stage.isObserved = plan.shot.observed.has_value();
     }
-    stage.stipples = viewpoint.purpose == Purpose::Shadow && draw.item.coverage == Coverage::Blended &&
+    stage.stipples = viewpoint.purpose == Purpose::Shadow &&
+                     (draw.item.coverage == Coverage::Blended || draw.item.transmits()) &&
                      (viewpoint.alwaysStipples || mapFilter(plan.settings) != Shadows::Hard);
     return stage;
 }

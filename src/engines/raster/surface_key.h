@@ -23,6 +23,7 @@ using LightSet = int;
 struct SurfaceKey {
     struct MaterialStage {
         ByRole<std::optional<MapKey>> maps;
+        Lobes lobes;
         Coverage coverage = Coverage::Opaque;
         Relief relief = Relief::None;
         Mapping mapping = Mapping::Uv;
@@ -71,6 +72,8 @@ struct SurfaceKey {
         bool isGlossy = false;
         bool addsMirror = false;
         bool mayBeSharp = false;
+        bool seesThrough = false; ///< It reads a copy of the scene behind it,
+        bool isFrosted = false;   ///< and blurs that.
         size_t suns = 0;
         size_t skyViews = 0;
         size_t emitterViews = 0;

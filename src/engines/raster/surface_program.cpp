@@ -23,7 +23,20 @@ std::string callsUpTo(size_t count) {
     return callsFor((1 << count) - 1);
 }
 
+void defineLobes(gl::Defines& defines, const Lobes& lobes) {
+    defines.flag("HAS_LOBES", lobes.any())
+        .flag("HAS_ANISOTROPY", lobes.has(Lobe::Anisotropy))
+        .flag("HAS_TRANSMISSION", lobes.has(Lobe::Transmission))
+        .flag("HAS_VOLUME", lobes.has(Lobe::Volume))
+        .constant("HAS_DISPERSION", lobes.has(Lobe::Dispersion))
+        .constant("HAS_TRANSLUCENCY", lobes.has(Lobe::DiffuseTransmission))
+        .constant("HAS_FILM", lobes.has(Lobe::Iridescence))
+        .constant("HAS_SHEEN", lobes.has(Lobe::Sheen))
+        .constant("HAS_COAT", lobes.has(Lobe::Clearcoat));
+}
+
 void defineStage(gl::Defines& defines, const SurfaceKey::MaterialStage& stage) {
+    defineLobes(defines, stage.lobes);
     defineMaps(defines, stage.maps);
     const std::string_view mapping = choiceOf("mapping", stage.mapping).name;
     defines.constant("IS_CUT_OUT", stage.coverage == Coverage::CutOut)
@@ -90,6 +103,8 @@ void defineStage(gl::Defines& defines, const SurfaceKey::EnvironmentStage& stage
         .constant("GLOSSY", stage.isGlossy)
         .constant("ADDS_MIRROR", stage.addsMirror)
         .constant("MAY_BE_SHARP", stage.mayBeSharp)
+        .flag("SEES_THROUGH", stage.seesThrough)
+        .constant("IS_FROSTED", stage.isFrosted)
         .constant("HAS_INDIRECT_LIGHT", stage.skyViews > 0 || stage.hasScreenOcclusion || stage.hasBundles);
     const auto defineIf = [&](bool isThere, std::string_view name, const std::string& value = "1") {
         if (isThere) {

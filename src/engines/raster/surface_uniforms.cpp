@@ -85,6 +85,19 @@ void bindProjectors(const gl::Program& program, Frame& frame) {
     program.set("uProjectorAxes", axes);
 }
 
+void bindSceneBehind(const gl::Program& program, Frame& frame) {
+    const SceneBehindGlass& behind = frame.behindGlass;
+    const gl::Sampler& mipmapped = frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR});
+    // Clear glass reads only the first level, and the others are then not made.
+    program.bind("uSceneBehind", *behind.colors,
+                 behind.depths != nullptr ? mipmapped : frame.resources.sampler({}));
+    if (behind.depths != nullptr) {
+        program.bind("uDepthsBehind", *behind.depths, mipmapped);
+    }
+    program.set("uDepthRatio", behind.depthRatio);
+    program.set("uBackdrop", clearColor(frame.settings, false));
+}
+
 void bindFog(const gl::Program& program, const Fog& fog) {
     program.set("uFogColor", fog.color);
     program.set("uFogDensity", fog.density);
@@ -162,6 +175,9 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindIndirectLight(program, frame);
     bindOutput(program, frame);
     bindProjectors(program, frame);
+    if (item.transmits() && frame.behindGlass.colors != nullptr) {
+        bindSceneBehind(program, frame);
+    }
     if (frame.fog.mode != FogMode::Off) {
         bindFog(program, frame.fog);
     }

@@ -38,6 +38,7 @@ EngineTraits scanlineEngine() {
             .device = "scanline on the CPU",
             .isInteractive = true,
             .substitute = substitute,
+            .glass = [](const Settings&) { return GlassModel::Blended; },
             .create = createOnCpu<ScanlineEngine>};
 }
 

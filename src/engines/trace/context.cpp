@@ -17,11 +17,11 @@ TraceRay Context::rayThrough(ivec2 pixel) const {
     return {ray.origin + ray.direction * camera.nearPlane, glm::normalize(ray.direction)};
 }
 
-float PixelSample::transmittance(const TraceRay& ray, bool throughGlass) {
+vec3 PixelSample::transmittance(const TraceRay& ray, bool throughGlass) {
     ++rays;
-    const float passed = context.world.transmittance(ray, throughGlass, &searches);
+    const vec3 passed = context.world.transmittance(ray, throughGlass, &searches);
     if (log != nullptr) {
-        log->addShadowRay(ray, context.world, passed);
+        log->addShadowRay(ray, context.world, maxComponent(passed));
     }
     return passed;
 }
@@ -45,22 +45,27 @@ Surface PixelSample::surfaceOf(Hit& hit, const vec3& direction, float travelled)
 }
 
 ShadingPoint PixelSample::shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction,
-                                       int bounces) const {
+                                       int bounces, const Medium& medium, bool isSight) const {
     const Settings& settings = context.settings;
-    return {hit.point, hit.position, Brdf(*hit.point.part, surface, -direction, settings),
-            settings.lighting.shading, bounces == 0 ? &context.camera : nullptr};
+    const Part& part = *hit.point.part;
+    ShadingPoint at{hit.point, hit.position, Brdf(part, surface, -direction, settings),
+                    settings.lighting.shading, bounces == 0 ? &context.camera : nullptr};
+    if (LayeredLobes* lobes = at.brdf.lobes()) {
+        const bool facesLights = !part.isSolidGlass() || hit.point.isBehind;
+        lobes->leaveBodyToRays(isSight && facesLights ? medium.etaAt(hit, surface) : 0);
+    }
+    return at;
 }
 
 Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
-    const bool samplesHighlight = context.options.samplesHighlights && !at.isLitAtCorners() &&
-                                  at.brdf.model().traits.lobeShape != LobeShape::None &&
-                                  at.brdf.input().specular != vec3(0);
+    // Toon shading is meant to keep its hard bands.
+    const bool integrates = context.options.integratesLights && !at.isLitAtCorners() &&
+                            at.brdf.model().traits.isLit && at.brdf.model().traits.id != Lighting::Toon;
     Reflection sum{};
     for (const PlacedLight& light : context.lights) {
         const auto seen = [&](size_t) { return visibility(hit, light); };
-        const Reflection own = samplesHighlight && light.radius > 0
-                                   ? sampleLight(*this, at.brdf, hit, light)
-                                   : shadelab::directLight(at, {&light, 1}, seen);
+        const Reflection own = integrates && light.radius > 0 ? sampleLight(*this, at, hit, light)
+                                                              : shadelab::directLight(at, {&light, 1}, seen);
         if (log != nullptr) {
             log->noteLight(&light - context.lights.data(), own);
         }
@@ -74,9 +79,9 @@ bool PixelSample::tracesShadowOf(const Light& light) const {
            (context.options.alwaysShadows || context.settings.shadows.filter != Shadows::Off);
 }
 
-float PixelSample::visibility(const Hit& hit, const Light& light) {
+vec3 PixelSample::visibility(const Hit& hit, const Light& light) {
     if (!tracesShadowOf(light)) {
-        return 1;
+        return vec3(1);
     }
     const Incidence arriving = incidence(light, hit.position);
     const bool spreads = light.radius > 0 && (context.options.samples > 1 || context.options.alwaysShadows);
@@ -84,12 +89,15 @@ float PixelSample::visibility(const Hit& hit, const Light& light) {
                            arriving.distance);
 }
 
-float PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance) {
+vec3 PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance) {
     if (!tracesShadowOf(light)) {
-        return 1;
+        return vec3(1);
     }
-    // From the side that is seen, so that a light behind the face is hidden by the face itself.
-    const TraceRay ray{hit.leaving(hit.faceNormal).origin, glm::normalize(toLight),
+    // From the side that is seen, so that a light behind the face is hidden by the face itself, unless its
+    // lobes let light through.
+    const Lobes& lobes = hit.point.part->material.lobes;
+    const bool letsThrough = lobes.has(Lobe::Transmission) || lobes.has(Lobe::DiffuseTransmission);
+    const TraceRay ray{hit.leaving(letsThrough ? toLight : hit.faceNormal).origin, glm::normalize(toLight),
                        0.9999F * distance * glm::length(toLight)};
     return transmittance(ray, !context.options.glassBlocksLights);
 }
@@ -104,9 +112,7 @@ Boundary boundaryAt(const Hit& hit, const vec3& normal, const vec3& direction, f
     const vec3 n = glm::dot(normal, direction) < 0 ? normal : hit.faceNormal;
     const bool isThin = hit.point.part->material.isThin;
     const float eta = hit.point.isBehind && !isThin ? 1 / ior : ior;
-    const vec3 reflected = glm::reflect(direction, n);
-    const vec3 outside =
-        glm::dot(reflected, hit.faceNormal) > 0 ? reflected : glm::reflect(reflected, hit.faceNormal);
+    const vec3 outside = keptOnSide(glm::reflect(direction, n), hit);
     return {outside, isThin ? direction : normalizeOr(glm::refract(direction, n, 1 / eta), outside),
             shared::fresnelReflectance(-glm::dot(n, direction), eta), hit.point.part->material.glassTint};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/trace/medium.h"
 #include "engines/trace/ray_log.h"
 #include "engines/trace/world.h"
 #include "render/shading/fog.h"
@@ -13,8 +14,9 @@ struct TraceOptions {
     /// Whatever the setting says, and from the whole of each light even with one sample.
     bool alwaysShadows = false;
     bool glassBlocksLights = false; ///< Otherwise direct light passes through glass unbent.
-    /// Over each light's disc. Otherwise a formula widens them, as in a rasteriser.
-    bool samplesHighlights = false;
+    /// Over each light's disc. Otherwise its centre lights a surface and a formula widens the highlight, as
+    /// in a rasteriser.
+    bool integratesLights = false;
     bool readsMipmaps = true; ///< Otherwise the samples alone filter the maps.
 };
 
@@ -49,9 +51,9 @@ struct PixelSample {
     SearchCounts searches;
     RayLog* log = nullptr;
 
-    std::optional<Hit> intersect(const TraceRay& ray, int bounces) {
+    std::optional<Hit> intersect(const TraceRay& ray, RayPurpose purpose) {
         ++rays;
-        std::optional<Hit> hit = context.world.intersect(ray, bounces == 0, &searches);
+        std::optional<Hit> hit = context.world.intersect(ray, purpose, &searches);
         if (log != nullptr) {
             log->addRay(ray, hit);
         }
@@ -59,7 +61,7 @@ struct PixelSample {
     }
 
     /// Traces a shadow ray.
-    float transmittance(const TraceRay& ray, bool throughGlass);
+    vec3 transmittance(const TraceRay& ray, bool throughGlass);
 
     /// The width of a pixel on a surface that faces a straight ray of length `travelled`.
     float pixelAt(float travelled) const {
@@ -68,22 +70,28 @@ struct PixelSample {
 
     /// The surface at a hit, with its maps filtered as for a straight ray of length `travelled`.
     Surface surfaceOf(Hit& hit, const vec3& direction, float travelled) const;
-    /// A hit that a ray along `direction` found after so many bounces, ready to be lit.
-    ShadingPoint shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction,
-                              int bounces) const;
+    /// A hit that a ray along `direction` found after so many bounces, ready to be lit. Shadow rays pass
+    /// through glass, so lights show in it only to a ray that `isSight`, or they would count twice.
+    ShadingPoint shadingPoint(const Hit& hit, const Surface& surface, const vec3& direction, int bounces,
+                              const Medium& medium, bool isSight = true) const;
 
     /// Direct light, with its shadows.
     Reflection directLight(const ShadingPoint& at, const Hit& hit);
 
     /// How much of a light arrives, from a random point of it if it has a size and there are samples to
     /// spare.
-    float visibility(const Hit& hit, const Light& light);
+    vec3 visibility(const Hit& hit, const Light& light);
     /// The same, from the point of the light that lies `distance` times `toLight` away.
-    float visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance);
+    vec3 visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance);
     bool tracesShadowOf(const Light& light) const;
     /// What a ray that leaves the scene sees in a mirror or through glass.
     vec3 missed(const vec3& direction) const;
 };
+
+/// Mirrors a reflected ray that a shading normal has sent through its face.
+inline vec3 keptOnSide(const vec3& reflected, const Hit& hit) {
+    return glm::dot(reflected, hit.faceNormal) > 0 ? reflected : glm::reflect(reflected, hit.faceNormal);
+}
 
 /// The two ways on from a smooth boundary.
 struct Boundary {

@@ -10,7 +10,7 @@ std::array<float, kMostLights> meanVisibility(PixelSample& sample, const Hit& hi
     for (int ray = 0; ray < kRays; ++ray) {
         sample.random = Random::lowDiscrepancy(0, ray, 0);
         for (size_t i = 0; i < sample.context.lights.size(); ++i) {
-            means[i] += sample.visibility(hit, sample.context.lights[i]) / kRays;
+            means[i] += maxComponent(sample.visibility(hit, sample.context.lights[i])) / kRays;
         }
     }
     return means;

@@ -4,7 +4,8 @@
 
 namespace shadelab::trace {
 
-/// The light of a light that has a size, with its shadow. Its highlight is the mean over its disc.
-Reflection sampleLight(PixelSample& sample, const Brdf& brdf, const Hit& hit, const PlacedLight& light);
+/// One sample of all that a light with a size adds, with its shadow. The light is a cone of even radiance, as
+/// bright as makes a white surface that faces it show the light's colour.
+Reflection sampleLight(PixelSample& sample, const ShadingPoint& at, const Hit& hit, const PlacedLight& light);
 
 } // namespace shadelab::trace

@@ -12,7 +12,8 @@ vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
     constexpr int kMostSteps = 4096; // Passing through a surface is no bounce, and must end too.
     Path path{ray};
     for (int steps = 0; steps < kMostSteps; ++steps) {
-        std::optional<Hit> hit = sample.intersect(path.ray, path.bounces);
+        std::optional<Hit> hit =
+            sample.intersect(path.ray, path.isSight ? RayPurpose::Sight : RayPurpose::Light);
         if (!hit && path.bounces == 0) {
             return {path.light, 0};
         }
@@ -74,21 +75,27 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     const Part& part = *hit.point.part;
     const vec3 direction = path.ray.direction;
     path.travelled += hit.distance;
+    path.throughput *= path.medium.transmittanceTo(hit);
     const Surface surface = sample.surfaceOf(hit, direction, path.travelled);
-    const ShadingPoint at = sample.shadingPoint(hit, surface, direction, path.bounces);
+    const ShadingPoint at =
+        sample.shadingPoint(hit, surface, direction, path.bounces, path.medium, !path.hasScattered);
     const float clearness = path.bounces == 0 ? context_.fog.clearnessAt(hit.position) : 1;
 
     if (!hit.point.isBehind && surface.material.emission != vec3(0) && countsSources(path)) {
         const float lightDensity =
             faces_.density(hit, direction, glm::distance(path.scatteredAt, hit.position));
+        // The coat dims what the eye sees. Light sampling leaves that out, so a scattered ray must too.
+        const float uncoated =
+            at.brdf.lobes() != nullptr && !path.hasScattered ? 1 - at.brdf.lobes()->layers().coatShare : 1;
         path.light += path.throughput * emittedLight(part, surface, surface.material.opacity) *
-                      (clearness * path.weightAgainst(lightDensity));
+                      (uncoated * clearness * path.weightAgainst(lightDensity));
     }
     if (path.bounces > settings.engine.bounces) {
         return false; // The last ray only finishes the direct light of the bounce before.
     }
 
-    const ScatterEvent event = chooseScatterEvent(hit, surface, at.brdf, settings, sample.random);
+    const ScatterEvent event =
+        chooseScatterEvent(hit, surface, at.brdf, path.medium, settings, sample.random);
     const bool ends = part.isLit() && endsHere(path);
     if (clearness < 1 && event.kind != ScatterEvent::Kind::Through) {
         path.light += path.throughput * context_.fog.color * (1 - clearness);
@@ -105,7 +112,7 @@ bool PathIntegrator::visit(PixelSample& sample, Path& path, Hit& hit) const {
     }
     if (event.kind == ScatterEvent::Kind::Specular) {
         path.bounce(hit, event.direction, 0);
-        return true;
+        return path.throughput != vec3(0);
     }
     if (const vec3 stored = part.isLit() ? storedLight(sample, path, hit) : vec3(0); stored != vec3(0)) {
         path.light += path.throughput * at.brdf.diffuseAlbedo() * stored;
@@ -119,9 +126,9 @@ bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, co
     const vec3 origin = hit.leaving(hit.faceNormal).origin;
     const auto addLight = [&](const LightSample& light, std::string_view name) {
         const vec3 reflected = light.radiance * bsdf.timesCosine(light.direction);
-        if (light.density > 0 && reflected != vec3(0) && glm::dot(light.direction, hit.faceNormal) > 0) {
-            const float passed =
-                sample.transmittance({origin, light.direction, 0.9999F * light.distance}, false);
+        if (light.density > 0 && reflected != vec3(0) && bsdf.canGo(light.direction, hit.faceNormal)) {
+            const vec3 passed = sample.transmittance(
+                {hit.leaving(light.direction).origin, light.direction, 0.9999F * light.distance}, false);
             const float weight =
                 misWeight(light.density, options_.surfaceSampleWeight * bsdf.density(light.direction));
             const vec3 added = path.throughput * reflected * (passed * weight / light.density);
@@ -140,7 +147,7 @@ bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, co
 
     const vec3 l = bsdf.sample(sample.random);
     const float density = bsdf.density(l);
-    if (!(density > 0) || glm::dot(l, hit.faceNormal) <= 0) {
+    if (!(density > 0) || !bsdf.canGo(l, hit.faceNormal)) {
         return false;
     }
     path.throughput *= bsdf.timesCosine(l) / density;

@@ -17,8 +17,14 @@ struct Path {
     vec3 scatteredAt{0};
     /// Of the last bounce; 0 if that was a mirror's or glass's, which light sampling cannot find.
     float density = 0;
+    /// True while every bounce has been sharp enough to show a picture.
+    bool isSight = true;
+    Medium medium;
 
     void bounce(const Hit& hit, const vec3& direction, float bounceDensity) {
+        constexpr float kSharpDensity = 10; // That of a lobe which is about 20 degrees wide.
+        isSight = isSight && (bounceDensity == 0 || bounceDensity > kSharpDensity);
+        medium.leave(hit, direction);
         ray = hit.leaving(direction);
         scatteredAt = hit.position;
         density = bounceDensity;

@@ -21,6 +21,7 @@ protected:
         int layers = 0;
         float weight = 1; ///< The most that it can add to the pixel.
         float travelled = 0;
+        Medium medium;
     };
 
     /// A surface that a ray has met.
@@ -40,11 +41,13 @@ protected:
 
 private:
     vec4 traceRay(PixelSample& sample, const TraceRay& ray, RayHistory history) const;
+    vec4 traceSurface(PixelSample& sample, Hit& hit, const TraceRay& ray, RayHistory history) const;
     vec4 traceBranch(PixelSample& sample, const TraceRay& ray, const RayHistory& history,
                      const vec3& share) const;
     vec3 follow(const Intersection& at, const vec3& direction, vec3 share) const;
     vec3 beyond(const Intersection& at, const Boundary& boundary, float share) const;
     vec3 mirrored(const Intersection& at, float share) const;
+    vec3 throughGlass(Intersection at, float share) const;
     vec3 shaded(const Intersection& at) const;
     vec3 viewed(const Intersection& at) const;
     float shadowMask(const Intersection& at) const;

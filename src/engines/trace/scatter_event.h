@@ -18,7 +18,8 @@ struct ScatterEvent {
     bool hasHighlights = false; ///< For the Bsdf.
 };
 
-ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Brdf& brdf,
+/// It may narrow the medium to one colour.
+ScatterEvent chooseScatterEvent(const Hit& hit, const Surface& surface, const Brdf& brdf, Medium& medium,
                                 const Settings& settings, Random& random);
 
 /// True if an event at the part can be Specular.

@@ -164,7 +164,7 @@ Inspection Tracer::inspection() const {
     PixelSample sample = beginSample(pixel, 0);
     const TraceRay ray =
         cameraRay(sample, pixelToNdc(dvec2(pixel) + 0.5, shot_.settings.output.size), vec2(0));
-    if (std::optional<Hit> hit = sample.intersect(ray, 0)) {
+    if (std::optional<Hit> hit = sample.intersect(ray, RayPurpose::Sight)) {
         found.fragments.push_back(fragmentAt(sample, *hit, ray.direction, integrator_->lightsLocally()));
     }
     return found;

@@ -75,7 +75,7 @@ std::vector<float> countTests(const Context& context, ivec2 size, Progress& prog
         progress.report("Counting tests", static_cast<double>(y) / size.y);
         for (int x = 0; x < size.x; ++x) {
             SearchCounts counts;
-            context.world.intersect(context.rayThrough({x, y}), true, &counts);
+            context.world.intersect(context.rayThrough({x, y}), RayPurpose::Sight, &counts);
             tests[static_cast<size_t>(y) * size.x + x] = static_cast<float>(counts.tests);
         }
     });

@@ -2,8 +2,11 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "engines/trace/decals.h"
+#include "engines/trace/medium.h"
 #include "engines/trace/own_tree.h"
 #include "engines/trace/relief_mesh.h"
+#include "render/shading/brdf.h"
 
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
@@ -69,6 +72,22 @@ std::vector<World::Facet> facetsOf(const World::Object& object) {
         facets[i] = {mat3(a, b, c), hit.faceNormal};
     }
     return facets;
+}
+
+/// What one surface lets by of light that is not bent.
+vec3 passedBy(const Hit& hit, const vec3& direction, bool throughGlass, const Settings& settings) {
+    const Part& part = *hit.point.part;
+    if (!throughGlass && part.material.type == MaterialType::Glass) {
+        return vec3(0);
+    }
+    if (!throughGlass || !part.transmits()) {
+        return vec3(1 - opacityAt(hit.point, settings));
+    }
+    const Surface surface = surfaceAt(hit.point, settings);
+    const Brdf brdf(part, surface, -direction, settings);
+    const vec3 crossing =
+        crossingColor(brdf.lobes()->layers(), brdf.input(), std::abs(glm::dot(surface.normal, direction)), 1);
+    return glm::mix(vec3(1), crossing, surface.material.opacity) * Medium().transmittanceTo(hit);
 }
 
 /// Embree asserts on a ray that is not finite.
@@ -233,6 +252,7 @@ World::World(Shot shot, Progress& progress, PartOptions options)
     options.isForRays = true;
     addObjects(options);
     displaceReliefs(objects_, progress);
+    liftDecals(objects_);
     for (uint32_t first = 0, end = 0; first < objects_.size(); first = end) {
         progress.report("Preparing for rays", first / static_cast<double>(objects_.size()));
         const Part& part = objects_[first].part;
@@ -241,7 +261,8 @@ World::World(Shot shot, Progress& progress, PartOptions options)
         }
         for (; end < objects_.size() && objects_[end].part.group == part.group; ++end) {
             objects_[end].facets = facetsOf(objects_[end]);
-            allOpaque_ = allOpaque_ && objects_[end].part.coverage == Coverage::Opaque;
+            allOpaque_ = allOpaque_ && objects_[end].part.coverage == Coverage::Opaque &&
+                         !objects_[end].part.transmits();
         }
         if (shot_.settings.engine.tree == TreeKind::Embree || part.isGround) {
             embree_->add(std::span(objects_).subspan(first, end - first), first);
@@ -306,7 +327,7 @@ bool World::meetsAny(const TraceRay& ray, SearchCounts* counts) const {
     return probe.tfar < 0;
 }
 
-std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera, SearchCounts* counts) const {
+std::optional<Hit> World::intersect(TraceRay ray, RayPurpose purpose, SearchCounts* counts) const {
     const vec3 start = ray.origin;
     const float reach = ray.far;
     for (int skipped = 0; skipped < 1000 && isUsable(ray); ++skipped) {
@@ -321,8 +342,8 @@ std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera, SearchCount
         hit.instance = objects_[object].firstInstance + instance;
         hit.triangle = found->triangle;
         const Part& part = *hit.point.part;
-        const bool isHiddenSide =
-            hit.point.isBehind && !part.material.isDoubleSided && (isFromCamera || part.isGround);
+        const bool isHiddenSide = hit.point.isBehind && !part.material.isDoubleSided &&
+                                  !part.isSolidGlass() && (purpose == RayPurpose::Sight || part.isGround);
         if (!isHiddenSide &&
             (part.coverage != Coverage::CutOut || opacityAt(hit.point, shot_.settings) > 0)) {
             return hit;
@@ -333,21 +354,20 @@ std::optional<Hit> World::intersect(TraceRay ray, bool isFromCamera, SearchCount
     return std::nullopt;
 }
 
-float World::transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts) const {
+vec3 World::transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts) const {
     if (!isUsable(ray) || !meetsAny(ray, counts)) {
-        return 1;
+        return vec3(1);
     }
     if (allOpaque_) {
-        return 0;
+        return vec3(0);
     }
-    float passed = 1;
-    for (int layers = 0; layers < 256 && passed > 0; ++layers) {
-        const std::optional<Hit> hit = intersect(ray, false, counts);
+    vec3 passed(1);
+    for (int layers = 0; layers < 256 && passed != vec3(0); ++layers) {
+        const std::optional<Hit> hit = intersect(ray, RayPurpose::Light, counts);
         if (!hit) {
             break;
         }
-        const bool blocks = !throughGlass && hit->point.part->material.type == MaterialType::Glass;
-        passed *= blocks ? 0 : 1 - opacityAt(hit->point, shot_.settings);
+        passed *= passedBy(*hit, ray.direction, throughGlass, shot_.settings);
         const float left = ray.far - hit->distance;
         ray = hit->leaving(ray.direction);
         ray.far = left;

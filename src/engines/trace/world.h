@@ -32,6 +32,12 @@ struct Hit {
     TraceRay leaving(const vec3& direction) const;
 };
 
+/// Which surfaces a ray can meet.
+enum class RayPurpose {
+    Light, ///< It carries light, which the back of a single-sided face blocks.
+    Sight, ///< It comes from the eye, by any mirrors and glass, and misses such a back.
+};
+
 /// A shot's surfaces, ready for rays. Height maps that shift or displace are made into true geometry. It does
 /// not depend on the camera, and may be used from any thread.
 class World {
@@ -78,13 +84,12 @@ public:
     World& operator=(const World&) = delete;
     ~World();
 
-    /// The nearest surface, leaving out what is cut out and the ground's underside. The camera misses the
-    /// back of any single-sided surface too.
-    std::optional<Hit> intersect(TraceRay ray, bool isFromCamera = false,
+    /// The nearest surface, leaving out what is cut out and the ground's underside.
+    std::optional<Hit> intersect(TraceRay ray, RayPurpose purpose = RayPurpose::Light,
                                  SearchCounts* counts = nullptr) const;
-    /// The share of light that gets along the ray. Glass bends light, and passes none straight unless
+    /// What is left of light that goes along the ray. Glass bends light, and passes none straight unless
     /// `throughGlass`.
-    float transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts = nullptr) const;
+    vec3 transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts = nullptr) const;
 
     /// Null where Embree finds the triangles.
     const OwnTree* ownTree() const { return ownTree_.get(); }

@@ -79,6 +79,7 @@ MaterialBrdf::MaterialBrdf(Shot shot, const std::optional<std::string>& material
     auto part = find(material);
     part = part != parts.end() ? part : find(materialsByName(*shot_.scene).front()->name);
     part = part != parts.end() ? part : parts.begin();
+    part_ = *part;
     brdf_ = Brdf::plain(*part, shot_.settings);
     material_ = part->material.name;
     name_ = part->lighting == shot_.brdf.get()
@@ -89,7 +90,10 @@ MaterialBrdf::MaterialBrdf(Shot shot, const std::optional<std::string>& material
 vec3 MaterialBrdf::rawAt(const vec3& l, const vec3& v) const {
     BrdfInput in = brdf_.input();
     in.V = v;
-    const Reflection reflection = brdf_.model().evaluate(in, l);
+    // The layers depend on the eye, so they are laid anew.
+    const Reflection reflection = brdf_.lobes() != nullptr
+                                      ? Brdf::plain(part_, shot_.settings, v).scattered(l)
+                                      : brdf_.model().evaluate(in, l);
     return (reflection.diffuse + reflection.specular) / (kPiF * l.z);
 }
 

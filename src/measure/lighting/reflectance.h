@@ -4,7 +4,8 @@
 
 namespace shadelab {
 
-/// The lighting model of one material, with its values before any map. Directions are in the surface's frame.
+/// The lighting model and lobes of one material, with its values before any map. Directions are in the
+/// surface's frame.
 class MaterialBrdf {
 public:
     /// The first material is taken if none has that name. Throws InputError if the scene has no faces.
@@ -24,6 +25,7 @@ public:
 
 private:
     Shot shot_; ///< It owns a file's model.
+    Part part_;
     Brdf brdf_ = Brdf::whiteMatte({0, 0, 1});
     std::string name_;
     std::string material_;

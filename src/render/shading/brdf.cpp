@@ -6,16 +6,28 @@ Brdf::Brdf(const Part& part, const Surface& surface, const vec3& v, const Settin
     : model_(part.lighting) {
     const bool isMicrofacet = model_->traits.isMicrofacet;
     input_.isNormalized = settings.lighting.normalizedSpecular;
+    input_.isAnisotropic = part.material.lobes.has(Lobe::Anisotropy);
     input_.energy = isMicrofacet && settings.lighting.energyCompensation ? &model_->energyTable() : nullptr;
     setFrame(input_, surface.normal, surface.tangent, v);
     setMaterial(input_, surface.material, isMicrofacet);
+    if (part.material.lobes.any()) {
+        lobes_.emplace(part.material.lobes, input_, surface.material, surface.coatNormal);
+    }
     if (addsMirror(part)) {
         mirrorAlpha_ = surface.material.roughness < 0 ? 0 : input_.alpha;
     }
 }
 
-Brdf Brdf::plain(const Part& part, const Settings& settings) {
-    return {part, {.normal = {0, 0, 1}, .material = part.material.values}, {0, 0, 1}, settings};
+Brdf Brdf::plain(const Part& part, const Settings& settings, const vec3& v) {
+    return inOwnFrame(part, part.material.values, settings, v);
+}
+
+Brdf Brdf::inOwnFrame(const Part& part, const MaterialValues& values, const Settings& settings,
+                      const vec3& v) {
+    const vec3 up(0, 0, 1);
+    const vec3 tangent =
+        part.material.lobes.has(Lobe::Anisotropy) ? anisotropyDirection(values, mat3(1)) : vec3(0);
+    return {part, {.normal = up, .coatNormal = up, .tangent = tangent, .material = values}, v, settings};
 }
 
 Brdf Brdf::whiteMatte(const vec3& normal) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/shading/surface.h"
-#include "shading/lighting_model.h"
+#include "shading/lobes.h"
 
 namespace shadelab {
 
@@ -11,8 +11,11 @@ public:
     /// By the part's own model. `v` points at the eye.
     Brdf(const Part& part, const Surface& surface, const vec3& v, const Settings& settings);
 
-    /// With the part's values before any map, in the surface's own frame, seen head on.
-    static Brdf plain(const Part& part, const Settings& settings);
+    /// With the part's values before any map, in the surface's own frame.
+    static Brdf plain(const Part& part, const Settings& settings, const vec3& v = {0, 0, 1});
+    /// The same with other values.
+    static Brdf inOwnFrame(const Part& part, const MaterialValues& values, const Settings& settings,
+                           const vec3& v);
 
     /// It shows the light that arrives, the same from every side.
     static Brdf whiteMatte(const vec3& normal);
@@ -22,6 +25,22 @@ public:
 
     const LightingModel& model() const { return *model_; }
     const BrdfInput& input() const { return input_; }
+
+    /// Null unless its material has any.
+    const LayeredLobes* lobes() const { return lobes_ ? &*lobes_ : nullptr; }
+    LayeredLobes* lobes() { return lobes_ ? &*lobes_ : nullptr; }
+
+    /// What the surface shows of a light, of which its lighting model reflects `base`.
+    Reflection withLobes(const Incidence& arriving, const Reflection& base) const {
+        return lobes_ ? sumOfLobes(lobes_->lightOf(input_, arriving, base)) : base;
+    }
+
+    /// All that it shows of a light of colour 1 that has no size, but for what passes through glass.
+    Reflection scattered(const vec3& l) const {
+        return lobes_ ? lobes_->scattered(input_, l, evaluate(l)) : evaluate(l);
+    }
+
+    // The rest are the lighting model's alone, without the lobes.
 
     // These are zero for a light behind the surface. `spread` is the tangent of its angular radius.
     Reflection evaluate(const vec3& l, float spread = 0) const;
@@ -49,6 +68,7 @@ private:
     const LightingModel* model_;
     BrdfInput input_{};
     std::optional<float> mirrorAlpha_;
+    std::optional<LayeredLobes> lobes_;
 };
 
 /// The models that are not microfacet ones have no mirror of their own, so one takes their highlight's place.

@@ -33,6 +33,26 @@ bool ShadingPoint::isLitAtCorners() const {
            (shading == Shading::Flat || point.part->relief != Relief::Displacement);
 }
 
+namespace {
+
+vec3 cornerTangent(const TrianglePoint& point, int corner) {
+    const Part& part = *point.part;
+    if (part.mesh->tangents.empty()) {
+        return vec3(0);
+    }
+    const vec4& stored = part.mesh->tangents[point.corners[corner]];
+    const vec3 tangent = normalizeOr(mat3(point.placement->transform) * vec3(stored), vec3(0));
+    if (!part.material.lobes.has(Lobe::Anisotropy)) {
+        return tangent;
+    }
+    const vec3 normal = point.cornerNormal(corner);
+    const float side = (stored.w < 0) != part.group->mirrored ? -1 : 1;
+    return anisotropyDirection(part.material.values,
+                               mat3(tangent, side * glm::cross(normal, tangent), normal));
+}
+
+} // namespace
+
 mat3 cornerWeights(const ShadingPoint& at, const Light& light) {
     const TrianglePoint& point = at.point;
     const Mesh& mesh = *point.part->mesh;
@@ -44,12 +64,9 @@ mat3 cornerWeights(const ShadingPoint& at, const Light& light) {
         const vec3 normal = point.cornerNormal(i) * (point.isBehind ? -1.0F : 1.0F);
         const vec3 v = at.camera != nullptr ? towardsEye(*at.camera, position) : at.brdf.input().V;
         const Incidence arriving = incidence(light, position);
-        const vec3 tangent = mesh.tangents.empty()
-                                 ? vec3(0)
-                                 : mat3(point.placement->transform) * vec3(mesh.tangents[point.corners[i]]);
-        corners[i] =
-            arriving.strength * at.brdf.untextured(*point.part, normal, normalizeOr(tangent, vec3(0)), v)
-                                    .weights(arriving.L, arriving.spread);
+        const vec3 tangent = cornerTangent(point, i);
+        corners[i] = arriving.strength *
+                     at.brdf.untextured(*point.part, normal, tangent, v).weights(arriving.L, arriving.spread);
     }
     return corners;
 }
@@ -63,6 +80,15 @@ vec3 lightWeights(const ShadingPoint& at, const Light& light) {
 }
 
 std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& light, size_t index) {
+    const std::optional<Reflection> base = unshadowedBase(at, light, index);
+    if (at.brdf.lobes() == nullptr) {
+        return base;
+    }
+    const Reflection sum = at.brdf.withLobes(incidence(light, at.position), base.value_or(Reflection{}));
+    return sum.diffuse + sum.specular == vec3(0) ? std::nullopt : std::optional(sum);
+}
+
+std::optional<Reflection> unshadowedBase(const ShadingPoint& at, const Light& light, size_t index) {
     if (at.isLitAtCorners()) {
         const vec3 blended =
             (at.knownCorners.empty() ? cornerWeights(at, light) : at.knownCorners[index]) * at.point.weights;

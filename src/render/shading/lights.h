@@ -46,6 +46,8 @@ vec3 lightWeights(const ShadingPoint& at, const Light& light);
 /// What the `index`th light would add if it were white and cast no shadow; nothing if none of it is
 /// reflected.
 std::optional<Reflection> unshadowedLight(const ShadingPoint& at, const Light& light, size_t index);
+/// The same of its lighting model alone, without the lobes.
+std::optional<Reflection> unshadowedBase(const ShadingPoint& at, const Light& light, size_t index);
 
 /// The sum over the lights. `visibility(index)` is called only for those that face the point.
 template <typename Visibility>

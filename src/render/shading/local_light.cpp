@@ -7,16 +7,24 @@ LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface
     if (!part.isLit()) {
         return {.emission = surface.material.emission, .diffuse = surface.material.albedo};
     }
+    const float open = surface.material.occlusion;
     LocalLight light{.emission = surface.material.emission,
-                     .ambient = surface.material.occlusion * ambientLight(part, surface, shot.settings),
-                     .diffuse = fromLights.diffuse,
-                     .specular = fromLights.specular};
+                     .ambient = open * ambientLight(part, surface, shot.settings)};
     if (part.envMode == EnvMode::Ibl) {
-        light.diffuse += surface.material.occlusion * diffuseFromEnvironment(shot, brdf, sampling);
+        light.diffuse = open * diffuseFromEnvironment(shot, brdf, sampling);
     }
-    if (isGlossy(part) && part.material.type != MaterialType::Mirror) {
-        light.specular += surface.material.occlusion * specularFromEnvironment(shot, brdf);
+    if (isGlossy(part) && !leavesReflectionToEngine(part)) {
+        light.specular = open * specularFromEnvironment(shot, brdf);
     }
+    Reflection added = fromLights;
+    if (brdf.lobes() != nullptr) {
+        light = underLayers(brdf.lobes()->layers(), brdf.input(), light);
+        if (part.envMode == EnvMode::Ibl) {
+            added = added + sumOfLobes(lobesFromEnvironment(shot, brdf)) * vec3(open);
+        }
+    }
+    light.diffuse += added.diffuse;
+    light.specular += added.specular;
     return light;
 }
 

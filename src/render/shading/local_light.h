@@ -25,7 +25,12 @@ inline vec3 ambientLight(const Part& part, const Surface& surface, const Setting
     return vec3(settings.lighting.ambient) * part.material.ambient * surface.material.albedo;
 }
 
-/// Every term, given the direct light. A mirror's reflection is left to the engine.
+/// An engine that traces rays follows the reflection of a mirror or of glass itself.
+inline bool leavesReflectionToEngine(const Part& part) {
+    return part.material.type == MaterialType::Mirror || part.transmits();
+}
+
+/// Every term but that reflection, given the direct light.
 LocalLight localLight(const Shot& shot, const Part& part, const Surface& surface, const Brdf& brdf,
                       const Reflection& fromLights, const EnvironmentSampling& sampling = {});
 

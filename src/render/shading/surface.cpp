@@ -127,6 +127,34 @@ void applyRelief(Surface& surface, const TrianglePoint& point, const Charts& cha
     surface.normal = normalizeOr(sum, n) * (point.isBehind ? -1.0F : 1.0F);
 }
 
+/// The base's relief lies under the coat, and does not shape it.
+void applyLobes(Surface& surface, const TrianglePoint& point, const Charts& charts,
+                const Settings& settings) {
+    const ShadingMaterial& material = point.part->material;
+    const TextureMap& normals = material.maps[MapRole::ClearcoatNormal];
+    const bool isAnisotropic = material.lobes.has(Lobe::Anisotropy);
+    const vec3 blended =
+        mat3(point.cornerNormal(0), point.cornerNormal(1), point.cornerNormal(2)) * point.weights;
+    mat3 meanFrame(0);
+    vec3 mapped(0);
+    for (const Chart& chart : charts) {
+        if (chart.weight > 0 && (normals || isAnisotropic)) {
+            const mat3 frame = tangentFrame(point, chart, blended);
+            meanFrame += chart.weight * frame;
+            const vec3 texel =
+                normals ? readMap(normals, chartFor(normals, point, chart), settings.textures.filter)
+                        : vec3(0.5F);
+            mapped += chart.weight * shared::mappedNormal(texel, normalMapAxes(normals, settings), frame);
+        }
+    }
+    surface.coatNormal =
+        normalizeOr(normals ? mapped : blended, point.cornerNormal(0)) * (point.isBehind ? -1.0F : 1.0F);
+    surface.tangent = isAnisotropic ? anisotropyDirection(surface.material, meanFrame) : surface.tangent;
+    if (material.lobes.has(Lobe::Volume)) {
+        surface.material.thickness *= std::cbrt(std::abs(glm::determinant(mat3(point.placement->transform))));
+    }
+}
+
 /// `mapped` is the material's opacity, times its map.
 float coverageOf(const TrianglePoint& point, float mapped) {
     const Part& part = *point.part;
@@ -187,6 +215,9 @@ Surface surfaceAt(const TrianglePoint& point, const Settings& settings) {
             part.toObject * inMesh);
     }
     applyRelief(surface, point, charts, settings);
+    if (part.material.lobes.any()) {
+        applyLobes(surface, point, charts, settings);
+    }
     return surface;
 }
 

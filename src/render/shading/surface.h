@@ -32,7 +32,8 @@ struct TrianglePoint {
 struct Surface {
     vec3 position{0};
     vec3 normal{0}; ///< On the side that is seen.
-    vec3 tangent{0};
+    vec3 coatNormal{0};
+    vec3 tangent{0}; ///< For an anisotropic material, the way in which its highlight is stretched.
     vec2 uv{0};
     MaterialValues material{};
 };

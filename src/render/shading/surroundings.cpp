@@ -24,8 +24,22 @@ vec3 diffuseFromEnvironment(const Shot& shot, const Brdf& brdf, const Environmen
 
 vec3 specularFromEnvironment(const Shot& shot, const Brdf& brdf) {
     const SpecularLobe lobe = brdf.lobe();
-    return lobe.reflectance *
-           environmentLight(shot, glm::reflect(-brdf.input().V, brdf.input().N), lobe.alpha);
+    return lobe.reflectance * environmentLight(shot, mirrorDirection(brdf.input()), lobe.alpha);
+}
+
+LobeLight lobesFromEnvironment(const Shot& shot, const Brdf& brdf) {
+    const BrdfInput& base = brdf.input();
+    const Layers& layers = brdf.lobes()->layers();
+    const shared::LayerAlbedos albedos = brdf.lobes()->albedos(base);
+    const auto irradiance = [&](const vec3& normal) {
+        return environmentIntensity(shot.settings) *
+               shot.environment->irradiance().at(toEnvironment(shot.settings) * normal);
+    };
+    return {.coat = layers.hasCoat ? albedos.coat * environmentLight(shot, mirrorDirection(layers.coat),
+                                                                     layers.coat.alpha)
+                                   : vec3(0),
+            .sheen = layers.hasSheen ? albedos.sheen * irradiance(sheenDirection(base)) : vec3(0),
+            .translucency = layers.hasTranslucency ? albedos.translucency * irradiance(-base.N) : vec3(0)};
 }
 
 vec4 behindScene(const Shot& shot, const Camera& camera, const dvec2& ndc) {

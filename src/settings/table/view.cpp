@@ -124,7 +124,8 @@ SettingGroup geometry() {
              {Transparency::Sorted, "sorted", "Sorted",
               "Triangles from far to near, which fails where they cross."},
              {Transparency::Peeling, "peeling", "Depth peeling",
-              "Layer by layer at each pixel, which is exact."}}),
+              "Layer by layer at each pixel, which is right where surfaces cross. Only this lets glass bend and "
+              "blur the scene."}}),
          Kind::Technique, Affects::Shapes, Feature::Any, unless::seeThrough},
     }};
 }

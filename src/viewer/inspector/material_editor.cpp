@@ -5,6 +5,7 @@
 #include "material/parameters.h"
 #include "render/part.h"
 #include "scene/edits/materials.h"
+#include "settings/material_edit.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/widgets/drop_down.h"
 #include "viewer/widgets/number_fields.h"
@@ -35,17 +36,63 @@ std::string describeMap(std::string_view key, const TextureMap& map) {
                              nameOf(map.fileChannel()));
 }
 
+/// The values that a slider covers. Beyond them, a parameter is seldom of use.
+struct SliderRange {
+    float min;
+    float max;
+    const char* format = "%.2f";
+    bool isLogarithmic = false;
+};
+
+SliderRange sliderRangeOf(const Parameter& parameter) {
+    const std::string_view key = parameter.gltfKey;
+    if (parameter.use == Parameter::Use::ClassicExponent) {
+        return {1, 1000, "%.0f", true};
+    }
+    if (key.ends_with("ior")) {
+        return {1, 3};
+    }
+    if (key.starts_with("iridescence-thickness")) {
+        return {0, 2000, "%.0f nm"};
+    }
+    if (key == "anisotropy-rotation") {
+        return {-kPiF, kPiF};
+    }
+    return parameter.max > 1 ? SliderRange{0, glm::min(parameter.max, 1000.0F), "%.3f", true}
+                             : SliderRange{0, 1};
+}
+
 class MaterialRows {
 public:
     /// `own` is the material without its edits.
     MaterialRows(const Material& material, const Material& own, const PanelContext& context)
         : material_(material), own_(own), context_(context),
-          lighting_(lightingModelOf(material, context.settings).traits) {}
+          lighting_(lightingModelOf(material, context.settings).traits), lobes_(lobesOf(material)) {
+        lobes_.add(lobesOf(own));
+    }
 
     void drawValues() const {
         for (const Parameter& parameter : materialParameters()) {
             if (isShown(parameter)) {
                 drawValue(parameter);
+            }
+        }
+    }
+
+    void drawLobeChoice() const {
+        std::vector<Choice> absent = {{"", "Add a lobe…", ""}};
+        for (const LobeInfo& info : kLobes) {
+            if (canAdd(info.lobe)) {
+                absent.push_back({info.example, info.label, ""});
+            }
+        }
+        const ui::Scope id = ui::withId("lobes");
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        if (size_t chosen = 0;
+            absent.size() > 1 &&
+            ui::dropDown(absent, chosen, "Gives this material a varnish, a sheen or another layer.")) {
+            for (const auto& [key, value] : parseMaterialEdit(absent[chosen].name).values) {
+                ownEdit(context_.settings.materials.edits, material_.name).setValue(key, value);
             }
         }
     }
@@ -74,6 +121,22 @@ public:
     }
 
 private:
+    /// False for a lobe that has its rows already, or that would not show.
+    bool canAdd(Lobe lobe) const {
+        if (lobes_.has(lobe) || material_.kind == MaterialKind::Classic || !lighting_.takesLobes) {
+            return false;
+        }
+        switch (lobe) {
+            case Lobe::Ior:
+            case Lobe::Transmission: return false;
+            case Lobe::Volume: return material_.transmission > 0 || material_.diffuseTransmission > 0;
+            case Lobe::Dispersion: return material_.transmission > 0 && material_.thickness > 0;
+            case Lobe::Specular:
+            case Lobe::DiffuseTransmission: return !material_.isAllMetal();
+            default: return true;
+        }
+    }
+
     bool isEdited(const std::function<bool(const MaterialEdit&)>& touches) const {
         const std::vector<MaterialEdit>& edits = context_.settings.materials.edits;
         return std::any_of(edits.begin(), edits.end(), [&](const MaterialEdit& edit) {
@@ -97,18 +160,39 @@ private:
     bool isShown(const Parameter& parameter) const {
         const bool isPhysical =
             parameter.use == Parameter::Use::Roughness || parameter.use == Parameter::Use::Microfacets;
+        if (parameter.lobe && lobes_.has(*parameter.lobe)) {
+            return parameter.gltfKey != "iridescence-thickness-min" ||
+                   material_.maps[MapRole::IridescenceThickness];
+        }
         if (material_.kind == MaterialKind::Classic) {
             return isPhysical || (parameter.isUsualIn(material_.kind) && parameter.mtlKey != "Ka" &&
                                   !isReplaced(parameter, own_));
         }
-        const bool isOfGlass = parameter.gltfKey == "thickness" && material_.transmission > 0;
         return !parameter.label.empty() && !isReplaced(parameter, own_) &&
                (parameter.isUsualIn(material_.kind) || parameter.statedIn(own_) ||
-                parameter.statedIn(material_) || isOfGlass);
+                parameter.statedIn(material_));
+    }
+
+    const char* whyLobeIsUnused(Lobe lobe) const {
+        const bool isInClassicModels =
+            lobe == Lobe::Specular || lobe == Lobe::Ior || lobe == Lobe::Transmission;
+        if (!context_.settings.materials.lobes[static_cast<size_t>(lobe)]) {
+            return "This lobe is switched off, under Lobes.";
+        }
+        if (!lighting_.takesLobes && !isInClassicModels) {
+            return "Only GGX lighting draws this lobe.";
+        }
+        const bool letsLightIn = material_.transmission > 0 || material_.diffuseTransmission > 0;
+        return (lobe == Lobe::Volume || lobe == Lobe::Dispersion) && !letsLightIn
+                   ? "No light enters without transmission."
+                   : nullptr;
     }
 
     const char* whyUnused(const Parameter& parameter) const {
         using Use = Parameter::Use;
+        if (const char* reason = parameter.lobe ? whyLobeIsUnused(*parameter.lobe) : nullptr) {
+            return reason;
+        }
         if (isReplaced(parameter, material_)) {
             return "A value below has taken its place; Reset brings it back.";
         }
@@ -148,13 +232,11 @@ private:
     }
 
     static bool numberField(const Parameter& parameter, dvec3& value, const char* whyUnused) {
-        const bool isExponent = parameter.use == Parameter::Use::ClassicExponent;
-        const bool isIndex = parameter.gltfKey == "ior";
+        const SliderRange range = sliderRangeOf(parameter);
         auto number = static_cast<float>(value.x);
-        const bool changed = ImGui::SliderFloat(
-            "##number", &number, isExponent || isIndex ? 1 : 0,
-            isIndex ? 3 : glm::min(parameter.max, 1000.0F), isExponent ? "%.0f" : "%.2f",
-            ImGuiSliderFlags_AlwaysClamp | (parameter.max > 10 ? ImGuiSliderFlags_Logarithmic : 0));
+        const bool changed = ImGui::SliderFloat("##number", &number, range.min, range.max, range.format,
+                                                ImGuiSliderFlags_AlwaysClamp |
+                                                    (range.isLogarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         ui::tooltip("Ctrl and a click types a value.", whyUnused);
         value = dvec3(number);
         return changed;
@@ -164,6 +246,7 @@ private:
     const Material& own_;
     const PanelContext& context_;
     const LightingTraits& lighting_;
+    Lobes lobes_; ///< Before its edits or after.
 };
 
 /// Returns the chosen one, as the file has it.
@@ -205,6 +288,7 @@ bool drawMaterialEditor(Selection& selection, const PanelContext& context) {
     const Material material = isPreset ? withMaterialEdits(own, settings.edits) : asEdited(own, context);
     const MaterialRows rows(material, own, context);
     rows.drawValues();
+    rows.drawLobeChoice();
     if (!isPreset) {
         const ui::Scope id = ui::withId("maps");
         rows.drawMaps();

@@ -86,25 +86,22 @@ void drawInScene(const ProbedSurface& hit, const ProbedLight* lit, const Camera&
 }
 
 /// What the surface sends in each direction of the plane that holds the light and the normal.
-void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
+void drawLobe(const ProbedSurface& hit, const ProbedLight& lit, const Settings& settings) {
     constexpr int kSteps = 360;
     const vec2 size(ui::widthLeft(), em(7));
     const vec2 origin = vec2(ImGui::GetCursorScreenPos()) + vec2(size.x / 2, size.y - em(0.4F));
     ImGui::InvisibleButton("lobe", glm::max(size, 1.0F));
     ui::tooltip("The light sent in each direction, by the current lighting model, for the selected light.");
     const float cosine = glm::clamp(glm::dot(hit.surface.normal, lit.l), 0.02F, 1.0F);
-    const vec3 l(-std::sqrt(1 - cosine * cosine), cosine, 0);
-    BrdfInput input = hit.brdf.input();
-    std::tie(input.N, input.tangent, input.bitangent) =
-        std::tuple(vec3(0, 1, 0), vec3(1, 0, 0), vec3(0, 0, -1));
+    const vec3 l(-std::sqrt(1 - cosine * cosine), 0, cosine);
     std::vector<vec2> lobe;
     float furthest = 1e-6F;
     for (int i = 0; i <= kSteps; ++i) {
-        const vec3 v(std::cos(kPi * i / kSteps), std::sin(kPi * i / kSteps), 0);
-        input.V = v;
-        const Reflection reflection = hit.brdf.model().evaluate(input, l);
+        const vec3 v(std::cos(kPi * i / kSteps), 0, std::sin(kPi * i / kSteps));
+        const Reflection reflection =
+            Brdf::inOwnFrame(hit.part, hit.surface.material, settings, v).scattered(l);
         const float sent = luminance(reflection.diffuse + reflection.specular);
-        lobe.push_back(vec2(v.x, -v.y) * sent);
+        lobe.push_back(vec2(v.x, -v.z) * sent);
         furthest = glm::max(furthest, sent);
     }
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -115,7 +112,7 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit) {
     list.AddLine(origin - vec2(em(7), 0), origin + vec2(em(7), 0), theme::kDimText);
     Arrows arrows;
     arrows.draw(origin, origin - vec2(0, em(4.2F)), "N", kNormalColor);
-    arrows.draw(origin, origin + vec2(l.x, -l.y) * em(4.2F), "L", theme::kAccent);
+    arrows.draw(origin, origin + vec2(l.x, -l.z) * em(4.2F), "L", theme::kAccent);
     arrows.drawNames();
 }
 
@@ -168,7 +165,7 @@ bool ProbeView::draw(Tools& tools, const ui::Rect& picture, const ui::Rect& area
         engineOf(settings).has(Feature::Rays) &&
         ui::button("Show its rays", "Draws the rays of this pixel, with what each adds.", -FLT_MIN);
     if (lit != nullptr) {
-        drawLobe(*probe_.hit, *lit);
+        drawLobe(*probe_.hit, *lit, settings);
     }
     for (size_t i = 0; i < sections.size(); ++i) {
         if (ui::section(sections[i].title, i < 3)) {

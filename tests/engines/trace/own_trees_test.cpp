@@ -71,7 +71,7 @@ TEST_P(EachTree, FindsWhatEmbreeFindsOnRandomRaysAndAwkwardMeshes) {
                 EXPECT_NEAR(glm::dot(found->position - expected->position, expected->faceNormal), 0, 1e-5)
                     << model << " " << i;
             }
-            EXPECT_NEAR(world.transmittance(ray, true), oracle.transmittance(ray, true), 1e-4)
+            EXPECT_TRUE(areNear(world.transmittance(ray, true), oracle.transmittance(ray, true), 1e-4))
                 << model << " " << i;
         }
         EXPECT_GT(hits, 800) << model;

@@ -20,8 +20,9 @@ std::vector<DrawItem*> chooseMirrors(Frame& frame) {
             mirrors.push_back(&item);
         }
     }
-    std::stable_partition(mirrors.begin(), mirrors.end(),
-                          [](const DrawItem* item) { return item->material.type != MaterialType::Standard; });
+    std::stable_partition(mirrors.begin(), mirrors.end(), [](const DrawItem* item) {
+        return item->material.type != MaterialType::Standard || item->transmits();
+    });
     mirrors.resize(std::min(mirrors.size(), kMostCubes));
     return mirrors;
 }

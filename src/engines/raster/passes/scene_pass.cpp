@@ -1,26 +1,41 @@
 #include "engines/raster/passes/scene_pass.h"
 
+#include "base/algorithm.h"
 #include "engines/raster/output.h"
 #include "engines/raster/passes/sky_pass.h"
 
 namespace shadelab::raster {
 
+namespace {
+
+void fillBehind(Frame& frame, const vec4& color) {
+    gl::apply({.blend = gl::Blend::Under});
+    frame.resources.programs().use({.vertex = "screen.vert", .fragment = "fill.frag"}).set("uColor", color);
+    frame.resources.drawScreen();
+}
+
+} // namespace
+
 void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target,
                      gl::PassTimer& timer) {
     const Settings& settings = frame.settings;
     ItemDrawer drawer(frame, viewpoint);
+    const ItemList blended = drawer.select([](const DrawItem& item) { return item.isSeeThrough(); });
+    // A mirror shows the environment whether or not the picture does.
+    const bool drawsSky = showsSky(settings) || viewpoint.purpose == Viewpoint::Purpose::Reflection;
+    // Glass must tell the scene from the backdrop, as it shows the environment in the backdrop's place.
+    const bool addsBackdropLast = !drawsSky && anyOf(blended, std::mem_fn(&Part::transmits));
+    const vec4 backdropColor = clearColor(settings, viewpoint.writesFinalColor);
+    frame.behindGlass = {};
     {
         const gl::PassTimer::Scope scope = timer.pass("surface");
         uniforms_.bind(frame, viewpoint);
         volumes_.draw(frame, viewpoint, target.desc().samples, timer);
-        target.clear(settings.output.view == View::Overdraw
-                         ? vec4(0)
-                         : clearColor(settings, viewpoint.writesFinalColor));
+        target.clear(settings.output.view == View::Overdraw || addsBackdropLast ? vec4(0) : backdropColor);
         glPointSize(pointSize(viewpoint.size));
         drawOpaque(drawer, settings);
     }
-    // A mirror shows the environment whether or not the picture does.
-    if (showsSky(settings) || viewpoint.purpose == Viewpoint::Purpose::Reflection) {
+    if (drawsSky) {
         const gl::PassTimer::Scope scope = timer.pass("sky");
         drawSky(frame, viewpoint);
     }
@@ -29,10 +44,14 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
         drawer.draw(drawer.select([](const DrawItem& item) { return item.isGround; }),
                     {.depthTest = GL_LEQUAL, .depthWrite = true, .blend = gl::Blend::Over});
     }
-    const ItemList blended = drawer.select([](const DrawItem& item) { return item.isSeeThrough(); });
-    if (!blended.empty()) {
+    if (blended.empty()) {
+        transparency_.reset();
+    } else {
         const gl::PassTimer::Scope scope = timer.pass("transparency");
-        transparency_.draw(frame, viewpoint, blended, target);
+        (transparency_ ? *transparency_ : transparency_.emplace()).draw(frame, viewpoint, blended, target);
+        if (addsBackdropLast) {
+            fillBehind(frame, backdropColor);
+        }
     }
 }
 
@@ -41,7 +60,7 @@ void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
     constexpr gl::DrawState kOnlyDepth{
         .depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F};
     const ItemList items =
-        drawer.select([](const DrawItem& item) { return item.coverage != Coverage::Blended; });
+        drawer.select([](const DrawItem& item) { return !item.isGround && !item.isSeeThrough(); });
     const bool testsDepth = settings.visibility.method == Visibility::ZBuffer;
     // Depth is written even when it is not tested, for the later passes and to tell what is under the cursor.
     gl::DrawState state{.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS),
@@ -61,7 +80,9 @@ void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
                settings.visibility.method == Visibility::Bsp) {
         drawer.drawFarToNear(items, state, sortedIndices_);
     } else {
-        drawer.draw(items, state);
+        for (const DrawItem* item : items) {
+            drawer.draw({item}, item->coverage == Coverage::CutOut ? asDecal(state) : state);
+        }
     }
 }
 

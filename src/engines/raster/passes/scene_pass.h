@@ -18,7 +18,7 @@ private:
 
     ViewUniforms uniforms_;
     ShadowVolumePass volumes_;
-    TransparencyPass transparency_;
+    std::optional<TransparencyPass> transparency_;
     gl::Buffer sortedIndices_;
 };
 

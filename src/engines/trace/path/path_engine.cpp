@@ -13,7 +13,7 @@ public:
                                      Progress& progress) override {
         Tracer::Desc desc = describe(shot, options, progress);
         desc.options = {
-            .samples = samplesOr(shot.settings, 64), .alwaysShadows = true, .samplesHighlights = true};
+            .samples = samplesOr(shot.settings, 64), .alwaysShadows = true, .integratesLights = true};
         desc.makeIntegrator = shot.settings.output.view == View::Shaded ? makeIntegrator<PathIntegrator>
                                                                         : makeIntegrator<RecursiveIntegrator>;
         return std::make_unique<Tracer>(shot, std::move(desc));

@@ -28,7 +28,8 @@ void PhotonDots::plot(const std::vector<Photon>& photons, const Context& context
         const vec3 toEye = vec3(camera.pointAt(ndc, camera.nearPlane)) - photon.position;
         const TraceRay ray{photon.position + 1e-4F * photon.normal, glm::normalize(toEye),
                            glm::length(toEye)};
-        if (glm::dot(toEye, photon.normal) > 0 && context.world.transmittance(ray, false) > 0.5F) {
+        if (glm::dot(toEye, photon.normal) > 0 &&
+            maxComponent(context.world.transmittance(ray, false)) > 0.5F) {
             const ivec2 pixel = glm::min(ivec2(ndcToPixel(ndc, size)), size - 1);
             pixels[i] = pixel.y * size.x + pixel.x;
         }

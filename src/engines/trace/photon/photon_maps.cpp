@@ -106,7 +106,8 @@ vec3 PhotonMaps::allLightAt(const Hit& hit, const World& world, size_t count, Ra
         const float lift = 0.2F * glm::distance(photon.position, hit.position);
         const vec3 from = hit.leaving(hit.faceNormal).origin + lift * hit.faceNormal;
         const vec3 way = photon.position + lift * photon.normal - from;
-        return world.transmittance({from, normalizeOr(way, hit.faceNormal), glm::length(way)}, true) > 0;
+        return world.transmittance({from, normalizeOr(way, hit.faceNormal), glm::length(way)}, true) !=
+               vec3(0);
     };
     std::vector<PointTree::Neighbour> found = estimates_.nearest(hit.position, hit.faceNormal, count, reach_);
     if (!allOf(found,

@@ -131,19 +131,22 @@ private:
             settings_.engine.bounces - (isCaustic_ || !settings_.engine.finalGather ? 0 : 1);
         TraceRay ray = emission.ray;
         vec3 flux = emission.flux;
+        Medium medium;
         for (int bounces = 0, steps = 0; bounces <= mostBounces && steps < 1024 && flux != vec3(0); ++steps) {
             const std::optional<Hit> hit = context_.world.intersect(ray);
             if (!hit) {
                 return;
             }
             flux = bounces == 0 ? emission.fluxAt(hit->position) / static_cast<float>(beam.count) : flux;
-            if ((bounces > 0 || !isCaustic_) &&
-                (hit->point.part->material.type != MaterialType::Glass || !isCaustic_)) {
+            flux *= medium.transmittanceTo(*hit);
+            const bool isGlass =
+                hit->point.part->material.type == MaterialType::Glass || hit->point.part->transmits();
+            if (!isCaustic_ || (bounces > 0 && !isGlass)) {
                 landed.push_back({hit->position, hit->faceNormal, flux});
             }
             const Surface surface = surfaceAt(hit->point, settings_);
             const Brdf brdf(*hit->point.part, surface, -ray.direction, settings_);
-            ScatterEvent event = chooseScatterEvent(*hit, surface, brdf, settings_, random);
+            ScatterEvent event = chooseScatterEvent(*hit, surface, brdf, medium, settings_, random);
             const bool isStray = bounces == 0 && event.kind != ScatterEvent::Kind::Through &&
                                  beam.instance != kNoIndex && hit->instance != beam.instance;
             if (isStray || (event.kind == ScatterEvent::Kind::Scattered &&
@@ -152,6 +155,7 @@ private:
             }
             bounces += event.kind == ScatterEvent::Kind::Through ? 0 : 1;
             flux *= event.weight;
+            medium.leave(*hit, event.direction);
             ray = hit->leaving(event.direction);
         }
     }
@@ -161,7 +165,7 @@ private:
         const Bsdf bsdf(brdf, event.hasHighlights);
         event.direction = bsdf.sample(random);
         const float density = bsdf.density(event.direction);
-        if (!hit.point.part->isLit() || !(density > 0) || glm::dot(event.direction, hit.faceNormal) <= 0) {
+        if (!hit.point.part->isLit() || !(density > 0) || !bsdf.canGo(event.direction, hit.faceNormal)) {
             return false;
         }
         event.weight *= bsdf.timesCosine(event.direction) / density;

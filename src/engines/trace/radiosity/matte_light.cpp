@@ -14,7 +14,7 @@ vec3 lightFromLights(const Context& context, const Hit& hit, const vec3& normal,
     const auto visibility = [&](size_t index) {
         const Light& light = context.lights[index];
         const int count = light.radius > 0 && light.castsShadow ? samples : 1;
-        float sum = 0;
+        vec3 sum(0);
         for (int i = 0; i < count; ++i) {
             sum += PixelSample{context, Random::evenlySpread(0, i, context.settings.engine.seed)}.visibility(
                 hit, light);

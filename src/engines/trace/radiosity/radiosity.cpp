@@ -77,7 +77,7 @@ float Radiosity::distanceToEdge(const Hit& hit) const {
 }
 
 std::optional<FormFactors> Radiosity::formFactorsAlong(const TraceRay& ray) const {
-    const std::optional<Hit> hit = world_->intersect(ray, true);
+    const std::optional<Hit> hit = world_->intersect(ray, RayPurpose::Sight);
     return hit ? std::optional(formFactorsFrom(*hit, context_, mesh_, shooting_)) : std::nullopt;
 }
 

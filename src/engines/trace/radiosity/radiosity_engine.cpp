@@ -15,7 +15,7 @@ bool needsSolution(const Shot& shot) {
 class RadiosityEngine final : public TracingEngine {
 public:
     // Its light is all matte, but the eye's rays still follow a mirror.
-    RadiosityEngine() : TracingEngine({.keepsMirrors = true}) {}
+    RadiosityEngine() : TracingEngine({.keepsMirrors = true, .blendsGlass = true}) {}
 
     std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
                                      Progress& progress) override {
@@ -70,6 +70,7 @@ EngineTraits radiosityEngine() {
             .explainsPixels = true,
             .substitute = substitute,
             .caveat = warnOfFileModel,
+            .glass = [](const Settings&) { return GlassModel::Blended; },
             .create = createOnCpu<RadiosityEngine>};
 }
 

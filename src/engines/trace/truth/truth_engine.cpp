@@ -27,7 +27,7 @@ public:
         Tracer::Desc desc = describe(shot, options, progress);
         desc.options = {.samples = samplesOr(shot.settings, options.isOpenEnded ? kUnlimitedSamples : 256),
                         .alwaysShadows = true,
-                        .samplesHighlights = true,
+                        .integratesLights = true,
                         .readsMipmaps = false};
         desc.makeIntegrator = truthBouncesLight(shot.settings) ? makeIntegrator<PathIntegrator>
                                                                : makeIntegrator<DirectIntegrator>;

@@ -6,14 +6,17 @@ namespace {
 
 using namespace trace;
 
+int whittedSamples(const Settings& settings) {
+    return samplesOr(settings, settings.post.antiAliasing != AntiAliasing::Off ? 16 : 1);
+}
+
 /// Whitted 1980, "An Improved Illumination Model for Shaded Display".
 class WhittedEngine final : public TracingEngine {
 public:
     std::unique_ptr<RenderJob> start(const Shot& shot, const RenderOptions& options,
                                      Progress& progress) override {
-        const bool smoothsEdges = shot.settings.post.antiAliasing != AntiAliasing::Off;
         Tracer::Desc desc = describe(shot, options, progress);
-        desc.options = {.samples = samplesOr(shot.settings, smoothsEdges ? 16 : 1)};
+        desc.options = {.samples = whittedSamples(shot.settings)};
         desc.makeIntegrator = makeIntegrator<RecursiveIntegrator>;
         return std::make_unique<Tracer>(shot, std::move(desc));
     }
@@ -28,6 +31,10 @@ EngineTraits whittedEngine() {
             .device = kDevice,
             .explainsPixels = true,
             .substitute = substituteForRays,
+            .glass =
+                [](const Settings& settings) {
+                    return whittedSamples(settings) > 1 ? GlassModel::Whole : GlassModel::Smooth;
+                },
             .create = createOnCpu<WhittedEngine>};
 }
 

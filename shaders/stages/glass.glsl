@@ -1,0 +1,107 @@
+// The glass stage: adds the scene that shows through a surface, from a copy of the picture behind it.
+#include "stages/lobes.glsl"
+#include "lib/shadow_depth.glsl"
+#include "lib/stored_depth.glsl"
+#include "shared/lobe_sampling.glsl"
+
+#if SEES_THROUGH
+uniform sampler2D uSceneBehind;  // With mipmaps. Its alpha is 0 where the rays leave the scene.
+uniform sampler2D uDepthsBehind; // With mipmaps, too.
+uniform float uDepthRatio;
+uniform vec4 uBackdrop;
+
+// Nothing is known of the scene beyond the picture, so the picture is mirrored there.
+vec2 screenUv(vec3 position) {
+    vec4 clip = uViewProjection * vec4(position, 1.0);
+    return 1.0 - abs(1.0 - mod(clip.xy / max(clip.w, 1e-6) * 0.5 + 0.5, 2.0));
+}
+
+// The mipmap whose texels are as wide as so much of the scene, at that position.
+float levelFor(float width, vec3 position) {
+    return log2(max(width * uPixelsPerUnit / max((uViewProjection * vec4(position, 1.0)).w, 1e-6), 1.0));
+}
+
+// From a point to the surfaces behind it, along the view's axis.
+float gapBehind(vec3 position, float level) {
+    float depth = evenDepth(textureLod(uDepthsBehind, screenUv(position), level).r, uDepthRatio);
+    return max(depth - dot(uDepthPlane, vec4(position, 1.0)), 0.0) / length(uDepthPlane.xyz);
+}
+
+struct SceneBehind {
+    vec4 color;
+    float unshadowed; // The share of the rays that no other microfacet stops.
+};
+
+// The mean of rays that rough microfacets spread from `start`, each to the depth of what lies behind.
+SceneBehind blurredScene(BrdfInput p, vec3 start) {
+    const int TAPS = 16;
+    const mat2 GOLDEN_TURN = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);
+    // A first look finds how wide the blur is, and a second the mean depth over that width.
+    float gap = gapBehind(start, levelFor(0.1, start));
+    gap = gapBehind(start, levelFor(4.0 * meanSlope(p) * gap, start));
+    mat3 frame = mat3(p.tangent, p.bitangent, p.N);
+    vec3 V = aboveSurface(p.N, p.V) * frame;
+    vec2 around = vec2(1.0, 0.0);
+    vec4 sum = vec4(0.0);
+    float weights = 1e-6;
+    for (int i = 0; i < TAPS; ++i, around = GOLDEN_TURN * around) {
+        vec3 L = ggxDirection(slopesOf(p), V, (float(i) + 0.5) / float(TAPS), around);
+        vec3 ray = throughSheet(p, frame * L);
+        float reach = gap / max(dot(ray, normalize(uDepthPlane.xyz)), 0.2);
+        vec3 end = start + ray * reach;
+        float width = reach * inversesqrt(float(TAPS) * ggxDensity(slopesOf(p), V, L));
+        float weight = L.z > 0.0 ? unshadowedFacets(p, ray) : 0.0;
+        sum += weight * textureLod(uSceneBehind, screenUv(end), levelFor(width, end));
+        weights += weight;
+    }
+    return SceneBehind(sum / weights, weights / float(TAPS));
+}
+
+// What a ray from the eye meets beyond the glass. A solid is taken to be a slab: the ray bends, crosses one thickness
+// and goes on as it came.
+vec4 seenThrough(BrdfInput p, float thickness, float ior) {
+    vec3 ray = -p.V;
+    if (HAS_VOLUME == 1) {
+        ray = refractedRay(p.N, p.V, ior);
+        // Each of the two faces turns a ray by ior - 1 times its microfacet's slope, and a sheet's lobe by twice that slope.
+        p.alpha *= min(0.7 * (ior - 1.0), 1.0) + 1e-3;
+        p.alphaAlongTangent *= min(0.7 * (ior - 1.0), 1.0) + 1e-3;
+    }
+    vec3 exit = vPosition + ray * (HAS_VOLUME == 1 ? thickness : 0.0);
+    SceneBehind scene = IS_FROSTED ? blurredScene(p, exit) : SceneBehind(textureLod(uSceneBehind, screenUv(exit), 0.0), 1.0);
+    vec4 beyond = IMAGE_BASED_LIGHT ? vec4(blurredEnvironment(ray, meanSlope(p)), 1.0) : uBackdrop;
+    if (HAS_VOLUME == 0) { // A clear window shows the backdrop, as the picture round it does.
+        beyond = mix(uBackdrop, beyond, smoothstep(0.01, 0.1, meanSlope(p)));
+    }
+    return (scene.color + (1.0 - scene.color.a) * beyond) * vec4(vec3(scene.unshadowed), 1.0);
+}
+
+// The colour of the light that crosses.
+vec3 glassColor(Layers layers, BrdfInput p, MaterialValues material) {
+    vec3 color = crossingColor(layers, p, clampedNoV(p), 1.0);
+    if (HAS_VOLUME == 0) {
+        return color;
+    }
+    // The far face takes its share too, and what it reflects comes back in part.
+    vec3 inside = throughBody(material);
+    vec3 bounced = facetReflectance(layers, p, clampedNoV(p)).ofDielectric * inside;
+    return color * color * inside / max(1.0 - bounced * bounced, 1e-3);
+}
+
+// `color` is premultiplied.
+vec4 withSceneBehind(vec4 color, Surface surface) {
+    Response response = responseAtPixel(surface);
+    MaterialValues material = surface.material;
+    vec4 seen = seenThrough(response.p, material.thickness, material.ior);
+    if (HAS_DISPERSION) {
+        seen.r = seenThrough(response.p, material.thickness, dispersedIors(material).r).r;
+        seen.b = seenThrough(response.p, material.thickness, dispersedIors(material).b).b;
+    }
+    vec3 tint = glassColor(response.layers, response.p, material) * color.a;
+    return color + vec4(tint * seen.rgb, (seen.a - 1.0) * min(dot(tint, vec3(1.0 / 3.0)), color.a));
+}
+#else
+vec4 withSceneBehind(vec4 color, Surface surface) {
+    return color;
+}
+#endif
