@@ -34,11 +34,11 @@ const Sample kSamples[] = {
          "iridescence": {"iridescenceFactor": 1, "iridescenceIor": 1.4, "iridescenceThicknessMaximum": 450}})"},
     {"volume: green glass", vec3(1), 0, 0,
      R"({"transmission": {"transmissionFactor": 1},
-         "volume": {"thicknessFactor": 1.6, "attenuationColor": [0.25, 0.8, 0.5], "attenuationDistance": 1.6}})"},
+         "volume": {"thicknessFactor": 2, "attenuationColor": [0.25, 0.8, 0.5], "attenuationDistance": 2}})"},
     {"rough transmission: frosted glass", {0.85F, 0.92F, 1}, 0, 0.35F,
-     R"({"transmission": {"transmissionFactor": 1}, "volume": {"thicknessFactor": 1.6}})"},
+     R"({"transmission": {"transmissionFactor": 1}, "volume": {"thicknessFactor": 2}})"},
     {"dispersion: crystal", vec3(1), 0, 0,
-     R"({"transmission": {"transmissionFactor": 1}, "volume": {"thicknessFactor": 1.6}, "ior": {"ior": 1.7},
+     R"({"transmission": {"transmissionFactor": 1}, "volume": {"thicknessFactor": 2}, "ior": {"ior": 1.7},
          "dispersion": {"dispersion": 5}})"},
     {"diffuse transmission: paper lantern", {0.8F, 0.72F, 0.6F}, 0, 0.8F,
      R"({"diffuse_transmission": {"diffuseTransmissionFactor": 0.5,
@@ -98,10 +98,10 @@ Json ball(GltfBuilder& file) {
 
 /// Every other square of a chequered floor, step and shelf, which give the glass something to bend.
 Json tiles(GltfBuilder& file, int parity, const Sample& paint) {
-    constexpr int kColumns = 22;
+    constexpr int kColumns = 40;
     constexpr float kSide = 0.6F;
     // The outline from front to back, as z and y in squares.
-    const std::array<ivec2, 4> corners = {{{7, 0}, {0, 0}, {0, 4}, {-4, 4}}};
+    const std::array<ivec2, 4> corners = {{{14, 0}, {0, 0}, {0, 4}, {-4, 4}}};
     std::vector<float> points;
     ivec2 at = corners.front();
     for (const ivec2& next : corners) {
@@ -136,7 +136,7 @@ void lobes(const fs::path& folder) {
         place(kSamples[i].name, Json::array({primitive}), i < 5 ? vec3(x, 3.41F, -1.2F) : vec3(x, 1.01F, 2));
     }
     place("stand",
-          Json::array({tiles(file, 0, {"light tiles", vec3(0.5F), 0, 0.9F, "{}"}),
+          Json::array({tiles(file, 0, {"light tiles", vec3(0.4F), 0, 0.9F, "{}"}),
                        tiles(file, 1, {"dark tiles", vec3(0.16F), 0, 0.9F, "{}"})}),
           vec3(0));
     file.json["scene"] = file.add("scenes", {{"nodes", nodes}});

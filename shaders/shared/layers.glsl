@@ -98,6 +98,18 @@ FN Reflection baseFactors(Layers layers, BrdfInput p, float VoH, float NoL) {
                       passed * filmed.whole / max(bare.whole, 1e-12f));
 }
 
+// The same for light from all round. The film changes the highlight's albedo by as much as it does Fresnel's term at N.V.
+FN Reflection surroundFactors(Layers layers, BrdfInput p) {
+    Reflection factors = baseFactors(layers, p, clampedNoV(p), 1.0f);
+    if (layers.hasFilm) {
+        vec3 bare = max(microfacetLobe(p).reflectance, 1e-6f);
+        vec3 change = facetReflectance(layers, p, clampedNoV(p)).whole - bareFacets(layers, p, clampedNoV(p)).whole;
+        vec3 ofWhite = microfacetLobe(whiteMirrors(p, p.N, sqrt(p.alpha))).reflectance;
+        factors.specular = passedByLayers(layers, 1.0f) * max(bare + change * ofWhite, 0.0f) / bare;
+    }
+    return factors;
+}
+
 // What white microfacets show under a light of colour 1, whose angular radius has the tangent `spread`.
 FN float mirroredLight(BrdfInput p, vec3 L, float spread) {
     float radius = spread > 0.0f ? effectiveRadius(spread, meanSlope(p)) : 0.0f;
@@ -148,7 +160,7 @@ FN vec3 sheenDirection(BrdfInput p) {
 
 // The base's emission, ambient term and image-based light, as they show through the layers.
 FN LocalLight underLayers(Layers layers, BrdfInput p, LocalLight light) {
-    Reflection factors = baseFactors(layers, p, clampedNoV(p), 1.0f);
+    Reflection factors = surroundFactors(layers, p);
     light.emission *= 1.0f - layers.coatShare;
     light.ambient *= factors.diffuse * (1.0f - layers.glassShare);
     light.diffuse *= factors.diffuse;

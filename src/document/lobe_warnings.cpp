@@ -28,22 +28,24 @@ WantedLobes wantedLobes(const Shot& shot) {
     return wanted;
 }
 
-std::string describeLackOfModel(const Lobes& lobes, const LightingTraits& lighting) {
+std::string describeLack(const Lobes& lobes, const Settings& asked) {
     std::vector<std::string_view> names;
     for (const LobeInfo& info : kLobes) {
         if (lobes.has(info.lobe)) {
             names.push_back(info.name);
         }
     }
-    return fmt::format(
-        "lighting {} lacks these lobes: {}. It draws the base alone{}; choose auto or ggx to see them.",
-        lighting.choice().name, fmt::join(names, ", "),
-        lobes.has(Lobe::Transmission) ? ", and glass by its opacity" : "");
+    // An engine may have put another model in the place of one that has them.
+    const std::string_view key =
+        lightingModel(asked.lighting.model, true).traits.takesLobes ? "engine" : "lighting";
+    return fmt::format("{} {} lacks these lobes: {}. It draws the base alone{}.", key,
+                       currentChoice(asked, key).name, fmt::join(names, ", "),
+                       lobes.has(Lobe::Transmission) ? ", and glass as smooth and clear" : "");
 }
 
 } // namespace
 
-std::vector<std::string> lobeWarnings(const Shot& shot) {
+std::vector<std::string> lobeWarnings(const Shot& shot, const Settings& asked) {
     const Settings& settings = shot.settings;
     const LightingTraits& lighting = lightingModel(settings.lighting.model, true).traits;
     if (settings.materials.preset != MaterialPreset::File || !showsLight(settings.output.view) ||
@@ -52,8 +54,7 @@ std::vector<std::string> lobeWarnings(const Shot& shot) {
     }
     const WantedLobes wanted = wantedLobes(shot);
     if (!lighting.takesLobes) {
-        return wanted.all.any() ? std::vector{describeLackOfModel(wanted.all, lighting)}
-                                : std::vector<std::string>();
+        return wanted.all.any() ? std::vector{describeLack(wanted.all, asked)} : std::vector<std::string>();
     }
     if (!wanted.all.has(Lobe::Transmission) || settings.visibility.transparency == Transparency::Off) {
         return {};

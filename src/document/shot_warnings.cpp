@@ -114,7 +114,7 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
         asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
     for (const std::vector<std::string>& more :
          {controlEditWarnings(*document.scene, asked.geometry.controlPoints),
-          unknownNames(*document.scene, asked), lobeWarnings(shot)}) {
+          unknownNames(*document.scene, asked), lobeWarnings(shot, asked)}) {
         warnings.insert(warnings.end(), more.begin(), more.end());
     }
     if (shot.brdf && asked.lighting.brdf.empty()) {

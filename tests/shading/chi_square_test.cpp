@@ -1,4 +1,5 @@
 #include "engines/trace/emitters.h"
+#include "tests/support/lobes.h"
 #include "tests/support/picture.h"
 #include "tests/support/skies.h"
 
@@ -87,6 +88,39 @@ TEST(ChiSquare, EachLightingModelSamplesItsDensity) {
                 EXPECT_TRUE(followsItsDensity(sample, density, 0))
                     << model.traits.choice().name << " with Ns " << shininess << " at N.V " << v.z;
             }
+        }
+    }
+}
+
+TEST(ChiSquare, EachLobeSamplesItsDensity) {
+    for (const char* edit :
+         {"clearcoat=1 clearcoat-roughness=0.45 base-color=0.1",
+          "sheen-color=1 sheen-roughness=0.4 base-color=0.1",
+          "anisotropy=0.8 anisotropy-rotation=0.6 metallic=1",
+          "iridescence=1 base-color=0.05 specular=0.5 ior=2", "diffuse-transmission=0.6",
+          "transmission=0.5 clearcoat=1 clearcoat-roughness=0.6 sheen-color=0.5 anisotropy=0.5"}) {
+        for (const vec3 v : {vec3(0.6F, 0, 0.8F), vec3(0, 0.96F, 0.28F)}) {
+            const Brdf brdf = brdfWith(edit, v);
+            const LayeredSampler sampler(*brdf.lobes(), brdf.input());
+            EXPECT_TRUE(followsItsDensity([&](Random& random) { return sampler.sample(random); },
+                                          [&](const vec3& l) { return sampler.density(l); }))
+                << edit << " at N.V " << v.z;
+        }
+    }
+}
+
+TEST(ChiSquare, RoughGlassSamplesItsDensityAsASheetAndFromBothSidesOfASolid) {
+    for (const char* edit : {"transmission=1 roughness=0.8", "transmission=1 roughness=0.7 anisotropy=0.7"}) {
+        for (const float eta : {1.0F, 1.6F, 1 / 1.6F}) {
+            const Brdf brdf = brdfWith(edit, {0.36F, 0.48F, 0.8F});
+            // The directions are turned round, so that those which fail to cross lie in the cells that are
+            // left out.
+            const auto sample = [&](Random& random) {
+                const Crossing crossing = brdf.lobes()->cross(brdf.input(), eta, random.pair());
+                return crossing.refractedShare.r > 0 ? -crossing.refracted : vec3(0, 0, -1);
+            };
+            const auto density = [&](const vec3& l) { return crossingDensity(brdf.input(), -l, eta); };
+            EXPECT_TRUE(followsItsDensity(sample, density, 0)) << edit << " with eta " << eta;
         }
     }
 }

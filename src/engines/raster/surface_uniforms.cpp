@@ -88,7 +88,7 @@ void bindProjectors(const gl::Program& program, Frame& frame) {
 void bindSceneBehind(const gl::Program& program, Frame& frame) {
     const SceneBehindGlass& behind = frame.behindGlass;
     const gl::Sampler& mipmapped = frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR});
-    // Clear glass reads only the first level, and the others are then not made.
+    // A clear sheet reads only the first level, and the others are then not made.
     program.bind("uSceneBehind", *behind.colors,
                  behind.depths != nullptr ? mipmapped : frame.resources.sampler({}));
     if (behind.depths != nullptr) {

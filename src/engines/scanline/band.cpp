@@ -35,6 +35,7 @@ void Band::draw(std::span<const uint32_t> primitives, uint32_t lastPrimitive, in
         }
     }
     shadeWaitingPixels();
+    blendLayers();
     // For a wireframe, the filling has left only depths, which hide the edges behind.
     for (const uint32_t number :
          frame_.settings.output.view == View::Wireframe ? primitives : primitives.first(0)) {
@@ -66,6 +67,9 @@ void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
     const Interpolator triangle(primitive, size_);
     const bool onlyHides = part.onlyHides;
     const double setBack = onlyHides ? 1.5 * triangle.depthPerPixel() + 1e-6 : 0;
+    // Surfaces that differ only by the rounding of their vertices are blended in the file's order.
+    const double slack = part.isSeeThrough() ? triangle.depthPerPixel() / 64 + 3e-7 : 0;
+    const bool keepsLayers = part.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling;
     const auto number = static_cast<uint32_t>(triangles_.size());
     if (part.coverage != Coverage::Blended && !onlyHides) {
         triangles_.push_back(triangle);
@@ -74,13 +78,15 @@ void Band::fill(const ScreenPrimitive& primitive, ivec2 rows) {
         for (int x = span.begin; x < span.end; ++x) {
             const size_t pixel = indexOf(x, span.row);
             const double depth = stored(triangle.depthAt(x, span.row)) + setBack;
-            if (!passes(part, pixel, depth) ||
+            if (!passes(part, pixel, depth - slack) ||
                 (part.coverage == Coverage::CutOut &&
                  opacityAt(triangle.pointAt(x, span.row, settings.textures.interpolation), settings) == 0)) {
                 continue;
             }
             depths_[pixel] = part.isSeeThrough() ? depths_[pixel] : depth;
-            if (part.coverage == Coverage::Blended) {
+            if (keepsLayers) {
+                addLayer(pixel, {depth, shader_.shade(triangle, x, span.row)}, slack);
+            } else if (part.coverage == Coverage::Blended) {
                 blend(pixel, shader_.shade(triangle, x, span.row));
             } else if (!onlyHides) {
                 waiting_[pixel] = number;
@@ -99,6 +105,23 @@ void Band::shadeWaitingPixels() {
         }
     }
     triangles_.clear();
+}
+
+/// A list for each pixel gives the order that peeling does. Carpenter 1984, "The A-buffer".
+void Band::addLayer(size_t pixel, const Layer& layer, double slack) {
+    layers_.resize(light_.size());
+    std::vector<Layer>& layers = layers_[pixel];
+    const auto isNearer = [&](const Layer& other) { return other.depth < layer.depth - slack; };
+    layers.insert(std::find_if(layers.begin(), layers.end(), isNearer), layer);
+}
+
+void Band::blendLayers() {
+    for (size_t pixel = 0; pixel < layers_.size(); ++pixel) {
+        for (const Layer& layer : layers_[pixel]) {
+            blend(pixel, layer.color);
+        }
+    }
+    layers_.clear();
 }
 
 /// Between two of the piece's corners. With the same one twice, it is a point.

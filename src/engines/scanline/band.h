@@ -15,11 +15,19 @@ public:
     void draw(std::span<const uint32_t> primitives, uint32_t lastPrimitive, int lastEndRow);
 
 private:
+    /// What a see-through triangle gives one pixel.
+    struct Layer {
+        double depth;
+        vec4 color;
+    };
+
     size_t indexOf(int x, int y) const { return static_cast<size_t>(y - rows_.x) * size_.x + x; }
     double stored(double ndcDepth) const;
     bool passes(const Part& part, size_t pixel, double depth) const;
     void fill(const ScreenPrimitive& primitive, ivec2 rows);
     void shadeWaitingPixels();
+    void addLayer(size_t pixel, const Layer& layer, double slack);
+    void blendLayers();
     void drawSegment(const ScreenPrimitive& primitive, uint32_t from, uint32_t to, ivec2 rows);
     void blend(size_t pixel, const vec4& color) { light_[pixel] = color + (1 - color.a) * light_[pixel]; }
 
@@ -29,7 +37,8 @@ private:
     ivec2 rows_;
     std::span<vec4> light_;
     std::vector<double> depths_;
-    std::vector<uint32_t> waiting_; ///< For each pixel, the triangle that has yet to colour it.
+    std::vector<uint32_t> waiting_;          ///< For each pixel, the triangle that has yet to colour it.
+    std::vector<std::vector<Layer>> layers_; ///< For each pixel, from the back; empty until one is needed.
     std::vector<Interpolator> triangles_;
     std::vector<Span> spans_;
     PixelShader shader_;

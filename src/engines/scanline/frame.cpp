@@ -9,7 +9,7 @@
 namespace shadelab::scanline {
 
 Frame::Frame(const Shot& drawn, const dvec2& shift)
-    : shot(drawn), settings(drawn.settings), parts(partsOf(drawn)) {
+    : shot(drawn), settings(drawn.settings), parts(partsOf(drawn, {.blendsGlass = true})) {
     requirePlacedAtMost(placedPrimitives(parts), limits::kTriangles, "rasterise on the CPU");
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());

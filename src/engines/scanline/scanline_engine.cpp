@@ -24,9 +24,6 @@ void substitute(Settings& settings) {
     if (settings.post.antiAliasing == AntiAliasing::Fxaa || settings.post.antiAliasing == AntiAliasing::Taa) {
         settings.post.antiAliasing = AntiAliasing::Off;
     }
-    if (settings.visibility.transparency == Transparency::Peeling) {
-        settings.visibility.transparency = Transparency::Sorted;
-    }
 }
 
 } // namespace

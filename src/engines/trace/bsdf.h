@@ -37,6 +37,12 @@ public:
     }
     float density(const vec3& l) const { return sampler_ ? sampler_->density(l) : model_.density(input_, l); }
 
+    /// True if a direction of that density comes from a lobe that is sharp enough to show a picture.
+    bool isSharp(float density) const {
+        constexpr float kSharpDensity = 10; // That of a lobe which is about 20 degrees wide.
+        return density > kSharpDensity || (input_.diffuse == vec3(0) && input_.alpha < 0.1F);
+    }
+
     /// False where a shading normal would send light through a face that lets none by.
     bool canGo(const vec3& l, const vec3& faceNormal) const {
         return glm::dot(l, faceNormal) > 0 || (lobes_ != nullptr && lobes_->layers().hasTranslucency);

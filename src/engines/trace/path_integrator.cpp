@@ -152,6 +152,7 @@ bool PathIntegrator::scatter(PixelSample& sample, Path& path, const Hit& hit, co
     }
     path.throughput *= bsdf.timesCosine(l) / density;
     path.hasScattered = true;
+    path.isSight = path.isSight && bsdf.isSharp(density);
     path.bounce(hit, l, options_.surfaceSampleWeight * density);
     return path.throughput != vec3(0);
 }

@@ -22,8 +22,6 @@ struct Path {
     Medium medium;
 
     void bounce(const Hit& hit, const vec3& direction, float bounceDensity) {
-        constexpr float kSharpDensity = 10; // That of a lobe which is about 20 degrees wide.
-        isSight = isSight && (bounceDensity == 0 || bounceDensity > kSharpDensity);
         medium.leave(hit, direction);
         ray = hit.leaving(direction);
         scatteredAt = hit.position;

@@ -75,8 +75,7 @@ vec3 RecursiveIntegrator::throughGlass(Intersection at, float share) const {
     const Crossing crossing =
         brdf.lobes()->cross(base, at.history.medium.etaAt(at.hit, at.surface),
                             blursMirrors() && part.isFrosted() ? std::optional(random.pair()) : std::nullopt);
-    const vec3 ofModel =
-        brdf.lobe().reflectance * baseFactors(brdf.lobes()->layers(), base, clampedNoV(base), 1).specular;
+    const vec3 ofModel = brdf.lobe().reflectance * surroundFactors(brdf.lobes()->layers(), base).specular;
     const vec3 reflected =
         follow(at, keptOnSide(crossing.reflected, at.hit), weight * (ofModel + crossing.reflectedShare));
     return reflected + follow(at, crossing.refracted, weight * crossing.refractedShare);

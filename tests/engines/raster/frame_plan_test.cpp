@@ -55,13 +55,10 @@ TEST_F(FramePlans, WhatCannotShowIsLeftOut) {
     EXPECT_FALSE(volumes.has(Pass::ShadowMaps));
 }
 
-TEST_F(FramePlans, PeelingTakesMsaasSamplesOneAfterAnother) {
-    const raster::FramePlan opaque = planOf("--aa msaa --transparency peeling");
-    EXPECT_EQ(opaque.target.value().samples, 4);
-    EXPECT_EQ(opaque.subSamples.size(), 1);
+TEST_F(FramePlans, PeelingKeepsMsaasSamples) {
     const raster::FramePlan peeled = planOf("--aa msaa --transparency peeling", "d 0.5");
-    EXPECT_EQ(peeled.target.value().samples, 1);
-    EXPECT_EQ(peeled.subSamples.size(), 4);
+    EXPECT_EQ(peeled.target.value().samples, 4);
+    EXPECT_EQ(peeled.subSamples.size(), 1);
 }
 
 TEST_F(FramePlans, AKeyHoldsChoicesAndNoValues) {

@@ -5,8 +5,8 @@
 namespace shadelab::raster {
 
 void SceneCopy::begin(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target,
-                      bool forBlur) {
-    if (!forBlur) {
+                      bool withDepths) {
+    if (!withDepths) {
         depths_.reset();
         return;
     }

@@ -7,8 +7,9 @@ namespace shadelab::raster {
 /// Copies a target that is being drawn into, for glass to read what lies behind it.
 class SceneCopy {
 public:
-    /// Once the target holds all that writes its depth. Only a blur needs that depth, and mipmaps.
-    void begin(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target, bool forBlur);
+    /// Once the target holds all that writes its depth. Only glass that bends or blurs needs that depth, and
+    /// mipmaps.
+    void begin(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target, bool withDepths);
     SceneBehindGlass take(const gl::RenderTarget& target);
 
 private:

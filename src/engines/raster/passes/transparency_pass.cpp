@@ -72,7 +72,9 @@ void TransparencyPass::peel(Frame& frame, const Viewpoint& viewpoint, const Item
                             const gl::RenderTarget& target) {
     const size_t count = findLayers(frame, viewpoint, surfaces, target.desc().size);
     const bool hasGlass = anyOf(surfaces, std::mem_fn(&Part::transmits));
-    sceneCopy_.begin(frame, viewpoint, target, anyOf(surfaces, std::mem_fn(&Part::isFrosted)));
+    sceneCopy_.begin(frame, viewpoint, target, anyOf(surfaces, [](const Part* part) {
+                         return part->isFrosted() || (part->transmits() && part->isSolidGlass());
+                     }));
     ItemDrawer drawer(frame, viewpoint);
     drawer.variant.peels = count > 1;
     for (size_t layer = count; layer-- > 0;) {
