@@ -29,6 +29,11 @@ FN float smithLambda(BrdfInput p, vec3 direction) {
     return 0.5f * (sqrt(1.0f + dot(across, across) / max(local.z * local.z, 1e-8f)) - 1.0f);
 }
 
+// N.V as smithLambda() takes it, so that the two stay in step where a smooth normal faces away from the eye.
+FN float maskedNoV(BrdfInput p) {
+    return max(abs(dot(p.N, p.V)), 1e-4f);
+}
+
 // Of the microfacets that the eye sees, the share that L reaches too.
 FN float unshadowedFacets(BrdfInput p, vec3 L) {
     float masking = 1.0f + smithLambda(p, p.V);
@@ -38,7 +43,7 @@ FN float unshadowedFacets(BrdfInput p, vec3 L) {
 // D G / (4 N.V N.L).
 FN float anisotropicMirrors(BrdfInput p, vec3 L) {
     float hidden = 1.0f + smithLambda(p, p.V) + smithLambda(p, L);
-    return anisotropicDistribution(p, halfway(p, L)) / (4.0f * hidden * clampedNoV(p) * max(dot(p.N, L), 1e-4f));
+    return anisotropicDistribution(p, halfway(p, L)) / (4.0f * hidden * maskedNoV(p) * max(dot(p.N, L), 1e-4f));
 }
 
 // The way in which the highlight is stretched. The frame's columns are the tangent, the bitangent and the normal.

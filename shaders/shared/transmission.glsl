@@ -33,7 +33,7 @@ FN float crossingDensity(BrdfInput p, vec3 L, float eta) {
     vec3 H = crossedFacet(p, L, eta);
     float VoH = dot(p.V, H);
     float LoH = dot(L, H);
-    float ofFacet = anisotropicDistribution(p, H) * VoH / (clampedNoV(p) * (1.0f + smithLambda(p, p.V)));
+    float ofFacet = anisotropicDistribution(p, H) * VoH / (maskedNoV(p) * (1.0f + smithLambda(p, p.V)));
     float apart = VoH + eta * LoH;
     float facetsPerDirection = eta == 1.0f ? 0.25f / max(VoH, 1e-6f) : eta * eta * max(-LoH, 0.0f) / max(apart * apart, 1e-12f);
     return VoH > 0.0f && dot(p.N, L) < 0.0f ? ofFacet * facetsPerDirection : 0.0f;

@@ -46,6 +46,13 @@ TEST(Lobes, AnisotropyWidensTheSlopeAlongItsDirection) {
                 kPi * ggxTerm(alpha, back * v, back * l) * l.z, 1e-4);
 }
 
+TEST(Lobes, NoneFlaresWhereTheNormalFacesAwayFromTheEye) {
+    for (const char* edit : {"metallic=1 anisotropy=0.6", "clearcoat=1 clearcoat-roughness=0.5",
+                             "sheen-color=1 sheen-roughness=0.5"}) {
+        EXPECT_LT(shownBy(edit, atDegrees(93), atDegrees(-30)).g, 2) << edit;
+    }
+}
+
 TEST(Lobes, SpecularScalesTheGrazingReflectanceAndItsColourDoesNot) {
     const vec3 v = atDegrees(75);
     const vec3 l = atDegrees(-75);
@@ -84,8 +91,8 @@ dvec3 eyeResponse(double nanometres) {
             1.217 * bump(437, 11.8, 36) + 0.681 * bump(459, 26, 13.8)};
 }
 
-/// Airy's formula for the amplitudes, head on, summed over the spectrum and balanced so that a flat one is
-/// grey.
+/// Airy's formula for the amplitudes, head on, summed over the spectrum. The specification takes its mean to
+/// be grey.
 dvec3 filmOverSpectrum(double film, double base, double thickness) {
     const double top = (1 - film) / (1 + film);
     const double bottom = (film - base) / (film + base);
