@@ -104,8 +104,8 @@ TEST_F(QueryTimer, AFrameCostsAtLeastTheTimeThatItTookToIssue) {
 
 TEST_F(QueryTimer, ThePipelineTimesItsSortingAndDiffusionOnTheCpu) {
     const Folder folder;
-    const Shot shot =
-        shotOf(folder.writeModel(kSquare, "d 0.5"), "--preset plain --size 8x8 --dither floyd-steinberg");
+    const Shot shot = shotOf(folder.writeModel(kSquare, "d 0.5"),
+                             "--preset plain --size 8x8 --transparency sorted --dither floyd-steinberg");
     OfflineRenderer renderer(graphics);
     driver.tick = 1;
     timer.beginFrame();
