@@ -6,15 +6,16 @@ struct LightSource {
     vec4 position;
     vec4 direction;   // The way the light travels.
     vec4 color;
-    vec4 attenuation; // Constant, linear and quadratic.
+    vec4 attenuation; // Constant, linear and quadratic; then 1 over the range, or 0 for none.
     vec2 cone;        // The cosines of the outer and the inner angle.
     float radius;     // For a directional light, the tangent of its angle.
+    float easing;     // Of a spot's fade: 2 makes it a smoothstep, and 0 a square.
 };
 
 struct Incidence {
     vec3 L;         // Towards the light.
     float distance; // 0 for a directional light.
-    float strength; // After attenuation and a spot's cone.
+    float strength; // After attenuation, the range and a spot's cone.
     float spread;   // The tangent of its angular radius.
 };
 
@@ -25,9 +26,11 @@ FN Incidence incidenceFrom(LightSource light, bool hasPosition, bool isSpot, vec
     vec3 offset = vec3(light.position) - position;
     vec3 L = safeNormalize(offset);
     float d = length(offset);
-    float strength = 1.0f / max(dot(vec3(light.attenuation), vec3(1.0f, d, d * d)), 1e-30f);
+    float reached = min(d * light.attenuation.w, 1.0f);
+    float strength = (1.0f - reached * reached * reached * reached) / max(dot(vec3(light.attenuation), vec3(1.0f, d, d * d)), 1e-30f);
     if (isSpot) {
-        strength *= smoothstep(light.cone.x, light.cone.y, dot(-L, vec3(light.direction)));
+        float ramp = clamp((dot(-L, vec3(light.direction)) - light.cone.x) / (light.cone.y - light.cone.x), 0.0f, 1.0f);
+        strength *= ramp * ramp * (1.0f + light.easing * (1.0f - ramp));
     }
     return Incidence(L, d, strength, min(light.radius / max(d, 1e-12f), 1e6f));
 }

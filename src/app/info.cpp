@@ -8,6 +8,7 @@
 #include "measure/scene_report.h"
 #include "render/view/file_camera.h"
 #include "scene/refinement.h"
+#include "scene/variants.h"
 
 #include <nlohmann/json.hpp>
 
@@ -32,6 +33,23 @@ Json toJson(const Material& material) {
                 {"channel", nameOf(map.fileChannel())},
                 {"size", {image.width(), image.height()}}};
         }
+    }
+    return json;
+}
+
+Json toJson(const Light& light) {
+    Json json = {{"type", kLightTypeNames[static_cast<size_t>(light.type)]},
+                 {"color", toJson(light.color)},
+                 {"setting", formatLight(light)}};
+    if (light.hasPosition()) {
+        json["position"] = toJson(light.position);
+        json["range"] = light.range > 0 ? Json(light.range) : Json();
+    }
+    if (light.hasDirection()) {
+        json["direction"] = toJson(light.direction);
+    }
+    if (light.type == LightType::Spot) {
+        json["cone"] = {light.cone.x, light.cone.y};
     }
     return json;
 }
@@ -64,6 +82,10 @@ void printInfoJson(const Document& document, const SceneReport& report) {
         animations.push_back(
             {{"name", animation->name}, {"seconds", tidy(static_cast<float>(animation->seconds))}});
     }
+    Json lights = Json::array();
+    for (const Light& light : document.scene->lights()) {
+        lights.push_back(toJson(light));
+    }
     printWithParts({{"triangles", report.measures.triangles},
                     {"faces", report.faces},
                     {"vertices", report.vertices},
@@ -79,6 +101,8 @@ void printInfoJson(const Document& document, const SceneReport& report) {
                     {"parts", Json::array()},
                     {"animations", animations},
                     {"cameras", cameraNames(*document.scene)},
+                    {"lights", lights},
+                    {"variants", document.scene->variants()},
                     {"warnings", document.warnings}},
                    report.parts);
 }
@@ -120,6 +144,12 @@ void printInfoText(const Document& document, const SceneReport& report) {
     for (const std::string& camera : cameraNames(*document.scene)) {
         row("camera", camera);
     }
+    for (const Light& light : document.scene->lights()) {
+        row("light", formatLight(light));
+    }
+    for (const std::string& variant : document.scene->variants()) {
+        row("variant", variant);
+    }
     row("warnings", withThousands(document.warnings.size()));
     for (const std::string& warning : document.warnings) {
         fmt::print("  {}\n", warning);
@@ -133,7 +163,8 @@ int info(const Arguments& arguments) {
     document.warnings = warningsOf(document, settings);
     SceneRefinement shape = refinementOf(*document.scene, settings);
     shape.showsNet = false;
-    document.scene = std::make_shared<const Scene>(refined(*document.scene, shape));
+    document.scene =
+        std::make_shared<const Scene>(refined(inVariant(*document.scene, settings.materials.variant), shape));
     std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
     const bool isJson = arguments.has("json");
     (isJson ? printInfoJson : printInfoText)(document, reportOn(*document.scene, isJson));

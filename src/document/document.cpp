@@ -70,10 +70,11 @@ Document openDocument(const std::string& source, Progress& progress) {
     SceneFile content = readContent(locateSource(origin), context);
     const auto scene = std::make_shared<const Scene>(std::move(content.root));
     const bool isModel = lowerExtension(locateSource(origin)) != ".json";
-    if (isModel && !scene->lights().empty()) {
+    if (isModel && scene->bringsLights()) {
         SettingEdit& edit = content.settings.emplace_back(SettingEdit{"light"});
         std::transform(scene->lights().begin(), scene->lights().end(), std::back_inserter(edit.values),
                        formatLight);
+        edit.values.resize(std::max<size_t>(edit.values.size(), 1), "none");
     }
     for (const fs::path& named : context.sources) { // Not all of them have been read.
         noteInput(named, lowerExtension(named) == ".json" ? FileRole::Scene : FileRole::Data);

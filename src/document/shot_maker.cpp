@@ -16,6 +16,7 @@
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
 #include "scene/pose.h"
+#include "scene/variants.h"
 
 namespace shadelab {
 
@@ -114,6 +115,7 @@ Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settin
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
     Shot shot = bareShot(document, settings, *brdfs_);
+    shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
     pose(shot);
     refine(shot, &progress);
     chooseParts(shot, &progress);
@@ -132,10 +134,12 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
     Shot shot = bareShot(document, settings, *brdfs_);
     // A name that the file lacks is for make() to report.
     const AnimationSettings& animation = settings.animation;
-    if (animation.name != AnimationSettings().name &&
-        !findByNameOrNumber(namesOf(shot.scene->animations()), animation.name)) {
+    if (!hasVariant(*shot.scene, settings.materials.variant) ||
+        (animation.name != AnimationSettings().name &&
+         !findByNameOrNumber(namesOf(shot.scene->animations()), animation.name))) {
         return std::nullopt;
     }
+    shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
     pose(shot);
     if (!refine(shot, nullptr) || !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
         return std::nullopt;
@@ -147,18 +151,23 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
     return ready ? std::optional(std::move(shot)) : std::nullopt;
 }
 
+std::shared_ptr<const Scene> ShotMaker::sceneInVariant(const SceneKey& scene, const std::string& variant) {
+    return variant == MaterialSettings::kNoVariant
+               ? scene
+               : variants_.findOrMake({scene, variant}, [&] { return inVariant(*scene, variant); });
+}
+
 void ShotMaker::pose(Shot& shot) {
     const AnimationSettings& animation = shot.settings.animation;
     if (findAnimation(*shot.scene, animation.name) == nullptr || !animation.time) {
         return;
     }
-    const std::shared_ptr<const Scene> rest = shot.scene;
+    const std::shared_ptr<const Scene> rest = framings_.findOrMake(
+        {shot.scene, animation.name}, [&] { return framedForAnimation(*shot.scene, animation.name); });
     shot.motion = motionOf(rest, shot.settings, textureSource());
     shot.scene = poses_.findOrMake({rest, {animation.name, animation.time}},
                                    [&] { return posed(*rest, animation.name, *animation.time); });
-    if (shot.settings.lighting.lights == rest->lights()) {
-        shot.settings.lighting.lights = shot.scene->lights(); // The file's own move with it.
-    }
+    shot.settings.lighting.lights = lightsInPose(shot.settings.lighting.lights, *rest, *shot.scene);
 }
 
 bool ShotMaker::refine(Shot& shot, Progress* progress) {

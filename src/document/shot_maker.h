@@ -25,6 +25,9 @@ public:
     std::optional<Shot> makeIfQuick(const Document& document, const Settings& settings);
     /// Reads the images that edits of materials name.
     TextureSource textureSource();
+    /// The scene with the materials of a variant. Throws InputError.
+    std::shared_ptr<const Scene> sceneInVariant(const std::shared_ptr<const Scene>& scene,
+                                                const std::string& variant);
 
 private:
     /// Throws InputError.
@@ -56,6 +59,8 @@ private:
     std::shared_ptr<BrdfLibrary> brdfs_;
     LruCache<std::pair<SceneKey, SceneRefinement>, Scene> scenes_{4};
     LruCache<std::pair<SceneKey, AnimationSettings>, Scene> poses_{3};
+    LruCache<std::pair<SceneKey, std::string>, Scene> variants_{3};
+    LruCache<std::pair<SceneKey, std::string>, Scene> framings_{3};
     // These hold each side of a comparison, its overlays, and the viewer's selection.
     LruCache<std::tuple<SceneKey, PartSettings, bool>, Scene> choices_{4};
     LruCache<std::pair<SceneKey, Settings>, Scene> edits_{6};

@@ -40,10 +40,7 @@ void addUnknownParts(const PartTree& tree, const PartSettings& settings,
 }
 
 void addUnknownMaterials(const Scene& scene, const Settings& settings, std::vector<std::string>& sentences) {
-    std::vector<std::string_view> known;
-    for (const Material* material : materialsByName(scene)) {
-        known.emplace_back(material->name);
-    }
+    const std::vector<std::string_view> known = materialNames(scene);
     const std::vector<std::string_view> presets =
         choiceNames(std::get<field::Enum>(findSetting("material").field).choices);
     for (const MaterialEdit& edit : settings.materials.edits) {
@@ -129,6 +126,9 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     }
     if (asked.animation.time && shot.scene->animations().empty() && shot.mapSeconds == 0) {
         warnings.emplace_back("time is ignored. The file has no animation.");
+    }
+    if (!asked.animation.time && document.scene->groups().empty() && !document.scene->animations().empty()) {
+        warnings.emplace_back("every part is hidden at rest; choose a time of the animation");
     }
     addVolumeWarnings(shot, warnings);
     for (std::string& warning : diagramWarnings(asked)) {

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/unicode.h"
 #include "io/state/json.h"
+#include "scene/variants.h"
 
 #include <algorithm>
 
@@ -19,6 +20,7 @@ Settings withoutFiles(Settings settings) {
     settings.materials.textureSet = TextureSet::None;
     settings.environment.source.clear();
     settings.animation = {};
+    settings.materials.variant = MaterialSettings::kNoVariant;
     settings.geometry.subdivide = 0;
     return settings;
 }
@@ -31,6 +33,7 @@ Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.animation = baseline.animation;
     settings.parts = baseline.parts;
     settings.materials.edits = baseline.materials.edits;
+    settings.materials.variant = baseline.materials.variant;
     settings.overlays.gridSpacing = baseline.overlays.gridSpacing;
     settings.overlays.ruler = baseline.overlays.ruler;
     settings.overlays.diagram = baseline.overlays.diagram;
@@ -347,6 +350,11 @@ void Workspace::takePrepared() {
         settings = previous == settings ? withoutFiles(settings) : previous;
         throw;
     }
+}
+
+std::shared_ptr<const Scene> Workspace::sceneInVariant(const std::string& variant) {
+    const std::shared_ptr<const Scene>& scene = document_->scene;
+    return hasVariant(*scene, variant) ? maker_->sceneInVariant(scene, variant) : scene;
 }
 
 std::optional<Shot> Workspace::shotFor(const Settings& wanted) {

@@ -91,6 +91,9 @@ public:
     /// What to draw for these settings; nothing while that is still being prepared.
     std::optional<Shot> shotFor(const Settings& wanted);
 
+    /// The document's scene, with the materials of that variant if it has one. A document must be open.
+    std::shared_ptr<const Scene> sceneInVariant(const std::string& variant);
+
     /// Makes shots and waits for them. A document must be open.
     ShotSource shotSource();
 

@@ -46,6 +46,7 @@ Settings shapesOf(const Settings& settings) {
     shapes.geometry.ground = shapes.geometry.controlNet = false;
     shapes.geometry.tessellation = asDrawn(settings).geometry.tessellation;
     shapes.animation = settings.animation;
+    shapes.materials.variant = settings.materials.variant;
     shapes.parts = settings.parts;
     shapes.lighting.shading = settings.lighting.shading;
     shapes.relief.mode = Relief::None;

@@ -34,6 +34,13 @@ struct Bounds {
     }
 
     bool empty() const { return min.x > max.x; }
+    bool contains(const dvec3& point) const {
+        return glm::max(min, glm::min(point, max)) == point && !empty();
+    }
+    bool overlaps(const Bounds& other) const {
+        return glm::all(glm::lessThanEqual(glm::max(min, other.min), glm::min(max, other.max)));
+    }
+    Bounds grownBy(double margin) const { return {min - margin, max + margin}; }
     dvec3 center() const { return 0.5 * (min + max); }
     dvec3 extent() const { return max - min; }
 

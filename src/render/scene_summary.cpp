@@ -38,6 +38,7 @@ SceneSummary summarize(const Scene& scene, const Settings& settings, double mapS
     SceneSummary summary{.hasFaces = scene.triangleCount() > 0};
     summary.animations = namesOf(scene.animations());
     summary.cameras = cameraNames(scene);
+    summary.variants = scene.variants();
     summary.mapSeconds = mapSeconds;
     const bool usesPreset = settings.materials.preset != MaterialPreset::File;
     if (usesPreset) {

@@ -2,6 +2,7 @@
 
 #include "render/billboards.h"
 #include "render/bsp_order.h"
+#include "scene/pose.h"
 
 #include <utility>
 
@@ -13,12 +14,9 @@ Shot movedInTime(Shot shot, double seconds) {
         return shot;
     }
     *time += seconds;
-    const bool hasOwnLights = shot.settings.lighting.lights == shot.scene->lights();
-    shot.scene = shot.motion.sceneAt(*time);
+    const std::shared_ptr<const Scene> before = std::exchange(shot.scene, shot.motion.sceneAt(*time));
+    shot.settings.lighting.lights = lightsInPose(shot.settings.lighting.lights, *before, *shot.scene);
     shot = withBillboardsTurned(std::move(shot));
-    if (hasOwnLights) {
-        shot.settings.lighting.lights = shot.scene->lights();
-    }
     if (std::exchange(shot.bspOrder, nullptr)) {
         Progress unwatched;
         shot.bspOrder = std::make_shared<const BspOrder>(shot, unwatched);

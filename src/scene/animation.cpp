@@ -43,4 +43,10 @@ std::vector<float> Track::at(double time) const {
     return result;
 }
 
+bool Animation::changesVisibility() const {
+    return std::any_of(tracks.begin(), tracks.end(), [](const auto& entry) {
+        return entry.second.property == Track::Property::Visibility;
+    });
+}
+
 } // namespace shadelab

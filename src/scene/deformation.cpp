@@ -1,5 +1,6 @@
 #include "scene/deformation.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 
 #include <algorithm>
@@ -8,16 +9,71 @@ namespace shadelab {
 
 namespace {
 
-void morph(const VertexMotion& motion, std::span<const float> weights, std::span<dvec3> positions,
-           std::span<vec3> normals) {
-    for (size_t target = 0; target < std::min(weights.size(), motion.targets.size()); ++target) {
-        for (const MorphStep& step :
-             weights[target] != 0 ? motion.targets[target] : std::span<const MorphStep>()) {
-            positions[step.vertex] += dvec3(step.position) * double{weights[target]};
-            if (!normals.empty()) {
-                normals[step.vertex] += weights[target] * step.normal;
-            }
+template <typename Value>
+void addSteps(std::span<const AttributeStep> steps, float weight, std::vector<Value>& values) {
+    for (const AttributeStep& step : steps.first(values.empty() ? 0 : steps.size())) {
+        values[step.vertex] += weight * Value(step.change);
+    }
+}
+
+void morphColors(std::span<const AttributeStep> steps, float weight, PolygonMesh& mesh) {
+    const size_t count = mesh.positions.size();
+    for (const AttributeStep& step : steps) {
+        mesh.colors.resize(count, vec3(1));
+        mesh.colors[step.vertex] += weight * vec3(step.change);
+        if (step.change.a != 0) {
+            mesh.alphas.resize(count, 1);
+            mesh.alphas[step.vertex] += weight * step.change.a;
         }
+    }
+}
+
+void addTarget(const MorphTarget& target, float weight, std::span<dvec3> positions, PolygonMesh& mesh) {
+    for (const MorphStep& step : target.shape) {
+        positions[step.vertex] += dvec3(step.position) * double{weight};
+        if (!mesh.normals.empty()) {
+            mesh.normals[step.vertex] += weight * step.normal;
+        }
+    }
+    addSteps(target.tangents, weight, mesh.tangents);
+    morphColors(target.colors, weight, mesh);
+    for (const auto& [set, steps] : target.uvs) {
+        addSteps(steps, weight, set == 0 ? mesh.uvs : mesh.secondUvs);
+    }
+}
+
+void morph(const VertexMotion& motion, std::span<const float> weights, std::span<dvec3> positions,
+           PolygonMesh& mesh) {
+    for (size_t i = 0; i < std::min(weights.size(), motion.targets.size()); ++i) {
+        if (weights[i] != 0) {
+            addTarget(motion.targets[i], weights[i], positions, mesh);
+        }
+    }
+    for (vec3& color : mesh.colors) {
+        color = glm::clamp(color, 0.0F, 1.0F);
+    }
+    for (float& alpha : mesh.alphas) {
+        alpha = glm::clamp(alpha, 0.0F, 1.0F);
+    }
+}
+
+/// True if most of the skin follows joints that mirror it.
+bool isMirrored(const VertexMotion& motion, std::span<const dmat4> jointMatrices) {
+    const auto mirrors = [](const dmat4& matrix) { return glm::determinant(dmat3(matrix)) < 0; };
+    const auto follows = [&](const Influence& influence) { return mirrors(jointMatrices[influence.joint]); };
+    return anyOf(jointMatrices, mirrors) &&
+           2 * countIf(motion.influences, follows) > motion.influences.size();
+}
+
+/// Keeps the fronts of a mirrored mesh's triangles on the outside.
+void reverseWinding(PolygonMesh& mesh) {
+    for (const Element& face : mesh.faces) {
+        const Corner second = mesh.corners[face.firstCorner + 1];
+        mesh.corners.set(face.firstCorner + 1, mesh.corners[face.firstCorner + 2]);
+        mesh.corners.set(face.firstCorner + 2, second);
+    }
+    for (vec4& tangent : mesh.tangents) {
+        tangent.w = -tangent.w;
     }
 }
 
@@ -41,6 +97,9 @@ void skin(const VertexMotion& motion, std::span<const dmat4> jointMatrices, std:
                 vec4(normalizeOr(linear * dvec3(mesh.tangents[i]), dvec3(0)), mesh.tangents[i].w);
         }
     });
+    if (isMirrored(motion, jointMatrices)) {
+        reverseWinding(mesh);
+    }
 }
 
 } // namespace
@@ -54,7 +113,7 @@ std::shared_ptr<const Model> deformed(const Deformer& deformer, std::span<const 
     std::vector<dvec3> positions(mesh.positions.size());
     std::transform(mesh.positions.begin(), mesh.positions.end(), positions.begin(),
                    [&](const vec3& position) { return mesh.space.toOuter(position); });
-    morph(*deformer.motion, weights, positions, mesh.normals);
+    morph(*deformer.motion, weights, positions, mesh);
     if (!jointMatrices.empty()) {
         skin(*deformer.motion, jointMatrices, positions, mesh);
     }

@@ -2,6 +2,8 @@
 
 #include "scene/model.h"
 
+#include <map>
+
 namespace shadelab {
 
 struct Influence {
@@ -17,10 +19,24 @@ struct MorphStep {
     vec3 normal{0};
 };
 
+/// What it adds to another of a vertex's attributes.
+struct AttributeStep {
+    uint32_t vertex = 0;
+    vec4 change{0};
+};
+
+/// Each list leaves out the vertices that it does not change.
+struct MorphTarget {
+    std::vector<MorphStep> shape;
+    std::vector<AttributeStep> tangents;
+    std::vector<AttributeStep> colors;
+    std::map<size_t, std::vector<AttributeStep>> uvs; ///< By the number of their set.
+};
+
 /// How the vertices of a model can move. Each has the same index among its positions and its normals.
 struct VertexMotion {
     std::vector<Influence> influences;
-    std::vector<std::vector<MorphStep>> targets;
+    std::vector<MorphTarget> targets;
 };
 
 struct Joint {
@@ -35,7 +51,7 @@ struct Deformer {
     std::vector<Joint> joints; ///< Empty without a skin.
 };
 
-/// `jointMatrices` lead from the stored model into its node's space.
+/// `jointMatrices` lead from the stored model into its file's space.
 std::shared_ptr<const Model> deformed(const Deformer& deformer, std::span<const float> weights,
                                       std::span<const dmat4> jointMatrices);
 

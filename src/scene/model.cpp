@@ -44,6 +44,9 @@ std::shared_ptr<const Model> Model::refined(const ModelRefinement& refinement) c
 }
 
 Model Model::makeRefined(const ModelRefinement& refinement) const {
+    if (base_) {
+        return {base_->refined(refinement), materials_, derive_};
+    }
     if (solid_ && refinement.subdivisions == 0) {
         return {solid_, refinement.tessellation, materials_};
     }
@@ -82,6 +85,10 @@ std::shared_ptr<const Mesh> Model::mesh(const MeshOptions& options) const {
         whole.detail = 1;
         return key == whole ? buildMesh(polygons_, key) : simplified(*mesh(whole), key.detail);
     });
+}
+
+const Shells& Model::shells() const {
+    return base_ ? base_->shells() : shells_.get([&] { return Shells(polygons_); });
 }
 
 bool Model::hasMesh(const MeshOptions& options) const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/lazy.h"
 #include "base/lru_cache.h"
 #include "geometry/mesh/mesh.h"
+#include "geometry/polygons/shells.h"
 #include "geometry/solid/solid.h"
 #include "geometry/spline/tessellate.h"
 #include "material/material.h"
@@ -54,6 +56,9 @@ public:
     /// True if mesh() has no polygons left to triangulate, which is the slow step.
     bool hasMesh(const MeshOptions& options) const;
 
+    /// Finds them on first use.
+    const Shells& shells() const;
+
     /// Null for a model of polygons alone.
     const FreeFormSource* source() const { return source_ ? &*source_ : nullptr; }
     /// Null unless it is the surface of one.
@@ -77,6 +82,7 @@ private:
     mutable LruCache<ModelRefinement, Model> refinements_{3};
 
     mutable LruCache<MeshOptions, Mesh> meshes_{6};
+    Lazy<Shells> shells_;
 };
 
 } // namespace shadelab

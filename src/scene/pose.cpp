@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "settings/settings.h"
 
+#include <set>
+
 namespace shadelab {
 
 namespace {
@@ -18,18 +20,27 @@ void collectMatrices(const Node& node, const dmat4& parentToFile, NodeMatrices& 
 }
 
 void deformBelow(Node& node, const NodeMatrices& matrices) {
-    const auto toFile = [&](uint32_t id) { return matrices.contains(id) ? matrices.at(id) : dmat4(1); };
-    if (node.deformer && glm::determinant(toFile(node.id)) != 0) {
-        // The joints alone place a skin, so its node's own transform is undone.
-        const dmat4 toNode = glm::inverse(toFile(node.id));
-        std::vector<dmat4> joints;
-        for (const Joint& joint : node.deformer->joints) {
-            joints.push_back(toNode * toFile(joint.node) * joint.inverseBind);
+    if (node.deformer) {
+        const std::vector<dmat4> joints = mapToVector(node.deformer->joints, [&](const Joint& joint) {
+            return (matrices.contains(joint.node) ? matrices.at(joint.node) : dmat4(1)) * joint.inverseBind;
+        });
+        const std::shared_ptr<const Model> model = deformed(*node.deformer, node.weights, joints);
+        node.model = node.model ? model : nullptr;
+        for (Node& child : node.children) {
+            child.model = child.isCopy ? model : child.model;
         }
-        node.model = deformed(*node.deformer, node.weights, joints);
     }
     for (Node& child : node.children) {
         deformBelow(child, matrices);
+    }
+}
+
+void setWeights(const Track& track, const std::vector<float>& value, Node& node) {
+    if (!track.morphTarget) {
+        node.weights = value;
+    } else if (node.deformer && *track.morphTarget < node.deformer->motion->targets.size()) {
+        node.weights.resize(std::max(node.weights.size(), *track.morphTarget + 1));
+        node.weights[*track.morphTarget] = value[0];
     }
 }
 
@@ -41,32 +52,110 @@ void applyTrack(const Track& track, double time, Node& node) {
             node.rotation = rotationOf({value[0], value[1], value[2], value[3]});
             break;
         case Track::Property::Scale: node.scale = invertibleScale({value[0], value[1], value[2]}); break;
-        case Track::Property::Weights: node.weights = value; return;
+        case Track::Property::Weights: setWeights(track, value, node); return;
+        case Track::Property::Visibility: node.isVisible = value[0] != 0; return;
+        case Track::Property::Numbers: return;
     }
     node.matrix.reset();
+}
+
+template <typename Thing>
+void animateShared(std::shared_ptr<const Thing>& thing, const std::map<size_t, Animator<Thing>>& animators,
+                   size_t number, double time) {
+    if (const auto found = animators.find(number); found != animators.end()) {
+        Thing changed = *thing;
+        found->second(changed, time);
+        thing = std::make_shared<const Thing>(std::move(changed));
+    }
 }
 
 void animate(Node& node, const Animation& animation, double time) {
     for (auto [entry, end] = animation.tracks.equal_range(node.id); entry != end; ++entry) {
         applyTrack(entry->second, time, node);
     }
+    if (node.light) {
+        animateShared(node.light, animation.lights, node.lightNumber, time);
+    }
+    if (node.camera) {
+        animateShared(node.camera, animation.cameras, node.camera->order, time);
+    }
     for (Node& child : node.children) {
         animate(child, animation, time);
     }
 }
 
-void poseFiles(Node& node, const std::string& name, double time) {
-    if (!node.animations) {
-        for (Node& child : node.children) {
-            poseFiles(child, name, time);
+std::shared_ptr<const Model> withMaterialsAt(const std::shared_ptr<const Model>& model,
+                                             const Animation& animation, double time) {
+    if (noneOf(model->materials(),
+               [&](const Material& material) { return animation.materials.contains(material.origin); })) {
+        return model;
+    }
+    std::vector<Material> materials = model->materials();
+    for (Material& material : materials) {
+        for (auto [entry, end] = animation.materials.equal_range(material.origin); entry != end; ++entry) {
+            entry->second(material, time);
         }
-        return;
     }
-    const auto own = mapToVector(*node.animations, [](const Animation& animation) { return &animation; });
-    if (const std::optional<size_t> index = findByNameOrNumber(namesOf(own), name)) {
-        animate(node, *own[*index], time);
-        deformMeshes(node);
+    return std::make_shared<const Model>(model, std::move(materials));
+}
+
+/// Nodes that shared a model go on sharing one, and so stay instances.
+void animateMaterials(Node& file, const Animation& animation, double time) {
+    std::map<std::shared_ptr<const Model>, std::shared_ptr<const Model>> changed;
+    forEachNode(file, [&](Node& node, const NodePlace&) {
+        if (node.model) {
+            std::shared_ptr<const Model>& model = changed[node.model];
+            node.model = model = model ? model : withMaterialsAt(node.model, animation, time);
+        }
+    });
+}
+
+/// Calls `visit(file, animation)` for each file that has an animation of that name or number.
+template <typename AnyNode, typename Visit>
+void forEachPlayingFile(AnyNode& node, const std::string& name, const Visit& visit) {
+    if (!node.animations) {
+        for (AnyNode& child : node.children) {
+            forEachPlayingFile(child, name, visit);
+        }
+    } else if (const auto index = findByNameOrNumber(mapToVector(*node.animations, &Animation::name), name)) {
+        visit(node, (*node.animations)[*index]);
     }
+}
+
+/// When a track shows most of a node that is hidden at rest, or scaled to nothing. Some exporters write a
+/// tiny scale in place of 0.
+std::optional<float> timeOfReveal(const Node& node, const Track& track) {
+    constexpr double kTinyShare = 2e-3;
+    const bool isScale = track.property == Track::Property::Scale;
+    if (!isScale && (track.property != Track::Property::Visibility || node.isVisible)) {
+        return std::nullopt;
+    }
+    const auto sizeAt = [&](float time) {
+        const std::vector<float> value = track.at(time);
+        return isScale ? maxComponent(glm::abs(vec3(value[0], value[1], value[2]))) : value[0];
+    };
+    const float time = maxBy(track.times, sizeAt);
+    const double atRest = isScale ? maxComponent(glm::abs(node.scale)) : 0;
+    return atRest < kTinyShare * sizeAt(time) ? std::optional(time) : std::nullopt;
+}
+
+std::vector<float> timesOfReveals(const Node& root, const std::string& name) {
+    std::set<float> times;
+    forEachPlayingFile(root, name, [&](const Node& file, const Animation& animation) {
+        forEachNode(file, [&](const Node& node, const NodePlace&) {
+            for (auto [entry, end] = animation.tracks.equal_range(node.id); entry != end; ++entry) {
+                if (const std::optional<float> time = timeOfReveal(node, entry->second)) {
+                    times.insert(*time);
+                }
+            }
+        });
+    });
+    return {times.begin(), times.end()};
+}
+
+bool standsAlike(const Light& a, const Light& b) {
+    return a.type == b.type && a.position == b.position && a.direction == b.direction &&
+           a.followsCamera == b.followsCamera;
 }
 
 } // namespace
@@ -95,8 +184,41 @@ const Animation* findAnimation(const Scene& scene, const std::string& name) {
 
 Scene posed(const Scene& scene, const std::string& animation, double time) {
     Node root = scene.root();
-    poseFiles(root, animation, time);
+    forEachPlayingFile(root, animation, [&](Node& file, const Animation& own) {
+        animate(file, own, time);
+        deformMeshes(file);
+        if (!own.materials.empty()) {
+            animateMaterials(file, own, time);
+        }
+    });
     return scene.withRoot(std::move(root));
+}
+
+Scene framedForAnimation(const Scene& scene, const std::string& animation) {
+    constexpr size_t kMostPoses = 16;
+    const std::vector<float> times = timesOfReveals(scene.root(), animation);
+    const size_t count = std::min(times.size(), kMostPoses);
+    Bounds frame = scene.groups().empty() ? Bounds() : scene.frame();
+    for (size_t i = 1; i <= count; ++i) {
+        const Scene pose = posed(scene, animation, times[i * times.size() / count - 1]);
+        frame.add(pose.groups().empty() ? Bounds() : pose.bounds());
+    }
+    return frame.empty() || frame == scene.frame() ? scene : scene.withFrame(frame);
+}
+
+std::vector<Light> lightsInPose(std::vector<Light> chosen, const Scene& from, const Scene& to) {
+    if (chosen == from.lights()) {
+        return to.lights();
+    }
+    // The file's lights still move with it when they have been recoloured, or stored by an earlier version.
+    if (chosen.size() == to.lights().size() &&
+        std::equal(chosen.begin(), chosen.end(), from.lights().begin(), from.lights().end(), standsAlike)) {
+        for (size_t i = 0; i < chosen.size(); ++i) {
+            chosen[i].position = to.lights()[i].position;
+            chosen[i].direction = to.lights()[i].direction;
+        }
+    }
+    return chosen;
 }
 
 } // namespace shadelab

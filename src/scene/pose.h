@@ -14,6 +14,12 @@ const Animation* findAnimation(const Scene& scene, const std::string& name);
 /// plays its own animation of that name or number.
 Scene posed(const Scene& scene, const std::string& animation, double time);
 
+/// The scene at rest, with a frame that also holds the parts that the animation brings into view.
+Scene framedForAnimation(const Scene& scene, const std::string& animation);
+
+/// The `chosen` lights in another pose. They change only if they are the file's, as they stand in `from`.
+std::vector<Light> lightsInPose(std::vector<Light> chosen, const Scene& from, const Scene& to);
+
 std::vector<std::string> namesOf(std::span<const Animation* const> animations);
 
 } // namespace shadelab

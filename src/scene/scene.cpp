@@ -7,6 +7,7 @@
 #include "scene/ground.h"
 
 #include <glm/ext/matrix_transform.hpp>
+#include <set>
 
 namespace shadelab {
 namespace {
@@ -38,15 +39,16 @@ dmat3 rotationIn(const dmat3& linear) {
 
 class Flattener {
 public:
-    void add(const Node& node, const dmat4& parentToWorld, const std::shared_ptr<const Material>& inherited,
+    void add(const Node& node, const NodePlace& parent, const std::shared_ptr<const Material>& inherited,
              uint32_t billboard = kNoIndex) {
-        const dmat4 toWorld = parentToWorld * node.transform();
+        const NodePlace place = parent.ofChild(node);
+        const dmat4& toWorld = place.modelToWorld;
         if (node.billboard != Billboard::Off && billboard == kNoIndex) {
             billboard = static_cast<uint32_t>(billboards_.size());
-            billboards_.push_back({node.billboard, toWorld[3], rotationIn(parentToWorld)});
+            billboards_.push_back({node.billboard, toWorld[3], rotationIn(parent.toWorld)});
         }
         const std::shared_ptr<const Material>& material = node.material ? node.material : inherited;
-        if (node.model && glm::determinant(dmat3(toWorld)) != 0) {
+        if (node.model && place.showsModel()) {
             const bool mirrored = glm::determinant(dmat3(toWorld)) < 0;
             const auto [entry, isNew] =
                 index_.try_emplace({node.model.get(), material.get(), mirrored}, groups_.size());
@@ -62,7 +64,7 @@ public:
                              withThousands(limits::kSceneParts));
         }
         for (const Node& child : node.children) {
-            add(child, toWorld, material, billboard);
+            add(child, place, material, billboard);
         }
     }
 
@@ -83,6 +85,17 @@ dmat4 Node::transform() const {
                   : glm::scale(glm::translate(dmat4(1), translation) * glm::mat4_cast(rotation), scale);
 }
 
+NodePlace NodePlace::ofChild(const Node& child) const {
+    const dmat4 transform = child.transform();
+    NodePlace place{.toWorld = toWorld * transform, .isVisible = isVisible && child.isVisible};
+    place.fileToWorld = child.animations ? place.toWorld : fileToWorld;
+    place.isSkinned = child.deformer && !child.deformer->joints.empty();
+    place.modelToWorld = place.isSkinned             ? fileToWorld
+                         : isSkinned && child.isCopy ? fileToWorld * transform
+                                                     : place.toWorld;
+    return place;
+}
+
 Scene::Scene(Node root) : root_(std::make_shared<const Node>(std::move(root))) {
     flatten();
 
@@ -96,27 +109,38 @@ Scene::Scene(Node root) : root_(std::make_shared<const Node>(std::move(root))) {
         }
     }
     facing_ = area > 0 ? facing_ / area : dvec3(0);
-    frame_ = bounds_;
-    space_ = UnitSpace::around(bounds_);
-    grounds_ = {groundUnder(bounds_, UpAxis::Y), groundUnder(bounds_, UpAxis::Z)};
+    setFrame(bounds_);
+}
+
+void Scene::setFrame(const Bounds& frame) {
+    frame_ = frame;
+    space_ = UnitSpace::around(frame);
+    grounds_ = {groundUnder(frame, UpAxis::Y), groundUnder(frame, UpAxis::Z)};
 }
 
 void Scene::flatten() {
     Flattener flattener;
-    flattener.add(*root_, dmat4(1), nullptr);
+    flattener.add(*root_, {}, nullptr);
     groups_ = flattener.takeGroups();
     billboards_ = flattener.takeBillboards();
     updateTotals();
     animations_.clear();
     cameras_.clear();
     lights_.clear();
-    collect(*root_, dmat4(1));
+    variants_.clear();
+    hasHiddenLights_ = false;
+    forEachNode(*root_, [&](const Node& node, const NodePlace& place) { collect(node, place); });
     std::stable_sort(cameras_.begin(), cameras_.end(),
                      [](const PlacedLens& a, const PlacedLens& b) { return a.lens->order < b.lens->order; });
 }
 
-void Scene::collect(const Node& node, const dmat4& parentToWorld) {
-    const dmat4 toWorld = parentToWorld * node.transform();
+void Scene::collect(const Node& node, const NodePlace& place) {
+    const dmat4& toWorld = place.toWorld;
+    if (node.variantNames) {
+        const std::set<std::string> known(variants_.begin(), variants_.end());
+        std::copy_if(node.variantNames->begin(), node.variantNames->end(), std::back_inserter(variants_),
+                     [&](const std::string& name) { return !known.contains(name); });
+    }
     for (size_t i = 0; node.animations && i < node.animations->size(); ++i) {
         if (const Animation* animation = &(*node.animations)[i]; !contains(animations_, animation)) {
             animations_.push_back(animation);
@@ -125,15 +149,23 @@ void Scene::collect(const Node& node, const dmat4& parentToWorld) {
     if (node.camera) {
         cameras_.push_back({node.camera, toWorld});
     }
-    if (node.light && lights_.size() < kMostLights) {
+    hasHiddenLights_ |= node.light && !place.isVisible;
+    if (node.light && place.isVisible && lights_.size() < kMostLights) {
         Light& light = lights_.emplace_back(*node.light);
         light.position = light.hasPosition() ? glm::clamp(dvec3(toWorld[3]), -1e12, 1e12) : light.position;
         light.direction =
             light.hasDirection() ? normalizeOr(-dvec3(toWorld[2]), light.direction) : light.direction;
     }
-    for (const Node& child : node.children) {
-        collect(child, toWorld);
-    }
+}
+
+bool Scene::bringsLights() const {
+    return !lights_.empty() || (hasHiddenLights_ && anyOf(animations_, &Animation::changesVisibility));
+}
+
+Scene Scene::withFrame(const Bounds& frame) const {
+    Scene scene = *this;
+    scene.setFrame(frame);
+    return scene;
 }
 
 Scene Scene::withRoot(Node root) const {

@@ -39,6 +39,13 @@ struct PlacedBillboard {
     dmat3 axes; ///< A rotation: at first, its parent's.
 };
 
+/// The material that takes the place of one of a model's, in one of its file's variants.
+struct VariantMaterial {
+    size_t variant = 0;
+    size_t replaced = 0;
+    std::shared_ptr<const Material> material;
+};
+
 /// A node of the scene graph. Its model is scaled, then rotated, then translated.
 struct Node {
     std::string name;
@@ -50,17 +57,47 @@ struct Node {
     std::vector<Node> children;
     Billboard billboard = Billboard::Off;
 
-    std::optional<dmat4> matrix; ///< Takes the place of the translation, rotation and scale.
-    uint32_t id = kNoIndex;      ///< What the animations and skins of its file call it.
-    std::vector<float> weights;  ///< Of its morph targets.
+    std::optional<dmat4> matrix;     ///< Takes the place of the translation, rotation and scale.
+    uint32_t id = kNoIndex;          ///< What the animations and skins of its file call it.
+    uint32_t lightNumber = kNoIndex; ///< What those animations call its light.
+    bool isVisible = true;           ///< Otherwise its model and light are left out, and all those below it.
+    bool isCopy = false;        ///< One of its parent's instances, whose model the parent's deformer makes.
+    std::vector<float> weights; ///< Of its morph targets.
     std::shared_ptr<const Deformer> deformer;
     std::shared_ptr<const Lens> camera;
     std::shared_ptr<const Light> light; ///< In the node's own space.
+    std::shared_ptr<const std::vector<VariantMaterial>> variantMaterials;
+    /// The numbers of its model's materials that are toon outlines.
+    std::shared_ptr<const std::vector<uint32_t>> outlines;
     /// Marks the top of a file whose nodes have ids.
     std::shared_ptr<const std::vector<Animation>> animations;
+    std::shared_ptr<const std::vector<std::string>> variantNames; ///< Only at the top of a file.
 
     dmat4 transform() const;
 };
+
+/// Where a node stands in a tree, and whether it shows there.
+struct NodePlace {
+    dmat4 toWorld{1};
+    dmat4 fileToWorld{1};
+    dmat4 modelToWorld{1}; ///< The joints alone place a skin, so there it is the file's.
+    bool isVisible = true;
+    bool isSkinned = false;
+
+    NodePlace ofChild(const Node& child) const;
+    /// A scale of 0 hides a model too.
+    bool showsModel() const { return isVisible && glm::determinant(dmat3(modelToWorld)) != 0; }
+};
+
+/// Calls `visit(node, place)` for a node and for all below it, parents first.
+template <typename AnyNode, typename Visit>
+void forEachNode(AnyNode& node, const Visit& visit, const NodePlace& parent = {}) {
+    const NodePlace place = parent.ofChild(node);
+    visit(node, place);
+    for (AnyNode& child : node.children) {
+        forEachNode(child, visit, place);
+    }
+}
 
 /// A node that has a model.
 struct Instance {
@@ -109,6 +146,8 @@ public:
 
     /// The same scene in another pose, with the same frame, space and ground.
     Scene withRoot(Node root) const;
+    /// The same scene with the frame, the space and the ground of another box.
+    Scene withFrame(const Bounds& frame) const;
     /// The same scene with each of its billboards turned to these axes.
     Scene withBillboardAxes(std::span<const dmat3> axes) const;
 
@@ -117,6 +156,10 @@ public:
     const std::vector<PlacedBillboard>& billboards() const { return billboards_; }
     /// The file's own, in the world, and no more than can be drawn.
     const std::vector<Light>& lights() const { return lights_; }
+    /// True if it has lights, or may have at some time of an animation.
+    bool bringsLights() const;
+    /// The names of its files' material variants.
+    const std::vector<std::string>& variants() const { return variants_; }
 
     /// As the file has it, or as it is posed: no other setting refines its models.
     const Node& root() const { return *root_; }
@@ -147,7 +190,8 @@ public:
 
 private:
     void flatten();
-    void collect(const Node& node, const dmat4& parentToWorld);
+    void collect(const Node& node, const NodePlace& place);
+    void setFrame(const Bounds& frame);
     void updateTotals();
 
     std::shared_ptr<const Node> root_; ///< Shared, as instances point into it.
@@ -156,6 +200,8 @@ private:
     std::vector<PlacedLens> cameras_;
     std::vector<PlacedBillboard> billboards_;
     std::vector<Light> lights_;
+    std::vector<std::string> variants_;
+    bool hasHiddenLights_ = false;
     std::array<InstanceGroup, 2> grounds_;
     ByRole<bool> hasMap_{};
     Bounds bounds_;

@@ -8,6 +8,14 @@
 namespace shadelab {
 namespace {
 
+double parseRange(std::string_view value) {
+    const double range = value == "none" ? 0 : parseNumberIn(value, -kLargestCoordinate, kLargestCoordinate);
+    if (value != "none" && range <= 0) {
+        throw InputError("the range is {}; give a distance above 0, or none", value);
+    }
+    return range;
+}
+
 void setAttribute(Light& light, std::string_view name, std::string_view value) {
     if (name == "color") {
         light.color = parseColor(value);
@@ -20,6 +28,10 @@ void setAttribute(Light& light, std::string_view name, std::string_view value) {
     } else if (name == "cone") {
         const std::vector<double> angles = parseNumbers(value, 2, "inner,outer");
         light.cone = {angles[0], angles[1]};
+    } else if (name == "falloff") {
+        light.falloff = static_cast<Falloff>(parseChoice(value, {"smooth", "square"}));
+    } else if (name == "range") {
+        light.range = parseRange(value);
     } else if (name == "radius") {
         light.radius = parseNumberIn(value, 0, light.hasPosition() ? kLargestCoordinate : 89);
     } else if (name == "shadow") {
@@ -32,13 +44,13 @@ void setAttribute(Light& light, std::string_view name, std::string_view value) {
 std::vector<std::string_view> attributesOf(const Light& light) {
     std::vector<std::string_view> names = {"color", "radius", "shadow", "space"};
     if (light.hasPosition()) {
-        names.insert(names.end(), {"position", "attenuation"});
+        names.insert(names.end(), {"position", "attenuation", "range"});
     }
     if (light.hasDirection()) {
         names.emplace_back("direction");
     }
     if (light.type == LightType::Spot) {
-        names.insert(names.end(), {"cone", "image"});
+        names.insert(names.end(), {"cone", "falloff", "image"});
     }
     return names;
 }
@@ -120,6 +132,8 @@ std::string formatLight(const Light& light) {
     add(light.hasPosition() && light.attenuation != defaults.attenuation, "attenuation",
         formatVector(light.attenuation));
     add(light.type == LightType::Spot, "cone", fmt::format("{},{}", light.cone.x, light.cone.y));
+    add(light.type == LightType::Spot && light.falloff == Falloff::Square, "falloff", "square");
+    add(light.hasPosition() && light.range > 0, "range", fmt::format("{}", light.range));
     add(light.radius != defaults.radius, "radius", fmt::format("{}", light.radius));
     add(!light.castsShadow, "shadow", "off");
     add(light.followsCamera, "space", "camera");

@@ -16,6 +16,12 @@ constexpr size_t kMostProjectors = 4;
 enum class LightType { Directional, Point, Spot };
 constexpr std::array<std::string_view, 3> kLightTypeNames = {"directional", "point", "spot"};
 
+/// How a spot fades between its cones, as a function of a ramp between their cosines.
+enum class Falloff {
+    Smooth, ///< A smoothstep.
+    Square, ///< glTF's.
+};
+
 struct Light {
     LightType type = LightType::Directional;
     dvec3 color{1};
@@ -23,6 +29,8 @@ struct Light {
     dvec3 direction{0, 0, -1};  ///< The way the light travels.
     dvec3 attenuation{1, 0, 0}; ///< Divides by c1 + c2 d + c3 d².
     dvec2 cone{20, 30};         ///< Inner and outer half-angle, in degrees.
+    Falloff falloff = Falloff::Smooth;
+    double range = 0;           ///< It fades to nothing at this distance; 0 for no limit.
     double radius = 0;          ///< The light's size: in degrees for a directional light.
     bool followsCamera = false; ///< Position and direction are from the eye: x right, y up, looking along -z.
 

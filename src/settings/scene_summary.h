@@ -27,6 +27,7 @@ struct SceneSummary {
     std::vector<std::string> animations;
     double mapSeconds = 0; ///< How long its longest moving map plays. Only a shot knows.
     std::vector<std::string> cameras;
+    std::vector<std::string> variants;
     std::map<std::string_view, int> materialsByLighting; ///< By the label of their lighting model.
 };
 

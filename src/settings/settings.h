@@ -55,6 +55,9 @@ struct LightingSettings {
 
 /// What replaces the file's materials, or parts of them.
 struct MaterialSettings {
+    static constexpr const char* kNoVariant = "none";
+
+    std::string variant = kNoVariant; ///< One of the file's, by its name or number.
     MaterialPreset preset = MaterialPreset::File;
     TextureSet textureSet = TextureSet::None;
     ByRole<std::string> maps; ///< Paths; empty for none.

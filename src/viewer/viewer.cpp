@@ -181,10 +181,12 @@ private:
 
         std::optional<std::string> dropped =
             input.dropped.size() == 1 ? std::optional(input.dropped.front()) : std::nullopt;
+        std::shared_ptr<const Scene> scene;
         std::optional<PanelContext> context;
         if (editor.camera) {
-            context.emplace(PanelContext{editor.settings, *workspace_.document()->scene, *editor.camera,
-                                         tools, session_.files, thumbnails_, view_.shown(), dropped});
+            scene = workspace_.sceneInVariant(editor.settings.materials.variant);
+            context.emplace(PanelContext{editor.settings, *scene, *editor.camera, tools, session_.files,
+                                         thumbnails_, view_.shown(), dropped});
             session_.playback.advance(context->scene, context->summary, context->shown);
         }
         needsLayout_ =

@@ -96,6 +96,7 @@ constexpr ExpectedRefusal kExpectedRefusals[] = {
     {"--only ", "there is no part 'ball'", false},
     {"--camera ", "there is no camera '1'", false},
     {"--animation ", "there is no animation '1'", false},
+    {"--material-variant ", "there is no material variant '1'", false},
     // Not every .brdf file has this parameter.
     {"--brdf-param ", "has no parameter 'roughness'", true},
     // Tracers cut a surface with relief into many triangles, and these searches would take too long on them.

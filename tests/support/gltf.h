@@ -30,6 +30,29 @@ struct GltfSquare : generate::GltfBuilder {
                            {"channels", Json::array({channel})}});
     }
 
+    /// Adds a channel of KHR_animation_pointer to the first animation. It has a key at 0 s and one at 1 s.
+    template <typename Number = float>
+    void animatePointer(const std::string& pointer, const std::vector<Number>& values,
+                        const char* interpolation = "LINEAR") {
+        const Json sampler = {{"input", addAccessor({0, 1}, 1)},
+                              {"output", addAccessor(values, values.size() / 2)},
+                              {"interpolation", interpolation}};
+        Json& animation = json["animations"][0];
+        Json channel = {{"sampler", animation["samplers"].size()}, {"target", {{"path", "pointer"}}}};
+        channel["target"]["extensions"]["KHR_animation_pointer"]["pointer"] = pointer;
+        animation["samplers"].push_back(sampler);
+        animation["channels"].push_back(channel);
+    }
+
+    /// Returns its node.
+    size_t addLight(const Json& light, const dvec3& position) {
+        Json& lights = json["extensions"]["KHR_lights_punctual"]["lights"];
+        Json node = {{"translation", {position.x, position.y, position.z}}};
+        node["extensions"]["KHR_lights_punctual"]["light"] = lights.size();
+        lights.push_back(light);
+        return add("nodes", node);
+    }
+
     std::string writeTo(const Folder& folder) { return folder.write("model.glb", glb()); }
 };
 

@@ -22,6 +22,11 @@ std::string writeSceneThatUsesEverySetting(const Folder& folder) {
     moving.json["cameras"] = Json::array({Json::object(), Json::object()});
     moving.add("nodes", {{"camera", 0}, {"translation", {0, 0, 9}}});
     moving.add("nodes", {{"camera", 1}, {"translation", {1, 1, 30}}});
+    moving.json["extensions"]["KHR_materials_variants"]["variants"] =
+        Json::array({Json::object(), Json::object()});
+    moving.add("materials", Json::parse(R"({"pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0, 1]}})"));
+    moving.primitive()["extensions"]["KHR_materials_variants"]["mappings"] =
+        Json::parse(R"([{"material": 1, "variants": [1]}])");
     moving.writeTo(folder);
     return folder.write("everything.json", R"({"version": 1, "nodes": [
         {"model": "wall.obj", "scale": 2, "translation": [0, 1, -1]},

@@ -14,21 +14,21 @@ constexpr double kStrayShare = 0.005;
 constexpr double kFewCorners = 8;
 
 /// What lies at distances within one power of two.
-struct Shell {
+struct Band {
     double nearest = std::numeric_limits<double>::infinity();
     double furthest = 0;
     double area = 0;
     double looseCorners = 0; ///< Those of lines and points.
 };
 
-class Shells {
+class Bands {
 public:
-    explicit Shells(const dvec3& center) : center_(center) {}
+    explicit Bands(const dvec3& center) : center_(center) {}
 
     double distanceOf(const dvec3& point) const { return maxComponent(glm::abs(point - center_)); }
-    Shell& at(double distance) { return all[glm::clamp(std::ilogb(distance), -127, 128) + 127]; }
+    Band& at(double distance) { return all[glm::clamp(std::ilogb(distance), -127, 128) + 127]; }
 
-    std::array<Shell, 256> all;
+    std::array<Band, 256> all;
 
 private:
     dvec3 center_;
@@ -63,49 +63,49 @@ dvec3 pointOfModel(const PolygonMesh& mesh, PositionSpan positions) {
     return point;
 }
 
-/// Each face counts in the shell of its furthest corner. Returns the sum of the shells.
-Shell addElements(const PolygonMesh& mesh, PositionSpan positions, Shells& shells) {
-    Shell total;
+/// Each face counts in the band of its furthest corner. Returns the sum of the bands.
+Band addElements(const PolygonMesh& mesh, PositionSpan positions, Bands& bands) {
+    Band total;
     for (const Element& face : mesh.faces) {
         double distance = 0;
         for (const Corner& corner : mesh.cornersOf(face)) {
-            distance = glm::max(distance, shells.distanceOf(positions[corner.position]));
+            distance = glm::max(distance, bands.distanceOf(positions[corner.position]));
         }
         const double area = fanArea(mesh.cornersOf(face), positions);
-        shells.at(distance).area += area;
+        bands.at(distance).area += area;
         total.area += area;
     }
     forEachCorner({&mesh.lines, &mesh.points}, [&](uint32_t corner) {
-        ++shells.at(shells.distanceOf(positions[mesh.corners.positions[corner]])).looseCorners;
+        ++bands.at(bands.distanceOf(positions[mesh.corners.positions[corner]])).looseCorners;
         ++total.looseCorners;
     });
     return total;
 }
 
 /// How far the model reaches, if only specks lie beyond a gap after that.
-std::optional<double> reachOfModel(const PolygonMesh& mesh, PositionSpan positions, Shells& shells) {
-    std::vector<const Shell*> beforeGaps;
-    const Shell* last = nullptr;
-    for (const Shell& shell : shells.all) {
-        if (shell.furthest > 0) {
-            if (last != nullptr && shell.nearest >= kStrayGap * last->furthest) {
+std::optional<double> reachOfModel(const PolygonMesh& mesh, PositionSpan positions, Bands& bands) {
+    std::vector<const Band*> beforeGaps;
+    const Band* last = nullptr;
+    for (const Band& band : bands.all) {
+        if (band.furthest > 0) {
+            if (last != nullptr && band.nearest >= kStrayGap * last->furthest) {
                 beforeGaps.push_back(last);
             }
-            last = &shell;
+            last = &band;
         }
     }
     if (beforeGaps.empty()) {
         return std::nullopt;
     }
-    const Shell total = addElements(mesh, positions, shells);
+    const Band total = addElements(mesh, positions, bands);
     const double mostLoose = glm::max(kStrayShare * total.looseCorners, total.area > 0 ? kFewCorners : 0);
-    Shell beyond = total;
-    for (const Shell& shell : shells.all) {
-        beyond.area -= shell.area;
-        beyond.looseCorners -= shell.looseCorners;
-        if (contains(beforeGaps, &shell) && beyond.area <= kStrayShare * total.area &&
+    Band beyond = total;
+    for (const Band& band : bands.all) {
+        beyond.area -= band.area;
+        beyond.looseCorners -= band.looseCorners;
+        if (contains(beforeGaps, &band) && beyond.area <= kStrayShare * total.area &&
             beyond.looseCorners <= mostLoose) {
-            return shell.furthest;
+            return band.furthest;
         }
     }
     return std::nullopt;
@@ -117,21 +117,21 @@ std::optional<Bounds> boundsWithoutStrays(const PolygonMesh& mesh, PositionSpan 
     if (mesh.faces.empty() && mesh.lines.empty()) {
         return boundsOfCloudCore(positions, mesh.alphas);
     }
-    Shells shells(pointOfModel(mesh, positions));
+    Bands bands(pointOfModel(mesh, positions));
     for (size_t i = 0; i < positions.size(); ++i) {
-        if (const double distance = shells.distanceOf(positions[i]); distance > 0) {
-            Shell& shell = shells.at(distance);
-            shell.nearest = glm::min(shell.nearest, distance);
-            shell.furthest = glm::max(shell.furthest, distance);
+        if (const double distance = bands.distanceOf(positions[i]); distance > 0) {
+            Band& band = bands.at(distance);
+            band.nearest = glm::min(band.nearest, distance);
+            band.furthest = glm::max(band.furthest, distance);
         }
     }
-    const std::optional<double> reach = reachOfModel(mesh, positions, shells);
+    const std::optional<double> reach = reachOfModel(mesh, positions, bands);
     if (!reach) {
         return std::nullopt;
     }
     Bounds bounds;
     for (size_t i = 0; i < positions.size(); ++i) {
-        if (shells.distanceOf(positions[i]) <= *reach) {
+        if (bands.distanceOf(positions[i]) <= *reach) {
             bounds.add(positions[i]);
         }
     }

@@ -11,13 +11,16 @@ constexpr std::string_view kReadExtensions[] = {"EXT_mesh_gpu_instancing",
                                                 "EXT_meshopt_compression",
                                                 "EXT_texture_avif",
                                                 "EXT_texture_webp",
+                                                "KHR_animation_pointer",
                                                 "KHR_draco_mesh_compression",
                                                 "KHR_lights_punctual",
                                                 "KHR_materials_emissive_strength",
                                                 "KHR_materials_pbrSpecularGlossiness",
                                                 "KHR_materials_unlit",
+                                                "KHR_materials_variants",
                                                 "KHR_mesh_quantization",
                                                 "KHR_meshopt_compression",
+                                                "KHR_node_visibility",
                                                 "KHR_texture_basisu",
                                                 "KHR_texture_transform",
                                                 "MSFT_texture_dds"};
@@ -25,8 +28,8 @@ constexpr std::string_view kReadExtensions[] = {"EXT_mesh_gpu_instancing",
 /// The beginnings of the names of extensions that leave the file's own meshes and materials as they are.
 constexpr std::string_view kHarmlessExtensions[] = {
     // Alternatives to what is shown by default.
-    "KHR_materials_variants", "FB_material_variants", "MAXAR_mesh_variants", "MSFT_lod", "EXT_mesh_lod",
-    "EXT_node_lod", "MSFT_packing_",
+    "FB_material_variants", "MAXAR_mesh_variants", "MSFT_lod", "EXT_mesh_lod", "EXT_node_lod",
+    "MSFT_packing_",
     // Metadata.
     "KHR_xmp", "EXT_structural_metadata", "EXT_feature_metadata", "EXT_mesh_features",
     "EXT_instance_features", "EXT_geopose", "EXT_georeference", "AGI_", "GRIFFEL_bim_data",
@@ -51,12 +54,7 @@ bool isRead(std::string_view name) {
            anyOf(kLobes, [&](const LobeInfo& lobe) { return lobe.extension == name; });
 }
 
-bool isHarmlessExtension(const std::string& name, const Asset& asset) {
-    if (name == "KHR_node_visibility") {
-        return noneOf(list(asset.json(), "nodes"), [&](const Json& node) {
-            return member(extension(node, name.c_str()), "visible") == false;
-        });
-    }
+bool isHarmlessExtension(const std::string& name) {
     return anyOf(kHarmlessExtensions,
                  [&](std::string_view beginning) { return name.starts_with(beginning); });
 }
@@ -65,7 +63,7 @@ bool isHarmlessExtension(const std::string& name, const Asset& asset) {
 
 void checkExtensions(const Asset& asset) {
     for (const Json& entry : list(asset.json(), "extensionsRequired")) {
-        if (const auto name = entry.get<std::string>(); !isRead(name) && !isHarmlessExtension(name, asset)) {
+        if (const auto name = entry.get<std::string>(); !isRead(name) && !isHarmlessExtension(name)) {
             throw InputError(
                 "it requires the extension {}, which shadelab does not read; export it without that", name);
         }

@@ -1,80 +1,65 @@
 // Khronos Group 2021, "glTF 2.0 Specification".
 
-#include "io/gltf/animations.h"
+#include "io/gltf/animation/animations.h"
 #include "io/gltf/extensions.h"
+#include "io/gltf/materials.h"
 #include "io/gltf/nodes.h"
+#include "io/gltf/stage/exposure.h"
+#include "io/gltf/variants.h"
 #include "io/readers.h"
+#include "scene/outlines.h"
 #include "scene/pose.h"
 
 namespace shadelab {
 
 namespace {
 
-template <typename Visit>
-void forEachNode(Node& node, const dmat4& parentToWorld, const Visit& visit) {
-    const dmat4 toWorld = parentToWorld * node.transform();
-    visit(node, toWorld);
-    for (Node& child : node.children) {
-        forEachNode(child, toWorld, visit);
-    }
-}
-
-Bounds checkedBounds(Node& root) {
-    Bounds bounds;
-    forEachNode(root, dmat4(1), [&](const Node& node, const dmat4& toWorld) {
-        const Bounds own = node.model ? node.model->polygons().bounds.transformed(toWorld) : Bounds();
+/// Of the meshes that show at rest, or failing those of all.
+Bounds checkedBounds(const Node& file) {
+    Bounds shown;
+    Bounds all;
+    forEachNode(file, [&](const Node& node, const NodePlace& place) {
+        const Bounds own =
+            node.model ? node.model->polygons().bounds.transformed(place.modelToWorld) : Bounds();
         if (node.model && !(glm::length(own.min) + glm::length(own.max) < 1e30)) {
             throw InputError("the node '{}' lies beyond 1e30; check its transform", node.name);
         }
-        bounds.add(own);
+        all.add(own);
+        shown.add(place.showsModel() ? own : Bounds());
     });
-    if (bounds.empty()) {
+    if (all.empty()) {
         throw InputError("its scene has no mesh to draw; export it with one");
     }
-    return bounds;
+    return shown.empty() ? all : shown;
 }
 
-/// Blender writes 683 lumens for each watt, which is meant for a camera that adapts.
-void dimBlindingLights(Node& root, const Bounds& bounds, const gltf::Asset& asset) {
-    constexpr double kBlinding = 30;
-    double brightest = 0;
+void warnOfSurplusLights(const Node& file, const gltf::Asset& asset) {
     size_t count = 0;
-    forEachNode(root, dmat4(1), [&](const Node& node, const dmat4& toWorld) {
-        const double distance = glm::max(glm::distance(dvec3(toWorld[3]), bounds.center()), bounds.radius());
-        brightest = node.light
-                        ? glm::max(brightest, maxComponent(node.light->color) /
-                                                  (node.light->hasPosition() ? distance * distance : 1))
-                        : brightest;
-        count += node.light ? 1 : 0;
+    forEachNode(file, [&](const Node& node, const NodePlace& place) {
+        count += node.light && place.isVisible ? 1 : 0;
     });
     if (count > kMostLights) {
         asset.context().warnings.add(asset.where(),
                                      "it has {} lights; the limit is {}, and the first ones are used", count,
                                      kMostLights);
     }
-    if (brightest <= kBlinding) {
-        return;
-    }
-    const double divisor = glm::max(683.0, brightest / 3);
-    asset.context().warnings.add(asset.where(), "its lights would blind, and were divided by {:.0f}",
-                                 divisor);
-    forEachNode(root, dmat4(1), [&](Node& node, const dmat4&) {
-        if (node.light) {
-            Light light = *node.light;
-            light.color /= divisor;
-            node.light = std::make_shared<const Light>(light);
-        }
-    });
 }
 
 Node readAsset(const fs::path& path, LoadContext& context) {
     gltf::Asset asset(path, context);
     gltf::checkExtensions(asset);
+    const std::vector<Material> materials = gltf::readMaterials(asset);
     Node file;
-    file.children = gltf::readScene(asset);
-    file.animations = std::make_shared<const std::vector<Animation>>(gltf::readAnimations(asset));
+    file.children = gltf::readScene(asset, materials);
+    std::vector<Animation> animations = gltf::readAnimations(asset, materials);
     deformMeshes(file);
-    dimBlindingLights(file, checkedBounds(file), asset);
+    warnOfSurplusLights(file, asset);
+    gltf::exposeLights(file, animations, checkedBounds(file), asset);
+    markOutlines(file);
+    file.animations = std::make_shared<const std::vector<Animation>>(std::move(animations));
+    if (std::vector<std::string> names = gltf::readVariantNames(asset); !names.empty()) {
+        file.variantNames = std::make_shared<const std::vector<std::string>>(std::move(names));
+    }
     Node root;
     root.children.push_back(std::move(file));
     return root;

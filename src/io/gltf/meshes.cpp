@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/parallel.h"
 #include "base/text.h"
+#include "io/gltf/animation/morph_targets.h"
 
 namespace shadelab::gltf {
 
@@ -39,8 +40,9 @@ void forEachElement(Mode mode, std::vector<uint32_t> indices, const Add& add) {
 /// Joins a mesh's primitives. A vertex has the same index in each of its arrays.
 class MeshBuilder {
 public:
-    MeshBuilder(Asset& asset, AccessorCache& cache, const std::vector<Material>& materials)
-        : asset_(asset), cache_(cache), fileMaterials_(materials) {
+    MeshBuilder(Asset& asset, AccessorCache& cache, const std::vector<Material>& materials,
+                VariantReader& variants)
+        : asset_(asset), cache_(cache), fileMaterials_(materials), variants_(variants) {
         mesh_.subsets.clear();
     }
 
@@ -90,6 +92,10 @@ public:
         if (!motion_.influences.empty() || !motion_.targets.empty()) {
             stored.motion = std::make_shared<const VertexMotion>(std::move(motion_));
         }
+        if (!variantMaterials_.empty()) {
+            stored.variantMaterials =
+                std::make_shared<const std::vector<VariantMaterial>>(std::move(variantMaterials_));
+        }
         return stored;
     }
 
@@ -134,16 +140,8 @@ private:
         const Json& targets = list(json, "targets");
         motion_.targets.resize(std::max(motion_.targets.size(), targets.size()));
         for (size_t target = 0; target < targets.size(); ++target) {
-            const Values moves = primitive.stored(targets[target], "POSITION");
-            const Values turns = primitive.stored(targets[target], "NORMAL");
-            for (size_t i = 0; i < std::max(moves.count(), turns.count()); ++i) {
-                const MorphStep step{static_cast<uint32_t>(first_ + i),
-                                     i < moves.count() ? vec3(moves.at(i)) : vec3(0),
-                                     i < turns.count() ? vec3(turns.at(i)) : vec3(0)};
-                if (step.position != vec3(0) || step.normal != vec3(0)) {
-                    motion_.targets[target].push_back(step);
-                }
-            }
+            readMorphTarget(primitive, targets[target], static_cast<uint32_t>(first_),
+                            motion_.targets[target]);
         }
     }
 
@@ -152,10 +150,13 @@ private:
             asset_.item("materials", natural(json, "material"));
         }
         const size_t material = natural(json, "material", fileMaterials_.size() - 1);
-        const auto [entry, isNew] = subsets_.try_emplace(material, static_cast<uint32_t>(materials_.size()));
+        const VariantReader::Mappings mappings = variants_.mappingsOf(json);
+        const auto [entry, isNew] =
+            subsets_.try_emplace({material, mappings}, static_cast<uint32_t>(materials_.size()));
         if (isNew) {
             mesh_.subsets.push_back({.material = entry->second});
             materials_.push_back(fileMaterials_[material]);
+            variants_.append(mappings, entry->second, variantMaterials_);
         }
         return entry->second;
     }
@@ -185,7 +186,10 @@ private:
     AccessorCache& cache_;
     const std::vector<Material>& fileMaterials_;
     std::vector<Material> materials_;
-    std::map<size_t, uint32_t> subsets_; ///< By the file's number for their material.
+    VariantReader& variants_;
+    std::vector<VariantMaterial> variantMaterials_;
+    /// By the file's numbers for their material and for those of their variants.
+    std::map<std::pair<size_t, VariantReader::Mappings>, uint32_t> subsets_;
     std::vector<dvec3> positions_;
     size_t first_ = 0; ///< The first vertex of the current primitive.
     PolygonMesh mesh_;
@@ -195,8 +199,8 @@ private:
 } // namespace
 
 StoredMesh readMesh(Asset& asset, AccessorCache& cache, const Json& mesh,
-                    const std::vector<Material>& materials) {
-    MeshBuilder builder(asset, cache, materials);
+                    const std::vector<Material>& materials, VariantReader& variants) {
+    MeshBuilder builder(asset, cache, materials, variants);
     for (const Json& primitive : list(mesh, "primitives")) {
         if (member(primitive, "attributes").contains("POSITION")) {
             builder.add(primitive);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/gltf/stored_primitive.h"
-#include "scene/deformation.h"
+#include "io/gltf/variants.h"
 
 namespace shadelab::gltf {
 
@@ -9,10 +9,11 @@ namespace shadelab::gltf {
 struct StoredMesh {
     std::shared_ptr<const Model> model;         ///< Null if it has nothing to draw.
     std::shared_ptr<const VertexMotion> motion; ///< Null if it has neither joints nor morph targets.
+    std::shared_ptr<const std::vector<VariantMaterial>> variantMaterials; ///< Null if no variant changes it.
 };
 
 /// `materials` are those of readMaterials(). Throws InputError.
 StoredMesh readMesh(Asset& asset, AccessorCache& cache, const Json& mesh,
-                    const std::vector<Material>& materials);
+                    const std::vector<Material>& materials, VariantReader& variants);
 
 } // namespace shadelab::gltf

@@ -4,8 +4,9 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/gltf/accessor.h"
-#include "io/gltf/materials.h"
 #include "io/gltf/meshes.h"
+#include "io/gltf/stage/cameras.h"
+#include "io/gltf/stage/lights.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -74,57 +75,31 @@ void readTransform(const Json& json, Node& node) {
     }
 }
 
-Lens lensOf(const Json& camera, std::string name) {
-    if (text(camera, "type") == "orthographic") {
-        return {.name = std::move(name),
-                .halfHeight = glm::max(std::abs(number(member(camera, "orthographic"), "ymag", 1)), 1e-20)};
-    }
-    return {std::move(name),
-            glm::clamp(glm::degrees(number(member(camera, "perspective"), "yfov", 0.8)), 0.01, 179.0)};
-}
-
-/// glTF's lux and candela give a white surface 1/π of what shadelab's colour does.
-Light lightOf(const Json& json) {
-    const std::string type = text(json, "type");
-    Light light{
-        .type = type == "directional" ? LightType::Directional
-                : type == "spot"      ? LightType::Spot
-                                      : LightType::Point,
-        .color = glm::clamp(vector(json, "color", dvec3(1)) * number(json, "intensity", 1) / kPi, 0.0, 1e9)};
-    if (light.hasPosition()) {
-        light.attenuation = {0, 0, 1};
-    }
-    if (light.type == LightType::Spot) {
-        const double outer =
-            glm::clamp(glm::degrees(number(member(json, "spot"), "outerConeAngle", kPi / 4)), 0.1, 89.0);
-        light.cone = {glm::clamp(glm::degrees(number(member(json, "spot"), "innerConeAngle", 0)), 0.0, outer),
-                      outer};
-    }
-    return light;
-}
-
 class TreeReader {
 public:
-    explicit TreeReader(Asset& asset) : asset_(asset), materials_(readMaterials(asset)) {}
+    TreeReader(Asset& asset, const std::vector<Material>& materials)
+        : asset_(asset), materials_(materials), variants_(asset, materials) {}
 
     Node read(size_t index) {
         const Json& json = asset_.item("nodes", index);
         countNodes(1);
         Node node{.name = text(json, "name"), .id = static_cast<uint32_t>(index)};
         readTransform(json, node);
+        node.isVisible = member(extension(json, "KHR_node_visibility"), "visible") != false;
         if (json.contains("mesh")) {
             addMesh(json, natural(json, "mesh"), node);
         }
         if (json.contains("camera")) {
             const Json& camera = asset_.item("cameras", natural(json, "camera"));
-            Lens lens = lensOf(camera, text(camera, "name", node.name));
-            lens.nodeName = node.name;
-            lens.order = natural(json, "camera");
+            Lens lens{.name = text(camera, "name", node.name),
+                      .nodeName = node.name,
+                      .order = natural(json, "camera")};
+            readProjection(camera, lens);
             node.camera = std::make_shared<const Lens>(std::move(lens));
         }
         if (const Json& light = extension(json, "KHR_lights_punctual"); !light.empty()) {
-            node.light = std::make_shared<const Light>(lightOf(
-                list(extension(asset_.json(), "KHR_lights_punctual"), "lights").at(natural(light, "light"))));
+            node.light = std::make_shared<const Light>(lightOf(lightItem(asset_, natural(light, "light"))));
+            node.lightNumber = static_cast<uint32_t>(natural(light, "light"));
         }
         for (const Json& child : list(json, "children")) {
             node.children.push_back(read(toNatural(child, "children")));
@@ -138,16 +113,17 @@ public:
             asset_.context().progress.report("Reading meshes",
                                              static_cast<double>(meshes_.size()) /
                                                  static_cast<double>(list(asset_.json(), "meshes").size()));
-            meshes_[index] = readMesh(asset_, accessors_, mesh, materials_);
+            meshes_[index] = readMesh(asset_, accessors_, mesh, materials_, variants_);
         }
         const StoredMesh& stored = meshes_[index];
         node.name = node.name.empty() ? text(mesh, "name", fmt::format("mesh {}", index)) : node.name;
+        node.variantMaterials = stored.variantMaterials;
         if (hasExtension(json, "EXT_mesh_gpu_instancing")) {
             addInstances(member(extension(json, "EXT_mesh_gpu_instancing"), "attributes"), stored.model,
                          node);
-            return;
+        } else {
+            node.model = stored.model;
         }
-        node.model = stored.model;
         if (stored.motion) {
             constexpr uint64_t kBytesPerVertex = 128;
             asset_.spend(kBytesPerVertex * stored.model->polygons().positions.size());
@@ -177,7 +153,10 @@ private:
         const size_t count = std::max({moves.count(), turns.count(), scales.count(), size_t{1}});
         countNodes(count);
         for (size_t i = 0; i < count; ++i) {
-            Node& copy = node.children.emplace_back(Node{.name = node.name, .model = model});
+            Node& copy = node.children.emplace_back(Node{.name = node.name,
+                                                         .model = model,
+                                                         .isCopy = true,
+                                                         .variantMaterials = node.variantMaterials});
             copy.translation = i < moves.count() ? dvec3(moves.at(i)) : copy.translation;
             copy.rotation = i < turns.count() ? rotationOf(turns.at(i)) : copy.rotation;
             copy.scale = i < scales.count() ? invertibleScale(scales.at(i)) : copy.scale;
@@ -210,7 +189,8 @@ private:
     }
 
     Asset& asset_;
-    std::vector<Material> materials_;
+    const std::vector<Material>& materials_;
+    VariantReader variants_;
     AccessorCache accessors_{8};
     std::map<size_t, StoredMesh> meshes_;
     uint64_t nodeCount_ = 0;
@@ -218,9 +198,9 @@ private:
 
 } // namespace
 
-std::vector<Node> readScene(Asset& asset) {
+std::vector<Node> readScene(Asset& asset, const std::vector<Material>& materials) {
     const std::vector<size_t> roots = chooseRoots(asset);
-    TreeReader reader(asset);
+    TreeReader reader(asset, materials);
     std::vector<Node> nodes = mapToVector(roots, [&](size_t root) { return reader.read(root); });
     // A file without nodes is a library of meshes.
     for (size_t i = 0; list(asset.json(), "nodes").empty() && i < list(asset.json(), "meshes").size(); ++i) {

@@ -5,7 +5,8 @@
 
 namespace shadelab::gltf {
 
-/// The trees of the chosen scene, with their meshes as they are stored. Throws InputError.
-std::vector<Node> readScene(Asset& asset);
+/// The trees of the chosen scene, with their meshes as they are stored. `materials` are those of
+/// readMaterials(). Throws InputError.
+std::vector<Node> readScene(Asset& asset, const std::vector<Material>& materials);
 
 } // namespace shadelab::gltf

@@ -11,14 +11,6 @@ Wrap wrapOf(const Json& sampler, const char* key) {
     return code == kClampToEdge ? Wrap::Clamp : code == kMirroredRepeat ? Wrap::Mirror : Wrap::Repeat;
 }
 
-/// glTF counts v from the top of an image, and shadelab from the bottom.
-UvTransform transformOf(const Json& json) {
-    const vec2 scale = vector(json, "scale", vec2(1));
-    const vec2 offset = vector(json, "offset", vec2(0));
-    const auto angle = static_cast<float>(number(json, "rotation", 0));
-    return {scale, angle, {offset.x + std::sin(angle) * scale.y, 1 - offset.y - std::cos(angle) * scale.y}};
-}
-
 std::shared_ptr<const Texture> linearTexture(const LoadedImage& source, Image image) {
     return std::make_shared<const Texture>(source.name, std::make_shared<const Image>(std::move(image)),
                                            ColorSpace::Linear);
@@ -29,6 +21,14 @@ bool canDraw(const LoadedImage* source) {
 }
 
 } // namespace
+
+// glTF counts v from the top of an image, and shadelab from the bottom.
+UvTransform transformOf(const Json& json) {
+    const vec2 scale = vector(json, "scale", vec2(1));
+    const vec2 offset = vector(json, "offset", vec2(0));
+    const auto angle = static_cast<float>(number(json, "rotation", 0));
+    return {scale, angle, {offset.x + std::sin(angle) * scale.y, 1 - offset.y - std::cos(angle) * scale.y}};
+}
 
 const LoadedImage* Textures::imageOf(const Json& info, Channel channel) const {
     if (info.empty()) {

@@ -5,6 +5,9 @@
 
 namespace shadelab::gltf {
 
+/// For the values of KHR_texture_transform.
+UvTransform transformOf(const Json& json);
+
 /// The maps of a file's materials. Those that read an image in the same way share a texture.
 class Textures {
 public:

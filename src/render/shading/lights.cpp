@@ -2,16 +2,26 @@
 
 namespace shadelab {
 
-shared::LightSource sourceOf(const Light& light) {
+namespace {
+
+/// The cosines at which a spot's fade ends and begins. They must differ, even where its edge is hard.
+vec2 rampOf(const Light& light) {
     const dvec2 cosines = light.type == LightType::Spot ? glm::cos(glm::radians(light.cone)) : dvec2(1);
+    return light.falloff == Falloff::Square ? vec2(cosines.y, glm::max(cosines.x, cosines.y + 1e-3))
+                                            : vec2(glm::min(cosines.y, cosines.x - 1e-6), cosines.x);
+}
+
+} // namespace
+
+shared::LightSource sourceOf(const Light& light) {
     const bool isAngle = !light.hasPosition() && light.radius > 0;
     return {.position = vec4(light.position, 1),
             .direction = vec4(light.direction, 0),
             .color = vec4(light.color, 0),
-            .attenuation = vec4(light.attenuation, 0),
-            // smoothstep is undefined for equal edges, which a cone with a hard edge has.
-            .cone = vec2(glm::min(cosines.y, cosines.x - 1e-6), cosines.x),
-            .radius = static_cast<float>(isAngle ? std::tan(glm::radians(light.radius)) : light.radius)};
+            .attenuation = vec4(light.attenuation, light.range > 0 ? glm::min(1 / light.range, 1e30) : 0),
+            .cone = rampOf(light),
+            .radius = static_cast<float>(isAngle ? std::tan(glm::radians(light.radius)) : light.radius),
+            .easing = light.falloff == Falloff::Smooth ? 2.0F : 0.0F};
 }
 
 Incidence incidence(const Light& light, const vec3& position) {

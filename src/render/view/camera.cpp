@@ -224,6 +224,7 @@ std::vector<Light> lightsInSpace(const Scene& scene, const Settings& settings, c
             light.position = space.fromOuter(light.position);
             light.attenuation *= dvec3(1, space.unit, space.unit * space.unit);
             light.radius /= space.unit;
+            light.range /= space.unit;
         }
         lights.push_back(light);
     }

@@ -58,4 +58,26 @@ std::vector<const Material*> materialsByName(const Scene& scene) {
     return materials;
 }
 
+std::vector<std::string_view> materialNames(const Scene& scene) {
+    std::vector<std::string_view> names;
+    std::set<std::string_view> listed;
+    const auto add = [&](const Material& material) {
+        if (listed.insert(material.name).second) {
+            names.emplace_back(material.name);
+        }
+    };
+    for (const Material* material : materialsByName(scene)) {
+        add(*material);
+    }
+    forEachNode(scene.root(), [&](const Node& node, const NodePlace& place) {
+        for (size_t i = 0; node.variantMaterials && i < node.variantMaterials->size(); ++i) {
+            add(*(*node.variantMaterials)[i].material);
+        }
+        if (node.model && !place.showsModel()) {
+            std::for_each(node.model->materials().begin(), node.model->materials().end(), add);
+        }
+    });
+    return names;
+}
+
 } // namespace shadelab

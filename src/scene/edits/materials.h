@@ -15,4 +15,7 @@ std::vector<const Material*> allMaterials(const Scene& scene);
 /// The first material of each name, in the file's order.
 std::vector<const Material*> materialsByName(const Scene& scene);
 
+/// Each once, with those of its variants and of the parts that are hidden for now.
+std::vector<std::string_view> materialNames(const Scene& scene);
+
 } // namespace shadelab

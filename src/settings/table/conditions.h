@@ -254,6 +254,10 @@ inline const char* posed(const Settings& settings, const SceneSummary& scene) {
                     because(!settings.animation.time, "Nothing moves in the rest pose; choose a time.")});
 }
 
+inline const char* hasVariants(const Settings& /*settings*/, const SceneSummary& scene) {
+    return because(scene.variants.empty(), "The file has no material variants.");
+}
+
 inline const char* hasCameras(const Settings& /*settings*/, const SceneSummary& scene) {
     return because(scene.cameras.empty(), "The file has no camera of its own.");
 }

@@ -32,6 +32,16 @@ constexpr field::List::Item kPartName{"name", "NAME", limits::kSceneNodes};
 } // namespace
 
 // clang-format off
+SettingGroup variants() {
+    return {"Variants", {
+        {"material-variant", "Variant",
+         "Which of a glTF's sets of materials is drawn, by its name or its number from 0; none is the one "
+         "that its meshes name themselves.",
+         field::Name{FIELD(materials.variant), &SceneSummary::variants, true},
+         Kind::Subject, Affects::Shapes, Feature::Any, unless::hasVariants},
+    }};
+}
+
 SettingGroup parts() {
     return {"Parts and materials", {
         {"hide", "Hidden",

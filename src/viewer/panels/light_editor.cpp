@@ -87,6 +87,8 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
             kLargestCoordinate);
         row("Attenuation", "The light is divided by c1 + c2·d + c3·d² at distance d.",
             {&light.attenuation.x, 3}, 0.01, 0, kLargestCoordinate);
+        row("Range", "The distance at which the light has faded to nothing; 0 for no limit.",
+            {&light.range, 1}, 0.01 * size, 0, kLargestCoordinate);
     }
     if (light.hasDirection()) {
         row("Direction", "The way the light travels.", {&light.direction.x, 3}, 0.01, -kLargestCoordinate,
@@ -98,6 +100,10 @@ void drawAttributes(Light& light, const PanelContext& context, const char* whyUn
         light.cone = light.cone.x != before.cone.x
                          ? dvec2(light.cone.x, glm::max(light.cone.x, light.cone.y))
                          : dvec2(glm::min(light.cone.x, light.cone.y), light.cone.y);
+        bool isSquare = light.falloff == Falloff::Square;
+        ui::checkbox("glTF's falloff", isSquare, "Fades the beam by a square, in place of a smoothstep.",
+                     whyUnused);
+        light.falloff = isSquare ? Falloff::Square : Falloff::Smooth;
     }
     light.direction = light.direction == dvec3(0) ? before.direction : light.direction;
     light.attenuation = light.attenuation == dvec3(0) ? before.attenuation : light.attenuation;

@@ -66,13 +66,12 @@ TEST(GltfExtensions, ARequiredOneRefusesTheFileOnlyIfThePictureWouldBeWrong) {
         file.json["extensionsRequired"] = Json::array({name});
         return errorOf(file.writeTo(folder));
     };
-    for (const char* name :
-         {"KHR_materials_variants", "KHR_xmp_json_ld", "EXT_structural_metadata", "VRMC_springBone",
-          "KHR_physics_rigid_bodies", "KHR_audio_emitter", "MSFT_lod", "KHR_node_visibility"}) {
+    for (const char* name : {"KHR_materials_variants", "KHR_xmp_json_ld", "EXT_structural_metadata",
+                             "VRMC_springBone", "KHR_physics_rigid_bodies", "KHR_audio_emitter", "MSFT_lod",
+                             "KHR_node_visibility", "KHR_animation_pointer"}) {
         EXPECT_EQ(errorWith(name), "");
     }
-    file.json["nodes"][0]["extensions"]["KHR_node_visibility"]["visible"] = false;
-    for (const char* name : {"KHR_node_visibility", "KHR_gaussian_splatting", "ACME_mesh_compression"}) {
+    for (const char* name : {"KHR_gaussian_splatting", "ACME_mesh_compression"}) {
         EXPECT_THAT(errorWith(name), HasSubstr(name));
     }
 }
