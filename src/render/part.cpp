@@ -140,6 +140,11 @@ mat3 objectSpace(const PolygonMesh& polygons, Mapping mapping, const Settings& s
     return dmat3(scale.x, 0, 0, 0, scale.y, 0, 0, 0, scale.z) * rotation;
 }
 
+bool isOutline(const InstanceGroup& group, const Batch& batch) {
+    const auto& outlines = group.instances.front().node->outlines;
+    return outlines && contains(*outlines, batch.material);
+}
+
 Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_ptr<const Mesh>& mesh,
               const Batch& batch, const PartOptions& options) {
     const Settings& settings = shot.settings;
@@ -165,6 +170,7 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
                                           : highlightOf(material, part.lighting->traits, settings, options));
     part.material.values.thickness /= static_cast<float>(group.model->polygons().space.unit);
     part.material.values.absorption *= static_cast<float>(shot.scene->space().unit);
+    part.isOutline = !material.isDoubleSided && isOutline(group, batch);
     part.material.isDoubleSided |= view == View::Facing;
     if (part.isGround) {
         part.coverage = Coverage::Blended;

@@ -30,6 +30,7 @@ struct Part {
     mat3 toObject{1};
 
     bool isGround = false;
+    bool isOutline = false; ///< A toon outline, which the eye sees and light passes by.
     bool isPlain =
         false; ///< Its material is the same all over, and nothing needs its tangents or footprints.
     bool onlyHides = false;       ///< It leaves its depth and no colour, for lines to be drawn over.
@@ -52,7 +53,9 @@ struct Part {
     bool isSolidGlass() const {
         return material.lobes.has(Lobe::Volume) || (material.type == MaterialType::Glass && !material.isThin);
     }
-    bool isEmitter() const { return isSurface() && maxComponent(material.values.emission) > 0; }
+    /// It can block, reflect and give off light.
+    bool meetsLight() const { return isSurface() && !isOutline; }
+    bool isEmitter() const { return meetsLight() && maxComponent(material.values.emission) > 0; }
     bool isSurface() const { return batch.primitive == Primitive::Triangles; }
 };
 

@@ -79,7 +79,7 @@ bool PixelSample::tracesShadowOf(const Light& light) const {
            (context.options.alwaysShadows || context.settings.shadows.filter != Shadows::Off);
 }
 
-vec3 PixelSample::visibility(const Hit& hit, const Light& light) {
+vec3 PixelSample::visibility(const Hit& hit, const PlacedLight& light) {
     if (!tracesShadowOf(light)) {
         return vec3(1);
     }
@@ -89,7 +89,8 @@ vec3 PixelSample::visibility(const Hit& hit, const Light& light) {
                            arriving.distance);
 }
 
-vec3 PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance) {
+vec3 PixelSample::visibilityAlong(const Hit& hit, const PlacedLight& light, const vec3& toLight,
+                                  float distance) {
     if (!tracesShadowOf(light)) {
         return vec3(1);
     }
@@ -98,7 +99,7 @@ vec3 PixelSample::visibilityAlong(const Hit& hit, const Light& light, const vec3
     const Lobes& lobes = hit.point.part->material.lobes;
     const bool letsThrough = lobes.has(Lobe::Transmission) || lobes.has(Lobe::DiffuseTransmission);
     const TraceRay ray{hit.leaving(letsThrough ? toLight : hit.faceNormal).origin, glm::normalize(toLight),
-                       0.9999F * distance * glm::length(toLight)};
+                       0.9999F * distance * glm::length(toLight), light.bulbIfAny()};
     return transmittance(ray, !context.options.glassBlocksLights);
 }
 

@@ -80,9 +80,9 @@ struct PixelSample {
 
     /// How much of a light arrives, from a random point of it if it has a size and there are samples to
     /// spare.
-    vec3 visibility(const Hit& hit, const Light& light);
+    vec3 visibility(const Hit& hit, const PlacedLight& light);
     /// The same, from the point of the light that lies `distance` times `toLight` away.
-    vec3 visibilityAlong(const Hit& hit, const Light& light, const vec3& toLight, float distance);
+    vec3 visibilityAlong(const Hit& hit, const PlacedLight& light, const vec3& toLight, float distance);
     bool tracesShadowOf(const Light& light) const;
     /// What a ray that leaves the scene sees in a mirror or through glass.
     vec3 missed(const vec3& direction) const;

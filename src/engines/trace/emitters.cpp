@@ -13,7 +13,8 @@ EmissiveFaces::EmissiveFaces(const World& world) {
     faces_.reserve(count);
     for (const World::Object& object : world.objects()) {
         const float brightness = maxComponent(object.part.material.values.emission);
-        for (uint32_t instance = 0; brightness > 0 && instance < object.placements.size(); ++instance) {
+        for (uint32_t instance = 0; object.part.isEmitter() && instance < object.placements.size();
+             ++instance) {
             const mat3 linear(object.placements[instance].transform);
             for (uint32_t triangle = 0; triangle < object.part.batch.indexCount / 3; ++triangle) {
                 const TrianglePoint point = object.hitAt(instance, triangle, vec3(0), {0, 0, 1}).point;

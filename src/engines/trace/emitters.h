@@ -21,7 +21,10 @@ public:
     /// A point on the front of one.
     Hit samplePoint(Random& random) const;
     float densityPerArea(const Hit& hit) const {
-        return static_cast<float>(maxComponent(hit.point.part->material.values.emission) / byPower_.total());
+        const Part& part = *hit.point.part;
+        return part.isEmitter()
+                   ? static_cast<float>(maxComponent(part.material.values.emission) / byPower_.total())
+                   : 0;
     }
     LightSample sample(const vec3& from, const Settings& settings, Random& random) const;
     /// The density with which sample() would have found a hit that lies `distance` along `direction`.

@@ -128,7 +128,7 @@ vec3 RecursiveIntegrator::shaded(const Intersection& at) const {
 
 float RecursiveIntegrator::shadowMask(const Intersection& at) const {
     vec2 total(0);
-    for (const Light& light : context_.lights) {
+    for (const PlacedLight& light : context_.lights) {
         const bool faces = glm::dot(at.surface.normal, incidence(light, at.hit.position).L) > 0;
         total +=
             light.castsShadow ? vec2(faces ? luminance(at.sample.visibility(at.hit, light)) : 0, 1) : vec2(0);

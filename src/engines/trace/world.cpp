@@ -90,6 +90,12 @@ vec3 passedBy(const Hit& hit, const vec3& direction, bool throughGlass, const Se
     return glm::mix(vec3(1), crossing, surface.material.opacity) * Medium().transmittanceTo(hit);
 }
 
+bool letsLightBy(const World::Object& object, const Hit& hit, const BulbBox* bulb) {
+    return object.part.isOutline ||
+           (bulb != nullptr &&
+            bulb->holds(hit.point.placement->cornersOf(object.positions(), hit.point.corners)));
+}
+
 /// Embree asserts on a ray that is not finite.
 bool isUsable(const TraceRay& ray) {
     return glm::dot(ray.origin, ray.origin) < 1e36F && glm::dot(ray.direction, ray.direction) < 4 &&
@@ -262,7 +268,7 @@ World::World(Shot shot, Progress& progress, PartOptions options)
         for (; end < objects_.size() && objects_[end].part.group == part.group; ++end) {
             objects_[end].facets = facetsOf(objects_[end]);
             allOpaque_ = allOpaque_ && objects_[end].part.coverage == Coverage::Opaque &&
-                         !objects_[end].part.transmits();
+                         !objects_[end].part.transmits() && !objects_[end].part.isOutline;
         }
         if (shot_.settings.engine.tree == TreeKind::Embree || part.isGround) {
             embree_->add(std::span(objects_).subspan(first, end - first), first);
@@ -345,10 +351,11 @@ std::optional<Hit> World::intersect(TraceRay ray, RayPurpose purpose, SearchCoun
         const bool isHiddenSide = hit.point.isBehind && !part.material.isDoubleSided &&
                                   !part.isSolidGlass() && (purpose == RayPurpose::Sight || part.isGround);
         if (!isHiddenSide &&
+            !(purpose == RayPurpose::Light && letsLightBy(objects_[object], hit, ray.bulb)) &&
             (part.coverage != Coverage::CutOut || opacityAt(hit.point, shot_.settings) > 0)) {
             return hit;
         }
-        ray = hit.leaving(ray.direction);
+        ray.origin = hit.leaving(ray.direction).origin;
         ray.far = reach - hit.distance;
     }
     return std::nullopt;
@@ -358,7 +365,7 @@ vec3 World::transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts)
     if (!isUsable(ray) || !meetsAny(ray, counts)) {
         return vec3(1);
     }
-    if (allOpaque_) {
+    if (allOpaque_ && ray.bulb == nullptr) {
         return vec3(0);
     }
     vec3 passed(1);
@@ -368,9 +375,8 @@ vec3 World::transmittance(TraceRay ray, bool throughGlass, SearchCounts* counts)
             break;
         }
         passed *= passedBy(*hit, ray.direction, throughGlass, shot_.settings);
-        const float left = ray.far - hit->distance;
-        ray = hit->leaving(ray.direction);
-        ray.far = left;
+        ray.origin = hit->leaving(ray.direction).origin;
+        ray.far -= hit->distance;
     }
     return passed;
 }

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "render/ray_report.h"
+#include "render/shading/bulb_box.h"
 #include "render/shading/surface.h"
 
 #include <limits>
@@ -16,6 +17,7 @@ struct TraceRay {
     vec3 origin;
     vec3 direction;
     float far = std::numeric_limits<float>::infinity();
+    const BulbBox* bulb = nullptr; ///< That of the light that it goes to or comes from, which it passes.
 };
 
 struct Hit {
@@ -34,7 +36,7 @@ struct Hit {
 
 /// Which surfaces a ray can meet.
 enum class RayPurpose {
-    Light, ///< It carries light, which the back of a single-sided face blocks.
+    Light, ///< It carries light, which the back of a single-sided face blocks, and no toon outline.
     Sight, ///< It comes from the eye, by any mirrors and glass, and misses such a back.
 };
 

@@ -25,11 +25,15 @@ ShadowCaster::ShadowCaster(const Mesh& mesh, const Batch& batch) {
               byKey([](const Side& side) { return std::pair(side.low, side.high); }));
 }
 
-ShadowCaster::Volume ShadowCaster::volumeFor(const dvec4& light, bool onlyFronts) const {
+ShadowCaster::Volume ShadowCaster::volumeFor(const dvec4& light, bool onlyFronts,
+                                             const std::function<bool(const uint32_t*)>& isLeftOut) const {
     // 1 for a triangle that faces the light, -1 for one that must be turned over, and 0 for one that casts
     // nothing.
     std::vector<int> turns(indices_.size() / 3);
     parallelFor(turns.size(), 8192, [&](size_t i) {
+        if (isLeftOut && isLeftOut(&indices_[3 * i])) {
+            return;
+        }
         const dvec3 a = positions_[indices_[3 * i]];
         const dvec3 normal = glm::cross(dvec3(positions_[indices_[3 * i + 1]]) - a,
                                         dvec3(positions_[indices_[3 * i + 2]]) - a);

@@ -18,8 +18,10 @@ public:
     };
 
     /// `light` is a point, or with a w of 0 the way to one. With `onlyFronts`, which is enough for a closed
-    /// mesh that is lit from outside, triangles that face away cast nothing.
-    Volume volumeFor(const dvec4& light, bool onlyFronts) const;
+    /// mesh that is lit from outside, triangles that face away cast nothing. Nor do those that `isLeftOut` is
+    /// true of, given their three indices.
+    Volume volumeFor(const dvec4& light, bool onlyFronts,
+                     const std::function<bool(const uint32_t*)>& isLeftOut = {}) const;
 
     const std::vector<vec3>& positions() const { return positions_; }
 

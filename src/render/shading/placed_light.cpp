@@ -1,6 +1,7 @@
 #include "render/shading/placed_light.h"
 
 #include "render/shading/mapping.h"
+#include "scene/bulb.h"
 
 namespace shadelab {
 
@@ -16,6 +17,13 @@ glm::mat2x3 imageAxesOf(const Light& light, ivec2 size, const dmat3& level) {
     return {right * scale.x, glm::cross(right, light.direction) * scale.y};
 }
 
+BulbBox bulbAround(const Scene& scene, const dvec3& position) {
+    const Bounds bulb = findBulb(scene, position);
+    // The margin is for rounding, and for a tracer's lifted decals.
+    return {bulb.empty() ? bulb
+                         : scene.inSpace(bulb).grownBy(1e-3 * bulb.radius() / scene.space().unit + 4e-4)};
+}
+
 } // namespace
 
 vec3 PlacedLight::imageAt(const vec3& point) const {
@@ -27,8 +35,12 @@ std::vector<PlacedLight> placedLightsOf(const Shot& shot, const Camera& camera) 
     const Settings& settings = shot.settings;
     std::vector<PlacedLight> lights;
     for (const Light& light : lightsInSpace(*shot.scene, settings, camera)) {
-        const bool followsCamera = settings.lighting.lights[lights.size()].followsCamera;
+        const Light& stated = settings.lighting.lights[lights.size()];
+        const bool followsCamera = stated.followsCamera;
         PlacedLight& placed = lights.emplace_back(PlacedLight{light});
+        if (light.hasPosition() && light.castsShadow && !followsCamera) {
+            placed.bulb = bulbAround(*shot.scene, stated.position);
+        }
         if (const auto found = shot.lightImages.find(light.image); found != shot.lightImages.end()) {
             placed.projected = {.texture = frameAt(found->second, settings.animation.time),
                                 .wrap = {Wrap::Clamp, Wrap::Clamp}};

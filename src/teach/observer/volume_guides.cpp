@@ -26,7 +26,7 @@ dvec3 sweptTo(const dvec3& point, const Light& light, const Bounds& box) {
 }
 
 /// In the scene's unit space, with each edge once.
-std::vector<Edge> outlineFor(const Light& light, const Shot& shot) {
+std::vector<Edge> outlineFor(const PlacedLight& light, const Shot& shot) {
     std::vector<Edge> edges;
     for (const Part& part : partsOf(shot)) {
         if (!castsVolume(part)) {
@@ -81,7 +81,7 @@ bool drawShadowVolumes(const SceneCanvas& world, const Shot& shot) {
         return false;
     }
     const Bounds box = scene.inSpace(drawnBounds(scene, shot.settings));
-    const std::vector<Light> lights = lightsInSpace(scene, shot.settings, world.observation().camera);
+    const std::vector<PlacedLight> lights = placedLightsOf(shot, world.observation().camera);
     for (size_t i = 0; i < lights.size(); ++i) {
         if (!lights[i].castsShadow) {
             continue;

@@ -95,7 +95,7 @@ void BundlePass::peel(Frame& frame, const Viewpoint& viewpoint) {
     uniforms_.bind(frame, viewpoint);
     ItemDrawer drawer(frame, viewpoint);
 
-    const ItemList surfaces = drawer.select([](const DrawItem& item) { return item.isSurface(); });
+    const ItemList surfaces = drawer.select([](const DrawItem& item) { return item.meetsLight(); });
     for (std::optional<gl::RenderTarget>& layer : layers_) {
         gl::ensure(layer, {ivec2(Bundles::kSide), GL_RGBA16F, GL_DEPTH_COMPONENT32F});
     }

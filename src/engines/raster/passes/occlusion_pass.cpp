@@ -9,7 +9,7 @@ void OcclusionPass::drawGeometry(Frame& frame, const Viewpoint& viewpoint) {
     gl::ensure(geometry_, {viewpoint.size, GL_RGBA16F, GL_DEPTH_COMPONENT32F}).clear(vec4(0));
     ItemDrawer drawer(frame, viewpoint);
     drawer.variant.fragment = "normals.frag";
-    drawer.draw(drawer.select([](const DrawItem& item) { return item.isSurface() && !item.isSeeThrough(); }),
+    drawer.draw(drawer.select([](const DrawItem& item) { return item.meetsLight() && !item.isSeeThrough(); }),
                 {.depthTest = GL_LEQUAL, .depthWrite = true});
 }
 

@@ -59,7 +59,7 @@ public:
         requirePlacedAtMost(count, limits::kEmittingTriangles, "sample as lights");
         triangles_.reserve(count);
         for (const DrawItem& item : frame.items) {
-            const float brightness = item.isSurface() ? maxComponent(item.material.values.emission) : 0;
+            const float brightness = item.isEmitter() ? maxComponent(item.material.values.emission) : 0;
             for (const Placement& placement :
                  item.placements.first(brightness > 0 ? item.placements.size() : 0)) {
                 for (uint32_t i = 0; i < item.batch.indexCount; i += 3) {
@@ -119,7 +119,7 @@ private:
 } // namespace
 
 SampledMaps SampledShadows::drawSky(Frame& frame) {
-    return draw(frame, skyViews(frame), [](const DrawItem& item) { return item.isSurface(); });
+    return draw(frame, skyViews(frame), [](const DrawItem& item) { return item.meetsLight(); });
 }
 
 SampledMaps SampledShadows::drawEmitters(Frame& frame) {

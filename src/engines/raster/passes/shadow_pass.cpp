@@ -1,5 +1,6 @@
 #include "engines/raster/passes/shadow_pass.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "gl/context.h"
@@ -25,10 +26,51 @@ ShadowMaps layOutMaps(const Frame& frame) {
     return maps;
 }
 
+const PlacedLight& lightOfLayer(const Frame& frame, int layer) {
+    size_t light = 0;
+    while (layer >= frame.shadows.firstView[light] + frame.shadows.viewCount[light]) {
+        ++light;
+    }
+    return frame.lights[light];
+}
+
+/// The first indices of the triangles of one instance that lie in the bulb.
+std::vector<uint32_t> trianglesInBulb(const DrawItem& item, const Placement& placement, const BulbBox& bulb) {
+    std::vector<uint32_t> found;
+    const uint32_t count = bulb.reaches(item.group->model->polygons(), placement) ? item.batch.indexCount : 0;
+    for (uint32_t i = item.batch.firstIndex; i < item.batch.firstIndex + count; i += 3) {
+        if (bulb.holds(placement.cornersOf(item.mesh->positions, &item.mesh->indices[i]))) {
+            found.push_back(i);
+        }
+    }
+    return found;
+}
+
+/// Draws all of an item but the bulb. Returns false, and draws nothing, if it has no part in that.
+bool drawAroundBulb(ItemDrawer& drawer, const DrawItem& item, const gl::DrawState& state,
+                    const BulbBox& bulb) {
+    std::vector<std::vector<uint32_t>> gaps =
+        mapToVector(item.placements, [&](const Placement& one) { return trianglesInBulb(item, one, bulb); });
+    if (allOf(gaps, [](const std::vector<uint32_t>& triangles) { return triangles.empty(); })) {
+        return false;
+    }
+    for (size_t instance = 0; instance < gaps.size(); ++instance) {
+        gaps[instance].push_back(item.batch.firstIndex + item.batch.indexCount);
+        uint32_t first = item.batch.firstIndex;
+        for (const uint32_t gap : gaps[instance]) {
+            if (gap > first) {
+                drawer.drawRange(item, state, instance, first, gap - first);
+            }
+            first = gap + 3;
+        }
+    }
+    return true;
+}
+
 } // namespace
 
 bool castsShadows(const DrawItem& item) {
-    return item.isSurface() && !item.isGround;
+    return item.meetsLight() && !item.isGround;
 }
 
 Viewpoint shadowViewpoint(const dmat4& viewProjection, int side) {
@@ -39,13 +81,20 @@ Viewpoint shadowViewpoint(const dmat4& viewProjection, int side) {
             .pixelsPerUnit = glm::length(dvec3(glm::transpose(viewProjection)[0])) * side / 4};
 }
 
-void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const DrawItem&)) {
+void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const DrawItem&),
+                 const BulbBox& bulb) {
     const gl::DrawState state{.depthTest = GL_LESS, .depthWrite = true};
     gl::apply(state);
     glClearDepth(1);
     glClear(GL_DEPTH_BUFFER_BIT);
     ItemDrawer drawer(frame, viewpoint);
-    drawer.draw(drawer.select(casts), state);
+    ItemList whole;
+    for (const DrawItem* item : drawer.select(casts)) {
+        if (!bulb || !drawAroundBulb(drawer, *item, state, bulb)) {
+            whole.push_back(item);
+        }
+    }
+    drawer.draw(whole, state);
 }
 
 ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
@@ -53,6 +102,11 @@ ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
     for (const DrawItem& item : frame.items) {
         if (item.relief == Relief::Displacement) {
             key.displaced.push_back(item.mesh);
+        }
+    }
+    for (const PlacedLight& light : frame.lights) {
+        if (light.bulb) {
+            key.bulbs.push_back(light.bulb);
         }
     }
     return key;
@@ -109,7 +163,7 @@ void ShadowPass::drawDepths(Frame& frame, int layer) {
         shadowViewpoint(frame.shadows.views[layer].viewProjection, frame.settings.shadows.size);
     uniforms_.bind(frame, viewpoint);
     depths_->bind(layer);
-    drawCasters(frame, viewpoint, castsShadows);
+    drawCasters(frame, viewpoint, castsShadows, lightOfLayer(frame, layer).bulb);
 }
 
 void ShadowPass::drawMoments(Frame& frame, int layer) {

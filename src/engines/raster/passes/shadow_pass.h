@@ -19,6 +19,7 @@ private:
     struct Key {
         Shot shot;
         std::vector<std::shared_ptr<const Mesh>> displaced; ///< These move along their normals.
+        std::vector<BulbBox> bulbs;
 
         bool operator==(const Key&) const = default;
     };
@@ -39,7 +40,8 @@ private:
 bool castsShadows(const DrawItem& item);
 Viewpoint shadowViewpoint(const dmat4& viewProjection, int side);
 /// Clears the bound target's depth, and draws theirs into it. The view's uniform block must be bound.
-void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const DrawItem&));
+void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const DrawItem&),
+                 const BulbBox& bulb = {});
 
 /// Shows the frame's shadow maps along the bottom of `picture`.
 void drawShadowInset(Frame& frame, const gl::RenderTarget& picture);

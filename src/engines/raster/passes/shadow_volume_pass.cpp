@@ -75,7 +75,7 @@ void ShadowVolumePass::draw(Frame& frame, const Viewpoint& viewpoint, int sample
     frame.shadowMask = {&*mask_, lights};
 }
 
-void ShadowVolumePass::countVolumes(Frame& frame, const Light& light) {
+void ShadowVolumePass::countVolumes(Frame& frame, const PlacedLight& light) {
     const gl::Program& program =
         frame.resources.programs().use({.vertex = "shadow_volume.vert", .fragment = "nothing.frag"});
     const double reach = 4 * frame.scene.inSpace(drawnBounds(frame.scene, frame.settings)).radius();

@@ -24,7 +24,7 @@ private:
     };
 
     const Caster& casterOf(const DrawItem& item);
-    void countVolumes(Frame& frame, const Light& light);
+    void countVolumes(Frame& frame, const PlacedLight& light);
     static void markShadows(Frame& frame, size_t light);
 
     /// By mesh, and by their batches' first indices.

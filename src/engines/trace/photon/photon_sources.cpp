@@ -60,7 +60,9 @@ Emission PhotonSources::fromLight(const PlacedLight& light, const BoundingSphere
         light.type == LightType::Spot && beam < cone.height) {
         cone = {light.direction, beam};
     }
-    return {{light.position, cone.sample(random)}, vec3(cone.solidAngle()), &light};
+    return {{.origin = light.position, .direction = cone.sample(random), .bulb = light.bulbIfAny()},
+            vec3(cone.solidAngle()),
+            &light};
 }
 
 Emission PhotonSources::fromFaces(const BoundingSphere& target, Random& random) const {

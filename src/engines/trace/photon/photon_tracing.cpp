@@ -157,6 +157,7 @@ private:
             flux *= event.weight;
             medium.leave(*hit, event.direction);
             ray = hit->leaving(event.direction);
+            ray.bulb = bounces == 0 ? emission.ray.bulb : nullptr;
         }
     }
 

@@ -12,7 +12,7 @@ float rayDensity(const vec3& normal, const vec3& direction) {
 
 vec3 lightFromLights(const Context& context, const Hit& hit, const vec3& normal, int samples) {
     const auto visibility = [&](size_t index) {
-        const Light& light = context.lights[index];
+        const PlacedLight& light = context.lights[index];
         const int count = light.radius > 0 && light.castsShadow ? samples : 1;
         vec3 sum(0);
         for (int i = 0; i < count; ++i) {

@@ -22,6 +22,9 @@ Shooting::Shooting(const Context& context, const PatchMesh& mesh)
             return;
         }
         TrianglePoint point = mesh.hitAt({index, kCenter}, false).point;
+        if (!point.part->meetsLight()) {
+            return;
+        }
         point.weightsPerX = 0.5F * (node.weights[1] - node.weights[0]); // Maps are averaged over the patch.
         point.weightsPerY = 0.5F * (node.weights[2] - node.weights[0]);
         const Surface surface = surfaceAt(point, context.settings);
