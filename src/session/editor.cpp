@@ -35,7 +35,9 @@ void Editor::explainChangeOfBothSides() {
     }
     for (const SettingEdit& edit : differences(unedited_, settings)) {
         const Setting& setting = findSetting(edit.key);
-        if (setting.kind == Kind::Subject && std::holds_alternative<field::Enum>(setting.field)) {
+        const bool isChoice =
+            std::holds_alternative<field::Enum>(setting.field) || setting.key == "material-variant";
+        if (setting.kind == Kind::Subject && isChoice) {
             notices_.toast(
                 fmt::format("{} changed on both sides. To compare it, send changes to B", setting.label));
         }
