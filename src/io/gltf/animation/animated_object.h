@@ -8,7 +8,7 @@ namespace shadelab::gltf {
 /// An object of the file, some of whose values follow tracks. Reading it anew at each time gives it the same
 /// defaults and limits as at rest.
 struct AnimatedObject {
-    Json rest;
+    Json rest = Json::object();
     std::map<std::string, Track> tracks; ///< By their JSON pointers within it.
 
     Json at(double time) const {
