@@ -4,16 +4,28 @@
 
 const float BRIGHTEST_TONED = 1e6f; // The curves square their input.
 
-// Khronos Group 2024, "PBR Neutral Tone Mapper Specification".
+// Changes nothing up to `knee`. Above it, all three channels are scaled alike so that the largest nears 1, and what
+// is taken away turns the colour towards white. This is the shoulder of PBR Neutral.
+FN vec3 clipKeepingHue(vec3 light, float knee) {
+    const float DESATURATION = 0.15f;
+    float peak = max(max3(light), knee);
+    float squeezed = 1.0f - (1.0f - knee) * (1.0f - knee) / max(peak + 1.0f - 2.0f * knee, 1e-6f);
+    return mix(vec3(squeezed), light * (squeezed / peak), 1.0f / (DESATURATION * (peak - squeezed) + 1.0f));
+}
+
+FN vec3 softClip(vec3 light) {
+    return clipKeepingHue(light, 0.8f);
+}
+
+FN vec3 hueClip(vec3 light) {
+    return clipKeepingHue(light, 1.0f);
+}
+
+// Khronos Group 2024, "PBR Neutral Tone Mapper Specification". Its toe takes away a non-metal's reflection.
 FN vec3 pbrNeutral(vec3 light) {
     const float FRESNEL = 0.04f;
-    const float KNEE = 0.8f - FRESNEL;
-    const float DESATURATION = 0.15f;
     float least = min(-max3(-light), 2.0f * FRESNEL);
-    light -= least - least * least / (4.0f * FRESNEL);
-    float peak = max(max3(light), KNEE); // Up to the knee, what follows changes nothing.
-    float squeezed = 1.0f - (1.0f - KNEE) * (1.0f - KNEE) / (peak + 1.0f - 2.0f * KNEE);
-    return mix(vec3(squeezed), light * (squeezed / peak), 1.0f / (DESATURATION * (peak - squeezed) + 1.0f));
+    return clipKeepingHue(light - (least - least * least / (4.0f * FRESNEL)), 0.8f - FRESNEL);
 }
 
 // Sobotka's AgX, with Wrensch's fit of its curve, 2023.

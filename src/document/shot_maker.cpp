@@ -16,6 +16,7 @@
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
 #include "scene/pose.h"
+#include "base/algorithm.h"
 
 namespace shadelab {
 
@@ -52,11 +53,23 @@ fs::path environmentPath(const std::string& name) {
     return toPath(name);
 }
 
+/// An unlit colour is meant for the display, and only a curve with no shoulder shows all such colours as they are.
+ToneMap automaticToneMap(const Scene& scene, const Settings& settings) {
+    const auto hasUnlit = [](const InstanceGroup& group) {
+        return group.model->polygons().faces.empty() || anyOf(materialsOf(group), &Material::isUnlit);
+    };
+    return settings.lighting.model == Lighting::Unlit || anyOf(scene.groups(), hasUnlit) ? ToneMap::HueClip
+                                                                                         : ToneMap::SoftClip;
+}
+
 /// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
 Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& brdfs) {
     Shot shot{document.scene, settings};
     shot.settings.output.view = isShaded(settings.output.view) ? View::Shaded : settings.output.view;
     shot.settings = asDrawn(std::move(shot.settings));
+    if (settings.post.toneMap == ToneMap::Auto) {
+        shot.settings.post.toneMap = automaticToneMap(*document.scene, settings);
+    }
     shot.brdf = brdfs.modelFor(shot.settings.lighting);
     shot.settings.overlays = settings.overlays.isLayer ? settings.overlays : OverlaySettings();
     return shot;

@@ -64,9 +64,11 @@ bool halveQuickly(const Image& image, Image& result, ColorSpace space) {
 
 } // namespace
 
-Image shrink(const Image& image, ivec2 size, ColorSpace space) {
+Image shrink(const Image& image, ivec2 size, ColorSpace space, Weighting weighting) {
+    constexpr float kLeastWeight = 1e-4F; // An area that is all clear keeps its plain mean.
     Image result(size, image.channels(), image.type());
-    if (halveQuickly(image, result, space)) {
+    const bool isWeighted = weighting == Weighting::ByAlpha;
+    if (!isWeighted && halveQuickly(image, result, space)) {
         return result;
     }
     parallelFor(size.y, kRowsPerTask, [&](int y) {
@@ -76,10 +78,12 @@ Image shrink(const Image& image, ivec2 size, ColorSpace space) {
             vec4 mean(0);
             for (int row = rows.first(); row < rows.end; ++row) {
                 for (int column = columns.first(); column < columns.end; ++column) {
-                    mean += image.linearAt(column, row, space) * (rows.weight(row) * columns.weight(column));
+                    const vec4 pixel = image.linearAt(column, row, space);
+                    mean += (isWeighted ? vec4(vec3(pixel) * (pixel.a + kLeastWeight), pixel.a) : pixel) *
+                            (rows.weight(row) * columns.weight(column));
                 }
             }
-            result.setLinear(x, y, mean, space);
+            result.setLinear(x, y, isWeighted ? vec4(vec3(mean) / (mean.a + kLeastWeight), mean.a) : mean, space);
         }
     });
     return result;

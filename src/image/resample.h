@@ -4,8 +4,11 @@
 
 namespace shadelab {
 
+/// What each pixel's colour counts for in a mean.
+enum class Weighting { Even, ByAlpha };
+
 /// Shrinks `image` to `size`. Each new pixel is the mean, in linear light, of the area that it covers.
-Image shrink(const Image& image, ivec2 size, ColorSpace space);
+Image shrink(const Image& image, ivec2 size, ColorSpace space, Weighting weighting = Weighting::Even);
 
 /// The size of the next mipmap level: half, rounded down, and at least 1.
 inline ivec2 nextMipSize(ivec2 size) {

@@ -9,6 +9,18 @@ namespace shadelab {
 
 enum class Wrap { Repeat, Clamp, Mirror };
 
+/// Which mipmaps a shrunken texture is read from: none, the one that suits best, or a blend of two.
+enum class Mipmaps { None, Nearest, Linear };
+
+/// How texels are combined, in the terms of OpenGL's samplers. The default is trilinear.
+struct Filtering {
+    bool magnifiesNearest = false;
+    bool minifiesNearest = false;
+    Mipmaps mipmaps = Mipmaps::Linear;
+
+    bool operator==(const Filtering&) const = default;
+};
+
 /// From a surface's uv to a texture's: scaled, then rotated, then offset.
 struct UvTransform {
     vec2 scale{1};
@@ -29,9 +41,10 @@ struct UvTransform {
 struct TextureMap {
     std::shared_ptr<const Texture> texture;
     Channel channel = Channel::Rgb; ///< A role that takes one number reads red from Rgb.
-    int uvSet = 0; ///< 0 or 1. Heights, and the tangents of normal maps, always follow the first.
+    size_t uvSet = 0; ///< The first stands in for one that the mesh lacks, and heights always follow it.
     UvTransform transform;
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat}; ///< Along u and v.
+    Filtering filtering; ///< As its author chose it; `texture-filter` may choose another.
     float strength = 1;   ///< Scales the relief of a height or normal map, or an occlusion map's darkening.
     float slopeScale = 1; ///< Multiplies a normal map's x and y.
     vec2 range{0, 1};     ///< The values that black and white stand for.

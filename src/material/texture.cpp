@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "image/resample.h"
 #include "image/rip_map.h"
+#include "image/clear_pixels.h"
 
 #include <algorithm>
 
@@ -92,11 +93,36 @@ Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole ro
     }
 }
 
+float Texture::leastAlpha() const {
+    return leastAlpha_.get([&] {
+        std::vector<float> rows(image_->height(), 1);
+        parallelForPixels(image_->size(), [&](int x, int y) {
+            if (const float alpha = image_->at(x, y).a; alpha < rows[y]) {
+                rows[y] = alpha;
+            }
+        });
+        return *std::min_element(rows.begin(), rows.end());
+    });
+}
+
+bool Texture::isSolid() const {
+    return leastAlpha() > 0.995F; // Lossy formats may be a step short.
+}
+
+const std::shared_ptr<const Texture>& Texture::weightedByAlpha() const {
+    return weighted_.get([&] {
+        const auto filled = leastAlpha() > kClearAlpha
+                                ? image_
+                                : std::make_shared<const Image>(withClearPixelsFilled(*image_, space_));
+        return std::make_shared<const Texture>(path_, filled, space_, Weighting::ByAlpha);
+    });
+}
+
 const std::vector<Image>& Texture::mipmaps() const {
     return mipmaps_.get([&] {
         std::vector<Image> levels;
         for (const Image* last = image_.get(); last->size() != ivec2(1); last = &levels.back()) {
-            levels.push_back(shrink(*last, nextMipSize(last->size()), space_));
+            levels.push_back(shrink(*last, nextMipSize(last->size()), space_, weighting_));
         }
         return levels;
     });

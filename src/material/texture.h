@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "base/lazy.h"
 #include "image/clip.h"
-#include "image/image.h"
+#include "image/resample.h"
 #include "material/map_role.h"
 
 #include <array>
@@ -26,8 +26,8 @@ public:
             Channel channel = Channel::Rgb);
 
     /// With all its channels, for maps that each choose their own.
-    Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space)
-        : path_(std::move(path)), image_(std::move(decoded)), space_(space) {}
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space, Weighting weighting = Weighting::Even)
+        : path_(std::move(path)), image_(std::move(decoded)), space_(space), weighting_(weighting) {}
 
     const fs::path& path() const { return path_; }
     const Image& image() const { return *image_; }
@@ -36,6 +36,12 @@ public:
     Channel fileChannel() const { return channel_; }
     /// For opacity: true if it is nearly all either clear or solid, like a leaf, rather than see-through.
     bool isCutOut() const { return isCutOut_; }
+    /// True if its alpha is 1 in every texel.
+    bool isSolid() const;
+    /// A copy for a surface whose opacity is this alpha: its clear texels add no colour to any filter.
+    const std::shared_ptr<const Texture>& weightedByAlpha() const;
+    /// How its mipmaps are averaged.
+    Weighting weighting() const { return weighting_; }
     /// The levels below image(), down to one texel, averaged in linear light.
     const std::vector<Image>& mipmaps() const;
     const Image& ripMap() const;
@@ -49,10 +55,15 @@ public:
     const std::shared_ptr<const Texture>& frameAt(double time) const;
 
 private:
+    float leastAlpha() const;
+
     fs::path path_;
     std::shared_ptr<const Image> image_;
     ColorSpace space_;
+    Weighting weighting_ = Weighting::Even;
     bool isCutOut_ = false;
+    Lazy<float> leastAlpha_;
+    Lazy<std::shared_ptr<const Texture>> weighted_;
     Lazy<std::vector<Image>> mipmaps_;
     Lazy<Image> ripMap_;
     Lazy<vec4> mean_;

@@ -7,6 +7,7 @@
 #include "render/bsp_order.h"
 #include "scene/edits/materials.h"
 #include "shading/file_model.h"
+#include "render/part_maps.h"
 
 #include <algorithm>
 
@@ -181,7 +182,9 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
         const float absorbed = maxComponent(1.0F - part.material.glassTint);
         part.material.values.opacity = glm::mix(part.material.values.opacity, 1.0F, 0.6F * absorbed);
     }
+    makeOpaqueIfSolid(part);
     resolveCoverage(part, settings);
+    hideClearTexels(part);
     if (settings.environment.mode == EnvMode::Ibl ? part.isLit() : part.isSurface() && view == View::Shaded) {
         part.envMode = settings.environment.mode;
     }
@@ -232,12 +235,8 @@ bool isGlossy(const Part& part) {
 }
 
 vec2 viewedTexels(const Part& part) {
-    for (const TextureMap& map : part.material.maps) {
-        if (map) {
-            return vec2(map.texture->image().size()) * map.transform.scale;
-        }
-    }
-    return vec2(1024);
+    const TextureMap& map = viewedMap(part);
+    return map ? vec2(map.texture->image().size()) * map.transform.scale : vec2(1024);
 }
 
 MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const PartOptions& options) {
@@ -266,6 +265,7 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
             .perFace = settings.lighting.shading == Shading::Flat,
             .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents ||
                                      hasLobeFrame || (shot.brdf && shot.brdf->readsTangents())),
+            .tangentSets = tangentSetsOf(shot, group),
             .keepsOrder = settings.visibility.method != Visibility::ZBuffer ||
                           settings.visibility.transparency == Transparency::Unsorted,
             .splitForDisplacement = displaces,

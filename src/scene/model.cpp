@@ -89,6 +89,9 @@ bool Model::hasMesh(const MeshOptions& options) const {
 }
 
 MeshOptions Model::withoutIrrelevant(MeshOptions options) const {
+    if (!options.tangents) {
+        options.tangentSets.clear();
+    }
     if (options.perFace) {
         options.normals = NormalMode::Faceted;
     }

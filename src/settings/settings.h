@@ -68,7 +68,7 @@ struct MaterialSettings {
 };
 
 struct TextureSettings {
-    TextureFilter filter = TextureFilter::Trilinear;
+    TextureFilter filter = TextureFilter::Auto;
     Mapping mapping = Mapping::Auto;
     double scale = 1;
     Interpolation interpolation = Interpolation::Perspective;
@@ -200,7 +200,7 @@ struct PostSettings {
     AaFilter aaFilter = AaFilter::Box;
     TaaHistory taaHistory = TaaHistory::Clamp;
     double exposure = 0;
-    ToneMap toneMap = ToneMap::Aces;
+    ToneMap toneMap = ToneMap::Auto;
     PostFilter filter = PostFilter::None;
     int colorBits = 8;
     Dither dither = Dither::Off;

@@ -47,7 +47,7 @@ enum class Relief { Auto, None, Bump, Normal, Parallax, ParallaxOcclusion, Displ
 enum class NormalY { Up, Down };
 enum class TextureSet { None, Brick, Cobblestone, MetalPlate };
 enum class Procedural { None, Checker, Wood, Marble };
-enum class TextureFilter { Nearest, Bilinear, Trilinear, Anisotropic, Ripmap };
+enum class TextureFilter { Auto, Nearest, Bilinear, Trilinear, Anisotropic, Ripmap };
 enum class Mapping { Auto, Uv, Planar, Cylindrical, Spherical, Triplanar };
 enum class Interpolation { Perspective, Affine };
 enum class Shadows { Off, Hard, Pcf, Pcss, Vsm, Volume };

@@ -33,7 +33,7 @@ Document squareOf(const Material& material) {
     const Folder folder;
     PolygonMesh polygons = load(folder.write("square.obj", kSquare)).scene->root().model->polygons();
     for (const vec2& uv : polygons.uvs) {
-        polygons.secondUvs.emplace_back(1 - uv.x, uv.y);
+        polygons.moreUvs[1].emplace_back(1 - uv.x, uv.y);
     }
     const Node root{.model = std::make_shared<const Model>(std::move(polygons), std::vector{material})};
     return {.scene = std::make_shared<const Scene>(root)};

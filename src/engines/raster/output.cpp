@@ -10,6 +10,9 @@ namespace {
 
 std::string_view functionOf(ToneMap curve) {
     switch (curve) {
+        case ToneMap::Auto:
+        case ToneMap::SoftClip: return "softClip";
+        case ToneMap::HueClip: return "hueClip";
         case ToneMap::Reinhard: return "reinhard";
         case ToneMap::Aces: return "aces";
         case ToneMap::Neutral: return "pbrNeutral";

@@ -2,6 +2,7 @@
 
 #include "engines/raster/output.h"
 #include "shading/file_model.h"
+#include "render/part_maps.h"
 
 namespace shadelab::raster {
 
@@ -159,8 +160,7 @@ void bindView(const gl::Program& program, const Settings& settings, const DrawIt
     const TextureFilter filter = settings.textures.filter;
     program.set("uViewedTexels", viewedTexels(item));
     program.set("uAnisotropy", filter == TextureFilter::Anisotropic ? 16.0F
-                               : filter == TextureFilter::Trilinear || filter == TextureFilter::Ripmap
-                                   ? 1.0F
+                               : filteringOf(viewedMap(item), filter).mipmaps != Mipmaps::None ? 1.0F
                                    : 0.0F);
     program.set("uWireColor", wireColor(settings));
 }

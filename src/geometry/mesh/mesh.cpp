@@ -145,7 +145,9 @@ void addAttributes(const PolygonMesh& polygons, const MeshOptions& options, Vert
         forEachCorner(elements, [&](uint32_t corner) { uvs.set(corner, polygons.corners.uvs[corner]); });
         const std::vector<uint32_t> indices = uvs.take();
         mesh.uvs = gather(polygons.uvs, indices);
-        mesh.secondUvs = gather(polygons.secondUvs, indices);
+        for (const auto& [number, set] : polygons.moreUvs) {
+            mesh.moreUvs[number] = gather(set, indices);
+        }
     }
     if (options.tangents && options.normals == NormalMode::Auto && !options.perFace &&
         !polygons.tangents.empty()) {
@@ -159,6 +161,14 @@ void addAttributes(const PolygonMesh& polygons, const MeshOptions& options, Vert
     mesh.alphas = polygons.alphas;
     if (!vertices.originals.empty()) {
         forEachAttribute(mesh, [&](auto& values) { vertices.extend(values); });
+    }
+}
+
+void noteAlphas(Mesh& mesh) {
+    for (Batch& batch : mesh.batches) {
+        batch.hasAlphas =
+            !mesh.alphas.empty() && anyOf(std::span(mesh.indices.data() + batch.firstIndex, batch.indexCount),
+                                          [&](uint32_t vertex) { return mesh.alphas[vertex] < 1; });
     }
 }
 
@@ -227,6 +237,7 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
     BatchSorter(polygons, polygons.lines, Primitive::Lines).appendTo(mesh, vertices);
     BatchSorter(polygons, polygons.points, Primitive::Points).appendTo(mesh, vertices);
     vertices.ofCorner = {};
+    noteAlphas(mesh);
     const bool isReordered =
         !options.keepsOrder && mesh.triangleIndexCount() == mesh.indices.size() && orderForVertexCache(mesh);
     // At a seam, displacement takes the first vertex's height.
@@ -234,7 +245,7 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options) {
         orderVertices(mesh);
     }
     if (options.tangents) {
-        addTangents(mesh);
+        addTangents(mesh, options.tangentSets);
     }
     if (options.splitForDisplacement) {
         constexpr float kLongestEdge = 0.125F; // Of a mesh that spans about -1 to 1.

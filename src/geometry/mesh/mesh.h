@@ -21,6 +21,7 @@ struct Batch {
     uint32_t indexCount = 0;
     bool hasUvs = false;
     bool isBacked = false; ///< Each face has another on its back, which is what shows from that side.
+    bool hasAlphas = false; ///< Some of its vertices have an alpha below 1.
 };
 
 /// Indexed primitives, ready to draw. Each attribute is empty or has one value for each position.
@@ -28,7 +29,7 @@ struct Mesh {
     SharedArray<vec3> positions;
     std::vector<vec3> normals;
     std::vector<vec2> uvs;
-    std::vector<vec2> secondUvs;
+    UvSets moreUvs;
     std::vector<vec3> colors;
     std::vector<float> alphas;
     std::vector<vec3> faceCentroids;
@@ -57,6 +58,8 @@ struct MeshOptions {
     NormalWeights weights = NormalWeights::Angle;
     bool perFace = false; ///< Each face has its own vertices, normal and centroid, for flat shading.
     bool tangents = false;
+    /// For each material, the uv set that its tangents follow. Empty if it is the first for all.
+    std::vector<size_t> tangentSets;
     bool keepsOrder = true; ///< False lets a large batch's triangles be put in an order that draws faster.
     bool splitForDisplacement = false; ///< A GPU cuts an edge into 64 at most, so long ones are cut up first.
     bool materialsShareHeights = false; ///< For displacement: they all have the same height map.
@@ -70,9 +73,12 @@ struct MeshOptions {
 template <typename Visit>
 void forEachAttribute(Mesh& mesh, const Visit& visit) {
     std::apply([&](auto&... arrays) { (visit(arrays), ...); },
-               std::tie(mesh.positions.edit(), mesh.normals, mesh.uvs, mesh.secondUvs, mesh.colors,
+               std::tie(mesh.positions.edit(), mesh.normals, mesh.uvs, mesh.colors,
                         mesh.alphas, mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients,
                         mesh.uvUnits, mesh.displacementDirections, mesh.seams));
+    for (auto& set : mesh.moreUvs) {
+        visit(set.second);
+    }
 }
 
 /// Appends a vertex whose attributes lie the share `t` of the way from `a` to `b`, and returns its index.
@@ -88,8 +94,8 @@ Mesh buildMesh(const PolygonMesh& polygons, const MeshOptions& options);
 /// Fills the mesh's tangents, uv gradients and uv units. Tangents follow MikkTSpace (Mikkelsen 2008), as
 /// bakers do: each triangle's +u direction is flattened onto the vertex's normal and weighted by its angle
 /// there, and vertices are split where the uv is mirrored. Triangles without area in uv take their
-/// neighbours' tangents.
-void addTangents(Mesh& mesh);
+/// neighbours' tangents. `sets` is as MeshOptions::tangentSets; gradients and units follow the first set.
+void addTangents(Mesh& mesh, std::span<const size_t> sets = {});
 
 /// Halves the triangles' edges until none is longer than its batch's entry in `longestEdges`. The shape stays
 /// as it is. Whether an edge is cut depends on that edge alone, so neighbours agree and no crack can open.

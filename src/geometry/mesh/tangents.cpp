@@ -71,10 +71,8 @@ struct FrameSum {
     float area = 0;
 };
 
-} // namespace
-
-void addTangents(Mesh& mesh) {
-    mesh.uvs.resize(mesh.positions.size());
+/// By `mesh.uvs`. Tangents that are there already stay.
+void addFrames(Mesh& mesh) {
     const std::vector<float> signs = splitMirroredVertices(mesh);
     std::vector<FrameKey> keys(signs.size());
     for (size_t i = 0; i < keys.size(); ++i) {
@@ -117,6 +115,34 @@ void addTangents(Mesh& mesh) {
         mesh.vGradients.push_back(sum.area > 0 ? sum.vGradient / sum.area : vec3(0));
         mesh.uvUnits.push_back(area.y > 0 ? static_cast<float>(std::sqrt(area.x / area.y)) : 0);
     }
+}
+
+/// Only the tangents, with each batch's own set in the place of the first.
+void addTangentsOfSets(Mesh& mesh, std::span<const size_t> sets) {
+    mesh.moreUvs[0] = mesh.uvs; // There it is copied along with the vertices that are split.
+    for (const Batch& batch : mesh.batches) {
+        const auto set = mesh.moreUvs.find(sets[batch.material]);
+        for (uint32_t i = 0; set != mesh.moreUvs.end() && i < batch.indexCount; ++i) {
+            const uint32_t vertex = mesh.indices[batch.firstIndex + i];
+            mesh.uvs[vertex] = set->second[vertex];
+        }
+    }
+    addFrames(mesh);
+    mesh.uvs = std::move(mesh.moreUvs[0]);
+    mesh.moreUvs.erase(0);
+    mesh.uGradients.clear();
+    mesh.vGradients.clear();
+    mesh.uvUnits.clear();
+}
+
+} // namespace
+
+void addTangents(Mesh& mesh, std::span<const size_t> sets) {
+    mesh.uvs.resize(mesh.positions.size());
+    if (!sets.empty()) {
+        addTangentsOfSets(mesh, sets);
+    }
+    addFrames(mesh);
 }
 
 } // namespace shadelab

@@ -82,7 +82,9 @@ PolygonMesh withOnlyParts(const PolygonMesh& mesh, const std::vector<bool>& isKe
     kept.colors = positions.usedOf(mesh.colors);
     kept.alphas = positions.usedOf(mesh.alphas);
     kept.uvs = uvs.usedOf(mesh.uvs);
-    kept.secondUvs = uvs.usedOf(mesh.secondUvs);
+    for (const auto& [number, set] : mesh.moreUvs) {
+        kept.moreUvs[number] = uvs.usedOf(set);
+    }
     kept.normals = normals.usedOf(mesh.normals);
     kept.tangents = normals.usedOf(mesh.tangents);
     for (const vec3& position : kept.positions) {

@@ -4,6 +4,7 @@
 #include "geometry/polygons/elements.h"
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,6 +23,9 @@ struct Subset {
     uint32_t part = 0;
 };
 
+/// The uv sets beyond the first, by their numbers, which begin at 1 and may have gaps.
+using UvSets = std::map<size_t, std::vector<vec2>>;
+
 /// Geometry as a file describes it, with every index valid.
 struct PolygonMesh {
     UnitSpace space;         ///< Leads from `positions` to the file's own coordinates.
@@ -32,7 +36,7 @@ struct PolygonMesh {
     std::vector<vec3> colors;  ///< Empty, or one for each position.
     std::vector<float> alphas; ///< Empty, or one for each of `colors`.
     std::vector<vec2> uvs;
-    std::vector<vec2> secondUvs; ///< Empty, or one for each of `uvs`.
+    UvSets moreUvs; ///< Each has one for each of `uvs`.
     std::vector<vec3> normals;   ///< Unit length.
     /// Empty, or one for each of `normals`. w is the bitangent's sign, or 0 for none.
     std::vector<vec4> tangents;

@@ -49,7 +49,7 @@ public:
           edgeAfter_(mesh.corners.size()), result_{.space = mesh.space,
                                                    .boundsWithStrays = mesh.boundsWithStrays,
                                                    .uvs = mesh.uvs,
-                                                   .secondUvs = mesh.secondUvs,
+                                                   .moreUvs = mesh.moreUvs,
                                                    .subsets = mesh.subsets,
                                                    .parts = mesh.parts} {}
 
@@ -144,8 +144,8 @@ private:
             uvs.push_back(sum / static_cast<float>(corners.size()));
         };
         addMean(result_.uvs);
-        if (!result_.secondUvs.empty()) {
-            addMean(result_.secondUvs);
+        for (auto& set : result_.moreUvs) {
+            addMean(set.second);
         }
         return static_cast<uint32_t>(result_.uvs.size() - 1);
     }

@@ -1,8 +1,11 @@
 #include "io/gltf/meshes.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 #include "base/parallel.h"
 #include "base/text.h"
+
+#include <charconv>
 
 namespace shadelab::gltf {
 
@@ -36,6 +39,16 @@ void forEachElement(Mode mode, std::vector<uint32_t> indices, const Add& add) {
     }
 }
 
+/// The number in an attribute's name, such as TEXCOORD_2; 0 for any other attribute.
+size_t uvSetOf(std::string_view attribute) {
+    constexpr std::string_view kPrefix = "TEXCOORD_";
+    size_t number = 0;
+    if (attribute.starts_with(kPrefix)) {
+        std::from_chars(attribute.data() + kPrefix.size(), attribute.data() + attribute.size(), number);
+    }
+    return number;
+}
+
 /// Joins a mesh's primitives. A vertex has the same index in each of its arrays.
 class MeshBuilder {
 public:
@@ -57,10 +70,7 @@ public:
         }
         first_ = positions_.size();
         append(positions_, primitive.positions(), dvec3(0), [](const vec4& value) { return dvec3(value); });
-        const auto flipped = [](const vec4& uv) { return vec2(uv.x, 1 - uv.y); };
-        const bool hasFirstUvs = append(mesh_.uvs, primitive.attribute("TEXCOORD_0"), vec2(0), flipped);
-        const bool hasUvs =
-            append(mesh_.secondUvs, primitive.attribute("TEXCOORD_1"), vec2(0), flipped) || hasFirstUvs;
+        const bool hasUvs = addUvs(primitive, json);
         const bool hasNormals =
             append(mesh_.normals, primitive.attribute("NORMAL"), vec3(0),
                    [](const vec4& value) { return vec3(normalizeOr(dvec3(value), dvec3(0))); });
@@ -79,8 +89,10 @@ public:
         const auto pad = [&](auto& values, const auto& absent) {
             values.resize(values.empty() ? 0 : positions_.size(), absent);
         };
-        pad(mesh_.secondUvs, vec2(0));
-        mesh_.uvs.resize(mesh_.uvs.empty() && mesh_.secondUvs.empty() ? 0 : positions_.size());
+        for (auto& set : mesh_.moreUvs) {
+            growUvs(set.second);
+        }
+        mesh_.uvs.resize(mesh_.uvs.empty() && mesh_.moreUvs.empty() ? 0 : positions_.size());
         pad(mesh_.normals, vec3(0));
         pad(mesh_.tangents, vec4(0));
         pad(mesh_.colors, vec3(1));
@@ -103,6 +115,31 @@ private:
         }
         parallelFor(values.count(), 32768, [&](size_t i) { all[first_ + i] = convert(values.at(i)); });
         return values.count() > 0;
+    }
+
+    /// A set may belong to one small primitive, and still needs room for all the mesh's vertices.
+    void growUvs(std::vector<vec2>& uvs) {
+        asset_.spend((positions_.size() - uvs.size()) * sizeof(vec2));
+        uvs.resize(positions_.size());
+    }
+
+    /// Returns false if the primitive has no set.
+    bool addUvs(const StoredPrimitive& primitive, const Json& json) {
+        const auto flipped = [](const vec4& uv) { return vec2(uv.x, 1 - uv.y); };
+        bool hasAny = append(mesh_.uvs, primitive.attribute("TEXCOORD_0"), vec2(0), flipped);
+        for (const auto& item : member(json, "attributes").items()) {
+            if (const size_t number = uvSetOf(item.key()); number > 0 && isMapped(number)) {
+                growUvs(mesh_.moreUvs[number]);
+                hasAny |= append(mesh_.moreUvs[number], primitive.attribute(item.key()), vec2(0), flipped);
+            }
+        }
+        return hasAny;
+    }
+
+    bool isMapped(size_t uvSet) const {
+        return anyOf(fileMaterials_, [&](const Material& material) {
+            return anyOf(material.maps, [&](const TextureMap& map) { return map.uvSet == uvSet; });
+        });
     }
 
     void addColors(const Values& colors) {

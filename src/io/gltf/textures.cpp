@@ -11,6 +11,19 @@ Wrap wrapOf(const Json& sampler, const char* key) {
     return code == kClampToEdge ? Wrap::Clamp : code == kMirroredRepeat ? Wrap::Mirror : Wrap::Repeat;
 }
 
+/// The codes are OpenGL's.
+Filtering filteringOf(const Json& sampler) {
+    constexpr size_t kNearest = 9728;
+    Filtering filtering{.magnifiesNearest = natural(sampler, "magFilter", 0) == kNearest};
+    const std::map<size_t, std::pair<bool, Mipmaps>> minFilters = {
+        {kNearest, {true, Mipmaps::None}},  {9729, {false, Mipmaps::None}},  {9984, {true, Mipmaps::Nearest}},
+        {9985, {false, Mipmaps::Nearest}}, {9986, {true, Mipmaps::Linear}}};
+    if (const auto found = minFilters.find(natural(sampler, "minFilter", 0)); found != minFilters.end()) {
+        std::tie(filtering.minifiesNearest, filtering.mipmaps) = found->second;
+    }
+    return filtering;
+}
+
 /// glTF counts v from the top of an image, and shadelab from the bottom.
 UvTransform transformOf(const Json& json) {
     const vec2 scale = vector(json, "scale", vec2(1));
@@ -65,18 +78,14 @@ TextureMap Textures::normalMap(const Json& info) {
 TextureMap Textures::placed(const Json& info, std::shared_ptr<const Texture> texture, Channel channel) const {
     const Json& json = asset_.item("textures", natural(info, "index"));
     const Json& transform = extension(info, "KHR_texture_transform");
-    const size_t uvSet = natural(transform, "texCoord", natural(info, "texCoord", 0));
-    if (uvSet > 1) {
-        asset_.context().warnings.add(asset_.where(),
-                                      "only two uv sets are read; a map of set {} uses the first", uvSet);
-    }
     const Json& sampler = json.contains("sampler") ? asset_.item("samplers", natural(json, "sampler"))
                                                    : member(json, "sampler");
     return {.texture = std::move(texture),
             .channel = channel,
-            .uvSet = uvSet == 1 ? 1 : 0,
+            .uvSet = natural(transform, "texCoord", natural(info, "texCoord", 0)),
             .transform = transformOf(transform),
-            .wrap = {wrapOf(sampler, "wrapS"), wrapOf(sampler, "wrapT")}};
+            .wrap = {wrapOf(sampler, "wrapS"), wrapOf(sampler, "wrapT")},
+            .filtering = filteringOf(sampler)};
 }
 
 } // namespace shadelab::gltf

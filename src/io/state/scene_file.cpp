@@ -13,6 +13,7 @@
 #include "io/state/solid_json.h"
 #include "io/state/stored_json.h"
 #include "settings/value_text.h"
+#include "io/state/former_defaults.h"
 
 #include <nlohmann/json.hpp>
 
@@ -46,6 +47,9 @@ public:
         }
         scene.versus = readVersus(json);
         scene.lesson = readLesson(json, *this);
+        if (version < 3) {
+            keepFormerDefaults(scene.settings, scene.versus, scene.lesson);
+        }
         scene.root.children = readAllNodes(json["nodes"]);
         if (models_.empty() && solids_.empty() &&
             findBy(scene.settings, &SettingEdit::key, "figure") == nullptr) {

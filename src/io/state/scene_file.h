@@ -8,7 +8,7 @@
 namespace shadelab {
 
 /// The newest version of the scene format, which docs/formats.md describes.
-constexpr int kSceneVersion = 2;
+constexpr int kSceneVersion = 3;
 
 struct SceneFile {
     Node root;

@@ -8,6 +8,7 @@
 #include "io/state/scene_file.h"
 #include "io/state/settings_reader.h"
 #include "io/state/stored_json.h"
+#include "io/state/former_defaults.h"
 
 #include <nlohmann/json.hpp>
 
@@ -78,6 +79,18 @@ void rebaseNodes(Json& nodes, const fs::path& from, const fs::path& to) {
     }
 }
 
+/// A model or a built-in scene now opens with the new defaults. The former ones must then count as the user's own
+/// changes, or they would give way to those.
+void upgradeFromVersion1(RecoveredState& state) {
+    keepFormerDefaults(state.work.settings, state.work.versus, state.work.lesson);
+    const std::string extension = lowerExtension(toPath(state.work.source));
+    if (extension == ".json" || extension == ".png") {
+        keepFormerDefaults(state.ofFile.settings, state.ofFile.versus, state.ofFile.lesson);
+    } else {
+        dropFormerDefaults(state.ofFile.settings);
+    }
+}
+
 } // namespace
 
 std::string encodeScreenshot(const Image& picture, const ViewState& state, const fs::path& folder) {
@@ -100,10 +113,13 @@ ViewState readViewState(const fs::path& path, LoadContext& context) {
         throw InputError("{}: this image carries no view; open a model, a scene, or a PNG that shadelab drew",
                          toString(path));
     }
-    reader.checkVersion(json, kViewStateVersion);
+    const int version = reader.checkVersion(json, kViewStateVersion);
     ViewState state{jsonToText(json["source"]), reader.readSettings(json), reader.readVersus(json),
                     jsonToText(json.value("renderer", Json("")))};
     state.sheet = reader.readSheet(json);
+    if (version == 1) {
+        keepFormerDefaults(state.settings, state.versus, state.lesson);
+    }
     if (!isBuiltInSource(state.source)) {
         const fs::path folder = path.parent_path();
         const std::optional<fs::path> found = context.locateModel(state.source, folder, {toString(path)});
@@ -155,7 +171,7 @@ RecoveredState readRecoveryCopy(const fs::path& path, LoadContext& context) {
     if (!json.is_object() || !json.contains("source") || !json.value("file", Json()).is_object()) {
         throw InputError("{}: this is no recovery copy, as it lacks a source or a file", toString(path));
     }
-    reader.checkVersion(json, kRecoveryVersion);
+    const int version = reader.checkVersion(json, kRecoveryVersion);
     RecoveredState both;
     both.isLessonClosed = json.value("lesson-closed", Json()) == true;
     for (const auto& [state, object] : {std::pair(&both.work, &json), {&both.ofFile, &json["file"]}}) {
@@ -163,6 +179,9 @@ RecoveredState readRecoveryCopy(const fs::path& path, LoadContext& context) {
         state->settings = reader.readSettings(*object);
         state->versus = reader.readVersus(*object);
         state->lesson = readLesson(*object, reader);
+    }
+    if (version == 1) {
+        upgradeFromVersion1(both);
     }
     return both;
 }

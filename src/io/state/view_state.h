@@ -7,9 +7,9 @@
 namespace shadelab {
 
 /// The newest version of the state in screenshots, which docs/formats.md describes.
-constexpr int kViewStateVersion = 1;
+constexpr int kViewStateVersion = 2;
 /// The same for recovery copies.
-constexpr int kRecoveryVersion = 1;
+constexpr int kRecoveryVersion = 2;
 
 /// All that it takes to draw a picture again.
 struct ViewState {

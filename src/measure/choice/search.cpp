@@ -17,7 +17,7 @@ const std::vector<Axis>& searchedAxes() {
                                            {"accumulate", {"1", "4", "16", "64"}},
                                            {"relief", {"none", "normal", "parallax-occlusion"}},
                                            {"env-dynamic", {"off", "on"}},
-                                           {"texture-filter", {"bilinear", "trilinear", "anisotropic"}},
+                                           {"texture-filter", {"bilinear", "auto", "anisotropic"}},
                                            {"shadow-size", {"512", "2048"}},
                                            {"shading", {"gouraud", "phong"}}};
     return axes;

@@ -2,6 +2,7 @@
 
 #include "image/resample.h"
 #include "image/rip_map.h"
+#include "render/part_maps.h"
 
 namespace shadelab {
 
@@ -39,11 +40,11 @@ vec2 texelPlace(const TextureMap& map, ivec2 size, vec2 uv) {
     return vec2(reduced(placed.x, map.wrap[0]), reduced(placed.y, map.wrap[1])) * vec2(size);
 }
 
-vec3 bilinear(const TextureMap& map, size_t level, vec2 uv) {
+vec3 readOneLevel(const TextureMap& map, size_t level, vec2 uv, bool isNearest) {
     const Image& image = level == 0 ? map.texture->image() : map.texture->mipmaps()[level - 1];
-    return blendTexels(texelPlace(map, image.size(), uv), [&](int x, int y) {
-        return texel(map, image, {x, y}, image.size());
-    });
+    const vec2 place = texelPlace(map, image.size(), uv);
+    const auto read = [&](int x, int y) { return texel(map, image, {x, y}, image.size()); };
+    return isNearest ? texel(map, image, glm::floor(place), image.size()) : blendTexels(place, read);
 }
 
 vec3 readRipMap(const TextureMap& map, const Chart& chart) {
@@ -76,22 +77,20 @@ Charts generatedCharts(Mapping mapping, const vec3& position, const vec3& normal
     }
 }
 
-vec3 readLevel(const TextureMap& map, vec2 uv, float level) {
-    if (!(level > 0)) {
-        return bilinear(map, 0, uv);
+vec3 readLevel(const TextureMap& map, vec2 uv, float level, const Filtering& filtering) {
+    if (!(level > 0) || filtering.mipmaps == Mipmaps::None) {
+        return readOneLevel(map, 0, uv, level > 0 ? filtering.minifiesNearest : filtering.magnifiesNearest);
     }
-    level = glm::min(level, static_cast<float>(map.texture->mipmaps().size()));
+    level = glm::min(filtering.mipmaps == Mipmaps::Nearest ? std::round(level) : level,
+                     static_cast<float>(map.texture->mipmaps().size()));
     const auto lower = static_cast<size_t>(level);
     const float t = level - static_cast<float>(lower);
-    return t > 0 ? glm::mix(bilinear(map, lower, uv), bilinear(map, lower + 1, uv), t)
-                 : bilinear(map, lower, uv);
+    const vec3 finer = readOneLevel(map, lower, uv, filtering.minifiesNearest);
+    return t > 0 ? glm::mix(finer, readOneLevel(map, lower + 1, uv, filtering.minifiesNearest), t) : finer;
 }
 
 vec3 readMap(const TextureMap& map, const Chart& chart, TextureFilter filter) {
     const Image& image = map.texture->image();
-    if (filter == TextureFilter::Nearest) {
-        return texel(map, image, glm::floor(texelPlace(map, image.size(), chart.uv)), image.size());
-    }
     if (filter == TextureFilter::Ripmap) {
         return readRipMap(map, chart);
     }
@@ -100,10 +99,10 @@ vec3 readMap(const TextureMap& map, const Chart& chart, TextureFilter filter) {
     };
     const vec2 sides(inTexels(chart.uvPerX), inTexels(chart.uvPerY));
     const float longer = glm::max(sides.x, sides.y);
-    if (filter == TextureFilter::Bilinear || !(longer > 1)) {
-        return bilinear(map, 0, chart.uv);
+    if (filter != TextureFilter::Anisotropic || !(longer > 1)) {
+        return readLevel(map, chart.uv, longer > 1 ? std::log2(longer) : 0, filteringOf(map, filter));
     }
-    const float taps = filter == TextureFilter::Anisotropic ? shared::anisotropicTaps(sides) : 1;
+    const float taps = shared::anisotropicTaps(sides);
     const vec2 along = sides.x > sides.y ? chart.uvPerX : chart.uvPerY;
     vec3 sum(0);
     for (int i = 0; i < static_cast<int>(taps); ++i) {

@@ -1,5 +1,7 @@
 #include "render/shading/surface.h"
 
+#include "render/part_maps.h"
+
 #include <algorithm>
 
 namespace shadelab {
@@ -36,8 +38,8 @@ Charts chartsAt(const TrianglePoint& point) {
 
 /// The chart, for the uv set that a map reads.
 Chart chartFor(const TextureMap& map, const TrianglePoint& point, Chart chart) {
-    const std::vector<vec2>& uvs = point.part->mesh->secondUvs;
-    if (map.uvSet == 1 && point.part->mapping == Mapping::Uv && !uvs.empty()) {
+    if (const size_t set = uvSetOf(map, *point.part); set != 0) {
+        const std::vector<vec2>& uvs = point.part->mesh->moreUvs.at(set);
         chart.uv = point.blend(uvs, point.weights);
         chart.uvPerX = point.blend(uvs, point.weightsPerX);
         chart.uvPerY = point.blend(uvs, point.weightsPerY);
@@ -55,7 +57,11 @@ vec3 readRole(const TrianglePoint& point, MapRole role, const Charts& charts, co
     vec3 sum(0);
     for (const Chart& chart : charts) {
         if (chart.weight > 0) {
-            sum += chart.weight * readMap(map, chartFor(map, point, chart), filter);
+            Chart own = chartFor(map, point, chart);
+            if (isReadAtPoints(role, *point.part)) {
+                own.uvPerX = own.uvPerY = vec2(0);
+            }
+            sum += chart.weight * readMap(map, own, filter);
         }
     }
     return map.inRange(sum);

@@ -57,6 +57,8 @@ SettingGroup maps() {
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::showingLight},
         {"texture-filter", "Filter", "How texels are combined into a pixel.",
          oneOf(FIELD(textures.filter), {
+             {TextureFilter::Auto, "auto", "Automatic",
+              "The filters of the file's sampler where it has one, and else trilinear."},
              {TextureFilter::Nearest, "nearest", "Nearest", "The one texel under the pixel's centre."},
              {TextureFilter::Bilinear, "bilinear", "Bilinear",
               "The four nearest texels, which still shimmer in the distance."},

@@ -96,6 +96,12 @@ SettingGroup postProcessing() {
          Kind::Subject, Affects::Picture, Feature::Any, unless::showingLight},
         {"tonemap", "Tone map", "How light that is brighter than white is brought into range.",
          oneOf(FIELD(post.toneMap), {
+             {ToneMap::Auto, "auto", "Automatic",
+              "The hue clip if something is unlit, so that its colour is exact, and else the soft clip."},
+             {ToneMap::SoftClip, "soft-clip", "Soft clip",
+              "Colours stay as they are up to 0.8, and then roll off towards white with their hue."},
+             {ToneMap::HueClip, "hue-clip", "Hue clip",
+              "Colours stay as they are up to 1, and then fade towards white with their hue."},
              {ToneMap::None, "none", "None", "It is clipped."},
              {ToneMap::Reinhard, "reinhard", "Reinhard", "Each channel c becomes c / (1 + c)."},
              {ToneMap::Aces, "aces", "ACES", "A film-like curve, with more contrast."},

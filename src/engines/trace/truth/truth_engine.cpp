@@ -50,7 +50,6 @@ void fixTechniques(Settings& settings) {
     settings.lighting.shading = Shading::Phong;
     // Rays displace the surface under this too, and OpenGL's stand-in is quicker than under displacement.
     settings.relief.mode = Relief::ParallaxOcclusion;
-    settings.textures.filter = TextureFilter::Bilinear;
     settings.geometry.tessellation = kFinestTessellation;
     // Russian roulette, or a ray's fading weight, ends nearly every path long before.
     settings.engine.bounces = truthBouncesLight(settings) ? 256 : 64;

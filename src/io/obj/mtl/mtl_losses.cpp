@@ -55,6 +55,10 @@ constexpr Loss kLosses[] = {
      }},
     {"second uv sets",
      [](const Material& m) { return anyMap(m, [](const TextureMap& map) { return map.uvSet != 0; }); }},
+    {"unsmoothed texels",
+     [](const Material& m) {
+         return anyMap(m, [](const TextureMap& map) { return map.filtering.magnifiesNearest; });
+     }},
     {"rotated maps",
      [](const Material& m) {
          return anyMap(m, [](const TextureMap& map) { return map.transform.rotation != 0; });

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "settings/lesson.h"
+#include "settings/versus.h"
+
+// Files from before `tonemap auto` and `texture-filter auto` mean `aces` and `trilinear` where they name neither.
+
+namespace shadelab {
+
+/// Adds the former defaults wherever a file would now get the new ones: where it is silent, and where side A or a
+/// lesson's button chooses a preset.
+void keepFormerDefaults(SettingEdits& settings, std::optional<Versus>& versus, std::optional<Lesson>& lesson);
+
+/// Takes out the edits that state a former default.
+void dropFormerDefaults(SettingEdits& settings);
+
+} // namespace shadelab
