@@ -54,12 +54,17 @@ fs::path environmentPath(const std::string& name) {
 }
 
 /// An unlit colour is meant for the display, and only a curve with no shoulder shows all such colours as they are.
-ToneMap automaticToneMap(const Scene& scene, const Settings& settings) {
-    const auto hasUnlit = [](const InstanceGroup& group) {
-        return group.model->polygons().faces.empty() || anyOf(materialsOf(group), &Material::isUnlit);
+void resolveToneMap(Shot& shot) {
+    Settings& settings = shot.settings;
+    const auto isUnlit = [&](const InstanceGroup& group) {
+        const bool keepsMaterials = settings.materials.preset == MaterialPreset::File;
+        return !group.isGuide && (group.model->polygons().faces.empty() ||
+                                  (keepsMaterials && anyOf(materialsOf(group), std::mem_fn(&Material::isUnlit))));
     };
-    return settings.lighting.model == Lighting::Unlit || anyOf(scene.groups(), hasUnlit) ? ToneMap::HueClip
-                                                                                         : ToneMap::SoftClip;
+    if (settings.post.toneMap == ToneMap::Auto) {
+        const bool showsUnlit = settings.lighting.model == Lighting::Unlit || anyOf(shot.scene->groups(), isUnlit);
+        settings.post.toneMap = showsUnlit ? ToneMap::HueClip : ToneMap::SoftClip;
+    }
 }
 
 /// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
@@ -67,9 +72,6 @@ Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& b
     Shot shot{document.scene, settings};
     shot.settings.output.view = isShaded(settings.output.view) ? View::Shaded : settings.output.view;
     shot.settings = asDrawn(std::move(shot.settings));
-    if (settings.post.toneMap == ToneMap::Auto) {
-        shot.settings.post.toneMap = automaticToneMap(*document.scene, settings);
-    }
     shot.brdf = brdfs.modelFor(shot.settings.lighting);
     shot.settings.overlays = settings.overlays.isLayer ? settings.overlays : OverlaySettings();
     return shot;
@@ -131,6 +133,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
     refine(shot, &progress);
     chooseParts(shot, &progress);
     applyEdits(shot, &progress);
+    resolveToneMap(shot);
     turnBillboards(shot, settings.overlays.observedCamera);
     addMaps(shot, &progress);
     addSlides(shot, &progress);
@@ -153,6 +156,7 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
     if (!refine(shot, nullptr) || !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
         return std::nullopt;
     }
+    resolveToneMap(shot);
     turnBillboards(shot, settings.overlays.observedCamera);
     const bool ready = addMaps(shot, nullptr) && addSlides(shot, nullptr) &&
                        prepareMovingMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&

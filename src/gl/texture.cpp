@@ -38,10 +38,15 @@ Texture::Texture(const TextureDesc& desc) : desc_(desc) {
     glTexParameteri(desc.target, GL_TEXTURE_MIN_FILTER, GL_LINEAR); // For the panel, which binds no sampler.
 }
 
-void Texture::upload(const Image& image, int level, int face) {
+void Texture::upload(const Image& image, int level, int layer) {
     glBindTexture(desc_.target, id());
+    if (desc_.target == GL_TEXTURE_2D_ARRAY) {
+        glTexSubImage3D(desc_.target, level, 0, 0, layer, image.width(), image.height(), 1, pixelFormat(image),
+                        pixelType(image), image.bytes().data());
+        return;
+    }
     glTexSubImage2D(
-        desc_.target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : desc_.target, level, 0,
+        desc_.target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + layer : desc_.target, level, 0,
         0, image.width(), image.height(), pixelFormat(image), pixelType(image), image.bytes().data());
 }
 
@@ -77,7 +82,7 @@ GLenum pixelType(const Image& image) {
 
 Sampler::Sampler(const SamplerDesc& desc) {
     glSamplerParameteri(id(), GL_TEXTURE_MIN_FILTER, static_cast<GLint>(desc.minFilter));
-    glSamplerParameteri(id(), GL_TEXTURE_MAG_FILTER, desc.minFilter == GL_NEAREST ? GL_NEAREST : GL_LINEAR);
+    glSamplerParameteri(id(), GL_TEXTURE_MAG_FILTER, static_cast<GLint>(desc.magFilter));
     glSamplerParameteri(id(), GL_TEXTURE_WRAP_S, static_cast<GLint>(desc.wrapU));
     glSamplerParameteri(id(), GL_TEXTURE_WRAP_T, static_cast<GLint>(desc.wrapV));
     glSamplerParameteri(id(), GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);

@@ -20,8 +20,9 @@ class Texture {
 public:
     explicit Texture(const TextureDesc& desc);
 
-    /// Fills a level of a 2D texture, or of a cube's face. The image's first row goes to t = 0.
-    void upload(const Image& image, int level = 0, int face = 0);
+    /// Fills a level of a 2D texture, of a cube's face or of an array's layer, from its corner. The image's first
+    /// row goes to t = 0.
+    void upload(const Image& image, int level = 0, int layer = 0);
 
     /// Makes one- and two-channel textures read as grey, and grey with alpha.
     void readAsGrey(bool withAlpha);
@@ -59,6 +60,7 @@ struct SamplerDesc {
     bool anisotropic = false; ///< Without effect unless hasUsableAnisotropy().
     bool comparesDepth = false;
     float levelBias = 0;
+    GLenum magFilter = minFilter == GL_NEAREST ? GL_NEAREST : GL_LINEAR;
 
     // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the 0 that <=> is compared with.
     auto operator<=>(const SamplerDesc&) const = default;

@@ -94,6 +94,9 @@ Texture::Texture(fs::path path, std::shared_ptr<const Image> decoded, MapRole ro
 }
 
 float Texture::leastAlpha() const {
+    if (!image_->hasAlpha()) {
+        return 1;
+    }
     return leastAlpha_.get([&] {
         std::vector<float> rows(image_->height(), 1);
         parallelForPixels(image_->size(), [&](int x, int y) {

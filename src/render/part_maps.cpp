@@ -15,9 +15,13 @@ size_t tangentSetOf(const Material& material) {
     return 0;
 }
 
+bool liesAlike(const TextureMap& a, const TextureMap& b) {
+    return a.uvSet == b.uvSet && a.transform == b.transform && a.wrap == b.wrap;
+}
+
 /// True if the opacity is the alpha of the colour's image. From an MTL it has a texture of its own.
 bool isAlphaOf(const TextureMap& opacity, const TextureMap& color) {
-    if (!opacity || !color || !color.texture->image().hasAlpha()) {
+    if (!opacity || !color || !color.texture->image().hasAlpha() || !liesAlike(opacity, color)) {
         return false;
     }
     const Channel channel = opacity.fileChannel();
@@ -74,10 +78,10 @@ void hideClearTexels(Part& part) {
     if (showsClearTexels || !isAlphaOf(maps[MapRole::Opacity], maps[MapRole::Diffuse])) {
         return;
     }
-    const std::shared_ptr<const Texture> plain = maps[MapRole::Diffuse].texture;
+    const TextureMap color = maps[MapRole::Diffuse];
     for (TextureMap& map : maps) {
-        if (map.texture == plain) {
-            map.texture = plain->weightedByAlpha();
+        if (map.texture == color.texture && liesAlike(map, color)) {
+            map.texture = color.texture->weightedByAlpha();
         }
     }
 }

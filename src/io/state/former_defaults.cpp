@@ -7,7 +7,7 @@ namespace shadelab {
 namespace {
 
 SettingEdits formerDefaults() {
-    return {{"tonemap", {"aces"}}, {"texture-filter", {"trilinear"}}};
+    return {{"tonemap", {"aces"}}, {"texture-filter", {"trilinear"}}, {"transparency", {"sorted"}}};
 }
 
 /// `base` is what the edits are laid over.

@@ -3,7 +3,8 @@
 #include "settings/lesson.h"
 #include "settings/versus.h"
 
-// Files from before `tonemap auto` and `texture-filter auto` mean `aces` and `trilinear` where they name neither.
+// Scenes before version 3, and screenshots and recovery copies of version 1, had other defaults for `tonemap`,
+// `texture-filter` and `transparency`.
 
 namespace shadelab {
 

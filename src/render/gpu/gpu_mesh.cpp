@@ -23,12 +23,22 @@ enum Location : GLuint {
     kTransform,
 };
 
-/// There are only 16 locations, so the two sets share one.
-std::vector<vec4> bothUvSets(const Mesh& mesh) {
-    std::vector<vec4> both(mesh.uvs.size());
-    std::transform(mesh.uvs.begin(), mesh.uvs.end(), mesh.secondUvs.begin(), both.begin(),
-                   [](const vec2& first, const vec2& second) { return vec4(first, second); });
-    return both;
+gl::Texture uploadUvSets(const Mesh& mesh) {
+    constexpr size_t kLongestRow = 16384; // OpenGL 4.1 promises this much.
+    const size_t count = std::max<size_t>(mesh.positions.size(), 1);
+    const size_t rows = (count + kLongestRow - 1) / kLongestRow;
+    Image layer(ivec2((count + rows - 1) / rows, rows), 2, SampleType::Float);
+    gl::Texture array({.format = GL_RG32F,
+                       .size = layer.size(),
+                       .target = GL_TEXTURE_2D_ARRAY,
+                       .layers = static_cast<int>(mesh.moreUvs.size())});
+    int index = 0;
+    for (const auto& [number, uvs] : mesh.moreUvs) {
+        const std::span<const std::byte> bytes = std::as_bytes(std::span(uvs));
+        std::copy(bytes.begin(), bytes.end(), std::as_writable_bytes(layer.bytes()).begin());
+        array.upload(layer, 0, index++);
+    }
+    return array;
 }
 
 std::vector<vec4> colorsWithAlpha(const Mesh& mesh) {
@@ -72,7 +82,7 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     glBindVertexArray(vertexArray_.id());
     addAttribute(kPosition, mesh.positions);
     addAttribute(kNormal, mesh.normals);
-    mesh.secondUvs.empty() ? addAttribute(kUv, mesh.uvs) : addAttribute(kUv, bothUvSets(mesh));
+    addAttribute(kUv, mesh.uvs);
     mesh.alphas.empty() ? addAttribute(kColor, mesh.colors) : addAttribute(kColor, colorsWithAlpha(mesh));
     addAttribute(kFaceCentroid, mesh.faceCentroids);
     addAttribute(kTangent, mesh.tangents);
@@ -82,6 +92,9 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     addAttribute(kDisplacementDirection, mesh.displacementDirections);
     addAttribute(kSeam, mesh.seams);
     indices_.uploadAll(mesh.indices);
+    if (!mesh.moreUvs.empty()) {
+        moreUvs_ = uploadUvSets(mesh);
+    }
     gl::checkErrors("loading a mesh");
     for (const Batch& batch : mesh.batches) {
         if (batch.primitive == Primitive::Triangles &&

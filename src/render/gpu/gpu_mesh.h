@@ -3,8 +3,10 @@
 #include "geometry/mesh/clusters.h"
 #include "gl/buffer.h"
 #include "render/placement.h"
+#include "gl/texture.h"
 
 #include <map>
+#include <optional>
 
 namespace shadelab {
 
@@ -29,6 +31,10 @@ public:
     /// Those of a batch of a large mesh's triangles. Empty where culling them would not pay.
     std::span<const Cluster> clusters(const Batch& batch) const;
 
+    /// A layer for each of Mesh::moreUvs, with a texel for each vertex, row by row. There are too few attributes to
+    /// hold them. Null if there are none.
+    const gl::Texture* moreUvs() const { return moreUvs_ ? &*moreUvs_ : nullptr; }
+
 private:
     template <typename Vectors>
     void addAttribute(GLuint location, const Vectors& values);
@@ -36,6 +42,7 @@ private:
     gl::VertexArray vertexArray_;
     std::vector<gl::Buffer> attributes_;
     gl::Buffer indices_;
+    std::optional<gl::Texture> moreUvs_;
     std::map<uint32_t, std::vector<Cluster>> clusters_; ///< By their batch's first index.
 };
 

@@ -1,6 +1,6 @@
 #include "render/gpu/gpu_resources.h"
 
-#include "render/gpu/gpu_texture.h"
+#include "base/algorithm.h"
 
 namespace shadelab {
 
@@ -20,11 +20,24 @@ const GpuMesh& GpuResources::mesh(const std::shared_ptr<const Mesh>& mesh) {
 
 const gl::Texture& GpuResources::texture(const std::shared_ptr<const Texture>& texture) {
     return findOrMake(textures_, texture,
-                      [&] { return uploadWithMipmaps(texture->image(), texture->space()); });
+                      [&] { return uploadWithMipmaps(texture->image(), texture->space(), texture->weighting()); });
 }
 
 const gl::Texture& GpuResources::ripMap(const std::shared_ptr<const Texture>& texture) {
     return findOrMake(ripMaps_, texture, [&] { return uploadOneLevel(texture->ripMap(), texture->space()); });
+}
+
+const gl::Texture& GpuResources::packed(const TextureList& textures) {
+    for (Pack& pack : packs_) {
+        if (std::equal(pack.textures.begin(), pack.textures.end(), textures.begin(), textures.end(),
+                       [](const auto& own, const auto& wanted) { return own.lock() == wanted; })) {
+            pack.idleFrames = 0;
+            return pack.array;
+        }
+    }
+    ++uploadCount_;
+    gl::Texture array = uploadPacked(textures);
+    return packs_.emplace_back(Pack{{textures.begin(), textures.end()}, std::move(array)}).array;
 }
 
 const gl::Texture& GpuResources::sharpCube(const std::shared_ptr<const Environment>& environment) {
@@ -59,6 +72,15 @@ void GpuResources::releaseUnused() {
     std::erase_if(sharpCubes_, isOrphan);
     std::erase_if(glossyCubes_, isOrphan);
     std::erase_if(placements_, isOrphan);
+    // An edit or a moving map makes a new array of textures that all live on.
+    constexpr int kMostIdleFrames = 8;
+    for (Pack& pack : packs_) {
+        ++pack.idleFrames;
+    }
+    std::erase_if(packs_, [](const Pack& pack) {
+        return pack.idleFrames > kMostIdleFrames ||
+               anyOf(pack.textures, [](const auto& texture) { return texture.expired(); });
+    });
 }
 
 } // namespace shadelab

@@ -3,6 +3,9 @@
 #include "gl/program_cache.h"
 #include "render/gpu/gpu_mesh.h"
 #include "scene/environment.h"
+#include "render/gpu/gpu_texture.h"
+
+#include <list>
 
 namespace shadelab {
 
@@ -19,6 +22,8 @@ public:
     const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);
     const gl::Texture& texture(const std::shared_ptr<const Texture>& texture);
     const gl::Texture& ripMap(const std::shared_ptr<const Texture>& texture);
+    /// One array for them all.
+    const gl::Texture& packed(const TextureList& textures);
     const gl::Texture& sharpCube(const std::shared_ptr<const Environment>& environment);
     const gl::Texture& glossyCube(const std::shared_ptr<const Environment>& environment);
     const gl::Sampler& sampler(const gl::SamplerDesc& desc);
@@ -28,13 +33,19 @@ public:
     /// Runs the program in use, whose vertex stage is screen.vert, over the whole viewport.
     void drawScreen() const;
 
-    /// Frees the copies whose originals are gone.
+    /// Frees the copies whose originals are gone, and the arrays that the last few frames did not read.
     void releaseUnused();
 
     /// Grows with each compile and upload. A frame during which it grew took longer than the next will.
     size_t setUpCount() const { return uploadCount_ + programs_.compileCount(); }
 
 private:
+    struct Pack {
+        std::vector<std::weak_ptr<const Texture>> textures;
+        gl::Texture array;
+        int idleFrames = 0;
+    };
+
     template <typename Original, typename Copy>
     using Copies = std::map<std::weak_ptr<const Original>, Copy, std::owner_less<>>;
 
@@ -46,6 +57,7 @@ private:
     Copies<Mesh, GpuMesh> meshes_;
     Copies<Texture, gl::Texture> textures_;
     Copies<Texture, gl::Texture> ripMaps_;
+    std::list<Pack> packs_;
     Copies<Environment, gl::Texture> sharpCubes_;
     Copies<Environment, gl::Texture> glossyCubes_;
     Copies<Scene, std::map<const InstanceGroup*, GpuPlacements>> placements_;

@@ -9,7 +9,7 @@ namespace shadelab {
 namespace {
 
 /// OpenGL decodes sRGB only from 8-bit RGB, so other colour images are converted to what it can filter.
-Image inUploadableForm(const Image& image, ColorSpace space) {
+Image inUploadableForm(Image image, ColorSpace space) {
     if (space == ColorSpace::Srgb && image.type() == SampleType::Short) {
         return convert(image, image.channels(), SampleType::Float, space);
     }
@@ -30,36 +30,65 @@ GLenum internalFormat(const Image& image, ColorSpace space) {
     return isSrgb ? GL_SRGB8_ALPHA8 : kFormats[static_cast<size_t>(image.type())][image.channels() - 1];
 }
 
-gl::Texture uploadLevels(const Image& image, ColorSpace space, bool withMipmaps) {
-    const ivec2 size = fitWithin(image.size(), gl::largestTextureSide());
-    Image level = size == image.size() ? inUploadableForm(image, space)
-                                       : inUploadableForm(shrink(image, size, space), space);
-    level.flipVertically();
+Image fittedToCard(const Image& image, ColorSpace space, Weighting weighting) {
+    const ivec2 size = uploadedSize(image);
+    return size == image.size() ? image : shrink(image, size, space, weighting);
+}
 
+/// Drivers differ in how glGenerateMipmap treats sRGB and odd sizes.
+void fillLevels(gl::Texture& texture, int layer, Image level, ColorSpace space, Weighting weighting) {
+    level.flipVertically();
+    texture.upload(level, 0, layer);
+    for (int i = 1; i < texture.desc().levels && level.size() != ivec2(1); ++i) {
+        level = shrink(level, nextMipSize(level.size()), space, weighting);
+        texture.upload(level, i, layer);
+    }
+    gl::checkErrors("loading a texture");
+}
+
+gl::Texture uploadLevels(const Image& image, ColorSpace space, Weighting weighting, bool withMipmaps) {
+    Image level = inUploadableForm(fittedToCard(image, space, weighting), space);
     gl::Texture texture({.format = internalFormat(level, space),
-                         .size = size,
-                         .levels = withMipmaps ? gl::mipLevelCount(size) : 1});
+                         .size = level.size(),
+                         .levels = withMipmaps ? gl::mipLevelCount(level.size()) : 1});
     if (level.channels() < 3) {
         texture.readAsGrey(level.hasAlpha());
     }
-    // Drivers differ in how glGenerateMipmap treats sRGB and odd sizes.
-    texture.upload(level);
-    for (int i = 1; i < texture.desc().levels; ++i) {
-        level = shrink(level, nextMipSize(level.size()), space);
-        texture.upload(level, i);
-    }
-    gl::checkErrors("loading a texture");
+    fillLevels(texture, 0, std::move(level), space, weighting);
     return texture;
 }
 
 } // namespace
 
-gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space) {
-    return uploadLevels(image, space, true);
+ivec2 uploadedSize(const Image& image) {
+    return fitWithin(image.size(), gl::largestTextureSide());
+}
+
+gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space, Weighting weighting) {
+    return uploadLevels(image, space, weighting, true);
 }
 
 gl::Texture uploadOneLevel(const Image& image, ColorSpace space) {
-    return uploadLevels(image, space, false);
+    return uploadLevels(image, space, Weighting::Even, false);
+}
+
+gl::Texture uploadPacked(const TextureList& textures) {
+    gl::TextureDesc desc{.target = GL_TEXTURE_2D_ARRAY, .layers = static_cast<int>(textures.size())};
+    for (const std::shared_ptr<const Texture>& texture : textures) {
+        desc.size = glm::max(desc.size, uploadedSize(texture->image()));
+        desc.format = texture->image().type() == SampleType::Byte ? desc.format : GL_RGBA16F;
+    }
+    desc.levels = gl::mipLevelCount(desc.size);
+    gl::Texture array(desc);
+    for (int layer = 0; layer < desc.layers; ++layer) {
+        const Texture& texture = *textures[layer];
+        Image level = fittedToCard(texture.image(), texture.space(), texture.weighting());
+        if (level.channels() < 3) {
+            level = convert(level, level.channels() + 2, level.type(), texture.space());
+        }
+        fillLevels(array, layer, std::move(level), texture.space(), texture.weighting());
+    }
+    return array;
 }
 
 gl::Texture uploadCube(std::span<const CubeMap> levels) {
