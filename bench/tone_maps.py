@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Prints how far each tone map takes a chart of glossy balls, under the default look, from their authored colours.
+"""Prints how far each tone map takes a chart of balls, under the default look, from their authored colours.
 
     bench/tone_maps.py [SHADELAB]
 """
 
+import cmath
 import itertools
 import json
 import math
@@ -16,11 +17,13 @@ from pathlib import Path
 from statistics import mean
 
 Color = tuple[float, ...]
+Picture = list[list[Color]]
 
 CURVES = ["soft-clip", "hue-clip", "none", "neutral", "aces", "agx", "reinhard"]
-CHART: list[Color] = list(itertools.product([50, 130, 210], repeat=3))  # In sRGB's 8-bit levels.
+CHART: list[Color] = list(itertools.product([40, 110, 180, 240], repeat=3))  # In sRGB's 8-bit levels.
 BACKDROP = (0.034, 0.036, 0.042)
-COLUMNS, ROWS, CELL = 9, 3, 64
+COLUMNS, CELL, RADIUS = 8, 64, 0.4
+TOWARDS_KEY_LIGHT = (-0.65, 0.59)
 
 
 def decoded(levels: Color) -> Color:
@@ -39,7 +42,7 @@ def chroma(color: Color) -> float:
     return math.hypot(color[1], color[2])
 
 
-def read_png(path: Path) -> list[list[Color]]:
+def read_png(path: Path) -> Picture:
     """Only 8-bit RGB, as shadelab writes it."""
     data, at, packed = path.read_bytes(), 8, b""
     while at < len(data):
@@ -59,53 +62,57 @@ def read_png(path: Path) -> list[list[Color]]:
     return rows
 
 
-def chart_scene() -> str:
-    nodes = [{"solid": {"type": "sphere", "radius": 0.4},
-              "translation": [i % COLUMNS - COLUMNS // 2, ROWS // 2 - i // COLUMNS, 0],
-              "material": {"Kd": decoded(color), "Pr": 0.4, "Pm": 0}} for i, color in enumerate(CHART)]
-    distance = 40
-    settings = {"eye": [0, 0, distance], "target": [0, 0, 0], "fov": 2 * math.degrees(math.atan(ROWS / 2 / distance)),
-                "size": f"{COLUMNS * CELL}x{ROWS * CELL}", "ground": "off", "shadows": "off"}
+def chart_scene(finish: dict[str, float]) -> str:
+    middle, distance = (COLUMNS - 1) / 2, 100
+    nodes = [{"solid": {"type": "sphere", "radius": RADIUS},
+              "translation": [i % COLUMNS - middle, middle - i // COLUMNS, 0],
+              "material": {"Kd": decoded(color), **finish}} for i, color in enumerate(CHART)]
+    settings = {"eye": [0, 0, distance], "target": [0, 0, 0], "size": f"{COLUMNS * CELL}x{COLUMNS * CELL}",
+                "fov": 2 * math.degrees(math.atan(COLUMNS / 2 / distance)), "ground": "off", "shadows": "off"}
     return json.dumps({"version": 3, "settings": settings, "nodes": nodes})
 
 
-def ball_pixels(picture: list[list[Color]], index: int) -> list[Color]:
-    left, top = index % COLUMNS * CELL, index // COLUMNS * CELL
-    return [picture[top + y][left + x] for x in range(CELL) for y in range(CELL)
-            if math.hypot(x + 0.5 - CELL / 2, y + 0.5 - CELL / 2) < 0.37 * CELL]
+def shown_and_authored(picture: Picture, normal: tuple[float, float]) -> list[tuple[Color, Color]]:
+    """For each ball, where its normal has this x and y."""
+    x, y = int(CELL * (0.5 + RADIUS * normal[0])), int(CELL * (0.5 - RADIUS * normal[1]))
+    return [(lab(decoded(picture[i // COLUMNS * CELL + y][i % COLUMNS * CELL + x])), lab(decoded(color)))
+            for i, color in enumerate(CHART)]
 
 
-def lit_side(pixels: list[Color]) -> Color:
-    """The mean from the median brightness to the 90th percentile, which leaves out the shade and the highlight."""
-    lit = sorted(pixels, key=sum)[len(pixels) // 2:len(pixels) * 9 // 10]
-    return lab(tuple(mean(channel) for channel in zip(*map(decoded, lit))))
+def mean_error(picture: Picture, normal: tuple[float, float]) -> float:
+    return mean(math.dist(*pair) for pair in shown_and_authored(picture, normal))
 
 
-def table_row(curve: str, picture: list[list[Color]], brighter: list[list[Color]]) -> str:
-    pairs = [(lit_side(ball_pixels(picture, i)), lab(decoded(color))) for i, color in enumerate(CHART)]
-    errors = [math.dist(shown, authored) for shown, authored in pairs]
-    kept = mean(chroma(shown) / chroma(authored) for shown, authored in pairs if chroma(authored) > 1)
-    backdrop = lab(decoded(picture[0][0]))
-    clipped = mean(max(pixel) == 255 for i in range(len(CHART)) for pixel in ball_pixels(brighter, i))
-    return (f"| `{curve}` | {mean(errors):.1f} | {max(errors):.1f} | {kept:.0%} "
-            f"| {math.dist(backdrop, lab(BACKDROP)):.1f} | {chroma(backdrop):.1f} | {clipped:.1%} |")
+def hue_shift(shown: Color, authored: Color) -> float:
+    return abs(math.degrees(cmath.phase(complex(*shown[1:]) / complex(*authored[1:]))))
+
+
+def table_row(curve: str, matte: Picture, glossy: Picture) -> str:
+    colored = [pair for pair in shown_and_authored(glossy, TOWARDS_KEY_LIGHT) if chroma(pair[1]) > 1]
+    errors = [mean_error(matte, TOWARDS_KEY_LIGHT), mean_error(glossy, TOWARDS_KEY_LIGHT), mean_error(glossy, (0, 0))]
+    kept = min(chroma(shown) / chroma(authored) for shown, authored in colored)
+    clipped = sum(max(pixel) == 255 for row in glossy for pixel in row)
+    return (f"| `{curve}` | {' | '.join(f'{error:.1f}' for error in errors)} | {kept:.0%} "
+            f"| {max(hue_shift(*pair) for pair in colored):.0f}° "
+            f"| {math.dist(lab(decoded(glossy[0][0])), lab(BACKDROP)):.1f} | {clipped} |")
 
 
 def main() -> None:
     shadelab = sys.argv[1] if len(sys.argv) > 1 else str(Path(__file__).parent.parent / "build" / "shadelab")
-    print("| `tonemap` | mean ΔE | worst ΔE | chroma kept | backdrop's ΔE | backdrop's chroma | clipped, a stop up |")
-    print("|---" * 7 + "|")
+    print("| `tonemap` | matte, ΔE | glossy, ΔE | glossy and facing the eye, ΔE | least chroma kept "
+          "| worst shift of hue | backdrop, ΔE | clipped pixels |")
+    print("|---" * 8 + "|")
     with tempfile.TemporaryDirectory() as folder:
         scene, output = Path(folder) / "chart.json", Path(folder) / "chart.png"
-        scene.write_text(chart_scene())
 
-        def draw(curve: str, stops: int) -> list[list[Color]]:
-            flags = [f"--tonemap={curve}", f"--exposure={stops}"]
-            subprocess.run([shadelab, "render", scene, "-o", output, *flags], check=True, stdout=subprocess.DEVNULL)
+        def draw(curve: str, finish: dict[str, float]) -> Picture:
+            scene.write_text(chart_scene(finish))
+            subprocess.run([shadelab, "render", scene, "-o", output, "--tonemap", curve], check=True,
+                           stdout=subprocess.DEVNULL)
             return read_png(output)
 
         for curve in CURVES:
-            print(table_row(curve, draw(curve, 0), draw(curve, 1)))
+            print(table_row(curve, draw(curve, {}), draw(curve, {"Pr": 0.4, "Pm": 0})))
 
 
 if __name__ == "__main__":

@@ -12,14 +12,24 @@ Vertex blendedVertex() {
     // No fused multiply-adds: they would round a shared edge differently for its two triangles.
     precise vec3 position = BLEND(position);
     precise vec3 normal = BLEND(normal);
-    precise vec4 uv = BLEND(uv);
+    precise vec2 uv = BLEND(uv);
     precise vec3 displacement = BLEND(displacement);
     precise vec3 objectPosition = BLEND(objectPosition);
     precise vec3 objectDirection = BLEND(objectDirection);
     precise vec3 seam = BLEND(seam);
+#ifdef UV_PAIRS
+    vec4 moreUvs[UV_PAIRS];
+    for (int i = 0; i < UV_PAIRS; ++i) {
+        moreUvs[i] = BLEND(moreUvs[i]);
+    }
+#endif
     return Vertex(position, safeNormalize(normal), vCorners[0].faceCentroid, BLEND(color), uv, BLEND(tangent),
                   BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), vCorners[0].scale, objectPosition, BLEND(objectNormal),
-                  vCorners[0].gradientToScene, displacement, objectDirection, seam);
+                  vCorners[0].gradientToScene,
+#ifdef UV_PAIRS
+                  moreUvs,
+#endif
+                  displacement, objectDirection, seam);
 }
 
 // True at a corner that is on a seam, and along an edge between two such.

@@ -30,7 +30,7 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     gl_Position = uViewProjection * vec4(vertex.position, 1.0);
     vPosition = vertex.position;
     vNormal = vertex.normal;
-    vUv = vertex.uv.xy;
+    vUv = vertex.uv;
     vObjectPosition = vertex.objectPosition;
 #if AFFINE
     vAffineScale = abs(gl_Position.w);
@@ -38,8 +38,10 @@ void emitVertex(Vertex vertex, vec3 litNormal) {
     vObjectPosition *= vAffineScale;
 #endif
     vUvUnit = vertex.uvUnit;
-#if HAS_SECOND_UV
-    vSecondUv = vertex.uv.zw * (AFFINE == 1 ? abs(gl_Position.w) : 1.0);
+#ifdef UV_PAIRS
+    for (int i = 0; i < UV_PAIRS; ++i) {
+        vMoreUvs[i] = vertex.moreUvs[i] * (AFFINE == 1 ? abs(gl_Position.w) : 1.0);
+    }
 #endif
 #if HAS_VERTEX_COLORS
     vColor = vertex.color;

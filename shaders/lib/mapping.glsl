@@ -5,7 +5,7 @@
 // `perX` and `perY` are the steps in object space to the next pixels.
 Chart chartAt(int index, Vertex vertex, vec3 perX, vec3 perY) {
 #if defined(MAPPING_UV)
-    return Chart(1.0, vertex.uv.xy, vertex.uGradient, vertex.vGradient, vec2(0.0), vec2(0.0));
+    return Chart(1.0, vertex.uv, vertex.uGradient, vertex.vGradient, vec2(0.0), vec2(0.0));
 #elif defined(MAPPING_TRIPLANAR)
     return chartInScene(triplanarChart(index, vertex.objectPosition, vertex.objectNormal), perX, perY, vertex.gradientToScene);
 #else

@@ -4,7 +4,7 @@
 
 layout(location = 0) in vec3 aPosition;
 layout(location = 1) in vec3 aNormal;
-layout(location = 2) in vec4 aUv;
+layout(location = 2) in vec2 aUv;
 layout(location = 3) in vec4 aColor;
 layout(location = 4) in vec3 aFaceCentroid;
 layout(location = 5) in vec4 aTangent;
@@ -25,6 +25,16 @@ uniform mat3 uNormalTransform;
 
 uniform mat3 uToObject;
 
+#ifdef UV_PAIRS
+uniform sampler2DArray uMoreUvs; // As render/gpu/gpu_mesh.h describes it.
+
+vec2 storedUv(int slot) {
+    const int LAYERS[] = int[](UV_LAYERS);
+    int width = textureSize(uMoreUvs, 0).x;
+    return texelFetch(uMoreUvs, ivec3(gl_VertexID % width, gl_VertexID / width, LAYERS[slot]), 0).xy;
+}
+#endif
+
 Vertex placedVertex() {
     mat3 linear = mat3(TRANSFORM);
     float volume = determinant(linear);
@@ -42,6 +52,11 @@ Vertex placedVertex() {
     vertex.faceCentroid = (TRANSFORM * vec4(aFaceCentroid, 1.0)).xyz;
     vertex.color = aColor;
     vertex.uv = aUv;
+#ifdef UV_PAIRS
+    for (int i = 0; i < UV_PAIRS; ++i) {
+        vertex.moreUvs[i] = vec4(storedUv(2 * i), storedUv(2 * i + 1));
+    }
+#endif
     vertex.tangent = vec4(safeNormalize(linear * aTangent.xyz), volume < 0.0 ? -aTangent.w : aTangent.w);
     vertex.uGradient = normalTransform * aUGradient;
     vertex.vGradient = normalTransform * aVGradient;

@@ -1,21 +1,14 @@
 // Reads an image that holds a copy of a map for each number of halvings along u and along v. Its layout is that of
 // image/rip_map.h. The copies lie side by side, so the hardware can neither wrap nor blend them.
+#include "lib/wrap.glsl"
 #include "shared/mapping.glsl"
 
 #ifdef RIP_MAPS
-const int WRAP_CLAMP = 1;
-const int WRAP_MIRROR = 2;
-
 vec4 ripBilinear(sampler2D map, ivec2 wrap, ivec2 level, vec2 uv) {
     ivec2 whole = textureSize(map, 0);
     vec2 size = vec2(max(whole / 2 >> level, 1));
     vec2 place = uv * size - 0.5;
-    // The texels on either side, along u and v.
-    vec4 at = floor(place).xyxy + vec4(0.5, 0.5, 1.5, 1.5);
-    vec4 sides = size.xyxy;
-    at = mix(mix(mod(at, sides), sides - abs(mod(at, 2.0 * sides) - sides), equal(wrap.xyxy, ivec4(WRAP_MIRROR))), at,
-             equal(wrap.xyxy, ivec4(WRAP_CLAMP)));
-    ivec4 texels = whole.xyxy - 2 * ivec4(sides) + ivec4(clamp(at, vec4(0.0), sides - 1.0));
+    ivec4 texels = whole.xyxy - 2 * ivec4(size.xyxy) + texelsAround(place, size, wrap);
     vec2 t = fract(place);
     return mix(mix(texelFetch(map, texels.xy, 0), texelFetch(map, texels.zy, 0), t.x),
                mix(texelFetch(map, texels.xw, 0), texelFetch(map, texels.zw, 0), t.x), t.y);

@@ -15,8 +15,8 @@ VARYING float vAffineScale;
 #define UNSCALED(value) (value)
 #endif
 
-#if HAS_SECOND_UV
-VARYING vec2 vSecondUv;
+#ifdef UV_PAIRS
+VARYING vec4 vMoreUvs[UV_PAIRS];
 #endif
 
 #if HAS_VOLUME

@@ -4,7 +4,7 @@ struct Vertex {
     vec3 normal;
     vec3 faceCentroid;
     vec4 color;
-    vec4 uv;              // The first set in xy, and the second in zw.
+    vec2 uv;
     vec4 tangent;         // Along +u. The bitangent is w * cross(normal, tangent).
     vec3 uGradient;
     vec3 vGradient;
@@ -13,6 +13,9 @@ struct Vertex {
     vec3 objectPosition;  // For the generated mappings and the solid textures.
     vec3 objectNormal;
     mat3 gradientToScene; // From object space.
+#ifdef UV_PAIRS
+    vec4 moreUvs[UV_PAIRS]; // The other sets that the maps read, two to each.
+#endif
 #ifdef RELIEF_DISPLACEMENT
     vec3 displacement;    // What it sinks against, for a depth of one unit of uv.
     vec3 objectDirection; // That direction in object space.

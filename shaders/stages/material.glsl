@@ -3,7 +3,7 @@
 #include "lib/relief.glsl"
 #include "lib/varyings.glsl"
 #include "lib/view.glsl"
-#include "lib/rip_map.glsl"
+#include "lib/read_map.glsl"
 #include "shared/anisotropy.glsl"
 #include "shared/solid.glsl"
 
@@ -30,45 +30,6 @@ Chart chartAtPixel(int index) {
     vertex.gradientToScene = vGradientToScene;
     return chartAt(index, vertex, dFdx(vertex.objectPosition), dFdy(vertex.objectPosition));
 #endif
-}
-
-vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, ivec2 wrap, Chart chart) {
-#if HAS_SECOND_UV
-    if (uvSet == 1) {
-        chart.uv = UNSCALED(vSecondUv);
-        chart.uvPerX = dFdx(chart.uv);
-        chart.uvPerY = dFdy(chart.uv);
-    }
-#endif
-    vec2 uv = transform * vec3(chart.uv, 1.0);
-    chart.uvPerX = mat2(transform) * chart.uvPerX;
-    chart.uvPerY = mat2(transform) * chart.uvPerY;
-#ifdef RIP_MAPS
-    return readRipMap(map, wrap, uv, chart.uvPerX, chart.uvPerY);
-#elif SHADER_ANISOTROPY
-    // Taps along the footprint's longer side, from the mipmap that suits its shorter one.
-    vec2 sides = sqrt(footprint(chart, vec2(textureSize(map, 0))));
-    float longer = max(sides.x, sides.y);
-    float taps = anisotropicTaps(sides);
-    vec2 along = sides.x > sides.y ? chart.uvPerX : chart.uvPerY;
-    vec4 sum = vec4(0.0);
-    for (float i = 0.5; i < taps; ++i) {
-        sum += textureLod(map, uv + along * (i / taps - 0.5), log2(longer / taps));
-    }
-    return sum / taps;
-#elif defined(MAPPING_UV) && !defined(SHIFTED_UV)
-    return texture(map, uv);
-#else
-    return textureGrad(map, uv, chart.uvPerX, chart.uvPerY);
-#endif
-}
-
-vec4 readMap(sampler2D map, mat3x2 transform, int uvSet, ivec2 wrap, Chart charts[CHART_COUNT]) {
-    vec4 sum = vec4(0.0);
-    for (int i = 0; i < CHART_COUNT; ++i) {
-        sum += charts[i].weight * readMap(map, transform, uvSet, wrap, charts[i]);
-    }
-    return sum;
 }
 
 // MikkTSpace bakes against the interpolated vectors as they are, so they must not be normalised first.
@@ -149,9 +110,26 @@ float blockedShare(MaterialValues material) {
     return HAS_TRANSMISSION == 1 ? covered * (1.0 - glassClearness(material)) : covered;
 }
 
+#if CUTS_SAMPLES
+// Keeps those of the pixel's samples that lie on the cut-out, so that its edges are smoothed as a polygon's are.
+bool isCutAway(Surface surface) {
+    const vec2 PLACES[] = vec2[](vec2(-0.125, -0.375), vec2(0.375, -0.125), vec2(-0.375, 0.125), vec2(0.125, 0.375));
+    float opacity = uMaterial.opacity;
+#if HAS_VERTEX_COLORS
+    opacity *= vColor.a;
+#endif
+    int kept = 0;
+    for (int i = 0; i < 4; ++i) {
+        kept |= opacity * OPACITY_MAP(surface.charts, PLACES[i]).r >= uAlphaCutoff ? 1 << i : 0;
+    }
+    gl_SampleMask[0] = kept;
+    return kept == 0;
+}
+#else
 bool isCutAway(Surface surface) {
     return IS_CUT_OUT && surface.material.opacity < uAlphaCutoff;
 }
+#endif
 
 // The chart that counts most.
 Chart mainChart(Surface surface) {

@@ -1,5 +1,6 @@
 #include "document/shot_maker.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/storage/input_record.h"
@@ -16,7 +17,6 @@
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
 #include "scene/pose.h"
-#include "base/algorithm.h"
 
 namespace shadelab {
 
@@ -53,16 +53,19 @@ fs::path environmentPath(const std::string& name) {
     return toPath(name);
 }
 
-/// An unlit colour is meant for the display, and only a curve with no shoulder shows all such colours as they are.
+/// An unlit colour is meant for the display, and only a curve with no shoulder shows all such colours as they
+/// are.
 void resolveToneMap(Shot& shot) {
     Settings& settings = shot.settings;
     const auto isUnlit = [&](const InstanceGroup& group) {
         const bool keepsMaterials = settings.materials.preset == MaterialPreset::File;
-        return !group.isGuide && (group.model->polygons().faces.empty() ||
-                                  (keepsMaterials && anyOf(materialsOf(group), std::mem_fn(&Material::isUnlit))));
+        return !group.isGuide &&
+               (group.model->polygons().faces.empty() ||
+                (keepsMaterials && anyOf(materialsOf(group), std::mem_fn(&Material::isUnlit))));
     };
     if (settings.post.toneMap == ToneMap::Auto) {
-        const bool showsUnlit = settings.lighting.model == Lighting::Unlit || anyOf(shot.scene->groups(), isUnlit);
+        const bool showsUnlit =
+            settings.lighting.model == Lighting::Unlit || anyOf(shot.scene->groups(), isUnlit);
         settings.post.toneMap = showsUnlit ? ToneMap::HueClip : ToneMap::SoftClip;
     }
 }

@@ -41,8 +41,8 @@ Texture::Texture(const TextureDesc& desc) : desc_(desc) {
 void Texture::upload(const Image& image, int level, int layer) {
     glBindTexture(desc_.target, id());
     if (desc_.target == GL_TEXTURE_2D_ARRAY) {
-        glTexSubImage3D(desc_.target, level, 0, 0, layer, image.width(), image.height(), 1, pixelFormat(image),
-                        pixelType(image), image.bytes().data());
+        glTexSubImage3D(desc_.target, level, 0, 0, layer, image.width(), image.height(), 1,
+                        pixelFormat(image), pixelType(image), image.bytes().data());
         return;
     }
     glTexSubImage2D(

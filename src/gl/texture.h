@@ -20,8 +20,8 @@ class Texture {
 public:
     explicit Texture(const TextureDesc& desc);
 
-    /// Fills a level of a 2D texture, of a cube's face or of an array's layer, from its corner. The image's first
-    /// row goes to t = 0.
+    /// Fills a level of a 2D texture, of a cube's face or of an array's layer, from its corner. The image's
+    /// first row goes to t = 0.
     void upload(const Image& image, int level = 0, int layer = 0);
 
     /// Makes one- and two-channel textures read as grey, and grey with alpha.

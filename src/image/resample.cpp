@@ -83,7 +83,8 @@ Image shrink(const Image& image, ivec2 size, ColorSpace space, Weighting weighti
                             (rows.weight(row) * columns.weight(column));
                 }
             }
-            result.setLinear(x, y, isWeighted ? vec4(vec3(mean) / (mean.a + kLeastWeight), mean.a) : mean, space);
+            result.setLinear(x, y, isWeighted ? vec4(vec3(mean) / (mean.a + kLeastWeight), mean.a) : mean,
+                             space);
         }
     });
     return result;

@@ -44,7 +44,7 @@ struct TextureMap {
     size_t uvSet = 0; ///< The first stands in for one that the mesh lacks, and heights always follow it.
     UvTransform transform;
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat}; ///< Along u and v.
-    Filtering filtering; ///< As its author chose it; `texture-filter` may choose another.
+    Filtering filtering;  ///< As its author chose it; `texture-filter` may choose another.
     float strength = 1;   ///< Scales the relief of a height or normal map, or an occlusion map's darkening.
     float slopeScale = 1; ///< Multiplies a normal map's x and y.
     vec2 range{0, 1};     ///< The values that black and white stand for.

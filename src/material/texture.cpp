@@ -1,9 +1,9 @@
 #include "material/texture.h"
 
 #include "base/parallel.h"
+#include "image/clear_pixels.h"
 #include "image/resample.h"
 #include "image/rip_map.h"
-#include "image/clear_pixels.h"
 
 #include <algorithm>
 

@@ -26,7 +26,8 @@ public:
             Channel channel = Channel::Rgb);
 
     /// With all its channels, for maps that each choose their own.
-    Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space, Weighting weighting = Weighting::Even)
+    Texture(fs::path path, std::shared_ptr<const Image> decoded, ColorSpace space,
+            Weighting weighting = Weighting::Even)
         : path_(std::move(path)), image_(std::move(decoded)), space_(space), weighting_(weighting) {}
 
     const fs::path& path() const { return path_; }

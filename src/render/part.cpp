@@ -5,9 +5,9 @@
 #include "base/text.h"
 #include "material/parameters.h"
 #include "render/bsp_order.h"
+#include "render/part_maps.h"
 #include "scene/edits/materials.h"
 #include "shading/file_model.h"
-#include "render/part_maps.h"
 
 #include <algorithm>
 

@@ -44,7 +44,8 @@ Filtering filteringOf(const TextureMap& map, TextureFilter filter) {
 
 const TextureMap& viewedMap(const Part& part) {
     const ByRole<TextureMap>& maps = part.material.maps;
-    const auto* const first = std::find_if(maps.begin(), maps.end(), [](const TextureMap& map) { return !!map; });
+    const auto* const first =
+        std::find_if(maps.begin(), maps.end(), [](const TextureMap& map) { return !!map; });
     return first != maps.end() ? *first : maps.front();
 }
 

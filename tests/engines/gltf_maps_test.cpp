@@ -1,7 +1,8 @@
 // A glTF's samplers, uv sets and alpha, in each engine that reads surfaces its own way.
 
-#include "io/image/image_file.h"
 #include "tests/support/gltf.h"
+
+#include "io/image/image_file.h"
 #include "tests/support/picture.h"
 
 #include <gmock/gmock.h>
@@ -41,11 +42,13 @@ dvec3 meanLight(const Image& linear) {
 
 class GltfMaps : public testing::TestWithParam<std::string> {
 protected:
-    static Image draw(GltfSquare file, const std::string& settings = "", Encoding encoding = Encoding::Display) {
+    static Image draw(GltfSquare file, const std::string& settings = "",
+                      Encoding encoding = Encoding::Display) {
         const Folder folder;
-        return render(file.writeTo(folder),
-                      fmt::format("{} --lighting unlit --samples 1 --engine {} {}", kHeadOn, GetParam(), settings),
-                      encoding);
+        return render(
+            file.writeTo(folder),
+            fmt::format("{} --lighting unlit --samples 1 --engine {} {}", kHeadOn, GetParam(), settings),
+            encoding);
     }
 
     static bool isTruth() { return GetParam() == "truth"; }
@@ -54,13 +57,15 @@ protected:
 TEST_P(GltfMaps, ASamplerChoosesHowTexelsAreMagnified) {
     const auto halves = [](const Json& sampler) {
         GltfSquare file;
-        colorMapOf(file) = addImage(file, {2, 1}, [](vec2 uv) { return vec4(vec3(uv.x > 0.5F ? 1 : 0), 1); }, sampler);
+        colorMapOf(file) = addImage(
+            file, {2, 1}, [](vec2 uv) { return vec4(vec3(uv.x > 0.5F ? 1 : 0), 1); }, sampler);
         return file;
     };
     // At u = 0.625, a quarter of the way from the white texel's centre to the black one's.
     const dvec2 at(0.25, 0);
     EXPECT_TRUE(shows(draw(halves({{"magFilter", kNearestCode}})), at, dvec3(1)));
-    EXPECT_TRUE(shows(draw(halves({{"magFilter", kLinearCode}, {"minFilter", kNearestCode}})), at, dvec3(0.758)));
+    EXPECT_TRUE(
+        shows(draw(halves({{"magFilter", kLinearCode}, {"minFilter", kNearestCode}})), at, dvec3(0.758)));
     EXPECT_TRUE(shows(draw(halves(Json::object())), at, dvec3(0.758)));
     // The truth takes no technique from the settings.
     EXPECT_TRUE(shows(draw(halves({{"magFilter", kNearestCode}}), "--texture-filter trilinear"), at,
@@ -71,17 +76,18 @@ TEST_P(GltfMaps, ASamplerChoosesHowTexelsAreMinified) {
     if (isTruth()) {
         GTEST_SKIP() << "its samples alone filter a map";
     }
-    // Stripes of four texels, with 5 texels to a pixel: level 2.32. Level 2 is still striped, and level 3 is grey.
+    // Stripes of four texels, with 5 texels to a pixel: level 2.32. Level 2 is still striped, and level 3 is
+    // grey.
     const auto levelsUnder = [](int minFilter) {
         GltfSquare file;
-        colorMapOf(file) = addImage(
-            file, {640, 640}, [](vec2 uv) { return vec4(vec3(static_cast<int>(uv.x * 160) % 2), 1); },
-            {{"minFilter", minFilter}});
+        colorMapOf(file) = addImage(file, {640, 640},
+                                    [](vec2 uv) { return vec4(vec3(static_cast<int>(uv.x * 160) % 2), 1); },
+                                    {{"minFilter", minFilter}});
         const Image picture = draw(file, "", Encoding::Linear);
         return dvec2(picture.at(64, 64).g, picture.at(65, 64).g);
     };
-    // Those pixels' centres are at texels 322.5 and 327.5, in a black stripe and in the white one after it. At level
-    // 2 they lie an eighth and three eighths of a texel past the stripes' centres.
+    // Those pixels' centres are at texels 322.5 and 327.5, in a black stripe and in the white one after it.
+    // At level 2 they lie an eighth and three eighths of a texel past the stripes' centres.
     const double toGrey = std::log2(5.0) - 2;
     const std::pair<int, dvec2> expected[] = {{kNearestCode, {0, 1}},
                                               {kLinearCode, {0, 1}},
@@ -107,26 +113,32 @@ TEST_P(GltfMaps, EachMapReadsItsOwnUvSet) {
     file.material()["occlusionTexture"] = inSet(7);
     file.material()["emissiveTexture"] = inSet(4);
     file.material()["emissiveFactor"] = {1, 1, 1};
-    file.material()["extensions"]["KHR_materials_clearcoat"] = {
-        {"clearcoatFactor", 1}, {"clearcoatTexture", inSet(1)}, {"clearcoatRoughnessFactor", 1},
-        {"clearcoatRoughnessTexture", inSet(5)}};
+    file.material()["extensions"]["KHR_materials_clearcoat"] = {{"clearcoatFactor", 1},
+                                                                {"clearcoatTexture", inSet(1)},
+                                                                {"clearcoatRoughnessFactor", 1},
+                                                                {"clearcoatRoughnessTexture", inSet(5)}};
     const Folder folder;
     const std::string path = file.writeTo(folder);
     EXPECT_THAT(load(path).warnings, testing::IsEmpty());
-    const Shot shot = shotOf(path, fmt::format("{} --size 16x16 --samples 1 --engine {}", kHeadOn, GetParam()));
+    const Shot shot =
+        shotOf(path, fmt::format("{} --size 16x16 --samples 1 --engine {}", kHeadOn, GetParam()));
     OfflineRenderer renderer(graphics);
-    const MaterialValues found = renderer.engineFor(shot.settings).inspect(shot, {8, 8}).fragments.at(0).surface.material;
+    const MaterialValues found =
+        renderer.engineFor(shot.settings).inspect(shot, {8, 8}).fragments.at(0).surface.material;
     const auto decoded = [](double value) { return std::pow((value + 0.055) / 1.055, 2.4); };
-    EXPECT_TRUE(areNear({found.albedo.r, found.roughness, found.occlusion}, {decoded(0.95), 0.25, 0.75}, 0.006));
-    EXPECT_TRUE(areNear({found.emission.r, found.clearcoat, found.clearcoatRoughness}, {decoded(0.45), 0.15, 0.55}, 0.006));
+    EXPECT_TRUE(
+        areNear({found.albedo.r, found.roughness, found.occlusion}, {decoded(0.95), 0.25, 0.75}, 0.006));
+    EXPECT_TRUE(areNear({found.emission.r, found.clearcoat, found.clearcoatRoughness},
+                        {decoded(0.45), 0.15, 0.55}, 0.006));
 }
 
 TEST_P(GltfMaps, ANormalMapTakesItsTangentsFromItsOwnSetOrFromTheFile) {
     GltfSquare file;
     file.primitive()["attributes"]["NORMAL"] = file.addAccessor({0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1}, 3);
     // The normal (0.48, 0.36, 0.8) where u is below a half, and else none.
-    file.material()["normalTexture"] =
-        addImage(file, {16, 16}, [](vec2 uv) { return uv.x < 0.5F ? vec4(0.74F, 0.68F, 0.9F, 1) : vec4(0.5F, 0.5F, 1, 1); });
+    file.material()["normalTexture"] = addImage(file, {16, 16}, [](vec2 uv) {
+        return uv.x < 0.5F ? vec4(0.74F, 0.68F, 0.9F, 1) : vec4(0.5F, 0.5F, 1, 1);
+    });
     file.material()["normalTexture"]["texCoord"] = 3;
     const std::string normals = "--lighting blinn --view normals";
     const dvec2 below(0.5, -0.5);
@@ -147,15 +159,18 @@ TEST_P(GltfMaps, ANormalMapTakesItsTangentsFromItsOwnSetOrFromTheFile) {
 GltfSquare strands(const char* alphaMode) {
     GltfSquare file;
     file.material()["alphaMode"] = alphaMode;
-    colorMapOf(file) = addImage(file, {64, 4}, [](vec2 uv) { return vec4(static_cast<int>(uv.x * 64) % 8 < 2 ? 1 : 0); });
+    colorMapOf(file) =
+        addImage(file, {64, 4}, [](vec2 uv) { return vec4(static_cast<int>(uv.x * 64) % 8 < 2 ? 1 : 0); });
     return file;
 }
 
 TEST_P(GltfMaps, ThinStrandsKeepTheirCoverageAndColourAtAnyDistance) {
     for (const double repeats : {1.0, 7.3, 61.7}) {
         GltfSquare file = strands("MASK");
-        colorMapOf(file)["extensions"]["KHR_texture_transform"] = {{"scale", {repeats, repeats}}, {"rotation", 0.3}};
-        for (const char* settings : {"", "--aa msaa", "--aa ssaa", "--texture-filter anisotropic", "--texture-filter ripmap"}) {
+        colorMapOf(file)["extensions"]["KHR_texture_transform"] = {{"scale", {repeats, repeats}},
+                                                                   {"rotation", 0.3}};
+        for (const char* settings :
+             {"", "--aa msaa", "--aa ssaa", "--texture-filter anisotropic", "--texture-filter ripmap"}) {
             EXPECT_TRUE(areNear(meanLight(draw(file, settings, Encoding::Linear)), dvec3(0.25), 0.02))
                 << repeats << " " << settings;
         }
@@ -165,21 +180,25 @@ TEST_P(GltfMaps, ThinStrandsKeepTheirCoverageAndColourAtAnyDistance) {
 TEST_P(GltfMaps, ClearTexelsDoNotDarkenWhatIsBlended) {
     for (const double repeats : {1.0, 7.3}) {
         GltfSquare file = strands("BLEND");
-        colorMapOf(file)["extensions"]["KHR_texture_transform"] = {{"scale", {repeats, repeats}}, {"rotation", 0.3}};
+        colorMapOf(file)["extensions"]["KHR_texture_transform"] = {{"scale", {repeats, repeats}},
+                                                                   {"rotation", 0.3}};
         // White over white is white, whatever its alpha.
-        EXPECT_TRUE(areNear(meanLight(draw(file, "--background 1", Encoding::Linear)), dvec3(1), 0.005)) << repeats;
+        EXPECT_TRUE(areNear(meanLight(draw(file, "--background 1", Encoding::Linear)), dvec3(1), 0.005))
+            << repeats;
     }
 }
 
 TEST_P(GltfMaps, ABlendedSurfaceThatIsSolidHidesWhatIsBehindIt) {
     GltfSquare file;
     file.material()["alphaMode"] = "BLEND";
-    colorMapOf(file) = addImage(file, {2, 1}, [](vec2 uv) { return uv.x < 0.5F ? vec4(1, 0, 0, 1) : vec4(0, 0, 1, 1); },
-                                {{"magFilter", kNearestCode}});
+    colorMapOf(file) =
+        addImage(file, {2, 1}, [](vec2 uv) { return uv.x < 0.5F ? vec4(1, 0, 0, 1) : vec4(0, 0, 1, 1); },
+                 {{"magFilter", kNearestCode}});
     // A red triangle, and a blue one that passes through it: behind on the left, and in front on the right.
     file.primitive()["mode"] = 4;
     file.primitive()["attributes"] = {
-        {"POSITION", file.addAccessor({-3, -1, 0, 3, -1, 0, 0, 3, 0, -3, -1, -0.9F, 3, -1, 0.9F, 0, 3, 0}, 3)},
+        {"POSITION",
+         file.addAccessor({-3, -1, 0, 3, -1, 0, 0, 3, 0, -3, -1, -0.9F, 3, -1, 0.9F, 0, 3, 0}, 3)},
         {"TEXCOORD_0", file.addAccessor({0.2F, 0, 0.2F, 0, 0.2F, 0, 0.8F, 0, 0.8F, 0, 0.8F, 0}, 2)}};
     for (const char* order : {"", "--transparency sorted", "--transparency unsorted"}) {
         const Image picture = draw(file, order);
@@ -196,8 +215,10 @@ TEST(CutOuts, MultisamplingSmoothsTheirEdges) {
     colorMapOf(file) = addImage(file, {256, 1}, [](vec2 uv) { return vec4(uv.x * 256 < 129 ? 1 : 0); });
     const Folder folder;
     // The edge runs through the centres of column 64.
-    const Image picture = render(file.writeTo(folder), kHeadOn + "--lighting unlit --aa msaa", Encoding::Linear);
-    EXPECT_TRUE(areNear({picture.at(63, 40).g, picture.at(64, 40).g, picture.at(65, 40).g}, {1, 0.5, 0}, 0.001));
+    const Image picture =
+        render(file.writeTo(folder), kHeadOn + "--lighting unlit --aa msaa", Encoding::Linear);
+    EXPECT_TRUE(
+        areNear({picture.at(63, 40).g, picture.at(64, 40).g, picture.at(65, 40).g}, {1, 0.5, 0}, 0.001));
 }
 
 TEST(CutOuts, TheAlphaOfVerticesShapesTheirShadows) {
@@ -208,11 +229,13 @@ TEST(CutOuts, TheAlphaOfVerticesShapesTheirShadows) {
         file.add("meshes", {{"primitives", Json::array({wall})}});
         file.add("nodes", {{"mesh", 1}});
         file.primitive()["material"] = file.add("materials", {{"alphaMode", mode}});
-        file.primitive()["attributes"]["COLOR_0"] = file.addAccessor({1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0}, 4);
+        file.primitive()["attributes"]["COLOR_0"] =
+            file.addAccessor({1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0}, 4);
         file.json["nodes"][0]["translation"] = {0, 0, 2};
         const Folder folder;
-        const Image mask = render(file.writeTo(folder),
-                                  kHeadOn + "--view shadow-mask --shadows hard --light 'directional direction=0,0,-1'");
+        const Image mask =
+            render(file.writeTo(folder),
+                   kHeadOn + "--view shadow-mask --shadows hard --light 'directional direction=0,0,-1'");
         EXPECT_TRUE(areNear(levelsAt(mask, {-0.5, 0}), dvec3(255), 1)) << mode;
         EXPECT_TRUE(areNear(levelsAt(mask, {0.5, 0}), dvec3(0), 1)) << mode;
     }

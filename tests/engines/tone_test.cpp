@@ -36,15 +36,18 @@ TEST_P(DefaultTone, AnUnlitColourIsExactBesideALitOne) {
     for (const dvec3& color : {dvec3(1), dvec3(1, 0.9, 0.02), dvec3(0.01, 0.2, 0.5)}) {
         GltfSquare file;
         const Json lit = file.primitive();
-        file.add("nodes", {{"mesh", file.add("meshes", {{"primitives", Json::array({lit})}})}, {"translation", {2.1, 0, 0}}});
-        file.primitive()["material"] = file.add("materials", Json::parse(R"({"extensions": {"KHR_materials_unlit": {}}})"));
+        file.add("nodes", {{"mesh", file.add("meshes", {{"primitives", Json::array({lit})}})},
+                           {"translation", {2.1, 0, 0}}});
+        file.primitive()["material"] =
+            file.add("materials", Json::parse(R"({"extensions": {"KHR_materials_unlit": {}}})"));
         file.json["materials"][1]["pbrMetallicRoughness"]["baseColorFactor"] = {color.r, color.g, color.b, 1};
         EXPECT_TRUE(shows(draw(file), {0, 0}, color, 0.6));
     }
 }
 
 TEST_P(DefaultTone, ALitColourAndTheBackdropAreKeptAndWhiteRollsOff) {
-    const std::string lit = "--lighting lambert --ambient 0 --env-mode off --light 'directional direction=0,0,-1' ";
+    const std::string lit =
+        "--lighting lambert --ambient 0 --env-mode off --light 'directional direction=0,0,-1' ";
     EXPECT_TRUE(shows(draw({}, lit), {0, 0}, dvec3(0.9), 1));
     GltfSquare file;
     file.material()["pbrMetallicRoughness"]["baseColorFactor"] = {0.7, 0.2, 0.03, 1};

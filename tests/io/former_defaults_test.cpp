@@ -27,7 +27,8 @@ std::string sample(std::string_view name) {
 Work workOfVersion2(std::string_view keys) {
     const Folder folder;
     return workOf(load(folder.write(
-        "scene.json", fmt::format(R"({{"version": 2, "nodes": [{{"solid": {{"type": "box"}}}}], {}}})", keys))));
+        "scene.json",
+        fmt::format(R"({{"version": 2, "nodes": [{{"solid": {{"type": "box"}}}}], {}}})", keys))));
 }
 
 RecoveredState recovered(const std::string& path) {
@@ -75,14 +76,19 @@ TEST(FormerDefaults, HoldInScreenshotsOfVersion1Only) {
 
 TEST(FormerDefaults, SurviveTheMergeOfARecoveryCopyWithItsModel) {
     const auto mergedLook = [](const RecoveredState& state) {
-        const auto workIn = [](const ViewState& view) { return makeWork(withEdits({}, view.settings), {}, {}); };
+        const auto workIn = [](const ViewState& view) {
+            return makeWork(withEdits({}, view.settings), {}, {});
+        };
         return lookOf(merged(workIn(state.work), workIn(state.ofFile), Work()).settings);
     };
     const Folder folder;
-    const std::string stated = R"({"tonemap": "aces", "texture-filter": "trilinear", "transparency": "sorted"})";
+    const std::string stated =
+        R"({"tonemap": "aces", "texture-filter": "trilinear", "transparency": "sorted"})";
     const std::string copy = folder.write(
         "copy.json",
-        fmt::format(R"({{"version": 1, "source": "/chair.obj", "settings": {0}, "file": {{"settings": {0}}}}})", stated));
+        fmt::format(
+            R"({{"version": 1, "source": "/chair.obj", "settings": {0}, "file": {{"settings": {0}}}}})",
+            stated));
     EXPECT_EQ(mergedLook(recovered(copy)), kFormerLook);
     EXPECT_EQ(mergedLook(recovered(sample("recovery-1.json"))), kFormerLook);
     EXPECT_EQ(mergedLook(recovered(sample("recovery-2.json"))), kPresentLook);
@@ -92,7 +98,8 @@ TEST(FormerDefaults, HoldInNoBuiltInScene) {
     int checked = 0;
     for (const char* folder : {"assets/demos", "assets/lessons"}) {
         for (const fs::directory_entry& entry : fs::directory_iterator(sourcePath(folder))) {
-            EXPECT_THAT(readFile(entry.path(), 1 << 20), testing::HasSubstr(fmt::format(R"("version": {})", kSceneVersion)))
+            EXPECT_THAT(readFile(entry.path(), 1 << 20),
+                        testing::HasSubstr(fmt::format(R"("version": {})", kSceneVersion)))
                 << entry.path();
             ++checked;
         }

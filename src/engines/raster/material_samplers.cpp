@@ -1,10 +1,7 @@
 #include "engines/raster/material_samplers.h"
 
-#include <algorithm>
-#include <cctype>
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-#include <set>
+#include "base/algorithm.h"
+#include "render/part_maps.h"
 
 namespace shadelab::raster {
 namespace {
@@ -18,72 +15,58 @@ GLenum toGl(Wrap wrap) {
     return wrap == Wrap::Repeat ? GL_REPEAT : wrap == Wrap::Clamp ? GL_CLAMP_TO_EDGE : GL_MIRRORED_REPEAT;
 }
 
-GLenum toGl(TextureFilter filter) {
-    return filter == TextureFilter::Nearest    ? GL_NEAREST
-           : filter == TextureFilter::Bilinear ? GL_LINEAR
-                                               : GL_LINEAR_MIPMAP_LINEAR;
+GLenum minFilterOf(const Filtering& filtering) {
+    constexpr std::array<std::array<GLenum, 2>, 3> kByMipmaps = {
+        {{GL_LINEAR, GL_NEAREST},
+         {GL_LINEAR_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_NEAREST},
+         {GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST_MIPMAP_LINEAR}}};
+    return kByMipmaps[static_cast<size_t>(filtering.mipmaps)][filtering.minifiesNearest ? 1 : 0];
 }
 
-gl::SamplerDesc samplerFor(MapRole role, const Part& item, const Settings& settings, bool isSupersampled) {
-    const TextureMap& map = item.material.maps[role];
-    // Heights are geometry, and need a slope; the ground's fade is no texture to the user.
-    const TextureFilter filter = item.isGround             ? TextureFilter::Bilinear
-                                 : role == MapRole::Height ? TextureFilter::Trilinear
-                                                           : settings.textures.filter;
-    // Samples that lie closer than pixels can take a finer mipmap.
-    return {.minFilter = toGl(filter),
+/// Heights are geometry, and need a slope; the ground's fade is no texture to the user.
+TextureFilter filterFor(MapRole role, const Part& part, const Settings& settings) {
+    return part.isGround             ? TextureFilter::Bilinear
+           : role == MapRole::Height ? TextureFilter::Trilinear
+                                     : settings.textures.filter;
+}
+
+gl::SamplerDesc samplerFor(const TextureMap& map, TextureFilter filter, int levelBias) {
+    const Filtering filtering = filteringOf(map, filter);
+    return {.minFilter = minFilterOf(filtering),
             .wrapU = toGl(map.wrap[0]),
             .wrapV = toGl(map.wrap[1]),
             .anisotropic = filter == TextureFilter::Anisotropic,
-            .levelBias = isSupersampled && role != MapRole::Height ? -1.0F : 0.0F};
+            .levelBias = static_cast<float>(levelBias),
+            .magFilter = static_cast<GLenum>(filtering.magnifiesNearest ? GL_NEAREST : GL_LINEAR)};
 }
 
-std::string_view swizzleOf(Channel channel) {
-    return std::array{"rgb", "rrr", "ggg", "bbb", "aaa"}[static_cast<size_t>(channel)];
-}
-
-/// The names of the uniforms that belong to a role, and of the sampler that has its number.
-struct MapUniforms {
-    std::string sampler;
-    std::string placement;
-    std::string transform;
-    std::string range;
-};
-
-const MapUniforms& uniformsOf(size_t index) {
-    static const std::vector<MapUniforms> names = [] {
-        std::vector<MapUniforms> all;
-        for (const MapRoleInfo& info : kMapRoles) {
-            const std::string map =
-                fmt::format("u{:c}{}Map", std::toupper(info.name[0]), info.name.substr(1));
-            all.push_back({fmt::format("uMap{}", all.size()), map, map + ".transform", map + ".range"});
-        }
-        return all;
-    }();
-    return names[index];
-}
-
-/// GLSL that reads a map at `charts`.
-std::string readingOf(MapRole role, const MapKey& map) {
-    const MapUniforms& names = uniformsOf(static_cast<size_t>(role));
-    const std::string texel =
-        fmt::format("readMap({}, {}, {:d}, ivec2({}, {}), charts).{}", uniformsOf(map.sampler).sampler,
-                    names.transform, map.readsSecondUv, static_cast<int>(map.wrap[0]),
-                    static_cast<int>(map.wrap[1]), swizzleOf(map.channel));
-    return map.hasRange ? fmt::format("mix({0}.xxx, {0}.yyy, {1})", names.range, texel) : texel;
-}
-
-/// What is left of the 16, after all else that the draw may read.
-size_t samplersForMaps(const FramePlan& plan, const IndirectLight& indirect, const Part& item) {
+/// What is left of the 16 for maps and projectors, after all else that the draw may read. It is the same in
+/// each pass of a frame, so that they share one array.
+size_t freeSamplers(const FramePlan& plan, const Part& part) {
     const Settings& settings = plan.settings;
-    const std::array extras = {indirect.screenOcclusion, indirect.sky.texture, indirect.emitters.texture,
-                               indirect.bundles.texture};
-    const bool peels = item.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling;
-    const size_t projectors = std::count_if(plan.lights.begin(), plan.lights.end(),
-                                            [](const PlacedLight& light) { return !!light.projected; });
-    constexpr size_t kShadowsAndEnvironment = 4;
-    return 16 - kShadowsAndEnvironment - (settings.lighting.energyCompensation ? 1 : 0) - (peels ? 2 : 0) -
-           projectors - (extras.size() - std::count(extras.begin(), extras.end(), nullptr));
+    const std::pair<bool, size_t> others[] = {
+        {true, 4}, // Shadows and the environment.
+        {settings.lighting.energyCompensation || part.lighting->traits.isFromFile, 1},
+        {plan.has(Pass::ScreenOcclusion) || plan.has(Pass::SkyViews), 1},
+        {plan.has(Pass::Bounces), 2},
+        {part.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling, 2},
+        {part.transmits(), 2},
+        {!part.mesh->moreUvs.empty(), 1}};
+    size_t free = 16;
+    for (const auto& [isRead, count] : others) {
+        free -= isRead ? count : 0;
+    }
+    return free;
+}
+
+TextureList projectedImages(const FramePlan& plan) {
+    TextureList images;
+    for (const PlacedLight& light : plan.lights) {
+        if (light.projected) {
+            images.push_back(light.projected.texture);
+        }
+    }
+    return images;
 }
 
 } // namespace
@@ -94,81 +77,113 @@ bool readsRipMaps(const Settings& settings, const Part& part) {
 
 MaterialSamplers::MaterialSamplers(const FramePlan& plan, const PassResults& results, const Part& part,
                                    bool forShadow)
-    : material_(part.material) {
-    const bool hasSecondUv = part.mapping == Mapping::Uv && !part.mesh->secondUvs.empty();
+    : part_(part) {
+    // Samples that lie closer than pixels can take a finer mipmap.
+    const int levelBias = results.isSupersampled ? -1 : 0;
+    std::vector<std::pair<MapRole, Sampler>> wanted;
     for (const MapRoleInfo& info : kMapRoles) {
-        const MapRole role = info.role;
-        const TextureMap& map = material_.maps[role];
-        if (!map || (forShadow && !shapesShadow(role, part))) {
-            continue;
+        const TextureMap& map = part.material.maps[info.role];
+        if (map && (!forShadow || shapesShadow(info.role, part))) {
+            const TextureFilter filter = filterFor(info.role, part, plan.settings);
+            const bool isHeight = info.role == MapRole::Height;
+            wanted.emplace_back(info.role,
+                                Sampler{map.texture, samplerFor(map, filter, isHeight ? 0 : levelBias),
+                                        filter == TextureFilter::Ripmap, isHeight});
+            if (!contains(samplers_, wanted.back().second)) {
+                samplers_.push_back(wanted.back().second);
+            }
         }
-        const Sampler sampler{map.texture, samplerFor(role, part, plan.settings, results.isSupersampled),
-                              readsRipMaps(plan.settings, part) && role != MapRole::Height};
-        const size_t index = std::find(samplers_.begin(), samplers_.end(), sampler) - samplers_.begin();
-        if (index == samplersForMaps(plan, results.indirect, part)) {
-            continue;
-        }
-        if (index == samplers_.size()) {
-            samplers_.push_back(sampler);
-        }
-        maps_[role] = {index, map.channel, hasSecondUv && map.uvSet == 1, map.range != TextureMap().range,
-                       sampler.isRipMap ? map.wrap : MapKey().wrap};
+    }
+    if (!forShadow) {
+        fitInto(freeSamplers(plan, part), part.isLit() ? projectedImages(plan) : TextureList());
+    }
+    if (const TextureFilter filter = plan.settings.textures.filter; !layers_.empty()) {
+        pack_.isAnisotropic = filter == TextureFilter::Anisotropic || filter == TextureFilter::Ripmap;
+        pack_.levelBias = levelBias;
+    }
+    for (const auto& [role, sampler] : wanted) {
+        maps_[role] = keyOf(role, sampler, filterFor(role, part, plan.settings));
     }
 }
 
-void MaterialSamplers::bind(const gl::Program& program, GpuResources& resources) const {
+void MaterialSamplers::fitInto(size_t free, TextureList projectors) {
+    if (samplers_.size() + projectors.size() <= free) {
+        return;
+    }
+    // Relief marches through its heights, so they keep their sampler. Each layer is as large as the largest.
+    std::stable_sort(samplers_.begin(), samplers_.end(), [](const Sampler& a, const Sampler& b) {
+        return std::pair(a.holdsHeights, a.texture->image().shape().pixels()) >
+               std::pair(b.holdsHeights, b.texture->image().shape().pixels());
+    });
+    pack_.holdsProjectors = projectors.size() + 2 > free; // With the array and the heights.
+    const size_t kept = free - 1 - (pack_.holdsProjectors ? 0 : projectors.size());
+    if (pack_.holdsProjectors) {
+        layers_ = std::move(projectors);
+    }
+    for (; samplers_.size() > kept; samplers_.pop_back()) {
+        if (!contains(layers_, samplers_.back().texture)) {
+            layers_.push_back(samplers_.back().texture);
+        }
+    }
+    for (const std::shared_ptr<const Texture>& layer : layers_) {
+        const bool isSrgb = layer->space() == ColorSpace::Srgb && layer->image().type() != SampleType::Float;
+        pack_.srgbLayers |= isSrgb ? 1 << pack_.layers : 0;
+        ++pack_.layers;
+    }
+}
+
+MapKey MaterialSamplers::keyOf(MapRole role, const Sampler& sampler, TextureFilter filter) const {
+    const TextureMap& map = part_.material.maps[role];
+    MapKey key{.source = findIndex(samplers_, sampler),
+               .channel = map.channel,
+               .hasRange = map.range != TextureMap().range,
+               .isAtPoints = isReadAtPoints(role, part_)};
+    if (key.source == samplers_.size()) {
+        key.source = findIndex(layers_, map.texture);
+        key.packed = filteringOf(map, filter);
+    }
+    if (key.packed || sampler.isRipMap) {
+        key.wrap = map.wrap;
+    }
+    if (const size_t set = uvSetOf(map, part_); set != 0) {
+        key.uvLayer = std::distance(part_.mesh->moreUvs.begin(), part_.mesh->moreUvs.find(set));
+    }
+    return key;
+}
+
+// The compiler drops a sampler whose value is not needed, and its texture is then never uploaded.
+void MaterialSamplers::bindTextures(const gl::Program& program, GpuResources& resources) const {
     for (size_t i = 0; i < samplers_.size(); ++i) {
-        // The compiler drops a sampler whose value is not needed, and its texture is then never uploaded.
-        if (const std::string& name = uniformsOf(i).sampler; program.uses(name)) {
+        if (const std::string& name = mapUniforms(i).sampler; program.uses(name)) {
             const Sampler& own = samplers_[i];
             program.bind(name, own.isRipMap ? resources.ripMap(own.texture) : resources.texture(own.texture),
                          resources.sampler(own.desc));
         }
     }
+    if (!layers_.empty() && program.uses("uPackedMaps")) {
+        program.bind("uPackedMaps", resources.packed(layers_),
+                     resources.sampler({.minFilter = GL_NEAREST_MIPMAP_NEAREST}));
+        program.set("uPackedSizes", mapToVector(layers_, [](const std::shared_ptr<const Texture>& layer) {
+                        const ivec2 size = uploadedSize(layer->image());
+                        return vec4(size, gl::mipLevelCount(size) - 1, 0);
+                    }));
+    }
+    if (!part_.mesh->moreUvs.empty()) {
+        program.bind("uMoreUvs", *resources.mesh(part_.mesh).moreUvs(),
+                     resources.sampler({.minFilter = GL_NEAREST}));
+    }
+}
+
+void MaterialSamplers::bind(const gl::Program& program, GpuResources& resources) const {
+    bindTextures(program, resources);
     for (const MapRoleInfo& info : kMapRoles) {
-        if (const TextureMap& map = material_.maps[info.role]; maps_[info.role]) {
-            const MapUniforms& names = uniformsOf(static_cast<size_t>(info.role));
+        if (const TextureMap& map = part_.material.maps[info.role]; maps_[info.role]) {
+            const MapUniforms& names = mapUniforms(static_cast<size_t>(info.role));
             const UvTransform& transform = map.transform;
             program.set(names.transform, glm::mat3x2(transform.applyToStep({1, 0}),
                                                      transform.applyToStep({0, 1}), transform.offset));
             program.set(names.range, map.range);
         }
-    }
-}
-
-void defineMaps(gl::Defines& defines, const ByRole<std::optional<MapKey>>& maps) {
-    std::set<std::string> declarations;
-    bool hasSecondUv = false;
-    for (const MapRoleInfo& info : kMapRoles) {
-        if (const std::optional<MapKey>& map = maps[info.role]) {
-            declarations.insert(fmt::format("uniform sampler2D {};", uniformsOf(map->sampler).sampler));
-            declarations.insert(fmt::format("uniform MapPlacement {};",
-                                            uniformsOf(static_cast<size_t>(info.role)).placement));
-            hasSecondUv |= map->readsSecondUv;
-        }
-    }
-    std::string products;
-    std::vector<std::string> records;
-    for (const MappedValue& value : kMappedValues) {
-        if (value.role && maps[*value.role]) {
-            products += fmt::format("material.{} {} {}{}; ", value.name, value.isReplacedByMap() ? "=" : "*=",
-                                    readingOf(*value.role, *maps[*value.role]), value.isColor() ? "" : ".r");
-        }
-        records.push_back(fmt::format("vec4(vec3(material.{}), 0.0)", value.name));
-    }
-    defines.set("MATERIAL_UNIFORMS", fmt::format("{}", fmt::join(declarations, " ")))
-        .set("APPLY_MAPS(material,charts)", products)
-        .set("MATERIAL_RECORDS(material)", fmt::format("{}", fmt::join(records, ", ")))
-        .flag("HAS_SECOND_UV", hasSecondUv);
-    if (const std::optional<MapKey>& normals = maps[MapRole::Normal]) {
-        defines.set("NORMAL_MAP(charts)", readingOf(MapRole::Normal, *normals));
-    }
-    if (const std::optional<MapKey>& normals = maps[MapRole::ClearcoatNormal]) {
-        defines.set("COAT_NORMAL_MAP(charts)", readingOf(MapRole::ClearcoatNormal, *normals));
-    }
-    if (const std::optional<MapKey>& heights = maps[MapRole::Height]) {
-        defines.set("HEIGHT_MAP", uniformsOf(heights->sampler).sampler)
-            .set("HEIGHT_CHANNEL", swizzleOf(heights->channel));
     }
 }
 

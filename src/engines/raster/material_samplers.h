@@ -1,27 +1,19 @@
 #pragma once
 
 #include "engines/raster/frame.h"
+#include "engines/raster/map_macros.h"
 
 namespace shadelab::raster {
 
-/// How a variant reads one of its material's maps.
-struct MapKey {
-    size_t sampler = 0;
-    Channel channel = Channel::Rgb;
-    bool readsSecondUv = false;
-    bool hasRange = false;
-    std::array<Wrap, 2> wrap{}; ///< Only for a rip map, which the shader wraps itself.
-
-    bool operator==(const MapKey&) const = default;
-};
-
 /// The samplers through which one draw reads its material's maps. macOS has only 16 for a stage, so a map
-/// that the draw does not read gets none, and maps that read one texture in one way share one.
+/// that the draw does not read gets none, and maps that read one texture in one way share one. If they are
+/// still too few, the smallest textures are packed into one array.
 class MaterialSamplers {
 public:
     MaterialSamplers(const FramePlan& plan, const PassResults& results, const Part& part, bool forShadow);
 
     const ByRole<std::optional<MapKey>>& maps() const { return maps_; }
+    const PackKey& pack() const { return pack_; }
     void bind(const gl::Program& program, GpuResources& resources) const;
 
 private:
@@ -29,18 +21,23 @@ private:
         std::shared_ptr<const Texture> texture;
         gl::SamplerDesc desc;
         bool isRipMap = false;
+        bool holdsHeights = false;
 
         bool operator==(const Sampler&) const = default;
     };
 
-    const ShadingMaterial& material_;
+    /// Moves textures from `samplers_` to `layers_` until `free` samplers serve them and the projectors.
+    void fitInto(size_t free, TextureList projectors);
+    MapKey keyOf(MapRole role, const Sampler& sampler, TextureFilter filter) const;
+    void bindTextures(const gl::Program& program, GpuResources& resources) const;
+
+    const Part& part_;
     std::vector<Sampler> samplers_;
+    TextureList layers_;
+    PackKey pack_;
     ByRole<std::optional<MapKey>> maps_;
 };
 
 bool readsRipMaps(const Settings& settings, const Part& part);
-
-/// The macros that lib/material_maps.glsl describes.
-void defineMaps(gl::Defines& defines, const ByRole<std::optional<MapKey>>& maps);
 
 } // namespace shadelab::raster

@@ -33,13 +33,19 @@ SurfaceKey::MaterialStage materialStageOf(const SurfaceDraw& draw, const Materia
     const Relief relief = forShadow && item.relief != Relief::Displacement ? Relief::None : item.relief;
     const bool needsUv =
         !forShadow || relief != Relief::None || item.coverage != Coverage::Opaque || item.transmits();
+    const bool isMultisampled =
+        draw.viewpoint.purpose == Purpose::Picture && draw.plan.target && draw.plan.target->samples > 1;
     return {.maps = samplers.maps(),
+            .pack = samplers.pack(),
             .lobes = forShadow ? shadowingLobes(item) : item.material.lobes,
             .coverage = item.coverage,
             .relief = relief,
             .mapping = needsUv ? item.mapping : Mapping::Uv,
             .solid = forShadow ? Procedural::None : item.solid,
-            .hasVertexColors = !forShadow && !item.mesh->colors.empty(),
+            .hasVertexColors = forShadow ? item.batch.hasAlphas && item.coverage != Coverage::Opaque
+                                         : !item.mesh->colors.empty(),
+            .cutsSamples = isMultisampled && item.coverage == Coverage::CutOut && !item.transmits() &&
+                           item.material.maps[MapRole::Opacity],
             .isAffine = !forShadow && !item.isGround && textures.interpolation == Interpolation::Affine,
             .filtersAnisotropy = needsUv && !item.isGround && textures.filter == TextureFilter::Anisotropic &&
                                  !draw.driverHasAnisotropy,

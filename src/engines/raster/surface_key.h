@@ -23,12 +23,14 @@ using LightSet = int;
 struct SurfaceKey {
     struct MaterialStage {
         ByRole<std::optional<MapKey>> maps;
+        PackKey pack;
         Lobes lobes;
         Coverage coverage = Coverage::Opaque;
         Relief relief = Relief::None;
         Mapping mapping = Mapping::Uv;
         Procedural solid = Procedural::None;
         bool hasVertexColors = false;
+        bool cutsSamples = false; ///< A cut-out is tested at each of a pixel's four samples.
         bool isAffine = false;
         bool filtersAnisotropy = false; ///< In the shader, where the driver cannot.
         std::optional<int> ripMapBias;  ///< Absent unless the maps are rip maps.

@@ -37,7 +37,7 @@ void defineLobes(gl::Defines& defines, const Lobes& lobes) {
 
 void defineStage(gl::Defines& defines, const SurfaceKey::MaterialStage& stage) {
     defineLobes(defines, stage.lobes);
-    defineMaps(defines, stage.maps);
+    defineMaps(defines, stage.maps, stage.pack);
     const std::string_view mapping = choiceOf("mapping", stage.mapping).name;
     defines.constant("IS_CUT_OUT", stage.coverage == Coverage::CutOut)
         .constant("IS_BLENDED", stage.coverage == Coverage::Blended)
@@ -46,6 +46,7 @@ void defineStage(gl::Defines& defines, const SurfaceKey::MaterialStage& stage) {
         .set("GENERATED_CHART", fmt::format("{}Chart", mapping))
         .set("CHART_COUNT", stage.mapping == Mapping::Triplanar ? 3 : 1)
         .flag("HAS_VERTEX_COLORS", stage.hasVertexColors)
+        .flag("CUTS_SAMPLES", stage.cutsSamples)
         .flag("SHADER_ANISOTROPY", stage.filtersAnisotropy)
         .flag("AFFINE", stage.isAffine);
     if (stage.relief == Relief::Parallax || stage.relief == Relief::ParallaxOcclusion) {
@@ -77,6 +78,7 @@ void defineStage(gl::Defines& defines, const SurfaceKey::LightStage& stage) {
         .set("POSITIONED_LIGHTS", stage.positioned)
         .set("SPOT_LIGHTS", stage.spots)
         .set("WIDE_LIGHTS", stage.wide)
+        .set("PROJECTING_LIGHTS", stage.projectors)
         .set("FOR_EACH_LIGHT(F)", callsUpTo(stage.count))
         .set("FOR_EACH_PROJECTOR(F)", callsFor(stage.projectors));
 }

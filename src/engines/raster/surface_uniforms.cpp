@@ -1,8 +1,8 @@
 #include "engines/raster/surface_uniforms.h"
 
 #include "engines/raster/output.h"
-#include "shading/file_model.h"
 #include "render/part_maps.h"
+#include "shading/file_model.h"
 
 namespace shadelab::raster {
 
@@ -76,9 +76,11 @@ void bindProjectors(const gl::Program& program, Frame& frame) {
                                                                   "uProjected6", "uProjected7"};
     std::array<vec4, 2 * kMostLights> axes{};
     for (size_t i = 0; i < frame.lights.size(); ++i) {
-        if (const PlacedLight& light = frame.lights[i]; light.projected && program.uses(kNames[i])) {
-            program.bind(kNames[i], frame.resources.texture(light.projected.texture),
-                         frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR}));
+        if (const PlacedLight& light = frame.lights[i]; light.projected) {
+            if (program.uses(kNames[i])) {
+                program.bind(kNames[i], frame.resources.texture(light.projected.texture),
+                             frame.resources.sampler({.minFilter = GL_LINEAR_MIPMAP_LINEAR}));
+            }
             axes[2 * i] = vec4(light.imageAxes[0], 0);
             axes[2 * i + 1] = vec4(light.imageAxes[1], 0);
         }
@@ -159,9 +161,9 @@ void bindObserved(const gl::Program& program, const Frame& frame, const DrawItem
 void bindView(const gl::Program& program, const Settings& settings, const DrawItem& item) {
     const TextureFilter filter = settings.textures.filter;
     program.set("uViewedTexels", viewedTexels(item));
-    program.set("uAnisotropy", filter == TextureFilter::Anisotropic ? 16.0F
+    program.set("uAnisotropy", filter == TextureFilter::Anisotropic                            ? 16.0F
                                : filteringOf(viewedMap(item), filter).mipmaps != Mipmaps::None ? 1.0F
-                                   : 0.0F);
+                                                                                               : 0.0F);
     program.set("uWireColor", wireColor(settings));
 }
 

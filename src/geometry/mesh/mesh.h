@@ -20,7 +20,7 @@ struct Batch {
     uint32_t firstIndex = 0;
     uint32_t indexCount = 0;
     bool hasUvs = false;
-    bool isBacked = false; ///< Each face has another on its back, which is what shows from that side.
+    bool isBacked = false;  ///< Each face has another on its back, which is what shows from that side.
     bool hasAlphas = false; ///< Some of its vertices have an alpha below 1.
 };
 
@@ -73,9 +73,9 @@ struct MeshOptions {
 template <typename Visit>
 void forEachAttribute(Mesh& mesh, const Visit& visit) {
     std::apply([&](auto&... arrays) { (visit(arrays), ...); },
-               std::tie(mesh.positions.edit(), mesh.normals, mesh.uvs, mesh.colors,
-                        mesh.alphas, mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients,
-                        mesh.uvUnits, mesh.displacementDirections, mesh.seams));
+               std::tie(mesh.positions.edit(), mesh.normals, mesh.uvs, mesh.colors, mesh.alphas,
+                        mesh.faceCentroids, mesh.tangents, mesh.uGradients, mesh.vGradients, mesh.uvUnits,
+                        mesh.displacementDirections, mesh.seams));
     for (auto& set : mesh.moreUvs) {
         visit(set.second);
     }

@@ -36,8 +36,8 @@ struct PolygonMesh {
     std::vector<vec3> colors;  ///< Empty, or one for each position.
     std::vector<float> alphas; ///< Empty, or one for each of `colors`.
     std::vector<vec2> uvs;
-    UvSets moreUvs; ///< Each has one for each of `uvs`.
-    std::vector<vec3> normals;   ///< Unit length.
+    UvSets moreUvs;            ///< Each has one for each of `uvs`.
+    std::vector<vec3> normals; ///< Unit length.
     /// Empty, or one for each of `normals`. w is the bitangent's sign, or 0 for none.
     std::vector<vec4> tangents;
     CornerList corners;

@@ -15,9 +15,11 @@ Wrap wrapOf(const Json& sampler, const char* key) {
 Filtering filteringOf(const Json& sampler) {
     constexpr size_t kNearest = 9728;
     Filtering filtering{.magnifiesNearest = natural(sampler, "magFilter", 0) == kNearest};
-    const std::map<size_t, std::pair<bool, Mipmaps>> minFilters = {
-        {kNearest, {true, Mipmaps::None}},  {9729, {false, Mipmaps::None}},  {9984, {true, Mipmaps::Nearest}},
-        {9985, {false, Mipmaps::Nearest}}, {9986, {true, Mipmaps::Linear}}};
+    const std::map<size_t, std::pair<bool, Mipmaps>> minFilters = {{kNearest, {true, Mipmaps::None}},
+                                                                   {9729, {false, Mipmaps::None}},
+                                                                   {9984, {true, Mipmaps::Nearest}},
+                                                                   {9985, {false, Mipmaps::Nearest}},
+                                                                   {9986, {true, Mipmaps::Linear}}};
     if (const auto found = minFilters.find(natural(sampler, "minFilter", 0)); found != minFilters.end()) {
         std::tie(filtering.minifiesNearest, filtering.mipmaps) = found->second;
     }

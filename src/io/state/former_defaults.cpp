@@ -26,7 +26,8 @@ void addFormerDefaults(SettingEdits& edits, Settings base) {
 
 } // namespace
 
-void keepFormerDefaults(SettingEdits& settings, std::optional<Versus>& versus, std::optional<Lesson>& lesson) {
+void keepFormerDefaults(SettingEdits& settings, std::optional<Versus>& versus,
+                        std::optional<Lesson>& lesson) {
     addFormerDefaults(settings, {});
     const Settings former = withEdits({}, formerDefaults());
     if (versus) {

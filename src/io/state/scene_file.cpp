@@ -7,13 +7,13 @@
 #include "base/unicode.h"
 #include "io/obj/mtl/material_maps.h"
 #include "io/readers.h"
+#include "io/state/former_defaults.h"
 #include "io/state/json.h"
 #include "io/state/lesson_json.h"
 #include "io/state/settings_reader.h"
 #include "io/state/solid_json.h"
 #include "io/state/stored_json.h"
 #include "settings/value_text.h"
-#include "io/state/former_defaults.h"
 
 #include <nlohmann/json.hpp>
 

@@ -4,11 +4,11 @@
 #include "base/text.h"
 #include "io/assets.h"
 #include "io/image/image_file.h"
+#include "io/state/former_defaults.h"
 #include "io/state/lesson_json.h"
 #include "io/state/scene_file.h"
 #include "io/state/settings_reader.h"
 #include "io/state/stored_json.h"
-#include "io/state/former_defaults.h"
 
 #include <nlohmann/json.hpp>
 
@@ -79,8 +79,8 @@ void rebaseNodes(Json& nodes, const fs::path& from, const fs::path& to) {
     }
 }
 
-/// A model or a built-in scene now opens with the new defaults. The former ones must then count as the user's own
-/// changes, or they would give way to those.
+/// A model or a built-in scene now opens with the new defaults. The former ones must then count as the user's
+/// own changes, or they would give way to those.
 void upgradeFromVersion1(RecoveredState& state) {
     keepFormerDefaults(state.work.settings, state.work.versus, state.work.lesson);
     const std::string extension = lowerExtension(toPath(state.work.source));

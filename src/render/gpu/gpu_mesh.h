@@ -2,8 +2,8 @@
 
 #include "geometry/mesh/clusters.h"
 #include "gl/buffer.h"
-#include "render/placement.h"
 #include "gl/texture.h"
+#include "render/placement.h"
 
 #include <map>
 #include <optional>
@@ -31,8 +31,8 @@ public:
     /// Those of a batch of a large mesh's triangles. Empty where culling them would not pay.
     std::span<const Cluster> clusters(const Batch& batch) const;
 
-    /// A layer for each of Mesh::moreUvs, with a texel for each vertex, row by row. There are too few attributes to
-    /// hold them. Null if there are none.
+    /// A layer for each of Mesh::moreUvs, with a texel for each vertex, row by row. There are too few
+    /// attributes to hold them. Null if there are none.
     const gl::Texture* moreUvs() const { return moreUvs_ ? &*moreUvs_ : nullptr; }
 
 private:

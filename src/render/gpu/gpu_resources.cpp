@@ -19,8 +19,9 @@ const GpuMesh& GpuResources::mesh(const std::shared_ptr<const Mesh>& mesh) {
 }
 
 const gl::Texture& GpuResources::texture(const std::shared_ptr<const Texture>& texture) {
-    return findOrMake(textures_, texture,
-                      [&] { return uploadWithMipmaps(texture->image(), texture->space(), texture->weighting()); });
+    return findOrMake(textures_, texture, [&] {
+        return uploadWithMipmaps(texture->image(), texture->space(), texture->weighting());
+    });
 }
 
 const gl::Texture& GpuResources::ripMap(const std::shared_ptr<const Texture>& texture) {

@@ -2,8 +2,8 @@
 
 #include "gl/program_cache.h"
 #include "render/gpu/gpu_mesh.h"
-#include "scene/environment.h"
 #include "render/gpu/gpu_texture.h"
+#include "scene/environment.h"
 
 #include <list>
 

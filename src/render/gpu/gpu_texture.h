@@ -17,8 +17,8 @@ gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space, Weighting we
 /// The same without mipmaps.
 gl::Texture uploadOneLevel(const Image& image, ColorSpace space);
 
-/// An array with each texture and its mipmaps in the corner of a layer, for lib/packed_maps.glsl. Texels are as
-/// their images store them, so the shader decodes sRGB.
+/// An array with each texture and its mipmaps in the corner of a layer, for lib/packed_maps.glsl. Texels are
+/// as their images store them, so the shader decodes sRGB.
 gl::Texture uploadPacked(const TextureList& textures);
 
 /// A cube map with one mipmap for each of `levels`.

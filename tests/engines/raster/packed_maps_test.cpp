@@ -11,9 +11,9 @@ namespace {
 Material withEveryLobe() {
     Material material{.kind = MaterialKind::PhysicallyBased, .color = vec3(1), .emission = vec3(1)};
     for (std::optional<float>* value :
-         {&material.roughness, &material.metallic, &material.specularFactor, &material.transmission, &material.thickness,
-          &material.diffuseTransmission, &material.anisotropy, &material.iridescence, &material.sheenRoughness,
-          &material.clearcoat, &material.clearcoatRoughness}) {
+         {&material.roughness, &material.metallic, &material.specularFactor, &material.transmission,
+          &material.thickness, &material.diffuseTransmission, &material.anisotropy, &material.iridescence,
+          &material.sheenRoughness, &material.clearcoat, &material.clearcoatRoughness}) {
         *value = 1.0F;
     }
     material.sheenColor = vec3(1);
@@ -41,10 +41,12 @@ float valueFor(MapRole role) {
 void expectEveryMapRead(const std::string& settings, bool packsProjectors) {
     Material material = withEveryLobe();
     for (const MapRoleInfo& info : kMapRoles) {
-        const vec4 texel = info.content == MapContent::Normal ? vec4(0.8F, 0.5F, 0.9F, 1) : vec4(vec3(valueFor(info.role)), 1);
+        const vec4 texel = info.content == MapContent::Normal ? vec4(0.8F, 0.5F, 0.9F, 1)
+                                                              : vec4(vec3(valueFor(info.role)), 1);
         const ivec2 size(1 + static_cast<int>(info.role), 3);
-        material.maps[info.role] = {.texture = textureOf(paint(size, [&](vec2) { return texel; }), ColorSpace::Linear),
-                                    .uvSet = static_cast<size_t>(info.role) % 2};
+        material.maps[info.role] = {
+            .texture = textureOf(paint(size, [&](vec2) { return texel; }), ColorSpace::Linear),
+            .uvSet = static_cast<size_t>(info.role) % 2};
     }
     const Shot shot = shotOf(squareOf(material), kHeadOn + "--size 16x16 --relief-depth 0 " + settings);
     EXPECT_EQ(packOf(shot).holdsProjectors, packsProjectors);
@@ -72,10 +74,11 @@ TEST(PackedMaps, SixteenSamplersServeEveryRole) {
 std::string projectorsIn(const Folder& folder) {
     std::string flags;
     for (int i = 0; i < 4; ++i) {
-        const std::string image = folder.write(fmt::format("slide-{}.png", i), paint({8 + i, 8}, [&](vec2 uv) {
-                                                   return i == 2 ? vec4(uv, 0.5F, 1) : vec4(0, 1, 0, 1);
-                                               }));
-        flags += fmt::format(" --light 'spot position=0,0,2 direction=0,0,{} cone=30,35 image={}'", i == 2 ? -1 : 1, image);
+        const std::string image = folder.write(
+            fmt::format("slide-{}.png", i),
+            paint({8 + i, 8}, [&](vec2 uv) { return i == 2 ? vec4(uv, 0.5F, 1) : vec4(0, 1, 0, 1); }));
+        flags += fmt::format(" --light 'spot position=0,0,2 direction=0,0,{} cone=30,35 image={}'",
+                             i == 2 ? -1 : 1, image);
     }
     return flags;
 }
@@ -98,7 +101,8 @@ TextureMap variedMap(size_t kind, ColorSpace space, SampleType type) {
     return {.texture = textureOf(paint(sizes[kind], waves, type), space),
             .transform = {.scale = vec2(2), .offset = vec2(-0.5F)},
             .wrap = wraps[kind],
-            .filtering = {.magnifiesNearest = kind == 1, .mipmaps = kind == 0 ? Mipmaps::Nearest : Mipmaps::Linear}};
+            .filtering = {.magnifiesNearest = kind == 1,
+                          .mipmaps = kind == 0 ? Mipmaps::Nearest : Mipmaps::Linear}};
 }
 
 /// Where roles share their images, five samplers serve them.
@@ -108,7 +112,8 @@ Shot variedShot(bool sharesImages, SampleType type, const std::string& settings)
     std::map<std::pair<size_t, ColorSpace>, TextureMap> made;
     for (const MapRoleInfo& info : kMapRoles) {
         const bool isColor = info.content == MapContent::Color;
-        const std::pair key(static_cast<size_t>(info.role) % (isColor ? 2 : 3), isColor ? ColorSpace::Srgb : ColorSpace::Linear);
+        const std::pair key(static_cast<size_t>(info.role) % (isColor ? 2 : 3),
+                            isColor ? ColorSpace::Srgb : ColorSpace::Linear);
         if (!sharesImages || !made.contains(key)) {
             made[key] = variedMap(key.first, key.second, type);
         }
@@ -132,9 +137,13 @@ TEST(PackedMaps, AProjectorKeepsItsImage) {
     const Folder folder;
     // Frosted glass that lets nearly nothing through still takes its samplers.
     const auto shotWith = [&](const std::string& settings) {
-        const Material material{.kind = MaterialKind::PhysicallyBased, .roughness = 1.0F, .metallic = 0.0F, .transmission = 0.001F};
-        return shotOf(squareOf(material), "--preset plain --lighting ggx --size 64x64 --energy-compensation on" + kHeadOn +
-                                              settings + projectorsIn(folder));
+        const Material material{.kind = MaterialKind::PhysicallyBased,
+                                .roughness = 1.0F,
+                                .metallic = 0.0F,
+                                .transmission = 0.001F};
+        return shotOf(squareOf(material),
+                      "--preset plain --lighting ggx --size 64x64 --energy-compensation on" + kHeadOn +
+                          settings + projectorsIn(folder));
     };
     // A lone square gets nothing from either pass.
     const Shot packed = shotWith("--bounce bundles");
