@@ -120,9 +120,11 @@ void resolveCoverage(Part& part, const Settings& settings) {
                settings.visibility.transparency != Transparency::Off && showsLight(settings.output.view)) {
         part.coverage = Coverage::Blended;
     } else {
-        // Where nothing may blend, a map still cuts out what is mostly clear.
+        // Where nothing may blend, a map or the vertices still cut out what is mostly clear.
         material.values.opacity = 1;
-        part.coverage = material.maps[MapRole::Opacity] ? Coverage::CutOut : Coverage::Opaque;
+        const bool varies = material.maps[MapRole::Opacity] ||
+                            (material.alphaMode == AlphaMode::Blend && part.batch.hasAlphas);
+        part.coverage = varies ? Coverage::CutOut : Coverage::Opaque;
     }
 }
 

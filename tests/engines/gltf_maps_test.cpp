@@ -80,9 +80,9 @@ TEST_P(GltfMaps, ASamplerChoosesHowTexelsAreMinified) {
     // grey.
     const auto levelsUnder = [](int minFilter) {
         GltfSquare file;
-        colorMapOf(file) = addImage(file, {640, 640},
-                                    [](vec2 uv) { return vec4(vec3(static_cast<int>(uv.x * 160) % 2), 1); },
-                                    {{"minFilter", minFilter}});
+        colorMapOf(file) = addImage(
+            file, {640, 640}, [](vec2 uv) { return vec4(vec3(std::floor(std::fmod(uv.x * 160, 2.0F))), 1); },
+            {{"minFilter", minFilter}});
         const Image picture = draw(file, "", Encoding::Linear);
         return dvec2(picture.at(64, 64).g, picture.at(65, 64).g);
     };
@@ -117,6 +117,12 @@ TEST_P(GltfMaps, EachMapReadsItsOwnUvSet) {
                                                                 {"clearcoatTexture", inSet(1)},
                                                                 {"clearcoatRoughnessFactor", 1},
                                                                 {"clearcoatRoughnessTexture", inSet(5)}};
+    const auto decoded = [](double value) { return std::pow((value + 0.055) / 1.055, 2.4); };
+    EXPECT_TRUE(shows(draw(file, "--view albedo"), {0, 0}, dvec3(decoded(0.95))));
+    EXPECT_TRUE(areNear(levelsAt(draw(file, "--view roughness"), {0, 0}), dvec3(0.25 * 255), 1.5));
+    if (GetParam() == "scanline") {
+        return; // It explains no pixels.
+    }
     const Folder folder;
     const std::string path = file.writeTo(folder);
     EXPECT_THAT(load(path).warnings, testing::IsEmpty());
@@ -125,7 +131,6 @@ TEST_P(GltfMaps, EachMapReadsItsOwnUvSet) {
     OfflineRenderer renderer(graphics);
     const MaterialValues found =
         renderer.engineFor(shot.settings).inspect(shot, {8, 8}).fragments.at(0).surface.material;
-    const auto decoded = [](double value) { return std::pow((value + 0.055) / 1.055, 2.4); };
     EXPECT_TRUE(
         areNear({found.albedo.r, found.roughness, found.occlusion}, {decoded(0.95), 0.25, 0.75}, 0.006));
     EXPECT_TRUE(areNear({found.emission.r, found.clearcoat, found.clearcoatRoughness},
@@ -233,11 +238,11 @@ TEST(CutOuts, TheAlphaOfVerticesShapesTheirShadows) {
             file.addAccessor({1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0}, 4);
         file.json["nodes"][0]["translation"] = {0, 0, 2};
         const Folder folder;
-        const Image mask =
+        const Image picture =
             render(file.writeTo(folder),
-                   kHeadOn + "--view shadow-mask --shadows hard --light 'directional direction=0,0,-1'");
-        EXPECT_TRUE(areNear(levelsAt(mask, {-0.5, 0}), dvec3(255), 1)) << mode;
-        EXPECT_TRUE(areNear(levelsAt(mask, {0.5, 0}), dvec3(0), 1)) << mode;
+                   kHeadOn + "--lighting lambert --shadows hard --light 'directional direction=0,0,-1'");
+        EXPECT_TRUE(shows(picture, {-0.5, 0}, dvec3(1))) << mode;
+        EXPECT_TRUE(shows(picture, {0.5, 0}, dvec3(0))) << mode;
     }
 }
 

@@ -56,13 +56,15 @@ void expectEveryMapRead(const std::string& settings, bool packsProjectors) {
     for (const MappedValue& value : kMappedValues) {
         // A roughness takes the place of the exponent.
         if (value.role && value.role != MapRole::Shininess) {
-            const float factor = value.role == MapRole::Specular ? 0.04F : 1;
+            const double factor = value.role == MapRole::Specular    ? 0.04
+                                  : value.role == MapRole::Thickness ? 1 / shot.scene->space().unit
+                                                                     : 1;
             EXPECT_NEAR(value.in(surface.material).x / factor, valueFor(*value.role), 0.002) << value.name;
         }
     }
-    EXPECT_TRUE(areNear(surface.normal, {0.6, 0, 0.8}, 0.01));
-    // The coat's map is on the second set, but the tangents are those of the base's.
-    EXPECT_TRUE(areNear(surface.coatNormal, {0.6, 0, 0.8}, 0.01));
+    // Both normal maps are on the second set, whose u runs along -x.
+    EXPECT_TRUE(areNear(surface.normal, {-0.6, 0, 0.8}, 0.01));
+    EXPECT_TRUE(areNear(surface.coatNormal, {-0.6, 0, 0.8}, 0.01));
     EXPECT_LE(graphics().programs().mostSamplers(), 16);
 }
 
@@ -146,8 +148,8 @@ TEST(PackedMaps, AProjectorKeepsItsImage) {
                           settings + projectorsIn(folder));
     };
     // A lone square gets nothing from either pass.
-    const Shot packed = shotWith("--bounce bundles");
-    const Shot plain = shotWith("");
+    const Shot packed = shotWith("--bounce bundles --ao sampled --ambient 0.01");
+    const Shot plain = shotWith("--ambient 0.01");
     EXPECT_TRUE(packOf(packed).holdsProjectors);
     EXPECT_FALSE(packOf(plain).holdsProjectors);
     OfflineRenderer renderer(graphics);
