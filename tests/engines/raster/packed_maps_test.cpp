@@ -137,19 +137,18 @@ TEST(PackedMaps, AreFilteredWrappedAndDecodedAsTheDriverWould) {
 
 TEST(PackedMaps, AProjectorKeepsItsImage) {
     const Folder folder;
-    // Frosted glass that lets nearly nothing through still takes its samplers.
-    const auto shotWith = [&](const std::string& settings) {
-        const Material material{.kind = MaterialKind::PhysicallyBased,
-                                .roughness = 1.0F,
-                                .metallic = 0.0F,
-                                .transmission = 0.001F};
-        return shotOf(squareOf(material),
-                      "--preset plain --lighting ggx --size 64x64 --energy-compensation on" + kHeadOn +
-                          settings + projectorsIn(folder));
+    const auto shotWith = [&](float transmission) {
+        Material material{.kind = MaterialKind::PhysicallyBased,
+                          .roughness = 1.0F,
+                          .metallic = 0.0F,
+                          .transmission = transmission};
+        material.maps[MapRole::Diffuse] = variedMap(0, ColorSpace::Srgb, SampleType::Byte);
+        return shotOf(squareOf(material), "--preset plain --lighting ggx --size 64x64" + kHeadOn +
+                                              kAllPasses + projectorsIn(folder));
     };
-    // A lone square gets nothing from either pass.
-    const Shot packed = shotWith("--bounce bundles --ao sampled --ambient 0.01");
-    const Shot plain = shotWith("--ambient 0.01");
+    // Glass that lets nearly nothing through still takes its samplers.
+    const Shot packed = shotWith(0.0001F);
+    const Shot plain = shotWith(0);
     EXPECT_TRUE(packOf(packed).holdsProjectors);
     EXPECT_FALSE(packOf(plain).holdsProjectors);
     OfflineRenderer renderer(graphics);
