@@ -116,7 +116,7 @@ const std::shared_ptr<const Texture>& Texture::weightedByAlpha() const {
     return weighted_.get([&] {
         const auto filled = leastAlpha() > kClearAlpha
                                 ? image_
-                                : std::make_shared<const Image>(withClearPixelsFilled(*image_, space_));
+                                : std::make_shared<const Image>(withClearPixelsFilled(*image_));
         return std::make_shared<const Texture>(path_, filled, space_, Weighting::ByAlpha);
     });
 }
