@@ -1,5 +1,6 @@
 #include "document/shot_maker.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/storage/input_record.h"
@@ -51,6 +52,23 @@ fs::path environmentPath(const std::string& name) {
                          adviseChoice(name, choiceNames(builtInEnvironments())));
     }
     return toPath(name);
+}
+
+/// An unlit colour is meant for the display, and only a curve with no shoulder shows all such colours as they
+/// are.
+void resolveToneMap(Shot& shot) {
+    Settings& settings = shot.settings;
+    const auto isUnlit = [&](const InstanceGroup& group) {
+        const bool keepsMaterials = settings.materials.preset == MaterialPreset::File;
+        return !group.isGuide &&
+               (group.model->polygons().faces.empty() ||
+                (keepsMaterials && anyOf(materialsOf(group), std::mem_fn(&Material::isUnlit))));
+    };
+    if (settings.post.toneMap == ToneMap::Auto) {
+        const bool showsUnlit =
+            settings.lighting.model == Lighting::Unlit || anyOf(shot.scene->groups(), isUnlit);
+        settings.post.toneMap = showsUnlit ? ToneMap::HueClip : ToneMap::SoftClip;
+    }
 }
 
 /// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
@@ -120,6 +138,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
     refine(shot, &progress);
     chooseParts(shot, &progress);
     applyEdits(shot, &progress);
+    resolveToneMap(shot);
     turnBillboards(shot, settings.overlays.observedCamera);
     addMaps(shot, &progress);
     addSlides(shot, &progress);
@@ -144,6 +163,7 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
     if (!refine(shot, nullptr) || !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
         return std::nullopt;
     }
+    resolveToneMap(shot);
     turnBillboards(shot, settings.overlays.observedCamera);
     const bool ready = addMaps(shot, nullptr) && addSlides(shot, nullptr) &&
                        prepareMovingMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&

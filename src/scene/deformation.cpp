@@ -38,7 +38,9 @@ void addTarget(const MorphTarget& target, float weight, std::span<dvec3> positio
     addSteps(target.tangents, weight, mesh.tangents);
     morphColors(target.colors, weight, mesh);
     for (const auto& [set, steps] : target.uvs) {
-        addSteps(steps, weight, set == 0 ? mesh.uvs : mesh.secondUvs);
+        if (set == 0 || mesh.moreUvs.contains(set)) {
+            addSteps(steps, weight, set == 0 ? mesh.uvs : mesh.moreUvs[set]);
+        }
     }
 }
 

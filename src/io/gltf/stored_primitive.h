@@ -9,6 +9,9 @@ namespace shadelab::gltf {
 /// Thousands of primitives in a row may share a sparse accessor, which has to be read whole.
 using AccessorCache = LruCache<size_t, Values>;
 
+/// The number in an attribute's name, such as TEXCOORD_2; 0 for any other attribute.
+size_t uvSetOf(std::string_view attribute);
+
 /// One primitive's data, less the vertices that it does not use: many may share one accessor. All of it
 /// throws InputError.
 class StoredPrimitive {

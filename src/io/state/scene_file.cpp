@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "io/obj/mtl/material_maps.h"
 #include "io/readers.h"
+#include "io/state/former_defaults.h"
 #include "io/state/json.h"
 #include "io/state/lesson_json.h"
 #include "io/state/settings_reader.h"
@@ -46,6 +47,9 @@ public:
         }
         scene.versus = readVersus(json);
         scene.lesson = readLesson(json, *this);
+        if (version < 3) {
+            keepFormerDefaults(scene.settings, scene.versus, scene.lesson);
+        }
         scene.root.children = readAllNodes(json["nodes"]);
         if (models_.empty() && solids_.empty() &&
             findBy(scene.settings, &SettingEdit::key, "figure") == nullptr) {

@@ -28,10 +28,10 @@ void readMorphTarget(const StoredPrimitive& primitive, const Json& json, uint32_
     }
     appendSteps(primitive.stored(json, "TANGENT"), {1, 1, 1, 0}, firstVertex, target.tangents);
     appendSteps(primitive.stored(json, "COLOR_0"), vec4(1), firstVertex, target.colors);
-    for (size_t set = 0; set < 2; ++set) {
-        if (const std::string name = fmt::format("TEXCOORD_{}", set); json.contains(name)) {
+    for (const auto& item : json.items()) {
+        if (const size_t set = uvSetOf(item.key()); set > 0 || item.key() == "TEXCOORD_0") {
             // glTF counts v from the top.
-            appendSteps(primitive.stored(json, name), {1, -1, 0, 0}, firstVertex, target.uvs[set]);
+            appendSteps(primitive.stored(json, item.key()), {1, -1, 0, 0}, firstVertex, target.uvs[set]);
         }
     }
 }
