@@ -62,11 +62,12 @@ def read_png(path: Path) -> Picture:
     return rows
 
 
-def chart_scene(finish: dict[str, float]) -> str:
+def chart_scene(finish: dict[str, object]) -> str:
     middle, distance = (COLUMNS - 1) / 2, 100
+    materials: list[dict[str, object]] = [{"Kd": decoded(color), **finish} for color in CHART]
     nodes = [{"solid": {"type": "sphere", "radius": RADIUS},
               "translation": [i % COLUMNS - middle, middle - i // COLUMNS, 0],
-              "material": {"Kd": decoded(color), **finish}} for i, color in enumerate(CHART)]
+              "material": material} for i, material in enumerate(materials)]
     settings = {"eye": [0, 0, distance], "target": [0, 0, 0], "size": f"{COLUMNS * CELL}x{COLUMNS * CELL}",
                 "fov": 2 * math.degrees(math.atan(COLUMNS / 2 / distance)), "ground": "off", "shadows": "off"}
     return json.dumps({"version": 3, "settings": settings, "nodes": nodes})
@@ -105,7 +106,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         scene, output = Path(folder) / "chart.json", Path(folder) / "chart.png"
 
-        def draw(curve: str, finish: dict[str, float]) -> Picture:
+        def draw(curve: str, finish: dict[str, object]) -> Picture:
             scene.write_text(chart_scene(finish))
             subprocess.run([shadelab, "render", scene, "-o", output, "--tonemap", curve], check=True,
                            stdout=subprocess.DEVNULL)

@@ -27,11 +27,26 @@ gl::ProgramDesc programOf(const Shot& shot, const raster::Viewpoint& viewpoint, 
     return describeSurfaceProgram(key, *item.lighting);
 }
 
-TEST(Shaders, VariantsPassTheReferenceCompiler) {
+void expectToCompile(const Shot& shot, std::string_view settings) {
     const Folder folder;
     const gl::ShaderFiles files = [](std::string_view name) {
         return std::string(findEmbedded(builtInShaders(), name).value());
     };
+    for (const char* fragment : {"surface.frag", "inspect.frag"}) {
+        const gl::ProgramDesc desc = programOf(shot, {.writesFinalColor = true}, fragment);
+        std::string command = "glslangValidator -l";
+        for (const std::string_view stage :
+             {desc.vertex, desc.tessControl, desc.tessEvaluation, desc.fragment}) {
+            command += stage.empty()
+                           ? ""
+                           : " " + folder.write(stage, gl::ShaderSource(stage, desc.defines, files).text());
+        }
+        const Outcome outcome = folder.run(command);
+        EXPECT_EQ(outcome.status, 0) << settings << "\n" << outcome.out;
+    }
+}
+
+TEST(Shaders, VariantsPassTheReferenceCompiler) {
     for (const char* settings :
          {"", "--shading gouraud --lighting ggx --relief displacement --shadows vsm",
           "--shading flat --lighting toon --mapping triplanar --env-mode fresnel",
@@ -41,20 +56,27 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
           "--shading gouraud --light 'point radius=1'", "--preset best", "--ao gtao --tonemap agx",
           "--ao sampled --view occlusion --tonemap neutral", "--brdf ward --shading gouraud",
           "--lighting ggx --energy-compensation on --texture-filter ripmap --fog linear --depth-bits 12"}) {
-        const Shot shot = shotOf("demo:bricks", settings);
-        for (const char* fragment : {"surface.frag", "inspect.frag"}) {
-            const gl::ProgramDesc desc = programOf(shot, {.writesFinalColor = true}, fragment);
-            std::string command = "glslangValidator -l";
-            for (const std::string_view stage :
-                 {desc.vertex, desc.tessControl, desc.tessEvaluation, desc.fragment}) {
-                command +=
-                    stage.empty()
-                        ? ""
-                        : " " + folder.write(stage, gl::ShaderSource(stage, desc.defines, files).text());
-            }
-            const Outcome outcome = folder.run(command);
-            EXPECT_EQ(outcome.status, 0) << settings << "\n" << outcome.out;
-        }
+        expectToCompile(shotOf("demo:bricks", settings), settings);
+    }
+}
+
+TEST(Shaders, PackedMapsAndMoreUvSetsPassTheReferenceCompiler) {
+    Material material{.kind = MaterialKind::PhysicallyBased,
+                      .metallic = 1.0F,
+                      .iridescence = 1.0F,
+                      .sheenColor = vec3(1),
+                      .clearcoat = 1.0F,
+                      .alphaMode = AlphaMode::Mask};
+    for (TextureMap& map : material.maps) {
+        map = {.texture = std::make_shared<const Texture>(
+                   "map", std::make_shared<const Image>(ivec2(2), 4, SampleType::Byte), ColorSpace::Srgb),
+               .uvSet = 1};
+    }
+    for (const char* settings : {"--relief displacement", "--mapping triplanar --texture-filter ripmap"}) {
+        const Shot shot = shotOf(squareOf(material), settings);
+        EXPECT_NE(programOf(shot, {}, "surface.frag").defines.text().find("PACKED_LAYERS"),
+                  std::string::npos);
+        expectToCompile(shot, settings);
     }
 }
 
