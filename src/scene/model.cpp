@@ -44,6 +44,9 @@ std::shared_ptr<const Model> Model::refined(const ModelRefinement& refinement) c
 }
 
 Model Model::makeRefined(const ModelRefinement& refinement) const {
+    if (base_) {
+        return {base_->refined(refinement), materials_, derive_};
+    }
     if (solid_ && refinement.subdivisions == 0) {
         return {solid_, refinement.tessellation, materials_};
     }
@@ -84,11 +87,18 @@ std::shared_ptr<const Mesh> Model::mesh(const MeshOptions& options) const {
     });
 }
 
+const Shells& Model::shells() const {
+    return base_ ? base_->shells() : shells_.get([&] { return Shells(polygons_); });
+}
+
 bool Model::hasMesh(const MeshOptions& options) const {
     return meshes_.find(withoutIrrelevant(options)) != nullptr || (base_ && base_->hasMesh(options));
 }
 
 MeshOptions Model::withoutIrrelevant(MeshOptions options) const {
+    if (!options.tangents) {
+        options.tangentSets.clear();
+    }
     if (options.perFace) {
         options.normals = NormalMode::Faceted;
     }

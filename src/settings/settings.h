@@ -55,6 +55,9 @@ struct LightingSettings {
 
 /// What replaces the file's materials, or parts of them.
 struct MaterialSettings {
+    static constexpr const char* kNoVariant = "none";
+
+    std::string variant = kNoVariant; ///< One of the file's, by its name or number.
     MaterialPreset preset = MaterialPreset::File;
     TextureSet textureSet = TextureSet::None;
     ByRole<std::string> maps; ///< Paths; empty for none.
@@ -68,7 +71,7 @@ struct MaterialSettings {
 };
 
 struct TextureSettings {
-    TextureFilter filter = TextureFilter::Trilinear;
+    TextureFilter filter = TextureFilter::Auto;
     Mapping mapping = Mapping::Auto;
     double scale = 1;
     Interpolation interpolation = Interpolation::Perspective;
@@ -200,7 +203,7 @@ struct PostSettings {
     AaFilter aaFilter = AaFilter::Box;
     TaaHistory taaHistory = TaaHistory::Clamp;
     double exposure = 0;
-    ToneMap toneMap = ToneMap::Aces;
+    ToneMap toneMap = ToneMap::Auto;
     PostFilter filter = PostFilter::None;
     int colorBits = 8;
     Dither dither = Dither::Off;

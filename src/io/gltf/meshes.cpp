@@ -1,8 +1,10 @@
 #include "io/gltf/meshes.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 #include "base/parallel.h"
 #include "base/text.h"
+#include "io/gltf/animation/morph_targets.h"
 
 namespace shadelab::gltf {
 
@@ -39,8 +41,9 @@ void forEachElement(Mode mode, std::vector<uint32_t> indices, const Add& add) {
 /// Joins a mesh's primitives. A vertex has the same index in each of its arrays.
 class MeshBuilder {
 public:
-    MeshBuilder(Asset& asset, AccessorCache& cache, const std::vector<Material>& materials)
-        : asset_(asset), cache_(cache), fileMaterials_(materials) {
+    MeshBuilder(Asset& asset, AccessorCache& cache, const std::vector<Material>& materials,
+                VariantReader& variants)
+        : asset_(asset), cache_(cache), fileMaterials_(materials), variants_(variants) {
         mesh_.subsets.clear();
     }
 
@@ -57,10 +60,7 @@ public:
         }
         first_ = positions_.size();
         append(positions_, primitive.positions(), dvec3(0), [](const vec4& value) { return dvec3(value); });
-        const auto flipped = [](const vec4& uv) { return vec2(uv.x, 1 - uv.y); };
-        const bool hasFirstUvs = append(mesh_.uvs, primitive.attribute("TEXCOORD_0"), vec2(0), flipped);
-        const bool hasUvs =
-            append(mesh_.secondUvs, primitive.attribute("TEXCOORD_1"), vec2(0), flipped) || hasFirstUvs;
+        const bool hasUvs = addUvs(primitive, json);
         const bool hasNormals =
             append(mesh_.normals, primitive.attribute("NORMAL"), vec3(0),
                    [](const vec4& value) { return vec3(normalizeOr(dvec3(value), dvec3(0))); });
@@ -79,8 +79,10 @@ public:
         const auto pad = [&](auto& values, const auto& absent) {
             values.resize(values.empty() ? 0 : positions_.size(), absent);
         };
-        pad(mesh_.secondUvs, vec2(0));
-        mesh_.uvs.resize(mesh_.uvs.empty() && mesh_.secondUvs.empty() ? 0 : positions_.size());
+        for (auto& set : mesh_.moreUvs) {
+            growUvs(set.second);
+        }
+        mesh_.uvs.resize(mesh_.uvs.empty() && mesh_.moreUvs.empty() ? 0 : positions_.size());
         pad(mesh_.normals, vec3(0));
         pad(mesh_.tangents, vec4(0));
         pad(mesh_.colors, vec3(1));
@@ -89,6 +91,10 @@ public:
         StoredMesh stored{std::make_shared<const Model>(std::move(mesh_), std::move(materials_))};
         if (!motion_.influences.empty() || !motion_.targets.empty()) {
             stored.motion = std::make_shared<const VertexMotion>(std::move(motion_));
+        }
+        if (!variantMaterials_.empty()) {
+            stored.variantMaterials =
+                std::make_shared<const std::vector<VariantMaterial>>(std::move(variantMaterials_));
         }
         return stored;
     }
@@ -103,6 +109,31 @@ private:
         }
         parallelFor(values.count(), 32768, [&](size_t i) { all[first_ + i] = convert(values.at(i)); });
         return values.count() > 0;
+    }
+
+    /// A set may belong to one small primitive, and still needs room for all the mesh's vertices.
+    void growUvs(std::vector<vec2>& uvs) {
+        asset_.spend((positions_.size() - uvs.size()) * sizeof(vec2));
+        uvs.resize(positions_.size());
+    }
+
+    /// Returns false if the primitive has no set.
+    bool addUvs(const StoredPrimitive& primitive, const Json& json) {
+        const auto flipped = [](const vec4& uv) { return vec2(uv.x, 1 - uv.y); };
+        bool hasAny = append(mesh_.uvs, primitive.attribute("TEXCOORD_0"), vec2(0), flipped);
+        for (const auto& item : member(json, "attributes").items()) {
+            if (const size_t number = uvSetOf(item.key()); number > 0 && isMapped(number)) {
+                growUvs(mesh_.moreUvs[number]);
+                hasAny |= append(mesh_.moreUvs[number], primitive.attribute(item.key()), vec2(0), flipped);
+            }
+        }
+        return hasAny;
+    }
+
+    bool isMapped(size_t uvSet) const {
+        return anyOf(fileMaterials_, [&](const Material& material) {
+            return anyOf(material.maps, [&](const TextureMap& map) { return map.uvSet == uvSet; });
+        });
     }
 
     void addColors(const Values& colors) {
@@ -134,16 +165,8 @@ private:
         const Json& targets = list(json, "targets");
         motion_.targets.resize(std::max(motion_.targets.size(), targets.size()));
         for (size_t target = 0; target < targets.size(); ++target) {
-            const Values moves = primitive.stored(targets[target], "POSITION");
-            const Values turns = primitive.stored(targets[target], "NORMAL");
-            for (size_t i = 0; i < std::max(moves.count(), turns.count()); ++i) {
-                const MorphStep step{static_cast<uint32_t>(first_ + i),
-                                     i < moves.count() ? vec3(moves.at(i)) : vec3(0),
-                                     i < turns.count() ? vec3(turns.at(i)) : vec3(0)};
-                if (step.position != vec3(0) || step.normal != vec3(0)) {
-                    motion_.targets[target].push_back(step);
-                }
-            }
+            readMorphTarget(primitive, targets[target], static_cast<uint32_t>(first_),
+                            motion_.targets[target]);
         }
     }
 
@@ -152,10 +175,13 @@ private:
             asset_.item("materials", natural(json, "material"));
         }
         const size_t material = natural(json, "material", fileMaterials_.size() - 1);
-        const auto [entry, isNew] = subsets_.try_emplace(material, static_cast<uint32_t>(materials_.size()));
+        const VariantReader::Mappings mappings = variants_.mappingsOf(json);
+        const auto [entry, isNew] =
+            subsets_.try_emplace({material, mappings}, static_cast<uint32_t>(materials_.size()));
         if (isNew) {
             mesh_.subsets.push_back({.material = entry->second});
             materials_.push_back(fileMaterials_[material]);
+            variants_.append(mappings, entry->second, variantMaterials_);
         }
         return entry->second;
     }
@@ -185,7 +211,10 @@ private:
     AccessorCache& cache_;
     const std::vector<Material>& fileMaterials_;
     std::vector<Material> materials_;
-    std::map<size_t, uint32_t> subsets_; ///< By the file's number for their material.
+    VariantReader& variants_;
+    std::vector<VariantMaterial> variantMaterials_;
+    /// By the file's numbers for their material and for those of their variants.
+    std::map<std::pair<size_t, VariantReader::Mappings>, uint32_t> subsets_;
     std::vector<dvec3> positions_;
     size_t first_ = 0; ///< The first vertex of the current primitive.
     PolygonMesh mesh_;
@@ -195,8 +224,8 @@ private:
 } // namespace
 
 StoredMesh readMesh(Asset& asset, AccessorCache& cache, const Json& mesh,
-                    const std::vector<Material>& materials) {
-    MeshBuilder builder(asset, cache, materials);
+                    const std::vector<Material>& materials, VariantReader& variants) {
+    MeshBuilder builder(asset, cache, materials, variants);
     for (const Json& primitive : list(mesh, "primitives")) {
         if (member(primitive, "attributes").contains("POSITION")) {
             builder.add(primitive);

@@ -4,6 +4,7 @@
 #include "geometry/mesh/weld.h"
 #include "geometry/polygons/polygon_mesh.h"
 
+#include <charconv>
 #include <numeric>
 
 namespace shadelab::gltf {
@@ -16,6 +17,15 @@ bool haveSameBytes(const char* a, const char* b, size_t size) {
 }
 
 } // namespace
+
+size_t uvSetOf(std::string_view attribute) {
+    constexpr std::string_view kPrefix = "TEXCOORD_";
+    size_t number = 0;
+    if (attribute.starts_with(kPrefix)) {
+        std::from_chars(attribute.data() + kPrefix.size(), attribute.data() + attribute.size(), number);
+    }
+    return number;
+}
 
 StoredPrimitive::StoredPrimitive(Asset& asset, AccessorCache& cache, const Json& json, bool isTriangleList)
     : asset_(asset), cache_(cache), json_(json) {
