@@ -65,9 +65,12 @@ TEST(Structure, IncludesPointOnlyDownwards) {
 TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
     int checked = 0;
     for (const auto& [file, header] : listIncludes()) {
-        // A folder of engines/ is an engine, or what a family of them shares. Only passes/ is part of one.
+        // A folder of engines/ is an engine, or what a family of them shares. passes/, lights/ and
+        // world/ are parts of one.
         std::string folder = header.substr(0, header.rfind('/') + 1);
-        folder.resize(std::min(folder.size(), folder.find("passes/")));
+        for (const char* part : {"passes/", "lights/", "world/"}) {
+            folder.resize(std::min(folder.size(), folder.find(part)));
+        }
         if (folder.starts_with("engines/") && folder != "engines/") {
             EXPECT_TRUE(file.starts_with(folder)) << file << " includes " << header;
             ++checked;

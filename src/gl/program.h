@@ -3,7 +3,7 @@
 #include "gl/shader_source.h"
 #include "gl/texture.h"
 
-#include <map>
+#include <unordered_map>
 
 namespace shadelab::gl {
 
@@ -48,11 +48,15 @@ private:
         GLint textureUnit = -1;
     };
 
+    struct NameHash : std::hash<std::string_view> {
+        using is_transparent = void; // NOLINT(readability-identifier-naming): the standard's name.
+    };
+
     void findUniforms();
     GLint location(std::string_view name) const;
 
     Object<Kind::Program> object_;
-    std::map<std::string, Uniform, std::less<>> uniforms_;
+    std::unordered_map<std::string, Uniform, NameHash, std::equal_to<>> uniforms_;
     int samplerCount_ = 0;
 };
 

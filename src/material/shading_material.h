@@ -3,12 +3,12 @@
 #include "glsl/names_in_cpp.h"
 #include "material/material.h"
 
+#include <variant>
+
 namespace shadelab {
 
 namespace shared {
 #include "shared/material_values.glsl"
-
-#include <variant>
 } // namespace shared
 using shared::MaterialValues;
 

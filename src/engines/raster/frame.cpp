@@ -6,24 +6,36 @@
 
 namespace shadelab::raster {
 
+namespace {
+
+/// Each instance of a mirror sees the others from its own place, so it becomes an item of its own.
+std::vector<DrawItem> withMirrorsApart(std::vector<DrawItem> items) {
+    constexpr size_t kFewInstances = 8;
+    std::vector<DrawItem> apart;
+    for (DrawItem& item : items) {
+        if (!isMirrorLike(item) || item.placements.size() > kFewInstances) {
+            apart.push_back(std::move(item));
+            continue;
+        }
+        for (const Placement& placement : item.allPlacements->list) {
+            item.placements = {&placement, 1};
+            apart.push_back(item);
+        }
+    }
+    return apart;
+}
+
+} // namespace
+
 Frame::Frame(FramePlan plan, GpuResources& sharedResources, gl::PassTimer& passTimer)
     : FramePlan(std::move(plan)), resources(sharedResources), timer(passTimer) {
-    std::vector<DrawItem> planned = std::exchange(items, {});
-    items.reserve(planned.size());
-    for (DrawItem& item : planned) {
+    for (DrawItem& item : items) {
         item.gpuMesh = &resources.mesh(item.mesh);
         item.allPlacements = &resources.placements(shot.scene, *item.group);
         item.placements = item.allPlacements->list;
-        constexpr size_t kFewInstances = 8;
-        if (settings.environment.isDynamic && isMirrorLike(item) && item.placements.size() <= kFewInstances) {
-            for (const Placement& placement :
-                 item.allPlacements->list) { // Each sees the others from its own place.
-                item.placements = {&placement, 1};
-                items.push_back(item);
-            }
-        } else {
-            items.push_back(std::move(item));
-        }
+    }
+    if (settings.environment.isDynamic) {
+        items = withMirrorsApart(std::move(items));
     }
 }
 

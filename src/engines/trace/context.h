@@ -2,7 +2,7 @@
 
 #include "engines/trace/medium.h"
 #include "engines/trace/ray_log.h"
-#include "engines/trace/world.h"
+#include "engines/trace/world/world.h"
 #include "render/shading/fog.h"
 #include "render/shading/local_light.h"
 #include "shading/sampling.h"

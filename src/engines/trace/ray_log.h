@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/trace/world.h"
+#include "engines/trace/world/world.h"
 #include "render/shading/local_light.h"
 
 namespace shadelab::trace {

@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "engines/trace/fragment_at.h"
-#include "engines/trace/own_tree.h"
+#include "engines/trace/world/own_tree.h"
 #include "render/post_process.h"
 #include "shading/file_model.h"
 

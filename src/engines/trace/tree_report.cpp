@@ -1,7 +1,7 @@
 #include "engines/trace/tree_report.h"
 
 #include "base/parallel.h"
-#include "engines/trace/own_tree.h"
+#include "engines/trace/world/own_tree.h"
 
 #include <algorithm>
 #include <map>

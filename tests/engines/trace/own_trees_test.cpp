@@ -1,5 +1,5 @@
 #include "base/error.h"
-#include "engines/trace/world.h"
+#include "engines/trace/world/world.h"
 #include "io/state/json.h"
 #include "tests/support/picture.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/trace/world.h"
+#include "engines/trace/world/world.h"
 #include "geometry/bounds.h"
 #include "shading/sampling.h"
 

@@ -1,4 +1,4 @@
-#include "engines/trace/relief_mesh.h"
+#include "engines/trace/world/relief_mesh.h"
 
 #include "base/parallel.h"
 #include "geometry/mesh/mesh.h"

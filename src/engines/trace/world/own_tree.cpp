@@ -1,4 +1,4 @@
-#include "engines/trace/own_tree.h"
+#include "engines/trace/world/own_tree.h"
 
 #include "base/limits.h"
 #include "base/stopwatch.h"

@@ -1,4 +1,4 @@
-#include "engines/trace/decals.h"
+#include "engines/trace/world/decals.h"
 
 namespace shadelab::trace {
 namespace {

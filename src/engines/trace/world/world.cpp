@@ -1,11 +1,11 @@
-#include "engines/trace/world.h"
+#include "engines/trace/world/world.h"
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "engines/trace/decals.h"
 #include "engines/trace/medium.h"
-#include "engines/trace/own_tree.h"
-#include "engines/trace/relief_mesh.h"
+#include "engines/trace/world/decals.h"
+#include "engines/trace/world/own_tree.h"
+#include "engines/trace/world/relief_mesh.h"
 #include "render/shading/brdf.h"
 
 #if __has_include(<embree4/rtcore.h>)
