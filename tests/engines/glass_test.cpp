@@ -96,7 +96,7 @@ TEST(Glass, ABallTurnsThePictureRound) {
     wall.addSquare({-4, 0, -4}, 4, unlitMaterial(vec3(0)));
     wall.writeTo(folder);
     folder.writeModel(sphereObj(24), "Kd 1", "ball");
-    const std::string scene = folder.write("scene.json", R"({"version": 2, "nodes": [{"model": "cards.glb"},
+    const std::string scene = folder.write("scene.json", R"({"version": 3, "nodes": [{"model": "cards.glb"},
         {"model": "ball.obj", "scale": 0.8, "material": {"name": "glass", "Kd": 1, "Pm": 0, "Pr": 0}}]})");
     for (const std::string engine : kGlassEngines) {
         const Image light =

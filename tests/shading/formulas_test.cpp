@@ -155,15 +155,18 @@ TEST(Formulas, VisibleNormalsAreSampledWithTheirDensity) {
 }
 
 TEST(Formulas, ALightFallsOffWithDistanceAndAcrossItsCone) {
-    const shared::LightSource light{.position = {0, 3, 4, 1},
-                                    .direction = {0, 0, -1, 0},
-                                    .attenuation = {1, 2, 3, 0},
-                                    .cone = {0.7F, 0.9F},
-                                    .radius = 1};
+    shared::LightSource light{.position = {0, 3, 4, 1},
+                              .direction = {0, 0, -1, 0},
+                              .attenuation = {1, 2, 3, 0},
+                              .cone = {0.7F, 0.9F},
+                              .radius = 1};
     const Incidence point = incidenceFrom(light, true, false, vec3(0));
     EXPECT_TRUE(areNear(point.L, {0, 0.6, 0.8}, 1e-6));
     EXPECT_NEAR(point.strength, 1.0 / 86, 1e-7);
     EXPECT_NEAR(point.spread, 0.2, 1e-6);
+    // Halfway between the cones, a square is a quarter and a smoothstep a half.
+    EXPECT_NEAR(incidenceFrom(light, true, true, vec3(0)).strength, 0.25 / 86, 1e-7);
+    light.easing = 2;
     EXPECT_NEAR(incidenceFrom(light, true, true, vec3(0)).strength, 0.5 / 86, 1e-7);
     EXPECT_EQ(incidenceFrom(light, false, false, vec3(0)).L, kUp);
     EXPECT_EQ(shared::projectedUv({1, 0, 4}, kUp, {1, 0, 0}, {0, 1, 0}), vec3(0.75F, 0.5F, 1));

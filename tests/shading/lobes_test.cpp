@@ -49,7 +49,9 @@ TEST(Lobes, AnisotropyWidensTheSlopeAlongItsDirection) {
 TEST(Lobes, NoneFlaresWhereTheNormalFacesAwayFromTheEye) {
     for (const char* edit : {"metallic=1 anisotropy=0.6", "clearcoat=1 clearcoat-roughness=0.5",
                              "sheen-color=1 sheen-roughness=0.5"}) {
-        EXPECT_LT(shownBy(edit, atDegrees(93), atDegrees(-30)).g, 2) << edit;
+        EXPECT_LT(shownBy(edit, atDegrees(93), atDegrees(-30)).g,
+                  1.1 * shownBy(edit, atDegrees(89.99), atDegrees(-30)).g)
+            << edit;
     }
 }
 
