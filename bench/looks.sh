@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Prints the frame times of the default look against the plain one, and of displacement against parallax occlusion.
+# Prints the frame times of the default look against the plain one, of displacement against parallax occlusion,
+# and of 256 small lights against 8.
 #
 #     bench/looks.sh MODEL [OTHER_SHADELAB]
 #
@@ -24,6 +25,15 @@ picture() {
     jq -n "1000 * ($EPOCHREALTIME - $from)"
 }
 
+# Prints the path of a scene: the courtyard, with $1 lights that each have a short range.
+small_lights() {
+    jq -n --argjson count "$1" '{version: 3, settings: {eye: [0, 6, 11], target: [0, 0, 0]},
+        nodes: [{model: "asset:meshes/courtyard.obj"}],
+        lights: [range($count) | [. * 0.7549, . * 0.5698] | map(. - floor) | {type: "point", range: 1.6,
+            position: [10 * .[0] - 5, 0.6, 8 * .[1] - 3], color: [0.3 * .[0], 0.15, 0.3 * .[1]]}]}' >"$work/lights-$1.json"
+    echo "$work/lights-$1.json"
+}
+
 # pair NAME COMMAND... -- COMMAND...
 pair() {
     local name=$1 first=() word run
@@ -44,6 +54,9 @@ for flag in --aa=off --shadows=off; do
     pair "default with $flag / plain" frame "$shadelab" "$model" "$flag" -- frame "$shadelab" "$model" --preset plain
 done
 pair "displacement / parallax occlusion" frame "$shadelab" demo:bricks --relief displacement -- frame "$shadelab" demo:bricks
+for flag in --shadows=pcss --shadows=off; do
+    pair "256 lights / 8, with $flag" frame "$shadelab" "$(small_lights 256)" "$flag" -- frame "$shadelab" "$(small_lights 8)" "$flag"
+done
 if [[ -n ${2:-} ]]; then
     for preset in plain studio; do
         pair "$preset frame, this / other" frame "$shadelab" "$model" --preset $preset -- frame "$2" "$model" --preset $preset

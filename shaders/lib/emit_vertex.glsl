@@ -1,6 +1,6 @@
 // Sends a finished vertex to the rasteriser and, for flat and Gouraud shading, lights it.
 #define VARYING out
-#include "lib/lights.glsl"
+#include "lib/binned_lights.glsl"
 #include "lib/material_maps.glsl"
 #include "lib/varyings.glsl"
 #include "lib/vertex.glsl"
@@ -9,19 +9,31 @@
 invariant gl_Position; // Two programs must give the same depths.
 #endif
 
-void lightVertex(vec3 position, vec3 N, vec3 tangent) {
 #if LIGHT_PER_VERTEX
-    BrdfInput front = withBasisColors(makeBrdfInput(N, tangent, towardsEye(position), uMaterial), HAS_OWN_COLORS);
-    BrdfInput back = withBasisColors(makeBrdfInput(-N, tangent, towardsEye(position), uMaterial), HAS_OWN_COLORS);
-    for (int i = 0; i < WEIGHT_SETS * LIGHT_COUNT; ++i) {
-        if (i == LIGHT_COUNT) {
-            front.diffuse = back.diffuse = vec3(0.0);
+vec3[WEIGHT_SETS * WEIGHTS_IN_SET] weightsAt(vec3 position, vec3 N, vec3 tangent) {
+    BrdfInput basis = withBasisColors(makeBrdfInput(N, tangent, towardsEye(position), uMaterial), HAS_OWN_COLORS);
+    vec3 weights[WEIGHT_SETS * WEIGHTS_IN_SET];
+    for (int first = 0; first < weights.length(); first += WEIGHTS_IN_SET, basis.diffuse = vec3(0.0)) {
+        for (int i = 0; i < LIGHT_COUNT; ++i) {
+            weights[first + i] = weightsOf(unshadowedLight(i, position, basis), HAS_OWN_COLORS);
         }
-        vFrontWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, front), HAS_OWN_COLORS);
-#if TWO_SIDED
-        vBackWeights[i] = weightsOf(unshadowedLight(i % LIGHT_COUNT, position, back), HAS_OWN_COLORS);
+#if HAS_BINNED_LIGHTS
+        mat3 binned = binnedWeights(position, basis);
+        for (int i = 0; i < 3; ++i) {
+            weights[first + LIGHT_COUNT + i] = binned[i];
+        }
 #endif
     }
+    return weights;
+}
+#endif
+
+void lightVertex(vec3 position, vec3 N, vec3 tangent) {
+#if LIGHT_PER_VERTEX
+    vFrontWeights = weightsAt(position, N, tangent);
+#if TWO_SIDED
+    vBackWeights = weightsAt(position, -N, tangent);
+#endif
 #endif
 }
 

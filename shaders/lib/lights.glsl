@@ -24,14 +24,18 @@ vec3 wideHighlight(BrdfInput p, Incidence arriving, vec3 ofPoint) {
 }
 
 // What a light would add if it were white and cast no shadow.
-Reflection unshadowedLight(int light, vec3 position, BrdfInput p) {
-    Incidence arriving = incidence(light, position);
+Reflection unshadowedLight(Incidence arriving, bool isWide, BrdfInput p) {
     if (dot(p.N, arriving.L) <= 0.0) {
         return Reflection(vec3(0.0), vec3(0.0));
     }
     Reflection reflection = evaluateBrdf(p, arriving.L);
-    if (WIDE_LIGHTS != 0 && isAmong(light, WIDE_LIGHTS)) {
+    if (isWide) {
         reflection.specular = wideHighlight(p, arriving, reflection.specular);
     }
     return Reflection(arriving.strength * reflection.diffuse, arriving.strength * reflection.specular);
+}
+
+// The same for a main light.
+Reflection unshadowedLight(int light, vec3 position, BrdfInput p) {
+    return unshadowedLight(incidence(light, position), WIDE_LIGHTS != 0 && isAmong(light, WIDE_LIGHTS), p);
 }

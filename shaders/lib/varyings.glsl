@@ -39,9 +39,11 @@ flat VARYING mat3 vGradientToScene;
 #if LIGHT_PER_VERTEX
 // The weights of each light, as shared/brdf_input.glsl describes them. A .brdf file that takes a colour map has a second
 // set, for an albedo of 0, and each pixel blends the two by its map.
-VARYING vec3 vFrontWeights[WEIGHT_SETS * LIGHT_COUNT];
+// The binned lights together count as three more: a red, a green and a blue one.
+const int WEIGHTS_IN_SET = LIGHT_COUNT + 3 * HAS_BINNED_LIGHTS;
+VARYING vec3 vFrontWeights[WEIGHT_SETS * WEIGHTS_IN_SET];
 #if TWO_SIDED
 // A vertex cannot know from which side its faces will be seen.
-VARYING vec3 vBackWeights[WEIGHT_SETS * LIGHT_COUNT];
+VARYING vec3 vBackWeights[WEIGHT_SETS * WEIGHTS_IN_SET];
 #endif
 #endif

@@ -23,8 +23,14 @@ vec3 throughBody(MaterialValues material) {
     return HAS_VOLUME == 1 ? leftAfter(material.absorption, material.thickness) : vec3(1.0);
 }
 
-Reflection withLobes(Reflection base, Layers layers, BrdfInput p, Surface surface, int light) {
-    return sumOfLobes(lobeLight(layers, p, incidence(light, vPosition), base, throughBody(surface.material), 1.0));
+Reflection withLobes(Reflection base, Layers layers, BrdfInput p, Surface surface, Incidence arriving) {
+    return sumOfLobes(lobeLight(layers, p, arriving, base, throughBody(surface.material), 1.0));
+}
+
+// What shows of the base's reflection of several lights, whose directions are not known.
+Reflection underLobes(Reflection base, Layers layers, BrdfInput p) {
+    Reflection factors = surroundFactors(layers, p);
+    return Reflection(base.diffuse * factors.diffuse, base.specular * factors.specular);
 }
 
 LocalLight withLobes(LocalLight base, Layers layers, BrdfInput p, Surface surface) {
@@ -54,7 +60,11 @@ Layers layersAtPixel(Surface surface, inout BrdfInput p) {
     return Layers(true);
 }
 
-Reflection withLobes(Reflection base, Layers layers, BrdfInput p, Surface surface, int light) {
+Reflection withLobes(Reflection base, Layers layers, BrdfInput p, Surface surface, Incidence arriving) {
+    return base;
+}
+
+Reflection underLobes(Reflection base, Layers layers, BrdfInput p) {
     return base;
 }
 

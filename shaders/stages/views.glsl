@@ -25,6 +25,14 @@ float shadowMask(Surface surface) {
     return total.y > 0.0 ? total.x / total.y : 1.0;
 }
 
+int lightCount() {
+#if HAS_BINNED_LIGHTS
+    return LIGHT_COUNT + lengthOf(lightsAround(vPosition));
+#else
+    return LIGHT_COUNT;
+#endif
+}
+
 vec3 viewColor(Surface surface) {
 #if defined(VIEW_WIREFRAME)
     return uWireColor;
@@ -38,6 +46,8 @@ vec3 viewColor(Surface surface) {
     return vec3(1.0 - storedDepth(vPosition));
 #elif defined(VIEW_MIP_LEVEL)
     return heat(mipLevel(mainChart(surface)));
+#elif defined(VIEW_LIGHT_COUNT)
+    return lightCount() > 0 ? heat(log2(float(lightCount()))) : vec3(0.0);
 #elif defined(VIEW_SHADOW_MASK)
     return vec3(shadowMask(surface));
 #elif defined(VIEW_ALBEDO) || defined(VIEW_PARTS)

@@ -15,6 +15,7 @@ std::string_view whyLacking(Feature feature, const EngineTraits& engine) {
         case Feature::Rays: return "This engine traces no rays.";
         case Feature::Lens: return "This engine has no lens.";
         case Feature::Shutter: return "This engine draws a single moment.";
+        case Feature::RenderScale: return "This engine always draws at the picture's own size.";
         case Feature::Accumulation: return "This engine keeps nothing from one frame to the next.";
         case Feature::IndirectLight:
             return engine.bouncesLight ? "This engine follows the light itself."

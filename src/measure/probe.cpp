@@ -54,7 +54,7 @@ LobeLight addLights(ProbedSurface& probed, const Fragment& fragment, const Trian
     const Camera inSpace = camera.inSpace(shot.scene->space());
     const ShadingPoint at{point, fragment.surface.position, probed.brdf, shot.settings.lighting.shading,
                           &inSpace};
-    const std::vector<PlacedLight> lights = placedLightsOf(shot, camera);
+    const std::vector<PlacedLight> lights = bareLightsOf(shot, camera);
     LobeLight ofLobes{};
     for (size_t i = 0; i < lights.size(); ++i) {
         const Incidence arriving = incidence(lights[i], fragment.surface.position);

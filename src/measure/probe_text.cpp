@@ -148,7 +148,9 @@ std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& setti
         sections.push_back(lobeSection(hit));
     }
     for (size_t i = 0; i < hit.lights.size(); ++i) {
-        sections.push_back(lightSection(hit, i, settings));
+        if (hit.lights[i].strength > 0 || hit.lights.size() <= kMostMainLights) {
+            sections.push_back(lightSection(hit, i, settings));
+        }
     }
     sections.push_back(spacesSection(probe));
     for (size_t i = 0; i < hit.corners.size(); ++i) {

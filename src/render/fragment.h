@@ -11,7 +11,7 @@ struct Fragment {
     size_t instance = 0;
     bool isBehind = false;
     Surface surface;
-    std::array<float, kMostLights> visibility;
+    std::vector<float> visibility; ///< Of each light.
     vec3 ambient;
     vec3 environmentDiffuse; ///< For an unlit surface, its albedo.
     vec3 environmentSpecular;

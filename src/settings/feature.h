@@ -9,6 +9,7 @@ enum class Feature {
     Rays,
     Lens,
     Shutter,
+    RenderScale,
     Accumulation,  ///< It averages frames, and only then has a lens or a shutter.
     IndirectLight, ///< It approximates occlusion and bounced light.
     ShadowMaps,

@@ -9,7 +9,12 @@
 
 namespace shadelab {
 
-constexpr size_t kMostLights = 8;
+constexpr size_t kMostLights = 4096;
+/// OpenGL gives so many lights code of their own, and only those can cast a shadow or project an image. The
+/// tracers send at most so many shadow rays from a point.
+constexpr size_t kMostMainLights = 8;
+/// Enough for all of those to be point lights.
+constexpr int kMostShadowMaps = 6 * kMostMainLights;
 /// Each takes one of the 16 samplers that macOS has.
 constexpr size_t kMostProjectors = 4;
 
@@ -39,6 +44,7 @@ struct Light {
 
     bool hasPosition() const { return type != LightType::Directional; }
     bool hasDirection() const { return type != LightType::Point; }
+    bool isBounded() const { return hasPosition() && range > 0; }
     bool operator==(const Light&) const = default;
 };
 

@@ -91,6 +91,7 @@ struct ShadowSettings {
     Shadows filter = Shadows::Pcss;
     ShadowFit fit = ShadowFit::Uniform;
     int size = 2048;
+    int budget = kMostShadowMaps;
     double bias = 1;
     bool inset = false;
 
@@ -202,6 +203,7 @@ struct PostSettings {
     AntiAliasing antiAliasing = AntiAliasing::Msaa;
     AaFilter aaFilter = AaFilter::Box;
     TaaHistory taaHistory = TaaHistory::Clamp;
+    double renderScale = 1;
     double exposure = 0;
     ToneMap toneMap = ToneMap::Auto;
     PostFilter filter = PostFilter::None;

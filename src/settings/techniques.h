@@ -31,6 +31,7 @@ enum class View {
     Depth,
     MipLevel,
     Overdraw,
+    LightCount,
     ShadowMask,
     Ambient,
     Diffuse,

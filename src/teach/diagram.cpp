@@ -112,7 +112,8 @@ Backdrop::Shots backdropShots(const Shot& shot, const Settings& settings, const 
 }
 
 Backdrop drawBackdrop(Engine& openGl, const Backdrop::Shots& shots) {
-    const auto draw = [&](const Shot& shot) {
+    const auto draw = [&](Shot shot) {
+        shot.settings.post.renderScale = 1; // Guides are hidden by a depth for each pixel.
         Progress unwatched;
         std::unique_ptr<RenderJob> job = openGl.start(shot, {}, unwatched);
         job->finish(unwatched);

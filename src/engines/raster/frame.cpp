@@ -54,8 +54,7 @@ bool isMirrorLike(const Part& part) {
 }
 
 Viewpoint Viewpoint::of(const Frame& frame, dvec2 shift) {
-    Viewpoint viewpoint =
-        of(frame.camera, frame.settings.output.size, shift + frame.pixelShift + frame.shot.sampleOffset);
+    Viewpoint viewpoint = of(frame.camera, frame.size, shift + frame.pixelShift + frame.shot.sampleOffset);
     if (frame.shot.observed) {
         viewpoint.viewProjection = frame.shot.observed->worldToClip * frame.scene.space().toOuterMatrix();
     }

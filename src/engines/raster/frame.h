@@ -13,8 +13,8 @@ namespace shadelab::raster {
 /// The shadow maps of a frame. Each light has a run of `views`, which are also the layers of the textures.
 struct ShadowMaps {
     std::vector<ShadowView> views;
-    std::array<int, kMostLights> firstView{};
-    std::array<int, kMostLights> viewCount{};
+    std::array<int, kMostMainLights> firstView{};
+    std::array<int, kMostMainLights> viewCount{};
     const gl::Texture* depths = nullptr;
     const gl::Texture* moments = nullptr;
 };
@@ -73,10 +73,17 @@ struct SceneBehindGlass {
     float depthRatio = 1;                ///< Near over far, or 1 where depth is not a perspective one.
 };
 
+/// The binned lights, in the cells of the viewpoint whose uniforms were bound last.
+struct LightTable {
+    const gl::Texture* texture = nullptr;
+    vec4 slicePlane{0};
+};
+
 /// What the passes so far have made, for those that follow.
 struct PassResults {
     ShadowMaps shadows;
     ShadowMask shadowMask;
+    LightTable lightTable;
     IndirectLight indirect;
     SceneBehindGlass behindGlass;
     bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.

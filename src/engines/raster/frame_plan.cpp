@@ -1,7 +1,9 @@
 #include "engines/raster/frame_plan.h"
 
+#include "base/algorithm.h"
 #include "base/limits.h"
 #include "gl/render_target.h"
+#include "render/shading/shadow_budget.h"
 
 namespace shadelab::raster {
 
@@ -42,6 +44,21 @@ void jitter(FramePlan& plan) {
     }
 }
 
+void planLights(FramePlan& plan, const Camera& worldCamera) {
+    std::vector<PlacedLight> all = bareLightsOf(plan.shot, worldCamera);
+    const std::vector<size_t> shadowed =
+        shadowedLights(std::vector<Light>(all.begin(), all.end()), plan.settings);
+    for (PlacedLight& light : all) {
+        light.castsShadow = contains(shadowed, light.number);
+        // The shaders need one main light at least.
+        const bool isMain = all.size() <= kMostMainLights || light.castsShadow || light.projected ||
+                            (plan.lights.empty() && &light == &all.back());
+        (isMain ? plan.lights : plan.binnedLights).push_back(std::move(light));
+    }
+    plan.binsWideLights = anyOf(plan.binnedLights, [](const Light& light) { return light.radius > 0; });
+    findBulbs(plan.lights, plan.shot);
+}
+
 std::vector<DrawItem> itemsOf(const Shot& shot) {
     std::vector<Part> parts = partsOf(shot);
     requirePlacedAtMost(placedPrimitives(parts), limits::kPlacedTriangles, "draw with OpenGL");
@@ -61,7 +78,7 @@ bool anyPart(const FramePlan& plan, bool (*holds)(const Part&)) {
 /// True if surfaces can be drawn straight into the picture.
 bool needsNoPostProcess(const FramePlan& plan) {
     const Settings& settings = plan.settings;
-    return plan.encoding == Encoding::Display && plan.step.count == 1 &&
+    return plan.encoding == Encoding::Display && plan.step.count == 1 && plan.size == settings.output.size &&
            settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
            settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
            !anyPart(plan,
@@ -121,11 +138,19 @@ void planPasses(FramePlan& plan) {
 
 } // namespace
 
+ivec2 sceneSizeOf(const Settings& settings) {
+    // Counts cannot be blended, and overlays are meant to be sharp.
+    const bool isScaled = settings.output.view != View::Overdraw && !settings.overlays.isLayer;
+    return glm::max(
+        ivec2(glm::round(dvec2(settings.output.size) * (isScaled ? settings.post.renderScale : 1))), 1);
+}
+
 FramePlan planFrame(const Shot& shot, FrameStep step, Encoding encoding) {
     const Settings& settings = shot.settings;
     const Camera worldCamera = resolveCamera(*shot.scene, settings);
     FramePlan plan{shot, *shot.scene, settings, step, encoding, worldCamera.inSpace(shot.scene->space())};
-    plan.lights = placedLightsOf(shot, worldCamera);
+    plan.size = sceneSizeOf(settings);
+    planLights(plan, worldCamera);
     plan.fog = Fog(shot, plan.camera);
     plan.depthFormat = simulatedDepthFormat(settings, plan.camera);
     plan.items = itemsOf(shot);

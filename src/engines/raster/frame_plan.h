@@ -62,9 +62,12 @@ struct FramePlan {
     Encoding encoding;
 
     Camera camera;
-    dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
-    dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
-    std::vector<PlacedLight> lights;
+    ivec2 size{1};                   ///< At which the scene is drawn: the picture's, times `render-scale`.
+    dvec2 pixelShift{0};             ///< Of this frame's samples, in pixels.
+    dvec2 lensShift{0};              ///< Of its eye, as a share of the distance to the target.
+    std::vector<PlacedLight> lights; ///< The main ones. Only those that get shadows say that they cast any.
+    std::vector<PlacedLight> binnedLights; ///< The rest, where there are more than kMostMainLights.
+    bool binsWideLights = false;           ///< One of those has a radius.
     Fog fog;
     std::optional<DepthFormat> depthFormat; ///< Of the picture, where it is simulated.
     std::vector<DrawItem> items;
@@ -77,11 +80,19 @@ struct FramePlan {
     std::optional<SceneTarget> target;
     std::vector<SubSample> subSamples; ///< The scene is drawn once for each.
 
+    std::vector<PlacedLight> allLights() const {
+        std::vector<PlacedLight> all = lights;
+        all.insert(all.end(), binnedLights.begin(), binnedLights.end());
+        return all;
+    }
     bool has(Pass pass) const { return std::find(passes.begin(), passes.end(), pass) != passes.end(); }
 };
 
 /// A pure function, which needs no OpenGL. The plan refers to the shot. Throws InputError.
 FramePlan planFrame(const Shot& shot, FrameStep step = {}, Encoding encoding = Encoding::Display);
+
+/// The size at which a picture's scene is drawn.
+ivec2 sceneSizeOf(const Settings& settings);
 
 /// True if the frames of this picture each light the scene by other samples.
 inline bool variesLight(const FramePlan& plan) {

@@ -21,6 +21,15 @@ MaterialValues materialFrom(std::span<const vec4> records) {
     return values;
 }
 
+/// The records hold that of each main light. No other has a shadow.
+std::vector<float> visibilityFrom(std::span<const vec4> records, const FramePlan& plan) {
+    std::vector<float> visibility(plan.settings.lighting.lights.size(), 1);
+    for (size_t i = 0; i < plan.lights.size(); ++i) {
+        visibility[plan.lights[i].number] = records[i / 4][static_cast<int>(i % 4)];
+    }
+    return visibility;
+}
+
 /// Draws just the two by two pixels round one, which is enough for their derivatives to be those of the
 /// picture.
 class Inspector {
@@ -65,7 +74,7 @@ public:
             .instance = static_cast<size_t>(&item.placements[instance] - item.allPlacements->list.data()),
             .isBehind = r[0].w < 0,
             .surface = surface,
-            .visibility = {r[4].x, r[4].y, r[4].z, r[4].w, r[5].x, r[5].y, r[5].z, r[5].w},
+            .visibility = visibilityFrom(std::span(r).subspan(4, 2), frame_),
             .ambient = item.isLit() ? (1 - r[3].w) * ambientLight(item, surface, frame_.settings) : vec3(0),
             .environmentDiffuse = r[6],
             .environmentSpecular = r[7],

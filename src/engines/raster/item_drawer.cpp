@@ -1,5 +1,6 @@
 #include "engines/raster/item_drawer.h"
 
+#include "base/algorithm.h"
 #include "engines/raster/depth_sort.h"
 #include "engines/raster/surface_uniforms.h"
 #include "geometry/clip.h"
@@ -209,8 +210,27 @@ void ItemDrawer::drawInstances(const DrawItem& item) {
     frame_.counts.drawCalls = callsBefore + 1;
 }
 
+bool ItemDrawer::isBesideView(const DrawItem& item) const {
+    // Points are wider than their places. Displacement moves vertices, and a user's shader may.
+    if (!item.isSurface() || item.isGround || item.relief == Relief::Displacement ||
+        frame_.resources.programs().hasOverrides()) {
+        return false;
+    }
+    const Bounds box = frame_.scene.inSpace(item.group->bounds);
+    const dmat4 rows = glm::transpose(viewpoint_.viewProjection);
+    return anyOf(std::array{rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1]},
+                 [&](const dvec4& side) {
+                     return glm::dot(side, dvec4(box.center(), 1)) +
+                                glm::dot(glm::abs(dvec3(side)), box.extent() / 2.0 + 1e-5) <
+                            0;
+                 });
+}
+
 void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
     for (const DrawItem* item : items) {
+        if (isBesideView(*item)) {
+            continue;
+        }
         const bool instanced = item->placements.size() > 1;
         place(prepare(*item, state, instanced), item->placements.front());
         if (instanced) {

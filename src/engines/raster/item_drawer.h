@@ -46,6 +46,8 @@ private:
     std::optional<GLenum> chosenCulling(const DrawItem& item) const;
     /// True if the item's front faces would hide its back faces, were it closed.
     bool isSeenFromOutside(const DrawItem& item, const gl::DrawState& state) const;
+    /// True if none of it can be in the frustum.
+    bool isBesideView(const DrawItem& item) const;
     GLenum facesToCull(const DrawItem& item, const gl::DrawState& state) const;
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
     void drawInstances(const DrawItem& item);

@@ -51,6 +51,7 @@ size_t freeSamplers(const FramePlan& plan, const Part& part) {
         {plan.has(Pass::Bounces), 2},
         {part.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling, 2},
         {part.transmits(), 2},
+        {!plan.binnedLights.empty(), 1},
         {!part.mesh->moreUvs.empty(), 1}};
     size_t free = 16;
     for (const auto& [isRead, count] : others) {

@@ -102,7 +102,9 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
         found.traced = {accumulatedAt(shot, pixel), shot.settings.engine.frames};
     }
     gl::PassTimer untimed;
-    Frame frame(planFrame(shot), resources_, untimed);
+    Shot unscaled = shot; // The pixel is explained at its own centre.
+    unscaled.settings.post.renderScale = 1;
+    Frame frame(planFrame(unscaled), resources_, untimed);
     keepOnlyPassesOf(frame);
     for (auto pass = frame.passes.begin(); *pass != Pass::Scene; ++pass) {
         run(*pass, frame, {});
@@ -126,7 +128,8 @@ vec3 Pipeline::accumulatedAt(const Shot& shot, ivec2 pixel) {
         }
         return other.accumulatedAt(shot, pixel);
     }
-    return postProcessPass_.sum().read(3, SampleType::Float).at(pixel.x, pixel.y) /
+    const ivec2 drawn = (2 * pixel + 1) * sceneSizeOf(shot.settings) / (2 * shot.settings.output.size);
+    return postProcessPass_.sum().read(3, SampleType::Float).at(drawn.x, drawn.y) /
            static_cast<float>(frameCountOf(shot));
 }
 
@@ -152,7 +155,8 @@ void Pipeline::drawScene(Frame& frame) {
         scenePass_.draw(frame, viewpoint, *picture_, frame.timer);
         return;
     }
-    gl::ensure(hdrTarget_, {size, frame.target->color, depthAttachmentOf(frame), frame.target->samples});
+    gl::ensure(hdrTarget_,
+               {frame.size, frame.target->color, depthAttachmentOf(frame), frame.target->samples});
     drawn_ = {&*hdrTarget_};
     for (const SubSample& sample : frame.subSamples) {
         scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, frame.timer);

@@ -54,9 +54,13 @@ SurfaceKey::MaterialStage materialStageOf(const SurfaceDraw& draw, const Materia
                               : std::nullopt};
 }
 
+bool showsSizeOfLights(const Part& part) {
+    return part.lighting->traits.lobeShape != LobeShape::None && part.material.values.specular != vec3(0);
+}
+
 LightSet wideLightsOf(const SurfaceDraw& draw) {
     const DrawItem& item = draw.item;
-    if (item.lighting->traits.lobeShape == LobeShape::None || item.material.values.specular == vec3(0)) {
+    if (!showsSizeOfLights(item)) {
         return 0;
     }
     const float alpha = item.lighting->lobe(Brdf::plain(item, draw.plan.settings).input()).alpha;
@@ -79,7 +83,9 @@ SurfaceKey::LightStage lightStageOf(const SurfaceDraw& draw) {
         stage.brdfHash = file->glslHash();
         stage.brdfTakesMap = file->followsAlbedo() && item.hasVaryingAlbedo();
     }
-    if (!model.isLit && !(settings.output.view == View::ShadowMask && item.isSurface())) {
+    const bool viewsLights =
+        settings.output.view == View::ShadowMask || settings.output.view == View::LightCount;
+    if (!model.isLit && !(viewsLights && item.isSurface())) {
         return stage;
     }
     stage.count = static_cast<int>(draw.plan.lights.size());
@@ -89,6 +95,8 @@ SurfaceKey::LightStage lightStageOf(const SurfaceDraw& draw) {
     stage.spots = lightsWhere(draw.plan, [](const Light& light) { return light.type == LightType::Spot; });
     stage.projectors = lightsWhere(draw.plan, [](const PlacedLight& light) { return !!light.projected; });
     stage.wide = wideLightsOf(draw);
+    stage.hasBinned = !draw.plan.binnedLights.empty();
+    stage.hasWideBinned = draw.plan.binsWideLights && showsSizeOfLights(item);
     return stage;
 }
 

@@ -43,7 +43,9 @@ struct SurfaceKey {
         Shading shading = Shading::Phong;
         bool compensatesEnergy = false;
         bool isNormalized = false;
-        int count = 0;
+        int count = 0; ///< Of the main lights.
+        bool hasBinned = false;
+        bool hasWideBinned = false;
         LightSet positioned = 0;
         LightSet spots = 0;
         LightSet projectors = 0;
@@ -56,8 +58,8 @@ struct SurfaceKey {
 
     struct ShadowStage {
         Shadows filter = Shadows::Off; ///< Of the maps.
-        std::array<int, kMostLights> firstView{};
-        std::array<int, kMostLights> viewCount{};
+        std::array<int, kMostMainLights> firstView{};
+        std::array<int, kMostMainLights> viewCount{};
         int maskSamples = 0; ///< 0 unless shadow volumes left a mask.
         LightSet casting = ~0;
         LightSet withEmptyRim = 0;

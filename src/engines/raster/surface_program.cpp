@@ -1,5 +1,6 @@
 // Turns a SurfaceKey into the macros and constants that the shaders read. It runs once for each variant.
 
+#include "engines/raster/lights/light_cells.h"
 #include "engines/raster/surface_key.h"
 #include "shading/file_model.h"
 
@@ -75,6 +76,10 @@ void defineStage(gl::Defines& defines, const SurfaceKey::LightStage& stage) {
         .constant("LIGHT_AT_CENTROID", stage.shading == Shading::Flat)
         .set("WEIGHT_SETS", stage.brdfTakesMap ? 2 : 1)
         .set("LIGHT_COUNT", stage.count)
+        .flag("HAS_BINNED_LIGHTS", stage.hasBinned)
+        .constant("HAS_WIDE_BINNED_LIGHTS", stage.hasWideBinned)
+        .set("LIGHT_GRID",
+             fmt::format("ivec3({}, {}, {})", LightCells::kGrid.x, LightCells::kGrid.y, LightCells::kGrid.z))
         .set("POSITIONED_LIGHTS", stage.positioned)
         .set("SPOT_LIGHTS", stage.spots)
         .set("WIDE_LIGHTS", stage.wide)

@@ -71,10 +71,10 @@ void bindShadowMask(const gl::Program& program, Frame& frame) {
 }
 
 void bindProjectors(const gl::Program& program, Frame& frame) {
-    constexpr std::array<std::string_view, kMostLights> kNames = {"uProjected0", "uProjected1", "uProjected2",
-                                                                  "uProjected3", "uProjected4", "uProjected5",
-                                                                  "uProjected6", "uProjected7"};
-    std::array<vec4, 2 * kMostLights> axes{};
+    constexpr std::array<std::string_view, kMostMainLights> kNames = {
+        "uProjected0", "uProjected1", "uProjected2", "uProjected3",
+        "uProjected4", "uProjected5", "uProjected6", "uProjected7"};
+    std::array<vec4, 2 * kMostMainLights> axes{};
     for (size_t i = 0; i < frame.lights.size(); ++i) {
         if (const PlacedLight& light = frame.lights[i]; light.projected) {
             if (program.uses(kNames[i])) {
@@ -99,6 +99,13 @@ void bindSceneBehind(const gl::Program& program, Frame& frame) {
     }
     program.set("uDepthRatio", behind.depthRatio);
     program.set("uBackdrop", clearColor(frame.settings, false));
+}
+
+void bindBinnedLights(const gl::Program& program, Frame& frame) {
+    program.bind("uLightTable", *frame.lightTable.texture,
+                 frame.resources.sampler({.minFilter = GL_NEAREST}));
+    program.set("uBinnedCount", static_cast<int>(frame.binnedLights.size()));
+    program.set("uSlicePlane", frame.lightTable.slicePlane);
 }
 
 void bindFog(const gl::Program& program, const Fog& fog) {
@@ -179,6 +186,9 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindProjectors(program, frame);
     if (item.transmits() && frame.behindGlass.colors != nullptr) {
         bindSceneBehind(program, frame);
+    }
+    if (program.uses("uLightTable")) {
+        bindBinnedLights(program, frame);
     }
     if (frame.fog.mode != FogMode::Off) {
         bindFog(program, frame.fog);

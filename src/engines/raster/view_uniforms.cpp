@@ -33,8 +33,8 @@ struct ViewBlock {
     vec3 ambient;
     float pixelsPerUnit;
     vec2 pixelOrigin;
-    std::array<LightBlock, kMostLights> lights;
-    std::array<ShadowViewBlock, 6 * kMostLights> shadowViews;
+    std::array<LightBlock, kMostMainLights> lights;
+    std::array<ShadowViewBlock, kMostShadowMaps> shadowViews;
     std::array<SampledViewBlock, IndirectLight::kSkyViews> skyViews;
     std::array<SampledViewBlock, IndirectLight::kEmitterViews> emitterViews;
 };
@@ -62,7 +62,13 @@ void fillViews(const SampledMaps& maps, std::span<SampledViewBlock> blocks) {
 
 } // namespace
 
-void ViewUniforms::bind(const Frame& frame, const Viewpoint& viewpoint) {
+void ViewUniforms::bind(Frame& frame, const Viewpoint& viewpoint) {
+    if (frame.binnedLights.empty()) {
+        binned_ = {};
+    } else if (viewpoint.purpose != Viewpoint::Purpose::Shadow) {
+        const gl::PassTimer::Scope scope = frame.timer.cpuPass("binning");
+        frame.lightTable = binned_.upload(frame, viewpoint);
+    }
     const Camera& camera = viewpoint.camera;
     const dvec3 back = camera.axes()[2];
     const dvec4 depthPlane(-back, glm::dot(back, camera.eye) - camera.nearPlane);

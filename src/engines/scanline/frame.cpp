@@ -13,7 +13,7 @@ Frame::Frame(const Shot& drawn, const dvec2& shift)
     requirePlacedAtMost(placedPrimitives(parts), limits::kTriangles, "rasterise on the CPU");
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
-    lights = placedLightsOf(shot, outer);
+    lights = bareLightsOf(shot, outer);
     fog = Fog(shot, camera);
     depthFormat = simulatedDepthFormat(settings, camera);
     const auto drawOrderOf = [](const Part& part) { return part.isSeeThrough() ? 2 : part.isGround ? 1 : 0; };

@@ -6,7 +6,7 @@
 
 namespace shadelab::scanline {
 
-PixelShader::PixelShader(const Frame& frame) : frame_(frame) {}
+PixelShader::PixelShader(const Frame& frame) : frame_(frame), cornerWeights_(frame.lights.size()) {}
 
 vec4 PixelShader::shade(const Interpolator& triangle, int x, int y) {
     const Settings& settings = frame_.settings;

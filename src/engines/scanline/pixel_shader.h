@@ -23,7 +23,7 @@ private:
     const Frame& frame_;
 
     std::pair<const Placement*, const uint32_t*> litTriangle_;
-    std::array<mat3, kMostLights> cornerWeights_{};
+    std::vector<mat3> cornerWeights_; ///< For each light.
 };
 
 } // namespace shadelab::scanline

@@ -15,7 +15,8 @@ public:
 };
 
 void substitute(Settings& settings) {
-    if (settings.output.view == View::MipLevel || settings.output.view == View::Overdraw) {
+    if (const View view = settings.output.view;
+        view == View::MipLevel || view == View::Overdraw || view == View::LightCount) {
         settings.output.view = View::Shaded;
     }
     if (hasDepth(settings.relief.mode)) {

@@ -9,6 +9,10 @@ Context::Context(const Shot& drawn, const World& surfaces, const TraceOptions& c
     const Camera outer = resolveCamera(*shot.scene, settings);
     camera = outer.inSpace(shot.scene->space());
     lights = placedLightsOf(shot, outer);
+    // With one sample, a choice would only be noise.
+    if (lights.size() > kMostMainLights && (options.samples > 1 || options.alwaysShadows)) {
+        lightTree.emplace(lights);
+    }
     fog = Fog(shot, camera);
 }
 
@@ -62,14 +66,26 @@ Reflection PixelSample::directLight(const ShadingPoint& at, const Hit& hit) {
     const bool integrates = context.options.integratesLights && !at.isLitAtCorners() &&
                             at.brdf.model().traits.isLit && at.brdf.model().traits.id != Lighting::Toon;
     Reflection sum{};
-    for (const PlacedLight& light : context.lights) {
+    const auto add = [&](const PlacedLight& light, float weight) {
         const auto seen = [&](size_t) { return visibility(hit, light); };
-        const Reflection own = integrates && light.radius > 0 ? sampleLight(*this, at, hit, light)
-                                                              : shadelab::directLight(at, {&light, 1}, seen);
+        const Reflection own =
+            (integrates && light.radius > 0 ? sampleLight(*this, at, hit, light)
+                                            : shadelab::directLight(at, {&light, 1}, seen)) *
+            vec3(weight);
         if (log != nullptr) {
-            log->noteLight(&light - context.lights.data(), own);
+            log->noteLight(light.number, own);
         }
         sum = sum + own;
+    };
+    // A light may reach a triangle's corners, and not the point.
+    if (context.lightTree && !at.isLitAtCorners()) {
+        for (const LightTree::Choice& choice : context.lightTree->choose(hit.position, random)) {
+            add(context.lights[choice.light], choice.weight);
+        }
+        return sum;
+    }
+    for (const PlacedLight& light : context.lights) {
+        add(light, 1);
     }
     return sum;
 }

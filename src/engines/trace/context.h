@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/trace/light_tree.h"
 #include "engines/trace/medium.h"
 #include "engines/trace/ray_log.h"
 #include "engines/trace/world/world.h"
@@ -33,6 +34,7 @@ struct Context {
     const World& world;
     Camera camera;
     std::vector<PlacedLight> lights;
+    std::optional<LightTree> lightTree; ///< Only where there are too many lights to take them all.
     Fog fog;
     TraceOptions options;
 };

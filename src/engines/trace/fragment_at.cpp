@@ -4,13 +4,15 @@ namespace shadelab::trace {
 
 namespace {
 
-std::array<float, kMostLights> meanVisibility(PixelSample& sample, const Hit& hit) {
+std::vector<float> meanVisibility(PixelSample& sample, const Hit& hit) {
     constexpr int kRays = 256;
-    std::array<float, kMostLights> means{};
+    std::vector<float> means(sample.context.lights.size());
     for (int ray = 0; ray < kRays; ++ray) {
         sample.random = Random::lowDiscrepancy(0, ray, 0);
         for (size_t i = 0; i < sample.context.lights.size(); ++i) {
-            means[i] += maxComponent(sample.visibility(hit, sample.context.lights[i])) / kRays;
+            const PlacedLight& light = sample.context.lights[i];
+            means[i] +=
+                (light.reaches(hit.position) ? maxComponent(sample.visibility(hit, light)) : 1) / kRays;
         }
     }
     return means;

@@ -49,13 +49,13 @@ bool TracingEngine::hasWorld(const Shot& shot) {
 }
 
 LightKey lightKey(const Shot& shot) {
-    return {cacheKey(shot, Affects::Lighting),
-            placedLightsOf(shot, resolveCamera(*shot.scene, shot.settings))};
+    return {cacheKey(shot, Affects::Lighting), bareLightsOf(shot, resolveCamera(*shot.scene, shot.settings))};
 }
 
 void substituteForRays(Settings& settings) {
     View& view = settings.output.view;
-    if (view == View::Wireframe || view == View::MipLevel || view == View::Overdraw) {
+    if (view == View::Wireframe || view == View::MipLevel || view == View::Overdraw ||
+        view == View::LightCount) {
         view = View::Shaded;
     }
 }

@@ -55,6 +55,9 @@ Reflection directLight(const ShadingPoint& at, std::span<const PlacedLight> ligh
                        const Visibility& visibility) {
     Reflection sum{};
     for (size_t i = 0; i < lights.size() && at.brdf.model().traits.isLit; ++i) {
+        if (!lights[i].reaches(at.position) && !at.isLitAtCorners()) {
+            continue;
+        }
         if (const std::optional<Reflection> reflection = unshadowedLight(at, lights[i], i)) {
             sum = sum + *reflection * (lights[i].colorAt(at.position) * visibility(i));
         }

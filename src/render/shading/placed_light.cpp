@@ -31,16 +31,12 @@ vec3 PlacedLight::imageAt(const vec3& point) const {
     return place.z * readLevel(projected, place, 0);
 }
 
-std::vector<PlacedLight> placedLightsOf(const Shot& shot, const Camera& camera) {
+std::vector<PlacedLight> bareLightsOf(const Shot& shot, const Camera& camera) {
     const Settings& settings = shot.settings;
     std::vector<PlacedLight> lights;
     for (const Light& light : lightsInSpace(*shot.scene, settings, camera)) {
-        const Light& stated = settings.lighting.lights[lights.size()];
-        const bool followsCamera = stated.followsCamera;
-        PlacedLight& placed = lights.emplace_back(PlacedLight{light});
-        if (light.hasPosition() && light.castsShadow && !followsCamera) {
-            placed.bulb = bulbAround(*shot.scene, stated.position);
-        }
+        const bool followsCamera = settings.lighting.lights[lights.size()].followsCamera;
+        PlacedLight& placed = lights.emplace_back(PlacedLight{light, lights.size()});
         if (const auto found = shot.lightImages.find(light.image); found != shot.lightImages.end()) {
             placed.projected = {.texture = frameAt(found->second, settings.animation.time),
                                 .wrap = {Wrap::Clamp, Wrap::Clamp}};
@@ -48,6 +44,21 @@ std::vector<PlacedLight> placedLightsOf(const Shot& shot, const Camera& camera) 
                                            followsCamera ? camera.axes() : upright(settings.geometry.upAxis));
         }
     }
+    return lights;
+}
+
+void findBulbs(std::span<PlacedLight> lights, const Shot& shot) {
+    for (PlacedLight& light : lights) {
+        const Light& stated = shot.settings.lighting.lights[light.number];
+        if (light.hasPosition() && light.castsShadow && !stated.followsCamera) {
+            light.bulb = bulbAround(*shot.scene, stated.position);
+        }
+    }
+}
+
+std::vector<PlacedLight> placedLightsOf(const Shot& shot, const Camera& camera) {
+    std::vector<PlacedLight> lights = bareLightsOf(shot, camera);
+    findBulbs(lights, shot);
     return lights;
 }
 

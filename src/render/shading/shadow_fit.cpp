@@ -146,11 +146,13 @@ ShadowView frustum(const dmat4& view, dvec2 lowSlopes, dvec2 highSlopes, const S
     return {glm::frustum(low.x, high.x, low.y, high.y, nearest, furthest) * view, nearest / furthest};
 }
 
+constexpr double kWidestFrustum = 65; // Half its angle, in degrees.
+
 std::vector<ShadowView> fitPositional(const Light& light, const ShadowScene& scene) {
     const dvec3 toCasters = scene.casters.center() - light.position;
     const double castersSine = scene.casters.radius() / glm::length(toCasters);
     const double cone = light.type == LightType::Spot ? glm::radians(light.cone.y) : kPi;
-    if (cone <= glm::radians(65.0) && std::sin(cone) < castersSine) {
+    if (cone <= glm::radians(kWidestFrustum) && std::sin(cone) < castersSine) {
         return {frustum(lookAlong(light.position, light.direction), dvec2(-std::tan(cone)),
                         dvec2(std::tan(cone)), scene)};
     }
@@ -193,6 +195,13 @@ std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& sc
         return fitCascades(light.direction, scene);
     }
     return {(scene.fit == ShadowFit::Uniform ? fitUniform : fitPerspective)(light.direction, scene)};
+}
+
+int mostShadowViews(const Light& light, ShadowFit fit) {
+    if (!light.hasPosition()) {
+        return fit == ShadowFit::Cascaded ? 4 : 1;
+    }
+    return light.type == LightType::Spot && light.cone.y <= kWidestFrustum ? 1 : 6;
 }
 
 dmat4 parallelView(const dvec3& direction, const Bounds& across, const Bounds& along) {

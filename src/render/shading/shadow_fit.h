@@ -27,6 +27,9 @@ ShadowScene shadowSceneOf(const Scene& scene, const Settings& settings, const Ca
 /// One view, four cascades from the finest, or a cube's six faces in OpenGL's order.
 std::vector<ShadowView> fitShadowViews(const Light& light, const ShadowScene& scene);
 
+/// How many those may be, wherever the light stands.
+int mostShadowViews(const Light& light, ShadowFit fit);
+
 /// Looks along `direction` at all of one box, and takes in the depths of another.
 dmat4 parallelView(const dvec3& direction, const Bounds& across, const Bounds& along);
 

@@ -124,6 +124,10 @@ inline const char* shadowing(const Settings& settings, const SceneSummary& scene
     return settings.output.view == View::ShadowMask ? nullptr : lit(settings, scene);
 }
 
+inline const char* usingLights(const Settings& settings, const SceneSummary& scene) {
+    return settings.output.view == View::LightCount ? nullptr : shadowing(settings, scene);
+}
+
 inline const char* mappingShadows(const Settings& settings, const SceneSummary& scene) {
     const bool anyCasts = anyOf(settings.lighting.lights, &Light::castsShadow);
     return firstOf({shadowing(settings, scene),

@@ -26,10 +26,10 @@ field::List lightList() {
 SettingGroup lights() {
     return {"Lights", {
         {"light", "Lights",
-         "Up to eight directional, point or spot lights, which replace the default rig. A spot projects "
+         "Up to 4,096 directional, point or spot lights, which replace the default rig. A spot projects "
          "its image=FILE.",
          lightList(),
-         Kind::Subject, Affects::Lighting, Feature::Any, unless::shadowing},
+         Kind::Subject, Affects::Lighting, Feature::Any, unless::usingLights},
         {"ambient", "Ambient", "Light that reaches every surface equally.",
          field::Color{FIELD(lighting.ambient)},
          Kind::Subject, Affects::Lighting, Feature::AmbientTerm, unless::usingAmbient},
@@ -60,6 +60,10 @@ SettingGroup shadows() {
         {"shadow-size", "Map size", "The side of each shadow map, in texels.",
          field::Integer{FIELD(shadows.size), 16, 8192, true},
          Kind::Technique, Affects::Shapes, Feature::ShadowMaps, unless::mappingShadows},
+        {"shadow-budget", "Most maps",
+         "How many shadow maps the lights share. Up to eight lights get some, the strongest first: a point light takes six.",
+         field::Integer{FIELD(shadows.budget), 1, kMostShadowMaps},
+         Kind::Technique, Affects::Lighting, Feature::ShadowMaps, unless::mappingShadows},
         {"shadow-bias", "Bias",
          "The slack in the depth test, in texels: too little gives acne, too much detaches shadows.",
          field::Number{FIELD(shadows.bias), 0, 100, "%.2f", true},

@@ -55,6 +55,8 @@ field::Enum views() {
          "The mipmap that is read: blue for the full image, through red to white for level 7."},
         {View::Overdraw, "overdraw", "Overdraw",
          "How many surfaces cover each pixel: blue for one, through red to white for eight."},
+        {View::LightCount, "light-count", "Light count",
+         "How many lights each pixel evaluates: blue for one, through red for 8 to white for 128."},
         {View::ShadowMask, "shadow-mask", "Shadow mask",
          "White where the lights that cast shadows arrive, black where none does."},
         {View::Ambient, "ambient", "Ambient term", "Only the ambient light."},

@@ -1,12 +1,14 @@
 #include "viewer/panels/light_editor.h"
 
+#include "base/algorithm.h"
 #include "engines/engine_list.h"
+#include "render/shading/shadow_budget.h"
 #include "settings/value_text.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/widgets/number_fields.h"
 #include "viewer/widgets/widgets.h"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 namespace shadelab {
 namespace {
@@ -36,26 +38,42 @@ Light withType(const Light& original, LightType type, const PanelContext& contex
     return light;
 }
 
-void drawList(const PanelContext& context, const char* whyUnused) {
-    std::vector<Light>& lights = context.settings.lighting.lights;
-    size_t& selected = context.tools.selectedLight;
-    const float gap = std::round(em(0.15F));
-    const float width = std::floor((ui::widthLeft() + gap) / (kMostLights + 2)) - gap;
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
-    for (size_t i = 0; i < lights.size(); ++i) {
+/// A button for each of a few lights, or one slider for many.
+void drawNumbers(size_t count, size_t& selected, float width, float gap) {
+    if (count > kMostMainLights) {
+        int number = static_cast<int>(selected) + 1;
+        ImGui::SetNextItemWidth(kMostMainLights * (width + gap) - gap);
+        ImGui::SliderInt("##light", &number, 1, static_cast<int>(count),
+                         fmt::format("Light %d of {}", count).c_str(), ImGuiSliderFlags_AlwaysClamp);
+        ui::tooltip("Selects a light. Ctrl and a click types its number.");
+        selected = number - 1;
+        ImGui::SameLine(0, gap);
+        return;
+    }
+    for (size_t i = 0; i < count; ++i) {
         if ((i == selected ? ui::accentButton : ui::button)(fmt::format("{}", i + 1).c_str(),
                                                             "Selects this light.", width)) {
             selected = i;
         }
         ImGui::SameLine(0, gap);
     }
+}
+
+void drawList(const PanelContext& context, const char* whyUnused) {
+    std::vector<Light>& lights = context.settings.lighting.lights;
+    size_t& selected = context.tools.selectedLight;
+    const float gap = std::round(em(0.15F));
+    const float width = std::floor((ui::widthLeft() + gap) / (kMostMainLights + 2)) - gap;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    drawNumbers(lights.size(), selected, width, gap);
     const auto action = [&](const char* sign, const char* help, const char* whyNot) {
         const ui::Scope disabled = ui::disabledIf(whyNot != nullptr);
         const bool pressed = ImGui::Button(sign, {width, 0});
         ui::tooltip(help, whyUnused != nullptr ? whyUnused : whyNot);
         return pressed;
     };
-    if (action("+", "Adds a light.", lights.size() == kMostLights ? "Eight lights are the most." : nullptr)) {
+    if (action("+", "Adds a light.",
+               lights.size() == kMostLights ? "There can be no more lights." : nullptr)) {
         selected = lights.size();
         lights.push_back(inWorld(
             {.color = dvec3(0.5), .direction = {-0.5, -0.6, -0.6}, .followsCamera = true}, context.camera));
@@ -144,6 +162,23 @@ const char* whyNoPenumbra(const Settings& settings) {
     return softens ? nullptr : "It applies to PCSS shadows and the tracers.";
 }
 
+/// Says which lights have shadows, if some that ask for them have none.
+void drawShadowBudget(const PanelContext& context) {
+    const Settings& settings = context.settings;
+    if (!engineOf(settings).has(Feature::ShadowMaps) || settings.shadows.filter == Shadows::Off) {
+        return;
+    }
+    const std::vector<size_t> shadowed =
+        shadowedLights(lightsInSpace(context.scene, settings, context.camera), settings);
+    if (shadowed.size() < countIf(settings.lighting.lights, &Light::castsShadow)) {
+        const std::vector<size_t> numbers = mapToVector(shadowed, [](size_t index) { return index + 1; });
+        ui::paragraph(shadowed.empty() ? "No light's shadow fits into Most maps, under Shadows."
+                                       : fmt::format("Only the strongest lights get shadows: {}.",
+                                                     fmt::join(numbers, ", ")),
+                      theme::kDimText);
+    }
+}
+
 void drawShadowing(Light& light, const PanelContext& context, const char* whyUnused) {
     const auto reason = [&](const char* own) { return whyUnused != nullptr ? whyUnused : own; };
     {
@@ -187,6 +222,7 @@ void drawLightEditor(const PanelContext& context, const char* whyUnused) {
         drawProjectedImage(selected, context);
     }
     drawShadowing(light, context, whyUnused);
+    drawShadowBudget(context);
     ui::checkbox("Show and drag lights", context.tools.showLights,
                  "Draws a handle for each light over the picture (G).", whyUnused);
     ImGui::Separator();

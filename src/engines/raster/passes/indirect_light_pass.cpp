@@ -14,7 +14,7 @@ void SkyViewPass::draw(Frame& frame) {
 
 void BouncePass::draw(Frame& frame) {
     const FrameStep step = variesLight(frame) ? frame.step : FrameStep();
-    if (const IndirectLightKey key{cacheKey(frame.shot, Affects::Lighting), step, frame.lights,
+    if (const IndirectLightKey key{cacheKey(frame.shot, Affects::Lighting), step, frame.allLights(),
                                    frame.shadows.views};
         key_ != key) {
         const gl::PassTimer::Scope scope = frame.timer.pass("bounces");

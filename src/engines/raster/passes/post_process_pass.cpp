@@ -13,6 +13,7 @@ namespace {
 struct Step {
     std::string_view name;
     std::string_view fragment;
+    ivec2 size;
 };
 
 void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& source,
@@ -28,6 +29,7 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
         taps.emplace_back(tap.offset, tap.weight, 0);
     }
     program.set("uTaps", taps);
+    program.set("uPictureSize", vec2(frame.settings.output.size));
     program.bind("uSource", source.color(), frame.resources.sampler({}));
     bindOutput(program, frame);
     frame.resources.drawScreen();
@@ -46,22 +48,25 @@ void PostProcessPass::run(Frame& frame, const Source& first, gl::RenderTarget& p
     const Settings& settings = frame.settings;
     const bool staysLinear = picture.desc().color == GL_RGBA32F;
     const bool diffusesErrors = settings.post.dither == Dither::FloydSteinberg && !staysLinear;
-    std::vector<Step> steps = {{"resolve", "resolve.frag"}};
+    std::vector<Step> steps = {{"resolve", "resolve.frag", frame.size}};
     if (settings.post.antiAliasing == AntiAliasing::Fxaa) {
-        steps.push_back({"fxaa", "fxaa.frag"});
+        steps.push_back({"fxaa", "fxaa.frag", frame.size});
+    }
+    if (frame.size != settings.output.size) {
+        steps.push_back({"rescale", "rescale.frag", settings.output.size});
     }
     if (settings.post.filter != PostFilter::None) {
-        steps.push_back({"post-filter", "post_filter.frag"});
+        steps.push_back({"post-filter", "post_filter.frag", settings.output.size});
     }
 
+    between_.resize(steps.size() - (diffusesErrors ? 0 : 1));
     const gl::RenderTarget* source = first.target;
     for (size_t i = 0; i < steps.size(); ++i) {
         const gl::PassTimer::Scope scope = frame.timer.pass(steps[i].name);
         const bool isLast = i + 1 == steps.size();
         const gl::RenderTarget& target =
-            isLast && !diffusesErrors
-                ? picture
-                : gl::ensure(between_[i % 2], {settings.output.size, source->desc().color});
+            isLast && !diffusesErrors ? picture
+                                      : gl::ensure(between_.at(i), {steps[i].size, source->desc().color});
         target.bind();
         gl::apply({});
         runStep(frame, steps[i].fragment, *source, {i == 0 && !first.isToned, isLast, staysLinear},

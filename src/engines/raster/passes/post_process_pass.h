@@ -5,6 +5,8 @@
 #include "gl/render_target.h"
 #include "render/supersampling.h"
 
+#include <deque>
+
 namespace shadelab::raster {
 
 /// From the scene in linear light to the picture: resolving, the tone map, filters and encoding.
@@ -28,7 +30,7 @@ public:
 
 private:
     std::optional<gl::RenderTarget> sum_;
-    std::array<std::optional<gl::RenderTarget>, 2> between_;
+    std::deque<std::optional<gl::RenderTarget>> between_;
 };
 
 } // namespace shadelab::raster

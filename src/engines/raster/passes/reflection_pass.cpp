@@ -42,7 +42,7 @@ void ReflectionPass::draw(Frame& frame) {
     const std::vector<DrawItem*> mirrors = chooseMirrors(frame);
     Key key{cacheKey(frame.shot, Affects::Lighting)};
     if (!mirrors.empty()) {
-        key.lights = frame.lights;
+        key.lights = frame.allLights();
         key.shadowViews = frame.shadows.views;
         key.step = variesLight(frame) ? frame.step : FrameStep();
     }

@@ -98,7 +98,7 @@ private:
     }
 
     Random randomFor(const Beam& beam, size_t photon) const {
-        return Random::evenlySpread(uint64_t{beam.instance} << 4 | beam.source, photon,
+        return Random::evenlySpread(uint64_t{beam.source} << 32 | beam.instance, photon,
                                     settings_.engine.seed);
     }
 
