@@ -18,9 +18,12 @@ struct BinnedLight {
 
 BinnedLight binnedLight(int number, vec3 position) {
     int at = 5 * number;
-    vec4 last = tableTexel(at + 4);
-    LightSource light = LightSource(tableTexel(at), tableTexel(at + 1), tableTexel(at + 2), tableTexel(at + 3), last.xy, last.z, last.w);
-    return BinnedLight(incidenceFrom(light, light.position.w > 0.0, light.direction.w > 0.0, position), light.color.rgb);
+    vec4 place = tableTexel(at); // For a directional light, its direction with a w of 0.
+    vec4 color = tableTexel(at + 1);
+    vec4 direction = HAS_BINNED_SPOTS ? tableTexel(at + 3) : place;
+    vec4 spot = HAS_BINNED_SPOTS ? tableTexel(at + 4) : vec4(0.0);
+    LightSource light = LightSource(place, direction, color, tableTexel(at + 2), spot.xy, color.a, spot.z);
+    return BinnedLight(incidenceFrom(light, place.w > 0.0, spot.w > 0.0, position), color.rgb);
 }
 
 // The lights that may reach a point of the view, as two lists: its cell's, and that of the lights that are everywhere.

@@ -71,13 +71,14 @@ std::vector<ProbedLobe> probeLobes(const ProbedSurface& hit, const Fragment& fra
     }
     const Lobes authored = hit.brdf.model().traits.isMicrofacet ? lobesOf(hit.material) : Lobes();
     std::vector<ProbedLobe> terms;
-    for (auto info = kLobes.rbegin(); info != kLobes.rend(); ++info) {
-        if (hit.part.material.lobes.has(info->lobe)) {
-            terms.push_back(layerTerm(info->lobe, hit, light));
-        } else if ((info->lobe == Lobe::Ior || info->lobe == Lobe::Specular) && authored.has(info->lobe)) {
-            terms.push_back(reflectanceTerm(info->lobe, hit));
+    for (const LobeInfo& info : kLobes) {
+        if (hit.part.material.lobes.has(info.lobe)) {
+            terms.push_back(layerTerm(info.lobe, hit, light));
+        } else if ((info.lobe == Lobe::Ior || info.lobe == Lobe::Specular) && authored.has(info.lobe)) {
+            terms.push_back(reflectanceTerm(info.lobe, hit));
         }
     }
+    std::reverse(terms.begin(), terms.end());
     return terms;
 }
 

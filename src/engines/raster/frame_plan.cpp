@@ -55,6 +55,7 @@ void planLights(FramePlan& plan, const Camera& worldCamera) {
                             (plan.lights.empty() && &light == &all.back());
         (isMain ? plan.lights : plan.binnedLights).push_back(std::move(light));
     }
+    plan.binsSpots = findBy(plan.binnedLights, &Light::type, LightType::Spot) != nullptr;
     plan.binsWideLights = anyOf(plan.binnedLights, [](const Light& light) { return light.radius > 0; });
     findBulbs(plan.lights, plan.shot);
 }

@@ -96,6 +96,7 @@ SurfaceKey::LightStage lightStageOf(const SurfaceDraw& draw) {
     stage.projectors = lightsWhere(draw.plan, [](const PlacedLight& light) { return !!light.projected; });
     stage.wide = wideLightsOf(draw);
     stage.hasBinned = !draw.plan.binnedLights.empty();
+    stage.hasBinnedSpots = draw.plan.binsSpots;
     stage.hasWideBinned = draw.plan.binsWideLights && showsSizeOfLights(item);
     return stage;
 }

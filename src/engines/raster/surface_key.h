@@ -45,6 +45,7 @@ struct SurfaceKey {
         bool isNormalized = false;
         int count = 0; ///< Of the main lights.
         bool hasBinned = false;
+        bool hasBinnedSpots = false;
         bool hasWideBinned = false;
         LightSet positioned = 0;
         LightSet spots = 0;

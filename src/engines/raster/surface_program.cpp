@@ -77,6 +77,7 @@ void defineStage(gl::Defines& defines, const SurfaceKey::LightStage& stage) {
         .set("WEIGHT_SETS", stage.brdfTakesMap ? 2 : 1)
         .set("LIGHT_COUNT", stage.count)
         .flag("HAS_BINNED_LIGHTS", stage.hasBinned)
+        .constant("HAS_BINNED_SPOTS", stage.hasBinnedSpots)
         .constant("HAS_WIDE_BINNED_LIGHTS", stage.hasWideBinned)
         .set("LIGHT_GRID",
              fmt::format("ivec3({}, {}, {})", LightCells::kGrid.x, LightCells::kGrid.y, LightCells::kGrid.z))

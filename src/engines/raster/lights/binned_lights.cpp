@@ -14,9 +14,9 @@ std::vector<vec4> texelsOf(std::span<const PlacedLight> lights, const LightCells
     for (const Light& light : lights) {
         const shared::LightSource source = sourceOf(light);
         texels.insert(texels.end(),
-                      {vec4(vec3(source.position), light.hasPosition() ? 1 : 0),
-                       vec4(vec3(source.direction), light.type == LightType::Spot ? 1 : 0), source.color,
-                       source.attenuation, vec4(source.cone, source.radius, source.easing)});
+                      {vec4(light.hasPosition() ? source.position : source.direction),
+                       vec4(vec3(source.color), source.radius), source.attenuation, source.direction,
+                       vec4(source.cone, source.easing, light.type == LightType::Spot ? 1 : 0)});
     }
     const size_t firstCell = texels.size();
     texels.resize(firstCell + cells.cellCount() + 1);
@@ -36,8 +36,7 @@ std::vector<vec4> texelsOf(std::span<const PlacedLight> lights, const LightCells
 } // namespace
 
 LightTable BinnedLights::upload(const Frame& frame, const Viewpoint& viewpoint) {
-    const LightCells cells(frame.binnedLights, viewpoint.viewProjection,
-                           frame.scene.inSpace(drawnBounds(frame.scene, frame.settings)));
+    const LightCells cells(frame.binnedLights, viewpoint.viewProjection);
     const std::vector<vec4> texels = texelsOf(frame.binnedLights, cells);
     Image table({kTableWidth, texels.size() / kTableWidth + 1}, 4, SampleType::Float);
     for (int i = 0; i < static_cast<int>(texels.size()); ++i) {

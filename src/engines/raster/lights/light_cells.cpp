@@ -11,12 +11,20 @@ dvec4 normalized(const dvec4& plane) {
     return plane / glm::max(glm::length(dvec3(plane)), 1e-300);
 }
 
-dvec4 slicePlaneOf(const dmat4& rows, const Bounds& drawn) {
+/// The slices span the depths that lights with a range reach.
+dvec4 slicePlaneOf(const dmat4& rows, std::span<const PlacedLight> lights) {
+    constexpr double kFurthest = 4; // From the middle of the scene, which spans about -1 to 1.
     const bool isParallel = dvec3(rows[3]) == dvec3(0);
     const dvec4 depth = normalized(rows[isParallel ? 2 : 3]);
-    const double middle = glm::dot(depth, dvec4(drawn.center(), 1));
-    const double nearest = isParallel ? middle - drawn.radius() : glm::max(middle - drawn.radius(), 0.0);
-    return (depth - dvec4(0, 0, 0, nearest)) / glm::max(middle + drawn.radius() - nearest, 1e-6);
+    dvec2 span(depth.w + kFurthest, depth.w - kFurthest);
+    for (const Light& light : lights) {
+        if (const double middle = glm::dot(depth, dvec4(light.position, 1)); light.isBounded()) {
+            span = {glm::min(span.x, middle - light.range), glm::max(span.y, middle + light.range)};
+        }
+    }
+    span = glm::clamp(span, depth.w - kFurthest, depth.w + kFurthest);
+    span.x = isParallel ? span.x : glm::max(span.x, 0.0);
+    return (depth - dvec4(0, 0, 0, span.x)) / glm::max(span.y - span.x, 1e-6);
 }
 
 /// The planes round the cells along each axis, facing the way in which the cells are counted.
@@ -34,64 +42,65 @@ Walls wallsOf(const dmat4& rows, const dvec4& slicePlane) {
     return walls;
 }
 
-/// Cells from `first` up to `end`.
-struct Block {
-    glm::ivec3 first{0};
-    glm::ivec3 end = kGrid;
+struct Sphere {
+    dvec3 center;
+    double radius;
+};
 
-    int size() const {
-        const glm::ivec3 sides = glm::max(end - first, 0);
-        return sides.x * sides.y * sides.z;
+/// A sphere round the part of another that lies between two walls; nothing if no part does.
+std::optional<Sphere> between(const Sphere& sphere, const dvec4& low, const dvec4& high) {
+    const double below = -glm::dot(low, dvec4(sphere.center, 1));
+    const double above = glm::dot(high, dvec4(sphere.center, 1));
+    const double gap = glm::max(glm::max(below, above), 0.0);
+    if (gap > sphere.radius) {
+        return std::nullopt;
     }
+    return Sphere{sphere.center + gap * (below > above ? dvec3(low) : -dvec3(high)),
+                  std::sqrt(sphere.radius * sphere.radius - gap * gap)};
+}
 
-    void forEachCell(const auto& visit) const {
-        for (int z = first.z; z < end.z; ++z) {
-            for (int y = first.y; y < end.y; ++y) {
-                for (int x = first.x; x < end.x; ++x) {
-                    visit((z * kGrid.y + y) * kGrid.x + x);
-                }
+/// Cuts the sphere down to each slice, then to each row, and then to each cell. Persson 2013, "Practical
+/// Clustered Shading".
+template <int Axis = 2>
+void forCellsOf(const Sphere& sphere, const Walls& walls, const auto& visit, int outer = 0) {
+    for (int i = 0; i < kGrid[Axis]; ++i) {
+        if (const std::optional<Sphere> part = between(sphere, walls[Axis][i], walls[Axis][i + 1])) {
+            if constexpr (Axis == 0) {
+                visit(outer * kGrid[Axis] + i);
+            } else {
+                forCellsOf<Axis - 1>(*part, walls, visit, outer * kGrid[Axis] + i);
             }
         }
     }
-};
-
-Block blockAround(const Light& light, const Walls& walls) {
-    Block block;
-    const dvec4 center(light.position, 1);
-    for (int axis = 0; axis < 3 && light.isBounded(); ++axis) {
-        const auto isMissed = [&](int i) {
-            return glm::dot(walls[axis][i], center) < -light.range ||
-                   glm::dot(walls[axis][i + 1], center) > light.range;
-        };
-        while (block.first[axis] < block.end[axis] && isMissed(block.first[axis])) {
-            ++block.first[axis];
-        }
-        while (block.first[axis] < block.end[axis] && isMissed(block.end[axis] - 1)) {
-            --block.end[axis];
-        }
-    }
-    return block;
 }
 
 } // namespace
 
-LightCells::LightCells(std::span<const PlacedLight> lights, const dmat4& viewProjection, const Bounds& drawn)
-    : slicePlane_(slicePlaneOf(glm::transpose(viewProjection), drawn)), starts_(Block().size() + 1) {
+LightCells::LightCells(std::span<const PlacedLight> lights, const dmat4& viewProjection)
+    : slicePlane_(slicePlaneOf(glm::transpose(viewProjection), lights)),
+      starts_(kGrid.x * kGrid.y * kGrid.z + 1) {
     const Walls walls = wallsOf(glm::transpose(viewProjection), slicePlane_);
-    std::vector<std::pair<uint32_t, Block>> blocks;
+    std::vector<std::vector<uint16_t>> cellsOf(lights.size());
     for (uint32_t i = 0; i < lights.size(); ++i) {
-        if (const Block block = blockAround(lights[i], walls); 2 * block.size() > Block().size()) {
+        if (lights[i].isBounded()) {
+            forCellsOf({lights[i].position, lights[i].range}, walls,
+                       [&](int cell) { cellsOf[i].push_back(static_cast<uint16_t>(cell)); });
+        }
+        if (!lights[i].isBounded() || 2 * cellsOf[i].size() > cellCount()) {
             everywhere_.push_back(i);
-        } else {
-            blocks.emplace_back(i, block);
-            block.forEachCell([&](int cell) { ++starts_[cell + 1]; });
+            cellsOf[i] = std::vector<uint16_t>();
+        }
+        for (const uint16_t cell : cellsOf[i]) {
+            ++starts_[cell + 1];
         }
     }
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     listed_.resize(starts_.back());
     std::vector<uint32_t> ends = starts_;
-    for (const auto& entry : blocks) {
-        entry.second.forEachCell([&](int cell) { listed_[ends[cell]++] = entry.first; });
+    for (uint32_t i = 0; i < lights.size(); ++i) {
+        for (const uint16_t cell : cellsOf[i]) {
+            listed_[ends[cell]++] = i;
+        }
     }
 }
 

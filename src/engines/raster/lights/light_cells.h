@@ -9,10 +9,9 @@ namespace shadelab::raster {
 /// shaders/lib/binned_lights.glsl reads it.
 class LightCells {
 public:
-    static constexpr glm::ivec3 kGrid{32, 18, 16};
+    static constexpr glm::ivec3 kGrid{32, 18, 24};
 
-    /// `drawn` bounds all that is lit.
-    LightCells(std::span<const PlacedLight> lights, const dmat4& viewProjection, const Bounds& drawn);
+    LightCells(std::span<const PlacedLight> lights, const dmat4& viewProjection);
 
     /// The lights that reach most cells, and are listed in none.
     std::span<const uint32_t> everywhere() const { return everywhere_; }
