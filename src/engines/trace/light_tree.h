@@ -42,7 +42,7 @@ private:
     };
 
     uint32_t build(std::span<const PlacedLight*> lights);
-    float importance(uint32_t node, const vec3& point) const;
+    float importance(uint32_t index, const vec3& point) const;
     std::optional<Choice> descend(uint32_t node, const vec3& point, float number) const;
 
     std::vector<Node> nodes_;
