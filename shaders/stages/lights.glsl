@@ -27,7 +27,8 @@ Reflection unshadowedLightAtPixel(int light, BrdfInput p) {
 #endif
 
 void addLight(int light, Surface surface, Response response, inout LocalLight sum) {
-    Reflection reflection = withLobes(unshadowedLightAtPixel(light, response.p), response.layers, response.p, surface, incidence(light, vPosition));
+    Reflection base = unshadowedLightAtPixel(light, response.p);
+    Reflection reflection = withLobes(base, response.layers, response.p, surface, incidence(light, vPosition));
     bool reflects = reflection.diffuse != vec3(0.0) || reflection.specular != vec3(0.0);
     // Most pixels that a small triangle shades are there only to give their neighbours derivatives.
     bool isCovered = gl_SampleMaskIn[0] != 0;

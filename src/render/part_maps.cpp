@@ -44,9 +44,8 @@ Filtering filteringOf(const TextureMap& map, TextureFilter filter) {
 
 const TextureMap& viewedMap(const Part& part) {
     const ByRole<TextureMap>& maps = part.material.maps;
-    const auto* const first =
-        std::find_if(maps.begin(), maps.end(), [](const TextureMap& map) { return !!map; });
-    return first != maps.end() ? *first : maps.front();
+    const TextureMap* first = findIf(maps, [](const TextureMap& map) { return !!map; });
+    return first != nullptr ? *first : maps.front();
 }
 
 std::vector<size_t> tangentSetsOf(const Shot& shot, const InstanceGroup& group) {

@@ -1,5 +1,7 @@
 #include "scene/animation.h"
 
+#include "base/algorithm.h"
+
 #include <algorithm>
 
 namespace shadelab {
@@ -44,9 +46,8 @@ std::vector<float> Track::at(double time) const {
 }
 
 bool Animation::changesVisibility() const {
-    return std::any_of(tracks.begin(), tracks.end(), [](const auto& entry) {
-        return entry.second.property == Track::Property::Visibility;
-    });
+    return anyOf(tracks,
+                 [](const auto& entry) { return entry.second.property == Track::Property::Visibility; });
 }
 
 } // namespace shadelab

@@ -66,10 +66,10 @@ struct IndirectLight {
     Bundles bundles;
 };
 
-/// A copy of the picture as it stands before a layer of glass is drawn. Both textures have mipmaps.
+/// A copy of the picture as it stands before a layer of glass is drawn. With depths, both have mipmaps.
 struct SceneBehindGlass {
     const gl::Texture* colors = nullptr;
-    const gl::Texture* depths = nullptr; ///< Only for frosted glass.
+    const gl::Texture* depths = nullptr; ///< Only for glass that bends or blurs.
     float depthRatio = 1;                ///< Near over far, or 1 where depth is not a perspective one.
 };
 
