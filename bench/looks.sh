@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Prints the frame times of the default look against the plain one, of displacement against parallax occlusion,
-# and of 256 small lights against 8.
+# of 256 small lights against 8, of 10,000 meshes against one, and of each pipeline against `auto`.
 #
 #     bench/looks.sh MODEL [OTHER_SHADELAB]
 #
@@ -11,7 +11,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 build_program
-install_missing jq
+install_missing jq python3-numpy
 model=${1:?name a model}
 
 # These take a program and its flags, and print milliseconds.
@@ -50,12 +50,22 @@ pair() {
 }
 
 pair "default / plain" frame "$shadelab" "$model" -- frame "$shadelab" "$model" --preset plain
-for flag in --aa=off --shadows=off; do
+for flag in --still --aa=off --shadows=off; do
     pair "default with $flag / plain" frame "$shadelab" "$model" "$flag" -- frame "$shadelab" "$model" --preset plain
 done
 pair "displacement / parallax occlusion" frame "$shadelab" demo:bricks --relief displacement -- frame "$shadelab" demo:bricks
 for flag in --shadows=pcss --shadows=off; do
     pair "256 lights / 8, with $flag" frame "$shadelab" "$(small_lights 256)" "$flag" -- frame "$shadelab" "$(small_lights 8)" "$flag"
+done
+python3 "$root/bench/many_meshes.py" "$work/separate.glb" "$work/joined.glb"
+for preset in plain studio; do
+    pair "10,000 meshes / one, $preset" frame "$shadelab" "$work/separate.glb" --preset $preset -- \
+        frame "$shadelab" "$work/joined.glb" --preset $preset
+done
+for scene in "$model" demo:showcase demo:bricks "$(small_lights 256)"; do
+    for pipeline in forward prepass deferred; do
+        pair "${scene##*/}, $pipeline / auto" frame "$shadelab" "$scene" --pipeline $pipeline -- frame "$shadelab" "$scene"
+    done
 done
 if [[ -n ${2:-} ]]; then
     for preset in plain studio; do

@@ -11,7 +11,7 @@ out Vertex vCorners[];
 #ifdef VIEW_WIREFRAME
 const float PIXELS_PER_SEGMENT = 14.0; // Any finer, and the lines would merge into a sheet.
 #else
-const float PIXELS_PER_SEGMENT = 3.0;
+const float PIXELS_PER_SEGMENT = 4.0; // At five, straight steps begin to look ragged.
 #endif
 
 // It depends on the two ends alone, and not on their order, so that both triangles at an edge cut it alike.

@@ -1,4 +1,5 @@
 // Writes out what goes into a pixel's colour, four numbers at a time, for engines/raster/inspect.cpp.
+#include "stages/lit_surface.glsl"
 #include "stages/lights.glsl"
 #include "lib/stored_depth.glsl"
 
@@ -9,7 +10,7 @@ uniform float uNearerDepth; // That of the layer already inspected.
 layout(location = 0) out vec4 record;
 
 void main() {
-    Surface surface = surfaceAtPixel();
+    Surface surface = litSurfaceAtPixel();
     LocalLight light = surroundingLight(surface, responseAtPixel(surface));
     float seen[8] = float[](1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0);
 #define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface, true);

@@ -1,4 +1,5 @@
 // The two normals that occlusion on the screen needs.
+#include "stages/material.glsl"
 #include "lib/indirect/octahedral.glsl"
 #include "lib/indirect/occlusion.glsl"
 

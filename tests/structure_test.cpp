@@ -65,10 +65,9 @@ TEST(Structure, IncludesPointOnlyDownwards) {
 TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
     int checked = 0;
     for (const auto& [file, header] : listIncludes()) {
-        // A folder of engines/ is an engine, or what a family of them shares. passes/, lights/ and
-        // world/ are parts of one.
+        // A folder of engines/ is an engine, or what a family of them shares. These are parts of one.
         std::string folder = header.substr(0, header.rfind('/') + 1);
-        for (const char* part : {"passes/", "lights/", "world/"}) {
+        for (const char* part : {"passes/", "lights/", "items/", "deferred/", "shadows/", "world/"}) {
             folder.resize(std::min(folder.size(), folder.find(part)));
         }
         if (folder.starts_with("engines/") && folder != "engines/") {

@@ -1,10 +1,11 @@
 // The light that leaves one layer of a bundle, back along its rays.
+#include "stages/lit_surface.glsl"
 #include "stages/lights.glsl"
 
 layout(location = 0) out vec4 fragColor;
 
 void main() {
-    Surface surface = surfaceAtPixel();
+    Surface surface = litSurfaceAtPixel();
     surface.material.opacity = 1.0; // The rays that pass through it have gone on to the next layer.
     LocalLight light = localLight(surface);
 #ifdef EMITTER_VIEWS

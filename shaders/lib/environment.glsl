@@ -22,9 +22,18 @@ uniform vec4 uSuns[2 * SUN_COUNT]; // The direction of each, and its colour.
 #endif
 uniform mat3 uToEnvironment;
 uniform float uEnvIntensity;
+uniform float uEnvIor;
+
+// How much of the sharp cube lies between this pixel's direction and the next one's: the mipmap level, were each
+// face one texel.
+float cubeSpread(vec3 direction) {
+    vec3 d = uToSharp * direction;
+    vec3 onCube = 0.5 * d / max(max3(abs(d)), 1e-20);
+    return 0.5 * log2(max(max(dot(dFdx(onCube), dFdx(onCube)), dot(dFdy(onCube), dFdy(onCube))), 1e-12));
+}
 
 // The two flat maps have no mipmaps, as their uv leaps at a seam.
-vec3 sharpEnvironment(vec3 direction) {
+vec3 sharpEnvironment(vec3 direction, float spread) {
     vec3 d = uToSharp * direction;
 #if defined(LOOKUP_SPHERE)
     // Where on a mirror ball, seen along -z, that direction shows (Williams 1983).
@@ -35,21 +44,21 @@ vec3 sharpEnvironment(vec3 direction) {
     vec2 uv = vec2(atan(d.x, 1e-20 - d.z) / (2.0 * PI) + 0.5, acos(clamp(d.y, -1.0, 1.0)) / PI);
     vec3 light = textureLod(uUnwrapped, vec2(uv.x, clamp(uv.y, margin, 1.0 - margin)), 0.0).rgb;
 #else
-    vec3 light = texture(uSharpCube, d).rgb;
+    vec3 light = textureLod(uSharpCube, d, spread + log2(float(textureSize(uSharpCube, 0).x))).rgb;
 #endif
     return uSharpIntensity * light;
 }
 
 // What a mirror of microfacet slope `alpha` shows.
-vec3 blurredEnvironment(vec3 direction, float alpha) {
+vec3 blurredEnvironment(vec3 direction, float spread, float alpha) {
     float ratio = alpha / GLOSSY_ALPHA;
 #if DYNAMIC_ENVIRONMENT
     // A cube that is drawn anew has only plain mipmaps to stand in for the blur.
     float level = log2(max(alpha * float(textureSize(uSharpCube, 0).x), 1.0));
-    return mix(sharpEnvironment(direction), textureLod(uSharpCube, direction, level).rgb, saturate(ratio));
+    return mix(sharpEnvironment(direction, spread), textureLod(uSharpCube, direction, level).rgb, saturate(ratio));
 #else
     vec3 glossy = uEnvIntensity * textureLod(uGlossyCube, uToEnvironment * direction, glossyLevel(alpha)).rgb;
-    return MAY_BE_SHARP ? mix(sharpEnvironment(direction), glossy, saturate(ratio)) : glossy;
+    return MAY_BE_SHARP ? mix(sharpEnvironment(direction, spread), glossy, saturate(ratio)) : glossy;
 #endif
 }
 

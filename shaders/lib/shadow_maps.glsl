@@ -1,4 +1,5 @@
 // How much of a light reaches a point, by its shadow map (Williams 1978).
+#include "stages/surface.glsl"
 #include "lib/lights.glsl"
 #include "lib/shadow_depth.glsl"
 
@@ -108,6 +109,9 @@ float varianceShadow(Receiver r, float depthRatio) {
     return saturate((variance / (variance + excess * excess) - 0.15) / 0.85);
 }
 
+#ifdef SHADOWS_PCSS
+uniform sampler2DArray uShadowClearance; // The depth down to which no penumbra reaches.
+
 // From the receiver, along the ray, to where the map's depth is `depth`.
 float distanceToDepth(Receiver r, float depth) {
     return max((depth * r.clip.w - r.clip.z) / (r.clipPerDistance.z - depth * r.clipPerDistance.w), 0.0);
@@ -124,37 +128,75 @@ mat2 penumbra(Receiver r, int light, float lightDistance, float depth) {
     return r.uvPerLength * (clamp(radius * uvScale, 1.5 * uShadowTexel, 0.25) / uvScale);
 }
 
+const mat2 GOLDEN_TURN = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);
+
+// The depth under a tap if it is in the way, and 1 for that; otherwise zeros.
+vec2 casterAt(Receiver r, vec2 offset) {
+    float depth = textureLod(uShadowValues, vec3(r.point.xy + offset, r.layer), 0.0).r;
+    return depth < depthToBeat(r, offset) ? vec2(depth, 1.0) : vec2(0.0);
+}
+
+// The share of a disc that is in the way. One that spans few texels needs few taps, which must blend those texels.
+// Over a wide one, the taps lie too far apart for blending to help.
+float hiddenShare(Receiver r, mat2 disc, vec2 spoke, bool isNeeded) {
+    const int NARROW_TAPS = 10;
+    const int WIDE_TAPS = 32;
+    bool isNarrow = max(length(disc[0]), length(disc[1])) < 3.0 * uShadowTexel;
+    float hidden = 0.0;
+    for (int i = 0; i < (isNeeded && isNarrow ? NARROW_TAPS : 0); ++i, spoke = GOLDEN_TURN * spoke) {
+        hidden += 1.0 - shadowTest(r, disc * spoke * sqrt((float(i) + 0.5) / float(NARROW_TAPS)));
+    }
+    for (int i = 0; i < (isNeeded && !isNarrow ? WIDE_TAPS : 0); ++i, spoke = GOLDEN_TURN * spoke) {
+        hidden += casterAt(r, disc * spoke * sqrt((float(i) + 0.5) / float(WIDE_TAPS))).y;
+    }
+    return hidden / float(isNarrow ? NARROW_TAPS : WIDE_TAPS);
+}
+
+// Where to look for casters.
+struct Search {
+    mat2 disc;
+    int taps;
+};
+
+const int FULL_SEARCH_TAPS = 16;
+
+Search searchAround(Receiver r, int light, float lightDistance) {
+    const int CLOSE_SEARCH_TAPS = 6;
+    const float CLOSE_TEXELS = 8.0;
+    float clearance = textureLod(uShadowClearance, vec3(r.point.xy, r.layer), 0.0).r;
+    mat2 close = penumbra(r, light, lightDistance, min(clearance, r.point.z));
+    mat2 full = penumbra(r, light, lightDistance, 0.0);
+    vec2 reach = vec2(length(vec2(full[0].x, full[1].x)), length(vec2(full[0].y, full[1].y)));
+    // Only a map that takes in all the casters has an empty rim, which is what a tap beyond it reads.
+    bool missesMap = any(greaterThan(abs(r.point.xy - 0.5), 0.5 + reach)) && isAmong(light, LIGHTS_WITH_EMPTY_RIM);
+    // A surface that casts shadows is a little behind its own cell's clearance.
+    bool isClose = max(length(close[0]), length(close[1])) < CLOSE_TEXELS * uShadowTexel;
+    // One tap finds a speck that the clearance has missed.
+    return Search(isClose ? close : full, missesMap || r.point.z <= clearance ? 1 : isClose ? CLOSE_SEARCH_TAPS : FULL_SEARCH_TAPS);
+}
+
 // Fernando 2005, "Percentage-Closer Soft Shadows". The taps lie on a spiral of golden angles (Vogel 1979), which
 // each pixel turns by its own amount (Jimenez 2014), so that too few of them give fine grain and not bands.
 //
 // A pixel that has no need of taps runs its loops no times. Some drivers would run both sides of a branch.
 float softShadow(Receiver r, int light, float lightDistance, bool isNeeded) {
-    const int SEARCH_TAPS = 16;
-    const int FILTER_TAPS = 32;
-    const mat2 GOLDEN_TURN = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);
-    float turn = 2.0 * PI * fract(52.9829189 * fract(dot(gl_FragCoord.xy + uPixelOrigin, vec2(0.06711056, 0.00583715))));
+    float turn = 2.0 * PI * fract(52.9829189 * fract(dot(pixelCenter(), vec2(0.06711056, 0.00583715))));
     vec2 spoke = vec2(cos(turn), sin(turn));
 
-    mat2 searched = penumbra(r, light, lightDistance, 0.0);
-    vec2 reach = vec2(length(vec2(searched[0].x, searched[1].x)), length(vec2(searched[0].y, searched[1].y)));
-    // Only a map that takes in all the casters has an empty rim, which is what a tap beyond it reads.
-    bool missesMap = any(greaterThan(abs(r.point.xy - 0.5), 0.5 + reach)) && isAmong(light, LIGHTS_WITH_EMPTY_RIM);
-    int searchTaps = isNeeded && !missesMap ? SEARCH_TAPS : 0;
+    Search search = searchAround(r, light, lightDistance);
+    float stride = 1.0 / float(max(search.taps - 1, 1));
     vec2 casters = vec2(0.0); // Their depths summed, and their number.
-    for (int i = 0; i < searchTaps; ++i, spoke = GOLDEN_TURN * spoke) {
-        vec2 offset = searched * spoke * (float(i) / float(SEARCH_TAPS - 1));
-        float depth = textureLod(uShadowValues, vec3(r.point.xy + offset, r.layer), 0.0).r;
-        casters += depth < depthToBeat(r, offset) ? vec2(depth, 1.0) : vec2(0.0);
+    for (int i = 0; i < (isNeeded ? search.taps : 0); ++i, spoke = GOLDEN_TURN * spoke) {
+        casters += casterAt(r, search.disc * spoke * (float(i) * stride));
     }
 
+    // Where no tap met a caster the pixel is wholly lit, and where all of a full search did it is wholly dark.
+    bool isDark = casters.y == float(FULL_SEARCH_TAPS);
     mat2 disc = penumbra(r, light, lightDistance, casters.x / max(casters.y, 1.0));
-    int taps = casters.y > 0.0 ? FILTER_TAPS : 0;
-    float hidden = 0.0;
-    for (int i = 0; i < taps; ++i, spoke = GOLDEN_TURN * spoke) {
-        hidden += 1.0 - shadowTest(r, disc * spoke * sqrt((float(i) + 0.5) / float(FILTER_TAPS)));
-    }
-    return 1.0 - hidden / float(FILTER_TAPS);
+    float hidden = hiddenShare(r, disc, spoke, casters.y > 0.0 && !isDark);
+    return isDark ? 0.0 : 1.0 - hidden;
 }
+#endif
 
 // `faceNormal` may point either way. Unless it `isNeeded`, the result may be anything from 0 to 1.
 float shadowVisibility(int light, vec3 position, vec3 faceNormal, bool isNeeded) {

@@ -5,12 +5,12 @@
 #include "stages/glass.glsl"
 
 uniform float uReflectivity;
-uniform float uEnvIor;
 
 // The split sum of Karis 2013: the lobe's whole reflectance, times the environment blurred to its width.
-vec3 specularFromEnvironment(BrdfInput p, bool hasRoughness) {
+vec3 specularFromEnvironment(BrdfInput p, Surface surface) {
+    bool hasRoughness = surface.material.roughness >= 0.0;
     SpecularLobe lobe = ADDS_MIRROR ? SpecularLobe(p.specular, hasRoughness ? p.alpha : 0.0) : specularLobe(p);
-    return lobe.reflectance * blurredEnvironment(mirrorDirection(p), lobe.alpha);
+    return lobe.reflectance * blurredEnvironment(mirrorDirection(p), surface.spreads.reflected, lobe.alpha);
 }
 
 vec3 diffuseFromEnvironment(BrdfInput p) {
@@ -24,7 +24,7 @@ vec3 diffuseFromEnvironment(BrdfInput p) {
 // Takes away the ambient and environment light that other surfaces hide, and adds the light that they give.
 void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
     Gatherer g = gathererAtPixel(surface, p.alpha);
-    Openness open = occludedShares(g);
+    Openness open = occludedShares(g, surface);
     Reflection added = Reflection(vec3(0.0), vec3(0.0));
 #ifdef BUNDLES
     BouncedLight bounced = bouncedLight(g, p);
@@ -53,12 +53,12 @@ LocalLight surroundingLight(Surface surface, Response response) {
     if (!LIT) {
         return LocalLight(material.emission, vec3(0.0), material.albedo, vec3(0.0));
     }
-    LocalLight sum = LocalLight(material.emission, material.occlusion * uAmbient * uKa * material.albedo, vec3(0.0), vec3(0.0));
+    LocalLight sum = LocalLight(material.emission, material.occlusion * uAmbient * surface.ambient * material.albedo, vec3(0.0), vec3(0.0));
     if (IMAGE_BASED_LIGHT) {
         sum.diffuse = material.occlusion * diffuseFromEnvironment(p);
     }
     if (GLOSSY) {
-        sum.specular = material.occlusion * specularFromEnvironment(p, material.roughness >= 0.0);
+        sum.specular = material.occlusion * specularFromEnvironment(p, surface);
     }
     sum = withLobes(sum, response.layers, p, surface);
     if (HAS_INDIRECT_LIGHT) {
@@ -68,28 +68,27 @@ LocalLight surroundingLight(Surface surface, Response response) {
 }
 
 // What `reflect`, `refract` and `fresnel` mix into the colour. The ray bends once, where it enters.
-vec3 environmentThrough(vec3 N, vec3 V) {
+vec3 environmentThrough(vec3 N, vec3 V, CubeSpreads spreads) {
+    vec3 reflected = sharpEnvironment(reflect(-V, N), spreads.reflected);
     if (!MIXES_REFRACTION) {
-        return sharpEnvironment(reflect(-V, N));
+        return reflected;
     }
-    vec3 refracted = sharpEnvironment(refractedRay(N, V, uEnvIor));
-    if (!MIXES_REFLECTION) {
-        return refracted;
-    }
-    return mix(refracted, sharpEnvironment(reflect(-V, N)), fresnelReflectance(abs(dot(N, V)), uEnvIor));
+    vec3 refracted = sharpEnvironment(refractedRay(N, V, uEnvIor), spreads.refracted);
+    return MIXES_REFLECTION ? mix(refracted, reflected, fresnelReflectance(abs(dot(N, V)), uEnvIor)) : refracted;
 }
 
 // The surface's share of the pixel: its colour times its coverage, and that coverage.
 vec4 surfaceColor(Surface surface, LocalLight light) {
     float alpha = IS_BLENDED ? surface.material.opacity : 1.0;
     vec3 N = surface.normal;
-    vec3 V = towardsEye(vPosition);
+    vec3 V = towardsEye(surface.position);
     vec4 color = withSceneBehind(vec4(coveredLight(light, alpha, IS_GLASS), alpha), surface);
     if (IS_GLASS && IMAGE_BASED_LIGHT) {
-        color = withGlassReflection(color, sharpEnvironment(reflect(-V, N)), dot(N, V), surface.material.ior);
+        vec3 reflected = sharpEnvironment(reflect(-V, N), surface.spreads.reflected);
+        color = withGlassReflection(color, reflected, dot(N, V), surface.material.ior);
     }
     if (MIXES_REFLECTION || MIXES_REFRACTION) {
-        color.rgb = mix(color.rgb, environmentThrough(N, V) * alpha, uReflectivity);
+        color.rgb = mix(color.rgb, environmentThrough(N, V, surface.spreads) * alpha, uReflectivity);
     }
     return color;
 }

@@ -124,7 +124,7 @@ vec4 seenThrough(BrdfInput p, float thickness, float ior) {
     SceneBehind scene = IS_FROSTED        ? blurredScene(p, ray)
                         : HAS_VOLUME == 1 ? SceneBehind(refractedScene(ray, 4.0 * thickness), 1.0)
                                           : SceneBehind(textureLod(uSceneBehind, screenUv(vPosition), 0.0), 1.0);
-    vec4 beyond = IMAGE_BASED_LIGHT ? vec4(blurredEnvironment(ray.direction, meanSlope(p)), 1.0) : uBackdrop;
+    vec4 beyond = IMAGE_BASED_LIGHT ? vec4(blurredEnvironment(ray.direction, cubeSpread(ray.direction), meanSlope(p)), 1.0) : uBackdrop;
     if (HAS_VOLUME == 0) { // A clear window shows the backdrop, as the picture round it does.
         beyond = mix(uBackdrop, beyond, smoothstep(0.01, 0.1, meanSlope(p)));
     }

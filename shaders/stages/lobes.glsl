@@ -1,5 +1,5 @@
 // The lobe stage: lays glTF's lobes over what the lighting model reflects. Without any, it changes nothing.
-#include "stages/material.glsl"
+#include "stages/surface.glsl"
 #include "lib/environment.glsl"
 #include "lib/lights.glsl"
 #include "shared/surface_color.glsl"
@@ -41,7 +41,7 @@ LocalLight withLobes(LocalLight base, Layers layers, BrdfInput p, Surface surfac
     LayerAlbedos albedos = layerAlbedos(layers, p);
     float open = surface.material.occlusion;
     if (HAS_COAT) {
-        sum.specular += open * albedos.coat * blurredEnvironment(mirrorDirection(layers.coat), layers.coat.alpha);
+        sum.specular += open * albedos.coat * blurredEnvironment(mirrorDirection(layers.coat), surface.spreads.ofCoat, layers.coat.alpha);
     }
     if (HAS_SHEEN) {
         sum.specular += open * albedos.sheen * environmentIrradiance(sheenDirection(p));
@@ -80,7 +80,7 @@ struct Response {
 };
 
 Response responseAtPixel(Surface surface) {
-    BrdfInput p = makeBrdfInput(surface.normal, surface.tangent, towardsEye(vPosition), surface.material);
+    BrdfInput p = makeBrdfInput(surface.normal, surface.tangent, towardsEye(surface.position), surface.material);
     Layers layers = layersAtPixel(surface, p);
     return Response(p, layers);
 }

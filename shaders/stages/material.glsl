@@ -1,19 +1,11 @@
 // The material stage: what the material and its maps make of one pixel.
 #define VARYING in
+#include "stages/surface.glsl"
 #include "lib/relief.glsl"
 #include "lib/varyings.glsl"
-#include "lib/view.glsl"
 #include "lib/read_map.glsl"
 #include "shared/anisotropy.glsl"
 #include "shared/solid.glsl"
-
-struct Surface {
-    vec3 normal; // On the side that is seen.
-    vec3 coatNormal;
-    vec3 tangent; // For an anisotropic material, the way in which its highlight is stretched.
-    MaterialValues material;
-    Chart charts[CHART_COUNT]; // Shifted by parallax.
-};
 
 bool seenFromBehind() {
     return TWO_SIDED == 1 && !gl_FrontFacing;
@@ -78,6 +70,16 @@ MaterialValues mappedValues(Chart charts[CHART_COUNT]) {
 
 const bool LETS_LIGHT_PAST = IS_BLENDED || IS_CUT_OUT || HAS_TRANSMISSION == 1;
 
+// Only where it lies.
+Surface surfaceOfTriangle() {
+    Surface surface;
+    surface.position = vPosition;
+    surface.perPixel = mat2x3(dFdx(vPosition), dFdy(vPosition));
+    surface.depth = vec3(gl_FragCoord.z, dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
+    surface.faceNormal = safeNormalize(cross(safeNormalize(surface.perPixel[0]), safeNormalize(surface.perPixel[1])));
+    return surface;
+}
+
 Surface surfaceAtPixel() {
     vec3 N = safeNormalize(vNormal);
     Chart charts[CHART_COUNT];
@@ -101,7 +103,15 @@ Surface surfaceAtPixel() {
     MaterialValues material = mappedValues(charts);
     vec3 tangent = HAS_ANISOTROPY == 1 ? anisotropyDirection(material, frame) : frame[0];
     float side = seenFromBehind() ? -1.0 : 1.0;
-    return Surface(side * N, side * safeNormalize(coat), safeNormalize(tangent), material, charts);
+
+    Surface surface = surfaceOfTriangle();
+    surface.normal = side * N;
+    surface.coatNormal = side * safeNormalize(coat);
+    surface.tangent = safeNormalize(tangent);
+    surface.material = material;
+    surface.ambient = uKa;
+    surface.charts = charts;
+    return surface;
 }
 
 // The share of the light that does not get past the pixel's surface.

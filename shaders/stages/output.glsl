@@ -1,13 +1,8 @@
 // The output stage: what happens to a surface's colour on its way into the target.
 #include "stages/material.glsl"
+#include "stages/finish.glsl"
 #include "lib/observed.glsl"
-#include "lib/output.glsl"
 #include "lib/stored_depth.glsl"
-#include "shared/surface_color.glsl"
-
-uniform vec3 uFogColor;
-uniform float uFogDensity;
-uniform vec4 uFogOrigin;
 
 #if PEELS
 // Where the layer that is being drawn begins and ends, as peel.frag left it.
@@ -47,13 +42,7 @@ bool isQuadInOtherLayer() {
 
 // `color` is premultiplied. This may discard the pixel, after which its neighbours' derivatives are undefined.
 vec4 outputColor(Surface surface, vec4 color) {
-#ifdef LIGHTING_BRDF
-    // The mark is kInvalidMark. A reflection map would spread it.
-    color = isFinite(color.rgb) ? color : vec4(vec3(1000.0, 0.0, 1000.0) * float(MARKS_INVALID), 1.0);
-#endif
-    if (HAS_FOG) {
-        color = fogged(color, uFogColor, fogClearness(vPosition, uFogOrigin, uFogDensity, uEye.w == 0.0, FOG_IS_LINEAR));
-    }
+    color = arrivingColor(surface, color);
     if (OBSERVED) {
         color = dimmedIfUnseen(color);
     }
@@ -63,6 +52,5 @@ vec4 outputColor(Surface surface, vec4 color) {
     if (isCutAway(surface) || isInOtherLayer() || (OBSERVED && isBeyondReach())) {
         discard;
     }
-    // Multisampling shades points just outside a triangle, where light may go negative.
-    return encoded(toned(clamp(color, 0.0, uBrightest)));
+    return storedColor(color);
 }

@@ -1,4 +1,5 @@
-// What the views other than the shaded one show.
+// What the views of data show.
+#include "stages/material.glsl"
 #include "stages/lights.glsl"
 #include "lib/heat.glsl"
 #include "lib/stored_depth.glsl"
@@ -57,15 +58,9 @@ vec3 viewColor(Surface surface) {
 #elif defined(VIEW_METALNESS)
     return metallicView(surface.material);
 #elif defined(VIEW_OCCLUSION)
-    return vec3(surface.material.occlusion * occludedShares(gathererAtPixel(surface, 1.0)).ambient);
+    return vec3(surface.material.occlusion * occludedShares(gathererAtPixel(surface, 1.0), surface).ambient);
 #elif defined(VIEW_FACING)
     return facingView(seenFromBehind());
-#elif defined(VIEW_AMBIENT)
-    return localLight(surface).ambient;
-#elif defined(VIEW_DIFFUSE)
-    return localLight(surface).diffuse;
-#elif defined(VIEW_SPECULAR)
-    return localLight(surface).specular;
 #else
     return vec3(1.0); // One more layer of overdraw.
 #endif

@@ -3,7 +3,9 @@
 #include "app/command_context.h"
 #include "app/commands.h"
 #include "app/memory.h"
+#include "base/algorithm.h"
 #include "base/text.h"
+#include "engines/engine_support.h"
 #include "gl/context.h"
 #include "gl/render_target.h"
 #include "io/state/json.h"
@@ -54,10 +56,16 @@ struct Row {
     std::string_view timer;
     bool includesMaps;
     MemoryGrowth memory;
+    bool isCheaperThanStill; ///< Its frames are anti-aliased as only moving ones are.
 };
 
 Json timesToJson(const Summary& summary) {
     return {{"median", summary.median}, {"p95", summary.p95}};
+}
+
+std::string_view antiAliasingOf(const Row& row) {
+    const AntiAliasing mode = asDrawn(row.settings).post.antiAliasing;
+    return choiceOf("aa", multisamples(mode) ? AntiAliasing::Msaa : mode).name;
 }
 
 Json toJson(const Row& row) {
@@ -78,6 +86,9 @@ Json toJson(const Row& row) {
         json["settings"][edit.key] = edit.values.back();
     }
     if (engineOf(row.settings).usesOpenGl) {
+        json["timed"] = row.isCheaperThanStill ? "moving" : "still";
+        json["aa"] = antiAliasingOf(row);
+        json["pipeline"] = choiceOf("pipeline", result.counts.pipeline.value()).name;
         json["gpu_ms"] = timesToJson(result.gpuMs);
         json["wait_ms"] = timesToJson(result.waitMs);
         json["memory_growth"] = row.memory.asJson();
@@ -106,10 +117,15 @@ void printBenchJson(const std::vector<Row>& rows) {
 
 void printBenchTable(const std::vector<Row>& rows) {
     const Row& first = rows.front();
-    fmt::print("{}, timed by {}\n{} at {}x{}, {} drawn in all passes, {}\n\n", rendererName(first.settings),
+    fmt::print("{}, timed by {}\n{} at {}x{}, {} drawn in all passes, {}\n", rendererName(first.settings),
                first.timer, counted(first.result.frames, "frame"), first.settings.output.size.x,
                first.settings.output.size.y, counted(first.result.counts.triangles, "triangle"),
                describeMaps(first.includesMaps));
+    if (const Row* moving = findBy(rows, &Row::isCheaperThanStill, true)) {
+        fmt::print("aa auto is timed as it draws a moving frame, with {}; --still times the still picture\n",
+                   antiAliasingOf(*moving));
+    }
+    fmt::print("\n");
     size_t width = 8;
     for (const Row& row : rows) {
         width = std::max(width, describeEdits(row.edits).size());
@@ -172,9 +188,14 @@ int bench(const Arguments& arguments) {
     CommandContext context(arguments, arguments.has("window") ? openWindow : nullptr);
     std::vector<Row> rows;
     for (const SettingEdits& edits : combinations(axes)) {
-        const Settings settings = withEdits(context.settings(), edits);
-        const Shot shot = context.shot(settings);
+        Settings settings = withEdits(context.settings(), edits);
         const EngineTraits& engine = engineOf(settings);
+        const bool isCheaper = engine.usesOpenGl && !arguments.has("still") &&
+                               asDrawn(settings).post.antiAliasing == AntiAliasing::Auto;
+        if (isCheaper) {
+            settings.post.antiAliasing = kMovingAntiAliasing;
+        }
+        const Shot shot = context.shot(settings);
         BenchPlan plan{.frames = arguments.has("frames") || !engine.has(Feature::Rays) ? frames : 3,
                        .keepsMaps = arguments.has("keep-maps")};
         MemoryGrowth memory;
@@ -186,7 +207,7 @@ int bench(const Arguments& arguments) {
             throw InputError("--window times OpenGL only; leave it out for the other engines");
         }
         const BenchResult result = runBench(context.renderer(), shot, plan);
-        rows.push_back({edits, settings, result, toString(plan.method), !plan.keepsMaps, memory});
+        rows.push_back({edits, settings, result, toString(plan.method), !plan.keepsMaps, memory, isCheaper});
     }
     context.checkShaders();
     (arguments.has("json") ? printBenchJson : printBenchTable)(rows);
@@ -203,6 +224,8 @@ Command benchCommand() {
         .options = {{"frames", "N", "How many frames to time; 60 when absent, or 3 for a tracer."},
                     {"window", "", "Shows each frame in a window, and counts the time that takes."},
                     {"keep-maps", "", "Reuses maps and solutions that have not changed, as the viewer does."},
+                    {"still", "",
+                     "Under aa auto, anti-aliases each frame as a still picture, and not as a moving one."},
                     {"max-ms", "MS", "Exits with status 1 if a median frame takes longer."},
                     kVaryOption,
                     kJsonOption,

@@ -16,6 +16,7 @@ std::string_view whyLacking(Feature feature, const EngineTraits& engine) {
         case Feature::Lens: return "This engine has no lens.";
         case Feature::Shutter: return "This engine draws a single moment.";
         case Feature::RenderScale: return "This engine always draws at the picture's own size.";
+        case Feature::Pipelines: return "This engine shades each point as it finds it.";
         case Feature::Accumulation: return "This engine keeps nothing from one frame to the next.";
         case Feature::IndirectLight:
             return engine.bouncesLight ? "This engine follows the light itself."

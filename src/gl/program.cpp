@@ -31,7 +31,8 @@ Object<Kind::Shader> compile(GLenum stage, const ShaderSource& source) {
 
 bool isSampler(GLenum type) {
     return type == GL_SAMPLER_2D || type == GL_SAMPLER_CUBE || type == GL_SAMPLER_2D_ARRAY ||
-           type == GL_SAMPLER_2D_ARRAY_SHADOW || type == GL_SAMPLER_2D_MULTISAMPLE;
+           type == GL_SAMPLER_2D_ARRAY_SHADOW || type == GL_SAMPLER_2D_MULTISAMPLE ||
+           type == GL_SAMPLER_2D_MULTISAMPLE_ARRAY;
 }
 
 } // namespace

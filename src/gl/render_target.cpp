@@ -19,6 +19,8 @@ TextureDesc attachmentDesc(const RenderTargetDesc& desc, GLenum format) {
             .samples = desc.samples};
 }
 
+} // namespace
+
 void checkFramebuffer(const char* doing, ivec2 size) {
     checkErrors(doing);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
@@ -26,8 +28,6 @@ void checkFramebuffer(const char* doing, ivec2 size) {
                             size.x, size.y, doing);
     }
 }
-
-} // namespace
 
 RenderTarget::RenderTarget(const RenderTargetDesc& desc)
     : desc_(desc), color_(attachmentDesc(desc, desc.color)) {
@@ -53,7 +53,7 @@ void RenderTarget::clear(const vec4& color, float depth) const {
     apply({.depthWrite = true}); // Clearing obeys the write masks.
     glClearDepth(depth);
     glClearColor(color.r, color.g, color.b, color.a);
-    glClear(GL_COLOR_BUFFER_BIT | (depth_ ? GL_DEPTH_BUFFER_BIT : 0));
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
 Image RenderTarget::read(int channels, SampleType type) const {

@@ -25,7 +25,7 @@ public:
     /// Makes it the target of draws, over its whole size.
     void bind() const;
 
-    /// Binds it, and clears its colour and depth.
+    /// Binds it, and clears its colour, depth and stencil.
     void clear(const vec4& color, float depth = 1) const;
 
     /// The colour, top row first.
@@ -57,6 +57,9 @@ private:
     std::optional<Texture> depth_;
     Object<Kind::Framebuffer> framebuffer_;
 };
+
+/// Throws GraphicsError unless the bound framebuffer can be drawn into.
+void checkFramebuffer(const char* doing, ivec2 size);
 
 /// The colour of any framebuffer, top row first.
 Image readFramebuffer(GLuint framebuffer, ivec2 size, int channels, SampleType type);

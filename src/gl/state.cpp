@@ -7,6 +7,22 @@ void setEnabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);
 }
 
+void applyStencil(Stencil stencil, int mark) {
+    setEnabled(GL_STENCIL_TEST, stencil != Stencil::Off);
+    glStencilMask(stencil == Stencil::AddMark ? mark : 0xFF);
+    if (stencil == Stencil::Off) {
+        return;
+    }
+    const bool counts = stencil == Stencil::CountHidden;
+    const GLenum onPass = stencil == Stencil::Mark || stencil == Stencil::AddMark ? GL_REPLACE : GL_KEEP;
+    glStencilFunc(stencil == Stencil::WhereCounted  ? GL_NOTEQUAL
+                  : stencil == Stencil::WhereMarked ? GL_EQUAL
+                                                    : GL_ALWAYS,
+                  mark, 0xFF);
+    glStencilOpSeparate(GL_BACK, GL_KEEP, counts ? GL_INCR_WRAP : GL_KEEP, onPass);
+    glStencilOpSeparate(GL_FRONT, GL_KEEP, counts ? GL_DECR_WRAP : GL_KEEP, onPass);
+}
+
 } // namespace
 
 void apply(const DrawState& state) {
@@ -24,13 +40,7 @@ void apply(const DrawState& state) {
     glPolygonOffset(state.depthSlopeOffset, state.depthUnitsOffset);
     setEnabled(GL_DEPTH_CLAMP, state.clampsDepth);
 
-    setEnabled(GL_STENCIL_TEST, state.stencil != Stencil::Off);
-    if (state.stencil != Stencil::Off) {
-        const bool counts = state.stencil == Stencil::CountHidden;
-        glStencilFunc(counts ? GL_ALWAYS : GL_NOTEQUAL, 0, 0xFF);
-        glStencilOpSeparate(GL_BACK, GL_KEEP, counts ? GL_INCR_WRAP : GL_KEEP, GL_KEEP);
-        glStencilOpSeparate(GL_FRONT, GL_KEEP, counts ? GL_DECR_WRAP : GL_KEEP, GL_KEEP);
-    }
+    applyStencil(state.stencil, state.mark);
 
     setEnabled(GL_BLEND, state.blend != Blend::Off);
     glBlendFunc(state.blend == Blend::Under ? GL_ONE_MINUS_DST_ALPHA : GL_ONE,

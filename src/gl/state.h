@@ -15,6 +15,9 @@ enum class Stencil {
     Off,
     CountHidden,  ///< Where the depth test fails, a back face adds one and a front face takes one away.
     WhereCounted, ///< Draws only where the count is not 0.
+    Mark,         ///< What is drawn leaves `mark`.
+    AddMark,      ///< It adds the bits of `mark` to those that are there.
+    WhereMarked,  ///< Draws only where just that mark is.
 };
 
 /// All the fixed-function state that draws here depend on, so that none inherits another's.
@@ -30,6 +33,7 @@ struct DrawState {
     float depthUnitsOffset = 2 * depthSlopeOffset; ///< And by this many of the depth buffer's steps.
     bool clampsDepth = false;                      ///< Nothing is clipped by the near and far planes.
     Stencil stencil = Stencil::Off;
+    int mark = 0;
 
     bool operator==(const DrawState&) const = default;
 };

@@ -13,9 +13,15 @@ Texture::Texture(const TextureDesc& desc) : desc_(desc) {
         glTexImage2DMultisample(desc.target, desc.samples, desc.format, desc.size.x, desc.size.y, GL_TRUE);
         return;
     }
+    if (desc.target == GL_TEXTURE_2D_MULTISAMPLE_ARRAY) {
+        glTexImage3DMultisample(desc.target, desc.samples, desc.format, desc.size.x, desc.size.y, desc.layers,
+                                GL_TRUE);
+        return;
+    }
     if (desc.format == GL_DEPTH24_STENCIL8) {
         glTexImage2D(desc.target, 0, GL_DEPTH24_STENCIL8, desc.size.x, desc.size.y, 0, GL_DEPTH_STENCIL,
                      GL_UNSIGNED_INT_24_8, nullptr);
+        glTexParameteri(desc.target, GL_TEXTURE_MAX_LEVEL, 0);
         return;
     }
     const auto format = static_cast<GLint>(desc.format);

@@ -10,10 +10,12 @@ namespace shadelab::gl {
 struct TextureDesc {
     GLenum format = GL_RGBA8;
     ivec2 size{1};
-    GLenum target = GL_TEXTURE_2D; ///< Or a cube map, a 2D array or a multisample texture.
+    GLenum target = GL_TEXTURE_2D; ///< Or a cube map, a 2D array, or a multisample texture or array.
     int levels = 1;
     int layers = 1;
     int samples = 1;
+
+    bool operator==(const TextureDesc&) const = default;
 };
 
 class Texture {

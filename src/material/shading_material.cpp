@@ -1,5 +1,7 @@
 #include "material/shading_material.h"
 
+#include "base/algorithm.h"
+
 namespace shadelab {
 namespace {
 
@@ -219,6 +221,16 @@ ShadingMaterial toShading(const Material& material, Highlight highlight) {
     out.maps[MapRole::Occlusion].range.x = 1 - out.maps[MapRole::Occlusion].strength;
     dropIdleMaps(out, isMicrofacet);
     return out;
+}
+
+bool looksAlike(const ShadingMaterial& a, const ShadingMaterial& b) {
+    const auto theRest = [](const ShadingMaterial& material) {
+        return std::tie(material.maps, material.ambient, material.type, material.lobes, material.glassTint,
+                        material.isThin, material.alphaMode, material.alphaCutoff, material.isDoubleSided);
+    };
+    return allOf(kMappedValues,
+                 [&](const MappedValue& value) { return value.in(a.values) == value.in(b.values); }) &&
+           theRest(a) == theRest(b);
 }
 
 } // namespace shadelab

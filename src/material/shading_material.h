@@ -40,6 +40,9 @@ struct ShadingMaterial {
     }
 };
 
+/// True if they differ in nothing but their names.
+bool looksAlike(const ShadingMaterial& a, const ShadingMaterial& b);
+
 /// The kind of highlight that a lighting model has.
 enum class Highlight {
     None,

@@ -33,10 +33,8 @@ double DepthFormat::stepAt(double depth) const {
 
 std::optional<DepthFormat> simulatedDepthFormat(const Settings& settings, const Camera& camera) {
     const VisibilitySettings& asked = settings.visibility;
-    const VisibilitySettings native;
-    const bool isNative = asked.depthBits == native.depthBits && asked.depthEncoding == native.depthEncoding;
     const View view = settings.output.view;
-    return isNative || asked.method != Visibility::ZBuffer || view == View::Wireframe ||
+    return !simulatesDepth(settings) || asked.method != Visibility::ZBuffer || view == View::Wireframe ||
                    view == View::Overdraw
                ? std::nullopt
                : std::optional(DepthFormat(asked, camera));

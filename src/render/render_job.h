@@ -23,6 +23,7 @@ struct RenderCounts {
     uint64_t maps = 0; ///< Shadow and reflection maps that could not be kept from the last frame.
     uint64_t rays = 0; ///< 0 for an engine that does not count them all.
     SearchCounts searches;
+    std::optional<PipelineMode> pipeline; ///< The one that OpenGL took. Never Auto.
 };
 
 struct RenderStatus {

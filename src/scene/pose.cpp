@@ -72,6 +72,7 @@ void animateShared(std::shared_ptr<const Thing>& thing, const std::map<size_t, A
 void animate(Node& node, const Animation& animation, double time) {
     for (auto [entry, end] = animation.tracks.equal_range(node.id); entry != end; ++entry) {
         applyTrack(entry->second, time, node);
+        node.isPosed = true;
     }
     if (node.light) {
         animateShared(node.light, animation.lights, node.lightNumber, time);

@@ -55,7 +55,9 @@ public:
             if (isNew) {
                 groups_.push_back({.model = node.model, .material = material, .mirrored = mirrored});
             }
-            groups_[entry->second].instances.push_back({&node, toWorld, partCount_, billboard});
+            const bool isStatic = !place.isPosed && !node.deformer && !(node.isCopy && parent.isSkinned) &&
+                                  billboard == kNoIndex;
+            groups_[entry->second].instances.push_back({&node, toWorld, partCount_, billboard, isStatic});
         }
         partCount_ += node.model ? static_cast<uint32_t>(node.model->polygons().parts.size()) : 0;
         if (partCount_ > limits::kSceneParts) {
@@ -89,6 +91,7 @@ NodePlace NodePlace::ofChild(const Node& child) const {
     const dmat4 transform = child.transform();
     NodePlace place{.toWorld = toWorld * transform, .isVisible = isVisible && child.isVisible};
     place.fileToWorld = child.animations ? place.toWorld : fileToWorld;
+    place.isPosed = isPosed || child.isPosed;
     place.isSkinned = child.deformer && !child.deformer->joints.empty();
     place.modelToWorld = place.isSkinned             ? fileToWorld
                          : isSkinned && child.isCopy ? fileToWorld * transform

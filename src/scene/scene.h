@@ -61,6 +61,7 @@ struct Node {
     uint32_t id = kNoIndex;          ///< What the animations and skins of its file call it.
     uint32_t lightNumber = kNoIndex; ///< What those animations call its light.
     bool isVisible = true;           ///< Otherwise its model and light are left out, and all those below it.
+    bool isPosed = false;            ///< A track of an animation has set one of its properties.
     bool isCopy = false;        ///< One of its parent's instances, whose model the parent's deformer makes.
     std::vector<float> weights; ///< Of its morph targets.
     std::shared_ptr<const Deformer> deformer;
@@ -83,6 +84,7 @@ struct NodePlace {
     dmat4 modelToWorld{1}; ///< The joints alone place a skin, so there it is the file's.
     bool isVisible = true;
     bool isSkinned = false;
+    bool isPosed = false; ///< It is, or a node above it.
 
     NodePlace ofChild(const Node& child) const;
     /// A scale of 0 hides a model too.
@@ -105,6 +107,7 @@ struct Instance {
     dmat4 toWorld{1};              ///< From the model's file coordinates.
     uint32_t firstPart = 0;        ///< The scene's parts are numbered through its tree, in the file's order.
     uint32_t billboard = kNoIndex; ///< The scene's billboard that it turns with.
+    bool isStatic = true;          ///< No animation or billboard moves it.
 };
 
 /// The nodes that can be drawn together: one model, one material override, one handedness.

@@ -10,6 +10,7 @@ enum class Feature {
     Lens,
     Shutter,
     RenderScale,
+    Pipelines,     ///< It can shade forward or deferred, and has buffers to show.
     Accumulation,  ///< It averages frames, and only then has a lens or a shutter.
     IndirectLight, ///< It approximates occlusion and bounced light.
     ShadowMaps,

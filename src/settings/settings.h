@@ -191,6 +191,7 @@ struct OverlaySettings {
 
 struct VisibilitySettings {
     Visibility method = Visibility::ZBuffer;
+    PipelineMode pipeline = PipelineMode::Auto;
     Cull cull = Cull::Auto;
     Transparency transparency = Transparency::Peeling;
     int depthBits = 24;
@@ -200,7 +201,7 @@ struct VisibilitySettings {
 };
 
 struct PostSettings {
-    AntiAliasing antiAliasing = AntiAliasing::Msaa;
+    AntiAliasing antiAliasing = AntiAliasing::Auto;
     AaFilter aaFilter = AaFilter::Box;
     TaaHistory taaHistory = TaaHistory::Clamp;
     double renderScale = 1;
@@ -215,6 +216,7 @@ struct PostSettings {
 
 struct OutputSettings {
     View view = View::Shaded;
+    ShownBuffer buffer = ShownBuffer::Off;
     ivec2 size{1280, 720};
     bool transparentBackground = false;
     std::string screenshotDir = ".";
@@ -265,6 +267,11 @@ inline bool hasLightToOcclude(const Settings& settings) {
 /// True if the picture is shown as a diagram: with one, or as its spectrum.
 inline bool showsDiagram(const Settings& settings) {
     return settings.overlays.diagram.isOn() || settings.output.view == View::Spectrum;
+}
+
+/// True if the depth buffer is not the 24-bit one that OpenGL has.
+inline bool simulatesDepth(const Settings& settings) {
+    return settings.visibility.depthBits != 24 || settings.visibility.depthEncoding != DepthEncoding::Z;
 }
 
 inline bool accumulates(const Settings& settings) {

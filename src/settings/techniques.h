@@ -64,7 +64,9 @@ enum class TreeKind { Embree, None, Grid, Octree, KdTree, Bsp, Bvh };
 enum class Space { World, Eye, Ndc };
 enum class Cull { Auto, Off, Back, Front };
 enum class Transparency { Off, Unsorted, Sorted, Peeling };
-enum class AntiAliasing { Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa, Jittered, Taa };
+enum class PipelineMode { Auto, Forward, Prepass, Deferred };
+enum class ShownBuffer { Off, Depth, GDepth, GNormal, GAlbedo, GSpecular, GRoughness, GMetal, GEmission };
+enum class AntiAliasing { Auto, Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa, Jittered, Taa };
 enum class TaaHistory { Blend, Reproject, Clamp };
 enum class AmbientOcclusion { Off, Ssao, Gtao, Sampled };
 enum class Bounce { Off, Bundles };
@@ -88,6 +90,17 @@ inline bool showsLight(View view) {
 /// True for the views whose values are linear colours, which are encoded as sRGB for display.
 inline bool showsColor(View view) {
     return showsLight(view) || view == View::Albedo || view == View::Parts;
+}
+
+inline bool isInGBuffer(ShownBuffer buffer) {
+    return buffer != ShownBuffer::Off && buffer != ShownBuffer::Depth;
+}
+
+/// Engines draw `auto` as a still picture. Whoever moves the scene may ask for this in its place.
+constexpr AntiAliasing kMovingAntiAliasing = AntiAliasing::Fxaa;
+
+inline bool multisamples(AntiAliasing mode) {
+    return mode == AntiAliasing::Msaa || mode == AntiAliasing::Auto;
 }
 
 /// True for the modes that shade a pixel several times in one frame, and weigh those samples by a filter.

@@ -57,7 +57,17 @@ TEST_F(Commands, BenchTimesEachPass) {
     EXPECT_EQ(bench["frames"], 3);
     EXPECT_NE(bench["renderer"], "");
     EXPECT_GT(bench["passes"]["surface"]["median"], 0);
+    EXPECT_EQ(bench["timed"], "moving");
+    EXPECT_EQ(bench["aa"], "fxaa");
     EXPECT_GE(bench["frame_ms"]["p95"], bench["frame_ms"]["median"]);
+
+    const Json still =
+        runForJson("shadelab bench model.obj --frames 1 --size 64x64 --still --pipeline deferred --json");
+    EXPECT_EQ(still["timed"], "still");
+    EXPECT_EQ(still["aa"], "msaa");
+    EXPECT_EQ(still["pipeline"], "deferred");
+    EXPECT_GT(still["passes"]["g-buffer"]["median"], 0);
+    EXPECT_GT(still["passes"]["lighting"]["median"], 0);
 }
 
 TEST_F(Commands, BenchFailsOverItsLimit) {

@@ -46,7 +46,7 @@ TEST_F(Installed, TheMovedTreeUsesOnlyItsOwnFiles) {
 
 TEST_F(Installed, BashCompletesCommandsFlagsValuesAndDemos) {
     EXPECT_EQ(completions("shadelab ren"), "render\n");
-    EXPECT_EQ(completions("shadelab probe --pi"), "--pixel\n");
+    EXPECT_EQ(completions("shadelab probe --pix"), "--pixel\n");
     EXPECT_EQ(completions("shadelab render --shading g"), "gouraud\n");
     EXPECT_EQ(completions("shadelab demo:cor"), "cornell\n");
     EXPECT_EQ(completions("shadelab render mov"), "moved\n");

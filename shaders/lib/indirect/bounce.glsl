@@ -4,7 +4,7 @@
 
 // The point, lifted off its surface by more than a map's texel, so that it does not find itself there.
 vec3 liftedPosition(Gatherer g, float texel) {
-    return vPosition + 1.5 * texel * g.faceNormal;
+    return g.position + 1.5 * texel * g.faceNormal;
 }
 
 #ifdef BUNDLES
@@ -68,7 +68,7 @@ BouncedLight bouncedLight(Gatherer g, BrdfInput p) {
 uniform sampler2DArrayShadow uEmitterDepths;
 
 void addEmitter(int i, Gatherer g, BrdfInput p, inout Reflection sum) {
-    vec3 offset = uEmitterViews[i].origin.xyz - vPosition;
+    vec3 offset = uEmitterViews[i].origin.xyz - g.position;
     vec3 L = safeNormalize(offset);
     float facing = max(-dot(L, uEmitterViews[i].direction), 0.0);
     vec4 clip = uEmitterViews[i].matrix * vec4(liftedPosition(g, uEmitterViews[i].texel * facing * length(offset)), 1.0);

@@ -1,5 +1,5 @@
 // How much of the light from all round reaches a point.
-#include "stages/material.glsl"
+#include "stages/surface.glsl"
 
 // The shares that arrive: of the environment's light, for each term, and of the ambient light.
 struct Openness {
@@ -10,6 +10,7 @@ struct Openness {
 
 // A point that gathers light from sampled directions.
 struct Gatherer {
+    vec3 position;
     vec3 N;
     vec3 faceNormal; // On the side that is seen.
     vec3 R;
@@ -18,9 +19,9 @@ struct Gatherer {
 
 // `alpha` is the width of the highlight. So few directions cannot tell a narrow one apart.
 Gatherer gathererAtPixel(Surface surface, float alpha) {
-    vec3 V = towardsEye(vPosition);
-    vec3 face = safeNormalize(cross(safeNormalize(dFdx(vPosition)), safeNormalize(dFdy(vPosition))));
-    return Gatherer(surface.normal, dot(face, V) < 0.0 ? -face : face, reflect(-V, surface.normal),
+    vec3 V = towardsEye(surface.position);
+    vec3 face = surface.faceNormal;
+    return Gatherer(surface.position, surface.normal, dot(face, V) < 0.0 ? -face : face, reflect(-V, surface.normal),
                     clamp(0.5 / (alpha * alpha), 1.0, 12.0));
 }
 
@@ -51,7 +52,7 @@ void addSkyView(int i, Gatherer g, inout SkySum seen, inout SkySum whole) {
     // It is lifted mostly along the ray, which does not shift the shadow, and as far as its plane rises within a texel.
     float cosine = max(dot(g.faceNormal, uSkyViews[i].direction), 0.05);
     vec3 lift = 0.3 * g.faceNormal + (0.5 + 1.3 * sqrt(max(1.0 - cosine * cosine, 0.0)) / cosine) * uSkyViews[i].direction;
-    vec4 place = uSkyViews[i].matrix * vec4(vPosition + uSkyViews[i].texel * lift, 1.0);
+    vec4 place = uSkyViews[i].matrix * vec4(g.position + uSkyViews[i].texel * lift, 1.0);
     float visibility = max(TEST_DEPTH(uSkyDepths, place, float(i)), float(isBeside(place.xy)));
     vec4 light = uSkyViews[i].weight;
     whole = SkySum(whole.diffuse + weights.x * light, whole.specular + weights.y * light.rgb);
@@ -75,17 +76,17 @@ Openness skyOpenness(Gatherer g) {
 uniform sampler2D uScreenOcclusion; // The share, and the depth that it is for.
 
 // Along an edge, the pixel's centre may show another surface, and a neighbour's this one.
-float screenOpenness() {
+float screenOpenness(Surface surface) {
     const ivec2 OFFSETS[5] = ivec2[](ivec2(0, 0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));
-    ivec2 pixel = ivec2(gl_FragCoord.xy + uPixelOrigin);
-    vec2 slope = vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
+    ivec2 pixel = ivec2(pixelCenter());
+    vec2 slope = surface.depth.yz;
     float slack = abs(slope.x) + abs(slope.y) + 1e-5;
     float share = 1.0;
     float nearest = 1e9;
     for (int i = 0; i < 5; ++i) {
         ivec2 at = clamp(pixel + OFFSETS[i], ivec2(0), textureSize(uScreenOcclusion, 0) - 1);
         vec2 stored = texelFetch(uScreenOcclusion, at, 0).rg;
-        float miss = max(abs(stored.y - gl_FragCoord.z - dot(slope, vec2(OFFSETS[i]))) - slack, 0.0);
+        float miss = max(abs(stored.y - surface.depth.x - dot(slope, vec2(OFFSETS[i]))) - slack, 0.0);
         share = miss < nearest ? stored.x : share;
         nearest = min(miss, nearest);
     }
@@ -93,11 +94,11 @@ float screenOpenness() {
 }
 #endif
 
-Openness occludedShares(Gatherer g) {
+Openness occludedShares(Gatherer g, Surface surface) {
 #if defined(SKY_VIEWS)
     return skyOpenness(g);
 #elif defined(SCREEN_OCCLUSION)
-    float share = screenOpenness();
+    float share = screenOpenness(surface);
     return Openness(vec3(share), vec3(share), share);
 #else
     return Openness(vec3(1.0), vec3(1.0), 1.0);

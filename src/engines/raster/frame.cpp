@@ -29,10 +29,11 @@ std::vector<DrawItem> withMirrorsApart(std::vector<DrawItem> items) {
 
 Frame::Frame(FramePlan plan, GpuResources& sharedResources, gl::PassTimer& passTimer)
     : FramePlan(std::move(plan)), resources(sharedResources), timer(passTimer) {
+    static const Placement inPlace;
     for (DrawItem& item : items) {
         item.gpuMesh = &resources.mesh(item.mesh);
-        item.allPlacements = &resources.placements(shot.scene, *item.group);
-        item.placements = item.allPlacements->list;
+        item.allPlacements = item.merged ? nullptr : &resources.placements(shot.scene, *item.group);
+        item.placements = item.merged ? std::span(&inPlace, 1) : item.allPlacements->list;
     }
     if (settings.environment.isDynamic) {
         items = withMirrorsApart(std::move(items));
@@ -45,12 +46,6 @@ void Frame::pace(uint64_t indices) {
         queuedIndices = 0;
         glFinish();
     }
-}
-
-bool isMirrorLike(const Part& part) {
-    return mixesEnvironment(part.envMode) ||
-           (part.envMode == EnvMode::Ibl &&
-            (part.material.type != MaterialType::Standard || part.transmits()));
 }
 
 Viewpoint Viewpoint::of(const Frame& frame, dvec2 shift) {

@@ -17,6 +17,7 @@ struct ShadowMaps {
     std::array<int, kMostMainLights> viewCount{};
     const gl::Texture* depths = nullptr;
     const gl::Texture* moments = nullptr;
+    const gl::Texture* clearance = nullptr; ///< Only for PCSS.
 };
 
 /// Where shadow volumes hide the lights from the surfaces that a viewpoint sees.
@@ -107,9 +108,6 @@ struct Frame : FramePlan, PassResults {
     /// Called between the calls of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint;
 };
-
-/// True if the part shows its surroundings clearly enough for neighbours to be seen in it.
-bool isMirrorLike(const Part& part);
 
 /// A view of the scene that a pass draws: the picture, a face of a reflection map, a shadow map, or a bundle
 /// of rays.

@@ -1,7 +1,7 @@
 #include "engines/raster/frame_plan.h"
 
 #include "base/algorithm.h"
-#include "base/limits.h"
+#include "engines/raster/deferred/pipeline_choice.h"
 #include "gl/render_target.h"
 #include "render/shading/shadow_budget.h"
 
@@ -60,18 +60,6 @@ void planLights(FramePlan& plan, const Camera& worldCamera) {
     findBulbs(plan.lights, plan.shot);
 }
 
-std::vector<DrawItem> itemsOf(const Shot& shot) {
-    std::vector<Part> parts = partsOf(shot);
-    requirePlacedAtMost(placedPrimitives(parts), limits::kPlacedTriangles, "draw with OpenGL");
-    std::vector<DrawItem> items;
-    items.reserve(parts.size());
-    for (Part& part : parts) {
-        items.push_back({std::move(part)});
-        items.back().partIndex = items.size() - 1;
-    }
-    return items;
-}
-
 bool anyPart(const FramePlan& plan, bool (*holds)(const Part&)) {
     return std::any_of(plan.items.begin(), plan.items.end(), holds);
 }
@@ -81,9 +69,10 @@ bool needsNoPostProcess(const FramePlan& plan) {
     const Settings& settings = plan.settings;
     return plan.encoding == Encoding::Display && plan.step.count == 1 && plan.size == settings.output.size &&
            settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
-           settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
-           !anyPart(plan,
-                    [](const Part& part) { return part.coverage == Coverage::Blended || part.transmits(); });
+           settings.output.buffer == ShownBuffer::Off && settings.post.colorBits == 8 &&
+           settings.post.dither == Dither::Off && !anyPart(plan, [](const Part& part) {
+               return part.coverage == Coverage::Blended || part.transmits();
+           });
 }
 
 void planTarget(FramePlan& plan) {
@@ -98,7 +87,7 @@ void planTarget(FramePlan& plan) {
     }
     // A simulated depth keeps one depth for each pixel, so it takes MSAA's four samples one after another.
     const bool hasOneDepth = plan.depthFormat.has_value();
-    const bool isMsaa = settings.post.antiAliasing == AntiAliasing::Msaa;
+    const bool isMsaa = multisamples(settings.post.antiAliasing);
     plan.subSamples = isMsaa && hasOneDepth ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
                                             : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
     // The Laplacian would show a half float's steps.
@@ -133,7 +122,9 @@ void planPasses(FramePlan& plan) {
     addIf(settings.environment.mode != EnvMode::Off && plan.shot.environment, Pass::Reflections);
     addIf(true, Pass::Scene);
     addIf(view == View::Overdraw, Pass::HeatMap);
-    addIf(view != View::Overdraw && plan.target, Pass::PostProcess);
+    const bool showsBuffer = settings.output.buffer != ShownBuffer::Off && hasChoiceOfPipeline(plan);
+    addIf(view != View::Overdraw && plan.target && !showsBuffer, Pass::PostProcess);
+    addIf(showsBuffer, Pass::BufferView);
     addIf(hasMaps && settings.shadows.inset, Pass::ShadowInset);
 }
 
@@ -146,15 +137,16 @@ ivec2 sceneSizeOf(const Settings& settings) {
         ivec2(glm::round(dvec2(settings.output.size) * (isScaled ? settings.post.renderScale : 1))), 1);
 }
 
-FramePlan planFrame(const Shot& shot, FrameStep step, Encoding encoding) {
+FramePlan planFrame(const Shot& shot, PlanOptions options) {
     const Settings& settings = shot.settings;
     const Camera worldCamera = resolveCamera(*shot.scene, settings);
-    FramePlan plan{shot, *shot.scene, settings, step, encoding, worldCamera.inSpace(shot.scene->space())};
+    FramePlan plan{shot,         *shot.scene,      settings,
+                   options.step, options.encoding, worldCamera.inSpace(shot.scene->space())};
     plan.size = sceneSizeOf(settings);
     planLights(plan, worldCamera);
     plan.fog = Fog(shot, plan.camera);
     plan.depthFormat = simulatedDepthFormat(settings, plan.camera);
-    plan.items = itemsOf(shot);
+    plan.items = options.items ? std::move(*options.items) : itemsOf(shot);
     plan.keepsHistory = settings.post.antiAliasing == AntiAliasing::Taa && !variesLight(plan);
     if (variesLight(plan)) {
         jitter(plan);
@@ -165,6 +157,7 @@ FramePlan planFrame(const Shot& shot, FrameStep step, Encoding encoding) {
     }
     planTarget(plan);
     planPasses(plan);
+    plan.pipeline = choosePipeline(plan, options.hasEditedShaders);
     return plan;
 }
 

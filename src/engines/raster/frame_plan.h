@@ -1,37 +1,14 @@
 #pragma once
 
 #include "engines/raster/frame_step.h"
+#include "engines/raster/items/draw_item.h"
 #include "render/depth_format.h"
-#include "render/gpu/gpu_mesh.h"
-#include "render/part.h"
 #include "render/render_job.h"
 #include "render/shading/fog.h"
 #include "render/shading/placed_light.h"
 #include "render/supersampling.h"
 
-namespace shadelab::gl {
-class Texture;
-}
-
 namespace shadelab::raster {
-
-/// Where a surface looks up its sharp reflections.
-struct ReflectionMap {
-    const gl::Texture* cube = nullptr;
-    const gl::Texture* unwrapped = nullptr; ///< The same as a sphere or lat-long map, where one is asked for.
-    mat3 toMap{1};                          ///< From a direction in the scene.
-    float intensity = 1;
-    bool isDynamic = false;
-};
-
-/// A part, with its data on the GPU. A plan leaves all but the part and its index empty.
-struct DrawItem : Part {
-    const GpuMesh* gpuMesh = nullptr;
-    const GpuPlacements* allPlacements = nullptr;
-    std::span<const Placement> placements; ///< All of them, or one.
-    ReflectionMap reflection;
-    size_t partIndex = 0; ///< Among partsOf(shot).
-};
 
 /// In the order in which they run.
 enum class Pass {
@@ -43,6 +20,7 @@ enum class Pass {
     Scene,
     HeatMap, ///< Of the overdraw.
     PostProcess,
+    BufferView,
     ShadowInset,
 };
 
@@ -74,8 +52,9 @@ struct FramePlan {
     std::vector<DrawItem> items;
 
     std::vector<Pass> passes;
-    bool castsVolumes = false; ///< The scene pass finds its shadows by volumes.
-    bool keepsHistory = false; ///< TAA blends it with the frames before.
+    PipelineMode pipeline = PipelineMode::Forward; ///< Of the picture's opaque surfaces. Never Auto.
+    bool castsVolumes = false;                     ///< The scene pass finds its shadows by volumes.
+    bool keepsHistory = false;                     ///< TAA blends it with the frames before.
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;
     std::optional<SceneTarget> target;
@@ -89,8 +68,16 @@ struct FramePlan {
     bool has(Pass pass) const { return std::find(passes.begin(), passes.end(), pass) != passes.end(); }
 };
 
+struct PlanOptions {
+    FrameStep step;
+    Encoding encoding = Encoding::Display;
+    std::optional<std::vector<DrawItem>> items; ///< In place of one for each part.
+    bool hasEditedShaders =
+        false; ///< `auto` then keeps to surface.frag, which is where an edit is looked for.
+};
+
 /// A pure function, which needs no OpenGL. The plan refers to the shot. Throws InputError.
-FramePlan planFrame(const Shot& shot, FrameStep step = {}, Encoding encoding = Encoding::Display);
+FramePlan planFrame(const Shot& shot, PlanOptions options = {});
 
 /// The size at which a picture's scene is drawn.
 ivec2 sceneSizeOf(const Settings& settings);
@@ -101,7 +88,9 @@ inline bool variesLight(const FramePlan& plan) {
 }
 
 inline GLenum depthAttachmentOf(const FramePlan& plan) {
-    return plan.depthFormat ? GL_DEPTH_COMPONENT32F : GL_DEPTH_COMPONENT24;
+    return plan.depthFormat                          ? GL_DEPTH_COMPONENT32F
+           : plan.pipeline == PipelineMode::Deferred ? GL_DEPTH24_STENCIL8
+                                                     : GL_DEPTH_COMPONENT24;
 }
 
 /// Where volumes cannot serve, hard shadow maps stand in.

@@ -1,7 +1,7 @@
 #include "engines/raster/inspect.h"
 
 #include "engines/raster/item_drawer.h"
-#include "engines/raster/passes/shadow_volume_pass.h"
+#include "engines/raster/shadows/shadow_volume_pass.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/render_target.h"
 #include "render/shading/local_light.h"

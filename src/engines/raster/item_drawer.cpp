@@ -40,6 +40,10 @@ void place(const gl::Program& program, const Placement& placement) {
 
 } // namespace
 
+bool staysInBounds(const DrawItem& item, const Frame& frame) {
+    return item.relief != Relief::Displacement && !frame.resources.programs().hasOverrides();
+}
+
 void IndexRuns::add(uint32_t first, uint32_t count, uint32_t longest) {
     if (counts.empty() || first != end || counts.back() + count > longest) {
         offsets.push_back(gl::bufferOffset(first * sizeof(uint32_t)));
@@ -85,13 +89,14 @@ bool ItemDrawer::isSeenFromOutside(const DrawItem& item, const gl::DrawState& st
     if (!item.isOpaqueAllOver || state.depthTest == GL_ALWAYS || state.wireframe) {
         return false;
     }
-    const Bounds box = frame_.scene.inSpace(item.group->bounds);
-    const std::array<dvec3, 8> corners = box.corners();
-    const auto isBeyondNear = [&](const dvec3& corner) {
-        return insideView(viewpoint_.viewProjection * dvec4(corner, 1), 4) >= 0;
+    const auto isOutside = [&](const Bounds& box) {
+        const auto isBeyondNear = [&](const dvec3& corner) {
+            return insideView(viewpoint_.viewProjection * dvec4(corner, 1), 4) >= 0;
+        };
+        return followsLight(viewpoint_) ? allOf(box.corners(), isBeyondNear)
+                                        : seesFromOutside(viewpoint_.camera, box);
     };
-    return followsLight(viewpoint_) ? std::all_of(corners.begin(), corners.end(), isBeyondNear)
-                                    : seesFromOutside(viewpoint_.camera, box);
+    return isOutside(item.bounds) || (item.merged && allOf(item.merged->boxes, isOutside));
 }
 
 GLenum ItemDrawer::facesToCull(const DrawItem& item, const gl::DrawState& state) const {
@@ -210,14 +215,8 @@ void ItemDrawer::drawInstances(const DrawItem& item) {
     frame_.counts.drawCalls = callsBefore + 1;
 }
 
-bool ItemDrawer::isBesideView(const DrawItem& item) const {
-    // Points are wider than their places. Displacement moves vertices, and a user's shader may.
-    if (!item.isSurface() || item.isGround || item.relief == Relief::Displacement ||
-        frame_.resources.programs().hasOverrides()) {
-        return false;
-    }
-    const Bounds box = frame_.scene.inSpace(item.group->bounds);
-    const dmat4 rows = glm::transpose(viewpoint_.viewProjection);
+bool ItemDrawer::isBesideView(const Bounds& box) const {
+    const dmat4& rows = clipRows_;
     return anyOf(std::array{rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1]},
                  [&](const dvec4& side) {
                      return glm::dot(side, dvec4(box.center(), 1)) +
@@ -226,25 +225,54 @@ bool ItemDrawer::isBesideView(const DrawItem& item) const {
                  });
 }
 
+void ItemDrawer::drawMembers(const DrawItem& item) {
+    const uint32_t most = mostIndicesAtOnce(GL_TRIANGLES, item.batch.indexCount, 1);
+    IndexRuns runs;
+    uint32_t first = 0;
+    uint64_t drawn = 0;
+    for (size_t i = 0; i < item.merged->members.size(); ++i) {
+        const uint32_t count = item.merged->members[i].indexCount;
+        if (!isBesideView(item.merged->boxes[i])) {
+            runs.add(first, count, most);
+            drawn += count;
+        }
+        first += count;
+    }
+    drawRuns(runs, most);
+    frame_.counts.triangles += drawn / 3;
+    frame_.pace(drawn);
+}
+
+void ItemDrawer::drawItem(const DrawItem& item, const gl::DrawState& state) {
+    // Points are wider than their places.
+    if (item.isSurface() && !item.isGround && staysInBounds(item, frame_) && isBesideView(item.bounds)) {
+        return;
+    }
+    const bool instanced = item.placements.size() > 1;
+    place(prepare(item, state, instanced), item.placements.front());
+    if (instanced) {
+        drawInstances(item);
+        return;
+    }
+    item.gpuMesh->bind();
+    if (item.merged) {
+        drawMembers(item);
+    } else if (item.gpuMesh->clusters(item.batch).empty() || !staysInBounds(item, frame_)) {
+        drawIndices(item, item.batch.firstIndex, item.batch.indexCount, 1);
+    } else {
+        drawClusters(item, state);
+    }
+}
+
 void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
     for (const DrawItem* item : items) {
-        if (isBesideView(*item)) {
-            continue;
-        }
-        const bool instanced = item->placements.size() > 1;
-        place(prepare(*item, state, instanced), item->placements.front());
-        if (instanced) {
-            drawInstances(*item);
-            continue;
-        }
-        item->gpuMesh->bind();
-        // Displacement moves the vertices out of their clusters, and a user's shader may.
-        if (item->gpuMesh->clusters(item->batch).empty() || item->relief == Relief::Displacement ||
-            frame_.resources.programs().hasOverrides()) {
-            drawIndices(*item, item->batch.firstIndex, item->batch.indexCount, 1);
-        } else {
-            drawClusters(*item, state);
-        }
+        drawItem(*item, state);
+    }
+}
+
+void ItemDrawer::drawOpaque(const ItemList& items, const gl::DrawState& state) {
+    for (const DrawItem* item : items) {
+        drawItem(*item, item->coverage == Coverage::CutOut ? asDecal(state) : state);
     }
 }
 

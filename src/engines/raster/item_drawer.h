@@ -8,7 +8,17 @@
 
 namespace shadelab::raster {
 
-using ItemList = std::vector<const DrawItem*>;
+/// Pulls a surface forward by a little more than the rounding of its depth, so that it wins over one in its
+/// plane.
+inline gl::DrawState asDecal(gl::DrawState state) {
+    state.depthSlopeOffset = -1.0F / 64;
+    state.depthUnitsOffset = -4;
+    return state;
+}
+
+/// False if its vertices may be drawn elsewhere than its mesh has them: displacement moves them, and an
+/// edited shader may.
+bool staysInBounds(const DrawItem& item, const Frame& frame);
 
 /// Stretches of an index buffer, as glMultiDrawElements takes them.
 struct IndexRuns {
@@ -29,6 +39,8 @@ public:
     ItemList select(bool (*wanted)(const DrawItem&)) const;
 
     void draw(const ItemList& items, const gl::DrawState& state);
+    /// The same, with cut-outs as decals.
+    void drawOpaque(const ItemList& items, const gl::DrawState& state);
     /// Triangle by triangle from far to near, and then any lines and points. `indices` is scratch space.
     void drawFarToNear(const ItemList& items, const gl::DrawState& state, gl::Buffer& indices);
     /// One instance's stretch of the item's indices.
@@ -46,10 +58,12 @@ private:
     std::optional<GLenum> chosenCulling(const DrawItem& item) const;
     /// True if the item's front faces would hide its back faces, were it closed.
     bool isSeenFromOutside(const DrawItem& item, const gl::DrawState& state) const;
-    /// True if none of it can be in the frustum.
-    bool isBesideView(const DrawItem& item) const;
+    /// True if none of it is in the frustum.
+    bool isBesideView(const Bounds& box) const;
     GLenum facesToCull(const DrawItem& item, const gl::DrawState& state) const;
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
+    void drawItem(const DrawItem& item, const gl::DrawState& state);
+    void drawMembers(const DrawItem& item);
     void drawInstances(const DrawItem& item);
     void drawClusters(const DrawItem& item, gl::DrawState state);
     void drawSeenClusters(const DrawItem& item, const gl::DrawState& state, const ClusterView& view);
@@ -59,6 +73,7 @@ private:
 
     Frame& frame_;
     const Viewpoint& viewpoint_;
+    dmat4 clipRows_ = glm::transpose(viewpoint_.viewProjection);
     bool hasAnisotropy_ = gl::hasUsableAnisotropy();
 };
 

@@ -46,6 +46,7 @@ size_t freeSamplers(const FramePlan& plan, const Part& part) {
     const Settings& settings = plan.settings;
     const std::pair<bool, size_t> others[] = {
         {true, 4}, // Shadows and the environment.
+        {settings.shadows.filter == Shadows::Pcss, 1},
         {settings.lighting.energyCompensation || part.lighting->traits.isFromFile, 1},
         {plan.has(Pass::ScreenOcclusion) || plan.has(Pass::SkyViews), 1},
         {plan.has(Pass::Bounces), 2},
@@ -71,6 +72,11 @@ TextureList projectedImages(const FramePlan& plan) {
 }
 
 } // namespace
+
+size_t samplersLeftForMaps(const FramePlan& plan, const Part& part) {
+    const size_t free = freeSamplers(plan, part);
+    return free - std::min(free, projectedImages(plan).size());
+}
 
 bool readsRipMaps(const Settings& settings, const Part& part) {
     return settings.textures.filter == TextureFilter::Ripmap && !part.isGround;

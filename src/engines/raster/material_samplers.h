@@ -38,6 +38,9 @@ private:
     ByRole<std::optional<MapKey>> maps_;
 };
 
+/// Of the 16, after the passes' textures and the lights' images.
+size_t samplersLeftForMaps(const FramePlan& plan, const Part& part);
+
 bool readsRipMaps(const Settings& settings, const Part& part);
 
 } // namespace shadelab::raster

@@ -3,6 +3,7 @@
 #include "base/algorithm.h"
 #include "base/error.h"
 #include "engines/engine_list.h"
+#include "engines/raster/passes/buffer_view_pass.h"
 
 #include <algorithm>
 
@@ -45,9 +46,15 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
     gl::PassTimer untimed;
     accumulated_.reset();
     resources_.releaseUnused();
-    Frame frame(planFrame(moment, step, options.encoding), resources_,
+    PlanOptions planning{step, options.encoding, {}, resources_.programs().hasOverrides()};
+    // An edited shader may read a mesh's own space, which a batch does not keep.
+    if (!planning.hasEditedShaders) {
+        planning.items = items_.itemsFor(moment);
+    }
+    Frame frame(planFrame(moment, std::move(planning)), resources_,
                 options.timer != nullptr ? *options.timer : untimed);
     frame.checkpoint = options.checkpoint;
+    frame.counts.pipeline = frame.pipeline;
     keepOnlyPassesOf(frame);
     keepIf(frame.keepsHistory, taaPass_);
     if (taaPass_) {
@@ -87,6 +94,7 @@ void Pipeline::run(Pass pass, Frame& frame, const RenderOptions& options) {
                 postProcessPass_.run(frame, drawn_, *picture_);
             }
             break;
+        case Pass::BufferView: drawBufferView(frame, *hdrTarget_, scenePass_.gBuffer(), *picture_); break;
         case Pass::ShadowInset:
             if (frame.shadows.depths != nullptr) {
                 const gl::PassTimer::Scope scope = frame.timer.pass("inset");

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "engines/raster/inspect.h"
+#include "engines/raster/items/static_batches.h"
 #include "engines/raster/passes/indirect_light_pass.h"
 #include "engines/raster/passes/occlusion_pass.h"
 #include "engines/raster/passes/post_process_pass.h"
 #include "engines/raster/passes/reflection_pass.h"
-#include "engines/raster/passes/shadow_pass.h"
 #include "engines/raster/passes/taa_pass.h"
+#include "engines/raster/shadows/shadow_pass.h"
 #include "render/engine.h"
 
 namespace shadelab::raster {
@@ -46,6 +47,7 @@ private:
     vec3 accumulatedAt(const Shot& shot, ivec2 pixel);
 
     GpuResources& resources_;
+    ItemCache items_;
     std::unique_ptr<ShadowPass> shadowPass_;
     std::unique_ptr<SkyViewPass> skyViewPass_;
     std::unique_ptr<BouncePass> bouncePass_;

@@ -78,7 +78,7 @@ EngineTraits rasterEngine() {
             .features = {Feature::Rasterization, Feature::ShadowMaps, Feature::ReflectionMaps,
                          Feature::ShadowChoice, Feature::AntiAliasingChoice, Feature::AmbientTerm,
                          Feature::PixelLighting, Feature::IndirectLight, Feature::Accumulation, Feature::Lens,
-                         Feature::Shutter, Feature::RenderScale},
+                         Feature::Shutter, Feature::RenderScale, Feature::Pipelines},
             .usesOpenGl = true,
             .isInteractive = true,
             .explainsPixels = true,

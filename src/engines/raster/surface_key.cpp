@@ -181,16 +181,26 @@ SurfaceKey::OutputStage outputStageOf(const SurfaceDraw& draw) {
 
 } // namespace
 
-SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const MaterialSamplers& samplers) {
-    SurfaceKey key{
-        .variant = variant, .material = materialStageOf(draw, samplers), .output = outputStageOf(draw)};
-    if (draw.viewpoint.purpose == Purpose::Shadow) {
-        key.variant = {.instanced = variant.instanced, .twoSided = false, .fragment = "shadow_caster.frag"};
-        return key;
-    }
-    key.lights = lightStageOf(draw);
+SurfaceKey lightingKeyOf(const SurfaceDraw& draw) {
+    SurfaceKey key{.material = {.lobes = draw.item.material.lobes},
+                   .lights = lightStageOf(draw),
+                   .output = outputStageOf(draw)};
     key.shadows = key.lights.count > 0 ? shadowStageOf(draw) : key.shadows;
     key.environment = environmentStageOf(draw, key.output.view);
+    return key;
+}
+
+SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const MaterialSamplers& samplers) {
+    if (draw.viewpoint.purpose == Purpose::Shadow) {
+        return {
+            .variant = {.instanced = variant.instanced, .twoSided = false, .fragment = "shadow_caster.frag"},
+            .material = materialStageOf(draw, samplers),
+            .output = outputStageOf(draw)};
+    }
+    SurfaceKey key = lightingKeyOf(draw);
+    key.variant = variant;
+    key.variant.isInvariant |= draw.viewpoint.purpose == Purpose::Bundle;
+    key.material = materialStageOf(draw, samplers);
     return key;
 }
 

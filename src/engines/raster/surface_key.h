@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/raster/deferred/g_buffer_layout.h"
 #include "engines/raster/material_samplers.h"
 #include "engines/raster/output.h"
 
@@ -10,7 +11,11 @@ struct SurfaceVariant {
     bool instanced = false;
     bool twoSided = true; ///< False spares Gouraud shading from lighting the backs of faces.
     bool peels = false;
+    bool isInvariant = false;                   ///< Another variant must give the same depths.
     std::string_view fragment = "surface.frag"; ///< For a shadow, always the caster's.
+    std::optional<GBufferLayout> gBuffer;       ///< For the shaders that store a surface there, or light it.
+    int gBufferSamples = 0;                     ///< Only for those that light it, in a pass over the screen.
+    bool isPerSample = false;
 
     bool operator==(const SurfaceVariant&) const = default;
 };
@@ -121,6 +126,9 @@ struct SurfaceDraw {
 
 /// A pure function, which needs no OpenGL.
 SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const MaterialSamplers& samplers);
+
+/// Only what lighting the item from a G-buffer needs: no variant, and of the material only its lobes.
+SurfaceKey lightingKeyOf(const SurfaceDraw& draw);
 
 /// The shaders and the macros that a key stands for. `model` is the item's.
 gl::ProgramDesc describeSurfaceProgram(const SurfaceKey& key, const LightingModel& model);

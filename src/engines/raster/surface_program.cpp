@@ -136,22 +136,32 @@ void defineStage(gl::Defines& defines, const SurfaceKey::OutputStage& stage) {
         .constant("OBSERVED", stage.isObserved)
         .constant("STIPPLES", stage.stipples)
         .constant("MARKS_INVALID", stage.purpose == Viewpoint::Purpose::Picture)
-        .flag("INVARIANT", stage.purpose == Viewpoint::Purpose::Bundle);
+        .flag("SHOWS_LIGHT", showsLight(stage.view));
+}
+
+void defineVariant(gl::Defines& defines, const SurfaceVariant& variant) {
+    defines.flag("INSTANCED", variant.instanced)
+        .flag("TWO_SIDED", variant.twoSided)
+        .flag("PEELS", variant.peels)
+        .flag("INVARIANT", variant.isInvariant);
+    if (variant.gBuffer) {
+        variant.gBuffer->define(defines);
+        defines.set("G_BUFFER_SAMPLES", variant.gBufferSamples).flag("PER_SAMPLE", variant.isPerSample);
+    }
 }
 
 } // namespace
 
 gl::ProgramDesc describeSurfaceProgram(const SurfaceKey& key, const LightingModel& model) {
-    gl::ProgramDesc desc{.vertex = "surface.vert", .fragment = key.variant.fragment};
+    gl::ProgramDesc desc{.vertex = key.variant.gBufferSamples > 0 ? "screen.vert" : "surface.vert",
+                         .fragment = key.variant.fragment};
     if (key.material.relief == Relief::Displacement) {
         desc.vertex = "displace.vert";
         desc.tessControl = "displace.tesc";
         desc.tessEvaluation = "displace.tese";
     }
     gl::Defines& defines = desc.defines;
-    defines.flag("INSTANCED", key.variant.instanced)
-        .flag("TWO_SIDED", key.variant.twoSided)
-        .flag("PEELS", key.variant.peels);
+    defineVariant(defines, key.variant);
     defineStage(defines, key.material);
     defineStage(defines, key.lights);
     defineStage(defines, key.shadows);

@@ -60,6 +60,9 @@ void bindShadows(const gl::Program& program, Frame& frame) {
     } else {
         program.bind("uShadowValues", *maps.depths, frame.resources.sampler({.minFilter = GL_NEAREST}));
     }
+    if (maps.clearance != nullptr) {
+        program.bind("uShadowClearance", *maps.clearance, frame.resources.sampler({.minFilter = GL_NEAREST}));
+    }
     program.set("uShadowBias", static_cast<float>(settings.shadows.bias));
     program.set("uShadowTexel", 1 / static_cast<float>(settings.shadows.size));
 }

@@ -31,8 +31,8 @@ void accumulate(std::span<const vec4> light, const SubSample& sample, ivec2 size
 std::vector<SubSample> samplesFor(const Settings& settings) {
     const AntiAliasing mode =
         settings.engine.replayTriangle > 0 ? AntiAliasing::Off : settings.post.antiAliasing;
-    return mode == AntiAliasing::Msaa ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
-                                      : subSamples(mode, settings.post.aaFilter);
+    return multisamples(mode) ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                              : subSamples(mode, settings.post.aaFilter);
 }
 
 } // namespace

@@ -93,6 +93,12 @@ inline const char* testingDepth(const Settings& settings, const SceneSummary& sc
          because(settings.visibility.method != Visibility::ZBuffer, "It applies to the z-buffer.")});
 }
 
+inline const char* choosingPipeline(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({testingDepth(settings, scene),
+                    because(simulatesDepth(settings),
+                            "A depth buffer of other bits or another encoding is always drawn forward.")});
+}
+
 inline const char* shaded(const Settings& settings, const SceneSummary& /*scene*/) {
     return because(!isShaded(settings.output.view), "It shows when View is Shaded.");
 }

@@ -61,6 +61,8 @@ SettingGroup postProcessing() {
     return {"Post-processing", {
         {"aa", "Anti-aliasing", "How jagged edges are smoothed.",
          oneOf(FIELD(post.antiAliasing), {
+             {AntiAliasing::Auto, "auto", "Auto",
+              "MSAA for a still picture, and FXAA while a slow scene is being moved."},
              {AntiAliasing::Off, "off", "Off", "One sample at each pixel's centre."},
              {AntiAliasing::Msaa, "msaa", "MSAA", "Four samples of coverage, shaded once."},
              {AntiAliasing::Ssaa, "ssaa", "SSAA", "Sixteen shaded samples on a square grid."},

@@ -22,22 +22,26 @@ void Draft::update(const Shot& wanted, bool isInteracting, double lastMs) {
                                         : isHeavy && changed && !isInteracting)) {
         begin();
     } else if (changed && isInteracting) {
-        if (scale_ < 1 && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
+        const double largest = wanted.settings.post.antiAliasing == AntiAliasing::Auto ? 1 : 0.875;
+        if (isCheaper_ && (lastMs > kSlowMs || lastMs < 0.5 * kAimMs)) {
             // In steps, as each new size costs new targets.
-            movingScale_ = glm::clamp(
-                std::round(16 * scale_ * std::sqrt(kAimMs / glm::max(lastMs, 1.0))) / 16, 0.375, 0.875);
+            movingScale_ = std::round(16 * scale_ * std::sqrt(kAimMs / glm::max(lastMs, 1.0))) / 16;
         }
-        scale_ = scale_ < 1 || lastMs > kSlowMs ? movingScale_ : 1;
+        movingScale_ = glm::clamp(movingScale_, 0.375, largest);
+        isCheaper_ = isCheaper_ || lastMs > kSlowMs;
+        scale_ = isCheaper_ ? movingScale_ : 1;
         replacesTracer_ = true;
         sinceChange_ = {};
     } else if (changed || sinceChange_.milliseconds() >= kRestMs) {
         scale_ = 1;
+        isCheaper_ = false;
         replacesTracer_ = false;
     }
 }
 
 void Draft::begin() {
-    scale_ = movingScale_;
+    scale_ = glm::min(movingScale_, 0.875);
+    isCheaper_ = true;
     sinceChange_ = {};
 }
 
@@ -64,6 +68,8 @@ Shot Draft::of(Shot shot) const {
         settings.post.antiAliasing = shot.continuesHistory ? AntiAliasing::Taa : AntiAliasing::Off;
         settings.indirect.bounce = Bounce::Off;
         shot.detail = draftDetail(*shot.scene);
+    } else if (isCheaper_ && settings.post.antiAliasing == AntiAliasing::Auto) {
+        settings.post.antiAliasing = kMovingAntiAliasing;
     }
     return shot;
 }

@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Decides when a slow scene is drawn at a lower resolution while the user drags or scrolls, and at which.
+/// Decides when a slow scene is drawn more cheaply while the user drags or scrolls, and at what resolution.
 class Draft {
 public:
     /// `startsWithDraft` is for a slow driver, on which a new scene shows sooner if it is first drawn small.
@@ -18,9 +18,9 @@ public:
 
     /// Lowers the resolution until the shot has stopped changing.
     void begin();
-    bool isOn() const { return scale_ < 1 || replacesTracer_; }
+    bool isOn() const { return isCheaper_ || replacesTracer_; }
     double scale() const { return scale_; }
-    /// The shot itself, or the same at the lower resolution.
+    /// The shot itself, or the same made cheaper.
     Shot of(Shot shot) const;
     /// Seconds until the full resolution is due.
     std::optional<double> sharpensIn() const;
@@ -29,7 +29,8 @@ private:
     bool startsWithDraft_;
     std::optional<Shot> last_;
     Stopwatch sinceChange_;
-    double scale_ = 1;
+    bool isCheaper_ = false;
+    double scale_ = 1;         ///< A cheaper anti-aliasing may be enough by itself.
     double movingScale_ = 0.5; ///< Remembered for the next move.
     bool replacesTracer_ = false;
 };

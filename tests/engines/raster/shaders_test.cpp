@@ -93,8 +93,8 @@ size_t samplersDeclared(const Shot& shot) {
 }
 
 TEST(Shaders, DeclareOnlyTheSamplersThatTheyRead) {
-    // Two each for the shadows, the environment and peeling.
-    constexpr size_t kOthers = 6;
+    // Three for soft shadows, and two each for the environment and peeling.
+    constexpr size_t kOthers = 7;
     const Folder folder;
     EXPECT_EQ(samplersDeclared(shotOf(folder.writeModel(kSquare, ""), "")), kOthers);
 

@@ -109,8 +109,8 @@ TEST(Shadows, TheInsetShowsTheDepthsThatTheLightSees) {
 
 TEST(Shadows, AMapIsRedrawnOnlyWhenItsLightChanges) {
     const Folder folder;
-    Shot shot = shotOf(writeStage(folder, 1),
-                       "--preset plain --size 32x32 --shadows hard --light 'directional direction=1,-1,0'");
+    Shot shot = shotOf(writeStage(folder, 1), "--preset plain --size 32x32 --pipeline forward --shadows hard "
+                                              "--light 'directional direction=1,-1,0'");
     OfflineRenderer renderer(graphics);
     const auto trianglesDrawn = [&] {
         renderer.render(shot);

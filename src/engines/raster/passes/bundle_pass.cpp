@@ -50,7 +50,7 @@ Viewpoint bundleViewpoint(const Bundles& bundles, int index) {
 void BundlePass::draw(Frame& frame) {
     Shot shot = frame.shot;
     shot.detail = glm::min(shot.detail, kMostTriangles / static_cast<float>(frame.scene.triangleCount()));
-    Frame coarse(planFrame(shot, frame.step), frame.resources, frame.timer);
+    Frame coarse(planFrame(shot, {frame.step}), frame.resources, frame.timer);
     coarse.shadows = frame.shadows;
     coarse.indirect = frame.indirect;
     coarse.checkpoint = frame.checkpoint;

@@ -48,10 +48,10 @@ void PostProcessPass::run(Frame& frame, const Source& first, gl::RenderTarget& p
     const Settings& settings = frame.settings;
     const bool staysLinear = picture.desc().color == GL_RGBA32F;
     const bool diffusesErrors = settings.post.dither == Dither::FloydSteinberg && !staysLinear;
-    std::vector<Step> steps = {{"resolve", "resolve.frag", frame.size}};
-    if (settings.post.antiAliasing == AntiAliasing::Fxaa) {
-        steps.push_back({"fxaa", "fxaa.frag", frame.size});
-    }
+    // FXAA has one sample of one frame to resolve, and does that itself.
+    std::vector<Step> steps = {settings.post.antiAliasing == AntiAliasing::Fxaa && !accumulates(settings)
+                                   ? Step{"fxaa", "fxaa.frag", frame.size}
+                                   : Step{"resolve", "resolve.frag", frame.size}};
     if (frame.size != settings.output.size) {
         steps.push_back({"rescale", "rescale.frag", settings.output.size});
     }

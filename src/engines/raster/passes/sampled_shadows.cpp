@@ -1,7 +1,7 @@
 #include "engines/raster/passes/sampled_shadows.h"
 
 #include "base/limits.h"
-#include "engines/raster/passes/shadow_pass.h"
+#include "engines/raster/shadows/shadow_pass.h"
 #include "render/shading/local_light.h"
 
 namespace shadelab::raster {

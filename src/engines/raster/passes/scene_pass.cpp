@@ -33,7 +33,7 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
         volumes_.draw(frame, viewpoint, target.desc().samples, timer);
         target.clear(settings.output.view == View::Overdraw || addsBackdropLast ? vec4(0) : backdropColor);
         glPointSize(pointSize(viewpoint.size));
-        drawOpaque(drawer, settings);
+        opaque_.draw(frame, viewpoint, target);
     }
     if (drawsSky) {
         const gl::PassTimer::Scope scope = timer.pass("sky");
@@ -51,37 +51,6 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
         (transparency_ ? *transparency_ : transparency_.emplace()).draw(frame, viewpoint, blended, target);
         if (addsBackdropLast) {
             fillBehind(frame, backdropColor);
-        }
-    }
-}
-
-void ScenePass::drawOpaque(ItemDrawer& drawer, const Settings& settings) {
-    // Set back, so that lines on the surface pass the test.
-    constexpr gl::DrawState kOnlyDepth{
-        .depthTest = GL_LEQUAL, .depthWrite = true, .colorWrite = false, .depthSlopeOffset = 1.5F};
-    const ItemList items =
-        drawer.select([](const DrawItem& item) { return !item.isGround && !item.isSeeThrough(); });
-    const bool testsDepth = settings.visibility.method == Visibility::ZBuffer;
-    // Depth is written even when it is not tested, for the later passes and to tell what is under the cursor.
-    gl::DrawState state{.depthTest = static_cast<GLenum>(testsDepth ? GL_LEQUAL : GL_ALWAYS),
-                        .depthWrite = true};
-    if (settings.output.view == View::Overdraw) {
-        drawer.draw(items, {.depthWrite = true, .blend = gl::Blend::Add});
-    } else if (settings.output.view == View::Wireframe) {
-        if (testsDepth) {
-            drawer.draw(items, kOnlyDepth);
-        }
-        state.wireframe = true;
-        drawer.draw(items, state);
-    } else if (settings.overlays.isLayer) {
-        drawer.draw(drawer.select([](const DrawItem& item) { return item.onlyHides; }), kOnlyDepth);
-        drawer.draw(drawer.select([](const DrawItem& item) { return !item.onlyHides; }), state);
-    } else if (settings.visibility.method == Visibility::Painter ||
-               settings.visibility.method == Visibility::Bsp) {
-        drawer.drawFarToNear(items, state, sortedIndices_);
-    } else {
-        for (const DrawItem* item : items) {
-            drawer.draw({item}, item->coverage == Coverage::CutOut ? asDecal(state) : state);
         }
     }
 }

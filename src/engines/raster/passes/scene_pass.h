@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engines/raster/passes/shadow_volume_pass.h"
+#include "engines/raster/passes/opaque_pass.h"
 #include "engines/raster/passes/transparency_pass.h"
+#include "engines/raster/shadows/shadow_volume_pass.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/pass_timer.h"
 #include "gl/render_target.h"
@@ -13,13 +14,13 @@ class ScenePass {
 public:
     void draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target, gl::PassTimer& timer);
 
-private:
-    void drawOpaque(ItemDrawer& drawer, const Settings& settings);
+    const GBuffer* gBuffer() const { return opaque_.gBuffer(); }
 
+private:
     ViewUniforms uniforms_;
     ShadowVolumePass volumes_;
+    OpaquePass opaque_;
     std::optional<TransparencyPass> transparency_;
-    gl::Buffer sortedIndices_;
 };
 
 } // namespace shadelab::raster

@@ -7,14 +7,6 @@
 
 namespace shadelab::raster {
 
-/// Pulls a surface forward by a little more than the rounding of its depth, so that it wins over one in its
-/// plane.
-inline gl::DrawState asDecal(gl::DrawState state) {
-    state.depthSlopeOffset = -1.0F / 64;
-    state.depthUnitsOffset = -4;
-    return state;
-}
-
 /// Blends see-through items over a target that holds everything opaque.
 class TransparencyPass {
 public:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engines/raster/item_drawer.h"
+#include "engines/raster/shadows/shadow_clearance.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/render_target.h"
 
@@ -33,6 +34,7 @@ private:
     std::optional<gl::LayeredTarget> depths_;
     std::optional<gl::LayeredTarget> moments_;
     std::optional<gl::RenderTarget> halfBlurred_;
+    std::optional<ShadowClearance> clearance_;
     Key key_;
     std::vector<ShadowView> drawn_;
 };

@@ -1,4 +1,4 @@
-#include "engines/raster/passes/shadow_pass.h"
+#include "engines/raster/shadows/shadow_pass.h"
 
 #include "base/algorithm.h"
 #include "base/error.h"
@@ -37,7 +37,8 @@ const PlacedLight& lightOfLayer(const Frame& frame, int layer) {
 /// The first indices of the triangles of one instance that lie in the bulb.
 std::vector<uint32_t> trianglesInBulb(const DrawItem& item, const Placement& placement, const BulbBox& bulb) {
     std::vector<uint32_t> found;
-    const uint32_t count = bulb.reaches(item.group->model->polygons(), placement) ? item.batch.indexCount : 0;
+    const bool mayReach = item.merged || bulb.reaches(item.group->model->polygons(), placement);
+    const uint32_t count = mayReach ? item.batch.indexCount : 0;
     for (uint32_t i = item.batch.firstIndex; i < item.batch.firstIndex + count; i += 3) {
         if (bulb.holds(placement.cornersOf(item.mesh->positions, &item.mesh->indices[i]))) {
             found.push_back(i);
@@ -124,19 +125,26 @@ void ShadowPass::draw(Frame& frame) {
         forget();
     }
     frame.shadows = std::move(maps);
-    for (size_t layer = 0; layer < frame.shadows.views.size(); ++layer) {
-        if (layer >= drawn_.size() || drawn_[layer] != frame.shadows.views[layer]) {
+    for (int layer = 0; layer < std::ssize(frame.shadows.views); ++layer) {
+        const ShadowView& view = frame.shadows.views[layer];
+        const bool isStale = layer >= std::ssize(drawn_) || drawn_[layer] != view;
+        if (isStale) {
             const gl::PassTimer::Scope scope = frame.timer.pass("shadows");
             ++frame.counts.maps;
-            drawDepths(frame, static_cast<int>(layer));
+            drawDepths(frame, layer);
             if (moments_) {
-                drawMoments(frame, static_cast<int>(layer));
+                drawMoments(frame, layer);
             }
+        }
+        if (clearance_) {
+            clearance_->update(frame, depths_->texture(), layer,
+                               penumbraSpread(lightOfLayer(frame, layer), view), isStale);
         }
     }
     drawn_ = frame.shadows.views;
     frame.shadows.depths = &depths_->texture();
     frame.shadows.moments = moments_ ? &moments_->texture() : nullptr;
+    frame.shadows.clearance = clearance_ ? &clearance_->texture() : nullptr;
 }
 
 void ShadowPass::allocate(const Settings& settings, int layers) {
@@ -149,12 +157,18 @@ void ShadowPass::allocate(const Settings& settings, int layers) {
     if (!depths_ || depths_->texture().desc().size.x != side || depths_->texture().desc().layers != layers) {
         forget();
         moments_.reset();
+        clearance_.reset();
         depths_.emplace(GL_DEPTH_COMPONENT32F, side, layers);
     }
     if (settings.shadows.filter != Shadows::Vsm) {
         moments_.reset();
     } else if (!moments_) {
         moments_.emplace(GL_RG32F, side / 2, layers);
+    }
+    if (settings.shadows.filter != Shadows::Pcss) {
+        clearance_.reset();
+    } else if (!clearance_) {
+        clearance_.emplace(layers);
     }
 }
 

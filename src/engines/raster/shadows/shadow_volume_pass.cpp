@@ -1,6 +1,6 @@
 // Everitt and Kilgard 2002, "Practical and Robust Stenciled Shadow Volumes for Hardware-Accelerated
 // Rendering". Counting the faces behind a surface, and not those in front, is right wherever the eye is.
-#include "engines/raster/passes/shadow_volume_pass.h"
+#include "engines/raster/shadows/shadow_volume_pass.h"
 
 #include "base/limits.h"
 

@@ -1,0 +1,58 @@
+// Shows one of the frame's buffers in place of the picture. A picture of floats gets its numbers as they are.
+#include "lib/shadow_depth.glsl"
+#include "shared/color.glsl"
+#include "shared/material_values.glsl"
+#include "deferred/g_buffer.glsl"
+
+#if G_BUFFER_SAMPLES > 1
+uniform sampler2DMS uDepthBuffer;
+#else
+uniform sampler2D uDepthBuffer;
+#endif
+uniform float uDepthRatio;
+uniform vec2 uBufferSize;
+
+in vec2 vScreenUv;
+
+layout(location = 0) out vec4 fragColor;
+
+// The values that are stored first, and always while a buffer is shown.
+MaterialValues materialAt(ivec3 texel) {
+    vec4 layers[3] = vec4[](valuesAt(texel, 0), valuesAt(texel, 1), valuesAt(texel, 2));
+    MaterialValues material;
+#define LOAD(layer, channel, field) field = layers[layer][channel];
+    FOR_EACH_CHANNEL(LOAD)
+    return material;
+}
+
+vec3 shownColor(vec3 linear) {
+    return IS_RAW ? linear : linearToSrgb(saturate(linear));
+}
+
+vec3 storedAt(ivec3 texel) {
+#if defined(BUFFER_G_NORMAL)
+    return IS_RAW ? vectorsAt(texel, 0)[0] : 0.5 + 0.5 * vectorsAt(texel, 0)[0];
+#elif defined(BUFFER_G_ALBEDO)
+    return shownColor(materialAt(texel).albedo);
+#elif defined(BUFFER_G_SPECULAR)
+    return shownColor(materialAt(texel).specular);
+#elif defined(BUFFER_G_EMISSION)
+    return shownColor(materialAt(texel).emission);
+#elif defined(BUFFER_G_ROUGHNESS)
+    return roughnessView(materialAt(texel));
+#elif defined(BUFFER_G_METAL)
+    return metallicView(materialAt(texel));
+#else
+    return vec3(IS_RAW ? depthAt(texel) : 1.0 - depthAt(texel));
+#endif
+}
+
+void main() {
+    ivec3 texel = ivec3(vScreenUv * uBufferSize, 0);
+#ifdef BUFFER_DEPTH
+    float depth = texelFetch(uDepthBuffer, texel.xy, 0).r;
+    fragColor = vec4(vec3(IS_RAW ? depth : 1.0 - evenDepth(depth, uDepthRatio)), 1.0);
+#else
+    fragColor = vec4(depthAt(texel) < 1.0 ? storedAt(texel) : vec3(0.0), 1.0);
+#endif
+}

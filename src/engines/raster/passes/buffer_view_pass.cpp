@@ -1,0 +1,30 @@
+#include "engines/raster/passes/buffer_view_pass.h"
+
+#include "engines/raster/deferred/g_buffer_layout.h"
+#include "gl/state.h"
+
+namespace shadelab::raster {
+
+void drawBufferView(Frame& frame, const gl::RenderTarget& scene, const GBuffer* gBuffer,
+                    const gl::RenderTarget& picture) {
+    const gl::PassTimer::Scope scope = frame.timer.pass("buffer view");
+    gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "buffer_view.frag"};
+    desc.defines.choose("BUFFER", currentChoice(frame.settings, "buffer").name)
+        .set("G_BUFFER_SAMPLES", scene.desc().samples)
+        .constant("IS_RAW", frame.encoding == Encoding::Linear);
+    GBufferLayout::ofShownValues().define(desc.defines);
+    const gl::Program& program = frame.resources.programs().use(desc);
+    if (gBuffer != nullptr) {
+        gBuffer->bindTextures(program, frame.resources);
+    }
+    const Camera& camera = frame.camera;
+    program.bind("uDepthBuffer", scene.depth(), frame.resources.sampler({.minFilter = GL_NEAREST}));
+    program.set("uDepthRatio",
+                camera.isParallel() ? 1 : static_cast<float>(camera.nearPlane / camera.farPlane));
+    program.set("uBufferSize", vec2(scene.desc().size));
+    picture.bind();
+    gl::apply({});
+    frame.resources.drawScreen();
+}
+
+} // namespace shadelab::raster
