@@ -11,7 +11,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 build_program
-install_missing jq python3-numpy
+install_missing jq python3
 model=${1:?name a model}
 
 # These take a program and its flags, and print milliseconds.

@@ -12,8 +12,9 @@ LobeMixture::LobeMixture(const BrdfInput& in, const SpecularLobe& lobe) : in_(in
 }
 
 vec3 LobeMixture::sample(Random& random) const {
-    return random.next() < lobeChance_ ? glm::reflect(-in_.V, random.facetAround(in_.N, alpha_))
-                                       : random.cosineAround(in_.N);
+    return lobeChance_ > 0 && random.next() < lobeChance_
+               ? glm::reflect(-in_.V, random.facetAround(in_.N, alpha_))
+               : random.cosineAround(in_.N);
 }
 
 float LobeMixture::density(const vec3& l) const {

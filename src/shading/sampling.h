@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <vector>
 
 namespace shadelab {
@@ -27,10 +28,13 @@ public:
     /// The `index`th of a series in which each number or pair that is drawn follows a Sobol sequence of its
     /// own. The even and the odd members are independent of each other, so that they can show their noise.
     static Random lowDiscrepancy(uint64_t series, uint64_t index, uint64_t seed) {
-        Random random(series, index % 2, seed);
-        random.index_ = index / 2;
-        random.isSobol_ = true;
-        return random;
+        return sobolPoint(Random(series, index % 2, seed), index / 2);
+    }
+
+    /// The same where the series will have `count` members. Its halves then fill each other's gaps, so it has
+    /// less noise than they show.
+    static Random lowDiscrepancy(uint64_t series, uint64_t index, uint64_t seed, uint64_t count) {
+        return sobolPoint(Random(series, 0, seed), index / 2 + index % 2 * std::bit_ceil((count + 1) / 2));
     }
 
     /// From 0 to just under 1.
@@ -38,8 +42,8 @@ public:
     vec2 pair() { return isSobol_ ? nextSobol() : vec2{nextWeyl(), nextWeyl()}; }
 
     /// The weights of a point that is spread evenly over a triangle.
-    vec3 inTriangle() {
-        const vec2 u = pair();
+    vec3 inTriangle() { return inTriangle(pair()); }
+    static vec3 inTriangle(const vec2& u) {
         const float across = std::sqrt(u.x);
         return {1 - across, across * (1 - u.y), across * u.y};
     }
@@ -63,6 +67,12 @@ public:
     }
 
 private:
+    static Random sobolPoint(Random sequence, uint64_t index) {
+        sequence.index_ = index;
+        sequence.isSobol_ = true;
+        return sequence;
+    }
+
     static uint64_t mixed(uint64_t z) {
         z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9U;
         z = (z ^ z >> 27) * 0x94D049BB133111EBU;
@@ -104,8 +114,14 @@ public:
 
     size_t choose(Random& random) const {
         const vec2 u = random.pair(); // One float would not tell a million items apart.
-        return std::upper_bound(sums_.begin(), sums_.end() - 1, (u.x + u.y / double{1 << 24}) * total()) -
-               sums_.begin();
+        return itemAt(u.x + u.y / double{1 << 24}).first;
+    }
+
+    /// The item at a share of the total, and how far into that item the share lies, from 0 to 1.
+    std::pair<size_t, float> itemAt(double share) const {
+        const auto item = std::upper_bound(sums_.begin(), sums_.end() - 1, share * total());
+        const double start = item == sums_.begin() ? 0 : item[-1];
+        return {item - sums_.begin(), static_cast<float>((share * total() - start) / (*item - start))};
     }
 
 private:

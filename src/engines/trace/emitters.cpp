@@ -30,8 +30,14 @@ EmissiveFaces::EmissiveFaces(const World& world) {
 }
 
 Hit EmissiveFaces::samplePoint(Random& random) const {
-    const Face& face = faces_[byPower_.choose(random)];
-    return face.object->hitOnSide(face.instance, face.triangle, random.inTriangle(), false);
+    // One pair chooses both the face and the point, so that evenly spread pairs cover all faces evenly. Among
+    // many faces, a float needs more digits.
+    constexpr size_t kFewFaces = 256;
+    const vec2 u = random.pair();
+    const auto [index, within] =
+        byPower_.itemAt(u.x + (faces_.size() > kFewFaces ? random.next() : 0.5) / (1 << 24));
+    const Face& face = faces_[index];
+    return face.object->hitOnSide(face.instance, face.triangle, Random::inTriangle({within, u.y}), false);
 }
 
 LightSample EmissiveFaces::sample(const vec3& from, const Settings& settings, Random& random) const {

@@ -4,6 +4,17 @@
 
 namespace shadelab::trace {
 
+namespace {
+
+/// Roulette adds noise of its own, which costs more than it saves until a path is dim. Between perfect
+/// mirrors none ever is.
+float survivalOf(const Path& path) {
+    constexpr float kDim = 0.4F;
+    return glm::min(maxComponent(path.throughput) / kDim, path.bounces > 16 ? 0.95F : 1);
+}
+
+} // namespace
+
 PathIntegrator::PathIntegrator(const Context& context, const PathOptions& options)
     : context_(context), options_(options), faces_(context.world),
       environment_(EnvironmentLight::of(context.shot)) {}
@@ -29,8 +40,7 @@ vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
         if (!goesOn) {
             break;
         }
-        if (path.bounces > 3) {
-            const float survival = glm::min(maxComponent(path.throughput), 0.95F);
+        if (const float survival = survivalOf(path); !(survival >= 1)) {
             if (!(sample.random.next() < survival)) {
                 break;
             }

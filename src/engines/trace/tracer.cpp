@@ -62,10 +62,11 @@ void Tracer::moveWithinShutter(Progress& progress) {
     prepare();
 }
 
-PixelSample Tracer::beginSample(ivec2 pixel, int index) const {
+PixelSample Tracer::beginSample(ivec2 pixel, int index, int count, uint64_t seed) const {
     const uint64_t number = pixel.y * shot_.settings.output.size.x + pixel.x;
     return {.context = *context_,
-            .random = integrator_->randomFor(number, index, shot_.settings.engine.seed),
+            .random = desc_.minimizesNoise ? Random::lowDiscrepancy(number, index, seed, count)
+                                           : integrator_->randomFor(number, index, seed),
             .pixel = number};
 }
 
@@ -92,30 +93,71 @@ TraceRay Tracer::cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& on
     return first;
 }
 
-vec4 Tracer::samplePixel(ivec2 pixel, RenderCounts& counts) const {
+vec4 Tracer::traceSample(PixelSample& sample, ivec2 pixel) const {
     const Settings& settings = shot_.settings;
-    PixelSample sample = beginSample(pixel, samplesDone_);
-    sample.log = log_.get();
     const dvec2 inPixel = desc_.options.samples > 1 ? dvec2(sample.random.pair()) : dvec2(0.5);
     const dvec2 ndc =
         pixelToNdc(dvec2(pixel) + inPixel + shot_.sampleOffset * dvec2(1, -1), settings.output.size);
     const bool hasLens = integrator_->hasLens() && settings.camera.aperture > 0;
     const TraceRay first = cameraRay(sample, ndc, hasLens ? sample.random.inDisc() : vec2(0));
     const vec4 seen = integrator_->trace(sample, first);
-    addRays(counts, sample.rays, sample.searches);
     const vec4 behind = seen.a < 1 ? (1 - seen.a) * behindScene(shot_, context_->camera, ndc) : vec4(0);
-    if (log_) {
-        log_->endSample(seen + behind, behind);
+    if (sample.log != nullptr) {
+        sample.log->endSample(seen + behind, behind);
     }
     return seen + behind;
 }
 
+void Tracer::planRates(Progress& progress) {
+    const Settings& settings = shot_.settings;
+    const float exposure = exposureGain(settings);
+    const auto trial = [&](ivec2 pixel, int index) {
+        PixelSample sample = beginSample(pixel, 0, 1, uint64_t{1} << (40 + index) | settings.engine.seed);
+        const vec3 light = traceSample(sample, pixel);
+        return SampleRates::Trial{exposure * light, sample.rays};
+    };
+    const SampleRates rates(settings.output.size, trial, progress);
+    rates_.resize(sums_.size());
+    parallelFor(rates_.size(), 1 << 14, [&](size_t i) {
+        rates_[i] = rates.at(desc_.output.onlyPixel.value_or(ivec2(i % size_.x, i / size_.x)));
+    });
+}
+
+int Tracer::samplesAt(size_t place, int steps) const {
+    // Each half gets a sample as soon as it would without rates.
+    return rates_.empty()
+               ? steps
+               : glm::max(static_cast<int>(rates_[place] * static_cast<float>(steps)), glm::min(steps, 2));
+}
+
+void Tracer::addSamples(ivec2 place, RenderCounts& counts) {
+    const ivec2 pixel = desc_.output.onlyPixel.value_or(place);
+    const size_t at = static_cast<size_t>(place.y) * size_.x + place.x;
+    const int end = samplesAt(at, samplesDone_ + 1);
+    for (int index = samplesAt(at, samplesDone_); index < end; ++index) {
+        PixelSample sample =
+            beginSample(pixel, index, samplesAt(at, desc_.options.samples), shot_.settings.engine.seed);
+        sample.log = log_.get();
+        const vec4 found = traceSample(sample, pixel);
+        addRays(counts, sample.rays, sample.searches);
+        // Absurd inputs, such as a light of 1e30, can overflow a float too.
+        const vec4 light =
+            std::isfinite(found.r + found.g + found.b) ? found : vec4(shot_.brdf ? kInvalidMark : vec3(0), 1);
+        sums_[at] += light;
+        if (!evenSums_.empty() && index % 2 == 0) {
+            evenSums_[at] += light;
+        }
+    }
+}
+
 void Tracer::advance(Progress& progress) {
+    // Under a shutter each step is a moment, of which every pixel must see as much.
     if (desc_.makeWorld && opening_.motion.sceneAt && opening_.settings.animation.shutter > 0) {
         moveWithinShutter(progress);
+    } else if (desc_.minimizesNoise && rates_.empty() &&
+               SampleRates::payFor(shot_.settings.output.size, desc_.options.samples)) {
+        planRates(progress);
     }
-    const ivec2 origin = desc_.output.onlyPixel.value_or(ivec2(0));
-    const bool addsToHalf = !evenSums_.empty() && samplesDone_ % 2 == 0;
     std::atomic<int> rowsDone = 0;
     std::mutex ofCounts;
     parallelFor(size_.y, 1, [&](int y) {
@@ -123,16 +165,7 @@ void Tracer::advance(Progress& progress) {
                         (samplesDone_ + static_cast<double>(rowsDone++) / size_.y) / desc_.options.samples);
         RenderCounts counts;
         for (int x = 0; x < size_.x; ++x) {
-            const vec4 found = samplePixel(origin + ivec2(x, y), counts);
-            // Absurd inputs, such as a light of 1e30, can overflow a float too.
-            const vec4 sample = std::isfinite(found.r + found.g + found.b)
-                                    ? found
-                                    : vec4(shot_.brdf ? kInvalidMark : vec3(0), 1);
-            const size_t index = static_cast<size_t>(y) * size_.x + x;
-            sums_[index] += sample;
-            if (addsToHalf) {
-                evenSums_[index] += sample;
-            }
+            addSamples({x, y}, counts);
         }
         const std::lock_guard lock(ofCounts);
         addRays(counts_, counts.rays, counts.searches);
@@ -140,28 +173,31 @@ void Tracer::advance(Progress& progress) {
     ++samplesDone_;
 }
 
-Image Tracer::meanOf(const std::vector<dvec4>& sums, int samples) const {
+Image Tracer::meanOf(const std::vector<dvec4>& sums, int stride) const {
     std::vector<vec4> light(sums.size());
-    parallelFor(light.size(), 1 << 14, [&](size_t i) { light[i] = sums[i] / static_cast<double>(samples); });
+    parallelFor(light.size(), 1 << 14, [&](size_t i) {
+        const int samples = (samplesAt(i, samplesDone_) + stride - 1) / stride;
+        light[i] = sums[i] / static_cast<double>(samples);
+    });
     return postProcess(light, shot_.settings, desc_.output.encoding);
 }
 
 Image Tracer::picture() const {
-    return meanOf(sums_, samplesDone_);
+    return meanOf(sums_, 1);
 }
 
 std::optional<Image> Tracer::halfPicture() const {
-    return evenSums_.empty() || samplesDone_ < 2 ? std::nullopt
-                                                 : std::optional(meanOf(evenSums_, (samplesDone_ + 1) / 2));
+    return evenSums_.empty() || samplesDone_ < 2 ? std::nullopt : std::optional(meanOf(evenSums_, 2));
 }
 
 Inspection Tracer::inspection() const {
     const ivec2 pixel = desc_.output.onlyPixel.value();
-    Inspection found{.traced = TracedPixel{sums_.front() / static_cast<double>(samplesDone_), samplesDone_}};
+    const int samples = samplesAt(0, samplesDone_);
+    Inspection found{.traced = TracedPixel{sums_.front() / static_cast<double>(samples), samples}};
     if (log_) {
         found.report.pixel = log_->result();
     }
-    PixelSample sample = beginSample(pixel, 0);
+    PixelSample sample = beginSample(pixel, 0, 1, shot_.settings.engine.seed);
     const TraceRay ray =
         cameraRay(sample, pixelToNdc(dvec2(pixel) + 0.5, shot_.settings.output.size), vec2(0));
     if (std::optional<Hit> hit = sample.intersect(ray, RayPurpose::Sight)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engines/trace/integrator.h"
+#include "engines/trace/sample_rates.h"
 #include "render/engine.h"
 
 namespace shadelab::trace {
@@ -8,7 +9,7 @@ namespace shadelab::trace {
 /// For a picture that goes on until it is stopped.
 constexpr int kUnlimitedSamples = std::numeric_limits<int>::max();
 
-/// A picture by rays from the eye. Each step adds one sample to every pixel.
+/// A picture by rays from the eye. Each step adds one sample to every pixel, or as many rays in all.
 class Tracer final : public RenderJob {
 public:
     struct Desc {
@@ -16,6 +17,9 @@ public:
         TraceOptions options;
         RenderOptions output;
         bool countsRays = true; ///< False where the picture rests on rays that were traced beforehand.
+        /// Pixels take samples at rates of their own, and the halves are not independent. The samples must
+        /// have an end.
+        bool minimizesNoise = false;
         std::function<std::unique_ptr<Integrator>(const Context&)> makeIntegrator;
         /// For the poses that the shutter sees; empty for an engine that draws one moment.
         std::function<std::shared_ptr<const World>(const Shot&, Progress&)> makeWorld;
@@ -35,11 +39,18 @@ private:
     /// Sets up all that follows from `shot_` and the world.
     void prepare();
     void moveWithinShutter(Progress& progress);
-    PixelSample beginSample(ivec2 pixel, int index) const;
+    void planRates(Progress& progress);
+    /// What a pixel of what is traced has taken after so many steps.
+    int samplesAt(size_t place, int steps) const;
+    /// The `index`th of `count`.
+    PixelSample beginSample(ivec2 pixel, int index, int count, uint64_t seed) const;
     /// Also gives the sample its footprint. `onLens` is in the unit disc.
     TraceRay cameraRay(PixelSample& sample, const dvec2& ndc, const vec2& onLens) const;
-    vec4 samplePixel(ivec2 pixel, RenderCounts& counts) const;
-    Image meanOf(const std::vector<dvec4>& sums, int samples) const;
+    vec4 traceSample(PixelSample& sample, ivec2 pixel) const;
+    /// This step's, for a pixel of what is traced.
+    void addSamples(ivec2 place, RenderCounts& counts);
+    /// The sums hold every `stride`th sample.
+    Image meanOf(const std::vector<dvec4>& sums, int stride) const;
 
     Shot opening_; ///< As the shutter opens.
     Shot shot_;
@@ -53,6 +64,7 @@ private:
     ivec2 size_;            ///< Of what is traced: the picture, or one pixel.
     std::vector<dvec4> sums_;
     std::vector<dvec4> evenSums_; ///< Of every other sample; empty unless a half is kept.
+    std::vector<float> rates_;    ///< Empty if each is 1.
     int samplesDone_ = 0;
     RenderCounts counts_;
     std::unique_ptr<RayLog> log_; ///< Null unless it was asked for.

@@ -16,6 +16,7 @@ public:
             .samples = samplesOr(shot.settings, 64), .alwaysShadows = true, .integratesLights = true};
         desc.makeIntegrator = shot.settings.output.view == View::Shaded ? makeIntegrator<PathIntegrator>
                                                                         : makeIntegrator<RecursiveIntegrator>;
+        desc.minimizesNoise = shot.settings.output.view == View::Shaded;
         return std::make_unique<Tracer>(shot, std::move(desc));
     }
 };

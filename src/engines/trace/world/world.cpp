@@ -60,15 +60,28 @@ void rejectBacks(const RTCFilterFunctionNArguments* found) {
     }
 }
 
+bool isSmallEnoughToCopy(std::span<const World::Object> objects) {
+    constexpr uint64_t kMostTriangles = 1 << 17;
+    constexpr size_t kMostPlacements = 1024;
+    uint64_t triangles = 0;
+    size_t placements = 0;
+    for (const World::Object& object : objects) {
+        triangles += placedPrimitives(object.part);
+        placements += object.placements.size();
+    }
+    return triangles <= kMostTriangles && placements <= kMostPlacements;
+}
+
 /// Beyond some size these would no longer stay in the processor's cache, and would save nothing.
-std::vector<World::Facet> facetsOf(const World::Object& object) {
+std::vector<World::Facet> facetsOf(const World::Object& object, bool copiesInstances) {
     constexpr uint32_t kMostFacets = 1 << 14;
-    const uint32_t count = object.part.batch.indexCount / 3;
-    std::vector<World::Facet> facets(
-        object.part.isPlain && object.placements.size() == 1 && count <= kMostFacets ? count : 0);
+    const uint32_t each = object.part.batch.indexCount / 3;
+    const uint64_t count = placedPrimitives(object.part);
+    const bool isSmall = count <= kMostFacets && (object.placements.size() == 1 || copiesInstances);
+    std::vector<World::Facet> facets(object.part.isPlain && isSmall ? count : 0);
     for (size_t i = 0; i < facets.size(); ++i) {
-        const Hit hit = object.hitOnSide(0, i, vec3(0), false);
-        const auto [a, b, c] = object.placements.front().cornersOf(object.positions(), hit.point.corners);
+        const Hit hit = object.hitOnSide(i / each, i % each, vec3(0), false);
+        const auto [a, b, c] = hit.point.placement->cornersOf(object.positions(), hit.point.corners);
         facets[i] = {mat3(a, b, c), hit.faceNormal};
     }
     return facets;
@@ -155,12 +168,14 @@ struct World::Embree {
     }
 
     /// Adds the parts of one group, which are the world's objects from `first` on.
-    void add(std::span<const Object> parts, uint32_t first) {
+    void add(std::span<const Object> parts, uint32_t first, bool copiesInstances) {
         const std::span<const Placement> placements = parts.front().placements;
         // A ray passes sooner through one tree than through an instance's tree within the scene's.
-        if (placements.size() == 1 && !parts.front().part.group->mirrored) {
-            for (uint32_t i = 0; i < parts.size(); ++i) {
-                attachToScene(newTriangles(parts[i], placements.front().transform), {first + i, 0});
+        if ((placements.size() == 1 || copiesInstances) && !parts.front().part.group->mirrored) {
+            for (uint32_t place = 0; place < placements.size(); ++place) {
+                for (uint32_t i = 0; i < parts.size(); ++i) {
+                    attachToScene(newTriangles(parts[i], placements[place].transform), {first + i, place});
+                }
             }
             return;
         }
@@ -209,10 +224,10 @@ TraceRay Hit::leaving(const vec3& direction) const {
 Hit World::Object::hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const {
     const uint32_t* indices = &part.mesh->indices[part.batch.firstIndex + 3 * triangle];
     if (!facets.empty()) {
-        const Facet& facet = facets[triangle];
+        const Facet& facet = facets[instance * (part.batch.indexCount / 3) + triangle];
         const float side = glm::dot(facet.front, direction) > 0 ? -1 : 1;
         return {.point = {.part = &part,
-                          .placement = placements.data(),
+                          .placement = &placements[instance],
                           .corners = indices,
                           .weights = weights,
                           .isBehind = side < 0},
@@ -245,7 +260,8 @@ Hit World::Object::hitAt(size_t instance, size_t triangle, const vec3& weights, 
 
 Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const {
     if (!facets.empty()) {
-        return hitAt(instance, triangle, weights, behind ? facets[triangle].front : -facets[triangle].front);
+        const vec3& front = facets[instance * (part.batch.indexCount / 3) + triangle].front;
+        return hitAt(instance, triangle, weights, behind ? front : -front);
     }
     Hit hit = hitAt(instance, triangle, weights, {0, 0, 1});
     hit.faceNormal *= hit.point.isBehind == behind ? 1.0F : -1.0F;
@@ -259,6 +275,7 @@ World::World(Shot shot, Progress& progress, PartOptions options)
     addObjects(options);
     displaceReliefs(objects_, progress);
     liftDecals(objects_);
+    const bool copiesInstances = isSmallEnoughToCopy(objects_);
     for (uint32_t first = 0, end = 0; first < objects_.size(); first = end) {
         progress.report("Preparing for rays", first / static_cast<double>(objects_.size()));
         const Part& part = objects_[first].part;
@@ -266,12 +283,12 @@ World::World(Shot shot, Progress& progress, PartOptions options)
             lowerGround(objects_[first], objects_, upright(shot_.settings.geometry.upAxis)[1]);
         }
         for (; end < objects_.size() && objects_[end].part.group == part.group; ++end) {
-            objects_[end].facets = facetsOf(objects_[end]);
+            objects_[end].facets = facetsOf(objects_[end], copiesInstances);
             allOpaque_ = allOpaque_ && objects_[end].part.coverage == Coverage::Opaque &&
                          !objects_[end].part.transmits() && !objects_[end].part.isOutline;
         }
         if (shot_.settings.engine.tree == TreeKind::Embree || part.isGround) {
-            embree_->add(std::span(objects_).subspan(first, end - first), first);
+            embree_->add(std::span(objects_).subspan(first, end - first), first, copiesInstances);
         }
     }
     rtcCommitScene(embree_->scene.get());

@@ -55,7 +55,7 @@ public:
         std::span<Placement> placements; ///< Shared with the other parts of its group.
         uint32_t firstInstance = 0;      ///< The world numbers the placements of one object after another.
         std::vector<vec3> displaced;     ///< Empty, or in place of the mesh's positions.
-        std::vector<Facet> facets;       ///< Only for a small, plain part that stands in one place.
+        std::vector<Facet> facets;       ///< Of each placement in turn; only for a small, plain part.
 
         std::span<const vec3> positions() const {
             return displaced.empty() ? std::span<const vec3>(part.mesh->positions) : displaced;
