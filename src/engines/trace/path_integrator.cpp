@@ -6,11 +6,11 @@ namespace shadelab::trace {
 
 namespace {
 
-/// Roulette adds noise of its own, which costs more than it saves until a path is dim. Between perfect
-/// mirrors none ever is.
-float survivalOf(const Path& path) {
-    constexpr float kDim = 0.4F;
-    return glm::min(maxComponent(path.throughput) / kDim, path.bounces > 16 ? 0.95F : 1);
+/// Roulette adds noise of its own, which costs more than it saves until a path is dim beside the light that
+/// its pixel gets by one bounce. Between perfect mirrors none ever is.
+float survivalOf(const Path& path, float firstThroughput) {
+    constexpr float kDim = 0.55F;
+    return glm::min(maxComponent(path.throughput) / (kDim * firstThroughput), path.bounces > 16 ? 0.95F : 1);
 }
 
 } // namespace
@@ -22,6 +22,7 @@ PathIntegrator::PathIntegrator(const Context& context, const PathOptions& option
 vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
     constexpr int kMostSteps = 4096; // Passing through a surface is no bounce, and must end too.
     Path path{ray};
+    float firstThroughput = 1;
     for (int steps = 0; steps < kMostSteps; ++steps) {
         std::optional<Hit> hit =
             sample.intersect(path.ray, path.isSight ? RayPurpose::Sight : RayPurpose::Light);
@@ -40,7 +41,8 @@ vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
         if (!goesOn) {
             break;
         }
-        if (const float survival = survivalOf(path); !(survival >= 1)) {
+        firstThroughput = path.bounces <= 1 ? glm::min(maxComponent(path.throughput), 1.0F) : firstThroughput;
+        if (const float survival = survivalOf(path, firstThroughput); !(survival >= 1)) {
             if (!(sample.random.next() < survival)) {
                 break;
             }
