@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Drives the real window and prints how soon it starts, how fast it orbits and switches, what it uses when idle,
-# how it answers while a large model loads, and how a crowd of nodes is drawn.
+# the longest wait for an answer to a key during each kind of slow work, and how a crowd of nodes is drawn.
 set -euo pipefail
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
@@ -71,8 +71,7 @@ measure_switch() {
         xdotool key "$key"
         settle
     done
-    report "switching back to Phong shading" "$(awk -v from="$from" '$1 > from && /frame:/ { ++frames }
-        $1 > from && /scene/ { printf "shown by frame %d, after %.0f ms", frames, 1000 * ($1 - from); exit }' "$log")"
+    report "switching back to Phong shading" "$(awk -v from="$from" '$1 > from && /scene/ { printf "%.0f ms", 1000 * ($1 - from); exit }' "$log")"
 }
 
 measure_idling() {
@@ -84,19 +83,51 @@ measure_idling() {
         'BEGIN { printf "%.1f%% of a core", 100 * used / (10 * second) }')"
 }
 
-# Toggling the help asks for a frame. The pauses are long enough for a sharp frame to begin in them.
+# Presses H, which asks for a frame, every 0.3 s for $2 seconds, and reports the longest wait for one. The time that
+# xdotool takes to start is part of it.
+measure_waits() {
+    local from=$EPOCHREALTIME until=$((EPOCHSECONDS + $2))
+    while ((EPOCHSECONDS < until)); do
+        for _ in opens closes; do
+            echo "$EPOCHREALTIME key" >>"$log"
+            xdotool key h sleep 0.3
+        done
+    done
+    report "$1" "$(awk -v from="$from" '$1 < from { next } /key/ && !asked { asked = $1 }
+        /frame/ && asked { wait = $1 - asked > wait ? $1 - asked : wait; asked = 0 }
+        END { printf "%.0f ms", 1000 * wait }' "$log")"
+}
+
+# Runs the first thing that Ctrl+K finds for the words.
+choose() {
+    xdotool key ctrl+k sleep 0.5 type "$1"
+    xdotool sleep 0.5 key Return
+}
+
+measure_slow_work() {
+    MESA_SHADER_CACHE_DISABLE=true open_viewer --screenshot-dir "$work"
+    until [[ -s $log ]]; do sleep 0.1; done
+    measure_waits "compiling shaders" 6
+    settle
+    xdotool key t
+    measure_waits "tracing and measuring the truth" 10
+    xdotool key shift+a key shift+t
+    measure_waits "searching within a budget" 10
+    xdotool key shift+t
+    choose "preset best"
+    measure_waits "drawing the best picture" 10
+    xdotool key ctrl+z
+    choose "screenshot at a size"
+    xdotool sleep 0.5 mousemove 380 402 click 1
+    measure_waits "exporting at 3840x2160" 10
+    close_viewer
+}
+
 measure_large_load() {
-    local presses=0
     open_viewer "$(torus "$1")"
     until [[ -s $log ]]; do sleep 0.1; done
-    until grep -q scene "$log" && ((++presses > 10)); do
-        echo "$EPOCHREALTIME key" >>"$log"
-        xdotool key h sleep 0.9
-    done
+    measure_waits "longest wait while it loads and is drawn" 15
     report "first picture after" "$(frames_since "$started" scene | awk 'NR == 1 { printf "%.1f s", $1 }')"
-    report "longest wait for an answer to a key" "$(awk '/key/ && !asked { asked = $1 }
-        /frame/ && asked { wait = $1 - asked > wait ? $1 - asked : wait; asked = 0 } END { printf "%.2f s", wait }' "$log")"
-    xdotool key Escape
     measure_orbit
     sleep 10
     report "peak memory" "$(awk '/VmHWM/ { printf "%.0f MiB", $2 / 1024 }' "/proc/$viewer/status")"
@@ -122,6 +153,8 @@ measure_orbit
 measure_switch
 measure_idling
 close_viewer
+echo "The longest wait for an answer to a key, while"
+measure_slow_work
 echo "${LARGE:=10} million triangles in the window"
 measure_large_load "$LARGE"
 echo "5,000 nodes that share a mesh"

@@ -47,9 +47,35 @@ vec3 storedAt(ivec3 texel) {
 #endif
 }
 
+#ifdef BUFFER_SHADOW_MAPS
+uniform sampler2DArray uShadowMaps;
+uniform int uMapCount;
+
+// The maps are squares in rows, as large as fit in the picture.
+vec3 shadowMapAt(vec2 pixel) {
+    float columns = 1.0;
+    float side = 0.0;
+    for (float tried = 1.0; tried <= float(uMapCount); ++tried) {
+        float fitting = min(uBufferSize.x / tried, uBufferSize.y / ceil(float(uMapCount) / tried));
+        columns = fitting > side ? tried : columns;
+        side = max(side, fitting);
+    }
+    vec2 grid = vec2(columns, ceil(float(uMapCount) / columns));
+    vec2 place = (pixel - 0.5 * uBufferSize) / max(side, 1.0) + 0.5 * grid;
+    float map = floor(place.x) + columns * (grid.y - 1.0 - floor(place.y));
+    if (any(lessThan(place, vec2(0.0))) || any(greaterThanEqual(place, grid)) || map >= float(uMapCount)) {
+        return vec3(0.0);
+    }
+    float depth = textureLod(uShadowMaps, vec3(fract(place), map), 0.0).r;
+    return vec3(IS_RAW ? depth : 1.0 - 0.85 * depth); // An empty texel stays apart from the margin.
+}
+#endif
+
 void main() {
     ivec3 texel = ivec3(vScreenUv * uBufferSize, 0);
-#ifdef BUFFER_DEPTH
+#if defined(BUFFER_SHADOW_MAPS)
+    fragColor = vec4(shadowMapAt(vScreenUv * uBufferSize), 1.0);
+#elif defined(BUFFER_DEPTH)
     float depth = texelFetch(uDepthBuffer, texel.xy, 0).r;
     fragColor = vec4(vec3(IS_RAW ? depth : 1.0 - evenDepth(depth, uDepthRatio)), 1.0);
 #else

@@ -1,5 +1,5 @@
 // Colours each pixel by how many surfaces covered it.
-#include "lib/heat.glsl"
+#include "shared/heat.glsl"
 
 uniform sampler2D uLayerCounts;
 uniform vec4 uBackground;

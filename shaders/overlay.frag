@@ -1,6 +1,7 @@
-// Lays a picture with straight alpha over the viewport, or with OUTLINE a line round all that it covers.
+// Lays a picture with straight alpha over another, or with CHECKERS over a chequerboard. With OUTLINE, it draws a line
+// round all that the picture covers.
 uniform sampler2D uLayer;
-uniform vec2 uLineWidth; // In uv.
+uniform vec2 uLineWidth; // In uv. For CHECKERS, that of a square.
 uniform vec3 uLineColor;
 
 in vec2 vScreenUv;
@@ -23,6 +24,10 @@ void main() {
     float line = coverageWithin(1.5) - coverageWithin(0.5);
     float rim = coverageWithin(2.0) - coverageAt(vec2(0.0));
     fragColor = vec4(uLineColor * max(line, 0.0), max(line, 0.8 * rim));
+#elif CHECKERS
+    vec4 color = textureLod(uLayer, vScreenUv, 0.0);
+    vec2 square = floor(vScreenUv / uLineWidth);
+    fragColor = vec4(mix(vec3(0.24 + 0.1 * mod(square.x + square.y, 2.0)), color.rgb, color.a), 1.0);
 #else
     vec4 color = textureLod(uLayer, vScreenUv, 0.0);
     fragColor = vec4(color.rgb, 1.0) * color.a;

@@ -80,7 +80,7 @@ TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
 
 // A panel is given the parts of the session that it needs.
 TEST(Structure, OnlyTheTopOfTheViewerKnowsTheWholeSession) {
-    const std::regex top(R"(session/session\.|viewer/(viewer\.|view/viewport\.|menus/))");
+    const std::regex top(R"(session/session\.|viewer/(viewer\.|view/(viewport|picture_pointer)\.|menus/))");
     int checked = 0;
     for (const auto& [file, header] : listIncludes()) {
         if (header == "session/session.h\"" || header == "viewer/menus/menus.h\"" ||

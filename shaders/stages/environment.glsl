@@ -1,4 +1,5 @@
 // The environment stage: the light that comes from all round, and what a surface mirrors.
+#include "stages/shadows.glsl"
 #include "stages/lobes.glsl"
 #include "lib/indirect/bounce.glsl"
 #include "lib/indirect/sampled_light.glsl"
@@ -20,6 +21,25 @@ vec3 diffuseFromEnvironment(BrdfInput p) {
     return (p.diffuse * diffuseReflectance(p) + scatteredAlbedo(p)) * environmentIrradiance(p.N);
 #endif
 }
+
+#ifdef SHADOWS_SUN
+vec3 sunOn(vec3 normal) {
+    return uEnvIntensity * uSuns[1].rgb * max(dot(uToEnvironment * normal, uSuns[0].xyz), 0.0);
+}
+
+// Takes the first sun's light away in the first light's shadow. The reflection has that sun blurred into it, so on the
+// sun's side it is dimmed to twice the brightness of the rest of the sky.
+void shadowSun(Surface surface, BrdfInput p, inout LocalLight sum) {
+    float hidden = 1.0 - lightVisibility(0, surface, true);
+    sum.diffuse *= 1.0 - hidden * sunOn(p.N) / max(environmentIrradiance(p.N), 1e-12);
+    if (GLOSSY) {
+        vec3 R = mirrorDirection(p);
+        vec3 shown = blurredEnvironment(R, surface.spreads.reflected, p.alpha);
+        vec3 kept = saturate(2.0 * (environmentIrradiance(R) - sunOn(R)) / max(shown, 1e-12));
+        sum.specular *= mix(vec3(1.0), kept, hidden * smoothstep(0.0, 0.5, dot(uToEnvironment * R, uSuns[0].xyz)));
+    }
+}
+#endif
 
 // Takes away the ambient and environment light that other surfaces hide, and adds the light that they give.
 void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
@@ -61,6 +81,9 @@ LocalLight surroundingLight(Surface surface, Response response) {
         sum.specular = material.occlusion * specularFromEnvironment(p, surface);
     }
     sum = withLobes(sum, response.layers, p, surface);
+#ifdef SHADOWS_SUN
+    shadowSun(surface, p, sum);
+#endif
     if (HAS_INDIRECT_LIGHT) {
         addIndirectLight(surface, p, sum);
     }

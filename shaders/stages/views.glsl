@@ -1,7 +1,7 @@
 // What the views of data show.
 #include "stages/material.glsl"
 #include "stages/lights.glsl"
-#include "lib/heat.glsl"
+#include "shared/heat.glsl"
 #include "lib/stored_depth.glsl"
 
 uniform vec3 uWireColor;

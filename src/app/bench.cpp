@@ -197,7 +197,8 @@ int bench(const Arguments& arguments) {
         }
         const Shot shot = context.shot(settings);
         BenchPlan plan{.frames = arguments.has("frames") || !engine.has(Feature::Rays) ? frames : 3,
-                       .keepsMaps = arguments.has("keep-maps")};
+                       .keepsMaps = arguments.has("keep-maps"),
+                       .followsPath = arguments.has("camera-path")};
         MemoryGrowth memory;
         if (engine.usesOpenGl) {
             plan.afterFrame = [&](int frame) { memory.note(frame, plan.frames); };
@@ -224,6 +225,7 @@ Command benchCommand() {
         .options = {{"frames", "N", "How many frames to time; 60 when absent, or 3 for a tracer."},
                     {"window", "", "Shows each frame in a window, and counts the time that takes."},
                     {"keep-maps", "", "Reuses maps and solutions that have not changed, as the viewer does."},
+                    {"camera-path", "", "Spreads the frames along the path through the named views."},
                     {"still", "",
                      "Under aa auto, anti-aliases each frame as a still picture, and not as a moving one."},
                     {"max-ms", "MS", "Exits with status 1 if a median frame takes longer."},

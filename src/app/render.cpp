@@ -7,17 +7,21 @@ namespace shadelab {
 
 namespace {
 
-std::optional<int> framesOf(const Arguments& arguments) {
-    if (!arguments.has("turntable") &&
-        lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
+std::optional<Movie> movieOf(const Arguments& arguments) {
+    const std::optional<int> turning = arguments.integer("turntable", 1, Movie::kMostFrames);
+    const std::optional<int> onPath = arguments.integer("camera-path", 1, Movie::kMostFrames);
+    if (turning && onPath) {
+        throw InputError("the camera cannot follow both --turntable and --camera-path; give one of them");
+    }
+    if (!turning && !onPath && lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
         throw InputError("a .gif holds a turntable; add --turntable 36, or write a .png");
     }
-    return arguments.integer("turntable", 1, kMostTurntableFrames);
+    return turning ? Movie{*turning} : onPath ? std::optional(Movie{*onPath, true}) : std::nullopt;
 }
 
 int render(const Arguments& arguments) {
-    const std::optional<int> frames = framesOf(arguments);
-    const fs::path output = outputOf(arguments, {".png", frames ? ".gif" : ".exr"});
+    const std::optional<Movie> movie = movieOf(arguments);
+    const fs::path output = outputOf(arguments, {".png", movie ? ".gif" : ".exr"});
     const bool isExr = lowerExtension(output) == ".exr";
     const double truthSeconds = truthSecondsOf(arguments);
     CommandContext context(arguments);
@@ -30,8 +34,8 @@ int render(const Arguments& arguments) {
     }
     const PictureExport pictures{context.document(), context.renderer(),
                                  [&](const Settings& wanted) { return context.shot(wanted); }, truthSeconds};
-    if (frames) {
-        pictures.writeTurntable(output, *frames, settings, versus);
+    if (movie) {
+        pictures.writeMovie(output, *movie, settings, versus);
         context.checkShaders();
         return 0;
     }
@@ -52,6 +56,7 @@ Command renderCommand() {
                 {{"output", "OUT", "The file to write: .png for 8-bit sRGB, .exr for linear floats.", 'o'},
                  {"turntable", "N",
                   "Draws N frames of one turn about the up axis, into a .gif or into OUT-000.png onwards."},
+                 {"camera-path", "N", "Draws N frames of the path through the named views, likewise."},
                  kVersusOption,
                  kLayoutOption,
                  kTruthSecondsOption,

@@ -22,6 +22,12 @@ public:
         : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)) {}
 };
 
+/// The driver has reset the graphics card. Every context must be made anew.
+class ContextLost : public GraphicsError {
+public:
+    using GraphicsError::GraphicsError;
+};
+
 /// Returns `run()`. Any InputError from it gets `subject`, such as a file's name, in front of its message.
 auto prefixErrors(std::string_view subject, const auto& run) {
     try {

@@ -34,7 +34,10 @@ public:
     }
 
     void cancel() { progress_.cancel(); }
-    bool isDone() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
+    /// Waits for it for no longer than `patience`.
+    bool isDone(std::chrono::milliseconds patience = {}) const {
+        return result_.wait_for(patience) == std::future_status::ready;
+    }
     void wait() const { result_.wait(); }
     Progress& progress() { return progress_; }
 
@@ -68,7 +71,9 @@ public:
 
     /// Null unless a job was started and its result is not yet taken.
     const Progress* progress() const { return current_ ? &current_->progress() : nullptr; }
-    bool isDone() const { return current_ && current_->isDone(); }
+    bool isDone(std::chrono::milliseconds patience = {}) const {
+        return current_ && current_->isDone(patience);
+    }
 
     void wait() const {
         if (current_) {

@@ -5,6 +5,7 @@
 #include "image/resample.h"
 #include "io/image/gif_file.h"
 #include "measure/comparison.h"
+#include "render/view/camera_path.h"
 #include "teach/diagram.h"
 
 #include <fmt/format.h>
@@ -57,22 +58,27 @@ void PictureExport::write(const fs::path& path, const Image& picture, const Sett
     writeFile(path, encodeScreenshot(picture, state, path.parent_path()), FileRole::Screenshot);
 }
 
-void PictureExport::writeTurntable(const fs::path& path, int frames, const Settings& settings,
-                                   const std::optional<Versus>& versus) const {
+void PictureExport::writeMovie(const fs::path& path, const Movie& movie, const Settings& settings,
+                               const std::optional<Versus>& versus) const {
+    const int frames = movie.frames;
+    const double seconds = movie.followsPath ? secondsOfCameraPath(settings) : kSecondsPerTurn;
     const Camera camera = resolveCamera(*makeShot(settings).scene, settings);
     std::optional<GifEncoder> gif;
     if (lowerExtension(path) == ".gif") {
-        gif.emplace(settings.output.size, glm::min(kSecondsPerTurn / frames, 0.5));
+        gif.emplace(settings.output.size, glm::clamp(seconds / frames, 0.0, 0.5));
     }
     std::optional<Versus> labelled = versus; // The first frame's labels serve for all.
     const auto work = [&](Progress& progress) {
         for (int frame = 0; frame < frames; ++frame) {
             const double turns = static_cast<double>(frame) / frames;
-            progress.beginStep("Drawing the turntable", turns, turns + 1.0 / frames);
-            const Settings turned = frame == 0 ? settings : turnedBy(turns, camera, settings);
+            progress.beginStep("Drawing frames", turns, turns + 1.0 / frames);
+            Settings turned = frame == 0 ? settings : turnedBy(turns, camera, settings);
+            if (movie.followsPath) {
+                moveAlongCameraPath(frame / glm::max(frames - 1.0, 1.0), turned);
+            }
             const Image picture = draw(turned, labelled);
             if (frame == 0) { // Both sides' files have been read, and nothing has been written yet.
-                for (const fs::path& file : turntableFiles(path, frames)) {
+                for (const fs::path& file : movieFiles(path, frames)) {
                     requireWritable(file, roleOfPicture(file));
                 }
             }
@@ -89,7 +95,7 @@ FileRole roleOfPicture(const fs::path& path) {
     return lowerExtension(path) == ".png" ? FileRole::Screenshot : FileRole::Data;
 }
 
-std::vector<fs::path> turntableFiles(const fs::path& path, int frames) {
+std::vector<fs::path> movieFiles(const fs::path& path, int frames) {
     std::vector<fs::path> files;
     for (int frame = 0; frame < frames && lowerExtension(path) != ".gif"; ++frame) {
         files.push_back(framePath(path, frame));

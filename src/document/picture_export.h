@@ -5,6 +5,14 @@
 
 namespace shadelab {
 
+/// One turn of the camera about the up axis, or else the camera path.
+struct Movie {
+    static constexpr int kMostFrames = 3600;
+
+    int frames = 1;
+    bool followsPath = false;
+};
+
 /// Draws a document's pictures for files, with their overlays and any comparison. All throw InputError.
 struct PictureExport {
     const Document& document;
@@ -20,17 +28,15 @@ struct PictureExport {
     void write(const fs::path& path, const Image& picture, const Settings& settings,
                const std::optional<Versus>& versus) const;
 
-    /// One turn of the camera about the up axis, into a GIF or into numbered PNGs. Throws Cancelled too.
-    void writeTurntable(const fs::path& path, int frames, const Settings& settings,
-                        const std::optional<Versus>& versus) const;
+    /// Into a GIF, or into numbered PNGs. Throws Cancelled too.
+    void writeMovie(const fs::path& path, const Movie& movie, const Settings& settings,
+                    const std::optional<Versus>& versus) const;
 };
-
-constexpr int kMostTurntableFrames = 3600;
 
 /// Of the pictures that are drawn into files, only a PNG carries its state.
 FileRole roleOfPicture(const fs::path& path);
 
-/// All that a turntable of this name writes.
-std::vector<fs::path> turntableFiles(const fs::path& path, int frames);
+/// All that a movie of this name writes.
+std::vector<fs::path> movieFiles(const fs::path& path, int frames);
 
 } // namespace shadelab

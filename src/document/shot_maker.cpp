@@ -17,6 +17,7 @@
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
 #include "scene/pose.h"
+#include "scene/rig.h"
 #include "scene/variants.h"
 
 namespace shadelab {
@@ -117,6 +118,9 @@ Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settin
                 const TextureSource& textures) {
     return {[=](double seconds) {
         Scene scene = posed(*rest, settings.animation.name, seconds);
+        if (!settings.animation.morphs.empty()) {
+            scene = withMorphWeights(scene, settings.animation.morphs);
+        }
         if (const SceneRefinement wanted = refinementOf(scene, settings); wanted != SceneRefinement{}) {
             scene = refined(scene, wanted);
         }
@@ -135,6 +139,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
     Shot shot = bareShot(document, settings, *brdfs_);
     shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
     pose(shot);
+    morph(shot);
     refine(shot, &progress);
     chooseParts(shot, &progress);
     applyEdits(shot, &progress);
@@ -160,6 +165,7 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
     }
     shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
     pose(shot);
+    morph(shot);
     if (!refine(shot, nullptr) || !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
         return std::nullopt;
     }
@@ -188,6 +194,12 @@ void ShotMaker::pose(Shot& shot) {
     shot.scene = poses_.findOrMake({rest, {animation.name, animation.time}},
                                    [&] { return posed(*rest, animation.name, *animation.time); });
     shot.settings.lighting.lights = lightsInPose(shot.settings.lighting.lights, *rest, *shot.scene);
+}
+
+void ShotMaker::morph(Shot& shot) {
+    if (const std::pair key(shot.scene, shot.settings.animation.morphs); !key.second.empty()) {
+        shot.scene = morphs_.findOrMake(key, [&] { return withMorphWeights(*key.first, key.second); });
+    }
 }
 
 bool ShotMaker::refine(Shot& shot, Progress* progress) {

@@ -32,6 +32,7 @@ public:
 private:
     /// Throws InputError.
     void pose(Shot& shot);
+    void morph(Shot& shot);
     void turnBillboards(Shot& shot, const std::optional<CameraSettings>& observed);
     /// Without `progress`, these do no slow work and return false if some is needed.
     bool refine(Shot& shot, Progress* progress);
@@ -59,6 +60,7 @@ private:
     std::shared_ptr<BrdfLibrary> brdfs_;
     LruCache<std::pair<SceneKey, SceneRefinement>, Scene> scenes_{4};
     LruCache<std::pair<SceneKey, AnimationSettings>, Scene> poses_{3};
+    LruCache<std::pair<SceneKey, std::map<std::string, double>>, Scene> morphs_{3};
     LruCache<std::pair<SceneKey, std::string>, Scene> variants_{3};
     LruCache<std::pair<SceneKey, std::string>, Scene> framings_{3};
     // These hold each side of a comparison, its overlays, and the viewer's selection.

@@ -1,12 +1,16 @@
 #include "document/shot_warnings.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "document/lobe_warnings.h"
 #include "engines/engine_support.h"
 #include "render/part.h"
+#include "render/scene_summary.h"
 #include "scene/edits/materials.h"
 #include "scene/edits/part_tree.h"
 #include "scene/refinement.h"
+#include "scene/rig.h"
 #include "teach/figures/figure_list.h"
 
 #include <fmt/format.h>
@@ -113,6 +117,17 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
          {controlEditWarnings(*document.scene, asked.geometry.controlPoints),
           unknownNames(*document.scene, asked), lobeWarnings(shot, asked)}) {
         warnings.insert(warnings.end(), more.begin(), more.end());
+    }
+    if (asked.lighting.model != Lighting::Auto && asked.lighting.model != Lighting::Unlit &&
+        asked.lighting.model != withEdits({}, {{"preset", {"plain"}}}).lighting.model &&
+        summarize(*shot.scene, asked).isAllUnlit) {
+        warnings.emplace_back(
+            "lighting is ignored. The file marks every material as unlit; add --material clay to light it.");
+    }
+    for (const auto& entry : asked.animation.morphs) {
+        if (!contains(mapToVector(morphTargetsOf(*document.scene), &MorphWeight::name), entry.first)) {
+            warnings.push_back(fmt::format("morph: the file has no target '{}'", printable(entry.first)));
+        }
     }
     if (shot.brdf && asked.lighting.brdf.empty()) {
         warnings.emplace_back("lighting brdf has no file, so the template is drawn; name one with brdf");

@@ -29,6 +29,7 @@ Settings withoutFiles(Settings settings) {
 Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.camera.nearPlane = baseline.camera.nearPlane;
     settings.camera.farPlane = baseline.camera.farPlane;
+    settings.camera.views = baseline.camera.views;
     settings.geometry.controlPoints = baseline.geometry.controlPoints;
     settings.animation = baseline.animation;
     settings.parts = baseline.parts;
@@ -166,9 +167,9 @@ std::optional<fs::path> Workspace::save(const fs::path& path) {
     return original;
 }
 
-void Workspace::notePictureSaved(const fs::path& path) {
+void Workspace::notePictureSaved(const fs::path& path, const Work& shown) {
     if (std::error_code error; fs::equivalent(path, toPath(document_->source), error)) {
-        current_.saved = work();
+        current_.saved = shown;
     }
 }
 
@@ -376,9 +377,9 @@ std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
 }
 
 ShotSource Workspace::shotSource() {
-    return [this](const Settings& wanted) {
+    return [maker = maker_, document = std::make_shared<const Document>(*document_)](const Settings& wanted) {
         Progress unwatched;
-        return maker_->make(*document_, wanted, unwatched);
+        return maker->make(*document, wanted, unwatched);
     };
 }
 

@@ -56,6 +56,8 @@ public:
     /// Throws InputError.
     void resume(const RecoveryCopy& copy);
     void cancelLoad() { loader_.cancel(); }
+    /// Stops reading and building what the settings name.
+    void cancelPreparing() { preparer_.cancel(); }
 
     /// What was open before, the latest first.
     const std::deque<WorkState>& earlier() const { return earlier_; }
@@ -82,8 +84,8 @@ public:
     /// changes is backed up, and the backup's path is returned. Throws InputError.
     std::optional<fs::path> save(const fs::path& path);
 
-    /// If a screenshot has replaced the open file, the work counts as saved.
-    void notePictureSaved(const fs::path& path);
+    /// If a screenshot has replaced the open file, the work that it shows counts as saved.
+    void notePictureSaved(const fs::path& path, const Work& shown);
 
     /// Takes in finished work, and reloads files that have changed.
     Changes update();
@@ -94,7 +96,7 @@ public:
     /// The document's scene, with the materials of that variant if it has one. A document must be open.
     std::shared_ptr<const Scene> sceneInVariant(const std::string& variant);
 
-    /// Makes shots and waits for them. A document must be open.
+    /// Makes shots of the open document, and waits for them. Any thread may keep it and use it.
     ShotSource shotSource();
 
     /// Null until the first load has finished.

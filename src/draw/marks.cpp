@@ -3,6 +3,7 @@
 #include "geometry/clip.h"
 #include "image/color.h"
 #include "scene/edits/guides.h"
+#include "scene/rig.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -84,6 +85,25 @@ void addRuler(const std::vector<dvec3>& points, const MarkSpace& space, std::vec
     }
 }
 
+void addSkeleton(const Scene& scene, const MarkSpace& space, std::vector<Mark>& marks) {
+    constexpr vec3 kBoneColor(0.38F, 0.71F, 1);
+    const std::vector<Bone> bones = bonesOf(scene);
+    for (const Bone& bone : bones) {
+        if (const std::optional<Mark> line =
+                bone.parent ? lineInView(space, *bone.parent, bone.joint, kBoneColor) : std::nullopt) {
+            marks.push_back(*line);
+        }
+    }
+    for (const Bone& bone : bones) {
+        const dvec2 ndc = space.camera.project(bone.joint);
+        if (space.camera.depthOf(bone.joint) > 0 && std::abs(ndc.x) < 1 && std::abs(ndc.y) < 1) {
+            marks.push_back({.shape = Mark::Shape::Disc,
+                             .at = ndcToPixel(ndc, space.size),
+                             .width = 0.4F * space.textSize});
+        }
+    }
+}
+
 } // namespace
 
 std::array<AxisTip, 6> axisTips(const MarkSpace& space) {
@@ -129,6 +149,9 @@ std::vector<Mark> marksOf(const Scene& scene, const OverlaySettings& overlays, c
     std::vector<Mark> marks;
     if (overlays.dimensions) {
         addDimensions(scene.bounds(), space, marks);
+    }
+    if (overlays.skeleton) {
+        addSkeleton(scene, space, marks);
     }
     addRuler(overlays.ruler, space, marks);
     if (overlays.grid) {

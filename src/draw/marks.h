@@ -33,7 +33,8 @@ struct MarkSpace {
 /// The furthest first.
 std::array<AxisTip, 6> axisTips(const MarkSpace& space);
 
-/// The axes, the dimensions, the ruler and the grid's spacing, in the order in which they are drawn.
+/// The axes, the dimensions, the skeleton, the ruler and the grid's spacing, in the order in which they are
+/// drawn.
 std::vector<Mark> marksOf(const Scene& scene, const OverlaySettings& overlays, const MarkSpace& space);
 
 /// The share of a line in the world that lies in view.

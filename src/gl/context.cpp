@@ -26,6 +26,10 @@ void loadFunctions(GLADloadfunc loader) {
     if (gladLoadGL(loader) < GLAD_MAKE_VERSION(4, 1)) {
         throw GraphicsError("the graphics driver is too old: shadelab needs OpenGL 4.1; {}", kDriverAdvice);
     }
+    setUpContext();
+}
+
+void setUpContext() {
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
@@ -78,9 +82,14 @@ void clearErrors() {
 }
 
 void checkErrors(const char* doing) {
+    constexpr GLenum kContextLost = 0x0507; // OpenGL 4.5's, which newer drivers give in any context.
     const GLenum error = glGetError();
     if (error != GL_NO_ERROR) {
         clearErrors();
+    }
+    if (error == kContextLost ||
+        (GLAD_GL_ARB_robustness != 0 && glGetGraphicsResetStatusARB() != GL_NO_ERROR)) {
+        throw ContextLost("the graphics driver was reset while {}", doing);
     }
     if (error == GL_OUT_OF_MEMORY) {
         throw GraphicsError("the graphics card ran out of memory while {}; try a smaller size", doing);

@@ -16,17 +16,26 @@
 namespace shadelab::gl {
 namespace {
 
-class EglContext final : public Context {
+class EglContext final : public SpareContext {
 public:
     EglContext(EGLDisplay display, EGLContext context) : display_(display), context_(context) {}
 
     // The display stays initialised: it is shared by every context in the process.
     ~EglContext() override {
         if (eglGetCurrentContext() == context_) {
-            eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+            release();
         }
         eglDestroyContext(display_, context_);
     }
+
+    void acquire() override {
+        if (eglBindAPI(EGL_OPENGL_API) == EGL_FALSE ||
+            eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE) {
+            throw GraphicsError("EGL failed with error {:#x} to start a second context", eglGetError());
+        }
+    }
+
+    void release() override { eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT); }
 
     /// False if that fails.
     bool makeCurrent() const {
@@ -46,8 +55,8 @@ private:
     EGLContext context_;
 };
 
-/// Null unless the display gives OpenGL 4.1. The context is left current.
-std::unique_ptr<EglContext> contextOn(EGLDisplay display) {
+/// Null unless the display gives OpenGL 4.1.
+std::unique_ptr<EglContext> idleContextOn(EGLDisplay display) {
     constexpr std::array<EGLint, 9> kAttributes = {EGL_CONTEXT_MAJOR_VERSION,
                                                    4,
                                                    EGL_CONTEXT_MINOR_VERSION,
@@ -62,7 +71,12 @@ std::unique_ptr<EglContext> contextOn(EGLDisplay display) {
         return nullptr;
     }
     EGLContext handle = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, kAttributes.data());
-    auto context = handle != EGL_NO_CONTEXT ? std::make_unique<EglContext>(display, handle) : nullptr;
+    return handle != EGL_NO_CONTEXT ? std::make_unique<EglContext>(display, handle) : nullptr;
+}
+
+/// The same, left current.
+std::unique_ptr<EglContext> contextOn(EGLDisplay display) {
+    std::unique_ptr<EglContext> context = idleContextOn(display);
     return context && context->makeCurrent() ? std::move(context) : nullptr;
 }
 
@@ -91,13 +105,20 @@ bool asksForSoftware() {
     return !value.empty() && value != "0" && value != "false";
 }
 
+EGLDisplay mesaDisplay() {
+    setenv("EGL_LOG_LEVEL", "fatal", 0); // Mesa reports each device that it passes over.
+    return eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+}
+
 } // namespace
 
+std::unique_ptr<SpareContext> createSpareMesaContext() {
+    return idleContextOn(mesaDisplay());
+}
+
 std::unique_ptr<Context> createHeadlessContext() {
-    setenv("EGL_LOG_LEVEL", "fatal", 0); // Mesa reports each device that it passes over.
     // Mesa's own choice follows the user's, such as DRI_PRIME, but is software wherever it has no driver.
-    std::unique_ptr<EglContext> fallback =
-        contextOn(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
+    std::unique_ptr<EglContext> fallback = contextOn(mesaDisplay());
     if (fallback && (!isSoftwareRenderer() || asksForSoftware())) {
         return fallback;
     }
@@ -123,6 +144,10 @@ std::unique_ptr<Context> createHeadlessContext() {
 #else
 
 std::unique_ptr<shadelab::gl::Context> shadelab::gl::createHeadlessContext() {
+    return nullptr;
+}
+
+std::unique_ptr<shadelab::gl::SpareContext> shadelab::gl::createSpareMesaContext() {
     return nullptr;
 }
 

@@ -70,22 +70,6 @@ Image readFramebuffer(GLuint framebuffer, ivec2 size, int channels, SampleType t
     return image;
 }
 
-float RenderTarget::readDepth(ivec2 pixel) const {
-    if (desc_.samples > 1) {
-        // Before OpenGL 4.4, a resolve must keep both the formats and the rectangle.
-        const RenderTarget resolved({.size = pixel + 1, .color = desc_.color, .depth = desc_.depth});
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
-        glBlitFramebuffer(pixel.x, pixel.y, pixel.x + 1, pixel.y + 1, pixel.x, pixel.y, pixel.x + 1,
-                          pixel.y + 1, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
-        return resolved.readDepth(pixel);
-    }
-    float depth = 1;
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
-    glReadPixels(pixel.x, pixel.y, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
-    checkErrors("reading a depth");
-    return depth;
-}
-
 Image RenderTarget::readDepths() const {
     const ivec2 size = desc_.size;
     if (desc_.samples > 1) {

@@ -31,9 +31,7 @@ public:
     /// The colour, top row first.
     Image read(int channels, SampleType type) const;
 
-    /// The window-space depth of a pixel counted from the bottom left.
-    float readDepth(ivec2 pixel) const;
-    /// All of them, top row first.
+    /// In window space, top row first.
     Image readDepths() const;
 
     /// Copies the colour into another framebuffer, stretched over `size` pixels from `corner`.

@@ -5,6 +5,7 @@
 #include "engines/engine_support.h"
 #include "gl/context.h"
 #include "render/billboards.h"
+#include "render/view/camera_path.h"
 #include "render/view/navigation.h"
 
 namespace shadelab {
@@ -12,6 +13,15 @@ namespace shadelab {
 namespace {
 
 constexpr double kStep = glm::radians(0.5);
+
+Shot atFrame(Shot shot, const Camera& start, int frame, const BenchPlan& plan) {
+    if (plan.followsPath) {
+        moveAlongCameraPath(frame / glm::max(plan.frames - 1.0, 1.0), shot.settings);
+    } else {
+        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
+    }
+    return withBillboardsTurned(std::move(shot));
+}
 
 BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     constexpr int kWarmUpFrames = 2;
@@ -25,8 +35,7 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     std::vector<double> waitMs;
     std::vector<gl::FrameTimes> times;
     for (int frame = -kWarmUpFrames; frame < plan.frames; ++frame) {
-        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
-        shot = withBillboardsTurned(std::move(shot));
+        shot = atFrame(std::move(shot), start, frame, plan);
         if (!plan.keepsMaps) {
             engine.forgetLight();
         }
@@ -70,8 +79,7 @@ BenchResult benchOnCpu(OfflineRenderer& renderer, Shot shot, const BenchPlan& pl
         if (!plan.keepsMaps) {
             renderer.engineFor(shot.settings).forgetLight();
         }
-        navigation::store(navigation::orbit(start, start.up, frame * kStep, 0), shot.settings);
-        shot = withBillboardsTurned(std::move(shot));
+        shot = atFrame(std::move(shot), start, frame, plan);
         renderer.render(shot);
         frameMs.push_back(renderer.last().milliseconds);
         rates.push_back(1000 * static_cast<double>(renderer.last().status.counts.rays) / frameMs.back());

@@ -32,7 +32,8 @@ using Presenter = std::function<void(const gl::RenderTarget&)>;
 struct BenchPlan {
     int frames = 1;
     gl::TimerMethod method = gl::TimerMethod::Clock;
-    bool keepsMaps = false; ///< Reuses maps and solutions that have not changed, as the viewer does.
+    bool keepsMaps = false;   ///< Reuses maps and solutions that have not changed, as the viewer does.
+    bool followsPath = false; ///< The frames span the camera path, and do not orbit.
     Presenter present;
     /// Called after each frame of OpenGL's that counts, with its number from 0. It is not timed.
     std::function<void(int)> afterFrame;

@@ -1,5 +1,6 @@
 #include "measure/comparison.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "draw/text_drawing.h"
@@ -64,6 +65,29 @@ std::string compareCosts(const Summary& a, const Summary& b) {
     return ratio < 2
                ? fmt::format("{:.0f}% {} than A", 100 * std::abs(ratio - 1), ratio < 1 ? "less" : "more")
                : fmt::format("{:.1f} times A's", ratio);
+}
+
+/// ", shadows pcss, aa fxaa": some of the techniques that the other side's engine has no use for. Those that
+/// were chosen come first, as they are the ones that are being judged.
+std::string describeOwnTechniques(const Settings& side, const Settings& other) {
+    constexpr size_t kMostNamed = 3;
+    if (side.engine.id == other.engine.id || engineOf(side).isTruth) {
+        return "";
+    }
+    std::vector<std::string> keys = mapToVector(differences({}, side), &SettingEdit::key);
+    keys.insert(keys.end(), {"shadows", "shading"});
+    std::vector<std::string> named;
+    for (const std::string& key : keys) {
+        const Setting& setting = findSetting(key);
+        const bool isOwn = engineOf(other).isTruth ? !changesTruth(setting) : !isHonoured(setting, other);
+        const std::string words = fmt::format(", {} {}", key, describeValue(side, setting));
+        if (setting.kind == Kind::Technique && isOwn && isHonoured(setting, side) &&
+            !contains(named, words)) {
+            named.push_back(words);
+        }
+    }
+    named.resize(std::min(named.size(), kMostNamed));
+    return join({named.begin(), named.end()}, "");
 }
 
 /// Times together those of the sides that are timed by frames.
@@ -144,7 +168,7 @@ std::string describeDifferences(const Settings& side, const Settings& other) {
         }
         text += fmt::format("{}{} {}", text.empty() ? "" : ", ", edit.key, describeValue(side, setting));
     }
-    return text.empty() ? "the same settings" : text;
+    return text.empty() ? "the same settings" : text + describeOwnTechniques(side, other);
 }
 
 Image asSide(const Image& image, ivec2 size) {

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "image/metrics.h"
+#include "measure/fallbacks.h"
 
 #include <fmt/ranges.h>
 
@@ -169,7 +170,9 @@ std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource
     };
     renderer.supervise(work, true);
     for (Variant& variant : variants) {
-        variant.picture = addOverlays(std::move(variant.picture), withEdits(plan.settings, variant.edits));
+        const Settings settings = withEdits(plan.settings, variant.edits);
+        variant.picture = addOverlays(std::move(variant.picture), settings);
+        variant.label = describeAsDrawn(variant.edits, makeShot(settings));
     }
     return variants;
 }

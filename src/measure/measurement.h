@@ -37,6 +37,7 @@ struct Variant {
     Image picture;
     Summary cost; ///< In milliseconds, with the maps.
     std::optional<MeasuredError> error;
+    std::string label; ///< Its edits, and any fallback that was drawn for one.
 };
 
 /// Draws, times and measures every combination. Variants that share a reference have it drawn once. Throws

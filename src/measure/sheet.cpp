@@ -95,8 +95,7 @@ Image composeSheet(const std::string& title, const MeasurementPlan& plan, std::s
     drawHeading(sheet, layout, title, plan, variants);
     for (size_t i = 0; i < variants.size(); ++i) {
         const ivec2 corner = layout.origin + layout.pitch * ivec2(i % layout.columns, i / layout.columns);
-        const std::string label = describeEdits(variants[i].edits);
-
+        const std::string& label = variants[i].label;
         paste(sheet, corner, variants[i].picture);
         drawText(sheet, corner + ivec2(0, cell.y + layout.unit / 2), label,
                  fitted({layout.font, vec3(0.92F), true}, label, cell.x));

@@ -30,8 +30,6 @@ struct RenderOptions {
     // For an engine that uses OpenGL.
     gl::PassTimer* timer = nullptr;
     bool showsEachStep = false; ///< Otherwise a picture of several frames is there only after the last.
-    /// Called between the draw calls of a long frame. It may throw Cancelled.
-    std::function<void()> checkpoint;
 };
 
 /// Turns shots into pictures, and keeps what the next picture may need again. One that uses OpenGL belongs to

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "render/fragment.h"
+#include "render/view/surface_map.h"
 
 namespace shadelab {
 
@@ -72,8 +73,8 @@ public:
     /// From 0 at the near plane to 1 at the far; empty unless the engine uses OpenGL.
     virtual Image depths() const { return {}; }
 
-    /// The surface at a point of the picture, in world coordinates, where the engine keeps depths.
-    virtual std::optional<dvec3> surfaceAt(const dvec2& /*ndc*/) const { return std::nullopt; }
+    /// Empty unless the engine uses OpenGL.
+    virtual SurfaceMap surfaces() const { return {}; }
 };
 
 } // namespace shadelab

@@ -27,6 +27,7 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
     const LightingTraits& lighting = lightingModelOf(material, settings).traits;
     ++summary.materialsByLighting[lighting.choice().label];
     summary.isLit |= lighting.isLit;
+    summary.isAllUnlit &= material.isUnlit;
     summary.hasMicrofacets |= lighting.isMicrofacet;
     summary.lobes.add(lobesUnder(lighting, material));
     summary.canNormalize |= lighting.canNormalize;
@@ -36,6 +37,7 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
 
 SceneSummary summarize(const Scene& scene, const Settings& settings, double mapSeconds) {
     SceneSummary summary{.hasFaces = scene.triangleCount() > 0};
+    summary.isAllUnlit = summary.hasFaces;
     summary.animations = namesOf(scene.animations());
     summary.cameras = cameraNames(scene);
     summary.variants = scene.variants();
@@ -45,6 +47,12 @@ SceneSummary summarize(const Scene& scene, const Settings& settings, double mapS
         addMaterial(summary, presetMaterial(settings.materials.preset), settings);
     }
     for (const InstanceGroup& group : scene.groups()) {
+        for (const Instance& instance : group.instances) {
+            if (const Deformer* deformer = instance.node->deformer.get()) {
+                summary.hasSkin |= !deformer->joints.empty();
+                summary.hasMorphTargets |= !deformer->motion->targets.empty();
+            }
+        }
         summary.hasPolygons |= hasPolygons(*group.model);
         summary.hasFreeForm |= group.model->source() != nullptr;
         summary.hasSolids |= group.model->solid() != nullptr;

@@ -27,6 +27,7 @@ struct AttributeStep {
 
 /// Each list leaves out the vertices that it does not change.
 struct MorphTarget {
+    std::string name; ///< Its number, if the file gives none.
     std::vector<MorphStep> shape;
     std::vector<AttributeStep> tangents;
     std::vector<AttributeStep> colors;

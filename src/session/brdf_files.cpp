@@ -4,7 +4,6 @@
 #include "base/limits.h"
 #include "base/report.h"
 #include "base/unicode.h"
-#include "measure/lighting/invalid_pixels.h"
 #include "session/files/folder_listing.h"
 
 namespace shadelab {
@@ -113,23 +112,7 @@ std::vector<std::string> BrdfFiles::faults() {
     return shown;
 }
 
-void BrdfFiles::check(std::vector<Shot> sides, const GpuProvider& gpu) {
-    std::erase_if(sides, [](const Shot& shot) { return !shot.brdf; });
-    std::reverse(sides.begin(), sides.end()); // Side B's warnings come first.
-    if (std::exchange(checked_, sides) == sides) {
-        return;
-    }
-    std::vector<std::string> warnings;
-    for (const Shot& shot : sides) {
-        warnings.push_back(describeInvalidPixels(shot, gpu));
-        // Two sides share their parameters, so each file may be given some that only the other has.
-        const BrdfParams params = sides.size() == 1 ? shot.settings.lighting.brdfParams : BrdfParams();
-        for (const auto& entry : misfitParams(shot.brdf->file(), params)) {
-            warnings.push_back(printable(entry.second));
-        }
-    }
-    std::erase(warnings, "");
-    warnings.erase(std::unique(warnings.begin(), warnings.end()), warnings.end());
+void BrdfFiles::setWarnings(std::vector<std::string> warnings) {
     if (warnings_.empty()) { // Print only once, as the count changes with every move of the camera.
         std::for_each(warnings.begin(), warnings.end(), reportWarning);
     }

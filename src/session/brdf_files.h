@@ -1,6 +1,5 @@
 #pragma once
 
-#include "render/engine.h"
 #include "session/comparison.h"
 
 namespace shadelab {
@@ -33,8 +32,8 @@ public:
 
     /// Why the files in use do not compile. Each fault is printed once too.
     std::vector<std::string> faults();
-    /// Draws each side once more to count its invalid pixels, so call it only while the picture rests.
-    void check(std::vector<Shot> sides, const GpuProvider& gpu);
+    /// Takes in what brdfWarnings() found, and prints it if there was nothing before.
+    void setWarnings(std::vector<std::string> warnings);
     const std::vector<std::string>& warnings() const { return warnings_; }
 
     void noteOpened();
@@ -54,7 +53,6 @@ private:
     std::vector<std::string> recent_;
     std::optional<std::string> forNextDocument_;
     std::vector<std::string> printedFaults_;
-    std::vector<Shot> checked_;
     std::vector<std::string> warnings_;
 };
 

@@ -9,6 +9,13 @@ void Playback::seek(std::optional<double> time) {
     setPlaying(false);
 }
 
+void Playback::step(int frames) {
+    constexpr double kFramesPerSecond = 30;
+    const double count = std::floor(duration_.value() * kFramesPerSecond + 1e-6) + 1;
+    const double frame = std::round(settings_.time.value_or(0) * kFramesPerSecond) + frames;
+    seek((frame - count * std::floor(frame / count)) / kFramesPerSecond);
+}
+
 void Playback::advance(const Scene& scene, const SceneSummary& summary, const Shot* shown) {
     const std::optional<size_t> index = findByNameOrNumber(summary.animations, settings_.name);
     const double seconds = index ? scene.animations()[*index]->seconds : summary.mapSeconds;

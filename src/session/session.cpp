@@ -8,25 +8,9 @@
 #include <fmt/ranges.h>
 
 namespace shadelab {
-namespace {
-
-/// Uses an image, or a folder of them, for what it seems to be made for. Returns what was done.
-std::string useDroppedImage(const fs::path& path, Settings& settings) {
-    if (const std::optional<MapRole> role = guessMapRole(path)) {
-        settings.materials.maps[*role] = toString(path);
-        return fmt::format("Used as the {} map; drop it on a slot under Maps for another use",
-                           infoOf(*role).name);
-    }
-    EnvironmentSettings& environment = settings.environment;
-    environment.source = toString(path);
-    environment.skybox = true;
-    environment.mode = environment.mode == EnvMode::Off ? EnvMode::Ibl : environment.mode;
-    return "Used as the environment";
-}
-
-} // namespace
 
 Workspace::Changes Session::update() {
+    exports.update();
     const bool isFirst = workspace.document() == nullptr;
     Workspace::Changes changes = workspace.update();
     if (changes.opened || !changes.error.empty()) {
@@ -57,6 +41,7 @@ void Session::noteOpened(const Document& document) {
     playback.setPlaying(playsDemos_ && isBuiltIn && !document.lesson &&
                         !document.scene->animations().empty());
     editor.side = Side::Auto;
+    tour.setPlaying(false);
     if (!isBuiltIn) {
         preferences.noteOpened(toPath(document.source));
     }
@@ -68,7 +53,6 @@ void Session::beginFrame() {
     if (notices.toastSecondsLeft().value_or(1) <= 0) {
         notices.toast("");
     }
-    screenshots.beginFrame();
     editor.begin();
 }
 
@@ -79,6 +63,7 @@ void Session::endFrame() {
     comparison.update();
     if (screenshots.requested()) {
         playback.setPlaying(false);
+        tour.setPlaying(false);
     }
 }
 
@@ -94,17 +79,55 @@ void Session::drop(const std::string& name) {
         if (Course course = isFolder ? courseIn(path) : Course(); !course.lessons.empty()) {
             lessons.openCourse(std::move(course));
         } else if (isFolder || (hasImageExtension(path) && !readPngNote(path))) {
-            notices.toast(useDroppedImage(path, editor.settings));
+            useImage(path);
         } else if (lowerExtension(path) != ".mtl") {
             open(name);
         }
     });
 }
 
+void Session::useImage(const fs::path& path) {
+    if (const std::optional<MapRole> role = guessMapRole(path)) {
+        editor.settings.materials.maps[*role] = toString(path);
+        notices.toast(fmt::format("Used as the {} map; drop it on a slot under Maps for another use",
+                                  infoOf(*role).name));
+    } else {
+        useEnvironment(toString(path));
+    }
+}
+
+void Session::useEnvironment(const std::string& source) {
+    EnvironmentSettings& environment = editor.settings.environment;
+    environment.source = source;
+    environment.mode = environment.mode == EnvMode::Off ? EnvMode::Ibl : environment.mode;
+    if (isBuiltInEnvironment(source)) {
+        return;
+    }
+    environment.skybox = true;
+    const std::string extension = lowerExtension(toPath(source));
+    const bool holdsAllLight = extension == ".hdr" || extension == ".exr";
+    if (holdsAllLight) {
+        environment.mode = EnvMode::Ibl;
+        editor.settings.lighting.lights.clear();
+        editor.settings.lighting.ambient = dvec3(0);
+    }
+    notices.toast(holdsAllLight ? "Lit by this environment alone" : "Used as the environment");
+}
+
+void Session::toggleWalking() {
+    tools.isWalking = !tools.isWalking;
+    if (tools.isWalking) {
+        editor.settings.camera.projection =
+            Projection::Perspective; // In any other, a step ahead shows nothing.
+        editor.settings.camera.up.reset();
+    }
+}
+
 void Session::dismiss() {
-    exports.cancel();
-    tools.showHelp = tools.isMeasuring = false;
-    tools.probe.reset();
+    exports.isWaitingToQuit() ? exports.keepOpen() : exports.cancel();
+    tools.showHelp = tools.isMeasuring = tools.isWalking = false;
+    tools.endProbing();
+    tour.setPlaying(false);
     editor.settings.overlays.diagram.rays.pixel.reset();
     selection.select(std::nullopt);
 }

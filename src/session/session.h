@@ -5,6 +5,7 @@
 #include "session/files/recovery_offer.h"
 #include "session/playback.h"
 #include "session/selection.h"
+#include "session/tour.h"
 
 namespace shadelab {
 
@@ -18,7 +19,7 @@ public:
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
 
-    /// Takes in a document that has finished loading, or the error that its load ended in.
+    /// Takes in exports that have ended, and a document that has loaded or the error that its load ended in.
     Workspace::Changes update();
     /// Commands and controls run between these two.
     void beginFrame();
@@ -35,6 +36,9 @@ public:
     /// Fits the selection in the picture. `shown` is the shot on screen, or null.
     void frameSelection(const Shot* shown);
     void toggleArcball();
+    void toggleWalking();
+    /// Takes a built-in name, or an image or a folder of them. An HDR image then lights the scene alone.
+    void useEnvironment(const std::string& source);
 
     /// Of the window. A star marks unsaved changes.
     std::string title() const;
@@ -49,6 +53,7 @@ public:
     FileChooser files{preferences};
     Editor editor{workspace, notices};
     Playback playback{editor.settings.animation};
+    Tour tour{editor, notices};
     Lessons lessons{workspace, editor, tools, preferences};
     Comparison comparison{workspace, editor, lessons, notices};
     BrdfFiles brdfs{workspace, editor, comparison, lessons, tools, notices};
@@ -59,6 +64,8 @@ public:
 
 private:
     void noteOpened(const Document& document);
+    /// Uses an image, or a folder of them, for what it seems to be made for.
+    void useImage(const fs::path& path);
 
     bool playsDemos_;
 };

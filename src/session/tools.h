@@ -25,11 +25,21 @@ struct Tools {
     bool showMagnifier = false;
     bool showPlot = false;
     bool showLobes = false;
+    bool showPasses = false;
+    bool isWalking = false;
+    bool isProbing = false;   ///< A click explains the pixel.
     bool isMeasuring = false; ///< A click sets a point of the ruler.
     bool drawsContinuously = false;
     std::optional<ProbeTarget> probe;
     size_t selectedLight = 0;
     size_t editedModel = 1; ///< The free-form model whose control point was last dragged.
+
+    /// A lesson can open the probe without its tool.
+    bool usesProbe() const { return isProbing || probe; }
+    void endProbing() {
+        isProbing = false;
+        probe.reset();
+    }
 };
 
 } // namespace shadelab

@@ -19,7 +19,10 @@ struct SceneSummary {
     bool needsCreaseAngle = false;
     bool hasMirrorsOrGlass = false;
     bool hasTransparency = false;
-    bool isLit = false; ///< Some material's lighting model uses light.
+    bool isLit = false;      ///< Some material's lighting model uses light.
+    bool isAllUnlit = false; ///< Every material says itself that it is, whatever the setting.
+    bool hasSkin = false;
+    bool hasMorphTargets = false;
     bool hasMicrofacets = false;
     bool canNormalize = false; ///< Some material's lighting model has a highlight to normalise.
     Lobes lobes;               ///< Those that some material has, and its lighting model can draw.

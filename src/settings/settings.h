@@ -10,8 +10,10 @@
 #include "settings/diagram.h"
 #include "settings/light.h"
 #include "settings/material_edit.h"
+#include "settings/named_view.h"
 #include "settings/techniques.h"
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -135,15 +137,17 @@ struct CameraSettings {
     std::optional<double> nearPlane;
     std::optional<double> farPlane;
     double aperture = 0;
-    std::string name = "none"; ///< One of the file's cameras, by its name or number.
+    std::string name = "none";    ///< One of the file's cameras, by its name or number.
+    std::vector<NamedView> views; ///< In the order of the camera path.
 
     bool operator==(const CameraSettings&) const = default;
 };
 
 struct AnimationSettings {
-    std::string name = "0";     ///< Or its number.
-    std::optional<double> time; ///< In seconds; absent for the rest pose.
-    double shutter = 0;         ///< How long it stays open from then on.
+    std::string name = "0";               ///< Or its number.
+    std::optional<double> time;           ///< In seconds; absent for the rest pose.
+    double shutter = 0;                   ///< How long it stays open from then on.
+    std::map<std::string, double> morphs; ///< The weights of morph targets, by their names.
 
     bool operator==(const AnimationSettings&) const = default;
 };
@@ -179,6 +183,7 @@ struct OverlaySettings {
     std::optional<double> gridSpacing;
     bool axes = false;
     bool dimensions = false;
+    bool skeleton = false;
     std::vector<dvec3> ruler;
     DiagramSettings diagram;
     /// No setting. The picture is only the lines of these overlays, and surfaces do nothing but hide them.

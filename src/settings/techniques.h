@@ -65,7 +65,18 @@ enum class Space { World, Eye, Ndc };
 enum class Cull { Auto, Off, Back, Front };
 enum class Transparency { Off, Unsorted, Sorted, Peeling };
 enum class PipelineMode { Auto, Forward, Prepass, Deferred };
-enum class ShownBuffer { Off, Depth, GDepth, GNormal, GAlbedo, GSpecular, GRoughness, GMetal, GEmission };
+enum class ShownBuffer {
+    Off,
+    Depth,
+    ShadowMaps,
+    GDepth,
+    GNormal,
+    GAlbedo,
+    GSpecular,
+    GRoughness,
+    GMetal,
+    GEmission
+};
 enum class AntiAliasing { Auto, Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa, Jittered, Taa };
 enum class TaaHistory { Blend, Reproject, Clamp };
 enum class AmbientOcclusion { Off, Ssao, Gtao, Sampled };
@@ -93,7 +104,7 @@ inline bool showsColor(View view) {
 }
 
 inline bool isInGBuffer(ShownBuffer buffer) {
-    return buffer != ShownBuffer::Off && buffer != ShownBuffer::Depth;
+    return buffer >= ShownBuffer::GDepth;
 }
 
 /// Engines draw `auto` as a still picture. Whoever moves the scene may ask for this in its place.

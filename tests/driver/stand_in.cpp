@@ -21,7 +21,7 @@ namespace {
 using Function = void (*)();
 
 Function (*driverFunction)(const char*) = nullptr;
-GLenum pendingError = GL_NO_ERROR;
+thread_local GLenum pendingError = GL_NO_ERROR;
 GLFWwindow* refreshed = nullptr;
 GLFWwindowrefreshfun refreshCallback = nullptr;
 char fakeDevices[2]; // Only their addresses count. The first cannot be opened.
@@ -45,6 +45,10 @@ bool isNow(const char* fault) {
 }
 
 GLenum getError() {
+    constexpr GLenum kContextLost = 0x0507;
+    if (has("reset") && isNow("reset")) {
+        return kContextLost;
+    }
     return pendingError != GL_NO_ERROR ? std::exchange(pendingError, GL_NO_ERROR) : DRIVER(glGetError)();
 }
 
@@ -83,7 +87,11 @@ GLenum refuseDepthOnlyFramebuffers(GLenum target) {
 void spoilShadowShaders(GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
     const GLchar* const nonsense = "#version 410 core\nnonsense";
     const std::string_view text = lengths != nullptr ? std::string_view(texts[0], lengths[0]) : texts[0];
-    if (text.find("#define SHADOWS_HARD") != std::string_view::npos) {
+    const bool hasShadows = text.find("#define SHADOWS_HARD") != std::string_view::npos;
+    while (hasShadows && isNow("stalled")) {
+        usleep(10'000);
+    }
+    if (hasShadows && has("shader")) {
         DRIVER(glShaderSource)(shader, 1, &nonsense, nullptr);
     } else {
         DRIVER(glShaderSource)(shader, count, texts, lengths);
@@ -205,7 +213,7 @@ Function findFunction(std::string_view name) {
         {"glTexImage3D", has("memory"), reinterpret_cast<Function>(noRoomForArrays)},
         {"glCheckFramebufferStatus", has("framebuffer"),
          reinterpret_cast<Function>(refuseDepthOnlyFramebuffers)},
-        {"glShaderSource", has("shader"), reinterpret_cast<Function>(spoilShadowShaders)},
+        {"glShaderSource", has("shader") || has("stalled"), reinterpret_cast<Function>(spoilShadowShaders)},
         {"glViewport", has("other-vendor"), reinterpret_cast<Function>(shiftedViewport)},
         {"glSamplerParameterf", has("other-vendor"), reinterpret_cast<Function>(biasedSamplerParameter)},
         {"glTexImage2D", has("other-vendor"), reinterpret_cast<Function>(dirtyTexImage)},
@@ -230,7 +238,8 @@ Function findFunction(std::string_view name) {
 extern "C" {
 
 GLFWglproc glfwGetProcAddress(const char* procname) {
-    driverFunction = NEXT(glfwGetProcAddress);
+    driverFunction =
+        NEXT(eglGetProcAddress); // GLFW's own answers only in a thread that has one of its contexts.
     return findFunction(procname);
 }
 
@@ -247,6 +256,14 @@ EGLDisplay eglGetPlatformDisplay(EGLenum platform, void* native_display,
     isOnFakeGpu = native_display == &fakeDevices[1];
     return isOnFakeGpu ? NEXT(eglGetPlatformDisplay)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr)
                        : NEXT(eglGetPlatformDisplay)(platform, native_display, attrib_list);
+}
+
+/// A reset lasts until the contexts are made anew.
+void glfwTerminate() {
+    if (has("reset")) {
+        unlink("reset");
+    }
+    NEXT(glfwTerminate)();
 }
 
 int glfwGetWindowAttrib(GLFWwindow* window, int attrib) {

@@ -19,10 +19,10 @@ protected:
         return text;
     }
 
-    /// With `serveWindow` in place of the window.
-    void runExport(const std::function<void(double)>& serveWindow = [](double) {}) {
-        session->exports.run(
-            graphics, [] {}, serveWindow);
+    /// Does what the drawing thread would.
+    void runExport() {
+        session->exports.takeJob()(graphics);
+        session->update();
     }
 };
 
@@ -120,9 +120,9 @@ TEST_F(SessionSaving, ADeclinedCopyIsKeptButNotOfferedAgain) {
 TEST_F(SessionSaving, ATurntableAsksBeforeItReplacesAnyOfItsFrames) {
     folder.write("turn-002.png", "mine");
     start("pot.obj");
-    session->exports.saveTurntable({16, 16}, 4, ".png");
+    session->exports.saveMovie({16, 16}, {4}, ".png");
     EXPECT_EQ(choose("turn"), "turn-002.png exists. Replace it?");
-    EXPECT_FALSE(session->exports.isQueued());
+    EXPECT_FALSE(session->exports.activity());
     choose("turn");
     runExport();
     EXPECT_NE(folder.read("turn-002.png"), "mine");
@@ -147,7 +147,10 @@ TEST_F(SessionSaving, QuittingWaitsForAnExportAndStaysOpenIfThatFails) {
 TEST_F(SessionSaving, QuittingTwiceCancelsAnExport) {
     start("pot.obj", "--preset plain --engine truth --samples 60000");
     session->exports.savePicture({256, 256}, false);
-    runExport([&](double) { session->exports.quit(); });
+    session->exports.quit();
+    EXPECT_TRUE(session->exports.isWaitingToQuit());
+    session->exports.quit();
+    runExport();
     EXPECT_TRUE(session->exports.hasQuit());
     EXPECT_FALSE(folder.has("pot-001.png"));
 }

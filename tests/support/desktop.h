@@ -54,6 +54,7 @@ public:
     void settle() const;
     /// Presses Ctrl+Q, and returns the exit status.
     int quit();
+    int waitForExit() { return viewer_->wait(); }
 
 private:
     const Folder& folder_;

@@ -33,6 +33,7 @@ TEST(WindowDiagrams, AClickUnderRadiosityChoosesAPatchAndEscapeDropsIt) {
     const Folder folder;
     const Desktop desktop(folder, "demo:cornell --engine radiosity --patches 100 --aa off");
     const Image plain = desktop.picture();
+    desktop.press("shift+z");
     desktop.click(480, 200);
     EXPECT_TRUE(shownIn(desktop).overlays.diagram.rays.pixel);
     EXPECT_LT(agreement(desktop.picture(), plain, 8), 0.5);

@@ -11,12 +11,12 @@ namespace shadelab::test {
 namespace {
 
 constexpr ivec2 kRestoreButton(200, 690);
-constexpr ivec2 kFirstThumbnail(40, 130);
+constexpr ivec2 kFirstThumbnail(40, 165);
 constexpr ivec2 kFileMenu(20, 14);
 constexpr ivec2 kTurntable(60, 374);
 constexpr ivec2 kNumberedPngs(600, 400);
 constexpr ivec2 kSaveTurntable(480, 430);
-constexpr ivec2 kLessonsMenu(462, 14);
+constexpr ivec2 kLessonsMenu(532, 14);
 constexpr ivec2 kLessonText(400, 600);
 constexpr ivec2 kAddButton(230, 684);
 
@@ -26,7 +26,7 @@ ivec2 saveAsLesson() {
     for (const Course::Entry& lesson : builtInCourse().lessons) {
         chapters.insert(lesson.chapter);
     }
-    return {490, 109 + 24 * chapters.size()};
+    return {560, 109 + 24 * chapters.size()};
 }
 
 class KeptWork : public testing::Test {

@@ -194,7 +194,7 @@ TEST(Window, ATinyWindowAndQuittingWhileTracingBothWork) {
     folder.write("ball.obj", sphereObj(8));
     Desktop desktop(folder, "ball.obj --preset plain");
     desktop.xdotool("key t search --name shadelab windowsize 1 1 sleep 0.5 windowsize 500 400 sleep 0.5");
-    EXPECT_EQ(desktop.picture().height(), 372);
+    EXPECT_EQ(desktop.picture().width(), 180);
     EXPECT_EQ(desktop.quit(), 0);
 }
 

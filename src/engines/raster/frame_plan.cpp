@@ -60,6 +60,24 @@ void planLights(FramePlan& plan, const Camera& worldCamera) {
     findBulbs(plan.lights, plan.shot);
 }
 
+/// Where the environment lights the scene alone, its strongest sun gets a shadow map.
+void planSunShadow(FramePlan& plan) {
+    const Settings& settings = plan.settings;
+    plan.shadowsSun =
+        plan.lights.empty() && settings.environment.mode == EnvMode::Ibl && plan.shot.environment &&
+        settings.shadows.filter != Shadows::Off && settings.shadows.budget > 0 &&
+        settings.indirect.occlusion != AmbientOcclusion::Sampled && // That shadows all of the sky.
+        !plan.shot.environment->irradiance().suns().empty();
+    if (plan.shadowsSun) {
+        const vec3 toSun =
+            plan.shot.environment->irradiance().suns().front().direction * toEnvironment(settings);
+        // A disc's mean direction is as long as the mean of 1 and the cosine of its radius.
+        const double radius = std::acos(glm::clamp(2.0 * glm::length(toSun) - 1, 0.0, 1.0));
+        plan.lights.push_back(
+            {{.color = dvec3(0), .direction = -glm::normalize(toSun), .radius = glm::degrees(radius)}});
+    }
+}
+
 bool anyPart(const FramePlan& plan, bool (*holds)(const Part&)) {
     return std::any_of(plan.items.begin(), plan.items.end(), holds);
 }
@@ -144,6 +162,7 @@ FramePlan planFrame(const Shot& shot, PlanOptions options) {
                    options.step, options.encoding, worldCamera.inSpace(shot.scene->space())};
     plan.size = sceneSizeOf(settings);
     planLights(plan, worldCamera);
+    planSunShadow(plan);
     plan.fog = Fog(shot, plan.camera);
     plan.depthFormat = simulatedDepthFormat(settings, plan.camera);
     plan.items = options.items ? std::move(*options.items) : itemsOf(shot);

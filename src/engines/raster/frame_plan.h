@@ -45,6 +45,8 @@ struct FramePlan {
     dvec2 lensShift{0};              ///< Of its eye, as a share of the distance to the target.
     std::vector<PlacedLight> lights; ///< The main ones. Only those that get shadows say that they cast any.
     std::vector<PlacedLight> binnedLights; ///< The rest, where there are more than kMostMainLights.
+    bool shadowsSun =
+        false; ///< The only light is then a black one, whose shadow the environment's sun takes.
     bool binsSpots = false;
     bool binsWideLights = false; ///< One of those has a radius.
     Fog fog;

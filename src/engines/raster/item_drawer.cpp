@@ -15,11 +15,12 @@ namespace {
 
 /// llvmpipe numbers a draw's tessellated vertices in 16 bits, which 20 finely cut patches come close to
 /// filling. And it fills pixels only once it is flushed, so a large mesh is drawn sooner, and in far less
-/// memory, in several calls.
+/// memory, in several calls. A GPU is given far larger pieces, only so that none can run for seconds.
 uint32_t mostIndicesAtOnce(GLenum mode, uint32_t count, size_t instances) {
     constexpr uint32_t kIndicesPerCall = 3 * 32'000;
-    const uint32_t most = mode == GL_PATCHES ? 3 * 20 : instances == 1 ? kIndicesPerCall : count;
-    return most < count && gl::isLlvmpipe() ? most : count;
+    const uint32_t onCpu = mode == GL_PATCHES ? 3 * 20 : instances == 1 ? kIndicesPerCall : count;
+    const uint32_t onGpu = mode == GL_PATCHES ? kIndicesPerCall : 32 * kIndicesPerCall;
+    return std::min(count, std::min(onCpu, onGpu) < count && gl::isLlvmpipe() ? onCpu : onGpu);
 }
 
 GLenum drawModeOf(const DrawItem& item) {
@@ -126,7 +127,7 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
 }
 
 void ItemDrawer::finishPiece(GLenum mode) {
-    if (mode != GL_PATCHES) {
+    if (mode != GL_PATCHES || !gl::isLlvmpipe()) {
         glFlush();
     }
     if (frame_.checkpoint && !isInQuery) {

@@ -20,6 +20,18 @@ Shot shotOfStep(const Shot& shot, FrameStep step) {
     return movedInTime(shot, seconds);
 }
 
+const char* stageOf(Pass pass) {
+    switch (pass) {
+        case Pass::ShadowMaps: return "Drawing shadow maps";
+        case Pass::SkyViews:
+        case Pass::ScreenOcclusion: return "Finding occlusion";
+        case Pass::Bounces: return "Bouncing light";
+        case Pass::Reflections: return "Drawing reflections";
+        case Pass::Scene: return "Drawing the scene";
+        default: return "Finishing the picture";
+    }
+}
+
 /// Makes the pass or destroys it, so that what is off takes no memory.
 template <typename Type>
 void keepIf(bool isWanted, std::unique_ptr<Type>& pass) {
@@ -41,7 +53,8 @@ int frameCountOf(const Shot& shot) {
                                                                                        : 1;
 }
 
-RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOptions& options) {
+RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOptions& options,
+                            Progress& progress) {
     const Shot moment = shotOfStep(shot, step);
     gl::PassTimer untimed;
     accumulated_.reset();
@@ -53,7 +66,6 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
     }
     Frame frame(planFrame(moment, std::move(planning)), resources_,
                 options.timer != nullptr ? *options.timer : untimed);
-    frame.checkpoint = options.checkpoint;
     frame.counts.pipeline = frame.pipeline;
     keepOnlyPassesOf(frame);
     keepIf(frame.keepsHistory, taaPass_);
@@ -63,13 +75,33 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
         }
         frame.pixelShift = taaPass_->nextShift();
     }
-    for (const Pass pass : frame.passes) {
-        run(pass, frame, options);
-    }
+    runAll(frame, options, progress);
     if (variesLight(frame) && step.isLast()) {
         accumulated_ = shot;
     }
     return frame.counts;
+}
+
+void Pipeline::runAll(Frame& frame, const RenderOptions& options, Progress& progress) {
+    for (size_t i = 0; i < frame.passes.size(); ++i) {
+        const Pass pass = frame.passes[i];
+        const double done =
+            (frame.step.index + static_cast<double>(i) / static_cast<double>(frame.passes.size())) /
+            frame.step.count;
+        frame.checkpoint = [&, stage = frame.step.count > 1 ? "Drawing frames" : stageOf(pass), done] {
+            progress.report(stage, done);
+        };
+        frame.checkpoint();
+        try {
+            run(pass, frame, options);
+        } catch (const Cancelled&) {
+            if (pass < Pass::Scene) {
+                forgetMaps();
+            }
+            throw;
+        }
+        glFlush(); // Windows resets a driver that takes two seconds over one batch of commands.
+    }
 }
 
 void Pipeline::keepOnlyPassesOf(const FramePlan& plan) {
@@ -131,8 +163,9 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
 vec3 Pipeline::accumulatedAt(const Shot& shot, ivec2 pixel) {
     if (accumulated_ != shot) {
         Pipeline other(resources_); // This one's picture may be on show.
+        Progress unwatched;
         for (int i = 0; i < frameCountOf(shot); ++i) {
-            other.draw(shot, {i, frameCountOf(shot)}, {});
+            other.draw(shot, {i, frameCountOf(shot)}, {}, unwatched);
         }
         return other.accumulatedAt(shot, pixel);
     }
@@ -201,19 +234,17 @@ Image Pipeline::readPicture() const {
                           picture_->desc().color == GL_RGBA8 ? SampleType::Byte : SampleType::Float);
 }
 
-std::optional<dvec3> Pipeline::surfaceAt(const dvec2& ndc) const {
-    const std::optional<gl::RenderTarget>& target = hdrTarget_ ? hdrTarget_ : picture_;
-    if (!target || target->desc().depth == GL_NONE || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
-        return std::nullopt;
+SurfaceMap Pipeline::readSurfaces() const {
+    if ((hdrTarget_ ? hdrTarget_ : picture_)->desc().depth == GL_NONE) {
+        return {};
     }
-    double depth = 1;
-    try {
-        depth = target->readDepth(ivec2((ndc + 1.0) / 2.0 * dvec2(target->desc().size)));
-    } catch (const GraphicsError&) {
-        return std::nullopt; // The camera then turns and zooms about its target.
+    Image depths = readDepths();
+    for (int y = 0; depthFormat_ && y < depths.height(); ++y) {
+        for (int x = 0; x < depths.width(); ++x) {
+            depths.set(x, y, vec4(static_cast<float>(depthFormat_->toWindow(depths.at(x, y).r))));
+        }
     }
-    depth = depthFormat_ ? depthFormat_->toWindow(depth) : depth;
-    return depth < 1 ? std::optional(transformPoint(clipToWorld_, dvec3(ndc, 2 * depth - 1))) : std::nullopt;
+    return {std::move(depths), clipToWorld_};
 }
 
 } // namespace shadelab::raster

@@ -21,9 +21,8 @@ public:
     explicit Pipeline(GpuResources& resources) : resources_(resources) {}
 
     /// Draws one of the frames of a picture of `settings.output.size`, which must come in their order. Throws
-    /// InputError for settings that cannot be drawn. If the checkpoint throws, the picture and the kept maps
-    /// are left unfinished.
-    RenderCounts draw(const Shot& shot, FrameStep step, const RenderOptions& options);
+    /// InputError for settings that cannot be drawn, or Cancelled, which leaves the picture unfinished.
+    RenderCounts draw(const Shot& shot, FrameStep step, const RenderOptions& options, Progress& progress);
     /// What the shaders find under a pixel, counted from the top left.
     Inspection inspect(const Shot& shot, ivec2 pixel);
     /// Drops the shadow and reflection maps that are kept from frame to frame.
@@ -35,11 +34,11 @@ public:
     /// With alpha only if the background is transparent.
     Image readPicture() const;
     Image readDepths() const { return (hdrTarget_ ? hdrTarget_ : picture_)->readDepths(); }
-    /// The surface at a point of the picture, where (-1, -1) is bottom left, in world coordinates.
-    std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
+    SurfaceMap readSurfaces() const;
 
 private:
     void keepOnlyPassesOf(const FramePlan& plan);
+    void runAll(Frame& frame, const RenderOptions& options, Progress& progress);
     void run(Pass pass, Frame& frame, const RenderOptions& options);
     void drawScene(Frame& frame);
     void drawHeatMap(Frame& frame);

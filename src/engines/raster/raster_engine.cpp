@@ -15,10 +15,7 @@ public:
           count_(raster::frameCountOf(shot_)) {}
 
     void advance(Progress& progress) override {
-        if (count_ > 1) {
-            progress.report("Drawing frames", static_cast<double>(drawn_) / count_);
-        }
-        counts_ = pipeline_.draw(shot_, {drawn_, count_}, options_);
+        counts_ = pipeline_.draw(shot_, {drawn_, count_}, options_, progress);
         ++drawn_;
     }
 
@@ -32,7 +29,7 @@ public:
     }
     Image depths() const override { return pipeline_.readDepths(); }
     const gl::RenderTarget* target() const override { return &pipeline_.picture(); }
-    std::optional<dvec3> surfaceAt(const dvec2& ndc) const override { return pipeline_.surfaceAt(ndc); }
+    SurfaceMap surfaces() const override { return pipeline_.readSurfaces(); }
 
 private:
     raster::Pipeline& pipeline_;

@@ -147,6 +147,7 @@ SurfaceKey::EnvironmentStage environmentStageOf(const SurfaceDraw& draw, View vi
         .seesThrough = seesThrough,
         .isFrosted = seesThrough && item.isFrosted(),
         .suns = item.envMode == EnvMode::Ibl ? suns : 0};
+    stage.shadowsSun = draw.plan.shadowsSun && stage.suns > 0 && item.isLit();
     if (item.isSurface() && (item.isLit() || view == View::Occlusion)) {
         const IndirectLight& indirect = draw.results.indirect;
         // Within a bundle, the batch before tells well enough how much sky there is, but not whether a sun is

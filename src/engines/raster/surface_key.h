@@ -85,6 +85,7 @@ struct SurfaceKey {
         bool seesThrough = false; ///< It reads a copy of the scene behind it,
         bool isFrosted = false;   ///< and blurs that.
         size_t suns = 0;
+        bool shadowsSun = false;
         size_t skyViews = 0;
         size_t emitterViews = 0;
         bool hasScreenOcclusion = false;

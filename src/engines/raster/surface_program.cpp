@@ -119,6 +119,7 @@ void defineStage(gl::Defines& defines, const SurfaceKey::EnvironmentStage& stage
             defines.set(name, value);
         }
     };
+    defineIf(stage.shadowsSun, "SHADOWS_SUN", "1");
     defineIf(stage.suns > 0, "SUN_COUNT", std::to_string(stage.suns));
     defineIf(stage.skyViews > 0, "SKY_VIEWS(F)", callsUpTo(stage.skyViews));
     defineIf(stage.emitterViews > 0, "EMITTER_VIEWS(F)", callsUpTo(stage.emitterViews));

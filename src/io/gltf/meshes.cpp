@@ -72,6 +72,17 @@ public:
                     hasNormals);
     }
 
+    /// The names are no part of glTF itself, so any that is missing or is no text gives way to a number.
+    void nameTargets(const Json& mesh) {
+        const Json::json_pointer place("/extras/targetNames");
+        const Json names = mesh.contains(place) && mesh[place].is_array() ? mesh[place] : Json::array();
+        for (size_t i = 0; i < motion_.targets.size(); ++i) {
+            const std::string_view name =
+                i < names.size() && names[i].is_string() ? trim(names[i].get_ref<const std::string&>()) : "";
+            motion_.targets[i].name = name.empty() ? std::to_string(i) : std::string(name);
+        }
+    }
+
     StoredMesh finish() {
         if (mesh_.corners.empty()) {
             return {};
@@ -231,6 +242,7 @@ StoredMesh readMesh(Asset& asset, AccessorCache& cache, const Json& mesh,
             builder.add(primitive);
         }
     }
+    builder.nameTargets(mesh);
     return builder.finish();
 }
 

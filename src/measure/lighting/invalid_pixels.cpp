@@ -1,6 +1,7 @@
 #include "measure/lighting/invalid_pixels.h"
 
 #include "base/text.h"
+#include "base/unicode.h"
 #include "engines/engine_support.h"
 #include "engines/offline_renderer.h"
 #include "settings/setting_text.h"
@@ -38,6 +39,21 @@ std::string describeInvalidPixels(Shot shot, const GpuProvider& gpu) {
         "{}: NaN or infinite at {}, {}; look for a division by 0, or pow, sqrt or log of a negative number",
         toString(toPath(shot.brdf->file().name).filename()), counted(count, "pixel"),
         isMarked ? "marked in magenta" : "where it counts as 0");
+}
+
+std::vector<std::string> brdfWarnings(std::span<const Shot> sides, const GpuProvider& gpu) {
+    std::vector<std::string> warnings;
+    for (const Shot& shot : sides) {
+        warnings.push_back(describeInvalidPixels(shot, gpu));
+        // Two sides share their parameters, so each file may be given some that only the other has.
+        const BrdfParams params = sides.size() == 1 ? shot.settings.lighting.brdfParams : BrdfParams();
+        for (const auto& entry : misfitParams(shot.brdf->file(), params)) {
+            warnings.push_back(printable(entry.second));
+        }
+    }
+    std::erase(warnings, "");
+    warnings.erase(std::unique(warnings.begin(), warnings.end()), warnings.end());
+    return warnings;
 }
 
 } // namespace shadelab

@@ -8,4 +8,7 @@ namespace shadelab {
 /// plain picture that is drawn for it. Throws InputError or GraphicsError.
 std::string describeInvalidPixels(Shot shot, const GpuProvider& gpu);
 
+/// That for each side that has a .brdf file, and any of its parameters that do not fit it.
+std::vector<std::string> brdfWarnings(std::span<const Shot> sides, const GpuProvider& gpu);
+
 } // namespace shadelab

@@ -34,6 +34,16 @@ Camera orbit(Camera camera, const dvec3& pole, double yaw, double pitch) {
     return turned(camera, glm::angleAxis(yaw, axis) * glm::angleAxis(-climb, axes[0]));
 }
 
+Camera look(const Camera& camera, const dvec3& pole, double yaw, double pitch) {
+    const Camera orbited = orbit(camera, pole, yaw, pitch);
+    return moved(orbited, camera.eye - orbited.eye);
+}
+
+Camera walk(const Camera& camera, const dvec3& pole, const dvec3& step) {
+    const dvec3 right = camera.axes()[0];
+    return moved(camera, dmat3(right, pole, normalizeOr(glm::cross(pole, right), -camera.axes()[2])) * step);
+}
+
 Camera arcball(Camera camera, const dvec2& from, const dvec2& to) {
     const dvec3 start = camera.axes() * onBall(from, camera.aspect);
     const dvec3 end = camera.axes() * onBall(to, camera.aspect);

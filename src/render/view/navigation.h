@@ -8,6 +8,12 @@ namespace shadelab::navigation {
 /// Turns the scene like a turntable about `pole`, stopping short of the poles. Angles are in radians.
 Camera orbit(Camera camera, const dvec3& pole, double yaw, double pitch);
 
+/// Turns the head: the same turn about the eye.
+Camera look(const Camera& camera, const dvec3& pole, double yaw, double pitch);
+
+/// Steps to the right, up the pole, and ahead on the level, by the three numbers of `step`.
+Camera walk(const Camera& camera, const dvec3& pole, const dvec3& step);
+
 /// Rolls the scene like a ball under the cursor (Shoemake 1992), which can tilt it any way.
 Camera arcball(Camera camera, const dvec2& from, const dvec2& to);
 

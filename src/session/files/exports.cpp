@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "base/report.h"
+#include "base/text.h"
+#include "measure/bench.h"
 #include "measure/sheet.h"
 #include "teach/diagram.h"
 
@@ -12,114 +14,188 @@ Settings atSize(Settings settings, ivec2 size) {
     return settings;
 }
 
-void Exports::savePicture(ivec2 size, bool asksName) {
-    const Settings settings = atSize(workspace_.work().settings, size);
-    const auto job = [this, settings, versus = workspace_.work().versus](const PictureExport& pictures,
-                                                                         const fs::path& path) {
-        Screenshot screenshot{.settings = settings, .versus = versus};
-        screenshot.picture = pictures.draw(settings, screenshot.versus);
-        screenshots_.save(screenshot, path);
-    };
-    queuePng(false, asksName, job);
+Exports::Ending Exports::write(const Screenshot& screenshot, const Document& document, const Work& work,
+                               const fs::path& path) {
+    return [this, origin = document.origin, work,
+            written = writeScreenshot(screenshot, document, toPath(work.settings.output.screenshotDir),
+                                      path)] { screenshots_.noteSaved(written, origin, work); };
 }
 
-void Exports::saveTurntable(ivec2 size, int frames, std::string_view extension) {
+void Exports::saveScreenshot(Screenshot screenshot, Document document, Work work) {
+    queue("Saving the screenshot", std::move(document),
+          [this, screenshot = std::move(screenshot), work = std::move(work)](const PictureExport& pictures) {
+              return write(screenshot, pictures.document, work, {});
+          });
+}
+
+void Exports::copyPicture(Image picture, void (*copy)(const Image&)) {
+    queue("Copying the picture", *workspace_.document(),
+          [this, picture = std::move(picture), copy](const PictureExport&) -> Ending {
+              copy(picture);
+              return [this] { notices_.toast("Copied the picture"); };
+          });
+}
+
+void Exports::savePicture(ivec2 size, bool asksName) {
+    const Work work = workspace_.work();
+    const Settings settings = atSize(work.settings, size);
+    queuePng(false, asksName, [=, this](const PictureExport& pictures, const fs::path& path) {
+        Screenshot screenshot{.settings = settings, .versus = work.versus};
+        screenshot.picture = pictures.draw(settings, screenshot.versus);
+        return write(screenshot, pictures.document, work, path);
+    });
+}
+
+void Exports::saveMovie(ivec2 size, const Movie& movie, std::string_view extension) {
     Work work = workspace_.work();
     work.settings = atSize(work.settings, size);
-    const auto files = [frames](const fs::path& path) { return turntableFiles(path, frames); };
-    const auto job = [=, this](const PictureExport& pictures, const fs::path& path) {
-        pictures.writeTurntable(path, frames, work.settings, work.versus);
-        notices_.toast("Saved " + toString(files(path).front()));
+    const auto files = [movie](const fs::path& path) { return movieFiles(path, movie.frames); };
+    const auto drawing = [=, this](const PictureExport& pictures, const fs::path& path) -> Ending {
+        pictures.writeMovie(path, movie, work.settings, work.versus);
+        return [=, this] { notices_.toast("Saved " + toString(files(path).front())); };
     };
-    saving_.askForName(
-        {.title = "Save the turntable", .extensions = {extension}, .accept = queuer(job), .files = files},
-        fmt::format("{}-turntable{}", fileStem(*workspace_.document()), extension));
+    saving_.askForName({.title = movie.followsPath ? "Save the camera path" : "Save the turntable",
+                        .extensions = {extension},
+                        .accept = queuer(drawing),
+                        .files = files},
+                       fmt::format("{}-{}{}", fileStem(*workspace_.document()),
+                                   movie.followsPath ? "camera-path" : "turntable", extension));
 }
 
 void Exports::saveSheet(const MeasurementPlan& plan, bool asksName,
                         const std::function<void(const Image&)>& onDrawn) {
-    queuePng(true, asksName, [=, this](const PictureExport& pictures, const fs::path& path) {
+    const Work work = workspace_.work();
+    queuePng(true, asksName, [=, this](const PictureExport& pictures, const fs::path& path) -> Ending {
         const OverlayPainter overlays = overlayPainter(pictures.renderer, pictures.makeShot);
         const Image sheet =
             composeSheet(subjectName(pictures.document), plan,
                          measureVariants(pictures.renderer, pictures.makeShot, overlays, plan));
-        const Screenshot screenshot{sheet, firstCellOf(plan), {}, SheetPlan{plan.axes, plan.reference}};
-        notices_.attempt(
-            [&] { screenshots_.save(screenshot, path); }); // The sheet is shown even if this fails.
-        onDrawn(sheet);
+        Ending saved;
+        try {
+            saved = write({sheet, firstCellOf(plan), {}, SheetPlan{plan.axes, plan.reference}},
+                          pictures.document, work, path);
+        } catch (const InputError& error) {
+            saved = [this, error] { notices_.setError(error.what()); }; // The sheet is shown all the same.
+        }
+        return [=] {
+            saved();
+            onDrawn(sheet);
+        };
     });
+}
+
+void Exports::timeCameraPath(ivec2 size) {
+    Settings settings = atSize(workspace_.work().settings, size);
+    AntiAliasing& antiAliasing = settings.post.antiAliasing;
+    antiAliasing = antiAliasing == AntiAliasing::Auto ? kMovingAntiAliasing : antiAliasing;
+    queue("Timing the camera path", *workspace_.document(),
+          [=, this](const PictureExport& pictures) -> Ending {
+              constexpr int kFrames = 60;
+              BenchResult result;
+              const auto time = [&](Progress& progress) {
+                  const auto report = [&](int frame) {
+                      progress.report("Timing frames", (frame + 1.0) / kFrames);
+                  };
+                  result = runBench(
+                      pictures.renderer, pictures.makeShot(settings),
+                      {.frames = kFrames, .keepsMaps = true, .followsPath = true, .afterFrame = report});
+              };
+              pictures.renderer.supervise(time, true);
+              return [=, this] {
+                  notices_.toast(fmt::format(
+                      "Along the path, a frame of {}x{} takes {}, and the slowest twentieth over {}", size.x,
+                      size.y, formatDuration(result.frameMs.median), formatDuration(result.frameMs.p95)));
+              };
+          });
 }
 
 bool Exports::isOpenAlready(bool isSheet) const {
     return workspace_.document()->isScreenshot() && workspace_.document()->sheet.has_value() == isSheet;
 }
 
-std::function<void(const fs::path&)> Exports::queuer(Job job) {
-    return [this, job = std::move(job)](const fs::path& path) {
-        job_ = [=](const PictureExport& pictures) { job(pictures, path); };
+void Exports::queue(const char* title, Document document, Drawing drawing) {
+    const auto progress = std::make_shared<Progress>();
+    const auto run = [progress, document = std::move(document), makeShot = workspace_.shotSource(),
+                      drawing = std::move(drawing)](const GpuProvider& gpu) {
+        progress->report("Starting", 0);
+        OfflineRenderer renderer(gpu, [&](const OfflineRenderer::Work& work, bool) { work(*progress); });
+        return drawing({document, renderer, makeShot});
+    };
+    auto task = std::make_shared<std::packaged_task<Ending(const GpuProvider&)>>(run);
+    queue_.push_back({title, [task](const GpuProvider& gpu) { (*task)(gpu); }, progress, task->get_future()});
+}
+
+std::function<void(const fs::path&)> Exports::queuer(FileDrawing drawing) {
+    return [this, drawing = std::move(drawing)](const fs::path& path) {
+        notices_.setError("");
+        queue("Drawing the picture to save", *workspace_.document(),
+              [=](const PictureExport& pictures) { return drawing(pictures, path); });
     };
 }
 
-void Exports::queuePng(bool isSheet, bool asksName, Job job) {
-    const auto queue = queuer(std::move(job));
+void Exports::queuePng(bool isSheet, bool asksName, FileDrawing drawing) {
+    const auto queueFor = queuer(std::move(drawing));
     if (!asksName) {
-        queue({});
+        queueFor({});
         return;
     }
     const Document& document = *workspace_.document();
-    saving_.askForName(
-        {.title = isSheet ? "Save the sheet" : "Save the picture", .extensions = {".png"}, .accept = queue},
-        isOpenAlready(isSheet) ? document.name : fileStem(document) + (isSheet ? "-sheet.png" : ".png"));
+    saving_.askForName({.title = isSheet ? "Save the sheet" : "Save the picture",
+                        .extensions = {".png"},
+                        .accept = queueFor},
+                       isOpenAlready(isSheet) ? document.name
+                                              : fileStem(document) + (isSheet ? "-sheet.png" : ".png"));
 }
 
-void Exports::run(const GpuProvider& gpu, const Wake& wake, const std::function<void(double)>& serveWindow) {
-    const auto progress = std::make_shared<Progress>();
-    progress_ = progress;
-    Stopwatch sinceServed;
-    // OpenGL's work must stay on this thread, so it serves the window whenever it reports its progress.
-    progress->onReport = [&, windowThread = std::this_thread::get_id()] {
-        constexpr double kFrameMs = 100;
-        if (std::this_thread::get_id() == windowThread && sinceServed.milliseconds() > kFrameMs) {
-            serveWindow(0);
-            sinceServed = {};
+Exports::Job Exports::takeJob() {
+    for (Queued& queued : queue_) {
+        if (queued.job) {
+            return std::exchange(queued.job, nullptr);
         }
-    };
-    OfflineRenderer renderer(gpu, [&](const OfflineRenderer::Work& work, bool usesOpenGl) {
-        if (usesOpenGl) {
-            work(*progress);
-            return;
-        }
-        Task<void> task([&](Progress&) { work(*progress); }, wake);
-        while (!task.isDone()) {
-            serveWindow(0.1);
-        }
-        task.take();
-    });
-    notices_.setError("");
-    try {
-        notices_.attempt([&] {
-            std::exchange(job_, nullptr)({*workspace_.document(), renderer, workspace_.shotSource()});
-        });
-    } catch (const GraphicsError& error) {
-        notices_.setError(error.what());
-    } catch (const Cancelled&) {
-        notices_.toast("Cancelled");
-        reportWarning("the drawing was cancelled before it was saved");
     }
-    // An error keeps the window open, so that the user sees it.
-    if (std::exchange(quitsAfterJob_, false) && notices_.error().empty()) {
-        hasQuit_ = true;
+    return nullptr;
+}
+
+void Exports::update() {
+    while (!queue_.empty() &&
+           queue_.front().ending.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        std::future<Ending> ending = std::move(queue_.front().ending);
+        queue_.pop_front();
+        const std::string errorBefore = notices_.error();
+        try {
+            ending.get()();
+        } catch (const Cancelled&) {
+            notices_.toast("Cancelled");
+            reportWarning("the drawing was cancelled before it was saved");
+        } catch (const std::future_error&) {
+            notices_.setError("the graphics driver was reset before a picture was saved; save it again");
+        } catch (const std::bad_alloc&) {
+            notices_.setError("out of memory; try a smaller size");
+        } catch (const std::runtime_error& error) {
+            notices_.setError(error.what());
+        }
+        // An error keeps the window open, so that the user sees it.
+        quitsWhenDone_ = quitsWhenDone_ && notices_.error() == errorBefore;
     }
+    hasQuit_ = hasQuit_ || (quitsWhenDone_ && !isBusy());
+}
+
+std::optional<Exports::Activity> Exports::activity() const {
+    if (queue_.empty()) {
+        return std::nullopt;
+    }
+    const Queued& oldest = queue_.front();
+    return Activity{oldest.title, *oldest.progress, oldest.age.milliseconds()};
 }
 
 void Exports::cancel() {
-    if (const std::shared_ptr<Progress> running = progress_.lock()) {
-        running->cancel();
+    for (const Queued& queued : queue_) {
+        queued.progress->cancel();
     }
 }
 
 void Exports::quit() {
-    if ((!job_ && progress_.expired()) || std::exchange(quitsAfterJob_, true)) {
+    if (!isBusy() || std::exchange(quitsWhenDone_, true)) {
         cancel();
         hasQuit_ = true;
     }

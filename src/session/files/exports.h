@@ -5,49 +5,87 @@
 #include "session/files/saving.h"
 #include "session/files/screenshots.h"
 
+#include <future>
+
 namespace shadelab {
 
-/// Pictures that are drawn for a file, and quitting, which waits for them. A command only queues the drawing,
-/// and run() does it between frames. With `asksName`, a command asks for the file's name first.
+/// Work that is drawn apart from the window's picture, such as pictures for files; and quitting, which waits
+/// for it. A command only queues a job, which another thread takes and runs. With `asksName`, a command asks
+/// for the file's name first.
 class Exports {
 public:
+    /// It touches nothing of the session.
+    using Job = std::function<void(const GpuProvider&)>;
+
     Exports(Workspace& workspace, Saving& saving, Screenshots& screenshots, Notices& notices)
         : workspace_(workspace), saving_(saving), screenshots_(screenshots), notices_(notices) {}
 
     // These throw InputError.
     void savePicture(ivec2 size, bool asksName);
-    void saveTurntable(ivec2 size, int frames, std::string_view extension);
+    void saveMovie(ivec2 size, const Movie& movie, std::string_view extension);
     void saveSheet(const MeasurementPlan& plan, bool asksName,
                    const std::function<void(const Image&)>& onDrawn);
+    /// Times the frames of the camera path, and says what they cost.
+    void timeCameraPath(ivec2 size);
+
+    /// Saves a picture that was taken of `work`, under a new name.
+    void saveScreenshot(Screenshot screenshot, Document document, Work work);
+    /// Calls `copy` with the picture, on the thread that runs jobs.
+    void copyPicture(Image picture, void (*copy)(const Image&));
+
     /// True if the open document is a screenshot, or a sheet, whose name is then the one that is suggested.
     bool isOpenAlready(bool isSheet) const;
 
-    bool isQueued() const { return job_ != nullptr; }
-    /// Meanwhile it calls `serveWindow` regularly, with the seconds that it may wait for events.
-    void run(const GpuProvider& gpu, const Wake& wake, const std::function<void(double)>& serveWindow);
-    /// Null unless run() is at work.
-    std::shared_ptr<const Progress> progress() const { return progress_.lock(); }
+    /// Null if none is queued. Jobs must be run in their order.
+    Job takeJob();
+    /// Reports on the jobs that have ended, or were dropped.
+    void update();
+
+    /// The oldest job that has not ended.
+    struct Activity {
+        const char* title;
+        const Progress& progress;
+        double milliseconds;
+    };
+    std::optional<Activity> activity() const;
+    /// Cancels all.
     void cancel();
 
-    /// During an export, the first request waits for it, and a second cancels it.
+    /// With work under way, this only asks to quit once it is done. A second call gives the work up.
     void quit();
-    bool isWaitingToQuit() const { return quitsAfterJob_; }
+    void keepOpen() { quitsWhenDone_ = false; }
+    bool isWaitingToQuit() const { return quitsWhenDone_; }
     bool hasQuit() const { return hasQuit_; }
 
 private:
-    using Job = std::function<void(const PictureExport&, const fs::path&)>;
+    /// What is left of a job, to be done in the session's thread.
+    using Ending = std::function<void()>;
+    using Drawing = std::function<Ending(const PictureExport&)>;
+    using FileDrawing = std::function<Ending(const PictureExport&, const fs::path&)>;
 
-    /// Returns what queues the job, given its file.
-    std::function<void(const fs::path&)> queuer(Job job);
-    void queuePng(bool isSheet, bool asksName, Job job);
+    struct Queued {
+        const char* title;
+        Job job; ///< Null once it has been taken.
+        std::shared_ptr<Progress> progress;
+        std::future<Ending> ending;
+        Stopwatch age;
+    };
+
+    void queue(const char* title, Document document, Drawing drawing);
+    /// Returns what queues the drawing, given its file.
+    std::function<void(const fs::path&)> queuer(FileDrawing drawing);
+    void queuePng(bool isSheet, bool asksName, FileDrawing drawing);
+    /// Writes the file, in the job's thread.
+    Ending write(const Screenshot& screenshot, const Document& document, const Work& work,
+                 const fs::path& path);
+    bool isBusy() const { return !queue_.empty() || screenshots_.isPending(); }
 
     Workspace& workspace_;
     Saving& saving_;
     Screenshots& screenshots_;
     Notices& notices_;
-    std::function<void(const PictureExport&)> job_;
-    std::weak_ptr<Progress> progress_;
-    bool quitsAfterJob_ = false;
+    std::deque<Queued> queue_;
+    bool quitsWhenDone_ = false;
     bool hasQuit_ = false;
 };
 

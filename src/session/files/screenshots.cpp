@@ -6,44 +6,51 @@
 
 namespace shadelab {
 
-void Screenshots::request(Kind kind) {
-    requested_ = kind;
-    isRequestNew_ = true;
-}
-
-std::optional<Screenshots::Kind> Screenshots::takeRequest() {
-    return isRequestNew_ && requested_ == Kind::Window ? std::nullopt
-                                                       : std::exchange(requested_, std::nullopt);
-}
-
-void Screenshots::save(const Screenshot& screenshot, fs::path path) {
-    constexpr size_t kMostRecent = 6;
+WrittenScreenshot writeScreenshot(const Screenshot& screenshot, const Document& document,
+                                  const fs::path& folder, const fs::path& path) {
     const auto& [picture, settings, versus, sheet] = screenshot;
-    const Document& document = *workspace_.document();
-    const fs::path folder =
-        path.empty() ? toPath(workspace_.work().settings.output.screenshotDir) : path.parent_path();
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
     state.sheet = sheet;
-    const std::string bytes = encodeScreenshot(picture, state, folder);
-    if (path.empty()) {
-        path = writeNumberedFile(folder, fileStem(document) + (sheet ? "-sheet" : ""), ".png", bytes);
+    const std::string bytes = encodeScreenshot(picture, state, path.empty() ? folder : path.parent_path());
+    WrittenScreenshot written{path, path.empty(), sheet.has_value()};
+    if (written.isNumbered) {
+        written.path = writeNumberedFile(folder, fileStem(document) + (sheet ? "-sheet" : ""), ".png", bytes);
+    } else {
+        writeFile(path, bytes, FileRole::Screenshot);
+    }
+    written.thumbnail = shrink(picture, fitWithin(picture.size(), 192), ColorSpace::Srgb);
+    return written;
+}
+
+std::optional<Screenshots::Kind> Screenshots::takeRequest() {
+    pending_ += requested_ ? 1 : 0;
+    return std::exchange(requested_, std::nullopt);
+}
+
+void Screenshots::forgetPending() {
+    requested_.reset();
+    pending_ = 0;
+}
+
+void Screenshots::noteSaved(WrittenScreenshot written, const std::string& origin, const Work& work) {
+    constexpr size_t kMostRecent = 6;
+    const fs::path& path = written.path;
+    if (written.isNumbered) {
         // Only the latest of each kind stays among the recent files, or they would crowd out the models.
-        std::string& latest = sheet ? latestSheet_ : latestPicture_;
+        std::string& latest = written.isSheet ? latestSheet_ : latestPicture_;
         preferences_.forgetOpened(latest);
         preferences_.noteOpened(path);
         latest = preferences_->recentFiles.front();
     } else {
-        writeFile(path, bytes, FileRole::Screenshot);
-        workspace_.notePictureSaved(path);
+        workspace_.notePictureSaved(path, work);
         preferences_.noteOpened(path);
     }
     fmt::print("{}\n", printable(toString(path)));
     std::fflush(stdout);
     notices_.toast("Saved " + toString(tidied(fs::absolute(path))));
     std::erase_if(recent_, [&](const Saved& earlier) { return earlier.path == path; });
-    const Image thumbnail = shrink(picture, fitWithin(picture.size(), 192), ColorSpace::Srgb);
-    recent_.push_front({path, document.origin, workspace_.work(), thumbnail});
+    recent_.push_front({path, origin, work, std::move(written.thumbnail)});
     recent_.resize(std::min(recent_.size(), kMostRecent));
     ++savedCount_;
 }

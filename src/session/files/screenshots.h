@@ -13,7 +13,19 @@ struct Screenshot {
     std::optional<SheetPlan> sheet;
 };
 
-/// Holds the request for a screenshot until the picture is final, saves it, and remembers the latest ones.
+/// A screenshot that is on disk.
+struct WrittenScreenshot {
+    fs::path path;
+    bool isNumbered; ///< shadelab chose its name.
+    bool isSheet;
+    Image thumbnail;
+};
+
+/// An empty path means a new name in `folder`. Any thread may call it. Throws InputError.
+WrittenScreenshot writeScreenshot(const Screenshot& screenshot, const Document& document,
+                                  const fs::path& folder, const fs::path& path);
+
+/// Keeps track of the screenshots that have been asked for, and remembers the latest that were saved.
 class Screenshots {
 public:
     enum class Kind { Picture, Window, Clipboard };
@@ -28,14 +40,16 @@ public:
     Screenshots(Workspace& workspace, Comparison& comparison, PreferenceStore& preferences, Notices& notices)
         : workspace_(workspace), comparison_(comparison), preferences_(preferences), notices_(notices) {}
 
-    void request(Kind kind);
+    void request(Kind kind) { requested_ = kind; }
     bool requested() const { return requested_.has_value(); }
-    void beginFrame() { isRequestNew_ = false; }
-    /// Returns and clears the request. One for the window waits a frame, until its menu has closed.
+    /// Returns and clears the request, which is pending until noteTaken() or forgetPending().
     std::optional<Kind> takeRequest();
+    void noteTaken() { pending_ = std::max(pending_ - 1, 0); }
+    void forgetPending();
+    bool isPending() const { return requested_ || pending_ > 0; }
 
-    /// Prints the file's name. An empty path means a new name in the screenshot folder. Throws InputError.
-    void save(const Screenshot& screenshot, fs::path path = {});
+    /// Prints the file's name. `origin` and `work` are those that it shows.
+    void noteSaved(WrittenScreenshot written, const std::string& origin, const Work& work);
     /// The newest first.
     const std::deque<Saved>& recent() const { return recent_; }
     size_t savedCount() const { return savedCount_; }
@@ -51,7 +65,7 @@ private:
     PreferenceStore& preferences_;
     Notices& notices_;
     std::optional<Kind> requested_;
-    bool isRequestNew_ = false;
+    int pending_ = 0;
     std::deque<Saved> recent_;
     size_t savedCount_ = 0;
     std::string latestPicture_;

@@ -29,8 +29,14 @@ inline const char* showingLight(const Settings& settings, const SceneSummary& /*
     return because(!showsLight(settings.output.view), "This view shows no light; set View to Shaded.");
 }
 
+inline const char* choosingLighting(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({showingLight(settings, scene),
+                    because(scene.isAllUnlit,
+                            "The file marks every material as unlit. Choose another Material to light it.")});
+}
+
 inline const char* lit(const Settings& settings, const SceneSummary& scene) {
-    return firstOf({showingLight(settings, scene), hasFaces(scene),
+    return firstOf({choosingLighting(settings, scene), hasFaces(scene),
                     because(!scene.isLit, "This lighting model uses no light.")});
 }
 
@@ -262,6 +268,15 @@ inline const char* animated(const Settings& settings, const SceneSummary& scene)
 inline const char* posed(const Settings& settings, const SceneSummary& scene) {
     return firstOf({animated(settings, scene),
                     because(!settings.animation.time, "Nothing moves in the rest pose; choose a time.")});
+}
+
+inline const char* skinned(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {because(!scene.hasSkin, "The file has no skinned model."), throughCamera(settings, scene)});
+}
+
+inline const char* morphed(const Settings& /*settings*/, const SceneSummary& scene) {
+    return because(!scene.hasMorphTargets, "The file has no morph targets.");
 }
 
 inline const char* hasVariants(const Settings& /*settings*/, const SceneSummary& scene) {

@@ -91,7 +91,7 @@ SettingGroup technique() {
          Kind::Technique, Affects::Surfaces, Feature::Any, unless::lit},
         {"lighting", "Lighting", "The equation that turns light and material into a colour.",
          lightingModels(),
-         Kind::Subject, Affects::Surfaces, Feature::Any, unless::showingLight},
+         Kind::Subject, Affects::Surfaces, Feature::Any, unless::choosingLighting},
         {"relief", "Relief", "How height and normal maps give a surface its fine shape.",
          oneOf(FIELD(relief.mode), {
              {Relief::Auto, "auto", "Auto", "The best that each material's maps allow at moderate cost."},

@@ -1,6 +1,32 @@
+#include "base/error.h"
+#include "base/text.h"
 #include "settings/table/groups.h"
+#include "settings/value_text.h"
 
 namespace shadelab::table {
+
+namespace {
+
+std::map<std::string, double> parseMorphs(const std::vector<std::string>& items) {
+    constexpr double kMostWeight = 100;
+    std::map<std::string, double> weights;
+    for (const std::string_view item : items) {
+        const size_t equals = item.rfind('=');
+        if (equals == std::string_view::npos || trim(item.substr(0, equals)).empty()) {
+            throw InputError("'{}' needs a name and a weight; write it like Smile=0.5", item);
+        }
+        weights[std::string(trim(item.substr(0, equals)))] =
+            parseNumberIn(trim(item.substr(equals + 1)), -kMostWeight, kMostWeight);
+    }
+    return weights;
+}
+
+std::vector<std::string> formatMorphs(const std::map<std::string, double>& weights) {
+    return mapToVector(weights,
+                       [](const auto& entry) { return fmt::format("{}={}", entry.first, entry.second); });
+}
+
+} // namespace
 
 // clang-format off
 SettingGroup camera() {
@@ -39,6 +65,9 @@ SettingGroup camera() {
         {"far", "Far plane", "Nothing further than this is drawn; auto hugs the scene.",
          field::Distance{FIELD(camera.farPlane)},
          Kind::Subject, Affects::Picture},
+        {"named-view", "Named views", "A view to come back to. The camera path runs through all of them, in their order.",
+         listOf<parseNamedView, formatNamedView>(FIELD(camera.views), {"view", "[name=NAME] eye=x,y,z target=x,y,z", 1000}),
+         Kind::Display, Affects::Picture},
     }};
 }
 
@@ -57,6 +86,13 @@ SettingGroup animation() {
          "For how many seconds from that moment the picture is exposed, which blurs what moves.",
          field::Number{FIELD(animation.shutter), 0, 1000, "%.3f s", true},
          Kind::Subject, Affects::Picture, Feature::Shutter, unless::posed},
+        {"skeleton", "Skeleton", "Draws the joints of a skinned model over the picture.",
+         field::Switch{FIELD(overlays.skeleton)},
+         Kind::Display, Affects::Picture, Feature::Any, unless::skinned},
+        {"morph", "Morph targets",
+         "Gives a morph target a weight in place of the file's or the animation's, by its name. One with no name goes by its number from 0.",
+         mapOf<parseMorphs, formatMorphs>(FIELD(animation.morphs), {"weight", "NAME=WEIGHT", 10'000}),
+         Kind::Subject, Affects::Shapes, Feature::Any, unless::morphed},
     }};
 }
 
@@ -124,6 +160,7 @@ SettingGroup geometry() {
          oneOf(FIELD(output.buffer), {
              {ShownBuffer::Off, "off", "None", "The picture."},
              {ShownBuffer::Depth, "depth", "Depth buffer", "White at the near plane, and black at the far."},
+             {ShownBuffer::ShadowMaps, "shadow-maps", "Shadow maps", "All of them side by side: white is near the light."},
              {ShownBuffer::GDepth, "g-depth", "G-buffer: depth", "From it, lighting works out each pixel's position."},
              {ShownBuffer::GNormal, "g-normal", "G-buffer: normal", "In world space: x is red, y green and z blue."},
              {ShownBuffer::GAlbedo, "g-albedo", "G-buffer: albedo", "The surface's own colour."},

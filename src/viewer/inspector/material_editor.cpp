@@ -1,5 +1,6 @@
 #include "viewer/inspector/material_editor.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "material/parameters.h"
@@ -234,9 +235,9 @@ private:
     static bool numberField(const Parameter& parameter, dvec3& value, const char* whyUnused) {
         const SliderRange range = sliderRangeOf(parameter);
         auto number = static_cast<float>(value.x);
-        const bool changed = ImGui::SliderFloat("##number", &number, range.min, range.max, range.format,
-                                                ImGuiSliderFlags_AlwaysClamp |
-                                                    (range.isLogarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        const bool changed = ui::slider("##number", &number, range.min, range.max, range.format,
+                                        ImGuiSliderFlags_AlwaysClamp |
+                                            (range.isLogarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         ui::tooltip("Ctrl and a click types a value.", whyUnused);
         value = dvec3(number);
         return changed;
@@ -255,11 +256,11 @@ const Material& chooseMaterial(Selection& selection, const PanelContext& context
     const Material* current = findByName(materials, selection.material);
     size_t chosen =
         current == nullptr ? 0 : std::find(materials.begin(), materials.end(), current) - materials.begin();
-    std::vector<Choice> choices;
-    choices.reserve(materials.size());
-    for (const Material* material : materials) {
-        choices.push_back({"", material->name.empty() ? "(no name)" : std::string_view(material->name), ""});
-    }
+    const std::vector<std::string> labels =
+        mapToVector(materials, [](const Material* material) { return materialLabel(material->name); });
+    const std::vector<Choice> choices = mapToVector(labels, [](const std::string& label) {
+        return Choice{"", label, ""};
+    });
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (ui::dropDown(choices, chosen, "The material to edit; a click in the picture chooses one too.")) {
         selection.material = materials[chosen]->name;
@@ -303,6 +304,10 @@ bool drawMaterialEditor(Selection& selection, const PanelContext& context) {
     ImGui::SameLine();
     return ui::button("Export MTL…", "Saves all the file's materials, with their edits, as an MTL file.",
                       half);
+}
+
+std::string materialLabel(std::string_view name) {
+    return name.empty() ? "(no name)" : name == "override" ? "The scene's material" : printable(name);
 }
 
 } // namespace shadelab

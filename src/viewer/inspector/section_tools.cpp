@@ -1,6 +1,7 @@
 #include "viewer/inspector/section_tools.h"
 
 #include "viewer/overlays/mark_drawing.h"
+#include "viewer/widgets/number_fields.h"
 
 namespace shadelab {
 namespace {
@@ -56,8 +57,7 @@ void drawSectionControls(const Setting& setting, const PanelContext& context) {
     cut.offset += 0.0; // Or it could show as -0.
     ui::label("Position", "Where the plane lies along its normal; its handle in the picture moves it too.");
     ImGui::SetNextItemWidth(-em(3) - ImGui::GetStyle().ItemSpacing.x);
-    if (ImGui::SliderScalar("##offset", ImGuiDataType_Double, &cut.offset, &range.x, &range.y, "%.4g",
-                            ImGuiSliderFlags_NoRoundToFormat)) {
+    if (ui::slider("##offset", &cut.offset, range.x, range.y, "%.4g", ImGuiSliderFlags_NoRoundToFormat)) {
         section = cut.plane();
     }
     ImGui::SameLine();

@@ -47,9 +47,8 @@ bool drawValue(const BrdfFile::Parameter& parameter, dvec3& value) {
     } else {
         const dvec2& range = parameter.range;
         const bool isWide = range.x > 0 && range.y >= 100 * range.x;
-        changed = ImGui::SliderScalar("##number", ImGuiDataType_Double, &value.x, &range.x, &range.y, "%.4g",
-                                      ImGuiSliderFlags_NoRoundToFormat |
-                                          (isWide ? ImGuiSliderFlags_Logarithmic : 0));
+        changed = ui::slider("##number", &value.x, range.x, range.y, "%.4g",
+                             ImGuiSliderFlags_NoRoundToFormat | (isWide ? ImGuiSliderFlags_Logarithmic : 0));
         ui::tooltip("Ctrl and a click types a value.");
     }
     // Four digits keep a stored value readable.

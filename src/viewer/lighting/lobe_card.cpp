@@ -1,7 +1,7 @@
 #include "viewer/lighting/lobe_card.h"
 
 #include "base/error.h"
-#include "base/unicode.h"
+#include "viewer/inspector/material_editor.h"
 #include "viewer/overlays/mark_drawing.h"
 
 namespace shadelab {
@@ -48,18 +48,24 @@ void LobeCard::drawPlots(vec2 size) {
     drawMarks(marks_, {corner, corner + size});
 }
 
-void LobeCard::draw(bool& isOpen, const ComparisonView& view, const std::optional<std::string>& material,
+void LobeCard::draw(bool& isOpen, const DrawnView& view, const std::optional<std::string>& material,
                     ui::Rect& free) {
     if (!isOpen) {
         *this = {};
         return;
     }
-    update(view.shots(), material);
+    std::vector<Shot> shots;
+    for (const DrawnSide* side : {&view.a, &view.b}) {
+        if (side->shot) {
+            shots.push_back(*side->shot);
+        }
+    }
+    update(std::move(shots), material);
     const float height = glm::clamp(0.3F * free.size().y, em(9), em(12));
     const ui::Scope card = ui::stackedCard("lobes", free, em(54));
     ui::text(models_.empty() ? error_
-                             : printable(fmt::format("Material '{}', with the light at {}°",
-                                                     models_.back().brdf.material(), light_.angle)),
+                             : fmt::format("{}, with the light at {}°",
+                                           materialLabel(models_.back().brdf.material()), light_.angle),
              theme::kText, theme::Font::Strong);
     ui::tooltip("Its values before any map. A click in the picture chooses another material.");
     isOpen = !ui::closeButton("Hides the plots (Y).");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "measure/lighting/reflectance_plots.h"
-#include "viewer/view/comparison_view.h"
+#include "viewer/drawing/drawn_view.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
@@ -9,7 +9,7 @@ namespace shadelab {
 /// The plots of each side's lighting model, for the selected material.
 class LobeCard {
 public:
-    void draw(bool& isOpen, const ComparisonView& view, const std::optional<std::string>& material,
+    void draw(bool& isOpen, const DrawnView& view, const std::optional<std::string>& material,
               ui::Rect& free);
 
 private:

@@ -152,6 +152,10 @@ float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& p
     return height;
 }
 
+void drawMenuItems(const Menu& menu) {
+    drawItems(menu.actions);
+}
+
 void drawActionButtons(std::span<const Menu> menus, std::string_view title) {
     const Menu& menu =
         *std::find_if(menus.begin(), menus.end(), [&](const Menu& some) { return some.title == title; });

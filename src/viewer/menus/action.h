@@ -67,6 +67,9 @@ struct MenuStatus {
 /// its height.
 float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& page, float panelWidth);
 
+/// The entries of an open menu.
+void drawMenuItems(const Menu& menu);
+
 /// A row of those actions of the menu with this title that have a button.
 void drawActionButtons(std::span<const Menu> menus, std::string_view title);
 

@@ -125,7 +125,8 @@ Menu fileMenu(Session& session, Dialogs& dialogs) {
              session.notices.warnings().empty() ? "The file gave no warnings." : nullptr,
              [&] { session.notices.showWarnings = true; });
     menu.add("New lighting model", "Saves a commented .brdf file, lights by it, and opens it in your editor.",
-             {GLFW_KEY_N, true}, needsDocument(session), [&] { session.brdfs.create(openInEditor); });
+             {GLFW_KEY_N, true}, needsDocument(session), [&] { session.brdfs.create(openInEditor); })
+        .keywords = "shader glsl brdf code";
     menu.addSeparator();
     addSaving(menu, session);
     menu.addSeparator();

@@ -44,32 +44,29 @@ Menu viewMenu(Session& session) {
     Editor& editor = session.editor;
     Playback& playback = session.playback;
     DiagramSettings& diagram = editor.settings.overlays.diagram;
-    const char* whyNot = needsDocument(session);
+    const char* needsAnimation = playback.duration() ? nullptr : "The file has no animation.";
     Menu menu{"View"};
-    menu.add("Reframe", "Fits the whole scene in the picture.", {GLFW_KEY_F}, whyNot,
-             [&] { editor.frameScene(); });
-    menu.add("First view", "Goes back to the view that the file opens with.", {GLFW_KEY_HOME}, whyNot,
-             [&] { editor.resetCamera(); });
-    const auto addView = [&](const char* label, const char* help, int key, StandardView view) {
-        menu.add(label, help, {key}, whyNot, [&, view] { editor.lookFrom(view); });
-    };
-    addView("Front", "Looks at the front.", GLFW_KEY_1, StandardView::Front);
-    addView("Side", "Looks at the right side.", GLFW_KEY_2, StandardView::Side);
-    addView("Top", "Looks straight down.", GLFW_KEY_3, StandardView::Top);
-    addView("Isometric", "Looks from a corner, at an equal angle to all three axes.", GLFW_KEY_4,
-            StandardView::Isometric);
-    menu.addSeparator();
-    menu.add("Arcball", "Lets a drag roll the scene any way, instead of keeping it upright.", {GLFW_KEY_O},
-             [&] { session.toggleArcball(); })
-        .checked = session.preferences->arcball;
+    menu.add("Probe", "A click then explains a pixel, with the equations that coloured it.",
+             {GLFW_KEY_Z, false, true},
+             [&] {
+                 session.tools.usesProbe() ? session.tools.endProbing()
+                                           : void(session.tools.isProbing = true);
+             })
+        .checked = session.tools.usesProbe();
+    menu.addToggle("Inside the frame", "Lists the frame's passes with their times, and shows its buffers.",
+                   {GLFW_KEY_B, false, true}, session.tools.showPasses);
+    menu.actions.back().keywords = "fps frame rate timing performance profiler gbuffer debug";
     menu.addToggle("Lights", "Draws a handle for each light, which can be dragged.", {GLFW_KEY_G},
                    session.tools.showLights);
     menu.addToggle("Control net", "Shows the control points of curves and surfaces, which can be dragged.",
                    {GLFW_KEY_N}, editor.settings.geometry.controlNet);
-    menu.add("Play", "Plays or pauses the file's animation.", {GLFW_KEY_K},
-             playback.duration() ? nullptr : "The file has no animation.",
+    menu.add("Play", "Plays or pauses the file's animation.", {GLFW_KEY_K}, needsAnimation,
              [&] { playback.setPlaying(!playback.isPlaying()); })
         .checked = playback.isPlaying();
+    menu.add("Next frame", "Pauses a thirtieth of a second later.", {GLFW_KEY_PERIOD}, needsAnimation,
+             [&] { playback.step(1); });
+    menu.add("Previous frame", "Pauses a thirtieth of a second earlier.", {GLFW_KEY_COMMA}, needsAnimation,
+             [&] { playback.step(-1); });
     menu.addToggle("Panel", "Shows or hides the panel and the menus.", {GLFW_KEY_TAB},
                    session.tools.showPanel);
     menu.addSeparator();
@@ -259,6 +256,7 @@ std::vector<Menu> listMenus(Session& session, Dialogs& dialogs, const Shot* show
             editMenu(session),
             needingScene(techniqueMenu(session.editor)),
             needingScene(viewMenu(session)),
+            needingScene(cameraMenu(session, dialogs, shown)),
             needingScene(modelMenu(session, shown)),
             needingScene(compareMenu(session, dialogs)),
             lessonsMenu(session),

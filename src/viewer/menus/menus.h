@@ -19,6 +19,8 @@ struct Dialogs {
 /// Everything the user can ask for in this frame. `shown` is the shot on screen, or null.
 std::vector<Menu> listMenus(Session& session, Dialogs& dialogs, const Shot* shown);
 
+/// Walking, the named views and the path through them.
+Menu cameraMenu(Session& session, Dialogs& dialogs, const Shot* shown);
 Menu fileMenu(Session& session, Dialogs& dialogs);
 
 inline const char* needsDocument(const Session& session) {

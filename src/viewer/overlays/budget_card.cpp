@@ -4,7 +4,6 @@
 #include "measure/choice/cost_plot.h"
 #include "measure/comparison.h"
 #include "viewer/overlays/mark_drawing.h"
-#include "viewer/platform/window.h"
 #include "viewer/widgets/drop_down.h"
 #include "viewer/widgets/number_fields.h"
 
@@ -46,69 +45,66 @@ std::string checkFor(const Document& document, const Settings& settings, double 
 
 void BudgetCard::setOpen(bool isOpen) {
     isOpen_ = isWanted_ = isOpen;
-    survey_.reset();
+    request_.reset();
     variants_.clear();
 }
 
 void BudgetCard::stop() {
     isWanted_ = false;
-    survey_.reset();
+    request_.reset();
 }
 
-void BudgetCard::begin() {
+const BudgetProgress* BudgetCard::progress() const {
+    return request_ && view_.budget && view_.budget->number == request_->number ? view_.budget.get()
+                                                                                : nullptr;
+}
+
+bool BudgetCard::isSearching() const {
+    const BudgetProgress* now = progress();
+    return isWanted_ ||
+           (request_ && (now == nullptr || !now->isDone || now->extensions != request_->extensions));
+}
+
+void BudgetCard::begin(ivec2 pictureSize) {
     // The first budget is twice the present cost.
-    budgetMs_ = budgetMs_.value_or(std::ceil(glm::max(2 * view_.b().sceneMilliseconds(), 8.0)));
-    MeasurementPlan plan{workspace_.work().settings, {}, againstTruth(), Survey::kSecondsForTruth};
-    subject_ = truthOf(plan.settings);
-    resize(plan.settings, size_ == 0 ? view_.b().shot()->settings.output.size : kSizes[size_ - 1]);
-    survey_ = std::make_unique<Survey>(view_.gpu(), workspace_.shotSource(), plan, *budgetMs_, Window::wake);
-    base_ = survey_->given();
+    budgetMs_ = budgetMs_.value_or(std::ceil(glm::max(2 * view_.timing.history.figures().cost.median, 8.0)));
+    request_ = {++searches_, workspace_.work().settings, *budgetMs_};
+    subject_ = truthOf(request_->settings);
+    resize(request_->settings, size_ == 0 ? pictureSize : kSizes[size_ - 1]);
     variants_.clear();
     hasApplied_ = false;
-    copyTechniques(withEdits({}, workspace_.document()->settings), base_);
 }
 
-void BudgetCard::takeNewVariants() {
-    for (Variant variant : std::span(survey_->variants()).subspan(variants_.size())) {
-        variant.edits = differences(base_, withEdits(survey_->given(), variant.edits));
+void BudgetCard::takeProgress() {
+    const BudgetProgress* now = progress();
+    if (now == nullptr) {
+        return;
+    }
+    if (!now->error.empty()) {
+        notices_.setError(now->error);
+        stop();
+        return;
+    }
+    base_ = now->given;
+    copyTechniques(withEdits({}, workspace_.document()->settings), base_);
+    for (Variant variant : std::span(now->variants).subspan(variants_.size())) {
+        variant.edits = differences(base_, withEdits(now->given, variant.edits));
         variants_.push_back(std::move(variant));
     }
 }
 
-void BudgetCard::step() {
-    // Any other work would slow the frames that are timed.
-    if (!isSearching() || !view_.isSharp() || !view_.isTimed() || view_.a().background().isWorking() ||
-        view_.b().background().isWorking()) {
-        return;
-    }
-    const bool succeeded = notices_.attempt([&] {
-        if (std::exchange(isWanted_, false)) {
-            begin();
-        }
-        survey_->step();
-        takeNewVariants();
-    });
-    if (!succeeded) {
-        stop();
-    }
-}
-
-std::optional<double> BudgetCard::nextFrameIn() const {
-    return isSearching() ? std::optional(survey_ && !survey_->isWaiting() ? 0.002 : 0.25) : std::nullopt;
-}
-
 void BudgetCard::drawRestart() {
     const bool isStale = truthOf(workspace_.work().settings) != subject_;
-    if (!isStale && survey_ && survey_->hasMoreToTry()) {
+    if (!isStale && progress() != nullptr && progress()->hasMoreToTry) {
         if (ui::accentButton("Search on", "Tries more variants near this budget, and keeps those so far.")) {
-            notices_.attempt([&] { survey_->goOn(); });
+            ++request_->extensions;
         }
         ImGui::SameLine();
         ui::text("A nearer one may fit.", theme::kAccent);
         return;
     }
     if (ui::button("Measure again", "Searches anew, for this view and this budget.")) {
-        survey_.reset();
+        request_.reset();
         isWanted_ = true;
     }
     if (isStale) {
@@ -125,8 +121,8 @@ void BudgetCard::drawControls() {
     if (double budget = budgetMs_.value_or(0); ui::dragNumbers(budget, 0.01 * budget, 0.01, 1e9)) {
         budgetMs_ = budget;
     }
-    if (survey_) {
-        survey_->setBudget(*budgetMs_);
+    if (request_) {
+        request_->budgetMs = *budgetMs_;
     }
     ui::tooltip("The search looks most closely near this cost. It starts at twice the present frame's.");
     ImGui::SameLine();
@@ -139,10 +135,10 @@ void BudgetCard::drawControls() {
         return;
     }
     ImGui::SameLine();
-    ui::text(!survey_ ? "Waiting for the picture…"
-             : survey_->fractionDone() < 1
-                 ? fmt::format("{}… {:.0f}%", survey_->stage(), 100 * survey_->fractionDone())
-                 : "Timing the last ones…",
+    const BudgetProgress* now = progress();
+    ui::text(now == nullptr          ? "Waiting for the picture…"
+             : now->fractionDone < 1 ? fmt::format("{}… {:.0f}%", now->stage, 100 * now->fractionDone)
+                                     : "Timing the last ones…",
              theme::kDimText);
 }
 
@@ -263,12 +259,16 @@ void BudgetCard::drawAnswer() {
     ImGui::EndGroup();
 }
 
-void BudgetCard::draw(ui::Rect& free) {
+void BudgetCard::draw(ui::Rect& free, ivec2 pictureSize) {
     if (!isOpen_) {
         return;
     }
-    const float height = glm::clamp(0.34F * free.size().y, em(11), em(18));
-    const ui::Scope card = ui::stackedCard("budget", free, em(36), 0);
+    if (view_.isSharp && std::exchange(isWanted_, false)) {
+        begin(pictureSize);
+    }
+    takeProgress();
+    const float height = glm::clamp(0.26F * free.size().y, em(8), em(16));
+    const ui::Scope card = ui::stackedCard("budget", free, em(48));
     ImGui::AlignTextToFramePadding();
     ui::text("Cost against error", theme::kText, theme::Font::Strong);
     ui::tooltip("Lower is nearer the truth, and left is faster. The efficient variants are joined, and a bar "

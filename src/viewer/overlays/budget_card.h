@@ -1,34 +1,35 @@
 #pragma once
 
-#include "measure/choice/survey.h"
-#include "viewer/view/comparison_view.h"
+#include "session/editor.h"
+#include "viewer/drawing/drawn_view.h"
+#include "viewer/drawing/view_request.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
-/// Plots cost against error for the present view, to find the best techniques within a frame budget. It
-/// measures between the window's frames.
+/// Plots cost against error for the present view, to find the best techniques within a frame budget. The
+/// drawing thread measures while the picture rests.
 class BudgetCard {
 public:
-    BudgetCard(Workspace& workspace, Editor& editor, Notices& notices, ComparisonView& view)
+    BudgetCard(Workspace& workspace, Editor& editor, Notices& notices, const DrawnView& view)
         : workspace_(workspace), editor_(editor), notices_(notices), view_(view) {}
 
     bool isOpen() const { return isOpen_; }
     /// Opening it starts to measure.
     void setOpen(bool isOpen);
 
-    void draw(ui::Rect& free);
-    /// Draws or times one more frame. Call it while nothing else is to be done.
-    void step();
-    /// Seconds until there is more to do or to show.
-    std::optional<double> nextFrameIn() const;
+    /// `pictureSize` is what the picture has without this card.
+    void draw(ui::Rect& free, ivec2 pictureSize);
+    const std::optional<BudgetRequest>& request() const { return request_; }
 
 private:
     enum class Body { Folded, Plot, List };
 
-    bool isSearching() const { return isWanted_ || (survey_ && !survey_->isDone()); }
-    void begin();
-    void takeNewVariants();
+    /// Null until the drawing thread has begun the present search.
+    const BudgetProgress* progress() const;
+    bool isSearching() const;
+    void begin(ivec2 pictureSize);
+    void takeProgress();
     void drawSize();
     void drawBodyChoice();
     void drawControls();
@@ -44,17 +45,18 @@ private:
     Workspace& workspace_;
     Editor& editor_;
     Notices& notices_;
-    ComparisonView& view_;
+    const DrawnView& view_;
     bool isOpen_ = false;
     bool hasApplied_ = false;
     Body body_ = Body::Plot;
     size_t size_ = 0;       ///< Among the sizes on offer, of which the first is the picture's.
-    bool isWanted_ = false; ///< A survey is to begin.
+    bool isWanted_ = false; ///< A search is to begin.
     std::optional<double> budgetMs_;
-    std::unique_ptr<Survey> survey_; ///< Kept when it is done, as another budget lets it go on.
-    std::vector<Variant> variants_;  ///< Their edits count from `base_`, so that they serve as flags.
-    Settings base_;                  ///< The view that was measured, with its file's own techniques.
-    Settings subject_;               ///< The truth that their errors were measured against.
+    int searches_ = 0;
+    std::optional<BudgetRequest> request_; ///< Kept when it is done, as another budget lets it go on.
+    std::vector<Variant> variants_;        ///< Their edits count from `base_`, so that they serve as flags.
+    Settings base_;                        ///< The view that was measured, with its file's own techniques.
+    Settings subject_;                     ///< The truth that their errors were measured against.
 };
 
 } // namespace shadelab

@@ -30,7 +30,7 @@ void drawHeatScale() {
 
 /// The metrics beside the lesson's title, or on lines of their own where the card is narrow. Returns true if
 /// the card was closed.
-bool drawMetrics(const ComparisonView::Difference* difference, const Lesson* lesson, bool isComparing) {
+bool drawMetrics(const Difference* difference, const Lesson* lesson, bool isComparing) {
     std::string numbers = isComparing ? "Measuring when the picture rests…" : "";
     if (difference != nullptr && isComparing) {
         const Metrics& metrics = difference->metrics;
@@ -56,21 +56,21 @@ bool drawMetrics(const ComparisonView::Difference* difference, const Lesson* les
     return closed || (fits && ui::closeButton(closeHelp));
 }
 
-std::string describeTruthProgress(const ComparisonView& comparison) {
-    if (comparison.refinesTruth()) {
+std::string describeTruthProgress(const DrawnView& comparison) {
+    if (comparison.refinesTruth) {
         return fmt::format("Tracing until the noise is under a fifth of the error, for {:g} s at most…",
-                           ComparisonView::kTruthSeconds);
+                           kViewedTruthSeconds);
     }
-    if (comparison.difference() == nullptr) {
+    if (comparison.difference == nullptr) {
         return "The truth is kept for as long as the subject stays the same.";
     }
-    return comparison.difference()->isResolved
+    return comparison.difference->isResolved
                ? "The noise is under a fifth of the error."
                : "The noise is over a fifth of the error, and may have raised it.";
 }
 
 /// Which truth side A is, and whether it is still being traced.
-void drawTruthChoice(Comparison& comparison, const ComparisonView& view) {
+void drawTruthChoice(Comparison& comparison, const DrawnView& view) {
     const auto& field = std::get<field::Enum>(findSetting("truth").field);
     if (size_t chosen = field.get(*sideA(comparison.work())); ui::segmented(field.choices, chosen)) {
         comparison.setTruth(chosen);
@@ -124,22 +124,24 @@ void drawDifferences(Comparison& comparison) {
 
 } // namespace
 
-float drawSideLabels(Comparison& comparison, const ComparisonView& view, const ui::Rect& area, bool flipped) {
-    const Layout layout = view.versus().layout;
-    const std::array<std::string, 2> labels = view.labels();
+float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, float top,
+                     bool flipped) {
+    const Layout layout = comparison.latest().layout;
+    const std::array<std::string, 2>& labels = view.labels;
     const float room = area.size().x / 2 - em(2.4F);
     float height = 0;
-    if (layout != Layout::Flip || flipped) {
-        height = ui::captionedBadge(labels[0], room, area.min + em(0.6F), vec2(0), theme::kSecondAccent);
+    if ((layout != Layout::Flip || flipped) && !labels[0].empty()) {
+        height =
+            ui::captionedBadge(labels[0], room, {area.min.x + em(0.6F), top}, vec2(0), theme::kSecondAccent);
     }
-    if (!flipped) {
-        const vec2 corner(area.max.x - em(0.6F), area.min.y + em(0.6F));
+    if (!flipped && !labels[1].empty()) {
+        const vec2 corner(area.max.x - em(0.6F), top);
         height = glm::max(height, ui::captionedBadge(labels[1], room, corner, {1, 0}, theme::kAccent));
     }
     if (layout != Layout::Wipe && layout != Layout::SideBySide) {
         return height;
     }
-    const float split = layout == Layout::Wipe ? static_cast<float>(view.versus().wipe) : 0.5F;
+    const float split = layout == Layout::Wipe ? static_cast<float>(comparison.latest().wipe) : 0.5F;
     const float x = std::round(area.min.x + area.size().x * split);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled({x - 1, area.min.y}, {x + 1, area.max.y}, theme::kText);
@@ -149,7 +151,7 @@ float drawSideLabels(Comparison& comparison, const ComparisonView& view, const u
         if (comparison.work().versus && ImGui::IsItemActive()) {
             comparison.setWipe((ImGui::GetMousePos().x - area.min.x) / area.size().x);
         }
-        const vec2 grip(x, area.min.y + height + em(1.8F));
+        const vec2 grip(x, top + height + em(1.2F));
         list.AddCircleFilled(grip, em(0.7F),
                              ImGui::IsItemHovered() || ImGui::IsItemActive() ? theme::kAccent : theme::kText);
         for (const float side : {-1.0F, 1.0F}) {
@@ -160,7 +162,7 @@ float drawSideLabels(Comparison& comparison, const ComparisonView& view, const u
     return height;
 }
 
-void drawComparisonCard(Comparison& comparison, const ComparisonView& view, Lessons& lessons, Saving& saving,
+void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, Saving& saving,
                         ui::Rect& free) {
     const Work& work = comparison.work();
     const Lesson* lesson = lessons.shown();
@@ -168,7 +170,7 @@ void drawComparisonCard(Comparison& comparison, const ComparisonView& view, Less
         return;
     }
     const ui::Scope card = ui::stackedCard("comparison", free, em(lesson != nullptr ? 48 : 33));
-    const bool closed = drawMetrics(view.difference(), lesson, work.versus.has_value());
+    const bool closed = drawMetrics(view.difference.get(), lesson, work.versus.has_value());
     if (lesson != nullptr) {
         drawLesson(lessons, saving, view.shown());
     }

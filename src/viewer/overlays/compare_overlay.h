@@ -1,17 +1,19 @@
 #pragma once
 
+#include "session/comparison.h"
 #include "session/files/saving.h"
-#include "viewer/view/comparison_view.h"
+#include "viewer/drawing/drawn_view.h"
 #include "viewer/widgets/widgets.h"
 
 namespace shadelab {
 
-/// Draws the sides' labels and the wipe's handle, and returns the labels' height. Call it inside the
-/// picture's window, before the picture takes the pointer.
-float drawSideLabels(Comparison& comparison, const ComparisonView& view, const ui::Rect& area, bool flipped);
+/// Draws the sides' labels and the wipe's handle, and returns the labels' height. They begin at `top`. Call
+/// it inside the picture's window, before the picture takes the pointer.
+float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, float top,
+                     bool flipped);
 
 /// The card with any lesson, and with the metrics, the layouts and the differences of any comparison.
-void drawComparisonCard(Comparison& comparison, const ComparisonView& view, Lessons& lessons, Saving& saving,
+void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, Saving& saving,
                         ui::Rect& free);
 
 } // namespace shadelab

@@ -15,8 +15,8 @@ std::vector<Line> listLines(std::span<const Menu> menus) {
                                {"Drag", "Orbit"},
                                {"Right drag", "Pan (or Shift and drag)"},
                                {"Wheel", "Zoom to the pointer"},
-                               {"Double click", "Recentre on a point"},
-                               {"Click", "Select, and explain a pixel"},
+                               {"Double click", "Frame a part"},
+                               {"Click", "Select a part"},
                                {"Drop a file", "Open or use it"},
                                {"Hold Space", "Show side A"}};
     for (const Menu& menu : menus) {

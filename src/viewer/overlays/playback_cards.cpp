@@ -3,6 +3,7 @@
 #include "engines/engine_list.h"
 #include "viewer/overlays/pixel_tools.h"
 #include "viewer/panels/setting_controls.h"
+#include "viewer/widgets/number_fields.h"
 
 #include <fmt/format.h>
 
@@ -25,7 +26,7 @@ bool stepper(const char* name, std::string_view help, int& value, int count) {
     ImGui::PopButtonRepeat();
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-FLT_MIN);
-    ImGui::SliderInt("##step", &value, 1, count, fmt::format("%d of {}", count).c_str());
+    ui::slider("##step", &value, 1, count, fmt::format("%d of {}", count).c_str());
     ui::tooltip(help);
     value = glm::clamp(value, 1, glm::max(count, 1));
     return value != before && count > 0;
@@ -42,6 +43,14 @@ void drawTimeline(Playback& playback, const PanelContext& context, ui::Rect& fre
                          em(3.6F))) {
         playback.setPlaying(!playback.isPlaying());
     }
+    ImGui::PushButtonRepeat(true);
+    for (const int frames : {-1, 1}) {
+        ImGui::SameLine();
+        if (frames < 0 ? ui::button("←", "One frame back (,).") : ui::button("→", "One frame on (.).")) {
+            playback.step(frames);
+        }
+    }
+    ImGui::PopButtonRepeat();
     if (context.summary.animations.size() > 1) {
         ImGui::SameLine();
         ImGui::SetNextItemWidth(em(8));
@@ -52,8 +61,8 @@ void drawTimeline(Playback& playback, const PanelContext& context, ui::Rect& fre
     const dvec2 range(0, *playback.duration());
     const std::optional<double> now = context.settings.animation.time;
     if (double time = now.value_or(0);
-        ImGui::SliderScalar("##time", ImGuiDataType_Double, &time, &range.x, &range.y,
-                            now ? fmt::format("%.2f of {:.2f} s", range.y).c_str() : "at rest")) {
+        ui::slider("##time", &time, range.x, range.y,
+                   now ? fmt::format("%.2f of {:.2f} s", range.y).c_str() : "at rest")) {
         playback.seek(time);
     }
     ui::tooltip("Drag to choose the moment that every engine draws.");
@@ -63,14 +72,14 @@ void drawTimeline(Playback& playback, const PanelContext& context, ui::Rect& fre
     }
 }
 
-void drawReplayCard(Settings& settings, const BackgroundRenderer::Update* drawn, ui::Rect& free) {
-    if (!engineOf(settings).has(Feature::Replay) || drawn == nullptr || drawn->status.replay.triangles == 0) {
+void drawReplayCard(Settings& settings, const DrawnView& drawn, ui::Rect& free) {
+    if (!engineOf(settings).has(Feature::Replay) || !drawn.replay || drawn.replay->triangles == 0) {
         return;
     }
-    const Replay& replay = drawn->status.replay;
+    const Replay& replay = *drawn.replay;
     const bool isReplaying = settings.engine.replayTriangle > 0 && replay.scanlines > 0;
     if (isReplaying) {
-        drawMagnifier({Image(), drawn->picture}, replay.focus, {free.max.x - em(11), free.min.y + em(2.6F)},
+        drawMagnifier({Image(), *drawn.b.picture}, replay.focus, {free.max.x - em(11), free.min.y + em(2.6F)},
                       free);
     }
 

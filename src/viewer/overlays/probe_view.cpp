@@ -1,6 +1,5 @@
 #include "viewer/overlays/probe_view.h"
 
-#include "base/error.h"
 #include "measure/probe_text.h"
 
 namespace shadelab {
@@ -118,54 +117,35 @@ void drawLobe(const ProbedSurface& hit, const ProbedLight& lit, const Settings& 
 
 } // namespace
 
-void ProbeView::update(std::optional<ProbeTarget>& target, EnginePool& engines, const Shot& shot) {
-    try {
-        if (target_ != target || shot_ != shot) {
-            probe_ = probePixel(*engines.get(shot.settings.engine.id), shot, target->pixel);
-            target_ = target;
-            shot_ = shot;
-        }
-    } catch (const InputError&) {
-        target.reset(); // The picture has shrunk past the pixel, or has a fault that is shown already.
-    }
-}
-
-bool ProbeView::draw(Tools& tools, const ui::Rect& picture, const ui::Rect& area, bool namesSide) const {
-    if (!target_ || target_ != tools.probe) {
-        return false;
-    }
-    const Settings& settings = shot_.settings;
-    const ivec2 pixel = target_->pixel;
+bool drawProbe(const ProbedPixel& probed, Tools& tools, const ui::Rect& picture, const ui::Rect& dock,
+               bool namesSide) {
+    const Probe& probe = probed.probe.value();
+    const Settings& settings = probed.shot.settings;
+    const ivec2 pixel = probed.target.pixel;
     const size_t light = tools.selectedLight;
-    const ProbedLight* lit = probe_.hit && !probe_.hit->lights.empty()
-                                 ? &probe_.hit->lights[std::min(light, probe_.hit->lights.size() - 1)]
+    const ProbedLight* lit = probe.hit && !probe.hit->lights.empty()
+                                 ? &probe.hit->lights[std::min(light, probe.hit->lights.size() - 1)]
                                  : nullptr;
     const vec2 point = picture.min + vec2(pixel) + 0.5F;
-    if (probe_.hit) {
-        drawInScene(*probe_.hit, lit, resolveCamera(*shot_.scene, settings), picture);
+    if (probe.hit) {
+        drawInScene(*probe.hit, lit, resolveCamera(*probed.shot.scene, settings), picture);
     }
     ImGui::GetWindowDrawList()->AddCircle(point, em(0.25F), theme::kText);
 
-    const bool onLeft = point.x > area.center().x;
-    const float margin = area.size().x < em(24) ? em(0.2F) : em(0.6F);
-    const ui::Scope card =
-        ui::card("probe", {onLeft ? area.min.x + margin : area.max.x - margin, area.min.y + margin},
-                 {onLeft ? 0 : 1, 0}, glm::min(em(23), area.size().x - 2 * margin));
-    const char* side = !namesSide ? "" : target_->isOnSideA ? " of A" : " of B";
+    const ui::Scope card = ui::dockedCard("probe", dock);
+    const char* side = !namesSide ? "" : probed.target.isOnSideA ? " of A" : " of B";
     ui::text(fmt::format("Pixel {}, {}{}  ·  {}", pixel.x, pixel.y, side, engineOf(settings).choice().label),
              theme::kText, theme::Font::Strong);
     if (ui::closeButton("Closes the probe (Esc).")) {
-        tools.probe.reset();
+        tools.endProbing();
     }
-    const std::vector<ProbeSection> sections = explainProbe(probe_, settings);
-    ImGui::BeginChild(
-        "sections",
-        {0, probe_.hit ? glm::clamp(area.size().y - em(2.7F) - 2 * margin, em(4), em(34)) : em(5)});
+    const std::vector<ProbeSection> sections = explainProbe(probe, settings);
+    ImGui::BeginChild("sections");
     const bool asksForRays =
         engineOf(settings).has(Feature::Rays) &&
         ui::button("Show its rays", "Draws the rays of this pixel, with what each adds.", -FLT_MIN);
     if (lit != nullptr) {
-        drawLobe(*probe_.hit, *lit, settings);
+        drawLobe(*probe.hit, *lit, settings);
     }
     for (size_t i = 0; i < sections.size(); ++i) {
         if (ui::section(sections[i].title, i < 3)) {

@@ -64,12 +64,27 @@ void drawNotices(Notices& notices, const std::vector<std::string>& faults, Edito
 }
 
 bool drawProgress(const ui::Rect& area, std::string_view title, const Progress& progress) {
-    const ui::Scope card = ui::card("progress", area.center(), vec2(0.5F), em(22));
-    ui::text(ui::elided(printable(title), em(18), true), theme::kText, theme::Font::Strong);
-    const bool cancelled = ui::closeButton("Stops this.");
+    const ui::Scope card = ui::card("progress", area.max - em(0.6F), vec2(1), em(19));
+    ImGui::AlignTextToFramePadding();
+    ui::text(ui::elided(printable(title), em(13), true), theme::kText, theme::Font::Strong);
+    ImGui::SameLine(ImGui::GetContentRegionMax().x - em(4));
+    const bool cancelled = ui::button("Cancel", "Stops this.", em(4));
     ImGui::ProgressBar(progress.fraction(), {-FLT_MIN, em(0.4F)}, "");
     ui::text(progress.stage(), theme::kDimText);
     return !cancelled;
+}
+
+void drawQuitQuestion(Exports& exports, const ui::Rect& area) {
+    const ui::Scope card = ui::card("quit", area.center(), vec2(0.5F), em(24));
+    ui::text("Quit before the picture is saved?", theme::kText, theme::Font::Strong);
+    ui::paragraph("It is still being drawn. If you wait, shadelab quits once it is saved.", theme::kDimText);
+    if (ui::button("Quit now", "Gives the picture up.")) {
+        exports.quit();
+    }
+    ImGui::SameLine();
+    if (ui::accentButton("Stay open", "Goes on drawing, and does not quit (Esc).")) {
+        exports.keepOpen();
+    }
 }
 
 void drawRecoveryOffer(RecoveryOffer& offer, ui::Rect& free) {

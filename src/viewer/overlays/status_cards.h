@@ -1,6 +1,7 @@
 #pragma once
 
 #include "session/editor.h"
+#include "session/files/exports.h"
 #include "session/files/recovery_offer.h"
 #include "viewer/widgets/widgets.h"
 
@@ -12,6 +13,9 @@ void drawNotices(Notices& notices, const std::vector<std::string>& faults, Edito
 
 /// Returns false if the user cancelled.
 bool drawProgress(const ui::Rect& area, std::string_view title, const Progress& progress);
+
+/// Asks what to do about the work that quitting would cut short.
+void drawQuitQuestion(Exports& exports, const ui::Rect& area);
 
 void drawRecoveryOffer(RecoveryOffer& offer, ui::Rect& free);
 

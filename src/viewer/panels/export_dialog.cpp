@@ -1,5 +1,7 @@
 #include "viewer/panels/export_dialog.h"
 
+#include "viewer/widgets/number_fields.h"
+
 namespace shadelab {
 
 bool drawSaveButtons(bool savesCopy, Notices& notices, const std::function<void(bool asksName)>& save) {
@@ -19,21 +21,27 @@ void ExportDialog::draw(Exports& exports, Notices& notices, const ui::Rect& area
     if (!goal_) {
         return;
     }
-    const bool turns = goal_ == Goal::Turntable;
+    const bool moves = goal_ != Goal::Picture;
+    const bool followsPath = goal_ == Goal::CameraPath;
     const ui::Scope card = ui::card("export", area.center(), vec2(0.5F), ui::em(25));
-    ui::text(turns ? "Turntable" : "Screenshot at a size", theme::kText, theme::Font::Title);
+    ui::text(followsPath ? "Camera path"
+             : moves     ? "Turntable"
+                         : "Screenshot at a size",
+             theme::kText, theme::Font::Title);
     bool done = ui::closeButton("Closes this and saves nothing.");
     ui::label("Pixels", "The picture's width and height.");
-    ImGui::InputInt2("##size", turns ? &frameSize_.x : &pictureSize_.x);
+    ImGui::InputInt2("##size", moves ? &frameSize_.x : &pictureSize_.x);
     ui::tooltip("The picture's width and height.");
-    if (turns) {
-        ui::label("Frames", "How many pictures make one turn.");
-        ImGui::SliderInt("##frames", &frames_, 4, 360, "%d",
-                         ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_Logarithmic);
+    if (moves) {
+        ui::label("Frames", "How many pictures it is made of.");
+        ui::slider("##frames", &frames_, 4, 360, "%d",
+                   ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_Logarithmic);
         ui::label("Format", "");
         ui::segmented(kFormats, format_);
-        done |= ui::accentButton("Save…", "Asks where, and draws it.", ui::widthLeft()) &&
-                notices.attempt([&] { exports.saveTurntable(frameSize_, frames_, kFormats[format_].name); });
+        done |=
+            ui::accentButton("Save…", "Asks where, and draws it.", ui::widthLeft()) && notices.attempt([&] {
+                exports.saveMovie(frameSize_, {frames_, followsPath}, kFormats[format_].name);
+            });
     } else {
         done |= drawSaveButtons(exports.isOpenAlready(false), notices,
                                 [&](bool asksName) { exports.savePicture(pictureSize_, asksName); });

@@ -5,10 +5,10 @@
 
 namespace shadelab {
 
-/// Asks for the size of a picture or of a turntable, and then has it saved.
+/// Asks for the size of a picture or of a movie, and then has it saved.
 class ExportDialog {
 public:
-    enum class Goal { Picture, Turntable };
+    enum class Goal { Picture, Turntable, CameraPath };
 
     void open(Goal goal) { goal_ = goal; }
     void close() { goal_.reset(); }

@@ -43,8 +43,8 @@ void drawNumbers(size_t count, size_t& selected, float width, float gap) {
     if (count > kMostMainLights) {
         int number = static_cast<int>(selected) + 1;
         ImGui::SetNextItemWidth(kMostMainLights * (width + gap) - gap);
-        ImGui::SliderInt("##light", &number, 1, static_cast<int>(count),
-                         fmt::format("Light %d of {}", count).c_str(), ImGuiSliderFlags_AlwaysClamp);
+        ui::slider("##light", &number, 1, static_cast<int>(count),
+                   fmt::format("Light %d of {}", count).c_str(), ImGuiSliderFlags_AlwaysClamp);
         ui::tooltip("Selects a light. Ctrl and a click types its number.");
         selected = number - 1;
         ImGui::SameLine(0, gap);

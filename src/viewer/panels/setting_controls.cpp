@@ -9,6 +9,7 @@
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/file_controls.h"
 #include "viewer/panels/light_editor.h"
+#include "viewer/panels/list_controls.h"
 #include "viewer/widgets/drop_down.h"
 #include "viewer/widgets/number_fields.h"
 #include "viewer/widgets/widgets.h"
@@ -62,18 +63,15 @@ public:
 
     void operator()(const field::Number& field) const {
         label();
-        ImGui::SliderScalar("##number", ImGuiDataType_Double, &(field.member.in(settings_)), &field.min,
-                            &field.max, field.format,
-                            ImGuiSliderFlags_AlwaysClamp |
-                                (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        ui::slider("##number", &(field.member.in(settings_)), field.min, field.max, field.format,
+                   ImGuiSliderFlags_AlwaysClamp | (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         explain();
     }
 
     void operator()(const field::Integer& field) const {
         label();
-        ImGui::SliderInt("##integer", &(field.member.in(settings_)), field.min, field.max, "%d",
-                         ImGuiSliderFlags_AlwaysClamp |
-                             (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+        ui::slider("##integer", &(field.member.in(settings_)), field.min, field.max, "%d",
+                   ImGuiSliderFlags_AlwaysClamp | (field.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
         explain();
     }
 
@@ -163,7 +161,11 @@ public:
     }
 
     // The Model page has editors of its own for the other lists.
-    void operator()(const field::List& /*field*/) const { drawLightEditor(context_, whyUnused_); }
+    void operator()(const field::List& /*field*/) const {
+        setting_.key == "morph"        ? drawMorphSliders(context_)
+        : setting_.key == "named-view" ? drawNamedViews(setting_, context_)
+                                       : drawLightEditor(context_, whyUnused_);
+    }
 
     void operator()(const field::ControlPoints&) const {
         size_t count = 0;

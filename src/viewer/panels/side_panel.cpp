@@ -26,19 +26,27 @@ bool isChanged(const SettingGroup& group, const Settings& settings) {
                        [&](const Setting& setting) { return differsFromDefault(setting, settings); });
 }
 
-/// The groups that get a button: those that apply, except the first, which is always shown.
-std::vector<const SettingGroup*> furtherGroups(const PanelContext& context) {
-    const auto applies = [&](const Setting& setting) {
-        return setting.whyUnused == nullptr ||
-               setting.whyUnused(context.settings, context.summary) == nullptr;
-    };
-    std::vector<const SettingGroup*> groups;
+bool appliesTo(const SettingGroup& group, const Settings& settings, const SceneSummary& scene) {
+    return std::any_of(group.settings.begin(), group.settings.end(), [&](const Setting& setting) {
+        return setting.whyUnused == nullptr || setting.whyUnused(settings, scene) == nullptr;
+    });
+}
+
+/// The groups that get a button, in two lists. Those that any model has are always there. The rest come and
+/// go, in rows of their own, so that they move none of the first.
+std::array<std::vector<const SettingGroup*>, 2> furtherGroups(const PanelContext& context) {
+    static const Settings defaults;
+    const SceneSummary anyModel{.hasFaces = true, .hasPolygons = true, .isLit = true};
+    std::array<std::vector<const SettingGroup*>, 2> groups;
     for (const SettingGroup& group : settingGroups().subspan(1)) {
-        if (group.page == Page::Shading &&
-            (&group == context.tools.openGroup ||
-             std::any_of(group.settings.begin(), group.settings.end(), applies) ||
-             isChanged(group, context.settings))) {
-            groups.push_back(&group);
+        if (group.page != Page::Shading) {
+            continue;
+        }
+        if (appliesTo(group, defaults, anyModel)) {
+            groups[0].push_back(&group);
+        } else if (&group == context.tools.openGroup || appliesTo(group, defaults, context.summary) ||
+                   isChanged(group, context.settings)) {
+            groups[1].push_back(&group);
         }
     }
     return groups;
@@ -64,8 +72,7 @@ bool groupButton(const SettingGroup& group, float width, const PanelContext& con
 }
 
 /// In rows that each fill the panel's width. A click opens a group in place of the last, or closes it.
-void drawGroupButtons(const PanelContext& context) {
-    const std::vector<const SettingGroup*> groups = furtherGroups(context);
+void drawGroupButtons(std::span<const SettingGroup* const> groups, const PanelContext& context) {
     const float gap = std::round(em(0.15F));
     // As if there were a scroll bar, so that the rows stay the same when one appears.
     const float room = ImGui::GetWindowWidth() - 2 * ImGui::GetStyle().WindowPadding.x -
@@ -95,7 +102,9 @@ void drawGroupButtons(const PanelContext& context) {
 void SidePanel::drawGroups(const PanelContext& context) {
     drawGroup(settingGroups().front(), brdfs_, context);
     const float top = ImGui::GetCursorScreenPos().y - ImGui::GetWindowPos().y;
-    drawGroupButtons(context);
+    for (const std::vector<const SettingGroup*>& groups : furtherGroups(context)) {
+        drawGroupButtons(groups, context);
+    }
     const SettingGroup* open = context.tools.openGroup;
     const bool isNew = std::exchange(shownGroup_, open) != open;
     if (open == nullptr) {

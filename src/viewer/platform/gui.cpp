@@ -134,6 +134,11 @@ void Gui::feedKey(const input::Key& key, Unhandled& unhandled) {
     if (key.action == GLFW_PRESS && !isForList && (!typing || isFunctionKey || savesOrQuits)) {
         unhandled.shortcut = key;
     }
+    if (key.action == GLFW_RELEASE) {
+        heldKeys_.erase(key.key);
+    } else if (key.action == GLFW_PRESS && !typing && !isForList) {
+        heldKeys_.insert(key.key);
+    }
     // ImGui would take Tab to move into a text field.
     if (typing || key.key != GLFW_KEY_TAB || key.action == GLFW_RELEASE) {
         imgui::setKey(key.key, key.action != GLFW_RELEASE);
@@ -176,6 +181,10 @@ std::optional<double> Gui::nextFrameIn() const {
     }
     return resting_ ? std::nullopt
                     : std::optional((kTooltipDelayMs - sincePointerUsed_.milliseconds()) / 1000);
+}
+
+bool Gui::isHeld(int key) {
+    return static_cast<const Gui*>(ImGui::GetIO().UserData)->heldKeys_.contains(key);
 }
 
 void Gui::askForFrames() {

@@ -5,6 +5,7 @@
 #include "viewer/platform/window.h"
 
 #include <array>
+#include <set>
 
 namespace shadelab {
 
@@ -43,6 +44,9 @@ public:
     /// True once the pointer has rested long enough for a tooltip, unless it has clicked there.
     static bool pointerIsResting();
 
+    /// True while a key is down, unless it went down to type. `key` is GLFW's code.
+    static bool isHeld(int key);
+
     /// Has the next few frames laid out, though nothing may happen.
     static void askForFrames();
 
@@ -60,6 +64,7 @@ private:
     LetterSet lettersInFonts_; ///< Dear ImGui keeps a pointer into these.
     bool lacksLetters_ = false;
     std::array<bool, 8> modifierKeys_{}; ///< Shift, Ctrl, Alt and Super on the left, then on the right.
+    std::set<int> heldKeys_;
     Stopwatch sinceFrame_;
     Stopwatch sincePointerUsed_;
     bool resting_ = false;

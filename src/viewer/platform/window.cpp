@@ -66,6 +66,7 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, GLFW_LOSE_CONTEXT_ON_RESET);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_VISIBLE, desc.visible ? GLFW_TRUE : GLFW_FALSE);
@@ -91,6 +92,17 @@ GLFWwindow* createHandle(const WindowDesc& desc) {
     }
     return handle;
 }
+
+/// GLFW makes a context only with a window.
+class HiddenWindow final : public gl::SpareContext {
+public:
+    void acquire() override { glfwMakeContextCurrent(handle_.get()); }
+    void release() override { glfwMakeContextCurrent(nullptr); }
+
+private:
+    std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_{createHandle({.visible = false}),
+                                                               glfwDestroyWindow};
+};
 
 } // namespace
 
@@ -128,6 +140,16 @@ Window::Window(const WindowDesc& desc)
 
 Window::~Window() {
     allowWaking(false);
+}
+
+// llvmpipe draws all the contexts of one display in one queue, where the interface would wait for the scene.
+std::unique_ptr<gl::SpareContext> Window::createSpareContext() {
+    std::unique_ptr<gl::SpareContext> apart = gl::isLlvmpipe() ? gl::createSpareMesaContext() : nullptr;
+    return apart ? std::move(apart) : std::make_unique<HiddenWindow>();
+}
+
+void Window::hide() {
+    glfwHideWindow(handle());
 }
 
 void Window::listen() {

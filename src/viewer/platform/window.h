@@ -29,6 +29,9 @@ public:
     explicit Window(const WindowDesc& desc);
     ~Window() override;
 
+    /// For a thread that draws beside this window's. It must not outlive the window. Throws GraphicsError.
+    static std::unique_ptr<gl::SpareContext> createSpareContext();
+
     /// Before scaling, as in WindowDesc.
     ivec2 size() const { return glm::round(vec2(framebufferSize()) / scale()); }
     void resize(ivec2 size);
@@ -37,6 +40,7 @@ public:
     /// Framebuffer pixels for each unscaled pixel.
     float scale() const;
 
+    void hide();
     bool isMinimized() const;
     /// True once for each time that the system has asked to close the window.
     bool takeCloseRequest();

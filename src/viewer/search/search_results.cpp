@@ -6,6 +6,35 @@
 namespace shadelab {
 namespace {
 
+/// What other programs, and their users, call a setting.
+std::string_view otherWordsFor(std::string_view key) {
+    static const std::map<std::string_view, std::string_view> words = {
+        {"environment", "hdri hdr exr panorama world sky cubemap ibl relight"},
+        {"skybox", "background backdrop hdri"},
+        {"background", "backdrop clear"},
+        {"transparent-background", "alpha film cutout"},
+        {"lighting", "shader brdf pbr"},
+        {"shading", "shader smooth"},
+        {"edges", "wireframe wires topology"},
+        {"exposure", "brightness ev"},
+        {"tonemap", "filmic view transform grading"},
+        {"aa", "antialiasing jaggies"},
+        {"ao", "ssao cavity"},
+        {"bounce", "gi global illumination indirect"},
+        {"light", "lamp sun relight"},
+        {"ground", "floor plane"},
+        {"fov", "focal length lens zoom"},
+        {"aperture", "dof depth of field bokeh"},
+        {"render-scale", "resolution upscale"},
+        {"size", "resolution"},
+        {"morph", "blend shapes blendshapes shape keys"},
+        {"skeleton", "bones armature rig joints"},
+        {"named-view", "bookmark viewpoint"},
+        {"section", "clip cut slice"}};
+    const auto found = words.find(key);
+    return found == words.end() ? "" : found->second;
+}
+
 /// The setting whose control edits `setting`, and its group.
 std::pair<const Setting*, const SettingGroup*> controlOf(const Setting& setting, const SettingGroup& group) {
     if (setting.key.starts_with("brdf")) {
@@ -34,7 +63,7 @@ void addSetting(const Setting& setting, const SettingGroup& group, Editor& edito
                                                                         : "";
     const auto show = [&] { showControl(setting, group, tools); };
     all.push_back({std::string(setting.label), fmt::format("--{}", setting.key), std::string(setting.help),
-                   show, whyNot, std::string(setting.key)});
+                   show, whyNot, fmt::format("{} {}", setting.key, otherWordsFor(setting.key))});
     if (!hasControl) {
         return;
     }
@@ -49,7 +78,8 @@ void addSetting(const Setting& setting, const SettingGroup& group, Editor& edito
         };
         all.push_back({fmt::format("{}: {}", setting.label, choice.label),
                        fmt::format("--{} {}", setting.key, choice.name), std::string(choice.help), set,
-                       whyNot, fmt::format("{} {}", setting.key, choice.name)});
+                       whyNot,
+                       fmt::format("{} {} {}", setting.key, choice.name, otherWordsFor(setting.key))});
     }
 }
 

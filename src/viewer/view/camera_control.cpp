@@ -3,16 +3,16 @@
 #include "render/view/navigation.h"
 
 namespace shadelab {
-namespace {
 
-/// What is under the pointer, or else the point there that is as deep as the target.
-dvec3 pointUnderPointer(const CameraControl::View& view) {
+dvec3 CameraControl::pointUnderPointer(const View& view) {
     const dvec2 ndc = view.area.toNdc(ImGui::GetMousePos());
-    const std::optional<dvec3> surface = view.surfaceAt(ndc);
+    std::optional<dvec3> surface = view.surfaceAt(ndc);
+    if (!surface && zoomedTo_ && view.camera.depthOf(*zoomedTo_) > 0 &&
+        glm::distance(view.camera.project(*zoomedTo_), ndc) < 0.02) {
+        surface = zoomedTo_;
+    }
     return view.camera.pointAt(ndc, surface ? view.camera.depthOf(*surface) : view.camera.distance());
 }
-
-} // namespace
 
 bool CameraControl::update(const View& view, Settings& settings) {
     const ImGuiIO& io = ImGui::GetIO();
@@ -26,8 +26,8 @@ bool CameraControl::update(const View& view, Settings& settings) {
     } else if (ImGui::IsItemActive()) {
         moved = dragged(view, settings);
     } else if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
-        moved = navigation::zoom(view.camera, pointUnderPointer(view), std::pow(0.85, io.MouseWheel),
-                                 view.bounds);
+        zoomedTo_ = pointUnderPointer(view);
+        moved = navigation::zoom(view.camera, *zoomedTo_, std::pow(0.85, io.MouseWheel), view.bounds);
     }
     if (moved) {
         navigation::store(*moved, settings);

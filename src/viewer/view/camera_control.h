@@ -27,7 +27,13 @@ public:
 private:
     std::optional<Camera> dragged(const View& view, Settings& settings);
 
+    /// What is under the pointer, or else the point there that is as deep as the target.
+    dvec3 pointUnderPointer(const View& view);
+
     double grabDepth_ = 1;
+    /// The point that was last zoomed to. The picture lags behind the wheel, and cannot tell it again in
+    /// time.
+    std::optional<dvec3> zoomedTo_;
 };
 
 } // namespace shadelab

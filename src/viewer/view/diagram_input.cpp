@@ -33,9 +33,9 @@ void DiagramInput::takeHandles(const Diagram& diagram, const ui::Rect& area, Set
     }
 }
 
-bool DiagramInput::moveObserver(const DiagramView& view, const ui::Rect& area, const Bounds& scene,
+bool DiagramInput::moveObserver(const DrawnDiagram& view, const ui::Rect& area, const Bounds& scene,
                                 Settings& settings) {
-    const Observation& observation = *view.observation();
+    const Observation& observation = view.observation.value();
     DiagramSettings& diagram = settings.overlays.diagram;
     // The drawing lags behind a drag, and the settings do not.
     Camera observer = observation.viewer;
@@ -45,7 +45,7 @@ bool DiagramInput::moveObserver(const DiagramView& view, const ui::Rect& area, c
     framed.add(observation.camera.eye);
     Settings moved;
     moved.camera.up = observation.camera.up;
-    const auto surfaceAt = [&](const dvec2& ndc) { return view.surfaceAt(ndc); };
+    const auto surfaceAt = [&](const dvec2& ndc) { return view.surfaces.at(ndc); };
     if (!cameraControl_.update({observer, framed, observersArea(observation, area), surfaceAt}, moved)) {
         return false;
     }
@@ -55,10 +55,21 @@ bool DiagramInput::moveObserver(const DiagramView& view, const ui::Rect& area, c
     return true;
 }
 
-void chooseObservedRay(const DiagramView& view, const ui::Rect& area, Settings& settings) {
-    const Observation& observation = *view.observation();
+ui::Rect pictureIn(const DrawnSide& side, const ui::Rect& area) {
+    const Observation* observation =
+        side.diagram && side.diagram->observation ? &*side.diagram->observation : nullptr;
+    if (observation == nullptr || observation->hasObserver) {
+        return area;
+    }
+    const vec2 center = area.min + vec2(observation->size) / 2.0F;
+    const vec2 half = area.size() * static_cast<float>(observation->pictureScale / 2);
+    return {center - half, center + half};
+}
+
+void chooseObservedRay(const DrawnDiagram& view, const ui::Rect& area, Settings& settings) {
+    const Observation& observation = view.observation.value();
     const std::optional<dvec3> shown =
-        view.surfaceAt(observersArea(observation, area).toNdc(ImGui::GetMousePos()));
+        view.surfaces.at(observersArea(observation, area).toNdc(ImGui::GetMousePos()));
     if (!shown) {
         return;
     }

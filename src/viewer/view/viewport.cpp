@@ -3,14 +3,16 @@
 #include "base/text.h"
 #include "io/readers.h"
 #include "measure/comparison.h"
-#include "render/view/picking.h"
 #include "viewer/inspector/model_page.h"
 #include "viewer/inspector/section_tools.h"
+#include "viewer/menus/toolbar.h"
 #include "viewer/overlays/compare_overlay.h"
 #include "viewer/overlays/light_gizmos.h"
 #include "viewer/overlays/mark_drawing.h"
+#include "viewer/overlays/pass_card.h"
 #include "viewer/overlays/pixel_tools.h"
 #include "viewer/overlays/playback_cards.h"
+#include "viewer/overlays/probe_view.h"
 #include "viewer/overlays/status_cards.h"
 
 #include <GLFW/glfw3.h>
@@ -23,12 +25,21 @@ bool Viewport::isFlipped() {
     return imgui::isKeyDown(GLFW_KEY_SPACE) && !ImGui::GetIO().WantTextInput;
 }
 
+ui::Rect Viewport::dockArea(const ui::Rect& whole) const {
+    const vec2 display = ImGui::GetIO().DisplaySize;
+    const bool isUsed = (tools_.usesProbe() || tools_.showPasses) && !settings_.overlays.diagram.hasFigure();
+    const float left = whole.max.x < display.x || !isUsed
+                           ? whole.max.x
+                           : std::round(display.x - glm::min(em(20), display.x / 2));
+    // In a high window the main techniques stay in reach above it.
+    const float top = left < whole.max.x ? 0 : glm::min(0.4F * display.y, display.y - em(30));
+    return {{left, glm::max(top, whole.min.y)}, display};
+}
+
 ui::Rect Viewport::pictureArea(const ui::Rect& whole) const {
-    const bool makesRoom = tools_.showLobes || session_.workspace.saved().settings.overlays.diagram.isOn() ||
-                           settings_.overlays.diagram.replacesPicture();
-    const float most = whole.size().y * (tools_.showLobes ? 0.65F : 0.5F);
-    const float room = makesRoom && cardHeight_ > 0 ? std::round(glm::min(cardHeight_ + em(0.8F), most)) : 0;
-    return {whole.min, whole.max - vec2(0, room)};
+    const float room =
+        cardHeight_ > 0 ? std::round(glm::min(cardHeight_ + em(0.8F), 0.7F * whole.size().y)) : 0;
+    return {whole.min, {dockArea(whole).min.x, whole.max.y - room}};
 }
 
 ui::Rect Viewport::sideArea(const ui::Rect& area, bool isB) const {
@@ -39,11 +50,12 @@ ui::Rect Viewport::sideArea(const ui::Rect& area, bool isB) const {
 }
 
 /// `x` is a column of the window.
-bool Viewport::showsSideA(const ui::Rect& area, float x) const {
-    const double split = view_.versus().layout == Layout::Wipe ? view_.versus().wipe
-                         : isSideBySide()                      ? 0.5
-                                                               : 0;
-    return view_.isComparing() && (isFlipped() || x < area.min.x + split * area.size().x);
+PicturePointer::Side Viewport::sideAt(const ui::Rect& area, float x) const {
+    const double split = layout() == Layout::Wipe ? session_.comparison.latest().wipe
+                         : isSideBySide()         ? 0.5
+                                                  : 0;
+    return {pictureIn(view_.b, sideArea(area, x >= area.center().x)),
+            view_.isComparing() && (isFlipped() || x < area.min.x + split * area.size().x)};
 }
 
 void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::span<const Menu> menus) {
@@ -51,26 +63,12 @@ void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::s
                                     ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
                                         ImGuiWindowFlags_NoScrollWithMouse);
     const ui::Rect area = pictureArea(whole);
-    // The area that is not covered by the sides' labels or by cards.
-    ui::Rect free{whole.min + vec2(0, glm::max(labelHeight_ + em(0.6F), em(2.4F))), whole.max};
+    // The area that is not covered by the toolbar, the sides' labels or cards.
+    ui::Rect free{whole.min, {area.max.x, whole.max.y}};
     if (context != nullptr) {
-        strip_.draw(session_.screenshots, free.min + em(0.6F));
-        drawHandles(*context, area);
-        takePointer(*context, area);
-        if (view_.isSharp() && !showsDiagram(settings_)) {
-            drawPixelTools(area);
-        }
-        drawCards(*context, whole, free, menus);
-        drawStatus({area.min, glm::min(area.max, free.max)});
-        if (tools_.isMeasuring) {
-            ui::badge("Click two points of the model; Esc ends measuring",
-                      {free.center().x, free.max.y - em(0.6F)}, {0.5F, 1}, theme::kAccent);
-        }
-        if (view_.isSharp() && tools_.page == Page::Shading) {
-            drawProbe(area, free);
-        }
-        dialogs_.picture.draw(session_.exports, session_.notices, area);
-        dialogs_.sheet.draw(*session_.workspace.document(), settings_, area);
+        layOutPicture(*context, whole, free, menus);
+        dialogs_.picture.draw(session_.exports, session_.notices, whole);
+        dialogs_.sheet.draw(*session_.workspace.document(), settings_, whole);
     } else if (session_.workspace.progress() == nullptr) {
         ui::badge(fmt::format("Drop a model here ({}), or press {}O to choose one",
                               join(modelExtensions(), ", "), kControlKeyName),
@@ -79,14 +77,35 @@ void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::s
     drawMessages(area, free);
 }
 
-/// Handles come first, so that they take the pointer before the picture does.
+/// Each thing takes the pointer before those that are laid out after it.
+void Viewport::layOutPicture(const PanelContext& context, const ui::Rect& whole, ui::Rect& free,
+                             std::span<const Menu> menus) {
+    const ui::Rect area = pictureArea(whole);
+    if (tools_.showPanel && !settings_.overlays.diagram.isOn()) {
+        free.min.y = drawToolbar(session_, menus, area.min + em(0.6F), area.size().x - em(1.2F)) - em(0.2F);
+    }
+    if (view_.isComparing()) {
+        free.min.y +=
+            em(0.6F) + drawSideLabels(session_.comparison, view_, area, free.min.y + em(0.6F), isFlipped());
+    }
+    free.min.y = glm::max(free.min.y, whole.min.y + em(2.4F));
+    strip_.draw(session_.screenshots, free.min + em(0.6F));
+    drawHandles(context, area);
+    pointer_.update(context.camera, context.scene.bounds(), area, [&](float x) { return sideAt(area, x); });
+    if (view_.isSharp && !showsDiagram(settings_)) {
+        drawPixelTools(area, free.min.y);
+    }
+    drawCards(context, whole, free, menus);
+    drawStatus({area.min, glm::min(area.max, free.max)});
+    drawDock(whole);
+}
+
 void Viewport::drawHandles(const PanelContext& context, const ui::Rect& area) {
     const bool editsA = session_.editor.side == Side::A;
     ui::Rect edited = sideArea(area, !editsA);
-    const DiagramView& diagram = pictures_.diagrams[editsA && sideA(session_.workspace.work()) ? 0 : 1];
-    labelHeight_ = view_.isComparing() ? drawSideLabels(session_.comparison, view_, area, isFlipped()) : 0;
-    if (diagram.diagram() != nullptr) {
-        diagramInput_.takeHandles(*diagram.diagram(), edited, settings_);
+    const DrawnSide& side = editsA && sideA(session_.workspace.work()) ? view_.a : view_.b;
+    if (side.diagram) {
+        diagramInput_.takeHandles(side.diagram->diagram, edited, settings_);
     }
     if (settings_.overlays.diagram.replacesPicture()) {
         return;
@@ -95,7 +114,7 @@ void Viewport::drawHandles(const PanelContext& context, const ui::Rect& area) {
         context.shown != nullptr) {
         drawOverlayMarks(context, area);
     }
-    edited = diagram.pictureIn(edited);
+    edited = pictureIn(side, edited);
     if (tools_.showLights) {
         drawLightGizmos(context, edited);
     }
@@ -120,31 +139,45 @@ void Viewport::drawOverlayMarks(const PanelContext& context, const ui::Rect& are
     }
 }
 
-void Viewport::drawPixelTools(const ui::Rect& area) const {
-    if (tools_.showPlot) {
-        drawBrightnessPlot(view_.images(), pointedPixel_.value_or(view_.images()[1].size() / 2).y, area,
-                           labelHeight_);
+void Viewport::drawPixelTools(const ui::Rect& area, float top) const {
+    const std::optional<ivec2> pixel = pointer_.pixel();
+    const vec2 pointer = ImGui::GetMousePos();
+    const bool isPointing = pixel && ImGui::IsWindowHovered() && area.contains(pointer);
+    if (tools_.showPlot && view_.pictures) {
+        drawBrightnessPlot(*view_.pictures, pixel.value_or(view_.pictures->back().size() / 2).y, area,
+                           top - area.min.y - em(0.6F));
     }
-    if (tools_.showMagnifier && pointedPixel_ && ImGui::IsWindowHovered()) {
-        drawMagnifier(view_.images(), *pointedPixel_, vec2(ImGui::GetMousePos()) + em(1.2F), area);
+    if (tools_.showMagnifier && view_.pictures && isPointing) {
+        drawMagnifier(*view_.pictures, *pixel, pointer + em(1.2F), area);
+    }
+    if (tools_.showPasses && isPointing && !sideAt(area, pointer.x).isA) {
+        ui::badge(describeValuesAt(view_, *pixel), pointer - vec2(0, em(0.6F)),
+                  {(pointer.x - area.min.x) / area.size().x, 1});
     }
 }
 
 void Viewport::drawCards(const PanelContext& context, const ui::Rect& whole, ui::Rect& free,
                          std::span<const Menu> menus) {
-    if (!tools_.showLobes || whole.size().y >= em(40)) { // A low window has no room for both cards.
+    // A low window has room for only one large card.
+    const bool isHigh = whole.size().y >= em(40);
+    if (isHigh || !(tools_.showLobes || dialogs_.budget.isOpen())) {
         drawComparisonCard(session_.comparison, view_, session_.lessons, session_.saving, free);
     }
-    lobeCard_.draw(tools_.showLobes, view_, session_.selection.material, free);
-    // The metrics' line comes and goes with each new picture. It must not resize the picture in turn.
+    if (!dialogs_.budget.isOpen()) {
+        lobeCard_.draw(tools_.showLobes, view_, session_.selection.material, free);
+    }
+    dialogs_.budget.draw(free, sideSize(isSideBySide() ? Layout::SideBySide : Layout::Wipe, whole.size()));
+    if (tools_.showPanel) {
+        drawReplayCard(settings_, view_, free);
+        drawTimeline(session_.playback, context, free);
+    }
+    // Lines of figures come and go with each new picture. They must not resize the picture in turn.
     const float cards = whole.max.y - free.max.y;
-    cardHeight_ = cards > cardHeight_ || cards < cardHeight_ - em(2.6F) ? cards : cardHeight_;
-    dialogs_.budget.draw(free);
+    cardHeight_ = cards > cardHeight_ || cards < cardHeight_ - em(2.6F) || cards == 0 ? cards : cardHeight_;
     if (!tools_.showPanel) {
         return;
     }
-    drawReplayCard(settings_, view_.b().traced(), free);
-    drawTimeline(session_.playback, context, free);
+    // These two are brief, and a picture that changed its size for them would move under the pointer.
     if (tools_.page != Page::Model && !session_.workspace.work().versus) {
         drawSelectionCard(session_.selection, tools_.page, menus, free);
     }
@@ -153,152 +186,70 @@ void Viewport::drawCards(const PanelContext& context, const ui::Rect& whole, ui:
     }
 }
 
-void Viewport::drawStatus(const ui::Rect& area) const {
-    const std::string status = view_.isComparing() ? "" : view_.b().status();
-    const double scale = view_.draft().scale();
-    if (announcesDrawing) {
-        ui::badge("Drawing…", area.max - em(0.6F), vec2(1), theme::kAccent);
-    } else if (settings_.overlays.diagram.isOn()) { // A diagram has its own column at the right.
-        ui::badge(status, area.min + em(0.6F), vec2(0), theme::kDimText);
-    } else if (scale < 1 && view_.b().traced() == nullptr) {
-        ui::badge(fmt::format("Drawn at {:.0f}% for speed; it sharpens at rest", 100 * scale),
-                  area.max - em(0.6F), vec2(1), theme::kDimText);
+void Viewport::drawStatus(const ui::Rect& free) const {
+    const std::string status = view_.isComparing() ? "" : view_.status;
+    const char* hint =
+        tools_.isMeasuring ? "Click two points of the model; Esc ends measuring"
+        : tools_.isWalking
+            ? "W A S D walk, Q and E go down and up, a drag looks round, the wheel sets the pace; Esc ends"
+        : tools_.isProbing && !tools_.probe ? "Click a pixel to see how it was coloured; Esc ends"
+                                            : "";
+    ui::badge(ui::wrapped(hint, free.size().x - em(3)), {free.center().x, free.max.y - em(0.6F)}, {0.5F, 1},
+              theme::kAccent);
+    if (settings_.overlays.diagram.isOn()) { // A diagram has its own column at the right.
+        ui::badge(status, free.min + em(0.6F), vec2(0), theme::kDimText);
+    } else if (view_.draftScale < 1 && *hint == 0 && live_.slowProgress() == nullptr) {
+        ui::badge(fmt::format("Drawn at {:.0f}% for speed; it sharpens at rest", 100 * view_.draftScale),
+                  free.max - em(0.6F), vec2(1), theme::kDimText);
     } else {
-        ui::badge(status, {area.max.x - em(0.6F), area.min.y + em(0.6F)}, {1, 0});
+        ui::badge(status, {free.max.x - em(0.6F), free.min.y + em(free.size().x < em(56) ? 2.8F : 0.6F)},
+                  {1, 0});
     }
 }
 
-void Viewport::drawProbe(const ui::Rect& area, const ui::Rect& free) {
-    if (!tools_.probe || settings_.overlays.diagram.hasColumn()) {
+void Viewport::drawDock(const ui::Rect& whole) {
+    const ProbedPixel* probed =
+        view_.probed && view_.probed->target == tools_.probe ? view_.probed.get() : nullptr;
+    if (settings_.overlays.diagram.hasColumn() || (probed != nullptr && !probed->probe)) {
         tools_.probe.reset();
+    } else if (probed != nullptr) {
+        const ui::Rect side = sideArea(pictureArea(whole), !probed->target.isOnSideA);
+        if (drawProbe(*probed, tools_, side, dockArea(whole), view_.isComparing())) {
+            choosePixel(settings_, probed->target.pixel, side.size());
+        }
         return;
     }
-    // Where the card would cover a side, or has too little room, it lies over the foot of the panel.
-    const vec2 display = ImGui::GetIO().DisplaySize;
-    const bool docks =
-        area.max.x < display.x && (isSideBySide() || free.size().y < em(16) || free.size().x < em(50));
-    const ui::Rect dock{{area.max.x, glm::max(glm::min(0.4F * display.y, display.y - em(24)), area.min.y)},
-                        display};
-    const ProbeTarget target = *tools_.probe;
-    const ui::Rect side = sideArea(area, !target.isOnSideA);
-    if (probe_.draw(tools_, side, docks ? dock : free, view_.isComparing())) {
-        choosePixel(settings_, target.pixel, side.size());
-    }
-}
-
-void Viewport::updateProbe() {
-    if (!tools_.probe) {
-        probe_ = {};
-        return;
-    }
-    const bool isOnA = tools_.probe->isOnSideA;
-    const std::optional<Settings> side = isOnA ? pictures_.settingsOfA() : pictures_.settings();
-    if (!side) {
-        tools_.probe.reset();
-        return;
-    }
-    RenderView& view = isOnA ? view_.a() : view_.b();
-    Settings settings = probedSettings(*side);
-    settings.engine.samples = view.samples();
-    if (const std::optional<Shot> probed = session_.workspace.shotFor(settings)) {
-        probe_.update(tools_.probe, view.engines(), *probed);
+    if (tools_.showPasses && !settings_.overlays.diagram.hasFigure()) {
+        drawPassCard(tools_.showPasses, view_, settings_, dockArea(whole));
     }
 }
 
 void Viewport::drawMessages(const ui::Rect& area, const ui::Rect& free) {
     std::vector<std::string> faults = session_.brdfs.faults();
-    for (const std::string& fault : view_.faults()) {
-        faults.push_back(fault);
-    }
-    if (const std::string& fault = pictures_.diagrams[1].fault();
-        !fault.empty() && fault != view_.b().fault()) {
-        faults.push_back(fault);
-    }
+    faults.insert(faults.end(), view_.faults.begin(), view_.faults.end());
     drawNotices(session_.notices, faults, session_.editor, free);
-    Exports& exports = session_.exports;
-    const char* title =
-        exports.isWaitingToQuit() ? "Saving first; quit again to give it up" : "Drawing the picture to save";
-    if (exports.progress() && !drawProgress(area, title, *exports.progress())) {
-        exports.cancel();
+    drawWaiting(free);
+    if (session_.exports.isWaitingToQuit()) {
+        drawQuitQuestion(session_.exports, area);
     }
+}
+
+/// Of several things that are being waited for, it shows the one that holds up the others.
+void Viewport::drawWaiting(const ui::Rect& free) {
+    constexpr double kNoticeableMs = 400;
     Workspace& workspace = session_.workspace;
-    if (const Progress* progress = workspace.progress();
-        progress != nullptr &&
-        !drawProgress(area, toString(toPath(workspace.loadingSource()).filename()), *progress)) {
-        workspace.cancelLoad();
-    }
-}
-
-void Viewport::takePointer(const PanelContext& context, const ui::Rect& area) {
-    const ImGuiIO& io = ImGui::GetIO();
-    const bool released = ui::hitArea("picture", area.min, area.size(), "",
-                                      ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
-                                          ImGuiButtonFlags_MouseButtonMiddle);
-    // A drag stays on the side where it began.
-    const int button = io.MouseDown[1] ? 1 : io.MouseDown[2] ? 2 : 0;
-    const float x = ImGui::IsItemActive() ? io.MouseClickedPos[button].x : io.MousePos.x;
-    const DiagramView& diagram = pictures_.diagrams[1];
-    const ui::Rect side = diagram.pictureIn(sideArea(area, x >= area.center().x));
-    if (ImGui::IsItemHovered()) {
-        pointedPixel_ = vec2(io.MousePos) - side.min;
-    }
-    if (ImGui::IsItemActivated()) {
-        isDoubleClick_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
-    }
-    const bool isClick = released && pointedPixel_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
-                         !isDoubleClick_ && io.MouseDragMaxDistanceSqr[0] < 9;
-    if (settings_.overlays.diagram.replacesPicture()) {
-        if (diagram.observation() != nullptr &&
-            !diagramInput_.moveObserver(diagram, side, context.scene.bounds(), settings_) && isClick) {
-            chooseObservedRay(diagram, side, settings_);
+    if (const auto activity = session_.exports.activity();
+        activity && activity->milliseconds >= kNoticeableMs) {
+        if (!drawProgress(free, activity->title, activity->progress)) {
+            session_.exports.cancel();
         }
-        return;
-    }
-    const auto surfaceAt = [&](const dvec2& ndc) { return view_.b().surfaceAt(ndc); };
-    const bool arcball = session_.preferences->arcball;
-    if (cameraControl_.update({context.camera, context.scene.bounds(), side, surfaceAt, arcball},
-                              settings_)) {
-        tools_.probe.reset();
-    } else if (isClick && side.contains(io.MousePos)) {
-        takeClick(context.camera, side, showsSideA(area, x));
-    }
-}
-
-void Viewport::takeClick(const Camera& camera, const ui::Rect& side, bool isOnSideA) {
-    const vec2 pointer = ImGui::GetMousePos();
-    const Shot* shown = (isOnSideA && sideA(session_.workspace.work()) ? view_.a() : view_.b()).shot();
-    const std::optional<Pick> pick =
-        shown != nullptr ? pickAt(*shown, camera, side.toNdc(glm::floor(pointer) + 0.5F)) : std::nullopt;
-    if (tools_.isMeasuring) {
-        if (pick) {
-            const bool snaps =
-                glm::distance(side.fromNdc(camera.project(pick->nearestCorner)), pointer) < em(0.6F);
-            session_.editor.addRulerPoint(snaps ? pick->nearestCorner : pick->position);
+    } else if (const Progress* loading = workspace.progress()) {
+        if (!drawProgress(free, toString(toPath(workspace.loadingSource()).filename()), *loading)) {
+            workspace.isLoading() ? workspace.cancelLoad() : live_.cancel();
         }
-        return;
-    }
-    // Under radiosity a click shows the patch's form factors, in place of the probe.
-    if (settings_.overlays.diagram.explainsRays() ||
-        (pick && engineOf(settings_).has(Feature::Patches) && tools_.page == Page::Shading)) {
-        choosePixel(settings_, pointer - side.min, side.size());
-        return;
-    }
-    session_.selection.selectPicked(pick, pick && shown->settings.output.view != View::Parts);
-    if (tools_.page == Page::Shading) {
-        openProbe(pointer - side.min, isOnSideA);
-    }
-}
-
-void Viewport::openProbe(ivec2 pixel, bool isOnSideA) {
-    if (!isOnSideA || sideA(session_.workspace.work())) {
-        tools_.probe = {pixel, isOnSideA};
-    } else if (view_.isSharp()) {
-        const Image& image = view_.images()[0];
-        const ivec2 at = glm::clamp(pixel, ivec2(0), image.size() - 1);
-        const vec4 levels = 255.0F * image.at(at.x, at.y);
-        tools_.probe.reset();
-        session_.notices.toast(fmt::format("A is an image, which shows {:.0f}, {:.0f}, {:.0f} here", levels.r,
-                                           levels.g, levels.b));
+    } else if (const Progress* drawing = live_.slowProgress();
+               drawing && !drawProgress(free, "Drawing", *drawing)) {
+        live_.cancel();
     }
 }
 

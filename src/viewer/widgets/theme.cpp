@@ -42,8 +42,8 @@ void setColors(ImGuiStyle& style) {
           {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive,
            ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrabHovered});
     paint(kAccent, {ImGuiCol_CheckMark, ImGuiCol_PlotHistogram, ImGuiCol_PlotLines});
-    paint((kAccent & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 90),
-          {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_TextSelectedBg});
+    paint((kAccent & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 90), {ImGuiCol_TextSelectedBg});
+    paint(0, {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}); // ui::slider() marks the value itself.
     // Dimming behind a dialog fades in, which would need frames to be drawn.
     paint(0, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg, ImGuiCol_ResizeGrip});
 }

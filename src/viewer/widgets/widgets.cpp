@@ -77,6 +77,15 @@ Scope card(const char* id, vec2 position, vec2 pivot, float width) {
     return {ImGui::End, beginCard(id, position, pivot, width)};
 }
 
+Scope dockedCard(const char* id, const Rect& area) {
+    ImGui::SetNextWindowPos(area.min + em(0.2F));
+    ImGui::SetNextWindowSize(glm::max(area.size() - em(0.4F), 1.0F));
+    ImGui::PushStyleColor(ImGuiCol_WindowBg, theme::kCard);
+    const bool isOpen = ImGui::Begin(id, nullptr, kUndecorated);
+    ImGui::PopStyleColor();
+    return {ImGui::End, isOpen};
+}
+
 Scope stackedCard(const char* id, Rect& free, float width, float align) {
     const vec2 position(glm::mix(free.min.x + em(0.6F), free.max.x - em(0.6F), align), free.max.y - em(0.6F));
     const bool isOpen = beginCard(id, position, {align, 1}, glm::min(width, free.size().x - em(1.2F)));

@@ -50,6 +50,9 @@ Scope pane(const char* id, const Rect& area, ImGuiWindowFlags flags = 0);
 /// A floating card, as high as its content, whose point `pivot` (0 to 1) is at `position`.
 Scope card(const char* id, vec2 position, vec2 pivot, float width);
 
+/// A card that fills `area`, but for a margin.
+Scope dockedCard(const char* id, const Rect& area);
+
 /// A card at the foot of `free`, which then ends above it. `align` is 0 for the left, and 0.5 for the middle.
 Scope stackedCard(const char* id, Rect& free, float width, float align = 0.5F);
 

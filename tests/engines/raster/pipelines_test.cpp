@@ -1,5 +1,7 @@
 #include "engines/raster/deferred/lighting_groups.h"
 #include "engines/raster/items/draw_order.h"
+#include "image/metrics.h"
+#include "io/image/exr_file.h"
 #include "tests/support/cards.h"
 #include "tests/support/picture.h"
 
@@ -156,6 +158,33 @@ TEST_F(Pipelines, EachBufferShowsWhatIsStored) {
     EXPECT_TRUE(areNear(stored("g-metal"), dvec3(1), 0.001));
     EXPECT_TRUE(areNear(stored("g-depth"), dvec3(0.25), 0.001));
     EXPECT_TRUE(areNear(stored("depth"), dvec3(0.625), 0.001));
+}
+
+TEST_F(Pipelines, TheShadowMapsBufferHoldsTheCastersDepths) {
+    const Image maps = render(ball, "--shadows hard --light directional --size 128x64 --buffer shadow-maps",
+                              Encoding::Linear);
+    EXPECT_LT(maps.at(64, 32).r, 0.1);
+    EXPECT_EQ(maps.at(33, 1).r, 1);
+    EXPECT_EQ(maps.at(10, 32).r, 0);
+}
+
+TEST_F(Pipelines, TheSunOfAnEnvironmentThatLightsAloneCastsTheTruthsShadow) {
+    const Image sky = paint(
+        {128, 64},
+        [](vec2 uv) {
+            return vec4(glm::distance(uv, {0.75F, 0.75F}) < 0.02F ? 200 : 0.05F);
+        },
+        SampleType::Float);
+    const std::string settings = fmt::format("--environment {} --env-mode ibl --env-rotation 40 --light none "
+                                             "--ambient 0 --ground on --lighting lambert "
+                                             "--eye 0,9,0.1 --target 0,0,0 --size 64x64 ",
+                                             folder.write("sun.exr", encodeExr(sky)));
+    const Image truth = render(ball, settings + "--engine truth --samples 64");
+    const auto errorWith = [&](const std::string& more) {
+        return measureDifference(truth, render(ball, settings + more)).rmse;
+    };
+    EXPECT_LT(errorWith("--shadows pcss"), 0.5 * errorWith("--shadows off"));
+    expectOnePicture(ball, settings + "--shadows pcss --lighting ggx");
 }
 
 // Many objects

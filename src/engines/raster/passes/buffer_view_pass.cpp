@@ -17,6 +17,12 @@ void drawBufferView(Frame& frame, const gl::RenderTarget& scene, const GBuffer* 
     if (gBuffer != nullptr) {
         gBuffer->bindTextures(program, frame.resources);
     }
+    if (frame.shadows.depths != nullptr) {
+        program.bind("uShadowMaps", *frame.shadows.depths,
+                     frame.resources.sampler({.minFilter = GL_NEAREST}));
+    }
+    program.set("uMapCount",
+                frame.shadows.depths != nullptr ? static_cast<int>(frame.shadows.views.size()) : 0);
     const Camera& camera = frame.camera;
     program.bind("uDepthBuffer", scene.depth(), frame.resources.sampler({.minFilter = GL_NEAREST}));
     program.set("uDepthRatio",

@@ -1,4 +1,4 @@
-#include "viewer/view/render_view.h"
+#include "viewer/drawing/render_view.h"
 
 #include "base/error.h"
 #include "base/text.h"
@@ -12,7 +12,7 @@ constexpr uint64_t kUntimed = 0;
 
 } // namespace
 
-bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint) {
+void RenderView::draw(const Shot& shot, Progress& progress) {
     const bool isSameTechnique = asked_ &&
                                  cacheKey(*asked_, Affects::Picture) == cacheKey(shot, Affects::Picture) &&
                                  asked_->settings.output.size == shot.settings.output.size;
@@ -20,7 +20,7 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
     const bool isRepeat = asked_ == shot;
     const bool isTraced = !engineOf(shot.settings).usesOpenGl;
     if (isRepeat && isTraced) {
-        return true;
+        return;
     }
     const size_t setUpBefore = resources_.setUpCount();
     // An interactive engine's own last picture stands in better than OpenGL's.
@@ -39,18 +39,10 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
 
     timer_.beginFrame();
     try {
-        Progress unwatched;
         std::unique_ptr<RenderJob> frame =
             engines_.get(isTraced ? standInEngine() : shot.settings.engine.id)
-                ->start(shot,
-                        {.timer = &timer_,
-                         .showsEachStep = true,
-                         .checkpoint = accumulates(shot.settings) ||
-                                               shot.settings.post.antiAliasing == AntiAliasing::Taa
-                                           ? nullptr
-                                           : checkpoint},
-                        unwatched);
-        frame->advance(unwatched);
+                ->start(shot, {.timer = &timer_, .showsEachStep = true}, progress);
+        frame->advance(progress);
         frame_ = std::move(frame);
         ++pictureNumber_;
         counts_ = frame_->status().counts;
@@ -65,30 +57,36 @@ bool RenderView::draw(const Shot& shot, const std::function<void()>& checkpoint)
     } catch (const InputError& error) {
         fault_ = error.what();
     } catch (const Cancelled&) {
-        engines_.forgetLight();
-        forget();
-        timed_ = false;
-        timer_.endFrame(kUntimed);
-        return false;
+        if (resumed) {
+            parked_ = std::move(resumed);
+        }
+        abandonFrame();
+        throw;
     }
     // Maps that a switch made stale are one-off work too, and would count against whichever side drew them.
     // A frame that takes seconds is not drawn again just to time it.
-    timed_ = isRepeat || isTraced || checkpoint ||
+    timed_ = isRepeat || isTraced || shot.detail > draftDetail(*shot.scene) ||
              (resources_.setUpCount() == setUpBefore && (isSameTechnique || counts_.maps == 0));
     timer_.endFrame(timed_ && fault_.empty() && !isRefining() ? frameTag() : kUntimed);
     timed_ = timed_ || isRefining(); // Its later frames are timed.
-    return true;
 }
 
-void RenderView::refine() {
+void RenderView::abandonFrame() {
+    forget();
+    timer_.endFrame(kUntimed);
+}
+
+void RenderView::refine(Progress& progress) {
     timer_.beginFrame();
     try {
-        Progress unwatched;
-        frame_->advance(unwatched);
+        frame_->advance(progress);
         ++pictureNumber_;
         counts_ = frame_->status().counts;
     } catch (const InputError& error) {
         fault_ = error.what();
+    } catch (const Cancelled&) {
+        abandonFrame();
+        throw;
     }
     timer_.endFrame(fault_.empty() ? frameTag() : kUntimed);
 }

@@ -15,19 +15,21 @@ public:
     /// Draws the shot if it has changed, or lets go of all if there is none. Returns true on any change.
     bool draw(std::optional<Shot> shot);
 
-    // These draw over a rectangle of the window, whose corner counts from the bottom left.
+    // These draw over all of the bound target.
 
-    void show(ivec2 corner, ivec2 size) const;
-    /// A line of this many pixels round the shot's shapes.
-    void showOutline(ivec2 corner, ivec2 size, float width, const vec3& color) const;
+    void show() const;
+    /// A line round the shot's shapes. Its width is a share of the target's sides.
+    void showOutline(const vec2& width, const vec3& color) const;
 
 private:
-    const gl::Program& prepare(ivec2 corner, ivec2 size, bool isOutline) const;
-
     GpuResources& resources_;
     EnginePool engines_;
     std::optional<Shot> shot_;
     std::unique_ptr<RenderJob> frame_;
 };
+
+/// Draws a picture with straight alpha over a chequerboard, whose squares take that share of the bound
+/// target.
+void showOverCheckers(const gl::RenderTarget& picture, const vec2& square, GpuResources& resources);
 
 } // namespace shadelab

@@ -3,8 +3,7 @@
 #include "base/stopwatch.h"
 #include "base/task.h"
 #include "teach/diagram.h"
-#include "viewer/view/render_view.h"
-#include "viewer/widgets/widgets.h"
+#include "viewer/drawing/render_view.h"
 
 namespace shadelab {
 
@@ -14,27 +13,13 @@ class DiagramView {
 public:
     DiagramView(GpuProvider gpu, const Wake& wake) : engines_(std::move(gpu)), tracing_(wake) {}
 
-    /// Gives a shot, or nothing while that is being prepared.
-    using ShotsIfReady = std::function<std::optional<Shot>(const Settings&)>;
-
     /// Brings it up to date with the settings and the picture that `view` drew for them. Lets go of all if
     /// they are absent or have no diagram. Returns true on any change.
-    bool update(const std::optional<Settings>& settings, RenderView& view, const ShotsIfReady& shots,
+    bool update(const std::optional<Settings>& settings, RenderView& view, const ShotSource& makeShot,
                 bool isInteracting);
 
     /// Null while there is none.
-    const Diagram* diagram() const { return target_ ? &diagram_ : nullptr; }
-    /// Null unless it shows an observer's view.
-    const Observation* observation() const {
-        return observation_ && observation_->hasObserver && target_ ? &*observation_ : nullptr;
-    }
-    /// Where the camera's own picture lies, in a diagram that fills `area`.
-    ui::Rect pictureIn(const ui::Rect& area) const;
-    /// The surface at a point of that view, where it is shown.
-    std::optional<dvec3> surfaceAt(const dvec2& ndc) const;
-
-    /// The corner counts from the bottom left of the window.
-    void show(ivec2 corner, ivec2 size) const { target_->blitTo(0, corner, size); }
+    const std::shared_ptr<const DrawnDiagram>& drawn() const { return diagram_; }
 
     /// True once it has stopped moving, and is as `render` would draw it.
     bool isSettled() const {
@@ -54,6 +39,7 @@ private:
 
     bool isMoving() const { return stage_ != goal_ || litShare_ < 1; }
     void clear();
+    void show(Diagram diagram);
     /// These return true on a change.
     bool updateSpectrum(const Settings& settings, const RenderView& view);
     bool updateScene(const Settings& settings, RenderView& view, const ShotSource& makeShot,
@@ -67,8 +53,7 @@ private:
     bool isWanted_ = false;
     bool isCurrent_ = false;
     std::optional<Settings> drawn_;
-    Diagram diagram_;
-    std::optional<gl::RenderTarget> target_;
+    std::shared_ptr<const DrawnDiagram> diagram_;
     std::string fault_;
 
     Image picture_;

@@ -6,7 +6,7 @@
 #include "measure/frame_cost.h"
 #include "measure/frame_history.h"
 #include "render/gpu/gpu_resources.h"
-#include "viewer/panels/timing_panel.h"
+#include "viewer/drawing/drawn_view.h"
 
 namespace shadelab {
 
@@ -25,12 +25,12 @@ public:
     bool needsDrawing(const Shot& shot) const { return asked_ != shot || !timed_; }
     /// True if it is at work on this shot on the CPU, or has done it.
     bool holdsTraced(const Shot& shot) const { return asked_ == shot && !engineOf(shot.settings).usesOpenGl; }
-    /// Returns false, with no picture to show, if `checkpoint` threw Cancelled.
-    bool draw(const Shot& shot, const std::function<void()>& checkpoint = {});
+    /// This and refine() may throw Cancelled. The picture is then unfinished, until the next draw().
+    void draw(const Shot& shot, Progress& progress);
     /// True while OpenGL has more frames to add to the picture.
     bool isRefining() const { return asked_ && fault_.empty() && frame_ && !frame_->isDone(); }
     /// Adds the next of them.
-    void refine();
+    void refine(Progress& progress);
     /// Draws a draft with an interactive engine on the CPU, and no OpenGL. False if that would take too long.
     bool drawAtOnce(const Shot& draft);
 
@@ -73,10 +73,8 @@ public:
 
     EnginePool& engines() { return engines_; }
 
-    /// The surface at a point of the last OpenGL frame, in world coordinates.
-    std::optional<dvec3> surfaceAt(const dvec2& ndc) const {
-        return frame_ ? frame_->surfaceAt(ndc) : std::nullopt;
-    }
+    /// Of the last OpenGL frame.
+    SurfaceMap surfaces() const { return frame_ ? frame_->surfaces() : SurfaceMap(); }
 
     Timing timing() const {
         return {history_, counts_, timer_.method(),
@@ -96,6 +94,7 @@ private:
     /// Sets the present truth aside, and returns the one that was there if it is that of `shot`.
     std::optional<ParkedTruth> exchangeTruth(const Shot& shot);
     void show(BackgroundRenderer::Update update);
+    void abandonFrame();
     /// Frames that drew maps are not summed up with frames that kept them.
     uint64_t frameTag() const { return 2 * technique_ + (counts_.maps > 0 ? 1 : 0); }
 

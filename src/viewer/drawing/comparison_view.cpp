@@ -1,9 +1,8 @@
-#include "viewer/view/comparison_view.h"
+#include "viewer/drawing/comparison_view.h"
 
 #include "base/report.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "gl/context.h"
 #include "measure/comparison.h"
 
 #include <fmt/format.h>
@@ -28,18 +27,26 @@ void ComparisonView::noteChange(bool ofShots) {
     }
 }
 
-std::function<void()> ComparisonView::checkpointFor(const Shot& shot, const Request& request) const {
-    if (draft_.isOn() || !request.hasInput || draftDetail(*shot.scene) == 1 || !gl::isLlvmpipe()) {
-        return {};
+bool ComparisonView::update(RenderView& view, const Shot& wanted, bool always, Progress& progress) {
+    // A traced side that has not changed is kept while the other is a draft.
+    const Shot shot = view.holdsTraced(wanted) ? wanted : draft_.of(wanted);
+    if (view.isRefining() && !view.needsDrawing(shot)) {
+        view.refine(progress);
+        noteChange(false);
+        return true;
     }
-    return [&request] {
-        if (request.hasInput()) {
-            throw Cancelled();
-        }
-    };
+    const bool draws = view.needsDrawing(shot) || always;
+    if (view.needsDrawing(shot)) {
+        noteChange(true);
+        truthIsEnough_ = truthIsEnough_ && &view != &a_;
+    }
+    if (draws && !view.holdsTraced(shot) && !(draft_.isOn() && view.drawAtOnce(shot))) {
+        view.draw(shot, progress);
+    }
+    return draws;
 }
 
-bool ComparisonView::draw(const Request& request) {
+bool ComparisonView::draw(const ViewRequest& request, Progress& progress) {
     if (shaderWatcher_.takeChange()) {
         resources_.programs().reload();
         for (RenderView* view : {&a_, &b_}) {
@@ -47,54 +54,18 @@ bool ComparisonView::draw(const Request& request) {
             view->engines().forgetLight();
         }
     }
-    if (std::exchange(hasA_, request.a.has_value()) != hasA_) {
-        if (!hasA_ && !(a_.shot() != nullptr && engineOf(a_.shot()->settings).isTruth)) {
-            a_.forget(); // The truth is only paused, as it holds for as long as the subject does.
-        }
-        noteChange(true);
-    }
-    if (hasA_) {
-        asked_ = {request.a->settings, request.b.settings};
-    }
-    draft_.update(request.b, request.isInteracting,
+    const ViewRequest::Content& content = request.content;
+    follow(content);
+    draft_.update(content.b.shot, request.isInteracting,
                   b_.sceneMilliseconds() + (hasA_ ? a_.sceneMilliseconds() : 0));
-    const auto update = [&](RenderView& view, const Shot& wanted) {
-        // A traced side that has not changed is kept while the other is a draft.
-        const Shot shot = view.holdsTraced(wanted) ? wanted : draft_.of(wanted);
-        if (view.isRefining() && !view.needsDrawing(shot)) {
-            view.refine();
-            noteChange(false);
-            return true;
-        }
-        const bool draws = view.needsDrawing(shot) || request.always;
-        if (view.needsDrawing(shot)) {
-            noteChange(true);
-            truthIsEnough_ = truthIsEnough_ && &view != &a_;
-        }
-        if (draws && !view.holdsTraced(shot) && !(draft_.isOn() && view.drawAtOnce(shot)) &&
-            !view.draw(shot, checkpointFor(shot, request))) {
-            draft_.begin();
-            view.draw(draft_.of(wanted));
-        }
-        return draws;
-    };
-    const Stopwatch clock;
-    const bool drewA = hasA_ && update(a_, *request.a);
-    fitImage(request.b.settings.output.size);
-    const bool drew = update(b_, request.b) || drewA;
-    if (drew && !draft_.isOn()) {
-        lastDrawingMs_ = clock.milliseconds();
+    fitImage(content.b.shot.settings.output.size);
+    try {
+        const bool drewA = hasA_ && update(a_, content.a->shot, content.drawsContinuously, progress);
+        return update(b_, content.b.shot, content.drawsContinuously, progress) || drewA;
+    } catch (const Cancelled&) {
+        draft_.begin(); // Or a drag would cancel each frame, and none would show how slow they are.
+        throw;
     }
-    return drew;
-}
-
-bool ComparisonView::isSlowToDraw(const Request& request) const {
-    const auto isSlow = [&](const RenderView& view, const Shot& wanted) {
-        // A software driver takes seconds to compile a lighting file, and to sample the environment for it.
-        const bool hasNewFile = wanted.brdf && (view.shot() == nullptr || view.shot()->brdf != wanted.brdf);
-        return view.needsDrawing(wanted) && (lastDrawingMs_ >= 1000 || (hasNewFile && gl::isLlvmpipe()));
-    };
-    return isSlow(b_, request.b) || (request.a && isSlow(a_, *request.a));
 }
 
 void ComparisonView::startAfresh() {
@@ -103,11 +74,24 @@ void ComparisonView::startAfresh() {
     b_.startAfresh();
 }
 
-void ComparisonView::follow(const Comparison& comparison) {
-    versus_ = comparison.latest();
-    if (std::exchange(image_, comparison.image()) != comparison.image()) {
+void ComparisonView::follow(const ViewRequest::Content& content) {
+    versus_ = content.versus;
+    if (std::exchange(opening_, content.opening) != content.opening) {
+        a_.forgetTimes();
+        b_.forgetTimes();
+    }
+    if (std::exchange(image_, content.image) != content.image) {
         imageTarget_.reset();
         noteChange(true);
+    }
+    if (std::exchange(hasA_, content.a.has_value()) != hasA_) {
+        if (!hasA_ && !(a_.shot() != nullptr && engineOf(a_.shot()->settings).isTruth)) {
+            a_.forget(); // The truth is only paused, as it holds for as long as the subject does.
+        }
+        noteChange(true);
+    }
+    if (hasA_) {
+        asked_ = {content.a->shot.settings, content.b.shot.settings};
     }
 }
 
@@ -134,6 +118,13 @@ bool ComparisonView::isSharp() const {
     return !draft_.isOn() && isReady(b_) && (!hasA_ || isReady(a_)) && (!image_ || imageTarget_);
 }
 
+bool ComparisonView::lacksPicture() const {
+    const auto lacks = [](const RenderView& view) {
+        return !view.fault().empty() && (view.shot() == nullptr || view.isStandIn());
+    };
+    return lacks(b_) || (hasA_ && lacks(a_));
+}
+
 void ComparisonView::setHeld(bool isHeld) {
     if (std::exchange(isHeld_, isHeld) != isHeld) {
         pauseTracing();
@@ -148,31 +139,31 @@ bool ComparisonView::isNoiseCurrent() {
     return !a_.background().isWorking() && (isMeasured || measuring_.progress() == nullptr);
 }
 
-const std::array<Image, 2>& ComparisonView::images() {
+const std::shared_ptr<const std::array<Image, 2>>& ComparisonView::images() {
     if (!images_) {
-        images_ = {hasA_          ? a_.readPicture()
-                   : imageTarget_ ? imageTarget_->read(3, SampleType::Byte)
-                                  : Image(),
-                   b_.readPicture()};
+        Image first = hasA_          ? a_.readPicture()
+                      : imageTarget_ ? imageTarget_->read(3, SampleType::Byte)
+                                     : Image();
+        Image second = b_.readPicture();
+        images_ =
+            std::make_shared<const std::array<Image, 2>>(std::array{std::move(first), std::move(second)});
     }
-    return *images_;
+    return images_;
 }
 
-bool ComparisonView::takeResults() {
-    bool changed = a_.takeTraced();
-    changed = b_.takeTraced() || changed;
-    if (changed) {
+void ComparisonView::takeResults() {
+    const bool hasNewA = a_.takeTraced();
+    if (b_.takeTraced() || hasNewA) {
         noteChange(false);
     }
     if (measuring_.isDone()) {
-        difference_ = measuring_.take();
+        difference_ = std::make_shared<const Difference>(measuring_.take());
         measuredShots_ = measuringShots_;
         truthIsEnough_ = difference() != nullptr ? difference_->hasEnoughSamples : truthIsEnough_;
-        gl::ensure(heatMap_, {difference_->metrics.heatMap.size()}).write(difference_->metrics.heatMap);
-        changed = true;
     }
     if (isComparing() && isSharp()) {
-        if (!isMeasured_ && measuring_.progress() == nullptr && images()[0].size() == images()[1].size()) {
+        if (!isMeasured_ && measuring_.progress() == nullptr &&
+            images()->front().size() == images()->back().size()) {
             startMeasuring();
         }
         if (!costs_) {
@@ -181,7 +172,6 @@ bool ComparisonView::takeResults() {
     }
     pauseTracing();
     hasNewCosts_ = false;
-    return changed;
 }
 
 void ComparisonView::startMeasuring() {
@@ -190,8 +180,8 @@ void ComparisonView::startMeasuring() {
     const BackgroundRenderer::Update* traced = hasA_ ? a_.traced() : nullptr;
     measuring_.start([sides = images(), half = traced != nullptr ? traced->half : std::nullopt,
                       samples = a_.samples()](Progress&) {
-        const Reference reference(sides[0], half, samples);
-        const Image shown = asDisplayed(sides[1]);
+        const Reference reference(sides->front(), half, samples);
+        const Image shown = asDisplayed(sides->back());
         Metrics metrics = measureDifference(reference.picture(), shown);
         const double flip = metrics.flip;
         return Difference{std::move(metrics), reference.noise(), reference.resolves(flip),
@@ -204,7 +194,8 @@ bool ComparisonView::hasOpenEndedTruth() const {
 }
 
 bool ComparisonView::isTruthTimeUp() const {
-    return hasOpenEndedTruth() && a_.traced() != nullptr && a_.traced()->milliseconds >= 1000 * kTruthSeconds;
+    return hasOpenEndedTruth() && a_.traced() != nullptr &&
+           a_.traced()->milliseconds >= 1000 * kViewedTruthSeconds;
 }
 
 bool ComparisonView::refinesTruth() const {
@@ -230,35 +221,8 @@ void ComparisonView::timeSides() {
     }
 }
 
-void ComparisonView::show(ivec2 corner, ivec2 size, bool flipped,
-                          const std::function<void(bool isA, ivec2 corner, ivec2 size)>& over) const {
-    const gl::RenderTarget* first = hasA_ ? a_.picture() : imageTarget_ ? &*imageTarget_ : nullptr;
-    const gl::RenderTarget* second = b_.picture();
-    const Layout layout = versus_.layout;
-    if (second == nullptr) {
-        return;
-    }
-    const auto showSide = [&](bool isA, ivec2 at, ivec2 extent) {
-        (isA ? first : second)->blitTo(0, at, extent);
-        over(isA, at, extent);
-    };
-    if (first == nullptr) {
-        showSide(false, corner, size);
-    } else if (layout == Layout::SideBySide) {
-        const ivec2 half = sideSize(layout, size);
-        showSide(true, corner, half);
-        showSide(flipped, corner + ivec2(half.x, 0), half);
-    } else if (layout == Layout::HeatMap && difference() != nullptr && !flipped) {
-        heatMap_->blitTo(0, corner, size);
-    } else {
-        showSide(flipped, corner, size);
-    }
-    if (first != nullptr && layout == Layout::Wipe) {
-        glEnable(GL_SCISSOR_TEST);
-        glScissor(corner.x, corner.y, static_cast<int>(std::round(versus_.wipe * size.x)), size.y);
-        showSide(true, corner, size);
-        glDisable(GL_SCISSOR_TEST);
-    }
+const gl::RenderTarget* ComparisonView::picture(bool ofA) const {
+    return !ofA ? b_.picture() : hasA_ ? a_.picture() : imageTarget_ ? &*imageTarget_ : nullptr;
 }
 
 std::optional<double> ComparisonView::nextFrameIn() {
@@ -294,7 +258,7 @@ std::array<std::string, 2> ComparisonView::madeLabels() const {
             figuresOf(b_, "the picture", std::nullopt));
     }
     const auto& [a, b] = asked_;
-    const Difference* measured = difference();
+    const std::shared_ptr<const Difference> measured = difference();
     SideFigures first =
         figuresOf(a_, describeDifferences(a, b), measured != nullptr ? measured->noise : std::nullopt);
     first.status += isTruthTimeUp() && measured != nullptr && !measured->isResolved ? kTimeUpLabel : "";

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/view/render_view.h"
+#include "viewer/drawing/render_view.h"
 
 namespace shadelab {
 

@@ -1,4 +1,4 @@
-#include "viewer/view/diagram_view.h"
+#include "viewer/drawing/diagram_view.h"
 
 #include "base/error.h"
 #include "image/signal.h"
@@ -13,18 +13,14 @@ constexpr double kMsToSharpen = 200;
 
 } // namespace
 
-bool DiagramView::update(const std::optional<Settings>& settings, RenderView& view, const ShotsIfReady& shots,
-                         bool isInteracting) {
+bool DiagramView::update(const std::optional<Settings>& settings, RenderView& view,
+                         const ShotSource& makeShot, bool isInteracting) {
     isWanted_ = settings && showsDiagram(*settings);
     if (!isWanted_) {
         const bool hadOne = drawn_.has_value();
         clear();
         return hadOne;
     }
-    const auto makeShot = [&](const Settings& wanted) {
-        std::optional<Shot> shot = shots(wanted);
-        return shot ? *std::move(shot) : throw Cancelled();
-    };
     bool changed = false;
     try {
         isCurrent_ = true;
@@ -34,12 +30,12 @@ bool DiagramView::update(const std::optional<Settings>& settings, RenderView& vi
             changed = updateScene(*settings, view, makeShot, isInteracting);
         } else if (drawn_ != settings) {
             clear();
-            diagram_ = drawFigure(settings->overlays.diagram, settings->output.size);
+            show(drawFigure(settings->overlays.diagram, settings->output.size));
             changed = true;
         }
         fault_.clear();
     } catch (const Cancelled&) {
-        isCurrent_ = false; // The last one stays until its shots are ready.
+        isCurrent_ = false; // The last one stays until there is a picture.
         drawn_.reset();
         return false;
     } catch (const InputError& error) {
@@ -48,15 +44,22 @@ bool DiagramView::update(const std::optional<Settings>& settings, RenderView& vi
     }
     if (changed) {
         drawn_ = settings;
-        gl::ensure(target_, {diagram_.picture.size()}).write(diagram_.picture);
     }
     return changed;
 }
 
+void DiagramView::show(Diagram diagram) {
+    SurfaceMap surfaces;
+    if (observation_ && observation_->hasObserver) {
+        surfaces = {backdrop_.depths, glm::inverse(worldTo(Space::Ndc, observation_->viewer))};
+    }
+    diagram_ = std::make_shared<const DrawnDiagram>(
+        DrawnDiagram{std::move(diagram), observation_, std::move(surfaces)});
+}
+
 void DiagramView::clear() {
     drawn_.reset();
-    target_.reset();
-    diagram_ = {};
+    diagram_.reset();
     fault_.clear();
     engines_.clear();
     picture_ = {};
@@ -78,7 +81,7 @@ bool DiagramView::updateSpectrum(const Settings& settings, const RenderView& vie
     }
     clear();
     pictureNumber_ = view.pictureNumber();
-    diagram_ = {spectrumOf(view.readPicture())};
+    show({spectrumOf(view.readPicture())});
     return true;
 }
 
@@ -102,8 +105,8 @@ bool DiagramView::updateScene(const Settings& settings, RenderView& view, const 
     changed = updateBackdrop(shot, settings, makeShot, isInteracting || stage_ != stageBefore) || changed;
     changed = updateReport(settings, view, makeShot) || changed;
     if (changed) {
-        diagram_ = composeDiagram({shot, settings, picture_, *observation_, backdrop_,
-                                   report_ ? &*report_ : nullptr, litShare_, reportFault_});
+        show(composeDiagram({shot, settings, picture_, *observation_, backdrop_,
+                             report_ ? &*report_ : nullptr, litShare_, reportFault_}));
     }
     return changed;
 }
@@ -112,7 +115,7 @@ bool DiagramView::advance(Space space) {
     const double seconds = isMoving() ? std::exchange(sinceFrame_, {}).milliseconds() / 1000 : 0;
     sinceFrame_ = {};
     goal_ = stageOf(space);
-    stage_ = target_ ? stage_ : goal_;
+    stage_ = diagram_ ? stage_ : goal_;
     const bool moves = isMoving();
     const double step = glm::min(seconds, 0.2) / kSecondsPerSpace;
     stage_ = std::abs(goal_ - stage_) <= step ? goal_ : stage_ + std::copysign(step, goal_ - stage_);
@@ -184,29 +187,9 @@ bool DiagramView::updateReport(const Settings& settings, RenderView& view, const
     return (isOfOtherWorld && std::exchange(report_, std::nullopt)) || isDone;
 }
 
-ui::Rect DiagramView::pictureIn(const ui::Rect& area) const {
-    if (!observation_ || observation_->hasObserver) {
-        return area;
-    }
-    const vec2 center = area.min + vec2(observation_->size) / 2.0F;
-    const vec2 half = area.size() * static_cast<float>(observation_->pictureScale / 2);
-    return {center - half, center + half};
-}
-
-std::optional<dvec3> DiagramView::surfaceAt(const dvec2& ndc) const {
-    const Image& depths = backdrop_.depths;
-    if (observation() == nullptr || std::abs(ndc.x) >= 1 || std::abs(ndc.y) >= 1) {
-        return std::nullopt;
-    }
-    const ivec2 pixel = ndcToPixel(ndc, depths.size());
-    const double depth = depths.at(pixel.x, pixel.y).r;
-    const dmat4 fromClip = glm::inverse(worldTo(Space::Ndc, observation_->viewer));
-    return depth < 1 ? std::optional(transformPoint(fromClip, dvec3(ndc, 2 * depth - 1))) : std::nullopt;
-}
-
 std::optional<double> DiagramView::nextFrameIn() const {
     if (!isWanted_ || !isCurrent_) {
-        return std::nullopt; // What it waits for wakes the window.
+        return std::nullopt; // What it waits for wakes the thread.
     }
     return isMoving() ? std::optional(0.01) : isDraft_ ? std::optional(kMsToSharpen / 4000) : std::nullopt;
 }

@@ -1,4 +1,4 @@
-#include "viewer/view/draft.h"
+#include "viewer/drawing/draft.h"
 
 #include "engines/engine_list.h"
 
