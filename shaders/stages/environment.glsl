@@ -27,10 +27,10 @@ vec3 sunOn(vec3 normal) {
     return uEnvIntensity * uSuns[1].rgb * max(dot(uToEnvironment * normal, uSuns[0].xyz), 0.0);
 }
 
-// Takes the first sun's light away in the first light's shadow. The reflection has that sun blurred into it, so on the
+// Takes the first sun's light away in the last main light's shadow. The reflection has that sun blurred into it, so on the
 // sun's side it is dimmed to twice the brightness of the rest of the sky.
 void shadowSun(Surface surface, BrdfInput p, inout LocalLight sum) {
-    float hidden = 1.0 - lightVisibility(0, surface, true);
+    float hidden = 1.0 - lightVisibility(LIGHT_COUNT - 1, surface, true);
     sum.diffuse *= 1.0 - hidden * sunOn(p.N) / max(environmentIrradiance(p.N), 1e-12);
     if (GLOSSY) {
         vec3 R = mirrorDirection(p);

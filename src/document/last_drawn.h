@@ -4,17 +4,19 @@
 
 namespace shadelab {
 
-/// Remembers the last settings that drew, to go back to when the graphics driver fails on others.
+/// Remembers the last settings that drew, to go back to when the driver fails on others, or the user cancels
+/// them.
 class LastDrawn {
 public:
     void noteDrawn(const Workspace& workspace) { drawn_ = stateOf(workspace); }
     void notePresented() { failuresInARow_ = 0; }
 
-    /// After a failure. False if there is nothing else to go back to.
+    /// Puts the techniques back, or if those are the same, all else in a step that can be undone. False if
+    /// there is nothing else to go back to.
     bool goBack(Workspace& workspace);
 
-    /// True while the workspace is as it was when there was nothing to go back to.
-    bool isKnownToFail(const Workspace& workspace) const { return failed_ && failed_ == stateOf(workspace); }
+    /// True until the workspace changes, after there was nothing to go back to.
+    bool isKnownToFail(const Workspace& workspace);
     /// True once failures have followed each other with no frame between them.
     bool keepsFailing() const { return failuresInARow_ > 3; }
 

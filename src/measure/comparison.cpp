@@ -70,7 +70,7 @@ std::string compareCosts(const Summary& a, const Summary& b) {
 /// ", shadows pcss, aa fxaa": some of the techniques that the other side's engine has no use for. Those that
 /// were chosen come first, as they are the ones that are being judged.
 std::string describeOwnTechniques(const Settings& side, const Settings& other) {
-    constexpr size_t kMostNamed = 3;
+    constexpr size_t kMostNamed = 2;
     if (side.engine.id == other.engine.id || engineOf(side).isTruth) {
         return "";
     }

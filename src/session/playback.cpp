@@ -10,7 +10,6 @@ void Playback::seek(std::optional<double> time) {
 }
 
 void Playback::step(int frames) {
-    constexpr double kFramesPerSecond = 30;
     const double count = std::floor(duration_.value() * kFramesPerSecond + 1e-6) + 1;
     const double frame = std::round(settings_.time.value_or(0) * kFramesPerSecond) + frames;
     seek((frame - count * std::floor(frame / count)) / kFramesPerSecond);

@@ -8,6 +8,8 @@ namespace shadelab {
 /// Plays the file's animation and its moving maps, by advancing the `time` setting.
 class Playback {
 public:
+    static constexpr double kFramesPerSecond = 30;
+
     explicit Playback(AnimationSettings& settings) : settings_(settings) {}
 
     /// In seconds; absent if nothing moves.
@@ -16,7 +18,7 @@ public:
     void setPlaying(bool plays) { sinceStep_ = plays ? std::optional(Stopwatch()) : std::nullopt; }
     /// Pauses at this time. Without one, it shows the rest pose.
     void seek(std::optional<double> time);
-    /// Pauses so many thirtieths of a second later, going round at either end. Something must move.
+    /// Pauses so many frames later, going round at either end. Something must move.
     void step(int frames);
     /// Call it once a frame. `shown` is the shot on screen, or null.
     void advance(const Scene& scene, const SceneSummary& summary, const Shot* shown);

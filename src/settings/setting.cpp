@@ -70,6 +70,14 @@ void copySetting(const Setting& setting, const Settings& from, Settings& to) {
     std::visit(copy, setting.field);
 }
 
+void copyTechniques(const Settings& from, Settings& to) {
+    for (const Setting* setting : allSettings()) {
+        if (setting->kind == Kind::Technique) {
+            copySetting(*setting, from, to);
+        }
+    }
+}
+
 Settings settingsUpTo(Settings settings, Affects last) {
     static const Settings defaults;
     for (const Setting* setting : allSettings()) {

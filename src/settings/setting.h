@@ -69,6 +69,7 @@ const Setting& findSetting(std::string_view key);
 bool changesTruth(const Setting& setting);
 
 void copySetting(const Setting& setting, const Settings& from, Settings& to);
+void copyTechniques(const Settings& from, Settings& to);
 
 /// With every setting that only a later step than `last` reads put back to its default.
 Settings settingsUpTo(Settings settings, Affects last);

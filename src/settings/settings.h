@@ -120,6 +120,7 @@ struct EnvironmentSettings {
     double ior = 1.5;
     EnvLookup lookup = EnvLookup::Cube;
     bool isDynamic = false;
+    bool shadowsSun = true;
     dvec3 background{0.034, 0.036, 0.042};
     FogMode fog = FogMode::Off;
     std::optional<double> fogDensity;

@@ -67,7 +67,8 @@ private:
         live_.takeNews();
         if (window_.isMinimized()) {
             window_.dropPresses();
-            live_.sendJobs([&] { return *present(true); });
+            request();
+            sendJobs();
             window_.waitEvents(waitIf(hasQuit(), 0));
             return;
         }
@@ -202,6 +203,7 @@ private:
         const bool isSettled =
             !needsLayout_ && (session_.screenshots.requested() || !lastDrawn_.isKnownToFail(workspace_));
         if (std::optional<ViewRequest::Content> content = isSettled ? requests_.content() : std::nullopt) {
+            content->drawsContinuously = session_.tools.drawsContinuously && !window_.isMinimized();
             content->uiScale = window_.scale();
             content->budget = dialogs_.budget.request();
             live_.request(*std::move(content), std::exchange(isInteracting_, false));
@@ -214,7 +216,14 @@ private:
         if (std::exchange(needsShowing_, false) || hasNewPicture) {
             present(false);
         }
-        live_.sendJobs([&] { return *present(true); });
+        sendJobs();
+    }
+
+    void sendJobs() {
+        live_.sendJobs([&] {
+            display_.update(drawn_, session_.comparison.latest(), false);
+            return present(true).value();
+        });
     }
 
     /// Returns what the window shows, if asked to.

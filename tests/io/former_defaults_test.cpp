@@ -41,6 +41,7 @@ TEST(FormerDefaults, HoldInScenesBeforeVersion3) {
     EXPECT_EQ(lookOf(workOf(load(sample("scene-1.json"))).settings), kFormerLook);
     EXPECT_EQ(lookOf(workOf(load(sample("scene-2.json"))).settings), kFormerLook);
     EXPECT_EQ(lookOf(workOf(load(sample("scene-3.json"))).settings), kPresentLook);
+    EXPECT_FALSE(workOf(load(sample("scene-2.json"))).settings.environment.shadowsSun);
     EXPECT_THAT(load(sample("scene-3.json")).warnings, testing::IsEmpty());
 }
 

@@ -13,7 +13,7 @@ TEST(Labels, AgainstAnotherEngineASideNamesItsOwnTechniques) {
         return describeDifferences(withEdits({}, flags(side)), withEdits({}, flags(other)));
     };
     EXPECT_EQ(describe("", "--engine truth"), "engine gl, shadows pcss, shading phong");
-    EXPECT_EQ(describe("--ao gtao", "--engine truth"), "engine gl, ao gtao, shadows pcss, shading phong");
+    EXPECT_EQ(describe("--ao gtao", "--engine truth"), "engine gl, ao gtao, shadows pcss");
     EXPECT_EQ(describe("--engine truth", "--ao gtao"), "engine truth");
     EXPECT_EQ(describe("--ao gtao", ""), "ao gtao");
 }

@@ -21,7 +21,7 @@ protected:
 
     /// Does what the drawing thread would.
     void runExport() {
-        session->exports.takeJob()(graphics);
+        session->exports.takeJob()(graphics, [] {});
         session->update();
     }
 };

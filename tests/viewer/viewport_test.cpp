@@ -87,7 +87,7 @@ TEST_F(Viewport, ThePictureEndsAboveALessonsCard) {
     const Image whole = window(desktop);
     const Image picture = desktop.picture();
     ASSERT_LT(picture.height(), 450);
-    const int top = 28;
+    const int top = 28 + 35; // The menus and the toolbar.
     for (int x = 0; x < picture.width() / 2 - 2; ++x) {
         const int y = picture.height() - 1;
         ASSERT_EQ(whole.at(x, top + y), picture.at(x, y)) << x;
@@ -106,9 +106,9 @@ TEST_F(Viewport, ATransparentBackgroundShowsAsAChequerboard) {
 TEST_F(Viewport, TheSearchKnowsOtherProgramsWords) {
     const Desktop desktop(folder, twoParts());
     desktop.press("ctrl+k");
-    desktop.type("jaggies ssaa");
+    desktop.type("topology on");
     desktop.press("Return");
-    EXPECT_EQ(shownBy(desktop).post.antiAliasing, AntiAliasing::Ssaa);
+    EXPECT_TRUE(shownBy(desktop).overlays.edges);
 }
 
 } // namespace

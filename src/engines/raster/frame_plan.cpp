@@ -44,10 +44,34 @@ void jitter(FramePlan& plan) {
     }
 }
 
+/// The environment's strongest sun, if that may cast a shadow.
+std::optional<Light> sunOf(const Shot& shot) {
+    const Settings& settings = shot.settings;
+    if (!settings.environment.shadowsSun || settings.environment.mode != EnvMode::Ibl || !shot.environment ||
+        settings.indirect.occlusion == AmbientOcclusion::Sampled ||
+        shot.environment->irradiance().suns().empty()) {
+        return std::nullopt;
+    }
+    const Irradiance::Sun& sun = shot.environment->irradiance().suns().front();
+    // A disc's mean direction is as long as the mean of 1 and the cosine of its radius.
+    return Light{.color = sun.color * environmentIntensity(settings),
+                 .direction = -glm::normalize(sun.direction * toEnvironment(settings)),
+                 .radius =
+                     glm::degrees(std::acos(glm::clamp(2.0 * glm::length(sun.direction) - 1, 0.0, 1.0)))};
+}
+
 void planLights(FramePlan& plan, const Camera& worldCamera) {
     std::vector<PlacedLight> all = bareLightsOf(plan.shot, worldCamera);
-    const std::vector<size_t> shadowed =
-        shadowedLights(std::vector<Light>(all.begin(), all.end()), plan.settings);
+    std::vector<Light> casters(all.begin(), all.end());
+    if (const std::optional<Light> sun = sunOf(plan.shot)) {
+        casters.push_back(*sun);
+    }
+    const std::vector<size_t> shadowed = shadowedLights(casters, plan.settings);
+    plan.shadowsSun = contains(shadowed, all.size());
+    if (plan.shadowsSun) {
+        all.push_back({casters.back(), all.size()});
+        all.back().color = dvec3(0); // Its light stays the environment's.
+    }
     for (PlacedLight& light : all) {
         light.castsShadow = contains(shadowed, light.number);
         // The shaders need one main light at least.
@@ -58,24 +82,6 @@ void planLights(FramePlan& plan, const Camera& worldCamera) {
     plan.binsSpots = findBy(plan.binnedLights, &Light::type, LightType::Spot) != nullptr;
     plan.binsWideLights = anyOf(plan.binnedLights, [](const Light& light) { return light.radius > 0; });
     findBulbs(plan.lights, plan.shot);
-}
-
-/// Where the environment lights the scene alone, its strongest sun gets a shadow map.
-void planSunShadow(FramePlan& plan) {
-    const Settings& settings = plan.settings;
-    plan.shadowsSun =
-        plan.lights.empty() && settings.environment.mode == EnvMode::Ibl && plan.shot.environment &&
-        settings.shadows.filter != Shadows::Off && settings.shadows.budget > 0 &&
-        settings.indirect.occlusion != AmbientOcclusion::Sampled && // That shadows all of the sky.
-        !plan.shot.environment->irradiance().suns().empty();
-    if (plan.shadowsSun) {
-        const vec3 toSun =
-            plan.shot.environment->irradiance().suns().front().direction * toEnvironment(settings);
-        // A disc's mean direction is as long as the mean of 1 and the cosine of its radius.
-        const double radius = std::acos(glm::clamp(2.0 * glm::length(toSun) - 1, 0.0, 1.0));
-        plan.lights.push_back(
-            {{.color = dvec3(0), .direction = -glm::normalize(toSun), .radius = glm::degrees(radius)}});
-    }
 }
 
 bool anyPart(const FramePlan& plan, bool (*holds)(const Part&)) {
@@ -162,7 +168,6 @@ FramePlan planFrame(const Shot& shot, PlanOptions options) {
                    options.step, options.encoding, worldCamera.inSpace(shot.scene->space())};
     plan.size = sceneSizeOf(settings);
     planLights(plan, worldCamera);
-    planSunShadow(plan);
     plan.fog = Fog(shot, plan.camera);
     plan.depthFormat = simulatedDepthFormat(settings, plan.camera);
     plan.items = options.items ? std::move(*options.items) : itemsOf(shot);

@@ -46,7 +46,7 @@ struct FramePlan {
     std::vector<PlacedLight> lights; ///< The main ones. Only those that get shadows say that they cast any.
     std::vector<PlacedLight> binnedLights; ///< The rest, where there are more than kMostMainLights.
     bool shadowsSun =
-        false; ///< The only light is then a black one, whose shadow the environment's sun takes.
+        false; ///< The last main light is then a black one, whose shadow the environment's sun takes.
     bool binsSpots = false;
     bool binsWideLights = false; ///< One of those has a radius.
     Fog fog;

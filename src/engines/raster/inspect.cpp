@@ -24,7 +24,7 @@ MaterialValues materialFrom(std::span<const vec4> records) {
 /// The records hold that of each main light. No other has a shadow.
 std::vector<float> visibilityFrom(std::span<const vec4> records, const FramePlan& plan) {
     std::vector<float> visibility(plan.settings.lighting.lights.size(), 1);
-    for (size_t i = 0; i < plan.lights.size() && !plan.shadowsSun; ++i) {
+    for (size_t i = 0; i < plan.lights.size() - (plan.shadowsSun ? 1 : 0); ++i) {
         visibility[plan.lights[i].number] = records[i / 4][static_cast<int>(i % 4)];
     }
     return visibility;

@@ -7,7 +7,10 @@ namespace shadelab {
 namespace {
 
 SettingEdits formerDefaults() {
-    return {{"tonemap", {"aces"}}, {"texture-filter", {"trilinear"}}, {"transparency", {"sorted"}}};
+    return {{"tonemap", {"aces"}},
+            {"texture-filter", {"trilinear"}},
+            {"transparency", {"sorted"}},
+            {"sun-shadow", {"off"}}};
 }
 
 /// `base` is what the edits are laid over.

@@ -48,10 +48,10 @@ std::vector<PlacedLight> bareLightsOf(const Shot& shot, const Camera& camera) {
 }
 
 void findBulbs(std::span<PlacedLight> lights, const Shot& shot) {
+    const std::vector<Light>& stated = shot.settings.lighting.lights;
     for (PlacedLight& light : lights) {
-        const Light& stated = shot.settings.lighting.lights[light.number];
-        if (light.hasPosition() && light.castsShadow && !stated.followsCamera) {
-            light.bulb = bulbAround(*shot.scene, stated.position);
+        if (light.hasPosition() && light.castsShadow && !stated[light.number].followsCamera) {
+            light.bulb = bulbAround(*shot.scene, stated[light.number].position);
         }
     }
 }

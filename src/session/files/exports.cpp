@@ -103,8 +103,8 @@ void Exports::timeCameraPath(ivec2 size) {
               pictures.renderer.supervise(time, true);
               return [=, this] {
                   notices_.toast(fmt::format(
-                      "Along the path, a frame of {}x{} takes {}, and the slowest twentieth over {}", size.x,
-                      size.y, formatDuration(result.frameMs.median), formatDuration(result.frameMs.p95)));
+                      "Along the path at {}x{}, the median frame takes {}, and the p95 {}", size.x, size.y,
+                      formatDuration(result.frameMs.median), formatDuration(result.frameMs.p95)));
               };
           });
 }
@@ -115,14 +115,25 @@ bool Exports::isOpenAlready(bool isSheet) const {
 
 void Exports::queue(const char* title, Document document, Drawing drawing) {
     const auto progress = std::make_shared<Progress>();
-    const auto run = [progress, document = std::move(document), makeShot = workspace_.shotSource(),
-                      drawing = std::move(drawing)](const GpuProvider& gpu) {
-        progress->report("Starting", 0);
-        OfflineRenderer renderer(gpu, [&](const OfflineRenderer::Work& work, bool) { work(*progress); });
-        return drawing({document, renderer, makeShot});
+    auto task =
+        std::make_shared<std::packaged_task<Ending(const GpuProvider&, const std::function<void()>&)>>(
+            [progress, document = std::move(document), makeShot = workspace_.shotSource(),
+             drawing = std::move(drawing)](const GpuProvider& gpu, const std::function<void()>& pauseOthers) {
+                // Only a job that draws asks for a shot. One that just writes is neither held up nor
+                // cancelled.
+                const auto beginDrawing = [&](const Settings& settings) {
+                    progress->report("Drawing", 0);
+                    pauseOthers();
+                    return makeShot(settings);
+                };
+                OfflineRenderer renderer(gpu,
+                                         [&](const OfflineRenderer::Work& work, bool) { work(*progress); });
+                return drawing({document, renderer, beginDrawing});
+            });
+    const auto job = [task](const GpuProvider& gpu, const std::function<void()>& pauseOthers) {
+        (*task)(gpu, pauseOthers);
     };
-    auto task = std::make_shared<std::packaged_task<Ending(const GpuProvider&)>>(run);
-    queue_.push_back({title, [task](const GpuProvider& gpu) { (*task)(gpu); }, progress, task->get_future()});
+    queue_.push_back({title, job, progress, task->get_future()});
 }
 
 std::function<void(const fs::path&)> Exports::queuer(FileDrawing drawing) {

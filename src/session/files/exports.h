@@ -14,8 +14,9 @@ namespace shadelab {
 /// for the file's name first.
 class Exports {
 public:
-    /// It touches nothing of the session.
-    using Job = std::function<void(const GpuProvider&)>;
+    /// It touches nothing of the session. Before it draws, it calls `pauseOthers`, as they would slow its
+    /// timing.
+    using Job = std::function<void(const GpuProvider&, const std::function<void()>& pauseOthers)>;
 
     Exports(Workspace& workspace, Saving& saving, Screenshots& screenshots, Notices& notices)
         : workspace_(workspace), saving_(saving), screenshots_(screenshots), notices_(notices) {}

@@ -172,6 +172,16 @@ inline const char* usingEnvironment(const Settings& settings, const SceneSummary
                             "Neither the surfaces nor the sky show the environment.")});
 }
 
+inline const char* shadowingSun(const Settings& settings, const SceneSummary& scene) {
+    return firstOf(
+        {lit(settings, scene), hasEnvironment(settings, scene),
+         because(settings.environment.mode != EnvMode::Ibl, "It applies to image-based light."),
+         because(settings.shadows.filter == Shadows::Off, "Shadows are off."),
+         because(isBuiltInEnvironment(settings.environment.source), "This environment has no strong sun."),
+         because(settings.indirect.occlusion == AmbientOcclusion::Sampled,
+                 "Sampled occlusion shadows all of the sky.")});
+}
+
 inline const char* skyShows(const Settings& settings, const SceneSummary& /*scene*/) {
     return because(!showsSky(settings), "The sky box is not shown.");
 }

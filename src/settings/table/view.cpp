@@ -36,6 +36,9 @@ SettingGroup camera() {
          "given wins over it.",
          field::Name{FIELD(camera.name), &SceneSummary::cameras, true},
          Kind::Subject, Affects::Viewpoint, Feature::Any, unless::hasCameras},
+        {"named-view", "Named views", "A view to come back to. The camera path runs through all of them, in their order.",
+         listOf<parseNamedView, formatNamedView>(FIELD(camera.views), {"view", "[name=NAME] eye=x,y,z target=x,y,z", 1000}),
+         Kind::Display, Affects::Picture},
         {"projection", "Projection", "How the scene is flattened onto the picture.",
          oneOf(FIELD(camera.projection), {
              {Projection::Perspective, "perspective", "Perspective", "Things shrink with distance."},
@@ -65,9 +68,6 @@ SettingGroup camera() {
         {"far", "Far plane", "Nothing further than this is drawn; auto hugs the scene.",
          field::Distance{FIELD(camera.farPlane)},
          Kind::Subject, Affects::Picture},
-        {"named-view", "Named views", "A view to come back to. The camera path runs through all of them, in their order.",
-         listOf<parseNamedView, formatNamedView>(FIELD(camera.views), {"view", "[name=NAME] eye=x,y,z target=x,y,z", 1000}),
-         Kind::Display, Affects::Picture},
     }};
 }
 

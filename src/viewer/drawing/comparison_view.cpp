@@ -35,7 +35,7 @@ bool ComparisonView::update(RenderView& view, const Shot& wanted, bool always, P
         noteChange(false);
         return true;
     }
-    const bool draws = view.needsDrawing(shot) || always;
+    const bool draws = view.needsDrawing(shot) || (always && !view.holdsTraced(shot));
     if (view.needsDrawing(shot)) {
         noteChange(true);
         truthIsEnough_ = truthIsEnough_ && &view != &a_;

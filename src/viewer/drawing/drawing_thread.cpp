@@ -96,10 +96,7 @@ void DrawingThread::work() {
         serve(drawer);
     } catch (const std::exception& error) {
         // The window can only start again, with another thread.
-        const bool isLost = dynamic_cast<const GraphicsError*>(&error) != nullptr;
-        const std::exception_ptr failure =
-            isLost ? std::make_exception_ptr(ContextLost("{}", error.what())) : std::current_exception();
-        publish([&](News& news) { news.failure = failure; });
+        publish([&](News& news) { news.failure = std::make_exception_ptr(ContextLost("{}", error.what())); });
     }
     context_->release();
 }
@@ -155,8 +152,7 @@ std::optional<double> DrawingThread::step(ViewDrawer& drawer) {
         jobs_.pop_front();
     }
     if (job) {
-        drawer.pause();
-        job(drawer.gpu());
+        job(drawer.gpu(), [&] { drawer.pause(); });
         publish([](News&) {});
         return 0;
     }

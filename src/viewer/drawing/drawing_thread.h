@@ -2,6 +2,7 @@
 
 #include "base/task.h"
 #include "gl/context.h"
+#include "session/files/exports.h"
 #include "viewer/drawing/drawn_view.h"
 #include "viewer/drawing/view_request.h"
 
@@ -17,7 +18,7 @@ class ViewDrawer;
 /// pictures come out as values, and no call waits for drawing.
 class DrawingThread {
 public:
-    using Job = std::function<void(const GpuProvider&)>;
+    using Job = Exports::Job;
 
     struct TakenScreenshot {
         ViewRequest::ScreenshotOrder order;
@@ -47,7 +48,7 @@ public:
     void submit(ViewRequest request);
     /// Drops all requests.
     void abandon();
-    /// Runs it ahead of any request, with all else paused.
+    /// Runs it ahead of any request.
     void run(Job job);
 
     News takeNews();

@@ -73,6 +73,8 @@ void RenderView::draw(const Shot& shot, Progress& progress) {
 
 void RenderView::abandonFrame() {
     forget();
+    frame_.reset();
+    shown_.reset();
     timer_.endFrame(kUntimed);
 }
 

@@ -50,9 +50,10 @@ Menu environmentChoices(Session& session) {
         settings.environment.rotation = std::remainder(settings.environment.rotation + 45, 360);
     });
     std::vector<Light>& lights = settings.lighting.lights;
-    menu.add("Light by it alone", "Takes the lights away, or brings the usual ones back.", {}, whyNot,
-             [&] { lights = lights.empty() ? defaultLights() : std::vector<Light>(); })
-        .checked = lights.empty();
+    menu.add("Lamps too",
+             "Takes the lights away, so that it lights the scene alone, or brings the usual ones back.", {},
+             whyNot, [&] { lights = lights.empty() ? defaultLights() : std::vector<Light>(); })
+        .checked = !lights.empty();
     menu.addToggle("Move the lights", "Draws a handle for each light, which can be dragged.", {},
                    session.tools.showLights);
     return menu;

@@ -22,14 +22,6 @@ std::string nameOfSize(ivec2 size) {
     return fmt::format("{}x{}", size.x, size.y);
 }
 
-void copyTechniques(const Settings& from, Settings& to) {
-    for (const Setting* setting : allSettings()) {
-        if (setting->kind == Kind::Technique) {
-            copySetting(*setting, from, to);
-        }
-    }
-}
-
 std::string describePoint(const Variant& variant) {
     return fmt::format("{}\n{}\nFLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
                        formatCost(variant.cost), variant.error->flip, variant.error->noise.value_or(0));
@@ -267,7 +259,7 @@ void BudgetCard::draw(ui::Rect& free, ivec2 pictureSize) {
         begin(pictureSize);
     }
     takeProgress();
-    const float height = glm::clamp(0.26F * free.size().y, em(8), em(16));
+    const float height = glm::clamp(0.26F * free.size().y, em(11), em(16));
     const ui::Scope card = ui::stackedCard("budget", free, em(48));
     ImGui::AlignTextToFramePadding();
     ui::text("Cost against error", theme::kText, theme::Font::Strong);

@@ -124,18 +124,16 @@ void drawDifferences(Comparison& comparison) {
 
 } // namespace
 
-float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, float top,
-                     bool flipped) {
+float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, bool flipped) {
     const Layout layout = comparison.latest().layout;
     const std::array<std::string, 2>& labels = view.labels;
     const float room = area.size().x / 2 - em(2.4F);
     float height = 0;
     if ((layout != Layout::Flip || flipped) && !labels[0].empty()) {
-        height =
-            ui::captionedBadge(labels[0], room, {area.min.x + em(0.6F), top}, vec2(0), theme::kSecondAccent);
+        height = ui::captionedBadge(labels[0], room, area.min + em(0.6F), vec2(0), theme::kSecondAccent);
     }
     if (!flipped && !labels[1].empty()) {
-        const vec2 corner(area.max.x - em(0.6F), top);
+        const vec2 corner(area.max.x - em(0.6F), area.min.y + em(0.6F));
         height = glm::max(height, ui::captionedBadge(labels[1], room, corner, {1, 0}, theme::kAccent));
     }
     if (layout != Layout::Wipe && layout != Layout::SideBySide) {
@@ -151,7 +149,7 @@ float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Re
         if (comparison.work().versus && ImGui::IsItemActive()) {
             comparison.setWipe((ImGui::GetMousePos().x - area.min.x) / area.size().x);
         }
-        const vec2 grip(x, top + height + em(1.2F));
+        const vec2 grip(x, area.min.y + height + em(1.8F));
         list.AddCircleFilled(grip, em(0.7F),
                              ImGui::IsItemHovered() || ImGui::IsItemActive() ? theme::kAccent : theme::kText);
         for (const float side : {-1.0F, 1.0F}) {

@@ -7,10 +7,9 @@
 
 namespace shadelab {
 
-/// Draws the sides' labels and the wipe's handle, and returns the labels' height. They begin at `top`. Call
+/// Draws the sides' labels and the wipe's handle, and returns the labels' height. Call
 /// it inside the picture's window, before the picture takes the pointer.
-float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, float top,
-                     bool flipped);
+float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, bool flipped);
 
 /// The card with any lesson, and with the metrics, the layouts and the differences of any comparison.
 void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, Saving& saving,

@@ -36,17 +36,28 @@ void drawPasses(const FrameHistory::Figures& figures) {
     }
 }
 
-void drawBuffers(OutputSettings& output, bool hasShadowMaps) {
+/// Null if the frame has it.
+const char* whyAbsent(ShownBuffer buffer, View view, const Settings& settings) {
+    const Shadows shadows = settings.shadows.filter;
+    if (buffer == ShownBuffer::ShadowMaps && (shadows == Shadows::Off || shadows == Shadows::Volume)) {
+        return "The frame has no shadow maps.";
+    }
+    return view == View::Occlusion && settings.indirect.occlusion == AmbientOcclusion::Off
+               ? "Ambient occlusion is off. It is under Closer to the truth."
+               : nullptr;
+}
+
+void drawBuffers(Settings& settings) {
+    OutputSettings& output = settings.output;
     const auto offer = [&](const Choice& choice, ShownBuffer buffer, View view) {
         const ui::Scope id = ui::withId(choice.name);
-        const ui::Scope disabled = ui::disabledIf(buffer == ShownBuffer::ShadowMaps && !hasShadowMaps);
+        const ui::Scope disabled = ui::disabledIf(whyAbsent(buffer, view, settings) != nullptr);
         if (ui::listItem(buffer == ShownBuffer::Off && view == View::Shaded ? "The picture" : choice.label,
                          output.buffer == buffer && (buffer != ShownBuffer::Off || output.view == view))) {
             output.buffer = buffer;
             output.view = view;
         }
-        ui::tooltip(choice.help,
-                    buffer == ShownBuffer::ShadowMaps && !hasShadowMaps ? "The frame has none." : nullptr);
+        ui::tooltip(choice.help, whyAbsent(buffer, view, settings));
     };
     const auto& buffers = std::get<field::Enum>(findSetting("buffer").field);
     for (size_t i = 0; i < buffers.choices.size(); ++i) {
@@ -77,6 +88,8 @@ void drawPassCard(bool& isOpen, const DrawnView& view, Settings& settings, const
     if (ui::closeButton("Closes this, and shows the picture again.")) {
         isOpen = false;
         settings.output.buffer = ShownBuffer::Off;
+        View& shown = settings.output.view;
+        shown = shown == View::Occlusion || shown == View::MipLevel ? View::Shaded : shown;
     }
     if (!engineOf(settings).has(Feature::Pipelines)) {
         ui::paragraph("Only OpenGL draws a frame in passes.", theme::kDimText);
@@ -84,8 +97,7 @@ void drawPassCard(bool& isOpen, const DrawnView& view, Settings& settings, const
     }
     // The passes come last, as their number changes with the buffer that is chosen.
     ui::text("Show, with its values under the pointer", theme::kDimText);
-    drawBuffers(settings.output,
-                settings.shadows.filter != Shadows::Off && settings.shadows.filter != Shadows::Volume);
+    drawBuffers(settings);
     ImGui::Separator();
     drawPasses(view.timing.history.figures());
 }

@@ -2,6 +2,7 @@
 
 #include "engines/engine_list.h"
 #include "viewer/overlays/pixel_tools.h"
+#include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 #include "viewer/widgets/number_fields.h"
 
@@ -38,7 +39,7 @@ void drawTimeline(Playback& playback, const PanelContext& context, ui::Rect& fre
     if (!playback.duration()) {
         return;
     }
-    const ui::Scope card = ui::stackedCard("timeline", free, em(38));
+    const ui::Scope card = ui::stackedCard("timeline", free, em(46));
     if (ui::accentButton(playback.isPlaying() ? "Pause" : "Play", "Plays the animation round and round (K).",
                          em(3.6F))) {
         playback.setPlaying(!playback.isPlaying());
@@ -51,6 +52,17 @@ void drawTimeline(Playback& playback, const PanelContext& context, ui::Rect& fre
         }
     }
     ImGui::PopButtonRepeat();
+    if (context.summary.hasSkin) {
+        ImGui::SameLine();
+        context.settings.overlays.skeleton ^=
+            ui::toggleButton("Skeleton", context.settings.overlays.skeleton, findSetting("skeleton").help);
+    }
+    if (context.summary.hasMorphTargets) {
+        ImGui::SameLine();
+        if (ui::button("Morphs…", "Turns the panel to the sliders of the morph targets.")) {
+            showControl(findSetting("morph"), context.tools);
+        }
+    }
     if (context.summary.animations.size() > 1) {
         ImGui::SameLine();
         ImGui::SetNextItemWidth(em(8));
@@ -60,9 +72,10 @@ void drawTimeline(Playback& playback, const PanelContext& context, ui::Rect& fre
     ImGui::SetNextItemWidth(-em(3) - ImGui::GetStyle().ItemSpacing.x);
     const dvec2 range(0, *playback.duration());
     const std::optional<double> now = context.settings.animation.time;
-    if (double time = now.value_or(0);
-        ui::slider("##time", &time, range.x, range.y,
-                   now ? fmt::format("%.2f of {:.2f} s", range.y).c_str() : "at rest")) {
+    const std::string format =
+        now ? fmt::format("%.2f of {:.2f} s, frame {:.0f}", range.y, *now * Playback::kFramesPerSecond)
+            : "at rest";
+    if (double time = now.value_or(0); ui::slider("##time", &time, range.x, range.y, format.c_str())) {
         playback.seek(time);
     }
     ui::tooltip("Drag to choose the moment that every engine draws.");

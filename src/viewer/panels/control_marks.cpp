@@ -1,5 +1,6 @@
 #include "viewer/panels/control_marks.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "settings/setting_text.h"
 #include "viewer/widgets/widgets.h"
@@ -50,6 +51,20 @@ void drawChangedMark(const Setting& setting, Settings& settings, vec2 corner) {
     }
     if (isHovered && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         copySetting(setting, defaultSettings(), settings);
+    }
+}
+
+void showControl(const Setting& setting, Tools& tools) {
+    // A .brdf file's controls lie below the choice of lighting.
+    tools.found = setting.key.starts_with("brdf") ? &findSetting("lighting") : &setting;
+    tools.scrollsToFound = true;
+    tools.showPanel = true;
+    for (const SettingGroup& group : settingGroups()) {
+        if (findBy(group.settings, &Setting::key, tools.found->key) != nullptr) {
+            tools.page = group.page == Page::Model ? Page::Model : Page::Shading;
+            tools.openGroup =
+                group.page == Page::Shading && &group != settingGroups().data() ? &group : tools.openGroup;
+        }
     }
 }
 

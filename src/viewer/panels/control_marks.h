@@ -14,4 +14,7 @@ void drawChangedMark(const Setting& setting, Settings& settings, vec2 corner);
 /// If a search has led to it, frames the control that was just drawn from `corner` on, until the next click.
 void frameIfFound(const Setting& setting, Tools& tools, vec2 corner);
 
+/// Turns the panel to a setting's control, and highlights that.
+void showControl(const Setting& setting, Tools& tools);
+
 } // namespace shadelab

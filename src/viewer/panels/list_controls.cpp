@@ -31,9 +31,8 @@ void drawMorphSliders(const PanelContext& context) {
 
 void drawNamedViews(const Setting& setting, const PanelContext& context) {
     std::vector<NamedView>& views = context.settings.camera.views;
-    ui::text(views.empty() ? "No named views; Camera on the toolbar keeps one" : setting.label,
-             theme::kDimText);
-    ui::tooltip(setting.help);
+    ui::text(views.empty() ? "No named views yet" : setting.label, theme::kDimText);
+    ui::tooltip(setting.help, "Camera > Keep this view adds one.");
     for (size_t i = 0; i < views.size(); ++i) {
         const ui::Scope id = ui::withId(i);
         if (ui::button("Go", "Moves the camera there.")) {

@@ -179,7 +179,11 @@ void SheetDialog::drawQuestions(const Document& document, const Settings& settin
     ImGui::InputInt2("##size", &cellSize_.x);
     const auto save = [&](bool asksName) {
         exports_.saveSheet(planFor(settings), asksName,
-                           [this](const Image& sheet) { sheet_.emplace(sheet); });
+                           [this, dialog = std::weak_ptr(lifetime_)](const Image& sheet) {
+                               if (!dialog.expired()) {
+                                   sheet_.emplace(sheet);
+                               }
+                           });
     };
     isAsking_ = !drawSaveButtons(exports_.isOpenAlready(true), notices_, save) && isAsking_;
 }

@@ -61,6 +61,8 @@ private:
     size_t truth_ = 0;
     ivec2 cellSize_ = kSheetCell;
     std::optional<ZoomableImage> sheet_;
+    /// An export can outlive the window, which is made anew when its context is lost.
+    std::shared_ptr<int> lifetime_ = std::make_shared<int>();
 };
 
 } // namespace shadelab

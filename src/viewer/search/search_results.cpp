@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "viewer/panels/control_marks.h"
 
 namespace shadelab {
 namespace {
@@ -35,37 +36,27 @@ std::string_view otherWordsFor(std::string_view key) {
     return found == words.end() ? "" : found->second;
 }
 
-/// The setting whose control edits `setting`, and its group.
-std::pair<const Setting*, const SettingGroup*> controlOf(const Setting& setting, const SettingGroup& group) {
-    if (setting.key.starts_with("brdf")) {
-        return {&findSetting("lighting"), settingGroups().data()};
-    }
-    return {&setting, &group};
-}
-
-void showControl(const Setting& setting, const SettingGroup& group, Tools& tools) {
-    const auto [shown, owner] = controlOf(setting, group);
-    tools.showPanel = true;
-    tools.page = owner->page == Page::Model ? Page::Model : Page::Shading;
-    if (owner->page == Page::Shading && owner != settingGroups().data()) {
-        tools.openGroup = owner;
-    }
-    tools.found = shown;
-    tools.scrollsToFound = true;
-}
-
 void addSetting(const Setting& setting, const SettingGroup& group, Editor& editor, Tools& tools,
                 std::vector<SearchResult>& all) {
-    const bool hasControl = controlOf(setting, group).second->page != Page::None;
+    const bool hasControl = group.page != Page::None || setting.key.starts_with("brdf");
     const char* whyNot = !editor.camera ? "Nothing is open."
                          : !hasControl  ? "It is set in the picture itself, by a lesson or a drag."
                          : editor.settings.overlays.diagram.hasFigure() ? "A figure has no scene."
                                                                         : "";
-    const auto show = [&] { showControl(setting, group, tools); };
-    all.push_back({std::string(setting.label), fmt::format("--{}", setting.key), std::string(setting.help),
-                   show, whyNot, fmt::format("{} {}", setting.key, otherWordsFor(setting.key))});
+    const auto show = [&] { showControl(setting, tools); };
+    // Its own label makes sense only within its group.
+    all.push_back({std::string(setting.key == "environment" ? "Environment image" : setting.label),
+                   fmt::format("--{}", setting.key), std::string(setting.help), show, whyNot,
+                   fmt::format("{} {}", setting.key, otherWordsFor(setting.key))});
     if (!hasControl) {
         return;
+    }
+    if (const auto* isSwitch = std::get_if<field::Switch>(&setting.field)) {
+        bool& value = isSwitch->member.in(editor.settings);
+        const char* other = value ? "off" : "on";
+        all.push_back({fmt::format("{}: turn {}", setting.label, other),
+                       fmt::format("--{} {}", setting.key, other), std::string(setting.help),
+                       [&value] { value = !value; }, whyNot, all.back().otherNames});
     }
     const auto* field = std::get_if<field::Enum>(&setting.field);
     const auto* preset = std::get_if<field::Preset>(&setting.field);
@@ -78,8 +69,7 @@ void addSetting(const Setting& setting, const SettingGroup& group, Editor& edito
         };
         all.push_back({fmt::format("{}: {}", setting.label, choice.label),
                        fmt::format("--{} {}", setting.key, choice.name), std::string(choice.help), set,
-                       whyNot,
-                       fmt::format("{} {} {}", setting.key, choice.name, otherWordsFor(setting.key))});
+                       whyNot, fmt::format("{} {}", setting.key, choice.name)});
     }
 }
 

@@ -12,6 +12,7 @@ LiveView::LiveView(const Parts& parts, const fs::path& shaderFolder)
 
 LiveView::~LiveView() {
     parts_.exports.cancel();
+    parts_.exports.keepOpen();
     parts_.screenshots.forgetPending();
 }
 
@@ -70,6 +71,9 @@ void LiveView::sendJobs(const std::function<Image()>& readWindow) {
         parts_.screenshots.noteTaken();
         if (!error.empty()) {
             parts_.notices.setError(error);
+            parts_.exports.keepOpen();
+        } else if (order.kind == Screenshots::Kind::Window && order.work != parts_.workspace.work()) {
+            parts_.screenshots.request(order.kind); // The panel has moved on since.
         } else if (order.kind == Screenshots::Kind::Clipboard) {
             parts_.exports.copyPicture(std::move(screenshot.picture), copyToClipboard);
         } else {
@@ -119,11 +123,12 @@ void LiveView::cancel() {
     parts_.screenshots.forgetPending();
     sent_.reset();
     parts_.notices.toast(!wasCurrent && parts_.lastDrawn.goBack(parts_.workspace)
-                             ? "Cancelled; the settings of the last finished picture are back"
+                             ? "Cancelled; the last settings that drew are back"
                              : "Cancelled");
 }
 
 bool LiveView::goBack() {
+    parts_.exports.keepOpen();
     parts_.screenshots.forgetPending();
     sent_.reset();
     return parts_.lastDrawn.goBack(parts_.workspace);

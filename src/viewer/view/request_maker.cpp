@@ -59,7 +59,6 @@ std::optional<ViewRequest::Content> RequestMaker::content() {
     content.outline = outlineFor(content.b.settings);
     content.versus = comparison_.latest();
     content.size = size_;
-    content.drawsContinuously = tools_.drawsContinuously;
     content.readsPictures = tools_.showMagnifier || tools_.showPlot;
     content.readsValues = tools_.showPasses;
     content.probe = tools_.probe && (content.a || !tools_.probe->isOnSideA) ? tools_.probe : std::nullopt;

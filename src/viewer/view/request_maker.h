@@ -17,7 +17,7 @@ public:
     /// Side B's, at the size at which it is drawn.
     Settings settings() const;
 
-    /// Absent while a picture's shot is being prepared. It lacks the budget and the scale of the interface.
+    /// Absent while a picture's shot is being prepared. It lacks the budget, and what only the window knows.
     std::optional<ViewRequest::Content> content();
 
 private:

@@ -32,14 +32,17 @@ ui::Rect Viewport::dockArea(const ui::Rect& whole) const {
                            ? whole.max.x
                            : std::round(display.x - glm::min(em(20), display.x / 2));
     // In a high window the main techniques stay in reach above it.
-    const float top = left < whole.max.x ? 0 : glm::min(0.4F * display.y, display.y - em(30));
+    const float top =
+        left < whole.max.x || display.y < em(44) ? 0 : glm::min(0.4F * display.y, display.y - em(30));
     return {{left, glm::max(top, whole.min.y)}, display};
 }
 
 ui::Rect Viewport::pictureArea(const ui::Rect& whole) const {
     const float room =
         cardHeight_ > 0 ? std::round(glm::min(cardHeight_ + em(0.8F), 0.7F * whole.size().y)) : 0;
-    return {whole.min, {dockArea(whole).min.x, whole.max.y - room}};
+    // The sides' labels take the top of the picture, so the toolbar then gets a strip of its own.
+    const float strip = showsToolbar() && session_.workspace.work().versus ? std::round(em(2.2F)) : 0;
+    return {whole.min + vec2(0, strip), {dockArea(whole).min.x, whole.max.y - room}};
 }
 
 ui::Rect Viewport::sideArea(const ui::Rect& area, bool isB) const {
@@ -81,12 +84,12 @@ void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::s
 void Viewport::layOutPicture(const PanelContext& context, const ui::Rect& whole, ui::Rect& free,
                              std::span<const Menu> menus) {
     const ui::Rect area = pictureArea(whole);
-    if (tools_.showPanel && !settings_.overlays.diagram.isOn()) {
-        free.min.y = drawToolbar(session_, menus, area.min + em(0.6F), area.size().x - em(1.2F)) - em(0.2F);
+    if (showsToolbar()) {
+        const vec2 corner = whole.min + vec2(em(0.6F), em(area.min.y > whole.min.y ? 0.2F : 0.6F));
+        free.min.y = drawToolbar(session_, menus, corner, area.size().x - em(1.2F));
     }
     if (view_.isComparing()) {
-        free.min.y +=
-            em(0.6F) + drawSideLabels(session_.comparison, view_, area, free.min.y + em(0.6F), isFlipped());
+        free.min.y = area.min.y + em(0.6F) + drawSideLabels(session_.comparison, view_, area, isFlipped());
     }
     free.min.y = glm::max(free.min.y, whole.min.y + em(2.4F));
     strip_.draw(session_.screenshots, free.min + em(0.6F));
@@ -150,7 +153,7 @@ void Viewport::drawPixelTools(const ui::Rect& area, float top) const {
     if (tools_.showMagnifier && view_.pictures && isPointing) {
         drawMagnifier(*view_.pictures, *pixel, pointer + em(1.2F), area);
     }
-    if (tools_.showPasses && isPointing && !sideAt(area, pointer.x).isA) {
+    if (tools_.showPasses && isPointing && live_.isCurrent() && !sideAt(area, pointer.x).isA) {
         ui::badge(describeValuesAt(view_, *pixel), pointer - vec2(0, em(0.6F)),
                   {(pointer.x - area.min.x) / area.size().x, 1});
     }
@@ -188,8 +191,10 @@ void Viewport::drawCards(const PanelContext& context, const ui::Rect& whole, ui:
 
 void Viewport::drawStatus(const ui::Rect& free) const {
     const std::string status = view_.isComparing() ? "" : view_.status;
+    const bool awaitsProbe = tools_.probe && !(view_.probed && view_.probed->target == tools_.probe);
     const char* hint =
-        tools_.isMeasuring ? "Click two points of the model; Esc ends measuring"
+        awaitsProbe          ? "Probing…"
+        : tools_.isMeasuring ? "Click two points of the model; Esc ends measuring"
         : tools_.isWalking
             ? "W A S D walk, Q and E go down and up, a drag looks round, the wheel sets the pace; Esc ends"
         : tools_.isProbing && !tools_.probe ? "Click a pixel to see how it was coloured; Esc ends"

@@ -27,6 +27,7 @@ public:
     static bool isFlipped();
 
 private:
+    bool showsToolbar() const { return tools_.showPanel && !settings_.overlays.diagram.isOn(); }
     Layout layout() const { return session_.comparison.latest().layout; }
     bool isSideBySide() const { return view_.isComparing() && layout() == Layout::SideBySide; }
     ui::Rect sideArea(const ui::Rect& area, bool isB) const;

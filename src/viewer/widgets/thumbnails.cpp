@@ -6,6 +6,24 @@
 
 namespace shadelab {
 
+namespace {
+
+/// Sixteen of a large image's texels for each of the thumbnail's: averaging all would hold up the window.
+Image thumbnailOf(const Texture& texture) {
+    constexpr int kSide = 128;
+    const Image& whole = texture.image();
+    Image sparse(fitWithin(whole.size(), 4 * kSide), whole.channels(), whole.type());
+    for (int y = 0; y < sparse.height(); ++y) {
+        for (int x = 0; x < sparse.width(); ++x) {
+            const ivec2 from = ivec2(x, y) * whole.size() / sparse.size();
+            sparse.set(x, y, whole.at(from.x, from.y));
+        }
+    }
+    return shrink(sparse, fitWithin(sparse.size(), kSide), texture.space());
+}
+
+} // namespace
+
 gl::Texture uploadForPanel(const Image& image) {
     gl::Texture texture({.size = image.size()});
     texture.upload(convert(image, 3, SampleType::Byte, ColorSpace::Srgb));
@@ -20,7 +38,7 @@ ImTextureID Thumbnails::of(const std::shared_ptr<const Texture>& texture, Channe
     std::erase_if(copies_, [](const auto& entry) { return entry.first.expired(); });
     std::map<Channel, gl::Texture>& copies = copies_[texture];
     if (!copies.contains(channel)) {
-        Image small = shrink(texture->image(), fitWithin(texture->image().size(), 128), texture->space());
+        Image small = thumbnailOf(*texture);
         const TextureMap map{.channel = channel};
         for (int i = 0; i < small.width() * small.height(); ++i) {
             const ivec2 at(i % small.width(), i / small.width());

@@ -168,7 +168,7 @@ TEST_F(Pipelines, TheShadowMapsBufferHoldsTheCastersDepths) {
     EXPECT_EQ(maps.at(10, 32).r, 0);
 }
 
-TEST_F(Pipelines, TheSunOfAnEnvironmentThatLightsAloneCastsTheTruthsShadow) {
+TEST_F(Pipelines, AnEnvironmentsSunCastsTheTruthsShadow) {
     const Image sky = paint(
         {128, 64},
         [](vec2 uv) {
@@ -184,6 +184,9 @@ TEST_F(Pipelines, TheSunOfAnEnvironmentThatLightsAloneCastsTheTruthsShadow) {
         return measureDifference(truth, render(ball, settings + more)).rmse;
     };
     EXPECT_LT(errorWith("--shadows pcss"), 0.5 * errorWith("--shadows off"));
+    EXPECT_LT(errorWith("--shadows pcss --light 'point position=0,5,0 color=0.001'"),
+              0.5 * errorWith("--shadows off"));
+    EXPECT_EQ(errorWith("--shadows pcss --sun-shadow off"), errorWith("--shadows off"));
     expectOnePicture(ball, settings + "--shadows pcss --lighting ggx");
 }
 
