@@ -56,6 +56,11 @@ double secondsToTime(const Settings& settings) {
     return isTimedByFrames(settings) ? 1 : 0;
 }
 
+/// The shot that a variant is drawn from.
+Shot shotToMeasure(const ShotSource& makeShot, const MeasurementPlan& plan, const Settings& settings) {
+    return makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
+}
+
 void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const MeasurementPlan& plan,
                  std::vector<Variant>& variants, Schedule& schedule) {
     std::vector<Shot> frames;
@@ -65,7 +70,7 @@ void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const Me
         const Settings settings = withEdits(plan.settings, variant.edits);
         schedule.begin("Drawing", secondsToDraw(settings, plan));
         timingSeconds += secondsToTime(settings);
-        const Shot shot = makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
+        const Shot shot = shotToMeasure(makeShot, plan, settings);
         if (accumulates(settings) && engineOf(settings).usesOpenGl) {
             Progress unwatched;
             renderer.engineFor(settings).start(shot, {}, unwatched)->advance(unwatched); // It compiles.
@@ -172,7 +177,7 @@ std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource
     for (Variant& variant : variants) {
         const Settings settings = withEdits(plan.settings, variant.edits);
         variant.picture = addOverlays(std::move(variant.picture), settings);
-        variant.label = describeAsDrawn(variant.edits, makeShot(settings));
+        variant.label = describeAsDrawn(variant.edits, shotToMeasure(makeShot, plan, settings));
     }
     return variants;
 }

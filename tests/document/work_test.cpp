@@ -157,7 +157,8 @@ TEST(Recovery, ACopyOfVersion1OpensWhole) {
     EXPECT_EQ(state.source, "lesson:mach-bands");
     EXPECT_EQ(withEdits({}, state.settings),
               withEdits({}, flags("--shading flat --hide lid --edit-material 'name=Old gold Ns=80' "
-                                  "--tonemap aces --texture-filter trilinear --transparency sorted")));
+                                  "--tonemap aces --texture-filter trilinear --transparency sorted "
+                                  "--sun-shadow off")));
     EXPECT_EQ(state.versus, (Versus{flags("--aa off"), "", Layout::Flip, 0.25, {"Left", "Right"}}));
     EXPECT_EQ(state.lesson,
               (Lesson{"Title", "One\ntwo", "Chapter", 10, {{"Hard", flags("--shadows hard"), Side::Both}}}));

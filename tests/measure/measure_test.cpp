@@ -78,14 +78,13 @@ TEST(Measure, TracesEachSubjectOnce) {
 }
 
 TEST(Noise, IsWithinAQuarterStopOfWhatAConvergedPictureShows) {
-    for (const auto& [source, truth] :
-         {std::pair("demo:cornell", "global"), {"lesson:true-shadows", "direct"}}) {
+    for (const auto& [source, subject] : {std::pair("demo:cornell", "--truth global"),
+                                          {"lesson:true-shadows", "--truth direct --target 0.3,0.2,0"}}) {
         const Document document = load(source);
         OfflineRenderer renderer(graphics);
-        const auto shot = [&, kind = truth](int samples, int seed) {
-            return shotOf(document,
-                          fmt::format("--size 48x36 --engine truth --truth {} --samples {} --seed {}", kind,
-                                      samples, seed));
+        const auto shot = [&, given = subject](int samples, int seed) {
+            return shotOf(document, fmt::format("--size 48x36 --engine truth {} --samples {} --seed {}",
+                                                given, samples, seed));
         };
         const Image converged = renderer.render(shot(4096, 1));
         for (const int samples : {8, 64}) {
