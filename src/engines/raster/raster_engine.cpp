@@ -10,8 +10,8 @@ namespace {
 /// Each step draws a frame.
 class RasterJob final : public RenderJob {
 public:
-    RasterJob(raster::Pipeline& pipeline, Shot shot, RenderOptions options)
-        : pipeline_(pipeline), shot_(std::move(shot)), options_(std::move(options)),
+    RasterJob(raster::Pipeline& pipeline, Shot shot, const RenderOptions& options)
+        : pipeline_(pipeline), shot_(std::move(shot)), options_(options),
           count_(raster::frameCountOf(shot_)) {}
 
     void advance(Progress& progress) override {

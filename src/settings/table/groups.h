@@ -30,6 +30,7 @@ SettingGroup engines();
 SettingGroup camera();
 SettingGroup animation();
 SettingGroup geometry();
+SettingGroup visibility();
 SettingGroup surfaces();
 SettingGroup postProcessing();
 SettingGroup output();

@@ -125,6 +125,11 @@ SettingGroup geometry() {
               "Its area, which keeps large faces flat beside small bevels."},
              {NormalWeights::Equal, "equal", "Equal", "The same as any other, as Gouraud had it."}}),
          Kind::Subject, Affects::Surfaces, Feature::Any, unless::averagingNormals},
+    }};
+}
+
+SettingGroup visibility() {
+    return {"Visibility", {
         {"visibility", "Visibility", "How nearer surfaces come to hide further ones.",
          oneOf(FIELD(visibility.method), {
              {Visibility::ZBuffer, "zbuffer", "Z-buffer", "Each pixel keeps the nearest surface."},
@@ -189,6 +194,7 @@ SettingGroup geometry() {
          Kind::Technique, Affects::Shapes, Feature::Any, unless::seeThrough},
     }};
 }
+
 SettingGroup surfaces() {
     return {"Curves and surfaces", {
         {"tessellation", "Tessellation",

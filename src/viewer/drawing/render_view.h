@@ -16,8 +16,9 @@ namespace shadelab {
 class RenderView {
 public:
     /// `tracing` is for every picture on the CPU.
-    RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake, RenderOptions tracing = {})
-        : resources_(resources), tracingOptions_(std::move(tracing)),
+    RenderView(GpuResources& resources, gl::TimerMethod method, const Wake& wake,
+               const RenderOptions& tracing = {})
+        : resources_(resources), tracingOptions_(tracing),
           engines_([&resources]() -> GpuResources& { return resources; }), wake_(wake), tracing_(wake),
           timer_(method) {}
 
