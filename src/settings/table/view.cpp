@@ -90,7 +90,8 @@ SettingGroup animation() {
          field::Switch{FIELD(overlays.skeleton)},
          Kind::Display, Affects::Picture, Feature::Any, unless::skinned},
         {"morph", "Morph targets",
-         "Gives a morph target a weight in place of the file's or the animation's, by its name. One with no name goes by its number from 0.",
+         "Gives a morph target a weight in place of the file's or the animation's, by its name. One with "
+         "no name goes by its number from 0.",
          mapOf<parseMorphs, formatMorphs>(FIELD(animation.morphs), {"weight", "NAME=WEIGHT", 10'000}),
          Kind::Subject, Affects::Shapes, Feature::Any, unless::morphed},
     }};

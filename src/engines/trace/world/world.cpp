@@ -224,7 +224,7 @@ TraceRay Hit::leaving(const vec3& direction) const {
 Hit World::Object::hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const {
     const uint32_t* indices = &part.mesh->indices[part.batch.firstIndex + 3 * triangle];
     if (!facets.empty()) {
-        const Facet& facet = facets[instance * (part.batch.indexCount / 3) + triangle];
+        const Facet& facet = facetAt(instance, triangle);
         const float side = glm::dot(facet.front, direction) > 0 ? -1 : 1;
         return {.point = {.part = &part,
                           .placement = &placements[instance],
@@ -260,7 +260,7 @@ Hit World::Object::hitAt(size_t instance, size_t triangle, const vec3& weights, 
 
 Hit World::Object::hitOnSide(size_t instance, size_t triangle, const vec3& weights, bool behind) const {
     if (!facets.empty()) {
-        const vec3& front = facets[instance * (part.batch.indexCount / 3) + triangle].front;
+        const vec3& front = facetAt(instance, triangle).front;
         return hitAt(instance, triangle, weights, behind ? front : -front);
     }
     Hit hit = hitAt(instance, triangle, weights, {0, 0, 1});

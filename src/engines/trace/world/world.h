@@ -60,6 +60,9 @@ public:
         std::span<const vec3> positions() const {
             return displaced.empty() ? std::span<const vec3>(part.mesh->positions) : displaced;
         }
+        const Facet& facetAt(size_t instance, size_t triangle) const {
+            return facets[instance * (part.batch.indexCount / 3) + triangle];
+        }
         /// A point of the `triangle`th triangle, as a ray along `direction` would find it.
         Hit hitAt(size_t instance, size_t triangle, const vec3& weights, const vec3& direction) const;
         /// The same, as a ray that comes straight at its front or its back would.
