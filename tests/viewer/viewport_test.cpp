@@ -84,8 +84,11 @@ TEST_F(Viewport, TheToolbarsButtonsAct) {
 
 TEST_F(Viewport, ThePictureEndsAboveALessonsCard) {
     const Desktop desktop(folder, "lesson:z-fighting --size 1024x600");
-    const Image whole = window(desktop);
+    // A slow machine may still be laying the card out, and a screenshot waits for the sides' figures.
+    desktop.screenshot();
+    desktop.settle();
     const Image picture = desktop.picture();
+    const Image whole = window(desktop);
     ASSERT_LT(picture.height(), 450);
     const int top = 28 + 35; // The menus and the toolbar.
     for (int x = 0; x < picture.width() / 2 - 2; ++x) {
