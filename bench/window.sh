@@ -123,6 +123,29 @@ measure_slow_work() {
     close_viewer
 }
 
+# Measures the waits after a command, in a viewer that was opened with the remaining arguments.
+measure_command() {
+    open_viewer "${@:3}" --preset plain
+    settle
+    choose "$2"
+    measure_waits "$1" 6
+    close_viewer
+}
+
+measure_large_inputs() {
+    python3 "$root/bench/large_morph.py" "$work/morph.gltf"
+    python3 "$root/bench/many_meshes.py" "$work/separate.glb" "$work/joined.glb"
+    "$shadelab" render demo:bricks --preset plain --size 7680x4320 -o "$work/8k.png" >/dev/null
+    measure_command "playing a morph of a million triangles" "play" "$work/morph.gltf"
+    measure_command "drawing the edges of a million triangles" "edges" "$work/morph.gltf"
+    measure_command "listing 10,000 parts" "parts and materials" "$work/separate.glb"
+    measure_command "plotting a lighting file" "lighting plots" --lighting brdf --brdf burley
+    open_viewer --preset plain --versus "image=$work/8k.png"
+    until [[ -s $log ]]; do sleep 0.1; done
+    measure_waits "reading a picture of 7680x4320 as side A" 6
+    close_viewer
+}
+
 measure_large_load() {
     open_viewer "$(torus "$1")"
     until [[ -s $log ]]; do sleep 0.1; done
@@ -155,6 +178,7 @@ measure_idling
 close_viewer
 echo "The longest wait for an answer to a key, while"
 measure_slow_work
+measure_large_inputs
 echo "${LARGE:=10} million triangles in the window"
 measure_large_load "$LARGE"
 echo "5,000 nodes that share a mesh"

@@ -32,6 +32,16 @@ uint64_t mostTrianglesAtOnce(const Settings& settings) {
     return kFewTriangles * (settings.animation.time ? 10 : 1);
 }
 
+bool posesQuickly(const Scene& scene) {
+    constexpr size_t kVerticesLikeOneNode = 20;
+    size_t vertices = 0;
+    forEachNode(scene.root(), [&](const Node& node, const NodePlace&) {
+        vertices +=
+            kVerticesLikeOneNode + (node.deformer ? node.deformer->stored->polygons().positions.size() : 0);
+    });
+    return vertices <= kFewTriangles;
+}
+
 /// Empty where the materials keep their own map.
 fs::path mapPath(const Settings& settings, const MapRoleInfo& info) {
     if (!settings.materials.maps[info.role].empty() || settings.materials.textureSet == TextureSet::None ||
@@ -138,8 +148,8 @@ Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settin
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
     Shot shot = bareShot(document, settings, *brdfs_);
     shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
-    pose(shot);
-    morph(shot);
+    pose(shot, &progress);
+    morph(shot, &progress);
     refine(shot, &progress);
     chooseParts(shot, &progress);
     applyEdits(shot, &progress);
@@ -164,9 +174,8 @@ std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Setti
         return std::nullopt;
     }
     shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
-    pose(shot);
-    morph(shot);
-    if (!refine(shot, nullptr) || !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
+    if (!pose(shot, nullptr) || !morph(shot, nullptr) || !refine(shot, nullptr) ||
+        !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
         return std::nullopt;
     }
     resolveToneMap(shot);
@@ -183,23 +192,41 @@ std::shared_ptr<const Scene> ShotMaker::sceneInVariant(const SceneKey& scene, co
                : variants_.findOrMake({scene, variant}, [&] { return inVariant(*scene, variant); });
 }
 
-void ShotMaker::pose(Shot& shot) {
+bool ShotMaker::pose(Shot& shot, Progress* progress) {
     const AnimationSettings& animation = shot.settings.animation;
     if (findAnimation(*shot.scene, animation.name) == nullptr || !animation.time) {
-        return;
+        return true;
+    }
+    const auto keyFrom = [&](const SceneKey& rest) {
+        return std::pair(rest, AnimationSettings{animation.name, animation.time});
+    };
+    if (progress != nullptr) {
+        progress->report("Posing the model", 0.25);
+    } else if (!posesQuickly(*shot.scene) &&
+               !poses_.find(keyFrom(framings_.find({shot.scene, animation.name})))) {
+        return false;
     }
     const std::shared_ptr<const Scene> rest = framings_.findOrMake(
         {shot.scene, animation.name}, [&] { return framedForAnimation(*shot.scene, animation.name); });
     shot.motion = motionOf(rest, shot.settings, textureSource());
-    shot.scene = poses_.findOrMake({rest, {animation.name, animation.time}},
-                                   [&] { return posed(*rest, animation.name, *animation.time); });
+    shot.scene =
+        poses_.findOrMake(keyFrom(rest), [&] { return posed(*rest, animation.name, *animation.time); });
     shot.settings.lighting.lights = lightsInPose(shot.settings.lighting.lights, *rest, *shot.scene);
+    return true;
 }
 
-void ShotMaker::morph(Shot& shot) {
-    if (const std::pair key(shot.scene, shot.settings.animation.morphs); !key.second.empty()) {
-        shot.scene = morphs_.findOrMake(key, [&] { return withMorphWeights(*key.first, key.second); });
+bool ShotMaker::morph(Shot& shot, Progress* progress) {
+    const std::pair key(shot.scene, shot.settings.animation.morphs);
+    if (key.second.empty()) {
+        return true;
     }
+    if (progress != nullptr) {
+        progress->report("Morphing the model", 0.25);
+    } else if (!posesQuickly(*shot.scene) && !morphs_.find(key)) {
+        return false;
+    }
+    shot.scene = morphs_.findOrMake(key, [&] { return withMorphWeights(*key.first, key.second); });
+    return true;
 }
 
 bool ShotMaker::refine(Shot& shot, Progress* progress) {
@@ -228,8 +255,7 @@ bool ShotMaker::chooseParts(Shot& shot, Progress* progress) {
     }
     const Scene& whole = *shot.scene;
     const std::tuple key(shot.scene, names, isColored);
-    if (progress == nullptr && whole.triangleCount() > mostTrianglesAtOnce(shot.settings) &&
-        !choices_.find(key)) {
+    if (progress == nullptr && whole.triangleCount() > kFewTriangles && !choices_.find(key)) {
         return false;
     }
     shot.scene = choices_.findOrMake(key, [&] { return withChosenParts(whole, names, isColored); });
@@ -242,6 +268,11 @@ bool ShotMaker::applyEdits(Shot& shot, Progress* progress) {
         return true;
     }
     if (progress == nullptr && !edits_.find(key)) {
+        const OverlaySettings& overlays = key.second.overlays;
+        const bool readsEachFace = overlays.edges || overlays.normals || key.second.parts.section;
+        if (readsEachFace && shot.scene->triangleCount() > kFewTriangles) {
+            return false;
+        }
         for (const fs::path& path : filesNamedBy(key.second)) {
             if (!textures_->images.find(path)) {
                 return false;

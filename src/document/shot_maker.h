@@ -30,11 +30,10 @@ public:
                                                 const std::string& variant);
 
 private:
-    /// Throws InputError.
-    void pose(Shot& shot);
-    void morph(Shot& shot);
     void turnBillboards(Shot& shot, const std::optional<CameraSettings>& observed);
     /// Without `progress`, these do no slow work and return false if some is needed.
+    bool pose(Shot& shot, Progress* progress);
+    bool morph(Shot& shot, Progress* progress);
     bool refine(Shot& shot, Progress* progress);
     bool chooseParts(Shot& shot, Progress* progress);
     bool applyEdits(Shot& shot, Progress* progress);

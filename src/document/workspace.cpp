@@ -59,7 +59,7 @@ Settings carryOver(const Settings& current, const Settings& baseline, const Docu
 
 Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
     : flags_(std::move(flags)), firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)),
-      watcher_(wake), brdfWatcher_(wake), loader_(wake), preparer_(wake) {
+      wake_(wake), watcher_(wake), brdfWatcher_(wake), loader_(wake), preparer_(wake) {
     work().settings = withEdits({}, flags_);
     history() = History(work());
 }
@@ -369,6 +369,7 @@ std::optional<Shot> Workspace::shotFor(const Settings& wanted) {
     }
     if (!shot && preparer_.progress() == nullptr) {
         preparingSideA_ = withViewpoint(wanted, settings) != settings;
+        sincePreparing_ = {};
         preparer_.start([maker = maker_, document = *document_, wanted](Progress& progress) {
             maker->make(document, wanted, progress);
         });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/stopwatch.h"
 #include "base/task.h"
 #include "document/document.h"
 #include "document/file_watcher.h"
@@ -110,6 +111,11 @@ public:
     /// Reads the images that edits of materials name. Something must be open.
     TextureSource textureSource() { return maker_->textureSource(); }
 
+    /// How long what the settings name has been in preparation.
+    double preparingMilliseconds() const { return sincePreparing_.milliseconds(); }
+    /// For other work in the background to call when it ends.
+    const Wake& wake() const { return wake_; }
+
     BrdfLibrary& brdfs() { return *brdfs_; }
 
 private:
@@ -139,6 +145,8 @@ private:
     bool isReload_ = false;
     bool isOwnSave_ = false;
     bool preparingSideA_ = false;
+    Stopwatch sincePreparing_;
+    Wake wake_;
     FileWatcher watcher_;
     FileWatcher brdfWatcher_; ///< Separate, so that saving a .brdf file does not reload the model.
     std::vector<fs::path> watchedBrdfs_;

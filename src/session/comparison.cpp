@@ -28,11 +28,6 @@ void Comparison::compareWithTruth() {
     setLayout(Layout::HeatMap);
 }
 
-void Comparison::compareWithImage(const std::string& path) {
-    loadImage(path);
-    start({.image = path});
-}
-
 void Comparison::nextLayout() {
     setLayout(static_cast<Layout>((static_cast<size_t>(work_.versus->layout) + 1) % kLayouts.size()));
 }
@@ -52,16 +47,30 @@ void Comparison::nextEditedSide() {
     notices_.toast(fmt::format("Changes go to: {}", kSides[next].label));
 }
 
-void Comparison::loadImage(const std::string& path) {
-    image_ = path.empty() ? nullptr : std::make_shared<const Image>(readImage(toPath(path)));
-    imagePath_ = path;
+void Comparison::readImageOfA(const std::string& path) {
+    image_ = nullptr;
+    reader_.cancel();
+    if (!path.empty()) {
+        reader_.start([path](Progress&) { return readImage(toPath(path)); });
+    }
+}
+
+void Comparison::cancelReading() {
+    reader_.cancel();
+    work_.versus = std::exchange(before_, std::nullopt);
+    imagePath_.clear();
 }
 
 void Comparison::update() {
-    const std::string path = work_.versus ? work_.versus->image : "";
-    if (path != imagePath_ && !notices_.attempt([&] { loadImage(path); })) {
-        work_.versus.reset();
+    if (const std::string path = work_.versus ? work_.versus->image : "";
+        std::exchange(imagePath_, path) != path) {
+        readImageOfA(path);
     }
+    if (reader_.isDone() &&
+        !notices_.attempt([&] { image_ = std::make_shared<const Image>(reader_.take()); })) {
+        cancelReading();
+    }
+    before_ = progress() == nullptr ? work_.versus : before_;
     latest_ = work_.versus.value_or(latest_);
 }
 

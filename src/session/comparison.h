@@ -8,12 +8,15 @@ namespace shadelab {
 class Comparison {
 public:
     Comparison(Workspace& workspace, Editor& editor, Lessons& lessons, Notices& notices)
-        : work_(workspace.work()), editor_(editor), lessons_(lessons), notices_(notices) {}
+        : work_(workspace.work()), editor_(editor), lessons_(lessons), notices_(notices),
+          reader_(workspace.wake()) {}
 
     const Work& work() const { return work_; }
     /// The present comparison, or else the last one, whose layout the next one starts with.
     const Versus& latest() const { return latest_; }
-    /// Null unless side A is an image.
+    /// Null unless side A's image is being read.
+    const Progress* progress() const { return reader_.progress(); }
+    /// Null unless side A is an image that has been read.
     const std::shared_ptr<const Image>& image() const { return image_; }
 
     /// Makes side A a copy of B, and says so in a toast.
@@ -21,8 +24,9 @@ public:
     /// Makes side A a copy of B with these edits.
     void compareWith(const SettingEdits& edits) { start({.edits = edits}); }
     void compareWithTruth();
-    /// Throws InputError.
-    void compareWithImage(const std::string& path);
+    void compareWithImage(const std::string& path) { start({.image = path}); }
+    /// Goes back to the comparison before the image.
+    void cancelReading();
     /// Closes the lesson too.
     void end() { lessons_.close(std::exchange(work_.versus, std::nullopt)); }
 
@@ -40,12 +44,12 @@ public:
     void setEditedSide(Side side) { editor_.side = side; }
     void nextEditedSide();
 
-    /// Brings latest() and image() up to date. An image that cannot be read ends the comparison.
+    /// Brings latest() and image() up to date. An image that cannot be read is cancelled.
     void update();
 
 private:
     void start(Versus versus);
-    void loadImage(const std::string& path);
+    void readImageOfA(const std::string& path);
 
     Work& work_;
     Editor& editor_;
@@ -54,6 +58,8 @@ private:
     Versus latest_;
     std::string imagePath_;
     std::shared_ptr<const Image> image_;
+    std::optional<Versus> before_; ///< The last comparison that could be shown.
+    LatestTask<Image> reader_;
 };
 
 } // namespace shadelab

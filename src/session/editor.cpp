@@ -73,7 +73,11 @@ void Editor::updateCamera(const Settings& drawn) {
     try {
         // An animation can move a camera of the file.
         const std::optional<Shot> posed = drawn.animation.time ? workspace_.shotFor(drawn) : std::nullopt;
-        camera = resolveCamera(posed ? *posed->scene : *document->scene, drawn);
+        if (posed || !drawn.animation.time || !camera ||
+            !viewed_) { // The last pose serves while the next is prepared.
+            viewed_ = posed ? posed->scene : document->scene;
+        }
+        camera = resolveCamera(*viewed_, drawn);
     } catch (const InputError&) {
         // Drawing reports the error. The controls need a camera, so that the user can correct it.
         camera = camera ? camera : resolveCamera(*document->scene, {});

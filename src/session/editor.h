@@ -55,6 +55,7 @@ private:
     Workspace& workspace_;
     Notices& notices_;
     Settings unedited_;
+    std::shared_ptr<const Scene> viewed_; ///< The pose in which the camera was placed.
 };
 
 } // namespace shadelab

@@ -98,14 +98,28 @@ TEST_F(SessionEditing, ANewComparisonHasTheLastLayout) {
 TEST_F(SessionEditing, AnImageThatCannotBeReadAgainEndsItsComparison) {
     start("pot.obj");
     const std::string image = folder.write("a.png", paint({3, 2}, [](vec2) { return vec4(1); }));
+    const auto finishReading = [&] {
+        waitUntil("the image", [&] {
+            frame([] {});
+            return session->comparison.progress() == nullptr;
+        });
+    };
     frame([&] { session->comparison.compareWithImage(image); });
+    finishReading();
     EXPECT_EQ(session->comparison.image()->size(), ivec2(3, 2));
     frame([&] { session->comparison.end(); });
     EXPECT_FALSE(session->comparison.image());
     fs::remove(image);
     frame([&] { session->editor.undo(); });
+    finishReading();
     EXPECT_FALSE(work().versus);
     EXPECT_THAT(session->notices.error(), HasSubstr("a.png"));
+
+    frame([&] { session->comparison.compareWith(flags("--shading flat")); });
+    const std::optional<Versus> pinned = work().versus;
+    frame([&] { session->comparison.compareWithImage(image); });
+    finishReading();
+    EXPECT_EQ(work().versus, pinned);
 }
 
 TEST_F(SessionEditing, AClickedPartIsFramedHiddenAndDeselected) {

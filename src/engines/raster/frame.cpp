@@ -1,5 +1,6 @@
 #include "engines/raster/frame.h"
 
+#include "gl/bands.h"
 #include "gl/context.h"
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -46,6 +47,11 @@ void Frame::pace(uint64_t indices) {
         queuedIndices = 0;
         glFinish();
     }
+}
+
+void Frame::drawScreen() {
+    gl::drawInBands(
+        pixelsAtOnce, [&](const dmat4&) { resources.drawScreen(); }, checkpoint);
 }
 
 Viewpoint Viewpoint::of(const Frame& frame, dvec2 shift) {

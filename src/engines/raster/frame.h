@@ -101,12 +101,15 @@ struct Frame : FramePlan, PassResults {
     /// queue up, so this waits for it now and then.
     void pace(uint64_t indices);
 
+    /// Runs the program in use, whose vertex stage is screen.vert, over the viewport.
+    void drawScreen();
+
     GpuResources& resources;
     gl::PassTimer& timer;
     RenderCounts counts;
     uint64_t queuedIndices = 0;
     /// Called between the calls of a long draw. It may throw, to give up the frame.
-    std::function<void()> checkpoint;
+    std::function<void()> checkpoint = [] {};
 };
 
 /// A view of the scene that a pass draws: the picture, a face of a reflection map, a shadow map, or a bundle

@@ -119,6 +119,15 @@ void planTarget(FramePlan& plan) {
     plan.target = {isPrecise ? GL_RGBA32F : plan.lightFormat, isMsaa && !hasOneDepth ? 4 : 1};
 }
 
+/// A picture of 1920x1080 is drawn whole, unless its pixels are far dearer than most.
+int pixelsAtOnce(const FramePlan& plan) {
+    constexpr int kMostPixels = 1 << 21;
+    constexpr int kLightsLikeOneFrame = 64;
+    const bool samplesEnvironment = plan.shot.brdf && plan.settings.environment.mode == EnvMode::Ibl;
+    const int lights = static_cast<int>(plan.binnedLights.size());
+    return kMostPixels / (1 + lights / kLightsLikeOneFrame) / (samplesEnvironment ? 4 : 1);
+}
+
 void planPasses(FramePlan& plan) {
     const Settings& settings = plan.settings;
     const View view = settings.output.view;
@@ -180,6 +189,7 @@ FramePlan planFrame(const Shot& shot, PlanOptions options) {
                                               glm::max(environmentIntensity(settings), 1.0F));
     }
     planTarget(plan);
+    plan.pixelsAtOnce = pixelsAtOnce(plan);
     planPasses(plan);
     plan.pipeline = choosePipeline(plan, options.hasEditedShaders);
     return plan;

@@ -60,6 +60,8 @@ struct FramePlan {
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;
     std::optional<SceneTarget> target;
+    /// A larger draw goes out in bands of rows, as Windows resets a driver that takes two seconds over one.
+    int pixelsAtOnce = 0;
     std::vector<SubSample> subSamples; ///< The scene is drawn once for each.
 
     std::vector<PlacedLight> allLights() const {

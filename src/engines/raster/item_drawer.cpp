@@ -4,6 +4,7 @@
 #include "engines/raster/depth_sort.h"
 #include "engines/raster/surface_uniforms.h"
 #include "geometry/clip.h"
+#include "gl/bands.h"
 #include "gl/context.h"
 #include "render/bsp_order.h"
 
@@ -130,9 +131,30 @@ void ItemDrawer::finishPiece(GLenum mode) {
     if (mode != GL_PATCHES || !gl::isLlvmpipe()) {
         glFlush();
     }
-    if (frame_.checkpoint && !isInQuery) {
+    checkpoint();
+}
+
+void ItemDrawer::checkpoint() {
+    if (!isInQuery) {
         frame_.checkpoint();
     }
+}
+
+void ItemDrawer::inBands(const std::function<void()>& drawAll) {
+    if (viewpoint_.purpose !=
+        Viewpoint::Purpose::Picture) { // The other views are small, or hold only depths.
+        drawAll();
+        return;
+    }
+    // The first band draws the items of all bands, and only it is counted.
+    std::optional<RenderCounts> counts;
+    const auto drawBand = [&](const dmat4& toBand) {
+        toClip_ = toBand * viewpoint_.viewProjection;
+        clipRows_ = glm::transpose(counts ? toClip_ : viewpoint_.viewProjection);
+        drawAll();
+        counts = frame_.counts = counts.value_or(frame_.counts);
+    };
+    gl::drawInBands(frame_.pixelsAtOnce, drawBand, [&] { checkpoint(); });
 }
 
 void ItemDrawer::drawRuns(const IndexRuns& runs, uint32_t most) {
@@ -168,7 +190,7 @@ void ItemDrawer::drawSeenClusters(const DrawItem& item, const gl::DrawState& sta
 
 // A mesh with a few holes shows its back faces only through them. Those are drawn last, when most are hidden.
 void ItemDrawer::drawClusters(const DrawItem& item, gl::DrawState state) {
-    const ClusterView view(viewpoint_.viewProjection * dmat4(item.placements.front().transform));
+    const ClusterView view(toClip_ * dmat4(item.placements.front().transform));
     const bool hidesBacks = item.mesh->openings && state.depthWrite && state.blend == gl::Blend::Off &&
                             !chosenCulling(item) && isSeenFromOutside(item, state);
     const std::optional<ClusterView> throughHoles =
@@ -266,15 +288,19 @@ void ItemDrawer::drawItem(const DrawItem& item, const gl::DrawState& state) {
 }
 
 void ItemDrawer::draw(const ItemList& items, const gl::DrawState& state) {
-    for (const DrawItem* item : items) {
-        drawItem(*item, state);
-    }
+    inBands([&] {
+        for (const DrawItem* item : items) {
+            drawItem(*item, state);
+        }
+    });
 }
 
 void ItemDrawer::drawOpaque(const ItemList& items, const gl::DrawState& state) {
-    for (const DrawItem* item : items) {
-        drawItem(*item, item->coverage == Coverage::CutOut ? asDecal(state) : state);
-    }
+    inBands([&] {
+        for (const DrawItem* item : items) {
+            drawItem(*item, item->coverage == Coverage::CutOut ? asDecal(state) : state);
+        }
+    });
 }
 
 void ItemDrawer::drawRange(const DrawItem& item, const gl::DrawState& state, size_t instance, uint32_t first,
@@ -299,14 +325,16 @@ void ItemDrawer::drawFarToNear(const ItemList& items, const gl::DrawState& state
     indices.uploadAll(sorted.indices, GL_STREAM_DRAW);
     const DrawItem* prepared = nullptr;
     const gl::Program* program = nullptr;
-    for (const SortedRun& run : sorted.runs) {
-        if (std::exchange(prepared, run.item) != run.item) {
-            program = &prepare(*run.item, state, false);
-            run.item->gpuMesh->bind(&indices);
+    inBands([&] {
+        for (const SortedRun& run : sorted.runs) {
+            if (std::exchange(prepared, run.item) != run.item) {
+                program = &prepare(*run.item, state, false);
+                run.item->gpuMesh->bind(&indices);
+            }
+            place(*program, run.item->placements[run.instance]);
+            drawIndices(*run.item, run.firstIndex, run.indexCount, 1);
         }
-        place(*program, run.item->placements[run.instance]);
-        drawIndices(*run.item, run.firstIndex, run.indexCount, 1);
-    }
+    });
     draw(others, state);
 }
 

@@ -62,6 +62,7 @@ private:
     bool isBesideView(const Bounds& box) const;
     GLenum facesToCull(const DrawItem& item, const gl::DrawState& state) const;
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
+    void inBands(const std::function<void()>& drawAll);
     void drawItem(const DrawItem& item, const gl::DrawState& state);
     void drawMembers(const DrawItem& item);
     void drawInstances(const DrawItem& item);
@@ -69,11 +70,13 @@ private:
     void drawSeenClusters(const DrawItem& item, const gl::DrawState& state, const ClusterView& view);
     void drawRuns(const IndexRuns& runs, uint32_t most);
     void finishPiece(GLenum mode);
+    void checkpoint();
     void drawIndices(const DrawItem& item, uint32_t first, uint32_t count, size_t instances);
 
     Frame& frame_;
     const Viewpoint& viewpoint_;
-    dmat4 clipRows_ = glm::transpose(viewpoint_.viewProjection);
+    dmat4 toClip_ = viewpoint_.viewProjection; ///< Of the band that is being drawn.
+    dmat4 clipRows_ = glm::transpose(toClip_); ///< Those that cull whole items.
     bool hasAnisotropy_ = gl::hasUsableAnisotropy();
 };
 

@@ -74,7 +74,7 @@ void Screenshots::useAsSideA(const Saved& saved) {
     if (showsOpenScene(saved)) {
         comparison_.compareWith(differences(workspace_.work().settings, saved.work.settings));
     } else {
-        notices_.attempt([&] { comparison_.compareWithImage(toString(saved.path)); });
+        comparison_.compareWithImage(toString(saved.path));
     }
 }
 

@@ -8,27 +8,39 @@ namespace shadelab {
 
 using ui::em;
 
-void LobeCard::update(std::vector<Shot> shots, const std::optional<std::string>& material) {
-    for (Shot& shot : shots) {
-        shot = cacheKey(shot, Affects::Lighting);
-        shot.settings.lighting.lights.clear();
-    }
-    if (const std::pair key(shots, material); std::exchange(plotted_, key) == key) {
-        return;
-    }
-    models_.clear();
-    marks_.clear();
-    error_.clear();
+LobeCard::Plots LobeCard::plot(const Request& request, Plots last) {
+    Plots plots{request};
+    const std::vector<Shot>& shots = request.subject.shots;
     try {
-        for (const Shot& shot : shots) {
+        if (request.subject == last.request.subject && last.error.empty()) {
+            plots.models = std::move(last.models);
+        }
+        for (const Shot& shot : std::span(shots).subspan(plots.models.size())) {
             const bool isB = &shot == &shots.back();
-            const MaterialBrdf brdf(shot, material);
+            const MaterialBrdf brdf(shot, request.subject.material);
             const char* prefix = shots.size() == 1 ? "" : isB ? "B  " : "A  ";
-            models_.push_back({brdf, checkReflectance(brdf, kQuickAlbedoSamples), prefix + brdf.name(),
-                               isB ? kPlotColorOfB : kPlotColorOfA});
+            plots.models.push_back({brdf, checkReflectance(brdf, kQuickAlbedoSamples), prefix + brdf.name(),
+                                    isB ? kPlotColorOfB : kPlotColorOfA});
         }
     } catch (const InputError& error) {
-        error_ = error.what();
+        plots.error = error.what();
+    }
+    if (!plots.models.empty()) {
+        plots.marks = ReflectancePlots(request.size, request.em).draw(plots.models, request.light);
+    }
+    return plots;
+}
+
+void LobeCard::update() {
+    constexpr std::chrono::milliseconds kUnnoticed(20);
+    if (plotter_.isDone()) {
+        plots_ = plotter_.take();
+    }
+    if (plotter_.progress() == nullptr && wanted_ != plots_.request) {
+        plotter_.start([request = wanted_, last = plots_](Progress&) { return plot(request, last); });
+        if (plotter_.isDone(kUnnoticed)) {
+            plots_ = plotter_.take();
+        }
     }
 }
 
@@ -38,41 +50,46 @@ void LobeCard::drawPlots(vec2 size) {
     ImGui::InvisibleButton("plots", size);
     ui::tooltip("Drag to move the light.");
     const ImGuiIO& io = ImGui::GetIO();
-    const PlotLight before = light_;
     if (ImGui::IsItemActive()) {
-        light_ = plots.dragged(light_, vec2(io.MouseClickedPos[0]) - corner, vec2(io.MousePos) - corner);
+        wanted_.light =
+            plots.dragged(wanted_.light, vec2(io.MouseClickedPos[0]) - corner, vec2(io.MousePos) - corner);
     }
-    if (std::exchange(size_, size) != size || light_ != before || marks_.empty()) {
-        marks_ = plots.draw(models_, light_);
-    }
-    drawMarks(marks_, {corner, corner + size});
+    drawMarks(plots_.marks, {corner, corner + size});
 }
 
 void LobeCard::draw(bool& isOpen, const DrawnView& view, const std::optional<std::string>& material,
                     ui::Rect& free) {
     if (!isOpen) {
-        *this = {};
+        plotter_.cancel();
+        wanted_ = {};
+        plots_ = {};
         return;
     }
-    std::vector<Shot> shots;
+    wanted_.subject = {.material = material};
     for (const DrawnSide* side : {&view.a, &view.b}) {
         if (side->shot) {
-            shots.push_back(*side->shot);
+            wanted_.subject.shots.push_back(cacheKey(*side->shot, Affects::Lighting));
+            wanted_.subject.shots.back().settings.lighting.lights.clear();
         }
     }
-    update(std::move(shots), material);
     const float height = glm::clamp(0.3F * free.size().y, em(9), em(12));
     const ui::Scope card = ui::stackedCard("lobes", free, em(54));
-    ui::text(models_.empty() ? error_
-                             : fmt::format("{}, with the light at {}°",
-                                           materialLabel(models_.back().brdf.material()), light_.angle),
+    wanted_.size = {glm::max(ui::widthLeft(), em(3)), height};
+    wanted_.em = em(1);
+    update();
+    const std::vector<PlottedModel>& models = plots_.models;
+    ui::text(!models.empty()
+                 ? fmt::format("{}, with the light at {}°", materialLabel(models.back().brdf.material()),
+                               plots_.request.light.angle)
+             : plots_.error.empty() ? "Plotting…"
+                                    : plots_.error,
              theme::kText, theme::Font::Strong);
     ui::tooltip("Its values before any map. A click in the picture chooses another material.");
     isOpen = !ui::closeButton("Hides the plots (Y).");
-    if (!models_.empty()) {
-        drawPlots({glm::max(ui::widthLeft(), em(3)), height});
+    if (plots_.error.empty()) {
+        drawPlots(wanted_.size);
     }
-    for (const PlottedModel& model : models_) {
+    for (const PlottedModel& model : models) {
         const ReflectanceReport& report = model.report;
         ui::text(model.label, ui::packColor(model.color));
         ImGui::SameLine(0, em(0.8F));

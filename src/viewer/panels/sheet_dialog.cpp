@@ -160,6 +160,12 @@ MeasurementPlan SheetDialog::planFor(const Settings& settings) const {
     return plan;
 }
 
+void SheetDialog::preparePreview(std::function<Image()> read) {
+    preview_.start([read = std::move(read), side = gl::largestTextureSide()](Progress&) {
+        return ZoomableImage::levelsOf(read(), side);
+    });
+}
+
 void SheetDialog::drawQuestions(const Document& document, const Settings& settings, const ui::Rect& area) {
     const ui::Scope card = ui::card("sheet axes", area.center(), vec2(0.5F), ui::em(30));
     ui::text("Contact sheet", theme::kText, theme::Font::Title);
@@ -167,7 +173,7 @@ void SheetDialog::drawQuestions(const Document& document, const Settings& settin
     if (document.sheet) {
         ImGui::SameLine(ImGui::GetContentRegionMax().x - ui::em(10));
         if (ui::button("Show it as saved", "Shows the sheet that is in the file.", ui::em(8))) {
-            notices_.attempt([&] { sheet_.emplace(readImage(toPath(document.source))); });
+            preparePreview([path = toPath(document.source)] { return readImage(path); });
         }
     }
     across_.draw("Across", false, settings, brdfs_.model().get());
@@ -181,7 +187,7 @@ void SheetDialog::drawQuestions(const Document& document, const Settings& settin
         exports_.saveSheet(planFor(settings), asksName,
                            [this, dialog = std::weak_ptr(lifetime_)](const Image& sheet) {
                                if (!dialog.expired()) {
-                                   sheet_.emplace(sheet);
+                                   preparePreview([sheet] { return sheet; });
                                }
                            });
     };
@@ -189,6 +195,9 @@ void SheetDialog::drawQuestions(const Document& document, const Settings& settin
 }
 
 void SheetDialog::draw(const Document& document, const Settings& settings, const ui::Rect& area) {
+    if (preview_.isDone()) {
+        notices_.attempt([&] { sheet_.emplace(preview_.take()); });
+    }
     if (isAsking_ && !sheet_) {
         drawQuestions(document, settings, area);
     }

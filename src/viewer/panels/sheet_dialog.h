@@ -3,6 +3,7 @@
 #include "measure/sheet.h"
 #include "session/brdf_files.h"
 #include "viewer/panels/export_dialog.h"
+#include "viewer/platform/window.h"
 #include "viewer/widgets/zoomable_image.h"
 
 #include <set>
@@ -13,7 +14,7 @@ namespace shadelab {
 class SheetDialog {
 public:
     SheetDialog(Exports& exports, BrdfFiles& brdfs, Notices& notices)
-        : exports_(exports), brdfs_(brdfs), notices_(notices) {}
+        : exports_(exports), brdfs_(brdfs), notices_(notices), preview_(Window::wake) {}
 
     void open() {
         close();
@@ -24,6 +25,7 @@ public:
     void close() {
         isAsking_ = false;
         sheet_.reset();
+        preview_.cancel();
     }
     /// Closes the preview if it is shown, and else the dialog.
     void closeTopmost() {
@@ -48,6 +50,7 @@ private:
         Axis toAxis() const;
     };
 
+    void preparePreview(std::function<Image()> read);
     void drawQuestions(const Document& document, const Settings& settings, const ui::Rect& area);
     /// Throws InputError.
     MeasurementPlan planFor(const Settings& settings) const;
@@ -61,6 +64,7 @@ private:
     size_t truth_ = 0;
     ivec2 cellSize_ = kSheetCell;
     std::optional<ZoomableImage> sheet_;
+    LatestTask<std::vector<Image>> preview_;
     /// An export can outlive the window, which is made anew when its context is lost.
     std::shared_ptr<int> lifetime_ = std::make_shared<int>();
 };

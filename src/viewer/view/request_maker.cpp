@@ -52,7 +52,7 @@ std::optional<ViewRequest::Content> RequestMaker::content() {
     std::optional<SideRequest> b = sideFor(settings());
     const std::optional<Settings> ofA = settingsOfA();
     std::optional<SideRequest> a = b && ofA ? sideFor(*ofA) : std::nullopt;
-    if (!b || a.has_value() != ofA.has_value()) {
+    if (!b || a.has_value() != ofA.has_value() || comparison_.progress() != nullptr) {
         return std::nullopt;
     }
     ViewRequest::Content content{*std::move(b), std::move(a), comparison_.image()};

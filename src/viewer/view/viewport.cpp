@@ -249,8 +249,15 @@ void Viewport::drawWaiting(const ui::Rect& free) {
             session_.exports.cancel();
         }
     } else if (const Progress* loading = workspace.progress()) {
-        if (!drawProgress(free, toString(toPath(workspace.loadingSource()).filename()), *loading)) {
+        // Each pose of a large animation is prepared, and the card would flicker.
+        const bool isNoticed = workspace.isLoading() || workspace.preparingMilliseconds() >= kNoticeableMs;
+        if (isNoticed &&
+            !drawProgress(free, toString(toPath(workspace.loadingSource()).filename()), *loading)) {
             workspace.isLoading() ? workspace.cancelLoad() : live_.cancel();
+        }
+    } else if (const Progress* reading = session_.comparison.progress()) {
+        if (!drawProgress(free, "Side A", *reading)) {
+            session_.comparison.cancelReading();
         }
     } else if (const Progress* drawing = live_.slowProgress();
                drawing && !drawProgress(free, "Drawing", *drawing)) {

@@ -1,18 +1,26 @@
 #include "viewer/widgets/zoomable_image.h"
 
-#include "gl/context.h"
 #include "image/resample.h"
 #include "viewer/widgets/thumbnails.h"
 
 namespace shadelab {
 
-ZoomableImage::ZoomableImage(const Image& image) {
-    Image level = image;
-    for (int side = glm::min(glm::max(image.width(), image.height()), gl::largestTextureSide());
-         levels_.empty() || side > 256; side /= 2) {
-        const ivec2 size = fitWithin(level.size(), side);
-        level = size == level.size() ? level : shrink(level, size, ColorSpace::Srgb);
-        levels_.push_back(uploadForPanel(level));
+std::vector<Image> ZoomableImage::levelsOf(Image image, int largestSide) {
+    std::vector<Image> levels;
+    for (int side = glm::min(glm::max(image.width(), image.height()), largestSide);
+         levels.empty() || side > 256; side /= 2) {
+        const ivec2 size = fitWithin(image.size(), side);
+        if (size != image.size()) {
+            image = shrink(image, size, ColorSpace::Srgb);
+        }
+        levels.push_back(convert(image, 3, SampleType::Byte, ColorSpace::Srgb));
+    }
+    return levels;
+}
+
+ZoomableImage::ZoomableImage(std::span<const Image> levels) {
+    for (const Image& level : levels) {
+        levels_.emplace_back(gl::TextureDesc{.size = level.size()}).upload(level);
     }
 }
 

@@ -8,7 +8,10 @@ namespace shadelab {
 /// An image that the wheel enlarges about the pointer, and that a drag moves.
 class ZoomableImage {
 public:
-    explicit ZoomableImage(const Image& image);
+    /// The slow part, which needs no OpenGL. The first level has at most `largestSide` pixels a side.
+    static std::vector<Image> levelsOf(Image image, int largestSide);
+
+    explicit ZoomableImage(std::span<const Image> levels);
 
     /// It starts as large as fits in `room`.
     void draw(vec2 room);

@@ -115,7 +115,7 @@ void DeferredPass::markEdges(Frame& frame, int samples) {
         .set("VALUE_LAYERS", gBuffer_.desc().valueLayers);
     gBuffer_.bindTextures(frame.resources.programs().use(desc), frame.resources);
     gl::apply({.colorWrite = false, .stencil = gl::Stencil::AddMark, .mark = kEdgeMark});
-    frame.resources.drawScreen();
+    frame.drawScreen();
 }
 
 void DeferredPass::light(Frame& frame, const Viewpoint& viewpoint, const LightingGroup& group,
@@ -129,10 +129,8 @@ void DeferredPass::light(Frame& frame, const Viewpoint& viewpoint, const Lightin
     program.set("uToRayStart", mat3(start));
     program.set("uToRaySpan", mat3(pixelsOnPlane(viewpoint, 1) - start));
     gl::apply({.stencil = gl::Stencil::WhereMarked, .mark = mark});
-    frame.resources.drawScreen();
-    if (frame.checkpoint) {
-        frame.checkpoint();
-    }
+    frame.drawScreen();
+    frame.checkpoint();
 }
 
 } // namespace shadelab::raster

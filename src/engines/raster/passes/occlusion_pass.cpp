@@ -37,12 +37,12 @@ const gl::Texture& OcclusionPass::draw(Frame& frame) {
     search.set("uRadius",
                static_cast<float>(occlusionRadius(frame.scene, frame.settings) / frame.scene.space().unit));
     search.set("uFrameNoise", frame.step.random(FrameStep::Series::Sky).pair());
-    frame.resources.drawScreen();
+    frame.drawScreen();
     for (const size_t source : {0, 1}) {
         const gl::Program& blur = begin("indirect/occlusion_blur.frag", 1 - source);
         blur.bind("uSource", occlusion_[source]->color(), nearest);
         blur.set("uStep", source == 0 ? vec2(1, 0) : vec2(0, 1));
-        frame.resources.drawScreen();
+        frame.drawScreen();
     }
     return occlusion_[0]->color();
 }

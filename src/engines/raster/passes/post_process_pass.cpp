@@ -32,7 +32,7 @@ void runStep(Frame& frame, std::string_view fragment, const gl::RenderTarget& so
     program.set("uPictureSize", vec2(frame.settings.output.size));
     program.bind("uSource", source.color(), frame.resources.sampler({}));
     bindOutput(program, frame);
-    frame.resources.drawScreen();
+    frame.drawScreen();
 }
 
 } // namespace

@@ -27,7 +27,7 @@ void drawSky(Frame& frame, const Viewpoint& viewpoint) {
         static_cast<double>(frame.shot.environment->sharpLevels().front().side()) / viewpoint.size.y;
     program.set("uSkyLevel", isPicture ? 0 : static_cast<float>(std::log2(glm::max(finer, 1.0))));
     gl::apply({.depthTest = GL_LEQUAL});
-    frame.resources.drawScreen();
+    frame.drawScreen();
 }
 
 } // namespace shadelab::raster

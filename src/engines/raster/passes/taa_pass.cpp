@@ -39,7 +39,7 @@ const gl::RenderTarget& TaaPass::add(Frame& frame, const gl::RenderTarget& hdrTa
                                     : mat4(last * glm::inverse(viewProjection)));
     program.set("uNearOverFar", static_cast<float>(frame.depthFormat ? frame.depthFormat->nearOverFar : 1));
     program.set("uShareOfNew", 1 / static_cast<float>(std::min<uint64_t>(++frames_, kFrames)));
-    frame.resources.drawScreen();
+    frame.drawScreen();
     return target;
 }
 

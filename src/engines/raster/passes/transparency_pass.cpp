@@ -59,9 +59,7 @@ size_t TransparencyPass::findLayers(Frame& frame, const Viewpoint& viewpoint, co
         drawer.draw(surfaces, asDecal({.depthTest = GL_LESS, .depthWrite = true}));
         glEndQuery(GL_ANY_SAMPLES_PASSED);
         glGetQueryObjectuiv(anyDrawn_.id(), GL_QUERY_RESULT, &drewAny);
-        if (frame.checkpoint) {
-            frame.checkpoint();
-        }
+        frame.checkpoint();
     }
     return std::max<size_t>(count, 1); // A sliver may cover samples, and no pixel's centre.
 }
