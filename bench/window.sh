@@ -123,11 +123,11 @@ measure_slow_work() {
     close_viewer
 }
 
-# Measures the waits after a command, in a viewer that was opened with the remaining arguments.
-measure_command() {
+# Measures the waits after a key, in a viewer that was opened with the remaining arguments.
+measure_key() {
     open_viewer "${@:3}" --preset plain
     settle
-    choose "$2"
+    xdotool key "$2"
     measure_waits "$1" 6
     close_viewer
 }
@@ -136,10 +136,10 @@ measure_large_inputs() {
     python3 "$root/bench/large_morph.py" "$work/morph.gltf"
     python3 "$root/bench/many_meshes.py" "$work/separate.glb" "$work/joined.glb"
     "$shadelab" render demo:bricks --preset plain --size 7680x4320 -o "$work/8k.png" >/dev/null
-    measure_command "playing a morph of a million triangles" "play" "$work/morph.gltf"
-    measure_command "drawing the edges of a million triangles" "edges" "$work/morph.gltf"
-    measure_command "listing 10,000 parts" "parts and materials" "$work/separate.glb"
-    measure_command "plotting a lighting file" "lighting plots" --lighting brdf --brdf burley
+    measure_key "playing a morph of a million triangles" k "$work/morph.gltf"
+    measure_key "drawing the edges of a million triangles" w "$work/morph.gltf"
+    measure_key "listing 10,000 parts" j "$work/separate.glb"
+    measure_key "plotting a lighting file" y --lighting brdf --brdf burley
     open_viewer --preset plain --versus "image=$work/8k.png"
     until [[ -s $log ]]; do sleep 0.1; done
     measure_waits "reading a picture of 7680x4320 as side A" 6
