@@ -10,6 +10,10 @@ vec4 toned(vec4 light) {
     if (!APPLIES_TONE) {
         return light;
     }
+    // In a file of floats the green is negative, as that of no other light is, so such pixels can be counted.
+    if (SHOWS_INVALID && any(greaterThanEqual(floatBitsToUint(light.rgb) & 0x7fffffffu, uvec3(0x7f800000u)))) {
+        return STAYS_LINEAR ? vec4(1000.0, -1000.0, 1000.0, 1.0) : vec4(1.0, 0.0, 1.0, 1.0);
+    }
     vec3 exposed = max(light.rgb * uExposure / max(light.a, 1e-6), 0.0);
     return vec4(TONE_CURVE(exposed) * light.a, light.a);
 }

@@ -40,6 +40,8 @@ void collectOperands(const Command& command, const std::vector<std::string>& lef
             failOnUnknownFlag(command, word);
         } else if (command.takesSettings && toLower(word).ends_with(".brdf")) {
             arguments.settings.push_back({"brdf", {word}});
+        } else if (command.takesSettings && command.mostOperands == 1 && isShaderPath(word)) {
+            arguments.settings.push_back({"shader", {word}});
         } else {
             arguments.operands.push_back(word);
         }

@@ -1,5 +1,6 @@
 #include "app/command_context.h"
 
+#include "base/algorithm.h"
 #include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
@@ -54,6 +55,10 @@ CommandContext::CommandContext(const Arguments& arguments,
     }
     loading.get();
     warnOnce(warningsOf(document_, settings_));
+    if (settings_.shader.source.empty() && !settings_.shader.params.empty() &&
+        !variesSetting(arguments, "shader") && arguments.operands.size() <= 1) {
+        warnOnce({"shader-param is ignored. No shader is named."});
+    }
 }
 
 GpuResources& CommandContext::graphics() {
@@ -64,9 +69,17 @@ GpuResources& CommandContext::graphics() {
     return *resources_;
 }
 
-Shot CommandContext::shot(const Settings& settings) {
+Shot CommandContext::uncheckedShot(const Settings& settings) {
     Progress progress;
-    Shot shot = maker_.make(document_, settings, progress);
+    return maker_.make(document_, settings, progress);
+}
+
+Shot CommandContext::shot(const Settings& settings) {
+    Shot shot = shaders_.noted(uncheckedShot(settings));
+    if (shot.shader && !contains(checkedShaders_, settings.shader)) {
+        checkedShaders_.push_back(settings.shader);
+        checkUserShader(shot);
+    }
     warnOnce(shotWarnings(document_, shot, settings));
     if (shot.brdf && checkedBrdfs_.insert(shot.brdf).second) {
         checkBrdf(shot);
@@ -76,6 +89,15 @@ Shot CommandContext::shot(const Settings& settings) {
         warnOnce(graphicsWarnings(shot));
     }
     return shot;
+}
+
+void CommandContext::checkUserShader(const Shot& shot) {
+    const UserPrograms& programs = graphics().programs(shot.shader);
+    programs.whole(); // It throws the first error.
+    warnOnce(
+        checkParams(arguments_, "shader", withEdits({}, document_.settings).shader.params,
+                    misfitParams(*shot.shader, programs.report().controls, shot.settings.shader.params)));
+    warnOnce(shaderWarnings(shot, [this]() -> GpuResources& { return graphics(); }));
 }
 
 void CommandContext::checkBrdf(const Shot& shot) {

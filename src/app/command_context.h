@@ -2,6 +2,7 @@
 
 #include "app/common.h"
 #include "app/progress_display.h"
+#include "document/shaders/drawn_shaders.h"
 #include "document/shot_maker.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
@@ -25,6 +26,9 @@ public:
     const Settings& settings() const { return settings_; }
     /// Prints any warning that is new. Throws InputError.
     Shot shot(const Settings& settings);
+    /// The same with no warnings, and whether its shader compiles or not.
+    Shot uncheckedShot(const Settings& settings);
+    const DrawnShaders& shaders() const { return shaders_; }
     OfflineRenderer& renderer() { return renderer_; }
     /// Throws GraphicsError.
     GpuResources& graphics();
@@ -41,6 +45,7 @@ private:
     void warnOnce(const std::vector<std::string>& warnings);
     void checkMeasured(const std::vector<Variant>& variants, const MeasurementPlan& plan);
     void checkBrdf(const Shot& shot);
+    void checkUserShader(const Shot& shot);
 
     Arguments arguments_;
     fs::path shaderFolder_;
@@ -54,6 +59,8 @@ private:
     OfflineRenderer renderer_;
     std::set<std::string> warned_;
     std::set<std::shared_ptr<const FileModel>> checkedBrdfs_;
+    std::vector<ShaderSettings> checkedShaders_;
+    DrawnShaders shaders_;
 };
 
 } // namespace shadelab

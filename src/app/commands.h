@@ -11,6 +11,7 @@ Command compareCommand();
 Command probeCommand();
 Command benchCommand();
 Command measureCommand();
+Command gradeCommand();
 Command brdfCommand();
 Command infoCommand();
 Command settingsCommand();

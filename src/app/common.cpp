@@ -101,11 +101,13 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
 std::vector<Axis> axesOf(const Arguments& arguments, size_t most) {
     std::vector<Axis> axes;
     for (const std::string& text : arguments.values("vary")) {
-        // A key that is not a setting may be a parameter of the .brdf file.
-        const bool isParameter = !withEdits({}, arguments.settings).lighting.brdf.empty() &&
-                                 !contains(settingKeys(), trim(text.substr(0, text.find('='))));
-        axes.push_back(
-            withFlagName("vary", [&] { return parseAxis(isParameter ? "brdf-param=" + text : text); }));
+        // A key that is not a setting may be a parameter of the shader or of the .brdf file.
+        const Settings flags = withEdits({}, arguments.settings);
+        const char* list = contains(settingKeys(), trim(text.substr(0, text.find('=')))) ? ""
+                           : !flags.shader.source.empty()                                ? "shader-param="
+                           : !flags.lighting.brdf.empty()                                ? "brdf-param="
+                                                                                         : "";
+        axes.push_back(withFlagName("vary", [&] { return parseAxis(list + text); }));
         for (const std::string& value : axes.back().values) {
             noteInputsOf({axes.back().key, {value}});
         }
@@ -117,26 +119,20 @@ std::vector<Axis> axesOf(const Arguments& arguments, size_t most) {
     return axes;
 }
 
+bool variesSetting(const Arguments& arguments, std::string_view key) {
+    return anyOf(std::array{"vary", "versus", "reference"}, [&](const char* option) {
+        return anyOf(arguments.values(option),
+                     [&](const std::string& text) { return text.starts_with(fmt::format("{}=", key)); });
+    });
+}
+
 std::vector<std::string> checkBrdfParams(const Arguments& arguments, const Document& document,
                                          const Shot& shot) {
-    bool hasSeveralFiles = false;
-    for (const char* option : {"vary", "versus", "reference"}) {
-        for (const std::string& text : arguments.values(option)) {
-            hasSeveralFiles = hasSeveralFiles || text.starts_with("brdf=");
-        }
-    }
-    std::vector<std::string> warnings;
     if (!shot.brdf) {
-        return warnings;
+        return {};
     }
-    const BrdfParams stored = withEdits({}, document.settings).lighting.brdfParams;
-    for (const auto& [name, sentence] : misfitParams(shot.brdf->file(), shot.settings.lighting.brdfParams)) {
-        if (!stored.contains(name) && !hasSeveralFiles) {
-            throw InputError("--{}", sentence);
-        }
-        warnings.push_back(sentence);
-    }
-    return warnings;
+    return checkParams(arguments, "brdf", withEdits({}, document.settings).lighting.brdfParams,
+                       misfitParams(shot.brdf->file(), shot.settings.lighting.brdfParams));
 }
 
 double truthSecondsOf(const Arguments& arguments) {

@@ -33,8 +33,24 @@ std::optional<Versus> versusOf(const Arguments& arguments, std::optional<Versus>
 std::vector<Axis> axesOf(const Arguments& arguments, size_t most = 2);
 double truthSecondsOf(const Arguments& arguments);
 
-/// A warning for each parameter that the shot's .brdf file lacks. Throws InputError if a flag gave it, and it
-/// cannot be meant for another file.
+/// True if --vary, --versus or --reference gives the setting.
+bool variesSetting(const Arguments& arguments, std::string_view key);
+
+/// A warning for each misfit: the name of a parameter that the file which `key` names lacks, and a sentence.
+/// Throws InputError if a flag gave it, and it cannot be meant for another file.
+std::vector<std::string> checkParams(const Arguments& arguments, std::string_view key, const auto& stored,
+                                     const auto& misfits) {
+    std::vector<std::string> warnings;
+    for (const auto& [name, sentence] : misfits) {
+        if (!stored.contains(name) && !variesSetting(arguments, key)) {
+            throw InputError("--{}", sentence);
+        }
+        warnings.push_back(sentence);
+    }
+    return warnings;
+}
+
+/// That for the shot's .brdf file, if it has one.
 std::vector<std::string> checkBrdfParams(const Arguments& arguments, const Document& document,
                                          const Shot& shot);
 

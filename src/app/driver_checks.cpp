@@ -107,9 +107,10 @@ public:
         if (expected.size() != settings.output.size) {
             throw InputError("{}: the screenshot has been resized; give it as it was written", path);
         }
-        const PictureExport pictures{document, renderer_, [&](const Settings& wanted) {
-                                         return maker_.make(document, wanted, progress_);
-                                     }};
+        const DrawnShaders none;
+        const PictureExport pictures{
+            document, renderer_,
+            [&](const Settings& wanted) { return maker_.make(document, wanted, progress_); }, none};
         return run({.name = subjectName(document), .limit = kMostPercent}, [&] {
             std::optional<Versus> versus = document.versus;
             return percentOfTilesDiffering(expected, pictures.draw(settings, versus));

@@ -13,9 +13,10 @@
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
-    static const std::vector<Command> commands = {
-        viewCommand(),    renderCommand(), sheetCommand(), compareCommand(),  probeCommand(), benchCommand(),
-        measureCommand(), brdfCommand(),   infoCommand(),  settingsCommand(), doctorCommand()};
+    static const std::vector<Command> commands = {viewCommand(),    renderCommand(),   sheetCommand(),
+                                                  compareCommand(), probeCommand(),    benchCommand(),
+                                                  measureCommand(), gradeCommand(),    brdfCommand(),
+                                                  infoCommand(),    settingsCommand(), doctorCommand()};
     return commands;
 }
 

@@ -22,6 +22,30 @@ Json list(const Vector& v) {
     return json;
 }
 
+Json toJson(std::span<const ShaderPixel::Value> values) {
+    Json json = Json::object();
+    for (const auto& [name, numbers] : values) {
+        json[name] = numbers.size() == 1 ? Json(numbers.front()) : numbers.empty() ? Json() : Json(numbers);
+    }
+    return json;
+}
+
+/// The terms of the equations stay null, as nothing is known of them.
+void addShader(Json& json, const ShaderPixel& pixel) {
+    const Json inputs = toJson(pixel.inputs);
+    json.update({{"hit", true},
+                 {"object", pixel.part.group->instances[pixel.instance].node->name},
+                 {"material", pixel.part.material.name},
+                 {"position", inputs.value("vPosition", Json())},
+                 {"normal", inputs.value("vNormal", Json())},
+                 {"uv", inputs.value("vUv", Json())},
+                 {"shader",
+                  {{"inputs", inputs},
+                   {"uniforms", toJson(pixel.uniforms)},
+                   {"front_facing", !pixel.isBehind},
+                   {"output", list(pixel.output)}}}});
+}
+
 Json toJson(const Probe& probe, const Settings& settings) {
     Json json = {{"pixel", list(probe.pixel)},         {"engine", engineOf(settings).choice().name},
                  {"hit", probe.hit.has_value()},       {"color", list(probe.color)},
@@ -31,6 +55,9 @@ Json toJson(const Probe& probe, const Settings& settings) {
     }
     for (const char* key : {"position", "normal", "uv", "material", "ambient", "diffuse", "specular"}) {
         json[key] = nullptr;
+    }
+    if (probe.shaded) {
+        addShader(json, *probe.shaded);
     }
     if (!probe.hit) {
         return json;
@@ -88,7 +115,10 @@ int probe(const Arguments& arguments) {
     const ivec2 pixel = withFlagName("pixel", [&] { return pixelOf(arguments); });
     CommandContext context(arguments);
     const Settings settings = probedSettings(context.settings());
-    if (settings != context.settings()) {
+    if (settings.shader != context.settings().shader) {
+        context.shot(context.settings()); // It warns that the shader is ignored.
+    }
+    if (settings.engine != context.settings().engine || settings.output != context.settings().output) {
         reportWarning(fmt::format("the probe explains the shaded picture of the {} engine",
                                   engineOf(settings).choice().name));
     }

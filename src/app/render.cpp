@@ -33,7 +33,8 @@ int render(const Arguments& arguments) {
                          toString(output));
     }
     const PictureExport pictures{context.document(), context.renderer(),
-                                 [&](const Settings& wanted) { return context.shot(wanted); }, truthSeconds};
+                                 [&](const Settings& wanted) { return context.shot(wanted); },
+                                 context.shaders(), truthSeconds};
     if (movie) {
         pictures.writeMovie(output, *movie, settings, versus);
         context.checkShaders();

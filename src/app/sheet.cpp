@@ -54,7 +54,8 @@ int sheet(const Arguments& arguments) {
     const Settings first = firstCellOf(plan);
     ViewState state = stateOf(context.document(), first, rendererName(first));
     state.sheet = {plan.axes, plan.reference};
-    writeFile(output, encodeScreenshot(picture, state, output.parent_path()), FileRole::Screenshot);
+    writeFile(output, encodeScreenshot(picture, context.shaders().keptIn(state), output.parent_path()),
+              FileRole::Screenshot);
     return 0;
 }
 

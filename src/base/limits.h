@@ -41,6 +41,7 @@ constexpr uint64_t kTreeSteps = 500'000'000; // Times that a triangle is tested 
 constexpr uint64_t kTreeEntries = 50'000'000;
 constexpr uint64_t kBspFragments = 2'000'000;
 constexpr uint64_t kBrdfBytes = 1ULL << 20;
+constexpr uint64_t kUserShaderBytes = 256ULL << 10;
 constexpr uint64_t kShaderOperations = 100'000; // Of a .brdf file
 constexpr uint64_t kCombinations = 10'000;      // Of --vary
 constexpr int kOutputSide = 16384;

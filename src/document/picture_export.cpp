@@ -55,7 +55,8 @@ void PictureExport::write(const fs::path& path, const Image& picture, const Sett
                           const std::optional<Versus>& versus) const {
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
-    writeFile(path, encodeScreenshot(picture, state, path.parent_path()), FileRole::Screenshot);
+    writeFile(path, encodeScreenshot(picture, shaders.keptIn(state), path.parent_path()),
+              FileRole::Screenshot);
 }
 
 void PictureExport::writeMovie(const fs::path& path, const Movie& movie, const Settings& settings,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/document.h"
+#include "document/shaders/drawn_shaders.h"
 #include "measure/reference.h"
 
 namespace shadelab {
@@ -18,6 +19,7 @@ struct PictureExport {
     const Document& document;
     OfflineRenderer& renderer;
     ShotSource makeShot;
+    const DrawnShaders& shaders; ///< Those of the shots that it has made.
     double truthSeconds = kTruthSeconds;
 
     /// Fills in what renderComparison() does.

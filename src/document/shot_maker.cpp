@@ -83,11 +83,13 @@ void resolveToneMap(Shot& shot) {
 }
 
 /// Overlays are a layer of their own, so a change to them leaves the picture's shot as it was.
-Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& brdfs) {
+Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& brdfs,
+              ShaderLibrary& shaders) {
     Shot shot{document.scene, settings};
     shot.settings.output.view = isShaded(settings.output.view) ? View::Shaded : settings.output.view;
     shot.settings = asDrawn(std::move(shot.settings));
     shot.brdf = brdfs.modelFor(shot.settings.lighting);
+    shot.shader = runsShader(shot.settings) ? shaders.shaderFor(settings.shader.source) : nullptr;
     shot.settings.overlays = settings.overlays.isLayer ? settings.overlays : OverlaySettings();
     return shot;
 }
@@ -146,7 +148,7 @@ Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settin
 } // namespace
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
-    Shot shot = bareShot(document, settings, *brdfs_);
+    Shot shot = bareShot(document, settings, *brdfs_, *shaders_);
     shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
     pose(shot, &progress);
     morph(shot, &progress);
@@ -165,7 +167,7 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
 }
 
 std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
-    Shot shot = bareShot(document, settings, *brdfs_);
+    Shot shot = bareShot(document, settings, *brdfs_, *shaders_);
     // A name that the file lacks is for make() to report.
     const AnimationSettings& animation = settings.animation;
     if (!hasVariant(*shot.scene, settings.materials.variant) ||
@@ -352,8 +354,9 @@ bool ShotMaker::addSlides(Shot& shot, Progress* progress) {
 
 bool ShotMaker::addEnvironment(Shot& shot, Progress* progress) {
     const Settings& settings = shot.settings;
-    const bool shows =
-        showsLight(settings.output.view) && (settings.environment.mode != EnvMode::Off || showsSky(settings));
+    const bool shows = showsLight(settings.output.view) &&
+                       (settings.environment.mode != EnvMode::Off || showsSky(settings) ||
+                        (shot.shader && shot.shader->mentions("uEnvironment")));
     if (settings.environment.source.empty()) {
         const auto plain = [&] {
             return Environment(
@@ -423,10 +426,13 @@ std::vector<fs::path> filesNamedBy(const Settings& settings) {
 }
 
 void noteInputsOf(const SettingEdit& edit) {
-    withPathsReplaced(edit, [](const std::string& path) {
+    withPathsReplaced(edit, [&](const std::string& path) {
         noteInput(toPath(path));
         for (const fs::path& frame : sequenceFiles(toPath(path))) {
             noteInput(frame);
+        }
+        for (const fs::path& stage : shaderFilesOf(edit.key == "shader" ? path : "")) {
+            noteInput(stage);
         }
         return path;
     });

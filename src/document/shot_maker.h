@@ -3,6 +3,7 @@
 #include "base/lru_cache.h"
 #include "document/brdf_library.h"
 #include "document/document.h"
+#include "document/shaders/shader_library.h"
 #include "render/view/camera.h"
 #include "scene/edits/materials.h"
 #include "scene/refinement.h"
@@ -16,8 +17,9 @@ class ShotMaker {
 public:
     /// For the viewer, it builds the meshes of each shot's draft too.
     explicit ShotMaker(bool withDrafts = false,
-                       std::shared_ptr<BrdfLibrary> brdfs = std::make_shared<BrdfLibrary>())
-        : withDrafts_(withDrafts), brdfs_(std::move(brdfs)) {}
+                       std::shared_ptr<BrdfLibrary> brdfs = std::make_shared<BrdfLibrary>(),
+                       std::shared_ptr<ShaderLibrary> shaders = std::make_shared<ShaderLibrary>())
+        : withDrafts_(withDrafts), brdfs_(std::move(brdfs)), shaders_(std::move(shaders)) {}
 
     /// Throws InputError.
     Shot make(const Document& document, const Settings& settings, Progress& progress);
@@ -57,6 +59,7 @@ private:
 
     bool withDrafts_;
     std::shared_ptr<BrdfLibrary> brdfs_;
+    std::shared_ptr<ShaderLibrary> shaders_;
     LruCache<std::pair<SceneKey, SceneRefinement>, Scene> scenes_{4};
     LruCache<std::pair<SceneKey, AnimationSettings>, Scene> poses_{3};
     LruCache<std::pair<SceneKey, std::map<std::string, double>>, Scene> morphs_{3};

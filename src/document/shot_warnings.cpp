@@ -139,6 +139,9 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     if (shot.brdf && asked.output.view == View::Specular) {
         warnings.emplace_back("view specular is black. All that a .brdf file reflects counts as diffuse.");
     }
+    if (!asked.shader.source.empty() && !asksForShader(asked)) {
+        warnings.emplace_back("shader is ignored. It draws only when view is shaded.");
+    }
     if (asked.animation.time && shot.scene->animations().empty() && shot.mapSeconds == 0) {
         warnings.emplace_back("time is ignored. The file has no animation.");
     }

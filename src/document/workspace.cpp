@@ -59,7 +59,7 @@ Settings carryOver(const Settings& current, const Settings& baseline, const Docu
 
 Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
     : flags_(std::move(flags)), firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)),
-      wake_(wake), watcher_(wake), brdfWatcher_(wake), loader_(wake), preparer_(wake) {
+      wake_(wake), watcher_(wake), codeWatcher_(wake), loader_(wake), preparer_(wake) {
     work().settings = withEdits({}, flags_);
     history() = History(work());
 }
@@ -183,7 +183,8 @@ void Workspace::load(const std::string& source, bool isReload) {
     }
     // The files that the settings name are read again too.
     brdfs_->reload();
-    nextMaker_ = std::make_shared<ShotMaker>(true, brdfs_);
+    shaders_->reload();
+    nextMaker_ = std::make_shared<ShotMaker>(true, brdfs_, shaders_);
     loader_.start([source, maker = nextMaker_, flags = flags_, isFirst = !document_](Progress& progress) {
         Document document = openDocument(source, progress);
         try {
@@ -198,7 +199,7 @@ void Workspace::load(const std::string& source, bool isReload) {
 }
 
 Workspace::Changes Workspace::update() {
-    watchBrdfs();
+    watchCode();
     if (loader_.progress() == nullptr && watcher_.takeChange()) {
         reload();
     }
@@ -315,24 +316,28 @@ void Workspace::watchFiles() {
     }
     std::vector<fs::path> files = filesNamedBy(work().settings);
     std::erase(files, toPath(work().settings.lighting.brdf));
+    std::erase(files, toPath(work().settings.shader.source));
     files.insert(files.end(), document_->files.begin(), document_->files.end());
     watcher_.watch(std::move(files));
 }
 
-void Workspace::watchBrdfs() {
+void Workspace::watchCode() {
     std::vector<fs::path> files;
     for (const Settings& side : {work().settings, sideA(work()).value_or(Settings())}) {
         if (side.lighting.model == Lighting::File) {
             files.push_back(brdfPath(side.lighting.brdf));
         }
+        const std::vector<fs::path> stages = shaderFilesOf(side.shader.source);
+        files.insert(files.end(), stages.begin(), stages.end());
     }
     // A file may have changed while it was not in use.
-    const bool areOthers = std::exchange(watchedBrdfs_, files) != files;
+    const bool areOthers = std::exchange(watchedCode_, files) != files;
     if (areOthers) {
-        brdfWatcher_.watch(std::move(files));
+        codeWatcher_.watch(std::move(files));
     }
-    if (brdfWatcher_.takeChange() || areOthers) {
+    if (codeWatcher_.takeChange() || areOthers) {
         brdfs_->reload();
+        shaders_->reload();
     }
 }
 

@@ -117,6 +117,7 @@ public:
     const Wake& wake() const { return wake_; }
 
     BrdfLibrary& brdfs() { return *brdfs_; }
+    ShaderLibrary& shaders() { return *shaders_; }
 
 private:
     void load(const std::string& source, bool isReload);
@@ -125,7 +126,7 @@ private:
     void continueWith(WorkState state, const Work& ofFile);
     void closeDocument();
     void watchFiles();
-    void watchBrdfs();
+    void watchCode();
     void takePrepared();
 
     SettingEdits flags_;
@@ -148,8 +149,10 @@ private:
     Stopwatch sincePreparing_;
     Wake wake_;
     FileWatcher watcher_;
-    FileWatcher brdfWatcher_; ///< Separate, so that saving a .brdf file does not reload the model.
-    std::vector<fs::path> watchedBrdfs_;
+    FileWatcher
+        codeWatcher_; ///< Separate, so that saving a shader or a .brdf file does not reload the model.
+    std::vector<fs::path> watchedCode_;
+    std::shared_ptr<ShaderLibrary> shaders_ = std::make_shared<ShaderLibrary>(true);
     std::shared_ptr<BrdfLibrary> brdfs_ = std::make_shared<BrdfLibrary>(true);
     LatestTask<Document> loader_;
     std::shared_ptr<ShotMaker> maker_;

@@ -33,6 +33,7 @@ std::string_view whyLacking(Feature feature, const EngineTraits& engine) {
         case Feature::Patches: return "This engine has no patches.";
         case Feature::PhotonMaps: return "This engine has no maps of photons.";
         case Feature::Replay: return "This engine cannot be replayed.";
+        case Feature::UserShaders: return "This engine cannot run GLSL, and draws the built-in lighting.";
         case Feature::Any: break;
     }
     return "";
@@ -104,9 +105,10 @@ std::vector<std::string> engineWarnings(const Settings& settings, const Settings
         const SettingEdit asked{edit.key, formatSetting(settings, setting)};
         if (isHonoured(setting, settings) && asked.values != formatSetting(unasked, setting) &&
             std::find(ofPlain.begin(), ofPlain.end(), asked) == ofPlain.end()) {
-            warnings.push_back(fmt::format("{0} {1} is ignored. The {2} engine draws {0} {3} in its place.",
-                                           edit.key, asked.values.front(), engine.choice().name,
-                                           edit.values.front()));
+            warnings.push_back(
+                fmt::format("{0} {1} is ignored. The {2} engine draws {0} {3} in its place{4}.", edit.key,
+                            asked.values.front(), engine.choice().name, edit.values.front(),
+                            runsShader(settings) ? ", with your own shader" : ""));
         }
     }
     if (const char* caveat = engine.caveat(settings)) {

@@ -10,6 +10,11 @@ std::vector<std::string_view> enginesHonouring(const Setting& setting);
 
 bool isHonoured(const Setting& setting, const Settings& settings);
 
+/// True if a user's shader draws the surfaces.
+inline bool runsShader(const Settings& settings) {
+    return asksForShader(settings) && engineOf(settings).has(Feature::UserShaders);
+}
+
 /// Says why the settings' engine can do nothing with a setting, whatever its value; empty if it can.
 std::string whyEngineIgnores(const Setting& setting, const Settings& settings);
 

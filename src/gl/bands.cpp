@@ -1,20 +1,9 @@
 #include "gl/bands.h"
 
-#include <glad/gl.h>
+#include "gl/state.h"
 
 namespace shadelab::gl {
 namespace {
-
-class Scissor {
-public:
-    Scissor(ivec2 corner, ivec2 size) {
-        glEnable(GL_SCISSOR_TEST);
-        glScissor(corner.x, corner.y, size.x, size.y);
-    }
-    Scissor(const Scissor&) = delete;
-    Scissor& operator=(const Scissor&) = delete;
-    ~Scissor() { glDisable(GL_SCISSOR_TEST); }
-};
 
 dmat4 clipToBand(int first, int rows, int height) {
     constexpr double kRowsOfSlack = 4; // A line reaches beyond its triangle.

@@ -70,6 +70,16 @@ ShaderSource::ShaderSource(std::string_view name, const Defines& defines, const 
     append(std::string(name), defines, files);
 }
 
+ShaderSource::ShaderSource(std::string name, std::string_view preamble, std::string_view text)
+    : text_(std::string(preamble).append(text)), files_{std::move(name)},
+      origins_(std::count(preamble.begin(), preamble.end(), '\n'), {0, 1}) {
+    const auto lines =
+        static_cast<size_t>(std::count(text.begin(), text.end(), '\n')) + (text.ends_with('\n') ? 0 : 1);
+    for (size_t line = 1; line <= lines; ++line) {
+        origins_.push_back({0, line});
+    }
+}
+
 void ShaderSource::append(const std::string& name, const Defines& defines, const ShaderFiles& files) {
     if (std::find(files_.begin(), files_.end(), name) != files_.end()) {
         return;

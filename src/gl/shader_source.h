@@ -43,6 +43,10 @@ public:
     /// Throws InputError if a file is missing.
     ShaderSource(std::string_view name, const Defines& defines, const ShaderFiles& files);
 
+    /// A text as it is written, after lines that count as its first.
+    ShaderSource(std::string name, std::string_view preamble, std::string_view text);
+
+    const std::string& name() const { return files_.front(); }
     const std::string& text() const { return text_; }
 
     /// A compiler's log with each line number turned back into "file:line".

@@ -30,7 +30,7 @@ void apply(const DrawState& state) {
     glDepthFunc(state.depthTest);
     glDepthMask(state.depthWrite ? GL_TRUE : GL_FALSE);
     const GLboolean color = state.colorWrite ? GL_TRUE : GL_FALSE;
-    glColorMask(color, color, color, color);
+    glColorMask(color, color, color, state.alphaWrite ? color : GL_FALSE);
 
     setEnabled(GL_CULL_FACE, state.cullFace != GL_NONE);
     glCullFace(state.cullFace == GL_NONE ? GL_BACK : state.cullFace);

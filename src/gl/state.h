@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/math.h"
+
 #include <glad/gl.h>
 
 namespace shadelab::gl {
@@ -34,10 +36,23 @@ struct DrawState {
     bool clampsDepth = false;                      ///< Nothing is clipped by the near and far planes.
     Stencil stencil = Stencil::Off;
     int mark = 0;
+    bool alphaWrite = true;
 
     bool operator==(const DrawState&) const = default;
 };
 
 void apply(const DrawState& state);
+
+/// While it lives, draws and clears touch only this rectangle.
+class Scissor {
+public:
+    Scissor(ivec2 corner, ivec2 size) {
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(corner.x, corner.y, size.x, size.y);
+    }
+    Scissor(const Scissor&) = delete;
+    Scissor& operator=(const Scissor&) = delete;
+    ~Scissor() { glDisable(GL_SCISSOR_TEST); }
+};
 
 } // namespace shadelab::gl

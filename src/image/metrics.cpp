@@ -75,11 +75,16 @@ Metrics measureDifference(const Image& reference, const Image& test) {
     }
     const Plane errors = areLinear ? hdrFlipErrors(reference, test) : flipErrors(shownReference, shownTest);
     metrics.flip = errors.mean();
-    metrics.heatMap = Image(test.size(), 3, SampleType::Byte);
-    parallelForPixels(test.size(), [&](int x, int y) {
-        metrics.heatMap.set(x, y, vec4(heatColor(errors[static_cast<size_t>(y) * test.width() + x]), 1));
-    });
+    metrics.heatMap = heatMapOf(errors);
     return metrics;
+}
+
+Image heatMapOf(const Plane& errors) {
+    Image map(errors.size, 3, SampleType::Byte);
+    parallelForPixels(errors.size, [&](int x, int y) {
+        map.set(x, y, vec4(heatColor(errors[static_cast<size_t>(y) * errors.size.x + x]), 1));
+    });
+    return map;
 }
 
 Image asDisplayed(const Image& image) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "image/image.h"
+#include "image/plane.h"
 
 #include <optional>
 
@@ -24,5 +25,6 @@ Image asDisplayed(const Image& image);
 
 /// The sRGB colour that a heat map gives an error from 0 to 1.
 vec3 heatColor(float error);
+Image heatMapOf(const Plane& errors);
 
 } // namespace shadelab

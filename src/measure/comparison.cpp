@@ -76,6 +76,9 @@ std::string describeOwnTechniques(const Settings& side, const Settings& other) {
     }
     std::vector<std::string> keys = mapToVector(differences({}, side), &SettingEdit::key);
     keys.insert(keys.end(), {"shadows", "shading"});
+    if (!side.shader.source.empty()) {
+        keys = {"shader"};
+    }
     std::vector<std::string> named;
     for (const std::string& key : keys) {
         const Setting& setting = findSetting(key);
@@ -143,6 +146,9 @@ std::string describeValue(const Settings& settings, const Setting& setting) {
     if (const std::optional<double> number = parseNumber(value)) {
         return fmt::format("{:.7g}", std::abs(*number) < 1000 ? std::round(*number * 1e4) / 1e4 : *number);
     }
+    if (edit.key == "shader") {
+        return printable(describeShaderSource(value));
+    }
     if (edit.key == "control-points") {
         return settings.geometry.controlPoints.empty() ? "as in the file" : "moved";
     }
@@ -155,7 +161,8 @@ std::string describeDifferences(const Settings& side, const Settings& other) {
         const Setting& setting = findSetting(edit.key);
         const bool hasTruth = engineOf(side).isTruth || engineOf(other).isTruth;
         const bool bothHonour = isHonoured(setting, side) && isHonoured(setting, other);
-        const bool isIdle = edit.key.starts_with("brdf") && side.lighting.model != Lighting::File;
+        const bool isIdle = (edit.key.starts_with("brdf") && side.lighting.model != Lighting::File) ||
+                            (edit.key == "shader-param" && side.shader.source.empty());
         if (edit.key == "lighting" && side.lighting.model == Lighting::File &&
             side.lighting.brdf == other.lighting.brdf) {
             text +=

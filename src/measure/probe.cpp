@@ -1,6 +1,7 @@
 #include "measure/probe.h"
 
 #include "base/error.h"
+#include "engines/engine_support.h"
 #include "measure/probe_lobes.h"
 #include "render/shading/fog.h"
 #include "shading/file_model.h"
@@ -142,6 +143,13 @@ Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
         uncovered *= 1 - layer.color.a;
         probe.hit = probe.hit ? probe.hit : layer;
     }
+    if (found.shaded) {
+        const vec3 output = found.shaded->output;
+        (probe.hit ? probe.behind : probe.color) +=
+            uncovered * (isFinite(output) ? glm::max(output, 0.0F) : output);
+        probe.shaded = probe.hit ? std::nullopt : found.shaded;
+        uncovered = 0;
+    }
     probe.behind +=
         uncovered * vec3(behindScene(shot, camera, pixelToNdc(dvec2(pixel) + 0.5, settings.output.size)));
     if (found.traced) {
@@ -156,10 +164,16 @@ Probe probePixel(Engine& engine, const Shot& shot, ivec2 pixel) {
     probe.displayed =
         glm::round(255.0F * (showsColor(settings.output.view) ? linearToSrgb(toned)
                                                               : glm::clamp(probe.color, 0.0F, 1.0F)));
+    if (shot.shader && !isFinite(probe.color)) {
+        probe.displayed = {255, 0, 255};
+    }
     return probe;
 }
 
 Settings probedSettings(Settings settings) {
+    if (!runsShader(settings)) { // The picture that is probed was drawn without it.
+        settings.shader = {};
+    }
     if (!engineOf(settings).explainsPixels) {
         settings.engine.id = firstEngine([](const EngineTraits& engine) { return engine.explainsPixels; });
     }

@@ -61,6 +61,8 @@ struct ProbedSurface {
 struct Probe {
     ivec2 pixel;
     std::optional<ProbedSurface> hit;
+    std::optional<ShaderPixel>
+        shaded;              ///< Set in place of `hit` if a user's shader draws the nearest surface.
     vec3 behind{0};          ///< What shows through or past the nearest surface.
     vec3 color{0};           ///< Linear, before the exposure.
     glm::ivec3 displayed{0}; ///< From 0 to 255.

@@ -1,11 +1,12 @@
 #include "measure/probe_text.h"
 
+#include "base/algorithm.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "image/color_spaces.h"
 #include "material/parameters.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace shadelab {
 
@@ -127,9 +128,42 @@ ProbeSection spacesSection(const Probe& probe) {
              {"xyY", numbers(toXyY(srgbToLinear(rgb)))}}};
 }
 
+/// A matrix gets brackets round each column.
+std::string formatNumbers(std::span<const float> all) {
+    const size_t each = all.size() == 16 ? 4 : all.size() == 9 ? 3 : all.size();
+    std::string text;
+    for (size_t first = 0; first < all.size(); first += each) {
+        const std::string column = fmt::format("{:.5g}", fmt::join(all.subspan(first, each), ", "));
+        text += each == 1 ? column : fmt::format("{}({})", first == 0 ? "" : " ", column);
+    }
+    return all.empty() ? "cannot be shown" : text;
+}
+
+/// Nothing is known of what the shader does between its inputs and its output.
+std::vector<ProbeSection> explainShader(const Probe& probe, const Settings& settings) {
+    const ShaderPixel& pixel = *probe.shaded;
+    const auto rowOf = [](const ShaderPixel::Value& value) {
+        return std::pair(value.name, formatNumbers(value.numbers));
+    };
+    ProbeSection inputs{"Inputs from the vertices", mapToVector(pixel.inputs, rowOf)};
+    inputs.rows.emplace_back("side", pixel.isBehind ? "the back of the face" : "the front of the face");
+    ProbeSection output{
+        printable("Output of " + describeShaderSource(settings.shader.source)),
+        {{"object",
+          printable(fmt::format("{}, of material {}", pixel.part.group->instances[pixel.instance].node->name,
+                                pixel.part.material.name))},
+         {"output", formatNumbers({&pixel.output.x, 4})},
+         {"shown as", numbers(probe.displayed, "{:.0f}") +
+                          (isFinite(vec3(pixel.output)) ? "" : ", the mark for NaN and infinity")}}};
+    return {output, inputs, {"Uniforms", mapToVector(pixel.uniforms, rowOf)}, spacesSection(probe)};
+}
+
 } // namespace
 
 std::vector<ProbeSection> explainProbe(const Probe& probe, const Settings& settings) {
+    if (probe.shaded) {
+        return explainShader(probe, settings);
+    }
     if (!probe.hit) {
         return {totalSection(probe), spacesSection(probe)};
     }

@@ -25,10 +25,26 @@ struct TracedPixel {
     int samples;
 };
 
+/// What went into a user's shader at a pixel, and what came out.
+struct ShaderPixel {
+    struct Value {
+        std::string name;
+        std::vector<float> numbers; ///< A matrix's go column by column.
+    };
+
+    Part part;
+    size_t instance = 0;
+    bool isBehind = false;
+    std::vector<Value> inputs; ///< From the vertices.
+    std::vector<Value> uniforms;
+    vec4 output{0};
+};
+
 /// What an engine found at a pixel.
 struct Inspection {
     /// Under its centre, nearest first. Rays report only the first, and OpenGL all down to an opaque one.
     std::vector<Fragment> fragments;
+    std::optional<ShaderPixel> shaded; ///< Behind those.
     std::optional<TracedPixel> traced;
     RayReport report; ///< Only if the rays were logged.
 };

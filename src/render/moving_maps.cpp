@@ -1,5 +1,7 @@
 #include "render/moving_maps.h"
 
+#include "render/user_shader/inputs.h"
+
 namespace shadelab {
 
 namespace {
@@ -29,6 +31,7 @@ std::vector<const Texture*> movingMapsOf(const Shot& shot) {
 
 bool prepareMovingMaps(Shot& shot, Progress* progress) {
     const std::optional<double>& time = shot.settings.animation.time;
+    shot.mapSeconds = shot.shader && shot.shader->mentions("uTime") ? kShaderSeconds : 0;
     for (const Texture* texture : movingMapsOf(shot)) {
         shot.mapSeconds = std::max(shot.mapSeconds, texture->seconds());
         if (time && !texture->hasDecodedFrames()) {

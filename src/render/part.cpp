@@ -6,6 +6,7 @@
 #include "material/parameters.h"
 #include "render/bsp_order.h"
 #include "render/part_maps.h"
+#include "render/user_shader/user_shader.h"
 #include "scene/edits/materials.h"
 #include "shading/file_model.h"
 
@@ -148,6 +149,14 @@ bool isOutline(const InstanceGroup& group, const Batch& batch) {
     return outlines && contains(*outlines, batch.material);
 }
 
+Part withUserShader(Part part, const Material& material) {
+    part.hasUserShader = true;
+    part.lighting = &lightingModel(Lighting::Unlit);
+    part.material = toShading(material, Highlight::Classic);
+    part.isOutline = !material.isDoubleSided && isOutline(*part.group, part.batch);
+    return part;
+}
+
 Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_ptr<const Mesh>& mesh,
               const Batch& batch, const PartOptions& options) {
     const Settings& settings = shot.settings;
@@ -157,6 +166,9 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
               .isGround = &group == &shot.scene->ground(settings.geometry.upAxis)};
 
     const Material material = authoredMaterial(part, shot);
+    if (shot.shader && part.isSurface() && !part.isGround && !group.isGuide) {
+        return withUserShader(std::move(part), material);
+    }
     const View view = settings.output.view;
     part.onlyHides = view == View::Wireframe || (settings.overlays.isLayer && !group.isGuide);
     // Lines and points have no side to light.
@@ -250,15 +262,18 @@ vec2 viewedTexels(const Part& part) {
 MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const PartOptions& options) {
     const Settings& settings = shot.settings;
     const std::span<const Material> materials = materialsOf(group);
+    const bool shaderReadsTangents =
+        shot.shader && (shot.shader->mentions("aTangent") || shot.shader->mentions("vTangent"));
     const auto has = [&](MapRole role) {
         return shot.maps[role] ||
                std::any_of(materials.begin(), materials.end(),
                            [&](const Material& material) { return !!material.maps[role]; });
     };
-    const Relief relief = possibleRelief(settings.relief.mode, has(MapRole::Height), has(MapRole::Normal));
+    const Relief relief = possibleRelief(shot.shader ? Relief::None : settings.relief.mode,
+                                         has(MapRole::Height), has(MapRole::Normal));
     const bool mapsByUv =
         settings.textures.mapping == Mapping::Uv ||
-        (settings.textures.mapping == Mapping::Auto && !group.model->polygons().uvs.empty());
+        ((settings.textures.mapping == Mapping::Auto || shot.shader) && !group.model->polygons().uvs.empty());
     const auto isAnisotropic = [](const Material& material) { return material.anisotropy > 0; };
     const bool hasLobeFrame =
         has(MapRole::ClearcoatNormal) || anyOf(materials, isAnisotropic) ||
@@ -270,9 +285,10 @@ MeshOptions meshOptions(const Shot& shot, const InstanceGroup& group, const Part
     return {.normals = settings.geometry.normals,
             .creaseDegrees = settings.geometry.creaseAngle,
             .weights = settings.geometry.normalWeights,
-            .perFace = settings.lighting.shading == Shading::Flat,
-            .tangents = mapsByUv && (relief != Relief::None || settings.output.view == View::Tangents ||
-                                     hasLobeFrame || (shot.brdf && shot.brdf->readsTangents())),
+            .perFace = settings.lighting.shading == Shading::Flat && !shot.shader,
+            .tangents = mapsByUv &&
+                        (relief != Relief::None || settings.output.view == View::Tangents || hasLobeFrame ||
+                         shaderReadsTangents || (shot.brdf && shot.brdf->readsTangents())),
             .tangentSets = tangentSetsOf(shot, group),
             .keepsOrder = settings.visibility.method != Visibility::ZBuffer ||
                           settings.visibility.transparency == Transparency::Unsorted,
@@ -305,10 +321,11 @@ std::vector<Part> partsOf(const Shot& shot, const PartOptions& options) {
                 parts.push_back(makePart(shot, *group, mesh, batch, options));
             }
         }
-        const bool isOpaque = std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
-            return part.coverage == Coverage::Opaque && !part.transmits() &&
-                   part.relief != Relief::Displacement;
-        });
+        const bool isOpaque = !(shot.shader && shot.shader->changesShape()) &&
+                              std::all_of(parts.begin() + first, parts.end(), [](const Part& part) {
+                                  return part.coverage == Coverage::Opaque && !part.transmits() &&
+                                         part.relief != Relief::Displacement;
+                              });
         for (Part& part : std::span(parts).subspan(first)) {
             part.isOpaqueAllOver = isOpaque;
             part.isSealed = isOpaque && mesh->solid;

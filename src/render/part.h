@@ -29,6 +29,7 @@ struct Part {
     /// spans -0.5 to 0.5 at most.
     mat3 toObject{1};
 
+    bool hasUserShader = false; ///< The shot's draws it, as an opaque surface. It then counts as unlit.
     bool isGround = false;
     bool isOutline = false; ///< A toon outline, which the eye sees and light passes by.
     bool isPlain =

@@ -12,6 +12,7 @@ namespace shadelab {
 
 class BspOrder;
 class FileModel;
+class UserShader;
 
 /// Gives a shot's scene at another time of its animation, on any thread. It follows from the rest of the
 /// shot.
@@ -38,9 +39,10 @@ struct Shot {
     Settings settings;
     ByRole<std::shared_ptr<const Texture>> maps; ///< Those that replace the materials' own.
     std::map<std::string, std::shared_ptr<const Texture>> lightImages; ///< What lights project, by its path.
-    double mapSeconds = 0;                          ///< How long the longest of its moving maps plays.
+    double mapSeconds = 0; ///< How long its shader, or its longest moving map, plays.
     std::shared_ptr<const Environment> environment; ///< Null where the settings have no use for one.
     std::shared_ptr<const FileModel> brdf;          ///< The same.
+    std::shared_ptr<const UserShader> shader;       ///< The same.
     std::shared_ptr<const BspOrder> bspOrder;       ///< The same.
     std::optional<Observed> observed;
 

@@ -39,7 +39,7 @@ void BrdfFiles::create(const TextEditor& textEditor) {
         }
         use(toString(path));
         lessons_.close(); // Its text and its buttons are about another model.
-        launch(textEditor, path);
+        openForEditing(textEditor, path, notices_);
     });
 }
 
@@ -47,7 +47,7 @@ void BrdfFiles::edit(const TextEditor& textEditor) {
     notices_.attempt([&] {
         std::string& name = editor_.settings.lighting.brdf;
         name = name.empty() || isBuiltInBrdf(name) ? toString(copyBuiltIn(name)) : name;
-        launch(textEditor, toPath(name));
+        openForEditing(textEditor, toPath(name), notices_);
     });
 }
 
@@ -60,15 +60,6 @@ fs::path BrdfFiles::copyBuiltIn(const std::string& name) const {
     } catch (const InputError&) {
         return writeNumberedFile(homeFolder(), stem, ".brdf", text);
     }
-}
-
-void BrdfFiles::launch(const TextEditor& textEditor, const fs::path& path) {
-    std::error_code error;
-    const std::string name = toString(tidied(fs::absolute(path, error)));
-    notices_.toast(textEditor(path) ? "Editing " + name
-                                    : fmt::format("Open {} in a text editor, and each save will be drawn. To "
-                                                  "have it opened for you, set VISUAL",
-                                                  name));
 }
 
 void BrdfFiles::compareWithGgx() {

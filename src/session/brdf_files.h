@@ -1,15 +1,13 @@
 #pragma once
 
 #include "session/comparison.h"
+#include "session/files/text_editing.h"
 
 namespace shadelab {
 
 /// The user's own lighting models: choosing, creating and editing .brdf files, and reporting their faults.
 class BrdfFiles {
 public:
-    /// Starts a text editor on a file. Returns false if there is none.
-    using TextEditor = std::function<bool(const fs::path&)>;
-
     BrdfFiles(Workspace& workspace, Editor& editor, Comparison& comparison, Lessons& lessons, Tools& tools,
               Notices& notices)
         : workspace_(workspace), editor_(editor), comparison_(comparison), lessons_(lessons), tools_(tools),
@@ -42,7 +40,6 @@ public:
 
 private:
     fs::path copyBuiltIn(const std::string& name) const;
-    void launch(const TextEditor& textEditor, const fs::path& path);
 
     Workspace& workspace_;
     Editor& editor_;

@@ -15,7 +15,8 @@ void Comparison::start(Versus versus) {
 void Comparison::pin() {
     notices_.toast(work_.versus ? fmt::format("Pinned as A anew; {}Z brings the old A back", kControlKeyName)
                                 : "Pinned as A; now change a technique");
-    start({});
+    const std::shared_ptr<const UserShader> shader = shaders_.stateOf(work_.settings.shader.source).drawing;
+    start({.edits = shader ? SettingEdits{{"shader", {formatShaderText(shader->text())}}} : SettingEdits()});
 }
 
 void Comparison::compareWithTruth() {

@@ -8,8 +8,8 @@ namespace shadelab {
 class Comparison {
 public:
     Comparison(Workspace& workspace, Editor& editor, Lessons& lessons, Notices& notices)
-        : work_(workspace.work()), editor_(editor), lessons_(lessons), notices_(notices),
-          reader_(workspace.wake()) {}
+        : work_(workspace.work()), shaders_(workspace.shaders()), editor_(editor), lessons_(lessons),
+          notices_(notices), reader_(workspace.wake()) {}
 
     const Work& work() const { return work_; }
     /// The present comparison, or else the last one, whose layout the next one starts with.
@@ -19,7 +19,7 @@ public:
     /// Null unless side A is an image that has been read.
     const std::shared_ptr<const Image>& image() const { return image_; }
 
-    /// Makes side A a copy of B, and says so in a toast.
+    /// Makes side A a copy of B, and says so in a toast. A keeps the present text of B's shader.
     void pin();
     /// Makes side A a copy of B with these edits.
     void compareWith(const SettingEdits& edits) { start({.edits = edits}); }
@@ -52,6 +52,7 @@ private:
     void readImageOfA(const std::string& path);
 
     Work& work_;
+    ShaderLibrary& shaders_;
     Editor& editor_;
     Lessons& lessons_;
     Notices& notices_;

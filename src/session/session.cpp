@@ -68,7 +68,13 @@ void Session::endFrame() {
 }
 
 void Session::open(const std::string& name) {
-    lowerExtension(toPath(name)) == ".brdf" ? brdfs.use(name) : workspace.open(name);
+    if (isShaderPath(name)) {
+        shaders.use(name);
+    } else if (lowerExtension(toPath(name)) == ".brdf") {
+        brdfs.use(name);
+    } else {
+        workspace.open(name);
+    }
 }
 
 void Session::drop(const std::string& name) {

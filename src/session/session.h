@@ -6,6 +6,7 @@
 #include "session/playback.h"
 #include "session/selection.h"
 #include "session/tour.h"
+#include "session/user_shaders.h"
 
 namespace shadelab {
 
@@ -25,7 +26,7 @@ public:
     void beginFrame();
     void endFrame();
 
-    /// Opens a document, or uses a .brdf file.
+    /// Opens a document, or uses a shader or a .brdf file.
     void open(const std::string& name);
     /// Opens or uses a file or a folder, depending on its kind.
     void drop(const std::string& name);
@@ -57,6 +58,7 @@ public:
     Lessons lessons{workspace, editor, tools, preferences};
     Comparison comparison{workspace, editor, lessons, notices};
     BrdfFiles brdfs{workspace, editor, comparison, lessons, tools, notices};
+    UserShaders shaders{workspace, editor, comparison, lessons, tools, notices};
     RecoveryOffer offer{workspace, preferences, notices};
     Saving saving{workspace, editor, lessons, files, preferences, notices};
     Screenshots screenshots{workspace, comparison, preferences, notices};

@@ -123,7 +123,8 @@ std::string formatFlags(const SettingEdits& edits) {
 std::string describeEdits(const SettingEdits& edits) {
     std::string text;
     for (const SettingEdit& edit : edits) {
-        const std::string& value = edit.values.back();
+        const std::string& given = edit.values.back();
+        const std::string value = edit.key == "shader" ? describeShaderSource(given) : given;
         text += text.empty() ? "" : ", ";
         text += edit.adds ? value : fmt::format("{} {}", edit.key, value);
     }

@@ -26,11 +26,8 @@ BrdfValue parseBrdfValue(std::string_view text) {
 BrdfParams parseBrdfParams(const std::vector<std::string>& items) {
     BrdfParams params;
     for (const std::string_view item : items) {
-        const size_t equals = item.find('=');
-        if (equals == std::string_view::npos || trim(item.substr(0, equals)).empty()) {
-            throw InputError("'{}' needs a name and a value; write it like roughness=0.3", item);
-        }
-        params[std::string(trim(item.substr(0, equals)))] = parseBrdfValue(trim(item.substr(equals + 1)));
+        const auto [name, value] = splitNamedValue(item, "roughness=0.3");
+        params[std::string(name)] = parseBrdfValue(value);
     }
     return params;
 }

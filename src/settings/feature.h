@@ -22,6 +22,7 @@ enum class Feature {
     Patches,
     PhotonMaps,
     Replay,
+    UserShaders,
 };
 
 } // namespace shadelab

@@ -86,6 +86,11 @@ struct BrdfFile {
     Member<std::string> member;
 };
 
+/// A .frag or .vert file, a shader's text, or "none".
+struct Shader {
+    Member<std::string> member;
+};
+
 /// A length in the scene's units, or "auto".
 struct Distance {
     Member<std::optional<double>> member;
@@ -167,9 +172,10 @@ struct Preset {
 
 } // namespace field
 
-using Field = std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map,
-                           field::Environment, field::BrdfFile, field::Distance, field::Vector, field::Plane,
-                           field::Color, field::Size, field::Pixel, field::Observer, field::Folder,
-                           field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
+using Field =
+    std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map, field::Environment,
+                 field::BrdfFile, field::Shader, field::Distance, field::Vector, field::Plane, field::Color,
+                 field::Size, field::Pixel, field::Observer, field::Folder, field::Name, field::Time,
+                 field::ControlPoints, field::List, field::Preset>;
 
 } // namespace shadelab

@@ -26,6 +26,7 @@ struct Lesson {
     std::string chapter;
     double order = 0;
     std::vector<Suggestion> suggestions;
+    bool isExercise = false; ///< Side B's shader is a starter, and is to be made to draw what side A does.
 
     bool operator==(const Lesson&) const = default;
 };

@@ -19,9 +19,10 @@ std::string_view toString(Kind kind) {
 std::span<const SettingGroup> settingGroups() {
     using namespace table;
     static const std::vector<SettingGroup> groups = {
-        technique(),     ownLighting(),    variants(), lights(),   maps(),         lobes(),     shadows(),
-        indirectLight(), environment(),    engines(),  surfaces(), camera(),       animation(), geometry(),
-        visibility(),    postProcessing(), output(),   diagrams(), diagramState(), parts(),     overlays()};
+        technique(), ownLighting(),  ownShader(),     variants(),    lights(),         maps(),
+        lobes(),     shadows(),      indirectLight(), environment(), engines(),        surfaces(),
+        camera(),    animation(),    geometry(),      visibility(),  postProcessing(), output(),
+        diagrams(),  diagramState(), parts(),         overlays()};
     return groups;
 }
 

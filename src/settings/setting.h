@@ -68,6 +68,9 @@ const Setting& findSetting(std::string_view key);
 /// True for the subject's settings, and for those that choose the truth's engine and its samples.
 bool changesTruth(const Setting& setting);
 
+/// True if it has no effect on the surfaces that a user's shader draws.
+bool isLeftToShader(const Setting& setting);
+
 void copySetting(const Setting& setting, const Settings& from, Settings& to);
 void copyTechniques(const Settings& from, Settings& to);
 

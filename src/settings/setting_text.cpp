@@ -88,6 +88,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
             settings.lighting.model =
                 f.member.in(settings).empty() ? settings.lighting.model : Lighting::File;
         },
+        [&](const field::Shader& f) { f.member.in(settings) = parseShaderSource(text); },
         [&](const field::Distance& f) {
             f.member.in(settings) = isWord(text, "auto")
                                         ? std::nullopt
@@ -139,6 +140,7 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Map& f) { return Values{formatPath(settings.materials.maps[f.role])}; },
         [&](const field::Environment& f) { return Values{formatPath(f.member.in(settings))}; },
         [&](const field::BrdfFile& f) { return Values{formatPath(f.member.in(settings))}; },
+        [&](const field::Shader& f) { return Values{formatPath(f.member.in(settings))}; },
         [&](const field::Distance& f) { return Values{formatNumber(f.member.in(settings), "auto")}; },
         [&](const field::Vector& f) {
             return Values{f.member.in(settings) ? formatVector(*f.member.in(settings)) : "auto"};
@@ -193,6 +195,7 @@ bool namesFile(const SettingEdit& edit) {
     const std::string_view value = edit.values.empty() ? std::string_view() : edit.values.back();
     return !value.empty() && value != "none" &&
            (std::holds_alternative<field::Map>(field) ||
+            (std::holds_alternative<field::Shader>(field) && !holdsShaderText(value)) ||
             (std::holds_alternative<field::BrdfFile>(field) && !isBuiltInBrdf(value)) ||
             (std::holds_alternative<field::Environment>(field) && !isBuiltInEnvironment(value)));
 }
@@ -220,6 +223,7 @@ std::string describeValues(const Setting& setting) {
             return "none|" + join(choiceNames(builtInEnvironments()), "|") + "|IMAGE|FOLDER";
         },
         [](const field::BrdfFile&) { return "none|" + join(choiceNames(builtInBrdfs()), "|") + "|FILE"; },
+        [](const field::Shader&) -> std::string { return "FILE|none"; },
         [](const field::Distance& f) -> std::string { return f.isInverse ? "NUMBER|auto" : "DISTANCE|auto"; },
         [](const field::Vector&) -> std::string { return "x,y,z|auto"; },
         [](const field::Plane&) -> std::string { return "a,b,c,d|off"; },

@@ -12,6 +12,7 @@
 #include "settings/material_edit.h"
 #include "settings/named_view.h"
 #include "settings/techniques.h"
+#include "settings/user_shader.h"
 
 #include <map>
 #include <optional>
@@ -243,6 +244,7 @@ struct Settings {
 
     EngineSettings engine;
     LightingSettings lighting;
+    ShaderSettings shader;
     MaterialSettings materials;
     TextureSettings textures;
     ReliefSettings relief;
@@ -278,6 +280,11 @@ inline bool showsDiagram(const Settings& settings) {
 /// True if the depth buffer is not the 24-bit one that OpenGL has.
 inline bool simulatesDepth(const Settings& settings) {
     return settings.visibility.depthBits != 24 || settings.visibility.depthEncoding != DepthEncoding::Z;
+}
+
+/// True if a user's shader is to draw the surfaces, where the engine can run one.
+inline bool asksForShader(const Settings& settings) {
+    return !settings.shader.source.empty() && isShaded(settings.output.view);
 }
 
 inline bool accumulates(const Settings& settings) {

@@ -84,6 +84,15 @@ std::string formatVector(const dvec3& vector) {
     return fmt::format("{},{},{}", vector.x, vector.y, vector.z);
 }
 
+std::pair<std::string_view, std::string_view> splitNamedValue(std::string_view item,
+                                                              std::string_view example) {
+    const size_t equals = item.find('=');
+    if (equals == std::string_view::npos || trim(item.substr(0, equals)).empty()) {
+        throw InputError("'{}' needs a name and a value; write it like {}", item, example);
+    }
+    return {trim(item.substr(0, equals)), trim(item.substr(equals + 1))};
+}
+
 std::string takeValue(std::string_view& rest) {
     rest = trim(rest);
     std::string value;

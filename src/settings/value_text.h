@@ -33,6 +33,10 @@ size_t parseChoice(std::string_view text, const std::vector<std::string_view>& c
 /// With as many digits as it takes to read back the same value.
 std::string formatVector(const dvec3& vector);
 
+/// Both halves of "NAME=VALUE", trimmed. `example` shows the user what is wanted.
+std::pair<std::string_view, std::string_view> splitNamedValue(std::string_view item,
+                                                              std::string_view example);
+
 /// For items of NAME=VALUE. Takes a value in quotes, or else all up to the word that holds the next equals
 /// sign.
 std::string takeValue(std::string_view& rest);

@@ -265,16 +265,17 @@ private:
     ivec2 windowSize_;
     Window window_;
     Gui gui_{window_};
-    LiveView live_{
-        {workspace_, session_.screenshots, session_.exports, session_.brdfs, session_.notices, lastDrawn_},
-        options_.shaderFolder};
+    LiveView live_{{workspace_, session_.screenshots, session_.exports, session_.brdfs, session_.shaders,
+                    session_.notices, lastDrawn_},
+                   options_.shaderFolder};
     const DrawnView& drawn_ = live_.drawn();
     RequestMaker requests_{workspace_, session_.comparison, session_.selection, session_.tools};
     PictureDisplay display_;
     Dialogs dialogs_{.sheet = {session_.exports, session_.brdfs, session_.notices},
                      .budget = {workspace_, session_.editor, session_.notices, drawn_}};
     Viewport viewport_{session_, dialogs_, live_};
-    SidePanel panel_{session_.selection, session_.saving, session_.brdfs, session_.preferences};
+    SidePanel panel_{session_.selection, session_.saving, session_.brdfs, session_.shaders,
+                     session_.preferences};
     FileBrowser browser_{session_.files};
     Thumbnails thumbnails_;
     ui::Rect area_{vec2(0), vec2(1)};

@@ -62,6 +62,9 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         },
         [](const field::Environment&) -> Text { return "sky"; },
         [](const field::BrdfFile&) -> Text { return "ward"; },
+        [&](const field::Shader&) {
+            return folder.write("green.frag", "out vec4 c; void main() { c = vec4(0, 1, 0, 1); }");
+        },
         [](const field::Distance&) -> Text { return "9"; },
         [](const field::Vector&) -> Text { return "1,3,7"; },
         [](const field::Plane&) -> Text { return "1,0,0,0"; },
@@ -76,7 +79,8 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         [&](const field::List&) -> Text {
             const std::map<std::string_view, Text> items = {
                 {"hide", "wall"},           {"brdf-param", "roughness=0.6"}, {"only", "ball"},
-                {"figure-value", "t=0.25"}, {"edit-material", "Kd=0,1,0"},   {"ruler", "1,2,3"}};
+                {"figure-value", "t=0.25"}, {"edit-material", "Kd=0,1,0"},   {"ruler", "1,2,3"},
+                {"shader-param", "rim=1"}};
             return items.contains(setting.key) ? items.at(setting.key) : "none";
         },
         [](const field::Preset& f) { return Text(f.choices.back().name); },

@@ -80,6 +80,8 @@ struct LightTable {
     vec4 slicePlane{0};
 };
 
+class ShaderInputs;
+
 /// What the passes so far have made, for those that follow.
 struct PassResults {
     ShadowMaps shadows;
@@ -106,8 +108,10 @@ struct Frame : FramePlan, PassResults {
 
     GpuResources& resources;
     gl::PassTimer& timer;
+    ShaderInputs* shaderInputs = nullptr; ///< Only for a shot that has a user's shader.
     RenderCounts counts;
     uint64_t queuedIndices = 0;
+    bool waitsAtCheckpoints = false; ///< For all that has been drawn.
     /// Called between the calls of a long draw. It may throw, to give up the frame.
     std::function<void()> checkpoint = [] {};
 };

@@ -91,12 +91,12 @@ bool anyPart(const FramePlan& plan, bool (*holds)(const Part&)) {
 /// True if surfaces can be drawn straight into the picture.
 bool needsNoPostProcess(const FramePlan& plan) {
     const Settings& settings = plan.settings;
-    return plan.encoding == Encoding::Display && plan.step.count == 1 && plan.size == settings.output.size &&
-           settings.post.antiAliasing == AntiAliasing::Off && settings.post.filter == PostFilter::None &&
-           settings.output.buffer == ShownBuffer::Off && settings.post.colorBits == 8 &&
-           settings.post.dither == Dither::Off && !anyPart(plan, [](const Part& part) {
-               return part.coverage == Coverage::Blended || part.transmits();
-           });
+    return !plan.shot.shader && plan.encoding == Encoding::Display && plan.step.count == 1 &&
+           plan.size == settings.output.size && settings.post.antiAliasing == AntiAliasing::Off &&
+           settings.post.filter == PostFilter::None && settings.output.buffer == ShownBuffer::Off &&
+           settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
+           !anyPart(plan,
+                    [](const Part& part) { return part.coverage == Coverage::Blended || part.transmits(); });
 }
 
 void planTarget(FramePlan& plan) {
@@ -148,6 +148,7 @@ void planPasses(FramePlan& plan) {
             plan.passes.push_back(pass);
         }
     };
+    addIf(plan.shot.shader != nullptr, Pass::ShaderMaps);
     addIf(hasMaps, Pass::ShadowMaps);
     addIf(occludes && occlusion == AmbientOcclusion::Sampled, Pass::SkyViews);
     addIf(isLit && settings.indirect.bounce != Bounce::Off, Pass::Bounces);
@@ -172,9 +173,20 @@ ivec2 sceneSizeOf(const Settings& settings) {
 
 FramePlan planFrame(const Shot& shot, PlanOptions options) {
     const Settings& settings = shot.settings;
-    const Camera worldCamera = resolveCamera(*shot.scene, settings);
-    FramePlan plan{shot,         *shot.scene,      settings,
-                   options.step, options.encoding, worldCamera.inSpace(shot.scene->space())};
+    Camera worldCamera = resolveCamera(*shot.scene, settings);
+    if (!options.moved.empty()) {
+        Bounds all = drawnBounds(*shot.scene, settings);
+        all.add(options.moved);
+        placePlanes(worldCamera, all, settings);
+    }
+    FramePlan plan{shot,
+                   *shot.scene,
+                   settings,
+                   options.step,
+                   options.encoding,
+                   worldCamera.inSpace(shot.scene->space()),
+                   worldCamera,
+                   shot.scene->inSpace(options.moved)};
     plan.size = sceneSizeOf(settings);
     planLights(plan, worldCamera);
     plan.fog = Fog(shot, plan.camera);
@@ -184,7 +196,9 @@ FramePlan planFrame(const Shot& shot, PlanOptions options) {
     if (variesLight(plan)) {
         jitter(plan);
     }
-    if (shot.environment) {
+    if (shot.shader) {
+        plan.lightFormat = GL_RGBA32F; // Half floats would turn a large value into an infinite one.
+    } else if (shot.environment) {
         plan.lightFormat = gl::formatForLight(shot.environment->brightest() *
                                               glm::max(environmentIntensity(settings), 1.0F));
     }

@@ -12,6 +12,7 @@ namespace shadelab::raster {
 
 /// In the order in which they run.
 enum class Pass {
+    ShaderMaps, ///< The shadow map that a user's shader reads.
     ShadowMaps,
     SkyViews, ///< Occlusion from sampled directions.
     Bounces,
@@ -40,9 +41,11 @@ struct FramePlan {
     Encoding encoding;
 
     Camera camera;
-    ivec2 size{1};                   ///< At which the scene is drawn: the picture's, times `render-scale`.
-    dvec2 pixelShift{0};             ///< Of this frame's samples, in pixels.
-    dvec2 lensShift{0};              ///< Of its eye, as a share of the distance to the target.
+    Camera worldCamera;
+    Bounds moved;        ///< Round the vertices that a user's shader has placed; empty if it places none.
+    ivec2 size{1};       ///< At which the scene is drawn: the picture's, times `render-scale`.
+    dvec2 pixelShift{0}; ///< Of this frame's samples, in pixels.
+    dvec2 lensShift{0};  ///< Of its eye, as a share of the distance to the target.
     std::vector<PlacedLight> lights; ///< The main ones. Only those that get shadows say that they cast any.
     std::vector<PlacedLight> binnedLights; ///< The rest, where there are more than kMostMainLights.
     bool shadowsSun =
@@ -77,7 +80,8 @@ struct PlanOptions {
     Encoding encoding = Encoding::Display;
     std::optional<std::vector<DrawItem>> items; ///< In place of one for each part.
     bool hasEditedShaders =
-        false; ///< `auto` then keeps to surface.frag, which is where an edit is looked for.
+        false;    ///< `auto` then keeps to surface.frag, which is where an edit is looked for.
+    Bounds moved; ///< As the plan's, but in the world.
 };
 
 /// A pure function, which needs no OpenGL. The plan refers to the shot. Throws InputError.

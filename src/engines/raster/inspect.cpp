@@ -34,9 +34,9 @@ std::vector<float> visibilityFrom(std::span<const vec4> records, const FramePlan
 /// picture.
 class Inspector {
 public:
-    Inspector(Frame& frame, ivec2 pixel)
+    Inspector(Frame& frame, ivec2 pixel, float depth)
         : frame_(frame), pixel_(pixel.x, frame.settings.output.size.y - 1 - pixel.y),
-          viewpoint_(Viewpoint::of(frame)), drawer_(frame, viewpoint_) {
+          viewpoint_(Viewpoint::of(frame)), drawer_(frame, viewpoint_), furthestDepth_(depth) {
         viewpoint_.pixelOrigin = pixel_ / 2 * 2;
         uniforms_.bind(frame, viewpoint_);
         volumes_.draw(frame, viewpoint_, 1, frame.timer);
@@ -83,7 +83,7 @@ public:
 
 private:
     void begin() {
-        target_.clear(vec4(0));
+        target_.clear(vec4(0), furthestDepth_);
         glViewport(-viewpoint_.pixelOrigin.x, -viewpoint_.pixelOrigin.y, viewpoint_.size.x,
                    viewpoint_.size.y);
     }
@@ -95,6 +95,9 @@ private:
             program.set("uNearerDepth", nearerDepth_);
         };
         const DrawItem& item = frame_.items[index];
+        if (item.hasUserShader) {
+            return;
+        }
         const bool testsDepth =
             frame_.settings.visibility.method != Visibility::None || item.coverage == Coverage::Blended;
         drawer_.drawRange(
@@ -111,14 +114,15 @@ private:
     ItemDrawer drawer_;
     ShadowVolumePass volumes_;
     gl::RenderTarget target_{{ivec2(2), GL_RGBA32F, depthAttachmentOf(frame_)}};
+    float furthestDepth_;
     float nearerDepth_ = -1;
 };
 
 } // namespace
 
-std::vector<Fragment> inspectPixel(Frame& frame, ivec2 pixel) {
+std::vector<Fragment> inspectPixel(Frame& frame, ivec2 pixel, float depth) {
     constexpr size_t kMostLayers = 32;
-    Inspector inspector(frame, pixel);
+    Inspector inspector(frame, pixel, depth);
     std::vector<Fragment> fragments;
     while (fragments.size() < kMostLayers && (fragments.empty() || fragments.back().mirrored.a < 1)) {
         std::optional<Fragment> fragment = inspector.next();

@@ -3,6 +3,7 @@
 #include "base/algorithm.h"
 #include "engines/raster/depth_sort.h"
 #include "engines/raster/surface_uniforms.h"
+#include "engines/raster/user_shader/shader_inputs.h"
 #include "geometry/clip.h"
 #include "gl/bands.h"
 #include "gl/context.h"
@@ -43,7 +44,8 @@ void place(const gl::Program& program, const Placement& placement) {
 } // namespace
 
 bool staysInBounds(const DrawItem& item, const Frame& frame) {
-    return item.relief != Relief::Displacement && !frame.resources.programs().hasOverrides();
+    return item.relief != Relief::Displacement && !frame.resources.programs().hasOverrides() &&
+           !(item.hasUserShader && frame.shot.shader->vertex());
 }
 
 void IndexRuns::add(uint32_t first, uint32_t count, uint32_t longest) {
@@ -266,9 +268,41 @@ void ItemDrawer::drawMembers(const DrawItem& item) {
     frame_.pace(drawn);
 }
 
+const UserProgram* ItemDrawer::userProgramFor(const DrawItem& item) const {
+    if (!item.hasUserShader || userProgram != nullptr) {
+        return item.hasUserShader ? userProgram : nullptr;
+    }
+    const UserShader& shader = *frame_.shot.shader;
+    const UserPrograms& programs = frame_.resources.programs(frame_.shot.shader);
+    if (viewpoint_.purpose != Viewpoint::Purpose::Shadow || shader.cutsHoles()) {
+        return &programs.whole();
+    }
+    return shader.vertex() ? &programs.shape() : nullptr;
+}
+
+void ItemDrawer::drawByUser(const UserProgram& program, const DrawItem& item, gl::DrawState state,
+                            size_t firstInstance, size_t instances, uint32_t first, uint32_t count) {
+    state.cullFace = facesToCull(item, state);
+    state.clockwiseFronts = item.group->mirrored;
+    const ShaderInputs::Binding binding = frame_.shaderInputs->bind(program, frame_, viewpoint_, item);
+    gl::apply(state);
+    if (onUse) {
+        onUse(program.program);
+    }
+    for (size_t instance = firstInstance; instance < firstInstance + instances; ++instance) {
+        binding.place(instance);
+        drawIndices(item, first, count, 1);
+    }
+}
+
 void ItemDrawer::drawItem(const DrawItem& item, const gl::DrawState& state) {
     // Points are wider than their places.
     if (item.isSurface() && !item.isGround && staysInBounds(item, frame_) && isBesideView(item.bounds)) {
+        return;
+    }
+    if (const UserProgram* program = userProgramFor(item)) {
+        drawByUser(*program, item, state, 0, item.placements.size(), item.batch.firstIndex,
+                   item.batch.indexCount);
         return;
     }
     const bool instanced = item.placements.size() > 1;
@@ -305,6 +339,10 @@ void ItemDrawer::drawOpaque(const ItemList& items, const gl::DrawState& state) {
 
 void ItemDrawer::drawRange(const DrawItem& item, const gl::DrawState& state, size_t instance, uint32_t first,
                            uint32_t count) {
+    if (const UserProgram* program = userProgramFor(item)) {
+        drawByUser(*program, item, state, instance, 1, first, count);
+        return;
+    }
     place(prepare(item, state, false), item.placements[instance]);
     item.gpuMesh->bind();
     drawIndices(item, first, count, 1);

@@ -17,7 +17,7 @@ inline gl::DrawState asDecal(gl::DrawState state) {
 }
 
 /// False if its vertices may be drawn elsewhere than its mesh has them: displacement moves them, and an
-/// edited shader may.
+/// edited shader or a user's may.
 bool staysInBounds(const DrawItem& item, const Frame& frame);
 
 /// Stretches of an index buffer, as glMultiDrawElements takes them.
@@ -48,7 +48,8 @@ public:
                    uint32_t count);
 
     SurfaceVariant variant;
-    bool isInQuery = false; ///< The frame cannot be given up while one is open.
+    const UserProgram* userProgram = nullptr; ///< In place of the user's shader, and with its inputs.
+    bool isInQuery = false;                   ///< The frame cannot be given up while one is open.
     /// Sets the uniforms that only this drawing has.
     std::function<void(const gl::Program&)> onUse;
 
@@ -64,6 +65,10 @@ private:
     const gl::Program& prepare(const DrawItem& item, gl::DrawState state, bool instanced);
     void inBands(const std::function<void()>& drawAll);
     void drawItem(const DrawItem& item, const gl::DrawState& state);
+    /// Null if shadelab's own shaders draw the item.
+    const UserProgram* userProgramFor(const DrawItem& item) const;
+    void drawByUser(const UserProgram& program, const DrawItem& item, gl::DrawState state,
+                    size_t firstInstance, size_t instances, uint32_t first, uint32_t count);
     void drawMembers(const DrawItem& item);
     void drawInstances(const DrawItem& item);
     void drawClusters(const DrawItem& item, gl::DrawState state);

@@ -73,6 +73,13 @@ TextureList projectedImages(const FramePlan& plan) {
 
 } // namespace
 
+gl::SamplerDesc samplerOf(MapRole role, const Part& part, const Settings& settings,
+                          const PassResults& results) {
+    // Samples that lie closer than pixels can take a finer mipmap.
+    const int levelBias = results.isSupersampled && role != MapRole::Height ? -1 : 0;
+    return samplerFor(part.material.maps[role], filterFor(role, part, settings), levelBias);
+}
+
 size_t samplersLeftForMaps(const FramePlan& plan, const Part& part) {
     const size_t free = freeSamplers(plan, part);
     return free - std::min(free, projectedImages(plan).size());
@@ -85,17 +92,14 @@ bool readsRipMaps(const Settings& settings, const Part& part) {
 MaterialSamplers::MaterialSamplers(const FramePlan& plan, const PassResults& results, const Part& part,
                                    bool forShadow)
     : part_(part) {
-    // Samples that lie closer than pixels can take a finer mipmap.
-    const int levelBias = results.isSupersampled ? -1 : 0;
     std::vector<std::pair<MapRole, Sampler>> wanted;
     for (const MapRoleInfo& info : kMapRoles) {
         const TextureMap& map = part.material.maps[info.role];
         if (map && (!forShadow || shapesShadow(info.role, part))) {
             const TextureFilter filter = filterFor(info.role, part, plan.settings);
-            const bool isHeight = info.role == MapRole::Height;
             wanted.emplace_back(info.role,
-                                Sampler{map.texture, samplerFor(map, filter, isHeight ? 0 : levelBias),
-                                        filter == TextureFilter::Ripmap, isHeight});
+                                Sampler{map.texture, samplerOf(info.role, part, plan.settings, results),
+                                        filter == TextureFilter::Ripmap, info.role == MapRole::Height});
             if (!contains(samplers_, wanted.back().second)) {
                 samplers_.push_back(wanted.back().second);
             }
@@ -106,7 +110,7 @@ MaterialSamplers::MaterialSamplers(const FramePlan& plan, const PassResults& res
     }
     if (const TextureFilter filter = plan.settings.textures.filter; !layers_.empty()) {
         pack_.isAnisotropic = filter == TextureFilter::Anisotropic || filter == TextureFilter::Ripmap;
-        pack_.levelBias = levelBias;
+        pack_.levelBias = results.isSupersampled ? -1 : 0;
     }
     for (const auto& [role, sampler] : wanted) {
         maps_[role] = keyOf(role, sampler, filterFor(role, part, plan.settings));

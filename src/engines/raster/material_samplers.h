@@ -38,6 +38,10 @@ private:
     ByRole<std::optional<MapKey>> maps_;
 };
 
+/// How one of the part's maps is filtered and wrapped.
+gl::SamplerDesc samplerOf(MapRole role, const Part& part, const Settings& settings,
+                          const PassResults& results);
+
 /// Of the 16, after the passes' textures and the lights' images.
 size_t samplersLeftForMaps(const FramePlan& plan, const Part& part);
 

@@ -27,6 +27,7 @@ std::string_view functionOf(ToneMap curve) {
 OutputKey::OutputKey(const Settings& settings, const OutputSteps& steps)
     : appliesTone(steps.tones && showsLight(settings.output.view)),
       encodes(steps.encodes && !steps.staysLinear), encodesSrgb(encodes && showsColor(settings.output.view)) {
+    marksInvalid = appliesTone && asksForShader(settings);
     if (appliesTone && !steps.staysLinear) {
         curve = settings.post.toneMap;
     }
@@ -41,6 +42,8 @@ OutputKey::OutputKey(const Settings& settings, const OutputSteps& steps)
 void OutputKey::define(gl::Defines& defines) const {
     defines.constant("APPLIES_TONE", appliesTone)
         .set("TONE_CURVE(c)", curve ? fmt::format("{}(min(c, BRIGHTEST_TONED))", functionOf(*curve)) : "c")
+        .constant("SHOWS_INVALID", marksInvalid)
+        .constant("STAYS_LINEAR", !curve)
         .constant("ENCODES", encodes)
         .constant("ENCODES_SRGB", encodesSrgb)
         .set("COLOR_STEPS", colorSteps)

@@ -23,6 +23,7 @@ struct OutputKey {
     bool encodesSrgb = false;
     int colorSteps = 0; ///< 0 leaves the rounding to the target.
     bool dithers = false;
+    bool marksInvalid = false; ///< A user's shader may have left NaN or infinite light.
 
     void define(gl::Defines& defines) const;
     bool operator==(const OutputKey&) const = default;

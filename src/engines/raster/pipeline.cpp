@@ -2,8 +2,10 @@
 
 #include "base/algorithm.h"
 #include "base/error.h"
+#include "base/stopwatch.h"
 #include "engines/engine_list.h"
 #include "engines/raster/passes/buffer_view_pass.h"
+#include "engines/raster/user_shader/inspect_shader.h"
 
 #include <algorithm>
 
@@ -22,6 +24,7 @@ Shot shotOfStep(const Shot& shot, FrameStep step) {
 
 const char* stageOf(Pass pass) {
     switch (pass) {
+        case Pass::ShaderMaps:
         case Pass::ShadowMaps: return "Drawing shadow maps";
         case Pass::SkyViews:
         case Pass::ScreenOcclusion: return "Finding occlusion";
@@ -64,10 +67,9 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
     if (!planning.hasEditedShaders) {
         planning.items = items_.itemsFor(moment);
     }
-    Frame frame(planFrame(moment, std::move(planning)), resources_,
-                options.timer != nullptr ? *options.timer : untimed);
+    Frame frame =
+        beginFrame(moment, std::move(planning), options.timer != nullptr ? *options.timer : untimed);
     frame.counts.pipeline = frame.pipeline;
-    keepOnlyPassesOf(frame);
     keepIf(frame.keepsHistory, taaPass_);
     if (taaPass_) {
         if (step.index == 0 && !shot.continuesHistory) {
@@ -75,11 +77,38 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
         }
         frame.pixelShift = taaPass_->nextShift();
     }
-    runAll(frame, options, progress);
+    if (shot.shader && options.showsEachStep && quickShader_.lock() != shot.shader) {
+        runWithCare(frame, options, progress);
+    } else {
+        runAll(frame, options, progress);
+    }
     if (variesLight(frame) && step.isLast()) {
         accumulated_ = shot;
     }
     return frame.counts;
+}
+
+Frame Pipeline::beginFrame(const Shot& shot, PlanOptions planning, gl::PassTimer& timer) {
+    keepIf(shot.shader != nullptr, shaderPass_);
+    planning.moved = shaderPass_ ? shaderPass_->movedBounds(shot, resources_, timer) : Bounds();
+    Frame frame(planFrame(shot, std::move(planning)), resources_, timer);
+    frame.shaderInputs = shaderPass_ ? &shaderPass_->inputs() : nullptr;
+    keepOnlyPassesOf(frame);
+    return frame;
+}
+
+/// A shader that was just saved may loop for very long. In narrow bands that are each waited for, its frame
+/// can still be given up. A large mesh goes out in pieces anyway, and would be drawn again for each band.
+void Pipeline::runWithCare(Frame& frame, const RenderOptions& options, Progress& progress) {
+    constexpr int kPixelsOfNarrowBand = 1 << 15;
+    constexpr uint64_t kManyTriangles = 100'000;
+    constexpr double kQuickMs = 1500;
+    frame.pixelsAtOnce =
+        frame.scene.triangleCount() < kManyTriangles ? kPixelsOfNarrowBand : frame.pixelsAtOnce;
+    frame.waitsAtCheckpoints = true;
+    const Stopwatch clock;
+    runAll(frame, options, progress);
+    quickShader_ = clock.milliseconds() < kQuickMs ? frame.shot.shader : nullptr;
 }
 
 void Pipeline::runAll(Frame& frame, const RenderOptions& options, Progress& progress) {
@@ -89,6 +118,9 @@ void Pipeline::runAll(Frame& frame, const RenderOptions& options, Progress& prog
             (frame.step.index + static_cast<double>(i) / static_cast<double>(frame.passes.size())) /
             frame.step.count;
         frame.checkpoint = [&, stage = frame.step.count > 1 ? "Drawing frames" : stageOf(pass), done] {
+            if (frame.waitsAtCheckpoints) {
+                glFinish();
+            }
             progress.report(stage, done);
         };
         frame.checkpoint();
@@ -115,6 +147,7 @@ void Pipeline::keepOnlyPassesOf(const FramePlan& plan) {
 void Pipeline::run(Pass pass, Frame& frame, const RenderOptions& options) {
     switch (pass) {
         case Pass::ShadowMaps: shadowPass_->draw(frame); break;
+        case Pass::ShaderMaps: shaderPass_->draw(frame); break;
         case Pass::SkyViews: skyViewPass_->draw(frame); break;
         case Pass::Bounces: bouncePass_->draw(frame); break;
         case Pass::ScreenOcclusion: frame.indirect.screenOcclusion = &occlusionPass_->draw(frame); break;
@@ -144,8 +177,7 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
     gl::PassTimer untimed;
     Shot unscaled = shot; // The pixel is explained at its own centre.
     unscaled.settings.post.renderScale = 1;
-    Frame frame(planFrame(unscaled), resources_, untimed);
-    keepOnlyPassesOf(frame);
+    Frame frame = beginFrame(unscaled, {}, untimed);
     for (auto pass = frame.passes.begin(); *pass != Pass::Scene; ++pass) {
         run(*pass, frame, {});
     }
@@ -156,7 +188,9 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
             {shot.settings.output.size, frame.lightFormat, depthAttachmentOf(frame)});
         scene.draw(frame, Viewpoint::of(frame), target, untimed);
     }
-    found.fragments = inspectPixel(frame, pixel);
+    const ShaderHit hit = shot.shader ? inspectShader(frame, pixel) : ShaderHit();
+    found.shaded = hit.pixel;
+    found.fragments = inspectPixel(frame, pixel, hit.depth);
     return found;
 }
 
@@ -176,7 +210,7 @@ vec3 Pipeline::accumulatedAt(const Shot& shot, ivec2 pixel) {
 
 void Pipeline::forgetMaps() {
     const auto forget = [](const auto&... passes) { ((passes ? passes->forget() : void()), ...); };
-    forget(shadowPass_, skyViewPass_, bouncePass_, reflectionPass_);
+    forget(shadowPass_, shaderPass_, skyViewPass_, bouncePass_, reflectionPass_);
 }
 
 void Pipeline::drawScene(Frame& frame) {

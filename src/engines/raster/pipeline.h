@@ -8,6 +8,7 @@
 #include "engines/raster/passes/reflection_pass.h"
 #include "engines/raster/passes/taa_pass.h"
 #include "engines/raster/shadows/shadow_pass.h"
+#include "engines/raster/user_shader/shader_pass.h"
 #include "render/engine.h"
 
 namespace shadelab::raster {
@@ -37,8 +38,10 @@ public:
     SurfaceMap readSurfaces() const;
 
 private:
+    Frame beginFrame(const Shot& shot, PlanOptions planning, gl::PassTimer& timer);
     void keepOnlyPassesOf(const FramePlan& plan);
     void runAll(Frame& frame, const RenderOptions& options, Progress& progress);
+    void runWithCare(Frame& frame, const RenderOptions& options, Progress& progress);
     void run(Pass pass, Frame& frame, const RenderOptions& options);
     void drawScene(Frame& frame);
     void drawHeatMap(Frame& frame);
@@ -48,6 +51,7 @@ private:
     GpuResources& resources_;
     ItemCache items_;
     std::unique_ptr<ShadowPass> shadowPass_;
+    std::unique_ptr<ShaderPass> shaderPass_;
     std::unique_ptr<SkyViewPass> skyViewPass_;
     std::unique_ptr<BouncePass> bouncePass_;
     std::unique_ptr<OcclusionPass> occlusionPass_;
@@ -62,6 +66,7 @@ private:
     dmat4 clipToWorld_{1};
     std::optional<DepthFormat> depthFormat_; ///< With one, the depths are even ones.
     bool hasAlpha_ = false;
+    std::weak_ptr<const UserShader> quickShader_; ///< The last that was seen to draw a frame quickly.
 };
 
 } // namespace shadelab::raster

@@ -57,7 +57,22 @@ private:
     raster::Pipeline pipeline_;
 };
 
-void leaveEdgesToFrames(Settings& settings) {
+/// These techniques would need shadelab's own shaders on every surface.
+void makeRoomForShader(Settings& settings) {
+    settings.indirect.occlusion = AmbientOcclusion::Off;
+    settings.indirect.bounce = Bounce::Off;
+    settings.environment.isDynamic = false;
+    settings.environment.fog = FogMode::Off;
+    settings.shadows.filter = raster::mapFilter(settings);
+    settings.output.buffer = ShownBuffer::Off;
+    settings.visibility = {.cull = settings.visibility.cull,
+                           .transparency = settings.visibility.transparency};
+}
+
+void substitute(Settings& settings) {
+    if (asksForShader(settings)) {
+        makeRoomForShader(settings);
+    }
     if (accumulates(settings)) {
         settings.post.antiAliasing = AntiAliasing::Off;
     }
@@ -75,11 +90,11 @@ EngineTraits rasterEngine() {
             .features = {Feature::Rasterization, Feature::ShadowMaps, Feature::ReflectionMaps,
                          Feature::ShadowChoice, Feature::AntiAliasingChoice, Feature::AmbientTerm,
                          Feature::PixelLighting, Feature::IndirectLight, Feature::Accumulation, Feature::Lens,
-                         Feature::Shutter, Feature::RenderScale, Feature::Pipelines},
+                         Feature::Shutter, Feature::RenderScale, Feature::Pipelines, Feature::UserShaders},
             .usesOpenGl = true,
             .isInteractive = true,
             .explainsPixels = true,
-            .substitute = leaveEdgesToFrames,
+            .substitute = substitute,
             .glass = glassModelOf,
             .create = [](const GpuProvider& gpu) -> std::unique_ptr<Engine> {
                 return std::make_unique<RasterEngine>(gpu());

@@ -1,30 +1,16 @@
 #include "io/gltf/asset.h"
 
 #include "base/limits.h"
+#include "base/markup/base64.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "io/file_kind.h"
 #include "io/gltf/compression.h"
 #include "io/image/byte_reader.h"
 
-extern "C" {
-#include <b64/cdecode.h>
-}
-
 namespace shadelab::gltf {
 
 namespace {
-
-std::string fromBase64(std::string_view digits) {
-    if (digits.size() > std::numeric_limits<int>::max()) {
-        throw InputError("a data URI is over 2 GiB; export the file as .glb");
-    }
-    base64_decodestate state{};
-    base64_init_decodestate(&state);
-    std::string bytes(digits.size() / 4 * 3 + 3, '\0');
-    bytes.resize(base64_decode_block(digits.data(), static_cast<int>(digits.size()), bytes.data(), &state));
-    return bytes;
-}
 
 /// The JSON and the binary chunk of a .glb.
 std::pair<std::string_view, std::string_view> splitChunks(std::string_view bytes) {

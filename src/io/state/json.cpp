@@ -93,6 +93,9 @@ Json settingToJson(const Settings& settings, const Setting& setting) {
             return f.member.in(settings) ? Json(*f.member.in(settings)) : Json("rest");
         },
         [&](const field::Color& f) { return triple(f.member.in(settings)); },
+        [&](const field::Shader&) {
+            return holdsShaderText(text.front()) ? Json::parse(text.front()) : Json(text.front());
+        },
         [&](const field::List&) { return Json(text); },
         [&](const auto&) { return text.empty() ? Json() : Json(text.front()); },
     };

@@ -52,7 +52,9 @@ std::optional<Lesson> readLessonText(const Json& json) {
         return std::nullopt;
     }
     const auto text = [&](const char* key) { return jsonToText(json["lesson"].value(key, Json("")), "\n"); };
-    return Lesson{text("title"), text("text"), text("chapter"), parseNumber(text("order")).value_or(0)};
+    return Lesson{
+        text("title"),           text("text"), text("chapter"), parseNumber(text("order")).value_or(0), {},
+        text("exercise") == "on"};
 }
 
 std::optional<Lesson> readLesson(const Json& json, SettingsReader& reader) {
@@ -71,6 +73,9 @@ Json lessonToJson(const Lesson& lesson, const PathMap& store) {
                  {"chapter", lesson.chapter},
                  {"order", lesson.order},
                  {"text", split(lesson.text, '\n')}};
+    if (lesson.isExercise) {
+        json["exercise"] = true;
+    }
     for (const Suggestion& suggestion : lesson.suggestions) {
         json["try"].push_back(suggestionToJson(suggestion, store));
     }

@@ -57,9 +57,13 @@ void SettingsReader::warnOfUnknownKeys(const Json& object, const std::vector<std
 }
 
 std::string SettingsReader::findFile(const std::string& name, std::string_view key) {
-    return toString(
-        context_.locate(name, key == "brdf" ? "lighting model" : "image", {&folder_, 1}, locate(key))
-            .value_or(""));
+    return toString(context_
+                        .locate(name,
+                                key == "brdf"     ? "lighting model"
+                                : key == "shader" ? "shader"
+                                                  : "image",
+                                {&folder_, 1}, locate(key))
+                        .value_or(""));
 }
 
 SettingEdits SettingsReader::readSettings(const Json& json) {

@@ -66,16 +66,34 @@ GpuPlacements::GpuPlacements(const Scene& scene, const InstanceGroup& group)
     buffer.uploadAll(list);
 }
 
+void VertexBuffer::attach(GLuint location) const {
+    glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
+    glEnableVertexAttribArray(location);
+    glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, 0, nullptr);
+}
+
 template <typename Vectors>
 void GpuMesh::addAttribute(GLuint location, const Vectors& values) {
     if (!values.empty()) {
-        gl::Buffer& buffer = attributes_.emplace_back();
-        buffer.uploadAll(values);
-        glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
-        constexpr GLint kFloats = sizeof(values[0]) / 4;
-        glEnableVertexAttribArray(location);
-        glVertexAttribPointer(location, kFloats, GL_FLOAT, GL_FALSE, 0, nullptr);
+        attributes_.emplace(location, values).first->second.attach(location);
     }
+}
+
+const VertexBuffer* GpuMesh::attribute(GLuint location) const {
+    const auto found = attributes_.find(location);
+    return found != attributes_.end() ? &found->second : nullptr;
+}
+
+const VertexBuffer* GpuMesh::normals() const {
+    return attribute(kNormal);
+}
+
+const VertexBuffer* GpuMesh::tangents() const {
+    return attribute(kTangent);
+}
+
+const VertexBuffer* GpuMesh::colors() const {
+    return attribute(kColor);
 }
 
 GpuMesh::GpuMesh(const Mesh& mesh) {

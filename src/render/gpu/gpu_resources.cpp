@@ -14,6 +14,10 @@ Copy& GpuResources::findOrMake(Copies<Original, Copy>& copies,
     return copies.emplace(original, make()).first->second;
 }
 
+const UserPrograms& GpuResources::programs(const std::shared_ptr<const UserShader>& shader) {
+    return findOrMake(userPrograms_, shader, [&] { return UserPrograms(*shader); });
+}
+
 const GpuMesh& GpuResources::mesh(const std::shared_ptr<const Mesh>& mesh) {
     return findOrMake(meshes_, mesh, [&] { return GpuMesh(*mesh); });
 }
@@ -67,6 +71,7 @@ void GpuResources::drawScreen() const {
 
 void GpuResources::releaseUnused() {
     const auto isOrphan = [](const auto& entry) { return entry.first.expired(); };
+    std::erase_if(userPrograms_, isOrphan);
     std::erase_if(meshes_, isOrphan);
     std::erase_if(textures_, isOrphan);
     std::erase_if(ripMaps_, isOrphan);

@@ -54,6 +54,8 @@ dvec3 usableUp(const dvec3& up, const dvec3& back) {
     return {0, 0, back.y > 0 ? -1 : 1};
 }
 
+} // namespace
+
 void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings) {
     double nearest = std::numeric_limits<double>::infinity();
     double furthest = -nearest;
@@ -85,8 +87,6 @@ void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings)
         camera.nearPlane = camera.farPlane / 2;
     }
 }
-
-} // namespace
 
 dmat3 Camera::axes() const {
     const dvec3 back = glm::normalize(eye - target);

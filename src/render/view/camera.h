@@ -74,6 +74,9 @@ Bounds drawnBounds(const Scene& scene, const Settings& settings);
 /// Fills in what the settings leave automatic. Throws InputError for a camera that cannot exist.
 Camera resolveCamera(const Scene& scene, Settings settings);
 
+/// Fits the near and far planes round `bounds`, unless the settings give them. Throws InputError.
+void placePlanes(Camera& camera, const Bounds& bounds, const Settings& settings);
+
 /// Moves the camera along its view until `bounds` just fits the picture.
 Camera backedOffToFit(Camera camera, const Bounds& bounds);
 

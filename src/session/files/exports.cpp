@@ -42,6 +42,7 @@ void Exports::savePicture(ivec2 size, bool asksName) {
     queuePng(false, asksName, [=, this](const PictureExport& pictures, const fs::path& path) {
         Screenshot screenshot{.settings = settings, .versus = work.versus};
         screenshot.picture = pictures.draw(settings, screenshot.versus);
+        screenshot.shaders = pictures.shaders;
         return write(screenshot, pictures.document, work, path);
     });
 }
@@ -72,8 +73,9 @@ void Exports::saveSheet(const MeasurementPlan& plan, bool asksName,
                          measureVariants(pictures.renderer, pictures.makeShot, overlays, plan));
         Ending saved;
         try {
-            saved = write({sheet, firstCellOf(plan), {}, SheetPlan{plan.axes, plan.reference}},
-                          pictures.document, work, path);
+            saved =
+                write({sheet, firstCellOf(plan), {}, SheetPlan{plan.axes, plan.reference}, pictures.shaders},
+                      pictures.document, work, path);
         } catch (const InputError& error) {
             saved = [this, error] { notices_.setError(error.what()); }; // The sheet is shown all the same.
         }
@@ -119,16 +121,17 @@ void Exports::queue(const char* title, Document document, Drawing drawing) {
         std::make_shared<std::packaged_task<Ending(const GpuProvider&, const std::function<void()>&)>>(
             [progress, document = std::move(document), makeShot = workspace_.shotSource(),
              drawing = std::move(drawing)](const GpuProvider& gpu, const std::function<void()>& pauseOthers) {
+                DrawnShaders shaders;
                 // Only a job that draws asks for a shot. One that just writes is neither held up nor
                 // cancelled.
                 const auto beginDrawing = [&](const Settings& settings) {
                     progress->report("Drawing", 0);
                     pauseOthers();
-                    return makeShot(settings);
+                    return shaders.noted(makeShot(settings));
                 };
                 OfflineRenderer renderer(gpu,
                                          [&](const OfflineRenderer::Work& work, bool) { work(*progress); });
-                return drawing({document, renderer, beginDrawing});
+                return drawing({document, renderer, beginDrawing, shaders});
             });
     const auto job = [task](const GpuProvider& gpu, const std::function<void()>& pauseOthers) {
         (*task)(gpu, pauseOthers);

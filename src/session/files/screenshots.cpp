@@ -8,11 +8,12 @@ namespace shadelab {
 
 WrittenScreenshot writeScreenshot(const Screenshot& screenshot, const Document& document,
                                   const fs::path& folder, const fs::path& path) {
-    const auto& [picture, settings, versus, sheet] = screenshot;
+    const auto& [picture, settings, versus, sheet, shaders] = screenshot;
     ViewState state = stateOf(document, settings, rendererName(settings));
     state.versus = versus;
     state.sheet = sheet;
-    const std::string bytes = encodeScreenshot(picture, state, path.empty() ? folder : path.parent_path());
+    const std::string bytes =
+        encodeScreenshot(picture, shaders.keptIn(state), path.empty() ? folder : path.parent_path());
     WrittenScreenshot written{path, path.empty(), sheet.has_value()};
     if (written.isNumbered) {
         written.path = writeNumberedFile(folder, fileStem(document) + (sheet ? "-sheet" : ""), ".png", bytes);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/shaders/drawn_shaders.h"
 #include "session/comparison.h"
 #include "settings/axis.h"
 
@@ -11,6 +12,7 @@ struct Screenshot {
     Settings settings;
     std::optional<Versus> versus;
     std::optional<SheetPlan> sheet;
+    DrawnShaders shaders;
 };
 
 /// A screenshot that is on disk.

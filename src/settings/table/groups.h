@@ -19,6 +19,7 @@ namespace shadelab::table {
 // The settings table: one function for each section of the panel.
 SettingGroup technique();
 SettingGroup ownLighting();
+SettingGroup ownShader();
 SettingGroup variants();
 SettingGroup lights();
 SettingGroup maps();

@@ -44,8 +44,9 @@ void applyPlain(Settings& settings) {
 void applyBest(Settings& settings) {
     const Settings defaults;
     for (const Setting* setting : allSettings()) {
-        // Samples and seeds are those of a tracer.
-        if (setting->kind == Kind::Technique && setting->needs != Feature::Rays) {
+        // Samples and seeds are those of a tracer, and a shader is the user's own work.
+        if (setting->kind == Kind::Technique && setting->needs != Feature::Rays &&
+            setting->needs != Feature::UserShaders) {
             copySetting(*setting, defaults, settings);
         }
     }

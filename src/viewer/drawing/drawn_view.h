@@ -4,6 +4,7 @@
 #include "measure/frame_history.h"
 #include "measure/measurement.h"
 #include "measure/probe.h"
+#include "render/user_shader/user_programs.h"
 #include "session/tools.h"
 #include "teach/diagram.h"
 
@@ -73,6 +74,10 @@ struct DrawnView {
     Timing timing;
     std::vector<std::string> faults; ///< Why the picture is not what was asked for.
     std::vector<std::string> brdfWarnings;
+    std::vector<std::string> shaderWarnings;
+    std::vector<std::pair<std::shared_ptr<const UserShader>, ShaderReport>>
+        shaderReports;                  ///< Of the request's.
+    std::optional<double> exerciseFlip; ///< The grade of the request's exercise, once it is known.
 
     std::array<std::string, 2> labels;
     std::shared_ptr<const Difference> difference; ///< Null while it would be out of date.

@@ -111,6 +111,9 @@ Screenshot PictureStack::screenshot(const ViewRequest& request) const {
                      : withOverlays(picture, renderer, makeShot, own);
     };
     Screenshot result{.settings = asShown(view_.b(), work.settings), .versus = work.versus};
+    for (const Shot& shot : view_.shots()) {
+        result.shaders.noted(shot);
+    }
     result.picture = overlaid(1, result.settings);
     if (result.versus) {
         Image first = images[0];

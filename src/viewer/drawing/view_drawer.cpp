@@ -71,7 +71,13 @@ DrawnView ViewDrawer::drawn(const ViewRequest& request) {
     }
     drawn.pictures = request.content.readsPictures && drawn.isSharp ? view_.images() : nullptr;
     drawn.budget = budget_.progress();
-    readings_.addTo(drawn);
+    for (const SideRequest* side : {&request.content.b, request.content.a ? &*request.content.a : nullptr}) {
+        if (side != nullptr && side->shot.shader) {
+            drawn.shaderReports.emplace_back(side->shot.shader,
+                                             view_.resources().programs(side->shot.shader).report());
+        }
+    }
+    readings_.addTo(drawn, request);
     return drawn;
 }
 

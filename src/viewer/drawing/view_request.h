@@ -41,6 +41,7 @@ struct ViewRequest {
         bool readsValues = false;   ///< For DrawnView::values.
         std::optional<ProbeTarget> probe;
         std::optional<BudgetRequest> budget;
+        std::optional<std::array<Shot, 2>> exercise; ///< Its reference, and the user's answer.
 
         bool operator==(const Content&) const = default;
     };

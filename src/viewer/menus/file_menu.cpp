@@ -14,8 +14,8 @@ void askForDocument(Session& session) {
     const Document* document = session.workspace.document();
     const bool isFile = document != nullptr && !isBuiltInSource(document->source);
     std::vector<std::string_view> extensions = documentExtensions();
-    extensions.emplace_back(".brdf");
-    session.files.open({.title = "Open a model, a scene, a screenshot or a lighting model",
+    extensions.insert(extensions.end(), {".frag", ".vert", ".brdf"});
+    session.files.open({.title = "Open a model, a scene, a screenshot, a shader or a lighting model",
                         .extensions = extensions,
                         .start = isFile ? toPath(document->source) : fs::path(),
                         .accept = [&](const fs::path& path) { session.open(toString(path)); }});
@@ -124,6 +124,13 @@ Menu fileMenu(Session& session, Dialogs& dialogs) {
     menu.add("Show warnings", "Lists what was guessed, repaired or skipped while loading.", {},
              session.notices.warnings().empty() ? "The file gave no warnings." : nullptr,
              [&] { session.notices.showWarnings = true; });
+    menu.add("New shader",
+             "Saves a vertex and a fragment shader to start from, draws with them, and opens your editor.",
+             {GLFW_KEY_N, true, true},
+             session.editor.settings.overlays.diagram.hasFigure() ? "A figure has no scene."
+                                                                  : needsDocument(session),
+             [&] { session.shaders.create(openInEditor); })
+        .keywords = "glsl vertex fragment code";
     menu.add("New lighting model", "Saves a commented .brdf file, lights by it, and opens it in your editor.",
              {GLFW_KEY_N, true}, needsDocument(session), [&] { session.brdfs.create(openInEditor); })
         .keywords = "shader glsl brdf code";

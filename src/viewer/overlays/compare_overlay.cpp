@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "engines/engine_support.h"
 #include "measure/comparison.h"
+#include "viewer/lighting/shader_controls.h"
 #include "viewer/overlays/lesson_card.h"
 
 #include <fmt/format.h>
@@ -160,8 +161,8 @@ float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Re
     return height;
 }
 
-void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, Saving& saving,
-                        ui::Rect& free) {
+void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, UserShaders& shaders,
+                        Saving& saving, ui::Rect& free) {
     const Work& work = comparison.work();
     const Lesson* lesson = lessons.shown();
     if (!work.versus && lesson == nullptr) {
@@ -170,7 +171,7 @@ void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& 
     const ui::Scope card = ui::stackedCard("comparison", free, em(lesson != nullptr ? 48 : 33));
     const bool closed = drawMetrics(view.difference.get(), lesson, work.versus.has_value());
     if (lesson != nullptr) {
-        drawLesson(lessons, saving, view.shown());
+        drawLesson(lessons, saving, view.shown(), [&] { drawExerciseState(shaders, view.exerciseFlip); });
     }
     if (work.versus) {
         drawLayouts(comparison, *work.versus);

@@ -2,6 +2,7 @@
 
 #include "session/comparison.h"
 #include "session/files/saving.h"
+#include "session/user_shaders.h"
 #include "viewer/drawing/drawn_view.h"
 #include "viewer/widgets/widgets.h"
 
@@ -12,7 +13,7 @@ namespace shadelab {
 float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Rect& area, bool flipped);
 
 /// The card with any lesson, and with the metrics, the layouts and the differences of any comparison.
-void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, Saving& saving,
-                        ui::Rect& free);
+void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, UserShaders& shaders,
+                        Saving& saving, ui::Rect& free);
 
 } // namespace shadelab

@@ -33,7 +33,7 @@ void drawSteps(Lessons& lessons) {
     const std::vector<Course::Entry>& course = lessons.course().lessons;
     const std::string count = fmt::format("{} of {}", *place + 1, course.size());
     const float width = ui::sizeOf(count).x + em(10) + 2 * ImGui::GetStyle().ItemSpacing.x;
-    if (!lessons.shown()->suggestions.empty()) {
+    if (!lessons.shown()->suggestions.empty() || lessons.shown()->isExercise) {
         ui::sameLineIfFits(width);
     }
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + glm::max(ui::widthLeft() - width, 0.0F));
@@ -130,13 +130,17 @@ void drawRecording(Lessons& lessons, const Suggestion& suggestion) {
 
 } // namespace
 
-void drawLesson(Lessons& lessons, Saving& saving, const Shot* picture) {
+void drawLesson(Lessons& lessons, Saving& saving, const Shot* picture,
+                const std::function<void()>& drawExercise) {
     if (const std::optional<Suggestion> recording = lessons.recording()) {
         drawRecording(lessons, *recording);
     } else if (lessons.isEditing()) {
         drawLessonFields(lessons, saving);
     } else {
         ui::paragraph(join(split(lessons.shown()->text, '\n'), " "));
+        if (lessons.shown()->isExercise) {
+            drawExercise();
+        }
         drawSuggestions(lessons, picture);
         drawSteps(lessons);
     }

@@ -36,15 +36,30 @@ void drawWarnings(Notices& notices, Editor& editor, const ui::Rect& area) {
     }
 }
 
+void drawShaderFault(const UserShaders::Fault& fault) {
+    for (const auto& [text, sourceLine] : fault.messages) {
+        ui::paragraph(text);
+        if (!sourceLine.empty()) {
+            ImGui::Indent(em(1));
+            ui::text(ui::elided(sourceLine, ui::widthLeft()), theme::kSecondAccent);
+            ImGui::Unindent(em(1));
+        }
+    }
+    ui::paragraph(fault.hasStandIn ? "The last version that compiled is drawing meanwhile."
+                                   : "The built-in shader is drawing meanwhile.",
+                  theme::kDimText);
+}
+
 } // namespace
 
-void drawNotices(Notices& notices, const std::vector<std::string>& faults, Editor& editor,
-                 const ui::Rect& area) {
+void drawNotices(Notices& notices, const std::vector<std::string>& faults,
+                 std::span<const UserShaders::Fault> shaderFaults, Editor& editor, const ui::Rect& area) {
     if (!notices.toastText().empty()) {
         ui::badge(ui::wrapped(notices.toastText(), area.size().x - em(3), true),
                   {area.center().x, area.min.y + em(0.4F)}, {0.5F, 0});
     }
-    if (const std::string error = notices.error(); !error.empty() || !faults.empty()) {
+    if (const std::string error = notices.error();
+        !error.empty() || !faults.empty() || !shaderFaults.empty()) {
         const ui::Scope card =
             ui::card("errors", {area.center().x, area.min.y + em(2.6F)}, {0.5F, 0}, noticeWidth(area));
         ui::text("Error", theme::kError, theme::Font::Strong);
@@ -57,6 +72,7 @@ void drawNotices(Notices& notices, const std::vector<std::string>& faults, Edito
         for (const std::string& fault : faults) {
             ui::paragraph(fault);
         }
+        std::for_each(shaderFaults.begin(), shaderFaults.end(), drawShaderFault);
     }
     if (notices.showWarnings && !notices.warnings().empty()) {
         drawWarnings(notices, editor, area);

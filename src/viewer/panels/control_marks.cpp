@@ -56,7 +56,9 @@ void drawChangedMark(const Setting& setting, Settings& settings, vec2 corner) {
 
 void showControl(const Setting& setting, Tools& tools) {
     // A .brdf file's controls lie below the choice of lighting.
-    tools.found = setting.key.starts_with("brdf") ? &findSetting("lighting") : &setting;
+    tools.found = setting.key.starts_with("brdf") ? &findSetting("lighting")
+                  : setting.key == "shader-param" ? &findSetting("shader")
+                                                  : &setting;
     tools.scrollsToFound = true;
     tools.showPanel = true;
     for (const SettingGroup& group : settingGroups()) {

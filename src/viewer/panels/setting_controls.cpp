@@ -84,6 +84,9 @@ public:
     // It has controls of its own, below the choice of lighting.
     void operator()(const field::BrdfFile& /*field*/) const {}
 
+    // It has controls of its own, at the top of the page.
+    void operator()(const field::Shader& /*field*/) const {}
+
     void operator()(const field::Distance& field) const {
         const Camera& camera = context_.camera;
         const double automatic = setting_.key == "near"          ? camera.nearPlane
@@ -263,6 +266,9 @@ void drawNameChoice(const Setting& setting, const PanelContext& context, const c
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
     const std::string whyIgnored = whyEngineIgnores(setting, context.settings);
     const char* whyUnused = whyIgnored.empty() ? nullptr : whyIgnored.c_str();
+    if (whyUnused == nullptr && isLeftToShader(setting) && runsShader(context.settings)) {
+        whyUnused = "Your own shader draws the surfaces, and does not follow this.";
+    }
     if (whyUnused == nullptr && setting.whyUnused != nullptr) {
         whyUnused = setting.whyUnused(context.settings, context.summary);
     }
@@ -273,7 +279,7 @@ void drawSettingControl(const Setting& setting, const PanelContext& context, boo
     const ui::Scope disabled = ui::disabledIf(whyUnused != nullptr);
     std::visit(Control(setting, context, whyUnused, prominent), setting.field);
     frameIfFound(setting, context.tools, corner);
-    if (setting.key == "relief") {
+    if (setting.key == "relief" && !runsShader(context.settings)) {
         drawReliefShortfall(context);
         drawGreenVerdict(context);
     }

@@ -1,6 +1,7 @@
 #include "viewer/panels/side_panel.h"
 
 #include "viewer/lighting/brdf_controls.h"
+#include "viewer/lighting/shader_controls.h"
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 
@@ -100,6 +101,9 @@ void drawGroupButtons(std::span<const SettingGroup* const> groups, const PanelCo
 } // namespace
 
 void SidePanel::drawGroups(const PanelContext& context) {
+    if (!context.settings.shader.source.empty()) {
+        drawShaderControls(shaders_, context);
+    }
     drawGroup(settingGroups().front(), brdfs_, context);
     const float top = ImGui::GetCursorScreenPos().y - ImGui::GetWindowPos().y;
     for (const std::vector<const SettingGroup*>& groups : furtherGroups(context)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "session/brdf_files.h"
+#include "session/user_shaders.h"
 #include "viewer/inspector/model_page.h"
 #include "viewer/panels/timing_panel.h"
 
@@ -10,8 +11,9 @@ namespace shadelab {
 /// the model's.
 class SidePanel {
 public:
-    SidePanel(Selection& selection, Saving& saving, BrdfFiles& brdfs, PreferenceStore& preferences)
-        : modelPage_(selection, saving), brdfs_(brdfs), preferences_(preferences) {}
+    SidePanel(Selection& selection, Saving& saving, BrdfFiles& brdfs, UserShaders& shaders,
+              PreferenceStore& preferences)
+        : modelPage_(selection, saving), brdfs_(brdfs), shaders_(shaders), preferences_(preferences) {}
 
     /// `context` is null while nothing is open. Returns true if it has only now measured its footer, and must
     /// be laid out again.
@@ -25,6 +27,7 @@ private:
 
     ModelPage modelPage_;
     BrdfFiles& brdfs_;
+    UserShaders& shaders_;
     PreferenceStore& preferences_;
     const SettingGroup* shownGroup_ = nullptr;
     std::optional<float> timingHeight_; ///< As it was in the last frame.

@@ -38,9 +38,12 @@ std::string_view otherWordsFor(std::string_view key) {
 
 void addSetting(const Setting& setting, const SettingGroup& group, Editor& editor, Tools& tools,
                 std::vector<SearchResult>& all) {
-    const bool hasControl = group.page != Page::None || setting.key.starts_with("brdf");
+    const bool isOfShader = setting.needs == Feature::UserShaders;
+    const bool hasControl = group.page != Page::None || setting.key.starts_with("brdf") || isOfShader;
     const char* whyNot = !editor.camera ? "Nothing is open."
-                         : !hasControl  ? "It is set in the picture itself, by a lesson or a drag."
+                         : isOfShader && editor.settings.shader.source.empty()
+                             ? "No shader is in use; choose New shader, or drop one on the window."
+                         : !hasControl ? "It is set in the picture itself, by a lesson or a drag."
                          : editor.settings.overlays.diagram.hasFigure() ? "A figure has no scene."
                                                                         : "";
     const auto show = [&] { showControl(setting, tools); };

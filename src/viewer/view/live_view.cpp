@@ -23,6 +23,10 @@ void LiveView::takeNews() {
         drawn_ = *std::move(news.view);
         dropStaleFigures();
         parts_.brdfs.setWarnings(drawn_.brdfWarnings);
+        parts_.shaders.setWarnings(drawn_.shaderWarnings);
+        for (const auto& [shader, report] : drawn_.shaderReports) {
+            parts_.workspace.shaders().noteReport(shader, report);
+        }
     }
     std::move(news.screenshots.begin(), news.screenshots.end(), std::back_inserter(taken_));
     if (news.failure) {
@@ -44,6 +48,7 @@ void LiveView::dropStaleFigures() {
         drawn_.labels = {};
         drawn_.status.clear();
         drawn_.difference.reset();
+        drawn_.exerciseFlip.reset();
         drawn_.timing = {};
     }
 }

@@ -3,6 +3,7 @@
 #include "document/last_drawn.h"
 #include "session/brdf_files.h"
 #include "session/files/exports.h"
+#include "session/user_shaders.h"
 #include "viewer/drawing/drawing_thread.h"
 
 namespace shadelab {
@@ -15,6 +16,7 @@ public:
         Screenshots& screenshots;
         Exports& exports;
         BrdfFiles& brdfs;
+        UserShaders& shaders;
         Notices& notices;
         LastDrawn& lastDrawn;
     };

@@ -3,6 +3,7 @@
 #include "draw/overlays.h"
 #include "engines/engine_support.h"
 #include "measure/comparison.h"
+#include "teach/grading/grade.h"
 
 namespace shadelab {
 
@@ -48,6 +49,27 @@ std::optional<Shot> RequestMaker::outlineFor(const Settings& settings) {
     return workspace_.shotFor(shapes);
 }
 
+/// It is judged under the settings that it opened with, as `grade` would, whatever has been tried since.
+std::optional<std::array<Shot, 2>> RequestMaker::exercise() {
+    const Work& work = workspace_.work();
+    const std::optional<Settings> opened =
+        work.lesson && work.lesson->isExercise ? sideA(workspace_.saved()) : std::nullopt;
+    if (!opened || !engineOf(*opened).usesOpenGl) {
+        return std::nullopt;
+    }
+    Settings reference = *opened;
+    reference.output.size = kGradedSize;
+    Settings answer = reference;
+    // The sides may have been swapped.
+    answer.shader = work.settings.shader == reference.shader ? sideA(work).value_or(work.settings).shader
+                                                             : work.settings.shader;
+    const bool isWhole =
+        answer.shader != reference.shader && workspace_.shaders().stateOf(answer.shader.source).fault.empty();
+    const std::optional<Shot> first = isWhole ? workspace_.shotFor(reference) : std::nullopt;
+    const std::optional<Shot> second = first ? workspace_.shotFor(answer) : std::nullopt;
+    return second && second->shader ? std::optional(std::array{*first, *second}) : std::nullopt;
+}
+
 std::optional<ViewRequest::Content> RequestMaker::content() {
     std::optional<SideRequest> b = sideFor(settings());
     const std::optional<Settings> ofA = settingsOfA();
@@ -57,6 +79,7 @@ std::optional<ViewRequest::Content> RequestMaker::content() {
     }
     ViewRequest::Content content{*std::move(b), std::move(a), comparison_.image()};
     content.outline = outlineFor(content.b.settings);
+    content.exercise = exercise();
     content.versus = comparison_.latest();
     content.size = size_;
     content.readsPictures = tools_.showMagnifier || tools_.showPlot;

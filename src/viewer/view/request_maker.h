@@ -23,6 +23,7 @@ public:
 private:
     std::optional<Settings> settingsOfA() const;
     std::optional<SideRequest> sideFor(const Settings& settings);
+    std::optional<std::array<Shot, 2>> exercise();
     std::optional<Shot> outlineFor(const Settings& settings);
 
     Workspace& workspace_;

@@ -164,7 +164,8 @@ void Viewport::drawCards(const PanelContext& context, const ui::Rect& whole, ui:
     // A low window has room for only one large card.
     const bool isHigh = whole.size().y >= em(40);
     if (isHigh || !(tools_.showLobes || dialogs_.budget.isOpen())) {
-        drawComparisonCard(session_.comparison, view_, session_.lessons, session_.saving, free);
+        drawComparisonCard(session_.comparison, view_, session_.lessons, session_.shaders, session_.saving,
+                           free);
     }
     if (!dialogs_.budget.isOpen()) {
         lobeCard_.draw(tools_.showLobes, view_, session_.selection.material, free);
@@ -232,7 +233,7 @@ void Viewport::drawDock(const ui::Rect& whole) {
 void Viewport::drawMessages(const ui::Rect& area, const ui::Rect& free) {
     std::vector<std::string> faults = session_.brdfs.faults();
     faults.insert(faults.end(), view_.faults.begin(), view_.faults.end());
-    drawNotices(session_.notices, faults, session_.editor, free);
+    drawNotices(session_.notices, faults, session_.shaders.faults(), session_.editor, free);
     drawWaiting(free);
     if (session_.exports.isWaitingToQuit()) {
         drawQuitQuestion(session_.exports, area);

@@ -16,6 +16,7 @@ constexpr ImU32 kAccent = IM_COL32(245, 176, 65, 255);
 constexpr ImU32 kOnAccent = IM_COL32(30, 24, 12, 255);
 constexpr ImU32 kSecondAccent = IM_COL32(96, 180, 255, 255);
 constexpr ImU32 kError = IM_COL32(255, 118, 108, 255);
+constexpr ImU32 kSuccess = IM_COL32(120, 220, 140, 255);
 constexpr ImU32 kShade = IM_COL32(14, 15, 18, 205);
 
 /// In the order in which apply() loads them.

@@ -46,7 +46,7 @@ bool hasChoiceOfPipeline(const FramePlan& plan) {
     const Settings& settings = plan.settings;
     return settings.visibility.method == Visibility::ZBuffer && settings.output.view != View::Overdraw &&
            settings.output.view != View::Wireframe && !settings.overlays.isLayer && !plan.depthFormat &&
-           !plan.shot.observed;
+           !plan.shot.observed && !plan.shot.shader;
 }
 
 bool isDeferrable(const Part& part, const Settings& settings) {

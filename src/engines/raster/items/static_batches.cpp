@@ -31,8 +31,8 @@ bool needsOwnMesh(const Part& part) {
 }
 
 bool canMerge(const DrawItem& item, const Settings& settings) {
-    return item.isSurface() && !item.isGround && !item.isSeeThrough() && !needsOwnMesh(item) &&
-           !(settings.environment.isDynamic && isMirrorLike(item)) &&
+    return item.isSurface() && !item.isGround && !item.hasUserShader && !item.isSeeThrough() &&
+           !needsOwnMesh(item) && !(settings.environment.isDynamic && isMirrorLike(item)) &&
            placedPrimitives(item) <= kMostMemberTriangles &&
            allOf(item.group->instances, &Instance::isStatic);
 }

@@ -21,6 +21,21 @@ void drawWithPrepass(Frame& frame, ItemDrawer& drawer, const ItemList& items) {
     drawer.drawOpaque(items, {.depthTest = GL_LEQUAL});
 }
 
+/// A user's alpha is left out, as the target's says how much of a pixel is covered.
+void drawWithUserShader(Frame& frame, ItemDrawer& drawer, ItemList items, gl::DrawState state) {
+    const auto others = std::stable_partition(items.begin(), items.end(), std::mem_fn(&Part::hasUserShader));
+    drawer.drawOpaque({others, items.end()}, state);
+    state.alphaWrite = false;
+    drawer.draw({items.begin(), others}, state);
+    if (frame.settings.output.transparentBackground) {
+        gl::apply({.depthTest = GL_GREATER, .blend = gl::Blend::Under});
+        frame.resources.programs()
+            .use({.vertex = "screen.vert", .fragment = "fill.frag"})
+            .set("uColor", vec4(0, 0, 0, 1));
+        frame.drawScreen();
+    }
+}
+
 } // namespace
 
 void OpaquePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderTarget& target) {
@@ -49,6 +64,8 @@ void OpaquePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::Render
         }
         state.wireframe = true;
         drawer.draw(items, state);
+    } else if (frame.shot.shader) {
+        drawWithUserShader(frame, drawer, std::move(items), state);
     } else if (settings.overlays.isLayer) {
         drawer.draw(drawer.select([](const DrawItem& item) { return item.onlyHides; }), kOnlyToHide);
         drawer.draw(drawer.select([](const DrawItem& item) { return !item.onlyHides; }), state);

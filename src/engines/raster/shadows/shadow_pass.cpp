@@ -10,10 +10,7 @@ namespace shadelab::raster {
 namespace {
 
 ShadowMaps layOutMaps(const Frame& frame) {
-    const bool displaces = std::any_of(frame.items.begin(), frame.items.end(), [](const DrawItem& item) {
-        return item.relief == Relief::Displacement;
-    });
-    const ShadowScene scene = shadowSceneOf(frame.scene, frame.settings, frame.camera, displaces);
+    const ShadowScene scene = shadowSceneOf(frame);
     ShadowMaps maps;
     for (size_t i = 0; i < frame.lights.size(); ++i) {
         const Light& light = frame.lights[i];
@@ -70,6 +67,17 @@ bool drawAroundBulb(ItemDrawer& drawer, const DrawItem& item, const gl::DrawStat
 
 } // namespace
 
+ShadowScene shadowSceneOf(const FramePlan& plan) {
+    const bool displaces =
+        anyOf(plan.items, [](const DrawItem& item) { return item.relief == Relief::Displacement; });
+    ShadowScene scene = shadowSceneOf(plan.scene, plan.settings, plan.camera, displaces);
+    if (!plan.moved.empty()) {
+        scene.casters.add(plan.moved.grownBy(1e-3 * plan.moved.radius()));
+        scene.receivers.add(scene.casters);
+    }
+    return scene;
+}
+
 bool castsShadows(const DrawItem& item) {
     return item.meetsLight() && !item.isGround;
 }
@@ -99,7 +107,9 @@ void drawCasters(Frame& frame, const Viewpoint& viewpoint, bool (*casts)(const D
 }
 
 ShadowPass::Key ShadowPass::keyOf(const Frame& frame) {
-    Key key{cacheKey(frame.shot, Affects::Shapes)};
+    // A user's shader may shape the surfaces by any of its inputs.
+    const bool isReshaped = frame.shot.shader && frame.shot.shader->changesShape();
+    Key key{cacheKey(frame.shot, isReshaped ? Affects::Viewpoint : Affects::Shapes)};
     for (const DrawItem& item : frame.items) {
         if (item.relief == Relief::Displacement) {
             key.displaced.push_back(item.mesh);

@@ -15,7 +15,6 @@ public:
     /// Marks every map as stale.
     void forget() { drawn_.clear(); }
 
-private:
     /// All that a map depends on, besides its view.
     struct Key {
         Shot shot;
@@ -26,6 +25,8 @@ private:
     };
 
     static Key keyOf(const Frame& frame);
+
+private:
     void allocate(const Settings& settings, int layers);
     void drawDepths(Frame& frame, int layer);
     void drawMoments(Frame& frame, int layer);
@@ -39,6 +40,7 @@ private:
     std::vector<ShadowView> drawn_;
 };
 
+ShadowScene shadowSceneOf(const FramePlan& plan);
 bool castsShadows(const DrawItem& item);
 Viewpoint shadowViewpoint(const dmat4& viewProjection, int side);
 /// Clears the bound target's depth, and draws theirs into it. The view's uniform block must be bound.

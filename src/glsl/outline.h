@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace shadelab::glsl {
+
+/// What a shader's text declares, as far as its words tell. No macro is expanded, and nothing is refused.
+struct Outline {
+    enum class Storage { In, Out, Uniform };
+
+    struct Variable {
+        Storage storage;
+        std::string type;
+        std::string name;
+        uint32_t line;
+        std::string interpolation; ///< "flat", "noperspective", or empty.
+    };
+
+    /// `isVertex` says which way a `varying` goes.
+    Outline(std::string_view text, bool isVertex);
+
+    const Variable* find(std::string_view name) const;
+
+    std::vector<Variable> variables;          ///< In the text's order.
+    std::set<std::string, std::less<>> words; ///< All names and keywords outside comments.
+    std::string version;                      ///< "330 core"; empty if it has no #version line.
+};
+
+} // namespace shadelab::glsl

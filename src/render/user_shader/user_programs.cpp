@@ -1,0 +1,156 @@
+#include "render/user_shader/user_programs.h"
+
+#include "base/algorithm.h"
+#include "base/text.h"
+#include "gl/context.h"
+#include "render/gpu/gpu_resources.h"
+#include "render/user_shader/inputs.h"
+
+namespace shadelab {
+namespace {
+
+using Storage = glsl::Outline::Storage;
+
+constexpr std::string_view kDefaultVersion = "#version 410 core\n";
+
+gl::ShaderSource sourceOf(const UserShader::Stage& stage) {
+    return {stage.file, stage.outline.version.empty() ? kDefaultVersion : "", stage.text};
+}
+
+/// One of shadelab's texts, to be linked with the user's. GLSL ES links only with its own kind.
+gl::ShaderSource partnerOf(const UserShader& shader, std::string name, std::string_view text) {
+    const std::string& version = shader.stages().front()->outline.version;
+    const std::string preamble = version.ends_with(" es")
+                                     ? fmt::format("#version {}\nprecision highp float;\n", version)
+                                     : std::string(kDefaultVersion);
+    return {std::move(name), preamble, text};
+}
+
+gl::ShaderSource vertexSourceOf(const UserShader& shader) {
+    return shader.vertex() ? sourceOf(*shader.vertex())
+                           : partnerOf(shader, "the built-in vertex shader",
+                                       findEmbedded(builtInShaders(), "user/default.vert").value());
+}
+
+/// Those of the vertex shader's outputs that the built-in fragment shader can use.
+std::vector<glsl::Outline::Variable> usableOutputs(const UserShader::Stage& vertex) {
+    constexpr std::pair<std::string_view, std::string_view> kTypes[] = {
+        {"vNormal", "vec3"}, {"vUv", "vec2"}, {"vColor", "vec4"}};
+    std::vector<glsl::Outline::Variable> outputs = vertex.outline.variables;
+    std::erase_if(outputs, [&](const glsl::Outline::Variable& output) {
+        return output.storage != Storage::Out || lookUp(kTypes, output.name) != output.type;
+    });
+    return outputs;
+}
+
+gl::ShaderSource fragmentSourceOf(const UserShader& shader) {
+    if (shader.fragment()) {
+        return sourceOf(*shader.fragment());
+    }
+    std::string text;
+    for (const glsl::Outline::Variable& input : fragmentInputsOf(shader)) {
+        text +=
+            fmt::format("#define HAS_{0}\n{1} in {2} {0};\n", input.name, input.interpolation, input.type);
+    }
+    return partnerOf(shader, "the built-in fragment shader",
+                     text.append(findEmbedded(builtInShaders(), "user/default.frag").value()));
+}
+
+/// A linker gives no line, but mostly names a variable.
+std::string describeLinkError(const UserShader& shader, const std::string& log) {
+    const std::string_view message = split(log, '\n').front();
+    const glsl::Outline said(message, false);
+    const std::vector<const UserShader::Stage*> stages = shader.stages();
+    for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
+        for (const glsl::Outline::Variable& variable : (*stage)->outline.variables) {
+            if (said.words.contains(variable.name)) {
+                const bool lacksVertex = variable.storage == Storage::In && !shader.vertex();
+                return fmt::format("{}:{}: {}{}", (*stage)->file, variable.line, message,
+                                   lacksVertex ? "; the built-in vertex shader gives vec3 vPosition, vec3 "
+                                                 "vNormal, vec4 vTangent, vec2 vUv and vec4 vColor"
+                                               : "");
+            }
+        }
+    }
+    return fmt::format("{}: {}", stages.back()->file, message);
+}
+
+/// They would hide the first error, and mostly follow from it.
+std::string withoutWarnings(std::string_view log) {
+    std::vector<std::string_view> lines = split(log, '\n');
+    std::erase_if(lines,
+                  [](std::string_view line) { return line.find(": warning") != std::string_view::npos; });
+    return lines.empty() ? std::string(log) : join(lines, "\n");
+}
+
+/// Drivers differ in whether they link such a stage, and in what they then say.
+void requireMain(const UserShader::Stage& stage) {
+    if (!stage.outline.words.contains("main")) {
+        throw InputError("{}: it has no 'void main()'", stage.file);
+    }
+}
+
+} // namespace
+
+std::vector<glsl::Outline::Variable> fragmentInputsOf(const UserShader& shader) {
+    if (!shader.fragment()) {
+        return usableOutputs(*shader.vertex());
+    }
+    std::vector<glsl::Outline::Variable> inputs = shader.fragment()->outline.variables;
+    std::erase_if(inputs, [](const glsl::Outline::Variable& input) { return input.storage != Storage::In; });
+    return inputs;
+}
+
+UserPrograms::UserPrograms(const UserShader& shader) {
+    try {
+        for (const UserShader::Stage* stage : shader.stages()) {
+            requireMain(*stage);
+        }
+        const gl::Program& program =
+            whole_.emplace(gl::Program(vertexSourceOf(shader), fragmentSourceOf(shader))).program;
+        checkShaderInputs(shader, program);
+        if (shader.vertex() && !shader.mentions("gl_Position")) {
+            throw InputError("{}: it never sets gl_Position", shader.vertex()->file);
+        }
+        if (shader.vertex()) {
+            shape_.emplace(gl::Program(vertexSourceOf(shader),
+                                       partnerOf(shader, "the depth shader", "void main() {}\n"), true));
+        }
+        report_.controls = controlsOf(shader, program);
+        report_.warnings = unsetUniforms(shader, program);
+        for (const gl::Program::Variables* read :
+             {&program.uniforms(), &std::as_const(whole_)->vertexInputs}) {
+            for (const auto& variable : *read) {
+                report_.inputs.insert(variable.first);
+            }
+        }
+    } catch (const gl::LinkError& error) {
+        report_.error = describeLinkError(shader, error.log);
+    } catch (const InputError& error) {
+        report_.error = withoutWarnings(error.what());
+    }
+    gl::checkErrors("compiling a shader");
+}
+
+void UserPrograms::requireNoFault() const {
+    if (!report_.error.empty()) {
+        throw InputError("{}", split(report_.error, '\n').front());
+    }
+}
+
+const UserProgram& UserPrograms::whole() const {
+    requireNoFault();
+    return *whole_;
+}
+
+const UserProgram& UserPrograms::shape() const {
+    requireNoFault();
+    return shape_.value();
+}
+
+UserProgram UserPrograms::withFragment(const UserShader& shader, std::string_view text) const {
+    requireNoFault();
+    return UserProgram(gl::Program(vertexSourceOf(shader), partnerOf(shader, "the probe's shader", text)));
+}
+
+} // namespace shadelab
