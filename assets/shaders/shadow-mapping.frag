@@ -17,7 +17,7 @@ uniform sampler2D uShadowMap; // Depths from 0 to 1, in its red.
 uniform mat4 uLightMatrix;    // World to the light's clip space.
 
 // A surface would shadow itself, because the map's texels are not points. Try 0 to see that.
-uniform float bias = 0.002; // 0 to 0.05
+uniform float bias = 0.008; // 0 to 0.2
 
 out vec4 color;
 

@@ -24,9 +24,9 @@ struct Outline {
 
     const Variable* find(std::string_view name) const;
 
-    std::vector<Variable> variables;          ///< In the text's order.
-    std::set<std::string, std::less<>> words; ///< All names and keywords outside comments.
-    std::string version;                      ///< "330 core"; empty if it has no #version line.
+    std::vector<Variable> variables;               ///< In the text's order.
+    std::multiset<std::string, std::less<>> words; ///< Each use of a name or a keyword, outside comments.
+    std::string version;                           ///< "330 core"; empty if it has no #version line.
 };
 
 } // namespace shadelab::glsl

@@ -169,6 +169,11 @@ std::string describeDifferences(const Settings& side, const Settings& other) {
                 fmt::format("{}brdf {}", text.empty() ? "" : ", ", describeValue(side, findSetting("brdf")));
             continue;
         }
+        if (edit.key == "shader" && side.shader.source.empty() && !hasTruth && bothHonour) {
+            text += fmt::format("{}built-in {} shading, {} lighting", text.empty() ? "" : ", ",
+                                currentChoice(side, "shading").label, currentChoice(side, "lighting").label);
+            continue;
+        }
         if (isIdle || (side.engine.id != other.engine.id && !bothHonour) ||
             (hasTruth && !changesTruth(setting))) {
             continue;

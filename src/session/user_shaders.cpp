@@ -25,10 +25,11 @@ bool anyStageExists(const std::string& path) {
 /// As "toon.frag", or else "toon-2.frag" and so on.
 std::string writeShader(const ShaderText& text, const fs::path& folder) {
     const fs::path name = toPath(text.name);
-    std::string path = toString(tidied(folder / name));
+    std::string path = toString((folder / name).lexically_normal());
+    const fs::path first = toPath(path);
     for (int number = 2; anyStageExists(path); ++number) {
-        path = toString(tidied(folder / toPath(fmt::format("{}-{}{}", toString(name.stem()), number,
-                                                           toString(name.extension())))));
+        path = toString(first.parent_path() / toPath(fmt::format("{}-{}{}", toString(name.stem()), number,
+                                                                 toString(name.extension()))));
     }
     std::error_code error;
     fs::create_directories(folder, error); // A failure shows, with its cause, when a file is written.
@@ -74,7 +75,7 @@ bool UserShaders::showsStarter() const {
 
 std::optional<fs::path> UserShaders::earlierAnswer() const {
     const std::string& source = workspace_.work().settings.shader.source;
-    const fs::path path = tidied(folder() / toPath(source).filename());
+    const fs::path path = (folder() / toPath(source).filename()).lexically_normal();
     std::error_code error;
     return showsStarter() && !holdsShaderText(source) && fs::is_regular_file(path, error)
                ? std::optional(path)

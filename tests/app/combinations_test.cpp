@@ -54,14 +54,14 @@ Factor levelsOf(const Setting& setting, const Folder& folder) {
 }
 
 /// The full scene and a model of each format, and then every setting. A figure draws in place of all the
-/// others.
+/// others, and a user's shader in place of many.
 std::vector<Factor> listFactors(const Folder& folder) {
     std::vector<Factor> factors = {{writeSceneThatUsesEverySetting(folder), folder / "wall.obj"}};
     for (const char* extension : {"gltf", "ply", "stl", "zip"}) {
         factors.front().push_back(sourcePath(fmt::format("tests/data/models/triangle.{}", extension)));
     }
     for (const Setting* setting : allSettings()) {
-        if (!setting->key.starts_with("figure")) {
+        if (!setting->key.starts_with("figure") && setting->needs != Feature::UserShaders) {
             factors.push_back(levelsOf(*setting, folder));
         }
     }
@@ -152,6 +152,9 @@ TEST_P(Combinations, DrawOrRefuseAsExpectedAndReopenToTheSamePixels) {
             flags.push_back(factors[factor][cases[i][factor]]);
         }
         std::erase(flags, "");
+        expectToWork(folder, factors.front()[cases[i].front()], cases[i].front() == 0, flags);
+        flags.push_back(fmt::format("--shader '{}' --shader-param inflate=0.1 --engine gl --view shaded",
+                                    sourcePath("assets/shaders/shader.frag")));
         expectToWork(folder, factors.front()[cases[i].front()], cases[i].front() == 0, flags);
     }
 }

@@ -6,6 +6,7 @@
 #include <EGL/eglext.h>
 #include <GLFW/glfw3.h>
 #include <chrono>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <dlfcn.h>
@@ -96,6 +97,17 @@ void spoilShadowShaders(GLuint shader, GLsizei count, const GLchar* const* texts
     } else {
         DRIVER(glShaderSource)(shader, count, texts, lengths);
     }
+}
+
+void failOnMarkedShaders(GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
+    const std::string_view text = texts[0];
+    if (text.find("CRASHES") != std::string_view::npos) {
+        std::raise(SIGKILL);
+    }
+    while (text.find("HANGS") != std::string_view::npos) {
+        pause();
+    }
+    DRIVER(glShaderSource)(shader, count, texts, lengths);
 }
 
 const GLubyte* getString(GLenum name) {
@@ -214,6 +226,7 @@ Function findFunction(std::string_view name) {
         {"glCheckFramebufferStatus", has("framebuffer"),
          reinterpret_cast<Function>(refuseDepthOnlyFramebuffers)},
         {"glShaderSource", has("shader") || has("stalled"), reinterpret_cast<Function>(spoilShadowShaders)},
+        {"glShaderSource", has("marked-shaders"), reinterpret_cast<Function>(failOnMarkedShaders)},
         {"glViewport", has("other-vendor"), reinterpret_cast<Function>(shiftedViewport)},
         {"glSamplerParameterf", has("other-vendor"), reinterpret_cast<Function>(biasedSamplerParameter)},
         {"glTexImage2D", has("other-vendor"), reinterpret_cast<Function>(dirtyTexImage)},

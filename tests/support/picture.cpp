@@ -45,7 +45,9 @@ Shot shotOf(const std::string& source, std::string_view settings) {
 
 Shot shotOf(const Document& document, std::string_view settings) {
     Progress progress;
-    static ShotMaker maker;
+    static const auto shaders = std::make_shared<ShaderLibrary>();
+    static ShotMaker maker(false, std::make_shared<BrdfLibrary>(), shaders);
+    shaders->reload(); // A test may have written the same file again.
     return maker.make(document, withEdits(withEdits({}, document.settings), flags(settings)), progress);
 }
 

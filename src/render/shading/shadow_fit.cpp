@@ -212,8 +212,9 @@ dmat4 parallelView(const dvec3& direction, const Bounds& across, const Bounds& a
     return boxToClip(box, 0.02, 0.05 * across.radius()) * view;
 }
 
-dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double furthest) {
-    return glm::perspective(2 * std::atan(slope), 1.0, 5e-4 * furthest, furthest) * lookAlong(eye, direction);
+dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double furthest, double nearShare) {
+    return glm::perspective(2 * std::atan(slope), 1.0, nearShare * furthest, furthest) *
+           lookAlong(eye, direction);
 }
 
 Camera cubeFaceCamera(const dvec3& eye, int face) {

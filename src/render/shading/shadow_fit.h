@@ -33,8 +33,9 @@ int mostShadowViews(const Light& light, ShadowFit fit);
 /// Looks along `direction` at all of one box, and takes in the depths of another.
 dmat4 parallelView(const dvec3& direction, const Bounds& across, const Bounds& along);
 
-/// Looks from `eye`, out to `slope` on each side.
-dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double furthest);
+/// Looks from `eye`, out to `slope` on each side. The near plane is at that share of the far one's distance.
+dmat4 wideView(const dvec3& eye, const dvec3& direction, double slope, double furthest,
+               double nearShare = 5e-4);
 
 /// A camera at `eye` that sees one face of a cube, the way up that OpenGL stores it.
 Camera cubeFaceCamera(const dvec3& eye, int face);

@@ -64,11 +64,7 @@ std::string describeLinkError(const UserShader& shader, const std::string& log) 
     for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
         for (const glsl::Outline::Variable& variable : (*stage)->outline.variables) {
             if (said.words.contains(variable.name)) {
-                const bool lacksVertex = variable.storage == Storage::In && !shader.vertex();
-                return fmt::format("{}:{}: {}{}", (*stage)->file, variable.line, message,
-                                   lacksVertex ? "; the built-in vertex shader gives vec3 vPosition, vec3 "
-                                                 "vNormal, vec4 vTangent, vec2 vUv and vec4 vColor"
-                                               : "");
+                return fmt::format("{}:{}: {}", (*stage)->file, variable.line, message);
             }
         }
     }
@@ -87,6 +83,28 @@ std::string withoutWarnings(std::string_view log) {
 void requireMain(const UserShader::Stage& stage) {
     if (!stage.outline.words.contains("main")) {
         throw InputError("{}: it has no 'void main()'", stage.file);
+    }
+}
+
+/// Some drivers link an input that no vertex gives, and read it as 0.
+void requireGivenInputs(const UserShader& shader) {
+    const UserShader::Stage& fragment = shader.fragment().value();
+    const glsl::Outline vertex(vertexSourceOf(shader).text(), true);
+    for (const glsl::Outline::Variable& input : fragmentInputsOf(shader)) {
+        // An input with a location, or in a block, may have another name in the vertex shader.
+        const bool goesByName = fragment.line(input.line).find("location") == std::string_view::npos &&
+                                (input.type == "float" || input.type.starts_with("vec") ||
+                                 input.type.starts_with("mat") || input.type == "int");
+        if (goesByName && fragment.outline.words.count(input.name) > 1 &&
+            !vertex.words.contains(input.name)) {
+            throw InputError(
+                "{}:{}: {}", fragment.file, input.line,
+                shader.vertex()
+                    ? fmt::format("{} has no 'out {} {}'", shader.vertex()->file, input.type, input.name)
+                    : fmt::format("no vertex shader gives '{}'; the built-in one gives vec3 vPosition, vec3 "
+                                  "vNormal, vec4 vTangent, vec2 vUv and vec4 vColor",
+                                  input.name));
+        }
     }
 }
 
@@ -109,6 +127,9 @@ UserPrograms::UserPrograms(const UserShader& shader) {
         const gl::Program& program =
             whole_.emplace(gl::Program(vertexSourceOf(shader), fragmentSourceOf(shader))).program;
         checkShaderInputs(shader, program);
+        if (shader.fragment()) {
+            requireGivenInputs(shader);
+        }
         if (shader.vertex() && !shader.mentions("gl_Position")) {
             throw InputError("{}: it never sets gl_Position", shader.vertex()->file);
         }

@@ -8,6 +8,7 @@ namespace {
 struct Crossing {
     double distance = 0;
     bool isBehind = false;
+    dvec3 normal{0};
 };
 
 /// Möller and Trumbore 1997.
@@ -17,9 +18,9 @@ std::optional<Crossing> crossTriangle(const Ray& ray, const dvec3& a, const dvec
     const double determinant = glm::dot(b - a, p);
     const double u = glm::dot(ray.origin - a, p) / determinant;
     const double v = glm::dot(ray.direction, q) / determinant;
-    return u >= 0 && v >= 0 && u + v <= 1
-               ? std::optional(Crossing{glm::dot(c - a, q) / determinant, determinant < 0})
-               : std::nullopt;
+    return u >= 0 && v >= 0 && u + v <= 1 ? std::optional(Crossing{glm::dot(c - a, q) / determinant,
+                                                                   determinant < 0, glm::cross(b - a, c - a)})
+                                          : std::nullopt;
 }
 
 bool passesNear(const Ray& ray, const Bounds& bounds) {
@@ -44,11 +45,12 @@ public:
         for (const Element& face : mesh.faces) {
             const Subset& subset = mesh.subsets[face.subset];
             const Material& material = materialsOf(group)[group.material ? 0 : subset.material];
-            if (const std::optional<double> distance = crossFace(ray, mesh, face, material)) {
-                far_ = *distance;
+            if (const std::optional<Crossing> crossing = crossFace(ray, mesh, face, material)) {
+                far_ = crossing->distance;
                 const dvec3 position = ray_.origin + far_ * ray_.direction;
                 pick = {position, nearestCorner(mesh, face, toWorld, position),
-                        instance.firstPart + subset.part, &material};
+                        instance.firstPart + subset.part, &material,
+                        glm::normalize(crossing->normal * dmat3(toMesh))};
             }
         }
     }
@@ -56,15 +58,15 @@ public:
     std::optional<Pick> pick;
 
 private:
-    std::optional<double> crossFace(const Ray& ray, const PolygonMesh& mesh, const Element& face,
-                                    const Material& material) {
+    std::optional<Crossing> crossFace(const Ray& ray, const PolygonMesh& mesh, const Element& face,
+                                      const Material& material) {
         corners_.resize(3 * triangleCount(face));
         triangulate(mesh, face, corners_);
         const auto at = [&](size_t i) { return dvec3(mesh.positions[mesh.corners[corners_[i]].position]); };
         for (size_t i = 0; i < corners_.size(); i += 3) {
             if (const auto crossing = crossTriangle(ray, at(i), at(i + 1), at(i + 2));
                 crossing && isSeen(*crossing, material)) {
-                return crossing->distance;
+                return crossing;
             }
         }
         return std::nullopt;

@@ -11,6 +11,7 @@ struct Pick {
     dvec3 nearestCorner{0};
     uint32_t part = 0;
     const Material* material = nullptr; ///< Into the shot's scene.
+    dvec3 normal{0};                    ///< Of the triangle, on either side.
 };
 
 /// Tries every polygon whose bounds the ray meets, which is quick enough for a click and needs no ray

@@ -4,6 +4,7 @@
 #include "image/flip.h"
 #include "image/metrics.h"
 #include "render/billboards.h"
+#include "render/view/picking.h"
 
 #include <glm/gtc/quaternion.hpp>
 
@@ -20,7 +21,8 @@ struct GradedView {
 /// The camera keeps to the side that was chosen, as a wall or a room has no other.
 constexpr GradedView kViews[] = {{{0, 0}, 1, {0, 0}},          {{30, 10}, 1, {-40, 20}},
                                  {{-35, 15}, 1, {45, -10}},    {{15, -8}, 1.7, {20, 30}},
-                                 {{-20, 25}, 1.7, {-25, -20}}, {{55, 5}, 1, {65, 15}}};
+                                 {{-20, 25}, 1.7, {-25, -20}}, {{55, 5}, 1, {65, 15}},
+                                 {{10, 10}, 1.3, {0, 0}}};
 
 glm::dquat turnBy(const dvec2& degrees, const dvec3& up, const dvec3& right) {
     return glm::angleAxis(glm::radians(degrees.x), up) * glm::angleAxis(-glm::radians(degrees.y), right);
@@ -44,6 +46,25 @@ Shot seenFrom(const GradedView& view, const Camera& camera, Shot shot) {
         light.direction = swing * light.direction;
     }
     return withBillboardsTurned(std::move(shot));
+}
+
+/// Moves the first light so that its highlight lies near the middle of the picture. Flat faces may show none
+/// in any other view.
+Shot withHighlightInView(Shot shot) {
+    const Camera camera = resolveCamera(*shot.scene, shot.settings);
+    for (const dvec2 ndc :
+         {dvec2(0), dvec2(0.3, 0.2), dvec2(-0.3, -0.2), dvec2(0.2, -0.5), dvec2(-0.2, 0.5)}) {
+        const std::optional<Pick> pick =
+            shot.settings.lighting.lights.empty() ? std::nullopt : pickAt(shot, camera, ndc);
+        if (pick) {
+            Light& light = shot.settings.lighting.lights.front();
+            light = inWorld(light, camera);
+            light.direction = -glm::reflect(glm::normalize(camera.rayThrough(ndc).direction), pick->normal);
+            light.position = pick->position - glm::distance(light.position, pick->position) * light.direction;
+            break;
+        }
+    }
+    return shot;
 }
 
 /// Two vertex shaders round differently, so now and then one pixel of an outline falls to the other side. A
@@ -81,8 +102,10 @@ double worstRegionOf(const Plane& errors) {
 
 std::vector<Shot> gradedViews(const Shot& shot) {
     const Camera camera = resolveCamera(*shot.scene, shot.settings);
-    return mapToVector(std::span(kViews),
-                       [&](const GradedView& view) { return seenFrom(view, camera, shot); });
+    std::vector<Shot> views =
+        mapToVector(std::span(kViews), [&](const GradedView& view) { return seenFrom(view, camera, shot); });
+    views.back() = withHighlightInView(views.back());
+    return views;
 }
 
 std::vector<Image> drawGradedViews(OfflineRenderer& renderer, const Shot& shot) {

@@ -153,7 +153,7 @@ void drawExerciseState(UserShaders& shaders, std::optional<double> flip) {
                              kPassingFlip),
                  theme::kAccent);
     }
-    ui::tooltip("It is checked from six places and with the lights turned, by FLIP from 0 to 1.");
+    ui::tooltip("It is checked from seven places and with the lights turned, by FLIP from 0 to 1.");
 }
 
 } // namespace shadelab

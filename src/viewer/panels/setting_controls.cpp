@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
+#include "render/user_shader/user_shader.h"
 #include "scene/edits/guides.h"
 #include "settings/value_text.h"
 #include "viewer/inspector/section_tools.h"
@@ -33,6 +34,14 @@ std::string describeAutoLighting(const SceneSummary& summary) {
 
 bool showsAllChoices(const Setting& setting, bool prominent) {
     return prominent && (setting.key == "shading" || setting.key == "lighting");
+}
+
+bool isIgnoredByShader(const Setting& setting, const PanelContext& context) {
+    const UserShader* shader = context.shown != nullptr ? context.shown->shader.get() : nullptr;
+    const bool readsShadows = shader != nullptr && (!shader->fragment() || shader->mentions("uShadowMap"));
+    const bool isOfShadows = setting.key == "shadows" || setting.needs == Feature::ShadowMaps;
+    const bool isOnlyForGround = setting.key == "env-mode" || (isOfShadows && !readsShadows);
+    return isLeftToShader(setting) || (isOnlyForGround && !showsGround(context.settings));
 }
 
 /// Draws the control for each kind of field.
@@ -266,7 +275,7 @@ void drawNameChoice(const Setting& setting, const PanelContext& context, const c
 void drawSettingControl(const Setting& setting, const PanelContext& context, bool prominent) {
     const std::string whyIgnored = whyEngineIgnores(setting, context.settings);
     const char* whyUnused = whyIgnored.empty() ? nullptr : whyIgnored.c_str();
-    if (whyUnused == nullptr && isLeftToShader(setting) && runsShader(context.settings)) {
+    if (whyUnused == nullptr && runsShader(context.settings) && isIgnoredByShader(setting, context)) {
         whyUnused = "Your own shader draws the surfaces, and does not follow this.";
     }
     if (whyUnused == nullptr && setting.whyUnused != nullptr) {

@@ -9,6 +9,7 @@ namespace {
 /// middle.
 ShadowView viewOfFirstLight(const Frame& frame, const Light& light) {
     constexpr double kWideSlope = 2.75; // 70 degrees each way.
+    constexpr double kNearShare = 0.02; // Any nearer, and a user's constant bias would swallow the shadows.
     ShadowScene scene = shadowSceneOf(frame);
     scene.fit = ShadowFit::Uniform;
     if (const std::vector<ShadowView> views = fitShadowViews(light, scene); views.size() == 1) {
@@ -16,7 +17,8 @@ ShadowView viewOfFirstLight(const Frame& frame, const Light& light) {
     }
     const dvec3 toMiddle = scene.casters.center() - light.position;
     const dvec3 direction = light.hasDirection() ? light.direction : normalizeOr(toMiddle, dvec3(0, -1, 0));
-    return {wideView(light.position, direction, kWideSlope, glm::length(toMiddle) + scene.casters.radius())};
+    return {wideView(light.position, direction, kWideSlope, glm::length(toMiddle) + scene.casters.radius(),
+                     kNearShare)};
 }
 
 /// The first and the last of the vertices that a batch uses.
