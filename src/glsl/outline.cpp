@@ -40,13 +40,53 @@ void addVariables(std::span<const Token> statement, bool isVertex,
     }
 }
 
+/// What follows the head of a loop that has no condition; empty if the tokens begin with no such head.
+std::span<const Token> afterEndlessHead(std::span<const Token> tokens) {
+    for (const std::string_view head : {"while ( true )", "for ( ; ; )"}) {
+        const std::vector<std::string_view> words = splitWords(head);
+        const auto isSame = [](std::string_view word, const Token& token) { return word == token.text; };
+        if (tokens.size() > words.size() && std::equal(words.begin(), words.end(), tokens.begin(), isSame)) {
+            return tokens.subspan(words.size());
+        }
+    }
+    return {};
+}
+
+/// True if the tokens begin with a block that has no way out.
+bool isClosedBlock(std::span<const Token> tokens) {
+    int depth = 0;
+    for (const Token& token : tokens) {
+        depth += token.text == "{" ? 1 : token.text == "}" ? -1 : 0;
+        if (depth == 0 || token.text == "break" || token.text == "return" || token.text == "discard") {
+            return token.text == "}";
+        }
+    }
+    return false;
+}
+
+std::optional<uint32_t> findEndlessLoop(std::span<const Token> tokens) {
+    for (size_t i = 0; i < tokens.size(); ++i) {
+        if (tokens[i].text == "#" && i + 1 < tokens.size() &&
+            (tokens[i + 1].text == "define" || tokens[i + 1].text.starts_with("if"))) {
+            return std::nullopt; // From here on, the text may not be what is compiled.
+        }
+        if ((tokens[i].text == "while" || tokens[i].text == "for") &&
+            isClosedBlock(afterEndlessHead(tokens.subspan(i)))) {
+            return tokens[i].line;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 Outline::Outline(std::string_view text, bool isVertex) {
     Tokens statement;
     std::vector<std::string_view> directive;
     int depth = 0;
-    for (const Token& token : tokenize(text, 1)) {
+    const Tokens tokens = tokenize(text, 1);
+    endlessLoop = findEndlessLoop(tokens);
+    for (const Token& token : tokens) {
         if (token.kind == Token::Kind::Name) {
             words.emplace(token.text);
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -26,7 +27,9 @@ struct Outline {
 
     std::vector<Variable> variables;               ///< In the text's order.
     std::multiset<std::string, std::less<>> words; ///< Each use of a name or a keyword, outside comments.
-    std::string version;                           ///< "330 core"; empty if it has no #version line.
+    /// The line of a loop whose condition is `true` or absent, and that nothing leaves.
+    std::optional<uint32_t> endlessLoop;
+    std::string version; ///< "330 core"; empty if it has no #version line.
 };
 
 } // namespace shadelab::glsl

@@ -19,6 +19,8 @@ TEST_F(OwnShader, EachFaultNamesItsFileAndLine) {
          "own.frag:2: uLightPosition has another type; declare it as 'uniform vec4 uLightPosition[8];'"},
         {fragmentGiving("\nin vec3 normal;", "vec4(normal, 1.0)"), "own.frag:2: "},
         {fragmentGiving("uniform Block { vec4 v; };", "v"), "own.frag: v is in a uniform block"},
+        {"out vec4 c;\nvoid main() { c = vec4(1.0);\nwhile (true) { if (c.r > 0.0) { c.g = 0.0; } } }",
+         "own.frag:3: this loop never ends"},
         {"void main() {}", "own.frag: it writes no colour"},
         {"", "own.frag: it has no 'void main()'"},
         {std::string(300'000, ' '), "own.frag: "}};

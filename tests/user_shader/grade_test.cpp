@@ -42,21 +42,24 @@ const Exercise kExercises[] = {
     {"phong.frag",
      "vec3 N = normalize(vNormal), V = normalize(uEye - vPosition);" + kPhong,
      {"vec3 N = vNormal, V = normalize(uEye - vPosition);" + kPhong,
-      "vec3 N = normalize(vNormal), V = normalize(uEye);" + kPhong}},
+      "vec3 N = normalize(vNormal), V = normalize(uEye);" + kPhong,
+      "vec3 N = normalize(vNormal), V = normalize(uEye - vPosition); float uNs = 32.0;" + kPhong}},
     {"blinn.frag",
      "float highlight = pow(max(dot(N, normalize(L + V)), 0.0), uNs);",
      {"float highlight = pow(max(dot(N, 0.5 * (L + V)), 0.0), uNs);"}},
     {"texturing.frag",
      "vec3 albedo = uKd * texture(uDiffuseMap, vUv).rgb;",
-     {"vec3 albedo = uKd * texture(uDiffuseMap, vec2(vUv.x, 1.0 - vUv.y)).rgb;"}},
+     {"vec3 albedo = uKd * texture(uDiffuseMap, vec2(vUv.x, 1.0 - vUv.y)).rgb;",
+      "vec3 albedo = texture(uDiffuseMap, vUv).rgb;"}},
     {"normal-mapping.frag",
      kTangentAxes + "vec3 N = normalize(mat3(T, B, vNormal) * m);",
-     {kTangentAxes + "vec3 N = normalize(m);",
-      kTangentAxes + "vec3 N = normalize(mat3(T, -B, vNormal) * m);"}},
+     {kTangentAxes + "vec3 N = normalize(m);", kTangentAxes + "vec3 N = normalize(mat3(T, -B, vNormal) * m);",
+      kTangentAxes + "vec3 N = normalize(mat3(T, cross(vNormal, T), vNormal) * m);"}},
     {"shadow-mapping.frag",
      kInMap + "float seen = p.z - bias > texture(uShadowMap, p.xy).r ? 0.0 : 1.0;",
      {kInMap + "float seen = p.z > texture(uShadowMap, p.xy).r ? 0.0 : 1.0;",
-      kInMap + "float seen = p.z - bias > texture(uShadowMap, c.xy).r ? 0.0 : 1.0;"}}};
+      kInMap + "float seen = p.z - bias > texture(uShadowMap, c.xy).r ? 0.0 : 1.0;",
+      kInMap + "p = c.xyz * 0.5 + 0.5; float seen = p.z - bias > texture(uShadowMap, p.xy).r ? 0.0 : 1.0;"}}};
 
 class Grading : public OwnShader {
 protected:
@@ -101,6 +104,36 @@ TEST_F(Grading, EachExerciseIsSolvedByItsAnswerAndNotByItsStarterOrASlip) {
     EXPECT_EQ(countIf(builtInCourse().lessons,
                       [](const Course::Entry& lesson) { return lesson.source.starts_with("lesson:write-"); }),
               std::size(kExercises));
+}
+
+TEST_F(Grading, RightAnswersPassHoweverTheyAreHandedIn) {
+    const std::string gouraud = answer("gouraud.vert", kExercises[2].answer, "alone");
+    EXPECT_EQ(folder.run("rm alone.frag && shadelab grade lesson:write-gouraud " + gouraud).status, 0);
+
+    const std::string phong = answer("phong.frag", kExercises[3].answer, "textbook");
+    // Back faces show in some of the views, and the answer does not turn their normals round.
+    folder.writeModel(
+        std::string(kSquare).append("v -1 -1 -1\nv 1 -1 -1\nv 0 1 -1\nf 7 6 5\nv 3 0 0\nf 2 3 8\n"),
+        "Kd 0.8 0.4 0.2");
+    EXPECT_EQ(folder.run("shadelab grade model.obj --preset plain --lighting phong " + phong).status, 0);
+    folder.write(
+        "textbook.vert",
+        R"(in vec3 aPosition, aNormal; out vec3 vPosition, vNormal; uniform mat4 uModel, uView, uProjection;
+        void main() { vPosition = vec3(uModel * vec4(aPosition, 1.0)); vNormal = mat3(transpose(inverse(uModel))) * aNormal;
+                      gl_Position = uProjection * uView * vec4(vPosition, 1.0); })");
+    EXPECT_EQ(folder.run("shadelab grade lesson:write-phong " + phong).status, 0);
+}
+
+TEST_F(Grading, TheTableSaysWhatNothingFills) {
+    folder.write(
+        "old.frag",
+        "#version 120\n// gl_LightSource\nvoid main() { gl_FragColor = gl_LightSource[0].diffuse; }");
+    folder.write(
+        "struct.frag",
+        "struct M { vec3 kd; }; uniform M material; out vec4 c; void main() { c = vec4(material.kd, 1.0); }");
+    const std::string table = folder.run("shadelab grade lesson:write-phong old.frag struct.frag").out;
+    EXPECT_THAT(table, testing::HasSubstr("old.frag:3: gl_LightSource belongs to fixed-function OpenGL"));
+    EXPECT_THAT(table, testing::HasSubstr("material.kd is none of shadelab's inputs"));
 }
 
 TEST_F(Grading, ItTellsGouraudPhongAndBlinnApart) {

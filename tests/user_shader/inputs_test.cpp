@@ -24,7 +24,7 @@ TEST_F(OwnShader, ItsAlphaMakesNoHoleInACutOut) {
 }
 
 TEST_F(OwnShader, ItIsCompiledAsItIsWritten) {
-    for (const char* text : {"out vec4 anyName; void main() { anyName = vec4(0.5); }",
+    for (const char* text : {"out vec4 anyName; void main() { for (;;) { anyName = vec4(0.5); break; } }",
                              "// Größe\r\n/* x */\r\n#version 330 core\r\nlayout(location = 0) out vec4 "
                              "c;\r\nvoid main() { c = vec4(0.5); }",
                              "\xEF\xBB\xBF#version 410\nconst float PI = 0.5;\nfloat saturate() { return PI; "

@@ -88,7 +88,7 @@ TEST_F(Dialogs, LettersTypedInAnOpenListAreNoShortcuts) {
 TEST_F(Dialogs, AScreenshotWithThePanelLeavesOutTheMenuThatAskedForIt) {
     const Desktop desktop(folder, "model.obj --preset plain --background 1,0,0");
     constexpr ivec2 kFileMenu(20, 14);
-    constexpr ivec2 kWithPanel(60, 326);
+    constexpr ivec2 kWithPanel(60, 350);
     desktop.click(kFileMenu.x, kFileMenu.y);
     desktop.click(kWithPanel.x, kWithPanel.y);
     waitUntil("it is saved", [&] { return folder.has("model-001.png"); });

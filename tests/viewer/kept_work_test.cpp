@@ -13,7 +13,7 @@ namespace {
 constexpr ivec2 kRestoreButton(200, 690);
 constexpr ivec2 kFirstThumbnail(40, 165);
 constexpr ivec2 kFileMenu(20, 14);
-constexpr ivec2 kTurntable(60, 374);
+constexpr ivec2 kTurntable(60, 398);
 constexpr ivec2 kNumberedPngs(600, 400);
 constexpr ivec2 kSaveTurntable(480, 430);
 constexpr ivec2 kLessonsMenu(532, 14);

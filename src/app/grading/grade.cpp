@@ -22,7 +22,12 @@ Settings referenceSettings(const Arguments& arguments, const Document& document)
         settings = withEdits(settings, document.versus->edits);
     }
     settings.output.size = kGradedSize;
-    return withEdits(settings, arguments.settings);
+    settings = withEdits(settings, arguments.settings);
+    // shadelab turns a back face's normal round, which no task asks of a student.
+    if (settings.visibility.cull == Cull::Auto && engineOf(settings).has(Feature::Rasterization)) {
+        settings.visibility.cull = Cull::Back;
+    }
+    return settings;
 }
 
 Settings submissionSettings(Settings reference) {
@@ -81,6 +86,9 @@ void printGradeTable(std::span<const GradedFile> files, double mostFlip) {
                    graded.flip ? fmt::format("{:.3f}", *graded.flip) : "-", printable(graded.file));
         if (!graded.error.empty()) {
             fmt::print("{:19}{}\n", "", printable(split(graded.error, '\n').front()));
+        }
+        for (const std::string& warning : graded.warnings) {
+            fmt::print("{:19}{}\n", "", printable(warning));
         }
     }
     fmt::print("\n{} of {} passed, with a FLIP of {:g} or less in the worst region.\n",

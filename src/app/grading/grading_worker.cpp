@@ -43,6 +43,21 @@ std::string withSourceLines(const UserShader& shader, std::string_view log) {
     return text;
 }
 
+/// Where an exercise's gap is in the vertex shader, its fragment shader need not be handed in.
+Shot withStartersFragment(CommandContext& context, Shot shot) {
+    const std::optional<Lesson>& lesson = context.document().lesson;
+    if (!shot.shader->fragment() && lesson && lesson->isExercise) {
+        const Shot starter = context.uncheckedShot(withEdits({}, context.document().settings));
+        if (starter.shader && starter.shader->vertex()) {
+            ShaderText text = shot.shader->text();
+            text.name = shot.shader->vertex()->file;
+            text.fragment = starter.shader->text().fragment;
+            shot.shader = std::make_shared<const UserShader>(text);
+        }
+    }
+    return shot;
+}
+
 Json drawSubmission(CommandContext& context, Settings settings, const std::string& file) {
     const GpuProvider gpu = [&]() -> GpuResources& { return context.graphics(); };
     try {
@@ -50,7 +65,7 @@ Json drawSubmission(CommandContext& context, Settings settings, const std::strin
             throw InputError("{}: this is no shader; its name must end in .frag or .vert", file);
         }
         settings.shader.source = file;
-        const Shot shot = context.uncheckedShot(settings);
+        const Shot shot = withStartersFragment(context, context.uncheckedShot(settings));
         if (const std::string& log = gpu().programs(shot.shader).report().error; !log.empty()) {
             return {{"error", withSourceLines(*shot.shader, log)}};
         }

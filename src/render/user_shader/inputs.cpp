@@ -104,7 +104,8 @@ std::vector<std::string> unsetUniforms(const UserShader& shader, const gl::Progr
         const bool isZero = allOf(program.valueOf(name), [](float number) { return number == 0; });
         const std::optional<std::string_view> nearest = nearestWord(name, inputs);
         // One that could be a control is still likely a slip, if it is 0 and nearly has an input's name.
-        const bool isSlip = !canBeControl(uniform) || (nearest && name.size() > 3 && name.starts_with('u'));
+        const bool isSlip = !canBeControl(uniform) || name.find('.') != std::string::npos ||
+                            (nearest && name.size() > 3 && name.starts_with('u'));
         if (!isShaderInput(name) && !name.starts_with("gl_") && isZero && isSlip) {
             sentences.push_back(fmt::format("{}: {} is none of shadelab's inputs, so nothing fills it{}",
                                             shader.placeOf(name), name,

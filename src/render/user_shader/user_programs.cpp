@@ -79,8 +79,41 @@ std::string withoutWarnings(std::string_view log) {
     return lines.empty() ? std::string(log) : join(lines, "\n");
 }
 
-/// Drivers differ in whether they link such a stage, and in what they then say.
-void requireMain(const UserShader::Stage& stage) {
+/// Old GLSL can read the state of fixed-function OpenGL, which a core context lacks.
+void refuseFixedFunction(const UserShader::Stage& stage) {
+    constexpr std::pair<std::string_view, std::string_view> kInstead[] = {
+        {"gl_Vertex", "aPosition"},
+        {"gl_Normal", "aNormal"},
+        {"gl_MultiTexCoord0", "aUv"},
+        {"gl_ModelViewMatrix", "uView * uModel"},
+        {"gl_ProjectionMatrix", "uProjection"},
+        {"gl_ModelViewProjectionMatrix", "uProjection * uView * uModel"},
+        {"ftransform", "uProjection * uView * uModel * vec4(aPosition, 1.0)"},
+        {"gl_NormalMatrix", "uNormalMatrix"},
+        {"gl_LightSource", "uLightPosition and uLightColor"},
+        {"gl_FrontLightProduct", "uLightColor, uKd and uKs"},
+        {"gl_LightModel", "uAmbient"},
+        {"gl_FrontMaterial", "uKd, uKs and uNs"}};
+    const std::vector<std::string_view> lines = split(stage.text, '\n');
+    for (const auto& [old, instead] : kInstead) {
+        if (stage.outline.words.contains(old)) {
+            size_t line = 1;
+            while (line < lines.size() && !glsl::Outline(stage.line(line), false).words.contains(old)) {
+                ++line;
+            }
+            throw InputError("{}:{}: {} belongs to fixed-function OpenGL, and nothing fills it; use {}",
+                             stage.file, line, old, instead);
+        }
+    }
+}
+
+/// Drivers differ in what they do with these: one drops an endless loop, and another hangs in it.
+void checkStage(const UserShader::Stage& stage) {
+    if (stage.outline.endlessLoop) {
+        throw InputError("{}:{}: this loop never ends; give it a condition or a break", stage.file,
+                         *stage.outline.endlessLoop);
+    }
+    refuseFixedFunction(stage);
     if (!stage.outline.words.contains("main")) {
         throw InputError("{}: it has no 'void main()'", stage.file);
     }
@@ -122,7 +155,7 @@ std::vector<glsl::Outline::Variable> fragmentInputsOf(const UserShader& shader) 
 UserPrograms::UserPrograms(const UserShader& shader) {
     try {
         for (const UserShader::Stage* stage : shader.stages()) {
-            requireMain(*stage);
+            checkStage(*stage);
         }
         const gl::Program& program =
             whole_.emplace(gl::Program(vertexSourceOf(shader), fragmentSourceOf(shader))).program;
@@ -150,7 +183,11 @@ UserPrograms::UserPrograms(const UserShader& shader) {
     } catch (const InputError& error) {
         report_.error = withoutWarnings(error.what());
     }
-    gl::checkErrors("compiling a shader");
+    if (glGetError() != GL_NO_ERROR && report_.error.empty()) {
+        report_.error = fmt::format("{}: it uses something that OpenGL's core profile lacks",
+                                    shader.stages().back()->file);
+    }
+    gl::clearErrors();
 }
 
 void UserPrograms::requireNoFault() const {

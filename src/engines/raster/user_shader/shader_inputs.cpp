@@ -2,6 +2,7 @@
 
 #include "base/algorithm.h"
 #include "engines/raster/material_samplers.h"
+#include "material/classic_terms.h"
 #include "render/part_maps.h"
 #include "render/user_shader/inputs.h"
 
@@ -49,10 +50,11 @@ void setLights(const gl::Program& program, const Frame& frame) {
 }
 
 void setMaterial(const gl::Program& program, const Frame& frame, const ShadingMaterial& material) {
-    program.set("uAmbient", vec3(frame.settings.lighting.ambient) * material.ambient);
-    program.set("uKd", material.values.albedo);
-    program.set("uKs", material.values.specular);
-    program.set("uNs", material.values.shininess);
+    const ClassicTerms terms = classicTermsOf(material);
+    program.set("uAmbient", vec3(frame.settings.lighting.ambient) * terms.ka);
+    program.set("uKd", terms.kd);
+    program.set("uKs", terms.ks);
+    program.set("uNs", terms.ns);
 }
 
 void setControls(const gl::Program& program, Frame& frame) {
