@@ -11,6 +11,9 @@ uniform sampler2D uDepthBuffer;
 #endif
 uniform float uDepthRatio;
 uniform vec2 uBufferSize;
+uniform sampler2D uShown; // The buffer of a pass, if that has run.
+uniform bool uHasShown;
+uniform float uExposure;
 
 in vec2 vScreenUv;
 
@@ -75,6 +78,11 @@ void main() {
     ivec3 texel = ivec3(vScreenUv * uBufferSize, 0);
 #if defined(BUFFER_SHADOW_MAPS)
     fragColor = vec4(shadowMapAt(vScreenUv * uBufferSize), 1.0);
+#elif defined(BUFFER_PROBES) || defined(BUFFER_REFLECTIONS) || defined(BUFFER_BLOOM)
+    fragColor = vec4(uHasShown ? shownColor(uExposure * textureLod(uShown, vScreenUv, 0.0).rgb) : vec3(0.0), 1.0);
+#elif defined(BUFFER_MOTION)
+    vec2 pixels = uHasShown ? texelFetch(uShown, texel.xy, 0).xy * uBufferSize : vec2(0.0);
+    fragColor = vec4(IS_RAW ? vec3(pixels, 0.0) : vec3(0.5 + 0.5 * pixels / (2.0 + length(pixels)), 0.5), 1.0);
 #elif defined(BUFFER_DEPTH)
     float depth = texelFetch(uDepthBuffer, texel.xy, 0).r;
     fragColor = vec4(vec3(IS_RAW ? depth : 1.0 - evenDepth(depth, uDepthRatio)), 1.0);

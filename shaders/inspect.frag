@@ -10,7 +10,7 @@ uniform float uNearerDepth; // That of the layer already inspected.
 layout(location = 0) out vec4 record;
 
 void main() {
-    Surface surface = litSurfaceAtPixel();
+    Surface surface = litSurfaceAtPixel(true);
     LocalLight light = surroundingLight(surface, responseAtPixel(surface));
     float seen[8] = float[](1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0);
 #define NOTE_VISIBILITY(i) seen[i] = lightVisibility(i, surface, true);

@@ -11,7 +11,7 @@ void main() {
     if (isQuadInOtherLayer()) {
         discard;
     }
-    Surface surface = litSurfaceAtPixel();
+    Surface surface = litSurfaceAtPixel(!isInOtherLayer());
 #if SHOWS_LIGHT
     vec4 color = litColor(surface);
 #else

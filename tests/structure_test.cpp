@@ -67,8 +67,8 @@ TEST(Structure, OnlyAnEngineIncludesItsOwnFiles) {
     for (const auto& [file, header] : listIncludes()) {
         // A folder of engines/ is an engine, or what a family of them shares. These are parts of one.
         std::string folder = header.substr(0, header.rfind('/') + 1);
-        for (const char* part :
-             {"passes/", "lights/", "items/", "deferred/", "shadows/", "user_shader/", "world/"}) {
+        for (const char* part : {"passes/", "lights/", "items/", "deferred/", "shadows/", "user_shader/",
+                                 "world/", "probes/", "screen/"}) {
             folder.resize(std::min(folder.size(), folder.find(part)));
         }
         if (folder.starts_with("engines/") && folder != "engines/") {

@@ -15,6 +15,7 @@ int main(int argc, char** argv) {
         generate::gyroscope(assets / "meshes");
         generate::lobes(assets / "meshes");
         generate::stages(assets / "meshes");
+        generate::atrium(assets);
         generate::textures(assets / "textures");
         generate::pictures(assets / "textures");
         generate::environments(assets / "environments");

@@ -1,6 +1,7 @@
 // Lights the surfaces of one group from the G-buffer. Deering et al. 1988; Saito and Takahashi 1990.
 #include "stages/lights.glsl"
 #include "stages/finish.glsl"
+#include "lib/indirect/probes_at.glsl"
 #include "deferred/g_buffer.glsl"
 
 // Each takes a pixel's (x, y, 1): to its ray's point on the near plane, and to the step from there to the far plane.
@@ -44,6 +45,7 @@ Surface storedSurface(ivec3 texel) {
     surface.spreads = CubeSpreads(0.0, 0.0, 0.0);
 #define LOAD(layer, channel, field) surface.field = valuesAt(texel, layer)[channel];
     FOR_EACH_CHANNEL(LOAD)
+    findProbes(surface, true);
     return surface;
 }
 

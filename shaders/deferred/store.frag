@@ -22,7 +22,7 @@ vec3 tangentOf(Surface surface) {
 }
 
 void main() {
-    Surface surface = litSurfaceAtPixel();
+    Surface surface = litSurfaceAtPixel(true);
     depth = dot(uDepthPlane, vec4(surface.position, 1.0));
     normals = packedVectors(surface.normal, surface.faceNormal);
 #if STORES_FRAME

@@ -5,7 +5,7 @@
 layout(location = 0) out vec4 fragColor;
 
 void main() {
-    Surface surface = litSurfaceAtPixel();
+    Surface surface = litSurfaceAtPixel(true);
     surface.material.opacity = 1.0; // The rays that pass through it have gone on to the next layer.
     LocalLight light = localLight(surface);
 #ifdef EMITTER_VIEWS

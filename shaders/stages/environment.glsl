@@ -4,13 +4,13 @@
 #include "lib/indirect/bounce.glsl"
 #include "lib/indirect/sampled_light.glsl"
 #include "stages/glass.glsl"
+#include "stages/probes.glsl"
 
 uniform float uReflectivity;
 
 // The split sum of Karis 2013: the lobe's whole reflectance, times the environment blurred to its width.
 vec3 specularFromEnvironment(BrdfInput p, Surface surface) {
-    bool hasRoughness = surface.material.roughness >= 0.0;
-    SpecularLobe lobe = ADDS_MIRROR ? SpecularLobe(p.specular, hasRoughness ? p.alpha : 0.0) : specularLobe(p);
+    SpecularLobe lobe = mirroringLobe(p, surface);
     return lobe.reflectance * blurredEnvironment(mirrorDirection(p), surface.spreads.reflected, lobe.alpha);
 }
 
@@ -28,10 +28,10 @@ vec3 sunOn(vec3 normal) {
 }
 
 // Takes the first sun's light away in the last main light's shadow. The reflection has that sun blurred into it, so on the
-// sun's side it is dimmed to twice the brightness of the rest of the sky.
-void shadowSun(Surface surface, BrdfInput p, inout LocalLight sum) {
+// sun's side it is dimmed to twice the brightness of the rest of the sky. `restOfSky` is the share of that which arrives.
+void shadowSun(Surface surface, BrdfInput p, float restOfSky, inout LocalLight sum) {
     float hidden = 1.0 - lightVisibility(LIGHT_COUNT - 1, surface, true);
-    sum.diffuse *= 1.0 - hidden * sunOn(p.N) / max(environmentIrradiance(p.N), 1e-12);
+    sum.diffuse *= mix(vec3(restOfSky), vec3(1.0 - hidden), sunOn(p.N) / max(environmentIrradiance(p.N), 1e-12));
     if (GLOSSY) {
         vec3 R = mirrorDirection(p);
         vec3 shown = blurredEnvironment(R, surface.spreads.reflected, p.alpha);
@@ -42,7 +42,8 @@ void shadowSun(Surface surface, BrdfInput p, inout LocalLight sum) {
 #endif
 
 // Takes away the ambient and environment light that other surfaces hide, and adds the light that they give.
-void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
+void addIndirectLight(Surface surface, Response response, inout LocalLight sum) {
+    BrdfInput p = response.p;
     Gatherer g = gathererAtPixel(surface, p.alpha);
     Openness open = occludedShares(g, surface);
     Reflection added = Reflection(vec3(0.0), vec3(0.0));
@@ -53,6 +54,15 @@ void addIndirectLight(Surface surface, BrdfInput p, inout LocalLight sum) {
 #ifndef SKY_VIEWS
     open.diffuse = min(open.diffuse, bounced.open.x);
     open.specular = min(open.specular, bounced.open.y);
+#endif
+#endif
+#ifdef PROBES
+    BouncedLight baked = bakedLight(surface, response);
+    added = baked.reflection;
+    open.ambient = 0.0;
+#ifndef SKY_VIEWS
+    added = Reflection(added.diffuse * open.diffuse, added.specular * open.specular);
+    open.specular *= baked.open.y;
 #endif
 #endif
 #ifdef EMITTER_VIEWS
@@ -81,11 +91,18 @@ LocalLight surroundingLight(Surface surface, Response response) {
         sum.specular = material.occlusion * specularFromEnvironment(p, surface);
     }
     sum = withLobes(sum, response.layers, p, surface);
+#if defined(PROBES) && !defined(SKY_VIEWS)
+    float sky = surface.probes.irradiance.a;
+#else
+    float sky = 1.0;
+#endif
 #ifdef SHADOWS_SUN
-    shadowSun(surface, p, sum);
+    shadowSun(surface, p, sky, sum);
+#else
+    sum.diffuse *= sky;
 #endif
     if (HAS_INDIRECT_LIGHT) {
-        addIndirectLight(surface, p, sum);
+        addIndirectLight(surface, response, sum);
     }
     return sum;
 }
@@ -106,8 +123,9 @@ vec4 surfaceColor(Surface surface, LocalLight light) {
     vec3 N = surface.normal;
     vec3 V = towardsEye(surface.position);
     vec4 color = withSceneBehind(vec4(coveredLight(light, alpha, IS_GLASS), alpha), surface);
-    if (IS_GLASS && IMAGE_BASED_LIGHT) {
-        vec3 reflected = sharpEnvironment(reflect(-V, N), surface.spreads.reflected);
+    if (IS_GLASS && (IMAGE_BASED_LIGHT || READS_REFLECTION_PROBES)) {
+        vec3 sky = IMAGE_BASED_LIGHT ? sharpEnvironment(reflect(-V, N), surface.spreads.reflected) : vec3(0.0);
+        vec3 reflected = withMirroredScene(sky, surface, reflect(-V, N), 0.0);
         color = withGlassReflection(color, reflected, dot(N, V), surface.material.ior);
     }
     if (MIXES_REFLECTION || MIXES_REFRACTION) {

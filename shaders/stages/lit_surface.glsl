@@ -1,6 +1,7 @@
 // Adds to a surface what lighting needs of its triangle and its height map.
 #include "stages/material.glsl"
 #include "lib/environment.glsl"
+#include "lib/indirect/probes_at.glsl"
 #include "lib/lights.glsl"
 #include "shared/surface_color.glsl"
 
@@ -18,12 +19,14 @@ float shareOfLightPastRelief(int light, Surface surface) {
 #endif
 }
 
-Surface litSurfaceAtPixel() {
+// `isNeeded` is false for a pixel that will be thrown away.
+Surface litSurfaceAtPixel(bool isNeeded) {
     Surface surface = surfaceAtPixel();
     vec3 V = towardsEye(vPosition);
     surface.spreads = CubeSpreads(cubeSpread(reflect(-V, surface.normal)), cubeSpread(reflect(-V, surface.coatNormal)),
                                   cubeSpread(refractedRay(surface.normal, V, uEnvIor)));
 #define NOTE_RELIEF(i) surface.pastRelief[i] = shareOfLightPastRelief(i, surface);
     FOR_EACH_LIGHT(NOTE_RELIEF)
+    findProbes(surface, isNeeded);
     return surface;
 }

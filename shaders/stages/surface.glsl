@@ -3,6 +3,7 @@
 #include "lib/material_maps.glsl"
 #include "lib/view.glsl"
 #include "shared/mapping.glsl"
+#include "lib/indirect/probes.glsl"
 
 // How much of the sharp cube a pixel sees along each of its rays, as lib/environment.glsl measures that.
 struct CubeSpreads {
@@ -26,6 +27,9 @@ struct Surface {
     // stages/lit_surface.glsl adds these.
     CubeSpreads spreads;
     float pastRelief[8]; // The share of each main light that gets past the relief.
+#ifdef PROBES
+    ProbeLight probes;
+#endif
 };
 
 // In the whole picture. It is the same for all the samples of a pixel.

@@ -93,6 +93,9 @@ Json toJson(const Row& row) {
         json["wait_ms"] = timesToJson(result.waitMs);
         json["memory_growth"] = row.memory.asJson();
     }
+    if (result.counts.bakeMs) {
+        json["bake_ms"] = *result.counts.bakeMs;
+    }
     if (result.raysPerSecond > 0) {
         json["rays_per_second"] = result.raysPerSecond;
     }
@@ -136,6 +139,9 @@ void printBenchTable(const std::vector<Row>& rows) {
         for (const PassSummary& pass : row.result.passes) {
             passes +=
                 fmt::format("{}{} {:.2f}", passes.empty() ? "" : ", ", pass.name, pass.milliseconds.median);
+        }
+        if (const std::optional<double> bakeMs = row.result.counts.bakeMs) {
+            passes += fmt::format("; baked once, in {}", formatDuration(*bakeMs));
         }
         passes += row.result.raysPerSecond > 0
                       ? fmt::format(" ({:.2f} million rays a second)", row.result.raysPerSecond / 1e6)

@@ -116,7 +116,7 @@ std::vector<Variant> CommandContext::measure(const MeasurementPlan& plan) {
     return variants;
 }
 
-std::vector<Variant> CommandContext::search(const MeasurementPlan& plan, double budgetMs) {
+Advice CommandContext::search(const MeasurementPlan& plan, double budgetMs) {
     Survey survey([this]() -> GpuResources& { return graphics(); },
                   [this](const Settings& settings) { return shot(settings); }, plan, budgetMs, [] {});
     progress_.run([&](Progress& progress) {
@@ -131,7 +131,13 @@ std::vector<Variant> CommandContext::search(const MeasurementPlan& plan, double 
                         counted(survey.variants().size(), "variant")));
     }
     checkMeasured(survey.variants(), plan);
-    return survey.variants();
+    Advice advice{.budgetMs = budgetMs, .isUnfinished = survey.hasMoreToTry()};
+    advice.variants = survey.variants();
+    advice.ablations = survey.ablations();
+    advice.truth = survey.truthsPicture();
+    timeAblations(
+        advice, renderer_, [this](const Settings& settings) { return shot(settings); }, plan);
+    return advice;
 }
 
 void CommandContext::checkMeasured(const std::vector<Variant>& variants, const MeasurementPlan& plan) {

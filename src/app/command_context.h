@@ -6,7 +6,7 @@
 #include "document/shot_maker.h"
 #include "engines/engine_support.h"
 #include "gl/context.h"
-#include "measure/measurement.h"
+#include "measure/choice/advice.h"
 #include "render/gpu/gpu_resources.h"
 
 namespace shadelab {
@@ -36,7 +36,7 @@ public:
     /// Warns if the truth's time ran out. Throws InputError.
     std::vector<Variant> measure(const MeasurementPlan& plan);
     /// The same for the variants that a search within a budget tries.
-    std::vector<Variant> search(const MeasurementPlan& plan, double budgetMs);
+    Advice search(const MeasurementPlan& plan, double budgetMs);
 
     /// Throws InputError if a shader from --shader-dir did not compile.
     void checkShaders();

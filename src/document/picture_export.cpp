@@ -25,6 +25,17 @@ Settings turnedBy(double turns, const Camera& camera, Settings settings) {
     return settings;
 }
 
+/// `own` with the eye of a movie at each moment. One side of a comparison may have another lens.
+std::function<CameraSettings(double)> cameraFollowing(CameraSettings own,
+                                                      std::function<Settings(double)> settingsAt) {
+    return [own = std::move(own), settingsAt = std::move(settingsAt)](double seconds) {
+        const CameraSettings moved = settingsAt(seconds).camera;
+        CameraSettings camera = own;
+        std::tie(camera.eye, camera.target, camera.up) = std::tie(moved.eye, moved.target, moved.up);
+        return camera;
+    };
+}
+
 /// Frame 7 of "spin.png", or of "spin-%03d.png", is "spin-007.png".
 fs::path framePath(const fs::path& pattern, int frame) {
     std::string stem = toString(pattern.stem());
@@ -73,11 +84,22 @@ void PictureExport::writeMovie(const fs::path& path, const Movie& movie, const S
         for (int frame = 0; frame < frames; ++frame) {
             const double turns = static_cast<double>(frame) / frames;
             progress.beginStep("Drawing frames", turns, turns + 1.0 / frames);
-            Settings turned = frame == 0 ? settings : turnedBy(turns, camera, settings);
-            if (movie.followsPath) {
-                moveAlongCameraPath(frame / glm::max(frames - 1.0, 1.0), turned);
-            }
-            const Image picture = draw(turned, labelled);
+            const auto settingsAt = [&](double later) {
+                Settings moved =
+                    frame == 0 && later == 0 ? settings : turnedBy(turns + later / seconds, camera, settings);
+                if (movie.followsPath) {
+                    moveAlongCameraPath(frame / glm::max(frames - 1.0, 1.0) + later / seconds, moved);
+                }
+                return moved;
+            };
+            const Settings turned = settingsAt(0);
+            const ShotSource inMotion = [&](const Settings& own) {
+                Shot shot = makeShot(own);
+                shot.motion.cameraAt = cameraFollowing(own.camera, settingsAt);
+                return shot;
+            };
+            const Image picture =
+                PictureExport{document, renderer, inMotion, shaders, truthSeconds}.draw(turned, labelled);
             if (frame == 0) { // Both sides' files have been read, and nothing has been written yet.
                 for (const fs::path& file : movieFiles(path, frames)) {
                     requireWritable(file, roleOfPicture(file));

@@ -26,7 +26,9 @@ void OfflineRenderer::run(const Shot& shot, const RenderOptions& options,
     Progress unwatched;
     // A frame of OpenGL is one step, with no progress to show.
     const bool usesOpenGl = engineOf(shot.settings).usesOpenGl;
-    usesOpenGl && !accumulates(shot.settings) ? work(unwatched) : supervise(work, usesOpenGl);
+    usesOpenGl && !accumulates(shot.settings) && shot.settings.indirect.bounce != Bounce::Probes
+        ? work(unwatched)
+        : supervise(work, usesOpenGl);
 }
 
 void OfflineRenderer::supervise(const Work& work, bool usesOpenGl) const {

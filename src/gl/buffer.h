@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/allocation.h"
 #include "gl/object.h"
 
 #include <cstddef>
@@ -13,6 +14,7 @@ public:
     void upload(std::span<const std::byte> bytes, GLenum usage) {
         glBindBuffer(GL_COPY_WRITE_BUFFER, id());
         glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes.size()), bytes.data(), usage);
+        allocation_ = Allocation(bytes.size());
     }
 
     template <typename Container>
@@ -24,6 +26,7 @@ public:
 
 private:
     Object<Kind::Buffer> object_;
+    Allocation allocation_;
 };
 
 /// OpenGL takes offsets into a bound buffer as pointers.

@@ -43,6 +43,11 @@ void apply(const DrawState& state) {
     applyStencil(state.stencil, state.mark);
 
     setEnabled(GL_BLEND, state.blend != Blend::Off);
+    if (state.blend == Blend::Mix) {
+        glBlendColor(0, 0, 0, state.mixedShare);
+        glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+        return;
+    }
     glBlendFunc(state.blend == Blend::Under ? GL_ONE_MINUS_DST_ALPHA : GL_ONE,
                 state.blend == Blend::Over ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
 }

@@ -11,6 +11,7 @@ enum class Blend {
     Add,
     Over,  ///< Premultiplied colour in front of what is there.
     Under, ///< Premultiplied colour behind what is there.
+    Mix,   ///< `mixedShare` of it, and the rest of what is there.
 };
 
 enum class Stencil {
@@ -37,6 +38,7 @@ struct DrawState {
     Stencil stencil = Stencil::Off;
     int mark = 0;
     bool alphaWrite = true;
+    float mixedShare = 1;
 
     bool operator==(const DrawState&) const = default;
 };

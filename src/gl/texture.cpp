@@ -7,7 +7,39 @@
 
 namespace shadelab::gl {
 
-Texture::Texture(const TextureDesc& desc) : desc_(desc) {
+namespace {
+
+/// Drivers pad three channels to four.
+size_t bytesOfTexel(GLenum format) {
+    switch (format) {
+        case GL_R8: return 1;
+        case GL_RG8:
+        case GL_R16:
+        case GL_R16F: return 2;
+        case GL_RGB16:
+        case GL_RGBA16:
+        case GL_RGB16F:
+        case GL_RGBA16F:
+        case GL_RG32F: return 8;
+        case GL_RGB32F:
+        case GL_RGBA32F: return 16;
+        default: return 4;
+    }
+}
+
+size_t bytesOf(const TextureDesc& desc) {
+    size_t texels = 0;
+    for (int level = 0; level < desc.levels; ++level) {
+        const ivec2 size = glm::max(desc.size >> level, 1);
+        texels += static_cast<size_t>(size.x) * size.y;
+    }
+    return texels * bytesOfTexel(desc.format) * desc.samples *
+           (desc.target == GL_TEXTURE_CUBE_MAP ? 6 : desc.layers);
+}
+
+} // namespace
+
+Texture::Texture(const TextureDesc& desc) : desc_(desc), allocation_(bytesOf(desc)) {
     glBindTexture(desc.target, id());
     if (desc.target == GL_TEXTURE_2D_MULTISAMPLE) {
         glTexImage2DMultisample(desc.target, desc.samples, desc.format, desc.size.x, desc.size.y, GL_TRUE);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/allocation.h"
 #include "gl/object.h"
 #include "image/image.h"
 
@@ -39,6 +40,7 @@ public:
 private:
     TextureDesc desc_;
     Object<Kind::Texture> object_;
+    Allocation allocation_;
 };
 
 int mipLevelCount(ivec2 size);

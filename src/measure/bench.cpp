@@ -30,6 +30,7 @@ BenchResult benchOnGpu(Engine& engine, Shot shot, const BenchPlan& plan) {
     shot.continuesHistory = true;
     gl::PassTimer timer(plan.method);
     Progress unwatched;
+    shot.probes = engine.probesFor(shot, unwatched); // Once, even if the lights follow the camera.
     BenchResult result{.frames = plan.frames};
     std::vector<double> frameMs;
     std::vector<double> waitMs;

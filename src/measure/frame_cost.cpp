@@ -22,6 +22,7 @@ OfflineRenderer::Outcome timeFrame(Engine& engine, Shot shot, const RenderOption
         }
     };
     Progress unwatched;
+    engine.prepare(shot, unwatched);
     engine.forgetLight();
     waitForGpu();
     const Stopwatch clock;

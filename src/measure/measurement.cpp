@@ -13,18 +13,26 @@ namespace shadelab {
 
 namespace {
 
-struct ReferenceGroup {
-    Settings reference;
-    std::vector<Variant*> variants;
+/// A variant while it is measured.
+struct Trial {
+    Variant* variant;
+    JudgedFrames frames;
+    Footage footage;
 };
 
-std::vector<ReferenceGroup> groupByReference(std::vector<Variant>& variants, const MeasurementPlan& plan) {
+struct ReferenceGroup {
+    std::vector<Settings> references; ///< For each frame.
+    std::vector<Trial*> trials;
+};
+
+std::vector<ReferenceGroup> groupByReference(std::vector<Trial>& trials, const MeasurementPlan& plan) {
     std::vector<ReferenceGroup> groups;
-    for (Variant& variant : plan.reference.empty() ? std::span<Variant>() : std::span(variants)) {
-        const Settings reference = referenceFor(withEdits(plan.settings, variant.edits), plan);
-        ReferenceGroup* same = findBy(groups, &ReferenceGroup::reference, reference);
-        (same != nullptr ? *same : groups.emplace_back(ReferenceGroup{reference, {}}))
-            .variants.push_back(&variant);
+    for (Trial& trial : plan.reference.empty() ? std::span<Trial>() : std::span(trials)) {
+        const std::vector<Settings> references = mapToVector(
+            trial.frames.settings(), [&](const Settings& frame) { return referenceFor(frame, plan); });
+        ReferenceGroup* same = findBy(groups, &ReferenceGroup::references, references);
+        (same != nullptr ? *same : groups.emplace_back(ReferenceGroup{references, {}}))
+            .trials.push_back(&trial);
     }
     return groups;
 }
@@ -38,6 +46,8 @@ public:
         progress_.beginStep(stage, done_ / total_, (done_ + seconds) / total_);
         done_ += seconds;
     }
+
+    Progress& progress() { return progress_; }
 
 private:
     Progress& progress_;
@@ -56,50 +66,75 @@ double secondsToTime(const Settings& settings) {
     return isTimedByFrames(settings) ? 1 : 0;
 }
 
-/// The shot that a variant is drawn from.
-Shot shotToMeasure(const ShotSource& makeShot, const MeasurementPlan& plan, const Settings& settings) {
-    return makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
+/// Fills the trial's footage, and returns the shots that it is made of, with their probes.
+std::vector<Shot> drawFootage(OfflineRenderer& renderer, const ShotSource& makeShot, Trial& trial,
+                              Progress& progress) {
+    std::vector<Shot> shots = trial.frames.shots(makeShot);
+    const Settings& settings = shots.front().settings;
+    Engine& engine = renderer.engineFor(settings);
+    const bool usesOpenGl = engineOf(settings).usesOpenGl;
+    engine.releaseGpuMemory();
+    std::vector<double> times;
+    for (size_t i = 0; i < shots.size(); ++i) {
+        if (usesOpenGl) {
+            shots[i].probes = i % 2 == 1 ? shots[i - 1].probes : engine.probesFor(shots[i], progress);
+        }
+        if (i == 0 && usesOpenGl && accumulates(settings)) {
+            Progress unwatched;
+            engine.start(shots[i], {}, unwatched)->advance(unwatched); // It compiles.
+        }
+        engine.forgetLight();
+        trial.footage.push_back(asDisplayed(renderer.render(shots[i])));
+        times.push_back(renderer.last().milliseconds);
+    }
+    trial.variant->cost = summarize(times);
+    trial.variant->bakeMs = renderer.last().status.counts.bakeMs;
+    trial.variant->memoryBytes = engine.releaseGpuMemory();
+    return shots;
+}
+
+/// Of a variant that was timed at several places.
+Summary costAlong(std::span<const Summary> costs) {
+    Summary all = summarize(mapToVector(costs, &Summary::median));
+    all.p5 = minBy(costs, std::mem_fn(&Summary::p5)).p5;
+    all.p95 = minBy(costs, [](const Summary& cost) { return -cost.p95; }).p95;
+    return all;
 }
 
 void drawAndTime(OfflineRenderer& renderer, const ShotSource& makeShot, const MeasurementPlan& plan,
-                 std::vector<Variant>& variants, Schedule& schedule) {
+                 std::vector<Trial>& trials, Schedule& schedule) {
     std::vector<Shot> frames;
     double timingSeconds = 0;
     std::vector<Variant*> timedByFrames;
-    for (Variant& variant : variants) {
-        const Settings settings = withEdits(plan.settings, variant.edits);
+    for (Trial& trial : trials) {
+        const Settings& settings = trial.frames.settings().front();
         schedule.begin("Drawing", secondsToDraw(settings, plan));
         timingSeconds += secondsToTime(settings);
-        const Shot shot = shotToMeasure(makeShot, plan, settings);
-        if (accumulates(settings) && engineOf(settings).usesOpenGl) {
-            Progress unwatched;
-            renderer.engineFor(settings).start(shot, {}, unwatched)->advance(unwatched); // It compiles.
-        }
-        renderer.engineFor(shot.settings).forgetLight();
-        variant.picture = asDisplayed(renderer.render(shot));
-        variant.cost = summarize({renderer.last().milliseconds});
+        const std::vector<Shot> shots = drawFootage(renderer, makeShot, trial, schedule.progress());
         // A long accumulation is the sum of many frames already.
-        if (isTimedByFrames(shot.settings) && !(accumulates(settings) && variant.cost.median > 2000)) {
-            frames.push_back(shot);
-            timedByFrames.push_back(&variant);
+        if (isTimedByFrames(shots.front().settings) &&
+            !(accumulates(settings) && trial.variant->cost.median > 2000)) {
+            for (size_t i = 0; i < shots.size(); i += 2) {
+                frames.push_back(shots[i]);
+            }
+            timedByFrames.push_back(trial.variant);
         }
     }
     schedule.begin("Timing", timingSeconds);
     const std::vector<Summary> costs = timeFrames(renderer, frames);
-    for (size_t i = 0; i < costs.size(); ++i) {
-        timedByFrames[i]->cost = costs[i];
+    for (size_t i = 0; i < timedByFrames.size(); ++i) {
+        const size_t places = costs.size() / timedByFrames.size();
+        timedByFrames[i]->cost = costAlong(std::span(costs).subspan(i * places, places));
     }
 }
 
-void measureAgainst(OfflineRenderer& renderer, const Shot& shot, std::span<Variant* const> variants,
+void measureAgainst(OfflineRenderer& renderer, const ShotSource& makeShot, const ReferenceGroup& group,
                     double seconds) {
-    const auto pictures = mapToVector(variants, [](const Variant* variant) { return &variant->picture; });
-    const Reference reference = drawReference(renderer, shot, pictures, seconds);
-    for (Variant* variant : variants) {
-        if (variant->picture.size() != reference.picture().size()) {
-            throw InputError("the reference has another size than the picture; leave size out of it");
-        }
-        variant->error = errorOf(variant->picture, reference, shot.settings);
+    const std::vector<Shot> shots = mapToVector(group.references, makeShot);
+    const auto footage = mapToVector(group.trials, [](const Trial* trial) { return &trial->footage; });
+    const std::vector<Reference> references = drawReferences(renderer, shots, footage, seconds);
+    for (Trial* trial : group.trials) {
+        trial->variant->error = errorOf(trial->footage, references, shots.front().settings);
     }
 }
 
@@ -143,41 +178,40 @@ SettingEdits againstTruth() {
     return differences({}, truthOf({}));
 }
 
-MeasuredError errorOf(const Image& picture, const Reference& reference, const Settings& ofReference) {
-    const Metrics metrics = measureDifference(reference.picture(), picture);
-    const bool isResolved = reference.resolves(metrics.flip);
-    return {metrics.flip,        metrics.rmse, reference.noise(),
-            reference.samples(), isResolved,   !isResolved && isOpenEnded(ofReference)};
-}
-
 std::vector<Variant> measureVariants(OfflineRenderer& renderer, const ShotSource& makeShot,
                                      const OverlayPainter& addOverlays, const MeasurementPlan& plan) {
     std::vector<Variant> variants;
     for (SettingEdits& edits : combinations(plan.axes)) {
         variants.push_back({std::move(edits)});
     }
-    const std::vector<ReferenceGroup> groups = groupByReference(variants, plan);
+    const ShotSource shotToMeasure = [&](const Settings& settings) {
+        return makeShot(plan.reference.empty() ? settings : withoutUnusedSamples(settings));
+    };
+    std::vector<Trial> trials;
     double seconds = 0;
-    for (const Variant& variant : variants) {
+    for (Variant& variant : variants) {
         const Settings settings = withEdits(plan.settings, variant.edits);
+        JudgedFrames frames(shotToMeasure, settings, plan.isMoving);
+        trials.push_back({&variant, std::move(frames), {}});
         seconds += secondsToDraw(settings, plan) + secondsToTime(settings);
     }
+    const std::vector<ReferenceGroup> groups = groupByReference(trials, plan);
     for (const ReferenceGroup& group : groups) {
-        seconds += secondsToDraw(group.reference, plan);
+        seconds += secondsToDraw(group.references.front(), plan);
     }
     const auto work = [&](Progress& progress) {
         Schedule schedule(progress, seconds);
-        drawAndTime(renderer, makeShot, plan, variants, schedule);
+        drawAndTime(renderer, shotToMeasure, plan, trials, schedule);
         for (const ReferenceGroup& group : groups) {
-            schedule.begin("Drawing the reference", secondsToDraw(group.reference, plan));
-            measureAgainst(renderer, makeShot(group.reference), group.variants, plan.truthSeconds);
+            schedule.begin("Drawing the reference", secondsToDraw(group.references.front(), plan));
+            measureAgainst(renderer, makeShot, group, plan.truthSeconds);
         }
     };
     renderer.supervise(work, true);
-    for (Variant& variant : variants) {
-        const Settings settings = withEdits(plan.settings, variant.edits);
-        variant.picture = addOverlays(std::move(variant.picture), settings);
-        variant.label = describeAsDrawn(variant.edits, shotToMeasure(makeShot, plan, settings));
+    for (Trial& trial : trials) {
+        const Settings& settings = trial.frames.settings().front();
+        trial.variant->picture = addOverlays(std::move(trial.footage.front()), settings);
+        trial.variant->label = describeAsDrawn(trial.variant->edits, shotToMeasure(settings));
     }
     return variants;
 }
@@ -229,11 +263,35 @@ std::string describeChoice(double budgetMs, std::span<const Variant> variants) {
                        formatDuration(fastest.cost.median), flagsOf(fastest));
 }
 
+// Both are measured against the same noise, which shifts their errors alike. So a difference of less than the
+// noise still counts, if it is not tiny and half of the samples show it too.
+bool areTied(const MeasuredError& a, const MeasuredError& b) {
+    const double difference = b.flip - a.flip;
+    if (std::abs(difference) <= 0.01 * glm::min(a.flip, b.flip)) {
+        return true;
+    }
+    const bool holdsAtHalf =
+        a.flipOfHalf && b.flipOfHalf && (*b.flipOfHalf - *a.flipOfHalf) / difference > 0.5;
+    return !holdsAtHalf && std::abs(difference) <= glm::max(a.noise.value_or(0), b.noise.value_or(0));
+}
+
+std::vector<const Variant*> tiesOfChoice(double budgetMs, std::span<const Variant> variants) {
+    const Variant* choice = chooseWithin(budgetMs, variants);
+    std::vector<const Variant*> ties;
+    for (const Variant& other : choice != nullptr ? variants : std::span<const Variant>()) {
+        if (&other != choice && other.cost.median <= budgetMs && areTied(*choice->error, *other.error)) {
+            ties.push_back(&other);
+        }
+    }
+    std::sort(ties.begin(), ties.end(),
+              [](const Variant* a, const Variant* b) { return a->cost.median < b->cost.median; });
+    return ties;
+}
+
 std::optional<std::string> describeDoubt(double budgetMs, std::span<const Variant> variants) {
     const Variant* choice = chooseWithin(budgetMs, variants);
-    const auto ties = countIf(variants, [&](const Variant& other) {
-        return choice != nullptr && other.cost.median < choice->cost.median && !isNearer(*choice, other);
-    });
+    const auto ties = countIf(tiesOfChoice(budgetMs, variants),
+                              [&](const Variant* other) { return other->cost.median < choice->cost.median; });
     if (ties == 0) {
         return std::nullopt;
     }

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "draw/overlays.h"
+#include "measure/footage/error.h"
+#include "measure/footage/frames.h"
 #include "measure/frame_cost.h"
-#include "measure/reference.h"
 #include "settings/axis.h"
 
 namespace shadelab {
@@ -13,6 +14,7 @@ struct MeasurementPlan {
     /// Each variant is measured against itself with these edits; with none, only its cost is.
     SettingEdits reference;
     double truthSeconds = kTruthSeconds; ///< For each subject.
+    bool isMoving = false;
 };
 
 /// The edits that make a plan's reference the truth.
@@ -21,23 +23,14 @@ SettingEdits againstTruth();
 /// A variant's reference, without the settings that its engine ignores, so that variants can share one.
 Settings referenceFor(const Settings& variant, const MeasurementPlan& plan);
 
-struct MeasuredError {
-    double flip = 0;
-    double rmse = 0;
-    std::optional<double> noise; ///< The reference's.
-    int samples = 0;             ///< The reference's.
-    bool isResolved = true;      ///< The noise is no more than a fifth of `flip`.
-    bool isTimeUp = false;       ///< It is not, because the truth's time ran out.
-};
-
-MeasuredError errorOf(const Image& picture, const Reference& reference, const Settings& ofReference);
-
 struct Variant {
     SettingEdits edits;
-    Image picture;
-    Summary cost; ///< In milliseconds, with the maps.
+    Image picture; ///< In motion, the first.
+    Summary cost;  ///< In milliseconds, with the maps.
     std::optional<MeasuredError> error;
-    std::string label; ///< Its edits, and any fallback that was drawn for one.
+    std::string label;      ///< Its edits, and any fallback that was drawn for one.
+    size_t memoryBytes = 0; ///< Of its targets, maps and probes on the GPU.
+    std::optional<double> bakeMs;
 };
 
 /// Draws, times and measures every combination. Variants that share a reference have it drawn once. Throws
@@ -57,6 +50,10 @@ std::vector<const Variant*> efficientOnes(std::span<const Variant> variants);
 const Variant* chooseWithin(double budgetMs, std::span<const Variant> variants);
 /// A sentence that ends with its flags, or else with those of the fastest.
 std::string describeChoice(double budgetMs, std::span<const Variant> variants);
+/// The others that fit, and that the measurement cannot tell from the choice in error. From the fastest.
+std::vector<const Variant*> tiesOfChoice(double budgetMs, std::span<const Variant> variants);
+/// True if the truth's noise may be all that sets their errors apart.
+bool areTied(const MeasuredError& a, const MeasuredError& b);
 /// A sentence that says so if the noise cannot tell the choice from a faster variant.
 std::optional<std::string> describeDoubt(double budgetMs, std::span<const Variant> variants);
 /// A sentence that names the nearest variant, or those that the noise cannot tell apart.

@@ -89,7 +89,7 @@ ProbeSection totalSection(const Probe& probe) {
         add("specular", probe.hit->specular, true);
         if (probe.hit->environmentDiffuse + probe.hit->environmentSpecular != vec3(0)) {
             section.rows.emplace_back(
-                "", fmt::format("of these, the environment gives {}",
+                "", fmt::format("of these, the surroundings give {}",
                                 numbers(probe.hit->environmentDiffuse + probe.hit->environmentSpecular)));
         }
         const vec3 sum = probe.hit->surface.material.emission + probe.hit->ambient + probe.hit->diffuse +

@@ -14,6 +14,7 @@ public:
     Reference(const Image& picture, const std::optional<Image>& half, int samples);
 
     const Image& picture() const { return picture_; }
+    const std::optional<Image>& half() const { return half_; }
     int samples() const { return samples_; }
     /// Its FLIP from a converged picture, estimated; absent if it has no halves.
     std::optional<double> noise() const { return noise_; }

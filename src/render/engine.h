@@ -29,7 +29,9 @@ struct RenderOptions {
 
     // For an engine that uses OpenGL.
     gl::PassTimer* timer = nullptr;
-    bool showsEachStep = false; ///< Otherwise a picture of several frames is there only after the last.
+    /// Otherwise a picture of several frames is there only after the last, and the first step waits for
+    /// probes.
+    bool showsEachStep = false;
 };
 
 /// Turns shots into pictures, and keeps what the next picture may need again. One that uses OpenGL belongs to
@@ -53,8 +55,18 @@ public:
     /// frame.
     virtual bool isQuick(const Shot& /*shot*/) { return false; }
 
+    /// For an engine that reads probes, those that it would draw the shot with, or null if it needs none. A
+    /// tracer bakes them anew. Throws InputError or Cancelled.
+    virtual std::shared_ptr<const LightProbes> probesFor(const Shot& /*shot*/, Progress& /*progress*/) {
+        return nullptr;
+    }
+
     /// Drops the maps and solutions of light that are kept from one picture to the next.
     virtual void forgetLight() {}
+
+    /// Frees the targets, maps and probes that its last picture has on the GPU, and returns their bytes. No
+    /// job of it may be left.
+    virtual size_t releaseGpuMemory() { return 0; }
 
     /// For an engine that explains pixels.
     virtual Inspection inspect(const Shot& /*shot*/, ivec2 /*pixel*/) { return {}; }

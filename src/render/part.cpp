@@ -254,6 +254,15 @@ bool isGlossy(const Part& part) {
            (part.lighting->traits.reflectsEnvironment || part.material.type == MaterialType::Mirror);
 }
 
+bool mirrorsShapes(const ShadingMaterial& material, const LightingTraits& lighting) {
+    constexpr float kRoughestAlpha = 0.3F; // As in shaders/lib/indirect/probes.glsl.
+    const bool isMirror = material.type == MaterialType::Mirror;
+    const bool isSmooth =
+        isMirror || material.maps[MapRole::Roughness] || alphaOf(material.values) < kRoughestAlpha;
+    return lighting.isLit && (lighting.reflectsEnvironment || isMirror) &&
+           (material.lobes.has(Lobe::Clearcoat) || (isSmooth && material.values.specular != vec3(0)));
+}
+
 vec2 viewedTexels(const Part& part) {
     const TextureMap& map = viewedMap(part);
     return map ? vec2(map.texture->image().size()) * map.transform.scale : vec2(1024);

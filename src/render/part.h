@@ -69,6 +69,9 @@ Material withLobeSwitches(Material material, const Settings& settings);
 /// True if image-based light gives the part a reflection through its highlight.
 bool isGlossy(const Part& part);
 
+/// True if the material has a reflection, and that may be sharp enough to show shapes.
+bool mirrorsShapes(const ShadingMaterial& material, const LightingTraits& lighting);
+
 inline const LightingModel& lightingModelOf(const Material& material, const Settings& settings) {
     return lightingModel(material.isUnlit ? Lighting::Unlit : settings.lighting.model,
                          material.isPhysicallyBased());

@@ -1,6 +1,7 @@
 #include "render/post_process.h"
 
 #include "base/parallel.h"
+#include "render/bloom.h"
 
 namespace shadelab {
 
@@ -74,6 +75,8 @@ Image postProcessInOnePass(std::span<const vec4> light, const Settings& settings
 } // namespace
 
 Image postProcess(std::span<const vec4> light, const Settings& settings, Encoding encoding) {
+    const std::vector<vec4> glowing = blooms(settings) ? withBloom(light, settings) : std::vector<vec4>();
+    light = blooms(settings) ? glowing : light;
     const ivec2 size = settings.output.size;
     const int channels = settings.output.transparentBackground ? 4 : 3;
     if (encoding == Encoding::Display && settings.post.filter == PostFilter::None &&

@@ -5,7 +5,7 @@
 
 namespace shadelab {
 
-/// Tone-maps, filters and encodes premultiplied light, which is given row by row.
+/// Blooms, tone-maps, filters and encodes premultiplied light, which is given row by row.
 Image postProcess(std::span<const vec4> light, const Settings& settings, Encoding encoding);
 
 } // namespace shadelab

@@ -25,6 +25,7 @@ struct RenderCounts {
     uint64_t rays = 0; ///< 0 for an engine that does not count them all.
     SearchCounts searches;
     std::optional<PipelineMode> pipeline; ///< The one that OpenGL took. Never Auto.
+    std::optional<double> bakeMs;         ///< Of the probes that it read. It is no part of the frame's time.
 };
 
 struct RenderStatus {

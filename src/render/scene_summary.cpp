@@ -28,6 +28,11 @@ void addMaterial(SceneSummary& summary, const Material& own, const Settings& set
     ++summary.materialsByLighting[lighting.choice().label];
     summary.isLit |= lighting.isLit;
     summary.isAllUnlit &= material.isUnlit;
+    summary.hasGloss |= alphaModeOf(material) != AlphaMode::Blend &&
+                        mirrorsShapes(toShading(material, lighting.takesLobes     ? Highlight::Layered
+                                                          : lighting.isMicrofacet ? Highlight::Microfacet
+                                                                                  : Highlight::Classic),
+                                      lighting);
     summary.hasMicrofacets |= lighting.isMicrofacet;
     summary.lobes.add(lobesUnder(lighting, material));
     summary.canNormalize |= lighting.canNormalize;
@@ -65,6 +70,7 @@ SceneSummary summarize(const Scene& scene, const Settings& settings, double mapS
     for (const MapRoleInfo& info : kMapRoles) {
         summary.hasMap[info.role] = hasMap(settings, scene, info.role);
     }
+    summary.hasGloss |= summary.hasMap[MapRole::Roughness];
     summary.hasTransparency |= summary.hasMap[MapRole::Opacity];
     return summary;
 }

@@ -34,6 +34,7 @@ Shot cacheKey(Shot shot, Affects last) {
     }
     if (last == Affects::Shapes || last == Affects::Surfaces) {
         shot.lightImages.clear();
+        shot.probes = nullptr;
     }
     shot.mapSeconds = 0;
     shot.continuesHistory = false;

@@ -13,11 +13,15 @@ namespace shadelab {
 class BspOrder;
 class FileModel;
 class UserShader;
+struct LightProbes;
 
 /// Gives a shot's scene at another time of its animation, on any thread. It follows from the rest of the
 /// shot.
 struct Motion {
     std::function<std::shared_ptr<const Scene>(double seconds)> sceneAt; ///< Empty if nothing moves.
+    /// Where the camera was, at so many seconds from the shot's own moment. Only TAA's earlier frames ask.
+    /// Empty for a camera at rest.
+    std::function<CameraSettings(double seconds)> cameraAt;
 
     bool operator==(const Motion& /*other*/) const { return true; }
 };
@@ -44,6 +48,9 @@ struct Shot {
     std::shared_ptr<const FileModel> brdf;          ///< The same.
     std::shared_ptr<const UserShader> shader;       ///< The same.
     std::shared_ptr<const BspOrder> bspOrder;       ///< The same.
+    /// For `bounce probes`. If it is null the engine bakes them, so frames that are to share some must name
+    /// them.
+    std::shared_ptr<const LightProbes> probes;
     std::optional<Observed> observed;
 
     float detail = 1; ///< The share of the triangles that is drawn. Only a draft has less than all.

@@ -19,6 +19,7 @@ struct SceneSummary {
     bool needsCreaseAngle = false;
     bool hasMirrorsOrGlass = false;
     bool hasTransparency = false;
+    bool hasGloss = false;   ///< Some opaque material may be smooth enough to mirror the scene.
     bool isLit = false;      ///< Some material's lighting model uses light.
     bool isAllUnlit = false; ///< Every material says itself that it is, whatever the setting.
     bool hasSkin = false;

@@ -106,6 +106,9 @@ struct IndirectSettings {
     AmbientOcclusion occlusion = AmbientOcclusion::Off;
     std::optional<double> occlusionRadius;
     Bounce bounce = Bounce::Off;
+    int probeCount = 2048;
+    bool testsProbeVisibility = true;
+    Reflections reflections = Reflections::Off;
 
     bool operator==(const IndirectSettings&) const = default;
 };
@@ -211,8 +214,10 @@ struct PostSettings {
     AntiAliasing antiAliasing = AntiAliasing::Auto;
     AaFilter aaFilter = AaFilter::Box;
     TaaHistory taaHistory = TaaHistory::Clamp;
+    bool hasMotionVectors = true;
     double renderScale = 1;
     double exposure = 0;
+    double bloom = 0;
     ToneMap toneMap = ToneMap::Auto;
     PostFilter filter = PostFilter::None;
     int colorBits = 8;
@@ -266,9 +271,9 @@ bool showsSky(const Settings& settings);
 
 bool showsGround(const Settings& settings);
 
-/// True if there is image-based light, or an ambient term that no bounced light replaces.
+/// True if there is light from the environment or from probes, or an ambient term that nothing replaces.
 inline bool hasLightToOcclude(const Settings& settings) {
-    return settings.environment.mode == EnvMode::Ibl ||
+    return settings.environment.mode == EnvMode::Ibl || settings.indirect.bounce == Bounce::Probes ||
            (settings.lighting.ambient != dvec3(0) && settings.indirect.bounce == Bounce::Off);
 }
 

@@ -69,6 +69,10 @@ enum class ShownBuffer {
     Off,
     Depth,
     ShadowMaps,
+    Probes,
+    Reflections,
+    Bloom,
+    Motion,
     GDepth,
     GNormal,
     GAlbedo,
@@ -80,7 +84,8 @@ enum class ShownBuffer {
 enum class AntiAliasing { Auto, Off, Msaa, Ssaa, Rgss, Quincunx, Fxaa, Jittered, Taa };
 enum class TaaHistory { Blend, Reproject, Clamp };
 enum class AmbientOcclusion { Off, Ssao, Gtao, Sampled };
-enum class Bounce { Off, Bundles };
+enum class Bounce { Off, Bundles, Probes };
+enum class Reflections { Off, Screen };
 enum class AaFilter { Box, Tent, Gaussian, Mitchell };
 enum class PostFilter { None, Box, Binomial, Sobel, Laplacian };
 

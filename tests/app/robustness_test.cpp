@@ -123,6 +123,7 @@ TEST_P(RandomSettings, DrawWithNoErrorAndNoNanPixel) {
         settings.engine.tree =
             settings.materials.textureSet == TextureSet::None ? settings.engine.tree : TreeKind::Embree;
         settings.engine.patches = 50;
+        settings.indirect.probeCount = 64;
         settings.engine.photons = 2000;
         settings.shadows.size = 64;
         std::string text = "--preset studio --size 24x16";

@@ -158,7 +158,7 @@ TEST(Recovery, ACopyOfVersion1OpensWhole) {
     EXPECT_EQ(withEdits({}, state.settings),
               withEdits({}, flags("--shading flat --hide lid --edit-material 'name=Old gold Ns=80' "
                                   "--tonemap aces --texture-filter trilinear --transparency sorted "
-                                  "--sun-shadow off")));
+                                  "--sun-shadow off --motion-vectors off")));
     EXPECT_EQ(state.versus, (Versus{flags("--aa off"), "", Layout::Flip, 0.25, {"Left", "Right"}}));
     EXPECT_EQ(state.lesson,
               (Lesson{"Title", "One\ntwo", "Chapter", 10, {{"Hard", flags("--shadows hard"), Side::Both}}}));

@@ -7,6 +7,11 @@ vec3 liftedPosition(Gatherer g, float texel) {
     return g.position + 1.5 * texel * g.faceNormal;
 }
 
+struct BouncedLight {
+    Reflection reflection;
+    vec2 open; // The share of the directions that meet nothing, for each term.
+};
+
 #ifdef BUNDLES
 uniform sampler2D uBundles;
 uniform int uBundleCount;
@@ -24,11 +29,6 @@ vec4 traceBundle(int bundle, vec3 place) {
     bool escapes = layer > 3.5 || light.a == 0.0 || isBeside(place.xy);
     return escapes ? vec4(0.0, 0.0, 0.0, 1.0) : vec4(light.rgb, 0.0);
 }
-
-struct BouncedLight {
-    Reflection reflection;
-    vec2 open; // The share of the directions that meet nothing, for each term.
-};
 
 BouncedLight bouncedLight(Gatherer g, BrdfInput p) {
     const mat2 GOLDEN_TURN = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);

@@ -72,25 +72,30 @@ Openness skyOpenness(Gatherer g) {
 }
 #endif
 
-#ifdef SCREEN_OCCLUSION
-uniform sampler2D uScreenOcclusion; // The share, and the depth that it is for.
-
+// The pixel of a screen's pass that is for this surface, and by how many pixels' slope its depth misses.
 // Along an edge, the pixel's centre may show another surface, and a neighbour's this one.
-float screenOpenness(Surface surface) {
+vec3 matchingPixel(Surface surface, sampler2D depths, int channel) {
     const ivec2 OFFSETS[5] = ivec2[](ivec2(0, 0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));
     ivec2 pixel = ivec2(pixelCenter());
     vec2 slope = surface.depth.yz;
     float slack = abs(slope.x) + abs(slope.y) + 1e-5;
-    float share = 1.0;
-    float nearest = 1e9;
+    vec3 nearest = vec3(pixel, 1e9);
     for (int i = 0; i < 5; ++i) {
-        ivec2 at = clamp(pixel + OFFSETS[i], ivec2(0), textureSize(uScreenOcclusion, 0) - 1);
-        vec2 stored = texelFetch(uScreenOcclusion, at, 0).rg;
-        float miss = max(abs(stored.y - surface.depth.x - dot(slope, vec2(OFFSETS[i]))) - slack, 0.0);
-        share = miss < nearest ? stored.x : share;
-        nearest = min(miss, nearest);
+        ivec2 at = clamp(pixel + OFFSETS[i], ivec2(0), textureSize(depths, 0) - 1);
+        float miss = abs(texelFetch(depths, at, 0)[channel] - surface.depth.x - dot(slope, vec2(OFFSETS[i]))) / slack;
+        miss += i > 0 ? 0.1 : 0.0; // The pixel's own wins a tie.
+        nearest = miss < nearest.z ? vec3(at, miss) : nearest;
     }
-    return IS_BLENDED && nearest > slack ? 1.0 : share; // What was found is then for the surface behind.
+    return nearest;
+}
+
+#ifdef SCREEN_OCCLUSION
+uniform sampler2D uScreenOcclusion; // The share, and the depth that it is for.
+
+float screenOpenness(Surface surface) {
+    vec3 match = matchingPixel(surface, uScreenOcclusion, 1);
+    float share = texelFetch(uScreenOcclusion, ivec2(match.xy), 0).r;
+    return IS_BLENDED && match.z > 2.0 ? 1.0 : share; // What was found is then for the surface behind.
 }
 #endif
 

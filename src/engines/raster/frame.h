@@ -56,18 +56,28 @@ struct Bundles {
     const gl::Texture* texture = nullptr;
 };
 
+/// The shot's probes. Null without any.
+struct ProbeTextures {
+    const gl::Texture* tiles = nullptr;
+    const gl::Texture* reflectionMaps = nullptr;
+    const gl::Texture* onScreen = nullptr; ///< Their blend at each pixel of the picture.
+};
+
 /// What surfaces hide of the light around them, and what they pass on. Whatever is not drawn is null.
 struct IndirectLight {
     static constexpr int kSkyViews = 16;
     static constexpr int kEmitterViews = 4;
 
+    const gl::RenderTarget* normals = nullptr; ///< With the depths, for the passes over the screen.
     const gl::Texture* screenOcclusion = nullptr;
     SampledMaps sky;
     SampledMaps emitters;
     Bundles bundles;
+    ProbeTextures probes;
 };
 
-/// A copy of the picture as it stands before a layer of glass is drawn. With depths, both have mipmaps.
+/// A copy of the picture as it stands before a layer of glass, or the reflections, are drawn. With depths,
+/// both have mipmaps.
 struct SceneBehindGlass {
     const gl::Texture* colors = nullptr;
     const gl::Texture* depths = nullptr; ///< Only for glass that bends or blurs.
@@ -89,7 +99,9 @@ struct PassResults {
     LightTable lightTable;
     IndirectLight indirect;
     SceneBehindGlass behindGlass;
-    bool isSupersampled = false; ///< Set once the maps, which are not, have been drawn.
+    const gl::Texture* motion = nullptr;
+    const gl::Texture* shownLight = nullptr; ///< Left by the pass whose buffer of light is to be shown.
+    bool isSupersampled = false;             ///< Set once the maps, which are not, have been drawn.
 };
 
 /// A plan that is being drawn.

@@ -2,7 +2,9 @@
 
 #include "base/algorithm.h"
 #include "engines/raster/deferred/pipeline_choice.h"
+#include "engines/raster/screen/screen_reflection_pass.h"
 #include "gl/render_target.h"
+#include "render/bloom.h"
 #include "render/shading/shadow_budget.h"
 
 namespace shadelab::raster {
@@ -94,9 +96,10 @@ bool needsNoPostProcess(const FramePlan& plan) {
     return !plan.shot.shader && plan.encoding == Encoding::Display && plan.step.count == 1 &&
            plan.size == settings.output.size && settings.post.antiAliasing == AntiAliasing::Off &&
            settings.post.filter == PostFilter::None && settings.output.buffer == ShownBuffer::Off &&
-           settings.post.colorBits == 8 && settings.post.dither == Dither::Off &&
-           !anyPart(plan,
-                    [](const Part& part) { return part.coverage == Coverage::Blended || part.transmits(); });
+           !plan.reflectsOnScreen && !blooms(settings) && settings.post.colorBits == 8 &&
+           settings.post.dither == Dither::Off && !anyPart(plan, [](const Part& part) {
+               return part.coverage == Coverage::Blended || part.transmits();
+           });
 }
 
 void planTarget(FramePlan& plan) {
@@ -134,6 +137,8 @@ void planPasses(FramePlan& plan) {
     const AmbientOcclusion occlusion = settings.indirect.occlusion;
     const bool isLit = anyPart(plan, [](const Part& part) { return part.isLit(); });
     const bool occludes = view == View::Occlusion || (isLit && hasLightToOcclude(settings));
+    const bool occludesOnScreen = occludes && isInScreenSpace(occlusion);
+    const bool hasProbes = isLit && settings.indirect.bounce == Bounce::Probes && plan.shot.probes;
     const bool hasShadows =
         settings.shadows.filter != Shadows::Off && (isLit || view == View::ShadowMask) &&
         std::any_of(plan.lights.begin(), plan.lights.end(), std::mem_fn(&Light::castsShadow));
@@ -141,7 +146,7 @@ void planPasses(FramePlan& plan) {
     plan.castsVolumes = hasShadows && settings.shadows.filter == Shadows::Volume &&
                         !anyPart(plan, [](const Part& part) { return part.relief == Relief::Displacement; });
     // Volumes are counted on the screen, which bundles of rays do not see.
-    const bool hasMaps = hasShadows && (!plan.castsVolumes || settings.indirect.bounce != Bounce::Off);
+    const bool hasMaps = hasShadows && (!plan.castsVolumes || settings.indirect.bounce == Bounce::Bundles);
 
     const auto addIf = [&](bool isNeeded, Pass pass) {
         if (isNeeded) {
@@ -151,8 +156,10 @@ void planPasses(FramePlan& plan) {
     addIf(plan.shot.shader != nullptr, Pass::ShaderMaps);
     addIf(hasMaps, Pass::ShadowMaps);
     addIf(occludes && occlusion == AmbientOcclusion::Sampled, Pass::SkyViews);
-    addIf(isLit && settings.indirect.bounce != Bounce::Off, Pass::Bounces);
-    addIf(occludes && isInScreenSpace(occlusion), Pass::ScreenOcclusion);
+    addIf(isLit && settings.indirect.bounce == Bounce::Bundles, Pass::Bounces);
+    addIf(hasProbes || occludesOnScreen, Pass::Normals);
+    addIf(hasProbes, Pass::Probes);
+    addIf(occludesOnScreen, Pass::ScreenOcclusion);
     addIf(settings.environment.mode != EnvMode::Off && plan.shot.environment, Pass::Reflections);
     addIf(true, Pass::Scene);
     addIf(view == View::Overdraw, Pass::HeatMap);
@@ -202,6 +209,10 @@ FramePlan planFrame(const Shot& shot, PlanOptions options) {
         plan.lightFormat = gl::formatForLight(shot.environment->brightest() *
                                               glm::max(environmentIntensity(settings), 1.0F));
     }
+    plan.reflectsOnScreen = settings.indirect.reflections == Reflections::Screen &&
+                            hasChoiceOfPipeline(plan) &&
+                            (isShaded(settings.output.view) || settings.output.view == View::Specular) &&
+                            anyPart(plan, reflectsOnScreen);
     planTarget(plan);
     plan.pixelsAtOnce = pixelsAtOnce(plan);
     planPasses(plan);

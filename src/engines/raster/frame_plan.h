@@ -16,6 +16,8 @@ enum class Pass {
     ShadowMaps,
     SkyViews, ///< Occlusion from sampled directions.
     Bounces,
+    Normals, ///< And depths, for the next two.
+    Probes,
     ScreenOcclusion,
     Reflections,
     Scene,
@@ -59,6 +61,7 @@ struct FramePlan {
     std::vector<Pass> passes;
     PipelineMode pipeline = PipelineMode::Forward; ///< Of the picture's opaque surfaces. Never Auto.
     bool castsVolumes = false;                     ///< The scene pass finds its shadows by volumes.
+    bool reflectsOnScreen = false;                 ///< It looks for reflections in its own depths.
     bool keepsHistory = false;                     ///< TAA blends it with the frames before.
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;

@@ -50,6 +50,8 @@ size_t freeSamplers(const FramePlan& plan, const Part& part) {
         {settings.lighting.energyCompensation || part.lighting->traits.isFromFile, 1},
         {plan.has(Pass::ScreenOcclusion) || plan.has(Pass::SkyViews), 1},
         {plan.has(Pass::Bounces), 2},
+        {plan.has(Pass::Probes), part.isSeeThrough() ? 2 : 3},
+        {plan.reflectsOnScreen && !part.isSeeThrough(), 2},
         {part.isSeeThrough() && settings.visibility.transparency == Transparency::Peeling, 2},
         {part.transmits(), 2},
         {!plan.binnedLights.empty(), 1},

@@ -6,6 +6,7 @@
 #include "engines/engine_list.h"
 #include "engines/raster/passes/buffer_view_pass.h"
 #include "engines/raster/user_shader/inspect_shader.h"
+#include "render/billboards.h"
 
 #include <algorithm>
 
@@ -19,7 +20,12 @@ Shot shotOfStep(const Shot& shot, FrameStep step) {
                            : accumulates(shot.settings)
                                ? shot.settings.animation.shutter * step.random(FrameStep::Series::Time).next()
                                : TaaPass::kFrameSeconds * (step.index + 1 - step.count);
-    return movedInTime(shot, seconds);
+    Shot moment = movedInTime(shot, seconds);
+    if (seconds < 0 && shot.motion.cameraAt) {
+        moment.settings.camera = shot.motion.cameraAt(seconds);
+        return withBillboardsTurned(std::move(moment));
+    }
+    return moment;
 }
 
 const char* stageOf(Pass pass) {
@@ -28,8 +34,10 @@ const char* stageOf(Pass pass) {
         case Pass::ShadowMaps: return "Drawing shadow maps";
         case Pass::SkyViews:
         case Pass::ScreenOcclusion: return "Finding occlusion";
+        case Pass::Probes:
         case Pass::Bounces: return "Bouncing light";
         case Pass::Reflections: return "Drawing reflections";
+        case Pass::Normals:
         case Pass::Scene: return "Drawing the scene";
         default: return "Finishing the picture";
     }
@@ -70,6 +78,7 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
     Frame frame =
         beginFrame(moment, std::move(planning), options.timer != nullptr ? *options.timer : untimed);
     frame.counts.pipeline = frame.pipeline;
+    frame.counts.bakeMs = frame.has(Pass::Probes) ? std::optional(shot.probes->bakeMs) : std::nullopt;
     keepIf(frame.keepsHistory, taaPass_);
     if (taaPass_) {
         if (step.index == 0 && !shot.continuesHistory) {
@@ -140,6 +149,9 @@ void Pipeline::keepOnlyPassesOf(const FramePlan& plan) {
     keepIf(plan.has(Pass::ShadowMaps), shadowPass_);
     keepIf(plan.has(Pass::SkyViews), skyViewPass_);
     keepIf(plan.has(Pass::Bounces), bouncePass_);
+    keepIf(plan.has(Pass::Normals), normalsPass_);
+    keepIf(plan.has(Pass::Probes), probePass_);
+    keepIf(blooms(plan.settings), bloomPass_);
     keepIf(plan.has(Pass::ScreenOcclusion), occlusionPass_);
     keepIf(plan.has(Pass::Reflections), reflectionPass_);
 }
@@ -150,6 +162,8 @@ void Pipeline::run(Pass pass, Frame& frame, const RenderOptions& options) {
         case Pass::ShaderMaps: shaderPass_->draw(frame); break;
         case Pass::SkyViews: skyViewPass_->draw(frame); break;
         case Pass::Bounces: bouncePass_->draw(frame); break;
+        case Pass::Normals: frame.indirect.normals = &normalsPass_->draw(frame); break;
+        case Pass::Probes: probePass_->draw(frame); break;
         case Pass::ScreenOcclusion: frame.indirect.screenOcclusion = &occlusionPass_->draw(frame); break;
         case Pass::Reflections: reflectionPass_->draw(frame); break;
         case Pass::Scene: drawScene(frame); break;
@@ -178,6 +192,9 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
     Shot unscaled = shot; // The pixel is explained at its own centre.
     unscaled.settings.post.renderScale = 1;
     Frame frame = beginFrame(unscaled, {}, untimed);
+    if (!found.traced && !shot.shader && (frame.reflectsOnScreen || blooms(shot.settings))) {
+        found.traced = {finishedAt(unscaled, pixel), 0};
+    }
     for (auto pass = frame.passes.begin(); *pass != Pass::Scene; ++pass) {
         run(*pass, frame, {});
     }
@@ -192,6 +209,15 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
     found.shaded = hit.pixel;
     found.fragments = inspectPixel(frame, pixel, hit.depth);
     return found;
+}
+
+vec3 Pipeline::finishedAt(Shot shot, ivec2 pixel) const {
+    shot.settings.post = {.antiAliasing = AntiAliasing::Off, .bloom = shot.settings.post.bloom};
+    shot.settings.output.buffer = ShownBuffer::Off;
+    Pipeline other(resources_); // This one's picture may be on show.
+    Progress unwatched;
+    other.draw(shot, {0, 1}, {.encoding = Encoding::Linear}, unwatched);
+    return other.readPicture().at(pixel.x, pixel.y);
 }
 
 vec3 Pipeline::accumulatedAt(const Shot& shot, ivec2 pixel) {
@@ -216,7 +242,10 @@ void Pipeline::forgetMaps() {
 void Pipeline::drawScene(Frame& frame) {
     const ivec2 size = frame.settings.output.size;
     const bool staysLinear = frame.encoding == Encoding::Linear;
-    frame.isSupersampled = supersamples(frame.settings.post.antiAliasing) || variesLight(frame) || taaPass_;
+    // In motion, TAA's samples do not add up to a finer grid, and finer mipmaps would shimmer.
+    const bool isInMotion = frame.shot.continuesHistory || frame.shot.motion.cameraAt;
+    frame.isSupersampled =
+        supersamples(frame.settings.post.antiAliasing) || variesLight(frame) || (taaPass_ && !isInMotion);
     gl::ensure(picture_, {.size = size,
                           .color = static_cast<GLenum>(staysLinear ? GL_RGBA32F : GL_RGBA8),
                           .depth = static_cast<GLenum>(frame.target ? GL_NONE : depthAttachmentOf(frame))});
@@ -235,6 +264,9 @@ void Pipeline::drawScene(Frame& frame) {
     drawn_ = {&*hdrTarget_};
     for (const SubSample& sample : frame.subSamples) {
         scenePass_.draw(frame, Viewpoint::of(frame, sample.shift), *hdrTarget_, frame.timer);
+        if (bloomPass_) {
+            bloomPass_->draw(frame, *hdrTarget_);
+        }
         if (frame.subSamples.size() > 1) {
             const gl::PassTimer::Scope scope = frame.timer.pass("resolve");
             postProcessPass_.accumulate(frame, *hdrTarget_, sample, &sample == frame.subSamples.data(),
@@ -247,7 +279,7 @@ void Pipeline::drawScene(Frame& frame) {
         const gl::PassTimer::Scope scope = frame.timer.pass("accumulate");
         postProcessPass_.accumulate(frame, *hdrTarget_, {}, frame.step.index == 0, {});
         drawn_ = {&postProcessPass_.sum(), false, 1 / static_cast<float>(frame.step.index + 1)};
-    } else if (taaPass_ && frame.has(Pass::PostProcess)) {
+    } else if (taaPass_ && !frame.has(Pass::HeatMap)) {
         drawn_ = {&taaPass_->add(frame, *hdrTarget_, staysLinear), true};
     }
 }

@@ -3,10 +3,12 @@
 #include "engines/raster/inspect.h"
 #include "engines/raster/items/static_batches.h"
 #include "engines/raster/passes/indirect_light_pass.h"
-#include "engines/raster/passes/occlusion_pass.h"
 #include "engines/raster/passes/post_process_pass.h"
 #include "engines/raster/passes/reflection_pass.h"
-#include "engines/raster/passes/taa_pass.h"
+#include "engines/raster/probes/probe_pass.h"
+#include "engines/raster/screen/bloom_pass.h"
+#include "engines/raster/screen/occlusion_pass.h"
+#include "engines/raster/screen/taa_pass.h"
 #include "engines/raster/shadows/shadow_pass.h"
 #include "engines/raster/user_shader/shader_pass.h"
 #include "render/engine.h"
@@ -45,6 +47,8 @@ private:
     void run(Pass pass, Frame& frame, const RenderOptions& options);
     void drawScene(Frame& frame);
     void drawHeatMap(Frame& frame);
+    /// The light at a pixel with what other pixels add to it: reflections on the screen, and bloom.
+    vec3 finishedAt(Shot shot, ivec2 pixel) const;
     /// The mean light at a pixel over all the frames of a shot that accumulates.
     vec3 accumulatedAt(const Shot& shot, ivec2 pixel);
 
@@ -54,9 +58,12 @@ private:
     std::unique_ptr<ShaderPass> shaderPass_;
     std::unique_ptr<SkyViewPass> skyViewPass_;
     std::unique_ptr<BouncePass> bouncePass_;
+    std::unique_ptr<NormalsPass> normalsPass_;
+    std::unique_ptr<ProbePass> probePass_;
     std::unique_ptr<OcclusionPass> occlusionPass_;
     std::unique_ptr<ReflectionPass> reflectionPass_;
     ScenePass scenePass_;
+    std::unique_ptr<BloomPass> bloomPass_;
     PostProcessPass postProcessPass_;
     std::unique_ptr<TaaPass> taaPass_;
     PostProcessPass::Source drawn_{}; ///< What the scene pass leaves for post-processing.

@@ -158,6 +158,16 @@ SurfaceKey::EnvironmentStage environmentStageOf(const SurfaceDraw& draw, View vi
         stage.hasScreenOcclusion =
             indirect.screenOcclusion != nullptr && draw.viewpoint.purpose == Purpose::Picture;
         stage.hasBundles = indirect.bundles.texture != nullptr;
+        stage.hasProbes = indirect.probes.tiles != nullptr;
+    }
+    if (stage.hasProbes) {
+        stage.findsProbesOnScreen = draw.viewpoint.purpose == Purpose::Picture && !item.isSeeThrough() &&
+                                    settings.visibility.method == Visibility::ZBuffer &&
+                                    !draw.plan.shot.observed;
+        stage.hasSamplesOffCenter =
+            draw.plan.subSamples.size() > 1 || (draw.plan.target && draw.plan.target->samples > 1);
+        stage.testsProbeVisibility = settings.indirect.testsProbeVisibility;
+        stage.readsReflectionProbes = mirrorsShapes(item.material, item.lighting->traits);
     }
     return stage;
 }
@@ -197,6 +207,10 @@ SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const M
             .variant = {.instanced = variant.instanced, .twoSided = false, .fragment = "shadow_caster.frag"},
             .material = materialStageOf(draw, samplers),
             .output = outputStageOf(draw)};
+    }
+    if (variant.fragment == "normals.frag") { // Fewer variants, as no light matters.
+        return {
+            .variant = variant, .material = materialStageOf(draw, samplers), .output = outputStageOf(draw)};
     }
     SurfaceKey key = lightingKeyOf(draw);
     key.variant = variant;

@@ -90,6 +90,11 @@ struct SurfaceKey {
         size_t emitterViews = 0;
         bool hasScreenOcclusion = false;
         bool hasBundles = false;
+        bool hasProbes = false;
+        bool findsProbesOnScreen = false; ///< They have been blended for its pixels already.
+        bool hasSamplesOffCenter = false; ///< Its pixels may then show another surface than theirs.
+        bool testsProbeVisibility = false;
+        bool readsReflectionProbes = false;
 
         bool operator==(const EnvironmentStage&) const = default;
     };

@@ -113,7 +113,11 @@ void defineStage(gl::Defines& defines, const SurfaceKey::EnvironmentStage& stage
         .constant("MAY_BE_SHARP", stage.mayBeSharp)
         .flag("SEES_THROUGH", stage.seesThrough)
         .constant("IS_FROSTED", stage.isFrosted)
-        .constant("HAS_INDIRECT_LIGHT", stage.skyViews > 0 || stage.hasScreenOcclusion || stage.hasBundles);
+        .constant("HAS_SAMPLES_OFF_CENTER", stage.hasSamplesOffCenter)
+        .constant("TESTS_PROBE_VISIBILITY", stage.testsProbeVisibility)
+        .constant("READS_REFLECTION_PROBES", stage.readsReflectionProbes)
+        .constant("HAS_INDIRECT_LIGHT",
+                  stage.skyViews > 0 || stage.hasScreenOcclusion || stage.hasBundles || stage.hasProbes);
     const auto defineIf = [&](bool isThere, std::string_view name, const std::string& value = "1") {
         if (isThere) {
             defines.set(name, value);
@@ -125,6 +129,8 @@ void defineStage(gl::Defines& defines, const SurfaceKey::EnvironmentStage& stage
     defineIf(stage.emitterViews > 0, "EMITTER_VIEWS(F)", callsUpTo(stage.emitterViews));
     defineIf(stage.hasScreenOcclusion, "SCREEN_OCCLUSION");
     defineIf(stage.hasBundles, "BUNDLES");
+    defineIf(stage.hasProbes, "PROBES");
+    defineIf(stage.findsProbesOnScreen, "PROBES_ON_SCREEN");
 }
 
 void defineStage(gl::Defines& defines, const SurfaceKey::OutputStage& stage) {

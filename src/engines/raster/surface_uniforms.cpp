@@ -1,6 +1,7 @@
 #include "engines/raster/surface_uniforms.h"
 
 #include "engines/raster/output.h"
+#include "engines/raster/probes/probe_pass.h"
 #include "render/part_maps.h"
 #include "shading/file_model.h"
 
@@ -132,6 +133,9 @@ void bindIndirectLight(const gl::Program& program, Frame& frame) {
     bind("uScreenOcclusion", frame.indirect.screenOcclusion, {.minFilter = GL_NEAREST});
     bind("uSkyDepths", frame.indirect.sky.texture, {.comparesDepth = true});
     bind("uEmitterDepths", frame.indirect.emitters.texture, {.comparesDepth = true});
+    if (frame.indirect.probes.tiles != nullptr) {
+        bindProbes(program, frame);
+    }
     if (const Bundles& bundles = frame.indirect.bundles; bundles.texture != nullptr) {
         bind("uBundles", bundles.texture, {.minFilter = GL_NEAREST});
         program.set("uBundleCount", bundles.count);
@@ -187,7 +191,7 @@ void bindSurface(const gl::Program& program, Frame& frame, const DrawItem& item)
     bindIndirectLight(program, frame);
     bindOutput(program, frame);
     bindProjectors(program, frame);
-    if (item.transmits() && frame.behindGlass.colors != nullptr) {
+    if (frame.behindGlass.colors != nullptr) {
         bindSceneBehind(program, frame);
     }
     if (program.uses("uLightTable")) {

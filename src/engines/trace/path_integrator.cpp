@@ -19,9 +19,8 @@ PathIntegrator::PathIntegrator(const Context& context, const PathOptions& option
     : context_(context), options_(options), faces_(context.world),
       environment_(EnvironmentLight::of(context.shot)) {}
 
-vec4 PathIntegrator::trace(PixelSample& sample, const TraceRay& ray) const {
+vec4 PathIntegrator::follow(PixelSample& sample, Path path) const {
     constexpr int kMostSteps = 4096; // Passing through a surface is no bounce, and must end too.
-    Path path{ray};
     float firstThroughput = 1;
     for (int steps = 0; steps < kMostSteps; ++steps) {
         std::optional<Hit> hit =

@@ -48,7 +48,10 @@ class PathIntegrator : public Integrator {
 public:
     explicit PathIntegrator(const Context& context, const PathOptions& options = {});
 
-    vec4 trace(PixelSample& sample, const TraceRay& ray) const final;
+    vec4 trace(PixelSample& sample, const TraceRay& ray) const final { return follow(sample, {ray}); }
+    /// The light that comes back along a path that has begun already.
+    vec4 follow(PixelSample& sample, Path path) const;
+    const EmissiveFaces& emitters() const { return faces_; }
     bool hasLens() const final { return true; }
 
     Random randomFor(uint64_t pixel, uint64_t index, uint64_t seed) const override {

@@ -1,6 +1,8 @@
 #include "engines/trace/tracing_engine.h"
 
+#include "base/stopwatch.h"
 #include "engines/engine_list.h"
+#include "engines/trace/probes/pack_probes.h"
 #include "engines/trace/tree_report.h"
 
 namespace shadelab::trace {
@@ -42,6 +44,19 @@ RayReport TracingEngine::explain(const Shot& shot, const RayQuery& query, Progre
         report.tree = reportOnTree(Context(shot, *world), query, report.pixel, progress);
     }
     return report;
+}
+
+std::shared_ptr<const LightProbes> TracingEngine::probesFor(const Shot& shot, Progress& progress) {
+    const Stopwatch clock;
+    progress.beginStep(kBaking, 0, 0.05);
+    const std::shared_ptr<const World> world = worldOf(shot, progress);
+    const Context context(shot, *world, {.alwaysShadows = true, .integratesLights = true});
+    progress.beginStep(kBaking, 0.05, 0.8);
+    GridBake grid = bakeGrid(context, progress);
+    progress.beginStep(kBaking, 0.8, 1);
+    LightProbes probes = packProbes(grid, bakeReflections(context, grid, progress));
+    probes.bakeMs = clock.milliseconds();
+    return std::make_shared<const LightProbes>(std::move(probes));
 }
 
 bool TracingEngine::hasWorld(const Shot& shot) {

@@ -14,6 +14,7 @@ public:
     void prepare(const Shot& shot, Progress& progress) override { worldOf(shot, progress); }
     Inspection inspect(const Shot& shot, ivec2 pixel) final;
     RayReport explain(const Shot& shot, const RayQuery& query, Progress& progress) final;
+    std::shared_ptr<const LightProbes> probesFor(const Shot& shot, Progress& progress) final;
 
 protected:
     explicit TracingEngine(const PartOptions& options = {}) : partOptions_(options) {}

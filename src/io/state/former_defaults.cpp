@@ -10,7 +10,8 @@ SettingEdits formerDefaults() {
     return {{"tonemap", {"aces"}},
             {"texture-filter", {"trilinear"}},
             {"transparency", {"sorted"}},
-            {"sun-shadow", {"off"}}};
+            {"sun-shadow", {"off"}},
+            {"motion-vectors", {"off"}}};
 }
 
 /// `base` is what the edits are laid over.

@@ -4,6 +4,15 @@
 
 namespace shadelab {
 
+/// One technique of a chosen variant, and that variant without it.
+struct Ablation {
+    SettingEdit technique;
+    SettingEdit without;
+    SettingEdits edits; ///< Of the whole variant without it.
+    /// The costs with it and without, if they were timed again in turns.
+    std::optional<std::array<Summary, 2>> costs;
+};
+
 /// Looks for the nearest picture within a budget, by changing one technique at a time in the efficient
 /// variants.
 class TechniqueSearch {
@@ -18,9 +27,15 @@ public:
     /// to cost over `mostMs`.
     std::optional<SettingEdits> next(std::span<const Variant> measured, double mostMs) const;
 
+    /// For the variant that fits best so far; empty if none fits.
+    std::vector<Ablation> ablations(std::span<const Variant> measured) const;
+    /// One of those that is still to be measured.
+    std::optional<SettingEdits> nextAblation(std::span<const Variant> measured) const;
+
 private:
-    /// Those of its changes that can show in this scene.
-    std::vector<Settings> neighboursOf(const Settings& settings) const;
+    /// Those of its changes that can show in this scene, with the values that were tried least first.
+    std::vector<Settings> neighboursOf(const Settings& settings, std::span<const Variant> measured) const;
+    bool isWorthTrying(const Settings& settings, const Variant& parent, double mostMs) const;
     Settings withEach(Settings settings, bool isCostliest) const;
     bool matters(const Axis& axis, const Settings& settings) const;
 

@@ -1,7 +1,9 @@
 #include "measure/choice/survey.h"
 
+#include "base/algorithm.h"
 #include "gl/context.h"
 #include "image/metrics.h"
+#include "render/gpu/gpu_resources.h"
 
 #include <numeric>
 
@@ -23,29 +25,32 @@ bool hasEnoughTimes(const std::vector<double>& times) {
 
 Survey::Survey(const GpuProvider& gpu, ShotSource makeShot, MeasurementPlan plan, double budgetMs,
                const Wake& wake)
-    : makeShot_(std::move(makeShot)), plan_(forOpenGl(std::move(plan))),
+    : gpu_(gpu), makeShot_(std::move(makeShot)), plan_(forOpenGl(std::move(plan))),
+      times_(timesFor(plan_.isMoving)),
       search_(plan_.settings, *makeShot_(withoutUnusedSamples(plan_.settings)).scene, budgetMs),
       engines_(gpu), measuring_(wake) {
     beginNext();
 }
 
 void Survey::beginNext() {
-    const double leftMs = 1000 * kSecondsForVariants - sinceTruth_.milliseconds();
+    const double leftMs = 1000 * times_.search - sinceTruth_.milliseconds();
     // The last one may run over the time, but not by much.
-    const std::optional<SettingEdits> edits =
-        leftMs > 0 ? search_.next(variants_, leftMs + 5000) : std::nullopt;
+    std::optional<SettingEdits> edits = leftMs > 0 ? search_.next(variants_, leftMs + 5000) : std::nullopt;
+    if (!edits && leftMs + 1000 * times_.ablations > 0) {
+        edits = search_.nextAblation(variants_);
+    }
     current_.reset();
     if (edits) {
-        current_ = Trial{.edits = *edits,
-                         .shot = makeShot_(withoutUnusedSamples(withEdits(plan_.settings, *edits))),
-                         .isWarm = false,
-                         .jobMs = 0};
+        const JudgedFrames frames(makeShot_, withoutUnusedSamples(withEdits(plan_.settings, *edits)),
+                                  plan_.isMoving);
+        std::vector<Shot> shots = frames.shots(makeShot_);
+        current_ = Trial{.variant = {.edits = *edits}, .shots = std::move(shots)};
     }
     lookForMore();
 }
 
 void Survey::lookForMore() {
-    hasMoreToTry_ = isDone() && search_.next(variants_, 1000 * kSecondsForVariants);
+    hasMoreToTry_ = isDone() && search_.next(variants_, 1000 * times_.search);
 }
 
 void Survey::setBudget(double milliseconds) {
@@ -65,64 +70,113 @@ void Survey::step() {
         return;
     }
     if (!measuring_.isDone()) {
-        drawFrame(*current_);
+        Engine& engine = *engines_.get(plan_.settings.engine.id);
+        current_->warmed < current_->shots.size() ? warmUp(*current_, engine) : drawFrame(*current_, engine);
         return;
     }
     const Measured measured = measuring_.take();
     if (std::exchange(truth_, measured.truth) == nullptr) {
         sinceTruth_ = {};
     }
-    variants_.push_back(
-        {.edits = current_->edits, .cost = summarize(current_->times), .error = measured.error});
+    current_->variant.error = measured.error;
+    variants_.push_back(std::move(current_->variant));
+    dropPictures();
     beginNext();
 }
 
-void Survey::drawFrame(Trial& trial) {
-    Engine& engine = *engines_.get(trial.shot.settings.engine.id);
+void Survey::dropPictures() {
+    for (Variant& variant : std::span(variants_).subspan(1)) {
+        if (!isEfficient(variant, variants_)) {
+            variant.picture = {};
+        }
+    }
+}
+
+/// A bake takes many steps, each of which waits only briefly.
+void Survey::warmUp(Trial& trial, Engine& engine) {
     Progress unwatched;
+    Shot& shot = trial.shots[trial.warmed];
+    std::shared_ptr<const LightProbes>& probes = probes_[trial.warmed / 2];
+    const bool readsProbes = shot.settings.indirect.bounce == Bounce::Probes;
+    shot.probes = readsProbes ? probes : nullptr;
+    if (trial.warmed == 0 || (readsProbes && !probes)) {
+        if (!trial.job) {
+            trial.job = engine.start(shot, {.showsEachStep = true}, unwatched);
+        }
+        trial.job->advance(unwatched);
+        if (trial.job->status().isPreview) {
+            return;
+        }
+        trial.job.reset();
+        if (readsProbes) {
+            shot.probes = probes = engine.probesFor(shot, unwatched);
+        }
+    }
+    ++trial.warmed;
+}
+
+void Survey::drawFrame(Trial& trial, Engine& engine) {
+    Progress unwatched;
+    const bool isFilming = trial.drawn < trial.shots.size();
+    Shot& shot = trial.shots[trial.drawn % trial.shots.size()];
     if (!trial.job) {
-        engine.forgetLight();
-        trial.job = engine.start(trial.shot, {}, unwatched);
+        shot.continuesHistory = shot.continuesHistory || !isFilming;
+        trial.job = engine.start(shot, {}, unwatched);
         trial.jobMs = 0;
+    }
+    // A frame of TAA costs only itself, and not those before it.
+    if (trial.jobMs == 0 || !accumulates(shot.settings)) {
+        engine.forgetLight();
+        trial.jobMs = 0;
+        trial.setUpBefore = gpu_().setUpCount();
     }
     glFinish();
     const Stopwatch clock;
     trial.job->advance(unwatched);
     glFinish();
-    // A frame of TAA costs only itself, and not those before it.
-    trial.jobMs = clock.milliseconds() + (accumulates(trial.shot.settings) ? trial.jobMs : 0);
-    if (!std::exchange(trial.isWarm, true)) {
-        trial.job.reset();
-    } else if (trial.job->isDone()) {
+    trial.jobMs += clock.milliseconds();
+    if (!trial.job->isDone()) {
+        return;
+    }
+    if (!isFilming || gpu_().setUpCount() == trial.setUpBefore) {
         trial.times.push_back(trial.jobMs);
-        if (hasEnoughTimes(trial.times)) {
-            startMeasuring(asDisplayed(trial.job->picture()));
-        }
-        trial.job.reset();
+    }
+    if (isFilming) {
+        trial.footage.push_back(asDisplayed(trial.job->picture()));
+    }
+    trial.variant.bakeMs = trial.job->status().counts.bakeMs;
+    trial.job.reset();
+    if (++trial.drawn % trial.shots.size() == 0 && hasEnoughTimes(trial.times)) {
+        trial.variant.cost = summarize(trial.times);
+        trial.variant.memoryBytes = engine.releaseGpuMemory();
+        trial.variant.picture = trial.footage.front();
+        startMeasuring(std::move(trial.footage));
     }
 }
 
-void Survey::startMeasuring(Image picture) {
-    const Shot shot = makeShot_(referenceFor(plan_.settings, plan_));
-    measuring_.start([truth = truth_, shot, picture = std::move(picture),
+void Survey::startMeasuring(Footage footage) {
+    const JudgedFrames frames(makeShot_, withoutUnusedSamples(plan_.settings), plan_.isMoving);
+    const std::vector<Shot> shots = mapToVector(
+        frames.settings(), [&](const Settings& frame) { return makeShot_(referenceFor(frame, plan_)); });
+    measuring_.start([truth = truth_, shots, footage = std::move(footage),
                       seconds = plan_.truthSeconds](Progress& progress) mutable {
         if (!truth) {
             OfflineRenderer tracer(
                 {}, [&](const OfflineRenderer::Work& work, bool /*usesOpenGl*/) { work(progress); });
             // Later variants may be far nearer than this one.
-            truth = std::make_shared<const Reference>(
-                drawReference(tracer, shot, std::array{&std::as_const(picture)}, seconds, 3));
+            truth = std::make_shared<const std::vector<Reference>>(
+                drawReferences(tracer, shots, std::array{&std::as_const(footage)}, seconds, 3));
         }
-        return Measured{truth, errorOf(picture, *truth, shot.settings)};
+        return Measured{truth, errorOf(footage, *truth, shots.front().settings)};
     });
+    sinceTruth_ = truth_ ? sinceTruth_ : Stopwatch();
 }
 
 double Survey::fractionDone() const {
-    const double ofTruth = kSecondsForTruth / (kSecondsForTruth + kSecondsForVariants);
-    const Progress* tracing = measuring_.progress();
-    return truth_ ? ofTruth + (1 - ofTruth) *
-                                  glm::min(sinceTruth_.milliseconds() / (1000 * kSecondsForVariants), 1.0)
-                  : ofTruth * (tracing != nullptr ? tracing->fraction() : 0);
+    const double ofTruth = plan_.truthSeconds / (plan_.truthSeconds + times_.search + times_.ablations);
+    const double seconds = sinceTruth_.milliseconds() / 1000;
+    return truth_ ? ofTruth + (1 - ofTruth) * glm::min(seconds / (times_.search + times_.ablations), 1.0)
+                  : ofTruth * (isWaiting() ? glm::min(seconds / plan_.truthSeconds, 1.0) : 0);
 }
 
 } // namespace shadelab

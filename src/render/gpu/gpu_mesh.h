@@ -43,6 +43,7 @@ public:
     void bindInstanced(const GpuPlacements& instances, size_t first) const;
 
     // For another vertex array. Null for what the mesh lacks.
+    const VertexBuffer& positions() const { return attributes_.at(0); }
     const VertexBuffer* normals() const;
     const VertexBuffer* tangents() const;
     const VertexBuffer* colors() const;

@@ -3,6 +3,7 @@
 #include "gl/program_cache.h"
 #include "render/gpu/gpu_mesh.h"
 #include "render/gpu/gpu_texture.h"
+#include "render/probes/probe_bake.h"
 #include "render/user_shader/user_programs.h"
 #include "scene/environment.h"
 
@@ -20,6 +21,7 @@ public:
         : programs_(builtInShaders(), std::move(shaderFolder)) {}
 
     gl::ProgramCache& programs() { return programs_; }
+    SharedBakes& bakes() { return bakes_; }
     const UserPrograms& programs(const std::shared_ptr<const UserShader>& shader);
     const GpuMesh& mesh(const std::shared_ptr<const Mesh>& mesh);
     const gl::Texture& texture(const std::shared_ptr<const Texture>& texture);
@@ -56,6 +58,7 @@ private:
                      const Make& make);
 
     gl::ProgramCache programs_;
+    SharedBakes bakes_;
     Copies<UserShader, UserPrograms> userPrograms_;
     Copies<Mesh, GpuMesh> meshes_;
     Copies<Texture, gl::Texture> textures_;

@@ -235,10 +235,26 @@ inline const char* keepingHistory(const Settings& settings, const SceneSummary& 
                     because(settings.post.antiAliasing != AntiAliasing::Taa, "It applies to TAA.")});
 }
 
+inline const char* reprojecting(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({keepingHistory(settings, scene),
+                    because(settings.post.taaHistory == TaaHistory::Blend, "The history stays where it is."),
+                    because(scene.animations.empty(), "The file has no animation; demo:gyroscope has one.")});
+}
+
 inline const char* usingAmbient(const Settings& settings, const SceneSummary& scene) {
     return firstOf(
         {lit(settings, scene), because(settings.indirect.bounce != Bounce::Off && usesOpenGl(settings),
                                        "Bounced light takes its place.")});
+}
+
+inline const char* usingProbes(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({lit(settings, scene), because(settings.indirect.bounce != Bounce::Probes,
+                                                  "It applies where bounced light comes from probes.")});
+}
+
+inline const char* reflectingOnScreen(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({lit(settings, scene), choosingPipeline(settings, scene),
+                    because(!scene.hasGloss, "No opaque material is smooth enough to mirror the scene.")});
 }
 
 inline const char* occluding(const Settings& settings, const SceneSummary& scene) {

@@ -1,5 +1,6 @@
 #include "viewer/drawing/budget_search.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
 
 namespace shadelab {
@@ -17,7 +18,13 @@ void BudgetSearch::update(const std::optional<BudgetRequest>& request, const Sho
     try {
         advance(*request, makeShot, mayDraw);
         progress.given = survey_->given();
-        progress.variants = survey_->variants();
+        progress.variants = mapToVector(survey_->variants(), [](const Variant& variant) {
+            return Variant{.edits = variant.edits,
+                           .cost = variant.cost,
+                           .error = variant.error,
+                           .memoryBytes = variant.memoryBytes,
+                           .bakeMs = variant.bakeMs};
+        });
         progress.stage = survey_->stage();
         progress.fractionDone = survey_->fractionDone();
         progress.isDone = survey_->isDone();
@@ -31,7 +38,7 @@ void BudgetSearch::update(const std::optional<BudgetRequest>& request, const Sho
 
 void BudgetSearch::advance(const BudgetRequest& request, const ShotSource& makeShot, bool mayDraw) {
     if (!survey_) {
-        const MeasurementPlan plan{request.settings, {}, againstTruth(), Survey::kSecondsForTruth};
+        const MeasurementPlan plan{request.settings, {}, againstTruth(), Survey::timesFor(false).truth};
         survey_ = std::make_unique<Survey>(gpu_, makeShot, plan, request.budgetMs, wake_);
     }
     survey_->setBudget(request.budgetMs);

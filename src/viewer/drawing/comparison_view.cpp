@@ -31,8 +31,9 @@ bool ComparisonView::update(RenderView& view, const Shot& wanted, bool always, P
     // A traced side that has not changed is kept while the other is a draft.
     const Shot shot = view.holdsTraced(wanted) ? wanted : draft_.of(wanted);
     if (view.isRefining() && !view.needsDrawing(shot)) {
-        view.refine(progress);
-        noteChange(false);
+        if (view.refine(progress)) {
+            noteChange(false);
+        }
         return true;
     }
     const bool draws = view.needsDrawing(shot) || (always && !view.holdsTraced(shot));

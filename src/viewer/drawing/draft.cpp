@@ -66,7 +66,8 @@ Shot Draft::of(Shot shot) const {
     if (scale_ < 1) {
         settings.output.size = glm::max(ivec2(dvec2(settings.output.size) * scale_), 1);
         settings.post.antiAliasing = shot.continuesHistory ? AntiAliasing::Taa : AntiAliasing::Off;
-        settings.indirect.bounce = Bounce::Off;
+        settings.indirect.bounce =
+            settings.indirect.bounce == Bounce::Bundles ? Bounce::Off : settings.indirect.bounce;
         shot.detail = draftDetail(*shot.scene);
     } else if (isCheaper_ && settings.post.antiAliasing == AntiAliasing::Auto) {
         settings.post.antiAliasing = kMovingAntiAliasing;

@@ -78,10 +78,15 @@ void RenderView::abandonFrame() {
     timer_.endFrame(kUntimed);
 }
 
-void RenderView::refine(Progress& progress) {
+bool RenderView::refine(Progress& progress) {
     timer_.beginFrame();
+    const bool wasBaking = frame_->status().isPreview;
     try {
         frame_->advance(progress);
+        if (frame_->status().isPreview) {
+            timer_.endFrame(kUntimed);
+            return false;
+        }
         ++pictureNumber_;
         counts_ = frame_->status().counts;
     } catch (const InputError& error) {
@@ -90,7 +95,9 @@ void RenderView::refine(Progress& progress) {
         abandonFrame();
         throw;
     }
-    timer_.endFrame(fault_.empty() ? frameTag() : kUntimed);
+    timer_.endFrame(fault_.empty() && !wasBaking ? frameTag() : kUntimed);
+    timed_ = !wasBaking || isRefining();
+    return true;
 }
 
 std::optional<RenderView::ParkedTruth> RenderView::exchangeTruth(const Shot& shot) {

@@ -30,8 +30,8 @@ public:
     void draw(const Shot& shot, Progress& progress);
     /// True while OpenGL has more frames to add to the picture.
     bool isRefining() const { return asked_ && fault_.empty() && frame_ && !frame_->isDone(); }
-    /// Adds the next of them.
-    void refine(Progress& progress);
+    /// Adds the next of them. False if it only waited for probes.
+    bool refine(Progress& progress);
     /// Draws a draft with an interactive engine on the CPU, and no OpenGL. False if that would take too long.
     bool drawAtOnce(const Shot& draft);
 

@@ -1,6 +1,7 @@
 #include "viewer/overlays/budget_card.h"
 
 #include "engines/engine_support.h"
+#include "measure/choice/advice.h"
 #include "measure/choice/cost_plot.h"
 #include "measure/comparison.h"
 #include "viewer/overlays/mark_drawing.h"
@@ -23,8 +24,9 @@ std::string nameOfSize(ivec2 size) {
 }
 
 std::string describePoint(const Variant& variant) {
-    return fmt::format("{}\n{}\nFLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
-                       formatCost(variant.cost), variant.error->flip, variant.error->noise.value_or(0));
+    return fmt::format("{}\n{}\n{}\nFLIP {:.4f} with noise {:.4f}\nA click applies it.", nameOf(variant),
+                       formatCost(variant.cost), describeUpkeep(variant), variant.error->flip,
+                       variant.error->noise.value_or(0));
 }
 
 std::string checkFor(const Document& document, const Settings& settings, double budgetMs) {

@@ -123,7 +123,7 @@ TEST(Taa, WhatMovesLeavesAGhostUnlessTheHistoryIsClamped) {
     const auto trail = [&](const char* history) {
         return render(slidingSquare(folder),
                       fmt::format("--size 48x48 --lighting unlit --eye 0,0,0.12 --target 0,0,0 --fov 90 "
-                                  "--time 1 --aa taa --taa-history {}",
+                                  "--time 1 --aa taa --motion-vectors off --taa-history {}",
                                   history),
                       Encoding::Linear)
             .at(12, 24)
@@ -131,6 +131,26 @@ TEST(Taa, WhatMovesLeavesAGhostUnlessTheHistoryIsClamped) {
     };
     EXPECT_NEAR(trail("reproject"), 0.5, 0.01);
     EXPECT_EQ(trail("clamp"), 0);
+}
+
+TEST(Taa, MotionVectorsFollowAnObject) {
+    const Folder folder;
+    const std::string view =
+        "--size 48x48 --lighting unlit --eye 0,0,0.12 --target 0,0,0 --fov 90 --time 1 --aa taa ";
+    // It moves by 1/60 in a frame, and the picture's 48 pixels span 0.24.
+    const Image vectors = render(slidingSquare(folder), view + "--buffer motion", Encoding::Linear);
+    EXPECT_TRUE(areNear(vec3(vectors.at(36, 24)), {48 / 0.24 / 60, 0, 0}, 0.01));
+    EXPECT_TRUE(areNear(vec3(vectors.at(12, 24)), dvec3(0), 0.01));
+}
+
+TEST(Taa, MotionVectorsKeepAMovingPatternSharp) {
+    const auto draw = [](const char* more) {
+        return render("demo:gyroscope",
+                      fmt::format("--time 1 --procedural checker --lighting unlit {}", more));
+    };
+    const Image sharp = draw("--aa jittered");
+    EXPECT_LT(flipErrors(sharp, draw("--aa taa")).mean(),
+              0.9 * flipErrors(sharp, draw("--aa taa --motion-vectors off")).mean());
 }
 
 TEST(Taa, ReprojectionFollowsTheCamera) {

@@ -42,8 +42,8 @@ TEST_F(FramePlans, EachTechniqueAddsItsPassInOrder) {
     EXPECT_THAT(
         planOf("--shadows pcf --ao gtao --bounce bundles --environment studio --env-mode ibl --aa fxaa")
             .passes,
-        ElementsAre(Pass::ShadowMaps, Pass::Bounces, Pass::ScreenOcclusion, Pass::Reflections, Pass::Scene,
-                    Pass::PostProcess));
+        ElementsAre(Pass::ShadowMaps, Pass::Bounces, Pass::Normals, Pass::ScreenOcclusion, Pass::Reflections,
+                    Pass::Scene, Pass::PostProcess));
     EXPECT_THAT(planOf("--view overdraw").passes, ElementsAre(Pass::Scene, Pass::HeatMap));
 }
 

@@ -16,10 +16,12 @@ gl::ProgramDesc programOf(const Shot& shot, const raster::Viewpoint& viewpoint, 
     };
     const raster::PassResults results{
         .shadows = {.views = {ShadowView{}}, .firstView = {0, 1, 1}, .viewCount = {1}},
-        .indirect = {ifPlanned(raster::Pass::ScreenOcclusion),
+        .indirect = {nullptr,
+                     ifPlanned(raster::Pass::ScreenOcclusion),
                      viewsOf(raster::Pass::SkyViews),
                      viewsOf(raster::Pass::Bounces),
-                     {.texture = ifPlanned(raster::Pass::Bounces)}}};
+                     {.texture = ifPlanned(raster::Pass::Bounces)},
+                     {.tiles = shot.settings.indirect.bounce == Bounce::Probes ? &any : nullptr}}};
     const raster::DrawItem& item = plan.items[0];
     const raster::SurfaceKey key =
         raster::surfaceKeyOf({plan, results, viewpoint, item}, {.peels = true, .fragment = fragment},
@@ -54,7 +56,8 @@ TEST(Shaders, VariantsPassTheReferenceCompiler) {
           "--mapping spherical --procedural wood", "--view shadow-mask --shadows hard --interpolation affine",
           "--lighting phong --view mip-level", "--lighting ggx --light 'point radius=1'",
           "--shading gouraud --light 'point radius=1'", "--preset best", "--ao gtao --tonemap agx",
-          "--ao sampled --view occlusion --tonemap neutral", "--brdf ward --shading gouraud",
+          "--bounce probes --lighting ggx", "--ao sampled --view occlusion --tonemap neutral",
+          "--brdf ward --shading gouraud",
           "--lighting ggx --energy-compensation on --texture-filter ripmap --fog linear --depth-bits 12"}) {
         expectToCompile(shotOf("demo:bricks", settings), settings);
     }

@@ -5,6 +5,19 @@
 
 namespace shadelab::raster {
 
+namespace {
+
+/// Null if its pass has not run.
+const gl::Texture* shownTexture(const Frame& frame) {
+    switch (frame.settings.output.buffer) {
+        case ShownBuffer::Probes: return frame.indirect.probes.onScreen;
+        case ShownBuffer::Motion: return frame.motion;
+        default: return frame.shownLight;
+    }
+}
+
+} // namespace
+
 void drawBufferView(Frame& frame, const gl::RenderTarget& scene, const GBuffer* gBuffer,
                     const gl::RenderTarget& picture) {
     const gl::PassTimer::Scope scope = frame.timer.pass("buffer view");
@@ -23,6 +36,12 @@ void drawBufferView(Frame& frame, const gl::RenderTarget& scene, const GBuffer* 
     }
     program.set("uMapCount",
                 frame.shadows.depths != nullptr ? static_cast<int>(frame.shadows.views.size()) : 0);
+    const gl::Texture* shown = shownTexture(frame);
+    if (shown != nullptr) {
+        program.bind("uShown", *shown, frame.resources.sampler({}));
+    }
+    program.set("uHasShown", shown != nullptr ? 1 : 0);
+    program.set("uExposure", exposureGain(frame.settings));
     const Camera& camera = frame.camera;
     program.bind("uDepthBuffer", scene.depth(), frame.resources.sampler({.minFilter = GL_NEAREST}));
     program.set("uDepthRatio",

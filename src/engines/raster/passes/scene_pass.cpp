@@ -44,6 +44,11 @@ void ScenePass::draw(Frame& frame, const Viewpoint& viewpoint, const gl::RenderT
         drawer.draw(drawer.select([](const DrawItem& item) { return item.isGround; }),
                     {.depthTest = GL_LEQUAL, .depthWrite = true, .blend = gl::Blend::Over});
     }
+    if (frame.reflectsOnScreen && viewpoint.purpose == Viewpoint::Purpose::Picture) {
+        (reflections_ ? *reflections_ : reflections_.emplace()).draw(frame, viewpoint, target);
+    } else {
+        reflections_.reset();
+    }
     if (blended.empty()) {
         transparency_.reset();
     } else {

@@ -2,6 +2,7 @@
 
 #include "engines/raster/passes/opaque_pass.h"
 #include "engines/raster/passes/transparency_pass.h"
+#include "engines/raster/screen/screen_reflection_pass.h"
 #include "engines/raster/shadows/shadow_volume_pass.h"
 #include "engines/raster/view_uniforms.h"
 #include "gl/pass_timer.h"
@@ -20,6 +21,7 @@ private:
     ViewUniforms uniforms_;
     ShadowVolumePass volumes_;
     OpaquePass opaque_;
+    std::optional<ScreenReflectionPass> reflections_;
     std::optional<TransparencyPass> transparency_;
 };
 

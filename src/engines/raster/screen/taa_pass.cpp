@@ -1,9 +1,7 @@
-#include "engines/raster/passes/taa_pass.h"
+#include "engines/raster/screen/taa_pass.h"
 
 #include "engines/raster/output.h"
 #include "gl/state.h"
-
-#include <utility>
 
 namespace shadelab::raster {
 
@@ -15,14 +13,15 @@ dvec2 TaaPass::nextShift() const {
 }
 
 const gl::RenderTarget& TaaPass::add(Frame& frame, const gl::RenderTarget& hdrTarget, bool staysLinear) {
-    const gl::PassTimer::Scope scope = frame.timer.pass("taa");
     const TaaHistory mode = frame.settings.post.taaHistory;
+    frame.motion = mode != TaaHistory::Blend ? &motion_.draw(frame, hdrTarget) : nullptr;
+    const gl::PassTimer::Scope scope = frame.timer.pass("taa");
     const gl::RenderTarget& target =
         gl::ensure(history_[frames_ % 2], {hdrTarget.desc().size, hdrTarget.desc().color});
     target.bind();
     gl::apply({});
     gl::ProgramDesc desc{.vertex = "screen.vert", .fragment = "taa.frag"};
-    desc.defines.flag("CLAMPS", mode == TaaHistory::Clamp);
+    desc.defines.flag("CLAMPS", mode == TaaHistory::Clamp).constant("REPROJECTS", frame.motion != nullptr);
     OutputKey(frame.settings, {.tones = true, .staysLinear = staysLinear}).define(desc.defines);
     const gl::Program& program = frame.resources.programs().use(desc);
     bindOutput(program, frame);
@@ -31,13 +30,9 @@ const gl::RenderTarget& TaaPass::add(Frame& frame, const gl::RenderTarget& hdrTa
     program.bind("uDepths", hdrTarget.depth(), nearest);
     program.bind("uHistory", (frames_ > 0 ? *history_[1 - frames_ % 2] : hdrTarget).color(),
                  frame.resources.sampler({}));
-
-    const dmat4 viewProjection = frame.camera.projectionMatrix() * frame.camera.viewMatrix();
-    const dmat4 last = std::exchange(lastViewProjection_, viewProjection);
-    program.set("uToLastFrame", frames_ == 0 || mode == TaaHistory::Blend
-                                    ? mat4(1)
-                                    : mat4(last * glm::inverse(viewProjection)));
-    program.set("uNearOverFar", static_cast<float>(frame.depthFormat ? frame.depthFormat->nearOverFar : 1));
+    if (frame.motion != nullptr) {
+        program.bind("uMotion", *frame.motion, nearest);
+    }
     program.set("uShareOfNew", 1 / static_cast<float>(std::min<uint64_t>(++frames_, kFrames)));
     frame.drawScreen();
     return target;

@@ -1,33 +1,18 @@
-#include "engines/raster/passes/occlusion_pass.h"
+#include "engines/raster/screen/occlusion_pass.h"
 
-#include "engines/raster/item_drawer.h"
+#include "gl/state.h"
 
 namespace shadelab::raster {
 
-void OcclusionPass::drawGeometry(Frame& frame, const Viewpoint& viewpoint) {
-    const gl::PassTimer::Scope scope = frame.timer.pass("depth and normals");
-    gl::ensure(geometry_, {viewpoint.size, GL_RGBA16F, GL_DEPTH_COMPONENT32F}).clear(vec4(0));
-    ItemDrawer drawer(frame, viewpoint);
-    drawer.variant.fragment = "normals.frag";
-    drawer.draw(drawer.select([](const DrawItem& item) { return item.meetsLight() && !item.isSeeThrough(); }),
-                {.depthTest = GL_LEQUAL, .depthWrite = true});
-}
-
 const gl::Texture& OcclusionPass::draw(Frame& frame) {
-    const Viewpoint viewpoint = Viewpoint::of(frame);
-    uniforms_.bind(frame, viewpoint);
-    drawGeometry(frame, viewpoint);
-
     const gl::PassTimer::Scope scope = frame.timer.pass("occlusion");
     const gl::Sampler& nearest = frame.resources.sampler({.minFilter = GL_NEAREST});
     const auto begin = [&](std::string_view fragment, size_t target) -> const gl::Program& {
-        gl::ensure(occlusion_[target], {viewpoint.size, GL_RG32F}).bind();
+        gl::ensure(occlusion_[target], {frame.size, GL_RG32F}).bind();
         gl::apply({});
         const gl::Program& program =
             frame.resources.programs().use({.vertex = "screen.vert", .fragment = fragment});
-        program.bind("uDepths", geometry_->depth(), nearest);
-        program.bind("uNormals", geometry_->color(), nearest);
-        program.set("uClipToScene", mat4(glm::inverse(viewpoint.viewProjection)));
+        bindNormals(program, frame);
         return program;
     };
     const gl::Program& search =

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engines/raster/frame.h"
-#include "gl/render_target.h"
+#include "engines/raster/screen/motion_pass.h"
 
 namespace shadelab::raster {
 
@@ -13,7 +12,10 @@ public:
     static constexpr double kFrameSeconds = 1.0 / 60;
 
     /// Drops the frames before.
-    void restart() { frames_ = 0; }
+    void restart() {
+        frames_ = 0;
+        motion_.restart();
+    }
     /// Where the next frame is to be sampled, in pixels.
     dvec2 nextShift() const;
     /// Blends that frame with those before, and returns the result, which is tone-mapped.
@@ -21,7 +23,7 @@ public:
 
 private:
     std::array<std::optional<gl::RenderTarget>, 2> history_;
-    dmat4 lastViewProjection_{1};
+    MotionPass motion_;
     uint64_t frames_ = 0;
 };
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engines/raster/view_uniforms.h"
-#include "gl/render_target.h"
+#include "engines/raster/screen/normals_pass.h"
 
 namespace shadelab::raster {
 
@@ -12,10 +11,6 @@ public:
     const gl::Texture& draw(Frame& frame);
 
 private:
-    void drawGeometry(Frame& frame, const Viewpoint& viewpoint);
-
-    ViewUniforms uniforms_;
-    std::optional<gl::RenderTarget> geometry_;
     std::array<std::optional<gl::RenderTarget>, 2> occlusion_;
 };
 
