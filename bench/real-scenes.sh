@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Prints the table of probes and reflections in docs/closing-the-gap.md: the FLIP from the truth, the time of a frame
-# with its shadow maps, and the time of the bake. It takes about five minutes on two cores.
+# with its shadow maps, and the time of the bake. It takes about four minutes on two cores.
 set -euo pipefail
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
@@ -11,7 +11,7 @@ install_missing jq
 # rows SCENE SIZE FLAGS... takes each variant's flags as one word. Frames are timed at 1280x720.
 rows() {
     local variant flags flip
-    "$shadelab" render "$1" --engine truth --samples "${TRUTH_SAMPLES:-256}" --size "$2" -o "$work/truth.png" 2>/dev/null
+    "$shadelab" render "$1" --engine truth --samples "${TRUTH_SAMPLES:-128}" --size "$2" -o "$work/truth.png" 2>/dev/null
     for variant in "${@:3}"; do
         read -ra flags <<<"$variant"
         "$shadelab" render "$1" "${flags[@]}" --size "$2" -o "$work/test.png" 2>/dev/null

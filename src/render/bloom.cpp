@@ -73,6 +73,7 @@ void mixInto(BloomLevel& target, const BloomLevel& source, float share) {
 std::vector<vec4> withBloom(std::span<const vec4> light, const Settings& settings) {
     BloomLevel picture{settings.output.size, {light.begin(), light.end()}};
     std::vector<BloomLevel> levels;
+    levels.reserve(kBloomLevels);
     for (int i = 0; i < kBloomLevels; ++i) {
         levels.push_back(reducedTo(bloomLevelSize(picture.size, i), i == 0 ? picture : levels.back(),
                                    bloomReductionSoftness(i)));

@@ -92,7 +92,8 @@ const Shells& Model::shells() const {
 }
 
 bool Model::hasMesh(const MeshOptions& options) const {
-    return meshes_.find(withoutIrrelevant(options)) != nullptr || (base_ && !derive_ && base_->hasMesh(options));
+    return meshes_.find(withoutIrrelevant(options)) != nullptr ||
+           (base_ && !derive_ && base_->hasMesh(options));
 }
 
 MeshOptions Model::withoutIrrelevant(MeshOptions options) const {

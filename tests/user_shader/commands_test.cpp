@@ -54,7 +54,8 @@ TEST_F(OwnShader, InvalidPixelsAreCountedAndMarked) {
         fragmentGiving("in vec2 vUv; uniform float zero;",
                        "vec4(vUv.x < 0.25 ? zero / zero : vUv.x > 0.75 ? 1.0 / zero : 1e9, 0.0, 0.0, 1.0)"));
     for (const std::string aa : {"off", "msaa", "fxaa"}) {
-        const Outcome outcome = folder.run("shadelab render -o a.png own.frag --aa " + aa + kOnSquare);
+        const Outcome outcome =
+            folder.run(fmt::format("shadelab render -o a.png own.frag --aa {}{}", aa, kOnSquare));
         EXPECT_THAT(outcome.err, HasSubstr("own.frag: NaN or infinite at 2,048 pixels"));
         const Image picture = readImage(folder / "a.png");
         EXPECT_TRUE(shows(picture, {-0.8, 0}, {1, 0, 1}));

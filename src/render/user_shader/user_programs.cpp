@@ -60,15 +60,16 @@ gl::ShaderSource fragmentSourceOf(const UserShader& shader) {
 std::string describeLinkError(const UserShader& shader, const std::string& log) {
     const std::string_view message = split(log, '\n').front();
     const glsl::Outline said(message, false);
-    const std::vector<const UserShader::Stage*> stages = shader.stages();
-    for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
-        for (const glsl::Outline::Variable& variable : (*stage)->outline.variables) {
+    std::vector<const UserShader::Stage*> stages = shader.stages();
+    std::reverse(stages.begin(), stages.end()); // The fragment shader is the one that asks.
+    for (const UserShader::Stage* stage : stages) {
+        for (const glsl::Outline::Variable& variable : stage->outline.variables) {
             if (said.words.contains(variable.name)) {
-                return fmt::format("{}:{}: {}", (*stage)->file, variable.line, message);
+                return fmt::format("{}:{}: {}", stage->file, variable.line, message);
             }
         }
     }
-    return fmt::format("{}: {}", stages.back()->file, message);
+    return fmt::format("{}: {}", stages.front()->file, message);
 }
 
 /// They would hide the first error, and mostly follow from it.
