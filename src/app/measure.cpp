@@ -54,7 +54,14 @@ void addAdvice(Json& json, const Advice& advice) {
                                   {"added_ms", purchase.milliseconds},
                                   {"saved_flip", purchase.flip},
                                   {"saved_flicker", purchase.flicker ? Json(*purchase.flicker) : Json()},
-                                  {"tied", purchase.isTied}});
+                                  {"tied", purchase.isTied},
+                                  {"of_choice", purchase.isOfChoice}});
+    }
+    json["not_measured"] = Json::array();
+    for (const Ablation& ablation : advice.ablations) {
+        if (!ablation.pair) {
+            json["not_measured"].push_back(ablation.technique.key);
+        }
     }
     json["caveat"] = advice.isSoftware ? Json(kSoftwareCaveat) : Json();
 }
@@ -63,11 +70,9 @@ void printAdvice(const Advice& advice) {
     if (advice.isSoftware) {
         fmt::print("\n{}\n", kSoftwareCaveat);
     }
-    if (const std::vector<Purchase> purchases = advice.purchases(); !purchases.empty()) {
-        fmt::print("\nWhat each technique of the choice bought:\n");
-        for (const Purchase& purchase : purchases) {
-            fmt::print("  {}\n", describePurchase(purchase));
-        }
+    if (!advice.ablations.empty()) {
+        fmt::print("\nWhat each technique of the choice bought:\n  {}\n",
+                   fmt::join(describePurchases(advice), "\n  "));
     }
     if (advice.choice() != nullptr) {
         fmt::print("\nThe choice needs {}.\n{}\n", describeUpkeep(*advice.choice()),

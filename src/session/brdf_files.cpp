@@ -103,11 +103,4 @@ std::vector<std::string> BrdfFiles::faults() {
     return shown;
 }
 
-void BrdfFiles::setWarnings(std::vector<std::string> warnings) {
-    if (warnings_.empty()) { // Print only once, as the count changes with every move of the camera.
-        std::for_each(warnings.begin(), warnings.end(), reportWarning);
-    }
-    warnings_ = std::move(warnings);
-}
-
 } // namespace shadelab

@@ -30,13 +30,12 @@ public:
 
     /// Why the files in use do not compile. Each fault is printed once too.
     std::vector<std::string> faults();
-    /// Takes in what brdfWarnings() found, and prints it if there was nothing before.
-    void setWarnings(std::vector<std::string> warnings);
-    const std::vector<std::string>& warnings() const { return warnings_; }
 
     void noteOpened();
     /// Call it before Editor::commit(). If the user chose file lighting without a file, it picks the latest.
     void update();
+
+    LiveWarnings warnings; ///< What brdfWarnings() found.
 
 private:
     fs::path copyBuiltIn(const std::string& name) const;
@@ -50,7 +49,6 @@ private:
     std::vector<std::string> recent_;
     std::optional<std::string> forNextDocument_;
     std::vector<std::string> printedFaults_;
-    std::vector<std::string> warnings_;
 };
 
 } // namespace shadelab

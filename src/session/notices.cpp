@@ -8,6 +8,13 @@
 
 namespace shadelab {
 
+void LiveWarnings::set(std::vector<std::string> warnings) {
+    if (lines_.empty()) {
+        std::for_each(warnings.begin(), warnings.end(), reportWarning);
+    }
+    lines_ = std::move(warnings);
+}
+
 void Notices::toast(std::string_view message) {
     toast_ = printable(message);
     toastAge_ = {};

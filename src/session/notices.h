@@ -15,6 +15,17 @@ constexpr const char* kControlKeyName = "Cmd+";
 constexpr const char* kControlKeyName = "Ctrl+";
 #endif
 
+/// Warnings whose counts change with every move of the camera, and which are therefore printed only once.
+class LiveWarnings {
+public:
+    /// Prints them if there were none before.
+    void set(std::vector<std::string> warnings);
+    const std::vector<std::string>& lines() const { return lines_; }
+
+private:
+    std::vector<std::string> lines_;
+};
+
 /// The messages for the user: a toast, an error, and the open document's warnings.
 class Notices {
 public:

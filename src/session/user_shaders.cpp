@@ -157,11 +157,4 @@ std::vector<UserShaders::Fault> UserShaders::faults() {
     return faults;
 }
 
-void UserShaders::setWarnings(std::vector<std::string> warnings) {
-    if (warnings_.empty()) { // Print only once, as a count changes with every move of the camera.
-        std::for_each(warnings.begin(), warnings.end(), reportWarning);
-    }
-    warnings_ = std::move(warnings);
-}
-
 } // namespace shadelab

@@ -44,9 +44,8 @@ public:
 
     /// Each is printed once too.
     std::vector<Fault> faults();
-    /// Takes in what shaderWarnings() found, and prints it if there was nothing before.
-    void setWarnings(std::vector<std::string> warnings);
-    const std::vector<std::string>& warnings() const { return warnings_; }
+
+    LiveWarnings warnings; ///< What shaderWarnings() found.
 
 private:
     fs::path folder() const { return toPath(workspace_.work().settings.output.screenshotDir); }
@@ -60,7 +59,6 @@ private:
     Tools& tools_;
     Notices& notices_;
     std::vector<std::string> printedFaults_;
-    std::vector<std::string> warnings_;
 };
 
 } // namespace shadelab

@@ -96,12 +96,10 @@ TEST(Advice, SaysWhatEachTechniqueBoughtAndWhichVariantsTie) {
     EXPECT_EQ(formatFlags(search.nextAblation(advice.variants).value()),
               "--shadows off --ao gtao --bounce probes");
 
-    const std::vector<Purchase> purchases = advice.purchases();
-    ASSERT_EQ(purchases.size(), 2U);
-    EXPECT_EQ(describePurchase(purchases[0]),
-              "bounce probes, against off: 0.2000 less FLIP, for 4.00 ms more.");
-    EXPECT_EQ(describePurchase(purchases[1]),
-              "ao gtao, against off: no clear change of FLIP, for 5.00 ms more.");
+    EXPECT_THAT(describePurchases(advice),
+                testing::ElementsAre("bounce probes, against off: 0.2000 less FLIP, for 4.00 ms more.",
+                                     "ao gtao, against off: no clear change of FLIP, for 5.00 ms more.",
+                                     "Not measured, as the time ran out: shadows pcss, aa auto."));
     EXPECT_EQ(describeTies(advice),
               "It ties in error with 1 other variant. That takes 14.0 ms: --bounce probes");
 
@@ -111,6 +109,25 @@ TEST(Advice, SaysWhatEachTechniqueBoughtAndWhichVariantsTie) {
                                      testing::Not(HasSubstr("<b>"))));
     advice.isSoftware = false;
     EXPECT_THAT(advicePage(advice, {}), testing::Not(HasSubstr("software driver")));
+}
+
+TEST(Advice, APairOfOtherVariantsStandsInUntilTheChoiceIsMeasuredWithoutATechnique) {
+    Advice advice{.budgetMs = 20};
+    advice.variants = {variantOf("--aa off --shadows off", 5, 0.7, 0.7), variantOf("--aa off", 10, 0.4, 0.4),
+                       variantOf("--aa off --bounce probes", 14, 0.2, 0.2)};
+    const Shot shot = shotOf(sourcePath("assets/meshes/cube.obj"), "");
+    const TechniqueSearch search(Settings(), *shot.scene, advice.budgetMs);
+    advice.ablations = search.ablations(advice.variants);
+    EXPECT_EQ(describePurchases(advice).front(), "shadows pcss, against off: 0.3000 less FLIP, for 5.00 ms "
+                                                 "more. Its error was measured in another variant.");
+
+    EXPECT_EQ(formatFlags(search.nextAblation(advice.variants).value()),
+              "--shadows off --bounce probes --aa off");
+    advice.variants.push_back(variantOf("--aa off --shadows off --bounce probes", 8, 0.6, 0.6));
+    advice.ablations = search.ablations(advice.variants);
+    EXPECT_EQ(describePurchases(advice).front(),
+              "shadows pcss, against off: 0.4000 less FLIP, for 6.00 ms more.");
+    EXPECT_FALSE(search.nextAblation(advice.variants));
 }
 
 TEST(Advice, TheSearchFollowsThePathTriesTheNewTechniquesAndWritesAPage) {
@@ -129,7 +146,7 @@ TEST(Advice, TheSearchFollowsThePathTriesTheNewTechniquesAndWritesAPage) {
     }
     EXPECT_THAT(folder.read("page.html"),
                 testing::AllOf(HasSubstr("along the camera path"), HasSubstr("data:image/png"),
-                               HasSubstr("--camera-path --still --max-ms 1000")));
+                               HasSubstr("--camera-path<"), HasSubstr("--max-ms</span> 1000")));
 }
 
 TEST(Atrium, IsTheSceneThatTheManualDescribes) {

@@ -59,7 +59,8 @@ TEST_F(OwnShader, BlinnWrittenByTheEquationIsTheBuiltInBlinn) {
     folder.write("ball.obj", sphereObj(12));
     folder.write("map.png", paint({16, 16}, [](vec2 uv) { return vec4(uv, 0.5F, 1); }));
     const std::string scene = folder.write("scene.json", R"({"version": 3, "nodes": [
-        {"model": "ball.obj", "scale": [-1, 0.5, 0.7], "rotation": [10, 20, 30], "material": {"Kd": [0.2, 0.5, 0.8], "Ks": 0.5, "Ns": 25, "Ka": 0.5}},
+        {"model": "ball.obj", "scale": [-1, 0.5, 0.7], "rotation": [10, 20, 30],
+          "material": {"Kd": [0.2, 0.5, 0.8], "Ks": 0.5, "Ns": 25, "Ka": 0.5}},
         {"model": "ball.obj", "scale": 0.3, "translation": [0, 1, 0]}, {"model": "ball.obj", "scale": 0.4, "translation": [1, 1, 0]},
         {"model": "model.obj", "translation": [0, 0, -1], "rotation": [0, 180, 0], "material": {"map_Kd": "-s 2 3 -o 0.25 0 map.png"}}]})");
     const std::string lights = "--ambient 0.1 --light 'point position=2,2,3 color=0.6,0.5,0.4' --light "

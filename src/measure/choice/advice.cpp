@@ -7,20 +7,44 @@
 #include <fmt/format.h>
 
 namespace shadelab {
+namespace {
+
+std::string describePurchase(const Purchase& purchase) {
+    const auto change = [](double saved, std::string_view what) {
+        return std::abs(saved) < 5e-5
+                   ? fmt::format("the same {}", what)
+                   : fmt::format("{:.4f} {} {}", std::abs(saved), saved < 0 ? "more" : "less", what);
+    };
+    return fmt::format("{} {}, against {}: {}{}, for {}.{}", purchase.technique.key,
+                       purchase.technique.values.back(), purchase.without.values.back(),
+                       purchase.isTied ? "no clear change of FLIP" : change(purchase.flip, "FLIP"),
+                       purchase.flicker ? " and " + change(*purchase.flicker, "flicker") : "",
+                       purchase.costsTheSame ? "about the same cost"
+                                             : formatDuration(std::abs(purchase.milliseconds)) +
+                                                   (purchase.milliseconds < 0 ? " less" : " more"),
+                       purchase.isOfChoice ? "" : " Its error was measured in another variant.");
+}
+
+} // namespace
 
 std::vector<Purchase> Advice::purchases() const {
     std::vector<Purchase> all;
     for (const Ablation& ablation : ablations) {
-        if (const Variant* without = findBy(variants, &Variant::edits, ablation.edits)) {
-            const MeasuredError& with = *choice()->error;
-            const auto [cost, costWithout] =
-                ablation.costs.value_or(std::array{choice()->cost, without->cost});
-            all.push_back(
-                {ablation.technique, ablation.without, cost.median - costWithout.median,
-                 without->error->flip - with.flip,
-                 with.flicker ? std::optional(*without->error->flicker - *with.flicker) : std::nullopt,
-                 areTied(with, *without->error), areAboutTheSame(cost, costWithout)});
+        if (!ablation.pair) {
+            continue;
         }
+        const Variant& with = variants[ablation.pair->with];
+        const Variant& without = variants[ablation.pair->without];
+        const auto [cost, costWithout] = ablation.costs.value_or(std::array{with.cost, without.cost});
+        const std::optional<double> flicker = with.error->flicker;
+        all.push_back({.technique = ablation.technique,
+                       .without = ablation.without,
+                       .milliseconds = cost.median - costWithout.median,
+                       .flip = without.error->flip - with.error->flip,
+                       .flicker = flicker ? std::optional(*without.error->flicker - *flicker) : std::nullopt,
+                       .isTied = areTied(*with.error, *without.error),
+                       .costsTheSame = areAboutTheSame(cost, costWithout),
+                       .isOfChoice = ablation.pair->otherChanges == 0});
     }
     std::stable_sort(all.begin(), all.end(),
                      [](const Purchase& a, const Purchase& b) { return a.flip > b.flip; });
@@ -30,9 +54,6 @@ std::vector<Purchase> Advice::purchases() const {
 void timeAblations(Advice& advice, OfflineRenderer& renderer, const ShotSource& makeShot,
                    const MeasurementPlan& plan) {
     constexpr double kSlowestMs = 1000;
-    std::erase_if(advice.ablations, [&](const Ablation& ablation) {
-        return findBy(advice.variants, &Variant::edits, ablation.edits) == nullptr;
-    });
     if (advice.ablations.empty() || advice.choice()->cost.median > kSlowestMs) {
         return;
     }
@@ -59,17 +80,18 @@ std::string describeUpkeep(const Variant& variant) {
                        variant.bakeMs ? "a bake of " + formatDuration(*variant.bakeMs) : "no bake");
 }
 
-std::string describePurchase(const Purchase& purchase) {
-    const auto change = [](double saved, std::string_view what) {
-        return fmt::format("{:.4f} {} {}", std::abs(saved), saved < 0 ? "more" : "less", what);
-    };
-    return fmt::format("{} {}, against {}: {}{}, for {}.", purchase.technique.key,
-                       purchase.technique.values.back(), purchase.without.values.back(),
-                       purchase.isTied ? "no clear change of FLIP" : change(purchase.flip, "FLIP"),
-                       purchase.flicker ? " and " + change(*purchase.flicker, "flicker") : "",
-                       purchase.costsTheSame ? "about the same cost"
-                                             : formatDuration(std::abs(purchase.milliseconds)) +
-                                                   (purchase.milliseconds < 0 ? " less" : " more"));
+std::vector<std::string> describePurchases(const Advice& advice) {
+    std::vector<std::string> lines = mapToVector(advice.purchases(), describePurchase);
+    SettingEdits unmeasured;
+    for (const Ablation& ablation : advice.ablations) {
+        if (!ablation.pair) {
+            unmeasured.push_back(ablation.technique);
+        }
+    }
+    if (!unmeasured.empty()) {
+        lines.push_back(fmt::format("Not measured, as the time ran out: {}.", describeEdits(unmeasured)));
+    }
+    return lines;
 }
 
 std::optional<std::string> describeTies(const Advice& advice) {

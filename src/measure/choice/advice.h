@@ -13,6 +13,7 @@ struct Purchase {
     std::optional<double> flicker;
     bool isTied = false; ///< Its change of the error may be the noise's doing.
     bool costsTheSame = false;
+    bool isOfChoice = true; ///< False if its error was measured with other techniques than the choice's.
 };
 
 /// All that a measurement within a budget has found.
@@ -26,7 +27,7 @@ struct Advice {
 
     /// Null if none fits.
     const Variant* choice() const { return chooseWithin(budgetMs, variants); }
-    /// Those whose ablations were measured, with the one that bought most first.
+    /// Those that were measured, with the one that bought most first.
     std::vector<Purchase> purchases() const;
 };
 
@@ -44,8 +45,9 @@ constexpr std::string_view kSoftwareCaveat =
 std::string formatMegabytes(size_t bytes);
 /// "48.2 MB of targets and maps, and a bake of 6.9 s".
 std::string describeUpkeep(const Variant& variant);
-/// "bounce probes, against off: 0.2130 less FLIP, for 61.0 ms more."
-std::string describePurchase(const Purchase& purchase);
+/// For each technique of the choice a line such as "bounce probes, against off: 0.2130 less FLIP, for 61.0 ms
+/// more.", and a last one for any that were not measured.
+std::vector<std::string> describePurchases(const Advice& advice);
 /// A sentence on the variants that are as near as the choice; absent if there is no choice.
 std::optional<std::string> describeTies(const Advice& advice);
 /// A sentence on the variant that fits and flickers least; absent unless that is clearly less than the choice

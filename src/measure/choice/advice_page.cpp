@@ -2,6 +2,7 @@
 
 #include "base/algorithm.h"
 #include "base/markup/html.h"
+#include "base/text.h"
 #include "image/resample.h"
 #include "io/image/image_file.h"
 #include "measure/choice/cost_plot.h"
@@ -18,12 +19,23 @@ constexpr std::string_view kAdviceStyle = R"(
 .chosen { color: #ffb450; }
 .over { color: #989eab; }
 tr + tr { border-top: 1px solid #2c2f37; }
-td:first-child { min-width: 14em; }
-td + td { white-space: nowrap; }
+.flag, td { white-space: nowrap; }
+td:nth-child(2) { min-width: 14em; white-space: normal; }
 figure { margin: 0; })";
 
+/// A browser would break a line between a flag's hyphens.
+std::string withWholeFlags(std::string_view text) {
+    std::string html;
+    for (const std::string_view word : split(text, ' ')) {
+        html += html.empty() ? "" : " ";
+        html += word.starts_with("--") ? fmt::format("<span class=\"flag\">{}</span>", escapeHtml(word))
+                                       : escapeHtml(word);
+    }
+    return html;
+}
+
 std::string paragraph(std::string_view text) {
-    return fmt::format("<p>{}</p>\n", escapeHtml(text));
+    return fmt::format("<p>{}</p>\n", withWholeFlags(text));
 }
 
 /// Small enough for the page to be sent by mail.
@@ -62,7 +74,7 @@ std::string choiceSection(const Advice& advice, const AdviceContext& context) {
     std::string html = "<h2>The choice</h2>\n";
     const Variant* choice = advice.choice();
     html += fmt::format("<p class=\"chosen\">{}</p>\n",
-                        escapeHtml(describeChoice(advice.budgetMs, advice.variants)));
+                        withWholeFlags(describeChoice(advice.budgetMs, advice.variants)));
     if (choice != nullptr) {
         html += paragraph(
             fmt::format("A frame takes {}. It needs {}. The scene's own meshes and textures come on top.",
@@ -76,29 +88,29 @@ std::string choiceSection(const Advice& advice, const AdviceContext& context) {
         html += paragraph("The search's time ran out, so a nearer variant may fit.");
     }
     html += picturesOf(advice);
-    if (const std::vector<Purchase> purchases = advice.purchases(); !purchases.empty()) {
+    if (!advice.ablations.empty()) {
         html += "<h2>What each technique bought</h2>\n" +
                 paragraph("Each line holds the choice against itself with that one technique changed.") +
                 "<ul>\n";
-        for (const Purchase& purchase : purchases) {
-            html += fmt::format("<li>{}</li>\n", escapeHtml(describePurchase(purchase)));
+        for (const std::string& line : describePurchases(advice)) {
+            html += fmt::format("<li>{}</li>\n", escapeHtml(line));
         }
         html += "</ul>\n";
     }
     if (choice != nullptr) {
         html += fmt::format("<h2>Check it</h2>\n{}<pre>{}</pre>\n",
                             paragraph("This command fails if a frame is over the budget."),
-                            escapeHtml(context.command));
+                            withWholeFlags(context.command));
     }
     return html;
 }
 
 std::string variantTable(const Advice& advice) {
     const bool isMoving = advice.variants.front().error->flicker.has_value();
-    std::string html =
-        fmt::format("<div class=\"rows\"><table>\n<tr><th>Variant</th><th>Cost (spread)</th><th>FLIP</th>{}"
-                    "<th>Memory</th><th>Bake</th></tr>\n",
-                    isMoving ? "<th>Flicker</th>" : "");
+    std::string html = fmt::format(
+        "<div class=\"rows\"><table>\n<tr><th>Point</th><th>Variant</th><th>Cost (spread)</th><th>FLIP</th>{}"
+        "<th>Memory</th><th>Bake</th></tr>\n",
+        isMoving ? "<th>Flicker</th>" : "");
     std::vector<const Variant*> sorted =
         mapToVector(advice.variants, [](const Variant& variant) { return &variant; });
     std::stable_sort(sorted.begin(), sorted.end(),
@@ -106,12 +118,13 @@ std::string variantTable(const Advice& advice) {
     for (const Variant* variant : sorted) {
         const bool isOver = advice.budgetMs > 0 && variant->cost.median > advice.budgetMs;
         html += fmt::format(
-            "<tr class=\"{}\"><td>{}</td><td>{}</td><td>{:.4f}</td>{}<td>{}</td><td>{}</td></tr>\n",
+            "<tr "
+            "class=\"{}\"><td>{}</td><td>{}</td><td>{}</td><td>{:.4f}</td>{}<td>{}</td><td>{}</td></tr>\n",
             variant == advice.choice() ? "chosen"
             : isOver                   ? "over"
                                        : "fits",
-            escapeHtml(nameOf(*variant)), formatCost(variant->cost), variant->error->flip,
-            isMoving ? fmt::format("<td>{:.4f}</td>", *variant->error->flicker) : "",
+            variant - advice.variants.data() + 1, escapeHtml(nameOf(*variant)), formatCost(variant->cost),
+            variant->error->flip, isMoving ? fmt::format("<td>{:.4f}</td>", *variant->error->flicker) : "",
             formatMegabytes(variant->memoryBytes), variant->bakeMs ? formatDuration(*variant->bakeMs) : "");
     }
     return html + "</table></div>\n";
@@ -139,9 +152,8 @@ std::string advicePage(const Advice& advice, const AdviceContext& context) {
         html += fmt::format("<p class=\"caveat\">{}</p>\n", escapeHtml(kSoftwareCaveat));
     }
     html += budgetMs ? choiceSection(advice, context) : "";
-    html += "<h2>All that were tried</h2>\n" +
-            htmlImage(encodePng(drawCostSheet(advice.variants, budgetMs, "Cost against error")),
-                      "Cost against error") +
+    html += "<h2>All that were tried</h2>\n" + paragraph(kCostPlotKey) +
+            htmlImage(encodePng(drawCostPlot(advice.variants, budgetMs)), "Cost against error") +
             paragraph(describeFigures(advice)) + variantTable(advice);
     return htmlPage(budgetMs ? fmt::format("Techniques for {} within {:g} ms", context.subject, *budgetMs)
                              : fmt::format("Techniques for {}", context.subject),

@@ -231,6 +231,9 @@ void CostPlot::drawNames(std::vector<Mark>& marks) const {
         const std::string name = (points_ == Points::Numbered ? number : "") + nameOf(*variant);
         const vec2 point = placeOf(*variant);
         const vec2 size(static_cast<float>(textWidth(name, {em_})) + em_, 1.4F * em_);
+        if (points_ == Points::Numbered && size.x > 0.4F * (far_.x - origin_.x)) {
+            continue; // It would hide the plot, and the list has it.
+        }
         const float gap = (widthOf(*variant) + em_) / 2;
         const Box room{{origin_.x, far_.y - 0.5F * em_}, {far_.x + em_, origin_.y}};
         if (const std::optional<Box> box = placeName(point, size, gap, room, taken)) {
@@ -257,6 +260,15 @@ std::string nameOf(const Variant& variant) {
     return variant.edits.empty() ? "as given" : describeEdits(variant.edits);
 }
 
+Image drawCostPlot(std::span<const Variant> variants, std::optional<double> budgetMs) {
+    constexpr float kEm = 16;
+    constexpr ivec2 kSize(1120, 620);
+    Image plot(kSize, 3, SampleType::Byte);
+    fillRectangle(plot, ivec2(0), kSize, vec4(kPlotPaper, 1));
+    drawMarks(plot, CostPlot(variants, budgetMs, kSize, kEm).draw(), kEm);
+    return plot;
+}
+
 Image drawCostSheet(std::span<const Variant> variants, std::optional<double> budgetMs,
                     const std::string& title) {
     constexpr float kEm = 16;
@@ -269,10 +281,7 @@ Image drawCostSheet(std::span<const Variant> variants, std::optional<double> bud
         drawText(sheet, {24, y}, text, fitted(style, text, kSize.x - 48));
     };
     caption(16, title, {20, kPlotText, true});
-    caption(44,
-            "Lower is nearer the truth, and left is faster. The efficient variants are joined, and a bar "
-            "shows the truth's noise.",
-            {kEm, kPlotDimText});
+    caption(44, std::string(kCostPlotKey), {kEm, kPlotDimText});
     std::vector<Mark> marks = CostPlot(variants, budgetMs, kPlotSize, kEm).draw();
     for (Mark& mark : marks) {
         mark.at += kPlotCorner;

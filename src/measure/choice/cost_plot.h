@@ -43,6 +43,11 @@ private:
 /// "shadows pcf, ao gtao", or "as given".
 std::string nameOf(const Variant& variant);
 
+constexpr std::string_view kCostPlotKey = "Lower is nearer the truth, and left is faster. The efficient "
+                                          "variants are joined, and a bar shows the truth's noise.";
+
+/// The plot by itself, with numbered points.
+Image drawCostPlot(std::span<const Variant> variants, std::optional<double> budgetMs);
 /// The plot under a title, beside a list of the variants.
 Image drawCostSheet(std::span<const Variant> variants, std::optional<double> budgetMs,
                     const std::string& title);

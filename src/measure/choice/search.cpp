@@ -61,6 +61,14 @@ bool TechniqueSearch::matters(const Axis& axis, const Settings& settings) const 
     return whyUnused == nullptr || whyUnused(settings, scene_) == nullptr;
 }
 
+std::vector<std::string> TechniqueSearch::valuesOf(const Axis& axis) const {
+    std::vector<std::string> values = axis.values;
+    if (!scene_.hasMap[MapRole::Height]) {
+        std::erase(values, "parallax-occlusion");
+    }
+    return values;
+}
+
 std::vector<Settings> TechniqueSearch::neighboursOf(const Settings& settings,
                                                     std::span<const Variant> measured) const {
     const std::vector<Settings> tried =
@@ -70,7 +78,7 @@ std::vector<Settings> TechniqueSearch::neighboursOf(const Settings& settings,
     for (size_t rank = 0; rank < 4; ++rank) {
         for (const Axis& axis : searchedAxes()) {
             const std::string own = valueIn(settings, axis);
-            std::vector<std::string> others = axis.values;
+            std::vector<std::string> others = valuesOf(axis);
             // Costlier values first, in rising order; then the cheaper ones, going down.
             const auto at = std::find(others.begin(), others.end(), own);
             std::reverse(others.begin(), at);
@@ -109,7 +117,7 @@ Settings TechniqueSearch::withEach(Settings settings, bool isCostliest) const {
     for (const Axis& axis : searchedAxes()) {
         if (!isLeftAsGiven(axis) && matters(axis, settings) &&
             (isCostliest || (axis.key != "shading" && axis.key != "shadow-size"))) {
-            applyEdit(settings, {axis.key, {isCostliest ? axis.values.back() : axis.values.front()}});
+            applyEdit(settings, {axis.key, {isCostliest ? valuesOf(axis).back() : axis.values.front()}});
         }
     }
     return settings;
@@ -146,6 +154,22 @@ std::optional<SettingEdits> TechniqueSearch::next(std::span<const Variant> measu
     return std::nullopt;
 }
 
+std::optional<Ablation::Pair> TechniqueSearch::nearestPair(const Ablation& ablation, const Settings& chosen,
+                                                           std::span<const Variant> measured) const {
+    std::optional<Ablation::Pair> nearest;
+    for (size_t i = 0; i < measured.size(); ++i) {
+        const Settings with = withEdits(given_, measured[i].edits);
+        const Variant* without =
+            findBy(measured, &Variant::edits, differences(given_, withEdits(with, {ablation.without})));
+        const size_t otherChanges = differences(chosen, with).size();
+        if (without != nullptr && withEdits(with, {ablation.technique}) == with &&
+            (!nearest || otherChanges < nearest->otherChanges)) {
+            nearest = {i, static_cast<size_t>(without - measured.data()), otherChanges};
+        }
+    }
+    return nearest;
+}
+
 std::vector<Ablation> TechniqueSearch::ablations(std::span<const Variant> measured) const {
     const Variant* choice = chooseWithin(budgetMs_, measured);
     if (choice == nullptr) {
@@ -159,18 +183,21 @@ std::vector<Ablation> TechniqueSearch::ablations(std::span<const Variant> measur
         if (const std::string own = valueIn(chosen, axis);
             own != without.values.front() && matters(axis, chosen)) {
             all.push_back({{axis.key, {own}}, without, differences(given_, withEdits(chosen, {without}))});
+            all.back().pair = nearestPair(all.back(), chosen, measured);
         }
     }
     return all;
 }
 
 std::optional<SettingEdits> TechniqueSearch::nextAblation(std::span<const Variant> measured) const {
-    for (const Ablation& ablation : ablations(measured)) {
-        if (findBy(measured, &Variant::edits, ablation.edits) == nullptr) {
-            return ablation.edits;
-        }
+    const auto doubtOf = [](const Ablation& ablation) {
+        return ablation.pair ? ablation.pair->otherChanges : std::numeric_limits<size_t>::max();
+    };
+    const std::vector<Ablation> all = ablations(measured);
+    if (all.empty() || doubtOf(maxBy(all, doubtOf)) == 0) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    return maxBy(all, doubtOf).edits;
 }
 
 } // namespace shadelab

@@ -155,10 +155,13 @@ void Survey::drawFrame(Trial& trial, Engine& engine) {
 }
 
 void Survey::startMeasuring(Footage footage) {
-    const JudgedFrames frames(makeShot_, withoutUnusedSamples(plan_.settings), plan_.isMoving);
-    const std::vector<Shot> shots = mapToVector(
-        frames.settings(), [&](const Settings& frame) { return makeShot_(referenceFor(frame, plan_)); });
-    measuring_.start([truth = truth_, shots, footage = std::move(footage),
+    if (!truth_) {
+        const JudgedFrames frames(makeShot_, withoutUnusedSamples(plan_.settings), plan_.isMoving);
+        truthsShots_ = mapToVector(
+            frames.settings(), [&](const Settings& frame) { return makeShot_(referenceFor(frame, plan_)); });
+        sinceTruth_ = {};
+    }
+    measuring_.start([truth = truth_, shots = truthsShots_, footage = std::move(footage),
                       seconds = plan_.truthSeconds](Progress& progress) mutable {
         if (!truth) {
             OfflineRenderer tracer(
@@ -169,7 +172,6 @@ void Survey::startMeasuring(Footage footage) {
         }
         return Measured{truth, errorOf(footage, *truth, shots.front().settings)};
     });
-    sinceTruth_ = truth_ ? sinceTruth_ : Stopwatch();
 }
 
 double Survey::fractionDone() const {

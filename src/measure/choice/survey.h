@@ -18,7 +18,7 @@ public:
     };
 
     static constexpr Times timesFor(bool isMoving) {
-        return isMoving ? Times{85, 100, 40} : Times{20, 40, 15};
+        return isMoving ? Times{80, 95, 55} : Times{20, 40, 15};
     }
 
     /// It uses the plan's settings, `truthSeconds` and `isMoving`, and draws with OpenGL whatever their
@@ -55,9 +55,8 @@ private:
     struct Trial {
         Variant variant;
         std::vector<Shot> shots;
-        size_t warmed =
-            0; ///< The shots that have their probes. A frame of the first has compiled the shaders.
-        size_t drawn = 0; ///< It goes round the shots until it has enough times.
+        size_t warmed = 0; ///< The shots that have their probes and shaders.
+        size_t drawn = 0;  ///< It goes round the shots until it has enough times.
         std::unique_ptr<RenderJob> job;
         double jobMs = 0;
         size_t setUpBefore = 0;
@@ -88,6 +87,7 @@ private:
     std::optional<Trial> current_;
     bool hasMoreToTry_ = false;
     std::vector<Variant> variants_;
+    std::vector<Shot> truthsShots_;
     Truth truth_;
     std::map<size_t, std::shared_ptr<const LightProbes>> probes_; ///< By the shot. No technique changes them.
     Stopwatch sinceTruth_;

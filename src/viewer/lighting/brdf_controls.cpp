@@ -104,7 +104,7 @@ void drawBrdfControls(BrdfFiles& brdfs, const PanelContext& context) {
         drawParameters(*model, lighting.brdfParams);
     }
     drawBrdfButtons(brdfs, lighting, context.tools.showLobes);
-    for (const std::string& warning : brdfs.warnings()) {
+    for (const std::string& warning : brdfs.warnings.lines()) {
         ui::paragraph(warning, theme::kError);
     }
     ImGui::Separator();

@@ -122,7 +122,7 @@ void drawShaderControls(UserShaders& shaders, const PanelContext& context) {
                       theme::kError);
     }
     drawShaderButtons(shaders, settings);
-    for (const std::string& warning : shaders.warnings()) {
+    for (const std::string& warning : shaders.warnings.lines()) {
         ui::paragraph(printable(warning), theme::kError);
     }
     ImGui::Separator();

@@ -22,8 +22,8 @@ void LiveView::takeNews() {
         sinceAnswer_ = news.view->request != drawn_.request ? Stopwatch() : sinceAnswer_;
         drawn_ = *std::move(news.view);
         dropStaleFigures();
-        parts_.brdfs.setWarnings(drawn_.brdfWarnings);
-        parts_.shaders.setWarnings(drawn_.shaderWarnings);
+        parts_.brdfs.warnings.set(drawn_.brdfWarnings);
+        parts_.shaders.warnings.set(drawn_.shaderWarnings);
         for (const auto& [shader, report] : drawn_.shaderReports) {
             parts_.workspace.shaders().noteReport(shader, report);
         }

@@ -132,8 +132,10 @@ TEST(Probes, AViewerGetsAPreviewWhileTheyAreBaked) {
 std::string mirroredRoom(const Folder& folder, const std::string& more = "") {
     return sceneOf(folder, R"(
         {"model": "$/square.obj", "rotation": [-90, 0, 0], "material": {"name": "mirror", "Kd": 1, "Pm": 1, "Pr": 0.05}},
-        {"model": "$/square.obj", "translation": [-0.5, 1, -1], "scale": [0.5, 1, 1], "material": {"name": "red", "Kd": 0, "Ke": [1, 0, 0]}},
-        {"model": "$/square.obj", "translation": [0.5, 1, -1], "scale": [0.5, 1, 1], "material": {"name": "green", "Kd": 0, "Ke": [0, 1, 0]}})" +
+        {"model": "$/square.obj", "translation": [-0.5, 1, -1], "scale": [0.5, 1, 1],
+          "material": {"name": "red", "Kd": 0, "Ke": [1, 0, 0]}},
+        {"model": "$/square.obj", "translation": [0.5, 1, -1], "scale": [0.5, 1, 1],
+          "material": {"name": "green", "Kd": 0, "Ke": [0, 1, 0]}})" +
                                more);
 }
 
