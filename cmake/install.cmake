@@ -1,7 +1,7 @@
 # What `cmake --install` puts where, and the Debian package. The program finds share/shadelab from its own
 # place, so the tree can be moved.
 
-install(TARGETS shadelab RUNTIME DESTINATION bin)
+install(TARGETS shadelab shadelab-import RUNTIME DESTINATION bin)
 install(DIRECTORY assets/ shaders DESTINATION share/shadelab)
 install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.desktop DESTINATION share/applications)
 install(FILES packaging/shadelab.svg DESTINATION share/icons/hicolor/scalable/apps)
@@ -23,5 +23,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libgl1-mesa-dri")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xclip | wl-clipboard")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, xclip | wl-clipboard")
 include(CPack)

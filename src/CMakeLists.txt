@@ -1,6 +1,8 @@
 # A folder includes only from those below it; tests/structure_test.cpp has the order, and checks it.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB importer_sources CONFIGURE_DEPENDS importer/*.cpp)
+list(REMOVE_ITEM sources ${importer_sources})
 set(program_sources ${sources})
 list(FILTER sources EXCLUDE REGEX "^${CMAKE_CURRENT_SOURCE_DIR}/(app|viewer)/")
 list(REMOVE_ITEM program_sources ${sources})
@@ -32,10 +34,20 @@ target_compile_definitions(shadelab PRIVATE SHADELAB_VERSION="${PROJECT_VERSION}
 set_target_properties(shadelab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 shadelab_configure(shadelab)
 shadelab_unity(shadelab)
+
+# Only this program links assimp, so shadelab neither waits for that library nor crashes with it.
+add_executable(shadelab-import ${importer_sources})
+target_link_libraries(shadelab-import PRIVATE shadelab_core dep::assimp dep::zip)
+set_target_properties(shadelab-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+shadelab_warnings(shadelab-import)
+shadelab_unity(shadelab-import)
+add_dependencies(shadelab shadelab-import)
+
 # The commands, the panels and these folders have no hot loops. With less optimisation they compile a third faster.
 set(quick_compile $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
 target_compile_options(shadelab PRIVATE ${quick_compile})
-foreach(folder document gl measure_choice session session_files settings settings_table)
+target_compile_options(shadelab-import PRIVATE ${quick_compile})
+foreach(folder document gl io_assimp io_gltf_export io_gltf_package measure_choice session session_files settings settings_table)
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/shadelab_core.dir/Unity/unity_in_${folder}_cxx.cxx
         PROPERTIES COMPILE_OPTIONS ${quick_compile})
 endforeach()

@@ -15,11 +15,11 @@ namespace {
 
 /// From the bottom. Each includes only itself and those before it.
 const std::vector<std::string_view> kLayers = {
-    "base",   "glsl",    "image", "geometry", "material", "settings", "scene",   "io",     "gl", "shading",
-    "render", "engines", "draw",  "measure",  "teach",    "document", "session", "viewer", "app"};
+    "base",   "glsl",    "image", "geometry", "material", "settings", "scene",   "io",     "gl",  "shading",
+    "render", "engines", "draw",  "measure",  "teach",    "document", "session", "viewer", "app", "importer"};
 
 /// The text of each file below a folder of the repository, by its path from there.
-std::map<std::string, std::string> filesIn(std::string_view folder) {
+std::map<std::string, std::string> textsIn(std::string_view folder) {
     std::map<std::string, std::string> files;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(sourcePath(folder))) {
         if (entry.is_regular_file()) {
@@ -33,7 +33,7 @@ std::map<std::string, std::string> filesIn(std::string_view folder) {
 /// Each file of src/, paired with each header that it includes.
 std::vector<std::pair<std::string, std::string>> listIncludes() {
     std::vector<std::pair<std::string, std::string>> includes;
-    for (const auto& [file, text] : filesIn("src")) {
+    for (const auto& [file, text] : textsIn("src")) {
         for (std::string_view line : split(text, '\n')) {
             if (takeWord(line) == "#include") {
                 includes.emplace_back(file, takeWord(line).substr(1));
@@ -97,7 +97,7 @@ TEST(Structure, OnlyTheTopOfTheViewerKnowsTheWholeSession) {
 std::vector<std::string> filesMatching(const std::regex& expression) {
     std::vector<std::string> names;
     for (const char* root : {"src", "shaders"}) {
-        for (const auto& [file, text] : filesIn(root)) {
+        for (const auto& [file, text] : textsIn(root)) {
             if (std::regex_search(text, expression)) {
                 names.push_back(file);
             }
@@ -120,14 +120,17 @@ TEST(Structure, OnlyItsOwnFileTheListAndTheSettingNameAnEngine) {
 TEST(Structure, FewFilesKnowAMaterialsValuesByName) {
     std::vector<std::string> files = filesMatching(std::regex("shininess|metalness", std::regex::icase));
     std::erase_if(files, [](const std::string& file) {
-        return file.starts_with("io/") || file.starts_with("material/");
+        return file.starts_with("io/") || file.starts_with("importer/") || file.starts_with("material/");
     });
     EXPECT_THAT(files, testing::SizeIs(testing::AllOf(testing::Ge(1), testing::Le(12))));
 }
 
 TEST(Structure, EachPlatformLibraryStaysInItsFolder) {
-    const std::map<std::string, std::string> homes = {
-        {"GLFW", "viewer/"}, {"imgui", "viewer/"}, {"EGL", "gl/"}, {"embree", "engines/trace/"}};
+    const std::map<std::string, std::string> homes = {{"GLFW", "viewer/"},
+                                                      {"imgui", "viewer/"},
+                                                      {"EGL", "gl/"},
+                                                      {"embree", "engines/trace/"},
+                                                      {"assimp", "importer/"}};
     int checked = 0;
     for (const auto& [file, header] : listIncludes()) {
         for (const auto& [library, home] : homes) {
@@ -149,7 +152,7 @@ TEST(Structure, TextFromTheSystemPassesThroughOneBorder) {
 TEST(Structure, NoFolderHoldsOver30Files) {
     for (const char* root : {"src", "shaders", "tests"}) {
         std::map<fs::path, int> counts;
-        for (const auto& file : filesIn(root)) {
+        for (const auto& file : textsIn(root)) {
             ++counts[fs::path(root) / fs::path(file.first).parent_path()];
         }
         for (const auto& [folder, count] : counts) {

@@ -35,14 +35,7 @@ CommandContext::CommandContext(const Arguments& arguments,
     std::future<void> loading = std::async(std::launch::async, [&] {
         Progress progress;
         document_ = openDocument(sourceOf(arguments), progress);
-        settings_ = withEdits(withEdits({}, document_.settings), arguments.settings);
-        // A stored name may have gone from its model since, and is only warned of.
-        Settings flags = withEdits({}, arguments.settings);
-        flags.materials.preset = settings_.materials.preset;
-        if (const std::vector<std::string> unknown = unknownNames(*document_.scene, flags);
-            !unknown.empty()) {
-            throw InputError("--{}", unknown.front());
-        }
+        settings_ = settingsWithFlags(document_, arguments);
         maker_.make(document_, settings_, progress);
     });
     try {

@@ -12,6 +12,8 @@ Command probeCommand();
 Command benchCommand();
 Command measureCommand();
 Command gradeCommand();
+Command checkCommand();
+Command exportCommand();
 Command brdfCommand();
 Command infoCommand();
 Command settingsCommand();

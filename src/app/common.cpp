@@ -5,6 +5,7 @@
 #include "base/storage/input_record.h"
 #include "base/text.h"
 #include "document/shot_maker.h"
+#include "document/shot_warnings.h"
 #include "measure/reference.h"
 #include "render/gpu/gpu_resources.h"
 #include "settings/value_text.h"
@@ -14,6 +15,17 @@ namespace shadelab {
 
 std::string sourceOf(const Arguments& arguments) {
     return arguments.operands.empty() ? std::string(kDefaultSource) : arguments.operands.front();
+}
+
+Settings settingsWithFlags(const Document& document, const Arguments& arguments) {
+    Settings settings = withEdits(withEdits({}, document.settings), arguments.settings);
+    // A stored name may have gone from its model since, and is only warned of.
+    Settings flags = withEdits({}, arguments.settings);
+    flags.materials.preset = settings.materials.preset;
+    if (const std::vector<std::string> unknown = unknownNames(*document.scene, flags); !unknown.empty()) {
+        throw InputError("--{}", unknown.front());
+    }
+    return settings;
 }
 
 fs::path shaderFolderOf(const Arguments& arguments) {
@@ -39,7 +51,7 @@ fs::path shaderFolderOf(const Arguments& arguments) {
 fs::path outputOf(const Arguments& arguments, const std::vector<std::string_view>& extensions) {
     fs::path output = toPath(arguments.value("output").value_or(""));
     if (output.empty()) {
-        throw InputError("there is no file to write; add -o OUT.png");
+        throw InputError("there is no file to write; add -o OUT{}", extensions.front());
     }
     if (!contains(extensions, lowerExtension(output))) {
         throw InputError("{}: cannot write this format; end the name in {}", toString(output),

@@ -12,7 +12,8 @@ constexpr OptionSpec kJsonOption{"json", "", "Prints JSON instead of text."};
 constexpr OptionSpec kShaderDirOption{"shader-dir", "FOLDER",
                                       "Uses the shaders in this folder; the viewer reloads them on save."};
 constexpr OptionSpec kVersusOption{
-    "versus", "KEY=VALUE", "Compares with a side A that has this setting, or is image=FILE; repeatable."};
+    "versus", "KEY=VALUE",
+    "Compares with a side A that has this setting, as file=OTHER, or is image=FILE; repeatable."};
 constexpr OptionSpec kLayoutOption{"layout", "wipe|side|flip|heat",
                                    "How the two sides of a comparison are shown."};
 constexpr OptionSpec kVaryOption{"vary", "KEY=a,b,c",
@@ -22,6 +23,9 @@ constexpr OptionSpec kTruthSecondsOption{
 
 /// The FILE operand, or the default demo.
 std::string sourceOf(const Arguments& arguments);
+/// The document's settings with the flags applied. Throws InputError if a flag names a part or a material
+/// that it lacks.
+Settings settingsWithFlags(const Document& document, const Arguments& arguments);
 /// The --shader-dir folder, checked; empty if none was given.
 fs::path shaderFolderOf(const Arguments& arguments);
 /// The -o file, checked: its folder exists, and its extension is one of `extensions`.

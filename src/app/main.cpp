@@ -13,10 +13,10 @@
 namespace shadelab {
 
 const std::vector<Command>& allCommands() {
-    static const std::vector<Command> commands = {viewCommand(),    renderCommand(),   sheetCommand(),
-                                                  compareCommand(), probeCommand(),    benchCommand(),
-                                                  measureCommand(), gradeCommand(),    brdfCommand(),
-                                                  infoCommand(),    settingsCommand(), doctorCommand()};
+    static const std::vector<Command> commands = {
+        viewCommand(),  renderCommand(),  sheetCommand(),    compareCommand(), probeCommand(),
+        benchCommand(), measureCommand(), gradeCommand(),    checkCommand(),   exportCommand(),
+        brdfCommand(),  infoCommand(),    settingsCommand(), doctorCommand()};
     return commands;
 }
 

@@ -2,26 +2,43 @@
 #include "app/commands.h"
 #include "document/picture_export.h"
 #include "io/image/exr_file.h"
+#include "io/image/video_file.h"
+#include "measure/footage/frames.h"
 
 namespace shadelab {
 
 namespace {
 
+/// The one that a flag asks for.
 std::optional<Movie> movieOf(const Arguments& arguments) {
-    const std::optional<int> turning = arguments.integer("turntable", 1, Movie::kMostFrames);
-    const std::optional<int> onPath = arguments.integer("camera-path", 1, Movie::kMostFrames);
-    if (turning && onPath) {
-        throw InputError("the camera cannot follow both --turntable and --camera-path; give one of them");
+    constexpr std::pair<std::string_view, Movie::Kind> kFlags[] = {{"turntable", Movie::Kind::Turntable},
+                                                                   {"camera-path", Movie::Kind::CameraPath},
+                                                                   {"play", Movie::Kind::Animation}};
+    std::optional<Movie> movie;
+    for (const auto& [flag, kind] : kFlags) {
+        if (const std::optional<int> frames = arguments.integer(flag, 1, Movie::kMostFrames);
+            frames && std::exchange(movie, Movie{kind, *frames})) {
+            throw InputError(
+                "a movie can follow only one of --turntable, --camera-path and --play; give one of them");
+        }
     }
-    if (!turning && !onPath && lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
+    if (!movie && lowerExtension(toPath(arguments.value("output").value_or(""))) == ".gif") {
         throw InputError("a .gif holds a turntable; add --turntable 36, or write a .png");
     }
-    return turning ? Movie{*turning} : onPath ? std::optional(Movie{*onPath, true}) : std::nullopt;
+    return movie;
+}
+
+/// For a video that no flag describes.
+Movie likeliestMovie(const Shot& shot) {
+    return {secondsOfAnimation(shot) > 0   ? Movie::Kind::Animation
+            : hasCameraPath(shot.settings) ? Movie::Kind::CameraPath
+                                           : Movie::Kind::Turntable};
 }
 
 int render(const Arguments& arguments) {
-    const std::optional<Movie> movie = movieOf(arguments);
-    const fs::path output = outputOf(arguments, {".png", movie ? ".gif" : ".exr"});
+    std::optional<Movie> movie = movieOf(arguments);
+    const fs::path output =
+        outputOf(arguments, {".png", ".jpg", ".jpeg", ".webp", movie ? ".gif" : ".exr", ".mp4", ".webm"});
     const bool isExr = lowerExtension(output) == ".exr";
     const double truthSeconds = truthSecondsOf(arguments);
     CommandContext context(arguments);
@@ -35,6 +52,10 @@ int render(const Arguments& arguments) {
     const PictureExport pictures{context.document(), context.renderer(),
                                  [&](const Settings& wanted) { return context.shot(wanted); },
                                  context.shaders(), truthSeconds};
+    requireSuitableFormat(output, settings);
+    if (!movie && isVideoFile(output)) {
+        movie = likeliestMovie(context.shot(settings));
+    }
     if (movie) {
         pictures.writeMovie(output, *movie, settings, versus);
         context.checkShaders();
@@ -50,20 +71,24 @@ int render(const Arguments& arguments) {
 } // namespace
 
 Command renderCommand() {
-    return {.name = "render",
-            .usage = "FILE -o OUT [SETTINGS]",
-            .summary = "Draws a picture into a file, with no display needed.",
-            .options =
-                {{"output", "OUT", "The file to write: .png for 8-bit sRGB, .exr for linear floats.", 'o'},
-                 {"turntable", "N",
-                  "Draws N frames of one turn about the up axis, into a .gif or into OUT-000.png onwards."},
-                 {"camera-path", "N", "Draws N frames of the path through the named views, likewise."},
-                 kVersusOption,
-                 kLayoutOption,
-                 kTruthSecondsOption,
-                 kShaderDirOption},
-            .takesSettings = true,
-            .run = render};
+    return {
+        .name = "render",
+        .usage = "FILE -o OUT [SETTINGS]",
+        .summary = "Draws a picture into a file, with no display needed.",
+        .options =
+            {{"output", "OUT",
+              "The file to write: .png, .jpg or .webp; .exr for linear floats; .mp4 or .webm for a video.",
+              'o'},
+             {"turntable", "N",
+              "Draws N frames of one turn about the up axis, into a video, a .gif, or OUT-000.png onwards."},
+             {"camera-path", "N", "Draws N frames of the path through the named views, likewise."},
+             {"play", "N", "Draws N frames of the file's animation, likewise."},
+             kVersusOption,
+             kLayoutOption,
+             kTruthSecondsOption,
+             kShaderDirOption},
+        .takesSettings = true,
+        .run = render};
 }
 
 } // namespace shadelab

@@ -31,6 +31,7 @@ Json describeType(const Setting& setting) {
         [&](const field::Map&) { return named("image"); },
         [&](const field::Environment&) { return named("environment"); },
         [&](const field::BrdfFile&) { return named("brdf"); },
+        [&](const field::ModelFile&) { return named("model"); },
         [&](const field::Shader&) { return named("shader"); },
         [&](const field::Distance& f) { return named(f.isInverse ? "density" : "distance"); },
         [&](const field::Vector&) { return named("vector"); },

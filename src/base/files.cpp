@@ -2,8 +2,10 @@
 
 #include "base/error.h"
 #include "base/storage/input_record.h"
+#include "base/storage/zip_path.h"
 #include "base/text.h"
 
+#include <algorithm>
 #include <cerrno>
 
 #if defined(__APPLE__)
@@ -51,7 +53,30 @@ std::string lowerExtension(const fs::path& path) {
     return toLower(toString(path.extension()));
 }
 
+bool fileExists(const fs::path& path) {
+    std::error_code error;
+    return archiveHolding(path) ? isInArchive(path) || !filesInArchiveFolder(path).empty()
+                                : fs::exists(path, error);
+}
+
+std::vector<fs::path> filesIn(const fs::path& folder) {
+    std::vector<fs::path> files =
+        archiveHolding(folder) ? filesInArchiveFolder(folder) : std::vector<fs::path>();
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+        if (std::error_code ignored; entry->is_regular_file(ignored)) {
+            files.push_back(entry->path());
+        }
+    }
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
 void requireRegularFile(const fs::path& path) {
+    if (archiveHolding(path) && isInArchive(path)) {
+        return;
+    }
     std::error_code error;
     switch (fs::status(path, error).type()) {
         case fs::file_type::regular: return;
@@ -92,6 +117,9 @@ void InputFile::read(uint64_t count, std::string& bytes) {
 }
 
 std::string readFile(const fs::path& path, uint64_t mostBytes, FileRole role) {
+    if (archiveHolding(path)) {
+        return readFromArchive(path, mostBytes);
+    }
     std::string bytes;
     InputFile(path, mostBytes, role).read(mostBytes, bytes);
     return bytes;

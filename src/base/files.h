@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace shadelab {
 
@@ -23,6 +24,13 @@ std::string pathFrom(const fs::path& folder, const fs::path& path);
 
 /// ".png" for "A.PNG".
 std::string lowerExtension(const fs::path& path);
+
+// These two, and readFile(), follow a path into a ZIP archive too.
+
+/// True for a folder as well.
+bool fileExists(const fs::path& path);
+/// In the order of their names; empty if it is no folder.
+std::vector<fs::path> filesIn(const fs::path& folder);
 
 /// Throws InputError, naming the cause, unless `path` is an ordinary file: reading a pipe or a device
 /// might never end.

@@ -17,6 +17,10 @@ constexpr Allowance kGltfMemory{128ULL << 20, 1024};
 constexpr Allowance kImageMemory{1536ULL << 20, 256}; // All the images of a load, and the copies made of them
 // An archive's files besides images. Text packs to a fifth.
 constexpr Allowance kUnpackedModel{128ULL << 20, 64};
+// What assimp may take for one file.
+constexpr Allowance kImportMemory{1ULL << 30, 512};
+constexpr uint64_t kImportSeconds = 8;
+constexpr uint64_t kImportSecondsPerMiB = 1;
 
 constexpr uint64_t kModelBytes = 4ULL << 30;
 constexpr uint64_t kUnpackedBytes = 2ULL << 30; // All that is read from one archive

@@ -58,12 +58,17 @@ std::vector<std::string_view> documentExtensions() {
 fs::path locateSource(const std::string& source) {
     fs::path path = isBuiltInSource(source) ? builtInPath(source) : toPath(source);
     requireRegularFile(fileOf(path));
+    if (const fs::path packed = path / toPath(kPackedSceneName);
+        lowerExtension(path) == ".zip" && fileExists(packed)) {
+        return packed;
+    }
     return path;
 }
 
-Document openDocument(const std::string& source, Progress& progress) {
+Document openDocument(const std::string& source, Progress& progress, Originals* originals) {
     const fs::path path = locateSource(source);
     LoadContext context(progress);
+    context.originals = originals;
     const std::optional<ViewState> state =
         lowerExtension(path) == ".png" ? std::optional(readViewState(path, context)) : std::nullopt;
     const std::string origin = state ? state->source : source;
@@ -81,13 +86,14 @@ Document openDocument(const std::string& source, Progress& progress) {
     }
     return {.source = source,
             .origin = origin,
-            .name = isBuiltInSource(source) ? source : toString(path.filename()),
+            .name = isBuiltInSource(source) ? source : toString(toPath(source).filename()),
             .scene = scene,
             .settings = state ? state->settings : content.settings,
             .versus = state ? state->versus : content.versus,
             .lesson = content.lesson,
             .sheet = state ? state->sheet : std::nullopt,
             .warnings = context.warnings.lines(),
+            .images = context.imageNotes,
             .files = {context.sources.begin(), context.sources.end()},
             .alternatives = isModel ? context.alternatives : std::vector<std::string>()};
 }

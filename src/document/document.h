@@ -22,6 +22,7 @@ struct Document {
     std::optional<Lesson> lesson;
     std::optional<SheetPlan> sheet; ///< If the file is a contact sheet.
     std::vector<std::string> warnings;
+    ImageNotes images;
     std::vector<fs::path> files; ///< Everything it was made from.
     std::vector<std::string>
         alternatives; ///< The sources of all the models or scenes in its file, if there are several.
@@ -43,7 +44,7 @@ std::vector<std::string_view> documentExtensions();
 fs::path locateSource(const std::string& source);
 
 /// Throws InputError.
-Document openDocument(const std::string& source, Progress& progress);
+Document openDocument(const std::string& source, Progress& progress, Originals* originals = nullptr);
 
 /// The document's, less any that the settings have answered.
 std::vector<std::string> warningsOf(const Document& document, const Settings& settings);

@@ -6,12 +6,19 @@
 
 namespace shadelab {
 
-/// One turn of the camera about the up axis, or else the camera path.
 struct Movie {
     static constexpr int kMostFrames = 3600;
 
-    int frames = 1;
-    bool followsPath = false;
+    /// A turntable is one turn of the camera about the up axis.
+    enum class Kind { Turntable, CameraPath, Animation };
+
+    Kind kind = Kind::Turntable;
+    int frames = 0; ///< 0 for thirty a second.
+
+    /// "camera-path".
+    std::string_view name() const {
+        return std::array{"turntable", "camera-path", "animation"}[static_cast<size_t>(kind)];
+    }
 };
 
 /// Draws a document's pictures for files, with their overlays and any comparison. All throw InputError.
@@ -26,17 +33,23 @@ struct PictureExport {
     Image draw(const Settings& settings, std::optional<Versus>& versus,
                Encoding encoding = Encoding::Display) const;
 
-    /// Writes a PNG that carries its state.
+    /// Writes a JPEG, a WebP, or else a PNG that carries its state.
     void write(const fs::path& path, const Image& picture, const Settings& settings,
                const std::optional<Versus>& versus) const;
 
-    /// Into a GIF, or into numbered PNGs. Throws Cancelled too.
+    /// Into a video, a GIF, or numbered pictures. Throws Cancelled too.
     void writeMovie(const fs::path& path, const Movie& movie, const Settings& settings,
                     const std::optional<Versus>& versus) const;
 };
 
 /// Of the pictures that are drawn into files, only a PNG carries its state.
 FileRole roleOfPicture(const fs::path& path);
+
+/// Throws InputError if the format cannot hold what the settings draw, or needs a program that is missing.
+void requireSuitableFormat(const fs::path& path, const Settings& settings);
+
+/// How long its animation, its moving maps or its shader play; 0 if nothing moves.
+double secondsOfAnimation(const Shot& shot);
 
 /// All that a movie of this name writes.
 std::vector<fs::path> movieFiles(const fs::path& path, int frames);

@@ -1,19 +1,15 @@
 #include "document/shot_maker.h"
 
 #include "base/algorithm.h"
-#include "base/error.h"
-#include "base/parallel.h"
-#include "base/storage/input_record.h"
 #include "base/text.h"
 #include "engines/engine_support.h"
-#include "io/assets.h"
-#include "io/image/clip_file.h"
-#include "io/image/environment_file.h"
-#include "io/image/image_file.h"
 #include "render/billboards.h"
 #include "render/bsp_order.h"
 #include "render/moving_maps.h"
 #include "render/part.h"
+#include "render/view/file_camera.h"
+#include "render/view/navigation.h"
+#include "scene/edits/check_view.h"
 #include "scene/edits/guides.h"
 #include "scene/edits/parts.h"
 #include "scene/pose.h"
@@ -40,29 +36,6 @@ bool posesQuickly(const Scene& scene) {
             kVerticesLikeOneNode + (node.deformer ? node.deformer->stored->polygons().positions.size() : 0);
     });
     return vertices <= kFewTriangles;
-}
-
-/// Empty where the materials keep their own map.
-fs::path mapPath(const Settings& settings, const MapRoleInfo& info) {
-    if (!settings.materials.maps[info.role].empty() || settings.materials.textureSet == TextureSet::None ||
-        !isInTextureSets(info.role)) {
-        return toPath(settings.materials.maps[info.role]);
-    }
-    return assetFolder() / "textures" /
-           fmt::format("{}-{}.{}", currentChoice(settings, "texture-set").name, info.name,
-                       info.role == MapRole::Height ? "png" : "jpg");
-}
-
-fs::path environmentPath(const std::string& name) {
-    if (isBuiltInEnvironment(name)) {
-        return assetFolder() / "environments" / (name + ".exr");
-    }
-    if (std::error_code error;
-        !fs::exists(toPath(name), error) && name.find_first_of("./") == std::string::npos) {
-        throw InputError("there is no environment '{}'; {}", name,
-                         adviseChoice(name, choiceNames(builtInEnvironments())));
-    }
-    return toPath(name);
 }
 
 /// An unlit colour is meant for the display, and only a curve with no shoulder shows all such colours as they
@@ -97,7 +70,7 @@ Shot bareShot(const Document& document, const Settings& settings, BrdfLibrary& b
 /// Only the settings that edited() reads, so that they can be its key.
 Settings editsIn(const Settings& settings) {
     Settings edits;
-    if (settings.output.view != View::Parts) {
+    if (!repaintsModel(settings)) {
         edits.materials.edits = settings.materials.edits;
     }
     edits.parts.section = settings.parts.section;
@@ -120,9 +93,21 @@ Scene edited(Scene scene, const Settings& edits, const TextureSource& textures) 
                                : scene;
 }
 
-Scene withChosenParts(const Scene& whole, const PartSettings& names, bool isColored) {
-    const Scene shown = withOnlyParts(whole, PartTree(whole).shownUnder(names));
-    return isColored ? coloredByPart(shown) : shown;
+/// Only the settings that withChosenParts() reads, so that they can be its key.
+Settings choiceIn(const Settings& settings) {
+    Settings choice;
+    choice.parts = {settings.parts.hidden, settings.parts.only};
+    choice.output.view = settings.output.view == View::Parts ? View::Parts : choice.output.view;
+    choice.geometry.checkView = settings.geometry.checkView;
+    return choice;
+}
+
+/// The whole is checked, or a hidden part would leave open edges on its neighbours.
+Scene withChosenParts(const Scene& whole, const Settings& choice) {
+    const CheckView view = choice.geometry.checkView;
+    const Scene shown = withOnlyParts(view != CheckView::Off ? withCheckView(whole, view) : whole,
+                                      PartTree(whole).shownUnder(choice.parts));
+    return choice.output.view == View::Parts ? coloredByPart(shown) : shown;
 }
 
 /// The steps of ShotMaker::make() without its caches, which the many poses of one picture would flush.
@@ -136,10 +121,8 @@ Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settin
         if (const SceneRefinement wanted = refinementOf(scene, settings); wanted != SceneRefinement{}) {
             scene = refined(scene, wanted);
         }
-        const PartSettings names{settings.parts.hidden, settings.parts.only};
-        if (const bool isColored = settings.output.view == View::Parts;
-            isColored || names != PartSettings()) {
-            scene = withChosenParts(scene, names, isColored);
+        if (const Settings choice = choiceIn(settings); choice != Settings()) {
+            scene = withChosenParts(scene, choice);
         }
         return std::make_shared<const Scene>(edited(std::move(scene), editsIn(settings), textures));
     }};
@@ -149,7 +132,8 @@ Motion motionOf(const std::shared_ptr<const Scene>& rest, const Settings& settin
 
 Shot ShotMaker::make(const Document& document, const Settings& settings, Progress& progress) {
     Shot shot = bareShot(document, settings, *brdfs_, *shaders_);
-    shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
+    swapModel(shot, &progress);
+    shot.scene = sceneInVariant(shot.scene, shot.settings.materials.variant);
     pose(shot, &progress);
     morph(shot, &progress);
     refine(shot, &progress);
@@ -157,10 +141,10 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
     applyEdits(shot, &progress);
     resolveToneMap(shot);
     turnBillboards(shot, settings.overlays.observedCamera);
-    addMaps(shot, &progress);
-    addSlides(shot, &progress);
+    files_.addMaps(shot, &progress);
+    files_.addSlides(shot, &progress);
     prepareMovingMaps(shot, &progress);
-    addEnvironment(shot, &progress);
+    files_.addEnvironment(shot, &progress);
     buildMeshes(shot, &progress);
     addBspOrder(shot, &progress);
     return shot;
@@ -168,22 +152,25 @@ Shot ShotMaker::make(const Document& document, const Settings& settings, Progres
 
 std::optional<Shot> ShotMaker::makeIfQuick(const Document& document, const Settings& settings) {
     Shot shot = bareShot(document, settings, *brdfs_, *shaders_);
+    if (!swapModel(shot, nullptr)) {
+        return std::nullopt;
+    }
     // A name that the file lacks is for make() to report.
-    const AnimationSettings& animation = settings.animation;
-    if (!hasVariant(*shot.scene, settings.materials.variant) ||
+    const AnimationSettings& animation = shot.settings.animation;
+    if (!hasVariant(*shot.scene, shot.settings.materials.variant) ||
         (animation.name != AnimationSettings().name &&
          !findByNameOrNumber(namesOf(shot.scene->animations()), animation.name))) {
         return std::nullopt;
     }
-    shot.scene = sceneInVariant(shot.scene, settings.materials.variant);
+    shot.scene = sceneInVariant(shot.scene, shot.settings.materials.variant);
     if (!pose(shot, nullptr) || !morph(shot, nullptr) || !refine(shot, nullptr) ||
         !chooseParts(shot, nullptr) || !applyEdits(shot, nullptr)) {
         return std::nullopt;
     }
     resolveToneMap(shot);
     turnBillboards(shot, settings.overlays.observedCamera);
-    const bool ready = addMaps(shot, nullptr) && addSlides(shot, nullptr) &&
-                       prepareMovingMaps(shot, nullptr) && addEnvironment(shot, nullptr) &&
+    const bool ready = files_.addMaps(shot, nullptr) && files_.addSlides(shot, nullptr) &&
+                       prepareMovingMaps(shot, nullptr) && files_.addEnvironment(shot, nullptr) &&
                        buildMeshes(shot, nullptr) && addBspOrder(shot, nullptr);
     return ready ? std::optional(std::move(shot)) : std::nullopt;
 }
@@ -192,6 +179,33 @@ std::shared_ptr<const Scene> ShotMaker::sceneInVariant(const SceneKey& scene, co
     return variant == MaterialSettings::kNoVariant
                ? scene
                : variants_.findOrMake({scene, variant}, [&] { return inVariant(*scene, variant); });
+}
+
+/// The other model gets the frame, the ground and the camera of the document's own.
+bool ShotMaker::swapModel(Shot& shot, Progress* progress) {
+    Settings& settings = shot.settings;
+    if (settings.geometry.file.empty()) {
+        return true;
+    }
+    const std::shared_ptr<const Document> other = files_.otherModel(settings.geometry.file, progress);
+    if (!other) {
+        return false;
+    }
+    const Camera camera = resolveCamera(*shot.scene, settings);
+    settings.camera = withFileCamera(settings.camera, *shot.scene);
+    settings.camera.name = CameraSettings().name;
+    navigation::store(camera, settings);
+    const SceneKey own = shot.scene;
+    shot.scene =
+        standIns_.findOrMake({own, other->scene}, [&] { return other->scene->withFrame(own->frame()); });
+    shot.fileWarnings = other->warnings;
+    if (!hasVariant(*shot.scene, settings.materials.variant)) {
+        settings.materials.variant = MaterialSettings::kNoVariant;
+    }
+    if (!findByNameOrNumber(namesOf(shot.scene->animations()), settings.animation.name)) {
+        settings.animation.name = AnimationSettings().name;
+    }
+    return true;
 }
 
 bool ShotMaker::pose(Shot& shot, Progress* progress) {
@@ -250,17 +264,15 @@ bool ShotMaker::refine(Shot& shot, Progress* progress) {
 }
 
 bool ShotMaker::chooseParts(Shot& shot, Progress* progress) {
-    const PartSettings names{shot.settings.parts.hidden, shot.settings.parts.only};
-    const bool isColored = shot.settings.output.view == View::Parts;
-    if (names == PartSettings() && !isColored) {
+    const std::pair key(shot.scene, choiceIn(shot.settings));
+    if (key.second == Settings()) {
         return true;
     }
-    const Scene& whole = *shot.scene;
-    const std::tuple key(shot.scene, names, isColored);
-    if (progress == nullptr && whole.triangleCount() > kFewTriangles && !choices_.find(key)) {
+    const uint64_t mostAtOnce = kFewTriangles / (key.second.geometry.checkView != CheckView::Off ? 10 : 1);
+    if (progress == nullptr && shot.scene->triangleCount() > mostAtOnce && !choices_.find(key)) {
         return false;
     }
-    shot.scene = choices_.findOrMake(key, [&] { return withChosenParts(whole, names, isColored); });
+    shot.scene = choices_.findOrMake(key, [&] { return withChosenParts(*key.first, key.second); });
     return true;
 }
 
@@ -276,7 +288,7 @@ bool ShotMaker::applyEdits(Shot& shot, Progress* progress) {
             return false;
         }
         for (const fs::path& path : filesNamedBy(key.second)) {
-            if (!textures_->images.find(path)) {
+            if (!files_.hasImage(path)) {
                 return false;
             }
         }
@@ -291,96 +303,6 @@ void ShotMaker::turnBillboards(Shot& shot, const std::optional<CameraSettings>& 
         shot.scene =
             turns_.findOrMake({unturned, *camera}, [&] { return withBillboardsFacing(*unturned, *camera); });
     }
-}
-
-std::shared_ptr<const Texture> ShotMaker::Textures::read(const fs::path& path, MapRole role,
-                                                         Channel channel) {
-    const std::shared_ptr<const Image> image = images.findOrMake(path, [&] { return readStill(path); });
-    return byRole.findOrMake({path, role, channel},
-                             [&] { return Texture(path, image, role, readClip(path), channel); });
-}
-
-TextureSource ShotMaker::textureSource() {
-    return [textures = textures_](const std::string& path, MapRole role, Channel channel) {
-        return textures->read(toPath(path), role, channel);
-    };
-}
-
-bool ShotMaker::addMaps(Shot& shot, Progress* progress) {
-    std::vector<std::pair<fs::path, MapRole>> missing;
-    std::vector<fs::path> paths;
-    for (const MapRoleInfo& info : kMapRoles) {
-        const fs::path path = mapPath(shot.settings, info);
-        shot.maps[info.role] =
-            path.empty() ? nullptr : textures_->byRole.find({path, info.role, Channel::Rgb});
-        if (!path.empty() && !shot.maps[info.role]) {
-            missing.emplace_back(path, info.role);
-            if (std::count(paths.begin(), paths.end(), path) == 0) {
-                paths.push_back(path);
-            }
-        }
-    }
-    if (missing.empty() || progress == nullptr) {
-        return missing.empty();
-    }
-    progress->report("Decoding textures", 0.5);
-    parallelFor(paths.size(), 1, [&](size_t i) {
-        textures_->images.findOrMake(paths[i], [&] { return readStill(paths[i]); });
-    });
-    for (const auto& [path, role] : missing) {
-        shot.maps[role] = textures_->read(path, role);
-    }
-    return true;
-}
-
-bool ShotMaker::addSlides(Shot& shot, Progress* progress) {
-    size_t count = 0;
-    for (const Light& light : shot.settings.lighting.lights) {
-        if (light.image.empty()) {
-            continue;
-        }
-        if (progress == nullptr &&
-            (count == kMostProjectors ||
-             !textures_->byRole.find({toPath(light.image), MapRole::Emissive, Channel::Rgb}))) {
-            return false;
-        }
-        if (++count > kMostProjectors) {
-            throw InputError("light: at most {} spots can project an image", kMostProjectors);
-        }
-        shot.lightImages[light.image] = textures_->read(toPath(light.image), MapRole::Emissive);
-    }
-    return true;
-}
-
-bool ShotMaker::addEnvironment(Shot& shot, Progress* progress) {
-    const Settings& settings = shot.settings;
-    const bool shows = showsLight(settings.output.view) &&
-                       (settings.environment.mode != EnvMode::Off || showsSky(settings) ||
-                        (shot.shader && shot.shader->mentions("uEnvironment")));
-    if (settings.environment.source.empty()) {
-        const auto plain = [&] {
-            return Environment(
-                CubeMap(1, [&](const vec3&) { return vec3(settings.environment.background); }));
-        };
-        shot.environment =
-            shows ? plainEnvironments_.findOrMake(settings.environment.background, plain) : nullptr;
-        return true;
-    }
-    // A file that the user named is read even if nothing shows it, so that a wrong name is never passed over.
-    if (!shows && isBuiltInEnvironment(settings.environment.source)) {
-        return true;
-    }
-    shot.environment = environments_.find(settings.environment.source);
-    if (!shot.environment && progress != nullptr) {
-        progress->report("Reading the environment", 0.5);
-        shot.environment = environments_.findOrMake(settings.environment.source, [&] {
-            return Environment(readEnvironment(environmentPath(settings.environment.source)));
-        });
-        if (settings.environment.mode == EnvMode::Ibl) {
-            shot.environment->glossyLevels();
-        }
-    }
-    return shot.environment != nullptr;
 }
 
 bool ShotMaker::buildMeshes(const Shot& shot, Progress* progress) const {
@@ -412,30 +334,6 @@ bool ShotMaker::addBspOrder(Shot& shot, Progress* progress) {
     shot.bspOrder = bspOrders_.findOrMake(
         key, [&] { return BspOrder(shot, progress != nullptr ? *progress : unwatched); });
     return true;
-}
-
-std::vector<fs::path> filesNamedBy(const Settings& settings) {
-    std::vector<fs::path> files;
-    for (const SettingEdit& edit : differences({}, settings)) {
-        withPathsReplaced(edit, [&](const std::string& path) {
-            files.push_back(toPath(path));
-            return path;
-        });
-    }
-    return files;
-}
-
-void noteInputsOf(const SettingEdit& edit) {
-    withPathsReplaced(edit, [&](const std::string& path) {
-        noteInput(toPath(path));
-        for (const fs::path& frame : sequenceFiles(toPath(path))) {
-            noteInput(frame);
-        }
-        for (const fs::path& stage : shaderFilesOf(edit.key == "shader" ? path : "")) {
-            noteInput(stage);
-        }
-        return path;
-    });
 }
 
 } // namespace shadelab

@@ -2,7 +2,7 @@
 
 #include "base/lru_cache.h"
 #include "document/brdf_library.h"
-#include "document/document.h"
+#include "document/named_files.h"
 #include "document/shaders/shader_library.h"
 #include "render/view/camera.h"
 #include "scene/edits/materials.h"
@@ -26,7 +26,7 @@ public:
     /// The same, unless that would take long enough to notice.
     std::optional<Shot> makeIfQuick(const Document& document, const Settings& settings);
     /// Reads the images that edits of materials name.
-    TextureSource textureSource();
+    TextureSource textureSource() { return files_.textureSource(); }
     /// The scene with the materials of a variant. Throws InputError.
     std::shared_ptr<const Scene> sceneInVariant(const std::shared_ptr<const Scene>& scene,
                                                 const std::string& variant);
@@ -34,26 +34,14 @@ public:
 private:
     void turnBillboards(Shot& shot, const std::optional<CameraSettings>& observed);
     /// Without `progress`, these do no slow work and return false if some is needed.
+    bool swapModel(Shot& shot, Progress* progress);
     bool pose(Shot& shot, Progress* progress);
     bool morph(Shot& shot, Progress* progress);
     bool refine(Shot& shot, Progress* progress);
     bool chooseParts(Shot& shot, Progress* progress);
     bool applyEdits(Shot& shot, Progress* progress);
-    bool addMaps(Shot& shot, Progress* progress);
-    bool addSlides(Shot& shot, Progress* progress);
-    bool addEnvironment(Shot& shot, Progress* progress);
     bool buildMeshes(const Shot& shot, Progress* progress) const;
     bool addBspOrder(Shot& shot, Progress* progress);
-
-    /// The images that settings name. A shot's motion shares them, as it may outlive this.
-    struct Textures {
-        /// Throws InputError.
-        std::shared_ptr<const Texture> read(const fs::path& path, MapRole role,
-                                            Channel channel = Channel::Rgb);
-
-        LruCache<fs::path, Image> images{64};
-        LruCache<std::tuple<fs::path, MapRole, Channel>, Texture> byRole{96};
-    };
 
     using SceneKey = std::shared_ptr<const Scene>;
 
@@ -66,19 +54,12 @@ private:
     LruCache<std::pair<SceneKey, std::string>, Scene> variants_{3};
     LruCache<std::pair<SceneKey, std::string>, Scene> framings_{3};
     // These hold each side of a comparison, its overlays, and the viewer's selection.
-    LruCache<std::tuple<SceneKey, PartSettings, bool>, Scene> choices_{4};
+    LruCache<std::pair<SceneKey, Settings>, Scene> choices_{4};
     LruCache<std::pair<SceneKey, Settings>, Scene> edits_{6};
     LruCache<std::pair<SceneKey, Camera>, Scene> turns_{6};
-    std::shared_ptr<Textures> textures_ = std::make_shared<Textures>();
-    LruCache<std::string, Environment> environments_{4};
-    LruCache<dvec3, Environment> plainEnvironments_{2};
+    LruCache<std::pair<SceneKey, SceneKey>, Scene> standIns_{2};
+    NamedFiles files_;
     LruCache<Shot, BspOrder> bspOrders_{2};
 };
-
-/// The files that the settings name.
-std::vector<fs::path> filesNamedBy(const Settings& settings);
-
-/// Notes the files that the edit names in the record of inputs, which guards them before they are read.
-void noteInputsOf(const SettingEdit& edit);
 
 } // namespace shadelab

@@ -115,7 +115,7 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
         asked, isBuiltInSource(document.origin) ? withEdits({}, document.settings) : Settings());
     for (const std::vector<std::string>& more :
          {controlEditWarnings(*document.scene, asked.geometry.controlPoints),
-          unknownNames(*document.scene, asked), lobeWarnings(shot, asked)}) {
+          unknownNames(*document.scene, asked), lobeWarnings(shot, asked), shot.fileWarnings}) {
         warnings.insert(warnings.end(), more.begin(), more.end());
     }
     if (asked.lighting.model != Lighting::Auto && asked.lighting.model != Lighting::Unlit &&
@@ -141,6 +141,9 @@ std::vector<std::string> shotWarnings(const Document& document, const Shot& shot
     }
     if (!asked.shader.source.empty() && !asksForShader(asked)) {
         warnings.emplace_back("shader is ignored. It draws only when view is shaded.");
+    }
+    if (asked.output.shadowCatcher && showsLight(asked.output.view) && !catchesShadows(asked)) {
+        warnings.emplace_back("shadow-catcher is ignored. It needs transparent-background and ground.");
     }
     if (asked.animation.time && shot.scene->animations().empty() && shot.mapSeconds == 0) {
         warnings.emplace_back("time is ignored. The file has no animation.");

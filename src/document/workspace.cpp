@@ -22,6 +22,7 @@ Settings withoutFiles(Settings settings) {
     settings.animation = {};
     settings.materials.variant = MaterialSettings::kNoVariant;
     settings.geometry.subdivide = 0;
+    settings.geometry.file.clear();
     return settings;
 }
 
@@ -31,6 +32,7 @@ Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
     settings.camera.farPlane = baseline.camera.farPlane;
     settings.camera.views = baseline.camera.views;
     settings.geometry.controlPoints = baseline.geometry.controlPoints;
+    settings.geometry.file = baseline.geometry.file;
     settings.animation = baseline.animation;
     settings.parts = baseline.parts;
     settings.materials.edits = baseline.materials.edits;
@@ -317,6 +319,9 @@ void Workspace::watchFiles() {
     std::vector<fs::path> files = filesNamedBy(work().settings);
     std::erase(files, toPath(work().settings.lighting.brdf));
     std::erase(files, toPath(work().settings.shader.source));
+    if (const std::optional<Settings> a = sideA(work()); a && !a->geometry.file.empty()) {
+        files.push_back(toPath(a->geometry.file));
+    }
     files.insert(files.end(), document_->files.begin(), document_->files.end());
     watcher_.watch(std::move(files));
 }

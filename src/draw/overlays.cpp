@@ -43,6 +43,7 @@ Settings shapesOf(const Settings& settings) {
     shapes.camera = settings.camera;
     shapes.camera.aperture = 0;
     shapes.geometry = settings.geometry;
+    shapes.geometry.checkView = CheckView::Off;
     shapes.geometry.ground = shapes.geometry.controlNet = false;
     shapes.geometry.tessellation = asDrawn(settings).geometry.tessellation;
     shapes.animation = settings.animation;
@@ -75,7 +76,7 @@ Image withMarks(Image picture, const ShotSource& makeShot, const Settings& setti
         return picture;
     }
     const Shot shapes = makeShot(shapesOf(settings));
-    const MarkSpace space{resolveCamera(*shapes.scene, settings), picture.size(),
+    const MarkSpace space{resolveCamera(*shapes.scene, shapes.settings), picture.size(),
                           glm::max(static_cast<float>(picture.height()) / 45, 9.0F)};
     drawMarks(picture, marksOf(*shapes.scene, settings.overlays, space), space.textSize);
     return picture;

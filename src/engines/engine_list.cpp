@@ -1,5 +1,7 @@
 #include "engines/engine_list.h"
 
+#include "engines/shadow_catcher.h"
+
 namespace shadelab {
 
 // Each is defined in its engine's folder.
@@ -35,7 +37,7 @@ std::shared_ptr<Engine> EnginePool::get(EngineId id) {
         if (!traitsOf(id).usesOpenGl) {
             std::erase_if(engines_, [&](const auto& entry) { return !traitsOf(entry.first).usesOpenGl; });
         }
-        engines_.emplace(id, traitsOf(id).create(gpu_));
+        engines_.emplace(id, createWithShadowCatcher(traitsOf(id), gpu_));
     }
     return engines_.at(id);
 }

@@ -151,8 +151,7 @@ std::optional<fs::path> FileFinder::findExactly(const fs::path& folder, std::str
     if (archive_ != nullptr) {
         return archive_->find(folder, name);
     }
-    std::error_code error;
-    return fs::exists(folder / toPath(name), error) ? std::optional(folder / toPath(name)) : std::nullopt;
+    return fileExists(folder / toPath(name)) ? std::optional(folder / toPath(name)) : std::nullopt;
 }
 
 const FileFinder::Index& FileFinder::indexOf(const fs::path& folder) {

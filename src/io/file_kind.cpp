@@ -17,18 +17,22 @@ struct Signature {
 constexpr std::string_view kHtml = "an HTML page; download the raw file instead";
 
 /// In lower case, as the text is compared.
-constexpr Signature kForeign[] = {
+constexpr Signature kDownloadSlips[] = {
     {"version https://git-lfs", "a Git LFS pointer; run 'git lfs pull' to fetch the real file"},
     {"<!doctype html", kHtml},
     {"<html", kHtml},
-    {"<?xml", "an XML file, such as COLLADA; export the model as glTF"},
+};
+
+/// The same.
+constexpr Signature kForeign[] = {
+    {"<?xml", "an XML file; give a COLLADA model the extension .dae"},
     {"<", kHtml},
     {"{\\rtf", "a rich text (RTF) document; save it as plain text"},
     {"{", "JSON; give a scene file the extension .json, and a glTF .gltf"},
     {"pk\x03\x04", "a binary ZIP archive; give it the extension .zip"},
     {"\x1f\x8b", "a binary gzip archive; unpack it first"},
     {"gltf", "a binary glTF model; give it the extension .glb"},
-    {"kaydara fbx", "a binary FBX model; export it as glTF"},
+    {"kaydara fbx", "a binary FBX model; give it the extension .fbx"},
     {"blender", "a Blender file; export it as glTF"},
     {"pxr-usdc", "a USD scene; export it as glTF"},
     {"#usda", "a USD scene; export it as glTF"},
@@ -59,7 +63,14 @@ bool isBinary(std::string_view head) {
 
 } // namespace
 
+std::optional<std::string_view> describeDownloadSlip(std::string_view text) {
+    return match(toLower(trim(text.substr(0, 4096))), kDownloadSlips);
+}
+
 std::optional<std::string_view> describeForeignFile(std::string_view text) {
+    if (const auto description = describeDownloadSlip(text)) {
+        return description;
+    }
     const std::string head = toLower(trim(text.substr(0, 4096)));
     if (const auto description = match(head, kForeign)) {
         return description;
@@ -84,12 +95,14 @@ std::optional<std::string_view> unsupportedImageFormat(std::string_view bytes) {
 
 std::optional<std::string_view> unreadModelFormat(const fs::path& path) {
     constexpr std::pair<std::string_view, std::string_view> kFormats[] = {
-        {".fbx", "an FBX model"},   {".usd", "a USD scene"},
-        {".usda", "a USD scene"},   {".usdc", "a USD scene"},
-        {".usdz", "a USD scene"},   {".dae", "a COLLADA model"},
-        {".3ds", "a 3DS model"},    {".blend", "a Blender file (.blend)"},
-        {".max", "a 3ds Max file"}, {".3mf", "a 3MF model"},
-        {".step", "a STEP model"},  {".stp", "a STEP model"},
+        {".usd", "a USD scene"},
+        {".usda", "a USD scene"},
+        {".usdc", "a USD scene"},
+        {".usdz", "a USD scene"},
+        {".blend", "a Blender file (.blend)"},
+        {".max", "a 3ds Max file"},
+        {".step", "a STEP model"},
+        {".stp", "a STEP model"},
         {".abc", "an Alembic file"}};
     return lookUp(kFormats, lowerExtension(path));
 }

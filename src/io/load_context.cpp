@@ -21,9 +21,17 @@ std::optional<fs::path> LoadContext::locate(std::string_view name, std::string_v
 
 std::optional<fs::path> LoadContext::locateImage(std::string_view name, std::span<const fs::path> folders,
                                                  const Location& where) {
-    const std::optional<fs::path> sequence = locateSequence(name, folders);
-    return sequence ? sequence
-                    : take(finder.findImage(name, folders), name, "texture", folders.front(), where);
+    std::optional<fs::path> path = locateSequence(name, folders);
+    path = path ? path : take(finder.findImage(name, folders), name, "texture", folders.front(), where);
+    if (!path) {
+        imageNotes.missing.insert(toUtf8(name));
+    }
+    return path;
+}
+
+void LoadContext::skipImage(const Location& where, const std::string& error) {
+    warnings.addEach(where, "skipped the texture " + error);
+    imageNotes.unreadable.insert(error);
 }
 
 std::optional<fs::path> LoadContext::locateSequence(std::string_view name,

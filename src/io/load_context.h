@@ -4,6 +4,7 @@
 #include "base/warnings.h"
 #include "io/file_finder.h"
 #include "io/image/image_budget.h"
+#include "io/image/image_notes.h"
 #include "material/material.h"
 
 #include <set>
@@ -22,6 +23,8 @@ struct LoadedImage {
     std::string error;
 };
 
+struct Originals;
+
 /// What the readers of one load share.
 struct LoadContext {
     explicit LoadContext(Progress& sharedProgress) : progress(sharedProgress) {}
@@ -38,6 +41,9 @@ struct LoadContext {
     /// The same for a model, whose name may end in #CHOICE.
     std::optional<fs::path> locateModel(const std::string& name, const fs::path& folder,
                                         const Location& where);
+
+    /// Warns of an image that cannot be decoded.
+    void skipImage(const Location& where, const std::string& error);
 
     // These read from the disk, or from the finder's archive, on any thread. They throw InputError.
     std::string read(const fs::path& path, uint64_t mostBytes) const;
@@ -65,7 +71,10 @@ struct LoadContext {
     Warnings warnings;
     FileFinder finder;
     std::set<fs::path> sources; ///< Every file that was read or looked for: a change calls for a reload.
+    std::map<fs::path, std::shared_ptr<Archive>> archives; ///< Those that the paths of models lead into.
     ImageBudget imageBudget;
+    ImageNotes imageNotes;
+    Originals* originals = nullptr; ///< Where readers leave what an export needs; null if there is none.
     std::map<fs::path, std::shared_ptr<const LoadedImage>> images;
     std::map<std::tuple<fs::path, MapRole, Channel>, std::shared_ptr<const Texture>> textures;
 

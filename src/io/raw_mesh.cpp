@@ -123,6 +123,7 @@ private:
             if (element.cornerCount < fewestCorners) {
                 warnings_.add(where, "skipped a {} with fewer than {} different corners", noun,
                               fewestCorners);
+                mesh_.droppedFaces += fewestCorners == 3 ? 1 : 0;
                 continue;
             }
             dropInvalidAttributes(element, where);

@@ -3,6 +3,7 @@
 #include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/storage/zip_path.h"
 #include "io/file_kind.h"
 
 namespace shadelab {
@@ -25,6 +26,10 @@ std::span<const ModelReader> modelReaders() {
         {"glTF", {".gltf", ".glb", ".vrm"}, "model/gltf+json;model/gltf-binary", readGltf},
         {"PLY", {".ply"}, "model/x-ply", readPly},
         {"STL", {".stl"}, "model/stl", readStl},
+        {"FBX", {".fbx"}, "model/x-fbx", readWithAssimp},
+        {"COLLADA", {".dae", ".zae"}, "model/vnd.collada+xml", readWithAssimp},
+        {"3DS", {".3ds"}, "image/x-3ds", readWithAssimp},
+        {"3MF", {".3mf"}, "model/3mf", readWithAssimp},
         {"ZIP", {".zip"}, "application/zip", readZip},
     };
     return readers;
@@ -60,7 +65,10 @@ Node readModelFile(const fs::path& source, LoadContext& context) {
     context.choice = path == source ? "" : toString(source).substr(toString(path).size() + 1);
     context.sources.insert(path);
     const ModelReader& reader = readerFor(path);
-    Node root = holdsGltf(path) ? readGltf(path, context) : reader.read(path, context);
+    const std::optional<fs::path> archive = archiveHolding(path);
+    Node root = archive           ? readInArchive(path, *archive, context)
+                : holdsGltf(path) ? readGltf(path, context)
+                                  : reader.read(path, context);
     context.imageBudget.check(path); // A reader may have taken the refusal for one bad image.
     root.name = toString(path.stem());
     return root;

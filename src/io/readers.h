@@ -23,8 +23,13 @@ Node readObj(const fs::path& path, LoadContext& context);
 Node readPly(const fs::path& path, LoadContext& context);
 /// Text or binary, welded.
 Node readStl(const fs::path& path, LoadContext& context);
+/// FBX, COLLADA, 3DS or 3MF, which another process converts to glTF.
+Node readWithAssimp(const fs::path& path, LoadContext& context);
 /// The model in the archive that the context's choice names, or else the likeliest.
 Node readZip(const fs::path& path, LoadContext& context);
+
+/// A model whose path leads into an archive.
+Node readInArchive(const fs::path& model, const fs::path& archive, LoadContext& context);
 
 /// Dialogs, help, completion and the desktop entry all take the formats from here.
 std::span<const ModelReader> modelReaders();

@@ -138,6 +138,7 @@ struct Material {
     /// Where several models of a file hold copies of one material, those share this.
     std::shared_ptr<const Origin> origin;
 
+    bool operator==(const Material&) const = default;
     bool isAllMetal() const { return metallic == 1 && !maps[MapRole::Metalness]; }
     bool isPhysicallyBased() const { return kind == MaterialKind::PhysicallyBased || hasPbrExtension; }
 };

@@ -149,6 +149,9 @@ std::string describeValue(const Settings& settings, const Setting& setting) {
     if (edit.key == "shader") {
         return printable(describeShaderSource(value));
     }
+    if (edit.key == "file" && settings.geometry.file.empty()) {
+        return "as opened";
+    }
     if (edit.key == "control-points") {
         return settings.geometry.controlPoints.empty() ? "as in the file" : "moved";
     }

@@ -1,6 +1,7 @@
 #include "measure/scene_report.h"
 
 #include "base/limits.h"
+#include "geometry/check/mesh_faults.h"
 #include "render/part.h"
 #include "scene/edits/materials.h"
 #include "scene/edits/part_tree.h"
@@ -116,8 +117,7 @@ SceneReport reportOn(const Scene& scene, bool listsParts) {
         const MeshMeasures& measures = model.measures();
         const uint64_t copies = group.instances.size();
         if (!openEdges.contains(&model)) {
-            openEdges[&model] =
-                model.polygons().faces.empty() ? 0 : Topology(model.polygons()).findJoins().openEdges;
+            openEdges[&model] = countOpenEdges(model.polygons());
         }
         report.nodes += copies;
         report.partCount += copies * model.polygons().parts.size();

@@ -3,11 +3,9 @@
 #include "base/algorithm.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "material/parameters.h"
 #include "render/bsp_order.h"
 #include "render/part_maps.h"
 #include "render/user_shader/user_shader.h"
-#include "scene/edits/materials.h"
 #include "shading/file_model.h"
 
 #include <algorithm>
@@ -15,52 +13,6 @@
 namespace shadelab {
 
 namespace {
-
-Material resolveMaterial(const Material& own, const Shot& shot) {
-    const Settings& settings = shot.settings;
-    Material material = own;
-    if (settings.materials.preset != MaterialPreset::File) {
-        // A preset replaces colours and gloss, and keeps the maps that give the surface its shape.
-        material = presetMaterial(settings.materials.preset);
-        if (material.ior) {
-            material.ior = static_cast<float>(settings.environment.ior);
-        }
-        material = withMaterialEdits(material, settings.materials.edits);
-        for (const MapRole role : {MapRole::Normal, MapRole::Height}) {
-            material.maps[role] = own.maps[role];
-        }
-        const TextureMap& opacity = own.maps[MapRole::Opacity];
-        if (opacity && (alphaModeOf(own) == AlphaMode::Mask || opacity.texture->isCutOut())) {
-            material.alphaMode =
-                alphaModeOf(material) == AlphaMode::Blend ? AlphaMode::Blend : AlphaMode::Mask;
-            material.maps[MapRole::Opacity] = opacity;
-            material.alphaCutoff = own.alphaCutoff;
-        }
-        material.isDoubleSided = own.isDoubleSided;
-    }
-    material = withLobeSwitches(std::move(material), settings);
-    for (const MapRoleInfo& info : kMapRoles) {
-        if (shot.maps[info.role]) {
-            material.maps[info.role] = {shot.maps[info.role]};
-            letMapShow(material, info.role);
-        }
-    }
-    if (shot.maps[MapRole::Opacity]) {
-        material.alphaMode.reset();
-    }
-    if (settings.materials.procedural != Procedural::None) {
-        material.maps[MapRole::Diffuse] = {
-            settings.materials.procedural == Procedural::Checker ? checkerTexture() : nullptr};
-    }
-    if (shot.maps[MapRole::Diffuse] || settings.materials.procedural != Procedural::None) {
-        material.color = vec3(1);
-    }
-    for (TextureMap& map : material.maps) {
-        map.transform.scale *= static_cast<float>(settings.textures.scale);
-        map.texture = frameAt(map.texture, settings.animation.time);
-    }
-    return material;
-}
 
 Relief possibleRelief(Relief wanted, bool hasHeights, bool hasNormals) {
     if (wanted == Relief::None || (!hasHeights && !hasNormals)) {
@@ -210,7 +162,7 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
     }
     part.environmentMix =
         mixesEnvironment(part.envMode) ? static_cast<float>(settings.environment.reflectivity) : 0;
-    part.solid = settings.materials.procedural == Procedural::Checker || view == View::Parts
+    part.solid = settings.materials.procedural == Procedural::Checker || repaintsModel(settings)
                      ? Procedural::None
                      : settings.materials.procedural;
     resolveRelief(part, settings);
@@ -228,23 +180,6 @@ Part makePart(const Shot& shot, const InstanceGroup& group, const std::shared_pt
 }
 
 } // namespace
-
-Material authoredMaterial(const Part& part, const Shot& shot) {
-    const InstanceGroup& group = *part.group;
-    const Material& own = group.material ? *group.material : group.model->materials()[part.batch.material];
-    return part.isGround || group.isGuide || shot.settings.output.view == View::Parts
-               ? own
-               : resolveMaterial(own, shot);
-}
-
-Material withLobeSwitches(Material material, const Settings& settings) {
-    for (const LobeInfo& info : kLobes) {
-        if (!settings.materials.lobes[static_cast<size_t>(info.lobe)]) {
-            removeLobe(material, info.lobe);
-        }
-    }
-    return material;
-}
 
 bool isGlossy(const Part& part) {
     const bool reflects =

@@ -63,6 +63,9 @@ struct Part {
 /// The material that a part is drawn with, after the settings' presets, maps and edits.
 Material authoredMaterial(const Part& part, const Shot& shot);
 
+/// The material with the settings' preset, maps and switches. `own` has had their edits.
+Material underSettings(const Material& own, const Shot& shot);
+
 /// Without the lobes that the settings switch off.
 Material withLobeSwitches(Material material, const Settings& settings);
 

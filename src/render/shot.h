@@ -52,6 +52,7 @@ struct Shot {
     /// them.
     std::shared_ptr<const LightProbes> probes;
     std::optional<Observed> observed;
+    std::vector<std::string> fileWarnings; ///< Those of the model that `file` names.
 
     float detail = 1; ///< The share of the triangles that is drawn. Only a draft has less than all.
 

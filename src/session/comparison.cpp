@@ -29,6 +29,11 @@ void Comparison::compareWithTruth() {
     setLayout(Layout::HeatMap);
 }
 
+void Comparison::compareWithModel(const std::string& path) {
+    compareWith({{"file", {path}}});
+    setLayout(Layout::SideBySide);
+}
+
 void Comparison::nextLayout() {
     setLayout(static_cast<Layout>((static_cast<size_t>(work_.versus->layout) + 1) % kLayouts.size()));
 }

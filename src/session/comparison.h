@@ -25,6 +25,8 @@ public:
     void compareWith(const SettingEdits& edits) { start({.edits = edits}); }
     void compareWithTruth();
     void compareWithImage(const std::string& path) { start({.image = path}); }
+    /// Makes side A another model, beside B.
+    void compareWithModel(const std::string& path);
     /// Goes back to the comparison before the image.
     void cancelReading();
     /// Closes the lesson too.

@@ -58,6 +58,7 @@ void Session::beginFrame() {
 
 void Session::endFrame() {
     brdfs.update();
+    check.update();
     editor.commit();
     lessons.update();
     comparison.update();
@@ -135,6 +136,7 @@ void Session::dismiss() {
     tools.endProbing();
     tour.setPlaying(false);
     editor.settings.overlays.diagram.rays.pixel.reset();
+    editor.settings.geometry.checkView = CheckView::Off;
     selection.select(std::nullopt);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "session/brdf_files.h"
+#include "session/check/asset_check.h"
 #include "session/files/exports.h"
 #include "session/files/recovery_offer.h"
 #include "session/playback.h"
@@ -59,6 +60,7 @@ public:
     Comparison comparison{workspace, editor, lessons, notices};
     BrdfFiles brdfs{workspace, editor, comparison, lessons, tools, notices};
     UserShaders shaders{workspace, editor, comparison, lessons, tools, notices};
+    AssetCheck check{workspace, editor, selection, tools, notices};
     RecoveryOffer offer{workspace, preferences, notices};
     Saving saving{workspace, editor, lessons, files, preferences, notices};
     Screenshots screenshots{workspace, comparison, preferences, notices};

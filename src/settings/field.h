@@ -91,6 +91,11 @@ struct Shader {
     Member<std::string> member;
 };
 
+/// Anything that shadelab opens, or "none".
+struct ModelFile {
+    Member<std::string> member;
+};
+
 /// A length in the scene's units, or "auto".
 struct Distance {
     Member<std::optional<double>> member;
@@ -174,8 +179,8 @@ struct Preset {
 
 using Field =
     std::variant<field::Switch, field::Enum, field::Number, field::Integer, field::Map, field::Environment,
-                 field::BrdfFile, field::Shader, field::Distance, field::Vector, field::Plane, field::Color,
-                 field::Size, field::Pixel, field::Observer, field::Folder, field::Name, field::Time,
-                 field::ControlPoints, field::List, field::Preset>;
+                 field::BrdfFile, field::Shader, field::ModelFile, field::Distance, field::Vector,
+                 field::Plane, field::Color, field::Size, field::Pixel, field::Observer, field::Folder,
+                 field::Name, field::Time, field::ControlPoints, field::List, field::Preset>;
 
 } // namespace shadelab

@@ -22,7 +22,7 @@ std::span<const SettingGroup> settingGroups() {
         technique(), ownLighting(),  ownShader(),     variants(),    lights(),         maps(),
         lobes(),     shadows(),      indirectLight(), environment(), engines(),        surfaces(),
         camera(),    animation(),    geometry(),      visibility(),  postProcessing(), output(),
-        diagrams(),  diagramState(), parts(),         overlays()};
+        diagrams(),  diagramState(), parts(),         checking(),    overlays()};
     return groups;
 }
 

@@ -41,10 +41,11 @@ struct Setting {
     bool isRepeatable() const { return std::holds_alternative<field::List>(field); }
 };
 
-/// The two pages of the panel.
+/// The pages of the panel.
 enum class Page {
     Shading,
     Model,
+    Check,
     None, ///< Its controls are shown beside related ones on other pages.
 };
 
@@ -76,6 +77,11 @@ void copyTechniques(const Settings& from, Settings& to);
 
 /// With every setting that only a later step than `last` reads put back to its default.
 Settings settingsUpTo(Settings settings, Affects last);
+
+/// True for "demo:NAME" and "lesson:NAME".
+inline bool isBuiltInSource(std::string_view source) {
+    return source.starts_with("demo:") || source.starts_with("lesson:");
+}
 
 /// The environments that come with shadelab.
 std::span<const Choice> builtInEnvironments();

@@ -83,6 +83,7 @@ void applyEdit(Settings& settings, const SettingEdit& edit) {
         },
         [&](const field::Map& f) { settings.materials.maps[f.role] = text == "none" ? "" : text; },
         [&](const field::Environment& f) { f.member.in(settings) = text == "none" ? "" : text; },
+        [&](const field::ModelFile& f) { f.member.in(settings) = text == "none" ? "" : text; },
         [&](const field::BrdfFile& f) {
             f.member.in(settings) = text == "none" ? "" : text;
             settings.lighting.model =
@@ -140,6 +141,7 @@ std::vector<std::string> formatSetting(const Settings& settings, const Setting& 
         [&](const field::Map& f) { return Values{formatPath(settings.materials.maps[f.role])}; },
         [&](const field::Environment& f) { return Values{formatPath(f.member.in(settings))}; },
         [&](const field::BrdfFile& f) { return Values{formatPath(f.member.in(settings))}; },
+        [&](const field::ModelFile& f) { return Values{formatPath(f.member.in(settings))}; },
         [&](const field::Shader& f) { return Values{formatPath(f.member.in(settings))}; },
         [&](const field::Distance& f) { return Values{formatNumber(f.member.in(settings), "auto")}; },
         [&](const field::Vector& f) {
@@ -195,6 +197,7 @@ bool namesFile(const SettingEdit& edit) {
     const std::string_view value = edit.values.empty() ? std::string_view() : edit.values.back();
     return !value.empty() && value != "none" &&
            (std::holds_alternative<field::Map>(field) ||
+            (std::holds_alternative<field::ModelFile>(field) && !isBuiltInSource(value)) ||
             (std::holds_alternative<field::Shader>(field) && !holdsShaderText(value)) ||
             (std::holds_alternative<field::BrdfFile>(field) && !isBuiltInBrdf(value)) ||
             (std::holds_alternative<field::Environment>(field) && !isBuiltInEnvironment(value)));
@@ -223,6 +226,7 @@ std::string describeValues(const Setting& setting) {
             return "none|" + join(choiceNames(builtInEnvironments()), "|") + "|IMAGE|FOLDER";
         },
         [](const field::BrdfFile&) { return "none|" + join(choiceNames(builtInBrdfs()), "|") + "|FILE"; },
+        [](const field::ModelFile&) -> std::string { return "FILE|none"; },
         [](const field::Shader&) -> std::string { return "FILE|none"; },
         [](const field::Distance& f) -> std::string { return f.isInverse ? "NUMBER|auto" : "DISTANCE|auto"; },
         [](const field::Vector&) -> std::string { return "x,y,z|auto"; },

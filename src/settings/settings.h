@@ -158,6 +158,8 @@ struct AnimationSettings {
 };
 
 struct GeometrySettings {
+    std::string file; ///< A model to draw in place of the document's; empty for none.
+    CheckView checkView = CheckView::Off;
     UpAxis upAxis = UpAxis::Y;
     NormalMode normals = NormalMode::Auto;
     double creaseAngle = 50;
@@ -231,6 +233,7 @@ struct OutputSettings {
     ShownBuffer buffer = ShownBuffer::Off;
     ivec2 size{1280, 720};
     bool transparentBackground = false;
+    bool shadowCatcher = false;
     std::string screenshotDir = ".";
 
     bool operator==(const OutputSettings&) const = default;
@@ -270,6 +273,17 @@ struct Settings {
 bool showsSky(const Settings& settings);
 
 bool showsGround(const Settings& settings);
+
+/// True if the ground shows only as the alpha of its shadow.
+inline bool catchesShadows(const Settings& settings) {
+    return settings.output.shadowCatcher && settings.output.transparentBackground && showsGround(settings) &&
+           showsLight(settings.output.view);
+}
+
+/// True if colours that stand for something take the place of the model's materials.
+inline bool repaintsModel(const Settings& settings) {
+    return settings.output.view == View::Parts || settings.geometry.checkView != CheckView::Off;
+}
 
 /// True if there is light from the environment or from probes, or an ambient term that nothing replaces.
 inline bool hasLightToOcclude(const Settings& settings) {

@@ -22,6 +22,19 @@ enum class FigureId {
 enum class Truth { Global, Direct };
 enum class Shading { Flat, Gouraud, Phong };
 
+/// Those of the geometry come first, and then those of the uvs.
+enum class CheckView {
+    Off,
+    OpenEdges,
+    FlippedFaces,
+    NonManifoldEdges,
+    DegenerateFaces,
+    UvMissing,
+    UvOverlap,
+    UvStretch,
+    TexelDensity
+};
+
 enum class View {
     Shaded,
     Wireframe,

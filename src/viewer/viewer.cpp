@@ -174,6 +174,7 @@ private:
                           [&](const std::string& path) { session_.drop(path); });
         }
         viewport_.layOut(whole, context ? &*context : nullptr, menus);
+        panelWidth > 0 && tools.page == Page::Check ? check_.drawCard(whole) : check_.closeCard();
         needsLayout_ = needsLayout_ || viewport_.pictureArea(whole).max != area_.max;
         tools.showHelp = tools.showHelp && drawHelpOverlay(menus);
         dialogs_.search.draw(editor, tools, session_.notices, menus, whole);
@@ -249,9 +250,10 @@ private:
     }
 
     std::optional<double> nextFrameIn() {
-        return soonestOf({gui_.nextFrameIn(), session_.notices.toastSecondsLeft(), live_.nextFrameIn(),
-                          waitIf(needsLayout_ || hasQuit(), 0), waitIf(isMoving(), 0.01),
-                          waitIf(workspace_.progress() != nullptr, 0.1)});
+        return soonestOf(
+            {gui_.nextFrameIn(), session_.notices.toastSecondsLeft(), live_.nextFrameIn(),
+             waitIf(needsLayout_ || hasQuit(), 0), waitIf(isMoving(), 0.01),
+             waitIf(workspace_.progress() != nullptr || session_.check.progress() != nullptr, 0.1)});
     }
 
     bool isMoving() const {
@@ -274,8 +276,9 @@ private:
     Dialogs dialogs_{.sheet = {session_.exports, session_.brdfs, session_.notices},
                      .budget = {workspace_, session_.editor, session_.notices, drawn_}};
     Viewport viewport_{session_, dialogs_, live_};
-    SidePanel panel_{session_.selection, session_.saving, session_.brdfs, session_.shaders,
-                     session_.preferences};
+    CheckPanel check_{session_.check, session_.comparison, workspace_.wake()};
+    SidePanel panel_{session_.selection, session_.saving,      session_.brdfs,
+                     session_.shaders,   session_.preferences, check_};
     FileBrowser browser_{session_.files};
     Thumbnails thumbnails_;
     ui::Rect area_{vec2(0), vec2(1)};

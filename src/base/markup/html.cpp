@@ -24,9 +24,9 @@ std::string escapeHtml(std::string_view text) {
     return html;
 }
 
-std::string htmlImage(std::string_view png, std::string_view description) {
-    return fmt::format(R"(<img alt="{}" src="data:image/png;base64,{}">)", escapeHtml(description),
-                       toBase64(png));
+std::string htmlImage(std::string_view file, std::string_view description) {
+    return fmt::format(R"(<img alt="{}" src="data:image/{};base64,{}">)", escapeHtml(description),
+                       file.starts_with("\x89PNG") ? "png" : "jpeg", toBase64(file));
 }
 
 std::string htmlPage(std::string_view title, std::string_view style, std::string_view body) {

@@ -1,9 +1,12 @@
 #include "base/process/child_process.h"
 
 #include "base/error.h"
+#include "base/system.h"
+#include "base/text.h"
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #ifdef _WIN32
 
@@ -11,6 +14,9 @@
 
 namespace shadelab {
 namespace {
+
+constexpr std::string_view kProgramEnding = ".exe";
+constexpr char kPathSeparator = ';';
 
 /// As the C runtime reads it back: backslashes are doubled only before a quote.
 std::wstring quotedArgument(const std::wstring& argument) {
@@ -26,11 +32,12 @@ std::wstring quotedArgument(const std::wstring& argument) {
 } // namespace
 
 struct ChildProcess::Handles {
+    HANDLE input = nullptr;
     HANDLE output = nullptr;
     PROCESS_INFORMATION process{};
 };
 
-ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::string>& arguments)
+ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::string>& arguments, Errors errors)
     : handles_(std::make_unique<Handles>()) {
     std::wstring command = quotedArgument(program.wstring());
     for (const std::string& argument : arguments) {
@@ -39,11 +46,16 @@ ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::strin
     SECURITY_ATTRIBUTES inherited{sizeof(inherited), nullptr, TRUE};
     STARTUPINFOW start{.cb = sizeof(start), .dwFlags = STARTF_USESTDHANDLES};
     CreatePipe(&handles_->output, &start.hStdOutput, &inherited, 1 << 20);
+    CreatePipe(&start.hStdInput, &handles_->input, &inherited, 1 << 20);
     SetHandleInformation(handles_->output, HANDLE_FLAG_INHERIT, 0);
+    SetHandleInformation(handles_->input, HANDLE_FLAG_INHERIT, 0);
+    start.hStdError = errors == Errors::InOutput ? start.hStdOutput : nullptr;
     const BOOL started = CreateProcessW(program.c_str(), command.data(), nullptr, nullptr, TRUE,
                                         CREATE_NO_WINDOW, nullptr, nullptr, &start, &handles_->process);
     CloseHandle(start.hStdOutput);
+    CloseHandle(start.hStdInput);
     if (started == FALSE) {
+        closeInput();
         CloseHandle(handles_->output);
         throw InputError("{}: cannot start it", toString(program));
     }
@@ -51,9 +63,34 @@ ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::strin
 
 ChildProcess::~ChildProcess() {
     TerminateProcess(handles_->process.hProcess, 1);
+    closeInput();
     for (const HANDLE handle : {handles_->output, handles_->process.hThread, handles_->process.hProcess}) {
         CloseHandle(handle);
     }
+}
+
+bool ChildProcess::write(std::string_view bytes) {
+    constexpr size_t kPiece = 1 << 20;
+    for (DWORD count = 0; !bytes.empty(); bytes.remove_prefix(count)) {
+        const auto size = static_cast<DWORD>(std::min(bytes.size(), kPiece));
+        if (WriteFile(handles_->input, bytes.data(), size, &count, nullptr) == FALSE) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void ChildProcess::closeInput() {
+    if (handles_->input != nullptr) {
+        CloseHandle(std::exchange(handles_->input, nullptr));
+    }
+}
+
+int ChildProcess::wait() {
+    DWORD status = 0;
+    WaitForSingleObject(handles_->process.hProcess, INFINITE);
+    GetExitCodeProcess(handles_->process.hProcess, &status);
+    return static_cast<int>(status);
 }
 
 std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
@@ -74,6 +111,7 @@ std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -81,12 +119,20 @@ extern char** environ; // NOLINT(readability-redundant-declaration): only some s
 
 namespace shadelab {
 
+namespace {
+
+constexpr std::string_view kProgramEnding;
+constexpr char kPathSeparator = ':';
+
+} // namespace
+
 struct ChildProcess::Handles {
+    int input = -1;
     int output = -1;
     pid_t process = 0;
 };
 
-ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::string>& arguments)
+ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::string>& arguments, Errors errors)
     : handles_(std::make_unique<Handles>()) {
     std::vector<std::string> words = arguments;
     words.insert(words.begin(), toString(program));
@@ -94,34 +140,67 @@ ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::strin
     std::transform(words.begin(), words.end(), pointers.begin(),
                    [](std::string& word) { return word.data(); });
 
-    std::array<int, 2> ends{};
-    if (pipe(ends.data()) != 0) {
-        throw InputError("{}: cannot start it: too many files are open", toString(program));
+    // Unlike a pipe, a socket can be written to with no signal if the reader has gone.
+    std::array<int, 2> in{-1, -1};
+    std::array<int, 2> out{-1, -1};
+    int error = socketpair(AF_UNIX, SOCK_STREAM, 0, in.data()) == 0 && pipe(out.data()) == 0 ? 0 : errno;
+    for (const int end : {in[0], in[1], out[0], out[1]}) {
+        fcntl(end, F_SETFD, FD_CLOEXEC);
     }
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    for (const int end : ends) {
-        fcntl(end, F_SETFD, FD_CLOEXEC);
+    posix_spawn_file_actions_adddup2(&actions, in[0], STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, out[1], STDOUT_FILENO);
+    errors == Errors::InOutput
+        ? posix_spawn_file_actions_adddup2(&actions, out[1], STDERR_FILENO)
+        : posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    if (error == 0) {
+        error =
+            posix_spawn(&handles_->process, pointers.front(), &actions, nullptr, pointers.data(), environ);
     }
-    const int error =
-        posix_spawn(&handles_->process, pointers.front(), &actions, nullptr, pointers.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
+    close(in[0]);
+    close(out[1]);
     if (error != 0) {
-        close(ends[0]);
+        close(in[1]);
+        close(out[0]);
         throw InputError("{}: cannot start it: {}", toString(program),
                          std::generic_category().message(error));
     }
-    handles_->output = ends[0];
+    handles_->input = in[1];
+    handles_->output = out[0];
 }
 
 ChildProcess::~ChildProcess() {
-    kill(handles_->process, SIGKILL);
-    waitpid(handles_->process, nullptr, 0);
+    if (handles_->process != 0) {
+        kill(handles_->process, SIGKILL);
+        wait();
+    }
+    closeInput();
     close(handles_->output);
+}
+
+bool ChildProcess::write(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = send(handles_->input, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+        if (count < 0 && errno != EINTR) {
+            return false;
+        }
+        bytes.remove_prefix(std::max<ssize_t>(count, 0));
+    }
+    return true;
+}
+
+void ChildProcess::closeInput() {
+    if (handles_->input >= 0) {
+        close(std::exchange(handles_->input, -1));
+    }
+}
+
+int ChildProcess::wait() {
+    int status = 0;
+    waitpid(std::exchange(handles_->process, 0), &status, 0);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
 std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
@@ -139,21 +218,43 @@ std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
 
 namespace shadelab {
 
-std::optional<std::string> ChildProcess::readLine(std::chrono::steady_clock::time_point deadline) {
+bool ChildProcess::receive() {
     std::array<char, 1 << 16> piece{};
+    const std::optional<size_t> count = hasEnded_ ? std::nullopt : readSome(piece.data(), piece.size());
+    unread_.append(piece.data(), count.value_or(0));
+    hasEnded_ = !count;
+    return !hasEnded_;
+}
+
+std::optional<std::string> ChildProcess::readLine(std::chrono::steady_clock::time_point deadline) {
     size_t end = unread_.find('\n');
     while (end == std::string::npos) {
-        if (hasEnded_ || std::chrono::steady_clock::now() > deadline) {
+        const size_t searched = unread_.size();
+        if (std::chrono::steady_clock::now() > deadline || !receive()) {
             return std::nullopt;
         }
-        const std::optional<size_t> count = readSome(piece.data(), piece.size());
-        hasEnded_ = !count;
-        unread_.append(piece.data(), count.value_or(0));
-        end = unread_.find('\n', unread_.size() - count.value_or(0));
+        end = unread_.find('\n', searched);
     }
     std::string line = unread_.substr(0, end);
     unread_.erase(0, end + 1);
     return line;
+}
+
+std::optional<fs::path> findProgramIn(const fs::path& folder, std::string_view name) {
+    const fs::path path = folder / toPath(fmt::format("{}{}", name, kProgramEnding));
+    std::error_code error;
+    return fs::is_regular_file(path, error) ? std::optional(path) : std::nullopt;
+}
+
+std::optional<fs::path> findProgram(std::string_view name) {
+    const std::string folders = environmentVariable("PATH");
+    for (const std::string_view folder : split(folders, kPathSeparator)) {
+        // A relative one could be a folder of downloads.
+        if (std::optional<fs::path> path = findProgramIn(toPath(folder), name); path && path->is_absolute()) {
+            return path;
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace shadelab

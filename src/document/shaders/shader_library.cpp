@@ -13,7 +13,7 @@ ShaderText readShader(const std::string& source) {
     }
     const auto read = [&](bool isVertex) -> std::optional<std::string> {
         const std::string path = stagePath(source, isVertex);
-        if (std::error_code error; path != source && !fs::exists(toPath(path), error)) {
+        if (path != source && !fileExists(toPath(path))) {
             return std::nullopt;
         }
         return toUtf8(decodeText(readFile(toPath(path), limits::kUserShaderBytes)));

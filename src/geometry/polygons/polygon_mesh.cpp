@@ -107,6 +107,18 @@ dvec3 areaVector(const PolygonMesh& mesh, const Element& face) {
     return sum;
 }
 
+bool isDegenerate(const PolygonMesh& mesh, const Element& face) {
+    constexpr double kRounding = 1e-7; // Of a position.
+    double area = 0;
+    forEachFanTriangle(mesh, face, [&](const dvec3& vector, const dvec3&) { area += glm::length(vector); });
+    float reach = 0;
+    for (size_t i = 1; i < face.cornerCount; ++i) {
+        reach = glm::max(
+            reach, glm::distance(mesh.positionAt(face.firstCorner), mesh.positionAt(face.firstCorner + i)));
+    }
+    return area <= kRounding * reach;
+}
+
 vec3 centroid(const PolygonMesh& mesh, const Element& face) {
     const dvec3 normal = areaVector(mesh, face);
     dvec3 moment(0);

@@ -45,6 +45,8 @@ struct PolygonMesh {
     ElementList lines;
     ElementList points;
 
+    uint64_t droppedFaces = 0; ///< The reader has left out so many, as they name a vertex twice.
+
     std::vector<Subset> subsets{{}};
     std::vector<MeshPart> parts{{}}; ///< In the file's order.
 
@@ -77,6 +79,9 @@ PolygonMesh withOnlyParts(const PolygonMesh& mesh, const std::vector<bool>& isKe
 
 /// Along the face's normal, and as long as its area.
 dvec3 areaVector(const PolygonMesh& mesh, const Element& face);
+
+/// True if it has no area, but for rounding.
+bool isDegenerate(const PolygonMesh& mesh, const Element& face);
 
 /// The face's centre of area.
 vec3 centroid(const PolygonMesh& mesh, const Element& face);

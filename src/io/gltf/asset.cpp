@@ -77,8 +77,8 @@ std::string text(const Json& object, const char* key, std::string_view absent) {
                                                                              : std::string(absent);
 }
 
-Asset::Asset(const fs::path& path, LoadContext& context)
-    : path_(path), name_(toString(path)), context_(context), bytes_(context.readModel(path)),
+Asset::Asset(const fs::path& path, std::string bytes, LoadContext& context)
+    : path_(path), name_(toString(path)), context_(context), bytes_(std::move(bytes)),
       storedBytes_(bytes_.size()) {
     std::string source;
     if (bytes_.starts_with("glTF")) {
@@ -94,6 +94,10 @@ Asset::Asset(const fs::path& path, LoadContext& context)
         throw InputError("this is {}; export it as glTF 2.0",
                          version.empty() ? "JSON with no glTF version" : "glTF " + version);
     }
+}
+
+bool Asset::isConverted() const {
+    return text(member(json_, "asset"), "generator") == kImporter;
 }
 
 const Json& Asset::item(const char* kind, size_t index) const {
@@ -127,6 +131,9 @@ std::optional<fs::path> Asset::locate(const std::string& uri, bool isImage) cons
         uri.starts_with("\\\\")) {
         context_.warnings.addEach(
             where(), fmt::format("'{}' is not fetched; download it, and name it by its path", uri));
+        if (isImage) {
+            context_.imageNotes.missing.insert(uri);
+        }
         return std::nullopt;
     }
     const fs::path folder = path_.parent_path();

@@ -8,6 +8,9 @@
 
 namespace shadelab::gltf {
 
+/// The program that converts other formats to glTF.
+constexpr std::string_view kImporter = "shadelab-import";
+
 /// A member of an object; an empty object if it is absent.
 const Json& member(const Json& object, const char* key);
 /// A member that is an array; an empty one if it is absent. Throws InputError.
@@ -39,13 +42,15 @@ Vector vector(const Json& object, const char* key, Vector absent) {
 /// errors are InputErrors that do not name the file.
 class Asset {
 public:
-    Asset(const fs::path& path, LoadContext& context);
+    Asset(const fs::path& path, std::string bytes, LoadContext& context);
     Asset(const Asset&) = delete;
     Asset& operator=(const Asset&) = delete;
 
     const Json& json() const { return json_; }
     const fs::path& path() const { return path_; }
     LoadContext& context() const { return context_; }
+    /// True if the file is of another format, which shadelab-import has turned into glTF.
+    bool isConverted() const;
     Location where() const { return {name_}; }
 
     /// An entry of one of the top lists, such as "nodes".

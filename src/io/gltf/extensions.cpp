@@ -49,17 +49,17 @@ constexpr std::string_view kHarmlessExtensions[] = {
     "OMI_audio_", "OMI_collider", "OMI_link", "OMI_personality", "OMI_physics_", "OMI_seat",
     "OMI_spawn_point", "OMI_vehicle_"};
 
-bool isRead(std::string_view name) {
-    return contains(kReadExtensions, name) ||
-           anyOf(kLobes, [&](const LobeInfo& lobe) { return lobe.extension == name; });
-}
-
 bool isHarmlessExtension(const std::string& name) {
     return anyOf(kHarmlessExtensions,
                  [&](std::string_view beginning) { return name.starts_with(beginning); });
 }
 
 } // namespace
+
+bool isRead(std::string_view extension) {
+    return contains(kReadExtensions, extension) ||
+           anyOf(kLobes, [&](const LobeInfo& lobe) { return lobe.extension == extension; });
+}
 
 void checkExtensions(const Asset& asset) {
     for (const Json& entry : list(asset.json(), "extensionsRequired")) {

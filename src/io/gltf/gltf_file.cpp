@@ -1,11 +1,15 @@
 // Khronos Group 2021, "glTF 2.0 Specification".
 
+#include "io/gltf/gltf_file.h"
+
 #include "io/gltf/animation/animations.h"
+#include "io/gltf/export/original.h"
 #include "io/gltf/extensions.h"
 #include "io/gltf/materials.h"
 #include "io/gltf/nodes.h"
 #include "io/gltf/stage/exposure.h"
 #include "io/gltf/variants.h"
+#include "io/originals.h"
 #include "io/readers.h"
 #include "scene/outlines.h"
 #include "scene/pose.h"
@@ -45,10 +49,9 @@ void warnOfSurplusLights(const Node& file, const gltf::Asset& asset) {
     }
 }
 
-Node readAsset(const fs::path& path, LoadContext& context) {
-    gltf::Asset asset(path, context);
+Node readAsset(gltf::Asset& asset, gltf::MaterialReader materialReader) {
     gltf::checkExtensions(asset);
-    const std::vector<Material> materials = gltf::readMaterials(asset);
+    const std::vector<Material> materials = materialReader(asset);
     Node file;
     file.children = gltf::readScene(asset, materials);
     std::vector<Animation> animations = gltf::readAnimations(asset, materials);
@@ -60,6 +63,9 @@ Node readAsset(const fs::path& path, LoadContext& context) {
     if (std::vector<std::string> names = gltf::readVariantNames(asset); !names.empty()) {
         file.variantNames = std::make_shared<const std::vector<std::string>>(std::move(names));
     }
+    if (Originals* originals = asset.context().originals) {
+        originals->files.emplace(file.animations, std::make_shared<const gltf::Original>(asset, materials));
+    }
     Node root;
     root.children.push_back(std::move(file));
     return root;
@@ -68,9 +74,15 @@ Node readAsset(const fs::path& path, LoadContext& context) {
 } // namespace
 
 Node readGltf(const fs::path& path, LoadContext& context) {
+    return gltf::readTree(path, context.readModel(path), context, gltf::readMaterials);
+}
+
+Node gltf::readTree(const fs::path& path, std::string bytes, LoadContext& context,
+                    MaterialReader materialReader) {
     const std::string name = toString(path);
     try {
-        return readAsset(path, context);
+        Asset asset(path, std::move(bytes), context);
+        return readAsset(asset, materialReader);
     } catch (const InputError& error) {
         throw InputError("{}{}", std::string_view(error.what()).starts_with(name) ? "" : name + ": ",
                          error.what());

@@ -1,6 +1,8 @@
 #include "io/gltf/images.h"
 
+#include "base/algorithm.h"
 #include "base/storage/input_record.h"
+#include "io/gltf/package/references.h"
 #include "io/image/image_batch.h"
 
 #include <deque>
@@ -60,7 +62,7 @@ public:
     void warnOfErrors() const {
         for (const auto& [index, loaded] : images_) {
             if (loaded && !loaded->error.empty()) {
-                asset_.context().warnings.addEach(asset_.where(), "skipped the texture " + loaded->error);
+                asset_.context().skipImage(asset_.where(), loaded->error);
             }
         }
     }
@@ -107,6 +109,30 @@ private:
 };
 
 } // namespace
+
+void noteUnusedImages(const Asset& asset) {
+    const Json& images = list(asset.json(), "images");
+    std::set<ItemId> used;
+    const std::function<void(const char*, size_t)> follow = [&](const char* name, size_t number) {
+        const bool leadsToImages =
+            contains(std::array<std::string_view, 4>{"meshes", "materials", "textures", "images"}, name);
+        if (leadsToImages && number < list(asset.json(), name).size() && used.emplace(name, number).second &&
+            name != std::string_view("images")) {
+            Json item = asset.item(name, number);
+            forEachReference(name, item, follow);
+        }
+    };
+    for (size_t i = 0; i < list(asset.json(), "meshes").size() && !images.empty(); ++i) {
+        follow("meshes", i);
+    }
+    for (size_t i = 0; i < images.size(); ++i) {
+        if (const std::string uri = text(images[i], "uri"); !used.contains({"images", i})) {
+            const bool isFile = !uri.empty() && !uri.starts_with("data:");
+            asset.context().imageNotes.unused.insert(
+                isFile ? uri : text(images[i], "name", fmt::format("image {}", i)));
+        }
+    }
+}
 
 TextureImages loadTextureImages(Asset& asset,
                                 const std::function<uint64_t(const TextureImages&)>& bytesOfCopies) {

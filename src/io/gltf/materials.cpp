@@ -134,6 +134,7 @@ std::vector<Material> readMaterials(Asset& asset) {
         readMaterialsWith(asset, counter);
         return counter.bytesOfCopies();
     };
+    noteUnusedImages(asset);
     Textures textures(asset, loadTextureImages(asset, bytesOfCopies));
     return readMaterialsWith(asset, textures);
 }

@@ -59,6 +59,7 @@ public:
             throw InputError("it has too many triangles; the limit is {}", withThousands(limits::kTriangles));
         }
         first_ = positions_.size();
+        mesh_.droppedFaces += primitive.droppedTriangles;
         append(positions_, primitive.positions(), dvec3(0), [](const vec4& value) { return dvec3(value); });
         const bool hasUvs = addUvs(primitive, json);
         const bool hasNormals =
@@ -206,10 +207,12 @@ private:
             mesh_.corners.reserve(indices.size());
             elements.reserve(mode == Mode::Triangles ? indices.size() / 3 : 0);
         }
+        // Without normals, the specification asks for flat faces. Other formats leave it to the crease angle.
+        const uint32_t smoothingGroup =
+            !hasNormals && asset_.isConverted() ? kNoIndex : Element::kSmoothingOff;
         forEachElement(mode, std::move(indices), [&](std::span<const uint32_t> vertices) {
-            // Without normals, the specification asks for flat faces.
             elements.push_back({static_cast<uint32_t>(mesh_.corners.size()),
-                                static_cast<uint32_t>(vertices.size()), subset, Element::kSmoothingOff});
+                                static_cast<uint32_t>(vertices.size()), subset, smoothingGroup});
             for (const uint32_t vertex : vertices) {
                 const auto index = static_cast<uint32_t>(first_ + vertex);
                 mesh_.corners.push_back({index, hasUvs ? index : kNoIndex,

@@ -96,6 +96,7 @@ void StoredPrimitive::dropDegenerateTriangles() {
             kept += 3;
         }
     }
+    droppedTriangles = (indices.size() - kept) / 3;
     indices.resize(kept);
 }
 

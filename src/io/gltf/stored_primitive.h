@@ -28,6 +28,7 @@ public:
     Values stored(const Json& owner, const std::string& name) const;
 
     std::vector<uint32_t> indices;
+    size_t droppedTriangles = 0;
 
 private:
     size_t countOf(size_t accessor) const;

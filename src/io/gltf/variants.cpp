@@ -1,12 +1,8 @@
 #include "io/gltf/variants.h"
 
+#include "io/gltf/package/package.h"
+
 namespace shadelab::gltf {
-
-namespace {
-
-constexpr const char* kVariantsExtension = "KHR_materials_variants";
-
-} // namespace
 
 std::vector<std::string> readVariantNames(const Asset& asset) {
     std::vector<std::string> names;

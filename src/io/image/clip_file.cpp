@@ -72,8 +72,7 @@ Clip sequenceClip(const StoredFiles& files) {
 std::vector<fs::path> sequenceFiles(const fs::path& path, const Archive* archive) {
     constexpr int kHighestStart = 9999;
     const auto exists = [&](const fs::path& file) {
-        std::error_code error;
-        return archive != nullptr ? archive->contains(file) : fs::exists(file, error);
+        return archive != nullptr ? archive->contains(file) : fileExists(file);
     };
     if (withFrameNumber(path, 0).empty() || exists(path)) {
         return {};

@@ -82,14 +82,10 @@ std::array<fs::path, 6> findCubeFaces(const fs::path& folder) {
         "px posx right xpos positivex rt", "nx negx left xneg negativex lf",
         "py posy top ypos positivey up",   "ny negy bottom yneg negativey down dn",
         "pz posz front zpos positivez ft", "nz negz back zneg negativez bk"};
-    std::vector<fs::path> files;
-    std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-        if (hasImageExtension(entry.path()) && !toString(entry.path().filename()).starts_with('.')) {
-            files.push_back(entry.path());
-        }
-    }
-    std::sort(files.begin(), files.end());
+    std::vector<fs::path> files = filesIn(folder);
+    std::erase_if(files, [](const fs::path& file) {
+        return !hasImageExtension(file) || toString(file.filename()).starts_with('.');
+    });
     std::array<fs::path, 6> faces;
     for (size_t i = 0; i < faces.size(); ++i) {
         const std::vector<std::string_view> names = splitWords(kNames[i]);
@@ -144,7 +140,7 @@ bool isCrossShaped(ivec2 size) {
 
 CubeMap readEnvironment(const fs::path& path) {
     std::error_code error;
-    if (fs::is_directory(path, error)) {
+    if (fs::is_directory(path, error) || !filesIn(path).empty()) {
         return fromFolder(path);
     }
     Image image = readImage(path);

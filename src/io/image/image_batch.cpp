@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 #include "io/image/clip_file.h"
 #include "io/image/image_file.h"
+#include "io/originals.h"
 
 #include <atomic>
 
@@ -52,6 +53,9 @@ void ImageBatch::open(Job job, std::string_view bytes) {
     job.loaded->shape = job.packed.shape;
     // OpenGL keeps four channels, however few the file has.
     context_.imageBudget.spend(ImageShape{job.packed.shape.size, 4, job.packed.shape.type}.bytes());
+    if (context_.originals != nullptr) {
+        context_.originals->images.push_back({job.loaded, std::string(bytes)});
+    }
     jobs_.push_back(std::move(job));
 }
 

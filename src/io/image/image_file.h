@@ -27,6 +27,13 @@ Image readImage(const fs::path& path);
 /// A PNG file's bytes, for an image of 8 or 16 bits.
 std::string encodePng(const Image& image, const std::string& note = {});
 
+// These two take an image of 8 bits, and throw InputError.
+
+/// It drops any alpha. `quality` is at most 100.
+std::string encodeJpeg(const Image& image, int quality = 92);
+/// Its colours lose a little, and its alpha nothing.
+std::string encodeWebp(const Image& image);
+
 /// The `note` that a PNG was encoded with, which is kept in a text chunk named "shadelab". Throws InputError.
 std::optional<std::string> readPngNote(const fs::path& path);
 

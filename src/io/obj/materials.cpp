@@ -116,6 +116,23 @@ private:
     std::unordered_map<std::string, const MaterialDraft*> loose_;
 };
 
+void noteUnusedImages(std::span<const MaterialDraft> defined, std::span<const MaterialDraft> used,
+                      LoadContext& context) {
+    std::set<std::pair<fs::path, uint32_t>> usedPlaces;
+    for (const MaterialDraft& draft : used) {
+        usedPlaces.emplace(draft.file, draft.line);
+    }
+    std::set<std::string> shown;
+    std::set<std::string> unused;
+    for (const MaterialDraft& draft : defined) {
+        for (const MapStatement& map : draft.maps) {
+            (usedPlaces.contains({draft.file, draft.line}) ? shown : unused).insert(map.fileName);
+        }
+    }
+    std::erase_if(unused, [&](const std::string& name) { return shown.contains(name); });
+    context.imageNotes.unused.merge(unused);
+}
+
 } // namespace
 
 std::vector<fs::path> locateLibraries(const fs::path& objPath, std::span<const NameUse> libraries,
@@ -193,6 +210,7 @@ std::vector<MaterialDraft> findMaterials(const fs::path& objPath, const RawObj& 
         drafts.back().material.name = draft == nullptr && !name.empty() ? name : drafts.back().material.name;
         translateDialect(drafts.back(), context.warnings);
     }
+    noteUnusedImages(defined, drafts, context);
     revealIfAllInvisible(drafts, context.warnings);
     return drafts;
 }

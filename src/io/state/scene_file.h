@@ -10,6 +10,9 @@ namespace shadelab {
 /// The newest version of the scene format, which docs/formats.md describes.
 constexpr int kSceneVersion = 3;
 
+/// The scene file in an archive that holds a scene with all that it needs.
+constexpr std::string_view kPackedSceneName = "shadelab-scene.json";
+
 struct SceneFile {
     Node root;
     SettingEdits settings;

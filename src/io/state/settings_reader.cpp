@@ -57,6 +57,9 @@ void SettingsReader::warnOfUnknownKeys(const Json& object, const std::vector<std
 }
 
 std::string SettingsReader::findFile(const std::string& name, std::string_view key) {
+    if (key == "file") {
+        return toString(context_.locateModel(name, folder_, locate(key)).value_or(""));
+    }
     return toString(context_
                         .locate(name,
                                 key == "brdf"     ? "lighting model"

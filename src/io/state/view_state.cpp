@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/assets.h"
+#include "io/file_kind.h"
 #include "io/image/image_file.h"
 #include "io/state/former_defaults.h"
 #include "io/state/lesson_json.h"
@@ -47,34 +48,34 @@ Json listsToJson(const auto& lists, const PathMap& store) {
     return json;
 }
 
-/// The longest ending of `text` that names a file is made to count from another folder: options may precede
-/// it.
-std::string rebased(const std::string& text, const fs::path& from, const fs::path& to) {
+/// The longest ending of `text` that names a file is replaced: options may precede it.
+std::string rebased(const std::string& whole, const fs::path& from, const PathMap& store) {
+    const std::string text = whole.substr(0, choiceMarkIn(whole));
     FileFinder finder;
     for (const std::string_view word : splitWords(text)) {
         const size_t start = word.data() - text.data();
         if (const auto match = finder.find(text.substr(start), {&from, 1});
             match && (!match->guessed || !word.starts_with('-'))) {
-            return text.substr(0, start) + storedPath(to, match->path);
+            return text.substr(0, start) + store(toString(match->path)) + whole.substr(text.size());
         }
     }
-    return text;
+    return whole;
 }
 
-void rebaseNodes(Json& nodes, const fs::path& from, const fs::path& to) {
+void rebaseNodes(Json& nodes, const fs::path& from, const PathMap& store) {
     for (Json& node : nodes) {
         if (node.contains("model")) {
-            node["model"] = rebased(jsonToText(node["model"]), from, to);
+            node["model"] = rebased(jsonToText(node["model"]), from, store);
         }
         if (node.contains("material") && node["material"].is_object()) {
             for (auto& item : node["material"].items()) {
                 if (item.key() != "name" && item.value().is_string()) {
-                    item.value() = rebased(item.value(), from, to);
+                    item.value() = rebased(item.value(), from, store);
                 }
             }
         }
         if (node.contains("children")) {
-            rebaseNodes(node["children"], from, to);
+            rebaseNodes(node["children"], from, store);
         }
     }
 }
@@ -133,8 +134,12 @@ ViewState readViewState(const fs::path& path, LoadContext& context) {
 }
 
 std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder) {
+    return encodeScene(state, sourceFile, pathsFrom(folder));
+}
+
+std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const PathMap& store) {
     Json json = {{"version", kSceneVersion}};
-    addSettings(json, state, pathsFrom(folder));
+    addSettings(json, state, store);
     if (lowerExtension(sourceFile) == ".json") {
         const Json original = readStoredJson(sourceFile, FileRole::Scene);
         if (!original.contains("nodes")) {
@@ -148,9 +153,9 @@ std::string encodeScene(const ViewState& state, const fs::path& sourceFile, cons
                 json[item.key()] = item.value();
             }
         }
-        rebaseNodes(json["nodes"], sourceFile.parent_path(), folder);
+        rebaseNodes(json["nodes"], sourceFile.parent_path(), store);
     } else {
-        json["nodes"] = Json::array({{{"model", pathFrom(folder, sourceFile)}}});
+        json["nodes"] = Json::array({{{"model", store(toString(sourceFile))}}});
     }
     return formatStoredJson(std::move(json));
 }

@@ -21,11 +21,6 @@ struct ViewState {
     std::optional<SheetPlan> sheet; ///< Only in screenshots.
 };
 
-/// True for "demo:NAME" and "lesson:NAME".
-inline bool isBuiltInSource(std::string_view source) {
-    return source.starts_with("demo:") || source.starts_with("lesson:");
-}
-
 /// The bytes of a PNG that carries the state, with its paths given from `folder`.
 std::string encodeScreenshot(const Image& picture, const ViewState& state, const fs::path& folder);
 
@@ -34,6 +29,8 @@ ViewState readViewState(const fs::path& path, LoadContext& context);
 
 /// The text of a scene file, for `folder`, that has the state's settings and the nodes of `sourceFile`.
 std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const fs::path& folder);
+/// The same with the paths that `store` gives.
+std::string encodeScene(const ViewState& state, const fs::path& sourceFile, const PathMap& store);
 
 /// What a recovery copy holds.
 struct RecoveredState {

@@ -3,7 +3,7 @@
 #include "base/algorithm.h"
 #include "base/error.h"
 #include "base/limits.h"
-#include "base/text.h"
+#include "base/storage/zip_path.h"
 #include "base/unicode.h"
 #include "io/image/image_file.h"
 
@@ -97,24 +97,7 @@ std::string Archive::read(const fs::path& path, uint64_t mostBytes) {
     const Entry& entry = entries_.at(path.lexically_normal());
     const std::lock_guard lock(mutex_);
     spend(path, entry.size, mostBytes);
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-        zip_fopen_index(entry.handle, entry.index, 0), zip_fclose);
-    if (!file) {
-        throw InputError("{}: cannot unpack it ({}); unpack the archive yourself", toString(path),
-                         toLower(zip_strerror(entry.handle)));
-    }
-    // Reserved memory costs nothing until it is filled, and reading to the very end checks the checksum.
-    std::string bytes;
-    std::string piece(1 << 16, '\0');
-    bytes.reserve(entry.size + piece.size());
-    zip_int64_t count = 0;
-    while ((count = zip_fread(file.get(), piece.data(), piece.size())) > 0 && bytes.size() <= entry.size) {
-        bytes.append(piece, 0, count);
-    }
-    if (count < 0 || bytes.size() != entry.size) {
-        throw InputError("{}: it is damaged in the archive; download that again", toString(path));
-    }
-    return bytes;
+    return unpackEntry(entry.handle, entry.index, entry.size, path);
 }
 
 } // namespace shadelab

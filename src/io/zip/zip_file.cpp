@@ -13,7 +13,7 @@ namespace {
 
 /// The formats that carry the most come first.
 size_t rankOfFormat(const fs::path& path) {
-    const auto order = {".glb", ".gltf", ".vrm", ".obj", ".ply", ".stl"};
+    const auto order = {".glb", ".gltf", ".vrm", ".obj", ".fbx", ".dae", ".ply", ".3mf", ".3ds", ".stl"};
     return findIndex(order, lowerExtension(path));
 }
 
@@ -55,6 +55,15 @@ private:
 };
 
 } // namespace
+
+Node readInArchive(const fs::path& model, const fs::path& archive, LoadContext& context) {
+    std::shared_ptr<Archive>& opened = context.archives[archive];
+    opened = opened ? opened : std::make_shared<Archive>(archive);
+    context.sources.insert(archive);
+    context.imageBudget.credit(archive);
+    const ScopedArchiveMount mount(context, *opened);
+    return readerFor(model).read(model.lexically_normal(), context);
+}
 
 Node readZip(const fs::path& path, LoadContext& context) {
     Archive archive(path);

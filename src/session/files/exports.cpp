@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/report.h"
 #include "base/text.h"
+#include "document/export/model_export.h"
+#include "document/export/scene_pack.h"
 #include "measure/bench.h"
 #include "measure/sheet.h"
 #include "teach/diagram.h"
@@ -55,12 +57,45 @@ void Exports::saveMovie(ivec2 size, const Movie& movie, std::string_view extensi
         pictures.writeMovie(path, movie, work.settings, work.versus);
         return [=, this] { notices_.toast("Saved " + toString(files(path).front())); };
     };
-    saving_.askForName({.title = movie.followsPath ? "Save the camera path" : "Save the turntable",
+    requireSuitableFormat(toPath(fmt::format("{}{}", movie.name(), extension)), work.settings);
+    saving_.askForName({.title = "Save the " + withCharReplaced(movie.name(), '-', ' '),
                         .extensions = {extension},
                         .accept = queuer(drawing),
                         .files = files},
-                       fmt::format("{}-{}{}", fileStem(*workspace_.document()),
-                                   movie.followsPath ? "camera-path" : "turntable", extension));
+                       fmt::format("{}-{}{}", fileStem(*workspace_.document()), movie.name(), extension));
+}
+
+void Exports::saveModel() {
+    const auto write = [this, settings = workspace_.work().settings](const PictureExport& pictures,
+                                                                     const fs::path& path) -> Ending {
+        ExportedFile file;
+        const auto work = [&](Progress& progress) {
+            Originals originals; // The open document has kept none.
+            file = exportGlb(openDocument(pictures.document.origin, progress, &originals), originals,
+                             settings, progress);
+        };
+        pictures.renderer.supervise(work, false);
+        writeFile(path, file.bytes);
+        return [this, path, losses = file.losses] {
+            std::for_each(losses.begin(), losses.end(), reportWarning);
+            notices_.toast(fmt::format("Saved {}{}{}", toString(path), losses.empty() ? "" : ", but ",
+                                       fmt::join(losses, "; ")));
+        };
+    };
+    saving_.askForName(
+        {.title = "Export the model", .extensions = {".glb"}, .accept = queuer(write, "Exporting the model")},
+        fileStem(*workspace_.document()) + "-edited.glb");
+}
+
+void Exports::savePack() {
+    const auto write = [this, work = workspace_.work()](const PictureExport& pictures,
+                                                        const fs::path& path) -> Ending {
+        writeFile(path, packScene(pictures.document, work));
+        return [this, path] { notices_.toast("Saved " + toString(path)); };
+    };
+    saving_.askForName(
+        {.title = "Pack the scene", .extensions = {".zip"}, .accept = queuer(write, "Packing the scene")},
+        fileStem(*workspace_.document()) + "-packed.zip");
 }
 
 void Exports::saveSheet(const MeasurementPlan& plan, bool asksName,
@@ -139,10 +174,10 @@ void Exports::queue(const char* title, Document document, Drawing drawing) {
     queue_.push_back({title, job, progress, task->get_future()});
 }
 
-std::function<void(const fs::path&)> Exports::queuer(FileDrawing drawing) {
-    return [this, drawing = std::move(drawing)](const fs::path& path) {
+std::function<void(const fs::path&)> Exports::queuer(FileDrawing drawing, const char* title) {
+    return [this, title, drawing = std::move(drawing)](const fs::path& path) {
         notices_.setError("");
-        queue("Drawing the picture to save", *workspace_.document(),
+        queue(title, *workspace_.document(),
               [=](const PictureExport& pictures) { return drawing(pictures, path); });
     };
 }

@@ -24,6 +24,10 @@ public:
     // These throw InputError.
     void savePicture(ivec2 size, bool asksName);
     void saveMovie(ivec2 size, const Movie& movie, std::string_view extension);
+    /// Asks for a name, and writes a GLB with the work's edits.
+    void saveModel();
+    /// The same for a ZIP of the scene and all that it needs.
+    void savePack();
     void saveSheet(const MeasurementPlan& plan, bool asksName,
                    const std::function<void(const Image&)>& onDrawn);
     /// Times the frames of the camera path, and says what they cost.
@@ -74,7 +78,8 @@ private:
 
     void queue(const char* title, Document document, Drawing drawing);
     /// Returns what queues the drawing, given its file.
-    std::function<void(const fs::path&)> queuer(FileDrawing drawing);
+    std::function<void(const fs::path&)> queuer(FileDrawing drawing,
+                                                const char* title = "Drawing the picture to save");
     void queuePng(bool isSheet, bool asksName, FileDrawing drawing);
     /// Writes the file, in the job's thread.
     Ending write(const Screenshot& screenshot, const Document& document, const Work& work,

@@ -161,6 +161,12 @@ inline const char* groundShows(const Settings& settings, const SceneSummary& sce
     return view == View::ShadowMask || view == View::Occlusion ? nullptr : showingLight(settings, scene);
 }
 
+inline const char* cuttingOutGround(const Settings& settings, const SceneSummary& scene) {
+    return firstOf({showingLight(settings, scene),
+                    because(!settings.output.transparentBackground, "The background is not transparent."),
+                    because(!settings.geometry.ground, "The ground is off.")});
+}
+
 inline const char* hasEnvironment(const Settings& settings, const SceneSummary& scene) {
     return firstOf({showingLight(settings, scene),
                     because(settings.environment.source.empty(), "There is no environment.")});

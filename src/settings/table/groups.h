@@ -36,6 +36,7 @@ SettingGroup surfaces();
 SettingGroup postProcessing();
 SettingGroup output();
 SettingGroup parts();
+SettingGroup checking();
 SettingGroup overlays();
 SettingGroup diagrams();
 SettingGroup diagramState();

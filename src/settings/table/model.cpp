@@ -62,6 +62,30 @@ SettingGroup parts() {
     }, Page::Model};
 }
 
+SettingGroup checking() {
+    return {"Checking", {
+        {"check-view", "Show", "Draws the model in grey, with what a check looks at in colour.",
+         oneOf(FIELD(geometry.checkView), {
+             {CheckView::Off, "off", "The materials", "The model as it is."},
+             {CheckView::OpenEdges, "open-edges", "Open edges", "Red where an edge has a face on one side only."},
+             {CheckView::FlippedFaces, "flipped-faces", "Flipped faces", "Red where a face is turned the wrong way."},
+             {CheckView::NonManifoldEdges, "non-manifold-edges", "Non-manifold edges", "Red where more than two faces meet."},
+             {CheckView::DegenerateFaces, "degenerate-faces", "Degenerate faces", "Red where a face has no area."},
+             {CheckView::UvMissing, "uv-missing", "Missing uvs", "Red where a face has no uvs."},
+             {CheckView::UvOverlap, "uv-overlap", "UV overlap",
+              "Yellow where faces share exactly the same texels, and red where they share some."},
+             {CheckView::UvStretch, "uv-stretch", "UV stretch",
+              "Green where texels are square, yellow from 1.6 times as long as wide, and red from 2.5."},
+             {CheckView::TexelDensity, "texel-density", "Texel density",
+              "Green is the model's median. Light and dark blue are a half and a quarter, yellow and red twice and four times."}}),
+         Kind::Subject, Affects::Shapes},
+        {"file", "Other model",
+         "Draws this file in place of the open one, under the same camera and lights. As side A, it compares the two.",
+         field::ModelFile{FIELD(geometry.file)},
+         Kind::Subject, Affects::Shapes},
+    }, Page::Check};
+}
+
 SettingGroup overlays() {
     return {"Overlays", {
         {"edges", "Edges", "Draws the edges of the polygons over the picture.",

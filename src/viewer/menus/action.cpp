@@ -70,12 +70,13 @@ void drawItems(std::span<const Action> actions, bool isTopLevel = true) {
 }
 
 void drawTabs(Page& page, const ui::Rect& area) {
-    constexpr std::array<Choice, 2> kPages = {
+    constexpr std::array<Choice, 3> kPages = {
         {{"", "Shading", "The techniques, the lights and the camera (J)."},
-         {"", "Model", "The parts, the materials, a section and measurements (J)."}}};
+         {"", "Model", "The parts, the materials, a section and measurements (J)."},
+         {"", "Check", "The model's faults, its textures and its totals (Shift+J)."}}};
     for (size_t i = 0; i < kPages.size(); ++i) {
         const ui::Scope id = ui::withId(i);
-        const vec2 size(area.size().x / 2, area.size().y);
+        const vec2 size(area.size().x / kPages.size(), area.size().y);
         const vec2 corner = area.min + vec2(static_cast<float>(i) * size.x, 0);
         page = ui::hitArea("tab", corner, size, kPages[i].help) ? static_cast<Page>(i) : page;
         const bool isShown = page == static_cast<Page>(i);

@@ -34,7 +34,7 @@ void addPath(Menu& menu, Session& session, ExportDialog& dialog, const Shot* sho
     menu.add("Time the path", "Says what a frame costs along it, at the size of the picture.", {}, whyNot,
              [&, size] { session.notices.attempt([&] { session.exports.timeCameraPath(size); }); })
         .keywords = "benchmark fps measure";
-    menu.add("Save the path…", "Saves the flight as a GIF, or as numbered pictures.", {}, whyNot,
+    menu.add("Save the path…", "Saves the flight as a video, a GIF or numbered pictures.", {}, whyNot,
              [&] { dialog.open(ExportDialog::Goal::CameraPath); })
         .keywords = "export video movie flythrough";
 }

@@ -67,7 +67,7 @@ void addEarlierWork(Menu& menu, Workspace& workspace, Notices& notices) {
     }
 }
 
-void addSaving(Menu& menu, Session& session) {
+void addSaving(Menu& menu, Session& session, ExportDialog& dialog) {
     Saving& saving = session.saving;
     const char* whyNot = needsDocument(session);
     const bool isFreeForm =
@@ -79,8 +79,27 @@ void addSaving(Menu& menu, Session& session) {
              {GLFW_KEY_S, true}, whyNot, [&] { saving.saveScene(); });
     menu.add("Save as…", "Saves the scene file under another name.", editsPoints ? Shortcut() : saveAs,
              whyNot, [&] { saving.saveSceneAs(); });
-    menu.add("Export materials…", "Saves the materials, with their edits, as an MTL file.", {}, whyNot,
-             [&] { saving.exportMaterials(); });
+    const auto addExport = [&](const char* label, const char* help, Shortcut shortcut,
+                               std::function<void()> run) -> Action& {
+        menu.add(label, help, shortcut, whyNot, std::move(run)).submenu = "Export";
+        return menu.actions.back();
+    };
+    addExport("Model as GLB…",
+              "Saves the model with its edits and without its hidden parts, for a game engine or Blender.",
+              {GLFW_KEY_E, true}, [&] { session.exports.saveModel(); })
+        .keywords = "export gltf convert";
+    addExport("Scene as ZIP…",
+              "Packs the scene with all the files that it needs, to be opened in shadelab elsewhere.", {},
+              [&] { session.exports.savePack(); })
+        .keywords = "export send share archive";
+    addExport("Materials as MTL…", "Saves the materials, with their edits, as an MTL file.", {}, [&] {
+        saving.exportMaterials();
+    }).keywords = "export materials";
+    Action& animation =
+        addExport("Animation as video…", "Saves the file's animation as a video, a GIF or numbered pictures.",
+                  {}, [&] { dialog.open(ExportDialog::Goal::Animation); });
+    animation.whyNot = session.playback.duration() ? whyNot : "The file has no animation.";
+    animation.keywords = "export movie mp4 webm";
     if (isFreeForm) {
         menu.add("Save as OBJ…",
                  "Saves the free-form model whose control point was last dragged, with all its moves.",
@@ -102,7 +121,7 @@ void addPictures(Menu& menu, Session& session, ExportDialog& dialog) {
     menu.add("Screenshot at a size…", "Draws the picture at any size, and saves it.", {}, whyNot,
              [&] { dialog.open(ExportDialog::Goal::Picture); })
         .keywords = "export image slide resolution png";
-    menu.add("Turntable…", "Saves one turn of the model as a GIF, or as numbered pictures.", {}, whyNot,
+    menu.add("Turntable…", "Saves one turn of the model as a video, a GIF or numbered pictures.", {}, whyNot,
              [&] { dialog.open(ExportDialog::Goal::Turntable); })
         .keywords = "export video movie spin";
     menu.add("Copy the picture", "Puts the picture on the clipboard.", {GLFW_KEY_C, true, true}, whyNot,
@@ -135,7 +154,7 @@ Menu fileMenu(Session& session, Dialogs& dialogs) {
              {GLFW_KEY_N, true}, needsDocument(session), [&] { session.brdfs.create(openInEditor); })
         .keywords = "shader glsl brdf code";
     menu.addSeparator();
-    addSaving(menu, session);
+    addSaving(menu, session, dialogs.picture);
     menu.addSeparator();
     addPictures(menu, session, dialogs.picture);
     menu.addSeparator();

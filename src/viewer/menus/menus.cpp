@@ -4,6 +4,7 @@
 #include "base/unicode.h"
 #include "io/image/image_file.h"
 #include "teach/observer/observation.h"
+#include "viewer/check/check_panel.h"
 
 #include <GLFW/glfw3.h>
 
@@ -116,6 +117,20 @@ Menu modelMenu(Session& session, const Shot* shown) {
     addOverlay("grid", {}, overlays.grid);
     menu.addToggle("Measure a distance", "Two clicks on the model give the distance between them.",
                    {GLFW_KEY_U}, session.tools.isMeasuring);
+    menu.addSeparator();
+    menu.add("Check", "Turns the panel to the model's faults, its textures and its totals.",
+             {GLFW_KEY_J, false, true},
+             [&] {
+                 session.tools.page = Page::Check;
+                 session.tools.showPanel = true;
+             })
+        .keywords = "validate errors uv layout texel density manifold";
+    const char* needsFolder =
+        isBuiltInSource(session.workspace.loadingSource()) ? "A demo lies in no folder." : nullptr;
+    menu.add("Next in the folder", "Opens the next model in this one's folder.", {GLFW_KEY_RIGHT_BRACKET},
+             needsFolder, [&] { session.check.stepInFolder(1); });
+    menu.add("Previous in the folder", "Opens the model before this one in its folder.",
+             {GLFW_KEY_LEFT_BRACKET}, needsFolder, [&] { session.check.stepInFolder(-1); });
     return menu;
 }
 
@@ -140,6 +155,13 @@ Menu compareMenu(Session& session, Dialogs& dialogs) {
              whyNot, [&] { comparison.compareWithTruth(); })
         .button = "Compare with truth";
     menu.add("Use an image as A…", "Compares the picture with any image file.", {}, whyNot, askForImage);
+    menu.add("Use another model as A…",
+             "Draws another file beside this one, under the same camera and lights.", {}, whyNot,
+             [&] {
+                 askForOtherModel(session.files,
+                                  [&](const std::string& path) { comparison.compareWithModel(path); });
+             })
+        .keywords = "lod versus two files";
     menu.add("Next layout", "Goes from the wipe to side by side, flipping and the difference.", {GLFW_KEY_C},
              needsSides, [&] { comparison.nextLayout(); });
     menu.add("Swap the sides", "Makes A what B is, and B what A is.", {GLFW_KEY_X}, needsSettings,

@@ -63,7 +63,7 @@ void showControl(const Setting& setting, Tools& tools) {
     tools.showPanel = true;
     for (const SettingGroup& group : settingGroups()) {
         if (findBy(group.settings, &Setting::key, tools.found->key) != nullptr) {
-            tools.page = group.page == Page::Model ? Page::Model : Page::Shading;
+            tools.page = group.page == Page::None ? Page::Shading : group.page;
             tools.openGroup =
                 group.page == Page::Shading && &group != settingGroups().data() ? &group : tools.openGroup;
         }

@@ -15,19 +15,22 @@ bool drawSaveButtons(bool savesCopy, Notices& notices, const std::function<void(
 }
 
 void ExportDialog::draw(Exports& exports, Notices& notices, const ui::Rect& area) {
-    constexpr std::array<Choice, 2> kFormats = {
+    constexpr std::array<Choice, 4> kFormats = {
         {{".gif", "GIF", "One file that plays anywhere, with 255 colours in each frame."},
-         {".png", "Numbered PNGs", "A file for each frame, in full colour."}}};
+         {".mp4", "MP4", "A video that plays anywhere. It needs the program ffmpeg."},
+         {".webm", "WebM",
+          "A video for the web, which can have a transparent background. It needs the program ffmpeg."},
+         {".png", "PNGs", "A numbered file for each frame, in full colour."}}};
+    constexpr std::array kTitles = {"Screenshot at a size", "Turntable", "Camera path", "Animation"};
     if (!goal_) {
         return;
     }
     const bool moves = goal_ != Goal::Picture;
-    const bool followsPath = goal_ == Goal::CameraPath;
+    const Movie::Kind kind = goal_ == Goal::CameraPath  ? Movie::Kind::CameraPath
+                             : goal_ == Goal::Animation ? Movie::Kind::Animation
+                                                        : Movie::Kind::Turntable;
     const ui::Scope card = ui::card("export", area.center(), vec2(0.5F), ui::em(25));
-    ui::text(followsPath ? "Camera path"
-             : moves     ? "Turntable"
-                         : "Screenshot at a size",
-             theme::kText, theme::Font::Title);
+    ui::text(kTitles[static_cast<size_t>(*goal_)], theme::kText, theme::Font::Title);
     bool done = ui::closeButton("Closes this and saves nothing.");
     ui::label("Pixels", "The picture's width and height.");
     ImGui::InputInt2("##size", moves ? &frameSize_.x : &pictureSize_.x);
@@ -40,7 +43,7 @@ void ExportDialog::draw(Exports& exports, Notices& notices, const ui::Rect& area
         ui::segmented(kFormats, format_);
         done |=
             ui::accentButton("Save…", "Asks where, and draws it.", ui::widthLeft()) && notices.attempt([&] {
-                exports.saveMovie(frameSize_, {frames_, followsPath}, kFormats[format_].name);
+                exports.saveMovie(frameSize_, {kind, frames_}, kFormats[format_].name);
             });
     } else {
         done |= drawSaveButtons(exports.isOpenAlready(false), notices,

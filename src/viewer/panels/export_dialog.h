@@ -8,7 +8,7 @@ namespace shadelab {
 /// Asks for the size of a picture or of a movie, and then has it saved.
 class ExportDialog {
 public:
-    enum class Goal { Picture, Turntable, CameraPath };
+    enum class Goal { Picture, Turntable, CameraPath, Animation };
 
     void open(Goal goal) { goal_ = goal; }
     void close() { goal_.reset(); }

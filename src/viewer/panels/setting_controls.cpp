@@ -96,6 +96,9 @@ public:
     // It has controls of its own, at the top of the page.
     void operator()(const field::Shader& /*field*/) const {}
 
+    // It has a row of its own on the Check page.
+    void operator()(const field::ModelFile& /*field*/) const {}
+
     void operator()(const field::Distance& field) const {
         const Camera& camera = context_.camera;
         const double automatic = setting_.key == "near"          ? camera.nearPlane

@@ -132,6 +132,9 @@ bool SidePanel::draw(const ui::Rect& area, const PanelContext* context, std::spa
     if (context->tools.page == Page::Model) {
         const ui::Scope page = ui::pane("model", area);
         modelPage_.draw(*context, menus);
+    } else if (context->tools.page == Page::Check) {
+        const ui::Scope page = ui::pane("check", area);
+        check_.draw(*context);
     } else {
         drawShadingPage(area, *context, menus, timing);
     }

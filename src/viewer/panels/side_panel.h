@@ -2,18 +2,20 @@
 
 #include "session/brdf_files.h"
 #include "session/user_shaders.h"
+#include "viewer/check/check_panel.h"
 #include "viewer/inspector/model_page.h"
 #include "viewer/panels/timing_panel.h"
 
 namespace shadelab {
 
-/// The Shading page has the settings, which scroll, above the timing, which stays in view. The other page is
-/// the model's.
+/// The Shading page has the settings, which scroll, above the timing, which stays in view. The other pages
+/// are the model's and its check's.
 class SidePanel {
 public:
     SidePanel(Selection& selection, Saving& saving, BrdfFiles& brdfs, UserShaders& shaders,
-              PreferenceStore& preferences)
-        : modelPage_(selection, saving), brdfs_(brdfs), shaders_(shaders), preferences_(preferences) {}
+              PreferenceStore& preferences, CheckPanel& check)
+        : modelPage_(selection, saving), check_(check), brdfs_(brdfs), shaders_(shaders),
+          preferences_(preferences) {}
 
     /// `context` is null while nothing is open. Returns true if it has only now measured its footer, and must
     /// be laid out again.
@@ -26,6 +28,7 @@ private:
     void drawGroups(const PanelContext& context);
 
     ModelPage modelPage_;
+    CheckPanel& check_;
     BrdfFiles& brdfs_;
     UserShaders& shaders_;
     PreferenceStore& preferences_;

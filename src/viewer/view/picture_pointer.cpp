@@ -85,7 +85,7 @@ void PicturePointer::endClick(const Click& click, const std::optional<Pick>& pic
     } else if (tools_.usesProbe() && !click.isDouble) {
         probe(click, pick.has_value());
     } else {
-        session_.selection.selectPicked(pick, pick && click.shot.settings.output.view != View::Parts);
+        session_.selection.selectPicked(pick, pick && !repaintsModel(click.shot.settings));
         if (click.isDouble) {
             session_.selection.index() ? session_.frameSelection(&click.shot) : session_.editor.frameScene();
         }

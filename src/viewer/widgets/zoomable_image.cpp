@@ -18,7 +18,8 @@ std::vector<Image> ZoomableImage::levelsOf(Image image, int largestSide) {
     return levels;
 }
 
-ZoomableImage::ZoomableImage(std::span<const Image> levels) {
+void ZoomableImage::replace(std::span<const Image> levels) {
+    levels_.clear();
     for (const Image& level : levels) {
         levels_.emplace_back(gl::TextureDesc{.size = level.size()}).upload(level);
     }

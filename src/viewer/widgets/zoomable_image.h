@@ -11,7 +11,9 @@ public:
     /// The slow part, which needs no OpenGL. The first level has at most `largestSide` pixels a side.
     static std::vector<Image> levelsOf(Image image, int largestSide);
 
-    explicit ZoomableImage(std::span<const Image> levels);
+    explicit ZoomableImage(std::span<const Image> levels) { replace(levels); }
+    /// It stays as far enlarged, and at the same place.
+    void replace(std::span<const Image> levels);
 
     /// It starts as large as fits in `room`.
     void draw(vec2 room);

@@ -46,7 +46,7 @@ void decodeImages(const std::vector<Use>& uses, LoadContext& context) {
     ImageBatch batch(uses.front().draft->file, context);
     std::vector<const Use*> firstUses;
     for (const Use& use : uses) {
-        if (!context.images.contains(use.path)) {
+        if (!context.images.contains(use.path) || !use.statement->embedded.empty()) {
             firstUses.push_back(&use);
         }
         countTextures(*use.statement, *batch.add(use.path), context);
@@ -54,8 +54,7 @@ void decodeImages(const std::vector<Use>& uses, LoadContext& context) {
     batch.decode();
     for (const Use* use : firstUses) {
         if (const std::string& error = context.images.at(use->path)->error; !error.empty()) {
-            context.warnings.addEach({toString(use->draft->file), use->statement->line},
-                                     "skipped the texture " + error);
+            context.skipImage({toString(use->draft->file), use->statement->line}, error);
         }
     }
 }
@@ -111,8 +110,9 @@ void assignByPixels(const Use& use, LoadContext& context) {
     const Material& material = use.draft->material;
     if (use.statement->kind == MapStatement::Kind::Bump) {
         const MapRole role = looksLikeNormals(image) ? MapRole::Normal : MapRole::Height;
-        // Blender has no other statement for normals.
-        if (role == MapRole::Normal && use.draft->dialect != Dialect::BlenderPrincipled) {
+        // Blender has no other statement for normals, and nor has a file that is no MTL.
+        if (role == MapRole::Normal && use.draft->dialect != Dialect::BlenderPrincipled &&
+            use.statement->line > 0) {
             context.warnings.add({toString(use.draft->file), use.statement->line},
                                  "the bump map '{}' holds normals, not heights, and was read so",
                                  use.statement->fileName);
@@ -172,7 +172,9 @@ std::vector<Material> finishMaterials(std::vector<MaterialDraft> drafts, const f
         const std::array folders = {draft.file.parent_path(), modelFolder};
         for (const MapStatement& map : draft.maps) {
             if (const auto path =
-                    context.locateImage(map.fileName, folders, {toString(draft.file), map.line})) {
+                    !map.embedded.empty()
+                        ? map.embedded
+                        : context.locateImage(map.fileName, folders, {toString(draft.file), map.line})) {
                 uses.push_back({&draft, &map, *path});
             }
         }

@@ -21,6 +21,7 @@ struct MapStatement {
     std::string fileName;
     uint32_t line = 0;
     TextureMap options;
+    fs::path embedded; ///< Its name among the images of the load, if the model holds it.
 };
 
 /// Who wrote a material library, where that changes what its statements mean.

@@ -1,0 +1,93 @@
+// shadelab-import FORMAT SECONDS reads a model from its input, and writes a GLB or an error to its output. It
+// is a program of its own because assimp can crash or hang on a damaged file, and takes a while to load.
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/system.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "importer/conversion.h"
+#include "io/gltf/asset.h"
+
+#include <assimp/Importer.hpp>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <iostream>
+#include <iterator>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#else
+#include <sys/resource.h>
+#endif
+
+namespace shadelab::importer {
+namespace {
+
+/// The time limit ends it even if shadelab has been killed meanwhile.
+void limitResources([[maybe_unused]] uint64_t fileBytes, [[maybe_unused]] uint64_t seconds) {
+#if !defined(_WIN32) && !defined(SHADELAB_SANITIZED)
+    const auto limit = [](auto resource, rlim_t most) {
+        const rlimit both{most, most};
+        setrlimit(resource, &both);
+    };
+    limit(RLIMIT_AS, limits::kImportMemory.forStored(fileBytes));
+    limit(RLIMIT_CPU, seconds + 1);
+    limit(RLIMIT_CORE, 0);
+#endif
+}
+
+/// assimp refuses UTF-16, and a number that has blanks before it.
+std::string tidiedXml(std::string_view xml) {
+    std::string text;
+    for (const char c : decodeText(std::string(xml))) {
+        if (!isBlank(c) || !text.ends_with('>')) {
+            text += c;
+        }
+    }
+    return text;
+}
+
+std::string convert(std::string file, const std::string& format) {
+    file = format == "dae" ? tidiedXml(file) : std::move(file);
+    Assimp::Importer reader;
+    reader.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    reader.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+    const aiScene* scene = reader.ReadFileFromMemory(
+        file.data(), file.size(), aiProcess_Triangulate | aiProcess_SortByPType, format.c_str());
+    if (scene == nullptr || scene->mRootNode == nullptr) {
+        throw InputError("{}", reader.GetErrorString());
+    }
+    Conversion conversion{*scene, format};
+    conversion.package.json["asset"]["generator"] = gltf::kImporter;
+    addMaterials(conversion);
+    addNodes(conversion, rootTransformOf(*scene, format, file));
+    addAnimations(conversion);
+    return conversion.package.toGlb();
+}
+
+} // namespace
+} // namespace shadelab::importer
+
+int main(int argc, char** argv) {
+    using namespace shadelab;
+#ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY);
+    _setmode(_fileno(stdout), _O_BINARY);
+#endif
+    std::ios::sync_with_stdio(false);
+    try {
+        const std::vector<std::string> words = programArguments(argc, argv);
+        if (words.size() != 2) {
+            throw InputError("shadelab runs this program itself, to open FBX, COLLADA, 3DS and 3MF");
+        }
+        std::string file(std::istreambuf_iterator<char>(std::cin), {});
+        importer::limitResources(file.size(), std::stoull(words[1]));
+        std::cout << importer::convert(std::move(file), words[0]);
+        return 0;
+    } catch (const std::exception& error) {
+        std::cout << error.what() << '\n';
+        return 2;
+    }
+}
