@@ -183,6 +183,7 @@ void swapSides(Work& work) {
 Work withViewOf(Work work, const Work& other) {
     work.settings = withViewpoint(std::move(work.settings), other.settings);
     work.settings.animation.time = other.settings.animation.time;
+    work.settings.geometry.checkView = other.settings.geometry.checkView;
     if (work.versus && other.versus) {
         work.versus->layout = other.versus->layout;
         work.versus->wipe = other.versus->wipe;

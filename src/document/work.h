@@ -32,7 +32,8 @@ void applyChange(Work& work, const Setting& setting, const Settings& after, Side
 /// Side A must be a set of settings.
 void swapSides(Work& work);
 
-/// `work`, with the camera, the time and the layout of `other`. Changing those does not count as an edit.
+/// `work`, with the camera, the time, the check view and the layout of `other`. Changing those does not count
+/// as an edit.
 Work withViewOf(Work work, const Work& other);
 
 inline bool differInEdits(const Work& a, const Work& b) {

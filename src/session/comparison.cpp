@@ -1,6 +1,7 @@
 #include "session/comparison.h"
 
 #include "io/image/image_file.h"
+#include "io/readers.h"
 #include "measure/reference.h"
 
 namespace shadelab {
@@ -29,9 +30,16 @@ void Comparison::compareWithTruth() {
     setLayout(Layout::HeatMap);
 }
 
-void Comparison::compareWithModel(const std::string& path) {
-    compareWith({{"file", {path}}});
-    setLayout(Layout::SideBySide);
+void Comparison::askForModel(FileChooser& files) {
+    const std::string& source = workspace_.document()->source;
+    const auto compare = [this](const fs::path& path) {
+        compareWith({{"file", {toString(path)}}});
+        setLayout(Layout::SideBySide);
+    };
+    files.open({.title = "Choose a model for side A",
+                .extensions = modelExtensions(),
+                .start = isBuiltInSource(source) ? fs::path() : fileOf(toPath(source)).parent_path(),
+                .accept = compare});
 }
 
 void Comparison::nextLayout() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "session/files/file_chooser.h"
 #include "session/lessons.h"
 
 namespace shadelab {
@@ -8,8 +9,8 @@ namespace shadelab {
 class Comparison {
 public:
     Comparison(Workspace& workspace, Editor& editor, Lessons& lessons, Notices& notices)
-        : work_(workspace.work()), shaders_(workspace.shaders()), editor_(editor), lessons_(lessons),
-          notices_(notices), reader_(workspace.wake()) {}
+        : workspace_(workspace), work_(workspace.work()), shaders_(workspace.shaders()), editor_(editor),
+          lessons_(lessons), notices_(notices), reader_(workspace.wake()) {}
 
     const Work& work() const { return work_; }
     /// The present comparison, or else the last one, whose layout the next one starts with.
@@ -25,8 +26,8 @@ public:
     void compareWith(const SettingEdits& edits) { start({.edits = edits}); }
     void compareWithTruth();
     void compareWithImage(const std::string& path) { start({.image = path}); }
-    /// Makes side A another model, beside B.
-    void compareWithModel(const std::string& path);
+    /// Asks for another model, and makes it side A, beside B.
+    void askForModel(FileChooser& files);
     /// Goes back to the comparison before the image.
     void cancelReading();
     /// Closes the lesson too.
@@ -53,6 +54,7 @@ private:
     void start(Versus versus);
     void readImageOfA(const std::string& path);
 
+    const Workspace& workspace_;
     Work& work_;
     ShaderLibrary& shaders_;
     Editor& editor_;

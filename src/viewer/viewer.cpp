@@ -174,7 +174,8 @@ private:
                           [&](const std::string& path) { session_.drop(path); });
         }
         viewport_.layOut(whole, context ? &*context : nullptr, menus);
-        panelWidth > 0 && tools.page == Page::Check ? check_.drawCard(whole) : check_.closeCard();
+        panelWidth > 0 && tools.page == Page::Check ? check_.drawOverPicture(editor.settings, whole)
+                                                    : check_.closeCard();
         needsLayout_ = needsLayout_ || viewport_.pictureArea(whole).max != area_.max;
         tools.showHelp = tools.showHelp && drawHelpOverlay(menus);
         dialogs_.search.draw(editor, tools, session_.notices, menus, whole);

@@ -120,7 +120,7 @@ TEST_F(SessionSaving, ADeclinedCopyIsKeptButNotOfferedAgain) {
 TEST_F(SessionSaving, ATurntableAsksBeforeItReplacesAnyOfItsFrames) {
     folder.write("turn-002.png", "mine");
     start("pot.obj");
-    session->exports.saveMovie({16, 16}, {4}, ".png");
+    session->exports.saveMovie({16, 16}, {.frames = 4}, ".png");
     EXPECT_EQ(choose("turn"), "turn-002.png exists. Replace it?");
     EXPECT_FALSE(session->exports.activity());
     choose("turn");

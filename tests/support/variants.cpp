@@ -65,6 +65,7 @@ SettingEdit anotherValue(const Setting& setting, const Settings& settings, const
         [&](const field::Shader&) {
             return folder.write("green.frag", "out vec4 c; void main() { c = vec4(0, 1, 0, 1); }");
         },
+        [&](const field::ModelFile&) { return folder.write("other.obj", sphereObj(4)); },
         [](const field::Distance&) -> Text { return "9"; },
         [](const field::Vector&) -> Text { return "1,3,7"; },
         [](const field::Plane&) -> Text { return "1,0,0,0"; },

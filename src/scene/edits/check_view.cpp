@@ -13,7 +13,7 @@ std::vector<Material> paints(bool isSeeThrough) {
     const auto matte = [](const vec3& color) {
         return Material{.name = "check", .color = 0.7F * color, .emission = 0.25F * color};
     };
-    return {{.name = "check", .color = vec3(0.4F), .opacity = isSeeThrough ? 0.55F : 1},
+    return {{.name = "check", .color = vec3(0.4F), .opacity = isSeeThrough ? 0.4F : 1},
             matte({0.03F, 0.1F, 0.9F}),
             matte({0.05F, 0.5F, 0.8F}),
             matte({0.15F, 0.6F, 0.12F}),
@@ -41,7 +41,7 @@ public:
         const Bounds all = Bounds::of(edges, [&](const FaceEdge& edge) {
             return Bounds::of(std::array{dvec3(own_.positions[edge.from]), dvec3(own_.positions[edge.to])});
         });
-        const auto radius = static_cast<float>(glm::clamp(0.012 * all.radius(), 0.002, 0.006));
+        const auto radius = static_cast<float>(glm::clamp(0.025 * all.radius(), 0.002, 0.008));
         for (const FaceEdge& edge : edges.first(std::min(edges.size(), kMostRods))) {
             addRod(own_.positions[edge.from], own_.positions[edge.to], radius, subsetFor(edge.face, Marker));
         }
@@ -91,10 +91,14 @@ std::vector<FaceEdge> markedEdges(const PolygonMesh& mesh, MeshFaults faults, Ch
         return std::move(faults.nonManifoldEdges);
     }
     std::vector<FaceEdge> edges;
-    for (const uint32_t face : faults.degenerateFaces) {
+    // A few small faces would be hard to find, and many are plain to see.
+    constexpr size_t kMostOutlined = 500;
+    faults.flippedFaces.resize(faults.flippedFaces.size() > kMostOutlined ? 0 : faults.flippedFaces.size());
+    for (const uint32_t face :
+         view == CheckView::FlippedFaces ? faults.flippedFaces : faults.degenerateFaces) {
         const CornerRun corners = mesh.cornersOf(mesh.faces[face]);
-        for (size_t i = 1; i < corners.size(); ++i) {
-            edges.push_back({corners[i - 1].position, corners[i].position, face});
+        for (size_t i = 0; i < corners.size(); ++i) {
+            edges.push_back({corners[i].position, corners[(i + 1) % corners.size()].position, face});
         }
     }
     return edges;
@@ -105,12 +109,11 @@ std::shared_ptr<const Model> withFaultsPainted(const PolygonMesh& mesh, CheckVie
     MeshFaults faults = findMeshFaults(mesh);
     if (view == CheckView::FlippedFaces) {
         for (const uint32_t face : faults.flippedFaces) {
-            painter.paint(face, Fault);
+            painter.paint(face, Marker);
         }
-    } else {
-        painter.addRods(markedEdges(mesh, std::move(faults), view));
     }
-    return painter.finish(view != CheckView::FlippedFaces);
+    painter.addRods(markedEdges(mesh, std::move(faults), view));
+    return painter.finish(true);
 }
 
 Paint paintFor(const FaceLayout& face, CheckView view, float usualDensity) {

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "io/readers.h"
 #include "viewer/panels/control_marks.h"
 #include "viewer/panels/setting_controls.h"
 
@@ -51,20 +50,7 @@ void drawTotals(const CheckReport& report) {
     }
 }
 
-void drawViewChoice(const PanelContext& context) {
-    drawSettingControl(findSetting("check-view"), context, false);
-    if (context.settings.geometry.checkView != CheckView::Off) {
-        ui::paragraph(currentChoice(context.settings, "check-view").help, theme::kDimText);
-    }
-}
-
 } // namespace
-
-void askForOtherModel(FileChooser& files, const std::function<void(const std::string&)>& accept) {
-    files.open({.title = "Choose a model for side A",
-                .extensions = modelExtensions(),
-                .accept = [accept](const fs::path& path) { accept(toString(path)); }});
-}
 
 void CheckPanel::draw(const PanelContext& context) {
     const std::shared_ptr<const AssetCheck::Result> result = check_.result();
@@ -81,13 +67,16 @@ void CheckPanel::draw(const PanelContext& context) {
     } else {
         ui::text("Checking…", theme::kDimText, theme::Font::Title);
     }
-    drawViewChoice(context);
+    drawSettingControl(findSetting("check-view"), context, false);
     drawOtherModel(context);
     if (!result) {
         return;
     }
-    if (!result->report.findings.empty() && ui::section("Findings", true)) {
-        drawFindings(*result);
+    const size_t notes = result->report.count(Severity::Note);
+    const size_t faults = result->report.findings.size() - notes;
+    drawFindings(*result, 0, faults);
+    if (notes > 0 && ui::section(counted(notes, "note"), faults == 0 && notes <= 3)) {
+        drawFindings(*result, faults, notes);
     }
     if (ui::section("Totals", true)) {
         drawTotals(result->report);
@@ -97,10 +86,21 @@ void CheckPanel::draw(const PanelContext& context) {
     }
 }
 
-void CheckPanel::drawFindings(const AssetCheck::Result& result) {
+void CheckPanel::drawOverPicture(const Settings& settings, const ui::Rect& picture) {
+    if (settings.geometry.checkView != CheckView::Off && !map_.isOpen()) {
+        const ui::Scope card =
+            ui::card("legend", {picture.max.x - em(0.6F), picture.min.y + em(0.6F)}, {1, 0}, em(15));
+        const Choice& view = currentChoice(settings, "check-view");
+        ui::text(view.label, theme::kText, theme::Font::Strong);
+        ui::paragraph(view.help, theme::kDimText);
+    }
+    map_.draw(picture);
+}
+
+void CheckPanel::drawFindings(const AssetCheck::Result& result, size_t first, size_t count) {
     constexpr size_t kMostListed = 100;
     const std::vector<Finding>& findings = result.report.findings;
-    for (size_t i = 0; i < std::min(findings.size(), kMostListed); ++i) {
+    for (size_t i = first; i < first + std::min(count, kMostListed); ++i) {
         const ui::Scope id = ui::withId(i);
         if (drawRow(titleOf(findings[i]), printable(findings[i].text), colorOf(findings[i].severity),
                     chosen_ == i)) {
@@ -110,10 +110,10 @@ void CheckPanel::drawFindings(const AssetCheck::Result& result) {
                                 : map_.close();
         }
     }
-    if (findings.size() > kMostListed) {
-        ui::paragraph(fmt::format("{} more; shadelab check --json lists them all.",
-                                  withThousands(findings.size() - kMostListed)),
-                      theme::kDimText);
+    if (count > kMostListed) {
+        ui::paragraph(
+            fmt::format("{} more; shadelab check --json lists them all.", withThousands(count - kMostListed)),
+            theme::kDimText);
     }
 }
 
@@ -146,8 +146,7 @@ void CheckPanel::drawOtherModel(const PanelContext& context) {
         file = ui::closeButton("Draws the open file again.") ? "" : file;
     } else if (ui::button("Compare with…", "Draws another file beside this one, and gives their difference.",
                           ui::widthLeft())) {
-        askForOtherModel(context.files,
-                         [this](const std::string& path) { comparison_.compareWithModel(path); });
+        comparison_.askForModel(context.files);
     }
     frameIfFound(setting, context.tools, corner);
 }

@@ -14,12 +14,12 @@ public:
         : check_(check), comparison_(comparison), map_(wake) {}
 
     void draw(const PanelContext& context);
-    /// Over the picture.
-    void drawCard(const ui::Rect& picture) { map_.draw(picture); }
+    /// The key to the check view's colours, or a texture.
+    void drawOverPicture(const Settings& settings, const ui::Rect& picture);
     void closeCard() { map_.close(); }
 
 private:
-    void drawFindings(const AssetCheck::Result& result);
+    void drawFindings(const AssetCheck::Result& result, size_t first, size_t count);
     void drawTextures(const AssetCheck::Result& result, const PanelContext& context);
     void drawOtherModel(const PanelContext& context);
 
@@ -29,7 +29,5 @@ private:
     std::weak_ptr<const AssetCheck::Result> listed_;
     std::optional<size_t> chosen_; ///< Among its findings.
 };
-
-void askForOtherModel(FileChooser& files, const std::function<void(const std::string&)>& accept);
 
 } // namespace shadelab

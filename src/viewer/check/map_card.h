@@ -13,6 +13,7 @@ public:
 
     void open(std::shared_ptr<const Scene> scene, const MapView& view);
     void close();
+    bool isOpen() const { return scene_ != nullptr; }
     bool shows(const std::shared_ptr<const Texture>& texture) const {
         return scene_ && view_.texture == texture;
     }

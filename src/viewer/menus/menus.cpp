@@ -4,7 +4,6 @@
 #include "base/unicode.h"
 #include "io/image/image_file.h"
 #include "teach/observer/observation.h"
-#include "viewer/check/check_panel.h"
 
 #include <GLFW/glfw3.h>
 
@@ -157,10 +156,7 @@ Menu compareMenu(Session& session, Dialogs& dialogs) {
     menu.add("Use an image as A…", "Compares the picture with any image file.", {}, whyNot, askForImage);
     menu.add("Use another model as A…",
              "Draws another file beside this one, under the same camera and lights.", {}, whyNot,
-             [&] {
-                 askForOtherModel(session.files,
-                                  [&](const std::string& path) { comparison.compareWithModel(path); });
-             })
+             [&] { comparison.askForModel(session.files); })
         .keywords = "lod versus two files";
     menu.add("Next layout", "Goes from the wipe to side by side, flipping and the difference.", {GLFW_KEY_C},
              needsSides, [&] { comparison.nextLayout(); });
