@@ -8,7 +8,7 @@ build_packages=(
     libcli11-dev libdraco-dev libegl-dev libembree-dev libfast-float-dev libfmt-dev libgif-dev libglfw3-dev libglm-dev
     libimgui-dev libmeshoptimizer-dev libnanoflann-dev libopenexr-dev libpng-dev libpolyclipping-dev libstb-dev libtbb-dev
     libtiff-dev libtinyobjloader-dev libutf8proc-dev libwebp-dev libzip-dev nlohmann-json3-dev rapidjson-dev
-    libassimp-dev libavif-dev libb64-dev libzstd-dev zlib1g-dev
+    libassimp-dev libpugixml-dev libavif-dev libb64-dev libzstd-dev zlib1g-dev
     libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0 xclip
 )
 # shellcheck disable=SC2034 # These two are read by the scripts that source this file.

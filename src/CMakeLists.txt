@@ -37,7 +37,7 @@ shadelab_unity(shadelab)
 
 # Only this program links assimp, so shadelab neither waits for that library nor crashes with it.
 add_executable(shadelab-import ${importer_sources})
-target_link_libraries(shadelab-import PRIVATE shadelab_core dep::assimp dep::zip)
+target_link_libraries(shadelab-import PRIVATE shadelab_core dep::assimp dep::pugixml dep::zip)
 set_target_properties(shadelab-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 shadelab_warnings(shadelab-import)
 shadelab_unity(shadelab-import)

@@ -23,11 +23,11 @@ struct Conversion {
     std::map<std::string, size_t> nodesByName; ///< The first of each name.
 };
 
-/// To metres and +Y up, where assimp leaves that undone. `file` is the file's bytes.
-std::optional<dmat4> rootTransformOf(const aiScene& scene, std::string_view format, std::string_view file);
+/// To metres and +Y up.
+dmat4 rootTransformOf(const Conversion& conversion);
 
 /// The scene's nodes, with their meshes and cameras.
-void addNodes(Conversion& conversion, const std::optional<dmat4>& rootTransform);
+void addNodes(Conversion& conversion);
 
 /// Gives the package's node a mesh, and any skin, for all the meshes of `node`.
 void addMesh(Conversion& conversion, const aiNode& node, size_t number);

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "importer/conversion.h"
+#include "importer/three_mf.h"
 #include "io/gltf/asset.h"
 
 #include <assimp/Importer.hpp>
@@ -49,7 +50,7 @@ std::string tidiedXml(std::string_view xml) {
     return text;
 }
 
-std::string convert(std::string file, const std::string& format) {
+gltf::Package convertWithAssimp(std::string file, const std::string& format) {
     file = format == "dae" ? tidiedXml(file) : std::move(file);
     Assimp::Importer reader;
     reader.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
@@ -60,11 +61,16 @@ std::string convert(std::string file, const std::string& format) {
         throw InputError("{}", reader.GetErrorString());
     }
     Conversion conversion{*scene, format};
-    conversion.package.json["asset"]["generator"] = gltf::kImporter;
     addMaterials(conversion);
-    addNodes(conversion, rootTransformOf(*scene, format, file));
+    addNodes(conversion);
     addAnimations(conversion);
-    return conversion.package.toGlb();
+    return std::move(conversion.package);
+}
+
+std::string convert(std::string file, const std::string& format) {
+    gltf::Package package = format == "3mf" ? convert3mf(file) : convertWithAssimp(std::move(file), format);
+    package.json["asset"]["generator"] = gltf::kImporter;
+    return package.toGlb();
 }
 
 } // namespace

@@ -1,5 +1,4 @@
 #include "base/algorithm.h"
-#include "image/color.h"
 #include "importer/conversion.h"
 
 #include <assimp/commonMetaData.h>
@@ -70,7 +69,7 @@ Json valuesOf(const aiMaterial& material, const Conversion& conversion) {
     }
     if (const std::optional<vec3> color =
             baseColor ? baseColor : colorOf(material, AI_MATKEY_COLOR_DIFFUSE)) {
-        values["Kd"] = gltf::toJson(conversion.format == "3mf" ? srgbToLinear(*color) : *color);
+        values["Kd"] = gltf::toJson(*color);
     }
     if (const vec3 emission = colorOf(material, AI_MATKEY_COLOR_EMISSIVE).value_or(vec3(0));
         emission != vec3(0)) {

@@ -1,18 +1,10 @@
 #include "base/algorithm.h"
-#include "geometry/mesh/weld.h"
 #include "image/color.h"
 #include "importer/conversion.h"
+#include "importer/primitive.h"
 
 namespace shadelab::importer {
 namespace {
-
-/// One attribute of all the vertices of a mesh.
-struct Column {
-    std::string name;
-    size_t width;
-    std::vector<float> numbers;
-    std::optional<size_t> morphTarget;
-};
 
 template <typename ValueAt>
 Column columnOf(std::string name, const aiMesh& mesh, const ValueAt& valueAt) {
@@ -141,44 +133,15 @@ void addMorphColumns(const aiMesh& mesh, size_t targets, std::vector<Column>& co
     }
 }
 
-/// assimp gives each corner a vertex of its own. Its step that joins them loses bones and morph targets.
-Welded weldVertices(size_t count, const std::vector<Column>& columns) {
-    return weld(
-        count, [&](uint32_t i) { return hashWords(&columns.front().numbers[3 * size_t{i}], sizeof(vec3)); },
-        [&](uint32_t a, uint32_t b) {
-            return allOf(columns, [&](const Column& column) {
-                const float* first = &column.numbers[a * column.width];
-                return std::equal(first, first + column.width, &column.numbers[b * column.width]);
-            });
-        });
-}
-
-Json primitiveOf(const aiMesh& mesh, const std::vector<Column>& columns, gltf::Package& package) {
-    const Welded welded = weldVertices(mesh.mNumVertices, columns);
-    Json primitive;
-    for (const Column& column : columns) {
-        std::vector<float> numbers;
-        for (const uint32_t vertex : welded.firsts) {
-            const float* first = &column.numbers[vertex * column.width];
-            numbers.insert(numbers.end(), first, first + column.width);
-        }
-        Json& owner =
-            column.morphTarget ? primitive["targets"][*column.morphTarget] : primitive["attributes"];
-        owner[column.name] = package.add(
-            "accessors", column.name.starts_with("JOINTS")
-                             ? package.storeJoints(numbers)
-                             : package.storeFloats(numbers, column.width, gltf::Package::Use::Vertices));
-    }
-    const unsigned corners = mesh.mFaces[0].mNumIndices;
+/// Of the faces that have as many corners as its first.
+std::vector<uint32_t> indicesOf(const aiMesh& mesh) {
     std::vector<uint32_t> indices;
     for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
-        for (size_t k = 0; k < corners && face.mNumIndices == corners; ++k) {
-            indices.push_back(welded.numbers.at(face.mIndices[k]));
+        if (face.mNumIndices == mesh.mFaces[0].mNumIndices) {
+            indices.insert(indices.end(), face.mIndices, face.mIndices + face.mNumIndices);
         }
     }
-    primitive["indices"] = package.add("accessors", package.storeIndices(indices));
-    primitive["mode"] = corners == 3 ? 4 : corners - 1; // Triangles, or else points or lines.
-    return primitive;
+    return indices;
 }
 
 /// FBX repeats each name: "Smile.Smile".
@@ -221,7 +184,8 @@ void addMesh(Conversion& conversion, const aiNode& node, size_t number) {
         if (isSkinned) {
             skin.addInfluences(*mesh, columns);
         }
-        json["primitives"].push_back(primitiveOf(*mesh, columns, package));
+        json["primitives"].push_back(
+            primitiveOf(columns, indicesOf(*mesh), mesh->mFaces[0].mNumIndices, package));
         if (isAuthored(*conversion.scene.mMaterials[mesh->mMaterialIndex])) {
             json["primitives"].back()["material"] = mesh->mMaterialIndex;
         }

@@ -112,12 +112,11 @@ void addCamera(const aiCamera& camera, size_t parent, gltf::Package& package) {
 
 } // namespace
 
-void addNodes(Conversion& conversion, const std::optional<dmat4>& rootTransform) {
+void addNodes(Conversion& conversion) {
     const aiScene& scene = conversion.scene;
     Json& nodes = conversion.package.json["nodes"];
     NodeWriter writer(conversion);
-    const size_t root =
-        writer.add(*scene.mRootNode, rootTransform.value_or(toMatrix(scene.mRootNode->mTransformation)), 0);
+    const size_t root = writer.add(*scene.mRootNode, rootTransformOf(conversion), 0);
     conversion.package.add("scenes", {{"nodes", Json::array({root})}});
 
     std::map<std::vector<unsigned>, Json> shared;

@@ -44,12 +44,14 @@ struct Patch {
     std::array<uint32_t, 2> faceCounts{}; ///< Wound as its first face is, and against it.
     double area = 0;
     dvec3 facing{0};
-    double volume = 0; ///< Of a closed one, if all were wound as the first.
+    double volume = 0; ///< Of the cones from the origin, if all were wound as the first.
     Bounds bounds;
-    bool isClosed = true;
+    double rim = 0;           ///< The length of the edges at which it ends.
     bool isMisjoined = false; ///< No winding suits all its edges, as in a Möbius strip.
 
     bool isSheet() const { return glm::length(facing) > 0.5 * area; }
+    /// But for small holes. A box without a lid is not, and is often meant to be seen from inside.
+    bool isClosed() const { return rim * rim < 2.5 * area; }
 };
 
 class FaultFinder {
@@ -111,7 +113,7 @@ private:
             const auto end = uses.begin() + starts[lower + 1];
             auto first = uses.begin() + starts[lower];
             std::sort(first, end, byKey([&](const EdgeUse& use) {
-                          return std::pair(use.higher, isDegenerate_[use.face]);
+                          return std::tuple(use.higher, bool{isDegenerate_[use.face]}, partOf(use));
                       }));
             while (first != end) {
                 const auto next =
@@ -128,21 +130,38 @@ private:
         const auto real =
             uses.first(countIf(uses, [&](const EdgeUse& use) { return !isDegenerate_[use.face]; }));
         const FaceEdge edge{lower, uses[0].higher, uses[0].face};
-        if (real.size() == 2) {
-            // Member 2f of the sets is face f as it is wound, and 2f + 1 the same turned over.
-            const uint32_t turn = real[0].runsUpwards == real[1].runsUpwards ? 1 : 0;
-            windings_.unite(2 * real[0].face, 2 * real[1].face + turn);
-            windings_.unite(2 * real[0].face + 1, 2 * real[1].face + 1 - turn);
+        if (real.size() == 2 || hasTwoOfEachPart(real)) {
+            for (size_t i = 0; i < real.size(); i += 2) {
+                join(real[i], real[i + 1]);
+            }
             return;
         }
         for (const EdgeUse& use : real) {
-            unclosedFaces_.push_back(use.face);
+            rims_.push_back({edge.from, edge.to, use.face});
         }
         if (real.size() == 1 && uses.size() == 1) {
             openEdges_.push_back(edge);
         } else if (real.size() > 2 && !allOf(real, [&](const EdgeUse& use) { return isBacked(use.face); })) {
             faults_.nonManifoldEdges.push_back(edge);
         }
+    }
+
+    uint32_t partOf(const EdgeUse& use) const { return mesh_.subsets[mesh_.faces[use.face].subset].part; }
+
+    /// As where closed parts touch. The uses are in the order of their parts.
+    bool hasTwoOfEachPart(std::span<const EdgeUse> uses) const {
+        bool holds = uses.size() % 2 == 0;
+        for (size_t i = 1; holds && i < uses.size(); ++i) {
+            holds = (partOf(uses[i]) == partOf(uses[i - 1])) == (i % 2 == 1);
+        }
+        return holds;
+    }
+
+    /// Member 2f of the sets is face f as it is wound, and 2f + 1 the same turned over.
+    void join(const EdgeUse& a, const EdgeUse& b) {
+        const uint32_t turn = a.runsUpwards == b.runsUpwards ? 1 : 0;
+        windings_.unite(2 * a.face, 2 * b.face + turn);
+        windings_.unite(2 * a.face + 1, 2 * b.face + 1 - turn);
     }
 
     /// A sheet that is written once for each of its sides has four faces at each inner edge.
@@ -170,8 +189,8 @@ private:
                 patch.bounds.add(mesh_.positions[corner.position]);
             }
         }
-        for (const uint32_t face : unclosedFaces_) {
-            patchOf(face).isClosed = false;
+        for (const FaceEdge& edge : rims_) {
+            patchOf(edge.face).rim += glm::distance(mesh_.positions[edge.from], mesh_.positions[edge.to]);
         }
     }
 
@@ -183,16 +202,16 @@ private:
         };
         return anyOf(patches_, [&](const auto& entry) {
             const Patch& other = entry.second;
-            return (other.isClosed && holds(other, patch)) || holds(patch, other);
+            return (other.isClosed() && holds(other, patch)) || holds(patch, other);
         });
     }
 
     /// True if those of its faces are flipped that are wound against its first.
     bool isFirstRight(const Patch& patch) const {
         const bool isMajority = patch.faceCounts[0] >= patch.faceCounts[1];
-        const bool enclosesVolume =
-            patch.isClosed && std::abs(patch.volume) > 1e-4 * std::pow(patch.area, 1.5);
-        const bool facesOutwards = patch.volume > 0;
+        const double volume = patch.volume - glm::dot(patch.bounds.center(), patch.facing) / 3;
+        const bool enclosesVolume = patch.isClosed() && std::abs(volume) > 1e-4 * std::pow(patch.area, 1.5);
+        const bool facesOutwards = volume > 0;
         return enclosesVolume && facesOutwards != isMajority && !mayFaceInwards(patch) ? facesOutwards
                                                                                        : isMajority;
     }
@@ -216,7 +235,7 @@ private:
     std::vector<bool> isCollapsed_; ///< Two of its three corners are one vertex.
     DisjointSets windings_;
     std::vector<FaceEdge> openEdges_;
-    std::vector<uint32_t> unclosedFaces_;
+    std::vector<FaceEdge> rims_;
     std::unordered_map<uint32_t, Patch> patches_; ///< By their first face.
     Lazy<std::vector<uint8_t>> backed_;
     MeshFaults faults_;

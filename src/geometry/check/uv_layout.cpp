@@ -136,7 +136,7 @@ double stretchOf(const std::array<dvec3, 2>& sides, const std::array<dvec2, 2>& 
 }
 
 /// Adds those of its triangles that have an area on the sheet to `triangles`.
-FaceLayout measureFace(const PolygonMesh& mesh, uint32_t number, const UvSheet& sheet,
+FaceLayout measureFace(const PolygonMesh& mesh, const dmat3& toWorld, uint32_t number, const UvSheet& sheet,
                        std::vector<UvTriangle>& triangles) {
     const Element face = mesh.faces[number];
     const std::optional<std::vector<vec2>> uvs = uvsOf(mesh, face, sheet.uvSet);
@@ -151,7 +151,8 @@ FaceLayout measureFace(const PolygonMesh& mesh, uint32_t number, const UvSheet& 
     for (size_t i = 0; i < corners.size(); i += 3) {
         const auto uv = [&](size_t k) { return (*uvs)[corners[i + k] - face.firstCorner]; };
         const auto side = [&](size_t k) {
-            return dvec3(mesh.positionAt(corners[i + k]) - mesh.positionAt(corners[i])) * mesh.space.unit;
+            return toWorld * dvec3(mesh.positionAt(corners[i + k]) - mesh.positionAt(corners[i])) *
+                   mesh.space.unit;
         };
         const std::array texels = {dvec2(uv(1) - uv(0)) * sheet.texels, dvec2(uv(2) - uv(0)) * sheet.texels};
         const double own = glm::length(glm::cross(side(1), side(2))) / 2;
@@ -181,12 +182,13 @@ std::optional<std::vector<vec2>> uvsOf(const PolygonMesh& mesh, const Element& f
     return uvs;
 }
 
-std::vector<FaceLayout> measureUvLayout(const PolygonMesh& mesh, std::span<const UvSheet> sheets) {
+std::vector<FaceLayout> measureUvLayout(const PolygonMesh& mesh, const dmat3& toWorld,
+                                        std::span<const UvSheet> sheets) {
     std::vector<FaceLayout> faces(mesh.faces.size());
     std::map<const void*, std::vector<UvTriangle>> triangles;
     for (uint32_t i = 0; i < faces.size() && !mesh.uvs.empty(); ++i) {
         const UvSheet& sheet = sheets[mesh.subsets[mesh.faces[i].subset].material];
-        faces[i] = measureFace(mesh, i, sheet, triangles[sheet.identity]);
+        faces[i] = measureFace(mesh, toWorld, i, sheet, triangles[sheet.identity]);
     }
     for (const auto& entry : triangles) {
         markOverlaps(entry.second, faces);

@@ -21,14 +21,15 @@ struct FaceLayout {
         Partial,
     };
 
-    float area = 0;    ///< In the file's units; 0 for a face that has no uvs.
-    float density = 0; ///< Texels along one of the file's units.
+    float area = 0;    ///< In square metres; 0 for a face that has no uvs.
+    float density = 0; ///< Texels along a metre.
     float stretch = 1; ///< How many times as long as wide a texel is on it.
     Overlap overlap = Overlap::None;
 };
 
 /// One for each face. `sheets` has one for each material.
-std::vector<FaceLayout> measureUvLayout(const PolygonMesh& mesh, std::span<const UvSheet> sheets);
+std::vector<FaceLayout> measureUvLayout(const PolygonMesh& mesh, const dmat3& toWorld,
+                                        std::span<const UvSheet> sheets);
 
 /// Nothing unless all its corners have one.
 std::optional<std::vector<vec2>> uvsOf(const PolygonMesh& mesh, const Element& face, size_t uvSet);

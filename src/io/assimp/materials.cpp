@@ -41,7 +41,7 @@ MapStatement statementOf(const std::string& key, const Json& map, std::span<cons
     return {.role = role != nullptr ? role->role : MapRole::Height,
             .kind = key == kBumpKey ? MapStatement::Kind::Bump : MapStatement::Kind::Plain,
             .fileName = gltf::text(map, "file"),
-            .options = {.uvSet = gltf::natural(map, "uvSet"),
+            .options = {.uvSet = gltf::natural(map, "uvSet", 0),
                         .transform = {gltf::vector(map, "scale", vec2(1)),
                                       static_cast<float>(gltf::number(map, "rotation", 0)),
                                       gltf::vector(map, "offset", vec2(0))},

@@ -1,27 +1,18 @@
-// The ranges are those of McDermott 2018, "The PBR Guide", and of Filament's chart of materials.
-
 #include "base/algorithm.h"
 #include "geometry/check/uv_layout.h"
+#include "material/physical_range.h"
 #include "material/shading_material.h"
 #include "measure/check/checks.h"
 
 namespace shadelab {
 namespace {
 
-// In linear light.
-constexpr float kCharcoal = 0.012F;
-constexpr float kFreshSnow = 0.9F;
-constexpr float kDarkestMetal = 0.2F;
-
 /// Areas, by what is wrong there.
 struct MaterialAreas {
     const Material* material = nullptr;
     std::optional<Finding> place;
     double all = 0;
-    double tooDark = 0;
-    double tooBright = 0;
-    double darkMetal = 0;
-    double halfMetal = 0;
+    std::array<double, kRangeFaults.size()> faulty{};
 };
 
 /// Only the texels that faces use count, as an atlas is black between its islands.
@@ -50,24 +41,11 @@ void addSample(const PolygonMesh& mesh, const Element& face, size_t number, doub
         return;
     }
     const vec3 tint = mesh.colors.empty() ? vec3(1) : mesh.colors[mesh.corners.positions[face.firstCorner]];
-    const vec3 color = material.color * tint * valueOf(MapRole::Diffuse);
-    const float albedo = maxComponent(color);
-    const float metal =
-        material.isPhysicallyBased() ? material.metallic.value_or(0) * valueOf(MapRole::Metalness).r : 0;
+    const auto hasFault = rangeFaultsAt(material, tint, valueOf);
     areas.all += area;
-    areas.tooDark += metal < 0.5F && albedo < kCharcoal ? area : 0;
-    areas.tooBright += albedo > 1.001F || (metal < 0.5F && luminance(color) > kFreshSnow) ? area : 0;
-    areas.darkMetal += metal >= 0.5F && albedo < kDarkestMetal ? area : 0;
-    areas.halfMetal += (metal > 0.15F && metal < 0.85F) || metal > 1.001F ? area : 0;
-}
-
-/// Glass, lamps, mirrors and vertex colours that hold light are not coloured as a surface is.
-bool hasAlbedo(const Material& material, bool lacksImages) {
-    const bool mayLackItsMap = lacksImages && !material.maps[MapRole::Diffuse] && material.color == vec3(1);
-    const bool isSpecularMetal =
-        material.glossiness && maxComponent(material.specular.value_or(vec3(0))) > kDarkestMetal;
-    return !material.isUnlit && typeOf(material) == MaterialType::Standard && !mayLackItsMap &&
-           !isSpecularMetal && (material.emission == vec3(0) || material.maps[MapRole::Emissive]);
+    for (size_t i = 0; i < hasFault.size(); ++i) {
+        areas.faulty[i] += hasFault[i] ? area : 0;
+    }
 }
 
 void sampleModel(const InstanceGroup& group, bool lacksImages, std::map<std::string, MaterialAreas>& byName) {
@@ -81,7 +59,9 @@ void sampleModel(const InstanceGroup& group, bool lacksImages, std::map<std::str
     for (size_t i = 0; i < mesh.faces.size(); i += step) {
         const Element face = mesh.faces[i];
         const Material& material = materialOfFace(group, face);
-        if (!hasAlbedo(material, lacksImages)) {
+        const bool mayLackItsMap =
+            lacksImages && !material.maps[MapRole::Diffuse] && material.color == vec3(1);
+        if (!hasAlbedo(material) || mayLackItsMap) {
             continue;
         }
         MaterialAreas& areas = byName[material.name];
@@ -100,27 +80,20 @@ void sampleModel(const InstanceGroup& group, bool lacksImages, std::map<std::str
 
 void addFaults(const MaterialAreas& areas, CheckReport& report) {
     constexpr double kMostShare = 0.6; // Less may be lettering, or dirt on a metal.
-    const auto addIf = [&](double area, std::string_view kind, std::string_view fault) {
-        if (const double share = area / areas.all; share > kMostShare) {
+    for (size_t i = 0; i < kRangeFaults.size(); ++i) {
+        if (const double share = areas.faulty[i] / areas.all; share > kMostShare) {
             report.findings.push_back(
-                {.kind = kind,
+                {.kind = kRangeFaults[i].kind,
                  .severity = Severity::Warning,
                  .part = areas.place->part,
                  .text = fmt::format("{} '{}' {}",
                                      share > 0.995 ? "The material"
                                                    : fmt::format("{:.0f}% of the material", 100 * share),
-                                     areas.material->name, fault),
+                                     areas.material->name, kRangeFaults[i].text),
                  .partNumber = areas.place->partNumber,
                  .material = areas.material->name});
         }
-    };
-    addIf(areas.tooDark, "albedo-range",
-          "is darker than charcoal. Keep a colour above 30 in sRGB, or 0.012 in linear light.");
-    addIf(areas.tooBright, "albedo-range",
-          "is brighter than fresh snow. Keep a colour below 243 in sRGB, or 0.9 in linear light.");
-    addIf(areas.darkMetal, "albedo-range",
-          "is darker than any metal. Brighten its colour, or set metallic to 0.");
-    addIf(areas.halfMetal, "metalness-range", "is neither metal nor non-metal. Set metallic to 0 or 1.");
+    }
 }
 
 } // namespace

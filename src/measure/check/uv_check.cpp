@@ -41,6 +41,21 @@ public:
         }
     }
 
+    void addMissingSets(CheckReport& report) const {
+        const auto lacksSet = [&](uint32_t face) {
+            return faces_[face].area > 0 && anyOf(materialOf(face).maps, [&](const TextureMap& map) {
+                       return map && map.uvSet != 0 && !mesh_.moreUvs.contains(map.uvSet);
+                   });
+        };
+        for (Finding& finding : findingsWhere(lacksSet, "uv-missing", CheckView::Off)) {
+            finding.severity = Severity::Error;
+            finding.text =
+                countedWithVerb(finding.count, "face", "lacks", "lack") +
+                " the uv set that a map names. shadelab uses the first, and other programs may not.";
+            report.findings.push_back(std::move(finding));
+        }
+    }
+
     /// Sharing texels is usual. It is a fault only where they hold what was baked for one place.
     void addOverlap(CheckReport& report) const {
         const auto overlaps = [&](uint32_t face) { return faces_[face].overlap != Overlap::None; };
@@ -181,6 +196,7 @@ void checkUvs(std::span<const InstanceGroup* const> groups, CheckReport& report)
     report.uvs = figuresOf(models);
     for (const UvChecker& model : models) {
         model.addMissing(report);
+        model.addMissingSets(report);
         if (report.uvs) {
             model.addOverlap(report);
             model.addStretch(report);

@@ -163,14 +163,7 @@ std::vector<FaceLayout> layoutOf(const InstanceGroup& group) {
                           dvec2(map.texture->image().size()) * dvec2(glm::abs(map.transform.scale))}
                 : UvSheet{&material});
     }
-    std::vector<FaceLayout> faces = measureUvLayout(group.model->polygons(), sheets);
-    const auto scale =
-        static_cast<float>(std::cbrt(std::abs(glm::determinant(dmat3(group.instances.front().toWorld)))));
-    for (FaceLayout& face : faces) {
-        face.area *= scale * scale;
-        face.density /= scale;
-    }
-    return faces;
+    return measureUvLayout(group.model->polygons(), dmat3(group.instances.front().toWorld), sheets);
 }
 
 float medianDensity(std::vector<FaceLayout> faces) {

@@ -6,12 +6,6 @@ namespace shadelab::gltf {
 
 namespace {
 
-void forEachPrimitive(Package& package, const std::function<void(Json&)>& visit) {
-    for (Json& mesh : package.json["meshes"]) {
-        std::for_each(mesh["primitives"].begin(), mesh["primitives"].end(), visit);
-    }
-}
-
 void eraseFromList(Json& owner, const char* key, const std::set<size_t>& numbers) {
     auto kept = list(owner, key).get<std::vector<size_t>>();
     std::erase_if(kept, [&](size_t number) { return numbers.contains(number); });
@@ -46,6 +40,7 @@ public:
                 json.erase(key);
             }
             removeExtension(json, kInstancingExtension);
+            removeExtension(json, "MSFT_lod");
         }
         for (const Node& child : node.children) {
             hasLost |= !child.isCopy && visit(child);
@@ -85,6 +80,31 @@ std::vector<size_t> rootsOf(const Node& file) {
     });
 }
 
+/// True if nothing of a material's own values shows after the edit, as under a preset.
+bool isReplaced(Material own, const Material& edited, const std::function<Material(const Material&)>& edit) {
+    own.emission += 1;
+    own.color /= 2;
+    return edit(own) == edited;
+}
+
+/// An edit wins over an animation of the same value. `before` is null for a material that was replaced.
+void dropEditedChannels(Package& package, size_t material, const Json* before) {
+    const std::string start = fmt::format("/materials/{}/", material);
+    const Json& after = package.json["materials"][material];
+    const auto isEdited = [&](const Json& channel) {
+        const std::string pointer = text(extension(channel.at("target"), "KHR_animation_pointer"), "pointer");
+        if (!pointer.starts_with(start)) {
+            return false;
+        }
+        const Json::json_pointer place(pointer.substr(start.size() - 1));
+        return before == nullptr || !after.contains(place.parent_pointer()) ||
+               before->value(place, Json()) != after.value(place, Json());
+    };
+    for (Json& animation : package.json["animations"]) {
+        std::erase_if(animation["channels"].get_ref<Json::array_t&>(), isEdited);
+    }
+}
+
 } // namespace
 
 void editMaterials(Package& package, const Original& original, MaterialWriter& writer,
@@ -95,6 +115,10 @@ void editMaterials(Package& package, const Original& original, MaterialWriter& w
             original.isConverted || edited != unedited.material) {
             package.json["materials"][i] =
                 writer.describe(edited, original.isConverted ? nullptr : &unedited);
+            dropEditedChannels(package, i,
+                               isReplaced(unedited.material, edited, edit)
+                                   ? nullptr
+                                   : &original.package.json["materials"][i]);
         }
     }
     const Material& fallback = original.materials.back();

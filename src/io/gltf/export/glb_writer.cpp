@@ -4,6 +4,7 @@
 #include "io/gltf/export/light_writer.h"
 #include "io/gltf/export/mesh_writer.h"
 #include "io/gltf/package/merge.h"
+#include "io/gltf/package/repairs.h"
 #include "io/gltf/package/sweep.h"
 #include "material/normal_maps.h"
 #include "material/physically_based.h"
@@ -88,6 +89,14 @@ public:
                 package_.add("scenes", {{"name", root.name}, {"nodes", contentOf(root, nullptr)}});
         }
         finishScene();
+        splitShearedNodes(package_);
+        fillMissingUvSets(package_);
+        if (contains(content_.shown, false)) {
+            dropUnusedVertices(package_);
+            if (package_.json["scenes"].size() > 1) {
+                losses_.add("parts were hidden only in the open scene; the file's others are written whole");
+            }
+        }
         sweep(package_, kept, leftovers);
         sign();
         return {package_.toGlb(), losses_.lines()};
@@ -177,6 +186,10 @@ private:
             return {};
         }
         const InstanceGroup& group = *groups_.at(&node);
+        if (!group.model->polygons().boundsWithStrays.empty()) {
+            losses_.add("a stray speck is exported too, and a camera that frames the GLB will stand far off",
+                        node.name);
+        }
         const std::vector<Json>& nodes = partNodesOf(group);
         std::vector<size_t> tops;
         std::map<std::string, size_t> objects;

@@ -184,6 +184,12 @@ std::string_view mimeTypeOf(std::string_view image) {
     return found != nullptr ? found->type : "";
 }
 
+void forEachPrimitive(Package& package, const std::function<void(Json&)>& visit) {
+    for (Json& mesh : package.json["meshes"]) {
+        std::for_each(mesh["primitives"].begin(), mesh["primitives"].end(), visit);
+    }
+}
+
 void forEachExtensionSet(Json& json, const std::function<void(Json&)>& visit) {
     if (!json.is_structured()) {
         return;

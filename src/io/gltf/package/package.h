@@ -51,6 +51,8 @@ struct Package {
 /// "image/png", by its first bytes; empty for a format that glTF has no type for.
 std::string_view mimeTypeOf(std::string_view image);
 
+void forEachPrimitive(Package& package, const std::function<void(Json&)>& visit);
+
 /// Calls `visit` with the "extensions" object of `json`, and of all that lies within it.
 void forEachExtensionSet(Json& json, const std::function<void(Json&)>& visit);
 

@@ -23,6 +23,8 @@ constexpr ReferencePlace kReferencePlaces[] = {
     {"nodes", "camera", "cameras"},
     {"nodes", "extensions/KHR_lights_punctual/light", "lights"},
     {"nodes", "extensions/EXT_mesh_gpu_instancing/attributes/*", "accessors"},
+    {"nodes", "extensions/MSFT_lod/ids/*", "nodes"},
+    {"materials", "extensions/MSFT_lod/ids/*", "materials"},
     {"meshes", "primitives/*/attributes/*", "accessors"},
     {"meshes", "primitives/*/indices", "accessors"},
     {"meshes", "primitives/*/targets/*/*", "accessors"},
