@@ -188,11 +188,12 @@ bool ShotMaker::swapModel(Shot& shot, Progress* progress) {
         return true;
     }
     const std::shared_ptr<const Document> other = files_.otherModel(settings.geometry.file, progress);
-    if (!other) {
+    Shot viewed = shot; // An animation can move the camera.
+    if (!other || !pose(viewed, progress)) {
         return false;
     }
-    const Camera camera = resolveCamera(*shot.scene, settings);
-    settings.camera = withFileCamera(settings.camera, *shot.scene);
+    const Camera camera = resolveCamera(*viewed.scene, settings);
+    settings.camera = withFileCamera(settings.camera, *viewed.scene);
     settings.camera.name = CameraSettings().name;
     navigation::store(camera, settings);
     const SceneKey own = shot.scene;

@@ -86,8 +86,10 @@ void drawColumn(Canvas& canvas, Controls& controls, const DiagramSources& source
 
 } // namespace
 
-Observation observe(const Scene& scene, const Settings& settings, double stage) {
-    return {scene, settings, DiagramLayout(settings).view, stage};
+Observation observe(const Shot& shot, Settings settings, double stage) {
+    // Another file's model is seen by the open file's camera, which only the shot knows.
+    settings.camera = settings.geometry.file.empty() ? settings.camera : shot.settings.camera;
+    return {*shot.scene, settings, DiagramLayout(settings).view, stage};
 }
 
 Backdrop::Shots backdropShots(const Shot& shot, const Settings& settings, const Observation& observation,
@@ -191,7 +193,7 @@ Diagram renderDiagram(const Image& picture, OfflineRenderer& renderer, const Sho
         return {spectrumOf(picture)};
     }
     const Shot shot = makeShot(settings);
-    const Observation observation = observe(*shot.scene, settings, stageOf(asked.space));
+    const Observation observation = observe(shot, settings, stageOf(asked.space));
     const Backdrop::Shots shots = backdropShots(shot, settings, observation, makeShot, false);
     const Backdrop backdrop = drawBackdrop(renderer.engineFor(shots.scene.settings), shots);
     RayReport report;

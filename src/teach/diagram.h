@@ -10,7 +10,7 @@ namespace shadelab {
 // A diagram of the scene is made in steps, so that the viewer can keep each for as long as it holds.
 
 /// Throws InputError.
-Observation observe(const Scene& scene, const Settings& settings, double stage);
+Observation observe(const Shot& shot, Settings settings, double stage);
 
 /// The scene as the diagram's viewer sees it.
 struct Backdrop {

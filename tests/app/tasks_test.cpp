@@ -1,3 +1,4 @@
+#include "io/zip/zip_writer.h"
 #include "tests/support/folder.h"
 
 #include <gtest/gtest.h>
@@ -9,7 +10,7 @@ namespace {
 TEST(Tasks, TheirCommandsRunAsTheManualGivesThem) {
     const Folder folder;
     folder.write("model.obj", sphereObj(8));
-    folder.write("download.zip", readFile(sourcePath("tests/data/models/triangle.zip"), 1 << 20));
+    folder.write("download.zip", encodeZip({{"ball/ball.obj", sphereObj(8)}}));
     const std::string page = readFile(sourcePath("docs/tasks.md"), 1 << 20);
     constexpr std::string_view kOpening = "```sh\n";
     int tasks = 0;

@@ -45,6 +45,24 @@ TEST(TwoFiles, AComparisonKeepsTheOtherFileAndGuardsIt) {
                 HasSubstr("gone.obj: no such file"));
 }
 
+TEST(TwoFiles, TheOtherIsSeenFromWhereAnAnimationHasMovedTheCamera) {
+    const Folder folder;
+    GltfSquare file;
+    folder.write("still.glb", readFile(file.writeTo(folder), 1 << 20));
+    const size_t camera = file.add("nodes", {{"camera", file.add("cameras", {{"type", "perspective"}})}});
+    file.animate(camera, "translation", "LINEAR", {0, 1}, {0, 0, 4, 2, 0, 8}, 3);
+    file.writeTo(folder);
+    const auto draw = [&](const std::string& flags) {
+        const Outcome outcome =
+            folder.run("shadelab render model.glb --camera 0 --time 0.5 --size 96x64 -o a.png " + flags);
+        EXPECT_EQ(outcome.status, 0) << outcome.err;
+        return readImage(folder / "a.png");
+    };
+    const std::string plain = "--view albedo --ground off";
+    EXPECT_EQ(draw(plain), draw(plain + " --file still.glb"));
+    EXPECT_NE(draw("--file still.glb --observer auto"), draw("--file still.glb"));
+}
+
 TEST(ShadowCatcher, TheShadowsAlphaIsTheShareOfTheLightThatIsHidden) {
     const Folder folder;
     const std::string ball = folder.writeModel(sphereObj(12), "Kd 1 0 0");

@@ -37,7 +37,7 @@ TEST_P(EachProjection, HasTheFrustumsCornersWhereTheMatricesPutThem) {
                                                    : 0;
     const std::array<dvec3, 8> cube = Bounds{dvec3(-1), dvec3(1)}.corners();
     for (const Space space : {Space::World, Space::Eye, Space::Ndc}) {
-        const Observation observation = observe(*document.scene, settings, stageOf(space));
+        const Observation observation = observe({document.scene, settings}, settings, stageOf(space));
         Canvas canvas(observation.size, 1);
         const Image depths;
         const SceneCanvas world(canvas, observation, depths);
@@ -63,8 +63,8 @@ TEST_P(EachProjection, MovesBetweenTheSpacesWithoutAJump) {
     const Document document = load(folder.writeModel(kSquare, ""));
     const Settings settings = settingsOf(kFrustum + "--projection " + GetParam());
     for (int step = 0; step < 200; ++step) {
-        const Observation before = observe(*document.scene, settings, step / 100.0);
-        const Observation after = observe(*document.scene, settings, (step + 1) / 100.0);
+        const Observation before = observe({document.scene, settings}, settings, step / 100.0);
+        const Observation after = observe({document.scene, settings}, settings, (step + 1) / 100.0);
         for (const dvec3& corner : frustumCorners(before.camera)) {
             EXPECT_LT(glm::distance(dvec2(transformPoint(before.worldToClip(), corner)),
                                     dvec2(transformPoint(after.worldToClip(), corner))),
@@ -84,7 +84,7 @@ TEST(Observer, DimsWhatTheCameraClipsOrCulls) {
             "--preset plain --lighting unlit --size 400x300 --target 0,0,0 --near 1 --far 6 " + text);
         const ShotSource makeShot = [&](const Settings& wanted) { return Shot{document.scene, wanted}; };
         const Observation observation =
-            observe(*document.scene, settings, stageOf(settings.overlays.diagram.space));
+            observe({document.scene, settings}, settings, stageOf(settings.overlays.diagram.space));
         OfflineRenderer renderer(graphics);
         const Backdrop backdrop =
             drawBackdrop(renderer.engineFor(settings),

@@ -41,7 +41,8 @@ JudgedFrames::JudgedFrames(const ShotSource& makeShot, const Settings& settings,
         settings_ = {settings};
         return;
     }
-    const Camera camera = resolveCamera(*makeShot(settings).scene, settings);
+    const Shot shot = makeShot(settings);
+    const Camera camera = resolveCamera(*shot.scene, shot.settings);
     for (int place = 0; place < kPlaces; ++place) {
         const auto cameraAt =
             hasCameraPath(settings) ? alongPath(settings, place) : alongOrbit(settings, camera, place);

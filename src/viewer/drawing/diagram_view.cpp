@@ -101,7 +101,7 @@ bool DiagramView::updateScene(const Settings& settings, RenderView& view, const 
     }
     // It sets off and arrives gently.
     observation_ =
-        observe(*shot.scene, settings, std::floor(stage_) + glm::smoothstep(0.0, 1.0, glm::fract(stage_)));
+        observe(shot, settings, std::floor(stage_) + glm::smoothstep(0.0, 1.0, glm::fract(stage_)));
     changed = updateBackdrop(shot, settings, makeShot, isInteracting || stage_ != stageBefore) || changed;
     changed = updateReport(settings, view, makeShot) || changed;
     if (changed) {
