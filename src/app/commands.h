@@ -14,6 +14,7 @@ Command measureCommand();
 Command gradeCommand();
 Command checkCommand();
 Command exportCommand();
+Command courseCommand();
 Command brdfCommand();
 Command infoCommand();
 Command settingsCommand();

@@ -14,9 +14,9 @@ namespace shadelab {
 
 const std::vector<Command>& allCommands() {
     static const std::vector<Command> commands = {
-        viewCommand(),  renderCommand(),  sheetCommand(),    compareCommand(), probeCommand(),
-        benchCommand(), measureCommand(), gradeCommand(),    checkCommand(),   exportCommand(),
-        brdfCommand(),  infoCommand(),    settingsCommand(), doctorCommand()};
+        viewCommand(),   renderCommand(),  sheetCommand(), compareCommand(),  probeCommand(),
+        benchCommand(),  measureCommand(), gradeCommand(), courseCommand(),   checkCommand(),
+        exportCommand(), brdfCommand(),    infoCommand(),  settingsCommand(), doctorCommand()};
     return commands;
 }
 

@@ -58,7 +58,7 @@ std::vector<std::string_view> documentExtensions() {
 fs::path locateSource(const std::string& source) {
     fs::path path = isBuiltInSource(source) ? builtInPath(source) : toPath(source);
     requireRegularFile(fileOf(path));
-    if (const fs::path packed = path / toPath(kPackedSceneName);
+    if (fs::path packed = path / toPath(kPackedSceneName);
         lowerExtension(path) == ".zip" && fileExists(packed)) {
         return packed;
     }

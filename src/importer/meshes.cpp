@@ -36,6 +36,7 @@ public:
             }
         }
         std::vector<std::vector<vec2>> influences;
+        influences.reserve(weights.size());
         for (const std::map<size_t, float>& own : weights) {
             influences.push_back(
                 heaviestFirst(own.empty() ? std::map{std::pair(jointOf(node_, dmat4(1)), 1.0F)} : own));

@@ -1,21 +1,11 @@
 #include "session/lessons.h"
 
 #include "base/error.h"
+#include "document/suggestions.h"
 #include "settings/axis.h"
 
 namespace shadelab {
 namespace {
-
-/// Gives the settings that the suggestion names the values that they have in `values`.
-void copySuggested(const Suggestion& suggestion, const Settings& values, Work& work) {
-    for (const SettingEdit& edit : suggestion.edits) {
-        applyChange(work, findSetting(edit.key), values, suggestion.side);
-    }
-}
-
-Settings sideOf(const Suggestion& suggestion, const Work& work) {
-    return suggestion.side == Side::A ? sideA(work).value_or(work.settings) : work.settings;
-}
 
 bool* toolOf(const Suggestion& suggestion, Tools& tools) {
     return suggestion.tool == LessonTool::Plot        ? &tools.showPlot

@@ -127,7 +127,10 @@ private:
         if (document == nullptr) {
             return {};
         }
-        const Scene& scene = drawn_.shown() != nullptr ? *drawn_.shown()->scene : *document->scene;
+        // A check's marks are triangles too.
+        const Shot* shot = drawn_.shown();
+        const bool isModel = shot != nullptr && shot->settings.geometry.checkView == CheckView::Off;
+        const Scene& scene = isModel ? *shot->scene : *document->scene;
         const bool isFigure = workspace_.work().settings.overlays.diagram.hasFigure();
         return {printable(document->name), isFigure ? "" : counted(scene.triangleCount(), "triangle")};
     }

@@ -28,7 +28,8 @@ const std::string kCollada = R"(<?xml version="1.0"?>
 </phong></technique></profile_COMMON></effect></library_effects>
 <library_materials><material id="m" name="paint"><instance_effect url="#e"/></material></library_materials>
 <library_geometries><geometry id="g"><mesh>
-  <source id="p"><float_array id="pa" count="9">0 0 0 10 0 0 0 0 20</float_array><technique_common><accessor source="#pa" count="3" stride="3">
+  <source id="p"><float_array id="pa" count="9">0 0 0 10 0 0 0 0 20</float_array>
+  <technique_common><accessor source="#pa" count="3" stride="3">
     <param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/></accessor></technique_common></source>
   <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
   <triangles count="1" material="s"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles>
@@ -75,7 +76,8 @@ TEST(Import, A3mfStandsUpInMetresWithItsColour) {
             <basematerials id="1"><base name="grey" displaycolor="#808080FF"/></basematerials>
             <object id="2" type="model" pid="1" pindex="0"><mesh>
             <vertices><vertex x="0" y="0" z="0"/><vertex x="10" y="0" z="0"/><vertex x="0" y="20" z="30"/></vertices>
-            <triangles><triangle v1="0" v2="1" v3="2"/></triangles></mesh></object></resources><build><item objectid="2"/></build></model>)",
+            <triangles><triangle v1="0" v2="1" v3="2"/></triangles></mesh></object></resources>
+            <build><item objectid="2"/></build></model>)",
                                               unit);
         const std::string links = R"(<Relationships><Relationship Target="/3D/3dmodel.model" Id="r"
             Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)";

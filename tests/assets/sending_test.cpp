@@ -72,7 +72,7 @@ TEST(ShadowCatcher, TheShadowsAlphaIsTheShareOfTheLightThatIsHidden) {
         "44 "
         "--projection orthographic --ambient 0.1 --light 'directional direction=0.866,-0.5,0 color=0.6' ";
     for (const std::string engine : {"gl", "whitted"}) {
-        const std::string settings = view + "--engine " + engine + " ";
+        const std::string settings = fmt::format("{}--engine {} ", view, engine);
         const Image caught = render(ball, settings + "--shadow-catcher on");
         const Image withGround = render(ball, settings);
         const ivec2 inShadow(88, 64);

@@ -6,6 +6,8 @@
 #include "io/image/image_file.h"
 #include "measure/check/map_picture.h"
 
+#include <fmt/format.h>
+
 namespace shadelab {
 namespace {
 

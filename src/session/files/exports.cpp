@@ -9,6 +9,8 @@
 #include "measure/sheet.h"
 #include "teach/diagram.h"
 
+#include <fmt/ranges.h>
+
 namespace shadelab {
 
 Settings atSize(Settings settings, ivec2 size) {

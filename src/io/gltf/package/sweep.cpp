@@ -75,7 +75,9 @@ void emptyLeftovers(Package& package, ItemFlags& isNeeded) {
               [](const auto& list) { return list.first != "bufferViews" && contains(list.second, false); })) {
         for (const auto& [list, placeholder] : addPlaceholders(package)) {
             for (size_t i = 0; i < isNeeded[list].size(); ++i) {
-                package.json[list][i] = isNeeded[list][i] ? std::move(package.json[list][i]) : placeholder;
+                if (!isNeeded[list][i]) {
+                    package.json[list][i] = placeholder;
+                }
             }
         }
     }
