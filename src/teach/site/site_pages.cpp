@@ -4,6 +4,8 @@
 #include "base/markup/html.h"
 #include "base/text.h"
 
+#include <fmt/format.h>
+
 namespace shadelab {
 namespace {
 

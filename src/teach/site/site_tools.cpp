@@ -7,6 +7,8 @@
 #include "measure/probe_text.h"
 #include "render/view/camera.h"
 
+#include <fmt/format.h>
+
 namespace shadelab {
 namespace {
 

@@ -162,6 +162,14 @@ void pushFont(int font) {
 #endif
 
 // It was a pointer until 1.91.4, and only a C cast fits both.
+unsigned glTextureOf(const ImDrawCmd& command) {
+#if IMGUI_VERSION_NUM < 19200
+    return static_cast<unsigned>((uintptr_t)command.TextureId);
+#else
+    return command.TexRef._TexData != nullptr ? 0 : static_cast<unsigned>(command.TexRef._TexID);
+#endif
+}
+
 ImTextureID textureId(unsigned glTexture) {
     return (ImTextureID)uintptr_t{glTexture}; // NOLINT(performance-no-int-to-ptr)
 }

@@ -37,5 +37,7 @@ float fontSize(int font);
 void pushFont(int font);
 
 ImTextureID textureId(unsigned glTexture);
+/// 0 for a texture that ImGui's backend makes while it draws.
+unsigned glTextureOf(const ImDrawCmd& command);
 
 } // namespace shadelab::imgui

@@ -1,6 +1,7 @@
 #include "viewer/platform/gui.h"
 
 #include "base/overloaded.h"
+#include "gl/state.h"
 #include "viewer/widgets/theme.h"
 
 #include <GLFW/glfw3.h>
@@ -168,7 +169,17 @@ bool Gui::endFrame() {
 }
 
 void Gui::draw() {
-    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    // A card that closes frees its picture, which this frame has already laid out.
+    ImDrawData& data = *ImGui::GetDrawData();
+    for (int i = 0; i < data.CmdListsCount; ++i) {
+        for (ImDrawCmd& command : data.CmdLists[i]->CmdBuffer) {
+            if (const unsigned texture = imgui::glTextureOf(command);
+                texture != 0 && glIsTexture(texture) == GL_FALSE) {
+                command.ClipRect = {};
+            }
+        }
+    }
+    ImGui_ImplOpenGL3_RenderDrawData(&data);
     drawnLook_ = look_;
 }
 
