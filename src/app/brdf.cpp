@@ -64,19 +64,18 @@ int plotBrdf(const Arguments& arguments) {
     const bool hasTwo = versus && versus->image.empty();
     ShotMaker maker;
     std::vector<PlottedModel> models;
-    const auto add = [&](Settings side, const char* prefix, const vec3& color) {
+    const auto add = [&](Settings side, bool isB) {
         side.engine.id = {}; // Another engine may draw a simpler model in its place.
         const Shot shot = maker.make(document, side, progress);
         for (const std::string& warning : checkBrdfParams(arguments, document, shot)) {
             reportWarning(warning);
         }
-        const MaterialBrdf brdf(shot, std::nullopt);
-        models.push_back({brdf, checkReflectance(brdf, kExactAlbedoSamples), prefix + brdf.name(), color});
+        models.push_back(plottedSide(MaterialBrdf(shot, std::nullopt), isB, hasTwo, kExactAlbedoSamples));
     };
     if (hasTwo) {
-        add(withEdits(settings, versus->edits), "A  ", kPlotColorOfA);
+        add(withEdits(settings, versus->edits), false);
     }
-    add(settings, hasTwo ? "B  " : "", kPlotColorOfB);
+    add(settings, true);
 
     if (!output.empty()) {
         settings.output.size = kPlotSize;

@@ -2,6 +2,7 @@
 
 #include "base/unicode.h"
 #include "draw/overlays.h"
+#include "draw/plot_colors.h"
 #include "draw/text_drawing.h"
 #include "image/color.h"
 
@@ -77,6 +78,11 @@ public:
 private:
     float em_;
 };
+
+PlottedModel plottedSide(const MaterialBrdf& brdf, bool isB, bool hasTwo, int samples) {
+    const char* prefix = !hasTwo ? "" : isB ? "B  " : "A  ";
+    return {brdf, checkReflectance(brdf, samples), prefix + brdf.name(), isB ? kPlotColorOfB : kPlotColorOfA};
+}
 
 vec3 inPlaneOfLight(const MaterialBrdf& brdf, const PlotLight& light, float eyeAngle) {
     return brdf.at(directionAt(light.angle, light.azimuth), directionAt(eyeAngle, light.azimuth));

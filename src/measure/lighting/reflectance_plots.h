@@ -14,6 +14,9 @@ struct PlottedModel {
     vec3 color;        ///< In sRGB.
 };
 
+/// Side B, which is the last, or side A. Only one of two gets its letter. `samples` are for its albedo.
+PlottedModel plottedSide(const MaterialBrdf& brdf, bool isB, bool hasTwo, int samples);
+
 /// Where the plots' light stands, as directionAt() takes it.
 struct PlotLight {
     float angle = 45;

@@ -1,7 +1,6 @@
 #include "teach/site/site_tools.h"
 
 #include "base/markup/html.h"
-#include "draw/plot_colors.h"
 #include "image/color.h"
 #include "measure/lighting/reflectance_plots.h"
 #include "measure/probe_text.h"
@@ -23,11 +22,6 @@ std::string rowLine(const Image& picture, std::string_view side) {
     return fmt::format(R"(<polyline class="{}" points="{}"/>)", side, points);
 }
 
-PlottedModel plotted(const Shot& shot, const std::string& prefix, const vec3& color) {
-    const MaterialBrdf brdf(shot, std::nullopt);
-    return {brdf, checkReflectance(brdf, kExactAlbedoSamples), prefix + brdf.name(), color};
-}
-
 } // namespace
 
 std::string rowPlotHtml(const Image* a, const Image& b) {
@@ -39,9 +33,9 @@ std::string rowPlotHtml(const Image* a, const Image& b) {
 Image lobesPicture(const Shot* a, const Shot& b) {
     std::vector<PlottedModel> models;
     if (a != nullptr) {
-        models.push_back(plotted(*a, "A  ", kPlotColorOfA));
+        models.push_back(plottedSide(MaterialBrdf(*a, std::nullopt), false, true, kExactAlbedoSamples));
     }
-    models.push_back(plotted(b, a != nullptr ? "B  " : "", kPlotColorOfB));
+    models.push_back(plottedSide(MaterialBrdf(b, std::nullopt), true, a != nullptr, kExactAlbedoSamples));
     return drawReflectanceSheet(models, {45}, {1280, 520});
 }
 

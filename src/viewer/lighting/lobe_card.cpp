@@ -18,9 +18,7 @@ LobeCard::Plots LobeCard::plot(const Request& request, Plots last) {
         for (const Shot& shot : std::span(shots).subspan(plots.models.size())) {
             const bool isB = &shot == &shots.back();
             const MaterialBrdf brdf(shot, request.subject.material);
-            const char* prefix = shots.size() == 1 ? "" : isB ? "B  " : "A  ";
-            plots.models.push_back({brdf, checkReflectance(brdf, kQuickAlbedoSamples), prefix + brdf.name(),
-                                    isB ? kPlotColorOfB : kPlotColorOfA});
+            plots.models.push_back(plottedSide(brdf, isB, shots.size() > 1, kQuickAlbedoSamples));
         }
     } catch (const InputError& error) {
         plots.error = error.what();
