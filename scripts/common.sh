@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
-    g++ cmake ninja-build ccache pkg-config python3-glad fonts-inter fonts-wqy-microhei
+    g++ cmake ninja-build ccache pkg-config python3-glad fonts-inter fonts-katex fonts-wqy-microhei
     libcli11-dev libdraco-dev libegl-dev libembree-dev libfast-float-dev libfmt-dev libgif-dev libglfw3-dev libglm-dev
     libimgui-dev libmeshoptimizer-dev libnanoflann-dev libopenexr-dev libpng-dev libpolyclipping-dev libstb-dev libtbb-dev
     libtiff-dev libtinyobjloader-dev libutf8proc-dev libwebp-dev libzip-dev nlohmann-json3-dev rapidjson-dev

@@ -11,6 +11,7 @@ int view(const Arguments& arguments) {
         .flags = arguments.settings,
         .versus = [&arguments](std::optional<Versus> own) { return versusOf(arguments, std::move(own)); },
         .shaderFolder = shaderFolderOf(arguments),
+        .presents = arguments.has("present"),
         .logFrames = arguments.has("log-frames")};
     if (const std::optional<double> scale = arguments.number("ui-scale", 0.5, 4)) {
         options.uiScale = static_cast<float>(*scale);
@@ -38,6 +39,7 @@ Command viewCommand() {
                  kShaderDirOption,
                  {"ui-scale", "FACTOR",
                   "Multiplies the window's --size, its panel and its text; the display's scale when absent."},
+                 {"present", "", "Fills the screen with the lesson, as a slide."},
                  {"log-frames", "", "Prints a line on stderr for each frame, saying what was drawn."}},
             .takesSettings = true,
             .run = view};

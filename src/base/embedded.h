@@ -24,6 +24,8 @@ inline std::optional<std::string_view> findEmbedded(std::span<const EmbeddedFile
 
 /// Inter, in two weights.
 std::span<const EmbeddedFile> builtInFonts();
+/// KaTeX's, for equations and code.
+std::span<const EmbeddedFile> builtInTexFonts();
 /// For the letters that Inter lacks. A build may have none.
 std::span<const EmbeddedFile> builtInFallbackFonts();
 

@@ -96,8 +96,10 @@ Lesson mergedLesson(const Lesson& mine, const Lesson& base, const Lesson& theirs
     const auto pick = [&](auto Lesson::*field) {
         return mineIfChanged(mine.*field, base.*field, theirs.*field);
     };
-    return {pick(&Lesson::title), pick(&Lesson::text),        pick(&Lesson::chapter),
-            pick(&Lesson::order), pick(&Lesson::suggestions), pick(&Lesson::isExercise)};
+    return {pick(&Lesson::title),     pick(&Lesson::text),        pick(&Lesson::chapter),
+            pick(&Lesson::order),     pick(&Lesson::suggestions), pick(&Lesson::isExercise),
+            pick(&Lesson::buildsOn),  pick(&Lesson::equation),    pick(&Lesson::code),
+            pick(&Lesson::onOwnModel)};
 }
 
 } // namespace

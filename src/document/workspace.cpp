@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/unicode.h"
+#include "document/carry_over.h"
+#include "document/lessons/own_model.h"
 #include "io/state/json.h"
 #include "scene/variants.h"
 
@@ -26,37 +28,6 @@ Settings withoutFiles(Settings settings) {
     return settings;
 }
 
-/// Resets the settings that are given in one scene's coordinates or names, which do not apply to another.
-Settings withoutSceneCoordinates(Settings settings, const Settings& baseline) {
-    settings.camera.nearPlane = baseline.camera.nearPlane;
-    settings.camera.farPlane = baseline.camera.farPlane;
-    settings.camera.views = baseline.camera.views;
-    settings.geometry.controlPoints = baseline.geometry.controlPoints;
-    settings.geometry.file = baseline.geometry.file;
-    settings.animation = baseline.animation;
-    settings.parts = baseline.parts;
-    settings.materials.edits = baseline.materials.edits;
-    settings.materials.variant = baseline.materials.variant;
-    settings.overlays.gridSpacing = baseline.overlays.gridSpacing;
-    settings.overlays.ruler = baseline.overlays.ruler;
-    settings.overlays.diagram = baseline.overlays.diagram;
-    settings.engine.tree = baseline.engine.tree; // The next model may be too large for it.
-    settings.indirect.occlusionRadius = baseline.indirect.occlusionRadius;
-    settings.geometry.subdivide =
-        baseline.geometry.subdivide; // What suits a cube would take minutes on a scan.
-    if (std::any_of(settings.lighting.lights.begin(), settings.lighting.lights.end(),
-                    std::mem_fn(&Light::hasPosition))) {
-        settings.lighting.lights = baseline.lighting.lights;
-    }
-    return withViewpoint(settings, baseline);
-}
-
-/// The settings for `next`, given that the user had changed those of another document from `baseline`.
-Settings carryOver(const Settings& current, const Settings& baseline, const Document& next) {
-    return withEdits(withEdits({}, differences(baseline, withoutSceneCoordinates(current, baseline))),
-                     next.settings);
-}
-
 } // namespace
 
 Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
@@ -68,6 +39,23 @@ Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyF
 
 void Workspace::open(const std::string& source) {
     load(source, false);
+}
+
+void Workspace::openUnderLesson(const std::string& source, const std::string& lessonSource) {
+    WorkState lesson{.work = current_.saved, .lessonSource = lessonSource};
+    lesson.work.lesson = work().lesson;
+    load(source, false);
+    lending_ = std::move(lesson);
+}
+
+const std::string& Workspace::lessonSource() const {
+    const WorkState* state = !isLoading() || isReload_ ? &current_
+                             : lending_                ? &*lending_
+                             : resuming_               ? &*resuming_
+                                                       : nullptr;
+    return state != nullptr && !state->lessonSource.empty() ? state->lessonSource
+           : isLoading() || !document_                      ? loadingSource_
+                                                            : document_->source;
 }
 
 void Workspace::reload() {
@@ -160,6 +148,7 @@ std::optional<fs::path> Workspace::save(const fs::path& path) {
     writeFile(path, text, FileRole::Scene);
     current_.saved = current_.ofFile = work();
     current_.mayOverrideFile = false;
+    current_.lessonSource.clear();
     current_.ofFile.settings.output.screenshotDir = OutputSettings().screenshotDir; // No file holds it.
     document_->source = document_->origin = toString(path);
     document_->name = toString(path.filename());
@@ -180,6 +169,7 @@ void Workspace::load(const std::string& source, bool isReload) {
     isReload_ = isReload;
     isOwnSave_ = false;
     resuming_.reset();
+    lending_.reset();
     if (!document_) {
         watcher_.watch({toPath(source)}); // A first file that is caught half written opens once it is whole.
     }
@@ -248,27 +238,32 @@ void Workspace::closeDocument() {
 }
 
 void Workspace::begin(const Document& document) {
-    Settings settings = withEdits({}, document.settings);
-    std::optional<Versus> versus = document.versus;
+    auto [settings, versus, lesson] =
+        lending_ ? lessonOnModel(lending_->work, document)
+                 : Work{withEdits({}, document.settings), document.versus, document.lesson};
     if (!document_) {
         const SettingEdits meanwhile = differences(withEdits({}, flags_), work().settings);
         settings = withEdits(withEdits(settings, flags_), meanwhile);
         versus = firstVersus_(versus);
-    } else if (!document.lesson) { // A lesson shows what it says, whatever was changed before.
-        settings = carryOver(work().settings, current_.ofFile.settings, document);
+    } else if (!lesson) { // A lesson shows what it says, whatever was changed before.
+        const Work& baseline = current_.lessonSource.empty() ? current_.ofFile : current_.saved;
+        settings = carryOver(work().settings, baseline.settings, document);
     }
     // A screenshot's size is its picture's, which may be far larger than the screen.
     if (document_ || document.isScreenshot()) {
         resize(settings, work().settings.output.size);
     }
-    if (document_ && document.lesson) {
+    if (document_ && lesson) {
         settings.output.screenshotDir = work().settings.output.screenshotDir;
     }
     if (versus && document.versus && versus->edits == document.versus->edits) {
         versus->labels = workOf(document).versus->labels; // Flags do not take an author's labels away.
     }
-    const Work first = makeWork(settings, versus, document.lesson);
-    current_ = {.work = first, .saved = first, .history = History(first)};
+    const Work first = makeWork(settings, versus, lesson);
+    current_ = {.work = first,
+                .saved = first,
+                .history = History(first),
+                .lessonSource = lending_ ? lending_->lessonSource : ""};
 }
 
 /// Merges what has changed in the file since `state` last read it.

@@ -24,6 +24,7 @@ struct WorkState {
     fs::path copy;                ///< Its recovery copy; empty if it has none.
     bool mayOverrideFile = false; ///< The file may hold changes that saving would overwrite.
     bool isLessonClosed = false;
+    std::string lessonSource; ///< Of a lesson that is shown on this model in place of its own; or else empty.
 
     bool isModified() const { return differInEdits(saved, work); }
 };
@@ -51,6 +52,9 @@ public:
 
     /// Starts loading. The settings that the user changed carry over, unless the file has its own.
     void open(const std::string& source);
+    /// Starts loading a model, on which the open lesson is then shown. `lessonSource` is where that came
+    /// from.
+    void openUnderLesson(const std::string& source, const std::string& lessonSource);
     void reload();
     /// Starts loading one of earlier(), or a recovery copy's source, to go on with its work.
     void resume(const WorkState& state);
@@ -78,6 +82,8 @@ public:
     /// Hiding the lesson's text is no edit, but it is kept with the work.
     bool isLessonClosed() const { return current_.isLessonClosed; }
     void setLessonClosed(bool isClosed);
+    /// The file of the lesson that is open or loading, even if it is shown on another model.
+    const std::string& lessonSource() const;
 
     /// The open scene file, if it may be saved in place.
     std::optional<fs::path> sceneFile() const;
@@ -138,6 +144,7 @@ private:
 
     std::deque<WorkState> earlier_;
     std::optional<WorkState> resuming_;
+    std::optional<WorkState> lending_; ///< The lesson for the model that is loading.
     fs::path copyFolder_;
     std::vector<RecoveryCopy> copies_;
     std::optional<Work> copied_; ///< What the recovery copy holds.

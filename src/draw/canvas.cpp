@@ -4,7 +4,6 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "draw/coverage.h"
-#include "draw/text_drawing.h"
 
 #include <fmt/format.h>
 #include <utility>
@@ -190,6 +189,11 @@ float Canvas::text(vec2 at, std::string_view words, const Lettering& lettering) 
     return size.x;
 }
 
+void Canvas::glyphs(vec2 start, std::string_view text, TextStyle style) {
+    style.size *= scale_;
+    drawTextOnBaseline(image_, toPixels(start), text, style);
+}
+
 void Canvas::label(vec2 at, std::string_view words, const Lettering& lettering) {
     const vec2 size(widthOf(words, lettering), lettering.size);
     const Box box = Box::around(at + (0.5F - lettering.pivot) * size, size + vec2(0.6F, 0.3F));
@@ -197,7 +201,8 @@ void Canvas::label(vec2 at, std::string_view words, const Lettering& lettering) 
     text(at, words, lettering);
 }
 
-float Canvas::paragraph(vec2 corner, float width, std::string_view words, const Lettering& lettering) {
+std::vector<std::string> Canvas::linesOf(std::string_view words, float width,
+                                         const Lettering& lettering) const {
     std::vector<std::string> lines(1);
     for (const std::string_view word : splitWords(words)) {
         const std::string longer = fmt::format("{} {}", lines.back(), word);
@@ -207,7 +212,12 @@ float Canvas::paragraph(vec2 corner, float width, std::string_view words, const 
             lines.back() = trim(longer);
         }
     }
-    const float spacing = 1.25F * lettering.size;
+    return lines;
+}
+
+float Canvas::paragraph(vec2 corner, float width, std::string_view words, const Lettering& lettering) {
+    const std::vector<std::string> lines = linesOf(words, width, lettering);
+    const float spacing = kLineSpacing * lettering.size;
     for (size_t i = 0; i < lines.size(); ++i) {
         text(corner + vec2(0, (static_cast<float>(i) + 0.5F) * spacing), lines[i], lettering);
     }

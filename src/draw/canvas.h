@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/plot_colors.h"
-#include "image/image.h"
+#include "draw/text_drawing.h"
 
 #include <functional>
 #include <string>
@@ -36,6 +36,7 @@ struct Lettering {
     bool isStrong = false;
 };
 
+constexpr float kLineSpacing = 1.25F;
 constexpr vec2 kCentered(0.5F);
 constexpr vec2 kRightAligned(1, 0.5F);
 
@@ -73,10 +74,14 @@ public:
 
     /// Returns its width.
     float text(vec2 at, std::string_view words, const Lettering& lettering = {});
-    /// The same on a dark plate, for a busy background.
+    /// From the left end of its baseline. The style's size is in the canvas's units.
+    void glyphs(vec2 start, std::string_view text, TextStyle style);
+    /// Text on a dark plate, for a busy background.
     void label(vec2 at, std::string_view words, const Lettering& lettering = {});
     /// Breaks it into lines, from the top left. Returns its height.
     float paragraph(vec2 corner, float width, std::string_view words, const Lettering& lettering = {});
+    std::vector<std::string> linesOf(std::string_view words, float width,
+                                     const Lettering& lettering = {}) const;
     float widthOf(std::string_view words, const Lettering& lettering = {}) const;
     /// Shortened with an ellipsis.
     std::string elided(std::string words, float width, const Lettering& lettering = {}) const;

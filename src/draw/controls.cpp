@@ -12,8 +12,7 @@ void Controls::grip(std::string name, vec2 place, const vec3& color, std::string
 
 void Controls::button(const Box& box, std::string_view words, bool isLit, std::string help,
                       std::function<void(Settings&)> press) {
-    canvas_.plate(box, isLit ? kPlotColorOfB : 0.85F * kPlotGrid);
-    canvas_.text(box.center(), words, {isLit ? kPlotPaper : kPlotText, 0.9F, kCentered});
+    buttons_.push_back({box, std::string(words), isLit});
     add({fmt::format("{} at {:.0f},{:.0f}", words, box.min.x, box.min.y), std::move(help), box,
          [press = std::move(press)](vec2 /*place*/, Settings& settings) { press(settings); },
          Handle::Kind::Button});
@@ -65,7 +64,17 @@ Diagram Controls::finish() {
         canvas_.disc(handle.area.center(), 0.32F, color);
         add(std::move(handle));
     }
-    return {canvas_.image(), std::move(handles_), canvas_.pixelsPerUnit(), canvas_.toPixels(vec2(0))};
+    for (const Button& button : buttons_) {
+        canvas_.text(button.box.center(), button.isLit ? button.words : "", {kPlotColorOfB, 0.9F, kCentered});
+    }
+    std::optional<Image> withoutButtons = buttons_.empty() ? std::nullopt : std::optional(canvas_.image());
+    for (const Button& button : buttons_) {
+        canvas_.plate(button.box, button.isLit ? kPlotColorOfB : 0.85F * kPlotGrid);
+        canvas_.text(button.box.center(), button.words,
+                     {button.isLit ? kPlotPaper : kPlotText, 0.9F, kCentered});
+    }
+    return {canvas_.image(), std::move(handles_), canvas_.pixelsPerUnit(), canvas_.toPixels(vec2(0)),
+            std::move(withoutButtons)};
 }
 
 void drawMatrix(Canvas& canvas, const Box& box, const dmat4& matrix, int size, const vec3& color) {

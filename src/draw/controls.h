@@ -26,7 +26,10 @@ struct Diagram {
     Image picture;
     std::vector<Handle> handles; ///< Later ones lie on top.
     float pixelsPerUnit = 1;
-    vec2 origin{0}; ///< Of the handles' places, in pixels.
+    vec2 origin{0};                      ///< Of the handles' places, in pixels.
+    std::optional<Image> withoutButtons; ///< Absent if it has none. Only the words of the lit ones are left.
+
+    const Image& pictureToSave() const { return withoutButtons ? *withoutButtons : picture; }
 };
 
 /// Draws controls on a canvas, and keeps their handles.
@@ -53,7 +56,14 @@ public:
     Diagram finish();
 
 private:
+    struct Button {
+        Box box;
+        std::string words;
+        bool isLit;
+    };
+
     Canvas& canvas_;
+    std::vector<Button> buttons_;
     std::vector<Handle> handles_;
     std::vector<std::pair<Handle, vec3>> grips_;
 };

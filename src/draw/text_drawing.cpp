@@ -16,14 +16,25 @@ stbtt_fontinfo openFont(std::string_view bytes) {
     return font;
 }
 
+stbtt_fontinfo fontOf(const TextStyle& style) {
+    if (style.typeface != Typeface::Sans) {
+        return openFont(findEmbedded(builtInTexFonts(), fontFileOf(style.typeface)).value());
+    }
+    return openFont(
+        findEmbedded(builtInFonts(), style.isStrong ? "Inter-SemiBold.otf" : "Inter-Regular.otf").value());
+}
+
 /// `usual`, unless only a fallback font has the letter.
 stbtt_fontinfo fontFor(int point, const stbtt_fontinfo& usual) {
     if (stbtt_FindGlyphIndex(&usual, point) != 0) {
         return usual;
     }
-    for (const EmbeddedFile& file : builtInFallbackFonts()) {
-        if (const stbtt_fontinfo font = openFont(file.bytes); stbtt_FindGlyphIndex(&font, point) != 0) {
-            return font;
+    for (const std::span<const EmbeddedFile> files :
+         {builtInFonts().first(1), builtInFallbackFonts(), builtInTexFonts().first(1)}) {
+        for (const EmbeddedFile& file : files) {
+            if (const stbtt_fontinfo font = openFont(file.bytes); stbtt_FindGlyphIndex(&font, point) != 0) {
+                return font;
+            }
         }
     }
     return usual;
@@ -32,12 +43,13 @@ stbtt_fontinfo fontFor(int point, const stbtt_fontinfo& usual) {
 /// Calls `visit(font, scale, codePoint, x)` for each letter, and returns the line's width.
 template <typename Visit>
 float layOut(std::string_view text, const TextStyle& style, const Visit& visit) {
-    const stbtt_fontinfo usual = openFont(
-        findEmbedded(builtInFonts(), style.isStrong ? "Inter-SemiBold.otf" : "Inter-Regular.otf").value());
+    const stbtt_fontinfo usual = fontOf(style);
     float x = 0;
     for (const int point : codePoints(toUtf8(text))) {
         const stbtt_fontinfo font = fontFor(point, usual);
-        const float scale = stbtt_ScaleForPixelHeight(&font, style.size);
+        const float scale = style.typeface == Typeface::Sans
+                                ? stbtt_ScaleForPixelHeight(&font, style.size)
+                                : stbtt_ScaleForMappingEmToPixels(&font, style.size);
         visit(font, scale, point, x);
         int advance = 0;
         stbtt_GetCodepointHMetrics(&font, point, &advance, nullptr);
@@ -61,14 +73,42 @@ void blend(Image& image, ivec2 at, const vec4& color) {
     image.set(at.x, at.y, vec4(glm::mix(vec3(under), vec3(color), color.a / alpha), alpha));
 }
 
+std::string_view fontFileOf(Typeface typeface) {
+    constexpr std::string_view kFiles[] = {"KaTeX_Typewriter-Regular.ttf", "KaTeX_Main-Regular.ttf",
+                                           "KaTeX_Math-Italic.ttf", "KaTeX_Size2-Regular.ttf",
+                                           "KaTeX_Size4-Regular.ttf"};
+    return kFiles[static_cast<int>(typeface) - static_cast<int>(Typeface::Code)];
+}
+
+TextExtent measureText(std::string_view text, const TextStyle& style) {
+    TextExtent extent;
+    float inkEnd = 0;
+    extent.width = layOut(text, style, [&](const stbtt_fontinfo& font, float scale, int point, float x) {
+        ivec2 low(0);
+        ivec2 high(0);
+        stbtt_GetCodepointBox(&font, point, &low.x, &low.y, &high.x, &high.y);
+        extent.height = glm::max(extent.height, scale * static_cast<float>(high.y));
+        extent.depth = glm::max(extent.depth, -scale * static_cast<float>(low.y));
+        inkEnd = x + scale * static_cast<float>(high.x);
+    });
+    extent.overhang = glm::max(inkEnd - extent.width, 0.0F);
+    return extent;
+}
+
 void drawText(Image& image, ivec2 corner, std::string_view text, const TextStyle& style) {
+    drawTextOnBaseline(image, corner + ivec2(0, 0.8F * style.size), text, style);
+}
+
+void drawTextOnBaseline(Image& image, vec2 start, std::string_view text, const TextStyle& style) {
+    const ivec2 corner(std::floor(start.x), std::round(start.y));
     layOut(text, style, [&](const stbtt_fontinfo& font, float scale, int point, float x) {
+        x += glm::fract(start.x);
         ivec2 size(0);
         ivec2 offset(0);
         unsigned char* coverage = stbtt_GetCodepointBitmapSubpixel(
             &font, scale, scale, glm::fract(x), 0, point, &size.x, &size.y, &offset.x, &offset.y);
         for (int i = 0; coverage != nullptr && i < size.x * size.y; ++i) {
-            blend(image, corner + offset + ivec2(x, 0.8F * style.size) + ivec2(i % size.x, i / size.x),
+            blend(image, corner + offset + ivec2(x, 0) + ivec2(i % size.x, i / size.x),
                   vec4(style.color, static_cast<float>(coverage[i]) / 255));
         }
         stbtt_FreeBitmap(coverage, nullptr);

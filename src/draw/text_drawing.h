@@ -4,11 +4,26 @@
 
 namespace shadelab {
 
+/// All but the first are TeX's. `MathLarge` has the large operators, and it and `MathHuge` tall brackets.
+enum class Typeface { Sans, Code, Math, MathItalic, MathLarge, MathHuge };
+
 struct TextStyle {
-    float size = 16;  ///< In pixels.
+    float size = 16;  ///< In pixels: the height of a line of Sans, or the em of another typeface.
     vec3 color{0.9F}; ///< As it is stored.
     bool isStrong = false;
+    Typeface typeface = Typeface::Sans;
 };
+
+struct TextExtent {
+    float width = 0;
+    float height = 0;   ///< Of the ink, above the baseline.
+    float depth = 0;    ///< And below it.
+    float overhang = 0; ///< How far an italic letter leans past the width.
+};
+
+/// Its name among builtInTexFonts(). The typeface is not Sans.
+std::string_view fontFileOf(Typeface typeface);
+TextExtent measureText(std::string_view text, const TextStyle& style);
 
 // These draw colours in sRGB into any image, and leave out what falls outside it.
 
@@ -17,6 +32,8 @@ void blend(Image& image, ivec2 at, const vec4& color);
 
 /// One line of UTF-8, from its top left corner.
 void drawText(Image& image, ivec2 corner, std::string_view text, const TextStyle& style);
+/// The same from the left end of its baseline.
+void drawTextOnBaseline(Image& image, vec2 start, std::string_view text, const TextStyle& style);
 int textWidth(std::string_view text, const TextStyle& style);
 /// Smaller, if it must be for `text` to fit `width`.
 TextStyle fitted(TextStyle style, std::string_view text, int width);

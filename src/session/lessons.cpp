@@ -1,7 +1,9 @@
 #include "session/lessons.h"
 
+#include "base/algorithm.h"
 #include "base/error.h"
-#include "document/suggestions.h"
+#include "document/lessons/suggestions.h"
+#include "io/readers.h"
 #include "settings/axis.h"
 
 namespace shadelab {
@@ -33,13 +35,71 @@ bool Lessons::isSeen(const Course::Entry& lesson) const {
 }
 
 std::optional<size_t> Lessons::place() const {
-    const Document* document = workspace_.document();
-    return course_.find(workspace_.isLoading() || document == nullptr ? workspace_.loadingSource()
-                                                                      : document->source);
+    return course_.find(workspace_.lessonSource());
 }
 
 void Lessons::step(int steps) {
-    workspace_.open(course_.lessons.at(place().value() + steps).source);
+    if (const std::optional<size_t> from = place(); from && *from + steps < course_.lessons.size()) {
+        open(course_.lessons[*from + steps]);
+    }
+}
+
+void Lessons::setPresenting(bool isOn) {
+    tools_.isPresenting = isOn;
+    tools_.showPanel = true;
+    if (isOn) {
+        endRecording(false);
+        stopEditing();
+        workspace_.setLessonClosed(false);
+    }
+}
+
+int Lessons::appliedIndex() const {
+    int index = shown() != nullptr ? static_cast<int>(shown()->suggestions.size()) - 1 : -1;
+    while (index >= 0 && !isApplied(shown()->suggestions[index])) {
+        --index;
+    }
+    return index;
+}
+
+const Suggestion* Lessons::applied() const {
+    const int index = appliedIndex();
+    return index >= 0 ? &shown()->suggestions[index] : nullptr;
+}
+
+void Lessons::stepThroughSuggestions(int way, const Shot* picture) {
+    const std::vector<Suggestion> all =
+        shown() != nullptr && !workspace_.isLoading() ? shown()->suggestions : std::vector<Suggestion>();
+    const int from = all.empty() ? -1 : appliedIndex();
+    const int to = from + way;
+    if (to < -1 || to >= std::ssize(all)) {
+        step(way);
+        return;
+    }
+    if (from >= 0) {
+        toggle(all[from], picture);
+    }
+    if (to >= 0 && !isApplied(all[to])) {
+        toggle(all[to], picture);
+    }
+}
+
+bool Lessons::isOnOwnModel() const {
+    return !workspace_.isLoading() && workspace_.document() != nullptr &&
+           workspace_.lessonSource() != workspace_.document()->source;
+}
+
+std::string Lessons::recentModel() const {
+    const std::string* model = findIf(preferences_->recentFiles, [](const std::string& file) {
+        return contains(modelExtensions(), lowerExtension(toPath(file)));
+    });
+    return model != nullptr ? *model : "";
+}
+
+void Lessons::askForOwnModel(FileChooser& files) {
+    files.open({.title = "Choose a model to show this lesson on",
+                .extensions = modelExtensions(),
+                .accept = [this](const fs::path& path) { showOn(toString(path)); }});
 }
 
 const Lesson* Lessons::shown() const {
@@ -56,6 +116,11 @@ void Lessons::close(const std::optional<Versus>& ended) {
 void Lessons::update() {
     if (ended_ && workspace_.work().versus == ended_) {
         workspace_.setLessonClosed(false);
+    }
+    if (shown() == nullptr) {
+        tools_.page = tools_.page == Page::Lesson ? Page::Shading : tools_.page;
+    } else if (workspace_.work().settings.overlays.diagram.hasFigure()) {
+        tools_.page = Page::Lesson; // The other pages are about a scene.
     }
 }
 
@@ -98,6 +163,10 @@ void Lessons::edit() {
     }
     isEditing_ = true;
     workspace_.setLessonClosed(false);
+}
+
+void Lessons::stopEditing() {
+    tools_.page = std::exchange(isEditing_, false) ? Page::Lesson : tools_.page;
 }
 
 /// Resizing the window is not recorded.
@@ -148,14 +217,14 @@ void Lessons::noteOpened(const Document& document) {
     if (document.sheet) {
         close(); // The text describes two sides, which a sheet does not show.
     }
-    if (!document.lesson || document.isScreenshot()) {
+    if (!workspace_.work().lesson || document.isScreenshot()) {
         return;
     }
-    tools_.page = Page::Shading; // Lessons refer to its controls, and to the probe.
+    tools_.page = Page::Lesson;
     tools_.showPlot = tools_.showMagnifier = tools_.showLobes = false;
-    const std::string source = absoluteSource(document.source);
+    const std::string source = absoluteSource(workspace_.lessonSource());
     preferences_.noteSeen(source);
-    if (!course_.find(document.source)) {
+    if (!course_.find(source)) {
         course_ = isBuiltInSource(source) ? builtInCourse() : courseIn(toPath(source).parent_path(), false);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "document/preferences.h"
 #include "session/editor.h"
+#include "session/files/file_chooser.h"
 #include "session/tools.h"
 #include "teach/course.h"
 
@@ -20,8 +21,24 @@ public:
     bool isSeen(const Course::Entry& lesson) const;
     /// The index in the course of the lesson that is open or loading.
     std::optional<size_t> place() const;
-    /// Opens a later or an earlier lesson of the course.
+    /// Opens a later or an earlier lesson of the course, if there is one.
     void step(int steps);
+    void open(const Course::Entry& lesson) { workspace_.open(lesson.source); }
+
+    void setPresenting(bool isOn);
+    /// Takes back the suggestion that is applied, and applies the one after it (1) or before it (−1). Past
+    /// the last or the first, it opens another lesson. `picture` may be null.
+    void stepThroughSuggestions(int way, const Shot* picture);
+    /// The last one that is applied; null if none is.
+    const Suggestion* applied() const;
+
+    bool offersOwnModel() const { return shown() != nullptr && shown()->onOwnModel; }
+    bool isOnOwnModel() const;
+    /// The model that the user opened last; empty if there is none.
+    std::string recentModel() const;
+    void showOn(const std::string& model) { workspace_.openUnderLesson(model, workspace_.lessonSource()); }
+    void askForOwnModel(FileChooser& files);
+    void showOnItsOwnScene() { workspace_.open(std::string(workspace_.lessonSource())); }
 
     /// Null if the work has no lesson, or the user has closed it.
     const Lesson* shown() const;
@@ -35,11 +52,14 @@ public:
     /// Adds a lesson to the work if it has none, and starts editing it.
     void edit();
     void rewrite(Lesson lesson) { workspace_.work().lesson = std::move(lesson); }
-    void stopEditing() { isEditing_ = false; }
+    void stopEditing();
     bool isEditing() const { return isEditing_; }
 
     /// The user's changes from now on make a new suggestion.
-    void startRecording() { beforeRecording_ = workspace_.work(); }
+    void startRecording() {
+        beforeRecording_ = workspace_.work();
+        tools_.page = Page::Shading;
+    }
     /// The suggestion so far; absent while none is being recorded.
     std::optional<Suggestion> recording() const;
     /// False if the user has made changes on another side, which the suggestion leaves out.
@@ -54,6 +74,8 @@ public:
 
 private:
     Work workBeforeRecording() const;
+    /// The index of the last suggestion that is applied; −1 if none is.
+    int appliedIndex() const;
 
     Workspace& workspace_;
     Editor& editor_;

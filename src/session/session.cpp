@@ -131,6 +131,10 @@ void Session::toggleWalking() {
 }
 
 void Session::dismiss() {
+    if (tools.isPresenting && !tools.usesProbe() && !tools.showHelp && !exports.isWaitingToQuit()) {
+        lessons.setPresenting(false);
+        return;
+    }
     exports.isWaitingToQuit() ? exports.keepOpen() : exports.cancel();
     tools.showHelp = tools.isMeasuring = tools.isWalking = false;
     tools.endProbing();

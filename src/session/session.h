@@ -31,7 +31,8 @@ public:
     void open(const std::string& name);
     /// Opens or uses a file or a folder, depending on its kind.
     void drop(const std::string& name);
-    /// Cancels any export, closes the help and the tools that take clicks, and clears the selection.
+    /// Cancels any export, closes the help and the tools that take clicks, and clears the selection. With
+    /// none of those open, it ends a presentation.
     void dismiss();
     /// Shows the Model page. If it is shown already and nothing is selected, shows the Shading page.
     void switchPage();

@@ -16,6 +16,7 @@ struct ProbeTarget {
 /// undone.
 struct Tools {
     bool showPanel = true;
+    bool isPresenting = false; ///< The lesson fills the screen as a slide. `showPanel` then shows its text.
     Page page = Page::Shading;
     const SettingGroup* openGroup = nullptr; ///< On the Shading page.
     const Setting* found = nullptr;          ///< The search result whose control is highlighted.
@@ -34,6 +35,7 @@ struct Tools {
     size_t selectedLight = 0;
     size_t editedModel = 1; ///< The free-form model whose control point was last dragged.
 
+    bool hasPanel() const { return showPanel && !isPresenting; }
     /// A lesson can open the probe without its tool.
     bool usesProbe() const { return isProbing || probe; }
     void endProbing() {

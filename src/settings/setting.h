@@ -46,6 +46,7 @@ enum class Page {
     Shading,
     Model,
     Check,
+    Lesson,
     None, ///< Its controls are shown beside related ones on other pages.
 };
 

@@ -17,7 +17,22 @@ enum class FigureId {
     CohenSutherland,
     Bresenham,
     Sampling,
-    ColorSpaces
+    ColorSpaces,
+    VertexBuffers,
+    PipelineStages,
+    Barycentric,
+    DepthTest,
+    Gamma,
+    Irradiance,
+    RenderingEquation,
+    Fresnel,
+    Microfacets,
+    UvCoordinates,
+    MipPyramid,
+    TangentSpace,
+    CubeMap,
+    ShadowMap,
+    Quadtree
 };
 enum class Truth { Global, Direct };
 enum class Shading { Flat, Gouraud, Phong };

@@ -63,6 +63,13 @@ std::optional<size_t> Course::find(const std::string& source) const {
     return found == nullptr ? std::nullopt : std::optional<size_t>(found - lessons.data());
 }
 
+const Course::Entry* Course::named(std::string_view name) const {
+    return findIf(lessons, [&](const Entry& lesson) {
+        return lesson.source == fmt::format("lesson:{}", name) ||
+               toString(toPath(lesson.source).stem()) == name;
+    });
+}
+
 Course builtInCourse() {
     Course course{.lessons = courseIn(assetFolder() / "lessons").lessons};
     for (Course::Entry& lesson : course.lessons) {

@@ -21,6 +21,9 @@ struct Course {
     std::vector<Entry> lessons;
 
     std::optional<size_t> find(const std::string& source) const;
+    /// By its file's name without the extension, as a lesson names those that it builds on. Null if there is
+    /// none.
+    const Entry* named(std::string_view name) const;
 };
 
 Course builtInCourse();

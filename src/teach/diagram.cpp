@@ -212,7 +212,7 @@ Image withOverlays(Image picture, OfflineRenderer& renderer, const ShotSource& m
         return picture;
     }
     if (showsDiagram(settings)) {
-        picture = renderDiagram(picture, renderer, makeShot, settings).picture;
+        picture = renderDiagram(picture, renderer, makeShot, settings).pictureToSave();
     } else if (const std::optional<Settings> layer = overlayLayerOf(settings)) {
         paste(picture, ivec2(0), renderer.render(makeShot(*layer)));
     }

@@ -73,7 +73,8 @@ private:
             return;
         }
         syncWindow();
-        needsShowing_ = layOut() || needsShowing_;
+        const bool looksNew = layOut();
+        needsShowing_ = needsShowing_ || looksNew;
         // Each queued event would only replace the request, and hide this frame.
         if (window_.events().empty() || session_.screenshots.requested()) {
             request();
@@ -106,6 +107,7 @@ private:
         if (settings.output.size != windowSize_) {
             window_.resize(settings.output.size);
         }
+        window_.setFullScreen(session_.tools.isPresenting);
         windowSize_ = window_.size();
         resize(settings, windowSize_);
         window_.setVsync(session_.preferences->vsync);
@@ -135,6 +137,17 @@ private:
         return {printable(document->name), isFigure ? "" : counted(scene.triangleCount(), "triangle")};
     }
 
+    std::vector<Page> panelPages() const {
+        std::vector<Page> pages;
+        if (session_.lessons.shown() != nullptr) {
+            pages.push_back(Page::Lesson);
+        }
+        if (!session_.editor.settings.overlays.diagram.hasFigure()) { // No setting affects a figure.
+            pages.insert(pages.end(), {Page::Shading, Page::Model, Page::Check});
+        }
+        return pages;
+    }
+
     /// Returns true if the interface looks different from what is on screen.
     bool layOut() {
         Editor& editor = session_.editor;
@@ -148,12 +161,12 @@ private:
         }
         const std::vector<Menu> menus = listMenus(session_, dialogs_, drawn_.shown());
         const vec2 display = window_.framebufferSize();
-        const bool showsPanel = tools.showPanel && display.x > em(26) && display.y > em(8);
-        // No setting of the panel affects a figure.
-        const float panelWidth =
-            !showsPanel || editor.settings.overlays.diagram.hasFigure() ? 0 : std::round(em(20));
-        const float top = showsPanel ? drawMenuBar(menus, status(), tools.page, panelWidth) : 0;
+        const bool showsPanel = tools.hasPanel() && display.x > em(26) && display.y > em(8);
+        const std::vector<Page> pages = panelPages();
+        const float panelWidth = showsPanel && !pages.empty() ? std::round(em(20)) : 0;
+        const float top = showsPanel ? drawMenuBar(menus, status(), pages, tools.page, panelWidth) : 0;
         const ui::Rect whole{{0, top}, display - vec2(panelWidth, 0)};
+        needsShowing_ = viewport_.updateSlide(display) || needsShowing_;
         area_ = viewport_.pictureArea(whole);
         requests_.setSize(area_.size());
         session_.comparison.update();
@@ -217,7 +230,7 @@ private:
 
     void show() {
         const bool hasNewPicture =
-            display_.update(drawn_, session_.comparison.latest(), Viewport::isFlipped());
+            display_.update(drawn_, session_.comparison.latest(), Viewport::isFlipped(), false);
         if (std::exchange(needsShowing_, false) || hasNewPicture) {
             present(false);
         }
@@ -226,7 +239,7 @@ private:
 
     void sendJobs() {
         live_.sendJobs([&] {
-            display_.update(drawn_, session_.comparison.latest(), false);
+            display_.update(drawn_, session_.comparison.latest(), false, session_.tools.isPresenting);
             return present(true).value();
         });
     }
@@ -239,6 +252,7 @@ private:
         const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::kCard);
         glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
         glClear(GL_COLOR_BUFFER_BIT);
+        viewport_.showSlide();
         display_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size());
         gui_.draw();
         std::optional<Image> shown =
@@ -281,8 +295,8 @@ private:
                      .budget = {workspace_, session_.editor, session_.notices, drawn_}};
     Viewport viewport_{session_, dialogs_, live_};
     CheckPanel check_{session_.check, session_.comparison, workspace_.wake()};
-    SidePanel panel_{session_.selection, session_.saving,      session_.brdfs,
-                     session_.shaders,   session_.preferences, check_};
+    SidePanel panel_{session_.selection,   session_.saving, session_.brdfs,   session_.shaders,
+                     session_.preferences, check_,          session_.lessons, session_.comparison};
     FileBrowser browser_{session_.files};
     Thumbnails thumbnails_;
     ui::Rect area_{vec2(0), vec2(1)};
@@ -324,6 +338,7 @@ void runViewer(const ViewerOptions& options) {
     workspace.open(options.source); // It loads while the window opens.
     Session session(workspace, preferencesPath(), options.flags.empty());
     session.lessons.setCourse(options.course ? *options.course : builtInCourse());
+    session.tools.isPresenting = options.presents;
     runUntilQuit(options, session);
     session.saving.saveRecoveryCopy();
 }

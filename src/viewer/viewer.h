@@ -16,6 +16,7 @@ struct ViewerOptions {
     /// The comparison to start with, given the first document's own.
     std::function<std::optional<Versus>(std::optional<Versus>)> versus;
     fs::path shaderFolder;
+    bool presents = false;
     bool logFrames = false;
     std::optional<float> uiScale;
 };

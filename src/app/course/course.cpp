@@ -2,11 +2,14 @@
 
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "base/embedded.h"
 #include "base/limits.h"
 #include "base/report.h"
 #include "base/unicode.h"
 #include "document/export/scene_pack.h"
-#include "document/site/lesson_views.h"
+#include "document/lessons/lesson_views.h"
+#include "document/shot_maker.h"
+#include "draw/equation/tex.h"
 #include "io/assets.h"
 
 namespace shadelab {
@@ -60,20 +63,44 @@ Document openForSite(const Course::Entry& entry, const fs::path& folder) {
     return openLesson(toString(pack));
 }
 
-SiteLesson drawLesson(const Course::Entry& entry, std::string name, const SiteDrawing& drawing,
-                      const fs::path& site) {
-    const fs::path folder = site / name;
+/// Throws InputError if the equation or a quoted line cannot be shown.
+SiteLesson readForSite(const Course::Entry& entry, std::span<const SiteLesson> earlier) {
+    const Document document = openLesson(entry.source);
+    std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
+    SiteLesson page;
+    page.name = fileStem(document);
+    page.folder = siteFolderFor(page.name, earlier);
+    page.lesson = document.lesson.value_or(Lesson());
+    page.lesson.title = entry.title;
+    page.lesson.chapter = entry.chapter;
+    prefixErrors(entry.source + ": equation", [&] { return typesetTex(page.lesson.equation); });
+    for (const CodeQuote& quote : page.lesson.code) {
+        Progress unwatched;
+        const std::optional<Shot> shot =
+            quote.file.empty()
+                ? std::optional(ShotMaker().make(document, workOf(document).settings, unwatched))
+                : std::nullopt;
+        page.listings.push_back(
+            prefixErrors(entry.source + ": code", [&] { return listingOf(quote, shot ? &*shot : nullptr); }));
+    }
+    return page;
+}
+
+void drawPictures(const Course::Entry& entry, const SiteDrawing& drawing, const fs::path& site,
+                  SiteLesson& page) {
+    const fs::path folder = site / page.folder;
     makeFolder(folder);
     const Document document = openForSite(entry, folder);
-    return {.folder = std::move(name),
-            .source = toString(toPath(document.source).filename()),
-            .lesson = {.title = entry.title, .text = entry.text, .chapter = entry.chapter},
-            .views = prefixErrors(entry.source, [&] { return drawLessonViews(document, drawing, folder); })};
+    page.source = toString(toPath(document.source).filename());
+    page.views = prefixErrors(entry.source, [&] { return drawLessonViews(document, drawing, folder); });
 }
 
 void writePages(const Course& course, std::span<const SiteLesson> lessons, const fs::path& site) {
     for (const fs::path& file : filesIn(assetFolder() / "site")) {
         writeFile(site / file.filename(), readFile(file, limits::kModelBytes));
+    }
+    for (const EmbeddedFile& font : builtInTexFonts()) {
+        writeFile(site / font.name, font.bytes);
     }
     for (size_t i = 0; i < lessons.size(); ++i) {
         writeFile(site / lessons[i].folder / kSitePage, lessonPage(lessons, i));
@@ -89,12 +116,9 @@ int writeCourse(const Arguments& arguments) {
     const double truthSeconds =
         arguments.has("truth-seconds") ? truthSecondsOf(arguments) : kCourseTruthSeconds;
     const Course course = courseOf(arguments);
-    std::vector<std::string> stems;
-    for (const Course::Entry& entry :
-         course.lessons) { // A faulty one is reported before anything is written.
-        const Document document = openLesson(entry.source);
-        std::for_each(document.warnings.begin(), document.warnings.end(), reportWarning);
-        stems.push_back(fileStem(document));
+    std::vector<SiteLesson> lessons;
+    for (const Course::Entry& entry : course.lessons) { // A fault is reported before anything is written.
+        lessons.push_back(readForSite(entry, lessons));
     }
 
     std::unique_ptr<gl::Context> context;
@@ -103,12 +127,10 @@ int writeCourse(const Arguments& arguments) {
         context = context ? std::move(context) : anyContext();
         return resources ? *resources : resources.emplace(fs::path());
     });
-    std::vector<SiteLesson> lessons;
-    for (const Course::Entry& entry : course.lessons) {
-        fmt::print(stderr, "shadelab: lesson {} of {}: {}\n", lessons.size() + 1, stems.size(),
-                   printable(entry.title));
-        lessons.push_back(drawLesson(entry, siteFolderFor(stems[lessons.size()], lessons),
-                                     {renderer, arguments.settings, truthSeconds}, site));
+    for (size_t i = 0; i < lessons.size(); ++i) {
+        fmt::print(stderr, "shadelab: lesson {} of {}: {}\n", i + 1, lessons.size(),
+                   printable(course.lessons[i].title));
+        drawPictures(course.lessons[i], {renderer, arguments.settings, truthSeconds}, site, lessons[i]);
     }
     writePages(course, lessons, site);
     return 0;

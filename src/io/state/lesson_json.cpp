@@ -45,6 +45,25 @@ Json suggestionToJson(const Suggestion& suggestion, const PathMap& store) {
     return json;
 }
 
+/// A single item may stand in place of a list.
+Json itemsOf(const Json& lesson, const char* key) {
+    const Json value = lesson.value(key, Json::array());
+    return value.is_array() ? value : Json::array({value});
+}
+
+CodeQuote readCodeQuote(const Json& json, SettingsReader& reader) {
+    constexpr int kMostLines = 40;
+    if (!json.is_object() || !json.contains("from")) {
+        throw InputError(R"({}: each item of "code" needs a "from", with a part of its first line)",
+                         toString(reader.locate("code")));
+    }
+    reader.warnOfUnknownKeys(json, {"file", "from", "lines"});
+    return {jsonToText(json.value("file", Json(""))), jsonToText(json["from"]),
+            reader.within("code", "lines", [&] {
+                return parseIntegerIn(jsonToText(json.value("lines", Json(1))), 1, kMostLines);
+            })};
+}
+
 } // namespace
 
 std::optional<Lesson> readLessonText(const Json& json) {
@@ -52,18 +71,33 @@ std::optional<Lesson> readLessonText(const Json& json) {
         return std::nullopt;
     }
     const auto text = [&](const char* key) { return jsonToText(json["lesson"].value(key, Json("")), "\n"); };
-    return Lesson{
-        text("title"),           text("text"), text("chapter"), parseNumber(text("order")).value_or(0), {},
-        text("exercise") == "on"};
+    Lesson lesson;
+    lesson.title = text("title");
+    lesson.text = text("text");
+    lesson.chapter = text("chapter");
+    lesson.order = parseNumber(text("order")).value_or(0);
+    lesson.isExercise = text("exercise") == "on";
+    lesson.equation = text("equation");
+    for (const Json& name : itemsOf(json["lesson"], "builds-on")) {
+        lesson.buildsOn.push_back(jsonToText(name));
+    }
+    return lesson;
 }
 
 std::optional<Lesson> readLesson(const Json& json, SettingsReader& reader) {
     std::optional<Lesson> lesson = readLessonText(json);
-    if (lesson && json["lesson"].contains("try")) {
-        const Json& list = json["lesson"]["try"];
-        for (const Json& item : list.is_array() ? list : Json::array({list})) {
-            lesson->suggestions.push_back(readSuggestion(item, reader));
-        }
+    if (!lesson) {
+        return lesson;
+    }
+    const Json& stored = json["lesson"];
+    for (const Json& item : itemsOf(stored, "try")) {
+        lesson->suggestions.push_back(readSuggestion(item, reader));
+    }
+    for (const Json& item : itemsOf(stored, "code")) {
+        lesson->code.push_back(readCodeQuote(item, reader));
+    }
+    if (const Json own = stored.value("own-model", Json(false)); own.is_object() || own == true) {
+        lesson->onOwnModel = reader.readSettings({{"settings", own.is_object() ? own : Json::object()}});
     }
     return lesson;
 }
@@ -75,6 +109,18 @@ Json lessonToJson(const Lesson& lesson, const PathMap& store) {
                  {"text", split(lesson.text, '\n')}};
     if (lesson.isExercise) {
         json["exercise"] = true;
+    }
+    if (!lesson.buildsOn.empty()) {
+        json["builds-on"] = lesson.buildsOn;
+    }
+    if (!lesson.equation.empty()) {
+        json["equation"] = split(lesson.equation, '\n');
+    }
+    for (const CodeQuote& quote : lesson.code) {
+        json["code"].push_back({{"file", quote.file}, {"from", quote.from}, {"lines", quote.lines}});
+    }
+    if (lesson.onOwnModel) {
+        json["own-model"] = lesson.onOwnModel->empty() ? Json(true) : editsToJson(*lesson.onOwnModel, store);
     }
     for (const Suggestion& suggestion : lesson.suggestions) {
         json["try"].push_back(suggestionToJson(suggestion, store));

@@ -152,6 +152,15 @@ void Figure::graph(const Plot& plot, const std::function<double(double)>& y, con
         plot, {plot.low.x, plot.high.x}, [&](double x) { return dvec2(x, y(x)); }, pen);
 }
 
+void Figure::note(vec2 corner, float width, std::string_view words) {
+    canvas.paragraph(corner, width, words, {kPlotDimText, 1.05F});
+}
+
+void Figure::reading(vec2 corner, std::string_view label, std::string_view value, const vec3& color) {
+    canvas.text(corner + vec2(0, 0.5F), label, {kPlotDimText});
+    canvas.text(corner + vec2(0, 2.1F), value, {color, 1.6F});
+}
+
 void Figure::heading(vec2 at, std::string_view words, const vec3& color) {
     canvas.text(at, words, {.color = color, .size = 1.15F, .isStrong = true});
 }

@@ -78,6 +78,11 @@ public:
     void graph(const Plot& plot, const std::function<double(double)>& y, const Pen& pen);
     void heading(vec2 at, std::string_view words, const vec3& color = kPlotText);
 
+    /// A paragraph of explanation, from its top left.
+    void note(vec2 corner, float width, std::string_view words);
+    /// A large value under its label.
+    void reading(vec2 corner, std::string_view label, std::string_view value, const vec3& color = kPlotText);
+
     const std::set<std::string>& namesRead() const { return namesRead_; }
 
     Canvas canvas;
@@ -87,6 +92,11 @@ private:
     const FigureValues& values_;
     std::set<std::string> namesRead_;
 };
+
+/// The unit vector that leans so many radians to the right of upright.
+inline dvec2 leaning(double angle) {
+    return {std::sin(angle), std::cos(angle)};
+}
 
 /// The place of a slider, from its top left.
 inline Box sliderAt(vec2 corner, float width) {

@@ -15,6 +15,21 @@ void drawCohenSutherland(Figure& figure);
 void drawBresenham(Figure& figure);
 void drawSampling(Figure& figure);
 void drawColorSpaces(Figure& figure);
+void drawVertexBuffers(Figure& figure);
+void drawPipelineStages(Figure& figure);
+void drawBarycentric(Figure& figure);
+void drawDepthTest(Figure& figure);
+void drawGamma(Figure& figure);
+void drawIrradiance(Figure& figure);
+void drawRenderingEquation(Figure& figure);
+void drawFresnel(Figure& figure);
+void drawMicrofacets(Figure& figure);
+void drawUvCoordinates(Figure& figure);
+void drawMipPyramid(Figure& figure);
+void drawTangentSpace(Figure& figure);
+void drawCubeMap(Figure& figure);
+void drawShadowMap(Figure& figure);
+void drawQuadtree(Figure& figure);
 
 namespace {
 
@@ -31,6 +46,21 @@ void draw(FigureId id, Figure& figure) {
         case FigureId::Bresenham: drawBresenham(figure); break;
         case FigureId::Sampling: drawSampling(figure); break;
         case FigureId::ColorSpaces: drawColorSpaces(figure); break;
+        case FigureId::VertexBuffers: drawVertexBuffers(figure); break;
+        case FigureId::PipelineStages: drawPipelineStages(figure); break;
+        case FigureId::Barycentric: drawBarycentric(figure); break;
+        case FigureId::DepthTest: drawDepthTest(figure); break;
+        case FigureId::Gamma: drawGamma(figure); break;
+        case FigureId::Irradiance: drawIrradiance(figure); break;
+        case FigureId::RenderingEquation: drawRenderingEquation(figure); break;
+        case FigureId::Fresnel: drawFresnel(figure); break;
+        case FigureId::Microfacets: drawMicrofacets(figure); break;
+        case FigureId::UvCoordinates: drawUvCoordinates(figure); break;
+        case FigureId::MipPyramid: drawMipPyramid(figure); break;
+        case FigureId::TangentSpace: drawTangentSpace(figure); break;
+        case FigureId::CubeMap: drawCubeMap(figure); break;
+        case FigureId::ShadowMap: drawShadowMap(figure); break;
+        case FigureId::Quadtree: drawQuadtree(figure); break;
     }
 }
 

@@ -3,6 +3,7 @@
 #include "base/algorithm.h"
 #include "base/markup/html.h"
 #include "base/text.h"
+#include "teach/site/site_formula.h"
 
 #include <fmt/format.h>
 
@@ -70,6 +71,26 @@ std::string linkTo(const SiteLesson& lesson, std::string_view relation, std::str
                        kSitePage, word, escapeHtml(lesson.lesson.title));
 }
 
+std::string proseOf(const Lesson& lesson) {
+    std::string html;
+    for (const std::string& paragraph : paragraphsOf(lesson)) {
+        html += fmt::format("<p>{}</p>\n", escapeHtml(paragraph));
+    }
+    return html;
+}
+
+std::string earlierLinks(const Lesson& lesson, std::span<const SiteLesson> lessons) {
+    std::string html;
+    for (const std::string& name : lesson.buildsOn) {
+        const SiteLesson* earlier = findBy(lessons, &SiteLesson::name, name);
+        html += html.empty() ? "" : " · ";
+        html += earlier == nullptr ? escapeHtml(name)
+                                   : fmt::format(R"(<a href="../{}/{}">{}</a>)", earlier->folder, kSitePage,
+                                                 escapeHtml(earlier->lesson.title));
+    }
+    return html.empty() ? "" : fmt::format("<p class=\"aside\">It builds on: {}</p>\n", html);
+}
+
 std::string howToOpen(const SiteLesson& lesson) {
     const std::string first =
         lesson.source.ends_with(".zip")
@@ -121,14 +142,14 @@ std::string lessonPage(std::span<const SiteLesson> lessons, size_t index) {
     const std::string body = fmt::format(
         R"(<header><a href="../{}">Contents</a> <span>{}</span> <span>{} of {}</span></header>
 <h1>{}</h1>
-<p>{}</p>
-<div class="views">
+{}{}<div class="views">
 {}</div>
-<p class="aside">{}</p>
+{}<p class="aside">{}</p>
 <nav>{}{}</nav>
 )",
         kSitePage, escapeHtml(own.lesson.chapter), index + 1, lessons.size(), escapeHtml(own.lesson.title),
-        escapeHtml(own.lesson.text), viewsOf(own), howToOpen(own),
+        earlierLinks(own.lesson, lessons), proseOf(own.lesson), viewsOf(own),
+        formulaHtml({own.lesson.equation, own.listings}), howToOpen(own),
         index > 0 ? linkTo(lessons[index - 1], "prev", "Previous") : "",
         index + 1 < lessons.size() ? linkTo(lessons[index + 1], "next", "Next") : "");
     return sitePage(own.lesson.title, "../", body);

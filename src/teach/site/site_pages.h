@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/math.h"
-#include "settings/lesson.h"
+#include "teach/slides/listing.h"
 
 #include <span>
 
@@ -29,9 +28,11 @@ struct SiteView {
 };
 
 struct SiteLesson {
+    std::string name;   ///< As other lessons name it.
     std::string folder; ///< Needs no escaping in a URL.
     std::string source; ///< What shadelab opens it by: a built-in name, or a file in its folder.
     Lesson lesson;
+    std::vector<Listing> listings;
     std::vector<SiteView> views;
 };
 

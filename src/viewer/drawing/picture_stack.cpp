@@ -107,7 +107,7 @@ Screenshot PictureStack::screenshot(const ViewRequest& request) const {
         if (work.versus && work.versus->layout == Layout::HeatMap) {
             return picture;
         }
-        return drawn ? withMarks(drawn->diagram.picture, makeShot, own)
+        return drawn ? withMarks(drawn->diagram.pictureToSave(), makeShot, own)
                      : withOverlays(picture, renderer, makeShot, own);
     };
     Screenshot result{.settings = asShown(view_.b(), work.settings), .versus = work.versus};

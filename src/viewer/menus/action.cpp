@@ -69,18 +69,20 @@ void drawItems(std::span<const Action> actions, bool isTopLevel = true) {
     }
 }
 
-void drawTabs(Page& page, const ui::Rect& area) {
-    constexpr std::array<Choice, 3> kPages = {
+void drawTabs(std::span<const Page> pages, Page& page, const ui::Rect& area) {
+    constexpr std::array<Choice, 4> kPages = {
         {{"", "Shading", "The techniques, the lights and the camera (J)."},
          {"", "Model", "The parts, the materials, a section and measurements (J)."},
-         {"", "Check", "The model's faults, its textures and its totals (Shift+J)."}}};
-    for (size_t i = 0; i < kPages.size(); ++i) {
+         {"", "Check", "The model's faults, its textures and its totals (Shift+J)."},
+         {"", "Lesson", "The lesson's text. On the other pages it stands below the picture."}}};
+    for (size_t i = 0; i < pages.size(); ++i) {
+        const Choice& tab = kPages[static_cast<size_t>(pages[i])];
         const ui::Scope id = ui::withId(i);
-        const vec2 size(area.size().x / kPages.size(), area.size().y);
+        const vec2 size(area.size().x / static_cast<float>(pages.size()), area.size().y);
         const vec2 corner = area.min + vec2(static_cast<float>(i) * size.x, 0);
-        page = ui::hitArea("tab", corner, size, kPages[i].help) ? static_cast<Page>(i) : page;
-        const bool isShown = page == static_cast<Page>(i);
-        ui::centeredText(kPages[i].label, corner + size / 2.0F,
+        page = ui::hitArea("tab", corner, size, tab.help) ? pages[i] : page;
+        const bool isShown = page == pages[i];
+        ui::centeredText(tab.label, corner + size / 2.0F,
                          isShown || ImGui::IsItemHovered() ? theme::kText : theme::kDimText);
         ImGui::GetWindowDrawList()->AddRectFilled(corner +
                                                       vec2(0, size.y - ui::em(isShown ? 0.125F : 0.0625F)),
@@ -124,7 +126,8 @@ void runShortcut(std::span<const Menu> menus, const input::Key& event) {
     }
 }
 
-float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& page, float panelWidth) {
+float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, std::span<const Page> pages,
+                  Page& page, float panelWidth) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui::em(0.5F), std::round(ui::em(0.4F))});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ui::em(0.9F), ui::em(0.5F)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
@@ -145,7 +148,7 @@ float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& p
         }
         const float margin = ImGui::GetStyle().WindowPadding.x;
         if (width - left > ui::em(6)) {
-            drawTabs(page, {{left + margin, 0}, {width - margin, height}});
+            drawTabs(pages, page, {{left + margin, 0}, {width - margin, height}});
         }
         ImGui::EndMainMenuBar();
     }

@@ -65,7 +65,8 @@ struct MenuStatus {
 
 /// With `status` at its right end, before the tabs that choose the page of a panel `panelWidth` wide. Returns
 /// its height.
-float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, Page& page, float panelWidth);
+float drawMenuBar(std::span<const Menu> menus, const MenuStatus& status, std::span<const Page> pages,
+                  Page& page, float panelWidth);
 
 /// The entries of an open menu.
 void drawMenuItems(const Menu& menu);

@@ -114,8 +114,12 @@ void addPictures(Menu& menu, Session& session, ExportDialog& dialog) {
         ImGui::SetClipboardText(session.shellCommand().c_str());
         session.notices.toast("Copied the command");
     };
-    menu.add("Screenshot", "Saves the picture, without the panel, under a new name.", {GLFW_KEY_F12}, whyNot,
-             [&] { screenshots.request(Screenshots::Kind::Picture); });
+    menu.add("Screenshot",
+             "Saves the picture without the panel, or the slide that is presented, under a new name.",
+             {GLFW_KEY_F12}, whyNot, [&] {
+                 screenshots.request(session.tools.isPresenting ? Screenshots::Kind::Window
+                                                                : Screenshots::Kind::Picture);
+             });
     menu.add("Screenshot with panel", "Saves the whole window under a new name.", {GLFW_KEY_F12, false, true},
              whyNot, [&] { screenshots.request(Screenshots::Kind::Window); });
     menu.add("Screenshot at a size…", "Draws the picture at any size, and saves it.", {}, whyNot,

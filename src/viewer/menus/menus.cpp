@@ -187,61 +187,6 @@ Menu compareMenu(Session& session, Dialogs& dialogs) {
     return menu;
 }
 
-void addChapters(Menu& menu, const Lessons& lessons, Workspace& workspace) {
-    const std::vector<Course::Entry>& all = lessons.course().lessons;
-    int number = 0;
-    for (auto first = all.begin(); first != all.end();) {
-        const auto end = std::find_if(first, all.end(),
-                                      [&](const auto& lesson) { return lesson.chapter != first->chapter; });
-        const auto seen =
-            std::count_if(first, end, [&](const auto& lesson) { return lessons.isSeen(lesson); });
-        const std::string count = seen > 0 ? fmt::format("  ({} of {} seen)", seen, end - first) : "";
-        const std::string chapter =
-            first->chapter.empty() ? "" : fmt::format("{}  {}{}", ++number, printable(first->chapter), count);
-        for (; first != end; ++first) {
-            Action& action = menu.add(printable(first->title),
-                                      "Opens a ready-made comparison, with a note on what to look at. A tick "
-                                      "marks one that has been seen.",
-                                      {}, [&, source = first->source] { workspace.open(source); });
-            action.checked = lessons.isSeen(*first);
-            action.submenu = chapter;
-            action.about = fmt::format("{} {}", first->text, toString(toPath(first->source).stem()));
-        }
-    }
-}
-
-Menu lessonsMenu(Session& session) {
-    Lessons& lessons = session.lessons;
-    const std::optional<size_t> place = lessons.place();
-    const auto openNext = [&, place] {
-        session.notices.attempt([&] { place ? lessons.step(1) : lessons.openCourse(lessons.course()); });
-    };
-    const auto askForCourse = [&] {
-        session.files.open({.title = "Choose a folder of lessons",
-                            .goal = FileRequest::Goal::Folder,
-                            .accept = [&](const fs::path& path) { lessons.openCourse(courseIn(path)); }});
-    };
-    Menu menu{"Lessons"};
-    menu.add(place ? "Next lesson" : "Take the course",
-             "Opens the next lesson, or else the first that has not been seen.", {GLFW_KEY_PAGE_DOWN},
-             place && *place + 1 == lessons.course().lessons.size() ? "This is the last." : nullptr,
-             openNext);
-    menu.add("Previous lesson", "Opens the lesson before this one.", {GLFW_KEY_PAGE_UP},
-             place.value_or(0) == 0 ? "There is none before this." : nullptr, [&] { lessons.step(-1); });
-    menu.addSeparator();
-    addChapters(menu, lessons, session.workspace);
-    menu.addSeparator();
-    menu.add(session.workspace.work().lesson ? "Edit this lesson…" : "Save as a lesson…",
-             "Gives what is shown a title, a text and buttons, and saves it as a lesson.", {},
-             needsDocument(session), [&] { lessons.edit(); });
-    menu.add("Open a course…", "Takes a folder of lessons as the course.", {}, askForCourse);
-    if (!lessons.course().folder.empty()) {
-        menu.add("shadelab's own course", "Lists the lessons that come with shadelab again.", {},
-                 [&] { lessons.setCourse(builtInCourse()); });
-    }
-    return menu;
-}
-
 Menu helpMenu(Session& session, Dialogs& dialogs) {
     Menu menu{"Help"};
     menu.add("Search…", "Finds any setting, action or lesson, by its name or its help.", {GLFW_KEY_K, true},
@@ -277,7 +222,7 @@ std::vector<Menu> listMenus(Session& session, Dialogs& dialogs, const Shot* show
             needingScene(cameraMenu(session, dialogs, shown)),
             needingScene(modelMenu(session, shown)),
             needingScene(compareMenu(session, dialogs)),
-            lessonsMenu(session),
+            lessonsMenu(session, shown),
             helpMenu(session, dialogs)};
 }
 

@@ -21,6 +21,7 @@ std::vector<Menu> listMenus(Session& session, Dialogs& dialogs, const Shot* show
 
 /// Walking, the named views and the path through them.
 Menu cameraMenu(Session& session, Dialogs& dialogs, const Shot* shown);
+Menu lessonsMenu(Session& session, const Shot* shown);
 Menu fileMenu(Session& session, Dialogs& dialogs);
 
 inline const char* needsDocument(const Session& session) {

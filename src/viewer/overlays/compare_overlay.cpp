@@ -4,7 +4,6 @@
 #include "engines/engine_support.h"
 #include "measure/comparison.h"
 #include "viewer/lighting/shader_controls.h"
-#include "viewer/overlays/lesson_card.h"
 
 #include <fmt/format.h>
 
@@ -91,9 +90,6 @@ void drawLayouts(Comparison& comparison, const Versus& versus) {
             comparison.swap();
         }
     }
-    if (versus.layout == Layout::HeatMap) {
-        drawHeatScale();
-    }
 }
 
 /// Where changes go, and a button for each setting in which the sides differ.
@@ -137,20 +133,26 @@ float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Re
         const vec2 corner(area.max.x - em(0.6F), area.min.y + em(0.6F));
         height = glm::max(height, ui::captionedBadge(labels[1], room, corner, {1, 0}, theme::kAccent));
     }
+    drawDivider(comparison, area, area.min.y + height + em(1.8F));
+    return height;
+}
+
+void drawDivider(Comparison& comparison, const ui::Rect& area, std::optional<float> gripY) {
+    const Layout layout = comparison.latest().layout;
     if (layout != Layout::Wipe && layout != Layout::SideBySide) {
-        return height;
+        return;
     }
     const float split = layout == Layout::Wipe ? static_cast<float>(comparison.latest().wipe) : 0.5F;
     const float x = std::round(area.min.x + area.size().x * split);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled({x - 1, area.min.y}, {x + 1, area.max.y}, theme::kText);
-    if (layout == Layout::Wipe) {
+    if (layout == Layout::Wipe && gripY) {
         ui::hitArea("wipe", {x - em(0.7F), area.min.y}, {em(1.4F), area.size().y},
                     "Drag to move the line between A and B.");
         if (comparison.work().versus && ImGui::IsItemActive()) {
             comparison.setWipe((ImGui::GetMousePos().x - area.min.x) / area.size().x);
         }
-        const vec2 grip(x, area.min.y + height + em(1.8F));
+        const vec2 grip(x, *gripY);
         list.AddCircleFilled(grip, em(0.7F),
                              ImGui::IsItemHovered() || ImGui::IsItemActive() ? theme::kAccent : theme::kText);
         for (const float side : {-1.0F, 1.0F}) {
@@ -158,25 +160,27 @@ float drawSideLabels(Comparison& comparison, const DrawnView& view, const ui::Re
                                    grip + vec2(side * em(0.12F), -em(0.28F)), theme::kOnAccent);
         }
     }
-    return height;
 }
 
-void drawComparisonCard(Comparison& comparison, const DrawnView& view, Lessons& lessons, UserShaders& shaders,
-                        Saving& saving, ui::Rect& free) {
+void drawComparisonCard(Comparison& comparison, const DrawnView& view, LessonCard& lessonCard,
+                        UserShaders& shaders, bool showsLesson, ui::Rect& free) {
     const Work& work = comparison.work();
-    const Lesson* lesson = lessons.shown();
+    const Lesson* lesson = lessonCard.lesson();
     if (!work.versus && lesson == nullptr) {
         return;
     }
-    const ui::Scope card = ui::stackedCard("comparison", free, em(lesson != nullptr ? 48 : 33));
+    const ui::Scope card = ui::stackedCard("comparison", free, em(lesson != nullptr ? 72 : 33));
     const bool closed = drawMetrics(view.difference.get(), lesson, work.versus.has_value());
     if (lesson != nullptr) {
-        drawLesson(lessons, saving, view.shown(), [&] { drawExerciseState(shaders, view.exerciseFlip); });
+        lessonCard.draw(!showsLesson, view.shown(), [&] { drawExerciseState(shaders, view.exerciseFlip); });
     }
-    if (work.versus) {
+    if (work.versus && !showsLesson) {
         drawLayouts(comparison, *work.versus);
     }
-    if (sideA(work)) {
+    if (work.versus && work.versus->layout == Layout::HeatMap) {
+        drawHeatScale();
+    }
+    if (sideA(work) && !showsLesson) {
         isAgainstTruth(work) ? drawTruthChoice(comparison, view) : drawDifferences(comparison);
     }
     if (closed) {

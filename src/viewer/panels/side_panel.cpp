@@ -1,5 +1,6 @@
 #include "viewer/panels/side_panel.h"
 
+#include "viewer/lessons/lesson_page.h"
 #include "viewer/lighting/brdf_controls.h"
 #include "viewer/lighting/shader_controls.h"
 #include "viewer/panels/control_marks.h"
@@ -135,6 +136,10 @@ bool SidePanel::draw(const ui::Rect& area, const PanelContext* context, std::spa
     } else if (context->tools.page == Page::Check) {
         const ui::Scope page = ui::pane("check", area);
         check_.draw(*context);
+    } else if (context->tools.page == Page::Lesson && lessons_.shown() != nullptr) {
+        // Each lesson has a pane of its own, so that it opens at its top.
+        const ui::Scope page = ui::pane(fmt::format("lesson {}", lessons_.place().value_or(0)).c_str(), area);
+        drawLessonPage(lessons_, comparison_, context->files);
     } else {
         drawShadingPage(area, *context, menus, timing);
     }

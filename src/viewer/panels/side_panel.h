@@ -9,13 +9,13 @@
 namespace shadelab {
 
 /// The Shading page has the settings, which scroll, above the timing, which stays in view. The other pages
-/// are the model's and its check's.
+/// are the model's, its check's and the lesson's.
 class SidePanel {
 public:
     SidePanel(Selection& selection, Saving& saving, BrdfFiles& brdfs, UserShaders& shaders,
-              PreferenceStore& preferences, CheckPanel& check)
+              PreferenceStore& preferences, CheckPanel& check, Lessons& lessons, Comparison& comparison)
         : modelPage_(selection, saving), check_(check), brdfs_(brdfs), shaders_(shaders),
-          preferences_(preferences) {}
+          preferences_(preferences), lessons_(lessons), comparison_(comparison) {}
 
     /// `context` is null while nothing is open. Returns true if it has only now measured its footer, and must
     /// be laid out again.
@@ -32,6 +32,8 @@ private:
     BrdfFiles& brdfs_;
     UserShaders& shaders_;
     PreferenceStore& preferences_;
+    Lessons& lessons_;
+    Comparison& comparison_;
     const SettingGroup* shownGroup_ = nullptr;
     std::optional<float> timingHeight_; ///< As it was in the last frame.
 };

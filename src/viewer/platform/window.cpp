@@ -8,6 +8,7 @@
 #include <cctype>
 #include <cfloat>
 #include <mutex>
+#include <span>
 #include <utility>
 
 namespace shadelab {
@@ -61,12 +62,29 @@ ivec2 fittedToScreen(ivec2 size) {
     return fits ? size : glm::min(size, room - ivec2(0, kTitleBar));
 }
 
+/// The primary one if none holds the point, which may be null.
+GLFWmonitor* monitorAt(ivec2 point) {
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    for (GLFWmonitor* monitor : std::span(monitors, count)) {
+        ivec2 corner(0);
+        glfwGetMonitorPos(monitor, &corner.x, &corner.y);
+        const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+        if (mode != nullptr &&
+            point == glm::clamp(point, corner, corner + ivec2(mode->width, mode->height))) {
+            return monitor;
+        }
+    }
+    return glfwGetPrimaryMonitor();
+}
+
 GLFWwindow* createHandle(const WindowDesc& desc) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
     glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, GLFW_LOSE_CONTEXT_ON_RESET);
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // A slide stays up while the lecturer uses another screen.
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_VISIBLE, desc.visible ? GLFW_TRUE : GLFW_FALSE);
@@ -229,7 +247,27 @@ vec2 Window::pixelsPerScreenUnit() const {
     return vec2(glm::max(framebufferSize(), 1)) / vec2(glm::max(units, 1));
 }
 
+void Window::setFullScreen(bool isOn) {
+    if (isOn == windowedPlace_.has_value()) {
+        return;
+    }
+    if (const std::optional<glm::ivec4> place = std::exchange(windowedPlace_, std::nullopt)) {
+        glfwSetWindowMonitor(handle(), nullptr, place->x, place->y, place->z, place->w, GLFW_DONT_CARE);
+        return;
+    }
+    glm::ivec4& place = windowedPlace_.emplace(0);
+    glfwGetWindowPos(handle(), &place.x, &place.y);
+    glfwGetWindowSize(handle(), &place.z, &place.w);
+    GLFWmonitor* monitor = monitorAt({place.x + place.z / 2, place.y + place.w / 2});
+    if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr) {
+        glfwSetWindowMonitor(handle(), monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    }
+}
+
 void Window::resize(ivec2 size) {
+    if (windowedPlace_) {
+        return; // It would change the screen's resolution.
+    }
     ivec2 units = glm::round(vec2(size) * scale() / pixelsPerScreenUnit());
     units = fitsScreen_ ? fittedToScreen(units) : units;
     glfwSetWindowSize(handle(), units.x, units.y);

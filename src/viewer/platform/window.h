@@ -34,7 +34,10 @@ public:
 
     /// Before scaling, as in WindowDesc.
     ivec2 size() const { return glm::round(vec2(framebufferSize()) / scale()); }
+    /// It does nothing while the window fills a screen.
     void resize(ivec2 size);
+    /// On the screen that holds the window's middle. It does nothing if the value has not changed.
+    void setFullScreen(bool isOn);
     ivec2 framebufferSize() const;
 
     /// Framebuffer pixels for each unscaled pixel.
@@ -83,6 +86,7 @@ private:
     std::deque<input::Event> events_;
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
     std::unique_ptr<GLFWcursor, void (*)(GLFWcursor*)> cursor_{nullptr, nullptr};
+    std::optional<glm::ivec4> windowedPlace_; ///< The corner and the size to go back to from a full screen.
     int cursorShape_ = 0;
     std::string title_;
     std::optional<bool> vsync_;

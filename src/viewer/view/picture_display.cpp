@@ -24,11 +24,16 @@ void PictureDisplay::Picture::show(ivec2 corner, ivec2 size) const {
     target_->blitTo(0, corner + (size - shown) / 2, shown);
 }
 
-bool PictureDisplay::update(const DrawnView& view, const Versus& versus, bool flipped) {
+bool PictureDisplay::update(const DrawnView& view, const Versus& versus, bool flipped, bool hidesButtons) {
+    const auto pictureOf = [&](const DrawnSide& side) {
+        return hidesButtons && side.diagram
+                   ? std::shared_ptr<const Image>(side.diagram, &side.diagram->diagram.pictureToSave())
+                   : side.picture;
+    };
     const bool showsHeat = versus.layout == Layout::HeatMap && view.difference;
     const std::array changes = {
-        a_.set(view.a.picture),
-        b_.set(view.b.picture),
+        a_.set(pictureOf(view.a)),
+        b_.set(pictureOf(view.b)),
         heatMap_.set(showsHeat
                          ? std::shared_ptr<const Image>(view.difference, &view.difference->metrics.heatMap)
                          : nullptr),

@@ -10,7 +10,7 @@ namespace shadelab {
 class PictureDisplay {
 public:
     /// Returns true if it then has something new to show.
-    bool update(const DrawnView& view, const Versus& versus, bool flipped);
+    bool update(const DrawnView& view, const Versus& versus, bool flipped, bool hidesButtons);
     /// Copies the pictures into the window. `corner` counts from the bottom left.
     void show(ivec2 corner, ivec2 size) const;
 

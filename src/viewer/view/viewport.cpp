@@ -37,7 +37,19 @@ ui::Rect Viewport::dockArea(const ui::Rect& whole) const {
     return {{left, glm::max(top, whole.min.y)}, display};
 }
 
+bool Viewport::updateSlide(ivec2 size) {
+    if (tools_.isPresenting && tools_.showPanel && session_.lessons.shown() != nullptr) {
+        slide_.update(session_.lessons, session_.workspace.work(), view_.shown(), size);
+    } else {
+        slide_.clear();
+    }
+    return slide_.takeChange();
+}
+
 ui::Rect Viewport::pictureArea(const ui::Rect& whole) const {
+    if (tools_.isPresenting) {
+        return slide_.pictureArea().value_or(whole);
+    }
     const float room =
         cardHeight_ > 0 ? std::round(glm::min(cardHeight_ + em(0.8F), 0.7F * whole.size().y)) : 0;
     // The sides' labels take the top of the picture, so the toolbar then gets a strip of its own.
@@ -69,7 +81,7 @@ void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::s
     // The area that is not covered by the toolbar, the sides' labels or cards.
     ui::Rect free{whole.min, {area.max.x, whole.max.y}};
     if (context != nullptr) {
-        layOutPicture(*context, whole, free, menus);
+        tools_.isPresenting ? layOutSlide(*context, whole) : layOutPicture(*context, whole, free, menus);
         dialogs_.picture.draw(session_.exports, session_.notices, whole);
         dialogs_.sheet.draw(*session_.workspace.document(), settings_, whole);
     } else if (session_.workspace.progress() == nullptr) {
@@ -77,7 +89,26 @@ void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::s
                               join(modelExtensions(), ", "), kControlKeyName),
                   area.center(), vec2(0.5F));
     }
-    drawMessages(area, free);
+    if (!tools_.isPresenting || !session_.screenshots.isPending()) { // A saved slide has none on it.
+        drawMessages(area, free);
+    }
+}
+
+/// The picture keeps its handles and its tools, and has no cards and no buttons.
+void Viewport::layOutSlide(const PanelContext& context, const ui::Rect& whole) {
+    const ui::Rect area = pictureArea(whole);
+    if (view_.isComparing()) {
+        drawDivider(session_.comparison, area,
+                    session_.screenshots.isPending() ? std::nullopt : std::optional(area.min.y + em(1.8F)));
+    }
+    drawHandles(context, area);
+    pointer_.update(context.camera, context.scene.bounds(), area, [&](float x) { return sideAt(area, x); });
+    if (view_.isSharp && !showsDiagram(settings_)) {
+        drawPixelTools(area, area.min.y + em(0.6F));
+    }
+    ui::Rect free{whole.min, {area.max.x, whole.max.y}};
+    lobeCard_.draw(tools_.showLobes, view_, session_.selection.material, free);
+    drawDock(whole);
 }
 
 /// Each thing takes the pointer before those that are laid out after it.
@@ -124,7 +155,7 @@ void Viewport::drawHandles(const PanelContext& context, const ui::Rect& area) {
     if (settings_.geometry.controlNet) {
         controlHandles_.draw(context, edited);
     }
-    if (settings_.parts.section && tools_.showPanel) {
+    if (settings_.parts.section && tools_.hasPanel()) {
         drawSectionHandle(context, edited);
     }
 }
@@ -164,8 +195,9 @@ void Viewport::drawCards(const PanelContext& context, const ui::Rect& whole, ui:
     // A low window has room for only one large card.
     const bool isHigh = whole.size().y >= em(40);
     if (isHigh || !(tools_.showLobes || dialogs_.budget.isOpen())) {
-        drawComparisonCard(session_.comparison, view_, session_.lessons, session_.shaders, session_.saving,
-                           free);
+        const bool showsLesson = tools_.page == Page::Lesson && session_.lessons.shown() != nullptr &&
+                                 whole.max.x < ImGui::GetIO().DisplaySize.x;
+        drawComparisonCard(session_.comparison, view_, lessonCard_, session_.shaders, showsLesson, free);
     }
     if (!dialogs_.budget.isOpen()) {
         lobeCard_.draw(tools_.showLobes, view_, session_.selection.material, free);

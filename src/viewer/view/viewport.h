@@ -1,5 +1,7 @@
 #pragma once
 
+#include "viewer/lessons/lesson_card.h"
+#include "viewer/lessons/slide_view.h"
 #include "viewer/lighting/lobe_card.h"
 #include "viewer/menus/menus.h"
 #include "viewer/overlays/control_handles.h"
@@ -15,8 +17,12 @@ class Viewport {
 public:
     Viewport(Session& session, Dialogs& dialogs, LiveView& live)
         : session_(session), settings_(session.editor.settings), tools_(session.tools), dialogs_(dialogs),
-          live_(live), view_(live.drawn()), pointer_(session, live.drawn()) {}
+          live_(live), view_(live.drawn()), pointer_(session, live.drawn()),
+          lessonCard_(session.lessons, session.saving) {}
 
+    /// Call it before pictureArea(). Returns true if the slide has changed, come or gone.
+    bool updateSlide(ivec2 size);
+    void showSlide() const { slide_.show(); }
     /// What the cards leave of the viewport.
     ui::Rect pictureArea(const ui::Rect& whole) const;
     /// `context` is null while nothing is open.
@@ -27,7 +33,7 @@ public:
     static bool isFlipped();
 
 private:
-    bool showsToolbar() const { return tools_.showPanel && !settings_.overlays.diagram.isOn(); }
+    bool showsToolbar() const { return tools_.hasPanel() && !settings_.overlays.diagram.isOn(); }
     Layout layout() const { return session_.comparison.latest().layout; }
     bool isSideBySide() const { return view_.isComparing() && layout() == Layout::SideBySide; }
     ui::Rect sideArea(const ui::Rect& area, bool isB) const;
@@ -36,6 +42,7 @@ private:
     ui::Rect dockArea(const ui::Rect& whole) const;
     void layOutPicture(const PanelContext& context, const ui::Rect& whole, ui::Rect& free,
                        std::span<const Menu> menus);
+    void layOutSlide(const PanelContext& context, const ui::Rect& whole);
     void drawHandles(const PanelContext& context, const ui::Rect& area);
     void drawOverlayMarks(const PanelContext& context, const ui::Rect& area);
     void drawPixelTools(const ui::Rect& area, float top) const;
@@ -53,6 +60,8 @@ private:
     LiveView& live_;
     const DrawnView& view_;
     PicturePointer pointer_;
+    LessonCard lessonCard_;
+    SlideView slide_;
     DiagramInput diagramInput_;
     ControlHandles controlHandles_;
     ScreenshotStrip strip_;

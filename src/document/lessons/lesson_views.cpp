@@ -1,9 +1,9 @@
-#include "document/site/lesson_views.h"
+#include "document/lessons/lesson_views.h"
 
 #include "base/algorithm.h"
+#include "document/lessons/suggestions.h"
 #include "document/picture_export.h"
 #include "document/shot_maker.h"
-#include "document/suggestions.h"
 #include "engines/engine_support.h"
 #include "image/resample.h"
 #include "io/image/image_file.h"
@@ -36,13 +36,12 @@ public:
         const Drawn* a = ofA           ? &side(*ofA, &b.image)
                          : work.versus ? &imageSide(work.versus->image, b)
                                        : nullptr;
+        const auto [captionOfA, captionOfB] = captionsOf(work);
         SiteView view{.label = suggestion.label,
-                      .b = {b.file, ofA ? describeDifferences(work.settings, *ofA) : "", b.image.size()},
+                      .b = {b.file, captionOfB, b.image.size()},
                       .isMagnified = suggestion.tool == LessonTool::Magnifier};
         if (a != nullptr) {
-            const std::string caption = ofA ? describeDifferences(*ofA, work.settings)
-                                            : toString(toPath(work.versus->image).filename());
-            view.a = {a->file, caption, a->image.size()};
+            view.a = {a->file, captionOfA, a->image.size()};
         }
         if (suggestion.tool == LessonTool::Plot) {
             view.toolHtml = rowPlotHtml(a != nullptr ? &a->image : nullptr, b.image);

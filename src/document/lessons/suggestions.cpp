@@ -1,4 +1,6 @@
-#include "document/suggestions.h"
+#include "document/lessons/suggestions.h"
+
+#include "measure/comparison.h"
 
 namespace shadelab {
 
@@ -10,6 +12,13 @@ void copySuggested(const Suggestion& suggestion, const Settings& values, Work& w
     for (const SettingEdit& edit : suggestion.edits) {
         applyChange(work, findSetting(edit.key), values, suggestion.side);
     }
+}
+
+std::array<std::string, 2> captionsOf(const Work& work) {
+    if (const std::optional<Settings> a = sideA(work)) {
+        return {describeDifferences(*a, work.settings), describeDifferences(work.settings, *a)};
+    }
+    return {work.versus ? toString(toPath(work.versus->image).filename()) : "", ""};
 }
 
 } // namespace shadelab

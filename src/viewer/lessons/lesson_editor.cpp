@@ -1,6 +1,5 @@
-#include "viewer/overlays/lesson_card.h"
+#include "viewer/lessons/lesson_editor.h"
 
-#include "base/text.h"
 #include "settings/axis.h"
 #include "viewer/widgets/number_fields.h"
 #include "viewer/widgets/widgets.h"
@@ -14,58 +13,21 @@ namespace {
 
 using ui::em;
 
-/// ImGui's text field does not wrap, so spaces and line ends are exchanged as the text is typed.
+/// ImGui's text field does not wrap, so spaces and line ends are exchanged as the text is typed. Only an
+/// empty line stays, and Enter makes one.
 int wrapField(ImGuiInputTextCallbackData* field) {
-    const float width = *static_cast<const float*>(field->UserData);
-    const std::span<char> text(field->Buf, field->BufTextLen);
-    std::replace(text.begin(), text.end(), '\n', ' ');
-    const std::string lines = ui::wrapped({text.data(), text.size()}, width);
-    std::copy(lines.begin(), lines.end(), text.begin());
+    if (imgui::isKeyPressed(GLFW_KEY_ENTER)) {
+        field->InsertChars(field->CursorPos, "\n");
+    }
+    std::string text(field->Buf, field->BufTextLen);
+    for (size_t end = text.find('\n'); end != std::string::npos;
+         end = text.find('\n', text.find_first_not_of('\n', end))) {
+        text[end] = text[end + 1] == '\n' ? '\n' : ' ';
+    }
+    const std::string lines = ui::wrapped(text, *static_cast<const float*>(field->UserData));
+    std::copy(lines.begin(), lines.end(), field->Buf);
     field->BufDirty = true;
     return 0;
-}
-
-void drawSteps(Lessons& lessons) {
-    const std::optional<size_t> place = lessons.place();
-    if (!place) {
-        return;
-    }
-    const std::vector<Course::Entry>& course = lessons.course().lessons;
-    const std::string count = fmt::format("{} of {}", *place + 1, course.size());
-    const float width = ui::sizeOf(count).x + em(10) + 2 * ImGui::GetStyle().ItemSpacing.x;
-    if (!lessons.shown()->suggestions.empty() || lessons.shown()->isExercise) {
-        ui::sameLineIfFits(width);
-    }
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + glm::max(ui::widthLeft() - width, 0.0F));
-    const auto step = [&](const char* words, int steps, bool isPossible, float buttonWidth) {
-        const ui::Scope disabled = ui::disabledIf(!isPossible);
-        if (ui::button(words, isPossible ? course[*place + steps].title : "", buttonWidth)) {
-            lessons.step(steps);
-        }
-    };
-    step("← Previous", -1, *place > 0, em(5.6F));
-    ImGui::SameLine();
-    ui::text(count, theme::kDimText);
-    ui::tooltip(course[*place].chapter);
-    ImGui::SameLine();
-    step("Next →", 1, *place + 1 < course.size(), em(4.4F));
-}
-
-void drawSuggestions(Lessons& lessons, const Shot* picture) {
-    const std::vector<Suggestion> suggestions = lessons.shown()->suggestions;
-    for (size_t i = 0; i < suggestions.size(); ++i) {
-        const ui::Scope id = ui::withId(i);
-        if (i == 0) {
-            ImGui::AlignTextToFramePadding();
-            ui::text("Try", theme::kAccent);
-        }
-        ui::sameLineIfFits(suggestions[i].label);
-        const bool isOn = lessons.isApplied(suggestions[i]);
-        if (ui::toggleButton(suggestions[i].label, isOn,
-                             isOn ? "Takes this back." : describeEdits(suggestions[i].edits))) {
-            lessons.toggle(suggestions[i], picture);
-        }
-    }
 }
 
 void drawLessonFields(Lessons& lessons, Saving& saving) {
@@ -80,10 +42,17 @@ void drawLessonFields(Lessons& lessons, Saving& saving) {
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-FLT_MIN);
     ui::dragNumbers(lesson.order, 1, 0, 1e6);
-    ui::label("Text", "What to look at, as one paragraph.");
+    ui::label("Text", "What to look at. Enter begins a new paragraph.");
     float lineWidth = ui::widthLeft() - em(3);
     ImGui::InputTextMultiline("##text", &lesson.text, {-FLT_MIN, em(4.8F)}, ImGuiInputTextFlags_CallbackEdit,
                               wrapField, &lineWidth);
+    ui::label("Equation", "In TeX, such as I = k_d \\, (N \\cdot L). Preview shows it.");
+    ImGui::InputTextMultiline("##equation", &lesson.equation, {-em(9), em(2.6F)});
+    ImGui::SameLine();
+    if (bool offers = lesson.onOwnModel.has_value();
+        ui::checkbox("On any model", offers, "Offers to show the comparison on the student's own model.")) {
+        lesson.onOwnModel = offers ? std::optional(SettingEdits()) : std::nullopt;
+    }
     for (size_t i = 0; i < lesson.suggestions.size(); ++i) {
         const ui::Scope id = ui::withId(i);
         ui::label("Button", describeEdits(lesson.suggestions[i].edits));
@@ -130,20 +99,9 @@ void drawRecording(Lessons& lessons, const Suggestion& suggestion) {
 
 } // namespace
 
-void drawLesson(Lessons& lessons, Saving& saving, const Shot* picture,
-                const std::function<void()>& drawExercise) {
-    if (const std::optional<Suggestion> recording = lessons.recording()) {
-        drawRecording(lessons, *recording);
-    } else if (lessons.isEditing()) {
-        drawLessonFields(lessons, saving);
-    } else {
-        ui::paragraph(join(split(lessons.shown()->text, '\n'), " "));
-        if (lessons.shown()->isExercise) {
-            drawExercise();
-        }
-        drawSuggestions(lessons, picture);
-        drawSteps(lessons);
-    }
+void drawLessonEditor(Lessons& lessons, Saving& saving) {
+    const std::optional<Suggestion> recording = lessons.recording();
+    recording ? drawRecording(lessons, *recording) : drawLessonFields(lessons, saving);
 }
 
 } // namespace shadelab
