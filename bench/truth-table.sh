@@ -23,8 +23,8 @@ echo "|---|---|---|---|---|"
 cd "$root/assets/meshes"
 rows sphere-coarse.obj direct --vary shading=flat,gouraud,phong
 rows sphere-coarse.obj global --vary shading=flat,gouraud,phong
-rows lesson:true-shadows direct --vary shadows=off,hard,pcf,pcss,vsm
-rows lesson:true-shadows direct --vary shadow-fit=perspective,cascaded
+rows lesson:true-shadows direct --fov 40 --target 0.3,1.35,0 --vary shadows=off,hard,pcf,pcss,vsm
+rows lesson:true-shadows direct --fov 40 --target 0.3,1.35,0 --vary shadow-fit=perspective,cascaded
 rows demo:bricks direct --vary relief=none,bump,normal,parallax,parallax-occlusion,displacement
 rows demo:filtering direct --vary texture-filter=nearest,bilinear,trilinear,anisotropic
-rows lesson:true-reflection direct --vary env-lookup=cube,sphere,latlong --vary env-dynamic=off,on
+rows lesson:true-reflection direct --fov 38 --target 0,1.05,0 --vary env-lookup=cube,sphere,latlong --vary env-dynamic=off,on

@@ -253,7 +253,10 @@ private:
         glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
         glClear(GL_COLOR_BUFFER_BIT);
         viewport_.showSlide();
-        display_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size());
+        if (!session_.tools.isPresenting ||
+            !live_.isOfOtherDocument()) { // It would belie the new slide's text.
+            display_.show({area_.min.x, static_cast<float>(display.y) - area_.max.y}, area_.size());
+        }
         gui_.draw();
         std::optional<Image> shown =
             readsBack ? std::optional(gl::readFramebuffer(0, display, 3, SampleType::Byte)) : std::nullopt;

@@ -45,6 +45,15 @@ TEST(FormerDefaults, HoldInScenesBeforeVersion3) {
     EXPECT_THAT(load(sample("scene-3.json")).warnings, testing::IsEmpty());
 }
 
+TEST(StoredScenes, Version3KeepsAllOfALesson) {
+    const Lesson lesson = load(sample("scene-3.json")).lesson.value();
+    EXPECT_THAT(paragraphsOf(lesson), testing::ElementsAre("One paragraph.", "Another."));
+    EXPECT_THAT(lesson.buildsOn, testing::ElementsAre("triangles"));
+    EXPECT_EQ(lesson.equation, "A = a^2");
+    EXPECT_THAT(lesson.code, testing::ElementsAre(CodeQuote{"surface.frag", "void main", 2}));
+    EXPECT_EQ(lesson.onOwnModel, flags("--ground on"));
+}
+
 TEST(FormerDefaults, GiveWayToWhatASceneOrItsPresetStates) {
     EXPECT_EQ(lookOf(workOfVersion2(R"("settings": {"tonemap": "agx", "transparency": "peeling"})").settings),
               Look(ToneMap::Agx, TextureFilter::Trilinear, Transparency::Peeling));

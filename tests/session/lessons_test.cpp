@@ -62,6 +62,57 @@ TEST_F(SessionLessons, ARecordedChangeBecomesAButtonThatToggles) {
     }
 }
 
+TEST_F(SessionLessons, OnTheUsersModelALessonKeepsItsPlaceAndItsComparisonAndLeavesNoTrace) {
+    start("pot.obj", "");
+    open("lesson:phong-and-blinn");
+    Lessons& lessons = session->lessons;
+    const std::optional<size_t> place = lessons.place();
+    lessons.showOn(lessons.recentModel());
+    finishLoading();
+    EXPECT_EQ(workspace->document()->name, "pot.obj");
+    EXPECT_TRUE(lessons.isOnOwnModel());
+    EXPECT_EQ(lessons.place(), place);
+    EXPECT_EQ(sideA(work())->lighting.model, Lighting::Phong);
+    EXPECT_FALSE(work().settings.camera.eye);
+    EXPECT_EQ(lessons.shown()->suggestions.size(), 1) << "the other probes a point of the lesson's ball";
+    EXPECT_FALSE(workspace->isModified());
+
+    workspace->reload();
+    finishLoading();
+    EXPECT_TRUE(lessons.shown() && work().versus);
+    open("other.obj");
+    EXPECT_FALSE(lessons.shown() || lessons.isOnOwnModel());
+    EXPECT_EQ(work().settings.lighting, Settings().lighting);
+}
+
+TEST_F(SessionLessons, OneKeyGoesThroughEachButtonAndThenOn) {
+    start("lesson:specular-term", "");
+    Lessons& lessons = session->lessons;
+    const size_t place = lessons.place().value();
+    const Work opened = work();
+    const auto go = [&](int way) {
+        frame([&] { lessons.stepThroughSuggestions(way, nullptr); });
+        return lessons.applied() != nullptr ? lessons.applied()->label : "";
+    };
+    EXPECT_EQ(go(1), "Ns 5");
+    EXPECT_EQ(go(-1), "");
+    EXPECT_EQ(work(), opened);
+    EXPECT_EQ(go(1), "Ns 5");
+    EXPECT_EQ(go(1), "Ns 200");
+    go(1);
+    EXPECT_EQ(lessons.place(), place + 1);
+}
+
+TEST_F(SessionLessons, SavingKeepsAllThatALessonHolds) {
+    start("lesson:true-shadows", "");
+    const Lesson lesson = *work().lesson;
+    ASSERT_FALSE(lesson.buildsOn.empty() || lesson.equation.empty() || lesson.code.empty() ||
+                 lesson.onOwnModel.value().empty());
+    workspace->save(folder / "mine.json");
+    EXPECT_EQ(stored("mine.json").lesson, lesson);
+    EXPECT_EQ(paragraphsOf(*stored("mine.json").lesson).size(), 3);
+}
+
 TEST_F(SessionLessons, YourOwnLightingIsTheFileThatWasUsedLast) {
     start("pot.obj");
     createBrdf();

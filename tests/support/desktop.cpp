@@ -93,9 +93,9 @@ void Desktop::drag(ivec2 from, ivec2 to, int button) const {
     settle();
 }
 
-std::string Desktop::screenshot() const {
+std::string Desktop::screenshot(const std::string& key) const {
     const size_t before = folder_.read(".saved").size();
-    xdotool("key F12");
+    xdotool("key " + key);
     waitUntil("a screenshot", [&] { return folder_.read(".saved").substr(before).ends_with('\n'); });
     return folder_ / trim(folder_.read(".saved").substr(before));
 }

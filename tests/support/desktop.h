@@ -44,8 +44,8 @@ public:
     std::string title() const;
     void waitForTitle(const std::string& name) const;
     void drag(ivec2 from, ivec2 to, int button = 1) const;
-    /// Presses F12, and returns the saved file.
-    std::string screenshot() const;
+    /// Presses the key, and returns the saved file.
+    std::string screenshot(const std::string& key = "F12") const;
     Image picture() const;
 
     /// How many times the viewer's stderr holds `words`. It logs "frame: scene" and "frame: interface".

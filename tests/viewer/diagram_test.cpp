@@ -45,7 +45,7 @@ TEST(WindowDiagrams, ADragInAFigureIsStoredAndUndone) {
     const Folder folder;
     const Desktop desktop(folder, "lesson:transform-order");
     const Image first = desktop.picture();
-    desktop.drag({1100, 140}, {750, 140});
+    desktop.drag({880, 125}, {590, 125});
     EXPECT_EQ(shownIn(desktop).overlays.diagram.figureValues.at("order"), (std::vector<double>{1, 2, 0}));
     EXPECT_FALSE(desktop.picture() == first);
     desktop.press("ctrl+z");

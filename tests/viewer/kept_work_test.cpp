@@ -17,8 +17,8 @@ constexpr ivec2 kTurntable(60, 398);
 constexpr ivec2 kNumberedPngs(600, 400);
 constexpr ivec2 kSaveTurntable(480, 430);
 constexpr ivec2 kLessonsMenu(532, 14);
-constexpr ivec2 kLessonText(400, 600);
-constexpr ivec2 kAddButton(230, 684);
+constexpr ivec2 kLessonText(400, 560);
+constexpr ivec2 kAddButton(140, 688);
 
 /// It lies below a row for each chapter.
 ivec2 saveAsLesson() {
@@ -26,7 +26,7 @@ ivec2 saveAsLesson() {
     for (const Course::Entry& lesson : builtInCourse().lessons) {
         chapters.insert(lesson.chapter);
     }
-    return {560, 109 + 24 * chapters.size()};
+    return {560, 157 + 24 * chapters.size()};
 }
 
 class KeptWork : public testing::Test {
@@ -69,7 +69,7 @@ TEST_F(KeptWork, TheDialogCompletesANameAndTheKeysGoBackFromAFileAndALesson) {
     desktop.press("ctrl+b");
     desktop.waitForTitle("pot.obj*");
     desktop.press("Next");
-    desktop.waitForTitle("lesson:lost-highlight");
+    desktop.waitForTitle("lesson:triangles");
     desktop.press("ctrl+b");
     desktop.waitForTitle("pot.obj*");
     EXPECT_EQ(shadingOf(shown(desktop)), Shading::Gouraud);
@@ -120,12 +120,14 @@ TEST_F(KeptWork, ALessonsTextSurvivesEscapeAndATrialIsSavedAsAButton) {
     for (const ivec2 at : {kLessonsMenu, saveAsLesson(), kLessonText}) {
         desktop.click(at.x, at.y);
     }
-    desktop.type("Look here");
+    desktop.type("Look");
+    desktop.press("Return");
+    desktop.type("here");
     desktop.press("Escape");
     desktop.click(kAddButton.x, kAddButton.y);
     desktop.press("shift+s ctrl+s");
     const Work saved = stored("scene.json");
-    EXPECT_EQ(saved.lesson.value().text, "Look here");
+    EXPECT_EQ(saved.lesson.value().text, "Look\n\nhere");
     EXPECT_EQ(saved.lesson.value().suggestions.at(0).edits, flags("--shading gouraud"));
     EXPECT_EQ(shadingOf(saved), Shading::Phong);
 }

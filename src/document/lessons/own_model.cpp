@@ -30,14 +30,15 @@ bool isAboutOneScene(const SettingEdit& edit) {
                                           "time",
                                           "morph",
                                           "material-variant",
-                                          "subdivide", "tessellation",
+                                          "subdivide",
+                                          "tessellation",
                                           "file"};
     const auto mentions = [&](std::string_view part) {
         return anyOf(edit.values,
                      [&](const std::string& value) { return value.find(part) != std::string::npos; });
     };
-    return contains(kKeys, edit.key) || (edit.key == "observer" && mentions(",")) ||
-           (edit.key == "light" && mentions("position=")) ||
+    return (contains(kKeys, edit.key) && edit.values != std::vector<std::string>{"off"}) ||
+           (edit.key == "observer" && mentions(",")) || (edit.key == "light" && mentions("position=")) ||
            (edit.key == "edit-material" && mentions("name="));
 }
 
@@ -50,6 +51,14 @@ Work lessonOnModel(const Work& lesson, const Document& model) {
     std::erase_if(text.suggestions, [](const Suggestion& suggestion) {
         return suggestion.probe || anyOf(suggestion.edits, isAboutOneScene);
     });
+    // A button's list of material edits replaces the one that is there.
+    if (const SettingEdit* prepared = findBy(text.onOwnModel.value(), &SettingEdit::key, "edit-material")) {
+        for (Suggestion& suggestion : text.suggestions) {
+            if (SettingEdit* edit = findBy(suggestion.edits, &SettingEdit::key, prepared->key)) {
+                edit->values.insert(edit->values.begin(), prepared->values.begin(), prepared->values.end());
+            }
+        }
+    }
     std::optional<Versus> versus = lesson.versus;
     if (versus) {
         std::erase_if(versus->edits, isAboutOneScene);

@@ -11,7 +11,7 @@ constexpr float kRule = 0.05F;
 /// It reaches `reach` above and below the axis.
 MathBox tallDelimiter(std::string_view delimiter, float reach, float size) {
     MathBox box;
-    if (delimiter == "|" || delimiter == "‖") {
+    if (delimiter == "|" || delimiter == "∥") {
         for (int i = 0; i < (delimiter == "|" ? 1 : 2); ++i) {
             const float x = (0.15F + 0.2F * static_cast<float>(i)) * size;
             box.strokes.push_back({{{x, -kAxis * size - reach}, {x, -kAxis * size + reach}}, kRule * size});
@@ -147,6 +147,15 @@ MathBox mathTable(const std::vector<std::vector<MathBox>>& rows, bool isCentered
     table.place(stacked, {0, -stacked.depth / 2 - kAxis * size});
     table.height = stacked.depth / 2 + kAxis * size;
     return table;
+}
+
+MathBox mathLines(std::span<const MathBox> lines) {
+    MathBox stacked;
+    for (const MathBox& line : lines) {
+        const float top = stacked.width > 0 ? stacked.depth + 0.32F : 0;
+        stacked.place(line, {0, top + line.height});
+    }
+    return stacked;
 }
 
 void drawMath(Canvas& canvas, vec2 corner, const MathBox& math, float size, const vec3& color) {

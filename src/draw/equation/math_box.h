@@ -46,6 +46,8 @@ MathBox withAccent(MathBox base, std::string_view accent, float size);
 /// The delimiters grow to its height. Either may be empty.
 MathBox withDelimiters(const MathBox& inner, std::string_view left, std::string_view right, float size);
 MathBox mathTable(const std::vector<std::vector<MathBox>>& rows, bool isCentered, float size);
+/// One under the other, from the left.
+MathBox mathLines(std::span<const MathBox> lines);
 
 /// From its top left corner, with an em of `size`.
 void drawMath(Canvas& canvas, vec2 corner, const MathBox& math, float size, const vec3& color);

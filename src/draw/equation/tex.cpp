@@ -13,6 +13,7 @@ namespace {
 
 constexpr size_t kLongestTex = 4000;
 constexpr int kDeepestTex = 40;
+constexpr float kSmallSize = 0.78F; ///< Scripts are smaller still.
 
 constexpr std::string_view kListEnds[] = {"", "}", "&", R"(\\)", R"(\right)", R"(\end)"};
 constexpr std::pair<std::string_view, float> kTexSpaces[] = {
@@ -42,7 +43,7 @@ public:
     explicit TexReader(std::string_view tex) : rest_(tex) {}
 
     MathBox readLine() {
-        MathBox line = readList({});
+        MathBox line = readList({takeIf(R"(\small)") ? kSmallSize : 1});
         expect("");
         return line;
     }
@@ -102,7 +103,7 @@ private:
                 before != MathClass::Closing) {
                 atom.kind = MathClass::Ordinary; // A sign, as in (−x).
             }
-            list.append(atom.box, style.size * spaceBetween(before, atom.kind, style.size < 1));
+            list.append(atom.box, style.size * spaceBetween(before, atom.kind, style.size < kSmallSize));
             before = atom.kind;
         }
         return list;
@@ -219,11 +220,11 @@ MathBox typesetTex(std::string_view tex) {
     if (tex.size() > kLongestTex) {
         throw InputError("it has {} characters, and the limit is {}", tex.size(), kLongestTex);
     }
-    std::vector<std::vector<MathBox>> lines;
+    std::vector<MathBox> lines;
     for (const std::string_view line : split(tex, '\n')) {
-        lines.push_back({TexReader(line).readLine()});
+        lines.push_back(TexReader(line).readLine());
     }
-    return mathTable(lines, false, 1);
+    return mathLines(lines);
 }
 
 } // namespace shadelab

@@ -58,7 +58,7 @@ Slide drawSlide(const SlideContent& content) {
     const Box captions{glm::round(left.min), glm::round(vec2(left.max.x, left.min.y + 4.4F * unit))};
     // The lessons' cameras frame two sides that are each about square.
     const float foot =
-        glm::min(left.max.y - plate.height() - 2 * unit, captions.max.y + 0.56F * left.size().x);
+        glm::min(left.max.y - plate.height() - 2 * unit, captions.max.y + 0.53F * left.size().x);
     return {
         canvas.image(),
         {{captions.min.x, captions.max.y}, {captions.max.x, glm::max(std::round(foot), captions.max.y + 1)}},

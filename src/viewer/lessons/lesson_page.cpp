@@ -58,8 +58,12 @@ void drawModelChoice(Lessons& lessons, FileChooser& files) {
 void drawLessonPage(Lessons& lessons, Comparison& comparison, FileChooser& files) {
     const Lesson& lesson = *lessons.shown();
     if (!lesson.chapter.empty()) {
-        ui::paragraph(lesson.chapter, theme::kAccent);
+        ui::paragraph(lesson.chapter, theme::kDimText);
     }
+    imgui::pushFont(static_cast<int>(theme::Font::Title));
+    const std::string title = ui::wrapped(lesson.title, ui::widthLeft());
+    ImGui::PopFont();
+    ui::text(title, theme::kAccent, theme::Font::Title);
     for (const std::string& paragraph : paragraphsOf(lesson)) {
         ui::paragraph(paragraph);
         ImGui::Dummy({0, em(0.1F)});

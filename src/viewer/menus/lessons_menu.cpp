@@ -35,7 +35,13 @@ void addPresenting(Menu& menu, Session& session, const Shot* shown) {
     const bool isOn = session.tools.isPresenting;
     menu.add("Present",
              "Fills the screen with the lesson, in large type. The arrow keys go on, and Esc ends it.",
-             {GLFW_KEY_F11}, needsDocument(session), [&lessons, isOn] { lessons.setPresenting(!isOn); })
+             {GLFW_KEY_F11}, needsDocument(session),
+             [&session, isOn] {
+                 session.lessons.setPresenting(!isOn);
+                 session.notices.toast(isOn ? ""
+                                            : "→ goes on, ↓ tries each button, Tab hides the text, F12 saves "
+                                              "the slide, and Esc ends");
+             })
         .keywords = "full screen slides lecture projector";
     if (!isOn) {
         return;

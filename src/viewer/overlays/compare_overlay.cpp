@@ -30,9 +30,9 @@ void drawHeatScale() {
 
 /// The metrics beside the lesson's title, or on lines of their own where the card is narrow. Returns true if
 /// the card was closed.
-bool drawMetrics(const Difference* difference, const Lesson* lesson, bool isComparing) {
-    std::string numbers = isComparing ? "Measuring when the picture rests…" : "";
-    if (difference != nullptr && isComparing) {
+bool drawMetrics(const Difference* difference, const Lesson* lesson, bool isComparing, bool isWanted) {
+    std::string numbers = isWanted ? "Measuring when the picture rests…" : "";
+    if (difference != nullptr && isWanted) {
         const Metrics& metrics = difference->metrics;
         numbers = fmt::format(
             "FLIP {:.4f}{}    RMSE {:.2f}    PSNR {}    SSIM {:.4f}", metrics.flip,
@@ -170,7 +170,10 @@ void drawComparisonCard(Comparison& comparison, const DrawnView& view, LessonCar
         return;
     }
     const ui::Scope card = ui::stackedCard("comparison", free, em(lesson != nullptr ? 72 : 33));
-    const bool closed = drawMetrics(view.difference.get(), lesson, work.versus.has_value());
+    // Most lessons compare two sides of which neither is right.
+    const bool wantsMetrics =
+        work.versus && (!showsLesson || isAgainstTruth(work) || work.versus->layout == Layout::HeatMap);
+    const bool closed = drawMetrics(view.difference.get(), lesson, work.versus.has_value(), wantsMetrics);
     if (lesson != nullptr) {
         lessonCard.draw(!showsLesson, view.shown(), [&] { drawExerciseState(shaders, view.exerciseFlip); });
     }

@@ -44,7 +44,7 @@ void LiveView::noteOpened() {
 }
 
 void LiveView::dropStaleFigures() {
-    if (drawn_.request <= lastOfOtherDocument_) {
+    if (isOfOtherDocument()) {
         drawn_.labels = {};
         drawn_.status.clear();
         drawn_.difference.reset();

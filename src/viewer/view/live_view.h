@@ -29,6 +29,8 @@ public:
     /// Takes in the thread's latest pictures. Throws what a step of the thread threw.
     void takeNews();
     const DrawnView& drawn() const { return drawn_; }
+    /// True while drawn() still shows what was open before.
+    bool isOfOtherDocument() const { return drawn_.request <= lastOfOtherDocument_; }
     /// True once drawn() shows the latest request.
     bool isCurrent() const { return drawn_.request == number_; }
 

@@ -46,8 +46,9 @@ void drawHemisphere(Figure& figure, const FlatSurroundings& around, int count) {
     figure.canvas.plate(plot.box, kPlotCard);
     figure.canvas.shade(plot.box, [&](vec2 place) {
         const dvec2 at = plot.pointAt(place);
-        const bool isOnRing = at.y > 0 && std::abs(glm::length(at) - 1.05) < 0.05;
-        return vec4(linearToSrgb(glm::min(around.radiance(std::atan2(at.x, at.y)), 1.0F)), isOnRing ? 1 : 0);
+        const auto cover = static_cast<float>(
+            at.y > 0 ? 1 - glm::smoothstep(0.046, 0.052, std::abs(glm::length(at) - 1.05)) : 0);
+        return vec4(linearToSrgb(glm::min(around.radiance(std::atan2(at.x, at.y)), 1.0F)), cover);
     });
     for (int i = 0; i < count; ++i) {
         const double angle = sampledAngle(0, i);

@@ -83,7 +83,10 @@ void drawMipPyramid(Figure& figure) {
 
     const auto lower = static_cast<size_t>(wanted);
     const auto lightAt = [&](size_t level) {
-        return srgbToLinear(vec3(sampleAt(levels[level], footprint.center())));
+        const vec2 size = levels[level].size();
+        return blendTexels(footprint.center() * size, [&](int x, int y) {
+            return srgbToLinear(vec3(nearestTexel(levels[level], (vec2(x, y) + 0.5F) / size)));
+        });
     };
     const std::array<std::pair<std::string_view, vec3>, 3> swatches = {
         {{"One texel", nearestTexel(levels[0], footprint.center())},
