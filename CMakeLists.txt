@@ -30,6 +30,7 @@ endif()
 
 if(WIN32)
     add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
+    add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wa,-mbig-obj>) # A folder's unit has over 65,535 sections.
 endif()
 
 include(cmake/targets.cmake)

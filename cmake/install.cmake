@@ -1,6 +1,14 @@
 # What `cmake --install` puts where, and the Debian package. The program finds share/shadelab from its own
 # place, so the tree can be moved.
 
+if(WIN32)
+    install(TARGETS shadelab shadelab-console shadelab-import RUNTIME DESTINATION .)
+    install(DIRECTORY assets docs shaders DESTINATION .)
+    install(FILES README.md CHANGELOG.md LICENSE DESTINATION .)
+    install(FILES third_party/README.md DESTINATION third_party)
+    return()
+endif()
+
 install(TARGETS shadelab shadelab-import RUNTIME DESTINATION bin)
 install(DIRECTORY assets/ shaders DESTINATION share/shadelab)
 install(FILES ${PROJECT_BINARY_DIR}/generated/shadelab.desktop DESTINATION share/applications)

@@ -3,6 +3,9 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB importer_sources CONFIGURE_DEPENDS importer/*.cpp)
 list(REMOVE_ITEM sources ${importer_sources})
+if(NOT WIN32)
+    list(FILTER sources EXCLUDE REGEX "/src/.*/windows/")
+endif()
 set(program_sources ${sources})
 list(FILTER sources EXCLUDE REGEX "^${CMAKE_CURRENT_SOURCE_DIR}/(app|viewer)/")
 list(REMOVE_ITEM program_sources ${sources})
@@ -22,7 +25,7 @@ file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 shadelab_embed(shadelab_core builtInShaders ${PROJECT_SOURCE_DIR}/shaders ${shaders})
 shadelab_embed(shadelab_core builtInFonts ${SHADELAB_FONT_DIR}
     ${SHADELAB_FONT_DIR}/Inter-Regular.otf ${SHADELAB_FONT_DIR}/Inter-SemiBold.otf)
-set(tex_fonts Main-Regular Math-Italic Size2-Regular Size4-Regular Typewriter-Regular)
+set(tex_fonts Main-Regular AMS-Regular Caligraphic-Regular Main-Bold Math-Italic Size2-Regular Size4-Regular Typewriter-Regular)
 list(TRANSFORM tex_fonts REPLACE ".+" "${SHADELAB_TEX_FONT_DIR}/KaTeX_\\0.ttf")
 shadelab_embed(shadelab_core builtInTexFonts ${SHADELAB_TEX_FONT_DIR} ${tex_fonts})
 set(cjk_font "")
@@ -54,16 +57,20 @@ foreach(folder document document_lessons gl io_assimp io_gltf_export io_gltf_pac
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/shadelab_core.dir/Unity/unity_in_${folder}_cxx.cxx
         PROPERTIES COMPILE_OPTIONS ${quick_compile})
 endforeach()
-# The first has an operator new that must not be inlined into its neighbours. The others include windows.h.
-set_source_files_properties(app/memory.cpp base/files.cpp base/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Its operator new must not be inlined into its neighbours.
+set_source_files_properties(app/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# The program writes its own man page, completion and menu entry, so they cannot fall behind its flags and formats.
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
-add_custom_command(TARGET shadelab POST_BUILD
-    COMMAND shadelab settings --man > shadelab.1
-    COMMAND shadelab settings --bash-completion > shadelab.bash
-    COMMAND shadelab settings --desktop-entry > shadelab.desktop
-    WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
+if(WIN32)
+    include(${PROJECT_SOURCE_DIR}/cmake/windows.cmake)
+else()
+    # The program writes its own man page, completion and menu entry, so they cannot fall behind its flags and formats.
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
+    add_custom_command(TARGET shadelab POST_BUILD
+        COMMAND shadelab settings --man > shadelab.1
+        COMMAND shadelab settings --bash-completion > shadelab.bash
+        COMMAND shadelab settings --desktop-entry > shadelab.desktop
+        WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
+endif()
 
 # The program looks for its assets beside itself.
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/assets ${PROJECT_BINARY_DIR}/assets SYMBOLIC COPY_ON_ERROR)

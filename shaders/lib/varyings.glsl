@@ -1,4 +1,5 @@
 // What each vertex hands to the pixels. The including stage defines VARYING as `in` or `out`.
+// varyingVectorsOf() in engines/raster/surface_key.h counts them.
 
 VARYING vec3 vPosition;
 VARYING vec3 vNormal;

@@ -83,7 +83,8 @@ LocalLight surroundingLight(Surface surface, Response response) {
     if (!LIT) {
         return LocalLight(material.emission, vec3(0.0), material.albedo, vec3(0.0));
     }
-    LocalLight sum = LocalLight(material.emission, material.occlusion * uAmbient * surface.ambient * material.albedo, vec3(0.0), vec3(0.0));
+    vec3 ambient = material.occlusion * uAmbient * surface.ambient * material.albedo;
+    LocalLight sum = LocalLight(material.emission, ambient, vec3(0.0), vec3(0.0));
     if (IMAGE_BASED_LIGHT) {
         sum.diffuse = material.occlusion * diffuseFromEnvironment(p);
     }

@@ -4,6 +4,7 @@
 #include "base/algorithm.h"
 #include "base/error.h"
 #include "base/system.h"
+#include "gl/limits.h"
 #include "gl/pass_timer.h"
 #include "io/state/json.h"
 
@@ -35,6 +36,7 @@ void describeDriver(Json& report) {
         glGetIntegerv(name, &value);
         report["limits"][key] = value;
     }
+    report["limits"]["varying_vectors"] = gl::queryLimits().varyingVectors;
 }
 
 Json checkAsJson(const DriverCheck& check) {

@@ -38,7 +38,7 @@ const Command& chooseCommand(std::vector<std::string>& words) {
     }
     std::error_code error;
     const bool mayBeFile =
-        first.find_first_of("-.:/") != std::string::npos || fs::exists(toPath(first), error);
+        first.find_first_of("-.:/\\") != std::string::npos || fs::exists(toPath(first), error);
     if (const auto nearest = nearestWord(first, names); nearest && !mayBeFile) {
         throw InputError("unknown command '{}'; did you mean '{}'?", first, *nearest);
     }
@@ -68,6 +68,12 @@ int run(std::vector<std::string> words) {
     return status;
 }
 
+int fail(std::string_view message, int status) {
+    reportError(message);
+    showErrorIfUnseen(message);
+    return status;
+}
+
 } // namespace
 } // namespace shadelab
 
@@ -82,13 +88,10 @@ int main(int argc, char** argv) {
     try {
         return run(programArguments(argc, argv));
     } catch (const GraphicsError& error) {
-        reportError(error.what());
-        return kNoGraphics;
+        return fail(error.what(), kNoGraphics);
     } catch (const std::bad_alloc&) {
-        reportError("out of memory; try a smaller model or size");
-        return kBadInput;
+        return fail("out of memory; try a smaller model or size", kBadInput);
     } catch (const std::exception& error) {
-        reportError(error.what());
-        return kBadInput;
+        return fail(error.what(), kBadInput);
     }
 }

@@ -4,6 +4,20 @@
 #include <fstream>
 #include <string>
 
+#ifdef _WIN32
+
+#include <windows.h>
+// It needs windows.h first.
+#include <psapi.h>
+
+std::optional<int64_t> shadelab::residentMemory() {
+    PROCESS_MEMORY_COUNTERS counters{};
+    GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof(counters));
+    return counters.WorkingSetSize;
+}
+
+#else
+
 std::optional<int64_t> shadelab::residentMemory() {
     std::ifstream status("/proc/self/status");
     for (std::string word; status >> word;) {
@@ -13,6 +27,8 @@ std::optional<int64_t> shadelab::residentMemory() {
     }
     return std::nullopt;
 }
+
+#endif
 
 // The sanitizers bring an allocator of their own.
 #if defined(__GLIBC__) && !defined(SHADELAB_SANITIZED)

@@ -9,7 +9,7 @@ namespace shadelab {
 /// spends more time in page faults than in parsing. Call it before any thread starts.
 void tuneAllocator();
 
-/// The bytes of this process that are in memory now; nothing on a system without Linux's /proc.
+/// The bytes of this process that are in memory now; nothing on macOS.
 std::optional<int64_t> residentMemory();
 
 } // namespace shadelab

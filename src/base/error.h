@@ -22,6 +22,11 @@ public:
         : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)) {}
 };
 
+class OutOfGraphicsMemory : public GraphicsError {
+public:
+    using GraphicsError::GraphicsError;
+};
+
 /// The driver has reset the graphics card. Every context must be made anew.
 class ContextLost : public GraphicsError {
 public:

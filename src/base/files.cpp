@@ -4,6 +4,7 @@
 #include "base/storage/input_record.h"
 #include "base/storage/zip_path.h"
 #include "base/text.h"
+#include "base/unicode.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -25,7 +26,8 @@ std::string lastSystemError() {
 
 fs::path toPath(std::string_view utf8) {
 #if defined(_WIN32)
-    return {std::u8string(utf8.begin(), utf8.end())};
+    const std::string valid = toUtf8(utf8); // A name in a model may be in any encoding.
+    return {std::u8string(valid.begin(), valid.end())};
 #else
     return {utf8};
 #endif
@@ -123,6 +125,20 @@ std::string readFile(const fs::path& path, uint64_t mostBytes, FileRole role) {
     std::string bytes;
     InputFile(path, mostBytes, role).read(mostBytes, bytes);
     return bytes;
+}
+
+FileStamp stampOf(const fs::path& path) {
+#ifdef _WIN32
+    // MinGW's own times have only whole seconds.
+    WIN32_FILE_ATTRIBUTE_DATA file{};
+    GetFileAttributesExW(path.c_str(), GetFileExInfoStandard, &file);
+    return {int64_t{file.ftLastWriteTime.dwHighDateTime} << 32 | file.ftLastWriteTime.dwLowDateTime,
+            uint64_t{file.nFileSizeHigh} << 32 | file.nFileSizeLow};
+#else
+    std::error_code error;
+    return {static_cast<int64_t>(fs::last_write_time(path, error).time_since_epoch().count()),
+            fs::file_size(path, error)};
+#endif
 }
 
 fs::path executablePath() {

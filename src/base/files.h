@@ -78,6 +78,16 @@ constexpr fs::perms kOwnerOnly = fs::perms::owner_read | fs::perms::owner_write;
 fs::path writeNumberedFile(const fs::path& folder, std::string_view stem, std::string_view extension,
                            std::string_view bytes, std::optional<fs::perms> permissions = std::nullopt);
 
+/// It changes whenever the file is written. A missing file has a stamp of its own.
+struct FileStamp {
+    int64_t time = 0;
+    uint64_t size = 0;
+
+    bool operator==(const FileStamp&) const = default;
+};
+
+FileStamp stampOf(const fs::path& path);
+
 /// The running program's file.
 fs::path executablePath();
 

@@ -1,59 +1,11 @@
 #include "base/system.h"
 
-#include <fmt/format.h>
-
-#ifdef _WIN32
-
-#include <cstring>
-#include <windows.h>
-// It needs windows.h first.
-#include <shellapi.h>
-
-namespace shadelab {
-
-namespace {
-
-std::string narrowed(const wchar_t* text) {
-    std::string bytes(WideCharToMultiByte(CP_UTF8, 0, text, -1, nullptr, 0, nullptr, nullptr) - 1, '\0');
-    WideCharToMultiByte(CP_UTF8, 0, text, -1, bytes.data(), static_cast<int>(bytes.size()) + 1, nullptr,
-                        nullptr);
-    return bytes;
-}
-
-} // namespace
-
-std::vector<std::string> programArguments(int /*argc*/, char** /*argv*/) {
-    int count = 0;
-    wchar_t** const words = CommandLineToArgvW(GetCommandLineW(), &count);
-    std::vector<std::string> arguments;
-    for (int i = 1; i < count; ++i) {
-        arguments.push_back(narrowed(words[i]));
-    }
-    LocalFree(words);
-    return arguments;
-}
-
-std::string environmentVariable(const char* name) {
-    std::wstring value(32768, L'\0');
-    GetEnvironmentVariableW(std::wstring(name, name + std::strlen(name)).c_str(), value.data(),
-                            static_cast<DWORD>(value.size()));
-    return narrowed(value.c_str());
-}
-
-void setUpConsole() {
-    SetConsoleOutputCP(CP_UTF8);
-}
-
-std::string systemName() {
-    return fmt::format("Windows {}", environmentVariable("PROCESSOR_ARCHITECTURE"));
-}
-
-} // namespace shadelab
-
-#else
+#ifndef _WIN32 // base/windows/system.cpp has the same for Windows.
 
 #include <cstdlib>
+#include <fmt/format.h>
 #include <fstream>
+#include <sys/resource.h>
 #include <sys/utsname.h>
 
 namespace shadelab {
@@ -68,6 +20,18 @@ std::string environmentVariable(const char* name) {
 }
 
 void setUpConsole() {}
+
+void showErrorIfUnseen(std::string_view /*message*/) {}
+
+void limitThisProcess(uint64_t bytes, uint64_t seconds) {
+    const auto limit = [](auto resource, rlim_t most) {
+        const rlimit both{most, most};
+        setrlimit(resource, &both);
+    };
+    limit(RLIMIT_AS, bytes);
+    limit(RLIMIT_CPU, seconds);
+    limit(RLIMIT_CORE, 0);
+}
 
 std::string systemName() {
     utsname kernel{};

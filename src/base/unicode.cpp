@@ -1,10 +1,11 @@
 #include "base/unicode.h"
 
+#include "base/markup/charset.h"
+
 #include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <fmt/core.h>
-#include <iconv.h>
 #include <memory>
 #include <utf8proc.h>
 
@@ -36,46 +37,11 @@ const WideEncoding* wideEncodingOf(std::string_view bytes) {
     return nullptr;
 }
 
-/// Converts to UTF-8 with iconv.
-class Decoder {
-public:
-    explicit Decoder(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {}
-    Decoder(const Decoder&) = delete;
-    Decoder& operator=(const Decoder&) = delete;
-    ~Decoder() {
-        if (isOpen()) {
-            iconv_close(handle_);
-        }
-    }
-
-    /// Moves `bytes` to the end of `text`, up to the first that are no character.
-    void decode(std::string_view& bytes, std::string& text) const {
-        constexpr size_t kMostGrowth = 4;
-        for (bool goesOn = isOpen(); goesOn && !bytes.empty();) {
-            const size_t start = text.size();
-            size_t room = kMostGrowth * std::min<size_t>(bytes.size(), 1024);
-            text.resize(start + room);
-            char* in = const_cast<char*>(bytes.data());
-            char* out = &text[start];
-            size_t left = bytes.size();
-            goesOn = iconv(handle_, &in, &left, &out, &room) != static_cast<size_t>(-1) || errno == E2BIG;
-            text.resize(text.size() - room);
-            bytes.remove_prefix(bytes.size() - left);
-        }
-    }
-
-private:
-    bool isOpen() const { return reinterpret_cast<intptr_t>(handle_) != -1; }
-
-    iconv_t handle_;
-};
-
 /// Each unit that is no character becomes U+FFFD.
 std::string decodeAll(std::string_view bytes, const char* encoding, size_t unitSize) {
-    const Decoder decoder(encoding);
     std::string text;
     text.reserve(bytes.size() / unitSize);
-    for (decoder.decode(bytes, text); bytes.size() >= unitSize; decoder.decode(bytes, text)) {
+    for (decodePrefix(encoding, bytes, text); bytes.size() >= unitSize; decodePrefix(encoding, bytes, text)) {
         text += "\uFFFD";
         bytes.remove_prefix(unitSize);
     }
@@ -106,7 +72,7 @@ bool forEachCodePoint(std::string_view text, const Visit& visit) {
 
 std::optional<std::string> readAs(std::string_view bytes, const char* encoding) {
     std::string text;
-    Decoder(encoding).decode(bytes, text);
+    decodePrefix(encoding, bytes, text);
     return bytes.empty() ? std::optional(std::move(text)) : std::nullopt;
 }
 

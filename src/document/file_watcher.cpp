@@ -25,10 +25,8 @@ void FileWatcher::watch(std::vector<fs::path> paths) {
 
 FileWatcher::Stamps FileWatcher::stampsOf(const std::vector<fs::path>& paths) {
     Stamps stamps;
-    std::error_code error; // A missing file has a stamp of its own: the values returned on failure.
-    const auto add = [&](const fs::path& file) {
-        stamps[file] = {fs::last_write_time(file, error), fs::file_size(file, error)};
-    };
+    std::error_code error;
+    const auto add = [&](const fs::path& file) { stamps[file] = stampOf(file); };
     for (const fs::path& path : paths) {
         if (!fs::is_directory(path, error)) {
             add(path);

@@ -27,7 +27,7 @@ public:
     bool takeChange() { return changed_.exchange(false); }
 
 private:
-    using Stamps = std::map<fs::path, std::pair<fs::file_time_type, uintmax_t>>;
+    using Stamps = std::map<fs::path, FileStamp>;
 
     static Stamps stampsOf(const std::vector<fs::path>& paths);
     void poll(const Wake& wake);

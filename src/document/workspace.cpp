@@ -30,6 +30,10 @@ Settings withoutFiles(Settings settings) {
 
 } // namespace
 
+bool WorkState::isModified() const {
+    return differInEdits(saved, work) && (lessonSource.empty() || !onlyTriesButtons(saved, work));
+}
+
 Workspace::Workspace(SettingEdits flags, FirstVersus firstVersus, fs::path copyFolder, const Wake& wake)
     : flags_(std::move(flags)), firstVersus_(std::move(firstVersus)), copyFolder_(std::move(copyFolder)),
       wake_(wake), watcher_(wake), codeWatcher_(wake), loader_(wake), preparer_(wake) {

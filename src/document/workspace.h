@@ -26,7 +26,8 @@ struct WorkState {
     bool isLessonClosed = false;
     std::string lessonSource; ///< Of a lesson that is shown on this model in place of its own; or else empty.
 
-    bool isModified() const { return differInEdits(saved, work); }
+    /// Trying a lesson's buttons on a model is no edit of it.
+    bool isModified() const;
 };
 
 /// The open document, the user's work on it, and the documents that were open before. It loads and reloads

@@ -74,9 +74,10 @@ void blend(Image& image, ivec2 at, const vec4& color) {
 }
 
 std::string_view fontFileOf(Typeface typeface) {
-    constexpr std::string_view kFiles[] = {"KaTeX_Typewriter-Regular.ttf", "KaTeX_Main-Regular.ttf",
-                                           "KaTeX_Math-Italic.ttf", "KaTeX_Size2-Regular.ttf",
-                                           "KaTeX_Size4-Regular.ttf"};
+    constexpr std::string_view kFiles[] = {"KaTeX_Typewriter-Regular.ttf",  "KaTeX_Main-Regular.ttf",
+                                           "KaTeX_Math-Italic.ttf",         "KaTeX_Size2-Regular.ttf",
+                                           "KaTeX_Size4-Regular.ttf",       "KaTeX_Main-Bold.ttf",
+                                           "KaTeX_Caligraphic-Regular.ttf", "KaTeX_AMS-Regular.ttf"};
     return kFiles[static_cast<int>(typeface) - static_cast<int>(Typeface::Code)];
 }
 

@@ -5,7 +5,17 @@
 namespace shadelab {
 
 /// All but the first are TeX's. `MathLarge` has the large operators, and it and `MathHuge` tall brackets.
-enum class Typeface { Sans, Code, Math, MathItalic, MathLarge, MathHuge };
+enum class Typeface {
+    Sans,
+    Code,
+    Math,
+    MathItalic,
+    MathLarge,
+    MathHuge,
+    MathBold,
+    MathScript,
+    MathBlackboard
+};
 
 struct TextStyle {
     float size = 16;  ///< In pixels: the height of a line of Sans, or the em of another typeface.

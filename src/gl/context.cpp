@@ -92,7 +92,7 @@ void checkErrors(const char* doing) {
         throw ContextLost("the graphics driver was reset while {}", doing);
     }
     if (error == GL_OUT_OF_MEMORY) {
-        throw GraphicsError("the graphics card ran out of memory while {}; try a smaller size", doing);
+        throw OutOfGraphicsMemory("the graphics card ran out of memory while {}; try a smaller size", doing);
     }
     if (error != GL_NO_ERROR) {
         throw GraphicsError("OpenGL failed with error {:#x} while {}", error, doing);

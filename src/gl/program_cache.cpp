@@ -25,10 +25,18 @@ const Program& ProgramCache::use(Entry& entry) {
 
 int ProgramCache::mostSamplers() const {
     int most = 0;
-    for (const auto& [key, entry] : entries_) {
-        most = std::max(most, entry.program ? entry.program->samplerCount() : 0);
-    }
+    forEach([&](const ProgramDesc& /*desc*/, const Program& program) {
+        most = std::max(most, program.samplerCount());
+    });
     return most;
+}
+
+void ProgramCache::forEach(const std::function<void(const ProgramDesc&, const Program&)>& visit) const {
+    for (const auto& [key, entry] : entries_) {
+        if (entry.program) {
+            visit(entry.desc, *entry.program);
+        }
+    }
 }
 
 void ProgramCache::reload() {

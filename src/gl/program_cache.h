@@ -42,6 +42,7 @@ public:
     bool hasOverrides() const { return !overrideFolder_.empty(); }
     /// Of any one program so far. macOS allows 16.
     int mostSamplers() const;
+    void forEach(const std::function<void(const ProgramDesc&, const Program&)>& visit) const;
     size_t compileCount() const { return compileCount_; }
 
 private:

@@ -16,26 +16,13 @@
 #include <iostream>
 #include <iterator>
 
-#ifdef _WIN32
-#include <fcntl.h>
-#include <io.h>
-#else
-#include <sys/resource.h>
-#endif
-
 namespace shadelab::importer {
 namespace {
 
 /// The time limit ends it even if shadelab has been killed meanwhile.
 void limitResources([[maybe_unused]] uint64_t fileBytes, [[maybe_unused]] uint64_t seconds) {
-#if !defined(_WIN32) && !defined(SHADELAB_SANITIZED)
-    const auto limit = [](auto resource, rlim_t most) {
-        const rlimit both{most, most};
-        setrlimit(resource, &both);
-    };
-    limit(RLIMIT_AS, limits::kImportMemory.forStored(fileBytes));
-    limit(RLIMIT_CPU, seconds + 1);
-    limit(RLIMIT_CORE, 0);
+#ifndef SHADELAB_SANITIZED
+    limitThisProcess(limits::kImportMemory.forStored(fileBytes), seconds + 1);
 #endif
 }
 
@@ -78,10 +65,7 @@ std::string convert(std::string file, const std::string& format) {
 
 int main(int argc, char** argv) {
     using namespace shadelab;
-#ifdef _WIN32
-    _setmode(_fileno(stdin), _O_BINARY);
-    _setmode(_fileno(stdout), _O_BINARY);
-#endif
+    setUpConsole();
     std::ios::sync_with_stdio(false);
     try {
         const std::vector<std::string> words = programArguments(argc, argv);

@@ -26,6 +26,7 @@ struct RenderCounts {
     SearchCounts searches;
     std::optional<PipelineMode> pipeline; ///< The one that OpenGL took. Never Auto.
     std::optional<double> bakeMs;         ///< Of the probes that it read. It is no part of the frame's time.
+    std::vector<std::string> shortfalls;  ///< What was drawn in place of something that the driver cannot do.
 };
 
 struct RenderStatus {

@@ -89,6 +89,12 @@ bool Lessons::isOnOwnModel() const {
            workspace_.lessonSource() != workspace_.document()->source;
 }
 
+const Course::Entry* Lessons::named(std::string_view name) const {
+    static const Course builtIn = builtInCourse();
+    const Course::Entry* own = course_.named(name);
+    return own != nullptr ? own : builtIn.named(name);
+}
+
 std::string Lessons::recentModel() const {
     const std::string* model = findIf(preferences_->recentFiles, [](const std::string& file) {
         return contains(modelExtensions(), lowerExtension(toPath(file)));
@@ -217,10 +223,10 @@ void Lessons::noteOpened(const Document& document) {
     if (document.sheet) {
         close(); // The text describes two sides, which a sheet does not show.
     }
+    tools_.page = shown() != nullptr ? Page::Lesson : tools_.page;
     if (!workspace_.work().lesson || document.isScreenshot()) {
         return;
     }
-    tools_.page = Page::Lesson;
     tools_.showPlot = tools_.showMagnifier = tools_.showLobes = false;
     const std::string source = absoluteSource(workspace_.lessonSource());
     preferences_.noteSeen(source);

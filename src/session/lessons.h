@@ -23,6 +23,8 @@ public:
     std::optional<size_t> place() const;
     /// Opens a later or an earlier lesson of the course, if there is one.
     void step(int steps);
+    /// In the course, or else in the built-in one. Null if neither has it.
+    const Course::Entry* named(std::string_view name) const;
     void open(const Course::Entry& lesson) { workspace_.open(lesson.source); }
 
     void setPresenting(bool isOn);
@@ -53,6 +55,7 @@ public:
     void edit();
     void rewrite(Lesson lesson) { workspace_.work().lesson = std::move(lesson); }
     void stopEditing();
+    bool isBuiltIn() const { return workspace_.lessonSource().starts_with("lesson:"); }
     bool isEditing() const { return isEditing_; }
 
     /// The user's changes from now on make a new suggestion.

@@ -30,6 +30,9 @@ Workspace::Changes Session::update() {
     if (!changes.isReload) {
         noteOpened(*workspace.document());
         offer.noteOpened(isFirst, changes.isResumed);
+        if (tools.isPresenting) {
+            notices.toast(""); // It is not for the audience.
+        }
     } else if (changes.isOwnSave) {
         offer.hide();
     }

@@ -94,6 +94,36 @@ std::vector<SettingEdits> combinations(const std::vector<Axis>& axes) {
     return all;
 }
 
+#ifdef _WIN32
+
+/// Double quotes serve both cmd and PowerShell, unless one of them would act on a character inside. The word
+/// is then quoted for PowerShell, which takes curly quotes for straight ones.
+std::string shellWord(const std::string& word) {
+    const auto isPlain = [](unsigned char c) {
+        return std::isalnum(c) != 0 || contains(std::string_view("-_.:/=+"), c);
+    };
+    if (!word.empty() && allOf(word, isPlain)) {
+        return word;
+    }
+    constexpr std::string_view kActive[] = {"\"", "$", "`", "%", "!", "\n", "\r", "“", "”", "„"};
+    if (!word.ends_with('\\') &&
+        noneOf(kActive, [&](std::string_view mark) { return word.find(mark) != std::string::npos; })) {
+        return '"' + word + '"';
+    }
+    std::string result = "'";
+    for (const char c : word) {
+        result += c;
+        for (const std::string_view quote : {"'", "‘", "’", "‚", "‛"}) {
+            if (result.size() > 1 && result.ends_with(quote)) {
+                result += quote;
+            }
+        }
+    }
+    return result + "'";
+}
+
+#else
+
 std::string shellWord(const std::string& word) {
     const auto isPlain = [](unsigned char c) {
         return std::isalnum(c) != 0 ||
@@ -109,6 +139,8 @@ std::string shellWord(const std::string& word) {
     }
     return result + "'";
 }
+
+#endif
 
 std::string formatFlags(const SettingEdits& edits) {
     std::string flags;

@@ -11,6 +11,7 @@
 #include "viewer/view/request_maker.h"
 #include "viewer/view/viewport.h"
 #include "viewer/widgets/file_browser.h"
+#include "viewer/windows/system_dialog.h"
 
 namespace shadelab {
 namespace {
@@ -195,9 +196,19 @@ private:
         needsLayout_ = needsLayout_ || viewport_.pictureArea(whole).max != area_.max;
         tools.showHelp = tools.showHelp && drawHelpOverlay(menus);
         dialogs_.search.draw(editor, tools, session_.notices, menus, whole);
-        browser_.draw();
+        askForFile();
         endFrame();
         return gui_.endFrame();
+    }
+
+    void askForFile() {
+#ifdef _WIN32
+        if (session_.files.takeIsNew()) {
+            answerWithSystemDialog(session_.files);
+        }
+#else
+        browser_.draw();
+#endif
     }
 
     void endFrame() {

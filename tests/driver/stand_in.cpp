@@ -201,6 +201,35 @@ const GLubyte* getExtensionWithMemory(GLenum name, GLuint index) {
                       : DRIVER(glGetStringi)(name, index);
 }
 
+// "small-gpu" has the fewest varyings and samples that OpenGL 4.1 allows, and memory for no texture over 512
+// a side.
+
+constexpr GLsizei kSmallGpuSide = 512;
+
+void getLeastInteger(GLenum name, GLint* values) {
+    DRIVER(glGetIntegerv)(name, values);
+    *values = name == GL_MAX_VERTEX_OUTPUT_COMPONENTS ? 64 : *values;
+}
+
+void noMultisampling(GLenum /*target*/, GLsizei /*samples*/, GLenum /*format*/, GLsizei /*width*/,
+                     GLsizei /*height*/, GLboolean /*isFixed*/) {
+    pendingError = GL_INVALID_OPERATION;
+}
+
+void smallTexImage2D(GLenum target, GLint level, GLint format, GLsizei width, GLsizei height, GLint border,
+                     GLenum layout, GLenum type, const void* pixels) {
+    width > kSmallGpuSide
+        ? static_cast<void>(pendingError = GL_OUT_OF_MEMORY)
+        : DRIVER(glTexImage2D)(target, level, format, width, height, border, layout, type, pixels);
+}
+
+void smallTexImage3D(GLenum target, GLint level, GLint format, GLsizei width, GLsizei height, GLsizei depth,
+                     GLint border, GLenum layout, GLenum type, const void* pixels) {
+    width > kSmallGpuSide
+        ? static_cast<void>(pendingError = GL_OUT_OF_MEMORY)
+        : DRIVER(glTexImage3D)(target, level, format, width, height, depth, border, layout, type, pixels);
+}
+
 EGLBoolean listFakeDevices(EGLint /*room*/, EGLDeviceEXT* devices, EGLint* count) {
     devices[0] = &fakeDevices[0];
     devices[1] = &fakeDevices[1];
@@ -236,6 +265,10 @@ Function findFunction(std::string_view name) {
         {"glFinish", has("leak") || has("gpu-leak"), reinterpret_cast<Function>(leakyFinish)},
         {"glGetIntegerv", playsGpu(), reinterpret_cast<Function>(getIntegerWithMemory)},
         {"glGetStringi", playsGpu(), reinterpret_cast<Function>(getExtensionWithMemory)},
+        {"glGetIntegerv", has("small-gpu"), reinterpret_cast<Function>(getLeastInteger)},
+        {"glTexImage2DMultisample", has("small-gpu"), reinterpret_cast<Function>(noMultisampling)},
+        {"glTexImage2D", has("small-gpu"), reinterpret_cast<Function>(smallTexImage2D)},
+        {"glTexImage3D", has("small-gpu"), reinterpret_cast<Function>(smallTexImage3D)},
         {"eglQueryDevicesEXT", fakesDevices, reinterpret_cast<Function>(listFakeDevices)},
         {"eglQueryDeviceStringEXT", fakesDevices, reinterpret_cast<Function>(noExtensions)}};
     for (const auto& replacement : replacements) {

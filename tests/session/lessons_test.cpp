@@ -75,7 +75,11 @@ TEST_F(SessionLessons, OnTheUsersModelALessonKeepsItsPlaceAndItsComparisonAndLea
     EXPECT_EQ(sideA(work())->lighting.model, Lighting::Phong);
     EXPECT_FALSE(work().settings.camera.eye);
     EXPECT_EQ(lessons.shown()->suggestions.size(), 1) << "the other probes a point of the lesson's ball";
+    frame([&] { lessons.toggle(lessons.shown()->suggestions[0], nullptr); });
     EXPECT_FALSE(workspace->isModified());
+    set("--exposure 1");
+    EXPECT_TRUE(workspace->isModified());
+    frame([&] { session->editor.undo(); });
 
     workspace->reload();
     finishLoading();

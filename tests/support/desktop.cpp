@@ -4,36 +4,12 @@
 #include "base/text.h"
 #include "io/image/image_file.h"
 
-#include <csignal>
 #include <fmt/format.h>
-#include <sys/wait.h>
 #include <thread>
-#include <unistd.h>
 
 namespace shadelab::test {
 
 using namespace std::chrono_literals;
-
-Process::Process(const std::string& command) : id_(fork()) {
-    if (id_ == 0) {
-        execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
-        _exit(127);
-    }
-}
-
-Process::~Process() {
-    if (id_ > 0) {
-        kill(id_, SIGTERM);
-        waitpid(id_, nullptr, 0);
-    }
-}
-
-int Process::wait() {
-    int status = 0;
-    waitUntil("the process to end", [&] { return waitpid(id_, &status, WNOHANG) == id_; });
-    id_ = 0;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-}
 
 void waitUntil(std::string_view what, const std::function<bool()>& condition) {
     for (const Stopwatch clock; !condition(); std::this_thread::sleep_for(20ms)) {
@@ -52,7 +28,7 @@ Desktop::Desktop(const Folder& folder, const std::string& arguments, const std::
     display_ = fmt::format("DISPLAY=:{}", trim(folder.read(".display")));
     viewer_.emplace(fmt::format(
         "cd '{0}' && {1} XDG_CONFIG_HOME='{0}/.config' exec '{2}' --log-frames {3} >'{4}' 2>'{5}'",
-        folder / ".", display_ + " " + variables, SHADELAB_PROGRAM, arguments, folder.write(".saved", ""),
+        folder / ".", display_ + " " + variables, programUnderTest(), arguments, folder.write(".saved", ""),
         folder.write(".log", "")));
     waitUntil("the first picture", [&] { return count(ready) > 0; });
     xdotool("mousemove 300 300");

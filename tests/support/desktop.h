@@ -1,26 +1,11 @@
 #pragma once
 
 #include "tests/support/folder.h"
+#include "tests/support/system.h"
 
 #include <optional>
-#include <sys/types.h>
 
 namespace shadelab::test {
-
-/// A shell command that runs until this is destroyed.
-class Process {
-public:
-    explicit Process(const std::string& command);
-    Process(const Process&) = delete;
-    Process& operator=(const Process&) = delete;
-    ~Process();
-
-    /// Waits for it to end by itself, and returns its exit status: -1 if a signal ended it.
-    int wait();
-
-private:
-    pid_t id_ = 0;
-};
 
 /// Throws, naming `what`, if `condition` does not come true within two minutes.
 void waitUntil(std::string_view what, const std::function<bool()>& condition);

@@ -1,20 +1,19 @@
 #include "tests/support/folder.h"
 
 #include "io/image/image_file.h"
+#include "tests/support/system.h"
 
-#include <cstdlib>
 #include <fmt/format.h>
+#include <random>
 #include <sstream>
-#include <sys/wait.h>
 
 namespace shadelab::test {
 
 Folder::Folder() {
-    std::string name = toString(fs::temp_directory_path() / "shadelab-test-XXXXXX");
-    if (mkdtemp(name.data()) == nullptr) {
-        throw std::runtime_error("cannot make a temporary folder");
-    }
-    path_ = name;
+    do {
+        path_ = fs::temp_directory_path() / fmt::format("shadelab-test-{:08x}", std::random_device()());
+    } while (!fs::create_directory(path_));
+    fs::permissions(path_, fs::perms::owner_all);
 }
 
 Folder::~Folder() {
@@ -53,9 +52,9 @@ std::string Folder::read(std::string_view name) const {
 Outcome Folder::run(const std::string& command) const {
     const std::string line =
         fmt::format("cd '{}' && PATH='{}':$PATH && ({}) >.out 2>.err </dev/null", toString(path_),
-                    toString(fs::path(SHADELAB_PROGRAM).parent_path()), command);
-    const int status = std::system(line.c_str());
-    return {WEXITSTATUS(status), read(".out"), read(".err")};
+                    toString(toPath(programUnderTest()).parent_path()), command);
+    const int status = runInShell(line);
+    return {status, read(".out"), read(".err")};
 }
 
 std::string sourcePath(std::string_view name) {

@@ -4,6 +4,7 @@
 #include "document/shot_maker.h"
 #include "engines/offline_renderer.h"
 #include "gl/context.h"
+#include "tests/support/system.h"
 
 #include <iomanip>
 #include <sstream>
@@ -53,7 +54,7 @@ Shot shotOf(const Document& document, std::string_view settings) {
 
 GpuResources& graphics() {
     // Never destroyed: the driver may be gone by the time statics are.
-    static const gl::Context* const context = gl::createHeadlessContext().release();
+    static const gl::Context* const context = createTestContext().release();
     if (context == nullptr) {
         throw std::runtime_error("the tests need EGL");
     }

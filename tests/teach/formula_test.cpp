@@ -53,8 +53,32 @@ TEST(Tex, BracketsGrowRoundAMatrix) {
     EXPECT_EQ(runOf(math, "c").start.y, runOf(math, "d").start.y);
 }
 
+TEST(Tex, WhatALecturerTypesIsUnderstood) {
+    const MathBox math =
+        typesetTex(R"($\vec{n} \cdot \mathbf{l} \\ \sqrt[3]{x} \in \mathbb{R}, \bigl( \binom{a}{b} \bigr)$)");
+    EXPECT_EQ(runOf(math, "l").typeface, Typeface::MathBold);
+    EXPECT_EQ(runOf(math, "R").typeface, Typeface::MathBlackboard);
+    EXPECT_LT(math.strokes.at(0).points[0].y, runOf(math, "n").start.y - 0.45);
+    EXPECT_GT(runOf(math, "x").start.y, runOf(math, "n").start.y + 1);
+    EXPECT_LT(runOf(math, "3").start.x, runOf(math, "x").start.x);
+    EXPECT_EQ(runOf(math, "3").size, 0.55F);
+    for (const char* markup : {"$", "[", "]"}) {
+        EXPECT_EQ(findBy(math.runs, &MathBox::Run::text, markup), nullptr);
+    }
+}
+
+TEST(Tex, ASingleBackslashInJsonIsAnError) {
+    const Folder folder;
+    const std::string file = folder.write(
+        "a.json",
+        R"({"version": 3, "lesson": {"equation": "\frac{a}{b}"}, "nodes": [{"solid": {"type": "box"}}]})");
+    EXPECT_THAT([&] { load(file); },
+                testing::ThrowsMessage<InputError>(HasSubstr("each backslash of the equation twice")));
+}
+
 TEST(Tex, AFaultIsAnErrorThatNamesIt) {
     const std::pair<std::string, const char*> faults[] = {{R"(\frak x)", R"(\frak is not among)"},
+                                                          {R"(\thetta)", R"(did you mean \theta?)"},
                                                           {"{x", "'}' is missing"},
                                                           {"x}", "'}' belongs to nothing"},
                                                           {"x^", "missing before the end"},

@@ -2,6 +2,7 @@
 
 #include "app/command_context.h"
 #include "app/commands.h"
+#include "base/algorithm.h"
 #include "base/embedded.h"
 #include "base/limits.h"
 #include "base/report.h"
@@ -73,6 +74,13 @@ SiteLesson readForSite(const Course::Entry& entry, std::span<const SiteLesson> e
     page.lesson = document.lesson.value_or(Lesson());
     page.lesson.title = entry.title;
     page.lesson.chapter = entry.chapter;
+    for (const std::string& name : page.lesson.buildsOn) {
+        if (findBy(earlier, &SiteLesson::name, name) == nullptr &&
+            !contains(assetNames("lessons", ".json"), name)) {
+            reportWarning(
+                fmt::format("{}: it builds on '{}', which is no earlier lesson", entry.source, name));
+        }
+    }
     prefixErrors(entry.source + ": equation", [&] { return typesetTex(page.lesson.equation); });
     for (const CodeQuote& quote : page.lesson.code) {
         Progress unwatched;

@@ -8,104 +8,7 @@
 #include <array>
 #include <utility>
 
-#ifdef _WIN32
-
-#include <windows.h>
-
-namespace shadelab {
-namespace {
-
-constexpr std::string_view kProgramEnding = ".exe";
-constexpr char kPathSeparator = ';';
-
-/// As the C runtime reads it back: backslashes are doubled only before a quote.
-std::wstring quotedArgument(const std::wstring& argument) {
-    std::wstring quoted = L"\"";
-    size_t backslashes = 0;
-    for (const wchar_t c : argument) {
-        quoted.append(c == L'"' ? backslashes + 1 : 0, L'\\').push_back(c);
-        backslashes = c == L'\\' ? backslashes + 1 : 0;
-    }
-    return quoted.append(backslashes, L'\\') + L"\" ";
-}
-
-} // namespace
-
-struct ChildProcess::Handles {
-    HANDLE input = nullptr;
-    HANDLE output = nullptr;
-    PROCESS_INFORMATION process{};
-};
-
-ChildProcess::ChildProcess(const fs::path& program, const std::vector<std::string>& arguments, Errors errors)
-    : handles_(std::make_unique<Handles>()) {
-    std::wstring command = quotedArgument(program.wstring());
-    for (const std::string& argument : arguments) {
-        command += quotedArgument(toPath(argument).wstring());
-    }
-    SECURITY_ATTRIBUTES inherited{sizeof(inherited), nullptr, TRUE};
-    STARTUPINFOW start{.cb = sizeof(start), .dwFlags = STARTF_USESTDHANDLES};
-    CreatePipe(&handles_->output, &start.hStdOutput, &inherited, 1 << 20);
-    CreatePipe(&start.hStdInput, &handles_->input, &inherited, 1 << 20);
-    SetHandleInformation(handles_->output, HANDLE_FLAG_INHERIT, 0);
-    SetHandleInformation(handles_->input, HANDLE_FLAG_INHERIT, 0);
-    start.hStdError = errors == Errors::InOutput ? start.hStdOutput : nullptr;
-    const BOOL started = CreateProcessW(program.c_str(), command.data(), nullptr, nullptr, TRUE,
-                                        CREATE_NO_WINDOW, nullptr, nullptr, &start, &handles_->process);
-    CloseHandle(start.hStdOutput);
-    CloseHandle(start.hStdInput);
-    if (started == FALSE) {
-        closeInput();
-        CloseHandle(handles_->output);
-        throw InputError("{}: cannot start it", toString(program));
-    }
-}
-
-ChildProcess::~ChildProcess() {
-    TerminateProcess(handles_->process.hProcess, 1);
-    closeInput();
-    for (const HANDLE handle : {handles_->output, handles_->process.hThread, handles_->process.hProcess}) {
-        CloseHandle(handle);
-    }
-}
-
-bool ChildProcess::write(std::string_view bytes) {
-    constexpr size_t kPiece = 1 << 20;
-    for (DWORD count = 0; !bytes.empty(); bytes.remove_prefix(count)) {
-        const auto size = static_cast<DWORD>(std::min(bytes.size(), kPiece));
-        if (WriteFile(handles_->input, bytes.data(), size, &count, nullptr) == FALSE) {
-            return false;
-        }
-    }
-    return true;
-}
-
-void ChildProcess::closeInput() {
-    if (handles_->input != nullptr) {
-        CloseHandle(std::exchange(handles_->input, nullptr));
-    }
-}
-
-int ChildProcess::wait() {
-    DWORD status = 0;
-    WaitForSingleObject(handles_->process.hProcess, INFINITE);
-    GetExitCodeProcess(handles_->process.hProcess, &status);
-    return static_cast<int>(status);
-}
-
-std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
-    DWORD count = 0;
-    if (PeekNamedPipe(handles_->output, nullptr, 0, nullptr, &count, nullptr) == FALSE) {
-        return std::nullopt;
-    }
-    count == 0 ? Sleep(2)
-               : void(ReadFile(handles_->output, bytes, static_cast<DWORD>(room), &count, nullptr));
-    return count;
-}
-
-} // namespace shadelab
-
-#else
+#ifndef _WIN32 // base/windows/child_process.cpp has the same for Windows.
 
 #include <csignal>
 #include <fcntl.h>
@@ -118,13 +21,6 @@ std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
 extern char** environ; // NOLINT(readability-redundant-declaration): only some systems' headers have it.
 
 namespace shadelab {
-
-namespace {
-
-constexpr std::string_view kProgramEnding;
-constexpr char kPathSeparator = ':';
-
-} // namespace
 
 struct ChildProcess::Handles {
     int input = -1;
@@ -217,6 +113,18 @@ std::optional<size_t> ChildProcess::readSome(char* bytes, size_t room) {
 #endif
 
 namespace shadelab {
+
+namespace {
+
+#ifdef _WIN32
+constexpr std::string_view kProgramEnding = ".exe";
+constexpr char kPathSeparator = ';';
+#else
+constexpr std::string_view kProgramEnding;
+constexpr char kPathSeparator = ':';
+#endif
+
+} // namespace
 
 bool ChildProcess::receive() {
     std::array<char, 1 << 16> piece{};

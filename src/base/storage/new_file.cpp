@@ -1,10 +1,13 @@
 #include "base/storage/new_file.h"
 
 #include <cerrno>
-
-#ifndef _WIN32
 #include <fcntl.h>
 #include <sys/stat.h>
+
+#ifdef _WIN32
+#include <io.h>
+#include <windows.h>
+#else
 #include <unistd.h>
 #endif
 #ifdef __linux__
@@ -25,10 +28,28 @@ void checkErrno(bool succeeded) {
 // There a file's access follows its folder's.
 
 std::FILE* createExclusively(const fs::path& path, std::optional<fs::perms> /*permissions*/) {
-    return _wfopen(path.c_str(), L"wbx");
+    const int descriptor =
+        _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
+    return descriptor < 0 ? nullptr : _fdopen(descriptor, "wb");
 }
 
 void copyAccess(const fs::path& /*from*/, std::FILE* /*to*/) {}
+
+/// A file cannot be replaced while it is open. A virus scanner or a preview holds one for a moment.
+void moveOver(const fs::path& from, const fs::path& to) {
+    constexpr int kTries = 40;
+    constexpr DWORD kPauseMs = 50;
+    for (int tried = 1; MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING) == FALSE; ++tried) {
+        const DWORD error = GetLastError();
+        if (error != ERROR_SHARING_VIOLATION && error != ERROR_ACCESS_DENIED) {
+            throw std::system_error(static_cast<int>(error), std::system_category());
+        }
+        if (tried == kTries) {
+            throw std::system_error(std::make_error_code(std::errc::device_or_resource_busy));
+        }
+        Sleep(kPauseMs);
+    }
+}
 
 #else
 
@@ -60,6 +81,10 @@ void copyAccess(const fs::path& from, std::FILE* to) {
     fchmod(descriptor, keepsGroup ? mode & 0777 : (mode & 0707) | (mode & 07) << 3);
 }
 
+void moveOver(const fs::path& from, const fs::path& to) {
+    fs::rename(from, to);
+}
+
 #endif
 
 } // namespace
@@ -85,7 +110,7 @@ void NewFile::write(std::string_view bytes) {
 }
 
 void NewFile::replace(const fs::path& target) {
-    fs::rename(path_, target);
+    moveOver(path_, target);
     keep();
 }
 

@@ -14,8 +14,13 @@ namespace {
 /// Renaming over a file asks only its folder, and the superuser can open anything, so both are checked here.
 bool isReadOnly(const fs::path& path, fs::perms permissions) {
     constexpr fs::perms kAnyWrite = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+#ifdef _WIN32
+    constexpr bool kAsksByOpening = false; // That also fails while another program has it open.
+#else
+    constexpr bool kAsksByOpening = true;
+#endif
     return (permissions & kAnyWrite) == fs::perms::none ||
-           !std::fstream(path, std::ios::in | std::ios::out | std::ios::binary);
+           (kAsksByOpening && !std::fstream(path, std::ios::in | std::ios::out | std::ios::binary));
 }
 
 /// Writes a temporary file beside the target, and then renames it to the target.
@@ -31,6 +36,10 @@ void writeAtomically(const fs::path& target, std::string_view bytes, std::option
 }
 
 [[noreturn]] void failToWrite(const fs::path& path, const std::system_error& failure) {
+    if (failure.code() == std::errc::device_or_resource_busy) {
+        throw InputError("{}: another program has this file open; close it there, or choose another name",
+                         toString(path));
+    }
     throw InputError("{}: cannot write it: {}; choose another place", toString(path),
                      toLower(failure.code().message()));
 }

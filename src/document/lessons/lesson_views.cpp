@@ -124,7 +124,7 @@ std::vector<SiteView> drawLessonViews(const Document& document, const SiteDrawin
     opened.settings = withEdits(opened.settings, drawing.edits);
 
     ViewDrawer drawer(document, drawing, folder);
-    std::vector<SiteView> views = {drawer.draw(opened, {.label = "Start"})};
+    std::vector<SiteView> views = {drawer.draw(opened, {.label = "At first"})};
     for (const Suggestion& suggestion : document.lesson.value_or(Lesson()).suggestions) {
         Work work = opened;
         copySuggested(suggestion, withEdits(sideOf(suggestion, work), suggestion.edits), work);

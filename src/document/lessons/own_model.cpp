@@ -67,4 +67,17 @@ Work lessonOnModel(const Work& lesson, const Document& model) {
                     versus, text);
 }
 
+bool onlyTriesButtons(const Work& opened, const Work& work) {
+    const auto isOfButton = [&](const SettingEdit& edit) {
+        return anyOf(opened.lesson->suggestions, [&](const Suggestion& button) {
+            return findBy(button.edits, &SettingEdit::key, edit.key) != nullptr;
+        });
+    };
+    const Work before = withViewOf(opened, work);
+    return opened.lesson && opened.lesson == work.lesson &&
+           allOf(differences(before.settings, work.settings), isOfButton) &&
+           allOf(differences(sideA(before).value_or(before.settings), sideA(work).value_or(work.settings)),
+                 isOfButton);
+}
+
 } // namespace shadelab

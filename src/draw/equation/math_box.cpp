@@ -116,6 +116,17 @@ MathBox withAccent(MathBox base, std::string_view accent, float size) {
     return base;
 }
 
+MathBox withLineOver(MathBox base, bool isArrow, float size) {
+    const vec2 end(glm::max(base.width, 0.5F * size), -base.height - 0.17F * size);
+    const vec2 barb = vec2(0.13F, 0.09F) * size;
+    base.strokes.push_back({{{0.08F * size, end.y}, end}, kRule * size});
+    if (isArrow) {
+        base.strokes.push_back({{end - barb, end, end - barb * vec2(1, -1)}, kRule * size});
+    }
+    base.height = barb.y - end.y;
+    return base;
+}
+
 MathBox withDelimiters(const MathBox& inner, std::string_view left, std::string_view right, float size) {
     const float reach = std::max({inner.height - kAxis * size, inner.depth + kAxis * size, 0.5F * size});
     MathBox box = tallDelimiter(left, reach, size);

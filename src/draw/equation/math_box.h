@@ -43,6 +43,8 @@ MathBox withScripts(MathBox base, const MathBox& above, const MathBox& below, fl
 /// The same, centred over and under the base.
 MathBox withLimits(const MathBox& base, const MathBox& above, const MathBox& below, float size);
 MathBox withAccent(MathBox base, std::string_view accent, float size);
+/// With a line over it, which may end in an arrowhead.
+MathBox withLineOver(MathBox base, bool isArrow, float size);
 /// The delimiters grow to its height. Either may be empty.
 MathBox withDelimiters(const MathBox& inner, std::string_view left, std::string_view right, float size);
 MathBox mathTable(const std::vector<std::vector<MathBox>>& rows, bool isCentered, float size);

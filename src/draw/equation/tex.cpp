@@ -22,13 +22,27 @@ constexpr std::pair<std::string_view, float> kTexSpaces[] = {
 constexpr std::pair<std::string_view, std::string_view> kTexAccents[] = {
     {R"(\hat)", "ˆ"}, {R"(\bar)", "ˉ"}, {R"(\tilde)", "˜"}, {R"(\dot)", "˙"}};
 constexpr std::pair<std::string_view, std::array<std::string_view, 2>> kTexTables[] = {
-    {"matrix", {"", ""}}, {"pmatrix", {"(", ")"}}, {"bmatrix", {"[", "]"}}, {"cases", {"{", ""}}};
+    {"matrix", {"", ""}}, {"pmatrix", {"(", ")"}}, {"bmatrix", {"[", "]"}},
+    {"cases", {"{", ""}}, {"vmatrix", {"|", "|"}}, {"aligned", {"", ""}}};
+
+constexpr std::pair<std::string_view, Typeface> kTexAlphabets[] = {
+    {R"(\mathrm)", Typeface::Math},        {R"(\mathit)", Typeface::MathItalic},
+    {R"(\mathbf)", Typeface::MathBold},    {R"(\boldsymbol)", Typeface::MathBold},
+    {R"(\mathcal)", Typeface::MathScript}, {R"(\mathbb)", Typeface::MathBlackboard},
+    {R"(\mathtt)", Typeface::Code}};
+/// How high each reaches above the baseline.
+constexpr std::pair<std::string_view, float> kTexBrackets[] = {
+    {R"(\big)", 0.85F}, {R"(\Big)", 1.15F}, {R"(\bigg)", 1.45F}, {R"(\Bigg)", 1.75F}};
+/// These ask for what is done anyway, or only say that mathematics begins or ends.
+constexpr std::string_view kIgnoredTex[] = {
+    "$", R"(\[)", R"(\])", R"(\()", R"(\))", R"(\displaystyle)", R"(\limits)"};
 
 struct MathStyle {
     float size = 1;
     bool isDisplay = true; ///< A fraction keeps the size, and a sum has its limits above and below.
+    Typeface letters = Typeface::MathItalic;
 
-    MathStyle smaller() const { return {glm::max(0.72F * size, 0.55F), false}; }
+    MathStyle smaller() const { return {glm::max(0.72F * size, 0.55F), false, letters}; }
 };
 
 struct MathAtom {
@@ -42,15 +56,23 @@ class TexReader {
 public:
     explicit TexReader(std::string_view tex) : rest_(tex) {}
 
-    MathBox readLine() {
-        MathBox line = readList({takeIf(R"(\small)") ? kSmallSize : 1});
+    void readLines(std::vector<MathBox>& lines) {
+        do {
+            lines.push_back(readList({takeIf(R"(\small)") ? kSmallSize : 1}));
+        } while (takeIf(R"(\\)"));
         expect("");
-        return line;
     }
 
 private:
     /// A command, or one character; empty at the end.
     std::string_view peek() {
+        while (contains(kIgnoredTex, nextToken())) {
+            rest_.remove_prefix(nextToken().size());
+        }
+        return nextToken();
+    }
+
+    std::string_view nextToken() {
         rest_.remove_prefix(std::find_if_not(rest_.begin(), rest_.end(), isBlank) - rest_.begin());
         const auto isLetter = [&](size_t at) {
             return at < rest_.size() && std::isalpha(static_cast<unsigned char>(rest_[at])) != 0;
@@ -141,13 +163,19 @@ private:
 
     static TexSymbol symbolOf(std::string_view token) {
         const std::optional<TexSymbol> symbol = texSymbol(token);
-        return symbol
-                   ? *symbol
-                   : throw InputError("{} is not among the commands that the manual lists", printable(token));
+        if (!symbol) {
+            const std::optional<std::string_view> nearest = nearestWord(token, texSymbolCommands());
+            throw InputError("{} is not among the commands that the manual lists{}", printable(token),
+                             nearest ? fmt::format("; did you mean {}?", *nearest) : "");
+        }
+        return *symbol;
     }
 
     static MathAtom symbolAtom(std::string_view token, MathStyle style) {
-        const TexSymbol symbol = symbolOf(token);
+        TexSymbol symbol = symbolOf(token);
+        if (symbol.typeface == Typeface::MathItalic && token.size() == 1) {
+            symbol.typeface = style.letters;
+        }
         const bool isLarge = symbol.typeface == Typeface::MathLarge;
         const float size = style.size * (!isLarge ? 1 : style.isDisplay ? 0.9F : 0.65F);
         return {mathText(symbol.text, symbol.typeface, size), symbol.kind,
@@ -161,21 +189,24 @@ private:
             expect("}");
             return MathAtom{std::move(group)};
         }
-        if (token == R"(\frac)" || token == R"(\tfrac)") {
-            const MathStyle inner =
-                style.isDisplay && token == R"(\frac)" ? MathStyle{style.size, false} : style.smaller();
-            const MathBox numerator = readAtom(inner).box;
-            return MathAtom{mathFraction(numerator, readAtom(inner).box, inner.size)};
+        if (token == R"(\frac)" || token == R"(\dfrac)" || token == R"(\tfrac)" || token == R"(\binom)") {
+            return MathAtom{readFraction(token, style)};
         }
         if (token == R"(\sqrt)") {
-            return MathAtom{mathRoot(readAtom(style).box, style.size)};
+            return MathAtom{readRoot(style)};
         }
-        if (token == R"(\text)" || token == R"(\mathrm)" || token == R"(\operatorname)") {
+        if (token == R"(\text)" || token == R"(\operatorname)") {
             return MathAtom{mathText(readWords(), Typeface::Math, style.size),
-                            token == R"(\operatorname)" ? MathClass::Operator : MathClass::Ordinary};
+                            token == R"(\text)" ? MathClass::Ordinary : MathClass::Operator};
+        }
+        if (const std::optional<Typeface> letters = lookUp(kTexAlphabets, token)) {
+            return readAtom({style.size, style.isDisplay, *letters});
         }
         if (const std::optional<std::string_view> accent = lookUp(kTexAccents, token)) {
             return MathAtom{withAccent(readAtom(style).box, *accent, style.size)};
+        }
+        if (token == R"(\vec)" || token == R"(\overline)") {
+            return MathAtom{withLineOver(readAtom(style).box, token == R"(\vec)", style.size)};
         }
         if (token == R"(\left)") {
             const std::string left = readDelimiter();
@@ -183,7 +214,36 @@ private:
             expect(R"(\right)");
             return MathAtom{withDelimiters(inner, left, readDelimiter(), style.size)};
         }
+        if (const std::optional<float> height =
+                lookUp(kTexBrackets, token.substr(0, token.find_last_not_of("lr") + 1))) {
+            return MathAtom{
+                withDelimiters({.height = *height * style.size}, readDelimiter(), "", style.size)};
+        }
         return token == R"(\begin)" ? std::optional(MathAtom{readTable(style)}) : std::nullopt;
+    }
+
+    MathBox readFraction(std::string_view kind, MathStyle style) {
+        const bool keepsSize = kind == R"(\dfrac)" || (style.isDisplay && kind != R"(\tfrac)");
+        const MathStyle inner = keepsSize ? MathStyle{style.size, false, style.letters} : style.smaller();
+        const MathBox above = readAtom(inner).box;
+        const MathBox below = readAtom(inner).box;
+        return kind == R"(\binom)"
+                   ? withDelimiters(mathTable({{above}, {below}}, true, inner.size), "(", ")", style.size)
+                   : mathFraction(above, below, inner.size);
+    }
+
+    MathBox readRoot(MathStyle style) {
+        MathBox degree;
+        if (takeIf("[")) {
+            while (!takeIf("]")) {
+                degree.append(readAtom(style.smaller().smaller()).box);
+            }
+        }
+        const MathBox root = mathRoot(readAtom(style).box, style.size);
+        MathBox whole;
+        whole.place(degree, {0, -0.5F * root.height});
+        whole.append(root, degree.width > 0 ? -0.35F * style.size : 0);
+        return whole;
     }
 
     std::string readDelimiter() {
@@ -195,7 +255,8 @@ private:
         const std::string_view name = readWords();
         const std::optional<std::array<std::string_view, 2>> delimiters = lookUp(kTexTables, name);
         if (!delimiters) {
-            throw InputError("'{}' is not one of matrix, pmatrix, bmatrix and cases", printable(name));
+            throw InputError("'{}' is not one of matrix, pmatrix, bmatrix, vmatrix, cases and aligned",
+                             printable(name));
         }
         std::vector<std::vector<MathBox>> rows;
         do {
@@ -206,7 +267,7 @@ private:
         } while (takeIf(R"(\\)"));
         expect(R"(\end)");
         readWords();
-        return withDelimiters(mathTable(rows, name != "cases", style.size), (*delimiters)[0],
+        return withDelimiters(mathTable(rows, name.ends_with("matrix"), style.size), (*delimiters)[0],
                               (*delimiters)[1], style.size);
     }
 
@@ -222,7 +283,7 @@ MathBox typesetTex(std::string_view tex) {
     }
     std::vector<MathBox> lines;
     for (const std::string_view line : split(tex, '\n')) {
-        lines.push_back(TexReader(line).readLine());
+        TexReader(line).readLines(lines);
     }
     return mathLines(lines);
 }

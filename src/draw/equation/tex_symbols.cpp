@@ -20,15 +20,17 @@ constexpr SymbolGroup kSymbolGroups[] = {
         \lambda λ \mu μ \nu ν \xi ξ \pi π \rho ρ \sigma σ \tau τ \upsilon υ \phi ϕ \varphi φ \chi χ \psi ψ \omega ω)"},
     {MathClass::Ordinary, Typeface::Math,
      R"(\Gamma Γ \Delta Δ \Theta Θ \Lambda Λ \Xi Ξ \Pi Π \Sigma Σ \Phi Φ \Psi Ψ \Omega Ω \infty ∞ \partial ∂
-        \nabla ∇ \ell ℓ \top ⊤ \ldots … \dots … \cdots ⋯ \prime ′ \| ∥ \% % \# # \& & \_ _ \emptyset ∅)"},
+        \nabla ∇ \ell ℓ \top ⊤ \ldots … \dots … \cdots ⋯ \prime ′ \| ∥ \vert | \Vert ∥ \angle ∠ \forall ∀ \exists ∃ \vdots ⋮ \% % \# # \& & \_ _ \emptyset ∅)"},
     {MathClass::Operator, Typeface::MathLarge, R"(\sum ∑ \prod ∏ \int ∫ \iint ∬ \oint ∮)"},
     {MathClass::Binary, Typeface::Math,
      R"(+ + - − * ∗ \cdot ⋅ \times × \pm ± \div ÷ \cap ∩ \cup ∪ \setminus ∖ \wedge ∧ \vee ∨ \otimes ⊗ \odot ⊙ \circ ∘)"},
     {MathClass::Relation, Typeface::Math,
-     R"(= = < < > > : : \le ≤ \leq ≤ \ge ≥ \geq ≥ \ne ≠ \neq ≠ \approx ≈ \sim ∼ \propto ∝ \equiv ≡ \in ∈ \perp ⊥
+     R"(= = < < > > : : \le ≤ \leq ≤ \ge ≥ \geq ≥ \ne ≠ \neq ≠ \approx ≈ \sim ∼ \propto ∝ \equiv ≡ \in ∈ \perp ⊥ \mid | \parallel ∥ \subset ⊂
         \to → \rightarrow → \gets ← \leftarrow ← \Rightarrow ⇒ \iff ⇔ \mapsto ↦ \ll ≪ \gg ≫)"},
-    {MathClass::Opening, Typeface::Math, R"tex(( ( [ [ \{ { \lfloor ⌊ \lceil ⌈ \langle ⟨)tex"},
-    {MathClass::Closing, Typeface::Math, R"tex() ) ] ] \} } \rfloor ⌋ \rceil ⌉ \rangle ⟩ ! !)tex"},
+    {MathClass::Opening, Typeface::Math,
+     R"tex(( ( [ [ \{ { \lfloor ⌊ \lceil ⌈ \langle ⟨ \lvert | \lVert ∥)tex"},
+    {MathClass::Closing, Typeface::Math,
+     R"tex() ) ] ] \} } \rfloor ⌋ \rceil ⌉ \rangle ⟩ \rvert | \rVert ∥ ! !)tex"},
     {MathClass::Punctuation, Typeface::Math, ", , ; ;"},
 };
 
@@ -55,6 +57,16 @@ std::optional<TexSymbol> texSymbol(std::string_view token) {
     const bool isLetter = token.size() == 1 && std::isalpha(static_cast<unsigned char>(token[0])) != 0;
     return TexSymbol{std::string(token), MathClass::Ordinary,
                      isLetter ? Typeface::MathItalic : Typeface::Math};
+}
+
+std::vector<std::string_view> texSymbolCommands() {
+    std::vector<std::string_view> commands;
+    for (const SymbolGroup& group : kSymbolGroups) {
+        const std::vector<std::string_view> words = splitWords(group.pairs);
+        std::copy_if(words.begin(), words.end(), std::back_inserter(commands),
+                     [](std::string_view word) { return word.starts_with('\\'); });
+    }
+    return commands;
 }
 
 float spaceBetween(MathClass left, MathClass right, bool isInScript) {

@@ -18,6 +18,8 @@ struct TexSymbol {
 /// For one character, or a command with its backslash. Nothing for a command that is no symbol.
 std::optional<TexSymbol> texSymbol(std::string_view token);
 
+std::vector<std::string_view> texSymbolCommands();
+
 /// In ems.
 float spaceBetween(MathClass left, MathClass right, bool isInScript);
 

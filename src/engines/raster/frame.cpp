@@ -41,6 +41,13 @@ Frame::Frame(FramePlan plan, GpuResources& sharedResources, gl::PassTimer& passT
     }
 }
 
+void Frame::noteShortfall(const std::string& what) {
+    if (std::find(counts.shortfalls.begin(), counts.shortfalls.end(), what) == counts.shortfalls.end()) {
+        counts.shortfalls.push_back(what);
+        resources.warnOnce(what);
+    }
+}
+
 void Frame::pace(uint64_t indices) {
     queuedIndices += indices;
     if (queuedIndices >= kMostQueuedIndices && gl::isLlvmpipe()) {

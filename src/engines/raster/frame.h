@@ -118,6 +118,9 @@ struct Frame : FramePlan, PassResults {
     /// Runs the program in use, whose vertex stage is screen.vert, over the viewport.
     void drawScreen();
 
+    /// Tells the user what is drawn in place of something that the driver cannot do.
+    void noteShortfall(const std::string& what);
+
     GpuResources& resources;
     gl::PassTimer& timer;
     ShaderInputs* shaderInputs = nullptr; ///< Only for a shot that has a user's shader.

@@ -102,7 +102,7 @@ bool needsNoPostProcess(const FramePlan& plan) {
            });
 }
 
-void planTarget(FramePlan& plan) {
+void planTarget(FramePlan& plan, const gl::Limits& limits) {
     const Settings& settings = plan.settings;
     plan.subSamples = subSamples(AntiAliasing::Off, AaFilter::Box);
     if (settings.output.view == View::Overdraw) {
@@ -112,14 +112,18 @@ void planTarget(FramePlan& plan) {
     if (needsNoPostProcess(plan)) {
         return;
     }
-    // A simulated depth keeps one depth for each pixel, so it takes MSAA's four samples one after another.
-    const bool hasOneDepth = plan.depthFormat.has_value();
-    const bool isMsaa = multisamples(settings.post.antiAliasing);
-    plan.subSamples = isMsaa && hasOneDepth ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
-                                            : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
     // The Laplacian would show a half float's steps.
     const bool isPrecise = plan.encoding == Encoding::Linear || settings.post.filter == PostFilter::Laplacian;
-    plan.target = {isPrecise ? GL_RGBA32F : plan.lightFormat, isMsaa && !hasOneDepth ? 4 : 1};
+    const GLenum format = isPrecise ? GL_RGBA32F : plan.lightFormat;
+    const bool isMsaa = multisamples(settings.post.antiAliasing);
+    plan.lacksMultisampling = isMsaa && !plan.depthFormat &&
+                              !(format == GL_RGBA32F ? limits.multisamplesFloats : limits.multisamples);
+    // A simulated depth keeps one depth for each pixel, so it too takes MSAA's four samples one after
+    // another.
+    const bool takesTurns = isMsaa && (plan.depthFormat || plan.lacksMultisampling);
+    plan.subSamples = takesTurns ? subSamples(AntiAliasing::Rgss, AaFilter::Box)
+                                 : subSamples(settings.post.antiAliasing, settings.post.aaFilter);
+    plan.target = {format, isMsaa && !takesTurns ? 4 : 1};
 }
 
 /// A picture of 1920x1080 is drawn whole, unless its pixels are far dearer than most.
@@ -213,7 +217,7 @@ FramePlan planFrame(const Shot& shot, PlanOptions options) {
                             hasChoiceOfPipeline(plan) &&
                             (isShaded(settings.output.view) || settings.output.view == View::Specular) &&
                             anyPart(plan, reflectsOnScreen);
-    planTarget(plan);
+    planTarget(plan, options.limits);
     plan.pixelsAtOnce = pixelsAtOnce(plan);
     planPasses(plan);
     plan.pipeline = choosePipeline(plan, options.hasEditedShaders);

@@ -2,6 +2,7 @@
 
 #include "engines/raster/frame_step.h"
 #include "engines/raster/items/draw_item.h"
+#include "gl/limits.h"
 #include "render/depth_format.h"
 #include "render/render_job.h"
 #include "render/shading/fog.h"
@@ -66,6 +67,7 @@ struct FramePlan {
     /// For targets that hold light: half floats, unless the environment is too bright for them.
     GLenum lightFormat = GL_RGBA16F;
     std::optional<SceneTarget> target;
+    bool lacksMultisampling = false; ///< MSAA is asked for, and the driver has none for that target.
     /// A larger draw goes out in bands of rows, as Windows resets a driver that takes two seconds over one.
     int pixelsAtOnce = 0;
     std::vector<SubSample> subSamples; ///< The scene is drawn once for each.
@@ -85,6 +87,7 @@ struct PlanOptions {
     bool hasEditedShaders =
         false;    ///< `auto` then keeps to surface.frag, which is where an edit is looked for.
     Bounds moved; ///< As the plan's, but in the world.
+    gl::Limits limits;
 };
 
 /// A pure function, which needs no OpenGL. The plan refers to the shot. Throws InputError.

@@ -117,8 +117,13 @@ const gl::Program& ItemDrawer::prepare(const DrawItem& item, gl::DrawState state
     variant.instanced = instanced;
     variant.twoSided = state.cullFace != GL_BACK;
     const MaterialSamplers samplers(frame_, frame_, item, viewpoint_.purpose == Viewpoint::Purpose::Shadow);
-    const SurfaceKey key =
-        surfaceKeyOf({frame_, frame_, viewpoint_, item, hasAnisotropy_}, variant, samplers);
+    SurfaceKey key = surfaceKeyOf({frame_, frame_, viewpoint_, item, hasAnisotropy_}, variant, samplers);
+    if (key.lights.shading != Shading::Phong &&
+        varyingVectorsOf(key) > frame_.resources.limits().varyingVectors) {
+        key.lights.shading = Shading::Phong;
+        frame_.noteShortfall(
+            "some parts are lit at each pixel, as this GPU cannot pass so many lights from a vertex");
+    }
     const gl::Program& program =
         frame_.resources.programs().use(key, [&] { return describeSurfaceProgram(key, *item.lighting); });
     samplers.bind(program, frame_.resources);

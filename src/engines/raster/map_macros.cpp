@@ -18,16 +18,6 @@ std::string_view swizzleOf(Channel channel) {
 }
 
 /// The layers of uv that the vertices pass on, each once.
-std::vector<size_t> uvLayersOf(const MapKeys& maps) {
-    std::vector<size_t> layers;
-    for (const std::optional<MapKey>& map : maps) {
-        if (map && map->uvLayer && !contains(layers, *map->uvLayer)) {
-            layers.push_back(*map->uvLayer);
-        }
-    }
-    return layers;
-}
-
 std::string sourceOf(const MapKey& map) {
     return map.packed ? fmt::format("PackedMap({}, {}, {}, {})", map.source, map.packed->magnifiesNearest,
                                     map.packed->minifiesNearest, static_cast<int>(map.packed->mipmaps))
@@ -93,6 +83,16 @@ void definePack(gl::Defines& defines, const PackKey& pack) {
 }
 
 } // namespace
+
+std::vector<size_t> uvLayersOf(const MapKeys& maps) {
+    std::vector<size_t> layers;
+    for (const std::optional<MapKey>& map : maps) {
+        if (map && map->uvLayer && !contains(layers, *map->uvLayer)) {
+            layers.push_back(*map->uvLayer);
+        }
+    }
+    return layers;
+}
 
 const MapUniforms& mapUniforms(size_t index) {
     static const std::vector<MapUniforms> names = [] {

@@ -42,6 +42,9 @@ struct MapUniforms {
 
 const MapUniforms& mapUniforms(size_t index);
 
+/// Each uv set but the first that the maps read.
+std::vector<size_t> uvLayersOf(const ByRole<std::optional<MapKey>>& maps);
+
 /// The macros that lib/material_maps.glsl and lib/packed_maps.glsl describe.
 void defineMaps(gl::Defines& defines, const ByRole<std::optional<MapKey>>& maps, const PackKey& pack);
 

@@ -43,6 +43,20 @@ const char* stageOf(Pass pass) {
     }
 }
 
+void noteShortfalls(Frame& frame, const Settings& asked) {
+    if (const int side = frame.settings.shadows.size;
+        side < asked.shadows.size && (frame.has(Pass::ShadowMaps) || frame.has(Pass::ShaderMaps))) {
+        frame.noteShortfall(fmt::format("shadow maps have {} texels a side, as this GPU has no room for {}",
+                                        side, asked.shadows.size));
+    }
+    if (frame.lacksMultisampling) {
+        frame.noteShortfall("RGSS is drawn for MSAA, which this GPU lacks for this picture's format");
+    }
+    if (frame.resources.hasShrunkTextures()) {
+        frame.noteShortfall("some textures are scaled down, as this GPU has no memory for them");
+    }
+}
+
 /// Makes the pass or destroys it, so that what is off takes no memory.
 template <typename Type>
 void keepIf(bool isWanted, std::unique_ptr<Type>& pass) {
@@ -66,7 +80,26 @@ int frameCountOf(const Shot& shot) {
 
 RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOptions& options,
                             Progress& progress) {
-    const Shot moment = shotOfStep(shot, step);
+    for (;;) {
+        try {
+            return drawFrame(shot, step, options, progress);
+        } catch (const NoRoomForShadowMaps&) {
+            smallerShadows_ = {shot.settings.shadows, withinLimits(shot).settings.shadows.size / 2};
+        }
+    }
+}
+
+Shot Pipeline::withinLimits(Shot shot) const {
+    ShadowSettings& shadows = shot.settings.shadows;
+    const bool hasFailed = smallerShadows_ && smallerShadows_->first == shadows;
+    shadows.size =
+        hasFailed ? smallerShadows_->second : glm::min(shadows.size, resources_.limits().textureSide);
+    return shot;
+}
+
+RenderCounts Pipeline::drawFrame(const Shot& shot, FrameStep step, const RenderOptions& options,
+                                 Progress& progress) {
+    const Shot moment = withinLimits(shotOfStep(shot, step));
     gl::PassTimer untimed;
     accumulated_.reset();
     resources_.releaseUnused();
@@ -94,12 +127,14 @@ RenderCounts Pipeline::draw(const Shot& shot, FrameStep step, const RenderOption
     if (variesLight(frame) && step.isLast()) {
         accumulated_ = shot;
     }
+    noteShortfalls(frame, shot.settings);
     return frame.counts;
 }
 
 Frame Pipeline::beginFrame(const Shot& shot, PlanOptions planning, gl::PassTimer& timer) {
     keepIf(shot.shader != nullptr, shaderPass_);
     planning.moved = shaderPass_ ? shaderPass_->movedBounds(shot, resources_, timer) : Bounds();
+    planning.limits = resources_.limits();
     Frame frame(planFrame(shot, std::move(planning)), resources_, timer);
     frame.shaderInputs = shaderPass_ ? &shaderPass_->inputs() : nullptr;
     keepOnlyPassesOf(frame);
@@ -189,7 +224,7 @@ Inspection Pipeline::inspect(const Shot& shot, ivec2 pixel) {
         found.traced = {accumulatedAt(shot, pixel), shot.settings.engine.frames};
     }
     gl::PassTimer untimed;
-    Shot unscaled = shot; // The pixel is explained at its own centre.
+    Shot unscaled = withinLimits(shot); // The pixel is explained at its own centre.
     unscaled.settings.post.renderScale = 1;
     Frame frame = beginFrame(unscaled, {}, untimed);
     if (!found.traced && !shot.shader && (frame.reflectsOnScreen || blooms(shot.settings))) {

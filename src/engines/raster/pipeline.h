@@ -40,6 +40,10 @@ public:
     SurfaceMap readSurfaces() const;
 
 private:
+    RenderCounts drawFrame(const Shot& shot, FrameStep step, const RenderOptions& options,
+                           Progress& progress);
+    /// With shadow maps no larger than the driver allows, or has had memory for.
+    Shot withinLimits(Shot shot) const;
     Frame beginFrame(const Shot& shot, PlanOptions planning, gl::PassTimer& timer);
     void keepOnlyPassesOf(const FramePlan& plan);
     void runAll(Frame& frame, const RenderOptions& options, Progress& progress);
@@ -54,6 +58,8 @@ private:
 
     GpuResources& resources_;
     ItemCache items_;
+    std::optional<std::pair<ShadowSettings, int>>
+        smallerShadows_; ///< What found no memory, and the side to try in its place.
     std::unique_ptr<ShadowPass> shadowPass_;
     std::unique_ptr<ShaderPass> shaderPass_;
     std::unique_ptr<SkyViewPass> skyViewPass_;

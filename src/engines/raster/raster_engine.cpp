@@ -3,7 +3,7 @@
 #include "engines/raster/probes/probe_supply.h"
 #include "render/engine.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace shadelab {
 namespace {
@@ -36,10 +36,14 @@ public:
     bool isDone() const override { return drawn_ == count_; }
     Image picture() const override { return pipeline_.readPicture(); }
     RenderStatus status() const override {
-        return {.text = awaitsProbes() ? fmt::format("baking probes, {:.0f}%", 100 * supply_.fractionDone())
-                        : count_ == 1  ? ""
-                        : isDone()     ? counted(count_, "frame")
-                                       : fmt::format("{} of {}", drawn_, counted(count_, "frame")),
+        std::vector<std::string> lines = counts_.shortfalls;
+        if (awaitsProbes()) {
+            lines.push_back(fmt::format("baking probes, {:.0f}%", 100 * supply_.fractionDone()));
+        } else if (count_ > 1) {
+            lines.push_back(isDone() ? counted(count_, "frame")
+                                     : fmt::format("{} of {}", drawn_, counted(count_, "frame")));
+        }
+        return {.text = fmt::format("{}", fmt::join(lines, "\n")),
                 .isPreview = awaitsProbes(),
                 .counts = counts_};
     }

@@ -201,6 +201,18 @@ SurfaceKey lightingKeyOf(const SurfaceDraw& draw) {
     return key;
 }
 
+int varyingVectorsOf(const SurfaceKey& key) {
+    constexpr int kAlways = 4; // Three of three numbers; and the uv, with its two scales.
+    const SurfaceKey::MaterialStage& material = key.material;
+    const SurfaceKey::LightStage& lights = key.lights;
+    const int weights = (lights.count + (lights.hasBinned ? 3 : 0)) * (lights.brdfTakesMap ? 2 : 1) *
+                        (key.variant.twoSided ? 2 : 1);
+    return kAlways + (material.mapping == Mapping::Uv ? 3 : 4) +
+           static_cast<int>(uvLayersOf(material.maps).size() + 1) / 2 +
+           (material.lobes.has(Lobe::Volume) ? 1 : 0) + (material.hasVertexColors ? 1 : 0) +
+           (lights.shading == Shading::Phong ? 0 : weights);
+}
+
 SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const MaterialSamplers& samplers) {
     if (draw.viewpoint.purpose == Purpose::Shadow) {
         return {

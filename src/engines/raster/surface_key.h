@@ -136,6 +136,9 @@ SurfaceKey surfaceKeyOf(const SurfaceDraw& draw, SurfaceVariant variant, const M
 /// Only what lighting the item from a G-buffer needs: no variant, and of the material only its lobes.
 SurfaceKey lightingKeyOf(const SurfaceDraw& draw);
 
+/// How many vectors of four numbers lib/varyings.glsl hands from a vertex to its pixels.
+int varyingVectorsOf(const SurfaceKey& key);
+
 /// The shaders and the macros that a key stands for. `model` is the item's.
 gl::ProgramDesc describeSurfaceProgram(const SurfaceKey& key, const LightingModel& model);
 

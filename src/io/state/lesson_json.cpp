@@ -90,6 +90,13 @@ std::optional<Lesson> readLesson(const Json& json, SettingsReader& reader) {
         return lesson;
     }
     const Json& stored = json["lesson"];
+    for (const Json& line : itemsOf(stored, "equation")) {
+        // JSON reads the start of \frac, \theta, \beta, \nabla or \rho as a control character.
+        if (jsonToText(line).find_first_of("\f\t\b\n\r") != std::string::npos) {
+            throw InputError("{}: write each backslash of the equation twice, and several lines as a list",
+                             toString(reader.locate("equation")));
+        }
+    }
     for (const Json& item : itemsOf(stored, "try")) {
         lesson->suggestions.push_back(readSuggestion(item, reader));
     }
@@ -114,7 +121,8 @@ Json lessonToJson(const Lesson& lesson, const PathMap& store) {
         json["builds-on"] = lesson.buildsOn;
     }
     if (!lesson.equation.empty()) {
-        json["equation"] = split(lesson.equation, '\n');
+        json["equation"] =
+            split(withCharReplaced(withCharReplaced(lesson.equation, '\t', ' '), '\r', ' '), '\n');
     }
     for (const CodeQuote& quote : lesson.code) {
         json["code"].push_back({{"file", quote.file}, {"from", quote.from}, {"lines", quote.lines}});

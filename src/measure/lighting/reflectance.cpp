@@ -114,7 +114,7 @@ std::string ReflectanceReport::describeEnergy() const {
     const float most =
         glm::min(maxComponent(std::max_element(albedo.begin(), albedo.end(), isLess)->share), 1.0F);
     return invalid.empty()
-               ? fmt::format("It conserves energy: up to 85°, it reflects {:.0f}% at most.", 100 * most)
+               ? fmt::format("It adds no energy: up to 85°, it reflects {:.0f}% at most.", 100 * most)
                : invalid;
 }
 

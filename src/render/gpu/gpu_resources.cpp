@@ -1,6 +1,7 @@
 #include "render/gpu/gpu_resources.h"
 
 #include "base/algorithm.h"
+#include "base/report.h"
 
 namespace shadelab {
 
@@ -14,6 +15,12 @@ Copy& GpuResources::findOrMake(Copies<Original, Copy>& copies,
     return copies.emplace(original, make()).first->second;
 }
 
+void GpuResources::warnOnce(const std::string& warning) {
+    if (warnings_.insert(warning).second) {
+        reportWarning(warning);
+    }
+}
+
 const UserPrograms& GpuResources::programs(const std::shared_ptr<const UserShader>& shader) {
     return findOrMake(userPrograms_, shader, [&] { return UserPrograms(*shader); });
 }
@@ -24,7 +31,11 @@ const GpuMesh& GpuResources::mesh(const std::shared_ptr<const Mesh>& mesh) {
 
 const gl::Texture& GpuResources::texture(const std::shared_ptr<const Texture>& texture) {
     return findOrMake(textures_, texture, [&] {
-        return uploadWithMipmaps(texture->image(), texture->space(), texture->weighting());
+        gl::Texture copy = uploadWithMipmaps(texture->image(), texture->space(), texture->weighting());
+        if (copy.desc().size != uploadedSize(texture->image())) {
+            shrunk_.push_back(texture);
+        }
+        return copy;
     });
 }
 
@@ -74,6 +85,7 @@ void GpuResources::releaseUnused() {
     std::erase_if(userPrograms_, isOrphan);
     std::erase_if(meshes_, isOrphan);
     std::erase_if(textures_, isOrphan);
+    std::erase_if(shrunk_, [](const auto& texture) { return texture.expired(); });
     std::erase_if(ripMaps_, isOrphan);
     std::erase_if(sharpCubes_, isOrphan);
     std::erase_if(glossyCubes_, isOrphan);

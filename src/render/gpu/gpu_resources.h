@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/limits.h"
 #include "gl/program_cache.h"
 #include "render/gpu/gpu_mesh.h"
 #include "render/gpu/gpu_texture.h"
@@ -8,6 +9,7 @@
 #include "scene/environment.h"
 
 #include <list>
+#include <set>
 
 namespace shadelab {
 
@@ -17,8 +19,14 @@ std::span<const EmbeddedFile> builtInShaders();
 /// programs. Renderers on one context share them.
 class GpuResources {
 public:
-    explicit GpuResources(fs::path shaderFolder = {})
-        : programs_(builtInShaders(), std::move(shaderFolder)) {}
+    explicit GpuResources(fs::path shaderFolder = {}, const gl::Limits& limits = gl::queryLimits())
+        : limits_(limits), programs_(builtInShaders(), std::move(shaderFolder)) {}
+
+    const gl::Limits& limits() const { return limits_; }
+    /// Prints a warning, unless it has printed the same before.
+    void warnOnce(const std::string& warning);
+    /// True if a texture that is in use was scaled down, as the GPU had no memory for it.
+    bool hasShrunkTextures() const { return !shrunk_.empty(); }
 
     gl::ProgramCache& programs() { return programs_; }
     SharedBakes& bakes() { return bakes_; }
@@ -57,6 +65,9 @@ private:
     Copy& findOrMake(Copies<Original, Copy>& copies, const std::shared_ptr<const Original>& original,
                      const Make& make);
 
+    gl::Limits limits_;
+    std::set<std::string> warnings_;
+    std::vector<std::weak_ptr<const Texture>> shrunk_;
     gl::ProgramCache programs_;
     SharedBakes bakes_;
     Copies<UserShader, UserPrograms> userPrograms_;

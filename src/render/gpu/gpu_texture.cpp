@@ -1,5 +1,6 @@
 #include "render/gpu/gpu_texture.h"
 
+#include "base/error.h"
 #include "gl/context.h"
 #include "image/resample.h"
 
@@ -54,6 +55,7 @@ gl::Texture uploadLevels(const Image& image, ColorSpace space, Weighting weighti
     if (level.channels() < 3) {
         texture.readAsGrey(level.hasAlpha());
     }
+    gl::checkErrors("loading a texture");
     fillLevels(texture, 0, std::move(level), space, weighting);
     return texture;
 }
@@ -65,7 +67,16 @@ ivec2 uploadedSize(const Image& image) {
 }
 
 gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space, Weighting weighting) {
-    return uploadLevels(image, space, weighting, true);
+    constexpr int kSmallestSide = 256;
+    try {
+        return uploadLevels(image, space, weighting, true);
+    } catch (const OutOfGraphicsMemory&) {
+        if (glm::max(image.width(), image.height()) <= kSmallestSide) {
+            throw;
+        }
+    }
+    return uploadWithMipmaps(shrink(image, nextMipSize(uploadedSize(image)), space, weighting), space,
+                             weighting);
 }
 
 gl::Texture uploadOneLevel(const Image& image, ColorSpace space) {

@@ -12,6 +12,7 @@ using TextureList = std::vector<std::shared_ptr<const Texture>>;
 ivec2 uploadedSize(const Image& image);
 
 /// A texture with all its mipmaps, which are averaged in linear light. The image's bottom row is at v = 0.
+/// It is halved for as long as the GPU has no memory for it.
 gl::Texture uploadWithMipmaps(const Image& image, ColorSpace space, Weighting weighting = Weighting::Even);
 
 /// The same without mipmaps.

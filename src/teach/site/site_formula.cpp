@@ -11,7 +11,8 @@ namespace {
 constexpr float kSvgEm = 21; ///< In CSS pixels.
 
 std::string equationSvg(const std::string& tex) {
-    constexpr std::string_view kClasses[] = {"sans", "code", "math", "italic", "large", "huge"};
+    constexpr std::string_view kClasses[] = {"sans", "code", "math",   "italic",    "large",
+                                             "huge", "bold", "script", "blackboard"};
     const MathBox math = typesetTex(tex);
     const vec2 size = kSvgEm * (math.size() + 0.2F);
     const auto placed = [&](vec2 point) { return kSvgEm * (point + vec2(0.1F, 0.1F + math.height)); };

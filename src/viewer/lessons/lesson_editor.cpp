@@ -1,5 +1,7 @@
 #include "viewer/lessons/lesson_editor.h"
 
+#include "base/error.h"
+#include "draw/equation/tex.h"
 #include "settings/axis.h"
 #include "viewer/widgets/number_fields.h"
 #include "viewer/widgets/widgets.h"
@@ -53,6 +55,11 @@ void drawLessonFields(Lessons& lessons, Saving& saving) {
         ui::checkbox("On any model", offers, "Offers to show the comparison on the student's own model.")) {
         lesson.onOwnModel = offers ? std::optional(SettingEdits()) : std::nullopt;
     }
+    try {
+        typesetTex(lesson.equation);
+    } catch (const InputError& error) {
+        ui::paragraph(error.what(), theme::kError);
+    }
     for (size_t i = 0; i < lesson.suggestions.size(); ++i) {
         const ui::Scope id = ui::withId(i);
         ui::label("Button", describeEdits(lesson.suggestions[i].edits));
@@ -74,7 +81,7 @@ void drawLessonFields(Lessons& lessons, Saving& saving) {
         lessons.startRecording();
     }
     ImGui::SameLine();
-    if (ui::button("Preview", "Shows the lesson as a student sees it; the Lessons menu edits it again.")) {
+    if (ui::button("Preview", "Shows the lesson as a student sees it.")) {
         lessons.stopEditing();
     }
 }

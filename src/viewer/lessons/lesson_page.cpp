@@ -20,9 +20,9 @@ void drawEarlierLessons(Lessons& lessons) {
     }
     for (const std::string& name : names) {
         const ui::Scope id = ui::withId(name);
-        const Course::Entry* earlier = lessons.course().named(name);
+        const Course::Entry* earlier = lessons.named(name);
         if (earlier == nullptr) {
-            ui::paragraph(printable(name), theme::kDimText);
+            ui::paragraph(printable(name) + ": no lesson has this name", theme::kError);
         } else if (ui::listItem(printable(earlier->title), false, theme::kSecondAccent)) {
             lessons.open(*earlier);
         }
@@ -76,6 +76,12 @@ void drawLessonPage(Lessons& lessons, Comparison& comparison, FileChooser& files
         drawSubheading("Show A and B as");
         if (auto layout = static_cast<size_t>(versus->layout); ui::segmented(kLayouts, layout)) {
             comparison.setLayout(static_cast<Layout>(layout));
+        }
+    }
+    if (!lessons.isBuiltIn() && !lessons.isEditing()) {
+        ImGui::Dummy({0, em(0.2F)});
+        if (ui::button("Edit this lesson", "Changes its title, its text and its buttons.")) {
+            lessons.edit();
         }
     }
 }

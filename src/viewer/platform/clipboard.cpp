@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#ifndef _WIN32 // viewer/windows/ has the same for Windows.
+
 namespace shadelab {
 namespace {
 
@@ -15,11 +17,6 @@ std::vector<std::string> copyCommands(const std::string& file) {
 #if defined(__APPLE__)
     return {
         fmt::format(R"(osascript -e 'set the clipboard to (read POSIX file "{}" as «class PNGf»)')", file)};
-#elif defined(_WIN32)
-    return {fmt::format(
-        "powershell -NoProfile -Sta -Command \"Add-Type -AssemblyName System.Windows.Forms,System.Drawing; "
-        "[Windows.Forms.Clipboard]::SetImage([Drawing.Image]::FromFile('{}'))\"",
-        file)};
 #else
     // Each stays behind to serve the picture, and must not keep our output open.
     std::vector<std::string> commands = {
@@ -55,3 +52,5 @@ void copyToClipboard(const Image& picture) {
 }
 
 } // namespace shadelab
+
+#endif

@@ -8,16 +8,9 @@
 #include <cstdlib>
 #include <fmt/format.h>
 
+#ifndef _WIN32 // viewer/windows/ has the same for Windows.
+
 namespace shadelab {
-
-#ifdef _WIN32
-
-bool openInEditor(const fs::path& file) {
-    return _wsystem((L"start \"\" notepad \"" + file.wstring() + L"\"").c_str()) == 0;
-}
-
-#else
-
 namespace {
 
 bool needsTerminal(std::string_view command) {
@@ -61,6 +54,6 @@ bool openInEditor(const fs::path& file) {
     });
 }
 
-#endif
-
 } // namespace shadelab
+
+#endif

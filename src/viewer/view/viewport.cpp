@@ -90,7 +90,7 @@ void Viewport::layOut(const ui::Rect& whole, const PanelContext* context, std::s
                   area.center(), vec2(0.5F));
     }
     if (!tools_.isPresenting || !session_.screenshots.isPending()) { // A saved slide has none on it.
-        drawMessages(area, free);
+        drawMessages(area, tools_.isPresenting ? area : free);
     }
 }
 
@@ -105,6 +105,10 @@ void Viewport::layOutSlide(const PanelContext& context, const ui::Rect& whole) {
     pointer_.update(context.camera, context.scene.bounds(), area, [&](float x) { return sideAt(area, x); });
     if (view_.isSharp && !showsDiagram(settings_)) {
         drawPixelTools(area, area.min.y + em(0.6F));
+    }
+    if (!view_.isSharp && !pointer_.isWalking() && !ImGui::IsAnyMouseDown() &&
+        !session_.playback.isPlaying()) {
+        ui::badge("Drawing…", {area.center().x, area.max.y - em(0.6F)}, {0.5F, 1}, theme::kAccent);
     }
     ui::Rect free{whole.min, {area.max.x, whole.max.y}};
     lobeCard_.draw(tools_.showLobes, view_, session_.selection.material, free);

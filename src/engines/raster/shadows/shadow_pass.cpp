@@ -130,7 +130,15 @@ void ShadowPass::draw(Frame& frame) {
         key_ = {};
         return;
     }
-    allocate(settings, static_cast<int>(maps.views.size()));
+    try {
+        allocate(settings, static_cast<int>(maps.views.size()));
+    } catch (const OutOfGraphicsMemory& error) {
+        constexpr int kSmallestSide = 256;
+        if (settings.shadows.size <= kSmallestSide) {
+            throw;
+        }
+        throw NoRoomForShadowMaps("{}", error.what());
+    }
     if (const Key key = keyOf(frame); std::exchange(key_, key) != key) {
         forget();
     }
@@ -159,8 +167,7 @@ void ShadowPass::draw(Frame& frame) {
 
 void ShadowPass::allocate(const Settings& settings, int layers) {
     const int side = settings.shadows.size;
-    if (static_cast<uint64_t>(side) * side * layers > limits::kShadowTexels ||
-        side > gl::largestTextureSide()) {
+    if (static_cast<uint64_t>(side) * side * layers > limits::kShadowTexels) {
         throw InputError("{} shadow maps of {} texels a side take too much memory; lower shadow-size", layers,
                          side);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/error.h"
 #include "engines/raster/item_drawer.h"
 #include "engines/raster/shadows/shadow_clearance.h"
 #include "engines/raster/view_uniforms.h"
@@ -7,10 +8,17 @@
 
 namespace shadelab::raster {
 
+/// Smaller ones may still fit.
+class NoRoomForShadowMaps : public OutOfGraphicsMemory {
+public:
+    using OutOfGraphicsMemory::OutOfGraphicsMemory;
+};
+
 /// Draws the lights' shadow maps, and keeps each for as long as its view and the casters stay the same.
 class ShadowPass {
 public:
-    /// Fills `frame.shadows`. Throws InputError if the maps would take too much memory.
+    /// Fills `frame.shadows`. Throws InputError if the maps would take more memory than the stated limit, or
+    /// NoRoomForShadowMaps if the driver has none.
     void draw(Frame& frame);
     /// Marks every map as stale.
     void forget() { drawn_.clear(); }
