@@ -16,3 +16,6 @@ set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
 set(ENV{PKG_CONFIG_LIBDIR} ${windows_prefix}/lib/pkgconfig:${windows_prefix}/share/pkgconfig)
 set(PKG_CONFIG_ARGN --static)
 set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
+
+# GCC keeps values in the registers that its own copy of an inline function leaves alone, but the linker may take another copy.
+set(CMAKE_CXX_FLAGS_INIT -fno-ipa-ra)

@@ -15,7 +15,7 @@ build_packages=(
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev glslang-tools xvfb xdotool x11-xkb-utils bsdutils
     assimp-testmodels assimp-utils ffmpeg)
 # shellcheck disable=SC2034
-lint_packages=(clang-format clang-tidy shellcheck flake8 mypy git)
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy git g++-mingw-w64-x86-64-posix)
 
 # Everything here talks on stderr, which leaves stdout to the program that is run.
 say() {

@@ -25,7 +25,9 @@ Vertex blendedVertex() {
 #endif
     return Vertex(position, safeNormalize(normal), vCorners[0].faceCentroid, BLEND(color), uv, BLEND(tangent),
                   BLEND(uGradient), BLEND(vGradient), BLEND(uvUnit), vCorners[0].scale, objectPosition, BLEND(objectNormal),
+#ifndef MAPPING_UV
                   vCorners[0].gradientToScene,
+#endif
 #ifdef UV_PAIRS
                   moreUvs,
 #endif

@@ -62,10 +62,10 @@ Vertex placedVertex() {
     vertex.vGradient = normalTransform * aVGradient;
     vertex.objectPosition = uToObject * aPosition;
     vertex.objectNormal = uToObject * aNormal;
-    vertex.gradientToScene = normalTransform * transpose(uToObject);
 #ifdef MAPPING_UV
     float uvUnit = aUvUnit;
 #else
+    vertex.gradientToScene = normalTransform * transpose(uToObject);
     float uvUnit = 1.0 / length(uToObject[0]);
 #endif
     vertex.uvUnit = stretch * uvUnit;

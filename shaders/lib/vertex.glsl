@@ -12,7 +12,9 @@ struct Vertex {
     float scale;          // How lengths grow from the mesh to the scene, on average.
     vec3 objectPosition;  // For the generated mappings and the solid textures.
     vec3 objectNormal;
+#ifndef MAPPING_UV
     mat3 gradientToScene; // From object space.
+#endif
 #ifdef UV_PAIRS
     vec4 moreUvs[UV_PAIRS]; // The other sets that the maps read, two to each.
 #endif

@@ -78,8 +78,9 @@ TEST(Measure, TracesEachSubjectOnce) {
 }
 
 TEST(Noise, IsWithinAQuarterStopOfWhatAConvergedPictureShows) {
-    for (const auto& [source, subject] : {std::pair("demo:cornell", "--truth global"),
-                                          {"lesson:true-shadows", "--truth direct --target 0.3,0.2,0"}}) {
+    for (const auto& [source, subject] :
+         {std::pair("demo:cornell", "--truth global"),
+          {"lesson:true-shadows", "--truth direct --target 0.3,0.2,0 --fov 40"}}) {
         const Document document = load(source);
         OfflineRenderer renderer(graphics);
         const auto shot = [&, given = subject](int samples, int seed) {

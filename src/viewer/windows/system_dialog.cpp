@@ -38,9 +38,14 @@ std::optional<fs::path> askForPath(const FileRequest& request, const fs::path& s
         return std::nullopt;
     }
     // The chooser asks before it replaces, as it alone knows all the files that one name stands for.
-    dialog->SetOptions(FOS_FORCEFILESYSTEM | FOS_NOCHANGEDIR | FOS_PATHMUSTEXIST |
-                       (saves ? 0 : FOS_FILEMUSTEXIST) |
-                       (request.goal == FileRequest::Goal::Folder ? FOS_PICKFOLDERS : 0));
+    FILEOPENDIALOGOPTIONS options = FOS_FORCEFILESYSTEM | FOS_NOCHANGEDIR | FOS_PATHMUSTEXIST;
+    if (!saves) {
+        options |= FOS_FILEMUSTEXIST;
+    }
+    if (request.goal == FileRequest::Goal::Folder) {
+        options |= FOS_PICKFOLDERS;
+    }
+    dialog->SetOptions(options);
     dialog->SetTitle(widened(request.title).c_str());
     const std::wstring patterns = widened(fmt::format("*{}", fmt::join(request.extensions, ";*")));
     const COMDLG_FILTERSPEC filters[] = {{patterns.c_str(), patterns.c_str()}, {L"All files", L"*.*"}};

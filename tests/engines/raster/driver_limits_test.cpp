@@ -16,6 +16,7 @@ constexpr int kLeastBlockBytes = 16384;
 constexpr int kLeastSamplers = 16;
 constexpr int kLeastVertexInputs = 16;
 constexpr int kLeastDrawBuffers = 8;
+constexpr int kLeastVertexOutputVectors = 64 / 4;
 constexpr int kLeastTessellationVectors = 128 / 4;
 
 /// The vectors that a stage declares as `direction`, by the reference compiler. Only numbers and pairs of
@@ -112,6 +113,7 @@ TEST(DriverLimits, TheLargestVariantsKeepToTheLeastThatOpenGlPromises) {
     const auto draw = [&](const Document& document, const std::string& settings) {
         renderer.render(shotOf(document, "--size 16x16 " + settings));
     };
+    glEnable(GL_RASTERIZER_DISCARD); // llvmpipe would take minutes to turn them into machine code.
     const Document rich = richSquare();
     const std::string everything = " --energy-compensation on --fog linear --ao gtao --bounce probes "
                                    "--probe-count 64 --bloom 1 --shadows pcf" +
@@ -119,7 +121,7 @@ TEST(DriverLimits, TheLargestVariantsKeepToTheLeastThatOpenGlPromises) {
     for (const char* settings : {"--pipeline forward --interpolation affine --relief parallax-occlusion",
                                  "--pipeline deferred --reflections screen --aa taa",
                                  "--relief displacement --mapping triplanar --texture-filter ripmap",
-                                 "--shading gouraud --brdf ward"}) {
+                                 "--relief displacement", "--shading gouraud --brdf ward"}) {
         draw(rich, settings + everything);
     }
     draw(rich, "--ao sampled --bounce bundles --shadows vsm --shadow-fit cascaded");
@@ -129,14 +131,15 @@ TEST(DriverLimits, TheLargestVariantsKeepToTheLeastThatOpenGlPromises) {
     }
     draw(load("demo:lobes"), "--shading gouraud --shadows volume");
 
+    glDisable(GL_RASTERIZER_DISCARD);
+
     int mostVaryings = 0;
     resources.programs().forEach([&](const gl::ProgramDesc& desc, const gl::Program& program) {
         SCOPED_TRACE(fmt::format("{} and {}", desc.vertex, desc.fragment));
         const bool tessellates = !desc.tessEvaluation.empty();
         const int varyings = declaredVectors(desc, tessellates ? desc.tessEvaluation : desc.vertex, "out");
         mostVaryings = std::max(mostVaryings, varyings);
-        EXPECT_LE(tessellates ? declaredVectors(desc, desc.vertex, "out") : 0,
-                  gl::kLeastLimits.varyingVectors);
+        EXPECT_LE(tessellates ? declaredVectors(desc, desc.vertex, "out") : 0, kLeastVertexOutputVectors);
         EXPECT_LE(tessellates ? declaredVectors(desc, desc.tessControl, "out") : 0,
                   kLeastTessellationVectors);
         EXPECT_LE(declaredVectors(desc, desc.fragment, "out"), kLeastDrawBuffers);
@@ -157,12 +160,13 @@ TEST(DriverLimits, ASmallGpuDrawsTheNearestThingAndSaysSo) {
         std::string asked;
         std::string nearest;
         const char* words;
-    } cases[] = {
-        {"--aa msaa", "--aa rgss", "RGSS is drawn for MSAA"},
-        {"--ground on --shadows hard --shadow-size 4096", "--ground on --shadows hard --shadow-size 512",
-         "have 512 texels a side, as this GPU has no room for 4096"},
-        {"--shading gouraud" + lightFlags(8), "--shading phong" + lightFlags(8), "lit at each pixel"},
-        {"--diffuse-map large.png", "--diffuse-map large.png", "textures are scaled down"}};
+    } cases[] = {{"--aa msaa", "--aa rgss", "RGSS is drawn for MSAA"},
+                 {"--ground on --shadows hard --shadow-size 4096",
+                  "--ground on --shadows hard --shadow-size 512",
+                  "have 512 texels a side, as this GPU has no room for 4096"},
+                 {"--shading gouraud --cull off" + lightFlags(8), "--shading phong" + lightFlags(8),
+                  "lit at each pixel"},
+                 {"--diffuse-map large.png", "--diffuse-map large.png", "textures are scaled down"}};
     for (const auto& [asked, nearest, words] : cases) {
         SCOPED_TRACE(asked);
         const std::string command = " shadelab render ball.obj --preset plain --size 64x64 ";
