@@ -113,16 +113,17 @@ TEST(Saving, NoOutputReplacesAMapOfAnySideOrVariant) {
     EXPECT_FALSE(folder.has("map-000.png"));
 }
 
-TEST(Course, StartsWithShadingAndGivesEachLessonAChapterAndWorkingButtons) {
+TEST(Course, StartsWithTrianglesAndGivesEachLessonAChapterAndWorkingButtons) {
     const Course course = builtInCourse();
     ASSERT_GE(course.lessons.size(), 23);
-    EXPECT_EQ(course.lessons.front().source, "lesson:lost-highlight");
+    EXPECT_EQ(course.lessons.front().source, "lesson:triangles");
     for (const Course::Entry& entry : course.lessons) {
         const Document document = load(entry.source);
         EXPECT_NE(entry.chapter, "") << entry.source;
         EXPECT_THAT(document.warnings, IsEmpty()) << entry.source;
-        const Settings settings = workOf(document).settings;
+        const Work work = workOf(document);
         for (const Suggestion& button : document.lesson->suggestions) {
+            const Settings settings = button.side == Side::A ? sideA(work).value() : work.settings;
             EXPECT_TRUE(withEdits(settings, button.edits) != settings || button.probe ||
                         button.tool != LessonTool::None)
                 << button.label;

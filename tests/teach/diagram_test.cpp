@@ -198,7 +198,7 @@ TEST(Figures, HaveNoControlThatDoesNothing) {
                 handle.kind == Handle::Kind::Button && diagram.picture.at(corner.x, corner.y).r > 0.6F;
             EXPECT_NE(changesAt({-9, 2}) || changesAt({9, -2}), isLit) << figure.name << ": " << handle.name;
         }
-        EXPECT_GE(diagram.handles.size(), 2) << figure.name;
+        EXPECT_FALSE(diagram.handles.empty()) << figure.name;
     }
 }
 

@@ -81,7 +81,7 @@ TEST(Site, AFaultyLessonIsNamedBeforeAnythingIsWritten) {
 TEST(Site, LessonsWhoseNamesHaveNoLatinLettersGetFoldersOfTheirOwn) {
     std::vector<SiteLesson> lessons;
     for (const char* stem : {"光", "影", "../Lesson"}) {
-        lessons.push_back({siteFolderFor(stem, lessons)});
+        lessons.push_back({.folder = siteFolderFor(stem, lessons)});
     }
     EXPECT_THAT(mapToVector(lessons, &SiteLesson::folder),
                 testing::ElementsAre("lesson", "lesson-2", "lesson-3"));
