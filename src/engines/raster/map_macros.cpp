@@ -17,7 +17,6 @@ std::string_view swizzleOf(Channel channel) {
     return std::array{"rgb", "rrr", "ggg", "bbb", "aaa"}[static_cast<size_t>(channel)];
 }
 
-/// The layers of uv that the vertices pass on, each once.
 std::string sourceOf(const MapKey& map) {
     return map.packed ? fmt::format("PackedMap({}, {}, {}, {})", map.source, map.packed->magnifiesNearest,
                                     map.packed->minifiesNearest, static_cast<int>(map.packed->mipmaps))
