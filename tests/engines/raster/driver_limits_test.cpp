@@ -170,7 +170,8 @@ TEST(DriverLimits, ASmallGpuDrawsTheNearestThingAndSaysSo) {
     for (const auto& [asked, nearest, words] : cases) {
         SCOPED_TRACE(asked);
         const std::string command = " shadelab render ball.obj --preset plain --size 64x64 ";
-        const Outcome small = folder.run(standIn("small-gpu") + command + asked + " -o small.png");
+        const Outcome small =
+            folder.run(fmt::format("{}{}{} -o small.png", standIn("small-gpu"), command, asked));
         EXPECT_EQ(small.status, 0);
         EXPECT_THAT(small.err, testing::HasSubstr(words));
         EXPECT_EQ(folder.run(command + nearest + " -o nearest.png").err, "");
