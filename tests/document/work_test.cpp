@@ -1,5 +1,6 @@
 #include "document/work.h"
 
+#include "document/lessons/suggestions.h"
 #include "engines/engine_support.h"
 #include "teach/course.h"
 #include "tests/support/picture.h"
@@ -123,7 +124,7 @@ TEST(Course, StartsWithTrianglesAndGivesEachLessonAChapterAndWorkingButtons) {
         EXPECT_THAT(document.warnings, IsEmpty()) << entry.source;
         const Work work = workOf(document);
         for (const Suggestion& button : document.lesson->suggestions) {
-            const Settings settings = button.side == Side::A ? sideA(work).value() : work.settings;
+            const Settings settings = sideOf(button, work);
             EXPECT_TRUE(withEdits(settings, button.edits) != settings || button.probe ||
                         button.tool != LessonTool::None)
                 << button.label;

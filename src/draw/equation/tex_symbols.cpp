@@ -20,12 +20,14 @@ constexpr SymbolGroup kSymbolGroups[] = {
         \lambda λ \mu μ \nu ν \xi ξ \pi π \rho ρ \sigma σ \tau τ \upsilon υ \phi ϕ \varphi φ \chi χ \psi ψ \omega ω)"},
     {MathClass::Ordinary, Typeface::Math,
      R"(\Gamma Γ \Delta Δ \Theta Θ \Lambda Λ \Xi Ξ \Pi Π \Sigma Σ \Phi Φ \Psi Ψ \Omega Ω \infty ∞ \partial ∂
-        \nabla ∇ \ell ℓ \top ⊤ \ldots … \dots … \cdots ⋯ \prime ′ \| ∥ \vert | \Vert ∥ \angle ∠ \forall ∀ \exists ∃ \vdots ⋮ \% % \# # \& & \_ _ \emptyset ∅)"},
+        \nabla ∇ \ell ℓ \top ⊤ \ldots … \dots … \cdots ⋯ \prime ′ \| ∥ \vert | \Vert ∥
+        \angle ∠ \forall ∀ \exists ∃ \vdots ⋮ \% % \# # \& & \_ _ \emptyset ∅)"},
     {MathClass::Operator, Typeface::MathLarge, R"(\sum ∑ \prod ∏ \int ∫ \iint ∬ \oint ∮)"},
     {MathClass::Binary, Typeface::Math,
      R"(+ + - − * ∗ \cdot ⋅ \times × \pm ± \div ÷ \cap ∩ \cup ∪ \setminus ∖ \wedge ∧ \vee ∨ \otimes ⊗ \odot ⊙ \circ ∘)"},
     {MathClass::Relation, Typeface::Math,
-     R"(= = < < > > : : \le ≤ \leq ≤ \ge ≥ \geq ≥ \ne ≠ \neq ≠ \approx ≈ \sim ∼ \propto ∝ \equiv ≡ \in ∈ \perp ⊥ \mid | \parallel ∥ \subset ⊂
+     R"(= = < < > > : : \le ≤ \leq ≤ \ge ≥ \geq ≥ \ne ≠ \neq ≠ \approx ≈ \sim ∼
+        \propto ∝ \equiv ≡ \in ∈ \perp ⊥ \mid | \parallel ∥ \subset ⊂
         \to → \rightarrow → \gets ← \leftarrow ← \Rightarrow ⇒ \iff ⇔ \mapsto ↦ \ll ≪ \gg ≫)"},
     {MathClass::Opening, Typeface::Math,
      R"tex(( ( [ [ \{ { \lfloor ⌊ \lceil ⌈ \langle ⟨ \lvert | \lVert ∥)tex"},
